@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layoutPlugin } from './scripts/lint/plugin.js';
 
 const layer = (name) => `(^|/)${name}/`;
 const LSP = '^(langium|vscode-language)';
@@ -30,7 +31,13 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  { rules: { eqeqeq: 'error' } },
+  // Prettier leaves long comments and strings as they are.
+  { rules: { eqeqeq: 'error', 'max-len': ['error', { code: 120 }] } },
+  {
+    files: ['{server,client}/**/*.ts'],
+    plugins: { layout: layoutPlugin },
+    rules: { 'layout/engine-order': 'error', 'layout/no-folder-cycle': 'error' },
+  },
   forbid('server/src/engine', 'The engine is pure: no files, no Langium, no VS Code, no outer layer.', [
     ...['jobs', 'language', 'cli', 'client'].map(layer), LSP, VSCODE, NODE,
   ]),
@@ -40,8 +47,8 @@ export default defineConfig(
   forbid('server/src/api', 'The entry point for scripts stands on language, jobs and the engine.', [
     ...['cli', 'client'].map(layer), LSP, VSCODE,
   ]),
-  forbid('client/src', 'The extension reaches the language server through language/protocol.ts only.', [
-    layer('cli'), '/language/(?!protocol\\.js$)', '^langium',
+  forbid('client/src', 'The extension reaches the language server through language/common/protocol.ts only.', [
+    layer('cli'), '/language/(?!common/protocol\\.js$)', '^langium',
   ]),
   forbid('client/webviews', 'Webviews run in a browser.', [...['cli', 'jobs', 'language'].map(layer), LSP, VSCODE, NODE]),
 );

@@ -1,5 +1,5 @@
 import { DEFAULT_SETTINGS, SETTINGS } from '../client/src/synthesis/settings.js';
-import { LEVELS, objectionTo, PROBLEM_CODES } from '../server/src/language/problems.js';
+import { LEVELS, objectionTo, PROBLEM_CODES } from '../server/src/language/common/problems.js';
 
 /** The settings of package.json that follow from the source: the registries, the options and the diagnostics' codes. */
 export function derivedSettings() {

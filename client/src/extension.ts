@@ -1,14 +1,14 @@
 import type * as vscode from 'vscode';
 import { LanguageClient, TransportKind, WorkDoneProgressCancelNotification } from 'vscode-languageclient/node.js';
-import { registerBlif } from './blif.js';
+import { registerBlif } from './host/blif.js';
 import { registerDiagram } from './diagram/register.js';
 import { registerCombine } from './editing/combine.js';
 import { registerEncode } from './editing/encode.js';
 import { registerNewMachine } from './editing/new-machine.js';
 import { registerExplore } from './explore/panel.js';
-import { createForeignProblems } from './problems.js';
-import { progressAsNotifications } from './server-progress.js';
-import { LANGUAGES } from './session.js';
+import { createForeignProblems } from './host/problems.js';
+import { progressAsNotifications } from './host/server-progress.js';
+import { LANGUAGES } from './host/session.js';
 import { registerSynthesis } from './synthesis/commands.js';
 import { registerTesting } from './testing/commands.js';
 import { registerViews } from './views/commands.js';

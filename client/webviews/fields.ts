@@ -1,4 +1,4 @@
-import type { Field } from '../src/field.js';
+import type { Field } from '../src/host/field.js';
 import { element } from './dom.js';
 
 export function fieldControl({ name, label, hint, value, choices, placeholder = '', isWide }: Field, change: (name: string, value: string) => void): HTMLElement {

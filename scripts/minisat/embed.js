@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ROOT, SetupError } from '../setup/run.js';
 import { compileMinisat } from './compile.js';
 
-const GENERATED = join(ROOT, 'server/src/engine/sat/generated');
+const GENERATED = join(ROOT, 'server/src/engine/base/sat/generated');
 
 /**
  * Writes the module that gives the engine its SAT back end, so that every bundle carries the solver and reads no file.

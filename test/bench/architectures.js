@@ -2,8 +2,8 @@
 // Options: --arch a,b; --effort, --target and --seed as for synth; --no-judge.
 import { writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
-import { isInputError } from '../../server/src/engine/errors.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { isInputError } from '../../server/src/engine/base/errors.js';
 import { scratch } from '../support/cli.js';
 import { designOf } from '../support/memories.js';
 import { XILINX_CELLS } from '../support/shared-logic.js';

@@ -1,7 +1,7 @@
 // Complete suites: their length on random minimal machines of 50 states, and their completeness on every machine of up to 3 states.
 // It needs no corpus. Options: --machines N, --extra-states K, --effort LEVEL.
-import { range } from '../../server/src/engine/collections.js';
-import { identicalStates } from '../../server/src/engine/minimization/refinement.js';
+import { range } from '../../server/src/engine/base/collections.js';
+import { identicalStates } from '../../server/src/engine/passes/minimization/refinement.js';
 import { randomMinimalMachine } from '../support/minimal-machines.js';
 import { allDevices, impostorAmong, machineOfDevice } from '../support/small-devices.js';
 import { generated } from '../support/table-faults.js';

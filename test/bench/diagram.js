@@ -1,15 +1,15 @@
 // How long a diagram takes, whether it is legible, and whether it holds still under an edit.
 import { parse } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
-import { sum } from '../../server/src/engine/collections.js';
-import { isWire } from '../../server/src/engine/diagram/graph.js';
-import { allStates, fitsIn, linksOf, neighbourhood, READABLE } from '../../server/src/engine/diagram/neighbourhood.js';
-import { PALETTES } from '../../server/src/engine/diagram/palette.js';
-import { patchLayout } from '../../server/src/engine/diagram/patch-layout.js';
-import { isTangled } from '../../server/src/engine/diagram/arrangement.js';
-import { stateGraph } from '../../server/src/engine/diagram/state-graph.js';
-import { writeSvg } from '../../server/src/engine/diagram/svg.js';
-import { Random } from '../../server/src/engine/search/random.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { sum } from '../../server/src/engine/base/collections.js';
+import { isWire } from '../../server/src/engine/output/diagram/graph.js';
+import { allStates, fitsIn, linksOf, neighbourhood, READABLE } from '../../server/src/engine/output/diagram/neighbourhood.js';
+import { PALETTES } from '../../server/src/engine/output/diagram/palette.js';
+import { patchLayout } from '../../server/src/engine/output/diagram/patch-layout.js';
+import { isTangled } from '../../server/src/engine/output/diagram/arrangement.js';
+import { stateGraph } from '../../server/src/engine/output/diagram/state-graph.js';
+import { writeSvg } from '../../server/src/engine/output/diagram/svg.js';
+import { Random } from '../../server/src/engine/base/random.js';
 import { fsmith } from '../support/cli.js';
 import { drawn, flawsOf } from '../support/drawings.js';
 

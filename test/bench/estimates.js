@@ -1,12 +1,12 @@
 // Fits the estimator of product terms to our own minimiser, and tries it on machines that were left out of the fit.
-import { loadMachine } from '../../server/src/cli/input.js';
-import { minimalCover } from '../../server/src/engine/circuit/two-level.js';
-import { range, sum } from '../../server/src/engine/collections.js';
-import { binaryCodes } from '../../server/src/engine/encoding/classic.js';
-import { searchPlaCodes } from '../../server/src/engine/encoding/pla-search.js';
-import { mostUsefulBits } from '../../server/src/engine/estimates/code-length.js';
-import { estimateTerms, termPredictors } from '../../server/src/engine/estimates/terms.js';
-import { inlineContext } from '../../server/src/engine/search/context.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { minimalCover } from '../../server/src/engine/logic/two-level/cover-circuit.js';
+import { range, sum } from '../../server/src/engine/base/collections.js';
+import { binaryCodes } from '../../server/src/engine/model/machine/codes.js';
+import { searchPlaCodes } from '../../server/src/engine/passes/pla/code-search.js';
+import { mostUsefulBits } from '../../server/src/engine/methods/pla-codes/code-length.js';
+import { estimateTerms, termPredictors } from '../../server/src/engine/passes/pla/term-estimate.js';
+import { inlineContext } from '../../server/src/engine/base/context.js';
 
 /** Each is linear in its `features`, once the terms are `scaled`. */
 const MODELS = {

@@ -2,16 +2,16 @@
 // Options: --steps N for each walk, --seeds N, --lut-size N.
 import { readFileSync } from 'node:fs';
 import { parse } from 'node:path';
-import { range, sum } from '../../server/src/engine/collections.js';
-import { adjacencyCodes } from '../../server/src/engine/encoding/adjacency.js';
-import { construct } from '../../server/src/engine/lut/construct.js';
-import { careSetOf } from '../../server/src/engine/lut/patterns.js';
-import { walk } from '../../server/src/engine/lut/walk.js';
-import { minimizeStates } from '../../server/src/engine/minimization/minimize-states.js';
-import { inlineContext } from '../../server/src/engine/search/context.js';
-import { Random } from '../../server/src/engine/search/random.js';
-import { DEFAULT_SYNTHESIS } from '../../server/src/engine/synthesis/options.js';
-import { synthesize } from '../../server/src/engine/synthesis/synthesize.js';
+import { range, sum } from '../../server/src/engine/base/collections.js';
+import { adjacencyCodes } from '../../server/src/engine/passes/encoding/adjacency.js';
+import { construct } from '../../server/src/engine/passes/lut/construct.js';
+import { careSetOf } from '../../server/src/engine/passes/lut/patterns.js';
+import { walk } from '../../server/src/engine/passes/lut/walk.js';
+import { minimizeStates } from '../../server/src/engine/passes/minimization/minimize-states.js';
+import { pipelineContext } from '../support/context.js';
+import { Random } from '../../server/src/engine/base/random.js';
+import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
+import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { readSource } from '../../server/src/language/read.js';
 
 const COLUMNS = ['expansion', 'construction', 'exp. + walk', 'constr. + walk', 'same on cubes'];
@@ -42,7 +42,7 @@ async function measure(source, steps, seeds, lutSize) {
   for (const seed of range(seeds)) {
     const codes = adjacencyCodes(machine, { seed });
     const options = { ...DEFAULT_SYNTHESIS, arch: 'expansion', style: 'netlist', parameters: { 'lut-size': String(lutSize) } };
-    const expanded = netlistOf(await synthesize({ ...machine, codes }, options, inlineContext), codes);
+    const expanded = netlistOf(await synthesize({ ...machine, codes }, options, pipelineContext), codes);
     const objective = { lutSize, depth: expanded.depth + 1, latePenalty: 0 };
     const starts = [expanded, construct(care, codes, objective, new Random(seed))];
     const walked = (patterns, start) => walk(patterns, start, objective, steps, new Random(seed), () => false);

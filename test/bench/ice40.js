@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { scratch } from '../support/cli.js';
 import { runTool } from '../support/simulators.js';
 import { flagsFrom, measured } from './measure.js';

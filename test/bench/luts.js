@@ -2,10 +2,10 @@
 // Options: --effort, --target, --goal, --seed and --threads as for synth; --anonymous hides the names of the states; --no-yosys.
 import { writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
-import { writeKiss2 } from '../../server/src/engine/formats/kiss2.js';
-import { named } from '../../server/src/engine/named.js';
-import { TARGETS } from '../../server/src/engine/synthesis/targets.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { writeKiss2 } from '../../server/src/engine/output/machine/kiss2.js';
+import { named } from '../../server/src/engine/base/named.js';
+import { TARGETS } from '../../server/src/engine/model/targets.js';
 import { scratch } from '../support/cli.js';
 import { flagsFrom, measured, tableOf, yosysLuts } from './measure.js';
 import { hdlVerdicts, peerColumn } from './peers.js';

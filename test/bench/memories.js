@@ -2,10 +2,10 @@
 // The checks need a judge, and take --arch a,b.
 import assert from 'node:assert/strict';
 import { join, parse } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
-import { MEMORY_ARCHITECTURES } from '../../server/src/engine/architectures/memory/registry.js';
-import { isMemory, shapeOf } from '../../server/src/engine/circuit/word-cells.js';
-import { isInputError } from '../../server/src/engine/errors.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { MEMORY_METHOD } from '../../server/src/engine/methods/memory/method.js';
+import { isMemory, shapeOf } from '../../server/src/engine/model/circuit/word-cells.js';
+import { isInputError } from '../../server/src/engine/base/errors.js';
 import { scratch } from '../support/cli.js';
 import { designOf, kbits, PUBLISHED_KBITS } from '../support/memories.js';
 import { assertVhdlConforms } from '../support/simulators.js';
@@ -32,7 +32,7 @@ async function checks(machines, build, bench) {
   const judge = hdlVerdicts(bench);
   if (!judge) return console.log('Skipped: there is no judge.');
   printHead('architecture', 'passed the judge and GHDL', 'failed', 'does not apply');
-  for (const name of bench.options.arch?.split(',') ?? MEMORY_ARCHITECTURES.map((known) => known.name)) {
+  for (const name of bench.options.arch?.split(',') ?? MEMORY_METHOD.architectures.map((known) => known.name)) {
     const [failed, refused] = [[], []];
     for (const { file, name: machineName, machine } of machines) {
       const design = await build(machine, { arch: name });

@@ -1,10 +1,10 @@
 // Rows saved by four ways to a smaller PLA, and the estimators that rank them, beside Tables 7 to 9 of ten Berg,
 // "Estimators for logic minimization and implementation selection of finite state machines". Options: --effort LEVEL.
 import { parse } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
-import { range, sum } from '../../server/src/engine/collections.js';
-import { ALTERNATIVES, estimatedSavings, expectedSavings, measuredSavings, mostSaving } from '../../server/src/engine/pla/alternatives.js';
-import { inlineContext } from '../../server/src/engine/search/context.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { range, sum } from '../../server/src/engine/base/collections.js';
+import { ALTERNATIVES, estimatedSavings, expectedSavings, measuredSavings, mostSaving } from '../../server/src/engine/methods/pla-networks/structure/alternatives.js';
+import { inlineContext } from '../../server/src/engine/base/context.js';
 import { printRow } from './peers.js';
 
 const _ = undefined;

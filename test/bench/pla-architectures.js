@@ -1,9 +1,9 @@
 // The area of each architecture made of PLAs, or with --size 16,8,48 the devices that it takes. Options: --effort LEVEL.
 import { parse } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
-import { PLA_ARCHITECTURES } from '../../server/src/engine/architectures/pla/registry.js';
-import { sum } from '../../server/src/engine/collections.js';
-import { isInputError } from '../../server/src/engine/errors.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { PLA_ARCHITECTURES } from '../../server/src/engine/methods/pla-networks/architectures/list.js';
+import { sum } from '../../server/src/engine/base/collections.js';
+import { isInputError } from '../../server/src/engine/base/errors.js';
 import { build } from '../support/pla.js';
 import { printRow } from './peers.js';
 

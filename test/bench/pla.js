@@ -1,7 +1,7 @@
 // PLA area beside the best of NOVA and JEDI. Options: --effort LEVEL, --seed N, --threads N, --encoding NAME,
 // --baselines FOLDER, --judge PROGRAM.
 import { join, parse } from 'node:path';
-import { sum } from '../../server/src/engine/collections.js';
+import { sum } from '../../server/src/engine/base/collections.js';
 import { fsmith, scratch } from '../support/cli.js';
 import { hdlJudge, peerColumn, printRow } from './peers.js';
 

@@ -1,5 +1,5 @@
-import { bitsFor } from '../../server/src/engine/encoding/classic.js';
-import { ANY_STATE, rowsByState } from '../../server/src/engine/machine/machine.js';
+import { bitsFor } from '../../server/src/engine/model/machine/codes.js';
+import { ANY_STATE, rowsByState } from '../../server/src/engine/model/machine/machine.js';
 
 /** The table as a designer would type it, with no optimisation: numbered states, an `if` per row, and x for open outputs. */
 export function plainVerilog(machine) {

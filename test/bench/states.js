@@ -1,6 +1,6 @@
 // `fsmith minimize` beside MeMin's exact counts. Options: --baselines FOLDER.
 import { parse } from 'node:path';
-import { sum } from '../../server/src/engine/collections.js';
+import { sum } from '../../server/src/engine/base/collections.js';
 import { fsmith } from '../support/cli.js';
 import { peerColumn, printRow } from './peers.js';
 

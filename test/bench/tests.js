@@ -1,7 +1,7 @@
 // Fault tests: length, time, the outside judge's verdict, and what as many random vectors detect.
 // Options: --faults MODEL, --method NAME, --effort LEVEL, --threads N, --tests-judge PROGRAM.
 import { join, parse } from 'node:path';
-import { sum } from '../../server/src/engine/collections.js';
+import { sum } from '../../server/src/engine/base/collections.js';
 import { scratch } from '../support/cli.js';
 import { flagsFrom, measured, tableOf } from './measure.js';
 import { testsVerdicts } from './peers.js';

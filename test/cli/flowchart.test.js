@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withAdditionalStates } from '../../server/src/engine/flowchart/additional-states.js';
-import { delayedAsMoore } from '../../server/src/engine/machine/moore.js';
+import { withAdditionalStates } from '../../server/src/engine/logic/flowchart/additional-states.js';
+import { delayedAsMoore } from '../../server/src/engine/model/machine/moore.js';
 import { fsmith, ROOT, scratch } from '../support/cli.js';
 import { outputsOf, soundChart } from '../support/flowcharts.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../support/simulators.js';

@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { choicesFor, shortlistFor } from '../../server/src/engine/exploration/candidates.js';
-import { LIMITS } from '../../server/src/language/limits.js';
+import { choicesFor, shortlistFor } from '../../server/src/engine/pipeline/exploration/candidates.js';
+import { LIMITS } from '../../server/src/language/common/limits.js';
 import { readSource } from '../../server/src/language/read.js';
 import { CLI, ROOT, scratch } from '../support/cli.js';
 import { largeTable } from '../support/large-tables.js';
+import { CATALOG } from '../../server/src/engine/catalog/methods.js';
 
 /** With a heap of 256 MB, and a minute at most. */
 function capped(cwd, ...args) {
@@ -45,7 +46,7 @@ describe('the limits', () => {
   it('let explore try a few methods on a large table, unless some are named', () => {
     const tried = (rows, selection) => {
       const { machine } = readSource(largeTable(rows), 'a', { advice: false });
-      return choicesFor(machine, selection).filter(shortlistFor(machine, selection)).map(({ arch, encoding }) => `${arch}/${encoding}`);
+      return choicesFor(CATALOG, machine, selection).filter(shortlistFor(machine, selection)).map(({ arch, encoding }) => `${arch}/${encoding}`);
     };
     assert.deepEqual(tried(1500, {}), ['logic/binary', 'logic/one-hot', 'logic/adjacent', 'rom/auto']);
     assert.deepEqual(tried(1500, { encodings: ['gray'] }), ['logic/gray']);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeKiss2 } from '../../server/src/engine/formats/kiss2.js';
+import { writeKiss2 } from '../../server/src/engine/output/machine/kiss2.js';
 import { fsmith, scratch } from '../support/cli.js';
 import { machineOf, randomMachine } from '../support/machines.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../support/simulators.js';

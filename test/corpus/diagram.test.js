@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { readFile } from '../../server/src/cli/input.js';
-import { allStates, fitsIn, linksOf, neighbourhood, READABLE } from '../../server/src/engine/diagram/neighbourhood.js';
+import { readFile } from '../../server/src/cli/shared/input.js';
+import { allStates, fitsIn, linksOf, neighbourhood, READABLE } from '../../server/src/engine/output/diagram/neighbourhood.js';
 import { drawn, flawsOf } from '../support/drawings.js';
 
 describe('the first view of the public files', () => {

@@ -2,10 +2,10 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadSource } from '../../server/src/cli/input.js';
-import { chartOf } from '../../server/src/engine/flowchart/from-machine.js';
-import { writeReadable } from '../../server/src/engine/flowchart/readable-form.js';
-import { findCounterexample } from '../../server/src/engine/verify/machines.js';
+import { loadSource } from '../../server/src/cli/shared/input.js';
+import { chartOf } from '../../server/src/engine/logic/flowchart/from-machine.js';
+import { writeReadable } from '../../server/src/engine/output/flowchart/readable-form.js';
+import { findCounterexample } from '../../server/src/engine/logic/verify/machines.js';
 import { fsmith } from '../support/cli.js';
 import { assertEquivalent, soundChart } from '../support/flowcharts.js';
 import { machineOf } from '../support/machines.js';

@@ -4,7 +4,7 @@ import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { loadMachine } from '../../server/src/cli/input.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { CLI, scratch } from '../support/cli.js';
 import { assertVerilogConforms, assertVhdlConforms, runTool } from '../support/simulators.js';
 

@@ -1,7 +1,7 @@
 // The memory architectures on public machines. The bench suite `memories` takes all of them.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { hdlVerdicts } from '../bench/peers.js';
 import { scratch } from '../support/cli.js';
 import { designOf, kbits, PUBLISHED_KBITS } from '../support/memories.js';

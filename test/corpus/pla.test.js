@@ -1,8 +1,8 @@
 // Designs made of PLAs before the outside judge, and the state counts of the public machines beside MeMin's.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
-import { minimizeStates } from '../../server/src/engine/minimization/minimize-states.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { minimizeStates } from '../../server/src/engine/passes/minimization/minimize-states.js';
 import { hdlJudge, peerColumn } from '../bench/peers.js';
 import { fsmith, scratch } from '../support/cli.js';
 

@@ -1,7 +1,7 @@
 // The architectures that share logic on a few public machines, before the outside judge.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { scratch } from '../support/cli.js';
 import { designOf } from '../support/memories.js';
 import { runTool } from '../support/simulators.js';

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
-import { suiteJson } from '../../server/src/engine/testing/files/json.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { suiteJson } from '../../server/src/engine/features/testing/files/json.js';
 import { scratch } from '../support/cli.js';
 import { runTool } from '../support/simulators.js';
 import { generated } from '../support/table-faults.js';

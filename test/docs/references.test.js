@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ARCHITECTURES } from '../../server/src/engine/architectures/registry.js';
-import { ENCODINGS } from '../../server/src/engine/encoding/registry.js';
-import { GENERATORS } from '../../server/src/engine/generators/registry.js';
-import { TARGETS } from '../../server/src/engine/synthesis/targets.js';
-import { VIEWS } from '../../server/src/engine/views/registry.js';
+import { ARCHITECTURES } from '../../server/src/engine/catalog/methods.js';
+import { ENCODINGS } from '../../server/src/engine/catalog/methods.js';
+import { GENERATORS } from '../../server/src/engine/catalog/generators.js';
+import { TARGETS } from '../../server/src/engine/model/targets.js';
+import { VIEWS } from '../../server/src/engine/catalog/methods.js';
 import { fsmith, ROOT } from '../support/cli.js';
 import { PAGES, readPage } from '../support/manual.js';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadMachine } from '../../server/src/cli/input.js';
+import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { ROOT } from '../support/cli.js';
 import { assertVerilogConforms } from '../support/simulators.js';
 import { eventually, useWorkbench } from '../support/workbench.js';

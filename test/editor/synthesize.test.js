@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeKiss2 } from '../../server/src/engine/formats/kiss2.js';
+import { writeKiss2 } from '../../server/src/engine/output/machine/kiss2.js';
 import { fsmith, ROOT } from '../support/cli.js';
 import { machineOf, randomMachine } from '../support/machines.js';
 import { assertVerilogConforms } from '../support/simulators.js';

@@ -1,20 +1,20 @@
 // Seeded mutations for every small parser. Tables and flowcharts have theirs beside their other tests, in test/language.
 import assert from 'node:assert/strict';
-import { wordAlgebra } from '../../server/src/engine/circuit/algebra.js';
-import { readSequence } from '../../server/src/engine/diagram/trace.js';
-import { parseOperators } from '../../server/src/engine/encoding/algebraic/operators.js';
-import { evaluateFormula } from '../../server/src/engine/equations/parse.js';
-import { isInputError } from '../../server/src/engine/errors.js';
-import { parseSymbols } from '../../server/src/engine/fabric/symbols.js';
-import { readBench } from '../../server/src/engine/formats/read-bench.js';
-import { itemsIn } from '../../server/src/engine/generators/generator.js';
-import { GENERATORS } from '../../server/src/engine/generators/registry.js';
-import { isError } from '../../server/src/engine/machine/problem.js';
-import { parseGates } from '../../server/src/engine/min-depth/gate-set.js';
-import { named } from '../../server/src/engine/named.js';
-import { Random } from '../../server/src/engine/search/random.js';
-import { readTests } from '../../server/src/engine/testing/files/formats.js';
-import { decode } from '../../server/src/language/decode.js';
+import { wordAlgebra } from '../../server/src/engine/model/circuit/algebra.js';
+import { readSequence } from '../../server/src/engine/output/diagram/trace.js';
+import { parseOperators } from '../../server/src/engine/methods/datapath/codes/operators.js';
+import { evaluateFormula } from '../../server/src/engine/methods/equations/parse.js';
+import { isInputError } from '../../server/src/engine/base/errors.js';
+import { parseSymbols } from '../../server/src/engine/methods/fabric/symbols.js';
+import { readBench } from '../../server/src/engine/features/testing/circuit/read-bench.js';
+import { itemsIn } from '../../server/src/engine/features/generators/generator.js';
+import { GENERATORS } from '../../server/src/engine/catalog/generators.js';
+import { isError } from '../../server/src/engine/model/machine/problem.js';
+import { parseGates } from '../../server/src/engine/methods/min-depth/gate-set.js';
+import { named } from '../../server/src/engine/base/named.js';
+import { Random } from '../../server/src/engine/base/random.js';
+import { readTests } from '../../server/src/engine/features/testing/files/formats.js';
+import { decode } from '../../server/src/language/common/decode.js';
 import { readSource } from '../../server/src/language/read.js';
 import { machineOf } from '../support/machines.js';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { node, npm, run } from '../../scripts/setup/run.js';
-import { SAT_BACKEND } from '../../server/src/engine/sat/index.js';
+import { SAT_BACKEND } from '../../server/src/engine/base/sat/index.js';
 import { ROOT, scratch } from '../support/cli.js';
 import { startServer } from '../support/language-server.js';
 

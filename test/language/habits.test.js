@@ -1,11 +1,11 @@
 // Each kind of source, saved and typed in the ways that people do.
 import assert from 'node:assert/strict';
-import { writeKiss2 } from '../../server/src/engine/formats/kiss2.js';
-import { itemsIn } from '../../server/src/engine/generators/generator.js';
-import { GENERATORS } from '../../server/src/engine/generators/registry.js';
-import { isError } from '../../server/src/engine/machine/problem.js';
-import { named } from '../../server/src/engine/named.js';
-import { decode } from '../../server/src/language/decode.js';
+import { writeKiss2 } from '../../server/src/engine/output/machine/kiss2.js';
+import { itemsIn } from '../../server/src/engine/features/generators/generator.js';
+import { GENERATORS } from '../../server/src/engine/catalog/generators.js';
+import { isError } from '../../server/src/engine/model/machine/problem.js';
+import { named } from '../../server/src/engine/base/named.js';
+import { decode } from '../../server/src/language/common/decode.js';
 import { readSource } from '../../server/src/language/read.js';
 
 const TABLE = '.i 2\n.o 2\n0- idle idle 0-\n1- idle Ждать 10\n-- Ждать idle 01\n';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { isError } from '../../server/src/engine/machine/problem.js';
-import { Random } from '../../server/src/engine/search/random.js';
+import { isError } from '../../server/src/engine/model/machine/problem.js';
+import { Random } from '../../server/src/engine/base/random.js';
 import { plainKissOf } from '../../server/src/language/kiss/blif-table.js';
-import { LIMITS } from '../../server/src/language/limits.js';
+import { LIMITS } from '../../server/src/language/common/limits.js';
 import { modelOfText, readSource } from '../../server/src/language/read.js';
 import { randomMachine } from '../support/machines.js';
 import { fixesOf, kissOf, text } from '../support/sources.js';

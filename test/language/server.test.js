@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { BLIF_TABLE_REQUEST, READ_REQUEST } from '../../server/src/language/protocol.js';
+import { BLIF_TABLE_REQUEST, READ_REQUEST } from '../../server/src/language/common/protocol.js';
 import { fsmith } from '../support/cli.js';
 import { startServer } from '../support/language-server.js';
 import { text } from '../support/sources.js';

@@ -1,6 +1,6 @@
 // What a table and a circuit mean, worked out vector by vector and apart from the product's cubes and proofs.
-import { simulateCircuit } from '../../server/src/engine/circuit/evaluate.js';
-import { ANY_STATE } from '../../server/src/engine/machine/machine.js';
+import { simulateCircuit } from '../../server/src/engine/model/circuit/evaluate.js';
+import { ANY_STATE } from '../../server/src/engine/model/machine/machine.js';
 import { allVectors } from './machines.js';
 
 export const matches = (cube, bits) => [...cube].every((value, column) => value === '-' || value === bits[column]);

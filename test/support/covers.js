@@ -1,6 +1,6 @@
 // Checks for two-level covers and state codes.
 import assert from 'node:assert/strict';
-import { intersects, uncovered } from '../../server/src/engine/machine/cube.js';
+import { intersects, uncovered } from '../../server/src/engine/model/machine/cube.js';
 
 /** The cover gives every 1 that the function asks for, and no 1 where it asks for 0. */
 export function assertCovers(cover, logic) {

@@ -1,7 +1,7 @@
 // Judges a laid-out diagram with geometry of its own.
 import ELK from 'elkjs/lib/elk.bundled.js';
-import { layOut } from '../../server/src/engine/diagram/layout.js';
-import { stateGraph } from '../../server/src/engine/diagram/state-graph.js';
+import { layOut } from '../../server/src/engine/output/diagram/layout.js';
+import { stateGraph } from '../../server/src/engine/output/diagram/state-graph.js';
 
 const SLACK = 1.5;
 const elk = new ELK();

@@ -1,9 +1,9 @@
 // Flowcharts for tests: read from a line of text, drawn at random, and run by an interpreter that knows nothing of states.
 import assert from 'node:assert/strict';
-import { range } from '../../server/src/engine/collections.js';
-import { runMachine } from '../../server/src/engine/machine/run.js';
-import { Random } from '../../server/src/engine/search/random.js';
-import { findCounterexample } from '../../server/src/engine/verify/machines.js';
+import { range } from '../../server/src/engine/base/collections.js';
+import { runMachine } from '../../server/src/engine/model/machine/run.js';
+import { Random } from '../../server/src/engine/base/random.js';
+import { findCounterexample } from '../../server/src/engine/logic/verify/machines.js';
 import { readSource } from '../../server/src/language/read.js';
 
 /** `files` are the side files, by name. */

@@ -1,6 +1,6 @@
 // Large tables as KISS2 text, for trying the product at scale.
-import { withColumn } from '../../server/src/engine/machine/cube.js';
-import { Random } from '../../server/src/engine/search/random.js';
+import { withColumn } from '../../server/src/engine/model/machine/cube.js';
+import { Random } from '../../server/src/engine/base/random.js';
 
 /** A random table with five rows a state, every state reachable. `loose` is the share of don't-cares among the outputs. */
 export function largeTable(rows, { inputs = 8, outputs = 8, loose = 0.1 } = {}) {

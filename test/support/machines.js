@@ -1,7 +1,7 @@
 // Machines for tests: written out in a few rows, or drawn at random from a seed.
-import { withColumn } from '../../server/src/engine/machine/cube.js';
-import { ANY_STATE } from '../../server/src/engine/machine/machine.js';
-import { Random } from '../../server/src/engine/search/random.js';
+import { withColumn } from '../../server/src/engine/model/machine/cube.js';
+import { ANY_STATE } from '../../server/src/engine/model/machine/machine.js';
+import { Random } from '../../server/src/engine/base/random.js';
 
 /** A machine from rows of `input from to output`, one a line. `_` is an empty cube, and reset is the first state named. */
 export function machineOf(table, extra = {}) {

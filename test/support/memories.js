@@ -1,13 +1,13 @@
 // Designs in the memory architectures, and what Yosys makes of them.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { sum } from '../../server/src/engine/collections.js';
-import { FORMATS } from '../../server/src/engine/formats/registry.js';
-import { named } from '../../server/src/engine/named.js';
-import { inlineContext } from '../../server/src/engine/search/context.js';
-import { DEFAULT_SYNTHESIS } from '../../server/src/engine/synthesis/options.js';
-import { synthesize } from '../../server/src/engine/synthesis/synthesize.js';
-import { TARGETS } from '../../server/src/engine/synthesis/targets.js';
+import { sum } from '../../server/src/engine/base/collections.js';
+import { FORMATS } from '../../server/src/engine/catalog/formats.js';
+import { named } from '../../server/src/engine/base/named.js';
+import { pipelineContext } from './context.js';
+import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
+import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
+import { TARGETS } from '../../server/src/engine/model/targets.js';
 import { scratch } from './cli.js';
 import { runTool } from './simulators.js';
 
@@ -23,7 +23,7 @@ export const kbits = (bits) => Number((bits / 1024).toFixed(2));
 /** A proved design, with `write(format)` for its text. */
 export async function designOf(machine, given) {
   const options = { ...DEFAULT_SYNTHESIS, effort: 'quick', ...given };
-  const design = await synthesize(machine, options, inlineContext);
+  const design = await synthesize(machine, options, pipelineContext);
   const target = named(TARGETS, options.target, 'target');
   const write = (format) => named(FORMATS, format, 'format').write(design.circuit, { clocking: options, target, header: [] });
   return { ...design, write };

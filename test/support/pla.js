@@ -1,9 +1,9 @@
 // The worked examples of the papers on PLAs, and short ways to build and view them.
-import { range } from '../../server/src/engine/collections.js';
-import { toBits } from '../../server/src/engine/machine/cube.js';
-import { inlineContext } from '../../server/src/engine/search/context.js';
-import { DEFAULT_SYNTHESIS } from '../../server/src/engine/synthesis/options.js';
-import { synthesize } from '../../server/src/engine/synthesis/synthesize.js';
+import { range } from '../../server/src/engine/base/collections.js';
+import { toBits } from '../../server/src/engine/model/machine/cube.js';
+import { pipelineContext } from './context.js';
+import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
+import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { showJob } from '../../server/src/jobs/show.js';
 import { machineOf } from './machines.js';
 
@@ -11,12 +11,12 @@ export const PLA_OPTIONS = { ...DEFAULT_SYNTHESIS, target: 'pla', effort: 'quick
 
 /** Proved against the machine, as every design is. */
 export function build(machine, options = {}) {
-  return synthesize(machine, { ...PLA_OPTIONS, ...options }, inlineContext);
+  return synthesize(machine, { ...PLA_OPTIONS, ...options }, pipelineContext);
 }
 
 /** The view's paragraphs as `text`, and each table's rows under its caption. */
 export async function viewed(view, machine, options = {}) {
-  const { parts } = await showJob({ machine, view, options: { ...PLA_OPTIONS, ...options } }, inlineContext);
+  const { parts } = await showJob({ machine, view, options: { ...PLA_OPTIONS, ...options } }, pipelineContext);
   const tables = Object.fromEntries(parts.filter(({ kind }) => kind === 'table').map(({ caption, rows }) => [caption, rows]));
   return { parts, tables, text: parts.map(({ text }) => text ?? '').join('') };
 }

@@ -1,6 +1,6 @@
 // What the tests of the architectures that share logic have in common.
 import assert from 'node:assert/strict';
-import { range } from '../../server/src/engine/collections.js';
+import { range } from '../../server/src/engine/base/collections.js';
 import { randomMachine } from './machines.js';
 import { designOf } from './memories.js';
 import { assertVerilogConforms, assertVhdlConforms } from './simulators.js';

@@ -1,10 +1,10 @@
 // Runs Verilog in Icarus and VHDL in GHDL against a machine's table. A warning fails as a wrong output does.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { DEFAULT_CLOCKING } from '../../server/src/engine/circuit/circuit.js';
-import { range } from '../../server/src/engine/collections.js';
-import { VERILOG_NAMES, VHDL_NAMES } from '../../server/src/engine/formats/hdl/identifiers.js';
-import { moduleInterface } from '../../server/src/engine/formats/hdl/ports.js';
+import { DEFAULT_CLOCKING } from '../../server/src/engine/model/circuit/circuit.js';
+import { range } from '../../server/src/engine/base/collections.js';
+import { VERILOG_NAMES, VHDL_NAMES } from '../../server/src/engine/output/hdl/identifiers.js';
+import { moduleInterface } from '../../server/src/engine/output/hdl/ports.js';
 import { despiteAbc } from './abc.js';
 import { scratch } from './cli.js';
 import { tableWalk } from './walk.js';

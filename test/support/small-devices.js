@@ -1,5 +1,5 @@
 // Completeness by brute force, for machines of one input bit and one output bit. Entry 2 * state + input describes a transition.
-import { range } from '../../server/src/engine/collections.js';
+import { range } from '../../server/src/engine/base/collections.js';
 import { stepOf } from './table-faults.js';
 
 /** Every machine `{ to, output }` of exactly this many states that reset all reaches, once for each way of naming them. */

@@ -1,7 +1,7 @@
 // KISS2 texts for tests: written in one line, or made from a machine.
 import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { ANY_STATE } from '../../server/src/engine/machine/machine.js';
+import { ANY_STATE } from '../../server/src/engine/model/machine/machine.js';
 import { problemsOf } from '../../server/src/language/kiss/checks/index.js';
 import { quickFixesFor, rewritesOf } from '../../server/src/language/kiss/fixes/index.js';
 import { rangeOf } from '../../server/src/language/lsp/convert.js';

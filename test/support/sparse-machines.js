@@ -1,8 +1,8 @@
 // Large machines with few successors to a state, and a long run of one in Icarus.
 import assert from 'node:assert/strict';
-import { range } from '../../server/src/engine/collections.js';
-import { withColumn } from '../../server/src/engine/machine/cube.js';
-import { Random } from '../../server/src/engine/search/random.js';
+import { range } from '../../server/src/engine/base/collections.js';
+import { withColumn } from '../../server/src/engine/model/machine/cube.js';
+import { Random } from '../../server/src/engine/base/random.js';
 import { scratch } from './cli.js';
 import { runTool } from './simulators.js';
 

@@ -1,12 +1,12 @@
 // Boolean functions for tests, and short ways to a view or a design.
 import assert from 'node:assert/strict';
-import { FORMATS } from '../../server/src/engine/formats/registry.js';
-import { named } from '../../server/src/engine/named.js';
-import { Budget } from '../../server/src/engine/search/budget.js';
-import { inlineContext } from '../../server/src/engine/search/context.js';
-import { DEFAULT_SYNTHESIS } from '../../server/src/engine/synthesis/options.js';
-import { synthesize } from '../../server/src/engine/synthesis/synthesize.js';
-import { TARGETS } from '../../server/src/engine/synthesis/targets.js';
+import { FORMATS } from '../../server/src/engine/catalog/formats.js';
+import { named } from '../../server/src/engine/base/named.js';
+import { Budget } from '../../server/src/engine/base/budget.js';
+import { pipelineContext } from './context.js';
+import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
+import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
+import { TARGETS } from '../../server/src/engine/model/targets.js';
 import { showJob } from '../../server/src/jobs/show.js';
 import { allVectors, machineOf } from './machines.js';
 import { assertVerilogConforms, assertVhdlConforms } from './simulators.js';
@@ -54,7 +54,7 @@ export function truthOf(text, values) {
 const optionsWith = (parameters, options) => ({ ...DEFAULT_SYNTHESIS, parameters, ...options });
 
 export function show(view, machine, parameters, options) {
-  return showJob({ machine, view, options: optionsWith(parameters, options) }, inlineContext);
+  return showJob({ machine, view, options: optionsWith(parameters, options) }, pipelineContext);
 }
 
 export function partOf({ parts }, caption) {
@@ -64,7 +64,7 @@ export function partOf({ parts }, caption) {
 }
 
 export function design(arch, machine, parameters, options) {
-  return synthesize(machine, optionsWith(parameters, { arch, effort: 'quick', ...options }), inlineContext);
+  return synthesize(machine, optionsWith(parameters, { arch, effort: 'quick', ...options }), pipelineContext);
 }
 
 /** Runs the circuit in Icarus and in GHDL. */

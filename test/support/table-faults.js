@@ -1,13 +1,13 @@
 // Faults of a table by brute force, vector by vector. It shares no logic with the engine.
-import { inlineContext } from '../../server/src/engine/search/context.js';
-import { DEFAULT_TESTS } from '../../server/src/engine/testing/options.js';
+import { pipelineContext } from './context.js';
+import { DEFAULT_TESTS } from '../../server/src/engine/features/testing/options.js';
 import { testgenJob } from '../../server/src/jobs/testgen.js';
 import { allVectors } from './machines.js';
 
 const ANY = -1;
 
 export function generated(machine, options = {}) {
-  return testgenJob({ machine, options: { ...DEFAULT_TESTS, effort: 'quick', ...options }, mostListed: Infinity }, inlineContext);
+  return testgenJob({ machine, options: { ...DEFAULT_TESTS, effort: 'quick', ...options }, mostListed: Infinity }, pipelineContext);
 }
 
 const matches = (cube, vector) => [...cube].every((bit, column) => bit === '-' || bit === vector[column]);

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inlineContext } from '../../server/src/engine/search/context.js';
-import { readTests, SUITE_FORMATS } from '../../server/src/engine/testing/files/formats.js';
-import { DEFAULT_TESTS } from '../../server/src/engine/testing/options.js';
+import { pipelineContext } from './context.js';
+import { readTests, SUITE_FORMATS } from '../../server/src/engine/features/testing/files/formats.js';
+import { DEFAULT_TESTS } from '../../server/src/engine/features/testing/options.js';
 import { synthesizeJob } from '../../server/src/jobs/synthesize.js';
 import { diagnoseJob } from '../../server/src/jobs/testgen.js';
 import { scratch } from './cli.js';
@@ -31,11 +31,11 @@ export async function runTestbench(format, machine, given, built = machine, dama
   const options = { ...DEFAULT_TESTS, effort: 'quick', encoding: 'binary', ...given };
   const { suite, latency } = await generated(machine, options);
   const bench = SUITE_FORMATS.find(({ name }) => name === format).write(suite, { machine, clocking: options, latency });
-  const { text: design } = await synthesizeJob({ machine: built, fileName: 'f', options, format, gates: given.gates }, inlineContext);
+  const { text: design } = await synthesizeJob({ machine: built, fileName: 'f', options, format, gates: given.gates }, pipelineContext);
   const folder = scratch({ design: damage(design), bench });
   const { status, stdout, stderr } = SIMULATORS[format](folder, bench, options);
   const { tests } = readTests(readFileSync(join(folder, 'responses.txt'), 'utf8'), 'responses.txt', machine);
-  const { diagnosis } = await diagnoseJob({ machine, options, tests, readings: [] }, inlineContext);
+  const { diagnosis } = await diagnoseJob({ machine, options, tests, readings: [] }, pipelineContext);
   assert.equal(diagnosis.vectors, suite.sequences.flatMap(({ inputs }) => inputs).length);
   return { status, printed: stdout + stderr, diagnosis };
 }

@@ -1,5 +1,5 @@
 // Stimuli for a design, with what its table expects. It reads the rows itself, and shares no logic with the engine.
-import { Random } from '../../server/src/engine/search/random.js';
+import { Random } from '../../server/src/engine/base/random.js';
 
 const ANY = -1;
 

@@ -1,5 +1,5 @@
 // The messages between the extension and the diagram's webview. Lines count from 1.
-import type { SourceReading } from '../../../server/src/engine/flowchart/flowchart.js';
+import type { SourceReading } from '../../../server/src/engine/model/flowchart.js';
 
 export interface Cursor {
   readonly line: number;

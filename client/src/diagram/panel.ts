@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { readDocument, type Session } from '../session.js';
+import { readDocument, type Session } from '../host/session.js';
 import type { FromDiagram, ToDiagram } from './messages.js';
-import { openPage } from '../page.js';
+import { openPage } from '../host/page.js';
 import { saveExport } from './save-export.js';
 import { SourceLink } from './source-link.js';
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { LANGUAGES, type Session } from '../session.js';
+import { LANGUAGES, type Session } from '../host/session.js';
 import { DiagramPanel } from './panel.js';
 
 /** By the address of their document. */

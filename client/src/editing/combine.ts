@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import type { Member } from '../../../server/src/engine/composition/network.js';
-import { InputError } from '../../../server/src/engine/errors.js';
-import { registerDocumentCommand } from '../command.js';
-import { complain, inform, sentence } from '../messages.js';
-import { soundMachineIn } from '../problems.js';
-import { openUnsaved } from '../results.js';
-import { runJob } from '../run-job.js';
-import { fileNameOf, type Session } from '../session.js';
+import type { Member } from '../../../server/src/engine/features/composition/network.js';
+import { InputError } from '../../../server/src/engine/base/errors.js';
+import { registerDocumentCommand } from '../host/command.js';
+import { complain, inform, sentence } from '../host/messages.js';
+import { soundMachineIn } from '../host/problems.js';
+import { openUnsaved } from '../host/results.js';
+import { runJob } from '../host/run-job.js';
+import { fileNameOf, type Session } from '../host/session.js';
 import { currentSettings } from '../synthesis/memory.js';
 
 const MACHINE_FILES = '**/*.{kiss2,kiss,gsa}';

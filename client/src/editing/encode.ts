@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../../server/src/engine/errors.js';
-import { ENCODE_ACTION_KIND } from '../../../server/src/language/protocol.js';
-import { registerDocumentCommand } from '../command.js';
-import { fileNameOf, LANGUAGES, type Session } from '../session.js';
+import { InputError } from '../../../server/src/engine/base/errors.js';
+import { ENCODE_ACTION_KIND } from '../../../server/src/language/common/protocol.js';
+import { registerDocumentCommand } from '../host/command.js';
+import { fileNameOf, LANGUAGES, type Session } from '../host/session.js';
 
 export function registerEncode(session: Session): void {
   registerDocumentCommand(session, 'fsmith.encode', encode);

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { itemsIn, type Generator } from '../../../server/src/engine/generators/generator.js';
-import { DEFAULT_SYNTHESIS } from '../../../server/src/engine/synthesis/options.js';
+import { itemsIn, type Generator } from '../../../server/src/engine/features/generators/generator.js';
+import { DEFAULT_SYNTHESIS } from '../../../server/src/engine/model/options.js';
 import type { GenerateInput, Language } from '../../../server/src/jobs/generate.js';
-import { fieldOf, type Field } from '../field.js';
-import { runJob } from '../run-job.js';
-import type { Session } from '../session.js';
+import { fieldOf, type Field } from '../host/field.js';
+import { runJob } from '../host/run-job.js';
+import type { Session } from '../host/session.js';
 import { openSheet } from '../views/panel.js';
 
 /** No parameter has a space in its name. */

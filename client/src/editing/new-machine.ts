@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { reportError } from '../messages.js';
-import type { Session } from '../session.js';
+import { reportError } from '../host/messages.js';
+import type { Session } from '../host/session.js';
 import { startingPoints } from './starting-points.js';
 
 export function registerNewMachine(session: Session): void {

@@ -1,9 +1,9 @@
 // What "New Machine" offers.
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import type { Generator } from '../../../server/src/engine/generators/generator.js';
-import { GENERATORS } from '../../../server/src/engine/generators/registry.js';
-import { LANGUAGES, type Session } from '../session.js';
+import type { Generator } from '../../../server/src/engine/features/generators/generator.js';
+import { GENERATORS } from '../../../server/src/engine/catalog/generators.js';
+import { LANGUAGES, type Session } from '../host/session.js';
 import { openGenerator } from './generate.js';
 
 export interface StartingPoint {

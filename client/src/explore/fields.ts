@@ -1,6 +1,6 @@
-import { InputError } from '../../../server/src/engine/errors.js';
-import type { Limits } from '../../../server/src/engine/exploration/ranking.js';
-import type { Field } from '../field.js';
+import { InputError } from '../../../server/src/engine/base/errors.js';
+import type { Limits } from '../../../server/src/engine/pipeline/exploration/ranking.js';
+import type { Field } from '../host/field.js';
 import { checkedSettings, SETTINGS, type SettingName, type Settings } from '../synthesis/settings.js';
 
 const SHOWN_SETTINGS = ['target', 'goal', 'effort'] as const;

@@ -1,6 +1,6 @@
-import type { Choice } from '../../../server/src/engine/exploration/candidates.js';
-import type { Exploration } from '../../../server/src/engine/exploration/explore.js';
-import type { Field } from '../field.js';
+import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
+import type { Exploration } from '../../../server/src/engine/pipeline/exploration/explore.js';
+import type { Field } from '../host/field.js';
 
 export interface ExploreState {
   readonly fields: readonly Field[];

@@ -1,10 +1,11 @@
 // What the user picks is remembered for the workspace and writes no settings file. It holds until that setting changes.
 import * as vscode from 'vscode';
-import { parametersFor, type ParameterValues } from '../../../server/src/engine/parameters.js';
-import { methodsOf } from '../../../server/src/engine/synthesis/methods.js';
-import type { SynthesisOptions } from '../../../server/src/engine/synthesis/options.js';
-import type { Session } from '../session.js';
+import { parametersFor, type ParameterValues } from '../../../server/src/engine/model/parameters.js';
+import { methodsOf } from '../../../server/src/engine/pipeline/synthesis/methods.js';
+import type { SynthesisOptions } from '../../../server/src/engine/model/options.js';
+import type { Session } from '../host/session.js';
 import { checkedSettings, objectionTo, optionsOf, SETTING_NAMES, type SettingName, type Settings } from './settings.js';
+import { CATALOG } from '../../../server/src/engine/catalog/methods.js';
 
 const SECTION = 'fsmith.synthesis';
 const PARAMETERS_KEY = `${SECTION}.parameters`;
@@ -48,7 +49,7 @@ export async function rememberParameter(session: Session, name: string, value: s
 /** The engine's options, with the parameters that their methods read. */
 export function optionsWithParameters(session: Session, settings: Settings): SynthesisOptions {
   const options = optionsOf(settings);
-  return { ...options, parameters: parametersFor(methodsOf(options), currentParameters(session)) };
+  return { ...options, parameters: parametersFor(methodsOf(CATALOG, options), currentParameters(session)) };
 }
 
 function keyOf(name: SettingName): string {

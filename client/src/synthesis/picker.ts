@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
-import { FORMATS } from '../../../server/src/engine/formats/registry.js';
-import type { Parameter } from '../../../server/src/engine/parameters.js';
-import { methodsOf } from '../../../server/src/engine/synthesis/methods.js';
-import { fileNameOf, type Session } from '../session.js';
+import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
+import type { Parameter } from '../../../server/src/engine/model/parameters.js';
+import { methodsOf } from '../../../server/src/engine/pipeline/synthesis/methods.js';
+import { fileNameOf, type Session } from '../host/session.js';
 import { currentParameters, currentSettings, forgetPicks, remember, rememberParameter } from './memory.js';
 import { DEFAULT_SETTINGS, objectionTo, SETTING_NAMES, SETTINGS, type SettingName, type Settings } from './settings.js';
+import { CATALOG } from '../../../server/src/engine/catalog/methods.js';
 
 /** The formats that have a readable style besides the netlist. */
 const HDLS = ['verilog', 'vhdl'];
@@ -90,7 +91,7 @@ function outputItems(): Item<Output>[] {
 /** The parameters of the chosen architecture, target and encoding. */
 function parameterItems(session: Session, settings: Settings): Item<Parameter>[] {
   const given = currentParameters(session);
-  return methodsOf(settings).flatMap(({ name: method, parameters = [] }) => parameters.map((parameter) => ({
+  return methodsOf(CATALOG, settings).flatMap(({ name: method, parameters = [] }) => parameters.map((parameter) => ({
     label: `${method}, ${parameter.name}: ${given[parameter.name] ?? parameter.choices?.[0] ?? 'default'}`,
     description: parameter.description,
     value: parameter,

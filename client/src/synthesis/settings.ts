@@ -1,15 +1,15 @@
 // The settings `fsmith.synthesis.*`. This table feeds the pickers, and `npm run settings` copies it into package.json.
-import { ARCHITECTURES } from '../../../server/src/engine/architectures/registry.js';
-import { ENCODINGS } from '../../../server/src/engine/encoding/registry.js';
-import { InputError } from '../../../server/src/engine/errors.js';
-import type { Treatment } from '../../../server/src/engine/flowchart/flowchart.js';
-import { FORMATS } from '../../../server/src/engine/formats/registry.js';
-import type { UnspecifiedPolicy } from '../../../server/src/engine/machine/complete.js';
-import type { Effort } from '../../../server/src/engine/search/context.js';
+import { ARCHITECTURES } from '../../../server/src/engine/catalog/methods.js';
+import { ENCODINGS } from '../../../server/src/engine/catalog/methods.js';
+import { InputError } from '../../../server/src/engine/base/errors.js';
+import type { Treatment } from '../../../server/src/engine/model/flowchart.js';
+import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
+import type { UnspecifiedPolicy } from '../../../server/src/engine/model/machine/complete.js';
+import type { Effort } from '../../../server/src/engine/base/context.js';
 import {
   AUTO_ENCODING, DEFAULT_SYNTHESIS, FILE_ENCODING, type Goal, type Style, type SynthesisOptions,
-} from '../../../server/src/engine/synthesis/options.js';
-import { TARGETS } from '../../../server/src/engine/synthesis/targets.js';
+} from '../../../server/src/engine/model/options.js';
+import { TARGETS } from '../../../server/src/engine/model/targets.js';
 
 /** The engine's options as settings can hold them: with `auto` or `null` for "not given". */
 export interface Settings extends Omit<SynthesisOptions, 'goal' | 'maxDepth' | 'maxConditions' | 'parameters'> {

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { FAULT_MODELS } from '../../../server/src/engine/testing/registry.js';
-import { registerDocumentCommand } from '../command.js';
-import { soundMachineIn } from '../problems.js';
-import { fileNameOf, type Session } from '../session.js';
+import { FAULT_MODELS } from '../../../server/src/engine/catalog/fault-models.js';
+import { registerDocumentCommand } from '../host/command.js';
+import { soundMachineIn } from '../host/problems.js';
+import { fileNameOf, type Session } from '../host/session.js';
 import { currentSettings } from '../synthesis/memory.js';
 import { describeOptions, pickOptions } from '../synthesis/picker.js';
 import { showDiagnosis } from './diagnosis-panel.js';

@@ -1,16 +1,16 @@
 // The candidate faults for a failing device, marked on their rows, and the guided probe.
 import type * as vscode from 'vscode';
-import { groupBy } from '../../../server/src/engine/collections.js';
-import type { Candidate } from '../../../server/src/engine/testing/diagnosis.js';
-import type { ProbeReading } from '../../../server/src/engine/testing/fault-model.js';
-import { suiteVectors } from '../../../server/src/engine/testing/files/vectors.js';
-import { diagnosisSheet, nextSuite } from '../../../server/src/engine/testing/report/diagnosis-sheet.js';
-import { counted } from '../../../server/src/engine/wording.js';
+import { groupBy } from '../../../server/src/engine/base/collections.js';
+import type { Candidate } from '../../../server/src/engine/features/testing/diagnosis.js';
+import type { ProbeReading } from '../../../server/src/engine/features/testing/fault-model.js';
+import { suiteVectors } from '../../../server/src/engine/features/testing/files/vectors.js';
+import { diagnosisSheet, nextSuite } from '../../../server/src/engine/features/testing/report/diagnosis-sheet.js';
+import { counted } from '../../../server/src/engine/base/wording.js';
 import type { GradeInput } from '../../../server/src/jobs/testgen.js';
 import { replayInDiagram } from '../diagram/register.js';
-import { onEdit } from '../following.js';
-import { saveResult } from '../results.js';
-import { fileNameOf, type Session } from '../session.js';
+import { onEdit } from '../host/following.js';
+import { saveResult } from '../host/results.js';
+import { fileNameOf, type Session } from '../host/session.js';
 import { openSheet } from '../views/panel.js';
 import { FAULTS_FIELD, pickVectorFile, storedTests } from './inputs.js';
 import { RowMarks, type RowMark } from './row-marks.js';

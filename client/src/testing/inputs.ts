@@ -1,19 +1,19 @@
 // What the test panels take from the user: the design's options, and a file of vectors.
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { InputError } from '../../../server/src/engine/errors.js';
-import type { Machine } from '../../../server/src/engine/machine/machine.js';
-import { named } from '../../../server/src/engine/named.js';
-import { choiceParameter, numberParameter, type ParameterValues } from '../../../server/src/engine/parameters.js';
-import { CLASSICAL_METHODS } from '../../../server/src/engine/testing/circuit/classical.js';
-import { FAULT_SITES } from '../../../server/src/engine/testing/circuit/options.js';
-import { readTests } from '../../../server/src/engine/testing/files/formats.js';
-import { DEFAULT_TESTS, optionsFor, type TestOptions } from '../../../server/src/engine/testing/options.js';
-import { FAULT_MODELS } from '../../../server/src/engine/testing/registry.js';
-import { COMPLETE_METHODS } from '../../../server/src/engine/testing/table/model.js';
+import { InputError } from '../../../server/src/engine/base/errors.js';
+import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
+import { named } from '../../../server/src/engine/base/named.js';
+import { choiceParameter, numberParameter, type ParameterValues } from '../../../server/src/engine/model/parameters.js';
+import { CLASSICAL_METHODS } from '../../../server/src/engine/features/testing/circuit/classical.js';
+import { FAULT_SITES } from '../../../server/src/engine/features/testing/circuit-options.js';
+import { readTests } from '../../../server/src/engine/features/testing/files/formats.js';
+import { DEFAULT_TESTS, optionsFor, type TestOptions } from '../../../server/src/engine/features/testing/options.js';
+import { FAULT_MODELS } from '../../../server/src/engine/catalog/fault-models.js';
+import { COMPLETE_METHODS } from '../../../server/src/engine/features/testing/models/transition.js';
 import type { GradeInput } from '../../../server/src/jobs/testgen.js';
-import type { Field } from '../field.js';
-import { fileNameOf, type Session } from '../session.js';
+import type { Field } from '../host/field.js';
+import { fileNameOf, type Session } from '../host/session.js';
 import { currentSettings, optionsWithParameters } from '../synthesis/memory.js';
 
 const AS_STORED = 'auto';

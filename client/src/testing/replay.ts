@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { Place, Sequence } from '../../../server/src/engine/testing/suite.js';
-import { counted } from '../../../server/src/engine/wording.js';
+import type { Place, Sequence } from '../../../server/src/engine/features/testing/suite.js';
+import { counted } from '../../../server/src/engine/base/wording.js';
 import { replayInDiagram } from '../diagram/register.js';
-import type { Session } from '../session.js';
+import type { Session } from '../host/session.js';
 import { markedTests, REPLAY_COMMAND } from './row-marks.js';
 
 /** The command behind the link in a row's hover. It is not in the palette. */

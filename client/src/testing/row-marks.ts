@@ -1,7 +1,7 @@
 // Notes at the ends of the user's own rows. A document shows those of one panel, and none once its text has changed.
 import * as vscode from 'vscode';
-import { describePlace, type Place, type Sequence } from '../../../server/src/engine/testing/suite.js';
-import { onEdit } from '../following.js';
+import { describePlace, type Place, type Sequence } from '../../../server/src/engine/features/testing/suite.js';
+import { onEdit } from '../host/following.js';
 
 export const REPLAY_COMMAND = 'fsmith.replayTest';
 

@@ -1,16 +1,16 @@
 // The report on a suite, generated or the user's own, with its coverage on the rows of the source.
 import type * as vscode from 'vscode';
-import type { ParameterValues } from '../../../server/src/engine/parameters.js';
-import { describeTally } from '../../../server/src/engine/testing/coverage.js';
-import { SUITE_FORMATS } from '../../../server/src/engine/testing/files/formats.js';
-import { coverageSheet } from '../../../server/src/engine/testing/report/coverage-sheet.js';
-import { writeHtml } from '../../../server/src/engine/views/writers/html.js';
-import { counted } from '../../../server/src/engine/wording.js';
+import type { ParameterValues } from '../../../server/src/engine/model/parameters.js';
+import { describeTally } from '../../../server/src/engine/features/testing/coverage.js';
+import { SUITE_FORMATS } from '../../../server/src/engine/features/testing/files/formats.js';
+import { coverageSheet } from '../../../server/src/engine/features/testing/report/coverage-sheet.js';
+import { writeHtml } from '../../../server/src/engine/output/sheets/html.js';
+import { counted } from '../../../server/src/engine/base/wording.js';
 import type { TestgenInput, TestgenOutput } from '../../../server/src/jobs/testgen.js';
-import type { Field } from '../field.js';
-import { onEdit, type LatestRun } from '../following.js';
-import { saveResult } from '../results.js';
-import { fileNameOf, type Session } from '../session.js';
+import type { Field } from '../host/field.js';
+import { onEdit, type LatestRun } from '../host/following.js';
+import { saveResult } from '../host/results.js';
+import { fileNameOf, type Session } from '../host/session.js';
 import { openSheet, type Rendered } from '../views/panel.js';
 import { chosenOptions, designOptions, FAULTS_FIELD, methodFields, pickVectorFile, storedTests } from './inputs.js';
 import { pickAndReplay } from './replay.js';

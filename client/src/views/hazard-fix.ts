@@ -1,7 +1,7 @@
 // A static hazard is mended in the logic, not in the text, so its quick fix is a view and no edit.
 import * as vscode from 'vscode';
-import { registerDocumentCommand } from '../command.js';
-import { LANGUAGES, type Session } from '../session.js';
+import { registerDocumentCommand } from '../host/command.js';
+import { LANGUAGES, type Session } from '../host/session.js';
 
 const COMMAND = 'fsmith.showHazards';
 const TITLE = 'Show the sums without hazards';

@@ -1,5 +1,5 @@
-import type { Sheet } from '../../../server/src/engine/views/view.js';
-import type { Field } from '../field.js';
+import type { Sheet } from '../../../server/src/engine/model/sheet.js';
+import type { Field } from '../host/field.js';
 
 export interface SheetState {
   readonly fields: readonly Field[];

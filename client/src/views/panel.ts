@@ -1,10 +1,10 @@
 import type * as vscode from 'vscode';
-import type { Sheet } from '../../../server/src/engine/views/view.js';
-import { openPage } from '../page.js';
-import type { Field } from '../field.js';
-import { LatestRun, onEdit } from '../following.js';
-import { describeError, reportError } from '../messages.js';
-import type { Session } from '../session.js';
+import type { Sheet } from '../../../server/src/engine/model/sheet.js';
+import { openPage } from '../host/page.js';
+import type { Field } from '../host/field.js';
+import { LatestRun, onEdit } from '../host/following.js';
+import { describeError, reportError } from '../host/messages.js';
+import type { Session } from '../host/session.js';
 import type { FromSheet, SheetState } from './messages.js';
 
 const TYPING_PAUSE_MS = 500;

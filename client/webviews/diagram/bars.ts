@@ -1,7 +1,7 @@
 // The bars above and below the canvas.
-import { isDrawable, MOST_VERTICES_DRAWN } from '../../../server/src/engine/diagram/chart-graph.js';
-import { LABEL_STYLES, type LabelStyle } from '../../../server/src/engine/diagram/labels.js';
-import { counted } from '../../../server/src/engine/wording.js';
+import { isDrawable, MOST_VERTICES_DRAWN } from '../../../server/src/engine/output/diagram/chart-graph.js';
+import { LABEL_STYLES, type LabelStyle } from '../../../server/src/engine/output/diagram/labels.js';
+import { counted } from '../../../server/src/engine/base/wording.js';
 import { button, element } from '../dom.js';
 import { exportDrawing } from './export.js';
 import { ZOOM_STEP, type Parts } from './parts.js';

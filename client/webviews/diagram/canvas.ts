@@ -1,9 +1,9 @@
-import { minBy } from '../../../server/src/engine/collections.js';
-import { centreOf, cornersOf, distance, enclosing, type Box } from '../../../server/src/engine/diagram/geometry.js';
-import type { Graph, GraphEdge, GraphNode } from '../../../server/src/engine/diagram/graph.js';
-import type { Palette } from '../../../server/src/engine/diagram/palette.js';
-import { boundsOf, textBoxes, type Layout } from '../../../server/src/engine/diagram/places.js';
-import { drawGraph } from '../../../server/src/engine/diagram/svg.js';
+import { minBy } from '../../../server/src/engine/base/collections.js';
+import { centreOf, cornersOf, distance, enclosing, type Box } from '../../../server/src/engine/output/diagram/geometry.js';
+import type { Graph, GraphEdge, GraphNode } from '../../../server/src/engine/output/diagram/graph.js';
+import type { Palette } from '../../../server/src/engine/output/diagram/palette.js';
+import { boundsOf, textBoxes, type Layout } from '../../../server/src/engine/output/diagram/places.js';
+import { drawGraph } from '../../../server/src/engine/output/diagram/svg.js';
 import { svgElement } from '../dom.js';
 import { Viewport } from './viewport.js';
 

@@ -1,7 +1,7 @@
 // What the mouse and the keyboard do on the canvas.
-import { minBy } from '../../../server/src/engine/collections.js';
-import { centreOf, type Point } from '../../../server/src/engine/diagram/geometry.js';
-import { stateNameOf } from '../../../server/src/engine/diagram/state-graph.js';
+import { minBy } from '../../../server/src/engine/base/collections.js';
+import { centreOf, type Point } from '../../../server/src/engine/output/diagram/geometry.js';
+import { stateNameOf } from '../../../server/src/engine/output/diagram/state-graph.js';
 import { isEdge, type Click } from './canvas.js';
 import { ZOOM_STEP, type Parts } from './parts.js';
 

@@ -1,6 +1,6 @@
-import { PALETTES } from '../../../server/src/engine/diagram/palette.js';
-import { boundsOf } from '../../../server/src/engine/diagram/places.js';
-import { writeSvg } from '../../../server/src/engine/diagram/svg.js';
+import { PALETTES } from '../../../server/src/engine/output/diagram/palette.js';
+import { boundsOf } from '../../../server/src/engine/output/diagram/places.js';
+import { writeSvg } from '../../../server/src/engine/output/diagram/svg.js';
 import type { Drawing } from './canvas.js';
 import { post } from './host.js';
 

@@ -1,4 +1,4 @@
-import { stateNodeId } from '../../../server/src/engine/diagram/state-graph.js';
+import { stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
 import { element } from '../dom.js';
 import type { Canvas } from './canvas.js';
 import type { Selection } from './selection.js';

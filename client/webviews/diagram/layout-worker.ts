@@ -1,8 +1,8 @@
 import type { ELK } from 'elkjs/lib/elk-api.js';
-import { elkOn } from '../../../server/src/engine/diagram/elk.js';
-import type { Graph } from '../../../server/src/engine/diagram/graph.js';
-import { layOut } from '../../../server/src/engine/diagram/layout.js';
-import type { Layout } from '../../../server/src/engine/diagram/places.js';
+import { elkOn } from '../../../server/src/engine/output/diagram/elk.js';
+import type { Graph } from '../../../server/src/engine/output/diagram/graph.js';
+import { layOut } from '../../../server/src/engine/output/diagram/layout.js';
+import type { Layout } from '../../../server/src/engine/output/diagram/places.js';
 
 /** A new worker takes about this long to start, so a younger layout is left to finish. */
 const PATIENCE_MS = 700;

@@ -1,6 +1,6 @@
-import type { GraphNode } from '../../../server/src/engine/diagram/graph.js';
-import { rowEdgeId, stateNameOf, stateNodeId } from '../../../server/src/engine/diagram/state-graph.js';
-import { ANY_STATE } from '../../../server/src/engine/machine/machine.js';
+import type { GraphNode } from '../../../server/src/engine/output/diagram/graph.js';
+import { rowEdgeId, stateNameOf, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
+import { ANY_STATE } from '../../../server/src/engine/model/machine/machine.js';
 import type { Cursor } from '../../src/diagram/messages.js';
 import { isEdge, type Canvas, type Item } from './canvas.js';
 import { post } from './host.js';

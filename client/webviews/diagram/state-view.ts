@@ -1,15 +1,15 @@
-import { isTangled } from '../../../server/src/engine/diagram/arrangement.js';
-import { chartGraph, isDrawable } from '../../../server/src/engine/diagram/chart-graph.js';
-import { isWire, type Graph } from '../../../server/src/engine/diagram/graph.js';
-import type { LabelStyle } from '../../../server/src/engine/diagram/labels.js';
-import { withProblems } from '../../../server/src/engine/diagram/marks.js';
-import { allStates, DRAWABLE, expanded, fitsIn, linksOf, neighbourhood, READABLE, type Links } from '../../../server/src/engine/diagram/neighbourhood.js';
-import { patchLayout } from '../../../server/src/engine/diagram/patch-layout.js';
-import type { Layout } from '../../../server/src/engine/diagram/places.js';
-import { stateGraph, stateNodeId } from '../../../server/src/engine/diagram/state-graph.js';
-import type { MarkedChart } from '../../../server/src/engine/flowchart/flowchart.js';
-import type { Machine, StateId } from '../../../server/src/engine/machine/machine.js';
-import type { Problem } from '../../../server/src/engine/machine/problem.js';
+import { isTangled } from '../../../server/src/engine/output/diagram/arrangement.js';
+import { chartGraph, isDrawable } from '../../../server/src/engine/output/diagram/chart-graph.js';
+import { isWire, type Graph } from '../../../server/src/engine/output/diagram/graph.js';
+import type { LabelStyle } from '../../../server/src/engine/output/diagram/labels.js';
+import { withProblems } from '../../../server/src/engine/output/diagram/marks.js';
+import { allStates, DRAWABLE, expanded, fitsIn, linksOf, neighbourhood, READABLE, type Links } from '../../../server/src/engine/output/diagram/neighbourhood.js';
+import { patchLayout } from '../../../server/src/engine/output/diagram/patch-layout.js';
+import type { Layout } from '../../../server/src/engine/output/diagram/places.js';
+import { stateGraph, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
+import type { MarkedChart } from '../../../server/src/engine/model/flowchart.js';
+import type { Machine, StateId } from '../../../server/src/engine/model/machine/machine.js';
+import type { Problem } from '../../../server/src/engine/model/machine/problem.js';
 import type { Canvas, Drawing } from './canvas.js';
 import { LayoutWorker } from './layout-worker.js';
 

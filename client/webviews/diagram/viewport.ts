@@ -1,6 +1,6 @@
 import { select, type Selection } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
-import { centreOf, type Box, type Point } from '../../../server/src/engine/diagram/geometry.js';
+import { centreOf, type Box, type Point } from '../../../server/src/engine/output/diagram/geometry.js';
 
 const SCALES = { least: 0.03, readable: 0.9, leastAtFirst: 0.75, mostToFit: 1.3, most: 4 } as const;
 const MARGIN = 24;

@@ -1,9 +1,9 @@
-import { largest } from '../../../server/src/engine/collections.js';
-import { signalNames } from '../../../server/src/engine/diagram/labels.js';
-import { escaped, tag } from '../../../server/src/engine/diagram/markup.js';
-import { FONT_FAMILY, LABEL_FONT, shortened, textWidth } from '../../../server/src/engine/diagram/measure.js';
-import { RESET, type Cycle } from '../../../server/src/engine/diagram/trace.js';
-import { ANY_STATE, type Machine } from '../../../server/src/engine/machine/machine.js';
+import { largest } from '../../../server/src/engine/base/collections.js';
+import { signalNames } from '../../../server/src/engine/output/diagram/labels.js';
+import { escaped, tag } from '../../../server/src/engine/output/diagram/markup.js';
+import { FONT_FAMILY, LABEL_FONT, shortened, textWidth } from '../../../server/src/engine/output/diagram/measure.js';
+import { RESET, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
+import { ANY_STATE, type Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { element, svgElement } from '../dom.js';
 
 const LANE = { height: 18, high: 3, low: 15 } as const;

@@ -1,7 +1,7 @@
-import { groupBy } from '../../../server/src/engine/collections.js';
-import type { Skipped } from '../../../server/src/engine/exploration/explore.js';
-import { describeFigures } from '../../../server/src/engine/synthesis/figures.js';
-import { counted } from '../../../server/src/engine/wording.js';
+import { groupBy } from '../../../server/src/engine/base/collections.js';
+import type { Skipped } from '../../../server/src/engine/pipeline/exploration/explore.js';
+import { describeFigures } from '../../../server/src/engine/model/figures.js';
+import { counted } from '../../../server/src/engine/base/wording.js';
 import type { ExploreState, FromExplore } from '../../src/explore/messages.js';
 import { connect } from '../connect.js';
 import { button, element } from '../dom.js';

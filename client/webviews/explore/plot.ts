@@ -1,6 +1,6 @@
-import { groupBy, largest, range } from '../../../server/src/engine/collections.js';
-import type { Choice } from '../../../server/src/engine/exploration/candidates.js';
-import type { Candidate } from '../../../server/src/engine/exploration/ranking.js';
+import { groupBy, largest, range } from '../../../server/src/engine/base/collections.js';
+import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
+import type { Candidate } from '../../../server/src/engine/pipeline/exploration/ranking.js';
 import { svgElement } from '../dom.js';
 
 const SIZE = { width: 520, height: 220 } as const;

@@ -1,7 +1,7 @@
-import type { Choice } from '../../../server/src/engine/exploration/candidates.js';
-import { cellOf, columnsOf, type Column } from '../../../server/src/engine/exploration/columns.js';
-import type { Candidate } from '../../../server/src/engine/exploration/ranking.js';
-import { listed } from '../../../server/src/engine/wording.js';
+import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
+import { cellOf, columnsOf, type Column } from '../../../server/src/engine/pipeline/exploration/columns.js';
+import type { Candidate } from '../../../server/src/engine/pipeline/exploration/ranking.js';
+import { listed } from '../../../server/src/engine/base/wording.js';
 import { button, element } from '../dom.js';
 import { labelOf } from './plot.js';
 

@@ -1,4 +1,4 @@
-import type { Part } from '../../../server/src/engine/views/view.js';
+import type { Part } from '../../../server/src/engine/model/sheet.js';
 import type { FromSheet, SheetState } from '../../src/views/messages.js';
 import { connect } from '../connect.js';
 import { button, element } from '../dom.js';

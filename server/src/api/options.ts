@@ -1,8 +1,8 @@
 // Scripts in plain JavaScript have no compiler to find a misspelt option, which would otherwise be ignored.
-import { InputError } from '../engine/errors.js';
-import { UNSPECIFIED_POLICIES } from '../engine/machine/complete.js';
-import { EFFORTS } from '../engine/search/context.js';
-import { STYLES } from '../engine/synthesis/options.js';
+import { InputError } from '../engine/base/errors.js';
+import { UNSPECIFIED_POLICIES } from '../engine/model/machine/complete.js';
+import { EFFORTS } from '../engine/base/context.js';
+import { STYLES } from '../engine/model/options.js';
 import type { DesignOptions, SearchOptions, SourceOptions, TestOptions } from './contract.js';
 
 interface Rule {

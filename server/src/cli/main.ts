@@ -1,13 +1,13 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { isInputError, isUsageError } from '../engine/errors.js';
-import { SAT_BACKEND } from '../engine/sat/index.js';
+import { isInputError, isUsageError } from '../engine/base/errors.js';
+import { SAT_BACKEND } from '../engine/base/sat/index.js';
 import { causeOf } from '../jobs/write-whole.js';
 import { VERSION } from '../version.js';
-import { addChartOptions } from './chart-options.js';
+import { addChartOptions } from './shared/chart-options.js';
 import { COMMANDS } from './commands/index.js';
-import { AlreadyReported, EXIT } from './exit.js';
-import { note } from './output.js';
+import { AlreadyReported, EXIT } from './shared/exit.js';
+import { note } from './shared/output.js';
 
 function createProgram(): Command {
   const program = new Command('fsmith')

@@ -1,10 +1,11 @@
-import { minimizeJointly } from '../engine/composition/joint.js';
-import { networkFaults, portsOf, type Member, type NetworkFault, type Ports } from '../engine/composition/network.js';
-import { productOf } from '../engine/composition/product.js';
-import { hashComments } from '../engine/formats/hdl/comments.js';
-import { writeKiss2 } from '../engine/formats/kiss2.js';
-import type { SearchContext, SearchOptions } from '../engine/search/context.js';
-import { counted, listed } from '../engine/wording.js';
+import { minimizeJointly } from '../engine/features/composition/joint.js';
+import { networkFaults, portsOf, type Member, type NetworkFault, type Ports } from '../engine/features/composition/network.js';
+import { productOf } from '../engine/features/composition/product.js';
+import { hashComments } from '../engine/output/hdl/comments.js';
+import { writeKiss2 } from '../engine/output/machine/kiss2.js';
+import type { SearchOptions } from '../engine/base/context.js';
+import { counted, listed } from '../engine/base/wording.js';
+import type { PipelineContext } from '../engine/model/catalog.js';
 
 export interface CombineInput extends Ports {
   readonly members: readonly Member[];
@@ -25,11 +26,11 @@ export interface CombineResult {
   readonly notes: readonly string[];
 }
 
-export function combineJob(input: CombineInput, context: SearchContext): CombineResult {
+export function combineJob(input: CombineInput, context: PipelineContext): CombineResult {
   return input.shared ? share(input, context) : connect(input, context);
 }
 
-function connect({ members, inputs, outputs }: CombineInput, { stopRequested }: SearchContext): CombineResult {
+function connect({ members, inputs, outputs }: CombineInput, { stopRequested }: PipelineContext): CombineResult {
   const faults = networkFaults(members, { inputs, outputs });
   if (faults.length > 0) return { faults, notes: [] };
   const { machine, openNets } = productOf(members, portsOf(members, { inputs, outputs }), stopRequested);
@@ -49,7 +50,7 @@ function connect({ members, inputs, outputs }: CombineInput, { stopRequested }: 
   return { faults, text: [...heading, writeKiss2(machine)].join('\n'), states: machine.states.length, notes };
 }
 
-function share({ members, options }: CombineInput, { stopRequested }: SearchContext): CombineResult {
+function share({ members, options }: CombineInput, { stopRequested }: PipelineContext): CombineResult {
   const { machine, starts: ids, optimal } = minimizeJointly(members, options, stopRequested);
   const starts = members.map(({ file }, index) => ({ file, state: machine.states[ids[index]] }));
   const startNotes = starts.map(({ file, state }) => `${file} starts in ${state}.`);

@@ -1,15 +1,16 @@
-import { expectedBitFlips } from '../engine/analysis/probability.js';
-import { lutFigures } from '../engine/circuit/cone.js';
-import { minimalCover } from '../engine/circuit/two-level.js';
-import { plaFigures } from '../engine/encoding/encoded.js';
-import { ENCODINGS, type EncodingOptions } from '../engine/encoding/registry.js';
-import { InputError, isInputError } from '../engine/errors.js';
-import { searchLuts } from '../engine/lut/search.js';
-import type { Bits } from '../engine/machine/cube.js';
-import type { Machine } from '../engine/machine/machine.js';
-import { named } from '../engine/named.js';
-import { checkParameters } from '../engine/parameters.js';
-import type { SearchContext } from '../engine/search/context.js';
+import { expectedBitFlips } from '../engine/logic/analysis/probability.js';
+import { lutFigures } from '../engine/model/circuit/cone.js';
+import { minimalCover } from '../engine/logic/two-level/cover-circuit.js';
+import { plaFigures } from '../engine/logic/two-level/encoded.js';
+import { ENCODINGS } from '../engine/catalog/methods.js';
+import type { EncodingOptions } from '../engine/model/encoding.js';
+import { InputError, isInputError } from '../engine/base/errors.js';
+import { searchLuts } from '../engine/passes/lut/search.js';
+import type { Bits } from '../engine/model/machine/cube.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { named } from '../engine/base/named.js';
+import { checkParameters } from '../engine/model/parameters.js';
+import type { SearchContext } from '../engine/base/context.js';
 
 export interface EncodeInput {
   readonly machine: Machine;

@@ -1,4 +1,4 @@
-import { InputError } from '../engine/errors.js';
+import { InputError } from '../engine/base/errors.js';
 
 /** V8's words for a full heap, and for a string or map past its greatest size. Only the message survives leaving a thread. */
 const OUT_OF_MEMORY =

@@ -1,23 +1,23 @@
-import type { Architecture } from '../engine/architectures/architecture.js';
-import { finish } from '../engine/architectures/parts.js';
-import type { Circuit } from '../engine/circuit/circuit.js';
-import { UsageError } from '../engine/errors.js';
-import { writeKiss2 } from '../engine/formats/kiss2.js';
-import type { Generated, Item } from '../engine/generators/generator.js';
-import { GENERATORS } from '../engine/generators/registry.js';
-import type { Machine } from '../engine/machine/machine.js';
-import { runMachine } from '../engine/machine/run.js';
-import { named } from '../engine/named.js';
-import { checkParameters } from '../engine/parameters.js';
-import type { SearchContext } from '../engine/search/context.js';
-import type { SynthesisOptions } from '../engine/synthesis/options.js';
-import { DEFAULT_TESTS } from '../engine/testing/options.js';
-import type { Suite } from '../engine/testing/suite.js';
-import { verilogTestbench } from '../engine/testing/testbench/verilog.js';
-import { vhdlTestbench } from '../engine/testing/testbench/vhdl.js';
-import type { Sheet } from '../engine/views/view.js';
+import type { Architecture } from '../engine/model/architecture.js';
+import { finish } from '../engine/passes/building/parts.js';
+import type { Circuit } from '../engine/model/circuit/circuit.js';
+import { UsageError } from '../engine/base/errors.js';
+import { writeKiss2 } from '../engine/output/machine/kiss2.js';
+import type { Generated, Item } from '../engine/features/generators/generator.js';
+import { GENERATORS } from '../engine/catalog/generators.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { runMachine } from '../engine/model/machine/run.js';
+import { named } from '../engine/base/named.js';
+import { checkParameters } from '../engine/model/parameters.js';
+import type { SynthesisOptions } from '../engine/model/options.js';
+import { DEFAULT_TESTS } from '../engine/features/testing/options.js';
+import type { Suite } from '../engine/features/testing/suite.js';
+import { verilogTestbench } from '../engine/features/testing/testbench/verilog.js';
+import { vhdlTestbench } from '../engine/features/testing/testbench/vhdl.js';
+import type { Sheet } from '../engine/model/sheet.js';
 import { synthesizeJob, type SynthesizeOutput } from './synthesize.js';
 import { testgenJob } from './testgen.js';
+import type { PipelineContext } from '../engine/model/catalog.js';
 
 export type Language = 'verilog' | 'vhdl';
 
@@ -42,7 +42,7 @@ export interface GenerateOutput {
   readonly testbench?: string;
 }
 
-export async function generateJob(input: GenerateInput, context: SearchContext): Promise<GenerateOutput> {
+export async function generateJob(input: GenerateInput, context: PipelineContext): Promise<GenerateOutput> {
   const { kind, items, options: { parameters, ...options } } = input;
   const generator = named(GENERATORS, kind, 'kind');
   checkParameters(parameters, [generator]);
@@ -71,7 +71,7 @@ function architectureOf(circuit: Circuit): Architecture {
   return { name: 'generated', description: "the generator's own", build: (request) => Promise.resolve(finish(circuit, request)) };
 }
 
-async function suiteFor(machine: Machine, { examples }: Generated, context: SearchContext): Promise<Suite> {
+async function suiteFor(machine: Machine, { examples }: Generated, context: PipelineContext): Promise<Suite> {
   if (!examples) return (await testgenJob({ machine, options: DEFAULT_TESTS }, context)).suite;
   const sequences = examples.map((inputs) => ({ inputs, outputs: runMachine(machine, inputs).steps.map(({ response }) => response.output) }));
   return { machine: machine.name, faults: DEFAULT_TESTS.faults, method: 'given', guarantee: '', sequences };

@@ -1,9 +1,9 @@
-import { writeKiss2 } from '../engine/formats/kiss2.js';
-import type { Machine } from '../engine/machine/machine.js';
-import { minimizeStates } from '../engine/minimization/minimize-states.js';
-import type { Merges } from '../engine/minimization/sheet.js';
-import type { SearchContext, SearchOptions } from '../engine/search/context.js';
-import { findCounterexample } from '../engine/verify/machines.js';
+import { writeKiss2 } from '../engine/output/machine/kiss2.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { minimizeStates } from '../engine/passes/minimization/minimize-states.js';
+import type { Merges } from '../engine/passes/minimization/sheet.js';
+import type { SearchContext, SearchOptions } from '../engine/base/context.js';
+import { findCounterexample } from '../engine/logic/verify/machines.js';
 
 export interface MinimizeInput {
   readonly machine: Machine;

@@ -1,14 +1,14 @@
-import { withAdditionalStates } from '../engine/flowchart/additional-states.js';
-import { completed } from '../engine/machine/complete.js';
-import type { Machine } from '../engine/machine/machine.js';
-import { named } from '../engine/named.js';
-import { checkParameters } from '../engine/parameters.js';
-import type { SearchContext } from '../engine/search/context.js';
-import { boundIn } from '../engine/synthesis/bounded.js';
-import type { SynthesisOptions } from '../engine/synthesis/options.js';
-import { methodsOf } from '../engine/synthesis/methods.js';
-import { VIEWS } from '../engine/views/registry.js';
-import type { Sheet } from '../engine/views/view.js';
+import { withAdditionalStates } from '../engine/logic/flowchart/additional-states.js';
+import { completed } from '../engine/model/machine/complete.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { named } from '../engine/base/named.js';
+import { checkParameters } from '../engine/model/parameters.js';
+import { boundIn } from '../engine/pipeline/synthesis/bounded.js';
+import type { SynthesisOptions } from '../engine/model/options.js';
+import { methodsOf } from '../engine/pipeline/synthesis/methods.js';
+import { VIEWS } from '../engine/catalog/methods.js';
+import type { Sheet } from '../engine/model/sheet.js';
+import type { PipelineContext } from '../engine/model/catalog.js';
 
 export interface ShowInput {
   readonly machine: Machine;
@@ -17,9 +17,9 @@ export interface ShowInput {
   readonly options: SynthesisOptions;
 }
 
-export async function showJob({ machine, view: name, options }: ShowInput, context: SearchContext): Promise<Sheet> {
+export async function showJob({ machine, view: name, options }: ShowInput, context: PipelineContext): Promise<Sheet> {
   const view = named(VIEWS, name, 'view');
-  checkParameters(options.parameters, [view, ...methodsOf(options)]);
+  checkParameters(options.parameters, [view, ...methodsOf(context.catalog, options)]);
   const bound = boundIn(options);
   if (!bound) return view.render(machine, options, context);
   const bounded = withAdditionalStates(completed(machine, options.unspecified), bound);

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Progress } from '../engine/search/context.js';
+import type { Progress } from '../engine/base/context.js';
 import { explained } from './failures.js';
 import type { JobInput, JobName, JobOutput } from './registry.js';
 import { createStopSignal, requestStop } from './stop-signal.js';

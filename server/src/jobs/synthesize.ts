@@ -1,16 +1,16 @@
-import type { Architecture } from '../engine/architectures/architecture.js';
-import type { NamedState } from '../engine/circuit/circuit.js';
-import { namedGates } from '../engine/formats/named-gates.js';
-import { FORMATS } from '../engine/formats/registry.js';
-import type { Machine } from '../engine/machine/machine.js';
-import { named } from '../engine/named.js';
-import type { SearchContext } from '../engine/search/context.js';
-import type { Figures } from '../engine/synthesis/figures.js';
-import { headerLines } from '../engine/synthesis/header.js';
-import type { SynthesisOptions } from '../engine/synthesis/options.js';
-import { synthesize } from '../engine/synthesis/synthesize.js';
-import { TARGETS } from '../engine/synthesis/targets.js';
+import type { Architecture } from '../engine/model/architecture.js';
+import type { NamedState } from '../engine/model/circuit/circuit.js';
+import { namedGates } from '../engine/output/netlist/named-gates.js';
+import { FORMATS } from '../engine/catalog/formats.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { named } from '../engine/base/named.js';
+import type { Figures } from '../engine/model/figures.js';
+import { headerLines } from '../engine/pipeline/synthesis/header.js';
+import type { SynthesisOptions } from '../engine/model/options.js';
+import { synthesize } from '../engine/pipeline/synthesis/synthesize.js';
+import { TARGETS } from '../engine/model/targets.js';
 import { VERSION } from '../version.js';
+import type { PipelineContext } from '../engine/model/catalog.js';
 
 export interface SynthesizeInput {
   readonly machine: Machine;
@@ -34,7 +34,7 @@ export interface SynthesizeOutput {
   readonly notes: readonly string[];
 }
 
-export async function synthesizeJob(input: SynthesizeInput, context: SearchContext, architecture?: Architecture): Promise<SynthesizeOutput> {
+export async function synthesizeJob(input: SynthesizeInput, context: PipelineContext, architecture?: Architecture): Promise<SynthesizeOutput> {
   const { machine, fileName, options, format, gates, legend = [] } = input;
   const writer = format === undefined ? undefined : named(FORMATS, format, 'format');
   const design = await synthesize(machine, options, context, architecture);

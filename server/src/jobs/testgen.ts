@@ -1,20 +1,21 @@
-import { InputError } from '../engine/errors.js';
-import type { Machine } from '../engine/machine/machine.js';
-import { named } from '../engine/named.js';
-import { Budget } from '../engine/search/budget.js';
-import type { Effort, SearchContext } from '../engine/search/context.js';
-import { specificationFor } from '../engine/synthesis/bounded.js';
-import { coverageOf } from '../engine/testing/coverage.js';
-import { diagnose, type Diagnosis } from '../engine/testing/diagnosis.js';
-import type { FaultSimulator, Generated, ProbeReading } from '../engine/testing/fault-model.js';
-import { errorAt, type RecordedTest } from '../engine/testing/files/recording.js';
-import type { TestOptions } from '../engine/testing/options.js';
-import { randomCurve } from '../engine/testing/random-tests.js';
-import { expectedFor, requireRightResponses } from '../engine/testing/recorded.js';
-import { FAULT_MODELS } from '../engine/testing/registry.js';
-import type { Assessment } from '../engine/testing/report/coverage-sheet.js';
-import { rowUseOf } from '../engine/testing/row-use.js';
-import { checkedPart, describePlace, type Sequence } from '../engine/testing/suite.js';
+import { InputError } from '../engine/base/errors.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { named } from '../engine/base/named.js';
+import { Budget } from '../engine/base/budget.js';
+import type { Effort } from '../engine/base/context.js';
+import { specificationFor } from '../engine/pipeline/synthesis/bounded.js';
+import { coverageOf } from '../engine/features/testing/coverage.js';
+import { diagnose, type Diagnosis } from '../engine/features/testing/diagnosis.js';
+import type { FaultSimulator, Generated, ProbeReading } from '../engine/features/testing/fault-model.js';
+import { errorAt, type RecordedTest } from '../engine/features/testing/recording.js';
+import type { TestOptions } from '../engine/features/testing/options.js';
+import { randomCurve } from '../engine/features/testing/random-tests.js';
+import { expectedFor, requireRightResponses } from '../engine/features/testing/recorded.js';
+import { FAULT_MODELS } from '../engine/catalog/fault-models.js';
+import type { Assessment } from '../engine/features/testing/report/coverage-sheet.js';
+import { rowUseOf } from '../engine/features/testing/row-use.js';
+import { checkedPart, describePlace, type Sequence } from '../engine/features/testing/suite.js';
+import type { PipelineContext } from '../engine/model/catalog.js';
 
 export interface TestgenInput {
   readonly machine: Machine;
@@ -40,7 +41,7 @@ export interface DiagnoseInput extends GradeInput {
 /** One candidate for one clock is a step. */
 const DIAGNOSIS_STEPS: Record<Effort, number> = { quick: 3e6, normal: 3e7, max: 1e9 };
 
-export async function testgenJob(input: TestgenInput, context: SearchContext): Promise<TestgenOutput> {
+export async function testgenJob(input: TestgenInput, context: PipelineContext): Promise<TestgenOutput> {
   const { methods, name } = named(FAULT_MODELS, input.options.faults, 'fault model');
   const method = named(methods, input.options.method ?? methods[0].name, `${name} method`).name;
   const simulator = await prepare({ ...input, options: { ...input.options, method } }, context);
@@ -48,7 +49,7 @@ export async function testgenJob(input: TestgenInput, context: SearchContext): P
 }
 
 /** The coverage of the user's own tests. Where they give no outputs, the table's are filled in. */
-export async function gradeJob(input: GradeInput, context: SearchContext): Promise<TestgenOutput> {
+export async function gradeJob(input: GradeInput, context: PipelineContext): Promise<TestgenOutput> {
   const simulator = await prepare(input, context);
   const sequences = expectedFor(input.tests, simulator, specificationOf(input));
   requireRightResponses(input.tests, sequences);
@@ -59,7 +60,7 @@ export async function gradeJob(input: GradeInput, context: SearchContext): Promi
 }
 
 /** The outputs in `tests` are those that a device gave. */
-export async function diagnoseJob(input: DiagnoseInput, context: SearchContext): Promise<{ diagnosis: Diagnosis; latency: 0 | 1 }> {
+export async function diagnoseJob(input: DiagnoseInput, context: PipelineContext): Promise<{ diagnosis: Diagnosis; latency: 0 | 1 }> {
   const { tests, readings, options } = input;
   for (const { file, clocks } of tests) {
     const silent = clocks.find(({ output }) => output === undefined);
@@ -87,7 +88,7 @@ export async function diagnoseJob(input: DiagnoseInput, context: SearchContext):
   return { diagnosis: diagnose(simulator, expected, observed, readings, budget), latency: simulator.latency };
 }
 
-function prepare({ machine, options }: TestgenInput, context: SearchContext): Promise<FaultSimulator> {
+function prepare({ machine, options }: TestgenInput, context: PipelineContext): Promise<FaultSimulator> {
   return named(FAULT_MODELS, options.faults, 'fault model').prepare(machine, options, context);
 }
 

@@ -1,9 +1,10 @@
 // The program of every worker thread. A job's thread starts further ones for its tasks.
 import workerpool from 'workerpool';
-import type { SearchContext, Task } from '../engine/search/context.js';
+import type { SearchContext, Task } from '../engine/base/context.js';
 import { JOBS, TASKS, type Job, type JobName } from './registry.js';
 import { isStopped, type StopSignal } from './stop-signal.js';
 import { createThreads } from './threads.js';
+import { withCatalog } from '../engine/catalog/methods.js';
 
 async function job(name: JobName, input: unknown, signal: StopSignal, threadCount: number): Promise<unknown> {
   const threads = createThreads(threadCount);
@@ -11,7 +12,7 @@ async function job(name: JobName, input: unknown, signal: StopSignal, threadCoun
   let previous: Promise<unknown> = Promise.resolve();
   const context: SearchContext = {
     async run<Input, Output>(task: Task<Input, Output>, taskInput: Input): Promise<Awaited<Output>> {
-      const index = TASKS.indexOf(task);
+      const index = TASKS.findIndex((known) => known.name === task.name);
       if (index >= 0 && threadCount > 1) return (await threads.exec('task', [index, taskInput, signal])) as Awaited<Output>;
       // One after another, so that each result can be reported before the next task starts.
       const result = previous.then(() => task.run(taskInput, stopRequested));
@@ -22,7 +23,7 @@ async function job(name: JobName, input: unknown, signal: StopSignal, threadCoun
     report: (progress) => workerpool.workerEmit(progress),
   };
   try {
-    return await (JOBS[name] as Job<unknown, unknown>)(input, context);
+    return await (JOBS[name] as Job<unknown, unknown>)(input, withCatalog(context));
   } finally {
     void threads.terminate(true);
   }

@@ -2,7 +2,7 @@
 import { startLanguageServer } from 'langium/lsp';
 import { NodeFileSystem } from 'langium/node';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
-import { addRequests } from './lsp/requests.js';
+import { addRequests } from './requests.js';
 import { createServices } from './services.js';
 
 const connection = createConnection(ProposedFeatures.all);

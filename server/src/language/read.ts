@@ -1,11 +1,12 @@
-import type { SourceReading } from '../engine/flowchart/flowchart.js';
-import { isFlowchart } from './gsa/forms.js';
-import type { ChartOptions } from './gsa/model.js';
-import { modelOfChart, readingOf } from './gsa/read.js';
+import type { SourceReading } from '../engine/model/flowchart.js';
+import { isFlowchart } from './gsa/chart/forms.js';
+import type { ChartOptions } from './gsa/chart/model.js';
+import { modelOfChart, readingOf } from './gsa/files/read.js';
 import { problemsOf, type CheckOptions } from './kiss/checks/index.js';
-import type { KissModel } from './kiss/model.js';
-import { parseKiss } from './kiss/parser.js';
+import type { KissModel } from './kiss/reading/model.js';
+import { parseKiss } from './kiss/reading/parser.js';
 import { lower } from './kiss/reading/lower.js';
+import { machineNameOf } from './common/machine-name.js';
 
 /** What a flowchart, a KISS2 text, or the table inside a BLIF text means. */
 export function readSource(text: string, fileName: string, options?: CheckOptions & ChartOptions): SourceReading {
@@ -16,9 +17,4 @@ export function readSource(text: string, fileName: string, options?: CheckOption
 
 export function modelOfText(text: string, fileName: string): KissModel {
   return lower(parseKiss(text), text, machineNameOf(fileName));
-}
-
-export function machineNameOf(fileName: string): string {
-  const baseName = fileName.slice(fileName.lastIndexOf('/') + 1);
-  return baseName.replace(/\.[^.]*$/, '') || 'machine';
 }

@@ -7,7 +7,7 @@ import { FsmithGeneratedSharedModule, GsaGeneratedModule, KissGeneratedModule } 
 import { GsaModule } from './gsa/module.js';
 import { GsaParserModule } from './gsa/readable/parser.js';
 import { KissModule } from './kiss/module.js';
-import { KissParserModule } from './kiss/parser.js';
+import { KissParserModule } from './kiss/reading/parser.js';
 import { Settings } from './lsp/settings.js';
 import { OpenDocumentsOnly, OpenDocumentUpdates } from './lsp/workspace.js';
 import { createEncodeCommand } from './metrics/encode-actions.js';

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { range } from '../../../server/src/engine/collections.js';
-import { KEYWORDS } from '../../../server/src/engine/flowchart/readable-form.js';
-import { Random } from '../../../server/src/engine/search/random.js';
-import { applyEdits } from '../../../server/src/language/edits.js';
-import { findingsOf, modelOfChart } from '../../../server/src/language/gsa/read.js';
+import { range } from '../../../server/src/engine/base/collections.js';
+import { KEYWORDS } from '../../../server/src/engine/output/flowchart/readable-form.js';
+import { Random } from '../../../server/src/engine/base/random.js';
+import { applyEdits } from '../../../server/src/language/common/edits.js';
+import { findingsOf, modelOfChart } from '../../../server/src/language/gsa/files/read.js';
 import { ROOT } from '../../support/cli.js';
 import { assertEquivalent, randomNumbered, readChart, rowsOf, soundChart } from '../../support/flowcharts.js';
 import { marked } from '../../support/sources.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { range } from '../../../server/src/engine/collections.js';
-import { PROBLEM_CODES } from '../../../server/src/language/problems.js';
+import { range } from '../../../server/src/engine/base/collections.js';
+import { PROBLEM_CODES } from '../../../server/src/language/common/problems.js';
 import { readSource } from '../../../server/src/language/read.js';
 import { marked, text } from '../../support/sources.js';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { range } from '../../../server/src/engine/collections.js';
-import { Random } from '../../../server/src/engine/search/random.js';
+import { range } from '../../../server/src/engine/base/collections.js';
+import { Random } from '../../../server/src/engine/base/random.js';
 import { readSource } from '../../../server/src/language/read.js';
 import { fsmith } from '../../support/cli.js';
 

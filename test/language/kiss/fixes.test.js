@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { ANY_STATE, rowsByState } from '../../../server/src/engine/machine/machine.js';
-import { isError } from '../../../server/src/engine/machine/problem.js';
-import { respond } from '../../../server/src/engine/machine/response.js';
+import { ANY_STATE, rowsByState } from '../../../server/src/engine/model/machine/machine.js';
+import { isError } from '../../../server/src/engine/model/machine/problem.js';
+import { respond } from '../../../server/src/engine/model/machine/response.js';
 import { readSource } from '../../../server/src/language/read.js';
 import { allVectors, randomMachine } from '../../support/machines.js';
 import { fixed, fixesOf, kissOf, text } from '../../support/sources.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { Random } from '../../../server/src/engine/search/random.js';
-import { parseKiss } from '../../../server/src/language/kiss/parser.js';
+import { Random } from '../../../server/src/engine/base/random.js';
+import { parseKiss } from '../../../server/src/language/kiss/reading/parser.js';
 
 describe('parsing KISS2 after an edit', () => {
   it('gives what a plain split into words does, whatever text came before', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { outputFields } from '../../../server/src/engine/machine/symbols.js';
+import { outputFields } from '../../../server/src/engine/model/machine/symbols.js';
 import { readSource } from '../../../server/src/language/read.js';
 import { fsmith, scratch } from '../../support/cli.js';
 import { startServer } from '../../support/language-server.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { binaryCodes } from '../../../server/src/engine/encoding/classic.js';
-import { Random } from '../../../server/src/engine/search/random.js';
+import { binaryCodes } from '../../../server/src/engine/model/machine/codes.js';
+import { Random } from '../../../server/src/engine/base/random.js';
 import { textWithCodes } from '../../../server/src/language/kiss/recode.js';
 import { readSource } from '../../../server/src/language/read.js';
 import { text } from '../../support/sources.js';

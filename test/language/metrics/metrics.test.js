@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as pause } from 'node:timers/promises';
-import { ENCODINGS } from '../../../server/src/engine/encoding/registry.js';
+import { ENCODINGS } from '../../../server/src/engine/catalog/methods.js';
 import { fsmith } from '../../support/cli.js';
 import { startServer } from '../../support/language-server.js';
 import { randomMachine } from '../../support/machines.js';

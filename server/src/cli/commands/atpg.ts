@@ -1,19 +1,19 @@
 import { basename, extname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { groupBy } from '../../engine/collections.js';
-import { InputError } from '../../engine/errors.js';
-import { readBench, type BenchFile } from '../../engine/formats/read-bench.js';
-import type { BenchTestOptions, BenchTests } from '../../engine/testing/circuit/bench-tests.js';
-import { STUCK_AT_FAULTS } from '../../engine/testing/circuit/model.js';
-import { describeTally } from '../../engine/testing/coverage.js';
-import { suiteJson } from '../../engine/testing/files/json.js';
-import { describeLength, placesOf } from '../../engine/testing/suite.js';
-import { listed } from '../../engine/wording.js';
-import { readText, shownPath } from '../input.js';
-import { addSearchOptions, helpList, type SearchFlags } from '../options.js';
-import { deliver, note, print, printJson, printTable, refuseToReplaceSource } from '../output.js';
-import { runJob } from '../run-job.js';
-import { collected } from '../test-options.js';
+import { groupBy } from '../../engine/base/collections.js';
+import { InputError } from '../../engine/base/errors.js';
+import { readBench, type BenchFile } from '../../engine/features/testing/circuit/read-bench.js';
+import type { BenchTestOptions, BenchTests } from '../../engine/features/testing/circuit/bench-tests.js';
+import { STUCK_AT_FAULTS } from '../../engine/features/testing/models/stuck-at.js';
+import { describeTally } from '../../engine/features/testing/coverage.js';
+import { suiteJson } from '../../engine/features/testing/files/json.js';
+import { describeLength, placesOf } from '../../engine/features/testing/suite.js';
+import { listed } from '../../engine/base/wording.js';
+import { readText, shownPath } from '../shared/input.js';
+import { addSearchOptions, helpList, type SearchFlags } from '../shared/options.js';
+import { deliver, note, print, printJson, printTable, refuseToReplaceSource } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
+import { collected } from '../shared/test-options.js';
 
 type Flags = Partial<BenchTestOptions> & Pick<BenchTestOptions, 'method' | 'sites'> & SearchFlags & { output?: string; json?: boolean };
 

@@ -1,11 +1,11 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { isError, type Problem, type Reading } from '../../engine/machine/problem.js';
-import { counted } from '../../engine/wording.js';
-import { ASYNCHRONOUS_CODES } from '../../language/asynchronous.js';
-import { LEVELS, objectionTo, PROBLEM_CODES, type Level, type Severities } from '../../language/problems.js';
-import { AlreadyReported } from '../exit.js';
-import { problemLine, readFile, shownPath } from '../input.js';
-import { note, print, printJson } from '../output.js';
+import { isError, type Problem, type Reading } from '../../engine/model/machine/problem.js';
+import { counted } from '../../engine/base/wording.js';
+import { ASYNCHRONOUS_CODES } from '../../language/common/asynchronous.js';
+import { LEVELS, objectionTo, PROBLEM_CODES, type Level, type Severities } from '../../language/common/problems.js';
+import { AlreadyReported } from '../shared/exit.js';
+import { problemLine, readFile, shownPath } from '../shared/input.js';
+import { note, print, printJson } from '../shared/output.js';
 
 interface CheckFlags {
   readonly strict?: boolean;

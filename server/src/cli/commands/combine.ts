@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import { EXIT } from '../exit.js';
-import { loadMachine, shownPath } from '../input.js';
-import { addSearchOptions, type SearchFlags } from '../options.js';
-import { deliver, note, printJson, refuseToReplaceSource } from '../output.js';
-import { runJob } from '../run-job.js';
+import { EXIT } from '../shared/exit.js';
+import { loadMachine, shownPath } from '../shared/input.js';
+import { addSearchOptions, type SearchFlags } from '../shared/options.js';
+import { deliver, note, printJson, refuseToReplaceSource } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
 
 interface CombineFlags extends SearchFlags {
   readonly output?: string;

@@ -1,24 +1,24 @@
 import { existsSync } from 'node:fs';
 import { extname, parse } from 'node:path';
 import { Option, type Command } from 'commander';
-import { mergedNodes } from '../../engine/asynchronous/control-graph.js';
-import { stabilised } from '../../engine/asynchronous/stabilise.js';
-import { InputError } from '../../engine/errors.js';
-import { withAdditionalStates } from '../../engine/flowchart/additional-states.js';
-import type { Flowchart, MarkedChart, Marking } from '../../engine/flowchart/flowchart.js';
-import { chartOf } from '../../engine/flowchart/from-machine.js';
-import { writeNumbered } from '../../engine/flowchart/numbered-form.js';
-import { writeReadable } from '../../engine/flowchart/readable-form.js';
-import { writeDot } from '../../engine/formats/dot.js';
-import { writeKiss2 } from '../../engine/formats/kiss2.js';
-import { completingRows } from '../../engine/machine/complete.js';
-import type { Machine } from '../../engine/machine/machine.js';
-import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../engine/machine/moore.js';
-import { counted, listed } from '../../engine/wording.js';
-import { addBoundOptions, boundFrom, type BoundFlags } from '../chart-options.js';
-import { loadSource, readText } from '../input.js';
-import { helpList } from '../options.js';
-import { deliver, note, refuseToReplaceSource } from '../output.js';
+import { mergedNodes } from '../../engine/methods/asynchronous/control-graph.js';
+import { stabilised } from '../../engine/methods/asynchronous/stabilise.js';
+import { InputError } from '../../engine/base/errors.js';
+import { withAdditionalStates } from '../../engine/logic/flowchart/additional-states.js';
+import type { Flowchart, MarkedChart, Marking } from '../../engine/model/flowchart.js';
+import { chartOf } from '../../engine/logic/flowchart/from-machine.js';
+import { writeNumbered } from '../../engine/output/flowchart/numbered-form.js';
+import { writeReadable } from '../../engine/output/flowchart/readable-form.js';
+import { writeDot } from '../../engine/output/machine/dot.js';
+import { writeKiss2 } from '../../engine/output/machine/kiss2.js';
+import { completingRows } from '../../engine/model/machine/complete.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
+import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../engine/model/machine/moore.js';
+import { counted, listed } from '../../engine/base/wording.js';
+import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
+import { loadSource, readText } from '../shared/input.js';
+import { helpList } from '../shared/options.js';
+import { deliver, note, refuseToReplaceSource } from '../shared/output.js';
 
 /** The chart is there while the machine is still the one that it gave. */
 interface Subject {

@@ -1,14 +1,14 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { Diagnosis } from '../../engine/testing/diagnosis.js';
-import type { ProbeReading } from '../../engine/testing/fault-model.js';
-import { diagnosisSheet, nextSuite } from '../../engine/testing/report/diagnosis-sheet.js';
-import type { Place } from '../../engine/testing/suite.js';
-import { SHEET_FORMATS } from '../../engine/views/writers/registry.js';
-import { loadMachine } from '../input.js';
-import { deliver, note, print, printJson } from '../output.js';
-import { runJob } from '../run-job.js';
-import { addTestOptions, collected, faultsOption, loadRecording, testOptionsFrom, type TestFlags } from '../test-options.js';
-import { checkOutputs, STDOUT, suiteFormatOf } from '../test-output.js';
+import type { Diagnosis } from '../../engine/features/testing/diagnosis.js';
+import type { ProbeReading } from '../../engine/features/testing/fault-model.js';
+import { diagnosisSheet, nextSuite } from '../../engine/features/testing/report/diagnosis-sheet.js';
+import type { Place } from '../../engine/features/testing/suite.js';
+import { SHEET_FORMATS } from '../../engine/output/sheets/formats.js';
+import { loadMachine } from '../shared/input.js';
+import { deliver, note, print, printJson } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
+import { addTestOptions, collected, faultsOption, loadRecording, testOptionsFrom, type TestFlags } from '../shared/test-options.js';
+import { checkOutputs, STDOUT, suiteFormatOf } from '../shared/test-output.js';
 
 const DESCRIPTION = `Lists the single faults that explain what a device gave, and says which test to run or which point to probe next. \
 The responses are a file of tests whose outputs are the measured ones, with - for a bit not measured. Our testbenches can record one. \

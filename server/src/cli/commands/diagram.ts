@@ -1,19 +1,19 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
-import { chartGraph, isDrawable, MOST_VERTICES_DRAWN } from '../../engine/diagram/chart-graph.js';
-import { LABEL_STYLES, type LabelStyle } from '../../engine/diagram/labels.js';
-import { layOut } from '../../engine/diagram/layout.js';
-import { allStates, DRAWABLE, fitsIn, linksOf, neighbourhood, statesWithin } from '../../engine/diagram/neighbourhood.js';
-import { PALETTES, type Theme } from '../../engine/diagram/palette.js';
-import { stateGraph } from '../../engine/diagram/state-graph.js';
-import { writeSvg } from '../../engine/diagram/svg.js';
-import { InputError } from '../../engine/errors.js';
-import type { Machine, StateId } from '../../engine/machine/machine.js';
-import { listed } from '../../engine/wording.js';
-import { loadElk } from '../elk.js';
-import { loadSource } from '../input.js';
-import { wholeNumber } from '../options.js';
-import { deliver, note, refuseToReplaceSource } from '../output.js';
+import { chartGraph, isDrawable, MOST_VERTICES_DRAWN } from '../../engine/output/diagram/chart-graph.js';
+import { LABEL_STYLES, type LabelStyle } from '../../engine/output/diagram/labels.js';
+import { layOut } from '../../engine/output/diagram/layout.js';
+import { allStates, DRAWABLE, fitsIn, linksOf, neighbourhood, statesWithin } from '../../engine/output/diagram/neighbourhood.js';
+import { PALETTES, type Theme } from '../../engine/output/diagram/palette.js';
+import { stateGraph } from '../../engine/output/diagram/state-graph.js';
+import { writeSvg } from '../../engine/output/diagram/svg.js';
+import { InputError } from '../../engine/base/errors.js';
+import type { Machine, StateId } from '../../engine/model/machine/machine.js';
+import { listed } from '../../engine/base/wording.js';
+import { loadElk } from '../shared/elk.js';
+import { loadSource } from '../shared/input.js';
+import { wholeNumber } from '../shared/options.js';
+import { deliver, note, refuseToReplaceSource } from '../shared/output.js';
 
 interface DiagramFlags {
   readonly output?: string;

@@ -1,22 +1,22 @@
 import { Option, type Command } from 'commander';
-import { ENCODINGS } from '../../engine/encoding/registry.js';
-import { writeKiss2 } from '../../engine/formats/kiss2.js';
-import type { Machine } from '../../engine/machine/machine.js';
-import { isError } from '../../engine/machine/problem.js';
-import { named } from '../../engine/named.js';
-import type { ParameterValues } from '../../engine/parameters.js';
-import { DEFAULT_SYNTHESIS } from '../../engine/synthesis/options.js';
-import { TARGETS } from '../../engine/synthesis/targets.js';
-import { counted } from '../../engine/wording.js';
+import { ENCODINGS } from '../../engine/catalog/methods.js';
+import { writeKiss2 } from '../../engine/output/machine/kiss2.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
+import { isError } from '../../engine/model/machine/problem.js';
+import { named } from '../../engine/base/named.js';
+import type { ParameterValues } from '../../engine/model/parameters.js';
+import { DEFAULT_SYNTHESIS } from '../../engine/model/options.js';
+import { TARGETS } from '../../engine/model/targets.js';
+import { counted } from '../../engine/base/wording.js';
 import { writeWhole } from '../../jobs/write-whole.js';
-import { chartWithCodes } from '../../language/gsa/recode.js';
+import { chartWithCodes } from '../../language/gsa/files/recode.js';
 import { textWithCodes } from '../../language/kiss/recode.js';
-import { CODE_PROBLEMS } from '../../language/problems.js';
-import { AlreadyReported } from '../exit.js';
-import { problemLine, readSourceAt, readText } from '../input.js';
-import { addSearchOptions, helpList, parameterOption, type SearchFlags } from '../options.js';
-import { note, printJson } from '../output.js';
-import { runJob } from '../run-job.js';
+import { CODE_PROBLEMS } from '../../language/common/problems.js';
+import { AlreadyReported } from '../shared/exit.js';
+import { problemLine, readSourceAt, readText } from '../shared/input.js';
+import { addSearchOptions, helpList, parameterOption, type SearchFlags } from '../shared/options.js';
+import { note, printJson } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
 
 interface EncodeFlags extends SearchFlags {
   readonly encoding?: string;

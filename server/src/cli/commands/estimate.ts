@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { describeFigures } from '../../engine/synthesis/figures.js';
-import { eachFile } from '../each-file.js';
-import { loadMachine } from '../input.js';
-import { note, print, printJson } from '../output.js';
-import { runJob } from '../run-job.js';
-import { addSynthesisOptions, designReport, synthesisOptionsFrom, type SynthesisFlags } from '../synthesis-options.js';
+import { describeFigures } from '../../engine/model/figures.js';
+import { eachFile } from '../shared/each-file.js';
+import { loadMachine } from '../shared/input.js';
+import { note, print, printJson } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
+import { addSynthesisOptions, designReport, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
 
 const EXAMPLES = `
 Examples:

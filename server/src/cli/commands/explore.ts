@@ -1,21 +1,22 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ARCHITECTURES } from '../../engine/architectures/registry.js';
-import { groupBy } from '../../engine/collections.js';
-import { checkChoices, choicesFor, optionsFor } from '../../engine/exploration/candidates.js';
-import { cellOf, columnsOf } from '../../engine/exploration/columns.js';
-import { explorationsCsv, type Explored } from '../../engine/exploration/csv.js';
-import type { Limits } from '../../engine/exploration/ranking.js';
-import { describeFigures } from '../../engine/synthesis/figures.js';
-import { flagsOf } from '../../engine/synthesis/header.js';
-import type { SynthesisOptions } from '../../engine/synthesis/options.js';
-import { listed } from '../../engine/wording.js';
-import { eachFile } from '../each-file.js';
-import { EXIT } from '../exit.js';
-import { loadMachine } from '../input.js';
-import { wholeNumber } from '../options.js';
-import { note, print, printJson, printTable } from '../output.js';
-import { runJob } from '../run-job.js';
-import { addDesignOptions, ENCODING_CHOICES, synthesisOptionsFrom, type SynthesisFlags } from '../synthesis-options.js';
+import { ARCHITECTURES } from '../../engine/catalog/methods.js';
+import { groupBy } from '../../engine/base/collections.js';
+import { checkChoices, choicesFor, optionsFor } from '../../engine/pipeline/exploration/candidates.js';
+import { cellOf, columnsOf } from '../../engine/pipeline/exploration/columns.js';
+import { explorationsCsv, type Explored } from '../../engine/pipeline/exploration/csv.js';
+import type { Limits } from '../../engine/pipeline/exploration/ranking.js';
+import { describeFigures } from '../../engine/model/figures.js';
+import { flagsOf } from '../../engine/pipeline/synthesis/header.js';
+import type { SynthesisOptions } from '../../engine/model/options.js';
+import { listed } from '../../engine/base/wording.js';
+import { eachFile } from '../shared/each-file.js';
+import { EXIT } from '../shared/exit.js';
+import { loadMachine } from '../shared/input.js';
+import { wholeNumber } from '../shared/options.js';
+import { note, print, printJson, printTable } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
+import { addDesignOptions, ENCODING_CHOICES, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
+import { CATALOG } from '../../engine/catalog/methods.js';
 
 type ExploreFlags = Omit<SynthesisFlags, 'arch' | 'encoding'> & Limits & { arch?: string[]; encoding?: string[]; csv?: boolean };
 
@@ -51,7 +52,7 @@ async function explore(files: string[], given: ExploreFlags, command: Command): 
   const limits = { maxBlocks, maxLuts, maxFlipFlops, maxLatency, maxDepth: options.maxDepth };
   const reports = await eachFile(files, async (file): Promise<Explored> => {
     const machine = loadMachine(file);
-    checkChoices(choicesFor(machine, { architectures, encodings }), options);
+    checkChoices(CATALOG, choicesFor(CATALOG, machine, { architectures, encodings }), options);
     const { pending, ...exploration } = await runJob('explore', { machine, options, limits, architectures, encodings }, flags);
     const report = { file, target: options.target, ...exploration };
     if (!flags.json && !csv) printReport(report, options);
@@ -83,7 +84,7 @@ function printReport({ file, candidates, recommended, skipped }: Explored, optio
   }
   if (recommended) {
     print(`Recommended: ${describeFigures(candidates[0])}. A star marks each design that no other beats all round.`);
-    print(`  fsmith synth ${file} ${flagsOf(optionsFor(recommended, options)).join(' ')}\n\n`);
+    print(`  fsmith synth ${file} ${flagsOf(optionsFor(CATALOG, recommended, options)).join(' ')}\n\n`);
   }
 }
 

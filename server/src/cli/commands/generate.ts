@@ -1,18 +1,18 @@
 import { extname, parse } from 'node:path';
 import { Argument, Option, type Command } from 'commander';
-import { InputError } from '../../engine/errors.js';
-import { FORMATS } from '../../engine/formats/registry.js';
-import { itemsIn, type Item } from '../../engine/generators/generator.js';
-import { GENERATORS } from '../../engine/generators/registry.js';
-import { describeFigures } from '../../engine/synthesis/figures.js';
-import { sheetFormatOf, writeSheet } from '../../engine/views/writers/registry.js';
-import { counted } from '../../engine/wording.js';
+import { InputError } from '../../engine/base/errors.js';
+import { FORMATS } from '../../engine/catalog/formats.js';
+import { itemsIn, type Item } from '../../engine/features/generators/generator.js';
+import { GENERATORS } from '../../engine/catalog/generators.js';
+import { describeFigures } from '../../engine/model/figures.js';
+import { sheetFormatOf, writeSheet } from '../../engine/output/sheets/formats.js';
+import { counted } from '../../engine/base/wording.js';
 import type { Language } from '../../jobs/generate.js';
-import { loadText, shownPath } from '../input.js';
-import { addSearchOptions, helpList, parameterOption } from '../options.js';
-import { deliver, note, printJson, refuseToReplaceSource } from '../output.js';
-import { runJob } from '../run-job.js';
-import { addClockingOptions, synthesisOptionsFrom, type SynthesisFlags } from '../synthesis-options.js';
+import { loadText, shownPath } from '../shared/input.js';
+import { addSearchOptions, helpList, parameterOption } from '../shared/options.js';
+import { deliver, note, printJson, refuseToReplaceSource } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
+import { addClockingOptions, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
 
 type GenerateFlags = SynthesisFlags & { output?: string; from?: string; report?: string; testbench?: string };
 

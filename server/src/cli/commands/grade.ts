@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { InputError } from '../../engine/errors.js';
-import { coverageSheet } from '../../engine/testing/report/coverage-sheet.js';
-import { SHEET_FORMATS } from '../../engine/views/writers/registry.js';
-import { counted } from '../../engine/wording.js';
-import { loadMachine } from '../input.js';
-import { print, printJson } from '../output.js';
-import { runJob } from '../run-job.js';
-import { addTestOptions, faultsOption, loadRecording, testOptionsFrom, type TestFlags } from '../test-options.js';
-import { addOutputOptions, checkOutputs, FORMATS_HELP, STDOUT, testReport, writeOutputs, type OutputFlags } from '../test-output.js';
+import { InputError } from '../../engine/base/errors.js';
+import { coverageSheet } from '../../engine/features/testing/report/coverage-sheet.js';
+import { SHEET_FORMATS } from '../../engine/output/sheets/formats.js';
+import { counted } from '../../engine/base/wording.js';
+import { loadMachine } from '../shared/input.js';
+import { print, printJson } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
+import { addTestOptions, faultsOption, loadRecording, testOptionsFrom, type TestFlags } from '../shared/test-options.js';
+import { addOutputOptions, checkOutputs, FORMATS_HELP, STDOUT, testReport, writeOutputs, type OutputFlags } from '../shared/test-output.js';
 
 const DESCRIPTION = `Simulates every fault under your own tests, and says of the rest which a test could have detected. A file of \
 tests is a suite in JSON, or has one clock a line: an input vector, and perhaps the expected outputs. A line "reset" starts a test.`;

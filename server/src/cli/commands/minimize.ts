@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { describeMerges } from '../../engine/minimization/sheet.js';
-import { listed } from '../../engine/wording.js';
+import { describeMerges } from '../../engine/passes/minimization/sheet.js';
+import { listed } from '../../engine/base/wording.js';
 import type { MinimizeResult } from '../../jobs/minimize.js';
-import { loadMachine } from '../input.js';
-import { addSearchOptions, type SearchFlags } from '../options.js';
-import { deliver, note, printJson, refuseToReplaceSource } from '../output.js';
-import { runJob } from '../run-job.js';
+import { loadMachine } from '../shared/input.js';
+import { addSearchOptions, type SearchFlags } from '../shared/options.js';
+import { deliver, note, printJson, refuseToReplaceSource } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
 
 interface MinimizeFlags extends SearchFlags {
   readonly output?: string;

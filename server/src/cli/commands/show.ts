@@ -1,14 +1,14 @@
 import { extname } from 'node:path';
 import { Argument, Option, type Command } from 'commander';
-import { InputError } from '../../engine/errors.js';
-import { FORMATS } from '../../engine/formats/registry.js';
-import { VIEWS } from '../../engine/views/registry.js';
-import { SHEET_FORMATS, sheetFormatOf, writeSheet } from '../../engine/views/writers/registry.js';
-import { loadMachine } from '../input.js';
-import { helpList } from '../options.js';
-import { deliver, refuseToReplaceSource } from '../output.js';
-import { runJob } from '../run-job.js';
-import { addDesignOptions, synthesisOptionsFrom, type SynthesisFlags } from '../synthesis-options.js';
+import { InputError } from '../../engine/base/errors.js';
+import { FORMATS } from '../../engine/catalog/formats.js';
+import { VIEWS } from '../../engine/catalog/methods.js';
+import { SHEET_FORMATS, sheetFormatOf, writeSheet } from '../../engine/output/sheets/formats.js';
+import { loadMachine } from '../shared/input.js';
+import { helpList } from '../shared/options.js';
+import { deliver, refuseToReplaceSource } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
+import { addDesignOptions, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
 
 const EXAMPLES = `
 Examples:

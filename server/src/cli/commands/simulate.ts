@@ -1,12 +1,12 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../engine/errors.js';
-import { completed, UNSPECIFIED_POLICIES, type UnspecifiedPolicy } from '../../engine/machine/complete.js';
-import { ANY_STATE, type Machine } from '../../engine/machine/machine.js';
-import { randomWalk, runMachine, type Run } from '../../engine/machine/run.js';
-import { parseVectors } from '../../engine/machine/vectors.js';
-import { loadMachine, loadText } from '../input.js';
-import { wholeNumber } from '../options.js';
-import { printJson, printTable } from '../output.js';
+import { InputError } from '../../engine/base/errors.js';
+import { completed, UNSPECIFIED_POLICIES, type UnspecifiedPolicy } from '../../engine/model/machine/complete.js';
+import { ANY_STATE, type Machine } from '../../engine/model/machine/machine.js';
+import { randomWalk, runMachine, type Run } from '../../engine/model/machine/run.js';
+import { parseVectors } from '../../engine/model/machine/vectors.js';
+import { loadMachine, loadText } from '../shared/input.js';
+import { wholeNumber } from '../shared/options.js';
+import { printJson, printTable } from '../shared/output.js';
 
 interface SimulateFlags {
   readonly inputs?: string;

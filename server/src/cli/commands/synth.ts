@@ -1,11 +1,11 @@
 import { basename, extname } from 'node:path';
 import type { Command } from 'commander';
-import { FORMATS } from '../../engine/formats/registry.js';
-import { describeFigures } from '../../engine/synthesis/figures.js';
-import { loadMachine } from '../input.js';
-import { deliver, note, printJson, refuseToReplaceSource } from '../output.js';
-import { runJob } from '../run-job.js';
-import { addSynthesisOptions, designReport, synthesisOptionsFrom, type SynthesisFlags } from '../synthesis-options.js';
+import { FORMATS } from '../../engine/catalog/formats.js';
+import { describeFigures } from '../../engine/model/figures.js';
+import { loadMachine } from '../shared/input.js';
+import { deliver, note, printJson, refuseToReplaceSource } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
+import { addSynthesisOptions, designReport, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
 
 const EXAMPLES = `
 Examples:

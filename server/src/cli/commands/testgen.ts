@@ -1,17 +1,17 @@
 import { Option, type Command } from 'commander';
-import { named } from '../../engine/named.js';
-import type { TestOptions } from '../../engine/testing/options.js';
-import { FAULT_MODELS } from '../../engine/testing/registry.js';
-import { describeAssessment } from '../../engine/testing/report/coverage-sheet.js';
-import { COMPLETE_METHODS } from '../../engine/testing/table/model.js';
-import { requireNoScan } from '../../engine/testing/testbench/outline.js';
-import { loadMachine } from '../input.js';
-import { helpList, wholeNumber } from '../options.js';
-import { note, printJson } from '../output.js';
-import { runJob } from '../run-job.js';
-import { addTestOptions, faultsOption, testOptionsFrom, type TestFlags } from '../test-options.js';
-import { addOutputOptions, checkOutputs, FORMATS_HELP, STDOUT, suiteFormatOf, testReport, writeOutputs } from '../test-output.js';
-import type { OutputFlags } from '../test-output.js';
+import { named } from '../../engine/base/named.js';
+import type { TestOptions } from '../../engine/features/testing/options.js';
+import { FAULT_MODELS } from '../../engine/catalog/fault-models.js';
+import { describeAssessment } from '../../engine/features/testing/report/coverage-sheet.js';
+import { COMPLETE_METHODS } from '../../engine/features/testing/models/transition.js';
+import { requireNoScan } from '../../engine/features/testing/testbench/outline.js';
+import { loadMachine } from '../shared/input.js';
+import { helpList, wholeNumber } from '../shared/options.js';
+import { note, printJson } from '../shared/output.js';
+import { runJob } from '../shared/run-job.js';
+import { addTestOptions, faultsOption, testOptionsFrom, type TestFlags } from '../shared/test-options.js';
+import { addOutputOptions, checkOutputs, FORMATS_HELP, STDOUT, suiteFormatOf, testReport, writeOutputs } from '../shared/test-output.js';
+import type { OutputFlags } from '../shared/test-output.js';
 
 const DESCRIPTION = `Writes input sequences from reset with their expected outputs, and grades them by fault simulation. No test \
 applies an input that the table leaves unspecified, or checks a don't-care. For a testbench or stuck-at faults, give the options that \

@@ -1,17 +1,17 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../engine/errors.js';
-import { withAdditionalStates } from '../../engine/flowchart/additional-states.js';
-import { alignedTo } from '../../engine/machine/align.js';
-import { fullCube } from '../../engine/machine/cube.js';
-import { outputLabels, type Machine } from '../../engine/machine/machine.js';
-import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../engine/machine/moore.js';
-import type { Counterexample } from '../../engine/verify/counterexample.js';
-import { findCounterexample } from '../../engine/verify/machines.js';
-import { counted, listed } from '../../engine/wording.js';
-import { addBoundOptions, boundFrom, type BoundFlags } from '../chart-options.js';
-import { EXIT } from '../exit.js';
-import { loadMachine } from '../input.js';
-import { note, print, printJson, printTable } from '../output.js';
+import { InputError } from '../../engine/base/errors.js';
+import { withAdditionalStates } from '../../engine/logic/flowchart/additional-states.js';
+import { alignedTo } from '../../engine/model/machine/align.js';
+import { fullCube } from '../../engine/model/machine/cube.js';
+import { outputLabels, type Machine } from '../../engine/model/machine/machine.js';
+import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../engine/model/machine/moore.js';
+import type { Counterexample } from '../../engine/logic/verify/counterexample.js';
+import { findCounterexample } from '../../engine/logic/verify/machines.js';
+import { counted, listed } from '../../engine/base/wording.js';
+import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
+import { EXIT } from '../shared/exit.js';
+import { loadMachine } from '../shared/input.js';
+import { note, print, printJson, printTable } from '../shared/output.js';
 
 const DESCRIPTION = 'Proves that OTHER covers SPEC: from reset, it gives every output that SPEC specifies, on every input sequence that '
   + 'SPEC specifies. Otherwise prints a shortest counterexample and exits with 1. Each may be a table or a flowchart. Columns are matched '

@@ -3,7 +3,7 @@ import type { LangiumServices, PartialLangiumServices } from 'langium/lsp';
 import { diagnosticOf } from '../lsp/convert.js';
 import { severitiesOf } from '../lsp/settings.js';
 import type { EncodingServices } from '../metrics/encode-actions.js';
-import { freshModelOf, modelOf } from './document.js';
+import { freshModelOf, modelOf } from './features/document.js';
 import { createCodeActionProvider, encodableOf } from './features/code-actions.js';
 import { completionProvider } from './features/completion.js';
 import { formatter } from './features/formatter.js';
@@ -11,7 +11,7 @@ import { createCodeLensProvider, createHoverProvider } from './features/hover.js
 import { inlayHintProvider } from './features/marks.js';
 import { definitionProvider, highlightProvider, referencesProvider, renameProvider } from './features/navigation.js';
 import { foldingProvider, outlineProvider } from './features/outline.js';
-import { findingsOf } from './read.js';
+import { findingsOf } from './files/read.js';
 
 /** The editor features of flowcharts, in both forms. */
 export const GsaModule: Module<LangiumServices, PartialLangiumServices & EncodingServices> = {

@@ -1,5 +1,5 @@
-import { textLinesOf } from '../edits.js';
-import { directivesNamed, type KissModel, type Statement, type Word } from './model.js';
+import { textLinesOf } from '../common/edits.js';
+import { directivesNamed, type KissModel, type Statement, type Word } from './reading/model.js';
 import { HEADER_DIRECTIVES } from './reading/sections.js';
 
 /** The table as plain KISS2, with the names as `.ilb` and `.ob`, the codes after `.e`, and every comment. It must have rows. */

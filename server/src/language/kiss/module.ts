@@ -4,7 +4,7 @@ import { diagnosticOf } from '../lsp/convert.js';
 import { severitiesOf } from '../lsp/settings.js';
 import type { EncodingServices } from '../metrics/encode-actions.js';
 import { problemsOf } from './checks/index.js';
-import { modelOf } from './document.js';
+import { modelOf } from './features/document.js';
 import { createCodeActionProvider, encodableOf } from './features/code-actions.js';
 import { createCodeLensProvider } from './features/code-lens.js';
 import { colourProvider } from './features/colours.js';

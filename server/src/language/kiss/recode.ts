@@ -1,10 +1,10 @@
-import type { Bits } from '../../engine/machine/cube.js';
-import type { Machine } from '../../engine/machine/machine.js';
-import { applyEdits } from '../edits.js';
+import type { Bits } from '../../engine/model/machine/cube.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
+import { applyEdits } from '../common/edits.js';
 import { plainKissOf } from './blif-table.js';
 import { writeCodes } from './fixes/write-codes.js';
-import { directivesNamed, hasMachine, type KissModel } from './model.js';
-import { parseKiss } from './parser.js';
+import { directivesNamed, hasMachine, type KissModel } from './reading/model.js';
+import { parseKiss } from './reading/parser.js';
 import { lower } from './reading/lower.js';
 
 /**

@@ -1,7 +1,7 @@
 // Between our spans and problems, and LSP's ranges and diagnostics.
 import { DiagnosticSeverity, DiagnosticTag, LSPErrorCodes, ResponseError, type Diagnostic, type Range, type WorkspaceEdit } from 'vscode-languageserver';
-import type { Problem, Span } from '../../engine/machine/problem.js';
-import type { Edit } from '../edits.js';
+import type { Problem, Span } from '../../engine/model/machine/problem.js';
+import type { Edit } from '../common/edits.js';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,

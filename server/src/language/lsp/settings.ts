@@ -1,9 +1,9 @@
 import { DefaultConfigurationProvider, type LangiumSharedCoreServices } from 'langium';
-import type { EncodingOptions } from '../../engine/encoding/registry.js';
-import { EFFORTS } from '../../engine/search/context.js';
-import { DEFAULT_SYNTHESIS } from '../../engine/synthesis/options.js';
-import { TARGETS } from '../../engine/synthesis/targets.js';
-import { objectionTo, type Level, type Severities } from '../problems.js';
+import type { EncodingOptions } from '../../engine/model/encoding.js';
+import { EFFORTS } from '../../engine/base/context.js';
+import { DEFAULT_SYNTHESIS } from '../../engine/model/options.js';
+import { TARGETS } from '../../engine/model/targets.js';
+import { objectionTo, type Level, type Severities } from '../common/problems.js';
 
 const SECTION = 'fsmith';
 

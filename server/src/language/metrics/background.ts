@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import type { LangiumSharedServices } from 'langium/lsp';
 import { CodeLensRefreshRequest } from 'vscode-languageserver';
-import type { Bits } from '../../engine/machine/cube.js';
-import type { Machine } from '../../engine/machine/machine.js';
+import type { Bits } from '../../engine/model/machine/cube.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
 import type { CodeCosts, Measured } from '../../jobs/encode.js';
 import { JobAborted, startJob, type RunningJob } from '../../jobs/start.js';
 

@@ -1,7 +1,7 @@
 import type { CodeLens } from 'vscode-languageserver';
-import type { Machine } from '../../engine/machine/machine.js';
-import type { Span } from '../../engine/machine/problem.js';
-import { counted } from '../../engine/wording.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
+import type { Span } from '../../engine/model/machine/problem.js';
+import { counted } from '../../engine/base/wording.js';
 import { rangeOf } from '../lsp/convert.js';
 import { allSubjects, type MachineFigures } from './figures.js';
 import { isSmall } from './size.js';

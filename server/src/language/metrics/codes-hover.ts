@@ -1,8 +1,8 @@
-import { bitsFor } from '../../engine/encoding/classic.js';
-import { ENCODINGS } from '../../engine/encoding/registry.js';
-import { mostUsefulBits } from '../../engine/estimates/code-length.js';
-import type { Machine } from '../../engine/machine/machine.js';
-import { counted } from '../../engine/wording.js';
+import { bitsFor } from '../../engine/model/machine/codes.js';
+import { ENCODINGS } from '../../engine/catalog/methods.js';
+import { mostUsefulBits } from '../../engine/methods/pla-codes/code-length.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
+import { counted } from '../../engine/base/wording.js';
 import type { CodeCosts } from '../../jobs/encode.js';
 import { allSubjects, type CodeFigures, type MachineFigures } from './figures.js';
 import { paragraphs, table } from './markdown.js';

@@ -2,17 +2,18 @@
 import { URI, type LangiumDocument } from 'langium';
 import type { ExecuteCommandHandler, LangiumSharedServices } from 'langium/lsp';
 import { MessageType, ShowMessageNotification, type CodeAction, type Connection } from 'vscode-languageserver';
-import { ENCODINGS, type Encoding } from '../../engine/encoding/registry.js';
-import { InputError, isInputError } from '../../engine/errors.js';
-import type { Bits } from '../../engine/machine/cube.js';
-import type { Machine } from '../../engine/machine/machine.js';
-import { named } from '../../engine/named.js';
-import { counted } from '../../engine/wording.js';
+import { ENCODINGS } from '../../engine/catalog/methods.js';
+import type { Encoding } from '../../engine/model/encoding.js';
+import { InputError, isInputError } from '../../engine/base/errors.js';
+import type { Bits } from '../../engine/model/machine/cube.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
+import { named } from '../../engine/base/named.js';
+import { counted } from '../../engine/base/wording.js';
 import { JobAborted, startJob } from '../../jobs/start.js';
-import type { Edit } from '../edits.js';
+import type { Edit } from '../common/edits.js';
 import { workspaceEditOf } from '../lsp/convert.js';
 import { encodingSettingsOf } from '../lsp/settings.js';
-import { ENCODE_ACTION_KIND } from '../protocol.js';
+import { ENCODE_ACTION_KIND } from '../common/protocol.js';
 import { meaningOf } from './background.js';
 import { instantCodes, type CodeFigures, type MachineFigures } from './figures.js';
 

@@ -1,14 +1,15 @@
 // What is known at this moment about a machine under each encoding: measured, or else estimated.
 import type { LangiumSharedServices } from 'langium/lsp';
-import { expectedBitFlips } from '../../engine/analysis/probability.js';
-import { bitsFor } from '../../engine/encoding/classic.js';
-import { ENCODINGS, type Encoding } from '../../engine/encoding/registry.js';
-import { isInputError } from '../../engine/errors.js';
-import { plaArea } from '../../engine/estimates/code-length.js';
-import { estimateTerms } from '../../engine/estimates/terms.js';
-import type { Bits } from '../../engine/machine/cube.js';
-import type { Machine } from '../../engine/machine/machine.js';
-import { inlineContext } from '../../engine/search/context.js';
+import { expectedBitFlips } from '../../engine/logic/analysis/probability.js';
+import { bitsFor } from '../../engine/model/machine/codes.js';
+import { ENCODINGS } from '../../engine/catalog/methods.js';
+import type { Encoding } from '../../engine/model/encoding.js';
+import { isInputError } from '../../engine/base/errors.js';
+import { plaArea } from '../../engine/methods/pla-codes/code-length.js';
+import { estimateTerms } from '../../engine/passes/pla/term-estimate.js';
+import type { Bits } from '../../engine/model/machine/cube.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
+import { inlineContext } from '../../engine/base/context.js';
 import type { CodeCosts } from '../../jobs/encode.js';
 import { encodingSettingsOf, measuresInBackground } from '../lsp/settings.js';
 import { backgroundOf, type Subject } from './background.js';

@@ -1,6 +1,6 @@
 // Markdown in which the user's names stay text.
 import { MarkupKind, type Hover } from 'vscode-languageserver';
-import type { Span } from '../../engine/machine/problem.js';
+import type { Span } from '../../engine/model/machine/problem.js';
 import { rangeOf } from '../lsp/convert.js';
 
 const MOST_CHARACTERS = 400;

@@ -1,5 +1,5 @@
 // How much the editor works out about a machine without being told to.
-import { ANY_STATE, type Machine } from '../../engine/machine/machine.js';
+import { ANY_STATE, type Machine } from '../../engine/model/machine/machine.js';
 
 /** The Markov chain is solved in the server's own thread. */
 export function hasInstantProbabilities(machine: Machine): boolean {

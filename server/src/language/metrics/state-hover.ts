@@ -1,9 +1,9 @@
-import { stateChanges, stationaryProbabilities } from '../../engine/analysis/probability.js';
-import { binaryCodes } from '../../engine/encoding/classic.js';
-import { hammingDistance, type Bits } from '../../engine/machine/cube.js';
-import { ANY_STATE, inputLabels, type Machine, type StateId } from '../../engine/machine/machine.js';
-import { distancesFromReset } from '../../engine/machine/reachability.js';
-import { counted, listed } from '../../engine/wording.js';
+import { stateChanges, stationaryProbabilities } from '../../engine/logic/analysis/probability.js';
+import { binaryCodes } from '../../engine/model/machine/codes.js';
+import { hammingDistance, type Bits } from '../../engine/model/machine/cube.js';
+import { ANY_STATE, inputLabels, type Machine, type StateId } from '../../engine/model/machine/machine.js';
+import { distancesFromReset } from '../../engine/model/machine/reachability.js';
+import { counted, listed } from '../../engine/base/wording.js';
 import { bullets, escaped, literal, paragraphs, percent, table } from './markdown.js';
 import { hasInstantProbabilities } from './size.js';
 

@@ -1,4 +1,4 @@
-import { lowestBit, setBelow, wordsFor, type BitSet } from './bits.js';
+import { lowestBit, setBelow, wordsFor, type BitSet } from '../../base/bits.js';
 import type { PackedRow, PackedTerm } from './packed.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Random } from '../../search/random.js';
+import type { Random } from '../../base/random.js';
 import {
   bitCount,
   difference,
@@ -13,7 +13,7 @@ import {
   sizeOfDifference,
   union,
   type BitSet,
-} from './bits.js';
+} from '../../base/bits.js';
 import type { Demands } from './demands.js';
 import { hull, termContains, type PackedTerm } from './packed.js';
 

@@ -1,7 +1,7 @@
 // The loop of Espresso (Brayton, Hachtel, McMullen and Sangiovanni-Vincentelli), made local: only terms near a change
 // are expanded and reduced again. Between steps a cover is kept reduced, which leaves every term the most room to move.
-import type { Random } from '../../search/random.js';
-import { emptySet, insert, isEmpty, membersOf, sizeOf } from './bits.js';
+import type { Random } from '../../base/random.js';
+import { emptySet, insert, isEmpty, membersOf, sizeOf } from '../../base/bits.js';
 import type { Demands } from './demands.js';
 import { dissolve, somePrime, swallowing, withFewLiterals } from './expand.js';
 import { termContains, termsMeet, type PackedTerm } from './packed.js';

@@ -1,6 +1,6 @@
-import type { Cube } from '../../machine/cube.js';
-import type { Term } from '../cover.js';
-import { emptySet, has, insert, intersection, isSubset, overlaps, union, wordsFor, type BitSet } from './bits.js';
+import type { Cube } from '../../model/machine/cube.js';
+import type { Term } from '../../model/circuit/cover.js';
+import { emptySet, has, insert, intersection, isSubset, overlaps, union, wordsFor, type BitSet } from '../../base/bits.js';
 
 /** Literal 2c asks for 0 in column c and literal 2c + 1 for 1, so `literal ^ 1` is the opposite. */
 export interface PackedTerm {

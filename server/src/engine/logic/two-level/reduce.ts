@@ -1,4 +1,4 @@
-import { difference, insert, intersection, isEmpty, isSubset, lowestBit, overlaps, sizeOfDifference, union, type BitSet } from './bits.js';
+import { difference, insert, intersection, isEmpty, isSubset, lowestBit, overlaps, sizeOfDifference, union, type BitSet } from '../../base/bits.js';
 import type { Demands } from './demands.js';
 import { cubesMeet, hull, termContains, termsMeet, type PackedTerm } from './packed.js';
 

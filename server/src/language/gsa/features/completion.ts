@@ -2,8 +2,8 @@
 import type { CompletionProvider } from 'langium/lsp';
 import { CompletionItemKind, MarkupKind, type CompletionItem } from 'vscode-languageserver';
 import { rangeOf } from '../../lsp/convert.js';
-import { isNumbered } from '../forms.js';
-import type { NameKind } from '../model.js';
+import { isNumbered } from '../chart/forms.js';
+import type { NameKind } from '../chart/model.js';
 import { NOUNS } from '../readable/names.js';
 import { isComment, isName, spanOfToken, tokensOf, type Token } from '../readable/parser.js';
 import { DECLARATION_WORDS, STATEMENT_WORDS } from './keywords.js';

@@ -1,11 +1,11 @@
 // Indents and spaces each line. Only white space changes, and the user's line breaks stay.
 import type { Formatter } from 'langium/lsp';
 import type { FormattingOptions, TextEdit } from 'vscode-languageserver';
-import { groupBy } from '../../../engine/collections.js';
-import { numberedRow } from '../../../engine/flowchart/numbered-form.js';
-import { replaceLines, textLinesOf } from '../../edits.js';
+import { groupBy } from '../../../engine/base/collections.js';
+import { numberedRow } from '../../../engine/output/flowchart/numbered-form.js';
+import { replaceLines, textLinesOf } from '../../common/edits.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { isNumbered } from '../forms.js';
+import { isNumbered } from '../chart/forms.js';
 import { fieldsByLine, titleLength } from '../numbered/rows.js';
 import { isComment, tokensOf, type Token } from '../readable/parser.js';
 

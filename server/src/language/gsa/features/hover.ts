@@ -1,18 +1,18 @@
 // Hovers, and the lens with the machine's figures.
 import type { CodeLensProvider, HoverProvider, LangiumServices } from 'langium/lsp';
 import type { Position } from 'vscode-languageserver';
-import type { MarkedChart } from '../../../engine/flowchart/flowchart.js';
-import type { Span } from '../../../engine/machine/problem.js';
-import { counted, listed } from '../../../engine/wording.js';
+import type { MarkedChart } from '../../../engine/model/flowchart.js';
+import type { Span } from '../../../engine/model/machine/problem.js';
+import { counted, listed } from '../../../engine/base/wording.js';
 import { touches } from '../../lsp/convert.js';
 import { machineLenses } from '../../metrics/code-lens.js';
 import { describeCodes } from '../../metrics/codes-hover.js';
 import { figuresOf } from '../../metrics/figures.js';
 import { bullets, hoverOf, literal, paragraphs } from '../../metrics/markdown.js';
 import { describeState } from '../../metrics/state-hover.js';
-import { START_OF_FILE } from '../../problems.js';
-import { modelOf } from '../document.js';
-import { isLowered, type GsaModel, type Named } from '../model.js';
+import { START_OF_FILE } from '../../common/problems.js';
+import { modelOf } from './document.js';
+import { isLowered, type GsaModel, type Named } from '../chart/model.js';
 import { fieldsByLine } from '../numbered/rows.js';
 import { NOUNS } from '../readable/names.js';
 import { isComment, spanOfToken, tokensOf } from '../readable/parser.js';

@@ -1,14 +1,14 @@
 // The state marks of a chart, in its text.
 import type { InlayHintProvider } from 'langium/lsp';
 import { InlayHintKind } from 'vscode-languageserver';
-import { groupBy } from '../../../engine/collections.js';
-import { BEGIN } from '../../../engine/flowchart/flowchart.js';
-import type { StateId } from '../../../engine/machine/machine.js';
-import type { Span } from '../../../engine/machine/problem.js';
-import { listed } from '../../../engine/wording.js';
-import { textLinesOf } from '../../edits.js';
-import { modelOf } from '../document.js';
-import { isLowered, type LoweredModel } from '../model.js';
+import { groupBy } from '../../../engine/base/collections.js';
+import { BEGIN } from '../../../engine/model/flowchart.js';
+import type { StateId } from '../../../engine/model/machine/machine.js';
+import type { Span } from '../../../engine/model/machine/problem.js';
+import { listed } from '../../../engine/base/wording.js';
+import { textLinesOf } from '../../common/edits.js';
+import { modelOf } from './document.js';
+import { isLowered, type LoweredModel } from '../chart/model.js';
 
 const MOST_BITS_SHOWN = 12;
 

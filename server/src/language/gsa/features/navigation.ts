@@ -1,12 +1,12 @@
 // Definition, references, highlights and rename, for every kind of name.
 import type { DefinitionProvider, DocumentHighlightProvider, ReferencesProvider, RenameProvider } from 'langium/lsp';
 import { DocumentHighlightKind, LocationLink, type Position } from 'vscode-languageserver';
-import { spelt } from '../../../engine/flowchart/readable-form.js';
-import type { Span } from '../../../engine/machine/problem.js';
+import { spelt } from '../../../engine/output/flowchart/readable-form.js';
+import type { Span } from '../../../engine/model/machine/problem.js';
 import { rangeOf, refusal, touches, workspaceEditOf } from '../../lsp/convert.js';
-import { quoted } from '../../problems.js';
-import { modelOf } from '../document.js';
-import type { GsaModel, Named } from '../model.js';
+import { quoted } from '../../common/problems.js';
+import { modelOf } from './document.js';
+import type { GsaModel, Named } from '../chart/model.js';
 import { NOUNS, roomOf } from '../readable/names.js';
 import { isName, nameOf, tokensOf } from '../readable/parser.js';
 

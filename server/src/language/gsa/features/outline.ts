@@ -1,10 +1,10 @@
 // The outline, and folding.
 import type { DocumentSymbolProvider, FoldingRangeProvider } from 'langium/lsp';
 import { SymbolKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
-import { groupBy } from '../../../engine/collections.js';
+import { groupBy } from '../../../engine/base/collections.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from '../document.js';
-import type { Named, NameKind } from '../model.js';
+import { modelOf } from './document.js';
+import type { Named, NameKind } from '../chart/model.js';
 import { NOUNS } from '../readable/names.js';
 import { tokensOf } from '../readable/parser.js';
 

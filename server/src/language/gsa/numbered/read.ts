@@ -1,13 +1,13 @@
 // Synthagate's numbered form.
-import { groupBy, largest, range } from '../../../engine/collections.js';
-import type { Draft } from '../../../engine/flowchart/drafts.js';
-import type { Signal } from '../../../engine/flowchart/flowchart.js';
-import { isError } from '../../../engine/machine/problem.js';
-import { LIMITS, overLimit } from '../../limits.js';
-import { problem, quoted, quotedList, START_OF_FILE } from '../../problems.js';
-import { adviceOn } from '../advice.js';
-import { lowered, unread } from '../lowering.js';
-import { spanFrom, type ChartOptions, type Finding, type GsaModel, type Named } from '../model.js';
+import { groupBy, largest, range } from '../../../engine/base/collections.js';
+import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
+import type { Signal } from '../../../engine/model/flowchart.js';
+import { isError } from '../../../engine/model/machine/problem.js';
+import { LIMITS, overLimit } from '../../common/limits.js';
+import { problem, quoted, quotedList, START_OF_FILE } from '../../common/problems.js';
+import { adviceOn } from '../chart/advice.js';
+import { lowered, unread } from '../chart/lowering.js';
+import { spanFrom, type ChartOptions, type Finding, type GsaModel, type Named } from '../chart/model.js';
 import type { VertexRow } from './rows.js';
 import { operationsOf, readSheet, withCallees, type Sheet } from './sheets.js';
 

@@ -1,9 +1,9 @@
 // The text of a numbered chart: the highest vertex number, then a row `number label next1 next0` for each vertex.
-import type { Span } from '../../../engine/machine/problem.js';
-import { textLinesOf } from '../../edits.js';
-import { LIMITS, overLimit } from '../../limits.js';
-import { problem, quoted, START_OF_FILE } from '../../problems.js';
-import { spanFrom, withFixes, type Finding } from '../model.js';
+import type { Span } from '../../../engine/model/machine/problem.js';
+import { textLinesOf } from '../../common/edits.js';
+import { LIMITS, overLimit } from '../../common/limits.js';
+import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
+import { spanFrom, withFixes, type Finding } from '../chart/model.js';
 
 export interface Field {
   readonly text: string;

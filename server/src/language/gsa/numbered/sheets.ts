@@ -1,8 +1,8 @@
 // A numbered chart with its side files, and the charts that it calls.
-import { isError, type Span } from '../../../engine/machine/problem.js';
-import { problem, quoted, START_OF_FILE } from '../../problems.js';
-import { isNumbered } from '../forms.js';
-import type { Finding, SideFiles } from '../model.js';
+import { isError, type Span } from '../../../engine/model/machine/problem.js';
+import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
+import { isNumbered } from '../chart/forms.js';
+import type { Finding, SideFiles } from '../chart/model.js';
 import { readRows, type VertexRow } from './rows.js';
 import { readLegend, type Legend } from './side-files.js';
 

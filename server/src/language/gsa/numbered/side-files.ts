@@ -1,8 +1,8 @@
 // The .mic and .txt beside a numbered chart: what its microinstructions consist of, and what its signals mean.
-import { textLinesOf } from '../../edits.js';
-import { LIMITS } from '../../limits.js';
-import { problem, quoted, START_OF_FILE } from '../../problems.js';
-import type { Finding, SideFiles } from '../model.js';
+import { textLinesOf } from '../../common/edits.js';
+import { LIMITS } from '../../common/limits.js';
+import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
+import type { Finding, SideFiles } from '../chart/model.js';
 
 export interface Legend {
   /** The numbers of the micro-operations of each microinstruction. Undefined if neither file gives any. */

@@ -1,11 +1,11 @@
 // The checks and fixes that need to know how a readable chart is written.
 import type { AstNode } from 'langium';
-import type { Draft } from '../../../engine/flowchart/drafts.js';
-import type { Span } from '../../../engine/machine/problem.js';
-import { insertAt, type Edit, type Fix, type TextLines } from '../../edits.js';
+import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
+import type { Span } from '../../../engine/model/machine/problem.js';
+import { insertAt, type Edit, type Fix, type TextLines } from '../../common/edits.js';
 import { isArm, isBlock, isStatement, isSubchart, type Block, type Factor, type Item, type Signals } from '../../generated/ast.js';
-import { problem, quoted } from '../../problems.js';
-import { spanFrom, withFixes, type Finding, type Named } from '../model.js';
+import { problem, quoted } from '../../common/problems.js';
+import { spanFrom, withFixes, type Finding, type Named } from '../chart/model.js';
 import { NOUNS, removal } from './names.js';
 import { spanOfNode } from './parser.js';
 import type { Surroundings } from './statements.js';

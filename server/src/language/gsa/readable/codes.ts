@@ -1,13 +1,13 @@
 // The `codes` statement, which fixes the codes of the states by their names.
-import { closestName } from '../../../engine/analysis/similar-names.js';
-import { codeLines } from '../../../engine/flowchart/readable-form.js';
-import type { Bits } from '../../../engine/machine/cube.js';
-import type { Machine } from '../../../engine/machine/machine.js';
-import { isError, type Span } from '../../../engine/machine/problem.js';
-import { textLinesOf, type Edit, type TextLines } from '../../edits.js';
+import { closestName } from '../../../engine/logic/analysis/similar-names.js';
+import { codeLines } from '../../../engine/output/flowchart/readable-form.js';
+import type { Bits } from '../../../engine/model/machine/cube.js';
+import type { Machine } from '../../../engine/model/machine/machine.js';
+import { isError, type Span } from '../../../engine/model/machine/problem.js';
+import { textLinesOf, type Edit, type TextLines } from '../../common/edits.js';
 import type { Code, Codes } from '../../generated/ast.js';
-import { problem, quoted, quotedList } from '../../problems.js';
-import { withFixes, type Finding, type GsaModel } from '../model.js';
+import { problem, quoted, quotedList } from '../../common/problems.js';
+import { withFixes, type Finding, type GsaModel } from '../chart/model.js';
 import { newDeclaration, removal } from './names.js';
 import { nameOf, spanOfNode } from './parser.js';
 

@@ -1,10 +1,10 @@
 // The declarations of a readable chart.
-import type { Bound, Flowchart, Signal } from '../../../engine/flowchart/flowchart.js';
-import type { TextLines } from '../../edits.js';
+import type { Bound, Flowchart, Signal } from '../../../engine/model/flowchart.js';
+import type { TextLines } from '../../common/edits.js';
 import type { ConditionBound, Item, Micro, Name } from '../../generated/ast.js';
-import { LIMITS, overLimit } from '../../limits.js';
-import { problem, quoted } from '../../problems.js';
-import type { Finding, Named } from '../model.js';
+import { LIMITS, overLimit } from '../../common/limits.js';
+import { problem, quoted } from '../../common/problems.js';
+import type { Finding, Named } from '../chart/model.js';
 import type { Names } from './names.js';
 import { nameOf, spanOfNode } from './parser.js';
 

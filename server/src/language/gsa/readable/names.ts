@@ -1,11 +1,11 @@
 // The names of a readable chart: where they are declared and used, and what to do about one that is only one of the two.
-import { closestName } from '../../../engine/analysis/similar-names.js';
-import { spelt } from '../../../engine/flowchart/readable-form.js';
-import type { Span } from '../../../engine/machine/problem.js';
-import { insertAt, insertLinesAfter, insertLinesBefore, type Edit, type Fix, type TextLines } from '../../edits.js';
+import { closestName } from '../../../engine/logic/analysis/similar-names.js';
+import { spelt } from '../../../engine/output/flowchart/readable-form.js';
+import type { Span } from '../../../engine/model/machine/problem.js';
+import { insertAt, insertLinesAfter, insertLinesBefore, type Edit, type Fix, type TextLines } from '../../common/edits.js';
 import type { Name } from '../../generated/ast.js';
-import { MOST_OF_A_KIND, problem, quoted } from '../../problems.js';
-import { withFixes, type Finding, type Named, type NameKind } from '../model.js';
+import { MOST_OF_A_KIND, problem, quoted } from '../../common/problems.js';
+import { withFixes, type Finding, type Named, type NameKind } from '../chart/model.js';
 import { nameOf, spanOfNode } from './parser.js';
 
 export const NOUNS: Readonly<Record<NameKind, string>> = {

@@ -2,12 +2,12 @@ import {
   createDefaultCoreModule, createDefaultSharedCoreModule, DefaultLexer, EmptyFileSystem, inject, LangiumParserErrorMessageProvider,
   type AstNode, type LangiumCoreServices, type LexerResult, type Module, type ParseResult, type PartialLangiumCoreServices,
 } from 'langium';
-import { KEYWORDS } from '../../../engine/flowchart/readable-form.js';
-import type { Problem, Span } from '../../../engine/machine/problem.js';
+import { KEYWORDS } from '../../../engine/output/flowchart/readable-form.js';
+import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import type { Name, Program } from '../../generated/ast.js';
 import { FsmithGeneratedSharedModule, GsaGeneratedModule } from '../../generated/module.js';
-import { problem, quoted, START_OF_FILE } from '../../problems.js';
-import { isNumbered, refusalOfChart } from '../forms.js';
+import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
+import { isNumbered, refusalOfChart } from '../chart/forms.js';
 
 export type Token = LexerResult['tokens'][number];
 

@@ -1,10 +1,10 @@
 import type { ParseResult } from 'langium';
-import { textLinesOf } from '../../edits.js';
+import { textLinesOf } from '../../common/edits.js';
 import { isStatement, type Program } from '../../generated/ast.js';
-import { problem, START_OF_FILE } from '../../problems.js';
-import { adviceOn } from '../advice.js';
-import { lowered, unread } from '../lowering.js';
-import { withFixes, type ChartOptions, type Finding, type GsaModel, type Named } from '../model.js';
+import { problem, START_OF_FILE } from '../../common/problems.js';
+import { adviceOn } from '../chart/advice.js';
+import { lowered, unread } from '../chart/lowering.js';
+import { withFixes, type ChartOptions, type Finding, type GsaModel, type Named } from '../chart/model.js';
 import { fixesForDecided, namesShouldBeUsed, statementsShouldBeReachable } from './checks.js';
 import { readCodes } from './codes.js';
 import { headerEndOf, readHeader } from './header.js';

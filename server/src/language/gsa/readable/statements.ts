@@ -1,10 +1,10 @@
 // Turns the statements of each chart into drafts. A compound condition becomes a chain of vertices that test one input each.
-import type { Draft } from '../../../engine/flowchart/drafts.js';
-import type { VertexId } from '../../../engine/flowchart/flowchart.js';
-import type { Span } from '../../../engine/machine/problem.js';
+import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
+import type { VertexId } from '../../../engine/model/flowchart.js';
+import type { Span } from '../../../engine/model/machine/problem.js';
 import type { Disjunction, Factor, Goto, If, Leave, Statement } from '../../generated/ast.js';
-import { problem } from '../../problems.js';
-import type { Finding, Named } from '../model.js';
+import { problem } from '../../common/problems.js';
+import type { Finding, Named } from '../chart/model.js';
 import { columnsOf, type Header } from './header.js';
 import type { Names } from './names.js';
 import { spanOfNode } from './parser.js';

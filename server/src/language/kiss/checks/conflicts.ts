@@ -1,8 +1,8 @@
-import { findConflicts, findConflictsQuickly, type Conflict } from '../../../engine/analysis/conflicts.js';
-import { ANY_STATE, outputLabels, type Row } from '../../../engine/machine/machine.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { MOST_OF_A_KIND, problem, quoted, quotedList } from '../../problems.js';
-import { fieldsOf, spanOf, spanOfWords, type ModelWithMachine } from '../model.js';
+import { findConflicts, findConflictsQuickly, type Conflict } from '../../../engine/logic/analysis/conflicts.js';
+import { ANY_STATE, outputLabels, type Row } from '../../../engine/model/machine/machine.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { MOST_OF_A_KIND, problem, quoted, quotedList } from '../../common/problems.js';
+import { fieldsOf, spanOf, spanOfWords, type ModelWithMachine } from '../reading/model.js';
 import { isDash } from '../reading/spelling.js';
 
 /** Gives nothing only if the table is proved free of conflicts. */

@@ -1,7 +1,7 @@
-import type { Problem } from '../../../engine/machine/problem.js';
-import { asynchronousProblems, type Locate } from '../../asynchronous.js';
-import { presented, type Severities } from '../../problems.js';
-import { fieldsOf, hasMachine, spanOf, type KissModel, type ModelWithMachine } from '../model.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { asynchronousProblems, type Locate } from '../../common/asynchronous.js';
+import { presented, type Severities } from '../../common/problems.js';
+import { fieldsOf, hasMachine, spanOf, type KissModel, type ModelWithMachine } from '../reading/model.js';
 import { everyPairOfRowsMustAgree, overlappingRowsMustAgree } from './conflicts.js';
 import { dontCaresShouldBeSpeltPlainly, rowsShouldSaySomethingNew, statesShouldCoverAllInputs } from './rows.js';
 import { inputsShouldBeRead, outputsShouldChange, outputsShouldDiffer } from './signals.js';

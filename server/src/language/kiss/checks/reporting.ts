@@ -1,8 +1,8 @@
 // What the checks share: legal KISS2 is not to be buried under their findings.
-import { withinBudget, type Budget } from '../../../engine/analysis/budget.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { MOST_OF_A_KIND, problem } from '../../problems.js';
-import { spanOf, type ModelWithMachine } from '../model.js';
+import { withinBudget, type Budget } from '../../../engine/logic/analysis/budget.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { MOST_OF_A_KIND, problem } from '../../common/problems.js';
+import { spanOf, type ModelWithMachine } from '../reading/model.js';
 
 /** Up to this many findings of a kind are each shown where they are. */
 const FEW = 4;

@@ -1,13 +1,13 @@
 // Checks on what the rows cover, and on how they are written.
-import { missingInputs } from '../../../engine/analysis/coverage.js';
-import { findRedundantRows } from '../../../engine/analysis/redundancy.js';
-import { rowsByState } from '../../../engine/machine/machine.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { reachablePart } from '../../../engine/machine/reachability.js';
-import { counted, listed } from '../../../engine/wording.js';
-import type { Edit } from '../../edits.js';
-import { problem, quoted, quotedList } from '../../problems.js';
-import { definitionOf, fieldsOf, spanOf, spanOfWords, type KissModel, type ModelWithMachine, type Word } from '../model.js';
+import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
+import { findRedundantRows } from '../../../engine/logic/analysis/redundancy.js';
+import { rowsByState } from '../../../engine/model/machine/machine.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { reachablePart } from '../../../engine/model/machine/reachability.js';
+import { counted, listed } from '../../../engine/base/wording.js';
+import type { Edit } from '../../common/edits.js';
+import { problem, quoted, quotedList } from '../../common/problems.js';
+import { definitionOf, fieldsOf, spanOf, spanOfWords, type KissModel, type ModelWithMachine, type Word } from '../reading/model.js';
 import { isDash } from '../reading/spelling.js';
 import { asOne, grouped, searchFor } from './reporting.js';
 

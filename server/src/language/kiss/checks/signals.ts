@@ -1,11 +1,11 @@
 // Checks on single inputs and outputs. Each gives one problem for all its columns.
-import { constantOutputs, duplicateOutputs, unusedInputs } from '../../../engine/analysis/columns.js';
-import { inputLabels, outputLabels } from '../../../engine/machine/machine.js';
-import type { Problem, Span } from '../../../engine/machine/problem.js';
-import { binaryPart } from '../../../engine/machine/symbols.js';
-import { listed } from '../../../engine/wording.js';
-import { problem, quoted, quotedList } from '../../problems.js';
-import { fieldsOf, spanOf, spanOfCharacter, type ModelWithMachine, type Side } from '../model.js';
+import { constantOutputs, duplicateOutputs, unusedInputs } from '../../../engine/logic/analysis/columns.js';
+import { inputLabels, outputLabels } from '../../../engine/model/machine/machine.js';
+import type { Problem, Span } from '../../../engine/model/machine/problem.js';
+import { binaryPart } from '../../../engine/model/machine/symbols.js';
+import { listed } from '../../../engine/base/wording.js';
+import { problem, quoted, quotedList } from '../../common/problems.js';
+import { fieldsOf, spanOf, spanOfCharacter, type ModelWithMachine, type Side } from '../reading/model.js';
 import { asOne } from './reporting.js';
 
 export function inputsShouldBeRead(model: ModelWithMachine): Problem[] {

@@ -1,14 +1,14 @@
 // Checks on how the states hang together.
-import { findEquivalentStates } from '../../../engine/analysis/equivalence.js';
-import { closestName, differOnlyInNumbering } from '../../../engine/analysis/similar-names.js';
-import { findTraps } from '../../../engine/analysis/traps.js';
-import { sum } from '../../../engine/collections.js';
-import { ANY_STATE, rowsByState } from '../../../engine/machine/machine.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { distancesFromReset, reachablePart } from '../../../engine/machine/reachability.js';
-import { counted, listed } from '../../../engine/wording.js';
-import { problem, quoted, quotedList } from '../../problems.js';
-import { definitionOf, spanOf, type ModelWithMachine } from '../model.js';
+import { findEquivalentStates } from '../../../engine/logic/analysis/equivalence.js';
+import { closestName, differOnlyInNumbering } from '../../../engine/logic/analysis/similar-names.js';
+import { findTraps } from '../../../engine/logic/analysis/traps.js';
+import { sum } from '../../../engine/base/collections.js';
+import { ANY_STATE, rowsByState } from '../../../engine/model/machine/machine.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { distancesFromReset, reachablePart } from '../../../engine/model/machine/reachability.js';
+import { counted, listed } from '../../../engine/base/wording.js';
+import { problem, quoted, quotedList } from '../../common/problems.js';
+import { definitionOf, spanOf, type ModelWithMachine } from '../reading/model.js';
 import { grouped, searchFor } from './reporting.js';
 
 /** More one-sided states than this are a way of writing, such as the leaves of a tree, and not slips. */

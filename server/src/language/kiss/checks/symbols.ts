@@ -1,9 +1,9 @@
-import { outputLabels } from '../../../engine/machine/machine.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { bitNamesOf, legendOf } from '../../../engine/machine/symbols.js';
-import { listed } from '../../../engine/wording.js';
-import { problem, quoted, quotedList } from '../../problems.js';
-import { spanOf, type ModelWithMachine } from '../model.js';
+import { outputLabels } from '../../../engine/model/machine/machine.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { bitNamesOf, legendOf } from '../../../engine/model/machine/symbols.js';
+import { listed } from '../../../engine/base/wording.js';
+import { problem, quoted, quotedList } from '../../common/problems.js';
+import { spanOf, type ModelWithMachine } from '../reading/model.js';
 
 const CODES_SHOWN = 16;
 

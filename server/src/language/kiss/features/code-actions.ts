@@ -1,18 +1,18 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider, LangiumServices } from 'langium/lsp';
 import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type Range } from 'vscode-languageserver';
-import type { Problem } from '../../../engine/machine/problem.js';
-import type { Fix } from '../../edits.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import type { Fix } from '../../common/edits.js';
 import { diagnosticOf, touches, workspaceEditOf } from '../../lsp/convert.js';
 import { severitiesOf } from '../../lsp/settings.js';
 import { encodeActions, type Encodable } from '../../metrics/encode-actions.js';
 import { figuresOf } from '../../metrics/figures.js';
-import { ENCODE_ACTION_KIND } from '../../protocol.js';
+import { ENCODE_ACTION_KIND } from '../../common/protocol.js';
 import { isSound, problemsOf } from '../checks/index.js';
-import { modelOf } from '../document.js';
+import { modelOf } from './document.js';
 import { quickFixesFor, rewritesOf } from '../fixes/index.js';
 import { writeCodes } from '../fixes/write-codes.js';
-import type { KissModel } from '../model.js';
+import type { KissModel } from '../reading/model.js';
 import { isHeaderOrCode } from './targets.js';
 
 /** A selection may hold a hundred problems, and each fix may rewrite the table. */

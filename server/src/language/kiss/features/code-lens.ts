@@ -2,8 +2,8 @@ import type { CodeLensProvider, LangiumServices } from 'langium/lsp';
 import { machineLenses } from '../../metrics/code-lens.js';
 import { figuresOf } from '../../metrics/figures.js';
 import { isSound } from '../checks/index.js';
-import { modelOf } from '../document.js';
-import { spanOf } from '../model.js';
+import { modelOf } from './document.js';
+import { spanOf } from '../reading/model.js';
 
 /** The lens stands above the first line of the table. */
 export function createCodeLensProvider({ shared }: LangiumServices): CodeLensProvider {

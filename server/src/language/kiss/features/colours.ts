@@ -2,10 +2,10 @@
 import type { LangiumDocument } from 'langium';
 import { AllSemanticTokenModifiers, AllSemanticTokenTypes, type SemanticTokenProvider } from 'langium/lsp';
 import { SemanticTokensBuilder, type Range, type SemanticTokens } from 'vscode-languageserver';
-import { distancesFromReset } from '../../../engine/machine/reachability.js';
+import { distancesFromReset } from '../../../engine/model/machine/reachability.js';
 import { isWhole } from '../checks/index.js';
-import { modelOf } from '../document.js';
-import { definitionOf, hasMachine, type KissModel, type Word } from '../model.js';
+import { modelOf } from './document.js';
+import { definitionOf, hasMachine, type KissModel, type Word } from '../reading/model.js';
 
 interface Token {
   readonly word: Word;

@@ -1,12 +1,12 @@
 import type { CompletionProvider } from 'langium/lsp';
 import { CompletionItemKind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
-import { withinBudget } from '../../../engine/analysis/budget.js';
-import { missingInputs } from '../../../engine/analysis/coverage.js';
-import { ANY_STATE } from '../../../engine/machine/machine.js';
-import { binaryOutputCount, outputFields } from '../../../engine/machine/symbols.js';
-import { quoted } from '../../problems.js';
-import { modelOf } from '../document.js';
-import { directivesNamed, type KissModel } from '../model.js';
+import { withinBudget } from '../../../engine/logic/analysis/budget.js';
+import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
+import { ANY_STATE } from '../../../engine/model/machine/machine.js';
+import { binaryOutputCount, outputFields } from '../../../engine/model/machine/symbols.js';
+import { quoted } from '../../common/problems.js';
+import { modelOf } from './document.js';
+import { directivesNamed, type KissModel } from '../reading/model.js';
 import { DIRECTIVE_MEANINGS } from './directives.js';
 
 const MOST_NEW_ROWS = 8;

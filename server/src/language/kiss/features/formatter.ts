@@ -1,11 +1,11 @@
 // Sets rows and codes in columns. Only white space changes, and only in lines that were understood.
 import type { Formatter } from 'langium/lsp';
 import type { TextEdit } from 'vscode-languageserver';
-import { largest, range } from '../../../engine/collections.js';
-import { replaceLines, textLinesOf, type Edit } from '../../edits.js';
+import { largest, range } from '../../../engine/base/collections.js';
+import { replaceLines, textLinesOf, type Edit } from '../../common/edits.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from '../document.js';
-import { directivesNamed, type KissModel, type Statement } from '../model.js';
+import { modelOf } from './document.js';
+import { directivesNamed, type KissModel, type Statement } from '../reading/model.js';
 
 /** One very long name sticks out, and does not spread every other row. */
 const WIDEST_ALIGNED = 32;

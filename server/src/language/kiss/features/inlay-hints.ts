@@ -1,10 +1,10 @@
 import type { InlayHintProvider } from 'langium/lsp';
 import { InlayHintKind } from 'vscode-languageserver';
-import type { Bits } from '../../../engine/machine/cube.js';
-import { ANY_STATE } from '../../../engine/machine/machine.js';
+import type { Bits } from '../../../engine/model/machine/cube.js';
+import { ANY_STATE } from '../../../engine/model/machine/machine.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from '../document.js';
-import { spanOf } from '../model.js';
+import { modelOf } from './document.js';
+import { spanOf } from '../reading/model.js';
 
 const MOST_BITS_SHOWN = 12;
 

@@ -2,10 +2,10 @@
 import type { LangiumDocument } from 'langium';
 import type { DefinitionProvider, DocumentHighlightProvider, ReferencesProvider } from 'langium/lsp';
 import { DocumentHighlightKind, LocationLink, type Position } from 'vscode-languageserver';
-import type { Span } from '../../../engine/machine/problem.js';
+import type { Span } from '../../../engine/model/machine/problem.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from '../document.js';
-import { definitionOf, spanOf, spanOfCharacter } from '../model.js';
+import { modelOf } from './document.js';
+import { definitionOf, spanOf, spanOfCharacter } from '../reading/model.js';
 import { wordsOfSymbol } from './symbols.js';
 import { targetAt, usesOfSignal } from './targets.js';
 

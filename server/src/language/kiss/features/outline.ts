@@ -1,11 +1,11 @@
 // The outline, and folding.
 import type { DocumentSymbolProvider, FoldingRangeProvider } from 'langium/lsp';
 import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
-import { groupBy, sum } from '../../../engine/collections.js';
-import { counted } from '../../../engine/wording.js';
+import { groupBy, sum } from '../../../engine/base/collections.js';
+import { counted } from '../../../engine/base/wording.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from '../document.js';
-import { definitionOf, directivesNamed, spanOf, type KissModel, type RowFields, type Statement, type Word } from '../model.js';
+import { modelOf } from './document.js';
+import { definitionOf, directivesNamed, spanOf, type KissModel, type RowFields, type Statement, type Word } from '../reading/model.js';
 import { isAnyState } from '../reading/spelling.js';
 import { SIDES } from './targets.js';
 

@@ -1,9 +1,9 @@
 import type { RenameProvider } from 'langium/lsp';
 import type { Position } from 'vscode-languageserver';
 import { rangeOf, refusal, workspaceEditOf } from '../../lsp/convert.js';
-import { quoted } from '../../problems.js';
-import { modelOf } from '../document.js';
-import { directivesNamed, spanOf, type KissModel, type Word } from '../model.js';
+import { quoted } from '../../common/problems.js';
+import { modelOf } from './document.js';
+import { directivesNamed, spanOf, type KissModel, type Word } from '../reading/model.js';
 import { isAnyState, isDash } from '../reading/spelling.js';
 import { wordsOfSymbol, type SymbolPlace } from './symbols.js';
 import { targetAt, type Target } from './targets.js';

@@ -1,7 +1,7 @@
 // What the editor knows of a symbol: where it stands, and its code.
-import { counted } from '../../../engine/wording.js';
+import { counted } from '../../../engine/base/wording.js';
 import { literal } from '../../metrics/markdown.js';
-import type { KissModel, Word } from '../model.js';
+import type { KissModel, Word } from '../reading/model.js';
 
 /** The number of a symbolic output, and of one of its symbols; -1 for don't-care. */
 export interface SymbolPlace {

@@ -1,8 +1,8 @@
 // What the cursor is on.
 import type { Position } from 'vscode-languageserver';
-import type { Row } from '../../../engine/machine/machine.js';
-import type { Span } from '../../../engine/machine/problem.js';
-import { spanOf, spanOfCharacter, type Directive, type KissModel, type Side, type Statement, type Word } from '../model.js';
+import type { Row } from '../../../engine/model/machine/machine.js';
+import type { Span } from '../../../engine/model/machine/problem.js';
+import { spanOf, spanOfCharacter, type Directive, type KissModel, type Side, type Statement, type Word } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
 import { isAnyState } from '../reading/spelling.js';
 import { symbolAt, type SymbolPlace } from './symbols.js';

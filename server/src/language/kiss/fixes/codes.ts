@@ -1,8 +1,8 @@
-import { largest } from '../../../engine/collections.js';
-import { bitsFor } from '../../../engine/encoding/classic.js';
-import { lowestVector, toBits, type Bits } from '../../../engine/machine/cube.js';
-import { insertAt, insertLinesAfter, insertLinesBefore, offer, textLinesOf, type Edit, type Fix } from '../../edits.js';
-import { directivesNamed, spanOf, spanOfWords, type Directive, type ModelWithMachine } from '../model.js';
+import { largest } from '../../../engine/base/collections.js';
+import { bitsFor } from '../../../engine/model/machine/codes.js';
+import { lowestVector, toBits, type Bits } from '../../../engine/model/machine/cube.js';
+import { insertAt, insertLinesAfter, insertLinesBefore, offer, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
+import { directivesNamed, spanOf, spanOfWords, type Directive, type ModelWithMachine } from '../reading/model.js';
 import { indentOf, removeStatement } from './rewrite.js';
 
 const TITLE = 'Give every state a code of its own';

@@ -1,11 +1,11 @@
 // Fixes for the header, and for text that is not read.
-import { closestName } from '../../../engine/analysis/similar-names.js';
-import { range } from '../../../engine/collections.js';
-import type { Problem, Span } from '../../../engine/machine/problem.js';
-import { binaryOutputCount } from '../../../engine/machine/symbols.js';
-import { insertAt, insertLinesAfter, offer, replaceLines, textLinesOf, type Fix } from '../../edits.js';
-import { quoted } from '../../problems.js';
-import { directivesNamed, type Directive, type KissModel, type ModelWithMachine, type Statement } from '../model.js';
+import { closestName } from '../../../engine/logic/analysis/similar-names.js';
+import { range } from '../../../engine/base/collections.js';
+import type { Problem, Span } from '../../../engine/model/machine/problem.js';
+import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
+import { insertAt, insertLinesAfter, offer, replaceLines, textLinesOf, type Fix } from '../../common/edits.js';
+import { quoted } from '../../common/problems.js';
+import { directivesNamed, type Directive, type KissModel, type ModelWithMachine, type Statement } from '../reading/model.js';
 import { addToHeader, removeStatement } from './rewrite.js';
 
 export function correctCount(model: ModelWithMachine, { span }: Problem): Fix[] {

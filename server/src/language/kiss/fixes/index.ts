@@ -1,12 +1,12 @@
 // Which fixes each problem has, and which changes are offered anywhere in a table.
-import { constantOutputs, duplicateOutputs, unusedInputs } from '../../../engine/analysis/columns.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { binaryPart } from '../../../engine/machine/symbols.js';
-import { offer, type Fix } from '../../edits.js';
-import type { ProblemCode } from '../../problems.js';
+import { constantOutputs, duplicateOutputs, unusedInputs } from '../../../engine/logic/analysis/columns.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { binaryPart } from '../../../engine/model/machine/symbols.js';
+import { offer, type Fix } from '../../common/edits.js';
+import type { ProblemCode } from '../../common/problems.js';
 import { isSound } from '../checks/index.js';
 import { respellings } from '../checks/rows.js';
-import { hasMachine, type KissModel, type ModelWithMachine } from '../model.js';
+import { hasMachine, type KissModel, type ModelWithMachine } from '../reading/model.js';
 import { addPhaseInput, goStraightToRest, writeRaceFreeCodes, writeUnitDistanceCodes } from './asynchronous.js';
 import { mendCodes } from './codes.js';
 import { addMissingHeader, chooseReset, commentOut, correctCount, moveEndMark, removeDirective } from './directives.js';

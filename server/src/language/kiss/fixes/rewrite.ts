@@ -1,9 +1,9 @@
 // Turns a change to the rows of a machine into edits of its text.
-import { groupBy, minBy } from '../../../engine/collections.js';
-import { ANY_STATE, type Row, type StateId } from '../../../engine/machine/machine.js';
-import { outputFields } from '../../../engine/machine/symbols.js';
-import { insertLinesAfter, insertLinesBefore, replaceLines, textLinesOf, type Edit, type TextLines } from '../../edits.js';
-import { directivesNamed, fieldsOf, spanOf, type KissModel, type ModelWithMachine, type Statement } from '../model.js';
+import { groupBy, minBy } from '../../../engine/base/collections.js';
+import { ANY_STATE, type Row, type StateId } from '../../../engine/model/machine/machine.js';
+import { outputFields } from '../../../engine/model/machine/symbols.js';
+import { insertLinesAfter, insertLinesBefore, replaceLines, textLinesOf, type Edit, type TextLines } from '../../common/edits.js';
+import { directivesNamed, fieldsOf, spanOf, type KissModel, type ModelWithMachine, type Statement } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
 import { isAnyState } from '../reading/spelling.js';
 

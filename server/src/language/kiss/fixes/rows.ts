@@ -1,11 +1,11 @@
 // Fixes for single rows, names and columns.
-import { subtract } from '../../../engine/machine/cube.js';
-import { ANY_STATE, inputLabels, outputLabels } from '../../../engine/machine/machine.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { binaryOutputCount } from '../../../engine/machine/symbols.js';
-import { offer, textLinesOf, type Fix } from '../../edits.js';
-import { quoted, quotedList } from '../../problems.js';
-import { spanOf, type ModelWithMachine, type Side } from '../model.js';
+import { subtract } from '../../../engine/model/machine/cube.js';
+import { ANY_STATE, inputLabels, outputLabels } from '../../../engine/model/machine/machine.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
+import { offer, textLinesOf, type Fix } from '../../common/edits.js';
+import { quoted, quotedList } from '../../common/problems.js';
+import { spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
 import { removeStatement, rewriteRows, setDirective } from './rewrite.js';
 
 /** Either row may win: the other gives up the inputs that they share. */

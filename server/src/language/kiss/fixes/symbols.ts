@@ -1,16 +1,16 @@
 // Fixes for symbolic outputs: fixing their codes, writing them as bits, and mending a symbol.
-import { findConflictsQuickly } from '../../../engine/analysis/conflicts.js';
-import { closestName } from '../../../engine/analysis/similar-names.js';
-import { range } from '../../../engine/collections.js';
-import type { Cube } from '../../../engine/machine/cube.js';
-import { outputLabels } from '../../../engine/machine/machine.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { binaryOutputCount, bitNamesOf, legendOf } from '../../../engine/machine/symbols.js';
-import { counted } from '../../../engine/wording.js';
-import { insertAt, offer, replaceLines, textLinesOf, type Edit, type Fix } from '../../edits.js';
-import { quoted } from '../../problems.js';
+import { findConflictsQuickly } from '../../../engine/logic/analysis/conflicts.js';
+import { closestName } from '../../../engine/logic/analysis/similar-names.js';
+import { range } from '../../../engine/base/collections.js';
+import type { Cube } from '../../../engine/model/machine/cube.js';
+import { outputLabels } from '../../../engine/model/machine/machine.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { binaryOutputCount, bitNamesOf, legendOf } from '../../../engine/model/machine/symbols.js';
+import { counted } from '../../../engine/base/wording.js';
+import { insertAt, offer, replaceLines, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
+import { quoted } from '../../common/problems.js';
 import { isSound } from '../checks/index.js';
-import { spanOf, type KissModel, type ModelWithMachine, type Word } from '../model.js';
+import { spanOf, type KissModel, type ModelWithMachine, type Word } from '../reading/model.js';
 import { indentOf, setDirective } from './rewrite.js';
 
 export function fixSymbolCodes({ machine, symbols }: ModelWithMachine, { span }: Problem): Fix[] {

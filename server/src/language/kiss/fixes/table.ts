@@ -1,14 +1,14 @@
 // Changes to the whole table. Each gives no fix where it would change nothing, or cannot be worked out quickly.
-import { withinBudget } from '../../../engine/analysis/budget.js';
-import { missingInputs } from '../../../engine/analysis/coverage.js';
-import { findEquivalentStates } from '../../../engine/analysis/equivalence.js';
-import { findRedundantRows, joinAdjacentRows } from '../../../engine/analysis/redundancy.js';
-import { ANY_STATE, rowsByState, type Machine, type Row } from '../../../engine/machine/machine.js';
-import { distancesFromReset, reachablePart } from '../../../engine/machine/reachability.js';
-import { binaryOutputCount } from '../../../engine/machine/symbols.js';
-import { offer, type Edit, type Fix } from '../../edits.js';
-import { quoted, quotedList } from '../../problems.js';
-import type { ModelWithMachine } from '../model.js';
+import { withinBudget } from '../../../engine/logic/analysis/budget.js';
+import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
+import { findEquivalentStates } from '../../../engine/logic/analysis/equivalence.js';
+import { findRedundantRows, joinAdjacentRows } from '../../../engine/logic/analysis/redundancy.js';
+import { ANY_STATE, rowsByState, type Machine, type Row } from '../../../engine/model/machine/machine.js';
+import { distancesFromReset, reachablePart } from '../../../engine/model/machine/reachability.js';
+import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
+import { offer, type Edit, type Fix } from '../../common/edits.js';
+import { quoted, quotedList } from '../../common/problems.js';
+import type { ModelWithMachine } from '../reading/model.js';
 import { rewriteRows } from './rewrite.js';
 
 /** An edit that adds more rows than this would help nobody. */

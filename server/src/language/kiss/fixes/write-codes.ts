@@ -1,8 +1,8 @@
 // Writes a whole set of codes into a text.
-import { largest } from '../../../engine/collections.js';
-import type { Bits } from '../../../engine/machine/cube.js';
-import { insertLinesAfter, textLinesOf, type Edit, type TextLines } from '../../edits.js';
-import { directivesNamed, type Directive, type ModelWithMachine } from '../model.js';
+import { largest } from '../../../engine/base/collections.js';
+import type { Bits } from '../../../engine/model/machine/cube.js';
+import { insertLinesAfter, textLinesOf, type Edit, type TextLines } from '../../common/edits.js';
+import { directivesNamed, type Directive, type ModelWithMachine } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
 import { setCode } from './codes.js';
 import { indentOf, removeStatement } from './rewrite.js';

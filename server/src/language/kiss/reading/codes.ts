@@ -1,10 +1,10 @@
 // The .code lines.
-import { groupBy, minBy } from '../../../engine/collections.js';
-import { contains, lowestVector, type Cube } from '../../../engine/machine/cube.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { counted } from '../../../engine/wording.js';
-import { problem, quoted, quotedList } from '../../problems.js';
-import { spanOf, spanOfWords, type Directive, type Word } from '../model.js';
+import { groupBy, minBy } from '../../../engine/base/collections.js';
+import { contains, lowestVector, type Cube } from '../../../engine/model/machine/cube.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { counted } from '../../../engine/base/wording.js';
+import { problem, quoted, quotedList } from '../../common/problems.js';
+import { spanOf, spanOfWords, type Directive, type Word } from './model.js';
 import { isAnyState } from './spelling.js';
 
 /** Each code with a `-` is compared with every other. */

@@ -1,10 +1,10 @@
 // The directives .i, .o, .p, .s and .r.
-import { closestName } from '../../../engine/analysis/similar-names.js';
-import type { StateId } from '../../../engine/machine/machine.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { counted } from '../../../engine/wording.js';
-import { problem, quoted } from '../../problems.js';
-import { directivesNamed, spanOf, spanOfWords, type Directive, type Word } from '../model.js';
+import { closestName } from '../../../engine/logic/analysis/similar-names.js';
+import type { StateId } from '../../../engine/model/machine/machine.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { counted } from '../../../engine/base/wording.js';
+import { problem, quoted } from '../../common/problems.js';
+import { directivesNamed, spanOf, spanOfWords, type Directive, type Word } from './model.js';
 import { HEADER_DIRECTIVES, type Sections } from './sections.js';
 import { isAnyState, startsForeignComment } from './spelling.js';
 

@@ -1,10 +1,10 @@
-import { lowestVector } from '../../../engine/machine/cube.js';
-import { ANY_STATE, type Machine, type Row } from '../../../engine/machine/machine.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { LIMITS, overLimit, refusalOf } from '../../limits.js';
-import { problem, quoted, START_OF_FILE } from '../../problems.js';
-import { directivesNamed, spanOf, spanOfWords, type KissModel, type Occurrence, type RowFields, type Word } from '../model.js';
-import type { ParsedLine } from '../parser.js';
+import { lowestVector } from '../../../engine/model/machine/cube.js';
+import { ANY_STATE, type Machine, type Row } from '../../../engine/model/machine/machine.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { LIMITS, overLimit, refusalOf } from '../../common/limits.js';
+import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
+import { directivesNamed, spanOf, spanOfWords, type KissModel, type Occurrence, type RowFields, type Word } from './model.js';
+import type { ParsedLine } from './parser.js';
 import { readCodes } from './codes.js';
 import { checkCounts, declared, readHeader, resetOf, type Header } from './header.js';
 import { checkNamesDiffer, readNames } from './names.js';

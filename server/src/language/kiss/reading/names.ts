@@ -1,8 +1,8 @@
 // Signal names: .ilb and .ob, or in BLIF .inputs and .outputs.
-import type { Problem } from '../../../engine/machine/problem.js';
-import { counted } from '../../../engine/wording.js';
-import { problem, quoted } from '../../problems.js';
-import { directivesNamed, spanOf, spanOfWords, type Side, type Word } from '../model.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { counted } from '../../../engine/base/wording.js';
+import { problem, quoted } from '../../common/problems.js';
+import { directivesNamed, spanOf, spanOfWords, type Side, type Word } from './model.js';
 import type { Sections } from './sections.js';
 
 const NAMING = { input: ['.ilb', '.inputs'], output: ['.ob', '.outputs'] };

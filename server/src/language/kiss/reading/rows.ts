@@ -1,9 +1,9 @@
 // Cuts rows into fields, and finds the widths that they agree on.
-import { groupBy, minBy } from '../../../engine/collections.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { counted, listed } from '../../../engine/wording.js';
-import { problem, quoted } from '../../problems.js';
-import { spanOf, spanOfCharacter, spanOfWords, type RowFields, type Side, type Statement, type SymbolDeclaration } from '../model.js';
+import { groupBy, minBy } from '../../../engine/base/collections.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { counted, listed } from '../../../engine/base/wording.js';
+import { problem, quoted } from '../../common/problems.js';
+import { spanOf, spanOfCharacter, spanOfWords, type RowFields, type Side, type Statement, type SymbolDeclaration } from './model.js';
 import { declared, type Header } from './header.js';
 import { isCube, startsForeignComment, strayCharacterIn } from './spelling.js';
 import { symbolProblem } from './symbols.js';

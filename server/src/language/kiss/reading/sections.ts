@@ -1,8 +1,8 @@
 // Finds the table in a text: under a title, before an end mark, or inside BLIF.
-import type { Problem } from '../../../engine/machine/problem.js';
-import { counted } from '../../../engine/wording.js';
-import { problem, quoted } from '../../problems.js';
-import { spanOf, spanOfWords, type Directive, type Statement } from '../model.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { counted } from '../../../engine/base/wording.js';
+import { problem, quoted } from '../../common/problems.js';
+import { spanOf, spanOfWords, type Directive, type Statement } from './model.js';
 import { isCube } from './spelling.js';
 
 export interface Sections {

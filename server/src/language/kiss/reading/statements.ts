@@ -1,5 +1,5 @@
-import type { Statement, Word } from '../model.js';
-import type { ParsedLine } from '../parser.js';
+import type { Statement, Word } from './model.js';
+import type { ParsedLine } from './parser.js';
 
 /** The lines that are not blank, with continued lines joined. */
 export function statementsOf(lines: readonly ParsedLine[]): Statement[] {

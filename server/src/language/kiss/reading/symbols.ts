@@ -1,15 +1,15 @@
 // Symbolic output columns: the directive .symbols, and the further field that each gives every row.
-import { closestName } from '../../../engine/analysis/similar-names.js';
-import { bitsFor } from '../../../engine/encoding/classic.js';
-import { encodeSymbolicOutputs } from '../../../engine/encoding/columns/symbolic-table.js';
-import { inputLabels, outputLabels } from '../../../engine/machine/machine.js';
-import type { Problem } from '../../../engine/machine/problem.js';
-import { bitNamesOf } from '../../../engine/machine/symbols.js';
-import { counted } from '../../../engine/wording.js';
-import { problem, quoted } from '../../problems.js';
+import { closestName } from '../../../engine/logic/analysis/similar-names.js';
+import { bitsFor } from '../../../engine/model/machine/codes.js';
+import { encodeSymbolicOutputs } from '../../../engine/passes/encoding/symbolic-table.js';
+import { inputLabels, outputLabels } from '../../../engine/model/machine/machine.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
+import { bitNamesOf } from '../../../engine/model/machine/symbols.js';
+import { counted } from '../../../engine/base/wording.js';
+import { problem, quoted } from '../../common/problems.js';
 import {
   directivesNamed, spanOf, type Directive, type KissModel, type ModelWithMachine, type RowFields, type SymbolDeclaration, type Word,
-} from '../model.js';
+} from './model.js';
 import type { Sections } from './sections.js';
 import { isDash } from './spelling.js';
 

@@ -1,0 +1,70 @@
+import * as vscode from 'vscode';
+import { InputError } from '../../../server/src/engine/base/errors.js';
+import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
+import { isError } from '../../../server/src/engine/model/machine/problem.js';
+import type { Progress } from '../../../server/src/engine/base/context.js';
+import type { JobInput, JobName, JobOutput } from '../../../server/src/jobs/registry.js';
+import { JobAborted, startJob, type RunningJob } from '../../../server/src/jobs/start.js';
+import { readDocument, type Session } from './session.js';
+
+/** Runs one job at a time on a document's present text, for a panel. A new run ends the one before it. */
+export class LatestRun implements vscode.Disposable {
+  private job: RunningJob<unknown> | undefined;
+  private runs = 0;
+
+  /** Without a document, there is only `startWith`. */
+  constructor(private readonly session: Session, private readonly uri: vscode.Uri | undefined) {}
+
+  /** Gives nothing if a later run has taken over. Throws an InputError if the text has errors. */
+  start<Name extends JobName>(
+    name: Name,
+    inputFor: (machine: Machine) => JobInput<Name>,
+    onProgress?: (progress: Progress) => void,
+  ): Promise<JobOutput<Name> | undefined> {
+    return this.startWith(name, async () => inputFor(await this.machine()), onProgress);
+  }
+
+  async startWith<Name extends JobName>(
+    name: Name,
+    prepare: () => JobInput<Name> | Promise<JobInput<Name>>,
+    onProgress?: (progress: Progress) => void,
+  ): Promise<JobOutput<Name> | undefined> {
+    this.dispose();
+    const run = this.runs;
+    try {
+      const input = await prepare();
+      if (run !== this.runs) return undefined;
+      const job = (this.job = startJob(name, input, { onProgress: (progress) => run === this.runs && onProgress?.(progress) }));
+      const output = await job.result;
+      return run === this.runs ? output : undefined;
+    } catch (failure) {
+      if (failure instanceof JobAborted || run !== this.runs) return undefined;
+      throw failure;
+    }
+  }
+
+  /** The running job gives its best so far. */
+  stop(): void {
+    this.job?.stop();
+  }
+
+  dispose(): void {
+    this.runs++;
+    this.job?.abort();
+    this.job = undefined;
+  }
+
+  private async machine(): Promise<Machine> {
+    if (!this.uri) throw new Error('this panel has no document');
+    const { machine, problems } = await readDocument(this.session, await vscode.workspace.openTextDocument(this.uri));
+    const error = problems.find(isError);
+    if (error || !machine) throw new InputError(error ? `line ${error.span.line}: ${error.message}` : 'the text holds no machine');
+    return machine;
+  }
+}
+
+export function onEdit(uri: vscode.Uri | undefined, listener: () => void): vscode.Disposable {
+  return vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+    if (contentChanges.length > 0 && document.uri.toString() === uri?.toString()) listener();
+  });
+}

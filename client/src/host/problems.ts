@@ -1,0 +1,53 @@
+import * as vscode from 'vscode';
+import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
+import { isError, type Problem, type Span } from '../../../server/src/engine/model/machine/problem.js';
+import { counted } from '../../../server/src/engine/base/wording.js';
+import { complain, sentence } from './messages.js';
+import { fileNameOf, LANGUAGES, readDocument, type Session } from './session.js';
+
+const SEVERITIES = {
+  error: vscode.DiagnosticSeverity.Error,
+  warning: vscode.DiagnosticSeverity.Warning,
+  info: vscode.DiagnosticSeverity.Information,
+  hint: vscode.DiagnosticSeverity.Hint,
+};
+
+/** The document's machine, fit to build. If it has errors there is none, and the user is led to them. */
+export async function soundMachineIn(session: Session, document: vscode.TextDocument): Promise<Machine | undefined> {
+  const { version, uri } = document;
+  const { machine, problems } = await readDocument(session, document, { exhaustive: true });
+  if (!LANGUAGES.includes(document.languageId) && document.version === version) {
+    session.foreignProblems.set(uri, problems.map((problem) => diagnosticOf(problem, uri)));
+  }
+  const errors = problems.filter(isError);
+  if (errors.length === 0) return machine;
+
+  const [{ span, message }] = errors;
+  await vscode.commands.executeCommand('workbench.panel.markers.view.focus');
+  void complain(`${fileNameOf(uri)} has ${counted(errors.length, 'error')}. Line ${span.line}: ${sentence(message)}`, 'Go to Error')
+    .then((pressed) => (pressed ? vscode.window.showTextDocument(uri, { selection: rangeOf(span) }) : undefined));
+  return undefined;
+}
+
+/** Nothing checks a foreign document while it is edited, so its problems last until it changes. */
+export function createForeignProblems({ subscriptions }: vscode.ExtensionContext): vscode.DiagnosticCollection {
+  const problems = vscode.languages.createDiagnosticCollection('fsmith-commands');
+  subscriptions.push(
+    problems,
+    vscode.workspace.onDidChangeTextDocument(({ document }) => problems.has(document.uri) && problems.delete(document.uri)),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => problems.delete(uri)),
+  );
+  return problems;
+}
+
+function diagnosticOf({ span, message, severity, code, related }: Problem, uri: vscode.Uri): vscode.Diagnostic {
+  const relatedInformation = related?.map(
+    (other) => new vscode.DiagnosticRelatedInformation(new vscode.Location(uri, rangeOf(other.span)), other.message),
+  );
+  const diagnostic = new vscode.Diagnostic(rangeOf(span), message, SEVERITIES[severity]);
+  return Object.assign(diagnostic, { source: 'fsmith', code, relatedInformation });
+}
+
+function rangeOf({ line, column, endLine, endColumn }: Span): vscode.Range {
+  return new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
+}

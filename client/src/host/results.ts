@@ -1,0 +1,114 @@
+// Brings a command's result into an editor. No file and no unsaved text is replaced unless the user says so.
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { InputError } from '../../../server/src/engine/base/errors.js';
+import { writeWhole } from '../../../server/src/jobs/write-whole.js';
+import { sentence, warn, withoutLinks } from './messages.js';
+import { fileNameOf } from './session.js';
+
+export interface Result {
+  readonly text: string;
+  /** With the dot. */
+  readonly extension: string;
+  /** For an editor without a file. A language that is not installed gives plain text. */
+  readonly language: string;
+}
+
+const REPLACE = 'Replace';
+const SAVE_AS = 'Save As...';
+const OPEN_UNSAVED = 'Open Without Saving';
+
+/** Saves the result beside its source, under the source's name, and shows it. Gives nothing if the user declines. */
+export async function saveResult(source: vscode.TextDocument, result: Result): Promise<vscode.TextDocument | undefined> {
+  if (!vscode.workspace.fs.isWritableFileSystem(source.uri.scheme)) return openUnsaved(source, result);
+  const target = await agreeOnTarget(source.uri, result);
+  if (target === undefined) return undefined;
+  if (target === OPEN_UNSAVED) return openUnsaved(source, result);
+  try {
+    await write(target, result.text);
+  } catch (error) {
+    void warn(`${sentence((error as Error).message)} The result is open without a file.`);
+    return openNameless(source, result);
+  }
+  return showBeside(source, await vscode.workspace.openTextDocument(target));
+}
+
+/** Shows the result in a new editor and writes nothing. Where its usual name is free, Save will use that. */
+export async function openUnsaved(source: vscode.TextDocument, result: Result): Promise<vscode.TextDocument> {
+  const usual = usualTarget(source.uri, result);
+  const draft = usual.with({ scheme: 'untitled' });
+  if (usual.scheme !== 'file' || openDocumentAt(draft) || (await exists(usual))) return openNameless(source, result);
+  const document = await vscode.workspace.openTextDocument(draft);
+  await replaceText(document, result.text);
+  return showBeside(source, document);
+}
+
+async function openNameless(source: vscode.TextDocument, { text, language }: Result): Promise<vscode.TextDocument> {
+  return showBeside(source, await vscode.workspace.openTextDocument({ content: text, language }));
+}
+
+function usualTarget(source: vscode.Uri, { extension }: Result): vscode.Uri {
+  const { dir, name, ext } = posix.parse(source.path);
+  return source.with({ path: posix.join(dir, `${name}${ext.toLowerCase() === extension ? '.out' : ''}${extension}`) });
+}
+
+async function agreeOnTarget(source: vscode.Uri, result: Result): Promise<vscode.Uri | typeof OPEN_UNSAVED | undefined> {
+  let target: vscode.Uri | undefined = usualTarget(source, result);
+  // The dialog of Save As asks about a file itself, but knows nothing of editors.
+  for (let askAboutFile = true; target; askAboutFile = false) {
+    const name = fileNameOf(target);
+    const isSource = target.toString() === source.toString();
+    const question = isSource ? `${name} is the source of this result.`
+      : openDocumentAt(target)?.isDirty ? `${name} has unsaved changes. Replace them?`
+      : askAboutFile && (await holdsOtherText(target, result.text)) ? `${name} exists already. Replace it?`
+      : undefined;
+    if (question === undefined) return target;
+    const answers = isSource ? [SAVE_AS, OPEN_UNSAVED] : [REPLACE, SAVE_AS, OPEN_UNSAVED];
+    const answer = await vscode.window.showWarningMessage(withoutLinks(question), { modal: true }, ...answers);
+    if (answer === REPLACE) return target;
+    if (answer !== SAVE_AS) return answer === OPEN_UNSAVED ? answer : undefined;
+    target = await vscode.window.showSaveDialog({ title: 'Save As', defaultUri: target });
+  }
+  return undefined;
+}
+
+async function write(target: vscode.Uri, text: string): Promise<void> {
+  const document = openDocumentAt(target);
+  if (document && (document.isDirty || (await exists(target)))) {
+    // Through its editor, so that it shows at once and Undo brings the old text back.
+    await replaceText(document, text);
+    if (document.isDirty && !(await document.save())) throw new InputError(`cannot save ${fileNameOf(target)}`);
+  } else if (target.scheme === 'file') {
+    writeWhole(target.fsPath, text);
+  } else {
+    await vscode.workspace.fs.writeFile(target, Buffer.from(text));
+  }
+}
+
+async function replaceText(document: vscode.TextDocument, text: string): Promise<void> {
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(document.uri, new vscode.Range(0, 0, document.lineCount, 0), text);
+  if (!(await vscode.workspace.applyEdit(edit))) throw new InputError(`cannot change ${fileNameOf(document.uri)}`);
+}
+
+/** Where it is shown already, or else in the column after the source's, so that repeated runs open no further columns. */
+async function showBeside(source: vscode.TextDocument, result: vscode.TextDocument): Promise<vscode.TextDocument> {
+  const columnOf = (shown: vscode.TextDocument): vscode.ViewColumn | undefined =>
+    vscode.window.visibleTextEditors.find(({ document }) => document === shown)?.viewColumn;
+  const viewColumn = columnOf(result) ?? (columnOf(source) ?? 0) + 1;
+  await vscode.window.showTextDocument(result, { viewColumn, preview: false, selection: new vscode.Range(0, 0, 0, 0) });
+  return result;
+}
+
+function openDocumentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}
+
+function exists(uri: vscode.Uri): Thenable<boolean> {
+  return vscode.workspace.fs.stat(uri).then(() => true, () => false);
+}
+
+/** A file that cannot be read counts as other text. */
+async function holdsOtherText(uri: vscode.Uri, text: string): Promise<boolean> {
+  return (await exists(uri)) && vscode.workspace.fs.readFile(uri).then((bytes) => !Buffer.from(text).equals(bytes), () => true);
+}

@@ -1,0 +1,28 @@
+import { posix } from 'node:path';
+import type * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node.js';
+import { READ_REQUEST, type ReadParams, type ReadResult } from '../../../server/src/language/common/protocol.js';
+
+/** The languages whose documents the language server follows. */
+export const LANGUAGES: readonly string[] = ['kiss2', 'gsa'];
+
+/** What every feature of the extension stands on. */
+export interface Session {
+  readonly context: vscode.ExtensionContext;
+  readonly client: LanguageClient;
+  /** The problems that a command found in a document of another language, such as BLIF. */
+  readonly foreignProblems: vscode.DiagnosticCollection;
+}
+
+/** The machine in a document as it stands in the editor, saved or not. */
+export function readDocument({ client }: Session, document: vscode.TextDocument, more?: Pick<ReadParams, 'exhaustive'>): Promise<ReadResult> {
+  return client.sendRequest<ReadResult>(READ_REQUEST, { ...readParams(document), ...more });
+}
+
+export function readParams(document: vscode.TextDocument): ReadParams {
+  return { text: document.getText(), fileName: fileNameOf(document.uri), uri: document.uri.toString() };
+}
+
+export function fileNameOf(uri: vscode.Uri): string {
+  return posix.basename(uri.path);
+}

@@ -1,0 +1,38 @@
+// The options about flowcharts and additional states that several commands share.
+import { dirname } from 'node:path';
+import { Option, type Command } from 'commander';
+import { MARKINGS, TREATMENTS, type Bound } from '../../engine/model/flowchart.js';
+import { boundIn } from '../../engine/pipeline/synthesis/bounded.js';
+import type { SynthesisOptions } from '../../engine/model/options.js';
+import { sideFilesIn } from '../../language/gsa/files/folder.js';
+import type { ChartOptions } from '../../language/gsa/chart/model.js';
+import { wholeNumber } from './options.js';
+
+export type BoundFlags = Pick<SynthesisOptions, 'maxConditions' | 'between'>;
+
+let chosen: ChartOptions = {};
+
+/** They are the program's own, so that every command that reads a file obeys them. */
+export function addChartOptions(program: Command): Command {
+  return program
+    .option('--expand-calls', "in a numbered flowchart, put the chart that a micro-operation names in the call's place")
+    .addOption(new Option('--marking <kind>', 'mark a flowchart in this way, whatever it says').choices(MARKINGS))
+    .configureHelp({ showGlobalOptions: true })
+    .hook('preAction', () => void (chosen = program.opts<ChartOptions>()));
+}
+
+/** How to read the chart in a file. Standard input has no path, and so no side files. */
+export function chartOptionsFor(path: string | undefined): ChartOptions {
+  return { ...chosen, sideFiles: path === undefined ? undefined : sideFilesIn(dirname(path)) };
+}
+
+export function addBoundOptions(command: Command): Command {
+  return command
+    .option('--max-conditions <n>', 'add states, and so clocks, until no transition tests more inputs than this', wholeNumber(1))
+    .addOption(new Option('--between <outputs>', 'the outputs in the clocks so added; zero by default').choices(TREATMENTS));
+}
+
+export function boundFrom(command: Command, flags: BoundFlags): Bound | undefined {
+  if (flags.between !== undefined && flags.maxConditions === undefined) command.error('error: --between needs --max-conditions');
+  return boundIn(flags);
+}

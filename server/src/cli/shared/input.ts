@@ -1,0 +1,105 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { basename } from 'node:path';
+import { InputError } from '../../engine/base/errors.js';
+import type { MarkedChart, SourceReading } from '../../engine/model/flowchart.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
+import { isError, type Problem } from '../../engine/model/machine/problem.js';
+import { decode, type Decoded } from '../../language/common/decode.js';
+import type { CheckOptions } from '../../language/kiss/checks/index.js';
+import { LIMITS, overLimit } from '../../language/common/limits.js';
+import { presented, problem, START_OF_FILE } from '../../language/common/problems.js';
+import { readSource } from '../../language/read.js';
+import { chartOptionsFor } from './chart-options.js';
+import { AlreadyReported } from './exit.js';
+import { note } from './output.js';
+
+const STDIN = '-';
+
+/** The machine in a file, or in stdin for `-`. Prints errors and warnings to stderr, and throws AlreadyReported after errors. */
+export function loadMachine(path: string): Machine {
+  return loadSource(path).machine;
+}
+
+/** As `loadMachine`, with the chart where the source is a flowchart. */
+export function loadSource(path: string): { machine: Machine; chart?: MarkedChart } {
+  const { machine, chart, problems } = readFile(path, { advice: false });
+  for (const found of problems) if (isError(found) || found.severity === 'warning') note(problemLine(path, found));
+  if (!machine || problems.some(isError)) throw new AlreadyReported();
+  return { machine, chart };
+}
+
+/** Prints nothing and throws nothing: a file that cannot be read has that as its problem. */
+export function readFile(path: string, options: CheckOptions): SourceReading {
+  const { text, problems } = readText(path);
+  if (text === undefined) return { problems };
+  const reading = readSourceAt(path, text, options);
+  return { ...reading, problems: [...presented(problems, options.severities), ...reading.problems] };
+}
+
+/** What the text of a file means. A flowchart may have side files beside it. */
+export function readSourceAt(path: string, text: string, options: CheckOptions): SourceReading {
+  const file = path === STDIN ? undefined : path;
+  return readSource(text, basename(file ?? ''), { ...options, ...chartOptionsFor(file) });
+}
+
+/** The text of a file that holds no machine, such as vectors. */
+export function loadText(path: string): string {
+  const { text, problems } = readText(path);
+  if (text === undefined) throw new InputError(`${shownPath(path)}: ${problems[0].message}`);
+  return text;
+}
+
+export function problemLine(path: string, { span, severity, message, code }: Problem): string {
+  return `${shownPath(path)}:${span.line}:${span.column}: ${severity}: ${message} [${code}]`;
+}
+
+export function shownPath(path: string): string {
+  return path === STDIN ? '<stdin>' : path;
+}
+
+const REASONS = new Map([['ENOENT', 'there is no such file'], ['EISDIR', 'it is a folder'], ['EACCES', 'permission denied']]);
+
+/** Any text file, decoded as a source is. */
+export function readText(path: string): Decoded {
+  let bytes: Buffer | undefined;
+  try {
+    bytes = readBytes(path);
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    return { problems: [problem('unreadable-file', START_OF_FILE, `cannot read the file: ${REASONS.get(code) ?? message}`)] };
+  }
+  if (bytes) return decode(bytes);
+  return { problems: [problem('too-large', START_OF_FILE, `the file has ${overLimit('bytes', LIMITS.bytes)}`)] };
+}
+
+/** Undefined past the limit. Reads piece by piece, since a pipe does not tell its size. */
+function readBytes(path: string): Buffer | undefined {
+  const file = path === STDIN ? 0 : openSync(path, 'r');
+  const buffer = Buffer.allocUnsafe(1 << 16);
+  const pieces: Buffer[] = [];
+  try {
+    for (let total = 0; total <= LIMITS.bytes; ) {
+      const size = readPiece(file, buffer);
+      if (size === 0) return Buffer.concat(pieces);
+      pieces.push(Buffer.from(buffer.subarray(0, size)));
+      total += size;
+    }
+    return undefined;
+  } finally {
+    if (path !== STDIN) closeSync(file);
+  }
+}
+
+function readPiece(file: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(file, buffer);
+    } catch (error) {
+      // Windows ends a pipe with an error, and a terminal or pipe in non-blocking mode has nothing yet.
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { ParameterValues, Tunable } from '../../engine/model/parameters.js';
+import { EFFORTS, type Effort, type SearchOptions } from '../../engine/base/context.js';
+
+/** What `addSearchOptions` gives a command. */
+export interface SearchFlags extends SearchOptions {
+  readonly timeLimit?: number;
+  readonly threads?: number;
+}
+
+export function addSearchOptions(command: Command, effort: Effort = 'normal'): Command {
+  return command
+    .optionsGroup('Search:')
+    .addOption(new Option('--effort <level>', 'how long to search').choices(EFFORTS).default(effort))
+    .option('--time-limit <seconds>', 'stop searching then, and use the best so far', seconds)
+    .option('--seed <n>', 'the same seed gives the same result', wholeNumber(0), 1)
+    .option('--threads <n>', 'threads to search in; the result is the same (default: all cores)', wholeNumber(1))
+    .optionsGroup('Options:');
+}
+
+/** A parser for an option's value. */
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d{1,10}$/.test(text) || Number(text) < least) throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+    return Number(text);
+  };
+}
+
+/** `--set name=value`, any number of times. The values arrive as the flag `set`. */
+export function parameterOption(): Option {
+  return new Option('--set <name=value>', 'a parameter of a method, as listed below; may be repeated').argParser(
+    (text: string, earlier: ParameterValues | undefined): ParameterValues => {
+      const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+      if (name === undefined) throw new InvalidArgumentError('It must be a name, an equals sign and a value.');
+      return { ...earlier, [name]: value };
+    },
+  );
+}
+
+/** A section of `--help` that lists a registry, each entry with its parameters. */
+export function helpList(heading: string, entries: readonly (Tunable & { readonly description: string })[]): string {
+  const width = Math.max(...entries.map(({ name }) => name.length));
+  const lines = entries.flatMap(({ name, description, parameters = [] }) => [
+    `  ${name.padEnd(width)}  ${description}`,
+    ...parameters.map((parameter) => `  ${''.padEnd(width)}    ${parameter.name}=${parameter.accepts}: ${parameter.description}`),
+  ]);
+  return [`\n${heading}:`, ...lines].join('\n');
+}
+
+function seconds(text: string): number {
+  if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError('It must be a number of seconds, such as 2.5.');
+  return Number(text);
+}

@@ -1,0 +1,96 @@
+import { Option, type Command } from 'commander';
+import { ARCHITECTURES } from '../../engine/catalog/methods.js';
+import { ENCODINGS } from '../../engine/catalog/methods.js';
+import { FORMATS } from '../../engine/catalog/formats.js';
+import { UNSPECIFIED_POLICIES } from '../../engine/model/machine/complete.js';
+import type { ParameterValues } from '../../engine/model/parameters.js';
+import type { Effort } from '../../engine/base/context.js';
+import { AUTO_ENCODING, DEFAULT_SYNTHESIS, FILE_ENCODING, GOALS, STYLES, type Style, type SynthesisOptions } from '../../engine/model/options.js';
+import { TARGETS } from '../../engine/model/targets.js';
+import type { SynthesizeOutput } from '../../jobs/synthesize.js';
+import { addBoundOptions, boundFrom } from './chart-options.js';
+import { addSearchOptions, helpList, parameterOption, wholeNumber, type SearchFlags } from './options.js';
+
+export type SynthesisFlags = Partial<SynthesisOptions> &
+  SearchFlags & { readonly format?: string; readonly json?: boolean; readonly set?: ParameterValues };
+
+export const ENCODING_CHOICES = [
+  { name: AUTO_ENCODING, description: "the file's own codes if it has them, else the best found for the goal" },
+  { name: FILE_ENCODING, description: 'the .code lines of the file' },
+  ...ENCODINGS,
+];
+
+const namesOf = (entries: readonly { readonly name: string }[]): string[] => entries.map(({ name }) => name);
+const choice = (flags: string, help: string, choices: readonly string[]): Option => new Option(flags, help).choices(choices);
+
+/** The options that `synth` and `estimate` share. */
+export function addSynthesisOptions(command: Command, defaultStyle: Style): Command {
+  const format = choice('--format <name>', "the design's language; else from the output's extension, else verilog", namesOf(FORMATS));
+  return addDesignOptions(command.optionsGroup('Design:').addOption(format), defaultStyle);
+}
+
+/** The same, for commands that write no design. `methods` stands in for `--arch` and `--encoding`. */
+export function addDesignOptions(command: Command, defaultStyle: Style, own: { methods?: Option[]; effort?: Effort } = {}): Command {
+  const methods = own.methods ?? [
+    choice('--arch <name>', `${DEFAULT_SYNTHESIS.arch} by default`, namesOf(ARCHITECTURES)),
+    choice('--encoding <name>', `${AUTO_ENCODING} by default`, namesOf(ENCODING_CHOICES)),
+  ];
+  command
+    .optionsGroup('Design:')
+    .addOption(choice('--style <style>', `readable HDL or LUT primitives; ${defaultStyle} by default`, STYLES))
+    .addOption(choice('--target <name>', `${DEFAULT_SYNTHESIS.target} by default`, namesOf(TARGETS)));
+  for (const option of methods) command.addOption(option);
+  command
+    .addOption(choice('--goal <goal>', 'what to make small; luts by default, area for a PLA', GOALS))
+    .option('--max-depth <n>', 'the most LUTs on any path of a netlist', wholeNumber(1))
+    .option('--no-minimize', 'keep every state of the file')
+    .addOption(parameterOption())
+    .optionsGroup('Behaviour:')
+    .addOption(choice('--unspecified <policy>', 'the next state where the table gives none; dont-care by default', UNSPECIFIED_POLICIES))
+    .option('--safe', 'every code that is no state leads to reset');
+  return addSearchOptions(addBoundOptions(addClockingOptions(command)), own.effort)
+    .addHelpText('after', helpList('Targets', TARGETS))
+    .addHelpText('after', helpList('Architectures', ARCHITECTURES))
+    .addHelpText('after', helpList('Encodings', ENCODING_CHOICES));
+}
+
+/** The options that change the HDL around the logic. */
+export function addClockingOptions(command: Command): Command {
+  return command
+    .option('--registered-outputs', 'outputs come from flip-flops, one clock later')
+    .addOption(choice('--reset-active <level>', 'the level that resets; high by default, and low names the port rst_n', ['high', 'low']))
+    .option('--async-reset', 'reset acts at once, not at the clock edge')
+    .option('--power-up', 'flip-flops power up in the reset state')
+    .option('--clock-enable', 'add a port ce that holds the machine while low');
+}
+
+/** The flags with their defaults filled in. Ends the command as wrong usage where they contradict each other. */
+export function synthesisOptionsFrom(command: Command, flags: SynthesisFlags, defaultStyle: Style): SynthesisOptions {
+  const { format, json, timeLimit, threads, set, ...given } = flags;
+  const target = flags.target ?? (format === 'pla' ? 'pla' : DEFAULT_SYNTHESIS.target);
+  if (format === 'pla' && target !== 'pla') command.error(`error: the format pla holds two-level logic, so it needs --target pla, not ${target}`);
+  if (target === 'pla' && (flags.goal === 'luts' || flags.goal === 'depth' || flags.maxDepth !== undefined)) {
+    command.error('error: a PLA has no LUTs, so its goal is area or power, and --max-depth does not apply');
+  }
+  boundFrom(command, flags);
+  // Only Verilog and VHDL have a readable form.
+  const style = flags.style ?? (format === 'blif' || format === 'bench' ? 'netlist' : defaultStyle);
+  return { ...DEFAULT_SYNTHESIS, ...given, target, style, parameters: set };
+}
+
+/** What `--json` says of a design. */
+export function designReport(file: string, { style, target, arch }: SynthesisOptions, output: SynthesizeOutput): object {
+  const { figures, encoding, states, notes } = output;
+  return {
+    file,
+    ...figures,
+    verified: true,
+    style,
+    target,
+    arch,
+    encoding,
+    codes: Object.fromEntries(states.map(({ name, code }) => [name, code])),
+    merged: Object.fromEntries(states.flatMap(({ name, merged }) => (merged.length > 0 ? [[name, merged]] : []))),
+    notes,
+  };
+}

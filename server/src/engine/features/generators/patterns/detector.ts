@@ -1,0 +1,90 @@
+import { InputError } from '../../../base/errors.js';
+import type { Machine } from '../../../model/machine/machine.js';
+import { choiceParameter, textParameter } from '../../../model/parameters.js';
+import type { Part } from '../../../model/sheet.js';
+import { MODEL, tidied, withFewestStates } from '../fewest-states.js';
+import type { Generated, Generator, Item, Specification } from '../generator.js';
+import { alphabetOf } from './alphabet.js';
+import { ANY_LETTER, parsePattern, type Pattern } from './pattern.js';
+import { positionsOf, withMergedPositions } from './positions.js';
+import { OPEN_WORDS, subsetMachine } from './subsets.js';
+
+const FORBID = textParameter('forbid', "inputs that never come, so that all from their last letter on is a don't-care", 'PATTERN');
+const OPEN = choiceParameter(
+  'dont-care',
+  'further words that need no answer: those that begin no match, those that not exactly one pattern matches, or those that several match',
+  OPEN_WORDS,
+);
+const LETTERS = textParameter('letters', 'all named letters, in the order of their codes; by default those of the patterns, sorted', 'a,b,c');
+const FIRST_OUTPUT = choiceParameter('first-output', 'what a Moore machine shows before its first input', ['empty-word', 'free']);
+const MERGE = choiceParameter('merge', 'the fewest states, only like positions merged, or the plain position automaton', ['states', 'positions', 'none']);
+
+export const DETECTOR: Generator = {
+  name: 'detector',
+  title: 'Pattern detector',
+  description: 'an output for each regular expression, which is 1 when the inputs so far end in a match',
+  items: { name: 'patterns', example: 'sync = 1011; idle = 0{4}' },
+  parameters: [MODEL, FORBID, OPEN, LETTERS, FIRST_OUTPUT, MERGE],
+  generate,
+};
+
+function generate(specification: Specification): Generated {
+  const { items, parameters } = specification;
+  refuseTitle(items);
+  const outputs = namedPatterns(items);
+  const forbidden = FORBID.valueIn(parameters);
+  const patterns = [...outputs.map(({ pattern }) => pattern), ...(forbidden ? [anchored(forbidden, 'forbid', 0)] : [])];
+  const merge = MERGE.valueIn(parameters);
+  const plain = positionsOf(patterns);
+  const positions = merge === 'none' ? plain : withMergedPositions(plain);
+  const declared = LETTERS.valueIn(parameters)?.split(',').map((letter) => letter.trim());
+  const alphabet = alphabetOf(plain.flatMap(({ arcs }) => arcs.map(([letter]) => letter)), declared);
+  const isMoore = MODEL.valueIn(parameters) === 'moore';
+  const startsFree = FIRST_OUTPUT.valueIn(parameters) === 'free';
+  const { sets, rows } = subsetMachine(positions, alphabet, { outputCount: outputs.length, isMoore, openWords: OPEN.valueIn(parameters), startsFree });
+
+  const states = sets.map((_, state) => `s${state}`);
+  const outputNames = outputs.map(({ name }) => name);
+  const first: Machine = tidied({ name: 'detector', inputCount: alphabet.width, outputCount: outputs.length, outputNames, states, reset: 0, rows });
+  const fewest = merge === 'states' ? withFewestStates(first, specification) : undefined;
+  const table: Part = {
+    kind: 'table',
+    caption: 'The first machine: each state is a set of positions in the patterns',
+    columns: ['State', 'Positions'],
+    rows: sets.map((set, state) => [states[state], set.join(', ') || 'none']),
+  };
+  const legend = [
+    `Each output is 1 ${isMoore ? 'in the clock after' : 'with'} the last input of a match.`,
+    ...outputs.map(({ name, text }) => `${name}: ${text}`),
+    ...(forbidden ? [`Never comes: ${forbidden}`] : []),
+    ...alphabet.legend,
+  ];
+  return { machine: fewest?.machine ?? first, legend, report: fewest ? [fewest.verdict, table] : [table] };
+}
+
+/** Words are a pattern too, of named letters. Above patterns of bits alone, they were not meant as one. */
+function refuseTitle([first, ...others]: readonly Item[]): void {
+  const isOfBits = ({ text }: Item): boolean => !/\p{L}/u.test(text.replace(/^[^=]*=|\[.*?\]|ε/g, ''));
+  if (others.length > 0 && /^[^=[]*\p{L}{3}[^=]*$/u.test(first.text) && others.every(isOfBits)) {
+    throw new InputError(`${first.where}: this looks like a title; put # before it, or a name and = if it is a pattern`);
+  }
+}
+
+function namedPatterns(items: readonly Item[]): { name: string; text: string; pattern: Pattern }[] {
+  const taken = new Set<string>();
+  return items.map(({ text: whole, where }, index) => {
+    const [head = '', given] = /^([^=]*?)\s*=\s*/.exec(whole) ?? [];
+    const name = given ?? (items.length === 1 ? 'match' : `match${index + 1}`);
+    if (!/^\S+$/.test(name)) throw new InputError(`${where}: the name before = must be one word`);
+    if (taken.has(name)) throw new InputError(`${where}: there is a pattern named ${name} already`);
+    taken.add(name);
+    const text = whole.slice(head.length);
+    return { name, text, pattern: anchored(text, where, head.length) };
+  });
+}
+
+/** A match may begin anywhere, unless `^` ties the whole pattern to reset. */
+function anchored(text: string, where: string, offset: number): Pattern {
+  if (text.startsWith('^')) return parsePattern(text.slice(1), where, offset + 1);
+  return { kind: 'sequence', parts: [{ kind: 'star', part: ANY_LETTER }, parsePattern(text, where, offset)] };
+}

@@ -1,0 +1,103 @@
+import { sum } from '../../../base/collections.js';
+import type { Bits } from '../../../model/machine/cube.js';
+import { Budget } from '../../../base/budget.js';
+import type { Effort, SearchContext } from '../../../base/context.js';
+import type { Random } from '../../../base/random.js';
+import { clocksOf, placesOf, type Sequence, type Stimulus } from '../suite.js';
+import { simulateClasses } from './fault-simulation.js';
+import type { ClassId } from './faults.js';
+import type { Pattern } from './patterns.js';
+import type { Position, Subject } from './subject.js';
+import { openClasses, weightsOf, type Survey } from './survey.js';
+import { Walk } from './walk.js';
+
+/** Further attempts are made while the steps of all stay below this. */
+const STEPS: Record<Effort, number> = { quick: 1e7, normal: 1e8, max: 3e9 };
+const STEPS_PER_WALK: Record<Effort, number> = { quick: 3e9, normal: 1e10, max: 3e11 };
+const MOST_ATTEMPTS: Record<Effort, number> = { quick: 2, normal: 12, max: 200 };
+
+interface Attempt {
+  readonly tests: readonly Stimulus[];
+  readonly work: number;
+  /** It is short only because it is unfinished. */
+  readonly isCut?: boolean;
+}
+
+/** The shortest of several walks. */
+export function sequentialTests(survey: Survey, effort: Effort, random: Random, context: SearchContext): readonly Stimulus[] {
+  return shortest(effort, context, () => {
+    const budget = new Budget(STEPS_PER_WALK[effort], context.stopRequested);
+    const sequences = new Walk(survey, random, budget).run().map((inputs) => sequenceOf(survey.subject, inputs));
+    const open = openClasses(survey);
+    const forwards = trimmed(survey.subject, sequences, open);
+    const tests = forwards.length > 1 ? trimmed(survey.subject, forwards.reverse(), open) : forwards;
+    return { tests, work: 2 * (STEPS_PER_WALK[effort] - budget.left), isCut: budget.spent };
+  });
+}
+
+/** The smallest of several greedy covers of the faults by patterns. */
+export function scanTests(survey: Survey, effort: Effort, random: Random, context: SearchContext): readonly Stimulus[] {
+  const { effects, pool, counts } = survey;
+  return shortest(effort, context, () => {
+    const weights = weightsOf(survey, random);
+    const scores = new Float64Array(pool.patterns.length);
+    const all = openClasses(survey).filter((id) => counts[id] > 0);
+    for (const id of all) effects.credit(scores, id, weights[id], weights[id]);
+    const chosen: Pattern[] = [];
+    for (let open = all; open.length > 0; ) {
+      const best = scores.reduce((leader, score, id) => (score > scores[leader] ? id : leader), 0);
+      for (const id of open) if (effects.bringsOut(best, id)) effects.credit(scores, id, -weights[id], -weights[id]);
+      open = open.filter((id) => !effects.bringsOut(best, id));
+      chosen.push(pool.patterns[best]);
+    }
+    const needed = withoutSpare(chosen.map((pattern) => all.filter((id) => effects.bringsOut(pattern.id, id))));
+    const tests = needed.map((place) => ({ load: chosen[place].from.registers, inputs: [chosen[place].vector] }));
+    return { tests, work: 10 * (sum(counts) + chosen.length * (all.length + scores.length)) };
+  });
+}
+
+/** The places of the tests that are left after dropping, one by one, each whose faults the others detect too. */
+function withoutSpare(detections: readonly (readonly ClassId[])[]): number[] {
+  const times = new Map<ClassId, number>();
+  for (const ids of detections) for (const id of ids) times.set(id, (times.get(id) ?? 0) + 1);
+  return detections.flatMap((ids, place) => {
+    if (ids.some((id) => times.get(id) === 1)) return [place];
+    for (const id of ids) times.set(id, (times.get(id) ?? 0) - 1);
+    return [];
+  });
+}
+
+function shortest(effort: Effort, context: SearchContext, attempt: () => Attempt): readonly Stimulus[] {
+  const clocks = (tests: readonly Stimulus[]): number => clocksOf(tests.map(({ inputs }) => inputs));
+  context.report({ message: 'Generating tests' });
+  let { tests: best, work: spent } = attempt();
+  for (let made = 1; made < MOST_ATTEMPTS[effort] && spent < STEPS[effort] && !context.stopRequested(); made++) {
+    context.report({ message: `Shortening the tests: ${clocks(best)} clocks`, fraction: spent / STEPS[effort] });
+    const { tests, work, isCut } = attempt();
+    spent += work;
+    if (clocks(tests) < clocks(best) && !isCut) best = tests;
+  }
+  return best;
+}
+
+/** Each sequence up to its last vector that detects something new. */
+function trimmed(subject: Subject, sequences: readonly Sequence[], classes: readonly ClassId[]): Sequence[] {
+  const places = placesOf(sequences);
+  const lengths = sequences.map(() => 0);
+  for (const verdict of simulateClasses(subject, sequences, classes)) {
+    if (verdict >= 0) lengths[places[verdict].sequence] = Math.max(lengths[places[verdict].sequence], places[verdict].vector + 1);
+  }
+  return sequences
+    .map(({ inputs, outputs }, index) => ({ inputs: inputs.slice(0, lengths[index]), outputs: outputs.slice(0, lengths[index]) }))
+    .filter(({ inputs }) => inputs.length > 0);
+}
+
+function sequenceOf(subject: Subject, inputs: readonly Bits[]): Sequence {
+  let position: Position = subject.reset;
+  const outputs = inputs.map((vector) => {
+    const { output, next } = subject.move(position, vector);
+    position = next ?? position;
+    return output;
+  });
+  return { inputs, outputs };
+}

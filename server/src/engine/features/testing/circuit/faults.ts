@@ -1,0 +1,68 @@
+import type { GateOperation, Net } from '../../../model/circuit/circuit.js';
+import { groupBy, range } from '../../../base/collections.js';
+import type { Fault, FaultId } from '../fault-model.js';
+import type { Frame, Stuck } from './frame.js';
+import type { Netlist, Point } from './netlist.js';
+
+/** Faults that no test can tell apart. Only one of each class is simulated. */
+export type ClassId = number;
+
+/** Fault 2p is point p stuck at 0, and fault 2p + 1 is the same point stuck at 1. */
+export interface FaultList {
+  readonly classOf: Int32Array;
+  /** The fault that stands for each class. */
+  readonly classes: readonly Stuck[];
+}
+
+export function collapsedFaults(netlist: Netlist, frame: Frame): FaultList {
+  const rootOf = equivalences(netlist);
+  const faults = range(2 * netlist.points.length);
+  const groups = [...groupBy(faults, (fault) => rootOf(lineOf(netlist.points[fault >> 1]), fault & 1)).values()];
+  const classOf = new Int32Array(faults.length);
+  groups.forEach((members, id) => members.forEach((fault) => (classOf[fault] = id)));
+  return { classOf, classes: groups.map(([fault]) => stuckIn(frame, netlist, fault)) };
+}
+
+export function stuckIn(frame: Frame, { points }: Netlist, fault: FaultId): Stuck {
+  const { net, pin } = points[fault >> 1];
+  return { nodes: frame.nodesOf(pin?.gate ?? net), pin: pin?.index, value: fault & 1 ? 1 : 0 };
+}
+
+export function describeFault({ points }: Netlist, fault: FaultId): Fault {
+  const { name, description } = points[fault >> 1];
+  return { name: `${name}/${fault & 1}`, description: `${description} is stuck at ${fault & 1}`, kind: `stuck-at-${fault & 1}` };
+}
+
+/** The input value that decides a gate's output alone. */
+const CONTROLLING: Partial<Record<GateOperation, number>> = { and: 0, nand: 0, or: 1, nor: 1 };
+const INVERTING: readonly GateOperation[] = ['nand', 'nor', 'xnor', 'not'];
+
+const netLine = (net: Net): string => `${net}`;
+const pinLine = (gate: Net, index: number): string => `${gate}.${index}`;
+const lineOf = ({ net, pin }: Point): string => (pin ? pinLine(pin.gate, pin.index) : netLine(net));
+
+/** A net with one reader is that reader's pin, and a pin stuck at the controlling value is the gate's output stuck. */
+function equivalences({ gates }: Netlist): (line: string, value: number) => string {
+  const parents = new Map<string, string>();
+  const rootOf = (line: string, value: number): string => {
+    const path = [`${line}/${value}`];
+    for (let parent; (parent = parents.get(path[path.length - 1])) !== undefined; ) path.push(parent);
+    const root = path[path.length - 1];
+    for (const member of path.slice(0, -1)) parents.set(member, root);
+    return root;
+  };
+  const join = (a: string, b: string): unknown => a === b || parents.set(a, b);
+  const reads = [...gates.outputs, ...gates.registers.map(({ d }) => d), ...gates.cells.flatMap(({ inputs }) => inputs)];
+  const uses = groupBy(reads, (net) => net);
+  for (const { operation, inputs, outputs: [output] } of gates.cells) {
+    inputs.forEach((net, index) => {
+      for (const value of [0, 1]) {
+        const pin = pinLine(output, index);
+        if (uses.get(net)?.length === 1) join(rootOf(netLine(net), value), rootOf(pin, value));
+        if (inputs.length > 1 && CONTROLLING[operation] !== value) continue;
+        join(rootOf(pin, value), rootOf(netLine(output), INVERTING.includes(operation) ? 1 - value : value));
+      }
+    });
+  }
+  return rootOf;
+}

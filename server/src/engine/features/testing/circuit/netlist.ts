@@ -1,0 +1,74 @@
+import { HIGH, type Cell, type Circuit, type GateCell, type Net } from '../../../model/circuit/circuit.js';
+import { gateCircuit } from '../../../logic/graphs/gates.js';
+import type { BenchCircuit } from '../../../output/netlist/bench.js';
+
+/** A place that can be stuck, and that a probe can touch: a net, or one input pin of a part. */
+export interface Point {
+  readonly name: string;
+  readonly description: string;
+  /** The net that a good circuit shows here. */
+  readonly net: Net;
+  readonly pin?: {
+    readonly part: Cell;
+    /** The output of the gate that stands for the pin, and the pin's place among that gate's inputs. */
+    readonly gate: Net;
+    readonly index: number;
+  };
+}
+
+/** A circuit as a tester sees it. */
+export interface Netlist {
+  /** What is simulated. */
+  readonly gates: BenchCircuit;
+  /** What the user knows: the same gates, or the LUTs and other cells that they were made from. */
+  readonly parts: readonly Cell[];
+  /** The nets, then the pins. */
+  readonly points: readonly Point[];
+}
+
+type Namer = (net: Net) => string;
+
+export function gateNetlist(gates: BenchCircuit, { withPins }: { readonly withPins: boolean }): Netlist {
+  const nameOf: Namer = (net) => gates.netNames?.get(net) ?? `n${net}`;
+  const pins = gates.cells.flatMap((part) => part.inputs.map((_, index) => pinPoint(part, index, part.outputs[0], index, nameOf)));
+  return { gates, parts: gates.cells, points: [...netPoints(gates, nameOf), ...(withPins ? pins : [])] };
+}
+
+/** A buffer on every pin of every cell outlasts the lowering to gates, and carries the pin's faults. */
+export function cellNetlist(circuit: Circuit, nameOf: Namer): Netlist {
+  let netCount = circuit.netCount;
+  const buffer = (from: Net, to: Net): GateCell => ({ kind: 'gate', operation: 'buf', inputs: [from], outputs: [to] });
+  const pins: Point[] = [];
+  const cells = circuit.cells.flatMap((part): Cell[] => {
+    const [inputs, outputs] = [part.inputs.map(() => netCount++), part.outputs.map(() => netCount++)];
+    part.inputs.forEach((net, index) => net > HIGH && pins.push(pinPoint(part, index, inputs[index], 0, nameOf)));
+    return [
+      ...part.inputs.map((net, index) => buffer(net, inputs[index])),
+      { ...part, inputs, outputs } as Cell,
+      ...part.outputs.map((net, index) => buffer(outputs[index], net)),
+    ];
+  });
+  const gates = gateCircuit({ ...circuit, cells, netCount }) as BenchCircuit;
+  return { gates, parts: circuit.cells, points: [...netPoints(circuit, nameOf), ...pins] };
+}
+
+/** Such as "the AND gate n12". */
+export function describePart(part: Cell, name: string): string {
+  if (part.kind === 'gate') return `the ${part.operation.toUpperCase()} gate ${name}`;
+  return `the ${part.kind === 'lut' ? 'LUT' : `${part.kind} cell`} that drives ${name}`;
+}
+
+function netPoints({ inputs, registers, cells }: Circuit, nameOf: Namer): Point[] {
+  const point = (net: Net, kind: string): Point => ({ name: nameOf(net), description: `${kind} ${nameOf(net)}`, net });
+  return [
+    ...inputs.map((net) => point(net, 'input')),
+    ...registers.map(({ q }) => point(q, 'flip-flop')),
+    ...cells.flatMap(({ outputs }) => outputs.map((net) => point(net, 'net'))),
+  ];
+}
+
+function pinPoint(part: Cell, place: number, gate: Net, index: number, nameOf: Namer): Point {
+  const [net, owner] = [part.inputs[place], nameOf(part.outputs[0])];
+  const description = `pin ${place + 1} (${nameOf(net)}) of ${describePart(part, owner)}`;
+  return { name: `${owner}.${place + 1}`, description, net, pin: { part, gate, index } };
+}

@@ -1,0 +1,101 @@
+import { range, sum } from '../../../base/collections.js';
+import { literalCount, toBits, type Bits, type Cube } from '../../../model/machine/cube.js';
+import { ANY_STATE } from '../../../model/machine/machine.js';
+import type { Response } from '../../../model/machine/response.js';
+import type { Random } from '../../../base/random.js';
+import { positionKey, type Position, type Subject } from './subject.js';
+
+/** A position, with the patterns that start there. */
+export interface Station extends Position {
+  readonly id: number;
+  readonly patterns: Pattern[];
+  /** The stations that have a pattern which leads here. */
+  readonly sources: Set<Station>;
+}
+
+/** One specified vector at one position. */
+export interface Pattern {
+  readonly id: number;
+  readonly from: Station;
+  readonly vector: Bits;
+  readonly response: Response;
+  readonly to?: Station;
+}
+
+const LEAST_PER_RESPONSE = 4;
+
+/** Tests are chosen from a sample of the good circuit's moves: some vectors of every row, and those that hard faults ask for. */
+export class PatternPool {
+  readonly stations: Station[] = [];
+  readonly patterns: Pattern[] = [];
+  /** The patterns are all the moves that there are. */
+  isExhaustive = true;
+  private readonly byKey = new Map<string, Station>();
+
+  /** Aims at `wanted` patterns. Each row gets some, unless that makes more than `most`. */
+  constructor(private readonly subject: Subject, private readonly random: Random, wanted: number, most: number) {
+    const sizes = subject.responses.flat().map(({ input }) => 2 ** (input.length - literalCount(input)));
+    const vectorCount = sum(sizes);
+    this.stationFor(subject.reset);
+    for (const station of this.stations) {
+      const stationsPerState = Math.max(1, this.stations.length / subject.responses.length);
+      const share = wanted / stationsPerState;
+      const perResponse = vectorCount <= 2 * share ? Infinity : Math.max(LEAST_PER_RESPONSE, Math.ceil(share / sizes.length));
+      for (const response of subject.responses[station.state]) {
+        if (this.patterns.length >= most) {
+          this.isExhaustive = false;
+          return;
+        }
+        for (const vector of this.sample(response.input, perResponse)) this.add(station, vector, response);
+      }
+    }
+  }
+
+  stationAt(position: Position): Station | undefined {
+    return this.byKey.get(positionKey(position));
+  }
+
+  /** Takes in a vector of each cube of a way from reset. */
+  addWay(cubes: readonly Cube[]): void {
+    let station: Station | undefined = this.stations[0];
+    for (const cube of cubes) {
+      const vector = filled(cube, this.random);
+      const response: Response | undefined = station && this.subject.responseTo(station.state, vector);
+      if (!station || !response) throw new Error('a way that was found leaves the table');
+      station = (station.patterns.find((known) => known.vector === vector) ?? this.add(station, vector, response)).to;
+    }
+  }
+
+  private add(from: Station, vector: Bits, response: Response): Pattern {
+    const next = response.to === ANY_STATE ? undefined : this.subject.move(from, vector, response).next;
+    const pattern = { id: this.patterns.length, from, vector, response, to: next && this.stationFor(next) };
+    pattern.to?.sources.add(from);
+    from.patterns.push(pattern);
+    this.patterns.push(pattern);
+    return pattern;
+  }
+
+  private stationFor(position: Position): Station {
+    let station = this.stationAt(position);
+    if (!station) {
+      station = { ...position, id: this.stations.length, patterns: [], sources: new Set() };
+      this.stations.push(station);
+      this.byKey.set(positionKey(position), station);
+    }
+    return station;
+  }
+
+  private sample(cube: Cube, count: number): Iterable<Bits> {
+    const free = cube.length - literalCount(cube);
+    this.isExhaustive &&= 2 ** free <= count;
+    if (2 ** free > count) return new Set(range(count).map(() => filled(cube, this.random)));
+    return range(2 ** free).map((value) => {
+      const bits = [...toBits(value, free)];
+      return cube.replaceAll('-', () => bits.shift() ?? '0');
+    });
+  }
+}
+
+export function filled(cube: Cube, random: Random): Bits {
+  return cube.replaceAll('-', () => String(random.below(2)));
+}

@@ -1,0 +1,86 @@
+import type { Cube } from '../../../model/machine/cube.js';
+import { Forces } from './forces.js';
+import type { Frame } from './frame.js';
+
+/** Simulates a frame on 0, 1 and unknown, in 32 lanes at once. */
+export class TernarySimulator {
+  /** `rails[2 * node + value]` holds the lanes in which the node is known to have that value. */
+  readonly rails: Int32Array;
+  readonly forces: Forces;
+
+  constructor(readonly frame: Frame) {
+    this.rails = new Int32Array(2 * frame.size);
+    this.forces = new Forces(frame);
+  }
+
+  /** Adds what the cube knows to these lanes, from node `first` on. */
+  apply(cube: Cube, first: number, lanes: number): void {
+    for (let column = 0; column < cube.length; column++) {
+      const value = cube.charCodeAt(column) - 48;
+      if (value >= 0) this.rails[2 * (first + column) + value] |= lanes;
+    }
+  }
+
+  run(): void {
+    const { rails, forces: { touches }, frame: { sourceCount, size, start, fanin, isParity, invertsInputs, invertsOutput } } = this;
+    for (let node = sourceCount, at = 0; node < size; node++) {
+      const end = start[node + 1];
+      if (touches[node] | isParity[node]) {
+        this.update(node);
+        at = end;
+        continue;
+      }
+      const controlling = invertsInputs[node];
+      let any = 0;
+      let none = -1;
+      for (; at < end; at++) {
+        const rail = 2 * fanin[at] + controlling;
+        any |= rails[rail];
+        none &= rails[rail ^ 1];
+      }
+      const decided = 2 * node + invertsOutput[node];
+      rails[decided] = any;
+      rails[decided ^ 1] = none;
+    }
+  }
+
+  /** Gives one gate the value that its inputs make. */
+  update(node: number): void {
+    const { rails, forces: { low, high }, frame: { size, start, fanin, isParity, invertsInputs, invertsOutput } } = this;
+    let zero = isParity[node] ? -1 : 0;
+    let one = ~zero;
+    for (let at = start[node]; at < start[node + 1]; at++) {
+      const isLow = (rails[2 * fanin[at]] & ~high[size + at]) | low[size + at];
+      const isHigh = (rails[2 * fanin[at] + 1] & ~low[size + at]) | high[size + at];
+      if (isParity[node]) {
+        [zero, one] = [(zero & isLow) | (one & isHigh), (zero & isHigh) | (one & isLow)];
+      } else {
+        zero |= invertsInputs[node] ? isHigh : isLow;
+        one &= invertsInputs[node] ? isLow : isHigh;
+      }
+    }
+    rails[2 * node] = ((invertsOutput[node] ? one : zero) & ~high[node]) | low[node];
+    rails[2 * node + 1] = ((invertsOutput[node] ? zero : one) & ~low[node]) | high[node];
+  }
+
+  unknownLanes(node: number): number {
+    return ~(this.rails[2 * node] | this.rails[2 * node + 1]);
+  }
+
+  cubeAt(nodes: readonly number[], lane: number): Cube {
+    const { rails } = this;
+    return String.fromCharCode(...nodes.map((node) => ((rails[2 * node] >> lane) & 1 ? 48 : (rails[2 * node + 1] >> lane) & 1 ? 49 : 45)));
+  }
+
+  /** An unknown input that an unknown node goes back to. */
+  inputBehind(unknown: number, lane: number): number {
+    const { start, fanin, sourceCount } = this.frame;
+    let node = unknown;
+    while (node >= sourceCount) {
+      let at = start[node];
+      while (!((this.unknownLanes(fanin[at]) >> lane) & 1)) at++;
+      node = fanin[at];
+    }
+    return node;
+  }
+}

@@ -1,0 +1,128 @@
+import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
+import { differ, type Automaton, type Letter, type Word } from './automaton.js';
+
+/** Beginnings of tests that are proved to reach like states in every device that passes. */
+export interface Node {
+  readonly state: StateId;
+  /** By letter, where some test goes on with it. */
+  readonly next: (Node | undefined)[];
+  /** The tests that end here, and so can be lengthened at no further cost. */
+  readonly ends: Letter[][];
+  /** The edges that lead here. Only a reference has more than one. */
+  entries: Edge[];
+  isReference: boolean;
+}
+
+export interface Edge {
+  readonly from: Node;
+  readonly letter: Letter;
+}
+
+/** How to get to a node: go on with `test`, or else reset, and apply `word`. */
+interface Approach {
+  readonly test?: Letter[];
+  readonly start: Node;
+  readonly word: Word;
+  readonly cost: number;
+}
+
+/**
+ * A suite as a graph. It starts as the tree of the tests. One node for each state is its reference, and each transition that
+ * is verified folds a subtree into a reference, so that what was observed after either counts for both.
+ */
+export class ConvergenceGraph {
+  readonly tests: Letter[][] = [];
+  readonly root = newNode(0, []);
+  /** Where the test that was last lengthened ends. */
+  lastEnd = this.root;
+  /** The work done so far, for budgets. */
+  steps = 0;
+
+  constructor(readonly automaton: Automaton, tests: readonly Word[]) {
+    for (const test of tests) {
+      const end = this.grow(this.root, test);
+      if (end.ends.length === 0 && test.length > 0) this.begin(end, [...test]);
+    }
+  }
+
+  /** Makes some test apply `word` from the node, as cheaply as can be, and gives the node after it. */
+  require(from: Node, word: Word): Node {
+    let [node, known] = [from, 0];
+    for (let next = node.next[word[0]]; next; next = node.next[word[++known]]) node = next;
+    if (known === word.length) return node;
+    const rest = word.slice(known);
+    const { test, start, word: way } = this.approach(node);
+    this.lastEnd = this.grow(node, rest);
+    if (test) {
+      start.ends.splice(start.ends.lastIndexOf(test), 1);
+      for (const letter of way.concat(rest)) test.push(letter);
+      this.lastEnd.ends.push(test);
+    } else this.begin(this.lastEnd, way.concat(rest));
+    return this.lastEnd;
+  }
+
+  /** Backwards, to the nearest end of a test or to the root. */
+  approach(target: Node): Approach {
+    let afresh: Approach | undefined;
+    const ways = new Map<Node, Word>([[target, []]]);
+    for (const [start, word] of ways) {
+      if (afresh && afresh.cost < word.length) break;
+      if (start.ends.length > 0) return { test: start.ends[start.ends.length - 1], start, word, cost: word.length };
+      if (start === this.root) afresh = { start, word, cost: word.length + 1 };
+      for (const { from, letter } of start.entries) if (!ways.has(from)) ways.set(from, [letter, ...word]);
+      this.steps += 5 + start.entries.length;
+    }
+    if (!afresh) throw new Error('a node of the suite cannot be reached');
+    return afresh;
+  }
+
+  /** Whether the tests show that two nodes are different states of the device. One must have no cycle below it. */
+  areApart(first: Node, second: Node): boolean {
+    if (first.state === second.state || first.state === ANY_STATE || second.state === ANY_STATE) return false;
+    const [own, others] = [this.automaton.transitions[first.state], this.automaton.transitions[second.state]];
+    this.steps += 1 + (first.next.length >> 2);
+    for (let letter = 0; letter < first.next.length; letter++) {
+      const one = first.next[letter];
+      const other = one && second.next[letter];
+      if (!one || !other) continue;
+      const [a, b] = [own[letter], others[letter]];
+      if ((a && b && differ(a, b)) || this.areApart(one, other)) return true;
+    }
+    return false;
+  }
+
+  /** Redirects an edge, which is proved to lead to the reference. */
+  fold(edge: Edge, subtree: Node, reference: Node): void {
+    edge.from.next[edge.letter] = reference;
+    reference.entries.push(edge);
+    const merging = [[subtree, reference]];
+    for (const [node, into] of merging) {
+      for (const test of node.ends) into.ends.push(test);
+      if (this.lastEnd === node) this.lastEnd = into;
+      node.next.forEach((child, letter) => {
+        const twin = into.next[letter];
+        if (child && twin) merging.push([child, twin]);
+        else if (child) [into.next[letter], child.entries] = [child, [{ from: into, letter }]];
+      });
+    }
+    this.steps += 5 * merging.length;
+  }
+
+  private begin(end: Node, test: Letter[]): void {
+    this.tests.push(test);
+    end.ends.push(test);
+  }
+
+  private grow(from: Node, word: Word): Node {
+    let node = from;
+    for (const letter of word) {
+      node = node.next[letter] ??= newNode(this.automaton.transitions[node.state][letter]?.to ?? ANY_STATE, [{ from: node, letter }]);
+    }
+    this.steps += 5 * word.length;
+    return node;
+  }
+}
+
+function newNode(state: StateId, entries: Edge[]): Node {
+  return { state, next: [], ends: [], entries, isReference: false };
+}

@@ -1,0 +1,59 @@
+import type { Machine } from '../../../model/machine/machine.js';
+import type { Suite } from '../suite.js';
+import { verilogTestbench } from '../testbench/verilog.js';
+import { vhdlTestbench } from '../testbench/vhdl.js';
+import { readSuiteJson, suiteJson } from './json.js';
+import { errorAt, type Recording } from '../recording.js';
+import { readVectors, suiteVectors } from './vectors.js';
+import type { TestedDesign } from '../tested-design.js';
+
+export interface SuiteFormat {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  /** With the dot. The first is the usual one. */
+  readonly extensions: readonly string[];
+  /** What the editor puts between the source's name and the extension. */
+  readonly infix: string;
+  readonly isTestbench?: boolean;
+  write(suite: Suite, subject: TestedDesign): string;
+}
+
+export const SUITE_FORMATS: readonly SuiteFormat[] = [
+  {
+    name: 'vectors',
+    title: 'Vectors',
+    description: 'one clock a line, with the states that it leads through',
+    extensions: ['.txt', '.vec'],
+    infix: '.tests',
+    write: (suite, { machine }) => suiteVectors(suite, machine),
+  },
+  { name: 'json', title: 'JSON', description: 'for programs, and for keeping', extensions: ['.json'], infix: '.tests', write: suiteJson },
+  {
+    name: 'verilog',
+    title: 'Verilog testbench',
+    description: 'self-checking, for the Verilog of this machine',
+    extensions: ['.v', '.sv'],
+    infix: '_tb',
+    isTestbench: true,
+    write: verilogTestbench,
+  },
+  {
+    name: 'vhdl',
+    title: 'VHDL testbench',
+    description: 'self-checking, for the VHDL of this machine',
+    extensions: ['.vhd', '.vhdl'],
+    infix: '_tb',
+    isTestbench: true,
+    write: vhdlTestbench,
+  },
+];
+
+/** Tells JSON from vectors by the text, not by the file's name. Throws an InputError that names the file and the line. */
+export function readTests(text: string, file: string, machine: Machine): Recording {
+  const recording = (/^[ \t]*[{[]/m.test(text) ? readSuiteJson : readVectors)(text, file, machine);
+  const tests = recording.tests.filter(({ clocks }) => clocks.length > 0);
+  if (tests.length === 0) throw errorAt(file, 1, 'the file holds no vectors');
+  // Tests keep their numbers, so only those at the end may go.
+  return { ...recording, tests: recording.tests.slice(0, recording.tests.lastIndexOf(tests[tests.length - 1]) + 1) };
+}

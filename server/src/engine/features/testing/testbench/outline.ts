@@ -1,0 +1,65 @@
+// What the Verilog and the VHDL testbench have in common.
+import { range } from '../../../base/collections.js';
+import { InputError } from '../../../base/errors.js';
+import { moduleInterface, type Port } from '../../../output/hdl/ports.js';
+import type { Syntax } from '../../../output/hdl/syntax.js';
+import type { Bits, Cube } from '../../../model/machine/cube.js';
+import type { TestedDesign } from '../tested-design.js';
+import { describeStep, describeSuite, stepsOf, type Suite } from '../suite.js';
+
+/** Further wrong vectors are only counted. */
+export const MOST_REPORTED = 20;
+
+/** The names and signals of a testbench. Its `stimulus` and `response` are indexed by column, from 0 on the left. */
+export interface Outline {
+  readonly name: string;
+  readonly design: string;
+  /** Each port of the design, with what it is tied to. */
+  readonly connections: readonly (readonly [string, string])[];
+  /** The level that resets, and the other one. */
+  readonly resetting: string;
+  readonly running: string;
+  readonly header: readonly string[];
+}
+
+export function requireNoScan(isScan: boolean): void {
+  if (isScan) throw new InputError('scan tests load the state register, for which the HDL has no port; write them as vectors or JSON');
+}
+
+/** `upTo` stands between the bounds of a slice. */
+export function outlineOf(suite: Suite, subject: TestedDesign, syntax: Syntax, upTo: string): Outline {
+  requireNoScan(suite.sequences.some(({ load }) => load !== undefined));
+  const { machine, clocking, latency } = subject;
+  const columns = { inputs: range(machine.inputCount), outputs: range(machine.outputCount) };
+  const { name, clock, reset, enable, inputs, outputs } = moduleInterface({ ...machine, ...columns }, clocking, syntax.names);
+  const tiedTo = (vector: string) => ({ name, nets, range }: Port): [string, string] =>
+    [name, syntax.element(vector, range ? `${nets[0]}${upTo}${nets[nets.length - 1]}` : nets[0])];
+  const isHigh = clocking.resetActive === 'high';
+  return {
+    name: `${name}_tb`,
+    design: name,
+    connections: [
+      [clock, 'clock'],
+      [reset, 'reset'],
+      ...(enable ? [[enable, syntax.bit('1')] as const] : []),
+      ...inputs.map(tiedTo('stimulus')),
+      ...outputs.map(tiedTo('response')),
+    ],
+    resetting: syntax.bit(isHigh ? '1' : '0'),
+    running: syntax.bit(isHigh ? '0' : '1'),
+    header: [
+      ...describeSuite(suite),
+      `The outputs are checked just ${latency === 0 ? 'before' : 'after'} the rising edge. The run ends with PASS or FAIL.`,
+    ],
+  };
+}
+
+/** The statements of all tests, each vector with its number and the states that it leads through. */
+export function testStatements(suite: Suite, { machine }: TestedDesign, syntax: Syntax, step: (input: Bits, output: Cube) => string): string[] {
+  const steps = stepsOf(machine, suite.sequences);
+  return suite.sequences.flatMap(({ inputs, outputs }, test) => [
+    '',
+    `restart; ${syntax.comment(`test ${test + 1}`)}`,
+    ...inputs.map((input, index) => `${step(input, outputs[index])} ${syntax.comment(describeStep(machine, steps[test], index))}`),
+  ]);
+}

@@ -1,0 +1,73 @@
+import { range } from '../../base/collections.js';
+import { contains, intersects, lowestVector, meet, type Bits } from '../../model/machine/cube.js';
+import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
+import { passOver, UNLIMITED, withinBudget, type Budget } from './budget.js';
+import { overlappingRows } from './overlaps.js';
+
+/** Two rows that no design can both obey. */
+export interface Conflict {
+  readonly earlier: Row;
+  readonly later: Row;
+  /** An input under which both apply. */
+  readonly input: Bits;
+  readonly differInNextState: boolean;
+  /** The output columns where one has 0 and the other 1. */
+  readonly outputColumns: readonly number[];
+}
+
+/** Up to `most` conflicts, however long it takes: at worst, every pair of rows is compared. */
+export function findConflicts(machine: Machine, most: number): Conflict[] {
+  const found: Conflict[] = [];
+  for (const conflict of conflictsOf(machine, UNLIMITED)) if (found.push(conflict) === most) break;
+  return found;
+}
+
+/** As `findConflicts`, in time that is about linear. `isCutShort` says that there may be conflicts among the rows not compared. */
+export function findConflictsQuickly(machine: Machine, most: number): { conflicts: Conflict[]; isCutShort: boolean } {
+  const conflicts: Conflict[] = [];
+  const isDone = withinBudget(machine, (budget) => {
+    for (const conflict of conflictsOf(machine, budget)) if (conflicts.push(conflict) === most) break;
+    return true;
+  });
+  return { conflicts, isCutShort: !isDone };
+}
+
+/** No two have the same later row. A row that repeats an earlier one is passed over. */
+function* conflictsOf(machine: Machine, budget: Budget): Generator<Conflict> {
+  const distinct = new Map<string, Row>();
+  for (const row of machine.rows) {
+    const key = `${row.input} ${row.from} ${row.to} ${row.output}`;
+    if (!distinct.has(key)) distinct.set(key, row);
+  }
+  const rows = [...distinct.values()];
+  const order = new Map(rows.map((row, index) => [row, index]));
+  const reported = new Set<Row>();
+  for (const pair of overlappingRows({ ...machine, rows }, budget, allAgree)) {
+    budget.spend(passOver(0, machine.inputCount + machine.outputCount));
+    if (!differInNextState(...pair) && intersects(pair[0].output, pair[1].output)) continue;
+    const [earlier, later] = pair.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
+    if (reported.has(later)) continue;
+    reported.add(later);
+    yield {
+      earlier,
+      later,
+      input: lowestVector(meet(earlier.input, later.input)),
+      differInNextState: differInNextState(earlier, later),
+      outputColumns: range(machine.outputCount).filter((column) => !intersects(earlier.output[column], later.output[column])),
+    };
+  }
+}
+
+function differInNextState(a: Pick<Row, 'to'>, b: Pick<Row, 'to'>): boolean {
+  return a.to !== b.to && a.to !== ANY_STATE && b.to !== ANY_STATE;
+}
+
+function allAgree(rows: readonly Row[]): boolean {
+  let { to, output } = rows[0];
+  for (const row of rows) {
+    if (differInNextState({ to }, row) || !intersects(output, row.output)) return false;
+    if (to === ANY_STATE) to = row.to;
+    if (!contains(row.output, output)) output = meet(output, row.output);
+  }
+  return true;
+}

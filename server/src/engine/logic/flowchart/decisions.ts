@@ -1,0 +1,83 @@
+// Decision diagrams that test inputs in whatever order their source does, and each at most once on a path.
+// Equal parts are one object, and a test whose branches are equal is left out.
+import { InputError } from '../../base/errors.js';
+
+interface Shared {
+  readonly id: number;
+  /** A bit for each input that is tested. */
+  readonly tested: bigint;
+  /** The most tests on a path. */
+  readonly depth: number;
+  /** The largest outcome of any leaf. */
+  readonly largest: number;
+}
+
+export interface Leaf extends Shared {
+  readonly input?: undefined;
+  /** Its meaning is the maker's. */
+  readonly outcome: number;
+}
+
+export interface Test extends Shared {
+  readonly input: number;
+  readonly ifOne: Decision;
+  readonly ifZero: Decision;
+  /** The vertex of a chart that first asked for this test. */
+  readonly origin?: number;
+}
+
+export type Decision = Leaf | Test;
+
+const MOST_STEPS = 1_500_000;
+/** Beyond this the stack of calls would overflow. */
+const MOST_NESTED_STEPS = 2500;
+
+export class Decisions {
+  private readonly known = new Map<string | number, Decision>();
+  private readonly restricted = new Map<string, Decision>();
+  private steps = 0;
+  private nested = 0;
+
+  leaf(outcome: number): Decision {
+    return this.shared(outcome, (id) => ({ id, outcome, largest: outcome, tested: 0n, depth: 0 }));
+  }
+
+  /** Where a branch tests the input again, the way that is already decided is followed. */
+  test(input: number, onOne: Decision, onZero: Decision, origin?: number): Decision {
+    if (onOne === onZero) return onOne;
+    const [ifOne, ifZero] = [this.given(onOne, input, 'ifOne'), this.given(onZero, input, 'ifZero')];
+    if (ifOne === ifZero) return ifOne;
+    return this.shared(`${input} ${ifOne.id} ${ifZero.id}`, (id) => ({
+      id, input, ifOne, ifZero, origin,
+      tested: ifOne.tested | ifZero.tested | (1n << BigInt(input)),
+      depth: 1 + Math.max(ifOne.depth, ifZero.depth),
+      largest: Math.max(ifOne.largest, ifZero.largest),
+    }));
+  }
+
+  /** Does a piece of work on diagrams once for each key, and within the budget. */
+  once<Key>(results: Map<Key, Decision>, key: Key, work: () => Decision): Decision {
+    const known = results.get(key);
+    if (known) return known;
+    if (++this.steps > MOST_STEPS || ++this.nested > MOST_NESTED_STEPS) {
+      throw new InputError('the conditions depend on each other in too many ways to be worked out');
+    }
+    const result = work();
+    this.nested--;
+    results.set(key, result);
+    return result;
+  }
+
+  private given(decision: Decision, input: number, branch: 'ifOne' | 'ifZero'): Decision {
+    if (decision.input === undefined || ((decision.tested >> BigInt(input)) & 1n) === 0n) return decision;
+    if (decision.input === input) return decision[branch];
+    return this.once(this.restricted, `${decision.id} ${input} ${branch}`, () =>
+      this.test(decision.input, this.given(decision.ifOne, input, branch), this.given(decision.ifZero, input, branch), decision.origin));
+  }
+
+  private shared(key: string | number, make: (id: number) => Decision): Decision {
+    const decision = this.known.get(key) ?? make(this.known.size);
+    this.known.set(key, decision);
+    return decision;
+  }
+}

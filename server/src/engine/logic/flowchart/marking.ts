@@ -1,0 +1,71 @@
+// Marks the states on a chart and gives its machine, after Baranov, "Logic Synthesis for Control Automata".
+import type { Machine, StateId } from '../../model/machine/machine.js';
+import type { ControlState, Controller, Step } from './controller.js';
+import type { Decision } from './decisions.js';
+import { BEGIN, labelledFor, outputBits, type Flowchart, type Mark, type MarkedChart, type VertexId } from '../../model/flowchart.js';
+import { outcomesOf } from './outcomes.js';
+import { tabulate, withFreshNames } from './tabulate.js';
+
+type Place = Pick<Mark, 'vertex' | 'place'>;
+
+/** Only the states that reset leads to exist. They are numbered as the rows first name them. Throws a ChartTooLarge. */
+export function lower(chart: Flowchart): { machine: Machine; chart: MarkedChart } {
+  const { controller, places } = marked(chart);
+  const { machine, sources } = tabulate(controller, chart.bound);
+  const marks = sources.map((source, id): Mark => {
+    const place = typeof source === 'number' ? places[source] : { vertex: source.origin ?? BEGIN, place: 'before' as const };
+    return { state: machine.states[id], ...place, ...(id >= places.length && { additional: true }) };
+  });
+  return { machine, chart: { ...chart, marks } };
+}
+
+function marked(chart: Flowchart): { controller: Controller; places: Place[] } {
+  const { vertices, inputs, outputs } = chart;
+  const isMoore = chart.marking === 'moore';
+  const [first] = vertices[BEGIN].next;
+  const decisionAt = outcomesOf(chart);
+  const silence = outputBits(chart, []);
+  const places: Place[] = [isMoore ? { vertex: BEGIN, place: 'on' } : { vertex: first, place: 'before' }];
+  const ids = new Map<string, StateId>();
+  const stateAt = (vertex: VertexId, place: Place['place']): StateId => {
+    if (place === 'before' && (vertex === first || vertices[vertex].kind === 'end')) return 0;
+    if (!ids.has(`${place} ${vertex}`)) ids.set(`${place} ${vertex}`, places.push({ vertex, place }) - 1);
+    return ids.get(`${place} ${vertex}`)!;
+  };
+  const stepTo = (id: VertexId): Step => {
+    const vertex = vertices[id];
+    if (vertex.kind !== 'operator') {
+      return { to: stateAt(id, 'before'), output: silence, line: vertex.kind === 'end' ? undefined : vertex.span?.line };
+    }
+    const to = isMoore ? stateAt(id, 'on') : stateAt(vertex.next[0], 'before');
+    return { to, output: outputBits(chart, vertex.outputs), line: vertex.span?.line };
+  };
+
+  const steps = new Map<VertexId, Step>();
+  const seen = new Set<Decision>();
+  const findSteps = (decision: Decision): void => {
+    if (seen.has(decision)) return;
+    seen.add(decision);
+    if (decision.input === undefined) steps.set(decision.outcome, stepTo(decision.outcome));
+    else [decision.ifOne, decision.ifZero].forEach(findSteps);
+  };
+  const states: ControlState[] = [];
+  for (const { vertex: id, place } of places) {
+    const decision = decisionAt(place === 'on' ? vertices[id].next[0] : id);
+    const output = !isMoore ? undefined : vertices[id].kind === 'operator' ? steps.get(id)?.output : silence;
+    states.push({ decision, output, span: vertices[id === BEGIN ? first : id].span ?? vertices[BEGIN].span });
+    findSteps(decision);
+  }
+
+  const labels = places.map(({ vertex }) => vertices[labelledFor(vertices, vertex)].label);
+  const frame = {
+    name: chart.name,
+    inputCount: inputs.length,
+    outputCount: outputs.length,
+    inputNames: inputs.map(({ name }) => name),
+    outputNames: outputs.map(({ name }) => name),
+    states: withFreshNames(labels),
+    reset: 0,
+  };
+  return { controller: { frame, states, stepOf: (id) => steps.get(id)!, lineOf: (id) => vertices[id].span?.line }, places };
+}

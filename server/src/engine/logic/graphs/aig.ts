@@ -1,0 +1,99 @@
+import { wordAlgebra, type Algebra } from '../../model/circuit/algebra.js';
+
+/** Twice a node's number, plus one for its complement. */
+export type Edge = number;
+
+export const nodeOf = (edge: Edge): number => edge >> 1;
+export const isComplemented = (edge: Edge): boolean => (edge & 1) === 1;
+
+/** An and-inverter graph that builds no node twice. Node 0 is false, the inputs follow, then the ANDs in order. */
+export class Aig implements Algebra<Edge> {
+  readonly zero = 0;
+  readonly one = 1;
+  readonly inputs: readonly Edge[];
+  /** The two operands of each AND node. */
+  readonly left: Edge[];
+  readonly right: Edge[];
+  private buckets: number[] = new Array<number>(16).fill(0);
+
+  constructor(inputCount: number) {
+    this.inputs = Array.from({ length: inputCount }, (_, input) => 2 * (input + 1));
+    this.left = new Array<Edge>(inputCount + 1).fill(0);
+    this.right = [...this.left];
+  }
+
+  get size(): number {
+    return this.left.length;
+  }
+
+  isAnd(node: number): boolean {
+    return node > this.inputs.length;
+  }
+
+  not(a: Edge): Edge {
+    return a ^ 1;
+  }
+
+  or(a: Edge, b: Edge): Edge {
+    return this.and(a ^ 1, b ^ 1) ^ 1;
+  }
+
+  and(a: Edge, b: Edge): Edge {
+    if (a > b) return this.and(b, a);
+    if (a === 0 || a === (b ^ 1)) return 0;
+    if (a === 1 || a === b) return b;
+    const bucket = this.bucketOf(a, b);
+    if (this.buckets[bucket] !== 0) return 2 * this.buckets[bucket];
+    this.buckets[bucket] = this.size;
+    this.left.push(a);
+    this.right.push(b);
+    if (2 * (this.size - this.inputs.length) > this.buckets.length) this.grow();
+    return 2 * (this.size - 1);
+  }
+
+  /** The AND nodes that the roots depend on, in order, and the inputs among their operands. */
+  cone(roots: readonly Edge[]): { ands: number[]; support: number[] } {
+    const needed = new Uint8Array(this.size);
+    for (const root of roots) needed[nodeOf(root)] = 1;
+    const ands: number[] = [];
+    for (let node = this.size - 1; this.isAnd(node); node--) {
+      if (!needed[node]) continue;
+      ands.push(node);
+      needed[nodeOf(this.left[node])] = needed[nodeOf(this.right[node])] = 1;
+    }
+    return { ands: ands.reverse(), support: this.inputs.flatMap((edge, input) => (needed[nodeOf(edge)] ? [input] : [])) };
+  }
+
+  /** The roots' values in another algebra, which may be another graph. */
+  evaluate<Value>(algebra: Algebra<Value>, inputs: readonly Value[], roots: readonly Edge[], ands = this.cone(roots).ands): Value[] {
+    const values = new Array<Value>(this.size).fill(algebra.zero);
+    inputs.forEach((value, input) => (values[input + 1] = value));
+    const at = (edge: Edge): Value => (edge & 1 ? algebra.not(values[edge >> 1]) : values[edge >> 1]);
+    for (const node of ands) values[node] = algebra.and(at(this.left[node]), at(this.right[node]));
+    return roots.map(at);
+  }
+
+  /** The roots' values under one vector, as bits. */
+  bitsUnder(vector: string, roots: readonly Edge[]): string {
+    return this.evaluate(wordAlgebra, [...vector].map(Number), roots).map((word) => word & 1).join('');
+  }
+
+  private bucketOf(a: Edge, b: Edge): number {
+    const mask = this.buckets.length - 1;
+    let bucket = ((Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b)) >>> 7) & mask;
+    for (let node; (node = this.buckets[bucket]) !== 0 && (this.left[node] !== a || this.right[node] !== b); ) {
+      bucket = (bucket + 1) & mask;
+    }
+    return bucket;
+  }
+
+  private grow(): void {
+    this.buckets = new Array<number>(4 * this.buckets.length).fill(0);
+    for (let node = this.inputs.length + 1; node < this.size; node++) this.buckets[this.bucketOf(this.left[node], this.right[node])] = node;
+  }
+}
+
+/** The word whose 32 bits count through the values of variable `index` in block `block` of a truth table. */
+export function truthWord(index: number, block: number): number {
+  return index < 5 ? [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000][index] | 0 : -((block >> (index - 5)) & 1);
+}

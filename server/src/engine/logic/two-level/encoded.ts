@@ -1,0 +1,31 @@
+import { sum } from '../../base/collections.js';
+import type { Cover, PartialFunction } from '../../model/circuit/cover.js';
+import { fullCube, literalCount, type Bits } from '../../model/machine/cube.js';
+import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
+
+export interface PlaFigures {
+  readonly terms: number;
+  /** In the AND plane. */
+  readonly literals: number;
+  /** Crossings: each term passes both polarities of every input and state bit, and every next-state bit and output. */
+  readonly area: number;
+}
+
+/** The machine's logic under the codes: from inputs, then state bits, to next-state bits, then outputs. Unused codes are free. */
+export function encodedFunction(machine: Machine, codes: readonly Bits[]): PartialFunction {
+  const width = codes[0].length;
+  const rows = machine.rows.flatMap(({ input, from, to, output }) => {
+    const result = (to === ANY_STATE ? fullCube(width) : codes[to]) + output;
+    return (from === ANY_STATE ? codes : [codes[from]]).map((code) => ({ input: input + code, output: result }));
+  });
+  return { inputCount: machine.inputCount + width, outputCount: width + machine.outputCount, rows };
+}
+
+/** What a cover of `encodedFunction` costs as a PLA. */
+export function plaFigures(cover: Cover): PlaFigures {
+  return {
+    terms: cover.length,
+    literals: sum(cover.map((term) => literalCount(term.input))),
+    area: sum(cover.map((term) => 2 * term.input.length + term.output.length)),
+  };
+}

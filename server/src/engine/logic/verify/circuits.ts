@@ -1,0 +1,125 @@
+import { allOf, anyOf, inCube, xor } from '../../model/circuit/algebra.js';
+import type { Circuit } from '../../model/circuit/circuit.js';
+import { coneOf } from '../../model/circuit/cone.js';
+import { evaluateNets } from '../../model/circuit/evaluate.js';
+import { Aig, type Edge } from '../graphs/aig.js';
+import { satisfy } from '../graphs/satisfy.js';
+import { busiestColumn, fullCube, intersects, meet, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
+import { stepsThrough, type Counterexample, type Visit } from './counterexample.js';
+import { checkAddresses, checkResetOfMemories } from './memories.js';
+import { settler } from './settling.js';
+
+/** More rows than this are first divided on an input, so that each is checked against a small graph. */
+const FEW_ROWS = 4;
+
+/** One clock cycle from known register values, as functions of the inputs within a cube. */
+interface Cycle {
+  readonly aig: Aig;
+  readonly within: Cube;
+  /** The outputs that answer this cycle's inputs. At latency 1 they may also read further inputs: the next cycle's. */
+  readonly outputs: readonly Edge[];
+  readonly next: readonly Edge[];
+}
+
+/**
+ * Undefined if the circuit conforms to the machine. A proof, not a sample: it visits every reachable pair of a state and
+ * a register value, and decides each row for all of its input vectors.
+ */
+export function findCircuitCounterexample(machine: Machine, circuit: Circuit): Counterexample | undefined {
+  const rowsOf = rowsByState(machine);
+  const { start, cycleFrom } = unroller(circuit);
+  // What a RAM reads may address a wide ROM. Within one row that is one word, and not a choice among all.
+  const goesByRows = circuit.cells.some(({ kind }) => kind === 'ram');
+  const cyclesFrom = (rows: readonly Row[], registers: Bits): Iterable<[Row, Cycle]> => goesByRows
+    ? rows.map((row) => [row, cycleFrom(registers, row.input)])
+    : cyclesOfRows(rows, cycleFrom(registers, fullCube(machine.inputCount)));
+  checkResetOfMemories(circuit);
+  const queue: (Visit & { registers: Bits })[] = [{ state: machine.reset, registers: start }];
+  const seen = new Set([`${machine.reset} ${start}`]);
+  for (const visit of queue) {
+    for (const [row, cycle] of cyclesFrom(rowsOf[visit.state], visit.registers)) {
+      const { aig, outputs, within } = cycle;
+      const wrong = satisfy(aig, aig.not(inCube(aig, row.output, outputs)));
+      if (wrong !== undefined) {
+        const steps = stepsThrough(visit, meet(within, wrong));
+        return { steps, expected: row.output, actual: aig.bitsUnder(wrong, outputs), line: row.line };
+      }
+      if (row.to === ANY_STATE) continue;
+      for (const [vector, registers] of nextValues(cycle)) {
+        if (seen.has(`${row.to} ${registers}`)) continue;
+        seen.add(`${row.to} ${registers}`);
+        queue.push({ state: row.to, registers, via: { previous: visit, input: meet(within, vector) } });
+      }
+    }
+  }
+  return undefined;
+}
+
+/** A code that is no state and that some input does not lead to reset; undefined if there is none. */
+export function findUnsafeCode(circuit: Circuit): Bits | undefined {
+  const state = circuit.registers.filter(({ role }) => role === 'state');
+  const aig = new Aig(circuit.registers.length + circuit.inputs.length);
+  const values = evaluateNets(aig, circuit, aig.inputs, aig.inputs.slice(circuit.registers.length));
+  const illegal = allOf(aig, circuit.states.map(({ code }) => aig.not(inCube(aig, code, aig.inputs))));
+  const strays = anyOf(aig, state.map(({ d, resetValue }) => xor(aig, values[d], resetValue ? aig.one : aig.zero)));
+  return satisfy(aig, aig.and(illegal, strays))?.slice(0, state.length);
+}
+
+function unroller(circuit: Circuit): { start: Bits; cycleFrom: (registers: Bits, within: Cube) => Cycle } {
+  const width = circuit.inputs.length;
+  const late = circuit.latency === 1;
+  const outputLogic = { ...circuit, cells: coneOf(circuit, circuit.outputs).cells };
+  // A register that only delays an output is checked in the cycle that loads it, and need not multiply the visits.
+  const remembered = coneOf(circuit, [...circuit.registers.map(({ d }) => d), ...(late ? [] : circuit.outputs)]).nets;
+  const tracked = circuit.registers.map(({ q }) => remembered.has(q));
+  const settle = settler(circuit, late ? 2 * width : width);
+  return {
+    start: circuit.registers.map(({ resetValue }, index) => (tracked[index] ? resetValue : 0)).join(''),
+    cycleFrom(registers, within) {
+      const { aig, values: now } = settle(registers, within);
+      checkAddresses(aig, circuit, now);
+      const loaded = circuit.registers.map(({ d }) => now[d]);
+      const shown = late ? evaluateNets(aig, outputLogic, loaded, aig.inputs.slice(width)) : now;
+      const next = loaded.map((edge, index) => (tracked[index] ? edge : aig.zero));
+      return { aig, within, outputs: circuit.outputs.map((net) => shown[net]), next };
+    },
+  };
+}
+
+function* cyclesOfRows(rows: readonly Row[], cycle: Cycle): Generator<[Row, Cycle]> {
+  const column = rows.length > FEW_ROWS ? busiestColumn(rows.map((row) => row.input), cycle.within) : -1;
+  if (column >= 0 && 4 * rows.filter((row) => row.input[column] !== '-').length >= 3 * rows.length) {
+    for (const value of ['0', '1']) {
+      const half = withColumn(cycle.within, column, value);
+      yield* cyclesOfRows(rows.filter((row) => intersects(row.input, half)), restricted(cycle, half));
+    }
+  } else {
+    for (const row of rows) yield [row, restricted(cycle, meet(row.input, cycle.within))];
+  }
+}
+
+function restricted(cycle: Cycle, within: Cube): Cycle {
+  if (within === cycle.within) return cycle;
+  const aig = new Aig(cycle.aig.inputs.length);
+  const edges = cycle.aig.evaluate(aig, inputsWithin(aig, within), [...cycle.outputs, ...cycle.next]);
+  return { aig, within, outputs: edges.slice(0, cycle.outputs.length), next: edges.slice(cycle.outputs.length) };
+}
+
+function inputsWithin(aig: Aig, within: Cube): Edge[] {
+  return aig.inputs.map((free, column) => (within[column] === '0' ? aig.zero : within[column] === '1' ? aig.one : free));
+}
+
+/** Every value that the registers can take next, each after a vector that leads to it. */
+function* nextValues({ aig, next }: Cycle): Generator<[Bits, Bits]> {
+  if (next.every((edge) => edge === aig.zero || edge === aig.one)) {
+    yield ['0'.repeat(aig.inputs.length), next.map((edge) => (edge === aig.one ? '1' : '0')).join('')];
+    return;
+  }
+  let unseen: Edge = aig.one;
+  for (let vector; (vector = satisfy(aig, unseen)) !== undefined; ) {
+    const registers = aig.bitsUnder(vector, next);
+    yield [vector, registers];
+    unseen = aig.and(unseen, aig.not(inCube(aig, registers, next)));
+  }
+}

@@ -1,0 +1,61 @@
+import { InputError } from '../../base/errors.js';
+import { busiestColumn, contains, fullCube, intersects, lowestVector, meet, uncovered, withColumn, type Cube } from '../../model/machine/cube.js';
+import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
+import { responsesByState, type Response } from '../../model/machine/response.js';
+import { counted } from '../../base/wording.js';
+import { stepsThrough, type Counterexample, type Visit } from './counterexample.js';
+
+/** Lists this short are compared pair by pair. */
+const FEW_RESPONSES = 16;
+
+/**
+ * Undefined if `other` covers `spec`: from reset, it gives every specified output on every specified input sequence.
+ * What `other` leaves open could be anything, so it meets no demand.
+ */
+export function findCounterexample(spec: Machine, other: Machine): Counterexample | undefined {
+  if (spec.inputCount !== other.inputCount || spec.outputCount !== other.outputCount) {
+    throw new InputError(`the machines cannot be compared: ${describePorts(spec)}, but ${describePorts(other)}`);
+  }
+  const [demands, offers] = [responsesByState(spec), responsesByState(other)];
+  const nothing: Response = { input: '', to: ANY_STATE, output: fullCube(spec.outputCount), rows: [] };
+  const keyOf = (state: StateId, otherState: StateId): number => state * (other.states.length + 1) + otherState + 1;
+  const queue: (Visit & { otherState: StateId })[] = [{ state: spec.reset, otherState: other.reset }];
+  const seen = new Set([keyOf(spec.reset, other.reset)]);
+  for (const visit of queue) {
+    const offered = visit.otherState === ANY_STATE ? [] : offers[visit.otherState];
+    for (const [cube, demand, offer = nothing] of meetings(demands[visit.state], offered, fullCube(spec.inputCount))) {
+      if (!contains(demand.output, offer.output)) {
+        const line = demand.rows.find((row) => !contains(row.output, offer.output))?.line;
+        return { steps: stepsThrough(visit, lowestVector(cube)), expected: demand.output, actual: offer.output, line };
+      }
+      if (demand.to === ANY_STATE || seen.has(keyOf(demand.to, offer.to))) continue;
+      seen.add(keyOf(demand.to, offer.to));
+      queue.push({ state: demand.to, otherState: offer.to, via: { previous: visit, input: lowestVector(cube) } });
+    }
+  }
+  return undefined;
+}
+
+/** Each demand with each offer that it meets, and once alone if some of its inputs have no offer. */
+function* meetings(demands: readonly Response[], offers: readonly Response[], within: Cube): Generator<[Cube, Response, Response?]> {
+  const column = Math.min(demands.length, offers.length) > FEW_RESPONSES ? busiestColumn(demands.map(({ input }) => input), within) : -1;
+  if (column >= 0 && 2 * demands.filter(({ input }) => input[column] !== '-').length > demands.length) {
+    for (const value of ['0', '1']) {
+      const half = withColumn(within, column, value);
+      const inside = ({ input }: Response): boolean => intersects(input, half);
+      yield* meetings(demands.filter(inside), offers.filter(inside), half);
+    }
+    return;
+  }
+  for (const demand of demands) {
+    const cube = meet(demand.input, within);
+    const met = offers.filter((offer) => intersects(offer.input, cube));
+    for (const offer of met) yield [meet(offer.input, cube), demand, offer];
+    const gap = uncovered(met.map(({ input }) => input), cube).next();
+    if (!gap.done) yield [gap.value, demand];
+  }
+}
+
+function describePorts(machine: Machine): string {
+  return `${machine.name} has ${counted(machine.inputCount, 'input')} and ${counted(machine.outputCount, 'output')}`;
+}

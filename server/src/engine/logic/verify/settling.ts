@@ -1,0 +1,52 @@
+import type { Circuit, Net } from '../../model/circuit/circuit.js';
+import { evaluateCell, evaluateNets } from '../../model/circuit/evaluate.js';
+import { Aig, type Edge } from '../graphs/aig.js';
+import type { Bits, Cube } from '../../model/machine/cube.js';
+
+/** The value of every net as a function of the inputs. The next call changes `values`; edges taken from it stay valid in `aig`. */
+export interface Settled {
+  readonly aig: Aig;
+  readonly values: readonly Edge[];
+}
+
+/** Questions to a graph take time by its size, so it is begun anew once it has doubled and grown by this much. */
+const SPARE_NODES = 64;
+
+/**
+ * Evaluates a circuit under one register value after another. Only cells whose inputs have changed are evaluated again,
+ * since in a large netlist most belong to other states and stay 0. The graph has `variables` inputs, the circuit's first.
+ */
+export function settler(circuit: Circuit, variables: number): (registers: Bits, within: Cube) => Settled {
+  const readers = Array.from({ length: circuit.netCount }, (): number[] => []);
+  circuit.cells.forEach(({ inputs }, cell) => inputs.forEach((net) => readers[net].push(cell)));
+  const isStale = new Uint8Array(circuit.cells.length);
+  let aig: Aig | undefined;
+  let values: Edge[] = [];
+  let mostNodes = 0;
+  const drive = (net: Net, value: Edge): void => {
+    if (values[net] === value) return;
+    values[net] = value;
+    for (const cell of readers[net]) isStale[cell] = 1;
+  };
+  return (registers, within) => {
+    if (!aig || aig.size > mostNodes) {
+      aig = new Aig(variables);
+      values = evaluateNets(aig, circuit, edgesWithin(aig, registers), edgesWithin(aig, within));
+      mostNodes = 2 * aig.size + SPARE_NODES + circuit.cells.length / 4;
+      return { aig, values };
+    }
+    edgesWithin(aig, registers).forEach((value, index) => drive(circuit.registers[index].q, value));
+    edgesWithin(aig, within).forEach((value, column) => drive(circuit.inputs[column], value));
+    for (let index = isStale.indexOf(1); index >= 0; index = isStale.indexOf(1, index + 1)) {
+      const cell = circuit.cells[index];
+      isStale[index] = 0;
+      evaluateCell(aig, cell, cell.inputs.map((net) => values[net])).forEach((value, output) => drive(cell.outputs[output], value));
+    }
+    return { aig, values };
+  };
+}
+
+/** A constant for each bit of the cube, and the graph's input for each `-`. */
+function edgesWithin(aig: Aig, cube: Cube): Edge[] {
+  return [...cube].map((value, column) => (value === '0' ? aig.zero : value === '1' ? aig.one : aig.inputs[column]));
+}

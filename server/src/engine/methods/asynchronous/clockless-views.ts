@@ -1,0 +1,90 @@
+import { provedChanges, requireRest, type Clockless } from './clockless.js';
+import { everyVector, flowTable, type FlowTable } from './flow-table.js';
+import { requireNormal } from './moves.js';
+import { FAILURES } from './race-free.js';
+import { pulsedMachine, selfClocked } from './self-clocked.js';
+import { unclocked } from './unclocked.js';
+import { encodingFor, shownCodes } from '../../pipeline/synthesis/codes.js';
+import { InputError } from '../../base/errors.js';
+import { clocklessVerilog, clocklessVhdl } from './hdl.js';
+import { completed } from '../../model/machine/complete.js';
+import type { Machine } from '../../model/machine/machine.js';
+import { choiceParameter } from '../../model/parameters.js';
+import { AUTO_ENCODING, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
+import { reduceStates, unreduced } from '../../pipeline/synthesis/reduce.js';
+import { counted } from '../../base/wording.js';
+import type { Sheet } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
+
+const HDL = choiceParameter('hdl', 'the language of the module', ['verilog', 'vhdl']);
+
+export const SELF_CLOCKED_VIEW: View = {
+  name: 'self-clocked',
+  title: 'Self-clocked HDL',
+  description: 'a module without a clock input, in which each change of the inputs makes a pulse; any codes will do',
+  parameters: [HDL],
+  async render(source, options, context) {
+    const { machine, table } = normalTable(source, options, 'a self-clocked circuit');
+    const pulsed = pulsedMachine(machine, table);
+    const reduced = options.minimize && encodingFor(machine, options) !== FILE_ENCODING
+      ? reduceStates(pulsed, options, context) : unreduced(pulsed);
+    const codes = await shownCodes(reduced.machine, options, context);
+    const design = selfClocked(reduced.machine, codes, { ...options, stopRequested: context.stopRequested });
+    return sheetOf('Self-clocked', machine, table, design, options, [
+      ...reduced.notes,
+      'SETTLE must outlast the next-state logic, and the skew of inputs that change together.',
+      'WIDTH must outlast SETTLE, and the flip-flops with the output logic. The inputs then rest for SETTLE + WIDTH.',
+    ]);
+  },
+};
+
+export const UNCLOCKED_VIEW: View = {
+  name: 'unclocked',
+  title: 'Unclocked HDL',
+  description: 'a module of gates and feedback alone, with race-free codes and hazard-free sums',
+  parameters: [HDL, FAILURES],
+  async render(source, options, context) {
+    const { machine, table } = normalTable(source, options, 'an unclocked circuit');
+    const encoding = encodingFor(machine, options);
+    const codes = await shownCodes(machine, { ...options, encoding: encoding === AUTO_ENCODING ? 'race-free' : encoding }, context);
+    const failures = FAILURES.valueIn(options.parameters);
+    const design = unclocked(machine, table, codes, failures, { ...options, stopRequested: context.stopRequested });
+    return sheetOf('Unclocked', machine, table, design, options, [
+      ...(failures > 0 ? [`It settles on the same outputs with up to ${counted(failures, 'state bit')} stuck.`] : []),
+      'Change one input at a time, and only at rest. FEEDBACK must outlast the logic.',
+      'The sums hold terms against hazards, which synthesis must not remove.',
+    ]);
+  },
+};
+
+function normalTable(source: Machine, options: SynthesisOptions, purpose: string): { machine: Machine; table: FlowTable } {
+  const machine = completed(source, options.unspecified);
+  if (machine.inputCount === 0) throw new InputError(`${purpose} moves when an input changes, and this machine has none`);
+  if (options.safe || options.clockEnable || options.registeredOutputs || options.resetActive === 'low') {
+    throw new InputError(`${purpose} has no --safe, --clock-enable or --registered-outputs, and its reset is active high`);
+  }
+  requireNormal(machine, purpose);
+  const table = flowTable(machine, everyVector(machine, purpose));
+  requireRest(machine, table);
+  return { machine, table };
+}
+
+function sheetOf(
+  kind: string,
+  source: Machine,
+  table: FlowTable,
+  design: Clockless,
+  options: SynthesisOptions,
+  notes: readonly string[],
+): Sheet {
+  const title = `${kind} circuit of ${source.name}`;
+  const header = [
+    `${title}, proved to settle on the table's outputs after ${counted(provedChanges(source, table, design), 'change')} of the inputs.`,
+    'Release reset under an input at which the reset state is stable.',
+    ...notes,
+  ];
+  const language = HDL.valueIn(options.parameters);
+  const [text, extension] = language === 'vhdl' ? [clocklessVhdl(design, header), '.vhd'] : [clocklessVerilog(design, header), '.v'];
+  return { title, parts: [{ kind: 'lines', caption: 'The module', lines: text.trimEnd().split('\n') }],
+    file: { text, extension, language } };
+}

@@ -1,0 +1,55 @@
+import { edgesOf, mergedNodes, shortestSums } from './control-graph.js';
+import { expressionText, sumOf } from '../../passes/equations/expression.js';
+import { budgetShare } from '../../passes/equations/forms.js';
+import { functionsOf, type SwitchingFunction } from '../../passes/equations/switching-function.js';
+import { completed } from '../../model/machine/complete.js';
+import { inputLabels, outputLabels, rowsByState } from '../../model/machine/machine.js';
+import { choiceParameter } from '../../model/parameters.js';
+import { listed } from '../../base/wording.js';
+import { paragraph } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
+
+const NODES = choiceParameter('nodes', 'keep the states, or first merge neighbours as a controller without a clock may', ['keep', 'merge']);
+
+const MOST_ALTERNATIVES = 4;
+
+export const GUARDS_VIEW: View = {
+  name: 'guards',
+  title: 'Shortest guards',
+  description: 'the shortest condition of each edge and output, given the inputs that can occur in its state',
+  parameters: [NODES],
+  render(source, options, { stopRequested }) {
+    const whole = completed(source, options.unspecified);
+    const merged = NODES.valueIn(options.parameters) === 'merge' ? mergedNodes(whole) : undefined;
+    const machine = merged?.machine ?? whole;
+    const edges = edgesOf(machine);
+    const outputs = rowsByState(machine).flatMap((rows, state) =>
+      functionsOf({ ...machine, rows }).flatMap((wanted, column) => (wanted.on.length > 0 ? { state, column, wanted } : [])));
+    const shortest = (wanted: SwitchingFunction): string[] => {
+      const budget = budgetShare({ ...options, stopRequested }, edges.length + outputs.length);
+      const [first, ...others] = shortestSums(wanted, budget).map((terms) => expressionText(sumOf(terms), inputLabels(machine)));
+      return [first, budget.spent ? '(out of steps: not proved shortest)' : listed(others, MOST_ALTERNATIVES)];
+    };
+    const merges = merged?.groups.filter(({ length }) => length > 1).map((group) => group.map((state) => source.states[state]).join(' + '));
+    const { states } = machine;
+    const labels = outputLabels(machine);
+    return {
+      title: `Shortest guards of ${source.name}`,
+      parts: [
+        ...(merges ? [paragraph(merges.length > 0 ? `Merged: ${listed(merges, Infinity)}.` : 'No two neighbours can be merged.')] : []),
+        {
+          kind: 'table',
+          caption: 'Edges; a state stays where no guard holds',
+          columns: ['from', 'to', 'guard', 'as short'],
+          rows: edges.map(({ from, to, guard }) => [states[from], states[to], ...shortest(guard)]),
+        },
+        {
+          kind: 'table',
+          caption: 'Outputs; the others are 0',
+          columns: ['state', 'output', 'is 1 when', 'as short'],
+          rows: outputs.map(({ state, column, wanted }) => [states[state], labels[column], ...shortest(wanted)]),
+        },
+      ],
+    };
+  },
+};

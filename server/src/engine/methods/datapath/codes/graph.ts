@@ -1,0 +1,39 @@
+import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
+import { apply, type Operator } from './operators.js';
+
+/** Two states with a row from the one to the other, under whatever inputs. */
+export interface Edge {
+  readonly from: StateId;
+  readonly to: StateId;
+}
+
+/** All that matters to the search for codes. */
+export interface Graph {
+  readonly width: number;
+  readonly edges: readonly Edge[];
+  /** Per state, the edges that begin or end there. */
+  readonly edgesAt: readonly (readonly Edge[])[];
+}
+
+export function graphOf(machine: Machine, width: number): Graph {
+  const edges = rowsByState(machine).flatMap((rows, from) =>
+    [...new Set(rows.map(({ to }) => to))].filter((to) => to !== ANY_STATE).map((to) => ({ from, to })));
+  const edgesAt = machine.states.map((): Edge[] => []);
+  for (const edge of edges) for (const state of new Set([edge.from, edge.to])) edgesAt[state].push(edge);
+  return { width, edges, edgesAt };
+}
+
+/** The first operator that takes the one code to the other, or -1. */
+export function firstFitting(operators: readonly Operator[], from: number, to: number, width: number): number {
+  for (let index = 0; index < operators.length; index++) if (apply(operators[index], from, width) === to) return index;
+  return -1;
+}
+
+export function uncoveredEdges({ edges, width }: Graph, operators: readonly Operator[], codes: ArrayLike<number>): Edge[] {
+  return edges.filter(({ from, to }) => firstFitting(operators, codes[from], codes[to], width) < 0);
+}
+
+/** No codes and no `count` operators leave fewer edges uncovered: an operator takes a state to one successor. */
+export function leastUncovered({ edgesAt }: Graph, count: number): number {
+  return edgesAt.reduce((total, edges, state) => total + Math.max(0, edges.filter(({ from }) => from === state).length - count), 0);
+}

@@ -1,0 +1,104 @@
+// From next-state logic back to a graph on all codes, after Shalyto, "SWITCH-technology", chapter 4.
+import { anyOf, inCube } from '../../model/circuit/algebra.js';
+import { range } from '../../base/collections.js';
+import { InputError } from '../../base/errors.js';
+import { toBits, withColumn, type Bits } from '../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
+import { DecisionDiagram, type Decision } from '../../logic/graphs/decision-diagram.js';
+
+/** The next value of each state bit, as a function of the inputs, from one code. */
+export type NextState = (diagram: DecisionDiagram, inputs: readonly Decision[], state: readonly Decision[]) => Decision[];
+
+/** Up to this many state bits every code is followed. Beyond, those one upset away from a state, and where they lead. */
+export const MOST_LISTED_BITS = 10;
+export const MOST_FOLLOWED_CODES = 4096;
+
+export interface CodeGraph {
+  readonly diagram: DecisionDiagram;
+  readonly inputs: readonly Decision[];
+  /** Per code, the inputs that lead to each next code. */
+  readonly arcs: ReadonlyMap<Bits, ReadonlyMap<Bits, Decision>>;
+}
+
+export interface Recovery {
+  readonly code: Bits;
+  /** Whether all, some or no sequences of inputs lead to a state. */
+  readonly grade: 'always' | 'sometimes' | 'never';
+  /** The most clocks that it takes where it always recovers, else the fewest. */
+  readonly clocks?: number;
+}
+
+export function codeGraph(next: NextState, inputCount: number, codes: readonly Bits[]): CodeGraph {
+  const width = codes[0].length;
+  const diagram = new DecisionDiagram('following the codes');
+  const inputs = range(inputCount).map((column) => diagram.variable(column));
+  const upsets = (code: Bits): Bits[] => range(width).map((bit) => withColumn(code, bit, code[bit] === '0' ? '1' : '0'));
+  const starts = new Set(
+    width > MOST_LISTED_BITS ? [...codes, ...codes.flatMap(upsets)] : range(2 ** width).map((code) => toBits(code, width)),
+  );
+  const arcs = new Map<Bits, Map<Bits, Decision>>();
+  for (const code of starts) {
+    let ways: [Bits, Decision][] = [['', diagram.one]];
+    for (const bit of next(
+      diagram,
+      inputs,
+      [...code].map((value) => (value === '1' ? diagram.one : diagram.zero)),
+    )) {
+      ways = ways
+        .flatMap(([head, when]): [Bits, Decision][] => [
+          [`${head}0`, diagram.without(when, bit)],
+          [`${head}1`, diagram.and(when, bit)],
+        ])
+        .filter(([, when]) => when !== diagram.zero);
+    }
+    arcs.set(code, new Map(ways));
+    for (const [to] of ways) starts.add(to);
+    if (starts.size > MOST_FOLLOWED_CODES) {
+      throw new InputError(
+        `upsets of one bit lead to more than ${MOST_FOLLOWED_CODES} codes, the most that are followed; --safe leaves no such ways`,
+      );
+    }
+  }
+  return { diagram, inputs, arcs };
+}
+
+/** For each code of the graph that is no state. */
+export function recoveries({ arcs }: CodeGraph, codes: readonly Bits[]): Recovery[] {
+  const clocksFrom = (quantifier: 'every' | 'some'): Map<Bits, number> => {
+    const clocks = new Map(codes.map((code) => [code, 0]));
+    for (let round = 1, known = 0; clocks.size > known; round++) {
+      known = clocks.size;
+      const reached = [...arcs].filter(([code, ways]) => !clocks.has(code) && [...ways.keys()][quantifier]((to) => clocks.has(to)));
+      for (const [code] of reached) clocks.set(code, round);
+    }
+    return clocks;
+  };
+  const [most, fewest] = [clocksFrom('every'), clocksFrom('some')];
+  return [...arcs.keys()]
+    .filter((code) => most.get(code) !== 0)
+    .sort()
+    .map((code) => ({
+      code,
+      grade: most.has(code) ? 'always' : fewest.has(code) ? 'sometimes' : 'never',
+      clocks: most.get(code) ?? fewest.get(code),
+    }));
+}
+
+/** The codes that some inputs lead to from this one, itself included. */
+export function reachableCodes({ arcs }: CodeGraph, start: Bits): Set<Bits> {
+  const reached = new Set([start]);
+  for (const code of reached) for (const to of arcs.get(code)?.keys() ?? []) reached.add(to);
+  return reached;
+}
+
+/** The rows whose next state the logic does not give, each with the state in which it fails. */
+export function brokenRows({ diagram, inputs, arcs }: CodeGraph, machine: Machine, codes: readonly Bits[]): Row[] {
+  return rowsByState(machine).flatMap((rows, from) =>
+    rows
+      .filter(({ input, to }) => {
+        const others = [...(arcs.get(codes[from]) ?? [])].flatMap(([code, when]) => (code === codes[to] ? [] : [when]));
+        return to !== ANY_STATE && diagram.and(inCube(diagram, input, inputs), anyOf(diagram, others)) !== diagram.zero;
+      })
+      .map((row) => ({ ...row, from })),
+  );
+}

@@ -1,0 +1,52 @@
+import { xor, type Algebra } from '../../model/circuit/algebra.js';
+import { InputError } from '../../base/errors.js';
+import { listed } from '../../base/wording.js';
+
+const MOST_NESTING = 100;
+
+/** The value of a formula over `!`, `&`, `^` and `|`, which bind in that order, with parentheses, 0, 1 and the named values. */
+export function evaluateFormula<Value>(algebra: Algebra<Value>, text: string, values: ReadonlyMap<string, Value>): Value {
+  const names = [...values.keys()].sort((a, b) => b.length - a.length);
+  let rest = text.trim();
+  const fail = (wanted: string): never => {
+    throw new InputError(
+      `in '${text.trim().slice(0, 200)}', ${wanted} must stand ${rest === '' ? 'at the end' : `at '${rest.slice(0, 20)}'`}`,
+    );
+  };
+  const take = (word: string): boolean => {
+    if (!rest.startsWith(word) || (/\w$/.test(word) && /^\w/.test(rest.slice(word.length)))) return false;
+    rest = rest.slice(word.length).trimStart();
+    return true;
+  };
+  const chain = (operator: string, operand: () => Value, combine: (a: Value, b: Value) => Value): Value => {
+    let value = operand();
+    while (take(operator)) value = combine(value, operand());
+    return value;
+  };
+  const formula = (depth: number): Value => {
+    const product = (): Value =>
+      chain(
+        '&',
+        () => factor(depth),
+        (a, b) => algebra.and(a, b),
+      );
+    return chain(
+      '|',
+      () => chain('^', product, (a, b) => xor(algebra, a, b)),
+      (a, b) => algebra.or(a, b),
+    );
+  };
+  const factor = (depth: number): Value => {
+    if (depth > MOST_NESTING) throw new InputError(`a formula may be nested ${MOST_NESTING} deep at most`);
+    const name = names.find(take);
+    if (name !== undefined) return values.get(name) as Value;
+    if (take('!')) return algebra.not(factor(depth + 1));
+    if (take('0')) return algebra.zero;
+    if (take('1')) return algebra.one;
+    if (!take('(')) fail(`one of the variables ${listed([...values.keys()], 12)}`);
+    const inner = formula(depth + 1);
+    return take(')') ? inner : fail("')'");
+  };
+  const value = formula(0);
+  return rest === '' ? value : fail('&, ^ or |');
+}

@@ -1,0 +1,124 @@
+import { groupBy, range, sum } from '../../base/collections.js';
+import { chartOf, coreOf, irredundantCovers } from '../../passes/equations/covering.js';
+import { EXACT_STEPS, minimalSum } from '../../passes/equations/exact.js';
+import { expressionText, productOf, sumOf } from '../../passes/equations/expression.js';
+import { budgetShare } from '../../passes/equations/forms.js';
+import { DECODE, FLIP_FLOP } from '../../passes/equations/machine-logic.js';
+import { combiningRounds, primesByConsensus, primesByMultiplying, type Round } from '../../passes/equations/primes.js';
+import { valueAt, type SwitchingFunction } from '../../passes/equations/switching-function.js';
+import { InputError } from '../../base/errors.js';
+import { fullCube, intersects, literalCount, toBits, uncovered, type Cube } from '../../model/machine/cube.js';
+import { choiceParameter } from '../../model/parameters.js';
+import type { Budget } from '../../base/budget.js';
+import { counted } from '../../base/wording.js';
+import { chosenFunctions, codeParts, FUNCTION, shownLogic, type ShownLogic } from '../../pipeline/synthesis/shown-logic.js';
+import { paragraph } from '../../model/sheet.js';
+import type { Part } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
+
+const METHOD = choiceParameter('primes', "by multiplying out the zeros' clauses, by combining vectors, or by consensus", [
+  'nelson',
+  'quine',
+  'blake',
+]);
+const MOST_COMBINED_VARIABLES = 10;
+const MOST_LISTED_COVERS = 20;
+
+export const PRIMES_VIEW: View = {
+  name: 'primes',
+  title: 'Prime implicants',
+  description: 'exact two-level minimisation step by step: primes, core, and the irredundant covers',
+  parameters: [FUNCTION, METHOD, FLIP_FLOP, DECODE],
+  async render(source, options, context) {
+    const logic = await shownLogic(source, options, context);
+    const chosen = chosenFunctions(logic, options.parameters);
+    const steps = chosen.flatMap((index) => stepsFor(logic, index, () => budgetShare(logic.options, chosen.length)));
+    return {
+      title: `Prime implicants of ${source.name}`,
+      parts: [paragraph(`The columns of a cube: ${logic.variables.join(' ')}.`), ...codeParts(logic), ...steps],
+    };
+  },
+};
+
+function stepsFor({ functions, names, variables, options }: ShownLogic, index: number, newBudget: () => Budget): Part[] {
+  const [name, wanted] = [names[index], functions[index]];
+  const { rounds = [], all } = primesOf(wanted, METHOD.valueIn(options.parameters), newBudget());
+  const primes = all?.filter((prime) => wanted.on.some((one) => intersects(one, prime))).sort();
+  const chart = primes && chartOf(wanted.on, primes, newBudget());
+  const limit = `the budget of ${EXACT_STEPS[options.effort]} steps for all functions shown`;
+  if (!primes || !chart) return [paragraph(`The primes of ${name} are too many for ${limit}. Name one function, or raise the effort.`)];
+  const core = coreOf(chart);
+  const rows = primes.map((prime, at) => [
+    `p${at + 1}`,
+    prime,
+    expressionText(productOf(prime), variables),
+    core.includes(at) ? 'core' : '',
+  ]);
+  const parts: Part[] = [
+    ...rounds.map((round, size): Part => ({
+      kind: 'lines',
+      caption: `${name}: cubes of ${2 ** size}; * combines no further`,
+      lines: roundLines(round),
+    })),
+    { kind: 'table', caption: `${name}: ${counted(primes.length, 'prime')}`, columns: ['prime', 'cube', 'term', 'core'], rows },
+  ];
+  const covers = irredundantCovers(chart, newBudget());
+  if (!covers) {
+    const { terms, optimal } = minimalSum(wanted, newBudget());
+    const which = optimal ? 'One with the fewest literals' : 'A good one';
+    return [
+      ...parts,
+      paragraph(`The irredundant covers are too many for ${limit}. ${which}: ${name} = ${expressionText(sumOf(terms), variables)}`),
+    ];
+  }
+  const costed = covers
+    .map((cover) => ({ cover, literals: sum(cover.map((prime) => literalCount(primes[prime]))) }))
+    .sort((a, b) => a.literals - b.literals);
+  const least = costed.filter(({ literals }) => literals === costed[0].literals).length;
+  const cut = covers.length > MOST_LISTED_COVERS ? `; the first ${MOST_LISTED_COVERS}` : '';
+  return [
+    ...parts,
+    {
+      kind: 'table',
+      caption: `${name}: ${counted(covers.length, 'irredundant cover')}, ${least} minimal${cut}`,
+      columns: ['literals', 'primes', 'sum'],
+      rows: costed
+        .slice(0, MOST_LISTED_COVERS)
+        .map(({ cover, literals }) => [
+          String(literals),
+          cover.map((prime) => `p${prime + 1}`).join(' '),
+          expressionText(sumOf(cover.map((prime) => primes[prime])), variables),
+        ]),
+    },
+  ];
+}
+
+function primesOf(wanted: SwitchingFunction, method: string, budget: Budget): { all?: readonly Cube[]; rounds?: Round[] } {
+  const { width, off } = wanted;
+  if (method === 'nelson') return { all: primesByMultiplying(wanted, budget) };
+  if (method === 'blake') {
+    const allowed: Cube[] = [];
+    for (const cube of uncovered(off, fullCube(width))) {
+      if (!budget.spend(off.length * width)) return {};
+      allowed.push(cube);
+    }
+    return { all: primesByConsensus(allowed, budget) };
+  }
+  if (width > MOST_COMBINED_VARIABLES) {
+    throw new InputError(
+      `primes=quine lists every vector, and takes ${MOST_COMBINED_VARIABLES} variables at most, not ${width}; nelson works on cubes`,
+    );
+  }
+  const rounds = combiningRounds(
+    range(2 ** width)
+      .map((value) => toBits(value, width))
+      .filter((vector) => valueAt(wanted, vector) !== '0'),
+    budget,
+  );
+  return { rounds, all: rounds?.flatMap(({ primes }) => primes) };
+}
+
+function roundLines({ cubes, primes }: Round): string[] {
+  const groups = [...groupBy(cubes, (cube) => cube.split('1').length - 1)].sort(([a], [b]) => a - b);
+  return groups.map(([ones, group]) => `weight ${ones}: ${group.map((cube) => cube + (primes.includes(cube) ? '*' : ' ')).join(' ')}`);
+}

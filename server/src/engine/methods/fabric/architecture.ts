@@ -1,0 +1,43 @@
+import { assemble } from '../../model/circuit/assemble.js';
+import { LOW } from '../../model/circuit/circuit.js';
+import { range } from '../../base/collections.js';
+import { codesOrBinary, machineLogic } from '../../passes/equations/machine-logic.js';
+import { compileFormulas } from './compile.js';
+import { describeFit, FABRIC_PARAMETERS, fabricShape, placeMachine } from './machine-formulas.js';
+import { configuredFabric } from './network.js';
+import { usedCells } from './words.js';
+import type { SearchContext } from '../../base/context.js';
+import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
+import { requireGateLevel } from '../../passes/building/gate-level.js';
+
+export const FABRIC: Architecture = {
+  name: 'fabric',
+  description: 'sums of products compiled into the words of a configurable fabric, and the gates that those words make',
+  defaultEncoding: 'binary',
+  parameters: FABRIC_PARAMETERS,
+  build: (request, context) => Promise.resolve(buildFabric(request, context)),
+};
+
+function buildFabric(request: BuildRequest, { stopRequested }: SearchContext): Built {
+  requireGateLevel(request);
+  const { machine, options } = request;
+  const codes = codesOrBinary(machine, request.codes);
+  const shape = fabricShape(options.parameters);
+  const { formulas, inputPins, outputPins } = placeMachine(machine, machineLogic(machine, codes, options), { ...options, stopRequested });
+  const words = compileFormulas(formulas, shape);
+  let gateDepth = 0;
+  const circuit = assemble(machine, codes, ({ state, inputs, newNets }) => {
+    const variables = [...inputs, ...state];
+    const { cells, pins, netNames, depth } = configuredFabric(
+      words,
+      shape,
+      range(shape.inputs).map((pin) => variables[inputPins.indexOf(pin)] ?? LOW),
+      newNets,
+    );
+    const results = outputPins.map((pin) => pins[pin]);
+    gateDepth = depth;
+    return { cells, netNames, next: results.slice(0, state.length), outputs: results.slice(state.length) };
+  });
+  const notes = [describeFit(words, shape), 'The view fabric lists the words, and writes the loadable fabric itself.'];
+  return { circuit, costs: { gates: usedCells(words).length, gateDepth }, notes };
+}

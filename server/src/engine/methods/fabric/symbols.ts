@@ -1,0 +1,63 @@
+import { InputError } from '../../base/errors.js';
+import type { Cube } from '../../model/machine/cube.js';
+
+/** The inputs that a term reads plainly and negated, counted from 0. */
+export interface Product {
+  readonly plain: readonly number[];
+  readonly negated: readonly number[];
+}
+
+/** A sum of products and the output pin that it drives, counted from 0. */
+export interface Formula {
+  readonly output: number;
+  readonly terms: readonly Product[];
+}
+
+export function productFrom(cube: Cube): Product {
+  const columnsAt = (wanted: string): number[] => [...cube].flatMap((value, column) => (value === wanted ? [column] : []));
+  return { plain: columnsAt('1'), negated: columnsAt('0') };
+}
+
+/** The term without literals is written 1. */
+export function symbolsOf({ output, terms }: Formula): string[] {
+  const literals = ({ plain, negated }: Product): string[] => {
+    const inputs = [...new Set([...plain, ...negated])].sort((a, b) => a - b);
+    const symbols = inputs.flatMap((input) => [
+      ...(plain.includes(input) ? [`x${input + 1}`] : []),
+      ...(negated.includes(input) ? [`!x${input + 1}`] : []),
+    ]);
+    return symbols.length > 0 ? symbols : ['1'];
+  };
+  return ['START', `j${output + 1}`, ...terms.flatMap((term, index) => [...(index > 0 ? ['OR'] : []), ...literals(term)]), 'END'];
+}
+
+/** Reads one or more lists such as `START j2 !x1 x2 OR x3 END`. */
+export function parseSymbols(text: string): Formula[] {
+  const symbols = text.split(/[\s,]+/).filter(Boolean);
+  let at = 0;
+  const fail = (wanted: string): never => {
+    const found = at < symbols.length ? `symbol ${at + 1} of the formula is '${symbols[at].slice(0, 40)}'` : 'the formula ends';
+    throw new InputError(`${found} where ${wanted} must stand, as in START j2 !x1 x2 OR x3 END`);
+  };
+  const take = (pattern: RegExp): string[] | undefined => {
+    const match = pattern.exec(symbols[at] ?? '') ?? undefined;
+    if (match) at++;
+    return match;
+  };
+  const term = (): Product => {
+    const [plain, negated] = [new Set<number>(), new Set<number>()];
+    if (take(/^1$/)) return { plain: [], negated: [] };
+    for (let match; (match = take(/^(!?)x([1-9]\d{0,5})$/));) (match[1] ? negated : plain).add(Number(match[2]) - 1);
+    return plain.size + negated.size > 0 ? { plain: [...plain], negated: [...negated] } : fail('a literal');
+  };
+  const formulas: Formula[] = [];
+  do {
+    if (!take(/^START$/)) fail('START');
+    const output = Number((take(/^j([1-9]\d{0,5})$/) ?? fail('an output'))[1]) - 1;
+    const terms = symbols[at] === 'END' ? [] : [term()];
+    while (take(/^OR$/)) terms.push(term());
+    if (!take(/^END$/)) fail('a literal, OR or END');
+    formulas.push({ output, terms });
+  } while (at < symbols.length);
+  return formulas;
+}

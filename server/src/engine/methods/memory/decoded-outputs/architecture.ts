@@ -1,0 +1,125 @@
+// The structures PY, PY0 and PYJ: the logic gives a short code for each output word, and a ROM decodes it.
+import { withRegisteredOutputs } from '../../../model/circuit/assemble.js';
+import type { Circuit } from '../../../model/circuit/circuit.js';
+import { romCell } from '../../../model/circuit/word-cells.js';
+import { groupBy, largest, range } from '../../../base/collections.js';
+import { adjacencyCodes } from '../../../passes/encoding/adjacency.js';
+import type { PartialFunction } from '../../../model/circuit/cover.js';
+import { searchLuts } from '../../../passes/lut/search.js';
+import { contains, fullCube, toBits, type Bits, type Cube } from '../../../model/machine/cube.js';
+import { ANY_STATE, type Machine, type StateId } from '../../../model/machine/machine.js';
+import { responsesByState, type Response } from '../../../model/machine/response.js';
+import { choiceParameter } from '../../../model/parameters.js';
+import { readableCircuit } from '../../../passes/readable/circuit.js';
+import type { SearchContext } from '../../../base/context.js';
+import { counted } from '../../../base/wording.js';
+import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
+import { finish, logicPart, lutTargetOf, type Part } from '../../../passes/building/parts.js';
+import { bitsToTell, requireOutputs, requireSaneSize, requireSynchronousReset, tabulate } from '../rom/contents.js';
+import { mergedWords, pairedStates } from './microinstructions.js';
+import { codesFollowing } from '../rom/word-codes.js';
+
+/** Which states number their output words together. */
+type Scope = 'machine' | 'state' | 'pair';
+
+const DECODER = choiceParameter(
+  'decoder',
+  'where the output decoder goes: in LUTs, or in block RAM, one clock late; auto takes a block for registered outputs',
+  ['auto', 'luts', 'block'],
+);
+
+const architecture = (name: string, scope: Scope, description: string): Architecture =>
+  ({ name, description, parameters: [DECODER], build: (request, context) => buildDecoded(scope, request, context) });
+
+export const DECODED_OUTPUTS: readonly Architecture[] = [
+  architecture('py', 'machine', 'the logic numbers the output words, and a ROM decodes the number'),
+  architecture('py0', 'state', 'the logic numbers the output words of each state, and a ROM decodes state and number'),
+  architecture('pyj', 'pair', 'as py0, but pairs of states share their numbers, which halves the ROM'),
+];
+
+async function buildDecoded(scope: Scope, request: BuildRequest, context: SearchContext): Promise<Built> {
+  const { machine, options } = request;
+  const { lutSize } = lutTargetOf(request);
+  const place = DECODER.valueIn(options.parameters);
+  const inBlock = place === 'block' || (place === 'auto' && options.registeredOutputs && !options.asyncReset);
+  if (inBlock) requireSynchronousReset(request);
+  requireOutputs(request);
+
+  const responses = responsesByState(machine);
+  const codes = request.codes ?? ownCodes(scope, machine, responses, options.seed);
+  const sharedBits = { machine: 0, state: codes[0].length, pair: Math.max(0, codes[0].length - 1) }[scope];
+  const { numbered, decoder } = numberOutputs(machine, responses, codes.map((code) => code.slice(0, sharedBits)));
+  const depth = 2 ** decoder.inputCount;
+  const readsState = scope !== 'machine';
+  requireSaneSize('the decoder would need', depth, machine.outputCount, readsState ? 'try shorter state codes, or py' : 'try logic');
+
+  const logic = options.style === 'rtl'
+    ? readableCircuit(numbered, codes, options)
+    : await searchLuts(numbered, {
+      ...options, lutSize, codes: readsState ? codes : request.codes, keepBits: readsState, shallowest: options.goal === 'depth',
+    }, context);
+  const part = inBlock || options.style === 'rtl' ? romPart(decoder, inBlock) : await logicPart(decoder, request, context);
+  const circuit = decodedBy(part, { ...logic, outputNames: machine.outputNames }, sharedBits);
+  const built = finish(inBlock ? withRegisteredOutputs(circuit) : circuit, request, [
+    `The logic makes ${counted(logic.registers.length + numbered.outputCount, 'function')}: the next state, and ` +
+      `${counted(numbered.outputCount, 'bit')} in place of ${counted(machine.outputCount, 'output')}.`,
+    ...(numbered.outputCount < machine.outputCount ? [] : ['That saves no function, so the decoder only adds to the cost.']),
+    ...(scope === 'pair' && numbered.outputCount > bitsWithinStates(responses) ? ['The pairs need longer numbers than py0 does.'] : []),
+  ]);
+  return { ...built, costs: { memoryBlocks: 0, ...built.costs, romBits: depth * machine.outputCount } };
+}
+
+function bitsWithinStates(responses: readonly (readonly Response[])[]): number {
+  return bitsToTell(largest(responses.map((own) => mergedWords(own.map(({ output }) => output)).length)));
+}
+
+/** The shortest codes. Those of a pair differ in the last bit alone. */
+function ownCodes(scope: Scope, machine: Machine, responses: readonly (readonly Response[])[], seed: number): Bits[] {
+  if (machine.states.length === 1) return [''];
+  if (scope !== 'pair') return adjacencyCodes(machine, { seed });
+  const pairs = pairedStates(responses.map((own) => own.map(({ output }) => output)));
+  const pairOf = new Map(pairs.flatMap((pair, index) => pair.map((state) => [state, index])));
+  const renamed = (state: StateId): StateId => pairOf.get(state) ?? ANY_STATE;
+  const rows = machine.rows.map((row) => ({ ...row, from: renamed(row.from), to: renamed(row.to) }));
+  const ofPairs = { ...machine, states: pairs.map(String), reset: renamed(machine.reset), rows };
+  const heads = pairs.length > 1 ? adjacencyCodes(ofPairs, { seed }) : [''];
+  return machine.states.map((_, state) => heads[renamed(state)] + toBits(pairs[renamed(state)].indexOf(state), 1));
+}
+
+/** The machine that gives numbers for outputs, and the function from a state's key and a number to the outputs. */
+function numberOutputs(
+  machine: Machine,
+  responses: readonly (readonly Response[])[],
+  keys: readonly Bits[],
+): { numbered: Machine; decoder: PartialFunction } {
+  const sets = [...groupBy(range(keys.length), (state) => keys[state])];
+  const words = sets.map(([, states]) => mergedWords(states.flatMap((state) => mergedWords(responses[state].map(({ output }) => output)))));
+  const width = bitsToTell(largest(words.map((list) => list.length)));
+  const numbers = codesFollowing(words, width);
+  const rows = sets.flatMap(([, states], set) => {
+    const exact = new Map(words[set].map((word, index) => [word, index]));
+    const numberOf = (output: Cube): Cube =>
+      /[01]/.test(output) ? numbers[set][exact.get(output) ?? words[set].findIndex((word) => contains(output, word))] : fullCube(width);
+    return states.flatMap((from) => responses[from].map(({ input, to, output }) => ({ input, from, to, output: numberOf(output) })));
+  });
+  const entries = sets.flatMap(([key], set) => words[set].map((output, index) => ({ input: key + numbers[set][index], output })));
+  return {
+    numbered: { ...machine, outputCount: width, outputNames: undefined, rows },
+    decoder: { inputCount: keys[0].length + width, outputCount: machine.outputCount, rows: entries },
+  };
+}
+
+function romPart({ inputCount, outputCount, rows }: PartialFunction, inBlock: boolean): Part {
+  const words = tabulate(rows, 2 ** inputCount, '0'.repeat(outputCount));
+  return (address, newNets) => {
+    const outputs = newNets(outputCount);
+    return { cells: [romCell('decoder', address, outputs, words, inBlock)], outputs };
+  };
+}
+
+function decodedBy(decoder: Part, logic: Circuit, sharedBits: number): Circuit {
+  let { netCount } = logic;
+  const address = [...logic.registers.slice(0, sharedBits).map(({ q }) => q), ...logic.outputs];
+  const { cells, outputs } = decoder(address, (count) => range(count).map(() => netCount++));
+  return { ...logic, cells: [...logic.cells, ...cells], outputs, netCount };
+}

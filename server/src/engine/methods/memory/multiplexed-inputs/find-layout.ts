@@ -1,0 +1,70 @@
+import { largest, sum } from '../../../base/collections.js';
+import { choiceParameter } from '../../../model/parameters.js';
+import type { SearchContext } from '../../../base/context.js';
+import { counted, listed } from '../../../base/wording.js';
+import type { BuildRequest } from '../../../model/architecture.js';
+import { lutTargetOf } from '../../../passes/building/parts.js';
+import { bitsToTell, requireSaneSize, requireSynchronousReset } from '../rom/contents.js';
+import { exactSelection } from './exact-selectors.js';
+import { depthOf, layoutOf, steeringOf, type Layout } from './layout.js';
+import { bestOf, groupedPlan, planOf, refinedPlan, type Goal, type Plan } from './plan.js';
+import { greedySelection, nestedSelection, objectivesOf } from './selectors.js';
+
+export const SELECTORS = choiceParameter(
+  'selectors',
+  'how inputs are given to selectors: annealed jointly with the groups, or beforehand for the fewest wires, greedily or exactly',
+  ['joint', 'greedy', 'exact'],
+);
+export const GROUPING = choiceParameter(
+  'grouping',
+  "group states for the fewest bits, or only while that saves blocks; auto counts blocks on a vendor's target",
+  ['auto', 'bits', 'blocks'],
+);
+
+/** Without `stateBits`, for words that hold their selection bits. */
+export function findLayout(
+  request: BuildRequest,
+  effective: readonly (readonly number[])[],
+  stateBits: number | undefined,
+  { stopRequested }: SearchContext,
+): { layout: Layout; notes: string[] } {
+  const { machine: { outputCount, inputCount, states }, options } = request;
+  const target = lutTargetOf(request);
+  requireSynchronousReset(request);
+  const widest = largest(effective.map(({ length }) => length));
+  const advice = `state ${states[effective.findIndex(({ length }) => length === widest)]} alone depends on ${counted(widest, 'input')}`;
+  const leastDepth = sum(effective.map(({ length }) => 2 ** length));
+  requireSaneSize('the ROM would need at least', leastDepth, Math.max(1, outputCount + bitsToTell(states.length)), advice);
+
+  const method = SELECTORS.valueIn(options.parameters);
+  const grouping = GROUPING.valueIn(options.parameters);
+  const memory = grouping === 'blocks' || (grouping === 'auto' && !target.isGeneric) ? target.memory : undefined;
+  const exact = method === 'exact' ? exactSelection(effective, options.effort, stopRequested) : undefined;
+  const selection = exact?.selection ?? greedySelection(effective);
+  const search = (goal: Goal, known: readonly Plan[]): Plan => {
+    const starts = [groupedPlan(selection, goal), ...known.map((plan) => planOf(plan.selection, plan.constants, goal))];
+    if (method !== 'joint') return bestOf(starts);
+    const nested = goal.memory ? search({ ...goal, memory: undefined }, []).selection : nestedSelection(selection);
+    return bestOf([...starts, groupedPlan(nested, goal)].map((start) => refinedPlan(start, goal, options, stopRequested)));
+  };
+  const goal = { outputCount, memory, lutSize: target.lutSize };
+  const byWord = search(goal, []);
+  let layout = layoutOf(byWord);
+  // Starting from the layout of fsmim-t, and held to its size, fsmim-s is never the larger.
+  if (stateBits !== undefined) {
+    const mostBits = depthOf(layout) * (outputCount + steeringOf(layout.places[0], layout).length);
+    layout = layoutOf(search({ ...goal, stateBits, mostBits }, [byWord]));
+  }
+  requireSaneSize('the ROM would need', depthOf(layout), outputCount + (stateBits ?? steeringOf(layout.places[0], layout).length), advice);
+
+  const [cost, bits] = objectivesOf(selection);
+  const sizes = layout.choices.map(({ length }) => `${length}`);
+  const notes = [
+    `${counted(states.length, 'state')} in ${counted(layout.groups, 'group')}, behind ${counted(sizes.length, 'selector')}` +
+      (sizes.length > 0 ? ` with ${listed(sizes, Infinity)} inputs, constants included.` : '.'),
+    exact && `Before grouping the selectors have ${counted(cost, 'input')} and ${counted(bits, 'selection bit')}, ` +
+      (exact.optimal ? 'which is optimal.' : 'which is not proved to be optimal.'),
+    depthOf(layout) >= states.length * 2 ** inputCount && 'The ROM is no shallower than that of the architecture rom.',
+  ];
+  return { layout, notes: notes.filter((note) => typeof note === 'string') };
+}

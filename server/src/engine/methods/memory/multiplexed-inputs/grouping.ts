@@ -1,0 +1,59 @@
+// States share a group code where constants on their free selectors keep their words apart.
+import { range } from '../../../base/collections.js';
+import { bitCount } from '../../../base/bits.js';
+import { FREE, type Selection } from './selectors.js';
+
+/** A cube of addresses in one group. Bit c of `fixed` says that selector c gives a constant, and that of `value` which. */
+export interface Seat {
+  readonly group: number;
+  readonly fixed: number;
+  readonly value: number;
+}
+
+/** Per state, which of the selectors in the mask `constants` are free. */
+export function freeMasks(selection: Selection, constants: number): number[] {
+  return selection.map((row) => row.reduce((mask, input, column) => (input === FREE ? mask | (1 << column) : mask), 0) & constants);
+}
+
+/**
+ * Seats the states, the largest first, as a buddy allocator would: each takes the smallest gap that it fits, and halves it
+ * on every selector that it leaves free.
+ */
+export function seatStates(free: readonly number[], width: number): { seats: Seat[]; groups: number } {
+  const popularity = new Array<number>(width).fill(0);
+  for (const mask of free) for (let column = 0; column < width; column++) popularity[column] += (mask >> column) & 1;
+  // Gaps that fix a selector which many states leave free are the most likely to be filled.
+  const columns = range(width).sort((a, b) => popularity[b] - popularity[a]);
+  const gaps = new Map<number, Seat[]>();
+  const seats = new Array<Seat>(free.length);
+  let groups = 0;
+  for (const state of range(free.length).sort((a, b) => bitCount(free[a]) - bitCount(free[b]))) {
+    let best = 0;
+    for (const [fixed, list] of gaps) if (list.length > 0 && (fixed & ~free[state]) === 0 && bitCount(fixed) > bitCount(best)) best = fixed;
+    const { group, value } = gaps.get(best)?.pop() ?? { group: groups++, value: 0 };
+    let fixed = best;
+    for (const column of columns) {
+      if (!((free[state] & ~fixed) & (1 << column))) continue;
+      fixed |= 1 << column;
+      const gap = { group, fixed, value: value | (1 << column) };
+      if (!gaps.get(fixed)?.push(gap)) gaps.set(fixed, [gap]);
+    }
+    seats[state] = { group, fixed, value };
+  }
+  return { seats, groups };
+}
+
+/** Without the constants that keep no two states apart. */
+export function loosened(seats: readonly Seat[], width: number): Seat[] {
+  const result = [...seats];
+  const members: number[][] = [];
+  seats.forEach(({ group }, state) => (members[group] ??= []).push(state));
+  seats.forEach(({ group, value }, state) => {
+    for (const column of range(width)) {
+      const fixed = result[state].fixed & ~(1 << column);
+      const isApart = (other: number): boolean => other === state || (fixed & result[other].fixed & (value ^ result[other].value)) !== 0;
+      if (members[group].every(isApart)) result[state] = { group, fixed, value: value & fixed };
+    }
+  });
+  return result;
+}

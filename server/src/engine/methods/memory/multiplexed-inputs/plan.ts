@@ -1,0 +1,109 @@
+// The search for a selection and a grouping that make a small ROM, or one of few blocks behind few LUTs.
+import { minBy, range, sum } from '../../../base/collections.js';
+import { toleratedRise } from '../../../passes/encoding/placement.js';
+import { bitCount } from '../../../base/bits.js';
+import { Budget } from '../../../base/budget.js';
+import type { Effort, SearchOptions } from '../../../base/context.js';
+import { Random } from '../../../base/random.js';
+import { blocksFor, type MemoryBlock } from '../../../model/memory-blocks.js';
+import { muxLuts } from '../../../passes/building/memory-figures.js';
+import { bitsToTell } from '../rom/contents.js';
+import { freeMasks, seatStates } from './grouping.js';
+import { FREE, wiredInputs, type Selection } from './selectors.js';
+
+export interface Goal {
+  readonly outputCount: number;
+  /** The bits of a word that name the next state. Left out, they are its group and its selection bits. */
+  readonly stateBits?: number;
+  /** With it, a ROM is as good as any other of as many blocks. */
+  readonly memory?: Pick<MemoryBlock, 'shapes'>;
+  readonly lutSize: number;
+  /** A larger ROM loses to any within this. */
+  readonly mostBits?: number;
+}
+
+export interface Plan {
+  readonly selection: Selection;
+  /** The selectors that can also give 0 and 1, as a mask. */
+  readonly constants: number;
+  readonly groups: number;
+  readonly bits: number;
+  /** Lower is better. */
+  readonly rank: number;
+  /** Falls with the rank, but also on the way to a better one. */
+  readonly slope: number;
+}
+
+/** A step is one entry of a selection, looked at once. */
+const STEPS: Record<Effort, number> = { quick: 1.5e6, normal: 1e7, max: 1e8 };
+const MOVES_PER_ENTRY: Record<Effort, number> = { quick: 20, normal: 150, max: 1500 };
+const FIRST_TEMPERATURE = 0.02;
+
+export function planOf(selection: Selection, constants: number, goal: Goal): Plan {
+  const width = selection[0].length;
+  const free = freeMasks(selection, constants);
+  const { groups } = seatStates(free, width);
+  const sizes = wiredInputs(selection).map(({ length }, column) => length + 2 * ((constants >> column) & 1));
+  const stateBits = goal.stateBits ?? bitsToTell(groups) + sum(sizes.map(bitsToTell));
+  const shape = { depth: groups * 2 ** width, width: goal.outputCount + stateBits };
+  const bits = shape.depth * shape.width;
+  // Two constants cost a multiplexer about as much as one input.
+  const luts = sum(sizes.map((size, column) => muxLuts(size - ((constants >> column) & 1), goal.lutSize))) + sum(sizes) / 8;
+  const excess = bits > (goal.mostBits ?? Infinity) ? 1e15 : 0;
+  const volume = Math.log(sum(free.map((mask) => 2 ** -bitCount(mask))));
+  if (!goal.memory) {
+    const slope = Math.log(bits + 1) + 0.2 * volume + 0.005 * luts;
+    return { selection, constants, groups, bits, rank: excess + 1e3 * bits + luts, slope };
+  }
+  const { blocks } = blocksFor(shape, goal.memory);
+  const slope = Math.log(blocks + 1) + 0.02 * luts + (excess > 0 ? 1 : 0);
+  return { selection, constants, groups, bits, rank: excess + 1e6 * blocks + luts + bits / (bits + 1e3) / 16, slope };
+}
+
+/** Chooses the selectors that get constants, and leaves the inputs where they are. */
+export function groupedPlan(selection: Selection, goal: Goal): Plan {
+  const columns = range(selection[0].length);
+  const freedom = columns.map((column) => selection.filter((row) => row[column] === FREE).length);
+  const masks = [0];
+  for (const column of columns.toSorted((a, b) => freedom[b] - freedom[a])) masks.push(masks[masks.length - 1] | (1 << column));
+  let best = bestOf(masks.map((mask) => planOf(selection, mask, goal)));
+  for (;;) {
+    const { constants } = best;
+    const next = bestOf([best, ...columns.map((column) => planOf(selection, constants ^ (1 << column), goal))]);
+    if (next === best) return best;
+    best = next;
+  }
+}
+
+export function bestOf(plans: readonly Plan[]): Plan {
+  return minBy(plans, ({ rank }) => rank);
+}
+
+/** Anneals inputs and constants together, since the fewest wires seldom give the fewest groups. */
+export function refinedPlan(start: Plan, goal: Goal, { effort, seed }: SearchOptions, stopRequested: () => boolean): Plan {
+  const entries = start.selection.length * start.selection[0].length;
+  if (start.selection[0].length < 2) return start;
+  const random = new Random(seed);
+  const budget = new Budget(STEPS[effort], stopRequested);
+  const moves = Math.min(STEPS[effort] / entries, MOVES_PER_ENTRY[effort] * entries);
+  let [best, present] = [start, start];
+  for (let move = 0; move < moves && budget.spend(entries); move++) {
+    const other = neighbour(present, goal, random);
+    if (other.rank < best.rank) best = other;
+    if (other.slope - present.slope <= toleratedRise(FIRST_TEMPERATURE * (1 - move / moves), random)) present = other;
+  }
+  return best;
+}
+
+/** Gives or takes a selector's constants, or swaps two selectors: in one state, or wherever one of them carries some input. */
+function neighbour({ selection, constants }: Plan, goal: Goal, random: Random): Plan {
+  const width = selection[0].length;
+  const chosen = random.pick(selection);
+  const carrying = range(width).filter((column) => chosen[column] !== FREE);
+  const dice = random.fraction();
+  if (dice < 0.05 || carrying.length === 0) return planOf(selection, constants ^ (1 << random.below(width)), goal);
+  const from = random.pick(carrying);
+  const to = (from + 1 + random.below(width - 1)) % width;
+  const swaps = (row: readonly number[]): boolean => (dice < 0.5 ? row === chosen : row[from] === chosen[from]);
+  return planOf(selection.map((row) => (swaps(row) ? row.with(from, row[to]).with(to, row[from]) : row)), constants, goal);
+}

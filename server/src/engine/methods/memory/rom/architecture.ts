@@ -1,0 +1,30 @@
+import { largest } from '../../../base/collections.js';
+import { binaryCodes } from '../../../model/machine/codes.js';
+import { counted } from '../../../base/wording.js';
+import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
+import { finish, lutTargetOf } from '../../../passes/building/parts.js';
+import { requireSaneSize, requireSynchronousReset, romMachine } from './contents.js';
+
+export const ROM: Architecture = {
+  name: 'rom',
+  description: 'the whole table in block RAM, addressed by state and inputs',
+  build: (request) => Promise.resolve(buildRom(request)),
+};
+
+function buildRom(request: BuildRequest): Built {
+  const { machine, options } = request;
+  lutTargetOf(request);
+  requireSynchronousReset(request);
+  const codes = request.codes ?? (machine.states.length > 1 ? binaryCodes(machine) : ['']);
+  const width = codes[0].length;
+  const usedCodes = options.safe ? 2 ** width : 1 + largest(codes.map((code) => parseInt(`0${code}`, 2)));
+  const depth = usedCodes * 2 ** machine.inputCount;
+  const advice = usedCodes > 2 * codes.length ? 'try shorter state codes' : 'fsmim-t and fsmim-s read only the inputs that a state tests';
+  requireSaneSize('the ROM would need', depth, width + machine.outputCount, advice);
+  const circuit = romMachine(machine, codes, {
+    depth,
+    cubeOf: (state, input) => codes[state] + input,
+    build: ({ state, inputs }) => ({ cells: [], outputs: [...state, ...inputs] }),
+  });
+  return finish(circuit, request, [`A word holds the next state in ${counted(width, 'bit')}, then the outputs.`]);
+}

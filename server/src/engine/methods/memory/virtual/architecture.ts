@@ -1,0 +1,85 @@
+// Senhadji-Navarro and Garcia-Vargas, "Finite Virtual State Machines".
+import { InputError } from '../../../base/errors.js';
+import { ANY_STATE, rowsByState, type Machine } from '../../../model/machine/machine.js';
+import { distancesFromReset } from '../../../model/machine/reachability.js';
+import { choiceParameter } from '../../../model/parameters.js';
+import type { SearchContext } from '../../../base/context.js';
+import { counted } from '../../../base/wording.js';
+import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
+import { finish, lutTargetOf } from '../../../passes/building/parts.js';
+import { requireOwnCodes, requireSaneSize, requireSynchronousReset } from '../rom/contents.js';
+import { virtualCircuit, wordWidth } from './circuit.js';
+import { deeperDepth, mainDepth, paginate, type Paging } from './pages.js';
+import { findUpdateStates, type UpdateProblem } from './update-states.js';
+
+/** A page is read in one clock, so it takes a block for every 36 bits or less, and as many flip-flops as it has bits. */
+const MOST_PAGE_BITS = 16384;
+
+const PREFETCH = choiceParameter(
+  'prefetch',
+  'how many clocks ahead a page is asked for; 2 has the shorter path, and auto takes it unless 1 halves the deeper memory',
+  ['auto', '1', '2'],
+);
+
+export const VIRTUAL: Architecture = {
+  name: 'virtual',
+  description: 'a small RAM holds the active part of a large sparse machine, and block RAM prefetches the next part',
+  parameters: [PREFETCH],
+  build: (request, context) => Promise.resolve(buildVirtual(request, context)),
+};
+
+interface Attempt {
+  readonly problem: UpdateProblem;
+  readonly paging: Paging;
+  /** Why it cannot be built. */
+  readonly obstacle?: string;
+}
+
+export function updateProblem(machine: Machine, asksEarly: boolean): UpdateProblem {
+  const distances = distancesFromReset(machine);
+  const successors = rowsByState(machine).map((rows, state) =>
+    (distances[state] === Infinity ? [] : [...new Set(rows.map(({ to }) => to))].filter((to) => to !== ANY_STATE)));
+  const wordsPerFrame = 2 ** machine.inputCount;
+  return { successors: [...successors, successors[machine.reset]], boot: successors.length, wordsPerFrame, asksEarly };
+}
+
+function buildVirtual(request: BuildRequest, context: SearchContext): Built {
+  const { machine, options } = request;
+  lutTargetOf(request);
+  requireSynchronousReset(request);
+  requireOwnCodes(request, 'a frame of the main memory', 'rom');
+  const plainDepth = machine.states.length * 2 ** machine.inputCount;
+  requireSaneSize('the secondary memory would hold at least', plainDepth, machine.outputCount + 2, 'try fsmim-t or fsmim-s');
+
+  const attempt = (asksEarly: boolean): Attempt => {
+    const problem = updateProblem(machine, asksEarly);
+    const paging = paginate(problem, findUpdateStates(problem, options, context.stopRequested));
+    return { problem, paging, obstacle: obstacleTo(machine, problem, paging) };
+  };
+  const prefetch = PREFETCH.valueIn(options.parameters);
+  let chosen = attempt(prefetch !== '1');
+  if (prefetch === 'auto') {
+    const late = attempt(false);
+    const halves = 2 * deeperDepth(late.paging, late.problem) <= deeperDepth(chosen.paging, chosen.problem);
+    if (chosen.obstacle !== undefined || (halves && late.obstacle === undefined)) chosen = late;
+  }
+  const { problem, paging, obstacle } = chosen;
+  if (obstacle !== undefined) throw new InputError(`${obstacle}; virtual suits large machines with few inputs and few branches`);
+  const pageBits = paging.pageSize * problem.wordsPerFrame * wordWidth(machine, paging);
+  requireSaneSize('the secondary memory would need', paging.pages.length, pageBits, 'try fsmim-t or fsmim-s');
+  return finish(virtualCircuit(machine, problem, paging), request, [
+    `The main memory has ${counted(paging.residents.length + paging.pageSize, 'frame')}; a plain ROM has ${counted(plainDepth, 'word')}.`,
+    `${counted(paging.pageOf.size, 'update state')}, reset included, load ${counted(paging.pages.length, 'page')}, ` +
+      `asked for ${problem.asksEarly ? 'two clocks' : 'one clock'} ahead.`,
+    'A main word holds the next frame, a bit that says whether to update there, a page to ask for, and the outputs.',
+    "A state's code is its frame in the first page that holds it; the reset state's is the frame that reset enters.",
+  ]);
+}
+
+function obstacleTo(machine: Machine, problem: UpdateProblem, paging: Paging): string | undefined {
+  const plainDepth = machine.states.length * problem.wordsPerFrame;
+  const depth = mainDepth(paging, problem);
+  if (depth >= plainDepth) return `the best main memory found has ${counted(depth, 'word')}, and a plain ROM only ${plainDepth}`;
+  const pageBits = paging.pageSize * problem.wordsPerFrame * wordWidth(machine, paging);
+  return pageBits > MOST_PAGE_BITS ? `an update would move ${pageBits} bits in one clock, and the limit is ${MOST_PAGE_BITS}` : undefined;
+}

@@ -1,0 +1,45 @@
+import { assignCodes } from '../../pipeline/synthesis/codes.js';
+import { expressionText, productOf } from '../../passes/equations/expression.js';
+import { completed } from '../../model/machine/complete.js';
+import { ANY_STATE, inputLabels, outputLabels } from '../../model/machine/machine.js';
+import { controlStore, describeStore, SEQUENCER } from './store.js';
+import { paragraph } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
+
+export const MICROPROGRAM_VIEW: View = {
+  name: 'microprogram',
+  title: 'Microprogram',
+  description: 'the control store: for each address and opcode, the micro-operations and the next address',
+  parameters: [SEQUENCER],
+  async render(source, options, context) {
+    const machine = completed(source, options.unspecified);
+    const store = controlStore(machine, await assignCodes(machine, options, context), options.parameters);
+    const { addresses, instructions, counts } = store;
+    const [inputs, outputs] = [inputLabels(machine), outputLabels(machine)];
+    const rows = instructions.map(({ state, opcode, operations, condition, next }, line) => {
+      const targets = next.map((to) => (to === ANY_STATE ? 'any' : addresses[to]));
+      return [
+        String(line),
+        addresses[state],
+        machine.states[state],
+        /[01]/.test(opcode) ? expressionText(productOf(opcode), inputs) : '',
+        operations,
+        outputs.filter((_, column) => operations[column] === '1').join(' '),
+        ...(counts ? [] : [condition === undefined ? '' : inputs[condition], targets[0], targets[1] ?? '']),
+      ];
+    });
+    const columns = [
+      'line',
+      'address',
+      'state',
+      'opcode',
+      'matrix A',
+      'micro-operations',
+      ...(counts ? [] : ['condition', 'matrix B', 'if 1']),
+    ];
+    return {
+      title: `Microprogram of ${source.name}`,
+      parts: [paragraph(describeStore(store)), { kind: 'table', caption: 'Control store', columns, rows }],
+    };
+  },
+};

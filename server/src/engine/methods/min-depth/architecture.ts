@@ -1,0 +1,55 @@
+import { assemble } from '../../model/circuit/assemble.js';
+import { HIGH, LOW, type GateCell, type GateOperation, type Net } from '../../model/circuit/circuit.js';
+import { largest } from '../../base/collections.js';
+import { codesOrBinary, machineLogic } from '../../passes/equations/machine-logic.js';
+import { columnTable } from './columns.js';
+import { describeNetwork } from './describe.js';
+import { depthNetwork } from './network.js';
+import { DEPTH_PARAMETERS, depthOptions } from './parameters.js';
+import type { SearchContext } from '../../base/context.js';
+import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
+import { requireGateLevel } from '../../passes/building/gate-level.js';
+
+export const MIN_DEPTH: Architecture = {
+  name: 'min-depth',
+  description: 'the fewest levels of NOR, NAND or AND-OR-INVERT gates, and then the fewest gates; for tiny machines',
+  defaultEncoding: 'binary',
+  parameters: DEPTH_PARAMETERS,
+  build: (request, context) => Promise.resolve(buildMinDepth(request, context)),
+};
+
+function buildMinDepth(request: BuildRequest, { stopRequested }: SearchContext): Built {
+  requireGateLevel(request);
+  const { machine, options } = request;
+  const codes = codesOrBinary(machine, request.codes);
+  const { functions, variables, names } = machineLogic(machine, codes, options);
+  const search = depthOptions(options, names, stopRequested);
+  const network = depthNetwork(columnTable(functions, variables.length), names, search);
+  const circuit = assemble(machine, codes, ({ state, inputs, newNets }) => {
+    const cells: GateCell[] = [];
+    const gate = (operation: GateOperation, operands: readonly Net[]): Net => {
+      const [output] = newNets(1);
+      cells.push({ kind: 'gate', operation, inputs: operands, outputs: [output] });
+      return output;
+    };
+    const nets = [...inputs, ...state];
+    for (const placed of network.gates) {
+      const groups = placed.groups.map((group) => group.map((signal) => nets[signal]));
+      if (groups.length === 1) nets.push(gate(groups[0].length === 1 ? 'not' : 'nand', groups[0]));
+      else
+        nets.push(
+          gate(
+            'nor',
+            groups.map((group) => (group.length === 1 ? group[0] : gate('and', group))),
+          ),
+        );
+    }
+    const results = network.outputs.map((signal) => (signal === 'low' ? LOW : signal === 'high' ? HIGH : nets[signal]));
+    return { cells, next: results.slice(0, state.length), outputs: results.slice(state.length) };
+  });
+  return {
+    circuit,
+    costs: { gates: network.gates.length, gateDepth: largest(network.depths) },
+    notes: describeNetwork(network, names, search),
+  };
+}

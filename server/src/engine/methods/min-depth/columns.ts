@@ -1,0 +1,60 @@
+import { range } from '../../base/collections.js';
+import { projected, testedColumns, valueAt, type SwitchingFunction } from '../../passes/equations/switching-function.js';
+import { InputError } from '../../base/errors.js';
+import { uncovered, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
+
+/** A signal's value in each row of a table, a bit for each. */
+export type Column = number;
+
+export const MOST_ROWS = 32;
+
+/** The rows in which an output must be 1, and those in which it must be 0. */
+export interface Demand {
+  readonly on: Column;
+  readonly off: Column;
+}
+
+export interface ColumnTable {
+  readonly rowCount: number;
+  /** A variable that no row tests is all zeros. */
+  readonly inputs: readonly Column[];
+  readonly outputs: readonly Demand[];
+}
+
+/** One row for each vector on which some function is not free. */
+export function columnTable(functions: readonly SwitchingFunction[], width: number): ColumnTable {
+  const tested = testedColumns(
+    functions.flatMap(({ on, off }) => [...on, ...off]),
+    width,
+  );
+  const narrow = functions.map((whole) => projected(whole, tested));
+  const vectors: Bits[] = [];
+  const add = (cube: Cube): void => {
+    if (cube.includes('-')) for (const value of ['0', '1']) add(withColumn(cube, cube.indexOf('-'), value));
+    else if (vectors.push(cube) > MOST_ROWS) {
+      throw new InputError(
+        `level tables take logic that is specified on ${MOST_ROWS} vectors of inputs and state at most, and this has more`,
+      );
+    }
+  };
+  for (const cube of narrow.flatMap(({ on, off }) => [...on, ...off])) [...uncovered(vectors, cube)].forEach(add);
+  vectors.sort();
+  const columnOf = (holds: (vector: Bits) => boolean): Column =>
+    vectors.reduce((column, vector, row) => (holds(vector) ? column | (1 << row) : column), 0);
+  return {
+    rowCount: vectors.length,
+    inputs: range(width).map((variable) => columnOf((vector) => vector[tested.indexOf(variable)] === '1')),
+    outputs: narrow.map((wanted) => ({
+      on: columnOf((vector) => valueAt(wanted, vector) === '1'),
+      off: columnOf((vector) => valueAt(wanted, vector) === '0'),
+    })),
+  };
+}
+
+export function allRows(rowCount: number): Column {
+  return rowCount === 0 ? 0 : (-1 >>> (32 - rowCount)) | 0;
+}
+
+export function meets(value: Column, { on, off }: Demand): boolean {
+  return (on & ~value) === 0 && (off & value) === 0;
+}

@@ -1,0 +1,154 @@
+import { largest, sum } from '../../base/collections.js';
+import { InputError } from '../../base/errors.js';
+import { Budget } from '../../base/budget.js';
+import type { Effort, SearchOptions } from '../../base/context.js';
+import { Random } from '../../base/random.js';
+import { Choices, type Signal } from './choices.js';
+import { allRows, type Column, type ColumnTable, type Demand } from './columns.js';
+import type { Draft } from './draft.js';
+import type { Gate } from './gate-set.js';
+import { LevelTable, MOST_FUNCTIONS, type LevelRules } from './levels.js';
+import { DraftSearch, type Strategy } from './strategies.js';
+
+/** For the level table, and again for the search. */
+export const DEPTH_STEPS: Record<Effort, number> = { quick: 1e7, normal: 2e8, max: 4e9 };
+
+/** A level is a bit of one word in the search. */
+export const MOST_LEVELS = 30;
+
+export interface DepthOptions extends LevelRules, SearchOptions {
+  readonly strategy: Strategy;
+  readonly longLinks: boolean;
+  /** Builds one output after another, with all that is there as level 0. */
+  readonly overlay: boolean;
+  /** The most levels that each output may take. Without them, each gets its least. */
+  readonly depths?: readonly number[];
+  readonly stopRequested?: () => boolean;
+}
+
+export interface PlacedGate {
+  readonly gate: Gate;
+  /** The operands of each AND. */
+  readonly groups: readonly (readonly number[])[];
+  readonly value: Column;
+  readonly level: number;
+}
+
+/** Signals are numbered: the inputs, then the gates. */
+export interface GateNetwork {
+  readonly gates: readonly PlacedGate[];
+  readonly outputs: readonly (number | 'low' | 'high')[];
+  readonly depths: readonly number[];
+  readonly cost: number;
+  /** Proved: no output can be had on a lower level. */
+  readonly shallowest: boolean;
+  /** Proved: nothing is cheaper within the depths, the span and the kind of table. */
+  readonly optimal: boolean;
+  readonly ranOut: boolean;
+  readonly histogram: ReadonlyMap<number, number>;
+}
+
+export function levelTable({ inputs, rowCount }: ColumnTable, options: LevelRules & SearchOptions): LevelTable {
+  return new LevelTable(inputs, allRows(rowCount), options, DEPTH_STEPS[options.effort] / 4);
+}
+
+/** `names` are the outputs', for messages. */
+export function depthNetwork(table: ColumnTable, names: readonly string[], options: DepthOptions): GateNetwork {
+  const budget = (): Budget => new Budget(DEPTH_STEPS[options.effort] / (options.overlay ? names.length : 1), options.stopRequested);
+  if (!options.overlay || names.length < 2) return extended([], table, names, options, budget());
+  const parts: GateNetwork[] = [];
+  for (const [index, demand] of table.outputs.entries()) {
+    parts.push(extended(parts.at(-1)?.gates ?? [], { ...table, outputs: [demand] }, [names[index]], options, budget()));
+  }
+  return {
+    ...parts[parts.length - 1],
+    outputs: parts.flatMap(({ outputs }) => outputs),
+    depths: parts.flatMap(({ depths }) => depths),
+    shallowest: false,
+    optimal: false,
+    ranOut: parts.some(({ ranOut }) => ranOut),
+    histogram: new Map(),
+  };
+}
+
+function extended(
+  built: readonly PlacedGate[],
+  table: ColumnTable,
+  names: readonly string[],
+  options: DepthOptions,
+  budget: Budget,
+): GateNetwork {
+  const given = [...table.inputs, ...built.map(({ value }) => value)];
+  const choices = new Choices(levelTable({ ...table, inputs: given }, options), options.longLinks, budget);
+  const wanted = table.outputs.map((demand, index) =>
+    demand.on === 0 || demand.off === 0 ? undefined : outputSignal(choices, demand, index, names, options),
+  );
+  const start: Draft = {
+    deadlines: new Map(wanted.flatMap((output) => (output ? [[output.signal, output.depth + 1]] : []))),
+    chosen: new Map(),
+    cost: 0,
+  };
+  const search = new DraftSearch(choices, new Random(options.seed), budget);
+  search.run(options.strategy, start);
+  if (!search.best) throw new InputError(`found no network within ${DEPTH_STEPS[options.effort]} steps; a higher effort may find one`);
+
+  const { chosen } = search.best;
+  const gates = [...built];
+  const levelOf = (signal: number | string): number => gates[Number(signal) - table.inputs.length]?.level ?? 0;
+  const numbers = new Map<Signal, number>();
+  const numberOf = (signal: Signal): number => {
+    const choice = chosen.get(signal);
+    if (!choice) return given.indexOf(signal.value);
+    if (!choice.gate) return numberOf(choice.groups[0][0]);
+    const known = numbers.get(signal);
+    if (known !== undefined) return known;
+    const groups = choice.groups.map((group) => group.map(numberOf));
+    numbers.set(signal, table.inputs.length + gates.length);
+    gates.push({ gate: choice.gate, groups, value: signal.value, level: 1 + largest(groups.flat().map(levelOf)) });
+    return numberOf(signal);
+  };
+  const outputs = wanted.map((output, index) => (output ? numberOf(output.signal) : table.outputs[index].on === 0 ? 'low' : 'high'));
+  const depths = outputs.map(levelOf);
+  const exhaustive = ['exact', 'all'].includes(options.strategy) && !options.longLinks;
+  return {
+    gates,
+    outputs,
+    depths,
+    cost: sum(gates.map(({ gate }) => gate.cost)),
+    shallowest: wanted.every((output, index) => !output || depths[index] === output.least),
+    optimal: exhaustive && choices.complete && !budget.spent,
+    ranOut: budget.spent || !choices.complete,
+    histogram: search.histogram,
+  };
+}
+
+/** Grows the table as far as the output needs it. */
+function outputSignal(
+  choices: Choices,
+  demand: Demand,
+  index: number,
+  names: readonly string[],
+  options: DepthOptions,
+): { signal: Signal; least: number; depth: number } {
+  const { table } = choices;
+  const allowed = options.depths?.[index];
+  const roots: Signal[] = [];
+  for (let level = 0; level <= MOST_LEVELS && (roots.length === 0 || level <= (allowed ?? 0)); level++) {
+    const isListed = level < table.levels.length || table.grow();
+    if (isListed || !table.closed) for (const root of choices.meeting(demand, level)) roots.push(root);
+    if (isListed) continue;
+    if (!table.closed && level < (allowed ?? 0)) choices.complete = false;
+    break;
+  }
+  if (roots.length === 0) {
+    const within = options.span < Infinity ? ` with a span of ${options.span}` : '';
+    if (table.closed) throw new InputError(`${names[index]} cannot be built from these gates${within}`);
+    const limits = `${DEPTH_STEPS[options.effort] / 4} steps, ${MOST_FUNCTIONS} functions a level or ${MOST_LEVELS} levels`;
+    const reason = `${names[index]} was not found up to level ${table.levels.length}, where the level table stops (at ${limits})`;
+    throw new InputError(`${reason}; try wider gates or a higher effort`);
+  }
+  const least = roots[0].level;
+  if (allowed !== undefined && allowed < least) throw new InputError(`${names[index]} needs depth ${least}, so ${allowed} cannot be met`);
+  const ways = roots.map((root) => ({ cost: 0, groups: [[root]], needs: root.level > 0 ? [root] : [] }));
+  return { signal: { value: 0, level: 0, leastCost: 0, choices: new Map([[0, ways]]), stamp: 0 }, least, depth: allowed ?? least };
+}

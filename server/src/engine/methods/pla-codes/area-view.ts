@@ -1,0 +1,44 @@
+import { shownCodes } from '../../pipeline/synthesis/codes.js';
+import { encodedFunction } from '../../logic/two-level/encoded.js';
+import { liuNumber } from './code-length.js';
+import { minimizeCover } from '../../logic/two-level/minimize.js';
+import { numberParameter, type Parameter } from '../../model/parameters.js';
+import { AREA_MODELS } from './area-models.js';
+import { counted } from '../../base/wording.js';
+import type { View } from '../../model/view.js';
+
+const size = (name: string, description: string, fallback: number): Parameter<number> =>
+  numberParameter(name, `${description}, in crossings`, { least: 0, most: 1e6, fallback });
+const FEEDBACK = size('feedback', "the width of a state bit's wire", 1);
+const BUFFERS = size('buffers', 'the height of the buffers', 4);
+const PULL_UPS = size('pull-ups', 'the width of the pull-ups', 4);
+const FLIP_FLOP = size('flip-flop', 'the area of a static flip-flop with its channel', 50);
+
+export const PLA_AREA: View = {
+  name: 'pla-area',
+  title: 'PLA area and code length',
+  description: 'five area models, the Liu number, and the longest code that can pay',
+  parameters: [FEEDBACK, BUFFERS, PULL_UPS, FLIP_FLOP],
+  async render(machine, options, context) {
+    const [feedback, buffers, pullUps, flipFlop] = [FEEDBACK, BUFFERS, PULL_UPS, FLIP_FLOP].map((given) =>
+      given.valueIn(options.parameters),
+    );
+    const codes = await shownCodes(machine, options, context);
+    const [bits, terms, liu] = [codes[0].length, minimizeCover(encodedFunction(machine, codes), options).length, liuNumber(machine)];
+    const rows = AREA_MODELS.map((model) => {
+      const area = (width: number, count: number): number => model.area(machine, width, count, { feedback, buffers, pullUps, flipFlop });
+      let longest = 0;
+      while (longest < machine.states.length && area(longest + 1, liu) <= area(bits, terms)) longest++;
+      return [model.name, `${area(bits, terms)}`, 2 ** longest >= machine.states.length && longest > 0 ? counted(longest, 'bit') : 'none'];
+    });
+    const text = `These codes of ${counted(bits, 'bit')} take ${counted(terms, 'term')}. The Liu number is ${liu}: `
+      + 'so many terms suffice under a code that is long enough. The last column says how long it may be, and still be no larger.';
+    return {
+      title: `PLA area of ${machine.name}`,
+      parts: [
+        { kind: 'paragraph', text },
+        { kind: 'table', caption: 'Area in crossings', columns: ['Model', 'Area', 'Longest code that pays'], rows },
+      ],
+    };
+  },
+};

@@ -1,0 +1,28 @@
+import type { Method } from '../../model/method.js';
+import { PLA_AREA } from './area-view.js';
+import { PLA_MATRIX } from './matrix-view.js';
+import { minTermCodes, MOST_BITS } from './min-terms.js';
+import { pairCodes } from './pairs.js';
+import { PLA_ROWS } from './rows-view.js';
+
+/** Codes that save the terms of one PLA, and what that PLA looks like and costs. */
+export const PLA_CODES_METHOD: Method = {
+  encodings: [
+  {
+    name: 'pla-pairs',
+    title: 'to merge PLA rows',
+    description: 'states that answer an input alike fill a subcube; greedy',
+    searches: true,
+    assign: pairCodes,
+  },
+  {
+    name: 'pla-min-terms',
+    title: 'for fewest PLA terms',
+    description: 'a longer code with one term for each answer, as long as the further bits pay',
+    searches: true,
+    parameters: [MOST_BITS],
+    assign: (machine, options, context) => minTermCodes(machine, options, context.stopRequested),
+  },
+  ],
+  views: [PLA_MATRIX, PLA_ROWS, PLA_AREA],
+};

@@ -1,0 +1,78 @@
+// The state assignment of Achasova and Bandman, "Design of control automata based on LSI". It is greedy.
+import { range, sum } from '../../base/collections.js';
+import { InputError } from '../../base/errors.js';
+import type { Bits } from '../../model/machine/cube.js';
+import type { Machine, StateId } from '../../model/machine/machine.js';
+import { bitsFor } from '../../model/machine/codes.js';
+import { kSets } from './k-sets.js';
+import { asBits } from '../../passes/encoding/placement.js';
+
+const MOST_PAIRS = 2_000_000;
+
+type StateSet = readonly StateId[];
+
+/** Shortest codes under which the states of each K-set tend to fill a subcube. */
+export function pairCodes(machine: Machine): Bits[] {
+  const count = machine.states.length;
+  const width = bitsFor(count);
+  // One state, and all states, are a subcube under any codes.
+  const sets = kSets(machine).map(({ states }) => states).filter(({ length }) => length > 1 && length < count);
+  const distinct = [...new Map(sets.map((states) => [states.join(), states])).values()];
+  const disjoint = new Set(distinct.flat()).size === distinct.flat().length;
+  return asBits((disjoint ? alignedRuns(distinct, count, width) : matched(sets, width)).slice(0, count), width);
+}
+
+/** Each set gets a subcube of its own. Where there is no room to round them all up, the most wasteful are split. */
+function alignedRuns(sets: readonly StateSet[], count: number, width: number): number[] {
+  const runLength = ({ length }: StateSet): number => (length === 1 ? 1 : 2 ** bitsFor(length));
+  const inSets = new Set(sets.flat());
+  const runs = [...sets, ...range(count).filter((state) => !inSets.has(state)).map((state) => [state])];
+  while (sum(runs.map(runLength)) > 2 ** width) {
+    const [run] = runs.sort((a, b) => runLength(b) - b.length - (runLength(a) - a.length)).splice(0, 1);
+    runs.push(run.slice(0, runLength(run) / 2), run.slice(runLength(run) / 2));
+  }
+  const codes = range(count);
+  let first = 0;
+  for (const run of runs.sort((a, b) => b.length - a.length)) {
+    run.forEach((state, place) => (codes[state] = first + place));
+    first += runLength(run);
+  }
+  return codes;
+}
+
+/** Each bit joins the groups of states two by two, so that the heaviest pair between them differs in that bit alone. */
+function matched(sets: readonly StateSet[], width: number): number[] {
+  const pairs = heaviestFirst(sets, 2 ** width);
+  const codes = range(2 ** width).map(() => 0);
+  const groupOf = range(2 ** width).map((state) => [state]);
+  for (let bit = 0; bit < width; bit++) {
+    const isOpen = (state: StateId): boolean => groupOf[state].length === 2 ** bit;
+    const join = (kept: StateId, moved: StateId): boolean => {
+      if (!isOpen(kept) || !isOpen(moved) || groupOf[kept] === groupOf[moved]) return false;
+      const [shift, group] = [codes[kept] ^ codes[moved], groupOf[kept]];
+      for (const state of groupOf[moved]) {
+        codes[state] = (codes[state] ^ shift) | (1 << bit);
+        group.push(state);
+        groupOf[state] = group;
+      }
+      return true;
+    };
+    for (const [a, b] of pairs) join(a, b);
+    for (let a = 0; a < codes.length; a++) for (let b = a + 1; isOpen(a) && b < codes.length; b++) join(a, b);
+  }
+  return codes;
+}
+
+/** A pair weighs as much as there are sets that hold both. Ties go to the lower states. */
+function heaviestFirst(sets: readonly StateSet[], bound: number): (readonly [StateId, StateId])[] {
+  const pairCount = sum(sets.map(({ length }) => (length * (length - 1)) / 2));
+  if (pairCount > MOST_PAIRS)
+    throw new InputError(`the encoding pla-pairs weighs up to ${MOST_PAIRS} pairs of states, and this machine has ${pairCount}`);
+  const weights = new Map<number, number>();
+  for (const states of sets) {
+    for (const [place, a] of states.entries()) {
+      for (const b of states.slice(place + 1)) weights.set(a * bound + b, (weights.get(a * bound + b) ?? 0) + 1);
+    }
+  }
+  return [...weights].sort((a, b) => b[1] - a[1] || a[0] - b[0]).map(([key]) => [Math.floor(key / bound), key % bound]);
+}

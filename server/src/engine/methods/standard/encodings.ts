@@ -1,0 +1,60 @@
+import type { SearchContext } from '../../base/context.js';
+import type { Encoding, EncodingOptions } from '../../model/encoding.js';
+import { binaryCodes, grayCodes, johnsonCodes, oneHotCodes } from '../../model/machine/codes.js';
+import type { Bits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
+import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
+import { lowPowerCodes } from '../../passes/encoding/low-power.js';
+import { searchLuts } from '../../passes/lut/search.js';
+import { searchPlaCodes } from '../../passes/pla/code-search.js';
+
+export const STANDARD_ENCODINGS: readonly Encoding[] = [
+  { name: 'binary', title: 'as binary', description: 'counts the states from reset', searches: false, assign: binaryCodes },
+  { name: 'gray', title: 'as Gray', description: 'one bit changes from a state to the next one named', searches: false, assign: grayCodes },
+  { name: 'johnson', title: 'as Johnson', description: 'a twisted ring: one bit per two states', searches: false, assign: johnsonCodes },
+  { name: 'one-hot', title: 'as one-hot', description: 'one bit per state', searches: false, assign: oneHotCodes },
+  {
+    name: 'adjacent',
+    title: 'by adjacency',
+    description: 'states with like rows get close codes; quick',
+    searches: true,
+    assign: (machine, { seed }) => adjacencyCodes(machine, { seed }),
+  },
+  {
+    name: 'fewest-luts',
+    title: 'for fewest LUTs',
+    description: 'the winner of a race on mapped LUTs',
+    searches: true,
+    goal: 'luts',
+    assign: (machine, options, context) => lutCodes(machine, options, false, context),
+  },
+  {
+    name: 'least-depth',
+    title: 'for least depth',
+    description: 'the winner of a race on LUT levels',
+    searches: true,
+    goal: 'depth',
+    assign: (machine, options, context) => lutCodes(machine, options, true, context),
+  },
+  {
+    name: 'pla-area',
+    title: 'for least PLA area',
+    description: 'annealed on the minimised cover',
+    searches: true,
+    goal: 'area',
+    assign: async (machine, { effort, seed }, context) => (await searchPlaCodes(machine, { effort, seed }, context)).codes,
+  },
+  {
+    name: 'low-power',
+    title: 'for low power',
+    description: 'the fewest state bits change per clock',
+    searches: true,
+    assign: (machine, { effort, seed }, context) => lowPowerCodes(machine, { effort, seed }, context.stopRequested),
+  },
+];
+
+async function lutCodes(machine: Machine, options: EncodingOptions, shallowest: boolean, context: SearchContext): Promise<Bits[]> {
+  const { effort, seed, lutSize } = options;
+  const { states } = await searchLuts(machine, { effort, seed, lutSize, shallowest, keepBits: true }, context);
+  return states.map(({ code }) => code);
+}

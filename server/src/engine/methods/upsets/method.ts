@@ -1,0 +1,36 @@
+import type { Method } from '../../model/method.js';
+import { PROTECTED } from './architecture.js';
+import { DATA, DISTANCE, distanceCodes, hammingCodes, parityCodes } from './codes.js';
+import { UPSETS_VIEW } from './view.js';
+
+/** Codes and decoders that detect or correct a flipped state bit. */
+export const UPSETS_METHOD: Method = {
+  architectures: [PROTECTED],
+  encodings: [
+  {
+    name: 'parity',
+    title: 'with a parity bit',
+    description: 'one flipped bit can be detected',
+    searches: false,
+    parameters: [DATA],
+    assign: parityCodes,
+  },
+  {
+    name: 'hamming',
+    title: 'as Hamming',
+    description: 'one flipped bit can be corrected',
+    searches: false,
+    parameters: [DATA],
+    assign: hammingCodes,
+  },
+  {
+    name: 'distance',
+    title: 'at a distance',
+    description: 'any two codes differ in so many bits; with 4, one flipped bit can be corrected and two detected',
+    searches: false,
+    parameters: [DISTANCE, DATA],
+    assign: distanceCodes,
+  },
+  ],
+  views: [UPSETS_VIEW],
+};

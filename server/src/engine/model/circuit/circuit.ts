@@ -1,0 +1,87 @@
+import type { Cover } from './cover.js';
+import type { Bits } from '../machine/cube.js';
+import type { CasesCell } from './cases.js';
+import type { AdderCell, MuxCell, RamCell, RomCell } from './word-cells.js';
+
+/** A wire. It is a constant, an input, a register's output or a cell's output. */
+export type Net = number;
+export const LOW: Net = 0;
+export const HIGH: Net = 1;
+
+/** A look-up table. `table[i]` is the output when the inputs spell i, with `inputs[0]` as the lowest bit. */
+export interface LutCell {
+  readonly kind: 'lut';
+  readonly inputs: readonly Net[];
+  readonly outputs: readonly [Net];
+  readonly table: Bits;
+}
+
+export type GateOperation = 'and' | 'or' | 'xor' | 'nand' | 'nor' | 'xnor' | 'not' | 'buf';
+
+export interface GateCell {
+  readonly kind: 'gate';
+  readonly operation: GateOperation;
+  readonly inputs: readonly Net[];
+  readonly outputs: readonly [Net];
+}
+
+/** A sum of products, whose columns are `inputs` and `outputs` in order. */
+export interface CoverCell {
+  readonly kind: 'cover';
+  readonly inputs: readonly Net[];
+  readonly outputs: readonly Net[];
+  readonly terms: Cover;
+}
+
+export type Cell = LutCell | GateCell | CoverCell | CasesCell | MuxCell | AdderCell | RomCell | RamCell;
+
+export interface Register {
+  /** An internal register is no part of a state's code. A memory register is a bit of a RAM cell, which HDL does not reset. */
+  readonly role: 'state' | 'internal' | 'memory' | 'output';
+  readonly d: Net;
+  readonly q: Net;
+  readonly resetValue: 0 | 1;
+}
+
+/** What one value of the state registers means. */
+export interface NamedState {
+  readonly name: string;
+  readonly code: Bits;
+  /** The other states of the source that this one stands for. */
+  readonly merged: readonly string[];
+}
+
+/** The one form of hardware: synchronous, with one clock and one reset. */
+export interface Circuit {
+  readonly name: string;
+  readonly inputNames?: readonly string[];
+  readonly outputNames?: readonly string[];
+  /** In column order. An output may be any net, also a constant or one that another output shows too. */
+  readonly inputs: readonly Net[];
+  readonly outputs: readonly Net[];
+  /** The state registers come first, in the order of a code's bits. A machine of one state may have none. */
+  readonly registers: readonly Register[];
+  /** Each cell stands after the cells that drive it. */
+  readonly cells: readonly Cell[];
+  /** Nets are numbered below this. */
+  readonly netCount: number;
+  /** Names that a method suggests for its own wires in the HDL. */
+  readonly netNames?: ReadonlyMap<Net, string>;
+  /** State bits are redundant on purpose, so synthesis must not merge those that always agree. */
+  readonly hasCheckBits?: boolean;
+  /** The clocks by which the outputs lag the table's. */
+  readonly latency: 0 | 1;
+  readonly states: readonly NamedState[];
+}
+
+/** How the registers are clocked and reset. It changes the HDL around the logic, never the logic. */
+export interface Clocking {
+  readonly resetActive: 'high' | 'low';
+  readonly asyncReset: boolean;
+  /** Registers power up with their reset values. */
+  readonly powerUp: boolean;
+  /** A port `ce` holds every register while it is low. Reset does not wait for it. */
+  readonly clockEnable: boolean;
+}
+
+export const DEFAULT_CLOCKING: Clocking = { resetActive: 'high', asyncReset: false, powerUp: false, clockEnable: false };

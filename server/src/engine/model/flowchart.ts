@@ -1,0 +1,146 @@
+// A graph-scheme of an algorithm (GSA) as plain data. Both of its text forms are read into this and written from it.
+import { InputError } from '../base/errors.js';
+import type { Bits } from './machine/cube.js';
+import type { Reading, Span } from './machine/problem.js';
+
+/** An index into `Flowchart.vertices`. */
+export type VertexId = number;
+export const BEGIN: VertexId = 0;
+
+export interface Linked {
+  /** A condition has two successors, on 1 and on 0. End has none, and the others one. */
+  readonly next: readonly VertexId[];
+  /** Copies of a sub-chart's vertex share its span. */
+  readonly span?: Span;
+  /** Names the state that is marked here. */
+  readonly label?: string;
+}
+
+export interface Operator extends Linked {
+  readonly kind: 'operator';
+  /** The columns of the outputs that are 1. */
+  readonly outputs: readonly number[];
+  /** The name of the microinstruction that consists of just these. */
+  readonly instruction?: string;
+}
+
+export interface Condition extends Linked {
+  readonly kind: 'condition';
+  readonly input: number;
+}
+
+export type Vertex = Operator | Condition | (Linked & { readonly kind: 'begin' | 'end' });
+
+export interface Signal {
+  readonly name: string;
+  /** What it means in the datapath, such as `pc:=pc+1`. */
+  readonly meaning?: string;
+}
+
+export const MARKINGS = ['mealy', 'moore'] as const;
+export type Marking = (typeof MARKINGS)[number];
+
+/** What the outputs do in the clocks that additional states add. */
+export const TREATMENTS = ['zero', 'hold', 'repeat'] as const;
+export type Treatment = (typeof TREATMENTS)[number];
+
+/** Asks for additional states, so that no transition tests more than so many inputs. */
+export interface Bound {
+  readonly conditions: number;
+  readonly outputs: Treatment;
+}
+
+export interface Flowchart {
+  readonly name: string;
+  readonly marking: Marking;
+  readonly bound?: Bound;
+  readonly inputs: readonly Signal[];
+  readonly outputs: readonly Signal[];
+  /** Begin is the first, and there is one End. */
+  readonly vertices: readonly Vertex[];
+}
+
+/** Where a state stands in the chart: on the way into a vertex or, for Moore, on Begin or an operator itself. */
+export interface Mark {
+  readonly state: string;
+  readonly vertex: VertexId;
+  readonly place: 'before' | 'on';
+  readonly additional?: boolean;
+}
+
+export interface MarkedChart extends Flowchart {
+  /** One for each state of the chart's machine, in the same order. */
+  readonly marks: readonly Mark[];
+}
+
+/** What a source text means. A flowchart also gives the chart that its machine comes from. */
+export interface SourceReading extends Reading {
+  readonly chart?: MarkedChart;
+}
+
+export const MOST = { vertices: 100_000, rows: 100_000 } as const;
+
+/** A chart that is too much to work out, with the place that shows why. */
+export class ChartTooLarge extends InputError {
+  constructor(message: string, readonly span?: Span) {
+    super(message);
+  }
+}
+
+export function outputBits({ outputs }: Pick<Flowchart, 'outputs'>, raised: readonly number[]): Bits {
+  const bits = outputs.map(() => '0');
+  for (const column of raised) bits[column] = '1';
+  return bits.join('');
+}
+
+/**
+ * All vertices in the order of reading: only an edge that closes a loop leads to an earlier one, and a loop starts with the
+ * vertex that is met first from Begin, taking 1 before 0. What Begin does not lead to comes last.
+ */
+export function readingOrder(vertices: readonly Linked[]): VertexId[] {
+  const seen = new Set<VertexId>();
+  return vertices.flatMap((_, root) => {
+    if (seen.has(root)) return [];
+    seen.add(root);
+    const finished: VertexId[] = [];
+    for (const path = [root]; path.length > 0; ) {
+      const fresh = vertices[path[path.length - 1]].next.find((id) => !seen.has(id));
+      if (fresh === undefined) finished.push(path.pop()!);
+      else {
+        seen.add(fresh);
+        path.push(fresh);
+      }
+    }
+    return finished.reverse();
+  });
+}
+
+/** The place of each vertex in an order of them all. */
+export function ranksIn(order: readonly VertexId[]): number[] {
+  const ranks = order.map(() => 0);
+  order.forEach((id, rank) => (ranks[id] = rank));
+  return ranks;
+}
+
+export function reachedFromBegin(vertices: readonly Linked[]): Set<VertexId> {
+  const reached = new Set([BEGIN]);
+  for (const id of reached) for (const next of vertices[id].next) reached.add(next);
+  return reached;
+}
+
+/** The vertex whose label names a state that is marked here. Moore's first state is also where it waits at the first condition. */
+export function labelledFor(vertices: readonly Vertex[], marked: VertexId): VertexId {
+  const [first] = vertices[BEGIN].next;
+  return marked === BEGIN && vertices[first].kind !== 'operator' ? first : marked;
+}
+
+/** The vertices that one clock passes from a mark, up to an operator, End, or a condition that it has passed already. */
+export function pathFrom({ vertices }: Flowchart, { vertex, place }: Mark, input: Bits): VertexId[] {
+  const passed = new Set<VertexId>();
+  let id = place === 'on' ? vertices[vertex].next[0] : vertex;
+  for (let at = vertices[id]; at.kind === 'condition' && !passed.has(id); at = vertices[id]) {
+    passed.add(id);
+    id = at.next[input[at.input] === '1' ? 0 : 1];
+  }
+  return [...passed, id];
+}

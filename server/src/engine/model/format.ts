@@ -1,0 +1,18 @@
+import type { Circuit, Clocking } from './circuit/circuit.js';
+import type { Target } from './targets.js';
+
+export interface WriteOptions {
+  readonly clocking: Clocking;
+  readonly target: Target;
+  /** Lines for the comment that heads the file. They may hold any text of the user's. */
+  readonly header: readonly string[];
+}
+
+export interface Format {
+  readonly name: string;
+  readonly title: string;
+  /** With the dot. The first is the usual one. */
+  readonly extensions: readonly string[];
+  /** Throws an InputError where the format cannot say what the options ask for. */
+  write(circuit: Circuit, options: WriteOptions): string;
+}

@@ -1,0 +1,72 @@
+// Between Mealy and Moore machines. A Moore machine shows an output in the clock after the transition that earned it.
+import { groupBy } from '../../base/collections.js';
+import { fullCube, intersects, meet, uncovered, type Cube } from './cube.js';
+import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from './machine.js';
+import { responsesByState } from './response.js';
+
+/** The output of each state, if no state has rows that ask for different values of an output. */
+export function mooreOutputsOf(machine: Machine): Cube[] | undefined {
+  const outputs = rowsByState(machine).map((rows) => commonOutput(rows, machine.outputCount));
+  return outputs.every((output) => output !== undefined) ? outputs : undefined;
+}
+
+/** What all the rows ask for together, if they agree. */
+export function commonOutput(rows: readonly Row[], outputCount: number): Cube | undefined {
+  let common = fullCube(outputCount);
+  for (const { output } of rows) {
+    if (!intersects(common, output)) return undefined;
+    if (common !== output) common = meet(common, output);
+  }
+  return common;
+}
+
+/** The Moore machine that gives the same outputs one clock later, and `first` in the first clock. It has a state for each way into one. */
+export function delayedAsMoore(machine: Machine, first: Cube = '0'.repeat(machine.outputCount)): Machine {
+  const responses = responsesByState(machine);
+  const everything = fullCube(machine.inputCount);
+  const entries = new Map<string, { id: StateId; state: StateId; output: Cube; line?: number }>();
+  const entry = (state: StateId, output: Cube, line?: number): StateId => {
+    if (state === ANY_STATE && !/[01]/.test(output)) return ANY_STATE;
+    const key = `${state} ${output}`;
+    if (!entries.has(key)) entries.set(key, { id: entries.size, state, output, line });
+    return entries.get(key)!.id;
+  };
+  entry(machine.reset, first);
+  const gaps = responses.map((list) => [...uncovered(list.map(({ input }) => input), everything)]);
+  const rows: Row[] = [];
+  for (const { id: from, state, output, line } of entries.values()) {
+    for (const way of responses[state] ?? []) {
+      rows.push({ input: way.input, from, to: entry(way.to, way.output, way.rows[0].line), output, line });
+    }
+    // The output is due whatever the next input is, also one that the source leaves open.
+    if (/[01]/.test(output)) for (const input of gaps[state] ?? [everything]) rows.push({ input, from, to: ANY_STATE, output, line });
+  }
+  const states = numbered([...entries.values()].map(({ state }) => machine.states[state] ?? 'last'));
+  return { ...machine, states, reset: 0, rows, codes: undefined };
+}
+
+/**
+ * The Mealy machine that gives a Moore machine's outputs one clock earlier, on the way into each state. States that differed only
+ * in their outputs become one.
+ */
+export function advancedAsMealy(machine: Machine, outputs: readonly Cube[]): Machine {
+  const rowsOf = rowsByState(machine).map((rows) => rows.filter(({ to }) => to !== ANY_STATE));
+  const alike = groupBy(machine.states.keys(), (state) => rowsOf[state].map(({ input, to }) => `${input} ${to}`).join());
+  const groups = [...alike].filter(([rows, group]) => rows !== '' || group.includes(machine.reset)).map(([, group]) => group);
+  const ids = new Map(groups.flatMap((group, id) => group.map((state) => [state, id])));
+  const rows = groups.flatMap(([state], from) =>
+    rowsOf[state].map((row) => ({ ...row, from, to: ids.get(row.to) ?? ANY_STATE, output: outputs[row.to] })));
+  return { ...machine, states: groups.map(([state]) => machine.states[state]), reset: ids.get(machine.reset)!, rows, codes: undefined };
+}
+
+/** The second and later uses of a name get a number. */
+function numbered(names: readonly string[]): string[] {
+  const taken = new Set(names);
+  const uses = new Map<string, number>();
+  return names.map((name) => {
+    let count = (uses.get(name) ?? 0) + 1;
+    while (count > 1 && taken.has(`${name}_${count}`)) count++;
+    uses.set(name, count);
+    return count === 1 ? name : `${name}_${count}`;
+  });
+}

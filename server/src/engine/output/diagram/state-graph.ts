@@ -1,0 +1,133 @@
+import { groupBy } from '../../base/collections.js';
+import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+import { isTangled, spanningForest } from './arrangement.js';
+import type { Graph, GraphEdge, GraphNode } from './graph.js';
+import { edgeLabel, mooreOutputs, signalNames, stateLabel, type LabelStyle } from './labels.js';
+import { allStates, hiddenNeighbours, linksOf } from './neighbourhood.js';
+
+export interface StateGraphOptions {
+  /** The states to draw; all of them by default. */
+  readonly shown?: ReadonlySet<StateId>;
+  readonly labels?: LabelStyle;
+  /** Should one line lead to each state, and the other edges end in tags? By default so in a tangled drawing. */
+  readonly tags?: boolean;
+  /** With tags: the ids of the edges that are lines, to match an earlier drawing. */
+  readonly wires?: ReadonlySet<string>;
+}
+
+const START = 'start';
+const EVERY_STATE = 'any';
+const NO_STATE = 'open';
+const STATE_PREFIX = 'state:';
+const MOST_TOOLTIP_ROWS = 12;
+const MOST_TAGS_TO_HIDDEN_STATES = 12;
+
+/** The state diagram of a machine. Parallel rows share an edge, and a row for every state is drawn once. */
+export function stateGraph(machine: Machine, options: StateGraphOptions = {}): Graph {
+  const links = linksOf(machine);
+  const { shown = allStates(links), labels = 'names', tags = isTangled(links, shown) } = options;
+  const parents = spanningForest(links, shown, machine.reset, tags ? Math.floor(Math.sqrt(shown.size)) : Infinity);
+  const names = signalNames(machine);
+  const rowsFrom = groupBy(machine.rows, (row) => row.from);
+  const starRows = rowsFrom.get(ANY_STATE) ?? [];
+  const mentions = firstMentions(machine);
+  const nodes: GraphNode[] = [];
+  const edges: GraphEdge[] = [];
+
+  const addEdges = (rows: readonly Row[], moore: string): void => {
+    let leavingView = 0;
+    for (const [to, parallel] of groupBy(rows, (row) => row.to)) {
+      const [row] = parallel;
+      const leavesView = to !== ANY_STATE && !shown.has(to);
+      if (leavesView && ++leavingView > MOST_TAGS_TO_HIDDEN_STATES) continue;
+      const id = rowEdgeId(machine, row);
+      const staysLine = !tags || row.from === ANY_STATE || row.from === to || (options.wires?.has(id) ?? parents.get(to) === row.from);
+      edges.push({
+        id,
+        ...endsOf(machine, row),
+        label: edgeLabel(parallel, moore, names, labels),
+        tooltip: rowsText(machine, parallel),
+        sourceLines: linesOf(parallel),
+        dashed: to === ANY_STATE || row.from === ANY_STATE,
+        tag: to === ANY_STATE ? "don't care" : leavesView || !staysLine ? machine.states[to] : undefined,
+      });
+    }
+  };
+
+  if (shown.has(machine.reset)) {
+    const ends = { from: START, to: stateNodeId(machine.states[machine.reset]) };
+    nodes.push(marker(START, 'start', 'reset', 'Reset', []));
+    edges.push({ id: JSON.stringify(ends), ...ends, label: [], tooltip: 'Reset', sourceLines: [], dashed: false });
+  }
+  if (starRows.length > 0) {
+    nodes.push(marker(EVERY_STATE, 'wildcard', 'any state', 'These rows hold in every state', starRows));
+    addEdges(starRows, '');
+  }
+  for (const state of parents.keys()) {
+    const own = rowsFrom.get(state) ?? [];
+    const moore = mooreOutputs(own, starRows, machine.outputCount);
+    const mention = mentions.get(state);
+    nodes.push({
+      id: stateNodeId(machine.states[state]),
+      shape: 'state',
+      title: machine.states[state],
+      label: stateLabel(moore, names, labels),
+      tooltip: stateText(machine, state, names.outputs.filter((_, column) => moore[column] === '1')),
+      sourceLines: own.length > 0 || mention === undefined ? linesOf(own) : [mention],
+      hiddenNeighbours: hiddenNeighbours(links, shown, state).length,
+    });
+    addEdges(own, moore);
+  }
+  return { title: machine.name, nodes, edges };
+}
+
+export function stateNodeId(name: string): string {
+  return STATE_PREFIX + name;
+}
+
+/** The inverse of `stateNodeId`; undefined for any other id. */
+export function stateNameOf(id: string): string | undefined {
+  return id.startsWith(STATE_PREFIX) ? id.slice(STATE_PREFIX.length) : undefined;
+}
+
+/** The id of the edge that stands for a row. */
+export function rowEdgeId(machine: Machine, row: Row): string {
+  return JSON.stringify(endsOf(machine, row));
+}
+
+function endsOf({ states }: Machine, row: Row): { from: string; to: string } {
+  return {
+    from: row.from === ANY_STATE ? EVERY_STATE : stateNodeId(states[row.from]),
+    to: row.to === ANY_STATE ? NO_STATE : stateNodeId(states[row.to]),
+  };
+}
+
+function marker(id: string, shape: GraphNode['shape'], title: string, tooltip: string, rows: readonly Row[]): GraphNode {
+  return { id, shape, title, tooltip, label: [], sourceLines: linesOf(rows), hiddenNeighbours: 0 };
+}
+
+function firstMentions(machine: Machine): Map<StateId, number> {
+  const lines = new Map<StateId, number>();
+  for (const { to, line } of machine.rows) if (line !== undefined && !lines.has(to)) lines.set(to, line);
+  return lines;
+}
+
+function linesOf(rows: readonly Row[]): number[] {
+  return [...new Set(rows.flatMap((row) => row.line ?? []))];
+}
+
+function stateText(machine: Machine, state: StateId, outputs: readonly string[]): string {
+  const lines = [machine.states[state] + (state === machine.reset ? ' (reset state)' : '')];
+  if (machine.codes) lines.push(`code ${machine.codes[state]}`);
+  if (outputs.length > 0) lines.push(`sets ${outputs.join(' ')}`);
+  return lines.join('\n');
+}
+
+function rowsText(machine: Machine, rows: readonly Row[]): string {
+  const name = (state: StateId): string => (state === ANY_STATE ? '*' : machine.states[state]);
+  const lines = rows.slice(0, MOST_TOOLTIP_ROWS).map(({ input, output, line }) =>
+    [line === undefined ? '' : `line ${line}:`, input, output && `/ ${output}`].filter(Boolean).join(' '),
+  );
+  if (rows.length > lines.length) lines.push(`and ${rows.length - lines.length} more`);
+  return [`${name(rows[0].from)} → ${name(rows[0].to)}`, ...lines].join('\n');
+}

@@ -1,0 +1,87 @@
+// Value change dump, as in IEEE 1364.
+import { largest } from '../../base/collections.js';
+import { RESET, type Cycle } from './trace.js';
+import { fullCube, toBits, type Cube } from '../../model/machine/cube.js';
+import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
+
+interface Signal {
+  readonly name: string;
+  readonly width: number;
+  /** `-` is an unknown bit. */
+  readonly valueIn: (cycle: Cycle) => Cube;
+}
+
+const PERIOD = 10;
+const FIRST_CODE_CHARACTER = 33;
+const CODE_CHARACTERS = 94;
+
+/** Inputs and state change at the start of a period, where the clock rises. `state_name` reads as text in a viewer's ASCII radix. */
+export function writeVcd(machine: Machine, cycles: readonly Cycle[]): string {
+  const signals = signalsOf(machine);
+  const names = distinctNames(['clk', ...signals.map(({ name }) => name)]);
+  const clock = codeOf(0);
+  const lines = ['$version fsmith $end', '$timescale 1ns $end', `$scope module ${identifier(machine.name)} $end`];
+  lines.push(`$var wire 1 ${clock} clk $end`);
+  signals.forEach(({ width }, index) => {
+    lines.push(`$var wire ${width} ${codeOf(index + 1)} ${names[index + 1]}${width > 1 ? ` [${width - 1}:0]` : ''} $end`);
+  });
+  lines.push('$upscope $end', '$enddefinitions $end');
+  let previous: Cube[] = [];
+  cycles.forEach((cycle, time) => {
+    const values = signals.map(({ valueIn }) => valueIn(cycle));
+    const changes = values.flatMap((value, index) => (value === previous[index] ? [] : [change(value, codeOf(index + 1))]));
+    const rise = [`1${clock}`, ...changes];
+    lines.push(`#${time * PERIOD}`, ...(time === 0 ? ['$dumpvars', ...rise, '$end'] : rise));
+    lines.push(`#${(time + 0.5) * PERIOD}`, `0${clock}`);
+    previous = values;
+  });
+  return `${lines.join('\n')}\n#${cycles.length * PERIOD}\n`;
+}
+
+function signalsOf(machine: Machine): Signal[] {
+  const { inputCount, outputCount, states } = machine;
+  const numberWidth = Math.max(1, Math.ceil(Math.log2(states.length)));
+  const texts = states.map((name) => [...new TextEncoder().encode(name)].map((byte) => toBits(byte, 8)).join(''));
+  return [
+    { name: 'rst', width: 1, valueIn: ({ input }) => (input === RESET ? '1' : '0') },
+    ...port('x', inputCount, machine.inputNames, ({ input }) => (input === RESET ? fullCube(inputCount) : input)),
+    ...port('y', outputCount, machine.outputNames, ({ output }) => output),
+    stateSignal('state', machine.codes ?? states.map((_, state) => toBits(state, numberWidth))),
+    stateSignal('state_name', texts),
+  ];
+}
+
+function port(vector: string, width: number, names: readonly string[] | undefined, valueIn: Signal['valueIn']): Signal[] {
+  if (names) return names.map((name, column) => ({ name, width: 1, valueIn: (cycle) => valueIn(cycle)[column] }));
+  return width > 0 ? [{ name: vector, width, valueIn }] : [];
+}
+
+function stateSignal(name: string, values: readonly string[]): Signal {
+  const width = largest(values.map((value) => value.length), 1);
+  return { name, width, valueIn: ({ state }) => (state === ANY_STATE ? fullCube(width) : values[state].padStart(width, '0')) };
+}
+
+function change(value: Cube, code: string): string {
+  const bits = value.replaceAll('-', 'x');
+  return bits.length === 1 ? bits + code : `b${bits} ${code}`;
+}
+
+function codeOf(index: number): string {
+  const last = String.fromCharCode(FIRST_CODE_CHARACTER + (index % CODE_CHARACTERS));
+  return index < CODE_CHARACTERS ? last : codeOf(Math.floor(index / CODE_CHARACTERS) - 1) + last;
+}
+
+/** Keeps a bit select such as `data[3]`, which viewers gather into a bus. */
+function identifier(name: string): string {
+  return /^\w+\[\d+\]$/.test(name) ? name : name.replace(/\W/g, '_') || '_';
+}
+
+function distinctNames(wanted: readonly string[]): string[] {
+  const taken = new Set<string>();
+  return wanted.map((text) => {
+    let name = identifier(text);
+    while (taken.has(name)) name = identifier(`${name}_`);
+    taken.add(name);
+    return name;
+  });
+}

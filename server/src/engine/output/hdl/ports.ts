@@ -1,0 +1,95 @@
+import type { Circuit, Clocking, Net } from '../../model/circuit/circuit.js';
+import { groupBy } from '../../base/collections.js';
+import { Namespace, type Affixes, type NameRules } from './identifiers.js';
+
+/** A named signal of one bit, or a vector. */
+export interface Bus {
+  readonly name: string;
+  /** Leftmost first. */
+  readonly nets: readonly Net[];
+  /** The indices of a vector's leftmost and rightmost bit. */
+  readonly range?: readonly [number, number];
+}
+
+export interface Port extends Bus {
+  /** The name in the source, where it had to change. */
+  readonly renamedFrom?: string;
+}
+
+/** How a circuit looks from outside. Ports stand in the order of these fields. */
+export interface ModuleInterface {
+  readonly name: string;
+  readonly clock: string;
+  readonly reset: string;
+  readonly enable?: string;
+  /** In column order. */
+  readonly inputs: readonly Port[];
+  readonly outputs: readonly Port[];
+  /** Holds the names above; further names that it gives clash with none of them. */
+  readonly namespace: Namespace;
+}
+
+type Outline = Pick<Circuit, 'name' | 'inputs' | 'outputs' | 'inputNames' | 'outputNames'>;
+
+/** The module and port names that the writers use, under VERILOG_NAMES or VHDL_NAMES. */
+export function moduleInterface(circuit: Outline, clocking: Clocking, rules: NameRules): ModuleInterface {
+  const namespace = new Namespace(rules);
+  const controls = claimControls(namespace, clocking);
+  const inputs = wantedPorts(circuit.inputs, circuit.inputNames, 'x');
+  const wanted = [...inputs, ...wantedPorts(circuit.outputs, circuit.outputNames, 'y')];
+  const names = namespace.claimAll(wanted.map(({ name }) => name), (index) => portAffixes(index < inputs.length));
+  const ports = wanted.map((port, index) =>
+    names[index] === port.name ? port : { ...port, name: names[index], renamedFrom: port.name });
+  return {
+    name: (rules.hidesModule ? namespace : new Namespace(rules)).claim(circuit.name, { prefix: 'fsm', suffix: 'fsm' }),
+    ...controls,
+    inputs: ports.slice(0, inputs.length),
+    outputs: ports.slice(inputs.length),
+    namespace,
+  };
+}
+
+/** Every port in order. Clock, reset and enable have no nets. */
+export function allPorts({ clock, reset, enable, inputs, outputs }: ModuleInterface): { port: Port; isInput: boolean }[] {
+  const controls = [clock, reset, enable].flatMap((name): Port[] => (name ? [{ name, nets: [] }] : []));
+  return [...[...controls, ...inputs].map((port) => ({ port, isInput: true })), ...outputs.map((port) => ({ port, isInput: false }))];
+}
+
+export function claimControls(namespace: Namespace, clocking: Clocking): Pick<ModuleInterface, 'clock' | 'reset' | 'enable'> {
+  return {
+    clock: namespace.claim('clk'),
+    reset: namespace.claim(clocking.resetActive === 'low' ? 'rst_n' : 'rst'),
+    enable: clocking.clockEnable ? namespace.claim('ce') : undefined,
+  };
+}
+
+export function portAffixes(isInput: boolean): Affixes {
+  return isInput ? { prefix: 'in', suffix: 'in' } : { prefix: 'out', suffix: 'out' };
+}
+
+/** A vector that counts down to 0. */
+export function vectorBus(name: string, nets: readonly Net[]): Bus {
+  return { name, nets, range: [nets.length - 1, 0] };
+}
+
+/** The HDL index of a vector's bit, given its place from the left. */
+export function indexAt([left, right]: readonly [number, number], place: number): number {
+  return left >= right ? left - place : left + place;
+}
+
+/** Neighbouring columns named like `a[2] a[1] a[0]` become one vector, if no other column is a bit of `a`. */
+function wantedPorts(nets: readonly Net[], names: readonly string[] | undefined, vector: string): Bus[] {
+  if (!names) return nets.length > 0 ? [vectorBus(vector, nets)] : [];
+  const columns = names.map((name, column) => {
+    const match = /^(.+)\[(0|[1-9]\d{0,5})\]$/.exec(name);
+    return { name, column, stem: match?.[1], index: Number(match?.[2]) };
+  });
+  const families = groupBy(columns, ({ stem }) => stem);
+  const vectors = new Map<string | undefined, Bus>();
+  for (const [stem, bits] of families) {
+    const range = [bits[0].index, bits[bits.length - 1].index] as const;
+    const inOrder = bits.every(({ column, index }, place) => column === bits[0].column + place && index === indexAt(range, place));
+    if (stem && bits.length > 1 && inOrder) vectors.set(stem, { name: stem, range, nets: bits.map(({ column }) => nets[column]) });
+  }
+  return [...new Set(columns.map(({ name, column, stem }) => vectors.get(stem) ?? { name, nets: [nets[column]] }))];
+}

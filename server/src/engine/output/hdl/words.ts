@@ -1,0 +1,73 @@
+import { HIGH, LOW, type Cell, type Circuit, type Net, type Register } from '../../model/circuit/circuit.js';
+import { ramPorts, type MemoryCell, type MuxCell, type RomCell } from '../../model/circuit/word-cells.js';
+import { range } from '../../base/collections.js';
+import type { Bits } from '../../model/machine/cube.js';
+import { memoryOf, type Target } from '../../model/targets.js';
+import type { Namespace } from './identifiers.js';
+import { vectorBus, type Bus } from './ports.js';
+
+/** The vectors through which the HDL reaches an adder or a memory. */
+export interface WordSignals {
+  readonly name: string;
+  readonly operands: readonly Bus[];
+  /** For block RAM, its read register. */
+  readonly result: Bus;
+  /** What reset loads into a read register. */
+  readonly resetValue?: Bits;
+}
+
+export function nameWords({ cells, registers }: Circuit, namespace: Namespace): Map<Cell, WordSignals> {
+  const loading = new Map(registers.map((register) => [register.d, register]));
+  const named = new Map<Cell, WordSignals>();
+  for (const cell of cells) {
+    if (cell.kind !== 'adder' && cell.kind !== 'rom' && cell.kind !== 'ram') continue;
+    const name = namespace.claim(cell.kind === 'adder' ? 'sum' : cell.name);
+    const bus = (suffix: string, nets: readonly Net[]): Bus => vectorBus(namespace.claim(`${name}_${suffix}`), nets);
+    const { inputs, outputs } = cell;
+    if (cell.kind === 'adder') {
+      const operands = [bus('a', inputs.slice(0, outputs.length)), bus('b', inputs.slice(outputs.length, -1))];
+      named.set(cell, { name, operands, result: vectorBus(name, outputs) });
+    } else if (cell.kind === 'ram') {
+      const { address, data } = ramPorts(cell, inputs);
+      named.set(cell, { name, operands: [bus('address', address), bus('data', data)], result: bus('word', outputs.slice(0, cell.width)) });
+    } else if (cell.block) {
+      const read = outputs.map((net): Register => loading.get(net) ?? unregistered(name));
+      const resetValue = read.map((register) => register.resetValue).join('');
+      named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', read.map(({ q }) => q)), resetValue });
+    } else named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', outputs) });
+  }
+  return named;
+}
+
+/** What a memory holds at power-up. A distributed ROM is read at any moment, so it has a word for every address. */
+export function storedWords(cell: MemoryCell): readonly Bits[] {
+  if (cell.kind === 'ram') return [...range(cell.writtenWords).map(() => '0'.repeat(cell.width)), ...cell.fixedWords];
+  const { words, inputs, outputs, block } = cell;
+  return block ? words : range(2 ** inputs.length).map((address) => words[address] ?? '0'.repeat(outputs.length));
+}
+
+/** The attribute and value that tell a synthesis tool where a ROM belongs. */
+export function romStyle({ block }: RomCell, target: Target): readonly [string, string] {
+  const { style } = memoryOf(target);
+  return [style.attribute, block ? style.value : 'logic'];
+}
+
+/** Folds a multiplexer into a tree of two-way choices, without those between equals. */
+export function muxTree<Tree>(
+  { inputs, selectBits }: MuxCell,
+  leaf: (net: Net) => Tree,
+  fork: (select: Net, whenZero: Tree, whenOne: Tree) => Tree,
+): Tree {
+  const over = (place: number, data: readonly Net[]): Tree => {
+    if (data.length === 1) return leaf(data[0]);
+    if (data.length === 2 && data[0] === LOW && data[1] === HIGH) return leaf(inputs[place]);
+    const [low, high] = [data.slice(0, data.length / 2), data.slice(data.length / 2)];
+    if (low.every((net, at) => net === high[at])) return over(place + 1, low);
+    return fork(inputs[place], over(place + 1, low), over(place + 1, high));
+  };
+  return over(0, inputs.slice(selectBits));
+}
+
+function unregistered(name: string): never {
+  throw new Error(`An output of the block RAM ${name} feeds no register.`);
+}

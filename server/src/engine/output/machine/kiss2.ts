@@ -1,0 +1,59 @@
+import { largest } from '../../base/collections.js';
+import { fullCube } from '../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, writtenCubes, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+import { describeSymbols } from '../../model/machine/symbols.js';
+import { disjointRows, overlapUnalike, withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
+
+/** Plain KISS2 that SIS loads. Signal names stand in `.ilb` and `.ob`, and codes after `.e`, where SIS stops reading. */
+export function writeKiss2(machine: Machine): string {
+  const states = asWords(machine.states, ['*', 'ANY']);
+  const nameOf = (state: StateId): string => (state === ANY_STATE ? '*' : states[state]);
+  const nameWidth = Math.min(24, largest(states.map((name) => name.length)));
+  const padded = (state: StateId): string => nameOf(state).padEnd(nameWidth);
+  const rows = namingEveryState(machine, rowsForSis(machine));
+  const codes = machine.codes ?? [];
+  const signals = (directive: string, names: readonly string[] = []): string[] =>
+    names.length > 0 ? [`${directive} ${asWords(names, []).join(' ')}`] : [];
+  return [
+    ...describeSymbols(machine).map((legend) => `# ${legend}`),
+    `.i ${machine.inputCount}`,
+    `.o ${machine.outputCount}`,
+    ...signals('.ilb', machine.inputNames),
+    ...signals('.ob', machine.outputNames),
+    `.p ${rows.length}`,
+    `.s ${states.length}`,
+    `.r ${states[machine.reset]}`,
+    ...rows.map(({ input, from, to, output }) => `${input} ${padded(from)} ${padded(to)} ${output}`.trim()),
+    '.e',
+    ...(writtenCubes(machine, codes) ?? codes).map((code, state) => `.code ${padded(state)} ${code}`),
+    '',
+  ].join('\n');
+}
+
+/** SIS refuses overlapping rows unless they are worded alike, so those are cut apart where that can be done. */
+function rowsForSis(machine: Machine): readonly Row[] {
+  const rowsOf = rowsByState(machine);
+  const cut = rowsOf.map((rows) => (overlapUnalike(rows) ? disjointRows(rows) : undefined));
+  if (!cut.some(Boolean)) return machine.rows;
+  return rowsOf.flatMap((rows, from) => (cut[from] ? withNeighboursJoined(cut[from]) : rows).map((row) => ({ ...row, from })));
+}
+
+/** A state exists only by standing in a row. One that stands in none gets rows that ask for nothing new. */
+function namingEveryState(machine: Machine, rows: readonly Row[]): readonly Row[] {
+  const named = new Set(rows.flatMap((row) => [row.from, row.to]));
+  const idle = { input: fullCube(machine.inputCount), to: ANY_STATE, output: fullCube(machine.outputCount) };
+  const model = rows.find((row) => row.from === ANY_STATE) ?? idle;
+  return rows.concat(machine.states.flatMap((_, from) => (named.has(from) ? [] : [{ ...model, from }])));
+}
+
+/** Names that would not read back as one field are respelt, and stay distinct from the others. */
+function asWords(names: readonly string[], reserved: readonly string[]): string[] {
+  const taken = new Set([...names, ...reserved]);
+  return names.map((name) => {
+    let word = name.replace(/^\.|[\s#]|\\$|^$/g, '_');
+    if (word === name && !reserved.includes(name)) return name;
+    while (taken.has(word)) word += '_';
+    taken.add(word);
+    return word;
+  });
+}

@@ -1,0 +1,63 @@
+import type { CasesCell } from '../../model/circuit/cases.js';
+import type { Cell, LutCell } from '../../model/circuit/circuit.js';
+import type { Target } from '../../model/targets.js';
+import { caseStatements } from '../hdl/cases.js';
+import { cellExpressions, lutInit } from '../hdl/expressions.js';
+import { indented } from '../hdl/layout.js';
+import { hasLutCells, primitiveFor } from '../hdl/primitives.js';
+import type { Signals } from '../hdl/signals.js';
+import { VERILOG, VERILOG_OPERATORS } from './syntax.js';
+import { verilogAdder, verilogMux, verilogRead } from './words.js';
+
+export function verilogCell(cell: Cell, index: number, signals: Signals, target: Target): string[] {
+  const assignAll = (values: readonly string[]): string[] =>
+    values.map((value, at) => `assign ${signals.of(cell.outputs[at])} = ${value};`);
+  switch (cell.kind) {
+    case 'lut':
+      if (cell.inputs.length === 0) return assignAll([VERILOG.bit(cell.table)]);
+      return hasLutCells(target) ? [lutInstance(cell, index, signals, target)] : lutLookUp(cell, index, signals);
+    case 'gate':
+    case 'cover':
+      return assignAll(cellExpressions(cell, cell.inputs.map(signals.of), VERILOG_OPERATORS));
+    case 'cases':
+      return casesProcess(cell, signals);
+    case 'mux':
+      return [verilogMux(cell, index, signals)];
+    case 'adder':
+      return [verilogAdder(cell, signals)];
+    case 'rom':
+    case 'ram':
+      return verilogRead(cell, signals);
+  }
+}
+
+function lutInstance(cell: LutCell, index: number, { of, ports }: Signals, target: Target): string {
+  const { name, parameter, pins } = primitiveFor(cell, target);
+  const { radix, digits } = lutInit(cell, pins.length);
+  const connections = pins.map((pin, at) => `.${pin}(${at < cell.inputs.length ? of(cell.inputs[at]) : VERILOG.bit('0')})`);
+  const label = ports.namespace.claim(`lut_${index}`);
+  const table = `${2 ** pins.length}'${radix}${digits}`;
+  return `${name} #(.${parameter}(${table})) ${label} (.O(${of(cell.outputs[0])}), ${connections.join(', ')});`;
+}
+
+function lutLookUp(cell: LutCell, index: number, { of, ports }: Signals): string[] {
+  const { radix, digits } = lutInit(cell, cell.inputs.length);
+  const table = ports.namespace.claim(`lut_${index}`);
+  return [
+    `localparam [${cell.table.length - 1}:0] ${table} = ${cell.table.length}'${radix}${digits};`,
+    `assign ${of(cell.outputs[0])} = ${table}[{${cell.inputs.map(of).reverse().join(', ')}}];`,
+  ];
+}
+
+function casesProcess(cell: CasesCell, signals: Signals): string[] {
+  const { defaults, selector, branches, overrides } = caseStatements(cell, signals, VERILOG);
+  const block = (head: string, body: readonly string[]): string[] => [`${head} begin`, ...indented(body), 'end'];
+  const decoding = cell.oneHot
+    ? branches.flatMap(({ label, body }) => block(`if (${selector}[${label}])`, body))
+    : [
+      `case (${selector})`,
+      ...indented([...branches.flatMap(({ label, body }) => block(`${label}:`, body)), 'default: ;']),
+      'endcase',
+    ];
+  return ['// Next state and outputs', ...block('always @*', [...defaults, ...decoding, ...overrides])];
+}

@@ -1,0 +1,54 @@
+import { LOW } from '../../model/circuit/circuit.js';
+import { ramPorts, shapeOf, type AdderCell, type MemoryCell, type MuxCell, type RamCell } from '../../model/circuit/word-cells.js';
+import type { Target } from '../../model/targets.js';
+import { wrapped } from '../hdl/layout.js';
+import type { Signals } from '../hdl/signals.js';
+import { muxTree, romStyle, storedWords } from '../hdl/words.js';
+import { VERILOG } from './syntax.js';
+
+export function verilogMux(cell: MuxCell, index: number, { of, ports }: Signals): string {
+  const output = of(cell.outputs[0]);
+  if (cell.primitive) {
+    const [select, whenZero, whenOne] = cell.inputs.map(of);
+    return `${cell.primitive} ${ports.namespace.claim(`mux_${index}`)} (.O(${output}), .I0(${whenZero}), .I1(${whenOne}), .S(${select}));`;
+  }
+  const choice = muxTree(cell, of, (select, whenZero, whenOne) => `(${of(select)} ? ${whenOne} : ${whenZero})`);
+  return `assign ${output} = ${wrapped(choice.replace(/^\((.*)\)$/, '$1').split(' : '), ' : ')};`;
+}
+
+export function verilogAdder(cell: AdderCell, { of, wordsOf }: Signals): string {
+  const { operands, result } = wordsOf(cell);
+  const carry = cell.inputs.slice(-1).filter((net) => net !== LOW).map(of);
+  return `assign ${result.name} = ${[...operands.map(({ name }) => name), ...carry].join(' + ')};`;
+}
+
+/** A block is not read here, but in the clocked process. */
+export function verilogRead(cell: MemoryCell, { wordsOf }: Signals): string[] {
+  const { name, operands, result } = wordsOf(cell);
+  return cell.kind === 'rom' && cell.block ? [] : [`assign ${result.name} = ${VERILOG.wordAt(name, operands[0].name)};`];
+}
+
+export function verilogWrite(cell: RamCell, { of, ports, wordsOf }: Signals): string[] {
+  const { name, operands: [, data] } = wordsOf(cell);
+  const { width, writtenWords } = cell;
+  const entry = ports.namespace.claim('entry');
+  const condition = [ports.enable, of(ramPorts(cell, cell.inputs).enable)].filter(Boolean).join(VERILOG.and);
+  return [
+    `integer ${entry};`,
+    `always @(posedge ${ports.clock})`,
+    `  if (${condition})`,
+    `    for (${entry} = 0; ${entry} < ${writtenWords}; ${entry} = ${entry} + 1)`,
+    `      ${name}[${entry}] <= ${data.name}[${width} * (${writtenWords - 1} - ${entry}) +: ${width}];`,
+  ];
+}
+
+export function verilogArray(cell: MemoryCell, { wordsOf }: Signals, target: Target): string[] {
+  const style = cell.kind === 'rom' ? [`(* ${romStyle(cell, target).join(' = "')}" *)`] : [];
+  return [...style, `reg [${shapeOf(cell).width - 1}:0] ${wordsOf(cell).name} [0:${storedWords(cell).length - 1}];`];
+}
+
+/** A statement for each word, since Yosys takes quadratic time over one long block. */
+export function verilogContents(cell: MemoryCell, { wordsOf }: Signals): string[] {
+  const { name } = wordsOf(cell);
+  return storedWords(cell).map((word, address) => `initial ${name}[${address}] = ${VERILOG.vector(word)};`);
+}

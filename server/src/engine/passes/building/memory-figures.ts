@@ -1,0 +1,61 @@
+import type { Circuit } from '../../model/circuit/circuit.js';
+import { isMemory, shapeOf, type MemoryCell } from '../../model/circuit/word-cells.js';
+import { sum } from '../../base/collections.js';
+import { blocksFor } from '../../model/memory-blocks.js';
+import type { LutTarget } from '../../model/targets.js';
+import { counted } from '../../base/wording.js';
+import type { Built } from '../../model/architecture.js';
+
+/** What one memory takes beside the cells of a netlist. Its LUTs are those that a synthesis tool must add. */
+interface Footprint {
+  readonly blocks: number;
+  readonly luts: number;
+  readonly levels: number;
+  /** Negative for a block, whose read register takes none. */
+  readonly flipFlops: number;
+  readonly note?: string;
+}
+
+/** Adds what the circuit's memories cost, and a note on each that is not mere logic. */
+export function withMemoryFigures({ cells }: Circuit, target: LutTarget, built: Built): Built {
+  const memories = cells.filter(isMemory);
+  if (memories.length === 0) return built;
+  const footprints = memories.map((cell) => footprintOf(cell, target));
+  const total = (key: 'blocks' | 'luts' | 'flipFlops'): number => sum(footprints.map((footprint) => footprint[key]));
+  const { luts = 0, depth = 0 } = built.costs;
+  const costs = {
+    ...built.costs,
+    luts: luts + total('luts'),
+    depth: depth + sum(footprints.map(({ levels }) => levels)),
+    flipFlops: built.circuit.registers.length + total('flipFlops'),
+    romBits: sum(memories.map(shapeOf).map((shape) => shape.depth * shape.width)),
+    memoryBlocks: total('blocks'),
+  };
+  return { ...built, costs, notes: [...footprints.flatMap(({ note }) => note ?? []), ...(built.notes ?? [])] };
+}
+
+/** About what a multiplexer of so many inputs takes. A LUT of six inputs picks one of four; two of four inputs do that too. */
+export function muxLuts(inputs: number, lutSize: number): number {
+  return Math.ceil(((inputs - 1) * (lutSize > 4 ? 1 : 2)) / 3);
+}
+
+function footprintOf(cell: MemoryCell, { memory, lutSize }: LutTarget): Footprint {
+  const { depth, width } = shapeOf(cell);
+  const size = `Memory ${cell.name}: ${counted(depth, 'word')} of ${counted(width, 'bit')}`;
+  const levelsFor = (inputs: number): number => Math.ceil(Math.log2(inputs) / (lutSize > 4 ? 2 : 1));
+  if (cell.kind === 'ram') {
+    const choices = cell.writtenWords + Math.ceil(cell.fixedWords.length / 2 ** lutSize);
+    const luts = width * muxLuts(choices, lutSize);
+    const note = `${size}. A write fills ${cell.writtenWords} at once, so they are flip-flops, read through about ${counted(luts, 'LUT')}.`;
+    return { blocks: 0, luts, levels: levelsFor(choices), flipFlops: 0, note };
+  }
+  if (!cell.block) return { blocks: 0, luts: 0, levels: 0, flipFlops: 0 };
+  const { blocks, ranks } = blocksFor({ depth, width }, memory);
+  const forReset = memory.resets ? 0 : 1;
+  const luts = width * muxLuts(ranks + forReset, lutSize);
+  const purposes = [ranks > 1 && 'join the blocks', !memory.resets && 'reset the word read'].filter(Boolean).join(' and ');
+  const added = luts > 0 ? ` The count includes about ${counted(luts, 'LUT')} to ${purposes}.` : '';
+  const flipFlops = Math.ceil(Math.log2(ranks)) + forReset - width;
+  const note = `${size}, in ${counted(blocks, `${memory.name} block`)}.${added}`;
+  return { blocks, luts, levels: levelsFor(ranks + forReset), flipFlops, note };
+}

@@ -1,0 +1,37 @@
+import { range } from '../../base/collections.js';
+import { meet, type Cube } from '../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+
+const MOST_COLUMNS = 128;
+
+/**
+ * Columns of a code, one character per state, that save a function: an output that the state alone decides, an input or
+ * output that is the same on every way into a state, and the stages of a shift register before and after any of these.
+ */
+export function freeColumns(machine: Machine): Cube[] {
+  const moves = rowsByState(machine).flatMap((rows, from) => rows.map((row): Row => ({ ...row, from })));
+  const onward = moves.filter(({ to }) => to !== ANY_STATE);
+  const columns = new Set<Cube>();
+  const add = (rows: readonly Row[], stateOf: (row: Row) => StateId, valueOf: (row: Row) => string): void => {
+    const column = machine.states.map(() => '-');
+    for (const row of rows) {
+      const [state, value] = [stateOf(row), valueOf(row)];
+      column[state] = meet(column[state], value);
+      if (value !== '-' && value !== column[state]) return;
+    }
+    if (column.includes('0') && column.includes('1') && columns.size < MOST_COLUMNS) columns.add(column.join(''));
+  };
+  const [source, target] = [(row: Row): StateId => row.from, (row: Row): StateId => row.to];
+  for (const output of range(machine.outputCount)) {
+    add(moves, source, (row) => row.output[output]);
+    add(onward, target, (row) => row.output[output]);
+  }
+  for (const input of range(machine.inputCount)) {
+    if (onward.every((row) => row.input[input] !== '-')) add(onward, target, (row) => row.input[input]);
+  }
+  for (const column of columns) {
+    add(onward, target, (row) => column[row.from]);
+    add(onward, source, (row) => column[row.to]);
+  }
+  return [...columns];
+}

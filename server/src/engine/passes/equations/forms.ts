@@ -1,0 +1,118 @@
+import { minBy } from '../../base/collections.js';
+import type { Cover } from '../../model/circuit/cover.js';
+import { withColumn, type Cube } from '../../model/machine/cube.js';
+import { choiceParameter } from '../../model/parameters.js';
+import { Budget } from '../../base/budget.js';
+import type { Effort } from '../../base/context.js';
+import { listed } from '../../base/wording.js';
+import { cascadeOf } from './cascade.js';
+import { EXACT_STEPS, minimalSharedSum, minimalSum, type Minimal } from './exact.js';
+import { equationsOf, junction, literalsIn, negated, productOf, sumOf, type Equations, type Expression } from './expression.js';
+import { factored } from './factor.js';
+import { hazardFreeSum } from './hazards.js';
+import { complementOf, type SwitchingFunction } from './switching-function.js';
+
+export const FORMS = ['dnf', 'cnf', 'factored', 'shared', 'cascade', 'arcs', 'hazard-free'] as const;
+export type Form = (typeof FORMS)[number];
+
+export const FORM = choiceParameter(
+  'form',
+  'least sums of products or products of sums, the cheaper factored, sums that share terms, a cascade, a term for each arc, '
+    + 'or the least sum without static hazards',
+  FORMS,
+);
+
+export interface Limits {
+  readonly effort: Effort;
+  readonly stopRequested?: () => boolean;
+}
+
+export interface Formed extends Equations {
+  /** The same as a PLA, for the forms that are sums of products. */
+  readonly cover?: Cover;
+  /** For the forms that seek the fewest literals: the functions for which the budget did not suffice to prove that. */
+  readonly unproved?: readonly number[];
+}
+
+/** Each function's share of the budget for exact minimisation. */
+export function budgetShare({ effort, stopRequested }: Limits, functionCount: number): Budget {
+  return new Budget(EXACT_STEPS[effort] / functionCount, stopRequested);
+}
+
+export function inForm(form: Form, functions: readonly SwitchingFunction[], width: number, limits: Limits): Formed {
+  const sums = (wanted: readonly SwitchingFunction[]): Minimal<Cube[]>[] =>
+    wanted.map((one) => minimalSum(one, budgetShare(limits, wanted.length)));
+  const unprovedOf = (found: readonly Minimal<unknown>[]): number[] => found.flatMap(({ optimal }, index) => (optimal ? [] : [index]));
+  switch (form) {
+    case 'arcs':
+      return separateSums(
+        functions.map(({ on }) => on),
+        width,
+      );
+    case 'dnf': {
+      const found = sums(functions);
+      return {
+        ...separateSums(
+          found.map(({ terms }) => terms),
+          width,
+        ),
+        unproved: unprovedOf(found),
+      };
+    }
+    case 'hazard-free': {
+      const found = functions.map((one) => hazardFreeSum(one, budgetShare(limits, functions.length)));
+      return { ...separateSums(found.map(({ terms }) => terms), width), unproved: unprovedOf(found) };
+    }
+    case 'cnf': {
+      const found = sums(functions.map(complementOf));
+      return {
+        ...equationsOf(
+          width,
+          found.map(({ terms }) => negated(sumOf(terms))),
+        ),
+        unproved: unprovedOf(found),
+      };
+    }
+    case 'factored': {
+      const [ones, zeros] = [sums(functions), sums(functions.map(complementOf))];
+      const cheaper = (index: number): Expression =>
+        minBy([factored(ones[index].terms), negated(factored(zeros[index].terms))], literalsIn);
+      return equationsOf(
+        width,
+        functions.map((_, index) => cheaper(index)),
+      );
+    }
+    case 'shared':
+      return sharedSums(functions, width, limits);
+    case 'cascade':
+      return cascadeOf(functions, width);
+  }
+}
+
+/** Whether the form is proved least, in a sentence; none for a form that is only a heuristic's. */
+export function verdictOn({ unproved }: Formed, names: readonly string[], { effort }: Limits): string[] {
+  if (unproved === undefined) return [];
+  if (unproved.length === 0) return ['Proved to have the fewest literals of this form.'];
+  const which = unproved.length === names.length ? 'any function' : listed(unproved.map((index) => names[index]));
+  return [`Not proved least for ${which}: exact minimisation stops after ${EXACT_STEPS[effort]} steps at this effort.`];
+}
+
+function separateSums(sums: readonly (readonly Cube[])[], width: number): Formed {
+  const outputs = new Map<Cube, string>();
+  sums.forEach((cubes, index) =>
+    cubes.forEach((cube) => outputs.set(cube, withColumn(outputs.get(cube) ?? '0'.repeat(sums.length), index, '1'))),
+  );
+  return { ...equationsOf(width, sums.map(sumOf)), cover: [...outputs].map(([input, output]) => ({ input, output })) };
+}
+
+function sharedSums(functions: readonly SwitchingFunction[], width: number, limits: Limits): Formed {
+  const { terms, optimal } = functions.length > 0 ? minimalSharedSum(functions, budgetShare(limits, 1)) : { terms: [], optimal: true };
+  const products = terms.map(({ input }) => productOf(input));
+  const results = functions.map((_, index) =>
+    junction(
+      'or',
+      products.filter((_, term) => terms[term].output[index] === '1'),
+    ),
+  );
+  return { ...equationsOf(width, results), cover: terms, unproved: optimal ? [] : [...functions.keys()] };
+}

@@ -1,0 +1,87 @@
+import { lowestBit } from '../../base/bits.js';
+import type { Random } from '../../base/random.js';
+import type { Demand, Network } from './network.js';
+import { MOST_INPUTS } from './table.js';
+
+/**
+ * A stack of signals, and what they leave unsolved of a demand: the groups of patterns that look alike on all of them,
+ * yet need both 0 and 1. With no group left, one LUT on these signals meets the demand.
+ */
+export class Conflicts {
+  readonly signals = new Int32Array(MOST_INPUTS);
+  /** Lower it to take signals off again. */
+  size = 0;
+  /** Each group is laid out as a demand. Those under n signals start at group 2^n. */
+  readonly groups: Int32Array;
+  private readonly counts = new Int32Array(MOST_INPUTS + 1);
+
+  constructor(private readonly network: Network) {
+    this.groups = new Int32Array((2 << MOST_INPUTS) * 2 * network.words);
+  }
+
+  get count(): number {
+    return this.counts[this.size];
+  }
+
+  startOf(group: number): number {
+    return ((1 << this.size) + group) * 2 * this.network.words;
+  }
+
+  begin(demand: Demand): void {
+    const { words } = this.network;
+    let any0 = 0, any1 = 0;
+    for (let word = 0; word < words; word++) {
+      any0 |= this.groups[2 * words + word] = demand[word];
+      any1 |= this.groups[3 * words + word] = demand[words + word];
+    }
+    this.size = 0;
+    this.counts[0] = any0 !== 0 && any1 !== 0 ? 1 : 0;
+  }
+
+  /** Splits each group on a signal. A pattern where it is unknown goes both ways. */
+  push(signal: number): void {
+    const { rails, words } = this.network;
+    const { groups, count } = this;
+    let from = this.startOf(0);
+    this.signals[this.size++] = signal;
+    let to = this.startOf(0);
+    let kept = 0;
+    for (let group = 0; group < count; group++, from += 2 * words) {
+      for (let rail = 2 * words * signal, end = rail + 2 * words; rail < end; rail += words) {
+        let any0 = 0, any1 = 0;
+        for (let word = 0; word < words; word++) {
+          const may = rails[rail + word];
+          any0 |= groups[to + word] = groups[from + word] & may;
+          any1 |= groups[to + words + word] = groups[from + words + word] & may;
+        }
+        if (any0 === 0 || any1 === 0) continue;
+        kept++;
+        to += 2 * words;
+      }
+    }
+    this.counts[this.size] = kept;
+    this.network.work += 4 * count * words;
+  }
+
+  /** Draws two patterns in conflict, and writes the set of signals among `allowed` that tell them apart. */
+  sampleSeparators(random: Random, allowed: Int32Array, sets: Int32Array, at: number): void {
+    const { known, words, signalWords } = this.network;
+    const group = this.startOf(((random.bits() >>> 16) * this.count) >>> 16);
+    const zero = 2 * signalWords * somePattern(this.groups, group, words, random.bits());
+    const one = 2 * signalWords * somePattern(this.groups, group + words, words, random.bits());
+    for (let word = 0; word < signalWords; word++) {
+      const differing = (known[zero + word] & known[one + signalWords + word]) | (known[zero + signalWords + word] & known[one + word]);
+      sets[at + word] = allowed[word] & differing;
+    }
+    this.network.work += 16 + words + 2 * signalWords;
+  }
+}
+
+/** Some member of a set that is not empty, chosen by the random bits of `dice`. */
+function somePattern(vectors: Int32Array, start: number, words: number, dice: number): number {
+  const turn = dice & 31;
+  let index = ((dice >>> 16) * words) >>> 16;
+  while (vectors[start + index] === 0) if (++index === words) index = 0;
+  const word = vectors[start + index];
+  return 32 * index + ((lowestBit((word >>> turn) | (word << (32 - turn))) + turn) & 31);
+}

@@ -1,0 +1,184 @@
+import { lowestBit } from '../../base/bits.js';
+import type { Bits } from '../../model/machine/cube.js';
+import { FIRST_STATE_BIT, type Netlist } from './netlist.js';
+import { patternsOf, type CareSet } from './patterns.js';
+import { MOST_INPUTS, type PartialTable } from './table.js';
+import { simulateLut } from './ternary.js';
+import { Wiring } from './wiring.js';
+
+/** The patterns where a signal must be 0, then those where it must be 1: two vectors of `Network.words` words. */
+export type Demand = Int32Array;
+
+/**
+ * A LUT network with every signal's value on every pattern. Patterns are cubes and values may be unknown, so the size of
+ * a vector follows the table's rows and not its inputs. A sink that is known and right on a cube is right on all of it.
+ */
+export class Network {
+  readonly wiring: Wiring;
+  /** The words of a set of patterns, and of a set of signals. */
+  readonly words: number;
+  readonly signalWords: number;
+  /** Each signal's values, as ternary.ts lays them out; after all of them, each signal's trial values. */
+  readonly rails: Int32Array;
+  /** The same values by pattern: the set of signals known to be 0, then the set known to be 1. */
+  readonly known: Int32Array;
+  /** Marks the LUT that `observe` last looked at, and all that depend on it. */
+  readonly inFanout: Uint8Array;
+  /** The steps taken so far, in units of a few machine instructions. */
+  work = 0;
+  private readonly demands: Int32Array;
+  /** Marks the signals whose trial values count in `simulate`. */
+  private readonly changed: Uint8Array;
+  private readonly pinStarts = new Int32Array(MOST_INPUTS);
+
+  /** `room` is the least number of LUTs to make room for. */
+  constructor(care: CareSet, private readonly codes: readonly Bits[], room: number) {
+    const patterns = patternsOf(care, codes);
+    const firstLut = FIRST_STATE_BIT + codes[0].length + care.inputCount;
+    const words = (this.words = Math.max(1, Math.ceil(patterns.length / 32)));
+    this.signalWords = Math.ceil((firstLut + room) / 32);
+    const capacity = 32 * this.signalWords;
+    this.wiring = new Wiring(firstLut, capacity, codes[0].length + care.outputCount);
+    this.rails = new Int32Array(2 * capacity * 2 * words).fill(-1);
+    this.known = new Int32Array(32 * words * 2 * this.signalWords);
+    this.demands = new Int32Array(this.wiring.drivers.length * 2 * words);
+    this.inFanout = new Uint8Array(capacity);
+    this.changed = new Uint8Array(capacity);
+    patterns.forEach(({ sources, sinks }, pattern) => {
+      const [word, bit] = [pattern >> 5, 1 << pattern];
+      [...`01${sources}`].forEach((value, signal) => {
+        if (value !== '-') this.rails[this.trialOf(signal) + (value === '0' ? words : 0) + word] &= ~bit;
+      });
+      [...sinks].forEach((value, sink) => {
+        if (value !== '-') this.demands[2 * words * sink + (value === '1' ? words : 0) + word] |= bit;
+      });
+    });
+    for (let signal = 0; signal < firstLut; signal++) this.adopt(signal);
+  }
+
+  load(netlist: Netlist): this {
+    this.wiring.load(netlist);
+    for (const lut of this.wiring.order.subarray(0, this.wiring.lutCount)) {
+      this.simulate(lut);
+      this.adopt(lut);
+    }
+    return this;
+  }
+
+  save(): Netlist {
+    return this.wiring.save(this.codes);
+  }
+
+  demandOf(sink: number): Demand {
+    return this.demands.subarray(2 * this.words * sink, 2 * this.words * (sink + 1));
+  }
+
+  /** As `Wiring.add`. */
+  add(table: PartialTable): number {
+    const lut = this.wiring.add(table);
+    if (lut < 0) return lut;
+    this.simulate(lut);
+    this.adopt(lut);
+    this.inFanout[lut] = 0;
+    return lut;
+  }
+
+  /** Writes what the sinks need of a LUT: its present value, wherever one of them fails when it is unknown. */
+  observe(lut: number, demand: Demand): void {
+    const { rails, words, inFanout, changed, demands, wiring } = this;
+    const own = 2 * words * lut;
+    for (let word = 0, trial = this.trialOf(lut); word < words; word++) {
+      rails[trial + word] = rails[trial + words + word] = -1;
+      demand[word] = 0;
+    }
+    inFanout.fill(0);
+    inFanout[lut] = changed[lut] = 1;
+    for (let index = wiring.readers[lut] > wiring.sinkCounts[lut] ? 0 : wiring.lutCount; index < wiring.lutCount; index++) {
+      const reader = wiring.order[index];
+      if (!wiring.readsAny(reader, changed)) continue;
+      this.simulate(reader);
+      inFanout[reader] = changed[reader] = 1;
+    }
+    changed.fill(0);
+    for (let sink = 0; sink < wiring.drivers.length; sink++) {
+      if (!inFanout[wiring.drivers[sink]]) continue;
+      for (let word = 0, got = this.trialOf(wiring.drivers[sink]), need = 2 * words * sink; word < words; word++) {
+        demand[word] |= (demands[need + word] & rails[got + words + word]) | (demands[need + words + word] & rails[got + word]);
+      }
+    }
+    for (let word = 0; word < words; word++) {
+      demand[words + word] = demand[word] & rails[own + words + word];
+      demand[word] &= rails[own + word];
+    }
+    this.work += 6 * wiring.lutCount;
+  }
+
+  /** Gives the observed LUT a table that meets its demand. */
+  rewrite(lut: number, table: PartialTable, rewired: boolean): void {
+    this.wiring.wire(lut, table);
+    this.simulate(lut);
+    this.propagate(lut);
+    if (!rewired) return;
+    this.wiring.survey();
+    this.work += 8 * this.wiring.lutCount;
+  }
+
+  /** Replaces the observed LUT by a signal that meets its demand. */
+  substitute(lut: number, other: number, inverted: boolean): void {
+    const { rails, words } = this;
+    const [from, to] = [2 * words * other, this.trialOf(lut)];
+    rails.copyWithin(to + (inverted ? words : 0), from, from + words);
+    rails.copyWithin(to + (inverted ? 0 : words), from + words, from + 2 * words);
+    this.propagate(lut);
+    this.wiring.redirect(lut, other, inverted);
+    this.wiring.survey();
+  }
+
+  private trialOf(signal: number): number {
+    return 2 * this.words * (this.wiring.capacity + signal);
+  }
+
+  private propagate(lut: number): void {
+    const { changed, inFanout, wiring } = this;
+    if (!this.adopt(lut) || wiring.readers[lut] === wiring.sinkCounts[lut]) return;
+    changed[lut] = 1;
+    for (let index = 0; index < wiring.lutCount; index++) {
+      const reader = wiring.order[index];
+      if (!inFanout[reader] || !wiring.readsAny(reader, changed)) continue;
+      this.simulate(reader);
+      if (this.adopt(reader)) changed[reader] = 1;
+    }
+    changed.fill(0);
+  }
+
+  /** Computes a LUT's trial values. */
+  private simulate(lut: number): void {
+    const { pinStarts, words } = this;
+    const { inputs, inputCounts, tables } = this.wiring;
+    for (let pin = 0; pin < MOST_INPUTS; pin++) {
+      const input = inputs[MOST_INPUTS * lut + pin];
+      pinStarts[pin] = this.changed[input] ? this.trialOf(input) : 2 * words * input;
+    }
+    simulateLut(this.rails, words, pinStarts, inputCounts[lut], tables[2 * lut], tables[2 * lut + 1], this.trialOf(lut));
+    this.work += 24 * words;
+  }
+
+  /** Takes a signal's trial values as its values, and says whether any differed. */
+  private adopt(signal: number): boolean {
+    const { rails, known, words, signalWords } = this;
+    const own = 2 * words * signal;
+    const trial = this.trialOf(signal);
+    let any = 0;
+    for (let value = 0; value < 2; value++) {
+      // A signal is known to be 1 where it may not be 0.
+      const column = (1 - value) * signalWords + (signal >> 5);
+      for (let word = 0, index = value * words; word < words; word++, index++) {
+        let flips = rails[own + index] ^ rails[trial + index];
+        any |= flips;
+        rails[own + index] ^= flips;
+        for (; flips !== 0; flips &= flips - 1) known[(32 * word + lowestBit(flips)) * 2 * signalWords + column] ^= 1 << signal;
+      }
+    }
+    return any !== 0;
+  }
+}

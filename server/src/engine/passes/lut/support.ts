@@ -1,0 +1,198 @@
+import { bitCount, lowestBit } from '../../base/bits.js';
+import type { Random } from '../../base/random.js';
+import { Conflicts } from './conflicts.js';
+import { FIRST_STATE_BIT } from './netlist.js';
+import type { Demand, Network } from './network.js';
+import { MOST_INPUTS, PartialTable } from './table.js';
+
+const SAMPLED_PAIRS = 14;
+/** How many signals to try next, by the number of pins that are still free. */
+const BRANCHING = [0, 0, 3, 2, 1, 1, 1];
+const MOST_BRANCHES = 4;
+
+// Appeal counts as so many sampled conflicts settled. Favouring the signals that will stay anyway starves the others
+// of readers, and that is what makes a network shrink.
+const SOURCE_APPEAL = 6;
+const SHARED_APPEAL = 5;
+const LEVEL_PENALTY = 0.3;
+const NOISE = 3;
+
+/** Looks for a support: a few signals on which one LUT can meet a demand. Samples guide it; whole vectors decide. */
+export class SupportFinder {
+  readonly conflicts: Conflicts;
+  readonly table = new PartialTable();
+  /** The set of signals on offer. */
+  readonly allowed: Int32Array;
+  private readonly appeal: Float64Array;
+  /** Per sampled pair of patterns, the set of signals that tell them apart. */
+  private readonly separators: Int32Array;
+  private readonly survivors: Int32Array;
+  private readonly choices = new Int32Array(MOST_INPUTS * MOST_BRANCHES);
+  private readonly scores = new Float64Array(MOST_BRANCHES);
+
+  constructor(readonly network: Network, readonly lutSize: number, readonly random: Random) {
+    this.conflicts = new Conflicts(network);
+    this.allowed = new Int32Array(network.signalWords);
+    this.appeal = new Float64Array(network.wiring.capacity).fill(SOURCE_APPEAL);
+    this.separators = new Int32Array(SAMPLED_PAIRS * network.signalWords);
+    this.survivors = new Int32Array(network.signalWords);
+  }
+
+  /** Offers the sources, and the LUTs below a level that do not depend on the observed one. */
+  offer(belowLevel: number): void {
+    const { allowed, appeal, network } = this;
+    const { firstLut, order, levels, lutCount, readers, sinkCounts } = network.wiring;
+    for (let word = 0; word < allowed.length; word++) allowed[word] = word < firstLut >> 5 ? -1 : 0;
+    allowed[firstLut >> 5] = ~(-1 << firstLut);
+    allowed[0] &= -1 << FIRST_STATE_BIT;
+    for (let index = 0; index < lutCount; index++) {
+      const lut = order[index];
+      if (network.inFanout[lut] || levels[lut] >= belowLevel) continue;
+      allowed[lut >> 5] |= 1 << lut;
+      appeal[lut] = (sinkCounts[lut] > 0 ? SHARED_APPEAL : SHARED_APPEAL - SHARED_APPEAL / readers[lut]) - LEVEL_PENALTY * levels[lut];
+    }
+    network.work += 2 * lutCount;
+  }
+
+  withdraw(signal: number): void {
+    this.allowed[signal >> 5] &= ~(1 << signal);
+  }
+
+  /** Pushes signals, up to `most` in all, until no conflict is left. On failure it has pushed none. */
+  complete(most: number): boolean {
+    const { conflicts } = this;
+    if (conflicts.count === 0) return true;
+    const free = most - conflicts.size;
+    if (free <= 0) return false;
+    if (this.completeWithOne()) return true;
+    if (free === 1) return false;
+    for (let choice = 0, count = this.rankNext(BRANCHING[free], free === 2); choice < count; choice++) {
+      conflicts.push(this.choices[MOST_BRANCHES * conflicts.size + choice]);
+      if (this.complete(most)) return true;
+      conflicts.size--;
+    }
+    return false;
+  }
+
+  /** The signal that seems to settle most conflicts; -1 if some conflict is beyond all that are on offer. */
+  promising(): number {
+    return this.rankNext(1, false) > 0 ? this.choices[MOST_BRANCHES * this.conflicts.size] : -1;
+  }
+
+  /** Fills `table` to meet a demand on the pushed signals, or else on the inputs given, less those that it can spare. */
+  fit(demand: Demand, inputs: ArrayLike<number> = this.conflicts.signals, count = this.conflicts.size): PartialTable {
+    const { table, network } = this;
+    table.setInputs(inputs, count);
+    for (;;) {
+      table.tabulate(network.rails, network.words, demand);
+      network.work += 40 * network.words;
+      const spare = this.sparePin();
+      if (spare < 0) break;
+      table.inputs[spare] = table.inputs[--table.inputCount];
+    }
+    table.fill(this.random);
+    return table;
+  }
+
+  private sparePin(): number {
+    let spare = -1;
+    for (let pin = 0, least = Infinity; pin < this.table.inputCount; pin++) {
+      const score = this.table.needs(pin) ? Infinity : this.appeal[this.table.inputs[pin]] + this.random.fraction();
+      if (score < least) [spare, least] = [pin, score];
+    }
+    return spare;
+  }
+
+  /** Each signal that fails leaves conflicts, which rule out most of the others. */
+  private completeWithOne(): boolean {
+    const { survivors, conflicts } = this;
+    for (let word = 0; word < survivors.length; word++) survivors[word] = this.allowed[word];
+    for (let any = this.narrow(8); any; conflicts.size--) {
+      const signal = this.favourite();
+      conflicts.push(signal);
+      if (conflicts.count === 0) return true;
+      survivors[signal >> 5] &= ~(1 << signal);
+      any = this.narrow(3);
+    }
+    return false;
+  }
+
+  /** Keeps the survivors that settle some more sampled conflicts, and says whether any are left. */
+  private narrow(samples: number): boolean {
+    const { survivors } = this;
+    let any = 1;
+    for (let sample = 0; sample < samples && any !== 0; sample++) {
+      this.conflicts.sampleSeparators(this.random, survivors, survivors, 0);
+      any = 0;
+      for (let word = 0; word < survivors.length; word++) any |= survivors[word];
+    }
+    return any !== 0;
+  }
+
+  private favourite(): number {
+    let best = 0;
+    let bestScore = -Infinity;
+    for (let word = 0; word < this.survivors.length; word++) {
+      for (let rest = this.survivors[word]; rest !== 0; rest &= rest - 1) {
+        const signal = 32 * word + lowestBit(rest);
+        const score = this.appeal[signal] + NOISE * this.random.fraction();
+        if (score <= bestScore) continue;
+        best = signal;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /** Ranks the signals that settle the hardest sampled conflict, since one of them must be taken. Returns how many it kept. */
+  private rankNext(most: number, oneMoreMustDo: boolean): number {
+    const { separators, scores, choices } = this;
+    const { signalWords } = this.network;
+    const hardest = this.sampleAll();
+    const first = MOST_BRANCHES * this.conflicts.size;
+    let count = 0;
+    for (let word = 0; word < signalWords; word++) {
+      for (let rest = separators[hardest * signalWords + word]; rest !== 0; rest &= rest - 1) {
+        const bit = lowestBit(rest);
+        let missed = 0;
+        for (let pair = 0; pair < SAMPLED_PAIRS; pair++) missed |= (~(separators[pair * signalWords + word] >> bit) & 1) << pair;
+        this.network.work += SAMPLED_PAIRS;
+        if (oneMoreMustDo && !this.oneSignalSettles(missed)) continue;
+        const score = this.appeal[32 * word + bit] - bitCount(missed) + NOISE * this.random.fraction();
+        let place = count < most ? count++ : most;
+        for (; place > 0 && scores[place - 1] < score; place--) {
+          scores[place] = scores[place - 1];
+          choices[first + place] = choices[first + place - 1];
+        }
+        scores[place] = score;
+        choices[first + place] = 32 * word + bit;
+      }
+    }
+    return count;
+  }
+
+  /** Samples the separators anew, and returns the pair that has fewest. */
+  private sampleAll(): number {
+    const { signalWords } = this.network;
+    let hardest = 0;
+    for (let pair = 0, fewest = 1 << 30; pair < SAMPLED_PAIRS && fewest > 0; pair++) {
+      this.conflicts.sampleSeparators(this.random, this.allowed, this.separators, pair * signalWords);
+      let count = 0;
+      for (let word = 0; word < signalWords; word++) count += bitCount(this.separators[pair * signalWords + word]);
+      if (count >= fewest) continue;
+      hardest = pair;
+      fewest = count;
+    }
+    return hardest;
+  }
+
+  private oneSignalSettles(pairs: number): boolean {
+    const { signalWords } = this.network;
+    for (let word = 0; word < signalWords; word++) {
+      let common = -1;
+      for (let rest = pairs; rest !== 0 && common !== 0; rest &= rest - 1) common &= this.separators[lowestBit(rest) * signalWords + word];
+      if (common !== 0) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,41 @@
+import type { Random } from '../../base/random.js';
+import type { Fabric } from './construct.js';
+import { Mover } from './moves.js';
+import type { Netlist } from './netlist.js';
+import { Network } from './network.js';
+import type { CareSet } from './patterns.js';
+import { SupportFinder } from './support.js';
+
+/** A fabric, and what each level beyond its depth costs, as a share of the LUTs. */
+export interface Objective extends Fabric {
+  readonly latePenalty: number;
+}
+
+const SPARE_LUTS = 16;
+const MOVES_BETWEEN_CHECKS = 256;
+/** The steps that a move takes besides those that the network counts. */
+const MOVE_OVERHEAD = 300;
+
+/** LUTs count first, then depth. */
+export function costOf(luts: number, depth: number, objective: Objective): number {
+  return luts * (1 + objective.latePenalty * Math.max(0, depth - objective.depth)) + depth / 100;
+}
+
+/** A random walk over networks that are right. Returns the last of the best that it met. */
+export function walk(care: CareSet, start: Netlist, objective: Objective, steps: number, random: Random, stopRequested: () => boolean): Netlist {
+  const network = new Network(care, start.codes, start.luts.length + SPARE_LUTS).load(start);
+  const { wiring } = network;
+  const mover = new Mover(new SupportFinder(network, objective.lutSize, random), objective.depth);
+  const cost = (): number => costOf(wiring.lutCount, wiring.depth, objective);
+  let best = network.save();
+  let bestCost = cost();
+  for (let moves = 1; network.work < steps && wiring.lutCount > 0; moves++) {
+    // A network that fell below the best by getting too deep may spend the LUTs that it saved.
+    mover.move(wiring.lutCount < best.luts.length);
+    network.work += MOVE_OVERHEAD;
+    const isCheckpoint = moves % MOVES_BETWEEN_CHECKS === 0;
+    if (cost() < bestCost || (isCheckpoint && cost() === bestCost)) [best, bestCost] = [network.save(), cost()];
+    if (isCheckpoint && stopRequested()) break;
+  }
+  return best;
+}

@@ -1,0 +1,66 @@
+import { range, sum } from '../../base/collections.js';
+import { intersects } from '../../model/machine/cube.js';
+import { ANY_STATE, type Row, type StateId } from '../../model/machine/machine.js';
+import type { Random } from '../../base/random.js';
+import type { Budget } from '../../base/budget.js';
+import { everyCrossing } from '../../logic/rows/crossing.js';
+
+/** `clashes[a][b]` is 1 where some input sequence makes states a and b ask for different outputs. */
+export type Clashes = readonly Uint8Array[];
+
+/** Remembering that one pair rests on another costs this many steps, which bounds the memory. */
+const STEPS_PER_IMPLICATION = 20;
+
+/** Undefined where the budget does not suffice. */
+export function findClashes(rowsOf: readonly (readonly Row[])[], budget: Budget): Clashes | undefined {
+  const count = rowsOf.length;
+  if (!budget.spend(count * count)) return undefined;
+  const clashes = rowsOf.map(() => new Uint8Array(count));
+  const pairOf = (a: StateId, b: StateId): number => (a > b ? a * count + b : b * count + a);
+  const dependants = new Map<number, number[]>();
+  const clashing: number[] = [];
+  const mark = (pair: number): void => {
+    const [a, b] = [Math.floor(pair / count), pair % count];
+    if (clashes[a][b] === 0 && dependants.has(pair)) clashing.push(pair);
+    clashes[a][b] = clashes[b][a] = 1;
+  };
+  const implied: number[] = [];
+  const agree = (one: Row, other: Row): boolean => {
+    if (!intersects(one.output, other.output)) return false;
+    if (one.to === other.to || one.to === ANY_STATE || other.to === ANY_STATE) return true;
+    implied.push(pairOf(one.to, other.to));
+    return clashes[one.to][other.to] === 0;
+  };
+  for (let a = 1; a < count; a++) {
+    for (let b = 0; b < a; b++) {
+      implied.length = 0;
+      if (!everyCrossing(rowsOf[a], rowsOf[b], budget, agree)) mark(pairOf(a, b));
+      else {
+        for (const pair of new Set(implied)) {
+          if (!dependants.get(pair)?.push(pairOf(a, b))) dependants.set(pair, [pairOf(a, b)]);
+          budget.spend(STEPS_PER_IMPLICATION);
+        }
+      }
+      if (budget.spent) return undefined;
+    }
+  }
+  for (const pair of clashing) dependants.get(pair)?.forEach(mark);
+  return clashes;
+}
+
+/** Many states of which every two clash. No conforming machine has fewer states than that. */
+export function clashingStates(clashes: Clashes, random: Random): StateId[] {
+  const degrees = clashes.map(sum);
+  const tries = Math.min(40, Math.ceil(2e6 / clashes.length ** 2));
+  let best: StateId[] = [];
+  for (let attempt = 0; attempt < tries && best.length < clashes.length; attempt++) {
+    const noise = (attempt / tries) * Math.sqrt(clashes.length) * 3;
+    const keys = degrees.map((degree) => degree + noise * random.fraction());
+    const chosen: StateId[] = [];
+    for (const state of range(clashes.length).sort((a, b) => keys[b] - keys[a])) {
+      if (chosen.every((other) => clashes[state][other] === 1)) chosen.push(state);
+    }
+    if (chosen.length > best.length) best = chosen;
+  }
+  return best;
+}

@@ -1,0 +1,110 @@
+// PLAs joined by named signals. Where several PLAs drive one signal it is their OR, and a signal that none drives is 0.
+import { range, sum } from '../../base/collections.js';
+import type { Cover, Matrix, PartialFunction } from '../../model/circuit/cover.js';
+import { minimizeCover } from '../../logic/two-level/minimize.js';
+import type { Bits } from '../../model/machine/cube.js';
+import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
+import type { Effort } from '../../base/context.js';
+
+/** In the order of a PLA's columns. The first two come from outside the PLAs, and the last three leave them. */
+const KINDS = ['input', 'state', 'replaced', 'select', 'code', 'node', 'part', 'link', 'load', 'next', 'output'] as const;
+export type SignalKind = (typeof KINDS)[number];
+/** A kind and a column, counted from the left. */
+export type Signal = `${SignalKind} ${number}`;
+
+export interface Product {
+  readonly literals: readonly (readonly [Signal, string])[];
+  readonly outputs: readonly Signal[];
+}
+
+/** A product may read what the same PLA drives, as long as no signal depends on itself. */
+export interface Pla {
+  readonly name: string;
+  readonly products: readonly Product[];
+}
+
+export interface Network {
+  readonly codes: readonly Bits[];
+  readonly plas: readonly Pla[];
+  /** The state register counts up, unless the signal LOAD is 1. */
+  readonly counts?: boolean;
+  /** Outputs that are taken from another output's pin. */
+  readonly sharedPins?: ReadonlyMap<Signal, Signal>;
+  readonly notes: readonly string[];
+}
+
+export const LOAD: Signal = 'load 0';
+
+export function signals(kind: SignalKind, count: number, first = 0): Signal[] {
+  return range(count).map((column): Signal => `${kind} ${first + column}`);
+}
+
+export function parsed(signal: Signal): { kind: SignalKind; column: number } {
+  const [kind, column] = signal.split(' ');
+  return { kind: kind as SignalKind, column: Number(column) };
+}
+
+/** The columns of `encodedFunction`. */
+export function machineColumns({ inputCount, outputCount }: Machine, width: number): Pick<Matrix<Signal>, 'inputs' | 'outputs'> {
+  return {
+    inputs: [...signals('input', inputCount), ...signals('state', width)],
+    outputs: [...signals('next', width), ...signals('output', outputCount)],
+  };
+}
+
+export function plaOf({ name, inputs, outputs, terms }: Matrix<Signal>): Pla {
+  const products = terms.map(({ input, output }): Product => ({
+    literals: inputs.flatMap((signal, column) => (input[column] === '-' ? [] : [[signal, input[column]] as const])),
+    outputs: outputs.filter((_, column) => output[column] === '1'),
+  }));
+  return { name, products: products.filter((product) => product.outputs.length > 0) };
+}
+
+export function minimizedPla(shape: Omit<Matrix<Signal>, 'terms'>, rows: PartialFunction['rows'], effort: Effort): Pla {
+  const logic = { inputCount: shape.inputs.length, outputCount: shape.outputs.length, rows };
+  return plaOf({ ...shape, terms: minimizeCover(logic, { effort }) });
+}
+
+export function inputsOf(products: readonly Product[]): Signal[] {
+  return inOrder(products.flatMap(({ literals }) => literals.map(([signal]) => signal)));
+}
+
+export function outputsOf(products: readonly Product[]): Signal[] {
+  return inOrder(products.flatMap(({ outputs }) => outputs));
+}
+
+/** With only the columns that are used. */
+export function matrixOf({ name, products }: Pla): Matrix<Signal> {
+  const [inputs, outputs] = [inputsOf(products), outputsOf(products)];
+  const terms = products.map((product) => {
+    const values = new Map(product.literals);
+    return {
+      input: inputs.map((signal) => values.get(signal) ?? '-').join(''),
+      output: outputs.map((signal) => (product.outputs.includes(signal) ? '1' : '0')).join(''),
+    };
+  });
+  return { name, inputs, outputs, terms };
+}
+
+export function areaOf(plas: readonly Pla[]): number {
+  return sum(plas.map(({ products }) => products.length * (2 * inputsOf(products).length + outputsOf(products).length)));
+}
+
+/** Gives the columns the names that a user knows. State bits are numbered as in the HDL. */
+export function labelled(matrix: Matrix<Signal>, machine: Machine, { codes, sharedPins }: Pick<Network, 'codes' | 'sharedPins'>): Matrix {
+  const ports = { input: inputLabels(machine), output: outputLabels(machine) };
+  const labelOf = (signal: Signal): string => {
+    const { kind, column } = parsed(signal);
+    if (kind === 'input' || kind === 'output') return ports[kind][column];
+    if (kind === 'state' || kind === 'next') return `${kind}[${codes[0].length - 1 - column}]`;
+    return kind === 'load' ? kind : `${kind}${column + 1}`;
+  };
+  const sharers = (pin: Signal): Signal[] => [...(sharedPins ?? [])].flatMap(([signal, source]) => (source === pin ? [signal] : []));
+  const outputs = matrix.outputs.map((pin) => [pin, ...sharers(pin)].map(labelOf).join('='));
+  return { ...matrix, inputs: matrix.inputs.map(labelOf), outputs };
+}
+
+function inOrder(some: readonly Signal[]): Signal[] {
+  const ranked = [...new Set(some)].map((signal) => ({ signal, ...parsed(signal) }));
+  return ranked.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.column - b.column).map(({ signal }) => signal);
+}

@@ -1,0 +1,35 @@
+// Product terms foretold from counts alone, after ten Berg, "Estimators for Logic Minimization and Implementation
+// Selection of Finite State Machines", who fitted a curve to the results of NOVA and Espresso. His
+// cubic in rows per state and outputs turns negative on long tables, so this is a product of powers, which cannot.
+// The benchmark suite `estimates` fits both to our own minimiser, and prints the coefficients and the errors.
+import type { Machine, Row } from '../../model/machine/machine.js';
+
+/** `searched` codes are chosen for least PLA area. `arbitrary` ones, such as binary, are not. */
+export type CodeQuality = 'searched' | 'arbitrary';
+
+/** A factor, and then a power for each of `termPredictors`. Fitted to the MCNC machines at quick effort. */
+const FITS: Record<CodeQuality, readonly number[]> = {
+  searched: [0.658, 0.396, 0.47, 0.196],
+  arbitrary: [0.866, 0.375, 0.557, 0.117],
+};
+
+/** About how many terms the minimised logic has: at least one, and no more than the rows. Takes linear time. */
+export function estimateTerms(machine: Machine, quality: CodeQuality = 'searched'): number {
+  const [factor, ...powers] = FITS[quality];
+  const terms = termPredictors(machine).reduce((product, count, index) => product * count ** powers[index], factor);
+  return Math.max(1, Math.min(machine.rows.length, Math.round(terms)));
+}
+
+const knownPredictors = new WeakMap<Machine, readonly number[]>();
+
+/** How many rows differ in more than their present state, how many pairs of states they join, and how many outputs they give. */
+export function termPredictors(machine: Machine): readonly number[] {
+  const distinct = (keyOf: (row: Row) => string): number => new Set(machine.rows.map(keyOf)).size;
+  const predictors = knownPredictors.get(machine) ?? [
+    distinct(({ input, to, output }) => `${input} ${to} ${output}`),
+    distinct(({ from, to }) => `${from} ${to}`),
+    distinct(({ output }) => output),
+  ];
+  knownPredictors.set(machine, predictors);
+  return predictors;
+}

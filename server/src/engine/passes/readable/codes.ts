@@ -1,0 +1,74 @@
+import { minBy, range, sum } from '../../base/collections.js';
+import { binaryCodes, oneHotCodes } from '../../model/machine/codes.js';
+import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
+import type { Bits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
+import type { Effort, SearchContext, SearchOptions, Task } from '../../base/context.js';
+import { annealCodes } from './anneal.js';
+import { behaviourOf, type Behaviour } from './behaviour.js';
+import { casesCircuit } from './circuit.js';
+import { conditionSize } from './conditions.js';
+
+export interface ReadableCodeOptions extends SearchOptions {
+  readonly lutSize: number;
+  readonly safe?: boolean;
+}
+
+const SEARCHES: Record<Effort, { readonly runs: number; readonly steps: number }> = {
+  quick: { runs: 1, steps: 1e7 },
+  normal: { runs: 4, steps: 8e7 },
+  max: { runs: 16, steps: 3e8 },
+};
+
+/** Past these sizes a machine gets counting codes, with no search. */
+const MOST_SEARCHED_STATES = 1024;
+const MOST_SEARCHED_ROWS = 10_000;
+/** More flip-flops than this are not worth the LUTs that they save. */
+const MOST_ONE_HOT_STATES = 256;
+/** Logic of a larger `sizeOf` takes too long to map, and the number of states alone decides for or against one-hot. */
+const MOST_MAPPED_SIZE = 4000;
+const MOST_CHEAPLY_DECODED_STATES = 32;
+
+/**
+ * Our mapper covers the case statement as it stands, while a synthesis tool first merges the comparisons of the state.
+ * One-hot logic has none. So a LUT that we count under dense codes weighs this much of one under one-hot codes.
+ */
+const DENSE_LUT_WEIGHT = 0.55;
+
+export const READABLE_TASKS: readonly Task<never, unknown>[] = [annealCodes];
+
+/** The codes under which a synthesis tool is expected to map the readable RTL to the fewest LUTs. */
+export async function chooseReadableCodes(machine: Machine, options: ReadableCodeOptions, context: SearchContext): Promise<Bits[]> {
+  const { effort, seed, lutSize, safe = false } = options;
+  const stateCount = machine.states.length;
+  if (stateCount === 1) return [''];
+  const start = binaryCodes(machine);
+  if (stateCount === 2 || stateCount > MOST_SEARCHED_STATES || machine.rows.length > MOST_SEARCHED_ROWS) return start;
+
+  context.report({ message: 'Choosing state codes' });
+  const behaviour = behaviourOf(machine, safe);
+  const { runs, steps } = SEARCHES[effort];
+  const found = await Promise.all(range(runs).map((run) =>
+    context.run(annealCodes, { behaviour, start, steps, seed: seed * runs + run })));
+  const dense = minBy(found, ({ cost }) => cost).codes;
+  const fitsOneLut = dense[0].length + machine.inputCount <= lutSize;
+  if (safe || fitsOneLut || stateCount > MOST_ONE_HOT_STATES || context.stopRequested()) return dense;
+
+  const oneHot = oneHotCodes(machine);
+  if (sizeOf(behaviour) > MOST_MAPPED_SIZE) return stateCount > MOST_CHEAPLY_DECODED_STATES ? oneHot : dense;
+  const luts = (codes: readonly Bits[]): number => countLuts(machine, behaviour, codes, lutSize);
+  return DENSE_LUT_WEIGHT * luts(dense) <= luts(oneHot) ? dense : oneHot;
+}
+
+/** Literals and assignments. */
+function sizeOf({ states }: Behaviour): number {
+  return sum(states.map(({ transitions, steady, actions }) =>
+    steady.length +
+    sum(transitions.map(({ when }) => conditionSize(when) + 1)) +
+    sum(actions.map(({ when, columns }) => conditionSize(when) + columns.length))));
+}
+
+/** Without the overrides, which go to the flip-flops' own pins. */
+function countLuts(machine: Machine, behaviour: Behaviour, codes: readonly Bits[], lutSize: number): number {
+  return mapToLuts(casesCircuit(machine, { ...behaviour, overrides: [] }, codes, false), lutSize, Infinity).cells.length;
+}

@@ -1,0 +1,159 @@
+import { normalized, type Condition } from '../../model/circuit/cases.js';
+import { range } from '../../base/collections.js';
+import { fullCube, withColumn } from '../../model/machine/cube.js';
+import type { StateId } from '../../model/machine/machine.js';
+import { Random } from '../../base/random.js';
+import type { Behaviour } from './behaviour.js';
+
+/**
+ * A number that stands for a function of the inputs: 0 for false, ALWAYS for true, and else random, such that the
+ * signatures of exclusive conditions add up to that of their union.
+ */
+type Signature = number;
+const ALWAYS: Signature = 0x1f3d5b79;
+const wrap = (signature: Signature): Signature => signature & 0x3fffffff;
+
+/** In gates: a product term that reads the state alone, one that reads a condition too, and a condition of its own. */
+const STEADY_COST = 0.6;
+const CONDITIONAL_COST = 1;
+const FUNCTION_COST = 1;
+
+const NOBODY = -1;
+
+/**
+ * States placed on codes, with an estimate of the logic that a case statement then becomes. Each next-state bit and each
+ * output is a sum over the states of "in this state, and this function of the inputs". Terms merge where neighbouring
+ * codes have the same function, and a function that is needed twice is built once.
+ */
+export class Placement {
+  cost = 0;
+  /** The work done so far. */
+  steps = 0;
+  readonly codes: Int32Array;
+  private readonly owners: Int32Array;
+  /** By code, then by signal: the next-state bits, then the outputs. */
+  private readonly functions: Int32Array;
+  private readonly equalNeighbours: Uint8Array;
+  private readonly signals: number;
+  private readonly uses = new Map<Signature, number>();
+  private readonly exits: { readonly to: StateId; readonly signature: Signature }[][];
+  private readonly outputs: Int32Array[];
+  private readonly predecessors: StateId[][];
+
+  constructor(behaviour: Behaviour, private readonly width: number, codes: readonly number[]) {
+    const signatureOf = signer();
+    const outputCount = behaviour.defaultOutput.length;
+    this.codes = Int32Array.from(codes);
+    this.owners = new Int32Array(2 ** width).fill(NOBODY);
+    this.signals = width + outputCount;
+    this.functions = new Int32Array(this.signals << width);
+    this.equalNeighbours = new Uint8Array(this.functions.length);
+    this.exits = behaviour.states.map(({ transitions, otherwise }) => {
+      const exits = transitions.map(({ when, to }) => ({ to, signature: signatureOf(when) }));
+      return [...exits, { to: otherwise, signature: exits.reduce((rest, { signature }) => wrap(rest - signature), ALWAYS) }];
+    });
+    this.outputs = behaviour.states.map(({ steady, actions }) => {
+      const signatures = new Int32Array(outputCount);
+      for (const column of steady) signatures[column] = ALWAYS;
+      for (const { when, columns } of actions) for (const column of columns) signatures[column] = signatureOf(when);
+      return signatures;
+    });
+    this.predecessors = codes.map(() => []);
+    this.exits.forEach((exits, from) => exits.forEach(({ to }) => this.predecessors[to].push(from)));
+    // An input costs nothing to build, and the outputs' conditions are built under any codes.
+    const inputs = range(behaviour.inputCount).map((column) => withColumn(fullCube(behaviour.inputCount), column, '1'));
+    for (const cube of inputs) this.count(signatureOf({ cubes: [cube], negated: false }), 1);
+    this.cost = 0;
+    for (const { actions } of behaviour.states) for (const { when } of actions) this.count(signatureOf(when), 1);
+    codes.forEach((code, state) => (this.owners[code] = state));
+    for (const code of codes) this.refresh(code);
+  }
+
+  /** Exchanges what stands on two codes, either of which may be unused. */
+  swap(first: number, second: number): void {
+    const { owners, codes } = this;
+    const moved = [owners[first], owners[second]];
+    owners[first] = moved[1];
+    owners[second] = moved[0];
+    if (moved[0] !== NOBODY) codes[moved[0]] = second;
+    if (moved[1] !== NOBODY) codes[moved[1]] = first;
+    this.refresh(first);
+    this.refresh(second);
+    for (const state of moved) {
+      if (state !== NOBODY) for (const from of this.predecessors[state]) this.refreshNext(codes[from], first ^ second);
+    }
+  }
+
+  private refresh(code: number): void {
+    const state = this.owners[code];
+    this.refreshNext(code, -1);
+    for (let signal = this.width; signal < this.signals; signal++) {
+      this.assign(code, signal, state === NOBODY ? 0 : this.outputs[state][signal - this.width]);
+    }
+  }
+
+  private refreshNext(code: number, bitMask: number): void {
+    const exits = this.owners[code] === NOBODY ? [] : this.exits[this.owners[code]];
+    for (let bit = 0; bit < this.width; bit++) {
+      if (((bitMask >> bit) & 1) === 0) continue;
+      let union = 0;
+      for (const { to, signature } of exits) if ((this.codes[to] >> bit) & 1) union = wrap(union + signature);
+      this.steps += exits.length;
+      const old = this.functions[code * this.signals + bit];
+      if (old === union) continue;
+      this.count(old, -1);
+      this.count(union, 1);
+      this.assign(code, bit, union);
+    }
+  }
+
+  private assign(code: number, signal: number, signature: Signature): void {
+    const { functions, equalNeighbours } = this;
+    const here = code * this.signals + signal;
+    const old = functions[here];
+    this.steps++;
+    if (old === signature) return;
+    this.steps += this.width;
+    this.cost -= this.termCost(here);
+    functions[here] = signature;
+    equalNeighbours[here] = 0;
+    for (let bit = 0; bit < this.width; bit++) {
+      const there = (code ^ (1 << bit)) * this.signals + signal;
+      const other = functions[there];
+      if (other === 0 || (other !== old && other !== signature)) continue;
+      this.cost -= this.termCost(there);
+      equalNeighbours[there] += other === old ? -1 : 1;
+      if (other === signature) equalNeighbours[here]++;
+      this.cost += this.termCost(there);
+    }
+    this.cost += this.termCost(here);
+  }
+
+  private termCost(at: number): number {
+    const signature = this.functions[at];
+    return signature === 0 ? 0 : (signature === ALWAYS ? STEADY_COST : CONDITIONAL_COST) / (1 + this.equalNeighbours[at]);
+  }
+
+  /** A function and its complement are built once. */
+  private count(signature: Signature, change: 1 | -1): void {
+    const key = Math.min(signature, wrap(ALWAYS - signature));
+    if (key === 0) return;
+    const uses = (this.uses.get(key) ?? 0) + change;
+    if (uses === (change > 0 ? 1 : 0)) this.cost += change * FUNCTION_COST;
+    if (uses > 0) this.uses.set(key, uses);
+    else this.uses.delete(key);
+    this.steps += 8;
+  }
+}
+
+function signer(): (condition: Condition) => Signature {
+  const random = new Random(1);
+  const known = new Map<string, Signature>();
+  return (condition) => {
+    const { cubes, negated } = normalized(condition);
+    const key = cubes.join();
+    const signature = known.get(key) ?? wrap(random.bits());
+    known.set(key, signature);
+    return negated ? wrap(ALWAYS - signature) : signature;
+  };
+}

@@ -1,0 +1,80 @@
+// A flowchart's text as plain data, the same for both forms. Editor features read this, never the syntax tree.
+import type { Charts } from '../../../engine/logic/flowchart/drafts.js';
+import type { Flowchart, MarkedChart, Marking } from '../../../engine/model/flowchart.js';
+import type { Machine } from '../../../engine/model/machine/machine.js';
+import type { Problem, Span } from '../../../engine/model/machine/problem.js';
+import type { Decoded } from '../../common/decode.js';
+import type { Fix } from '../../common/edits.js';
+
+/** The file of this name, in any case, beside the one that is read. Undefined if there is none. */
+export type SideFiles = (name: string) => Decoded | undefined;
+
+export interface ChartOptions {
+  readonly sideFiles?: SideFiles;
+  /** In the numbered form, put the chart that a micro-operation names in its place. */
+  readonly expandCalls?: boolean;
+  /** Overrides the chart's own. */
+  readonly marking?: Marking;
+}
+
+export interface Finding extends Problem {
+  readonly fixes?: readonly Fix[];
+}
+
+export type NameKind = 'input' | 'output' | 'micro' | 'label' | 'chart' | 'vertex';
+
+export interface Named {
+  readonly kind: NameKind;
+  readonly name: string;
+  readonly definition: Span;
+  readonly uses: Span[];
+  /** The whole declaration, where that is more than the name. */
+  readonly extent?: Span;
+  /** The sub-chart that a label belongs to. */
+  readonly scope?: string;
+  /** Its comment, or what a side file says of it. */
+  readonly meaning?: string;
+  /** The outputs of a microinstruction. */
+  readonly parts?: readonly string[];
+}
+
+/** What the reader of either form finds. With an error among the findings, `charts` has no meaning. */
+export interface Source {
+  readonly form: 'readable' | 'numbered';
+  readonly frame: Omit<Flowchart, 'vertices'>;
+  readonly charts: Charts;
+  /** The name of each of `charts`. */
+  readonly chartNames: readonly string[];
+  readonly findings: readonly Finding[];
+}
+
+export interface GsaModel {
+  readonly text: string;
+  readonly form: Source['form'];
+  readonly names: readonly Named[];
+  /** What reading found, at default severities. */
+  readonly findings: readonly Finding[];
+  /** What analysis finds, worked out when first asked for. */
+  readonly advice: () => readonly Finding[];
+  /** Both are there, or neither. */
+  readonly chart?: MarkedChart;
+  readonly machine?: Machine;
+  /** The statements that fix codes. */
+  readonly codeStatements: readonly Span[];
+  /** The line after which a new declaration goes; 0 for the top. */
+  readonly headerEnd: number;
+}
+
+export type LoweredModel = GsaModel & { readonly chart: MarkedChart; readonly machine: Machine };
+
+export function isLowered(model: GsaModel): model is LoweredModel {
+  return model.machine !== undefined;
+}
+
+export function spanFrom(first: Span, last: Span): Span {
+  return { line: first.line, column: first.column, endLine: last.endLine, endColumn: last.endColumn };
+}
+
+export function withFixes(found: Problem, ...fixes: (Fix | false | undefined)[]): Finding {
+  return { ...found, fixes: fixes.filter((fix) => fix !== undefined && fix !== false) };
+}

@@ -1,0 +1,120 @@
+// A KISS2 or BLIF text as plain data. Editor features read this, never the syntax tree.
+import type { EncodedTable } from '../../../engine/passes/encoding/symbolic-table.js';
+import type { Bits } from '../../../engine/model/machine/cube.js';
+import type { Machine, Row } from '../../../engine/model/machine/machine.js';
+import type { Problem, Span } from '../../../engine/model/machine/problem.js';
+
+/** A word or a comment, as written. Lines and columns count from 1. */
+export interface Word {
+  readonly text: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A line that is not blank, with the lines that continue it after a `\`. */
+export interface Statement {
+  readonly words: readonly Word[];
+  readonly comment?: Word;
+  readonly line: number;
+  readonly endLine: number;
+}
+
+export interface Directive {
+  /** In lower case and in its usual spelling: `.r` for `.RESET`. */
+  readonly name: string;
+  readonly keyword: Word;
+  readonly values: readonly Word[];
+  readonly statement: Statement;
+}
+
+/** A row with the right number of fields. A table with no inputs or no outputs lacks that field. */
+export interface RowFields {
+  readonly input?: Word;
+  readonly from: Word;
+  readonly to: Word;
+  readonly output?: Word;
+  /** One per `.symbols` line, if there are any. */
+  readonly symbols?: readonly Word[];
+  readonly statement: Statement;
+}
+
+/** A `.symbols` line. The words of the name and the symbols are without a width or a code. */
+export interface SymbolDeclaration {
+  readonly directive: Directive;
+  readonly name: Word;
+  readonly symbols: readonly Word[];
+  /** Each symbol's place in the list. */
+  readonly numbers: ReadonlyMap<string, number>;
+  readonly width: number;
+  /** Where the line fixes them. */
+  readonly codes?: readonly Bits[];
+}
+
+export type Side = 'input' | 'output';
+
+export interface Occurrence {
+  readonly role: 'from' | 'to' | 'reset' | 'code';
+  readonly word: Word;
+}
+
+export interface KissModel {
+  readonly text: string;
+  /** Every statement of the text, also those that are ignored. */
+  readonly statements: readonly Statement[];
+  /** The directives that belong to the table, in source order. */
+  readonly directives: readonly Directive[];
+  /** The statements that stand where rows do, broken or not. */
+  readonly rowStatements: readonly Statement[];
+  /** The statements that are not read, such as a title: one list for each `ignored-text` problem. */
+  readonly unread: readonly (readonly Statement[])[];
+  /** Where each row of `machine` is written, in the order of the rows. */
+  readonly rows: ReadonlyMap<Row, RowFields>;
+  /** Per state, every place that names it, in source order. */
+  readonly occurrences: ReadonlyMap<string, readonly Occurrence[]>;
+  /** The words that name the columns, where the machine has names. */
+  readonly inputNames?: readonly Word[];
+  readonly outputNames?: readonly Word[];
+  /** Where the machine has symbolic outputs. */
+  readonly symbols?: Omit<EncodedTable, 'machine'> & { readonly declarations: readonly SymbolDeclaration[] };
+  /** With errors, it holds the rows that could be read. */
+  readonly machine?: Machine;
+  /** What reading found, at default severities. `problemsOf` adds what analysis finds. */
+  readonly problems: readonly Problem[];
+}
+
+export type ModelWithMachine = KissModel & { readonly machine: Machine };
+
+export function hasMachine(model: KissModel): model is ModelWithMachine {
+  return model.machine !== undefined;
+}
+
+/** From the start of one word to the end of another. */
+export function spanOf(first: Word, last = first): Span {
+  return { line: first.line, column: first.column, endLine: last.line, endColumn: last.column + last.text.length };
+}
+
+/** Some words, or those of a statement without its comment. */
+export function spanOfWords({ words }: Pick<Statement, 'words'>): Span {
+  return spanOf(words[0], words[words.length - 1]);
+}
+
+/** One character of a word, such as a column of a cube. */
+export function spanOfCharacter({ line, column }: Word, index: number): Span {
+  return { line, column: column + index, endLine: line, endColumn: column + index + 1 };
+}
+
+export function directivesNamed(source: Pick<KissModel, 'directives'>, name: string): Directive[] {
+  return source.directives.filter((directive) => directive.name === name);
+}
+
+export function fieldsOf(model: KissModel, row: Row): RowFields {
+  const fields = model.rows.get(row);
+  if (!fields) throw new Error('the row is not in the source');
+  return fields;
+}
+
+/** States are declared by use: this is a state's first row, or else the first row that leads to it. */
+export function definitionOf(model: KissModel, state: string): Word {
+  const places = model.occurrences.get(state) ?? [];
+  return (places.find(({ role }) => role === 'from') ?? places.find(({ role }) => role === 'to') ?? places[0]).word;
+}

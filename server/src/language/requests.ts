@@ -1,0 +1,18 @@
+import type { LangiumSharedServices } from 'langium/lsp';
+import type { Connection } from 'vscode-languageserver';
+import { sideFilesBeside } from './gsa/features/document.js';
+import { plainKissOf } from './kiss/blif-table.js';
+import { BLIF_TABLE_REQUEST, READ_REQUEST, type BlifTableResult, type ReadParams, type ReadResult } from './common/protocol.js';
+import { modelOfText, readSource } from './read.js';
+import { severitiesOf } from './lsp/settings.js';
+
+/** Answers the requests of protocol.ts. */
+export function addRequests(connection: Connection, shared: LangiumSharedServices): void {
+  connection.onRequest(READ_REQUEST, async ({ text, fileName, uri, exhaustive }: ReadParams): Promise<ReadResult> =>
+    readSource(text, fileName, { exhaustive, sideFiles: sideFilesBeside(uri), severities: await severitiesOf(shared) }),
+  );
+  connection.onRequest(BLIF_TABLE_REQUEST, ({ text, fileName }: ReadParams): BlifTableResult => {
+    const model = modelOfText(text, fileName);
+    return model.rowStatements.length > 0 ? { text: plainKissOf(model) } : { error: model.problems[0].message };
+  });
+}

@@ -39,16 +39,35 @@ export default defineConfig(
     rules: { 'layout/engine-order': 'error', 'layout/no-folder-cycle': 'error' },
   },
   forbid('server/src/engine', 'The engine is pure: no files, no Langium, no VS Code, no outer layer.', [
-    ...['jobs', 'language', 'cli', 'client'].map(layer), LSP, VSCODE, NODE,
+    ...['jobs', 'language', 'cli', 'client'].map(layer),
+    LSP,
+    VSCODE,
+    NODE,
   ]),
-  forbid('server/src/jobs', 'Jobs stand on the engine alone.', [...['language', 'cli', 'client'].map(layer), LSP, VSCODE]),
-  forbid('server/src/language', 'The language server stands on jobs and the engine.', [...['cli', 'client'].map(layer), VSCODE]),
+  forbid('server/src/jobs', 'Jobs stand on the engine alone.', [
+    ...['language', 'cli', 'client'].map(layer),
+    LSP,
+    VSCODE,
+  ]),
+  forbid('server/src/language', 'The language server stands on jobs and the engine.', [
+    ...['cli', 'client'].map(layer),
+    VSCODE,
+  ]),
   forbid('server/src/cli', 'Only the language layer knows Langium and LSP.', [layer('client'), LSP, VSCODE]),
   forbid('server/src/api', 'The entry point for scripts stands on language, jobs and the engine.', [
-    ...['cli', 'client'].map(layer), LSP, VSCODE,
+    ...['cli', 'client'].map(layer),
+    LSP,
+    VSCODE,
   ]),
   forbid('client/src', 'The extension reaches the language server through language/common/protocol.ts only.', [
-    layer('cli'), '/language/(?!common/protocol\\.js$)', '^langium',
+    layer('cli'),
+    '/language/(?!common/protocol\\.js$)',
+    '^langium',
   ]),
-  forbid('client/webviews', 'Webviews run in a browser.', [...['cli', 'jobs', 'language'].map(layer), LSP, VSCODE, NODE]),
+  forbid('client/webviews', 'Webviews run in a browser.', [
+    ...['cli', 'jobs', 'language'].map(layer),
+    LSP,
+    VSCODE,
+    NODE,
+  ]),
 );

@@ -26,14 +26,19 @@ await main(async () => {
 function parseCommandLine(args) {
   const hasValue = (word, index) => /^--[^=]+$/.test(word) && !(args[index + 1] ?? '--').startsWith('--');
   const declared = Object.fromEntries(args.filter(hasValue).map((flag) => [flag.slice(2), { type: 'string' }]));
-  const { values: { suite, only, ...options }, positionals } = parseArgs({ args, options: declared, strict: false });
+  const {
+    values: { suite, only, ...options },
+    positionals,
+  } = parseArgs({ args, options: declared, strict: false });
   if (positionals.length !== 1 || suite === true || only === true) throw new SetupError(USAGE);
   return { folder: resolve(CALLED_FROM, positionals[0]), suite, only, options };
 }
 
 function machineFiles(folder, only) {
   if (!existsSync(folder) || !statSync(folder).isDirectory()) throw new SetupError(`${folder} is no folder.\n${USAGE}`);
-  const all = readdirSync(folder, { recursive: true }).filter((name) => MACHINE.test(name)).sort();
+  const all = readdirSync(folder, { recursive: true })
+    .filter((name) => MACHINE.test(name))
+    .sort();
   const named = (name) => {
     const found = all.filter((path) => parse(path).name === name);
     if (found.length === 0) throw new SetupError(`There is no machine ${name} in ${folder}.`);
@@ -45,13 +50,17 @@ function machineFiles(folder, only) {
 
 /** A suite is a file that exports `run`. The other files there are their helpers. */
 async function loadSuites(wanted) {
-  const names = readdirSync(SUITES).filter((file) => file.endsWith('.js')).map((file) => parse(file).name).sort();
+  const names = readdirSync(SUITES)
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => parse(file).name)
+    .sort();
   const suites = new Map();
   for (const name of names) {
     const { run } = await import(pathToFileURL(resolve(SUITES, `${name}.js`)).href);
     if (run) suites.set(name, run);
   }
   const unknown = wanted?.find((name) => !suites.has(name));
-  if (unknown !== undefined) throw new SetupError(`There is no suite ${unknown}. The suites are ${[...suites.keys()].join(', ')}.`);
+  if (unknown !== undefined)
+    throw new SetupError(`There is no suite ${unknown}. The suites are ${[...suites.keys()].join(', ')}.`);
   return wanted?.map((name) => [name, suites.get(name)]) ?? suites;
 }

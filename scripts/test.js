@@ -28,15 +28,27 @@ await main(async () => {
 
 function testFiles(path) {
   if (!existsSync(path)) throw new SetupError(`There is no ${path}.`);
-  const paths = statSync(path).isDirectory() ? readdirSync(path, { recursive: true }).map((name) => join(path, name)) : [path];
-  return paths.filter((file) => file.endsWith('.test.js')).map((file) => relative(ROOT, file)).sort();
+  const paths = statSync(path).isDirectory()
+    ? readdirSync(path, { recursive: true }).map((name) => join(path, name))
+    : [path];
+  return paths
+    .filter((file) => file.endsWith('.test.js'))
+    .map((file) => relative(ROOT, file))
+    .sort();
 }
 
 /** A failure does not stop the next group. */
 function mocha(files, flags) {
   if (files.length === 0) return;
   try {
-    node(['node_modules/mocha/bin/mocha.js', '--forbid-only', '--reporter', './scripts/tally-reporter.cjs', ...flags, ...files]);
+    node([
+      'node_modules/mocha/bin/mocha.js',
+      '--forbid-only',
+      '--reporter',
+      './scripts/tally-reporter.cjs',
+      ...flags,
+      ...files,
+    ]);
   } catch {
     process.exitCode = 1;
   }

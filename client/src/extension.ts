@@ -1,11 +1,11 @@
 import type * as vscode from 'vscode';
 import { LanguageClient, TransportKind, WorkDoneProgressCancelNotification } from 'vscode-languageclient/node.js';
-import { registerBlif } from './host/blif.js';
 import { registerDiagram } from './diagram/register.js';
 import { registerCombine } from './editing/combine.js';
 import { registerEncode } from './editing/encode.js';
 import { registerNewMachine } from './editing/new-machine.js';
 import { registerExplore } from './explore/panel.js';
+import { registerBlif } from './host/blif.js';
 import { createForeignProblems } from './host/problems.js';
 import { progressAsNotifications } from './host/server-progress.js';
 import { LANGUAGES } from './host/session.js';
@@ -30,13 +30,19 @@ let client: LanguageClient | undefined;
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const run = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
   const debug = { ...run, options: { execArgv: ['--inspect=6009'] } };
-  client = new LanguageClient('fsmith', 'fsmith', { run, debug }, {
-    documentSelector: LANGUAGES.map((language) => ({ language })),
-    middleware: {
-      handleWorkDoneProgress: progressAsNotifications((token) =>
-        void client?.sendNotification(WorkDoneProgressCancelNotification.type, { token })),
+  client = new LanguageClient(
+    'fsmith',
+    'fsmith',
+    { run, debug },
+    {
+      documentSelector: LANGUAGES.map((language) => ({ language })),
+      middleware: {
+        handleWorkDoneProgress: progressAsNotifications(
+          (token) => void client?.sendNotification(WorkDoneProgressCancelNotification.type, { token }),
+        ),
+      },
     },
-  });
+  );
   const session = { context, client, foreignProblems: createForeignProblems(context) };
   for (const register of FEATURES) register(session);
   await client.start();

@@ -2,13 +2,17 @@ type Attributes = Readonly<Record<string, string>>;
 
 /** Strings become text, never markup. */
 export function element<Name extends keyof HTMLElementTagNameMap>(
-  name: Name, attributes: Attributes = {}, ...children: (Node | string)[]
+  name: Name,
+  attributes: Attributes = {},
+  ...children: (Node | string)[]
 ): HTMLElementTagNameMap[Name] {
   return filled(document.createElement(name), attributes, children);
 }
 
 export function svgElement<Name extends keyof SVGElementTagNameMap>(
-  name: Name, attributes: Attributes = {}, ...children: Node[]
+  name: Name,
+  attributes: Attributes = {},
+  ...children: Node[]
 ): SVGElementTagNameMap[Name] {
   return filled(document.createElementNS('http://www.w3.org/2000/svg', name), attributes, children);
 }

@@ -16,7 +16,15 @@ export async function bundle() {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
   const define = { FSMITH_VERSION: JSON.stringify(version) };
   const debug = Boolean(process.env.FSMITH_DEBUG);
-  const common = { bundle: true, minify: !debug, sourcemap: debug, metafile: true, outdir: 'dist', logLevel: 'warning', define };
+  const common = {
+    bundle: true,
+    minify: !debug,
+    sourcemap: debug,
+    metafile: true,
+    outdir: 'dist',
+    logLevel: 'warning',
+    define,
+  };
   const forNode = { platform: 'node', target: 'node20', external: ['vscode'], outExtension: { '.js': '.cjs' } };
   const results = await Promise.all([
     build({ ...common, ...forNode, entryPoints: PROGRAMS }),
@@ -29,7 +37,9 @@ export async function bundle() {
   removeAllBut(Object.keys(outputs));
   copyFileSync('server/src/api/contract.d.ts', 'dist/index.d.cts');
   chmodSync('dist/cli.cjs', 0o755);
-  return Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0));
+  return Object.values(outputs).flatMap(({ inputs }) =>
+    Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0),
+  );
 }
 
 /** What an earlier build left would be packaged too. */

@@ -4,12 +4,25 @@ import { posix } from 'node:path';
 const ENGINE = 'server/src/engine';
 
 /** A part imports only those before it. */
-export const ENGINE_PARTS = ['base', 'model', 'logic', 'output', 'passes', 'pipeline', 'features', 'methods', 'catalog'];
+export const ENGINE_PARTS = [
+  'base',
+  'model',
+  'logic',
+  'output',
+  'passes',
+  'pipeline',
+  'features',
+  'methods',
+  'catalog',
+];
 
 /** The part of the engine that holds a file, and the folder below that. Paths are from the checkout's root. */
 export function placeInEngine(path) {
   if (!path.startsWith(`${ENGINE}/`)) return undefined;
-  const [part, folder] = posix.dirname(path).slice(ENGINE.length + 1).split('/');
+  const [part, folder] = posix
+    .dirname(path)
+    .slice(ENGINE.length + 1)
+    .split('/');
   return { part, folder };
 }
 

@@ -42,7 +42,13 @@ function reportingImports(context, objectionTo) {
     const message = objectionTo(resolved(pathIn(context.cwd, context.filename), specifier));
     if (message) context.report({ node: source, message });
   };
-  const kinds = ['ImportDeclaration', 'ImportExpression', 'TSImportType', 'ExportNamedDeclaration', 'ExportAllDeclaration'];
+  const kinds = [
+    'ImportDeclaration',
+    'ImportExpression',
+    'TSImportType',
+    'ExportNamedDeclaration',
+    'ExportAllDeclaration',
+  ];
   return Object.fromEntries(kinds.map((kind) => [kind, visit]));
 }
 
@@ -72,7 +78,9 @@ function arrowsFrom(root, file) {
 }
 
 function sourceFiles(root) {
-  return SOURCE_ROOTS.flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)))
+  return SOURCE_ROOTS.flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)),
+  )
     .map((path) => pathIn(root, path))
     .filter((path) => path.endsWith('.ts') && !path.includes('/generated/'));
 }

@@ -12,7 +12,10 @@ const GENERATED = join(ROOT, 'server/src/engine/base/sat/generated');
 export function embedMinisat() {
   const minisat = process.env.FSMITH_SAT === 'asm' ? undefined : tryToCompile();
   const lines = minisat
-    ? ["import { wasmBackend } from '../wasm.js';", `export const BACKEND = wasmBackend('${minisat.wasm.toString('base64')}');`]
+    ? [
+        "import { wasmBackend } from '../wasm.js';",
+        `export const BACKEND = wasmBackend('${minisat.wasm.toString('base64')}');`,
+      ]
     : ["export { ASM_BACKEND as BACKEND } from '../asm.js';"];
   mkdirSync(GENERATED, { recursive: true });
   writeFileSync(join(GENERATED, 'backend.ts'), ['// Written by scripts/minisat/embed.js.', ...lines, ''].join('\n'));

@@ -4,7 +4,9 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 /** Outside the checkout, so that all clones share what is slow to make. */
-const CACHE = resolve(process.env.FSMITH_CACHE || join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'fsmith'));
+const CACHE = resolve(
+  process.env.FSMITH_CACHE || join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'fsmith'),
+);
 
 /** The cache's folder of this name. Where there is none yet, `fill` fills a draft, which appears whole or not at all. */
 export function cached(name, fill) {
@@ -25,5 +27,8 @@ export function cached(name, fill) {
 }
 
 export function fingerprint(...contents) {
-  return contents.reduce((hash, content) => hash.update(content), createHash('sha256')).digest('hex').slice(0, 12);
+  return contents
+    .reduce((hash, content) => hash.update(content), createHash('sha256'))
+    .digest('hex')
+    .slice(0, 12);
 }

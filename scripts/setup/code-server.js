@@ -27,7 +27,10 @@ function installCodeServer(folder) {
   const npmIn = (cwd, ...args) => npm([...args, '--prefix', cwd, '--no-audit', '--no-fund'], { cwd, env, quiet: true });
   const vscode = join(folder, 'node_modules/code-server/lib/vscode');
 
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies: { 'code-server': VERSION } }));
+  writeFileSync(
+    join(folder, 'package.json'),
+    JSON.stringify({ private: true, dependencies: { 'code-server': VERSION } }),
+  );
   npmIn(folder, 'install', '--ignore-scripts');
   npmIn(folder, 'rebuild', 'argon2');
   npmIn(vscode, 'install', '--omit=dev', '--ignore-scripts');

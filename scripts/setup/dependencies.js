@@ -8,10 +8,14 @@ export function ensureDependencies(root = ROOT) {
   if (missing.length === 0) return;
   // `npm ci` empties the folder first, and through a link that would be another checkout's.
   if (lstatSync(join(root, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) {
-    throw new SetupError(`node_modules is a link, and its target lacks ${missing[0]}. Run "npm ci" where it points to.`);
+    throw new SetupError(
+      `node_modules is a link, and its target lacks ${missing[0]}. Run "npm ci" where it points to.`,
+    );
   }
   // A global install from a git URL builds with its own flags in the environment, so these say where to install.
-  npm(['ci', '--global=false', '--prefix', root, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: root });
+  npm(['ci', '--global=false', '--prefix', root, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], {
+    cwd: root,
+  });
 }
 
 function missingPackages(root) {
@@ -21,6 +25,8 @@ function missingPackages(root) {
     return existsSync(manifest) && readJson(manifest).version === version;
   };
   return Object.entries(readJson(join(root, 'package-lock.json')).packages)
-    .filter(([path, { version, optional, devOptional }]) => path && !optional && !devOptional && !isInstalled(path, version))
+    .filter(
+      ([path, { version, optional, devOptional }]) => path && !optional && !devOptional && !isInstalled(path, version),
+    )
     .map(([path, { version }]) => `${path.split('node_modules/').at(-1)} ${version}`);
 }

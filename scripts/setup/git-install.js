@@ -8,7 +8,12 @@ import { ROOT } from './run.js';
 export function unlinkTemporaryClone(env = process.env, root = ROOT) {
   // The second install still needs its link, and marks itself with this variable.
   if (!env.npm_config_global_prefix || env._PACOTE_NO_PREPARE_ || !basename(root).startsWith('git-clone')) return;
-  const place = join(env.npm_config_global_prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', env.npm_package_name);
+  const place = join(
+    env.npm_config_global_prefix,
+    process.platform === 'win32' ? '' : 'lib',
+    'node_modules',
+    env.npm_package_name,
+  );
   if (!leadsTo(place, root)) return;
   unlinkSync(place);
   mkdirSync(place);

@@ -37,7 +37,10 @@ export function npm(args, options) {
 /** The full path of a program on PATH, or undefined. */
 export function findProgram(name) {
   const file = process.platform === 'win32' ? `${name}.exe` : name;
-  const candidates = (process.env.PATH ?? '').split(delimiter).filter(Boolean).map((folder) => join(folder, file));
+  const candidates = (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter(Boolean)
+    .map((folder) => join(folder, file));
   return candidates.find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
 }
 

@@ -8,7 +8,10 @@ const MAY_INSTALL = HAS_APT && process.getuid() === 0;
 /** Makes sure of programs. `packages` maps each program to the Debian package that has it. */
 export function ensurePrograms(purpose, packages) {
   const missing = Object.keys(packages).filter((program) => !findProgram(program));
-  install(purpose, missing.map((program) => packages[program]));
+  install(
+    purpose,
+    missing.map((program) => packages[program]),
+  );
 }
 
 /** Makes sure of Debian packages that have no program to look for. Other systems cannot be asked, and are trusted. */
@@ -16,7 +19,10 @@ export function ensurePackages(purpose, names) {
   if (!HAS_APT) return;
   const listed = run('dpkg-query', ['--show', '--showformat=${Package} ${db:Status-Status}\n'], { quiet: true });
   const statuses = new Set(listed.split('\n'));
-  install(purpose, names.filter((name) => !statuses.has(`${name} installed`)));
+  install(
+    purpose,
+    names.filter((name) => !statuses.has(`${name} installed`)),
+  );
 }
 
 let listsAreFresh = false;
@@ -24,7 +30,9 @@ let listsAreFresh = false;
 function install(purpose, names) {
   if (names.length === 0) return;
   if (!MAY_INSTALL) {
-    throw new SetupError(`Missing for ${purpose}: ${names.join(', ')}. On Debian: sudo apt-get install ${names.join(' ')}`);
+    throw new SetupError(
+      `Missing for ${purpose}: ${names.join(', ')}. On Debian: sudo apt-get install ${names.join(' ')}`,
+    );
   }
   console.error(`Installing for ${purpose}: ${names.join(', ')}`);
   const options = { quiet: true, env: { DEBIAN_FRONTEND: 'noninteractive' } };

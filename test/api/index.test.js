@@ -12,12 +12,20 @@ describe('the entry point for scripts', () => {
   const machine = fsmith.read(TWINS, { path: join('any', 'twins.kiss2') });
 
   it('exports what its types declare, and nothing else', () => {
-    const declared = readFileSync(new URL('../../dist/index.d.cts', import.meta.url), 'utf8').match(/(?<=^export function )\w+/gm);
+    const declared = readFileSync(new URL('../../dist/index.d.cts', import.meta.url), 'utf8').match(
+      /(?<=^export function )\w+/gm,
+    );
     assert.deepEqual(Object.keys(fsmith.default).sort(), declared.sort());
   });
 
   it('reads text and bytes, and the side files of a chart', () => {
-    assert.deepEqual(machine, { name: 'twins', inputs: ['go'], outputs: ['y[0]'], states: ['a', 'b', 'c'], reset: 'a' });
+    assert.deepEqual(machine, {
+      name: 'twins',
+      inputs: ['go'],
+      outputs: ['y[0]'],
+      states: ['a', 'b', 'c'],
+      reset: 'a',
+    });
     assert.equal(fsmith.writeKiss2(fsmith.read(Buffer.from(TWINS, 'utf16le'))), fsmith.writeKiss2(machine));
     const path = join(scratch({ 'a.mic': 'Y0\nY1 y1 y3\n' }), 'a.gsa');
     assert.deepEqual(fsmith.read('2\n0 Begin 1 0\n1 Y1 2 0\n2 End 0 0\n', { path }).outputs, ['y1', 'y2', 'y3']);
@@ -39,7 +47,13 @@ describe('the entry point for scripts', () => {
   });
 
   it('synthesises, and generates tests', async () => {
-    const design = await fsmith.synthesize(machine, { ...QUICK, format: 'vhdl', encoding: 'one-hot', minimize: false, seed: undefined });
+    const design = await fsmith.synthesize(machine, {
+      ...QUICK,
+      format: 'vhdl',
+      encoding: 'one-hot',
+      minimize: false,
+      seed: undefined,
+    });
     assert.match(design.text, /entity twins is/);
     assert.deepEqual([design.flipFlops, Object.values(design.codes).sort()], [3, ['001', '010', '100']]);
     const tests = await fsmith.generateTests(machine, { ...QUICK, format: 'json' });
@@ -48,9 +62,18 @@ describe('the entry point for scripts', () => {
   });
 
   it('refuses wrong options, and objects that it did not make', async () => {
-    await assert.rejects(fsmith.synthesize(machine, { efort: 'max' }), { name: 'InputError', message: /no option 'efort'/ });
-    await assert.rejects(fsmith.synthesize(machine, { seed: '1' }), { name: 'InputError', message: /seed must be a whole number/ });
-    await assert.rejects(fsmith.synthesize(machine, { arch: 'none' }), { name: 'InputError', message: /no architecture 'none'/ });
+    await assert.rejects(fsmith.synthesize(machine, { efort: 'max' }), {
+      name: 'InputError',
+      message: /no option 'efort'/,
+    });
+    await assert.rejects(fsmith.synthesize(machine, { seed: '1' }), {
+      name: 'InputError',
+      message: /seed must be a whole number/,
+    });
+    await assert.rejects(fsmith.synthesize(machine, { arch: 'none' }), {
+      name: 'InputError',
+      message: /no architecture 'none'/,
+    });
     assert.throws(() => fsmith.writeKiss2({ ...machine }), { name: 'InputError' });
   });
 });

@@ -39,6 +39,8 @@ async function checkSmallMachines() {
       if (impostorAmong(devices, table, suite.sequences)) incomplete.set(method, incomplete.get(method) + 1);
     }
   }
-  console.log(`\nIncomplete suites for ${tables.length} tables, each run on all ${devices.length} machines of up to 3 states:`);
+  console.log(
+    `\nIncomplete suites for ${tables.length} tables, each run on all ${devices.length} machines of up to 3 states:`,
+  );
   for (const [method, count] of incomplete) printRow(method, [count]);
 }

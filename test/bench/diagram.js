@@ -2,14 +2,20 @@
 import { parse } from 'node:path';
 import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { sum } from '../../server/src/engine/base/collections.js';
+import { Random } from '../../server/src/engine/base/random.js';
+import { isTangled } from '../../server/src/engine/output/diagram/arrangement.js';
 import { isWire } from '../../server/src/engine/output/diagram/graph.js';
-import { allStates, fitsIn, linksOf, neighbourhood, READABLE } from '../../server/src/engine/output/diagram/neighbourhood.js';
+import {
+  allStates,
+  fitsIn,
+  linksOf,
+  neighbourhood,
+  READABLE,
+} from '../../server/src/engine/output/diagram/neighbourhood.js';
 import { PALETTES } from '../../server/src/engine/output/diagram/palette.js';
 import { patchLayout } from '../../server/src/engine/output/diagram/patch-layout.js';
-import { isTangled } from '../../server/src/engine/output/diagram/arrangement.js';
 import { stateGraph } from '../../server/src/engine/output/diagram/state-graph.js';
 import { writeSvg } from '../../server/src/engine/output/diagram/svg.js';
-import { Random } from '../../server/src/engine/base/random.js';
 import { fsmith } from '../support/cli.js';
 import { drawn, flawsOf } from '../support/drawings.js';
 
@@ -19,12 +25,17 @@ export async function run({ files }) {
   const table = {};
   for (const path of files) {
     const command = await timed(() => fsmith(['diagram', path]));
-    if (command.result.status === 0) table[parse(path).name] = { ...(await measure(loadMachine(path))), 'command ms': command.wall };
+    if (command.result.status === 0)
+      table[parse(path).name] = { ...(await measure(loadMachine(path))), 'command ms': command.wall };
   }
   const rows = Object.values(table);
-  table.total = Object.fromEntries(Object.keys(rows[0] ?? {}).map((column) => [column, sum(rows.map((row) => row[column]))]));
+  table.total = Object.fromEntries(
+    Object.keys(rows[0] ?? {}).map((column) => [column, sum(rows.map((row) => row[column]))]),
+  );
   console.table(table);
-  console.log(`view: the view that the editor opens on, with ELK loaded. held: of ${EDITS} edits of a next state, those that moved no state.`);
+  console.log(
+    `view: the view that the editor opens on, with ELK loaded. held: of ${EDITS} edits of a next state, those that moved no state.`,
+  );
   console.log('command: all of `fsmith diagram`, from a cold start.');
 }
 
@@ -35,7 +46,11 @@ async function measure(machine) {
     const { graph, layout } = await drawn(machine, { shown });
     return { graph, layout, svg: writeSvg(graph, layout, PALETTES.light) };
   });
-  const style = { shown, tags: isTangled(links, shown), wires: new Set(drawing.graph.edges.filter(isWire).map(({ id }) => id)) };
+  const style = {
+    shown,
+    tags: isTangled(links, shown),
+    wires: new Set(drawing.graph.edges.filter(isWire).map(({ id }) => id)),
+  };
   const random = new Random(1);
   const patches = Array.from({ length: EDITS }, () => {
     const changed = random.pick(machine.rows.filter(({ from }) => shown.has(from)));

@@ -21,14 +21,21 @@ export async function run({ files, options }) {
     [`${parse(longest).name}, during a synthesis`]: await duringSynthesis(longest, () => typeInto(longest)),
     [`ring of ${RING_STATES}`]: await typeInto(ring),
   });
-  console.log('Median / 95th percentile, in ms. key: from a keystroke to its diagnostics. rest: all that an editor asks for next.');
+  console.log(
+    'Median / 95th percentile, in ms. key: from a keystroke to its diagnostics. rest: all that an editor asks for next.',
+  );
   console.log("hover: the first after an edit. CPU: of the server's main thread.\n");
 
   const drawn = [tables.find((path) => parse(path).name === 'planet') ?? longest, ring];
   const shown = options.workbench ? await diagramsInWorkbench(drawn) : [];
-  console.table(Object.fromEntries(drawn.map((path, index) => [parse(path).name, { ...diagramOnCommandLine(path), ...shown[index] }])));
+  console.table(
+    Object.fromEntries(
+      drawn.map((path, index) => [parse(path).name, { ...diagramOnCommandLine(path), ...shown[index] }]),
+    ),
+  );
   console.log('command: all of `fsmith diagram`, from a cold start.');
-  if (options.workbench) console.log("webview: from a click until VS Code asks for the page's files. drawing: from then on. Medians.");
+  if (options.workbench)
+    console.log("webview: from a click until VS Code asks for the page's files. drawing: from then on. Medians.");
 }
 
 /** Types spaces, so that the table stays sound and every analysis runs each time. Each run has a new server. */
@@ -56,7 +63,9 @@ async function typeInto(path) {
     await pause(count % 8 === 7 ? 700 : 50);
   }
   await server.stop();
-  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, `${percentile(values, 0.5)} / ${percentile(values, 0.95)}`]));
+  return Object.fromEntries(
+    Object.entries(times).map(([name, values]) => [name, `${percentile(values, 0.5)} / ${percentile(values, 0.95)}`]),
+  );
 }
 
 function followUp(document, line) {
@@ -64,13 +73,18 @@ function followUp(document, line) {
   return Promise.all([
     ...['semanticTokens/full', 'foldingRange', 'documentSymbol', 'codeLens'].map((method) => document.request(method)),
     document.request('inlayHint', { range: { start: position, end: { line: line + 50, character: 0 } } }),
-    document.request('codeAction', { range: { start: position, end: position }, context: { diagnostics: [], triggerKind: 2 } }),
+    document.request('codeAction', {
+      range: { start: position, end: position },
+      context: { diagnostics: [], triggerKind: 2 },
+    }),
   ]);
 }
 
 /** On all cores, as the extension runs one. */
 async function duringSynthesis(path, work) {
-  const synthesis = spawn(process.execPath, [CLI, 'estimate', path, '--effort', 'max', '--no-minimize'], { stdio: 'ignore' });
+  const synthesis = spawn(process.execPath, [CLI, 'estimate', path, '--effort', 'max', '--no-minimize'], {
+    stdio: 'ignore',
+  });
   try {
     const result = await work();
     if (synthesis.exitCode !== null) console.log('The synthesis ended before the typing did.');
@@ -83,7 +97,10 @@ async function duringSynthesis(path, work) {
 function diagramOnCommandLine(path) {
   const start = performance.now();
   const { stdout } = fsmith(['diagram', path]);
-  return { 'command ms': Math.round(performance.now() - start), 'nodes drawn': stdout.match(/class="node\b/g)?.length ?? 0 };
+  return {
+    'command ms': Math.round(performance.now() - start),
+    'nodes drawn': stdout.match(/class="node\b/g)?.length ?? 0,
+  };
 }
 
 async function diagramsInWorkbench(paths) {
@@ -94,7 +111,17 @@ async function diagramsInWorkbench(paths) {
       writeFileSync(join(workspace, basename(path)), readFileSync(path));
       const runs = [];
       while (runs.length < PANELS) runs.push(await openDiagram(page, basename(path)));
-      results.push(Object.fromEntries(Object.keys(runs[0]).map((key) => [key, percentile(runs.map((figures) => figures[key]), 0.5)])));
+      results.push(
+        Object.fromEntries(
+          Object.keys(runs[0]).map((key) => [
+            key,
+            percentile(
+              runs.map((figures) => figures[key]),
+              0.5,
+            ),
+          ]),
+        ),
+      );
     }
   } finally {
     await stop();
@@ -110,7 +137,11 @@ async function openDiagram(page, name) {
   await pause(3000);
   const clicked = Date.now();
   await lens.click();
-  const body = page.locator('iframe.webview.ready:visible').contentFrame().frameLocator('#active-frame').locator('body[data-worker]');
+  const body = page
+    .locator('iframe.webview.ready:visible')
+    .contentFrame()
+    .frameLocator('#active-frame')
+    .locator('body[data-worker]');
   const { loaded, drawn, nodes } = await body.evaluate(firstDrawing);
   for (const tab of (await page.locator('.tabs-container .tab').all()).reverse()) await tab.click({ button: 'middle' });
   return { 'webview ms': loaded - clicked, 'drawing ms': drawn - loaded, 'nodes in panel': nodes };
@@ -120,7 +151,11 @@ async function openDiagram(page, name) {
 async function firstDrawing(body) {
   while (!body.querySelector('.node')) await new Promise((resolve) => setTimeout(resolve, 10));
   const [{ startTime }] = performance.getEntriesByType('resource');
-  return { loaded: performance.timeOrigin + startTime, drawn: Date.now(), nodes: body.querySelectorAll('.node').length };
+  return {
+    loaded: performance.timeOrigin + startTime,
+    drawn: Date.now(),
+    nodes: body.querySelectorAll('.node').length,
+  };
 }
 
 function percentile(values, share) {
@@ -139,6 +174,7 @@ function linesOf(path) {
 
 function ringText() {
   const rows = Array.from({ length: RING_STATES }, (_, state) =>
-    [0, 1].map((input) => `${input} s${state} s${(state + input) % RING_STATES} ${state === 0 ? 1 : 0}`));
+    [0, 1].map((input) => `${input} s${state} s${(state + input) % RING_STATES} ${state === 0 ? 1 : 0}`),
+  );
   return ['.i 1', '.o 1', ...rows.flat()].join('\n');
 }

@@ -3,16 +3,16 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'node:path';
 import { range, sum } from '../../server/src/engine/base/collections.js';
+import { Random } from '../../server/src/engine/base/random.js';
+import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
 import { adjacencyCodes } from '../../server/src/engine/passes/encoding/adjacency.js';
 import { construct } from '../../server/src/engine/passes/lut/construct.js';
 import { careSetOf } from '../../server/src/engine/passes/lut/patterns.js';
 import { walk } from '../../server/src/engine/passes/lut/walk.js';
 import { minimizeStates } from '../../server/src/engine/passes/minimization/minimize-states.js';
-import { pipelineContext } from '../support/context.js';
-import { Random } from '../../server/src/engine/base/random.js';
-import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
 import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { readSource } from '../../server/src/language/read.js';
+import { pipelineContext } from '../support/context.js';
 
 const COLUMNS = ['expansion', 'construction', 'exp. + walk', 'constr. + walk', 'same on cubes'];
 /** The walk simulates cubes in three values, under which an expansion may give unknowns. So two walks get every vector. */
@@ -30,18 +30,29 @@ export async function run({ files, options = {} }) {
     figures?.forEach((figure, column) => (totals[column] += figure));
     print(name, figures?.map((figure) => figure.toFixed(1)) ?? ['left out']);
   }
-  print('total', totals.map((figure) => figure.toFixed(1)));
+  print(
+    'total',
+    totals.map((figure) => figure.toFixed(1)),
+  );
 }
 
 async function measure(source, steps, seeds, lutSize) {
   const { machine } = minimizeStates(source, DEFAULT_SYNTHESIS);
   const cubes = careSetOf(machine, false);
   if (sum(cubes.transitions.map(({ input }) => 2 ** (input.split('-').length - 1))) > MOST_VECTORS) return undefined;
-  const care = { ...cubes, transitions: cubes.transitions.flatMap((row) => vectorsOf(row.input).map((input) => ({ ...row, input }))) };
+  const care = {
+    ...cubes,
+    transitions: cubes.transitions.flatMap((row) => vectorsOf(row.input).map((input) => ({ ...row, input }))),
+  };
   const runs = [];
   for (const seed of range(seeds)) {
     const codes = adjacencyCodes(machine, { seed });
-    const options = { ...DEFAULT_SYNTHESIS, arch: 'expansion', style: 'netlist', parameters: { 'lut-size': String(lutSize) } };
+    const options = {
+      ...DEFAULT_SYNTHESIS,
+      arch: 'expansion',
+      style: 'netlist',
+      parameters: { 'lut-size': String(lutSize) },
+    };
     const expanded = netlistOf(await synthesize({ ...machine, codes }, options, pipelineContext), codes);
     const objective = { lutSize, depth: expanded.depth + 1, latePenalty: 0 };
     const starts = [expanded, construct(care, codes, objective, new Random(seed))];

@@ -15,7 +15,11 @@ const PLACEMENT_SEEDS = ['1', '2', '3'];
 export async function run({ files, options }) {
   if (spawnSync('nextpnr-ice40', ['--version']).error) return console.log('This suite needs nextpnr-ice40.');
   const flags = ['--style', 'netlist', '--target', 'ice40', ...flagsFrom(options, ['effort', 'seed', 'threads'])];
-  const variants = [['default', []], ['--goal depth', ['--goal', 'depth']], ...(options.depths?.split(',') ?? []).map((depth) => [`depth ${depth}`, ['--max-depth', depth]])];
+  const variants = [
+    ['default', []],
+    ['--goal depth', ['--goal', 'depth']],
+    ...(options.depths?.split(',') ?? []).map((depth) => [`depth ${depth}`, ['--max-depth', depth]]),
+  ];
   printRow('machine', ['design', 'LUTs', 'depth', 'MHz'], 14);
   for (const file of files) {
     const { name } = parse(file);
@@ -34,10 +38,25 @@ export async function run({ files, options }) {
 /** The LUTs after synth_ice40, and the median clock rate of a few placements on an HX8K. */
 function placed(verilog, machine) {
   const folder = scratch({ 'design.v': verilog, 'frame.v': registeredFrame(verilog, machine) });
-  runTool(folder, 'yosys', ['-qq', '-p', 'read_verilog design.v frame.v; synth_ice40 -top frame -json design.json; tee -q -o report.txt stat']);
+  runTool(folder, 'yosys', [
+    '-qq',
+    '-p',
+    'read_verilog design.v frame.v; synth_ice40 -top frame -json design.json; tee -q -o report.txt stat',
+  ]);
   const luts = Number(/SB_LUT4 +(\d+)/.exec(readFileSync(join(folder, 'report.txt'), 'utf8'))?.[1] ?? 0);
   const rates = PLACEMENT_SEEDS.map((seed) => {
-    const args = ['--hx8k', '--package', 'ct256', '--json', 'design.json', '--seed', seed, '--timing-allow-fail', '--freq', '200'];
+    const args = [
+      '--hx8k',
+      '--package',
+      'ct256',
+      '--json',
+      'design.json',
+      '--seed',
+      seed,
+      '--timing-allow-fail',
+      '--freq',
+      '200',
+    ];
     const { status, stderr } = spawnSync('nextpnr-ice40', args, { cwd: folder, encoding: 'utf8' });
     if (status !== 0) throw new Error(`nextpnr-ice40 failed:\n${stderr.slice(-2000)}`);
     return Number([...stderr.matchAll(/Max frequency[^:]*: ([\d.]+) MHz/g)].at(-1)?.[1]);

@@ -3,9 +3,9 @@
 import assert from 'node:assert/strict';
 import { join, parse } from 'node:path';
 import { loadMachine } from '../../server/src/cli/shared/input.js';
+import { isInputError } from '../../server/src/engine/base/errors.js';
 import { MEMORY_METHOD } from '../../server/src/engine/methods/memory/method.js';
 import { isMemory, shapeOf } from '../../server/src/engine/model/circuit/word-cells.js';
-import { isInputError } from '../../server/src/engine/base/errors.js';
 import { scratch } from '../support/cli.js';
 import { designOf, kbits, PUBLISHED_KBITS } from '../support/memories.js';
 import { assertVhdlConforms } from '../support/simulators.js';
@@ -18,9 +18,10 @@ const printHead = (...cells) => [cells, cells.map(() => '---')].forEach((row) =>
 export async function run({ folder, files, options = {} }) {
   const machines = files.map((file) => ({ file, name: parse(file).name, machine: loadMachine(file) }));
   // Undefined where the architecture does not apply.
-  const build = (machine, given) => designOf(machine, { effort: options.effort ?? 'quick', ...given }).catch((error) => {
-    if (!isInputError(error)) throw error;
-  });
+  const build = (machine, given) =>
+    designOf(machine, { effort: options.effort ?? 'quick', ...given }).catch((error) => {
+      if (!isInputError(error)) throw error;
+    });
   for (const [name, part] of Object.entries({ checks, selectors, decoders, virtual })) {
     if ((options.part ?? name) !== name) continue;
     console.log(`\n## ${name}\n`);
@@ -56,8 +57,16 @@ async function checks(machines, build, bench) {
 
 /** Blocks and LUTs are for four-input LUTs and 18-Kbit blocks, as in the Spartan-3 of the published figures. */
 async function selectors(machines, build) {
-  printHead('machine', 'published Kbits', 'fsmim-t Kbits', 'fsmim-s Kbits', 'rom blocks',
-    'fsmim-t blocks, LUTs', 'fsmim-s blocks, LUTs', 'logic LUTs');
+  printHead(
+    'machine',
+    'published Kbits',
+    'fsmim-t Kbits',
+    'fsmim-s Kbits',
+    'rom blocks',
+    'fsmim-t blocks, LUTs',
+    'fsmim-s blocks, LUTs',
+    'logic LUTs',
+  );
   for (const { name, machine } of machines.filter((entry) => entry.name in PUBLISHED_KBITS)) {
     const figuresOf = async (arch, given) => (await build(machine, { arch, target: 'lut4', ...given }))?.figures;
     const bits = async (arch) => kbits((await figuresOf(arch)).romBits);
@@ -66,14 +75,25 @@ async function selectors(machines, build) {
       return `${memoryBlocks}, ${luts}`;
     };
     const [rom, logic] = [await figuresOf('rom'), await figuresOf('logic', { style: 'netlist' })];
-    print(name, PUBLISHED_KBITS[name], await bits('fsmim-t'), await bits('fsmim-s'), rom?.memoryBlocks ?? 'too large',
-      await cells('fsmim-t'), await cells('fsmim-s'), logic.luts);
+    print(
+      name,
+      PUBLISHED_KBITS[name],
+      await bits('fsmim-t'),
+      await bits('fsmim-s'),
+      rom?.memoryBlocks ?? 'too large',
+      await cells('fsmim-t'),
+      await cells('fsmim-s'),
+      logic.luts,
+    );
   }
 }
 
 /** LUTs of six inputs with the decoder in LUTs, then in a block, for machines with outputs enough to decode. */
 async function decoders(machines, build) {
-  const columns = [['logic'], ...['luts', 'block'].flatMap((decoder) => ['py', 'py0', 'pyj'].map((arch) => [arch, decoder]))];
+  const columns = [
+    ['logic'],
+    ...['luts', 'block'].flatMap((decoder) => ['py', 'py0', 'pyj'].map((arch) => [arch, decoder])),
+  ];
   printHead('machine', ...columns.map((column) => column.join(', ')));
   const totals = columns.map(() => 0);
   for (const { name, machine } of machines.filter((entry) => entry.machine.outputCount >= 8)) {
@@ -88,13 +108,44 @@ async function decoders(machines, build) {
 }
 
 async function virtual(_machines, build) {
-  printHead('states', 'inputs', 'rows', 'ROM words', 'main words', 'pages', 'blocks', 'LUTs', 'flip-flops', 'rom blocks', 'right cycles');
-  for (const [states, inputs, branching] of [[500, 2, 0.7], [567, 2, 0.88], [274, 3, 0.48], [526, 3, 0.66]]) {
+  printHead(
+    'states',
+    'inputs',
+    'rows',
+    'ROM words',
+    'main words',
+    'pages',
+    'blocks',
+    'LUTs',
+    'flip-flops',
+    'rom blocks',
+    'right cycles',
+  );
+  for (const [states, inputs, branching] of [
+    [500, 2, 0.7],
+    [567, 2, 0.88],
+    [274, 3, 0.48],
+    [526, 3, 0.66],
+  ]) {
     const machine = sparseMachine(1, { states, inputs, branching });
     const plain = await build(machine, { arch: 'rom', minimize: false });
-    const { circuit, figures, write } = await build(machine, { arch: 'virtual', minimize: false, parameters: { prefetch: '2' } });
+    const { circuit, figures, write } = await build(machine, {
+      arch: 'virtual',
+      minimize: false,
+      parameters: { prefetch: '2' },
+    });
     assertLongRun(write('verilog'), machine, 100_000);
-    print(states, inputs, machine.rows.length, states * 2 ** inputs, ...circuit.cells.filter(isMemory).map((cell) => shapeOf(cell).depth),
-      figures.memoryBlocks, figures.luts, figures.flipFlops, plain.figures.memoryBlocks, 100_000);
+    print(
+      states,
+      inputs,
+      machine.rows.length,
+      states * 2 ** inputs,
+      ...circuit.cells.filter(isMemory).map((cell) => shapeOf(cell).depth),
+      figures.memoryBlocks,
+      figures.luts,
+      figures.flipFlops,
+      plain.figures.memoryBlocks,
+      100_000,
+    );
   }
 }

@@ -6,10 +6,17 @@ import { despiteAbc } from '../support/abc.js';
 
 /** One column of a tab-separated file, by machine. The file is in `--baselines FOLDER`, or in `baselines` beside or above the machines. */
 export function peerColumn({ folder, options }, file, column) {
-  const path = options.baselines ? fromCaller(join(options.baselines, file)) : foundAbove(folder, join('baselines', file));
+  const path = options.baselines
+    ? fromCaller(join(options.baselines, file))
+    : foundAbove(folder, join('baselines', file));
   if (!path) return new Map();
-  const [header, ...rows] = readFileSync(path, 'utf8').trim().split('\n').map((line) => line.split('\t'));
-  return new Map(rows.map((cells) => [cells[0], Number(cells[header.indexOf(column)])]).filter(([, value]) => !Number.isNaN(value)));
+  const [header, ...rows] = readFileSync(path, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split('\t'));
+  return new Map(
+    rows.map((cells) => [cells[0], Number(cells[header.indexOf(column)])]).filter(([, value]) => !Number.isNaN(value)),
+  );
 }
 
 /** What `--judge PROGRAM`, or else `tools/judge-hdl` beside or above the machines, says of a Verilog file. Nothing without a judge. */
@@ -33,10 +40,15 @@ export function printRow(name, cells, width = 12) {
 }
 
 function verdictsOf(program) {
-  return program && ((table, result, args = []) => {
-    const { stdout } = despiteAbc(() => spawnSync('python3', ['-B', program, table, result, ...args], { encoding: 'utf8' }));
-    return stdout.startsWith('{') ? JSON.parse(stdout) : { conforms: false };
-  });
+  return (
+    program &&
+    ((table, result, args = []) => {
+      const { stdout } = despiteAbc(() =>
+        spawnSync('python3', ['-B', program, table, result, ...args], { encoding: 'utf8' }),
+      );
+      return stdout.startsWith('{') ? JSON.parse(stdout) : { conforms: false };
+    })
+  );
 }
 
 function fromCaller(path) {

@@ -1,9 +1,9 @@
 // The area of each architecture made of PLAs, or with --size 16,8,48 the devices that it takes. Options: --effort LEVEL.
 import { parse } from 'node:path';
 import { loadMachine } from '../../server/src/cli/shared/input.js';
-import { PLA_ARCHITECTURES } from '../../server/src/engine/methods/pla-networks/architectures/list.js';
 import { sum } from '../../server/src/engine/base/collections.js';
 import { isInputError } from '../../server/src/engine/base/errors.js';
+import { PLA_ARCHITECTURES } from '../../server/src/engine/methods/pla-networks/architectures/list.js';
 import { build } from '../support/pla.js';
 import { printRow } from './peers.js';
 
@@ -13,7 +13,12 @@ const WIDTH = 16;
 export async function run({ files, options: { effort = 'quick', size } }) {
   const costOf = async (machine, arch) => {
     try {
-      const { figures } = await build(machine, { arch, effort, minimize: true, parameters: size && { 'pla-size': size } });
+      const { figures } = await build(machine, {
+        arch,
+        effort,
+        minimize: true,
+        parameters: size && { 'pla-size': size },
+      });
       return size ? figures.plas : figures.plaArea;
     } catch (error) {
       if (isInputError(error)) return undefined;
@@ -29,7 +34,16 @@ export async function run({ files, options: { effort = 'quick', size } }) {
     lines.push(costs);
   }
   const summary = (label, figure) =>
-    printRow(label, NAMES.map((_, at) => figure(lines.filter((costs) => costs[at] !== undefined), at)), WIDTH);
+    printRow(
+      label,
+      NAMES.map((_, at) =>
+        figure(
+          lines.filter((costs) => costs[at] !== undefined),
+          at,
+        ),
+      ),
+      WIDTH,
+    );
   summary('applies to', (applied) => applied.length);
   summary('beats logic on', (applied, at) => applied.filter((costs) => costs[at] < costs[0]).length);
   summary('total', (applied, at) => sum(applied.map((costs) => costs[at])));

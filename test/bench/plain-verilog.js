@@ -12,7 +12,11 @@ export function plainVerilog(machine) {
     ...(to === ANY_STATE ? [] : [`next = ${to};`]),
     ...[...output].flatMap((bit, column) => (bit === '-' ? [] : [`y[${output.length - 1 - column}] = ${bit};`])),
   ];
-  const branch = (rows, state) => [`${state}: begin`, ...rows.map((row) => `if (${condition(row.input)}) begin ${effects(row).join(' ')} end`), 'end'];
+  const branch = (rows, state) => [
+    `${state}: begin`,
+    ...rows.map((row) => `if (${condition(row.input)}) begin ${effects(row).join(' ')} end`),
+    'end',
+  ];
   return [
     `module plain(input clk, input rst, input [${top(machine.inputCount)}:0] x, output reg [${top(machine.outputCount)}:0] y);`,
     `reg [${top(bitsFor(machine.states.length))}:0] state, next;`,

@@ -8,7 +8,16 @@ import { hdlVerdicts } from './peers.js';
 export async function run(bench) {
   const flags = flagsFrom(bench.options, ['effort', 'encoding', 'threads']);
   const judge = hdlVerdicts(bench);
-  const table = tableOf(['states', 'state bits', 'our estimate', 'Yosys LUTs', 'Yosys depth', 'seconds', 'CPU s', 'judge']);
+  const table = tableOf([
+    'states',
+    'state bits',
+    'our estimate',
+    'Yosys LUTs',
+    'Yosys depth',
+    'seconds',
+    'CPU s',
+    'judge',
+  ]);
   for (const file of bench.files) {
     const design = join(scratch(), 'design.v');
     const { report, seconds, cpuSeconds } = measured(['synth', file, '-o', design, ...flags]);
@@ -20,7 +29,16 @@ export async function run(bench) {
     const verdict = judge?.(file, design);
     const { luts, depth } = verdict ?? yosysLuts(readFileSync(design, 'utf8'));
     const judged = verdict && (verdict.conforms ? 'conforms' : 'FAILS');
-    table.add(parse(file).name, [report.states, report.stateBits, report.luts, luts, depth, seconds, cpuSeconds, judged]);
+    table.add(parse(file).name, [
+      report.states,
+      report.stateBits,
+      report.luts,
+      luts,
+      depth,
+      seconds,
+      cpuSeconds,
+      judged,
+    ]);
   }
   table.finish();
 }

@@ -31,13 +31,19 @@ export function run({ options }) {
   const growth = tableOf(['check CPU s', 'check MB', 'synth CPU s', 'synth MB']);
   for (const [name, shape] of Object.entries(SHAPES)) {
     const file = fileOf(shape);
-    growth.add(name, [...cells(['check', file]), ...cells(['synth', file, '--effort', 'quick', '--threads', '1', '-o', `${file}.v`])]);
+    growth.add(name, [
+      ...cells(['check', file]),
+      ...cells(['synth', file, '--effort', 'quick', '--threads', '1', '-o', `${file}.v`]),
+    ]);
   }
   if (!options.commands) return;
   console.log();
   const files = [fileOf([1500]), fileOf([15_000])];
   const searches = tableOf(['1500 CPU s', '1500 MB', '15000 CPU s', '15000 MB']);
   for (const [name, args] of Object.entries(SEARCHES)) {
-    searches.add(name, files.flatMap((file) => cells([...args, file, '--threads', '1'])));
+    searches.add(
+      name,
+      files.flatMap((file) => cells([...args, file, '--threads', '1'])),
+    );
   }
 }

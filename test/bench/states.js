@@ -15,13 +15,17 @@ export async function run(bench) {
     const found = status === 0 ? JSON.parse(stdout) : undefined;
     printRow(
       name,
-      found ? [found.originalStates, found.states, peer.get(name), found.optimal ? 'yes' : 'no', seconds.toFixed(2)] : ['failed'],
+      found
+        ? [found.originalStates, found.states, peer.get(name), found.optimal ? 'yes' : 'no', seconds.toFixed(2)]
+        : ['failed'],
     );
     return found ? [{ ...found, seconds, peer: peer.get(name) }] : [];
   });
   const total = (figure) => sum(results.map((result) => Number(result[figure] ?? 0)));
   printRow('total', [...['originalStates', 'states', 'peer', 'optimal'].map(total), total('seconds').toFixed(2)]);
   const compared = results.filter((result) => result.peer !== undefined);
-  console.log(`\nEqual to MeMin on ${compared.filter((result) => result.states === result.peer).length} of ${compared.length} machines.`);
+  console.log(
+    `\nEqual to MeMin on ${compared.filter((result) => result.states === result.peer).length} of ${compared.length} machines.`,
+  );
   console.log(`The slowest took ${Math.max(0, ...results.map(({ seconds }) => seconds)).toFixed(2)} s.`);
 }

@@ -6,7 +6,17 @@ import { scratch } from '../support/cli.js';
 import { flagsFrom, measured, tableOf } from './measure.js';
 import { testsVerdicts } from './peers.js';
 
-const COLUMNS = ['faults', 'undetectable', 'undecided', 'missed', 'judge missed', 'vectors', 'resets', 'random %', 'CPU seconds'];
+const COLUMNS = [
+  'faults',
+  'undetectable',
+  'undecided',
+  'missed',
+  'judge missed',
+  'vectors',
+  'resets',
+  'random %',
+  'CPU seconds',
+];
 
 export async function run(bench) {
   const judge = testsVerdicts(bench);
@@ -17,7 +27,16 @@ export async function run(bench) {
       const [suite, netlist] = ['suite.json', 'netlist.bench'].map((name) => join(scratch(), name));
       const withNetlist = (flag) => (faults === 'stuck-at' ? [flag, netlist] : []);
       const flags = flagsFrom(bench.options, ['method', 'effort', 'threads']);
-      const { report, cpuSeconds } = measured(['testgen', file, '--faults', faults, '-o', suite, ...withNetlist('--netlist'), ...flags]);
+      const { report, cpuSeconds } = measured([
+        'testgen',
+        file,
+        '--faults',
+        faults,
+        '-o',
+        suite,
+        ...withNetlist('--netlist'),
+        ...flags,
+      ]);
       if (!report) {
         table.add(parse(file).name, ['failed']);
         return [];
@@ -25,13 +44,23 @@ export async function run(bench) {
       const { undetectable, undecided, missed, vectors, resets, detectedByRandom } = report;
       const share = (100 * detectedByRandom) / (report.faults - undetectable) || 0;
       const judged = judge && (judge(file, suite, withNetlist('--bench')).missed ?? 'INVALID');
-      table.add(
-        parse(file).name, [report.faults, undetectable, undecided, missed, judged, vectors, resets, Math.floor(share), cpuSeconds],
-      );
+      table.add(parse(file).name, [
+        report.faults,
+        undetectable,
+        undecided,
+        missed,
+        judged,
+        vectors,
+        resets,
+        Math.floor(share),
+        cpuSeconds,
+      ]);
       return [share];
     });
     table.finish();
-    console.log(`\nRandom vectors detect ${(sum(shares) / shares.length).toFixed(1)}% of the detectable faults on average, `
-      + `${Math.min(...shares).toFixed(1)}% at the least, and all of them on ${shares.filter((share) => share === 100).length} machines.`);
+    console.log(
+      `\nRandom vectors detect ${(sum(shares) / shares.length).toFixed(1)}% of the detectable faults on average, ` +
+        `${Math.min(...shares).toFixed(1)}% at the least, and all of them on ${shares.filter((share) => share === 100).length} machines.`,
+    );
   }
 }

@@ -13,20 +13,33 @@ const FILES = {
 describe('fsmith combine', () => {
   it('writes a sound network as one table', () => {
     const cwd = scratch(FILES);
-    const { status, stderr } = fsmith(['combine', 'there.kiss2', 'delay.kiss2', '--outputs', 'a', '-o', 'ring.kiss2'], { cwd });
-    assert.deepEqual([status, stderr], [0, 'The network is sound. Reset leads to 2 of its 2 combinations of states.\n']);
+    const { status, stderr } = fsmith(['combine', 'there.kiss2', 'delay.kiss2', '--outputs', 'a', '-o', 'ring.kiss2'], {
+      cwd,
+    });
+    assert.deepEqual(
+      [status, stderr],
+      [0, 'The network is sound. Reset leads to 2 of its 2 combinations of states.\n'],
+    );
     assert.equal(fsmith(['verify', 'toggle.kiss2', 'ring.kiss2'], { cwd }).status, 0);
   });
 
   it('fails on a loop, and writes nothing', () => {
     const cwd = scratch(FILES);
     const { status, stdout } = fsmith(['combine', 'there.kiss2', 'back.kiss2', '--json', '-o', 'ring.kiss2'], { cwd });
-    assert.deepEqual([status, JSON.parse(stdout).faults.map(({ code }) => code), readdirSync(cwd).length], [1, ['combinational-loop'], 4]);
+    assert.deepEqual(
+      [status, JSON.parse(stdout).faults.map(({ code }) => code), readdirSync(cwd).length],
+      [1, ['combinational-loop'], 4],
+    );
   });
 
   it('minimises jointly, and names the start of each machine', () => {
-    const { stdout, stderr } = fsmith(['combine', '--shared', 'there.kiss2', 'back.kiss2', 'delay.kiss2'], { cwd: scratch(FILES) });
+    const { stdout, stderr } = fsmith(['combine', '--shared', 'there.kiss2', 'back.kiss2', 'delay.kiss2'], {
+      cwd: scratch(FILES),
+    });
     assert.match(stderr, /^4 states became 3: proved minimal\.\n/);
-    assert.match(stdout, /^# there.kiss2 starts in s\.\n# back.kiss2 starts in s\.\n# delay.kiss2 starts in low\.\n\.i 1\n/);
+    assert.match(
+      stdout,
+      /^# there.kiss2 starts in s\.\n# back.kiss2 starts in s\.\n# delay.kiss2 starts in low\.\n\.i 1\n/,
+    );
   });
 });

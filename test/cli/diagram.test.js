@@ -47,27 +47,39 @@ describe('fsmith diagram', () => {
 
 describe('fsmith convert', () => {
   it('writes DOT with every row, and with names as text', () => {
-    assert.deepEqual(run('convert names.kiss2 --to dot').stdout.split('\n').slice(5, -2).map((line) => line.trim()), [
-      's0 [label="</text>&amp;lt;"];',
-      's1 [label="\\"\\\\N\\\\"];',
-      'reset -> s0;',
-      'any [label="any state", style="rounded,dashed"];',
-      'open [label="don\'t care", style="rounded,dashed"];',
-      's0 -> s1 [label="0 / 0"];',
-      's1 -> open [label="1 / 1", style=dashed];',
-      'any -> open [label="1 / -", style=dashed];',
-    ]);
+    assert.deepEqual(
+      run('convert names.kiss2 --to dot')
+        .stdout.split('\n')
+        .slice(5, -2)
+        .map((line) => line.trim()),
+      [
+        's0 [label="</text>&amp;lt;"];',
+        's1 [label="\\"\\\\N\\\\"];',
+        'reset -> s0;',
+        'any [label="any state", style="rounded,dashed"];',
+        'open [label="don\'t care", style="rounded,dashed"];',
+        's0 -> s1 [label="0 / 0"];',
+        's1 -> open [label="1 / 1", style=dashed];',
+        'any -> open [label="1 / -", style=dashed];',
+      ],
+    );
   });
 
   it('takes the form from the extension, and reads its own KISS2 back', () => {
     assert.equal(run('convert toggle.kiss2 -o copy/toggle.kiss2').status, 0);
-    const [copy, original] = ['copy/toggle.kiss2', 'toggle.kiss2'].map((path) => run(`convert ${path} --to dot`).stdout);
+    const [copy, original] = ['copy/toggle.kiss2', 'toggle.kiss2'].map(
+      (path) => run(`convert ${path} --to dot`).stdout,
+    );
     assert.match(copy, /inputs: press/);
     assert.equal(copy, original);
   });
 
   it('keeps cubes of codes', () => {
-    assert.deepEqual(run('convert cubes.kiss2 --to kiss2').stdout.match(/^\.code .*/gm), ['.code a 00', '.code b -1', '.code c 1-']);
+    assert.deepEqual(run('convert cubes.kiss2 --to kiss2').stdout.match(/^\.code .*/gm), [
+      '.code a 00',
+      '.code b -1',
+      '.code c 1-',
+    ]);
   });
 
   it('asks for a form', () => {

@@ -24,12 +24,20 @@ describe('fsmith encode', () => {
     const { stdout, bytes } = encodeInPlace(text(TABLE), '--json', '--effort', 'quick');
     const { states, codes, encoding } = JSON.parse(stdout);
     assert.deepEqual([states, encoding, new Set(Object.values(codes)).size], [3, 'fewest-luts', 3]);
-    assert.deepEqual(bytes.toString().match(/^\.code.*/gm), Object.entries(codes).map((entry) => `.code ${entry.join(' ')}`));
+    assert.deepEqual(
+      bytes.toString().match(/^\.code.*/gm),
+      Object.entries(codes).map((entry) => `.code ${entry.join(' ')}`),
+    );
   });
 
   it('writes the new codes, also where the old cubes would hold them', () => {
     for (const flags of [[], ['--plain']]) {
-      const { bytes } = encodeInPlace(text(`${TABLE} | .code a 00 | .code b -1 | .code c 1-`), '--encoding', 'binary', ...flags);
+      const { bytes } = encodeInPlace(
+        text(`${TABLE} | .code a 00 | .code b -1 | .code c 1-`),
+        '--encoding',
+        'binary',
+        ...flags,
+      );
       assert.deepEqual(bytes.toString().match(/^\.code.*/gm), ['.code a 00', '.code b 01', '.code c 10']);
     }
   });
@@ -56,12 +64,21 @@ describe('fsmith encode', () => {
   });
 
   it('writes UTF-16 as UTF-8 without a mark, which SIS can read', () => {
-    const { bytes } = encodeInPlace(Buffer.from(`\ufeff${text(`# Дверь 扉 😀 | ${TABLE}`)}`, 'utf16le'), '--encoding', 'gray');
+    const { bytes } = encodeInPlace(
+      Buffer.from(`\ufeff${text(`# Дверь 扉 😀 | ${TABLE}`)}`, 'utf16le'),
+      '--encoding',
+      'gray',
+    );
     assert.equal(bytes.toString(), text(`# Дверь 扉 😀 | ${TABLE} | ${GRAY}`));
   });
 
   it('writes a table that SIS would refuse anew with --plain', () => {
-    const { bytes } = encodeInPlace(text('0 a a 0 # stay | 1 a b 0 | - b c 1 | - c a 0 | .r a'), '--encoding', 'gray', '--plain');
+    const { bytes } = encodeInPlace(
+      text('0 a a 0 # stay | 1 a b 0 | - b c 1 | - c a 0 | .r a'),
+      '--encoding',
+      'gray',
+      '--plain',
+    );
     assert.equal(bytes.toString(), text(`${TABLE.replace('.o 1', '.o 1 | .p 4 | .s 3 | .r a')} | ${GRAY}`));
   });
 });

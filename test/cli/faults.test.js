@@ -30,7 +30,8 @@ describe('a fault around a command', () => {
   };
   const cwd = scratch(files);
   const node = (args, options) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8', ...options });
-  const underShell = (script, args) => spawnSync('sh', ['-c', script, 'sh', process.execPath, CLI, ...args], { cwd, encoding: 'utf8' });
+  const underShell = (script, args) =>
+    spawnSync('sh', ['-c', script, 'sh', process.execPath, CLI, ...args], { cwd, encoding: 'utf8' });
 
   afterEach('no file is changed or left behind', () => {
     assert.deepEqual(readdirSync(cwd).sort(), Object.keys(files).sort());

@@ -7,11 +7,16 @@ import { fsmith, ROOT, scratch } from '../support/cli.js';
 import { outputsOf, soundChart } from '../support/flowcharts.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../support/simulators.js';
 
-const [MULTIPLIER, CPU] = ['multiplier', 'accumulator_cpu'].map((name) => readFileSync(join(ROOT, 'examples', `${name}.gsa`), 'utf8'));
+const [MULTIPLIER, CPU] = ['multiplier', 'accumulator_cpu'].map((name) =>
+  readFileSync(join(ROOT, 'examples', `${name}.gsa`), 'utf8'),
+);
 
 describe('flowcharts on the command line', () => {
   const cwd = scratch({
-    'm.gsa': MULTIPLIER, 'cpu.gsa': CPU, 'wrong.gsa': MULTIPLIER.replace('do shift', 'do shift, add'), 'notes.txt': 'mine',
+    'm.gsa': MULTIPLIER,
+    'cpu.gsa': CPU,
+    'wrong.gsa': MULTIPLIER.replace('do shift', 'do shift, add'),
+    'notes.txt': 'mine',
   });
   const read = (name) => readFileSync(join(cwd, name), 'utf8');
   const run = (line, status = 0) => {
@@ -51,17 +56,26 @@ describe('flowcharts on the command line', () => {
   it('builds a holding register that simulators see repeat the outputs, one clock later', () => {
     const repeating = withAdditionalStates(soundChart(CPU).machine, { conditions: 1, outputs: 'repeat' }).machine;
     const synth = (name) =>
-      run(`synth cpu.gsa -o ${name} --max-conditions 1 --between hold --encoding binary --effort quick --threads 1`) && read(name);
+      run(`synth cpu.gsa -o ${name} --max-conditions 1 --between hold --encoding binary --effort quick --threads 1`) &&
+      read(name);
     assertVerilogConforms(synth('cpu.v'), delayedAsMoore(repeating));
     assertVhdlConforms(synth('cpu.vhd'), delayedAsMoore(repeating));
   });
 
   it('generates tests that expect the clocks of additional states', () => {
-    const repeating = withAdditionalStates(soundChart(MULTIPLIER).machine, { conditions: 1, outputs: 'repeat' }).machine;
+    const repeating = withAdditionalStates(soundChart(MULTIPLIER).machine, {
+      conditions: 1,
+      outputs: 'repeat',
+    }).machine;
     for (const faults of ['transition', 'stuck-at']) {
-      run(`testgen m.gsa --faults ${faults} --max-conditions 1 --between repeat --effort quick --threads 1 -o suite.json`);
+      run(
+        `testgen m.gsa --faults ${faults} --max-conditions 1 --between repeat --effort quick --threads 1 -o suite.json`,
+      );
       const { sequences } = JSON.parse(read('suite.json'));
-      assert.deepEqual(sequences.map(({ outputs }) => outputs), sequences.map(({ inputs }) => outputsOf(repeating, inputs)));
+      assert.deepEqual(
+        sequences.map(({ outputs }) => outputs),
+        sequences.map(({ inputs }) => outputsOf(repeating, inputs)),
+      );
     }
   });
 

@@ -12,13 +12,24 @@ const KINDS = {
 };
 
 describe('fsmith generate', () => {
-  const cwd = scratch({ 'traces.txt': '\ufeff# squares\r\n0000 -> 0000\r\n1000 -> 1000\r\n0100 -> 0010\r\n1100 -> 1001' });
+  const cwd = scratch({
+    'traces.txt': '\ufeff# squares\r\n0000 -> 0000\r\n1000 -> 1000\r\n0100 -> 0010\r\n1100 -> 1001',
+  });
   const generate = (...args) => fsmith(['generate', ...args], { cwd });
 
   for (const [kind, args] of Object.entries(KINDS)) {
     it(`makes a ${kind} whose HDL passes its testbench, and whose table reads without a warning`, () => {
       for (const extension of ['v', 'vhd']) {
-        const { status, stderr } = generate(kind, ...args, '--effort', 'quick', '-o', `made.${extension}`, '--testbench', `bench.${extension}`);
+        const { status, stderr } = generate(
+          kind,
+          ...args,
+          '--effort',
+          'quick',
+          '-o',
+          `made.${extension}`,
+          '--testbench',
+          `bench.${extension}`,
+        );
         assert.equal(status, 0, stderr);
       }
       runTool(cwd, 'iverilog', ['-Wall', '-o', 'sim', 'made.v', 'bench.v']);

@@ -2,16 +2,20 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { CATALOG } from '../../server/src/engine/catalog/methods.js';
 import { choicesFor, shortlistFor } from '../../server/src/engine/pipeline/exploration/candidates.js';
 import { LIMITS } from '../../server/src/language/common/limits.js';
 import { readSource } from '../../server/src/language/read.js';
 import { CLI, ROOT, scratch } from '../support/cli.js';
 import { largeTable } from '../support/large-tables.js';
-import { CATALOG } from '../../server/src/engine/catalog/methods.js';
 
 /** With a heap of 256 MB, and a minute at most. */
 function capped(cwd, ...args) {
-  return spawnSync(process.execPath, ['--max-old-space-size=256', CLI, ...args], { cwd, encoding: 'utf8', timeout: 60_000 });
+  return spawnSync(process.execPath, ['--max-old-space-size=256', CLI, ...args], {
+    cwd,
+    encoding: 'utf8',
+    timeout: 60_000,
+  });
 }
 
 describe('the limits', () => {
@@ -31,7 +35,10 @@ describe('the limits', () => {
     const { status, stdout } = capped(cwd, 'check', '--json', ...Object.keys(cases));
     assert.equal(status, 1);
     const errors = JSON.parse(stdout).diagnostics.filter(({ severity }) => severity === 'error');
-    assert.deepEqual(errors.map(({ file, code }) => [file, code]), Object.keys(cases).map((name) => [name, 'too-large']));
+    assert.deepEqual(
+      errors.map(({ file, code }) => [file, code]),
+      Object.keys(cases).map((name) => [name, 'too-large']),
+    );
     for (const { file, message } of errors) assert.match(message, cases[file][1]);
   });
 
@@ -40,13 +47,18 @@ describe('the limits', () => {
     const { status, stderr } = capped(cwd, 'testgen', 'wide.kiss2', '--faults', 'stuck-at');
     assert.equal(status, 1);
     assert.match(stderr, /too large for stuck-at tests: .* the limit is 50,000; tests for transition faults/);
-    assert.match(capped(cwd, 'estimate', 'wide.kiss2', '--no-minimize').stderr, /too large for a netlist of LUTs: .* write readable HDL/);
+    assert.match(
+      capped(cwd, 'estimate', 'wide.kiss2', '--no-minimize').stderr,
+      /too large for a netlist of LUTs: .* write readable HDL/,
+    );
   });
 
   it('let explore try a few methods on a large table, unless some are named', () => {
     const tried = (rows, selection) => {
       const { machine } = readSource(largeTable(rows), 'a', { advice: false });
-      return choicesFor(CATALOG, machine, selection).filter(shortlistFor(machine, selection)).map(({ arch, encoding }) => `${arch}/${encoding}`);
+      return choicesFor(CATALOG, machine, selection)
+        .filter(shortlistFor(machine, selection))
+        .map(({ arch, encoding }) => `${arch}/${encoding}`);
     };
     assert.deepEqual(tried(1500, {}), ['logic/binary', 'logic/one-hot', 'logic/adjacent', 'rom/auto']);
     assert.deepEqual(tried(1500, { encodings: ['gray'] }), ['logic/gray']);
@@ -57,6 +69,9 @@ describe('the limits', () => {
     const page = readFileSync(join(ROOT, 'docs/limits.md'), 'utf8');
     const { bytes, ...counts } = LIMITS;
     const stated = [`${bytes / 2 ** 20} MiB`, ...Object.values(counts).map((count) => count.toLocaleString('en-US'))];
-    assert.deepEqual(stated.filter((limit) => !page.includes(` ${limit} `)), []);
+    assert.deepEqual(
+      stated.filter((limit) => !page.includes(` ${limit} `)),
+      [],
+    );
   });
 });

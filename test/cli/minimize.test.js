@@ -8,23 +8,34 @@ const TWINS = '.i 1 | .o 1 | 0 a b 0 | 1 a c 0 | - b a 1 | - c a 1 | - lost a 0'
 
 describe('fsmith minimize', () => {
   let cwd;
-  before(() => (cwd = scratch({
-    'twins.kiss2': text(TWINS),
-    'coded.kiss2': text(`${TWINS} | .code a 00 | .code b 01 | .code c 10 | .code lost 11`),
-    'broken.kiss2': text(`${TWINS} | 1 b a 0`),
-  })));
+  before(
+    () =>
+      (cwd = scratch({
+        'twins.kiss2': text(TWINS),
+        'coded.kiss2': text(`${TWINS} | .code a 00 | .code b 01 | .code c 10 | .code lost 11`),
+        'broken.kiss2': text(`${TWINS} | 1 b a 0`),
+      })),
+  );
   const run = (...args) => fsmith(args, { cwd });
 
   it('writes the table to stdout and what it did to stderr', () => {
     const { status, stdout, stderr } = run('minimize', 'twins.kiss2');
     assert.equal(status, 0);
     assert.match(stdout, /^\.s 2$/m);
-    assert.match(stderr, /4 states became 2: proved minimal\n {2}b stands for b and c\n {2}unreachable, and dropped: lost\n/);
+    assert.match(
+      stderr,
+      /4 states became 2: proved minimal\n {2}b stands for b and c\n {2}unreachable, and dropped: lost\n/,
+    );
   });
 
   it('writes a file that conforms, and its figures as JSON', () => {
-    const { states, optimal, merged, unreachable } = JSON.parse(run('minimize', 'twins.kiss2', '-o', 'small.kiss2', '--json').stdout);
-    assert.deepEqual([states, optimal, merged, unreachable], [2, true, [{ state: 'b', members: ['b', 'c'] }], ['lost']]);
+    const { states, optimal, merged, unreachable } = JSON.parse(
+      run('minimize', 'twins.kiss2', '-o', 'small.kiss2', '--json').stdout,
+    );
+    assert.deepEqual(
+      [states, optimal, merged, unreachable],
+      [2, true, [{ state: 'b', members: ['b', 'c'] }], ['lost']],
+    );
     assert.equal(run('verify', 'twins.kiss2', 'small.kiss2').status, 0);
   });
 

@@ -7,8 +7,9 @@ import { runTool } from '../support/simulators.js';
 
 const NAMES = ['</script>', '*/', '=1+1'];
 const [A, B, C] = NAMES;
-const TABLE = `.i 3\n.o 3\n.ilb ${A} ${B} ${C}\n.ob ${A}y ${B}y ${C}y\n0-- ${A} ${A} 001\n1-- ${A} ${B} 100\n`
-  + `-0- ${B} ${C} 010\n-1- ${B} ${A} 000\n--0 ${C} ${A} 111\n--1 ${C} ${C} 110\n`;
+const TABLE =
+  `.i 3\n.o 3\n.ilb ${A} ${B} ${C}\n.ob ${A}y ${B}y ${C}y\n0-- ${A} ${A} 001\n1-- ${A} ${B} 100\n` +
+  `-0- ${B} ${C} 010\n-1- ${B} ${A} 000\n--0 ${C} ${A} 111\n--1 ${C} ${C} 110\n`;
 /** No file's name can hold a `/`, and on Windows none can hold the others. */
 const FILE = process.platform === 'win32' ? '=1+1.kiss2' : '=1+1<script>*\n`define.kiss2';
 

@@ -23,14 +23,19 @@ describe('fsmith atpg', () => {
 
   it('writes a suite, and reports every fault as JSON', () => {
     const cwd = scratch();
-    const report = JSON.parse(succeeding(['atpg', fixture('mux.bench'), '--test-sets', '--json', '-o', 's.json'], cwd).stdout);
+    const report = JSON.parse(
+      succeeding(['atpg', fixture('mux.bench'), '--test-sets', '--json', '-o', 's.json'], cwd).stdout,
+    );
     assert.deepEqual([report.faults, report.detected, report.listed.length, report.testSets.length], [36, 36, 36, 10]);
     assert.deepEqual(JSON.parse(readFileSync(join(cwd, 's.json'), 'utf8')).sequences, report.sequences);
   });
 
   it('locates a mistake in the netlist', () => {
     const { status, stderr } = fsmith(['atpg', '-'], { input: 'INPUT(a)\nOUTPUT(y)\ny = AND(a, b)\n' });
-    assert.deepEqual([status, stderr], [1, "fsmith: error: <stdin>:3:12: nothing drives 'b': it is no INPUT and has no gate\n"]);
+    assert.deepEqual(
+      [status, stderr],
+      [1, "fsmith: error: <stdin>:3:12: nothing drives 'b': it is no INPUT and has no gate\n"],
+    );
   });
 });
 
@@ -38,7 +43,18 @@ describe('fsmith synth --gates', () => {
   it('writes the tested netlist, whose testbench fails in Icarus once a net of it is stuck', () => {
     const cwd = scratch();
     const read = (name) => readFileSync(join(cwd, name), 'utf8');
-    const testgen = ['testgen', MACHINE, '--faults', 'stuck-at', '-o', 'tb.v', '--netlist', 'tested.bench', '--json', '--all-faults'];
+    const testgen = [
+      'testgen',
+      MACHINE,
+      '--faults',
+      'stuck-at',
+      '-o',
+      'tb.v',
+      '--netlist',
+      'tested.bench',
+      '--json',
+      '--all-faults',
+    ];
     const { listed } = JSON.parse(succeeding(testgen, cwd).stdout);
     for (const name of ['gates.bench', 'gates.v']) succeeding(['synth', MACHINE, '--gates', '-o', name], cwd);
     const [tested, written] = ['tested.bench', 'gates.bench'].map((name) => read(name).replace(/#.*\n/g, '').trim());

@@ -30,9 +30,21 @@ describe('fsmith synth', () => {
   });
 
   it('takes the format from the extension, and reports as JSON', () => {
-    const report = json('synth', 'twins.kiss2', '-o', 'out/twins.vhd', '--no-minimize', '--encoding', 'binary', '--registered-outputs');
+    const report = json(
+      'synth',
+      'twins.kiss2',
+      '-o',
+      'out/twins.vhd',
+      '--no-minimize',
+      '--encoding',
+      'binary',
+      '--registered-outputs',
+    );
     const { states, stateBits, flipFlops, latency, verified } = report;
-    assert.deepEqual({ states, stateBits, flipFlops, latency, verified }, { states: 3, stateBits: 2, flipFlops: 3, latency: 1, verified: true });
+    assert.deepEqual(
+      { states, stateBits, flipFlops, latency, verified },
+      { states: 3, stateBits: 2, flipFlops: 3, latency: 1, verified: true },
+    );
     assertVhdlConforms(read('out/twins.vhd'), TWINS, { latency: 1 });
   });
 
@@ -43,12 +55,24 @@ describe('fsmith synth', () => {
   it('leaves the old output alone when it fails, and never replaces the source', () => {
     const folder = scratch({ 'kept.v': 'mine' });
     const { status, stderr } = run('synth', 'broken.kiss2', '-o', join(folder, 'kept.v'));
-    assert.deepEqual([status, readdirSync(folder), readFileSync(join(folder, 'kept.v'), 'utf8')], [1, ['kept.v'], 'mine']);
+    assert.deepEqual(
+      [status, readdirSync(folder), readFileSync(join(folder, 'kept.v'), 'utf8')],
+      [1, ['kept.v'], 'mine'],
+    );
     assert.match(stderr, /broken\.kiss2:4:\d+: error/);
-    assert.match(run('synth', 'twins.kiss2', '--format', 'verilog', '-o', './twins.kiss2').stderr, /is the source itself/);
+    assert.match(
+      run('synth', 'twins.kiss2', '--format', 'verilog', '-o', './twins.kiss2').stderr,
+      /is the source itself/,
+    );
   });
 
-  for (const flags of [['-o', 'x.doc'], ['--target', 'asic'], ['--format', 'pla', '--target', 'lut4'], ['--seed', '-1'], ['--set', 'size']]) {
+  for (const flags of [
+    ['-o', 'x.doc'],
+    ['--target', 'asic'],
+    ['--format', 'pla', '--target', 'lut4'],
+    ['--seed', '-1'],
+    ['--set', 'size'],
+  ]) {
     it(`calls ${flags.join(' ')} wrong usage`, () => assert.equal(run('synth', 'twins.kiss2', ...flags).status, 2));
   }
 
@@ -68,7 +92,9 @@ describe('fsmith estimate', () => {
   });
 
   it('does not depend on the number of threads', () => {
-    const [one, three] = ['1', '3'].map((threads) => run('synth', 'middling.kiss2', '--style', 'netlist', '--threads', threads).stdout);
+    const [one, three] = ['1', '3'].map(
+      (threads) => run('synth', 'middling.kiss2', '--style', 'netlist', '--threads', threads).stdout,
+    );
     assert.equal(one, three);
   });
 
@@ -83,7 +109,16 @@ describe('fsmith estimate', () => {
   });
 
   it('says so when no design is as shallow as asked', () => {
-    const { status, stderr } = run('estimate', 'middling.kiss2', '--target', 'lut4', '--max-depth', '1', '--effort', 'quick');
+    const { status, stderr } = run(
+      'estimate',
+      'middling.kiss2',
+      '--target',
+      'lut4',
+      '--max-depth',
+      '1',
+      '--effort',
+      'quick',
+    );
     assert.equal(status, 1);
     assert.match(stderr, /found no design of depth 1 or less/);
   });
@@ -102,9 +137,14 @@ describe('fsmith explore', () => {
   });
 
   it('writes one CSV table for several files', () => {
-    const [head, ...rows] = run('explore', 'twins.kiss2', 'coded.kiss2', ...some, '--csv').stdout.trim().split('\r\n');
+    const [head, ...rows] = run('explore', 'twins.kiss2', 'coded.kiss2', ...some, '--csv')
+      .stdout.trim()
+      .split('\r\n');
     assert.match(head, /^file,target,rank,arch,encoding,luts,depth,/);
-    assert.deepEqual(rows.map((row) => row.split(',', 3).join()), ['twins', 'coded'].flatMap((name) => [1, 2, 3].map((rank) => `${name}.kiss2,lut6,${rank}`)));
+    assert.deepEqual(
+      rows.map((row) => row.split(',', 3).join()),
+      ['twins', 'coded'].flatMap((name) => [1, 2, 3].map((rank) => `${name}.kiss2,lut6,${rank}`)),
+    );
   });
 
   it('fails where nothing is within the budget, and says why a method was not built', () => {
@@ -127,8 +167,14 @@ describe('fsmith verify', () => {
 describe('fsmith simulate', () => {
   it('runs vectors from the arguments or from a pipe', () => {
     const { steps } = json('simulate', 'twins.kiss2', '1', '1', '0');
-    assert.deepEqual(steps.map(({ state, output }) => state + output), ['a0', 'b0', 'c1']);
-    assert.deepEqual(JSON.parse(fsmith(['simulate', 'twins.kiss2', '--json'], { cwd, input: '1 # go\r\n1\r\n0\r\n' }).stdout).steps, steps);
+    assert.deepEqual(
+      steps.map(({ state, output }) => state + output),
+      ['a0', 'b0', 'c1'],
+    );
+    assert.deepEqual(
+      JSON.parse(fsmith(['simulate', 'twins.kiss2', '--json'], { cwd, input: '1 # go\r\n1\r\n0\r\n' }).stdout).steps,
+      steps,
+    );
   });
 
   it('stops where the table is silent, unless told what happens there', () => {

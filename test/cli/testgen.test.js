@@ -33,9 +33,9 @@ describe('fsmith testgen, grade and diagnose', () => {
   });
 
   it('lists what vectors miss, and fails for it only with --strict', () => {
-    const { status, stdout, stderr, read } = run(
-      'grade mine.txt --strict --report r.html', { 'mine.txt': Buffer.from('\ufeff1\r\n0\r\n', 'utf16le') },
-    );
+    const { status, stdout, stderr, read } = run('grade mine.txt --strict --report r.html', {
+      'mine.txt': Buffer.from('\ufeff1\r\n0\r\n', 'utf16le'),
+    });
     assert.match(stdout, /2 vectors in 1 test; 3 of 8 faults detected, 5 missed/);
     assert.match(stdout, /missed +6 +in state <lit> under 1, goes to <lit> instead of dark/);
     assert.deepEqual([status, stderr], [1, 'fsmith: error: 5 faults are neither detected nor proved undetectable\n']);
@@ -53,7 +53,9 @@ describe('fsmith testgen, grade and diagnose', () => {
     const files = { 'seen.txt': '1 0\n0 0\n' };
     const before = JSON.parse(run('diagnose seen.txt --faults stuck-at --json', files).stdout);
     const { point, test, vector, value } = before.nextProbe;
-    const after = JSON.parse(run(`diagnose seen.txt --faults stuck-at --probe ${point}@${test}:${vector}=${value} --json`, files).stdout);
+    const after = JSON.parse(
+      run(`diagnose seen.txt --faults stuck-at --probe ${point}@${test}:${vector}=${value} --json`, files).stdout,
+    );
     assert.ok(after.candidateCount < before.candidateCount);
   });
 

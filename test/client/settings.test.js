@@ -3,11 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkedSettings, DEFAULT_SETTINGS, optionsOf } from '../../client/src/synthesis/settings.js';
 import { derivedSettings } from '../../scripts/settings-schema.js';
-import { ARCHITECTURES } from '../../server/src/engine/catalog/methods.js';
-import { ENCODINGS } from '../../server/src/engine/catalog/methods.js';
-import { FORMATS } from '../../server/src/engine/catalog/formats.js';
-import { UNSPECIFIED_POLICIES } from '../../server/src/engine/model/machine/complete.js';
 import { EFFORTS } from '../../server/src/engine/base/context.js';
+import { FORMATS } from '../../server/src/engine/catalog/formats.js';
+import { ARCHITECTURES, ENCODINGS } from '../../server/src/engine/catalog/methods.js';
+import { UNSPECIFIED_POLICIES } from '../../server/src/engine/model/machine/complete.js';
 import { DEFAULT_SYNTHESIS, GOALS, STYLES } from '../../server/src/engine/model/options.js';
 import { TARGETS } from '../../server/src/engine/model/targets.js';
 import { ROOT } from '../support/cli.js';
@@ -44,7 +43,10 @@ describe('the settings in package.json (`npm run settings` updates them)', () =>
 
 describe('options from settings', () => {
   it('names a setting that holds nonsense', () => {
-    assert.throws(() => optionsWith({ effort: 'fast' }), /fsmith\.synthesis\.effort is "fast", but must be one of quick, normal, max/);
+    assert.throws(
+      () => optionsWith({ effort: 'fast' }),
+      /fsmith\.synthesis\.effort is "fast", but must be one of quick, normal, max/,
+    );
     assert.throws(() => optionsWith({ safe: 'false' }), /safe is "false", but must be true or false/);
     assert.throws(() => optionsWith({ maxDepth: 0 }), /at least 1/);
     assert.throws(() => optionsWith({ seed: null }), /seed is null/);
@@ -54,6 +56,10 @@ describe('options from settings', () => {
     const forLuts = { target: 'ice40', goal: 'depth', maxDepth: 2 };
     const essence = ({ target, goal, maxDepth }) => ({ target, goal, maxDepth });
     assert.deepEqual(essence(optionsWith(forLuts)), forLuts);
-    assert.deepEqual(essence(optionsWith({ ...forLuts, format: 'pla' })), { target: 'pla', goal: undefined, maxDepth: undefined });
+    assert.deepEqual(essence(optionsWith({ ...forLuts, format: 'pla' })), {
+      target: 'pla',
+      goal: undefined,
+      maxDepth: undefined,
+    });
   });
 });

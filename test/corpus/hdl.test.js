@@ -13,16 +13,20 @@ const SYMBOLIC = 'symbolic-decimal-io.kiss';
 /** For the readable Verilog of the 53 MCNC machines, mapped by the judge. */
 const MOST_READABLE_LUTS = 1900;
 
-const filesIn = (folder) => readdirSync(join(SHARED, 'corpus', folder))
-  .filter((name) => !name.endsWith('.md') && name !== SYMBOLIC)
-  .map((name) => join(SHARED, 'corpus', folder, name));
+const filesIn = (folder) =>
+  readdirSync(join(SHARED, 'corpus', folder))
+    .filter((name) => !name.endsWith('.md') && name !== SYMBOLIC)
+    .map((name) => join(SHARED, 'corpus', folder, name));
 
 const output = async (command, args) => (await promisify(execFile)(command, args, { maxBuffer: 2 ** 28 })).stdout;
-const fsmith = (command, file, ...args) => output(process.execPath, [CLI, command, file, '--effort', 'quick', '--threads', '1', ...args]);
+const fsmith = (command, file, ...args) =>
+  output(process.execPath, [CLI, command, file, '--effort', 'quick', '--threads', '1', ...args]);
 
 async function judged(file, design, ...args) {
   await fsmith('synth', file, '-o', design, ...args);
-  const verdict = JSON.parse(runTool(dirname(design), 'python3', ['-B', join(SHARED, 'tools', 'judge-hdl'), file, design]));
+  const verdict = JSON.parse(
+    runTool(dirname(design), 'python3', ['-B', join(SHARED, 'tools', 'judge-hdl'), file, design]),
+  );
   assert.equal(verdict.conforms, true);
   return verdict;
 }
@@ -43,7 +47,8 @@ describe('HDL of the corpus', function () {
       ]);
       assert.equal(JSON.parse(estimate).luts, netlist.luts);
       const machine = loadMachine(file);
-      for (const name of ['rtl.v', 'netlist.v']) assertVerilogConforms(readFileSync(join(folder, name), 'utf8'), machine);
+      for (const name of ['rtl.v', 'netlist.v'])
+        assertVerilogConforms(readFileSync(join(folder, name), 'utf8'), machine);
       if (vhdl) assertVhdlConforms(vhdl, machine);
       if (mcnc.includes(file)) readableLuts.push(readable.luts);
     });

@@ -29,7 +29,17 @@ describe('PLAs for the corpus', () => {
   for (const design of DESIGNS) {
     it(`conforms: ${design}`, () => {
       const [[name, ...flags], path] = [design.split(' '), join(scratch(), 'design.v')];
-      const { status, stderr } = fsmith(['synth', fileOf(name), '-o', path, '--effort', 'quick', '--threads', '1', ...flags]);
+      const { status, stderr } = fsmith([
+        'synth',
+        fileOf(name),
+        '-o',
+        path,
+        '--effort',
+        'quick',
+        '--threads',
+        '1',
+        ...flags,
+      ]);
       assert.equal(status, 0, stderr);
       assert.equal(hdlJudge(bench)(fileOf(name), path), 'conforms');
     });

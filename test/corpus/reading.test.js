@@ -17,14 +17,23 @@ from kiss import Machine
 print(json.dumps([{"states": m.states, "reset": m.reset, "rows": m.rows} for m in map(Machine, sys.argv[1:])]))`;
 
 function plainForm({ states, reset, rows }) {
-  return { states, reset: states[reset], rows: rows.map(({ input, from, to, output }) => [input, states[from] ?? '*', states[to] ?? null, output]) };
+  return {
+    states,
+    reset: states[reset],
+    rows: rows.map(({ input, from, to, output }) => [input, states[from] ?? '*', states[to] ?? null, output]),
+  };
 }
 
 describe('reading the corpus', () => {
   let files;
   before(() => {
-    files = ['mcnc', 'wild'].map((folder) => join(SHARED, 'corpus', folder))
-      .flatMap((folder) => readdirSync(folder).filter((name) => /\.(kiss2?|blif)$/.test(name)).map((name) => join(folder, name)))
+    files = ['mcnc', 'wild']
+      .map((folder) => join(SHARED, 'corpus', folder))
+      .flatMap((folder) =>
+        readdirSync(folder)
+          .filter((name) => /\.(kiss2?|blif)$/.test(name))
+          .map((name) => join(folder, name)),
+      )
       .filter((path) => basename(path) !== SYMBOLIC)
       .map((path) => ({ path, text: readText(path).text, ...readFile(path, {}) }));
     assert.ok(files.length >= 78);
@@ -32,19 +41,28 @@ describe('reading the corpus', () => {
 
   it('finds no error, finishes every analysis, and buries no file', () => {
     for (const { path, problems } of files) {
-      assert.deepEqual(problems.filter((found) => isError(found) || found.code === 'analysis-incomplete'), [], path);
+      assert.deepEqual(
+        problems.filter((found) => isError(found) || found.code === 'analysis-incomplete'),
+        [],
+        path,
+      );
       assert.ok(problems.length <= 6, path);
     }
   });
 
   it('agrees with the reference reader', () => {
     const options = { cwd: join(SHARED, 'tools'), encoding: 'utf8', maxBuffer: 2 ** 26 };
-    const expected = JSON.parse(execFileSync('python3', ['-B', '-c', REFERENCE, ...files.map(({ path }) => path)], options));
+    const expected = JSON.parse(
+      execFileSync('python3', ['-B', '-c', REFERENCE, ...files.map(({ path }) => path)], options),
+    );
     files.forEach(({ path, machine }, index) => assert.deepEqual(plainForm(machine), expected[index], path));
   });
 
   it('names the cause for the table that is not binary', () => {
-    assert.deepEqual(readFile(join(SHARED, 'corpus', 'wild', SYMBOLIC), {}).problems.map(({ code }) => code), ['symbolic-table']);
+    assert.deepEqual(
+      readFile(join(SHARED, 'corpus', 'wild', SYMBOLIC), {}).problems.map(({ code }) => code),
+      ['symbolic-table'],
+    );
   });
 
   it('takes the same machine, with names and codes, out of each BLIF file', () => {
@@ -61,7 +79,11 @@ describe('reading the corpus', () => {
       for (const { title, result } of fixesOf(text)) {
         const after = readSource(result, path, { advice: false });
         assert.deepEqual(after.problems.filter(isError), [], `${path}: ${title}`);
-        assert.deepEqual([plainForm(after.machine).reset, comments(result)], [plainForm(machine).reset, comments(text)], `${path}: ${title}`);
+        assert.deepEqual(
+          [plainForm(after.machine).reset, comments(result)],
+          [plainForm(machine).reset, comments(text)],
+          `${path}: ${title}`,
+        );
       }
     }
   });

@@ -7,8 +7,13 @@ import { runTool } from '../support/simulators.js';
 const SHARED = process.env.FSMITH_SHARED;
 const JUDGE = join(SHARED, 'tools', 'judge-tests');
 const CASES = [
-  ['lion'], ['ex2'], ['mark1'], ['dk16'],
-  ['bbara', '--style', 'netlist'], ['beecount', '--target', 'pla'], ['opus', '--encoding', 'one-hot'],
+  ['lion'],
+  ['ex2'],
+  ['mark1'],
+  ['dk16'],
+  ['bbara', '--style', 'netlist'],
+  ['beecount', '--target', 'pla'],
+  ['opus', '--encoding', 'one-hot'],
 ];
 
 describe('stuck-at tests of the corpus', () => {

@@ -8,17 +8,24 @@ import { PAGES, readPage } from '../support/manual.js';
 
 const SEARCHING = ['synth', 'estimate', 'encode', 'generate', 'show'];
 /** A fenced block that names a file; or a command, with what it prints where it has a prompt. */
-const STEP = /^```\w+ (?<file>\S+)(?<adds> \(add\))?\n(?<text>[^]*?)^```|^ {4}\$ (?<shown>.*)\n(?<output>(?: {4}(?!\$ ).*\n)*)|^ {4}(?<plain>(?:fsmith|iverilog|vvp|ghdl) .*)/gm;
+const STEP =
+  /^```\w+ (?<file>\S+)(?<adds> \(add\))?\n(?<text>[^]*?)^```|^ {4}\$ (?<shown>.*)\n(?<output>(?: {4}(?!\$ ).*\n)*)|^ {4}(?<plain>(?:fsmith|iverilog|vvp|ghdl) .*)/gm;
 
 function run(command, cwd) {
-  const [program, ...args] = [...command.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(([, double, single, bare]) => double ?? single ?? bare);
+  const [program, ...args] = [...command.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(
+    ([, double, single, bare]) => double ?? single ?? bare,
+  );
   if (program !== 'fsmith') return spawnSync(program, args, { cwd, encoding: 'utf8' });
   return fsmith(args, { cwd, input: '' });
 }
 
 /** `...` stands for any text. */
 function patternOf(output) {
-  const pieces = output.replace(/^ {4}/gm, '').trim().split('...').map((piece) => piece.replace(/[^\w\s]/g, '\\$&'));
+  const pieces = output
+    .replace(/^ {4}/gm, '')
+    .trim()
+    .split('...')
+    .map((piece) => piece.replace(/[^\w\s]/g, '\\$&'));
   return new RegExp(pieces.join('[^]*'));
 }
 
@@ -46,7 +53,11 @@ describe('the commands in the manual', () => {
   it('stand where this test finds them', () => {
     for (const page of PAGES) {
       const fenced = readPage(page).match(/^```[^]*?^```/gm) ?? [];
-      assert.deepEqual(fenced.filter((block) => /^(\$ )?fsmith /m.test(block)), [], `${page}: indent these by four spaces`);
+      assert.deepEqual(
+        fenced.filter((block) => /^(\$ )?fsmith /m.test(block)),
+        [],
+        `${page}: indent these by four spaces`,
+      );
     }
   });
 });

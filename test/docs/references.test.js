@@ -1,30 +1,48 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ARCHITECTURES } from '../../server/src/engine/catalog/methods.js';
-import { ENCODINGS } from '../../server/src/engine/catalog/methods.js';
 import { GENERATORS } from '../../server/src/engine/catalog/generators.js';
+import { ARCHITECTURES, ENCODINGS, VIEWS } from '../../server/src/engine/catalog/methods.js';
 import { TARGETS } from '../../server/src/engine/model/targets.js';
-import { VIEWS } from '../../server/src/engine/catalog/methods.js';
 import { fsmith, ROOT } from '../support/cli.js';
 import { PAGES, readPage } from '../support/manual.js';
 
-const anchorsOf = (page) => [...readPage(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+const anchorsOf = (page) =>
+  [...readPage(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
 const missingFrom = (page, names) => names.filter((name) => !new RegExp(`[\`# ]${name}[\` \n]`).test(readPage(page)));
 const namesOf = (registry) => registry.map(({ name }) => name);
 
 describe('the manual', () => {
   it('has no broken link', () => {
-    const broken = PAGES.flatMap((page) => [...readPage(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)\s]*))?\)/g)].filter(([, path, anchor]) => {
-      const target = path === '' ? page : join(dirname(page), path);
-      return !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
-    }).map(([link]) => `${page} ${link}`));
+    const broken = PAGES.flatMap((page) =>
+      [...readPage(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)\s]*))?\)/g)]
+        .filter(([, path, anchor]) => {
+          const target = path === '' ? page : join(dirname(page), path);
+          return !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+        })
+        .map(([link]) => `${page} ${link}`),
+    );
     assert.deepEqual(broken, []);
   });
 
   it('lists every command', () => {
-    const commands = [...fsmith(['--help']).stdout.split('Commands:')[1].matchAll(/^ {2}(\w+)/gm)].map(([, name]) => name);
-    assert.deepEqual(missingFrom('docs/cli.md', commands.filter((name) => name !== 'help')), []);
+    const commands = [
+      ...fsmith(['--help'])
+        .stdout.split('Commands:')[1]
+        .matchAll(/^ {2}(\w+)/gm),
+    ].map(([, name]) => name);
+    assert.deepEqual(
+      missingFrom(
+        'docs/cli.md',
+        commands.filter((name) => name !== 'help'),
+      ),
+      [],
+    );
   });
 
   it('lists every setting with its default', () => {

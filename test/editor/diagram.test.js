@@ -18,15 +18,23 @@ const UART = readFileSync(new URL('../../examples/uart_receiver.kiss2', import.m
 const MARKUP = '.i 1\n.o 1\n.ilb <b>&amp;\n0 </script><i> __proto__ 1\n1 __proto__ </script><i> 0\n';
 
 describe('the diagram in the editor', () => {
-  const workbench = useWorkbench({ 'door.kiss2': DOOR, 'ring.kiss2': RING, 'markup.kiss2': MARKUP, 'uart.kiss2': UART, 'empty.kiss2': '' });
+  const workbench = useWorkbench({
+    'door.kiss2': DOOR,
+    'ring.kiss2': RING,
+    'markup.kiss2': MARKUP,
+    'uart.kiss2': UART,
+    'empty.kiss2': '',
+  });
   const find = (selector, options) => workbench.webview().locator(selector, options);
   const state = (name) => find('.node').filter({ has: workbench.page.getByText(name, { exact: true }) });
   const edge = (from, to) => find('.edge', { hasText: `${from} → ${to}` });
   const control = (name) => workbench.webview().getByRole('button', { name, exact: true });
   const marked = (item, mark) => item.and(find(`.${mark}`)).waitFor({ state: 'attached' });
-  const cursorAt = (line) => workbench.page.locator('.active-line-number', { hasText: new RegExp(`^${line}$`) }).waitFor();
+  const cursorAt = (line) =>
+    workbench.page.locator('.active-line-number', { hasText: new RegExp(`^${line}$`) }).waitFor();
   const report = (text) => find('.report', { hasText: text }).waitFor();
-  const screenPlaces = () => Promise.all(['locked', 'paid', 'turning'].map((name) => state(name).locator('.name').boundingBox()));
+  const screenPlaces = () =>
+    Promise.all(['locked', 'paid', 'turning'].map((name) => state(name).locator('.name').boundingBox()));
 
   async function show(name, firstState) {
     await workbench.open(name);
@@ -39,7 +47,9 @@ describe('the diagram in the editor', () => {
   async function save(format) {
     const name = `door.${format.toLowerCase()}`;
     await control(format).click();
-    await eventually(async () => assert.equal(await workbench.quickInput.locator('.quick-input-box input').inputValue(), workbench.path(name)));
+    await eventually(async () =>
+      assert.equal(await workbench.quickInput.locator('.quick-input-box input').inputValue(), workbench.path(name)),
+    );
     await workbench.quickInput.getByRole('button', { name: 'OK' }).click();
     return eventually(() => {
       const bytes = readFileSync(workbench.path(name));
@@ -140,10 +150,14 @@ describe('the diagram in the editor', () => {
 
   it('has room for every label in the real font', async () => {
     await show('uart.kiss2', 'idle');
-    const spilling = await find('.node, .edge').evaluateAll((groups) => groups.flatMap((group) => {
-      const room = group.querySelector('rect')?.getBBox();
-      return [...group.querySelectorAll(':scope > text')].filter((text) => text.getBBox().width > room.width).map((text) => text.textContent);
-    }));
+    const spilling = await find('.node, .edge').evaluateAll((groups) =>
+      groups.flatMap((group) => {
+        const room = group.querySelector('rect')?.getBBox();
+        return [...group.querySelectorAll(':scope > text')]
+          .filter((text) => text.getBBox().width > room.width)
+          .map((text) => text.textContent);
+      }),
+    );
     assert.deepEqual(spilling, []);
   });
 

@@ -24,7 +24,10 @@ describe('editor: Explore Designs, Minimise States, Show View and the generators
     await button(page, 'Flip-flops').click();
     const column = (await page.locator('th').allTextContents()).indexOf('Flip-flops');
     const counts = (await page.locator(`td:nth-child(${column + 1})`).allTextContents()).map(Number);
-    assert.deepEqual(counts, counts.toSorted((a, b) => a - b));
+    assert.deepEqual(
+      counts,
+      counts.toSorted((a, b) => a - b),
+    );
 
     const row = page.locator('tr', { hasText: 'one-hot' });
     await button(row, 'Apply').click();

@@ -17,7 +17,9 @@ describe('editor: flowcharts', () => {
   });
   const find = (selector, options) => workbench.webview().locator(selector, options);
   const node = (text) =>
-    find('.node').filter({ has: workbench.page.getByText(text, { exact: true }) }).filter({ has: workbench.page.locator('text') });
+    find('.node')
+      .filter({ has: workbench.page.getByText(text, { exact: true }) })
+      .filter({ has: workbench.page.locator('text') });
   const marked = (item, mark) => item.and(find(`.${mark}`)).waitFor({ state: 'attached' });
   const control = (name) => workbench.webview().getByRole('button', { name, exact: true });
 
@@ -32,7 +34,11 @@ describe('editor: flowcharts', () => {
     await workbench.open('multiplier.gsa');
     await workbench.command('fsmith: Generate Tests');
     await workbench.pick('Tests for transition faults');
-    await workbench.webview().getByText(/100(\.0+)?%/).first().waitFor();
+    await workbench
+      .webview()
+      .getByText(/100(\.0+)?%/)
+      .first()
+      .waitFor();
     await workbench.screenshot('flowchart-tests');
   });
 

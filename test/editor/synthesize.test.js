@@ -59,7 +59,10 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     await workbench.pick(/^VHDL$/);
     await workbench.activeTab('traffic_light.vhd').waitFor();
     const flags = ['--format', 'vhdl', '--encoding', 'gray', '--safe', '--seed', '7'];
-    assert.equal(workbench.read('traffic_light.vhd'), fsmith(['synth', workbench.path('traffic_light.kiss2'), ...flags]).stdout);
+    assert.equal(
+      workbench.read('traffic_light.vhd'),
+      fsmith(['synth', workbench.path('traffic_light.kiss2'), ...flags]).stdout,
+    );
 
     // The design has the keyboard now, and the command still finds the table beside it.
     await synthesize();

@@ -12,7 +12,8 @@ describe('editor: Generate Tests', () => {
   const press = (name) => workbench.webview().getByRole('button', { name, exact: true }).click();
 
   /** The notes at the ends of the source's lines. */
-  const marks = () => workbench.page.evaluate(`[...document.querySelectorAll('.view-line span')]
+  const marks = () =>
+    workbench.page.evaluate(`[...document.querySelectorAll('.view-line span')]
     .map((span) => getComputedStyle(span, '::after').content).filter((text) => /fault/.test(text))`);
 
   async function choose(...picks) {

@@ -1,19 +1,19 @@
 // Seeded mutations for every small parser. Tables and flowcharts have theirs beside their other tests, in test/language.
 import assert from 'node:assert/strict';
-import { wordAlgebra } from '../../server/src/engine/model/circuit/algebra.js';
-import { readSequence } from '../../server/src/engine/output/diagram/trace.js';
-import { parseOperators } from '../../server/src/engine/methods/datapath/codes/operators.js';
-import { evaluateFormula } from '../../server/src/engine/methods/equations/parse.js';
 import { isInputError } from '../../server/src/engine/base/errors.js';
-import { parseSymbols } from '../../server/src/engine/methods/fabric/symbols.js';
-import { readBench } from '../../server/src/engine/features/testing/circuit/read-bench.js';
-import { itemsIn } from '../../server/src/engine/features/generators/generator.js';
-import { GENERATORS } from '../../server/src/engine/catalog/generators.js';
-import { isError } from '../../server/src/engine/model/machine/problem.js';
-import { parseGates } from '../../server/src/engine/methods/min-depth/gate-set.js';
 import { named } from '../../server/src/engine/base/named.js';
 import { Random } from '../../server/src/engine/base/random.js';
+import { GENERATORS } from '../../server/src/engine/catalog/generators.js';
+import { itemsIn } from '../../server/src/engine/features/generators/generator.js';
+import { readBench } from '../../server/src/engine/features/testing/circuit/read-bench.js';
 import { readTests } from '../../server/src/engine/features/testing/files/formats.js';
+import { parseOperators } from '../../server/src/engine/methods/datapath/codes/operators.js';
+import { evaluateFormula } from '../../server/src/engine/methods/equations/parse.js';
+import { parseSymbols } from '../../server/src/engine/methods/fabric/symbols.js';
+import { parseGates } from '../../server/src/engine/methods/min-depth/gate-set.js';
+import { wordAlgebra } from '../../server/src/engine/model/circuit/algebra.js';
+import { isError } from '../../server/src/engine/model/machine/problem.js';
+import { readSequence } from '../../server/src/engine/output/diagram/trace.js';
 import { decode } from '../../server/src/language/common/decode.js';
 import { readSource } from '../../server/src/language/read.js';
 import { machineOf } from '../support/machines.js';
@@ -21,7 +21,16 @@ import { machineOf } from '../support/machines.js';
 const TRIALS = Number(process.env.FSMITH_FUZZ ?? 300);
 const MACHINE = machineOf('0- a a 0\n1- a b 1\n-- b a -');
 const TABLE = '.i 1\n.o 1\n.symbols op:2 A B\n0 a é 0 A # ü\n1 a a 1 B\n- é a - -\n.code a 0\n.code é 1\n';
-const STRANGERS = [...'()[]{}"\\,;:=#-*|^!01x \n\r\0', '', '->', '99999999999', '\ud800', '😀', '__proto__', 'constructor'];
+const STRANGERS = [
+  ...'()[]{}"\\,;:=#-*|^!01x \n\r\0',
+  '',
+  '->',
+  '99999999999',
+  '\ud800',
+  '😀',
+  '__proto__',
+  'constructor',
+];
 
 const generated = (kind, parameters) => (text) => {
   const items = itemsIn(text, String);
@@ -36,12 +45,26 @@ const PARSERS = {
     (text) => readTests(text, 'f', MACHINE),
   ],
   'typed sequences': ['["00", "10"] reset 11; 01', (text) => readSequence(text, 2)],
-  netlists: ['INPUT(a)\nOUTPUT(y)\nq = DFF(n)\nn = NAND(a, q)\ny = XOR(n, q) # c\n', (text) => readBench(text, 'f', 'f')],
+  netlists: [
+    'INPUT(a)\nOUTPUT(y)\nq = DFF(n)\nn = NAND(a, q)\ny = XOR(n, q) # c\n',
+    (text) => readBench(text, 'f', 'f'),
+  ],
   patterns: ['s = ^([1-][01])+|[00]{2}\n[11]?.', generated('detector')],
   'patterns of letters': ['a(b|c)*; z = ()|b{1,2}', generated('detector', { model: 'moore' })],
   traces: ['0110 -> 0-01\n10 -> 10; 11 -> 1-', generated('traces')],
   'padded traces': ['go,wait -> on,off\ngo,go -> off,-', generated('traces', { pad: 'yes' })],
-  formulas: ['!(a & b) ^ a | 1', (text) => evaluateFormula(wordAlgebra, text, new Map([['a', 1], ['b', 2]]))],
+  formulas: [
+    '!(a & b) ^ a | 1',
+    (text) =>
+      evaluateFormula(
+        wordAlgebra,
+        text,
+        new Map([
+          ['a', 1],
+          ['b', 2],
+        ]),
+      ),
+  ],
   'symbol lists': ['START j2 !x1 x2 OR x3 END START j1 1 END', parseSymbols],
   operators: ['+9, &1000, ^0x4 <<1', (text) => parseOperators(text, 4)],
   'gate sets': ['nand2,nor3:2,aoi21:2,not', parseGates],

@@ -19,7 +19,10 @@ describe('the npm tarball, installed outside the checkout', () => {
   });
 
   it('needs no other package, and holds no source', () => {
-    assert.deepEqual(readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.')), ['fsmith']);
+    assert.deepEqual(
+      readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.')),
+      ['fsmith'],
+    );
     const names = readdirSync(installed).filter((name) => name !== 'README.md');
     assert.deepEqual(names.sort(), ['LICENSE', 'dist', 'examples', 'package.json']);
   });
@@ -39,7 +42,10 @@ describe('the npm tarball, installed outside the checkout', () => {
   });
 
   it('draws a diagram', () => {
-    assert.match(node([cli, 'diagram', join(installed, 'examples/traffic_light.kiss2')], { cwd: project, quiet: true }), /<svg/);
+    assert.match(
+      node([cli, 'diagram', join(installed, 'examples/traffic_light.kiss2')], { cwd: project, quiet: true }),
+      /<svg/,
+    );
   });
 
   it('serves other editors', async () => {
@@ -60,12 +66,16 @@ describe('the npm tarball, installed outside the checkout', () => {
     const lines = ["import { read } from 'fsmith';", "read('').reset.trim();", '// @ts-expect-error', 'read(1);'];
     writeFileSync(join(project, 'typed.mts'), lines.join('\n'));
     const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--lib', 'es2022'];
-    assert.equal(node([join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, 'typed.mts'], { cwd: project, quiet: true }), '');
+    assert.equal(
+      node([join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, 'typed.mts'], { cwd: project, quiet: true }),
+      '',
+    );
   });
 
   it('carries the licences of what is bundled, and of nothing else', () => {
     const notices = readFileSync(join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
-    for (const name of ['langium', 'chevrotain', 'commander', 'workerpool']) assert.match(notices, new RegExp(`^${name} \\d`, 'm'));
+    for (const name of ['langium', 'chevrotain', 'commander', 'workerpool'])
+      assert.match(notices, new RegExp(`^${name} \\d`, 'm'));
     assert.match(notices, /Niklas Een/);
     assert.doesNotMatch(notices, /^(mocha|eslint|typescript) \d/m);
   });

@@ -11,13 +11,22 @@ describe('the .vsix', () => {
   });
 
   it('holds all of dist and every file that the manifest names, and no source', () => {
-    const packed = node(['node_modules/@vscode/vsce/vsce', 'ls', '--no-dependencies'], { quiet: true }).trim().split(/\r?\n/);
+    const packed = node(['node_modules/@vscode/vsce/vsce', 'ls', '--no-dependencies'], { quiet: true })
+      .trim()
+      .split(/\r?\n/);
     const built = readdirSync(join(ROOT, 'dist'), { recursive: true })
       .filter((name) => name.includes('.'))
       .map((name) => `dist/${name}`);
-    const named = [...readFileSync(join(ROOT, 'package.json'), 'utf8').matchAll(/"(\.\/[^"]+)"/g)]
-      .map(([, path]) => posix.normalize(path));
-    assert.deepEqual([...built, ...named, 'LICENSE'].filter((path) => !packed.includes(path.replaceAll('\\', '/'))), []);
-    assert.deepEqual(packed.filter((path) => /^(client|server|scripts|test|node_modules)\//.test(path)), []);
+    const named = [...readFileSync(join(ROOT, 'package.json'), 'utf8').matchAll(/"(\.\/[^"]+)"/g)].map(([, path]) =>
+      posix.normalize(path),
+    );
+    assert.deepEqual(
+      [...built, ...named, 'LICENSE'].filter((path) => !packed.includes(path.replaceAll('\\', '/'))),
+      [],
+    );
+    assert.deepEqual(
+      packed.filter((path) => /^(client|server|scripts|test|node_modules)\//.test(path)),
+      [],
+    );
   });
 });

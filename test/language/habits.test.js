@@ -1,10 +1,10 @@
 // Each kind of source, saved and typed in the ways that people do.
 import assert from 'node:assert/strict';
-import { writeKiss2 } from '../../server/src/engine/output/machine/kiss2.js';
-import { itemsIn } from '../../server/src/engine/features/generators/generator.js';
-import { GENERATORS } from '../../server/src/engine/catalog/generators.js';
-import { isError } from '../../server/src/engine/model/machine/problem.js';
 import { named } from '../../server/src/engine/base/named.js';
+import { GENERATORS } from '../../server/src/engine/catalog/generators.js';
+import { itemsIn } from '../../server/src/engine/features/generators/generator.js';
+import { isError } from '../../server/src/engine/model/machine/problem.js';
+import { writeKiss2 } from '../../server/src/engine/output/machine/kiss2.js';
 import { decode } from '../../server/src/language/common/decode.js';
 import { readSource } from '../../server/src/language/read.js';
 
@@ -44,7 +44,8 @@ const HARMLESS = {
 describe('sources as people save them', () => {
   for (const [habit, saved] of Object.entries(HARMLESS)) {
     it(`mean the same with ${habit}`, () => {
-      for (const [name, text] of Object.entries(SOURCES)) assert.equal(meaningOf(name, saved(text)), meaningOf(name, text), name);
+      for (const [name, text] of Object.entries(SOURCES))
+        assert.equal(meaningOf(name, saved(text)), meaningOf(name, text), name);
     });
   }
 
@@ -56,7 +57,8 @@ describe('sources as people save them', () => {
   });
 
   it('say what to do about a title elsewhere', () => {
-    for (const name of ['readable.gsa', 'detector', 'traces']) assert.throws(() => meaningOf(name, titled(SOURCES[name])), /# before/);
+    for (const name of ['readable.gsa', 'detector', 'traces'])
+      assert.throws(() => meaningOf(name, titled(SOURCES[name])), /# before/);
   });
 
   it('name the cause of what cannot be read', () => {

@@ -1,28 +1,37 @@
 import assert from 'node:assert/strict';
-import { isError } from '../../server/src/engine/model/machine/problem.js';
 import { Random } from '../../server/src/engine/base/random.js';
-import { plainKissOf } from '../../server/src/language/kiss/blif-table.js';
+import { isError } from '../../server/src/engine/model/machine/problem.js';
 import { LIMITS } from '../../server/src/language/common/limits.js';
+import { plainKissOf } from '../../server/src/language/kiss/blif-table.js';
 import { modelOfText, readSource } from '../../server/src/language/read.js';
 import { randomMachine } from '../support/machines.js';
 import { fixesOf, kissOf, text } from '../support/sources.js';
 
 const ROWS = '0- idle idle 0- | 1- idle busy 10 | -0 busy busy 01 | -1 busy * 11';
 const CLEAN = text(`.i 2 | .o 2 | .p 4 | .s 2 | .r idle | ${ROWS} | .e`);
-const BLIF = text('# door | .model door | .inputs clk go \\ |   stop | .outputs a | .outputs b | .clock clk | .latch n q 0 | .start_kiss | '
-  + `.i 2 # two | .o 2 | ${ROWS} | .end_kiss | .latch_order q | .code idle 1 # at rest | .code busy 0 | .names go q n | 11 1 | `
-  + '.exdc | .inputs go stop q | .outputs n a b | .names q a | 1 1 | .end');
+const BLIF = text(
+  '# door | .model door | .inputs clk go \\ |   stop | .outputs a | .outputs b | .clock clk | .latch n q 0 | .start_kiss | ' +
+    `.i 2 # two | .o 2 | ${ROWS} | .end_kiss | .latch_order q | .code idle 1 # at rest | .code busy 0 | .names go q n | 11 1 | ` +
+    '.exdc | .inputs go stop q | .outputs n a b | .names q a | 1 1 | .end',
+);
 
 const read = (source) => readSource(source, 'door.kiss2', { advice: false });
 const codes = (source) => read(source).problems.map(({ code }) => code);
-const withoutLines = (machine) => ({ ...machine, rows: machine.rows.map(({ input, from, to, output }) => ({ input, from, to, output })) });
+const withoutLines = (machine) => ({
+  ...machine,
+  rows: machine.rows.map(({ input, from, to, output }) => ({ input, from, to, output })),
+});
 
 describe('reading KISS2', () => {
   it('gives the machine, with the line of each row', () => {
     assert.deepEqual(read(CLEAN), {
       problems: [],
       machine: {
-        name: 'door', inputCount: 2, outputCount: 2, states: ['idle', 'busy'], reset: 0,
+        name: 'door',
+        inputCount: 2,
+        outputCount: 2,
+        states: ['idle', 'busy'],
+        reset: 0,
         rows: [
           { input: '0-', from: 0, to: 0, output: '0-', line: 6 },
           { input: '1-', from: 0, to: 1, output: '10', line: 7 },
@@ -34,8 +43,8 @@ describe('reading KISS2', () => {
   });
 
   const SAME = {
-    'CRLF': CLEAN.replaceAll('\n', '\r\n'),
-    'CR': CLEAN.replaceAll('\n', '\r'),
+    CRLF: CLEAN.replaceAll('\n', '\r\n'),
+    CR: CLEAN.replaceAll('\n', '\r'),
     'a byte-order mark': `\ufeff${CLEAN}`,
     'no final newline': CLEAN.replace('\n.e\n', ''),
     'tabs and indentation': CLEAN.replaceAll(' ', '\t').replaceAll('\n', ' \n\n  '),
@@ -83,7 +92,9 @@ describe('reading KISS2', () => {
 
   it('takes any word as a name', () => {
     const names = ['000', '0', 'Старт', '待機', '__proto__', '</script>', '.x', 'a', 'A', 'any', 'x'];
-    const { machine, problems } = read(text(`.i 1 | .o 1 | ${names.map((name, at) => `- ${name} ${names[at + 1] ?? '0'} 1`).join(' | ')}`));
+    const { machine, problems } = read(
+      text(`.i 1 | .o 1 | ${names.map((name, at) => `- ${name} ${names[at + 1] ?? '0'} 1`).join(' | ')}`),
+    );
     assert.deepEqual([machine.states, problems], [names, []]);
   });
 
@@ -93,20 +104,40 @@ describe('reading KISS2', () => {
   });
 
   it('takes codes before, among and after the rows', () => {
-    const source = text('.i 1 | .o 1 | .code c 10 | - a b 0 | .code a 11 | - b c 0 | - c d 0 | .end_kiss | .code b 00 | .e | .code d 01 | .code * --');
+    const source = text(
+      '.i 1 | .o 1 | .code c 10 | - a b 0 | .code a 11 | - b c 0 | - c d 0 | .end_kiss | .code b 00 | .e | .code d 01 | .code * --',
+    );
     assert.deepEqual([read(source).machine.codes, codes(source)], [['11', '00', '10', '01'], []]);
   });
 
   it('takes no codes unless they are complete, distinct and even', () => {
-    for (const lines of ['.code idle 0', '.code idle 0 | .code busy 0', '.code idle 0 | .code busy 10', '.code idle 0 | .code busy -']) {
+    for (const lines of [
+      '.code idle 0',
+      '.code idle 0 | .code busy 0',
+      '.code idle 0 | .code busy 10',
+      '.code idle 0 | .code busy -',
+    ]) {
       assert.equal(read(CLEAN + text(lines)).machine.codes, undefined);
     }
   });
 
   it('gives each broken row one error, and keeps the sound rows', () => {
-    const { machine, problems } = readSource(text('.i 2 | .o 1 | .s 3 | .r c | 0z a b 22 | 00 a b 1 | 01 c | 111 b a 1 | 11 b a 0'), 'a');
-    assert.deepEqual(problems.map(({ code, span }) => [code, span.line]), [['bad-cube', 5], ['field-count', 7], ['row-width', 8]]);
-    assert.deepEqual(machine.rows.map((row) => row.line), [6, 9]);
+    const { machine, problems } = readSource(
+      text('.i 2 | .o 1 | .s 3 | .r c | 0z a b 22 | 00 a b 1 | 01 c | 111 b a 1 | 11 b a 0'),
+      'a',
+    );
+    assert.deepEqual(
+      problems.map(({ code, span }) => [code, span.line]),
+      [
+        ['bad-cube', 5],
+        ['field-count', 7],
+        ['row-width', 8],
+      ],
+    );
+    assert.deepEqual(
+      machine.rows.map((row) => row.line),
+      [6, 9],
+    );
   });
 
   it('lists only so many problems of a kind', () => {
@@ -116,15 +147,28 @@ describe('reading KISS2', () => {
   });
 
   it('refuses what is past the limits', () => {
-    const sources = ['\n'.repeat(LIMITS.lines + 1), 'a '.repeat(LIMITS.words + 1), text(`${'0'.repeat(LIMITS.inputs + 1)} a a 1`)];
+    const sources = [
+      '\n'.repeat(LIMITS.lines + 1),
+      'a '.repeat(LIMITS.words + 1),
+      text(`${'0'.repeat(LIMITS.inputs + 1)} a a 1`),
+    ];
     for (const source of sources) assert.deepEqual([codes(source), read(source).machine], [['too-large'], undefined]);
   });
 
   it('counts lines rightly through a long text', () => {
     for (const lineEnd of ['\n', '\r\n', '\r']) {
-      const source = ['.i 1', '.o 1', ...Array(3000).fill(['- a \\', 'a 1']).flat(), ...Array(40000).fill(''), '1 a a 2'].join(lineEnd);
+      const source = [
+        '.i 1',
+        '.o 1',
+        ...Array(3000).fill(['- a \\', 'a 1']).flat(),
+        ...Array(40000).fill(''),
+        '1 a a 2',
+      ].join(lineEnd);
       const { machine, problems } = read(source);
-      assert.deepEqual([machine.rows.length, machine.rows.at(-1).line, problems.map(({ span }) => span.line)], [3000, 6001, [46003]]);
+      assert.deepEqual(
+        [machine.rows.length, machine.rows.at(-1).line, problems.map(({ span }) => span.line)],
+        [3000, 6001, [46003]],
+      );
     }
   });
 
@@ -136,19 +180,50 @@ describe('reading KISS2', () => {
   });
 
   it('survives mutations, as do the fixes that it offers', () => {
-    const pieces = ['\n', '\r', ' ', '#', '\\\n', '*', '-', '0', '1', 'x', '.e\n', '.i 0\n', '.o 0\n', '.r ', '.code ', '.code\n', '.ilb a b\n',
-      '.start_kiss\n', '.model\n', '.names\n', 'idle', 'idel', '\ud800', '😀', '\u2028', '11 * busy 00\n', '\n.code idle 1\n'];
+    const pieces = [
+      '\n',
+      '\r',
+      ' ',
+      '#',
+      '\\\n',
+      '*',
+      '-',
+      '0',
+      '1',
+      'x',
+      '.e\n',
+      '.i 0\n',
+      '.o 0\n',
+      '.r ',
+      '.code ',
+      '.code\n',
+      '.ilb a b\n',
+      '.start_kiss\n',
+      '.model\n',
+      '.names\n',
+      'idle',
+      'idel',
+      '\ud800',
+      '😀',
+      '\u2028',
+      '11 * busy 00\n',
+      '\n.code idle 1\n',
+    ];
     const random = new Random(7);
     for (let trial = 0; trial < 3000; trial++) {
       let source = random.pick([CLEAN, BLIF]);
       for (let count = 1 + random.below(4); count > 0; count--) {
         const at = random.below(source.length);
-        source = source.slice(0, at) + random.pick(['', random.pick(pieces)]) + source.slice(at + random.pick([0, 0, 1, random.below(30)]));
+        source =
+          source.slice(0, at) +
+          random.pick(['', random.pick(pieces)]) +
+          source.slice(at + random.pick([0, 0, 1, random.below(30)]));
       }
       const { machine, problems } = readSource(source, 'a');
       const lines = source.split(/\r\n?|\n/);
       assert.ok(machine || problems.some(isError), source);
-      for (const { span } of problems) assert.ok(span.column >= 1 && span.endColumn <= lines[span.endLine - 1].length + 1, source);
+      for (const { span } of problems)
+        assert.ok(span.column >= 1 && span.endColumn <= lines[span.endLine - 1].length + 1, source);
       for (const { title, result } of fixesOf(source)) assert.notEqual(result, source, `${title}\n${source}`);
     }
   });
@@ -159,7 +234,10 @@ describe('reading BLIF', () => {
     const { machine, problems } = read(BLIF);
     assert.deepEqual(problems, []);
     assert.deepEqual(withoutLines(machine), {
-      ...withoutLines(read(CLEAN).machine), inputNames: ['go', 'stop'], outputNames: ['a', 'b'], codes: ['1', '0'],
+      ...withoutLines(read(CLEAN).machine),
+      inputNames: ['go', 'stop'],
+      outputNames: ['a', 'b'],
+      codes: ['1', '0'],
     });
   });
 
@@ -176,7 +254,9 @@ describe('reading BLIF', () => {
   it('gives the table as plain KISS2', () => {
     assert.equal(
       plainKissOf(modelOfText(BLIF, 'a')),
-      text(`# door | .i 2 # two | .o 2 | .ilb go stop | .ob a b | ${ROWS} | .e | .code idle 1 # at rest | .code busy 0`),
+      text(
+        `# door | .i 2 # two | .o 2 | .ilb go stop | .ob a b | ${ROWS} | .e | .code idle 1 # at rest | .code busy 0`,
+      ),
     );
   });
 });

@@ -10,7 +10,10 @@ const codesOf = (document) => document.diagnostics.map(({ code }) => code);
 for (const transport of ['stdio', 'ipc']) {
   describe(`the language server over ${transport}`, () => {
     let server;
-    before(async () => (server = await startServer({ transport, settings: { diagnostics: { severity: { 'trap-state': 'off' } } } })));
+    before(
+      async () =>
+        (server = await startServer({ transport, settings: { diagnostics: { severity: { 'trap-state': 'off' } } } })),
+    );
     after(() => server.stop());
 
     it('gives the diagnostics that check does', async () => {
@@ -19,9 +22,22 @@ for (const transport of ['stdio', 'ipc']) {
       const checked = JSON.parse(fsmith(['check', '--json', '-'], { input: source }).stdout).diagnostics;
       assert.equal(checked.length, 5);
       assert.deepEqual(
-        diagnostics.map(({ code, message, severity, range: { start, end } }) =>
-          [code, message, ['error', 'warning', 'info', 'hint'][severity - 1], start.line + 1, start.character + 1, end.character + 1]),
-        checked.map(({ code, message, severity, line, column, endColumn }) => [code, message, severity, line, column, endColumn]),
+        diagnostics.map(({ code, message, severity, range: { start, end } }) => [
+          code,
+          message,
+          ['error', 'warning', 'info', 'hint'][severity - 1],
+          start.line + 1,
+          start.character + 1,
+          end.character + 1,
+        ]),
+        checked.map(({ code, message, severity, line, column, endColumn }) => [
+          code,
+          message,
+          severity,
+          line,
+          column,
+          endColumn,
+        ]),
       );
     });
 
@@ -52,16 +68,23 @@ for (const transport of ['stdio', 'ipc']) {
       const document = await server.open(text('.p 9 | .i 1 | .o 1 | - a b 0 | - b b 1 | 1 b b 0'));
       const levels = () => document.diagnostics.map(({ code, severity }) => `${code} ${severity}`);
       assert.deepEqual(levels(), ['wrong-count 2', 'conflicting-rows 1']);
-      const severity = { 'wrong-count': 'error', 'conflicting-rows': 'off', 'trap-state': 'loud', 'nonsense': 'off' };
-      await document.notify('workspace/didChangeConfiguration', { settings: { fsmith: { diagnostics: { severity } } } });
+      const severity = { 'wrong-count': 'error', 'conflicting-rows': 'off', 'trap-state': 'loud', nonsense: 'off' };
+      await document.notify('workspace/didChangeConfiguration', {
+        settings: { fsmith: { diagnostics: { severity } } },
+      });
       assert.deepEqual(levels(), ['wrong-count 1', 'trap-state 3', 'conflicting-rows 1']);
     });
 
     it('reads a text that is not open, and takes the table out of BLIF', async () => {
-      const params = { text: text(`.model m | .inputs go | .start_kiss | ${GOOD} | .end_kiss | .end`), fileName: 'door.blif' };
+      const params = {
+        text: text(`.model m | .inputs go | .start_kiss | ${GOOD} | .end_kiss | .end`),
+        fileName: 'door.blif',
+      };
       const { machine, problems } = await server.connection.sendRequest(READ_REQUEST, params);
       assert.deepEqual([machine.name, machine.inputNames, machine.states, problems], ['door', ['go'], ['a', 'b'], []]);
-      assert.deepEqual(await server.connection.sendRequest(BLIF_TABLE_REQUEST, params), { text: text(`${GOOD.replace('.o 1', '.o 1 | .ilb go')} | .e`) });
+      assert.deepEqual(await server.connection.sendRequest(BLIF_TABLE_REQUEST, params), {
+        text: text(`${GOOD.replace('.o 1', '.o 1 | .ilb go')} | .e`),
+      });
       const netlist = { text: text('.model m | .names a b | 1 1'), fileName: 'logic.blif' };
       assert.match((await server.connection.sendRequest(BLIF_TABLE_REQUEST, netlist)).error, /no state table/);
     });

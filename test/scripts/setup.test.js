@@ -8,7 +8,9 @@ import { unlinkTemporaryClone } from '../../scripts/setup/git-install.js';
 import { ROOT, scratch } from '../support/cli.js';
 
 describe('installing the npm packages', () => {
-  const lock = JSON.stringify({ packages: { '': {}, 'node_modules/a': { version: '2.0.0' }, 'node_modules/b': { optional: true } } });
+  const lock = JSON.stringify({
+    packages: { '': {}, 'node_modules/a': { version: '2.0.0' }, 'node_modules/b': { optional: true } },
+  });
 
   function linkedCheckout(version) {
     const shared = scratch({ 'a/package.json': JSON.stringify({ version }) });
@@ -42,9 +44,13 @@ describe('the cache', () => {
 
   it('keeps nothing of a failed entry, and fills an entry once', () => {
     const cache = scratch();
-    assert.equal(inProcessWith(cache, "cached('x', (draft) => { writeFileSync(draft + '/half', ''); throw new Error(); })"), 1);
+    assert.equal(
+      inProcessWith(cache, "cached('x', (draft) => { writeFileSync(draft + '/half', ''); throw new Error(); })"),
+      1,
+    );
     assert.deepEqual(readdirSync(cache), []);
-    const twice = "for (const name of ['first', 'second']) cached('x', (draft) => writeFileSync(`${draft}/${name}`, ''))";
+    const twice =
+      "for (const name of ['first', 'second']) cached('x', (draft) => writeFileSync(`${draft}/${name}`, ''))";
     assert.equal(inProcessWith(cache, twice), 0);
     assert.deepEqual(readdirSync(cache, { recursive: true }), ['x', join('x', 'first')]);
   });
@@ -62,7 +68,8 @@ describe('.ci/run', () => {
   }
 
   it('sums the tests, with the corpus where it is there', () => {
-    const cases = 'test) echo 5 0 >> $FSMITH_TALLY;;\n*corpus) [ -f "$FSMITH_SHARED/here" ] && echo 2 0 >> $FSMITH_TALLY;;';
+    const cases =
+      'test) echo 5 0 >> $FSMITH_TALLY;;\n*corpus) [ -f "$FSMITH_SHARED/here" ] && echo 2 0 >> $FSMITH_TALLY;;';
     assert.deepEqual(ciWith(cases), [0, '5 passed, 0 failed']);
     assert.deepEqual(ciWith(cases, { 'shared/here': '' }), [0, '7 passed, 0 failed']);
   });
@@ -81,7 +88,10 @@ describe('a global install from a git URL', () => {
     const place = join(prefix, 'lib/node_modules/fsmith');
     mkdirSync(join(place, '..'), { recursive: true });
     symlinkSync(join(prefix, target), place);
-    unlinkTemporaryClone({ npm_config_global_prefix: prefix, npm_package_name: 'fsmith', ...env }, join(prefix, prepared));
+    unlinkTemporaryClone(
+      { npm_config_global_prefix: prefix, npm_package_name: 'fsmith', ...env },
+      join(prefix, prepared),
+    );
     assert.ok(existsSync(join(prefix, target, 'package.json')));
     return lstatSync(place).isSymbolicLink() ? 'link' : 'folder';
   }

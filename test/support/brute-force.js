@@ -7,9 +7,13 @@ export const matches = (cube, bits) => [...cube].every((value, column) => value 
 
 /** `to` and `output` of all rows that apply, or nothing. */
 export function demandOf(machine, state, vector) {
-  const rows = machine.rows.filter(({ from, input }) => (from === state || from === ANY_STATE) && matches(input, vector));
+  const rows = machine.rows.filter(
+    ({ from, input }) => (from === state || from === ANY_STATE) && matches(input, vector),
+  );
   if (rows.length === 0) return undefined;
-  const output = [...rows[0].output].map((_, column) => rows.find((row) => row.output[column] !== '-')?.output[column] ?? '-').join('');
+  const output = [...rows[0].output]
+    .map((_, column) => rows.find((row) => row.output[column] !== '-')?.output[column] ?? '-')
+    .join('');
   return { to: rows.find(({ to }) => to !== ANY_STATE)?.to ?? ANY_STATE, output };
 }
 
@@ -35,7 +39,10 @@ export function shortestFailure(machine, start, step) {
 export function shortestCircuitFailure(machine, circuit) {
   const step = (bits, vector) => {
     const registers = circuit.registers.map((register, index) => ({ ...register, resetValue: Number(bits[index]) }));
-    const [shown] = simulateCircuit({ ...circuit, registers, outputs: [...circuit.outputs, ...registers.map(({ d }) => d)] }, [vector]);
+    const [shown] = simulateCircuit(
+      { ...circuit, registers, outputs: [...circuit.outputs, ...registers.map(({ d }) => d)] },
+      [vector],
+    );
     return { output: shown.slice(0, circuit.outputs.length), next: shown.slice(circuit.outputs.length) };
   };
   return shortestFailure(machine, circuit.registers.map(({ resetValue }) => resetValue).join(''), step);

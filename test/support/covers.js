@@ -21,5 +21,7 @@ export function assertCodes(codes, count, width) {
 
 /** Every permutation. */
 export function orders(items) {
-  return items.length < 2 ? [items] : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
+  return items.length < 2
+    ? [items]
+    : items.flatMap((item, at) => orders(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
 }

@@ -1,13 +1,13 @@
 // Circuits of every kind of cell for one machine, and their text in a format.
-import { assemble } from '../../server/src/engine/model/circuit/assemble.js';
-import { DEFAULT_CLOCKING } from '../../server/src/engine/model/circuit/circuit.js';
-import { gateCircuit } from '../../server/src/engine/logic/graphs/gates.js';
-import { binaryCodes, oneHotCodes } from '../../server/src/engine/model/machine/codes.js';
+import { named } from '../../server/src/engine/base/named.js';
 import { FORMATS } from '../../server/src/engine/catalog/formats.js';
 import { mapToLuts } from '../../server/src/engine/logic/graphs/cut-mapper.js';
-import { named } from '../../server/src/engine/base/named.js';
-import { readableCircuit } from '../../server/src/engine/passes/readable/circuit.js';
+import { gateCircuit } from '../../server/src/engine/logic/graphs/gates.js';
+import { assemble } from '../../server/src/engine/model/circuit/assemble.js';
+import { DEFAULT_CLOCKING } from '../../server/src/engine/model/circuit/circuit.js';
+import { binaryCodes, oneHotCodes } from '../../server/src/engine/model/machine/codes.js';
 import { TARGETS } from '../../server/src/engine/model/targets.js';
+import { readableCircuit } from '../../server/src/engine/passes/readable/circuit.js';
 import { machineOf, randomMachine } from './machines.js';
 
 /** Reset gets a code with ones in it. */
@@ -28,7 +28,11 @@ export const KINDS = {
     }));
     return assemble(machine, codes, ({ state, inputs, newNets }) => {
       const [next, outputs] = [newNets(state.length), newNets(machine.outputCount)];
-      return { cells: [{ kind: 'cover', inputs: [...state, ...inputs], outputs: [...next, ...outputs], terms }], next, outputs };
+      return {
+        cells: [{ kind: 'cover', inputs: [...state, ...inputs], outputs: [...next, ...outputs], terms }],
+        next,
+        outputs,
+      };
     });
   },
 };
@@ -44,11 +48,22 @@ export const CORNER_MACHINES = {
   'wide conditions': randomMachine(5, { states: 3, inputs: 30, outputs: 5, depth: 5 }),
 };
 
-export function written(format, circuit, { clocking = DEFAULT_CLOCKING, target = 'lut6', header = ['A test design'] } = {}) {
-  return named(FORMATS, format, 'format').write(circuit, { clocking, target: named(TARGETS, target, 'target'), header });
+export function written(
+  format,
+  circuit,
+  { clocking = DEFAULT_CLOCKING, target = 'lut6', header = ['A test design'] } = {},
+) {
+  return named(FORMATS, format, 'format').write(circuit, {
+    clocking,
+    target: named(TARGETS, target, 'target'),
+    header,
+  });
 }
 
 /** The sixteen settings of Clocking. */
 export const CLOCKINGS = Array.from({ length: 16 }, (_, bits) => ({
-  resetActive: bits & 1 ? 'low' : 'high', asyncReset: (bits & 2) > 0, powerUp: (bits & 4) > 0, clockEnable: (bits & 8) > 0,
+  resetActive: bits & 1 ? 'low' : 'high',
+  asyncReset: (bits & 2) > 0,
+  powerUp: (bits & 4) > 0,
+  clockEnable: (bits & 8) > 0,
 }));

@@ -15,14 +15,25 @@ export async function drawn(machine, options) {
 export function flawsOf({ graph, layout: { boxes, routes } }) {
   const owned = [
     ...graph.nodes.map(({ id }) => [id, boxes.get(id)]),
-    ...graph.edges.flatMap(({ id }) => [[id, routes.get(id).label], [id, routes.get(id).tagBox]]),
+    ...graph.edges.flatMap(({ id }) => [
+      [id, routes.get(id).label],
+      [id, routes.get(id).tagBox],
+    ]),
   ].filter(([, box]) => box);
-  const flaws = owned.flatMap(([id, a], index) => owned.slice(0, index).filter(([, b]) => cover(a, b)).map(([other]) => `${id} covers ${other}`));
+  const flaws = owned.flatMap(([id, a], index) =>
+    owned
+      .slice(0, index)
+      .filter(([, b]) => cover(a, b))
+      .map(([other]) => `${id} covers ${other}`),
+  );
   for (const { id, from, to, label } of graph.edges) {
     const { points, tagBox, label: labelBox } = routes.get(id);
-    if (!isOnBorder(points[0], boxes.get(from)) || !isOnBorder(points.at(-1), tagBox ?? boxes.get(to))) flaws.push(`${id} is loose`);
-    if (label.length > 0 && !(labelBox && (from === to || enters(points, labelBox)))) flaws.push(`${id} is off its label`);
-    for (const [other, box] of owned) if (other !== id && enters(points, box)) flaws.push(`${id} runs through ${other}`);
+    if (!isOnBorder(points[0], boxes.get(from)) || !isOnBorder(points.at(-1), tagBox ?? boxes.get(to)))
+      flaws.push(`${id} is loose`);
+    if (label.length > 0 && !(labelBox && (from === to || enters(points, labelBox))))
+      flaws.push(`${id} is off its label`);
+    for (const [other, box] of owned)
+      if (other !== id && enters(points, box)) flaws.push(`${id} runs through ${other}`);
   }
   return flaws;
 }
@@ -45,9 +56,13 @@ function isOnBorder(point, box) {
 function enters(points, box) {
   return points.slice(1).some((b, index) => {
     const a = points[index];
-    const shares = (axis, size) => [box[axis], box[axis] + box[size]].map((side) => (side - a[axis]) / (b[axis] - a[axis] || 1e-9));
+    const shares = (axis, size) =>
+      [box[axis], box[axis] + box[size]].map((side) => (side - a[axis]) / (b[axis] - a[axis] || 1e-9));
     const [across, down] = [shares('x', 'width'), shares('y', 'height')];
-    const [first, last] = [Math.max(0, Math.min(...across), Math.min(...down)), Math.min(1, Math.max(...across), Math.max(...down))];
+    const [first, last] = [
+      Math.max(0, Math.min(...across), Math.min(...down)),
+      Math.min(1, Math.max(...across), Math.max(...down)),
+    ];
     const share = (first + last) / 2;
     return first < last && depthIn({ x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share }, box) > SLACK;
   });

@@ -15,7 +15,14 @@ const SQUARER_ROWS = SQUARER_NEXT.flatMap((targets, from) =>
   targets.map((to, input) => ({ input: String(input), from, to, output: '-1000010'[from] })),
 );
 
-export const SQUARER = { name: 'squarer', inputCount: 1, outputCount: 1, states: [...'01234567'], reset: 0, rows: SQUARER_ROWS };
+export const SQUARER = {
+  name: 'squarer',
+  inputCount: 1,
+  outputCount: 1,
+  states: [...'01234567'],
+  reset: 0,
+  rows: SQUARER_ROWS,
+};
 
 export function machineA(codes) {
   return machineOf('0- 1 1 _\n1- 1 2 _\n-0 2 2 _\n-1 2 1 _', { inputNames: ['x1', 'x2'], codes: codes.split(' ') });

@@ -11,16 +11,22 @@ const SERVER = join(ROOT, 'dist', 'server.cjs');
 
 /** `settings` is the section `fsmith` of the editor's settings. Call `stop` when done. */
 export async function startServer({ transport = 'stdio', settings = {}, capabilities = {}, program = [SERVER] } = {}) {
-  const child = transport === 'stdio'
-    ? spawn(process.execPath, [...program, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] })
-    : fork(SERVER, ['--node-ipc'], { execArgv: [] });
-  const connection = transport === 'stdio'
-    ? createMessageConnection(child.stdout, child.stdin)
-    : createMessageConnection(new IPCMessageReader(child), new IPCMessageWriter(child));
+  const child =
+    transport === 'stdio'
+      ? spawn(process.execPath, [...program, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] })
+      : fork(SERVER, ['--node-ipc'], { execArgv: [] });
+  const connection =
+    transport === 'stdio'
+      ? createMessageConnection(child.stdout, child.stdin)
+      : createMessageConnection(new IPCMessageReader(child), new IPCMessageWriter(child));
   const waiting = new Map();
   const nextDiagnostics = (uri) => new Promise((resolve) => waiting.set(uri, resolve));
-  connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => waiting.get(uri)?.(diagnostics));
-  connection.onRequest('workspace/configuration', ({ items }) => items.map(({ section }) => (section === 'fsmith' ? settings : null)));
+  connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) =>
+    waiting.get(uri)?.(diagnostics),
+  );
+  connection.onRequest('workspace/configuration', ({ items }) =>
+    items.map(({ section }) => (section === 'fsmith' ? settings : null)),
+  );
   connection.onRequest(() => null);
   connection.listen();
   const initialized = await connection.sendRequest('initialize', {
@@ -66,7 +72,10 @@ async function openDocument(connection, nextDiagnostics, item) {
     change(text, range) {
       const contentChanges = [range ? { text, range } : { text }];
       document.text = TextDocument.update(mirror, contentChanges, mirror.version + 1).getText();
-      return document.notify('textDocument/didChange', { textDocument: { uri, version: mirror.version }, contentChanges });
+      return document.notify('textDocument/didChange', {
+        textDocument: { uri, version: mirror.version },
+        contentChanges,
+      });
     },
     /** Applies a workspace edit, such as that of a code action. */
     apply: (edit) => document.change(TextDocument.applyEdits(mirror, edit.changes[uri])),

@@ -1,6 +1,6 @@
 // Large tables as KISS2 text, for trying the product at scale.
-import { withColumn } from '../../server/src/engine/model/machine/cube.js';
 import { Random } from '../../server/src/engine/base/random.js';
+import { withColumn } from '../../server/src/engine/model/machine/cube.js';
 
 /** A random table with five rows a state, every state reachable. `loose` is the share of don't-cares among the outputs. */
 export function largeTable(rows, { inputs = 8, outputs = 8, loose = 0.1 } = {}) {
@@ -16,7 +16,9 @@ export function largeTable(rows, { inputs = 8, outputs = 8, loose = 0.1 } = {}) 
       cubes.push(withColumn(cube, column, '0'), withColumn(cube, column, '1'));
     }
     cubes.forEach((cube, index) => {
-      const output = Array.from({ length: outputs }, () => (random.fraction() < loose ? '-' : random.below(2))).join('');
+      const output = Array.from({ length: outputs }, () => (random.fraction() < loose ? '-' : random.below(2))).join(
+        '',
+      );
       lines.push(`${cube} s${from} s${index === 0 ? (from + 1) % states : random.below(states)} ${output}`);
     });
   }

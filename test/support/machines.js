@@ -1,18 +1,33 @@
 // Machines for tests: written out in a few rows, or drawn at random from a seed.
+import { Random } from '../../server/src/engine/base/random.js';
 import { withColumn } from '../../server/src/engine/model/machine/cube.js';
 import { ANY_STATE } from '../../server/src/engine/model/machine/machine.js';
-import { Random } from '../../server/src/engine/base/random.js';
 
 /** A machine from rows of `input from to output`, one a line. `_` is an empty cube, and reset is the first state named. */
 export function machineOf(table, extra = {}) {
-  const lines = table.trim().split('\n').map((line) => line.trim().split(/\s+/));
+  const lines = table
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(/\s+/));
   const states = [...new Set(lines.flatMap(([, from, to]) => [from, to]))].filter((name) => name !== '*');
   const id = (name) => (name === '*' ? ANY_STATE : states.indexOf(name));
   const cube = (text) => (text === '_' ? '' : text);
   const rows = lines.map(([input, from, to, output], index) => ({
-    input: cube(input), from: id(from), to: id(to), output: cube(output), line: index + 1,
+    input: cube(input),
+    from: id(from),
+    to: id(to),
+    output: cube(output),
+    line: index + 1,
   }));
-  return { name: 'machine', inputCount: rows[0].input.length, outputCount: rows[0].output.length, states, reset: 0, rows, ...extra };
+  return {
+    name: 'machine',
+    inputCount: rows[0].input.length,
+    outputCount: rows[0].output.length,
+    states,
+    reset: 0,
+    rows,
+    ...extra,
+  };
 }
 
 /**

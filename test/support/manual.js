@@ -3,7 +3,12 @@ import { join } from 'node:path';
 import { ROOT } from './cli.js';
 
 /** Paths from the root. */
-export const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md')).map((name) => join('docs', name))];
+export const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join('docs', name)),
+];
 
 export function readPage(page) {
   return readFileSync(join(ROOT, page), 'utf8');

@@ -2,19 +2,38 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum } from '../../server/src/engine/base/collections.js';
-import { FORMATS } from '../../server/src/engine/catalog/formats.js';
 import { named } from '../../server/src/engine/base/named.js';
-import { pipelineContext } from './context.js';
+import { FORMATS } from '../../server/src/engine/catalog/formats.js';
 import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
-import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { TARGETS } from '../../server/src/engine/model/targets.js';
+import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { scratch } from './cli.js';
+import { pipelineContext } from './context.js';
 import { runTool } from './simulators.js';
 
 /** Kbits of ROM in Table I of Garcia-Vargas and others, "ROM-Based Finite State Machine Implementation in Low Cost FPGAs". */
 export const PUBLISHED_KBITS = {
-  bbsse: 3.75, cse: 7.5, ex1: 16.5, ex4: 1, keyb: 9, mark1: 1.5, opus: 0.94, planet: 8, pma: 11, s1: 18, s1488: 15, s1494: 15,
-  s27: 0.31, s386: 3.5, s510: 2.38, s820: 38, s832: 66, sand: 13, scf: 156, sse: 3.75, styr: 21,
+  bbsse: 3.75,
+  cse: 7.5,
+  ex1: 16.5,
+  ex4: 1,
+  keyb: 9,
+  mark1: 1.5,
+  opus: 0.94,
+  planet: 8,
+  pma: 11,
+  s1: 18,
+  s1488: 15,
+  s1494: 15,
+  s27: 0.31,
+  s386: 3.5,
+  s510: 2.38,
+  s820: 38,
+  s832: 66,
+  sand: 13,
+  scf: 156,
+  sse: 3.75,
+  styr: 21,
 };
 
 /** Rounded as that table is. */
@@ -25,7 +44,8 @@ export async function designOf(machine, given) {
   const options = { ...DEFAULT_SYNTHESIS, effort: 'quick', ...given };
   const design = await synthesize(machine, options, pipelineContext);
   const target = named(TARGETS, options.target, 'target');
-  const write = (format) => named(FORMATS, format, 'format').write(design.circuit, { clocking: options, target, header: [] });
+  const write = (format) =>
+    named(FORMATS, format, 'format').write(design.circuit, { clocking: options, target, header: [] });
   return { ...design, write };
 }
 

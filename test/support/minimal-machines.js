@@ -1,8 +1,8 @@
 // The machines on which complete test methods are compared.
 import { range } from '../../server/src/engine/base/collections.js';
+import { Random } from '../../server/src/engine/base/random.js';
 import { toBits } from '../../server/src/engine/model/machine/cube.js';
 import { identicalStates } from '../../server/src/engine/passes/minimization/refinement.js';
-import { Random } from '../../server/src/engine/base/random.js';
 
 /** Complete, minimal and strongly connected: a ring through all states on random inputs, and all else drawn at random. */
 export function randomMinimalMachine(seed, { states = 50, inputs = 1, outputs = 1 } = {}) {

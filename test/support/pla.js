@@ -1,10 +1,10 @@
 // The worked examples of the papers on PLAs, and short ways to build and view them.
 import { range } from '../../server/src/engine/base/collections.js';
 import { toBits } from '../../server/src/engine/model/machine/cube.js';
-import { pipelineContext } from './context.js';
 import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
 import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { showJob } from '../../server/src/jobs/show.js';
+import { pipelineContext } from './context.js';
 import { machineOf } from './machines.js';
 
 export const PLA_OPTIONS = { ...DEFAULT_SYNTHESIS, target: 'pla', effort: 'quick', minimize: false };
@@ -17,7 +17,9 @@ export function build(machine, options = {}) {
 /** The view's paragraphs as `text`, and each table's rows under its caption. */
 export async function viewed(view, machine, options = {}) {
   const { parts } = await showJob({ machine, view, options: { ...PLA_OPTIONS, ...options } }, pipelineContext);
-  const tables = Object.fromEntries(parts.filter(({ kind }) => kind === 'table').map(({ caption, rows }) => [caption, rows]));
+  const tables = Object.fromEntries(
+    parts.filter(({ kind }) => kind === 'table').map(({ caption, rows }) => [caption, rows]),
+  );
   return { parts, tables, text: parts.map(({ text }) => text ?? '').join('') };
 }
 
@@ -26,11 +28,17 @@ export function sortedMachine(table, extra) {
   const machine = machineOf(table, extra);
   const states = machine.states.toSorted((a, b) => a.localeCompare(b, 'en', { numeric: true }));
   const id = (state) => states.indexOf(machine.states[state]);
-  return { ...machine, states, reset: id(0), rows: machine.rows.map((row) => ({ ...row, from: id(row.from), to: id(row.to) })) };
+  return {
+    ...machine,
+    states,
+    reset: id(0),
+    rows: machine.rows.map((row) => ({ ...row, from: id(row.from), to: id(row.to) })),
+  };
 }
 
 /** Table 1 of Baranov and Sinev, "Microprogram automata and programmable logic arrays". */
-export const BARANOV = sortedMachine(`
+export const BARANOV = sortedMachine(
+  `
   -11--- a1 a3 1101000000
   -10--- a1 a1 0000000000
   -0---- a1 a2 0001000000
@@ -44,7 +52,9 @@ export const BARANOV = sortedMachine(`
   0--11- a5 a1 0000000000
   0--01- a5 a2 0000000110
   0---0- a5 a5 0000000100
-`, { inputNames: range(6).map((at) => `x${at + 1}`), outputNames: range(10).map((at) => `y${at + 1}`) });
+`,
+  { inputNames: range(6).map((at) => `x${at + 1}`), outputNames: range(10).map((at) => `y${at + 1}`) },
+);
 
 /** Figure 1 of Achasova and Bandman, "Design of control automata based on LSI". */
 export const ACHASOVA = sortedMachine(`
@@ -60,15 +70,21 @@ export const ACHASOVA = sortedMachine(`
 
 /** A word for each state, with its next state under each input column. The state is the only output. */
 function flowTable(inputCount, table) {
-  const lines = table.split(' ').flatMap((targets, state) =>
-    [...targets].map((to, column) => `${toBits(column, inputCount)} s${state + 1} s${parseInt(to, 16)} _`));
+  const lines = table
+    .split(' ')
+    .flatMap((targets, state) =>
+      [...targets].map((to, column) => `${toBits(column, inputCount)} s${state + 1} s${parseInt(to, 16)} _`),
+    );
   return sortedMachine(lines.join('\n'));
 }
 
 /** Tables 1, 2 and 6 of Huertas and Quintana, "Efficiency of state assignment methods for PLA-based sequential circuits". */
 export const HUERTAS = {
   first: flowTable(3, '32273 52173 54364 65424 75416 16416 12336'),
-  second: flowTable(3, '114123 334143 411125 214263 531227 AABE63 8C1E27 A99EA4 C98EA4 CBADB3 DCB9B7 ECB8D3 8DB8D7 89AAD8'),
+  second: flowTable(
+    3,
+    '114123 334143 411125 214263 531227 AABE63 8C1E27 A99EA4 C98EA4 CBADB3 DCB9B7 ECB8D3 8DB8D7 89AAD8',
+  ),
   sparse: flowTable(2, '2341 5677 5627 2341 7371 5647 5627'),
 };
 

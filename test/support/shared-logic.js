@@ -11,27 +11,37 @@ const entity = (name, generic, pins, value) => `library ieee; use ieee.std_logic
 
 /** VHDL models of the cells that a netlist for Xilinx instantiates. */
 export const XILINX_CELLS = [
-  ...range(6).map((last) => range(last + 1).map((pin) => `I${pin}`)).map((pins) => entity(
-    `LUT${pins.length}`,
-    `generic (INIT : bit_vector(${2 ** pins.length - 1} downto 0));`,
-    pins,
-    `to_stdulogic(INIT(${pins.map((pin, at) => `${2 ** at} * bit'pos(to_bit(${pin}))`).join(' + ')}))`,
-  )),
+  ...range(6)
+    .map((last) => range(last + 1).map((pin) => `I${pin}`))
+    .map((pins) =>
+      entity(
+        `LUT${pins.length}`,
+        `generic (INIT : bit_vector(${2 ** pins.length - 1} downto 0));`,
+        pins,
+        `to_stdulogic(INIT(${pins.map((pin, at) => `${2 ** at} * bit'pos(to_bit(${pin}))`).join(' + ')}))`,
+      ),
+    ),
   ...['MUXF7', 'MUXF8'].map((name) => entity(name, '', 'I0, I1, S', "I1 when S = '1' else I0")),
 ].join('');
 
 /** Every arrangement of `count` different items. */
 export function* arrangements(items, count) {
   if (count === 0) yield [];
-  else for (const item of items) {
-    for (const rest of arrangements(items.filter((other) => other !== item), count - 1)) yield [item, ...rest];
-  }
+  else
+    for (const item of items) {
+      for (const rest of arrangements(
+        items.filter((other) => other !== item),
+        count - 1,
+      ))
+        yield [item, ...rest];
+    }
 }
 
 /** Each data pin of a MUXF7 is fed by a LUT, and of a MUXF8 by a MUXF7, that feeds no other such pin. */
 export function assertPlaceable({ cells }) {
   const drivers = new Map(cells.map((cell) => [cell.outputs[0], cell.primitive ?? cell.kind]));
-  const pins = cells.filter(({ primitive }) => primitive)
+  const pins = cells
+    .filter(({ primitive }) => primitive)
     .flatMap(({ primitive, inputs }) => inputs.slice(1).map((net) => ({ primitive, net })));
   for (const { primitive, net } of pins) assert.equal(drivers.get(net), primitive === 'MUXF7' ? 'lut' : 'MUXF7');
   assert.equal(new Set(pins.map(({ net }) => net)).size, pins.length);
@@ -49,8 +59,14 @@ export async function assertSimulates(machine, options) {
 /** Seeded machines under changing options. `synthesize` proves each design, also that it is safe. */
 export async function* seededDesigns(count, shape, options) {
   for (let seed = 0; seed < count; seed++) {
-    const machine = typeof shape === 'function' ? shape(seed) : randomMachine(seed, { states: 1 + (seed % 9), ...shape });
-    const varied = { target: ['xilinx7', 'lut6', 'ice40'][seed % 3], style: seed % 4 === 3 ? 'rtl' : 'netlist', safe: seed % 5 < 2, seed };
+    const machine =
+      typeof shape === 'function' ? shape(seed) : randomMachine(seed, { states: 1 + (seed % 9), ...shape });
+    const varied = {
+      target: ['xilinx7', 'lut6', 'ice40'][seed % 3],
+      style: seed % 4 === 3 ? 'rtl' : 'netlist',
+      safe: seed % 5 < 2,
+      seed,
+    };
     const design = await designOf(machine, { ...varied, ...options });
     assertPlaceable(design.circuit);
     yield design;

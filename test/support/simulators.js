@@ -1,8 +1,8 @@
 // Runs Verilog in Icarus and VHDL in GHDL against a machine's table. A warning fails as a wrong output does.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { DEFAULT_CLOCKING } from '../../server/src/engine/model/circuit/circuit.js';
 import { range } from '../../server/src/engine/base/collections.js';
+import { DEFAULT_CLOCKING } from '../../server/src/engine/model/circuit/circuit.js';
 import { VERILOG_NAMES, VHDL_NAMES } from '../../server/src/engine/output/hdl/identifiers.js';
 import { moduleInterface } from '../../server/src/engine/output/hdl/ports.js';
 import { despiteAbc } from './abc.js';
@@ -31,9 +31,14 @@ export function assertVhdlConforms(design, machine, { standard = '93', library, 
 
 /** The tool's output. It must succeed and leave stderr empty. */
 export function runTool(cwd, command, args) {
-  const { error, status, stdout, stderr } = despiteAbc(() => spawnSync(command, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 }));
+  const { error, status, stdout, stderr } = despiteAbc(() =>
+    spawnSync(command, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 }),
+  );
   assert.ifError(error);
-  assert.ok(status === 0 && stderr === '', `${command} ${args.join(' ')}\n${stderr.slice(0, 2000)}${stdout.slice(-2000)}`);
+  assert.ok(
+    status === 0 && stderr === '',
+    `${command} ${args.join(' ')}\n${stderr.slice(0, 2000)}${stdout.slice(-2000)}`,
+  );
   return stdout;
 }
 
@@ -42,20 +47,31 @@ function assertConforms(machine, { clocking = DEFAULT_CLOCKING, latency, seed },
   const outline = { ...machine, inputs: range(machine.inputCount), outputs: range(machine.outputCount) };
   const ports = moduleInterface(outline, clocking, rules);
   const level = (reset) => reset === (clocking.resetActive === 'high');
-  const stimuli = cycles.map(({ clock, reset, enable, input }) =>
-    `${[clock, level(reset), enable].map(Number).join('')}${input}\n`).join('');
+  const stimuli = cycles
+    .map(({ clock, reset, enable, input }) => `${[clock, level(reset), enable].map(Number).join('')}${input}\n`)
+    .join('');
   const lines = simulate({ machine, ports, stimuli, count: cycles.length }).trimEnd().split('\n');
   assert.equal(lines.length, cycles.length, `the simulation printed:\n${lines.slice(0, 20).join('\n')}`);
   cycles.forEach(({ reset, input, expected }, index) => {
     const pattern = new RegExp(`^y${expected.replaceAll('-', reset ? '.' : '[01]')}0$`);
-    assert.match(lines[index], pattern, `${machine.name}, cycle ${index}, input ${input}: the output is not ${expected}`);
+    assert.match(
+      lines[index],
+      pattern,
+      `${machine.name}, cycle ${index}, input ${input}: the output is not ${expected}`,
+    );
   });
 }
 
 /** Both benches count bits from the left: clock, reset, enable and the inputs; the outputs and a spare 0. */
 function connections({ clock, reset, enable, inputs, outputs }, slice) {
-  const part = (vector, offset) => ({ name, nets, range }) => [name, slice(vector, nets[0] + offset, range && nets.at(-1) + offset)];
-  const controls = [[clock, 'clock'], [reset, slice('stimulus', 1)], ...(enable ? [[enable, slice('stimulus', 2)]] : [])];
+  const part =
+    (vector, offset) =>
+    ({ name, nets, range }) => [name, slice(vector, nets[0] + offset, range && nets.at(-1) + offset)];
+  const controls = [
+    [clock, 'clock'],
+    [reset, slice('stimulus', 1)],
+    ...(enable ? [[enable, slice('stimulus', 2)]] : []),
+  ];
   return [...controls, ...inputs.map(part('stimulus', 3)), ...outputs.map(part('seen', 0))];
 }
 
@@ -67,7 +83,9 @@ function verilogBench({ machine: { inputCount, outputCount }, ports, count }) {
     wire [0:${outputCount}] seen;
     integer cycle;
     assign seen[${outputCount}] = 0;
-    ${ports.name} dut (${connections(ports, slice).map(([port, net]) => `.${port}(${net})`).join(', ')});
+    ${ports.name} dut (${connections(ports, slice)
+      .map(([port, net]) => `.${port}(${net})`)
+      .join(', ')});
     initial begin
       $readmemb("stimuli.txt", stimuli);
       for (cycle = 0; cycle < ${count}; cycle = cycle + 1) begin
@@ -93,7 +111,9 @@ function vhdlBench({ machine: { inputCount, outputCount }, ports }) {
     signal seen : std_logic_vector(0 to ${outputCount});
   begin
     seen(${outputCount}) <= '0';
-    dut : entity work.${ports.name} port map (${connections(ports, slice).map(([port, net]) => `${port} => ${net}`).join(', ')});
+    dut : entity work.${ports.name} port map (${connections(ports, slice)
+      .map(([port, net]) => `${port} => ${net}`)
+      .join(', ')});
     process
       file stimuli : text open read_mode is "stimuli.txt";
       variable given, shown : line;

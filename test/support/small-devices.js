@@ -13,26 +13,41 @@ export function allDevices(size) {
 }
 
 export function machineOfDevice({ to, output }) {
-  const rows = to.map((target, entry) => ({ input: String(entry & 1), from: entry >> 1, to: target, output: output[entry] }));
-  return { name: 'device', inputCount: 1, outputCount: 1, states: range(to.length / 2).map((state) => `s${state}`), reset: 0, rows };
+  const rows = to.map((target, entry) => ({
+    input: String(entry & 1),
+    from: entry >> 1,
+    to: target,
+    output: output[entry],
+  }));
+  return {
+    name: 'device',
+    inputCount: 1,
+    outputCount: 1,
+    states: range(to.length / 2).map((state) => `s${state}`),
+    reset: 0,
+    rows,
+  };
 }
 
 /** The first of the devices that passes the tests and yet breaks the table. */
 export function impostorAmong(devices, machine, sequences) {
-  const passes = (device) => sequences.every(({ inputs, outputs }) => {
-    for (let clock = 0, state = 0; clock < inputs.length; clock++) {
-      const entry = 2 * state + Number(inputs[clock]);
-      if (outputs[clock] !== '-' && outputs[clock] !== device.output[entry]) return false;
-      state = device.to[entry];
-    }
-    return true;
-  });
+  const passes = (device) =>
+    sequences.every(({ inputs, outputs }) => {
+      for (let clock = 0, state = 0; clock < inputs.length; clock++) {
+        const entry = 2 * state + Number(inputs[clock]);
+        if (outputs[clock] !== '-' && outputs[clock] !== device.output[entry]) return false;
+        state = device.to[entry];
+      }
+      return true;
+    });
   return devices.find((device) => passes(device) && canBreak(machine, device, 0));
 }
 
 /** The same for all devices of up to `size` states, by filling in their tables only as far as the tests allow. */
 export function hasImpostor(size, machine, sequences) {
-  const clocks = sequences.flatMap(({ inputs, outputs }) => inputs.map((input, index) => [Number(input), outputs[index], index === 0]));
+  const clocks = sequences.flatMap(({ inputs, outputs }) =>
+    inputs.map((input, index) => [Number(input), outputs[index], index === 0]),
+  );
   const search = (start, present, named, { to, output: known }) => {
     const output = [...known];
     for (let clock = start, state = present; clock < clocks.length; clock++) {
@@ -42,7 +57,8 @@ export function hasImpostor(size, machine, sequences) {
       state = to[entry];
       if (state !== undefined) continue;
       return range(Math.min(named + 1, size)).some((target) =>
-        search(clock + 1, target, Math.max(named, target + 1), { to: to.with(entry, target), output }));
+        search(clock + 1, target, Math.max(named, target + 1), { to: to.with(entry, target), output }),
+      );
     }
     return canBreak(machine, { to, output }, size);
   };
@@ -59,7 +75,8 @@ function canBreak(machine, device, size) {
       if (!step) continue;
       if (step.output !== '-' && step.output !== device.output[entry]) return true;
       const to = device.to[entry];
-      if (to === undefined) return range(size).some((target) => canBreak(machine, { ...device, to: device.to.with(entry, target) }, size));
+      if (to === undefined)
+        return range(size).some((target) => canBreak(machine, { ...device, to: device.to.with(entry, target) }, size));
       pairs.set(`${step.to} ${to}`, [step.to, to]);
     }
   }

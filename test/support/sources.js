@@ -14,8 +14,18 @@ export function text(lines) {
 
 export function kissOf({ inputCount, outputCount, states, reset, rows }) {
   const name = (state) => (state === ANY_STATE ? '*' : states[state]);
-  const header = [`.i ${inputCount}`, `.o ${outputCount}`, `.p ${rows.length}`, `.s ${states.length}`, `.r ${states[reset]}`];
-  return [...header, ...rows.map(({ input, from, to, output }) => `${input} ${name(from)} ${name(to)} ${output}`.trim()), ''].join('\n');
+  const header = [
+    `.i ${inputCount}`,
+    `.o ${outputCount}`,
+    `.p ${rows.length}`,
+    `.s ${states.length}`,
+    `.r ${states[reset]}`,
+  ];
+  return [
+    ...header,
+    ...rows.map(({ input, from, to, output }) => `${input} ${name(from)} ${name(to)} ${output}`.trim()),
+    '',
+  ].join('\n');
 }
 
 /** The text that a span on one line marks. */
@@ -26,7 +36,9 @@ export function marked(source, { line, column, endColumn }) {
 /** Every quick fix and rewrite that the text is offered, each with the `result` of applying it. */
 export function fixesOf(source) {
   const model = modelOfText(source, 'machine.kiss2');
-  const fixes = problemsOf(model).flatMap((found) => quickFixesFor(model, found).map((fix) => ({ ...fix, code: found.code })));
+  const fixes = problemsOf(model).flatMap((found) =>
+    quickFixesFor(model, found).map((fix) => ({ ...fix, code: found.code })),
+  );
   return [...fixes, ...rewritesOf(model)].map((fix) => ({ ...fix, result: applyEdits(source, fix.edits) }));
 }
 
@@ -40,5 +52,8 @@ export function fixed(source, title) {
 /** Throws if edits overlap, as an editor would. */
 function applyEdits(source, edits) {
   const document = TextDocument.create('', 'kiss2', 1, source);
-  return TextDocument.applyEdits(document, edits.map((edit) => ({ range: rangeOf(edit.span), newText: edit.text })));
+  return TextDocument.applyEdits(
+    document,
+    edits.map((edit) => ({ range: rangeOf(edit.span), newText: edit.text })),
+  );
 }

@@ -1,8 +1,8 @@
 // Large machines with few successors to a state, and a long run of one in Icarus.
 import assert from 'node:assert/strict';
 import { range } from '../../server/src/engine/base/collections.js';
-import { withColumn } from '../../server/src/engine/model/machine/cube.js';
 import { Random } from '../../server/src/engine/base/random.js';
+import { withColumn } from '../../server/src/engine/model/machine/cube.js';
 import { scratch } from './cli.js';
 import { runTool } from './simulators.js';
 
@@ -10,14 +10,28 @@ import { runTool } from './simulators.js';
 export function sparseMachine(seed, { states = 500, inputs = 2, outputs = 4, branching = 0.7, reach = states } = {}) {
   const random = new Random(seed);
   const any = '-'.repeat(inputs);
-  const row = (input, from, to) => ({ input, from, to: to % states, output: range(outputs).map(() => random.below(2)).join('') });
+  const row = (input, from, to) => ({
+    input,
+    from,
+    to: to % states,
+    output: range(outputs)
+      .map(() => random.below(2))
+      .join(''),
+  });
   const rows = range(states).flatMap((from) => {
     if (random.fraction() >= branching) return [row(any, from, from + 1)];
     const column = random.below(inputs);
     const far = from + states - reach + random.below(2 * reach);
     return [row(withColumn(any, column, '0'), from, from + 1), row(withColumn(any, column, '1'), from, far)];
   });
-  return { name: 'sparse', inputCount: inputs, outputCount: outputs, states: range(states).map((state) => `s${state}`), reset: 0, rows };
+  return {
+    name: 'sparse',
+    inputCount: inputs,
+    outputCount: outputs,
+    states: range(states).map((state) => `s${state}`),
+    reset: 0,
+    rows,
+  };
 }
 
 /** Runs a design of latency 0 on random inputs, with a reset now and then. Gives the number of states that it passed. */
@@ -28,8 +42,12 @@ export function assertLongRun(design, machine, cycles) {
   const visited = new Set();
   let state = machine.reset;
   const lines = range(cycles).map(() => {
-    const input = range(inputCount).map(() => random.below(2)).join('');
-    const { to, output } = rowsOf[state].find((row) => [...row.input].every((bit, column) => bit === '-' || bit === input[column]));
+    const input = range(inputCount)
+      .map(() => random.below(2))
+      .join('');
+    const { to, output } = rowsOf[state].find((row) =>
+      [...row.input].every((bit, column) => bit === '-' || bit === input[column]),
+    );
     const reset = random.below(5000) === 0;
     visited.add(state);
     state = reset ? machine.reset : to;

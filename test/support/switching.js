@@ -1,13 +1,13 @@
 // Boolean functions for tests, and short ways to a view or a design.
 import assert from 'node:assert/strict';
-import { FORMATS } from '../../server/src/engine/catalog/formats.js';
-import { named } from '../../server/src/engine/base/named.js';
 import { Budget } from '../../server/src/engine/base/budget.js';
-import { pipelineContext } from './context.js';
+import { named } from '../../server/src/engine/base/named.js';
+import { FORMATS } from '../../server/src/engine/catalog/formats.js';
 import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
-import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { TARGETS } from '../../server/src/engine/model/targets.js';
+import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { showJob } from '../../server/src/jobs/show.js';
+import { pipelineContext } from './context.js';
 import { allVectors, machineOf } from './machines.js';
 import { assertVerilogConforms, assertVhdlConforms } from './simulators.js';
 
@@ -47,7 +47,10 @@ export function logicMachine(columns, extra) {
 
 /** The truth of a formula as the views print it, given the value of each name. */
 export function truthOf(text, values) {
-  const script = text.replace(/[A-Za-z]\w*(\[\d+\])?/g, (name) => (assert.ok(name in values, name), Number(values[name])));
+  const script = text.replace(
+    /[A-Za-z]\w*(\[\d+\])?/g,
+    (name) => (assert.ok(name in values, name), Number(values[name])),
+  );
   return Number(new Function(`return ${script}`)());
 }
 

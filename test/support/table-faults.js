@@ -1,13 +1,16 @@
 // Faults of a table by brute force, vector by vector. It shares no logic with the engine.
-import { pipelineContext } from './context.js';
 import { DEFAULT_TESTS } from '../../server/src/engine/features/testing/options.js';
 import { testgenJob } from '../../server/src/jobs/testgen.js';
+import { pipelineContext } from './context.js';
 import { allVectors } from './machines.js';
 
 const ANY = -1;
 
 export function generated(machine, options = {}) {
-  return testgenJob({ machine, options: { ...DEFAULT_TESTS, effort: 'quick', ...options }, mostListed: Infinity }, pipelineContext);
+  return testgenJob(
+    { machine, options: { ...DEFAULT_TESTS, effort: 'quick', ...options }, mostListed: Infinity },
+    pipelineContext,
+  );
 }
 
 const matches = (cube, vector) => [...cube].every((bit, column) => bit === '-' || bit === vector[column]);
@@ -15,20 +18,32 @@ export const clash = (a, b) => [...a].some((bit, column) => bit !== '-' && b[col
 
 /** `{ to, output }`, or undefined where the table says nothing. */
 export function stepOf(machine, state, vector, fault) {
-  const rows = state === ANY ? [] : machine.rows.filter((row) => (row.from === state || row.from === ANY) && matches(row.input, vector));
+  const rows =
+    state === ANY
+      ? []
+      : machine.rows.filter((row) => (row.from === state || row.from === ANY) && matches(row.input, vector));
   if (rows.length === 0) return undefined;
-  const output = [...rows[0].output].map((_, column) => rows.find((row) => row.output[column] !== '-')?.output[column] ?? '-');
+  const output = [...rows[0].output].map(
+    (_, column) => rows.find((row) => row.output[column] !== '-')?.output[column] ?? '-',
+  );
   const strikes = fault?.state === state && rows.includes(fault.row);
   if (strikes && fault.column !== undefined) output[fault.column] = String(1 - output[fault.column]);
-  return { to: (strikes ? fault.target : undefined) ?? rows.find(({ to }) => to !== ANY)?.to ?? ANY, output: output.join('') };
+  return {
+    to: (strikes ? fault.target : undefined) ?? rows.find(({ to }) => to !== ANY)?.to ?? ANY,
+    output: output.join(''),
+  };
 }
 
 /** In the order in which the engine numbers them. */
 export function singleFaults(machine) {
-  return machine.states.flatMap((_, state) => machine.rows.filter(({ from }) => from === state || from === ANY).flatMap((row) => [
-    ...[...row.output].flatMap((bit, column) => (bit === '-' ? [] : [{ state, row, column }])),
-    ...machine.states.flatMap((_, target) => (row.to === ANY || target === row.to ? [] : [{ state, row, target }])),
-  ]));
+  return machine.states.flatMap((_, state) =>
+    machine.rows
+      .filter(({ from }) => from === state || from === ANY)
+      .flatMap((row) => [
+        ...[...row.output].flatMap((bit, column) => (bit === '-' ? [] : [{ state, row, column }])),
+        ...machine.states.flatMap((_, target) => (row.to === ANY || target === row.to ? [] : [{ state, row, target }])),
+      ]),
+  );
 }
 
 /** All `-` from where the table says nothing. */
@@ -43,8 +58,10 @@ export function outputsOf(machine, inputs, fault, start = machine.reset) {
 
 /** The first vector that shows the fault, counted through all sequences, or -1. */
 export function firstDetection(machine, sequences, fault) {
-  return sequences.flatMap(({ inputs, outputs }) =>
-    outputsOf(machine, inputs, fault).map((output, index) => clash(output, outputs[index])))
+  return sequences
+    .flatMap(({ inputs, outputs }) =>
+      outputsOf(machine, inputs, fault).map((output, index) => clash(output, outputs[index])),
+    )
     .indexOf(true);
 }
 

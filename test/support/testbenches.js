@@ -3,12 +3,12 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pipelineContext } from './context.js';
 import { readTests, SUITE_FORMATS } from '../../server/src/engine/features/testing/files/formats.js';
 import { DEFAULT_TESTS } from '../../server/src/engine/features/testing/options.js';
 import { synthesizeJob } from '../../server/src/jobs/synthesize.js';
 import { diagnoseJob } from '../../server/src/jobs/testgen.js';
 import { scratch } from './cli.js';
+import { pipelineContext } from './context.js';
 import { runTool } from './simulators.js';
 import { generated } from './table-faults.js';
 
@@ -20,9 +20,10 @@ const SIMULATORS = {
   vhdl(folder, bench, { asyncReset }) {
     const standard = asyncReset ? '--std=08' : '--std=93';
     runTool(folder, 'ghdl', ['-a', standard, 'design', 'bench']);
-    return spawnSync(
-      'ghdl', ['--elab-run', standard, /^entity (\w+)/m.exec(bench)[1], '-gresponses=responses.txt'], { cwd: folder, encoding: 'utf8' },
-    );
+    return spawnSync('ghdl', ['--elab-run', standard, /^entity (\w+)/m.exec(bench)[1], '-gresponses=responses.txt'], {
+      cwd: folder,
+      encoding: 'utf8',
+    });
   },
 };
 
@@ -31,7 +32,10 @@ export async function runTestbench(format, machine, given, built = machine, dama
   const options = { ...DEFAULT_TESTS, effort: 'quick', encoding: 'binary', ...given };
   const { suite, latency } = await generated(machine, options);
   const bench = SUITE_FORMATS.find(({ name }) => name === format).write(suite, { machine, clocking: options, latency });
-  const { text: design } = await synthesizeJob({ machine: built, fileName: 'f', options, format, gates: given.gates }, pipelineContext);
+  const { text: design } = await synthesizeJob(
+    { machine: built, fileName: 'f', options, format, gates: given.gates },
+    pipelineContext,
+  );
   const folder = scratch({ design: damage(design), bench });
   const { status, stdout, stderr } = SIMULATORS[format](folder, bench, options);
   const { tests } = readTests(readFileSync(join(folder, 'responses.txt'), 'utf8'), 'responses.txt', machine);

@@ -24,8 +24,13 @@ export function tableWalk(machine, { clocking, latency = 0, seed = 1 }) {
   };
   const take = (row, enable = true) => {
     const input = vectorIn(row.input);
-    const applying = rowsOf[state].filter((other) => [...other.input].every((bit, column) => bit === '-' || bit === input[column]));
-    const output = unknown.replace(/-/g, (_, column) => applying.find((other) => other.output[column] !== '-')?.output[column] ?? '-');
+    const applying = rowsOf[state].filter((other) =>
+      [...other.input].every((bit, column) => bit === '-' || bit === input[column]),
+    );
+    const output = unknown.replace(
+      /-/g,
+      (_, column) => applying.find((other) => other.output[column] !== '-')?.output[column] ?? '-',
+    );
     cycles.push({ clock: true, reset: false, enable, input, expected: latency === 0 ? output : held });
     if (enable) [state, held] = [applying.find(({ to }) => to !== ANY)?.to ?? ANY, output];
   };

@@ -34,8 +34,13 @@ const SETTINGS = {
 };
 
 const BROWSER_FLAGS = [
-  '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update',
-  '--disable-sync', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
 /** Packages the last build and opens an empty folder with it. Gives `page`, `workspace`, `writeSettings` and `stop`. */
@@ -50,7 +55,13 @@ export async function startWorkbench() {
   writeSettings({});
 
   // No marketplace, and nothing in the user's home folder.
-  const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_DATA_HOME: home, XDG_CONFIG_HOME: home, NODE_OPTIONS: '' };
+  const env = {
+    ...process.env,
+    EXTENSIONS_GALLERY: '{}',
+    XDG_DATA_HOME: home,
+    XDG_CONFIG_HOME: home,
+    NODE_OPTIONS: '',
+  };
   const codeServer = [entry, '--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'extensions')];
   let server;
   process.once('exit', () => {
@@ -60,8 +71,20 @@ export async function startWorkbench() {
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
   node([...codeServer, '--install-extension', writeVsix(home)], { env, quiet: true });
 
-  const flags = ['--bind-addr', '127.0.0.1:0', '--auth', 'none', '--disable-telemetry', '--disable-update-check', '--disable-proxy'];
-  server = spawn(process.execPath, [...codeServer, ...flags], { env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+  const flags = [
+    '--bind-addr',
+    '127.0.0.1:0',
+    '--auth',
+    'none',
+    '--disable-telemetry',
+    '--disable-update-check',
+    '--disable-proxy',
+  ];
+  server = spawn(process.execPath, [...codeServer, ...flags], {
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   let browser;
   const stop = async () => {
     await browser?.close();

@@ -122,8 +122,13 @@ class Workbench {
 
   /** The lines that the active editor shows. */
   async visibleText() {
-    const lines = await this.editor.locator('.view-lines').first().locator('.view-line').evaluateAll((elements) =>
-      elements.sort((a, b) => a.offsetTop - b.offsetTop).map((element) => element.textContent));
+    const lines = await this.editor
+      .locator('.view-lines')
+      .first()
+      .locator('.view-line')
+      .evaluateAll((elements) =>
+        elements.sort((a, b) => a.offsetTop - b.offsetTop).map((element) => element.textContent),
+      );
     return plain(lines.join('\n'));
   }
 
@@ -180,7 +185,9 @@ class Workbench {
   }
 
   #row(label) {
-    return this.quickInput.locator('.monaco-list-row:visible').filter({ has: this.page.locator('.label-name', { hasText: label }) });
+    return this.quickInput
+      .locator('.monaco-list-row:visible')
+      .filter({ has: this.page.locator('.label-name', { hasText: label }) });
   }
 
   /** Asks again until the item is there: the list is made once, and an extension or a file may still be on its way. */
@@ -200,7 +207,8 @@ class Workbench {
   async #accept(row, typed) {
     await row.click();
     await eventually(async () => {
-      if ((await this.input.isVisible()) && (await this.input.inputValue()) === typed) throw new Error('the picker stays open');
+      if ((await this.input.isVisible()) && (await this.input.inputValue()) === typed)
+        throw new Error('the picker stays open');
     });
   }
 }

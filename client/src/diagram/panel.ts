@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { openPage } from '../host/page.js';
 import { readDocument, type Session } from '../host/session.js';
 import type { FromDiagram, ToDiagram } from './messages.js';
-import { openPage } from '../host/page.js';
 import { saveExport } from './save-export.js';
 import { SourceLink } from './source-link.js';
 
@@ -21,7 +21,11 @@ export class DiagramPanel {
   private listening = false;
   private pendingReplay: ToDiagram | undefined;
 
-  constructor(private readonly session: Session, document: vscode.TextDocument, onClose: () => void) {
+  constructor(
+    private readonly session: Session,
+    document: vscode.TextDocument,
+    onClose: () => void,
+  ) {
     const title = `Diagram of ${posix.basename(document.uri.path)}`;
     this.panel = openPage(session.context, { name: 'diagram', title, hasWorker: true });
     this.source = new SourceLink(document);
@@ -29,7 +33,9 @@ export class DiagramPanel {
       this.source,
       this.panel.webview.onDidReceiveMessage((message: FromDiagram) => this.receive(message).catch(report)),
       this.panel.onDidChangeViewState(() => this.catchUp().catch(report)),
-      vscode.workspace.onDidChangeTextDocument((event) => event.contentChanges.length > 0 && this.textChanged(event.document)),
+      vscode.workspace.onDidChangeTextDocument(
+        (event) => event.contentChanges.length > 0 && this.textChanged(event.document),
+      ),
       vscode.workspace.onDidOpenTextDocument((opened) => this.textChanged(opened)),
       vscode.window.onDidChangeTextEditorSelection((event) => this.cursorMoved(event)),
     ];
@@ -73,7 +79,10 @@ export class DiagramPanel {
     if (!this.source.adopt(document)) return;
     this.edition++;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.catchUp().catch(report), TYPING_PAUSE_MS + document.lineCount / LINES_PER_EXTRA_MS);
+    this.timer = setTimeout(
+      () => void this.catchUp().catch(report),
+      TYPING_PAUSE_MS + document.lineCount / LINES_PER_EXTRA_MS,
+    );
   }
 
   private cursorMoved({ textEditor }: vscode.TextEditorSelectionChangeEvent): void {

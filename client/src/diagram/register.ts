@@ -13,7 +13,12 @@ export function registerDiagram(session: Session): void {
 }
 
 /** Opens the diagram with a sequence in its simulator, at the index `clock`. Each step is a vector of input bits, or `reset`. */
-export function replayInDiagram(session: Session, document: vscode.TextDocument, vectors: readonly string[], clock = 0): void {
+export function replayInDiagram(
+  session: Session,
+  document: vscode.TextDocument,
+  vectors: readonly string[],
+  clock = 0,
+): void {
   openPanel(session, document).replay(vectors, clock);
 }
 

@@ -4,7 +4,11 @@ import * as vscode from 'vscode';
 import { writeWhole } from '../../../server/src/jobs/write-whole.js';
 import type { ExportFormat } from './messages.js';
 
-const KINDS: Readonly<Record<ExportFormat, string>> = { svg: 'SVG drawing', png: 'PNG image', vcd: 'Value change dump' };
+const KINDS: Readonly<Record<ExportFormat, string>> = {
+  svg: 'SVG drawing',
+  png: 'PNG image',
+  vcd: 'Value change dump',
+};
 
 /** Asks where to save, and proposes a file beside the source. */
 export async function saveExport(source: vscode.Uri, format: ExportFormat, content: string): Promise<void> {

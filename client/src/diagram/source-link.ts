@@ -34,9 +34,14 @@ export class SourceLink {
     return { line: position.line + 1, word: range ? this.document.getText(range) : '' };
   }
 
-  async reveal({ lines, word, takeFocus }: Extract<FromDiagram, { type: 'reveal' }>, avoided?: vscode.ViewColumn): Promise<void> {
+  async reveal(
+    { lines, word, takeFocus }: Extract<FromDiagram, { type: 'reveal' }>,
+    avoided?: vscode.ViewColumn,
+  ): Promise<void> {
     this.document = await vscode.workspace.openTextDocument(this.document.uri);
-    const { text, lineNumber, firstNonWhitespaceCharacterIndex } = this.document.lineAt(Math.min(lines[0], this.document.lineCount) - 1);
+    const { text, lineNumber, firstNonWhitespaceCharacterIndex } = this.document.lineAt(
+      Math.min(lines[0], this.document.lineCount) - 1,
+    );
     const words = [...text.matchAll(WORD)];
     // A state may be named like the input cube before it.
     const found = [...words.slice(1), ...words].find(([candidate]) => candidate === word);
@@ -57,7 +62,8 @@ export class SourceLink {
     for (const editor of this.editors()) {
       editor.setDecorations(this.shading, ranges);
       const isInUse = editor === vscode.window.activeTextEditor;
-      if (scroll && !isInUse && ranges.length > 0) editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+      if (scroll && !isInUse && ranges.length > 0)
+        editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     }
   }
 

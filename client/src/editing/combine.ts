@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Member } from '../../../server/src/engine/features/composition/network.js';
 import { InputError } from '../../../server/src/engine/base/errors.js';
+import type { Member } from '../../../server/src/engine/features/composition/network.js';
 import { registerDocumentCommand } from '../host/command.js';
 import { complain, inform, sentence } from '../host/messages.js';
 import { soundMachineIn } from '../host/problems.js';
@@ -14,7 +14,11 @@ const MOST_FILES_OFFERED = 2000;
 
 const WAYS = [
   { label: 'Connect', description: 'signals of one name are one net; checks drivers and loops', shared: false },
-  { label: 'Minimise Jointly', description: 'the fewest states that serve each machine from a start of its own', shared: true },
+  {
+    label: 'Minimise Jointly',
+    description: 'the fewest states that serve each machine from a start of its own',
+    shared: true,
+  },
 ];
 
 export function registerCombine(session: Session): void {
@@ -24,7 +28,8 @@ export function registerCombine(session: Session): void {
 async function combine(session: Session, document: vscode.TextDocument): Promise<void> {
   const fileName = fileNameOf(document.uri);
   const found = await vscode.workspace.findFiles(MACHINE_FILES, undefined, MOST_FILES_OFFERED);
-  const items = found.filter((uri) => uri.toString() !== document.uri.toString())
+  const items = found
+    .filter((uri) => uri.toString() !== document.uri.toString())
     .map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))
     .sort((a, b) => a.label.localeCompare(b.label));
   if (items.length === 0) throw new InputError('the workspace has no other machine to combine this one with');
@@ -33,13 +38,20 @@ async function combine(session: Session, document: vscode.TextDocument): Promise
   if (!others || !way) return;
 
   const members: Member[] = [];
-  for (const source of [document, ...(await Promise.all(others.map(({ uri }) => vscode.workspace.openTextDocument(uri))))]) {
+  for (const source of [
+    document,
+    ...(await Promise.all(others.map(({ uri }) => vscode.workspace.openTextDocument(uri)))),
+  ]) {
     const machine = await soundMachineIn(session, source);
     if (!machine) return;
     members.push({ file: vscode.workspace.asRelativePath(source.uri), machine });
   }
   const { effort, seed } = currentSettings(session, document.uri);
-  const outcome = await runJob('combine', { members, shared: way.shared, options: { effort, seed } }, { title: `Combining ${fileName}` });
+  const outcome = await runJob(
+    'combine',
+    { members, shared: way.shared, options: { effort, seed } },
+    { title: `Combining ${fileName}` },
+  );
   if (!outcome) return;
   const { faults, text, notes } = outcome.output;
   if (text === undefined) {

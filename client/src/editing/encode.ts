@@ -11,20 +11,28 @@ export function registerEncode(session: Session): void {
 /** The language server's code actions "Encode ...", in a picker. */
 async function encode({ client }: Session, document: vscode.TextDocument): Promise<void> {
   const { uri, version } = document;
-  if (!LANGUAGES.includes(document.languageId)) throw new InputError('codes are written into a KISS2 file; open the table as one first');
+  if (!LANGUAGES.includes(document.languageId))
+    throw new InputError('codes are written into a KISS2 file; open the table as one first');
   // Only then has it registered its code actions.
   await client.start();
   const start = new vscode.Range(0, 0, 0, 0);
-  const actions = await vscode.commands
-    .executeCommand<vscode.CodeAction[]>('vscode.executeCodeActionProvider', uri, start, ENCODE_ACTION_KIND);
-  const remedy = document.languageId === 'gsa' ? 'it is in the readable form and free of errors' : 'its errors are mended';
+  const actions = await vscode.commands.executeCommand<vscode.CodeAction[]>(
+    'vscode.executeCodeActionProvider',
+    uri,
+    start,
+    ENCODE_ACTION_KIND,
+  );
+  const remedy =
+    document.languageId === 'gsa' ? 'it is in the readable form and free of errors' : 'its errors are mended';
   if (actions.length === 0) throw new InputError(`${fileNameOf(uri)} cannot be encoded until ${remedy}`);
   const items = actions.map((action) => {
     const [, label, description] = /^(.*?)(?: \((.*)\))?$/.exec(action.title) ?? [];
     return { label, description, action };
   });
-  const { action } = (await vscode.window.showQuickPick(items, { title: `Encode the states of ${fileNameOf(uri)}` })) ?? {};
-  if (action?.command) await vscode.commands.executeCommand(action.command.command, ...((action.command.arguments ?? []) as unknown[]));
+  const { action } =
+    (await vscode.window.showQuickPick(items, { title: `Encode the states of ${fileNameOf(uri)}` })) ?? {};
+  if (action?.command)
+    await vscode.commands.executeCommand(action.command.command, ...((action.command.arguments ?? []) as unknown[]));
   else if (action?.edit && (document.version !== version || !(await vscode.workspace.applyEdit(action.edit)))) {
     throw new InputError(`no codes were written, as ${fileNameOf(uri)} has changed or cannot be changed`);
   }

@@ -12,7 +12,9 @@ const ITEMS_FIELD = 'the items';
 
 /** A page with the generator's fields, which shows what they give and opens it as a table or as HDL. */
 export function openGenerator(session: Session, { name: kind, title, items, parameters = [] }: Generator): void {
-  const itemFields: Field[] = items ? [{ name: ITEMS_FIELD, label: items.name, hint: 'With ; between them.', value: items.example, isWide: true }] : [];
+  const itemFields: Field[] = items
+    ? [{ name: ITEMS_FIELD, label: items.name, hint: 'With ; between them.', value: items.example, isWide: true }]
+    : [];
   openSheet(session, undefined, {
     title,
     fields: [...itemFields, ...parameters.map(fieldOf)],
@@ -37,5 +39,8 @@ async function openDesign(input: GenerateInput, design: Language): Promise<void>
 }
 
 async function openNew(content: string, language: string): Promise<void> {
-  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content, language }), vscode.ViewColumn.One);
+  await vscode.window.showTextDocument(
+    await vscode.workspace.openTextDocument({ content, language }),
+    vscode.ViewColumn.One,
+  );
 }

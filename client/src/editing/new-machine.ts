@@ -4,7 +4,9 @@ import type { Session } from '../host/session.js';
 import { startingPoints } from './starting-points.js';
 
 export function registerNewMachine(session: Session): void {
-  session.context.subscriptions.push(vscode.commands.registerCommand('fsmith.newMachine', () => newMachine(session).catch(reportError)));
+  session.context.subscriptions.push(
+    vscode.commands.registerCommand('fsmith.newMachine', () => newMachine(session).catch(reportError)),
+  );
 }
 
 async function newMachine(session: Session): Promise<void> {
@@ -16,5 +18,7 @@ async function newMachine(session: Session): Promise<void> {
   const picked = await vscode.window.showQuickPick(items, { title: 'New machine', matchOnDescription: true });
   const source = await picked?.point?.create();
   if (!source) return;
-  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: source.text, language: source.language }));
+  await vscode.window.showTextDocument(
+    await vscode.workspace.openTextDocument({ content: source.text, language: source.language }),
+  );
 }

@@ -1,8 +1,8 @@
 // What "New Machine" offers.
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import type { Generator } from '../../../server/src/engine/features/generators/generator.js';
 import { GENERATORS } from '../../../server/src/engine/catalog/generators.js';
+import type { Generator } from '../../../server/src/engine/features/generators/generator.js';
 import { LANGUAGES, type Session } from '../host/session.js';
 import { openGenerator } from './generate.js';
 
@@ -13,7 +13,9 @@ export interface StartingPoint {
   create(): Promise<{ readonly text: string; readonly language: string } | undefined>;
 }
 
-export async function startingPoints(session: Session): Promise<{ heading: string; points: readonly StartingPoint[] }[]> {
+export async function startingPoints(
+  session: Session,
+): Promise<{ heading: string; points: readonly StartingPoint[] }[]> {
   return [
     { heading: 'Templates', points: TEMPLATES },
     { heading: 'From a specification', points: GENERATORS.map((generator) => generated(session, generator)) },
@@ -22,7 +24,11 @@ export async function startingPoints(session: Session): Promise<{ heading: strin
 }
 
 const TEMPLATES = [
-  fixed('Mealy machine', 'outputs follow the state and the inputs', 'kiss2', `\
+  fixed(
+    'Mealy machine',
+    'outputs follow the state and the inputs',
+    'kiss2',
+    `\
 # A row is: inputs, present state, next state, outputs. A - is either value.
 .i 2
 .o 1
@@ -34,8 +40,13 @@ const TEMPLATES = [
 -0 busy busy 0
 -1 busy idle 0
 .e
-`),
-  fixed('Moore machine', 'outputs follow the state alone', 'kiss2', `\
+`,
+  ),
+  fixed(
+    'Moore machine',
+    'outputs follow the state alone',
+    'kiss2',
+    `\
 # A row is: inputs, present state, next state, outputs. All rows of a state give the same outputs.
 .i 2
 .o 2
@@ -48,8 +59,13 @@ const TEMPLATES = [
 -1 busy   report 10
 -- report idle   01
 .e
-`),
-  fixed('Flowchart', 'steps, conditions and loops; the states follow from them', 'gsa', `\
+`,
+  ),
+  fixed(
+    'Flowchart',
+    'steps, conditions and loops; the states follow from them',
+    'gsa',
+    `\
 # Each \`do\` raises its outputs for one clock. Conditions take no time, and after the last line it starts again.
 gsa controller
 inputs start, ready
@@ -59,12 +75,17 @@ wait start
 do load
 while !ready { do step }
 do finish
-`),
+`,
+  ),
 ];
 
 /** Its page opens the result itself. */
 function generated(session: Session, generator: Generator): StartingPoint {
-  return { title: generator.title, description: generator.description, create: () => Promise.resolve(void openGenerator(session, generator)) };
+  return {
+    title: generator.title,
+    description: generator.description,
+    create: () => Promise.resolve(void openGenerator(session, generator)),
+  };
 }
 
 function fixed(title: string, description: string, language: string, text: string): StartingPoint {
@@ -75,8 +96,12 @@ function fixed(title: string, description: string, language: string, text: strin
 async function examples({ context }: Session): Promise<StartingPoint[]> {
   const folder = vscode.Uri.joinPath(context.extensionUri, 'examples');
   const files = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => posix.parse(name));
-  return Promise.all(files.filter(({ ext }) => LANGUAGES.includes(ext.slice(1))).map(async ({ base, name, ext }) => {
-    const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, base)));
-    return fixed(name.replaceAll('_', ' '), /^\W*([^.:\n]*)/.exec(text)?.[1] ?? '', ext.slice(1), text);
-  }));
+  return Promise.all(
+    files
+      .filter(({ ext }) => LANGUAGES.includes(ext.slice(1)))
+      .map(async ({ base, name, ext }) => {
+        const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, base)));
+        return fixed(name.replaceAll('_', ' '), /^\W*([^.:\n]*)/.exec(text)?.[1] ?? '', ext.slice(1), text);
+      }),
+  );
 }

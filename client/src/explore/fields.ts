@@ -6,15 +6,39 @@ import { checkedSettings, SETTINGS, type SettingName, type Settings } from '../s
 const SHOWN_SETTINGS = ['target', 'goal', 'effort'] as const;
 
 const LIMIT_FIELDS: readonly (Field & { readonly name: keyof Limits })[] = [
-  { name: 'maxBlocks', label: 'Block RAMs', hint: 'The memory blocks that the recommended design may take.', value: '', placeholder: '0' },
-  { name: 'maxLuts', label: 'Most LUTs', hint: 'The LUTs that the recommended design may take.', value: '', placeholder: 'any' },
-  { name: 'maxLatency', label: 'Latency', hint: '0 rules out outputs that come a clock late.', value: '', placeholder: 'any' },
+  {
+    name: 'maxBlocks',
+    label: 'Block RAMs',
+    hint: 'The memory blocks that the recommended design may take.',
+    value: '',
+    placeholder: '0',
+  },
+  {
+    name: 'maxLuts',
+    label: 'Most LUTs',
+    hint: 'The LUTs that the recommended design may take.',
+    value: '',
+    placeholder: 'any',
+  },
+  {
+    name: 'maxLatency',
+    label: 'Latency',
+    hint: '0 rules out outputs that come a clock late.',
+    value: '',
+    placeholder: 'any',
+  },
 ];
 
 export function fieldsOf(settings: Settings): Field[] {
   const shown = SHOWN_SETTINGS.map((name): Field => {
     const { title, description, choices } = SETTINGS[name];
-    return { name, label: title, hint: description, value: settings[name], choices: choices?.map((choice) => choice.name) };
+    return {
+      name,
+      label: title,
+      hint: description,
+      value: settings[name],
+      choices: choices?.map((choice) => choice.name),
+    };
   });
   return [...shown, ...LIMIT_FIELDS];
 }
@@ -28,8 +52,12 @@ export function settingsWith(settings: Settings, fields: readonly Field[]): Sett
 }
 
 export function limitsIn(fields: readonly Field[]): Limits {
-  return Object.fromEntries(fields.filter(({ name, value }) => isLimit(name) && value !== '').map(({ name, label, value }) => {
-    if (!/^\d+$/.test(value)) throw new InputError(`${label} must be a whole number, not '${value}'`);
-    return [name, Number(value)];
-  }));
+  return Object.fromEntries(
+    fields
+      .filter(({ name, value }) => isLimit(name) && value !== '')
+      .map(({ name, label, value }) => {
+        if (!/^\d+$/.test(value)) throw new InputError(`${label} must be a whole number, not '${value}'`);
+        return [name, Number(value)];
+      }),
+  );
 }

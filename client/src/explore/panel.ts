@@ -3,10 +3,10 @@ import type { Choice } from '../../../server/src/engine/pipeline/exploration/can
 import { explorationsCsv } from '../../../server/src/engine/pipeline/exploration/csv.js';
 import { reranked, type Exploration } from '../../../server/src/engine/pipeline/exploration/explore.js';
 import { registerDocumentCommand } from '../host/command.js';
-import { openPage } from '../host/page.js';
 import type { Field } from '../host/field.js';
 import { LatestRun, onEdit } from '../host/following.js';
 import { describeError, informAndOffer, reportError } from '../host/messages.js';
+import { openPage } from '../host/page.js';
 import { soundMachineIn } from '../host/problems.js';
 import { saveResult } from '../host/results.js';
 import { fileNameOf, type Session } from '../host/session.js';
@@ -34,7 +34,10 @@ class ExplorePanel {
   private fields: readonly Field[];
   private state: Omit<ExploreState, 'fields'> = { running: false, stale: false };
 
-  constructor(private readonly session: Session, private readonly uri: vscode.Uri) {
+  constructor(
+    private readonly session: Session,
+    private readonly uri: vscode.Uri,
+  ) {
     const current = currentSettings(session, uri);
     const format = current.format === 'vhdl' ? 'vhdl' : 'verilog';
     this.settings = { ...current, format, style: 'netlist', effort: 'quick', timeLimit: null };
@@ -63,7 +66,9 @@ class ExplorePanel {
       case 'stop':
         return this.run.stop();
       case 'change':
-        this.fields = this.fields.map((field) => (field.name === message.name ? { ...field, value: message.value } : field));
+        this.fields = this.fields.map((field) =>
+          field.name === message.name ? { ...field, value: message.value } : field,
+        );
         return isLimit(message.name) ? this.update({}) : this.explore();
       case 'apply':
         return this.apply(message.choice);
@@ -93,7 +98,8 @@ class ExplorePanel {
 
   private update(change: Partial<ExploreState>): void {
     this.state = { ...this.state, ...change };
-    const post = (state: Omit<ExploreState, 'fields'>): void => void this.panel.webview.postMessage({ ...state, fields: this.fields });
+    const post = (state: Omit<ExploreState, 'fields'>): void =>
+      void this.panel.webview.postMessage({ ...state, fields: this.fields });
     try {
       post({ ...this.state, exploration: this.withinBudget() });
     } catch (error) {
@@ -104,14 +110,21 @@ class ExplorePanel {
   /** A new budget needs a new ranking, but no new designs. */
   private withinBudget(): Exploration | undefined {
     const options = optionsOf(this.settings);
-    return this.state.exploration && reranked(this.state.exploration, options, { ...limitsIn(this.fields), maxDepth: options.maxDepth });
+    return (
+      this.state.exploration &&
+      reranked(this.state.exploration, options, { ...limitsIn(this.fields), maxDepth: options.maxDepth })
+    );
   }
 
   private async apply(choice: Choice): Promise<void> {
     const settings = { ...this.settings, ...choice };
     for (const name of APPLIED) await remember(this.session, this.uri, name, settings[name]);
     const message = `Synthesize and Estimate LUTs now use: ${describeOptions(settings)}.`;
-    informAndOffer(message, 'Synthesize...', async () => void (await vscode.commands.executeCommand('fsmith.synthesize', this.uri)));
+    informAndOffer(
+      message,
+      'Synthesize...',
+      async () => void (await vscode.commands.executeCommand('fsmith.synthesize', this.uri)),
+    );
   }
 
   private async export(format: 'csv' | 'json'): Promise<void> {

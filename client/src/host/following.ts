@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
+import type { Progress } from '../../../server/src/engine/base/context.js';
 import { InputError } from '../../../server/src/engine/base/errors.js';
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { isError } from '../../../server/src/engine/model/machine/problem.js';
-import type { Progress } from '../../../server/src/engine/base/context.js';
 import type { JobInput, JobName, JobOutput } from '../../../server/src/jobs/registry.js';
 import { JobAborted, startJob, type RunningJob } from '../../../server/src/jobs/start.js';
 import { readDocument, type Session } from './session.js';
@@ -13,7 +13,10 @@ export class LatestRun implements vscode.Disposable {
   private runs = 0;
 
   /** Without a document, there is only `startWith`. */
-  constructor(private readonly session: Session, private readonly uri: vscode.Uri | undefined) {}
+  constructor(
+    private readonly session: Session,
+    private readonly uri: vscode.Uri | undefined,
+  ) {}
 
   /** Gives nothing if a later run has taken over. Throws an InputError if the text has errors. */
   start<Name extends JobName>(
@@ -34,7 +37,9 @@ export class LatestRun implements vscode.Disposable {
     try {
       const input = await prepare();
       if (run !== this.runs) return undefined;
-      const job = (this.job = startJob(name, input, { onProgress: (progress) => run === this.runs && onProgress?.(progress) }));
+      const job = (this.job = startJob(name, input, {
+        onProgress: (progress) => run === this.runs && onProgress?.(progress),
+      }));
       const output = await job.result;
       return run === this.runs ? output : undefined;
     } catch (failure) {
@@ -58,7 +63,8 @@ export class LatestRun implements vscode.Disposable {
     if (!this.uri) throw new Error('this panel has no document');
     const { machine, problems } = await readDocument(this.session, await vscode.workspace.openTextDocument(this.uri));
     const error = problems.find(isError);
-    if (error || !machine) throw new InputError(error ? `line ${error.span.line}: ${error.message}` : 'the text holds no machine');
+    if (error || !machine)
+      throw new InputError(error ? `line ${error.span.line}: ${error.message}` : 'the text holds no machine');
     return machine;
   }
 }

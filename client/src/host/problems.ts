@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
+import { counted } from '../../../server/src/engine/base/wording.js';
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { isError, type Problem, type Span } from '../../../server/src/engine/model/machine/problem.js';
-import { counted } from '../../../server/src/engine/base/wording.js';
 import { complain, sentence } from './messages.js';
 import { fileNameOf, LANGUAGES, readDocument, type Session } from './session.js';
 
@@ -17,15 +17,20 @@ export async function soundMachineIn(session: Session, document: vscode.TextDocu
   const { version, uri } = document;
   const { machine, problems } = await readDocument(session, document, { exhaustive: true });
   if (!LANGUAGES.includes(document.languageId) && document.version === version) {
-    session.foreignProblems.set(uri, problems.map((problem) => diagnosticOf(problem, uri)));
+    session.foreignProblems.set(
+      uri,
+      problems.map((problem) => diagnosticOf(problem, uri)),
+    );
   }
   const errors = problems.filter(isError);
   if (errors.length === 0) return machine;
 
   const [{ span, message }] = errors;
   await vscode.commands.executeCommand('workbench.panel.markers.view.focus');
-  void complain(`${fileNameOf(uri)} has ${counted(errors.length, 'error')}. Line ${span.line}: ${sentence(message)}`, 'Go to Error')
-    .then((pressed) => (pressed ? vscode.window.showTextDocument(uri, { selection: rangeOf(span) }) : undefined));
+  void complain(
+    `${fileNameOf(uri)} has ${counted(errors.length, 'error')}. Line ${span.line}: ${sentence(message)}`,
+    'Go to Error',
+  ).then((pressed) => (pressed ? vscode.window.showTextDocument(uri, { selection: rangeOf(span) }) : undefined));
   return undefined;
 }
 
@@ -34,7 +39,9 @@ export function createForeignProblems({ subscriptions }: vscode.ExtensionContext
   const problems = vscode.languages.createDiagnosticCollection('fsmith-commands');
   subscriptions.push(
     problems,
-    vscode.workspace.onDidChangeTextDocument(({ document }) => problems.has(document.uri) && problems.delete(document.uri)),
+    vscode.workspace.onDidChangeTextDocument(
+      ({ document }) => problems.has(document.uri) && problems.delete(document.uri),
+    ),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => problems.delete(uri)),
   );
   return problems;

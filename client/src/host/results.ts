@@ -19,7 +19,10 @@ const SAVE_AS = 'Save As...';
 const OPEN_UNSAVED = 'Open Without Saving';
 
 /** Saves the result beside its source, under the source's name, and shows it. Gives nothing if the user declines. */
-export async function saveResult(source: vscode.TextDocument, result: Result): Promise<vscode.TextDocument | undefined> {
+export async function saveResult(
+  source: vscode.TextDocument,
+  result: Result,
+): Promise<vscode.TextDocument | undefined> {
   if (!vscode.workspace.fs.isWritableFileSystem(source.uri.scheme)) return openUnsaved(source, result);
   const target = await agreeOnTarget(source.uri, result);
   if (target === undefined) return undefined;
@@ -52,16 +55,22 @@ function usualTarget(source: vscode.Uri, { extension }: Result): vscode.Uri {
   return source.with({ path: posix.join(dir, `${name}${ext.toLowerCase() === extension ? '.out' : ''}${extension}`) });
 }
 
-async function agreeOnTarget(source: vscode.Uri, result: Result): Promise<vscode.Uri | typeof OPEN_UNSAVED | undefined> {
+async function agreeOnTarget(
+  source: vscode.Uri,
+  result: Result,
+): Promise<vscode.Uri | typeof OPEN_UNSAVED | undefined> {
   let target: vscode.Uri | undefined = usualTarget(source, result);
   // The dialog of Save As asks about a file itself, but knows nothing of editors.
   for (let askAboutFile = true; target; askAboutFile = false) {
     const name = fileNameOf(target);
     const isSource = target.toString() === source.toString();
-    const question = isSource ? `${name} is the source of this result.`
-      : openDocumentAt(target)?.isDirty ? `${name} has unsaved changes. Replace them?`
-      : askAboutFile && (await holdsOtherText(target, result.text)) ? `${name} exists already. Replace it?`
-      : undefined;
+    const question = isSource
+      ? `${name} is the source of this result.`
+      : openDocumentAt(target)?.isDirty
+        ? `${name} has unsaved changes. Replace them?`
+        : askAboutFile && (await holdsOtherText(target, result.text))
+          ? `${name} exists already. Replace it?`
+          : undefined;
     if (question === undefined) return target;
     const answers = isSource ? [SAVE_AS, OPEN_UNSAVED] : [REPLACE, SAVE_AS, OPEN_UNSAVED];
     const answer = await vscode.window.showWarningMessage(withoutLinks(question), { modal: true }, ...answers);
@@ -105,10 +114,19 @@ function openDocumentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
 }
 
 function exists(uri: vscode.Uri): Thenable<boolean> {
-  return vscode.workspace.fs.stat(uri).then(() => true, () => false);
+  return vscode.workspace.fs.stat(uri).then(
+    () => true,
+    () => false,
+  );
 }
 
 /** A file that cannot be read counts as other text. */
 async function holdsOtherText(uri: vscode.Uri, text: string): Promise<boolean> {
-  return (await exists(uri)) && vscode.workspace.fs.readFile(uri).then((bytes) => !Buffer.from(text).equals(bytes), () => true);
+  return (
+    (await exists(uri)) &&
+    vscode.workspace.fs.readFile(uri).then(
+      (bytes) => !Buffer.from(text).equals(bytes),
+      () => true,
+    )
+  );
 }

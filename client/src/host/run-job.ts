@@ -22,11 +22,15 @@ export async function runJob<Name extends JobName>(
   const waitUnlessCancelled = (heading: string): Thenable<boolean> =>
     vscode.window.withProgress(
       { location: vscode.ProgressLocation.Notification, title: withoutLinks(heading), cancellable: true },
-      (notification, token) => new Promise<boolean>((resolve) => {
-        onProgress = reporterFor(notification);
-        token.onCancellationRequested(() => resolve(false));
-        job.result.then(() => resolve(true), () => resolve(true));
-      }),
+      (notification, token) =>
+        new Promise<boolean>((resolve) => {
+          onProgress = reporterFor(notification);
+          token.onCancellationRequested(() => resolve(false));
+          job.result.then(
+            () => resolve(true),
+            () => resolve(true),
+          );
+        }),
     );
 
   const cancelled = !(await waitUnlessCancelled(title));
@@ -43,10 +47,15 @@ export async function runJob<Name extends JobName>(
 }
 
 /** A job says how far it is; a notification wants to know by how much to advance. */
-function reporterFor(notification: vscode.Progress<{ message?: string; increment?: number }>): (progress: Progress) => void {
+function reporterFor(
+  notification: vscode.Progress<{ message?: string; increment?: number }>,
+): (progress: Progress) => void {
   let shown = 0;
   return ({ message, fraction = shown }) => {
-    notification.report({ message: withoutLinks(message), increment: fraction > shown ? 100 * (fraction - shown) : undefined });
+    notification.report({
+      message: withoutLinks(message),
+      increment: fraction > shown ? 100 * (fraction - shown) : undefined,
+    });
     shown = Math.max(shown, fraction);
   };
 }

@@ -7,11 +7,19 @@ export function progressAsNotifications(cancel: (token: ProgressToken) => void):
   const shown = new Map<ProgressToken, { readonly progress: vscode.Progress<{ message?: string }>; close(): void }>();
   return (token, step, next) => {
     if (step.kind === 'begin') {
-      const options = { location: vscode.ProgressLocation.Notification, title: withoutLinks(step.title), cancellable: step.cancellable };
-      void vscode.window.withProgress(options, (progress, cancellation) => new Promise<void>((close) => {
-        shown.set(token, { progress, close });
-        cancellation.onCancellationRequested(() => cancel(token));
-      }));
+      const options = {
+        location: vscode.ProgressLocation.Notification,
+        title: withoutLinks(step.title),
+        cancellable: step.cancellable,
+      };
+      void vscode.window.withProgress(
+        options,
+        (progress, cancellation) =>
+          new Promise<void>((close) => {
+            shown.set(token, { progress, close });
+            cancellation.onCancellationRequested(() => cancel(token));
+          }),
+      );
     } else if (step.kind === 'report') {
       shown.get(token)?.progress.report({ message: withoutLinks(step.message ?? '') });
     } else {

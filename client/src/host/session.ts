@@ -15,7 +15,11 @@ export interface Session {
 }
 
 /** The machine in a document as it stands in the editor, saved or not. */
-export function readDocument({ client }: Session, document: vscode.TextDocument, more?: Pick<ReadParams, 'exhaustive'>): Promise<ReadResult> {
+export function readDocument(
+  { client }: Session,
+  document: vscode.TextDocument,
+  more?: Pick<ReadParams, 'exhaustive'>,
+): Promise<ReadResult> {
   return client.sendRequest<ReadResult>(READ_REQUEST, { ...readParams(document), ...more });
 }
 

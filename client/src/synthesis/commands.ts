@@ -1,8 +1,8 @@
 import type * as vscode from 'vscode';
-import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
-import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { named } from '../../../server/src/engine/base/named.js';
+import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
 import { describeFigures } from '../../../server/src/engine/model/figures.js';
+import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import type { SynthesizeOutput } from '../../../server/src/jobs/synthesize.js';
 import { registerDocumentCommand } from '../host/command.js';
 import { inform, informAndOffer } from '../host/messages.js';
@@ -25,7 +25,11 @@ async function synthesize(session: Session, document: vscode.TextDocument): Prom
 }
 
 /** Writes the design beside the document, with no question but about replacing a file. */
-export async function synthesizeWith(session: Session, document: vscode.TextDocument, settings: Settings): Promise<void> {
+export async function synthesizeWith(
+  session: Session,
+  document: vscode.TextDocument,
+  settings: Settings,
+): Promise<void> {
   const source = await snapshotOf(session, document);
   if (!source) return;
   const { machine, fileName } = source;
@@ -49,7 +53,11 @@ async function estimate(session: Session, document: vscode.TextDocument): Promis
   const source = await snapshotOf(session, document);
   if (!source) return;
   const { machine, fileName } = source;
-  const settings = { ...currentSettings(session, document.uri), format: DEFAULT_SETTINGS.format, style: 'netlist' as const };
+  const settings = {
+    ...currentSettings(session, document.uri),
+    format: DEFAULT_SETTINGS.format,
+    style: 'netlist' as const,
+  };
   const outcome = await runJob(
     'synthesize',
     { machine, fileName, options: optionsWithParameters(session, settings) },
@@ -73,7 +81,9 @@ async function snapshotOf(session: Session, document: vscode.TextDocument): Prom
   const text = document.getText();
   const fileName = fileNameOf(document.uri);
   const machine = await soundMachineIn(session, document);
-  const staleNote = (): string[] => (document.getText() === text ? [] : [`Your latest edits to ${fileName} are not in it.`]);
-  const describe: Snapshot['describe'] = ({ figures, notes }) => [`${describeFigures(figures)}.`, ...notes, ...staleNote()].join(' ');
+  const staleNote = (): string[] =>
+    document.getText() === text ? [] : [`Your latest edits to ${fileName} are not in it.`];
+  const describe: Snapshot['describe'] = ({ figures, notes }) =>
+    [`${describeFigures(figures)}.`, ...notes, ...staleNote()].join(' ');
   return machine && { machine, fileName, describe };
 }

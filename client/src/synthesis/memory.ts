@@ -1,11 +1,11 @@
 // What the user picks is remembered for the workspace and writes no settings file. It holds until that setting changes.
 import * as vscode from 'vscode';
+import { CATALOG } from '../../../server/src/engine/catalog/methods.js';
+import type { SynthesisOptions } from '../../../server/src/engine/model/options.js';
 import { parametersFor, type ParameterValues } from '../../../server/src/engine/model/parameters.js';
 import { methodsOf } from '../../../server/src/engine/pipeline/synthesis/methods.js';
-import type { SynthesisOptions } from '../../../server/src/engine/model/options.js';
 import type { Session } from '../host/session.js';
 import { checkedSettings, objectionTo, optionsOf, SETTING_NAMES, type SettingName, type Settings } from './settings.js';
-import { CATALOG } from '../../../server/src/engine/catalog/methods.js';
 
 const SECTION = 'fsmith.synthesis';
 const PARAMETERS_KEY = `${SECTION}.parameters`;
@@ -25,9 +25,17 @@ export function currentSettings({ context }: Session, uri: vscode.Uri): Settings
   });
 }
 
-export async function remember({ context }: Session, uri: vscode.Uri, name: SettingName, value: unknown): Promise<void> {
+export async function remember(
+  { context }: Session,
+  uri: vscode.Uri,
+  name: SettingName,
+  value: unknown,
+): Promise<void> {
   const instead = vscode.workspace.getConfiguration(SECTION, uri).get(name);
-  await context.workspaceState.update(keyOf(name), value === instead ? undefined : ({ value, instead } satisfies Picked));
+  await context.workspaceState.update(
+    keyOf(name),
+    value === instead ? undefined : ({ value, instead } satisfies Picked),
+  );
 }
 
 export async function forgetPicks({ context }: Session): Promise<void> {

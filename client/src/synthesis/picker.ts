@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
+import { CATALOG } from '../../../server/src/engine/catalog/methods.js';
 import type { Parameter } from '../../../server/src/engine/model/parameters.js';
 import { methodsOf } from '../../../server/src/engine/pipeline/synthesis/methods.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { currentParameters, currentSettings, forgetPicks, remember, rememberParameter } from './memory.js';
 import { DEFAULT_SETTINGS, objectionTo, SETTING_NAMES, SETTINGS, type SettingName, type Settings } from './settings.js';
-import { CATALOG } from '../../../server/src/engine/catalog/methods.js';
 
 /** The formats that have a readable style besides the netlist. */
 const HDLS = ['verilog', 'vhdl'];
@@ -25,7 +25,8 @@ export async function pickSynthesis(session: Session, uri: vscode.Uri): Promise<
       { label: '$(gear) Options...', description: describeOptions(settings), value: 'options' },
     ];
     const lastAnswers = items.filter(({ value }) => typeof value === 'object' && value.format === settings.format);
-    const last = lastAnswers.find(({ value }) => typeof value === 'object' && value.style === settings.style) ?? lastAnswers[0];
+    const last =
+      lastAnswers.find(({ value }) => typeof value === 'object' && value.style === settings.style) ?? lastAnswers[0];
     const answer = await pick(`Synthesize ${fileNameOf(uri)}`, 'Choose the language and style', items, last);
     if (answer === undefined) return undefined;
     if (answer !== 'options') {
@@ -51,11 +52,16 @@ export async function pickOptions(session: Session, uri: vscode.Uri): Promise<bo
       })),
       ...parameterItems(session, settings),
       SEPARATOR,
-      { label: '$(discard) Reset to Settings', description: 'Forget what was picked in this workspace.', value: 'forget' },
+      {
+        label: '$(discard) Reset to Settings',
+        description: 'Forget what was picked in this workspace.',
+        value: 'forget',
+      },
       { label: '$(settings) Open Settings', value: 'settings' },
     ];
     const answer = await pick('Synthesis options', 'Choose an option to change', items);
-    if (answer === 'settings') await vscode.commands.executeCommand('workbench.action.openSettings', 'fsmith.synthesis');
+    if (answer === 'settings')
+      await vscode.commands.executeCommand('workbench.action.openSettings', 'fsmith.synthesis');
     if (answer === undefined || answer === 'settings' || answer === 'done') return answer === 'done';
     if (answer === 'forget') {
       await forgetPicks(session);
@@ -78,8 +84,13 @@ export function describeOptions(settings: Settings): string {
 function outputItems(): Item<Output>[] {
   const hdls = FORMATS.filter(({ name }) => HDLS.includes(name));
   const others = FORMATS.filter(({ name }) => !HDLS.includes(name));
-  const about = (style: string): string | undefined => SETTINGS.style.choices?.find(({ name }) => name === style)?.description;
-  const item = (label: string, description: string | undefined, value: Output): Item<Output> => ({ label, description, value });
+  const about = (style: string): string | undefined =>
+    SETTINGS.style.choices?.find(({ name }) => name === style)?.description;
+  const item = (label: string, description: string | undefined, value: Output): Item<Output> => ({
+    label,
+    description,
+    value,
+  });
   return [
     ...hdls.map(({ name, title }) => item(title, about('rtl'), { format: name, style: 'rtl' })),
     ...hdls.map(({ name, title }) => item(`${title} netlist`, about('netlist'), { format: name, style: 'netlist' })),
@@ -91,11 +102,13 @@ function outputItems(): Item<Output>[] {
 /** The parameters of the chosen architecture, target and encoding. */
 function parameterItems(session: Session, settings: Settings): Item<Parameter>[] {
   const given = currentParameters(session);
-  return methodsOf(CATALOG, settings).flatMap(({ name: method, parameters = [] }) => parameters.map((parameter) => ({
-    label: `${method}, ${parameter.name}: ${given[parameter.name] ?? parameter.choices?.[0] ?? 'default'}`,
-    description: parameter.description,
-    value: parameter,
-  })));
+  return methodsOf(CATALOG, settings).flatMap(({ name: method, parameters = [] }) =>
+    parameters.map((parameter) => ({
+      label: `${method}, ${parameter.name}: ${given[parameter.name] ?? parameter.choices?.[0] ?? 'default'}`,
+      description: parameter.description,
+      value: parameter,
+    })),
+  );
 }
 
 async function pickParameter(session: Session, parameter: Parameter): Promise<void> {
@@ -109,8 +122,18 @@ async function pickParameter(session: Session, parameter: Parameter): Promise<vo
     }
   };
   const value = choices
-    ? await pick(name, description, choices.map((choice) => ({ label: choice, value: choice })))
-    : await vscode.window.showInputBox({ title: name, prompt: description, value: currentParameters(session)[name], placeHolder: accepts, validateInput });
+    ? await pick(
+        name,
+        description,
+        choices.map((choice) => ({ label: choice, value: choice })),
+      )
+    : await vscode.window.showInputBox({
+        title: name,
+        prompt: description,
+        value: currentParameters(session)[name],
+        placeHolder: accepts,
+        validateInput,
+      });
   if (value !== undefined) await rememberParameter(session, name, value);
 }
 
@@ -119,8 +142,17 @@ async function pickValue(name: SettingName, current: Settings[SettingName]): Pro
   const { title, description, choices } = SETTINGS[name];
   if (typeof current === 'boolean') return !current;
   if (choices) {
-    const items = choices.map((choice) => ({ label: choice.name, description: choice.description, value: choice.name }));
-    return pick(title, description, items, items.find(({ value }) => value === current));
+    const items = choices.map((choice) => ({
+      label: choice.name,
+      description: choice.description,
+      value: choice.name,
+    }));
+    return pick(
+      title,
+      description,
+      items,
+      items.find(({ value }) => value === current),
+    );
   }
   const parse = (text: string): unknown => (text.trim() === '' ? DEFAULT_SETTINGS[name] : Number(text));
   const validateInput = (text: string): string | undefined => {
@@ -138,7 +170,12 @@ function shown(value: Settings[SettingName]): string {
 }
 
 /** Like `showQuickPick`, which cannot select an item beforehand. */
-function pick<Value>(title: string, placeholder: string, items: Item<Value>[], selected?: Item<Value>): Promise<Value | undefined> {
+function pick<Value>(
+  title: string,
+  placeholder: string,
+  items: Item<Value>[],
+  selected?: Item<Value>,
+): Promise<Value | undefined> {
   const picker = Object.assign(vscode.window.createQuickPick<Item<Value>>(), { title, placeholder, items });
   if (selected) picker.activeItems = [selected];
   return new Promise<Value | undefined>((resolve) => {

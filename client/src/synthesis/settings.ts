@@ -1,13 +1,17 @@
 // The settings `fsmith.synthesis.*`. This table feeds the pickers, and `npm run settings` copies it into package.json.
-import { ARCHITECTURES } from '../../../server/src/engine/catalog/methods.js';
-import { ENCODINGS } from '../../../server/src/engine/catalog/methods.js';
-import { InputError } from '../../../server/src/engine/base/errors.js';
-import type { Treatment } from '../../../server/src/engine/model/flowchart.js';
-import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
-import type { UnspecifiedPolicy } from '../../../server/src/engine/model/machine/complete.js';
 import type { Effort } from '../../../server/src/engine/base/context.js';
+import { InputError } from '../../../server/src/engine/base/errors.js';
+import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
+import { ARCHITECTURES, ENCODINGS } from '../../../server/src/engine/catalog/methods.js';
+import type { Treatment } from '../../../server/src/engine/model/flowchart.js';
+import type { UnspecifiedPolicy } from '../../../server/src/engine/model/machine/complete.js';
 import {
-  AUTO_ENCODING, DEFAULT_SYNTHESIS, FILE_ENCODING, type Goal, type Style, type SynthesisOptions,
+  AUTO_ENCODING,
+  DEFAULT_SYNTHESIS,
+  FILE_ENCODING,
+  type Goal,
+  type Style,
+  type SynthesisOptions,
 } from '../../../server/src/engine/model/options.js';
 import { TARGETS } from '../../../server/src/engine/model/targets.js';
 
@@ -31,7 +35,13 @@ export interface Setting {
 }
 
 export const DEFAULT_SETTINGS: Settings = {
-  ...DEFAULT_SYNTHESIS, format: 'verilog', goal: 'auto', maxDepth: null, maxConditions: null, between: 'zero', timeLimit: null,
+  ...DEFAULT_SYNTHESIS,
+  format: 'verilog',
+  goal: 'auto',
+  maxDepth: null,
+  maxConditions: null,
+  between: 'zero',
+  timeLimit: null,
 };
 
 export const SETTINGS: Readonly<Record<SettingName, Setting>> = {
@@ -68,7 +78,10 @@ export const SETTINGS: Readonly<Record<SettingName, Setting>> = {
     }),
   },
   maxDepth: { title: 'Depth limit', description: 'The most LUTs on any path of a netlist.', minimum: 1 },
-  minimize: { title: 'Minimise states', description: "Merge states that behave alike, unless the file's codes are used." },
+  minimize: {
+    title: 'Minimise states',
+    description: "Merge states that behave alike, unless the file's codes are used.",
+  },
   unspecified: {
     title: 'Missing rows',
     description: 'The next state where the table gives none.',
@@ -88,7 +101,11 @@ export const SETTINGS: Readonly<Record<SettingName, Setting>> = {
   between: {
     title: 'Outputs in added clocks',
     description: 'What the outputs do in the clocks that a limit on conditions adds.',
-    choices: described<Treatment>({ zero: 'they are 0', hold: 'a register holds them, one clock later', repeat: 'the logic repeats them' }),
+    choices: described<Treatment>({
+      zero: 'they are 0',
+      hold: 'a register holds them, one clock later',
+      repeat: 'the logic repeats them',
+    }),
   },
   resetActive: {
     title: 'Reset level',
@@ -116,26 +133,45 @@ export function objectionTo(name: SettingName, value: unknown): string | undefin
   const names = choices?.map((choice) => choice.name);
   if (names) return names.includes(value as string) ? undefined : `one of ${names.join(', ')}`;
   if (minimum === undefined) return typeof value === 'boolean' ? undefined : 'true or false';
-  return Number.isSafeInteger(value) && (value as number) >= minimum ? undefined : `a whole number, at least ${minimum}`;
+  return Number.isSafeInteger(value) && (value as number) >= minimum
+    ? undefined
+    : `a whole number, at least ${minimum}`;
 }
 
 export function checkedSettings(valueOf: (name: SettingName) => unknown): Settings {
   const entries = SETTING_NAMES.map((name) => {
     const value = valueOf(name);
     const objection = objectionTo(name, value);
-    if (objection) throw new InputError(`the setting fsmith.synthesis.${name} is ${JSON.stringify(value)}, but must be ${objection}`);
+    if (objection)
+      throw new InputError(
+        `the setting fsmith.synthesis.${name} is ${JSON.stringify(value)}, but must be ${objection}`,
+      );
     return [name, value];
   });
   return Object.fromEntries(entries) as Settings;
 }
 
 /** A PLA file needs the target `pla`, and there the settings about LUTs do not apply. */
-export function optionsOf({ format, goal, maxDepth, maxConditions, between, timeLimit, ...rest }: Settings): SynthesisOptions {
+export function optionsOf({
+  format,
+  goal,
+  maxDepth,
+  maxConditions,
+  between,
+  timeLimit,
+  ...rest
+}: Settings): SynthesisOptions {
   const target = format === 'pla' ? 'pla' : rest.target;
   const isPla = target === 'pla';
   const hasGoal = goal !== 'auto' && !(isPla && (goal === 'luts' || goal === 'depth'));
   const bound = maxConditions === null ? {} : { maxConditions, between };
-  return { ...rest, ...bound, target, goal: hasGoal ? goal : undefined, maxDepth: isPla ? undefined : (maxDepth ?? undefined) };
+  return {
+    ...rest,
+    ...bound,
+    target,
+    goal: hasGoal ? goal : undefined,
+    maxDepth: isPla ? undefined : (maxDepth ?? undefined),
+  };
 }
 
 function described<Name extends string>(descriptions: Record<Name, string>): Setting['choices'] {

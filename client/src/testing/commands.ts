@@ -44,6 +44,9 @@ async function generateTests(session: Session, document: vscode.TextDocument): P
       run: async () => ((await pickOptions(session, document.uri)) ? generateTests(session, document) : undefined),
     },
   ];
-  const picked = await vscode.window.showQuickPick(items, { title: `Tests for ${fileNameOf(document.uri)}`, matchOnDescription: true });
+  const picked = await vscode.window.showQuickPick(items, {
+    title: `Tests for ${fileNameOf(document.uri)}`,
+    matchOnDescription: true,
+  });
   await picked?.run?.();
 }

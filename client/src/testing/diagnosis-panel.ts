@@ -1,11 +1,11 @@
 // The candidate faults for a failing device, marked on their rows, and the guided probe.
 import type * as vscode from 'vscode';
 import { groupBy } from '../../../server/src/engine/base/collections.js';
+import { counted } from '../../../server/src/engine/base/wording.js';
 import type { Candidate } from '../../../server/src/engine/features/testing/diagnosis.js';
 import type { ProbeReading } from '../../../server/src/engine/features/testing/fault-model.js';
 import { suiteVectors } from '../../../server/src/engine/features/testing/files/vectors.js';
 import { diagnosisSheet, nextSuite } from '../../../server/src/engine/features/testing/report/diagnosis-sheet.js';
-import { counted } from '../../../server/src/engine/base/wording.js';
 import type { GradeInput } from '../../../server/src/jobs/testgen.js';
 import { replayInDiagram } from '../diagram/register.js';
 import { onEdit } from '../host/following.js';
@@ -40,7 +40,9 @@ export async function showDiagnosis(session: Session, document: vscode.TextDocum
       marks.show(candidateMarks(diagnosis.candidates), []);
 
       const actions: Record<string, () => Promise<unknown>> = {};
-      if (nextProbe) for (const value of ['0', '1']) actions[`I Measured ${value}`] = goOnWith([...readings, { ...nextProbe, value }]);
+      if (nextProbe)
+        for (const value of ['0', '1'])
+          actions[`I Measured ${value}`] = goOnWith([...readings, { ...nextProbe, value }]);
       if (readings.length > 0) actions['Undo Reading'] = goOnWith(readings.slice(0, -1));
       if (nextTest) {
         const text = suiteVectors(nextSuite(machine.name, options.faults, nextTest), machine);
@@ -48,17 +50,31 @@ export async function showDiagnosis(session: Session, document: vscode.TextDocum
       }
       if (first && !options.scan) {
         const vectors = tests[first.sequence].clocks.map((clock) => clock.input);
-        actions['Replay the Failure'] = () => Promise.resolve(replayInDiagram(session, document, vectors, first.vector));
+        actions['Replay the Failure'] = () =>
+          Promise.resolve(replayInDiagram(session, document, vectors, first.vector));
       }
       return { sheet: diagnosisSheet(machine.name, diagnosis), actions };
     },
   });
   // A reading names a point of one design, so it does not outlive the text.
-  sheet.subscriptions.push(marks, onEdit(file, sheet.changed), onEdit(document.uri, () => (readings = [])));
+  sheet.subscriptions.push(
+    marks,
+    onEdit(file, sheet.changed),
+    onEdit(document.uri, () => (readings = [])),
+  );
 }
 
 function candidateMarks(candidates: readonly Candidate[]): RowMark[] {
-  return [...groupBy(candidates, ({ line }) => line)].flatMap(([line, faults]): RowMark[] => line === undefined ? [] : [
-    { line, tone: 'bad', text: `✗ ${counted(faults.length, 'candidate fault')}`, details: faults.map(({ description }) => description) },
-  ]);
+  return [...groupBy(candidates, ({ line }) => line)].flatMap(([line, faults]): RowMark[] =>
+    line === undefined
+      ? []
+      : [
+          {
+            line,
+            tone: 'bad',
+            text: `✗ ${counted(faults.length, 'candidate fault')}`,
+            details: faults.map(({ description }) => description),
+          },
+        ],
+  );
 }

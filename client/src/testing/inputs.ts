@@ -2,15 +2,15 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../../../server/src/engine/base/errors.js';
-import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { named } from '../../../server/src/engine/base/named.js';
-import { choiceParameter, numberParameter, type ParameterValues } from '../../../server/src/engine/model/parameters.js';
-import { CLASSICAL_METHODS } from '../../../server/src/engine/features/testing/circuit/classical.js';
-import { FAULT_SITES } from '../../../server/src/engine/features/testing/circuit-options.js';
-import { readTests } from '../../../server/src/engine/features/testing/files/formats.js';
-import { DEFAULT_TESTS, optionsFor, type TestOptions } from '../../../server/src/engine/features/testing/options.js';
 import { FAULT_MODELS } from '../../../server/src/engine/catalog/fault-models.js';
+import { FAULT_SITES } from '../../../server/src/engine/features/testing/circuit-options.js';
+import { CLASSICAL_METHODS } from '../../../server/src/engine/features/testing/circuit/classical.js';
+import { readTests } from '../../../server/src/engine/features/testing/files/formats.js';
 import { COMPLETE_METHODS } from '../../../server/src/engine/features/testing/models/transition.js';
+import { DEFAULT_TESTS, optionsFor, type TestOptions } from '../../../server/src/engine/features/testing/options.js';
+import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
+import { choiceParameter, numberParameter, type ParameterValues } from '../../../server/src/engine/model/parameters.js';
 import type { GradeInput } from '../../../server/src/jobs/testgen.js';
 import type { Field } from '../host/field.js';
 import { fileNameOf, type Session } from '../host/session.js';
@@ -19,11 +19,19 @@ import { currentSettings, optionsWithParameters } from '../synthesis/memory.js';
 const AS_STORED = 'auto';
 const VECTOR_FILE = /\.(txt|vec|csv|tsv|json)$/i;
 
-const EXTRA_STATES = numberParameter('extra states', 'For complete methods: what a device may have beyond the states it needs', {
-  least: 0, most: 9, fallback: 0,
-});
+const EXTRA_STATES = numberParameter(
+  'extra states',
+  'For complete methods: what a device may have beyond the states it needs',
+  {
+    least: 0,
+    most: 9,
+    fallback: 0,
+  },
+);
 const SITES = choiceParameter(
-  'sites', 'Where faults lie: nets and gate inputs, nets alone, or the nets and pins of the LUTs', FAULT_SITES,
+  'sites',
+  'Where faults lie: nets and gate inputs, nets alone, or the nets and pins of the LUTs',
+  FAULT_SITES,
 );
 const SCAN = choiceParameter('scan', 'Single vectors that load and observe the state register', ['off', 'on']);
 
@@ -39,16 +47,22 @@ export const FAULTS_FIELD: Field = {
 export function methodFields(faults: string): Field[] {
   const { methods } = named(FAULT_MODELS, faults, 'fault model');
   const hint = methods.map(({ name, description }) => `${name}: ${description}`).join('\n');
-  const method = choiceParameter('method', hint, methods.map(({ name }) => name));
-  return [method, ...(faults === 'transition' ? [EXTRA_STATES] : [SITES, SCAN])].map(({ name, description, choices }) =>
-    ({ name, label: name, hint: description, value: choices?.[0] ?? '0', choices }));
+  const method = choiceParameter(
+    'method',
+    hint,
+    methods.map(({ name }) => name),
+  );
+  return [method, ...(faults === 'transition' ? [EXTRA_STATES] : [SITES, SCAN])].map(
+    ({ name, description, choices }) => ({ name, label: name, hint: description, value: choices?.[0] ?? '0', choices }),
+  );
 }
 
 export function chosenOptions(values: ParameterValues): Partial<TestOptions> {
   const { method } = values;
   const [extraStates, sites] = [EXTRA_STATES.valueIn(values), SITES.valueIn(values)];
   const complete: readonly string[] = COMPLETE_METHODS.map(({ name }) => name);
-  if (extraStates > 0 && !complete.includes(method)) throw new InputError(`extra states need one of the methods ${complete.join(', ')}`);
+  if (extraStates > 0 && !complete.includes(method))
+    throw new InputError(`extra states need one of the methods ${complete.join(', ')}`);
   const scan = SCAN.valueIn(values) === 'on' || CLASSICAL_METHODS.some(({ name }) => name === method);
   return { method, extraStates, sites, scan, ...(sites === 'luts' && { style: 'netlist' }) };
 }
@@ -76,11 +90,21 @@ export async function storedTests(
 /** Offers the likely files beside the source, and text that has no file yet. */
 export async function pickVectorFile(source: vscode.Uri, title: string): Promise<vscode.Uri | undefined> {
   const folder = source.with({ path: posix.dirname(source.path) });
-  const entries = await vscode.workspace.fs.readDirectory(folder).then(undefined, (): [string, vscode.FileType][] => []);
+  const entries = await vscode.workspace.fs
+    .readDirectory(folder)
+    .then(undefined, (): [string, vscode.FileType][] => []);
   const beside = entries.filter(([name, type]) => type & vscode.FileType.File && VECTOR_FILE.test(name));
-  const drafts = vscode.workspace.textDocuments.filter(({ isUntitled, uri }) => isUntitled && uri.toString() !== source.toString());
+  const drafts = vscode.workspace.textDocuments.filter(
+    ({ isUntitled, uri }) => isUntitled && uri.toString() !== source.toString(),
+  );
   const uris = [...drafts.map(({ uri }) => uri), ...beside.map(([name]) => vscode.Uri.joinPath(folder, name))];
-  const items = [...uris.map((uri) => ({ label: fileNameOf(uri), uri })), { label: '$(folder-opened) Browse...', uri: undefined }];
-  const picked = await vscode.window.showQuickPick(items, { title, placeHolder: 'One clock a line, or a suite in JSON' });
+  const items = [
+    ...uris.map((uri) => ({ label: fileNameOf(uri), uri })),
+    { label: '$(folder-opened) Browse...', uri: undefined },
+  ];
+  const picked = await vscode.window.showQuickPick(items, {
+    title,
+    placeHolder: 'One clock a line, or a suite in JSON',
+  });
   return picked && (picked.uri ?? (await vscode.window.showOpenDialog({ title, defaultUri: folder }))?.[0]);
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Place, Sequence } from '../../../server/src/engine/features/testing/suite.js';
 import { counted } from '../../../server/src/engine/base/wording.js';
+import type { Place, Sequence } from '../../../server/src/engine/features/testing/suite.js';
 import { replayInDiagram } from '../diagram/register.js';
 import type { Session } from '../host/session.js';
 import { markedTests, REPLAY_COMMAND } from './row-marks.js';
@@ -9,18 +9,24 @@ import { markedTests, REPLAY_COMMAND } from './row-marks.js';
 export function registerReplay(session: Session): void {
   const replay = async (address: string, { sequence, vector }: Place): Promise<void> => {
     const test = markedTests(address)?.at(sequence);
-    if (test) replayInDiagram(session, await vscode.workspace.openTextDocument(vscode.Uri.parse(address)), test.inputs, vector);
+    if (test)
+      replayInDiagram(session, await vscode.workspace.openTextDocument(vscode.Uri.parse(address)), test.inputs, vector);
   };
   session.context.subscriptions.push(vscode.commands.registerCommand(REPLAY_COMMAND, replay));
 }
 
 /** Asks which test, unless there is only one. */
-export async function pickAndReplay(session: Session, document: vscode.TextDocument, sequences: readonly Sequence[]): Promise<void> {
+export async function pickAndReplay(
+  session: Session,
+  document: vscode.TextDocument,
+  sequences: readonly Sequence[],
+): Promise<void> {
   const items = sequences.map(({ inputs }, index) => ({
     label: `Test ${index + 1}`,
     description: `${counted(inputs.length, 'vector')}: ${inputs.slice(0, 20).join(' ')}`,
     inputs,
   }));
-  const picked = items.length === 1 ? items[0] : await vscode.window.showQuickPick(items, { title: 'Replay a test in the diagram' });
+  const picked =
+    items.length === 1 ? items[0] : await vscode.window.showQuickPick(items, { title: 'Replay a test in the diagram' });
   if (picked) replayInDiagram(session, document, picked.inputs);
 }

@@ -63,20 +63,32 @@ export class RowMarks implements vscode.Disposable {
   }
 
   private paint(): void {
-    for (const editor of vscode.window.visibleTextEditors.filter(({ document }) => document.uri.toString() === this.uri.toString())) {
+    for (const editor of vscode.window.visibleTextEditors.filter(
+      ({ document }) => document.uri.toString() === this.uri.toString(),
+    )) {
       const fitting = this.marks.filter(({ line }) => line <= editor.document.lineCount);
       for (const { tone, type } of this.types) {
-        editor.setDecorations(type, fitting.filter((mark) => mark.tone === tone).map((mark) => this.decorationOf(mark, editor.document)));
+        editor.setDecorations(
+          type,
+          fitting.filter((mark) => mark.tone === tone).map((mark) => this.decorationOf(mark, editor.document)),
+        );
       }
     }
   }
 
-  private decorationOf({ line, text, details, replay }: RowMark, document: vscode.TextDocument): vscode.DecorationOptions {
+  private decorationOf(
+    { line, text, details, replay }: RowMark,
+    document: vscode.TextDocument,
+  ): vscode.DecorationOptions {
     // A code block keeps the user's names as text, and only the link is trusted.
     const hoverMessage = [new vscode.MarkdownString().appendCodeblock(details.join('\n'), 'text')];
     if (replay) {
-      const query = encodeURIComponent(JSON.stringify([this.uri.toString(), replay])).replaceAll('(', '%28').replaceAll(')', '%29');
-      const link = new vscode.MarkdownString(`[Replay ${describePlace(replay)} in the diagram](command:${REPLAY_COMMAND}?${query})`);
+      const query = encodeURIComponent(JSON.stringify([this.uri.toString(), replay]))
+        .replaceAll('(', '%28')
+        .replaceAll(')', '%29');
+      const link = new vscode.MarkdownString(
+        `[Replay ${describePlace(replay)} in the diagram](command:${REPLAY_COMMAND}?${query})`,
+      );
       hoverMessage.unshift(Object.assign(link, { isTrusted: { enabledCommands: [REPLAY_COMMAND] } }));
     }
     const { end } = document.lineAt(line - 1).range;

@@ -1,11 +1,11 @@
 // The report on a suite, generated or the user's own, with its coverage on the rows of the source.
 import type * as vscode from 'vscode';
-import type { ParameterValues } from '../../../server/src/engine/model/parameters.js';
+import { counted } from '../../../server/src/engine/base/wording.js';
 import { describeTally } from '../../../server/src/engine/features/testing/coverage.js';
 import { SUITE_FORMATS } from '../../../server/src/engine/features/testing/files/formats.js';
 import { coverageSheet } from '../../../server/src/engine/features/testing/report/coverage-sheet.js';
+import type { ParameterValues } from '../../../server/src/engine/model/parameters.js';
 import { writeHtml } from '../../../server/src/engine/output/sheets/html.js';
-import { counted } from '../../../server/src/engine/base/wording.js';
 import type { TestgenInput, TestgenOutput } from '../../../server/src/jobs/testgen.js';
 import type { Field } from '../host/field.js';
 import { onEdit, type LatestRun } from '../host/following.js';
@@ -68,7 +68,12 @@ function showSuite(session: Session, document: vscode.TextDocument, source: Sour
   sheet.subscriptions.push(marks, ...(source.file ? [onEdit(source.file, sheet.changed)] : []));
 }
 
-function rendered(session: Session, document: vscode.TextDocument, { machine, options }: TestgenInput, output: TestgenOutput): Rendered {
+function rendered(
+  session: Session,
+  document: vscode.TextDocument,
+  { machine, options }: TestgenInput,
+  output: TestgenOutput,
+): Rendered {
   const { suite, latency, netlist } = output;
   const sheet = coverageSheet(output);
   const save = (extension: string, language: string, write: () => string) => () =>
@@ -76,10 +81,14 @@ function rendered(session: Session, document: vscode.TextDocument, { machine, op
   const formats = SUITE_FORMATS.filter(({ isTestbench }) => !(isTestbench && options.scan));
   const canReplay = !options.scan && suite.sequences.length > 0;
   const actions = {
-    ...Object.fromEntries(formats.map((format) => [
-      `Save ${format.title}`,
-      save(format.infix + format.extensions[0], format.name, () => format.write(suite, { machine, clocking: options, latency })),
-    ])),
+    ...Object.fromEntries(
+      formats.map((format) => [
+        `Save ${format.title}`,
+        save(format.infix + format.extensions[0], format.name, () =>
+          format.write(suite, { machine, clocking: options, latency }),
+        ),
+      ]),
+    ),
     ...(netlist === undefined ? {} : { 'Save Netlist': save('.bench', 'plaintext', () => netlist) }),
     'Save Report': save('.tests.html', 'html', () => writeHtml(sheet)),
     ...(canReplay && { 'Replay in Diagram': () => pickAndReplay(session, document, suite.sequences) }),
@@ -91,12 +100,25 @@ function rendered(session: Session, document: vscode.TextDocument, { machine, op
 function coverageMarks({ coverage, rowUse }: TestgenOutput): RowMark[] {
   const tallies = new Map(coverage.rows.map((tally) => [tally.line, tally]));
   return rowUse.map(({ line, taken, first, caught }): RowMark => {
-    const use = taken === 0 ? 'No test takes this row.' : `Taken ${counted(taken, 'time')}, showing ${counted(caught, 'new fault')}.`;
+    const use =
+      taken === 0
+        ? 'No test takes this row.'
+        : `Taken ${counted(taken, 'time')}, showing ${counted(caught, 'new fault')}.`;
     const tally = tallies.get(line);
-    if (!tally) return { line, tone: 'neutral', text: taken === 0 ? 'not taken' : `taken ${taken}×`, details: [use], replay: first };
+    if (!tally)
+      return {
+        line,
+        tone: 'neutral',
+        text: taken === 0 ? 'not taken' : `taken ${taken}×`,
+        details: [use],
+        replay: first,
+      };
     const { faults, detected, undetectable, examples } = tally;
     const tone = detected + undetectable < faults ? 'bad' : detected > 0 ? 'good' : 'neutral';
-    const text = tone === 'neutral' ? 'no detectable fault' : `${tone === 'good' ? '✓' : '✗'} ${detected}/${faults - undetectable} faults`;
+    const text =
+      tone === 'neutral'
+        ? 'no detectable fault'
+        : `${tone === 'good' ? '✓' : '✗'} ${detected}/${faults - undetectable} faults`;
     return { line, tone, text, details: [`${describeTally(tally)}.`, use, ...examples], replay: first };
   });
 }

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { minimizationSheet } from '../../../server/src/engine/passes/minimization/sheet.js';
-import { HAZARDS_VIEW } from '../../../server/src/engine/methods/asynchronous/hazards-view.js';
 import { VIEWS } from '../../../server/src/engine/catalog/methods.js';
+import { HAZARDS_VIEW } from '../../../server/src/engine/methods/asynchronous/hazards-view.js';
 import type { Sheet } from '../../../server/src/engine/model/sheet.js';
 import type { View } from '../../../server/src/engine/model/view.js';
 import { formatsFor } from '../../../server/src/engine/output/sheets/formats.js';
+import { minimizationSheet } from '../../../server/src/engine/passes/minimization/sheet.js';
 import { registerDocumentCommand } from '../host/command.js';
 import { fieldOf } from '../host/field.js';
 import { soundMachineIn } from '../host/problems.js';
@@ -27,7 +27,10 @@ export function registerViews(session: Session): void {
 async function showView(session: Session, document: vscode.TextDocument): Promise<void> {
   if (!(await soundMachineIn(session, document))) return;
   const items = VIEWS.map((view) => ({ label: view.title, description: view.description, view }));
-  const picked = await vscode.window.showQuickPick(items, { title: `Show a view of ${fileNameOf(document.uri)}`, matchOnDescription: true });
+  const picked = await vscode.window.showQuickPick(items, {
+    title: `Show a view of ${fileNameOf(document.uri)}`,
+    matchOnDescription: true,
+  });
   if (picked) openView(session, document, picked.view);
 }
 
@@ -37,9 +40,16 @@ function openView(session: Session, document: vscode.TextDocument, view: View): 
   const hint = "For views that show codes. auto takes the file's own, else binary.";
   openSheet(session, document.uri, {
     title: `${view.title}: ${fileNameOf(document.uri)}`,
-    fields: [{ name: ENCODING_FIELD, label: 'encoding', hint, value: options.encoding, choices }, ...(view.parameters ?? []).map(fieldOf)],
+    fields: [
+      { name: ENCODING_FIELD, label: 'encoding', hint, value: options.encoding, choices },
+      ...(view.parameters ?? []).map(fieldOf),
+    ],
     async render(run, { [ENCODING_FIELD]: encoding, ...parameters }) {
-      const sheet = await run.start('show', (machine) => ({ machine, view: view.name, options: { ...options, encoding, parameters } }));
+      const sheet = await run.start('show', (machine) => ({
+        machine,
+        view: view.name,
+        options: { ...options, encoding, parameters },
+      }));
       return sheet && { sheet, actions: exportActions(document, sheet, view.name) };
     },
   });
@@ -56,8 +66,14 @@ async function previewMinimization(session: Session, document: vscode.TextDocume
       const result = await run.start('minimize', (machine) => ({ machine, options: { effort, seed } }));
       if (!result) return undefined;
       const table = { text: result.text, extension: '.min.kiss2', language: 'kiss2' };
-      const actions = { 'Open the Smaller Table': () => openUnsaved(document, table), 'Save It': () => saveResult(document, table) };
-      return { sheet: minimizationSheet(fileName, result), actions: result.states < result.originalStates ? actions : {} };
+      const actions = {
+        'Open the Smaller Table': () => openUnsaved(document, table),
+        'Save It': () => saveResult(document, table),
+      };
+      return {
+        sheet: minimizationSheet(fileName, result),
+        actions: result.states < result.originalStates ? actions : {},
+      };
     },
   });
 }
@@ -66,8 +82,15 @@ function exportActions(document: vscode.TextDocument, sheet: Sheet, viewName: st
   const { file } = sheet;
   if (file) return { 'Save It': () => saveResult(document, { ...file, extension: `.${viewName}${file.extension}` }) };
   const formats = formatsFor(sheet).filter(({ name }) => name !== 'text' && name !== 'json');
-  return Object.fromEntries(formats.map((format) => [
-    `Save ${format.title}`,
-    () => saveResult(document, { text: format.write(sheet), extension: `.${viewName}${format.extension}`, language: format.name }),
-  ]));
+  return Object.fromEntries(
+    formats.map((format) => [
+      `Save ${format.title}`,
+      () =>
+        saveResult(document, {
+          text: format.write(sheet),
+          extension: `.${viewName}${format.extension}`,
+          language: format.name,
+        }),
+    ]),
+  );
 }

@@ -8,7 +8,9 @@ const TITLE = 'Show the sums without hazards';
 
 export function registerHazardFix(session: Session, show: (document: vscode.TextDocument) => void): void {
   registerDocumentCommand(session, COMMAND, (_, document) => Promise.resolve(show(document)));
-  const provider: vscode.CodeActionProvider = { provideCodeActions: ({ uri }, _, { diagnostics }) => fixesFor(uri, diagnostics) };
+  const provider: vscode.CodeActionProvider = {
+    provideCodeActions: ({ uri }, _, { diagnostics }) => fixesFor(uri, diagnostics),
+  };
   const kinds = { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] };
   session.context.subscriptions.push(vscode.languages.registerCodeActionsProvider(LANGUAGES, provider, kinds));
 }

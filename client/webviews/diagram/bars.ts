@@ -1,7 +1,7 @@
 // The bars above and below the canvas.
+import { counted } from '../../../server/src/engine/base/wording.js';
 import { isDrawable, MOST_VERTICES_DRAWN } from '../../../server/src/engine/output/diagram/chart-graph.js';
 import { LABEL_STYLES, type LabelStyle } from '../../../server/src/engine/output/diagram/labels.js';
-import { counted } from '../../../server/src/engine/base/wording.js';
 import { button, element } from '../dom.js';
 import { exportDrawing } from './export.js';
 import { ZOOM_STEP, type Parts } from './parts.js';
@@ -11,7 +11,12 @@ export interface Bar {
   paint(): void;
 }
 
-const LABEL_TITLES: Readonly<Record<LabelStyle, string>> = { names: 'Names', conditions: 'Conditions', bits: 'Bits', none: 'No labels' };
+const LABEL_TITLES: Readonly<Record<LabelStyle, string>> = {
+  names: 'Names',
+  conditions: 'Conditions',
+  bits: 'Bits',
+  none: 'No labels',
+};
 const HINT = 'Click goes to the source. Keys: arrows, T transitions, E expand, Enter edit, / find, 0 fit, S simulate.';
 
 export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
@@ -19,11 +24,18 @@ export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
   const labels = element('select', { 'aria-label': 'Labels', title: 'What the labels show' }, ...options);
   labels.addEventListener('change', () => void view.setLabels(LABEL_STYLES[labels.selectedIndex]));
   const tags = button('Tags', 'End edges in tags instead of long lines', () => void view.setTags(!view.tags));
-  const states = button('States', 'Switch between the flowchart and its state diagram', () =>
-    void view.switchDrawing().then(() => simulator.paint()));
+  const states = button(
+    'States',
+    'Switch between the flowchart and its state diagram',
+    () => void view.switchDrawing().then(() => simulator.paint()),
+  );
   const simulate = button('Simulate', 'Step through the machine (S)', () => simulator.toggle());
   const exporters = (['svg', 'png'] as const).map((format) =>
-    button(format.toUpperCase(), `Export as ${format.toUpperCase()}`, () => view.unmarked && void exportDrawing(view.unmarked, format)),
+    button(
+      format.toUpperCase(),
+      `Export as ${format.toUpperCase()}`,
+      () => view.unmarked && void exportDrawing(view.unmarked, format),
+    ),
   );
   const root = element(
     'div',
@@ -33,7 +45,11 @@ export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
     button('+', 'Zoom in (+)', () => canvas.viewport.zoomBy(ZOOM_STEP)),
     button('Fit', 'Fit the drawing in the window (0)', () => canvas.fit()),
     button('Tidy', 'Lay everything out afresh (L)', () => void view.tidy()),
-    states, labels, tags, simulate, ...exporters,
+    states,
+    labels,
+    tags,
+    simulate,
+    ...exporters,
   );
   const paint = (): void => {
     const chart = view.subject?.chart;
@@ -56,10 +72,14 @@ export function statusBar({ view, selection }: Parts): Bar {
   const paint = (): void => {
     const total = view.subject?.machine.states.length ?? 0;
     const isPartial = view.shown.size < total;
-    size.textContent = view.busy ? 'Laying out…' : (isPartial ? `${view.shown.size} of ` : '') + counted(total, 'state');
+    size.textContent = view.busy
+      ? 'Laying out…'
+      : (isPartial ? `${view.shown.size} of ` : '') + counted(total, 'state');
     showAll.hidden = !isPartial || !view.canShowAll();
-    size.title = view.subject?.chart && !isDrawable(view.subject.chart)
-      ? `A flowchart of over ${MOST_VERTICES_DRAWN} vertices and marks is not drawn.` : '';
+    size.title =
+      view.subject?.chart && !isDrawable(view.subject.chart)
+        ? `A flowchart of over ${MOST_VERTICES_DRAWN} vertices and marks is not drawn.`
+        : '';
     around.hidden = selection.stateName === undefined || view.chart !== undefined;
     details.title = selection.item?.tooltip ?? HINT;
     details.textContent = details.title.replaceAll('\n', ' · ');

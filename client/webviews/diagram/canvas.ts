@@ -1,5 +1,11 @@
 import { minBy } from '../../../server/src/engine/base/collections.js';
-import { centreOf, cornersOf, distance, enclosing, type Box } from '../../../server/src/engine/output/diagram/geometry.js';
+import {
+  centreOf,
+  cornersOf,
+  distance,
+  enclosing,
+  type Box,
+} from '../../../server/src/engine/output/diagram/geometry.js';
 import type { Graph, GraphEdge, GraphNode } from '../../../server/src/engine/output/diagram/graph.js';
 import type { Palette } from '../../../server/src/engine/output/diagram/palette.js';
 import { boundsOf, textBoxes, type Layout } from '../../../server/src/engine/output/diagram/places.js';
@@ -26,15 +32,26 @@ export interface Click {
 
 /** style.css takes these from the editor's theme. */
 const THEME: Palette = {
-  background: 'var(--background)', text: 'var(--text)', outputs: 'var(--outputs)', edge: 'var(--edge)',
-  stateFill: 'var(--state-fill)', stateBorder: 'var(--state-border)', conditionFill: 'var(--condition-fill)',
-  error: 'var(--error)', warning: 'var(--warning)', info: 'var(--info)',
+  background: 'var(--background)',
+  text: 'var(--text)',
+  outputs: 'var(--outputs)',
+  edge: 'var(--edge)',
+  stateFill: 'var(--state-fill)',
+  stateBorder: 'var(--state-border)',
+  conditionFill: 'var(--condition-fill)',
+  error: 'var(--error)',
+  warning: 'var(--warning)',
+  info: 'var(--info)',
 };
 
 /** Shows any laid-out graph, with highlights that outlast a redraw. */
 export class Canvas {
   private readonly scene = svgElement('g', { class: 'scene' });
-  readonly root = svgElement('svg', { class: 'canvas', tabindex: '0', role: 'application', 'aria-label': 'Diagram' }, this.scene);
+  readonly root = svgElement(
+    'svg',
+    { class: 'canvas', tabindex: '0', role: 'application', 'aria-label': 'Diagram' },
+    this.scene,
+  );
   readonly viewport = new Viewport(this.root, this.scene);
   drawing: Drawing | undefined;
   private drawn = new Map<string, { item: Item; group: Element }>();
@@ -46,7 +63,11 @@ export class Canvas {
       const group = hit.closest('.node, .edge');
       const item = [...this.drawn.values()].find((entry) => entry.group === group)?.item;
       this.root.focus();
-      handle({ item, part: hit.closest('.more') ? 'more' : hit.closest('.tag') ? 'tag' : undefined, double: detail > 1 });
+      handle({
+        item,
+        part: hit.closest('.more') ? 'more' : hit.closest('.tag') ? 'tag' : undefined,
+        double: detail > 1,
+      });
     });
   }
 
@@ -55,7 +76,9 @@ export class Canvas {
     const { graph, layout } = (this.drawing = drawing);
     this.scene.innerHTML = drawGraph(graph, layout, THEME);
     const groups = this.scene.querySelectorAll('.edge, .node');
-    this.drawn = new Map([...graph.edges, ...graph.nodes].map((item, index) => [item.id, { item, group: groups[index] }]));
+    this.drawn = new Map(
+      [...graph.edges, ...graph.nodes].map((item, index) => [item.id, { item, group: groups[index] }]),
+    );
     for (const [kind, ids] of this.highlights) this.highlight(kind, ids);
   }
 

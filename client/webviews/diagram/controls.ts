@@ -6,7 +6,10 @@ import { isEdge, type Click } from './canvas.js';
 import { ZOOM_STEP, type Parts } from './parts.js';
 
 const ARROWS = new Map<string, Point>([
-  ['arrowleft', { x: -1, y: 0 }], ['arrowright', { x: 1, y: 0 }], ['arrowup', { x: 0, y: -1 }], ['arrowdown', { x: 0, y: 1 }],
+  ['arrowleft', { x: -1, y: 0 }],
+  ['arrowright', { x: 1, y: 0 }],
+  ['arrowup', { x: 0, y: -1 }],
+  ['arrowdown', { x: 0, y: 1 }],
 ]);
 const PAN_STEP = 80;
 /** An arrow key prefers a state that is straight ahead to a nearer one aside. */
@@ -39,7 +42,10 @@ function actionOfKey(parts: Parts, event: KeyboardEvent): (() => void | Promise<
   const { item, stateName } = selection;
   const key = event.key.toLowerCase();
   const arrow = ARROWS.get(key);
-  if (arrow) return event.shiftKey ? () => canvas.viewport.panBy(-arrow.x * PAN_STEP, -arrow.y * PAN_STEP) : () => moveToward(parts, arrow);
+  if (arrow)
+    return event.shiftKey
+      ? () => canvas.viewport.panBy(-arrow.x * PAN_STEP, -arrow.y * PAN_STEP)
+      : () => moveToward(parts, arrow);
   const target = item && isEdge(item) ? stateNameOf(item.to) : undefined;
   return new Map<string, (() => void | Promise<void>) | undefined>([
     ['+', () => canvas.viewport.zoomBy(ZOOM_STEP)],

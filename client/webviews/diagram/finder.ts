@@ -6,12 +6,21 @@ import type { StateView } from './state-view.js';
 
 /** Finds states by a part of their name, drawn or not. Enter goes from one to the next. */
 export class Finder {
-  private readonly input = element('input', { type: 'text', placeholder: 'Find state', 'aria-label': 'Find state', spellcheck: 'false' });
+  private readonly input = element('input', {
+    type: 'text',
+    placeholder: 'Find state',
+    'aria-label': 'Find state',
+    spellcheck: 'false',
+  });
   private readonly count = element('span', { class: 'count', 'aria-live': 'polite' });
   readonly root = element('span', { class: 'finder' }, this.input, this.count);
   private place: number | undefined;
 
-  constructor(private readonly canvas: Canvas, private readonly view: StateView, private readonly selection: Selection) {
+  constructor(
+    private readonly canvas: Canvas,
+    private readonly view: StateView,
+    private readonly selection: Selection,
+  ) {
     this.input.addEventListener('input', () => this.restart());
     this.input.addEventListener('keydown', ({ key, shiftKey }) => {
       if (key === 'Enter') this.step(shiftKey ? -1 : 1);

@@ -1,6 +1,6 @@
+import { counted } from '../../../server/src/engine/base/wording.js';
 import type { SourceReading } from '../../../server/src/engine/model/flowchart.js';
 import { isError, type Reading } from '../../../server/src/engine/model/machine/problem.js';
-import { counted } from '../../../server/src/engine/base/wording.js';
 import type { Cursor } from '../../src/diagram/messages.js';
 import { element } from '../dom.js';
 import { statusBar, toolbar } from './bars.js';

@@ -1,6 +1,6 @@
+import { ANY_STATE } from '../../../server/src/engine/model/machine/machine.js';
 import type { GraphNode } from '../../../server/src/engine/output/diagram/graph.js';
 import { rowEdgeId, stateNameOf, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
-import { ANY_STATE } from '../../../server/src/engine/model/machine/machine.js';
 import type { Cursor } from '../../src/diagram/messages.js';
 import { isEdge, type Canvas, type Item } from './canvas.js';
 import { post } from './host.js';
@@ -10,7 +10,11 @@ import type { StateView } from './state-view.js';
 export class Selection {
   private ids: readonly string[] = [];
 
-  constructor(private readonly canvas: Canvas, private readonly view: StateView, private readonly changed: () => void) {}
+  constructor(
+    private readonly canvas: Canvas,
+    private readonly view: StateView,
+    private readonly changed: () => void,
+  ) {}
 
   get item(): Item | undefined {
     return this.canvas.item(this.ids.at(0));
@@ -37,15 +41,22 @@ export class Selection {
     const [id] = this.ids;
     const edges = this.canvas.drawing?.graph.edges ?? [];
     this.canvas.highlight('selected', this.ids);
-    this.canvas.highlight('outgoing', edges.filter(({ from }) => from === id).map((edge) => edge.id));
-    this.canvas.highlight('incoming', edges.filter(({ from, to }) => to === id && from !== id).map((edge) => edge.id));
+    this.canvas.highlight(
+      'outgoing',
+      edges.filter(({ from }) => from === id).map((edge) => edge.id),
+    );
+    this.canvas.highlight(
+      'incoming',
+      edges.filter(({ from, to }) => to === id && from !== id).map((edge) => edge.id),
+    );
   }
 
   /** Selects an item and shows its rows in the text. */
   choose(id: string, { takeFocus } = { takeFocus: false }): void {
     this.set(id);
     const lines = this.item?.sourceLines ?? [];
-    if (lines.length > 0) post({ type: 'reveal', lines, word: this.item && !isEdge(this.item) ? this.item.title : undefined, takeFocus });
+    if (lines.length > 0)
+      post({ type: 'reveal', lines, word: this.item && !isEdge(this.item) ? this.item.title : undefined, takeFocus });
   }
 
   async goToState(name: string): Promise<void> {
@@ -77,7 +88,9 @@ export class Selection {
   private selectVertices(line: number, word: string): void {
     const nodes = this.canvas.drawing?.graph.nodes ?? [];
     const isNamed = ({ title }: GraphNode): boolean => title === word.replace(/^[!~("]+|[":)]+$/g, '');
-    const onLine = nodes.filter(({ shape, sourceLines }) => sourceLines.includes(line) && shape !== 'mark' && shape !== 'added-mark');
+    const onLine = nodes.filter(
+      ({ shape, sourceLines }) => sourceLines.includes(line) && shape !== 'mark' && shape !== 'added-mark',
+    );
     const marks = nodes.filter((node) => isNamed(node) && stateNameOf(node.id) !== undefined);
     const ids = ([onLine.filter(isNamed), onLine, marks].find(({ length }) => length > 0) ?? []).map(({ id }) => id);
     this.set(...ids);

@@ -1,13 +1,21 @@
-import { branchOf, runThrough } from '../../../server/src/engine/output/diagram/chart-graph.js';
-import { signalNames } from '../../../server/src/engine/output/diagram/labels.js';
-import { clocked, heldInput, movedTo, startPlayback, suits, withInput, type Playback } from '../../../server/src/engine/output/diagram/playback.js';
-import { rowEdgeId, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
-import { readSequence, RESET, trace, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
 import { isInputError } from '../../../server/src/engine/base/errors.js';
-import { writeVcd } from '../../../server/src/engine/output/diagram/vcd.js';
+import { listed } from '../../../server/src/engine/base/wording.js';
 import { contains, withColumn } from '../../../server/src/engine/model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../../server/src/engine/model/machine/machine.js';
-import { listed } from '../../../server/src/engine/base/wording.js';
+import { branchOf, runThrough } from '../../../server/src/engine/output/diagram/chart-graph.js';
+import { signalNames } from '../../../server/src/engine/output/diagram/labels.js';
+import {
+  clocked,
+  heldInput,
+  movedTo,
+  startPlayback,
+  suits,
+  withInput,
+  type Playback,
+} from '../../../server/src/engine/output/diagram/playback.js';
+import { rowEdgeId, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
+import { readSequence, RESET, trace, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
+import { writeVcd } from '../../../server/src/engine/output/diagram/vcd.js';
 import { button, element } from '../dom.js';
 import type { Canvas } from './canvas.js';
 import { post } from './host.js';
@@ -22,7 +30,10 @@ export class Simulator {
   private readonly inputs = element('div', { class: 'inputs', role: 'group', 'aria-label': 'Inputs' });
   private readonly report = element('div', { class: 'report', 'aria-live': 'polite' });
   private readonly sequence = element('textarea', {
-    rows: '1', 'aria-label': 'Input sequence', placeholder: 'Paste input vectors, then Enter', spellcheck: 'false',
+    rows: '1',
+    'aria-label': 'Input sequence',
+    placeholder: 'Paste input vectors, then Enter',
+    spellcheck: 'false',
   });
   private readonly waveform = new Waveform((clock) => this.go(movedTo(this.run, clock)));
   private readonly reset = button('reset', 'Assert the reset in this clock', () => this.toggleReset());
@@ -37,10 +48,19 @@ export class Simulator {
     button('VCD', 'Export the waveform as VCD', () => this.exportVcd()),
   );
   readonly root = element(
-    'section', { class: 'simulator', hidden: '', 'aria-label': 'Simulator' }, this.controls, this.inputs, this.report, this.waveform.root,
+    'section',
+    { class: 'simulator', hidden: '', 'aria-label': 'Simulator' },
+    this.controls,
+    this.inputs,
+    this.report,
+    this.waveform.root,
   );
 
-  constructor(private readonly canvas: Canvas, private readonly view: StateView, private readonly changed: () => void) {
+  constructor(
+    private readonly canvas: Canvas,
+    private readonly view: StateView,
+    private readonly changed: () => void,
+  ) {
     this.sequence.addEventListener('keydown', (event) => {
       if (event.key !== 'Enter' || event.shiftKey) return;
       event.preventDefault();
@@ -81,16 +101,25 @@ export class Simulator {
     const held = heldInput(this.run, machine.inputCount);
     const branch = this.view.chart && branchOf(this.view.chart, edgeId);
     if (branch) return this.go(withInput(this.run, withColumn(held, branch.input, branch.value)));
-    const rows = machine.rows.filter((row) => (row.from === state || row.from === ANY_STATE) && rowEdgeId(machine, row) === edgeId);
+    const rows = machine.rows.filter(
+      (row) => (row.from === state || row.from === ANY_STATE) && rowEdgeId(machine, row) === edgeId,
+    );
     const cube = (rows.find(({ input }) => contains(input, held)) ?? rows.at(0))?.input;
-    if (cube !== undefined) this.go(withInput(this.run, cube.replace(/-/g, (_, column: number) => held[column])));
+    if (cube !== undefined)
+      this.go(
+        withInput(
+          this.run,
+          cube.replace(/-/g, (_, column: number) => held[column]),
+        ),
+      );
   }
 
   /** Shows the run on the machine as it is now, and gives the present clock. */
   paint(): Cycle | undefined {
     const machine = this.isOpen ? this.machine : undefined;
     const cycle = machine && this.paintPane(machine);
-    const nodeOf = (state = ANY_STATE): string[] => (machine && state !== ANY_STATE ? [stateNodeId(machine.states[state])] : []);
+    const nodeOf = (state = ANY_STATE): string[] =>
+      machine && state !== ANY_STATE ? [stateNodeId(machine.states[state])] : [];
     this.stateNodeId = nodeOf(cycle?.state).at(0);
     this.canvas.highlight('current', nodeOf(cycle?.state));
     this.canvas.highlight('next', nodeOf(cycle?.next));
@@ -138,10 +167,17 @@ export class Simulator {
     const names = signalNames(machine).inputs;
     const held = heldInput(this.run, machine.inputCount);
     if (this.inputs.children.length !== names.length + 1) {
-      this.inputs.replaceChildren(...names.map((name, column) => button(name, 'Set or clear this input', () => this.flip(column))), this.reset);
+      this.inputs.replaceChildren(
+        ...names.map((name, column) => button(name, 'Set or clear this input', () => this.flip(column))),
+        this.reset,
+      );
     }
     names.forEach((name, column) => {
-      Object.assign(this.inputs.children[column], { textContent: name, ariaLabel: name, ariaPressed: String(held[column] === '1') });
+      Object.assign(this.inputs.children[column], {
+        textContent: name,
+        ariaLabel: name,
+        ariaPressed: String(held[column] === '1'),
+      });
     });
     this.reset.ariaPressed = String(this.run.vectors[this.run.now] === RESET);
   }
@@ -171,7 +207,8 @@ export class Simulator {
   }
 
   private exportVcd(): void {
-    if (this.machine) post({ type: 'export', format: 'vcd', content: writeVcd(this.machine, trace(this.machine, this.run.vectors)) });
+    if (this.machine)
+      post({ type: 'export', format: 'vcd', content: writeVcd(this.machine, trace(this.machine, this.run.vectors)) });
   }
 }
 

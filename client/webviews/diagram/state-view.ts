@@ -1,15 +1,24 @@
+import type { MarkedChart } from '../../../server/src/engine/model/flowchart.js';
+import type { Machine, StateId } from '../../../server/src/engine/model/machine/machine.js';
+import type { Problem } from '../../../server/src/engine/model/machine/problem.js';
 import { isTangled } from '../../../server/src/engine/output/diagram/arrangement.js';
 import { chartGraph, isDrawable } from '../../../server/src/engine/output/diagram/chart-graph.js';
 import { isWire, type Graph } from '../../../server/src/engine/output/diagram/graph.js';
 import type { LabelStyle } from '../../../server/src/engine/output/diagram/labels.js';
 import { withProblems } from '../../../server/src/engine/output/diagram/marks.js';
-import { allStates, DRAWABLE, expanded, fitsIn, linksOf, neighbourhood, READABLE, type Links } from '../../../server/src/engine/output/diagram/neighbourhood.js';
+import {
+  allStates,
+  DRAWABLE,
+  expanded,
+  fitsIn,
+  linksOf,
+  neighbourhood,
+  READABLE,
+  type Links,
+} from '../../../server/src/engine/output/diagram/neighbourhood.js';
 import { patchLayout } from '../../../server/src/engine/output/diagram/patch-layout.js';
 import type { Layout } from '../../../server/src/engine/output/diagram/places.js';
 import { stateGraph, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
-import type { MarkedChart } from '../../../server/src/engine/model/flowchart.js';
-import type { Machine, StateId } from '../../../server/src/engine/model/machine/machine.js';
-import type { Problem } from '../../../server/src/engine/model/machine/problem.js';
 import type { Canvas, Drawing } from './canvas.js';
 import { LayoutWorker } from './layout-worker.js';
 
@@ -50,7 +59,10 @@ export class StateView {
   private requests = 0;
   private readonly worker = new LayoutWorker();
 
-  constructor(private readonly canvas: Canvas, private readonly changed: () => void) {}
+  constructor(
+    private readonly canvas: Canvas,
+    private readonly changed: () => void,
+  ) {}
 
   /** The flowchart, while that is drawn in place of the state diagram. */
   get chart(): MarkedChart | undefined {
@@ -66,7 +78,13 @@ export class StateView {
   }
 
   show(machine: Machine, problems: readonly Problem[], chart?: MarkedChart): Promise<void> {
-    this.subject = { machine, chart, problems, links: linksOf(machine), ids: new Map(machine.states.map((name, state) => [name, state])) };
+    this.subject = {
+      machine,
+      chart,
+      problems,
+      links: linksOf(machine),
+      ids: new Map(machine.states.map((name, state) => [name, state])),
+    };
     return this.redraw();
   }
 
@@ -124,7 +142,8 @@ export class StateView {
     const all = allStates(links);
     if (this.chart) return all;
     if (this.chosenScope !== 'part' && fitsIn(this.chosenScope === 'all' ? DRAWABLE : READABLE, links, all)) return all;
-    if (!this.part.some((name) => ids.has(name))) this.part = [...neighbourhood(links, machine.reset)].map((state) => machine.states[state]);
+    if (!this.part.some((name) => ids.has(name)))
+      this.part = [...neighbourhood(links, machine.reset)].map((state) => machine.states[state]);
     return new Set(this.part.flatMap((name) => ids.get(name) ?? []));
   }
 
@@ -133,7 +152,8 @@ export class StateView {
     if (!subject) return;
     const request = ++this.requests;
     this.shown = this.statesToShow(subject);
-    const graphWith = (style: Partial<Base>): Graph => stateGraph(subject.machine, { shown: this.shown, labels: this.labels, ...style });
+    const graphWith = (style: Partial<Base>): Graph =>
+      stateGraph(subject.machine, { shown: this.shown, labels: this.labels, ...style });
     const marked = (drawing: Drawing): Drawing => {
       this.unmarked = drawing;
       return { ...drawing, graph: withProblems(drawing.graph, subject.problems) };
@@ -149,7 +169,9 @@ export class StateView {
       if (request !== this.requests) return;
       if (layout) {
         this.tags = tags;
-        this.base = chart ? undefined : { layout, tags, wires: new Set(graph.edges.filter(isWire).map(({ id }) => id)) };
+        this.base = chart
+          ? undefined
+          : { layout, tags, wires: new Set(graph.edges.filter(isWire).map(({ id }) => id)) };
         this.canvas.drawAround(marked({ graph, layout }), this.anchor);
         if (this.opening !== undefined) this.canvas.open(this.opening);
         this.opening = undefined;

@@ -13,7 +13,10 @@ export class Viewport {
   private readonly surface: Selection<SVGSVGElement, unknown, null, undefined>;
   private readonly behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([SCALES.least, SCALES.most]).clickDistance(4);
 
-  constructor(private readonly svg: SVGSVGElement, scene: SVGGElement) {
+  constructor(
+    private readonly svg: SVGSVGElement,
+    scene: SVGGElement,
+  ) {
     this.behaviour.on('zoom', ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       scene.setAttribute('transform', transform.toString());
       this.untouched = false;
@@ -87,13 +90,21 @@ export class Viewport {
 
   private show({ x, y }: Point, scale: number): void {
     const { width, height } = this.svg.getBoundingClientRect();
-    this.behaviour.transform(this.surface, zoomIdentity.translate(width / 2, height / 2).scale(scale).translate(-x, -y));
+    this.behaviour.transform(
+      this.surface,
+      zoomIdentity
+        .translate(width / 2, height / 2)
+        .scale(scale)
+        .translate(-x, -y),
+    );
   }
 }
 
 /** The centre nearest to the wanted one for which a window stays inside a stretch. */
 function clamped(wanted: number, window: number, start: number, length: number): number {
-  return window >= length ? start + length / 2 : Math.min(Math.max(wanted, start + window / 2), start + length - window / 2);
+  return window >= length
+    ? start + length / 2
+    : Math.min(Math.max(wanted, start + window / 2), start + length - window / 2);
 }
 
 function shift(start: number, length: number, room: number): number {

@@ -1,9 +1,9 @@
 import { largest } from '../../../server/src/engine/base/collections.js';
+import { ANY_STATE, type Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { signalNames } from '../../../server/src/engine/output/diagram/labels.js';
 import { escaped, tag } from '../../../server/src/engine/output/diagram/markup.js';
 import { FONT_FAMILY, LABEL_FONT, shortened, textWidth } from '../../../server/src/engine/output/diagram/measure.js';
 import { RESET, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
-import { ANY_STATE, type Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { element, svgElement } from '../dom.js';
 
 const LANE = { height: 18, high: 3, low: 15 } as const;
@@ -23,7 +23,12 @@ export class Waveform {
   private readonly font = { 'font-family': FONT_FAMILY, 'font-size': String(LABEL_FONT.size) };
   private readonly names = svgElement('svg', { class: 'names', ...this.font });
   private readonly plot = svgElement('svg', { class: 'plot', ...this.font, 'text-anchor': 'middle' });
-  readonly root = element('div', { class: 'waveform', tabindex: '0', role: 'img', 'aria-label': 'Waveform' }, this.names, this.plot);
+  readonly root = element(
+    'div',
+    { class: 'waveform', tabindex: '0', role: 'img', 'aria-label': 'Waveform' },
+    this.names,
+    this.plot,
+  );
   private first = 0;
   private step = 1;
 
@@ -36,18 +41,28 @@ export class Waveform {
   paint(machine: Machine, all: readonly Cycle[], now: number): void {
     this.first = Math.max(0, Math.min(now - MOST_CLOCKS / 2, all.length - MOST_CLOCKS));
     const cycles = all.slice(this.first, this.first + MOST_CLOCKS);
-    const states = cycles.map(({ state }) => (state === ANY_STATE ? '?' : shortened(machine.states[state], MOST_NAME_COLUMNS)));
+    const states = cycles.map(({ state }) =>
+      state === ANY_STATE ? '?' : shortened(machine.states[state], MOST_NAME_COLUMNS),
+    );
     const lanes = lanesOf(machine, cycles);
     const captions = ['clock', 'state', ...lanes.map(({ name }) => shortened(name, MOST_NAME_COLUMNS))];
     const step = (this.step = widest([...states, String(this.first + cycles.length), '000']) + 12);
     const [namesWidth, height] = [widest(captions) + 16, captions.length * LANE.height];
     const present = (now - this.first) * step;
-    fill(this.names, namesWidth, height, captions.map((caption, row) =>
-      tag('text', { class: lanes[row - 2]?.kind, x: 8, y: baseline(row) }, escaped(caption))));
+    fill(
+      this.names,
+      namesWidth,
+      height,
+      captions.map((caption, row) =>
+        tag('text', { class: lanes[row - 2]?.kind, x: 8, y: baseline(row) }, escaped(caption)),
+      ),
+    );
     fill(this.plot, cycles.length * step, height, [
       tag('rect', { class: 'now', x: present, width: step, height }),
       tag('path', { class: 'grid', d: cycles.map((_, clock) => `M${(clock + 1) * step} 0v${height}`).join('') }),
-      ...cycles.map((_, clock) => tag('text', { class: 'tick', x: (clock + 0.5) * step, y: baseline(0) }, String(this.first + clock + 1))),
+      ...cycles.map((_, clock) =>
+        tag('text', { class: 'tick', x: (clock + 0.5) * step, y: baseline(0) }, String(this.first + clock + 1)),
+      ),
       ...stretches(states).map(({ value, start, length }) => drawState(value, start * step, length * step)),
       ...lanes.map((lane, index) => drawLane(lane, (index + 2) * LANE.height, step)),
     ]);
@@ -61,14 +76,25 @@ function lanesOf(machine: Machine, cycles: readonly Cycle[]): Lane[] {
   const resets = cycles.map(({ input }) => (input === RESET ? '1' : '0'));
   return [
     ...(resets.includes('1') ? [{ name: RESET, kind: 'input', levels: resets } as const] : []),
-    ...inputs.map((name, column): Lane => ({ name, kind: 'input', levels: cycles.map(({ input }) => (input === RESET ? '-' : input[column])) })),
-    ...outputs.map((name, column): Lane => ({ name, kind: 'output', levels: cycles.map(({ output }) => output[column]) })),
+    ...inputs.map((name, column): Lane => ({
+      name,
+      kind: 'input',
+      levels: cycles.map(({ input }) => (input === RESET ? '-' : input[column])),
+    })),
+    ...outputs.map((name, column): Lane => ({
+      name,
+      kind: 'output',
+      levels: cycles.map(({ output }) => output[column]),
+    })),
   ];
 }
 
 function drawState(name: string, x: number, width: number): string {
   const d = `M${x} ${1.5 * LANE.height}l4 -8h${width - 8}l4 8l-4 8h${8 - width}Z`;
-  return tag('path', { class: 'bus', d }) + tag('text', { class: 'bus-value', x: x + width / 2, y: baseline(1) }, escaped(name));
+  return (
+    tag('path', { class: 'bus', d }) +
+    tag('text', { class: 'bus-value', x: x + width / 2, y: baseline(1) }, escaped(name))
+  );
 }
 
 function drawLane({ kind, levels }: Lane, top: number, step: number): string {
@@ -77,15 +103,22 @@ function drawLane({ kind, levels }: Lane, top: number, step: number): string {
     const band = `M${start * step} ${top + LANE.high}h${length * step}V${top + LANE.low}H${start * step}Z`;
     const move = start === 0 || levels[start - 1] === '-' ? 'M' : 'L';
     if (value !== '0') (value === '1' ? high : unknown).push(band);
-    if (value !== '-') line.push(`${move}${start * step} ${top + (value === '1' ? LANE.high : LANE.low)}h${length * step}`);
+    if (value !== '-')
+      line.push(`${move}${start * step} ${top + (value === '1' ? LANE.high : LANE.low)}h${length * step}`);
   }
-  const paths = Object.entries({ high, unknown, level: line }).map(([name, parts]) => tag('path', { class: name, d: parts.join('') }));
+  const paths = Object.entries({ high, unknown, level: line }).map(([name, parts]) =>
+    tag('path', { class: name, d: parts.join('') }),
+  );
   return tag('g', { class: kind }, ...paths);
 }
 
 function stretches(values: readonly string[]): { value: string; start: number; length: number }[] {
   const starts = [...values.keys()].filter((index) => index === 0 || values[index] !== values[index - 1]);
-  return starts.map((start, index) => ({ value: values[start], start, length: (starts[index + 1] ?? values.length) - start }));
+  return starts.map((start, index) => ({
+    value: values[start],
+    start,
+    length: (starts[index + 1] ?? values.length) - start,
+  }));
 }
 
 function widest(texts: readonly string[]): number {

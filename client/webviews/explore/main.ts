@@ -1,7 +1,7 @@
 import { groupBy } from '../../../server/src/engine/base/collections.js';
-import type { Skipped } from '../../../server/src/engine/pipeline/exploration/explore.js';
-import { describeFigures } from '../../../server/src/engine/model/figures.js';
 import { counted } from '../../../server/src/engine/base/wording.js';
+import { describeFigures } from '../../../server/src/engine/model/figures.js';
+import type { Skipped } from '../../../server/src/engine/pipeline/exploration/explore.js';
 import type { ExploreState, FromExplore } from '../../src/explore/messages.js';
 import { connect } from '../connect.js';
 import { button, element } from '../dom.js';
@@ -14,17 +14,25 @@ const fieldBar = element('span');
 const stop = button('Stop', 'Keep the designs so far', () => post({ type: 'stop' }));
 const again = button('Explore Again', 'Build the designs from the present text', () => post({ type: 'again' }));
 const exports = (['csv', 'json'] as const).map((format) =>
-  button(`Save ${format.toUpperCase()}`, 'Save the table', () => post({ type: 'export', format })));
+  button(`Save ${format.toUpperCase()}`, 'Save the table', () => post({ type: 'export', format })),
+);
 const status = element('p', { role: 'status' });
 const plot = element('div');
 const table = new CandidateTable((type, choice) => post({ type, choice }));
 const skippedList = element('details');
 const results = element('main', {}, plot, table.element, skippedList);
-document.body.append(element('div', { class: 'bar', role: 'toolbar' }, fieldBar, element('span', {}, stop, again, ...exports)), status, results);
+document.body.append(
+  element('div', { class: 'bar', role: 'toolbar' }, fieldBar, element('span', {}, stop, again, ...exports)),
+  status,
+  results,
+);
 
 const post = connect<ExploreState, FromExplore>((state) => {
   const { fields, exploration, running, stale, problem } = state;
-  if (!fieldBar.hasChildNodes()) fieldBar.append(...fields.map((field) => fieldControl(field, (name, value) => post({ type: 'change', name, value }))));
+  if (!fieldBar.hasChildNodes())
+    fieldBar.append(
+      ...fields.map((field) => fieldControl(field, (name, value) => post({ type: 'change', name, value }))),
+    );
   stop.hidden = !running;
   again.hidden = running;
   for (const exportButton of exports) exportButton.hidden = running || !exploration;
@@ -40,7 +48,11 @@ const post = connect<ExploreState, FromExplore>((state) => {
 function statusOf({ exploration, running, stale }: ExploreState): string {
   if (stale) return 'The text has changed since these designs were built.';
   if (!exploration) return 'Building the first designs...';
-  const { candidates: [best], recommended, pending } = exploration;
+  const {
+    candidates: [best],
+    recommended,
+    pending,
+  } = exploration;
   const verdict = recommended
     ? `${running ? 'Best so far' : 'Recommended'}: ${labelOf(best)}, with ${describeFigures(best)}.`
     : 'No design is within the budget.';
@@ -49,7 +61,11 @@ function statusOf({ exploration, running, stale }: ExploreState): string {
 
 function showSkipped(skipped: readonly Skipped[]): void {
   const items = [...groupBy(skipped, ({ reason }) => reason)].map(([reason, choices]) =>
-    element('li', {}, element('b', {}, choices.map(labelOf).join(', ')), `: ${reason}`));
+    element('li', {}, element('b', {}, choices.map(labelOf).join(', ')), `: ${reason}`),
+  );
   skippedList.hidden = skipped.length === 0;
-  skippedList.replaceChildren(element('summary', {}, `${counted(skipped.length, 'method')} not built`), element('ul', {}, ...items));
+  skippedList.replaceChildren(
+    element('summary', {}, `${counted(skipped.length, 'method')} not built`),
+    element('ul', {}, ...items),
+  );
 }

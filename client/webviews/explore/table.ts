@@ -1,7 +1,7 @@
+import { listed } from '../../../server/src/engine/base/wording.js';
 import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
 import { cellOf, columnsOf, type Column } from '../../../server/src/engine/pipeline/exploration/columns.js';
 import type { Candidate } from '../../../server/src/engine/pipeline/exploration/ranking.js';
-import { listed } from '../../../server/src/engine/base/wording.js';
 import { button, element } from '../dom.js';
 import { labelOf } from './plot.js';
 
@@ -23,7 +23,9 @@ export class CandidateTable {
     const columns = columnsOf(candidates);
     const head = element('tr', {}, element('th'), ...columns.map((column) => this.heading(column)));
     const rows = this.sorted().map((candidate) => this.row(candidate, columns));
-    this.element.replaceChildren(...(rows.length > 0 ? [element('table', {}, element('thead', {}, head), element('tbody', {}, ...rows))] : []));
+    this.element.replaceChildren(
+      ...(rows.length > 0 ? [element('table', {}, element('thead', {}, head), element('tbody', {}, ...rows))] : []),
+    );
     if (focused) [...this.element.querySelectorAll('button')].find(({ dataset }) => dataset.place === focused)?.focus();
   }
 
@@ -38,7 +40,10 @@ export class CandidateTable {
     if (!this.order) return this.candidates;
     const { key, sign } = this.order;
     return [...this.candidates].sort(({ [key]: a }, { [key]: b }) =>
-      a === undefined || b === undefined ? Number(a === undefined) - Number(b === undefined) : sign * (a < b ? -1 : Number(a > b)));
+      a === undefined || b === undefined
+        ? Number(a === undefined) - Number(b === undefined)
+        : sign * (a < b ? -1 : Number(a > b)),
+    );
   }
 
   private heading({ key, title }: Column): HTMLElement {
@@ -48,7 +53,11 @@ export class CandidateTable {
       this.show(this.candidates);
     });
     sorter.dataset.place = key;
-    return element('th', { 'aria-sort': sign === 1 ? 'ascending' : sign === -1 ? 'descending' : 'none', class: kindOf(key) }, sorter);
+    return element(
+      'th',
+      { 'aria-sort': sign === 1 ? 'ascending' : sign === -1 ? 'descending' : 'none', class: kindOf(key) },
+      sorter,
+    );
   }
 
   private row(candidate: Candidate, columns: readonly Column[]): HTMLElement {
@@ -59,10 +68,19 @@ export class CandidateTable {
       button('Write', `Write the HDL of ${label}`, () => this.act('write', { arch, encoding })),
     ];
     for (const action of actions) action.dataset.place = action.title;
-    const classes = [exceeds.length > 0 && 'over', pareto && 'pareto', this.highlighted.includes(label) && 'highlighted'];
+    const classes = [
+      exceeds.length > 0 && 'over',
+      pareto && 'pareto',
+      this.highlighted.includes(label) && 'highlighted',
+    ];
     const title = [...(exceeds.length > 0 ? [`Over the budget of ${listed(exceeds)}.`] : []), ...notes].join('\n');
     const cells = columns.map((column) => element('td', { class: kindOf(column.key) }, cellOf(candidate, column)));
-    return element('tr', { class: classes.filter(Boolean).join(' '), title }, element('td', { class: 'actions' }, ...actions), ...cells);
+    return element(
+      'tr',
+      { class: classes.filter(Boolean).join(' '), title },
+      element('td', { class: 'actions' }, ...actions),
+      ...cells,
+    );
   }
 }
 

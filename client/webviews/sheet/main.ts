@@ -16,7 +16,10 @@ document.body.append(element('div', { class: 'bar', role: 'toolbar' }, fieldBar,
 
 const post = connect<SheetState, FromSheet>(({ fields, sheet, problem, busy, actions }) => {
   // The fields stay, and with them the keyboard's place.
-  if (!fieldBar.hasChildNodes()) fieldBar.append(...fields.map((field) => fieldControl(field, (name, value) => post({ type: 'change', name, value }))));
+  if (!fieldBar.hasChildNodes())
+    fieldBar.append(
+      ...fields.map((field) => fieldControl(field, (name, value) => post({ type: 'change', name, value }))),
+    );
   actionBar.replaceChildren(...actions.map((action) => button(action, action, () => post({ type: 'act', action }))));
   status.textContent = problem ?? (busy && !sheet ? 'Working...' : '');
   status.className = problem ? 'problem' : 'quiet';
@@ -27,15 +30,22 @@ const post = connect<SheetState, FromSheet>(({ fields, sheet, problem, busy, act
 function elementsOf(part: Part): HTMLElement[] {
   if (part.kind === 'paragraph') return [element('p', {}, part.text)];
   const heading = part.caption === '' ? [] : [element('h2', {}, part.caption)];
-  const body = part.kind === 'table' ? tableOf(part.columns, part.rows)
-    : part.kind === 'lines' ? element('pre', {}, part.lines.join('\n'))
-    : pictureOf(part.svg, part.caption);
+  const body =
+    part.kind === 'table'
+      ? tableOf(part.columns, part.rows)
+      : part.kind === 'lines'
+        ? element('pre', {}, part.lines.join('\n'))
+        : pictureOf(part.svg, part.caption);
   return [...heading, element('div', { class: 'scrolls' }, body)];
 }
 
 function tableOf(columns: readonly string[], rows: readonly (readonly string[])[]): HTMLElement {
-  const line = (kind: 'th' | 'td', cells: readonly string[]): HTMLElement => element('tr', {}, ...cells.map((cell) => element(kind, {}, cell)));
-  const cut = rows.length > MOST_ROWS ? [element('caption', { class: 'quiet' }, `The first ${MOST_ROWS} of ${rows.length} rows`)] : [];
+  const line = (kind: 'th' | 'td', cells: readonly string[]): HTMLElement =>
+    element('tr', {}, ...cells.map((cell) => element(kind, {}, cell)));
+  const cut =
+    rows.length > MOST_ROWS
+      ? [element('caption', { class: 'quiet' }, `The first ${MOST_ROWS} of ${rows.length} rows`)]
+      : [];
   const body = element('tbody', {}, ...rows.slice(0, MOST_ROWS).map((cells) => line('td', cells)));
   return element('table', {}, ...cut, element('thead', {}, line('th', columns)), body);
 }

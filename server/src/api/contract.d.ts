@@ -98,10 +98,16 @@ export function read(source: Source, options?: SourceOptions): Machine;
 export function writeKiss2(machine: Machine): string;
 
 /** A machine with the fewest states that covers this one. `optimal` says that this is proved. */
-export function minimize(machine: Machine, options?: SearchOptions): Promise<{ readonly machine: Machine; readonly optimal: boolean }>;
+export function minimize(
+  machine: Machine,
+  options?: SearchOptions,
+): Promise<{ readonly machine: Machine; readonly optimal: boolean }>;
 
 /** Verilog by default. */
-export function synthesize(machine: Machine, options?: DesignOptions & { readonly format?: 'verilog' | 'vhdl' }): Promise<Design>;
+export function synthesize(
+  machine: Machine,
+  options?: DesignOptions & { readonly format?: 'verilog' | 'vhdl' },
+): Promise<Design>;
 
 /** Does `other` give, from reset, every output that `specification` specifies? */
 export function verify(specification: Machine, other: Machine): Verdict;

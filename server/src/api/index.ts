@@ -1,15 +1,15 @@
 // The entry point for scripts. contract.d.ts is its promise, and ships as its types: the engine's own types stay free to change.
 import { basename, dirname } from 'node:path';
 import { InputError } from '../engine/base/errors.js';
-import { writeKiss2 as kiss2Of } from '../engine/output/machine/kiss2.js';
-import { alignedTo } from '../engine/model/machine/align.js';
-import { inputLabels, outputLabels, type Machine } from '../engine/model/machine/machine.js';
-import { isError, type Reading } from '../engine/model/machine/problem.js';
 import { named } from '../engine/base/named.js';
-import { DEFAULT_SYNTHESIS } from '../engine/model/options.js';
 import { SUITE_FORMATS } from '../engine/features/testing/files/formats.js';
 import { DEFAULT_TESTS } from '../engine/features/testing/options.js';
 import { findCounterexample } from '../engine/logic/verify/machines.js';
+import { alignedTo } from '../engine/model/machine/align.js';
+import { inputLabels, outputLabels, type Machine } from '../engine/model/machine/machine.js';
+import { isError, type Reading } from '../engine/model/machine/problem.js';
+import { DEFAULT_SYNTHESIS } from '../engine/model/options.js';
+import { writeKiss2 as kiss2Of } from '../engine/output/machine/kiss2.js';
 import { startJob } from '../jobs/start.js';
 import { decode } from '../language/common/decode.js';
 import { sideFilesIn } from '../language/gsa/files/folder.js';
@@ -25,15 +25,19 @@ interface Origin {
 const origins = new WeakMap<Api.Machine, Origin>();
 
 export const check: typeof Api.check = (source, options) =>
-  readingOf(source, checked(options, SOURCE_RULES).path, true).problems
-    .map(({ severity, code, message, span: { line, column } }) => ({ severity, code, message, line, column }));
+  readingOf(source, checked(options, SOURCE_RULES).path, true).problems.map(
+    ({ severity, code, message, span: { line, column } }) => ({ severity, code, message, line, column }),
+  );
 
 export const read: typeof Api.read = (source, options) => {
   const { path } = checked(options, SOURCE_RULES);
   const { machine, problems } = readingOf(source, path, false);
   const errors = problems.filter(isError);
-  if (machine && errors.length === 0) return handleOf({ machine, fileName: path === undefined ? "a script's text" : basename(path) });
-  const lines = errors.map(({ span, message, code }) => `${path ?? '<text>'}:${span.line}:${span.column}: ${message} [${code}]`);
+  if (machine && errors.length === 0)
+    return handleOf({ machine, fileName: path === undefined ? "a script's text" : basename(path) });
+  const lines = errors.map(
+    ({ span, message, code }) => `${path ?? '<text>'}:${span.line}:${span.column}: ${message} [${code}]`,
+  );
   throw new InputError(lines.join('\n'));
 };
 
@@ -47,10 +51,28 @@ export const minimize: typeof Api.minimize = async (handle, given) => {
 };
 
 export const synthesize: typeof Api.synthesize = async (handle, given) => {
-  const { timeLimit, threads, format = 'verilog', ...options } = { ...DEFAULT_SYNTHESIS, ...checked(given, SYNTHESIS_RULES) };
+  const {
+    timeLimit,
+    threads,
+    format = 'verilog',
+    ...options
+  } = { ...DEFAULT_SYNTHESIS, ...checked(given, SYNTHESIS_RULES) };
   const job = startJob('synthesize', { ...originOf(handle), options, format }, { timeLimit, threads });
-  const { text = '', states, notes, figures: { flipFlops, luts, depth, latency } } = await job.result;
-  return { text, codes: Object.fromEntries(states.map(({ name, code }) => [name, code])), flipFlops, luts, depth, latency, notes };
+  const {
+    text = '',
+    states,
+    notes,
+    figures: { flipFlops, luts, depth, latency },
+  } = await job.result;
+  return {
+    text,
+    codes: Object.fromEntries(states.map(({ name, code }) => [name, code])),
+    flipFlops,
+    luts,
+    depth,
+    latency,
+    notes,
+  };
 };
 
 export const verify: typeof Api.verify = (specification, other) => {
@@ -68,11 +90,19 @@ export const generateTests: typeof Api.generateTests = async (handle, given) => 
   const { suite, latency, coverage } = await startJob('testgen', { machine, options }, { timeLimit, threads }).result;
   const { faults, detected, undetectable, undecided } = coverage;
   const sequences = suite.sequences.map(({ inputs, outputs }) => ({ inputs, outputs }));
-  return { text: writer.write(suite, { machine, clocking: options, latency }), sequences, faults, detected, undetectable, undecided };
+  return {
+    text: writer.write(suite, { machine, clocking: options, latency }),
+    sequences,
+    faults,
+    detected,
+    undetectable,
+    undecided,
+  };
 };
 
 function readingOf(source: Api.Source, path: string | undefined, advice: boolean): Reading {
-  if (typeof source !== 'string' && !(source instanceof Uint8Array)) throw new InputError('a source must be a string or bytes');
+  if (typeof source !== 'string' && !(source instanceof Uint8Array))
+    throw new InputError('a source must be a string or bytes');
   const { text, problems } = typeof source === 'string' ? { text: source, problems: [] } : decode(Buffer.from(source));
   if (text === undefined) return { problems };
   const sideFiles = path === undefined ? undefined : sideFilesIn(dirname(path));
@@ -82,7 +112,9 @@ function readingOf(source: Api.Source, path: string | undefined, advice: boolean
 
 function handleOf(origin: Origin): Api.Machine {
   const { machine } = origin;
-  const [inputs, outputs, states] = [inputLabels(machine), outputLabels(machine), machine.states].map((names) => Object.freeze([...names]));
+  const [inputs, outputs, states] = [inputLabels(machine), outputLabels(machine), machine.states].map((names) =>
+    Object.freeze([...names]),
+  );
   const handle = Object.freeze({ name: machine.name, inputs, outputs, states, reset: states[machine.reset] });
   origins.set(handle, origin);
   return handle;

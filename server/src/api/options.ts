@@ -1,7 +1,7 @@
 // Scripts in plain JavaScript have no compiler to find a misspelt option, which would otherwise be ignored.
+import { EFFORTS } from '../engine/base/context.js';
 import { InputError } from '../engine/base/errors.js';
 import { UNSPECIFIED_POLICIES } from '../engine/model/machine/complete.js';
-import { EFFORTS } from '../engine/base/context.js';
 import { STYLES } from '../engine/model/options.js';
 import type { DesignOptions, SearchOptions, SourceOptions, TestOptions } from './contract.js';
 
@@ -17,7 +17,12 @@ const SWITCH = oneOf([true, false]);
 const SECONDS: Rule = { expected: 'a number of seconds', accepts: (value) => typeof value === 'number' && value >= 0 };
 
 export const SOURCE_RULES: Rules<SourceOptions> = { path: TEXT };
-export const SEARCH_RULES: Rules<SearchOptions> = { effort: oneOf(EFFORTS), seed: wholeFrom(0), timeLimit: SECONDS, threads: wholeFrom(1) };
+export const SEARCH_RULES: Rules<SearchOptions> = {
+  effort: oneOf(EFFORTS),
+  seed: wholeFrom(0),
+  timeLimit: SECONDS,
+  threads: wholeFrom(1),
+};
 
 const DESIGN_RULES: Rules<DesignOptions> = {
   ...SEARCH_RULES,
@@ -39,7 +44,8 @@ export function checked<Options extends object>(options: Options | undefined, ru
   if (options !== undefined && typeof options !== 'object') throw new InputError('the options must be an object');
   const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
-    if (!Object.hasOwn(rules, name)) throw new InputError(`there is no option '${name}'; choose from ${Object.keys(rules).join(', ')}`);
+    if (!Object.hasOwn(rules, name))
+      throw new InputError(`there is no option '${name}'; choose from ${Object.keys(rules).join(', ')}`);
     const rule = rules[name as keyof Options];
     if (!rule.accepts(value)) throw new InputError(`the option ${name} must be ${rule.expected}`);
   }
@@ -51,5 +57,8 @@ function oneOf(choices: readonly unknown[]): Rule {
 }
 
 function wholeFrom(least: number): Rule {
-  return { expected: `a whole number, ${least} or more`, accepts: (value) => Number.isSafeInteger(value) && (value as number) >= least };
+  return {
+    expected: `a whole number, ${least} or more`,
+    accepts: (value) => Number.isSafeInteger(value) && (value as number) >= least,
+  };
 }

@@ -4,8 +4,8 @@ import { isInputError, isUsageError } from '../engine/base/errors.js';
 import { SAT_BACKEND } from '../engine/base/sat/index.js';
 import { causeOf } from '../jobs/write-whole.js';
 import { VERSION } from '../version.js';
-import { addChartOptions } from './shared/chart-options.js';
 import { COMMANDS } from './commands/index.js';
+import { addChartOptions } from './shared/chart-options.js';
 import { AlreadyReported, EXIT } from './shared/exit.js';
 import { note } from './shared/output.js';
 
@@ -42,4 +42,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 // A message that cannot be shown must not cost the result.
 process.stderr.on('error', () => undefined);
 
-createProgram().parseAsync().catch((error: unknown) => (process.exitCode = exitCodeAfterReporting(error)));
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => (process.exitCode = exitCodeAfterReporting(error)));

@@ -1,11 +1,17 @@
-import { minimizeJointly } from '../engine/features/composition/joint.js';
-import { networkFaults, portsOf, type Member, type NetworkFault, type Ports } from '../engine/features/composition/network.js';
-import { productOf } from '../engine/features/composition/product.js';
-import { hashComments } from '../engine/output/hdl/comments.js';
-import { writeKiss2 } from '../engine/output/machine/kiss2.js';
 import type { SearchOptions } from '../engine/base/context.js';
 import { counted, listed } from '../engine/base/wording.js';
+import { minimizeJointly } from '../engine/features/composition/joint.js';
+import {
+  networkFaults,
+  portsOf,
+  type Member,
+  type NetworkFault,
+  type Ports,
+} from '../engine/features/composition/network.js';
+import { productOf } from '../engine/features/composition/product.js';
 import type { PipelineContext } from '../engine/model/catalog.js';
+import { hashComments } from '../engine/output/hdl/comments.js';
+import { writeKiss2 } from '../engine/output/machine/kiss2.js';
 
 export interface CombineInput extends Ports {
   readonly members: readonly Member[];

@@ -1,16 +1,16 @@
+import type { SearchContext } from '../engine/base/context.js';
+import { InputError, isInputError } from '../engine/base/errors.js';
+import { named } from '../engine/base/named.js';
+import { ENCODINGS } from '../engine/catalog/methods.js';
 import { expectedBitFlips } from '../engine/logic/analysis/probability.js';
-import { lutFigures } from '../engine/model/circuit/cone.js';
 import { minimalCover } from '../engine/logic/two-level/cover-circuit.js';
 import { plaFigures } from '../engine/logic/two-level/encoded.js';
-import { ENCODINGS } from '../engine/catalog/methods.js';
+import { lutFigures } from '../engine/model/circuit/cone.js';
 import type { EncodingOptions } from '../engine/model/encoding.js';
-import { InputError, isInputError } from '../engine/base/errors.js';
-import { searchLuts } from '../engine/passes/lut/search.js';
 import type { Bits } from '../engine/model/machine/cube.js';
 import type { Machine } from '../engine/model/machine/machine.js';
-import { named } from '../engine/base/named.js';
 import { checkParameters } from '../engine/model/parameters.js';
-import type { SearchContext } from '../engine/base/context.js';
+import { searchLuts } from '../engine/passes/lut/search.js';
 
 export interface EncodeInput {
   readonly machine: Machine;
@@ -23,15 +23,22 @@ export interface EncodeInput {
 const MOST_BITS = 1e8;
 
 /** A code for every state of the machine as it stands: none is merged or dropped. */
-export async function encodeJob({ machine, encoding, options }: EncodeInput, context: SearchContext): Promise<readonly Bits[]> {
+export async function encodeJob(
+  { machine, encoding, options }: EncodeInput,
+  context: SearchContext,
+): Promise<readonly Bits[]> {
   const method = named(ENCODINGS, encoding, 'encoding');
   checkParameters(options.parameters, [method]);
   const codes = await method.assign(machine, options, context);
   if (codes.length * codes[0].length > MOST_BITS) {
-    throw new InputError(`${encoding} takes ${codes[0].length} bits for each of ${codes.length} states, which is too much to write down`);
+    throw new InputError(
+      `${encoding} takes ${codes[0].length} bits for each of ${codes.length} states, which is too much to write down`,
+    );
   }
-  const areSound = codes.length === machine.states.length && new Set(codes).size === codes.length
-    && codes.every((code) => code.length === codes[0].length);
+  const areSound =
+    codes.length === machine.states.length &&
+    new Set(codes).size === codes.length &&
+    codes.every((code) => code.length === codes[0].length);
   if (!areSound) throw new Error(`the encoding ${encoding} did not give each state a code of its own`);
   // A machine of one state needs no bit, but a source cannot say so.
   return codes.map((code) => code || '0');
@@ -63,13 +70,17 @@ export interface Measured {
 }
 
 /** Measures one subject after another at the quickest effort, and reports each as soon as it is known. */
-export async function measureCodesJob({ machine, subjects, lutSize }: MeasureInput, context: SearchContext): Promise<void> {
+export async function measureCodesJob(
+  { machine, subjects, lutSize }: MeasureInput,
+  context: SearchContext,
+): Promise<void> {
   const options = { effort: 'quick', seed: 1, lutSize } as const;
   const quiet = { ...context, report: () => undefined };
   for (const [index, subject] of subjects.entries()) {
     let costs: CodeCosts | undefined;
     try {
-      const codes = typeof subject === 'string' ? await encodeJob({ machine, encoding: subject, options }, quiet) : subject;
+      const codes =
+        typeof subject === 'string' ? await encodeJob({ machine, encoding: subject, options }, quiet) : subject;
       costs = await costsOf(machine, codes, options, quiet);
     } catch (error) {
       if (!isInputError(error)) throw error;
@@ -78,7 +89,12 @@ export async function measureCodesJob({ machine, subjects, lutSize }: MeasureInp
   }
 }
 
-async function costsOf(machine: Machine, codes: readonly Bits[], options: EncodingOptions, context: SearchContext): Promise<CodeCosts> {
+async function costsOf(
+  machine: Machine,
+  codes: readonly Bits[],
+  options: EncodingOptions,
+  context: SearchContext,
+): Promise<CodeCosts> {
   const { luts, depth } = lutFigures(await searchLuts(machine, { ...options, codes }, context));
   const pla = plaFigures(minimalCover(machine, codes, { safe: false, effort: options.effort }));
   return { bits: codes[0].length, ...pla, luts, depth, flips: expectedBitFlips(machine, codes) };

@@ -8,7 +8,9 @@ const OUT_OF_MEMORY =
 export function explained(error: unknown): unknown {
   if (!(error instanceof Error) || error.name === 'InputError') return error;
   if (OUT_OF_MEMORY.test(error.message)) {
-    return new InputError('ran out of memory: the machine is too large for this job; a lower effort, or fewer threads, need less');
+    return new InputError(
+      'ran out of memory: the machine is too large for this job; a lower effort, or fewer threads, need less',
+    );
   }
   const exitCode = /^Workerpool Worker terminated Unexpectedly\s+exitCode: `(\w+)`/.exec(error.message)?.[1];
   return exitCode === undefined ? error : new Error(`a worker thread ended before its job, with exit code ${exitCode}`);

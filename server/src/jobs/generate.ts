@@ -1,23 +1,23 @@
-import type { Architecture } from '../engine/model/architecture.js';
-import { finish } from '../engine/passes/building/parts.js';
-import type { Circuit } from '../engine/model/circuit/circuit.js';
 import { UsageError } from '../engine/base/errors.js';
-import { writeKiss2 } from '../engine/output/machine/kiss2.js';
-import type { Generated, Item } from '../engine/features/generators/generator.js';
-import { GENERATORS } from '../engine/catalog/generators.js';
-import type { Machine } from '../engine/model/machine/machine.js';
-import { runMachine } from '../engine/model/machine/run.js';
 import { named } from '../engine/base/named.js';
-import { checkParameters } from '../engine/model/parameters.js';
-import type { SynthesisOptions } from '../engine/model/options.js';
+import { GENERATORS } from '../engine/catalog/generators.js';
+import type { Generated, Item } from '../engine/features/generators/generator.js';
 import { DEFAULT_TESTS } from '../engine/features/testing/options.js';
 import type { Suite } from '../engine/features/testing/suite.js';
 import { verilogTestbench } from '../engine/features/testing/testbench/verilog.js';
 import { vhdlTestbench } from '../engine/features/testing/testbench/vhdl.js';
+import type { Architecture } from '../engine/model/architecture.js';
+import type { PipelineContext } from '../engine/model/catalog.js';
+import type { Circuit } from '../engine/model/circuit/circuit.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { runMachine } from '../engine/model/machine/run.js';
+import type { SynthesisOptions } from '../engine/model/options.js';
+import { checkParameters } from '../engine/model/parameters.js';
 import type { Sheet } from '../engine/model/sheet.js';
+import { writeKiss2 } from '../engine/output/machine/kiss2.js';
+import { finish } from '../engine/passes/building/parts.js';
 import { synthesizeJob, type SynthesizeOutput } from './synthesize.js';
 import { testgenJob } from './testgen.js';
-import type { PipelineContext } from '../engine/model/catalog.js';
 
 export type Language = 'verilog' | 'vhdl';
 
@@ -43,18 +43,26 @@ export interface GenerateOutput {
 }
 
 export async function generateJob(input: GenerateInput, context: PipelineContext): Promise<GenerateOutput> {
-  const { kind, items, options: { parameters, ...options } } = input;
+  const {
+    kind,
+    items,
+    options: { parameters, ...options },
+  } = input;
   const generator = named(GENERATORS, kind, 'kind');
   checkParameters(parameters, [generator]);
-  if (generator.items && items.length === 0) throw new UsageError(`${kind} needs ${generator.items.name}, such as '${generator.items.example}'`);
-  if (!generator.items && items.length > 0) throw new UsageError(`${kind} is made from its parameters alone, so '${items[0].text}' means nothing to it`);
+  if (generator.items && items.length === 0)
+    throw new UsageError(`${kind} needs ${generator.items.name}, such as '${generator.items.example}'`);
+  if (!generator.items && items.length > 0)
+    throw new UsageError(`${kind} is made from its parameters alone, so '${items[0].text}' means nothing to it`);
   context.report({ message: 'Making the machine' });
   const generated = generator.generate({ ...options, items, parameters, stopRequested: context.stopRequested });
   const { legend, report, circuit } = generated;
   const machine = { ...generated.machine, name: input.name ?? generated.machine.name };
 
   const source = { machine, fileName: `the table of 'fsmith generate ${kind}'`, options, format: input.design, legend };
-  const design = input.design && (await synthesizeJob(source, context, circuit && architectureOf({ ...circuit, name: machine.name })));
+  const design =
+    input.design &&
+    (await synthesizeJob(source, context, circuit && architectureOf({ ...circuit, name: machine.name })));
   const subject = { machine, clocking: options, latency: options.registeredOutputs ? 1 : 0 } as const;
   const write = input.testbench === 'vhdl' ? vhdlTestbench : verilogTestbench;
   return {
@@ -68,11 +76,18 @@ export async function generateJob(input: GenerateInput, context: PipelineContext
 
 /** So that a generator's own circuit is counted, proved and written as any other is. */
 function architectureOf(circuit: Circuit): Architecture {
-  return { name: 'generated', description: "the generator's own", build: (request) => Promise.resolve(finish(circuit, request)) };
+  return {
+    name: 'generated',
+    description: "the generator's own",
+    build: (request) => Promise.resolve(finish(circuit, request)),
+  };
 }
 
 async function suiteFor(machine: Machine, { examples }: Generated, context: PipelineContext): Promise<Suite> {
   if (!examples) return (await testgenJob({ machine, options: DEFAULT_TESTS }, context)).suite;
-  const sequences = examples.map((inputs) => ({ inputs, outputs: runMachine(machine, inputs).steps.map(({ response }) => response.output) }));
+  const sequences = examples.map((inputs) => ({
+    inputs,
+    outputs: runMachine(machine, inputs).steps.map(({ response }) => response.output),
+  }));
   return { machine: machine.name, faults: DEFAULT_TESTS.faults, method: 'given', guarantee: '', sequences };
 }

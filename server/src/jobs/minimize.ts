@@ -1,9 +1,9 @@
-import { writeKiss2 } from '../engine/output/machine/kiss2.js';
-import type { Machine } from '../engine/model/machine/machine.js';
-import { minimizeStates } from '../engine/passes/minimization/minimize-states.js';
-import type { Merges } from '../engine/passes/minimization/sheet.js';
 import type { SearchContext, SearchOptions } from '../engine/base/context.js';
 import { findCounterexample } from '../engine/logic/verify/machines.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { writeKiss2 } from '../engine/output/machine/kiss2.js';
+import { minimizeStates } from '../engine/passes/minimization/minimize-states.js';
+import type { Merges } from '../engine/passes/minimization/sheet.js';
 
 export interface MinimizeInput {
   readonly machine: Machine;
@@ -20,7 +20,8 @@ export function minimize({ machine: source, options }: MinimizeInput, context: S
   context.report({ message: 'Merging states' });
   const { machine, classes, unreachable, optimal, lowerBound } = minimizeStates(source, options, context.stopRequested);
   context.report({ message: 'Proving the result' });
-  if (machine !== source && findCounterexample(source, machine)) throw new Error('the minimised machine does not conform to its source');
+  if (machine !== source && findCounterexample(source, machine))
+    throw new Error('the minimised machine does not conform to its source');
   const namesOf = (states: readonly number[]): string[] => states.map((state) => source.states[state]);
   return {
     text: writeKiss2(machine),

@@ -1,9 +1,11 @@
-import { PLA_TASKS } from '../engine/passes/pla/code-search.js';
-import { explore, trialTask } from '../engine/pipeline/exploration/explore.js';
-import { LUT_TASKS } from '../engine/passes/lut/search.js';
-import { READABLE_TASKS } from '../engine/passes/readable/codes.js';
 import type { Task } from '../engine/base/context.js';
+import { CATALOG } from '../engine/catalog/methods.js';
 import { benchTests } from '../engine/features/testing/circuit/bench-tests.js';
+import type { PipelineContext } from '../engine/model/catalog.js';
+import { LUT_TASKS } from '../engine/passes/lut/search.js';
+import { PLA_TASKS } from '../engine/passes/pla/code-search.js';
+import { READABLE_TASKS } from '../engine/passes/readable/codes.js';
+import { explore, trialTask } from '../engine/pipeline/exploration/explore.js';
 import { combineJob } from './combine.js';
 import { encodeJob, measureCodesJob } from './encode.js';
 import { generateJob } from './generate.js';
@@ -11,8 +13,6 @@ import { minimize } from './minimize.js';
 import { showJob } from './show.js';
 import { synthesizeJob } from './synthesize.js';
 import { diagnoseJob, gradeJob, testgenJob } from './testgen.js';
-import type { PipelineContext } from '../engine/model/catalog.js';
-import { CATALOG } from '../engine/catalog/methods.js';
 
 /** An operation that the editor and the command line share. Its input and output are plain data. */
 export type Job<Input, Output> = (input: Input, context: PipelineContext) => Output | Promise<Output>;
@@ -37,4 +37,9 @@ export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
 export type JobOutput<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
 
 /** The tasks that may go to another thread. Any other runs in the thread of its job. */
-export const TASKS: readonly Task<never, unknown>[] = [...LUT_TASKS, ...PLA_TASKS, ...READABLE_TASKS, trialTask(CATALOG)];
+export const TASKS: readonly Task<never, unknown>[] = [
+  ...LUT_TASKS,
+  ...PLA_TASKS,
+  ...READABLE_TASKS,
+  trialTask(CATALOG),
+];

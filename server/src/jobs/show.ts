@@ -1,14 +1,14 @@
+import { named } from '../engine/base/named.js';
+import { VIEWS } from '../engine/catalog/methods.js';
 import { withAdditionalStates } from '../engine/logic/flowchart/additional-states.js';
+import type { PipelineContext } from '../engine/model/catalog.js';
 import { completed } from '../engine/model/machine/complete.js';
 import type { Machine } from '../engine/model/machine/machine.js';
-import { named } from '../engine/base/named.js';
-import { checkParameters } from '../engine/model/parameters.js';
-import { boundIn } from '../engine/pipeline/synthesis/bounded.js';
 import type { SynthesisOptions } from '../engine/model/options.js';
-import { methodsOf } from '../engine/pipeline/synthesis/methods.js';
-import { VIEWS } from '../engine/catalog/methods.js';
+import { checkParameters } from '../engine/model/parameters.js';
 import type { Sheet } from '../engine/model/sheet.js';
-import type { PipelineContext } from '../engine/model/catalog.js';
+import { boundIn } from '../engine/pipeline/synthesis/bounded.js';
+import { methodsOf } from '../engine/pipeline/synthesis/methods.js';
 
 export interface ShowInput {
   readonly machine: Machine;
@@ -23,6 +23,10 @@ export async function showJob({ machine, view: name, options }: ShowInput, conte
   const bound = boundIn(options);
   if (!bound) return view.render(machine, options, context);
   const bounded = withAdditionalStates(completed(machine, options.unspecified), bound);
-  const sheet = await view.render(bounded.machine, { ...options, maxConditions: undefined, between: undefined, minimize: false }, context);
+  const sheet = await view.render(
+    bounded.machine,
+    { ...options, maxConditions: undefined, between: undefined, minimize: false },
+    context,
+  );
   return { ...sheet, parts: [...sheet.parts, { kind: 'paragraph', text: bounded.note }] };
 }

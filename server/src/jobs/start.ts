@@ -27,14 +27,20 @@ export class JobAborted extends Error {
 }
 
 /** Runs a job in a thread of its own. */
-export function startJob<Name extends JobName>(name: Name, input: JobInput<Name>, options: JobOptions = {}): RunningJob<JobOutput<Name>> {
+export function startJob<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  options: JobOptions = {},
+): RunningJob<JobOutput<Name>> {
   const signal = createStopSignal(options.timeLimit);
   const thread = createThreads(1);
   let aborted = false;
   const run = async (): Promise<JobOutput<Name>> => {
     try {
       const parameters = [name, input, signal, options.threads ?? availableParallelism()];
-      return (await thread.exec('job', parameters, { on: (progress: Progress) => options.onProgress?.(progress) })) as JobOutput<Name>;
+      return (await thread.exec('job', parameters, {
+        on: (progress: Progress) => options.onProgress?.(progress),
+      })) as JobOutput<Name>;
     } catch (error) {
       throw aborted ? new JobAborted('The job was cancelled.') : explained(error);
     } finally {

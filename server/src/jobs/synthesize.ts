@@ -1,16 +1,16 @@
-import type { Architecture } from '../engine/model/architecture.js';
-import type { NamedState } from '../engine/model/circuit/circuit.js';
-import { namedGates } from '../engine/output/netlist/named-gates.js';
-import { FORMATS } from '../engine/catalog/formats.js';
-import type { Machine } from '../engine/model/machine/machine.js';
 import { named } from '../engine/base/named.js';
-import type { Figures } from '../engine/model/figures.js';
-import { headerLines } from '../engine/pipeline/synthesis/header.js';
-import type { SynthesisOptions } from '../engine/model/options.js';
-import { synthesize } from '../engine/pipeline/synthesis/synthesize.js';
-import { TARGETS } from '../engine/model/targets.js';
-import { VERSION } from '../version.js';
+import { FORMATS } from '../engine/catalog/formats.js';
+import type { Architecture } from '../engine/model/architecture.js';
 import type { PipelineContext } from '../engine/model/catalog.js';
+import type { NamedState } from '../engine/model/circuit/circuit.js';
+import type { Figures } from '../engine/model/figures.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import type { SynthesisOptions } from '../engine/model/options.js';
+import { TARGETS } from '../engine/model/targets.js';
+import { namedGates } from '../engine/output/netlist/named-gates.js';
+import { headerLines } from '../engine/pipeline/synthesis/header.js';
+import { synthesize } from '../engine/pipeline/synthesis/synthesize.js';
+import { VERSION } from '../version.js';
 
 export interface SynthesizeInput {
   readonly machine: Machine;
@@ -34,7 +34,11 @@ export interface SynthesizeOutput {
   readonly notes: readonly string[];
 }
 
-export async function synthesizeJob(input: SynthesizeInput, context: PipelineContext, architecture?: Architecture): Promise<SynthesizeOutput> {
+export async function synthesizeJob(
+  input: SynthesizeInput,
+  context: PipelineContext,
+  architecture?: Architecture,
+): Promise<SynthesizeOutput> {
   const { machine, fileName, options, format, gates, legend = [] } = input;
   const writer = format === undefined ? undefined : named(FORMATS, format, 'format');
   const design = await synthesize(machine, options, context, architecture);
@@ -42,5 +46,11 @@ export async function synthesizeJob(input: SynthesizeInput, context: PipelineCon
   if (gates) header.push('Written gate by gate, with --gates. A flip-flop that resets to 1 holds its inverse.');
   const circuit = gates ? namedGates(design.circuit) : design.circuit;
   const text = writer?.write(circuit, { clocking: options, target: named(TARGETS, options.target, 'target'), header });
-  return { text, figures: design.figures, encoding: design.encoding, states: design.circuit.states, notes: design.notes };
+  return {
+    text,
+    figures: design.figures,
+    encoding: design.encoding,
+    states: design.circuit.states,
+    notes: design.notes,
+  };
 }

@@ -1,21 +1,21 @@
-import { InputError } from '../engine/base/errors.js';
-import type { Machine } from '../engine/model/machine/machine.js';
-import { named } from '../engine/base/named.js';
 import { Budget } from '../engine/base/budget.js';
 import type { Effort } from '../engine/base/context.js';
-import { specificationFor } from '../engine/pipeline/synthesis/bounded.js';
+import { InputError } from '../engine/base/errors.js';
+import { named } from '../engine/base/named.js';
+import { FAULT_MODELS } from '../engine/catalog/fault-models.js';
 import { coverageOf } from '../engine/features/testing/coverage.js';
 import { diagnose, type Diagnosis } from '../engine/features/testing/diagnosis.js';
 import type { FaultSimulator, Generated, ProbeReading } from '../engine/features/testing/fault-model.js';
-import { errorAt, type RecordedTest } from '../engine/features/testing/recording.js';
 import type { TestOptions } from '../engine/features/testing/options.js';
 import { randomCurve } from '../engine/features/testing/random-tests.js';
 import { expectedFor, requireRightResponses } from '../engine/features/testing/recorded.js';
-import { FAULT_MODELS } from '../engine/catalog/fault-models.js';
+import { errorAt, type RecordedTest } from '../engine/features/testing/recording.js';
 import type { Assessment } from '../engine/features/testing/report/coverage-sheet.js';
 import { rowUseOf } from '../engine/features/testing/row-use.js';
 import { checkedPart, describePlace, type Sequence } from '../engine/features/testing/suite.js';
 import type { PipelineContext } from '../engine/model/catalog.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { specificationFor } from '../engine/pipeline/synthesis/bounded.js';
 
 export interface TestgenInput {
   readonly machine: Machine;
@@ -60,7 +60,10 @@ export async function gradeJob(input: GradeInput, context: PipelineContext): Pro
 }
 
 /** The outputs in `tests` are those that a device gave. */
-export async function diagnoseJob(input: DiagnoseInput, context: PipelineContext): Promise<{ diagnosis: Diagnosis; latency: 0 | 1 }> {
+export async function diagnoseJob(
+  input: DiagnoseInput,
+  context: PipelineContext,
+): Promise<{ diagnosis: Diagnosis; latency: 0 | 1 }> {
   const { tests, readings, options } = input;
   for (const { file, clocks } of tests) {
     const silent = clocks.find(({ output }) => output === undefined);
@@ -70,8 +73,11 @@ export async function diagnoseJob(input: DiagnoseInput, context: PipelineContext
   }
   const simulator = await prepare(input, context);
   // Outputs that are late are probed one clock after the last vector.
-  const outside = readings.find(({ sequence, vector }) => !tests.at(sequence)?.clocks.at(Math.max(0, vector - simulator.latency)));
-  if (outside) throw new InputError(`${outside.point} is probed in ${describePlace(outside)}, which the responses do not have`);
+  const outside = readings.find(
+    ({ sequence, vector }) => !tests.at(sequence)?.clocks.at(Math.max(0, vector - simulator.latency)),
+  );
+  if (outside)
+    throw new InputError(`${outside.point} is probed in ${describePlace(outside)}, which the responses do not have`);
   if (readings.length > 0 && !simulator.probe) {
     throw new InputError(`${options.faults} faults have no points to probe; stuck-at faults do`);
   }

@@ -1,10 +1,10 @@
 // The program of every worker thread. A job's thread starts further ones for its tasks.
 import workerpool from 'workerpool';
 import type { SearchContext, Task } from '../engine/base/context.js';
+import { withCatalog } from '../engine/catalog/methods.js';
 import { JOBS, TASKS, type Job, type JobName } from './registry.js';
 import { isStopped, type StopSignal } from './stop-signal.js';
 import { createThreads } from './threads.js';
-import { withCatalog } from '../engine/catalog/methods.js';
 
 async function job(name: JobName, input: unknown, signal: StopSignal, threadCount: number): Promise<unknown> {
   const threads = createThreads(threadCount);
@@ -13,7 +13,8 @@ async function job(name: JobName, input: unknown, signal: StopSignal, threadCoun
   const context: SearchContext = {
     async run<Input, Output>(task: Task<Input, Output>, taskInput: Input): Promise<Awaited<Output>> {
       const index = TASKS.findIndex((known) => known.name === task.name);
-      if (index >= 0 && threadCount > 1) return (await threads.exec('task', [index, taskInput, signal])) as Awaited<Output>;
+      if (index >= 0 && threadCount > 1)
+        return (await threads.exec('task', [index, taskInput, signal])) as Awaited<Output>;
       // One after another, so that each result can be reported before the next task starts.
       const result = previous.then(() => task.run(taskInput, stopRequested));
       previous = result.catch(() => undefined);

@@ -1,12 +1,12 @@
 import type { SourceReading } from '../engine/model/flowchart.js';
+import { machineNameOf } from './common/machine-name.js';
 import { isFlowchart } from './gsa/chart/forms.js';
 import type { ChartOptions } from './gsa/chart/model.js';
 import { modelOfChart, readingOf } from './gsa/files/read.js';
 import { problemsOf, type CheckOptions } from './kiss/checks/index.js';
+import { lower } from './kiss/reading/lower.js';
 import type { KissModel } from './kiss/reading/model.js';
 import { parseKiss } from './kiss/reading/parser.js';
-import { lower } from './kiss/reading/lower.js';
-import { machineNameOf } from './common/machine-name.js';
 
 /** What a flowchart, a KISS2 text, or the table inside a BLIF text means. */
 export function readSource(text: string, fileName: string, options?: CheckOptions & ChartOptions): SourceReading {

@@ -1,10 +1,16 @@
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
+import {
+  BLIF_TABLE_REQUEST,
+  READ_REQUEST,
+  type BlifTableResult,
+  type ReadParams,
+  type ReadResult,
+} from './common/protocol.js';
 import { sideFilesBeside } from './gsa/features/document.js';
 import { plainKissOf } from './kiss/blif-table.js';
-import { BLIF_TABLE_REQUEST, READ_REQUEST, type BlifTableResult, type ReadParams, type ReadResult } from './common/protocol.js';
-import { modelOfText, readSource } from './read.js';
 import { severitiesOf } from './lsp/settings.js';
+import { modelOfText, readSource } from './read.js';
 
 /** Answers the requests of protocol.ts. */
 export function addRequests(connection: Connection, shared: LangiumSharedServices): void {

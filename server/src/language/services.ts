@@ -1,7 +1,10 @@
 import { inject, type Module } from 'langium';
 import {
-  createDefaultModule, createDefaultSharedModule,
-  type DefaultSharedModuleContext, type LangiumSharedServices, type PartialLangiumSharedServices,
+  createDefaultModule,
+  createDefaultSharedModule,
+  type DefaultSharedModuleContext,
+  type LangiumSharedServices,
+  type PartialLangiumSharedServices,
 } from 'langium/lsp';
 import { FsmithGeneratedSharedModule, GsaGeneratedModule, KissGeneratedModule } from './generated/module.js';
 import { GsaModule } from './gsa/module.js';
@@ -15,8 +18,12 @@ import { createEncodeCommand } from './metrics/encode-actions.js';
 /** The services of the language server, with every language registered. */
 export function createServices(context: DefaultSharedModuleContext): LangiumSharedServices {
   const shared = inject(createDefaultSharedModule(context), FsmithGeneratedSharedModule, SharedModule);
-  shared.ServiceRegistry.register(inject(createDefaultModule({ shared }), KissGeneratedModule, KissParserModule, KissModule));
-  shared.ServiceRegistry.register(inject(createDefaultModule({ shared }), GsaGeneratedModule, GsaParserModule, GsaModule));
+  shared.ServiceRegistry.register(
+    inject(createDefaultModule({ shared }), KissGeneratedModule, KissParserModule, KissModule),
+  );
+  shared.ServiceRegistry.register(
+    inject(createDefaultModule({ shared }), GsaGeneratedModule, GsaParserModule, GsaModule),
+  );
   return shared;
 }
 
@@ -25,5 +32,8 @@ const SharedModule: Module<LangiumSharedServices, PartialLangiumSharedServices> 
     ConfigurationProvider: (services) => new Settings(services),
     WorkspaceManager: (services) => new OpenDocumentsOnly(services),
   },
-  lsp: { DocumentUpdateHandler: (services) => new OpenDocumentUpdates(services), ExecuteCommandHandler: createEncodeCommand },
+  lsp: {
+    DocumentUpdateHandler: (services) => new OpenDocumentUpdates(services),
+    ExecuteCommandHandler: createEncodeCommand,
+  },
 };

@@ -1,15 +1,13 @@
 // Walks the registries, so that a new method is checked without a test of its own.
 import assert from 'node:assert/strict';
-import { ARCHITECTURES } from '../../../server/src/engine/catalog/methods.js';
-import { ENCODINGS } from '../../../server/src/engine/catalog/methods.js';
 import { isInputError } from '../../../server/src/engine/base/errors.js';
-import { pipelineContext } from '../../support/context.js';
+import { ARCHITECTURES, ENCODINGS, VIEWS } from '../../../server/src/engine/catalog/methods.js';
 import { DEFAULT_SYNTHESIS, STYLES } from '../../../server/src/engine/model/options.js';
 import { TARGETS } from '../../../server/src/engine/model/targets.js';
-import { VIEWS } from '../../../server/src/engine/catalog/methods.js';
 import { formatsFor } from '../../../server/src/engine/output/sheets/formats.js';
 import { showJob } from '../../../server/src/jobs/show.js';
 import { synthesizeJob } from '../../../server/src/jobs/synthesize.js';
+import { pipelineContext } from '../../support/context.js';
 import { machineOf, randomMachine } from '../../support/machines.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../../support/simulators.js';
 
@@ -36,7 +34,9 @@ async function unlessRefused(work) {
 }
 
 const built = (machine, changes, format) =>
-  unlessRefused(synthesizeJob({ machine, fileName: 'test.kiss2', options: optionsWith(changes), format }, pipelineContext));
+  unlessRefused(
+    synthesizeJob({ machine, fileName: 'test.kiss2', options: optionsWith(changes), format }, pipelineContext),
+  );
 
 /** Whether the method applied. */
 async function simulates(machine, changes) {
@@ -56,10 +56,14 @@ describe('every registered method', () => {
   ARCHITECTURES.forEach(({ name: arch }, seed) => {
     it(`architecture ${arch} gives HDL that runs right, and proves or refuses odd machines`, async () => {
       const applied = [];
-      for (const target of ['lut6', 'pla']) applied.push(await simulates(sample(seed), { arch, target, style: STYLES[seed % 2] }));
+      for (const target of ['lut6', 'pla'])
+        applied.push(await simulates(sample(seed), { arch, target, style: STYLES[seed % 2] }));
       for (const target of ['lut4', 'pla']) {
-        for (const machine of ODD_MACHINES) applied.push(await built(machine, { arch, target, style: 'netlist', minimize: false }, 'verilog'));
-        applied.push(await built(sample(seed), { arch, target, safe: true, encoding: 'gray', unspecified: 'hold' }, 'verilog'));
+        for (const machine of ODD_MACHINES)
+          applied.push(await built(machine, { arch, target, style: 'netlist', minimize: false }, 'verilog'));
+        applied.push(
+          await built(sample(seed), { arch, target, safe: true, encoding: 'gray', unspecified: 'hold' }, 'verilog'),
+        );
       }
       assert.ok(applied.some(Boolean), 'it applied to none of the machines');
     });
@@ -69,7 +73,9 @@ describe('every registered method', () => {
     it(`encoding ${encoding} gives distinct codes of one length`, async () => {
       let applied = 0;
       for (const machine of [sample(seed), ...ODD_MACHINES]) {
-        const codes = await unlessRefused((async () => assign(machine, { effort: 'quick', seed: 1, lutSize: 6 }, pipelineContext))());
+        const codes = await unlessRefused(
+          (async () => assign(machine, { effort: 'quick', seed: 1, lutSize: 6 }, pipelineContext))(),
+        );
         if (!codes) continue;
         applied++;
         assert.equal(new Set(codes).size, machine.states.length);
@@ -88,7 +94,11 @@ describe('every registered method', () => {
 
   VIEWS.forEach(({ name: view }, seed) => {
     it(`view ${view} writes names as text in every format`, async () => {
-      const hostile = { ...sample(seed), states: ['</script>', '=1+1', '*/', 'a|b', '\\end'], inputNames: ['<i>', '&'] };
+      const hostile = {
+        ...sample(seed),
+        states: ['</script>', '=1+1', '*/', 'a|b', '\\end'],
+        inputNames: ['<i>', '&'],
+      };
       let applied = 0;
       for (const machine of [hostile, ...ODD_MACHINES]) {
         const sheet = await unlessRefused(showJob({ machine, view, options: optionsWith({}) }, pipelineContext));

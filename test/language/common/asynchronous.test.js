@@ -10,14 +10,16 @@ import { fsmith } from '../../support/cli.js';
 import { startServer } from '../../support/language-server.js';
 import { marked, text } from '../../support/sources.js';
 
-const RING = '.i 1 | .o 1 | .ilb go | 0 a a 0 | 1 a b 0 | 1 b b 1 | 0 b c 1 | 0 c c 1 | 1 c d 1 | 1 d d 0 | 0 d a 0 | .e';
+const RING =
+  '.i 1 | .o 1 | .ilb go | 0 a a 0 | 1 a b 0 | 1 b b 1 | 0 b c 1 | 0 c c 1 | 1 c d 1 | 1 d d 0 | 0 d a 0 | .e';
 const BINARY = text(`${RING} | .code a 00 | .code b 01 | .code c 10 | .code d 11`);
 const GRAY = text(`${RING} | .code a 00 | .code b 01 | .code c 11 | .code d 10`);
 const RUNS_ON = text('.i 1 | .o 1 | .ilb go | .p 5 | .s 3 | 0 a a 0 | 1 a b 0 # start | - b c 1 | 1 c c 0 | 0 c c 0');
 const TOGGLE = text('.i 1 | .o 1 | 0 a a 0 | 1 a b 0 | 0 b b 1 | 1 b a 1');
 
 const only = (...codes) => ({ severities: new Map(codes.map((code) => [code, 'warning'])) });
-const found = (source, code) => readSource(source, 'm.kiss2', only(code)).problems.filter((problem) => problem.code === code);
+const found = (source, code) =>
+  readSource(source, 'm.kiss2', only(code)).problems.filter((problem) => problem.code === code);
 
 function fixesFor(source, code) {
   const model = modelOfText(source, 'm.kiss2');
@@ -27,8 +29,20 @@ function fixesFor(source, code) {
 
 /** Code, a source with it, the line and text marked, the facts, and a near miss. */
 const CASES = [
-  ['unstable-state', RUNS_ON, '7 b', /^'b' is not stable under input 1: without a clock, 'a' runs through it to 'c'$/, GRAY],
-  ['critical-race', BINARY, '7 c', /^the move from 'b' \(01\) to 'c' \(10\) under input 0 may pass 00, which also leads to 'a'$/, GRAY],
+  [
+    'unstable-state',
+    RUNS_ON,
+    '7 b',
+    /^'b' is not stable under input 1: without a clock, 'a' runs through it to 'c'$/,
+    GRAY,
+  ],
+  [
+    'critical-race',
+    BINARY,
+    '7 c',
+    /^the move from 'b' \(01\) to 'c' \(10\) under input 0 may pass 00, which also leads to 'a'$/,
+    GRAY,
+  ],
   ['state-race', BINARY, '7 c', /^the move from 'b' \(01\) to 'c' \(10\) changes 2 bits at once$/, GRAY],
   ['static-hazard', GRAY, '6 1', /'D0' may drop to 0 while 'go' changes in 'b'.*'!q1 & q0'/, TOGGLE],
 ];
@@ -45,13 +59,25 @@ describe('diagnostics for machines without a clock', () => {
   }
 
   it('has fixes that leave neither the problem nor a warning', () => {
-    const titles = [[RUNS_ON, 'unstable-state'], [TOGGLE, 'unstable-state'], [BINARY, 'critical-race'], [BINARY, 'state-race']]
-      .flatMap(([source, code]) => fixesFor(source, code).map(({ title, result }) => {
-        const left = readSource(result, 'm.kiss2', only(code)).problems.filter(({ severity }) => /error|warning/.test(severity));
-        assert.deepEqual(left.map((problem) => problem.code), title.startsWith('Go') ? ['unreachable-state'] : [], result);
+    const titles = [
+      [RUNS_ON, 'unstable-state'],
+      [TOGGLE, 'unstable-state'],
+      [BINARY, 'critical-race'],
+      [BINARY, 'state-race'],
+    ].flatMap(([source, code]) =>
+      fixesFor(source, code).map(({ title, result }) => {
+        const left = readSource(result, 'm.kiss2', only(code)).problems.filter(({ severity }) =>
+          /error|warning/.test(severity),
+        );
+        assert.deepEqual(
+          left.map((problem) => problem.code),
+          title.startsWith('Go') ? ['unreachable-state'] : [],
+          result,
+        );
         assert.equal(result.includes('# start'), source.includes('# start'));
         return title;
-      }));
+      }),
+    );
     assert.deepEqual(titles, [
       "Go straight to 'c'",
       'Stabilise the table with a phase input and 1 twin state',
@@ -62,7 +88,8 @@ describe('diagnostics for machines without a clock', () => {
   });
 
   it('is turned on by check --asynchronous, for flowcharts too, and convert --to stable mends it', () => {
-    const check = (input) => fsmith(['check', '-', '--asynchronous', '--severity', 'static-hazard=off', '--strict'], { input });
+    const check = (input) =>
+      fsmith(['check', '-', '--asynchronous', '--severity', 'static-hazard=off', '--strict'], { input });
     const chart = check(writeReadable(chartOf(modelOfText(TOGGLE, 'm.kiss2').machine, 'moore'), new Map()));
     assert.match(chart.stdout, /:\d+:\d+: warning: .* is not stable under input 1.*\[unstable-state\]/);
     const stable = fsmith(['convert', '-', '--to', 'stable'], { input: TOGGLE }).stdout;
@@ -71,8 +98,9 @@ describe('diagnostics for machines without a clock', () => {
   });
 
   it('is turned on in the editor by a setting, and mended by its quick fix', async () => {
-    const server = await startServer({ settings: { diagnostics: { severity: { 'critical-race': 'error' } },
-      editor: { measureInBackground: false } } });
+    const server = await startServer({
+      settings: { diagnostics: { severity: { 'critical-race': 'error' } }, editor: { measureInBackground: false } },
+    });
     try {
       const document = await server.open(BINARY);
       const [{ code, severity, range }] = document.diagnostics;

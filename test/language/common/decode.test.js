@@ -41,7 +41,12 @@ describe('decoding', () => {
   });
 
   it('refuses binary and damaged files', () => {
-    for (const bytes of [gzipSync(TEXT), Buffer.alloc(64), utf16(`\ufeff${TEXT}`).subarray(0, -1), Buffer.from('\x89PNG\0\0\xa0\xe9', 'latin1')]) {
+    for (const bytes of [
+      gzipSync(TEXT),
+      Buffer.alloc(64),
+      utf16(`\ufeff${TEXT}`).subarray(0, -1),
+      Buffer.from('\x89PNG\0\0\xa0\xe9', 'latin1'),
+    ]) {
       assert.deepEqual([decode(bytes).text, codesOf(decode(bytes))], [undefined, ['not-text']]);
     }
   });

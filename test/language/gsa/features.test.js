@@ -40,15 +40,26 @@ describe('flowcharts in the language server', () => {
   };
   const hover = async (document, before) => (await document.request('hover', at(document, before))).contents.value;
   const actions = (document) => document.request('codeAction', { range: EVERYTHING, context: { diagnostics: [] } });
-  const act = async (document, title) => document.apply((await actions(document)).find((action) => title.test(action.title)).edit);
-  const hints = async (document) => (await document.request('inlayHint', { range: EVERYTHING }))
-    .map(({ position, label }) => [position.line + 1, position.character, label]);
+  const act = async (document, title) =>
+    document.apply((await actions(document)).find((action) => title.test(action.title)).edit);
+  const hints = async (document) =>
+    (await document.request('inlayHint', { range: EVERYTHING })).map(({ position, label }) => [
+      position.line + 1,
+      position.character,
+      label,
+    ]);
 
   it('checks while the text is typed, from nothing on', async () => {
     const document = await open('');
-    assert.deepEqual(document.diagnostics.map(({ code }) => code), ['empty-chart']);
+    assert.deepEqual(
+      document.diagnostics.map(({ code }) => code),
+      ['empty-chart'],
+    );
     await document.change('outputs y\nif');
-    assert.deepEqual(document.diagnostics.map(({ code, range }) => [code, range.start.line]), [['syntax-error', 1]]);
+    assert.deepEqual(
+      document.diagnostics.map(({ code, range }) => [code, range.start.line]),
+      [['syntax-error', 1]],
+    );
     await document.change(CHART);
     assert.deepEqual(document.diagnostics, []);
   });
@@ -61,7 +72,10 @@ describe('flowcharts in the language server', () => {
     await act(document, /^Encode .*one-hot/i);
     await act(document, /^Encode .*binary/i);
     assert.deepEqual([soundChart(document.text).machine.codes, document.diagnostics], [['00', '01', '10'], []]);
-    assert.deepEqual((await hints(document)).map(([, , label]) => label), ['00:', '01:', 'a3=10:']);
+    assert.deepEqual(
+      (await hints(document)).map(([, , label]) => label),
+      ['00:', '01:', 'a3=10:'],
+    );
   });
 
   it('explains names, states, keywords and the whole machine', async () => {
@@ -92,9 +106,14 @@ describe('flowcharts in the language server', () => {
     const document = await open(CHART);
     assert.equal((await document.request('definition', at(document, 'call st')))[0].targetRange.start.line, 11);
     const outline = await document.request('documentSymbol');
-    assert.deepEqual(outline.map(({ name, children }) => [name, ...(children ?? []).map((child) => child.name)].join('.')),
-      ['go', 'up', 'down', 'lift', 'both', 'idle', 'stroke.again']);
-    await assert.rejects(document.request('rename', { ...at(document, 'wait g'), newName: 'lift' }), /already the output 'lift'/);
+    assert.deepEqual(
+      outline.map(({ name, children }) => [name, ...(children ?? []).map((child) => child.name)].join('.')),
+      ['go', 'up', 'down', 'lift', 'both', 'idle', 'stroke.again'],
+    );
+    await assert.rejects(
+      document.request('rename', { ...at(document, 'wait g'), newName: 'lift' }),
+      /already the output 'lift'/,
+    );
     await document.apply(await document.request('rename', { ...at(document, 'wait g'), newName: 'end' }));
     assert.equal(document.text, CHART.replace(/\bgo\b/g, '"end"'));
     assert.deepEqual(await document.request('foldingRange'), [{ startLine: 11, endLine: 14 }]);
@@ -106,7 +125,9 @@ describe('flowcharts in the language server', () => {
       if (edits.length > 0) await document.apply({ changes: { [document.uri]: edits } });
       return document.text;
     };
-    const untidy = CHART.replace(/^ +/gm, '').replace('!up { do lift }', '! up{do  lift}').replace('down, lift', 'down ,lift');
+    const untidy = CHART.replace(/^ +/gm, '')
+      .replace('!up { do lift }', '! up{do  lift}')
+      .replace('down, lift', 'down ,lift');
     assert.equal(await format(await open(untidy)), CHART);
     assert.equal(await format(await open(CHART)), CHART);
     assert.match(await format(await open(NUMBERED)), /^3\n {2}0 Begin {2}1 {6}0\n {2}1 x1 {5}2 {6}1\n/);
@@ -116,12 +137,19 @@ describe('flowcharts in the language server', () => {
     const folder = scratch({ 'unit.txt': 'y2 : pc:=0\nx1 : go\n' });
     const address = (name) => pathToFileURL(join(folder, name)).href;
     const document = await open(NUMBERED, address('unit.gsa'));
-    assert.deepEqual(document.diagnostics.map(({ code }) => code), ['missing-side-file']);
+    assert.deepEqual(
+      document.diagnostics.map(({ code }) => code),
+      ['missing-side-file'],
+    );
     writeFileSync(join(folder, 'unit.mic'), 'Y0\nY1 y1 y2\n');
     await document.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: address('unit.mic'), type: 1 }] });
     assert.deepEqual([document.diagnostics, await hints(document)], [[], [[3, 8, 'a1']]]);
     assert.match(await hover(document, '2 Y'), /- `y2`: `pc:=0`/);
-    const { machine } = await server.connection.sendRequest('fsmith/read', { text: NUMBERED, fileName: 'unit.gsa', uri: document.uri });
+    const { machine } = await server.connection.sendRequest('fsmith/read', {
+      text: NUMBERED,
+      fileName: 'unit.gsa',
+      uri: document.uri,
+    });
     assert.deepEqual(machine.outputNames, ['y1', 'y2']);
     await act(document, /Convert to the readable form/);
     assert.match(document.text, /y2 +# pc:=0\n\nmicro Y1 = y1, y2\n\nwait x1\ndo Y1\n$/);

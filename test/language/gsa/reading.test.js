@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from '../../../server/src/engine/base/collections.js';
-import { KEYWORDS } from '../../../server/src/engine/output/flowchart/readable-form.js';
 import { Random } from '../../../server/src/engine/base/random.js';
+import { KEYWORDS } from '../../../server/src/engine/output/flowchart/readable-form.js';
 import { applyEdits } from '../../../server/src/language/common/edits.js';
 import { findingsOf, modelOfChart } from '../../../server/src/language/gsa/files/read.js';
 import { ROOT } from '../../support/cli.js';
@@ -12,7 +12,8 @@ import { marked } from '../../support/sources.js';
 
 const HEAD = 'inputs a\noutputs y\n';
 const example = (name) => readFileSync(join(ROOT, 'examples', name), 'utf8');
-const found = (text, options) => readChart(text, options).problems.map(({ code, span }) => `${code} ${marked(text, span)}`.trim());
+const found = (text, options) =>
+  readChart(text, options).problems.map(({ code, span }) => `${code} ${marked(text, span)}`.trim());
 
 function mutated(text, seed) {
   const random = new Random(seed);
@@ -67,10 +68,18 @@ describe('the readable form', () => {
   }
 
   it('stops at its limits on nesting and expansion', () => {
-    assert.match(readChart(`${HEAD}wait ${'('.repeat(5000)}a${')'.repeat(5000)}`).problems[0].message, /nested more than 64 deep/);
+    assert.match(
+      readChart(`${HEAD}wait ${'('.repeat(5000)}a${')'.repeat(5000)}`).problems[0].message,
+      /nested more than 64 deep/,
+    );
     assert.ok(readChart(`${HEAD}${'if a {'.repeat(64)}do y${'}'.repeat(64)}`).machine);
-    const doubling = range(40).map((level) => `chart c${level} { call c${level + 1} call c${level + 1} }`).join('\n');
-    assert.match(readChart(`${HEAD}call c0\n${doubling} chart c40 { do y }`).problems[0].message, /more than 100,000 vertices/);
+    const doubling = range(40)
+      .map((level) => `chart c${level} { call c${level + 1} call c${level + 1} }`)
+      .join('\n');
+    assert.match(
+      readChart(`${HEAD}call c0\n${doubling} chart c40 { do y }`).problems[0].message,
+      /more than 100,000 vertices/,
+    );
   });
 
   it('reserves just the words that the writer quotes', () => {
@@ -79,7 +88,9 @@ describe('the readable form', () => {
   });
 
   it('takes names in any script, and codes by the names of the states', () => {
-    const { machine } = soundChart('inputs пуск outputs endé codes ждать = 1, a2 = 0 ждать: wait пуск do endé do nothing');
+    const { machine } = soundChart(
+      'inputs пуск outputs endé codes ждать = 1, a2 = 0 ждать: wait пуск do endé do nothing',
+    );
     assert.deepEqual([machine.states, machine.codes, machine.outputNames], [['ждать', 'a2'], ['1', '0'], ['endé']]);
   });
 
@@ -111,7 +122,9 @@ describe('quick fixes in a flowchart', () => {
   ];
   for (const [text, title, expected] of CASES) {
     it(`${title.source}: ${JSON.stringify(text)}`, () => {
-      const fix = findingsOf(modelOfChart(text, 'chart')).flatMap(({ fixes = [] }) => fixes).find((offered) => title.test(offered.title));
+      const fix = findingsOf(modelOfChart(text, 'chart'))
+        .flatMap(({ fixes = [] }) => fixes)
+        .find((offered) => title.test(offered.title));
       assert.equal(applyEdits(text, fix.edits), expected);
       assert.deepEqual(found(expected), []);
     });
@@ -122,14 +135,19 @@ describe('the numbered form', () => {
   const MAIN = '4\n0 Begin 1 0\n1 x2 2 1\n2 Y1 3 0\n3 Y2 4 0\n4 End 0 0\n';
   const files = {
     'chart.mic': 'Y0\r\nY1  y10 y2\r\nY2  y3\r\n',
-    'chart.txt': 'Micro Operations :\ny2  : a:=b\ny3  : fetch\ny10  : pc:=0\n\nLogical Conditions :\nFile \t Draw\nx2  : go\n',
+    'chart.txt':
+      'Micro Operations :\ny2  : a:=b\ny3  : fetch\ny10  : pc:=0\n\nLogical Conditions :\nFile \t Draw\nx2  : go\n',
     'Fetch.gsa': '3\n0 begin 1 0\n1 x1 2 3\n2 Y1 3 0\n3 end 0 0\n',
     'Fetch.mic': 'Y0\nY1 y1 y2\n',
     'Fetch.txt': 'y1 : ir:=m\ny2 : pc := 0\nx1 : busy\n',
   };
 
   it('has its columns in numeric order, gaps and all', () => {
-    assert.deepEqual(rowsOf(soundChart(MAIN, { files }).machine), ['-1 a1 a2 0100000001', '-0 a1 a1 0000000000', '-- a2 a1 0010000000']);
+    assert.deepEqual(rowsOf(soundChart(MAIN, { files }).machine), [
+      '-1 a1 a2 0100000001',
+      '-0 a1 a1 0000000000',
+      '-- a2 a1 0010000000',
+    ]);
     assert.deepEqual(found(MAIN, { files }), ['unused-name Begin', 'unexpanded-call Y2']);
   });
 
@@ -139,8 +157,14 @@ describe('the numbered form', () => {
 
   it('expands calls, joins signals of one meaning, and points at the call', () => {
     const { machine } = soundChart(MAIN, { files, expandCalls: true });
-    assertEquivalent(machine, soundChart('inputs go, busy outputs ab, pc, ir wait go do ab, pc if busy { do ir, pc }').machine);
-    assert.deepEqual(machine.rows.map(({ line }) => line), [4, 3, 5, 5]);
+    assertEquivalent(
+      machine,
+      soundChart('inputs go, busy outputs ab, pc, ir wait go do ab, pc if busy { do ir, pc }').machine,
+    );
+    assert.deepEqual(
+      machine.rows.map(({ line }) => line),
+      [4, 3, 5, 5],
+    );
   });
 
   it('refuses calls that recur, that are broken, or that share a clock', () => {
@@ -153,8 +177,13 @@ describe('the numbered form', () => {
   });
 
   for (const [row, expected] of [
-    ['1 x2 2', 'bad-vertex 1 x2 2'], ['1 x2 2 0', 'bad-vertex 0'], ['1 x2 2 9', 'undefined-label 9'], ['1 y2 2 0', 'bad-vertex y2'],
-    ['1 Y1 2 3', 'bad-vertex 3'], ['2 x2 2 1', 'duplicate-definition 2'], ['1 Y7 2 0', 'undefined-name Y7'],
+    ['1 x2 2', 'bad-vertex 1 x2 2'],
+    ['1 x2 2 0', 'bad-vertex 0'],
+    ['1 x2 2 9', 'undefined-label 9'],
+    ['1 y2 2 0', 'bad-vertex y2'],
+    ['1 Y1 2 3', 'bad-vertex 3'],
+    ['2 x2 2 1', 'duplicate-definition 2'],
+    ['1 Y7 2 0', 'undefined-name Y7'],
     ['1 x99999 2 1', 'too-large x99999'],
   ]) {
     it(`refuses the row ${row}`, () => assert.deepEqual(found(MAIN.replace('1 x2 2 1', row), { files }), [expected]));
@@ -166,7 +195,9 @@ describe('the numbered form', () => {
       const [name, text] = all[seed % all.length];
       const damaged = Object.fromEntries([...all, [name, mutated(text, seed)]]);
       const { machine, problems } = readChart(damaged['chart.gsa'], { files: damaged, expandCalls: seed % 5 > 0 });
-      const fits = machine?.rows.every(({ input, output }) => input.length === machine.inputCount && output.length === machine.outputCount);
+      const fits = machine?.rows.every(
+        ({ input, output }) => input.length === machine.inputCount && output.length === machine.outputCount,
+      );
       assert.ok(fits ?? problems.some(({ severity }) => severity === 'error'), `seed ${seed}`);
     }
   });
@@ -186,8 +217,13 @@ describe('damaged flowcharts', () => {
       assert.ok(model.machine || model.findings.some(({ severity }) => severity === 'error'), text);
       for (const { span, fixes = [] } of findingsOf(model)) {
         assert.ok(span.endColumn <= lines[span.endLine - 1].length + 1 && span.column >= 1, text);
-        for (const { edits } of fixes) assert.ok(!modelOfChart(applyEdits(text, edits), 'chart').findings.some((after) =>
-          after.code === 'syntax-error' && !model.findings.some(({ code }) => code === after.code)), text);
+        for (const { edits } of fixes)
+          assert.ok(
+            !modelOfChart(applyEdits(text, edits), 'chart').findings.some(
+              (after) => after.code === 'syntax-error' && !model.findings.some(({ code }) => code === after.code),
+            ),
+            text,
+          );
       }
     }
   });

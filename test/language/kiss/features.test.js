@@ -3,11 +3,27 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { startServer } from '../../support/language-server.js';
 import { text } from '../../support/sources.js';
 
-const DOOR = text([
-  '# A door', '# with a lock', '.i 2', '.o 2', '.ilb coin push', '.ob open alarm', '.r shut',
-  '00 shut shut 00', '01 shut shut 01', '1- shut paid 00', '-0 paid paid 10', '-1 paid turn 10', '-- turn shut 0-',
-  '.e', '.code shut 00', '.code paid 01', '.code turn 11',
-].join(' | '));
+const DOOR = text(
+  [
+    '# A door',
+    '# with a lock',
+    '.i 2',
+    '.o 2',
+    '.ilb coin push',
+    '.ob open alarm',
+    '.r shut',
+    '00 shut shut 00',
+    '01 shut shut 01',
+    '1- shut paid 00',
+    '-0 paid paid 10',
+    '-1 paid turn 10',
+    '-- turn shut 0-',
+    '.e',
+    '.code shut 00',
+    '.code paid 01',
+    '.code turn 11',
+  ].join(' | '),
+);
 
 /** The place of `^` in a piece of the document's text. */
 function at(document, piece) {
@@ -31,7 +47,13 @@ describe('the features of KISS2', () => {
   it('describes a state', async () => {
     const markdown = await hover(door, '-0 pa^id');
     // A run spends 2, 2 and 1 clocks of 5 in the three states.
-    for (const fact of ['Code: `01`', 'Fan-in 1, fan-out 1, and a loop', 'Reads `push`', '1 clock from reset', 'probability 40.0%']) {
+    for (const fact of [
+      'Code: `01`',
+      'Fan-in 1, fan-out 1, and a loop',
+      'Reads `push`',
+      '1 clock from reset',
+      'probability 40.0%',
+    ]) {
       assert.ok(markdown.includes(fact), `${fact} in ${markdown}`);
     }
     assert.match(await hover(door, '.code ^turn'), /2 clocks from reset[^]*→ shut \| 2 \| 20\.0% \|\n\| ← paid \| 1 /);
@@ -45,7 +67,9 @@ describe('the features of KISS2', () => {
   });
 
   it("keeps the user's names as text", async () => {
-    const document = await server.open(text('.i 1 | .o 1 | .ilb `a` | 1 [x](command:y)|<b> `` 0 | - `` [x](command:y)|<b> 1'));
+    const document = await server.open(
+      text('.i 1 | .o 1 | .ilb `a` | 1 [x](command:y)|<b> `` 0 | - `` [x](command:y)|<b> 1'),
+    );
     const markdown = await hover(document, '- ^``');
     assert.ok(markdown.startsWith('**State** ``` `` ```'));
     assert.ok(markdown.includes(String.raw`\[x\]\(command\:y\)\|\<b\>`));
@@ -65,38 +89,71 @@ describe('the features of KISS2', () => {
   it('renames a state everywhere, but not a cube that is spelt like it', async () => {
     const document = await server.open(text('.r 0 | 0 0 1 0 # 0 | 1 0 0 1 | - 1 0 0 | 0 0 1 | .code 0 0 | .code 1 1'));
     await document.apply(await ask(document, 'rename', '.r ^0', { newName: 'idle' }));
-    assert.equal(document.text, text('.r idle | 0 idle 1 0 # 0 | 1 idle idle 1 | - 1 idle 0 | 0 idle 1 | .code idle 0 | .code 1 1'));
+    assert.equal(
+      document.text,
+      text('.r idle | 0 idle 1 0 # 0 | 1 idle idle 1 | - 1 idle 0 | 0 idle 1 | .code idle 0 | .code 1 1'),
+    );
   });
 
   it('refuses a name that clashes or would not be read back', async () => {
-    const refusals = { 'paid': /already a state 'paid', on line 10/, 'ANY': /any state/, 'a b': /one word/, 'a#': /one word/, 'a\\': /backslash/ };
-    for (const [newName, message] of Object.entries(refusals)) await assert.rejects(ask(door, 'rename', '.r ^shut', { newName }), message);
+    const refusals = {
+      paid: /already a state 'paid', on line 10/,
+      ANY: /any state/,
+      'a b': /one word/,
+      'a#': /one word/,
+      'a\\': /backslash/,
+    };
+    for (const [newName, message] of Object.entries(refusals))
+      await assert.rejects(ask(door, 'rename', '.r ^shut', { newName }), message);
     await assert.rejects(ask(door, 'rename', '^coin', { newName: 'alarm' }), /already a signal/);
     await assert.rejects(ask(door, 'prepareRename', '^01 shut'), /Only states and signals/);
   });
 
   it('gives an outline, and folds by state', async () => {
     const symbols = await door.request('documentSymbol');
-    assert.deepEqual(symbols.map(({ name, detail, children, range }) => [name, detail ?? children.length, range.end.line + 1]), [
-      ['inputs', 2, 5], ['outputs', 2, 6], ['shut', 'reset, 00, 3 rows', 10], ['paid', '01, 2 rows', 12], ['turn', '11, 1 row', 13]]);
+    assert.deepEqual(
+      symbols.map(({ name, detail, children, range }) => [name, detail ?? children.length, range.end.line + 1]),
+      [
+        ['inputs', 2, 5],
+        ['outputs', 2, 6],
+        ['shut', 'reset, 00, 3 rows', 10],
+        ['paid', '01, 2 rows', 12],
+        ['turn', '11, 1 row', 13],
+      ],
+    );
     const folds = await door.request('foldingRange');
-    assert.deepEqual(folds.map(({ startLine, endLine }) => `${startLine + 1}-${endLine + 1}`), ['1-2', '8-10', '11-12', '15-17']);
+    assert.deepEqual(
+      folds.map(({ startLine, endLine }) => `${startLine + 1}-${endLine + 1}`),
+      ['1-2', '8-10', '11-12', '15-17'],
+    );
   });
 
   it('colours reset, unreachable states, loops and the outputs that are set', async () => {
     const document = await server.open(text('0 a a 010 | 1 lost a 110'));
     const { data } = await document.request('semanticTokens/full');
     const { tokenTypes, tokenModifiers } = server.capabilities.semanticTokensProvider.legend;
-    const tokens = Array.from({ length: data.length / 5 }, (_, index) => data.slice(5 * index + 2, 5 * index + 5))
-      .map(([length, type, bits]) => [length, tokenTypes[type], ...tokenModifiers.filter((_, bit) => (bits >> bit) & 1).sort()].join(' '));
+    const tokens = Array.from({ length: data.length / 5 }, (_, index) => data.slice(5 * index + 2, 5 * index + 5)).map(
+      ([length, type, bits]) =>
+        [length, tokenTypes[type], ...tokenModifiers.filter((_, bit) => (bits >> bit) & 1).sort()].join(' '),
+    );
     assert.deepEqual(tokens, [
-      '1 type declaration static', '1 variable static', '1 keyword', '4 type declaration deprecated', '1 type static', '2 keyword']);
+      '1 type declaration static',
+      '1 variable static',
+      '1 keyword',
+      '4 type declaration deprecated',
+      '1 type static',
+      '2 keyword',
+    ]);
   });
 
   it('hints at the codes in the rows in view', async () => {
-    const hints = await door.request('inlayHint', { range: { start: { line: 11, character: 0 }, end: { line: 12, character: 0 } } });
-    assert.deepEqual(hints.map(({ label, position }) => `${position.line + 1}:${position.character} ${label}`),
-      ['12:7 01', '12:12 11', '13:7 11', '13:12 00']);
+    const hints = await door.request('inlayHint', {
+      range: { start: { line: 11, character: 0 }, end: { line: 12, character: 0 } },
+    });
+    assert.deepEqual(
+      hints.map(({ label, position }) => `${position.line + 1}:${position.character} ${label}`),
+      ['12:7 01', '12:12 11', '13:7 11', '13:12 00'],
+    );
     assert.deepEqual(await (await server.open('- a a 0')).request('inlayHint', { range: WHOLE }), []);
   });
 
@@ -105,7 +162,15 @@ describe('the features of KISS2', () => {
       (await ask(await server.open(text(source)), 'completion', piece)).items.map(({ label }) => label);
     assert.deepEqual(await labels('0 idle busy 0 | 1 idle bu 0', '1 idle bu^'), ['idle', 'busy', '*']);
     assert.deepEqual(await labels('.i 0 | idle busy 0 | busy ', '\nbusy ^'), ['idle', 'busy', '*']);
-    assert.deepEqual(await labels('.i 1 | .o 1 | .p | .r a | - a b 0', '.p^'), ['.ilb', '.ob', '.symbols', '.p', '.s', '.e', '.code']);
+    assert.deepEqual(await labels('.i 1 | .o 1 | .p | .r a | - a b 0', '.p^'), [
+      '.ilb',
+      '.ob',
+      '.symbols',
+      '.p',
+      '.s',
+      '.e',
+      '.code',
+    ]);
     assert.deepEqual(await labels('.s  | - a b 0', '.s ^'), ['2']);
     assert.deepEqual(await labels('- a b 0 | .code a 0 | .code ', '0\n.code ^\n'), ['b']);
     assert.deepEqual(await labels('11 a b 0 | 10 a a 0 | 0', '\n0^\n'), ['0- a']);
@@ -113,21 +178,39 @@ describe('the features of KISS2', () => {
   });
 
   it('aligns columns, keeps comments, and leaves what it cannot read', async () => {
-    const document = await server.open(text('  .i   1 #in | 0\tidle idle 0  # stay |   # note | 1 idle 待 0 | - 待 \\ |   idle 1 | 1   idle '
-      + '| .code idle 0 | .code 待   1'));
+    const document = await server.open(
+      text(
+        '  .i   1 #in | 0\tidle idle 0  # stay |   # note | 1 idle 待 0 | - 待 \\ |   idle 1 | 1   idle ' +
+          '| .code idle 0 | .code 待   1',
+      ),
+    );
     const format = (method, more) => document.request(method, { options: { tabSize: 4, insertSpaces: true }, ...more });
-    assert.equal((await format('rangeFormatting', { range: { start: { line: 1, character: 0 }, end: { line: 3, character: 0 } } })).length, 1);
+    assert.equal(
+      (await format('rangeFormatting', { range: { start: { line: 1, character: 0 }, end: { line: 3, character: 0 } } }))
+        .length,
+      1,
+    );
     await document.apply({ changes: { [document.uri]: await format('formatting') } });
-    assert.equal(document.text, text('.i 1 #in | 0 idle idle 0 # stay |   # note | 1 idle 待   0 | - 待 \\ |   idle 1 | 1   idle '
-      + '| .code idle 0 | .code 待   1'));
+    assert.equal(
+      document.text,
+      text(
+        '.i 1 #in | 0 idle idle 0 # stay |   # note | 1 idle 待   0 | - 待 \\ |   idle 1 | 1   idle ' +
+          '| .code idle 0 | .code 待   1',
+      ),
+    );
     assert.deepEqual(await format('formatting'), []);
   });
 
   it('offers the rewrites of the table', async () => {
     const document = await server.open(text('.i 2 | .o 1 | 00 a b 0 | 01 a b 0 | 11 * a 1 | 0- lost a 0'));
-    const actions = await document.request('codeAction', { range: WHOLE, context: { diagnostics: [], only: ['refactor'] } });
-    assert.deepEqual(actions.map(({ title }) => title.split(' ')[0]).filter((verb) => verb !== 'Encode'),
-      ['Remove', 'Merge', 'Complete', 'Complete', 'Expand']);
+    const actions = await document.request('codeAction', {
+      range: WHOLE,
+      context: { diagnostics: [], only: ['refactor'] },
+    });
+    assert.deepEqual(
+      actions.map(({ title }) => title.split(' ')[0]).filter((verb) => verb !== 'Encode'),
+      ['Remove', 'Merge', 'Complete', 'Complete', 'Expand'],
+    );
   });
 
   it('answers every request on every beginning of a table', async () => {
@@ -135,9 +218,18 @@ describe('the features of KISS2', () => {
     for (let length = 0; length < DOOR.length; length += 3) {
       await document.change(DOOR.slice(0, length));
       const position = TextDocument.create('', '', 1, document.text).positionAt(length);
-      const params = { position, range: WHOLE, context: { diagnostics: [] }, options: { tabSize: 2, insertSpaces: true } };
-      const methods = 'hover completion definition references documentSymbol foldingRange semanticTokens/full inlayHint codeLens codeAction formatting';
-      await assert.doesNotReject(Promise.all(methods.split(' ').map((method) => document.request(method, params))), document.text);
+      const params = {
+        position,
+        range: WHOLE,
+        context: { diagnostics: [] },
+        options: { tabSize: 2, insertSpaces: true },
+      };
+      const methods =
+        'hover completion definition references documentSymbol foldingRange semanticTokens/full inlayHint codeLens codeAction formatting';
+      await assert.doesNotReject(
+        Promise.all(methods.split(' ').map((method) => document.request(method, params))),
+        document.text,
+      );
     }
   });
 });

@@ -12,9 +12,18 @@ const START = { line: 0, character: 0 };
 
 const header = async (document) => (await document.request('hover', { position: START })).contents.value;
 const cellsOf = (markdown, label) =>
-  markdown.split('\n').find((line) => line.includes(label)).replaceAll('*', '').split('|').slice(2, -1).map((cell) => cell.trim());
+  markdown
+    .split('\n')
+    .find((line) => line.includes(label))
+    .replaceAll('*', '')
+    .split('|')
+    .slice(2, -1)
+    .map((cell) => cell.trim());
 const encodings = (document) =>
-  document.request('codeAction', { range: { start: START, end: START }, context: { diagnostics: [], only: ['refactor.rewrite.encode'] } });
+  document.request('codeAction', {
+    range: { start: START, end: START },
+    context: { diagnostics: [], only: ['refactor.rewrite.encode'] },
+  });
 
 describe('the figures of a machine in the editor', () => {
   let server;
@@ -27,12 +36,18 @@ describe('the figures of a machine in the editor', () => {
     assert.match(cellsOf(await header(document), 'present codes').join(' '), /^2 ≈\d+ … ≈\d+ … 1\.00$/);
     while ((await header(document)).includes('…')) await pause(100);
 
-    const estimate = (...flags) => JSON.parse(fsmith(['estimate', '-', '--json', '--effort', 'quick', '--threads', '1', ...flags], { input: CODED }).stdout);
+    const estimate = (...flags) =>
+      JSON.parse(
+        fsmith(['estimate', '-', '--json', '--effort', 'quick', '--threads', '1', ...flags], { input: CODED }).stdout,
+      );
     const [{ terms, literals, plaArea }, { luts }] = [estimate('--target', 'pla'), estimate()];
     const measured = [2, terms, literals, plaArea, luts, '1.00'].map(String);
     assert.deepEqual(cellsOf(await header(document), 'present codes'), measured);
     assert.match((await document.request('codeLens'))[0].command.title, new RegExp(`^3 states, 2 bits, ${luts} LUT6`));
-    assert.match((await encodings(document))[0].title, /^Encode as binary \(2 bits, \d LUTs?, \d terms, 1\.00 flips\)$/);
+    assert.match(
+      (await encodings(document))[0].title,
+      /^Encode as binary \(2 bits, \d LUTs?, \d terms, 1\.00 flips\)$/,
+    );
 
     await document.change(CODED.replaceAll(' b ', ' busy '));
     assert.deepEqual(cellsOf(await header(document), 'present codes'), measured);
@@ -44,9 +59,15 @@ describe('the figures of a machine in the editor', () => {
   it('offers every encoding where the codes are broken, and none where the rows are', async () => {
     const document = await server.open(CODED.replace('c 01', 'c 11'));
     const actions = await encodings(document);
-    assert.deepEqual(actions.map(({ title }) => title.replace(/ \([^()]*\)$/, '')), ENCODINGS.map(({ title }) => `Encode ${title}`));
+    assert.deepEqual(
+      actions.map(({ title }) => title.replace(/ \([^()]*\)$/, '')),
+      ENCODINGS.map(({ title }) => `Encode ${title}`),
+    );
     await document.apply(actions.find(({ title }) => title.includes('one-hot')).edit);
-    assert.deepEqual([document.text, document.diagnostics], [text(`${ROWS} | .e | .code a 001 | .code b 010 | .code c 100`), []]);
+    assert.deepEqual(
+      [document.text, document.diagnostics],
+      [text(`${ROWS} | .e | .code a 001 | .code b 010 | .code c 100`), []],
+    );
     await document.change(text(`${ROWS} | 1 c b 0`));
     assert.deepEqual(await encodings(document), []);
     assert.match(await header(document), /once the errors are mended/);
@@ -59,7 +80,9 @@ describe('an encoding that is searched for', () => {
   before(async () => {
     const settings = { editor: { measureInBackground: false }, synthesis: { effort: 'quick' } };
     server = await startServer({ settings, capabilities: { window: { workDoneProgress: true } } });
-    server.connection.onRequest('workspace/applyEdit', ({ edit }) => ({ applied: edits.push(...edit.documentChanges) > 0 }));
+    server.connection.onRequest('workspace/applyEdit', ({ edit }) => ({
+      applied: edits.push(...edit.documentChanges) > 0,
+    }));
     server.connection.onNotification('window/showMessage', ({ message }) => messages.push(message));
     server.connection.onRequest('window/workDoneProgress/create', ({ token }) => meanwhile(token).then(() => null));
   });
@@ -89,7 +112,9 @@ describe('an encoding that is searched for', () => {
   it('can be cancelled', async () => {
     const document = await server.open(kissOf(randomMachine(1, { states: 60, inputs: 6, outputs: 8 })));
     await encode(document, 'fewest LUTs', async (token) => {
-      server.connection.onUnhandledProgress(() => server.connection.sendNotification('window/workDoneProgress/cancel', { token }));
+      server.connection.onUnhandledProgress(() =>
+        server.connection.sendNotification('window/workDoneProgress/cancel', { token }),
+      );
     });
     assert.deepEqual([edits, messages], [[], []]);
   });

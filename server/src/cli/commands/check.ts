@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { isError, type Problem, type Reading } from '../../engine/model/machine/problem.js';
 import { counted } from '../../engine/base/wording.js';
+import { isError, type Problem, type Reading } from '../../engine/model/machine/problem.js';
 import { ASYNCHRONOUS_CODES } from '../../language/common/asynchronous.js';
 import { LEVELS, objectionTo, PROBLEM_CODES, type Level, type Severities } from '../../language/common/problems.js';
 import { AlreadyReported } from '../shared/exit.js';
@@ -18,20 +18,27 @@ export function addCheck(program: Command): void {
   program
     .command('check')
     .summary('report the problems in state tables and flowcharts')
-    .description('Reports the problems in tables and flowcharts, one a line, as file:line:column: severity: message [code]. '
-      + 'Fails if there is an error.')
+    .description(
+      'Reports the problems in tables and flowcharts, one a line, as file:line:column: severity: message [code]. ' +
+        'Fails if there is an error.',
+    )
     .argument('<file...>', 'KISS2 files, flowcharts, or BLIF files with a state table; - is standard input')
     .option('--strict', 'fail on warnings too')
     .option('--asynchronous', 'also warn of unstable states, races and hazards, which matter without a clock')
     .option('--severity <code=level>', `set a diagnostic's level: ${LEVELS.join(', ')}; may be repeated`, addSeverity)
     .option('--json', 'print the diagnostics and the size of each machine as JSON')
-    .addHelpText('after', `
+    .addHelpText(
+      'after',
+      `
 Examples:
   fsmith check traffic.kiss2
   fsmith check --strict --severity missing-inputs=warning *.kiss2
 
 Codes:
-${PROBLEM_CODES.join(', ').replace(/(.{1,76})(?: |$)/g, '  $1\n').trimEnd()}`)
+${PROBLEM_CODES.join(', ')
+  .replace(/(.{1,76})(?: |$)/g, '  $1\n')
+  .trimEnd()}`,
+    )
     .action(check);
 }
 

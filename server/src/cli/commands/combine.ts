@@ -39,7 +39,9 @@ export function addCombine(program: Command): void {
     .description(DESCRIPTION)
     .argument('<file...>', 'the machines')
     .option('-o, --output <file>', 'write the table there (default: standard output)')
-    .addOption(names('--inputs <names>', 'the outer inputs, apart by commas (default: every net that no machine drives)'))
+    .addOption(
+      names('--inputs <names>', 'the outer inputs, apart by commas (default: every net that no machine drives)'),
+    )
     .addOption(names('--outputs <names>', 'the outer outputs (default: every net that a machine drives)'))
     .option('--shared', 'minimise the machines into one table, with a start state for each')
     .option('--json', 'print the faults and figures as JSON; without -o, the table is its "text"')
@@ -52,10 +54,17 @@ async function combine(paths: string[], flags: CombineFlags): Promise<void> {
   const { output, shared = false, inputs, outputs, json, effort, seed } = flags;
   for (const path of paths) refuseToReplaceSource(path, output);
   const members = paths.map((path) => ({ file: shownPath(path), machine: loadMachine(path) }));
-  const { text, ...report } = await runJob('combine', { members, shared, inputs, outputs, options: { effort, seed } }, flags);
+  const { text, ...report } = await runJob(
+    'combine',
+    { members, shared, inputs, outputs, options: { effort, seed } },
+    flags,
+  );
   const toFile = output !== undefined && output !== '-';
   if (text === undefined) process.exitCode = EXIT.failed;
   else if (toFile || !json) deliver(text, output);
   if (json) printJson(toFile ? report : { ...report, text });
-  else [...report.faults.map(({ message, code }) => `error: ${message} [${code}]`), ...report.notes].forEach((line) => note(line));
+  else
+    [...report.faults.map(({ message, code }) => `error: ${message} [${code}]`), ...report.notes].forEach((line) =>
+      note(line),
+    );
 }

@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs';
 import { extname, parse } from 'node:path';
 import { Option, type Command } from 'commander';
+import { InputError } from '../../engine/base/errors.js';
+import { counted, listed } from '../../engine/base/wording.js';
+import { withAdditionalStates } from '../../engine/logic/flowchart/additional-states.js';
+import { chartOf } from '../../engine/logic/flowchart/from-machine.js';
 import { mergedNodes } from '../../engine/methods/asynchronous/control-graph.js';
 import { stabilised } from '../../engine/methods/asynchronous/stabilise.js';
-import { InputError } from '../../engine/base/errors.js';
-import { withAdditionalStates } from '../../engine/logic/flowchart/additional-states.js';
 import type { Flowchart, MarkedChart, Marking } from '../../engine/model/flowchart.js';
-import { chartOf } from '../../engine/logic/flowchart/from-machine.js';
+import { completingRows } from '../../engine/model/machine/complete.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
+import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../engine/model/machine/moore.js';
 import { writeNumbered } from '../../engine/output/flowchart/numbered-form.js';
 import { writeReadable } from '../../engine/output/flowchart/readable-form.js';
 import { writeDot } from '../../engine/output/machine/dot.js';
 import { writeKiss2 } from '../../engine/output/machine/kiss2.js';
-import { completingRows } from '../../engine/model/machine/complete.js';
-import type { Machine } from '../../engine/model/machine/machine.js';
-import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../engine/model/machine/moore.js';
-import { counted, listed } from '../../engine/base/wording.js';
 import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
 import { loadSource, readText } from '../shared/input.js';
 import { helpList } from '../shared/options.js';
@@ -47,16 +47,36 @@ const CONVERSIONS: readonly Conversion[] = [
     write: ({ machine }, output) => deliver(writeKiss2(machine), output),
   },
   { name: 'gsa', description: 'a flowchart in the readable language', extensions: ['.gsa'], write: asReadable },
-  { name: 'synthagate', description: 'a numbered flowchart with its .mic and .txt; needs -o', extensions: [], write: asNumbered },
-  { name: 'moore', description: 'the Moore machine with the same outputs, one clock later', extensions: [], write: asMoore },
-  { name: 'mealy', description: "the Mealy machine with a Moore machine's outputs, one clock earlier", extensions: [], write: asMealy },
+  {
+    name: 'synthagate',
+    description: 'a numbered flowchart with its .mic and .txt; needs -o',
+    extensions: [],
+    write: asNumbered,
+  },
+  {
+    name: 'moore',
+    description: 'the Moore machine with the same outputs, one clock later',
+    extensions: [],
+    write: asMoore,
+  },
+  {
+    name: 'mealy',
+    description: "the Mealy machine with a Moore machine's outputs, one clock earlier",
+    extensions: [],
+    write: asMealy,
+  },
   {
     name: 'stable',
     description: 'a Moore machine that no input moves twice, with one more input for the phase',
     extensions: [],
     write: asStable,
   },
-  { name: 'merged-nodes', description: 'neighbours merged, where only the outputs at rest matter', extensions: [], write: asMergedNodes },
+  {
+    name: 'merged-nodes',
+    description: 'neighbours merged, where only the outputs at rest matter',
+    extensions: [],
+    write: asMergedNodes,
+  },
   {
     name: 'dot',
     description: 'the state diagram, for Graphviz',
@@ -81,17 +101,25 @@ export function addConvert(program: Command): void {
     .summary('write a machine in another form')
     .description('Writes the same machine in another form.')
     .argument('<file>', 'a state table or a flowchart; - is standard input')
-    .addOption(new Option('--to <form>', "the form to write (default: by the output's extension)")
-      .choices(CONVERSIONS.map(({ name }) => name)))
+    .addOption(
+      new Option('--to <form>', "the form to write (default: by the output's extension)").choices(
+        CONVERSIONS.map(({ name }) => name),
+      ),
+    )
     .option('-o, --output <file>', 'write it there (default: standard output)');
-  addBoundOptions(command).addHelpText('after', helpList('Forms', CONVERSIONS)).addHelpText('after', EXAMPLES).action(convert);
+  addBoundOptions(command)
+    .addHelpText('after', helpList('Forms', CONVERSIONS))
+    .addHelpText('after', EXAMPLES)
+    .action(convert);
 }
 
 function convert(path: string, { to, output: given, ...flags }: ConvertFlags, command: Command): void {
   const output = given === '-' ? undefined : given;
   const conversion = CONVERSIONS.find(({ name, extensions }) =>
-    (to === undefined ? extensions.includes(extensionOf(output)) : name === to));
-  if (!conversion) command.error(`error: say which form to write: --to ${CONVERSIONS.map(({ name }) => name).join('|')}`);
+    to === undefined ? extensions.includes(extensionOf(output)) : name === to,
+  );
+  if (!conversion)
+    command.error(`error: say which form to write: --to ${CONVERSIONS.map(({ name }) => name).join('|')}`);
   if (to === 'synthagate' && extensionOf(output) !== '.gsa') {
     command.error('error: the numbered form is three files, so it needs -o NAME.gsa');
   }
@@ -100,7 +128,8 @@ function convert(path: string, { to, output: given, ...flags }: ConvertFlags, co
   if (source.chart || bound || conversion.name !== 'kiss2') refuseToReplaceSource(path, output);
   const bounded = bound && withAdditionalStates(source.machine, bound);
   conversion.write(bounded ?? source, output);
-  if (bounded) note(bounded.note + (bound.outputs === 'hold' ? ' The last output is the enable of that register.' : ''));
+  if (bounded)
+    note(bounded.note + (bound.outputs === 'hold' ? ' The last output is the enable of that register.' : ''));
 }
 
 function extensionOf(path: string | undefined): string {
@@ -125,7 +154,10 @@ function asNumbered({ machine, chart }: Subject, output = ''): void {
   const signals = chart && { inputs: chart.inputs, outputs: chart.outputs };
   const files = writeNumbered(isPlain ? chart : { ...chartCovering(machine, 'mealy'), ...signals });
   const stem = output.slice(0, -parse(output).ext.length);
-  for (const [path, start] of [[`${stem}.mic`, /^\s*Y\d/], [`${stem}.txt`, /^\s*Micro /i]] as const) {
+  for (const [path, start] of [
+    [`${stem}.mic`, /^\s*Y\d/],
+    [`${stem}.txt`, /^\s*Micro /i],
+  ] as const) {
     if (existsSync(path) && !start.test(readText(path).text ?? '')) {
       throw new InputError(`${path} exists and is not Synthagate's; name another file with -o`);
     }
@@ -139,31 +171,45 @@ function asNumbered({ machine, chart }: Subject, output = ''): void {
 function asMoore(subject: Subject, output: string | undefined): void {
   const isMoore = mooreOutputsOf(subject.machine) !== undefined;
   asTableOrChart(isMoore ? subject : { machine: delayedAsMoore(subject.machine) }, output);
-  note(isMoore ? 'It is a Moore machine already, and is unchanged.'
-    : 'The outputs come one clock later, which verify allows with --latency 1.');
+  note(
+    isMoore
+      ? 'It is a Moore machine already, and is unchanged.'
+      : 'The outputs come one clock later, which verify allows with --latency 1.',
+  );
 }
 
 function asMealy(subject: Subject, output: string | undefined): void {
   const outputs = mooreOutputsOf(subject.machine);
   asTableOrChart(outputs ? { machine: advancedAsMealy(subject.machine, outputs) } : subject, output);
-  note(outputs ? 'The outputs come one clock earlier, which verify allows with --latency -1.'
-    : 'It is a Mealy machine already, and is unchanged.');
+  note(
+    outputs
+      ? 'The outputs come one clock earlier, which verify allows with --latency -1.'
+      : 'It is a Mealy machine already, and is unchanged.',
+  );
 }
 
 function asStable({ machine }: Subject, output: string | undefined): void {
   const stable = stabilised(machine);
   asTableOrChart({ machine: stable }, output);
-  note(stable === machine ? 'Every move ends in a stable state already, and the machine is unchanged.'
-    : `Added ${counted(stable.states.length - machine.states.length, 'twin state')}, and a last input: 1 and then 0 makes one step. `
-      + 'This settles neither races nor hazards; check --asynchronous finds those.');
+  note(
+    stable === machine
+      ? 'Every move ends in a stable state already, and the machine is unchanged.'
+      : `Added ${counted(stable.states.length - machine.states.length, 'twin state')}, and a last input: 1 and then 0 makes one step. ` +
+          'This settles neither races nor hazards; check --asynchronous finds those.',
+  );
 }
 
 function asMergedNodes({ machine }: Subject, output: string | undefined): void {
   const merged = mergedNodes(machine);
-  const merges = merged.groups.filter(({ length }) => length > 1).map((group) => group.map((state) => machine.states[state]).join(' + '));
+  const merges = merged.groups
+    .filter(({ length }) => length > 1)
+    .map((group) => group.map((state) => machine.states[state]).join(' + '));
   asTableOrChart({ machine: merged.machine }, output);
-  note(merges.length === 0 ? 'No two neighbours can be merged, and the machine is unchanged.'
-    : `Merged: ${listed(merges)}. It settles on the same outputs, but is not the same clock by clock.`);
+  note(
+    merges.length === 0
+      ? 'No two neighbours can be merged, and the machine is unchanged.'
+      : `Merged: ${listed(merges)}. It settles on the same outputs, but is not the same clock by clock.`,
+  );
 }
 
 function asTableOrChart(subject: Subject, output: string | undefined): void {

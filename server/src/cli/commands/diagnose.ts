@@ -7,7 +7,14 @@ import { SHEET_FORMATS } from '../../engine/output/sheets/formats.js';
 import { loadMachine } from '../shared/input.js';
 import { deliver, note, print, printJson } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
-import { addTestOptions, collected, faultsOption, loadRecording, testOptionsFrom, type TestFlags } from '../shared/test-options.js';
+import {
+  addTestOptions,
+  collected,
+  faultsOption,
+  loadRecording,
+  testOptionsFrom,
+  type TestFlags,
+} from '../shared/test-options.js';
 import { checkOutputs, STDOUT, suiteFormatOf } from '../shared/test-output.js';
 
 const DESCRIPTION = `Lists the single faults that explain what a device gave, and says which test to run or which point to probe next. \
@@ -28,7 +35,11 @@ export function addDiagnose(program: Command): void {
     .argument('<file>', 'the machine')
     .argument('<responses...>', 'files of responses, or - for stdin')
     .addOption(faultsOption('else that of a stored suite, else transition'))
-    .option('--probe <point@test:vector=value>', 'a value measured inside the device; may be repeated', collected(probeReading))
+    .option(
+      '--probe <point@test:vector=value>',
+      'a value measured inside the device; may be repeated',
+      collected(probeReading),
+    )
     .option('-o, --output <file>', 'write the next test, in the format of the extension')
     .option('--json', 'print the diagnosis as JSON');
   addTestOptions(command, EXAMPLES).action(diagnose);
@@ -46,18 +57,26 @@ async function diagnose(
   const recordings = paths.map((path) => loadRecording(path, machine));
   const options = testOptionsFrom(command, flags, recordings);
   const { diagnosis, latency } = await runJob(
-    'diagnose', { machine, options, tests: recordings.flatMap(({ tests }) => tests), readings }, flags,
+    'diagnose',
+    { machine, options, tests: recordings.flatMap(({ tests }) => tests), readings },
+    flags,
   );
   const { nextTest, nextProbe } = diagnosis;
   if (output !== undefined && !nextTest) note(`There is no next test, so ${output} is not written.`);
   if (output !== undefined && nextTest) {
     deliver(
-      suiteFormatOf(output).write(nextSuite(machine.name, options.faults, nextTest), { machine, clocking: options, latency }), output,
+      suiteFormatOf(output).write(nextSuite(machine.name, options.faults, nextTest), {
+        machine,
+        clocking: options,
+        latency,
+      }),
+      output,
     );
   }
   if (flags.json) return printJson({ file, model: options.faults, ...diagnosisReport(diagnosis) });
   if (output !== STDOUT) print(SHEET_FORMATS[0].write(diagnosisSheet(machine.name, diagnosis)));
-  if (nextProbe) note(`Give the reading with --probe ${nextProbe.point}@${nextProbe.sequence + 1}:${nextProbe.vector + 1}=VALUE.`);
+  if (nextProbe)
+    note(`Give the reading with --probe ${nextProbe.point}@${nextProbe.sequence + 1}:${nextProbe.vector + 1}=VALUE.`);
 }
 
 function probeReading(text: string): ProbeReading {
@@ -70,7 +89,11 @@ function probeReading(text: string): ProbeReading {
 
 /** Tests and vectors count from 1. */
 function diagnosisReport({ first, nextProbe, candidates, ...rest }: Diagnosis): object {
-  const numbered = ({ sequence, vector, ...more }: Place): object => ({ test: sequence + 1, vector: vector + 1, ...more });
+  const numbered = ({ sequence, vector, ...more }: Place): object => ({
+    test: sequence + 1,
+    vector: vector + 1,
+    ...more,
+  });
   return {
     passes: first === undefined,
     first: first && numbered(first),

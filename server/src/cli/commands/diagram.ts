@@ -1,15 +1,22 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
+import { InputError } from '../../engine/base/errors.js';
+import { listed } from '../../engine/base/wording.js';
+import type { Machine, StateId } from '../../engine/model/machine/machine.js';
 import { chartGraph, isDrawable, MOST_VERTICES_DRAWN } from '../../engine/output/diagram/chart-graph.js';
 import { LABEL_STYLES, type LabelStyle } from '../../engine/output/diagram/labels.js';
 import { layOut } from '../../engine/output/diagram/layout.js';
-import { allStates, DRAWABLE, fitsIn, linksOf, neighbourhood, statesWithin } from '../../engine/output/diagram/neighbourhood.js';
+import {
+  allStates,
+  DRAWABLE,
+  fitsIn,
+  linksOf,
+  neighbourhood,
+  statesWithin,
+} from '../../engine/output/diagram/neighbourhood.js';
 import { PALETTES, type Theme } from '../../engine/output/diagram/palette.js';
 import { stateGraph } from '../../engine/output/diagram/state-graph.js';
 import { writeSvg } from '../../engine/output/diagram/svg.js';
-import { InputError } from '../../engine/base/errors.js';
-import type { Machine, StateId } from '../../engine/model/machine/machine.js';
-import { listed } from '../../engine/base/wording.js';
 import { loadElk } from '../shared/elk.js';
 import { loadSource } from '../shared/input.js';
 import { wholeNumber } from '../shared/options.js';
@@ -33,8 +40,10 @@ export function addDiagram(program: Command): void {
   program
     .command('diagram')
     .summary('draw the state diagram or the flowchart as SVG')
-    .description('Draws a table as a state diagram and a flowchart as a flowchart, in SVG. '
-      + `A machine with over ${DRAWABLE.states} states or ${DRAWABLE.edges} edges is drawn in part.`)
+    .description(
+      'Draws a table as a state diagram and a flowchart as a flowchart, in SVG. ' +
+        `A machine with over ${DRAWABLE.states} states or ${DRAWABLE.edges} edges is drawn in part.`,
+    )
     .argument('<file>', 'a state table or a flowchart; - is standard input')
     .option('-o, --output <file>', 'write the SVG there (default: standard output)')
     .addOption(new Option('--theme <name>', 'the colours').choices(Object.keys(PALETTES)).default('light'))
@@ -45,7 +54,8 @@ export function addDiagram(program: Command): void {
     .option('--around <state>', 'draw only the neighbourhood of a state')
     .option('--depth <n>', 'draw only the states within n clocks before or after that state, or reset', wholeNumber(0))
     .addHelpText(
-      'after', '\nExamples:\n  fsmith diagram uart.kiss2 -o uart.svg\n  fsmith diagram cpu.kiss2 --around fetch --depth 2 -o fetch.svg',
+      'after',
+      '\nExamples:\n  fsmith diagram uart.kiss2 -o uart.svg\n  fsmith diagram cpu.kiss2 --around fetch --depth 2 -o fetch.svg',
     )
     .action(diagram);
 }
@@ -65,7 +75,8 @@ async function diagram(path: string, flags: DiagramFlags, command: Command): Pro
   const shown = statesToDraw(machine, flags);
   const graph = stateGraph(machine, { shown, labels, tags });
   deliver(writeSvg(graph, await layOut(graph, loadElk()), PALETTES[theme]), output);
-  if (shown.size < machine.states.length) note(`drew ${shown.size} of ${machine.states.length} states; --around and --depth choose which`);
+  if (shown.size < machine.states.length)
+    note(`drew ${shown.size} of ${machine.states.length} states; --around and --depth choose which`);
 }
 
 function statesToDraw(machine: Machine, { around, depth }: DiagramFlags): Set<StateId> {
@@ -73,7 +84,9 @@ function statesToDraw(machine: Machine, { around, depth }: DiagramFlags): Set<St
   const centre = around === undefined ? machine.reset : machine.states.indexOf(around);
   if (centre < 0) throw new InputError(`there is no state ${around}; the states are ${listed(machine.states)}`);
   if (depth === undefined) {
-    return around === undefined && fitsIn(DRAWABLE, links, allStates(links)) ? allStates(links) : neighbourhood(links, centre);
+    return around === undefined && fitsIn(DRAWABLE, links, allStates(links))
+      ? allStates(links)
+      : neighbourhood(links, centre);
   }
   const near = statesWithin(links, centre, depth);
   if (!fitsIn(DRAWABLE, links, near)) {

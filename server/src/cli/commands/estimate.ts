@@ -5,7 +5,12 @@ import { eachFile } from '../shared/each-file.js';
 import { loadMachine } from '../shared/input.js';
 import { note, print, printJson } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
-import { addSynthesisOptions, designReport, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
+import {
+  addSynthesisOptions,
+  designReport,
+  synthesisOptionsFrom,
+  type SynthesisFlags,
+} from '../shared/synthesis-options.js';
 
 const EXAMPLES = `
 Examples:

@@ -1,24 +1,29 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ARCHITECTURES } from '../../engine/catalog/methods.js';
 import { groupBy } from '../../engine/base/collections.js';
+import { listed } from '../../engine/base/wording.js';
+import { ARCHITECTURES, CATALOG } from '../../engine/catalog/methods.js';
+import { describeFigures } from '../../engine/model/figures.js';
+import type { SynthesisOptions } from '../../engine/model/options.js';
 import { checkChoices, choicesFor, optionsFor } from '../../engine/pipeline/exploration/candidates.js';
 import { cellOf, columnsOf } from '../../engine/pipeline/exploration/columns.js';
 import { explorationsCsv, type Explored } from '../../engine/pipeline/exploration/csv.js';
 import type { Limits } from '../../engine/pipeline/exploration/ranking.js';
-import { describeFigures } from '../../engine/model/figures.js';
 import { flagsOf } from '../../engine/pipeline/synthesis/header.js';
-import type { SynthesisOptions } from '../../engine/model/options.js';
-import { listed } from '../../engine/base/wording.js';
 import { eachFile } from '../shared/each-file.js';
 import { EXIT } from '../shared/exit.js';
 import { loadMachine } from '../shared/input.js';
 import { wholeNumber } from '../shared/options.js';
 import { note, print, printJson, printTable } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
-import { addDesignOptions, ENCODING_CHOICES, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
-import { CATALOG } from '../../engine/catalog/methods.js';
+import {
+  addDesignOptions,
+  ENCODING_CHOICES,
+  synthesisOptionsFrom,
+  type SynthesisFlags,
+} from '../shared/synthesis-options.js';
 
-type ExploreFlags = Omit<SynthesisFlags, 'arch' | 'encoding'> & Limits & { arch?: string[]; encoding?: string[]; csv?: boolean };
+type ExploreFlags = Omit<SynthesisFlags, 'arch' | 'encoding'> &
+  Limits & { arch?: string[]; encoding?: string[]; csv?: boolean };
 
 const EXAMPLES = `
 Examples:
@@ -30,7 +35,9 @@ export function addExplore(program: Command): void {
   const command = program
     .command('explore')
     .summary('rank encodings and architectures')
-    .description('Builds and proves the machine in every encoding and architecture, ranks the designs, and recommends one.')
+    .description(
+      'Builds and proves the machine in every encoding and architecture, ranks the designs, and recommends one.',
+    )
     .argument('<files...>', 'the machines')
     .option('--json', 'print JSON: an object for one file, an array for several')
     .addOption(new Option('--csv', 'print one CSV table of all files').conflicts('json'))
@@ -47,17 +54,32 @@ export function addExplore(program: Command): void {
 }
 
 async function explore(files: string[], given: ExploreFlags, command: Command): Promise<void> {
-  const { arch: architectures, encoding: encodings, csv, maxBlocks, maxLuts, maxFlipFlops, maxLatency, ...flags } = given;
+  const {
+    arch: architectures,
+    encoding: encodings,
+    csv,
+    maxBlocks,
+    maxLuts,
+    maxFlipFlops,
+    maxLatency,
+    ...flags
+  } = given;
   const options = synthesisOptionsFrom(command, flags, 'netlist');
   const limits = { maxBlocks, maxLuts, maxFlipFlops, maxLatency, maxDepth: options.maxDepth };
   const reports = await eachFile(files, async (file): Promise<Explored> => {
     const machine = loadMachine(file);
     checkChoices(CATALOG, choicesFor(CATALOG, machine, { architectures, encodings }), options);
-    const { pending, ...exploration } = await runJob('explore', { machine, options, limits, architectures, encodings }, flags);
+    const { pending, ...exploration } = await runJob(
+      'explore',
+      { machine, options, limits, architectures, encodings },
+      flags,
+    );
     const report = { file, target: options.target, ...exploration };
     if (!flags.json && !csv) printReport(report, options);
     if (!report.recommended) {
-      note(`${file}: ${report.candidates.length > 0 ? 'no design is within the budget' : 'none of these methods applies'}`);
+      note(
+        `${file}: ${report.candidates.length > 0 ? 'no design is within the budget' : 'none of these methods applies'}`,
+      );
       process.exitCode = EXIT.failed;
     }
     return report;
@@ -88,11 +110,14 @@ function printReport({ file, candidates, recommended, skipped }: Explored, optio
   }
 }
 
-function namesIn(registry: readonly { readonly name: string }[]): (text: string, earlier: string[] | undefined) => string[] {
+function namesIn(
+  registry: readonly { readonly name: string }[],
+): (text: string, earlier: string[] | undefined) => string[] {
   const known = registry.map(({ name }) => name);
   return (text, earlier = []) => {
     const names = text.split(',').map((name) => name.trim());
-    if (!names.every((name) => known.includes(name))) throw new InvalidArgumentError(`Allowed choices are ${known.join(', ')}.`);
+    if (!names.every((name) => known.includes(name)))
+      throw new InvalidArgumentError(`Allowed choices are ${known.join(', ')}.`);
     return [...earlier, ...names];
   };
 }

@@ -1,12 +1,12 @@
 import { extname, parse } from 'node:path';
 import { Argument, Option, type Command } from 'commander';
 import { InputError } from '../../engine/base/errors.js';
+import { counted } from '../../engine/base/wording.js';
 import { FORMATS } from '../../engine/catalog/formats.js';
-import { itemsIn, type Item } from '../../engine/features/generators/generator.js';
 import { GENERATORS } from '../../engine/catalog/generators.js';
+import { itemsIn, type Item } from '../../engine/features/generators/generator.js';
 import { describeFigures } from '../../engine/model/figures.js';
 import { sheetFormatOf, writeSheet } from '../../engine/output/sheets/formats.js';
-import { counted } from '../../engine/base/wording.js';
 import type { Language } from '../../jobs/generate.js';
 import { loadText, shownPath } from '../shared/input.js';
 import { addSearchOptions, helpList, parameterOption } from '../shared/options.js';
@@ -37,11 +37,18 @@ export function addGenerate(program: Command): void {
     .option('--from <file>', 'read them from a file, one to a line; - is standard input')
     .addOption(parameterOption())
     .option('-o, --output <file>', 'where to write the machine (default: stdout)')
-    .addOption(new Option('--format <name>', "else from the output's extension, else kiss2").choices(['kiss2', ...LANGUAGES]))
-    .option('--report <file>', 'also write how it was found, as .txt, .md, .csv or .tex; - is stdout, in place of the machine')
+    .addOption(
+      new Option('--format <name>', "else from the output's extension, else kiss2").choices(['kiss2', ...LANGUAGES]),
+    )
+    .option(
+      '--report <file>',
+      'also write how it was found, as .txt, .md, .csv or .tex; - is stdout, in place of the machine',
+    )
     .option('--testbench <file>', 'also write a self-checking testbench, as .v or .vhd')
     .option('--json', 'print the figures as JSON; without -o, the machine is under "text"');
-  addSearchOptions(addClockingOptions(command.optionsGroup('HDL:'))).addHelpText('after', helpList('Kinds', GENERATORS) + `\n${EXAMPLES}`).action(generate);
+  addSearchOptions(addClockingOptions(command.optionsGroup('HDL:')))
+    .addHelpText('after', helpList('Kinds', GENERATORS) + `\n${EXAMPLES}`)
+    .action(generate);
 }
 
 async function generate(kind: string, words: string[], given: GenerateFlags, command: Command): Promise<void> {
@@ -55,13 +62,23 @@ async function generate(kind: string, words: string[], given: GenerateFlags, com
 
   const options = synthesisOptionsFrom(command, flags, 'rtl');
   const name = path === undefined ? undefined : parse(path).name;
-  const result = await runJob('generate', { kind, items: itemsOf(words, from), options, name, design, testbench }, flags);
+  const result = await runJob(
+    'generate',
+    { kind, items: itemsOf(words, from), options, name, design, testbench },
+    flags,
+  );
   const text = result.design?.text ?? result.table;
   if (path !== undefined || !(flags.json || report === '-')) deliver(text, path);
   if (report !== undefined) deliver(writeSheet(result.report, sheetFormatOf(extname(report))), report);
   if (result.testbench !== undefined) deliver(result.testbench, benchPath);
   const figures = result.design?.figures;
-  if (flags.json) printJson({ kind, states: result.states, ...(figures && { ...figures, verified: true }), ...(path ? { output: path } : { text }) });
+  if (flags.json)
+    printJson({
+      kind,
+      states: result.states,
+      ...(figures && { ...figures, verified: true }),
+      ...(path ? { output: path } : { text }),
+    });
   else note(`${path ?? kind}: ${figures ? `proved; ${describeFigures(figures)}` : counted(result.states, 'state')}`);
 }
 
@@ -74,6 +91,7 @@ function languageOf(path: string | undefined): Language | undefined {
   const extension = extname(path ?? '').toLowerCase();
   const name = FORMATS.find(({ extensions }) => extensions.includes(extension))?.name;
   const language = LANGUAGES.find((known) => known === name);
-  if (name !== undefined && !language) throw new InputError(`generate writes KISS2, Verilog or VHDL; for ${extension}, give its table to synth`);
+  if (name !== undefined && !language)
+    throw new InputError(`generate writes KISS2, Verilog or VHDL; for ${extension}, give its table to synth`);
   return language;
 }

@@ -1,13 +1,27 @@
 import type { Command } from 'commander';
 import { InputError } from '../../engine/base/errors.js';
+import { counted } from '../../engine/base/wording.js';
 import { coverageSheet } from '../../engine/features/testing/report/coverage-sheet.js';
 import { SHEET_FORMATS } from '../../engine/output/sheets/formats.js';
-import { counted } from '../../engine/base/wording.js';
 import { loadMachine } from '../shared/input.js';
 import { print, printJson } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
-import { addTestOptions, faultsOption, loadRecording, testOptionsFrom, type TestFlags } from '../shared/test-options.js';
-import { addOutputOptions, checkOutputs, FORMATS_HELP, STDOUT, testReport, writeOutputs, type OutputFlags } from '../shared/test-output.js';
+import {
+  addTestOptions,
+  faultsOption,
+  loadRecording,
+  testOptionsFrom,
+  type TestFlags,
+} from '../shared/test-options.js';
+import {
+  addOutputOptions,
+  checkOutputs,
+  FORMATS_HELP,
+  STDOUT,
+  testReport,
+  writeOutputs,
+  type OutputFlags,
+} from '../shared/test-output.js';
 
 const DESCRIPTION = `Simulates every fault under your own tests, and says of the rest which a test could have detected. A file of \
 tests is a suite in JSON, or has one clock a line: an input vector, and perhaps the expected outputs. A line "reset" starts a test.`;
@@ -43,10 +57,15 @@ async function grade(
   const recordings = paths.map((path) => loadRecording(path, machine));
   const options = testOptionsFrom(command, flags, recordings);
   const tests = recordings.flatMap((recording) => recording.tests);
-  const result = await runJob('grade', { machine, options, tests, mostListed: allFaults ? Infinity : undefined }, flags);
+  const result = await runJob(
+    'grade',
+    { machine, options, tests, mostListed: allFaults ? Infinity : undefined },
+    flags,
+  );
   writeOutputs(result, machine, options, given);
   if (flags.json) printJson(testReport(file, result, allFaults));
   else if (![...output, netlist, report].includes(STDOUT)) print(SHEET_FORMATS[0].write(coverageSheet(result)));
   const open = result.coverage.missed + result.coverage.undecided;
-  if (strict && open > 0) throw new InputError(`${counted(open, 'fault is', 'faults are')} neither detected nor proved undetectable`);
+  if (strict && open > 0)
+    throw new InputError(`${counted(open, 'fault is', 'faults are')} neither detected nor proved undetectable`);
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { describeMerges } from '../../engine/passes/minimization/sheet.js';
 import { listed } from '../../engine/base/wording.js';
+import { describeMerges } from '../../engine/passes/minimization/sheet.js';
 import type { MinimizeResult } from '../../jobs/minimize.js';
 import { loadMachine } from '../shared/input.js';
 import { addSearchOptions, type SearchFlags } from '../shared/options.js';
@@ -18,12 +18,17 @@ export function addMinimize(program: Command): void {
   const command = program
     .command('minimize')
     .summary('merge states, to the fewest that conform')
-    .description('Writes the KISS2 table with the fewest states that gives, from reset, every output that the file specifies. '
-      + 'The result is proved against the file. If the search ends before the count is proved least, it says so.')
+    .description(
+      'Writes the KISS2 table with the fewest states that gives, from reset, every output that the file specifies. ' +
+        'The result is proved against the file. If the search ends before the count is proved least, it says so.',
+    )
     .argument('<file>', 'a state table or a flowchart; - is standard input')
     .option('-o, --output <file>', 'write the table there (default: standard output)')
     .option('--json', 'print the figures and the merged states as JSON; without -o, the table is its "text"')
-    .addHelpText('after', '\nExamples:\n  fsmith minimize arbiter.kiss2 -o small.kiss2\n  fsmith minimize --effort max --time-limit 60 learnt.kiss2')
+    .addHelpText(
+      'after',
+      '\nExamples:\n  fsmith minimize arbiter.kiss2 -o small.kiss2\n  fsmith minimize --effort max --time-limit 60 learnt.kiss2',
+    )
     .action(minimize);
   addSearchOptions(command);
 }
@@ -47,5 +52,7 @@ function summary(result: MinimizeResult): string {
     merged.length > MOST_MERGES_SHOWN && `  and ${merged.length - MOST_MERGES_SHOWN} more, which --json lists`,
     unreachable.length > 0 && `  unreachable, and dropped: ${listed(unreachable)}`,
     codesDropped && '  the .code lines were dropped, since they belong to the old states',
-  ].filter(Boolean).join('\n');
+  ]
+    .filter(Boolean)
+    .join('\n');
 }

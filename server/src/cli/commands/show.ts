@@ -20,7 +20,9 @@ export function addShow(program: Command): void {
   const command = program
     .command('show')
     .summary('print tables, equations, maps and reports about a machine')
-    .description("Writes one view of the machine. A view that needs state codes takes those of --encoding, else the file's, else binary.")
+    .description(
+      "Writes one view of the machine. A view that needs state codes takes those of --encoding, else the file's, else binary.",
+    )
     .addArgument(new Argument('<view>', 'one of the views below').choices(VIEWS.map(({ name }) => name)))
     .argument('<file>', 'the machine')
     .option('-o, --output <file>', 'where to write the view (default: stdout)')
@@ -30,7 +32,12 @@ export function addShow(program: Command): void {
   addDesignOptions(command, 'rtl').addHelpText('after', EXAMPLES).action(show);
 }
 
-async function show(view: string, file: string, given: SynthesisFlags & { output?: string }, command: Command): Promise<void> {
+async function show(
+  view: string,
+  file: string,
+  given: SynthesisFlags & { output?: string },
+  command: Command,
+): Promise<void> {
   const { output, format: asked, ...flags } = given;
   const format = SHEET_FORMATS.find(({ name }) => name === asked) ?? sheetFormatOf(extname(output ?? ''));
   const options = synthesisOptionsFrom(command, flags, 'rtl');
@@ -38,7 +45,9 @@ async function show(view: string, file: string, given: SynthesisFlags & { output
   const sheet = await runJob('show', { machine: loadMachine(file), view, options }, flags);
   const promised = FORMATS.find(({ extensions }) => extensions.includes(extname(output ?? '').toLowerCase()));
   if (sheet.file && promised && promised.name !== sheet.file.language) {
-    throw new InputError(`the view is in ${sheet.file.language}, but the name of the output says ${promised.name}; --set hdl chooses the language`);
+    throw new InputError(
+      `the view is in ${sheet.file.language}, but the name of the output says ${promised.name}; --set hdl chooses the language`,
+    );
   }
   deliver(writeSheet(sheet, format), output);
 }

@@ -36,23 +36,39 @@ export function addSimulate(program: Command): void {
     .argument('<file>', 'the machine')
     .argument('[vectors...]', 'input vectors, leftmost column first')
     .addOption(new Option('--inputs <vectors>', 'the same, separated by commas').conflicts(['from', 'random']))
-    .addOption(new Option('--from <file>', 'read the vectors from a file, or - for stdin; # starts a comment').conflicts('random'))
+    .addOption(
+      new Option('--from <file>', 'read the vectors from a file, or - for stdin; # starts a comment').conflicts(
+        'random',
+      ),
+    )
     .option('--random <clocks>', 'take random steps that the table specifies', wholeNumber(1))
     .option('--seed <n>', 'for the random steps', wholeNumber(0), 1)
-    .addOption(new Option('--unspecified <policy>', 'the next state where the table gives none').choices(UNSPECIFIED_POLICIES).default('dont-care'))
+    .addOption(
+      new Option('--unspecified <policy>', 'the next state where the table gives none')
+        .choices(UNSPECIFIED_POLICIES)
+        .default('dont-care'),
+    )
     .option('--json', 'print the steps as JSON')
     .addHelpText('after', EXAMPLES)
     .action(simulate);
 }
 
 function simulate(file: string, words: string[], flags: SimulateFlags, command: Command): void {
-  if (words.length > 0 && (flags.inputs ?? flags.from ?? flags.random) !== undefined) command.error('error: give the vectors in one way only');
+  if (words.length > 0 && (flags.inputs ?? flags.from ?? flags.random) !== undefined)
+    command.error('error: give the vectors in one way only');
   const machine = completed(loadMachine(file), flags.unspecified);
   const run = runMachine(machine, stimulus(machine, words, flags, file !== '-' && !process.stdin.isTTY));
   const steps = describeSteps(machine, run);
   if (flags.json) printJson({ steps, stopped: run.stopped });
   else {
-    const cells = steps.map(({ state, input, output, next, lines }, clock) => [String(clock + 1), state, input, output, next ?? '*', lines.join(',')]);
+    const cells = steps.map(({ state, input, output, next, lines }, clock) => [
+      String(clock + 1),
+      state,
+      input,
+      output,
+      next ?? '*',
+      lines.join(','),
+    ]);
     printTable([['clock', 'state', 'input', 'output', 'next', 'line'], ...cells]);
   }
   if (run.stopped) throw new InputError(`${file}: ${run.stopped}`);
@@ -65,7 +81,10 @@ function stimulus(machine: Machine, words: readonly string[], flags: SimulateFla
   return text === '' ? randomWalk(machine, DEFAULT_CLOCKS, flags.seed) : parseVectors(text, machine.inputCount);
 }
 
-function describeSteps({ states }: Machine, { steps }: Run): { state: string; input: string; output: string; next: string | null; lines: number[] }[] {
+function describeSteps(
+  { states }: Machine,
+  { steps }: Run,
+): { state: string; input: string; output: string; next: string | null; lines: number[] }[] {
   return steps.map(({ state, response: { input, output, to, rows } }) => ({
     state: states[state],
     input,

@@ -5,7 +5,12 @@ import { describeFigures } from '../../engine/model/figures.js';
 import { loadMachine } from '../shared/input.js';
 import { deliver, note, printJson, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
-import { addSynthesisOptions, designReport, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
+import {
+  addSynthesisOptions,
+  designReport,
+  synthesisOptionsFrom,
+  type SynthesisFlags,
+} from '../shared/synthesis-options.js';
 
 const EXAMPLES = `
 Examples:
@@ -25,17 +30,33 @@ export function addSynth(program: Command): void {
   addSynthesisOptions(command, 'rtl').addHelpText('after', EXAMPLES).action(synth);
 }
 
-async function synth(file: string, given: SynthesisFlags & { output?: string; gates?: boolean }, command: Command): Promise<void> {
+async function synth(
+  file: string,
+  given: SynthesisFlags & { output?: string; gates?: boolean },
+  command: Command,
+): Promise<void> {
   const { output, gates, ...flags } = given;
   const path = output === '-' ? undefined : output;
   const format = flags.format ?? formatOf(path, command);
   if (gates && format === 'pla') command.error('error: the format pla holds product terms, not --gates');
-  const options = synthesisOptionsFrom(command, { ...flags, format, style: flags.style ?? (gates ? 'rtl' : undefined) }, 'rtl');
+  const options = synthesisOptionsFrom(
+    command,
+    { ...flags, format, style: flags.style ?? (gates ? 'rtl' : undefined) },
+    'rtl',
+  );
   refuseToReplaceSource(file, path);
-  const result = await runJob('synthesize', { machine: loadMachine(file), fileName: basename(file), options, format, gates }, flags);
+  const result = await runJob(
+    'synthesize',
+    { machine: loadMachine(file), fileName: basename(file), options, format, gates },
+    flags,
+  );
   if (path !== undefined || !flags.json) deliver(result.text ?? '', path);
   if (flags.json) {
-    printJson({ ...designReport(file, options, result), format, ...(path === undefined ? { design: result.text } : { output: path }) });
+    printJson({
+      ...designReport(file, options, result),
+      format,
+      ...(path === undefined ? { design: result.text } : { output: path }),
+    });
   } else {
     for (const text of result.notes) note(text);
     note(`${path ?? file}: proved; ${describeFigures(result.figures)}`);

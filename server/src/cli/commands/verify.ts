@@ -1,21 +1,22 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../engine/base/errors.js';
+import { counted, listed } from '../../engine/base/wording.js';
 import { withAdditionalStates } from '../../engine/logic/flowchart/additional-states.js';
+import type { Counterexample } from '../../engine/logic/verify/counterexample.js';
+import { findCounterexample } from '../../engine/logic/verify/machines.js';
 import { alignedTo } from '../../engine/model/machine/align.js';
 import { fullCube } from '../../engine/model/machine/cube.js';
 import { outputLabels, type Machine } from '../../engine/model/machine/machine.js';
 import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../engine/model/machine/moore.js';
-import type { Counterexample } from '../../engine/logic/verify/counterexample.js';
-import { findCounterexample } from '../../engine/logic/verify/machines.js';
-import { counted, listed } from '../../engine/base/wording.js';
 import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
 import { EXIT } from '../shared/exit.js';
 import { loadMachine } from '../shared/input.js';
 import { note, print, printJson, printTable } from '../shared/output.js';
 
-const DESCRIPTION = 'Proves that OTHER covers SPEC: from reset, it gives every output that SPEC specifies, on every input sequence that '
-  + 'SPEC specifies. Otherwise prints a shortest counterexample and exits with 1. Each may be a table or a flowchart. Columns are matched '
-  + 'by name where both files have the same names, else by position. For equivalence, run it both ways.';
+const DESCRIPTION =
+  'Proves that OTHER covers SPEC: from reset, it gives every output that SPEC specifies, on every input sequence that ' +
+  'SPEC specifies. Otherwise prints a shortest counterexample and exits with 1. Each may be a table or a flowchart. Columns are matched ' +
+  'by name where both files have the same names, else by position. For equivalence, run it both ways.';
 
 const EXAMPLES = `
 Examples:
@@ -33,7 +34,8 @@ interface VerifyFlags extends BoundFlags {
 
 export function addVerify(program: Command): void {
   const latency = new Option(
-    '--latency <clocks>', "OTHER's outputs come so much later: 1 for the Moore form of SPEC, -1 for the Mealy form",
+    '--latency <clocks>',
+    "OTHER's outputs come so much later: 1 for the Moore form of SPEC, -1 for the Mealy form",
   );
   const command = program
     .command('verify')
@@ -52,7 +54,10 @@ function verify(specFile: string, otherFile: string, { json, latency, ...flags }
   const bounded = bound && withAdditionalStates(source, bound);
   if (bounded) note(`${specFile}: ${bounded.note}`);
   const spec = shifted(bounded?.machine ?? source, latency);
-  if (!spec) throw new InputError(`the outputs of ${specFile} follow its inputs at once, so no machine can give them a clock earlier`);
+  if (!spec)
+    throw new InputError(
+      `the outputs of ${specFile} follow its inputs at once, so no machine can give them a clock earlier`,
+    );
   const aligned = alignedTo(spec, other);
   if (aligned !== other) note(`The columns of ${otherFile} are in another order, and were matched by name.`);
   const wrong = findCounterexample(spec, aligned);
@@ -61,9 +66,14 @@ function verify(specFile: string, otherFile: string, { json, latency, ...flags }
   const counterexample = wrong && counterexampleReport(spec, wrong);
   if (json) printJson({ conforms: !wrong, counterexample, conformsWithLatency: fitting && Number(fitting) });
   else if (wrong) explain(spec, wrong, specFile, otherFile);
-  else print(`${otherFile} covers ${specFile}${latency === '0' ? '' : `, one clock ${latency === '1' ? 'later' : 'earlier'}`}`);
+  else
+    print(
+      `${otherFile} covers ${specFile}${latency === '0' ? '' : `, one clock ${latency === '1' ? 'later' : 'earlier'}`}`,
+    );
   if (fitting && !json) {
-    print(`It gives the same outputs one clock ${fitting === '1' ? 'later' : 'earlier'}, which --latency ${fitting} allows.`);
+    print(
+      `It gives the same outputs one clock ${fitting === '1' ? 'later' : 'earlier'}, which --latency ${fitting} allows.`,
+    );
   }
 }
 
@@ -82,13 +92,31 @@ function latencyThatFits(spec: Machine, other: Machine): Latency | undefined {
 }
 
 function counterexampleReport(spec: Machine, { steps, expected, actual, line }: Counterexample): object {
-  return { inputs: steps.map(({ input }) => input), states: steps.map(({ state }) => spec.states[state]), expected, actual, line };
+  return {
+    inputs: steps.map(({ input }) => input),
+    states: steps.map(({ state }) => spec.states[state]),
+    expected,
+    actual,
+    line,
+  };
 }
 
-function explain(spec: Machine, { steps, expected, actual, line }: Counterexample, specFile: string, otherFile: string): void {
-  print(`${otherFile} does not cover ${specFile}. A shortest counterexample takes ${counted(steps.length, 'clock')} from reset:`);
-  printTable([['clock', 'state', 'input'], ...steps.map(({ state, input }, clock) => [String(clock + 1), spec.states[state], input])]);
-  const differing = outputLabels(spec).filter((_, column) => expected[column] !== '-' && expected[column] !== actual[column]);
+function explain(
+  spec: Machine,
+  { steps, expected, actual, line }: Counterexample,
+  specFile: string,
+  otherFile: string,
+): void {
+  print(
+    `${otherFile} does not cover ${specFile}. A shortest counterexample takes ${counted(steps.length, 'clock')} from reset:`,
+  );
+  printTable([
+    ['clock', 'state', 'input'],
+    ...steps.map(({ state, input }, clock) => [String(clock + 1), spec.states[state], input]),
+  ]);
+  const differing = outputLabels(spec).filter(
+    (_, column) => expected[column] !== '-' && expected[column] !== actual[column],
+  );
   const place = line === undefined ? specFile : `${specFile}:${line}`;
   print(`${place} then asks for ${expected}, but ${otherFile} gives ${actual}: see ${listed(differing)}.`);
 }

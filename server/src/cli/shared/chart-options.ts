@@ -2,10 +2,10 @@
 import { dirname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { MARKINGS, TREATMENTS, type Bound } from '../../engine/model/flowchart.js';
-import { boundIn } from '../../engine/pipeline/synthesis/bounded.js';
 import type { SynthesisOptions } from '../../engine/model/options.js';
-import { sideFilesIn } from '../../language/gsa/files/folder.js';
+import { boundIn } from '../../engine/pipeline/synthesis/bounded.js';
 import type { ChartOptions } from '../../language/gsa/chart/model.js';
+import { sideFilesIn } from '../../language/gsa/files/folder.js';
 import { wholeNumber } from './options.js';
 
 export type BoundFlags = Pick<SynthesisOptions, 'maxConditions' | 'between'>;
@@ -28,11 +28,18 @@ export function chartOptionsFor(path: string | undefined): ChartOptions {
 
 export function addBoundOptions(command: Command): Command {
   return command
-    .option('--max-conditions <n>', 'add states, and so clocks, until no transition tests more inputs than this', wholeNumber(1))
-    .addOption(new Option('--between <outputs>', 'the outputs in the clocks so added; zero by default').choices(TREATMENTS));
+    .option(
+      '--max-conditions <n>',
+      'add states, and so clocks, until no transition tests more inputs than this',
+      wholeNumber(1),
+    )
+    .addOption(
+      new Option('--between <outputs>', 'the outputs in the clocks so added; zero by default').choices(TREATMENTS),
+    );
 }
 
 export function boundFrom(command: Command, flags: BoundFlags): Bound | undefined {
-  if (flags.between !== undefined && flags.maxConditions === undefined) command.error('error: --between needs --max-conditions');
+  if (flags.between !== undefined && flags.maxConditions === undefined)
+    command.error('error: --between needs --max-conditions');
   return boundIn(flags);
 }

@@ -5,9 +5,9 @@ import type { MarkedChart, SourceReading } from '../../engine/model/flowchart.js
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { isError, type Problem } from '../../engine/model/machine/problem.js';
 import { decode, type Decoded } from '../../language/common/decode.js';
-import type { CheckOptions } from '../../language/kiss/checks/index.js';
 import { LIMITS, overLimit } from '../../language/common/limits.js';
 import { presented, problem, START_OF_FILE } from '../../language/common/problems.js';
+import type { CheckOptions } from '../../language/kiss/checks/index.js';
 import { readSource } from '../../language/read.js';
 import { chartOptionsFor } from './chart-options.js';
 import { AlreadyReported } from './exit.js';
@@ -57,7 +57,11 @@ export function shownPath(path: string): string {
   return path === STDIN ? '<stdin>' : path;
 }
 
-const REASONS = new Map([['ENOENT', 'there is no such file'], ['EISDIR', 'it is a folder'], ['EACCES', 'permission denied']]);
+const REASONS = new Map([
+  ['ENOENT', 'there is no such file'],
+  ['EISDIR', 'it is a folder'],
+  ['EACCES', 'permission denied'],
+]);
 
 /** Any text file, decoded as a source is. */
 export function readText(path: string): Decoded {
@@ -66,7 +70,9 @@ export function readText(path: string): Decoded {
     bytes = readBytes(path);
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
-    return { problems: [problem('unreadable-file', START_OF_FILE, `cannot read the file: ${REASONS.get(code) ?? message}`)] };
+    return {
+      problems: [problem('unreadable-file', START_OF_FILE, `cannot read the file: ${REASONS.get(code) ?? message}`)],
+    };
   }
   if (bytes) return decode(bytes);
   return { problems: [problem('too-large', START_OF_FILE, `the file has ${overLimit('bytes', LIMITS.bytes)}`)] };
@@ -78,7 +84,7 @@ function readBytes(path: string): Buffer | undefined {
   const buffer = Buffer.allocUnsafe(1 << 16);
   const pieces: Buffer[] = [];
   try {
-    for (let total = 0; total <= LIMITS.bytes; ) {
+    for (let total = 0; total <= LIMITS.bytes;) {
       const size = readPiece(file, buffer);
       if (size === 0) return Buffer.concat(pieces);
       pieces.push(Buffer.from(buffer.subarray(0, size)));

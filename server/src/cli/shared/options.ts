@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { ParameterValues, Tunable } from '../../engine/model/parameters.js';
 import { EFFORTS, type Effort, type SearchOptions } from '../../engine/base/context.js';
+import type { ParameterValues, Tunable } from '../../engine/model/parameters.js';
 
 /** What `addSearchOptions` gives a command. */
 export interface SearchFlags extends SearchOptions {
@@ -21,7 +21,8 @@ export function addSearchOptions(command: Command, effort: Effort = 'normal'): C
 /** A parser for an option's value. */
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
-    if (!/^\d{1,10}$/.test(text) || Number(text) < least) throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+    if (!/^\d{1,10}$/.test(text) || Number(text) < least)
+      throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
     return Number(text);
   };
 }
@@ -42,7 +43,9 @@ export function helpList(heading: string, entries: readonly (Tunable & { readonl
   const width = Math.max(...entries.map(({ name }) => name.length));
   const lines = entries.flatMap(({ name, description, parameters = [] }) => [
     `  ${name.padEnd(width)}  ${description}`,
-    ...parameters.map((parameter) => `  ${''.padEnd(width)}    ${parameter.name}=${parameter.accepts}: ${parameter.description}`),
+    ...parameters.map(
+      (parameter) => `  ${''.padEnd(width)}    ${parameter.name}=${parameter.accepts}: ${parameter.description}`,
+    ),
   ]);
   return [`\n${heading}:`, ...lines].join('\n');
 }

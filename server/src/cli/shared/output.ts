@@ -1,7 +1,7 @@
 import { fstatSync, statSync, writeFileSync } from 'node:fs';
 import { InputError } from '../../engine/base/errors.js';
-import { aligned } from '../../engine/output/text/columns.js';
 import { spelledOut } from '../../engine/base/wording.js';
+import { aligned } from '../../engine/output/text/columns.js';
 import { causeOf, writeWhole } from '../../jobs/write-whole.js';
 
 /** A result, for stdout. */

@@ -14,7 +14,8 @@ export async function runJob<Name extends JobName>(
   const show = (text: string): void => {
     if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
   };
-  const onProgress = ({ message, fraction }: Progress): void => show(fraction === undefined ? message : `${Math.round(100 * fraction)}% ${message}`);
+  const onProgress = ({ message, fraction }: Progress): void =>
+    show(fraction === undefined ? message : `${Math.round(100 * fraction)}% ${message}`);
   try {
     return await startJob(name, input, { timeLimit, threads, onProgress }).result;
   } finally {

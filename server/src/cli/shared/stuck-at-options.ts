@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { FAULT_SITES } from '../../engine/features/testing/circuit-options.js';
 
-const SITES = 'where faults lie: nets and gate inputs (the default), nets alone, or the nets and pins of the LUTs of --style netlist';
+const SITES =
+  'where faults lie: nets and gate inputs (the default), nets alone, or the nets and pins of the LUTs of --style netlist';
 
 /** The options of `testgen`, `grade` and `diagnose` that only stuck-at faults have. Each is a field of CircuitTestOptions. */
 export function addStuckAtOptions(command: Command): Command {

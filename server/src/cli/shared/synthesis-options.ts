@@ -1,11 +1,18 @@
 import { Option, type Command } from 'commander';
-import { ARCHITECTURES } from '../../engine/catalog/methods.js';
-import { ENCODINGS } from '../../engine/catalog/methods.js';
-import { FORMATS } from '../../engine/catalog/formats.js';
-import { UNSPECIFIED_POLICIES } from '../../engine/model/machine/complete.js';
-import type { ParameterValues } from '../../engine/model/parameters.js';
 import type { Effort } from '../../engine/base/context.js';
-import { AUTO_ENCODING, DEFAULT_SYNTHESIS, FILE_ENCODING, GOALS, STYLES, type Style, type SynthesisOptions } from '../../engine/model/options.js';
+import { FORMATS } from '../../engine/catalog/formats.js';
+import { ARCHITECTURES, ENCODINGS } from '../../engine/catalog/methods.js';
+import { UNSPECIFIED_POLICIES } from '../../engine/model/machine/complete.js';
+import {
+  AUTO_ENCODING,
+  DEFAULT_SYNTHESIS,
+  FILE_ENCODING,
+  GOALS,
+  STYLES,
+  type Style,
+  type SynthesisOptions,
+} from '../../engine/model/options.js';
+import type { ParameterValues } from '../../engine/model/parameters.js';
 import { TARGETS } from '../../engine/model/targets.js';
 import type { SynthesizeOutput } from '../../jobs/synthesize.js';
 import { addBoundOptions, boundFrom } from './chart-options.js';
@@ -21,16 +28,25 @@ export const ENCODING_CHOICES = [
 ];
 
 const namesOf = (entries: readonly { readonly name: string }[]): string[] => entries.map(({ name }) => name);
-const choice = (flags: string, help: string, choices: readonly string[]): Option => new Option(flags, help).choices(choices);
+const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+  new Option(flags, help).choices(choices);
 
 /** The options that `synth` and `estimate` share. */
 export function addSynthesisOptions(command: Command, defaultStyle: Style): Command {
-  const format = choice('--format <name>', "the design's language; else from the output's extension, else verilog", namesOf(FORMATS));
+  const format = choice(
+    '--format <name>',
+    "the design's language; else from the output's extension, else verilog",
+    namesOf(FORMATS),
+  );
   return addDesignOptions(command.optionsGroup('Design:').addOption(format), defaultStyle);
 }
 
 /** The same, for commands that write no design. `methods` stands in for `--arch` and `--encoding`. */
-export function addDesignOptions(command: Command, defaultStyle: Style, own: { methods?: Option[]; effort?: Effort } = {}): Command {
+export function addDesignOptions(
+  command: Command,
+  defaultStyle: Style,
+  own: { methods?: Option[]; effort?: Effort } = {},
+): Command {
   const methods = own.methods ?? [
     choice('--arch <name>', `${DEFAULT_SYNTHESIS.arch} by default`, namesOf(ARCHITECTURES)),
     choice('--encoding <name>', `${AUTO_ENCODING} by default`, namesOf(ENCODING_CHOICES)),
@@ -46,7 +62,13 @@ export function addDesignOptions(command: Command, defaultStyle: Style, own: { m
     .option('--no-minimize', 'keep every state of the file')
     .addOption(parameterOption())
     .optionsGroup('Behaviour:')
-    .addOption(choice('--unspecified <policy>', 'the next state where the table gives none; dont-care by default', UNSPECIFIED_POLICIES))
+    .addOption(
+      choice(
+        '--unspecified <policy>',
+        'the next state where the table gives none; dont-care by default',
+        UNSPECIFIED_POLICIES,
+      ),
+    )
     .option('--safe', 'every code that is no state leads to reset');
   return addSearchOptions(addBoundOptions(addClockingOptions(command)), own.effort)
     .addHelpText('after', helpList('Targets', TARGETS))
@@ -58,7 +80,12 @@ export function addDesignOptions(command: Command, defaultStyle: Style, own: { m
 export function addClockingOptions(command: Command): Command {
   return command
     .option('--registered-outputs', 'outputs come from flip-flops, one clock later')
-    .addOption(choice('--reset-active <level>', 'the level that resets; high by default, and low names the port rst_n', ['high', 'low']))
+    .addOption(
+      choice('--reset-active <level>', 'the level that resets; high by default, and low names the port rst_n', [
+        'high',
+        'low',
+      ]),
+    )
     .option('--async-reset', 'reset acts at once, not at the clock edge')
     .option('--power-up', 'flip-flops power up in the reset state')
     .option('--clock-enable', 'add a port ce that holds the machine while low');
@@ -68,7 +95,8 @@ export function addClockingOptions(command: Command): Command {
 export function synthesisOptionsFrom(command: Command, flags: SynthesisFlags, defaultStyle: Style): SynthesisOptions {
   const { format, json, timeLimit, threads, set, ...given } = flags;
   const target = flags.target ?? (format === 'pla' ? 'pla' : DEFAULT_SYNTHESIS.target);
-  if (format === 'pla' && target !== 'pla') command.error(`error: the format pla holds two-level logic, so it needs --target pla, not ${target}`);
+  if (format === 'pla' && target !== 'pla')
+    command.error(`error: the format pla holds two-level logic, so it needs --target pla, not ${target}`);
   if (target === 'pla' && (flags.goal === 'luts' || flags.goal === 'depth' || flags.maxDepth !== undefined)) {
     command.error('error: a PLA has no LUTs, so its goal is area or power, and --max-depth does not apply');
   }
@@ -79,7 +107,11 @@ export function synthesisOptionsFrom(command: Command, flags: SynthesisFlags, de
 }
 
 /** What `--json` says of a design. */
-export function designReport(file: string, { style, target, arch }: SynthesisOptions, output: SynthesizeOutput): object {
+export function designReport(
+  file: string,
+  { style, target, arch }: SynthesisOptions,
+  output: SynthesizeOutput,
+): object {
   const { figures, encoding, states, notes } = output;
   return {
     file,

@@ -2,11 +2,11 @@
 import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../engine/base/errors.js';
-import type { Machine } from '../../engine/model/machine/machine.js';
 import { named } from '../../engine/base/named.js';
 import { SUITE_FORMATS, type SuiteFormat } from '../../engine/features/testing/files/formats.js';
 import type { TestOptions } from '../../engine/features/testing/options.js';
 import { coverageSheet } from '../../engine/features/testing/report/coverage-sheet.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
 import { SHEET_FORMATS, writeSheet } from '../../engine/output/sheets/formats.js';
 import type { TestgenOutput } from '../../jobs/testgen.js';
 import { helpList } from './options.js';
@@ -26,17 +26,25 @@ export interface OutputFlags {
 
 export const FORMATS_HELP = helpList(
   'Formats',
-  SUITE_FORMATS.map(({ name, description, extensions }) => ({ name, description: `${extensions.join(' ')}: ${description}` })),
+  SUITE_FORMATS.map(({ name, description, extensions }) => ({
+    name,
+    description: `${extensions.join(' ')}: ${description}`,
+  })),
 );
 
 export function addOutputOptions(command: Command, outputHelp: string): Command {
   return command
     .option('-o, --output <file>', `${outputHelp}; may be repeated`, collected(String))
-    .addOption(new Option('--format <name>', "else from the output's extension, else json for a file and vectors for stdout")
-      .choices(SUITE_FORMATS.map(({ name }) => name)))
+    .addOption(
+      new Option(
+        '--format <name>',
+        "else from the output's extension, else json for a file and vectors for stdout",
+      ).choices(SUITE_FORMATS.map(({ name }) => name)),
+    )
     .option('--netlist <file>', 'write the .bench netlist that stuck-at faults lie in')
     .option(
-      '--report <file>', `write the coverage report: ${SHEET_FORMATS.map(({ extension }) => extension).join(' ')}; .svg is its curve`,
+      '--report <file>',
+      `write the coverage report: ${SHEET_FORMATS.map(({ extension }) => extension).join(' ')}; .svg is its curve`,
     )
     .option('--all-faults', 'list all undetected faults, not the first 200; with --json, the detected ones too')
     .option('--json', 'print the figures as JSON');
@@ -68,17 +76,41 @@ export function writeOutputs(result: TestgenOutput, machine: Machine, options: T
     files.push({ path: netlist, text: result.netlist });
   }
   if (report !== undefined) {
-    const sheetFormat = SHEET_FORMATS.find(({ extension }) => extension === extname(report).toLowerCase()) ?? SHEET_FORMATS[0];
+    const sheetFormat =
+      SHEET_FORMATS.find(({ extension }) => extension === extname(report).toLowerCase()) ?? SHEET_FORMATS[0];
     files.push({ path: report, text: writeSheet(coverageSheet(result), sheetFormat) });
   }
   for (const { path, text } of files) deliver(text, path);
 }
 
 /** What `--json` says of a suite. Tests and vectors count from 1. */
-export function testReport(file: string, { suite, coverage, randomCurve, latency, notes }: TestgenOutput, allFaults = false): object {
+export function testReport(
+  file: string,
+  { suite, coverage, randomCurve, latency, notes }: TestgenOutput,
+  allFaults = false,
+): object {
   const { curve, rows, listed, ...figures } = coverage;
-  const faults = listed.filter(({ status }) => allFaults || status !== 'detected').map(({ name, kind, description, line, status, by }) =>
-    ({ name, kind, description, line, status, test: by && by.sequence + 1, vector: by && by.vector + 1 }));
+  const faults = listed
+    .filter(({ status }) => allFaults || status !== 'detected')
+    .map(({ name, kind, description, line, status, by }) => ({
+      name,
+      kind,
+      description,
+      line,
+      status,
+      test: by && by.sequence + 1,
+      vector: by && by.vector + 1,
+    }));
   const { faults: model, method, guarantee } = suite;
-  return { file, model, method, ...figures, detectedByRandom: randomCurve.at(-1) ?? 0, latency, guarantee, notes, listed: faults };
+  return {
+    file,
+    model,
+    method,
+    ...figures,
+    detectedByRandom: randomCurve.at(-1) ?? 0,
+    latency,
+    guarantee,
+    notes,
+    listed: faults,
+  };
 }

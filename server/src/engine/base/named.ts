@@ -1,8 +1,13 @@
 import { InputError } from './errors.js';
 
 /** The entry of a registry that has this name. `kind` says what the registry holds. */
-export function named<Entry extends { readonly name: string }>(entries: readonly Entry[], name: string, kind: string): Entry {
+export function named<Entry extends { readonly name: string }>(
+  entries: readonly Entry[],
+  name: string,
+  kind: string,
+): Entry {
   const entry = entries.find((candidate) => candidate.name === name);
-  if (!entry) throw new InputError(`there is no ${kind} '${name}'; choose from ${entries.map((other) => other.name).join(', ')}`);
+  if (!entry)
+    throw new InputError(`there is no ${kind} '${name}'; choose from ${entries.map((other) => other.name).join(', ')}`);
   return entry;
 }

@@ -1,6 +1,6 @@
+import type { Format } from '../model/format.js';
 import { writeBench } from '../output/netlist/bench.js';
 import { writeBlif } from '../output/netlist/blif.js';
-import type { Format } from '../model/format.js';
 import { writePla } from '../output/netlist/pla.js';
 import { writeVerilog } from '../output/verilog/module.js';
 import { writeVhdl } from '../output/vhdl/entity.js';

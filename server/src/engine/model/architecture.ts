@@ -1,11 +1,11 @@
+import type { SearchContext } from '../base/context.js';
 import type { Circuit } from './circuit/circuit.js';
+import type { Matrix } from './circuit/cover.js';
+import type { Figures } from './figures.js';
 import type { Bits } from './machine/cube.js';
 import type { Machine } from './machine/machine.js';
-import type { Tunable } from './parameters.js';
-import type { Matrix } from './circuit/cover.js';
-import type { SearchContext } from '../base/context.js';
-import type { Figures } from './figures.js';
 import type { SynthesisOptions } from './options.js';
+import type { Tunable } from './parameters.js';
 import type { Target } from './targets.js';
 
 export interface BuildRequest {

@@ -19,5 +19,9 @@ export interface Encoding extends Tunable {
   /** Where these are the codes that plain logic gets under a goal, that goal. */
   readonly goal?: Goal;
   /** One code per state: distinct, and of one length. */
-  assign(machine: Machine, options: EncodingOptions, context: SearchContext): readonly Bits[] | Promise<readonly Bits[]>;
+  assign(
+    machine: Machine,
+    options: EncodingOptions,
+    context: SearchContext,
+  ): readonly Bits[] | Promise<readonly Bits[]>;
 }

@@ -26,7 +26,20 @@ export interface Figures {
 }
 
 export function describeFigures(figures: Figures): string {
-  const { states, flipFlops, luts, depth, wideMuxes, romBits, memoryBlocks, terms, plaArea, gates, gateDepth, latency } = figures;
+  const {
+    states,
+    flipFlops,
+    luts,
+    depth,
+    wideMuxes,
+    romBits,
+    memoryBlocks,
+    terms,
+    plaArea,
+    gates,
+    gateDepth,
+    latency,
+  } = figures;
   return [
     luts !== undefined && `${counted(luts, 'LUT')}, depth ${depth}`,
     wideMuxes && counted(wideMuxes, 'wide multiplexer'),
@@ -37,5 +50,7 @@ export function describeFigures(figures: Figures): string {
     counted(flipFlops, 'flip-flop'),
     counted(states, 'state'),
     latency > 0 && `outputs ${counted(latency, 'clock')} late`,
-  ].filter(Boolean).join(', ');
+  ]
+    .filter(Boolean)
+    .join(', ');
 }

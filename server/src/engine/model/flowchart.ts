@@ -82,7 +82,10 @@ export const MOST = { vertices: 100_000, rows: 100_000 } as const;
 
 /** A chart that is too much to work out, with the place that shows why. */
 export class ChartTooLarge extends InputError {
-  constructor(message: string, readonly span?: Span) {
+  constructor(
+    message: string,
+    readonly span?: Span,
+  ) {
     super(message);
   }
 }
@@ -103,7 +106,7 @@ export function readingOrder(vertices: readonly Linked[]): VertexId[] {
     if (seen.has(root)) return [];
     seen.add(root);
     const finished: VertexId[] = [];
-    for (const path = [root]; path.length > 0; ) {
+    for (const path = [root]; path.length > 0;) {
       const fresh = vertices[path[path.length - 1]].next.find((id) => !seen.has(id));
       if (fresh === undefined) finished.push(path.pop()!);
       else {

@@ -29,7 +29,12 @@ export const XILINX_BLOCK: MemoryBlock = {
   style: BLOCK_STYLE,
   resets: true,
 };
-export const ICE40_BLOCK: MemoryBlock = { name: '4-Kbit', shapes: shapesOf(2048, [2, 4, 8, 16]), style: BLOCK_STYLE, resets: false };
+export const ICE40_BLOCK: MemoryBlock = {
+  name: '4-Kbit',
+  shapes: shapesOf(2048, [2, 4, 8, 16]),
+  style: BLOCK_STYLE,
+  resets: false,
+};
 export const M9K_BLOCK: MemoryBlock = {
   name: 'M9K',
   shapes: shapesOf(8192, [1, 2, 4, 9, 18, 36]),
@@ -38,10 +43,16 @@ export const M9K_BLOCK: MemoryBlock = {
 };
 
 /** The fewest blocks of one shape that hold a memory, and in how many ranks they stand. Several ranks need a multiplexer. */
-export function blocksFor({ depth, width }: MemoryShape, { shapes }: Pick<MemoryBlock, 'shapes'>): { blocks: number; ranks: number } {
+export function blocksFor(
+  { depth, width }: MemoryShape,
+  { shapes }: Pick<MemoryBlock, 'shapes'>,
+): { blocks: number; ranks: number } {
   const ways = shapes.map((shape) => {
     const ranks = Math.ceil(depth / shape.depth);
     return { blocks: ranks * Math.ceil(width / shape.width), ranks };
   });
-  return minBy(ways.toSorted((a, b) => a.ranks - b.ranks), ({ blocks }) => blocks);
+  return minBy(
+    ways.toSorted((a, b) => a.ranks - b.ranks),
+    ({ blocks }) => blocks,
+  );
 }

@@ -1,8 +1,8 @@
+import type { SearchOptions } from '../base/context.js';
 import { DEFAULT_CLOCKING, type Clocking } from './circuit/circuit.js';
 import type { Treatment } from './flowchart.js';
 import type { UnspecifiedPolicy } from './machine/complete.js';
 import type { ParameterValues } from './parameters.js';
-import type { SearchOptions } from '../base/context.js';
 
 export const STYLES = ['rtl', 'netlist'] as const;
 export type Style = (typeof STYLES)[number];

@@ -23,8 +23,15 @@ export interface Tunable {
 }
 
 /** The first choice is the default. */
-export function choiceParameter<const Choice extends string>(name: string, description: string, choices: readonly Choice[]): Parameter<Choice> {
-  return { ...parameter(name, description, choices.join('|'), choices[0], (text) => choices.find((choice) => choice === text)), choices };
+export function choiceParameter<const Choice extends string>(
+  name: string,
+  description: string,
+  choices: readonly Choice[],
+): Parameter<Choice> {
+  return {
+    ...parameter(name, description, choices.join('|'), choices[0], (text) => choices.find((choice) => choice === text)),
+    choices,
+  };
 }
 
 /** With an undefined default, the method chooses. */
@@ -33,7 +40,8 @@ export function numberParameter<Default extends number | undefined>(
   description: string,
   { least, most, fallback }: { readonly least: number; readonly most: number; readonly fallback: Default },
 ): Parameter<number | Default> {
-  const parse = (text: string): number | undefined => (/^\d+$/.test(text) && +text >= least && +text <= most ? +text : undefined);
+  const parse = (text: string): number | undefined =>
+    /^\d+$/.test(text) && +text >= least && +text <= most ? +text : undefined;
   const described = fallback === undefined ? description : `${description}; ${fallback} by default`;
   return parameter<number | Default>(name, described, `${least}..${most}`, fallback, parse);
 }
@@ -48,7 +56,10 @@ export function checkParameters(given: ParameterValues | undefined, methods: rea
   const declared = methods.flatMap(({ parameters = [] }) => parameters);
   for (const name of Object.keys(given ?? {})) {
     if (declared.some((known) => known.name === name)) continue;
-    const known = declared.length === 0 ? 'there are none' : `choose from ${listed([...new Set(declared.map((other) => other.name))], Infinity)}`;
+    const known =
+      declared.length === 0
+        ? 'there are none'
+        : `choose from ${listed([...new Set(declared.map((other) => other.name))], Infinity)}`;
     throw new UsageError(`'${name}' is no parameter of ${methods.map((method) => method.name).join(' or ')}; ${known}`);
   }
   for (const known of declared) known.valueIn(given);
@@ -56,11 +67,18 @@ export function checkParameters(given: ParameterValues | undefined, methods: rea
 
 /** The values that these methods read. */
 export function parametersFor(methods: readonly Tunable[], given: ParameterValues = {}): ParameterValues {
-  const isRead = (name: string): boolean => methods.some(({ parameters = [] }) => parameters.some((known) => known.name === name));
+  const isRead = (name: string): boolean =>
+    methods.some(({ parameters = [] }) => parameters.some((known) => known.name === name));
   return Object.fromEntries(Object.entries(given).filter(([name]) => isRead(name)));
 }
 
-function parameter<Value>(name: string, description: string, accepts: string, fallback: Value, parse: (text: string) => Value | undefined): Parameter<Value> {
+function parameter<Value>(
+  name: string,
+  description: string,
+  accepts: string,
+  fallback: Value,
+  parse: (text: string) => Value | undefined,
+): Parameter<Value> {
   const valueIn = (given: ParameterValues | undefined): Value => {
     if (!given || !Object.hasOwn(given, name)) return fallback;
     const value = parse(given[name]);

@@ -1,7 +1,12 @@
 /** All text in a part is plain: each writer escapes it. */
 export type Part =
   | { readonly kind: 'paragraph'; readonly text: string }
-  | { readonly kind: 'table'; readonly caption: string; readonly columns: readonly string[]; readonly rows: readonly (readonly string[])[] }
+  | {
+      readonly kind: 'table';
+      readonly caption: string;
+      readonly columns: readonly string[];
+      readonly rows: readonly (readonly string[])[];
+    }
   /** Shown as they are, in a font of fixed width: equations, a listing. */
   | { readonly kind: 'lines'; readonly caption: string; readonly lines: readonly string[] }
   /** A whole SVG file, with the same as lines of text for the formats that hold no picture. */

@@ -1,6 +1,6 @@
+import { ICE40_BLOCK, M9K_BLOCK, XILINX_BLOCK, type MemoryBlock } from './memory-blocks.js';
 import type { Tunable } from './parameters.js';
 import { PLA_SIZE } from './pla-size.js';
-import { ICE40_BLOCK, M9K_BLOCK, XILINX_BLOCK, type MemoryBlock } from './memory-blocks.js';
 
 export interface LutTarget extends Tunable {
   readonly description: string;
@@ -25,7 +25,12 @@ export type Target = LutTarget | PlaTarget;
 
 /** A target that names no vendor has LUTs alone, and is assumed to have the 18-Kbit blocks that several vendors offer. */
 const GENERIC = {
-  technology: 'lut', primitive: 'LUTn', isGeneric: true, memory: XILINX_BLOCK, hasCarryChain: false, hasWideMuxes: false,
+  technology: 'lut',
+  primitive: 'LUTn',
+  isGeneric: true,
+  memory: XILINX_BLOCK,
+  hasCarryChain: false,
+  hasWideMuxes: false,
 } as const;
 const VENDOR = { ...GENERIC, isGeneric: false, hasCarryChain: true };
 
@@ -34,7 +39,14 @@ export const TARGETS: readonly Target[] = [
   { ...GENERIC, name: 'lut4', description: 'any FPGA with 4-input LUTs', lutSize: 4 },
   { ...VENDOR, name: 'xilinx7', description: 'AMD Xilinx 7 series', lutSize: 6, hasWideMuxes: true },
   { ...VENDOR, name: 'ice40', description: 'Lattice iCE40', lutSize: 4, primitive: 'SB_LUT4', memory: ICE40_BLOCK },
-  { ...VENDOR, name: 'cyclone4', description: 'Intel Cyclone IV, Cyclone 10 LP and MAX 10', lutSize: 4, primitive: 'none', memory: M9K_BLOCK },
+  {
+    ...VENDOR,
+    name: 'cyclone4',
+    description: 'Intel Cyclone IV, Cyclone 10 LP and MAX 10',
+    lutSize: 4,
+    primitive: 'none',
+    memory: M9K_BLOCK,
+  },
   { name: 'pla', description: 'two-level logic for a PLA or CPLD', technology: 'pla', parameters: [PLA_SIZE] },
 ];
 

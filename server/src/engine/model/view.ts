@@ -1,8 +1,8 @@
-import type { Machine } from './machine/machine.js';
-import type { Tunable } from './parameters.js';
-import type { SynthesisOptions } from './options.js';
-import type { Sheet } from './sheet.js';
 import type { PipelineContext } from './catalog.js';
+import type { Machine } from './machine/machine.js';
+import type { SynthesisOptions } from './options.js';
+import type { Tunable } from './parameters.js';
+import type { Sheet } from './sheet.js';
 
 /** A way to look at a machine: a table, equations, a map or a report. */
 export interface View extends Tunable {

@@ -1,35 +1,49 @@
-import { lutFigures } from '../model/circuit/cone.js';
-import { lowPowerCodes } from './encoding/low-power.js';
+import type { SearchContext } from '../base/context.js';
+import { counted } from '../base/wording.js';
 import { mapToLuts } from '../logic/graphs/cut-mapper.js';
-import { searchLuts } from './lut/search.js';
+import type { BuildRequest, Built } from '../model/architecture.js';
+import { lutFigures } from '../model/circuit/cone.js';
 import { logicSizeOf } from '../model/machine/size.js';
+import type { LutTarget } from '../model/targets.js';
+import { lowPowerCodes } from './encoding/low-power.js';
+import { searchLuts } from './lut/search.js';
+import { buildSinglePla } from './pla/single.js';
 import { readableCircuit } from './readable/circuit.js';
 import { chooseReadableCodes } from './readable/codes.js';
-import type { SearchContext } from '../base/context.js';
-import type { LutTarget } from '../model/targets.js';
-import { counted } from '../base/wording.js';
-import type { BuildRequest, Built } from '../model/architecture.js';
-import { buildSinglePla } from './pla/single.js';
 
 /** Readable HDL of a larger table comes without a LUT count, which would take far longer than the HDL. */
 const MOST_COUNTED_SIZE = 50_000;
 
 export function buildLogic(asked: BuildRequest, context: SearchContext): Promise<Built> {
   const { machine, target, options } = asked;
-  const codes = asked.codes ?? (options.goal === 'power' ? lowPowerCodes(machine, options, context.stopRequested) : undefined);
+  const codes =
+    asked.codes ?? (options.goal === 'power' ? lowPowerCodes(machine, options, context.stopRequested) : undefined);
   const request = { ...asked, codes };
   if (target.technology === 'pla') return buildSinglePla(request, context);
   return options.style === 'rtl' ? buildReadable(request, target, context) : buildNetlist(request, target, context);
 }
 
-async function buildNetlist({ machine, codes, options }: BuildRequest, { lutSize }: LutTarget, context: SearchContext): Promise<Built> {
-  const circuit = await searchLuts(machine, { ...options, lutSize, codes, shallowest: options.goal === 'depth' }, context);
+async function buildNetlist(
+  { machine, codes, options }: BuildRequest,
+  { lutSize }: LutTarget,
+  context: SearchContext,
+): Promise<Built> {
+  const circuit = await searchLuts(
+    machine,
+    { ...options, lutSize, codes, shallowest: options.goal === 'depth' },
+    context,
+  );
   const idle = codes ? codes[0].length - circuit.registers.length : 0;
-  const notes = idle > 0 ? [`Left out, as no output depends on ${idle === 1 ? 'it' : 'them'}: ${counted(idle, 'state bit')}.`] : [];
+  const notes =
+    idle > 0 ? [`Left out, as no output depends on ${idle === 1 ? 'it' : 'them'}: ${counted(idle, 'state bit')}.`] : [];
   return { circuit, costs: lutFigures(circuit), notes };
 }
 
-async function buildReadable({ machine, codes: given, options }: BuildRequest, { lutSize }: LutTarget, context: SearchContext): Promise<Built> {
+async function buildReadable(
+  { machine, codes: given, options }: BuildRequest,
+  { lutSize }: LutTarget,
+  context: SearchContext,
+): Promise<Built> {
   const codes = given ?? (await chooseReadableCodes(machine, { ...options, lutSize }, context));
   const circuit = readableCircuit(machine, codes, options);
   return { circuit, costs: logicSizeOf(machine) > MOST_COUNTED_SIZE ? {} : lutFigures(mapToLuts(circuit, lutSize)) };

@@ -43,7 +43,8 @@ function fromUtf16(bytes: Buffer, bigEndian: boolean): string {
 }
 
 function fromUtf32(bytes: Buffer, bigEndian: boolean): string {
-  const characterAt = (at: number): string => String.fromCodePoint(bigEndian ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at));
+  const characterAt = (at: number): string =>
+    String.fromCodePoint(bigEndian ? bytes.readUInt32BE(at) : bytes.readUInt32LE(at));
   return Array.from({ length: Math.ceil(bytes.length / 4) }, (_, index) => characterAt(4 * index)).join('');
 }
 
@@ -80,7 +81,9 @@ function decodeNarrow(bytes: Buffer): Decoded {
       return text;
     };
     const toCodePage = (text: string): Buffer =>
-      Buffer.concat((text.match(PIECES) ?? []).map((piece) => (guesses.has(piece) ? toWindows1252(piece) : Buffer.from(piece))));
+      Buffer.concat(
+        (text.match(PIECES) ?? []).map((piece) => (guesses.has(piece) ? toWindows1252(piece) : Buffer.from(piece))),
+      );
     return { text: raw.replace(/#[^\r\n]*|[^#]+/g, (part) => fromUtf8(part) ?? guess(part)), problems: [], toCodePage };
   }
   return guessed(fromWindows1252(raw));
@@ -96,8 +99,9 @@ function guessed(text: string): Decoded {
     const message = 'the file is not UTF-8, and its names cannot be told apart without its code page; save it as UTF-8';
     return { problems: [problem('unknown-encoding', span, message)] };
   }
-  const message = `the file is not UTF-8 and was read as Windows-1252, which gives ${quoted(word)}; `
-    + 'if that is wrong, save it as UTF-8';
+  const message =
+    `the file is not UTF-8 and was read as Windows-1252, which gives ${quoted(word)}; ` +
+    'if that is wrong, save it as UTF-8';
   return { text, problems: [problem('guessed-encoding', span, message)], toCodePage: toWindows1252 };
 }
 
@@ -122,6 +126,8 @@ function fromWindows1252(latin1: string): string {
 }
 
 function toWindows1252(text: string): Buffer {
-  const latin1 = text.replace(/[\u0100-\uffff]/g, (character) => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character)));
+  const latin1 = text.replace(/[\u0100-\uffff]/g, (character) =>
+    String.fromCharCode(0x80 + WINDOWS_1252.indexOf(character)),
+  );
   return Buffer.from(latin1, 'latin1');
 }

@@ -29,9 +29,15 @@ export function textLinesOf(text: string): TextLines {
 }
 
 /** Puts new lines, or none, in place of the lines from `line` to `endLine`. */
-export function replaceLines(source: TextLines, { line, endLine }: Pick<Span, 'line' | 'endLine'>, lines: readonly string[]): Edit {
+export function replaceLines(
+  source: TextLines,
+  { line, endLine }: Pick<Span, 'line' | 'endLine'>,
+  lines: readonly string[],
+): Edit {
   const takesLineEnd = lines.length === 0 && endLine < source.lines.length;
-  const end = takesLineEnd ? { endLine: endLine + 1, endColumn: 1 } : { endLine, endColumn: source.lines[endLine - 1].length + 1 };
+  const end = takesLineEnd
+    ? { endLine: endLine + 1, endColumn: 1 }
+    : { endLine, endColumn: source.lines[endLine - 1].length + 1 };
   return { span: { line, column: 1, ...end }, text: lines.join(source.lineEnd) };
 }
 
@@ -53,7 +59,9 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   const offsetOf = (line: number, column: number): number => lineStarts[line - 1] + column - 1;
   const pieces: string[] = [];
   let done = 0;
-  for (const { span, text: put } of edits.toSorted((a, b) => a.span.line - b.span.line || a.span.column - b.span.column)) {
+  for (const { span, text: put } of edits.toSorted(
+    (a, b) => a.span.line - b.span.line || a.span.column - b.span.column,
+  )) {
     pieces.push(text.slice(done, offsetOf(span.line, span.column)), put);
     done = offsetOf(span.endLine, span.endColumn);
   }

@@ -17,7 +17,10 @@ export function overLimit(what: string, limit: number): string {
 /** Why a text is not even parsed, if so. */
 export function refusalOf(text: string): { code: 'too-large' | 'not-text'; message: string } | undefined {
   if (text.includes('\0')) {
-    return { code: 'not-text', message: 'the file holds zero bytes: it is binary, or was opened in the wrong encoding' };
+    return {
+      code: 'not-text',
+      message: 'the file holds zero bytes: it is binary, or was opened in the wrong encoding',
+    };
   }
   if (!/[\r\n]/.test(text.trimEnd()) && /[\x85\u2028\u2029]/.test(text.trimEnd())) {
     return { code: 'not-text', message: 'the lines end in NEL or a Unicode separator; save the file with LF or CRLF' };

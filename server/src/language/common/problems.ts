@@ -1,6 +1,6 @@
 // Every kind of problem, and how its severity may be set. docs/diagnostics.md has a section for each.
-import type { Problem, Severity, Span } from '../../engine/model/machine/problem.js';
 import { listed, spelledOut } from '../../engine/base/wording.js';
+import type { Problem, Severity, Span } from '../../engine/model/machine/problem.js';
 
 /** `fatal` is an error that leaves the source without a meaning, so no setting lowers it. `off` waits for a setting. */
 const KINDS = {
@@ -22,7 +22,7 @@ const KINDS = {
   'undefined-name': 'fatal',
   'undefined-label': 'fatal',
   'duplicate-definition': 'fatal',
-  'recursion': 'fatal',
+  recursion: 'fatal',
   'too-many-rows': 'fatal',
   'bad-vertex': 'fatal',
   'bad-side-file': 'fatal',
@@ -72,7 +72,13 @@ export type ProblemCode = keyof typeof KINDS;
 export const PROBLEM_CODES = Object.keys(KINDS) as ProblemCode[];
 
 /** New codes for all states mend these. */
-export const CODE_PROBLEMS: readonly string[] = ['bad-code', 'duplicate-code', 'uneven-codes', 'missing-code', 'unused-code'];
+export const CODE_PROBLEMS: readonly string[] = [
+  'bad-code',
+  'duplicate-code',
+  'uneven-codes',
+  'missing-code',
+  'unused-code',
+];
 
 export const LEVELS = ['error', 'warning', 'info', 'hint', 'off'] as const;
 export type Level = (typeof LEVELS)[number];
@@ -83,7 +89,12 @@ export const MOST_OF_A_KIND = 100;
 
 export const START_OF_FILE: Span = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
-export function problem(code: ProblemCode, span: Span, message: string, more?: Pick<Problem, 'related' | 'states'>): Problem {
+export function problem(
+  code: ProblemCode,
+  span: Span,
+  message: string,
+  more?: Pick<Problem, 'related' | 'states'>,
+): Problem {
   const kind = KINDS[code];
   return { severity: kind === 'fatal' ? 'error' : kind === 'off' ? 'warning' : kind, code, message, span, ...more };
 }
@@ -92,7 +103,8 @@ export function problem(code: ProblemCode, span: Span, message: string, more?: P
 export function objectionTo(code: string, level: unknown): string | undefined {
   if (!Object.hasOwn(KINDS, code)) return `there is no diagnostic ${quoted(code)}`;
   if (!LEVELS.includes(level as Level)) return `the level of ${code} must be one of ${LEVELS.join(', ')}`;
-  if (KINDS[code as ProblemCode] === 'fatal' && level !== 'error') return `${code} stays an error: such a source has no meaning`;
+  if (KINDS[code as ProblemCode] === 'fatal' && level !== 'error')
+    return `${code} stays an error: such a source has no meaning`;
   return undefined;
 }
 
@@ -105,7 +117,8 @@ export function presented(problems: readonly Problem[], severities?: Severities)
     const count = (counts.get(found.code) ?? 0) + 1;
     counts.set(found.code, count);
     if (severity === 'off' || count > MOST_OF_A_KIND + 1) continue;
-    const message = count > MOST_OF_A_KIND ? `${found.message}; further problems of this kind are not listed` : found.message;
+    const message =
+      count > MOST_OF_A_KIND ? `${found.message}; further problems of this kind are not listed` : found.message;
     shown.push({ ...found, severity, message });
   }
   return shown;

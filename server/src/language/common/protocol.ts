@@ -21,8 +21,7 @@ export const BLIF_TABLE_REQUEST = 'fsmith/blifTable';
 
 /** A table with broken rows is given all the same, so that it can be mended in the editor. */
 export type BlifTableResult =
-  | { readonly text: string; readonly error?: undefined }
-  | { readonly text?: undefined; readonly error: string };
+  { readonly text: string; readonly error?: undefined } | { readonly text?: undefined; readonly error: string };
 
 /** The kind of the code actions "Encode ...". */
 export const ENCODE_ACTION_KIND = 'refactor.rewrite.encode';

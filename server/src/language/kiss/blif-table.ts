@@ -15,8 +15,12 @@ export function plainKissOf(model: KissModel): string {
   for (const statement of model.statements) {
     const name = names.get(statement) ?? '';
     const isHeader = HEADER_DIRECTIVES.includes(name) || name === '.symbols';
-    const text = isHeader || name === '.code' || rows.has(statement) ? onOneLine(statement, lines)
-      : unread.has(statement) ? `# ${onOneLine(statement, lines)}` : statement.comment?.text;
+    const text =
+      isHeader || name === '.code' || rows.has(statement)
+        ? onOneLine(statement, lines)
+        : unread.has(statement)
+          ? `# ${onOneLine(statement, lines)}`
+          : statement.comment?.text;
     if (text === undefined) continue;
     const byPlace = statement.line < firstRow.line ? head : statement.line <= lastRow.line ? body : tail;
     const part = name === '.code' ? tail : isHeader ? head : byPlace;
@@ -32,12 +36,21 @@ export function plainKissOf(model: KissModel): string {
 }
 
 function onOneLine({ line, endLine, words, comment }: Statement, lines: readonly string[]): string {
-  return line === endLine ? lines[line - 1] : [...words, ...(comment ? [comment] : [])].map(({ text }) => text).join(' ');
+  return line === endLine
+    ? lines[line - 1]
+    : [...words, ...(comment ? [comment] : [])].map(({ text }) => text).join(' ');
 }
 
 /** Names that do not fit the columns are kept too, so that the warning about them can be acted on. */
-function namesLine(model: KissModel, keyword: string, blifKeyword: string, fitting: readonly Word[] | undefined): string[] {
-  const written = [keyword, blifKeyword].flatMap((name) => directivesNamed(model, name)).flatMap(({ values }) => values);
+function namesLine(
+  model: KissModel,
+  keyword: string,
+  blifKeyword: string,
+  fitting: readonly Word[] | undefined,
+): string[] {
+  const written = [keyword, blifKeyword]
+    .flatMap((name) => directivesNamed(model, name))
+    .flatMap(({ values }) => values);
   const names = (fitting ?? written).map(({ text }) => text);
   return names.length > 0 ? [`${keyword} ${names.join(' ')}`] : [];
 }

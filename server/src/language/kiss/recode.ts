@@ -3,9 +3,9 @@ import type { Machine } from '../../engine/model/machine/machine.js';
 import { applyEdits } from '../common/edits.js';
 import { plainKissOf } from './blif-table.js';
 import { writeCodes } from './fixes/write-codes.js';
+import { lower } from './reading/lower.js';
 import { directivesNamed, hasMachine, type KissModel } from './reading/model.js';
 import { parseKiss } from './reading/parser.js';
-import { lower } from './reading/lower.js';
 
 /**
  * The text that `machine` was read from, with these codes and all its comments; nothing if that text is no table.

@@ -1,5 +1,13 @@
 // Between our spans and problems, and LSP's ranges and diagnostics.
-import { DiagnosticSeverity, DiagnosticTag, LSPErrorCodes, ResponseError, type Diagnostic, type Range, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  DiagnosticSeverity,
+  DiagnosticTag,
+  LSPErrorCodes,
+  ResponseError,
+  type Diagnostic,
+  type Range,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import type { Problem, Span } from '../../engine/model/machine/problem.js';
 import type { Edit } from '../common/edits.js';
 
@@ -11,7 +19,13 @@ const SEVERITIES = {
 };
 
 /** Editors show these faded. */
-const UNNECESSARY = new Set(['redundant-row', 'unreachable-state', 'unused-code', 'unreachable-vertex', 'unused-label']);
+const UNNECESSARY = new Set([
+  'redundant-row',
+  'unreachable-state',
+  'unused-code',
+  'unreachable-vertex',
+  'unused-label',
+]);
 
 export function rangeOf({ line, column, endLine, endColumn }: Span): Range {
   return { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } };
@@ -19,8 +33,10 @@ export function rangeOf({ line, column, endLine, endColumn }: Span): Range {
 
 export function touches(span: Span, { start, end }: Range): boolean {
   const own = rangeOf(span);
-  return (own.start.line - end.line || own.start.character - end.character) <= 0
-    && (start.line - own.end.line || start.character - own.end.character) <= 0;
+  return (
+    (own.start.line - end.line || own.start.character - end.character) <= 0 &&
+    (start.line - own.end.line || start.character - own.end.character) <= 0
+  );
 }
 
 export function diagnosticOf({ severity, code, message, span, related }: Problem, uri: string): Diagnostic {
@@ -30,7 +46,10 @@ export function diagnosticOf({ severity, code, message, span, related }: Problem
     code,
     message,
     range: rangeOf(span),
-    relatedInformation: related?.map((place) => ({ location: { uri, range: rangeOf(place.span) }, message: place.message })),
+    relatedInformation: related?.map((place) => ({
+      location: { uri, range: rangeOf(place.span) },
+      message: place.message,
+    })),
     tags: UNNECESSARY.has(code) ? [DiagnosticTag.Unnecessary] : undefined,
   };
 }

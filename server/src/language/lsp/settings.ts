@@ -1,6 +1,6 @@
 import { DefaultConfigurationProvider, type LangiumSharedCoreServices } from 'langium';
-import type { EncodingOptions } from '../../engine/model/encoding.js';
 import { EFFORTS } from '../../engine/base/context.js';
+import type { EncodingOptions } from '../../engine/model/encoding.js';
 import { DEFAULT_SYNTHESIS } from '../../engine/model/options.js';
 import { TARGETS } from '../../engine/model/targets.js';
 import { objectionTo, type Level, type Severities } from '../common/problems.js';
@@ -22,7 +22,9 @@ export async function severitiesOf(shared: LangiumSharedCoreServices): Promise<S
 }
 
 /** What the settings `fsmith.synthesis.*` say to an encoding. A value that cannot be obeyed gives way to the default. */
-export async function encodingSettingsOf(shared: LangiumSharedCoreServices): Promise<EncodingOptions & { readonly timeLimit?: number }> {
+export async function encodingSettingsOf(
+  shared: LangiumSharedCoreServices,
+): Promise<EncodingOptions & { readonly timeLimit?: number }> {
   const settings = await group(shared, 'synthesis');
   const target = TARGETS.find(({ name }) => name === settings.target);
   const wholeNumber = (value: unknown, least: number): number | undefined =>

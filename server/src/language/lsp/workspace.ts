@@ -25,7 +25,8 @@ export class OpenDocumentUpdates extends DefaultDocumentUpdateHandler {
   }
 
   override didChangeWatchedFiles({ changes }: DidChangeWatchedFilesParams): void {
-    const stemOf = (uri: URI): string => uri.path.slice(0, uri.path.length - UriUtils.extname(uri).length).toLowerCase();
+    const stemOf = (uri: URI): string =>
+      uri.path.slice(0, uri.path.length - UriUtils.extname(uri).length).toLowerCase();
     const stems = new Set(changes.map(({ uri }) => stemOf(URI.parse(uri))));
     const charts = this.openUris().filter((uri) => /\.gsa$/i.test(uri.path) && stems.has(stemOf(uri)));
     if (charts.length > 0) this.fireDocumentUpdate(charts, []);

@@ -54,7 +54,10 @@ export class Background {
   /** Has the subjects measured, unless the document changes first. */
   ask(uri: string, question: Question): void {
     const earlier = this.questions.get(uri);
-    const subjects = earlier?.machine === question.machine ? [...new Set([...earlier.subjects, ...question.subjects])] : question.subjects;
+    const subjects =
+      earlier?.machine === question.machine
+        ? [...new Set([...earlier.subjects, ...question.subjects])]
+        : question.subjects;
     this.questions.delete(uri);
     this.questions.set(uri, { ...question, subjects });
     this.startSoon();
@@ -132,8 +135,12 @@ const meanings = new WeakMap<Machine, string>();
 /** The same for machines that differ only in names, codes and the places of their rows. */
 export function meaningOf(machine: Machine): string {
   const { states, reset, rows } = machine;
-  const meaning = meanings.get(machine)
-    ?? digestOf([`${states.length} ${reset}`, ...rows.map(({ input, from, to, output }) => `${input} ${from} ${to} ${output}`)]);
+  const meaning =
+    meanings.get(machine) ??
+    digestOf([
+      `${states.length} ${reset}`,
+      ...rows.map(({ input, from, to, output }) => `${input} ${from} ${to} ${output}`),
+    ]);
   meanings.set(machine, meaning);
   return meaning;
 }

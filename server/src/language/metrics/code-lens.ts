@@ -1,7 +1,7 @@
 import type { CodeLens } from 'vscode-languageserver';
+import { counted } from '../../engine/base/wording.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import type { Span } from '../../engine/model/machine/problem.js';
-import { counted } from '../../engine/base/wording.js';
 import { rangeOf } from '../lsp/convert.js';
 import { allSubjects, type MachineFigures } from './figures.js';
 import { isSmall } from './size.js';
@@ -16,18 +16,32 @@ const COMMANDS = [
 ];
 
 /** The machine's size and cost, and the main commands. A machine with errors has no `figures`, and so shows no cost. */
-export function machineLenses(uri: string, span: Span, machine: Machine, figures: MachineFigures | undefined): CodeLens[] {
+export function machineLenses(
+  uri: string,
+  span: Span,
+  machine: Machine,
+  figures: MachineFigures | undefined,
+): CodeLens[] {
   const title = [counted(machine.states.length, 'state'), ...(figures ? costsOf(figures) : [])].join(', ');
-  return [{ title, command: 'fsmith.estimate' }, ...COMMANDS]
-    .map((command) => ({ range: rangeOf(span), command: { ...command, arguments: [uri] } }));
+  return [{ title, command: 'fsmith.estimate' }, ...COMMANDS].map((command) => ({
+    range: rangeOf(span),
+    command: { ...command, arguments: [uri] },
+  }));
 }
 
 /** Under the source's codes, or else under the best that a quick search finds. */
 function costsOf(figures: MachineFigures): string[] {
   const { machine, lutSize } = figures;
   const subject = machine.codes ?? 'fewest-luts';
-  figures.measure(isSmall(machine) ? [subject, ...allSubjects(machine).filter((other) => other !== subject)] : [subject]);
-  const { exact: { bits, luts, depth }, estimated: { terms }, isPending } = figures.of(subject);
-  if (bits !== undefined && luts !== undefined) return [counted(bits, 'bit'), `${luts} LUT${lutSize}`, `depth ${depth}`];
+  figures.measure(
+    isSmall(machine) ? [subject, ...allSubjects(machine).filter((other) => other !== subject)] : [subject],
+  );
+  const {
+    exact: { bits, luts, depth },
+    estimated: { terms },
+    isPending,
+  } = figures.of(subject);
+  if (bits !== undefined && luts !== undefined)
+    return [counted(bits, 'bit'), `${luts} LUT${lutSize}`, `depth ${depth}`];
   return isPending && terms !== undefined ? [`≈${counted(terms, 'term')}`] : [];
 }

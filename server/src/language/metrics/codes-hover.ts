@@ -1,8 +1,8 @@
-import { bitsFor } from '../../engine/model/machine/codes.js';
+import { counted } from '../../engine/base/wording.js';
 import { ENCODINGS } from '../../engine/catalog/methods.js';
 import { mostUsefulBits } from '../../engine/methods/pla-codes/code-length.js';
+import { bitsFor } from '../../engine/model/machine/codes.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
-import { counted } from '../../engine/base/wording.js';
 import type { CodeCosts } from '../../jobs/encode.js';
 import { allSubjects, type CodeFigures, type MachineFigures } from './figures.js';
 import { paragraphs, table } from './markdown.js';
@@ -19,8 +19,11 @@ export function describeCodes(figures: MachineFigures): string {
   ];
   const rows = entries.map((entry) => [entry.label, ...COLUMNS.map((column) => cell(entry, column, entries))]);
   // The table is longer than a hover is high, so its legend comes first.
-  const legend = entries.some(({ isPending }) => isPending) ? '≈ is an estimate, … is being measured: hover again'
-    : obstacle ? '≈ is an estimate' : 'measured at quick effort, the best in bold';
+  const legend = entries.some(({ isPending }) => isPending)
+    ? '≈ is an estimate, … is being measured: hover again'
+    : obstacle
+      ? '≈ is an estimate'
+      : 'measured at quick effort, the best in bold';
   return paragraphs(
     `**State assignment**: ${legend}`,
     table(['Encoding', 'Bits', 'Terms', 'Literals', 'PLA area', `LUT${lutSize}`, 'Flips/clk'], rows),
@@ -30,16 +33,26 @@ export function describeCodes(figures: MachineFigures): string {
 }
 
 export function describeSize({ states, inputCount, outputCount, rows }: Machine): string {
-  const counts = [[states.length, 'state'], [inputCount, 'input'], [outputCount, 'output'], [rows.length, 'row']] as const;
+  const counts = [
+    [states.length, 'state'],
+    [inputCount, 'input'],
+    [outputCount, 'output'],
+    [rows.length, 'row'],
+  ] as const;
   return counts.map(([count, noun]) => counted(count, noun)).join(', ');
 }
 
-function cell({ exact, estimated, isPending }: CodeFigures, column: keyof CodeCosts, all: readonly CodeFigures[]): string {
+function cell(
+  { exact, estimated, isPending }: CodeFigures,
+  column: keyof CodeCosts,
+  all: readonly CodeFigures[],
+): string {
   const shown = (value: number): string => value.toFixed(column === 'flips' ? 2 : 0);
   const [value, estimate] = [exact[column], estimated[column]];
   if (value === undefined) return estimate !== undefined ? `≈${shown(estimate)}` : isPending ? '…' : '–';
   const values = all.flatMap((other) => other.exact[column] ?? []);
-  const isBest = column !== 'bits' && !all.some((other) => other.isPending) && shown(value) === shown(Math.min(...values));
+  const isBest =
+    column !== 'bits' && !all.some((other) => other.isPending) && shown(value) === shown(Math.min(...values));
   return isBest ? `**${shown(value)}**` : shown(value);
 }
 

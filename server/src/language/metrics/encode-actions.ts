@@ -2,18 +2,18 @@
 import { URI, type LangiumDocument } from 'langium';
 import type { ExecuteCommandHandler, LangiumSharedServices } from 'langium/lsp';
 import { MessageType, ShowMessageNotification, type CodeAction, type Connection } from 'vscode-languageserver';
-import { ENCODINGS } from '../../engine/catalog/methods.js';
-import type { Encoding } from '../../engine/model/encoding.js';
 import { InputError, isInputError } from '../../engine/base/errors.js';
-import type { Bits } from '../../engine/model/machine/cube.js';
-import type { Machine } from '../../engine/model/machine/machine.js';
 import { named } from '../../engine/base/named.js';
 import { counted } from '../../engine/base/wording.js';
+import { ENCODINGS } from '../../engine/catalog/methods.js';
+import type { Encoding } from '../../engine/model/encoding.js';
+import type { Bits } from '../../engine/model/machine/cube.js';
+import type { Machine } from '../../engine/model/machine/machine.js';
 import { JobAborted, startJob } from '../../jobs/start.js';
 import type { Edit } from '../common/edits.js';
+import { ENCODE_ACTION_KIND } from '../common/protocol.js';
 import { workspaceEditOf } from '../lsp/convert.js';
 import { encodingSettingsOf } from '../lsp/settings.js';
-import { ENCODE_ACTION_KIND } from '../common/protocol.js';
 import { meaningOf } from './background.js';
 import { instantCodes, type CodeFigures, type MachineFigures } from './figures.js';
 
@@ -48,7 +48,9 @@ function titleOf({ title, searches }: Encoding, { exact: { bits, luts, terms, fl
     luts !== undefined && counted(luts, 'LUT'),
     terms !== undefined && counted(terms, 'term'),
     flips !== undefined && `${flips.toFixed(2)} flips`,
-  ].filter(Boolean).join(', ');
+  ]
+    .filter(Boolean)
+    .join(', ');
   return `Encode ${title}${costs && ` (${searches ? 'about ' : ''}${costs})`}`;
 }
 
@@ -70,11 +72,17 @@ export function createEncodeCommand(shared: LangiumSharedServices): ExecuteComma
 }
 
 /** The user may go on typing. The codes are written into the text as it is then, if it still means the same machine. */
-async function encode(shared: LangiumSharedServices, connection: Connection, uri: string, encoding: Encoding): Promise<void> {
+async function encode(
+  shared: LangiumSharedServices,
+  connection: Connection,
+  uri: string,
+  encoding: Encoding,
+): Promise<void> {
   const { machine } = currentSource(shared, uri);
   const codes = await search(shared, connection, machine, encoding);
   const source = currentSource(shared, uri);
-  if (meaningOf(source.machine) !== meaningOf(machine)) throw new InputError('the machine was changed during the search');
+  if (meaningOf(source.machine) !== meaningOf(machine))
+    throw new InputError('the machine was changed during the search');
   const edits = workspaceEditOf(source.writeCodes(codes), uri).changes?.[uri] ?? [];
   const edit = { documentChanges: [{ textDocument: { uri, version: source.version }, edits }] };
   const { applied } = await connection.workspace.applyEdit({ label: `Encode ${encoding.title}`, edit });
@@ -84,7 +92,9 @@ async function encode(shared: LangiumSharedServices, connection: Connection, uri
 function currentSource(shared: LangiumSharedServices, uri: string): Encodable & { readonly version: number } {
   const document = shared.workspace.LangiumDocuments.getDocument(URI.parse(uri));
   if (!document) throw new InputError('the file is no longer open');
-  const source = (shared.ServiceRegistry.getServices(document.uri) as Partial<EncodingServices>).encodableOf?.(document);
+  const source = (shared.ServiceRegistry.getServices(document.uri) as Partial<EncodingServices>).encodableOf?.(
+    document,
+  );
   if (!source) throw new InputError('the machine has errors');
   return { ...source, version: document.textDocument.version };
 }

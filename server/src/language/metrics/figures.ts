@@ -1,15 +1,15 @@
 // What is known at this moment about a machine under each encoding: measured, or else estimated.
 import type { LangiumSharedServices } from 'langium/lsp';
-import { expectedBitFlips } from '../../engine/logic/analysis/probability.js';
-import { bitsFor } from '../../engine/model/machine/codes.js';
-import { ENCODINGS } from '../../engine/catalog/methods.js';
-import type { Encoding } from '../../engine/model/encoding.js';
+import { inlineContext } from '../../engine/base/context.js';
 import { isInputError } from '../../engine/base/errors.js';
+import { ENCODINGS } from '../../engine/catalog/methods.js';
+import { expectedBitFlips } from '../../engine/logic/analysis/probability.js';
 import { plaArea } from '../../engine/methods/pla-codes/code-length.js';
-import { estimateTerms } from '../../engine/passes/pla/term-estimate.js';
+import type { Encoding } from '../../engine/model/encoding.js';
+import { bitsFor } from '../../engine/model/machine/codes.js';
 import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
-import { inlineContext } from '../../engine/base/context.js';
+import { estimateTerms } from '../../engine/passes/pla/term-estimate.js';
 import type { CodeCosts } from '../../jobs/encode.js';
 import { encodingSettingsOf, measuresInBackground } from '../lsp/settings.js';
 import { backgroundOf, type Subject } from './background.js';
@@ -38,8 +38,11 @@ const MOST_STATES_CODED_AT_ONCE = 300;
 /** The machine must be free of conflicts. */
 export async function figuresOf(shared: LangiumSharedServices, uri: string, machine: Machine): Promise<MachineFigures> {
   const { lutSize } = await encodingSettingsOf(shared);
-  const obstacle = !isMeasurable(machine) ? 'The machine is too large to measure in the background.'
-    : (await measuresInBackground(shared)) ? undefined : 'Measuring in the background is switched off.';
+  const obstacle = !isMeasurable(machine)
+    ? 'The machine is too large to measure in the background.'
+    : (await measuresInBackground(shared))
+      ? undefined
+      : 'Measuring in the background is switched off.';
   const background = backgroundOf(shared);
   return {
     machine,
@@ -84,5 +87,8 @@ function instantFigures(machine: Machine, subject: Subject): Omit<CodeFigures, '
   const terms = estimateTerms(machine, subject === 'pla-area' ? 'searched' : 'arbitrary');
   const estimated = { terms, area: plaArea(machine, bits, terms) };
   if (!codes) return { exact: {}, estimated: { ...estimated, bits } };
-  return { exact: { bits, flips: hasInstantProbabilities(machine) ? expectedBitFlips(machine, codes) : undefined }, estimated };
+  return {
+    exact: { bits, flips: hasInstantProbabilities(machine) ? expectedBitFlips(machine, codes) : undefined },
+    estimated,
+  };
 }

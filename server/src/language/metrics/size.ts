@@ -8,7 +8,9 @@ export function hasInstantProbabilities(machine: Machine): boolean {
 
 /** Measuring takes seconds in the background, not minutes. */
 export function isMeasurable(machine: Machine): boolean {
-  return machine.states.length <= 256 && expandedRowCount(machine) <= 2500 && machine.inputCount + machine.outputCount <= 256;
+  return (
+    machine.states.length <= 256 && expandedRowCount(machine) <= 2500 && machine.inputCount + machine.outputCount <= 256
+  );
 }
 
 /** All encodings together take about a second, so they are measured before anyone asks. */

@@ -1,9 +1,9 @@
+import { counted, listed } from '../../engine/base/wording.js';
 import { stateChanges, stationaryProbabilities } from '../../engine/logic/analysis/probability.js';
 import { binaryCodes } from '../../engine/model/machine/codes.js';
 import { hammingDistance, type Bits } from '../../engine/model/machine/cube.js';
 import { ANY_STATE, inputLabels, type Machine, type StateId } from '../../engine/model/machine/machine.js';
 import { distancesFromReset } from '../../engine/model/machine/reachability.js';
-import { counted, listed } from '../../engine/base/wording.js';
 import { bullets, escaped, literal, paragraphs, percent, table } from './markdown.js';
 import { hasInstantProbabilities } from './size.js';
 
@@ -13,7 +13,10 @@ const MOST_INPUTS = 16;
 /** Markdown on a state: its code, its place in the graph, and how a long run uses it. */
 export function describeState(machine: Machine, state: StateId): string {
   const rows = machine.rows.filter(({ from }) => from === state || from === ANY_STATE);
-  const targets = othersAmong(rows.map(({ to }) => to), state);
+  const targets = othersAmong(
+    rows.map(({ to }) => to),
+    state,
+  );
   const entering = machine.rows.filter(({ to }) => to === state).map(({ from }) => from);
   const sources = othersAmong(entering.includes(ANY_STATE) ? [...machine.states.keys()] : entering, state);
   const inputs = inputLabels(machine).filter((_, column) => rows.some(({ input }) => input[column] !== '-'));
@@ -26,7 +29,8 @@ export function describeState(machine: Machine, state: StateId): string {
       `Fan-in ${sources.size}, fan-out ${targets.size}${loop}`,
       inputs.length > 0 ? `Reads ${listed(inputs.map(literal), MOST_INPUTS)}` : 'Reads no input',
       state !== machine.reset && describeDistance(distancesFromReset(machine)[state]),
-      hasInstantProbabilities(machine) && `Stationary probability ${percent(stationaryProbabilities(machine)[state])}, under random inputs`,
+      hasInstantProbabilities(machine) &&
+        `Stationary probability ${percent(stationaryProbabilities(machine)[state])}, under random inputs`,
     ]),
     neighbourTable(machine, state, codes, { sources, targets }),
   );
@@ -56,8 +60,15 @@ function neighbourTable(
     String(hammingDistance(codes[state], codes[other])),
     ...(traffic ? [percent(traffic.get(other) ?? 0)] : []),
   ]);
-  const head = ['Neighbour', machine.codes ? 'Hamming distance' : 'Hamming distance in binary', ...(traffic ? ['Share of clocks'] : [])];
-  return paragraphs(table(head, rows), neighbours.length > shown.length && `and ${neighbours.length - shown.length} more`);
+  const head = [
+    'Neighbour',
+    machine.codes ? 'Hamming distance' : 'Hamming distance in binary',
+    ...(traffic ? ['Share of clocks'] : []),
+  ];
+  return paragraphs(
+    table(head, rows),
+    neighbours.length > shown.length && `and ${neighbours.length - shown.length} more`,
+  );
 }
 
 /** Per neighbour, the share of all clocks that go there or come from there. */

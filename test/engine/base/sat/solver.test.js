@@ -15,68 +15,78 @@ const satisfies = (clauses, value) => clauses.every((clause) => clause.some(valu
 
 function hasModel(clauses) {
   const assignments = Array.from({ length: 2 ** VARIABLES }, (_, bits) => bits);
-  return assignments.some((bits) => satisfies(clauses, (number) => ((bits >> (Math.abs(number) - 1)) & 1) === Number(number > 0)));
+  return assignments.some((bits) =>
+    satisfies(clauses, (number) => ((bits >> (Math.abs(number) - 1)) & 1) === Number(number > 0)),
+  );
 }
 
 function addPigeonholes(solver, holes) {
   const pigeons = Array.from({ length: holes + 1 }, () => Array.from({ length: holes }, () => solver.newVariable()));
   pigeons.forEach((pigeon, index) => {
     solver.addClause(pigeon);
-    for (const other of pigeons.slice(0, index)) pigeon.forEach((sits, hole) => solver.addClause([-sits, -other[hole]]));
+    for (const other of pigeons.slice(0, index))
+      pigeon.forEach((sits, hole) => solver.addClause([-sits, -other[hole]]));
   });
 }
 
-for (const [name, lend] of [[`this build's ${SAT_BACKEND}`, withSolver], ['the fallback', (use) => lendSolver(ASM_BACKEND, use)]]) {
+for (const [name, lend] of [
+  [`this build's ${SAT_BACKEND}`, withSolver],
+  ['the fallback', (use) => lendSolver(ASM_BACKEND, use)],
+]) {
   describe(`SAT: ${name}`, () => {
     it('agrees with brute force as clauses and assumptions come in turn', () => {
       const answers = new Set();
-      const agrees = (rounds) => lend((solver) => {
-        for (let count = 0; count < VARIABLES; count++) solver.newVariable();
-        const added = [];
-        for (const { clauses, assumptions } of rounds) {
-          clauses.forEach((clause) => solver.addClause(clause));
-          added.push(...clauses);
-          const formula = [...added, ...assumptions.map((assumed) => [assumed])];
-          const answer = solver.solve(assumptions);
-          answers.add(answer);
-          assert.equal(answer, hasModel(formula) ? 'satisfiable' : 'unsatisfiable');
-          if (answer === 'satisfiable') assert.ok(satisfies(formula, solver.value));
-        }
-      });
+      const agrees = (rounds) =>
+        lend((solver) => {
+          for (let count = 0; count < VARIABLES; count++) solver.newVariable();
+          const added = [];
+          for (const { clauses, assumptions } of rounds) {
+            clauses.forEach((clause) => solver.addClause(clause));
+            added.push(...clauses);
+            const formula = [...added, ...assumptions.map((assumed) => [assumed])];
+            const answer = solver.solve(assumptions);
+            answers.add(answer);
+            assert.equal(answer, hasModel(formula) ? 'satisfiable' : 'unsatisfiable');
+            if (answer === 'satisfiable') assert.ok(satisfies(formula, solver.value));
+          }
+        });
       fc.assert(fc.property(fc.array(round, { minLength: 1, maxLength: 6 }), agrees), { seed: 1, numRuns: 100 });
       assert.equal(answers.size, 2);
     });
 
-    it('satisfies the empty formula, and never the empty clause', () => lend((solver) => {
-      assert.equal(solver.solve(), 'satisfiable');
-      solver.addClause([]);
-      assert.equal(solver.solve(), 'unsatisfiable');
-    }));
+    it('satisfies the empty formula, and never the empty clause', () =>
+      lend((solver) => {
+        assert.equal(solver.solve(), 'satisfiable');
+        solver.addClause([]);
+        assert.equal(solver.solve(), 'unsatisfiable');
+      }));
 
-    it('keeps the model while clauses and variables are added', () => lend((solver) => {
-      const first = solver.newVariable();
-      solver.solve([first]);
-      const second = solver.newVariable();
-      solver.addClause([-first]);
-      solver.addClause([first, second]);
-      assert.equal(solver.value(first), true);
-      assert.equal(solver.solve(), 'satisfiable');
-      assert.deepEqual([first, second].map(solver.value), [false, true]);
-    }));
+    it('keeps the model while clauses and variables are added', () =>
+      lend((solver) => {
+        const first = solver.newVariable();
+        solver.solve([first]);
+        const second = solver.newVariable();
+        solver.addClause([-first]);
+        solver.addClause([first, second]);
+        assert.equal(solver.value(first), true);
+        assert.equal(solver.solve(), 'satisfiable');
+        assert.deepEqual([first, second].map(solver.value), [false, true]);
+      }));
 
-    it('keeps two solvers apart while the memory grows', () => lend((outer) => {
-      const only = outer.newVariable();
-      outer.addClause([only]);
-      lend((inner) => {
-        const many = Array.from({ length: 50_000 }, () => inner.newVariable());
-        inner.addClause(many);
-        many.slice(0, -1).forEach((variable) => inner.addClause([-variable]));
-        assert.equal(inner.solve(), 'satisfiable');
-        assert.deepEqual(many.filter(inner.value), [50_000]);
-      });
-      assert.equal(outer.solve([-only]), 'unsatisfiable');
-      assert.equal(outer.solve([only]), 'satisfiable');
-    }));
+    it('keeps two solvers apart while the memory grows', () =>
+      lend((outer) => {
+        const only = outer.newVariable();
+        outer.addClause([only]);
+        lend((inner) => {
+          const many = Array.from({ length: 50_000 }, () => inner.newVariable());
+          inner.addClause(many);
+          many.slice(0, -1).forEach((variable) => inner.addClause([-variable]));
+          assert.equal(inner.solve(), 'satisfiable');
+          assert.deepEqual(many.filter(inner.value), [50_000]);
+        });
+        assert.equal(outer.solve([-only]), 'unsatisfiable');
+        assert.equal(outer.solve([only]), 'satisfiable');
+      }));
 
     it('turns misuse into errors', () => {
       const escaped = lend((solver) => {

@@ -1,18 +1,21 @@
 // The worked examples are from Glushkov, "Synthesis of Digital Automata", chapter II.
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
 import { itemsIn } from '../../../../server/src/engine/features/generators/generator.js';
 import { DETECTOR } from '../../../../server/src/engine/features/generators/patterns/detector.js';
 import { TRACES } from '../../../../server/src/engine/features/generators/traces.js';
-import { mooreOutputsOf } from '../../../../server/src/engine/model/machine/moore.js';
-import { runMachine } from '../../../../server/src/engine/model/machine/run.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
 import { findCounterexample } from '../../../../server/src/engine/logic/verify/machines.js';
 import { PATTERNS_VIEW } from '../../../../server/src/engine/methods/patterns/view.js';
+import { mooreOutputsOf } from '../../../../server/src/engine/model/machine/moore.js';
+import { runMachine } from '../../../../server/src/engine/model/machine/run.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 
-const made = (generator) => (text, parameters = {}) =>
-  generator.generate({ items: itemsIn(text, (line) => `line ${line}`), parameters, effort: 'normal', seed: 1 }).machine;
+const made =
+  (generator) =>
+  (text, parameters = {}) =>
+    generator.generate({ items: itemsIn(text, (line) => `line ${line}`), parameters, effort: 'normal', seed: 1 })
+      .machine;
 const [detector, learnt] = [made(DETECTOR), made(TRACES)];
 const outputsOf = (machine, inputs) => runMachine(machine, inputs).steps.map(({ response }) => response.output);
 const counts = (text, ...variants) => variants.map((parameters) => detector(text, parameters).states.length);
@@ -41,10 +44,15 @@ describe('generate detector', () => {
       const patterns = [randomPattern(random, 3), randomPattern(random, 2)];
       const peers = [new RegExp(`(${patterns[0]})$`), new RegExp(`^(${patterns[1]})$`)];
       const model = random.pick(['mealy', 'moore']);
-      const machine = detector(`${patterns[0]}; ^${patterns[1]}`, { model, merge: ['states', 'positions', 'none'][seed % 3] });
+      const machine = detector(`${patterns[0]}; ^${patterns[1]}`, {
+        model,
+        merge: ['states', 'positions', 'none'][seed % 3],
+      });
       if (model === 'moore') assert.ok(mooreOutputsOf(machine));
       for (const word of allVectors(7)) {
-        const expected = range(7).map((clock) => peers.map((peer) => Number(peer.test(word.slice(0, clock + Number(model === 'mealy'))))).join(''));
+        const expected = range(7).map((clock) =>
+          peers.map((peer) => Number(peer.test(word.slice(0, clock + Number(model === 'mealy'))))).join(''),
+        );
         assert.deepEqual(outputsOf(machine, [...word]), expected, `${patterns} on ${word}`);
       }
     }
@@ -61,8 +69,16 @@ describe('generate detector', () => {
     assert.deepEqual(outputsOf(machine, [...'10101']), [...'00101']);
     assert.ok(runMachine(machine, [...'0110']).stopped);
     assert.deepEqual(counts('101', {}, { forbid: '^0|.*00' }), [3, 2]);
-    assert.deepEqual(outputsOf(detector('1; 11', { 'dont-care': 'several', ...PLAIN }), [...'011']), ['00', '10', '--']);
-    assert.deepEqual(outputsOf(detector('1; 11', { 'dont-care': 'not-one', ...PLAIN }), [...'011']), ['--', '10', '--']);
+    assert.deepEqual(outputsOf(detector('1; 11', { 'dont-care': 'several', ...PLAIN }), [...'011']), [
+      '00',
+      '10',
+      '--',
+    ]);
+    assert.deepEqual(outputsOf(detector('1; 11', { 'dont-care': 'not-one', ...PLAIN }), [...'011']), [
+      '--',
+      '10',
+      '--',
+    ]);
   });
 
   const refusals = {
@@ -79,19 +95,24 @@ describe('generate detector', () => {
     [`${'('.repeat(9999)}1`]: /nested more than/,
   };
   for (const [text, message] of Object.entries(refusals)) {
-    it(`refuses ${JSON.stringify(text.slice(0, 16))}`, () => assert.throws(() => detector(text), { name: 'InputError', message }));
+    it(`refuses ${JSON.stringify(text.slice(0, 16))}`, () =>
+      assert.throws(() => detector(text), { name: 'InputError', message }));
   }
 });
 
 describe('the view of regular expressions', () => {
   const linesOf = (machine, parameters) => PATTERNS_VIEW.render(machine, { parameters }).parts[1].lines;
   const assertSameWords = (line, book) => {
-    const [ours, theirs] = [line.replace(/^\S+ = \^/, ''), book.replaceAll('x', '0').replaceAll('y', '1')].map((text) => new RegExp(`^(${text})$`));
-    for (const word of range(10).flatMap(allVectors)) assert.equal(ours.test(word), theirs.test(word), `${line} on ${word}`);
+    const [ours, theirs] = [line.replace(/^\S+ = \^/, ''), book.replaceAll('x', '0').replaceAll('y', '1')].map(
+      (text) => new RegExp(`^(${text})$`),
+    );
+    for (const word of range(10).flatMap(allVectors))
+      assert.equal(ours.test(word), theirs.test(word), `${line} on ${word}`);
   };
 
   it("gives the book's languages", () => {
-    const tableOf = (x, y) => machineOf([...x].flatMap((to, from) => [`0 ${from + 1} ${to} 0`, `1 ${from + 1} ${y[from]} 0`]).join('\n'));
+    const tableOf = (x, y) =>
+      machineOf([...x].flatMap((to, from) => [`0 ${from + 1} ${to} 0`, `1 ${from + 1} ${y[from]} 0`]).join('\n'));
     assertSameWords(linesOf(tableOf('222', '131'), { states: '1,2' })[0], '(y|x(x|yx)*yy)*(|x(x|yx)*)');
     assertSameWords(linesOf(tableOf('231', '123'), { states: '1,2' })[0], '(y|xy*xy*x)*(|xy*)');
     assertSameWords(linesOf(machineOf('0 1 2 0\n1 1 1 0\n0 2 2 1\n1 2 1 1'))[0], '(y|xx*y)*xx*(x|y)');
@@ -107,14 +128,20 @@ describe('the view of regular expressions', () => {
   });
 
   it('stops at its limit', () => {
-    assert.match(linesOf(randomMachine(1, { states: 60, outputs: 1, loose: 0 }))[0], /passes the limits of 5000 letters/);
+    assert.match(
+      linesOf(randomMachine(1, { states: 60, outputs: 1, loose: 0 }))[0],
+      /passes the limits of 5000 letters/,
+    );
   });
 });
 
 describe('generate traces', () => {
   it("gives the book's squarer and square root", () => {
     const squares = '0000->0000; 1000->1000; 0100->0010; 1100->1001';
-    assert.deepEqual([learnt(squares), learnt(squares, MOORE)].map(({ states }) => states.length), [5, 5]);
+    assert.deepEqual(
+      [learnt(squares), learnt(squares, MOORE)].map(({ states }) => states.length),
+      [5, 5],
+    );
     const root = learnt('01->01; 02->01; 03->02; 10->02; 11->02; 12->02; 13->03; 20->03; 21->03');
     assert.equal(root.states.length, 4);
     assert.deepEqual(outputsOf(root, ['01', '11']), ['00', '11']);
@@ -125,7 +152,9 @@ describe('generate traces', () => {
       const source = randomMachine(seed, { states: 4, inputs: 2, loose: 0 });
       const random = new Random(seed);
       const words = range(8).map(() => range(6).map(() => random.pick(allVectors(2))));
-      const machine = learnt(words.map((word) => `${word.join(' ')} -> ${outputsOf(source, word).join(',')}`).join('\n'));
+      const machine = learnt(
+        words.map((word) => `${word.join(' ')} -> ${outputsOf(source, word).join(',')}`).join('\n'),
+      );
       assert.ok(machine.states.length <= 4);
       for (const word of words) assert.deepEqual(outputsOf(machine, word), outputsOf(source, word));
     }
@@ -134,7 +163,10 @@ describe('generate traces', () => {
   it('delays outputs as little as it must, when asked', () => {
     const reversed = '01->10\n00->00\n10->01\n11->11';
     assert.throws(() => learnt(reversed), /line 2: 00->00 and 01->10 have the same inputs up to clock 1.*pad=yes/);
-    assert.deepEqual(outputsOf(learnt(reversed, { pad: 'yes' }), ['00', '01', '10']).map((output) => output.replace(/^1.$/, 'pad')), ['pad', '01', '00']);
+    assert.deepEqual(
+      outputsOf(learnt(reversed, { pad: 'yes' }), ['00', '01', '10']).map((output) => output.replace(/^1.$/, 'pad')),
+      ['pad', '01', '00'],
+    );
     assert.throws(() => learnt('0->0; 0->1', { pad: 'yes' }), /however long the outputs wait/);
   });
 

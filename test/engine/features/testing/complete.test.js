@@ -17,7 +17,10 @@ describe('complete test suites', () => {
     const machine = machineOf('0 a a 0\n1 a b 0\n0 b a 1\n1 b b 0');
     const { suite } = await generated(machine, { method: 'spy' });
     assert.ok(impostorAmong(devices, machine, suite.sequences));
-    assert.deepEqual([2, 3].map((size) => hasImpostor(size, machine, suite.sequences)), [false, true]);
+    assert.deepEqual(
+      [2, 3].map((size) => hasImpostor(size, machine, suite.sequences)),
+      [false, true],
+    );
   });
 
   for (const method of METHODS) {
@@ -53,20 +56,24 @@ describe('complete test suites', () => {
   });
 
   it('also detects the single faults that make a table with twin states larger than the guarantee covers', async () => {
-    const { suite, coverage } = await generated(machineOf('0 a b 0\n1 a a 1\n0 b c 0\n1 b b 1\n0 c a 0\n1 c c 1'), { method: 'w' });
+    const { suite, coverage } = await generated(machineOf('0 a b 0\n1 a a 1\n0 b c 0\n1 b b 1\n0 c a 0\n1 c c 1'), {
+      method: 'w',
+    });
     assert.deepEqual([boundOf(suite), coverage.detected, coverage.missed], [1, 6, 0]);
   });
 
   it('says which vectors the guarantee covers where there are too many to try', async () => {
     const { suite } = await generated(
-      machineOf(`1${'-'.repeat(19)} a b 0\n0${'-'.repeat(19)} a a 0\n${'-'.repeat(20)} b a 1`), { method: 'spy' },
+      machineOf(`1${'-'.repeat(19)} a b 0\n0${'-'.repeat(19)} a a 0\n${'-'.repeat(20)} b a 1`),
+      { method: 'spy' },
     );
     assert.match(suite.guarantee, /made of the 2 vectors .* nothing is proved about other vectors\./);
   });
 
   it('refuses a suite that would be too large', async () => {
     await assert.rejects(
-      generated(randomMinimalMachine(1), { method: 'spy', extraStates: 40 }), /InputError: a suite for 40 extra states/,
+      generated(randomMinimalMachine(1), { method: 'spy', extraStates: 40 }),
+      /InputError: a suite for 40 extra states/,
     );
   });
 });

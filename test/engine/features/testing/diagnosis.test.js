@@ -1,16 +1,21 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
-import { pipelineContext } from '../../../support/context.js';
 import { Random } from '../../../../server/src/engine/base/random.js';
 import { readTests } from '../../../../server/src/engine/features/testing/files/formats.js';
-import { DEFAULT_TESTS } from '../../../../server/src/engine/features/testing/options.js';
 import { TRANSITION_FAULTS } from '../../../../server/src/engine/features/testing/models/transition.js';
+import { DEFAULT_TESTS } from '../../../../server/src/engine/features/testing/options.js';
 import { diagnoseJob, gradeJob } from '../../../../server/src/jobs/testgen.js';
+import { pipelineContext } from '../../../support/context.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 import { clash, firstDetection, generated, outputsOf, singleFaults } from '../../../support/table-faults.js';
 
 const TOGGLE = machineOf('0 dark dark 0\n1 dark lit 0\n0 lit lit 1\n1 lit dark 1');
-const inputOf = (machine, text) => ({ machine, options: DEFAULT_TESTS, tests: readTests(text, 'f', machine).tests, readings: [] });
+const inputOf = (machine, text) => ({
+  machine,
+  options: DEFAULT_TESTS,
+  tests: readTests(text, 'f', machine).tests,
+  readings: [],
+});
 const grade = (machine, text) => gradeJob(inputOf(machine, text), pipelineContext);
 const diagnose = async (machine, text) => (await diagnoseJob(inputOf(machine, text), pipelineContext)).diagnosis;
 
@@ -49,12 +54,23 @@ describe('diagnosis', () => {
       const simulator = await TRANSITION_FAULTS.prepare(machine, DEFAULT_TESTS, pipelineContext);
       const faults = singleFaults(machine).map((fault, id) => ({ ...fault, name: simulator.describe(id).name }));
       const injected = new Random(seed).pick(faults.filter((fault) => firstDetection(machine, sequences, fault) >= 0));
-      for (let applied = [...sequences], before = Infinity; ; ) {
+      for (let applied = [...sequences], before = Infinity; ;) {
         const observed = responsesOf(machine, applied, injected);
         const { candidates, nextTest, unexplained } = await diagnose(machine, JSON.stringify({ sequences: observed }));
-        const fits = (fault) => responsesOf(machine, applied, fault).every(({ outputs }, test) => outputs.every((output, clock) =>
-          applied[test].outputs[clock] === '-' || !clash(output, observed[test].outputs[clock])));
-        assert.deepEqual(candidates.map(({ name }) => name).sort(), faults.filter(fits).map(({ name }) => name).sort(), machine.name);
+        const fits = (fault) =>
+          responsesOf(machine, applied, fault).every(({ outputs }, test) =>
+            outputs.every(
+              (output, clock) => applied[test].outputs[clock] === '-' || !clash(output, observed[test].outputs[clock]),
+            ),
+          );
+        assert.deepEqual(
+          candidates.map(({ name }) => name).sort(),
+          faults
+            .filter(fits)
+            .map(({ name }) => name)
+            .sort(),
+          machine.name,
+        );
         assert.equal(unexplained, 0);
         if (seed % 3 === 0) assert.ok(candidates.length < before);
         if (!nextTest || candidates.length === before) break;

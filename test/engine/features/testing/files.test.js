@@ -5,20 +5,25 @@ import { readTests, SUITE_FORMATS } from '../../../../server/src/engine/features
 import { machineOf, randomMachine } from '../../../support/machines.js';
 import { generated } from '../../../support/table-faults.js';
 
-const LOCK = machineOf('01 shut open 0-\n10 open shut 11', { inputNames: ['key', 'door'], outputNames: ['bolt', 'lamp'] });
+const LOCK = machineOf('01 shut open 0-\n10 open shut 11', {
+  inputNames: ['key', 'door'],
+  outputNames: ['bolt', 'lamp'],
+});
 
 /** Each test as one line of text. */
 function read(text, machine = LOCK) {
   return readTests(text, 'f', machine).tests.map(({ load, clocks, unload }) =>
-    [load, ...clocks.map(({ input, output }) => `${input}/${output ?? '?'}`), unload].filter(Boolean).join(' '));
+    [load, ...clocks.map(({ input, output }) => `${input}/${output ?? '?'}`), unload].filter(Boolean).join(' '),
+  );
 }
 
 describe('files of tests', () => {
   for (const name of ['version-1.json', 'version-1.txt']) {
     it(`still reads ${name}`, () => {
-      assert.deepEqual(
-        read(readFileSync(new URL(`../../fixtures/suites/${name}`, import.meta.url), 'utf8')), ['01/0- 10/11', '1 00/01 0'],
-      );
+      assert.deepEqual(read(readFileSync(new URL(`../../fixtures/suites/${name}`, import.meta.url), 'utf8')), [
+        '01/0- 10/11',
+        '1 00/01 0',
+      ]);
     });
   }
 
@@ -29,8 +34,10 @@ describe('files of tests', () => {
       const { suite } = await generated(machine, { method: 'tour' });
       for (const format of SUITE_FORMATS.filter(({ isTestbench }) => !isTestbench)) {
         const { tests } = readTests(format.write(suite, { machine }), 'f', machine);
-        const sequences = tests.map(({ clocks }) =>
-          ({ inputs: clocks.map(({ input }) => input), outputs: clocks.map(({ output }) => output ?? '') }));
+        const sequences = tests.map(({ clocks }) => ({
+          inputs: clocks.map(({ input }) => input),
+          outputs: clocks.map(({ output }) => output ?? ''),
+        }));
         assert.deepEqual(sequences, suite.sequences);
       }
     }
@@ -43,9 +50,11 @@ describe('files of tests', () => {
     'columns in the order of a heading': 'lamp\tdoor\tkey\tbolt\n-\t1\t0\t0\n1\t0\t1\t1',
     'a heading in capitals': 'KEY DOOR BOLT LAMP\n0 1 0 -\n1 0 1 1',
     'a reset at each end': 'RESET\n01 0-\n10 11\nreset',
-    'JSON with keys of a later release': '{"new": [1, {}], "sequences": [{"inputs": ["01", "10"], "outputs": ["0-", "11"], "new": null}]}',
+    'JSON with keys of a later release':
+      '{"new": [1, {}], "sequences": [{"inputs": ["01", "10"], "outputs": ["0-", "11"], "new": null}]}',
   };
-  for (const [name, text] of Object.entries(SPELLINGS)) it(`reads ${name}`, () => assert.deepEqual(read(text), ['01/0- 10/11']));
+  for (const [name, text] of Object.entries(SPELLINGS))
+    it(`reads ${name}`, () => assert.deepEqual(read(text), ['01/0- 10/11']));
 
   it('reads inputs alone', () => {
     assert.deepEqual(read('01\nreset\n0 1\n10'), ['01/?', '01/? 10/?']);
@@ -54,7 +63,10 @@ describe('files of tests', () => {
 
   const MISTAKES = [
     ['# nothing', /^f:1: the file holds no vectors/],
-    ['01\n1 0-', /^f:2: '1' is no input vector: it needs 2 bits of 0 or 1; a spreadsheet may have dropped leading zeros/],
+    [
+      '01\n1 0-',
+      /^f:2: '1' is no input vector: it needs 2 bits of 0 or 1; a spreadsheet may have dropped leading zeros/,
+    ],
     ['01\n\n1- 00', /^f:3: '1-' is no input vector/],
     ['01 0z', /^f:1: '0z' is no output vector/],
     ['01 10 01', /^f:1: a line is one clock/],
@@ -70,7 +82,10 @@ describe('files of tests', () => {
     ['{"sequences": [],\n"sequences": []}', /^f:2: the key "sequences" stands twice/],
     ['{\n"version": 2, "sequences": []}', /^f:2: this suite needs a later release/],
     ['// mine\n{"sequences": []}', /^f:1: this is not valid JSON/],
-    ['{"format": "fsmith-tests", "sequences": [],\n"faults": "Transition"}', /^f:2: "faults" must be one of transition, stuck-at/],
+    [
+      '{"format": "fsmith-tests", "sequences": [],\n"faults": "Transition"}',
+      /^f:2: "faults" must be one of transition, stuck-at/,
+    ],
     ['{"format": "other"}', /^f:1: this is no suite/],
     ['['.repeat(100_000), /^f:1: the values are nested/],
   ];

@@ -6,7 +6,10 @@ const NAMED = { name: 'module', inputNames: ['a[0]', 'a[1]', 'clock'], outputNam
 const CASES = {
   'the defaults': [randomMachine(1), {}],
   'names that clash': [{ ...randomMachine(2), ...NAMED, states: ['*/ x', 'é\n', 'c', 'd', 'e', 'f'] }, {}],
-  'every clocking option': [randomMachine(3), { resetActive: 'low', asyncReset: true, clockEnable: true, powerUp: true }],
+  'every clocking option': [
+    randomMachine(3),
+    { resetActive: 'low', asyncReset: true, clockEnable: true, powerUp: true },
+  ],
   'registered outputs': [randomMachine(4), { registeredOutputs: true, style: 'netlist' }],
   'a block memory': [randomMachine(6), { arch: 'rom', style: 'netlist' }],
   'no inputs': [machineOf('_ a b 0\n_ b a 1'), {}],
@@ -27,12 +30,21 @@ for (const format of ['verilog', 'vhdl']) {
     for (const registeredOutputs of [false, true]) {
       it(`fails on a wrong next state at latency ${Number(registeredOutputs)}, and its record leads to the row`, async () => {
         const machine = randomMachine(5, { loose: 0 });
-        const faulty = { ...machine, rows: machine.rows.map((row) => (row.line === 7 ? { ...row, to: (row.to + 1) % 6 } : row)) };
-        const { status, printed, diagnosis: { first, candidates } } = await runTestbench(format, machine, { registeredOutputs }, faulty);
+        const faulty = {
+          ...machine,
+          rows: machine.rows.map((row) => (row.line === 7 ? { ...row, to: (row.to + 1) % 6 } : row)),
+        };
+        const {
+          status,
+          printed,
+          diagnosis: { first, candidates },
+        } = await runTestbench(format, machine, { registeredOutputs }, faulty);
         assert.equal(status, 1);
         assert.match(
           printed,
-          new RegExp(`test ${first.sequence + 1}, vector ${first.vector + 1}: input \\d+ gives ${first.observed}, not ${first.expected}`),
+          new RegExp(
+            `test ${first.sequence + 1}, vector ${first.vector + 1}: input \\d+ gives ${first.observed}, not ${first.expected}`,
+          ),
         );
         assert.match(printed, /FAIL: wrong responses: \d+/);
         assert.ok(candidates.some(({ line, kind }) => line === 7 && kind === 'transfer'));
@@ -44,10 +56,16 @@ for (const format of ['verilog', 'vhdl']) {
       assert.equal((await runTestbench(format, machine, options)).status, 0);
       let stuck;
       const damage = (text) =>
-        text.replace(/(n\d+) (<?=) .*;/, (_, net, sign) => `${(stuck = net)} ${sign} ${sign === '=' ? "1'b0" : "'0'"};`);
+        text.replace(
+          /(n\d+) (<?=) .*;/,
+          (_, net, sign) => `${(stuck = net)} ${sign} ${sign === '=' ? "1'b0" : "'0'"};`,
+        );
       const { status, diagnosis } = await runTestbench(format, machine, options, machine, damage);
       assert.equal(status, 1);
-      assert.ok(diagnosis.candidates.some(({ name }) => name === `${stuck}/0`), stuck);
+      assert.ok(
+        diagnosis.candidates.some(({ name }) => name === `${stuck}/0`),
+        stuck,
+      );
     });
   });
 }

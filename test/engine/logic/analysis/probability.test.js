@@ -1,20 +1,24 @@
 import assert from 'node:assert/strict';
-import { expectedBitFlips, stationaryProbabilities } from '../../../../server/src/engine/logic/analysis/probability.js';
 import { range, sum } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
+import { expectedBitFlips, stationaryProbabilities } from '../../../../server/src/engine/logic/analysis/probability.js';
 import { ANY_STATE, rowsByState } from '../../../../server/src/engine/model/machine/machine.js';
 import { respond } from '../../../../server/src/engine/model/machine/response.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 
 function assertClose(actual, expected, tolerance = 1e-9) {
   assert.equal(actual.length, expected.length);
-  actual.forEach((value, index) => assert.ok(Math.abs(value - expected[index]) < tolerance, `${index}: ${value}, not ${expected[index]}`));
+  actual.forEach((value, index) =>
+    assert.ok(Math.abs(value - expected[index]) < tolerance, `${index}: ${value}, not ${expected[index]}`),
+  );
 }
 
 /** Runs the chain on every input vector. Staying put half the time changes no share, and ends all swinging. */
 function sharesByRunning(machine, clocks) {
   const targets = rowsByState(machine).map((rows, from) => {
-    const next = allVectors(machine.inputCount).map((vector) => respond(rows, vector)?.to ?? ANY_STATE).filter((to) => to !== ANY_STATE);
+    const next = allVectors(machine.inputCount)
+      .map((vector) => respond(rows, vector)?.to ?? ANY_STATE)
+      .filter((to) => to !== ANY_STATE);
     return next.length > 0 ? next : [from];
   });
   let shares = machine.states.map((_, state) => (state === machine.reset ? 1 : 0));
@@ -56,14 +60,31 @@ describe('stationaryProbabilities', () => {
       ...['1-', '-1'].map((input) => ({ input, from, to: Math.min(from + 1, 4999), output: '' })),
       { input: '00', from, to: Math.max(from - 1, 0), output: '' },
     ]);
-    const shares = stationaryProbabilities({ name: 'line', inputCount: 2, outputCount: 0, states: range(5000).map(String), reset: 0, rows });
+    const shares = stationaryProbabilities({
+      name: 'line',
+      inputCount: 2,
+      outputCount: 0,
+      states: range(5000).map(String),
+      reset: 0,
+      rows,
+    });
     assertClose([sum(shares), shares[4999], shares[4998], shares[0]], [1, 2 / 3, 2 / 9, 0]);
   });
 });
 
 describe('expectedBitFlips', () => {
   it('weighs each change of state by how often it happens', () => {
-    const counter = machineOf(range(4).map((state) => `0 s${state} s${state} 0\n1 s${state} s${(state + 1) % 4} 0`).join('\n'));
-    assertClose([['00', '01', '10', '11'], ['00', '01', '11', '10']].map((codes) => expectedBitFlips(counter, codes)), [0.75, 0.5]);
+    const counter = machineOf(
+      range(4)
+        .map((state) => `0 s${state} s${state} 0\n1 s${state} s${(state + 1) % 4} 0`)
+        .join('\n'),
+    );
+    assertClose(
+      [
+        ['00', '01', '10', '11'],
+        ['00', '01', '11', '10'],
+      ].map((codes) => expectedBitFlips(counter, codes)),
+      [0.75, 0.5],
+    );
   });
 });

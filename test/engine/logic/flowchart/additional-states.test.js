@@ -2,14 +2,14 @@ import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
 import { findBreach, withAdditionalStates } from '../../../../server/src/engine/logic/flowchart/additional-states.js';
 import { controllerOf } from '../../../../server/src/engine/logic/flowchart/controller.js';
-import { TREATMENTS } from '../../../../server/src/engine/model/flowchart.js';
 import { tabulate } from '../../../../server/src/engine/logic/flowchart/tabulate.js';
+import { STRUCTURE_VIEW } from '../../../../server/src/engine/methods/standard/structure-view.js';
+import { TREATMENTS } from '../../../../server/src/engine/model/flowchart.js';
 import { literalCount } from '../../../../server/src/engine/model/machine/cube.js';
 import { delayedAsMoore } from '../../../../server/src/engine/model/machine/moore.js';
-import { pipelineContext } from '../../../support/context.js';
 import { DEFAULT_SYNTHESIS } from '../../../../server/src/engine/model/options.js';
 import { synthesize } from '../../../../server/src/engine/pipeline/synthesis/synthesize.js';
-import { STRUCTURE_VIEW } from '../../../../server/src/engine/methods/standard/structure-view.js';
+import { pipelineContext } from '../../../support/context.js';
 import { outputsOf, randomProgram, rowsOf, soundChart, textOf } from '../../../support/flowcharts.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 
@@ -29,8 +29,18 @@ const split = (machine, outputs, conditions = 1) => withAdditionalStates(machine
 describe('additional states', () => {
   it("give the paper's table", () => {
     const table = [
-      '---- a1 a2 0000', '0--- a2 a3 1100', '1--- a2 a6 1100', '---- a3 a4 0011', '---- a4 a1 1010', '---- a5 a1 0101',
-      '-0-- a6 a3 0000', '-1-- a6 a7 0000', '--0- a7 a6 0000', '--1- a7 a8 0000', '---0 a8 a4 0000', '---1 a8 a5 0000',
+      '---- a1 a2 0000',
+      '0--- a2 a3 1100',
+      '1--- a2 a6 1100',
+      '---- a3 a4 0011',
+      '---- a4 a1 1010',
+      '---- a5 a1 0101',
+      '-0-- a6 a3 0000',
+      '-1-- a6 a7 0000',
+      '--0- a7 a6 0000',
+      '--1- a7 a8 0000',
+      '---0 a8 a4 0000',
+      '---1 a8 a5 0000',
     ];
     for (const machine of [split(example, 'zero'), soundChart(`conditions 1 ${EXAMPLE}`).machine]) {
       assert.deepEqual(rowsOf(machine).sort(), table.sort());
@@ -77,7 +87,12 @@ describe('additional states', () => {
   });
 
   it('are synthesised, with a holding register one clock later', async () => {
-    for (const [between, style] of [['zero', 'rtl'], ['repeat', 'rtl'], ['hold', 'rtl'], ['hold', 'netlist']]) {
+    for (const [between, style] of [
+      ['zero', 'rtl'],
+      ['repeat', 'rtl'],
+      ['hold', 'rtl'],
+      ['hold', 'netlist'],
+    ]) {
       const options = { ...DEFAULT_SYNTHESIS, effort: 'quick', encoding: 'binary', maxConditions: 1, between, style };
       const { figures, circuit, notes } = await synthesize(example, options, pipelineContext);
       const expected = between === 'hold' ? [4, 1, 4] : [4, 0, 0];
@@ -89,7 +104,11 @@ describe('additional states', () => {
 
 describe('the structure table', () => {
   it('lists states, codes, conditions, outputs and excitation', async () => {
-    const machine = machineOf('10 a b 1-\n0- a * 00\n-- b a 01', { inputNames: ['p', 'q'], outputNames: ['u', 'v'], codes: ['01', '11'] });
+    const machine = machineOf('10 a b 1-\n0- a * 00\n-- b a 01', {
+      inputNames: ['p', 'q'],
+      outputNames: ['u', 'v'],
+      codes: ['01', '11'],
+    });
     const { parts } = await STRUCTURE_VIEW.render(machine, DEFAULT_SYNTHESIS, pipelineContext);
     assert.deepEqual(parts[0].rows, [
       ['a', '01', 'b', '11', 'p & !q', 'u (v)', 'D1 D2', '1'],

@@ -1,13 +1,23 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
-import { pathFrom } from '../../../../server/src/engine/model/flowchart.js';
 import { chartOf } from '../../../../server/src/engine/logic/flowchart/from-machine.js';
+import { findCounterexample } from '../../../../server/src/engine/logic/verify/machines.js';
+import { pathFrom } from '../../../../server/src/engine/model/flowchart.js';
+import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../../../server/src/engine/model/machine/moore.js';
 import { writeNumbered } from '../../../../server/src/engine/output/flowchart/numbered-form.js';
 import { writeReadable } from '../../../../server/src/engine/output/flowchart/readable-form.js';
-import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../../../server/src/engine/model/machine/moore.js';
-import { findCounterexample } from '../../../../server/src/engine/logic/verify/machines.js';
 import {
-  assertEquivalent, INPUTS, interpret, outputsOf, randomNumbered, randomProgram, randomVectors, readChart, rowsOf, soundChart, textOf,
+  assertEquivalent,
+  INPUTS,
+  interpret,
+  outputsOf,
+  randomNumbered,
+  randomProgram,
+  randomVectors,
+  readChart,
+  rowsOf,
+  soundChart,
+  textOf,
 } from '../../../support/flowcharts.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 
@@ -19,9 +29,17 @@ describe('marking a flowchart', () => {
   it('puts Mealy states after the steps, with each row at the line of its step', () => {
     const { machine } = soundChart(MULTIPLIER);
     assert.deepEqual(rowsOf(machine), [
-      '1-- a1 a2 1000', '0-- a1 a1 0000', '-1- a2 a1 0001', '-01 a2 a3 0100', '-00 a2 a2 0010', '--- a3 a2 0010',
+      '1-- a1 a2 1000',
+      '0-- a1 a1 0000',
+      '-1- a2 a1 0001',
+      '-01 a2 a3 0100',
+      '-00 a2 a2 0010',
+      '--- a3 a2 0010',
     ]);
-    assert.deepEqual(machine.rows.map(({ line }) => line), [4, 3, 9, 6, 7, 7]);
+    assert.deepEqual(
+      machine.rows.map(({ line }) => line),
+      [4, 3, 9, 6, 7, 7],
+    );
   });
 
   it('puts Moore states on the steps', () => {
@@ -33,7 +51,12 @@ describe('marking a flowchart', () => {
   it('waits where the loop is, without testing again what came before it', () => {
     const { machine } = soundChart('inputs a, b outputs y, z if a { parked: wait b do y } do z');
     assert.deepEqual(rowsOf(machine), [
-      '11 a1 a2 10', '10 a1 parked 00', '0- a1 a1 01', '-- a2 a1 01', '-1 parked a2 10', '-0 parked parked 00',
+      '11 a1 a2 10',
+      '10 a1 parked 00',
+      '0- a1 a1 01',
+      '-- a2 a1 01',
+      '-1 parked a2 10',
+      '-0 parked parked 00',
     ]);
   });
 
@@ -43,23 +66,37 @@ describe('marking a flowchart', () => {
   });
 
   it('makes no rows of tests that change nothing, even in a waiting loop', () => {
-    const idle = names('x', 200).map((name) => `if ${name} {}`).join(' ');
-    const { machine, problems } = readChart(`inputs go, ${names('x', 200)} outputs y while !go { ${idle} ${idle} } do y`);
+    const idle = names('x', 200)
+      .map((name) => `if ${name} {}`)
+      .join(' ');
+    const { machine, problems } = readChart(
+      `inputs go, ${names('x', 200)} outputs y while !go { ${idle} ${idle} } do y`,
+    );
     assert.equal(machine.rows.length, 2);
-    assert.deepEqual(problems.map(({ code }) => code), ['analysis-incomplete']);
+    assert.deepEqual(
+      problems.map(({ code }) => code),
+      ['analysis-incomplete'],
+    );
   });
 
   it('takes one row for each arm of a long chain', () => {
     const { machine } = soundChart(
-      `inputs ${names('x', 1000)} outputs y ${names('x', 1000).map((name) => `if ${name} { do y }`).join(' else ')}`,
+      `inputs ${names('x', 1000)} outputs y ${names('x', 1000)
+        .map((name) => `if ${name} { do y }`)
+        .join(' else ')}`,
     );
     assert.equal(machine.rows.length, 1001);
   });
 
   it('refuses a table that would be exponential, and builds it under a bound', () => {
-    const pairs = range(30).map((index) => `a${index} && b${index}`).join(' || ');
+    const pairs = range(30)
+      .map((index) => `a${index} && b${index}`)
+      .join(' || ');
     const body = `inputs ${names('a', 30)}, ${names('b', 30)} outputs y\nif ${pairs} { do y }`;
-    assert.deepEqual(readChart(body).problems.map(({ code, span }) => [code, span.line]), [['too-many-rows', 2]]);
+    assert.deepEqual(
+      readChart(body).problems.map(({ code, span }) => [code, span.line]),
+      [['too-many-rows', 2]],
+    );
     assert.ok(soundChart(`conditions 4 ${body}`).machine.rows.length < 1000);
   });
 
@@ -67,18 +104,26 @@ describe('marking a flowchart', () => {
     for (const seed of range(200)) {
       const program = randomProgram(seed);
       const vectors = randomVectors(seed, INPUTS, 120);
-      assert.deepEqual(outputsOf(soundChart(textOf(program)).machine, vectors), interpret(program, vectors), `seed ${seed}`);
+      assert.deepEqual(
+        outputsOf(soundChart(textOf(program)).machine, vectors),
+        interpret(program, vectors),
+        `seed ${seed}`,
+      );
     }
   });
 
   it('gives each state of a tangled chart the step that a walk from its mark meets', () => {
     for (const seed of range(200)) {
       const { machine, chart } = soundChart(randomNumbered(seed));
-      chart.marks.forEach((mark, reset) => allVectors(machine.inputCount).forEach((input) => {
-        const { outputs = [] } = chart.vertices[pathFrom(chart, mark, input).at(-1)];
-        const expected = range(machine.outputCount).map((column) => Number(outputs.includes(column))).join('');
-        assert.deepEqual(outputsOf({ ...machine, reset }, [input]), [expected], `seed ${seed}`);
-      }));
+      chart.marks.forEach((mark, reset) =>
+        allVectors(machine.inputCount).forEach((input) => {
+          const { outputs = [] } = chart.vertices[pathFrom(chart, mark, input).at(-1)];
+          const expected = range(machine.outputCount)
+            .map((column) => Number(outputs.includes(column)))
+            .join('');
+          assert.deepEqual(outputsOf({ ...machine, reset }, [input]), [expected], `seed ${seed}`);
+        }),
+      );
     }
   });
 });
@@ -136,8 +181,16 @@ describe('Mealy and Moore', () => {
       const vectors = randomVectors(seed, source.inputCount, 30);
       const expected = outputsOf(source, vectors);
       const shown = outputsOf(moore, [...vectors, vectors[0]]).slice(1);
-      assert.deepEqual(expected.map((_, clock) => shown[clock] ?? '--'), expected, `seed ${seed}`);
-      assert.equal(findCounterexample(source, advancedAsMealy(moore, mooreOutputsOf(moore))), undefined, `seed ${seed}`);
+      assert.deepEqual(
+        expected.map((_, clock) => shown[clock] ?? '--'),
+        expected,
+        `seed ${seed}`,
+      );
+      assert.equal(
+        findCounterexample(source, advancedAsMealy(moore, mooreOutputsOf(moore))),
+        undefined,
+        `seed ${seed}`,
+      );
     }
   });
 });

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
 import { minimizeCover } from '../../../../server/src/engine/logic/two-level/minimize.js';
 import { contains, withColumn } from '../../../../server/src/engine/model/machine/cube.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
 import { assertCovers } from '../../../support/covers.js';
 import { allVectors, randomMachine } from '../../../support/machines.js';
 
@@ -11,22 +11,45 @@ const tabulated = (inputCount, outputOf) => {
   return { inputCount, outputCount: rows[0].output.length, rows };
 };
 const ones = (vector) => vector.replaceAll('0', '').length;
-const allCubes = (width) => (width === 0 ? [''] : allCubes(width - 1).flatMap((cube) => [`${cube}0`, `${cube}1`, `${cube}-`]));
+const allCubes = (width) =>
+  width === 0 ? [''] : allCubes(width - 1).flatMap((cube) => [`${cube}0`, `${cube}1`, `${cube}-`]);
 
 /** By trying every way to cover the first 1 that is still missing. */
 function fewestTerms({ inputCount, outputCount, rows }) {
-  const wanted = rows.flatMap(({ input, output }) => range(outputCount).filter((at) => output[at] === '1').map((at) => ({ input, at })));
+  const wanted = rows.flatMap(({ input, output }) =>
+    range(outputCount)
+      .filter((at) => output[at] === '1')
+      .map((at) => ({ input, at })),
+  );
   const given = allCubes(inputCount).map((cube) =>
-    wanted.filter(({ input, at }) => contains(cube, input) && !rows.some((row) => row.output[at] === '0' && contains(cube, row.input))));
-  const suffices = (count, missing) => missing.length === 0 ||
-    (count > 0 && given.some((some) => some.includes(missing[0]) && suffices(count - 1, missing.filter((one) => !some.includes(one)))));
+    wanted.filter(
+      ({ input, at }) =>
+        contains(cube, input) && !rows.some((row) => row.output[at] === '0' && contains(cube, row.input)),
+    ),
+  );
+  const suffices = (count, missing) =>
+    missing.length === 0 ||
+    (count > 0 &&
+      given.some(
+        (some) =>
+          some.includes(missing[0]) &&
+          suffices(
+            count - 1,
+            missing.filter((one) => !some.includes(one)),
+          ),
+      ));
   return range(wanted.length + 1).find((count) => suffices(count, wanted));
 }
 
 describe('minimizeCover', () => {
   it('covers functions of overlapping cubes, wider than a word too', () => {
     for (let seed = 0; seed < 40; seed++) {
-      const [inputs, outputs] = [[3, 2], [7, 5], [17, 33], [40, 70]][seed % 4];
+      const [inputs, outputs] = [
+        [3, 2],
+        [7, 5],
+        [17, 33],
+        [40, 70],
+      ][seed % 4];
       const logic = randomMachine(seed, { states: 1, inputs, outputs, depth: 5 });
       assertCovers(minimizeCover(logic, { effort: 'quick' }), logic);
     }
@@ -36,7 +59,11 @@ describe('minimizeCover', () => {
     for (let seed = 0; seed < 40; seed++) {
       const random = new Random(seed);
       const [inputs, outputs] = seed % 2 === 0 ? [4, 1] : [3, 3];
-      const logic = tabulated(inputs, () => range(outputs).map(() => random.pick([...'00011-'])).join(''));
+      const logic = tabulated(inputs, () =>
+        range(outputs)
+          .map(() => random.pick([...'00011-']))
+          .join(''),
+      );
       assert.equal(minimizeCover(logic).length, fewestTerms(logic), `seed ${seed}`);
     }
   });
@@ -47,22 +74,31 @@ describe('minimizeCover', () => {
       const cover = minimizeCover(logic);
       cover.forEach(({ input, output }, index) => {
         const weaker = [
-          ...range(5).filter((at) => input[at] !== '-').map((at) => ({ input: withColumn(input, at, '-'), output })),
-          ...range(3).filter((at) => output[at] === '1').map((at) => ({ input, output: withColumn(output, at, '0') })),
+          ...range(5)
+            .filter((at) => input[at] !== '-')
+            .map((at) => ({ input: withColumn(input, at, '-'), output })),
+          ...range(3)
+            .filter((at) => output[at] === '1')
+            .map((at) => ({ input, output: withColumn(output, at, '0') })),
         ];
-        for (const term of weaker) assert.throws(() => assertCovers(cover.with(index, term), logic), assert.AssertionError);
+        for (const term of weaker)
+          assert.throws(() => assertCovers(cover.with(index, term), logic), assert.AssertionError);
       });
     }
   });
 
   it('reaches the known least covers of parity, majority and a 2-bit adder', () => {
-    const added = (input) => (parseInt(input.slice(0, 2), 2) + parseInt(input.slice(2), 2)).toString(2).padStart(3, '0');
+    const added = (input) =>
+      (parseInt(input.slice(0, 2), 2) + parseInt(input.slice(2), 2)).toString(2).padStart(3, '0');
     const functions = [
       tabulated(6, (input) => `${ones(input) % 2}`),
       tabulated(7, (input) => `${+(ones(input) > 3)}`),
       tabulated(4, added),
     ];
-    assert.deepEqual(functions.map((logic) => minimizeCover(logic).length), [32, 35, 11]);
+    assert.deepEqual(
+      functions.map((logic) => minimizeCover(logic).length),
+      [32, 35, 11],
+    );
   });
 
   it('handles constants, no inputs and no rows', () => {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { wordAlgebra } from '../../../../server/src/engine/model/circuit/algebra.js';
-import { evaluateNets } from '../../../../server/src/engine/model/circuit/evaluate.js';
 import { Random } from '../../../../server/src/engine/base/random.js';
 import { settler } from '../../../../server/src/engine/logic/verify/settling.js';
-import { randomMachine } from '../../../support/machines.js';
+import { wordAlgebra } from '../../../../server/src/engine/model/circuit/algebra.js';
+import { evaluateNets } from '../../../../server/src/engine/model/circuit/evaluate.js';
 import { KINDS } from '../../../support/designs.js';
+import { randomMachine } from '../../../support/machines.js';
 
 describe('settling a circuit again', () => {
   for (const [kind, build] of Object.entries(KINDS)) {
@@ -18,7 +18,10 @@ describe('settling a circuit again', () => {
         const within = circuit.inputs.map(() => random.pick([...'01--'])).join('');
         const inputs = wordsOf(within);
         const { aig, values } = settle(registers, within);
-        assert.deepEqual(aig.evaluate(wordAlgebra, inputs, values), evaluateNets(wordAlgebra, circuit, wordsOf(registers), inputs));
+        assert.deepEqual(
+          aig.evaluate(wordAlgebra, inputs, values),
+          evaluateNets(wordAlgebra, circuit, wordsOf(registers), inputs),
+        );
       }
     });
   }

@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
+import { range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
+import { mapToLuts } from '../../../../server/src/engine/logic/graphs/cut-mapper.js';
+import { findCircuitCounterexample, findUnsafeCode } from '../../../../server/src/engine/logic/verify/circuits.js';
+import { findCounterexample } from '../../../../server/src/engine/logic/verify/machines.js';
 import { withRegisteredOutputs } from '../../../../server/src/engine/model/circuit/assemble.js';
 import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
-import { range } from '../../../../server/src/engine/base/collections.js';
 import { binaryCodes } from '../../../../server/src/engine/model/machine/codes.js';
-import { mapToLuts } from '../../../../server/src/engine/logic/graphs/cut-mapper.js';
 import { withColumn } from '../../../../server/src/engine/model/machine/cube.js';
 import { ANY_STATE } from '../../../../server/src/engine/model/machine/machine.js';
 import { readableCircuit } from '../../../../server/src/engine/passes/readable/circuit.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
-import { findCircuitCounterexample, findUnsafeCode } from '../../../../server/src/engine/logic/verify/circuits.js';
-import { findCounterexample } from '../../../../server/src/engine/logic/verify/machines.js';
 import { demandOf, matches, shortestCircuitFailure, shortestFailure } from '../../../support/brute-force.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 
@@ -30,10 +30,19 @@ describe('findCircuitCounterexample', () => {
       const circuit = withOneWrongEntry(netlistOf(machine), new Random(seed));
       const found = findCircuitCounterexample(machine, circuit);
       assert.equal(found?.steps.length ?? 0, shortestCircuitFailure(machine, circuit), `seed ${seed}`);
-      assert.equal(findCircuitCounterexample(machine, withRegisteredOutputs(circuit))?.steps.length, found?.steps.length);
+      assert.equal(
+        findCircuitCounterexample(machine, withRegisteredOutputs(circuit))?.steps.length,
+        found?.steps.length,
+      );
       verdicts[found ? 'wrong' : 'right']++;
       if (!found) continue;
-      assert.equal(simulateCircuit(circuit, found.steps.map(({ input }) => input)).at(-1), found.actual);
+      assert.equal(
+        simulateCircuit(
+          circuit,
+          found.steps.map(({ input }) => input),
+        ).at(-1),
+        found.actual,
+      );
       assert.ok(!matches(found.expected, found.actual));
     }
     assert.ok(verdicts.right > 20 && verdicts.wrong > 20, JSON.stringify(verdicts));
@@ -42,9 +51,22 @@ describe('findCircuitCounterexample', () => {
   it('finds the one vector of 40 inputs on which a circuit is wrong', () => {
     const needle = '10'.repeat(20);
     const machine = machineOf(`${'-'.repeat(40)} s s 0`);
-    const circuit = netlistOf({ ...machine, rows: [{ input: needle, from: 0, to: 0, output: '1' }, ...range(40).map((column) => (
-      { input: withColumn('-'.repeat(40), column, needle[column] === '1' ? '0' : '1'), from: 0, to: 0, output: '0' }))] });
-    assert.deepEqual(findCircuitCounterexample(machine, circuit).steps.map(({ input }) => input), [needle]);
+    const circuit = netlistOf({
+      ...machine,
+      rows: [
+        { input: needle, from: 0, to: 0, output: '1' },
+        ...range(40).map((column) => ({
+          input: withColumn('-'.repeat(40), column, needle[column] === '1' ? '0' : '1'),
+          from: 0,
+          to: 0,
+          output: '0',
+        })),
+      ],
+    });
+    assert.deepEqual(
+      findCircuitCounterexample(machine, circuit).steps.map(({ input }) => input),
+      [needle],
+    );
   });
 });
 
@@ -69,7 +91,10 @@ describe('findCounterexample', () => {
       const changed = { input, from, to: random.below(6), output: random.pick(['00', '01', '1-', '11']) };
       const other = { ...spec, rows: seed % 2 === 0 ? [...others, changed] : others };
       const step = (state, vector) => {
-        const { to, output } = (state !== ANY_STATE && demandOf(other, state, vector)) || { to: ANY_STATE, output: '--' };
+        const { to, output } = (state !== ANY_STATE && demandOf(other, state, vector)) || {
+          to: ANY_STATE,
+          output: '--',
+        };
         return { next: to, output };
       };
       const length = findCounterexample(spec, other)?.steps.length ?? 0;
@@ -81,6 +106,9 @@ describe('findCounterexample', () => {
   });
 
   it('refuses machines with other ports', () => {
-    assert.throws(() => findCounterexample(machineOf('0 a a 0'), machineOf('00 a a 0')), /has 1 input and 1 output, but .* 2 inputs/);
+    assert.throws(
+      () => findCounterexample(machineOf('0 a a 0'), machineOf('00 a a 0')),
+      /has 1 input and 1 output, but .* 2 inputs/,
+    );
   });
 });

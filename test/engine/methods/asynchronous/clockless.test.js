@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
+import { range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
 import { walkChanges } from '../../../../server/src/engine/methods/asynchronous/clockless.js';
 import { flowTable } from '../../../../server/src/engine/methods/asynchronous/flow-table.js';
-import { range } from '../../../../server/src/engine/base/collections.js';
 import { contains, hammingDistance } from '../../../../server/src/engine/model/machine/cube.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
 import { scratch } from '../../../support/cli.js';
 import { allVectors, machineOf } from '../../../support/machines.js';
 import { runTool } from '../../../support/simulators.js';
@@ -18,8 +18,12 @@ function walkOf(machine, atOnce) {
   const random = new Random(1);
   let last;
   return range(100).map((step) => {
-    const choices = step % 25 === 0 ? []
-      : allVectors(2).filter((vector) => hammingDistance(vector, last.input) <= atOnce && restOf(machine, last.state, vector));
+    const choices =
+      step % 25 === 0
+        ? []
+        : allVectors(2).filter(
+            (vector) => hammingDistance(vector, last.input) <= atOnce && restOf(machine, last.state, vector),
+          );
     const [isReset, input] = choices.length === 0 ? [true, '00'] : [false, random.pick(choices)];
     const { to, output } = restOf(machine, isReset ? machine.reset : last.state, input);
     return (last = { isReset, input, state: to, output });
@@ -28,7 +32,9 @@ function walkOf(machine, atOnce) {
 
 const SIMULATORS = {
   verilog(design, steps) {
-    const lines = steps.map(({ isReset, input }) => `rst = ${Number(isReset)}; x = 2'b${input}; #100 rst = 0; #100 $display("%b", y);`);
+    const lines = steps.map(
+      ({ isReset, input }) => `rst = ${Number(isReset)}; x = 2'b${input}; #100 rst = 0; #100 $display("%b", y);`,
+    );
     const bench = `module bench; reg rst; reg [1:0] x; wire [1:0] y; flow dut (.rst(rst), .x(x), .y(y));
       initial begin ${lines.join('\n')} $finish(0); end endmodule\n`;
     const folder = scratch({ 'design.v': design, 'bench.v': bench });
@@ -57,13 +63,15 @@ function assertSettles(hdl, design, machine, atOnce) {
   const steps = walkOf(machine, atOnce);
   const lines = SIMULATORS[hdl](design, steps).split('\n');
   steps.forEach(({ output }, at) =>
-    assert.ok(/^[01]{2}$/.test(lines[at]) && contains(output, lines[at]), `step ${at}: ${lines[at]}, not ${output}`));
+    assert.ok(/^[01]{2}$/.test(lines[at]) && contains(output, lines[at]), `step ${at}: ${lines[at]}, not ${output}`),
+  );
 }
 
 /** Gives each feedback line a delay of its own. */
 function skewed(design, seed) {
   const random = new Random(seed);
-  return design.replace(/#FEEDBACK/g, () => `#${1 + random.below(20)}`)
+  return design
+    .replace(/#FEEDBACK/g, () => `#${1 + random.below(20)}`)
     .replace(/after FEEDBACK/g, () => `after ${1 + random.below(20)} ns`);
 }
 
@@ -76,12 +84,21 @@ describe('self-clocked circuits', () => {
 
   it('accepts their equations but for the printed outputs, which are wrong under 10', () => {
     const printed = {
-      machine: { reset: 0 }, codes: ['00'], next: [['-1--'], ['---0']], load: ['-100', '-111', '1--1', '-010'],
-        outputs: [['--1-'], ['--1-']],
+      machine: { reset: 0 },
+      codes: ['00'],
+      next: [['-1--'], ['---0']],
+      load: ['-100', '-111', '1--1', '-010'],
+      outputs: [['--1-'], ['--1-']],
     };
     const table = flowTable(ALBICKI, allVectors(2));
     assert.equal(walkChanges(ALBICKI, table, printed).wrong, 'reset under 10');
-    const mended = { ...printed, outputs: [['--1-', '1---'], ['--1-', '1---']] };
+    const mended = {
+      ...printed,
+      outputs: [
+        ['--1-', '1---'],
+        ['--1-', '1---'],
+      ],
+    };
     assert.deepEqual(walkChanges(ALBICKI, table, mended), { changes: 12 });
     assert.ok(walkChanges(ALBICKI, table, { ...mended, load: ['----'] }).wrong);
   });
@@ -96,13 +113,20 @@ describe('self-clocked circuits', () => {
 
   it('passes its proof on random tables', async () => {
     for (const seed of range(15)) {
-      assert.match(await textOf('self-clocked', randomFlowMachine(seed, { states: 8, inputs: 1 + (seed % 3), outputs: 1 }), {}), /proved/);
+      assert.match(
+        await textOf('self-clocked', randomFlowMachine(seed, { states: 8, inputs: 1 + (seed % 3), outputs: 1 }), {}),
+        /proved/,
+      );
     }
   });
 });
 
 describe('unclocked circuits', () => {
-  const shown = { ...YANKOVSKAYA, outputCount: 2, rows: YANKOVSKAYA.rows.map((row) => ({ ...row, output: allVectors(2)[row.to % 4] })) };
+  const shown = {
+    ...YANKOVSKAYA,
+    outputCount: 2,
+    rows: YANKOVSKAYA.rows.map((row) => ({ ...row, output: allVectors(2)[row.to % 4] })),
+  };
 
   for (const hdl of ['verilog', 'vhdl']) {
     it(`runs in ${hdl}, whatever the delays of the feedback`, async () => {
@@ -119,16 +143,23 @@ describe('unclocked circuits', () => {
     const feedback = text.match(/assign #FEEDBACK state\[\d+\] = .*;/g);
     assert.ok(feedback.length >= 5);
     // One copy for each fault; where their outputs differ, the shared wires show x.
-    const copies = feedback.flatMap((line) => [...'01'].map((value) => text.replace(line, line.replace(/= .*/, `= 1'b${value};`))))
+    const copies = feedback
+      .flatMap((line) => [...'01'].map((value) => text.replace(line, line.replace(/= .*/, `= 1'b${value};`))))
       .map((copy, at) => skewed(copy, at).replace('module flow', `module copy${at}`));
     const instances = copies.map((_, at) => `copy${at} faulty${at} (rst, x, y);`).join('\n');
-    assertSettles('verilog', `${copies.join('')}module flow (input rst, input [1:0] x, output [1:0] y); ${instances} endmodule\n`,
-      shown, 1);
+    assertSettles(
+      'verilog',
+      `${copies.join('')}module flow (input rst, input [1:0] x, output [1:0] y); ${instances} endmodule\n`,
+      shown,
+      1,
+    );
   });
 
   it("has Glushkov's hazard-free equations", async () => {
-    assert.match(await textOf('unclocked', GLUSHKOV, {}),
-      /state_next\[1\] = \(state\[1\] & state\[0\]\) \| \(~a & state\[0\]\) \| \(a & state\[1\]\);/);
+    assert.match(
+      await textOf('unclocked', GLUSHKOV, {}),
+      /state_next\[1\] = \(state\[1\] & state\[0\]\) \| \(~a & state\[0\]\) \| \(a & state\[1\]\);/,
+    );
   });
 
   it('refuses codes that race, a table that runs on, a restless reset and many inputs', async () => {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
+import { groupBy, range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
 import { searchAddresses } from '../../../../server/src/engine/methods/dist-rom/addresses.js';
 import { COLUMN_KINDS, functionOf } from '../../../../server/src/engine/methods/dist-rom/best-column.js';
-import { Diagram } from '../../../../server/src/engine/methods/dist-rom/diagram.js';
-import { groupBy, range } from '../../../../server/src/engine/base/collections.js';
 import { consecutiveCodes } from '../../../../server/src/engine/methods/dist-rom/consecutive.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
+import { Diagram } from '../../../../server/src/engine/methods/dist-rom/diagram.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 import { designOf } from '../../../support/memories.js';
 import { arrangements, assertSimulates, seededDesigns } from '../../../support/shared-logic.js';
@@ -13,27 +13,47 @@ const WIDE = { inputs: 7, outputs: 2, depth: 3 };
 
 function searched(addressBits, valueAt, blockBits) {
   const diagram = new Diagram();
-  const root = functionOf(diagram, allVectors(addressBits).map((address) => ({ address, value: valueAt(address) })));
-  return searchAddresses(diagram, root, { blockBits, lutsPerBlock: 1, keep: 2, steps: 1e6 }, new Random(1), () => false);
+  const root = functionOf(
+    diagram,
+    allVectors(addressBits).map((address) => ({ address, value: valueAt(address) })),
+  );
+  return searchAddresses(
+    diagram,
+    root,
+    { blockBits, lutsPerBlock: 1, keep: 2, steps: 1e6 },
+    new Random(1),
+    () => false,
+  );
 }
 
 /** The blocks that differ, up to inversion, and are not constant. */
 function blocksUnder(addressBits, valueAt, selects) {
-  const blocks = [...groupBy(allVectors(addressBits), (address) => selects.map((bit) => address[bit]).join('')).values()];
-  const tables = blocks.map((addresses) => addresses.map((address) => valueAt(address) ^ valueAt(addresses[0])).join(''));
+  const blocks = [
+    ...groupBy(allVectors(addressBits), (address) => selects.map((bit) => address[bit]).join('')).values(),
+  ];
+  const tables = blocks.map((addresses) =>
+    addresses.map((address) => valueAt(address) ^ valueAt(addresses[0])).join(''),
+  );
   return new Set(tables.filter((table) => table.includes('1'))).size;
 }
 
 describe('dist-rom', () => {
   it('gives reset 0, and then the successors of the least branching states consecutive codes', () => {
-    const machine = machineOf('00 r a 0\n01 r b 0\n1- r c 0\n-- a d 0\n0- b e 0\n1- b c 0\n-- c r 0\n-- d r 0\n-- e r 0');
+    const machine = machineOf(
+      '00 r a 0\n01 r b 0\n1- r c 0\n-- a d 0\n0- b e 0\n1- b c 0\n-- c r 0\n-- d r 0\n-- e r 0',
+    );
     assert.deepEqual(machine.states, ['r', 'a', 'b', 'c', 'd', 'e']);
-    assert.deepEqual(consecutiveCodes(machine).map((code) => parseInt(code, 2)), [0, 3, 4, 2, 5, 1]);
+    assert.deepEqual(
+      consecutiveCodes(machine).map((code) => parseInt(code, 2)),
+      [0, 3, 4, 2, 5, 1],
+    );
   });
 
   it('turns three LUTs into one by exchanging two address bits', () => {
     const valueAt = ([a, b, c, d]) => `${(a ^ c) & (b | d)}`;
-    const { assignments: [{ selects, blockCount }] } = searched(4, valueAt, 2);
+    const {
+      assignments: [{ selects, blockCount }],
+    } = searched(4, valueAt, 2);
     assert.equal(blocksUnder(4, valueAt, [0, 1]), 3);
     assert.deepEqual([blockCount, blocksUnder(4, valueAt, selects)], [1, 1]);
   });
@@ -43,9 +63,14 @@ describe('dist-rom', () => {
       const random = new Random(seed);
       const values = range(128).map(() => (random.fraction() < 0.12 ? '1' : '0'));
       const valueAt = (address) => values[parseInt(address, 2)];
-      const { assignments: [{ selects, blockCount }], exhaustive } = searched(7, valueAt, 4);
+      const {
+        assignments: [{ selects, blockCount }],
+        exhaustive,
+      } = searched(7, valueAt, 4);
       const least = Math.min(
-        ...[...arrangements(range(7), 3)].filter(([a, b, c]) => a < b && b < c).map((bits) => blocksUnder(7, valueAt, bits)),
+        ...[...arrangements(range(7), 3)]
+          .filter(([a, b, c]) => a < b && b < c)
+          .map((bits) => blocksUnder(7, valueAt, bits)),
       );
       assert.deepEqual([blockCount, blocksUnder(7, valueAt, selects), exhaustive], [least, least, true]);
     }
@@ -53,7 +78,11 @@ describe('dist-rom', () => {
 
   for (const columns of ['best', ...COLUMN_KINDS]) {
     it(`builds seeded machines with ${columns} columns`, async () => {
-      const options = { arch: 'dist-rom', parameters: { columns }, ...(columns === 'partly-mapped' && { target: 'xilinx7' }) };
+      const options = {
+        arch: 'dist-rom',
+        parameters: { columns },
+        ...(columns === 'partly-mapped' && { target: 'xilinx7' }),
+      };
       const notes = [];
       for await (const design of seededDesigns(9, WIDE, options)) notes.push(...design.notes);
       assert.match(notes.join(), columns === 'best' ? /The ROM has 2\^11 words of 6 bits/ : new RegExp(columns));

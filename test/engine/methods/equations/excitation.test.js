@@ -1,26 +1,34 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
+import { findCircuitCounterexample } from '../../../../server/src/engine/logic/verify/circuits.js';
 import { binaryCodes } from '../../../../server/src/engine/model/machine/codes.js';
 import { FLIP_FLOPS } from '../../../../server/src/engine/passes/equations/flip-flops.js';
 import { FORMS } from '../../../../server/src/engine/passes/equations/forms.js';
 import { machineLogic } from '../../../../server/src/engine/passes/equations/machine-logic.js';
 import { grownCodes } from '../../../../server/src/engine/passes/equations/state-terms.js';
 import { valueAt } from '../../../../server/src/engine/passes/equations/switching-function.js';
-import { findCircuitCounterexample } from '../../../../server/src/engine/logic/verify/circuits.js';
-import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
-import { assertSimulates, design, partOf, refusal, show, truthOf, valuesOf } from '../../../support/switching.js';
 import { CORNER_MACHINES } from '../../../support/designs.js';
 import { machineA, machineB, SQUARER } from '../../../support/equation-examples.js';
+import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
+import { assertSimulates, design, partOf, refusal, show, truthOf, valuesOf } from '../../../support/switching.js';
 
 /** The printed equations equal the book's on every code and input. The book calls the leftmost bit y1. Gives their literals. */
 async function assertEquations(machine, parameters, expected) {
-  const { caption, lines } = partOf(await show('equations', machine, { form: 'factored', ...parameters }), /^In the form/);
+  const { caption, lines } = partOf(
+    await show('equations', machine, { form: 'factored', ...parameters }),
+    /^In the form/,
+  );
   const width = machine.codes[0].length;
   for (const vector of allVectors(machine.inputCount + width)) {
     const values = Object.fromEntries(machine.inputNames.map((name, column) => [name, Number(vector[column])]));
-    for (const bit of range(width)) values[`y${bit + 1}`] = values[`q${width - 1 - bit}`] = Number(vector[machine.inputCount + bit]);
+    for (const bit of range(width))
+      values[`y${bit + 1}`] = values[`q${width - 1 - bit}`] = Number(vector[machine.inputCount + bit]);
     const truths = (formulas) => formulas.map((formula) => truthOf(formula.replace('g', '(!x2&!x3|x2&x3)'), values));
-    assert.deepEqual(truths(lines.map((line) => line.split(' = ')[1])), truths(expected), `${lines.join('; ')} at ${vector}`);
+    assert.deepEqual(
+      truths(lines.map((line) => line.split(' = ')[1])),
+      truths(expected),
+      `${lines.join('; ')} at ${vector}`,
+    );
   }
   return Number(/(\d+) literals/.exec(caption)[1]);
 }
@@ -88,11 +96,22 @@ describe('excitation', () => {
   it("gives Shalyto's equations of a machine of two states", async () => {
     assert.equal(await assertEquations(machineA('0 1'), {}, ['x1&!y1|!x2&y1']), 4);
     const oneHot = machineA('10 01');
-    assert.equal(await assertEquations(oneHot, { decode: 'full' }, ['!x1&y1&!y2|x2&!y1&y2', 'x1&y1&!y2|!x2&!y1&y2']), 12);
+    assert.equal(
+      await assertEquations(oneHot, { decode: 'full' }, ['!x1&y1&!y2|x2&!y1&y2', 'x1&y1&!y2|!x2&!y1&y2']),
+      12,
+    );
     assert.equal(await assertEquations(oneHot, { decode: 'cubes' }, ['!x1&y1|x2&y2', 'x1&y1|!x2&y2']), 8);
-    await assertEquations(oneHot, { decode: 'cubes', 'flip-flop': 'jk' }, ['x2&y2', 'x1&(!x2|!y2)', 'x1&y1', '(!x1|!y1)&x2']);
+    await assertEquations(oneHot, { decode: 'cubes', 'flip-flop': 'jk' }, [
+      'x2&y2',
+      'x1&(!x2|!y2)',
+      'x1&y1',
+      '(!x1|!y1)&x2',
+    ]);
     await assertEquations(oneHot, { decode: 'cubes', 'flip-flop': 'set-dominant' }, ['x2&y2', 'x1', 'x1&y1', 'x2']);
-    await assertEquations(oneHot, { decode: 'cubes', 'flip-flop': 't' }, ['!y1&x2&y2|y1&x1&(!x2|!y2)', '!y2&x1&y1|y2&x2&(!x1|!y1)']);
+    await assertEquations(oneHot, { decode: 'cubes', 'flip-flop': 't' }, [
+      '!y1&x2&y2|y1&x1&(!x2|!y2)',
+      '!y2&x1&y1|y2&x2&(!x1|!y1)',
+    ]);
   });
 
   it('shortens equations by giving states cubes of codes', async () => {
@@ -103,11 +122,18 @@ describe('excitation', () => {
         await assertEquations(machine, { decode: 'full' }, ['!x2&x3&!y1&y2|x2&y1&!y2', '(x1&!y2|g&y2)&!y1']),
         await assertEquations(machine, { decode: '-1' }, ['!x2&x3&y2|x2&y1&!y2', 'x1&!y1&!y2|g&y2']),
         await assertEquations(machine, { decode: 'cubes' }, ['!x2&x3&y2|x2&y1', 'x1&!y1&!y2|g&y2']),
-        await assertEquations(machineB('100 010 001'), { decode: 'cubes' }, ['!x1&y1|x2&!x3&y2|!x2&y3', 'x1&y1|g&y2', '!x2&x3&y2|x2&y3']),
+        await assertEquations(machineB('100 010 001'), { decode: 'cubes' }, [
+          '!x1&y1|x2&!x3&y2|!x2&y3',
+          'x1&y1|g&y2',
+          '!x2&x3&y2|x2&y3',
+        ]),
       ],
       [15, 14, 13, 19],
     );
-    await assertEquations(machineB('00 01 11'), { decode: 'full' }, ['(!x2&x3&!y1|x2&y1)&y2', '(x1&!y2|g&y2)&!y1|(!x2&x3&!y1|x2&y1)&y2']);
+    await assertEquations(machineB('00 01 11'), { decode: 'full' }, [
+      '(!x2&x3&!y1|x2&y1)&y2',
+      '(x1&!y2|g&y2)&!y1|(!x2&x3&!y1|x2&y1)&y2',
+    ]);
     assert.equal((await design('equations', machine, { form: 'factored' })).figures.literals, 13);
   });
 
@@ -135,15 +161,24 @@ describe('excitation', () => {
     ]) {
       await assert.rejects(design('equations', machine, { decode }), refusal(message));
     }
-    await assert.rejects(design('equations', machine, { decode: 'full' }, { safe: true }), refusal(/--safe and the parameter decode/));
-    await assert.rejects(design('equations', machine, { form: 'cnf' }, { target: 'pla' }), refusal(/dnf, shared or arcs/));
+    await assert.rejects(
+      design('equations', machine, { decode: 'full' }, { safe: true }),
+      refusal(/--safe and the parameter decode/),
+    );
+    await assert.rejects(
+      design('equations', machine, { form: 'cnf' }, { target: 'pla' }),
+      refusal(/dnf, shared or arcs/),
+    );
     await assert.rejects(show('equations', randomMachine(1, { states: 600, loose: 0 })), refusal(/2500 rows at most/));
     const large = randomMachine(1, { states: 24, inputs: 12, loose: 0 });
     await assert.rejects(
       design('equations', large, { decode: 'cubes' }, { encoding: 'one-hot' }),
       refusal(/more than 20000 cubes of zeros/),
     );
-    assert.equal((await design('equations', large, { decode: 'cubes', form: 'arcs' }, { encoding: 'one-hot' })).figures.flipFlops, 24);
+    assert.equal(
+      (await design('equations', large, { decode: 'cubes', form: 'arcs' }, { encoding: 'one-hot' })).figures.flipFlops,
+      24,
+    );
   });
 });
 
@@ -185,7 +220,8 @@ describe('the architecture equations', () => {
     for (const machine of ['no inputs', 'no outputs', 'no registers', 'constants alone', 'nothing at all'].map(
       (name) => CORNER_MACHINES[name],
     )) {
-      for (const form of FORMS) assert.equal((await design('equations', machine, { 'flip-flop': 'jk', form })).encoding, 'binary');
+      for (const form of FORMS)
+        assert.equal((await design('equations', machine, { 'flip-flop': 'jk', form })).encoding, 'binary');
     }
   });
 });

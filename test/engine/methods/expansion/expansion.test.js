@@ -1,11 +1,12 @@
 // The examples are those of Barkalov and Krasichkov, "Decomposition of Boolean functions by a method of expansion".
 import assert from 'node:assert/strict';
 import { groupBy, range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
 import { decompose } from '../../../../server/src/engine/methods/expansion/decompose.js';
 import { lutsBehind } from '../../../../server/src/engine/methods/expansion/lut.js';
 import { expanded, remainderOf, trimmed } from '../../../../server/src/engine/methods/expansion/remainder.js';
 import { separates } from '../../../../server/src/engine/methods/expansion/step.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
+import { CORNER_MACHINES } from '../../../support/designs.js';
 import { allVectors, randomMachine } from '../../../support/machines.js';
 import {
   assertSimulates,
@@ -20,7 +21,6 @@ import {
   show,
   unlimited,
 } from '../../../support/switching.js';
-import { CORNER_MACHINES } from '../../../support/designs.js';
 
 const [F1, F2] = ['10111010', '01011100'];
 
@@ -126,7 +126,12 @@ describe('decomposition by expansion', () => {
     ]);
     partOf(sheet, /^The search ran to its end/);
     partOf(
-      await show('expansion', logicMachine([randomValues(new Random(3), 6, 0)]), { 'lut-size': '3' }, { effort: 'quick' }),
+      await show(
+        'expansion',
+        logicMachine([randomValues(new Random(3), 6, 0)]),
+        { 'lut-size': '3' },
+        { effort: 'quick' },
+      ),
       /not exhaustive for y\[0\]: it stops after/,
     );
   });
@@ -136,7 +141,10 @@ describe('decomposition by expansion', () => {
       [randomMachine(1, { inputs: 5 }), 'rtl'],
       [CORNER_MACHINES['wide conditions'], 'netlist'],
     ]) {
-      assertSimulates((await design('expansion', machine, { 'lut-size': '4' }, { style, safe: true })).circuit, machine);
+      assertSimulates(
+        (await design('expansion', machine, { 'lut-size': '4' }, { style, safe: true })).circuit,
+        machine,
+      );
     }
     await assert.rejects(
       design('expansion', randomMachine(1), { 'lut-size': '5' }, { target: 'ice40' }),

@@ -1,14 +1,14 @@
 // The worked example is formula 8 of Matienko, "Analysis and synthesis of controls for an automaton with variable structure".
 import assert from 'node:assert/strict';
-import { wordAlgebra } from '../../../../server/src/engine/model/circuit/algebra.js';
-import { evaluateNets } from '../../../../server/src/engine/model/circuit/evaluate.js';
 import { range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
 import { BASES, sumInBasis } from '../../../../server/src/engine/methods/fabric/bases.js';
 import { compileFormulas } from '../../../../server/src/engine/methods/fabric/compile.js';
 import { configuredFabric } from '../../../../server/src/engine/methods/fabric/network.js';
 import { parseSymbols, productFrom, symbolsOf } from '../../../../server/src/engine/methods/fabric/symbols.js';
+import { wordAlgebra } from '../../../../server/src/engine/model/circuit/algebra.js';
+import { evaluateNets } from '../../../../server/src/engine/model/circuit/evaluate.js';
 import { randomWalk, runMachine } from '../../../../server/src/engine/model/machine/run.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 import { assertSimulates, design, holds, partOf, refusal, show } from '../../../support/switching.js';
 import { runLoadable } from './benches.js';
@@ -46,14 +46,16 @@ function run(words, vector) {
     for (let first = start; first < start + 10; first += 2) {
       const both = words.slice(first, first + 2);
       const operandsOf = (word) => [...vector].filter((_, input) => word[input] === '1').map((bit) => bit === '1');
-      pair(both.map((word) => ({ code: word.slice(5, 8), operands: operandsOf(word), link: word[11] }))).forEach((value, side) => {
-        for (const direct of [0, 1]) pins[2 * side + direct] ||= value && both[side][8 + direct] === '1';
-        if (both[side][10] === '1') linked[side].push(value);
-      });
+      pair(both.map((word) => ({ code: word.slice(5, 8), operands: operandsOf(word), link: word[11] }))).forEach(
+        (value, side) => {
+          for (const direct of [0, 1]) pins[2 * side + direct] ||= value && both[side][8 + direct] === '1';
+          if (both[side][10] === '1') linked[side].push(value);
+        },
+      );
     }
     const both = words.slice(start + 10, start + 12);
-    pair(both.map((word, side) => ({ code: word.slice(0, 3), operands: linked[side], link: word[7] }))).forEach((value, side) =>
-      range(4).forEach((pin) => (pins[pin] ||= value && both[side][3 + pin] === '1')),
+    pair(both.map((word, side) => ({ code: word.slice(0, 3), operands: linked[side], link: word[7] }))).forEach(
+      (value, side) => range(4).forEach((pin) => (pins[pin] ||= value && both[side][3 + pin] === '1')),
     );
   }
   return pins.map(Number).join('');
@@ -104,7 +106,10 @@ describe('the configurable fabric', () => {
     const random = new Random(1);
     for (const count of range(31)) {
       const [cubes, output] = [randomCubes(random, count), random.below(4)];
-      const words = compileFormulas(parseSymbols(symbolsOf({ output, terms: cubes.map(productFrom) }).join(' ')), SHAPE);
+      const words = compileFormulas(
+        parseSymbols(symbolsOf({ output, terms: cubes.map(productFrom) }).join(' ')),
+        SHAPE,
+      );
       assert.deepEqual(
         VECTORS.map((vector) => run(words, vector)),
         VECTORS.map((vector) => pinsOf(cubes, output, vector)),
@@ -150,7 +155,12 @@ describe('the configurable fabric', () => {
         assert.ok((allowed[basis.name] ?? basis.name.toLowerCase()).split(/,? /).includes(tree.operation));
         return gates[tree.operation](tree.operands.map((operand) => valueOf(operand, vector)));
       };
-      for (const cubes of [['-----'], ['0----'], ['-----', '1----'], ...range(6).map((count) => randomCubes(random, count))]) {
+      for (const cubes of [
+        ['-----'],
+        ['0----'],
+        ['-----', '1----'],
+        ...range(6).map((count) => randomCubes(random, count)),
+      ]) {
         const tree = sumInBasis(cubes.map(productFrom), basis);
         for (const vector of VECTORS)
           assert.equal(
@@ -179,13 +189,21 @@ describe('the configurable fabric', () => {
     ])
       await assert.rejects(ofFormula(formula), refusal(message));
     await assert.rejects(design('fabric', randomMachine(1)), refusal(/--set inputs=6 --set outputs=5/));
-    await assert.rejects(show('fabric', ANY_MACHINE, { hdl: 'vhdl' }, { asyncReset: true }), refusal(/synchronous reset/));
+    await assert.rejects(
+      show('fabric', ANY_MACHINE, { hdl: 'vhdl' }, { asyncReset: true }),
+      refusal(/synchronous reset/),
+    );
   });
 
-  const machine = { ...randomMachine(4, { states: 4, inputs: 2, loose: 0 }), codes: ['10', '11', '01', '00'], reset: 0 };
+  const machine = {
+    ...randomMachine(4, { states: 4, inputs: 2, loose: 0 }),
+    codes: ['10', '11', '01', '00'],
+    reset: 0,
+  };
 
   it('puts a machine on the fabric, as gates that run in Icarus and GHDL', async () => {
-    for (const terms of ['dnf', 'arcs']) assertSimulates((await design('fabric', machine, { terms, modules: '12' })).circuit, machine);
+    for (const terms of ['dnf', 'arcs'])
+      assertSimulates((await design('fabric', machine, { terms, modules: '12' })).circuit, machine);
   });
 
   for (const hdl of ['verilog', 'vhdl']) {

@@ -1,12 +1,15 @@
 import assert from 'node:assert/strict';
+import { largest, range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
 import { effectiveInputs } from '../../../../server/src/engine/methods/memory/multiplexed-inputs/effective-inputs.js';
 import { exactSelection } from '../../../../server/src/engine/methods/memory/multiplexed-inputs/exact-selectors.js';
 import { groupedPlan } from '../../../../server/src/engine/methods/memory/multiplexed-inputs/plan.js';
 import {
-  FREE, greedySelection, objectivesOf, wiredInputs,
+  FREE,
+  greedySelection,
+  objectivesOf,
+  wiredInputs,
 } from '../../../../server/src/engine/methods/memory/multiplexed-inputs/selectors.js';
-import { largest, range } from '../../../../server/src/engine/base/collections.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 import { designOf } from '../../../support/memories.js';
 
@@ -17,7 +20,10 @@ const exact = (effective) => exactSelection(effective, 'normal', () => false);
 const compare = (a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
 
 function assertPlaces(selection, effective) {
-  assert.deepEqual(selection.map((row) => row.filter((input) => input !== FREE).sort()), effective.map((inputs) => inputs.toSorted()));
+  assert.deepEqual(
+    selection.map((row) => row.filter((input) => input !== FREE).sort()),
+    effective.map((inputs) => inputs.toSorted()),
+  );
 }
 
 /** Every way to give each state's inputs a selector each. */
@@ -25,7 +31,11 @@ function* allSelections([inputs, ...others], width) {
   if (!inputs) return yield [];
   const rows = inputs.reduce(
     (partial, input) =>
-      partial.flatMap((row) => range(width).filter((column) => row[column] === FREE).map((column) => row.with(column, input))),
+      partial.flatMap((row) =>
+        range(width)
+          .filter((column) => row[column] === FREE)
+          .map((column) => row.with(column, input)),
+      ),
     [range(width).map(() => FREE)],
   );
   for (const rest of allSelections(others, width)) for (const row of rows) yield [row, ...rest];
@@ -35,7 +45,10 @@ describe('input selectors', () => {
   it('have 3, 2 and 1 inputs for the six-state example', () => {
     for (const selection of [greedySelection(SIX_STATES), exact(SIX_STATES).selection]) {
       assertPlaces(selection, SIX_STATES);
-      assert.deepEqual(wiredInputs(selection).map(({ length }) => length), [3, 2, 1]);
+      assert.deepEqual(
+        wiredInputs(selection).map(({ length }) => length),
+        [3, 2, 1],
+      );
       assert.deepEqual(objectivesOf(selection), [6, 3, 17]);
     }
   });
@@ -45,7 +58,9 @@ describe('input selectors', () => {
     for (const seed of range(16)) {
       const random = new Random(seed);
       const effective = range(5).map(() => random.shuffled(range(5)).slice(0, 1 + random.below(3)));
-      const [least] = [...allSelections(effective, largest(effective.map(({ length }) => length)))].map(objectivesOf).sort(compare);
+      const [least] = [...allSelections(effective, largest(effective.map(({ length }) => length)))]
+        .map(objectivesOf)
+        .sort(compare);
       const { selection, optimal } = exact(effective);
       assertPlaces(selection, effective);
       assertPlaces(greedySelection(effective), effective);
@@ -56,7 +71,18 @@ describe('input selectors', () => {
   });
 
   it('are not called optimal after a stop', () => {
-    assert.equal(exactSelection([[0, 1], [1, 2], [0, 2]], 'quick', () => true).optimal, false);
+    assert.equal(
+      exactSelection(
+        [
+          [0, 1],
+          [1, 2],
+          [0, 2],
+        ],
+        'quick',
+        () => true,
+      ).optimal,
+      false,
+    );
   });
 
   it("leave out an input that only don't-cares depend on", () => {
@@ -73,13 +99,19 @@ describe('state grouping', () => {
   });
 
   it('stops at four groups, which fit one block of 32 by 16 bits', () => {
-    assert.equal(groupedPlan(selection, { outputCount: 8, lutSize: 6, memory: { shapes: [{ depth: 32, width: 16 }] } }).groups, 4);
+    assert.equal(
+      groupedPlan(selection, { outputCount: 8, lutSize: 6, memory: { shapes: [{ depth: 32, width: 16 }] } }).groups,
+      4,
+    );
   });
 
   it('never makes fsmim-s larger than fsmim-t', async () => {
     for (const seed of range(6)) {
       const machine = randomMachine(seed, { states: 4 + 3 * seed, inputs: 7, outputs: 1 + seed, depth: 3 });
-      const options = { target: seed % 2 ? 'ice40' : 'lut6', parameters: { selectors: ['joint', 'greedy', 'joint'][seed % 3] } };
+      const options = {
+        target: seed % 2 ? 'ice40' : 'lut6',
+        parameters: { selectors: ['joint', 'greedy', 'joint'][seed % 3] },
+      };
       const [t, s] = await Promise.all(['fsmim-t', 'fsmim-s'].map((arch) => designOf(machine, { ...options, arch })));
       assert.ok(s.figures.romBits <= t.figures.romBits, `seed ${seed}`);
     }
@@ -87,7 +119,9 @@ describe('state grouping', () => {
 
   it('trades bits for LUTs where the blocks stay the same', async () => {
     const machine = randomMachine(3, { states: 12, inputs: 5, outputs: 4, depth: 2 });
-    const [bits, blocks] = await Promise.all(['lut6', 'xilinx7'].map((target) => designOf(machine, { arch: 'fsmim-t', target })));
+    const [bits, blocks] = await Promise.all(
+      ['lut6', 'xilinx7'].map((target) => designOf(machine, { arch: 'fsmim-t', target })),
+    );
     assert.deepEqual([bits.figures.memoryBlocks, blocks.figures.memoryBlocks], [1, 1]);
     assert.ok(bits.figures.romBits < blocks.figures.romBits && blocks.figures.luts < bits.figures.luts);
   });

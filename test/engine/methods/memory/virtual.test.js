@@ -1,12 +1,16 @@
 import assert from 'node:assert/strict';
-import { virtualCircuit } from '../../../../server/src/engine/methods/memory/virtual/circuit.js';
-import { paginate } from '../../../../server/src/engine/methods/memory/virtual/pages.js';
-import { expectedDepth, findUpdateStates, instanceOf } from '../../../../server/src/engine/methods/memory/virtual/update-states.js';
-import { updateProblem } from '../../../../server/src/engine/methods/memory/virtual/architecture.js';
-import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
-import { shapeOf } from '../../../../server/src/engine/model/circuit/word-cells.js';
 import { range } from '../../../../server/src/engine/base/collections.js';
 import { findCircuitCounterexample } from '../../../../server/src/engine/logic/verify/circuits.js';
+import { updateProblem } from '../../../../server/src/engine/methods/memory/virtual/architecture.js';
+import { virtualCircuit } from '../../../../server/src/engine/methods/memory/virtual/circuit.js';
+import { paginate } from '../../../../server/src/engine/methods/memory/virtual/pages.js';
+import {
+  expectedDepth,
+  findUpdateStates,
+  instanceOf,
+} from '../../../../server/src/engine/methods/memory/virtual/update-states.js';
+import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
+import { shapeOf } from '../../../../server/src/engine/model/circuit/word-cells.js';
 import { machineOf } from '../../../support/machines.js';
 import { designOf } from '../../../support/memories.js';
 import { assertLongRun, sparseMachine } from '../../../support/sparse-machines.js';
@@ -20,9 +24,13 @@ const EXAMPLE = machineOf(`
   0 s4 s4 0\n1 s4 s1 1
   0 s5 s5 1\n1 s5 s0 0`);
 
-const isFeasible = ({ successors }, isUpdate) => successors.every((own) => own.filter((state) => isUpdate[state]).length <= 1);
+const isFeasible = ({ successors }, isUpdate) =>
+  successors.every((own) => own.filter((state) => isUpdate[state]).length <= 1);
 const depthUnder = ({ successors, wordsPerFrame }, isUpdate) =>
-  expectedDepth(isUpdate.map((is, state) => (is ? instanceOf(successors, state, isUpdate).size : 0)), wordsPerFrame);
+  expectedDepth(
+    isUpdate.map((is, state) => (is ? instanceOf(successors, state, isUpdate).size : 0)),
+    wordsPerFrame,
+  );
 const search = (problem) => findUpdateStates(problem, { effort: 'normal', seed: 1 }, () => false);
 
 describe('virtual', () => {
@@ -33,8 +41,16 @@ describe('virtual', () => {
   const circuit = virtualCircuit(EXAMPLE, problem, paging);
 
   it('gives the example its two instances, of which an update moves two frames', () => {
-    assert.deepEqual(namesOf(instanceOf(problem.successors, EXAMPLE.states.indexOf('s1'), updating('s1', 's2'))), ['s0', 's1', 's2', 's5']);
-    assert.deepEqual(paging.pages.map(namesOf), [['s0', 's5'], ['s3', 's4']]);
+    assert.deepEqual(namesOf(instanceOf(problem.successors, EXAMPLE.states.indexOf('s1'), updating('s1', 's2'))), [
+      's0',
+      's1',
+      's2',
+      's5',
+    ]);
+    assert.deepEqual(paging.pages.map(namesOf), [
+      ['s0', 's5'],
+      ['s3', 's4'],
+    ]);
     assert.deepEqual(namesOf(paging.residents), ['boot', 's1', 's2']);
   });
 
@@ -49,10 +65,26 @@ describe('virtual', () => {
   });
 
   it('fails the proof if reset does not start an update, or an address can pass the end', () => {
-    const resetting = (change) =>
-      ({ ...circuit, registers: circuit.registers.map((register, index) => ({ ...register, ...change(index) })) });
-    assert.throws(() => findCircuitCounterexample(EXAMPLE, resetting((index) => index === 3 && { resetValue: 0 })), /what a RAM holds/);
-    assert.throws(() => findCircuitCounterexample(EXAMPLE, resetting((index) => index < 3 && { resetValue: 1 })), /past the end/);
+    const resetting = (change) => ({
+      ...circuit,
+      registers: circuit.registers.map((register, index) => ({ ...register, ...change(index) })),
+    });
+    assert.throws(
+      () =>
+        findCircuitCounterexample(
+          EXAMPLE,
+          resetting((index) => index === 3 && { resetValue: 0 }),
+        ),
+      /what a RAM holds/,
+    );
+    assert.throws(
+      () =>
+        findCircuitCounterexample(
+          EXAMPLE,
+          resetting((index) => index < 3 && { resetValue: 1 }),
+        ),
+      /past the end/,
+    );
   });
 
   it('finds the best update states of small machines, as trying all shows', () => {
@@ -61,7 +93,10 @@ describe('virtual', () => {
       const all = range(1024).map((mask) => range(11).map((state) => state === 10 || ((mask >> state) & 1) === 1));
       const found = search(small);
       assert.ok(isFeasible(small, found));
-      assert.equal(depthUnder(small, found), Math.min(...all.filter((set) => isFeasible(small, set)).map((set) => depthUnder(small, set))));
+      assert.equal(
+        depthUnder(small, found),
+        Math.min(...all.filter((set) => isFeasible(small, set)).map((set) => depthUnder(small, set))),
+      );
     }
   });
 

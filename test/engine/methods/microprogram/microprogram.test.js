@@ -1,8 +1,8 @@
 // The microprograms are those of Glushkov, "Synthesis of Digital Automata", VII.2 and VII.3.
 import assert from 'node:assert/strict';
-import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
 import { range } from '../../../../server/src/engine/base/collections.js';
 import { findCircuitCounterexample, findUnsafeCode } from '../../../../server/src/engine/logic/verify/circuits.js';
+import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 import { assertSimulates, design, partOf, refusal, show } from '../../../support/switching.js';
 
@@ -19,7 +19,9 @@ const wordsOf = (program) => program.split(' ').map(wordOf);
 
 /** Rows for steps 0, 1, ... under an opcode, the last of which goes to `end`. */
 const rowsOf = (opcode, program, end = 't0') =>
-  wordsOf(program).map((word, step, all) => `${opcode} t${step} ${step + 1 < all.length ? `t${step + 1}` : end} ${word}`);
+  wordsOf(program).map(
+    (word, step, all) => `${opcode} t${step} ${step + 1 < all.length ? `t${step + 1}` : end} ${word}`,
+  );
 
 /** Under constant inputs the unit gives this program, and then starts again. */
 function assertRuns(circuit, input, program, clocks) {
@@ -63,7 +65,10 @@ describe('the microprogram control unit', () => {
 
   it('adds in 7 clocks and subtracts in 8, as the opcode selects', async () => {
     const [add, subtract] = ['9 1 4 10 1 4 3', '9 1 4 10 1 8 4 3'];
-    const { circuit } = await design('microprogram', machineOf([...rowsOf('0', add), ...rowsOf('1', subtract)].join('\n')));
+    const { circuit } = await design(
+      'microprogram',
+      machineOf([...rowsOf('0', add), ...rowsOf('1', subtract)].join('\n')),
+    );
     assertRuns(circuit, '0', add, 7);
     assertRuns(circuit, '1', subtract, 8);
   });
@@ -83,10 +88,22 @@ describe('the microprogram control unit', () => {
       '-- d e 7',
       '-- e a 3',
     ];
-    const { circuit } = await design('microprogram', machineOf(steps.map((row) => row.replace(/\d+$/, wordOf)).join('\n')));
+    const { circuit } = await design(
+      'microprogram',
+      machineOf(steps.map((row) => row.replace(/\d+$/, wordOf)).join('\n')),
+    );
     for (const bits of ['0000', '1011', '111']) {
-      const program = ['9', '1', '2', ...[...bits].flatMap((bit) => (bit === '1' ? ['4', '5', '6'] : ['5', '6'])), '7', '3'];
-      const inputs = program.map((_, clock) => `${Number(program[clock + 1] === '4')}${Number(program[clock + 1] === '7')}`);
+      const program = [
+        '9',
+        '1',
+        '2',
+        ...[...bits].flatMap((bit) => (bit === '1' ? ['4', '5', '6'] : ['5', '6'])),
+        '7',
+        '3',
+      ];
+      const inputs = program.map(
+        (_, clock) => `${Number(program[clock + 1] === '4')}${Number(program[clock + 1] === '7')}`,
+      );
       assert.equal(program.length, 2 * bits.length + 5 + bits.replaceAll('0', '').length);
       assert.deepEqual(simulateCircuit(circuit, [...inputs, '00']), [...program, '9'].map(wordOf));
     }
@@ -102,7 +119,10 @@ describe('the microprogram control unit', () => {
     assertRuns(circuit, '01', FULL_ADD, 15);
     assertRuns(circuit, '11', padded('20,9,19'), 15);
     assertSimulates(circuit, machine);
-    assert.match((await design('microprogram', machine, { sequencer: 'matrix' })).notes.join(), /matrix B has 20 lines/);
+    assert.match(
+      (await design('microprogram', machine, { sequencer: 'matrix' })).notes.join(),
+      /matrix B has 20 lines/,
+    );
     await assert.rejects(
       design('microprogram', machine, { sequencer: 'counter' }, { encoding: 'gray' }),
       refusal(/cannot take other codes/),
@@ -115,13 +135,18 @@ describe('the microprogram control unit', () => {
       const safe = seed % 2 === 0;
       const codes = seed % 3 ? undefined : machine.states.map((_, state) => (7 - state).toString(2).padStart(3, '0'));
       const { circuit } = await design('microprogram', { ...machine, codes }, {}, { safe });
-      assert.deepEqual([findCircuitCounterexample(machine, circuit), safe ? findUnsafeCode(circuit) : undefined], [undefined, undefined]);
+      assert.deepEqual(
+        [findCircuitCounterexample(machine, circuit), safe ? findUnsafeCode(circuit) : undefined],
+        [undefined, undefined],
+      );
     }
   });
 
   it('says why a machine does not suit it', async () => {
     await assert.rejects(design('microprogram', randomMachine(1), { sequencer: 'counter' }), refusal(/one ring/));
-    const copying = range(13).flatMap((column) => ['0', '1'].map((bit) => '-'.repeat(column) + bit + '-'.repeat(12 - column)));
+    const copying = range(13).flatMap((column) =>
+      ['0', '1'].map((bit) => '-'.repeat(column) + bit + '-'.repeat(12 - column)),
+    );
     await assert.rejects(
       show('microprogram', machineOf(copying.map((cube) => `${cube} s s ${cube}`).join('\n'))),
       refusal(/more than 4096 microinstructions/),

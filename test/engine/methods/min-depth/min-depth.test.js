@@ -1,10 +1,10 @@
 // The examples are those of Chistov, "Synthesis of combinational circuits with minimal transformation depth".
 import assert from 'node:assert/strict';
 import { largest, range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
 import { columnTable } from '../../../../server/src/engine/methods/min-depth/columns.js';
 import { depthNetwork } from '../../../../server/src/engine/methods/min-depth/network.js';
 import { depthOptions } from '../../../../server/src/engine/methods/min-depth/parameters.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 import {
   assertSimulates,
@@ -32,12 +32,17 @@ function built(columns, parameters = {}, options = {}) {
   for (const { gate, groups } of network.gates) {
     assert.ok(groups.every((group, index) => group.length <= gate.groups[index]));
     const levels = groups.flat().map((signal) => signals[signal].level);
-    const sum = groups.reduce((either, group) => either | group.reduce((both, signal) => both & signals[signal].value, 0xff), 0);
+    const sum = groups.reduce(
+      (either, group) => either | group.reduce((both, signal) => both & signals[signal].value, 0xff),
+      0,
+    );
     signals.push({ value: sum ^ 0xff, level: 1 + largest(levels) });
     span = Math.max(span, 1 + largest(levels) - Math.min(...levels));
   }
   const results = network.outputs.map((signal) => signals[signal] ?? { value: signal === 'high' ? 0xff : 0, level: 0 });
-  results.forEach(({ value }, index) => assert.match(byteValues(value), new RegExp(values[index].replaceAll('-', '.'))));
+  results.forEach(({ value }, index) =>
+    assert.match(byteValues(value), new RegExp(values[index].replaceAll('-', '.'))),
+  );
   assert.deepEqual(
     network.depths,
     results.map(({ level }) => level),
@@ -63,7 +68,11 @@ function closure(gate) {
 /** The fewest two-input NORs within a depth, by trying every sequence of gates. */
 function fewestGates(wanted, depth, most) {
   const search = (signals, left) => {
-    if (wanted.every((values) => signals.some(({ value }) => new RegExp(values.replaceAll('-', '.')).test(byteValues(value)))))
+    if (
+      wanted.every((values) =>
+        signals.some(({ value }) => new RegExp(values.replaceAll('-', '.')).test(byteValues(value))),
+      )
+    )
       return true;
     const usable = left === 0 ? [] : signals.filter(({ level }) => level < depth);
     return usable.some((a, index) =>
@@ -86,12 +95,22 @@ function fewestGates(wanted, depth, most) {
 
 describe('minimum-depth networks', () => {
   it('has 3, 6, 21, 98, 72 and 54 new functions on the levels of two-input NOR', async () => {
-    const sheet = await show('levels', logicMachine(PARITY.map(byteValues)), { strategy: 'trial' }, { effort: 'quick' });
+    const sheet = await show(
+      'levels',
+      logicMachine(PARITY.map(byteValues)),
+      { strategy: 'trial' },
+      { effort: 'quick' },
+    );
     assert.deepEqual(
       partOf(sheet, /^Functions of 8 rows/).rows.map((row) => row.join(' ').trim()),
       ['0 3', '1 6', '2 21', '3 98', '4 72', '5 54 y[0]'],
     );
-    assert.deepEqual(partOf(sheet, /^Trade-offs/).rows.at(-1), ['1', '', '', 'y[0] cannot be built from these gates with a span of 1']);
+    assert.deepEqual(partOf(sheet, /^Trade-offs/).rows.at(-1), [
+      '1',
+      '',
+      '',
+      'y[0] cannot be built from these gates with a span of 1',
+    ]);
   });
 
   for (const [name, columns, parameters, depths, cost] of [
@@ -128,7 +147,12 @@ describe('minimum-depth networks', () => {
   });
 
   it('has heuristics that keep the depth, claim nothing more, and repeat for a seed', () => {
-    for (const parameters of [{ strategy: 'trial' }, { strategy: 'narrow' }, { strategy: 'random' }, { links: 'maximal' }]) {
+    for (const parameters of [
+      { strategy: 'trial' },
+      { strategy: 'narrow' },
+      { strategy: 'random' },
+      { links: 'maximal' },
+    ]) {
       const [network, again] = [built(SUBTRACTOR, parameters), built(SUBTRACTOR, parameters)];
       assert.ok(network.cost >= 13 && !network.optimal && network.shallowest);
       assert.deepEqual([network.depths, network.gates], [[5, 4], again.gates]);

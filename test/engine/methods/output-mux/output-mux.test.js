@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { searchMapping } from '../../../../server/src/engine/methods/output-mux/search.js';
 import { range } from '../../../../server/src/engine/base/collections.js';
+import { searchMapping } from '../../../../server/src/engine/methods/output-mux/search.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 import { designOf } from '../../../support/memories.js';
 import { arrangements, assertPlaceable, assertSimulates, seededDesigns } from '../../../support/shared-logic.js';
@@ -16,35 +16,47 @@ const FIGURE_5 = machineOf(`
   1 S3 S0 00111`);
 
 const mapped = (machine, options, stop = () => false) =>
-  searchMapping(machine, { effort: 'quick', seed: 1, safe: false, mapsStateBits: true, multiplexes: true, ...options }, stop);
+  searchMapping(
+    machine,
+    { effort: 'quick', seed: 1, safe: false, mapsStateBits: true, multiplexes: true, ...options },
+    stop,
+  );
 const countOf = ({ sources }, kind) => sources.filter((source) => source.kind === kind).length;
 
 /** The fewest functions and then multiplexers, over every coding and mapping of a machine whose rows do not overlap. */
 function bruteForce({ states, rows, outputCount }) {
   const width = 2;
-  const live = range(outputCount).filter((column) => ['0', '1'].every((value) => rows.some(({ output }) => output[column] === value)));
+  const live = range(outputCount).filter((column) =>
+    ['0', '1'].every((value) => rows.some(({ output }) => output[column] === value)),
+  );
   const outputs = live.map((column) => width + column);
   const signals = [...outputs, ...range(width)];
   const ways = [
-    {}, ...outputs.map((of) => ({ of })), ...[...arrangements(outputs, 2)].flatMap((data) => range(width).map((bit) => ({ data, bit }))),
+    {},
+    ...outputs.map((of) => ({ of })),
+    ...[...arrangements(outputs, 2)].flatMap((data) => range(width).map((bit) => ({ data, bit }))),
   ];
   let best = Infinity;
   for (const codes of arrangements(allVectors(width), states.length)) {
-    const holds = (chosen) => rows.every(({ from, to, output }) => {
-      const values = (codes[to] ?? '--') + output;
-      const origin = (signal, { of, data, bit } = chosen.get(signal) ?? {}) => (of ? origin(of) : data ? data[codes[from][bit]] : signal);
-      return signals.every((a) => signals.every((b) => origin(a) !== origin(b) || values[a] + values[b] !== '01'));
-    });
-    const possible = signals.map(
-      (signal) => ways.filter((way) => way.of !== signal && !way.data?.includes(signal) && holds(new Map([[signal, way]]))),
+    const holds = (chosen) =>
+      rows.every(({ from, to, output }) => {
+        const values = (codes[to] ?? '--') + output;
+        const origin = (signal, { of, data, bit } = chosen.get(signal) ?? {}) =>
+          of ? origin(of) : data ? data[codes[from][bit]] : signal;
+        return signals.every((a) => signals.every((b) => origin(a) !== origin(b) || values[a] + values[b] !== '01'));
+      });
+    const possible = signals.map((signal) =>
+      ways.filter((way) => way.of !== signal && !way.data?.includes(signal) && holds(new Map([[signal, way]]))),
     );
     const extend = (chosen) => {
       const all = [...chosen.values()];
       const pins = all.flatMap(({ data = [] }) => data);
       if (new Set(pins).size < pins.length || pins.some((pin) => chosen.get(pin)?.of || chosen.get(pin)?.data)) return;
       if (all.some(({ of }) => chosen.get(of)?.of)) return;
-      if (chosen.size < signals.length) possible[chosen.size].forEach((way) => extend(new Map([...chosen, [signals[chosen.size], way]])));
-      else if (holds(chosen)) best = Math.min(best, 10 * all.filter(({ of, data }) => !of && !data).length + pins.length / 2);
+      if (chosen.size < signals.length)
+        possible[chosen.size].forEach((way) => extend(new Map([...chosen, [signals[chosen.size], way]])));
+      else if (holds(chosen))
+        best = Math.min(best, 10 * all.filter(({ of, data }) => !of && !data).length + pins.length / 2);
     };
     extend(new Map());
   }
@@ -53,9 +65,12 @@ function bruteForce({ states, rows, outputCount }) {
 
 describe('output-mux', () => {
   it("leaves at most 5 of the 7 functions of the paper's example, in as many LUTs", async () => {
-    const { figures, notes, circuit } = await designOf(
-      FIGURE_5, { arch: 'output-mux', target: 'xilinx7', style: 'netlist', minimize: false },
-    );
+    const { figures, notes, circuit } = await designOf(FIGURE_5, {
+      arch: 'output-mux',
+      target: 'xilinx7',
+      style: 'netlist',
+      minimize: false,
+    });
     const [, left] = /^Logic functions: (\d) instead of 7\. This mapping is optimal\.$/.exec(notes[0]);
     assert.ok(left <= 5 && figures.luts <= 5, `${left} functions, ${figures.luts} LUTs`);
     assertPlaceable(circuit);
@@ -69,13 +84,24 @@ describe('output-mux', () => {
   it('is optimal, as brute force shows', () => {
     let muxes = 0;
     for (let seed = 0; seed < 24; seed++) {
-      const loose = randomMachine(seed, { states: 3 + (seed % 2), inputs: 1, outputs: 3 + Number(seed % 6 === 0), depth: 1, loose: 0.2 });
+      const loose = randomMachine(seed, {
+        states: 3 + (seed % 2),
+        inputs: 1,
+        outputs: 3 + Number(seed % 6 === 0),
+        depth: 1,
+        loose: 0.2,
+      });
       const machine = {
-        ...loose, rows: loose.rows.filter((row, index) => loose.rows[index - 1]?.from !== row.from || loose.rows[index - 1].input !== '-'),
+        ...loose,
+        rows: loose.rows.filter(
+          (row, index) => loose.rows[index - 1]?.from !== row.from || loose.rows[index - 1].input !== '-',
+        ),
       };
       const mapping = mapped(machine);
       assert.deepEqual(
-        [countOf(mapping, 'computed'), countOf(mapping, 'mux'), mapping.optimal], [...bruteForce(machine), true], `seed ${seed}`,
+        [countOf(mapping, 'computed'), countOf(mapping, 'mux'), mapping.optimal],
+        [...bruteForce(machine), true],
+        `seed ${seed}`,
       );
       muxes += countOf(mapping, 'mux');
     }
@@ -86,8 +112,15 @@ describe('output-mux', () => {
     // The first and third columns go together, and the second and fourth; joining the first two strands the others.
     const machine = machineOf('00 a a 0--1\n01 a a -01-\n10 a a --01\n11 a a 1111\n-- b b 0000');
     const mapping = mapped(machine, { mapsStateBits: false, multiplexes: false });
-    assert.deepEqual(mapping.sources.slice(1).map(({ of }) => of), [undefined, undefined, 1, 2]);
-    const { notes } = await designOf(FIGURE_5, { arch: 'output-mux', minimize: false, parameters: { mapping: 'compact' } });
+    assert.deepEqual(
+      mapping.sources.slice(1).map(({ of }) => of),
+      [undefined, undefined, 1, 2],
+    );
+    const { notes } = await designOf(FIGURE_5, {
+      arch: 'output-mux',
+      minimize: false,
+      parameters: { mapping: 'compact' },
+    });
     assert.deepEqual(notes, ['Logic functions: 7 instead of 7. This mapping is optimal.']);
   });
 
@@ -109,9 +142,13 @@ describe('output-mux', () => {
   it('runs in Icarus and GHDL', () => assertSimulates(FIGURE_5, { arch: 'output-mux' }));
 
   it('refuses a PLA, and a table that is too wide', async () => {
-    await assert.rejects(designOf(FIGURE_5, { arch: 'output-mux', target: 'pla' }), { name: 'InputError', message: /is for FPGAs/ });
-    await assert.rejects(
-      designOf(randomMachine(1, { outputs: 300 }), { arch: 'output-mux' }), { name: 'InputError', message: /300 outputs/ },
-    );
+    await assert.rejects(designOf(FIGURE_5, { arch: 'output-mux', target: 'pla' }), {
+      name: 'InputError',
+      message: /is for FPGAs/,
+    });
+    await assert.rejects(designOf(randomMachine(1, { outputs: 300 }), { arch: 'output-mux' }), {
+      name: 'InputError',
+      message: /300 outputs/,
+    });
   });
 });

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { encodedFunction } from '../../../../server/src/engine/logic/two-level/encoded.js';
+import { AREA_MODELS } from '../../../../server/src/engine/methods/pla-codes/area-models.js';
+import { liuNumber, mostUsefulBits, plaArea } from '../../../../server/src/engine/methods/pla-codes/code-length.js';
 import { kSets } from '../../../../server/src/engine/methods/pla-codes/k-sets.js';
 import { liuCodes, minTermCodes } from '../../../../server/src/engine/methods/pla-codes/min-terms.js';
-import { liuNumber, mostUsefulBits, plaArea } from '../../../../server/src/engine/methods/pla-codes/code-length.js';
 import { ANY_STATE } from '../../../../server/src/engine/model/machine/machine.js';
-import { AREA_MODELS } from '../../../../server/src/engine/methods/pla-codes/area-models.js';
 import { assertCodes, assertCovers } from '../../../support/covers.js';
 import { randomMachine } from '../../../support/machines.js';
 import { build, HUERTAS, viewed } from '../../../support/pla.js';
@@ -14,10 +14,16 @@ const SEARCH = { effort: 'quick', seed: 1 };
 
 /** One term for each K-set that drives anything, on the smallest face round its states. */
 function assertReachesLiuNumber(machine, codes) {
-  const terms = kSets(machine).map(({ input, to, output, states }) => ({
-    input: input + [...codes[states[0]]].map((bit, at) => (states.every((state) => codes[state][at] === bit) ? bit : '-')).join(''),
-    output: (to === ANY_STATE ? '0'.repeat(codes[0].length) : codes[to]) + output,
-  })).filter(({ output }) => output.includes('1'));
+  const terms = kSets(machine)
+    .map(({ input, to, output, states }) => ({
+      input:
+        input +
+        [...codes[states[0]]]
+          .map((bit, at) => (states.every((state) => codes[state][at] === bit) ? bit : '-'))
+          .join(''),
+      output: (to === ANY_STATE ? '0'.repeat(codes[0].length) : codes[to]) + output,
+    }))
+    .filter(({ output }) => output.includes('1'));
   assertCodes(codes, machine.states.length, codes[0].length);
   assertCovers(terms, encodedFunction(machine, codes));
   assert.equal(terms.length, liuNumber(machine));
@@ -34,7 +40,11 @@ describe('minimum-cardinality codes', () => {
   });
 
   it('reach the Liu number in 4 bits like the paper, in 10 for its 11, and in 5 where it gives two states one code of 4', () => {
-    for (const [machine, bits] of [[first, 4], [second, 10], [sparse, 5]]) {
+    for (const [machine, bits] of [
+      [first, 4],
+      [second, 10],
+      [sparse, 5],
+    ]) {
       assertReachesLiuNumber(machine, liuCodes(machine, bits, SEARCH));
     }
   });
@@ -43,7 +53,10 @@ describe('minimum-cardinality codes', () => {
     const { figures } = await build(second, { encoding: 'pla-min-terms' });
     assert.equal(figures.stateBits, 4);
     assert.ok(figures.plaArea <= 918, `area ${figures.plaArea}`);
-    assertReachesLiuNumber(second, minTermCodes(second, { effort: 'quick', seed: 1, parameters: { 'most-bits': '14' } }));
+    assertReachesLiuNumber(
+      second,
+      minTermCodes(second, { effort: 'quick', seed: 1, parameters: { 'most-bits': '14' } }),
+    );
   });
 
   it('reach the Liu number of random machines with outputs', () => {

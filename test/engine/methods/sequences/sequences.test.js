@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
-import { pipelineContext } from '../../../support/context.js';
-import { DEFAULT_SYNTHESIS } from '../../../../server/src/engine/model/options.js';
 import { identification } from '../../../../server/src/engine/methods/sequences/identification.js';
 import { SEQUENCES_VIEW } from '../../../../server/src/engine/methods/sequences/view.js';
+import { DEFAULT_SYNTHESIS } from '../../../../server/src/engine/model/options.js';
+import { pipelineContext } from '../../../support/context.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 import { randomMinimalMachine } from '../../../support/minimal-machines.js';
 import { clash, stepOf } from '../../../support/table-faults.js';
@@ -12,10 +12,15 @@ const identify = (machine) => identification(machine, { effort: 'quick', seed: 1
 
 /** The definitions, on each state's run. A run is cut short where the table says nothing. */
 function properties(machine, states, inputs) {
-  const runs = states.map((start) => inputs.reduce(({ end, outputs, whole }, vector) => {
-    const step = whole && stepOf(machine, end, vector);
-    return step ? { end: step.to, outputs: outputs + step.output, whole } : { end: -1, outputs, whole: false };
-  }, { end: start, outputs: '', whole: true }));
+  const runs = states.map((start) =>
+    inputs.reduce(
+      ({ end, outputs, whole }, vector) => {
+        const step = whole && stepOf(machine, end, vector);
+        return step ? { end: step.to, outputs: outputs + step.output, whole } : { end: -1, outputs, whole: false };
+      },
+      { end: start, outputs: '', whole: true },
+    ),
+  );
   const differ = (a, b) => clash(a.outputs.slice(0, b.outputs.length), b.outputs);
   const allPairs = (holds) => runs.every((a) => a.whole && runs.every((b) => a === b || holds(a, b)));
   return {
@@ -28,7 +33,11 @@ function properties(machine, states, inputs) {
 
 /** Cerny's automaton, whose shortest reset sequence has (n - 1)^2 vectors. */
 const cerny = (size) =>
-  machineOf(range(size).map((state) => `0 s${state} s${(state + 1) % size} 0\n1 s${state} s${state || 1} 0`).join('\n'));
+  machineOf(
+    range(size)
+      .map((state) => `0 s${state} s${(state + 1) % size} 0\n1 s${state} s${state || 1} 0`)
+      .join('\n'),
+  );
 
 describe('identifying sequences', () => {
   it('agree with a trial of all short words', () => {
@@ -45,7 +54,11 @@ describe('identifying sequences', () => {
       for (const pick of pickers) {
         const { outcome, inputs } = pick(found);
         outcomes.add(outcome);
-        assert.equal(words[tried.findIndex(pick)]?.length, inputs?.length <= 6 ? inputs.length : undefined, machine.name);
+        assert.equal(
+          words[tried.findIndex(pick)]?.length,
+          inputs?.length <= 6 ? inputs.length : undefined,
+          machine.name,
+        );
         if (inputs) assert.ok(pick(properties(machine, found.states, inputs)));
       }
     }
@@ -67,7 +80,14 @@ describe('identifying sequences', () => {
   });
 
   it('shows why a sequence does not exist', () => {
-    const { parts } = SEQUENCES_VIEW.render(machineOf('0 a b 0\n1 a a 1\n0 b a 0\n1 b b 1'), DEFAULT_SYNTHESIS, pipelineContext);
-    assert.deepEqual(parts[1].rows.map((row) => row.at(-1)), ['none exists', 'none exists', 'none exists: a and b cannot be told apart']);
+    const { parts } = SEQUENCES_VIEW.render(
+      machineOf('0 a b 0\n1 a a 1\n0 b a 0\n1 b b 1'),
+      DEFAULT_SYNTHESIS,
+      pipelineContext,
+    );
+    assert.deepEqual(
+      parts[1].rows.map((row) => row.at(-1)),
+      ['none exists', 'none exists', 'none exists: a and b cannot be told apart'],
+    );
   });
 });

@@ -4,7 +4,8 @@ import { allVectors, machineOf, randomMachine } from '../../../support/machines.
 import { holds, partOf, refusal, show, truthOf } from '../../../support/switching.js';
 import { FIRST } from '../../features/composition/examples.js';
 
-const steps = async (machine) => partOf(await show('merging', machine), /^The largest groups/).rows.map((row) => row[1]);
+const steps = async (machine) =>
+  partOf(await show('merging', machine), /^The largest groups/).rows.map((row) => row[1]);
 const membersOf = (groups) =>
   groups
     .slice(1, -1)
@@ -14,7 +15,10 @@ const membersOf = (groups) =>
 
 describe('the view of transitions', () => {
   it('shows the table and the matrix', async () => {
-    const sheet = await show('transitions', machineOf('0- a a 0\n1- a b 1\n-1 b * 1\n10 b a -', { inputNames: ['go', 'stop'] }));
+    const sheet = await show(
+      'transitions',
+      machineOf('0- a a 0\n1- a b 1\n-1 b * 1\n10 b a -', { inputNames: ['go', 'stop'] }),
+    );
     const { columns, rows } = partOf(sheet, /^Next state/);
     assert.deepEqual(
       [columns, ...rows],
@@ -39,7 +43,10 @@ describe('the view of transitions', () => {
         for (const vector of allVectors(3).filter((bits) => holds(input, bits))) {
           assert.equal(table.rows[from][table.columns.findIndex((cube) => holds(cube, vector))], `s${to} / ${output}`);
           assert.equal(
-            truthOf(matrix.rows[from][to + 1], Object.fromEntries([...vector].map((bit, column) => [`x[${2 - column}]`, bit]))),
+            truthOf(
+              matrix.rows[from][to + 1],
+              Object.fromEntries([...vector].map((bit, column) => [`x[${2 - column}]`, bit])),
+            ),
             1,
           );
         }
@@ -57,7 +64,8 @@ describe('the view of transitions', () => {
 
 describe('the view of merging', () => {
   it("splits Shalyto's seven states into two groups, then three", async () => {
-    const table = '0 1 2 1;1 1 3 0;0 2 5 1;1 2 6 0;0 3 7 0;1 3 4 1;0 4 1 0;1 4 3 1;0 5 5 1;1 5 6 0;0 6 4 0;1 6 7 1;0 7 5 0;1 7 6 1';
+    const table =
+      '0 1 2 1;1 1 3 0;0 2 5 1;1 2 6 0;0 3 7 0;1 3 4 1;0 4 1 0;1 4 3 1;0 5 5 1;1 5 6 0;0 6 4 0;1 6 7 1;0 7 5 0;1 7 6 1';
     const machine = machineOf(table.replaceAll(';', '\n'));
     assert.deepEqual((await steps(machine)).map(membersOf), [
       ['125', '3467'],

@@ -13,30 +13,45 @@ const vectorsOf = (cubes) => cubes.flatMap((each) => allVectors(4).filter((vecto
 const holds = (...args) => fc.assert(fc.property(...args), { seed: 1 });
 
 describe('cubes', () => {
-  it('intersect and contain as their vectors do', () => holds(cube, cube, (a, b) => {
-    assert.equal(intersects(a, b), vectorsOf([b]).some((vector) => matches(a, vector)));
-    assert.equal(contains(a, b), vectorsOf([b]).every((vector) => matches(a, vector)));
-  }));
+  it('intersect and contain as their vectors do', () =>
+    holds(cube, cube, (a, b) => {
+      assert.equal(
+        intersects(a, b),
+        vectorsOf([b]).some((vector) => matches(a, vector)),
+      );
+      assert.equal(
+        contains(a, b),
+        vectorsOf([b]).every((vector) => matches(a, vector)),
+      );
+    }));
 
-  it('subtract into disjoint pieces', () => holds(cube, cube, (a, b) => {
-    assert.deepEqual(vectorsOf(subtract(a, b)), vectorsOf([a]).filter((vector) => !matches(b, vector)));
-  }));
+  it('subtract into disjoint pieces', () =>
+    holds(cube, cube, (a, b) => {
+      assert.deepEqual(
+        vectorsOf(subtract(a, b)),
+        vectorsOf([a]).filter((vector) => !matches(b, vector)),
+      );
+    }));
 
-  it('leave exactly the vectors that none covers', () => holds(fc.array(cube, { maxLength: 5 }), cube, (cubes, within) => {
-    const expected = vectorsOf([within]).filter((vector) => !cubes.some((each) => matches(each, vector)));
-    assert.deepEqual(vectorsOf([...uncovered(cubes, within)]), expected);
-  }));
+  it('leave exactly the vectors that none covers', () =>
+    holds(fc.array(cube, { maxLength: 5 }), cube, (cubes, within) => {
+      const expected = vectorsOf([within]).filter((vector) => !cubes.some((each) => matches(each, vector)));
+      assert.deepEqual(vectorsOf([...uncovered(cubes, within)]), expected);
+    }));
 });
 
 describe('a table', () => {
   const machines = range(30).map((seed) => randomMachine(seed, { loose: 0.3 }));
-  const everywhere = (machine, check) => machine.states.forEach((_, state) => allVectors(3).forEach((vector) => check(state, vector)));
+  const everywhere = (machine, check) =>
+    machine.states.forEach((_, state) => allVectors(3).forEach((vector) => check(state, vector)));
 
   it('has one response to each specified vector, with all its rows merged', () => {
     for (const machine of machines) {
       const responses = responsesByState(machine);
       everywhere(machine, (state, vector) => {
-        const found = responses[state].filter(({ input }) => matches(input, vector)).map(({ to, output }) => ({ to, output }));
+        const found = responses[state]
+          .filter(({ input }) => matches(input, vector))
+          .map(({ to, output }) => ({ to, output }));
         assert.deepEqual(found, [demandOf(machine, state, vector)].filter(Boolean));
       });
     }

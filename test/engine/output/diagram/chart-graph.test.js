@@ -14,10 +14,23 @@ const CHART = 'inputs "<a>", b outputs y, z\nwait "<a>"\ndo y\nif b\n{ do z }\n'
 describe('the drawing of a flowchart', () => {
   it('has its vertices and marks in reading order, with names as text', async () => {
     const graph = chartGraph(soundChart(CHART).chart);
-    assert.deepEqual(graph.nodes.map(({ shape, title }) => `${shape} ${title}`.trim()),
-      ['terminal Begin', 'mark a1', 'condition <a>', 'operator', 'mark a2', 'condition b', 'operator', 'terminal End (a1)']);
-    assert.deepEqual(graph.edges.flatMap(({ value, side }) =>
-      (value ? `${value} ${side ?? 'down'}` : [])), ['1 down', '0 left', '1 down', '0 right']);
+    assert.deepEqual(
+      graph.nodes.map(({ shape, title }) => `${shape} ${title}`.trim()),
+      [
+        'terminal Begin',
+        'mark a1',
+        'condition <a>',
+        'operator',
+        'mark a2',
+        'condition b',
+        'operator',
+        'terminal End (a1)',
+      ],
+    );
+    assert.deepEqual(
+      graph.edges.flatMap(({ value, side }) => (value ? `${value} ${side ?? 'down'}` : [])),
+      ['1 down', '0 left', '1 down', '0 right'],
+    );
     assert.doesNotMatch(writeSvg(graph, await layOut(graph, elk), PALETTES.light), /<a>/);
   });
 

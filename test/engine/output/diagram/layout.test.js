@@ -1,12 +1,22 @@
 import assert from 'node:assert/strict';
-import { allStates, expanded, linksOf, neighbourhood, statesWithin } from '../../../../server/src/engine/output/diagram/neighbourhood.js';
+import {
+  allStates,
+  expanded,
+  linksOf,
+  neighbourhood,
+  statesWithin,
+} from '../../../../server/src/engine/output/diagram/neighbourhood.js';
 import { patchLayout } from '../../../../server/src/engine/output/diagram/patch-layout.js';
 import { stateGraph } from '../../../../server/src/engine/output/diagram/state-graph.js';
 import { drawn, flawsOf } from '../../../support/drawings.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 
 describe('layOut', () => {
-  for (const [name, options] of Object.entries({ lines: { tags: false }, tags: { tags: true }, 'no labels': { labels: 'none' } })) {
+  for (const [name, options] of Object.entries({
+    lines: { tags: false },
+    tags: { tags: true },
+    'no labels': { labels: 'none' },
+  })) {
     it(`lets nothing cover anything else, with ${name}`, async () => {
       for (let seed = 0; seed < 10; seed++) {
         const machine = randomMachine(seed, { states: 1 + seed, inputs: seed % 6, outputs: (seed * 7) % 20 });
@@ -16,7 +26,10 @@ describe('layOut', () => {
   }
 
   it('keeps room for loops beside states that stand apart', async () => {
-    const table = Array.from({ length: 9 }, (_, state) => `0101 s${state} s${state} 0\n1010 s${state} s${state} 1`).join('\n');
+    const table = Array.from(
+      { length: 9 },
+      (_, state) => `0101 s${state} s${state} 0\n1010 s${state} s${state} 1`,
+    ).join('\n');
     assert.deepEqual(flawsOf(await drawn(machineOf(`${table}\n1111 * s3 0`))), []);
   });
 });
@@ -26,7 +39,9 @@ describe('patchLayout', () => {
     'a row less': (machine) => ({ ...machine, rows: machine.rows.slice(0, -1) }),
     'another target': (machine) => ({ ...machine, rows: machine.rows.with(-1, { ...machine.rows.at(-1), to: 3 }) }),
     'a new state': (machine) => ({
-      ...machine, states: [...machine.states, 'fresh'], rows: machine.rows.with(-1, { ...machine.rows.at(-1), to: machine.states.length }),
+      ...machine,
+      states: [...machine.states, 'fresh'],
+      rows: machine.rows.with(-1, { ...machine.rows.at(-1), to: machine.states.length }),
     }),
   };
   for (const [name, edit] of Object.entries(EDITS)) {

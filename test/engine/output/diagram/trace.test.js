@@ -1,14 +1,27 @@
 import assert from 'node:assert/strict';
-import { clocked, movedTo, startPlayback, suits, withInput } from '../../../../server/src/engine/output/diagram/playback.js';
+import {
+  clocked,
+  movedTo,
+  startPlayback,
+  suits,
+  withInput,
+} from '../../../../server/src/engine/output/diagram/playback.js';
 import { readSequence, trace } from '../../../../server/src/engine/output/diagram/trace.js';
 import { machineOf } from '../../../support/machines.js';
 
 describe('trace', () => {
   it('merges overlapping rows, and knows nothing from a missing row until a reset', () => {
     const cycles = trace(machineOf('-1 a b 1-\n1- * * -0\n01 b a 00'), ['11', '00', '01', 'reset', '01']);
-    assert.deepEqual(cycles.map(({ state, output, next, rows }) => [state, output, next, rows.map(({ line }) => line)]), [
-      [0, '10', 1, [1, 2]], [1, '--', -1, []], [-1, '--', -1, []], [-1, '--', 0, []], [0, '1-', 1, [1]],
-    ]);
+    assert.deepEqual(
+      cycles.map(({ state, output, next, rows }) => [state, output, next, rows.map(({ line }) => line)]),
+      [
+        [0, '10', 1, [1, 2]],
+        [1, '--', -1, []],
+        [-1, '--', -1, []],
+        [-1, '--', 0, []],
+        [0, '1-', 1, [1]],
+      ],
+    );
   });
 });
 

@@ -1,13 +1,16 @@
 import assert from 'node:assert/strict';
+import { mapToLuts } from '../../../../server/src/engine/logic/graphs/cut-mapper.js';
 import { withRegisteredOutputs } from '../../../../server/src/engine/model/circuit/assemble.js';
 import { DEFAULT_CLOCKING } from '../../../../server/src/engine/model/circuit/circuit.js';
-import { mapToLuts } from '../../../../server/src/engine/logic/graphs/cut-mapper.js';
 import { scratch } from '../../../support/cli.js';
+import { CLOCKINGS, CORNER_MACHINES, KINDS, written } from '../../../support/designs.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 import { assertVerilogConforms, assertVhdlConforms, runTool } from '../../../support/simulators.js';
-import { CLOCKINGS, CORNER_MACHINES, KINDS, written } from '../../../support/designs.js';
 
-const LANGUAGES = [['verilog', assertVerilogConforms, ['2001', '2012']], ['vhdl', assertVhdlConforms, ['93', '08']]];
+const LANGUAGES = [
+  ['verilog', assertVerilogConforms, ['2001', '2012']],
+  ['vhdl', assertVhdlConforms, ['93', '08']],
+];
 
 for (const [format, assertConforms, standards] of LANGUAGES) {
   describe(`${format} in its simulator`, () => {
@@ -15,18 +18,23 @@ for (const [format, assertConforms, standards] of LANGUAGES) {
       assertConforms(written(format, circuit, options), machine, { latency: circuit.latency, ...options });
 
     for (const [kind, circuitOf] of Object.entries(KINDS)) {
-      it(`follows random tables as ${kind}`, () => standards.forEach((standard, seed) => {
-        const machine = randomMachine(seed + kind.length, { states: 5 + 6 * seed, inputs: 5, outputs: 6 });
-        check(machine, circuitOf(machine), { standard });
-        check(machine, withRegisteredOutputs(circuitOf(machine)), { standard });
-      }));
+      it(`follows random tables as ${kind}`, () =>
+        standards.forEach((standard, seed) => {
+          const machine = randomMachine(seed + kind.length, { states: 5 + 6 * seed, inputs: 5, outputs: 6 });
+          check(machine, circuitOf(machine), { standard });
+          check(machine, withRegisteredOutputs(circuitOf(machine)), { standard });
+        }));
     }
 
-    it('obeys every setting of reset, power-up and enable', () => CLOCKINGS.forEach((clocking, index) => {
-      const machine = randomMachine(index, { loose: 0.05 });
-      const circuit = Object.values(KINDS)[index % 5](machine);
-      check(machine, index % 3 ? circuit : withRegisteredOutputs(circuit), { clocking, standard: standards[(index >> 3) & 1] });
-    }));
+    it('obeys every setting of reset, power-up and enable', () =>
+      CLOCKINGS.forEach((clocking, index) => {
+        const machine = randomMachine(index, { loose: 0.05 });
+        const circuit = Object.values(KINDS)[index % 5](machine);
+        check(machine, index % 3 ? circuit : withRegisteredOutputs(circuit), {
+          clocking,
+          standard: standards[(index >> 3) & 1],
+        });
+      }));
 
     for (const [name, machine] of Object.entries(CORNER_MACHINES)) {
       it(`holds a machine with ${name}`, () => {
@@ -37,7 +45,10 @@ for (const [format, assertConforms, standards] of LANGUAGES) {
 
     it('shows its outputs from power-up, before any signal has changed', () => {
       const machine = CORNER_MACHINES['no inputs'];
-      check(machine, KINDS.readable(machine), { clocking: { ...DEFAULT_CLOCKING, powerUp: true }, standard: standards[1] });
+      check(machine, KINDS.readable(machine), {
+        clocking: { ...DEFAULT_CLOCKING, powerUp: true },
+        standard: standards[1],
+      });
     });
 
     it('keeps the order of inputs in LUTs of six', () => {
@@ -50,7 +61,10 @@ for (const [format, assertConforms, standards] of LANGUAGES) {
       const text = written(format, KINDS.readable(machine));
       assert.throws(() => assertConforms(text, machineOf('0 a b 0\n1 a a 0\n- b a 1')), /cycle \d+/);
       const big = randomMachine(2, { states: 12, loose: 0 });
-      assert.throws(() => assertConforms(written(format, KINDS.readable(big)), big, { clocking: CLOCKINGS[2] }), /cycle \d+/);
+      assert.throws(
+        () => assertConforms(written(format, KINDS.readable(big)), big, { clocking: CLOCKINGS[2] }),
+        /cycle \d+/,
+      );
     });
   });
 }
@@ -61,7 +75,8 @@ describe('vendor targets', () => {
   const cellsAfter = (text, script) => {
     const report = runTool(scratch({ 'design.v': text }), 'yosys', ['-p', `read_verilog design.v; ${script}; stat`]);
     const counts = [...report.slice(report.lastIndexOf('Number of cells')).matchAll(/^ +(\S+) +(\d+)$/gm)];
-    return (pattern) => counts.filter(([, name]) => pattern.test(name)).reduce((total, [, , count]) => total + Number(count), 0);
+    return (pattern) =>
+      counts.filter(([, name]) => pattern.test(name)).reduce((total, [, , count]) => total + Number(count), 0);
   };
 
   it('simulates SB_LUT4 with the models in the file', () => {
@@ -75,22 +90,30 @@ describe('vendor targets', () => {
   });
 
   it('compiles two netlists with their models together', () => {
-    const folder = scratch({ 'a.v': written('verilog', circuit), 'b.v': written('verilog', { ...circuit, name: 'other' }) });
+    const folder = scratch({
+      'a.v': written('verilog', circuit),
+      'b.v': written('verilog', { ...circuit, name: 'other' }),
+    });
     assert.equal(runTool(folder, 'iverilog', ['-Wall', '-DFSMITH_LUT_MODELS', 'a.v', 'b.v']), '');
   });
 
-  const libraries = [['ice40', 'LUT_INIT', { SB_LUT4: 4 }], ['xilinx7', 'INIT', { LUT1: 1, LUT2: 2, LUT3: 3, LUT4: 4 }]];
+  const libraries = [
+    ['ice40', 'LUT_INIT', { SB_LUT4: 4 }],
+    ['xilinx7', 'INIT', { LUT1: 1, LUT2: 2, LUT3: 3, LUT4: 4 }],
+  ];
   for (const [target, parameter, cells] of libraries) {
     it(`binds the VHDL for ${target} to entities with the vendor's names`, () => {
-      const library = Object.entries(cells).map(([name, size]) => {
-        const pins = Array.from({ length: size }, (_, pin) => `I${pin}`);
-        return `library ieee; use ieee.std_logic_1164.all;
+      const library = Object.entries(cells)
+        .map(([name, size]) => {
+          const pins = Array.from({ length: size }, (_, pin) => `I${pin}`);
+          return `library ieee; use ieee.std_logic_1164.all;
           entity ${name} is generic (${parameter} : bit_vector(${2 ** size - 1} downto 0));
             port (O : out std_logic; ${pins} : in std_logic); end;
           architecture model of ${name} is begin
             O <= to_stdulogic(${parameter}(${pins.map((pin, at) => `${2 ** at} * bit'pos(to_bit(${pin}))`).join(' + ')}));
           end;\n`;
-      }).join('');
+        })
+        .join('');
       assertVhdlConforms(written('vhdl', circuit, { target }), machine, { library });
     });
   }

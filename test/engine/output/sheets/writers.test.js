@@ -2,8 +2,21 @@ import assert from 'node:assert/strict';
 import { named } from '../../../../server/src/engine/base/named.js';
 import { SHEET_FORMATS, writeSheet } from '../../../../server/src/engine/output/sheets/formats.js';
 
-const table = { kind: 'table', caption: 'Rows', columns: ['state', 'input'], rows: [['=1+1', '--1'], ['a|b_', '[x,"y"]']] };
-const picture = (height) => ({ kind: 'picture', caption: '', svg: `<svg width="10" height="${height}"/>`, lines: ['```'] });
+const table = {
+  kind: 'table',
+  caption: 'Rows',
+  columns: ['state', 'input'],
+  rows: [
+    ['=1+1', '--1'],
+    ['a|b_', '[x,"y"]'],
+  ],
+};
+const picture = (height) => ({
+  kind: 'picture',
+  caption: '',
+  svg: `<svg width="10" height="${height}"/>`,
+  lines: ['```'],
+});
 const written = (format, ...parts) => writeSheet({ title: '100%', parts }, named(SHEET_FORMATS, format, 'format'));
 
 describe('the writers of a view', () => {
@@ -23,13 +36,24 @@ describe('the writers of a view', () => {
 
   it('keep commands and ligatures from acting in LaTeX', () => {
     const text = written('latex', table, { kind: 'lines', caption: '', lines: ['\\end{x} & y'] });
-    for (const piece of ['{100\\%}', '=1+1 & {-}-1 \\\\', 'a\\textbar{}b\\_ & {[}x', '\\mbox{\\textbackslash{}end\\{x\\}~\\&~y}']) {
+    for (const piece of [
+      '{100\\%}',
+      '=1+1 & {-}-1 \\\\',
+      'a\\textbar{}b\\_ & {[}x',
+      '\\mbox{\\textbackslash{}end\\{x\\}~\\&~y}',
+    ]) {
       assert.ok(text.includes(piece), `${piece} in\n${text}`);
     }
   });
 
   it('stack pictures, and say where there is none', () => {
-    assert.match(written('svg', picture(5), picture(7)), /^<svg [^>]*height="12">\n.*\n<g transform="translate\(0 5\)">/);
-    assert.throws(() => written('svg', table), /no picture to write as SVG; choose from text, markdown, html, csv, latex, json/);
+    assert.match(
+      written('svg', picture(5), picture(7)),
+      /^<svg [^>]*height="12">\n.*\n<g transform="translate\(0 5\)">/,
+    );
+    assert.throws(
+      () => written('svg', table),
+      /no picture to write as SVG; choose from text, markdown, html, csv, latex, json/,
+    );
   });
 });

@@ -1,14 +1,30 @@
 // The worked examples are from Glushkov, "Synthesis of Digital Automata", chapters IV and V.
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
-import { expressionText, literalsIn, literalTotal, twoInputGates } from '../../../../server/src/engine/passes/equations/expression.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
+import {
+  expressionText,
+  literalsIn,
+  literalTotal,
+  twoInputGates,
+} from '../../../../server/src/engine/passes/equations/expression.js';
 import { factored } from '../../../../server/src/engine/passes/equations/factor.js';
 import { FORMS, inForm } from '../../../../server/src/engine/passes/equations/forms.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
 import { allVectors, machineOf } from '../../../support/machines.js';
-import { functionOf, holds, logicMachine, partOf, randomValues, refusal, show, truthOf, valuesOf } from '../../../support/switching.js';
+import {
+  functionOf,
+  holds,
+  logicMachine,
+  partOf,
+  randomValues,
+  refusal,
+  show,
+  truthOf,
+  valuesOf,
+} from '../../../support/switching.js';
 
-const formed = (form, ...columns) => inForm(form, columns.map(functionOf), Math.log2(columns[0].length), { effort: 'normal' });
+const formed = (form, ...columns) =>
+  inForm(form, columns.map(functionOf), Math.log2(columns[0].length), { effort: 'normal' });
 
 describe('forms of equations', () => {
   it('finds the product of sums of table IV.17', () => {
@@ -55,20 +71,31 @@ describe('forms of equations', () => {
       const columns = [0, 0.2, 0.7].map((loose) => randomValues(random, width, loose));
       // The names of helpers must give way to the user's.
       const inputNames = ['t1', 'b', 'c', 'd', 'e'].slice(0, width);
-      const sheet = await show('equations', logicMachine(columns, { inputNames }), { form: FORMS[count % FORMS.length] });
+      const sheet = await show('equations', logicMachine(columns, { inputNames }), {
+        form: FORMS[count % FORMS.length],
+      });
       allVectors(width).forEach((vector, index) => {
         const values = Object.fromEntries(inputNames.map((name, column) => [name, Number(vector[column])]));
         for (const [name, formula] of partOf(sheet, /^In the form/).lines.map((line) => line.split(' = ')))
           values[name] = truthOf(formula, values);
-        assert.ok(holds(columns.map((column) => column[index]).join(''), [2, 1, 0].map((bit) => values[`y[${bit}]`]).join('')));
+        assert.ok(
+          holds(columns.map((column) => column[index]).join(''), [2, 1, 0].map((bit) => values[`y[${bit}]`]).join('')),
+        );
       });
-      const literals = Object.fromEntries(partOf(sheet, /^All forms/).rows.map(([form, figure]) => [form, Number(figure)]));
+      const literals = Object.fromEntries(
+        partOf(sheet, /^All forms/).rows.map(([form, figure]) => [form, Number(figure)]),
+      );
       assert.ok(literals.factored <= Math.min(literals.dnf, literals.cnf) && literals.dnf <= literals.arcs);
     }
   });
 
   it('says which functions are not proved least', async () => {
-    const sheet = await show('equations', logicMachine([randomValues(new Random(5), 10), '01'.repeat(512)]), {}, { effort: 'quick' });
+    const sheet = await show(
+      'equations',
+      logicMachine([randomValues(new Random(5), 10), '01'.repeat(512)]),
+      {},
+      { effort: 'quick' },
+    );
     partOf(sheet, /^Not proved least for y\[1\]: exact minimisation stops after 3000000 steps/);
   });
 });
@@ -92,10 +119,15 @@ describe('Karnaugh maps', () => {
   it('draws each loop around exactly the cells that the text gives it', async () => {
     const random = new Random(2);
     const boxesIn = (svg) =>
-      [...svg.matchAll(/<rect x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)"/g)].map((match) => match.slice(1).map(Number));
+      [...svg.matchAll(/<rect x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)"/g)].map((match) =>
+        match.slice(1).map(Number),
+      );
     for (let count = 0; count < 24; count++) {
       const loops = count % 4 ? 'ones' : 'zeros';
-      const { svg, lines } = partOf(await show('karnaugh', logicMachine([randomValues(random, 1 + (count % 6), 0.4)]), { loops }), /^y/);
+      const { svg, lines } = partOf(
+        await show('karnaugh', logicMachine([randomValues(random, 1 + (count % 6), 0.4)]), { loops }),
+        /^y/,
+      );
       const cells = boxesIn(svg.slice(0, svg.indexOf('<svg', 1)));
       const marks = lines
         .slice(1)
@@ -104,7 +136,9 @@ describe('Karnaugh maps', () => {
       [...svg.matchAll(/<svg x="(.*?)" y="(.*?)".*?<\/svg>/g)].forEach(([inner, left, top], loop) => {
         const isCircled = ([x, y, size]) =>
           boxesIn(inner).some(([boxX, boxY, width, height]) =>
-            [x + size / 2 - left - boxX, y + size / 2 - top - boxY].every((offset, axis) => offset > 0 && offset < [width, height][axis]),
+            [x + size / 2 - left - boxX, y + size / 2 - top - boxY].every(
+              (offset, axis) => offset > 0 && offset < [width, height][axis],
+            ),
           );
         assert.deepEqual(
           cells.map(isCircled),
@@ -115,7 +149,9 @@ describe('Karnaugh maps', () => {
   });
 
   it('maps a function of a wide machine on the variables that it reads, and names those that are too wide', async () => {
-    const zeros = range(7).map((column) => `${'-'.repeat(column)}0${'-'.repeat(6 - column)} s s 0${column === 0 ? 0 : '-'}`);
+    const zeros = range(7).map(
+      (column) => `${'-'.repeat(column)}0${'-'.repeat(6 - column)} s s 0${column === 0 ? 0 : '-'}`,
+    );
     const wide = machineOf(['1111111 s s 1-', '1------ s s -1', ...zeros].join('\n'));
     const sheet = await show('karnaugh', wide);
     assert.equal(partOf(sheet, /^y\[0\]/).lines.at(-1), 'a: x[6]');

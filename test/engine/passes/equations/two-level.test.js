@@ -1,18 +1,33 @@
 // The worked examples are from Glushkov, "Synthesis of Digital Automata", chapters IV and V.
 import assert from 'node:assert/strict';
+import { Budget } from '../../../../server/src/engine/base/budget.js';
 import { sum } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
+import { literalCount } from '../../../../server/src/engine/model/machine/cube.js';
 import { chartOf, coreOf, irredundantCovers } from '../../../../server/src/engine/passes/equations/covering.js';
 import { minimalSharedSum, minimalSum, sharedPrimes } from '../../../../server/src/engine/passes/equations/exact.js';
-import { combiningRounds, primesByConsensus, primesByMultiplying } from '../../../../server/src/engine/passes/equations/primes.js';
-import { literalCount } from '../../../../server/src/engine/model/machine/cube.js';
-import { Budget } from '../../../../server/src/engine/base/budget.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
+import {
+  combiningRounds,
+  primesByConsensus,
+  primesByMultiplying,
+} from '../../../../server/src/engine/passes/equations/primes.js';
 import { allVectors } from '../../../support/machines.js';
-import { functionOf, holds, logicMachine, partOf, randomValues, refusal, show, unlimited, valuesOf } from '../../../support/switching.js';
+import {
+  functionOf,
+  holds,
+  logicMachine,
+  partOf,
+  randomValues,
+  refusal,
+  show,
+  unlimited,
+  valuesOf,
+} from '../../../support/switching.js';
 
 const cost = (cubes) => sum(cubes.map(literalCount));
 const sorted = (text) => text.split(' ').sort();
-const allCubes = (width) => (width === 0 ? [''] : allCubes(width - 1).flatMap((cube) => ['-', '0', '1'].map((value) => cube + value)));
+const allCubes = (width) =>
+  width === 0 ? [''] : allCubes(width - 1).flatMap((cube) => ['-', '0', '1'].map((value) => cube + value));
 
 function analysed(...example) {
   const wanted = functionOf(valuesOf(...example));
@@ -28,9 +43,14 @@ function fewestLiterals(functions) {
   const best = new Array(2 ** ones.length).fill(Infinity).fill(0, 0, 1);
   for (const cube of allCubes(functions[0].width)) {
     const covered = sum(
-      ones.map(({ vector, off }, bit) => (holds(cube, vector) && !off.some((zero) => holds(cube, zero)) ? 2 ** bit : 0)),
+      ones.map(({ vector, off }, bit) =>
+        holds(cube, vector) && !off.some((zero) => holds(cube, zero)) ? 2 ** bit : 0,
+      ),
     );
-    if (covered > 0) best.forEach((literals, set) => (best[set | covered] = Math.min(best[set | covered], literals + literalCount(cube))));
+    if (covered > 0)
+      best.forEach(
+        (literals, set) => (best[set | covered] = Math.min(best[set | covered], literals + literalCount(cube))),
+      );
   }
   return best.at(-1);
 }
@@ -58,7 +78,10 @@ describe('exact two-level minimisation', () => {
   it("gives the book's primes from a sum and from a product of sums", () => {
     assert.deepEqual(primesByConsensus(['10-', '011', '-11'], unlimited()), sorted('10- -11 1-1'));
     // (x | !y)(!x | z)(x | y | !z)
-    assert.deepEqual(primesByMultiplying({ width: 3, on: ['---'], off: ['01-', '1-0', '001'] }, unlimited()), sorted('1-1 000'));
+    assert.deepEqual(
+      primesByMultiplying({ width: 3, on: ['---'], off: ['01-', '1-0', '001'] }, unlimited()),
+      sorted('1-1 000'),
+    );
   });
 
   it('has seven candidate terms for the full adder', () => {
@@ -79,7 +102,9 @@ describe('exact two-level minimisation', () => {
     for (let count = 0; count < 60; count++) {
       const wanted = functionOf(randomValues(random, 1 + (count % 5)));
       const implicants = allCubes(wanted.width).filter((cube) => !wanted.off.some((zero) => holds(cube, zero)));
-      const primes = implicants.filter((cube) => !implicants.some((other) => other !== cube && holds(other, cube))).sort();
+      const primes = implicants
+        .filter((cube) => !implicants.some((other) => other !== cube && holds(other, cube)))
+        .sort();
       const allowed = allVectors(wanted.width).filter((vector) => !wanted.off.includes(vector));
       assert.deepEqual(primesByConsensus(allowed, unlimited()), primes);
       assert.deepEqual(
@@ -98,7 +123,8 @@ describe('exact two-level minimisation', () => {
   it('has the fewest literals, for one function and for several', () => {
     const random = new Random(2);
     for (let count = 0; count < 150; count++) {
-      const functions = count % 3 ? [functionOf(randomValues(random, 4))] : [0, 1, 2].map(() => functionOf(randomValues(random, 3)));
+      const functions =
+        count % 3 ? [functionOf(randomValues(random, 4))] : [0, 1, 2].map(() => functionOf(randomValues(random, 3)));
       const { terms, optimal } = minimalSharedSum(functions, unlimited());
       assert.deepEqual([cost(terms.map(({ input }) => input)), optimal], [fewestLiterals(functions), true]);
       functions.forEach(({ on, off }, index) => {
@@ -123,7 +149,9 @@ describe('exact two-level minimisation', () => {
 describe('the view of primes', () => {
   for (const primes of ['nelson', 'quine', 'blake']) {
     it(`lists primes and covers by ${primes}`, async () => {
-      const sheet = await show('primes', logicMachine([valuesOf(3, [1, 2, 3, 4, 5, 6])], { outputNames: ['f'] }), { primes });
+      const sheet = await show('primes', logicMachine([valuesOf(3, [1, 2, 3, 4, 5, 6])], { outputNames: ['f'] }), {
+        primes,
+      });
       assert.deepEqual(
         partOf(sheet, /^f: 6 primes$/).rows.map((row) => row[1]),
         sorted('-01 -10 0-1 01- 1-0 10-'),

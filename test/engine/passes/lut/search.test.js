@@ -1,21 +1,23 @@
 import assert from 'node:assert/strict';
-import { lutFigures } from '../../../../server/src/engine/model/circuit/cone.js';
-import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
 import { range } from '../../../../server/src/engine/base/collections.js';
-import { binaryCodes } from '../../../../server/src/engine/model/machine/codes.js';
-import { mapToLuts } from '../../../../server/src/engine/logic/graphs/cut-mapper.js';
-import { searchLuts } from '../../../../server/src/engine/passes/lut/search.js';
-import { toBits } from '../../../../server/src/engine/model/machine/cube.js';
-import { readableCircuit } from '../../../../server/src/engine/passes/readable/circuit.js';
 import { inlineContext } from '../../../../server/src/engine/base/context.js';
 import { Random } from '../../../../server/src/engine/base/random.js';
+import { mapToLuts } from '../../../../server/src/engine/logic/graphs/cut-mapper.js';
 import { findCircuitCounterexample, findUnsafeCode } from '../../../../server/src/engine/logic/verify/circuits.js';
+import { lutFigures } from '../../../../server/src/engine/model/circuit/cone.js';
+import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
+import { binaryCodes } from '../../../../server/src/engine/model/machine/codes.js';
+import { toBits } from '../../../../server/src/engine/model/machine/cube.js';
+import { searchLuts } from '../../../../server/src/engine/passes/lut/search.js';
+import { readableCircuit } from '../../../../server/src/engine/passes/readable/circuit.js';
 import { shortestCircuitFailure } from '../../../support/brute-force.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 
-const search = (machine, options, context = inlineContext) => searchLuts(machine, { effort: 'quick', seed: 1, lutSize: 6, ...options }, context);
+const search = (machine, options, context = inlineContext) =>
+  searchLuts(machine, { effort: 'quick', seed: 1, lutSize: 6, ...options }, context);
 const plainCircuit = (machine) => readableCircuit(machine, binaryCodes(machine), { safe: false });
-const fits = (circuit, lutSize) => circuit.cells.every(({ kind, inputs }) => kind === 'lut' && inputs.length <= lutSize);
+const fits = (circuit, lutSize) =>
+  circuit.cells.every(({ kind, inputs }) => kind === 'lut' && inputs.length <= lutSize);
 
 describe('mapToLuts', () => {
   it('keeps the function on every vector, specified or not', () => {
@@ -49,7 +51,9 @@ describe('searchLuts', () => {
 
   it('finds that a shift register needs no LUT', async () => {
     const names = new Random(5).shuffled(range(8));
-    const rows = range(8).flatMap((value) => [0, 1].map((bit) => `${bit} s${names[value]} s${names[(2 * value + bit) % 8]} ${value >> 2}`));
+    const rows = range(8).flatMap((value) =>
+      [0, 1].map((bit) => `${bit} s${names[value]} s${names[(2 * value + bit) % 8]} ${value >> 2}`),
+    );
     assert.equal(lutFigures(await search(machineOf(rows.join('\n')))).luts, 0);
   });
 
@@ -59,7 +63,8 @@ describe('searchLuts', () => {
   });
 
   it('gives a machine of one state no spare bit', async () => {
-    for (const seed of range(8)) assert.equal((await search(machineOf('- s s 1'), { keepBits: true, seed })).registers.length, 1);
+    for (const seed of range(8))
+      assert.equal((await search(machineOf('- s s 1'), { keepBits: true, seed })).registers.length, 1);
   });
 
   it('is exact on 40 inputs', async () => {
@@ -71,7 +76,10 @@ describe('searchLuts', () => {
     const machine = randomMachine(4, { states: 5 });
     const codes = ['0001', '0010', '0100', '1000', '1111'];
     const circuit = await search(machine, { codes, safe: true });
-    assert.deepEqual(circuit.states.map(({ code }) => code), codes);
+    assert.deepEqual(
+      circuit.states.map(({ code }) => code),
+      codes,
+    );
     assert.equal(findUnsafeCode(circuit), undefined);
     assert.equal(shortestCircuitFailure(machine, circuit), 0);
   });

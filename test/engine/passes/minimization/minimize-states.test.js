@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
 import { intersects, withColumn } from '../../../../server/src/engine/model/machine/cube.js';
 import { ANY_STATE, rowsByState } from '../../../../server/src/engine/model/machine/machine.js';
 import { respond } from '../../../../server/src/engine/model/machine/response.js';
 import { minimizeStates } from '../../../../server/src/engine/passes/minimization/minimize-states.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 
 const OPTIONS = { effort: 'normal', seed: 1 };
@@ -21,15 +21,20 @@ function minimized(source, options = OPTIONS, stopRequested = undefined) {
   assert.ok(classes[machine.reset].includes(source.reset));
   assert.equal(machine.states[machine.reset], source.states[source.reset]);
   assert.equal(new Set(machine.states).size, classes.length);
-  classes.forEach((members, state) => after[state].forEach((response, vector) => {
-    const asked = members.map((member) => before[member][vector]).filter(Boolean);
-    const output = range(source.outputCount).map((column) => asked.map((one) => one.output[column]).find((bit) => bit !== '-') ?? '-');
-    assert.equal(response?.output ?? '-'.repeat(source.outputCount), output.join(''));
-    assert.ok(asked.every((one) => intersects(one.output, output.join(''))));
-    const targets = asked.map((one) => one.to).filter((to) => to !== ANY_STATE);
-    if (targets.length === 0) assert.equal(response?.to ?? ANY_STATE, ANY_STATE);
-    for (const row of response?.rows ?? []) assert.ok(row.to === ANY_STATE || targets.every((to) => classes[row.to].includes(to)));
-  }));
+  classes.forEach((members, state) =>
+    after[state].forEach((response, vector) => {
+      const asked = members.map((member) => before[member][vector]).filter(Boolean);
+      const output = range(source.outputCount).map(
+        (column) => asked.map((one) => one.output[column]).find((bit) => bit !== '-') ?? '-',
+      );
+      assert.equal(response?.output ?? '-'.repeat(source.outputCount), output.join(''));
+      assert.ok(asked.every((one) => intersects(one.output, output.join(''))));
+      const targets = asked.map((one) => one.to).filter((to) => to !== ANY_STATE);
+      if (targets.length === 0) assert.equal(response?.to ?? ANY_STATE, ANY_STATE);
+      for (const row of response?.rows ?? [])
+        assert.ok(row.to === ANY_STATE || targets.every((to) => classes[row.to].includes(to)));
+    }),
+  );
   return result;
 }
 
@@ -70,7 +75,14 @@ function ring(length, outputAt) {
     { input: '0', from, to: from, output: '0' },
     { input: '1', from, to: (from + 1) % length, output: outputAt(from) },
   ]);
-  return { name: 'ring', inputCount: 1, outputCount: 1, states: range(length).map((state) => `s${state}`), reset: 0, rows };
+  return {
+    name: 'ring',
+    inputCount: 1,
+    outputCount: 1,
+    states: range(length).map((state) => `s${state}`),
+    reset: 0,
+    rows,
+  };
 }
 
 describe('minimizeStates', () => {
@@ -94,7 +106,9 @@ describe('minimizeStates', () => {
   });
 
   it('merges equal states however their rows are cut', () => {
-    const { machine, classes, optimal } = minimized(machineOf(`
+    const { machine, classes, optimal } = minimized(
+      machineOf(
+        `
       0- a b 0
       1- a c 1
       1- b a 1
@@ -102,7 +116,10 @@ describe('minimizeStates', () => {
       00 b b 0
       -1 c a 1
       1- c a 1
-      00 c b 0`, { inputNames: ['p', 'q'], codes: ['00', '01', '10'] }));
+      00 c b 0`,
+        { inputNames: ['p', 'q'], codes: ['00', '01', '10'] },
+      ),
+    );
     assert.deepEqual([machine.states, classes, optimal], [['a', 'b'], [[0], [1, 2]], true]);
     assert.deepEqual([machine.inputNames, machine.codes], [['p', 'q'], undefined]);
   });
@@ -125,14 +142,31 @@ describe('minimizeStates', () => {
   });
 
   it('refines a ring of 5,000 states', () => {
-    assert.equal(minimizeStates(ring(5000, (state) => (state === 0 ? '1' : '0')), OPTIONS).lowerBound, 5000);
-    assert.equal(minimizeStates(ring(5000, (state) => (state % 50 === 0 ? '1' : '0')), OPTIONS).machine.states.length, 50);
+    assert.equal(
+      minimizeStates(
+        ring(5000, (state) => (state === 0 ? '1' : '0')),
+        OPTIONS,
+      ).lowerBound,
+      5000,
+    );
+    assert.equal(
+      minimizeStates(
+        ring(5000, (state) => (state % 50 === 0 ? '1' : '0')),
+        OPTIONS,
+      ).machine.states.length,
+      50,
+    );
   });
 
   it('works on cubes when 64 rows all overlap', () => {
     const one = (column) => withColumn('-'.repeat(64), column, '1');
-    const rows = range(3).flatMap((from) => range(64 - from).map((bit) => ({ input: one(bit), from, to: (from + 1) % 3, output: one(bit) })));
-    const { machine, optimal } = minimizeStates({ name: 'wide', inputCount: 64, outputCount: 64, states: ['a', 'b', 'c'], reset: 0, rows }, OPTIONS);
+    const rows = range(3).flatMap((from) =>
+      range(64 - from).map((bit) => ({ input: one(bit), from, to: (from + 1) % 3, output: one(bit) })),
+    );
+    const { machine, optimal } = minimizeStates(
+      { name: 'wide', inputCount: 64, outputCount: 64, states: ['a', 'b', 'c'], reset: 0, rows },
+      OPTIONS,
+    );
     assert.deepEqual([machine.states, machine.rows.length, optimal], [['a'], 64, true]);
   });
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { outputSets } from '../../../../server/src/engine/methods/pla-networks/architectures/coded-outputs.js';
 import { wordAlgebra } from '../../../../server/src/engine/model/circuit/algebra.js';
 import { evaluateNets } from '../../../../server/src/engine/model/circuit/evaluate.js';
-import { respond } from '../../../../server/src/engine/model/machine/response.js';
 import { rowsByState } from '../../../../server/src/engine/model/machine/machine.js';
+import { respond } from '../../../../server/src/engine/model/machine/response.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 import { BARANOV, build, viewed } from '../../../support/pla.js';
 
@@ -11,20 +11,26 @@ const sized = (size, more) => ({ parameters: { 'pla-size': size, ...more } });
 const shapeOf = ({ inputs, outputs, terms }) => [inputs.length, outputs.length, terms.length];
 
 function assertWithin(matrices, limits) {
-  for (const shape of matrices.map(shapeOf)) assert.ok(shape.every((count, at) => count <= limits[at]), `${shape} exceeds ${limits}`);
+  for (const shape of matrices.map(shapeOf))
+    assert.ok(
+      shape.every((count, at) => count <= limits[at]),
+      `${shape} exceeds ${limits}`,
+    );
 }
 
 /** Each state under each vector, from that state's code: the outputs, and the next state's code, in which one group alone is awake. */
 function rightPairs(machine, circuit) {
   const bits = (text) => [...text].map((bit) => -Number(bit));
-  return rowsByState(machine).flatMap((rows, state) => allVectors(machine.inputCount).filter((input) => {
-    const { to, output } = respond(rows, input);
-    const values = evaluateNets(wordAlgebra, circuit, bits(circuit.states[state].code), bits(input));
-    return (
-      [...circuit.registers.map(({ d }) => d), ...circuit.outputs].map((net) => values[net] & 1).join('') ===
-      circuit.states[to].code + output
-    );
-  })).length;
+  return rowsByState(machine).flatMap((rows, state) =>
+    allVectors(machine.inputCount).filter((input) => {
+      const { to, output } = respond(rows, input);
+      const values = evaluateNets(wordAlgebra, circuit, bits(circuit.states[state].code), bits(input));
+      return (
+        [...circuit.registers.map(({ d }) => d), ...circuit.outputs].map((net) => values[net] & 1).join('') ===
+        circuit.states[to].code + output
+      );
+    }),
+  ).length;
 }
 
 describe("Baranov and Sinev's example", () => {
@@ -32,12 +38,23 @@ describe("Baranov and Sinev's example", () => {
     const { text, tables } = await viewed('pla-groups', BARANOV, sized('9,6,10'));
     assert.match(text, /3 × 2 = 6 of PLA\(9,6,10\).*y3 = y6, y7 = y10\..*10 sets, for a code of 4 bits/);
     assert.deepEqual(tables['Rows that share outputs'], [
-      ['1, 3, 7', 'y1, y2, y4'], ['2', ''], ['4, 5, 12, 13', 'y8, y9'], ['6, 9', 'y5'], ['8', 'y7, y10'], ['10', 'y3, y6'], ['11', ''],
+      ['1, 3, 7', 'y1, y2, y4'],
+      ['2', ''],
+      ['4, 5, 12, 13', 'y8, y9'],
+      ['6, 9', 'y5'],
+      ['8', 'y7, y10'],
+      ['10', 'y3, y6'],
+      ['11', ''],
     ]);
     const inputGroups = tables['States that share inputs'].map((row) => row.slice(0, 2));
-    assert.deepEqual(inputGroups, [['a1, a3', 'x2, x3, x6'], ['a2, a5', 'x1, x4, x5'], ['a4', '']]);
+    assert.deepEqual(inputGroups, [
+      ['a1, a3', 'x2, x3, x6'],
+      ['a2, a5', 'x1, x4, x5'],
+      ['a4', ''],
+    ]);
     assert.deepEqual(tables['States that share inputs or outputs'], [
-      ['a1, a3, a4', 'x2, x3, x6', 'y1, y2, y4, y5, y7, y10'], ['a2, a5', 'x1, x4, x5', 'y3, y6, y8, y9'],
+      ['a1, a3, a4', 'x2, x3, x6', 'y1, y2, y4, y5, y7, y10'],
+      ['a2, a5', 'x1, x4, x5', 'y3, y6, y8, y9'],
     ]);
   });
 
@@ -50,15 +67,26 @@ describe("Baranov and Sinev's example", () => {
   });
 
   it('reads 3 inputs in place of 6, through 6 terms', async () => {
-    const { matrices, notes } = await build({ ...BARANOV, codes: ['000', '010', '100', '011', '110'] }, { arch: 'replaced-inputs' });
+    const { matrices, notes } = await build(
+      { ...BARANOV, codes: ['000', '010', '100', '011', '110'] },
+      { arch: 'replaced-inputs' },
+    );
     assert.deepEqual(notes, ['6 inputs became 3, through 6 terms.']);
     assert.deepEqual(matrices[1].inputs.slice(3), ['replaced1', 'replaced2', 'replaced3']);
   });
 
   it('decodes its 10 sets of outputs from 4 bits', async () => {
     const { matrices, notes } = await build(BARANOV, { arch: 'coded-outputs' });
-    assert.deepEqual([notes, matrices.map(({ outputs }) => outputs.length)], [['10 sets of outputs, coded in 4 bits.'], [7, 10]]);
-    assert.deepEqual(outputSets(BARANOV).filter((set) => set[3] === '1').sort(), ['0001000000', '0101000000', '1101000000']);
+    assert.deepEqual(
+      [notes, matrices.map(({ outputs }) => outputs.length)],
+      [['10 sets of outputs, coded in 4 bits.'], [7, 10]],
+    );
+    assert.deepEqual(
+      outputSets(BARANOV)
+        .filter((set) => set[3] === '1')
+        .sort(),
+      ['0001000000', '0101000000', '1101000000'],
+    );
   });
 
   it('decomposes into two PLA(6,6,10,3) that are right on all 320 pairs', async () => {
@@ -66,7 +94,8 @@ describe("Baranov and Sinev's example", () => {
     assert.deepEqual([figures.plas, notes.slice(0, 2)], [2, ['Group 1: a1, a3 and a4.', 'Group 2: a2 and a5.']]);
     const pins = (columns) => columns.filter((label) => !/^(state|next)/.test(label)).join(' ');
     assert.deepEqual(matrices.map(({ inputs, outputs }) => [pins(inputs), pins(outputs)]).sort(), [
-      ['x1 x4 x5 link1', 'link2 link3 y3=y6 y8 y9'], ['x2 x3 x6 link2 link3', 'link1 y1 y2 y4 y5 y7=y10'],
+      ['x1 x4 x5 link1', 'link2 link3 y3=y6 y8 y9'],
+      ['x2 x3 x6 link2 link3', 'link1 y1 y2 y4 y5 y7=y10'],
     ]);
     assertWithin(matrices, [7, 8, 9]);
     assert.equal(rightPairs(BARANOV, circuit), 320);
@@ -74,7 +103,10 @@ describe("Baranov and Sinev's example", () => {
 
   it('is right on all 320 pairs along any groups', async () => {
     for (const groups of ['a1', 'a5, a1/a3', 'a1/a2/a3/a4/a5', 'a1,a2,a3,a4,a5', 'a2,a4']) {
-      assert.equal(rightPairs(BARANOV, (await build(BARANOV, { arch: 'state-groups', parameters: { groups } })).circuit), 320);
+      assert.equal(
+        rightPairs(BARANOV, (await build(BARANOV, { arch: 'state-groups', parameters: { groups } })).circuit),
+        320,
+      );
     }
   });
 });
@@ -85,7 +117,11 @@ describe('fitting into PLAs of a size', () => {
     for (let seed = 0; seed < 25; seed++) {
       const size = [2 + (seed % 6), 1 + (seed % 4), 1 + ((5 * seed) % 13)];
       const machine = randomMachine(seed, { states: 2 + (seed % 6), inputs: 5, outputs: 4 });
-      const { figures, matrices } = await build(machine, { arch: architectures[seed % 5], seed, ...sized(size.join()) });
+      const { figures, matrices } = await build(machine, {
+        arch: architectures[seed % 5],
+        seed,
+        ...sized(size.join()),
+      });
       assert.equal(figures.plas, matrices.length);
       assertWithin(matrices, size);
     }
@@ -95,7 +131,9 @@ describe('fitting into PLAs of a size', () => {
     for (let seed = 0; seed < 8; seed++) {
       const machine = randomMachine(seed, { outputs: 7 });
       const { terms } = (await build(machine, { encoding: 'binary' })).figures;
-      assert.ok((await build(machine, { encoding: 'binary', ...sized('6,4,8') })).figures.plas <= 3 * Math.ceil(terms / 8));
+      assert.ok(
+        (await build(machine, { encoding: 'binary', ...sized('6,4,8') })).figures.plas <= 3 * Math.ceil(terms / 8),
+      );
     }
   });
 

@@ -1,20 +1,30 @@
 import assert from 'node:assert/strict';
-import { binaryCodes, grayCodes, johnsonCodes, oneHotCodes } from '../../../../server/src/engine/model/machine/codes.js';
+import { inlineContext } from '../../../../server/src/engine/base/context.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
+import { findCircuitCounterexample, findUnsafeCode } from '../../../../server/src/engine/logic/verify/circuits.js';
+import {
+  binaryCodes,
+  grayCodes,
+  johnsonCodes,
+  oneHotCodes,
+} from '../../../../server/src/engine/model/machine/codes.js';
 import { behaviourOf } from '../../../../server/src/engine/passes/readable/behaviour.js';
 import { readableCircuit } from '../../../../server/src/engine/passes/readable/circuit.js';
 import { chooseReadableCodes } from '../../../../server/src/engine/passes/readable/codes.js';
 import { Placement } from '../../../../server/src/engine/passes/readable/placement.js';
-import { inlineContext } from '../../../../server/src/engine/base/context.js';
-import { Random } from '../../../../server/src/engine/base/random.js';
-import { findCircuitCounterexample, findUnsafeCode } from '../../../../server/src/engine/logic/verify/circuits.js';
+import { written } from '../../../support/designs.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../../../support/simulators.js';
-import { written } from '../../../support/designs.js';
 
 /** Three more inputs: one clears the machine, else one sends it to another state, else one has to enable it. */
 function withControls(machine) {
   const free = (count) => '-'.repeat(count);
-  const common = (input, from, to) => ({ input: input + free(machine.inputCount), from, to, output: free(machine.outputCount) });
+  const common = (input, from, to) => ({
+    input: input + free(machine.inputCount),
+    from,
+    to,
+    output: free(machine.outputCount),
+  });
   const other = (machine.reset + 1) % machine.states.length;
   return {
     ...machine,
@@ -35,7 +45,11 @@ describe('readableCircuit', () => {
       const plain = randomMachine(seed, { states: 1 + (seed % 11), inputs: seed % 7, outputs: seed % 5, depth: 4 });
       const machine = seed % 3 ? plain : withControls(plain);
       for (const codes of [binaryCodes, grayCodes, johnsonCodes, oneHotCodes].map((encode) => encode(machine))) {
-        assert.equal(findCircuitCounterexample(machine, readableCircuit(machine, codes, { safe: false })), undefined, `seed ${seed}`);
+        assert.equal(
+          findCircuitCounterexample(machine, readableCircuit(machine, codes, { safe: false })),
+          undefined,
+          `seed ${seed}`,
+        );
         const safe = readableCircuit(machine, codes, { safe: true });
         assert.equal(findCircuitCounterexample(machine, safe), undefined, `seed ${seed}`);
         assert.equal(findUnsafeCode(safe), undefined, `seed ${seed}`);
@@ -52,10 +66,14 @@ describe('readableCircuit', () => {
   });
 
   it('gives the targets of a wide decoder', () => {
-    const machine = machineOf([
-      ...allVectors(8).map((input, index) => `${input} hub s${index % 120} 0000000`),
-      ...allVectors(7).slice(0, 120).map((bits, index) => `-------- s${index} hub ${bits}`),
-    ].join('\n'));
+    const machine = machineOf(
+      [
+        ...allVectors(8).map((input, index) => `${input} hub s${index % 120} 0000000`),
+        ...allVectors(7)
+          .slice(0, 120)
+          .map((bits, index) => `-------- s${index} hub ${bits}`),
+      ].join('\n'),
+    );
     assert.equal(findCircuitCounterexample(machine, binaryCircuit(machine)), undefined);
     assertVerilogConforms(written('verilog', binaryCircuit(machine)), machine);
   });
@@ -70,18 +88,23 @@ describe('readableCircuit', () => {
 
   it('tests only the inputs that matter, and sets outputs of one condition with its transition', () => {
     const machine = machineOf('110 idle run 11\n111 idle run 1-\n0-- idle idle 00\n--- run idle 00', {
-      inputNames: ['go', 'ready', 'spare'], outputNames: ['load', 'busy'],
+      inputNames: ['go', 'ready', 'spare'],
+      outputNames: ['load', 'busy'],
     });
-    assert.match(written('verilog', binaryCircuit(machine)).replace(/\s+/g, ' '),
-      /idle: begin if \(go\) begin load = 1'b1; busy = 1'b1; state_next = run; end else begin state_next = idle; end/);
+    assert.match(
+      written('verilog', binaryCircuit(machine)).replace(/\s+/g, ' '),
+      /idle: begin if \(go\) begin load = 1'b1; busy = 1'b1; state_next = run; end else begin state_next = idle; end/,
+    );
   });
 
   it('says a clear and an enable once, after the branches', () => {
     const machine = withControls(randomMachine(2, { inputs: 2 }));
     const [branches, common] = written('verilog', binaryCircuit(machine)).split('endcase');
     assert.doesNotMatch(branches, /x\[[234]\]/);
-    assert.match(common,
-      /if \(x\[4\]\) state_next = s\d;\s+else if \(x\[3\]\) state_next = s\d;\s+else if \(!x\[2\]\) state_next = state;/);
+    assert.match(
+      common,
+      /if \(x\[4\]\) state_next = s\d;\s+else if \(x\[3\]\) state_next = s\d;\s+else if \(!x\[2\]\) state_next = state;/,
+    );
     for (const codes of [binaryCodes(machine), oneHotCodes(machine)]) {
       const circuit = readableCircuit(machine, codes, { safe: false });
       assertVerilogConforms(written('verilog', circuit), machine);
@@ -92,7 +115,10 @@ describe('readableCircuit', () => {
   it('notes the states that were merged or renamed', () => {
     const circuit = binaryCircuit(machineOf('- a 2b 0\n- 2b a 1'));
     const states = [{ ...circuit.states[0], merged: ['c', 'd'] }, circuit.states[1]];
-    assert.match(written('verilog', { ...circuit, states }), /a += 1'b0; \/\/ also stands for c and d\n.* S_2b = 1'b1; \/\/ "2b"\n/);
+    assert.match(
+      written('verilog', { ...circuit, states }),
+      /a += 1'b0; \/\/ also stands for c and d\n.* S_2b = 1'b1; \/\/ "2b"\n/,
+    );
   });
 });
 
@@ -118,17 +144,28 @@ describe('chooseReadableCodes', () => {
   });
 
   it('finds the codes under which a shift register has no logic', async () => {
-    const shifting = machineOf(allVectors(4).map((bits) => `${bits[3]} s${bits.slice(0, 3)} s${bits.slice(1)} ${bits[0]}`).join('\n'));
+    const shifting = machineOf(
+      allVectors(4)
+        .map((bits) => `${bits[3]} s${bits.slice(0, 3)} s${bits.slice(1)} ${bits[0]}`)
+        .join('\n'),
+    );
     const order = [0, 5, 3, 6, 1, 7, 2, 4];
     const rows = shifting.rows.map((row) => ({ ...row, from: order.indexOf(row.from), to: order.indexOf(row.to) }));
     const states = order.map((state) => shifting.states[state]);
     const columnsOf = (codes) => [0, 1, 2].map((bit) => codes.map((code) => code[bit]).join('')).sort();
-    assert.deepEqual(columnsOf(await choose({ ...shifting, states, rows })), columnsOf(states.map((name) => name.slice(1))));
+    assert.deepEqual(
+      columnsOf(await choose({ ...shifting, states, rows })),
+      columnsOf(states.map((name) => name.slice(1))),
+    );
   });
 
   it('returns its starting codes when stopped at once', async () => {
     const machine = randomMachine(1, { states: 30 });
-    const stopped = { ...inlineContext, stopRequested: () => true, run: async (task, input) => task.run(input, () => true) };
+    const stopped = {
+      ...inlineContext,
+      stopRequested: () => true,
+      run: async (task, input) => task.run(input, () => true),
+    };
     assert.deepEqual(await choose(machine, { effort: 'max' }, stopped), binaryCodes(machine));
   });
 });
@@ -136,7 +173,11 @@ describe('chooseReadableCodes', () => {
 describe('Placement', () => {
   it('keeps, through swaps, the cost that a fresh count gives', () => {
     const behaviour = behaviourOf(randomMachine(7, { states: 11, inputs: 4, outputs: 5 }), false);
-    const placement = new Placement(behaviour, 4, behaviour.states.map((_, state) => state));
+    const placement = new Placement(
+      behaviour,
+      4,
+      behaviour.states.map((_, state) => state),
+    );
     const random = new Random(1);
     for (let move = 0; move < 200; move++) {
       placement.swap(random.below(16), random.below(16));

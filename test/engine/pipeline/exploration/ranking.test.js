@@ -9,7 +9,10 @@ const DESIGNS = [
   design('memory', { luts: 2, depth: 1, memoryBlocks: 1, latency: 1 }),
   design('huge', { luts: 0, depth: 0, memoryBlocks: 8, latency: 1 }),
 ];
-const order = (goal, limits = {}) => ranked(DESIGNS, goal, limits).map(({ arch, pareto }) => arch + (pareto ? '*' : '')).join(' ');
+const order = (goal, limits = {}) =>
+  ranked(DESIGNS, goal, limits)
+    .map(({ arch, pareto }) => arch + (pareto ? '*' : ''))
+    .join(' ');
 
 describe('ranked', () => {
   it('spends no block RAM that was not offered', () => {
@@ -27,6 +30,9 @@ describe('ranked', () => {
   });
 
   it('says which limits a design passes', () => {
-    assert.deepEqual(ranked(DESIGNS, 'luts', { maxLuts: 1 }).find(({ arch }) => arch === 'memory').exceeds, ['0 memory blocks', '1 LUT']);
+    assert.deepEqual(ranked(DESIGNS, 'luts', { maxLuts: 1 }).find(({ arch }) => arch === 'memory').exceeds, [
+      '0 memory blocks',
+      '1 LUT',
+    ]);
   });
 });

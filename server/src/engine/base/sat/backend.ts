@@ -58,7 +58,9 @@ export function lendSolver<Result>(backend: Backend, use: (solver: Solver) => Re
   try {
     return use(solver);
   } catch (error) {
-    throw backend.isOutOfMemory(error) ? new InputError('the machine is too large: the SAT solver ran out of memory') : error;
+    throw backend.isOutOfMemory(error)
+      ? new InputError('the machine is too large: the SAT solver ran out of memory')
+      : error;
   } finally {
     isOpen = false;
     raw.free();

@@ -8,7 +8,9 @@ import type { Literal, Solver } from './solver.js';
 export function exceeds(solver: Solver, literals: readonly Literal[], length = literals.length): Literal[] {
   if (literals.length <= 1) return [...literals];
   const middle = literals.length >> 1;
-  const [left, right] = [literals.slice(0, middle), literals.slice(middle)].map((half) => exceeds(solver, half, length));
+  const [left, right] = [literals.slice(0, middle), literals.slice(middle)].map((half) =>
+    exceeds(solver, half, length),
+  );
   const totals = range(Math.min(length, literals.length)).map(() => solver.newVariable());
   for (let a = 0; a <= left.length; a++) {
     for (let b = a === 0 ? 1 : 0; b <= right.length && a + b <= totals.length; b++) {

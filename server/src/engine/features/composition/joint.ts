@@ -1,13 +1,13 @@
 // Minimising several machines into one table, after Glushkov, "Synthesis of Digital Automata", II.9.
-import { bitsFor } from '../../model/machine/codes.js';
+import type { SearchOptions } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
+import { findCounterexample } from '../../logic/verify/machines.js';
 import { alignedTo } from '../../model/machine/align.js';
+import { bitsFor } from '../../model/machine/codes.js';
 import { contains, fullCube, toBits } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { minimizeStates } from '../../passes/minimization/minimize-states.js';
-import type { SearchOptions } from '../../base/context.js';
-import { findCounterexample } from '../../logic/verify/machines.js';
-import { counted } from '../../base/wording.js';
 import type { Member } from './network.js';
 import { distinct } from './product.js';
 
@@ -20,12 +20,21 @@ export interface JointTable {
   readonly optimal: boolean;
 }
 
-export function minimizeJointly(members: readonly Member[], options: SearchOptions, stopRequested?: () => boolean): JointTable {
+export function minimizeJointly(
+  members: readonly Member[],
+  options: SearchOptions,
+  stopRequested?: () => boolean,
+): JointTable {
   const [{ machine: first }] = members;
   const portsOf = ({ file, machine }: Member): string =>
     `${file} has ${counted(machine.inputCount, 'input')} and ${counted(machine.outputCount, 'output')}`;
-  const odd = members.find(({ machine }) => machine.inputCount !== first.inputCount || machine.outputCount !== first.outputCount);
-  if (odd) throw new InputError(`machines that share a table need the same columns, but ${portsOf(members[0])}, and ${portsOf(odd)}`);
+  const odd = members.find(
+    ({ machine }) => machine.inputCount !== first.inputCount || machine.outputCount !== first.outputCount,
+  );
+  if (odd)
+    throw new InputError(
+      `machines that share a table need the same columns, but ${portsOf(members[0])}, and ${portsOf(odd)}`,
+    );
   const machines = members.map(({ machine }) => alignedTo(first, machine));
   const { machine: rooted, optimal } = minimizeStates(underOneRoot(machines), options, stopRequested);
 
@@ -68,12 +77,14 @@ function underOneRoot(machines: readonly Machine[]): Machine {
     const first = offset;
     offset += machine.states.length;
     const own = rowsByState(machine).flatMap((list, state) =>
-      [...list, { input: fullCube(inputCount), to: ANY_STATE, output: fullCube(outputCount) }].map(({ input, to, output }) => ({
-        input: fullCube(selectors) + input,
-        from: first + state,
-        to: to === ANY_STATE ? to : first + to,
-        output: `0${output}`,
-      })),
+      [...list, { input: fullCube(inputCount), to: ANY_STATE, output: fullCube(outputCount) }].map(
+        ({ input, to, output }) => ({
+          input: fullCube(selectors) + input,
+          from: first + state,
+          to: to === ANY_STATE ? to : first + to,
+          output: `0${output}`,
+        }),
+      ),
     );
     return [
       ...own,

@@ -1,8 +1,8 @@
 // Connected machines and Glushkov's rules for them ("Synthesis of Digital Automata", III.1). Signals of one name are one net.
 import { groupBy, range } from '../../base/collections.js';
-import { functionsOf, neededColumns } from '../../passes/equations/switching-function.js';
-import { rowsByState, type Machine } from '../../model/machine/machine.js';
 import { listed } from '../../base/wording.js';
+import { rowsByState, type Machine } from '../../model/machine/machine.js';
+import { functionsOf, neededColumns } from '../../passes/equations/switching-function.js';
 
 export interface Member {
   /** For messages. */
@@ -35,10 +35,14 @@ export function portsOf(members: readonly Member[], given: Ports): Required<Port
 /** Empty for a sound network: every net has exactly one driver, and every loop passes a register. */
 export function networkFaults(members: readonly Member[], given: Ports): NetworkFault[] {
   const unnamed = members.filter(
-    (member) => inputsOf(member).length < member.machine.inputCount || outputsOf(member).length < member.machine.outputCount,
+    (member) =>
+      inputsOf(member).length < member.machine.inputCount || outputsOf(member).length < member.machine.outputCount,
   );
   if (unnamed.length > 0)
-    return unnamed.map(({ file }) => ({ code: 'unnamed-signals', message: `${file} must name its signals with .ilb and .ob` }));
+    return unnamed.map(({ file }) => ({
+      code: 'unnamed-signals',
+      message: `${file} must name its signals with .ilb and .ob`,
+    }));
   const { inputs, outputs } = portsOf(members, given);
   const drivers = groupBy(
     [

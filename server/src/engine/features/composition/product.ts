@@ -1,9 +1,9 @@
+import { Budget } from '../../base/budget.js';
 import { InputError } from '../../base/errors.js';
+import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
 import { fullCube, withColumn, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
-import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
-import { Budget } from '../../base/budget.js';
 import { inputsOf, outputsOf, type Member, type Ports } from './network.js';
 
 export const MOST_PRODUCT_ROWS = 100_000;
@@ -16,7 +16,11 @@ export interface Product {
 }
 
 /** The machine that a sound network is, as far as reset leads. */
-export function productOf(members: readonly Member[], { inputs, outputs }: Required<Ports>, stopRequested?: () => boolean): Product {
+export function productOf(
+  members: readonly Member[],
+  { inputs, outputs }: Required<Ports>,
+  stopRequested?: () => boolean,
+): Product {
   const nets = [...inputs, ...members.flatMap(outputsOf)];
   const parts = members.map((member) => ({
     reads: inputsOf(member).map((net) => nets.indexOf(net)),
@@ -34,14 +38,20 @@ export function productOf(members: readonly Member[], { inputs, outputs }: Requi
   const openNets = new Set<string>();
 
   /** One response of each machine, such that all agree on every net. Without loops, an input vector has one such set at most. */
-  function* agreeing(tuple: readonly StateId[], chosen: readonly Response[], values: Cube): Generator<[readonly Response[], Cube]> {
+  function* agreeing(
+    tuple: readonly StateId[],
+    chosen: readonly Response[],
+    values: Cube,
+  ): Generator<[readonly Response[], Cube]> {
     if (chosen.length === parts.length) {
       yield [chosen, values];
       return;
     }
     const { reads, drives, responses } = parts[chosen.length];
     for (const response of responses[tuple[chosen.length]]) {
-      const narrowed = budget.spend(1) ? withValues(values, [...reads, ...drives], response.input + response.output) : undefined;
+      const narrowed = budget.spend(1)
+        ? withValues(values, [...reads, ...drives], response.input + response.output)
+        : undefined;
       if (narrowed !== undefined) yield* agreeing(tuple, [...chosen, response], narrowed);
     }
   }
@@ -57,12 +67,16 @@ export function productOf(members: readonly Member[], { inputs, outputs }: Requi
       if (open.length > 0) continue;
       const output = outputs.map((net) => values[nets.indexOf(net)]).join('');
       own.push({ input: values.slice(0, inputs.length), from, to: idOf(chosen.map(({ to }) => to)), output });
-      if (rows.length + own.length > MOST_PRODUCT_ROWS) throw new InputError(`the product has more than ${MOST_PRODUCT_ROWS} rows`);
+      if (rows.length + own.length > MOST_PRODUCT_ROWS)
+        throw new InputError(`the product has more than ${MOST_PRODUCT_ROWS} rows`);
     }
     for (const row of withNeighboursJoined(own)) rows.push(row);
   }
-  if (budget.spent) throw new InputError(`the product was not finished: it was stopped, or takes more than ${MOST_STEPS} steps`);
-  const states = distinct(tuples.map((tuple) => tuple.map((state, index) => members[index].machine.states[state]).join('_')));
+  if (budget.spent)
+    throw new InputError(`the product was not finished: it was stopped, or takes more than ${MOST_STEPS} steps`);
+  const states = distinct(
+    tuples.map((tuple) => tuple.map((state, index) => members[index].machine.states[state]).join('_')),
+  );
   const ports = { inputCount: inputs.length, outputCount: outputs.length, inputNames: inputs, outputNames: outputs };
   return { machine: { name: 'network', ...ports, states, reset: 0, rows }, openNets: [...openNets] };
 }

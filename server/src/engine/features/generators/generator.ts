@@ -1,9 +1,9 @@
+import type { SearchOptions } from '../../base/context.js';
+import { asTyped } from '../../base/typography.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import type { ParameterValues, Tunable } from '../../model/parameters.js';
-import type { SearchOptions } from '../../base/context.js';
-import { asTyped } from '../../base/typography.js';
 import type { Part } from '../../model/sheet.js';
 
 /** One pattern or trace of a specification. */
@@ -42,6 +42,13 @@ export interface Generator extends Tunable {
 
 /** Items stand one to a line, or between semicolons; `#` starts a comment. */
 export function itemsIn(text: string, whereOf: (line: number) => string): Item[] {
-  return asTyped(text).split(/\r\n?|[\n\x85\u2028\u2029]/).flatMap((line, index) =>
-    line.replace(/#.*/, '').split(';').filter((piece) => piece.trim() !== '').map((piece) => ({ text: piece.trim(), where: whereOf(index + 1) })));
+  return asTyped(text)
+    .split(/\r\n?|[\n\x85\u2028\u2029]/)
+    .flatMap((line, index) =>
+      line
+        .replace(/#.*/, '')
+        .split(';')
+        .filter((piece) => piece.trim() !== '')
+        .map((piece) => ({ text: piece.trim(), where: whereOf(index + 1) })),
+    );
 }

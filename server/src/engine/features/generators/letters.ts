@@ -12,5 +12,7 @@ export function letterCodes(letters: readonly string[]): Map<string, Bits> {
 /** A line for the legend; none where each letter is its own code. */
 export function describeLetters(kind: string, codes: ReadonlyMap<string, Bits>): string[] {
   const pairs = [...codes];
-  return pairs.every(([letter, code]) => letter === code) ? [] : [`${kind}: ${pairs.map(([letter, code]) => `${letter} = ${code}`).join(', ')}`];
+  return pairs.every(([letter, code]) => letter === code)
+    ? []
+    : [`${kind}: ${pairs.map(([letter, code]) => `${letter} = ${code}`).join(', ')}`];
 }

@@ -1,17 +1,21 @@
 // A machine from pairs of input and output words, after Glushkov, "Synthesis of Digital Automata": a prefix tree, then merged.
 import { largest, range, sum } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
 import { fullCube, intersects, meet, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
 import { delayedAsMoore } from '../../model/machine/moore.js';
 import { choiceParameter } from '../../model/parameters.js';
-import { counted } from '../../base/wording.js';
 import { MODEL, withFewestStates } from './fewest-states.js';
 import type { Generated, Generator, Item, Specification } from './generator.js';
 import { describeLetters, letterCodes } from './letters.js';
 
 const MOST_CLOCKS = 20_000;
-const PAD = choiceParameter('pad', 'delay outputs that depend on later inputs, with a first input and output column that says "no letter"', ['no', 'yes']);
+const PAD = choiceParameter(
+  'pad',
+  'delay outputs that depend on later inputs, with a first input and output column that says "no letter"',
+  ['no', 'yes'],
+);
 
 export const TRACES: Generator = {
   name: 'traces',
@@ -30,7 +34,8 @@ interface Trace extends Item {
 function generate(specification: Specification): Generated {
   const { items, parameters } = specification;
   const written = withPlainDontCares(items.map(parseTrace));
-  if (sum(written.map(({ inputs }) => inputs.length)) > MOST_CLOCKS) throw new InputError(`the traces have more than ${MOST_CLOCKS} clocks`);
+  if (sum(written.map(({ inputs }) => inputs.length)) > MOST_CLOCKS)
+    throw new InputError(`the traces have more than ${MOST_CLOCKS} clocks`);
   const [inputCodes, outputCodes] = [codesOf(written, 'inputs'), codesOf(written, 'outputs')];
   const coded = written.map((trace) => ({
     ...trace,
@@ -43,33 +48,49 @@ function generate(specification: Specification): Generated {
   if (typeof tree === 'string') throw new InputError(`${tree}; --set pad=yes lets outputs wait for later inputs`);
 
   const isMoore = MODEL.valueIn(parameters) === 'moore';
-  const { machine, verdict } = withFewestStates(isMoore ? delayedAsMoore(tree, fullCube(tree.outputCount)) : tree, specification);
+  const { machine, verdict } = withFewestStates(
+    isMoore ? delayedAsMoore(tree, fullCube(tree.outputCount)) : tree,
+    specification,
+  );
   const legend = [
     `The fewest states that fit ${counted(traces.length, 'example')}${isMoore ? ', with each output one clock later' : ''}. On other inputs it is a guess.`,
-    ...(isPadded ? ['The first input is 1 after the last letter, and the first output is 1 until the first letter.'] : []),
+    ...(isPadded
+      ? ['The first input is 1 after the last letter, and the first output is 1 until the first letter.']
+      : []),
     ...describeLetters('Inputs', inputCodes),
     ...describeLetters('Outputs', outputCodes),
   ];
   const rows = traces.map(({ inputs, outputs }) => [inputs.join(' '), outputs.join(' ')]);
   const examples = traces.map(({ inputs }) => (isMoore ? [...inputs, inputs[0]] : inputs));
-  return { machine, legend, report: [verdict, { kind: 'table', caption: 'The examples', columns: ['Inputs', 'Outputs'], rows }], examples };
+  return {
+    machine,
+    legend,
+    report: [verdict, { kind: 'table', caption: 'The examples', columns: ['Inputs', 'Outputs'], rows }],
+    examples,
+  };
 }
 
 /** A word is a row of one-character letters, or of longer ones with commas or spaces between. */
 function parseTrace(item: Item): Trace {
   const words = item.text.split(/->|→/).map((word) => word.trim());
-  const [inputs, outputs] = words.map((word) => (/[,\s]/.test(word) ? word.split(/[,\s]+/).filter(Boolean) : [...word]));
+  const [inputs, outputs] = words.map((word) =>
+    /[,\s]/.test(word) ? word.split(/[,\s]+/).filter(Boolean) : [...word],
+  );
   if (words.length !== 2 || inputs.length === 0 || outputs.length === 0) {
-    throw new InputError(`${item.where}: expected inputs -> outputs, such as 0110 -> 0001, with ; before the next trace and # before a title`);
+    throw new InputError(
+      `${item.where}: expected inputs -> outputs, such as 0110 -> 0001, with ; before the next trace and # before a title`,
+    );
   }
-  if (inputs.some((letter) => letter.includes('-'))) throw new InputError(`${item.where}: only an output may be a don't-care`);
+  if (inputs.some((letter) => letter.includes('-')))
+    throw new InputError(`${item.where}: only an output may be a don't-care`);
   return { ...item, inputs, outputs };
 }
 
 /** Among outputs that are otherwise bits, `x` is the don't-care of other tools, and no named letter. */
 function withPlainDontCares(traces: readonly Trace[]): readonly Trace[] {
   const letters = traces.flatMap(({ outputs }) => outputs);
-  if (!letters.every((letter) => /^[01x-]+$/i.test(letter)) || !letters.some((letter) => /[01]/.test(letter))) return traces;
+  if (!letters.every((letter) => /^[01x-]+$/i.test(letter)) || !letters.some((letter) => /[01]/.test(letter)))
+    return traces;
   return traces.map((trace) => ({ ...trace, outputs: trace.outputs.map((letter) => letter.replace(/x/gi, '-')) }));
 }
 
@@ -80,7 +101,9 @@ function codesOf(traces: readonly Trace[], side: 'inputs' | 'outputs'): Map<stri
   const odd = areVectors ? letters.find((letter) => letter.length !== letters[0].length) : undefined;
   if (odd !== undefined) {
     const { where } = traces.find((trace) => trace[side].includes(odd)) ?? traces[0];
-    throw new InputError(`${where}: ${odd} has ${counted(odd.length, 'bit')}, but the ${side} before it have ${letters[0].length}`);
+    throw new InputError(
+      `${where}: ${odd} has ${counted(odd.length, 'bit')}, but the ${side} before it have ${letters[0].length}`,
+    );
   }
   const codes = areVectors ? new Map(letters.map((letter) => [letter, letter])) : letterCodes(letters.sort());
   const width = [...codes.values()][0]?.length ?? 1;
@@ -89,16 +112,23 @@ function codesOf(traces: readonly Trace[], side: 'inputs' | 'outputs'): Map<stri
 
 /** Inputs are padded on the right and outputs on the left, by as little as leaves no conflict. */
 function leastPadded(traces: readonly Trace[]): Trace[] {
-  const paddedBy = (delay: number): Trace[] => traces.map((trace) => {
-    const { inputs, outputs } = trace;
-    const length = Math.max(inputs.length, outputs.length) + delay;
-    const pads = (word: readonly string[], filler: string): string[] => range(length - word.length).map(() => `1${filler.repeat(word[0].length)}`);
-    const marked = (word: readonly string[]): string[] => word.map((letter) => `0${letter}`);
-    return { ...trace, inputs: [...marked(inputs), ...pads(inputs, '0')], outputs: [...pads(outputs, '-'), ...marked(outputs)] };
-  });
+  const paddedBy = (delay: number): Trace[] =>
+    traces.map((trace) => {
+      const { inputs, outputs } = trace;
+      const length = Math.max(inputs.length, outputs.length) + delay;
+      const pads = (word: readonly string[], filler: string): string[] =>
+        range(length - word.length).map(() => `1${filler.repeat(word[0].length)}`);
+      const marked = (word: readonly string[]): string[] => word.map((letter) => `0${letter}`);
+      return {
+        ...trace,
+        inputs: [...marked(inputs), ...pads(inputs, '0')],
+        outputs: [...pads(outputs, '-'), ...marked(outputs)],
+      };
+    });
   const enough = largest(traces.map(({ inputs }) => inputs.length));
   const delay = range(enough + 1).find((tried) => typeof prefixTree(paddedBy(tried)) !== 'string');
-  if (delay === undefined) throw new InputError(`${prefixTree(paddedBy(enough)) as string}, however long the outputs wait`);
+  if (delay === undefined)
+    throw new InputError(`${prefixTree(paddedBy(enough)) as string}, however long the outputs wait`);
   return paddedBy(delay);
 }
 
@@ -108,7 +138,8 @@ function prefixTree(traces: readonly Trace[]): Machine | string {
   let states = 1;
   for (const trace of traces) {
     const { inputs, outputs, where } = trace;
-    if (inputs.length !== outputs.length) return `${where}: there are ${counted(inputs.length, 'input')} but ${counted(outputs.length, 'output')}`;
+    if (inputs.length !== outputs.length)
+      return `${where}: there are ${counted(inputs.length, 'input')} but ${counted(outputs.length, 'output')}`;
     let from = 0;
     for (const [clock, input] of inputs.entries()) {
       const known = edges.get(`${from} ${input}`);
@@ -123,5 +154,12 @@ function prefixTree(traces: readonly Trace[]): Machine | string {
   }
   const rows = [...edges.values()].map(({ row }) => row);
   const [{ input, output }] = rows;
-  return { name: 'learnt', inputCount: input.length, outputCount: output.length, states: range(states).map((state) => `s${state}`), reset: 0, rows };
+  return {
+    name: 'learnt',
+    inputCount: input.length,
+    outputCount: output.length,
+    states: range(states).map((state) => `s${state}`),
+    reset: 0,
+    rows,
+  };
 }

@@ -1,5 +1,13 @@
 import { counted } from '../../base/wording.js';
-import { MISSED, UNDECIDED, UNDETECTABLE, type Fault, type FaultId, type FaultSimulator, type Verdicts } from './fault-model.js';
+import {
+  MISSED,
+  UNDECIDED,
+  UNDETECTABLE,
+  type Fault,
+  type FaultId,
+  type FaultSimulator,
+  type Verdicts,
+} from './fault-model.js';
 import { placesOf, type Place, type Sequence } from './suite.js';
 
 export type Status = 'detected' | 'undetectable' | 'missed' | 'undecided';
@@ -34,7 +42,11 @@ export interface Coverage extends Tally {
 
 const EXAMPLES_PER_ROW = 6;
 const LISTING_ORDER: readonly Status[] = ['missed', 'undecided', 'undetectable', 'detected'];
-const STATUSES = new Map<number, Status>([[MISSED, 'missed'], [UNDECIDED, 'undecided'], [UNDETECTABLE, 'undetectable']]);
+const STATUSES = new Map<number, Status>([
+  [MISSED, 'missed'],
+  [UNDECIDED, 'undecided'],
+  [UNDETECTABLE, 'undetectable'],
+]);
 
 export function coverageOf(
   simulator: Pick<FaultSimulator, 'describe'>,
@@ -65,10 +77,17 @@ export function coverageOf(
     resets: sequences.length,
     vectors: places.length,
     kinds: [...kinds].map(([kind, tally]) => ({ kind, ...tally })),
-    rows: [...rows].sort(([a], [b]) => a - b).map(([line, tally]) => ({ line, ...tally, examples: examples.get(line) ?? [] })),
+    rows: [...rows]
+      .sort(([a], [b]) => a - b)
+      .map(([line, tally]) => ({ line, ...tally, examples: examples.get(line) ?? [] })),
     curve: coverageCurve(verdicts, places.length),
-    listed: LISTING_ORDER.flatMap((status) => toList[status]).slice(0, mostListed)
-      .map((fault) => ({ ...simulator.describe(fault), status: statusOf(verdicts[fault]), by: places[verdicts[fault]] })),
+    listed: LISTING_ORDER.flatMap((status) => toList[status])
+      .slice(0, mostListed)
+      .map((fault) => ({
+        ...simulator.describe(fault),
+        status: statusOf(verdicts[fault]),
+        by: places[verdicts[fault]],
+      })),
   };
 }
 
@@ -81,8 +100,13 @@ export function coverageCurve(verdicts: Verdicts, vectors: number): number[] {
 
 /** "40 of 42 faults detected, 2 proved undetectable". */
 export function describeTally({ faults, detected, undetectable, missed, undecided }: Tally): string {
-  const rest = Object.entries({ missed, undecided, 'proved undetectable': undetectable }).filter(([, count]) => count > 0);
-  return [`${detected} of ${counted(faults, 'fault')} detected`, ...rest.map(([status, count]) => `${count} ${status}`)].join(', ');
+  const rest = Object.entries({ missed, undecided, 'proved undetectable': undetectable }).filter(
+    ([, count]) => count > 0,
+  );
+  return [
+    `${detected} of ${counted(faults, 'fault')} detected`,
+    ...rest.map(([status, count]) => `${count} ${status}`),
+  ].join(', ');
 }
 
 /** The share of the faults that are not proved undetectable, rounded down so that only all of them make 100%. */

@@ -1,6 +1,6 @@
+import type { Budget } from '../../base/budget.js';
 import { minBy, range, sum } from '../../base/collections.js';
 import { intersects, type Cube } from '../../model/machine/cube.js';
-import type { Budget } from '../../base/budget.js';
 import type { Fault, FaultId, FaultSimulator, ProbeReading } from './fault-model.js';
 import { checkedPart, placesOf, vectorCount, type Place, type Sequence } from './suite.js';
 
@@ -13,7 +13,11 @@ export interface Candidate extends Fault {
 export interface NextTest {
   readonly sequence: Sequence;
   /** The different responses that the candidates give to it, each with their names. */
-  readonly outcomes: readonly { readonly outputs: readonly Cube[]; readonly unload?: Cube; readonly faults: readonly string[] }[];
+  readonly outcomes: readonly {
+    readonly outputs: readonly Cube[];
+    readonly unload?: Cube;
+    readonly faults: readonly string[];
+  }[];
 }
 
 export interface Diagnosis {
@@ -51,7 +55,13 @@ export function diagnose(
   if (clock < 0) return { ...base, unexplained: 0, candidateCount: 0, candidates: [], findings: [] };
 
   const place = placesOf(observed)[clock];
-  const { fits, unexplained, isComplete } = bestFitting(simulator, suspectsOf(simulator, expected, place), observed, expected, budget);
+  const { fits, unexplained, isComplete } = bestFitting(
+    simulator,
+    suspectsOf(simulator, expected, place),
+    observed,
+    expected,
+    budget,
+  );
   const probing = simulator.probe?.(unexplained === 0 ? [...fits.keys()] : [], observed, readings);
   const remaining = probing && unexplained === 0 ? probing.candidates : [...fits.keys()];
   const shown = [...remaining].sort((a, b) => Number(fits.get(a)) - Number(fits.get(b))).slice(0, MOST_LISTED);
@@ -66,23 +76,28 @@ export function diagnose(
     candidates: shown.map((fault) => ({ ...simulator.describe(fault), isVague: fits.get(fault) ?? false })),
     nextTest: unexplained === 0 ? nextTest(simulator, shown, budget) : undefined,
     nextProbe: probing?.next,
-    findings: [...(isComplete ? [] : ['The search ended early, so there may be further candidates.']), ...(probing?.findings ?? [])],
+    findings: [
+      ...(isComplete ? [] : ['The search ended early, so there may be further candidates.']),
+      ...(probing?.findings ?? []),
+    ],
   };
 }
 
 /** One for each vector. A wrong `unload` counts for the last. */
 function mismatches(one: Sequence, other: Sequence): boolean[] {
   const unloadsDiffer = !intersects(one.unload ?? '', other.unload ?? '');
-  return one.outputs.map((output, index) =>
-    !intersects(output, other.outputs[index]) || (unloadsDiffer && index + 1 === one.outputs.length));
+  return one.outputs.map(
+    (output, index) => !intersects(output, other.outputs[index]) || (unloadsDiffer && index + 1 === one.outputs.length),
+  );
 }
 
 /** One simulation of all faults leaves the few that first show where the device first fails, or may have. */
 function suspectsOf(simulator: FaultSimulator, expected: readonly Sequence[], { sequence, vector }: Place): FaultId[] {
   const { inputs, outputs } = expected[sequence];
-  const cut = vector + 1 === inputs.length
-    ? expected[sequence]
-    : { inputs: inputs.slice(0, vector + 1), outputs: outputs.slice(0, vector + 1) };
+  const cut =
+    vector + 1 === inputs.length
+      ? expected[sequence]
+      : { inputs: inputs.slice(0, vector + 1), outputs: outputs.slice(0, vector + 1) };
   const untilFailure = [...expected.slice(0, sequence), cut];
   const last = vectorCount(untilFailure) - 1;
   const suspects = new Set<FaultId>();
@@ -124,8 +139,9 @@ function bestFitting(
 /** Of the tests that tell two candidates apart, the one whose answer leaves the fewest on average, and then the shortest. */
 function nextTest(simulator: FaultSimulator, candidates: readonly FaultId[], budget: Budget): NextTest | undefined {
   // Neighbours in the list come first, so that a long list is gone through once before any candidate gets a second partner.
-  const pairs = range(candidates.length).slice(1).flatMap((gap) =>
-    candidates.slice(gap).map((fault, index) => [candidates[index], fault]));
+  const pairs = range(candidates.length)
+    .slice(1)
+    .flatMap((gap) => candidates.slice(gap).map((fault, index) => [candidates[index], fault]));
   const tests: NextTest[] = [];
   for (const [first, second] of pairs.slice(0, Math.max(MOST_PAIRS_TRIED, candidates.length))) {
     if (tests.length === MOST_TESTS_WEIGHED || !budget.spend(STEPS_PER_PAIR)) break;

@@ -1,8 +1,8 @@
+import type { PipelineContext } from '../../model/catalog.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
 import type { TestOptions } from './options.js';
 import type { Place, Sequence, Stimulus } from './suite.js';
-import type { PipelineContext } from '../../model/catalog.js';
 
 /** Faults are numbered from 0, and described only on demand: a table can have millions. */
 export type FaultId = number;

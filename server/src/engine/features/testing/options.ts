@@ -12,7 +12,12 @@ export interface TestOptions extends SynthesisOptions, CircuitTestOptions {
   readonly extraStates: number;
 }
 
-export const DEFAULT_TESTS: TestOptions = { ...DEFAULT_SYNTHESIS, ...DEFAULT_CIRCUIT_TESTS, faults: 'transition', extraStates: 0 };
+export const DEFAULT_TESTS: TestOptions = {
+  ...DEFAULT_SYNTHESIS,
+  ...DEFAULT_CIRCUIT_TESTS,
+  faults: 'transition',
+  extraStates: 0,
+};
 
 /** The options for reading stored tests: the fault model that is `asked` for, else theirs, and scan where they load a state. */
 export function optionsFor(recordings: readonly Recording[], options: TestOptions, asked?: string): TestOptions {

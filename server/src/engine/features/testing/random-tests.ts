@@ -1,6 +1,6 @@
+import { Random } from '../../base/random.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { randomWalk } from '../../model/machine/run.js';
-import { Random } from '../../base/random.js';
 import { coverageCurve } from './coverage.js';
 import type { FaultSimulator } from './fault-model.js';
 import { vectorCount, type Stimulus } from './suite.js';
@@ -9,10 +9,16 @@ import { vectorCount, type Stimulus } from './suite.js';
  * The coverage curve of random tests with the lengths of the `given` ones. Each clock takes a random row of the present state,
  * which covers more than random bits would. Scan tests keep the states that they load, and get random bits as inputs.
  */
-export function randomCurve(simulator: FaultSimulator, machine: Machine, given: readonly Stimulus[], seed: number): number[] {
+export function randomCurve(
+  simulator: FaultSimulator,
+  machine: Machine,
+  given: readonly Stimulus[],
+  seed: number,
+): number[] {
   const random = new Random(seed);
   const stimuli = given.flatMap(({ load, inputs }): Stimulus[] => {
-    if (load !== undefined) return [{ load, inputs: inputs.map((vector) => vector.replace(/./g, () => String(random.below(2)))) }];
+    if (load !== undefined)
+      return [{ load, inputs: inputs.map((vector) => vector.replace(/./g, () => String(random.below(2)))) }];
     const walks: Stimulus[] = [];
     // A walk that comes to a dead end leaves its remaining vectors to another.
     for (let left = inputs.length; left > 0; left -= walks[walks.length - 1].inputs.length) {
@@ -20,5 +26,8 @@ export function randomCurve(simulator: FaultSimulator, machine: Machine, given: 
     }
     return walks;
   });
-  return coverageCurve(simulator.simulate(stimuli.map((stimulus) => simulator.respond(stimulus))), vectorCount(stimuli));
+  return coverageCurve(
+    simulator.simulate(stimuli.map((stimulus) => simulator.respond(stimulus))),
+    vectorCount(stimuli),
+  );
 }

@@ -1,7 +1,7 @@
 // From what a file holds to sequences that fit the design.
+import { counted } from '../../base/wording.js';
 import { intersects } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
-import { counted } from '../../base/wording.js';
 import type { FaultSimulator } from './fault-model.js';
 import { errorAt, type RecordedTest } from './recording.js';
 import { checkedPart, stepsOf, type Sequence, type Stimulus } from './suite.js';
@@ -16,10 +16,15 @@ export function expectedFor(tests: readonly RecordedTest[], simulator: FaultSimu
     if (load === undefined && steps[index].length < clocks.length) {
       const state = steps[index].at(-1)?.to ?? machine.reset;
       const { line, input } = clocks[steps[index].length];
-      const reason = state === ANY_STATE
-        ? 'the vector before leaves the next state open'
-        : `state ${machine.states[state]} has no row for ${input}`;
-      throw errorAt(file, line, `at vector ${steps[index].length + 1} of this test the table does not say what happens: ${reason}`);
+      const reason =
+        state === ANY_STATE
+          ? 'the vector before leaves the next state open'
+          : `state ${machine.states[state]} has no row for ${input}`;
+      throw errorAt(
+        file,
+        line,
+        `at vector ${steps[index].length + 1} of this test the table does not say what happens: ${reason}`,
+      );
     }
     const good = simulator.respond(stimuli[index]);
     const outputs = good.outputs.map((output, clock) => checkedPart(output, clocks[clock].output ?? output));
@@ -31,29 +36,41 @@ export function expectedFor(tests: readonly RecordedTest[], simulator: FaultSimu
 export function requireRightResponses(tests: readonly RecordedTest[], expected: readonly Sequence[]): void {
   tests.forEach(({ file, line, clocks, unload }, index) => {
     const good = expected[index];
-    const wrong = clocks.findIndex(({ output }, clock) => output !== undefined && !intersects(output, good.outputs[clock]));
+    const wrong = clocks.findIndex(
+      ({ output }, clock) => output !== undefined && !intersects(output, good.outputs[clock]),
+    );
     if (wrong >= 0) {
       const { line, input, output } = clocks[wrong];
       throw errorAt(
-        file, line, `vector ${wrong + 1} of this test, ${input || '-'}, expects ${output}, but the table gives ${good.outputs[wrong]}`,
+        file,
+        line,
+        `vector ${wrong + 1} of this test, ${input || '-'}, expects ${output}, but the table gives ${good.outputs[wrong]}`,
       );
     }
     if (unload !== undefined && good.unload !== undefined && !intersects(unload, good.unload)) {
       throw errorAt(
-        file, line, `this test expects to unload ${unload}, but the design gives ${good.unload}; give the options it was made with`,
+        file,
+        line,
+        `this test expects to unload ${unload}, but the design gives ${good.unload}; give the options it was made with`,
       );
     }
   });
 }
 
 function requireScanWidth({ file, line, load, clocks, unload }: RecordedTest, width: number | undefined): void {
-  if (load === undefined && unload !== undefined) throw errorAt(file, line, 'only a test that begins with load can end with unload');
-  if (load === undefined && width !== undefined) throw errorAt(file, line, 'among scan tests, each test begins with load');
+  if (load === undefined && unload !== undefined)
+    throw errorAt(file, line, 'only a test that begins with load can end with unload');
+  if (load === undefined && width !== undefined)
+    throw errorAt(file, line, 'among scan tests, each test begins with load');
   if (load === undefined) return;
   if (width === undefined) throw errorAt(file, line, 'this is a scan test, which only stuck-at faults have');
   if (clocks.length !== 1) throw errorAt(file, line, `a scan test has one vector, but this has ${clocks.length}`);
   const misfit = [load, unload].find((code) => code !== undefined && code.length !== width);
   if (misfit !== undefined) {
-    throw errorAt(file, line, `'${misfit.slice(0, 80)}' does not fit the design's register of ${counted(width, 'bit')}`);
+    throw errorAt(
+      file,
+      line,
+      `'${misfit.slice(0, 80)}' does not fit the design's register of ${counted(width, 'bit')}`,
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
-import type { Bits, Cube } from '../../model/machine/cube.js';
 import { counted } from '../../base/wording.js';
+import type { Bits, Cube } from '../../model/machine/cube.js';
 
 /** Tests as a file holds them: a stored suite, the user's own vectors, or what a device gave. Nothing is checked but their form. */
 export interface Recording {
@@ -44,6 +44,7 @@ export function cubeIn(word: string, what: string, width: number | undefined, wh
 
 function misfit(word: string, what: string, width: number | undefined, digits: string, where: string): InputError {
   const needed = width === undefined ? 'bits' : counted(width, 'bit');
-  const hint = /^(0|1[01]*)$/.test(word) && word.length < (width ?? 0) ? '; a spreadsheet may have dropped leading zeros' : '';
+  const hint =
+    /^(0|1[01]*)$/.test(word) && word.length < (width ?? 0) ? '; a spreadsheet may have dropped leading zeros' : '';
   return new InputError(`${where}: '${word.slice(0, 80)}' is no ${what}: it needs ${needed} of ${digits}${hint}`);
 }

@@ -23,7 +23,12 @@ export function rowUseOf(machine: Machine, sequences: readonly Sequence[], curve
       for (const line of new Set(rows.map((row) => row.line))) {
         const use = uses.get(line);
         if (use) {
-          uses.set(line, { line: use.line, taken: use.taken + 1, first: use.first ?? { sequence, vector }, caught: use.caught + caught });
+          uses.set(line, {
+            line: use.line,
+            taken: use.taken + 1,
+            first: use.first ?? { sequence, vector },
+            caught: use.caught + caught,
+          });
         }
       }
     });

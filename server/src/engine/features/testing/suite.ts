@@ -1,8 +1,8 @@
 import { sum } from '../../base/collections.js';
+import { counted } from '../../base/wording.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { respond } from '../../model/machine/response.js';
-import { counted } from '../../base/wording.js';
 
 /** What a tester applies: one vector a clock, starting at reset. */
 export interface Stimulus {
@@ -52,7 +52,9 @@ export function placesOf(sequences: readonly Stimulus[]): Place[] {
 
 /** `output` with `-` wherever `specified` has one. */
 export function checkedPart(output: Cube, specified: Cube): Cube {
-  return specified.includes('-') ? output.replace(/[01]/g, (bit, column: number) => (specified[column] === '-' ? '-' : bit)) : output;
+  return specified.includes('-')
+    ? output.replace(/[01]/g, (bit, column: number) => (specified[column] === '-' ? '-' : bit))
+    : output;
 }
 
 /** "test 2, vector 7". */
@@ -67,7 +69,10 @@ export function describeLength(sequences: readonly Stimulus[]): string {
 
 /** The lines that head a file of tests. */
 export function describeSuite({ machine, faults, method, guarantee, sequences }: Suite): string[] {
-  return [`Tests for ${machine}: ${faults} faults, method ${method}; ${describeLength(sequences)}.`, ...guarantee.split(/(?<=\.) /)];
+  return [
+    `Tests for ${machine}: ${faults} faults, method ${method}; ${describeLength(sequences)}.`,
+    ...guarantee.split(/(?<=\.) /),
+  ];
 }
 
 /** What the table does in one clock of a test. */
@@ -82,7 +87,10 @@ export function stepsOf(machine: Machine, stimuli: readonly Stimulus[]): TestSte
   const rowsOf = rowsByState(machine);
   return stimuli.map(({ load, inputs }) => {
     const steps: TestStep[] = [];
-    for (let from = load === undefined ? machine.reset : ANY_STATE; from !== ANY_STATE && steps.length < inputs.length; ) {
+    for (
+      let from = load === undefined ? machine.reset : ANY_STATE;
+      from !== ANY_STATE && steps.length < inputs.length;
+    ) {
       const response = respond(rowsOf[from], inputs[steps.length]);
       if (!response) break;
       steps.push({ from, to: response.to, rows: response.rows });

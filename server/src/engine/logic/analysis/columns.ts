@@ -25,7 +25,9 @@ export function duplicateOutputs(machine: Machine): Map<number, number> {
   let groups = [range(machine.outputCount).filter((column) => !constant.has(column))];
   for (const { output } of machine.rows) {
     if (groups.every((group) => group.every((column) => output[column] === output[group[0]]))) continue;
-    groups = groups.flatMap((group) => [...groupBy(group, (column) => output[column]).values()]).filter((group) => group.length > 1);
+    groups = groups
+      .flatMap((group) => [...groupBy(group, (column) => output[column]).values()])
+      .filter((group) => group.length > 1);
   }
   const pairs = groups.flatMap(([first, ...copies]) => copies.map((copy): [number, number] => [copy, first]));
   return new Map(pairs.sort(([a], [b]) => a - b));

@@ -53,7 +53,9 @@ function* conflictsOf(machine: Machine, budget: Budget): Generator<Conflict> {
       later,
       input: lowestVector(meet(earlier.input, later.input)),
       differInNextState: differInNextState(earlier, later),
-      outputColumns: range(machine.outputCount).filter((column) => !intersects(earlier.output[column], later.output[column])),
+      outputColumns: range(machine.outputCount).filter(
+        (column) => !intersects(earlier.output[column], later.output[column]),
+      ),
     };
   }
 }

@@ -29,10 +29,17 @@ function gapsIn(region: Cube, rows: readonly Row[], budget: Budget, most: number
     else if (!cubes.some((cube) => contains(cube, within))) {
       const column = busiestColumn(cubes, within);
       for (const value of ['0', '1']) {
-        if (gaps.length < most) visit(cubes.filter((cube) => intersects(cube[column], value)), withColumn(within, column, value));
+        if (gaps.length < most)
+          visit(
+            cubes.filter((cube) => intersects(cube[column], value)),
+            withColumn(within, column, value),
+          );
       }
     }
   };
-  visit(rows.map((row) => row.input).filter((cube) => intersects(cube, region)), region);
+  visit(
+    rows.map((row) => row.input).filter((cube) => intersects(cube, region)),
+    region,
+  );
   return gaps;
 }

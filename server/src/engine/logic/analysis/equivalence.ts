@@ -18,7 +18,9 @@ export function findEquivalentStates(machine: Machine, budget: Budget): StateId[
   // Fingerprints can collide, so the result is checked on the rows themselves.
   const byClass = (state: StateId): Row[] =>
     rowsOf[state].map((row) => ({ ...row, to: row.to === ANY_STATE ? ANY_STATE : classes[row.to] }));
-  const holds = sets.every(([first, ...others]) => others.every((other) => demandTheSame(byClass(first), byClass(other), budget)));
+  const holds = sets.every(([first, ...others]) =>
+    others.every((other) => demandTheSame(byClass(first), byClass(other), budget)),
+  );
   if (!holds) budget.spend(Infinity);
   return sets;
 }
@@ -33,8 +35,9 @@ function refine(rowsOf: readonly (readonly Row[])[], fingerprint: Fingerprinter)
   const classes = rowsOf.map(() => 0);
   const members = [new Set(range(rowsOf.length))];
   const classOf = (state: StateId): number => classes[state];
-  for (let touched = new Set(members[0]); touched.size > 0; ) {
-    const splits = [...groupBy(touched, classOf)].filter(([id]) => members[id].size > 1)
+  for (let touched = new Set(members[0]); touched.size > 0;) {
+    const splits = [...groupBy(touched, classOf)]
+      .filter(([id]) => members[id].size > 1)
       .map(([id, states]) => ({ id, parts: [...groupBy(states, (state) => fingerprint(state, classOf)).values()] }));
     touched = new Set();
     for (const { id, parts } of splits) {

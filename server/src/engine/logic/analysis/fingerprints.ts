@@ -1,8 +1,16 @@
 // A number for what a state does, whatever way its inputs are cut into rows: the state's function, read as a
 // polynomial, at a random point. States that do the same get the same number, and others almost never do.
-import { busiestColumn, contains, fullCube, intersects, meet, withColumn, type Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { Random } from '../../base/random.js';
+import {
+  busiestColumn,
+  contains,
+  fullCube,
+  intersects,
+  meet,
+  withColumn,
+  type Cube,
+} from '../../model/machine/cube.js';
+import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { passOver, type Budget } from './budget.js';
 
 /** Each is below 2^26, so that products are exact. */
@@ -11,7 +19,11 @@ const PRIMES = [67108859, 67108837];
 /** Gives the fingerprint of a state, once its next states are replaced by their classes. */
 export type Fingerprinter = (state: StateId, classOf: (state: StateId) => number) => number;
 
-export function createFingerprinter(machine: Machine, rowsOf: readonly (readonly Row[])[], budget: Budget): Fingerprinter {
+export function createFingerprinter(
+  machine: Machine,
+  rowsOf: readonly (readonly Row[])[],
+  budget: Budget,
+): Fingerprinter {
   const random = new Random(1);
   const points = PRIMES.map((prime) => Array.from({ length: machine.inputCount }, () => random.below(prime)));
   const drawn = new Map<Cube | number, number[]>();
@@ -20,10 +32,12 @@ export function createFingerprinter(machine: Machine, rowsOf: readonly (readonly
     drawn.set(key, numbers);
     return numbers;
   };
-  const termsOf = rowsOf.map((rows) => disjointRows(rows, fullCube(machine.inputCount), budget).map(({ input, to, output }) => ({
-    to,
-    weights: PRIMES.map((prime, at) => (weightOf(input, points[at], prime) * randomFor(output)[at]) % prime),
-  })));
+  const termsOf = rowsOf.map((rows) =>
+    disjointRows(rows, fullCube(machine.inputCount), budget).map(({ input, to, output }) => ({
+      to,
+      weights: PRIMES.map((prime, at) => (weightOf(input, points[at], prime) * randomFor(output)[at]) % prime),
+    })),
+  );
   return (state, classOf) => {
     budget.spend(passOver(termsOf[state].length, 0));
     const sums = [0, 0];
@@ -39,7 +53,8 @@ export function createFingerprinter(machine: Machine, rowsOf: readonly (readonly
 function weightOf(cube: Cube, point: readonly number[], prime: number): number {
   let weight = 1;
   for (let column = 0; column < cube.length; column++) {
-    if (cube[column] !== '-') weight = (weight * (cube[column] === '1' ? point[column] : prime + 1 - point[column])) % prime;
+    if (cube[column] !== '-')
+      weight = (weight * (cube[column] === '1' ? point[column] : prime + 1 - point[column])) % prime;
   }
   return weight;
 }
@@ -49,14 +64,24 @@ function disjointRows(rows: readonly Row[], within: Cube, budget: Budget): Row[]
   budget.spend(passOver(rows.length, within.length));
   if (rows.length < 2) return rows.map((row) => ({ ...row, input: meet(row.input, within) }));
   const covering = rows.filter((row) => contains(row.input, within));
-  const whole = covering.length === 0 ? undefined
-    : covering.reduce((a, b) => ({ ...a, to: a.to === ANY_STATE ? b.to : a.to, output: meet(a.output, b.output) }));
-  const adding = rows.filter((row) =>
-    !whole || !contains(row.output, whole.output) || (row.to !== ANY_STATE && row.to !== whole.to));
-  const column = busiestColumn(adding.map((row) => row.input), within);
+  const whole =
+    covering.length === 0
+      ? undefined
+      : covering.reduce((a, b) => ({ ...a, to: a.to === ANY_STATE ? b.to : a.to, output: meet(a.output, b.output) }));
+  const adding = rows.filter(
+    (row) => !whole || !contains(row.output, whole.output) || (row.to !== ANY_STATE && row.to !== whole.to),
+  );
+  const column = busiestColumn(
+    adding.map((row) => row.input),
+    within,
+  );
   if (whole && column < 0) return [{ ...whole, input: within }];
   const rest = whole ? [{ ...whole, input: within }, ...adding] : rows;
   return ['0', '1'].flatMap((value) =>
-    disjointRows(rest.filter((row) => intersects(row.input[column], value)), withColumn(within, column, value), budget),
+    disjointRows(
+      rest.filter((row) => intersects(row.input[column], value)),
+      withColumn(within, column, value),
+      budget,
+    ),
   );
 }

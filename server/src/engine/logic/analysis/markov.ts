@@ -33,7 +33,9 @@ function closedClasses(chain: Chain, states: readonly number[]): number[][] {
     return candidates.filter((state) => closure(state, (to) => predecessors[to], marked).length > 0);
   };
   // No root leads to an earlier one. So those that lead to no later one either lie in closed classes, one in each.
-  return rootsAmong(rootsAmong(states).reverse()).map((root) => closure(root, (state) => chain[state].keys(), new Set()));
+  return rootsAmong(rootsAmong(states).reverse()).map((root) =>
+    closure(root, (state) => chain[state].keys(), new Set()),
+  );
 }
 
 /** If every closed class led straight back to the start, each would be visited as often as the run ends in it. */
@@ -41,8 +43,15 @@ function chancesOfEnding(chain: Chain, reached: readonly number[], classes: read
   const places = new Map(classes.flatMap((members, index) => members.map((state) => [state, index])));
   const passing = reached.filter((state) => !places.has(state));
   passing.forEach((state, index) => places.set(state, classes.length + index));
-  const restarting = [...classes.map(() => new Map([[classes.length, 1]])), ...passing.map((state) => renumbered(chain[state], places))];
-  return normalized(balance(restarting).slice(0, classes.length).map((share) => Math.max(share, TINY)));
+  const restarting = [
+    ...classes.map(() => new Map([[classes.length, 1]])),
+    ...passing.map((state) => renumbered(chain[state], places)),
+  ];
+  return normalized(
+    balance(restarting)
+      .slice(0, classes.length)
+      .map((share) => Math.max(share, TINY)),
+  );
 }
 
 /**
@@ -98,7 +107,13 @@ function iterated(successors: Chain, states: readonly number[]): number[] {
   if (states.length === 1) return weights.with(states[0], 1);
   const links = states.map((state) => {
     const chances = [...successors[state].values()];
-    return { state, targets: [...successors[state].keys()], parts: normalized(chances), leaving: sum(chances), passed: 0 };
+    return {
+      state,
+      targets: [...successors[state].keys()],
+      parts: normalized(chances),
+      leaving: sum(chances),
+      passed: 0,
+    };
   });
   const held = new Float64Array(successors.length).fill(1);
   const sweeps = ITERATION_STEPS / sum(links.map((link) => link.targets.length));

@@ -10,10 +10,19 @@ type IsDull = (rows: readonly Row[]) => boolean;
  * Each pair of rows that apply together in some state under some input, once. Rows are parted on one input column
  * after another, so a table with few overlaps costs little more than sorting it.
  */
-export function* overlappingRows(machine: Machine, budget = UNLIMITED, isDull: IsDull = () => false): Generator<[Row, Row]> {
+export function* overlappingRows(
+  machine: Machine,
+  budget = UNLIMITED,
+  isDull: IsDull = () => false,
+): Generator<[Row, Row]> {
   const groups = groupBy(machine.rows, (row) => row.from);
   for (const rows of groups.values()) yield* pairsWithin(rows, budget, isDull);
-  yield* pairsAcross(groups.get(ANY_STATE) ?? [], machine.rows.filter((row) => row.from !== ANY_STATE), budget, isDull);
+  yield* pairsAcross(
+    groups.get(ANY_STATE) ?? [],
+    machine.rows.filter((row) => row.from !== ANY_STATE),
+    budget,
+    isDull,
+  );
 }
 
 /** Up to this many pairs, comparing them is cheaper than parting the rows. */
@@ -40,7 +49,12 @@ function* pairsWithin(rows: readonly Row[], budget: Budget, isDull: IsDull): Gen
   yield* pairsAcross(free, zeros.concat(ones), budget, isDull);
 }
 
-function* pairsAcross(left: readonly Row[], right: readonly Row[], budget: Budget, isDull: IsDull): Generator<[Row, Row]> {
+function* pairsAcross(
+  left: readonly Row[],
+  right: readonly Row[],
+  budget: Budget,
+  isDull: IsDull,
+): Generator<[Row, Row]> {
   if (left.length === 0 || right.length === 0 || isDull(left.concat(right))) return;
   budget.spend(passOver(left.length + right.length, left[0].input.length));
   const isWorthParting = Math.min(left.length, right.length) > 8 && left.length * right.length > FEW_PAIRS;
@@ -66,7 +80,8 @@ function comparing(pairs: number, { input }: Row): number {
 
 /** A column that tells many pairs apart, or -1 if all pairs overlap. */
 function partingColumn(left: readonly Row[], right: readonly Row[]): number {
-  const sampleOf = (rows: readonly Row[]): Row[] => rows.filter((_, index) => index % (Math.floor(rows.length / SAMPLE) | 1) === 0);
+  const sampleOf = (rows: readonly Row[]): Row[] =>
+    rows.filter((_, index) => index % (Math.floor(rows.length / SAMPLE) | 1) === 0);
   const column = bestColumn(sampleOf(left), sampleOf(right));
   return column >= 0 ? column : bestColumn(left, right);
 }

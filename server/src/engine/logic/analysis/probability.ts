@@ -1,5 +1,13 @@
 import { groupBy, sum } from '../../base/collections.js';
-import { busiestColumn, fullCube, hammingDistance, literalCount, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
+import {
+  busiestColumn,
+  fullCube,
+  hammingDistance,
+  literalCount,
+  withColumn,
+  type Bits,
+  type Cube,
+} from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
 import { longRunShares, type Chain } from './markov.js';
 
@@ -30,7 +38,9 @@ export function expectedBitFlips(machine: Machine, codes: readonly Bits[]): numb
 export function stateChanges(machine: Machine): Flow[] {
   const { chain, shares } = solved(machine);
   return chain.flatMap((chances, from) =>
-    [...chances].map(([to, chance]) => ({ from, to, share: shares[from] * chance })).filter(({ to, share }) => to !== from && share > 0),
+    [...chances]
+      .map(([to, chance]) => ({ from, to, share: shares[from] * chance }))
+      .filter(({ to, share }) => to !== from && share > 0),
   );
 }
 
@@ -45,8 +55,18 @@ function solved(machine: Machine): { readonly chain: Chain; readonly shares: rea
 
 function chainOf(machine: Machine): Chain {
   return rowsByState(machine).map((rows, from) => {
-    const byTarget = [...groupBy(rows.filter((row) => row.to !== ANY_STATE), (row) => row.to)];
-    const volumes = byTarget.map(([, group]) => volume(group.map((row) => row.input), SPLITS_PER_CUBE * group.length));
+    const byTarget = [
+      ...groupBy(
+        rows.filter((row) => row.to !== ANY_STATE),
+        (row) => row.to,
+      ),
+    ];
+    const volumes = byTarget.map(([, group]) =>
+      volume(
+        group.map((row) => row.input),
+        SPLITS_PER_CUBE * group.length,
+      ),
+    );
     const total = sum(volumes);
     return new Map(total > 0 ? byTarget.map(([to], index) => [to, volumes[index] / total]) : [[from, 1]]);
   });
@@ -60,7 +80,9 @@ function volume(cubes: readonly Cube[], splits: number): number {
     // Cubes that share no column are independent events.
     return cubes.reduce((covered, cube) => covered + (1 - covered) * 2 ** -literalCount(cube), 0);
   }
-  const halves = ['1', '0'].map((other) => cubes.filter((cube) => cube[column] !== other).map((cube) => withColumn(cube, column, '-')));
+  const halves = ['1', '0'].map((other) =>
+    cubes.filter((cube) => cube[column] !== other).map((cube) => withColumn(cube, column, '-')),
+  );
   const total = halves[0].length + halves[1].length;
   return sum(halves.map((half) => volume(half, (splits * half.length) / total))) / 2;
 }

@@ -5,8 +5,9 @@ import { groupBy, minBy } from '../../base/collections.js';
 export function closestName(name: string, candidates: readonly string[]): string | undefined {
   const allowed = name.length < 3 ? 0 : name.length < 8 ? 1 : 2;
   const own = folded(name);
-  const near = candidates.filter((other) =>
-    Math.abs(other.length - name.length) <= 2 && slipsBetween(own, folded(other)) <= allowed);
+  const near = candidates.filter(
+    (other) => Math.abs(other.length - name.length) <= 2 && slipsBetween(own, folded(other)) <= allowed,
+  );
   if (near.length === 0) return undefined;
   const [, nearest] = minBy([...groupBy(near, (other) => slipsBetween(own, folded(other)))], ([slips]) => slips);
   return nearest.length === 1 ? nearest[0] : undefined;

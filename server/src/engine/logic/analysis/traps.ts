@@ -9,13 +9,17 @@ export function findTraps(machine: Machine): StateId[][] {
   const successors = rowsOf.map((rows) => [...new Set(rows.map((row) => row.to))].filter((to) => to !== ANY_STATE));
   const predecessors = machine.states.map((): StateId[] => []);
   successors.forEach((targets, from) => targets.forEach((to) => predecessors[to].push(from)));
-  const isClosed = (state: StateId): boolean => rowsOf[state].length > 0 && rowsOf[state].every((row) => row.to !== ANY_STATE);
+  const isClosed = (state: StateId): boolean =>
+    rowsOf[state].length > 0 && rowsOf[state].every((row) => row.to !== ANY_STATE);
 
   // A state that starts a backward flood, and that no later flood reaches, lies in a set with no way out.
   const seen = new Set<StateId>();
-  const starts = flood(machine.reset, successors, new Set()).filter((state) => flood(state, predecessors, seen).length > 0);
+  const starts = flood(machine.reset, successors, new Set()).filter(
+    (state) => flood(state, predecessors, seen).length > 0,
+  );
   const seenAgain = new Set<StateId>();
-  return starts.reverse()
+  return starts
+    .reverse()
     .filter((state) => flood(state, predecessors, seenAgain).length > 0)
     .map((state) => flood(state, successors, new Set()).sort((a, b) => a - b))
     .filter((states) => !states.includes(machine.reset) && states.every(isClosed))

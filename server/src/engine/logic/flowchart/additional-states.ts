@@ -1,11 +1,11 @@
 // Additional states take clocks, so the result is not equivalent to its source. This is the relation that does hold, and its proof.
+import { counted } from '../../base/wording.js';
+import type { Bound, Treatment } from '../../model/flowchart.js';
 import { contains, intersects, lowestVector, meet, uncovered, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
 import { mooreOutputsOf } from '../../model/machine/moore.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
-import { counted } from '../../base/wording.js';
 import { controllerOf } from './controller.js';
-import type { Bound, Treatment } from '../../model/flowchart.js';
 import { tabulate, type Tabulation } from './tabulate.js';
 
 export interface Bounded {
@@ -26,8 +26,9 @@ export function withAdditionalStates(source: Machine, bound: Bound): Bounded {
   const breach = findBreach(source, result, bound.outputs);
   if (breach !== undefined) throw new Error(`the additional states failed their proof ${breach}`);
   const added = counted(result.machine.states.length - source.states.length, 'additional state');
-  const note = `With ${added}, a transition tests at most ${counted(bound.conditions, 'input')}. It is proved to follow the source `
-    + `if the inputs stay unchanged through the added clocks, in which the outputs ${IN_BETWEEN[bound.outputs]}.`;
+  const note =
+    `With ${added}, a transition tests at most ${counted(bound.conditions, 'input')}. It is proved to follow the source ` +
+    `if the inputs stay unchanged through the added clocks, in which the outputs ${IN_BETWEEN[bound.outputs]}.`;
   return { machine: result.machine, note };
 }
 
@@ -36,7 +37,11 @@ export function withAdditionalStates(source: Machine, bound: Bound): Bounded {
  * result. One of them gives the source's outputs: the first if the source is a Moore machine, else the last. The others give
  * what the treatment says.
  */
-export function findBreach(source: Machine, { machine, completing }: Tabulation, treatment: Treatment): string | undefined {
+export function findBreach(
+  source: Machine,
+  { machine, completing }: Tabulation,
+  treatment: Treatment,
+): string | undefined {
   const isMoore = mooreOutputsOf(source) !== undefined;
   const [demands, rowsOf] = [responsesByState(source), rowsByState(machine)];
   const zeros = '0'.repeat(source.outputCount);
@@ -44,7 +49,14 @@ export function findBreach(source: Machine, { machine, completing }: Tabulation,
 
   const follows = (demand: Response, own: StateId, within: Cube, shown: Cube, clock: number): boolean => {
     const rows = own === ANY_STATE ? [] : rowsOf[own].filter(({ input }) => intersects(input, within));
-    if (clock > source.inputCount || !uncovered(rows.map(({ input }) => input), within).next().done) return false;
+    if (
+      clock > source.inputCount ||
+      !uncovered(
+        rows.map(({ input }) => input),
+        within,
+      ).next().done
+    )
+      return false;
     return rows.every((row) => {
       const output = treatment !== 'hold' ? row.output : row.output.endsWith('1') ? row.output.slice(0, -1) : shown;
       const isBasic = isMoore ? clock === 0 : completing.has(row);

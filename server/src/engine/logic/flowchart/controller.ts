@@ -1,5 +1,5 @@
 // A machine whose states hold decision diagrams in place of rows. Charts and tables meet in this form.
-import { lowestVector, busiestColumn, fullCube, withColumn, type Cube } from '../../model/machine/cube.js';
+import { busiestColumn, fullCube, lowestVector, withColumn, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
 import { mooreOutputsOf } from '../../model/machine/moore.js';
 import type { Span } from '../../model/machine/problem.js';
@@ -44,7 +44,10 @@ export function controllerOf(machine: Machine, { openOutputs }: { readonly openO
   const decide = (responses: readonly Response[], within: Cube, results: Map<string, Decision>): Decision => {
     if (responses.every((response) => leafOf(response) === leafOf(responses[0]))) return leafOf(responses.at(0));
     return decisions.once(results, within, () => {
-      const column = columnToTest(responses.map(({ input }) => input), within);
+      const column = columnToTest(
+        responses.map(({ input }) => input),
+        within,
+      );
       const [ifOne, ifZero] = ['1', '0'].map((value) => {
         const inside = responses.filter(({ input }) => input[column] === value || input[column] === '-');
         return decide(inside, withColumn(within, column, value), results);

@@ -48,7 +48,11 @@ export class Decisions {
     const [ifOne, ifZero] = [this.given(onOne, input, 'ifOne'), this.given(onZero, input, 'ifZero')];
     if (ifOne === ifZero) return ifOne;
     return this.shared(`${input} ${ifOne.id} ${ifZero.id}`, (id) => ({
-      id, input, ifOne, ifZero, origin,
+      id,
+      input,
+      ifOne,
+      ifZero,
+      origin,
       tested: ifOne.tested | ifZero.tested | (1n << BigInt(input)),
       depth: 1 + Math.max(ifOne.depth, ifZero.depth),
       largest: Math.max(ifOne.largest, ifZero.largest),
@@ -72,7 +76,13 @@ export class Decisions {
     if (decision.input === undefined || ((decision.tested >> BigInt(input)) & 1n) === 0n) return decision;
     if (decision.input === input) return decision[branch];
     return this.once(this.restricted, `${decision.id} ${input} ${branch}`, () =>
-      this.test(decision.input, this.given(decision.ifOne, input, branch), this.given(decision.ifZero, input, branch), decision.origin));
+      this.test(
+        decision.input,
+        this.given(decision.ifOne, input, branch),
+        this.given(decision.ifZero, input, branch),
+        decision.origin,
+      ),
+    );
   }
 
   private shared(key: string | number, make: (id: number) => Decision): Decision {

@@ -1,5 +1,13 @@
 // A chart as a reader finds it, with jumps and calls, and the way from there to plain vertices.
-import { BEGIN, ChartTooLarge, MOST, reachedFromBegin, type Linked, type Vertex, type VertexId } from '../../model/flowchart.js';
+import {
+  BEGIN,
+  ChartTooLarge,
+  MOST,
+  reachedFromBegin,
+  type Linked,
+  type Vertex,
+  type VertexId,
+} from '../../model/flowchart.js';
 
 export interface Call extends Linked {
   readonly kind: 'call';
@@ -28,7 +36,7 @@ export function recursiveCalls(charts: Charts): { call: Call; circle: number[] }
   const waiting = charts.map((drafts) => drafts.filter((draft) => draft.kind === 'call').reverse());
   const seen = new Set<number>();
   for (let root = 0; root < charts.length; root++) {
-    for (const path = seen.has(root) ? [] : [root]; path.length > 0; ) {
+    for (const path = seen.has(root) ? [] : [root]; path.length > 0;) {
       seen.add(path[path.length - 1]);
       const call = waiting[path[path.length - 1]].pop();
       if (!call) path.pop();
@@ -48,7 +56,10 @@ export function assemble(charts: Charts): Assembly {
 }
 
 function tooManyVertices({ span }: Linked): ChartTooLarge {
-  return new ChartTooLarge(`with its calls expanded the chart has more than ${MOST.vertices.toLocaleString('en-US')} vertices`, span);
+  return new ChartTooLarge(
+    `with its calls expanded the chart has more than ${MOST.vertices.toLocaleString('en-US')} vertices`,
+    span,
+  );
 }
 
 function expanded(charts: Charts): { copies: Draft[]; originals: Draft[] } {
@@ -64,7 +75,9 @@ function expanded(charts: Charts): { copies: Draft[]; originals: Draft[] } {
       originals.push(draft);
       // What comes from another file has no place of its own, and stands at its call.
       const copy = { ...draft, span: draft.span ?? call.span, next: draft.next.map((own) => start + own) };
-      copies.push(draft.kind === 'return' ? { kind: 'jump', label: draft.label, span: copy.span, next: call.next } : copy);
+      copies.push(
+        draft.kind === 'return' ? { kind: 'jump', label: draft.label, span: copy.span, next: call.next } : copy,
+      );
     }
   }
   return { copies, originals };
@@ -78,9 +91,12 @@ function withoutJumps(drafts: readonly Draft[]): Vertex[] {
   const landing = (start: VertexId): VertexId => {
     const passed = new Set<Draft>();
     let draft = drafts[start];
-    for (; draft.kind === 'jump' && !ids.has(draft) && !passed.has(draft); draft = drafts[draft.next[0]]) passed.add(draft);
+    for (; draft.kind === 'jump' && !ids.has(draft) && !passed.has(draft); draft = drafts[draft.next[0]])
+      passed.add(draft);
     // Jumps that only lead to each other idle for ever, as an empty operator that leads to itself does.
-    const id = isEnd(draft) ? end : (ids.get(draft) ?? kept.push({ kind: 'operator', outputs: [], span: draft.span, next: [start] }) - 1);
+    const id = isEnd(draft)
+      ? end
+      : (ids.get(draft) ?? kept.push({ kind: 'operator', outputs: [], span: draft.span, next: [start] }) - 1);
     for (const jump of passed) ids.set(jump, id);
     return id;
   };
@@ -89,6 +105,7 @@ function withoutJumps(drafts: readonly Draft[]): Vertex[] {
   // End is the first state, which takes its name from the top.
   labels.delete(end);
   const vertices: Vertex[] = [];
-  for (let id = BEGIN; id < kept.length; id++) vertices.push({ ...kept[id], label: labels.get(id), next: kept[id].next.map(landing) });
+  for (let id = BEGIN; id < kept.length; id++)
+    vertices.push({ ...kept[id], label: labels.get(id), next: kept[id].next.map(landing) });
   return vertices;
 }

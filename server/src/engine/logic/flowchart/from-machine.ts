@@ -1,11 +1,11 @@
 // A table as a chart: each state becomes a tree of conditions, after Shalyto, "SWITCH-technology".
 import { range } from '../../base/collections.js';
+import type { Flowchart, Marking, Signal, VertexId } from '../../model/flowchart.js';
 import type { Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
 import { controllerOf, type Controller } from './controller.js';
 import type { Decision } from './decisions.js';
 import { assemble, type Draft } from './drafts.js';
-import type { Flowchart, Marking, Signal, VertexId } from '../../model/flowchart.js';
 
 /**
  * A chart whose machine covers the table. A chart leaves nothing open: a don't-care output becomes 0, and an open next state stays.
@@ -25,7 +25,12 @@ export function chartOf(machine: Machine, allowed: Marking = 'moore'): Flowchart
   };
 }
 
-function signalsOf(names: readonly string[] | undefined, letter: string, count: number, others: readonly string[] = []): Signal[] {
+function signalsOf(
+  names: readonly string[] | undefined,
+  letter: string,
+  count: number,
+  others: readonly string[] = [],
+): Signal[] {
   // Inputs and outputs share their names in a chart, so where the two sides clash the outputs give way.
   const taken = new Set(letter === 'y' || !names ? others : []);
   return range(count).map((column) => {
@@ -39,7 +44,10 @@ function signalsOf(names: readonly string[] | undefined, letter: string, count: 
 function draftsOf({ frame, states, stepOf }: Controller, marking: Marking): Draft[] {
   const entryOf = (state: StateId): VertexId => 2 + state;
   const end: VertexId = 1;
-  const drafts: Draft[] = [{ kind: 'begin', next: [entryOf(frame.reset)] }, { kind: 'end', next: [] }];
+  const drafts: Draft[] = [
+    { kind: 'begin', next: [entryOf(frame.reset)] },
+    { kind: 'end', next: [] },
+  ];
   drafts.length += states.length;
   const add = (draft: Draft): VertexId => drafts.push(draft) - 1;
   const operator = (output: Cube, next: VertexId): VertexId =>
@@ -49,8 +57,9 @@ function draftsOf({ frame, states, stepOf }: Controller, marking: Marking): Draf
     const tests = new Map<Decision, VertexId>();
     const place = (decision: Decision): VertexId => {
       if (decision.input !== undefined) {
-        const id = tests.get(decision)
-          ?? add({ kind: 'condition', input: decision.input, next: [decision.ifOne, decision.ifZero].map(place) });
+        const id =
+          tests.get(decision) ??
+          add({ kind: 'condition', input: decision.input, next: [decision.ifOne, decision.ifZero].map(place) });
         tests.set(decision, id);
         return id;
       }

@@ -1,8 +1,16 @@
 // Marks the states on a chart and gives its machine, after Baranov, "Logic Synthesis for Control Automata".
+import {
+  BEGIN,
+  labelledFor,
+  outputBits,
+  type Flowchart,
+  type Mark,
+  type MarkedChart,
+  type VertexId,
+} from '../../model/flowchart.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import type { ControlState, Controller, Step } from './controller.js';
+import type { Controller, ControlState, Step } from './controller.js';
 import type { Decision } from './decisions.js';
-import { BEGIN, labelledFor, outputBits, type Flowchart, type Mark, type MarkedChart, type VertexId } from '../../model/flowchart.js';
 import { outcomesOf } from './outcomes.js';
 import { tabulate, withFreshNames } from './tabulate.js';
 
@@ -13,7 +21,8 @@ export function lower(chart: Flowchart): { machine: Machine; chart: MarkedChart 
   const { controller, places } = marked(chart);
   const { machine, sources } = tabulate(controller, chart.bound);
   const marks = sources.map((source, id): Mark => {
-    const place = typeof source === 'number' ? places[source] : { vertex: source.origin ?? BEGIN, place: 'before' as const };
+    const place =
+      typeof source === 'number' ? places[source] : { vertex: source.origin ?? BEGIN, place: 'before' as const };
     return { state: machine.states[id], ...place, ...(id >= places.length && { additional: true }) };
   });
   return { machine, chart: { ...chart, marks } };
@@ -35,7 +44,11 @@ function marked(chart: Flowchart): { controller: Controller; places: Place[] } {
   const stepTo = (id: VertexId): Step => {
     const vertex = vertices[id];
     if (vertex.kind !== 'operator') {
-      return { to: stateAt(id, 'before'), output: silence, line: vertex.kind === 'end' ? undefined : vertex.span?.line };
+      return {
+        to: stateAt(id, 'before'),
+        output: silence,
+        line: vertex.kind === 'end' ? undefined : vertex.span?.line,
+      };
     }
     const to = isMoore ? stateAt(id, 'on') : stateAt(vertex.next[0], 'before');
     return { to, output: outputBits(chart, vertex.outputs), line: vertex.span?.line };
@@ -67,5 +80,8 @@ function marked(chart: Flowchart): { controller: Controller; places: Place[] } {
     states: withFreshNames(labels),
     reset: 0,
   };
-  return { controller: { frame, states, stepOf: (id) => steps.get(id)!, lineOf: (id) => vertices[id].span?.line }, places };
+  return {
+    controller: { frame, states, stepOf: (id) => steps.get(id)!, lineOf: (id) => vertices[id].span?.line },
+    places,
+  };
 }

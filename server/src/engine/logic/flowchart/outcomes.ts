@@ -1,8 +1,8 @@
 // Where one clock leads from each vertex of a chart. Conditions are solved from the last to the first, like equations, so
 // the work follows the size of the answer and not the number of paths.
 import { isInputError } from '../../base/errors.js';
-import { Decisions, type Decision } from './decisions.js';
 import { ChartTooLarge, ranksIn, readingOrder, type Flowchart, type VertexId } from '../../model/flowchart.js';
+import { Decisions, type Decision } from './decisions.js';
 
 /**
  * For each vertex, a decision whose outcomes are vertices: the operator or End that is reached or, where the inputs lead
@@ -14,7 +14,8 @@ export function outcomesOf({ vertices }: Flowchart): (start: VertexId) => Decisi
   const ranks = ranksIn(order);
   // Outcomes from here up are provisional: "go on at the condition of this rank".
   const onward = vertices.length;
-  const entering = (id: VertexId): Decision => decisions.leaf(vertices[id].kind === 'condition' ? onward + ranks[id] : id);
+  const entering = (id: VertexId): Decision =>
+    decisions.leaf(vertices[id].kind === 'condition' ? onward + ranks[id] : id);
   const solved: Decision[] = [];
 
   /** Goes on through all conditions after `rank`. Coming back to `rank` itself closes a loop. */
@@ -34,7 +35,9 @@ export function outcomesOf({ vertices }: Flowchart): (start: VertexId) => Decisi
     try {
       return work();
     } catch (error) {
-      throw isInputError(error) ? new ChartTooLarge(`from here ${error.message}; put a step among them`, vertices[id].span) : error;
+      throw isInputError(error)
+        ? new ChartTooLarge(`from here ${error.message}; put a step among them`, vertices[id].span)
+        : error;
     }
   };
 

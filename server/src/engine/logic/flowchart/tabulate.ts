@@ -1,10 +1,10 @@
 // From decisions to rows, with additional states where a bound asks for them. The three treatments of the outputs are those of
 // Bulatowa and Radziwoniuk, "Design of pseudo-equivalent microprogram automata on programmable logic devices".
+import { ChartTooLarge, MOST, type Bound } from '../../model/flowchart.js';
 import { fullCube, withColumn, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, outputLabels, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import type { Controller } from './controller.js';
 import type { Decision, Test } from './decisions.js';
-import { ChartTooLarge, MOST, type Bound } from '../../model/flowchart.js';
 
 export interface Tabulation {
   /** With `hold`, it has one more output, which is 1 in the clocks whose other outputs are to be stored. */
@@ -44,17 +44,30 @@ export function tabulate(controller: Controller, bound = UNBOUNDED): Tabulation 
     const add = (decision: Decision, input: Cube, tests: number, testLine: number | undefined): void => {
       if (rows.length >= MOST.rows) {
         throw new TooManyRows(
-          `the paths from ${frame.states[home]} take the table past ${MOST.rows.toLocaleString('en-US')} rows`, states[home].span,
+          `the paths from ${frame.states[home]} take the table past ${MOST.rows.toLocaleString('en-US')} rows`,
+          states[home].span,
         );
       }
       if (decision.input === undefined) {
         const step = stepOf(decision.outcome);
         const line = (isMoore ? own?.span?.line : undefined) ?? step.line ?? testLine ?? states[home].span?.line;
         const output = isMoore ? passing : enabled(step.output, '1');
-        rows.push({ input, from, to: step.to === ANY_STATE ? ANY_STATE : stops.basic(step.to, step.output), output, line });
+        rows.push({
+          input,
+          from,
+          to: step.to === ANY_STATE ? ANY_STATE : stops.basic(step.to, step.output),
+          output,
+          line,
+        });
         completing.add(rows[rows.length - 1]);
       } else if (tests === bound.conditions) {
-        rows.push({ input, from, to: stops.additional(decision, home, own?.output ?? carried), output: passing, line: testLine });
+        rows.push({
+          input,
+          from,
+          to: stops.additional(decision, home, own?.output ?? carried),
+          output: passing,
+          line: testLine,
+        });
       } else {
         const line = decision.origin === undefined ? undefined : lineOf?.(decision.origin);
         add(decision.ifOne, withColumn(input, decision.input, '1'), tests + 1, line);
@@ -79,10 +92,15 @@ class Stops {
   private readonly zeros: Cube;
   private count: number;
 
-  constructor(private readonly controller: Controller, private readonly bound: Bound) {
+  constructor(
+    private readonly controller: Controller,
+    private readonly bound: Bound,
+  ) {
     this.zeros = '0'.repeat(controller.frame.outputCount);
     this.count = controller.states.length;
-    controller.states.forEach(({ decision, output = '' }, state) => this.byDecision.set(`${decision.id} ${output}`, state));
+    controller.states.forEach(({ decision, output = '' }, state) =>
+      this.byDecision.set(`${decision.id} ${output}`, state),
+    );
   }
 
   /** Also those that are made meanwhile. */
@@ -104,7 +122,10 @@ class Stops {
   additional(test: Test, home: StateId, before: Cube): StateId {
     const carried = this.bound.outputs === 'repeat' ? before : this.zeros;
     const isMoore = this.controller.states[home].output !== undefined;
-    const twin = isMoore && this.bound.outputs === 'hold' ? undefined : this.byDecision.get(`${test.id} ${isMoore ? carried : ''}`);
+    const twin =
+      isMoore && this.bound.outputs === 'hold'
+        ? undefined
+        : this.byDecision.get(`${test.id} ${isMoore ? carried : ''}`);
     if (twin !== undefined) return this.basic(twin, carried);
     const repeats = isMoore || test.depth > this.bound.conditions;
     return this.stop(`test ${test.id}`, { source: test, home, carried: repeats ? carried : this.zeros });
@@ -148,5 +169,9 @@ function withEnableOutput(machine: Machine): Machine {
   const taken = [...outputLabels(machine), ...(machine.inputNames ?? [])];
   let name = 'z';
   while (taken.includes(name)) name += '_';
-  return { ...machine, outputCount: machine.outputCount + 1, outputNames: machine.outputNames && [...machine.outputNames, name] };
+  return {
+    ...machine,
+    outputCount: machine.outputCount + 1,
+    outputNames: machine.outputNames && [...machine.outputNames, name],
+  };
 }

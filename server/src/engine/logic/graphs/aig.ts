@@ -61,11 +61,19 @@ export class Aig implements Algebra<Edge> {
       ands.push(node);
       needed[nodeOf(this.left[node])] = needed[nodeOf(this.right[node])] = 1;
     }
-    return { ands: ands.reverse(), support: this.inputs.flatMap((edge, input) => (needed[nodeOf(edge)] ? [input] : [])) };
+    return {
+      ands: ands.reverse(),
+      support: this.inputs.flatMap((edge, input) => (needed[nodeOf(edge)] ? [input] : [])),
+    };
   }
 
   /** The roots' values in another algebra, which may be another graph. */
-  evaluate<Value>(algebra: Algebra<Value>, inputs: readonly Value[], roots: readonly Edge[], ands = this.cone(roots).ands): Value[] {
+  evaluate<Value>(
+    algebra: Algebra<Value>,
+    inputs: readonly Value[],
+    roots: readonly Edge[],
+    ands = this.cone(roots).ands,
+  ): Value[] {
     const values = new Array<Value>(this.size).fill(algebra.zero);
     inputs.forEach((value, input) => (values[input + 1] = value));
     const at = (edge: Edge): Value => (edge & 1 ? algebra.not(values[edge >> 1]) : values[edge >> 1]);
@@ -75,13 +83,15 @@ export class Aig implements Algebra<Edge> {
 
   /** The roots' values under one vector, as bits. */
   bitsUnder(vector: string, roots: readonly Edge[]): string {
-    return this.evaluate(wordAlgebra, [...vector].map(Number), roots).map((word) => word & 1).join('');
+    return this.evaluate(wordAlgebra, [...vector].map(Number), roots)
+      .map((word) => word & 1)
+      .join('');
   }
 
   private bucketOf(a: Edge, b: Edge): number {
     const mask = this.buckets.length - 1;
     let bucket = ((Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b)) >>> 7) & mask;
-    for (let node; (node = this.buckets[bucket]) !== 0 && (this.left[node] !== a || this.right[node] !== b); ) {
+    for (let node; (node = this.buckets[bucket]) !== 0 && (this.left[node] !== a || this.right[node] !== b);) {
       bucket = (bucket + 1) & mask;
     }
     return bucket;
@@ -89,11 +99,14 @@ export class Aig implements Algebra<Edge> {
 
   private grow(): void {
     this.buckets = new Array<number>(4 * this.buckets.length).fill(0);
-    for (let node = this.inputs.length + 1; node < this.size; node++) this.buckets[this.bucketOf(this.left[node], this.right[node])] = node;
+    for (let node = this.inputs.length + 1; node < this.size; node++)
+      this.buckets[this.bucketOf(this.left[node], this.right[node])] = node;
   }
 }
 
 /** The word whose 32 bits count through the values of variable `index` in block `block` of a truth table. */
 export function truthWord(index: number, block: number): number {
-  return index < 5 ? [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000][index] | 0 : -((block >> (index - 5)) & 1);
+  return index < 5
+    ? [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000][index] | 0
+    : -((block >> (index - 5)) & 1);
 }

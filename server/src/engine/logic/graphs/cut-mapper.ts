@@ -1,8 +1,8 @@
+import { largest, range, sum } from '../../base/collections.js';
 import { wordAlgebra } from '../../model/circuit/algebra.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net } from '../../model/circuit/circuit.js';
 import { withoutIdleCells } from '../../model/circuit/cone.js';
 import { evaluateNets } from '../../model/circuit/evaluate.js';
-import { largest, range, sum } from '../../base/collections.js';
 import { Aig, isComplemented, nodeOf, truthWord, type Edge } from './aig.js';
 
 const CUTS_PER_NODE = 6;
@@ -20,7 +20,12 @@ interface Cut {
  * with area recovery (Mishchenko, Cho, Chatterjee and Brayton). The depth is the least found, or up to `maxDepth` where
  * that saves LUTs. Cells that it `keeps` stay as they are, and the logic is mapped around them.
  */
-export function mapToLuts(source: Circuit, lutSize: number, maxDepth = 0, keeps: (cell: Cell) => boolean = () => false): Circuit {
+export function mapToLuts(
+  source: Circuit,
+  lutSize: number,
+  maxDepth = 0,
+  keeps: (cell: Cell) => boolean = () => false,
+): Circuit {
   const circuit = withoutIdleCells(source);
   const kept = circuit.cells.filter(keeps);
   const inputs = [...circuit.inputs, ...kept.flatMap(({ outputs }) => outputs)];
@@ -34,7 +39,11 @@ export function mapToLuts(source: Circuit, lutSize: number, maxDepth = 0, keeps:
 
   const cells: Cell[] = [];
   let netCount = circuit.netCount;
-  const nets = new Map<Edge, Net>([[aig.zero, LOW], [aig.one, HIGH], ...aig.inputs.map((edge, input) => [edge, sources[input]] as const)]);
+  const nets = new Map<Edge, Net>([
+    [aig.zero, LOW],
+    [aig.one, HIGH],
+    ...aig.inputs.map((edge, input) => [edge, sources[input]] as const),
+  ]);
   // A node that a root needs inverted is built inverted, and the LUTs that read it make up for that.
   const inverted = new Set(roots.filter((root) => isComplemented(root) && aig.isAnd(nodeOf(root))).map(nodeOf));
   const builtEdge = (node: number): Edge => 2 * node + (inverted.has(node) ? 1 : 0);
@@ -64,14 +73,18 @@ function chooseCuts(aig: Aig, roots: readonly Edge[], lutSize: number, maxDepth:
     level: 1 + largest(leaves.map((leaf) => best[leaf].level)),
     flow: 1 + sum(leaves.map((leaf) => best[leaf].flow / Math.max(1, readers[leaf]))),
   });
-  const choicesOf = (edge: Edge): (readonly number[])[] => [[nodeOf(edge)], ...cuts[nodeOf(edge)].map(({ leaves }) => leaves)];
+  const choicesOf = (edge: Edge): (readonly number[])[] => [
+    [nodeOf(edge)],
+    ...cuts[nodeOf(edge)].map(({ leaves }) => leaves),
+  ];
   for (let pass = 0; pass <= AREA_PASSES; pass++) {
     for (const node of ands) {
       const found = pass > 0 ? [rate(best[node].leaves)] : [];
       for (const left of choicesOf(aig.left[node])) {
         for (const right of choicesOf(aig.right[node])) {
           const leaves = union(left, right, lutSize);
-          if (leaves && !found.some((cut) => cut.leaves.every((leaf) => leaves.includes(leaf)))) found.push(rate(leaves));
+          if (leaves && !found.some((cut) => cut.leaves.every((leaf) => leaves.includes(leaf))))
+            found.push(rate(leaves));
         }
       }
       const lateness = (cut: Cut): number => Math.max(0, cut.level - required[node]);
@@ -79,7 +92,10 @@ function chooseCuts(aig: Aig, roots: readonly Edge[], lutSize: number, maxDepth:
       cuts[node] = found.slice(0, CUTS_PER_NODE);
       best[node] = found[0];
     }
-    const depth = largest(roots.map((root) => best[nodeOf(root)].level), maxDepth);
+    const depth = largest(
+      roots.map((root) => best[nodeOf(root)].level),
+      maxDepth,
+    );
     const used = markRequired(ands, roots, best, required, depth);
     for (const node of ands) readers[node] = (readers[node] + 2 * used[node]) / 3;
   }
@@ -87,7 +103,13 @@ function chooseCuts(aig: Aig, roots: readonly Edge[], lutSize: number, maxDepth:
 }
 
 /** Sets the latest level of each node in the mapping, and returns how often the mapping reads each. */
-function markRequired(ands: readonly number[], roots: readonly Edge[], best: readonly Cut[], required: Float64Array, depth: number): Int32Array {
+function markRequired(
+  ands: readonly number[],
+  roots: readonly Edge[],
+  best: readonly Cut[],
+  required: Float64Array,
+  depth: number,
+): Int32Array {
   const used = new Int32Array(best.length);
   const need = (node: number, level: number): void => {
     used[node]++;
@@ -95,7 +117,8 @@ function markRequired(ands: readonly number[], roots: readonly Edge[], best: rea
   };
   required.fill(Infinity);
   for (const root of roots) need(nodeOf(root), depth);
-  for (const node of ands.toReversed()) if (used[node] > 0) for (const leaf of best[node].leaves) need(leaf, required[node] - 1);
+  for (const node of ands.toReversed())
+    if (used[node] > 0) for (const leaf of best[node].leaves) need(leaf, required[node] - 1);
   return used;
 }
 
@@ -116,5 +139,7 @@ function truthTable(aig: Aig, root: Edge, leaves: readonly Edge[]): string {
     };
     return at(root);
   });
-  return range(2 ** leaves.length).map((entry) => (blocks[entry >> 5] >>> entry) & 1).join('');
+  return range(2 ** leaves.length)
+    .map((entry) => (blocks[entry >> 5] >>> entry) & 1)
+    .join('');
 }

@@ -1,5 +1,5 @@
-import type { Algebra } from '../../model/circuit/algebra.js';
 import { InputError } from '../../base/errors.js';
+import type { Algebra } from '../../model/circuit/algebra.js';
 import { fullCube, withColumn, type Cube } from '../../model/machine/cube.js';
 
 /** A function. Equal functions are equal numbers. */

@@ -16,7 +16,10 @@ export function gateCircuit(circuit: Circuit): Circuit {
     if (cell.kind === 'gate' && cell.inputs.length > 0) {
       gates.cells.push({ ...cell, inputs: cell.inputs.map(current) });
       kept.add(cell.outputs[0]);
-    } else evaluateCell(gates, cell, cell.inputs.map(current)).forEach((net, index) => replacements.set(cell.outputs[index], net));
+    } else
+      evaluateCell(gates, cell, cell.inputs.map(current)).forEach((net, index) =>
+        replacements.set(cell.outputs[index], net),
+      );
   }
   const outputs = circuit.outputs.map(current);
   const registers = circuit.registers.map((register) => ({ ...register, d: current(register.d) }));
@@ -31,7 +34,10 @@ class GateBuilder implements Algebra<Net> {
   readonly one = HIGH;
   readonly cells: GateCell[] = [];
   private readonly known = new Map<string, Net>();
-  private readonly inverses = new Map<Net, Net>([[LOW, HIGH], [HIGH, LOW]]);
+  private readonly inverses = new Map<Net, Net>([
+    [LOW, HIGH],
+    [HIGH, LOW],
+  ]);
 
   constructor(public netCount: number) {}
 

@@ -1,7 +1,7 @@
-import { wordAlgebra, type Algebra } from '../../model/circuit/algebra.js';
-import type { Bits } from '../../model/machine/cube.js';
 import { withSolver } from '../../base/sat/index.js';
 import type { Literal, Solver } from '../../base/sat/solver.js';
+import { wordAlgebra, type Algebra } from '../../model/circuit/algebra.js';
+import type { Bits } from '../../model/machine/cube.js';
 import { truthWord, type Aig, type Edge } from './aig.js';
 
 /** Up to this many inputs, trying every vector is quicker than starting a solver. */
@@ -43,7 +43,13 @@ export function clauseAlgebra(solver: Solver): Algebra<Literal> {
   return { zero: -one, one, not: (a) => -a, and, or: (a, b) => -and(-a, -b) };
 }
 
-function satisfyBySat(aig: Aig, goal: Edge, support: readonly number[], conflicts: number, goesOn: () => boolean): Bits | undefined {
+function satisfyBySat(
+  aig: Aig,
+  goal: Edge,
+  support: readonly number[],
+  conflicts: number,
+  goesOn: () => boolean,
+): Bits | undefined {
   return withSolver((solver) => {
     const algebra = clauseAlgebra(solver);
     const inputs = aig.inputs.map(() => algebra.zero);

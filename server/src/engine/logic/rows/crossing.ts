@@ -1,5 +1,5 @@
-import { busiestColumn, fullCube, intersects, withColumn, type Cube } from '../../model/machine/cube.js';
 import type { Budget } from '../../base/budget.js';
+import { busiestColumn, fullCube, intersects, withColumn, type Cube } from '../../model/machine/cube.js';
 
 const FEW_ROWS = 24;
 
@@ -16,13 +16,21 @@ export function everyCrossing<T extends { readonly input: Cube }>(
 ): boolean {
   if (Math.min(left.length, right.length) > FEW_ROWS) {
     const columns = unsorted ?? fullCube(left[0].input.length);
-    const column = busiestColumn(left.map((row) => row.input), columns);
+    const column = busiestColumn(
+      left.map((row) => row.input),
+      columns,
+    );
     if (column >= 0) {
       const rest = withColumn(columns, column, '0');
-      const having = (rows: readonly T[], values: string): T[] => rows.filter((row) => values.includes(row.input[column]));
+      const having = (rows: readonly T[], values: string): T[] =>
+        rows.filter((row) => values.includes(row.input[column]));
       return (
         budget.spend(left.length * columns.length + right.length) &&
-        [['0', '0-'], ['1', '1-'], ['-', '01-']].every(([leftValues, rightValues]) =>
+        [
+          ['0', '0-'],
+          ['1', '1-'],
+          ['-', '01-'],
+        ].every(([leftValues, rightValues]) =>
           everyCrossing(having(left, leftValues), having(right, rightValues), budget, holds, rest),
         )
       );

@@ -1,7 +1,7 @@
+import { Budget } from '../../base/budget.js';
 import { groupBy } from '../../base/collections.js';
 import { contains, intersects, meet, subtract, withColumn, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Row } from '../../model/machine/machine.js';
-import { Budget } from '../../base/budget.js';
 import { everyCrossing } from './crossing.js';
 
 /** The same demands as the rows of one state make, in as few rows as simple joins give. No don't-care is lost. */
@@ -24,7 +24,9 @@ export function disjointRows(rows: readonly Row[]): Row[] | undefined {
   const overlapping = new Set<Row>();
   const agreeing = everyCrossing(rows, rows, budget, (one, other) => {
     if (one !== other) overlapping.add(one);
-    return intersects(one.output, other.output) && (one.to === other.to || one.to === ANY_STATE || other.to === ANY_STATE);
+    return (
+      intersects(one.output, other.output) && (one.to === other.to || one.to === ANY_STATE || other.to === ANY_STATE)
+    );
   });
   if (!agreeing) return undefined;
   let pieces: Row[] = [];
@@ -62,7 +64,8 @@ export function withNeighboursJoined(rows: readonly Row[]): Row[] {
 function withoutImplied(rows: readonly Row[]): Row[] {
   const implied = new Set(rows.filter((row) => row.to === ANY_STATE && !/[01]/.test(row.output)));
   everyCrossing(rows, rows, new Budget(1_000_000 + 2_000 * rows.length), (outer, inner) => {
-    if (outer !== inner && !implied.has(outer) && contains(outer.input, inner.input) && asksAllOf(outer, inner)) implied.add(inner);
+    if (outer !== inner && !implied.has(outer) && contains(outer.input, inner.input) && asksAllOf(outer, inner))
+      implied.add(inner);
     return true;
   });
   return rows.filter((row) => !implied.has(row));

@@ -1,14 +1,18 @@
-import { encodedFunction } from './encoded.js';
-import type { Cover, PartialFunction } from '../../model/circuit/cover.js';
-import { minimizeCover } from './minimize.js';
-import { fullCube, uncovered, type Bits } from '../../model/machine/cube.js';
-import type { Machine } from '../../model/machine/machine.js';
 import type { Effort } from '../../base/context.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
+import type { Cover, PartialFunction } from '../../model/circuit/cover.js';
+import { fullCube, uncovered, type Bits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
+import { encodedFunction } from './encoded.js';
+import { minimizeCover } from './minimize.js';
 
 /** The machine's logic under these codes, minimised. With `safe`, every other code leads to reset. */
-export function minimalCover(machine: Machine, codes: readonly Bits[], { safe, effort }: { safe: boolean; effort: Effort }): Cover {
+export function minimalCover(
+  machine: Machine,
+  codes: readonly Bits[],
+  { safe, effort }: { safe: boolean; effort: Effort },
+): Cover {
   const logic = encodedFunction(machine, codes);
   return minimizeCover(safe ? { ...logic, rows: [...logic.rows, ...recoveryRows(machine, codes)] } : logic, { effort });
 }
@@ -17,11 +21,18 @@ export function minimalCover(machine: Machine, codes: readonly Bits[], { safe, e
 export function coverCircuit(machine: Machine, codes: readonly Bits[], terms: Cover): Circuit {
   return assemble(machine, codes, ({ state, inputs, newNets }) => {
     const [next, outputs] = [newNets(state.length), newNets(machine.outputCount)];
-    return { cells: [{ kind: 'cover', inputs: [...inputs, ...state], outputs: [...next, ...outputs], terms }], next, outputs };
+    return {
+      cells: [{ kind: 'cover', inputs: [...inputs, ...state], outputs: [...next, ...outputs], terms }],
+      next,
+      outputs,
+    };
   });
 }
 
 export function recoveryRows(machine: Machine, codes: readonly Bits[]): PartialFunction['rows'] {
   const output = codes[machine.reset] + fullCube(machine.outputCount);
-  return [...uncovered(codes, fullCube(codes[0].length))].map((illegal) => ({ input: fullCube(machine.inputCount) + illegal, output }));
+  return [...uncovered(codes, fullCube(codes[0].length))].map((illegal) => ({
+    input: fullCube(machine.inputCount) + illegal,
+    output,
+  }));
 }

@@ -22,7 +22,11 @@ export class Demands {
   /** The work done on these rows so far, in about equal steps. */
   steps = 0;
 
-  constructor(rows: readonly PackedRow[], readonly inputCount: number, readonly outputCount: number) {
+  constructor(
+    rows: readonly PackedRow[],
+    readonly inputCount: number,
+    readonly outputCount: number,
+  ) {
     this.rows = [...rows];
     this.words = wordsFor(rows.length);
     this.excludedBy = new Int32Array(2 * inputCount * this.words);
@@ -66,7 +70,11 @@ export class Demands {
   allowedOutputs(literals: BitSet): number[] {
     const allowed = this.allOutputs.slice();
     for (let word = 0; word < this.words; word++) {
-      for (let met = this.present[word] & ~this.gather(this.excludedBy, literals, literals, word); met !== 0; met &= met - 1) {
+      for (
+        let met = this.present[word] & ~this.gather(this.excludedBy, literals, literals, word);
+        met !== 0;
+        met &= met - 1
+      ) {
         const { zeros } = this.rows[32 * word + lowestBit(met)];
         for (let part = 0; part < zeros.length; part++) allowed[part] &= ~zeros[part];
         this.steps++;
@@ -80,7 +88,8 @@ export class Demands {
     const { words } = this;
     let rows = 0;
     for (let part = 0; part < a.length; part++) {
-      for (let rest = a[part] & b[part]; rest !== 0; rest &= rest - 1) rows |= rowSets[(32 * part + lowestBit(rest)) * words + word];
+      for (let rest = a[part] & b[part]; rest !== 0; rest &= rest - 1)
+        rows |= rowSets[(32 * part + lowestBit(rest)) * words + word];
     }
     this.steps += 1 + a.length;
     return rows;

@@ -1,4 +1,3 @@
-import type { Random } from '../../base/random.js';
 import {
   bitCount,
   difference,
@@ -14,6 +13,7 @@ import {
   union,
   type BitSet,
 } from '../../base/bits.js';
+import type { Random } from '../../base/random.js';
 import type { Demands } from './demands.js';
 import { hull, termContains, type PackedTerm } from './packed.js';
 
@@ -23,15 +23,16 @@ const MOST_WEIGHED = 16;
 /** Grows a term round as many terms of the cover as it can. */
 export function swallowing(demands: Demands, start: PackedTerm, cover: readonly PackedTerm[]): PackedTerm {
   let term = start;
-  for (let candidates = cover; ; ) {
+  for (let candidates = cover; ;) {
     const grown = term;
     const essential = essentialLiterals(demands, grown);
     demands.steps += candidates.length;
-    candidates = candidates.filter((other) =>
-      isSubset(essential, other.literals) &&
-      demands.allows(grown.literals, other.literals, grown.outputs) &&
-      demands.allows(grown.literals, other.literals, other.outputs) &&
-      !termContains(grown, other),
+    candidates = candidates.filter(
+      (other) =>
+        isSubset(essential, other.literals) &&
+        demands.allows(grown.literals, other.literals, grown.outputs) &&
+        demands.allows(grown.literals, other.literals, other.outputs) &&
+        !termContains(grown, other),
     );
     if (candidates.length === 0) return term;
     let bestScore = -Infinity;
@@ -48,7 +49,11 @@ export function swallowing(demands: Demands, start: PackedTerm, cover: readonly 
 /** A prime term round this one, drawn at random. */
 export function somePrime(demands: Demands, term: PackedTerm, random: Random): PackedTerm {
   const outputs = random.bits() < 0 ? term.outputs : demands.allowedOutputs(term.literals);
-  const literals = withoutLiterals(demands, { literals: term.literals, outputs }, random.shuffled(membersOf(term.literals)));
+  const literals = withoutLiterals(
+    demands,
+    { literals: term.literals, outputs },
+    random.shuffled(membersOf(term.literals)),
+  );
   return { literals, outputs: outputs === term.outputs ? demands.allowedOutputs(literals) : outputs };
 }
 
@@ -110,7 +115,8 @@ function essentialLiterals(demands: Demands, term: PackedTerm): BitSet {
     }
     const barelyOut = once & ~twice & demands.gather(demands.zeroRows, term.outputs, term.outputs, word);
     if (barelyOut !== 0)
-      for (const literal of literals) if ((barelyOut & excludedBy[literal * words + word]) !== 0) insert(essential, literal);
+      for (const literal of literals)
+        if ((barelyOut & excludedBy[literal * words + word]) !== 0) insert(essential, literal);
   }
   demands.steps += (words * literals.length) >> 1;
   return essential;

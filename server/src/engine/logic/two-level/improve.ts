@@ -1,7 +1,7 @@
 // The loop of Espresso (Brayton, Hachtel, McMullen and Sangiovanni-Vincentelli), made local: only terms near a change
 // are expanded and reduced again. Between steps a cover is kept reduced, which leaves every term the most room to move.
-import type { Random } from '../../base/random.js';
 import { emptySet, insert, isEmpty, membersOf, sizeOf } from '../../base/bits.js';
+import type { Random } from '../../base/random.js';
 import type { Demands } from './demands.js';
 import { dissolve, somePrime, swallowing, withFewLiterals } from './expand.js';
 import { termContains, termsMeet, type PackedTerm } from './packed.js';
@@ -18,11 +18,13 @@ export function firstCover(demands: Demands, random: Random): PackedTerm[] {
 
 /** As `firstCover`, but the outputs of a row may go separate ways. Slower, and better where rows agree in only some outputs. */
 export function firstCoverByOutput(demands: Demands, random: Random): PackedTerm[] {
-  const terms = demands.rows.flatMap(({ literals, outputs }) => membersOf(outputs).map((output) => {
-    const single = emptySet(outputs.length);
-    insert(single, output);
-    return { literals, outputs: single };
-  }));
+  const terms = demands.rows.flatMap(({ literals, outputs }) =>
+    membersOf(outputs).map((output) => {
+      const single = emptySet(outputs.length);
+      insert(single, output);
+      return { literals, outputs: single };
+    }),
+  );
   return coverFrom(demands, terms, random);
 }
 
@@ -40,11 +42,21 @@ export function shaken(demands: Demands, start: readonly PackedTerm[], random: R
     for (const row of demands.rowsServedBy(term)) rows.add(row);
   }
   const mended = withRowsCovered(demands, cover, random.shuffled([...rows]), random);
-  return settled(demands, mended, mended.filter((term, index) => term !== cover[index]), random);
+  return settled(
+    demands,
+    mended,
+    mended.filter((term, index) => term !== cover[index]),
+    random,
+  );
 }
 
 /** Gives the missing ones of the rows: by growing terms where that can be done, else by new terms at the end. */
-export function withRowsCovered(demands: Demands, start: readonly PackedTerm[], rows: readonly number[], random: Random): PackedTerm[] {
+export function withRowsCovered(
+  demands: Demands,
+  start: readonly PackedTerm[],
+  rows: readonly number[],
+  random: Random,
+): PackedTerm[] {
   const cover = start.slice();
   for (const row of rows) {
     const missing = uncoveredPart(demands, demands.rows[row], cover);
@@ -54,7 +66,12 @@ export function withRowsCovered(demands: Demands, start: readonly PackedTerm[], 
 }
 
 /** Expands the fresh terms and reduces their neighbours. Those that shrink are fresh in the next round, while terms are saved. */
-export function settled(demands: Demands, start: readonly PackedTerm[], firstFresh: readonly PackedTerm[], random: Random): PackedTerm[] {
+export function settled(
+  demands: Demands,
+  start: readonly PackedTerm[],
+  firstFresh: readonly PackedTerm[],
+  random: Random,
+): PackedTerm[] {
   let cover = start.slice();
   let fresh = firstFresh;
   for (let round = 0; fresh.length > 0; round++) {
@@ -93,7 +110,7 @@ export function reduceEach(demands: Demands, cover: PackedTerm[], terms: readonl
 /** The form to hand out: no term has a literal or feeds an output that it can do without. */
 export function sparse(demands: Demands, start: readonly PackedTerm[]): PackedTerm[] {
   const cover = start.map((term) => withFewLiterals(demands, term));
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (let index = cover.length - 1; index >= 0; index--) {
       const term = cover[index];

@@ -1,7 +1,7 @@
-import { busiestColumn, fullCube, meet, withColumn, type Cube } from '../../model/machine/cube.js';
 import type { Effort } from '../../base/context.js';
 import { Random } from '../../base/random.js';
 import type { Cover, PartialFunction, Term } from '../../model/circuit/cover.js';
+import { busiestColumn, fullCube, meet, withColumn, type Cube } from '../../model/machine/cube.js';
 import { Demands } from './demands.js';
 import { firstCover, shaken, sparse } from './improve.js';
 import { packRow, unpackTerm } from './packed.js';
@@ -26,7 +26,11 @@ export function minimizeCover(logic: PartialFunction, { effort = 'normal' }: { r
 
 function minimizePart({ inputCount, outputCount, rows }: PartialFunction, patience: number, steps: number): Term[] {
   const random = new Random(1);
-  const demands = new Demands(rows.map(({ input, output }) => packRow(input, output)), inputCount, outputCount);
+  const demands = new Demands(
+    rows.map(({ input, output }) => packRow(input, output)),
+    inputCount,
+    outputCount,
+  );
   let cover = firstCover(demands, random);
   const lastStep = demands.steps + steps;
   for (let idle = 0; cover.length > 1 && idle < patience * (cover.length + 4) && demands.steps < lastStep; idle++) {
@@ -34,20 +38,34 @@ function minimizePart({ inputCount, outputCount, rows }: PartialFunction, patien
     if (other.length < cover.length) idle = 0;
     if (other.length <= cover.length) cover = other;
   }
-  return sparse(demands, cover).map((term) => unpackTerm(term, inputCount, outputCount)).sort(byInput);
+  return sparse(demands, cover)
+    .map((term) => unpackTerm(term, inputCount, outputCount))
+    .sort(byInput);
 }
 
 /** Cuts the function on its busiest columns. Each part also forbids the other side of every cut, so its terms stay within it. */
 function inParts(rows: PartialFunction['rows'], within: Cube, mostRows: number): PartialFunction['rows'][] {
-  const column = rows.length > mostRows ? busiestColumn(rows.map((row) => row.input), within) : -1;
-  const sides = column < 0 ? [] : ['0', '1'].map((value) => rows.filter(({ input }) => input[column] === value || input[column] === '-'));
+  const column =
+    rows.length > mostRows
+      ? busiestColumn(
+          rows.map((row) => row.input),
+          within,
+        )
+      : -1;
+  const sides =
+    column < 0
+      ? []
+      : ['0', '1'].map((value) => rows.filter(({ input }) => input[column] === value || input[column] === '-'));
   if (column >= 0 && sides[0].length + sides[1].length < 1.25 * rows.length) {
     return sides.flatMap((side, value) => inParts(side, withColumn(within, column, `${value}`), mostRows));
   }
   const cuts = [...within].flatMap((value, cut) => (value === '-' ? [] : [cut]));
   if (cuts.length === 0 || rows.length === 0) return [rows];
   const zeros = '0'.repeat(rows[0].output.length);
-  const fences = cuts.map((cut) => ({ input: withColumn(fullCube(within.length), cut, within[cut] === '0' ? '1' : '0'), output: zeros }));
+  const fences = cuts.map((cut) => ({
+    input: withColumn(fullCube(within.length), cut, within[cut] === '0' ? '1' : '0'),
+    output: zeros,
+  }));
   return [[...rows.map(({ input, output }) => ({ input: meet(input, within), output })), ...fences]];
 }
 

@@ -1,6 +1,16 @@
-import type { Cube } from '../../model/machine/cube.js';
+import {
+  emptySet,
+  has,
+  insert,
+  intersection,
+  isSubset,
+  overlaps,
+  union,
+  wordsFor,
+  type BitSet,
+} from '../../base/bits.js';
 import type { Term } from '../../model/circuit/cover.js';
-import { emptySet, has, insert, intersection, isSubset, overlaps, union, wordsFor, type BitSet } from '../../base/bits.js';
+import type { Cube } from '../../model/machine/cube.js';
 
 /** Literal 2c asks for 0 in column c and literal 2c + 1 for 1, so `literal ^ 1` is the opposite. */
 export interface PackedTerm {
@@ -27,7 +37,8 @@ export function packRow(input: Cube, output: Cube): PackedRow {
 }
 
 export function unpackTerm({ literals, outputs }: PackedTerm, inputCount: number, outputCount: number): Term {
-  const text = (length: number, at: (column: number) => string): string => Array.from({ length }, (_, column) => at(column)).join('');
+  const text = (length: number, at: (column: number) => string): string =>
+    Array.from({ length }, (_, column) => at(column)).join('');
   return {
     input: text(inputCount, (column) => (has(literals, 2 * column) ? '0' : has(literals, 2 * column + 1) ? '1' : '-')),
     output: text(outputCount, (column) => (has(outputs, column) ? '1' : '0')),

@@ -1,4 +1,15 @@
-import { difference, insert, intersection, isEmpty, isSubset, lowestBit, overlaps, sizeOfDifference, union, type BitSet } from '../../base/bits.js';
+import {
+  difference,
+  insert,
+  intersection,
+  isEmpty,
+  isSubset,
+  lowestBit,
+  overlaps,
+  sizeOfDifference,
+  union,
+  type BitSet,
+} from '../../base/bits.js';
 import type { Demands } from './demands.js';
 import { cubesMeet, hull, termContains, termsMeet, type PackedTerm } from './packed.js';
 
@@ -58,7 +69,8 @@ function withUncovered(
 
   // Splitting on the term that misses the fewest literals settles a half soonest.
   let nearest = partial[0];
-  for (const term of partial) if (sizeOfDifference(term.literals, region) < sizeOfDifference(nearest.literals, region)) nearest = term;
+  for (const term of partial)
+    if (sizeOfDifference(term.literals, region) < sizeOfDifference(nearest.literals, region)) nearest = term;
   const missing = difference(nearest.literals, region);
   const word = missing.findIndex((bits) => bits !== 0);
   const literal = 32 * word + lowestBit(missing[word]);
@@ -66,5 +78,12 @@ function withUncovered(
   insert(outside, literal ^ 1);
   insert(inside, literal);
   const rest = splits * 0.7;
-  return withUncovered(demands, withUncovered(demands, found, outside, outputs, partial, rest), inside, outputs, partial, rest);
+  return withUncovered(
+    demands,
+    withUncovered(demands, found, outside, outputs, partial, rest),
+    inside,
+    outputs,
+    partial,
+    rest,
+  );
 }

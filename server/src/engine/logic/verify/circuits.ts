@@ -2,10 +2,18 @@ import { allOf, anyOf, inCube, xor } from '../../model/circuit/algebra.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import { coneOf } from '../../model/circuit/cone.js';
 import { evaluateNets } from '../../model/circuit/evaluate.js';
+import {
+  busiestColumn,
+  fullCube,
+  intersects,
+  meet,
+  withColumn,
+  type Bits,
+  type Cube,
+} from '../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
 import { Aig, type Edge } from '../graphs/aig.js';
 import { satisfy } from '../graphs/satisfy.js';
-import { busiestColumn, fullCube, intersects, meet, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
 import { stepsThrough, type Counterexample, type Visit } from './counterexample.js';
 import { checkAddresses, checkResetOfMemories } from './memories.js';
 import { settler } from './settling.js';
@@ -31,9 +39,10 @@ export function findCircuitCounterexample(machine: Machine, circuit: Circuit): C
   const { start, cycleFrom } = unroller(circuit);
   // What a RAM reads may address a wide ROM. Within one row that is one word, and not a choice among all.
   const goesByRows = circuit.cells.some(({ kind }) => kind === 'ram');
-  const cyclesFrom = (rows: readonly Row[], registers: Bits): Iterable<[Row, Cycle]> => goesByRows
-    ? rows.map((row) => [row, cycleFrom(registers, row.input)])
-    : cyclesOfRows(rows, cycleFrom(registers, fullCube(machine.inputCount)));
+  const cyclesFrom = (rows: readonly Row[], registers: Bits): Iterable<[Row, Cycle]> =>
+    goesByRows
+      ? rows.map((row) => [row, cycleFrom(registers, row.input)])
+      : cyclesOfRows(rows, cycleFrom(registers, fullCube(machine.inputCount)));
   checkResetOfMemories(circuit);
   const queue: (Visit & { registers: Bits })[] = [{ state: machine.reset, registers: start }];
   const seen = new Set([`${machine.reset} ${start}`]);
@@ -61,8 +70,14 @@ export function findUnsafeCode(circuit: Circuit): Bits | undefined {
   const state = circuit.registers.filter(({ role }) => role === 'state');
   const aig = new Aig(circuit.registers.length + circuit.inputs.length);
   const values = evaluateNets(aig, circuit, aig.inputs, aig.inputs.slice(circuit.registers.length));
-  const illegal = allOf(aig, circuit.states.map(({ code }) => aig.not(inCube(aig, code, aig.inputs))));
-  const strays = anyOf(aig, state.map(({ d, resetValue }) => xor(aig, values[d], resetValue ? aig.one : aig.zero)));
+  const illegal = allOf(
+    aig,
+    circuit.states.map(({ code }) => aig.not(inCube(aig, code, aig.inputs))),
+  );
+  const strays = anyOf(
+    aig,
+    state.map(({ d, resetValue }) => xor(aig, values[d], resetValue ? aig.one : aig.zero)),
+  );
   return satisfy(aig, aig.and(illegal, strays))?.slice(0, state.length);
 }
 
@@ -88,11 +103,20 @@ function unroller(circuit: Circuit): { start: Bits; cycleFrom: (registers: Bits,
 }
 
 function* cyclesOfRows(rows: readonly Row[], cycle: Cycle): Generator<[Row, Cycle]> {
-  const column = rows.length > FEW_ROWS ? busiestColumn(rows.map((row) => row.input), cycle.within) : -1;
+  const column =
+    rows.length > FEW_ROWS
+      ? busiestColumn(
+          rows.map((row) => row.input),
+          cycle.within,
+        )
+      : -1;
   if (column >= 0 && 4 * rows.filter((row) => row.input[column] !== '-').length >= 3 * rows.length) {
     for (const value of ['0', '1']) {
       const half = withColumn(cycle.within, column, value);
-      yield* cyclesOfRows(rows.filter((row) => intersects(row.input, half)), restricted(cycle, half));
+      yield* cyclesOfRows(
+        rows.filter((row) => intersects(row.input, half)),
+        restricted(cycle, half),
+      );
     }
   } else {
     for (const row of rows) yield [row, restricted(cycle, meet(row.input, cycle.within))];
@@ -107,7 +131,9 @@ function restricted(cycle: Cycle, within: Cube): Cycle {
 }
 
 function inputsWithin(aig: Aig, within: Cube): Edge[] {
-  return aig.inputs.map((free, column) => (within[column] === '0' ? aig.zero : within[column] === '1' ? aig.one : free));
+  return aig.inputs.map((free, column) =>
+    within[column] === '0' ? aig.zero : within[column] === '1' ? aig.one : free,
+  );
 }
 
 /** Every value that the registers can take next, each after a vector that leads to it. */
@@ -117,7 +143,7 @@ function* nextValues({ aig, next }: Cycle): Generator<[Bits, Bits]> {
     return;
   }
   let unseen: Edge = aig.one;
-  for (let vector; (vector = satisfy(aig, unseen)) !== undefined; ) {
+  for (let vector; (vector = satisfy(aig, unseen)) !== undefined;) {
     const registers = aig.bitsUnder(vector, next);
     yield [vector, registers];
     unseen = aig.and(unseen, aig.not(inCube(aig, registers, next)));

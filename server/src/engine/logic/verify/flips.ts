@@ -8,10 +8,14 @@ const MOST_CHOICES = 5000;
 export function choicesOf(places: readonly number[], count: number): number[][] {
   const total = range(count).reduce((product, at) => (product * (places.length - at)) / (at + 1), 1);
   if (total > MOST_CHOICES) {
-    throw new InputError(`there are ${total} ways to flip ${count} of ${places.length} bits, and at most ${MOST_CHOICES} are listed`);
+    throw new InputError(
+      `there are ${total} ways to flip ${count} of ${places.length} bits, and at most ${MOST_CHOICES} are listed`,
+    );
   }
   const from = (start: number, left: number): number[][] =>
-    left === 0 ? [[]] : places.slice(start).flatMap((place, at) => from(start + at + 1, left - 1).map((rest) => [place, ...rest]));
+    left === 0
+      ? [[]]
+      : places.slice(start).flatMap((place, at) => from(start + at + 1, left - 1).map((rest) => [place, ...rest]));
   return from(0, count);
 }
 
@@ -22,8 +26,9 @@ export function flipped(code: Bits, places: readonly number[]): Bits {
 /** Cubes that hold all vectors within so many bits of the cube. */
 export function ballAround(cube: Cube, radius: number): Cube[] {
   const fixed = range(cube.length).filter((place) => cube[place] !== '-');
-  return choicesOf(fixed, Math.min(radius, fixed.length))
-    .map((places) => places.reduce((wider, place) => withColumn(wider, place, '-'), cube));
+  return choicesOf(fixed, Math.min(radius, fixed.length)).map((places) =>
+    places.reduce((wider, place) => withColumn(wider, place, '-'), cube),
+  );
 }
 
 /** The fewest bits in which two codes differ. A lone code counts as far from the others as it is long. */

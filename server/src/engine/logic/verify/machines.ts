@@ -1,8 +1,18 @@
 import { InputError } from '../../base/errors.js';
-import { busiestColumn, contains, fullCube, intersects, lowestVector, meet, uncovered, withColumn, type Cube } from '../../model/machine/cube.js';
+import { counted } from '../../base/wording.js';
+import {
+  busiestColumn,
+  contains,
+  fullCube,
+  intersects,
+  lowestVector,
+  meet,
+  uncovered,
+  withColumn,
+  type Cube,
+} from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
-import { counted } from '../../base/wording.js';
 import { stepsThrough, type Counterexample, type Visit } from './counterexample.js';
 
 /** Lists this short are compared pair by pair. */
@@ -37,8 +47,18 @@ export function findCounterexample(spec: Machine, other: Machine): Counterexampl
 }
 
 /** Each demand with each offer that it meets, and once alone if some of its inputs have no offer. */
-function* meetings(demands: readonly Response[], offers: readonly Response[], within: Cube): Generator<[Cube, Response, Response?]> {
-  const column = Math.min(demands.length, offers.length) > FEW_RESPONSES ? busiestColumn(demands.map(({ input }) => input), within) : -1;
+function* meetings(
+  demands: readonly Response[],
+  offers: readonly Response[],
+  within: Cube,
+): Generator<[Cube, Response, Response?]> {
+  const column =
+    Math.min(demands.length, offers.length) > FEW_RESPONSES
+      ? busiestColumn(
+          demands.map(({ input }) => input),
+          within,
+        )
+      : -1;
   if (column >= 0 && 2 * demands.filter(({ input }) => input[column] !== '-').length > demands.length) {
     for (const value of ['0', '1']) {
       const half = withColumn(within, column, value);
@@ -51,7 +71,10 @@ function* meetings(demands: readonly Response[], offers: readonly Response[], wi
     const cube = meet(demand.input, within);
     const met = offers.filter((offer) => intersects(offer.input, cube));
     for (const offer of met) yield [meet(offer.input, cube), demand, offer];
-    const gap = uncovered(met.map(({ input }) => input), cube).next();
+    const gap = uncovered(
+      met.map(({ input }) => input),
+      cube,
+    ).next();
     if (!gap.done) yield [gap.value, demand];
   }
 }

@@ -11,9 +11,15 @@ export function checkAddresses(aig: Aig, { cells }: Circuit, values: readonly Ed
     if (cell.kind === 'rom' && !cell.block) continue;
     const address = cell.kind === 'ram' ? ramPorts(cell, cell.inputs).address : cell.inputs;
     const last = shapeOf(cell).depth - 1;
-    const isPast = address.toReversed().reduce<Edge>((lowerIsPast, net, bit) =>
-      ((last >> bit) & 1 ? aig.and(values[net], lowerIsPast) : aig.or(values[net], lowerIsPast)), aig.zero);
-    if (satisfy(aig, isPast) !== undefined) throw new Error(`the design failed its proof: it reads past the end of ${cell.name}`);
+    const isPast = address
+      .toReversed()
+      .reduce<Edge>(
+        (lowerIsPast, net, bit) =>
+          (last >> bit) & 1 ? aig.and(values[net], lowerIsPast) : aig.or(values[net], lowerIsPast),
+        aig.zero,
+      );
+    if (satisfy(aig, isPast) !== undefined)
+      throw new Error(`the design failed its proof: it reads past the end of ${cell.name}`);
   }
 }
 
@@ -22,7 +28,9 @@ export function checkResetOfMemories(circuit: Circuit): void {
   const { registers, inputs, outputs } = circuit;
   if (!registers.some(({ role }) => role === 'memory')) return;
   const aig = new Aig(registers.length + inputs.length);
-  const start = registers.map(({ role, resetValue }, index) => (role === 'memory' ? aig.inputs[index] : resetValue ? aig.one : aig.zero));
+  const start = registers.map(({ role, resetValue }, index) =>
+    role === 'memory' ? aig.inputs[index] : resetValue ? aig.one : aig.zero,
+  );
   const values = evaluateNets(aig, circuit, start, aig.inputs.slice(registers.length));
   const { support } = aig.cone([...outputs, ...registers.map(({ d }) => d)].map((net) => values[net]));
   const readsMemory = support.some((input) => input < registers.length);

@@ -1,7 +1,7 @@
 import type { Circuit, Net } from '../../model/circuit/circuit.js';
 import { evaluateCell, evaluateNets } from '../../model/circuit/evaluate.js';
-import { Aig, type Edge } from '../graphs/aig.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
+import { Aig, type Edge } from '../graphs/aig.js';
 
 /** The value of every net as a function of the inputs. The next call changes `values`; edges taken from it stay valid in `aig`. */
 export interface Settled {
@@ -40,7 +40,11 @@ export function settler(circuit: Circuit, variables: number): (registers: Bits, 
     for (let index = isStale.indexOf(1); index >= 0; index = isStale.indexOf(1, index + 1)) {
       const cell = circuit.cells[index];
       isStale[index] = 0;
-      evaluateCell(aig, cell, cell.inputs.map((net) => values[net])).forEach((value, output) => drive(cell.outputs[output], value));
+      evaluateCell(
+        aig,
+        cell,
+        cell.inputs.map((net) => values[net]),
+      ).forEach((value, output) => drive(cell.outputs[output], value));
     }
     return { aig, values };
   };

@@ -1,20 +1,20 @@
+import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
+import { completed } from '../../model/machine/complete.js';
+import type { Machine } from '../../model/machine/machine.js';
+import { AUTO_ENCODING, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
+import { choiceParameter } from '../../model/parameters.js';
+import type { Sheet } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
+import { encodingFor, shownCodes } from '../../pipeline/synthesis/codes.js';
+import { reduceStates, unreduced } from '../../pipeline/synthesis/reduce.js';
 import { provedChanges, requireRest, type Clockless } from './clockless.js';
 import { everyVector, flowTable, type FlowTable } from './flow-table.js';
+import { clocklessVerilog, clocklessVhdl } from './hdl.js';
 import { requireNormal } from './moves.js';
 import { FAILURES } from './race-free.js';
 import { pulsedMachine, selfClocked } from './self-clocked.js';
 import { unclocked } from './unclocked.js';
-import { encodingFor, shownCodes } from '../../pipeline/synthesis/codes.js';
-import { InputError } from '../../base/errors.js';
-import { clocklessVerilog, clocklessVhdl } from './hdl.js';
-import { completed } from '../../model/machine/complete.js';
-import type { Machine } from '../../model/machine/machine.js';
-import { choiceParameter } from '../../model/parameters.js';
-import { AUTO_ENCODING, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
-import { reduceStates, unreduced } from '../../pipeline/synthesis/reduce.js';
-import { counted } from '../../base/wording.js';
-import type { Sheet } from '../../model/sheet.js';
-import type { View } from '../../model/view.js';
 
 const HDL = choiceParameter('hdl', 'the language of the module', ['verilog', 'vhdl']);
 
@@ -26,8 +26,10 @@ export const SELF_CLOCKED_VIEW: View = {
   async render(source, options, context) {
     const { machine, table } = normalTable(source, options, 'a self-clocked circuit');
     const pulsed = pulsedMachine(machine, table);
-    const reduced = options.minimize && encodingFor(machine, options) !== FILE_ENCODING
-      ? reduceStates(pulsed, options, context) : unreduced(pulsed);
+    const reduced =
+      options.minimize && encodingFor(machine, options) !== FILE_ENCODING
+        ? reduceStates(pulsed, options, context)
+        : unreduced(pulsed);
     const codes = await shownCodes(reduced.machine, options, context);
     const design = selfClocked(reduced.machine, codes, { ...options, stopRequested: context.stopRequested });
     return sheetOf('Self-clocked', machine, table, design, options, [
@@ -46,7 +48,11 @@ export const UNCLOCKED_VIEW: View = {
   async render(source, options, context) {
     const { machine, table } = normalTable(source, options, 'an unclocked circuit');
     const encoding = encodingFor(machine, options);
-    const codes = await shownCodes(machine, { ...options, encoding: encoding === AUTO_ENCODING ? 'race-free' : encoding }, context);
+    const codes = await shownCodes(
+      machine,
+      { ...options, encoding: encoding === AUTO_ENCODING ? 'race-free' : encoding },
+      context,
+    );
     const failures = FAILURES.valueIn(options.parameters);
     const design = unclocked(machine, table, codes, failures, { ...options, stopRequested: context.stopRequested });
     return sheetOf('Unclocked', machine, table, design, options, [
@@ -57,11 +63,18 @@ export const UNCLOCKED_VIEW: View = {
   },
 };
 
-function normalTable(source: Machine, options: SynthesisOptions, purpose: string): { machine: Machine; table: FlowTable } {
+function normalTable(
+  source: Machine,
+  options: SynthesisOptions,
+  purpose: string,
+): { machine: Machine; table: FlowTable } {
   const machine = completed(source, options.unspecified);
-  if (machine.inputCount === 0) throw new InputError(`${purpose} moves when an input changes, and this machine has none`);
+  if (machine.inputCount === 0)
+    throw new InputError(`${purpose} moves when an input changes, and this machine has none`);
   if (options.safe || options.clockEnable || options.registeredOutputs || options.resetActive === 'low') {
-    throw new InputError(`${purpose} has no --safe, --clock-enable or --registered-outputs, and its reset is active high`);
+    throw new InputError(
+      `${purpose} has no --safe, --clock-enable or --registered-outputs, and its reset is active high`,
+    );
   }
   requireNormal(machine, purpose);
   const table = flowTable(machine, everyVector(machine, purpose));
@@ -84,7 +97,11 @@ function sheetOf(
     ...notes,
   ];
   const language = HDL.valueIn(options.parameters);
-  const [text, extension] = language === 'vhdl' ? [clocklessVhdl(design, header), '.vhd'] : [clocklessVerilog(design, header), '.v'];
-  return { title, parts: [{ kind: 'lines', caption: 'The module', lines: text.trimEnd().split('\n') }],
-    file: { text, extension, language } };
+  const [text, extension] =
+    language === 'vhdl' ? [clocklessVhdl(design, header), '.vhd'] : [clocklessVerilog(design, header), '.v'];
+  return {
+    title,
+    parts: [{ kind: 'lines', caption: 'The module', lines: text.trimEnd().split('\n') }],
+    file: { text, extension, language },
+  };
 }

@@ -27,7 +27,9 @@ export interface Walk {
 
 export function requireRest({ states, reset }: Machine, { entries }: FlowTable): void {
   if (entries[reset].some(({ to }) => to === reset)) return;
-  throw new InputError(`without a clock the machine starts at rest, but the reset state ${states[reset]} is stable under no input`);
+  throw new InputError(
+    `without a clock the machine starts at rest, but the reset state ${states[reset]} is stable under no input`,
+  );
 }
 
 /** The proof: follows every change of the inputs that the source, a normal table with a column for each vector, allows from reset. */
@@ -42,7 +44,8 @@ export function walkChanges(source: Machine, { columns, entries }: FlowTable, de
     return stays && contains(entries[state][column].output, valuesOf(design.outputs, columns[column] + code));
   };
   for (const [column, { to }] of entries[source.reset].entries()) {
-    if (to === source.reset && !arrive(to, start, column)) return { changes: 0, wrong: `reset under ${columns[column]}` };
+    if (to === source.reset && !arrive(to, start, column))
+      return { changes: 0, wrong: `reset under ${columns[column]}` };
   }
   let changes = 0;
   const followed = new Set<string>();
@@ -54,7 +57,8 @@ export function walkChanges(source: Machine, { columns, entries }: FlowTable, de
       followed.add(`${state} ${code} ${column}`);
       const vector = columns[column] + code;
       const after = design.load && valuesOf([design.load], vector) === '0' ? code : valuesOf(design.next, vector);
-      if (!arrive(to, after, column)) return { changes, wrong: `${moveText(source, { from: state, to })} under ${columns[column]}` };
+      if (!arrive(to, after, column))
+        return { changes, wrong: `${moveText(source, { from: state, to })} under ${columns[column]}` };
     }
   }
   return { changes };

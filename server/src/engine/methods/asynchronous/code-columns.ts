@@ -1,8 +1,8 @@
 // A search for code bits that meet each demand so many times. A column holds one bit of every state's code.
-import { minBy, range } from '../../base/collections.js';
-import type { StateId } from '../../model/machine/machine.js';
 import type { Budget } from '../../base/budget.js';
+import { minBy, range } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
+import type { StateId } from '../../model/machine/machine.js';
 import type { Demand } from './races.js';
 
 export type Column = Int8Array;
@@ -27,7 +27,9 @@ export function greedyColumns({ demands, times }: Separation, stateCount: number
     const ones = (): number => column.reduce((balance, value) => balance + (value === OPEN ? 0 : 2 * value - 1), 0);
     for (const wanted of open) {
       const { demand } = wanted;
-      const fitting = [0, 1].filter((value) => demand.every((state, at) => column[state] !== (at < 2 ? 1 - value : value)));
+      const fitting = [0, 1].filter((value) =>
+        demand.every((state, at) => column[state] !== (at < 2 ? 1 - value : value)),
+      );
       if (fitting.length === 0) continue;
       impose(column, demand, fitting.length === 1 ? fitting[0] : Number(ones() < 0));
       wanted.need--;
@@ -39,24 +41,35 @@ export function greedyColumns({ demands, times }: Separation, stateCount: number
 }
 
 /** Drops the column that is missed least, and repairs one unmet demand after another. Undefined if that does not end well. */
-export function oneColumnFewer(given: readonly Column[], problem: Separation, random: Random, budget: Budget): Column[] | undefined {
+export function oneColumnFewer(
+  given: readonly Column[],
+  problem: Separation,
+  random: Random,
+  budget: Budget,
+): Column[] | undefined {
   const { demands, times } = problem;
   const counts = countsOf(given, demands);
-  const dropped = minBy(given, (column) => demands.filter((demand, at) => counts[at] === times && meets(column, demand)).length);
+  const dropped = minBy(
+    given,
+    (column) => demands.filter((demand, at) => counts[at] === times && meets(column, demand)).length,
+  );
   const columns = given.filter((column) => column !== dropped);
-  const recount = (column: Column, change: number): void => demands.forEach((demand, at) => (counts[at] += change * meets(column, demand)));
+  const recount = (column: Column, change: number): void =>
+    demands.forEach((demand, at) => (counts[at] += change * meets(column, demand)));
   recount(dropped, -1);
   for (let repair = 0; repair < MOST_REPAIRS && budget.spend(4 * demands.length * given.length); repair++) {
     const unmet = demands.filter((_, at) => counts[at] < times);
     if (unmet.length === 0) return columns;
     const demand = random.pick(unmet);
     const repairs = columns.flatMap((column, place) =>
-      meets(column, demand) ? [] : [0, 1].map((value) => ({ place, column: impose(column.slice(), demand, value) })));
+      meets(column, demand) ? [] : [0, 1].map((value) => ({ place, column: impose(column.slice(), demand, value) })),
+    );
     if (repairs.length === 0) return undefined;
-    const harmOf = ({ place, column }: (typeof repairs)[number]): number => demands.reduce((harm, other, at) => {
-      const change = meets(column, other) - meets(columns[place], other);
-      return harm + Number(change < 0 && counts[at] <= times) - Number(change > 0 && counts[at] < times);
-    }, random.fraction());
+    const harmOf = ({ place, column }: (typeof repairs)[number]): number =>
+      demands.reduce((harm, other, at) => {
+        const change = meets(column, other) - meets(columns[place], other);
+        return harm + Number(change < 0 && counts[at] <= times) - Number(change > 0 && counts[at] < times);
+      }, random.fraction());
     const { place, column } = random.fraction() < NOISE ? random.pick(repairs) : minBy(repairs, harmOf);
     recount(columns[place], -1);
     recount((columns[place] = column), 1);
@@ -65,17 +78,24 @@ export function oneColumnFewer(given: readonly Column[], problem: Separation, ra
 }
 
 /** Sets, in place, each bit that no demand needs so that fewer bits change in the moves. `neighbours` has an entry for each move. */
-export function calmColumns(columns: readonly Column[], { demands, times }: Separation, neighbours: readonly (readonly StateId[])[]): void {
+export function calmColumns(
+  columns: readonly Column[],
+  { demands, times }: Separation,
+  neighbours: readonly (readonly StateId[])[],
+): void {
   const counts = countsOf(columns, demands);
   const touching = neighbours.map((): number[] => []);
   demands.forEach((demand, at) => new Set(demand).forEach((state) => touching[state].push(at)));
-  for (let hasChanged = true; hasChanged; ) {
+  for (let hasChanged = true; hasChanged;) {
     hasChanged = false;
     for (const column of columns) {
       for (const state of range(neighbours.length)) {
-        if (2 * neighbours[state].filter((other) => column[other] !== column[state]).length <= neighbours[state].length) continue;
+        if (2 * neighbours[state].filter((other) => column[other] !== column[state]).length <= neighbours[state].length)
+          continue;
         const flipped = column.with(state, 1 - column[state]);
-        const after = touching[state].map((at) => counts[at] + meets(flipped, demands[at]) - meets(column, demands[at]));
+        const after = touching[state].map(
+          (at) => counts[at] + meets(flipped, demands[at]) - meets(column, demands[at]),
+        );
         if (after.some((count) => count < times)) continue;
         touching[state].forEach((at, index) => (counts[at] = after[index]));
         column.set(flipped);

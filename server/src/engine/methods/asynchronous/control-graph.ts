@@ -1,13 +1,13 @@
 // After Koegst and Franke, "On describing the operating algorithms of discrete controllers", for one marked node at a time.
 // The rows of a state list the inputs that can occur there.
+import type { Budget } from '../../base/budget.js';
 import { groupBy, minBy, sum } from '../../base/collections.js';
+import { intersects, literalCount, meet, type Cube } from '../../model/machine/cube.js';
+import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
 import { chartOf, irredundantCovers } from '../../passes/equations/covering.js';
 import { minimalSum } from '../../passes/equations/exact.js';
 import { primesByMultiplying } from '../../passes/equations/primes.js';
 import type { SwitchingFunction } from '../../passes/equations/switching-function.js';
-import { intersects, literalCount, meet, type Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
-import type { Budget } from '../../base/budget.js';
 import { flowTable, tidied, type Entry } from './flow-table.js';
 import { movesByState } from './moves.js';
 
@@ -25,10 +25,14 @@ export interface MergedNodes {
 }
 
 export function edgesOf(machine: Machine): Edge[] {
-  return movesByState(machine).flatMap((moves, from) => [...groupBy(moves, ({ to }) => to)].flatMap(([to, own]) => {
-    const off = moves.filter((move) => move.to !== to).map(({ input }) => input);
-    return to === from ? [] : { from, to, guard: { width: machine.inputCount, on: own.map(({ input }) => input), off } };
-  }));
+  return movesByState(machine).flatMap((moves, from) =>
+    [...groupBy(moves, ({ to }) => to)].flatMap(([to, own]) => {
+      const off = moves.filter((move) => move.to !== to).map(({ input }) => input);
+      return to === from
+        ? []
+        : { from, to, guard: { width: machine.inputCount, on: own.map(({ input }) => input), off } };
+    }),
+  );
 }
 
 /** Every sum with the fewest literals; or one short sum, if the budget is spent afterwards. */
@@ -47,18 +51,20 @@ export function mergedNodes(machine: Machine): MergedNodes {
   const { columns, entries } = flowTable(machine);
   const nodes = new Map(entries.map((own, state) => [state, own]));
   const home = [...machine.states.keys()];
-  const current = (state: StateId): Entry[] => (nodes.get(state) ?? []).map(({ to, output }) => ({ to: home[to] ?? ANY_STATE, output }));
+  const current = (state: StateId): Entry[] =>
+    (nodes.get(state) ?? []).map(({ to, output }) => ({ to: home[to] ?? ANY_STATE, output }));
   const mergeAt = (state: StateId): boolean => {
     const own = current(state);
     return [...new Set(own.map(({ to }) => to))].some((other) => {
-      const united = other === state || other === ANY_STATE ? undefined : unitedEntries(state, own, other, current(other));
+      const united =
+        other === state || other === ANY_STATE ? undefined : unitedEntries(state, own, other, current(other));
       if (!united) return false;
       nodes.set(state, united).delete(other);
       home.forEach((node, old) => (home[old] = node === other ? state : node));
       return true;
     });
   };
-  for (let before = Infinity; nodes.size < before; ) {
+  for (let before = Infinity; nodes.size < before;) {
     before = nodes.size;
     for (const state of nodes.keys()) while (mergeAt(state));
   }
@@ -66,7 +72,13 @@ export function mergedNodes(machine: Machine): MergedNodes {
   if (groups.length === machine.states.length) return { machine, groups };
   const ids = new Map(groups.flatMap((group, id) => group.map((state) => [state, id])));
   const rows = groups.flatMap(([first], from) =>
-    current(home[first]).map(({ to, output }, column) => ({ input: columns[column], from, to: ids.get(to) ?? ANY_STATE, output })));
+    current(home[first]).map(({ to, output }, column) => ({
+      input: columns[column],
+      from,
+      to: ids.get(to) ?? ANY_STATE,
+      output,
+    })),
+  );
   const states = groups.map(([first]) => machine.states[first]);
   const reset = ids.get(machine.reset)!;
   return { groups, machine: { ...machine, states, reset, rows: tidied(rows), codes: undefined, codeCubes: undefined } };

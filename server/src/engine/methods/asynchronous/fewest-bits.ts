@@ -1,5 +1,5 @@
-import { minBy } from '../../base/collections.js';
 import type { Budget } from '../../base/budget.js';
+import { minBy } from '../../base/collections.js';
 
 type Lists = readonly (readonly number[])[];
 
@@ -24,12 +24,18 @@ export function fewestBits(lists: Lists, times: number, budget: Budget): number[
     const tightest = minBy(open, ({ bits, need }) => bits.length - need);
     if (tightest.bits.length < tightest.need || open.some(({ need }) => chosen.length + need >= best.length)) return;
     const bit = minBy(tightest.bits, (candidate) => -open.filter(({ bits }) => bits.includes(candidate)).length);
-    const decided = (gain: number): typeof open => open
-      .map((list) => (list.bits.includes(bit) ? { bits: list.bits.filter((other) => other !== bit), need: list.need - gain } : list))
-      .filter(({ need }) => need > 0);
+    const decided = (gain: number): typeof open =>
+      open
+        .map((list) =>
+          list.bits.includes(bit) ? { bits: list.bits.filter((other) => other !== bit), need: list.need - gain } : list,
+        )
+        .filter(({ need }) => need > 0);
     search(decided(1), [...chosen, bit]);
     search(decided(0), chosen);
   };
-  search(lists.map((bits) => ({ bits, need: times })), []);
+  search(
+    lists.map((bits) => ({ bits, need: times })),
+    [],
+  );
   return best.sort((a, b) => a - b);
 }

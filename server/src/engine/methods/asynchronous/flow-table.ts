@@ -1,9 +1,18 @@
 import { groupBy, range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { busiestColumn, fullCube, intersects, lowestVector, toBits, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
+import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
+import {
+  busiestColumn,
+  fullCube,
+  intersects,
+  lowestVector,
+  toBits,
+  withColumn,
+  type Bits,
+  type Cube,
+} from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { respond } from '../../model/machine/response.js';
-import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
 
 export interface Entry {
   /** ANY_STATE where no row says. */
@@ -25,13 +34,18 @@ export function flowTable(machine: Machine, columns = coarsestColumns(machine)):
   if (columns.length * machine.states.length > MOST_ENTRIES) throw tooLarge();
   const open = { to: ANY_STATE, output: fullCube(machine.outputCount) };
   const vectors = columns.map(lowestVector);
-  return { columns, entries: rowsByState(machine).map((rows) => vectors.map((vector) => respond(rows, vector) ?? open)) };
+  return {
+    columns,
+    entries: rowsByState(machine).map((rows) => vectors.map((vector) => respond(rows, vector) ?? open)),
+  };
 }
 
 /** Columns for the methods to which every change of an input matters. */
 export function everyVector({ inputCount }: Machine, purpose: string): Bits[] {
   if (inputCount > MOST_LISTED_INPUTS) {
-    throw new InputError(`${purpose} lists every input vector, and stops at ${MOST_LISTED_INPUTS} inputs; this machine has ${inputCount}`);
+    throw new InputError(
+      `${purpose} lists every input vector, and stops at ${MOST_LISTED_INPUTS} inputs; this machine has ${inputCount}`,
+    );
   }
   return range(2 ** inputCount).map((value) => toBits(value, inputCount));
 }
@@ -39,7 +53,9 @@ export function everyVector({ inputCount }: Machine, purpose: string): Bits[] {
 /** Without the rows that say nothing, and with neighbours joined. */
 export function tidied(rows: readonly Row[]): Row[] {
   const telling = rows.filter(({ to, output }) => to !== ANY_STATE || /[01]/.test(output));
-  return [...groupBy(telling, ({ from }) => from)].sort(([a], [b]) => a - b).flatMap(([, own]) => withNeighboursJoined(own));
+  return [...groupBy(telling, ({ from }) => from)]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([, own]) => withNeighboursJoined(own));
 }
 
 function coarsestColumns(machine: Machine): readonly Cube[] {
@@ -55,5 +71,7 @@ function coarsestColumns(machine: Machine): readonly Cube[] {
 }
 
 function tooLarge(): InputError {
-  return new InputError(`the flow table, of states by the inputs that the rows tell apart, has more than ${MOST_ENTRIES} entries`);
+  return new InputError(
+    `the flow table, of states by the inputs that the rows tell apart, has more than ${MOST_ENTRIES} entries`,
+  );
 }

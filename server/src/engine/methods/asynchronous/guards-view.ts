@@ -1,15 +1,19 @@
-import { edgesOf, mergedNodes, shortestSums } from './control-graph.js';
-import { expressionText, sumOf } from '../../passes/equations/expression.js';
-import { budgetShare } from '../../passes/equations/forms.js';
-import { functionsOf, type SwitchingFunction } from '../../passes/equations/switching-function.js';
+import { listed } from '../../base/wording.js';
 import { completed } from '../../model/machine/complete.js';
 import { inputLabels, outputLabels, rowsByState } from '../../model/machine/machine.js';
 import { choiceParameter } from '../../model/parameters.js';
-import { listed } from '../../base/wording.js';
 import { paragraph } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
+import { expressionText, sumOf } from '../../passes/equations/expression.js';
+import { budgetShare } from '../../passes/equations/forms.js';
+import { functionsOf, type SwitchingFunction } from '../../passes/equations/switching-function.js';
+import { edgesOf, mergedNodes, shortestSums } from './control-graph.js';
 
-const NODES = choiceParameter('nodes', 'keep the states, or first merge neighbours as a controller without a clock may', ['keep', 'merge']);
+const NODES = choiceParameter(
+  'nodes',
+  'keep the states, or first merge neighbours as a controller without a clock may',
+  ['keep', 'merge'],
+);
 
 const MOST_ALTERNATIVES = 4;
 
@@ -24,19 +28,28 @@ export const GUARDS_VIEW: View = {
     const machine = merged?.machine ?? whole;
     const edges = edgesOf(machine);
     const outputs = rowsByState(machine).flatMap((rows, state) =>
-      functionsOf({ ...machine, rows }).flatMap((wanted, column) => (wanted.on.length > 0 ? { state, column, wanted } : [])));
+      functionsOf({ ...machine, rows }).flatMap((wanted, column) =>
+        wanted.on.length > 0 ? { state, column, wanted } : [],
+      ),
+    );
     const shortest = (wanted: SwitchingFunction): string[] => {
       const budget = budgetShare({ ...options, stopRequested }, edges.length + outputs.length);
-      const [first, ...others] = shortestSums(wanted, budget).map((terms) => expressionText(sumOf(terms), inputLabels(machine)));
+      const [first, ...others] = shortestSums(wanted, budget).map((terms) =>
+        expressionText(sumOf(terms), inputLabels(machine)),
+      );
       return [first, budget.spent ? '(out of steps: not proved shortest)' : listed(others, MOST_ALTERNATIVES)];
     };
-    const merges = merged?.groups.filter(({ length }) => length > 1).map((group) => group.map((state) => source.states[state]).join(' + '));
+    const merges = merged?.groups
+      .filter(({ length }) => length > 1)
+      .map((group) => group.map((state) => source.states[state]).join(' + '));
     const { states } = machine;
     const labels = outputLabels(machine);
     return {
       title: `Shortest guards of ${source.name}`,
       parts: [
-        ...(merges ? [paragraph(merges.length > 0 ? `Merged: ${listed(merges, Infinity)}.` : 'No two neighbours can be merged.')] : []),
+        ...(merges
+          ? [paragraph(merges.length > 0 ? `Merged: ${listed(merges, Infinity)}.` : 'No two neighbours can be merged.')]
+          : []),
         {
           kind: 'table',
           caption: 'Edges; a state stays where no guard holds',

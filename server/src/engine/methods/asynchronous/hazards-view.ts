@@ -1,12 +1,12 @@
-import { hazardsOf } from './machine-hazards.js';
-import { literalTotal } from '../../passes/equations/expression.js';
-import { inForm, verdictOn } from '../../passes/equations/forms.js';
-import { DECODE, FLIP_FLOP } from '../../passes/equations/machine-logic.js';
 import { counted } from '../../base/wording.js';
-import { codeParts, equationLines, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
 import { paragraph } from '../../model/sheet.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
+import { literalTotal } from '../../passes/equations/expression.js';
+import { inForm, verdictOn } from '../../passes/equations/forms.js';
+import { DECODE, FLIP_FLOP } from '../../passes/equations/machine-logic.js';
+import { codeParts, equationLines, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
+import { hazardsOf } from './machine-hazards.js';
 import { firstRows } from './tables.js';
 
 export const HAZARDS_VIEW: View = {
@@ -20,9 +20,17 @@ export const HAZARDS_VIEW: View = {
     const listing = (form: 'dnf' | 'hazard-free', title: string): Part[] => {
       const formed = inForm(form, logic.functions, logic.variables.length, logic.options);
       const caption = `${title}: ${counted(literalTotal(formed), 'literal')}`;
-      return [{ kind: 'lines', caption, lines: equationLines(formed, logic) }, ...verdictOn(formed, logic.names, options).map(paragraph)];
+      return [
+        { kind: 'lines', caption, lines: equationLines(formed, logic) },
+        ...verdictOn(formed, logic.names, options).map(paragraph),
+      ];
     };
-    const rows = hazards.map(({ functionName, variableName, at, cureText }) => [functionName, variableName, at, cureText]);
+    const rows = hazards.map(({ functionName, variableName, at, cureText }) => [
+      functionName,
+      variableName,
+      at,
+      cureText,
+    ]);
     return {
       title: `Static hazards of ${source.name}`,
       parts: [

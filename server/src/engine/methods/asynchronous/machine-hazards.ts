@@ -18,5 +18,6 @@ export function hazardsOf({ functions, names, variables }: MachineLogic, limits:
       functionName: names[index],
       variableName: variables[hazard.variable],
       cureText: expressionText(productOf(hazard.cure), variables),
-    })));
+    })),
+  );
 }

@@ -1,6 +1,6 @@
 // A table read without a clock: the machine keeps moving for as long as the input stands.
-import { passOver, UNLIMITED, type Budget } from '../../logic/analysis/budget.js';
 import { InputError } from '../../base/errors.js';
+import { passOver, UNLIMITED, type Budget } from '../../logic/analysis/budget.js';
 import { intersects, meet, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 
@@ -21,7 +21,8 @@ export interface Instability {
 
 export function movesByState(machine: Machine): Move[][] {
   return rowsByState(machine).map((rows, from) =>
-    rows.filter(({ to }) => to !== ANY_STATE).map((row) => ({ input: row.input, from, to: row.to, row })));
+    rows.filter(({ to }) => to !== ANY_STATE).map((row) => ({ input: row.input, from, to: row.to, row })),
+  );
 }
 
 /** At most one for each move. A table without any is called normal. */
@@ -36,8 +37,10 @@ export function* instabilities(machine: Machine, budget: Budget = UNLIMITED): Ge
 
 export function requireNormal(machine: Machine, purpose: string): void {
   for (const { input, move, onward } of instabilities(machine)) {
-    throw new InputError(`${purpose} needs every move to end in a stable state, but ${moveText(machine, move)} goes on to `
-      + `${machine.states[onward.to]}${under(input)}; convert --to stable mends that`);
+    throw new InputError(
+      `${purpose} needs every move to end in a stable state, but ${moveText(machine, move)} goes on to ` +
+        `${machine.states[onward.to]}${under(input)}; convert --to stable mends that`,
+    );
   }
 }
 

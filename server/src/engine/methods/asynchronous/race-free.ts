@@ -1,20 +1,26 @@
-import { bitsFor } from '../../model/machine/codes.js';
+import { Budget } from '../../base/budget.js';
+import type { Effort, SearchOptions } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
+import { Random } from '../../base/random.js';
+import { counted } from '../../base/wording.js';
+import { bitsFor } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../model/parameters.js';
-import { Budget } from '../../base/budget.js';
-import type { Effort, SearchOptions } from '../../base/context.js';
-import { Random } from '../../base/random.js';
-import { counted } from '../../base/wording.js';
 import { calmColumns, greedyColumns, oneColumnFewer, type Column, type Separation } from './code-columns.js';
 import { fewestBits, tightestLists } from './fewest-bits.js';
 import { movesByState, moveText, requireNormal } from './moves.js';
 import { demandsOf, separatingBits } from './races.js';
 
-export const FAILURES = numberParameter('failures', 'the failed flip-flops that race-free codes outlast',
-  { least: 0, most: 3, fallback: 0 });
-export const START = choiceParameter('start', "search for new codes, or drop the surplus bits of the file's", ['search', 'file']);
+export const FAILURES = numberParameter('failures', 'the failed flip-flops that race-free codes outlast', {
+  least: 0,
+  most: 3,
+  fallback: 0,
+});
+export const START = choiceParameter('start', "search for new codes, or drop the surplus bits of the file's", [
+  'search',
+  'file',
+]);
 
 export const RACE_STEPS: Record<Effort, number> = { quick: 1e7, normal: 1e8, max: 2e9 };
 
@@ -28,8 +34,10 @@ export function raceFreeCodes(
   if (machine.states.length === 1) return ['0'];
   const problem = { demands: demandsOf(machine), times: 2 * FAILURES.valueIn(parameters) + 1 };
   const budget = new Budget(RACE_STEPS[effort], stopRequested);
-  const columns = START.valueIn(parameters) === 'file'
-    ? shrunk(machine, problem, budget) : searched(machine, problem, new Random(seed), budget);
+  const columns =
+    START.valueIn(parameters) === 'file'
+      ? shrunk(machine, problem, budget)
+      : searched(machine, problem, new Random(seed), budget);
   const neighbours = machine.states.map((): StateId[] => []);
   for (const { from, to } of movesByState(machine).flat()) {
     if (from === to) continue;
@@ -53,13 +61,20 @@ function searched({ states }: Machine, problem: Separation, random: Random, budg
 
 function shrunk(machine: Machine, { demands, times }: Separation, budget: Budget): Column[] {
   const { codes } = machine;
-  if (!codes) throw new InputError('start=file needs a .code line for every state, and states that are not merged: add --no-minimize');
+  if (!codes)
+    throw new InputError(
+      'start=file needs a .code line for every state, and states that are not merged: add --no-minimize',
+    );
   const lists = demands.map((demand) => separatingBits(codes, demand));
   const short = lists.findIndex(({ length }) => length < times);
   if (short >= 0) {
     const [a, b, c, d] = demands[short];
-    throw new InputError(`the file's codes part ${moveText(machine, { from: a, to: b })} from ${moveText(machine, { from: c, to: d })} `
-      + `by ${counted(lists[short].length, 'bit')}, and need ${times}`);
+    throw new InputError(
+      `the file's codes part ${moveText(machine, { from: a, to: b })} from ${moveText(machine, { from: c, to: d })} ` +
+        `by ${counted(lists[short].length, 'bit')}, and need ${times}`,
+    );
   }
-  return fewestBits(tightestLists(lists), times, budget).map((bit) => Int8Array.from(codes, (code) => Number(code[bit])));
+  return fewestBits(tightestLists(lists), times, budget).map((bit) =>
+    Int8Array.from(codes, (code) => Number(code[bit])),
+  );
 }

@@ -1,7 +1,7 @@
 // Critical races, after Yankovskaya, "Optimising transformations in asynchronous automaton synthesis".
-import { passOver, UNLIMITED, type Budget } from '../../logic/analysis/budget.js';
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
+import { passOver, UNLIMITED, type Budget } from '../../logic/analysis/budget.js';
 import { hammingDistance, intersects, meet, uncovered, type Bits, type Cube } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
 import { movesByState, type Move } from './moves.js';
@@ -46,7 +46,9 @@ export function* rivalries(machine: Machine, budget: Budget = UNLIMITED): Genera
 export function requireFewMoves(machine: Machine): void {
   const count = movesByState(machine).flat().length;
   if (count > MOST_MOVES) {
-    throw new InputError(`the search for races compares all moves, and stops at ${MOST_MOVES}; this table has ${count}`);
+    throw new InputError(
+      `the search for races compares all moves, and stops at ${MOST_MOVES}; this table has ${count}`,
+    );
   }
 }
 
@@ -59,8 +61,15 @@ export function demandsOf(machine: Machine): Demand[] {
   requireFewMoves(machine);
   const demands = new Map<string, Demand>();
   const add = (demand: Demand): void => {
-    demands.set([demand.slice(0, 2), demand.slice(2)].map((side) => side.sort().join()).sort().join(' '), demand);
-    if (demands.size > MOST_DEMANDS) throw new InputError(`race-free codes would have to part more than ${MOST_DEMANDS} pairs of moves`);
+    demands.set(
+      [demand.slice(0, 2), demand.slice(2)]
+        .map((side) => side.sort().join())
+        .sort()
+        .join(' '),
+      demand,
+    );
+    if (demands.size > MOST_DEMANDS)
+      throw new InputError(`race-free codes would have to part more than ${MOST_DEMANDS} pairs of moves`);
   };
   for (const rivalry of rivalries(machine)) add(demandOf(rivalry));
   for (const a of machine.states.keys()) for (const b of range(a)) add([a, a, b, b]);
@@ -69,12 +78,18 @@ export function demandsOf(machine: Machine): Demand[] {
 
 /** The places, from the left, of the bits that meet the demand. */
 export function separatingBits(codes: readonly Bits[], [a, b, c, d]: Demand): number[] {
-  return range(codes[a].length).filter((bit) =>
-    codes[a][bit] === codes[b][bit] && codes[c][bit] === codes[d][bit] && codes[a][bit] !== codes[c][bit]);
+  return range(codes[a].length).filter(
+    (bit) => codes[a][bit] === codes[b][bit] && codes[c][bit] === codes[d][bit] && codes[a][bit] !== codes[c][bit],
+  );
 }
 
 /** The rivalries with too few bits between them to outlast so many failed flip-flops. */
-export function* criticalRaces(machine: Machine, codes: readonly Bits[], failures = 0, budget: Budget = UNLIMITED): Generator<Rivalry> {
+export function* criticalRaces(
+  machine: Machine,
+  codes: readonly Bits[],
+  failures = 0,
+  budget: Budget = UNLIMITED,
+): Generator<Rivalry> {
   for (const rivalry of rivalries(machine, budget)) {
     budget.spend(codes[0].length);
     if (separatingBits(codes, demandOf(rivalry)).length <= 2 * failures) yield rivalry;
@@ -83,7 +98,9 @@ export function* criticalRaces(machine: Machine, codes: readonly Bits[], failure
 
 /** The moves that change more than one bit. */
 export function racingMoves(machine: Machine, codes: readonly Bits[]): Move[] {
-  return movesByState(machine).flat().filter(({ from, to }) => hammingDistance(codes[from], codes[to]) > 1);
+  return movesByState(machine)
+    .flat()
+    .filter(({ from, to }) => hammingDistance(codes[from], codes[to]) > 1);
 }
 
 /** The codes that a move may pass, as its bits change in any order. */

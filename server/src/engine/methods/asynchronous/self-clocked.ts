@@ -1,10 +1,10 @@
 // After Albicki and Jasiński, "Design of self-synchronous circuits": each change of the inputs makes one clock pulse.
-import { minimalSum } from '../../passes/equations/exact.js';
-import { budgetShare, type Limits } from '../../passes/equations/forms.js';
-import { functionsOf } from '../../passes/equations/switching-function.js';
 import { encodedFunction } from '../../logic/two-level/encoded.js';
 import { fullCube, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
+import { minimalSum } from '../../passes/equations/exact.js';
+import { budgetShare, type Limits } from '../../passes/equations/forms.js';
+import { functionsOf } from '../../passes/equations/switching-function.js';
 import type { Clockless } from './clockless.js';
 import type { FlowTable } from './flow-table.js';
 
@@ -14,7 +14,8 @@ import type { FlowTable } from './flow-table.js';
  */
 export function pulsedMachine(machine: Machine, { columns, entries }: FlowTable): Machine {
   const rows = entries.flatMap((own, from) => {
-    const rests = (column: number): boolean => own[column].to === from || (own[column].to === ANY_STATE && isEntered(column));
+    const rests = (column: number): boolean =>
+      own[column].to === from || (own[column].to === ANY_STATE && isEntered(column));
     const isEntered = (column: number): boolean => entries.some((other) => other[column].to === from);
     const restsOnce = own.filter((_, column) => rests(column)).length === 1;
     return own.flatMap(({ to, output }, column) => {
@@ -28,9 +29,19 @@ export function pulsedMachine(machine: Machine, { columns, entries }: FlowTable)
 
 /** The pulse loads the state only where it changes, which leaves the next state free in all stable entries. */
 export function selfClocked(pulsed: Machine, codes: readonly Bits[], limits: Limits): Clockless {
-  const rows = pulsed.rows.map(({ input, from, to, output }) =>
-    ({ input, from, to: to === from ? ANY_STATE : to, output: output + (to === ANY_STATE ? '-' : to === from ? '0' : '1') }));
+  const rows = pulsed.rows.map(({ input, from, to, output }) => ({
+    input,
+    from,
+    to: to === from ? ANY_STATE : to,
+    output: output + (to === ANY_STATE ? '-' : to === from ? '0' : '1'),
+  }));
   const functions = functionsOf(encodedFunction({ ...pulsed, outputCount: pulsed.outputCount + 1, rows }, codes));
   const sums = functions.map((wanted) => minimalSum(wanted, budgetShare(limits, functions.length)).terms);
-  return { machine: pulsed, codes, next: sums.slice(0, codes[0].length), outputs: sums.slice(codes[0].length, -1), load: sums.at(-1) };
+  return {
+    machine: pulsed,
+    codes,
+    next: sums.slice(0, codes[0].length),
+    outputs: sums.slice(codes[0].length, -1),
+    load: sums.at(-1),
+  };
 }

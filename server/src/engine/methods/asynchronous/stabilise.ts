@@ -1,8 +1,8 @@
 // Two-phase inputs, after Chistov, "Synthesis of combinational circuits with minimal transformation depth".
-import { apartFrom } from '../../passes/equations/machine-logic.js';
 import { InputError } from '../../base/errors.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { mooreOutputsOf } from '../../model/machine/moore.js';
+import { apartFrom } from '../../passes/equations/machine-logic.js';
 import { flowTable, tidied } from './flow-table.js';
 import { instabilities } from './moves.js';
 
@@ -14,22 +14,36 @@ export function stabilised(machine: Machine): Machine {
   if (instabilities(machine).next().done) return machine;
   const outputs = mooreOutputsOf(machine);
   if (!outputs) {
-    throw new InputError('stabilising needs a Moore machine, as a twin shows the output of its state; use convert --to moore first');
+    throw new InputError(
+      'stabilising needs a Moore machine, as a twin shows the output of its state; use convert --to moore first',
+    );
   }
   const { columns, entries } = flowTable(machine);
   const steps = columns.map((input, column) => {
     const next = entries.map((own) => own[column].to);
     const targets = [...new Set(next)].filter((state) => state !== ANY_STATE);
-    return { input, next, targets, unstable: targets.filter((state) => next[state] !== ANY_STATE && next[state] !== state) };
+    return {
+      input,
+      next,
+      targets,
+      unstable: targets.filter((state) => next[state] !== ANY_STATE && next[state] !== state),
+    };
   });
   const twinned = [...new Set(steps.flatMap(({ unstable }) => unstable))].sort((a, b) => a - b);
   const twinOf = (state: StateId): StateId => machine.states.length + twinned.indexOf(state);
   const shown = [...outputs, ...twinned.map((state) => outputs[state])];
   const rows = steps.flatMap(({ input, next, targets, unstable }) => {
-    const row = (phase: string, from: StateId, to: StateId): Row => ({ input: input + phase, from, to, output: shown[from] });
+    const row = (phase: string, from: StateId, to: StateId): Row => ({
+      input: input + phase,
+      from,
+      to,
+      output: shown[from],
+    });
     const moves = next.flatMap((given, from) => {
       const to = given === ANY_STATE && targets.includes(from) ? from : given;
-      return to === ANY_STATE ? [] : row(unstable.length > 0 ? '1' : '-', from, unstable.includes(to) ? twinOf(to) : to);
+      return to === ANY_STATE
+        ? []
+        : row(unstable.length > 0 ? '1' : '-', from, unstable.includes(to) ? twinOf(to) : to);
     });
     if (unstable.length === 0) return moves;
     return [
@@ -43,7 +57,13 @@ export function stabilised(machine: Machine): Machine {
     ...machine,
     inputCount: machine.inputCount + 1,
     inputNames: inputNames && [...inputNames, ...apartFrom([...inputNames, ...outputNames], ['phase'])],
-    states: [...states, ...apartFrom(states, twinned.map((state) => `${states[state]}_twin`))],
+    states: [
+      ...states,
+      ...apartFrom(
+        states,
+        twinned.map((state) => `${states[state]}_twin`),
+      ),
+    ],
     rows: tidied(rows),
     codes: undefined,
     codeCubes: undefined,

@@ -5,7 +5,12 @@ import type { Part } from '../../model/sheet.js';
 export const MOST_ROWS = 500;
 
 export function codeTable({ states }: Machine, codes: readonly Bits[]): Part {
-  return { kind: 'table', caption: 'State codes', columns: ['state', 'code'], rows: states.map((name, state) => [name, codes[state]]) };
+  return {
+    kind: 'table',
+    caption: 'State codes',
+    columns: ['state', 'code'],
+    rows: states.map((name, state) => [name, codes[state]]),
+  };
 }
 
 /** No table where there are no rows. */

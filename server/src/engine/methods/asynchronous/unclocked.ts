@@ -1,11 +1,11 @@
+import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
+import { ballAround } from '../../logic/verify/flips.js';
+import type { Bits } from '../../model/machine/cube.js';
+import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
 import { budgetShare, type Limits } from '../../passes/equations/forms.js';
 import { hazardFreeSum } from '../../passes/equations/hazards.js';
 import { functionsOf } from '../../passes/equations/switching-function.js';
-import { InputError } from '../../base/errors.js';
-import type { Bits } from '../../model/machine/cube.js';
-import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
-import { ballAround } from '../../logic/verify/flips.js';
-import { counted } from '../../base/wording.js';
 import type { Clockless } from './clockless.js';
 import { tidied, type FlowTable } from './flow-table.js';
 import { moveText } from './moves.js';
@@ -25,15 +25,30 @@ export function unclocked(
   const close = demandsOf(machine).find((demand) => separatingBits(codes, demand).length <= 2 * failures);
   if (close) {
     const [first, second] = [0, 2].map((at) => moveText(machine, { from: close[at], to: close[at + 1] }));
-    throw new InputError(`the codes do not part ${first} from ${second} by ${counted(2 * failures + 1, 'bit')}; `
-      + `use the encoding race-free`);
+    throw new InputError(
+      `the codes do not part ${first} from ${second} by ${counted(2 * failures + 1, 'bit')}; ` +
+        `use the encoding race-free`,
+    );
   }
-  const moves = tidied(entries.flatMap((own, from) =>
-    own.flatMap(({ to }, column) => (to === ANY_STATE ? [] : { input: columns[column], from, to, output: entries[to][column].output }))));
+  const moves = tidied(
+    entries.flatMap((own, from) =>
+      own.flatMap(({ to }, column) =>
+        to === ANY_STATE ? [] : { input: columns[column], from, to, output: entries[to][column].output },
+      ),
+    ),
+  );
   const rows = moves.flatMap((move) =>
-    ballAround(wayOf(codes, move), failures).map((way) => ({ input: move.input + way, output: codes[move.to] + move.output })));
+    ballAround(wayOf(codes, move), failures).map((way) => ({
+      input: move.input + way,
+      output: codes[move.to] + move.output,
+    })),
+  );
   const width = codes[0].length;
-  const functions = functionsOf({ inputCount: machine.inputCount + width, outputCount: width + machine.outputCount, rows });
+  const functions = functionsOf({
+    inputCount: machine.inputCount + width,
+    outputCount: width + machine.outputCount,
+    rows,
+  });
   const sums = functions.map((wanted) => hazardFreeSum(wanted, budgetShare(limits, functions.length), wanted.on).terms);
   return { machine, codes, next: sums.slice(0, width), outputs: sums.slice(width) };
 }

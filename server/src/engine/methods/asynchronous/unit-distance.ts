@@ -1,12 +1,12 @@
 // Adjacent coding, after Glushkov, "Synthesis of Digital Automata", VI.1: the state graph is laid into a cube.
+import { Budget } from '../../base/budget.js';
 import { largest, range } from '../../base/collections.js';
-import { bitsFor } from '../../model/machine/codes.js';
+import type { Effort, SearchOptions } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
+import { listed } from '../../base/wording.js';
+import { bitsFor } from '../../model/machine/codes.js';
 import { toBits, type Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import { Budget } from '../../base/budget.js';
-import type { Effort, SearchOptions } from '../../base/context.js';
-import { listed } from '../../base/wording.js';
 import { movesByState } from './moves.js';
 
 /** For each length of code. */
@@ -29,14 +29,23 @@ export function unitDistanceCodes(machine: Machine, { effort }: SearchOptions, s
   const graph = sets.map((set) => [...set]);
   const order = evenOrder(machine, graph);
   let isDecided = false;
-  for (let width = largest(sets.map(({ size }) => size), bitsFor(count)); width <= Math.min(count, MOST_BITS); width++) {
+  for (
+    let width = largest(
+      sets.map(({ size }) => size),
+      bitsFor(count),
+    );
+    width <= Math.min(count, MOST_BITS);
+    width++
+  ) {
     const budget = new Budget(STEPS[effort], stopRequested);
     const codes = embedding(graph, order, width, budget);
     if (codes) return codes.map((code) => toBits(code, width));
     isDecided = !budget.spent;
   }
   const reason = isDecided ? 'there are no' : `in ${STEPS[effort]} steps for each length, the search found no`;
-  throw new InputError(`${reason} codes of up to ${MOST_BITS} bits under which every move changes one bit; try the encoding race-free`);
+  throw new InputError(
+    `${reason} codes of up to ${MOST_BITS} bits under which every move changes one bit; try the encoding race-free`,
+  );
 }
 
 /** Breadth first from reset. Refuses a graph with an odd cycle, since each move changes the parity of the code. */
@@ -52,8 +61,10 @@ function evenOrder({ states, reset }: Machine, graph: Graph): StateId[] {
         else if (known.length === path.length) {
           const fork = path.findIndex((step, at) => step !== known[at]);
           const cycle = [...path.slice(fork - 1), ...known.slice(fork).reverse()].map((step) => states[step]);
-          throw new InputError(`${listed(cycle)} form a cycle of odd length, so some move must change two bits; `
-            + `try the encoding race-free`);
+          throw new InputError(
+            `${listed(cycle)} form a cycle of odd length, so some move must change two bits; ` +
+              `try the encoding race-free`,
+          );
         }
       }
       paths.set(state, path);
@@ -71,7 +82,8 @@ function embedding(graph: Graph, order: readonly StateId[], width: number, budge
     const state = order[at];
     const near = graph[state].map((other) => codes[other]).filter((code) => code >= 0);
     const reach = Math.min(width, usedBits + 1);
-    const candidates = near.length > 0 ? range(reach).map((bit) => near[0] ^ (1 << bit)) : range(Math.min(2 ** reach, 2 * order.length));
+    const candidates =
+      near.length > 0 ? range(reach).map((bit) => near[0] ^ (1 << bit)) : range(Math.min(2 ** reach, 2 * order.length));
     if (!budget.spend(candidates.length + graph[state].length)) return false;
     for (const code of candidates) {
       if (taken.has(code) || near.some((other) => ((code ^ other) & ((code ^ other) - 1)) !== 0)) continue;

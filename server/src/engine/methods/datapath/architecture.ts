@@ -1,15 +1,15 @@
 // Barkalov, Titarenko and Babakov, "Synthesis of the Finite State Machine with Datapath of Transitions According to the
 // Operational Table of Transitions".
-import { assemble } from '../../model/circuit/assemble.js';
 import { minBy, range } from '../../base/collections.js';
-import type { PartialFunction } from '../../model/circuit/cover.js';
-import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
-import { fullCube, toBits } from '../../model/machine/cube.js';
-import type { Machine } from '../../model/machine/machine.js';
 import type { SearchContext } from '../../base/context.js';
 import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
+import { assemble } from '../../model/circuit/assemble.js';
+import type { PartialFunction } from '../../model/circuit/cover.js';
+import { fullCube, toBits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
 import { rankOf } from '../../passes/building/best-codes.js';
 import { finish, logicPart, lutTargetOf } from '../../passes/building/parts.js';
+import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
 import { OperatorCells } from './operator-cells.js';
 import { choiceFor, describePlan, PLAN_PARAMETERS, planDatapath, type Plan } from './plan.js';
 
@@ -32,15 +32,22 @@ async function buildDatapath(request: BuildRequest, context: SearchContext): Pro
     const selectBits = selects[0].length;
     const firstOutput = outputs.length - machine.outputCount;
     const datapath = new OperatorCells(newNets);
-    const results = [...operators.map((operator) => datapath.resultOf(operator, state)), outputs.slice(selectBits, firstOutput)];
+    const results = [
+      ...operators.map((operator) => datapath.resultOf(operator, state)),
+      outputs.slice(selectBits, firstOutput),
+    ];
     // A spare select code goes to the last input.
     const choices = range(2 ** selectBits).map((value) => selects.indexOf(toBits(value, selectBits)));
-    const next = datapath.picked(outputs.slice(0, selectBits), choices.map((choice) => results[choice < 0 ? selects.length - 1 : choice]));
+    const next = datapath.picked(
+      outputs.slice(0, selectBits),
+      choices.map((choice) => results[choice < 0 ? selects.length - 1 : choice]),
+    );
     return { cells: [...cells, ...datapath.cells], next, outputs: outputs.slice(firstOutput) };
   });
   // A short sum with a constant takes fewer LUTs inside the multiplexer's than on a carry chain.
-  const builds = [...new Set([false, target.hasCarryChain])]
-    .map((hasCarryChain) => finish(circuit, { ...request, target: { ...target, hasCarryChain } }));
+  const builds = [...new Set([false, target.hasCarryChain])].map((hasCarryChain) =>
+    finish(circuit, { ...request, target: { ...target, hasCarryChain } }),
+  );
   return { ...minBy(builds, ({ costs }) => rankOf(costs, options)), notes: describePlan(machine, plan) };
 }
 
@@ -54,7 +61,14 @@ function controlOf(machine: Machine, plan: Plan, safe: boolean): PartialFunction
     const [from, to, output] = [sources.slice(0, width), sinks.slice(0, width), sinks.slice(width)];
     if (!legal.has(to)) return { input: sources, output: fullCube(selects[0].length + logicBits) + output };
     const choice = legal.has(from) ? choiceFor(plan, from, to) : operators.length;
-    return { input: sources, output: selects[choice] + (choice === operators.length ? to : fullCube(logicBits)) + output };
+    return {
+      input: sources,
+      output: selects[choice] + (choice === operators.length ? to : fullCube(logicBits)) + output,
+    };
   });
-  return { inputCount: width + machine.inputCount, outputCount: selects[0].length + logicBits + machine.outputCount, rows };
+  return {
+    inputCount: width + machine.inputCount,
+    outputCount: selects[0].length + logicBits + machine.outputCount,
+    rows,
+  };
 }

@@ -1,22 +1,26 @@
+import { Budget } from '../../base/budget.js';
 import { range, sum } from '../../base/collections.js';
+import type { Effort } from '../../base/context.js';
+import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
+import { numberParameter } from '../../model/parameters.js';
+import { paragraph } from '../../model/sheet.js';
+import type { Part } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
 import { enumerateCodings } from './codes/enumerate.js';
 import { spell } from './codes/operators.js';
 import { algebraicProblem, CODE_BITS, OPERATORS } from './codes/parameters.js';
 import { searchCoding } from './codes/search.js';
-import { InputError } from '../../base/errors.js';
-import { numberParameter } from '../../model/parameters.js';
-import { Budget } from '../../base/budget.js';
-import type { Effort } from '../../base/context.js';
-import { counted } from '../../base/wording.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
-import type { View } from '../../model/view.js';
 
-const MOST_UNCOVERED = numberParameter('most-uncovered', 'count only codings that leave at most so many transitions uncovered', {
-  least: 0,
-  most: 10_000,
-  fallback: undefined,
-});
+const MOST_UNCOVERED = numberParameter(
+  'most-uncovered',
+  'count only codings that leave at most so many transitions uncovered',
+  {
+    least: 0,
+    most: 10_000,
+    fallback: undefined,
+  },
+);
 
 const STEPS: Record<Effort, number> = { quick: 1e7, normal: 2e8, max: 1e10 };
 const MOST_STATES = 64;
@@ -29,7 +33,8 @@ export const CENSUS_VIEW: View = {
   parameters: [OPERATORS, CODE_BITS, MOST_UNCOVERED],
   render(machine, options, { stopRequested }) {
     const { states } = machine;
-    if (states.length > MOST_STATES) throw new InputError(`a census is for at most ${MOST_STATES} states, not ${states.length}`);
+    if (states.length > MOST_STATES)
+      throw new InputError(`a census is for at most ${MOST_STATES} states, not ${states.length}`);
     const problem = algebraicProblem(machine, options.parameters);
     const { graph } = problem;
     const operators = problem.operators ?? searchCoding(problem, options, stopRequested).operators;
@@ -39,22 +44,29 @@ export const CENSUS_VIEW: View = {
     const examples = counts.map((): string[][] => []);
     const isHopeless = bound === graph.edges.length && codings > STEPS[options.effort];
     const budget = new Budget(STEPS[options.effort], stopRequested);
-    const finished = !isHopeless && enumerateCodings(graph, operators, bound, budget, (codes, uncovered) => {
-      if (counts[uncovered]++ < MOST_LISTED) examples[uncovered].push(Array.from(codes, String));
-      return bound;
-    });
+    const finished =
+      !isHopeless &&
+      enumerateCodings(graph, operators, bound, budget, (codes, uncovered) => {
+        if (counts[uncovered]++ < MOST_LISTED) examples[uncovered].push(Array.from(codes, String));
+        return bound;
+      });
     if (!finished) {
       throw new InputError(
         `there are ${codings} codings, too many to count at this effort; a low --set most-uncovered=N skips most of them`,
       );
     }
     const least = counts.findIndex((count) => count > 0);
-    const best: Part[] = least < 0 ? [] : [{
-      kind: 'table',
-      caption: `${counts[least] > MOST_LISTED ? `${MOST_LISTED} of the codings` : 'The codings'} that leave ${least} uncovered`,
-      columns: states,
-      rows: examples[least],
-    }];
+    const best: Part[] =
+      least < 0
+        ? []
+        : [
+            {
+              kind: 'table',
+              caption: `${counts[least] > MOST_LISTED ? `${MOST_LISTED} of the codings` : 'The codings'} that leave ${least} uncovered`,
+              columns: states,
+              rows: examples[least],
+            },
+          ];
     const tally = counts.map((count, missed) => [`${missed}`, `${count}`]);
     const all = `${codings} codings of ${counted(graph.width, 'bit')}`;
     return {

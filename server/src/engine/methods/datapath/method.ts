@@ -9,14 +9,14 @@ import { OPERATIONS_VIEW } from './operations-view.js';
 export const DATAPATH_METHOD: Method = {
   architectures: [DATAPATH],
   encodings: [
-  {
-    name: 'algebraic',
-    title: 'for a datapath',
-    description: 'a few operators, such as +1 or a mask, take most codes to the next',
-    searches: true,
-    parameters: ALGEBRAIC_PARAMETERS,
-    assign: (machine, options, context) => algebraicCodes(machine, options, context.stopRequested),
-  },
+    {
+      name: 'algebraic',
+      title: 'for a datapath',
+      description: 'a few operators, such as +1 or a mask, take most codes to the next',
+      searches: true,
+      parameters: ALGEBRAIC_PARAMETERS,
+      assign: (machine, options, context) => algebraicCodes(machine, options, context.stopRequested),
+    },
   ],
   views: [OPERATIONS_VIEW, CENSUS_VIEW],
 };

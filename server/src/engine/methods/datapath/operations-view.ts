@@ -1,22 +1,30 @@
 // The operational table of transitions of Barkalov, Titarenko and Babakov.
-import { choiceFor, describePlan, PLAN_PARAMETERS, planDatapath, type Plan } from './plan.js';
 import { range } from '../../base/collections.js';
-import { spell } from './codes/operators.js';
-import { assignCodes } from '../../pipeline/synthesis/codes.js';
-import { expressionText, productOf, sumOf } from '../../passes/equations/expression.js';
-import { apartFrom } from '../../passes/equations/machine-logic.js';
 import { minimizeCover } from '../../logic/two-level/minimize.js';
 import { completed } from '../../model/machine/complete.js';
 import { fullCube, type Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, inputLabels, outputLabels, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
+import {
+  ANY_STATE,
+  inputLabels,
+  outputLabels,
+  rowsByState,
+  type Machine,
+  type Row,
+} from '../../model/machine/machine.js';
 import { choiceParameter } from '../../model/parameters.js';
 import { paragraph } from '../../model/sheet.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
+import { expressionText, productOf, sumOf } from '../../passes/equations/expression.js';
+import { apartFrom } from '../../passes/equations/machine-logic.js';
+import { assignCodes } from '../../pipeline/synthesis/codes.js';
+import { spell } from './codes/operators.js';
+import { choiceFor, describePlan, PLAN_PARAMETERS, planDatapath, type Plan } from './plan.js';
 
-const SELECT_LOGIC = choiceParameter(
-  'select-logic', 'the equations of the select bits: a term per row, or minimised', ['rows', 'minimized'],
-);
+const SELECT_LOGIC = choiceParameter('select-logic', 'the equations of the select bits: a term per row, or minimised', [
+  'rows',
+  'minimized',
+]);
 
 export const OPERATIONS_VIEW: View = {
   name: 'operations',
@@ -28,24 +36,47 @@ export const OPERATIONS_VIEW: View = {
     const plan = planDatapath(machine, await assignCodes(machine, options, context), options, context.stopRequested);
     const { codes, selects } = plan;
     const ports = [...inputLabels(machine), ...outputLabels(machine)];
-    const selectNames = apartFrom(ports, range(selects[0].length).map((bit) => `w${bit + 1}`));
-    const variables = [...apartFrom(ports, range(codes[0].length).reverse().map((bit) => `q${bit}`)), ...inputLabels(machine)];
+    const selectNames = apartFrom(
+      ports,
+      range(selects[0].length).map((bit) => `w${bit + 1}`),
+    );
+    const variables = [
+      ...apartFrom(
+        ports,
+        range(codes[0].length)
+          .reverse()
+          .map((bit) => `q${bit}`),
+      ),
+      ...inputLabels(machine),
+    ];
     const moves = rowsByState(machine).flatMap((rows, from) => rows.map((row): Row => ({ ...row, from })));
     const rows = moves.map((row) => ({ input: codes[row.from] + row.input, output: selectOf(plan, row) }));
     const logic = { inputCount: variables.length, outputCount: selectNames.length, rows };
-    const terms = SELECT_LOGIC.valueIn(options.parameters) === 'rows' || selectNames.length === 0 ? rows : minimizeCover(logic, options);
-    const lines = selectNames.map((name, bit) =>
-      `${name} = ${expressionText(sumOf(terms.filter(({ output }) => output[bit] === '1').map(({ input }) => input)), variables)}`);
+    const terms =
+      SELECT_LOGIC.valueIn(options.parameters) === 'rows' || selectNames.length === 0
+        ? rows
+        : minimizeCover(logic, options);
+    const lines = selectNames.map(
+      (name, bit) =>
+        `${name} = ${expressionText(sumOf(terms.filter(({ output }) => output[bit] === '1').map(({ input }) => input)), variables)}`,
+    );
     const coding = selects.map((select, choice) => [choiceName(plan, choice), select]);
     return {
       title: `Operational table of ${source.name}`,
       parts: [
         ...describePlan(machine, plan).map(paragraph),
         operationalTable(machine, plan, moves, selectNames),
-        ...(selectNames.length === 0 ? [] : [
-          { kind: 'table', caption: 'Select codes', columns: ['operator', selectNames.join(' ')], rows: coding } as const,
-          { kind: 'lines', caption: 'Select equations', lines } as const,
-        ]),
+        ...(selectNames.length === 0
+          ? []
+          : [
+              {
+                kind: 'table',
+                caption: 'Select codes',
+                columns: ['operator', selectNames.join(' ')],
+                rows: coding,
+              } as const,
+              { kind: 'lines', caption: 'Select equations', lines } as const,
+            ]),
       ],
     };
   },
@@ -54,8 +85,9 @@ export const OPERATIONS_VIEW: View = {
 function operationalTable(machine: Machine, plan: Plan, moves: readonly Row[], selectNames: readonly string[]): Part {
   const { codes } = plan;
   const stateCells = (state: number): string[] =>
-    (state === ANY_STATE ? ['*', '', ''] : [machine.states[state], `${parseInt(codes[state], 2)}`, codes[state]]);
-  const raised = (values: Cube, names: readonly string[]): string => names.filter((_, place) => values[place] === '1').join(' ') || '-';
+    state === ANY_STATE ? ['*', '', ''] : [machine.states[state], `${parseInt(codes[state], 2)}`, codes[state]];
+  const raised = (values: Cube, names: readonly string[]): string =>
+    names.filter((_, place) => values[place] === '1').join(' ') || '-';
   const rows = moves.map((row, index) => [
     ...stateCells(row.from),
     ...stateCells(row.to),
@@ -65,12 +97,26 @@ function operationalTable(machine: Machine, plan: Plan, moves: readonly Row[], s
     raised(row.output, outputLabels(machine)),
     `${index + 1}`,
   ]);
-  const columns = ['state', 'value', 'code', 'next', 'next value', 'next code', 'condition', 'operator', 'selects', 'outputs', 'row'];
+  const columns = [
+    'state',
+    'value',
+    'code',
+    'next',
+    'next value',
+    'next code',
+    'condition',
+    'operator',
+    'selects',
+    'outputs',
+    'row',
+  ];
   return { kind: 'table', caption: 'Transitions', columns, rows };
 }
 
 function selectOf(plan: Plan, { from, to }: Row): Cube {
-  return to === ANY_STATE ? fullCube(plan.selects[0].length) : plan.selects[choiceFor(plan, plan.codes[from], plan.codes[to])];
+  return to === ANY_STATE
+    ? fullCube(plan.selects[0].length)
+    : plan.selects[choiceFor(plan, plan.codes[from], plan.codes[to])];
 }
 
 function choiceName({ operators, codes }: Plan, choice: number): string {

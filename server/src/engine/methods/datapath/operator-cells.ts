@@ -1,8 +1,8 @@
+import { range } from '../../base/collections.js';
 import { HIGH, LOW, type Cell, type Net } from '../../model/circuit/circuit.js';
 import { adderCell, muxCell } from '../../model/circuit/word-cells.js';
-import { range } from '../../base/collections.js';
-import type { Operator } from './codes/operators.js';
 import { toBits } from '../../model/machine/cube.js';
+import type { Operator } from './codes/operators.js';
 
 /** Nets, highest bit first. */
 type Word = readonly Net[];
@@ -22,10 +22,14 @@ export class OperatorCells {
       case '-':
         return this.sum(word, constantWord(2 ** width - constant, width));
       case '*':
-        return range(width).filter((power) => (constant >> power) & 1).map((power) => shiftedLeft(word, power))
+        return range(width)
+          .filter((power) => (constant >> power) & 1)
+          .map((power) => shiftedLeft(word, power))
           .reduce((total, term) => this.sum(term, total), constantWord(0, width));
       case '/':
-        return Number.isInteger(Math.log2(constant)) ? shiftedLeft(word, -Math.log2(constant)) : this.quotient(word, constant);
+        return Number.isInteger(Math.log2(constant))
+          ? shiftedLeft(word, -Math.log2(constant))
+          : this.quotient(word, constant);
       case '&':
         return word.map((net, place) => (mask[place] === HIGH ? net : LOW));
       case '|':
@@ -47,7 +51,15 @@ export class OperatorCells {
   picked(select: Word, words: readonly Word[]): Word {
     if (select.length === 0) return words[0];
     const result = this.newNets(words[0].length);
-    result.forEach((net, place) => this.cells.push(muxCell(select, words.map((word) => word[place]), net)));
+    result.forEach((net, place) =>
+      this.cells.push(
+        muxCell(
+          select,
+          words.map((word) => word[place]),
+          net,
+        ),
+      ),
+    );
     return result;
   }
 

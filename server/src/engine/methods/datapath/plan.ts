@@ -1,18 +1,22 @@
 import { range } from '../../base/collections.js';
+import { InputError } from '../../base/errors.js';
+import { counted, listed } from '../../base/wording.js';
+import { toBits, type Bits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
+import type { SynthesisOptions } from '../../model/options.js';
+import { textParameter, type Parameter } from '../../model/parameters.js';
+import { asBits } from '../../passes/encoding/placement.js';
 import { chooseOperators } from './codes/choose-operators.js';
 import { firstFitting, uncoveredEdges, type Edge } from './codes/graph.js';
 import { spell, type Operator } from './codes/operators.js';
 import { ALGEBRAIC_PARAMETERS, algebraicProblem } from './codes/parameters.js';
 import { searchCoding } from './codes/search.js';
-import { asBits } from '../../passes/encoding/placement.js';
-import { InputError } from '../../base/errors.js';
-import { toBits, type Bits } from '../../model/machine/cube.js';
-import type { Machine } from '../../model/machine/machine.js';
-import { textParameter, type Parameter } from '../../model/parameters.js';
-import type { SynthesisOptions } from '../../model/options.js';
-import { counted, listed } from '../../base/wording.js';
 
-const SELECT_CODES = textParameter('select-codes', "each operator's select code; by default its place in the list", '00,01,10');
+const SELECT_CODES = textParameter(
+  'select-codes',
+  "each operator's select code; by default its place in the list",
+  '00,01,10',
+);
 
 export const PLAN_PARAMETERS: readonly Parameter[] = [...ALGEBRAIC_PARAMETERS, SELECT_CODES];
 
@@ -29,7 +33,10 @@ export interface Plan {
 }
 
 export function planDatapath(
-  machine: Machine, given: readonly Bits[] | undefined, options: SynthesisOptions, stopRequested: () => boolean,
+  machine: Machine,
+  given: readonly Bits[] | undefined,
+  options: SynthesisOptions,
+  stopRequested: () => boolean,
 ): Plan {
   // The algebraic encoding gives codes only. Its search is repeated, for the operators that go with them.
   const fixed = options.encoding === 'algebraic' ? undefined : given;
@@ -41,7 +48,9 @@ export function planDatapath(
   const operators = found?.operators ?? problem.operators ?? chooseOperators(graph, values, problem.operatorCount);
   const uncovered = uncoveredEdges(graph, operators, values);
   if (problem.complete && uncovered.length > 0) {
-    throw new InputError(`none of ${spellAll(operators, graph.width)} makes ${describeEdges(machine, codes, uncovered)}`);
+    throw new InputError(
+      `none of ${spellAll(operators, graph.width)} makes ${describeEdges(machine, codes, uncovered)}`,
+    );
   }
   const needsLogic = uncovered.length > 0 || (options.safe && codes.length < 2 ** graph.width);
   const selects = selectsOf(SELECT_CODES.valueIn(options.parameters), operators.length, needsLogic);
@@ -55,7 +64,8 @@ export function choiceFor({ operators }: Plan, from: Bits, to: Bits): number {
 }
 
 export function describePlan(machine: Machine, { codes, operators, uncovered, optimal }: Plan): string[] {
-  const verdict = optimal === undefined ? '' : optimal ? ' No codes leave fewer.' : ' This is not proved to be the least.';
+  const verdict =
+    optimal === undefined ? '' : optimal ? ' No codes leave fewer.' : ' This is not proved to be the least.';
   return [
     `Operators: ${spellAll(operators, codes[0].length)}.`,
     uncovered.length === 0
@@ -71,7 +81,9 @@ function selectsOf(text: string | undefined, operatorCount: number, needsLogic: 
   const isSound = selects.every((code) => /^[01]{1,6}$/.test(code) && code.length === selects[0].length);
   if (isSound && selects.length === count && new Set(selects).size === count) return selects;
   const owners = `one per operator${needsLogic ? ' and one for the logic beside them' : ''}`;
-  throw new InputError(`the parameter select-codes needs ${counted(count, 'different code')} of one length, up to 6 bits: ${owners}`);
+  throw new InputError(
+    `the parameter select-codes needs ${counted(count, 'different code')} of one length, up to 6 bits: ${owners}`,
+  );
 }
 
 function spellAll(operators: readonly Operator[], width: number): string {

@@ -32,7 +32,11 @@ const MUXES_PER_LUT = 5;
 const MOST_ASSIGNMENTS = 100_000;
 
 export function searchAddresses(
-  diagram: Diagram, root: Node, options: AddressOptions, random: Random, stopRequested: () => boolean,
+  diagram: Diagram,
+  root: Node,
+  options: AddressOptions,
+  random: Random,
+  stopRequested: () => boolean,
 ): AddressSearch {
   const support = diagram.support(root);
   const selectCount = Math.max(0, support.length - options.blockBits);
@@ -42,7 +46,7 @@ export function searchAddresses(
   const descend = (start: readonly number[]): void => {
     let selects = start;
     let cost = ranking.rate(selects, Infinity);
-    for (let improved = true; improved; ) {
+    for (let improved = true; improved;) {
       improved = false;
       for (const place of range(selectCount)) {
         for (const bit of support) {
@@ -71,11 +75,12 @@ export function searchAddresses(
 export function blocksServing(diagram: Diagram, parts: Iterable<Node>, most = Infinity): Node[] {
   const blocks: Node[] = [];
   for (const part of parts) {
-    const join = (wanted: Node): boolean => blocks.some((block, index) => {
-      const merged = diagram.meet(block, wanted);
-      if (merged !== false) blocks[index] = merged;
-      return merged !== false;
-    });
+    const join = (wanted: Node): boolean =>
+      blocks.some((block, index) => {
+        const merged = diagram.meet(block, wanted);
+        if (merged !== false) blocks[index] = merged;
+        return merged !== false;
+      });
     if (!join(part) && !join(diagram.not(part)) && blocks.push(part) > most) break;
   }
   return blocks;
@@ -88,7 +93,11 @@ class Ranking {
   private selects: readonly number[] = [];
   private readonly levels: { parts: Set<Node>; muxCount: number }[];
 
-  constructor(private readonly diagram: Diagram, root: Node, private readonly options: AddressOptions) {
+  constructor(
+    private readonly diagram: Diagram,
+    root: Node,
+    private readonly options: AddressOptions,
+  ) {
     this.levels = [{ parts: new Set([root]), muxCount: 0 }];
   }
 
@@ -104,11 +113,16 @@ class Ranking {
     const { parts, muxCount } = this.split(selects);
     const { keep, lutsPerBlock } = this.options;
     const worst = this.promising.length < keep ? Infinity : this.costOf(this.promising[keep - 1]);
-    const most = Math.max(this.fewest?.blockCount ?? Infinity, (Math.max(bound, worst) - muxCount / MUXES_PER_LUT) / lutsPerBlock);
+    const most = Math.max(
+      this.fewest?.blockCount ?? Infinity,
+      (Math.max(bound, worst) - muxCount / MUXES_PER_LUT) / lutsPerBlock,
+    );
     const found = { selects, muxCount, blockCount: blocksServing(this.diagram, parts, most).length };
     const cost = this.costOf(found);
-    if (!this.fewest || (found.blockCount - this.fewest.blockCount || muxCount - this.fewest.muxCount) < 0) this.fewest = found;
-    if (cost < worst) this.promising = [...this.promising, found].sort((a, b) => this.costOf(a) - this.costOf(b)).slice(0, keep);
+    if (!this.fewest || (found.blockCount - this.fewest.blockCount || muxCount - this.fewest.muxCount) < 0)
+      this.fewest = found;
+    if (cost < worst)
+      this.promising = [...this.promising, found].sort((a, b) => this.costOf(a) - this.costOf(b)).slice(0, keep);
     return cost;
   }
 
@@ -135,11 +149,16 @@ class Ranking {
   }
 }
 
-function* subsets(items: readonly number[], size: number, chosen: readonly number[] = []): Generator<readonly number[]> {
+function* subsets(
+  items: readonly number[],
+  size: number,
+  chosen: readonly number[] = [],
+): Generator<readonly number[]> {
   if (size === 0) yield chosen;
-  else for (let first = 0; first + size <= items.length; first++) {
-    yield* subsets(items.slice(first + 1), size - 1, [...chosen, items[first]]);
-  }
+  else
+    for (let first = 0; first + size <= items.length; first++) {
+      yield* subsets(items.slice(first + 1), size - 1, [...chosen, items[first]]);
+    }
 }
 
 function binomial(count: number, chosen: number): number {

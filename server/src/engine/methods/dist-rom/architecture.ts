@@ -1,24 +1,24 @@
 // Senhadji-Navarro and Garcia-Vargas, "Methodology for Distributed-ROM-based Implementation of Finite State Machines".
+import { groupBy, range, sum } from '../../base/collections.js';
+import type { SearchContext } from '../../base/context.js';
+import { InputError } from '../../base/errors.js';
+import { Random } from '../../base/random.js';
+import { counted, listed } from '../../base/wording.js';
+import { minimizeCover } from '../../logic/two-level/minimize.js';
+import type { Architecture, Built } from '../../model/architecture.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import type { Cell, Circuit, Net } from '../../model/circuit/circuit.js';
-import { groupBy, range, sum } from '../../base/collections.js';
-import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
-import { consecutiveCodes } from './consecutive.js';
-import { dependenceCodes } from '../../passes/encoding/dependence.js';
-import { InputError } from '../../base/errors.js';
-import { minimizeCover } from '../../logic/two-level/minimize.js';
-import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
 import { toBits, type Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { choiceParameter } from '../../model/parameters.js';
-import type { SearchContext } from '../../base/context.js';
-import { Random } from '../../base/random.js';
-import { counted, listed } from '../../base/wording.js';
-import type { Architecture, Built } from '../../model/architecture.js';
 import { bestOfCodes, type CodedRequest } from '../../passes/building/best-codes.js';
 import { lutTargetOf, partOf } from '../../passes/building/parts.js';
 import { finishWide } from '../../passes/building/wide-muxes.js';
+import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
+import { dependenceCodes } from '../../passes/encoding/dependence.js';
+import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
 import { bestColumn, COLUMN_KINDS, type Column } from './best-column.js';
+import { consecutiveCodes } from './consecutive.js';
 import { MOST_ADDRESS_BITS } from './diagram.js';
 
 const COLUMNS = choiceParameter('columns', 'how each column of the ROM is built', ['best', ...COLUMN_KINDS]);
@@ -32,11 +32,16 @@ export const DIST_ROM: Architecture = {
   name: 'dist-rom',
   description: 'the table as a ROM in LUTs, each column addressed so that most of its LUTs are constant or equal',
   parameters: [COLUMNS],
-  build: (request, context) => bestOfCodes({
-    counts: { quick: 1, normal: 3, max: 12 },
-    codes: (seed, trial) => codesOfTrial(request.machine, seed, trial),
-    build: (coded) => buildDistributedRom(coded, context),
-  }, request, context),
+  build: (request, context) =>
+    bestOfCodes(
+      {
+        counts: { quick: 1, normal: 3, max: 12 },
+        codes: (seed, trial) => codesOfTrial(request.machine, seed, trial),
+        build: (coded) => buildDistributedRom(coded, context),
+      },
+      request,
+      context,
+    ),
 };
 
 /** The paper's codes first. Those under which columns read fewer state bits, or like rows lie close, often do better. */
@@ -46,7 +51,9 @@ function codesOfTrial(machine: Machine, seed: number, trial: number): readonly B
   if (trial % 2 === 1 || codes.length > MOST_ANNEALED_STATES) return adjacencyCodes(machine, { seed });
   const [start, width] = [codes.map((code) => parseInt(code, 2)), codes[0].length];
   return dependenceCodes(
-    machine, { start, width, movableBits: width, moves: MOVES_PER_STATE * codes.length, exponent: 1 }, new Random(seed),
+    machine,
+    { start, width, movableBits: width, moves: MOVES_PER_STATE * codes.length, exponent: 1 },
+    new Random(seed),
   );
 }
 
@@ -66,20 +73,33 @@ function buildDistributedRom(request: CodedRequest, context: SearchContext): Bui
   }
   const patterns = patternsOf(careSetOf(machine, options.safe), codes);
   if (patterns.length * columnCount > MOST_ENTRIES) {
-    throw new InputError(`the ROM would have ${size} for ${patterns.length} transitions, which is too much for LUTs; try --arch fsmim-s`);
+    throw new InputError(
+      `the ROM would have ${size} for ${patterns.length} transitions, which is too much for LUTs; try --arch fsmim-s`,
+    );
   }
 
   const random = new Random(options.seed);
   const columns = range(columnCount).map((sink) => {
     context.report({ message: `Addressing column ${sink + 1} of ${columnCount}`, fraction: sink / columnCount });
-    const demands = patterns.map(({ sources, sinks }) => ({ address: sources, value: sinks[sink] })).filter(({ value }) => value !== '-');
-    return bestColumn(demands, addressBits, wanted === 'best' ? COLUMN_KINDS : [wanted], request, random, context.stopRequested);
+    const demands = patterns
+      .map(({ sources, sinks }) => ({ address: sources, value: sinks[sink] }))
+      .filter(({ value }) => value !== '-');
+    return bestColumn(
+      demands,
+      addressBits,
+      wanted === 'best' ? COLUMN_KINDS : [wanted],
+      request,
+      random,
+      context.stopRequested,
+    );
   });
-  const circuit = withoutTwins(assemble(machine, codes, ({ state, inputs, newNets }) => {
-    const placed = columns.map((column) => partOf(column.circuit)([...state, ...inputs], newNets));
-    const sinks = placed.map(({ outputs }) => outputs[0]);
-    return { cells: placed.flatMap(({ cells }) => cells), next: sinks.slice(0, width), outputs: sinks.slice(width) };
-  }));
+  const circuit = withoutTwins(
+    assemble(machine, codes, ({ state, inputs, newNets }) => {
+      const placed = columns.map((column) => partOf(column.circuit)([...state, ...inputs], newNets));
+      const sinks = placed.map(({ outputs }) => outputs[0]);
+      return { cells: placed.flatMap(({ cells }) => cells), next: sinks.slice(0, width), outputs: sinks.slice(width) };
+    }),
+  );
   const built = finishWide(circuit, request);
   return {
     circuit: options.style === 'rtl' ? { ...built.circuit, cells: built.circuit.cells.map(portable) } : built.circuit,
@@ -89,8 +109,9 @@ function buildDistributedRom(request: CodedRequest, context: SearchContext): Bui
 }
 
 function notesOn(columns: readonly Column[], size: string): string[] {
-  const kinds = [...groupBy(columns, ({ kind }) => kind)]
-    .map(([kind, { length }]) => `${length} ${kind === 'plain' ? 'of at most one LUT' : kind}`);
+  const kinds = [...groupBy(columns, ({ kind }) => kind)].map(
+    ([kind, { length }]) => `${length} ${kind === 'plain' ? 'of at most one LUT' : kind}`,
+  );
   const sampled = columns.filter(({ exhaustive }) => !exhaustive).length;
   return [
     `The ROM has ${size}. Its columns: ${listed(kinds)}.`,

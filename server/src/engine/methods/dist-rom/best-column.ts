@@ -1,10 +1,10 @@
-import type { Circuit } from '../../model/circuit/circuit.js';
-import { lutFigures } from '../../model/circuit/cone.js';
 import { minBy, range, sum } from '../../base/collections.js';
-import type { Cube } from '../../model/machine/cube.js';
 import type { Effort } from '../../base/context.js';
 import type { Random } from '../../base/random.js';
 import type { BuildRequest } from '../../model/architecture.js';
+import type { Circuit } from '../../model/circuit/circuit.js';
+import { lutFigures } from '../../model/circuit/cone.js';
+import type { Cube } from '../../model/machine/cube.js';
 import { rankOf } from '../../passes/building/best-codes.js';
 import { lutTargetOf } from '../../passes/building/parts.js';
 import { searchAddresses } from './addresses.js';
@@ -56,31 +56,54 @@ interface Plan {
 
 /** The best of these kinds of column, each under its best address assignments. `inferred` stands in where none applies. */
 export function bestColumn(
-  demands: Demands, addressBits: number, kinds: readonly ColumnKind[], request: BuildRequest, random: Random, stopRequested: () => boolean,
+  demands: Demands,
+  addressBits: number,
+  kinds: readonly ColumnKind[],
+  request: BuildRequest,
+  random: Random,
+  stopRequested: () => boolean,
 ): Column {
   const { lutSize, hasWideMuxes } = lutTargetOf(request);
   const { effort, goal, maxDepth } = request.options;
   const budget = BUDGETS[effort];
   const diagram = new Diagram();
   const root = narrowed(diagram, functionOf(diagram, demands), random);
-  const objective = { lutSize, depth: goal === 'depth' ? 1 : Math.max(1, (maxDepth ?? 4) - 1), latePenalty: LATE_PENALTY };
-  const siteWith = (steps: number): ColumnSite =>
-    ({ diagram, addressBits, lutSize, search: (logic) => searchSelection(logic, objective, steps, random, stopRequested) });
+  const objective = {
+    lutSize,
+    depth: goal === 'depth' ? 1 : Math.max(1, (maxDepth ?? 4) - 1),
+    latePenalty: LATE_PENALTY,
+  };
+  const siteWith = (steps: number): ColumnSite => ({
+    diagram,
+    addressBits,
+    lutSize,
+    search: (logic) => searchSelection(logic, objective, steps, random, stopRequested),
+  });
   const inferred: Plan = {
-    kind: 'inferred', storedBits: 0, build: (site) => inferredColumn(site, root, goal === 'depth' ? 0 : objective.depth + 1),
+    kind: 'inferred',
+    storedBits: 0,
+    build: (site) => inferredColumn(site, root, goal === 'depth' ? 0 : objective.depth + 1),
   };
   const width = diagram.support(root).length;
   if (width <= lutSize) {
-    return { circuit: inferred.build(siteWith(0)), kind: 'plain', storedBits: width > 1 ? 2 ** width : 0, exhaustive: true };
+    return {
+      circuit: inferred.build(siteWith(0)),
+      kind: 'plain',
+      storedBits: width > 1 ? 2 ** width : 0,
+      exhaustive: true,
+    };
   }
 
   const plans: Plan[] = [];
   let exhaustive = true;
   for (const levels of range(hasWideMuxes ? Math.min(2, width - lutSize) + 1 : 1)) {
-    const fitting = kinds.filter((kind) => kind !== 'inferred' && (kind === 'partly-mapped') === (levels > 0));
+    const fitting = kinds.filter((kind) => kind !== 'inferred' && (kind === 'partly-mapped') === levels > 0);
     if (fitting.length === 0) continue;
     const options = {
-      blockBits: lutSize + levels, lutsPerBlock: 2 ** levels, keep: budget.keep, steps: budget.addressSteps / 4 ** levels,
+      blockBits: lutSize + levels,
+      lutsPerBlock: 2 ** levels,
+      keep: budget.keep,
+      steps: budget.addressSteps / 4 ** levels,
     };
     const found = searchAddresses(diagram, root, options, random, stopRequested);
     if (levels === 0) exhaustive = found.exhaustive;
@@ -89,7 +112,9 @@ export function bestColumn(
       const steered = hasWideMuxes ? [1, 2].filter((count) => 2 ** count <= layout.blocks.length) : [];
       for (const kind of fitting) {
         if (kind !== 'fully-mapped') plans.push({ kind, storedBits, build: (site) => selectedColumn(site, layout) });
-        else for (const count of [0, ...steered]) plans.push({ kind, storedBits, build: (site) => mappedColumn(site, layout, count) });
+        else
+          for (const count of [0, ...steered])
+            plans.push({ kind, storedBits, build: (site) => mappedColumn(site, layout, count) });
       }
     }
   }
@@ -102,7 +127,8 @@ export function bestColumn(
 }
 
 export function functionOf(diagram: Diagram, demands: Demands): Node {
-  if (demands.length <= 1) return demands.length === 0 ? FREE : diagram.ofCube(demands[0].address, demands[0].value === '1' ? ONE : ZERO);
+  if (demands.length <= 1)
+    return demands.length === 0 ? FREE : diagram.ofCube(demands[0].address, demands[0].value === '1' ? ONE : ZERO);
   const middle = demands.length >> 1;
   const both = diagram.meet(functionOf(diagram, demands.slice(0, middle)), functionOf(diagram, demands.slice(middle)));
   if (both === false) throw new Error('two rows ask for opposite values in one word');
@@ -112,5 +138,8 @@ export function functionOf(diagram: Diagram, demands: Demands): Node {
 /** Each address bit that the column can do without halves it. Which can go depends on those that went before. */
 function narrowed(diagram: Diagram, root: Node, random: Random): Node {
   const idle = diagram.support(root).filter((bit) => diagram.without(root, [bit]) !== root);
-  return minBy(range(NARROWING_ORDERS).map(() => diagram.without(root, random.shuffled(idle))), (node) => diagram.support(node).length);
+  return minBy(
+    range(NARROWING_ORDERS).map(() => diagram.without(root, random.shuffled(idle))),
+    (node) => diagram.support(node).length,
+  );
 }

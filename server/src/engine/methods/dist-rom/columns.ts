@@ -1,12 +1,12 @@
 // The ways to build one column of a distributed ROM. Each gives a circuit without registers, from the address to one bit.
+import { range } from '../../base/collections.js';
+import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net } from '../../model/circuit/circuit.js';
 import { withoutIdleCells } from '../../model/circuit/cone.js';
-import { muxCell } from '../../model/circuit/word-cells.js';
-import { range } from '../../base/collections.js';
-import { bitsFor } from '../../model/machine/codes.js';
 import type { PartialFunction } from '../../model/circuit/cover.js';
-import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
+import { muxCell } from '../../model/circuit/word-cells.js';
+import { bitsFor } from '../../model/machine/codes.js';
 import { fullCube, toBits, withColumn, type Cube } from '../../model/machine/cube.js';
 import { partOf, statelessMachine } from '../../passes/building/parts.js';
 import type { Diagram, Node } from './diagram.js';
@@ -25,7 +25,10 @@ export function selectedColumn(site: ColumnSite, { selects, blocks, regions }: L
   return column(site, (builder) => {
     const data = blocks.map((block) => builder.block(block));
     if (selects.length === 0) return data[0];
-    return builder.logic(selectionOf(regions, data.length), [...selects.map((bit) => builder.address[bit]), ...data])[0];
+    return builder.logic(selectionOf(regions, data.length), [
+      ...selects.map((bit) => builder.address[bit]),
+      ...data,
+    ])[0];
   });
 }
 
@@ -45,7 +48,10 @@ export function mappedColumn(site: ColumnSite, { selects, blocks, regions }: Lay
       const cases = [...new Set(regions.map(caseOf))].sort();
       const numberOf = (region: Region): Cube => toBits(cases.indexOf(caseOf(region)), bitsFor(cases.length));
       const numbered = new Map(regions.map((region) => [caseOf(region), { ...region, selects: numberOf(region) }]));
-      return builder.logic(selectionOf([...numbered.values()], data.length), [...mapper(bitsFor(cases.length), numberOf), ...data])[0];
+      return builder.logic(selectionOf([...numbered.values()], data.length), [
+        ...mapper(bitsFor(cases.length), numberOf),
+        ...data,
+      ])[0];
     }
     const groups = groupsOf(data.length, wideLevels);
     const groupOf = (block: number): number => groups.findLastIndex(({ first }) => first <= block);
@@ -53,33 +59,45 @@ export function mappedColumn(site: ColumnSite, { selects, blocks, regions }: Lay
       const { first, levels } = block === undefined ? { first: 0, levels: 0 } : groups[groupOf(block)];
       return fullCube(wideLevels - levels) + toBits((block ?? 0) - first, levels);
     });
-    const joined = groups.map(
-      ({ first, levels }) => builder.wide(steering.slice(wideLevels - levels), data.slice(first, first + 2 ** levels)),
+    const joined = groups.map(({ first, levels }) =>
+      builder.wide(steering.slice(wideLevels - levels), data.slice(first, first + 2 ** levels)),
     );
-    const grouped = regions.map((region) => (region.block === undefined ? region : { ...region, block: groupOf(region.block) }));
+    const grouped = regions.map((region) =>
+      region.block === undefined ? region : { ...region, block: groupOf(region.block) },
+    );
     return builder.logic(selectionOf(grouped, joined.length), [...selectNets, ...joined])[0];
   });
 }
 
 /** What a synthesis tool makes of a plain ROM: a tree of multiplexers in which equal parts are shared, cut into LUTs. */
 export function inferredColumn(site: ColumnSite, root: Node, maxDepth: number): Circuit {
-  return mapToLuts(column(site, (builder) => builder.tree(root)), site.lutSize, maxDepth);
+  return mapToLuts(
+    column(site, (builder) => builder.tree(root)),
+    site.lutSize,
+    maxDepth,
+  );
 }
 
 function column(site: ColumnSite, build: (builder: ColumnBuilder) => Net): Circuit {
   const outline = statelessMachine({ inputCount: site.addressBits, outputCount: 1, rows: [] });
-  return withoutIdleCells(assemble(outline, [''], ({ inputs, newNets }) => {
-    const builder = new ColumnBuilder(site, inputs, newNets);
-    const output = build(builder);
-    return { cells: builder.cells, next: [], outputs: [output] };
-  }));
+  return withoutIdleCells(
+    assemble(outline, [''], ({ inputs, newNets }) => {
+      const builder = new ColumnBuilder(site, inputs, newNets);
+      const output = build(builder);
+      return { cells: builder.cells, next: [], outputs: [output] };
+    }),
+  );
 }
 
 class ColumnBuilder {
   readonly cells: Cell[] = [];
   private readonly trees = new Map<Node, Net>();
 
-  constructor(private readonly site: ColumnSite, readonly address: readonly Net[], private readonly newNets: (count: number) => Net[]) {}
+  constructor(
+    private readonly site: ColumnSite,
+    readonly address: readonly Net[],
+    private readonly newNets: (count: number) => Net[],
+  ) {}
 
   lut(node: Node): Net {
     const { diagram } = this.site;
@@ -96,15 +114,21 @@ class ColumnBuilder {
     if (support.length === 1 && diagram.tableOf(node, support) === '01') return this.address[support[0]];
     const steering = support.slice(0, Math.max(0, support.length - lutSize));
     const parts = steering.reduce(
-      (nodes, bit) => nodes.flatMap((part) => [0, 1].map((value) => diagram.cofactor(part, bit, value))), [node],
+      (nodes, bit) => nodes.flatMap((part) => [0, 1].map((value) => diagram.cofactor(part, bit, value))),
+      [node],
     );
-    return this.wide(steering.map((bit) => this.address[bit]), parts.map((part) => this.lut(part)));
+    return this.wide(
+      steering.map((bit) => this.address[bit]),
+      parts.map((part) => this.lut(part)),
+    );
   }
 
   /** Joins 1, 2 or 4 LUTs. */
   wide(steering: readonly Net[], data: readonly Net[]): Net {
     if (steering.length === 0) return data[0];
-    const halves = [data.slice(0, data.length / 2), data.slice(data.length / 2)].map((half) => this.wide(steering.slice(1), half));
+    const halves = [data.slice(0, data.length / 2), data.slice(data.length / 2)].map((half) =>
+      this.wide(steering.slice(1), half),
+    );
     return this.add((net) => muxCell([steering[0]], halves, net, steering.length === 1 ? 'MUXF7' : 'MUXF8'));
   }
 
@@ -121,7 +145,9 @@ class ColumnBuilder {
     if (known !== undefined) return known;
     const bit = diagram.tops[node];
     const merged = diagram.without(node, [bit]);
-    const halves = (merged === node ? [diagram.lows[node], diagram.highs[node]] : [merged]).map((half) => this.tree(half));
+    const halves = (merged === node ? [diagram.lows[node], diagram.highs[node]] : [merged]).map((half) =>
+      this.tree(half),
+    );
     const net = halves.length === 1 ? halves[0] : this.add((output) => muxCell([this.address[bit]], halves, output));
     this.trees.set(node, net);
     return net;
@@ -137,11 +163,14 @@ class ColumnBuilder {
 /** From the select bits and the data to the column. */
 function selectionOf(regions: readonly Region[], dataCount: number): PartialFunction {
   const anyData = fullCube(dataCount);
-  const rows = regions.flatMap((region) => region.block === undefined
-    ? [{ input: region.selects + anyData, output: `${region.value}` }]
-    : [0, 1].map(
-      (value) => ({ input: region.selects + withColumn(anyData, region.block, `${value}`), output: `${value ^ +region.inverted}` }),
-    ));
+  const rows = regions.flatMap((region) =>
+    region.block === undefined
+      ? [{ input: region.selects + anyData, output: `${region.value}` }]
+      : [0, 1].map((value) => ({
+          input: region.selects + withColumn(anyData, region.block, `${value}`),
+          output: `${value ^ +region.inverted}`,
+        })),
+  );
   return { inputCount: regions[0].selects.length + dataCount, outputCount: 1, rows };
 }
 

@@ -29,8 +29,11 @@ export class Diagram {
 
   /** The function that has `value` in the cube and is free elsewhere. */
   ofCube(cube: Cube, value: Node): Node {
-    return [...cube].reduceRight((node, literal, bit) =>
-      (literal === '-' ? node : literal === '0' ? this.branch(bit, node, FREE) : this.branch(bit, FREE, node)), value);
+    return [...cube].reduceRight(
+      (node, literal, bit) =>
+        literal === '-' ? node : literal === '0' ? this.branch(bit, node, FREE) : this.branch(bit, FREE, node),
+      value,
+    );
   }
 
   /** Whether no constant will do. */
@@ -49,7 +52,11 @@ export class Diagram {
     if (top >= bit) return top > bit ? node : (value === 0 ? this.lows : this.highs)[node];
     let result = this.cofactors.get(node, 2 * bit + value);
     if (result < 0) {
-      result = this.branch(top, this.cofactor(this.lows[node], bit, value), this.cofactor(this.highs[node], bit, value));
+      result = this.branch(
+        top,
+        this.cofactor(this.lows[node], bit, value),
+        this.cofactor(this.highs[node], bit, value),
+      );
       this.cofactors.add(node, 2 * bit + value, result);
     }
     return result;
@@ -73,7 +80,11 @@ export class Diagram {
   }
 
   not(node: Node): Node {
-    return (this.inverses[node] ??= this.branch(this.tops[node], this.not(this.lows[node]), this.not(this.highs[node])));
+    return (this.inverses[node] ??= this.branch(
+      this.tops[node],
+      this.not(this.lows[node]),
+      this.not(this.highs[node]),
+    ));
   }
 
   /** The address bits that the node reads, in order. */
@@ -94,7 +105,9 @@ export class Diagram {
   /** As the table of a LUT with these inputs, which must hold the node's support. Don't-cares become 0. */
   tableOf(node: Node, bits: readonly number[]): Bits {
     if (bits.length === 0) return node === ONE ? '1' : '0';
-    return [0, 1].map((value) => this.tableOf(this.cofactor(node, bits[bits.length - 1], value), bits.slice(0, -1))).join('');
+    return [0, 1]
+      .map((value) => this.tableOf(this.cofactor(node, bits[bits.length - 1], value), bits.slice(0, -1)))
+      .join('');
   }
 
   private branch(bit: number, low: Node, high: Node): Node {

@@ -22,7 +22,10 @@ export function layoutOf(diagram: Diagram, root: Node, selects: readonly number[
   let parts = [{ cube: fullCube(selects.length), node: root }];
   for (const [place, bit] of selects.entries()) {
     parts = parts.flatMap(({ cube, node }) => {
-      const halves = [0, 1].map((value) => ({ cube: withColumn(cube, place, `${value}`), node: diagram.cofactor(node, bit, value) }));
+      const halves = [0, 1].map((value) => ({
+        cube: withColumn(cube, place, `${value}`),
+        node: diagram.cofactor(node, bit, value),
+      }));
       return halves[0].node === halves[1].node ? [{ cube, node }] : halves.filter((half) => half.node !== FREE);
     });
     if (parts.length > MOST_REGIONS) return undefined;

@@ -6,12 +6,12 @@ import { consecutiveCodes } from './consecutive.js';
 export const DIST_ROM_METHOD: Method = {
   architectures: [DIST_ROM],
   encodings: [
-  {
-    name: 'consecutive',
-    title: 'for a distributed ROM',
-    description: 'the next states of a state get consecutive codes',
-    searches: false,
-    assign: consecutiveCodes,
-  },
+    {
+      name: 'consecutive',
+      title: 'for a distributed ROM',
+      description: 'the next states of a state get consecutive codes',
+      searches: false,
+      assign: consecutiveCodes,
+    },
   ],
 };

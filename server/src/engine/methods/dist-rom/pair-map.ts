@@ -15,7 +15,8 @@ export class PairMap {
     if (6 * ++this.size > this.slots.length) {
       const old = this.slots;
       this.slots = new Int32Array(2 * old.length);
-      for (let slot = 0; slot < old.length; slot += 3) if (old[slot] !== 0) this.put(old[slot] - 1, old[slot + 1], old[slot + 2]);
+      for (let slot = 0; slot < old.length; slot += 3)
+        if (old[slot] !== 0) this.put(old[slot] - 1, old[slot + 1], old[slot + 2]);
     }
     this.put(a, b, value);
   }
@@ -32,7 +33,8 @@ export class PairMap {
     const mask = slots.length / 3 - 1;
     const mixed = Math.imul(Math.imul(a, 0x9e3779b1) ^ b, 0x85ebca6b);
     let index = (mixed ^ (mixed >>> 15)) & mask;
-    while (slots[3 * index] !== 0 && (slots[3 * index] !== a + 1 || slots[3 * index + 1] !== b)) index = (index + 1) & mask;
+    while (slots[3 * index] !== 0 && (slots[3 * index] !== a + 1 || slots[3 * index + 1] !== b))
+      index = (index + 1) & mask;
     return 3 * index;
   }
 }

@@ -1,17 +1,21 @@
 // The many small functions that select within columns are each worth a short walk, not a race.
+import type { Random } from '../../base/random.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import type { PartialFunction } from '../../model/circuit/cover.js';
+import { statelessMachine } from '../../passes/building/parts.js';
 import { construct } from '../../passes/lut/construct.js';
 import { netlistCircuit } from '../../passes/lut/netlist.js';
 import { walk, type Objective } from '../../passes/lut/walk.js';
-import type { Random } from '../../base/random.js';
-import { statelessMachine } from '../../passes/building/parts.js';
 
 /** A bound on the walk for a large function, in LUTs' worth of steps. */
 const MOST_PAID_LUTS = 24;
 
 export function searchSelection(
-  logic: PartialFunction, objective: Objective, stepsPerLut: number, random: Random, stopRequested: () => boolean,
+  logic: PartialFunction,
+  objective: Objective,
+  stepsPerLut: number,
+  random: Random,
+  stopRequested: () => boolean,
 ): Circuit {
   const machine = statelessMachine(logic);
   const care = { ...logic, reset: 0, safe: false, transitions: machine.rows };

@@ -1,13 +1,13 @@
+import type { SearchContext } from '../../base/context.js';
+import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
 import { plaFigures } from '../../logic/two-level/encoded.js';
-import { equationCircuit } from './circuit.js';
+import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
+import { finish } from '../../passes/building/parts.js';
 import { literalTotal } from '../../passes/equations/expression.js';
 import { FORM, inForm, verdictOn } from '../../passes/equations/forms.js';
 import { codesOrBinary, DECODE, FLIP_FLOP, machineLogic } from '../../passes/equations/machine-logic.js';
-import { InputError } from '../../base/errors.js';
-import type { SearchContext } from '../../base/context.js';
-import { counted } from '../../base/wording.js';
-import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
-import { finish } from '../../passes/building/parts.js';
+import { equationCircuit } from './circuit.js';
 
 export const EQUATIONS: Architecture = {
   name: 'equations',
@@ -29,13 +29,18 @@ function buildEquations(request: BuildRequest, { stopRequested }: SearchContext)
   const notes = [
     `Equations in the form ${form} for ${logic.flipFlop.name} flip-flops: ${counted(literals, 'literal')}.`,
     ...verdictOn(formed, logic.names, options),
-    ...(form === 'hazard-free' ? ['Only these sums are free of hazards: LUTs, or a tool that minimises them again, need not be.'] : []),
+    ...(form === 'hazard-free'
+      ? ['Only these sums are free of hazards: LUTs, or a tool that minimises them again, need not be.']
+      : []),
   ];
   if (target.technology === 'lut') {
     const built = finish(circuit, request);
     return { ...built, costs: { ...built.costs, literals }, notes };
   }
-  if (!formed.cover) throw new InputError(`a PLA holds sums of products, so the form must be hazard-free, dnf, shared or arcs, not ${form}`);
+  if (!formed.cover)
+    throw new InputError(
+      `a PLA holds sums of products, so the form must be hazard-free, dnf, shared or arcs, not ${form}`,
+    );
   const pla = plaFigures(formed.cover);
   return { circuit, costs: { terms: pla.terms, literals: pla.literals, plaArea: pla.area }, notes };
 }

@@ -7,7 +7,12 @@ import type { Formed } from '../../passes/equations/forms.js';
 import type { MachineLogic } from '../../passes/equations/machine-logic.js';
 
 /** The equations as logic. A flip-flop other than D is a register behind its characteristic equation. */
-export function equationCircuit(machine: Machine, codes: readonly Bits[], { flipFlop, names }: MachineLogic, formed: Formed): Circuit {
+export function equationCircuit(
+  machine: Machine,
+  codes: readonly Bits[],
+  { flipFlop, names }: MachineLogic,
+  formed: Formed,
+): Circuit {
   return assemble(machine, codes, ({ state, inputs, newNets }) => {
     const { cells, results } = equationCells(formed, [...inputs, ...state], newNets);
     const pins = results.slice(0, state.length * flipFlop.pins.length);
@@ -20,11 +25,20 @@ export function equationCircuit(machine: Machine, codes: readonly Bits[], { flip
       outputs: [next[bit]],
       terms: flipFlop.next.map((input) => ({ input, output: '1' })),
     }));
-    return { cells: [...cells, ...characteristics], next, outputs, netNames: new Map(pins.map((net, pin) => [net, names[pin]])) };
+    return {
+      cells: [...cells, ...characteristics],
+      next,
+      outputs,
+      netNames: new Map(pins.map((net, pin) => [net, names[pin]])),
+    };
   });
 }
 
-function equationCells(formed: Formed, variables: readonly Net[], newNets: (count: number) => Net[]): { cells: Cell[]; results: Net[] } {
+function equationCells(
+  formed: Formed,
+  variables: readonly Net[],
+  newNets: (count: number) => Net[],
+): { cells: Cell[]; results: Net[] } {
   if (formed.cover) {
     const results = newNets(formed.results.length);
     return { cells: [{ kind: 'cover', inputs: variables, outputs: results, terms: formed.cover }], results };

@@ -1,13 +1,17 @@
 // From next-state logic back to a graph on all codes, after Shalyto, "SWITCH-technology", chapter 4.
-import { anyOf, inCube } from '../../model/circuit/algebra.js';
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
+import { DecisionDiagram, type Decision } from '../../logic/graphs/decision-diagram.js';
+import { anyOf, inCube } from '../../model/circuit/algebra.js';
 import { toBits, withColumn, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
-import { DecisionDiagram, type Decision } from '../../logic/graphs/decision-diagram.js';
 
 /** The next value of each state bit, as a function of the inputs, from one code. */
-export type NextState = (diagram: DecisionDiagram, inputs: readonly Decision[], state: readonly Decision[]) => Decision[];
+export type NextState = (
+  diagram: DecisionDiagram,
+  inputs: readonly Decision[],
+  state: readonly Decision[],
+) => Decision[];
 
 /** Up to this many state bits every code is followed. Beyond, those one upset away from a state, and where they lead. */
 export const MOST_LISTED_BITS = 10;
@@ -32,9 +36,12 @@ export function codeGraph(next: NextState, inputCount: number, codes: readonly B
   const width = codes[0].length;
   const diagram = new DecisionDiagram('following the codes');
   const inputs = range(inputCount).map((column) => diagram.variable(column));
-  const upsets = (code: Bits): Bits[] => range(width).map((bit) => withColumn(code, bit, code[bit] === '0' ? '1' : '0'));
+  const upsets = (code: Bits): Bits[] =>
+    range(width).map((bit) => withColumn(code, bit, code[bit] === '0' ? '1' : '0'));
   const starts = new Set(
-    width > MOST_LISTED_BITS ? [...codes, ...codes.flatMap(upsets)] : range(2 ** width).map((code) => toBits(code, width)),
+    width > MOST_LISTED_BITS
+      ? [...codes, ...codes.flatMap(upsets)]
+      : range(2 ** width).map((code) => toBits(code, width)),
   );
   const arcs = new Map<Bits, Map<Bits, Decision>>();
   for (const code of starts) {
@@ -68,7 +75,9 @@ export function recoveries({ arcs }: CodeGraph, codes: readonly Bits[]): Recover
     const clocks = new Map(codes.map((code) => [code, 0]));
     for (let round = 1, known = 0; clocks.size > known; round++) {
       known = clocks.size;
-      const reached = [...arcs].filter(([code, ways]) => !clocks.has(code) && [...ways.keys()][quantifier]((to) => clocks.has(to)));
+      const reached = [...arcs].filter(
+        ([code, ways]) => !clocks.has(code) && [...ways.keys()][quantifier]((to) => clocks.has(to)),
+      );
       for (const [code] of reached) clocks.set(code, round);
     }
     return clocks;

@@ -1,11 +1,11 @@
+import { isInputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
+import { paragraph } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
 import { literalTotal, twoInputGates } from '../../passes/equations/expression.js';
 import { FORM, FORMS, inForm, verdictOn, type Form, type Formed } from '../../passes/equations/forms.js';
 import { DECODE, FLIP_FLOP } from '../../passes/equations/machine-logic.js';
-import { isInputError } from '../../base/errors.js';
-import { counted } from '../../base/wording.js';
 import { codeParts, equationLines, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
-import { paragraph } from '../../model/sheet.js';
-import type { View } from '../../model/view.js';
 
 export const EQUATIONS_VIEW: View = {
   name: 'equations',
@@ -21,7 +21,11 @@ export const EQUATIONS_VIEW: View = {
       try {
         const equations = other === form ? formed : formedAs(other);
         const { and, or } = twoInputGates(equations);
-        return [other, ...[literalTotal(equations), and, or].map(String), equations.unproved?.length === 0 ? 'proved least' : ''];
+        return [
+          other,
+          ...[literalTotal(equations), and, or].map(String),
+          equations.unproved?.length === 0 ? 'proved least' : '',
+        ];
       } catch (error) {
         if (isInputError(error)) return [other, '', '', '', error.message];
         throw error;

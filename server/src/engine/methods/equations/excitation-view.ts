@@ -1,18 +1,19 @@
+import { InputError } from '../../base/errors.js';
+import { ANY_STATE, inputLabels, rowsByState } from '../../model/machine/machine.js';
+import { paragraph } from '../../model/sheet.js';
+import type { Part } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
 import { expressionText, literalTotal, sumOf } from '../../passes/equations/expression.js';
 import { FLIP_FLOPS, type FlipFlop } from '../../passes/equations/flip-flops.js';
 import { FORM, inForm, verdictOn, type Formed } from '../../passes/equations/forms.js';
 import { DECODE, FLIP_FLOP, machineLogic, type MachineLogic } from '../../passes/equations/machine-logic.js';
-import { InputError } from '../../base/errors.js';
-import { ANY_STATE, inputLabels, rowsByState } from '../../model/machine/machine.js';
 import { equationLines, shownLogic, type ShownLogic } from '../../pipeline/synthesis/shown-logic.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
-import type { View } from '../../model/view.js';
 
 export const EXCITATION_VIEW: View = {
   name: 'excitation',
   title: 'Excitation table',
-  description: 'what D, T, RS or JK flip-flops must be given on each transition, their equations, and which kind is cheapest',
+  description:
+    'what D, T, RS or JK flip-flops must be given on each transition, their equations, and which kind is cheapest',
   parameters: [FLIP_FLOP, FORM, DECODE],
   async render(source, options, context) {
     const logic = await shownLogic(source, options, context);
@@ -20,11 +21,17 @@ export const EXCITATION_VIEW: View = {
     if (codes[0] === '') throw new InputError('a machine of one state has no flip-flops');
     const form = FORM.valueIn(options.parameters);
     const pinEquations = (kind: MachineLogic): Formed =>
-      inForm(form, kind.functions.slice(0, codes[0].length * kind.flipFlop.pins.length), kind.variables.length, logic.options);
+      inForm(
+        form,
+        kind.functions.slice(0, codes[0].length * kind.flipFlop.pins.length),
+        kind.variables.length,
+        logic.options,
+      );
     const formed = pinEquations(logic);
     const comparison = FLIP_FLOPS.map(({ name }) => {
       const parameters = { ...options.parameters, [FLIP_FLOP.name]: name };
-      const equations = name === flipFlop.name ? formed : pinEquations(machineLogic(machine, codes, { ...logic.options, parameters }));
+      const equations =
+        name === flipFlop.name ? formed : pinEquations(machineLogic(machine, codes, { ...logic.options, parameters }));
       return [name, String(literalTotal(equations)), equations.unproved?.length === 0 ? 'proved least' : ''];
     });
     return {
@@ -57,10 +64,19 @@ function transitionTable({ machine, codes, flipFlop, names, variables }: ShownLo
     own
       .filter(({ to }) => to !== ANY_STATE)
       .map(({ input, to }) => {
-        const pins = [...codes[from]].flatMap((value, bit) => [...flipFlop.excitation[2 * Number(value) + Number(codes[to][bit])]]);
+        const pins = [...codes[from]].flatMap((value, bit) => [
+          ...flipFlop.excitation[2 * Number(value) + Number(codes[to][bit])],
+        ]);
         return [states[from], codes[from], input, states[to], codes[to], ...pins];
       }),
   );
-  const columns = ['state', variables.slice(inputCount).join(' '), inputLabels(machine).join(' '), 'next', 'next code', ...pinNames];
+  const columns = [
+    'state',
+    variables.slice(inputCount).join(' '),
+    inputLabels(machine).join(' '),
+    'next',
+    'next code',
+    ...pinNames,
+  ];
   return { kind: 'table', caption: 'Transitions', columns, rows };
 }

@@ -1,7 +1,25 @@
+import { Budget } from '../../base/budget.js';
+import { InputError } from '../../base/errors.js';
+import { counted, listed } from '../../base/wording.js';
+import type { Decision } from '../../logic/graphs/decision-diagram.js';
+import type { PipelineContext } from '../../model/catalog.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import { coneOf } from '../../model/circuit/cone.js';
 import { evaluateNets } from '../../model/circuit/evaluate.js';
+import { describeFigures } from '../../model/figures.js';
+import { completed } from '../../model/machine/complete.js';
+import type { Bits } from '../../model/machine/cube.js';
+import { inputLabels, type Machine } from '../../model/machine/machine.js';
+import type { SynthesisOptions } from '../../model/options.js';
+import { textParameter } from '../../model/parameters.js';
+import { paragraph } from '../../model/sheet.js';
+import type { Part } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
+import { minimalSum } from '../../passes/equations/exact.js';
+import { expressionText, sumOf } from '../../passes/equations/expression.js';
+import { codesOrBinary } from '../../passes/equations/machine-logic.js';
 import { assignCodes } from '../../pipeline/synthesis/codes.js';
+import { synthesize } from '../../pipeline/synthesis/synthesize.js';
 import {
   brokenRows,
   codeGraph,
@@ -12,25 +30,7 @@ import {
   type NextState,
   type Recovery,
 } from './code-graph.js';
-import type { Decision } from '../../logic/graphs/decision-diagram.js';
-import { minimalSum } from '../../passes/equations/exact.js';
-import { expressionText, sumOf } from '../../passes/equations/expression.js';
-import { codesOrBinary } from '../../passes/equations/machine-logic.js';
 import { evaluateFormula } from './parse.js';
-import { InputError } from '../../base/errors.js';
-import { completed } from '../../model/machine/complete.js';
-import type { Bits } from '../../model/machine/cube.js';
-import { inputLabels, type Machine } from '../../model/machine/machine.js';
-import { textParameter } from '../../model/parameters.js';
-import { Budget } from '../../base/budget.js';
-import { describeFigures } from '../../model/figures.js';
-import type { SynthesisOptions } from '../../model/options.js';
-import { synthesize } from '../../pipeline/synthesis/synthesize.js';
-import { counted, listed } from '../../base/wording.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
-import type { View } from '../../model/view.js';
-import type { PipelineContext } from '../../model/catalog.js';
 
 const NEXT = textParameter(
   'next',
@@ -58,7 +58,9 @@ export const ILLEGAL_CODES_VIEW: View = {
   async render(source, options, context) {
     const typed = NEXT.valueIn(options.parameters);
     const subject =
-      typed === undefined ? await synthesised(source, options, context) : await fromEquations(typed, source, options, context);
+      typed === undefined
+        ? await synthesised(source, options, context)
+        : await fromEquations(typed, source, options, context);
     const { machine, codes } = subject;
     const graph = codeGraph(subject.next, machine.inputCount, codes);
     const found = recoveries(graph, codes);
@@ -69,7 +71,12 @@ export const ILLEGAL_CODES_VIEW: View = {
       clocks === undefined ? '' : String(clocks),
       fromReset.has(code) ? 'yes' : 'no',
     ]);
-    const grades: Part = { kind: 'table', caption: 'Recovery', columns: ['code', 'recovers', 'clocks', 'reachable from reset'], rows };
+    const grades: Part = {
+      kind: 'table',
+      caption: 'Recovery',
+      columns: ['code', 'recovers', 'clocks', 'reachable from reset'],
+      rows,
+    };
     const shown = typed === undefined ? found.map(({ code }) => code) : [...graph.arcs.keys()];
     return {
       title: `Illegal codes of ${source.name}`,
@@ -103,7 +110,12 @@ async function synthesised(source: Machine, options: SynthesisOptions, context: 
   return { machine, codes: circuit.states.map(({ code }) => code), next, description };
 }
 
-async function fromEquations(text: string, source: Machine, options: SynthesisOptions, context: PipelineContext): Promise<Subject> {
+async function fromEquations(
+  text: string,
+  source: Machine,
+  options: SynthesisOptions,
+  context: PipelineContext,
+): Promise<Subject> {
   const machine = completed(source, options.unspecified);
   const codes = codesOrBinary(machine, await assignCodes(machine, options, context));
   const equations = text
@@ -111,11 +123,14 @@ async function fromEquations(text: string, source: Machine, options: SynthesisOp
     .filter((part) => part.trim() !== '')
     .map((part) => {
       const [, name, formula] = /^\s*([^\s'=]+)'?\s*=(.*)$/s.exec(part) ?? [];
-      if (name === undefined) throw new InputError(`'${part.trim()}' is no equation: write a state bit, an equals sign and a formula`);
+      if (name === undefined)
+        throw new InputError(`'${part.trim()}' is no equation: write a state bit, an equals sign and a formula`);
       return { name, formula };
     });
   if (equations.length !== codes[0].length) {
-    throw new InputError(`the codes have ${counted(codes[0].length, 'bit')}, but next has ${counted(equations.length, 'equation')}`);
+    throw new InputError(
+      `the codes have ${counted(codes[0].length, 'bit')}, but next has ${counted(equations.length, 'equation')}`,
+    );
   }
   const names = [...inputLabels(machine), ...equations.map(({ name }) => name)];
   const twice = equations.find(({ name }) => names.indexOf(name) !== names.lastIndexOf(name));
@@ -124,7 +139,12 @@ async function fromEquations(text: string, source: Machine, options: SynthesisOp
     const values = new Map([...inputs, ...bits].map((value, column) => [names[column], value]));
     return equations.map(({ formula }) => evaluateFormula(diagram, formula, values));
   };
-  return { machine, codes, next, description: `The given equations, for the state bits ${equations.map(({ name }) => name).join(' ')}.` };
+  return {
+    machine,
+    codes,
+    next,
+    description: `The given equations, for the state bits ${equations.map(({ name }) => name).join(' ')}.`,
+  };
 }
 
 function summary(found: readonly Recovery[], fromReset: ReadonlySet<Bits>, width: number): string[] {
@@ -134,7 +154,8 @@ function summary(found: readonly Recovery[], fromReset: ReadonlySet<Bits>, width
   );
   const reached = found.filter(({ code }) => fromReset.has(code)).map(({ code }) => code);
   return [
-    width > MOST_LISTED_BITS && `Codes have ${width} bits, so only those are followed that one upset in a state leads to.`,
+    width > MOST_LISTED_BITS &&
+      `Codes have ${width} bits, so only those are followed that one upset in a state leads to.`,
     `${counted(found.length, 'illegal code')}. Back in a state under all inputs: ${always}; under some: ${sometimes}; never: ${never}.`,
     reached.length > 0 && `Inputs alone lead from reset to ${listed(reached)}.`,
   ].filter((line) => line !== false);
@@ -152,13 +173,15 @@ function agreement(graph: CodeGraph, { machine, codes }: Subject): string {
 function arcTable({ arcs, diagram }: CodeGraph, { machine, codes }: Subject, shown: readonly Bits[]): Part {
   const cubesOf = (when: Decision): string[] | undefined => {
     const cubes: string[] = [];
-    for (const cube of diagram.cubes(when, machine.inputCount)) if (cubes.push(cube) > MOST_CONDITION_CUBES) return undefined;
+    for (const cube of diagram.cubes(when, machine.inputCount))
+      if (cubes.push(cube) > MOST_CONDITION_CUBES) return undefined;
     return cubes;
   };
   const conditionText = (when: Decision): string => {
     if (when === diagram.one) return 'always';
     const [on, off] = [cubesOf(when), cubesOf(diagram.not(when))];
-    const terms = on && off ? minimalSum({ width: machine.inputCount, on, off }, new Budget(CONDITION_STEPS)).terms : on;
+    const terms =
+      on && off ? minimalSum({ width: machine.inputCount, on, off }, new Budget(CONDITION_STEPS)).terms : on;
     return terms ? expressionText(sumOf(terms), inputLabels(machine)) : `(more than ${MOST_CONDITION_CUBES} terms)`;
   };
   const all = shown.flatMap((code) => [...(arcs.get(code) ?? [])].map(([to, when]) => ({ code, to, when })));

@@ -1,19 +1,22 @@
 import { range } from '../../base/collections.js';
-import { minimalSum } from '../../passes/equations/exact.js';
-import { expressionText, negated, productOf } from '../../passes/equations/expression.js';
-import { budgetShare } from '../../passes/equations/forms.js';
-import { karnaughLines, karnaughSvg, MOST_MAP_VARIABLES, type KarnaughMap } from './karnaugh.js';
-import { DECODE, FLIP_FLOP } from '../../passes/equations/machine-logic.js';
-import { complementOf, projected, testedColumns } from '../../passes/equations/switching-function.js';
 import { InputError } from '../../base/errors.js';
-import { choiceParameter } from '../../model/parameters.js';
 import { listed } from '../../base/wording.js';
-import { chosenFunctions, codeParts, FUNCTION, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
+import { choiceParameter } from '../../model/parameters.js';
 import { paragraph } from '../../model/sheet.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
+import { minimalSum } from '../../passes/equations/exact.js';
+import { expressionText, negated, productOf } from '../../passes/equations/expression.js';
+import { budgetShare } from '../../passes/equations/forms.js';
+import { DECODE, FLIP_FLOP } from '../../passes/equations/machine-logic.js';
+import { complementOf, projected, testedColumns } from '../../passes/equations/switching-function.js';
+import { chosenFunctions, codeParts, FUNCTION, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
+import { karnaughLines, karnaughSvg, MOST_MAP_VARIABLES, type KarnaughMap } from './karnaugh.js';
 
-const LOOPS = choiceParameter('loops', 'circle the ones, for a sum of products, or the zeros, for a product of sums', ['ones', 'zeros']);
+const LOOPS = choiceParameter('loops', 'circle the ones, for a sum of products, or the zeros, for a product of sums', [
+  'ones',
+  'zeros',
+]);
 
 export const KARNAUGH_VIEW: View = {
   name: 'karnaugh',
@@ -27,7 +30,10 @@ export const KARNAUGH_VIEW: View = {
     const tooWide: string[] = [];
     const pictures = chosen.flatMap((index): Part[] => {
       const [name, whole] = [logic.names[index], logic.functions[index]];
-      const { terms, optimal } = minimalSum(ofZeros ? complementOf(whole) : whole, budgetShare(logic.options, chosen.length));
+      const { terms, optimal } = minimalSum(
+        ofZeros ? complementOf(whole) : whole,
+        budgetShare(logic.options, chosen.length),
+      );
       // A function of many variables may still read few.
       const columns = whole.width <= MOST_MAP_VARIABLES ? range(whole.width) : testedColumns(terms, whole.width);
       if (columns.length > MOST_MAP_VARIABLES) {
@@ -37,14 +43,23 @@ export const KARNAUGH_VIEW: View = {
       const variables = columns.map((column) => logic.variables[column]);
       const loops = terms
         .map((term) => columns.map((column) => term[column]).join(''))
-        .map((cube) => ({ cube, text: expressionText(ofZeros ? negated(productOf(cube)) : productOf(cube), variables) }));
+        .map((cube) => ({
+          cube,
+          text: expressionText(ofZeros ? negated(productOf(cube)) : productOf(cube), variables),
+        }));
       const map: KarnaughMap = { name, variables, values: projected(whole, columns), loops };
       return [
-        { kind: 'picture', caption: optimal ? name : `${name}, not proved least`, svg: karnaughSvg(map), lines: karnaughLines(map) },
+        {
+          kind: 'picture',
+          caption: optimal ? name : `${name}, not proved least`,
+          svg: karnaughSvg(map),
+          lines: karnaughLines(map),
+        },
       ];
     });
     const refusal = `map holds ${MOST_MAP_VARIABLES} variables at most, and so not ${listed(tooWide)}`;
-    if (pictures.length === 0) throw new InputError(tooWide.length > 0 ? `a ${refusal}` : 'the machine has no function to map');
+    if (pictures.length === 0)
+      throw new InputError(tooWide.length > 0 ? `a ${refusal}` : 'the machine has no function to map');
     return {
       title: `Karnaugh maps of ${source.name}`,
       parts: [...codeParts(logic), ...pictures, ...(tooWide.length > 0 ? [paragraph(`A ${refusal}.`)] : [])],

@@ -1,10 +1,10 @@
 import { largest, range } from '../../base/collections.js';
-import { tag, escaped } from '../../output/diagram/markup.js';
+import { contains, toBits, type Bits, type Cube } from '../../model/machine/cube.js';
+import { escaped, tag } from '../../output/diagram/markup.js';
 import { shortened, textWidth } from '../../output/diagram/measure.js';
 import { PALETTES } from '../../output/diagram/palette.js';
 import { pictureFile } from '../../output/diagram/picture.js';
 import { aligned } from '../../output/text/columns.js';
-import { contains, toBits, type Bits, type Cube } from '../../model/machine/cube.js';
 import { valueAt, type SwitchingFunction } from '../../passes/equations/switching-function.js';
 
 export const MOST_MAP_VARIABLES = 6;
@@ -79,7 +79,14 @@ export function karnaughSvg(map: KarnaughMap): string {
       const value = valueAt(map.values, row + column);
       const style = value === '1' ? { 'font-weight': 'bold' } : { fill: edge };
       return [
-        tag('rect', { x: left + CELL * x, y: head + CELL * y, width: CELL, height: CELL, fill: 'none', stroke: '#b8bec6' }),
+        tag('rect', {
+          x: left + CELL * x,
+          y: head + CELL * y,
+          width: CELL,
+          height: CELL,
+          fill: 'none',
+          stroke: '#b8bec6',
+        }),
         label(left + CELL * (x + 0.5), head + CELL * (y + 0.5), value, 'middle', style),
       ];
     }),
@@ -92,7 +99,9 @@ export function karnaughSvg(map: KarnaughMap): string {
       'stroke-width': 1.6,
     };
     const inset = 3 + 2.5 * (index % 4);
-    const [rows, columns] = [side, top].map(({ labels, from, to }) => runsOf(labels.map((bits) => contains(cube.slice(from, to), bits))));
+    const [rows, columns] = [side, top].map(({ labels, from, to }) =>
+      runsOf(labels.map((bits) => contains(cube.slice(from, to), bits))),
+    );
     const boxes = rows.flatMap(([y0, y1]) =>
       columns.map(([x0, x1]) =>
         tag('rect', {
@@ -106,7 +115,12 @@ export function karnaughSvg(map: KarnaughMap): string {
       ),
     );
     // An inner picture clips what it holds, which leaves a loop that wraps around open at the border.
-    const frame = { x: left - OVERHANG, y: head - OVERHANG, width: right - left + 2 * OVERHANG, height: bottom - head + 2 * OVERHANG };
+    const frame = {
+      x: left - OVERHANG,
+      y: head - OVERHANG,
+      width: right - left + 2 * OVERHANG,
+      height: bottom - head + 2 * OVERHANG,
+    };
     const y = head + LINE * (index + 0.5);
     return [
       tag('svg', frame, ...boxes),

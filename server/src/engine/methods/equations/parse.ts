@@ -1,11 +1,15 @@
-import { xor, type Algebra } from '../../model/circuit/algebra.js';
 import { InputError } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
+import { xor, type Algebra } from '../../model/circuit/algebra.js';
 
 const MOST_NESTING = 100;
 
 /** The value of a formula over `!`, `&`, `^` and `|`, which bind in that order, with parentheses, 0, 1 and the named values. */
-export function evaluateFormula<Value>(algebra: Algebra<Value>, text: string, values: ReadonlyMap<string, Value>): Value {
+export function evaluateFormula<Value>(
+  algebra: Algebra<Value>,
+  text: string,
+  values: ReadonlyMap<string, Value>,
+): Value {
   const names = [...values.keys()].sort((a, b) => b.length - a.length);
   let rest = text.trim();
   const fail = (wanted: string): never => {

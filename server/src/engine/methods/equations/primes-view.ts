@@ -1,4 +1,12 @@
+import type { Budget } from '../../base/budget.js';
 import { groupBy, range, sum } from '../../base/collections.js';
+import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
+import { fullCube, intersects, literalCount, toBits, uncovered, type Cube } from '../../model/machine/cube.js';
+import { choiceParameter } from '../../model/parameters.js';
+import { paragraph } from '../../model/sheet.js';
+import type { Part } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
 import { chartOf, coreOf, irredundantCovers } from '../../passes/equations/covering.js';
 import { EXACT_STEPS, minimalSum } from '../../passes/equations/exact.js';
 import { expressionText, productOf, sumOf } from '../../passes/equations/expression.js';
@@ -6,21 +14,19 @@ import { budgetShare } from '../../passes/equations/forms.js';
 import { DECODE, FLIP_FLOP } from '../../passes/equations/machine-logic.js';
 import { combiningRounds, primesByConsensus, primesByMultiplying, type Round } from '../../passes/equations/primes.js';
 import { valueAt, type SwitchingFunction } from '../../passes/equations/switching-function.js';
-import { InputError } from '../../base/errors.js';
-import { fullCube, intersects, literalCount, toBits, uncovered, type Cube } from '../../model/machine/cube.js';
-import { choiceParameter } from '../../model/parameters.js';
-import type { Budget } from '../../base/budget.js';
-import { counted } from '../../base/wording.js';
-import { chosenFunctions, codeParts, FUNCTION, shownLogic, type ShownLogic } from '../../pipeline/synthesis/shown-logic.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
-import type { View } from '../../model/view.js';
+import {
+  chosenFunctions,
+  codeParts,
+  FUNCTION,
+  shownLogic,
+  type ShownLogic,
+} from '../../pipeline/synthesis/shown-logic.js';
 
-const METHOD = choiceParameter('primes', "by multiplying out the zeros' clauses, by combining vectors, or by consensus", [
-  'nelson',
-  'quine',
-  'blake',
-]);
+const METHOD = choiceParameter(
+  'primes',
+  "by multiplying out the zeros' clauses, by combining vectors, or by consensus",
+  ['nelson', 'quine', 'blake'],
+);
 const MOST_COMBINED_VARIABLES = 10;
 const MOST_LISTED_COVERS = 20;
 
@@ -40,13 +46,18 @@ export const PRIMES_VIEW: View = {
   },
 };
 
-function stepsFor({ functions, names, variables, options }: ShownLogic, index: number, newBudget: () => Budget): Part[] {
+function stepsFor(
+  { functions, names, variables, options }: ShownLogic,
+  index: number,
+  newBudget: () => Budget,
+): Part[] {
   const [name, wanted] = [names[index], functions[index]];
   const { rounds = [], all } = primesOf(wanted, METHOD.valueIn(options.parameters), newBudget());
   const primes = all?.filter((prime) => wanted.on.some((one) => intersects(one, prime))).sort();
   const chart = primes && chartOf(wanted.on, primes, newBudget());
   const limit = `the budget of ${EXACT_STEPS[options.effort]} steps for all functions shown`;
-  if (!primes || !chart) return [paragraph(`The primes of ${name} are too many for ${limit}. Name one function, or raise the effort.`)];
+  if (!primes || !chart)
+    return [paragraph(`The primes of ${name} are too many for ${limit}. Name one function, or raise the effort.`)];
   const core = coreOf(chart);
   const rows = primes.map((prime, at) => [
     `p${at + 1}`,
@@ -60,7 +71,12 @@ function stepsFor({ functions, names, variables, options }: ShownLogic, index: n
       caption: `${name}: cubes of ${2 ** size}; * combines no further`,
       lines: roundLines(round),
     })),
-    { kind: 'table', caption: `${name}: ${counted(primes.length, 'prime')}`, columns: ['prime', 'cube', 'term', 'core'], rows },
+    {
+      kind: 'table',
+      caption: `${name}: ${counted(primes.length, 'prime')}`,
+      columns: ['prime', 'cube', 'term', 'core'],
+      rows,
+    },
   ];
   const covers = irredundantCovers(chart, newBudget());
   if (!covers) {
@@ -68,7 +84,9 @@ function stepsFor({ functions, names, variables, options }: ShownLogic, index: n
     const which = optimal ? 'One with the fewest literals' : 'A good one';
     return [
       ...parts,
-      paragraph(`The irredundant covers are too many for ${limit}. ${which}: ${name} = ${expressionText(sumOf(terms), variables)}`),
+      paragraph(
+        `The irredundant covers are too many for ${limit}. ${which}: ${name} = ${expressionText(sumOf(terms), variables)}`,
+      ),
     ];
   }
   const costed = covers
@@ -93,7 +111,11 @@ function stepsFor({ functions, names, variables, options }: ShownLogic, index: n
   ];
 }
 
-function primesOf(wanted: SwitchingFunction, method: string, budget: Budget): { all?: readonly Cube[]; rounds?: Round[] } {
+function primesOf(
+  wanted: SwitchingFunction,
+  method: string,
+  budget: Budget,
+): { all?: readonly Cube[]; rounds?: Round[] } {
   const { width, off } = wanted;
   if (method === 'nelson') return { all: primesByMultiplying(wanted, budget) };
   if (method === 'blake') {
@@ -120,5 +142,7 @@ function primesOf(wanted: SwitchingFunction, method: string, budget: Budget): { 
 
 function roundLines({ cubes, primes }: Round): string[] {
   const groups = [...groupBy(cubes, (cube) => cube.split('1').length - 1)].sort(([a], [b]) => a - b);
-  return groups.map(([ones, group]) => `weight ${ones}: ${group.map((cube) => cube + (primes.includes(cube) ? '*' : ' ')).join(' ')}`);
+  return groups.map(
+    ([ones, group]) => `weight ${ones}: ${group.map((cube) => cube + (primes.includes(cube) ? '*' : ' ')).join(' ')}`,
+  );
 }

@@ -1,3 +1,5 @@
+import type { SearchContext } from '../../base/context.js';
+import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import { HIGH, LOW, type Cell, type LutCell, type Net } from '../../model/circuit/circuit.js';
 import { lutFigures } from '../../model/circuit/cone.js';
@@ -5,8 +7,6 @@ import { codesOrBinary, machineLogic } from '../../passes/equations/machine-logi
 import { decompose } from './decompose.js';
 import { lutsBehind, lutTerms, type Source } from './lut.js';
 import { describeSearch, EXPANSION_PARAMETERS, expansionOptions } from './options.js';
-import type { SearchContext } from '../../base/context.js';
-import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
 
 export const EXPANSION: Architecture = {
   name: 'expansion',
@@ -16,16 +16,28 @@ export const EXPANSION: Architecture = {
   build: (request, context) => Promise.resolve(buildExpansion(request, context)),
 };
 
-function buildExpansion({ machine, codes: given, target, options }: BuildRequest, { stopRequested }: SearchContext): Built {
+function buildExpansion(
+  { machine, codes: given, target, options }: BuildRequest,
+  { stopRequested }: SearchContext,
+): Built {
   const search = expansionOptions(options, target, stopRequested);
   const codes = codesOrBinary(machine, given);
   const { functions, names } = machineLogic(machine, codes, options);
   const decomposition = decompose(functions, search);
   const circuit = assemble(machine, codes, ({ state, inputs, newNets }) => {
     const luts = lutsBehind(decomposition.roots);
-    const nets = new Map<Source, Net>([...[...inputs, ...state].entries(), ...luts.map((lut) => [lut, newNets(1)[0]] as const)]);
-    const netOf = (source: Source): Net => nets.get(source) ?? (typeof source !== 'number' && source.table === '1' ? HIGH : LOW);
-    const cells = luts.map((lut): LutCell => ({ kind: 'lut', inputs: lut.inputs.map(netOf), outputs: [netOf(lut)], table: lut.table }));
+    const nets = new Map<Source, Net>([
+      ...[...inputs, ...state].entries(),
+      ...luts.map((lut) => [lut, newNets(1)[0]] as const),
+    ]);
+    const netOf = (source: Source): Net =>
+      nets.get(source) ?? (typeof source !== 'number' && source.table === '1' ? HIGH : LOW);
+    const cells = luts.map((lut): LutCell => ({
+      kind: 'lut',
+      inputs: lut.inputs.map(netOf),
+      outputs: [netOf(lut)],
+      table: lut.table,
+    }));
     const results = decomposition.roots.map(netOf);
     return { cells, next: results.slice(0, state.length), outputs: results.slice(state.length) };
   });

@@ -1,9 +1,9 @@
+import { Budget } from '../../base/budget.js';
 import { minBy, range, sum } from '../../base/collections.js';
-import { neededColumns, projected, where, type SwitchingFunction } from '../../passes/equations/switching-function.js';
+import type { Effort } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
 import { busiestColumn, fullCube, withColumn, type Cube } from '../../model/machine/cube.js';
-import { Budget } from '../../base/budget.js';
-import type { Effort } from '../../base/context.js';
+import { neededColumns, projected, where, type SwitchingFunction } from '../../passes/equations/switching-function.js';
 import { lutOf, lutsBehind, multiplexer, withEqualLutsShared, type Source } from './lut.js';
 import { MOST_TABLE_SIGNALS, remainderOf, trimmed, without, type Remainder } from './remainder.js';
 import { remaindersAfter, stepsOf, type StepRules } from './step.js';
@@ -126,7 +126,9 @@ class Decomposer {
   /** A LUT of six holds a multiplexer of four. */
   private selectCount(signalCount: number): number {
     if (++this.splits > MOST_SPLITS)
-      throw new InputError(`a function needs more than ${MOST_SPLITS} Shannon splits; the architecture logic suits it better`);
+      throw new InputError(
+        `a function needs more than ${MOST_SPLITS} Shannon splits; the architecture logic suits it better`,
+      );
     return this.options.lutSize === 6 && signalCount > 7 ? 2 : 1;
   }
 

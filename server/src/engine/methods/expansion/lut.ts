@@ -16,9 +16,15 @@ export interface Lut {
 }
 
 /** The LUT of a function, without the inputs that it ignores. Where it would only pass one on, that input itself. */
-export function lutOf(given: readonly Source[], valueAt: (entry: number) => number, role: Pick<Lut, 'dropped' | 'splits'> = {}): Source {
+export function lutOf(
+  given: readonly Source[],
+  valueAt: (entry: number) => number,
+  role: Pick<Lut, 'dropped' | 'splits'> = {},
+): Source {
   const entries = range(2 ** given.length);
-  const pins = range(given.length).filter((pin) => entries.some((entry) => valueAt(entry) !== valueAt(entry ^ (1 << pin))));
+  const pins = range(given.length).filter((pin) =>
+    entries.some((entry) => valueAt(entry) !== valueAt(entry ^ (1 << pin))),
+  );
   const table = range(2 ** pins.length)
     .map((entry) => valueAt(spread(entry, pins)))
     .join('');
@@ -45,8 +51,14 @@ export function lutsBehind(sources: readonly Source[]): Lut[] {
 /** Gives `data[i]` where the selects spell i, lowest bit first. */
 export function multiplexer(selects: readonly Source[], data: readonly Source[], lutSize: number): Source {
   if (lutSize > 2)
-    return joined([...selects, ...data], (values) => values[selects.length + spread(fromBits(values), range(selects.length))], lutSize);
-  const halves = data.map((half, side) => joined([selects[0], half], ([select, value]) => Number(select === side) & value, lutSize));
+    return joined(
+      [...selects, ...data],
+      (values) => values[selects.length + spread(fromBits(values), range(selects.length))],
+      lutSize,
+    );
+  const halves = data.map((half, side) =>
+    joined([selects[0], half], ([select, value]) => Number(select === side) & value, lutSize),
+  );
   return joined(halves, ([low, high]) => low | high, lutSize);
 }
 

@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.js';
-import { choiceParameter, numberParameter } from '../../model/parameters.js';
-import type { SynthesisOptions } from '../../model/options.js';
-import type { Target } from '../../model/targets.js';
 import { listed } from '../../base/wording.js';
+import type { SynthesisOptions } from '../../model/options.js';
+import { choiceParameter, numberParameter } from '../../model/parameters.js';
+import type { Target } from '../../model/targets.js';
 import { EXPANSION_STEPS, type Decomposition, type ExpansionOptions } from './decompose.js';
 import { MOST_TABLE_SIGNALS } from './remainder.js';
 
@@ -11,7 +11,10 @@ const LUT_SIZE = numberParameter('lut-size', "the most inputs of a LUT; the targ
   most: 6,
   fallback: undefined,
 });
-const STEPS = choiceParameter('steps', 'a signal may feed several LUTs, or only one, for comparison', ['expansion', 'roth-karp']);
+const STEPS = choiceParameter('steps', 'a signal may feed several LUTs, or only one, for comparison', [
+  'expansion',
+  'roth-karp',
+]);
 
 export const EXPANSION_PARAMETERS = [LUT_SIZE, STEPS];
 
@@ -27,7 +30,11 @@ export function expansionOptions(
   return { lutSize, disjoint: STEPS.valueIn(parameters) === 'roth-karp', effort, stopRequested };
 }
 
-export function describeSearch({ exhaustive }: Decomposition, names: readonly string[], { effort }: ExpansionOptions): string {
+export function describeSearch(
+  { exhaustive }: Decomposition,
+  names: readonly string[],
+  { effort }: ExpansionOptions,
+): string {
   const cut = names.filter((_, index) => !exhaustive[index]);
   if (cut.length === 0) return 'The search ran to its end for each function: no shorter sequence of its steps exists.';
   return (

@@ -17,7 +17,11 @@ export function remainderOf({ width, on, off }: SwitchingFunction, signals: read
   const values = new Uint8Array(2 ** width).fill(FREE);
   [off, on].forEach((cubes, value) => {
     for (const cube of cubes) {
-      const maskOf = (wanted: string): number => spread(-1, range(width).filter((column) => cube[column] === wanted));
+      const maskOf = (wanted: string): number =>
+        spread(
+          -1,
+          range(width).filter((column) => cube[column] === wanted),
+        );
       const ones = maskOf('1');
       for (const rest of subsetsOf(maskOf('-'))) values[ones | rest] = value;
     }
@@ -37,7 +41,11 @@ export function signalsIn({ signals }: Remainder, mask: number): Source[] {
 }
 
 /** The table with a further signal, whose value `valueAt` gives for each entry. The half that cannot occur is free. */
-export function expanded({ signals, values }: Remainder, signal: Source, valueAt: (entry: number) => number): Remainder {
+export function expanded(
+  { signals, values }: Remainder,
+  signal: Source,
+  valueAt: (entry: number) => number,
+): Remainder {
   const doubled = new Uint8Array(2 * values.length).fill(FREE);
   values.forEach((value, entry) => (doubled[entry + values.length * valueAt(entry)] = value));
   return { signals: [...signals, signal], values: doubled };

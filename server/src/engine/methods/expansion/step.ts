@@ -54,7 +54,8 @@ export function* remaindersAfter(remainder: Remainder, step: Step, budget: Budge
   const entryOf = new Map(entries.map((entry, index) => [entry, index]));
   for (let colouring = 0; colouring < 2 ** open.length; colouring++) {
     const colours = places.map(
-      (place) => (place & 1) ^ (open.includes(place >> 1) ? Math.floor(colouring / 2 ** open.indexOf(place >> 1)) % 2 : 0),
+      (place) =>
+        (place & 1) ^ (open.includes(place >> 1) ? Math.floor(colouring / 2 ** open.indexOf(place >> 1)) % 2 : 0),
     );
     const valueAt = (index: number): number => colours[index] ^ colours[0];
     const added = lutOf(signalsIn(remainder, step.inputs), valueAt, { dropped: signalsIn(remainder, step.dropped) });

@@ -1,14 +1,14 @@
+import { named } from '../../base/named.js';
+import { counted, listed } from '../../base/wording.js';
+import { paragraph } from '../../model/sheet.js';
+import { TARGETS } from '../../model/targets.js';
+import type { View } from '../../model/view.js';
 import { expressionText, sumOf } from '../../passes/equations/expression.js';
 import { apartFrom } from '../../passes/equations/machine-logic.js';
+import { chosenFunctions, codeParts, FUNCTION, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
 import { decompose } from './decompose.js';
 import { lutsBehind, lutTerms, type Lut, type Source } from './lut.js';
 import { describeSearch, EXPANSION_PARAMETERS, expansionOptions } from './options.js';
-import { named } from '../../base/named.js';
-import { TARGETS } from '../../model/targets.js';
-import { counted, listed } from '../../base/wording.js';
-import { chosenFunctions, codeParts, FUNCTION, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
-import { paragraph } from '../../model/sheet.js';
-import type { View } from '../../model/view.js';
 
 export const EXPANSION_VIEW: View = {
   name: 'expansion',
@@ -30,20 +30,39 @@ export const EXPANSION_VIEW: View = {
       luts.map((_, index) => `G${index + 1}`),
     );
     const nameOf = (signal: Source): string =>
-      typeof signal === 'number' ? logic.variables[signal] : signal.inputs.length === 0 ? signal.table : lutNames[luts.indexOf(signal)];
+      typeof signal === 'number'
+        ? logic.variables[signal]
+        : signal.inputs.length === 0
+          ? signal.table
+          : lutNames[luts.indexOf(signal)];
     const levels = new Map<Source, number>();
     for (const lut of luts) levels.set(lut, 1 + Math.max(...lut.inputs.map((input) => levels.get(input) ?? 0)));
     const stepOf = ({ dropped, splits }: Lut): string =>
-      dropped ? `expands; drops ${listed(dropped.map(nameOf).filter(Boolean))}` : splits ? 'Shannon split' : 'the remainder';
+      dropped
+        ? `expands; drops ${listed(dropped.map(nameOf).filter(Boolean))}`
+        : splits
+          ? 'Shannon split'
+          : 'the remainder';
     const rows = luts.map((lut) => {
       const inputs = lut.inputs.map(nameOf);
-      return [nameOf(lut), stepOf(lut), inputs.toReversed().join(' '), lut.table, expressionText(sumOf(lutTerms(lut.table)), inputs)];
+      return [
+        nameOf(lut),
+        stepOf(lut),
+        inputs.toReversed().join(' '),
+        lut.table,
+        expressionText(sumOf(lutTerms(lut.table)), inputs),
+      ];
     });
     return {
       title: `Decomposition of ${source.name} into LUTs of ${search.lutSize} inputs`,
       parts: [
         ...codeParts(logic),
-        { kind: 'table', caption: counted(luts.length, 'LUT'), columns: ['LUT', 'step', 'inputs', 'values from 0 up', 'function'], rows },
+        {
+          kind: 'table',
+          caption: counted(luts.length, 'LUT'),
+          columns: ['LUT', 'step', 'inputs', 'values from 0 up', 'function'],
+          rows,
+        },
         {
           kind: 'table',
           caption: 'Functions',

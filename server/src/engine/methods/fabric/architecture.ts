@@ -1,14 +1,14 @@
+import { range } from '../../base/collections.js';
+import type { SearchContext } from '../../base/context.js';
+import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import { LOW } from '../../model/circuit/circuit.js';
-import { range } from '../../base/collections.js';
+import { requireGateLevel } from '../../passes/building/gate-level.js';
 import { codesOrBinary, machineLogic } from '../../passes/equations/machine-logic.js';
 import { compileFormulas } from './compile.js';
 import { describeFit, FABRIC_PARAMETERS, fabricShape, placeMachine } from './machine-formulas.js';
 import { configuredFabric } from './network.js';
 import { usedCells } from './words.js';
-import type { SearchContext } from '../../base/context.js';
-import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
-import { requireGateLevel } from '../../passes/building/gate-level.js';
 
 export const FABRIC: Architecture = {
   name: 'fabric',
@@ -23,7 +23,10 @@ function buildFabric(request: BuildRequest, { stopRequested }: SearchContext): B
   const { machine, options } = request;
   const codes = codesOrBinary(machine, request.codes);
   const shape = fabricShape(options.parameters);
-  const { formulas, inputPins, outputPins } = placeMachine(machine, machineLogic(machine, codes, options), { ...options, stopRequested });
+  const { formulas, inputPins, outputPins } = placeMachine(machine, machineLogic(machine, codes, options), {
+    ...options,
+    stopRequested,
+  });
   const words = compileFormulas(formulas, shape);
   let gateDepth = 0;
   const circuit = assemble(machine, codes, ({ state, inputs, newNets }) => {

@@ -27,13 +27,17 @@ export interface Basis {
 
 const gate = (operation: Operation, ...operands: Tree[]): Tree => ({ operation, operands });
 const inverter = (tree: Tree): Tree => gate('not', tree);
-const treeAs = ({ tree, inverted }: Signal, wanted: boolean, not: Basis['not']): Tree => (inverted === wanted ? tree : not(tree));
+const treeAs = ({ tree, inverted }: Signal, wanted: boolean, not: Basis['not']): Tree =>
+  inverted === wanted ? tree : not(tree);
 const opposite = ({ tree, inverted }: Signal): Signal => ({ tree, inverted: !inverted });
 
 /** An AND from one wide gate that takes and gives these polarities. */
 const wide =
   (operation: Operation, takesInverted: boolean, inverted: boolean): Basis['and'] =>
-  (signals, not) => ({ tree: gate(operation, ...signals.map((signal) => treeAs(signal, takesInverted, not))), inverted });
+  (signals, not) => ({
+    tree: gate(operation, ...signals.map((signal) => treeAs(signal, takesInverted, not))),
+    inverted,
+  });
 
 /** An AND from a chain of gates whose second operand and result have one polarity, and whose first has the other. */
 const chain =
@@ -42,7 +46,10 @@ const chain =
     const start = signals.find((signal) => signal.inverted === inverted) ?? signals[0];
     const links = signals.filter((signal) => signal !== start);
     return {
-      tree: links.reduce((rest, signal) => gate(operation, treeAs(signal, !inverted, not), rest), treeAs(start, inverted, not)),
+      tree: links.reduce(
+        (rest, signal) => gate(operation, treeAs(signal, !inverted, not), rest),
+        treeAs(start, inverted, not),
+      ),
       inverted,
     };
   };
@@ -59,9 +66,20 @@ const mixedAnd: Basis['and'] = (signals) => {
 const [byAnd, byOr] = [wide('and', false, false), wide('or', true, true)];
 
 export const BASES: readonly Basis[] = [
-  { name: 'mixed', dual: 'mixed', not: inverter, and: mixedAnd, or: (signals, not) => opposite(byOr(signals.map(opposite), not)) },
+  {
+    name: 'mixed',
+    dual: 'mixed',
+    not: inverter,
+    and: mixedAnd,
+    or: (signals, not) => opposite(byOr(signals.map(opposite), not)),
+  },
   { name: 'implication', dual: 'inhibition', not: (tree) => gate('implies', tree, false), and: chain('implies', true) },
-  { name: 'inhibition', dual: 'implication', not: (tree) => gate('inhibits', tree, true), and: chain('inhibits', false) },
+  {
+    name: 'inhibition',
+    dual: 'implication',
+    not: (tree) => gate('inhibits', tree, true),
+    and: chain('inhibits', false),
+  },
   { name: 'NOR', dual: 'NAND', not: (tree) => gate('nor', tree), and: wide('nor', true, false) },
   { name: 'NAND', dual: 'NOR', not: (tree) => gate('nand', tree), and: wide('nand', false, true) },
   { name: 'AND, NOT', dual: 'OR, NOT', not: inverter, and: byAnd },
@@ -76,7 +94,10 @@ export function sumInBasis(terms: readonly Product[], { not, and, or }: Basis): 
   const product = (signals: readonly Signal[]): Signal =>
     signals.length > 1 ? and(signals, not) : (signals[0] ?? { tree: true, inverted: false });
   const products = terms.map(({ plain, negated }) =>
-    product([...plain.map((tree) => ({ tree, inverted: false })), ...negated.map((tree) => ({ tree, inverted: true }))]),
+    product([
+      ...plain.map((tree) => ({ tree, inverted: false })),
+      ...negated.map((tree) => ({ tree, inverted: true })),
+    ]),
   );
   const whole = or && products.length > 1 ? or(products, not) : opposite(product(products.map(opposite)));
   return typeof whole.tree === 'boolean' ? whole.tree !== whole.inverted : treeAs(whole, false, not);

@@ -2,7 +2,16 @@ import { largest, range, sum } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { counted, listed } from '../../base/wording.js';
 import type { Formula, Product } from './symbols.js';
-import { FIRST_TIER, IDLE, MODULE_CELLS, PAIRS, wordFields, type CellSetting, type Configuration, type FabricShape } from './words.js';
+import {
+  FIRST_TIER,
+  IDLE,
+  MODULE_CELLS,
+  PAIRS,
+  wordFields,
+  type CellSetting,
+  type Configuration,
+  type FabricShape,
+} from './words.js';
 
 /** The least fabric that holds the formulas. A module serves one formula. */
 export function shapeFor(formulas: readonly Formula[]): FabricShape {
@@ -31,7 +40,9 @@ export function requireRoom(needed: FabricShape, shape: FabricShape): void {
 export function compileFormulas(formulas: readonly Formula[], shape: FabricShape): Configuration {
   requireRoom(shapeFor(formulas), shape);
   const settings = formulas.flatMap(({ output, terms }) =>
-    range(Math.ceil(terms.length / PAIRS)).flatMap((module) => moduleSettings(terms.slice(module * PAIRS, (module + 1) * PAIRS), output)),
+    range(Math.ceil(terms.length / PAIRS)).flatMap((module) =>
+      moduleSettings(terms.slice(module * PAIRS, (module + 1) * PAIRS), output),
+    ),
   );
   return range(shape.modules * MODULE_CELLS).map((cell) => wordFields(settings[cell] ?? IDLE, cell, shape).join(''));
 }

@@ -1,10 +1,10 @@
 // A machine on the fabric. Its inputs and outputs take the first pins, and its state bits the last.
 import { range } from '../../base/collections.js';
-import { inForm, type Limits } from '../../passes/equations/forms.js';
-import type { MachineLogic } from '../../passes/equations/machine-logic.js';
+import { counted } from '../../base/wording.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../model/parameters.js';
-import { counted } from '../../base/wording.js';
+import { inForm, type Limits } from '../../passes/equations/forms.js';
+import type { MachineLogic } from '../../passes/equations/machine-logic.js';
 import { requireRoom } from './compile.js';
 import { productFrom, type Formula } from './symbols.js';
 import { inFirstTier, PAIRS, usedCells, usedModules, type Configuration, type FabricShape } from './words.js';
@@ -14,14 +14,30 @@ const INPUTS = numberParameter('inputs', 'the input pins of the fabric, which th
   most: 256,
   fallback: 5,
 });
-const OUTPUTS = numberParameter('outputs', 'its output pins, which the next-state bits need too', { least: 1, most: 256, fallback: 4 });
-const MODULES = numberParameter('modules', `its modules, each for ${PAIRS} terms of one function`, { least: 1, most: 1024, fallback: 6 });
-const TERMS = choiceParameter('terms', 'a least sum of products for each function, or a term for each row as it stands', ['dnf', 'arcs']);
+const OUTPUTS = numberParameter('outputs', 'its output pins, which the next-state bits need too', {
+  least: 1,
+  most: 256,
+  fallback: 4,
+});
+const MODULES = numberParameter('modules', `its modules, each for ${PAIRS} terms of one function`, {
+  least: 1,
+  most: 1024,
+  fallback: 6,
+});
+const TERMS = choiceParameter(
+  'terms',
+  'a least sum of products for each function, or a term for each row as it stands',
+  ['dnf', 'arcs'],
+);
 
 export const FABRIC_PARAMETERS = [INPUTS, OUTPUTS, MODULES, TERMS];
 
 export function fabricShape(parameters: ParameterValues | undefined): FabricShape {
-  return { inputs: INPUTS.valueIn(parameters), outputs: OUTPUTS.valueIn(parameters), modules: MODULES.valueIn(parameters) };
+  return {
+    inputs: INPUTS.valueIn(parameters),
+    outputs: OUTPUTS.valueIn(parameters),
+    modules: MODULES.valueIn(parameters),
+  };
 }
 
 export interface Placement {
@@ -40,7 +56,9 @@ export function placeMachine(
   const { variables, functions } = logic;
   const stateBits = variables.length - machine.inputCount;
   const { cover = [] } = inForm(TERMS.valueIn(options.parameters), functions, variables.length, options);
-  const sums = functions.map((_, index) => cover.filter(({ output }) => output[index] === '1').map(({ input }) => productFrom(input)));
+  const sums = functions.map((_, index) =>
+    cover.filter(({ output }) => output[index] === '1').map(({ input }) => productFrom(input)),
+  );
   const modules = sums.reduce((count, terms) => count + Math.ceil(terms.length / PAIRS), 0);
   requireRoom({ inputs: variables.length, outputs: functions.length, modules }, shape);
 

@@ -1,6 +1,14 @@
-import { LOW, type GateCell, type GateOperation, type Net } from '../../model/circuit/circuit.js';
 import { largest, range } from '../../base/collections.js';
-import { cellName, linkedCells, settingOf, usedCells, type CellFunction, type Configuration, type FabricShape } from './words.js';
+import { LOW, type GateCell, type GateOperation, type Net } from '../../model/circuit/circuit.js';
+import {
+  cellName,
+  linkedCells,
+  settingOf,
+  usedCells,
+  type CellFunction,
+  type Configuration,
+  type FabricShape,
+} from './words.js';
 
 export interface ConfiguredFabric {
   readonly cells: readonly GateCell[];

@@ -3,7 +3,16 @@ import { escaped, tag } from '../../output/diagram/markup.js';
 import { textWidth } from '../../output/diagram/measure.js';
 import { PALETTES } from '../../output/diagram/palette.js';
 import { pictureFile } from '../../output/diagram/picture.js';
-import { cellName, FIRST_TIER, inFirstTier, linkedCells, MODULE_CELLS, settingOf, type Configuration, type FabricShape } from './words.js';
+import {
+  cellName,
+  FIRST_TIER,
+  inFirstTier,
+  linkedCells,
+  MODULE_CELLS,
+  settingOf,
+  type Configuration,
+  type FabricShape,
+} from './words.js';
 
 const FONT = 11;
 const MARGIN = 16;
@@ -16,7 +25,10 @@ const MODULE_HEIGHT = 196;
 export function cellText(words: Configuration, cell: number, shape: FabricShape): string {
   const { operation, inputs, outputs } = settingOf(words, cell, shape);
   const partner = settingOf(words, cell ^ 1, shape).toPartner ? [cell ^ 1] : [];
-  const operands = [...inputs.map((input) => `x${input + 1}`), ...[...linkedCells(words, cell, shape), ...partner].map(cellName)];
+  const operands = [
+    ...inputs.map((input) => `x${input + 1}`),
+    ...[...linkedCells(words, cell, shape), ...partner].map(cellName),
+  ];
   return `${operation.toUpperCase()}(${operands.join(', ')})${outputs.map((pin) => ` to z${pin + 1}`).join('')}`;
 }
 
@@ -61,7 +73,9 @@ export function fabricSvg(words: Configuration, shape: FabricShape, modules: num
         fill: isOff ? 'none' : stateFill,
         stroke: isOff ? '#c9ced4' : stateBorder,
       }),
-      ...(isOff ? [] : [label(middle, y + (inputs.length > 0 ? 16 : 24), operation.toUpperCase(), { 'font-weight': 'bold' })]),
+      ...(isOff
+        ? []
+        : [label(middle, y + (inputs.length > 0 ? 16 : 24), operation.toUpperCase(), { 'font-weight': 'bold' })]),
       ...(inputs.length > 0 ? [label(middle, y + 32, inputText(inputs))] : []),
       ...(toPartner ? [arrow(from, y + BOX_HEIGHT / 2, to, y + BOX_HEIGHT / 2)] : []),
       ...feeders.map(([left, top], index) =>

@@ -14,7 +14,8 @@ export interface Formula {
 }
 
 export function productFrom(cube: Cube): Product {
-  const columnsAt = (wanted: string): number[] => [...cube].flatMap((value, column) => (value === wanted ? [column] : []));
+  const columnsAt = (wanted: string): number[] =>
+    [...cube].flatMap((value, column) => (value === wanted ? [column] : []));
   return { plain: columnsAt('1'), negated: columnsAt('0') };
 }
 
@@ -28,7 +29,12 @@ export function symbolsOf({ output, terms }: Formula): string[] {
     ]);
     return symbols.length > 0 ? symbols : ['1'];
   };
-  return ['START', `j${output + 1}`, ...terms.flatMap((term, index) => [...(index > 0 ? ['OR'] : []), ...literals(term)]), 'END'];
+  return [
+    'START',
+    `j${output + 1}`,
+    ...terms.flatMap((term, index) => [...(index > 0 ? ['OR'] : []), ...literals(term)]),
+    'END',
+  ];
 }
 
 /** Reads one or more lists such as `START j2 !x1 x2 OR x3 END`. */
@@ -36,7 +42,8 @@ export function parseSymbols(text: string): Formula[] {
   const symbols = text.split(/[\s,]+/).filter(Boolean);
   let at = 0;
   const fail = (wanted: string): never => {
-    const found = at < symbols.length ? `symbol ${at + 1} of the formula is '${symbols[at].slice(0, 40)}'` : 'the formula ends';
+    const found =
+      at < symbols.length ? `symbol ${at + 1} of the formula is '${symbols[at].slice(0, 40)}'` : 'the formula ends';
     throw new InputError(`${found} where ${wanted} must stand, as in START j2 !x1 x2 OR x3 END`);
   };
   const take = (pattern: RegExp): string[] | undefined => {

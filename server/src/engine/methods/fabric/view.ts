@@ -1,8 +1,21 @@
 import { sum } from '../../base/collections.js';
+import { InputError } from '../../base/errors.js';
+import { named } from '../../base/named.js';
+import type { PipelineContext } from '../../model/catalog.js';
+import type { Bits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
+import type { SynthesisOptions } from '../../model/options.js';
+import { choiceParameter, parametersFor, textParameter } from '../../model/parameters.js';
+import { paragraph } from '../../model/sheet.js';
+import type { Part } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
+import { VERILOG } from '../../output/verilog/syntax.js';
+import { VHDL } from '../../output/vhdl/syntax.js';
 import { inForm } from '../../passes/equations/forms.js';
 import { machineLogic } from '../../passes/equations/machine-logic.js';
 import { complementOf } from '../../passes/equations/switching-function.js';
-import { InputError } from '../../base/errors.js';
+import { methodsOf } from '../../pipeline/synthesis/methods.js';
+import { synthesize } from '../../pipeline/synthesis/synthesize.js';
 import { BASES, gatesIn, sumInBasis, type Basis } from './bases.js';
 import { compileFormulas } from './compile.js';
 import { describeFit, FABRIC_PARAMETERS, fabricShape, placeMachine } from './machine-formulas.js';
@@ -11,22 +24,17 @@ import { parseSymbols, productFrom, symbolsOf, type Formula, type Product } from
 import { fabricVerilog } from './verilog.js';
 import { fabricVhdl } from './vhdl.js';
 import { cellName, settingOf, usedCells, usedModules, wordFields } from './words.js';
-import { VERILOG } from '../../output/verilog/syntax.js';
-import { VHDL } from '../../output/vhdl/syntax.js';
-import type { Bits } from '../../model/machine/cube.js';
-import type { Machine } from '../../model/machine/machine.js';
-import { named } from '../../base/named.js';
-import { choiceParameter, parametersFor, textParameter } from '../../model/parameters.js';
-import { methodsOf } from '../../pipeline/synthesis/methods.js';
-import type { SynthesisOptions } from '../../model/options.js';
-import { synthesize } from '../../pipeline/synthesis/synthesize.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
-import type { View } from '../../model/view.js';
-import type { PipelineContext } from '../../model/catalog.js';
 
-const FORMULA = textParameter('formula', 'sums of products to compile in place of the machine', 'START j2 !x1 x2 OR x3 END');
-const HDL = choiceParameter('hdl', 'show only the loadable fabric with these words, in this language', ['none', 'verilog', 'vhdl']);
+const FORMULA = textParameter(
+  'formula',
+  'sums of products to compile in place of the machine',
+  'START j2 !x1 x2 OR x3 END',
+);
+const HDL = choiceParameter('hdl', 'show only the loadable fabric with these words, in this language', [
+  'none',
+  'verilog',
+  'vhdl',
+]);
 
 const LANGUAGES = {
   verilog: { syntax: VERILOG, write: fabricVerilog, extension: '.v' },
@@ -47,13 +55,16 @@ interface Program {
 export const FABRIC_VIEW: View = {
   name: 'fabric',
   title: 'Configurable fabric',
-  description: 'the symbols, words and cells that put the machine or a formula on a configurable fabric, or HDL that runs them',
+  description:
+    'the symbols, words and cells that put the machine or a formula on a configurable fabric, or HDL that runs them',
   parameters: [...FABRIC_PARAMETERS, FORMULA, HDL],
   async render(source, options, context) {
     const shape = fabricShape(options.parameters);
     const [typed, hdl] = [FORMULA.valueIn(options.parameters), HDL.valueIn(options.parameters)];
     const program =
-      typed === undefined ? await machineProgram(source, options, context) : { formulas: parseSymbols(typed), resetState: '', pins: [] };
+      typed === undefined
+        ? await machineProgram(source, options, context)
+        : { formulas: parseSymbols(typed), resetState: '', pins: [] };
     const words = compileFormulas(program.formulas, shape);
     const title = `A configurable fabric for ${typed === undefined ? source.name : 'a formula'}`;
     if (hdl !== 'none') {
@@ -65,15 +76,28 @@ export const FABRIC_VIEW: View = {
       }
       const { syntax, write, extension } = LANGUAGES[hdl];
       const text = write({ ...shape, name: source.name, words, resetState: program.resetState });
-      const lines = [...[title, ...program.pins.map((pin) => pin.join(': ')), ''].map(syntax.comment), ...text.split('\n')];
-      return { title, parts: [{ kind: 'lines', caption: '', lines }], file: { text: `${lines.join('\n')}\n`, extension, language: hdl } };
+      const lines = [
+        ...[title, ...program.pins.map((pin) => pin.join(': ')), ''].map(syntax.comment),
+        ...text.split('\n'),
+      ];
+      return {
+        title,
+        parts: [{ kind: 'lines', caption: '', lines }],
+        file: { text: `${lines.join('\n')}\n`, extension, language: hdl },
+      };
     }
     const used = usedCells(words);
-    const rows = used.map((cell) => [String(cell), cellName(cell), wordFields(settingOf(words, cell, shape), cell, shape).join(' ')]);
+    const rows = used.map((cell) => [
+      String(cell),
+      cellName(cell),
+      wordFields(settingOf(words, cell, shape), cell, shape).join(' '),
+    ]);
     const drawn = Math.min(usedModules(words), MOST_DRAWN_MODULES);
     const parts: Part[] = [
       paragraph(describeFit(words, shape)),
-      ...(program.pins.length > 0 ? [{ kind: 'table', caption: 'Pins', columns: ['pin', 'signal'], rows: program.pins } as const] : []),
+      ...(program.pins.length > 0
+        ? [{ kind: 'table', caption: 'Pins', columns: ['pin', 'signal'], rows: program.pins } as const]
+        : []),
       { kind: 'lines', caption: 'Symbols', lines: program.formulas.map((formula) => symbolsOf(formula).join(' ')) },
       { kind: 'table', caption: 'Words; all others are zeros', columns: ['address', 'cell', 'word'], rows },
       {
@@ -93,7 +117,8 @@ async function machineProgram(source: Machine, given: SynthesisOptions, context:
   const asked = { ...given, arch: 'fabric' };
   const options = { ...asked, parameters: parametersFor(methodsOf(context.catalog, asked), given.parameters) };
   const { machine, circuit } = await synthesize(source, options, context);
-  if (circuit.registers.some(({ role }) => role !== 'state')) throw new InputError('the fabric has no registers for outputs');
+  if (circuit.registers.some(({ role }) => role !== 'state'))
+    throw new InputError('the fabric has no registers for outputs');
   const codes = circuit.states.map(({ code }) => code);
   const logic = machineLogic(machine, codes, options);
   const { formulas, inputPins, outputPins } = placeMachine(machine, logic, options);

@@ -1,24 +1,29 @@
 // Solov'ev's merged model of Mealy and Moore machines: an output that the state alone decides is a bit of the state register.
-import { lutFigures } from '../../model/circuit/cone.js';
 import { range } from '../../base/collections.js';
-import { bitsOfOutputs, outputBitCodes } from './output-bits.js';
-import { InputError } from '../../base/errors.js';
-import { searchLuts } from '../../passes/lut/search.js';
-import { outputLabels, type Machine } from '../../model/machine/machine.js';
 import type { SearchContext } from '../../base/context.js';
+import { InputError } from '../../base/errors.js';
 import { counted, listed } from '../../base/wording.js';
 import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
+import { lutFigures } from '../../model/circuit/cone.js';
+import { outputLabels, type Machine } from '../../model/machine/machine.js';
 import { bestOfCodes, type CodedRequest } from '../../passes/building/best-codes.js';
+import { searchLuts } from '../../passes/lut/search.js';
 import { buildLogic } from '../../passes/plain-logic.js';
+import { bitsOfOutputs, outputBitCodes } from './output-bits.js';
 
 export const MERGED: Architecture = {
   name: 'merged',
   description: 'outputs that the state alone decides are state bits, straight from their flip-flops',
-  build: (request, context) => bestOfCodes({
-    counts: { quick: 1, normal: 6, max: 32 },
-    codes: (seed) => outputBitCodes(request.machine, seed),
-    build: (coded) => buildMerged(coded, context),
-  }, request, context),
+  build: (request, context) =>
+    bestOfCodes(
+      {
+        counts: { quick: 1, normal: 6, max: 32 },
+        codes: (seed) => outputBitCodes(request.machine, seed),
+        build: (coded) => buildMerged(coded, context),
+      },
+      request,
+      context,
+    ),
 };
 
 async function buildMerged(request: CodedRequest, context: SearchContext): Promise<Built> {
@@ -26,10 +31,14 @@ async function buildMerged(request: CodedRequest, context: SearchContext): Promi
   const bits = bitsOfOutputs(machine, codes);
   const computed = range(machine.outputCount).filter((column) => bits[column] === undefined);
   if (computed.length === machine.outputCount) {
-    throw new InputError('no bit of the given state codes is an output; --encoding outputs gives codes that hold the outputs');
+    throw new InputError(
+      'no bit of the given state codes is an output; --encoding outputs gives codes that hold the outputs',
+    );
   }
   const { circuit, costs } = await buildWithAllBits({ ...request, machine: withOutputs(machine, computed) }, context);
-  const outputs = bits.map((bit, column) => (bit === undefined ? circuit.outputs[computed.indexOf(column)] : circuit.registers[bit].q));
+  const outputs = bits.map((bit, column) =>
+    bit === undefined ? circuit.outputs[computed.indexOf(column)] : circuit.registers[bit].q,
+  );
   const width = codes[0].length;
   const held = outputLabels(machine).filter((_, column) => bits[column] !== undefined);
   const further = width - new Set(bits.filter((bit) => bit !== undefined)).size;

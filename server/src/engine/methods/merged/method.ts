@@ -6,12 +6,12 @@ import { outputBitCodes } from './output-bits.js';
 export const MERGED_METHOD: Method = {
   architectures: [MERGED],
   encodings: [
-  {
-    name: 'outputs',
-    title: 'by the outputs',
-    description: 'the outputs that the state alone decides, and the fewest further bits',
-    searches: true,
-    assign: (machine, { seed }) => outputBitCodes(machine, seed),
-  },
+    {
+      name: 'outputs',
+      title: 'by the outputs',
+      description: 'the outputs that the state alone decides, and the fewest further bits',
+      searches: true,
+      assign: (machine, { seed }) => outputBitCodes(machine, seed),
+    },
   ],
 };

@@ -1,11 +1,11 @@
 // Solov'ev, "Implementation of Finite-State Machines Based on Programmable Logic ICs with the Help of the Merged Model of
 // Mealy and Moore Machines". Any output that the state alone decides qualifies here, also one that is 1 in a Mealy state.
 import { InputError } from '../../base/errors.js';
+import { Random } from '../../base/random.js';
 import { contains, intersects, meet, type Bits, type Cube } from '../../model/machine/cube.js';
 import { rowsByState, type Machine } from '../../model/machine/machine.js';
-import { Random } from '../../base/random.js';
-import { dependenceCodes, MOST_DEPENDENCE_BITS } from '../../passes/encoding/dependence.js';
 import { consistentColumns } from '../../passes/encoding/consistent.js';
+import { dependenceCodes, MOST_DEPENDENCE_BITS } from '../../passes/encoding/dependence.js';
 import { across, spread, toldApart } from '../../passes/encoding/spread.js';
 
 const MOST_ANNEALED_STATES = 400;
@@ -25,7 +25,11 @@ export function outputBitCodes(machine: Machine, seed: number): Bits[] {
     const width = columns.length + extra;
     if (width > MOST_DEPENDENCE_BITS || count > MOST_ANNEALED_STATES) return codes;
     const start = codes.map((code) => parseInt(code, 2));
-    return dependenceCodes(machine, { start, width, movableBits: extra, moves: MOVES_PER_STATE * count, exponent: 1 }, new Random(seed));
+    return dependenceCodes(
+      machine,
+      { start, width, movableBits: extra, moves: MOVES_PER_STATE * count, exponent: 1 },
+      new Random(seed),
+    );
   }
 }
 
@@ -41,8 +45,9 @@ export function bitsOfOutputs(machine: Machine, codes: readonly Bits[]): (number
 /** Per output, its value in each state; undefined if it is constant, or not decided by the state. */
 function mooreColumns(machine: Machine): (Cube | undefined)[] {
   const sightings = rowsByState(machine).flatMap((rows, owner) => rows.map(({ output }) => ({ owner, output })));
-  return consistentColumns(sightings, machine.states.length, machine.outputCount)
-    .map((column) => (column?.includes('0') && column.includes('1') ? column : undefined));
+  return consistentColumns(sightings, machine.states.length, machine.outputCount).map((column) =>
+    column?.includes('0') && column.includes('1') ? column : undefined,
+  );
 }
 
 /** Columns that never disagree share a flip-flop. */

@@ -1,7 +1,7 @@
-import { controlUnit } from './circuit.js';
-import { controlStore, describeStore, SEQUENCER } from './store.js';
 import type { Architecture } from '../../model/architecture.js';
 import { finish } from '../../passes/building/parts.js';
+import { controlUnit } from './circuit.js';
+import { controlStore, describeStore, SEQUENCER } from './store.js';
 
 export const MICROPROGRAM: Architecture = {
   name: 'microprogram',
@@ -11,6 +11,9 @@ export const MICROPROGRAM: Architecture = {
   build(request) {
     const { machine, codes, options } = request;
     const store = controlStore(machine, codes, options.parameters);
-    return Promise.resolve({ ...finish(controlUnit(machine, store, options.safe), request), notes: [describeStore(store)] });
+    return Promise.resolve({
+      ...finish(controlUnit(machine, store, options.safe), request),
+      notes: [describeStore(store)],
+    });
   },
 };

@@ -1,7 +1,7 @@
+import { range } from '../../base/collections.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import { HIGH, type Cell, type Circuit, type GateOperation, type Net } from '../../model/circuit/circuit.js';
 import { adderCell } from '../../model/circuit/word-cells.js';
-import { range } from '../../base/collections.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
 import type { ControlStore } from './store.js';
@@ -10,7 +10,11 @@ import type { ControlStore } from './store.js';
 type Line = readonly [Net, Bits];
 
 /** A decoder and the two matrices. With `safe`, an address of no state selects one more line of B, which leads to reset. */
-export function controlUnit(machine: Machine, { addresses, instructions, counts }: ControlStore, safe: boolean): Circuit {
+export function controlUnit(
+  machine: Machine,
+  { addresses, instructions, counts }: ControlStore,
+  safe: boolean,
+): Circuit {
   return assemble(machine, addresses, ({ state, inputs, newNets }) => {
     const cells: Cell[] = [];
     const netNames = new Map<Net, string>();
@@ -41,7 +45,9 @@ export function controlUnit(machine: Machine, { addresses, instructions, counts 
       );
 
     const decoded = addresses.map((address, id) => product(state, address, `at_${machine.states[id]}`));
-    const selected = instructions.map(({ state: id, opcode }, index) => product([decoded[id], ...inputs], `1${opcode}`, `a${index}`));
+    const selected = instructions.map(({ state: id, opcode }, index) =>
+      product([decoded[id], ...inputs], `1${opcode}`, `a${index}`),
+    );
     const outputs = matrix(
       instructions.map(({ operations }, index) => [selected[index], operations]),
       machine.outputCount,
@@ -63,7 +69,9 @@ export function controlUnit(machine: Machine, { addresses, instructions, counts 
         if (to === ANY_STATE) return [];
         return [
           [
-            condition === undefined ? selected[index] : product([selected[index], inputs[condition]], `1${value}`, `b${index}_${value}`),
+            condition === undefined
+              ? selected[index]
+              : product([selected[index], inputs[condition]], `1${value}`, `b${index}_${value}`),
             addresses[to],
           ],
         ];

@@ -1,18 +1,26 @@
 // The control unit of Wilkes and Stringer, as in Glushkov, "Synthesis of Digital Automata", VII.3.
 import { range } from '../../base/collections.js';
-import { binaryCodes, bitsFor } from '../../model/machine/codes.js';
 import { InputError } from '../../base/errors.js';
-import { busiestColumn, fullCube, intersects, toBits, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
-import { choiceParameter, type ParameterValues } from '../../model/parameters.js';
 import { counted } from '../../base/wording.js';
+import { binaryCodes, bitsFor } from '../../model/machine/codes.js';
+import {
+  busiestColumn,
+  fullCube,
+  intersects,
+  toBits,
+  withColumn,
+  type Bits,
+  type Cube,
+} from '../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { commonOutput } from '../../model/machine/moore.js';
+import { choiceParameter, type ParameterValues } from '../../model/parameters.js';
 
-export const SEQUENCER = choiceParameter('sequencer', 'what gives the next address; auto takes a counter where the states form one ring', [
-  'auto',
-  'matrix',
-  'counter',
-]);
+export const SEQUENCER = choiceParameter(
+  'sequencer',
+  'what gives the next address; auto takes a counter where the states form one ring',
+  ['auto', 'matrix', 'counter'],
+);
 
 export const MOST_MICROINSTRUCTIONS = 4096;
 
@@ -34,7 +42,11 @@ export interface ControlStore {
   readonly counts: boolean;
 }
 
-export function controlStore(machine: Machine, codes: readonly Bits[] | undefined, parameters: ParameterValues | undefined): ControlStore {
+export function controlStore(
+  machine: Machine,
+  codes: readonly Bits[] | undefined,
+  parameters: ParameterValues | undefined,
+): ControlStore {
   const sequencer = SEQUENCER.valueIn(parameters);
   const ring = sequencer === 'matrix' ? undefined : ringAddresses(machine);
   const counts = ring !== undefined && (codes ?? ring).every((code, state) => code === ring[state]);
@@ -49,7 +61,10 @@ export function controlStore(machine: Machine, codes: readonly Bits[] | undefine
   const add = (state: StateId, candidates: readonly Row[], opcode: Cube): void => {
     const rows = candidates.filter(({ input }) => intersects(input, opcode));
     if (rows.length === 0) return;
-    const [operations, sequencing] = [commonOutput(rows, machine.outputCount)?.replaceAll('-', '0'), sequencingOf(rows, opcode)];
+    const [operations, sequencing] = [
+      commonOutput(rows, machine.outputCount)?.replaceAll('-', '0'),
+      sequencingOf(rows, opcode),
+    ];
     if (operations === undefined || !sequencing) {
       const column = busiestColumn(
         rows.map(({ input }) => input),
@@ -97,7 +112,8 @@ function ringAddresses(machine: Machine): Bits[] | undefined {
   const successors = rowsByState(machine).map(onlyTarget);
   const clocks = new Map<StateId, number>();
   let state: StateId | undefined = reset;
-  for (; state !== undefined && state !== ANY_STATE && !clocks.has(state); state = successors[state]) clocks.set(state, clocks.size);
+  for (; state !== undefined && state !== ANY_STATE && !clocks.has(state); state = successors[state])
+    clocks.set(state, clocks.size);
   const isRing = clocks.size === states.length && (state === reset || state === ANY_STATE);
   return isRing ? states.map((_, id) => toBits(clocks.get(id) ?? 0, bitsFor(states.length))) : undefined;
 }

@@ -1,10 +1,10 @@
-import { assignCodes } from '../../pipeline/synthesis/codes.js';
-import { expressionText, productOf } from '../../passes/equations/expression.js';
 import { completed } from '../../model/machine/complete.js';
 import { ANY_STATE, inputLabels, outputLabels } from '../../model/machine/machine.js';
-import { controlStore, describeStore, SEQUENCER } from './store.js';
 import { paragraph } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
+import { expressionText, productOf } from '../../passes/equations/expression.js';
+import { assignCodes } from '../../pipeline/synthesis/codes.js';
+import { controlStore, describeStore, SEQUENCER } from './store.js';
 
 export const MICROPROGRAM_VIEW: View = {
   name: 'microprogram',

@@ -1,14 +1,14 @@
+import { largest } from '../../base/collections.js';
+import type { SearchContext } from '../../base/context.js';
+import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import { HIGH, LOW, type GateCell, type GateOperation, type Net } from '../../model/circuit/circuit.js';
-import { largest } from '../../base/collections.js';
+import { requireGateLevel } from '../../passes/building/gate-level.js';
 import { codesOrBinary, machineLogic } from '../../passes/equations/machine-logic.js';
 import { columnTable } from './columns.js';
 import { describeNetwork } from './describe.js';
 import { depthNetwork } from './network.js';
 import { DEPTH_PARAMETERS, depthOptions } from './parameters.js';
-import type { SearchContext } from '../../base/context.js';
-import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
-import { requireGateLevel } from '../../passes/building/gate-level.js';
 
 export const MIN_DEPTH: Architecture = {
   name: 'min-depth',

@@ -1,5 +1,5 @@
-import { largest, minBy, sum } from '../../base/collections.js';
 import type { Budget } from '../../base/budget.js';
+import { largest, minBy, sum } from '../../base/collections.js';
 import { meets, type Column, type Demand } from './columns.js';
 import type { Gate } from './gate-set.js';
 import type { LevelTable } from './levels.js';
@@ -50,7 +50,13 @@ export class Choices {
 
   signal(value: Column, level: number): Signal {
     const known = (this.signals[level] ??= new Map());
-    const signal = known.get(value) ?? { value, level, leastCost: this.table.rules.gates[0].cost, choices: new Map(), stamp: 0 };
+    const signal = known.get(value) ?? {
+      value,
+      level,
+      leastCost: this.table.rules.gates[0].cost,
+      choices: new Map(),
+      stamp: 0,
+    };
     known.set(value, signal);
     return signal;
   }
@@ -58,7 +64,8 @@ export class Choices {
   /** The signals of one level that meet a demand. The level may be the first that the table lacks. */
   meeting(demand: Demand, level: number): Signal[] {
     const { levels, all, firstLevel, repeats } = this.table;
-    if (level < levels.length) return levels[level].filter((value) => meets(value, demand)).map((value) => this.signal(value, level));
+    if (level < levels.length)
+      return levels[level].filter((value) => meets(value, demand)).map((value) => this.signal(value, level));
     if ((demand.on | demand.off) !== all) this.complete = false;
     const values = new Set(
       this.generating(demand, level).map(({ groups }) =>
@@ -131,7 +138,10 @@ export class Choices {
       for (let index = 0; index < items.length; index++) {
         if ((values[index] & needed) !== needed || tried[index]) continue;
         // The first few come whatever the budget, so that a spent one leaves a network to be had.
-        if (size > 1 && (sets.length >= MOST_CHOICES || (this.budget.spent && (sets.length > 0 || this.overdraft-- < 0)))) {
+        if (
+          size > 1 &&
+          (sets.length >= MOST_CHOICES || (this.budget.spent && (sets.length > 0 || this.overdraft-- < 0)))
+        ) {
           this.complete = false;
           break;
         }

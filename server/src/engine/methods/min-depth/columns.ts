@@ -1,7 +1,12 @@
 import { range } from '../../base/collections.js';
-import { projected, testedColumns, valueAt, type SwitchingFunction } from '../../passes/equations/switching-function.js';
 import { InputError } from '../../base/errors.js';
 import { uncovered, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
+import {
+  projected,
+  testedColumns,
+  valueAt,
+  type SwitchingFunction,
+} from '../../passes/equations/switching-function.js';
 
 /** A signal's value in each row of a table, a bit for each. */
 export type Column = number;

@@ -23,7 +23,9 @@ export function withChoice(draft: Draft, signal: Signal, choice: Choice): Draft 
     if (known !== undefined && known <= deadline) return true;
     if (known === undefined) cost += needed.leastCost;
     deadlines.set(needed, deadline);
-    return needed.level <= deadline && (chosen.get(needed)?.needs ?? []).every((operand) => demand(operand, deadline - 1));
+    return (
+      needed.level <= deadline && (chosen.get(needed)?.needs ?? []).every((operand) => demand(operand, deadline - 1))
+    );
   };
   const deadline = (deadlines.get(signal) ?? 0) - 1;
   return choice.needs.every((operand) => demand(operand, deadline)) ? { deadlines, chosen, cost } : undefined;

@@ -11,7 +11,10 @@ export interface Gate {
 /** Reads a list such as `nand2,nor3:2,aoi21:2`. The gates come cheapest first, and the smaller of equals first. */
 export function parseGates(text: string): Gate[] {
   const pins = ({ groups }: Gate): number => groups.reduce((a, b) => a + b);
-  return text.split(',').map((word) => parseGate(word.trim())).sort((a, b) => a.cost - b.cost || pins(a) - pins(b));
+  return text
+    .split(',')
+    .map((word) => parseGate(word.trim()))
+    .sort((a, b) => a.cost - b.cost || pins(a) - pins(b));
 }
 
 function parseGate(word: string): Gate {
@@ -20,6 +23,6 @@ function parseGate(word: string): Gate {
     const kinds = 'not, nor2 to nor6, nand2 to nand6, or aoi with the fan-in of each AND, as in aoi21';
     throw new InputError(`'${word}' is no gate: write ${kinds}; a cost may follow, as in nor3:2`);
   }
-  const digits = [...name.replace(/\D/g, '') || '1'].map(Number).sort((a, b) => b - a);
+  const digits = [...(name.replace(/\D/g, '') || '1')].map(Number).sort((a, b) => b - a);
   return { name, groups: name.startsWith('nor') ? new Array<number>(digits[0]).fill(1) : digits, cost: Number(cost) };
 }

@@ -69,7 +69,10 @@ export class LevelTable {
     const fold = (parts: readonly (Reach | undefined)[], isAnd: boolean, isLast: boolean): Reach | undefined =>
       parts.reduce((a, b, index) => a && b && this.combined(a, b, isAnd, isLast && index === parts.length - 1));
     const products = new Map(
-      [...new Set(groups)].map((size) => [size, fold(new Array<Reach>(size).fill(operands), true, groups.length === 1)]),
+      [...new Set(groups)].map((size) => [
+        size,
+        fold(new Array<Reach>(size).fill(operands), true, groups.length === 1),
+      ]),
     );
     return fold(
       groups.map((size) => products.get(size)),

@@ -1,7 +1,7 @@
-import { largest, sum } from '../../base/collections.js';
-import { InputError } from '../../base/errors.js';
 import { Budget } from '../../base/budget.js';
+import { largest, sum } from '../../base/collections.js';
 import type { Effort, SearchOptions } from '../../base/context.js';
+import { InputError } from '../../base/errors.js';
 import { Random } from '../../base/random.js';
 import { Choices, type Signal } from './choices.js';
 import { allRows, type Column, type ColumnTable, type Demand } from './columns.js';
@@ -54,7 +54,8 @@ export function levelTable({ inputs, rowCount }: ColumnTable, options: LevelRule
 
 /** `names` are the outputs', for messages. */
 export function depthNetwork(table: ColumnTable, names: readonly string[], options: DepthOptions): GateNetwork {
-  const budget = (): Budget => new Budget(DEPTH_STEPS[options.effort] / (options.overlay ? names.length : 1), options.stopRequested);
+  const budget = (): Budget =>
+    new Budget(DEPTH_STEPS[options.effort] / (options.overlay ? names.length : 1), options.stopRequested);
   if (!options.overlay || names.length < 2) return extended([], table, names, options, budget());
   const parts: GateNetwork[] = [];
   for (const [index, demand] of table.outputs.entries()) {
@@ -90,7 +91,8 @@ function extended(
   };
   const search = new DraftSearch(choices, new Random(options.seed), budget);
   search.run(options.strategy, start);
-  if (!search.best) throw new InputError(`found no network within ${DEPTH_STEPS[options.effort]} steps; a higher effort may find one`);
+  if (!search.best)
+    throw new InputError(`found no network within ${DEPTH_STEPS[options.effort]} steps; a higher effort may find one`);
 
   const { chosen } = search.best;
   const gates = [...built];
@@ -107,7 +109,9 @@ function extended(
     gates.push({ gate: choice.gate, groups, value: signal.value, level: 1 + largest(groups.flat().map(levelOf)) });
     return numberOf(signal);
   };
-  const outputs = wanted.map((output, index) => (output ? numberOf(output.signal) : table.outputs[index].on === 0 ? 'low' : 'high'));
+  const outputs = wanted.map((output, index) =>
+    output ? numberOf(output.signal) : table.outputs[index].on === 0 ? 'low' : 'high',
+  );
   const depths = outputs.map(levelOf);
   const exhaustive = ['exact', 'all'].includes(options.strategy) && !options.longLinks;
   return {
@@ -148,7 +152,12 @@ function outputSignal(
     throw new InputError(`${reason}; try wider gates or a higher effort`);
   }
   const least = roots[0].level;
-  if (allowed !== undefined && allowed < least) throw new InputError(`${names[index]} needs depth ${least}, so ${allowed} cannot be met`);
+  if (allowed !== undefined && allowed < least)
+    throw new InputError(`${names[index]} needs depth ${least}, so ${allowed} cannot be met`);
   const ways = roots.map((root) => ({ cost: 0, groups: [[root]], needs: root.level > 0 ? [root] : [] }));
-  return { signal: { value: 0, level: 0, leastCost: 0, choices: new Map([[0, ways]]), stamp: 0 }, least, depth: allowed ?? least };
+  return {
+    signal: { value: 0, level: 0, leastCost: 0, choices: new Map([[0, ways]]), stamp: 0 },
+    least,
+    depth: allowed ?? least,
+  };
 }

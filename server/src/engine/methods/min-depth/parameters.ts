@@ -1,21 +1,44 @@
 import { InputError } from '../../base/errors.js';
-import { choiceParameter, numberParameter, textParameter } from '../../model/parameters.js';
-import type { SynthesisOptions } from '../../model/options.js';
 import { counted, listed } from '../../base/wording.js';
+import type { SynthesisOptions } from '../../model/options.js';
+import { choiceParameter, numberParameter, textParameter } from '../../model/parameters.js';
 import { parseGates } from './gate-set.js';
 import { MOST_LEVELS, type DepthOptions } from './network.js';
 import { STRATEGIES } from './strategies.js';
 
-const GATES = textParameter('gates', 'not, norN, nandN or aoiNN, each with its cost if that is not 1; nor2 by default', 'GATE[:COST],...');
-const DEPTH = textParameter('depth', 'the most levels, for all functions or for each; its least by default', 'N[,N...]');
-const SPAN = numberParameter('span', 'the most levels that a wire may cross', { least: 1, most: MOST_LEVELS, fallback: undefined });
-const STRATEGY = choiceParameter('strategy', 'branch and bound, three heuristics, or a count of all networks', STRATEGIES);
-const TABLE = choiceParameter('levels', 'a function may be built on any level, or only on its first', ['full', 'reduced']);
-const LINKS = choiceParameter('links', "maximal takes a gate's further operands from as low as it can: quicker, but not exact", [
-  'any',
-  'maximal',
+const GATES = textParameter(
+  'gates',
+  'not, norN, nandN or aoiNN, each with its cost if that is not 1; nor2 by default',
+  'GATE[:COST],...',
+);
+const DEPTH = textParameter(
+  'depth',
+  'the most levels, for all functions or for each; its least by default',
+  'N[,N...]',
+);
+const SPAN = numberParameter('span', 'the most levels that a wire may cross', {
+  least: 1,
+  most: MOST_LEVELS,
+  fallback: undefined,
+});
+const STRATEGY = choiceParameter(
+  'strategy',
+  'branch and bound, three heuristics, or a count of all networks',
+  STRATEGIES,
+);
+const TABLE = choiceParameter('levels', 'a function may be built on any level, or only on its first', [
+  'full',
+  'reduced',
 ]);
-const OUTPUTS = choiceParameter('outputs', 'overlay builds each on top of the last: often cheaper, but deeper', ['together', 'overlay']);
+const LINKS = choiceParameter(
+  'links',
+  "maximal takes a gate's further operands from as low as it can: quicker, but not exact",
+  ['any', 'maximal'],
+);
+const OUTPUTS = choiceParameter('outputs', 'overlay builds each on top of the last: often cheaper, but deeper', [
+  'together',
+  'overlay',
+]);
 
 export const DEPTH_PARAMETERS = [GATES, DEPTH, SPAN, STRATEGY, TABLE, LINKS, OUTPUTS];
 
@@ -45,7 +68,10 @@ export function depthOptions(
 
 function parseDepths(text: string, names: readonly string[]): number[] {
   const words = text.split(',').map((word) => word.trim());
-  if (words.some((word) => !/^\d+$/.test(word) || Number(word) > MOST_LEVELS) || (words.length !== 1 && words.length !== names.length)) {
+  if (
+    words.some((word) => !/^\d+$/.test(word) || Number(word) > MOST_LEVELS) ||
+    (words.length !== 1 && words.length !== names.length)
+  ) {
     throw new InputError(
       `depth is '${text}', but must be one number up to ${MOST_LEVELS}, or ${counted(names.length, 'number')} for ${listed(names)}`,
     );

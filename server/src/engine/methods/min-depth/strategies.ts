@@ -1,7 +1,7 @@
 // Chistov's algorithms A to D, which choose the gates from the outputs down.
-import { largest, minBy, range, sum } from '../../base/collections.js';
 import { bitCount } from '../../base/bits.js';
 import type { Budget } from '../../base/budget.js';
+import { largest, minBy, range, sum } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
 import type { Choice, Choices, Signal } from './choices.js';
 import { openSignals, withChoice, type Draft } from './draft.js';
@@ -53,7 +53,8 @@ export class DraftSearch {
   private narrowest(draft: Draft): Draft | undefined {
     if (openSignals(draft).length === 0) return draft;
     const lists = this.tries(() => this.withTopLevel(draft, true));
-    const justBelow = (list: Draft): number => openSignals(list).filter(({ level }) => level >= topDeadline(draft) - 1).length;
+    const justBelow = (list: Draft): number =>
+      openSignals(list).filter(({ level }) => level >= topDeadline(draft) - 1).length;
     return lists.length > 0 ? this.narrowest(minBy(lists, (list) => justBelow(list) + list.cost / 1e6)) : undefined;
   }
 
@@ -68,7 +69,9 @@ export class DraftSearch {
     const most = limit();
     const viable = lists.map((list, index) => list.filter((choice) => boundAfter(open[index], choice) < most));
     const index = minBy(range(open.length), (at) => viable[at].length);
-    const ranked = viable[index].map((choice) => ({ choice, bound: boundAfter(open[index], choice) })).sort((a, b) => a.bound - b.bound);
+    const ranked = viable[index]
+      .map((choice) => ({ choice, bound: boundAfter(open[index], choice) }))
+      .sort((a, b) => a.bound - b.bound);
     for (const { choice, bound } of ranked) {
       if (bound >= limit() || this.budget.spent) return;
       const next = withChoice(draft, open[index], choice);

@@ -1,20 +1,21 @@
 import { largest, range } from '../../base/collections.js';
-import { apartFrom } from '../../passes/equations/machine-logic.js';
 import { isInputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
+import { paragraph } from '../../model/sheet.js';
+import type { Part } from '../../model/sheet.js';
+import type { View } from '../../model/view.js';
+import { apartFrom } from '../../passes/equations/machine-logic.js';
+import { chosenFunctions, codeParts, FUNCTION, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
 import { columnTable, meets, type ColumnTable } from './columns.js';
 import { describeNetwork } from './describe.js';
 import { depthNetwork, levelTable, type DepthOptions, type GateNetwork } from './network.js';
 import { DEPTH_PARAMETERS, depthOptions } from './parameters.js';
-import { counted } from '../../base/wording.js';
-import { chosenFunctions, codeParts, FUNCTION, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
-import type { View } from '../../model/view.js';
 
 export const LEVELS_VIEW: View = {
   name: 'levels',
   title: 'Gate levels',
-  description: 'the least depth of each function in a set of gates, its network, and what more depth or shorter wires cost',
+  description:
+    'the least depth of each function in a set of gates, its network, and what more depth or shorter wires cost',
   parameters: [FUNCTION, ...DEPTH_PARAMETERS],
   async render(source, options, context) {
     const logic = await shownLogic(source, options, context);
@@ -27,7 +28,12 @@ export const LEVELS_VIEW: View = {
     );
     const network = depthNetwork(table, names, search);
     const histogram = [...network.histogram].sort(([a], [b]) => a - b).map((pair) => pair.map(String));
-    const counts: Part = { kind: 'table', caption: 'Networks that the search completed', columns: ['cost', 'networks'], rows: histogram };
+    const counts: Part = {
+      kind: 'table',
+      caption: 'Networks that the search completed',
+      columns: ['cost', 'networks'],
+      rows: histogram,
+    };
     return {
       title: `Gate levels of ${source.name}`,
       parts: [
@@ -45,19 +51,32 @@ export const LEVELS_VIEW: View = {
 function levelPart(columns: ColumnTable, names: readonly string[], depth: number, search: DepthOptions): Part {
   const table = levelTable(columns, search);
   while (table.levels.length <= depth && table.grow());
-  const firstLevels = columns.outputs.map((demand) => table.levels.findIndex((values) => values.some((value) => meets(value, demand))));
+  const firstLevels = columns.outputs.map((demand) =>
+    table.levels.findIndex((values) => values.some((value) => meets(value, demand))),
+  );
   const rows = table.levels.map((values, level) => [
-    ...[level, values.filter((value) => table.firstLevel.get(value) === level).length, ...(table.repeats ? [values.length] : [])].map(
-      String,
-    ),
+    ...[
+      level,
+      values.filter((value) => table.firstLevel.get(value) === level).length,
+      ...(table.repeats ? [values.length] : []),
+    ].map(String),
     names.filter((_, index) => firstLevels[index] === level).join(' '),
   ]);
   const cut = table.levels.length <= depth && !table.closed ? '; higher levels are too large to list' : '';
   const caption = `Functions of ${counted(columns.rowCount, 'row')}${cut}`;
-  return { kind: 'table', caption, columns: ['level', 'new', ...(table.repeats ? ['all'] : []), 'first level of'], rows };
+  return {
+    kind: 'table',
+    caption,
+    columns: ['level', 'new', ...(table.repeats ? ['all'] : []), 'first level of'],
+    rows,
+  };
 }
 
-function netlistLines({ gates, outputs }: GateNetwork, variables: readonly string[], names: readonly string[]): string[] {
+function netlistLines(
+  { gates, outputs }: GateNetwork,
+  variables: readonly string[],
+  names: readonly string[],
+): string[] {
   const signals = [
     ...variables,
     ...apartFrom(
@@ -67,10 +86,14 @@ function netlistLines({ gates, outputs }: GateNetwork, variables: readonly strin
   ];
   return [
     ...gates.map(({ gate, groups, level }, index) => {
-      const operands = groups.map((group) => group.map((signal) => signals[signal]).join(gate.groups.length > 1 ? ' & ' : ', '));
+      const operands = groups.map((group) =>
+        group.map((signal) => signals[signal]).join(gate.groups.length > 1 ? ' & ' : ', '),
+      );
       return `level ${level}: ${signals[variables.length + index]} = ${gate.name}(${operands.join(', ')})`;
     }),
-    ...outputs.map((signal, index) => `${names[index]} = ${signal === 'low' ? 0 : signal === 'high' ? 1 : signals[signal]}`),
+    ...outputs.map(
+      (signal, index) => `${names[index]} = ${signal === 'low' ? 0 : signal === 'high' ? 1 : signals[signal]}`,
+    ),
   ];
 }
 

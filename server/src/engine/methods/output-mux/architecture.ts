@@ -1,17 +1,17 @@
 // Senhadji-Navarro and Garcia-Vargas, "Mapping Outputs and States Encoding Bits to Outputs Using Multiplexers in Finite State
 // Machine Implementations".
+import { range } from '../../base/collections.js';
+import type { SearchContext } from '../../base/context.js';
+import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import { HIGH, LOW, type Circuit, type Net } from '../../model/circuit/circuit.js';
 import { muxCell } from '../../model/circuit/word-cells.js';
-import { range } from '../../base/collections.js';
-import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
 import { outputLabels } from '../../model/machine/machine.js';
 import { choiceParameter } from '../../model/parameters.js';
-import type { SearchContext } from '../../base/context.js';
-import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
 import { bestOfCodes, type CodedRequest } from '../../passes/building/best-codes.js';
 import { logicPart, lutTargetOf } from '../../passes/building/parts.js';
 import { finishWide } from '../../passes/building/wide-muxes.js';
+import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
 import { refinedCodes } from './codes.js';
 import { demandsOn, signalsOfKind, type Source } from './mapping.js';
 import { searchMapping, type Mapping } from './search.js';
@@ -35,17 +35,27 @@ async function buildOutputMux(request: BuildRequest, context: SearchContext): Pr
   const kind = MAPPING.valueIn(options.parameters);
   context.report({ message: 'Mapping signals to outputs' });
   const mapping = searchMapping(
-    machine, { ...options, codes, mapsStateBits: kind !== 'compact', multiplexes: kind === 'mux' }, context.stopRequested,
+    machine,
+    { ...options, codes, mapsStateBits: kind !== 'compact', multiplexes: kind === 'mux' },
+    context.stopRequested,
   );
-  const built = await bestOfCodes({
-    counts: { quick: 1, normal: 4, max: 32 },
-    codes: (seed) => refinedCodes(machine, mapping, seed),
-    build: async (coded) => finishWide(await mappedCircuit(coded, mapping.sources, context), coded),
-  }, request, context);
+  const built = await bestOfCodes(
+    {
+      counts: { quick: 1, normal: 4, max: 32 },
+      codes: (seed) => refinedCodes(machine, mapping, seed),
+      build: async (coded) => finishWide(await mappedCircuit(coded, mapping.sources, context), coded),
+    },
+    request,
+    context,
+  );
   return { ...built, notes: notesOn(mapping, request) };
 }
 
-async function mappedCircuit(request: CodedRequest, sources: readonly Source[], context: SearchContext): Promise<Circuit> {
+async function mappedCircuit(
+  request: CodedRequest,
+  sources: readonly Source[],
+  context: SearchContext,
+): Promise<Circuit> {
   const { machine, codes, options } = request;
   const width = codes[0].length;
   const computed = signalsOfKind(sources, 'computed');
@@ -54,7 +64,11 @@ async function mappedCircuit(request: CodedRequest, sources: readonly Source[], 
     if (!demands) throw new Error('the mapping asks for opposite values of one output');
     return { input, output: computed.map((signal) => demands[signal]).join('') };
   });
-  const part = await logicPart({ inputCount: width + machine.inputCount, outputCount: computed.length, rows }, request, context);
+  const part = await logicPart(
+    { inputCount: width + machine.inputCount, outputCount: computed.length, rows },
+    request,
+    context,
+  );
   return assemble(machine, codes, ({ state, inputs, newNets }) => {
     const { cells, outputs } = part([...state, ...inputs], newNets);
     const nets = sources.map((source, signal): Net => {
@@ -62,7 +76,17 @@ async function mappedCircuit(request: CodedRequest, sources: readonly Source[], 
       return source.kind === 'mux' ? newNets(1)[0] : outputs[computed.indexOf(signal)];
     });
     const muxes = sources.flatMap((source, signal) =>
-      (source.kind === 'mux' ? [muxCell([state[source.select]], source.data.map((data) => nets[data]), nets[signal], 'MUXF7')] : []));
+      source.kind === 'mux'
+        ? [
+            muxCell(
+              [state[source.select]],
+              source.data.map((data) => nets[data]),
+              nets[signal],
+              'MUXF7',
+            ),
+          ]
+        : [],
+    );
     const signals = sources.map((source, signal) => nets[source.kind === 'copy' ? source.of : signal]);
     return { cells: [...cells, ...muxes], next: signals.slice(0, width), outputs: signals.slice(width) };
   });
@@ -75,10 +99,14 @@ function notesOn({ sources, optimal, problem }: Mapping, request: BuildRequest):
   const mapped = sources.flatMap((source, signal) => {
     if (source.kind === 'copy') return [`${names[signal]} is ${names[source.of]}.`];
     if (source.kind !== 'mux') return [];
-    return [`${names[signal]} is ${names[source.data[1]]} if ${bitName(source.select)} is 1, else ${names[source.data[0]]}.`];
+    return [
+      `${names[signal]} is ${names[source.data[1]]} if ${bitName(source.select)} is 1, else ${names[source.data[0]]}.`,
+    ];
   });
   const left = signalsOfKind(sources, 'computed').length;
-  const verdict = optimal ? `This mapping is optimal${codes ? ' for these codes' : ''}` : 'This mapping is not proved to be optimal';
+  const verdict = optimal
+    ? `This mapping is optimal${codes ? ' for these codes' : ''}`
+    : 'This mapping is not proved to be optimal';
   const target = lutTargetOf(request);
   const paysForMuxes = !target.hasWideMuxes && signalsOfKind(sources, 'mux').length > 0;
   return [

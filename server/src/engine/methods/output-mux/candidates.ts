@@ -24,8 +24,14 @@ export interface Candidates {
 
 export function candidatesForOutput(problem: MappingProblem, output: number): Candidates {
   const others = problem.live.filter((other) => other !== output);
-  const clashes = new Map(others.map((other) => [other, problem.steps.flatMap((steps, state) =>
-    (steps.some((step) => isOpposite(step.output[output], step.output[other])) ? [state] : []))]));
+  const clashes = new Map(
+    others.map((other) => [
+      other,
+      problem.steps.flatMap((steps, state) =>
+        steps.some((step) => isOpposite(step.output[output], step.output[other])) ? [state] : [],
+      ),
+    ]),
+  );
   const clashing = (other: number): number[] => clashes.get(other) ?? [];
   const usable = others.filter((other) => fitsHalf(problem, clashing(other).length));
   return {
@@ -41,10 +47,17 @@ export function candidatesForStateBit(problem: MappingProblem): Candidates {
   /** Where both data agree, they dictate the bit of the next state whatever the select is. */
   const mayFeed = (low: number, high: number): boolean => {
     const dictated = new Uint8Array(problem.steps.length);
-    for (const { to, output } of moves) if (output[low] !== '-' && output[low] === output[high]) dictated[to] |= 1 << Number(output[low]);
-    return !dictated.includes(3) && [1, 2].every((value) => fitsHalf(problem, sum(dictated.map((found) => Number(found === value)))));
+    for (const { to, output } of moves)
+      if (output[low] !== '-' && output[low] === output[high]) dictated[to] |= 1 << Number(output[low]);
+    return (
+      !dictated.includes(3) &&
+      [1, 2].every((value) => fitsHalf(problem, sum(dictated.map((found) => Number(found === value)))))
+    );
   };
-  return { originals: problem.live.filter((output) => mayFeed(output, output)), pairs: pairsOf(problem, problem.live, mayFeed) };
+  return {
+    originals: problem.live.filter((output) => mayFeed(output, output)),
+    pairs: pairsOf(problem, problem.live, mayFeed),
+  };
 }
 
 /** Whether so many states can have the same value in one bit of their codes. */
@@ -52,11 +65,17 @@ function fitsHalf({ codes, width }: MappingProblem, states: number): boolean {
   return codes !== undefined || states <= 2 ** (width - 1);
 }
 
-function pairsOf(problem: MappingProblem, outputs: readonly number[], fits: (low: number, high: number) => boolean): Candidates['pairs'] {
+function pairsOf(
+  problem: MappingProblem,
+  outputs: readonly number[],
+  fits: (low: number, high: number) => boolean,
+): Candidates['pairs'] {
   if (!problem.multiplexes) return [];
   return outputs.flatMap((high, place) =>
-    range(place).map((earlier) => outputs[earlier])
-      .flatMap((low) => (fits(low, high) ? [[low, high] as const, [high, low] as const] : [])));
+    range(place)
+      .map((earlier) => outputs[earlier])
+      .flatMap((low) => (fits(low, high) ? [[low, high] as const, [high, low] as const] : [])),
+  );
 }
 
 function isOpposite(a: string, b: string): boolean {

@@ -1,9 +1,9 @@
 import { range } from '../../base/collections.js';
-import { dependenceCodes, MOST_DEPENDENCE_BITS } from '../../passes/encoding/dependence.js';
-import { asBits } from '../../passes/encoding/placement.js';
+import { Random } from '../../base/random.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
-import { Random } from '../../base/random.js';
+import { dependenceCodes, MOST_DEPENDENCE_BITS } from '../../passes/encoding/dependence.js';
+import { asBits } from '../../passes/encoding/placement.js';
 import { boundBits, demandsOn, signalsOf } from './mapping.js';
 import type { Mapping } from './search.js';
 
@@ -12,7 +12,11 @@ const MOVES_PER_STATE = 1000;
 const MOST_WORK = 1e8;
 
 /** The solver's codes merely allow the mapping. These allow it too, and are annealed so that the logic left is simple. */
-export function refinedCodes(machine: Machine, { problem, sources, codes: found }: Mapping, seed: number): readonly Bits[] {
+export function refinedCodes(
+  machine: Machine,
+  { problem, sources, codes: found }: Mapping,
+  seed: number,
+): readonly Bits[] {
   const { steps, width } = problem;
   const count = machine.states.length;
   const start = found.slice(0, count);
@@ -27,7 +31,12 @@ export function refinedCodes(machine: Machine, { problem, sources, codes: found 
   const random = new Random(seed);
   const moves = Math.min(MOVES_PER_STATE * count, Math.ceil(MOST_WORK / (steps.flat().length * sources.length + 1)));
   const options = {
-    start: start.map((code) => parseInt(code, 2)), width, movableBits: width, moves, exponent: random.pick([0.5, 1]), allows,
+    start: start.map((code) => parseInt(code, 2)),
+    width,
+    movableBits: width,
+    moves,
+    exponent: random.pick([0.5, 1]),
+    allows,
   };
   return dependenceCodes(machine, options, random);
 }

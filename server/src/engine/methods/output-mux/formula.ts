@@ -1,10 +1,10 @@
 // The 0/1 model of Senhadji-Navarro and Garcia-Vargas, as clauses. Their variable for each choice of two data and a select
 // is factored into three choices, and the codes are made distinct by counting, and only where a solution crowds them.
 import { groupBy, range } from '../../base/collections.js';
-import type { Bits, Cube } from '../../model/machine/cube.js';
-import { ANY_STATE } from '../../model/machine/machine.js';
 import { requireAtMost } from '../../base/sat/cardinality.js';
 import type { Literal, Solver } from '../../base/sat/solver.js';
+import type { Bits, Cube } from '../../model/machine/cube.js';
+import { ANY_STATE } from '../../model/machine/machine.js';
 import { candidatesForOutput, candidatesForStateBit, type Candidates, type MappingProblem } from './candidates.js';
 import type { Source, Step } from './mapping.js';
 
@@ -25,7 +25,10 @@ export class MappingFormula {
   private readonly values = new Map<Step, Literal[]>();
   private readonly agreements = new Map<number, Literal>();
 
-  constructor(private readonly problem: MappingProblem, private readonly solver: Solver) {
+  constructor(
+    private readonly problem: MappingProblem,
+    private readonly solver: Solver,
+  ) {
     const { steps, width, outputCount, live, codes } = problem;
     this.truth = solver.newVariable();
     solver.addClause([this.truth]);
@@ -33,7 +36,9 @@ export class MappingFormula {
     const forStateBit = candidatesForStateBit(problem);
     this.choices = [
       ...range(width).map(() => forStateBit),
-      ...range(outputCount).map((output) => (live.includes(output) ? candidatesForOutput(problem, output) : { originals: [], pairs: [] })),
+      ...range(outputCount).map((output) =>
+        live.includes(output) ? candidatesForOutput(problem, output) : { originals: [], pairs: [] },
+      ),
     ].map((candidates) => this.choiceAmong(candidates));
     this.choices.forEach((choice, signal) => this.requireValues(choice, signal));
     for (const output of live) this.requireSource(width + output);
@@ -42,11 +47,16 @@ export class MappingFormula {
 
   /** The mapping of the last solution. Constant outputs count as computed. */
   sources(): Source[] {
-    const chosen = (options: Map<number, Literal>): number => [...options].filter(([, literal]) => this.solver.value(literal))[0][0];
+    const chosen = (options: Map<number, Literal>): number =>
+      [...options].filter(([, literal]) => this.solver.value(literal))[0][0];
     return this.choices.map(({ isCopy, isMux, originals, data, selects }): Source => {
       if (this.solver.value(isCopy)) return { kind: 'copy', of: chosen(originals) };
       if (!this.solver.value(isMux)) return { kind: 'computed' };
-      return { kind: 'mux', select: selects.findIndex((select) => this.solver.value(select)), data: [chosen(data[0]), chosen(data[1])] };
+      return {
+        kind: 'mux',
+        select: selects.findIndex((select) => this.solver.value(select)),
+        data: [chosen(data[0]), chosen(data[1])],
+      };
     });
   }
 
@@ -87,10 +97,14 @@ export class MappingFormula {
       this.requireAnyIff(options === choice.originals ? choice.isCopy : choice.isMux, [...options.values()]);
       requireAtMost(this.solver, [...options.values()], 1);
     }
-    choice.data.forEach((options, side) => options.forEach((literal, signal) => {
-      const opposite = (partners.get(signal - width) ?? []).flatMap(([, other]) => choice.data[1 - side].get(width + other) ?? []);
-      this.add([-literal, ...opposite]);
-    }));
+    choice.data.forEach((options, side) =>
+      options.forEach((literal, signal) => {
+        const opposite = (partners.get(signal - width) ?? []).flatMap(
+          ([, other]) => choice.data[1 - side].get(width + other) ?? [],
+        );
+        this.add([-literal, ...opposite]);
+      }),
+    );
     return choice;
   }
 
@@ -103,7 +117,8 @@ export class MappingFormula {
       const shows = [this.solver.newVariable(), this.solver.newVariable()];
       this.add(shows);
       data.forEach((options, side) => {
-        const maySelect = (bit: number): Literal => (code?.[bit] === '-' ? this.truth : side === 1 ? bits[bit] : -bits[bit]);
+        const maySelect = (bit: number): Literal =>
+          code?.[bit] === '-' ? this.truth : side === 1 ? bits[bit] : -bits[bit];
         selects.forEach((select, bit) => this.add([-select, -maySelect(bit), shows[side]]));
         options.forEach((chosen, other) => this.add([-chosen, -shows[side], this.agreement(signal, other, state)]));
       });
@@ -123,7 +138,9 @@ export class MappingFormula {
     const upTo = (options: Map<number, Literal>, last: number): Literal[] =>
       [...options].flatMap(([signal, literal]) => (signal <= last ? [literal] : []));
     later.originals.forEach((chosen, signal) => this.add([-chosen, ...upTo(earlier.originals, signal)]));
-    later.data[0].forEach((chosen, signal) => this.add([-chosen, earlier.isCopy, ...upTo(earlier.data[0], signal - 1)]));
+    later.data[0].forEach((chosen, signal) =>
+      this.add([-chosen, earlier.isCopy, ...upTo(earlier.data[0], signal - 1)]),
+    );
   }
 
   /** Implies that two signals are equal in every step of a state. */
@@ -131,8 +148,11 @@ export class MappingFormula {
     const key = (state * this.choices.length + Math.min(a, b)) * this.choices.length + Math.max(a, b);
     const known = this.agreements.get(key);
     if (known !== undefined) return known;
-    const pairs = this.problem.steps[state].map((step) => [this.valueOf(a, step), this.valueOf(b, step)]).filter(([x, y]) => x !== y);
-    const agrees = pairs.length === 0 ? this.truth : pairs.some(([x, y]) => x === -y) ? -this.truth : this.solver.newVariable();
+    const pairs = this.problem.steps[state]
+      .map((step) => [this.valueOf(a, step), this.valueOf(b, step)])
+      .filter(([x, y]) => x !== y);
+    const agrees =
+      pairs.length === 0 ? this.truth : pairs.some(([x, y]) => x === -y) ? -this.truth : this.solver.newVariable();
     for (const [x, y] of pairs) for (const sign of [1, -1]) this.add([-agrees, sign * x, -sign * y]);
     this.agreements.set(key, agrees);
     return agrees;

@@ -1,17 +1,17 @@
-import { constantOutputs } from '../../logic/analysis/columns.js';
+import { Budget } from '../../base/budget.js';
 import { groupBy, range } from '../../base/collections.js';
-import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
-import { bitsFor } from '../../model/machine/codes.js';
-import { toldApart } from '../../passes/encoding/spread.js';
+import type { Effort, SearchOptions } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
-import { fullCube, toBits, uncovered, type Bits } from '../../model/machine/cube.js';
-import type { Machine } from '../../model/machine/machine.js';
-import { responsesByState } from '../../model/machine/response.js';
 import { exceeds } from '../../base/sat/cardinality.js';
 import { withSolver } from '../../base/sat/index.js';
 import type { Literal, SatAnswer, Solver } from '../../base/sat/solver.js';
-import { Budget } from '../../base/budget.js';
-import type { Effort, SearchOptions } from '../../base/context.js';
+import { constantOutputs } from '../../logic/analysis/columns.js';
+import { bitsFor } from '../../model/machine/codes.js';
+import { fullCube, toBits, uncovered, type Bits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
+import { responsesByState } from '../../model/machine/response.js';
+import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
+import { toldApart } from '../../passes/encoding/spread.js';
 import type { MappingProblem } from './candidates.js';
 import { MappingFormula } from './formula.js';
 import { boundBits, type Source, type Step } from './mapping.js';
@@ -52,7 +52,8 @@ export function searchMapping(machine: Machine, options: MappingOptions, stopReq
     const formula = new MappingFormula(problem, solver);
     let sources = formula.choices.map((): Source => ({ kind: 'computed' }));
     let codes = problem.codes ?? range(steps.length).map((state) => toBits(state, width));
-    const count = (kinds: readonly Source['kind'][]): number => sources.filter(({ kind }) => kinds.includes(kind)).length;
+    const count = (kinds: readonly Source['kind'][]): number =>
+      sources.filter(({ kind }) => kinds.includes(kind)).length;
     /** Lowers the number of signals of some kinds for as long as that works, and keeps it there. True if it can go no lower. */
     const minimize = (kinds: readonly Source['kind'][], literals: readonly Literal[], share: number): boolean => {
       const budget = new Budget(share * conflicts);
@@ -66,8 +67,16 @@ export function searchMapping(machine: Machine, options: MappingOptions, stopReq
         codes = problem.codes ?? completeCodes(formula, boundBits(sources, width), width);
       }
     };
-    const fewestFunctions = minimize(['computed'], formula.choices.map(({ isMapped }) => -isMapped), 1);
-    const fewestMuxes = minimize(['mux'], formula.choices.map(({ isMux }) => isMux), 1 / 3);
+    const fewestFunctions = minimize(
+      ['computed'],
+      formula.choices.map(({ isMapped }) => -isMapped),
+      1,
+    );
+    const fewestMuxes = minimize(
+      ['mux'],
+      formula.choices.map(({ isMux }) => isMux),
+      1 / 3,
+    );
     return { sources, codes, optimal: fewestFunctions && fewestMuxes };
   });
   for (const [output, value] of constantOutputs(machine)) {
@@ -76,13 +85,17 @@ export function searchMapping(machine: Machine, options: MappingOptions, stopReq
   return { ...found, problem };
 }
 
-function problemOf(machine: Machine, { codes: given, safe, seed, mapsStateBits, multiplexes }: MappingOptions): MappingProblem {
+function problemOf(
+  machine: Machine,
+  { codes: given, safe, seed, mapsStateBits, multiplexes }: MappingOptions,
+): MappingProblem {
   const { outputCount, states, reset } = machine;
   const width = given?.[0].length ?? bitsFor(states.length);
   const constants = constantOutputs(machine);
   const live = range(outputCount).filter((output) => !constants.has(output));
-  const steps = responsesByState(machine).map((responses): Step[] =>
-    [...new Map(responses.map(({ to, output }) => [`${to} ${output}`, { to, output }])).values()]);
+  const steps = responsesByState(machine).map((responses): Step[] => [
+    ...new Map(responses.map(({ to, output }) => [`${to} ${output}`, { to, output }])).values(),
+  ]);
   const stepCount = steps.flat().length;
   if (live.length > MOST_OUTPUTS || stepCount * live.length * (live.length + width) > MOST_COMPARISONS) {
     throw new InputError(
@@ -95,13 +108,24 @@ function problemOf(machine: Machine, { codes: given, safe, seed, mapsStateBits, 
   const illegalCount = safe && !fixed ? 2 ** width - states.length : illegal.length;
   const recoveries = range(illegalCount).map(() => [{ to: reset, output: fullCube(outputCount) }]);
   return {
-    steps: [...steps, ...recoveries], width, outputCount, live, codes: fixed && [...fixed, ...illegal], mapsStateBits, multiplexes,
+    steps: [...steps, ...recoveries],
+    width,
+    outputCount,
+    live,
+    codes: fixed && [...fixed, ...illegal],
+    mapsStateBits,
+    multiplexes,
   };
 }
 
 /** Solves until the bits that the mapping binds leave room for distinct codes. */
 function solveDistinct(
-  formula: MappingFormula, solver: Solver, problem: MappingProblem, goal: Literal, budget: Budget, stopRequested: () => boolean,
+  formula: MappingFormula,
+  solver: Solver,
+  problem: MappingProblem,
+  goal: Literal,
+  budget: Budget,
+  stopRequested: () => boolean,
 ): SatAnswer {
   while (!budget.spent && !stopRequested()) {
     const answer = solver.solve([goal], CONFLICTS_PER_SLICE);
@@ -114,10 +138,15 @@ function solveDistinct(
 
 /** Forbids the shortest patterns that too many states have in the last solution. False if there is none. */
 function limitCrowds(formula: MappingFormula, width: number): boolean {
-  const subsets = boundBits(formula.sources(), width).reduce<number[][]>((sets, bit) => sets.flatMap((set) => [set, [...set, bit]]), [[]]);
-  const crowds = subsets.flatMap((columns) => [...groupBy(formula.codes(columns), (pattern) => pattern)]
-    .filter(([, states]) => states.length > 2 ** (width - columns.length))
-    .map(([pattern]) => ({ columns, pattern })));
+  const subsets = boundBits(formula.sources(), width).reduce<number[][]>(
+    (sets, bit) => sets.flatMap((set) => [set, [...set, bit]]),
+    [[]],
+  );
+  const crowds = subsets.flatMap((columns) =>
+    [...groupBy(formula.codes(columns), (pattern) => pattern)]
+      .filter(([, states]) => states.length > 2 ** (width - columns.length))
+      .map(([pattern]) => ({ columns, pattern })),
+  );
   const shortest = Math.min(...crowds.map(({ columns }) => columns.length));
   for (const { columns, pattern } of crowds) if (columns.length === shortest) formula.limitCrowd(columns, pattern);
   return crowds.length > 0;
@@ -125,5 +154,9 @@ function limitCrowds(formula: MappingFormula, width: number): boolean {
 
 function completeCodes(formula: MappingFormula, bound: readonly number[], width: number): Bits[] {
   const order = [...bound, ...range(width).filter((bit) => !bound.includes(bit))];
-  return toldApart(formula.codes(bound), width - bound.length).map((code) => range(width).map((bit) => code[order.indexOf(bit)]).join(''));
+  return toldApart(formula.codes(bound), width - bound.length).map((code) =>
+    range(width)
+      .map((bit) => code[order.indexOf(bit)])
+      .join(''),
+  );
 }

@@ -1,10 +1,10 @@
 // From a machine back to a regular expression, by taking its states out one at a time.
 import { minBy, range, sum } from '../../base/collections.js';
+import { ANY_LETTER, EMPTY_WORD, type Pattern } from '../../features/generators/patterns/pattern.js';
+import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
 import type { Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
-import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
-import { ANY_LETTER, EMPTY_WORD, type Pattern } from '../../features/generators/patterns/pattern.js';
 
 export const MOST_LETTERS = 5000;
 export const MOST_STATES = 300;
@@ -26,7 +26,7 @@ export function patternOf(machine: Machine, wanted: Wanted): Pattern | 'never' |
   if (count > MOST_STATES) return 'too-long';
   const [start, end] = [count, count + 1];
   const graph = graphOf(machine, wanted, start, end);
-  for (let left = range(count); left.length > 0; ) {
+  for (let left = range(count); left.length > 0;) {
     const state = minBy(left, (candidate) => growthWithout(graph, candidate));
     if (growthWithout(graph, state) > 20 * MOST_LETTERS) return 'too-long';
     bypass(graph, state);
@@ -42,14 +42,24 @@ function graphOf(machine: Machine, wanted: Wanted, start: number, end: number): 
   graph[start].set(machine.reset, nothing);
   responsesByState(machine).forEach((responses, from) => {
     const addLetters = (to: number, taken: readonly Response[]): void => {
-      for (const { input } of withNeighboursJoined(taken.map((response) => ({ input: response.input, from, to, output: '' })))) {
+      for (const { input } of withNeighboursJoined(
+        taken.map((response) => ({ input: response.input, from, to, output: '' })),
+      )) {
         add(graph, from, to, { pattern: letterOf(input), letters: 1 });
       }
     };
     for (const to of new Set(responses.map((response) => response.to))) {
-      if (to !== ANY_STATE) addLetters(to, responses.filter((response) => response.to === to));
+      if (to !== ANY_STATE)
+        addLetters(
+          to,
+          responses.filter((response) => response.to === to),
+        );
     }
-    if ('output' in wanted) addLetters(end, responses.filter(({ output }) => output[wanted.output] === '1'));
+    if ('output' in wanted)
+      addLetters(
+        end,
+        responses.filter(({ output }) => output[wanted.output] === '1'),
+      );
     else if (wanted.states.includes(from)) add(graph, from, end, nothing);
   });
   return graph;
@@ -82,7 +92,11 @@ function waysAround(graph: Graph, state: number): { into: [number, Sized][]; loo
 function growthWithout(graph: Graph, state: number): number {
   const { into, loop, out } = waysAround(graph, state);
   const letters = (ways: readonly [number, Sized][]): number => sum(ways.map(([, way]) => way.letters));
-  return letters(into) * (out.length - 1) + letters(out) * (into.length - 1) + (loop?.letters ?? 0) * (into.length * out.length - 1);
+  return (
+    letters(into) * (out.length - 1) +
+    letters(out) * (into.length - 1) +
+    (loop?.letters ?? 0) * (into.length * out.length - 1)
+  );
 }
 
 function bypass(graph: Graph, state: number): void {

@@ -1,12 +1,16 @@
 import { InputError } from '../../base/errors.js';
-import { MOST_LETTERS, MOST_STATES, patternOf, type Wanted } from './from-machine.js';
+import { listed } from '../../base/wording.js';
 import { patternText } from '../../features/generators/patterns/pattern.js';
 import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
 import { textParameter } from '../../model/parameters.js';
-import { listed } from '../../base/wording.js';
 import type { View } from '../../model/view.js';
+import { MOST_LETTERS, MOST_STATES, patternOf, type Wanted } from './from-machine.js';
 
-const STATES = textParameter('states', 'the words that lead to one of these states, in place of those that raise an output', 'a,b');
+const STATES = textParameter(
+  'states',
+  'the words that lead to one of these states, in place of those that raise an output',
+  'a,b',
+);
 
 export const PATTERNS_VIEW: View = {
   name: 'patterns',
@@ -14,7 +18,9 @@ export const PATTERNS_VIEW: View = {
   description: 'the input sequences that raise each output, as patterns that generate detector reads',
   parameters: [STATES],
   render(machine, { parameters }) {
-    const states = STATES.valueIn(parameters)?.split(',').map((name) => name.trim());
+    const states = STATES.valueIn(parameters)
+      ?.split(',')
+      .map((name) => name.trim());
     const lines = states
       ? [lineOf(machine, 'reached', { states: states.map((name) => stateNamed(machine, name)) })]
       : outputLabels(machine).map((name, output) => lineOf(machine, name, { output }));
@@ -22,7 +28,10 @@ export const PATTERNS_VIEW: View = {
     const columns = machine.inputCount > 1 ? ` The bits of a vector are ${inputLabels(machine).join(' ')}.` : '';
     return {
       title: `Regular expressions of ${machine.name}`,
-      parts: [{ kind: 'paragraph', text: `The input sequences from reset that ${meaning}.${columns}` }, { kind: 'lines', caption: '', lines }],
+      parts: [
+        { kind: 'paragraph', text: `The input sequences from reset that ${meaning}.${columns}` },
+        { kind: 'lines', caption: '', lines },
+      ],
     };
   },
 };
@@ -30,7 +39,8 @@ export const PATTERNS_VIEW: View = {
 function lineOf(machine: Machine, name: string, wanted: Wanted): string {
   const pattern = patternOf(machine, wanted);
   if (pattern === 'never') return `# ${name}: no input sequence does`;
-  if (pattern === 'too-long') return `# ${name}: not written, as it passes the limits of ${MOST_LETTERS} letters and ${MOST_STATES} states`;
+  if (pattern === 'too-long')
+    return `# ${name}: not written, as it passes the limits of ${MOST_LETTERS} letters and ${MOST_STATES} states`;
   return `${name} = ^${patternText(pattern)}`;
 }
 

@@ -1,6 +1,6 @@
 // The five area estimates of Huertas and Quintana, in crossings. A term is one crossing high, an input two wide and an output one.
-import { plaArea } from './code-length.js';
 import type { Machine } from '../../model/machine/machine.js';
+import { plaArea } from './code-length.js';
 
 /** What lies round the two planes. */
 export interface Periphery {
@@ -25,7 +25,9 @@ function model(name: string, register: 'dynamic' | 'static', withBus: boolean): 
     name,
     area(machine, bits, terms, { feedback, buffers, pullUps, flipFlop }) {
       const width = plaArea(machine, bits, 1) + pullUps + (withBus ? feedback * bits : 0);
-      return register === 'dynamic' ? width * (terms + feedback * bits + buffers) : width * (terms + buffers) + flipFlop * bits;
+      return register === 'dynamic'
+        ? width * (terms + feedback * bits + buffers)
+        : width * (terms + buffers) + flipFlop * bits;
     },
   };
 }

@@ -1,11 +1,11 @@
-import { shownCodes } from '../../pipeline/synthesis/codes.js';
+import { counted } from '../../base/wording.js';
 import { encodedFunction } from '../../logic/two-level/encoded.js';
-import { liuNumber } from './code-length.js';
 import { minimizeCover } from '../../logic/two-level/minimize.js';
 import { numberParameter, type Parameter } from '../../model/parameters.js';
-import { AREA_MODELS } from './area-models.js';
-import { counted } from '../../base/wording.js';
 import type { View } from '../../model/view.js';
+import { shownCodes } from '../../pipeline/synthesis/codes.js';
+import { AREA_MODELS } from './area-models.js';
+import { liuNumber } from './code-length.js';
 
 const size = (name: string, description: string, fallback: number): Parameter<number> =>
   numberParameter(name, `${description}, in crossings`, { least: 0, most: 1e6, fallback });
@@ -24,15 +24,25 @@ export const PLA_AREA: View = {
       given.valueIn(options.parameters),
     );
     const codes = await shownCodes(machine, options, context);
-    const [bits, terms, liu] = [codes[0].length, minimizeCover(encodedFunction(machine, codes), options).length, liuNumber(machine)];
+    const [bits, terms, liu] = [
+      codes[0].length,
+      minimizeCover(encodedFunction(machine, codes), options).length,
+      liuNumber(machine),
+    ];
     const rows = AREA_MODELS.map((model) => {
-      const area = (width: number, count: number): number => model.area(machine, width, count, { feedback, buffers, pullUps, flipFlop });
+      const area = (width: number, count: number): number =>
+        model.area(machine, width, count, { feedback, buffers, pullUps, flipFlop });
       let longest = 0;
       while (longest < machine.states.length && area(longest + 1, liu) <= area(bits, terms)) longest++;
-      return [model.name, `${area(bits, terms)}`, 2 ** longest >= machine.states.length && longest > 0 ? counted(longest, 'bit') : 'none'];
+      return [
+        model.name,
+        `${area(bits, terms)}`,
+        2 ** longest >= machine.states.length && longest > 0 ? counted(longest, 'bit') : 'none',
+      ];
     });
-    const text = `These codes of ${counted(bits, 'bit')} take ${counted(terms, 'term')}. The Liu number is ${liu}: `
-      + 'so many terms suffice under a code that is long enough. The last column says how long it may be, and still be no larger.';
+    const text =
+      `These codes of ${counted(bits, 'bit')} take ${counted(terms, 'term')}. The Liu number is ${liu}: ` +
+      'so many terms suffice under a code that is long enough. The last column says how long it may be, and still be no larger.';
     return {
       title: `PLA area of ${machine.name}`,
       parts: [

@@ -6,7 +6,11 @@ import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
 import { estimateTerms } from '../../passes/pla/term-estimate.js';
 
 /** Each term crosses both polarities of every input and state bit, and every next-state bit and output. */
-export function plaArea({ inputCount, outputCount }: Pick<Machine, 'inputCount' | 'outputCount'>, bits: number, terms: number): number {
+export function plaArea(
+  { inputCount, outputCount }: Pick<Machine, 'inputCount' | 'outputCount'>,
+  bits: number,
+  terms: number,
+): number {
   return terms * (2 * inputCount + 3 * bits + outputCount);
 }
 
@@ -16,7 +20,10 @@ export function plaArea({ inputCount, outputCount }: Pick<Machine, 'inputCount' 
  */
 export function liuNumber({ rows }: Machine): number {
   const answers = [...new Map(rows.map((row) => [`${row.input} ${row.to} ${row.output}`, row])).values()];
-  const silent = groupBy(answers.filter(({ output }) => !output.includes('1')), ({ to }) => to);
+  const silent = groupBy(
+    answers.filter(({ output }) => !output.includes('1')),
+    ({ to }) => to,
+  );
   const open = silent.get(ANY_STATE)?.length ?? 0;
   silent.delete(ANY_STATE);
   return answers.length - open - largest([...silent.values()].map(({ length }) => length));

@@ -1,12 +1,12 @@
 import { InputError } from '../../base/errors.js';
-import type { Matrix } from '../../model/circuit/cover.js';
-import { matrixSvg } from './picture.js';
-import { PLA_SIZE } from '../../model/pla-size.js';
-import { describeFigures } from '../../model/figures.js';
-import { synthesize } from '../../pipeline/synthesis/synthesize.js';
 import { counted } from '../../base/wording.js';
+import type { Matrix } from '../../model/circuit/cover.js';
+import { describeFigures } from '../../model/figures.js';
+import { PLA_SIZE } from '../../model/pla-size.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
+import { synthesize } from '../../pipeline/synthesis/synthesize.js';
+import { matrixSvg } from './picture.js';
 
 /** A larger picture would only hang its viewer. */
 const MOST_DRAWN_CROSSINGS = 500_000;
@@ -24,7 +24,12 @@ export const PLA_MATRIX: View = {
       parts: [
         { kind: 'paragraph', text: [`${describeFigures(figures)}.`, ...notes].join(' ') },
         ...matrices.map(matrixPart),
-        { kind: 'table', caption: 'State codes', columns: ['State', 'Code'], rows: circuit.states.map(({ name, code }) => [name, code]) },
+        {
+          kind: 'table',
+          caption: 'State codes',
+          columns: ['State', 'Code'],
+          rows: circuit.states.map(({ name, code }) => [name, code]),
+        },
       ],
     };
   },

@@ -8,21 +8,21 @@ import { PLA_ROWS } from './rows-view.js';
 /** Codes that save the terms of one PLA, and what that PLA looks like and costs. */
 export const PLA_CODES_METHOD: Method = {
   encodings: [
-  {
-    name: 'pla-pairs',
-    title: 'to merge PLA rows',
-    description: 'states that answer an input alike fill a subcube; greedy',
-    searches: true,
-    assign: pairCodes,
-  },
-  {
-    name: 'pla-min-terms',
-    title: 'for fewest PLA terms',
-    description: 'a longer code with one term for each answer, as long as the further bits pay',
-    searches: true,
-    parameters: [MOST_BITS],
-    assign: (machine, options, context) => minTermCodes(machine, options, context.stopRequested),
-  },
+    {
+      name: 'pla-pairs',
+      title: 'to merge PLA rows',
+      description: 'states that answer an input alike fill a subcube; greedy',
+      searches: true,
+      assign: pairCodes,
+    },
+    {
+      name: 'pla-min-terms',
+      title: 'for fewest PLA terms',
+      description: 'a longer code with one term for each answer, as long as the further bits pay',
+      searches: true,
+      parameters: [MOST_BITS],
+      assign: (machine, options, context) => minTermCodes(machine, options, context.stopRequested),
+    },
   ],
   views: [PLA_MATRIX, PLA_ROWS, PLA_AREA],
 };

@@ -1,22 +1,24 @@
 // Codes of minimum cardinality in the sense of Liu: long enough for every K-set to be one product term. Huertas and Quintana
 // show that the further bits seldom pay, and give the length at which to stop.
+import { Budget } from '../../base/budget.js';
 import { groupBy, minBy, range } from '../../base/collections.js';
+import type { Effort, SearchOptions } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
-import { liuNumber, mostUsefulBits } from './code-length.js';
+import { Random } from '../../base/random.js';
+import { encodedFunction } from '../../logic/two-level/encoded.js';
 import { minimizeCover } from '../../logic/two-level/minimize.js';
+import { binaryCodes, bitsFor } from '../../model/machine/codes.js';
 import { intersects, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { numberParameter, type ParameterValues } from '../../model/parameters.js';
-import { Budget } from '../../base/budget.js';
-import type { Effort, SearchOptions } from '../../base/context.js';
-import { Random } from '../../base/random.js';
-import { binaryCodes, bitsFor } from '../../model/machine/codes.js';
-import { encodedFunction } from '../../logic/two-level/encoded.js';
 import { faceCodes } from '../../passes/pla/faces.js';
+import { liuNumber, mostUsefulBits } from './code-length.js';
 import { kSets, type KSet } from './k-sets.js';
 
 export const MOST_BITS = numberParameter('most-bits', 'the longest code to try; by default, as long as it can pay', {
-  least: 1, most: 256, fallback: undefined,
+  least: 1,
+  most: 256,
+  fallback: undefined,
 });
 
 /** Some bit must be equal in all of `inside`, and differ in `outside`. */
@@ -77,7 +79,8 @@ function dichotomies(machine: Machine, sets: readonly KSet[], zero: StateId): Di
   const rowsOf = rowsByState(machine);
   const spoils = ({ input, to, output }: KSet, row: Row): boolean =>
     intersects(input, row.input) &&
-    ((to !== zero && to !== ANY_STATE && row.to !== ANY_STATE && row.to !== to) || !intersects(output.replaceAll('0', '-'), row.output));
+    ((to !== zero && to !== ANY_STATE && row.to !== ANY_STATE && row.to !== to) ||
+      !intersects(output.replaceAll('0', '-'), row.output));
   const faces = sets
     .filter(({ states }) => states.length > 1)
     .flatMap((set) =>
@@ -85,7 +88,9 @@ function dichotomies(machine: Machine, sets: readonly KSet[], zero: StateId): Di
         .filter((state) => rowsOf[state].some((row) => spoils(set, row)))
         .map((outside) => ({ inside: set.states, outside })),
     );
-  const distinct = range(rowsOf.length).flatMap((outside) => range(outside).map((state) => ({ inside: [state], outside })));
+  const distinct = range(rowsOf.length).flatMap((outside) =>
+    range(outside).map((state) => ({ inside: [state], outside })),
+  );
   return [...new Map(faces.map((face) => [`${face.inside.join()} ${face.outside}`, face])).values(), ...distinct];
 }
 
@@ -101,10 +106,13 @@ function coveringColumns(
   for (let open = wanted; open.length > 0 || columns.length === 0;) {
     if (columns.length >= mostBits) return undefined;
     const column = startingColumn(random.shuffled(open), count, random);
-    const isMet = ({ inside, outside }: Dichotomy): boolean => inside.every((state) => column[state] !== column[outside]);
+    const isMet = ({ inside, outside }: Dichotomy): boolean =>
+      inside.every((state) => column[state] !== column[outside]);
     const touching = range(count).map((): Dichotomy[] => []);
-    for (const dichotomy of open) for (const state of [...dichotomy.inside, dichotomy.outside]) touching[state].push(dichotomy);
-    const worth = (state: StateId): number => touching[state].reduce((total, one) => total + (isMet(one) ? one.inside.length : 0), 0);
+    for (const dichotomy of open)
+      for (const state of [...dichotomy.inside, dichotomy.outside]) touching[state].push(dichotomy);
+    const worth = (state: StateId): number =>
+      touching[state].reduce((total, one) => total + (isMet(one) ? one.inside.length : 0), 0);
     for (let move = 0; move < 3 * count; move++) {
       const state = random.below(count);
       const before = worth(state);
@@ -122,7 +130,9 @@ function coveringColumns(
 function startingColumn(open: readonly Dichotomy[], count: number, random: Random): number[] {
   const column = range(count).map(() => -1);
   for (const { inside, outside } of open) {
-    const value = [0, 1].find((side) => column[outside] !== side && inside.every((state) => column[state] !== 1 - side));
+    const value = [0, 1].find(
+      (side) => column[outside] !== side && inside.every((state) => column[state] !== 1 - side),
+    );
     if (value === undefined) continue;
     for (const state of inside) column[state] = value;
     column[outside] = 1 - value;

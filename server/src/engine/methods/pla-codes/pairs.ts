@@ -1,11 +1,11 @@
 // The state assignment of Achasova and Bandman, "Design of control automata based on LSI". It is greedy.
 import { range, sum } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
+import { bitsFor } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import { bitsFor } from '../../model/machine/codes.js';
-import { kSets } from './k-sets.js';
 import { asBits } from '../../passes/encoding/placement.js';
+import { kSets } from './k-sets.js';
 
 const MOST_PAIRS = 2_000_000;
 
@@ -16,7 +16,9 @@ export function pairCodes(machine: Machine): Bits[] {
   const count = machine.states.length;
   const width = bitsFor(count);
   // One state, and all states, are a subcube under any codes.
-  const sets = kSets(machine).map(({ states }) => states).filter(({ length }) => length > 1 && length < count);
+  const sets = kSets(machine)
+    .map(({ states }) => states)
+    .filter(({ length }) => length > 1 && length < count);
   const distinct = [...new Map(sets.map((states) => [states.join(), states])).values()];
   const disjoint = new Set(distinct.flat()).size === distinct.flat().length;
   return asBits((disjoint ? alignedRuns(distinct, count, width) : matched(sets, width)).slice(0, count), width);
@@ -26,7 +28,12 @@ export function pairCodes(machine: Machine): Bits[] {
 function alignedRuns(sets: readonly StateSet[], count: number, width: number): number[] {
   const runLength = ({ length }: StateSet): number => (length === 1 ? 1 : 2 ** bitsFor(length));
   const inSets = new Set(sets.flat());
-  const runs = [...sets, ...range(count).filter((state) => !inSets.has(state)).map((state) => [state])];
+  const runs = [
+    ...sets,
+    ...range(count)
+      .filter((state) => !inSets.has(state))
+      .map((state) => [state]),
+  ];
   while (sum(runs.map(runLength)) > 2 ** width) {
     const [run] = runs.sort((a, b) => runLength(b) - b.length - (runLength(a) - a.length)).splice(0, 1);
     runs.push(run.slice(0, runLength(run) / 2), run.slice(runLength(run) / 2));
@@ -67,7 +74,9 @@ function matched(sets: readonly StateSet[], width: number): number[] {
 function heaviestFirst(sets: readonly StateSet[], bound: number): (readonly [StateId, StateId])[] {
   const pairCount = sum(sets.map(({ length }) => (length * (length - 1)) / 2));
   if (pairCount > MOST_PAIRS)
-    throw new InputError(`the encoding pla-pairs weighs up to ${MOST_PAIRS} pairs of states, and this machine has ${pairCount}`);
+    throw new InputError(
+      `the encoding pla-pairs weighs up to ${MOST_PAIRS} pairs of states, and this machine has ${pairCount}`,
+    );
   const weights = new Map<number, number>();
   for (const states of sets) {
     for (const [place, a] of states.entries()) {

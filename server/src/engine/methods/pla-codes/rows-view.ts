@@ -1,10 +1,10 @@
 import { sum } from '../../base/collections.js';
-import { shownCodes } from '../../pipeline/synthesis/codes.js';
-import { kSets, mergedRows } from './k-sets.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
 import { numberParameter } from '../../model/parameters.js';
-import { labelled, machineColumns } from '../../passes/pla/network.js';
 import type { View } from '../../model/view.js';
+import { labelled, machineColumns } from '../../passes/pla/network.js';
+import { shownCodes } from '../../pipeline/synthesis/codes.js';
+import { kSets, mergedRows } from './k-sets.js';
 import { matrixPart } from './matrix-view.js';
 
 const EXTRA_HEIGHT = numberParameter('extra-height', 'what the periphery adds to the height of the matrix', {
@@ -12,7 +12,11 @@ const EXTRA_HEIGHT = numberParameter('extra-height', 'what the periphery adds to
   most: 1e6,
   fallback: 0,
 });
-const EXTRA_WIDTH = numberParameter('extra-width', 'what the periphery adds to its width', { least: 0, most: 1e6, fallback: 0 });
+const EXTRA_WIDTH = numberParameter('extra-width', 'what the periphery adds to its width', {
+  least: 0,
+  most: 1e6,
+  fallback: 0,
+});
 
 export const PLA_ROWS: View = {
   name: 'pla-rows',
@@ -26,7 +30,8 @@ export const PLA_ROWS: View = {
     const terms = sets.flatMap(({ rows }) => rows);
     const sizeRow = (label: string, rows: number): string[] => {
       const area =
-        (1.5 * rows + EXTRA_HEIGHT.valueIn(options.parameters)) * (layoutWidth(machine, width) + EXTRA_WIDTH.valueIn(options.parameters));
+        (1.5 * rows + EXTRA_HEIGHT.valueIn(options.parameters)) *
+        (layoutWidth(machine, width) + EXTRA_WIDTH.valueIn(options.parameters));
       return [label, `${rows}`, `${area}`];
     };
     const setRows = sets.map(({ input, states, to, output, rows }) => [
@@ -47,7 +52,12 @@ export const PLA_ROWS: View = {
           columns: ['State', 'Code'],
           rows: machine.states.map((name, state) => [name, codes[state]]),
         },
-        { kind: 'table', caption: 'K-sets', columns: ['Input', 'States', 'Next state', 'Output', 'Subcubes'], rows: setRows },
+        {
+          kind: 'table',
+          caption: 'K-sets',
+          columns: ['Input', 'States', 'Next state', 'Output', 'Subcubes'],
+          rows: setRows,
+        },
         matrixPart(labelled({ name: 'merged rows', ...machineColumns(machine, width), terms }, machine, { codes })),
       ],
     };

@@ -1,8 +1,8 @@
-import { InputError } from '../../base/errors.js';
-import type { Machine, StateId } from '../../model/machine/machine.js';
 import type { Effort, SearchOptions } from '../../base/context.js';
+import { InputError } from '../../base/errors.js';
 import { StatePairs } from '../../features/testing/table/pairs.js';
 import { Table } from '../../features/testing/table/table.js';
+import type { Machine, StateId } from '../../model/machine/machine.js';
 import { findSequence, type Aim, type Finding, type Pair } from './search.js';
 
 /** Input sequences that need no reset and no knowledge of the state, other than that it is reachable. */
@@ -25,7 +25,11 @@ const MOST_STATES = 1000;
 const STEPS: Record<Effort, number> = { quick: 4e6, normal: 3e7, max: 4e8 };
 const WITNESSES_TRIED = 10;
 
-export function identification(machine: Machine, { effort, seed }: SearchOptions, stopRequested: () => boolean): Identification {
+export function identification(
+  machine: Machine,
+  { effort, seed }: SearchOptions,
+  stopRequested: () => boolean,
+): Identification {
   const table = new Table(machine);
   const states = table.reachable.sort((a, b) => a - b);
   if (states.length > MOST_STATES) {
@@ -48,11 +52,12 @@ export function identification(machine: Machine, { effort, seed }: SearchOptions
     const witness = finding.outcome === 'unknown' ? finding.left.slice(0, WITNESSES_TRIED).find(isHopeless) : undefined;
     return witness ? { outcome: 'none', witness } : finding;
   };
-  const uniqueFor = (state: StateId): Finding => telling(
-    { byOutput: true, byMeeting: false, forgetsSettled: true },
-    states.filter((other) => other !== state).map((other): Pair => [state, other]),
-    (2 * limits.steps) / states.length,
-  );
+  const uniqueFor = (state: StateId): Finding =>
+    telling(
+      { byOutput: true, byMeeting: false, forgetsSettled: true },
+      states.filter((other) => other !== state).map((other): Pair => [state, other]),
+      (2 * limits.steps) / states.length,
+    );
   return {
     table,
     states,

@@ -1,8 +1,17 @@
-import { busiestColumn, fullCube, intersects, lowestVector, meet, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
-import type { StateId } from '../../model/machine/machine.js';
 import type { Budget } from '../../base/budget.js';
 import type { Random } from '../../base/random.js';
 import type { Site, Table } from '../../features/testing/table/table.js';
+import {
+  busiestColumn,
+  fullCube,
+  intersects,
+  lowestVector,
+  meet,
+  withColumn,
+  type Bits,
+  type Cube,
+} from '../../model/machine/cube.js';
+import type { StateId } from '../../model/machine/machine.js';
 
 /** A vector of every kind that all these states specify, where a kind is a choice of rows. Stops early once the budget is spent. */
 export function* everyJointVector(table: Table, states: readonly StateId[], budget: Budget): Generator<Bits> {
@@ -20,7 +29,13 @@ export function* everyJointVector(table: Table, states: readonly StateId[], budg
 }
 
 /** Up to `count` different vectors that all these states specify, each made by drawing a row in one state after another. */
-export function someJointVectors(table: Table, states: readonly StateId[], count: number, random: Random, budget: Budget): Set<Bits> {
+export function someJointVectors(
+  table: Table,
+  states: readonly StateId[],
+  count: number,
+  random: Random,
+  budget: Budget,
+): Set<Bits> {
   const draw = (): Cube | undefined => {
     let cube = fullCube(table.machine.inputCount);
     for (const state of random.shuffled(states)) {

@@ -1,12 +1,12 @@
 // One search for all four kinds of sequence. A node holds the pairs of present states that are still in doubt: pairs and
 // not blocks, because with don't-care outputs one state may look like two others that differ from each other.
-import { intersects, type Bits } from '../../model/machine/cube.js';
-import { ANY_STATE, type StateId } from '../../model/machine/machine.js';
 import { Budget } from '../../base/budget.js';
 import { Random } from '../../base/random.js';
 import type { Step, Table } from '../../features/testing/table/table.js';
-import { everyJointVector, someJointVectors } from './joint-moves.js';
 import { inputsTo } from '../../features/testing/trail.js';
+import { intersects, type Bits } from '../../model/machine/cube.js';
+import { ANY_STATE, type StateId } from '../../model/machine/machine.js';
+import { everyJointVector, someJointVectors } from './joint-moves.js';
 
 export type Pair = readonly [StateId, StateId];
 
@@ -35,7 +35,13 @@ interface Node {
 const VECTORS_SAMPLED = 24;
 
 /** Looks for a shortest sequence with half of the steps, and then for any. */
-export function findSequence(table: Table, aim: Aim, states: readonly StateId[], pairs: readonly Pair[], limits: Limits): Finding {
+export function findSequence(
+  table: Table,
+  aim: Aim,
+  states: readonly StateId[],
+  pairs: readonly Pair[],
+  limits: Limits,
+): Finding {
   const size = table.machine.states.length;
   const root: Node = { states, pairs: sortedKeys(pairs.map(([first, second]) => keyOf(first, second, size))) };
   const budget = (): Budget => new Budget(limits.steps / 2, limits.stopRequested);
@@ -120,5 +126,7 @@ function keyOf(first: StateId, second: StateId, size: number): number {
 }
 
 function sortedKeys(keys: readonly number[]): Int32Array {
-  return Int32Array.from(keys).sort().filter((key, index, sorted) => index === 0 || key !== sorted[index - 1]);
+  return Int32Array.from(keys)
+    .sort()
+    .filter((key, index, sorted) => index === 0 || key !== sorted[index - 1]);
 }

@@ -1,10 +1,10 @@
+import { counted } from '../../base/wording.js';
+import type { Table } from '../../features/testing/table/table.js';
 import { completed } from '../../model/machine/complete.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../model/machine/machine.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
-import { counted } from '../../base/wording.js';
-import type { Table } from '../../features/testing/table/table.js';
 import { identification, type Identification } from './identification.js';
 import type { Finding } from './search.js';
 
@@ -14,10 +14,16 @@ export const SEQUENCES_VIEW: View = {
   description: 'reset, homing, distinguishing and UIO sequences, where they exist',
   render(source, options, context) {
     const found = identification(completed(source, options.unspecified), options, context.stopRequested);
-    const text = `The machine may start in any of its ${counted(found.states.length, 'reachable state')}. A reset sequence leads them all `
-      + 'to one state. The outputs of a homing sequence tell the state after it, and those of a distinguishing sequence the state '
-      + 'before it. A state answers its UIO sequence like no other. No sequence applies an unspecified input.';
-    const parts = [summary(found), ...responses(found, 'homing'), ...responses(found, 'distinguishing'), uniqueSequences(found)];
+    const text =
+      `The machine may start in any of its ${counted(found.states.length, 'reachable state')}. A reset sequence leads them all ` +
+      'to one state. The outputs of a homing sequence tell the state after it, and those of a distinguishing sequence the state ' +
+      'before it. A state answers its UIO sequence like no other. No sequence applies an unspecified input.';
+    const parts = [
+      summary(found),
+      ...responses(found, 'homing'),
+      ...responses(found, 'distinguishing'),
+      uniqueSequences(found),
+    ];
     return { title: `Identifying sequences of ${source.name}`, parts: [{ kind: 'paragraph', text }, ...parts] };
   },
 };
@@ -57,7 +63,9 @@ function uniqueSequences({ table, states, unique }: Identification): Part {
 }
 
 function cellsOf(finding: Finding): string[] {
-  return 'inputs' in finding ? [String(finding.inputs.length), finding.inputs.map((input) => input || '-').join(' ')] : ['', ''];
+  return 'inputs' in finding
+    ? [String(finding.inputs.length), finding.inputs.map((input) => input || '-').join(' ')]
+    : ['', ''];
 }
 
 function remarkOn({ machine }: Table, finding: Finding, failure: string): string {

@@ -9,9 +9,27 @@ import { searchLuts } from '../../passes/lut/search.js';
 import { searchPlaCodes } from '../../passes/pla/code-search.js';
 
 export const STANDARD_ENCODINGS: readonly Encoding[] = [
-  { name: 'binary', title: 'as binary', description: 'counts the states from reset', searches: false, assign: binaryCodes },
-  { name: 'gray', title: 'as Gray', description: 'one bit changes from a state to the next one named', searches: false, assign: grayCodes },
-  { name: 'johnson', title: 'as Johnson', description: 'a twisted ring: one bit per two states', searches: false, assign: johnsonCodes },
+  {
+    name: 'binary',
+    title: 'as binary',
+    description: 'counts the states from reset',
+    searches: false,
+    assign: binaryCodes,
+  },
+  {
+    name: 'gray',
+    title: 'as Gray',
+    description: 'one bit changes from a state to the next one named',
+    searches: false,
+    assign: grayCodes,
+  },
+  {
+    name: 'johnson',
+    title: 'as Johnson',
+    description: 'a twisted ring: one bit per two states',
+    searches: false,
+    assign: johnsonCodes,
+  },
   { name: 'one-hot', title: 'as one-hot', description: 'one bit per state', searches: false, assign: oneHotCodes },
   {
     name: 'adjacent',
@@ -42,7 +60,8 @@ export const STANDARD_ENCODINGS: readonly Encoding[] = [
     description: 'annealed on the minimised cover',
     searches: true,
     goal: 'area',
-    assign: async (machine, { effort, seed }, context) => (await searchPlaCodes(machine, { effort, seed }, context)).codes,
+    assign: async (machine, { effort, seed }, context) =>
+      (await searchPlaCodes(machine, { effort, seed }, context)).codes,
   },
   {
     name: 'low-power',
@@ -53,7 +72,12 @@ export const STANDARD_ENCODINGS: readonly Encoding[] = [
   },
 ];
 
-async function lutCodes(machine: Machine, options: EncodingOptions, shallowest: boolean, context: SearchContext): Promise<Bits[]> {
+async function lutCodes(
+  machine: Machine,
+  options: EncodingOptions,
+  shallowest: boolean,
+  context: SearchContext,
+): Promise<Bits[]> {
   const { effort, seed, lutSize } = options;
   const { states } = await searchLuts(machine, { effort, seed, lutSize, shallowest, keepBits: true }, context);
   return states.map(({ code }) => code);

@@ -1,17 +1,17 @@
 // State minimisation step by step, after Glushkov, "Synthesis of Digital Automata", II.9 and II.10.
+import { Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
+import { counted, listed } from '../../base/wording.js';
+import { everyCrossing } from '../../logic/rows/crossing.js';
 import { completed } from '../../model/machine/complete.js';
 import { intersects } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { reachablePart } from '../../model/machine/reachability.js';
-import { everyCrossing } from '../../logic/rows/crossing.js';
-import { minimizeStates } from '../../passes/minimization/minimize-states.js';
-import { Budget } from '../../base/budget.js';
-import { counted, listed } from '../../base/wording.js';
 import { paragraph } from '../../model/sheet.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
+import { minimizeStates } from '../../passes/minimization/minimize-states.js';
 
 const MOST_STATES = 128;
 const MOST_GROUPS = 200;
@@ -22,7 +22,8 @@ type Agreement = readonly (readonly boolean[])[];
 export const MERGING_VIEW: View = {
   name: 'merging',
   title: 'State minimisation, step by step',
-  description: 'the groups of states that agree for one clock, for two and so on, and the fewest states that cover them',
+  description:
+    'the groups of states that agree for one clock, for two and so on, and the fewest states that cover them',
   render(source, options, { stopRequested }) {
     const machine = reachablePart(completed(source, options.unspecified));
     if (machine.states.length > MOST_STATES) {
@@ -45,7 +46,9 @@ export const MERGING_VIEW: View = {
         columns: ['clocks', 'groups'],
         rows: steps,
       },
-      paragraph('One more clock splits no group. Groups overlap where the table leaves something open; each new state is part of one.'),
+      paragraph(
+        'One more clock splits no group. Groups overlap where the table leaves something open; each new state is part of one.',
+      ),
       {
         kind: 'table',
         caption: `${counted(classes.length, 'state')}: ${optimal ? 'proved minimal' : 'not proved minimal'}`,
@@ -65,7 +68,9 @@ function agreementRounds(machine: Machine, budget: Budget): Agreement[] {
     const before = last;
     const agree = (a: Row, b: Row): boolean =>
       intersects(a.output, b.output) && (a.to === ANY_STATE || b.to === ANY_STATE || before[a.to][b.to]);
-    last = before.map((others, a) => others.map((agreed, b) => agreed && (a === b || everyCrossing(rowsOf[a], rowsOf[b], budget, agree))));
+    last = before.map((others, a) =>
+      others.map((agreed, b) => agreed && (a === b || everyCrossing(rowsOf[a], rowsOf[b], budget, agree))),
+    );
     if (budget.spent) throw new InputError(`comparing the states was stopped, or takes more than ${MOST_STEPS} steps`);
     if (rounds.length > 0 && last.join() === before.join()) return rounds;
     rounds.push(last);
@@ -76,7 +81,8 @@ function agreementRounds(machine: Machine, budget: Budget): Agreement[] {
 function maximalGroups(agreement: Agreement): StateId[][] | undefined {
   let groups = [range(agreement.length)];
   for (const [state, agrees] of agreement.entries()) {
-    const isSound = (group: readonly StateId[]): boolean => !group.includes(state) || group.every((other) => agrees[other]);
+    const isSound = (group: readonly StateId[]): boolean =>
+      !group.includes(state) || group.every((other) => agrees[other]);
     const halves = groups
       .filter((group) => !isSound(group))
       .flatMap((group) => [group.filter((other) => other !== state), group.filter((other) => agrees[other])]);

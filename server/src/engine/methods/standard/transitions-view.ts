@@ -1,14 +1,21 @@
 import { groupBy, range } from '../../base/collections.js';
-import { expressionText, sumOf } from '../../passes/equations/expression.js';
 import { InputError } from '../../base/errors.js';
+import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
 import { completed } from '../../model/machine/complete.js';
 import { busiestColumn, fullCube, intersects, lowestVector, withColumn, type Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, inputLabels, outputLabels, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
+import {
+  ANY_STATE,
+  inputLabels,
+  outputLabels,
+  rowsByState,
+  type Machine,
+  type Row,
+} from '../../model/machine/machine.js';
 import { respond } from '../../model/machine/response.js';
-import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
 import { paragraph } from '../../model/sheet.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
+import { expressionText, sumOf } from '../../passes/equations/expression.js';
 
 const MOST_INPUT_CLASSES = 64;
 const MOST_MATRIX_STATES = 40;
@@ -56,7 +63,9 @@ function flowTable(machine: Machine, classes: readonly Cube[]): Part {
     machine.states[state],
     ...classes.map((input) => {
       const response = respond(own, lowestVector(input));
-      return response ? [response.to === ANY_STATE ? '*' : machine.states[response.to], response.output].filter(Boolean).join(' / ') : '-';
+      return response
+        ? [response.to === ANY_STATE ? '*' : machine.states[response.to], response.output].filter(Boolean).join(' / ')
+        : '-';
     }),
   ]);
   return {
@@ -71,7 +80,9 @@ function connectionMatrix(machine: Machine): Part {
   const rows = rowsByState(machine).map((own, from) => {
     const byTarget = groupBy(withNeighboursJoined(own.map((row) => ({ ...row, output: '' }))), ({ to }) => to);
     const condition = (to: number): string =>
-      byTarget.has(to) ? expressionText(sumOf(byTarget.get(to)?.map(({ input }) => input) ?? []), inputLabels(machine)) : '';
+      byTarget.has(to)
+        ? expressionText(sumOf(byTarget.get(to)?.map(({ input }) => input) ?? []), inputLabels(machine))
+        : '';
     return [machine.states[from], ...range(machine.states.length).map(condition)];
   });
   return {

@@ -1,19 +1,26 @@
-import { assemble } from '../../model/circuit/assemble.js';
+import type { SearchContext } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
+import { codeDistance } from '../../logic/verify/flips.js';
+import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
+import { assemble } from '../../model/circuit/assemble.js';
 import { fullCube } from '../../model/machine/cube.js';
 import { ANY_STATE, outputLabels, rowsByState } from '../../model/machine/machine.js';
 import { numberParameter, textParameter } from '../../model/parameters.js';
-import type { SearchContext } from '../../base/context.js';
+import { finish, logicPart, lutTargetOf } from '../../passes/building/parts.js';
 import { hammingCodes } from './codes.js';
 import { decoderFor, Wiring } from './decoders.js';
-import { codeDistance } from '../../logic/verify/flips.js';
-import { counted } from '../../base/wording.js';
-import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
-import { finish, logicPart, lutTargetOf } from '../../passes/building/parts.js';
 
-const CORRECTS = numberParameter('corrects', 'the flipped bits to correct, 0 to only detect; by default all that the codes allow',
-  { least: 0, most: 4, fallback: undefined });
-const ALARM = textParameter('alarm', 'a further output, which is 1 while the state register holds no code of a state', 'NAME');
+const CORRECTS = numberParameter(
+  'corrects',
+  'the flipped bits to correct, 0 to only detect; by default all that the codes allow',
+  { least: 0, most: 4, fallback: undefined },
+);
+const ALARM = textParameter(
+  'alarm',
+  'a further output, which is 1 while the state register holds no code of a state',
+  'NAME',
+);
 
 const MOST_STATES = 2048;
 
@@ -38,8 +45,12 @@ async function buildProtected(request: BuildRequest, context: SearchContext): Pr
   const decoder = decoderFor(codes, radius);
   const { data, targets } = decoder;
   const width = targets[0].length;
-  const rows = rowsByState(machine).flatMap((own, state) => own.map(({ input, to, output }) =>
-    ({ input: input + data[state], output: (to === ANY_STATE ? fullCube(width) : targets[to]) + output })));
+  const rows = rowsByState(machine).flatMap((own, state) =>
+    own.map(({ input, to, output }) => ({
+      input: input + data[state],
+      output: (to === ANY_STATE ? fullCube(width) : targets[to]) + output,
+    })),
+  );
   const wanted = { inputCount: machine.inputCount + data[0].length, outputCount: width + machine.outputCount, rows };
   const part = await logicPart(wanted, request, context);
   const circuit = assemble(machine, codes, ({ state, inputs, newNets }) => {
@@ -50,19 +61,28 @@ async function buildProtected(request: BuildRequest, context: SearchContext): Pr
     const isLost = wiring.gate('not', [isKnown]);
     const fallback = targets[machine.reset] + '0'.repeat(machine.outputCount);
     const guarded = logic.outputs.map((net, at) =>
-      (fallback[at] === '1' ? wiring.gate('or', [net, isLost]) : wiring.gate('and', [net, isKnown])));
+      fallback[at] === '1' ? wiring.gate('or', [net, isLost]) : wiring.gate('and', [net, isKnown]),
+    );
     const next = decoder.write(wiring, guarded.slice(0, width));
     const outputs = [...guarded.slice(width), ...(alarm === undefined ? [] : [wiring.gate('not', [isExact])])];
-    const netNames = new Map(mended.map((net, bit) => [net, `data${mended.length - 1 - bit}`])).set(isKnown, 'known').set(isLost, 'lost');
+    const netNames = new Map(mended.map((net, bit) => [net, `data${mended.length - 1 - bit}`]))
+      .set(isKnown, 'known')
+      .set(isLost, 'lost');
     return { cells: wiring.cells, next, outputs, netNames };
   });
   const labels = machine.outputNames ?? (machine.outputCount === 1 ? ['y'] : outputLabels(machine));
   const detects = distance - 1 - radius;
   const notes = [
     `The codes have distance ${distance}, and the register is checked by ${decoder.description}.`,
-    ...(radius > 0 ? [`With up to ${counted(radius, 'flipped bit')}, the outputs stay right and the next clock mends the code.`] : []),
-    ...(detects > radius ? [`With ${radius > 0 ? 'more, and ' : ''}up to ${counted(detects, 'flipped bit')}, the `
-      + `outputs are 0 and the next state is reset.`] : []),
+    ...(radius > 0
+      ? [`With up to ${counted(radius, 'flipped bit')}, the outputs stay right and the next clock mends the code.`]
+      : []),
+    ...(detects > radius
+      ? [
+          `With ${radius > 0 ? 'more, and ' : ''}up to ${counted(detects, 'flipped bit')}, the ` +
+            `outputs are 0 and the next state is reset.`,
+        ]
+      : []),
   ];
   const outputNames = alarm === undefined ? circuit.outputNames : [...labels, alarm];
   return finish({ ...circuit, outputNames, hasCheckBits: true }, request, notes);
@@ -70,14 +90,19 @@ async function buildProtected(request: BuildRequest, context: SearchContext): Pr
 
 function radiusFor(distance: number, { machine, options: { parameters, safe } }: BuildRequest): number {
   if (distance < 2 && machine.states.length > 1) {
-    throw new InputError('two of these codes differ in one bit, so its upset cannot be seen; use the encoding parity, hamming or distance');
+    throw new InputError(
+      'two of these codes differ in one bit, so its upset cannot be seen; use the encoding parity, hamming or distance',
+    );
   }
   const most = Math.floor((distance - 1) / 2);
   const radius = CORRECTS.valueIn(parameters) ?? (safe ? 0 : most);
   if (radius > most) {
-    throw new InputError(`correcting ${counted(radius, 'bit')} takes codes of distance ${2 * radius + 1}, and these have ${distance}`);
+    throw new InputError(
+      `correcting ${counted(radius, 'bit')} takes codes of distance ${2 * radius + 1}, and these have ${distance}`,
+    );
   }
-  if (radius > 0 && safe) throw new InputError('--safe leads every illegal code to reset, so none can be corrected; give it or corrects');
+  if (radius > 0 && safe)
+    throw new InputError('--safe leads every illegal code to reset, so none can be corrected; give it or corrects');
   return radius;
 }
 

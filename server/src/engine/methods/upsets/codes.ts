@@ -1,13 +1,17 @@
 // State codes with check bits, after Glushkov, "Synthesis of Digital Automata", VI.3.
 import { range } from '../../base/collections.js';
-import { binaryCodes, grayCodes } from '../../model/machine/codes.js';
 import { InputError } from '../../base/errors.js';
+import { binaryCodes, grayCodes } from '../../model/machine/codes.js';
 import { toBits, type Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../model/parameters.js';
 
 export const DATA = choiceParameter('data', 'the codes that get the check bits', ['binary', 'gray', 'file']);
-export const DISTANCE = numberParameter('distance', 'the fewest bits in which two codes differ', { least: 2, most: 9, fallback: 4 });
+export const DISTANCE = numberParameter('distance', 'the fewest bits in which two codes differ', {
+  least: 2,
+  most: 9,
+  fallback: 4,
+});
 
 /** The search for check bits keeps a byte for each of their values. */
 const MOST_CHECK_BITS = 22;
@@ -46,7 +50,14 @@ export function hammingSyndrome(word: Bits): number {
 export function distanceCodes(machine: Machine, { parameters }: Options = {}): Bits[] {
   const codes = dataCodes(machine, parameters);
   const { checks, width } = checksFor(codes[0].length, DISTANCE.valueIn(parameters));
-  return codes.map((data) => data + toBits(checks.reduce((sum, check, bit) => (data.at(-1 - bit) === '1' ? sum ^ check : sum), 0), width));
+  return codes.map(
+    (data) =>
+      data +
+      toBits(
+        checks.reduce((sum, check, bit) => (data.at(-1 - bit) === '1' ? sum ^ check : sum), 0),
+        width,
+      ),
+  );
 }
 
 /** Each data bit gets the least pattern of check bits that no `distance - 2` of the bits before it add up to. */
@@ -57,12 +68,17 @@ function checksFor(dataBits: number, distance: number): { checks: number[]; widt
     let check: number;
     while ((check = fewest.findIndex((count) => count >= distance - 1)) < 0) {
       if (fewest.length === 2 ** MOST_CHECK_BITS) {
-        throw new InputError(`distance ${distance} for ${dataBits} data bits takes more than ${MOST_CHECK_BITS} `
-          + `check bits, where the search stops`);
+        throw new InputError(
+          `distance ${distance} for ${dataBits} data bits takes more than ${MOST_CHECK_BITS} ` +
+            `check bits, where the search stops`,
+        );
       }
       const longer = new Uint8Array(2 * fewest.length);
       longer.set(fewest);
-      longer.set(fewest.map((count) => count + 1), fewest.length);
+      longer.set(
+        fewest.map((count) => count + 1),
+        fewest.length,
+      );
       fewest = longer;
     }
     fewest = fewest.map((count, pattern, before) => Math.min(count, before[pattern ^ check] + 1));
@@ -75,7 +91,9 @@ function dataCodes(machine: Machine, parameters: ParameterValues | undefined): r
   const data = DATA.valueIn(parameters);
   if (data !== 'file') return data === 'gray' ? grayCodes(machine) : binaryCodes(machine);
   if (!machine.codes) {
-    throw new InputError('data=file needs a .code line for every state, and states that are not merged: add --no-minimize');
+    throw new InputError(
+      'data=file needs a .code line for every state, and states that are not merged: add --no-minimize',
+    );
   }
   return machine.codes;
 }

@@ -1,11 +1,11 @@
 // Hardware that reads a state register in which some bits may have flipped.
-import { HIGH, LOW, type Cell, type GateOperation, type Net } from '../../model/circuit/circuit.js';
 import { range } from '../../base/collections.js';
-import { bitsFor } from '../../model/machine/codes.js';
 import { InputError } from '../../base/errors.js';
-import type { Cover } from '../../model/circuit/cover.js';
-import { toBits, type Bits } from '../../model/machine/cube.js';
 import { ballAround, choicesOf, flipped } from '../../logic/verify/flips.js';
+import { HIGH, LOW, type Cell, type GateOperation, type Net } from '../../model/circuit/circuit.js';
+import type { Cover } from '../../model/circuit/cover.js';
+import { bitsFor } from '../../model/machine/codes.js';
+import { toBits, type Bits } from '../../model/machine/cube.js';
 
 const MOST_TERMS = 20_000;
 
@@ -64,30 +64,52 @@ function syndromeDecoder(codes: readonly Bits[], radius: number): Decoder | unde
   const dataPlaces = basis.map((row) => row.indexOf('1'));
   const checkPlaces = places.filter((place) => !dataPlaces.includes(place));
   const sourcesOf = (place: number): number[] => dataPlaces.filter((_, row) => basis[row][place] === '1');
-  const parityOf = (word: Bits, place: number): number => [place, ...sourcesOf(place)].filter((at) => word[at] === '1').length % 2;
+  const parityOf = (word: Bits, place: number): number =>
+    [place, ...sourcesOf(place)].filter((at) => word[at] === '1').length % 2;
   const dataOf = (word: Bits): Bits => dataPlaces.map((place) => word[place]).join('');
-  const errors = range(radius + 1).flatMap((count) => choicesOf(places, count)).map((chosen) => flipped('0'.repeat(places.length), chosen));
-  const mends = errors.map((error) =>
-    ({ input: checkPlaces.map((place) => parityOf(error, place)).join(''), output: `${dataOf(error)}1` }));
+  const errors = range(radius + 1)
+    .flatMap((count) => choicesOf(places, count))
+    .map((chosen) => flipped('0'.repeat(places.length), chosen));
+  const mends = errors.map((error) => ({
+    input: checkPlaces.map((place) => parityOf(error, place)).join(''),
+    output: `${dataOf(error)}1`,
+  }));
   if (new Set(mends.map(({ input }) => input)).size < mends.length) return undefined;
   const data = codes.map(dataOf);
-  const check = (wiring: Wiring, place: number, nets: readonly Net[]): Net => wiring.gate(parityOf(codes[0], place) ? 'xnor' : 'xor', nets);
+  const check = (wiring: Wiring, place: number, nets: readonly Net[]): Net =>
+    wiring.gate(parityOf(codes[0], place) ? 'xnor' : 'xor', nets);
   return {
     description: 'its syndrome',
     data,
     targets: data,
     read(wiring, state) {
-      const syndrome = checkPlaces.map((place) => check(wiring, place, [place, ...sourcesOf(place)].map((at) => state[at])));
+      const syndrome = checkPlaces.map((place) =>
+        check(
+          wiring,
+          place,
+          [place, ...sourcesOf(place)].map((at) => state[at]),
+        ),
+      );
       const isClean = wiring.gate('nor', syndrome);
       const mend = radius > 0 ? wiring.cover(syndrome, mends) : undefined;
-      const mended = dataPlaces.map((place, bit) => (mend ? wiring.gate('xor', [state[place], mend[bit]]) : state[place]));
-      const isState = data.length < 2 ** dataPlaces.length ? wiring.cover(mended, data.map((input) => ({ input, output: '1' }))) : [];
+      const mended = dataPlaces.map((place, bit) =>
+        mend ? wiring.gate('xor', [state[place], mend[bit]]) : state[place],
+      );
+      const isState =
+        data.length < 2 ** dataPlaces.length
+          ? wiring.cover(
+              mended,
+              data.map((input) => ({ input, output: '1' })),
+            )
+          : [];
       const isKnown = wiring.gate('and', [mend?.at(-1) ?? isClean, ...isState]);
       return { data: mended, isKnown, isExact: mend ? wiring.gate('and', [isClean, ...isState]) : isKnown };
     },
     write(wiring, target) {
       const netAt = (place: number): Net => target[dataPlaces.indexOf(place)];
-      return places.map((place) => (dataPlaces.includes(place) ? netAt(place) : check(wiring, place, sourcesOf(place).map(netAt))));
+      return places.map((place) =>
+        dataPlaces.includes(place) ? netAt(place) : check(wiring, place, sourcesOf(place).map(netAt)),
+      );
     },
   };
 }
@@ -95,7 +117,9 @@ function syndromeDecoder(codes: readonly Bits[], radius: number): Decoder | unde
 /** For any codes: a term for each state and each choice of bits that it does without. */
 function nearestDecoder(codes: readonly Bits[], radius: number): Decoder {
   if (codes.length * ballAround(codes[0], radius).length > MOST_TERMS) {
-    throw new InputError(`correcting these codes takes more than ${MOST_TERMS} terms; use the encoding hamming or distance`);
+    throw new InputError(
+      `correcting these codes takes more than ${MOST_TERMS} terms; use the encoding hamming or distance`,
+    );
   }
   const data = codes.map((_, state) => toBits(state, bitsFor(codes.length)));
   return {
@@ -103,9 +127,17 @@ function nearestDecoder(codes: readonly Bits[], radius: number): Decoder {
     data,
     targets: codes,
     read(wiring, state) {
-      const nets = wiring.cover(state,
-        codes.flatMap((code, id) => ballAround(code, radius).map((input) => ({ input, output: `1${data[id]}` }))));
-      const [isExact] = radius > 0 ? wiring.cover(state, codes.map((input) => ({ input, output: '1' }))) : nets;
+      const nets = wiring.cover(
+        state,
+        codes.flatMap((code, id) => ballAround(code, radius).map((input) => ({ input, output: `1${data[id]}` }))),
+      );
+      const [isExact] =
+        radius > 0
+          ? wiring.cover(
+              state,
+              codes.map((input) => ({ input, output: '1' })),
+            )
+          : nets;
       return { data: nets.slice(1), isKnown: nets[0], isExact };
     },
     write: (_, target) => target,

@@ -1,8 +1,8 @@
+import { Aig, type Edge } from '../../logic/graphs/aig.js';
+import { satisfy } from '../../logic/graphs/satisfy.js';
 import { allOf, inCube } from '../../model/circuit/algebra.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import { evaluateNets } from '../../model/circuit/evaluate.js';
-import { Aig, type Edge } from '../../logic/graphs/aig.js';
-import { satisfy } from '../../logic/graphs/satisfy.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
 
@@ -17,14 +17,24 @@ export interface Outcome {
 /** What one clock does, under all inputs, when the register holds `word` in place of the code of the state that has these rows. */
 export function outcomeOf(machine: Machine, circuit: Circuit, rows: readonly Row[], word: Bits): Outcome {
   const aig = new Aig(machine.inputCount);
-  const values = evaluateNets(aig, circuit, [...word].map((bit) => (bit === '1' ? aig.one : aig.zero)), aig.inputs);
+  const values = evaluateNets(
+    aig,
+    circuit,
+    [...word].map((bit) => (bit === '1' ? aig.one : aig.zero)),
+    aig.inputs,
+  );
   const [next, outputs] = [circuit.registers.map(({ d }) => values[d]), circuit.outputs.map((net) => values[net])];
   const always = (edge: Edge): boolean => satisfy(aig, aig.not(edge)) === undefined;
-  const leadsTo = (state: number): Edge => (state === ANY_STATE ? aig.one : inCube(aig, circuit.states[state].code, next));
+  const leadsTo = (state: number): Edge =>
+    state === ANY_STATE ? aig.one : inCube(aig, circuit.states[state].code, next);
   const obeys = ({ input, to, output }: Row): Edge =>
     aig.or(aig.not(inCube(aig, input, aig.inputs)), aig.and(leadsTo(to), inCube(aig, output, outputs)));
-  const kind = circuit.states.some(({ code }) => code === word) ? 'another state'
-    : always(allOf(aig, rows.map(obeys))) ? 'corrected'
-    : always(leadsTo(machine.reset)) ? 'reset' : 'astray';
+  const kind = circuit.states.some(({ code }) => code === word)
+    ? 'another state'
+    : always(allOf(aig, rows.map(obeys)))
+      ? 'corrected'
+      : always(leadsTo(machine.reset))
+        ? 'reset'
+        : 'astray';
   return { kind, raisesAlarm: outputs.slice(machine.outputCount).some(always) };
 }

@@ -10,7 +10,13 @@ export interface Algebra<Value> {
 }
 
 /** 32 vectors at once, one per bit. */
-export const wordAlgebra: Algebra<number> = { zero: 0, one: -1, not: (a) => ~a, and: (a, b) => a & b, or: (a, b) => a | b };
+export const wordAlgebra: Algebra<number> = {
+  zero: 0,
+  one: -1,
+  not: (a) => ~a,
+  and: (a, b) => a & b,
+  or: (a, b) => a | b,
+};
 
 export function choose<Value>(algebra: Algebra<Value>, select: Value, whenZero: Value, whenOne: Value): Value {
   if (whenZero === whenOne || select === algebra.zero) return whenZero;

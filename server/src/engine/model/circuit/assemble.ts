@@ -42,13 +42,23 @@ export function assemble(machine: Machine, codes: readonly Bits[], build: (frame
   };
 }
 
-export function registersFor(role: Register['role'], d: readonly Net[], q: readonly Net[], resetValue: Bits): Register[] {
+export function registersFor(
+  role: Register['role'],
+  d: readonly Net[],
+  q: readonly Net[],
+  resetValue: Bits,
+): Register[] {
   return q.map((net, bit) => ({ role, d: d[bit], q: net, resetValue: resetValue[bit] === '1' ? 1 : 0 }));
 }
 
 /** Puts a register, reset to 0, behind each output of a circuit of latency 0. */
 export function withRegisteredOutputs(circuit: Circuit): Circuit {
-  const added = circuit.outputs.map((d, column): Register => ({ role: 'output', d, q: circuit.netCount + column, resetValue: 0 }));
+  const added = circuit.outputs.map((d, column): Register => ({
+    role: 'output',
+    d,
+    q: circuit.netCount + column,
+    resetValue: 0,
+  }));
   return {
     ...circuit,
     outputs: added.map(({ q }) => q),

@@ -59,7 +59,10 @@ export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, v
   const stateBits = cell.defaultNext.length;
   const inputs = values.slice(stateBits);
   const holds = ({ cubes, negated }: Condition): Value => {
-    const inside = anyOf(algebra, cubes.map((cube) => inCube(algebra, cube, inputs)));
+    const inside = anyOf(
+      algebra,
+      cubes.map((cube) => inCube(algebra, cube, inputs)),
+    );
     return negated ? algebra.not(inside) : inside;
   };
   // Per output of the cell, the reasons for it to leave its default.
@@ -67,7 +70,8 @@ export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, v
   const goTo = (next: Bits, when: Value): void => {
     for (let bit = 0; bit < stateBits; bit++) if (next[bit] !== cell.defaultNext[bit]) reasons[bit].push(when);
   };
-  const flip = (columns: readonly number[], when: Value): void => columns.forEach((column) => reasons[stateBits + column].push(when));
+  const flip = (columns: readonly number[], when: Value): void =>
+    columns.forEach((column) => reasons[stateBits + column].push(when));
 
   for (const [branch, selected] of selections(algebra, cell, values.slice(0, stateBits))) {
     let open = algebra.one;
@@ -81,7 +85,9 @@ export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, v
     for (const { when, columns } of branch.actions) flip(columns, algebra.and(selected, holds(when)));
   }
   const defaults = cell.defaultNext + cell.defaultOutput;
-  const results = reasons.map((list, index) => (defaults[index] === '1' ? algebra.not(anyOf(algebra, list)) : anyOf(algebra, list)));
+  const results = reasons.map((list, index) =>
+    defaults[index] === '1' ? algebra.not(anyOf(algebra, list)) : anyOf(algebra, list),
+  );
   for (const { when, next } of cell.overrides.toReversed()) {
     const taken = holds(when);
     for (let bit = 0; bit < stateBits; bit++) {
@@ -95,7 +101,9 @@ export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, v
 /** Says "this input is 0" as "not this input is 1", so that opposite conditions have the same cubes. */
 export function normalized(condition: Condition): Condition {
   const { cubes, negated } = condition;
-  return cubes.length === 1 && /^-*0-*$/.test(cubes[0]) ? { cubes: [cubes[0].replace('0', '1')], negated: !negated } : condition;
+  return cubes.length === 1 && /^-*0-*$/.test(cubes[0])
+    ? { cubes: [cubes[0].replace('0', '1')], negated: !negated }
+    : condition;
 }
 
 /** Per cell, its branches by code or, if one-hot, by the place of their bit. */
@@ -103,7 +111,8 @@ const branchIndices = new WeakMap<CasesCell, Map<Bits | number, Branch>>();
 
 /** The branches that may apply, and when. A constant state finds its branch without a look at the others. */
 function selections<Value>(algebra: Algebra<Value>, cell: CasesCell, state: readonly Value[]): [Branch, Value][] {
-  const index = branchIndices.get(cell) ??
+  const index =
+    branchIndices.get(cell) ??
     new Map(cell.branches.map((branch) => [cell.oneHot ? branch.code.indexOf('1') : branch.code, branch]));
   branchIndices.set(cell, index);
   const select = (key: Bits | number, when: Value): [Branch, Value][] => {

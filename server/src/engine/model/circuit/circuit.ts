@@ -1,6 +1,6 @@
-import type { Cover } from './cover.js';
 import type { Bits } from '../machine/cube.js';
 import type { CasesCell } from './cases.js';
+import type { Cover } from './cover.js';
 import type { AdderCell, MuxCell, RamCell, RomCell } from './word-cells.js';
 
 /** A wire. It is a constant, an input, a register's output or a cell's output. */
@@ -84,4 +84,9 @@ export interface Clocking {
   readonly clockEnable: boolean;
 }
 
-export const DEFAULT_CLOCKING: Clocking = { resetActive: 'high', asyncReset: false, powerUp: false, clockEnable: false };
+export const DEFAULT_CLOCKING: Clocking = {
+  resetActive: 'high',
+  asyncReset: false,
+  powerUp: false,
+  clockEnable: false,
+};

@@ -16,7 +16,11 @@ export function evaluateNets<Value>(
   circuit.inputs.forEach((net, column) => (values[net] = inputs[column]));
   circuit.registers.forEach(({ q }, index) => (values[q] = registers[index]));
   for (const cell of circuit.cells) {
-    const results = evaluateCell(algebra, cell, cell.inputs.map((net) => values[net]));
+    const results = evaluateCell(
+      algebra,
+      cell,
+      cell.inputs.map((net) => values[net]),
+    );
     cell.outputs.forEach((net, index) => (values[net] = results[index]));
   }
   return values;
@@ -54,7 +58,13 @@ export function simulateCircuit(circuit: Circuit, vectors: readonly Bits[]): Bit
   });
 }
 
-function lookUp<Value>(algebra: Algebra<Value>, table: Bits, inputs: readonly Value[], top: number, offset: number): Value {
+function lookUp<Value>(
+  algebra: Algebra<Value>,
+  table: Bits,
+  inputs: readonly Value[],
+  top: number,
+  offset: number,
+): Value {
   if (top < 0) return table[offset] === '1' ? algebra.one : algebra.zero;
   const half = (bit: number): Value => lookUp(algebra, table, inputs, top - 1, offset + (bit << top));
   if (inputs[top] === algebra.zero) return half(0);

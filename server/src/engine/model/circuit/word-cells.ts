@@ -77,11 +77,17 @@ interface RamPorts<Value> {
 }
 
 /** With fewer data nets than select values, a select bit that would lead past the last is ignored. */
-export function muxCell(select: readonly Net[], data: readonly Net[], output: Net, primitive?: MuxCell['primitive']): MuxCell {
-  const within = (value: number): number => select.reduce((index, _, place) => {
-    const further = index + (value & (1 << (select.length - 1 - place)));
-    return further < data.length ? further : index;
-  }, 0);
+export function muxCell(
+  select: readonly Net[],
+  data: readonly Net[],
+  output: Net,
+  primitive?: MuxCell['primitive'],
+): MuxCell {
+  const within = (value: number): number =>
+    select.reduce((index, _, place) => {
+      const further = index + (value & (1 << (select.length - 1 - place)));
+      return further < data.length ? further : index;
+    }, 0);
   const inputs = [...select, ...range(2 ** select.length).map((value) => data[within(value)])];
   return { kind: 'mux', inputs, outputs: [output], selectBits: select.length, primitive };
 }
@@ -92,11 +98,21 @@ export function adderCell(a: readonly Net[], b: readonly Net[], sum: readonly Ne
   return { kind: 'adder', inputs: [...widened(a), ...widened(b), carry], outputs: sum };
 }
 
-export function romCell(name: string, address: readonly Net[], data: readonly Net[], words: readonly Bits[], block: boolean): RomCell {
+export function romCell(
+  name: string,
+  address: readonly Net[],
+  data: readonly Net[],
+  words: readonly Bits[],
+  block: boolean,
+): RomCell {
   return { kind: 'rom', name, inputs: address.length > 0 ? address : [LOW], outputs: data, words, block };
 }
 
-export function evaluateMux<Value>(algebra: Algebra<Value>, { selectBits }: MuxCell, inputs: readonly Value[]): Value[] {
+export function evaluateMux<Value>(
+  algebra: Algebra<Value>,
+  { selectBits }: MuxCell,
+  inputs: readonly Value[],
+): Value[] {
   return selectWord(algebra, inputs.slice(0, selectBits), (index) => [inputs[selectBits + index]]);
 }
 
@@ -111,7 +127,11 @@ export function evaluateAdder<Value>(algebra: Algebra<Value>, inputs: readonly V
   return sum;
 }
 
-export function evaluateRom<Value>(algebra: Algebra<Value>, { words, outputs }: RomCell, address: readonly Value[]): Value[] {
+export function evaluateRom<Value>(
+  algebra: Algebra<Value>,
+  { words, outputs }: RomCell,
+  address: readonly Value[],
+): Value[] {
   // Most words of a table repeat their neighbours, and a choice between one and the same list is no work.
   const known = new Map<Bits | undefined, Value[]>();
   return selectWord(algebra, address, (index) => {
@@ -125,14 +145,20 @@ export function evaluateRom<Value>(algebra: Algebra<Value>, { words, outputs }: 
 export function evaluateRam<Value>(algebra: Algebra<Value>, cell: RamCell, inputs: readonly Value[]): Value[] {
   const { width, writtenWords, fixedWords } = cell;
   const { address, enable, data, held } = ramPorts(cell, inputs);
-  const word = selectWord(algebra, address, (index) => index < writtenWords
-    ? held.slice(index * width, (index + 1) * width)
-    : range(width).map((bit) => (fixedWords[index - writtenWords]?.[bit] === '1' ? algebra.one : algebra.zero)));
+  const word = selectWord(algebra, address, (index) =>
+    index < writtenWords
+      ? held.slice(index * width, (index + 1) * width)
+      : range(width).map((bit) => (fixedWords[index - writtenWords]?.[bit] === '1' ? algebra.one : algebra.zero)),
+  );
   return word.concat(held.map((bit, index) => choose(algebra, enable, bit, data[index])));
 }
 
 /** The word at an address. Constant address bits spare the look at the other words. */
-function selectWord<Value>(algebra: Algebra<Value>, address: readonly Value[], wordAt: (index: number) => Value[]): Value[] {
+function selectWord<Value>(
+  algebra: Algebra<Value>,
+  address: readonly Value[],
+  wordAt: (index: number) => Value[],
+): Value[] {
   const from = (place: number, index: number): Value[] => {
     if (place === address.length) return wordAt(index);
     const bit = address[place];

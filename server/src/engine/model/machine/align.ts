@@ -8,12 +8,17 @@ export function alignedTo(model: Machine, other: Machine): Machine {
   const inputOrder = reordering(model.inputNames, machine.inputNames);
   const outputOrder = reordering(model.outputNames, machine.outputNames);
   if (!inputOrder && !outputOrder) return machine;
-  const inOrder = (cube: Cube, order: readonly number[] | undefined): Cube => order?.map((column) => cube[column]).join('') ?? cube;
+  const inOrder = (cube: Cube, order: readonly number[] | undefined): Cube =>
+    order?.map((column) => cube[column]).join('') ?? cube;
   return {
     ...machine,
     inputNames: inputOrder ? model.inputNames : machine.inputNames,
     outputNames: outputOrder ? model.outputNames : machine.outputNames,
-    rows: machine.rows.map((row) => ({ ...row, input: inOrder(row.input, inputOrder), output: inOrder(row.output, outputOrder) })),
+    rows: machine.rows.map((row) => ({
+      ...row,
+      input: inOrder(row.input, inputOrder),
+      output: inOrder(row.output, outputOrder),
+    })),
   };
 }
 

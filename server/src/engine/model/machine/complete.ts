@@ -12,7 +12,12 @@ export function completingRows(machine: Machine, policy: Exclude<UnspecifiedPoli
   return rowsByState(machine).flatMap((rows, from) => {
     const to = policy === 'hold' ? from : machine.reset;
     const directed = rows.filter((row) => row.to !== ANY_STATE).map((row) => row.input);
-    const missing = [...uncovered(rows.map((row) => row.input), fullCube(machine.inputCount))];
+    const missing = [
+      ...uncovered(
+        rows.map((row) => row.input),
+        fullCube(machine.inputCount),
+      ),
+    ];
     const open = rows.filter((row) => row.to === ANY_STATE).flatMap((row) => [...uncovered(directed, row.input)]);
     return [
       ...missing.map((input) => ({ input, from, to, output: '0'.repeat(machine.outputCount) })),

@@ -32,14 +32,20 @@ export function delayedAsMoore(machine: Machine, first: Cube = '0'.repeat(machin
     return entries.get(key)!.id;
   };
   entry(machine.reset, first);
-  const gaps = responses.map((list) => [...uncovered(list.map(({ input }) => input), everything)]);
+  const gaps = responses.map((list) => [
+    ...uncovered(
+      list.map(({ input }) => input),
+      everything,
+    ),
+  ]);
   const rows: Row[] = [];
   for (const { id: from, state, output, line } of entries.values()) {
     for (const way of responses[state] ?? []) {
       rows.push({ input: way.input, from, to: entry(way.to, way.output, way.rows[0].line), output, line });
     }
     // The output is due whatever the next input is, also one that the source leaves open.
-    if (/[01]/.test(output)) for (const input of gaps[state] ?? [everything]) rows.push({ input, from, to: ANY_STATE, output, line });
+    if (/[01]/.test(output))
+      for (const input of gaps[state] ?? [everything]) rows.push({ input, from, to: ANY_STATE, output, line });
   }
   const states = numbered([...entries.values()].map(({ state }) => machine.states[state] ?? 'last'));
   return { ...machine, states, reset: 0, rows, codes: undefined };
@@ -51,12 +57,23 @@ export function delayedAsMoore(machine: Machine, first: Cube = '0'.repeat(machin
  */
 export function advancedAsMealy(machine: Machine, outputs: readonly Cube[]): Machine {
   const rowsOf = rowsByState(machine).map((rows) => rows.filter(({ to }) => to !== ANY_STATE));
-  const alike = groupBy(machine.states.keys(), (state) => rowsOf[state].map(({ input, to }) => `${input} ${to}`).join());
-  const groups = [...alike].filter(([rows, group]) => rows !== '' || group.includes(machine.reset)).map(([, group]) => group);
+  const alike = groupBy(machine.states.keys(), (state) =>
+    rowsOf[state].map(({ input, to }) => `${input} ${to}`).join(),
+  );
+  const groups = [...alike]
+    .filter(([rows, group]) => rows !== '' || group.includes(machine.reset))
+    .map(([, group]) => group);
   const ids = new Map(groups.flatMap((group, id) => group.map((state) => [state, id])));
   const rows = groups.flatMap(([state], from) =>
-    rowsOf[state].map((row) => ({ ...row, from, to: ids.get(row.to) ?? ANY_STATE, output: outputs[row.to] })));
-  return { ...machine, states: groups.map(([state]) => machine.states[state]), reset: ids.get(machine.reset)!, rows, codes: undefined };
+    rowsOf[state].map((row) => ({ ...row, from, to: ids.get(row.to) ?? ANY_STATE, output: outputs[row.to] })),
+  );
+  return {
+    ...machine,
+    states: groups.map(([state]) => machine.states[state]),
+    reset: ids.get(machine.reset)!,
+    rows,
+    codes: undefined,
+  };
 }
 
 /** The second and later uses of a name get a number. */

@@ -34,13 +34,21 @@ function merge(rows: readonly Row[], input: Cube): Response {
 /** Separates rows on columns that all of them test, which spares tidy tables the comparison of every pair. */
 function overlapGroups(rows: readonly Row[], within: Cube): (readonly Row[])[] {
   if (rows.length < 2) return rows.map((row) => [row]);
-  const column = busiestColumn(rows.map((row) => row.input), within);
+  const column = busiestColumn(
+    rows.map((row) => row.input),
+    within,
+  );
   if (column >= 0 && rows.every((row) => row.input[column] !== '-')) {
     return ['0', '1'].flatMap((value) =>
-      overlapGroups(rows.filter((row) => row.input[column] === value), withColumn(within, column, value)),
+      overlapGroups(
+        rows.filter((row) => row.input[column] === value),
+        withColumn(within, column, value),
+      ),
     );
   }
-  const overlapping = new Set(rows.filter((row) => rows.some((other) => other !== row && intersects(row.input, other.input))));
+  const overlapping = new Set(
+    rows.filter((row) => rows.some((other) => other !== row && intersects(row.input, other.input))),
+  );
   const alone = rows.filter((row) => !overlapping.has(row)).map((row) => [row]);
   return overlapping.size > 0 ? [...alone, [...overlapping]] : alone;
 }
@@ -51,8 +59,13 @@ function split(rows: readonly Row[], within: Cube): Response[] {
   if (inside.length === 1) return [merge(inside, meet(inside[0].input, within))];
   const covering = inside.filter((row) => contains(row.input, within));
   const whole = covering.length > 0 ? merge(covering, within) : undefined;
-  const adding = inside.filter((row) => !whole || !contains(row.output, whole.output) || (row.to !== ANY_STATE && row.to !== whole.to));
-  const column = busiestColumn(adding.map((row) => row.input), within);
+  const adding = inside.filter(
+    (row) => !whole || !contains(row.output, whole.output) || (row.to !== ANY_STATE && row.to !== whole.to),
+  );
+  const column = busiestColumn(
+    adding.map((row) => row.input),
+    within,
+  );
   if (whole && column < 0) return [whole];
   return ['0', '1'].flatMap((value) => split(inside, withColumn(within, column, value)));
 }

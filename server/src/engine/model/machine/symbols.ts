@@ -44,7 +44,11 @@ export function withSymbolCodesOf(model: Machine, machine: Machine): Machine {
     const codes = known.map((code) => code ?? spare.pop() ?? '');
     const rows = result.rows.map((row) => {
       const own = row.output.slice(start, start + width);
-      return { ...row, output: row.output.slice(0, start) + (codes[column.codes.indexOf(own)] ?? own) + row.output.slice(start + width) };
+      return {
+        ...row,
+        output:
+          row.output.slice(0, start) + (codes[column.codes.indexOf(own)] ?? own) + row.output.slice(start + width),
+      };
     });
     return { ...result, rows, symbolColumns: result.symbolColumns?.with(place, { ...column, codes }) };
   }, machine);
@@ -59,6 +63,10 @@ export function binaryPart(machine: Machine): Machine {
 export function outputFields(machine: Machine, output: Cube): string[] {
   let end = binaryOutputCount(machine);
   const binary = end > 0 ? [output.slice(0, end)] : [];
-  return [...binary, ...(machine.symbolColumns ?? []).map(({ symbols, codes }) =>
-    symbols[codes.indexOf(output.slice(end, (end += codes[0].length)))] ?? '-')];
+  return [
+    ...binary,
+    ...(machine.symbolColumns ?? []).map(
+      ({ symbols, codes }) => symbols[codes.indexOf(output.slice(end, (end += codes[0].length)))] ?? '-',
+    ),
+  ];
 }

@@ -14,16 +14,21 @@ export function isTangled(links: Links, shown: ReadonlySet<StateId>): boolean {
  * that leads to it, if there is one. A state that finds its level full waits for a parent further down.
  */
 export function spanningForest(
-  links: Links, shown: ReadonlySet<StateId>, reset: StateId, mostPerLevel: number,
+  links: Links,
+  shown: ReadonlySet<StateId>,
+  reset: StateId,
+  mostPerLevel: number,
 ): Map<StateId, StateId | undefined> {
   const parents = new Map<StateId, StateId | undefined>();
   const waiting = new Map<StateId, StateId>();
   const growFrom = (root: StateId, parent: StateId | undefined): void => {
     if (!shown.has(root) || parents.has(root)) return;
     parents.set(root, parent);
-    for (let level = [root]; level.length > 0; ) {
+    for (let level = [root]; level.length > 0;) {
       const next: StateId[] = [];
-      for (const [from, to] of level.flatMap((state) => [...links.successors[state]].map((target) => [state, target]))) {
+      for (const [from, to] of level.flatMap((state) =>
+        [...links.successors[state]].map((target) => [state, target]),
+      )) {
         if (!shown.has(to) || parents.has(to)) continue;
         if (next.length < mostPerLevel) {
           parents.set(to, from);

@@ -35,19 +35,34 @@ export function elkChart({ nodes, edges }: Graph): ElkNode {
     },
     children: nodes.map((node, index) => {
       const { width, height } = nodeSize(node);
-      const ports = [['top', 'NORTH', 0.5, 0], ['bottom', 'SOUTH', 0.5, 1], ['left', 'WEST', 0, 0.5], ['right', 'EAST', 1, 0.5]] as const;
+      const ports = [
+        ['top', 'NORTH', 0.5, 0],
+        ['bottom', 'SOUTH', 0.5, 1],
+        ['left', 'WEST', 0, 0.5],
+        ['right', 'EAST', 1, 0.5],
+      ] as const;
       return {
-        id: `n${index}`, width, height,
+        id: `n${index}`,
+        width,
+        height,
         layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
-        ports: ports.slice(0, node.shape === 'condition' ? 4 : 2).map(([name, side, x, y]) =>
-          ({ id: `n${index}.${name}`, x: x * width, y: y * height, layoutOptions: { 'elk.port.side': side } })),
+        ports: ports
+          .slice(0, node.shape === 'condition' ? 4 : 2)
+          .map(([name, side, x, y]) => ({
+            id: `n${index}.${name}`,
+            x: x * width,
+            y: y * height,
+            layoutOptions: { 'elk.port.side': side },
+          })),
       };
     }),
     edges: edges.map(({ from, to, side }, index) => ({
       id: `e${index}`,
       sources: [`n${places.get(from)}.${side ?? 'bottom'}`],
       targets: [`n${places.get(to)}.top`],
-      layoutOptions: { 'elk.layered.priority.straightness': side === undefined && places.get(to)! > places.get(from)! ? '10' : '0' },
+      layoutOptions: {
+        'elk.layered.priority.straightness': side === undefined && places.get(to)! > places.get(from)! ? '10' : '0',
+      },
     })),
   };
 }

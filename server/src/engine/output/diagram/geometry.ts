@@ -66,5 +66,8 @@ export function enclosing(points: readonly Point[]): Box {
 }
 
 export function cornersOf(box: Box): Point[] {
-  return [{ x: box.x, y: box.y }, { x: box.x + box.width, y: box.y + box.height }];
+  return [
+    { x: box.x, y: box.y },
+    { x: box.x + box.width, y: box.y + box.height },
+  ];
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections.js';
+import { counted } from '../../base/wording.js';
 import { contains, withColumn, type Cube } from '../../model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine, type Row } from '../../model/machine/machine.js';
-import { counted } from '../../base/wording.js';
 import type { TextLine } from './graph.js';
 import { shortened } from './measure.js';
 
@@ -30,7 +30,9 @@ export function signalNames(machine: Machine): SignalNames {
 /** A cube with `1` for each output that all rows of a state set and no row for every state clears, and `-` for the others. */
 export function mooreOutputs(own: readonly Row[], everywhere: readonly Row[], outputCount: number): Cube {
   const isSet = (column: number): boolean =>
-    own.length > 0 && own.every(({ output }) => output[column] === '1') && everywhere.every(({ output }) => output[column] !== '0');
+    own.length > 0 &&
+    own.every(({ output }) => output[column] === '1') &&
+    everywhere.every(({ output }) => output[column] !== '0');
   return Array.from({ length: outputCount }, (_, column) => (isSet(column) ? '1' : '-')).join('');
 }
 
@@ -65,7 +67,9 @@ function bitsLine({ input, output }: Row): TextLine {
 }
 
 function abridged(lines: TextLine[], rowCount: number): TextLine[] {
-  return lines.length <= MOST_LINES ? lines : [...lines.slice(0, MOST_LINES - 1), plain(`… (${counted(rowCount, 'row')})`)];
+  return lines.length <= MOST_LINES
+    ? lines
+    : [...lines.slice(0, MOST_LINES - 1), plain(`… (${counted(rowCount, 'row')})`)];
 }
 
 function setOutputs(output: Cube, names: SignalNames, except = ''): string[] {
@@ -80,7 +84,9 @@ function conditionLines(rows: readonly Row[], names: SignalNames): TextLine[] {
     const words = literals.map((literal, place) => (place > 0 ? '& ' : index > 0 ? '| ' : '') + literal);
     return wrapped(words.length > 0 ? words : ['always']).map((line) => line.join(' '));
   });
-  const lines = terms.every((term) => term.length === 1) ? wrapped(terms.flat()).map((line) => line.join(' ')) : terms.flat();
+  const lines = terms.every((term) => term.length === 1)
+    ? wrapped(terms.flat()).map((line) => line.join(' '))
+    : terms.flat();
   return lines.map(plain);
 }
 
@@ -98,7 +104,8 @@ function outputLines(outputs: readonly string[], lead: string): TextLine[] {
 /** Short outputs share the last line of their condition. */
 function joined(conditions: readonly TextLine[], outputs: readonly TextLine[]): TextLine[] {
   const { condition } = conditions[conditions.length - 1];
-  if (outputs.length !== 1 || condition.length + outputs[0].outputs.length >= MOST_COLUMNS) return [...conditions, ...outputs];
+  if (outputs.length !== 1 || condition.length + outputs[0].outputs.length >= MOST_COLUMNS)
+    return [...conditions, ...outputs];
   return [...conditions.slice(0, -1), { condition, outputs: outputs[0].outputs }];
 }
 
@@ -115,7 +122,7 @@ function wrapped(words: readonly string[]): string[][] {
 /** Exactly the same vectors in fewer, larger cubes. A cube drops a literal when another holds the half that it gains. */
 function mergedCubes(given: readonly Cube[]): Cube[] {
   let cubes = [...new Set(given)];
-  for (let before = ''; before !== cubes.join(); ) {
+  for (let before = ''; before !== cubes.join();) {
     before = cubes.join();
     const grown = [...new Set(cubes.map((cube) => cubes.reduce(grownBy, cube)))];
     cubes = grown.filter((cube) => !grown.some((other) => other !== cube && contains(other, cube)));

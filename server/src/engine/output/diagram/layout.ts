@@ -26,8 +26,14 @@ const OPTIONS: LayoutOptions = {
   'elk.spacing.labelNode': '0',
   'elk.spacing.componentComponent': '40',
 };
-const CAREFUL: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX', 'elk.layered.thoroughness': '4' };
-const QUICK: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'LINEAR_SEGMENTS', 'elk.layered.thoroughness': '1' };
+const CAREFUL: LayoutOptions = {
+  'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+  'elk.layered.thoroughness': '4',
+};
+const QUICK: LayoutOptions = {
+  'elk.layered.nodePlacement.strategy': 'LINEAR_SEGMENTS',
+  'elk.layered.thoroughness': '1',
+};
 /** For a tree of states with wide columns of tags, which straight lines would spread far apart. */
 const PACKED: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'SIMPLE', 'elk.layered.thoroughness': '1' };
 
@@ -35,10 +41,15 @@ const PACKED: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'SIMPLE', 
 export async function layOut(graph: Graph, elk: Pick<ELK, 'layout'>): Promise<Layout> {
   const wires = graph.isFlowchart ? graph.edges : graph.edges.filter(isWire);
   const sides = graph.isFlowchart ? new Map<string, GraphEdge[]>() : sideEdgesByNode(graph);
-  const { children = [], edges = [] }: ElkNode = await elk.layout(graph.isFlowchart ? elkChart(graph) : elkGraph(graph, wires, sides));
+  const { children = [], edges = [] }: ElkNode = await elk.layout(
+    graph.isFlowchart ? elkChart(graph) : elkGraph(graph, wires, sides),
+  );
   const boxes = new Map(graph.nodes.map(({ id }, index) => [id, boxOf(children[index])]));
   const wireRoutes = wires.map(({ id }, index) => [id, routeOf(edges[index])] as const);
-  return { boxes, routes: new Map([...wireRoutes, ...[...sides].flatMap(([id, column]) => sideRoutes(column, boxes.get(id)!))]) };
+  return {
+    boxes,
+    routes: new Map([...wireRoutes, ...[...sides].flatMap(([id, column]) => sideRoutes(column, boxes.get(id)!))]),
+  };
 }
 
 function elkGraph(graph: Graph, wires: readonly GraphEdge[], sides: ReadonlyMap<string, GraphEdge[]>): ElkNode {
@@ -56,13 +67,21 @@ function elkGraph(graph: Graph, wires: readonly GraphEdge[], sides: ReadonlyMap<
       // ELK takes the column of side edges for a label outside the node, and keeps that room free.
       const layoutOptions = { 'elk.nodeLabels.placement': 'OUTSIDE H_RIGHT V_CENTER' };
       const labels = column.length > 0 ? [{ text: 'column', ...columnSize(column), layoutOptions }] : [];
-      return { id: `n${index}`, width: arrows > 1 ? Math.max(width, (arrows + 1) * ROOM_PER_ARROW) : width, height, labels };
+      return {
+        id: `n${index}`,
+        width: arrows > 1 ? Math.max(width, (arrows + 1) * ROOM_PER_ARROW) : width,
+        height,
+        labels,
+      };
     }),
     edges: wires.map(({ label }, index) => ({
       id: `e${index}`,
       sources: [`n${ends[index][0]}`],
       targets: [`n${ends[index][1]}`],
-      labels: label.length > 0 ? [{ text: 'label', ...labelSize(label), layoutOptions: { 'elk.edgeLabels.inline': 'true' } }] : [],
+      labels:
+        label.length > 0
+          ? [{ text: 'label', ...labelSize(label), layoutOptions: { 'elk.edgeLabels.inline': 'true' } }]
+          : [],
     })),
   };
 }

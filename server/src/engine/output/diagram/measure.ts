@@ -17,7 +17,9 @@ export function shortened(text: string, most: number): string {
   if (text.length <= most) return text;
   const characters = [...text];
   // Long names tend to differ at their ends.
-  return characters.length <= most ? text : `${characters.slice(0, most - 7).join('')}…${characters.slice(-6).join('')}`;
+  return characters.length <= most
+    ? text
+    : `${characters.slice(0, most - 7).join('')}…${characters.slice(-6).join('')}`;
 }
 
 export function textWidth(text: string, fontSize: number): number {
@@ -53,11 +55,13 @@ export function nodeSize(node: GraphNode): Size {
   if (node.shape === 'wildcard') return { width: textWidth(node.title, LABEL_FONT.size) + 20, height: 24 };
   const label = labelSize(node.label);
   // Even widths put the middle, where the lines meet a vertex, on a whole unit.
-  const titled = (room: number): number => 2 * Math.ceil((textWidth(shownTitle(node.title), LABEL_FONT.size) + room) / 2);
+  const titled = (room: number): number =>
+    2 * Math.ceil((textWidth(shownTitle(node.title), LABEL_FONT.size) + room) / 2);
   if (node.shape === 'mark' || node.shape === 'added-mark') return { width: titled(16), height: 18 };
   if (node.shape === 'terminal') return { width: titled(30), height: 26 };
   if (node.shape === 'condition') return { width: Math.max(60, 2 * Math.round(0.7 * titled(14))), height: 38 };
-  if (node.shape === 'operator' && node.title === '') return { width: Math.max(60, 2 * Math.ceil(label.width / 2) + 12), height: label.height + 10 };
+  if (node.shape === 'operator' && node.title === '')
+    return { width: Math.max(60, 2 * Math.ceil(label.width / 2) + 12), height: label.height + 10 };
   return {
     width: Math.max(64, textWidth(shownTitle(node.title), TITLE_FONT.size) + badgeWidth(node) + 28, label.width + 12),
     height: TITLE_FONT.lineHeight + (node.label.length > 0 ? label.height + 4 : 2),

@@ -1,6 +1,16 @@
 // A fresh layout may move everything for the sake of one new row. While the user types, the old one is patched instead.
 import { range } from '../../base/collections.js';
-import { borderToward, boxAround, centreOf, distance, overlap, padded, passesThrough, type Box, type Point } from './geometry.js';
+import {
+  borderToward,
+  boxAround,
+  centreOf,
+  distance,
+  overlap,
+  padded,
+  passesThrough,
+  type Box,
+  type Point,
+} from './geometry.js';
 import { isWire, type Graph, type GraphEdge, type GraphNode } from './graph.js';
 import { labelSize } from './measure.js';
 import { textBoxes, type Layout, type Route } from './places.js';
@@ -32,7 +42,8 @@ export function patchLayout(base: Layout, graph: Graph): Layout | undefined {
   const wasWire = ({ id }: GraphEdge): boolean => base.routes.has(id) && !base.routes.get(id)?.tagBox;
   const [oldNodes, oldWires] = [graph.nodes.filter(({ id }) => base.boxes.has(id)), wires.filter(wasWire)];
   const additions = graph.nodes.length - oldNodes.length + wires.length - oldWires.length;
-  const removals = base.boxes.size - oldNodes.length + base.routes.size - graph.edges.filter(({ id }) => base.routes.has(id)).length;
+  const removals =
+    base.boxes.size - oldNodes.length + base.routes.size - graph.edges.filter(({ id }) => base.routes.has(id)).length;
   if (additions > MOST_ADDITIONS || removals > MOST_REMOVALS || oldNodes.length === 0) return undefined;
 
   const draft: Draft = { boxes: new Map(), routes: new Map() };
@@ -81,7 +92,12 @@ function keptRoute(wire: GraphEdge, base: Layout, draft: Draft): Route | undefin
   };
 }
 
-function freeBox(node: GraphNode, column: readonly GraphEdge[], wires: readonly GraphEdge[], draft: Draft): Box | undefined {
+function freeBox(
+  node: GraphNode,
+  column: readonly GraphEdge[],
+  wires: readonly GraphEdge[],
+  draft: Draft,
+): Box | undefined {
   const own = wires.filter(({ from, to }) => from === node.id || to === node.id);
   const neighbour = own.flatMap(({ from, to }) => draft.boxes.get(from) ?? draft.boxes.get(to) ?? []).at(0);
   const taken = takenBoxes(draft);
@@ -92,7 +108,8 @@ function freeBox(node: GraphNode, column: readonly GraphEdge[], wires: readonly 
     const parts = [padded(box, NODE_CLEARANCE), ...sideRoutes(column, box).flatMap(([, route]) => textBoxes(route))];
     if (!parts.every((part) => isFree(part, taken, draft))) continue;
     const trial = { routes: draft.routes, boxes: new Map([...draft.boxes, [node.id, box]]) };
-    const hasRoom = (wire: GraphEdge): boolean => routeVia(middleOf(wire, trial), wire, [...taken, box], trial) !== undefined;
+    const hasRoom = (wire: GraphEdge): boolean =>
+      routeVia(middleOf(wire, trial), wire, [...taken, box], trial) !== undefined;
     if (placed.slice(0, 1).every(hasRoom)) return box;
   }
   return undefined;
@@ -133,7 +150,10 @@ function takenBoxes({ boxes, routes }: Draft): Box[] {
 }
 
 function isFree(box: Box, taken: readonly Box[], { routes }: Draft): boolean {
-  return !taken.some((other) => overlap(box, other)) && ![...routes.values()].some(({ points }) => passesThrough(points, box));
+  return (
+    !taken.some((other) => overlap(box, other)) &&
+    ![...routes.values()].some(({ points }) => passesThrough(points, box))
+  );
 }
 
 /** No box covers another, nor a line that is not its own. */

@@ -59,12 +59,24 @@ function labelAt(edge: GraphEdge, x: number, y: number): Box | undefined {
 
 function loopRoute(edge: GraphEdge, x: number, y: number): Route {
   const [far, half] = [x + LOOP.reach - 3, LOOP.height / 2];
-  const points = [{ x, y: y - 5 }, { x: far, y: y - half }, { x: far, y: y + half }, { x, y: y + 5 }];
+  const points = [
+    { x, y: y - 5 },
+    { x: far, y: y - half },
+    { x: far, y: y + half },
+    { x, y: y + 5 },
+  ];
   return { points, label: labelAt(edge, x + LOOP.reach, y) };
 }
 
 function taggedRoute(edge: GraphEdge, x: number, y: number, end: number): Route {
   const size = tagSize(edge.tag ?? '');
   const tagBox = boxAround({ x: end + size.width / 2, y }, size);
-  return { points: [{ x, y }, { x: end, y }], label: labelAt(edge, x + BEFORE_LABEL, y), tagBox };
+  return {
+    points: [
+      { x, y },
+      { x: end, y },
+    ],
+    label: labelAt(edge, x + BEFORE_LABEL, y),
+    tagBox,
+  };
 }

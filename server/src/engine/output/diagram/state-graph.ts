@@ -41,7 +41,8 @@ export function stateGraph(machine: Machine, options: StateGraphOptions = {}): G
       const leavesView = to !== ANY_STATE && !shown.has(to);
       if (leavesView && ++leavingView > MOST_TAGS_TO_HIDDEN_STATES) continue;
       const id = rowEdgeId(machine, row);
-      const staysLine = !tags || row.from === ANY_STATE || row.from === to || (options.wires?.has(id) ?? parents.get(to) === row.from);
+      const staysLine =
+        !tags || row.from === ANY_STATE || row.from === to || (options.wires?.has(id) ?? parents.get(to) === row.from);
       edges.push({
         id,
         ...endsOf(machine, row),
@@ -72,7 +73,11 @@ export function stateGraph(machine: Machine, options: StateGraphOptions = {}): G
       shape: 'state',
       title: machine.states[state],
       label: stateLabel(moore, names, labels),
-      tooltip: stateText(machine, state, names.outputs.filter((_, column) => moore[column] === '1')),
+      tooltip: stateText(
+        machine,
+        state,
+        names.outputs.filter((_, column) => moore[column] === '1'),
+      ),
       sourceLines: own.length > 0 || mention === undefined ? linesOf(own) : [mention],
       hiddenNeighbours: hiddenNeighbours(links, shown, state).length,
     });
@@ -102,7 +107,13 @@ function endsOf({ states }: Machine, row: Row): { from: string; to: string } {
   };
 }
 
-function marker(id: string, shape: GraphNode['shape'], title: string, tooltip: string, rows: readonly Row[]): GraphNode {
+function marker(
+  id: string,
+  shape: GraphNode['shape'],
+  title: string,
+  tooltip: string,
+  rows: readonly Row[],
+): GraphNode {
   return { id, shape, title, tooltip, label: [], sourceLines: linesOf(rows), hiddenNeighbours: 0 };
 }
 
@@ -125,9 +136,11 @@ function stateText(machine: Machine, state: StateId, outputs: readonly string[])
 
 function rowsText(machine: Machine, rows: readonly Row[]): string {
   const name = (state: StateId): string => (state === ANY_STATE ? '*' : machine.states[state]);
-  const lines = rows.slice(0, MOST_TOOLTIP_ROWS).map(({ input, output, line }) =>
-    [line === undefined ? '' : `line ${line}:`, input, output && `/ ${output}`].filter(Boolean).join(' '),
-  );
+  const lines = rows
+    .slice(0, MOST_TOOLTIP_ROWS)
+    .map(({ input, output, line }) =>
+      [line === undefined ? '' : `line ${line}:`, input, output && `/ ${output}`].filter(Boolean).join(' '),
+    );
   if (rows.length > lines.length) lines.push(`and ${rows.length - lines.length} more`);
   return [`${name(rows[0].from)} → ${name(rows[0].to)}`, ...lines].join('\n');
 }

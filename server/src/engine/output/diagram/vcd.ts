@@ -1,8 +1,8 @@
 // Value change dump, as in IEEE 1364.
 import { largest } from '../../base/collections.js';
-import { RESET, type Cycle } from './trace.js';
 import { fullCube, toBits, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
+import { RESET, type Cycle } from './trace.js';
 
 interface Signal {
   readonly name: string;
@@ -23,13 +23,17 @@ export function writeVcd(machine: Machine, cycles: readonly Cycle[]): string {
   const lines = ['$version fsmith $end', '$timescale 1ns $end', `$scope module ${identifier(machine.name)} $end`];
   lines.push(`$var wire 1 ${clock} clk $end`);
   signals.forEach(({ width }, index) => {
-    lines.push(`$var wire ${width} ${codeOf(index + 1)} ${names[index + 1]}${width > 1 ? ` [${width - 1}:0]` : ''} $end`);
+    lines.push(
+      `$var wire ${width} ${codeOf(index + 1)} ${names[index + 1]}${width > 1 ? ` [${width - 1}:0]` : ''} $end`,
+    );
   });
   lines.push('$upscope $end', '$enddefinitions $end');
   let previous: Cube[] = [];
   cycles.forEach((cycle, time) => {
     const values = signals.map(({ valueIn }) => valueIn(cycle));
-    const changes = values.flatMap((value, index) => (value === previous[index] ? [] : [change(value, codeOf(index + 1))]));
+    const changes = values.flatMap((value, index) =>
+      value === previous[index] ? [] : [change(value, codeOf(index + 1))],
+    );
     const rise = [`1${clock}`, ...changes];
     lines.push(`#${time * PERIOD}`, ...(time === 0 ? ['$dumpvars', ...rise, '$end'] : rise));
     lines.push(`#${(time + 0.5) * PERIOD}`, `0${clock}`);
@@ -51,14 +55,26 @@ function signalsOf(machine: Machine): Signal[] {
   ];
 }
 
-function port(vector: string, width: number, names: readonly string[] | undefined, valueIn: Signal['valueIn']): Signal[] {
+function port(
+  vector: string,
+  width: number,
+  names: readonly string[] | undefined,
+  valueIn: Signal['valueIn'],
+): Signal[] {
   if (names) return names.map((name, column) => ({ name, width: 1, valueIn: (cycle) => valueIn(cycle)[column] }));
   return width > 0 ? [{ name: vector, width, valueIn }] : [];
 }
 
 function stateSignal(name: string, values: readonly string[]): Signal {
-  const width = largest(values.map((value) => value.length), 1);
-  return { name, width, valueIn: ({ state }) => (state === ANY_STATE ? fullCube(width) : values[state].padStart(width, '0')) };
+  const width = largest(
+    values.map((value) => value.length),
+    1,
+  );
+  return {
+    name,
+    width,
+    valueIn: ({ state }) => (state === ANY_STATE ? fullCube(width) : values[state].padStart(width, '0')),
+  };
 }
 
 function change(value: Cube, code: string): string {

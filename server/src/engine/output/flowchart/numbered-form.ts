@@ -14,20 +14,32 @@ export function writeNumbered({ inputs, outputs, vertices }: Flowchart): Numbere
   const labelOf = (vertex: Vertex): string => {
     if (vertex.kind === 'condition') return `x${xs[vertex.input]}`;
     if (vertex.kind !== 'operator') return vertex.kind === 'begin' ? 'Begin' : 'End';
-    const operations = vertex.outputs.map((column) => ys[column]).sort((a, b) => a - b).map((number) => `y${number}`).join(' ');
+    const operations = vertex.outputs
+      .map((column) => ys[column])
+      .sort((a, b) => a - b)
+      .map((number) => `y${number}`)
+      .join(' ');
     if (!instructions.has(operations)) instructions.set(operations, `Y${instructions.size}`);
     return instructions.get(operations)!;
   };
-  const rows = vertices.map((vertex, id) => numberedRow([id, labelOf(vertex), vertex.next[0] ?? 0, vertex.next[1] ?? 0].map(String)));
+  const rows = vertices.map((vertex, id) =>
+    numberedRow([id, labelOf(vertex), vertex.next[0] ?? 0, vertex.next[1] ?? 0].map(String)),
+  );
   const listed = [...instructions];
   const text = (lines: readonly string[]): string => lines.map((line) => `${line.trimEnd()}\n`).join('');
   return {
     gsa: text([String(vertices.length - 1), ...rows]),
     mic: text(listed.map(([operations, name]) => `${name.padEnd(4)} ${operations}`)),
     txt: text([
-      'Micro Instructions:', ...listed.slice(1).map(([operations, name]) => `${name} = ${operations}`), '',
-      'Micro Operations:', ...meanings(outputs, 'y', ys), '',
-      'Logical Conditions:', 'File \t Draw', ...meanings(inputs, 'x', xs),
+      'Micro Instructions:',
+      ...listed.slice(1).map(([operations, name]) => `${name} = ${operations}`),
+      '',
+      'Micro Operations:',
+      ...meanings(outputs, 'y', ys),
+      '',
+      'Logical Conditions:',
+      'File \t Draw',
+      ...meanings(inputs, 'x', xs),
     ]),
   };
 }
@@ -45,7 +57,10 @@ function numbersOf(signals: readonly Signal[], letter: string): number[] {
 
 function meanings(signals: readonly Signal[], letter: string, numbers: readonly number[]): string[] {
   return signals
-    .map(({ name, meaning }, column) => ({ number: numbers[column], text: name === letter + numbers[column] ? (meaning ?? name) : name }))
+    .map(({ name, meaning }, column) => ({
+      number: numbers[column],
+      text: name === letter + numbers[column] ? (meaning ?? name) : name,
+    }))
     .sort((a, b) => a.number - b.number)
     .map(({ number, text }) => `${letter}${number}  : ${text.replace(/\s+/g, ' ')}`);
 }

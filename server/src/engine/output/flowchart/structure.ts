@@ -11,14 +11,22 @@ export type Statement =
   | { readonly kind: 'label'; readonly vertex: VertexId }
   | { readonly kind: 'goto'; readonly vertex: VertexId }
   | { readonly kind: 'do'; readonly operator: Operator }
-  | { readonly kind: 'if'; readonly test: Literal; readonly then: readonly Statement[]; readonly otherwise: readonly Statement[] }
+  | {
+      readonly kind: 'if';
+      readonly test: Literal;
+      readonly then: readonly Statement[];
+      readonly otherwise: readonly Statement[];
+    }
   | { readonly kind: 'while'; readonly test: Literal; readonly body: readonly Statement[] };
 
 const MOST_NESTING = 16;
 const MOST_STEPS_UP = 100;
 
 export function statementsOf(vertices: readonly Vertex[]): Statement[] {
-  return simplified(withEveryJump(vertices), vertices.findIndex(({ kind }) => kind === 'end'));
+  return simplified(
+    withEveryJump(vertices),
+    vertices.findIndex(({ kind }) => kind === 'end'),
+  );
 }
 
 /**
@@ -38,7 +46,7 @@ function withEveryJump(vertices: readonly Vertex[]): Statement[] {
   const block = (start: VertexId, depth: number): Statement[] => {
     const statements: Statement[] = [];
     const isInline = (id: VertexId): boolean => !standsAlone(id) && !merges.has(id) && vertices[id].kind !== 'end';
-    for (const waiting = [start]; waiting.length > 0; ) {
+    for (const waiting = [start]; waiting.length > 0;) {
       const id = waiting.pop()!;
       const vertex = vertices[id];
       const arm = (to: VertexId): Statement[] => {
@@ -53,7 +61,12 @@ function withEveryJump(vertices: readonly Vertex[]): Statement[] {
       const [next, other] = vertex.next;
       if (vertex.kind === 'operator') statements.push({ kind: 'do', operator: vertex });
       if (vertex.kind === 'condition') {
-        statements.push({ kind: 'if', test: { input: vertex.input, value: true }, then: arm(next), otherwise: arm(other) });
+        statements.push({
+          kind: 'if',
+          test: { input: vertex.input, value: true },
+          then: arm(next),
+          otherwise: arm(other),
+        });
       } else if (ranks[next] > ranks[id] && isInline(next)) waiting.push(next);
       else statements.push({ kind: 'goto', vertex: next });
     }
@@ -66,7 +79,9 @@ function withEveryJump(vertices: readonly Vertex[]): Statement[] {
 
 /** A vertex whose ways in part very far above it is given the first of all, since the search would take quadratic time. */
 function dominatorsOf(
-  vertices: readonly Vertex[], order: readonly VertexId[], ranks: readonly number[],
+  vertices: readonly Vertex[],
+  order: readonly VertexId[],
+  ranks: readonly number[],
 ): { dominators: Map<VertexId, VertexId>; merges: Set<VertexId> } {
   const dominators = new Map<VertexId, VertexId>();
   const merges = new Set<VertexId>();
@@ -93,11 +108,17 @@ function simplified(block: readonly Statement[], follow: VertexId | undefined): 
     const next = !following ? follow : following.kind === 'label' ? following.vertex : undefined;
     if (statement.kind === 'goto') return statement.vertex === next ? [] : [statement];
     if (statement.kind !== 'if' || previous.kind !== 'label') return [statement];
-    const arms = [{ test: statement.test, own: statement.then }, { test: negated(statement.test), own: statement.otherwise }];
+    const arms = [
+      { test: statement.test, own: statement.then },
+      { test: negated(statement.test), own: statement.otherwise },
+    ];
     const loops = arms.filter(({ own }) => alwaysEndsAt(own, previous.vertex));
     if (loops.length === 1) {
       const exit = arms[1 - arms.indexOf(loops[0])];
-      return [{ kind: 'while', test: loops[0].test, body: simplified(loops[0].own, previous.vertex) }, ...simplified(exit.own, next)];
+      return [
+        { kind: 'while', test: loops[0].test, body: simplified(loops[0].own, previous.vertex) },
+        ...simplified(exit.own, next),
+      ];
     }
     const [one, zero] = arms.map(({ test, own }) => ({ test, own: simplified(own, next) }));
     const [short, long] = zero.own.length < one.own.length ? [zero, one] : [one, zero];

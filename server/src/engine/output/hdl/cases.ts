@@ -1,6 +1,6 @@
+import { groupBy } from '../../base/collections.js';
 import { normalized, type Action, type Branch, type CasesCell, type Condition } from '../../model/circuit/cases.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
-import { groupBy } from '../../base/collections.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { factorsOf, sumText } from './expressions.js';
 import { outputStatements } from './outputs.js';
@@ -26,7 +26,10 @@ export function caseStatements(cell: CasesCell, signals: Signals, syntax: Syntax
   const valueOf = (code: Bits): string => constants.get(code) ?? syntax.vector(code);
   const inputs = cell.inputs.slice(q.nets.length).map(signals.of);
   const outputs = outputStatements(cell, signals, syntax);
-  const arm = (when: Condition, body: readonly string[]): Arm => ({ condition: conditionText(when, inputs, syntax), body });
+  const arm = (when: Condition, body: readonly string[]): Arm => ({
+    condition: conditionText(when, inputs, syntax),
+    body,
+  });
 
   const load = (code: Bits): string =>
     syntax.assign(nextName, cell.oneHot ? syntax.oneHot(code.length, valueOf(code)) : valueOf(code));
@@ -41,7 +44,8 @@ export function caseStatements(cell: CasesCell, signals: Signals, syntax: Syntax
   const bodyOf = (branch: Branch): string[] => {
     const { apart, withFirst, withOtherwise } = placeActions(branch);
     const arms = branch.transitions.map(({ when, next }, index) =>
-      arm(when, [...outputs.flipped(index > 0 ? [] : withFirst), goTo(next)]));
+      arm(when, [...outputs.flipped(index > 0 ? [] : withFirst), goTo(next)]),
+    );
     return [
       ...outputs.steady(branch.steady),
       ...apart.flatMap(({ when, columns }) => syntax.ifChain([arm(when, outputs.flipped(columns))])),
@@ -49,9 +53,13 @@ export function caseStatements(cell: CasesCell, signals: Signals, syntax: Syntax
     ];
   };
   const overrides = cell.overrides.map(({ when, next }) =>
-    arm(when, [next === undefined ? syntax.assign(nextName, q.name) : load(next)]));
+    arm(when, [next === undefined ? syntax.assign(nextName, q.name) : load(next)]),
+  );
   return {
-    defaults: [cell.oneHot ? syntax.assign(nextName, syntax.zeros(q.nets.length)) : load(cell.defaultNext), ...outputs.defaults],
+    defaults: [
+      cell.oneHot ? syntax.assign(nextName, syntax.zeros(q.nets.length)) : load(cell.defaultNext),
+      ...outputs.defaults,
+    ],
     selector: q.name,
     branches: cell.branches.map((branch) => ({ label: valueOf(branch.code), body: bodyOf(branch) })),
     overrides: overrides.length > 0 ? [syntax.comment('In every state'), ...syntax.ifChain(overrides)] : [],
@@ -68,7 +76,11 @@ export function hotIndex(code: Bits): number {
 }
 
 /** Outputs that change just when the first transition is taken, or just when the only one is not, share its `if`. */
-function placeActions({ actions, transitions }: Branch): { apart: Action[]; withFirst: number[]; withOtherwise: number[] } {
+function placeActions({ actions, transitions }: Branch): {
+  apart: Action[];
+  withFirst: number[];
+  withOtherwise: number[];
+} {
   const placeOf = ({ when }: Action): string => {
     if (transitions.length === 0) return 'apart';
     const [mine, first] = [normalized(when), normalized(transitions[0].when)];

@@ -3,7 +3,7 @@ import type { Circuit } from '../../model/circuit/circuit.js';
 /** A comment that opens with one of these words is an instruction to some tool. */
 const PRAGMA_OPENING = new RegExp(
   '^\\W*(synthesis|synopsys|synplify|pragma|exemplar|cadence|ambit|altera|xilinx|rtl_synthesis|verilator|verilint|spyglass|' +
-  'psl|vcs|coverage|lint_\\w+|fsm_\\w+|ghdl|magma|quickturn)\\b',
+    'psl|vcs|coverage|lint_\\w+|fsm_\\w+|ghdl|magma|quickturn)\\b',
   'i',
 );
 
@@ -36,7 +36,9 @@ export function hashComments(lines: readonly string[]): string[] {
 
 /** A line for each state, with its code, for a design that has no constants to show them. */
 export function codeNotes({ states }: Circuit): string[] {
-  return states.map(({ name, code, merged }) => `${code ? `state ${code}` : 'the only state'}: ${[name, ...merged].join(', ')}`);
+  return states.map(
+    ({ name, code, merged }) => `${code ? `state ${code}` : 'the only state'}: ${[name, ...merged].join(', ')}`,
+  );
 }
 
 function escaped(character: string): string {

@@ -47,14 +47,18 @@ export class Namespace {
 
   /** Names that can stand as they are go first, so that no changed name takes the place of one. */
   claimAll(names: readonly string[], affixesOf: (index: number) => Affixes): string[] {
-    return names.map((name) => this.take(name)).map((name, index) => name ?? this.claim(names[index], affixesOf(index)));
+    return names
+      .map((name) => this.take(name))
+      .map((name, index) => name ?? this.claim(names[index], affixesOf(index)));
   }
 
   /** Without affixes, for names of our own, a clash is settled by a number. */
   claim(name: string, affixes?: Affixes): string {
     const unchanged = this.take(name);
     if (unchanged !== undefined) return unchanged;
-    const plain = plainSpelling(name).slice(0, LONGEST_NAME - 20).replace(/_$/, '');
+    const plain = plainSpelling(name)
+      .slice(0, LONGEST_NAME - 20)
+      .replace(/_$/, '');
     const prefixed = [affixes?.prefix ?? 'n', plain].filter(Boolean).join('_');
     if (!/^[A-Za-z]/.test(plain)) return this.numbered(prefixed);
     if (!affixes) return this.numbered(plain);

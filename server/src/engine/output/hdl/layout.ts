@@ -36,5 +36,9 @@ export function wrapped(items: readonly string[], separator: string): string {
 export function aligned(rows: readonly (readonly string[])[]): string[] {
   const widths = (rows[0] ?? []).map((_, column) => largest(rows.map((row) => row[column].length)));
   return rows.map((row) =>
-    row.flatMap((word, column) => (widths[column] > 0 ? [word.padEnd(widths[column])] : [])).join(' ').trimEnd());
+    row
+      .flatMap((word, column) => (widths[column] > 0 ? [word.padEnd(widths[column])] : []))
+      .join(' ')
+      .trimEnd(),
+  );
 }

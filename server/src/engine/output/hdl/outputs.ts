@@ -1,5 +1,5 @@
-import type { CasesCell } from '../../model/circuit/cases.js';
 import { groupBy } from '../../base/collections.js';
+import type { CasesCell } from '../../model/circuit/cases.js';
 import type { Bus } from './ports.js';
 import type { Signals } from './signals.js';
 import { literal, type Syntax } from './syntax.js';
@@ -33,7 +33,9 @@ export function outputStatements(cell: CasesCell, signals: Signals, syntax: Synt
     defaults: buses.map((bus) => setWhole(bus, new Set())),
     flipped,
     // One-hot branches add up, so none of them may overwrite a whole vector.
-    steady: (columns) => [...groupBy(columns, (column) => busOf.get(column))].flatMap(([bus, changed]) =>
-      bus && !cell.oneHot && changed.length > MOST_SINGLE_BITS ? [setWhole(bus, new Set(changed))] : flipped(changed)),
+    steady: (columns) =>
+      [...groupBy(columns, (column) => busOf.get(column))].flatMap(([bus, changed]) =>
+        bus && !cell.oneHot && changed.length > MOST_SINGLE_BITS ? [setWhole(bus, new Set(changed))] : flipped(changed),
+      ),
   };
 }

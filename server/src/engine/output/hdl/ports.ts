@@ -1,5 +1,5 @@
-import type { Circuit, Clocking, Net } from '../../model/circuit/circuit.js';
 import { groupBy } from '../../base/collections.js';
+import type { Circuit, Clocking, Net } from '../../model/circuit/circuit.js';
 import { Namespace, type Affixes, type NameRules } from './identifiers.js';
 
 /** A named signal of one bit, or a vector. */
@@ -37,9 +37,13 @@ export function moduleInterface(circuit: Outline, clocking: Clocking, rules: Nam
   const controls = claimControls(namespace, clocking);
   const inputs = wantedPorts(circuit.inputs, circuit.inputNames, 'x');
   const wanted = [...inputs, ...wantedPorts(circuit.outputs, circuit.outputNames, 'y')];
-  const names = namespace.claimAll(wanted.map(({ name }) => name), (index) => portAffixes(index < inputs.length));
+  const names = namespace.claimAll(
+    wanted.map(({ name }) => name),
+    (index) => portAffixes(index < inputs.length),
+  );
   const ports = wanted.map((port, index) =>
-    names[index] === port.name ? port : { ...port, name: names[index], renamedFrom: port.name });
+    names[index] === port.name ? port : { ...port, name: names[index], renamedFrom: port.name },
+  );
   return {
     name: (rules.hidesModule ? namespace : new Namespace(rules)).claim(circuit.name, { prefix: 'fsm', suffix: 'fsm' }),
     ...controls,
@@ -50,12 +54,24 @@ export function moduleInterface(circuit: Outline, clocking: Clocking, rules: Nam
 }
 
 /** Every port in order. Clock, reset and enable have no nets. */
-export function allPorts({ clock, reset, enable, inputs, outputs }: ModuleInterface): { port: Port; isInput: boolean }[] {
+export function allPorts({
+  clock,
+  reset,
+  enable,
+  inputs,
+  outputs,
+}: ModuleInterface): { port: Port; isInput: boolean }[] {
   const controls = [clock, reset, enable].flatMap((name): Port[] => (name ? [{ name, nets: [] }] : []));
-  return [...[...controls, ...inputs].map((port) => ({ port, isInput: true })), ...outputs.map((port) => ({ port, isInput: false }))];
+  return [
+    ...[...controls, ...inputs].map((port) => ({ port, isInput: true })),
+    ...outputs.map((port) => ({ port, isInput: false })),
+  ];
 }
 
-export function claimControls(namespace: Namespace, clocking: Clocking): Pick<ModuleInterface, 'clock' | 'reset' | 'enable'> {
+export function claimControls(
+  namespace: Namespace,
+  clocking: Clocking,
+): Pick<ModuleInterface, 'clock' | 'reset' | 'enable'> {
   return {
     clock: namespace.claim('clk'),
     reset: namespace.claim(clocking.resetActive === 'low' ? 'rst_n' : 'rst'),
@@ -88,8 +104,11 @@ function wantedPorts(nets: readonly Net[], names: readonly string[] | undefined,
   const vectors = new Map<string | undefined, Bus>();
   for (const [stem, bits] of families) {
     const range = [bits[0].index, bits[bits.length - 1].index] as const;
-    const inOrder = bits.every(({ column, index }, place) => column === bits[0].column + place && index === indexAt(range, place));
-    if (stem && bits.length > 1 && inOrder) vectors.set(stem, { name: stem, range, nets: bits.map(({ column }) => nets[column]) });
+    const inOrder = bits.every(
+      ({ column, index }, place) => column === bits[0].column + place && index === indexAt(range, place),
+    );
+    if (stem && bits.length > 1 && inOrder)
+      vectors.set(stem, { name: stem, range, nets: bits.map(({ column }) => nets[column]) });
   }
   return [...new Set(columns.map(({ name, column, stem }) => vectors.get(stem) ?? { name, nets: [nets[column]] }))];
 }

@@ -1,5 +1,5 @@
-import type { Circuit, LutCell } from '../../model/circuit/circuit.js';
 import { range } from '../../base/collections.js';
+import type { Circuit, LutCell } from '../../model/circuit/circuit.js';
 import type { Target } from '../../model/targets.js';
 
 /** A vendor's LUT cell. Its output pin is `O`. */
@@ -29,6 +29,10 @@ export function usedWideMuxes({ cells }: Circuit): string[] {
 
 /** The kinds of primitive that the circuit's instances need. A LUT without inputs is a constant, and needs none. */
 export function usedPrimitives({ cells }: Circuit, target: Target): Primitive[] {
-  const used = cells.flatMap((cell) => (cell.kind === 'lut' && cell.inputs.length > 0 ? [primitiveFor(cell, target)] : []));
-  return [...new Map(used.map((primitive) => [primitive.name, primitive])).values()].sort((a, b) => a.pins.length - b.pins.length);
+  const used = cells.flatMap((cell) =>
+    cell.kind === 'lut' && cell.inputs.length > 0 ? [primitiveFor(cell, target)] : [],
+  );
+  return [...new Map(used.map((primitive) => [primitive.name, primitive])).values()].sort(
+    (a, b) => a.pins.length - b.pins.length,
+  );
 }

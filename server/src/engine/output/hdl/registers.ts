@@ -12,7 +12,12 @@ export interface RegisterStatements {
   readonly loads: readonly string[];
 }
 
-export function registerStatements(circuit: Circuit, signals: Signals, clocking: Clocking, syntax: Syntax): RegisterStatements {
+export function registerStatements(
+  circuit: Circuit,
+  signals: Signals,
+  clocking: Clocking,
+  syntax: Syntax,
+): RegisterStatements {
   const { ports, banks } = signals;
   const resetValue = (bank: Bank): string => {
     const named = bank === signals.state && signals.states.find(({ code }) => code === bank.resetValue);

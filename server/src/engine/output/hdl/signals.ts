@@ -1,8 +1,8 @@
+import { groupBy } from '../../base/collections.js';
+import { listed } from '../../base/wording.js';
 import type { CasesCell } from '../../model/circuit/cases.js';
 import { HIGH, LOW, type Cell, type Circuit, type Clocking, type Net } from '../../model/circuit/circuit.js';
-import { groupBy } from '../../base/collections.js';
 import type { Bits } from '../../model/machine/cube.js';
-import { listed } from '../../base/wording.js';
 import { bitOf, copiesInto, type Copy } from './copies.js';
 import { moduleInterface, vectorBus, type Bus, type ModuleInterface } from './ports.js';
 import type { Syntax } from './syntax.js';
@@ -47,12 +47,21 @@ export function nameSignals(circuit: Circuit, clocking: Clocking, syntax: Syntax
   const { namespace } = ports;
   const cases = circuit.cells.find((cell): cell is CasesCell => cell.kind === 'cases');
   const states = cases ? stateConstants(circuit, ports) : [];
-  const registers = new Map(circuit.registers.filter(({ role }) => role !== 'memory').map((register) => [register.q, register]));
+  const registers = new Map(
+    circuit.registers.filter(({ role }) => role !== 'memory').map((register) => [register.q, register]),
+  );
   const procedural = new Set([...registers.keys(), ...(cases?.outputs ?? [])]);
-  const reads = [...circuit.outputs, ...circuit.registers.map(({ d }) => d), ...circuit.cells.flatMap(({ inputs }) => inputs)];
+  const reads = [
+    ...circuit.outputs,
+    ...circuit.registers.map(({ d }) => d),
+    ...circuit.cells.flatMap(({ inputs }) => inputs),
+  ];
   const uses = groupBy(reads, (net) => net);
 
-  const names = new Map([[LOW, syntax.bit('0')], [HIGH, syntax.bit('1')]]);
+  const names = new Map([
+    [LOW, syntax.bit('0')],
+    [HIGH, syntax.bit('1')],
+  ]);
   const adopt = (bus: Bus): void => bus.nets.forEach((net, place) => names.set(net, bitOf(bus, place, syntax)));
   const proceduralBuses = new Set<Bus>();
   const adoptProcedural = (bus: Bus): void => {
@@ -71,11 +80,14 @@ export function nameSignals(circuit: Circuit, clocking: Clocking, syntax: Syntax
   ports.inputs.forEach(adopt);
   const words = nameWords(circuit, namespace);
   const readBanks = [...words.values()].flatMap(({ name, operands, result, resetValue }): Bank[] =>
-    resetValue === undefined ? [] : [{ q: result, next: syntax.wordAt(name, operands[0].name), resetValue }]);
+    resetValue === undefined ? [] : [{ q: result, next: syntax.wordAt(name, operands[0].name), resetValue }],
+  );
   for (const { result, resetValue } of words.values()) (resetValue === undefined ? adopt : adoptProcedural)(result);
   const stateNets = circuit.registers.filter(({ role, q }) => role === 'state' && !names.has(q)).map(({ q }) => q);
   const state = stateNets.length > 0 ? bankOf(vectorBus(namespace.claim('state'), stateNets)) : undefined;
-  const portBanks = ports.outputs.filter(({ nets }) => nets.every((net) => registers.has(net) && isPrivate(net))).map(bankOf);
+  const portBanks = ports.outputs
+    .filter(({ nets }) => nets.every((net) => registers.has(net) && isPrivate(net)))
+    .map(bankOf);
   const otherNets = [...registers.keys()].filter((net) => !names.has(net));
   const otherBanks = otherNets.length > 0 ? [bankOf(vectorBus(namespace.claim('held'), otherNets))] : [];
   const banks = [...(state ? [state] : []), ...portBanks, ...otherBanks];
@@ -85,9 +97,14 @@ export function nameSignals(circuit: Circuit, clocking: Clocking, syntax: Syntax
   const sinks = [...banks.map(({ d }) => d), ...ports.outputs, ...operands];
   for (const bus of sinks) {
     if (bus.nets.every((net) => procedural.has(net) && isPrivate(net))) adoptProcedural(bus);
-    else bus.nets.forEach((net, place) => isPrivate(net) && !procedural.has(net) && names.set(net, bitOf(bus, place, syntax)));
+    else
+      bus.nets.forEach(
+        (net, place) => isPrivate(net) && !procedural.has(net) && names.set(net, bitOf(bus, place, syntax)),
+      );
   }
-  const wires = circuit.cells.flatMap((cell) => (words.has(cell) ? [] : cell.outputs)).filter((net) => !names.has(net))
+  const wires = circuit.cells
+    .flatMap((cell) => (words.has(cell) ? [] : cell.outputs))
+    .filter((net) => !names.has(net))
     .map((net, index): Bus => ({ name: namespace.claim(circuit.netNames?.get(net) ?? `n${index}`), nets: [net] }));
   for (const wire of wires) (procedural.has(wire.nets[0]) ? adoptProcedural : adopt)(wire);
 
@@ -106,9 +123,15 @@ export function nameSignals(circuit: Circuit, clocking: Clocking, syntax: Syntax
 }
 
 function stateConstants({ states }: Circuit, { namespace }: ModuleInterface): StateConstant[] {
-  const names = namespace.claimAll(states.map(({ name }) => name), () => ({ prefix: 'S' }));
+  const names = namespace.claimAll(
+    states.map(({ name }) => name),
+    () => ({ prefix: 'S' }),
+  );
   return states.map(({ name, code, merged }, index) => {
-    const notes = [names[index] !== name && `"${name}"`, merged.length > 0 && `also stands for ${listed(merged, Infinity)}`];
+    const notes = [
+      names[index] !== name && `"${name}"`,
+      merged.length > 0 && `also stands for ${listed(merged, Infinity)}`,
+    ];
     return { name: names[index], code, note: notes.filter(Boolean).join(', ') || undefined };
   });
 }

@@ -1,12 +1,18 @@
-const pairs = (text: string): [string, string][] => text.trim().split(/\s+/).map((pair) => [pair[0], pair.slice(1)]);
+const pairs = (text: string): [string, string][] =>
+  text
+    .trim()
+    .split(/\s+/)
+    .map((pair) => [pair[0], pair.slice(1)]);
 
 /** Each entry is a letter, then its Latin spelling. Accents are taken off before the look-up. */
-const LATIN_SPELLINGS = new Map(pairs(`
+const LATIN_SPELLINGS = new Map(
+  pairs(`
   ßss æae œoe øo łl đd ðd þth ıi
   аa бb вv гg ґg дd еe єye жzh зz иi іi кk лl мm нn оo
   пp рr сs тt уu фf хkh цts чch шsh щshch ъ ыy ь эe юyu яya
   αa βb γg δd εe ζz ηi θth ιi κk λl μm νn ξx οo πp ρr σs ςs τt υy φf χch ψps ωo
-`));
+`),
+);
 
 /** The nearest text of ASCII letters and digits, with single underscores between them. It may be empty or begin with a digit. */
 export function plainSpelling(name: string): string {

@@ -1,6 +1,6 @@
+import { range } from '../../base/collections.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net, type Register } from '../../model/circuit/circuit.js';
 import { ramPorts, type MemoryCell, type MuxCell, type RomCell } from '../../model/circuit/word-cells.js';
-import { range } from '../../base/collections.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { memoryOf, type Target } from '../../model/targets.js';
 import type { Namespace } from './identifiers.js';
@@ -29,11 +29,23 @@ export function nameWords({ cells, registers }: Circuit, namespace: Namespace): 
       named.set(cell, { name, operands, result: vectorBus(name, outputs) });
     } else if (cell.kind === 'ram') {
       const { address, data } = ramPorts(cell, inputs);
-      named.set(cell, { name, operands: [bus('address', address), bus('data', data)], result: bus('word', outputs.slice(0, cell.width)) });
+      named.set(cell, {
+        name,
+        operands: [bus('address', address), bus('data', data)],
+        result: bus('word', outputs.slice(0, cell.width)),
+      });
     } else if (cell.block) {
       const read = outputs.map((net): Register => loading.get(net) ?? unregistered(name));
       const resetValue = read.map((register) => register.resetValue).join('');
-      named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', read.map(({ q }) => q)), resetValue });
+      named.set(cell, {
+        name,
+        operands: [bus('address', inputs)],
+        result: bus(
+          'word',
+          read.map(({ q }) => q),
+        ),
+        resetValue,
+      });
     } else named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', outputs) });
   }
   return named;

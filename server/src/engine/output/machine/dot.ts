@@ -17,7 +17,8 @@ export function writeDot(machine: Machine): string {
   ];
   if (rows.some((row) => row.from === ANY_STATE)) lines.push('any [label="any state", style="rounded,dashed"];');
   if (rows.some((row) => row.to === ANY_STATE)) lines.push(`open [label="don't care", style="rounded,dashed"];`);
-  const ends = ({ from, to }: Row): string => `${from === ANY_STATE ? 'any' : id(from)} -> ${to === ANY_STATE ? 'open' : id(to)}`;
+  const ends = ({ from, to }: Row): string =>
+    `${from === ANY_STATE ? 'any' : id(from)} -> ${to === ANY_STATE ? 'open' : id(to)}`;
   for (const [edge, parallel] of groupBy(rows, ends)) {
     const label = parallel.map(({ input, output }) => [input, output && `/ ${output}`].filter(Boolean).join(' '));
     const dashed = parallel[0].from === ANY_STATE || parallel[0].to === ANY_STATE;
@@ -28,7 +29,12 @@ export function writeDot(machine: Machine): string {
 
 /** Graphviz reads backslash escapes and HTML entities in a label, and refuses a long string unless it comes in pieces. */
 function quoted(lines: readonly string[]): string {
-  const escaped = lines.map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;').replace(/\p{Cc}/gu, '\ufffd'));
+  const escaped = lines.map((line) =>
+    line
+      .replace(/["\\]/g, '\\$&')
+      .replaceAll('&', '&amp;')
+      .replace(/\p{Cc}/gu, '\ufffd'),
+  );
   const pieces = escaped.join('\\n').match(/(?:\\.|[^\\]){1,3000}/gu) ?? [''];
   return pieces.map((piece) => `"${piece}"`).join(' + ');
 }

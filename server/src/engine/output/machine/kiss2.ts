@@ -1,8 +1,15 @@
 import { largest } from '../../base/collections.js';
-import { fullCube } from '../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, writtenCubes, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
-import { describeSymbols } from '../../model/machine/symbols.js';
 import { disjointRows, overlapUnalike, withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
+import { fullCube } from '../../model/machine/cube.js';
+import {
+  ANY_STATE,
+  rowsByState,
+  writtenCubes,
+  type Machine,
+  type Row,
+  type StateId,
+} from '../../model/machine/machine.js';
+import { describeSymbols } from '../../model/machine/symbols.js';
 
 /** Plain KISS2 that SIS loads. Signal names stand in `.ilb` and `.ob`, and codes after `.e`, where SIS stops reading. */
 export function writeKiss2(machine: Machine): string {
@@ -35,7 +42,9 @@ function rowsForSis(machine: Machine): readonly Row[] {
   const rowsOf = rowsByState(machine);
   const cut = rowsOf.map((rows) => (overlapUnalike(rows) ? disjointRows(rows) : undefined));
   if (!cut.some(Boolean)) return machine.rows;
-  return rowsOf.flatMap((rows, from) => (cut[from] ? withNeighboursJoined(cut[from]) : rows).map((row) => ({ ...row, from })));
+  return rowsOf.flatMap((rows, from) =>
+    (cut[from] ? withNeighboursJoined(cut[from]) : rows).map((row) => ({ ...row, from })),
+  );
 }
 
 /** A state exists only by standing in a row. One that stands in none gets rows that ask for nothing new. */

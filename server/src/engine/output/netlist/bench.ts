@@ -1,6 +1,14 @@
-import { HIGH, LOW, type Cell, type Circuit, type GateCell, type GateOperation, type Net } from '../../model/circuit/circuit.js';
-import { gateCircuit } from '../../logic/graphs/gates.js';
 import { InputError } from '../../base/errors.js';
+import { gateCircuit } from '../../logic/graphs/gates.js';
+import {
+  HIGH,
+  LOW,
+  type Cell,
+  type Circuit,
+  type GateCell,
+  type GateOperation,
+  type Net,
+} from '../../model/circuit/circuit.js';
 import type { WriteOptions } from '../../model/format.js';
 import { codeNotes, hashComments } from '../hdl/comments.js';
 import { Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
@@ -15,19 +23,23 @@ export interface BenchCircuit extends Circuit {
 /** An ISCAS-89 netlist. Clock and reset are implied, and every DFF starts at 0. */
 export function writeBench(source: Circuit, { clocking, header }: WriteOptions): string {
   if (clocking.asyncReset || clocking.clockEnable || clocking.resetActive === 'low') {
-    throw new InputError('A bench file has no reset or enable port, so it takes no options for them. Write Verilog or VHDL.');
+    throw new InputError(
+      'A bench file has no reset or enable port, so it takes no options for them. Write Verilog or VHDL.',
+    );
   }
   const circuit = benchCircuit(source);
   const { inputs, outputs, of } = nameNets(circuit, new Namespace(NETLIST_NAMES));
   const gateLine = ({ operation, inputs, outputs }: GateCell): string =>
     `${of(outputs[0])} = ${operation === 'buf' ? 'BUFF' : operation.toUpperCase()}(${inputs.map(of).join(', ')})`;
-  return fileText(paragraphs(
-    hashComments(paragraphs(header, codeNotes(circuit))),
-    inputs.map((name) => `INPUT(${name})`),
-    outputs.map((name) => `OUTPUT(${name})`),
-    circuit.registers.map(({ d, q }) => `${of(q)} = DFF(${of(d)})`),
-    circuit.cells.map(gateLine),
-  ));
+  return fileText(
+    paragraphs(
+      hashComments(paragraphs(header, codeNotes(circuit))),
+      inputs.map((name) => `INPUT(${name})`),
+      outputs.map((name) => `OUTPUT(${name})`),
+      circuit.registers.map(({ d, q }) => `${of(q)} = DFF(${of(d)})`),
+      circuit.cells.map(gateLine),
+    ),
+  );
 }
 
 /**
@@ -44,7 +56,8 @@ export function benchCircuit(source: Circuit): BenchCircuit {
     return netCount++;
   };
   const anySignal = (): Net => {
-    if (circuit.inputs.length + registers.length === 0) registers.push({ role: 'output', d: netCount, q: netCount++, resetValue: 0 });
+    if (circuit.inputs.length + registers.length === 0)
+      registers.push({ role: 'output', d: netCount, q: netCount++, resetValue: 0 });
     return circuit.inputs[0] ?? registers[0].q;
   };
   const constants = new Map<Net, Net>();
@@ -61,7 +74,13 @@ export function benchCircuit(source: Circuit): BenchCircuit {
     named.add(own);
     return own;
   });
-  return { ...circuit, outputs, registers: registers.map((register) => ({ ...register, d: driven(register.d) })), cells, netCount };
+  return {
+    ...circuit,
+    outputs,
+    registers: registers.map((register) => ({ ...register, d: driven(register.d) })),
+    cells,
+    netCount,
+  };
 }
 
 /** A register that resets to 1 holds the inverse of its value instead, between two inverters. */

@@ -1,12 +1,20 @@
-import {
-  HIGH, LOW, type Cell, type Circuit, type Clocking, type CoverCell, type GateCell, type LutCell, type Net,
-} from '../../model/circuit/circuit.js';
-import { gateCircuit } from '../../logic/graphs/gates.js';
-import type { MuxCell } from '../../model/circuit/word-cells.js';
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { fullCube, toBits, type Cube } from '../../model/machine/cube.js';
+import { gateCircuit } from '../../logic/graphs/gates.js';
+import {
+  HIGH,
+  LOW,
+  type Cell,
+  type Circuit,
+  type Clocking,
+  type CoverCell,
+  type GateCell,
+  type LutCell,
+  type Net,
+} from '../../model/circuit/circuit.js';
+import type { MuxCell } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
+import { fullCube, toBits, type Cube } from '../../model/machine/cube.js';
 import { codeNotes, hashComments } from '../hdl/comments.js';
 import { Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
 import { fileText, paragraphs } from '../hdl/layout.js';
@@ -29,16 +37,24 @@ const WIDEST_TABLE = 12;
  * It always has its initial value too, which is all that SIS and ABC know of a reset state.
  */
 export function writeBlif(source: Circuit, { clocking, header }: WriteOptions): string {
-  if (clocking.asyncReset) throw new InputError('BLIF has no asynchronous reset. Use a synchronous one, or write Verilog or VHDL.');
+  if (clocking.asyncReset)
+    throw new InputError('BLIF has no asynchronous reset. Use a synchronous one, or write Verilog or VHDL.');
   const circuit = source.cells.every(isTabular) ? source : gateCircuit(source);
   const namespace = new Namespace(NETLIST_NAMES);
   const { clock, reset, enable } = claimControls(namespace, clocking);
   const { inputs, outputs, of } = nameNets(circuit, namespace);
   let netCount = circuit.netCount;
-  const tables = circuit.cells.filter(isTabular).flatMap((cell) => tablesOf(cell, () => netCount++))
+  const tables = circuit.cells
+    .filter(isTabular)
+    .flatMap((cell) => tablesOf(cell, () => netCount++))
     .flatMap((table) => narrowed(table, () => netCount++));
-  const read = new Set([...circuit.outputs, ...circuit.registers.map(({ d }) => d), ...tables.flatMap((table) => table.inputs)]);
-  const constants = [LOW, HIGH].filter((net) => read.has(net))
+  const read = new Set([
+    ...circuit.outputs,
+    ...circuit.registers.map(({ d }) => d),
+    ...tables.flatMap((table) => table.inputs),
+  ]);
+  const constants = [LOW, HIGH]
+    .filter((net) => read.has(net))
     .map((net): Table => ({ inputs: [], output: net, cubes: net === HIGH ? [''] : [] }));
   const latches = circuit.registers.flatMap(({ d, q, resetValue }) => {
     const loaded = namespace.claim(`${of(q)}_d`);
@@ -48,22 +64,29 @@ export function writeBlif(source: Circuit, { clocking, header }: WriteOptions): 
       ...loadingCubes(clocking, resetValue).map((cube) => `${cube} 1`),
     ];
   });
-  return fileText(paragraphs(
-    hashComments(paragraphs(header, codeNotes(circuit))),
-    [
-      `.model ${new Namespace(NETLIST_NAMES).claim(circuit.name, { prefix: 'fsm' })}`,
-      `.inputs ${[clock, reset, ...(enable ? [enable] : []), ...inputs].join(' ')}`,
-      ...(outputs.length > 0 ? [`.outputs ${outputs.join(' ')}`] : []),
-    ],
-    latches,
-    [...constants, ...tables].flatMap((table) => tableLines(table, of)),
-    circuit.outputs.flatMap((net, column) => (of(net) === outputs[column] ? [] : [`.names ${of(net)} ${outputs[column]}`, '1 1'])),
-    ['.end'],
-  ));
+  return fileText(
+    paragraphs(
+      hashComments(paragraphs(header, codeNotes(circuit))),
+      [
+        `.model ${new Namespace(NETLIST_NAMES).claim(circuit.name, { prefix: 'fsm' })}`,
+        `.inputs ${[clock, reset, ...(enable ? [enable] : []), ...inputs].join(' ')}`,
+        ...(outputs.length > 0 ? [`.outputs ${outputs.join(' ')}`] : []),
+      ],
+      latches,
+      [...constants, ...tables].flatMap((table) => tableLines(table, of)),
+      circuit.outputs.flatMap((net, column) =>
+        of(net) === outputs[column] ? [] : [`.names ${of(net)} ${outputs[column]}`, '1 1'],
+      ),
+      ['.end'],
+    ),
+  );
 }
 
 function tableLines({ inputs, output, cubes, value }: Table, nameOf: (net: Net) => string): string[] {
-  return [`.names ${[...inputs, output].map(nameOf).join(' ')}`, ...cubes.map((cube) => `${cube} ${value ?? '1'}`.trimStart())];
+  return [
+    `.names ${[...inputs, output].map(nameOf).join(' ')}`,
+    ...cubes.map((cube) => `${cube} ${value ?? '1'}`.trimStart()),
+  ];
 }
 
 /** The columns are reset and the new value, then, with an enable, that and the old value. */
@@ -74,7 +97,12 @@ function loadingCubes({ resetActive, clockEnable }: Clocking, resetValue: 0 | 1)
 }
 
 function isTabular(cell: Cell): cell is LutCell | GateCell | CoverCell | MuxCell {
-  return cell.kind === 'lut' || cell.kind === 'gate' || cell.kind === 'cover' || (cell.kind === 'mux' && cell.selectBits === 1);
+  return (
+    cell.kind === 'lut' ||
+    cell.kind === 'gate' ||
+    cell.kind === 'cover' ||
+    (cell.kind === 'mux' && cell.selectBits === 1)
+  );
 }
 
 function tablesOf(cell: LutCell | GateCell | CoverCell | MuxCell, newNet: () => Net): Table[] {
@@ -91,19 +119,26 @@ function tablesOf(cell: LutCell | GateCell | CoverCell | MuxCell, newNet: () => 
 }
 
 function lutTable({ inputs, outputs, table }: LutCell): Table {
-  const cubes = range(table.length).filter((entry) => table[entry] === '1').map((entry) => toBits(entry, inputs.length));
+  const cubes = range(table.length)
+    .filter((entry) => table[entry] === '1')
+    .map((entry) => toBits(entry, inputs.length));
   return { inputs: cubes.length > 0 ? inputs.toReversed() : [], output: outputs[0], cubes };
 }
 
 function coverTables({ inputs, outputs, terms }: CoverCell): Table[] {
   return outputs.map((output, column) =>
-    onSupport({ inputs, output, cubes: terms.filter((term) => term.output[column] === '1').map(({ input }) => input) }));
+    onSupport({ inputs, output, cubes: terms.filter((term) => term.output[column] === '1').map(({ input }) => input) }),
+  );
 }
 
 function gateTables({ operation, inputs, outputs: [output] }: GateCell, newNet: () => Net): Table[] {
   if (operation === 'xor' || operation === 'xnor') {
     let parity = operation === 'xor' ? LOW : HIGH;
-    const steps = inputs.map((input): Table => ({ inputs: [parity, input], output: (parity = newNet()), cubes: ['01', '10'] }));
+    const steps = inputs.map((input): Table => ({
+      inputs: [parity, input],
+      output: (parity = newNet()),
+      cubes: ['01', '10'],
+    }));
     return [...steps, { inputs: [parity], output, cubes: ['1'] }];
   }
   const level = operation === 'or' || operation === 'nor' ? '0' : '1';
@@ -122,10 +157,12 @@ function narrowed(table: Table, newNet: () => Net): Table[] {
   const { inputs, output, cubes, value } = table;
   if (inputs.length <= WIDEST_TABLE) return [table];
   const isSum = cubes.length > 1;
-  const pieces = isSum ? cubes : range(Math.ceil(inputs.length / WIDEST_TABLE)).map((piece) => {
-    const start = piece * WIDEST_TABLE;
-    return (fullCube(start) + cubes[0].slice(start, start + WIDEST_TABLE)).padEnd(inputs.length, '-');
-  });
+  const pieces = isSum
+    ? cubes
+    : range(Math.ceil(inputs.length / WIDEST_TABLE)).map((piece) => {
+        const start = piece * WIDEST_TABLE;
+        return (fullCube(start) + cubes[0].slice(start, start + WIDEST_TABLE)).padEnd(inputs.length, '-');
+      });
   const parts = pieces.map((cube) => onSupport({ inputs, output: newNet(), cubes: [cube] }));
   const joined: Table = {
     inputs: parts.map((part) => part.output),

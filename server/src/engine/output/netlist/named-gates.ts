@@ -1,6 +1,6 @@
 import type { Circuit } from '../../model/circuit/circuit.js';
-import { benchCircuit, type BenchCircuit } from './bench.js';
 import { Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
+import { benchCircuit, type BenchCircuit } from './bench.js';
 import { nameNets } from './net-names.js';
 
 /** The gates of the circuit's bench file, with the names that its nets have there. */

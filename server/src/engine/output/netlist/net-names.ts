@@ -14,7 +14,9 @@ export interface NetNames {
 export function nameNets(circuit: Circuit, namespace: Namespace): NetNames {
   const inputCount = circuit.inputs.length;
   const columns = { ...circuit, inputCount, outputCount: circuit.outputs.length, states: [], reset: 0, rows: [] };
-  const ports = namespace.claimAll([...inputLabels(columns), ...outputLabels(columns)], (index) => portAffixes(index < inputCount));
+  const ports = namespace.claimAll([...inputLabels(columns), ...outputLabels(columns)], (index) =>
+    portAffixes(index < inputCount),
+  );
   const names = new Map<Net, string>(circuit.inputs.map((net, column) => [net, ports[column]]));
   const state = circuit.registers.filter(({ role }) => role === 'state');
   state.forEach(({ q }, bit) => names.set(q, namespace.claim(`state_${state.length - 1 - bit}`)));

@@ -1,5 +1,5 @@
-import { LOW, type Circuit, type CoverCell, type Net } from '../../model/circuit/circuit.js';
 import { InputError } from '../../base/errors.js';
+import { LOW, type Circuit, type CoverCell, type Net } from '../../model/circuit/circuit.js';
 import type { Term } from '../../model/circuit/cover.js';
 import type { WriteOptions } from '../../model/format.js';
 import { codeNotes, hashComments } from '../hdl/comments.js';
@@ -11,7 +11,13 @@ const EMPTY_COVER: CoverCell = { kind: 'cover', inputs: [], outputs: [], terms: 
 
 /** The logic in Espresso's format. As in a KISS2 row, the columns are inputs and state, then next state and outputs. */
 export function writePla(circuit: Circuit, { clocking, header }: WriteOptions): string {
-  if (clocking.asyncReset || clocking.clockEnable || clocking.powerUp || clocking.resetActive === 'low' || circuit.latency > 0) {
+  if (
+    clocking.asyncReset ||
+    clocking.clockEnable ||
+    clocking.powerUp ||
+    clocking.resetActive === 'low' ||
+    circuit.latency > 0
+  ) {
     throw new InputError('A PLA file holds no registers, so it takes no options for them. Write Verilog or VHDL.');
   }
   const namespace = new Namespace(NETLIST_NAMES);
@@ -20,8 +26,10 @@ export function writePla(circuit: Circuit, { clocking, header }: WriteOptions): 
   const sources = [...circuit.inputs, ...registers.map(({ q }) => q)];
   const sinks = [...registers.map(({ d }) => d), ...circuit.outputs];
   const terms = termsOver(circuit, sources, sinks);
-  const labels = (key: string, names: readonly string[]): string[] => (names.length > 0 ? [`${key} ${names.join(' ')}`] : []);
-  const resetNote = registers.length > 0 ? [`reset loads ${registers.map(({ resetValue }) => resetValue).join('')}`] : [];
+  const labels = (key: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`${key} ${names.join(' ')}`] : [];
+  const resetNote =
+    registers.length > 0 ? [`reset loads ${registers.map(({ resetValue }) => resetValue).join('')}`] : [];
   return fileText([
     ...hashComments(paragraphs(header, [...codeNotes(circuit), ...resetNote])),
     `.i ${sources.length}`,
@@ -38,7 +46,9 @@ export function writePla(circuit: Circuit, { clocking, header }: WriteOptions): 
 function termsOver({ cells }: Circuit, sources: readonly Net[], sinks: readonly Net[]): Term[] {
   const [cover = EMPTY_COVER, ...others] = cells;
   if (cover.kind !== 'cover' || others.length > 0) {
-    throw new InputError('A PLA file holds one array of two-level logic only. Choose the target pla with plain logic, or another format.');
+    throw new InputError(
+      'A PLA file holds one array of two-level logic only. Choose the target pla with plain logic, or another format.',
+    );
   }
   const inputColumns = sources.map((net) => cover.inputs.indexOf(net));
   const outputColumns = sinks.map((net) => cover.outputs.indexOf(net));

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
+import type { Part, Sheet } from '../../model/sheet.js';
 import { aligned } from '../text/columns.js';
 import { writeCsv } from '../text/csv.js';
-import type { Part, Sheet } from '../../model/sheet.js';
 import { writeHtml } from './html.js';
 import { writeLatex } from './latex.js';
 import { writeMarkdown } from './markdown.js';
@@ -38,7 +38,9 @@ export function formatsFor({ parts }: Sheet): SheetFormat[] {
 export function writeSheet(sheet: Sheet, format: SheetFormat): string {
   const fitting = formatsFor(sheet);
   if (fitting.includes(format)) return format.write(sheet);
-  throw new InputError(`this view has no ${format.holds} to write as ${format.title}; choose from ${fitting.map(({ name }) => name).join(', ')}`);
+  throw new InputError(
+    `this view has no ${format.holds} to write as ${format.title}; choose from ${fitting.map(({ name }) => name).join(', ')}`,
+  );
 }
 
 function writeText({ title, parts }: Sheet): string {
@@ -53,7 +55,9 @@ function writeText({ title, parts }: Sheet): string {
 /** One table stands alone, so that a program can read it. Several stand under their captions. */
 function writeTables({ parts }: Sheet): string {
   const tables = parts.filter((part) => part.kind === 'table');
-  return tables.map(({ caption, columns, rows }) => writeCsv([...(tables.length > 1 ? [[caption]] : []), columns, ...rows])).join('\r\n');
+  return tables
+    .map(({ caption, columns, rows }) => writeCsv([...(tables.length > 1 ? [[caption]] : []), columns, ...rows]))
+    .join('\r\n');
 }
 
 /** Several pictures stand one below another. */

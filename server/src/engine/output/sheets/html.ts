@@ -1,5 +1,5 @@
-import { escaped, tag } from '../diagram/markup.js';
 import type { Part, Sheet } from '../../model/sheet.js';
+import { escaped, tag } from '../diagram/markup.js';
 
 const STYLE = `
 body { margin: 24px; font: 14px/1.45 system-ui, sans-serif; }
@@ -12,7 +12,13 @@ th, td { padding: 2px 10px; border-bottom: 1px solid #ddd; text-align: left; whi
 
 /** One page that loads nothing, with its pictures in it. */
 export function writeHtml({ title, parts }: Sheet): string {
-  const head = ['<!DOCTYPE html>', '<html lang="en">', '<meta charset="utf-8">', text('title', title), tag('style', {}, STYLE)];
+  const head = [
+    '<!DOCTYPE html>',
+    '<html lang="en">',
+    '<meta charset="utf-8">',
+    text('title', title),
+    tag('style', {}, STYLE),
+  ];
   return `${[...head, text('h1', title), ...parts.flatMap(elementsOf), '</html>'].join('\n')}\n`;
 }
 
@@ -21,7 +27,8 @@ function elementsOf(part: Part): string[] {
   const heading = part.caption === '' ? [] : [text('h2', part.caption)];
   if (part.kind === 'picture') return [...heading, part.svg.slice(part.svg.indexOf('<svg'))];
   if (part.kind === 'lines') return [...heading, text('pre', part.lines.join('\n'))];
-  const line = (name: string, cells: readonly string[]): string => `<tr>${cells.map((cell) => text(name, cell)).join('')}</tr>`;
+  const line = (name: string, cells: readonly string[]): string =>
+    `<tr>${cells.map((cell) => text(name, cell)).join('')}</tr>`;
   return [...heading, '<table>', line('th', part.columns), ...part.rows.map((cells) => line('td', cells)), '</table>'];
 }
 

@@ -30,12 +30,22 @@ function blocksOf(part: Part): string[] {
     return [...heading, ['\\begin{flushleft}\\ttfamily', ...lines, '\\end{flushleft}'].join('\n')];
   }
   const row = (cells: readonly string[]): string => `${cells.map(inline).join(' & ')} \\\\`;
-  const head = [`\\begin{longtable}{${'l'.repeat(part.columns.length)}}`, '\\hline', row(part.columns), '\\hline', '\\endhead'];
+  const head = [
+    `\\begin{longtable}{${'l'.repeat(part.columns.length)}}`,
+    '\\hline',
+    row(part.columns),
+    '\\hline',
+    '\\endhead',
+  ];
   return [...heading, [...head, ...part.rows.map(row), '\\hline', '\\end{longtable}'].join('\n')];
 }
 
 /** Braces keep `--` from becoming a dash, `!\`` from becoming a ligature, and `[` or `*` from joining the `\\` before it. */
 function inline(text: string): string {
-  return text.replace(/[\r\n]+/g, ' ').replace(/[\\~^<>|¬∧∨⊕→≤≥{}$&#%_`]|-(?=-)|^[[*]/g, (character) =>
-    SPELLINGS[character] ?? ('-`[*'.includes(character) ? `{${character}}` : `\\${character}`));
+  return text
+    .replace(/[\r\n]+/g, ' ')
+    .replace(
+      /[\\~^<>|¬∧∨⊕→≤≥{}$&#%_`]|-(?=-)|^[[*]/g,
+      (character) => SPELLINGS[character] ?? ('-`[*'.includes(character) ? `{${character}}` : `\\${character}`),
+    );
 }

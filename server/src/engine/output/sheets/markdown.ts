@@ -1,6 +1,6 @@
 import { largest } from '../../base/collections.js';
-import { padded } from '../text/columns.js';
 import type { Part, Sheet } from '../../model/sheet.js';
+import { padded } from '../text/columns.js';
 
 export function writeMarkdown({ title, parts }: Sheet): string {
   return `${[`# ${inline(title)}`, ...parts.flatMap(blocksOf)].join('\n\n')}\n`;
@@ -14,17 +14,30 @@ function blocksOf(part: Part): string[] {
 }
 
 function table(lines: readonly (readonly string[])[]): string {
-  const [head, ...body] = padded(lines.map((cells) => cells.map(inline)), 3);
-  return [head, head.map((cell) => '-'.repeat(cell.length)), ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  const [head, ...body] = padded(
+    lines.map((cells) => cells.map(inline)),
+    3,
+  );
+  return [head, head.map((cell) => '-'.repeat(cell.length)), ...body]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
 }
 
 /** The fence is longer than any run of backticks within. */
 function fenced(text: string): string {
-  const fence = '`'.repeat(1 + largest((text.match(/`+/g) ?? []).map((run) => run.length), 2));
+  const fence = '`'.repeat(
+    1 +
+      largest(
+        (text.match(/`+/g) ?? []).map((run) => run.length),
+        2,
+      ),
+  );
   return `${fence}\n${text}\n${fence}`;
 }
 
 /** An underscore between letters is no emphasis, and stays easy to read. */
 function inline(text: string): string {
-  return text.replace(/\s*[\r\n]\s*/g, ' ').replace(/[\\`*[\]<>|#~$]|&(?=[\w#]+;)|(?<![a-z\d])_|_(?![a-z\d])/gi, '\\$&');
+  return text
+    .replace(/\s*[\r\n]\s*/g, ' ')
+    .replace(/[\\`*[\]<>|#~$]|&(?=[\w#]+;)|(?<![a-z\d])_|_(?![a-z\d])/gi, '\\$&');
 }

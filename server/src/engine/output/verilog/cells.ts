@@ -34,7 +34,9 @@ export function verilogCell(cell: Cell, index: number, signals: Signals, target:
 function lutInstance(cell: LutCell, index: number, { of, ports }: Signals, target: Target): string {
   const { name, parameter, pins } = primitiveFor(cell, target);
   const { radix, digits } = lutInit(cell, pins.length);
-  const connections = pins.map((pin, at) => `.${pin}(${at < cell.inputs.length ? of(cell.inputs[at]) : VERILOG.bit('0')})`);
+  const connections = pins.map(
+    (pin, at) => `.${pin}(${at < cell.inputs.length ? of(cell.inputs[at]) : VERILOG.bit('0')})`,
+  );
   const label = ports.namespace.claim(`lut_${index}`);
   const table = `${2 ** pins.length}'${radix}${digits}`;
   return `${name} #(.${parameter}(${table})) ${label} (.O(${of(cell.outputs[0])}), ${connections.join(', ')});`;
@@ -55,9 +57,9 @@ function casesProcess(cell: CasesCell, signals: Signals): string[] {
   const decoding = cell.oneHot
     ? branches.flatMap(({ label, body }) => block(`if (${selector}[${label}])`, body))
     : [
-      `case (${selector})`,
-      ...indented([...branches.flatMap(({ label, body }) => block(`${label}:`, body)), 'default: ;']),
-      'endcase',
-    ];
+        `case (${selector})`,
+        ...indented([...branches.flatMap(({ label, body }) => block(`${label}:`, body)), 'default: ;']),
+        'endcase',
+      ];
   return ['// Next state and outputs', ...block('always @*', [...defaults, ...decoding, ...overrides])];
 }

@@ -14,7 +14,11 @@ export function lutModels(primitives: readonly Primitive[], wideMuxes: readonly 
 }
 
 function muxModel(name: string): string[] {
-  return guarded(name, [`module ${name} (output wire O, input wire I0, I1, S);`, '  assign O = S ? I1 : I0;', 'endmodule']);
+  return guarded(name, [
+    `module ${name} (output wire O, input wire I0, I1, S);`,
+    '  assign O = S ? I1 : I0;',
+    'endmodule',
+  ]);
 }
 
 function guarded(name: string, lines: readonly string[]): string[] {

@@ -23,50 +23,62 @@ export function writeVerilog(circuit: Circuit, { clocking, target, header }: Wri
   const signals = nameSignals(circuit, clocking, VERILOG);
   const models = lutModels(hasLutCells(target) ? usedPrimitives(circuit, target) : [], usedWideMuxes(circuit));
   const memories = circuit.cells.filter(isMemory);
-  return fileText(paragraphs(
-    paragraphs(header, models.length > 0 ? MODELS_NOTE : []).map(VERILOG.comment),
-    [`module ${signals.ports.name} (`, ...indented(portList(signals)), ');'],
-    indented(paragraphs(
-      signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VERILOG.comment),
-      declarations(circuit, signals),
-      memories.flatMap((cell) => verilogArray(cell, signals, target)),
-      registers(circuit, signals, clocking),
-      memories.flatMap((cell) => (cell.kind === 'ram' ? verilogWrite(cell, signals) : [])),
-      circuit.cells.flatMap((cell, index) => verilogCell(cell, index, signals, target)),
-      signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
-      ...memories.map((cell) => verilogContents(cell, signals)),
-    )),
-    ['endmodule'],
-    models,
-  ));
+  return fileText(
+    paragraphs(
+      paragraphs(header, models.length > 0 ? MODELS_NOTE : []).map(VERILOG.comment),
+      [`module ${signals.ports.name} (`, ...indented(portList(signals)), ');'],
+      indented(
+        paragraphs(
+          signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VERILOG.comment),
+          declarations(circuit, signals),
+          memories.flatMap((cell) => verilogArray(cell, signals, target)),
+          registers(circuit, signals, clocking),
+          memories.flatMap((cell) => (cell.kind === 'ram' ? verilogWrite(cell, signals) : [])),
+          circuit.cells.flatMap((cell, index) => verilogCell(cell, index, signals, target)),
+          signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
+          ...memories.map((cell) => verilogContents(cell, signals)),
+        ),
+      ),
+      ['endmodule'],
+      models,
+    ),
+  );
 }
 
 function portList({ ports, isProcedural }: Signals): string[] {
-  return aligned(allPorts(ports).map(({ port, isInput }, index, all) => [
-    isInput ? 'input' : 'output',
-    isProcedural(port) ? 'reg' : 'wire',
-    rangeOf(port),
-    port.name + (index < all.length - 1 ? ',' : ''),
-    port.renamedFrom === undefined ? '' : VERILOG.comment(`"${port.renamedFrom}"`),
-  ]));
+  return aligned(
+    allPorts(ports).map(({ port, isInput }, index, all) => [
+      isInput ? 'input' : 'output',
+      isProcedural(port) ? 'reg' : 'wire',
+      rangeOf(port),
+      port.name + (index < all.length - 1 ? ',' : ''),
+      port.renamedFrom === undefined ? '' : VERILOG.comment(`"${port.renamedFrom}"`),
+    ]),
+  );
 }
 
 function stateConstants(circuit: Circuit, { states }: Signals): string[] {
   const oneHot = isOneHot(circuit);
   return [
     oneHot ? '// States, one-hot: each is the index of its bit' : '// States',
-    ...aligned(states.map(({ name, code, note }) => [
-      oneHot ? 'localparam' : `localparam [${code.length - 1}:0]`,
-      name,
-      `= ${oneHot ? hotIndex(code) : VERILOG.vector(code)};`,
-      note ? VERILOG.comment(note) : '',
-    ])),
+    ...aligned(
+      states.map(({ name, code, note }) => [
+        oneHot ? 'localparam' : `localparam [${code.length - 1}:0]`,
+        name,
+        `= ${oneHot ? hotIndex(code) : VERILOG.vector(code)};`,
+        note ? VERILOG.comment(note) : '',
+      ]),
+    ),
   ];
 }
 
 function declarations({ hasCheckBits }: Circuit, { state, internal, isProcedural }: Signals): string[] {
-  const declare = (bus: Bus): string => `${[isProcedural(bus) ? 'reg' : 'wire', rangeOf(bus), bus.name].filter(Boolean).join(' ')};`;
-  return [...(state ? [KEEP_ENCODING, ...(hasCheckBits ? [KEEP_BITS] : []), declare(state.q)] : []), ...internal.map(declare)];
+  const declare = (bus: Bus): string =>
+    `${[isProcedural(bus) ? 'reg' : 'wire', rangeOf(bus), bus.name].filter(Boolean).join(' ')};`;
+  return [
+    ...(state ? [KEEP_ENCODING, ...(hasCheckBits ? [KEEP_BITS] : []), declare(state.q)] : []),
+    ...internal.map(declare),
+  ];
 }
 
 function registers(circuit: Circuit, signals: Signals, clocking: Clocking): string[] {
@@ -74,17 +86,27 @@ function registers(circuit: Circuit, signals: Signals, clocking: Clocking): stri
   const { clock, reset } = signals.ports;
   const { isReset, isEnabled, resetValue, resets, loads } = registerStatements(circuit, signals, clocking, VERILOG);
   const resetEdge = clocking.asyncReset ? ` or ${clocking.resetActive === 'low' ? 'negedge' : 'posedge'} ${reset}` : '';
-  const process = (onReset: readonly string[], onClock: readonly string[]): string[] => onClock.length === 0 ? [] : [
-    `always @(posedge ${clock}${resetEdge}) begin`,
-    ...indented(VERILOG.ifChain([{ condition: isReset, body: onReset }, { condition: isEnabled, body: onClock }])),
-    'end',
-  ];
+  const process = (onReset: readonly string[], onClock: readonly string[]): string[] =>
+    onClock.length === 0
+      ? []
+      : [
+          `always @(posedge ${clock}${resetEdge}) begin`,
+          ...indented(
+            VERILOG.ifChain([
+              { condition: isReset, body: onReset },
+              { condition: isEnabled, body: onClock },
+            ]),
+          ),
+          'end',
+        ];
   // Yosys merges flip-flops that always agree, unless each is kept in a process of its own.
   const apart = circuit.hasCheckBits ? signals.state : undefined;
-  const keptBits = apart ? [...apart.resetValue].flatMap((value, place, { length }) => {
-    const [q, d] = [apart.q.name, apart.next].map((vector) => VERILOG.element(vector, length - 1 - place));
-    return [KEEP_BITS, ...process([`${q} <= ${VERILOG.bit(value)};`], [`${q} <= ${d};`])];
-  }) : [];
+  const keptBits = apart
+    ? [...apart.resetValue].flatMap((value, place, { length }) => {
+        const [q, d] = [apart.q.name, apart.next].map((vector) => VERILOG.element(vector, length - 1 - place));
+        return [KEEP_BITS, ...process([`${q} <= ${VERILOG.bit(value)};`], [`${q} <= ${d};`])];
+      })
+    : [];
   return paragraphs(
     // In SystemVerilog a value in the declaration makes no event, and `always @*` would sleep through the first clock.
     clocking.powerUp ? signals.banks.map((bank) => `initial ${bank.q.name} = ${resetValue(bank)};`) : [],

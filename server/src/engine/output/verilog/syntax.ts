@@ -4,7 +4,14 @@ import { VERILOG_NAMES } from '../hdl/identifiers.js';
 import { indented } from '../hdl/layout.js';
 import type { Arm, Syntax } from '../hdl/syntax.js';
 
-export const VERILOG_OPERATORS: BitOperators = { and: ' & ', or: ' | ', xor: ' ^ ', not: '~', zero: "1'b0", one: "1'b1" };
+export const VERILOG_OPERATORS: BitOperators = {
+  and: ' & ',
+  or: ' | ',
+  xor: ' ^ ',
+  not: '~',
+  zero: "1'b0",
+  one: "1'b1",
+};
 
 /** Nobody reads longer ones bit by bit, and Icarus takes no token of over 16,384 characters. */
 const LONGEST_BINARY = 256;
@@ -28,12 +35,18 @@ export const VERILOG: Syntax = {
 };
 
 function vector(bits: string): string {
-  return bits.length > LONGEST_BINARY ? `${bits.length}'h${BigInt(`0b${bits}`).toString(16)}` : `${bits.length}'b${bits}`;
+  return bits.length > LONGEST_BINARY
+    ? `${bits.length}'h${BigInt(`0b${bits}`).toString(16)}`
+    : `${bits.length}'b${bits}`;
 }
 
 function ifChain(arms: readonly Arm[]): string[] {
   const heads = arms.map(({ condition }, index) =>
-    condition === undefined ? 'else' : `${index > 0 ? 'else ' : ''}if (${condition})`);
+    condition === undefined ? 'else' : `${index > 0 ? 'else ' : ''}if (${condition})`,
+  );
   if (arms.every(({ body }) => body.length === 1)) return arms.map(({ body }, index) => `${heads[index]} ${body[0]}`);
-  return [...arms.flatMap(({ body }, index) => [`${index > 0 ? 'end ' : ''}${heads[index]} begin`, ...indented(body)]), 'end'];
+  return [
+    ...arms.flatMap(({ body }, index) => [`${index > 0 ? 'end ' : ''}${heads[index]} begin`, ...indented(body)]),
+    'end',
+  ];
 }

@@ -1,5 +1,12 @@
 import { LOW } from '../../model/circuit/circuit.js';
-import { ramPorts, shapeOf, type AdderCell, type MemoryCell, type MuxCell, type RamCell } from '../../model/circuit/word-cells.js';
+import {
+  ramPorts,
+  shapeOf,
+  type AdderCell,
+  type MemoryCell,
+  type MuxCell,
+  type RamCell,
+} from '../../model/circuit/word-cells.js';
 import type { Target } from '../../model/targets.js';
 import { wrapped } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
@@ -18,18 +25,26 @@ export function verilogMux(cell: MuxCell, index: number, { of, ports }: Signals)
 
 export function verilogAdder(cell: AdderCell, { of, wordsOf }: Signals): string {
   const { operands, result } = wordsOf(cell);
-  const carry = cell.inputs.slice(-1).filter((net) => net !== LOW).map(of);
+  const carry = cell.inputs
+    .slice(-1)
+    .filter((net) => net !== LOW)
+    .map(of);
   return `assign ${result.name} = ${[...operands.map(({ name }) => name), ...carry].join(' + ')};`;
 }
 
 /** A block is not read here, but in the clocked process. */
 export function verilogRead(cell: MemoryCell, { wordsOf }: Signals): string[] {
   const { name, operands, result } = wordsOf(cell);
-  return cell.kind === 'rom' && cell.block ? [] : [`assign ${result.name} = ${VERILOG.wordAt(name, operands[0].name)};`];
+  return cell.kind === 'rom' && cell.block
+    ? []
+    : [`assign ${result.name} = ${VERILOG.wordAt(name, operands[0].name)};`];
 }
 
 export function verilogWrite(cell: RamCell, { of, ports, wordsOf }: Signals): string[] {
-  const { name, operands: [, data] } = wordsOf(cell);
+  const {
+    name,
+    operands: [, data],
+  } = wordsOf(cell);
   const { width, writtenWords } = cell;
   const entry = ports.namespace.claim('entry');
   const condition = [ports.enable, of(ramPorts(cell, cell.inputs).enable)].filter(Boolean).join(VERILOG.and);

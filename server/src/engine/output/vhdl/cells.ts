@@ -34,14 +34,14 @@ function casesProcess(cell: CasesCell, signals: Signals): string[] {
   const decoding = cell.oneHot
     ? branches.flatMap(({ label, body }) => VHDL.ifChain([{ condition: `${selector}(${label}) = '1'`, body }]))
     : [
-      `case ${selector} is`,
-      ...indented([
-        ...branches.flatMap(({ label, body }) => [`when ${label} =>`, ...indented(body)]),
-        'when others =>',
-        '  null;',
-      ]),
-      'end case;',
-    ];
+        `case ${selector} is`,
+        ...indented([
+          ...branches.flatMap(({ label, body }) => [`when ${label} =>`, ...indented(body)]),
+          'when others =>',
+          '  null;',
+        ]),
+        'end case;',
+      ];
   // A bit of a vector wakes the process through the vector's name.
   const read = new Set(cell.inputs.map((net) => signals.of(net).replace(/\(\d+\)$/, '')));
   return [

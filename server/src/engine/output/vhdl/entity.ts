@@ -26,53 +26,73 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
   const { name, namespace } = signals.ports;
   const luts = lutStyle(circuit, signals, target);
   const statements = registerStatements(circuit, signals, clocking, VHDL);
-  const powerUps = new Map(clocking.powerUp ? signals.banks.map((bank) => [bank.q, ` := ${statements.resetValue(bank)}`]) : []);
+  const powerUps = new Map(
+    clocking.powerUp ? signals.banks.map((bank) => [bank.q, ` := ${statements.resetValue(bank)}`]) : [],
+  );
   const declaredType = (bus: Bus): string => typeOf(bus) + (powerUps.get(bus) ?? '');
   const architecture = namespace.claim('rtl');
-  const arithmetic = circuit.cells.some((cell) => cell.kind === 'adder' || isMemory(cell)) ? ['use ieee.numeric_std.all;'] : [];
-  return fileText(paragraphs(
-    header.map(VHDL.comment),
-    ['library ieee;', 'use ieee.std_logic_1164.all;', ...arithmetic, ...luts.context],
-    [`entity ${name} is`, ...indented(['port (', ...indented(portList(signals, declaredType)), ');']), `end entity ${name};`],
-    [
-      `architecture ${architecture} of ${name} is`,
-      ...indented(paragraphs(
-        signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VHDL.comment),
-        [...(signals.state ? [signals.state.q] : []), ...signals.internal].map((bus) => `signal ${bus.name} : ${declaredType(bus)};`),
-        signals.state ? keepEncoding(circuit, signals.state.q.name) : [],
-        luts.declarations,
-        vhdlArrays(circuit.cells.filter(isMemory), signals, target),
-      )),
-      'begin',
-      ...indented(paragraphs(
-        signals.banks.length > 0 ? registers(signals, statements, clocking) : [],
-        circuit.cells.flatMap((cell) => (cell.kind === 'ram' ? vhdlWrite(cell, signals) : [])),
-        circuit.cells.flatMap((cell, index) => vhdlCell(cell, index, signals, luts)),
-        signals.copies.map(({ target, source }) => VHDL.assign(target, source)),
-      )),
-      `end architecture ${architecture};`,
-    ],
-  ));
+  const arithmetic = circuit.cells.some((cell) => cell.kind === 'adder' || isMemory(cell))
+    ? ['use ieee.numeric_std.all;']
+    : [];
+  return fileText(
+    paragraphs(
+      header.map(VHDL.comment),
+      ['library ieee;', 'use ieee.std_logic_1164.all;', ...arithmetic, ...luts.context],
+      [
+        `entity ${name} is`,
+        ...indented(['port (', ...indented(portList(signals, declaredType)), ');']),
+        `end entity ${name};`,
+      ],
+      [
+        `architecture ${architecture} of ${name} is`,
+        ...indented(
+          paragraphs(
+            signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VHDL.comment),
+            [...(signals.state ? [signals.state.q] : []), ...signals.internal].map(
+              (bus) => `signal ${bus.name} : ${declaredType(bus)};`,
+            ),
+            signals.state ? keepEncoding(circuit, signals.state.q.name) : [],
+            luts.declarations,
+            vhdlArrays(circuit.cells.filter(isMemory), signals, target),
+          ),
+        ),
+        'begin',
+        ...indented(
+          paragraphs(
+            signals.banks.length > 0 ? registers(signals, statements, clocking) : [],
+            circuit.cells.flatMap((cell) => (cell.kind === 'ram' ? vhdlWrite(cell, signals) : [])),
+            circuit.cells.flatMap((cell, index) => vhdlCell(cell, index, signals, luts)),
+            signals.copies.map(({ target, source }) => VHDL.assign(target, source)),
+          ),
+        ),
+        `end architecture ${architecture};`,
+      ],
+    ),
+  );
 }
 
 function portList({ ports }: Signals, declaredType: (bus: Bus) => string): string[] {
-  return aligned(allPorts(ports).map(({ port, isInput }, index, all) => [
-    port.name,
-    isInput ? ': in' : ': out',
-    declaredType(port) + (index < all.length - 1 ? ';' : ''),
-    port.renamedFrom === undefined ? '' : VHDL.comment(`"${port.renamedFrom}"`),
-  ]));
+  return aligned(
+    allPorts(ports).map(({ port, isInput }, index, all) => [
+      port.name,
+      isInput ? ': in' : ': out',
+      declaredType(port) + (index < all.length - 1 ? ';' : ''),
+      port.renamedFrom === undefined ? '' : VHDL.comment(`"${port.renamedFrom}"`),
+    ]),
+  );
 }
 
 function stateConstants(circuit: Circuit, { states }: Signals): string[] {
   const oneHot = isOneHot(circuit);
   return [
     oneHot ? '-- States, one-hot: each is the index of its bit' : '-- States',
-    ...aligned(states.map(({ name, code, note }) => [
-      `constant ${name}`,
-      oneHot ? `: natural := ${hotIndex(code)};` : `: std_logic_vector(${code.length - 1} downto 0) := "${code}";`,
-      note ? VHDL.comment(note) : '',
-    ])),
+    ...aligned(
+      states.map(({ name, code, note }) => [
+        `constant ${name}`,
+        oneHot ? `: natural := ${hotIndex(code)};` : `: std_logic_vector(${code.length - 1} downto 0) := "${code}";`,
+        note ? VHDL.comment(note) : '',
+      ]),
+    ),
   ];
 }
 
@@ -83,13 +103,25 @@ function keepEncoding({ hasCheckBits }: Circuit, register: string): string[] {
   ]);
 }
 
-function registers({ ports }: Signals, { isReset, isEnabled, resets, loads }: RegisterStatements, { asyncReset }: Clocking): string[] {
+function registers(
+  { ports }: Signals,
+  { isReset, isEnabled, resets, loads }: RegisterStatements,
+  { asyncReset }: Clocking,
+): string[] {
   const edge = `rising_edge(${ports.clock})`;
   const reset = { condition: isReset, body: resets };
   const body = asyncReset
-    ? VHDL.ifChain([reset, { condition: edge, body: isEnabled ? VHDL.ifChain([{ condition: isEnabled, body: loads }]) : loads }])
+    ? VHDL.ifChain([
+        reset,
+        { condition: edge, body: isEnabled ? VHDL.ifChain([{ condition: isEnabled, body: loads }]) : loads },
+      ])
     : VHDL.ifChain([{ condition: edge, body: VHDL.ifChain([reset, { condition: isEnabled, body: loads }]) }]);
-  return [`process (${asyncReset ? `${ports.clock}, ${ports.reset}` : ports.clock})`, 'begin', ...indented(body), 'end process;'];
+  return [
+    `process (${asyncReset ? `${ports.clock}, ${ports.reset}` : ports.clock})`,
+    'begin',
+    ...indented(body),
+    'end process;',
+  ];
 }
 
 function typeOf({ range }: Bus): string {

@@ -23,7 +23,10 @@ const VENDOR_CONTEXT = [
 
 export function lutStyle(circuit: Circuit, signals: Signals, target: Target): LutStyle {
   const primitives = usedPrimitives(circuit, target);
-  const { of, ports: { namespace } } = signals;
+  const {
+    of,
+    ports: { namespace },
+  } = signals;
   if (hasLutCells(target) && !PORTABLE_TARGETS.includes(target.name)) {
     const components = [...primitives.map(component), ...usedWideMuxes(circuit).map(muxComponent)];
     return {
@@ -37,7 +40,8 @@ export function lutStyle(circuit: Circuit, signals: Signals, target: Target): Lu
     context: [],
     declarations: primitives.length > 0 ? lookUpFunction(name, locals) : [],
     statement: (cell) => {
-      const address = cell.inputs.length === 1 ? `(0 => ${of(cell.inputs[0])})` : `(${cell.inputs.map(of).reverse().join(', ')})`;
+      const address =
+        cell.inputs.length === 1 ? `(0 => ${of(cell.inputs[0])})` : `(${cell.inputs.map(of).reverse().join(', ')})`;
       return `${of(cell.outputs[0])} <= ${name}(${initLiteral(cell, cell.inputs.length)}, ${address});`;
     },
   };
@@ -77,8 +81,10 @@ function muxComponent(name: string): string[] {
 function instance(cell: LutCell, index: number, { of, ports }: Signals, target: Target): string {
   const { name, parameter, pins } = primitiveFor(cell, target);
   const connections = pins.map((pin, at) => `${pin} => ${at < cell.inputs.length ? of(cell.inputs[at]) : "'0'"}`);
-  return `${ports.namespace.claim(`lut_${index}`)} : ${name} generic map (${parameter} => ${initLiteral(cell, pins.length)})\n` +
-    `  port map (O => ${of(cell.outputs[0])}, ${connections.join(', ')});`;
+  return (
+    `${ports.namespace.claim(`lut_${index}`)} : ${name} generic map (${parameter} => ${initLiteral(cell, pins.length)})\n` +
+    `  port map (O => ${of(cell.outputs[0])}, ${connections.join(', ')});`
+  );
 }
 
 function initLiteral(cell: LutCell, size: number): string {

@@ -4,7 +4,14 @@ import { VHDL_NAMES } from '../hdl/identifiers.js';
 import { indented } from '../hdl/layout.js';
 import type { Arm, Syntax } from '../hdl/syntax.js';
 
-export const VHDL_OPERATORS: BitOperators = { and: ' and ', or: ' or ', xor: ' xor ', not: 'not ', zero: "'0'", one: "'1'" };
+export const VHDL_OPERATORS: BitOperators = {
+  and: ' and ',
+  or: ' or ',
+  xor: ' xor ',
+  not: 'not ',
+  zero: "'0'",
+  one: "'1'",
+};
 
 export const VHDL: Syntax = {
   names: VHDL_NAMES,

@@ -1,5 +1,12 @@
 import { LOW } from '../../model/circuit/circuit.js';
-import { ramPorts, shapeOf, type AdderCell, type MemoryCell, type MuxCell, type RamCell } from '../../model/circuit/word-cells.js';
+import {
+  ramPorts,
+  shapeOf,
+  type AdderCell,
+  type MemoryCell,
+  type MuxCell,
+  type RamCell,
+} from '../../model/circuit/word-cells.js';
 import { memoryOf, type Target } from '../../model/targets.js';
 import { indented, paragraphs, wrapped } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
@@ -14,16 +21,28 @@ export function vhdlMux(cell: MuxCell, index: number, { of, ports }: Signals): s
     return `${label} : ${cell.primitive} port map (O => ${output}, I0 => ${whenZero}, I1 => ${whenOne}, S => ${select});`;
   }
   // The first arm that holds is taken, so an arm names only the select bits that are 1.
-  const arms = muxTree(cell, (net) => [{ net, ones: [] as string[] }], (select, whenZero, whenOne) =>
-    [...whenOne.map(({ net, ones }) => ({ net, ones: [`${typedBit(of(select))} = '1'`, ...ones] })), ...whenZero]);
+  const arms = muxTree(
+    cell,
+    (net) => [{ net, ones: [] as string[] }],
+    (select, whenZero, whenOne) => [
+      ...whenOne.map(({ net, ones }) => ({ net, ones: [`${typedBit(of(select))} = '1'`, ...ones] })),
+      ...whenZero,
+    ],
+  );
   const choices = arms.map(({ net, ones }) => of(net) + (ones.length > 0 ? ` when ${ones.join(VHDL.and)}` : ''));
   return VHDL.assign(output, wrapped(choices, ' else '));
 }
 
 export function vhdlAdder(cell: AdderCell, { of, wordsOf }: Signals): string {
   const { operands, result } = wordsOf(cell);
-  const carry = cell.inputs.slice(-1).filter((net) => net !== LOW).map((net) => `unsigned'(0 => ${of(net)})`);
-  return VHDL.assign(result.name, `std_logic_vector(${[...operands.map(({ name }) => `unsigned(${name})`), ...carry].join(' + ')})`);
+  const carry = cell.inputs
+    .slice(-1)
+    .filter((net) => net !== LOW)
+    .map((net) => `unsigned'(0 => ${of(net)})`);
+  return VHDL.assign(
+    result.name,
+    `std_logic_vector(${[...operands.map(({ name }) => `unsigned(${name})`), ...carry].join(' + ')})`,
+  );
 }
 
 /** A block is not read here, but in the clocked process. */
@@ -33,10 +52,15 @@ export function vhdlRead(cell: MemoryCell, { wordsOf }: Signals): string[] {
 }
 
 export function vhdlWrite(cell: RamCell, { of, ports, wordsOf }: Signals): string[] {
-  const { name, operands: [, data] } = wordsOf(cell);
+  const {
+    name,
+    operands: [, data],
+  } = wordsOf(cell);
   const { width, writtenWords } = cell;
   const entry = ports.namespace.claim('entry');
-  const condition = [ports.enable, typedBit(of(ramPorts(cell, cell.inputs).enable))].flatMap((bit) => (bit ? [`${bit} = '1'`] : []));
+  const condition = [ports.enable, typedBit(of(ramPorts(cell, cell.inputs).enable))].flatMap((bit) =>
+    bit ? [`${bit} = '1'`] : [],
+  );
   const word = `${data.name}(${width} * (${writtenWords} - ${entry}) - 1 downto ${width} * (${writtenWords - 1} - ${entry}))`;
   const loop = [`for ${entry} in 0 to ${writtenWords - 1} loop`, `  ${name}(${entry}) <= ${word};`, 'end loop;'];
   const write = VHDL.ifChain([{ condition: condition.join(VHDL.and), body: loop }]);
@@ -58,7 +82,10 @@ export function vhdlArrays(cells: readonly MemoryCell[], { wordsOf, ports }: Sig
       ...(style ? [`attribute ${style[0]} of ${name} : signal is "${style[1]}";`] : []),
     ];
   });
-  return paragraphs(cells.some(({ kind }) => kind === 'rom') ? [`attribute ${memoryOf(target).style.attribute} : string;`] : [], ...arrays);
+  return paragraphs(
+    cells.some(({ kind }) => kind === 'rom') ? [`attribute ${memoryOf(target).style.attribute} : string;`] : [],
+    ...arrays,
+  );
 }
 
 /** A comparison of two literals needs to be told their type. */

@@ -1,10 +1,10 @@
-import type { Circuit } from '../../model/circuit/circuit.js';
-import { isMemory, shapeOf, type MemoryCell } from '../../model/circuit/word-cells.js';
 import { sum } from '../../base/collections.js';
-import { blocksFor } from '../../model/memory-blocks.js';
-import type { LutTarget } from '../../model/targets.js';
 import { counted } from '../../base/wording.js';
 import type { Built } from '../../model/architecture.js';
+import type { Circuit } from '../../model/circuit/circuit.js';
+import { isMemory, shapeOf, type MemoryCell } from '../../model/circuit/word-cells.js';
+import { blocksFor } from '../../model/memory-blocks.js';
+import type { LutTarget } from '../../model/targets.js';
 
 /** What one memory takes beside the cells of a netlist. Its LUTs are those that a synthesis tool must add. */
 interface Footprint {
@@ -53,7 +53,9 @@ function footprintOf(cell: MemoryCell, { memory, lutSize }: LutTarget): Footprin
   const { blocks, ranks } = blocksFor({ depth, width }, memory);
   const forReset = memory.resets ? 0 : 1;
   const luts = width * muxLuts(ranks + forReset, lutSize);
-  const purposes = [ranks > 1 && 'join the blocks', !memory.resets && 'reset the word read'].filter(Boolean).join(' and ');
+  const purposes = [ranks > 1 && 'join the blocks', !memory.resets && 'reset the word read']
+    .filter(Boolean)
+    .join(' and ');
   const added = luts > 0 ? ` The count includes about ${counted(luts, 'LUT')} to ${purposes}.` : '';
   const flipFlops = Math.ceil(Math.log2(ranks)) + forReset - width;
   const note = `${size}, in ${counted(blocks, `${memory.name} block`)}.${added}`;

@@ -1,17 +1,17 @@
 // How an architecture turns the logic around its special cells into counted LUTs.
+import { minBy, range } from '../../base/collections.js';
+import type { SearchContext } from '../../base/context.js';
+import { InputError } from '../../base/errors.js';
+import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
+import { coverCircuit } from '../../logic/two-level/cover-circuit.js';
+import { minimizeCover } from '../../logic/two-level/minimize.js';
+import type { BuildRequest, Built } from '../../model/architecture.js';
 import { HIGH, type Cell, type Circuit, type Net } from '../../model/circuit/circuit.js';
 import { lutFigures, withoutIdleCells } from '../../model/circuit/cone.js';
-import { coverCircuit } from '../../logic/two-level/cover-circuit.js';
-import { minBy, range } from '../../base/collections.js';
-import { InputError } from '../../base/errors.js';
 import type { PartialFunction } from '../../model/circuit/cover.js';
-import { minimizeCover } from '../../logic/two-level/minimize.js';
-import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
-import { searchLuts } from '../lut/search.js';
 import type { Machine } from '../../model/machine/machine.js';
-import type { SearchContext } from '../../base/context.js';
 import type { LutTarget } from '../../model/targets.js';
-import type { BuildRequest, Built } from '../../model/architecture.js';
+import { searchLuts } from '../lut/search.js';
 import { rankOf } from './best-codes.js';
 import { withMemoryFigures } from './memory-figures.js';
 
@@ -28,13 +28,20 @@ export async function logicPart(logic: PartialFunction, request: BuildRequest, c
   const { options } = request;
   const { lutSize } = lutTargetOf(request);
   const machine = statelessMachine(logic);
-  if (options.style === 'rtl' || logic.outputCount === 0) return partOf(coverCircuit(machine, [''], minimizeCover(logic, options)));
+  if (options.style === 'rtl' || logic.outputCount === 0)
+    return partOf(coverCircuit(machine, [''], minimizeCover(logic, options)));
   const shallowest = options.goal === 'depth';
   return partOf(await searchLuts(machine, { ...options, lutSize, codes: [''], safe: false, shallowest }, context));
 }
 
 export function statelessMachine(logic: PartialFunction): Machine {
-  return { ...logic, name: 'part', states: ['only'], reset: 0, rows: logic.rows.map((row) => ({ ...row, from: 0, to: 0 })) };
+  return {
+    ...logic,
+    name: 'part',
+    states: ['only'],
+    reset: 0,
+    rows: logic.rows.map((row) => ({ ...row, from: 0, to: 0 })),
+  };
 }
 
 /** The logic of a circuit that has no registers. */
@@ -44,7 +51,9 @@ export function partOf(circuit: Circuit): Part {
     circuit.inputs.forEach((net, column) => (nets[net] = inputs[column]));
     for (const net of circuit.cells.flatMap(({ outputs }) => outputs)) nets[net] = newNets(1)[0];
     const moved = (list: readonly Net[]): Net[] => list.map((net) => nets[net]);
-    const cells = circuit.cells.map((cell) => ({ ...cell, inputs: moved(cell.inputs), outputs: moved(cell.outputs) }) as Cell);
+    const cells = circuit.cells.map(
+      (cell) => ({ ...cell, inputs: moved(cell.inputs), outputs: moved(cell.outputs) }) as Cell,
+    );
     return { cells, outputs: moved(circuit.outputs) };
   };
 }
@@ -65,8 +74,10 @@ export function finish(source: Circuit, request: BuildRequest, notes: readonly s
   // LUTs that a search has found are often better than any cuts through them, but cannot absorb their neighbours.
   const isHardOrLut = (cell: Cell): boolean => isHard(cell) || cell.kind === 'lut';
   const keepings = circuit.cells.some(({ kind }) => kind === 'lut') ? [isHard, isHardOrLut] : [isHard];
-  const netlist = minBy(keepings.map((keeps) => mapToLuts(circuit, target.lutSize, goal === 'depth' ? 0 : maxDepth, keeps)),
-    (mapped) => rankOf(lutFigures(mapped), request.options));
+  const netlist = minBy(
+    keepings.map((keeps) => mapToLuts(circuit, target.lutSize, goal === 'depth' ? 0 : maxDepth, keeps)),
+    (mapped) => rankOf(lutFigures(mapped), request.options),
+  );
   const wideMuxes = netlist.cells.filter(({ kind }) => kind === 'mux').length;
   const portable = circuit.cells.map((cell) => (cell.kind === 'mux' ? { ...cell, primitive: undefined } : cell));
   return withMemoryFigures(circuit, target, {

@@ -1,9 +1,9 @@
 // In a Xilinx slice each MUXF7 is wired to two LUTs of its own. A count that overlooks this is one that no placer can meet.
-import type { Cell, Circuit, LutCell, Net } from '../../model/circuit/circuit.js';
-import { lutFigures } from '../../model/circuit/cone.js';
 import { minBy } from '../../base/collections.js';
 import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
 import type { BuildRequest, Built } from '../../model/architecture.js';
+import type { Cell, Circuit, LutCell, Net } from '../../model/circuit/circuit.js';
+import { lutFigures } from '../../model/circuit/cone.js';
 import { rankOf } from './best-codes.js';
 import { finish, lutTargetOf } from './parts.js';
 
@@ -13,10 +13,17 @@ export function finishWide(circuit: Circuit, request: BuildRequest): Built {
   const { options } = request;
   const built = finish(circuit, request);
   if (!hasWideMuxes || !circuit.cells.some(isWide)) return built;
-  const remapped = options.style === 'netlist' ? built : finish(circuit, { ...request, options: { ...options, style: 'netlist' } });
+  const remapped =
+    options.style === 'netlist' ? built : finish(circuit, { ...request, options: { ...options, style: 'netlist' } });
   const kept = mapToLuts(circuit, lutSize, 0, (cell) => cell.kind === 'lut' || isWide(cell));
-  const netlist = minBy([remapped.circuit, kept].map(withOwnLuts), (candidate) => rankOf(lutFigures(candidate), options));
-  return { ...built, circuit: options.style === 'netlist' ? netlist : built.circuit, costs: { ...built.costs, ...lutFigures(netlist) } };
+  const netlist = minBy([remapped.circuit, kept].map(withOwnLuts), (candidate) =>
+    rankOf(lutFigures(candidate), options),
+  );
+  return {
+    ...built,
+    circuit: options.style === 'netlist' ? netlist : built.circuit,
+    costs: { ...built.costs, ...lutFigures(netlist) },
+  };
 }
 
 function isWide(cell: Cell): boolean {
@@ -25,7 +32,9 @@ function isWide(cell: Cell): boolean {
 
 /** A LUT that another multiplexer has taken is doubled, and any other net passes through a LUT. */
 function withOwnLuts(netlist: Circuit): Circuit {
-  const luts = new Map(netlist.cells.flatMap((cell) => (cell.kind === 'lut' ? [[cell.outputs[0], cell] as const] : [])));
+  const luts = new Map(
+    netlist.cells.flatMap((cell) => (cell.kind === 'lut' ? [[cell.outputs[0], cell] as const] : [])),
+  );
   const taken = new Set<Net>();
   let { netCount } = netlist;
   const cells = netlist.cells.flatMap((cell): Cell[] => {

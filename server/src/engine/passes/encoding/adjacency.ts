@@ -47,7 +47,12 @@ export function affinities(machine: Machine, weights: AdjacencyWeights, width: n
       for (const value of [0, 1]) columnsWith(input, `${value}`, (column) => note(enteredOn[2 * column + value], to));
     }
   }
-  const kinds: [Trait[], number][] = [[goesTo, width / 2], [raises, 1], [comesFrom, width], [enteredOn, 1]];
+  const kinds: [Trait[], number][] = [
+    [goesTo, width / 2],
+    [raises, 1],
+    [comesFrom, width],
+    [enteredOn, 1],
+  ];
   const entries = sum(kinds.flatMap(([traits]) => traits.map((trait) => trait.size)));
   const partners = Math.max(1, Math.floor(MOST_PAIRS / entries));
   const attraction: Attraction = machine.states.map(() => new Map<StateId, number>());

@@ -1,6 +1,6 @@
 import { range } from '../../base/collections.js';
-import type { StateId } from '../../model/machine/machine.js';
 import type { Random } from '../../base/random.js';
+import type { StateId } from '../../model/machine/machine.js';
 import type { StatePairs } from './state-pairs.js';
 
 /** The block of each state. Blocks are numbered from 0, in order of appearance. */
@@ -15,7 +15,7 @@ const FAILURES_IN_A_ROW = 24;
 export function closedPartitions(stateCount: number, pairs: StatePairs, random: Random): Partition[] {
   const chain: Partition[] = [];
   let leaders = range(stateCount);
-  for (let failures = 0, blocks = leaders; failures < FAILURES_IN_A_ROW && blocks.length > 2; ) {
+  for (let failures = 0, blocks = leaders; failures < FAILURES_IN_A_ROW && blocks.length > 2;) {
     const [a, b] = random.shuffled(blocks);
     const merged = closure(leaders, a, b, pairs);
     const mergedBlocks = [...new Set(merged)];
@@ -31,7 +31,8 @@ export function closedPartitions(stateCount: number, pairs: StatePairs, random: 
 /** Each state's leader after two states have joined, and all that this entails. */
 function closure(before: readonly StateId[], a: StateId, b: StateId, pairs: StatePairs): StateId[] {
   const parents = [...before];
-  const leaderOf = (state: StateId): StateId => (parents[state] === state ? state : (parents[state] = leaderOf(parents[state])));
+  const leaderOf = (state: StateId): StateId =>
+    parents[state] === state ? state : (parents[state] = leaderOf(parents[state]));
   const pending = [a, b];
   for (let next = 0; next < pending.length; next += 2) {
     const [first, second] = [pending[next], pending[next + 1]];

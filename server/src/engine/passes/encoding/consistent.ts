@@ -8,7 +8,11 @@ export interface Sighting {
 }
 
 /** Per output column, the value that it has with each of `count` owners; undefined where some owner has it both 0 and 1. */
-export function consistentColumns(sightings: readonly Sighting[], count: number, outputCount: number): (Cube | undefined)[] {
+export function consistentColumns(
+  sightings: readonly Sighting[],
+  count: number,
+  outputCount: number,
+): (Cube | undefined)[] {
   return range(outputCount).map((column) => {
     const values = [...fullCube(count)];
     for (const { owner, output } of sightings) {

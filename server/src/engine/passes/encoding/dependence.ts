@@ -1,12 +1,12 @@
 // Reduced dependence, after Hartmanis and Stearns: a function need not read a state bit if no two states that differ in
 // that bit alone ask different things of it. That leaves its LUT pins for inputs.
-import { range } from '../../base/collections.js';
 import { lowestBit } from '../../base/bits.js';
+import { range } from '../../base/collections.js';
+import type { Random } from '../../base/random.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
-import type { Random } from '../../base/random.js';
-import { StatePairs, WEIGHED_OUTPUTS } from './state-pairs.js';
 import { asBits, toleratedRise } from './placement.js';
+import { StatePairs, WEIGHED_OUTPUTS } from './state-pairs.js';
 
 /** The table of code owners is an array, so codes must be short. */
 export const MOST_DEPENDENCE_BITS = 18;
@@ -35,7 +35,8 @@ export function dependenceCodes(machine: Machine, options: DependenceOptions, ra
     const to = from ^ (random.bits() < 0 ? 1 << random.below(movableBits) : 1 + random.below(2 ** movableBits - 1));
     tally.swap(from, to);
     const newCost = tally.cost();
-    if (newCost - cost <= toleratedRise(hottest * 0.1 ** (move / moves), random) && allows(tally.codes, from ^ to)) cost = newCost;
+    if (newCost - cost <= toleratedRise(hottest * 0.1 ** (move / moves), random) && allows(tally.codes, from ^ to))
+      cost = newCost;
     else tally.undo(from, to);
   }
   return asBits(tally.codes, width);
@@ -111,7 +112,8 @@ class DependenceTally {
         if (other < 0 || (this.isTouched[other] && other < state)) continue;
         const { outputs, successors } = this.pairs.of(state, other);
         let nextBits = 0;
-        for (let index = 0; index < successors.length; index += 2) nextBits |= codes[successors[index]] ^ codes[successors[index + 1]];
+        for (let index = 0; index < successors.length; index += 2)
+          nextBits |= codes[successors[index]] ^ codes[successors[index + 1]];
         for (let rest = nextBits; rest !== 0; rest &= rest - 1) counts[lowestBit(rest) * width + bit] += sign;
         for (let index = 0; index < outputs.length; index++) counts[(width + outputs[index]) * width + bit] += sign;
       }

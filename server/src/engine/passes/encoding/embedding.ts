@@ -1,8 +1,8 @@
-import { range, sum } from '../../base/collections.js';
 import { bitCount } from '../../base/bits.js';
+import { range, sum } from '../../base/collections.js';
+import { Random } from '../../base/random.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import { Random } from '../../base/random.js';
 import { asBits, checkedWidth, Placement, toleratedRise } from './placement.js';
 
 /** For each state, how strongly other states draw it. Symmetric. */
@@ -30,7 +30,12 @@ export function attract(attraction: Attraction, a: StateId, b: StateId, weight: 
 }
 
 /** Codes with a small sum of attraction times Hamming distance, by annealing. Reset gets all zeros. */
-export function embed(machine: Machine, attraction: Attraction, options: EmbeddingOptions, stopRequested?: () => boolean): Bits[] {
+export function embed(
+  machine: Machine,
+  attraction: Attraction,
+  options: EmbeddingOptions,
+  stopRequested?: () => boolean,
+): Bits[] {
   const count = machine.states.length;
   const width = checkedWidth(count, options.width);
   const random = new Random(options.seed);
@@ -43,14 +48,29 @@ export function embed(machine: Machine, attraction: Attraction, options: Embeddi
   // The walk is hard to beat on rings and long chains, which annealing would only tangle.
   let best = annealed(links, new Placement(walk, width), moves / 8, 0, random);
   for (let run = 0; run < Math.min(options.runs, Math.floor(allMoves / moves)) && !stopRequested?.(); run++) {
-    const codes = annealed(links, new Placement(random.shuffled(walk), width), moves, run % 2 === 0 ? 0.3 : 0.6, random);
+    const codes = annealed(
+      links,
+      new Placement(random.shuffled(walk), width),
+      moves,
+      run % 2 === 0 ? 0.3 : 0.6,
+      random,
+    );
     if (costOf(codes) < costOf(best)) best = codes;
   }
-  return asBits(best.map((code) => code ^ best[machine.reset]), width);
+  return asBits(
+    best.map((code) => code ^ best[machine.reset]),
+    width,
+  );
 }
 
 /** `heat` is the first temperature, as a share of the usual size of a move's change in cost. */
-function annealed(links: readonly Links[], placement: Placement, moves: number, heat: number, random: Random): Int32Array {
+function annealed(
+  links: readonly Links[],
+  placement: Placement,
+  moves: number,
+  heat: number,
+  random: Random,
+): Int32Array {
   const { codes } = placement;
   const linked = range(links.length).filter((state) => links[state].others.length > 0);
   if (linked.length === 0) return codes;
@@ -58,7 +78,9 @@ function annealed(links: readonly Links[], placement: Placement, moves: number, 
     const { others } = links[state];
     return placement.codeNextTo(random.bits() < 0 ? state : others[random.below(others.length)], random);
   };
-  const samples = range(64).map(() => random.pick(linked)).map((state) => Math.abs(riseOfMove(links, placement, state, proposal(state))));
+  const samples = range(64)
+    .map(() => random.pick(linked))
+    .map((state) => Math.abs(riseOfMove(links, placement, state, proposal(state))));
   const firstTemperature = (heat * sum(samples)) / samples.length;
   for (let move = 0; move < moves; move++) {
     const state = random.pick(linked);
@@ -70,7 +92,10 @@ function annealed(links: readonly Links[], placement: Placement, moves: number, 
 }
 
 export function linksOf(attraction: Attraction): Links[] {
-  return attraction.map((others) => ({ others: Int32Array.from(others.keys()), weights: Float64Array.from(others.values()) }));
+  return attraction.map((others) => ({
+    others: Int32Array.from(others.keys()),
+    weights: Float64Array.from(others.values()),
+  }));
 }
 
 /** What moving the state to the code would add to the sum of attraction times distance. */
@@ -103,7 +128,8 @@ function grayWalk(attraction: Attraction, start: StateId): number[] {
     if (codes[state] >= 0) continue;
     codes[state] = rank ^ (rank >> 1);
     rank++;
-    for (const [other] of [...attraction[state]].filter(([to]) => codes[to] < 0).sort((a, b) => a[1] - b[1])) stack.push(other);
+    for (const [other] of [...attraction[state]].filter(([to]) => codes[to] < 0).sort((a, b) => a[1] - b[1]))
+      stack.push(other);
   }
   return codes;
 }

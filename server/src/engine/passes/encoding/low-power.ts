@@ -1,7 +1,7 @@
+import type { Effort, SearchOptions } from '../../base/context.js';
 import { stateChanges } from '../../logic/analysis/probability.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import type { Effort, SearchOptions } from '../../base/context.js';
 import { attract, embed, type Attraction, type EmbeddingOptions } from './embedding.js';
 
 const BUDGETS: Record<Effort, Omit<EmbeddingOptions, 'seed'>> = {

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.js';
-import { toBits, type Bits } from '../../model/machine/cube.js';
-import type { StateId } from '../../model/machine/machine.js';
 import type { Random } from '../../base/random.js';
 import { counted } from '../../base/wording.js';
 import { bitsFor } from '../../model/machine/codes.js';
+import { toBits, type Bits } from '../../model/machine/cube.js';
+import type { StateId } from '../../model/machine/machine.js';
 
 /** Codes are searched as integers of at most this many bits. The further bits of a longer code stay 0. */
 const MOST_SEARCHED_BITS = 30;
@@ -11,7 +11,9 @@ const MOST_SEARCHED_BITS = 30;
 /** The code length to use: the one asked for, or else the least. */
 export function checkedWidth(stateCount: number, width = bitsFor(stateCount)): number {
   if (width >= bitsFor(stateCount)) return width;
-  throw new InputError(`codes for ${counted(stateCount, 'state')} need at least ${counted(bitsFor(stateCount), 'bit')}, not ${width}`);
+  throw new InputError(
+    `codes for ${counted(stateCount, 'state')} need at least ${counted(bitsFor(stateCount), 'bit')}, not ${width}`,
+  );
 }
 
 /** Distinct codes for the states, as a search moves them about. */
@@ -20,7 +22,10 @@ export class Placement {
   readonly searchedBits: number;
   private readonly owners = new Map<number, StateId>();
 
-  constructor(codes: Iterable<number>, readonly width: number) {
+  constructor(
+    codes: Iterable<number>,
+    readonly width: number,
+  ) {
     this.codes = Int32Array.from(codes);
     this.searchedBits = Math.min(width, MOST_SEARCHED_BITS);
     this.assign(this.codes);

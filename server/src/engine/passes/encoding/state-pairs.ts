@@ -35,11 +35,16 @@ export class StatePairs {
       for (const { input, to, output } of this.rowsOf[b]) {
         if (!intersects(row.input, input)) continue;
         for (let column = 0; column < Math.min(output.length, WEIGHED_OUTPUTS); column++) {
-          if (output[column] !== row.output[column] && output[column] !== '-' && row.output[column] !== '-') outputs.add(column);
+          if (output[column] !== row.output[column] && output[column] !== '-' && row.output[column] !== '-')
+            outputs.add(column);
         }
-        if (to !== row.to && to !== ANY_STATE && row.to !== ANY_STATE) successors.add(Math.min(to, row.to) * count + Math.max(to, row.to));
+        if (to !== row.to && to !== ANY_STATE && row.to !== ANY_STATE)
+          successors.add(Math.min(to, row.to) * count + Math.max(to, row.to));
       }
     }
-    return { outputs: [...outputs], successors: [...successors].flatMap((pair) => [Math.floor(pair / count), pair % count]) };
+    return {
+      outputs: [...outputs],
+      successors: [...successors].flatMap((pair) => [Math.floor(pair / count), pair % count]),
+    };
   }
 }

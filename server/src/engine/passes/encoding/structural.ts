@@ -1,8 +1,8 @@
 import { groupBy, largest, range, sum } from '../../base/collections.js';
-import type { Bits } from '../../model/machine/cube.js';
-import type { Machine } from '../../model/machine/machine.js';
 import type { Random } from '../../base/random.js';
 import { bitsFor } from '../../model/machine/codes.js';
+import type { Bits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
 import { closedPartitions } from './closed-partitions.js';
 import { dependenceCodes, MOST_DEPENDENCE_BITS } from './dependence.js';
 import { freeColumns } from './free-columns.js';
@@ -29,10 +29,15 @@ export function structuralCodes(machine: Machine, moves: number, random: Random)
   const mostBits = Math.min(MOST_DEPENDENCE_BITS, bitsFor(count) + random.pick(SPARE_BITS));
   let prefix: Prefix = { values: range(count).map(() => 0), bits: 0 };
   const offer = (field: Prefix, leastGain: number): void => {
-    const longer = { values: prefix.values.map((value, state) => (value << field.bits) | field.values[state]), bits: prefix.bits + field.bits };
-    if (longer.bits + restBits(longer) <= mostBits && uncertainty(prefix) - uncertainty(longer) > leastGain) prefix = longer;
+    const longer = {
+      values: prefix.values.map((value, state) => (value << field.bits) | field.values[state]),
+      bits: prefix.bits + field.bits,
+    };
+    if (longer.bits + restBits(longer) <= mostBits && uncertainty(prefix) - uncertainty(longer) > leastGain)
+      prefix = longer;
   };
-  if (random.fraction() < 0.7) for (const field of innerMachines(machine, random)) offer(field, LEAST_YIELD * field.bits);
+  if (random.fraction() < 0.7)
+    for (const field of innerMachines(machine, random)) offer(field, LEAST_YIELD * field.bits);
   const share = random.pick([0.3, 0.7, 1, 1]);
   for (const column of random.shuffled(freeColumns(machine))) {
     const values = [...column].map((value) => (value === '-' ? random.below(2) : Number(value)));
@@ -42,7 +47,8 @@ export function structuralCodes(machine: Machine, moves: number, random: Random)
 
   const movableBits = restBits(prefix);
   const start = [...prefix.values];
-  for (const group of groupsOf(prefix)) group.forEach((state, rank) => (start[state] = (start[state] << movableBits) | rank));
+  for (const group of groupsOf(prefix))
+    group.forEach((state, rank) => (start[state] = (start[state] << movableBits) | rank));
   return dependenceCodes(machine, { start, width: prefix.bits + movableBits, movableBits, moves, exponent: 1 }, random);
 }
 

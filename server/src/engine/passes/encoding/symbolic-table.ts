@@ -32,7 +32,12 @@ const MOST_PAIRS = 1e6;
 
 /** Encodes one column after another, so that a later one may share the bits of an earlier. */
 export function encodeSymbolicOutputs(binary: Machine, outputs: readonly SymbolicOutput[]): EncodedTable {
-  const start: EncodedTable = { machine: binary, twins: new Map(), filled: binary.rows.map(({ output }) => output), optimal: [] };
+  const start: EncodedTable = {
+    machine: binary,
+    twins: new Map(),
+    filled: binary.rows.map(({ output }) => output),
+    optimal: [],
+  };
   return outputs.reduce(withColumn, start);
 }
 
@@ -40,18 +45,27 @@ function withColumn(table: EncodedTable, { name, symbols, width, codes: given, v
   const { machine, twins } = table;
   const { outputCount, outputNames = [], symbolColumns = [] } = machine;
   const originals = range(outputCount).filter((output) => !twins.has(output));
-  const found = given ? { codes: given, shared: [], optimal: true } : encodeSymbols({
-    sightings: sightingsOf(machine, table.filled.map((output) => originals.map((column) => output[column]).join('')), values),
-    symbolCount: symbols.length,
-    outputCount: originals.length,
-    width,
-  });
+  const found = given
+    ? { codes: given, shared: [], optimal: true }
+    : encodeSymbols({
+        sightings: sightingsOf(
+          machine,
+          table.filled.map((output) => originals.map((column) => output[column]).join('')),
+          values,
+        ),
+        symbolCount: symbols.length,
+        outputCount: originals.length,
+        width,
+      });
   const column: SymbolColumn = { name, symbols, codes: found.codes };
   const shared = found.shared.map((place) => originals[place]);
   const bitsOf = (row: number): Cube => found.codes[values[row]] ?? fullCube(width);
   const filled = table.filled.map((output, row) => {
     const bits = bitsOf(row);
-    return [...output].map((value, place) => (value === '-' ? (bits[shared.indexOf(place)] ?? value) : value)).join('') + bits;
+    return (
+      [...output].map((value, place) => (value === '-' ? (bits[shared.indexOf(place)] ?? value) : value)).join('') +
+      bits
+    );
   });
   return {
     machine: {
@@ -78,7 +92,8 @@ function sightingsOf(machine: Machine, outputs: readonly Cube[], values: readonl
     if ((pairs += open.length * symbolic.length) > MOST_PAIRS) break;
     for (const row of open) {
       for (const other of symbolic) {
-        if (intersects(machine.rows[row].input, machine.rows[other].input)) sightings.push({ owner: values[other], output: outputs[row] });
+        if (intersects(machine.rows[row].input, machine.rows[other].input))
+          sightings.push({ owner: values[other], output: outputs[row] });
       }
     }
   }

@@ -1,10 +1,10 @@
 // Povarov's cascades, as in Glushkov, "Synthesis of Digital Automata", V.1: expand every function on one variable after
 // another, and build a cofactor once.
-import { anyOf } from '../../model/circuit/algebra.js';
 import { minBy, range } from '../../base/collections.js';
 import { isInputError } from '../../base/errors.js';
-import type { Cube } from '../../model/machine/cube.js';
 import { DecisionDiagram, type Decision } from '../../logic/graphs/decision-diagram.js';
+import { anyOf } from '../../model/circuit/algebra.js';
+import type { Cube } from '../../model/machine/cube.js';
 import { equationsOf, junction, literal, twoInputGates, type Equations, type Expression } from './expression.js';
 import type { SwitchingFunction } from './switching-function.js';
 
@@ -55,23 +55,31 @@ function cascadeInOrder(functions: readonly SwitchingFunction[], order: readonly
   const expand = (least: Decision, most: Decision): Stage => {
     const level = diagram.top(least, most);
     const [[least0, least1], [most0, most1]] = [diagram.cofactors(least, level), diagram.cofactors(most, level)];
-    if (implies(least0, most1) && implies(least1, most0)) return stageFor(diagram.or(least0, least1), diagram.and(most0, most1));
+    if (implies(least0, most1) && implies(least1, most0))
+      return stageFor(diagram.or(least0, least1), diagram.and(most0, most1));
     const fitting =
-      least !== most && stagesAt[level].slice(-MOST_COMPARED).find(({ value }) => implies(least, value) && implies(value, most));
+      least !== most &&
+      stagesAt[level].slice(-MOST_COMPARED).find(({ value }) => implies(least, value) && implies(value, most));
     if (fitting) return fitting;
     const [low, high] = [stageFor(least0, most0), stageFor(least1, most1)];
     const value = diagram.node(level, low.value, high.value);
     // A cofactor that implies the other needs no gate.
     const gated = (side: Stage, other: Stage, positive: boolean): Expression =>
-      implies(side.value, other.value) ? side.expression : junction('and', [literal(order[level], positive), side.expression]);
-    const stage = byValue.get(value) ?? { expression: junction('or', [gated(low, high, false), gated(high, low, true)]), value };
+      implies(side.value, other.value)
+        ? side.expression
+        : junction('and', [literal(order[level], positive), side.expression]);
+    const stage = byValue.get(value) ?? {
+      expression: junction('or', [gated(low, high, false), gated(high, low, true)]),
+      value,
+    };
     byValue.set(value, stage);
     stagesAt[level].push(stage);
     return stage;
   };
   const product = (cube: Cube): Decision =>
     order.reduceRight<Decision>(
-      (rest, column, level) => diagram.node(level, cube[column] === '1' ? zero : rest, cube[column] === '0' ? zero : rest),
+      (rest, column, level) =>
+        diagram.node(level, cube[column] === '1' ? zero : rest, cube[column] === '0' ? zero : rest),
       one,
     );
   const union = (cubes: readonly Cube[]): Decision => anyOf(diagram, cubes.map(product));

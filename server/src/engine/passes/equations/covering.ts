@@ -1,6 +1,6 @@
+import type { Budget } from '../../base/budget.js';
 import { minBy, range, sum } from '../../base/collections.js';
 import { busiestColumn, contains, intersects, withColumn, type Cube } from '../../model/machine/cube.js';
-import type { Budget } from '../../base/budget.js';
 
 /** Each row lists, in rising order, the primes of which a cover needs one. */
 export type Chart = readonly (readonly number[])[];
@@ -35,7 +35,9 @@ export function irredundantCovers(chart: Chart, budget: Budget): Chart | undefin
   let covers: Chart = [[]];
   for (const row of chart) {
     const extended = (cover: readonly number[]): Chart =>
-      row.some((prime) => cover.includes(prime)) ? [cover] : row.map((prime) => [...cover, prime].sort((a, b) => a - b));
+      row.some((prime) => cover.includes(prime))
+        ? [cover]
+        : row.map((prime) => [...cover, prime].sort((a, b) => a - b));
     if (!budget.spend(10 * covers.length * row.length)) return undefined;
     covers = smallestSets(covers.flatMap(extended), budget);
   }
@@ -115,6 +117,7 @@ function smallestSets(sets: Chart, budget: Budget): Chart {
 
 function isWithin(inner: readonly number[], outer: readonly number[]): boolean {
   let found = 0;
-  for (let at = 0; at < outer.length && found < inner.length && outer[at] <= inner[found]; at++) if (outer[at] === inner[found]) found++;
+  for (let at = 0; at < outer.length && found < inner.length && outer[at] <= inner[found]; at++)
+    if (outer[at] === inner[found]) found++;
   return found === inner.length;
 }

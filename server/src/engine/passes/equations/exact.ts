@@ -1,9 +1,9 @@
-import { range, sum } from '../../base/collections.js';
-import type { Cover } from '../../model/circuit/cover.js';
-import { minimizeCover } from '../../logic/two-level/minimize.js';
-import { fullCube, intersects, literalCount, uncovered, withColumn, type Cube } from '../../model/machine/cube.js';
 import type { Budget } from '../../base/budget.js';
+import { range, sum } from '../../base/collections.js';
 import type { Effort } from '../../base/context.js';
+import { minimizeCover } from '../../logic/two-level/minimize.js';
+import type { Cover } from '../../model/circuit/cover.js';
+import { fullCube, intersects, literalCount, uncovered, withColumn, type Cube } from '../../model/machine/cube.js';
 import { chartOf, lightestCover } from './covering.js';
 import { primesByMultiplying } from './primes.js';
 import type { SwitchingFunction } from './switching-function.js';
@@ -73,7 +73,10 @@ function withoutIdleLinks(cover: Cover, functions: readonly SwitchingFunction[])
     }
     return new Set(kept);
   });
-  return cover.map((term) => ({ input: term.input, output: feeding.map((terms) => (terms.has(term) ? '1' : '0')).join('') }));
+  return cover.map((term) => ({
+    input: term.input,
+    output: feeding.map((terms) => (terms.has(term) ? '1' : '0')).join(''),
+  }));
 }
 
 function heuristicCover(functions: readonly SwitchingFunction[]): Cover {

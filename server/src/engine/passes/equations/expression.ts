@@ -1,5 +1,5 @@
-import { allOf, anyOf, type Algebra } from '../../model/circuit/algebra.js';
 import { sum } from '../../base/collections.js';
+import { allOf, anyOf, type Algebra } from '../../model/circuit/algebra.js';
 import type { Cube } from '../../model/machine/cube.js';
 
 export interface Literal {
@@ -74,7 +74,9 @@ export function equationsOf(width: number, roots: readonly Expression[]): Equati
     if (part.kind === 'literal' || part.operands.length === 0) return part;
     const known = names.get(part);
     if (known) return known;
-    const operands = part.operands.map(rewritten).flatMap((operand) => (operand.kind === part.kind ? operand.operands : [operand]));
+    const operands = part.operands
+      .map(rewritten)
+      .flatMap((operand) => (operand.kind === part.kind ? operand.operands : [operand]));
     if (uses.get(part) === 1) return { kind: part.kind, operands };
     names.set(part, literal(width + helpers.push({ kind: part.kind, operands }) - 1, true));
     return rewritten(part);
@@ -82,8 +84,13 @@ export function equationsOf(width: number, roots: readonly Expression[]): Equati
   return { width, helpers, results: roots.map(rewritten) };
 }
 
-export function evaluateExpression<Value>(algebra: Algebra<Value>, expression: Expression, values: readonly Value[]): Value {
-  if (expression.kind === 'literal') return expression.positive ? values[expression.variable] : algebra.not(values[expression.variable]);
+export function evaluateExpression<Value>(
+  algebra: Algebra<Value>,
+  expression: Expression,
+  values: readonly Value[],
+): Value {
+  if (expression.kind === 'literal')
+    return expression.positive ? values[expression.variable] : algebra.not(values[expression.variable]);
   return (expression.kind === 'and' ? allOf : anyOf)(
     algebra,
     expression.operands.map((operand) => evaluateExpression(algebra, operand, values)),

@@ -13,13 +13,16 @@ const MOST_TERMS_FOR_DEEP_KERNELS = 24;
 /** No cube may hold another. */
 export function factored(cubes: readonly Cube[]): Expression {
   return factor(
-    cubes.map((cube) => [...cube].flatMap((value, variable) => (value === '-' ? [] : [2 * variable + Number(value === '0')]))),
+    cubes.map((cube) =>
+      [...cube].flatMap((value, variable) => (value === '-' ? [] : [2 * variable + Number(value === '0')])),
+    ),
   );
 }
 
 function factor(terms: Sum): Expression {
   const common = commonPart(terms);
-  if (terms.length > 1 && common.length > 0) return junction('and', [productExpression(common), factor(quotient(terms, [common]))]);
+  if (terms.length > 1 && common.length > 0)
+    return junction('and', [productExpression(common), factor(quotient(terms, [common]))]);
   const kernels = kernelsOf(terms);
   if (kernels.length === 0) return junction('or', terms.map(productExpression));
   const deeper = terms.length > MOST_TERMS_FOR_DEEP_KERNELS ? [] : kernels.flatMap(kernelsOf);
@@ -31,7 +34,10 @@ function factor(terms: Sum): Expression {
   // Among equals, the split that uses up the fewest terms leaves the most for later.
   const [left, right] = minBy(splits, ([a, b]) => (a.length * b.length) / (terms.length + 1) - saving(a, b));
   const made = new Set(left.flatMap((a) => right.map((b) => [...a, ...b].sort((x, y) => x - y).join())));
-  return junction('or', [junction('and', [factor(left), factor(right)]), factor(terms.filter((term) => !made.has(term.join())))]);
+  return junction('or', [
+    junction('and', [factor(left), factor(right)]),
+    factor(terms.filter((term) => !made.has(term.join()))),
+  ]);
 }
 
 /** For each literal of several terms, what is left of those terms without all that they share. */
@@ -45,7 +51,9 @@ function kernelsOf(terms: Sum): Sum[] {
 /** The largest sum whose product with the divisor is part of the terms. */
 function quotient(terms: Sum, divisor: Sum): Sum {
   const byProduct = (product: Product): Sum =>
-    terms.filter((term) => product.every((part) => term.includes(part))).map((term) => term.filter((part) => !product.includes(part)));
+    terms
+      .filter((term) => product.every((part) => term.includes(part)))
+      .map((term) => term.filter((part) => !product.includes(part)));
   let result = byProduct(divisor[0]);
   for (const product of divisor.slice(1)) {
     // The callers' divisors all divide the terms, so one candidate is the answer.

@@ -13,7 +13,11 @@ export interface FlipFlop {
   readonly next: readonly Cube[];
 }
 
-const SET_RESET: Omit<FlipFlop, 'name'> = { pins: ['S', 'R'], excitation: ['0-', '10', '01', '-0'], next: ['1--', '-01'] };
+const SET_RESET: Omit<FlipFlop, 'name'> = {
+  pins: ['S', 'R'],
+  excitation: ['0-', '10', '01', '-0'],
+  next: ['1--', '-01'],
+};
 
 export const FLIP_FLOPS: readonly FlipFlop[] = [
   { name: 'd', pins: ['D'], excitation: ['0', '1', '0', '1'], next: ['1-'] },
@@ -25,12 +29,17 @@ export const FLIP_FLOPS: readonly FlipFlop[] = [
 ];
 
 /** What each pin must be for the bit in `column` to take the values of `next`. It makes no use of a dominant pin. */
-export function excitationOf({ pins, excitation }: FlipFlop, next: SwitchingFunction, column: number): SwitchingFunction[] {
+export function excitationOf(
+  { pins, excitation }: FlipFlop,
+  next: SwitchingFunction,
+  column: number,
+): SwitchingFunction[] {
   return pins.map((_, pin) => {
-    const cubesFor = (value: string): Cube[] => [next.off, next.on].flatMap((cubes, to) => {
-      const from = (['0', '1'] as const).filter((bit) => excitation[2 * Number(bit) + to][pin] === value);
-      return from.length === 2 ? cubes : from.flatMap((bit) => where(cubes, column, bit));
-    });
+    const cubesFor = (value: string): Cube[] =>
+      [next.off, next.on].flatMap((cubes, to) => {
+        const from = (['0', '1'] as const).filter((bit) => excitation[2 * Number(bit) + to][pin] === value);
+        return from.length === 2 ? cubes : from.flatMap((bit) => where(cubes, column, bit));
+      });
     return { width: next.width, on: cubesFor('1'), off: cubesFor('0') };
   });
 }

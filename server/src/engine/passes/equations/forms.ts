@@ -1,13 +1,22 @@
+import { Budget } from '../../base/budget.js';
 import { minBy } from '../../base/collections.js';
+import type { Effort } from '../../base/context.js';
+import { listed } from '../../base/wording.js';
 import type { Cover } from '../../model/circuit/cover.js';
 import { withColumn, type Cube } from '../../model/machine/cube.js';
 import { choiceParameter } from '../../model/parameters.js';
-import { Budget } from '../../base/budget.js';
-import type { Effort } from '../../base/context.js';
-import { listed } from '../../base/wording.js';
 import { cascadeOf } from './cascade.js';
 import { EXACT_STEPS, minimalSharedSum, minimalSum, type Minimal } from './exact.js';
-import { equationsOf, junction, literalsIn, negated, productOf, sumOf, type Equations, type Expression } from './expression.js';
+import {
+  equationsOf,
+  junction,
+  literalsIn,
+  negated,
+  productOf,
+  sumOf,
+  type Equations,
+  type Expression,
+} from './expression.js';
 import { factored } from './factor.js';
 import { hazardFreeSum } from './hazards.js';
 import { complementOf, type SwitchingFunction } from './switching-function.js';
@@ -17,8 +26,8 @@ export type Form = (typeof FORMS)[number];
 
 export const FORM = choiceParameter(
   'form',
-  'least sums of products or products of sums, the cheaper factored, sums that share terms, a cascade, a term for each arc, '
-    + 'or the least sum without static hazards',
+  'least sums of products or products of sums, the cheaper factored, sums that share terms, a cascade, a term for each arc, ' +
+    'or the least sum without static hazards',
   FORMS,
 );
 
@@ -42,7 +51,8 @@ export function budgetShare({ effort, stopRequested }: Limits, functionCount: nu
 export function inForm(form: Form, functions: readonly SwitchingFunction[], width: number, limits: Limits): Formed {
   const sums = (wanted: readonly SwitchingFunction[]): Minimal<Cube[]>[] =>
     wanted.map((one) => minimalSum(one, budgetShare(limits, wanted.length)));
-  const unprovedOf = (found: readonly Minimal<unknown>[]): number[] => found.flatMap(({ optimal }, index) => (optimal ? [] : [index]));
+  const unprovedOf = (found: readonly Minimal<unknown>[]): number[] =>
+    found.flatMap(({ optimal }, index) => (optimal ? [] : [index]));
   switch (form) {
     case 'arcs':
       return separateSums(
@@ -61,7 +71,13 @@ export function inForm(form: Form, functions: readonly SwitchingFunction[], widt
     }
     case 'hazard-free': {
       const found = functions.map((one) => hazardFreeSum(one, budgetShare(limits, functions.length)));
-      return { ...separateSums(found.map(({ terms }) => terms), width), unproved: unprovedOf(found) };
+      return {
+        ...separateSums(
+          found.map(({ terms }) => terms),
+          width,
+        ),
+        unproved: unprovedOf(found),
+      };
     }
     case 'cnf': {
       const found = sums(functions.map(complementOf));
@@ -106,7 +122,8 @@ function separateSums(sums: readonly (readonly Cube[])[], width: number): Formed
 }
 
 function sharedSums(functions: readonly SwitchingFunction[], width: number, limits: Limits): Formed {
-  const { terms, optimal } = functions.length > 0 ? minimalSharedSum(functions, budgetShare(limits, 1)) : { terms: [], optimal: true };
+  const { terms, optimal } =
+    functions.length > 0 ? minimalSharedSum(functions, budgetShare(limits, 1)) : { terms: [], optimal: true };
   const products = terms.map(({ input }) => productOf(input));
   const results = functions.map((_, index) =>
     junction(

@@ -1,8 +1,16 @@
 // Static hazards of sums of products, after Glushkov, "Synthesis of Digital Automata", VI.2.
+import type { Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { contains, intersects, literalCount, meet, uncovered, withColumn, type Cube } from '../../model/machine/cube.js';
-import type { Budget } from '../../base/budget.js';
+import {
+  contains,
+  intersects,
+  literalCount,
+  meet,
+  uncovered,
+  withColumn,
+  type Cube,
+} from '../../model/machine/cube.js';
 import { chartOf, lightestCover, type Chart } from './covering.js';
 import { minimalSum, weightOf, type Minimal } from './exact.js';
 import { primesByMultiplying } from './primes.js';
@@ -44,11 +52,21 @@ export function hazardFreeSum(wanted: SwitchingFunction, budget: Budget, whole: 
   return { terms: [...new Set([...terms, ...staticHazards(wanted, terms).map(({ cure }) => cure)])], optimal: false };
 }
 
-function hazardChart(wanted: SwitchingFunction, primes: readonly Cube[], whole: readonly Cube[], budget: Budget): Chart | undefined {
-  const indices = (holds: (prime: Cube) => boolean): number[] => range(primes.length).filter((prime) => holds(primes[prime]));
+function hazardChart(
+  wanted: SwitchingFunction,
+  primes: readonly Cube[],
+  whole: readonly Cube[],
+  budget: Budget,
+): Chart | undefined {
+  const indices = (holds: (prime: Cube) => boolean): number[] =>
+    range(primes.length).filter((prime) => holds(primes[prime]));
   const charts = range(wanted.width).map((variable) => {
     const holding = indices((prime) => prime[variable] === '-');
-    return chartOf(crossings(wanted, variable), holding.map((prime) => primes[prime]), budget)?.map((row) => row.map((at) => holding[at]));
+    return chartOf(
+      crossings(wanted, variable),
+      holding.map((prime) => primes[prime]),
+      budget,
+    )?.map((row) => row.map((at) => holding[at]));
   });
   const rows = [chartOf(wanted.on, primes, budget), ...charts].flatMap((chart) => chart ?? []);
   if (!budget.spend(whole.length * primes.length)) return undefined;
@@ -58,12 +76,21 @@ function hazardChart(wanted: SwitchingFunction, primes: readonly Cube[], whole: 
 /** Where the function is 1 for both values of the variable, largest cubes first. */
 function crossings({ on }: SwitchingFunction, variable: number): Cube[] {
   if (on.length > MOST_ONES) {
-    throw new InputError(`the search for hazards compares all cubes of ones, and stops at ${MOST_ONES}; a function has ${on.length}`);
+    throw new InputError(
+      `the search for hazards compares all cubes of ones, and stops at ${MOST_ONES}; a function has ${on.length}`,
+    );
   }
   const [low, high] = (['0', '1'] as const).map((value) =>
-    where(on.filter((cube) => cube[variable] !== '-'), variable, value).map((cube) => withColumn(cube, variable, '-')));
+    where(
+      on.filter((cube) => cube[variable] !== '-'),
+      variable,
+      value,
+    ).map((cube) => withColumn(cube, variable, '-')),
+  );
   const bridges = low.flatMap((a) => high.filter((b) => intersects(a, b)).map((b) => meet(a, b)));
-  return [...new Set([...on.filter((cube) => cube[variable] === '-'), ...bridges])].sort((a, b) => literalCount(a) - literalCount(b));
+  return [...new Set([...on.filter((cube) => cube[variable] === '-'), ...bridges])].sort(
+    (a, b) => literalCount(a) - literalCount(b),
+  );
 }
 
 function widened(cube: Cube, off: readonly Cube[]): Cube {

@@ -1,11 +1,11 @@
 // The Boolean functions of a machine under given codes, for a kind of flip-flop.
 import { range } from '../../base/collections.js';
-import { binaryCodes } from '../../model/machine/codes.js';
-import { encodedFunction } from '../../logic/two-level/encoded.js';
 import { InputError } from '../../base/errors.js';
+import { named } from '../../base/named.js';
+import { encodedFunction } from '../../logic/two-level/encoded.js';
+import { binaryCodes } from '../../model/machine/codes.js';
 import { fullCube, uncovered, type Bits, type Cube } from '../../model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
-import { named } from '../../base/named.js';
 import { choiceParameter, textParameter, type ParameterValues } from '../../model/parameters.js';
 import { minimalSum } from './exact.js';
 import { excitationOf, FLIP_FLOPS, type FlipFlop } from './flip-flops.js';
@@ -89,15 +89,23 @@ export function apartFrom(taken: readonly string[], names: readonly string[]): r
     : names;
 }
 
-function nextStateAndOutputs(machine: Machine, codes: readonly Bits[], { safe, parameters }: LogicOptions): SwitchingFunction[] {
+function nextStateAndOutputs(
+  machine: Machine,
+  codes: readonly Bits[],
+  { safe, parameters }: LogicOptions,
+): SwitchingFunction[] {
   const terms = stateTerms(DECODE.valueIn(parameters) ?? (safe ? 'free' : undefined), machine, codes);
-  if (terms && safe) throw new InputError('--safe and the parameter decode both say where spare codes lead; give one of them');
+  if (terms && safe)
+    throw new InputError('--safe and the parameter decode both say where spare codes lead; give one of them');
   const logic = encodedFunction(machine, codes);
   if (logic.rows.length > MOST_ROWS) {
-    throw new InputError(`this method takes tables of ${MOST_ROWS} rows at most, not ${logic.rows.length}; use --arch logic`);
+    throw new InputError(
+      `this method takes tables of ${MOST_ROWS} rows at most, not ${logic.rows.length}; use --arch logic`,
+    );
   }
   if (!terms && !safe) return functionsOf(logic);
-  const spare = (): Cube[] => outside(codes, [fullCube(codes[0].length)]).map((code) => fullCube(machine.inputCount) + code);
+  const spare = (): Cube[] =>
+    outside(codes, [fullCube(codes[0].length)]).map((code) => fullCube(machine.inputCount) + code);
   if (!terms) {
     const output = codes[machine.reset] + fullCube(machine.outputCount);
     return functionsOf({ ...logic, rows: [...logic.rows, ...spare().map((input) => ({ input, output }))] });
@@ -118,7 +126,12 @@ function nextStateAndOutputs(machine: Machine, codes: readonly Bits[], { safe, p
 }
 
 /** Settles the dominant pin first. Where that is 1, the other pin is free. */
-function withDominance(pins: SwitchingFunction[], { dominant }: FlipFlop, limits: Limits, count: number): SwitchingFunction[] {
+function withDominance(
+  pins: SwitchingFunction[],
+  { dominant }: FlipFlop,
+  limits: Limits,
+  count: number,
+): SwitchingFunction[] {
   if (dominant === undefined) return pins;
   const { terms } = minimalSum(pins[dominant], budgetShare(limits, count));
   return pins.map(({ width, on, off }, pin) =>

@@ -1,7 +1,15 @@
 // Three ways to all prime implicants, after Glushkov, "Synthesis of Digital Automata", chapter IV.
 // Each gives undefined once its budget is spent. A step is about one comparison of two cubes.
-import { contains, fullCube, intersects, literalCount, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
 import type { Budget } from '../../base/budget.js';
+import {
+  contains,
+  fullCube,
+  intersects,
+  literalCount,
+  withColumn,
+  type Bits,
+  type Cube,
+} from '../../model/machine/cube.js';
 import type { SwitchingFunction } from './switching-function.js';
 
 /** Nelson: multiplies out the clauses that forbid the zeros. It needs no list of don't-cares, and keeps the primes that hold a one. */
@@ -57,7 +65,7 @@ export interface Round {
 /** Quine and McCluskey: from the vectors of ones and don't-cares, joins cubes that differ in one bit until none do. */
 export function combiningRounds(vectors: readonly Bits[], budget: Budget): Round[] | undefined {
   const rounds: Round[] = [];
-  for (let cubes = new Set(vectors); cubes.size > 0; ) {
+  for (let cubes = new Set(vectors); cubes.size > 0;) {
     const larger = new Set<Cube>();
     const combined = new Set<Cube>();
     for (const cube of cubes) {

@@ -1,14 +1,18 @@
 // How equations recognise a state, after the chapter "Algorithmic models of automata" of Shalyto's "SWITCH-technology".
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
 import { contains, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
 import { writtenCubes, type Machine } from '../../model/machine/machine.js';
-import { counted } from '../../base/wording.js';
 
 export const DECODINGS = 'free|full|cubes|CUBE,...';
 
 /** Per state, the cube of codes that counts as that state. Undefined for `free`, which leaves spare codes to the minimiser. */
-export function stateTerms(decoding: string | undefined, machine: Machine, codes: readonly Bits[]): readonly Cube[] | undefined {
+export function stateTerms(
+  decoding: string | undefined,
+  machine: Machine,
+  codes: readonly Bits[],
+): readonly Cube[] | undefined {
   if (decoding === undefined) return writtenCubes(machine, codes);
   if (decoding === 'free') return undefined;
   if (decoding === 'full') return codes;
@@ -37,8 +41,10 @@ function givenTerms(text: string, { states }: Machine, codes: readonly Bits[]): 
     }
     const [owner, other] = range(codes.length).filter((state) => contains(cube, codes[state]));
     if (owner === undefined) throw new InputError(`the cube ${cube} holds the code of no state`);
-    if (other !== undefined) throw new InputError(`the cube ${cube} holds the codes of both ${states[owner]} and ${states[other]}`);
-    if (terms.has(owner)) throw new InputError(`the cubes ${terms.get(owner)} and ${cube} both hold the code of ${states[owner]}`);
+    if (other !== undefined)
+      throw new InputError(`the cube ${cube} holds the codes of both ${states[owner]} and ${states[other]}`);
+    if (terms.has(owner))
+      throw new InputError(`the cubes ${terms.get(owner)} and ${cube} both hold the code of ${states[owner]}`);
     terms.set(owner, cube);
   }
   return codes.map((code, state) => terms.get(state) ?? code);

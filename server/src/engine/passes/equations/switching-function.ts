@@ -1,8 +1,8 @@
+import { Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
+import { everyCrossing } from '../../logic/rows/crossing.js';
 import type { PartialFunction } from '../../model/circuit/cover.js';
 import { contains, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
-import { everyCrossing } from '../../logic/rows/crossing.js';
-import { Budget } from '../../base/budget.js';
 
 /** One Boolean function. It is free wherever it is neither on nor off. */
 export interface SwitchingFunction {
@@ -12,9 +12,14 @@ export interface SwitchingFunction {
 }
 
 export function functionsOf({ inputCount, outputCount, rows }: PartialFunction): SwitchingFunction[] {
-  const cubesAt = (column: number, value: string): Cube[] =>
-    [...new Set(rows.filter(({ output }) => output[column] === value).map(({ input }) => input))];
-  return range(outputCount).map((column) => ({ width: inputCount, on: cubesAt(column, '1'), off: cubesAt(column, '0') }));
+  const cubesAt = (column: number, value: string): Cube[] => [
+    ...new Set(rows.filter(({ output }) => output[column] === value).map(({ input }) => input)),
+  ];
+  return range(outputCount).map((column) => ({
+    width: inputCount,
+    on: cubesAt(column, '1'),
+    off: cubesAt(column, '0'),
+  }));
 }
 
 export function complementOf({ width, on, off }: SwitchingFunction): SwitchingFunction {
@@ -28,7 +33,9 @@ export function valueAt({ on, off }: SwitchingFunction, vector: Bits): '0' | '1'
 
 /** The part of the cubes in which the column has this value. */
 export function where(cubes: readonly Cube[], column: number, value: '0' | '1'): Cube[] {
-  return cubes.filter((cube) => cube[column] === value || cube[column] === '-').map((cube) => withColumn(cube, column, value));
+  return cubes
+    .filter((cube) => cube[column] === value || cube[column] === '-')
+    .map((cube) => withColumn(cube, column, value));
 }
 
 /** The columns that some cube tests. */
@@ -38,7 +45,9 @@ export function testedColumns(cubes: readonly Cube[], width: number): number[] {
 
 /** The function of these columns alone. They must tell its ones from its zeros. */
 export function projected({ on, off }: SwitchingFunction, columns: readonly number[]): SwitchingFunction {
-  const narrowed = (cubes: readonly Cube[]): Cube[] => [...new Set(cubes.map((cube) => columns.map((column) => cube[column]).join('')))];
+  const narrowed = (cubes: readonly Cube[]): Cube[] => [
+    ...new Set(cubes.map((cube) => columns.map((column) => cube[column]).join(''))),
+  ];
   return { width: columns.length, on: narrowed(on), off: narrowed(off) };
 }
 
@@ -47,8 +56,11 @@ export function neededColumns(cases: readonly SwitchingFunction[], order: readon
   const asRows = (cubes: readonly Cube[]): { input: Cube }[] => cubes.map((input) => ({ input }));
   const isConsistent = ({ on, off }: SwitchingFunction): boolean =>
     everyCrossing(asRows(on), asRows(off), new Budget(Infinity), () => false);
-  const settles = (columns: readonly number[]): boolean => cases.every((whole) => isConsistent(projected(whole, columns)));
-  const tested = order.filter((column) => cases.some(({ on, off }) => [...on, ...off].some((cube) => cube[column] !== '-')));
+  const settles = (columns: readonly number[]): boolean =>
+    cases.every((whole) => isConsistent(projected(whole, columns)));
+  const tested = order.filter((column) =>
+    cases.some(({ on, off }) => [...on, ...off].some((cube) => cube[column] !== '-')),
+  );
   let kept = tested;
   for (const column of tested) {
     const others = kept.filter((other) => other !== column);

@@ -1,11 +1,11 @@
 import { range } from '../../base/collections.js';
-import { adjacencyCodes } from '../encoding/adjacency.js';
+import type { Random } from '../../base/random.js';
 import { binaryCodes, bitsFor, grayCodes, oneHotCodes } from '../../model/machine/codes.js';
-import { dependenceCodes } from '../encoding/dependence.js';
-import { structuralCodes } from '../encoding/structural.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
-import type { Random } from '../../base/random.js';
+import { adjacencyCodes } from '../encoding/adjacency.js';
+import { dependenceCodes } from '../encoding/dependence.js';
+import { structuralCodes } from '../encoding/structural.js';
 
 /** Makes codes within about `moves` annealing moves, or none where its idea does not apply. */
 type Family = (machine: Machine, moves: number, random: Random) => readonly Bits[] | undefined;
@@ -26,7 +26,11 @@ const independent: Family = (machine, moves, random) => {
   if (count > MOST_PAIRED_STATES) return undefined;
   const width = bitsFor(count);
   const start = random.shuffled(range(2 ** width)).slice(0, count);
-  return dependenceCodes(machine, { start, width, movableBits: width, moves, exponent: random.pick([0.25, 0.5, 1]) }, random);
+  return dependenceCodes(
+    machine,
+    { start, width, movableBits: width, moves, exponent: random.pick([0.25, 0.5, 1]) },
+    random,
+  );
 };
 
 const structural: Family = (machine, moves, random) =>
@@ -39,14 +43,34 @@ const named: Family = ({ states }) =>
 const oneHot: Family = (machine) => (machine.states.length > MOST_ONE_HOT_STATES ? undefined : oneHotCodes(machine));
 
 /** A short race gets only as far as the first few. */
-const OPENING: readonly Family[] = [adjacent, structural, named, independent, structural, binaryCodes, independent, adjacent, grayCodes, oneHot];
+const OPENING: readonly Family[] = [
+  adjacent,
+  structural,
+  named,
+  independent,
+  structural,
+  binaryCodes,
+  independent,
+  adjacent,
+  grayCodes,
+  oneHot,
+];
 /** Wide codes need no decoding, which is what saves a level. */
 const SHALLOW_OPENING: readonly Family[] = [oneHot, structural, named, independent];
 const ROTATION: readonly Family[] = [structural, independent, adjacent];
 
 /** The codes of the runner with this number in a race of encodings. */
-export function candidateCodes(machine: Machine, runner: number, moves: number, random: Random, shallow = false): readonly Bits[] {
-  const families = [(shallow ? SHALLOW_OPENING : OPENING)[runner] ?? ROTATION[runner % ROTATION.length], random.pick([independent, adjacent])];
+export function candidateCodes(
+  machine: Machine,
+  runner: number,
+  moves: number,
+  random: Random,
+  shallow = false,
+): readonly Bits[] {
+  const families = [
+    (shallow ? SHALLOW_OPENING : OPENING)[runner] ?? ROTATION[runner % ROTATION.length],
+    random.pick([independent, adjacent]),
+  ];
   for (const family of families) {
     const codes = family(machine, moves, random);
     if (codes) return codes;

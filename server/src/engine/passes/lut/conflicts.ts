@@ -29,7 +29,8 @@ export class Conflicts {
 
   begin(demand: Demand): void {
     const { words } = this.network;
-    let any0 = 0, any1 = 0;
+    let any0 = 0,
+      any1 = 0;
     for (let word = 0; word < words; word++) {
       any0 |= this.groups[2 * words + word] = demand[word];
       any1 |= this.groups[3 * words + word] = demand[words + word];
@@ -48,7 +49,8 @@ export class Conflicts {
     let kept = 0;
     for (let group = 0; group < count; group++, from += 2 * words) {
       for (let rail = 2 * words * signal, end = rail + 2 * words; rail < end; rail += words) {
-        let any0 = 0, any1 = 0;
+        let any0 = 0,
+          any1 = 0;
         for (let word = 0; word < words; word++) {
           const may = rails[rail + word];
           any0 |= groups[to + word] = groups[from + word] & may;
@@ -70,7 +72,8 @@ export class Conflicts {
     const zero = 2 * signalWords * somePattern(this.groups, group, words, random.bits());
     const one = 2 * signalWords * somePattern(this.groups, group + words, words, random.bits());
     for (let word = 0; word < signalWords; word++) {
-      const differing = (known[zero + word] & known[one + signalWords + word]) | (known[zero + signalWords + word] & known[one + word]);
+      const differing =
+        (known[zero + word] & known[one + signalWords + word]) | (known[zero + signalWords + word] & known[one + word]);
       sets[at + word] = allowed[word] & differing;
     }
     this.network.work += 16 + words + 2 * signalWords;

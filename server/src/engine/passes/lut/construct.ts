@@ -1,7 +1,7 @@
-import { minBy, range, sum } from '../../base/collections.js';
 import { bitCount } from '../../base/bits.js';
-import type { Bits } from '../../model/machine/cube.js';
+import { minBy, range, sum } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
+import type { Bits } from '../../model/machine/cube.js';
 import type { Netlist } from './netlist.js';
 import { Network, type Demand } from './network.js';
 import type { CareSet } from './patterns.js';
@@ -59,7 +59,9 @@ function decompose(finder: SupportFinder, level: number): number[] {
     break;
   }
   const inputs = [...conflicts.signals.subarray(0, conflicts.size)];
-  const groups = range(conflicts.count).map((group) => conflicts.groups.slice(conflicts.startOf(group), conflicts.startOf(group + 1)));
+  const groups = range(conflicts.count).map((group) =>
+    conflicts.groups.slice(conflicts.startOf(group), conflicts.startOf(group + 1)),
+  );
   for (const group of groups) if (!inputs.includes(-1)) inputs.push(realize(finder, group, level - 1, false));
   return inputs;
 }
@@ -67,11 +69,15 @@ function decompose(finder: SupportFinder, level: number): number[] {
 function mostTelling(finder: SupportFinder): number {
   const { conflicts, network } = finder;
   const { firstLut } = network.wiring;
-  const sources = range(firstLut).filter((signal) => (finder.allowed[signal >> 5] >> signal) & 1 && isTelling(finder, signal));
+  const sources = range(firstLut).filter(
+    (signal) => (finder.allowed[signal >> 5] >> signal) & 1 && isTelling(finder, signal),
+  );
   const candidates = new Set([...sources, ...range(SPLIT_CANDIDATES).map(() => finder.promising())]);
   return minBy([...candidates], (signal) => {
     conflicts.push(signal);
-    const left = sum(range(conflicts.count).map((group) => entropy(conflicts.groups, conflicts.startOf(group), network.words)));
+    const left = sum(
+      range(conflicts.count).map((group) => entropy(conflicts.groups, conflicts.startOf(group), network.words)),
+    );
     conflicts.size--;
     return left * (1 + 0.02 * finder.random.fraction());
   });
@@ -80,7 +86,8 @@ function mostTelling(finder: SupportFinder): number {
 /** Whether a signal settles any conflict. Splitting on one that does not would never end. */
 function isTelling({ conflicts, network: { rails, words } }: SupportFinder, signal: number): boolean {
   const excludes = (start: number, value: number): boolean => {
-    for (let word = 0; word < words; word++) if (conflicts.groups[start + word] & ~rails[(2 * signal + value) * words + word]) return true;
+    for (let word = 0; word < words; word++)
+      if (conflicts.groups[start + word] & ~rails[(2 * signal + value) * words + word]) return true;
     return false;
   };
   return range(conflicts.count).some((group) => {
@@ -91,7 +98,8 @@ function isTelling({ conflicts, network: { rails, words } }: SupportFinder, sign
 
 /** The information in a demand, in bits. */
 function entropy(vectors: Int32Array, start: number, words: number): number {
-  let zeros = 0, ones = 0;
+  let zeros = 0,
+    ones = 0;
   for (let word = 0; word < words; word++) {
     zeros += bitCount(vectors[start + word]);
     ones += bitCount(vectors[start + words + word]);

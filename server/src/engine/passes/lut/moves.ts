@@ -21,7 +21,10 @@ export class Mover {
   private readonly pins = new Int32Array(MOST_INPUTS);
   private readonly keys = new Float64Array(MOST_INPUTS);
 
-  constructor(private readonly finder: SupportFinder, private readonly depth: number) {
+  constructor(
+    private readonly finder: SupportFinder,
+    private readonly depth: number,
+  ) {
     this.demand = new Int32Array(2 * finder.network.words);
     this.helperDemand = new Int32Array(2 * finder.network.words);
   }
@@ -101,7 +104,8 @@ export class Mover {
   private rewriteWithHelper(lut: number, limit: number): boolean {
     const { finder, helperDemand } = this;
     const { network, conflicts, lutSize } = finder;
-    for (let signal; conflicts.size < lutSize - 1 && conflicts.count > 0 && (signal = finder.promising()) >= 0; ) conflicts.push(signal);
+    for (let signal; conflicts.size < lutSize - 1 && conflicts.count > 0 && (signal = finder.promising()) >= 0;)
+      conflicts.push(signal);
     const inputs = Array.from({ length: conflicts.size }, (_, pin) => conflicts.signals[pin]);
     if (conflicts.count > 0) {
       if (!this.mergeGroups()) return false;
@@ -120,7 +124,11 @@ export class Mover {
   /** The reader can invert its helper in any group, so each may join the helper's demand either way round. */
   private mergeGroups(): boolean {
     const { helperDemand } = this;
-    const { conflicts, random, network: { words } } = this.finder;
+    const {
+      conflicts,
+      random,
+      network: { words },
+    } = this.finder;
     const mixed = random.fraction() < MIXED_POLARITY;
     helperDemand.fill(0);
     for (let group = 0; group < conflicts.count; group++) {

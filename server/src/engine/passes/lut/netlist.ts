@@ -1,6 +1,6 @@
+import { range } from '../../base/collections.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import type { Circuit, LutCell } from '../../model/circuit/circuit.js';
-import { range } from '../../base/collections.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 
@@ -23,7 +23,9 @@ export function netlistCircuit(machine: Machine, { codes, luts, drivers }: Netli
       kind: 'lut',
       inputs,
       outputs: [newNets(1)[0]],
-      table: range(2 ** inputs.length).map((entry) => ((entry < 32 ? low : high) >>> entry) & 1).join(''),
+      table: range(2 ** inputs.length)
+        .map((entry) => ((entry < 32 ? low : high) >>> entry) & 1)
+        .join(''),
     })),
     next: drivers.slice(0, state.length),
     outputs: drivers.slice(state.length),
@@ -49,7 +51,9 @@ export function withoutIdleBits(netlist: Netlist, inputCount: number): Netlist {
   const renumbered = (signal: number): number => numbers.get(signal) ?? 0;
   return {
     codes: netlist.codes.map((code) => bits.map((bit) => code[bit]).join('')),
-    luts: netlist.luts.filter((_, index) => live.has(firstLut + index)).map((lut) => ({ ...lut, inputs: lut.inputs.map(renumbered) })),
+    luts: netlist.luts
+      .filter((_, index) => live.has(firstLut + index))
+      .map((lut) => ({ ...lut, inputs: lut.inputs.map(renumbered) })),
     drivers: [...bits.map((bit) => netlist.drivers[bit]), ...netlist.drivers.slice(width)].map(renumbered),
     depth: netlist.depth,
   };

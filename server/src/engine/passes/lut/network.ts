@@ -32,7 +32,11 @@ export class Network {
   private readonly pinStarts = new Int32Array(MOST_INPUTS);
 
   /** `room` is the least number of LUTs to make room for. */
-  constructor(care: CareSet, private readonly codes: readonly Bits[], room: number) {
+  constructor(
+    care: CareSet,
+    private readonly codes: readonly Bits[],
+    room: number,
+  ) {
     const patterns = patternsOf(care, codes);
     const firstLut = FIRST_STATE_BIT + codes[0].length + care.inputCount;
     const words = (this.words = Math.max(1, Math.ceil(patterns.length / 32)));
@@ -93,7 +97,11 @@ export class Network {
     }
     inFanout.fill(0);
     inFanout[lut] = changed[lut] = 1;
-    for (let index = wiring.readers[lut] > wiring.sinkCounts[lut] ? 0 : wiring.lutCount; index < wiring.lutCount; index++) {
+    for (
+      let index = wiring.readers[lut] > wiring.sinkCounts[lut] ? 0 : wiring.lutCount;
+      index < wiring.lutCount;
+      index++
+    ) {
       const reader = wiring.order[index];
       if (!wiring.readsAny(reader, changed)) continue;
       this.simulate(reader);
@@ -103,7 +111,8 @@ export class Network {
     for (let sink = 0; sink < wiring.drivers.length; sink++) {
       if (!inFanout[wiring.drivers[sink]]) continue;
       for (let word = 0, got = this.trialOf(wiring.drivers[sink]), need = 2 * words * sink; word < words; word++) {
-        demand[word] |= (demands[need + word] & rails[got + words + word]) | (demands[need + words + word] & rails[got + word]);
+        demand[word] |=
+          (demands[need + word] & rails[got + words + word]) | (demands[need + words + word] & rails[got + word]);
       }
     }
     for (let word = 0; word < words; word++) {
@@ -159,7 +168,15 @@ export class Network {
       const input = inputs[MOST_INPUTS * lut + pin];
       pinStarts[pin] = this.changed[input] ? this.trialOf(input) : 2 * words * input;
     }
-    simulateLut(this.rails, words, pinStarts, inputCounts[lut], tables[2 * lut], tables[2 * lut + 1], this.trialOf(lut));
+    simulateLut(
+      this.rails,
+      words,
+      pinStarts,
+      inputCounts[lut],
+      tables[2 * lut],
+      tables[2 * lut + 1],
+      this.trialOf(lut),
+    );
     this.work += 24 * words;
   }
 
@@ -176,7 +193,8 @@ export class Network {
         let flips = rails[own + index] ^ rails[trial + index];
         any |= flips;
         rails[own + index] ^= flips;
-        for (; flips !== 0; flips &= flips - 1) known[(32 * word + lowestBit(flips)) * 2 * signalWords + column] ^= 1 << signal;
+        for (; flips !== 0; flips &= flips - 1)
+          known[(32 * word + lowestBit(flips)) * 2 * signalWords + column] ^= 1 << signal;
       }
     }
     return any !== 0;

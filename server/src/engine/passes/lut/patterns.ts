@@ -13,7 +13,12 @@ export interface CareSet {
   readonly reset: StateId;
   readonly inputCount: number;
   readonly outputCount: number;
-  readonly transitions: readonly { readonly from: StateId; readonly input: Cube; readonly to: StateId; readonly output: Cube }[];
+  readonly transitions: readonly {
+    readonly from: StateId;
+    readonly input: Cube;
+    readonly to: StateId;
+    readonly output: Cube;
+  }[];
   /** Every code that is no state must lead to reset. */
   readonly safe: boolean;
 }
@@ -26,7 +31,10 @@ export function careSetOf(machine: Machine, safe: boolean): CareSet {
   return { reset, inputCount, outputCount, transitions, safe };
 }
 
-export function patternsOf({ transitions, safe, reset, inputCount, outputCount }: CareSet, codes: readonly Bits[]): Pattern[] {
+export function patternsOf(
+  { transitions, safe, reset, inputCount, outputCount }: CareSet,
+  codes: readonly Bits[],
+): Pattern[] {
   const anyCode = fullCube(codes[0].length);
   const illegal = safe ? [...uncovered(codes, anyCode)] : [];
   return [

@@ -1,8 +1,8 @@
 import { range, sum } from '../../base/collections.js';
-import type { Bits } from '../../model/machine/cube.js';
-import type { Machine } from '../../model/machine/machine.js';
 import type { SearchContext, Task } from '../../base/context.js';
 import { Random } from '../../base/random.js';
+import type { Bits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
 import { candidateCodes } from './candidates.js';
 import { construct } from './construct.js';
 import { withoutIdleBits, type Netlist } from './netlist.js';
@@ -42,7 +42,8 @@ export const LEG: Task<Leg, Netlist | undefined> = {
     if (isSpare && typeof from === 'number' && stopRequested()) return undefined;
     const random = new Random(seed);
     const moves = Math.min(steps / STEPS_PER_CODE_MOVE, MOST_CODE_MOVES_PER_STATE * machine.states.length);
-    const codesOf = (runner: number): readonly Bits[] => codes ?? candidateCodes(machine, runner, moves, random, shallow);
+    const codesOf = (runner: number): readonly Bits[] =>
+      codes ?? candidateCodes(machine, runner, moves, random, shallow);
     const start = typeof from === 'number' ? construct(care, codesOf(from), objective, random) : from;
     const best = walk(care, start, objective, steps, random, stopRequested);
     return dropsBits ? withoutIdleBits(best, care.inputCount) : best;
@@ -60,7 +61,12 @@ export class Race {
   private readonly random: Random;
   private readonly task: typeof LEG;
 
-  constructor(private track: Track, seed: number, inThreads: boolean, private readonly context: SearchContext) {
+  constructor(
+    private track: Track,
+    seed: number,
+    inThreads: boolean,
+    private readonly context: SearchContext,
+  ) {
     this.random = new Random(seed);
     this.task = inThreads ? LEG : INLINE_LEG;
   }
@@ -78,7 +84,11 @@ export class Race {
 
   /** Adds new runners, each with so many steps. */
   async enter(count: number, steps: number, objective: Objective): Promise<void> {
-    const found = await this.run(range(count).map(() => this.runners++), steps, objective);
+    const found = await this.run(
+      range(count).map(() => this.runners++),
+      steps,
+      objective,
+    );
     this.rank([...this.standings, ...found], objective);
   }
 
@@ -86,21 +96,36 @@ export class Race {
   async advance(survivors: number, count: number, steps: number, objective: Objective): Promise<void> {
     this.rank(this.standings, objective);
     const best = this.standings.slice(0, survivors);
-    const found = await this.run(range(count).map((place) => best[place % best.length]), steps, objective);
+    const found = await this.run(
+      range(count).map((place) => best[place % best.length]),
+      steps,
+      objective,
+    );
     this.rank(found.length > 0 ? found : best, objective);
   }
 
   private async run(starts: readonly (Netlist | number)[], steps: number, objective: Objective): Promise<Netlist[]> {
     const isSpare = this.standings.length > 0;
     if (isSpare && this.context.stopRequested()) return [];
-    const legs = starts.map((from) => ({ track: this.track, from, objective, steps, seed: this.random.bits(), isSpare }));
-    return (await Promise.all(legs.map((leg) => this.context.run(this.task, leg)))).filter((netlist) => netlist !== undefined);
+    const legs = starts.map((from) => ({
+      track: this.track,
+      from,
+      objective,
+      steps,
+      seed: this.random.bits(),
+      isSpare,
+    }));
+    return (await Promise.all(legs.map((leg) => this.context.run(this.task, leg)))).filter(
+      (netlist) => netlist !== undefined,
+    );
   }
 
   /** Among equals, the one with fewer flip-flops leads, then the one with fewer wires, which is nearer to losing a LUT. */
   private rank(netlists: readonly Netlist[], objective: Objective): void {
     const cost = ({ luts, depth }: Netlist): number => costOf(luts.length, depth, objective);
     const pins = ({ luts }: Netlist): number => sum(luts.map(({ inputs }) => inputs.length));
-    this.standings = netlists.toSorted((a, b) => cost(a) - cost(b) || a.codes[0].length - b.codes[0].length || pins(a) - pins(b));
+    this.standings = netlists.toSorted(
+      (a, b) => cost(a) - cost(b) || a.codes[0].length - b.codes[0].length || pins(a) - pins(b),
+    );
   }
 }

@@ -1,13 +1,13 @@
+import type { Effort, SearchContext, SearchOptions, Task } from '../../base/context.js';
+import { counted } from '../../base/wording.js';
+import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
-import { adjacencyCodes } from '../encoding/adjacency.js';
 import { bitsFor } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { requireLogicSize } from '../../model/machine/size.js';
+import { adjacencyCodes } from '../encoding/adjacency.js';
 import { readableCircuit } from '../readable/circuit.js';
-import type { Effort, SearchContext, SearchOptions, Task } from '../../base/context.js';
-import { counted } from '../../base/wording.js';
-import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
 import { netlistCircuit } from './netlist.js';
 import { careSetOf } from './patterns.js';
 import { LEG, Race } from './race.js';
@@ -56,8 +56,17 @@ const SOFT_PENALTY = 0.15;
 const HARD_PENALTY = 100;
 
 /** A small and shallow network of LUTs for the machine. */
-export async function searchLuts(machine: Machine, options: LutSearchOptions, context: SearchContext): Promise<Circuit> {
-  requireLogicSize(machine, MOST_LOGIC_SIZE, 'a netlist of LUTs', 'write readable HDL with synth, and let your synthesis tool map it');
+export async function searchLuts(
+  machine: Machine,
+  options: LutSearchOptions,
+  context: SearchContext,
+): Promise<Circuit> {
+  requireLogicSize(
+    machine,
+    MOST_LOGIC_SIZE,
+    'a netlist of LUTs',
+    'write readable HDL with synth, and let your synthesis tool map it',
+  );
   const { codes, lutSize, seed, safe = false } = options;
   const budget = BUDGETS[options.effort];
   const care = careSetOf(machine, safe);
@@ -68,8 +77,17 @@ export async function searchLuts(machine: Machine, options: LutSearchOptions, co
     const logic = readableCircuit(machine, codes ?? adjacencyCodes(machine, { seed }), { safe });
     return mapToLuts(logic, lutSize, options.shallowest ? 0 : options.maxDepth);
   }
-  const race = new Race({ machine, care, codes, dropsBits: !options.keepBits && !safe }, seed, options.effort !== 'quick', context);
-  await race.enter(1, Math.min(PROBE_STEPS_PER_ENTRY * entries, budget.mostSteps / 16), objectiveFor(entries / 32, options));
+  const race = new Race(
+    { machine, care, codes, dropsBits: !options.keepBits && !safe },
+    seed,
+    options.effort !== 'quick',
+    context,
+  );
+  await race.enter(
+    1,
+    Math.min(PROBE_STEPS_PER_ENTRY * entries, budget.mostSteps / 16),
+    objectiveFor(entries / 32, options),
+  );
   await runRounds(race, budget, () => objectiveFor(race.leader.luts.length, options), context);
   if (options.shallowest) await lowerDepth(race, budget, lutSize, context);
   return netlistCircuit(machine, race.leader);
@@ -87,13 +105,24 @@ function usualDepth(luts: number, lutSize: number): number {
 }
 
 /** Heats with many runners, then rounds in which ever fewer get ever longer. */
-async function runRounds(race: Race, budget: Budget, objective: () => Objective, context: SearchContext): Promise<void> {
+async function runRounds(
+  race: Race,
+  budget: Budget,
+  objective: () => Objective,
+  context: SearchContext,
+): Promise<void> {
   const size = (): number => Math.max(1, race.leader.luts.length);
   const allSteps = (): number => Math.min(budget.mostSteps, budget.stepsPerLut * size());
   const report = (fraction: number): void =>
-    context.report({ message: `Searching: ${counted(race.leader.luts.length, 'LUT')}, depth ${race.leader.depth}`, fraction });
+    context.report({
+      message: `Searching: ${counted(race.leader.luts.length, 'LUT')}, depth ${race.leader.depth}`,
+      fraction,
+    });
   // Runners enter in batches, so that a stop or a far better encoding takes effect soon.
-  for (let spent = 0; spent < HEATS_SHARE * allSteps() && race.standings.length < MOST_RUNNERS && !isOver(race, context); ) {
+  for (
+    let spent = 0;
+    spent < HEATS_SHARE * allSteps() && race.standings.length < MOST_RUNNERS && !isOver(race, context);
+  ) {
     report(spent / allSteps());
     const steps = Math.min(3e4 * size() ** 2, 6e5 * size(), allSteps() / 10) + 2e5;
     await race.enter(4 * budget.finalists, steps, objective());

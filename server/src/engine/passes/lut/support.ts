@@ -30,7 +30,11 @@ export class SupportFinder {
   private readonly choices = new Int32Array(MOST_INPUTS * MOST_BRANCHES);
   private readonly scores = new Float64Array(MOST_BRANCHES);
 
-  constructor(readonly network: Network, readonly lutSize: number, readonly random: Random) {
+  constructor(
+    readonly network: Network,
+    readonly lutSize: number,
+    readonly random: Random,
+  ) {
     this.conflicts = new Conflicts(network);
     this.allowed = new Int32Array(network.signalWords);
     this.appeal = new Float64Array(network.wiring.capacity).fill(SOURCE_APPEAL);
@@ -49,7 +53,9 @@ export class SupportFinder {
       const lut = order[index];
       if (network.inFanout[lut] || levels[lut] >= belowLevel) continue;
       allowed[lut >> 5] |= 1 << lut;
-      appeal[lut] = (sinkCounts[lut] > 0 ? SHARED_APPEAL : SHARED_APPEAL - SHARED_APPEAL / readers[lut]) - LEVEL_PENALTY * levels[lut];
+      appeal[lut] =
+        (sinkCounts[lut] > 0 ? SHARED_APPEAL : SHARED_APPEAL - SHARED_APPEAL / readers[lut]) -
+        LEVEL_PENALTY * levels[lut];
     }
     network.work += 2 * lutCount;
   }
@@ -155,7 +161,8 @@ export class SupportFinder {
       for (let rest = separators[hardest * signalWords + word]; rest !== 0; rest &= rest - 1) {
         const bit = lowestBit(rest);
         let missed = 0;
-        for (let pair = 0; pair < SAMPLED_PAIRS; pair++) missed |= (~(separators[pair * signalWords + word] >> bit) & 1) << pair;
+        for (let pair = 0; pair < SAMPLED_PAIRS; pair++)
+          missed |= (~(separators[pair * signalWords + word] >> bit) & 1) << pair;
         this.network.work += SAMPLED_PAIRS;
         if (oneMoreMustDo && !this.oneSignalSettles(missed)) continue;
         const score = this.appeal[32 * word + bit] - bitCount(missed) + NOISE * this.random.fraction();
@@ -190,7 +197,8 @@ export class SupportFinder {
     const { signalWords } = this.network;
     for (let word = 0; word < signalWords; word++) {
       let common = -1;
-      for (let rest = pairs; rest !== 0 && common !== 0; rest &= rest - 1) common &= this.separators[lowestBit(rest) * signalWords + word];
+      for (let rest = pairs; rest !== 0 && common !== 0; rest &= rest - 1)
+        common &= this.separators[lowestBit(rest) * signalWords + word];
       if (common !== 0) return true;
     }
     return false;

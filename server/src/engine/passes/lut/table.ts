@@ -36,7 +36,9 @@ export class PartialTable {
   /** Whether some 0 and some 1 differ in this pin alone. */
   needs(pin: number): boolean {
     const { zerosLow, zerosHigh } = this;
-    return ((across(zerosLow, zerosHigh, pin) & this.onesLow) | (across(zerosHigh, zerosLow, pin) & this.onesHigh)) !== 0;
+    return (
+      ((across(zerosLow, zerosHigh, pin) & this.onesLow) | (across(zerosHigh, zerosLow, pin) & this.onesHigh)) !== 0
+    );
   }
 
   /** Settles the free entries, after which `onesLow` and `onesHigh` are the table. */
@@ -49,7 +51,7 @@ export class PartialTable {
       return;
     }
     // A LUT that ignores its inputs wherever it can stays known, and asks less of them.
-    for (let pins = (1 << this.inputCount) - 1; pins !== 0; ) {
+    for (let pins = (1 << this.inputCount) - 1; pins !== 0;) {
       const pin = random.below(this.inputCount);
       if (pins & (1 << pin)) this.copyAcross(pin);
       pins &= ~(1 << pin);

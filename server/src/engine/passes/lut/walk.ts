@@ -22,7 +22,14 @@ export function costOf(luts: number, depth: number, objective: Objective): numbe
 }
 
 /** A random walk over networks that are right. Returns the last of the best that it met. */
-export function walk(care: CareSet, start: Netlist, objective: Objective, steps: number, random: Random, stopRequested: () => boolean): Netlist {
+export function walk(
+  care: CareSet,
+  start: Netlist,
+  objective: Objective,
+  steps: number,
+  random: Random,
+  stopRequested: () => boolean,
+): Netlist {
   const network = new Network(care, start.codes, start.luts.length + SPARE_LUTS).load(start);
   const { wiring } = network;
   const mover = new Mover(new SupportFinder(network, objective.lutSize, random), objective.depth);

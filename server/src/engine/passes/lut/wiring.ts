@@ -22,7 +22,11 @@ export class Wiring {
   lutCount = 0;
   depth = 0;
 
-  constructor(readonly firstLut: number, readonly capacity: number, sinkCount: number) {
+  constructor(
+    readonly firstLut: number,
+    readonly capacity: number,
+    sinkCount: number,
+  ) {
     this.inputs = new Int32Array(MOST_INPUTS * capacity);
     this.inputCounts = new Int32Array(capacity);
     this.tables = new Int32Array(2 * capacity);
@@ -58,7 +62,8 @@ export class Wiring {
   }
 
   wire(lut: number, table: PartialTable): void {
-    for (let pin = 0; pin < MOST_INPUTS; pin++) this.inputs[MOST_INPUTS * lut + pin] = pin < table.inputCount ? table.inputs[pin] : 0;
+    for (let pin = 0; pin < MOST_INPUTS; pin++)
+      this.inputs[MOST_INPUTS * lut + pin] = pin < table.inputCount ? table.inputs[pin] : 0;
     this.inputCounts[lut] = table.inputCount;
     this.tables[2 * lut] = table.onesLow;
     this.tables[2 * lut + 1] = table.onesHigh;
@@ -86,7 +91,8 @@ export class Wiring {
         if (inverted) invertInput(this.tables, 2 * lut, pin);
       }
     }
-    for (let sink = 0; sink < this.drivers.length; sink++) if (this.drivers[sink] === signal) this.drivers[sink] = other;
+    for (let sink = 0; sink < this.drivers.length; sink++)
+      if (this.drivers[sink] === signal) this.drivers[sink] = other;
   }
 
   readsAny(lut: number, marks: Uint8Array): boolean {

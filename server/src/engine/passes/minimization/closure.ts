@@ -1,6 +1,14 @@
-import { busiestColumn, contains, intersects, lowestVector, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, type Row, type StateId } from '../../model/machine/machine.js';
 import type { Budget } from '../../base/budget.js';
+import {
+  busiestColumn,
+  contains,
+  intersects,
+  lowestVector,
+  withColumn,
+  type Bits,
+  type Cube,
+} from '../../model/machine/cube.js';
+import { ANY_STATE, type Row, type StateId } from '../../model/machine/machine.js';
 
 /** Sets of states, each to become one state. A state may stand in several. */
 export type Classes = readonly (readonly StateId[])[];
@@ -48,7 +56,10 @@ export function movesOfClass(rows: readonly Row[], homes: readonly (readonly num
       moves.push({ row, input, to });
       return true;
     }
-    const column = busiestColumn(objecting.map((other) => other.input), input);
+    const column = busiestColumn(
+      objecting.map((other) => other.input),
+      input,
+    );
     return ['0', '1'].every((value) => follow(row, withColumn(input, column, value), meeting));
   }
 

@@ -1,9 +1,9 @@
+import type { Budget } from '../../base/budget.js';
 import { range, sum } from '../../base/collections.js';
+import type { Random } from '../../base/random.js';
+import { everyCrossing } from '../../logic/rows/crossing.js';
 import { intersects } from '../../model/machine/cube.js';
 import { ANY_STATE, type Row, type StateId } from '../../model/machine/machine.js';
-import type { Random } from '../../base/random.js';
-import type { Budget } from '../../base/budget.js';
-import { everyCrossing } from '../../logic/rows/crossing.js';
 
 /** `clashes[a][b]` is 1 where some input sequence makes states a and b ask for different outputs. */
 export type Clashes = readonly Uint8Array[];

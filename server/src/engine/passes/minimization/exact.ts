@@ -1,11 +1,11 @@
 // The SAT problem of Abel and Reineke, "MeMin": which states stand in which of a given number of classes.
 // Here a class gets its closure clauses for an input only once a solution has broken them, so the inputs are never listed.
+import type { Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
-import { contains, type Bits } from '../../model/machine/cube.js';
-import { ANY_STATE, type Row, type StateId } from '../../model/machine/machine.js';
 import { withSolver } from '../../base/sat/index.js';
 import type { Literal, SatAnswer, Solver } from '../../base/sat/solver.js';
-import type { Budget } from '../../base/budget.js';
+import { contains, type Bits } from '../../model/machine/cube.js';
+import { ANY_STATE, type Row, type StateId } from '../../model/machine/machine.js';
 import { classesByState, movesOfClass, type Classes } from './closure.js';
 import type { Clashes } from './compatibility.js';
 
@@ -20,7 +20,11 @@ const STEPS_PER_CLAUSE = 60;
 const CONFLICTS_PER_SLICE = 200;
 
 /** A closed cover of the states by at most `count` classes, a proof that there is none, or neither within the budget. */
-export function closedCover(problem: CoverProblem, count: number, budget: Budget): Classes | Exclude<SatAnswer, 'satisfiable'> {
+export function closedCover(
+  problem: CoverProblem,
+  count: number,
+  budget: Budget,
+): Classes | Exclude<SatAnswer, 'satisfiable'> {
   return withSolver((solver) => {
     const formula = new CoverFormula(problem, count, solver, budget);
     for (;;) {
@@ -28,7 +32,14 @@ export function closedCover(problem: CoverProblem, count: number, budget: Budget
       if (answer !== 'satisfiable') return answer;
       const classes = formula.classes();
       const homes = classesByState(classes, problem.rowsOf.length);
-      const gaps = classes.map((members) => movesOfClass(members.flatMap((state) => problem.rowsOf[state]), homes, budget).gaps);
+      const gaps = classes.map(
+        (members) =>
+          movesOfClass(
+            members.flatMap((state) => problem.rowsOf[state]),
+            homes,
+            budget,
+          ).gaps,
+      );
       if (budget.spent) return 'undecided';
       if (gaps.every((inputs) => inputs.length === 0)) return classes.filter((members) => members.length > 0);
       gaps.forEach((inputs, index) => new Set(inputs).forEach((input) => formula.requireClosure(index, input)));
@@ -51,7 +62,9 @@ class CoverFormula {
     const states = range(clashes.length);
     this.holds = range(count).map((index) => {
       const possible = index < anchors.length ? states.filter((state) => clashes[anchors[index]][state] === 0) : states;
-      return new Map(budget.spend(STEPS_PER_CLAUSE * possible.length) ? possible.map((state) => [state, solver.newVariable()]) : []);
+      return new Map(
+        budget.spend(STEPS_PER_CLAUSE * possible.length) ? possible.map((state) => [state, solver.newVariable()]) : [],
+      );
     });
     anchors.forEach((anchor, index) => this.add(this.variables(index, anchor)));
     for (const state of states) this.add(this.holds.flatMap((_, index) => this.variables(index, state)));
@@ -76,7 +89,9 @@ class CoverFormula {
   }
 
   classes(): StateId[][] {
-    return this.holds.map((members) => [...members].filter(([, holds]) => this.solver.value(holds)).map(([state]) => state));
+    return this.holds.map((members) =>
+      [...members].filter(([, holds]) => this.solver.value(holds)).map(([state]) => state),
+    );
   }
 
   /** Some class holds all the states that the members of this one go to under the input. */
@@ -90,12 +105,16 @@ class CoverFormula {
       entered.set(to, enters);
       this.add([-holds, enters]);
     }
-    const targets = range(this.holds.length).filter((target) => [...entered.keys()].some((to) => this.holds[target].has(to)));
-    this.add(targets.map((target) => {
-      const chosen = this.solver.newVariable();
-      for (const [to, enters] of entered) this.add([-chosen, -enters, ...this.variables(target, to)]);
-      return chosen;
-    }));
+    const targets = range(this.holds.length).filter((target) =>
+      [...entered.keys()].some((to) => this.holds[target].has(to)),
+    );
+    this.add(
+      targets.map((target) => {
+        const chosen = this.solver.newVariable();
+        for (const [to, enters] of entered) this.add([-chosen, -enters, ...this.variables(target, to)]);
+        return chosen;
+      }),
+    );
   }
 
   /** Classes without an anchor could change places. Keeping them in lexical order spares the solver every other order. */

@@ -1,9 +1,9 @@
+import type { Budget } from '../../base/budget.js';
 import { groupBy, range } from '../../base/collections.js';
+import { everyCrossing } from '../../logic/rows/crossing.js';
 import { intersects } from '../../model/machine/cube.js';
 import { ANY_STATE, type Row, type StateId } from '../../model/machine/machine.js';
-import type { Budget } from '../../base/budget.js';
 import type { Clashes } from './compatibility.js';
-import { everyCrossing } from '../../logic/rows/crossing.js';
 
 /**
  * A closed partition of the states: each in turn joins the first earlier class that it can, together with all the
@@ -24,7 +24,8 @@ export function greedyClasses(
     const pending = [[first, second]];
     const agree = (one: Row, other: Row): boolean => {
       if (!intersects(one.output, other.output)) return false;
-      if (one.to !== ANY_STATE && other.to !== ANY_STATE && leaderOf[one.to] !== leaderOf[other.to]) pending.push([one.to, other.to]);
+      if (one.to !== ANY_STATE && other.to !== ANY_STATE && leaderOf[one.to] !== leaderOf[other.to])
+        pending.push([one.to, other.to]);
       return true;
     };
     for (const pair of pending) {

@@ -1,21 +1,35 @@
-import { range } from '../../base/collections.js';
-import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { Budget } from '../../base/budget.js';
-import { classesByState, movesOfClass, type Classes, type Move } from './closure.js';
+import { range } from '../../base/collections.js';
 import { compactRows } from '../../logic/rows/tidy-rows.js';
+import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+import { classesByState, movesOfClass, type Classes, type Move } from './closure.js';
 
 /** The machine with one state for each class of a closed cover. Reset is the first class that holds the old one. */
 export function mergedMachine(machine: Machine, classes: Classes): Machine {
   const homes = classesByState(classes, machine.states.length);
   const reset = homes[machine.reset][0];
-  const staysShared = (row: Row): boolean => row.from === ANY_STATE && (row.to === ANY_STATE || homes[row.to].length === 1);
+  const staysShared = (row: Row): boolean =>
+    row.from === ANY_STATE && (row.to === ANY_STATE || homes[row.to].length === 1);
   const sharedRows = machine.rows.filter(staysShared).map(({ input, from, to, output }) => ({
-    input, from, to: to === ANY_STATE ? to : homes[to][0], output,
+    input,
+    from,
+    to: to === ANY_STATE ? to : homes[to][0],
+    output,
   }));
   const ownRows = movesByClass(machine, classes).flatMap((moves, from) =>
-    compactRows(moves.filter(({ row }) => !staysShared(row)).map(({ row, input, to }) => ({ input, from, to, output: row.output }))),
+    compactRows(
+      moves
+        .filter(({ row }) => !staysShared(row))
+        .map(({ row, input, to }) => ({ input, from, to, output: row.output })),
+    ),
   );
-  return { ...machine, states: classNames(machine, classes, reset), reset, rows: [...sharedRows, ...ownRows], codes: undefined };
+  return {
+    ...machine,
+    states: classNames(machine, classes, reset),
+    reset,
+    rows: [...sharedRows, ...ownRows],
+    codes: undefined,
+  };
 }
 
 /** Drops each member that its class never stands for on a run from reset. Its demands would only cost don't-cares. */
@@ -30,7 +44,9 @@ export function withoutIdleMembers(machine: Machine, classes: Classes): Classes 
       if (to !== ANY_STATE && (row.from === state || row.from === ANY_STATE)) queue.push([to, row.to]);
     }
   }
-  return classes.map((members, index) => members.filter((state) => needed[index].has(state))).filter((members) => members.length > 0);
+  return classes
+    .map((members, index) => members.filter((state) => needed[index].has(state)))
+    .filter((members) => members.length > 0);
 }
 
 function movesByClass(machine: Machine, classes: Classes): Move[][] {

@@ -1,9 +1,9 @@
+import { Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
-import { rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
-import { distancesFromReset, reachablePart } from '../../model/machine/reachability.js';
 import type { Effort, SearchOptions } from '../../base/context.js';
 import { Random } from '../../base/random.js';
-import { Budget } from '../../base/budget.js';
+import { rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
+import { distancesFromReset, reachablePart } from '../../model/machine/reachability.js';
 import type { Classes } from './closure.js';
 import { clashingStates, findClashes } from './compatibility.js';
 import { closedCover, type CoverProblem } from './exact.js';
@@ -45,7 +45,9 @@ export function minimizeStates(source: Machine, options: SearchOptions, stopRequ
     : smallestCover(distinct, options, stopRequested);
   return {
     machine: merged(distinct, classes),
-    classes: classes.map((members) => members.flatMap((block) => blocks[block].map((state) => reached[state])).sort((a, b) => a - b)),
+    classes: classes.map((members) =>
+      members.flatMap((block) => blocks[block].map((state) => reached[state])).sort((a, b) => a - b),
+    ),
     unreachable,
     optimal: classes.length === lowerBound,
     lowerBound,
@@ -86,7 +88,11 @@ function closeGap(machine: Machine, problem: CoverProblem, start: BoundedCover, 
       const answer = closedCover(problem, count, budget);
       if (answer === 'undecided') break;
       if (answer === 'unsatisfiable') lowerBound = count + 1;
-      else classes = withoutIdleMembers(machine, [...answer].sort((a, b) => a[0] - b[0]));
+      else
+        classes = withoutIdleMembers(
+          machine,
+          [...answer].sort((a, b) => a[0] - b[0]),
+        );
     }
   }
   return { classes, lowerBound };

@@ -2,10 +2,10 @@
 // fixed random point does not depend on how the inputs were cut into cubes. Unequal tables get equal fingerprints with
 // a chance below 2^-60.
 import { groupBy, range } from '../../base/collections.js';
-import type { Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
 import { Random } from '../../base/random.js';
 import { disjointRows } from '../../logic/rows/tidy-rows.js';
+import type { Cube } from '../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
 
 /** Below 2^26, so that products are exact. */
 const PRIME = 67_108_859;
@@ -35,7 +35,9 @@ export function identicalStates(machine: Machine): Refinement {
   // Rows that cannot be cut apart weigh by their text, so that such a state equals only its literal copies.
   const tables = rowsOf.map((rows, state) =>
     (disjoint[state] ?? rows).map(({ input, to, output }): WeighedRow => ({
-      weights: disjoint[state] ? weightsOf(input) : valuesOf(`${input} ${to === ANY_STATE} ${output}`), to, output,
+      weights: disjoint[state] ? weightsOf(input) : valuesOf(`${input} ${to === ANY_STATE} ${output}`),
+      to,
+      output,
     })),
   );
   const fingerprint = (state: StateId, label: (row: WeighedRow) => string | number | undefined): string => {
@@ -49,26 +51,40 @@ export function identicalStates(machine: Machine): Refinement {
     return totals.join();
   };
   const states = range(machine.states.length);
-  const byOutputs = groupBy(states, (state) => fingerprint(state, (row) => (/[01]/.test(row.output) ? row.output : undefined)));
+  const byOutputs = groupBy(states, (state) =>
+    fingerprint(state, (row) => (/[01]/.test(row.output) ? row.output : undefined)),
+  );
   const blockOf = refine(machine, [...byOutputs.values()], (state, blocks) =>
     fingerprint(state, (row) => (row.to === ANY_STATE ? undefined : blocks[row.to])),
   );
   const maskOf = remembered((output: Cube) => (/[01]/.test(output) ? output.replaceAll('0', '1') : undefined));
-  const freedoms = new Set(states.map((state) =>
-    `${fingerprint(state, (row) => maskOf(row.output))} ${fingerprint(state, (row) => (row.to === ANY_STATE ? undefined : 0))}`,
-  ));
-  return { blocks: [...groupBy(states, (state) => blockOf[state]).values()], minimal: freedoms.size === 1 && disjoint.every(Boolean) };
+  const freedoms = new Set(
+    states.map(
+      (state) =>
+        `${fingerprint(state, (row) => maskOf(row.output))} ${fingerprint(state, (row) => (row.to === ANY_STATE ? undefined : 0))}`,
+    ),
+  );
+  return {
+    blocks: [...groupBy(states, (state) => blockOf[state]).values()],
+    minimal: freedoms.size === 1 && disjoint.every(Boolean),
+  };
 }
 
 /** The largest part of a split block keeps its number, so a state is renumbered at most log n times, as in Hopcroft's method. */
-function refine(machine: Machine, start: StateId[][], fingerprint: (state: StateId, blockOf: Int32Array) => string): Int32Array {
+function refine(
+  machine: Machine,
+  start: StateId[][],
+  fingerprint: (state: StateId, blockOf: Int32Array) => string,
+): Int32Array {
   const predecessors = machine.states.map(() => new Set<StateId>());
-  rowsByState(machine).forEach((rows, from) => rows.forEach(({ to }) => to !== ANY_STATE && predecessors[to].add(from)));
+  rowsByState(machine).forEach((rows, from) =>
+    rows.forEach(({ to }) => to !== ANY_STATE && predecessors[to].add(from)),
+  );
   const blockOf = new Int32Array(machine.states.length);
   const blocks = start.map((members) => new Set(members));
   start.forEach((members, block) => members.forEach((state) => (blockOf[state] = block)));
   const fingerprints = machine.states.map(() => '');
-  for (let stale = new Set(range(blockOf.length)); stale.size > 0; ) {
+  for (let stale = new Set(range(blockOf.length)); stale.size > 0;) {
     const changed = [...stale].filter((state) => {
       if (blocks[blockOf[state]].size === 1) return false;
       const old = fingerprints[state];
@@ -79,7 +95,9 @@ function refine(machine: Machine, start: StateId[][], fingerprint: (state: State
     for (const [block, leaving] of groupBy(changed, (state) => blockOf[state])) {
       for (const state of leaving) blocks[block].delete(state);
       const groups = [...groupBy(leaving, (state) => fingerprints[state]).values()].map((members) => new Set(members));
-      const [biggest, ...others] = [blocks[block], ...groups].filter((part) => part.size > 0).sort((a, b) => b.size - a.size);
+      const [biggest, ...others] = [blocks[block], ...groups]
+        .filter((part) => part.size > 0)
+        .sort((a, b) => b.size - a.size);
       blocks[block] = biggest;
       for (const part of others) {
         for (const state of part) {
@@ -96,7 +114,8 @@ function refine(machine: Machine, start: StateId[][], fingerprint: (state: State
 function weightAt(points: readonly (readonly number[])[], lane: number, cube: Cube): number {
   let weight = 1;
   for (let column = 0; column < cube.length; column++) {
-    if (cube[column] !== '-') weight = (weight * (cube[column] === '1' ? points[column][lane] : PRIME + 1 - points[column][lane])) % PRIME;
+    if (cube[column] !== '-')
+      weight = (weight * (cube[column] === '1' ? points[column][lane] : PRIME + 1 - points[column][lane])) % PRIME;
   }
   return weight;
 }

@@ -1,5 +1,5 @@
-import type { Part, Sheet } from '../../model/sheet.js';
 import { counted, listed } from '../../base/wording.js';
+import type { Part, Sheet } from '../../model/sheet.js';
 
 /** What a minimisation did, by the names of the states. */
 export interface Merges {
@@ -15,7 +15,10 @@ export interface Merges {
 }
 
 export function describeMerges({ states, originalStates, optimal, lowerBound }: Merges): string {
-  const change = states < originalStates ? `${counted(originalStates, 'state')} became ${states}` : `${counted(states, 'state')}, none merged`;
+  const change =
+    states < originalStates
+      ? `${counted(originalStates, 'state')} became ${states}`
+      : `${counted(states, 'state')}, none merged`;
   return `${change}: ${optimal ? 'proved minimal' : `not proved minimal, as the search ended early; at least ${lowerBound} needed`}`;
 }
 

@@ -1,7 +1,7 @@
+import { groupBy } from '../../base/collections.js';
 import { assemble, type Frame } from '../../model/circuit/assemble.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net } from '../../model/circuit/circuit.js';
 import { adderCell, muxCell } from '../../model/circuit/word-cells.js';
-import { groupBy } from '../../base/collections.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { LOAD, matrixOf, outputsOf, signals, type Network, type Pla, type Signal } from './network.js';
 
@@ -14,7 +14,10 @@ export function networkCircuit(machine: Machine, { codes, plas, counts, sharedPi
     ]);
     const cells = levels(plas).flatMap((level) => levelCells(level, nets, frame));
     const netOf = (signal: Signal): Net => nets.get(sharedPins?.get(signal) ?? signal) ?? LOW;
-    const [loaded, outputs] = [signals('next', state.length).map(netOf), signals('output', machine.outputCount).map(netOf)];
+    const [loaded, outputs] = [
+      signals('next', state.length).map(netOf),
+      signals('output', machine.outputCount).map(netOf),
+    ];
     if (!counts) return { cells, next: loaded, outputs };
 
     const [counted, next] = [newNets(state.length), newNets(state.length)];
@@ -27,8 +30,10 @@ export function networkCircuit(machine: Machine, { codes, plas, counts, sharedPi
 function levels(plas: readonly Pla[]): Pla[][] {
   const products = plas.flatMap((pla) => pla.products);
   const sliced: Pla[][] = [];
-  for (let waiting = new Set(outputsOf(products)); waiting.size > 0; ) {
-    const blocked = new Set(outputsOf(products.filter(({ literals }) => literals.some(([signal]) => waiting.has(signal)))));
+  for (let waiting = new Set(outputsOf(products)); waiting.size > 0;) {
+    const blocked = new Set(
+      outputsOf(products.filter(({ literals }) => literals.some(([signal]) => waiting.has(signal)))),
+    );
     if (blocked.size === waiting.size) throw new Error('the PLAs form a loop');
     const isReady = (signal: Signal): boolean => waiting.has(signal) && !blocked.has(signal);
     sliced.push(
@@ -47,14 +52,18 @@ function levels(plas: readonly Pla[]): Pla[][] {
 /** Adds the signals that the PLAs drive to `nets`. */
 function levelCells(plas: readonly Pla[], nets: Map<Signal, Net>, { newNets }: Frame): Cell[] {
   const pins: { signal: Signal; net: Net }[] = [];
-  const cells = plas.filter(({ products }) => products.length > 0).map(matrixOf).map(({ inputs, outputs, terms }): Cell => {
-    const driven = newNets(outputs.length);
-    outputs.forEach((signal, column) => pins.push({ signal, net: driven[column] }));
-    return { kind: 'cover', inputs: inputs.map((signal) => nets.get(signal) ?? LOW), outputs: driven, terms };
-  });
+  const cells = plas
+    .filter(({ products }) => products.length > 0)
+    .map(matrixOf)
+    .map(({ inputs, outputs, terms }): Cell => {
+      const driven = newNets(outputs.length);
+      outputs.forEach((signal, column) => pins.push({ signal, net: driven[column] }));
+      return { kind: 'cover', inputs: inputs.map((signal) => nets.get(signal) ?? LOW), outputs: driven, terms };
+    });
   for (const [signal, drivers] of groupBy(pins, (pin) => pin.signal)) {
     const [joined] = drivers.length > 1 ? newNets(1) : [drivers[0].net];
-    if (drivers.length > 1) cells.push({ kind: 'gate', operation: 'or', inputs: drivers.map(({ net }) => net), outputs: [joined] });
+    if (drivers.length > 1)
+      cells.push({ kind: 'gate', operation: 'or', inputs: drivers.map(({ net }) => net), outputs: [joined] });
     nets.set(signal, joined);
   }
   return cells;

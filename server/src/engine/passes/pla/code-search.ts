@@ -1,13 +1,13 @@
 import { minBy, range, sum } from '../../base/collections.js';
-import { minimizeCover } from '../../logic/two-level/minimize.js';
-import { rowsByState, type Machine } from '../../model/machine/machine.js';
 import type { Effort, SearchContext, SearchOptions, Task } from '../../base/context.js';
 import { Random } from '../../base/random.js';
-import { adjacencyCodes, type AdjacencyWeights } from '../encoding/adjacency.js';
 import { encodedFunction, plaFigures } from '../../logic/two-level/encoded.js';
-import { faceCodes } from './faces.js';
-import { walkPla, type PlaDesign, type WalkInput } from './code-walk.js';
+import { minimizeCover } from '../../logic/two-level/minimize.js';
+import { rowsByState, type Machine } from '../../model/machine/machine.js';
+import { adjacencyCodes, type AdjacencyWeights } from '../encoding/adjacency.js';
 import { checkedWidth } from '../encoding/placement.js';
+import { walkPla, type PlaDesign, type WalkInput } from './code-walk.js';
+import { faceCodes } from './faces.js';
 
 interface StartInput extends Omit<WalkInput, 'codes' | 'cover'> {
   readonly kind: 'faces' | AdjacencyWeights;
@@ -18,7 +18,8 @@ const START: Task<StartInput, PlaDesign> = {
   name: 'pla-start',
   run({ kind, width, ...walk }, stopRequested) {
     const { machine, seed } = walk;
-    const codes = kind === 'faces' ? faceCodes(machine, { width, seed }) : adjacencyCodes(machine, { width, seed, weights: kind });
+    const codes =
+      kind === 'faces' ? faceCodes(machine, { width, seed }) : adjacencyCodes(machine, { width, seed, weights: kind });
     return walkPla({ ...walk, codes }, stopRequested);
   },
 };
@@ -56,13 +57,15 @@ export async function searchPlaCodes(
     if (round > 0 && context.stopRequested()) break;
     const best = round > 0 ? `: area ${costOf(designs[0]) | 0} so far` : '';
     context.report({ message: `Searching state codes${best}`, fraction: round / plan.runs.length });
-    const found = await Promise.all(range(runs).map((run) => {
-      const walk = { machine, seed: random.bits(), steps: roundSteps / runs };
-      const extraBits = width === undefined ? Math.floor(run / KINDS.length) % 3 : 0;
-      return round > 0
-        ? context.run(WALK, { ...walk, ...designs[run] })
-        : context.run(START, { ...walk, kind: KINDS[run % KINDS.length], width: shortest + extraBits });
-    }));
+    const found = await Promise.all(
+      range(runs).map((run) => {
+        const walk = { machine, seed: random.bits(), steps: roundSteps / runs };
+        const extraBits = width === undefined ? Math.floor(run / KINDS.length) % 3 : 0;
+        return round > 0
+          ? context.run(WALK, { ...walk, ...designs[run] })
+          : context.run(START, { ...walk, kind: KINDS[run % KINDS.length], width: shortest + extraBits });
+      }),
+    );
     designs = found.sort((a, b) => costOf(a) - costOf(b));
   }
   return minBy(designs, costOf);

@@ -1,12 +1,12 @@
-import { minBy, range } from '../../base/collections.js';
-import type { Cover } from '../../model/circuit/cover.js';
 import { insert, intersection, isEmpty } from '../../base/bits.js';
+import { minBy, range } from '../../base/collections.js';
+import { Random } from '../../base/random.js';
 import { Demands } from '../../logic/two-level/demands.js';
 import { firstCover, reduceEach, settled, shaken, sparse, withRowsCovered } from '../../logic/two-level/improve.js';
 import { packRow, termsMeet, unpackTerm, type PackedRow, type PackedTerm } from '../../logic/two-level/packed.js';
+import type { Cover } from '../../model/circuit/cover.js';
 import { fullCube, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
-import { Random } from '../../base/random.js';
 import { affinities } from '../encoding/adjacency.js';
 import { linksOf, riseOfMove, type Links } from '../encoding/embedding.js';
 import { asBits, Placement, toleratedRise } from '../encoding/placement.js';
@@ -40,7 +40,11 @@ export function walkPla({ machine, codes, cover, seed, steps }: WalkInput, stopR
   if (!cover) walk.choosePolarities();
   let best = { codes: placement.codes.slice(), cover: walk.cover };
   const firstStep = demands.steps;
-  for (let move = 0; demands.steps - firstStep < steps && walk.cover.length > 1 && (move % 64 > 0 || !stopRequested()); move++) {
+  for (
+    let move = 0;
+    demands.steps - firstStep < steps && walk.cover.length > 1 && (move % 64 > 0 || !stopRequested());
+    move++
+  ) {
     const temperature = HOT * (COLD / HOT) ** ((demands.steps - firstStep) / steps);
     walk.step(walk.cover.length + Math.floor(toleratedRise(temperature, random)));
     if (walk.cover.length <= best.cover.length) best = { codes: placement.codes.slice(), cover: walk.cover };
@@ -61,13 +65,27 @@ class Walk {
   private readonly links: readonly Links[];
   private readonly rowsNaming: number[][];
 
-  constructor(private readonly machine: Machine, codes: readonly Bits[], cover: Cover | undefined, private readonly random: Random) {
+  constructor(
+    private readonly machine: Machine,
+    codes: readonly Bits[],
+    cover: Cover | undefined,
+    private readonly random: Random,
+  ) {
     const width = codes[0].length;
-    this.placement = new Placement(codes.map((code) => parseInt(code, 2)), width);
+    this.placement = new Placement(
+      codes.map((code) => parseInt(code, 2)),
+      width,
+    );
     // In random order, so that a term which breaks some row mostly does so within the first word.
-    this.blanks = random.shuffled(rowsByState(machine).flatMap((rows, from) =>
-      rows.map(({ input, to, output }) => ({ row: packRow(input + fullCube(width), fullCube(width) + output), from, to })),
-    ));
+    this.blanks = random.shuffled(
+      rowsByState(machine).flatMap((rows, from) =>
+        rows.map(({ input, to, output }) => ({
+          row: packRow(input + fullCube(width), fullCube(width) + output),
+          from,
+          to,
+        })),
+      ),
+    );
     this.links = linksOf(affinities(machine, 'both', width));
     this.rowsNaming = machine.states.map((): number[] => []);
     this.blanks.forEach(({ from, to }, index) => {
@@ -124,7 +142,9 @@ class Walk {
     const other = this.placement.ownerOf(code);
     this.placement.move(state, code);
     const oldRows = new Map<number, PackedRow>();
-    for (const index of other === undefined ? this.rowsNaming[state] : this.rowsNaming[state].concat(this.rowsNaming[other])) {
+    for (const index of other === undefined
+      ? this.rowsNaming[state]
+      : this.rowsNaming[state].concat(this.rowsNaming[other])) {
       if (oldRows.has(index)) continue;
       oldRows.set(index, this.demands.rows[index]);
       this.demands.replace(index, this.encodedRow(index));

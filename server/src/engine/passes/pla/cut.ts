@@ -1,10 +1,10 @@
-import { minBy, range, sum } from '../../base/collections.js';
-import { InputError } from '../../base/errors.js';
 import { Budget } from '../../base/budget.js';
+import { minBy, range, sum } from '../../base/collections.js';
 import type { Effort, SearchOptions } from '../../base/context.js';
+import { InputError } from '../../base/errors.js';
 import { Random } from '../../base/random.js';
-import { inputsOf, outputsOf, type Product, type Signal } from './network.js';
 import { describeSize, type PlaSize } from '../../model/pla-size.js';
+import { inputsOf, outputsOf, type Product, type Signal } from './network.js';
 
 const LIMITS: Record<Effort, { readonly tries: number; readonly steps: number }> = {
   quick: { tries: 60, steps: 2e6 },
@@ -35,14 +35,23 @@ export function cutProducts(
 ): Product[][] {
   const { tries, steps } = LIMITS[options.effort];
   const [random, budget] = [new Random(options.seed), new Budget(steps, stopRequested)];
-  const counts = [products.length / size.terms, outputsOf(products).length / size.outputs, inputsOf(products).length / size.inputs];
+  const counts = [
+    products.length / size.terms,
+    outputsOf(products).length / size.outputs,
+    inputsOf(products).length / size.inputs,
+  ];
   const fewest = Math.ceil(Math.max(...counts));
-  const cost = (devices: readonly Product[][]): number => devices.length * 1e6 + sum(devices.map(({ length }) => length));
+  const cost = (devices: readonly Product[][]): number =>
+    devices.length * 1e6 + sum(devices.map(({ length }) => length));
   let best = inputsOf(products).length <= size.inputs ? grid(products, size) : undefined;
   for (let attempt = 0; !best || (attempt < tries && best.length > fewest && !budget.spent); attempt++) {
-    const temper = { inputCost: 2 * random.fraction(), outputCost: 3 * random.fraction(), noise: 2 * random.fraction() };
+    const temper = {
+      inputCost: 2 * random.fraction(),
+      outputCost: 3 * random.fraction(),
+      noise: 2 * random.fraction(),
+    };
     const devices: Product[][] = [];
-    for (let open = products; open.length > 0 && devices.length <= MOST_DEVICES; ) {
+    for (let open = products; open.length > 0 && devices.length <= MOST_DEVICES;) {
       const { device, rest } = filledDevice(open, size, temper, random, budget);
       devices.push(device);
       open = rest;
@@ -51,7 +60,9 @@ export function cutProducts(
     best = best ? minBy([best, devices], cost) : devices;
   }
   if (best.length <= MOST_DEVICES) return best;
-  throw new InputError(`fitting stops at ${MOST_DEVICES} devices, and these terms need more of the size ${describeSize(size)}`);
+  throw new InputError(
+    `fitting stops at ${MOST_DEVICES} devices, and these terms need more of the size ${describeSize(size)}`,
+  );
 }
 
 /** Plain expansion: a column of devices for each slice of the outputs. */
@@ -109,7 +120,9 @@ function filledDevice(
       open.filter((product) => taken.has(product)),
       (signal) => outputs.has(signal),
     ),
-    rest: open.flatMap((product) => (taken.has(product) ? driving([product], (signal) => !outputs.has(signal)) : [product])),
+    rest: open.flatMap((product) =>
+      taken.has(product) ? driving([product], (signal) => !outputs.has(signal)) : [product],
+    ),
   };
 }
 

@@ -1,9 +1,9 @@
 // Fitting into devices of one size, after Baranov and Sinev, "Microprogram automata and programmable logic arrays".
 import { groupBy, range } from '../../base/collections.js';
 import type { SearchOptions } from '../../base/context.js';
+import type { PlaSize } from '../../model/pla-size.js';
 import { cutProducts } from './cut.js';
 import { outputsOf, parsed, type Network, type Pla, type Product, type Signal } from './network.js';
-import type { PlaSize } from '../../model/pla-size.js';
 
 /** The same logic in few devices of this size. */
 export function fitted(source: Network, size: PlaSize, options: SearchOptions, stopRequested: () => boolean): Network {
@@ -11,9 +11,15 @@ export function fitted(source: Network, size: PlaSize, options: SearchOptions, s
   const products = network.plas.flatMap((pla) => pla.products);
   const fits = fitTest(network, size);
   const cut = (name: string, some: readonly Product[]): Pla[] =>
-    cutProducts(some, size, options, stopRequested).map((part, index) => ({ name: `${name} ${index + 1}`, products: part }));
+    cutProducts(some, size, options, stopRequested).map((part, index) => ({
+      name: `${name} ${index + 1}`,
+      products: part,
+    }));
   const narrowed = narrower(size.inputs);
-  const apart = packed(network.plas.flatMap((pla) => (fits(pla.products) ? [pla] : cut(pla.name, narrowed(pla.products)))), fits);
+  const apart = packed(
+    network.plas.flatMap((pla) => (fits(pla.products) ? [pla] : cut(pla.name, narrowed(pla.products)))),
+    fits,
+  );
   const pooled = network.plas.length > 1 && apart.length > 1 ? cut('PLA', narrowed(products)) : apart;
   return { ...network, plas: pooled.length < apart.length ? pooled : apart };
 }
@@ -23,8 +29,13 @@ function withSharedPins(network: Network): Network {
   const products = network.plas.flatMap((pla) => pla.products);
   const ports = outputsOf(products).filter((signal) => parsed(signal).kind === 'output');
   const twins = groupBy(ports, (signal) => products.map(({ outputs }) => Number(outputs.includes(signal))).join(''));
-  const sharedPins = new Map([...twins.values()].flatMap(([pin, ...others]) => others.map((other) => [other, pin] as const)));
-  const onPins = ({ literals, outputs }: Product): Product => ({ literals, outputs: outputs.filter((signal) => !sharedPins.has(signal)) });
+  const sharedPins = new Map(
+    [...twins.values()].flatMap(([pin, ...others]) => others.map((other) => [other, pin] as const)),
+  );
+  const onPins = ({ literals, outputs }: Product): Product => ({
+    literals,
+    outputs: outputs.filter((signal) => !sharedPins.has(signal)),
+  });
   return { ...network, sharedPins, plas: network.plas.map((pla) => ({ ...pla, products: pla.products.map(onPins) })) };
 }
 
@@ -34,7 +45,9 @@ function fitTest({ codes, plas, counts }: Network, size: PlaSize): (products: re
   const users = range(counts || size.registers === 0 ? 0 : codes[0].length).map((bit) => ({
     state: `state ${bit}` as const,
     next: `next ${bit}` as const,
-    products: all.filter(({ literals, outputs }) => literals.some(([read]) => read === `state ${bit}`) || outputs.includes(`next ${bit}`)),
+    products: all.filter(
+      ({ literals, outputs }) => literals.some(([read]) => read === `state ${bit}`) || outputs.includes(`next ${bit}`),
+    ),
   }));
   return (products) => {
     if (products.length > size.terms) return false;
@@ -44,8 +57,10 @@ function fitTest({ codes, plas, counts }: Network, size: PlaSize): (products: re
       .slice(0, size.registers);
     const hidden = new Set<Signal>(inside.flatMap(({ state, next }) => [state, next]));
     const pins = (used: readonly Signal[]): number => new Set(used.filter((signal) => !hidden.has(signal))).size;
-    return pins(products.flatMap(({ outputs }) => outputs)) <= size.outputs &&
-      pins(products.flatMap(({ literals }) => literals.map(([signal]) => signal))) <= size.inputs;
+    return (
+      pins(products.flatMap(({ outputs }) => outputs)) <= size.outputs &&
+      pins(products.flatMap(({ literals }) => literals.map(([signal]) => signal))) <= size.inputs
+    );
   };
 }
 
@@ -55,7 +70,11 @@ function packed(plas: readonly Pla[], fits: (products: readonly Product[]) => bo
   for (const pla of [...plas].sort((a, b) => b.products.length - a.products.length)) {
     const index = devices.findIndex(({ products }) => fits([...products, ...pla.products]));
     if (index < 0) devices.push(pla);
-    else devices[index] = { name: `${devices[index].name} + ${pla.name}`, products: [...devices[index].products, ...pla.products] };
+    else
+      devices[index] = {
+        name: `${devices[index].name} + ${pla.name}`,
+        products: [...devices[index].products, ...pla.products],
+      };
   }
   return devices;
 }

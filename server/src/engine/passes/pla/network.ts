@@ -1,13 +1,25 @@
 // PLAs joined by named signals. Where several PLAs drive one signal it is their OR, and a signal that none drives is 0.
 import { range, sum } from '../../base/collections.js';
-import type { Cover, Matrix, PartialFunction } from '../../model/circuit/cover.js';
+import type { Effort } from '../../base/context.js';
 import { minimizeCover } from '../../logic/two-level/minimize.js';
+import type { Cover, Matrix, PartialFunction } from '../../model/circuit/cover.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
-import type { Effort } from '../../base/context.js';
 
 /** In the order of a PLA's columns. The first two come from outside the PLAs, and the last three leave them. */
-const KINDS = ['input', 'state', 'replaced', 'select', 'code', 'node', 'part', 'link', 'load', 'next', 'output'] as const;
+const KINDS = [
+  'input',
+  'state',
+  'replaced',
+  'select',
+  'code',
+  'node',
+  'part',
+  'link',
+  'load',
+  'next',
+  'output',
+] as const;
 export type SignalKind = (typeof KINDS)[number];
 /** A kind and a column, counted from the left. */
 export type Signal = `${SignalKind} ${number}`;
@@ -45,7 +57,10 @@ export function parsed(signal: Signal): { kind: SignalKind; column: number } {
 }
 
 /** The columns of `encodedFunction`. */
-export function machineColumns({ inputCount, outputCount }: Machine, width: number): Pick<Matrix<Signal>, 'inputs' | 'outputs'> {
+export function machineColumns(
+  { inputCount, outputCount }: Machine,
+  width: number,
+): Pick<Matrix<Signal>, 'inputs' | 'outputs'> {
   return {
     inputs: [...signals('input', inputCount), ...signals('state', width)],
     outputs: [...signals('next', width), ...signals('output', outputCount)],
@@ -87,11 +102,17 @@ export function matrixOf({ name, products }: Pla): Matrix<Signal> {
 }
 
 export function areaOf(plas: readonly Pla[]): number {
-  return sum(plas.map(({ products }) => products.length * (2 * inputsOf(products).length + outputsOf(products).length)));
+  return sum(
+    plas.map(({ products }) => products.length * (2 * inputsOf(products).length + outputsOf(products).length)),
+  );
 }
 
 /** Gives the columns the names that a user knows. State bits are numbered as in the HDL. */
-export function labelled(matrix: Matrix<Signal>, machine: Machine, { codes, sharedPins }: Pick<Network, 'codes' | 'sharedPins'>): Matrix {
+export function labelled(
+  matrix: Matrix<Signal>,
+  machine: Machine,
+  { codes, sharedPins }: Pick<Network, 'codes' | 'sharedPins'>,
+): Matrix {
   const ports = { input: inputLabels(machine), output: outputLabels(machine) };
   const labelOf = (signal: Signal): string => {
     const { kind, column } = parsed(signal);
@@ -99,12 +120,15 @@ export function labelled(matrix: Matrix<Signal>, machine: Machine, { codes, shar
     if (kind === 'state' || kind === 'next') return `${kind}[${codes[0].length - 1 - column}]`;
     return kind === 'load' ? kind : `${kind}${column + 1}`;
   };
-  const sharers = (pin: Signal): Signal[] => [...(sharedPins ?? [])].flatMap(([signal, source]) => (source === pin ? [signal] : []));
+  const sharers = (pin: Signal): Signal[] =>
+    [...(sharedPins ?? [])].flatMap(([signal, source]) => (source === pin ? [signal] : []));
   const outputs = matrix.outputs.map((pin) => [pin, ...sharers(pin)].map(labelOf).join('='));
   return { ...matrix, inputs: matrix.inputs.map(labelOf), outputs };
 }
 
 function inOrder(some: readonly Signal[]): Signal[] {
   const ranked = [...new Set(some)].map((signal) => ({ signal, ...parsed(signal) }));
-  return ranked.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.column - b.column).map(({ signal }) => signal);
+  return ranked
+    .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.column - b.column)
+    .map(({ signal }) => signal);
 }

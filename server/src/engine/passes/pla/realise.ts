@@ -1,25 +1,26 @@
 // What the architectures made of PLAs have in common: one plans a network, and this fits, counts and builds it.
-import { minimalCover } from '../../logic/two-level/cover-circuit.js';
 import { sum } from '../../base/collections.js';
+import type { SearchContext } from '../../base/context.js';
+import { InputError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
+import { minimalCover } from '../../logic/two-level/cover-circuit.js';
+import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
+import { describeSize, PLA_SIZE } from '../../model/pla-size.js';
+import { finish } from '../building/parts.js';
 import { lowPowerCodes } from '../encoding/low-power.js';
+import { networkCircuit } from './circuit.js';
 import { searchPlaCodes } from './code-search.js';
 import type { PlaDesign } from './code-walk.js';
-import { InputError } from '../../base/errors.js';
-import { networkCircuit } from './circuit.js';
 import { fitted } from './fit.js';
 import { areaOf, labelled, matrixOf, type Network } from './network.js';
-import { describeSize, PLA_SIZE } from '../../model/pla-size.js';
-import type { SearchContext } from '../../base/context.js';
-import { counted } from '../../base/wording.js';
-import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
-import { finish } from '../building/parts.js';
 
 export type Planner = (request: BuildRequest, context: SearchContext) => Network | Promise<Network>;
 
 export function builderOf(plan: Planner): Architecture['build'] {
   return async (asked, context) => {
     const { machine, options } = asked;
-    const codes = asked.codes ?? (options.goal === 'power' ? lowPowerCodes(machine, options, context.stopRequested) : undefined);
+    const codes =
+      asked.codes ?? (options.goal === 'power' ? lowPowerCodes(machine, options, context.stopRequested) : undefined);
     const request = { ...asked, codes };
     return realised(await plan(request, context), request, context);
   };
@@ -27,7 +28,8 @@ export function builderOf(plan: Planner): Architecture['build'] {
 
 export function realised(planned: Network, request: BuildRequest, context: SearchContext): Built {
   const { machine, target, options } = request;
-  if (target.technology === 'lut') return { ...finish(networkCircuit(machine, planned), request), notes: planned.notes };
+  if (target.technology === 'lut')
+    return { ...finish(networkCircuit(machine, planned), request), notes: planned.notes };
   const size = PLA_SIZE.valueIn(options.parameters);
   const used = { ...planned, plas: planned.plas.filter(({ products }) => products.length > 0) };
   const network = size ? fitted(used, size, options, context.stopRequested) : used;
@@ -42,15 +44,24 @@ export function realised(planned: Network, request: BuildRequest, context: Searc
       plaArea: areaOf(plas),
     },
     matrices: plas.map((pla) => labelled(matrixOf(pla), machine, network)),
-    notes: [...network.notes, ...(size ? [`Fitted into ${counted(plas.length, 'device')} of the size ${describeSize(size)}.`] : [])],
+    notes: [
+      ...network.notes,
+      ...(size ? [`Fitted into ${counted(plas.length, 'device')} of the size ${describeSize(size)}.`] : []),
+    ],
   };
 }
 
 /** The machine as one PLA, under the given codes or else searched ones. Terms only guide LUTs, so there the search is brief. */
-export async function singleCover({ machine, codes, target, options }: BuildRequest, context: SearchContext): Promise<PlaDesign> {
+export async function singleCover(
+  { machine, codes, target, options }: BuildRequest,
+  context: SearchContext,
+): Promise<PlaDesign> {
   const effort = target.technology === 'pla' ? options.effort : 'quick';
   const found = codes ? { codes, cover: undefined } : await searchPlaCodes(machine, { ...options, effort }, context);
-  return { codes: found.codes, cover: found.cover && !options.safe ? found.cover : minimalCover(machine, found.codes, options) };
+  return {
+    codes: found.codes,
+    cover: found.cover && !options.safe ? found.cover : minimalCover(machine, found.codes, options),
+  };
 }
 
 export function refuseCodes({ codes, options }: BuildRequest): void {
@@ -61,9 +72,11 @@ export function refuseCodes({ codes, options }: BuildRequest): void {
 }
 
 export function refuseSafe({ options }: BuildRequest): void {
-  if (options.safe) throw new InputError(`the architecture ${options.arch} cannot lead illegal codes to reset, as --safe asks`);
+  if (options.safe)
+    throw new InputError(`the architecture ${options.arch} cannot lead illegal codes to reset, as --safe asks`);
 }
 
 export function requirePlaTarget({ target, options }: BuildRequest, advice = ''): void {
-  if (target.technology !== 'pla') throw new InputError(`the architecture ${options.arch} is for the target pla${advice}`);
+  if (target.technology !== 'pla')
+    throw new InputError(`the architecture ${options.arch} is for the target pla${advice}`);
 }

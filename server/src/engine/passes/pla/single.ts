@@ -1,9 +1,9 @@
+import type { SearchContext } from '../../base/context.js';
 import { coverCircuit } from '../../logic/two-level/cover-circuit.js';
 import { plaFigures } from '../../logic/two-level/encoded.js';
-import { labelled, machineColumns, plaOf } from './network.js';
-import { PLA_SIZE } from '../../model/pla-size.js';
-import type { SearchContext } from '../../base/context.js';
 import type { BuildRequest, Built } from '../../model/architecture.js';
+import { PLA_SIZE } from '../../model/pla-size.js';
+import { labelled, machineColumns, plaOf } from './network.js';
 import { realised, singleCover } from './realise.js';
 
 /** One PLA with a column for every signal, or that PLA cut to the size that is asked for. */
@@ -11,7 +11,8 @@ export async function buildSinglePla(request: BuildRequest, context: SearchConte
   const { machine, options } = request;
   const { codes, cover } = await singleCover(request, context);
   const matrix = { name: 'logic', ...machineColumns(machine, codes[0].length), terms: cover };
-  if (PLA_SIZE.valueIn(options.parameters)) return realised({ codes, plas: [plaOf(matrix)], notes: [] }, request, context);
+  if (PLA_SIZE.valueIn(options.parameters))
+    return realised({ codes, plas: [plaOf(matrix)], notes: [] }, request, context);
   const { terms, literals, area } = plaFigures(cover);
   return {
     circuit: coverCircuit(machine, codes, cover),

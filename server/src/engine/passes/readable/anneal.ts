@@ -1,7 +1,7 @@
-import { toBits, type Bits } from '../../model/machine/cube.js';
 import { Budget } from '../../base/budget.js';
 import type { Task } from '../../base/context.js';
 import { Random } from '../../base/random.js';
+import { toBits, type Bits } from '../../model/machine/cube.js';
 import type { Behaviour } from './behaviour.js';
 import { Placement } from './placement.js';
 
@@ -31,10 +31,14 @@ function anneal({ behaviour, start, steps: allowed, seed }: Annealing, stopReque
   const steps = Math.min(allowed, STEPS_PER_PAIR * 4 ** width);
   const random = new Random(seed);
   const budget = new Budget(steps, stopRequested);
-  const placement = new Placement(behaviour, width, start.map((code) => parseInt(code, 2)));
+  const placement = new Placement(
+    behaviour,
+    width,
+    start.map((code) => parseInt(code, 2)),
+  );
   let best = { cost: placement.cost, codes: placement.codes.slice() };
   const anyCode = (): number => 1 + random.below(2 ** width - 1);
-  for (let counted = 0; budget.spend(placement.steps - counted); ) {
+  for (let counted = 0; budget.spend(placement.steps - counted);) {
     counted = placement.steps;
     const temperature = HOTTEST + ((COLDEST - HOTTEST) * counted) / steps;
     const [first, second, before] = [anyCode(), anyCode(), placement.cost];

@@ -1,5 +1,5 @@
-import type { Branch, Condition } from '../../model/circuit/cases.js';
 import { groupBy, minBy, range } from '../../base/collections.js';
+import type { Branch, Condition } from '../../model/circuit/cases.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
 import { rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { commonRules, type CommonRule } from './common-rules.js';
@@ -35,7 +35,9 @@ export function behaviourOf(machine: Machine, safe: boolean): Behaviour {
   const rowsOf = rowsByState(machine);
   const defaultOutput = commonOutput(machine.outputCount, rowsOf);
   const { rules, remaining } = commonRules(machine, safe);
-  const choices = rowsByState({ ...machine, rows: remaining }).map((rows, from) => nextStates(rows, from, machine.reset, separate));
+  const choices = rowsByState({ ...machine, rows: remaining }).map((rows, from) =>
+    nextStates(rows, from, machine.reset, separate),
+  );
   return {
     inputCount: machine.inputCount,
     defaultOutput,
@@ -46,10 +48,13 @@ export function behaviourOf(machine: Machine, safe: boolean): Behaviour {
 
 /** For each column, the value that fewer states have to change. */
 function commonOutput(outputCount: number, rowsOf: readonly (readonly Row[])[]): Bits {
-  return range(outputCount).map((column) => {
-    const statesWith = (value: string): number => rowsOf.filter((rows) => rows.some(({ output }) => output[column] === value)).length;
-    return statesWith('1') > statesWith('0') ? '1' : '0';
-  }).join('');
+  return range(outputCount)
+    .map((column) => {
+      const statesWith = (value: string): number =>
+        rowsOf.filter((rows) => rows.some(({ output }) => output[column] === value)).length;
+      return statesWith('1') > statesWith('0') ? '1' : '0';
+    })
+    .join('');
 }
 
 /** Short conditions come first, and later ones are free where those hold. Among equals, products come first and staying last. */
@@ -59,18 +64,30 @@ function nextStates(rows: readonly Row[], from: StateId, reset: StateId, separat
     .sort((a, b) => conditionSize(a.when) - conditionSize(b.when));
   const transitions: Move[] = targets.slice(0, -MOST_ORDERED_TARGETS);
   let open = targets.slice(-MOST_ORDERED_TARGETS);
-  const simplified = ({ to, when }: Move): Move =>
-    ({ to, when: separate(when.cubes, open.flatMap((other) => (other.to === to ? [] : other.when.cubes))) });
+  const simplified = ({ to, when }: Move): Move => ({
+    to,
+    when: separate(
+      when.cubes,
+      open.flatMap((other) => (other.to === to ? [] : other.when.cubes)),
+    ),
+  });
   while (open.length > 1) {
     const candidates = open.slice(0, open.length > MOST_COMPARED_TARGETS ? 1 : undefined).map(simplified);
-    const first = minBy(candidates, ({ to, when }) => conditionSize(when) + (to === from ? 0.25 : 0) + when.cubes.length / 64);
+    const first = minBy(
+      candidates,
+      ({ to, when }) => conditionSize(when) + (to === from ? 0.25 : 0) + when.cubes.length / 64,
+    );
     transitions.push(first);
     open = open.filter(({ to }) => to !== first.to);
   }
   return { transitions, otherwise: open[0]?.to ?? reset };
 }
 
-function outputs(rows: readonly Row[], defaultOutput: Bits, separate: Separate): Pick<StateBehaviour, 'steady' | 'actions'> {
+function outputs(
+  rows: readonly Row[],
+  defaultOutput: Bits,
+  separate: Separate,
+): Pick<StateBehaviour, 'steady' | 'actions'> {
   const steady: number[] = [];
   const conditional: { when: Condition; column: number }[] = [];
   [...defaultOutput].forEach((usual, column) => {
@@ -80,7 +97,10 @@ function outputs(rows: readonly Row[], defaultOutput: Bits, separate: Separate):
     else if (on.length > 0) steady.push(column);
   });
   const alike = groupBy(conditional, ({ when }) => `${when.negated} ${when.cubes.join()}`);
-  const actions = [...alike.values()].map((group) => ({ when: group[0].when, columns: group.map(({ column }) => column) }));
+  const actions = [...alike.values()].map((group) => ({
+    when: group[0].when,
+    columns: group.map(({ column }) => column),
+  }));
   return { steady, actions };
 }
 

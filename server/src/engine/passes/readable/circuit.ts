@@ -1,17 +1,25 @@
+import { minimizeCover } from '../../logic/two-level/minimize.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import type { CasesCell } from '../../model/circuit/cases.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
-import { minimizeCover } from '../../logic/two-level/minimize.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { behaviourOf, type Behaviour } from './behaviour.js';
 
 /** The circuit behind readable RTL. With `safe`, every code that is no state leads to reset in one clock. */
-export function readableCircuit(machine: Machine, codes: readonly Bits[], { safe }: { readonly safe: boolean }): Circuit {
+export function readableCircuit(
+  machine: Machine,
+  codes: readonly Bits[],
+  { safe }: { readonly safe: boolean },
+): Circuit {
   if (codes[0].length > 0) return casesCircuit(machine, behaviourOf(machine, safe), codes, safe);
   return assemble(machine, codes, ({ inputs, newNets }) => {
     const outputs = newNets(machine.outputCount);
-    return { cells: [{ kind: 'cover', inputs, outputs, terms: minimizeCover(machine, { effort: 'quick' }) }], next: [], outputs };
+    return {
+      cells: [{ kind: 'cover', inputs, outputs, terms: minimizeCover(machine, { effort: 'quick' }) }],
+      next: [],
+      outputs,
+    };
   });
 }
 
@@ -20,7 +28,8 @@ export function casesCircuit(machine: Machine, behaviour: Behaviour, codes: read
     const next = newNets(state.length);
     const outputs = newNets(machine.outputCount);
     // Only a comparison of the whole register can tell an illegal code.
-    const oneHot = !safe && state.length > 1 && state.length === codes.length && codes.every((code) => /^0*10*$/.test(code));
+    const oneHot =
+      !safe && state.length > 1 && state.length === codes.length && codes.every((code) => /^0*10*$/.test(code));
     const cell: CasesCell = {
       kind: 'cases',
       inputs: [...state, ...inputs],

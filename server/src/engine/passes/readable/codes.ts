@@ -1,9 +1,9 @@
 import { minBy, range, sum } from '../../base/collections.js';
-import { binaryCodes, oneHotCodes } from '../../model/machine/codes.js';
+import type { Effort, SearchContext, SearchOptions, Task } from '../../base/context.js';
 import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
+import { binaryCodes, oneHotCodes } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
-import type { Effort, SearchContext, SearchOptions, Task } from '../../base/context.js';
 import { annealCodes } from './anneal.js';
 import { behaviourOf, type Behaviour } from './behaviour.js';
 import { casesCircuit } from './circuit.js';
@@ -38,7 +38,11 @@ const DENSE_LUT_WEIGHT = 0.55;
 export const READABLE_TASKS: readonly Task<never, unknown>[] = [annealCodes];
 
 /** The codes under which a synthesis tool is expected to map the readable RTL to the fewest LUTs. */
-export async function chooseReadableCodes(machine: Machine, options: ReadableCodeOptions, context: SearchContext): Promise<Bits[]> {
+export async function chooseReadableCodes(
+  machine: Machine,
+  options: ReadableCodeOptions,
+  context: SearchContext,
+): Promise<Bits[]> {
   const { effort, seed, lutSize, safe = false } = options;
   const stateCount = machine.states.length;
   if (stateCount === 1) return [''];
@@ -48,8 +52,9 @@ export async function chooseReadableCodes(machine: Machine, options: ReadableCod
   context.report({ message: 'Choosing state codes' });
   const behaviour = behaviourOf(machine, safe);
   const { runs, steps } = SEARCHES[effort];
-  const found = await Promise.all(range(runs).map((run) =>
-    context.run(annealCodes, { behaviour, start, steps, seed: seed * runs + run })));
+  const found = await Promise.all(
+    range(runs).map((run) => context.run(annealCodes, { behaviour, start, steps, seed: seed * runs + run })),
+  );
   const dense = minBy(found, ({ cost }) => cost).codes;
   const fitsOneLut = dense[0].length + machine.inputCount <= lutSize;
   if (safe || fitsOneLut || stateCount > MOST_ONE_HOT_STATES || context.stopRequested()) return dense;
@@ -62,13 +67,18 @@ export async function chooseReadableCodes(machine: Machine, options: ReadableCod
 
 /** Literals and assignments. */
 function sizeOf({ states }: Behaviour): number {
-  return sum(states.map(({ transitions, steady, actions }) =>
-    steady.length +
-    sum(transitions.map(({ when }) => conditionSize(when) + 1)) +
-    sum(actions.map(({ when, columns }) => conditionSize(when) + columns.length))));
+  return sum(
+    states.map(
+      ({ transitions, steady, actions }) =>
+        steady.length +
+        sum(transitions.map(({ when }) => conditionSize(when) + 1)) +
+        sum(actions.map(({ when, columns }) => conditionSize(when) + columns.length)),
+    ),
+  );
 }
 
 /** Without the overrides, which go to the flip-flops' own pins. */
 function countLuts(machine: Machine, behaviour: Behaviour, codes: readonly Bits[], lutSize: number): number {
-  return mapToLuts(casesCircuit(machine, { ...behaviour, overrides: [] }, codes, false), lutSize, Infinity).cells.length;
+  return mapToLuts(casesCircuit(machine, { ...behaviour, overrides: [] }, codes, false), lutSize, Infinity).cells
+    .length;
 }

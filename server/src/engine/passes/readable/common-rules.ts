@@ -1,5 +1,5 @@
-import type { Condition } from '../../model/circuit/cases.js';
 import { range } from '../../base/collections.js';
+import type { Condition } from '../../model/circuit/cases.js';
 import { fullCube, withColumn } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 
@@ -30,11 +30,12 @@ export function commonRules(machine: Machine, safe: boolean): { rules: CommonRul
     if (!states.has(ANY_STATE) && states.size < Math.max(3, machine.states.length / 2)) return false;
     const when = { cubes: [withColumn(fullCube(machine.inputCount), column, value)], negated: false };
     rules.push({ when, to: holds ? undefined : to });
-    remaining = remaining.filter(({ input }) => input[column] !== value)
+    remaining = remaining
+      .filter(({ input }) => input[column] !== value)
       .map((row) => ({ ...row, input: withColumn(row.input, column, '-') }));
     return true;
   };
   // One rule can uncover another, which holds only where the first does not.
-  for (let found = true; found; ) found = literals.some(adopt);
+  for (let found = true; found;) found = literals.some(adopt);
   return { rules, remaining };
 }

@@ -1,8 +1,8 @@
-import type { Condition } from '../../model/circuit/cases.js';
+import { Budget } from '../../base/budget.js';
 import { minBy, range, sum } from '../../base/collections.js';
 import { minimizeCover } from '../../logic/two-level/minimize.js';
+import type { Condition } from '../../model/circuit/cases.js';
 import { literalCount, type Cube } from '../../model/machine/cube.js';
-import { Budget } from '../../base/budget.js';
 
 /** A condition that holds on the cubes of `on` and on none of `off`. Neither list is empty. */
 export type Separate = (on: readonly Cube[], off: readonly Cube[]) => Condition;
@@ -36,12 +36,20 @@ export function conditionSize({ cubes, negated }: Condition): number {
 }
 
 function shorter(ones: readonly Cube[], zeros: readonly Cube[]): Condition {
-  return minBy([{ cubes: ones, negated: false }, { cubes: zeros, negated: true }], conditionSize);
+  return minBy(
+    [
+      { cubes: ones, negated: false },
+      { cubes: zeros, negated: true },
+    ],
+    conditionSize,
+  );
 }
 
 function cover(on: readonly Cube[], off: readonly Cube[]): Cube[] {
   const rows = [...on.map((input) => ({ input, output: '1' })), ...off.map((input) => ({ input, output: '0' }))];
-  return minimizeCover({ inputCount: on[0].length, outputCount: 1, rows }, { effort: 'quick' }).map(({ input }) => input);
+  return minimizeCover({ inputCount: on[0].length, outputCount: 1, rows }, { effort: 'quick' }).map(
+    ({ input }) => input,
+  );
 }
 
 /** Columns that can all go while every pair of an `on` and an `off` cube still differs in another. The least useful go first. */
@@ -51,15 +59,22 @@ function needlessColumns(on: readonly Cube[], off: readonly Cube[]): Set<number>
   pairsOf.forEach((pairs, column) => {
     on.forEach((one, first) => {
       if (one[column] === '-') return;
-      off.forEach((zero, second) => zero[column] !== '-' && zero[column] !== one[column] && pairs.push(first * off.length + second));
+      off.forEach(
+        (zero, second) =>
+          zero[column] !== '-' && zero[column] !== one[column] && pairs.push(first * off.length + second),
+      );
     });
     for (const pair of pairs) differences[pair]++;
   });
-  return new Set(range(pairsOf.length).sort((a, b) => pairsOf[a].length - pairsOf[b].length).filter((column) => {
-    if (pairsOf[column].some((pair) => differences[pair] === 1)) return false;
-    for (const pair of pairsOf[column]) differences[pair]--;
-    return true;
-  }));
+  return new Set(
+    range(pairsOf.length)
+      .sort((a, b) => pairsOf[a].length - pairsOf[b].length)
+      .filter((column) => {
+        if (pairsOf[column].some((pair) => differences[pair] === 1)) return false;
+        for (const pair of pairsOf[column]) differences[pair]--;
+        return true;
+      }),
+  );
 }
 
 function without(cube: Cube, columns: ReadonlySet<number>): Cube {

@@ -1,8 +1,8 @@
-import { normalized, type Condition } from '../../model/circuit/cases.js';
 import { range } from '../../base/collections.js';
+import { Random } from '../../base/random.js';
+import { normalized, type Condition } from '../../model/circuit/cases.js';
 import { fullCube, withColumn } from '../../model/machine/cube.js';
 import type { StateId } from '../../model/machine/machine.js';
-import { Random } from '../../base/random.js';
 import type { Behaviour } from './behaviour.js';
 
 /**
@@ -40,7 +40,11 @@ export class Placement {
   private readonly outputs: Int32Array[];
   private readonly predecessors: StateId[][];
 
-  constructor(behaviour: Behaviour, private readonly width: number, codes: readonly number[]) {
+  constructor(
+    behaviour: Behaviour,
+    private readonly width: number,
+    codes: readonly number[],
+  ) {
     const signatureOf = signer();
     const outputCount = behaviour.defaultOutput.length;
     this.codes = Int32Array.from(codes);
@@ -50,7 +54,10 @@ export class Placement {
     this.equalNeighbours = new Uint8Array(this.functions.length);
     this.exits = behaviour.states.map(({ transitions, otherwise }) => {
       const exits = transitions.map(({ when, to }) => ({ to, signature: signatureOf(when) }));
-      return [...exits, { to: otherwise, signature: exits.reduce((rest, { signature }) => wrap(rest - signature), ALWAYS) }];
+      return [
+        ...exits,
+        { to: otherwise, signature: exits.reduce((rest, { signature }) => wrap(rest - signature), ALWAYS) },
+      ];
     });
     this.outputs = behaviour.states.map(({ steady, actions }) => {
       const signatures = new Int32Array(outputCount);
@@ -131,7 +138,9 @@ export class Placement {
 
   private termCost(at: number): number {
     const signature = this.functions[at];
-    return signature === 0 ? 0 : (signature === ALWAYS ? STEADY_COST : CONDITIONAL_COST) / (1 + this.equalNeighbours[at]);
+    return signature === 0
+      ? 0
+      : (signature === ALWAYS ? STEADY_COST : CONDITIONAL_COST) / (1 + this.equalNeighbours[at]);
   }
 
   /** A function and its complement are built once. */

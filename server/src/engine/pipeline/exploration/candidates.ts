@@ -1,9 +1,9 @@
+import type { Catalog } from '../../model/catalog.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { logicSizeOf } from '../../model/machine/size.js';
+import { AUTO_ENCODING, DEFAULT_SYNTHESIS, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { checkParameters, parametersFor } from '../../model/parameters.js';
 import { methodsOf } from '../synthesis/methods.js';
-import { AUTO_ENCODING, DEFAULT_SYNTHESIS, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
-import type { Catalog } from '../../model/catalog.js';
 
 /** A way to build the machine. With the options of the exploration, `synth` makes the same design from it. */
 export interface Choice {
@@ -36,12 +36,15 @@ const SHORTLISTS: readonly { readonly past: number; readonly encodings: readonly
 export function shortlistFor(machine: Machine, { architectures, encodings }: Selection): (choice: Choice) => boolean {
   const size = logicSizeOf(machine);
   const few = architectures || encodings ? undefined : SHORTLISTS.find(({ past }) => size > past)?.encodings;
-  return ({ arch, encoding }) => !few || (arch === DEFAULT_SYNTHESIS.arch ? [FILE_ENCODING, ...few].includes(encoding) : arch === 'rom');
+  return ({ arch, encoding }) =>
+    !few || (arch === DEFAULT_SYNTHESIS.arch ? [FILE_ENCODING, ...few].includes(encoding) : arch === 'rom');
 }
 
 /** A parameter need only suit one of the choices. */
 export function checkChoices(catalog: Catalog, choices: readonly Choice[], options: SynthesisOptions): void {
-  checkParameters(options.parameters, [...new Set(choices.flatMap((choice) => methodsOf(catalog, { ...options, ...choice })))]);
+  checkParameters(options.parameters, [
+    ...new Set(choices.flatMap((choice) => methodsOf(catalog, { ...options, ...choice }))),
+  ]);
 }
 
 export function optionsFor(catalog: Catalog, { arch, encoding }: Choice, options: SynthesisOptions): SynthesisOptions {

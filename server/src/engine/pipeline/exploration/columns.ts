@@ -24,8 +24,10 @@ export const COLUMNS: readonly Column[] = [
 
 /** The columns in which some candidate has something to say. */
 export function columnsOf(candidates: readonly Candidate[]): Column[] {
-  const saysSomething = (key: Column['key']) => (candidate: Candidate): boolean =>
-    candidate[key] !== undefined && !(key === 'latency' && candidate[key] === 0);
+  const saysSomething =
+    (key: Column['key']) =>
+    (candidate: Candidate): boolean =>
+      candidate[key] !== undefined && !(key === 'latency' && candidate[key] === 0);
   return COLUMNS.filter(({ key }) => candidates.some(saysSomething(key)));
 }
 

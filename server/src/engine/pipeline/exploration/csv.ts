@@ -9,13 +9,15 @@ export interface Explored extends Omit<Exploration, 'pending'> {
 
 /** A row per candidate, best first within each file. The columns are always the same. */
 export function explorationsCsv(reports: readonly Explored[]): string {
-  const rows = reports.flatMap(({ file, target, candidates }) => candidates.map((candidate, index) => [
-    file,
-    target,
-    index + 1,
-    ...COLUMNS.map(({ key }) => candidate[key] ?? ''),
-    Number(candidate.exceeds.length === 0),
-    Number(candidate.pareto),
-  ]));
+  const rows = reports.flatMap(({ file, target, candidates }) =>
+    candidates.map((candidate, index) => [
+      file,
+      target,
+      index + 1,
+      ...COLUMNS.map(({ key }) => candidate[key] ?? ''),
+      Number(candidate.exceeds.length === 0),
+      Number(candidate.pareto),
+    ]),
+  );
   return writeCsv([['file', 'target', 'rank', ...COLUMNS.map(({ key }) => key), 'fits', 'pareto'], ...rows]);
 }

@@ -1,13 +1,13 @@
-import { expectedBitFlips } from '../../logic/analysis/probability.js';
-import { isInputError } from '../../base/errors.js';
-import type { Machine } from '../../model/machine/machine.js';
 import { inlineContext, type Task } from '../../base/context.js';
-import { goalOf } from '../synthesis/goal.js';
+import { isInputError } from '../../base/errors.js';
+import { expectedBitFlips } from '../../logic/analysis/probability.js';
+import type { Catalog, PipelineContext } from '../../model/catalog.js';
+import type { Machine } from '../../model/machine/machine.js';
 import type { SynthesisOptions } from '../../model/options.js';
+import { goalOf } from '../synthesis/goal.js';
 import { synthesize, type Design } from '../synthesis/synthesize.js';
 import { choicesFor, optionsFor, shortlistFor, type Choice, type Selection } from './candidates.js';
 import { ranked, type Candidate, type Limits, type Measured } from './ranking.js';
-import type { Catalog, PipelineContext } from '../../model/catalog.js';
 
 export interface ExploreRequest extends Selection {
   readonly machine: Machine;
@@ -30,30 +30,48 @@ export interface Exploration {
 }
 
 /** Builds and proves every choice. Each report of progress carries the Exploration so far. */
-export async function explore({ machine, options, limits, ...selection }: ExploreRequest, context: PipelineContext): Promise<Exploration> {
+export async function explore(
+  { machine, options, limits, ...selection }: ExploreRequest,
+  context: PipelineContext,
+): Promise<Exploration> {
   const { catalog } = context;
   const choices = choicesFor(catalog, machine, selection);
   const isShortlisted = shortlistFor(machine, selection);
   const reason = 'the table is too large to try every method; name those that you want with --arch or --encoding';
-  const results = choices.map((choice): Measured | Skipped | undefined => (isShortlisted(choice) ? undefined : { ...choice, reason }));
+  const results = choices.map((choice): Measured | Skipped | undefined =>
+    isShortlisted(choice) ? undefined : { ...choice, reason },
+  );
   const soFar = (): Exploration => {
     const done = results.filter((result) => result !== undefined);
     const skipped = done.filter((result) => 'reason' in result);
-    return reranked({ candidates: done.filter((result) => 'codes' in result), skipped, pending: results.length - done.length }, options, limits);
+    return reranked(
+      { candidates: done.filter((result) => 'codes' in result), skipped, pending: results.length - done.length },
+      options,
+      limits,
+    );
   };
-  await Promise.all(choices.map(async (choice, index) => {
-    if (results[index]) return;
-    results[index] = await context.run(trialTask(catalog), { machine, options: optionsFor(catalog, choice, options) });
-    const partial = soFar();
-    const done = choices.length - partial.pending;
-    context.report({ message: `${done} of ${choices.length} designs`, fraction: done / choices.length, partial });
-  }));
+  await Promise.all(
+    choices.map(async (choice, index) => {
+      if (results[index]) return;
+      results[index] = await context.run(trialTask(catalog), {
+        machine,
+        options: optionsFor(catalog, choice, options),
+      });
+      const partial = soFar();
+      const done = choices.length - partial.pending;
+      context.report({ message: `${done} of ${choices.length} designs`, fraction: done / choices.length, partial });
+    }),
+  );
   return soFar();
 }
 
 /** The same designs under other limits. */
 export function reranked(
-  { candidates: designs, skipped, pending }: Pick<Exploration, 'skipped' | 'pending'> & { readonly candidates: readonly Measured[] },
+  {
+    candidates: designs,
+    skipped,
+    pending,
+  }: Pick<Exploration, 'skipped' | 'pending'> & { readonly candidates: readonly Measured[] },
   options: SynthesisOptions,
   limits: Limits,
 ): Exploration {
@@ -64,29 +82,36 @@ export function reranked(
 }
 
 interface Trial {
- readonly machine: Machine;
- readonly options: SynthesisOptions;
+  readonly machine: Machine;
+  readonly options: SynthesisOptions;
 }
 
 /** Builds one choice. A catalog cannot be sent to another thread, so each thread makes this task with its own. */
 export function trialTask(catalog: Catalog): Task<Trial, Promise<Measured | Skipped>> {
-return {
-  name: 'explore-trial',
-  async run({ machine, options }, stopRequested) {
-    const choice = { arch: options.arch, encoding: options.encoding };
-    if (stopRequested()) return { ...choice, reason: 'the exploration was stopped first' };
-    try {
-      return measured(choice, await synthesize(machine, options, { ...inlineContext, stopRequested, catalog }));
-    } catch (error) {
-      if (isInputError(error)) return { ...choice, reason: error.message };
-      throw error;
-    }
-  },
-};
+  return {
+    name: 'explore-trial',
+    async run({ machine, options }, stopRequested) {
+      const choice = { arch: options.arch, encoding: options.encoding };
+      if (stopRequested()) return { ...choice, reason: 'the exploration was stopped first' };
+      try {
+        return measured(choice, await synthesize(machine, options, { ...inlineContext, stopRequested, catalog }));
+      } catch (error) {
+        if (isInputError(error)) return { ...choice, reason: error.message };
+        throw error;
+      }
+    },
+  };
 }
 
 function measured(choice: Choice, { machine, circuit, figures, notes }: Design): Measured {
   const codes = Object.fromEntries(circuit.states.map(({ name, code }) => [name, code]));
-  const bitFlips = Math.round(1000 * expectedBitFlips(machine, circuit.states.map(({ code }) => code))) / 1000;
+  const bitFlips =
+    Math.round(
+      1000 *
+        expectedBitFlips(
+          machine,
+          circuit.states.map(({ code }) => code),
+        ),
+    ) / 1000;
   return { ...choice, ...figures, bitFlips, codes, notes };
 }

@@ -1,6 +1,6 @@
+import { counted } from '../../base/wording.js';
 import type { Figures } from '../../model/figures.js';
 import type { Goal } from '../../model/options.js';
-import { counted } from '../../base/wording.js';
 import type { Choice } from './candidates.js';
 
 /** The most that a design may take. A limit that is not given does not bind, but block RAM is spent only where it is offered. */
@@ -45,7 +45,10 @@ const TRADED: readonly Figure[] = ['luts', 'depth', 'plaArea', 'memoryBlocks'];
 
 /** Best first: those within the limits, by the goal. Equals keep their order. */
 export function ranked(designs: readonly Measured[], goal: Goal, limits: Limits): Candidate[] {
-  const judged = designs.map((design) => ({ ...design, exceeds: exceeded(design, { ...limits, maxBlocks: limits.maxBlocks ?? 0 }) }));
+  const judged = designs.map((design) => ({
+    ...design,
+    exceeds: exceeded(design, { ...limits, maxBlocks: limits.maxBlocks ?? 0 }),
+  }));
   const fitting = judged.filter(({ exceeds }) => exceeds.length === 0);
   const costs = (design: (typeof judged)[number]): number[] => [
     Math.sign(design.exceeds.length),
@@ -53,8 +56,16 @@ export function ranked(designs: readonly Measured[], goal: Goal, limits: Limits)
     ...TIE_BREAKERS.map((figure) => design[figure] ?? 0),
   ];
   return judged
-    .toSorted((a, b) => costs(a).map((cost, index) => cost - costs(b)[index]).find((difference) => difference !== 0) ?? 0)
-    .map((design) => ({ ...design, pareto: fitting.includes(design) && !fitting.some((other) => dominates(other, design)) }));
+    .toSorted(
+      (a, b) =>
+        costs(a)
+          .map((cost, index) => cost - costs(b)[index])
+          .find((difference) => difference !== 0) ?? 0,
+    )
+    .map((design) => ({
+      ...design,
+      pareto: fitting.includes(design) && !fitting.some((other) => dominates(other, design)),
+    }));
 }
 
 function exceeded(design: Measured, limits: Limits): string[] {
@@ -65,6 +76,10 @@ function exceeded(design: Measured, limits: Limits): string[] {
 }
 
 function dominates(a: Measured, b: Measured): boolean {
-  const cost = (design: Measured, figure: Figure): number => design[figure] ?? (figure === 'memoryBlocks' ? 0 : Infinity);
-  return TRADED.every((figure) => cost(a, figure) <= cost(b, figure)) && TRADED.some((figure) => cost(a, figure) < cost(b, figure));
+  const cost = (design: Measured, figure: Figure): number =>
+    design[figure] ?? (figure === 'memoryBlocks' ? 0 : Infinity);
+  return (
+    TRADED.every((figure) => cost(a, figure) <= cost(b, figure)) &&
+    TRADED.some((figure) => cost(a, figure) < cost(b, figure))
+  );
 }

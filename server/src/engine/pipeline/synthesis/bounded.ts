@@ -1,11 +1,11 @@
 // Synthesis with additional states: what is built, what it is proved against, and the register that holds the outputs.
+import { InputError } from '../../base/errors.js';
+import { withAdditionalStates } from '../../logic/flowchart/additional-states.js';
 import type { Built } from '../../model/architecture.js';
 import { withRegisteredOutputs } from '../../model/circuit/assemble.js';
 import type { Cell, Circuit } from '../../model/circuit/circuit.js';
 import { lutFigures } from '../../model/circuit/cone.js';
 import { muxCell } from '../../model/circuit/word-cells.js';
-import { InputError } from '../../base/errors.js';
-import { withAdditionalStates } from '../../logic/flowchart/additional-states.js';
 import type { Bound } from '../../model/flowchart.js';
 import { completed } from '../../model/machine/complete.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
@@ -23,7 +23,10 @@ export interface Plan {
 /** `enable ? value : held`, with the inputs in that order from the lowest bit. */
 const HOLDING_TABLE = '00011011';
 
-export function boundIn({ maxConditions, between = 'zero' }: Pick<SynthesisOptions, 'maxConditions' | 'between'>): Bound | undefined {
+export function boundIn({
+  maxConditions,
+  between = 'zero',
+}: Pick<SynthesisOptions, 'maxConditions' | 'between'>): Bound | undefined {
   return maxConditions === undefined ? undefined : { conditions: maxConditions, outputs: between };
 }
 
@@ -31,7 +34,8 @@ export function boundIn({ maxConditions, between = 'zero' }: Pick<SynthesisOptio
 export function planFor(source: Machine, bound: Bound | undefined): Plan {
   if (!bound) return { machine: source, specification: source, mayMerge: true, notes: [] };
   const { machine, note } = withAdditionalStates(source, bound);
-  const specification = bound.outputs === 'hold' ? withAdditionalStates(source, { ...bound, outputs: 'repeat' }).machine : machine;
+  const specification =
+    bound.outputs === 'hold' ? withAdditionalStates(source, { ...bound, outputs: 'repeat' }).machine : machine;
   // States that differ where one of them is free may test different inputs, and together too many.
   const mayMerge = specification.rows.every(({ to, output }) => to !== ANY_STATE && !output.includes('-'));
   return { machine, specification, mayMerge, notes: [note] };
@@ -49,7 +53,11 @@ export function withoutEnable(machine: Machine): Machine {
 }
 
 /** The last output of the circuit becomes the enable of a register behind the others. No clock is gated. */
-export function withHoldingRegister({ circuit, costs, notes }: Built, target: Target, { style }: SynthesisOptions): Built {
+export function withHoldingRegister(
+  { circuit, costs, notes }: Built,
+  target: Target,
+  { style }: SynthesisOptions,
+): Built {
   if (target.technology !== 'lut' || circuit.latency > 0 || costs.gates !== undefined) {
     throw new InputError(
       'a holding register needs a design in LUTs whose outputs are not registered already; repeat gives the same outputs',
@@ -58,7 +66,12 @@ export function withHoldingRegister({ circuit, costs, notes }: Built, target: Ta
   const enable = circuit.outputs[circuit.outputs.length - 1];
   const values = circuit.outputs.slice(0, -1);
   const chosen = values.map((_, column) => circuit.netCount + column);
-  const plain = { ...circuit, outputs: chosen, outputNames: circuit.outputNames?.slice(0, -1), netCount: circuit.netCount + chosen.length };
+  const plain = {
+    ...circuit,
+    outputs: chosen,
+    outputNames: circuit.outputNames?.slice(0, -1),
+    netCount: circuit.netCount + chosen.length,
+  };
   const registered = withRegisteredOutputs(plain);
   const choices = values.map((value, column): Cell => {
     const held = registered.outputs[column];
@@ -67,9 +80,12 @@ export function withHoldingRegister({ circuit, costs, notes }: Built, target: Ta
   });
   const holding: Circuit = { ...registered, cells: [...circuit.cells, ...choices] };
   // In readable HDL the choice is the flip-flop's own enable, which takes no LUT.
-  const added = style === 'rtl' || costs.luts === undefined ? {} : {
-    luts: costs.luts + choices.length,
-    depth: (costs.depth ?? 0) + lutFigures(holding).depth - lutFigures(circuit).depth,
-  };
+  const added =
+    style === 'rtl' || costs.luts === undefined
+      ? {}
+      : {
+          luts: costs.luts + choices.length,
+          depth: (costs.depth ?? 0) + lutFigures(holding).depth - lutFigures(circuit).depth,
+        };
   return { circuit: holding, costs: { ...costs, ...added }, notes };
 }

@@ -1,20 +1,25 @@
 import { InputError } from '../../base/errors.js';
+import { named } from '../../base/named.js';
+import type { PipelineContext } from '../../model/catalog.js';
+import { binaryCodes } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
-import { named } from '../../base/named.js';
 import { AUTO_ENCODING, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { TARGETS } from '../../model/targets.js';
-import { binaryCodes } from '../../model/machine/codes.js';
-import type { PipelineContext } from '../../model/catalog.js';
 
 /** What `auto` comes to for this machine: `file` where it has codes. */
 export function encodingFor(machine: Machine, { encoding }: SynthesisOptions): string {
-  if (encoding === FILE_ENCODING && !machine.codes) throw new InputError("the encoding 'file' needs a .code line for every state");
+  if (encoding === FILE_ENCODING && !machine.codes)
+    throw new InputError("the encoding 'file' needs a .code line for every state");
   return encoding === AUTO_ENCODING && machine.codes ? FILE_ENCODING : encoding;
 }
 
 /** The codes of `options.encoding`. There are none for `auto` on a machine without codes: its architecture chooses. */
-export async function assignCodes(machine: Machine, options: SynthesisOptions, context: PipelineContext): Promise<readonly Bits[] | undefined> {
+export async function assignCodes(
+  machine: Machine,
+  options: SynthesisOptions,
+  context: PipelineContext,
+): Promise<readonly Bits[] | undefined> {
   const encoding = encodingFor(machine, options);
   if (encoding === FILE_ENCODING) return machine.codes;
   if (encoding === AUTO_ENCODING) return undefined;
@@ -24,6 +29,10 @@ export async function assignCodes(machine: Machine, options: SynthesisOptions, c
 }
 
 /** The codes that a view shows: those asked for, else the file's, else binary. */
-export async function shownCodes(machine: Machine, options: SynthesisOptions, context: PipelineContext): Promise<readonly Bits[]> {
+export async function shownCodes(
+  machine: Machine,
+  options: SynthesisOptions,
+  context: PipelineContext,
+): Promise<readonly Bits[]> {
   return (await assignCodes(machine, options, context)) ?? binaryCodes(machine);
 }

@@ -16,18 +16,25 @@ export function headerLines(design: Design, options: SynthesisOptions, { tool, f
     `Options: ${flagsOf(options).join(' ') || 'the defaults'}`,
     `Encoding: ${describeEncoding(design.encoding)}`,
     `Cost: ${describeFigures(design.figures)}`,
-    ...(counted ? ["The LUT count is an estimate for this code as written; --style netlist searches for fewer."] : []),
+    ...(counted ? ['The LUT count is an estimate for this code as written; --style netlist searches for fewer.'] : []),
     ...design.notes,
   ];
 }
 
 export function describeEncoding(encoding: string): string {
-  return encoding === FILE_ENCODING ? "the file's own codes" : encoding === AUTO_ENCODING ? 'chosen by search' : encoding;
+  return encoding === FILE_ENCODING
+    ? "the file's own codes"
+    : encoding === AUTO_ENCODING
+      ? 'chosen by search'
+      : encoding;
 }
 
 /** The command-line flags that give these options. */
 export function flagsOf(options: SynthesisOptions): string[] {
-  const keys = [...Object.keys(DEFAULT_SYNTHESIS), 'goal', 'maxDepth', 'maxConditions', 'between'] as Exclude<keyof SynthesisOptions, 'parameters'>[];
+  const keys = [...Object.keys(DEFAULT_SYNTHESIS), 'goal', 'maxDepth', 'maxConditions', 'between'] as Exclude<
+    keyof SynthesisOptions,
+    'parameters'
+  >[];
   const parameters = Object.entries(options.parameters ?? {}).map(([name, value]) => `--set ${name}=${value}`);
   const flags = keys.flatMap((key) => {
     const value = options[key];

@@ -1,7 +1,7 @@
-import type { Machine } from '../../model/machine/machine.js';
-import { minimizeStates } from '../../passes/minimization/minimize-states.js';
 import type { SearchContext, SearchOptions } from '../../base/context.js';
 import { listed } from '../../base/wording.js';
+import type { Machine } from '../../model/machine/machine.js';
+import { minimizeStates } from '../../passes/minimization/minimize-states.js';
 
 /** The machine that gets built, and how it differs from the user's. */
 export interface Reduced {
@@ -15,7 +15,11 @@ export function reduceStates(source: Machine, options: SearchOptions, context: S
   const { machine, classes, unreachable, optimal } = minimizeStates(source, options, context.stopRequested);
   const namesOf = (states: readonly number[]): string[] => states.map((state) => source.states[state]);
   const merged = classes.map((members, id) => namesOf(members).filter((name) => name !== machine.states[id]));
-  const merges = merged.flatMap((others, id) => (others.length > 0 ? [`${[machine.states[id], ...others].slice(0, 5).join(' + ')}${others.length > 4 ? ' + ...' : ''}`] : []));
+  const merges = merged.flatMap((others, id) =>
+    others.length > 0
+      ? [`${[machine.states[id], ...others].slice(0, 5).join(' + ')}${others.length > 4 ? ' + ...' : ''}`]
+      : [],
+  );
   const notes = [
     unreachable.length > 0 && `Left out, as reset never leads there: ${listed(namesOf(unreachable))}.`,
     merges.length > 0 && `Merged states: ${listed(merges)}.`,

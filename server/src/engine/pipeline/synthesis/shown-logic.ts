@@ -1,16 +1,22 @@
 // What the views of a machine's logic begin with.
-import { assignCodes } from './codes.js';
-import { expressionText, type Equations } from '../../passes/equations/expression.js';
-import { apartFrom, codesOrBinary, machineLogic, type LogicOptions, type MachineLogic } from '../../passes/equations/machine-logic.js';
 import { InputError } from '../../base/errors.js';
+import { listed } from '../../base/wording.js';
+import type { PipelineContext } from '../../model/catalog.js';
 import { completed } from '../../model/machine/complete.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
-import { textParameter, type ParameterValues } from '../../model/parameters.js';
 import type { SynthesisOptions } from '../../model/options.js';
-import { listed } from '../../base/wording.js';
+import { textParameter, type ParameterValues } from '../../model/parameters.js';
 import type { Part } from '../../model/sheet.js';
-import type { PipelineContext } from '../../model/catalog.js';
+import { expressionText, type Equations } from '../../passes/equations/expression.js';
+import {
+  apartFrom,
+  codesOrBinary,
+  machineLogic,
+  type LogicOptions,
+  type MachineLogic,
+} from '../../passes/equations/machine-logic.js';
+import { assignCodes } from './codes.js';
 
 export const FUNCTION = textParameter('function', 'the one flip-flop input or output to show, such as D0', 'NAME');
 
@@ -21,7 +27,11 @@ export interface ShownLogic extends MachineLogic {
   readonly options: LogicOptions;
 }
 
-export async function shownLogic(source: Machine, given: SynthesisOptions, context: PipelineContext): Promise<ShownLogic> {
+export async function shownLogic(
+  source: Machine,
+  given: SynthesisOptions,
+  context: PipelineContext,
+): Promise<ShownLogic> {
   const machine = completed(source, given.unspecified);
   const codes = codesOrBinary(machine, await assignCodes(machine, given, context));
   const options = { ...given, stopRequested: context.stopRequested };
@@ -40,7 +50,14 @@ export function codeParts({ machine, codes, variables }: ShownLogic): Part[] {
   const columns = ['state', variables.slice(machine.inputCount).join(' ')];
   return codes[0] === ''
     ? []
-    : [{ kind: 'table', caption: 'State codes', columns, rows: machine.states.map((name, state) => [name, codes[state]]) }];
+    : [
+        {
+          kind: 'table',
+          caption: 'State codes',
+          columns,
+          rows: machine.states.map((name, state) => [name, codes[state]]),
+        },
+      ];
 }
 
 export function equationLines({ helpers, results }: Equations, { variables, names }: MachineLogic): string[] {

@@ -1,22 +1,22 @@
+import { InputError } from '../../base/errors.js';
+import { named } from '../../base/named.js';
+import { findCircuitCounterexample, findUnsafeCode } from '../../logic/verify/circuits.js';
+import type { PipelineContext } from '../../model/catalog.js';
 import { withRegisteredOutputs } from '../../model/circuit/assemble.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
-import { assignCodes, encodingFor } from './codes.js';
-import { InputError } from '../../base/errors.js';
+import type { Matrix } from '../../model/circuit/cover.js';
+import type { Figures } from '../../model/figures.js';
 import { completed } from '../../model/machine/complete.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { describeSymbols } from '../../model/machine/symbols.js';
-import { named } from '../../base/named.js';
+import { FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { checkParameters } from '../../model/parameters.js';
-import type { Matrix } from '../../model/circuit/cover.js';
-import { findCircuitCounterexample, findUnsafeCode } from '../../logic/verify/circuits.js';
+import { TARGETS } from '../../model/targets.js';
 import { boundIn, planFor, withHoldingRegister, withoutEnable } from './bounded.js';
-import type { Figures } from '../../model/figures.js';
+import { assignCodes, encodingFor } from './codes.js';
 import { goalThatEncodes } from './goal.js';
 import { methodsOf } from './methods.js';
-import { FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { reduceStates, unreduced } from './reduce.js';
-import { TARGETS } from '../../model/targets.js';
-import type { PipelineContext } from '../../model/catalog.js';
 
 /** A circuit that has been proved against its machine. */
 export interface Design {
@@ -46,11 +46,17 @@ export async function synthesize(
   const encoding = encodingFor(machine, options);
 
   context.report({ message: 'Minimising states' });
-  const reduced = options.minimize && plan.mayMerge && encoding !== FILE_ENCODING ? reduceStates(machine, options, context) : unreduced(machine);
+  const reduced =
+    options.minimize && plan.mayMerge && encoding !== FILE_ENCODING
+      ? reduceStates(machine, options, context)
+      : unreduced(machine);
   context.report({ message: 'Building the logic' });
   const ownGoal = goalThatEncodes(context.catalog, options);
   const codes = ownGoal ? undefined : await assignCodes(reduced.machine, { ...options, encoding }, context);
-  const core = await architecture.build({ machine: reduced.machine, codes, target, options: { ...options, goal: ownGoal ?? options.goal } }, context);
+  const core = await architecture.build(
+    { machine: reduced.machine, codes, target, options: { ...options, goal: ownGoal ?? options.goal } },
+    context,
+  );
   const built = holds ? withHoldingRegister(core, target, options) : core;
   const cutShort = context.stopRequested();
   requireDepth(built.costs.depth, options);
@@ -86,8 +92,11 @@ function prove(specification: Machine, circuit: Circuit, safe: boolean): void {
   const wrong = findCircuitCounterexample(specification, circuit);
   if (wrong) {
     const inputs = wrong.steps.map(({ input }) => input).join(' ');
-    throw new Error(`the design failed its proof: after the inputs ${inputs} it gives ${wrong.actual}, not ${wrong.expected}`);
+    throw new Error(
+      `the design failed its proof: after the inputs ${inputs} it gives ${wrong.actual}, not ${wrong.expected}`,
+    );
   }
   const stray = safe ? findUnsafeCode(circuit) : undefined;
-  if (stray !== undefined) throw new Error(`the design failed its proof: the illegal code ${stray} does not lead to reset`);
+  if (stray !== undefined)
+    throw new Error(`the design failed its proof: the illegal code ${stray} does not lead to reset`);
 }

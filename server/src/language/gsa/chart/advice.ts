@@ -1,6 +1,6 @@
 // What is legal but suspicious in the graph of a chart, whichever form it came in.
-import { findTraps } from '../../../engine/logic/analysis/traps.js';
 import { groupBy } from '../../../engine/base/collections.js';
+import { findTraps } from '../../../engine/logic/analysis/traps.js';
 import { branchesTaken } from '../../../engine/logic/flowchart/branches.js';
 import { BEGIN, reachedFromBegin, type Condition, type MarkedChart } from '../../../engine/model/flowchart.js';
 import { rowsByState, type Machine } from '../../../engine/model/machine/machine.js';
@@ -19,15 +19,22 @@ export function adviceOn(chart: MarkedChart, machine: Machine, fixesForDecided: 
 function branchesShouldBePossible(chart: MarkedChart, fixesForDecided: FixesForDecided): Finding[] {
   const taken = branchesTaken({ ...chart, marks: chart.marks.filter(({ additional }) => !additional) });
   if (!taken) {
-    return [problem('analysis-incomplete', START_OF_FILE, 'the conditions have too many paths to be searched for impossible branches')];
+    return [
+      problem(
+        'analysis-incomplete',
+        START_OF_FILE,
+        'the conditions have too many paths to be searched for impossible branches',
+      ),
+    ];
   }
   const tests = [...taken].map(([id, branches]) => ({ vertex: chart.vertices[id] as Condition, branches }));
   return [...groupBy(tests, ({ vertex }) => vertex.span)].flatMap(([span = START_OF_FILE, copies]) => {
     const [onOne, onZero] = [0, 1].map((branch) => copies.some(({ branches }) => branches[branch]));
     if (onOne && onZero) return [];
     const name = quoted(chart.inputs[copies[0].vertex.input].name);
-    const message = `${name} is always ${Number(onOne)} here, as it was tested earlier in the same clock; `
-      + `the branch for ${Number(onZero)} is never taken`;
+    const message =
+      `${name} is always ${Number(onOne)} here, as it was tested earlier in the same clock; ` +
+      `the branch for ${Number(onZero)} is never taken`;
     return withFixes(problem('impossible-branch', span, message), ...fixesForDecided(span, onOne));
   });
 }
@@ -45,6 +52,8 @@ function pathsShouldLeadOn(chart: MarkedChart, machine: Machine): Finding[] {
     const spans = trap.map((state) => vertices[marks[state].vertex].span ?? vertices[BEGIN].span ?? START_OF_FILE);
     const first = spans.reduce((a, b) => (b.line < a.line ? b : a));
     const fate = isSilent ? 'does nothing more' : 'never comes to the end';
-    return problem('dead-end', first, `once in ${quotedList(states, 4)}, the machine ${fate} until it is reset`, { states });
+    return problem('dead-end', first, `once in ${quotedList(states, 4)}, the machine ${fate} until it is reset`, {
+      states,
+    });
   });
 }

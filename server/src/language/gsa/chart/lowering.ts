@@ -1,8 +1,8 @@
 // The steps from what a reader found to the machine, which are the same for both forms.
 import { assemble, recursiveCalls, type Draft } from '../../../engine/logic/flowchart/drafts.js';
-import { ChartTooLarge, type MarkedChart } from '../../../engine/model/flowchart.js';
 import { lower } from '../../../engine/logic/flowchart/marking.js';
 import { TooManyRows } from '../../../engine/logic/flowchart/tabulate.js';
+import { ChartTooLarge, type MarkedChart } from '../../../engine/model/flowchart.js';
 import type { Machine } from '../../../engine/model/machine/machine.js';
 import { isError } from '../../../engine/model/machine/problem.js';
 import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
@@ -13,13 +13,20 @@ type Lowered = { readonly findings: readonly Finding[] } & (
   | { readonly machine?: undefined }
 );
 
-export function lowered({ form, frame, charts, chartNames, findings }: Source, { marking = frame.marking }: ChartOptions): Lowered {
+export function lowered(
+  { form, frame, charts, chartNames, findings }: Source,
+  { marking = frame.marking }: ChartOptions,
+): Lowered {
   if (findings.some(isError)) return { findings };
   const circles = recursiveCalls(charts).map(({ call, circle }) => {
     const path = [...circle, circle[0]].map((chart) => quoted(chartNames[chart]));
     const shown = path.length > 8 ? [...path.slice(0, 4), '...', ...path.slice(-3)] : path;
     const span = call.span ?? charts[0].find((draft) => draft.kind === 'call')?.span ?? START_OF_FILE;
-    return problem('recursion', span, `a chart cannot call itself, as a finite machine has no stack: ${shown.join(' -> ')}`);
+    return problem(
+      'recursion',
+      span,
+      `a chart cannot call itself, as a finite machine has no stack: ${shown.join(' -> ')}`,
+    );
   });
   if (circles.length > 0) return { findings: [...findings, ...circles] };
   try {
@@ -30,7 +37,12 @@ export function lowered({ form, frame, charts, chartNames, findings }: Source, {
     const { span = START_OF_FILE, message } = error;
     const remedy = `put a step among the conditions${form === 'readable' ? ", or bound them with a line such as 'conditions 4'" : ''}`;
     const isRows = error instanceof TooManyRows;
-    return { findings: [...findings, problem(isRows ? 'too-many-rows' : 'too-large', span, isRows ? `${message}; ${remedy}` : message)] };
+    return {
+      findings: [
+        ...findings,
+        problem(isRows ? 'too-many-rows' : 'too-large', span, isRows ? `${message}; ${remedy}` : message),
+      ],
+    };
   }
 }
 

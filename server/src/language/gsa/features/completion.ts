@@ -9,8 +9,12 @@ import { isComment, isName, spanOfToken, tokensOf, type Token } from '../readabl
 import { DECLARATION_WORDS, STATEMENT_WORDS } from './keywords.js';
 
 const ICONS: Readonly<Record<NameKind, CompletionItemKind>> = {
-  input: CompletionItemKind.Variable, output: CompletionItemKind.Field, micro: CompletionItemKind.Constant,
-  label: CompletionItemKind.Reference, chart: CompletionItemKind.Function, vertex: CompletionItemKind.Reference,
+  input: CompletionItemKind.Variable,
+  output: CompletionItemKind.Field,
+  micro: CompletionItemKind.Constant,
+  label: CompletionItemKind.Reference,
+  chart: CompletionItemKind.Function,
+  vertex: CompletionItemKind.Reference,
 };
 const BEFORE_INPUT = ['if', 'while', 'wait', '&&', '&', '||', '|', '!', '~', '('];
 /** A new name or a number follows these. */
@@ -20,8 +24,12 @@ export const completionProvider: CompletionProvider = {
   getCompletion({ textDocument }, { position }) {
     const [text, offset] = [textDocument.getText(), textDocument.offsetAt(position)];
     const all = tokensOf(text);
-    const typed = all.find((token) =>
-      token.startOffset < offset && offset <= token.startOffset + token.image.length && !/^[^\w"#/]$|^[&|]/.test(token.image));
+    const typed = all.find(
+      (token) =>
+        token.startOffset < offset &&
+        offset <= token.startOffset + token.image.length &&
+        !/^[^\w"#/]$|^[&|]/.test(token.image),
+    );
     if (isNumbered(text) || (typed && isComment(typed))) return { isIncomplete: false, items: [] };
     const tokens = all.filter((token) => !isComment(token));
     const before = tokens.filter((token) => token.startOffset < offset && token !== typed);
@@ -34,13 +42,16 @@ export const completionProvider: CompletionProvider = {
 function offersAfter(before: readonly Token[], tokens: readonly Token[]): CompletionItem[] {
   const last = before.at(-1)?.image ?? '';
   // The word that opened the list that the cursor is in.
-  const lead = last === ',' || last === '=' ? (before.findLast((token) => !isName(token) && !/^[,=\d]/.test(token.image))?.image ?? '')
-    : last;
+  const lead =
+    last === ',' || last === '='
+      ? (before.findLast((token) => !isName(token) && !/^[,=\d]/.test(token.image))?.image ?? '')
+      : last;
   const { declared, scopeOf } = declarationsIn(tokens);
   const here = scopeOf(before.length);
-  const named = (...kinds: NameKind[]): CompletionItem[] => declared
-    .filter(({ kind, scope }) => kinds.includes(kind) && (kind !== 'label' || scope === here))
-    .map(({ kind, name }) => ({ label: name, kind: ICONS[kind], detail: NOUNS[kind] }));
+  const named = (...kinds: NameKind[]): CompletionItem[] =>
+    declared
+      .filter(({ kind, scope }) => kinds.includes(kind) && (kind !== 'label' || scope === here))
+      .map(({ kind, name }) => ({ label: name, kind: ICONS[kind], detail: NOUNS[kind] }));
   if (lead === 'do' || (lead === 'micro' && last !== lead)) {
     return [...named('output', 'micro'), ...(last === ',' ? [] : [keyword('nothing')])];
   }
@@ -49,13 +60,19 @@ function offersAfter(before: readonly Token[], tokens: readonly Token[]): Comple
   if (last === 'goto' || last === 'call') return named(last === 'goto' ? 'label' : 'chart');
   if (last === 'else') return [keyword('if', STATEMENT_WORDS.get('if'))];
   if (BEFORE_NEW.includes(lead)) return [];
-  const isNested = before.filter(({ image }) => image === '{').length > before.filter(({ image }) => image === '}').length;
-  return [...STATEMENT_WORDS, ...(isNested ? [] : DECLARATION_WORDS)].filter(([word]) => word !== 'else' || last === '}')
+  const isNested =
+    before.filter(({ image }) => image === '{').length > before.filter(({ image }) => image === '}').length;
+  return [...STATEMENT_WORDS, ...(isNested ? [] : DECLARATION_WORDS)]
+    .filter(([word]) => word !== 'else' || last === '}')
     .map(([word, meaning]) => keyword(word, meaning));
 }
 
 function keyword(label: string, meaning?: string): CompletionItem {
-  return { label, kind: CompletionItemKind.Keyword, documentation: meaning && { kind: MarkupKind.Markdown, value: meaning } };
+  return {
+    label,
+    kind: CompletionItemKind.Keyword,
+    documentation: meaning && { kind: MarkupKind.Markdown, value: meaning },
+  };
 }
 
 interface Declared {
@@ -78,8 +95,15 @@ function declarationsIn(tokens: readonly Token[]): { declared: Declared[]; scope
     scopes.push(scope);
     if (!isName(token)) return void (lead = image === ',' ? lead : image);
     const isListed = (lead === 'inputs' || lead === 'outputs') && (previous === lead || previous === ',');
-    const kind = isListed ? (lead === 'inputs' ? 'input' : 'output')
-      : previous === 'micro' || previous === 'chart' ? previous : tokens[place + 1]?.image === ':' ? 'label' : undefined;
+    const kind = isListed
+      ? lead === 'inputs'
+        ? 'input'
+        : 'output'
+      : previous === 'micro' || previous === 'chart'
+        ? previous
+        : tokens[place + 1]?.image === ':'
+          ? 'label'
+          : undefined;
     if (kind) declared.push({ kind, name: image, scope });
   });
   return { declared, scopeOf: (place) => scopes[place] };

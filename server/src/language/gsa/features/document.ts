@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import { URI, type LangiumDocument, type ParseResult } from 'langium';
-import type { Program } from '../../generated/ast.js';
 import { machineNameOf } from '../../common/machine-name.js';
-import { sideFilesIn } from '../files/folder.js';
+import type { Program } from '../../generated/ast.js';
 import type { ChartOptions, GsaModel, SideFiles } from '../chart/model.js';
+import { sideFilesIn } from '../files/folder.js';
 import { modelOfChart } from '../files/read.js';
 
 const models = new WeakMap<LangiumDocument, GsaModel>();
@@ -25,7 +25,12 @@ export function readAs({ textDocument, parseResult, uri }: LangiumDocument, opti
   const text = textDocument.getText();
   // A request can overtake the parse that follows an edit.
   const parsed = parseResult.value.$cstNode?.root.fullText === text ? (parseResult as ParseResult<Program>) : undefined;
-  return modelOfChart(text, machineNameOf(uri.path), { ...options, sideFiles: sideFilesBeside(uri.toString()) }, parsed);
+  return modelOfChart(
+    text,
+    machineNameOf(uri.path),
+    { ...options, sideFiles: sideFilesBeside(uri.toString()) },
+    parsed,
+  );
 }
 
 /** They are read from the disk, so a document without a file has none. */

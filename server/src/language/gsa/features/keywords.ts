@@ -7,7 +7,10 @@ export const DECLARATION_WORDS: ReadonlyMap<string, string> = new Map([
   ['moore', 'Each step is a state, and gives its outputs in the clock after the conditions before it are tested.'],
   ['micro', 'Names a set of outputs: `micro step = add, shift`.'],
   ['codes', 'Fixes the codes of the states: `codes idle = 0, busy = 1`.'],
-  ['conditions', 'Adds states so that no transition tests more inputs than this: `conditions 2` or `conditions 2, repeat`.'],
+  [
+    'conditions',
+    'Adds states so that no transition tests more inputs than this: `conditions 2` or `conditions 2, repeat`.',
+  ],
   ['chart', 'A sub-chart, of which `call` runs a copy.'],
 ]);
 

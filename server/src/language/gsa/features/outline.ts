@@ -3,20 +3,25 @@ import type { DocumentSymbolProvider, FoldingRangeProvider } from 'langium/lsp';
 import { SymbolKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
 import { groupBy } from '../../../engine/base/collections.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from './document.js';
 import type { Named, NameKind } from '../chart/model.js';
 import { NOUNS } from '../readable/names.js';
 import { tokensOf } from '../readable/parser.js';
+import { modelOf } from './document.js';
 
 const ICONS: Readonly<Record<NameKind, SymbolKind>> = {
-  input: SymbolKind.Variable, output: SymbolKind.Field, micro: SymbolKind.Constant,
-  label: SymbolKind.Key, chart: SymbolKind.Function, vertex: SymbolKind.Key,
+  input: SymbolKind.Variable,
+  output: SymbolKind.Field,
+  micro: SymbolKind.Constant,
+  label: SymbolKind.Key,
+  chart: SymbolKind.Function,
+  vertex: SymbolKind.Key,
 };
 
 export const outlineProvider: DocumentSymbolProvider = {
   getSymbols(document) {
     const { names, form } = modelOf(document);
-    const inOrder = names.filter(({ kind }) => form === 'readable' || kind === 'vertex')
+    const inOrder = names
+      .filter(({ kind }) => form === 'readable' || kind === 'vertex')
       .sort(({ definition: a }, { definition: b }) => a.line - b.line || a.column - b.column);
     const byScope = groupBy(inOrder, ({ scope }) => scope);
     const symbolOf = ({ kind, name, definition, extent = definition, meaning, parts }: Named): DocumentSymbol => ({

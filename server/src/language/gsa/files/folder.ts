@@ -34,6 +34,10 @@ function readSideFile(path: string): Decoded | undefined {
     if (stats.size <= MOST_CHARACTERS) return decode(readFileSync(path));
     return { problems: [problem('too-large', START_OF_FILE, `the file has ${overLimit('bytes', MOST_CHARACTERS)}`)] };
   } catch (error) {
-    return { problems: [problem('unreadable-file', START_OF_FILE, `cannot read the file: ${(error as NodeJS.ErrnoException).code}`)] };
+    return {
+      problems: [
+        problem('unreadable-file', START_OF_FILE, `cannot read the file: ${(error as NodeJS.ErrnoException).code}`),
+      ],
+    };
   }
 }

@@ -2,9 +2,9 @@ import type { ParseResult } from 'langium';
 import type { SourceReading } from '../../../engine/model/flowchart.js';
 import { isError } from '../../../engine/model/machine/problem.js';
 import { asynchronousProblems, type Locate } from '../../common/asynchronous.js';
+import { presented, START_OF_FILE, type Severities } from '../../common/problems.js';
 import type { Program } from '../../generated/ast.js';
 import type { CheckOptions } from '../../kiss/checks/index.js';
-import { presented, START_OF_FILE, type Severities } from '../../common/problems.js';
 import { isNumbered, refusalOfChart } from '../chart/forms.js';
 import { unread } from '../chart/lowering.js';
 import type { ChartOptions, Finding, GsaModel } from '../chart/model.js';
@@ -13,15 +13,25 @@ import { parseGsa } from '../readable/parser.js';
 import { readReadable } from '../readable/read.js';
 
 /** `name` is that of the file without its extension. `parsed` spares an open document a second parse. */
-export function modelOfChart(text: string, name: string, options: ChartOptions = {}, parsed?: ParseResult<Program>): GsaModel {
+export function modelOfChart(
+  text: string,
+  name: string,
+  options: ChartOptions = {},
+  parsed?: ParseResult<Program>,
+): GsaModel {
   const refusal = refusalOfChart(text);
   if (refusal) return unread(text, 'readable', [refusal]);
-  return isNumbered(text) ? readNumbered(text, name, options) : readReadable(text, parsed ?? parseGsa(text), name, options);
+  return isNumbered(text)
+    ? readNumbered(text, name, options)
+    : readReadable(text, parsed ?? parseGsa(text), name, options);
 }
 
 /** Everything to tell the user about a chart, with the fixes. */
 export function findingsOf(model: GsaModel, { advice = true, severities }: CheckOptions = {}): Finding[] {
-  return presented([...model.findings, ...(advice ? [...model.advice(), ...withoutClock(model, severities)] : [])], severities);
+  return presented(
+    [...model.findings, ...(advice ? [...model.advice(), ...withoutClock(model, severities)] : [])],
+    severities,
+  );
 }
 
 /** A chart has no rows, so each problem stands at the vertex of its state. */
@@ -32,5 +42,9 @@ function withoutClock({ chart, machine, findings }: GsaModel, severities: Severi
 }
 
 export function readingOf(model: GsaModel, options?: CheckOptions): SourceReading {
-  return { machine: model.machine, chart: model.chart, problems: findingsOf(model, options).map(({ fixes, ...found }) => found) };
+  return {
+    machine: model.machine,
+    chart: model.chart,
+    problems: findingsOf(model, options).map(({ fixes, ...found }) => found),
+  };
 }

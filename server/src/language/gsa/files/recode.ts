@@ -2,8 +2,8 @@ import { InputError } from '../../../engine/base/errors.js';
 import type { Bits } from '../../../engine/model/machine/cube.js';
 import type { Machine } from '../../../engine/model/machine/machine.js';
 import { applyEdits } from '../../common/edits.js';
-import { modelOfChart } from './read.js';
 import { codeEdits } from '../readable/codes.js';
+import { modelOfChart } from './read.js';
 
 /** The text of the chart that `machine` was read from, with these codes and all its comments. */
 export function chartWithCodes(text: string, machine: Machine, codes: readonly Bits[]): string {

@@ -23,12 +23,18 @@ export function readSheet(text: string, stem: string, sideFiles: SideFiles | und
     const message = `there is no ${quoted(`${stem}.mic`)} to say what the microinstructions consist of, so each is taken for one output`;
     findings.push(problem('missing-side-file', operators[0].label.span, message));
   }
-  const unknown = findings.slice(earlier).some(isError) ? [] : operators.filter(({ index }) => legend.instructions?.has(index) === false);
+  const unknown = findings.slice(earlier).some(isError)
+    ? []
+    : operators.filter(({ index }) => legend.instructions?.has(index) === false);
   for (const { label } of unknown) {
-    findings.push(problem('undefined-name', label.span, `${quoted(`${stem}.mic`)} has no microinstruction ${label.text}`));
+    findings.push(
+      problem('undefined-name', label.span, `${quoted(`${stem}.mic`)} has no microinstruction ${label.text}`),
+    );
   }
   const used = new Set(operators.flatMap(({ index }) => legend.instructions?.get(index) ?? []));
-  const callees = [...legend.y].filter(([number, meaning]) => used.has(number) && sideFiles?.(`${meaning}.gsa`)).sort(([a], [b]) => a - b);
+  const callees = [...legend.y]
+    .filter(([number, meaning]) => used.has(number) && sideFiles?.(`${meaning}.gsa`))
+    .sort(([a], [b]) => a - b);
   return { stem, rows, legend, callees: new Map(callees) };
 }
 
@@ -47,8 +53,9 @@ export function withCallees(main: Sheet, sideFiles: SideFiles, findings: Finding
       const place = places.get(sheet) ?? calls[0]?.label.span ?? START_OF_FILE;
       const mixed = calls.find((row) => operationsOf(sheet, row).length > 1);
       if (mixed) {
-        const message = `${mixed.label.text} of ${quoted(sheet.stem)} calls ${quoted(stem)} beside other micro-operations, `
-          + 'whose clock is then unknown';
+        const message =
+          `${mixed.label.text} of ${quoted(sheet.stem)} calls ${quoted(stem)} beside other micro-operations, ` +
+          'whose clock is then unknown';
         findings.push(problem('bad-side-file', places.get(sheet) ?? mixed.label.span, message));
       }
       if (sheets.has(stem.toLowerCase())) continue;
@@ -59,7 +66,12 @@ export function withCallees(main: Sheet, sideFiles: SideFiles, findings: Finding
       }
       const callee = own.length > 0 ? undefined : readSheet(text ?? '', stem, sideFiles, own);
       for (const { severity, code, span, message } of own) {
-        findings.push({ severity, code, span: place, message: `in ${quoted(`${stem}.gsa`)}, line ${span.line}: ${message}` });
+        findings.push({
+          severity,
+          code,
+          span: place,
+          message: `in ${quoted(`${stem}.gsa`)}, line ${span.line}: ${message}`,
+        });
       }
       if (!callee) continue;
       sheets.set(stem.toLowerCase(), callee);

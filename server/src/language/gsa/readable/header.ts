@@ -1,9 +1,9 @@
 // The declarations of a readable chart.
 import type { Bound, Flowchart, Signal } from '../../../engine/model/flowchart.js';
 import type { TextLines } from '../../common/edits.js';
-import type { ConditionBound, Item, Micro, Name } from '../../generated/ast.js';
 import { LIMITS, overLimit } from '../../common/limits.js';
 import { problem, quoted } from '../../common/problems.js';
+import type { ConditionBound, Item, Micro, Name } from '../../generated/ast.js';
 import type { Finding, Named } from '../chart/model.js';
 import type { Names } from './names.js';
 import { nameOf, spanOfNode } from './parser.js';
@@ -24,11 +24,19 @@ export function headerEndOf(items: readonly Item[]): number {
   return top.findLast(({ endLine }, index) => endLine < (top.at(index + 1)?.line ?? limit))?.endLine ?? 0;
 }
 
-export function readHeader(items: readonly Item[], fallbackName: string, source: TextLines, names: Names, findings: Finding[]): Header {
+export function readHeader(
+  items: readonly Item[],
+  fallbackName: string,
+  source: TextLines,
+  names: Names,
+  findings: Finding[],
+): Header {
   const only = <Type extends Item['$type']>(type: Type, what: string): Extract<Item, { $type: Type }> | undefined => {
     const [first, ...more] = items.filter((item): item is Extract<Item, { $type: Type }> => item.$type === type);
     for (const item of more) {
-      findings.push(problem('duplicate-definition', spanOfNode(item), `line ${spanOfNode(first).line} gives ${what} already`));
+      findings.push(
+        problem('duplicate-definition', spanOfNode(item), `line ${spanOfNode(first).line} gives ${what} already`),
+      );
     }
     return first;
   };
@@ -39,8 +47,9 @@ export function readHeader(items: readonly Item[], fallbackName: string, source:
     if (nodes.length > most) {
       findings.push(problem('too-large', spanOfNode(nodes[most]), `the flowchart has ${overLimit(`${kind}s`, most)}`));
     }
-    const declared = nodes.flatMap((node, index) =>
-      names.declare(kind, node, { meaning: meaningOf(node, nodes[index - 1], source) }) ?? []);
+    const declared = nodes.flatMap(
+      (node, index) => names.declare(kind, node, { meaning: meaningOf(node, nodes[index - 1], source) }) ?? [],
+    );
     declared.forEach((named, column) => columns.set(named, [column]));
     return declared.map(({ name, meaning }) => ({ name, meaning }));
   };
@@ -49,14 +58,32 @@ export function readHeader(items: readonly Item[], fallbackName: string, source:
   const [title, bound] = [only('Title', 'the name')?.title, only('ConditionBound', 'the bound on conditions')];
   const marking = only('MarkingChoice', 'the marking')?.marking ?? 'mealy';
   return {
-    frame: { name: title ? nameOf(title) : fallbackName, marking, bound: bound && boundOf(bound, findings), inputs, outputs }, columns,
+    frame: {
+      name: title ? nameOf(title) : fallbackName,
+      marking,
+      bound: bound && boundOf(bound, findings),
+      inputs,
+      outputs,
+    },
+    columns,
   };
 }
 
 /** A microinstruction may be built from earlier ones, so none can contain itself. */
-function readMicro(item: Micro, outputs: readonly Signal[], names: Names, columns: Map<Named, readonly number[]>): void {
-  const raised = columnsOf(item.parts.flatMap((part) => names.use(['output', 'micro'], part) ?? []), columns);
-  const named = names.declare('micro', item.micro, { extent: spanOfNode(item), parts: raised.map((column) => outputs[column].name) });
+function readMicro(
+  item: Micro,
+  outputs: readonly Signal[],
+  names: Names,
+  columns: Map<Named, readonly number[]>,
+): void {
+  const raised = columnsOf(
+    item.parts.flatMap((part) => names.use(['output', 'micro'], part) ?? []),
+    columns,
+  );
+  const named = names.declare('micro', item.micro, {
+    extent: spanOfNode(item),
+    parts: raised.map((column) => outputs[column].name),
+  });
   if (named) columns.set(named, raised);
 }
 
@@ -73,11 +100,20 @@ function meaningOf(node: Name, previous: Name | undefined, { lines }: TextLines)
 
 function boundOf({ most, treatment }: ConditionBound, findings: Finding[]): Bound {
   const [conditions, outputs] = [Number(most.text), treatment ? nameOf(treatment) : 'zero'];
-  if (conditions < 1) findings.push(problem('syntax-error', spanOfNode(most), 'a transition must be allowed at least 1 condition'));
+  if (conditions < 1)
+    findings.push(problem('syntax-error', spanOfNode(most), 'a transition must be allowed at least 1 condition'));
   if (treatment && outputs !== 'zero' && outputs !== 'repeat') {
-    const advice = outputs === 'hold' ? '; a holding register is hardware, which synthesis adds with --max-conditions and --between hold'
-      : '';
-    findings.push(problem('syntax-error', spanOfNode(treatment), `expected 'zero' or 'repeat', but found ${quoted(outputs)}${advice}`));
+    const advice =
+      outputs === 'hold'
+        ? '; a holding register is hardware, which synthesis adds with --max-conditions and --between hold'
+        : '';
+    findings.push(
+      problem(
+        'syntax-error',
+        spanOfNode(treatment),
+        `expected 'zero' or 'repeat', but found ${quoted(outputs)}${advice}`,
+      ),
+    );
   }
   return { conditions, outputs: outputs === 'repeat' ? outputs : 'zero' };
 }

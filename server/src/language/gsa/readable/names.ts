@@ -1,15 +1,27 @@
 // The names of a readable chart: where they are declared and used, and what to do about one that is only one of the two.
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
-import { spelt } from '../../../engine/output/flowchart/readable-form.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
-import { insertAt, insertLinesAfter, insertLinesBefore, type Edit, type Fix, type TextLines } from '../../common/edits.js';
-import type { Name } from '../../generated/ast.js';
+import { spelt } from '../../../engine/output/flowchart/readable-form.js';
+import {
+  insertAt,
+  insertLinesAfter,
+  insertLinesBefore,
+  type Edit,
+  type Fix,
+  type TextLines,
+} from '../../common/edits.js';
 import { MOST_OF_A_KIND, problem, quoted } from '../../common/problems.js';
+import type { Name } from '../../generated/ast.js';
 import { withFixes, type Finding, type Named, type NameKind } from '../chart/model.js';
 import { nameOf, spanOfNode } from './parser.js';
 
 export const NOUNS: Readonly<Record<NameKind, string>> = {
-  input: 'input', output: 'output', micro: 'microinstruction', label: 'label', chart: 'sub-chart', vertex: 'vertex',
+  input: 'input',
+  output: 'output',
+  micro: 'microinstruction',
+  label: 'label',
+  chart: 'sub-chart',
+  vertex: 'vertex',
 };
 
 /** Signals and microinstructions share their names. Sub-charts have their own, and so have the labels of each chart. */
@@ -25,7 +37,11 @@ export class Names {
   readonly all: Named[] = [];
   private readonly byKey = new Map<string, Named>();
 
-  constructor(private readonly source: TextLines, private readonly headerEnd: number, private readonly findings: Finding[]) {}
+  constructor(
+    private readonly source: TextLines,
+    private readonly headerEnd: number,
+    private readonly findings: Finding[],
+  ) {}
 
   /** Undefined if the name is taken. */
   declare(kind: NameKind, node: Name, more: Partial<Named> = {}): Named | undefined {
@@ -50,24 +66,43 @@ export class Names {
     named?.uses.push(span);
     if (named && kinds.includes(named.kind)) return named;
     const wanted = NOUNS[kinds[0]];
-    if (named) this.findings.push(
-      problem('undefined-name', span, `${quoted(name)} is no ${wanted}, but the ${NOUNS[named.kind]} of line ${named.definition.line}`),
-    );
-    else if (this.findings.length <= 2 * MOST_OF_A_KIND) this.findings.push(this.undefinedName(name, span, kinds, room));
+    if (named)
+      this.findings.push(
+        problem(
+          'undefined-name',
+          span,
+          `${quoted(name)} is no ${wanted}, but the ${NOUNS[named.kind]} of line ${named.definition.line}`,
+        ),
+      );
+    else if (this.findings.length <= 2 * MOST_OF_A_KIND)
+      this.findings.push(this.undefinedName(name, span, kinds, room));
     return undefined;
   }
 
   private undefinedName(name: string, span: Span, kinds: readonly NameKind[], room: string): Finding {
     const [kind] = kinds;
     const candidates = this.all.filter((other) => kinds.includes(other.kind) && roomOf(other) === room);
-    const meant = closestName(name, candidates.map((other) => other.name));
+    const meant = closestName(
+      name,
+      candidates.map((other) => other.name),
+    );
     const elsewhere = this.all.find((other) => other.name === name);
-    const hint = meant !== undefined ? `; did you mean ${quoted(meant)}?`
-      : elsewhere?.kind === 'label' && kind === 'label' ? ' in this chart; a jump cannot enter or leave a sub-chart'
-      : elsewhere?.kind === 'chart' ? `; a sub-chart is run by 'call ${spelt(name).slice(0, 72)}'`
-      : kind === 'input' && name === 'true' ? "; an endless loop is written 'loop { ... }'" : '';
+    const hint =
+      meant !== undefined
+        ? `; did you mean ${quoted(meant)}?`
+        : elsewhere?.kind === 'label' && kind === 'label'
+          ? ' in this chart; a jump cannot enter or leave a sub-chart'
+          : elsewhere?.kind === 'chart'
+            ? `; a sub-chart is run by 'call ${spelt(name).slice(0, 72)}'`
+            : kind === 'input' && name === 'true'
+              ? "; an endless loop is written 'loop { ... }'"
+              : '';
     return withFixes(
-      problem(kind === 'label' ? 'undefined-label' : 'undefined-name', span, `there is no ${NOUNS[kind]} ${quoted(name)}${hint}`),
+      problem(
+        kind === 'label' ? 'undefined-label' : 'undefined-name',
+        span,
+        `there is no ${NOUNS[kind]} ${quoted(name)}${hint}`,
+      ),
       meant !== undefined && { title: `Change to ${quoted(meant)}`, edits: [{ span, text: spelt(meant) }] },
       this.declaring(kind, name),
     );
@@ -77,7 +112,10 @@ export class Names {
     const title = `Declare the ${NOUNS[kind]} ${quoted(name)}`;
     const { source } = this;
     if (kind === 'chart') {
-      return { title, edits: [insertLinesAfter(source, source.lines.length, [`chart ${spelt(name)} {`, '  do nothing', '}', ''])] };
+      return {
+        title,
+        edits: [insertLinesAfter(source, source.lines.length, [`chart ${spelt(name)} {`, '  do nothing', '}', ''])],
+      };
     }
     if (kind === 'label') return undefined;
     const last = this.all.findLast((other) => other.kind === kind)?.definition;
@@ -88,13 +126,19 @@ export class Names {
     }
     // The comment stays with the name that it explains.
     const indent = /^\s*/.exec(line)![0] || '  ';
-    return { title, edits: [insertAt(last.line, last.endColumn, ','), insertLinesAfter(source, last.line, [indent + spelt(name)])] };
+    return {
+      title,
+      edits: [insertAt(last.line, last.endColumn, ','), insertLinesAfter(source, last.line, [indent + spelt(name)])],
+    };
   }
 }
 
 /** Removes a stretch of text, with its lines where it has them to itself. */
 export function removal({ lines }: TextLines, span: Span): Edit {
-  const [before, after] = [lines[span.line - 1].slice(0, span.column - 1), lines[span.endLine - 1].slice(span.endColumn - 1)];
+  const [before, after] = [
+    lines[span.line - 1].slice(0, span.column - 1),
+    lines[span.endLine - 1].slice(span.endColumn - 1),
+  ];
   if (before.trim() === '' && /^\s*;?\s*$/.test(after) && span.endLine < lines.length) {
     return { span: { line: span.line, column: 1, endLine: span.endLine + 1, endColumn: 1 }, text: '' };
   }

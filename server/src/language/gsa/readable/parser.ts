@@ -1,12 +1,22 @@
 import {
-  createDefaultCoreModule, createDefaultSharedCoreModule, DefaultLexer, EmptyFileSystem, inject, LangiumParserErrorMessageProvider,
-  type AstNode, type LangiumCoreServices, type LexerResult, type Module, type ParseResult, type PartialLangiumCoreServices,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  DefaultLexer,
+  EmptyFileSystem,
+  inject,
+  LangiumParserErrorMessageProvider,
+  type AstNode,
+  type LangiumCoreServices,
+  type LexerResult,
+  type Module,
+  type ParseResult,
+  type PartialLangiumCoreServices,
 } from 'langium';
-import { KEYWORDS } from '../../../engine/output/flowchart/readable-form.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
+import { KEYWORDS } from '../../../engine/output/flowchart/readable-form.js';
+import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
 import type { Name, Program } from '../../generated/ast.js';
 import { FsmithGeneratedSharedModule, GsaGeneratedModule } from '../../generated/module.js';
-import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
 import { isNumbered, refusalOfChart } from '../chart/forms.js';
 
 export type Token = LexerResult['tokens'][number];
@@ -54,9 +64,15 @@ export function syntaxProblemOf(text: string, { lexerErrors, parserErrors }: Par
     const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
     const span = { line, column, endLine: line, endColumn: column + character.length };
     if (message === TOO_DEEP) return problem('too-large', span, message);
-    const fact = character === '"' ? 'this name in quotes is empty or not closed, or holds a stray \\'
-      : `${quoted(character)} has no meaning here`;
-    return problem('syntax-error', span, character === '"' ? fact : `${fact}; a name with such characters stands in double quotes`);
+    const fact =
+      character === '"'
+        ? 'this name in quotes is empty or not closed, or holds a stray \\'
+        : `${quoted(character)} has no meaning here`;
+    return problem(
+      'syntax-error',
+      span,
+      character === '"' ? fact : `${fact}; a name with such characters stands in double quotes`,
+    );
   }
   if (!failure) return undefined;
   // What is missing at the end of a line is shown there, and not at whatever comes next.
@@ -83,9 +99,15 @@ function found({ image }: Token): string {
 }
 
 class Messages extends LangiumParserErrorMessageProvider {
-  override buildMismatchTokenMessage(
-    { expected, actual, previous }: { expected: { name: string }; actual: Token; previous: Token },
-  ): string {
+  override buildMismatchTokenMessage({
+    expected,
+    actual,
+    previous,
+  }: {
+    expected: { name: string };
+    actual: Token;
+    previous: Token;
+  }): string {
     if (expected.name === ':') return `${quoted(previous.image)} ${LONE_NAME}`;
     if (expected.name === '}' && actual.image !== '') return `${UNEXPECTED} or '}', but ${found(actual)}`;
     return `expected ${expected.name === 'DIGITS' ? 'digits' : quoted(expected.name)}, but ${found(actual)}`;
@@ -97,7 +119,8 @@ class Messages extends LangiumParserErrorMessageProvider {
 
   override buildNoViableAltMessage({ actual: [actual], previous }: { actual: Token[]; previous: Token }): string {
     if (previous.image === 'else') return `expected '{' or 'if' after 'else', but ${found(actual)}`;
-    const isReserved = actual.startLine === previous.startLine && (KEYWORDS.includes(actual.image) || /^\d/.test(actual.image));
+    const isReserved =
+      actual.startLine === previous.startLine && (KEYWORDS.includes(actual.image) || /^\d/.test(actual.image));
     const advice = isReserved ? `; as a name it is written "${actual.image.slice(0, 40)}"` : '';
     const wanted = previous.image === 'do' ? "a name or 'nothing'" : 'a name';
     return `expected ${wanted} after ${quoted(previous.image)}, but ${found(actual)}${advice}`;
@@ -109,10 +132,18 @@ class GsaLexer extends DefaultLexer {
   override tokenize(text: string): LexerResult {
     const { tokens, errors } = this.withComments(text);
     let depth = 0;
-    const deep = tokens.find(({ image }) =>
-      (depth = Math.max(0, depth + Number('{('.includes(image)) - Number('})'.includes(image)))) > MOST_NESTING);
+    const deep = tokens.find(
+      ({ image }) =>
+        (depth = Math.max(0, depth + Number('{('.includes(image)) - Number('})'.includes(image)))) > MOST_NESTING,
+    );
     if (!deep) return { tokens, errors, hidden: [] };
-    const error = { offset: deep.startOffset, line: deep.startLine, column: deep.startColumn, length: 1, message: TOO_DEEP };
+    const error = {
+      offset: deep.startOffset,
+      line: deep.startLine,
+      column: deep.startColumn,
+      length: 1,
+      message: TOO_DEEP,
+    };
     return { tokens: [], errors: [error], hidden: [] };
   }
 

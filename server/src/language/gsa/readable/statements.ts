@@ -2,8 +2,8 @@
 import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
 import type { VertexId } from '../../../engine/model/flowchart.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
-import type { Disjunction, Factor, Goto, If, Leave, Statement } from '../../generated/ast.js';
 import { problem } from '../../common/problems.js';
+import type { Disjunction, Factor, Goto, If, Leave, Statement } from '../../generated/ast.js';
 import type { Finding, Named } from '../chart/model.js';
 import { columnsOf, type Header } from './header.js';
 import type { Names } from './names.js';
@@ -27,8 +27,13 @@ interface Loop {
 }
 
 /** `scope` is the name of a sub-chart. The main chart has none. */
-export function draftsOf(charts: readonly { statements: readonly Statement[]; scope?: string }[], around: Surroundings): Draft[][] {
-  return charts.map(({ statements, scope }) => new Builder(statements, scope, around)).map((builder) => builder.linked());
+export function draftsOf(
+  charts: readonly { statements: readonly Statement[]; scope?: string }[],
+  around: Surroundings,
+): Draft[][] {
+  return charts
+    .map(({ statements, scope }) => new Builder(statements, scope, around))
+    .map((builder) => builder.linked());
 }
 
 /** Each part is given the vertex that it must be, and the vertices that it leads to. Those are made first and filled in later. */
@@ -38,7 +43,11 @@ class Builder {
   private readonly gotos = new Map<Goto, VertexId>();
   private readonly entries: [Statement, VertexId][][] = [];
 
-  constructor(statements: readonly Statement[], private readonly scope: string | undefined, private readonly around: Surroundings) {
+  constructor(
+    statements: readonly Statement[],
+    private readonly scope: string | undefined,
+    private readonly around: Surroundings,
+  ) {
     const [start, first, last] = [this.fresh(), this.fresh(), this.fresh()];
     this.drafts[start] = { kind: this.scope === undefined ? 'begin' : 'jump', next: [first] };
     this.drafts[last] = { kind: 'return', next: [] };
@@ -51,7 +60,8 @@ class Builder {
       const label = this.around.names.use(['label'], statement.target, this.scope);
       this.jump(id, (label && this.labels.get(label)) ?? id, statement);
     }
-    for (const block of this.entries) this.around.blocks.push(block.map(([statement, id]) => ({ statement, entry: this.drafts[id] })));
+    for (const block of this.entries)
+      this.around.blocks.push(block.map(([statement, id]) => ({ statement, entry: this.drafts[id] })));
     return this.drafts;
   }
 
@@ -68,7 +78,12 @@ class Builder {
     return items.map((_, index) => (index === 0 ? id : this.fresh()));
   }
 
-  private block({ statements }: { readonly statements: readonly Statement[] }, id: VertexId, next: VertexId, loop: Loop | undefined): void {
+  private block(
+    { statements }: { readonly statements: readonly Statement[] },
+    id: VertexId,
+    next: VertexId,
+    loop: Loop | undefined,
+  ): void {
     if (statements.length === 0) return this.jump(id, next);
     const ids = this.chain(statements, id);
     this.entries.push(statements.map((statement, index) => [statement, ids[index]]));
@@ -122,8 +137,13 @@ class Builder {
       this.block(body, start, next, loop);
     });
     this.block(otherwise.at(0) ?? { statements: [] }, ids[arms.length], next, loop);
-    const late = otherwise.at(1) ?? arms.find((arm) => otherwise.length > 0 && arm.$cstNode!.offset > otherwise[0].$cstNode!.offset);
-    if (late) this.around.findings.push(problem('syntax-error', spanOfNode(late), "nothing can follow the last 'else' of an 'if'"));
+    const late =
+      otherwise.at(1) ??
+      arms.find((arm) => otherwise.length > 0 && arm.$cstNode!.offset > otherwise[0].$cstNode!.offset);
+    if (late)
+      this.around.findings.push(
+        problem('syntax-error', spanOfNode(late), "nothing can follow the last 'else' of an 'if'"),
+      );
   }
 
   private leave(statement: Leave, id: VertexId, loop: Loop | undefined): void {

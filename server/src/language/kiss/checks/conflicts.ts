@@ -8,8 +8,9 @@ import { isDash } from '../reading/spelling.js';
 /** Gives nothing only if the table is proved free of conflicts. */
 export function overlappingRowsMustAgree(model: ModelWithMachine): Problem[] {
   const { conflicts, isCutShort } = findConflictsQuickly(model.machine, MOST_OF_A_KIND + 1);
-  const message = 'the search for conflicting rows was cut short, as too many pairs would have to be compared; '
-    + 'a command that builds from the table compares them all first';
+  const message =
+    'the search for conflicting rows was cut short, as too many pairs would have to be compared; ' +
+    'a command that builds from the table compares them all first';
   const caveats = isCutShort ? [problem('conflicts-unchecked', spanOf(model.rowStatements[0].words[0]), message)] : [];
   return [...caveats, ...problemsFor(model, conflicts)];
 }
@@ -36,11 +37,17 @@ function disagreement(model: ModelWithMachine, { earlier, later, differInNextSta
   const targetOf = ({ to }: Row): string => quoted(machine.states[to]);
   if (differInNextState) return `it goes to ${targetOf(later)} and the other to ${targetOf(earlier)}`;
   const [own, other] = [later, earlier].map((row) => (fieldsOf(model, row).symbols ?? []).map(({ text }) => text));
-  const place = own.findIndex((symbol, column) => symbol !== other[column] && !isDash(symbol) && !isDash(other[column]));
+  const place = own.findIndex(
+    (symbol, column) => symbol !== other[column] && !isDash(symbol) && !isDash(other[column]),
+  );
   const symbolic = machine.symbolColumns?.[place];
-  if (symbolic) return `it sets ${quoted(symbolic.name)} to ${quoted(own[place])} and the other to ${quoted(other[place])}`;
+  if (symbolic)
+    return `it sets ${quoted(symbolic.name)} to ${quoted(own[place])} and the other to ${quoted(other[place])}`;
   const labels = outputLabels(machine);
-  const names = quotedList(outputColumns.map((column) => labels[column]), 4);
+  const names = quotedList(
+    outputColumns.map((column) => labels[column]),
+    4,
+  );
   if (outputColumns.length > 1) return `they give opposite values to ${names}`;
   return `it sets ${names} to ${later.output[outputColumns[0]]} and the other to ${earlier.output[outputColumns[0]]}`;
 }

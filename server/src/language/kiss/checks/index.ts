@@ -6,7 +6,11 @@ import { everyPairOfRowsMustAgree, overlappingRowsMustAgree } from './conflicts.
 import { dontCaresShouldBeSpeltPlainly, rowsShouldSaySomethingNew, statesShouldCoverAllInputs } from './rows.js';
 import { inputsShouldBeRead, outputsShouldChange, outputsShouldDiffer } from './signals.js';
 import {
-  statesShouldBeReachable, statesShouldBeSpeltAlike, statesShouldDiffer, statesShouldHaveAWayOut, statesShouldHaveRows,
+  statesShouldBeReachable,
+  statesShouldBeSpeltAlike,
+  statesShouldDiffer,
+  statesShouldHaveAWayOut,
+  statesShouldHaveRows,
 } from './states.js';
 import { symbolsShouldHaveFixedCodes } from './symbols.js';
 
@@ -21,13 +25,26 @@ export interface CheckOptions {
 type Check = (model: ModelWithMachine) => Problem[];
 
 const ADVICE: readonly Check[] = [
-  statesShouldBeReachable, statesShouldHaveRows, statesShouldHaveAWayOut, statesShouldCoverAllInputs,
-  inputsShouldBeRead, outputsShouldChange, outputsShouldDiffer, dontCaresShouldBeSpeltPlainly,
+  statesShouldBeReachable,
+  statesShouldHaveRows,
+  statesShouldHaveAWayOut,
+  statesShouldCoverAllInputs,
+  inputsShouldBeRead,
+  outputsShouldChange,
+  outputsShouldDiffer,
+  dontCaresShouldBeSpeltPlainly,
 ];
-const ADVICE_WITHOUT_CONFLICTS: readonly Check[] = [rowsShouldSaySomethingNew, statesShouldDiffer, symbolsShouldHaveFixedCodes];
+const ADVICE_WITHOUT_CONFLICTS: readonly Check[] = [
+  rowsShouldSaySomethingNew,
+  statesShouldDiffer,
+  symbolsShouldHaveFixedCodes,
+];
 
 /** Everything to tell the user about a text. */
-export function problemsOf(model: KissModel, { advice = true, exhaustive = !advice, severities }: CheckOptions = {}): Problem[] {
+export function problemsOf(
+  model: KissModel,
+  { advice = true, exhaustive = !advice, severities }: CheckOptions = {},
+): Problem[] {
   if (!hasMachine(model)) return presented(model.problems, severities);
   const conflicts = run(overlappingRowsMustAgree, model);
   const isInDoubt = conflicts.length === 1 && conflicts[0].code === 'conflicts-unchecked';

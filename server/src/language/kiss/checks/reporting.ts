@@ -22,5 +22,9 @@ export function asOne(findings: Problem[], summary: () => string): Problem[] {
 /** Runs a search for `what`, and says so if it had to be given up. */
 export function searchFor(what: string, model: ModelWithMachine, search: (budget: Budget) => Problem[]): Problem[] {
   const message = `the rows overlap in too many ways to be searched for ${what}`;
-  return withinBudget(model.machine, search) ?? [problem('analysis-incomplete', spanOf(model.rowStatements[0].words[0]), message)];
+  return (
+    withinBudget(model.machine, search) ?? [
+      problem('analysis-incomplete', spanOf(model.rowStatements[0].words[0]), message),
+    ]
+  );
 }

@@ -1,13 +1,21 @@
 // Checks on what the rows cover, and on how they are written.
+import { counted, listed } from '../../../engine/base/wording.js';
 import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
 import { findRedundantRows } from '../../../engine/logic/analysis/redundancy.js';
 import { rowsByState } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { reachablePart } from '../../../engine/model/machine/reachability.js';
-import { counted, listed } from '../../../engine/base/wording.js';
 import type { Edit } from '../../common/edits.js';
 import { problem, quoted, quotedList } from '../../common/problems.js';
-import { definitionOf, fieldsOf, spanOf, spanOfWords, type KissModel, type ModelWithMachine, type Word } from '../reading/model.js';
+import {
+  definitionOf,
+  fieldsOf,
+  spanOf,
+  spanOfWords,
+  type KissModel,
+  type ModelWithMachine,
+  type Word,
+} from '../reading/model.js';
 import { isDash } from '../reading/spelling.js';
 import { asOne, grouped, searchFor } from './reporting.js';
 
@@ -26,9 +34,16 @@ export function statesShouldCoverAllInputs(model: ModelWithMachine): Problem[] {
     });
     return grouped(
       gaps.map(({ state, facts }) =>
-        problem('missing-inputs', spanOf(definitionOf(model, state)), `${facts}; there it may do anything`, { states: [state] })),
-      () => `${gaps.length} states have no row for some inputs, and may do anything there: `
-        + `${quotedList(gaps.map(({ state }) => state), 4)}; for example, ${gaps[0].facts}`,
+        problem('missing-inputs', spanOf(definitionOf(model, state)), `${facts}; there it may do anything`, {
+          states: [state],
+        }),
+      ),
+      () =>
+        `${gaps.length} states have no row for some inputs, and may do anything there: ` +
+        `${quotedList(
+          gaps.map(({ state }) => state),
+          4,
+        )}; for example, ${gaps[0].facts}`,
     );
   });
 }
@@ -39,7 +54,8 @@ export function rowsShouldSaySomethingNew(model: ModelWithMachine): Problem[] {
     const findings = redundant.map(([row, others]) => {
       const statements = others.map((other) => fieldsOf(model, other).statement).sort((a, b) => a.line - b.line);
       const lines = `${others.length === 1 ? 'line' : 'lines'} ${listed(statements.map(({ line }) => String(line)))}`;
-      const related = statements.slice(0, 6)
+      const related = statements
+        .slice(0, 6)
         .map((statement) => ({ span: spanOfWords(statement), message: 'a row that overlaps it' }));
       const span = spanOfWords(fieldsOf(model, row).statement);
       return problem('redundant-row', span, `this row adds nothing to ${lines}`, { related });
@@ -51,7 +67,12 @@ export function rowsShouldSaySomethingNew(model: ModelWithMachine): Problem[] {
 
 export function dontCaresShouldBeSpeltPlainly(model: ModelWithMachine): Problem[] {
   const findings = respellings(model).map(({ span, text, written }) =>
-    problem('unusual-spelling', span, `${quoted(written)} is read as ${quoted(text)}, but other tools may not read it so`));
+    problem(
+      'unusual-spelling',
+      span,
+      `${quoted(written)} is read as ${quoted(text)}, but other tools may not read it so`,
+    ),
+  );
   return asOne(findings, () => `${findings[0].message}; there are ${counted(findings.length, 'such field')}`);
 }
 

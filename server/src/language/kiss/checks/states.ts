@@ -1,12 +1,12 @@
 // Checks on how the states hang together.
+import { sum } from '../../../engine/base/collections.js';
+import { counted, listed } from '../../../engine/base/wording.js';
 import { findEquivalentStates } from '../../../engine/logic/analysis/equivalence.js';
 import { closestName, differOnlyInNumbering } from '../../../engine/logic/analysis/similar-names.js';
 import { findTraps } from '../../../engine/logic/analysis/traps.js';
-import { sum } from '../../../engine/base/collections.js';
 import { ANY_STATE, rowsByState } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { distancesFromReset, reachablePart } from '../../../engine/model/machine/reachability.js';
-import { counted, listed } from '../../../engine/base/wording.js';
 import { problem, quoted, quotedList } from '../../common/problems.js';
 import { definitionOf, spanOf, type ModelWithMachine } from '../reading/model.js';
 import { grouped, searchFor } from './reporting.js';
@@ -16,7 +16,10 @@ const MOST_SUSPECTS = 20;
 
 /** A slip makes a state that is only entered or only left, with a name close to that of a better-used state. */
 export function statesShouldBeSpeltAlike(model: ModelWithMachine): Problem[] {
-  const { machine: { states, reset }, occurrences } = model;
+  const {
+    machine: { states, reset },
+    occurrences,
+  } = model;
   const uses = (state: string): number => occurrences.get(state)?.length ?? 0;
   const lacks = (state: string, role: string): boolean => !occurrences.get(state)?.some((place) => place.role === role);
   const suspects = states.filter((state, id) => lacks(state, 'from') || (id !== reset && lacks(state, 'to')));
@@ -28,7 +31,10 @@ export function statesShouldBeSpeltAlike(model: ModelWithMachine): Problem[] {
     return areHalves && (uses(other) === uses(state) ? lacks(state, 'from') : uses(other) > uses(state));
   };
   return suspects.flatMap((state) => {
-    const meant = closestName(state, states.filter((other) => other !== state));
+    const meant = closestName(
+      state,
+      states.filter((other) => other !== state),
+    );
     if (meant === undefined || differOnlyInNumbering(state, meant) || !isBetterUsed(meant, state)) return [];
     const symptom = lacks(state, 'from') ? 'has no rows of its own' : 'is never entered';
     const message = `${quoted(state)} ${symptom}; did you mean ${quoted(meant)}?`;
@@ -44,7 +50,8 @@ export function statesShouldBeReachable(model: ModelWithMachine): Problem[] {
   const fact = `cannot be reached from the reset state ${quoted(machine.states[machine.reset])}`;
   return grouped(
     lost.map((state) =>
-      problem('unreachable-state', spanOf(definitionOf(model, state)), `${quoted(state)} ${fact}`, { states: [state] })),
+      problem('unreachable-state', spanOf(definitionOf(model, state)), `${quoted(state)} ${fact}`, { states: [state] }),
+    ),
     () => `${lost.length} states ${fact}: ${quotedList(lost)}`,
   );
 }
@@ -65,7 +72,8 @@ export function statesShouldHaveRows(model: ModelWithMachine): Problem[] {
 /** A start-up sequence before a main loop is no trap, so a loop of several states counts only as the smaller part. */
 export function statesShouldHaveAWayOut(model: ModelWithMachine): Problem[] {
   const reachable = reachablePart(model.machine);
-  const traps = findTraps(reachable).filter((trap) => 2 * trap.length <= reachable.states.length)
+  const traps = findTraps(reachable)
+    .filter((trap) => 2 * trap.length <= reachable.states.length)
     .map((trap) => trap.map((state) => reachable.states[state]));
   return grouped(
     traps.map((states) => {
@@ -80,14 +88,22 @@ export function statesShouldDiffer(model: ModelWithMachine): Problem[] {
   const reachable = reachablePart(model.machine);
   const withRows = new Set(reachable.rows.map((row) => row.from));
   return searchFor('equivalent states', model, (budget) => {
-    const sets = findEquivalentStates(reachable, budget).filter(([first]) => withRows.has(first) || withRows.has(ANY_STATE))
+    const sets = findEquivalentStates(reachable, budget)
+      .filter(([first]) => withRows.has(first) || withRows.has(ANY_STATE))
       .map((set) => set.map((state) => reachable.states[state]));
     const findings = sets.map((states) => {
       const related = [{ span: spanOf(definitionOf(model, states[0])), message: `the state ${quoted(states[0])}` }];
       const message = `${quotedList(states)} behave alike under every input sequence, and can be one state`;
       return problem('equivalent-states', spanOf(definitionOf(model, states[1])), message, { related, states });
     });
-    return grouped(findings, () => `${sets.length} sets of states behave alike, and merging them saves `
-      + `${counted(sum(sets.map((set) => set.length - 1)), 'state')}: ${listed(sets.map((set) => `(${quotedList(set, 3)})`), 3)}`);
+    return grouped(
+      findings,
+      () =>
+        `${sets.length} sets of states behave alike, and merging them saves ` +
+        `${counted(sum(sets.map((set) => set.length - 1)), 'state')}: ${listed(
+          sets.map((set) => `(${quotedList(set, 3)})`),
+          3,
+        )}`,
+    );
   });
 }

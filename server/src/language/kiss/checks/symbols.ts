@@ -1,7 +1,7 @@
+import { listed } from '../../../engine/base/wording.js';
 import { outputLabels } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { bitNamesOf, legendOf } from '../../../engine/model/machine/symbols.js';
-import { listed } from '../../../engine/base/wording.js';
 import { problem, quoted, quotedList } from '../../common/problems.js';
 import { spanOf, type ModelWithMachine } from '../reading/model.js';
 

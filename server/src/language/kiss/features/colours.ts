@@ -4,8 +4,8 @@ import { AllSemanticTokenModifiers, AllSemanticTokenTypes, type SemanticTokenPro
 import { SemanticTokensBuilder, type Range, type SemanticTokens } from 'vscode-languageserver';
 import { distancesFromReset } from '../../../engine/model/machine/reachability.js';
 import { isWhole } from '../checks/index.js';
-import { modelOf } from './document.js';
 import { definitionOf, hasMachine, type KissModel, type Word } from '../reading/model.js';
+import { modelOf } from './document.js';
 
 interface Token {
   readonly word: Word;
@@ -49,8 +49,11 @@ function stateTokens(model: KissModel): Token[] {
   return states.flatMap((state, id) => {
     const definition = definitionOf(model, state);
     const modifiers = (id === reset ? isReset : 0) | (distances[id] === Infinity ? deprecated : 0);
-    return (model.occurrences.get(state) ?? []).map(({ word }): Token =>
-      ({ word, type: stays.has(word) ? 'variable' : 'type', modifiers: modifiers | (word === definition ? declaration : 0) }));
+    return (model.occurrences.get(state) ?? []).map(({ word }): Token => ({
+      word,
+      type: stays.has(word) ? 'variable' : 'type',
+      modifiers: modifiers | (word === definition ? declaration : 0),
+    }));
   });
 }
 
@@ -66,8 +69,11 @@ function symbolTokens({ symbols, rows }: KissModel): Token[] {
 
 /** The names of the signals, and the outputs that a row sets to 1. */
 function signalTokens({ inputNames = [], outputNames = [], rows }: KissModel): Token[] {
-  const ones = [...rows.values()].flatMap(({ output }) => output ?? []).flatMap(({ text: cube, line, column }) =>
-    [...cube.matchAll(/1+/g)].map(({ 0: text, index }) => ({ text, line, column: column + index })));
+  const ones = [...rows.values()]
+    .flatMap(({ output }) => output ?? [])
+    .flatMap(({ text: cube, line, column }) =>
+      [...cube.matchAll(/1+/g)].map(({ 0: text, index }) => ({ text, line, column: column + index })),
+    );
   return [
     ...inputNames.map((word): Token => ({ word, type: 'parameter' })),
     ...outputNames.map((word): Token => ({ word, type: 'property' })),

@@ -5,9 +5,9 @@ import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
 import { ANY_STATE } from '../../../engine/model/machine/machine.js';
 import { binaryOutputCount, outputFields } from '../../../engine/model/machine/symbols.js';
 import { quoted } from '../../common/problems.js';
-import { modelOf } from './document.js';
 import { directivesNamed, type KissModel } from '../reading/model.js';
 import { DIRECTIVE_MEANINGS } from './directives.js';
+import { modelOf } from './document.js';
 
 const MOST_NEW_ROWS = 8;
 
@@ -20,8 +20,13 @@ export const completionProvider: CompletionProvider = {
     const words = head.trimStart().split(/\s+/);
     const typed = words.pop() ?? '';
     const range = { start: { ...position, character: position.character - typed.length }, end: position };
-    const items = itemsAfter(modelOf(document), words, typed, position.line + 1).map(({ insertText, ...item }, order) =>
-      ({ ...item, sortText: String(order).padStart(6, '0'), textEdit: { range, newText: insertText ?? item.label } }));
+    const items = itemsAfter(modelOf(document), words, typed, position.line + 1).map(
+      ({ insertText, ...item }, order) => ({
+        ...item,
+        sortText: String(order).padStart(6, '0'),
+        textEdit: { range, newText: insertText ?? item.label },
+      }),
+    );
     return { isIncomplete: false, items };
   },
 };
@@ -35,16 +40,27 @@ function itemsAfter(model: KissModel, words: readonly string[], typed: string, l
   if (field > 2) return symbolItems(model, field - 3);
   const any = { label: '*', kind: CompletionItemKind.Keyword, detail: field === 1 ? 'every state' : "don't care" };
   // The word being typed already counts as a state, but is no help as a suggestion.
-  const states = [...model.occurrences].filter(([state, places]) => state !== typed || places.some(({ word }) => word.line !== line));
-  return [...stateItems(model, states.map(([state]) => state)), any];
+  const states = [...model.occurrences].filter(
+    ([state, places]) => state !== typed || places.some(({ word }) => word.line !== line),
+  );
+  return [
+    ...stateItems(
+      model,
+      states.map(([state]) => state),
+    ),
+    any,
+  ];
 }
 
 function directiveItems(model: KissModel, line: number): CompletionItem[] {
   const given = new Set(
-    model.directives.flatMap(({ name, keyword }) => (name === '.code' || name === '.symbols' || keyword.line === line ? [] : name)),
+    model.directives.flatMap(({ name, keyword }) =>
+      name === '.code' || name === '.symbols' || keyword.line === line ? [] : name,
+    ),
   );
-  return [...DIRECTIVE_MEANINGS]
-    .flatMap(([label, detail]) => (given.has(label) ? [] : { label, detail, kind: CompletionItemKind.Keyword }));
+  return [...DIRECTIVE_MEANINGS].flatMap(([label, detail]) =>
+    given.has(label) ? [] : { label, detail, kind: CompletionItemKind.Keyword },
+  );
 }
 
 function valueItems(model: KissModel, keyword: string, line: number): CompletionItem[] {
@@ -57,8 +73,15 @@ function valueItems(model: KissModel, keyword: string, line: number): Completion
       !model.occurrences.get(state)?.some(({ role, word }) => role === 'code' && word.line !== line);
     return stateItems(model, states.filter(lacksCode));
   }
-  const count = new Map([['.i', inputCount], ['.o', outputCount], ['.p', model.rowStatements.length], ['.s', states.length]]).get(keyword);
-  return count === undefined ? [] : [{ label: String(count), kind: CompletionItemKind.Value, detail: 'as the rows have it' }];
+  const count = new Map([
+    ['.i', inputCount],
+    ['.o', outputCount],
+    ['.p', model.rowStatements.length],
+    ['.s', states.length],
+  ]).get(keyword);
+  return count === undefined
+    ? []
+    : [{ label: String(count), kind: CompletionItemKind.Value, detail: 'as the rows have it' }];
 }
 
 /** `place` counts the fields after the next state. */
@@ -69,7 +92,11 @@ function symbolItems({ machine }: KissModel, place: number): CompletionItem[] {
 
 function stateItems({ machine }: KissModel, states: readonly string[]): CompletionItem[] {
   const reset = machine?.states[machine.reset];
-  return states.map((label) => ({ label, kind: CompletionItemKind.EnumMember, detail: label === reset ? 'reset state' : undefined }));
+  return states.map((label) => ({
+    label,
+    kind: CompletionItemKind.EnumMember,
+    detail: label === reset ? 'reset state' : undefined,
+  }));
 }
 
 /** Rows for the inputs that the state of the row above does not cover yet. */
@@ -79,12 +106,16 @@ function newRowItems({ machine }: KissModel, line: number): CompletionItem[] {
   const rows = machine.rows.filter(({ from }) => from === above.from || from === ANY_STATE);
   const state = machine.states[above.from];
   const name = state.replace(/[$}\\]/g, '\\$&');
-  const outputs = outputFields(machine, '0'.repeat(binaryOutputCount(machine))).map((text, place) => ` \${${place + 2}:${text}}`);
-  return (withinBudget(machine, (budget) => missingInputs(rows, machine.inputCount, budget, MOST_NEW_ROWS)) ?? []).map((input) => ({
-    label: `${input} ${state}`,
-    kind: CompletionItemKind.Snippet,
-    detail: `a row that ${quoted(state)} lacks`,
-    insertText: `${input} ${name} \${1:${name}}${outputs.join('')}`,
-    insertTextFormat: InsertTextFormat.Snippet,
-  }));
+  const outputs = outputFields(machine, '0'.repeat(binaryOutputCount(machine))).map(
+    (text, place) => ` \${${place + 2}:${text}}`,
+  );
+  return (withinBudget(machine, (budget) => missingInputs(rows, machine.inputCount, budget, MOST_NEW_ROWS)) ?? []).map(
+    (input) => ({
+      label: `${input} ${state}`,
+      kind: CompletionItemKind.Snippet,
+      detail: `a row that ${quoted(state)} lacks`,
+      insertText: `${input} ${name} \${1:${name}}${outputs.join('')}`,
+      insertTextFormat: InsertTextFormat.Snippet,
+    }),
+  );
 }

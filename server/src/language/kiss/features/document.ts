@@ -1,8 +1,8 @@
 import type { LangiumDocument } from 'langium';
 import { machineNameOf } from '../../common/machine-name.js';
+import { lower } from '../reading/lower.js';
 import type { KissModel } from '../reading/model.js';
 import { parseKiss } from '../reading/parser.js';
-import { lower } from '../reading/lower.js';
 
 const models = new WeakMap<LangiumDocument, KissModel>();
 

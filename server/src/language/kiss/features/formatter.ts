@@ -4,8 +4,8 @@ import type { TextEdit } from 'vscode-languageserver';
 import { largest, range } from '../../../engine/base/collections.js';
 import { replaceLines, textLinesOf, type Edit } from '../../common/edits.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from './document.js';
 import { directivesNamed, type KissModel, type Statement } from '../reading/model.js';
+import { modelOf } from './document.js';
 
 /** One very long name sticks out, and does not spread every other row. */
 const WIDEST_ALIGNED = 32;
@@ -15,7 +15,9 @@ export const formatter: Formatter = {
   formatDocument: (document) => alignmentEdits(modelOf(document)).map(textEditOf),
   formatDocumentRange: (document, { range: { start, end } }) => {
     const lastLine = end.character === 0 && end.line > start.line ? end.line : end.line + 1;
-    return alignmentEdits(modelOf(document)).filter(({ span }) => span.line > start.line && span.line <= lastLine).map(textEditOf);
+    return alignmentEdits(modelOf(document))
+      .filter(({ span }) => span.line > start.line && span.line <= lastLine)
+      .map(textEditOf);
   },
   formatDocumentOnType: () => [],
 };
@@ -29,17 +31,21 @@ function alignmentEdits(model: KissModel): Edit[] {
     directivesNamed(model, '.code').flatMap(({ values, statement }) => (values.length === 2 ? statement : [])),
     ...model.directives.flatMap(({ name, statement }) => (name === '.code' ? [] : [[statement]])),
   ];
-  return blocks.flatMap((block) => {
-    const statements = block.filter(isPlain);
-    return inColumns(statements).flatMap((text, index) =>
-      text === source.lines[statements[index].line - 1] ? [] : replaceLines(source, statements[index], [text]));
-  }).sort((a, b) => a.span.line - b.span.line);
+  return blocks
+    .flatMap((block) => {
+      const statements = block.filter(isPlain);
+      return inColumns(statements).flatMap((text, index) =>
+        text === source.lines[statements[index].line - 1] ? [] : replaceLines(source, statements[index], [text]),
+      );
+    })
+    .sort((a, b) => a.span.line - b.span.line);
 }
 
 /** The statements have the same number of words. Their comments form a last column. */
 function inColumns(statements: readonly Statement[]): string[] {
   const widths = range(statements.at(0)?.words.length ?? 0).map((field) =>
-    largest(statements.map(({ words }) => widthOf(words[field].text)).filter((width) => width <= WIDEST_ALIGNED)));
+    largest(statements.map(({ words }) => widthOf(words[field].text)).filter((width) => width <= WIDEST_ALIGNED)),
+  );
   return statements.map(({ words, comment }) => {
     const fields = words.map(({ text }, field) => text + ' '.repeat(Math.max(0, widths[field] - widthOf(text))));
     return [...fields, comment?.text ?? ''].join(' ').trimEnd();

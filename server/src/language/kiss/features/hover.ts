@@ -1,15 +1,15 @@
 import type { HoverProvider, LangiumServices } from 'langium/lsp';
+import { counted, listed } from '../../../engine/base/wording.js';
 import { literalCount, type Cube } from '../../../engine/model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine } from '../../../engine/model/machine/machine.js';
-import { counted, listed } from '../../../engine/base/wording.js';
 import { describeCodes, describeSize } from '../../metrics/codes-hover.js';
 import { figuresOf } from '../../metrics/figures.js';
 import { bullets, hoverOf, literal, paragraphs, percent } from '../../metrics/markdown.js';
 import { describeState } from '../../metrics/state-hover.js';
 import { isSound } from '../checks/index.js';
-import { modelOf } from './document.js';
 import { hasMachine, spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
 import { DIRECTIVE_MEANINGS } from './directives.js';
+import { modelOf } from './document.js';
 import { describeSymbol } from './symbols.js';
 import { isHeaderOrCode, targetAt, usesOfSignal, type Target } from './targets.js';
 
@@ -22,7 +22,10 @@ export function createHoverProvider({ shared }: LangiumServices): HoverProvider 
       const target = targetAt(model, position);
       if (!target || !hasMachine(model)) return undefined;
       const wantsCodes = target.kind === 'directive' && isHeaderOrCode(target.directive);
-      const markdown = wantsCodes && isSound(model) ? describeCodes(await figuresOf(shared, uri, model.machine)) : describe(model, target);
+      const markdown =
+        wantsCodes && isSound(model)
+          ? describeCodes(await figuresOf(shared, uri, model.machine))
+          : describe(model, target);
       return markdown === undefined ? undefined : hoverOf(markdown, spanOf(target.word));
     },
   };
@@ -34,14 +37,18 @@ function describe(model: ModelWithMachine, target: Target): string | undefined {
     case 'state':
       return describeState(machine, machine.states.indexOf(target.word.text));
     case 'any-state':
-      return target.role === 'from' ? '**Every state**: the row applies in all of them.' : "**Don't care**: the next state may be any.";
+      return target.role === 'from'
+        ? '**Every state**: the row applies in all of them.'
+        : "**Don't care**: the next state may be any.";
     case 'signal':
       return describeSignal(model, target.side, target.column);
     case 'symbol':
       return describeSymbol(model, target.place);
     case 'cube':
       return paragraphs(
-        target.side === 'input' ? describeCondition(machine, target.row.input) : describeOutputs(machine, target.row.output),
+        target.side === 'input'
+          ? describeCondition(machine, target.row.input)
+          : describeOutputs(machine, target.row.output),
         target.word.text.length > 1 && `This column is ${literal(labelsOf(machine, target.side)[target.column])}.`,
       );
     case 'directive':
@@ -52,13 +59,19 @@ function describe(model: ModelWithMachine, target: Target): string | undefined {
 }
 
 function describeCondition(machine: Machine, cube: Cube): string {
-  const literals = inputLabels(machine).flatMap((name, column) => (cube[column] === '-' ? [] : (cube[column] === '0' ? '!' : '') + name));
+  const literals = inputLabels(machine).flatMap((name, column) =>
+    cube[column] === '-' ? [] : (cube[column] === '0' ? '!' : '') + name,
+  );
   if (literals.length === 0) return '**Always**, whatever the inputs';
   return `**When** ${literal(literals.join(' & '))}, which is ${percent(2 ** -literalCount(cube))} of all inputs`;
 }
 
 function describeOutputs(machine: Machine, cube: Cube): string {
-  const lines = [['1', 'Set to 1'], ['0', 'Set to 0'], ['-', "Don't care"]].map(([value, heading]) => {
+  const lines = [
+    ['1', 'Set to 1'],
+    ['0', 'Set to 0'],
+    ['-', "Don't care"],
+  ].map(([value, heading]) => {
     const names = outputLabels(machine).filter((_, column) => cube[column] === value);
     return names.length > 0 && `${heading}: ${listed(names.map(literal), MOST_NAMES)}`;
   });
@@ -68,8 +81,10 @@ function describeOutputs(machine: Machine, cube: Cube): string {
 function describeSignal(model: ModelWithMachine, side: Side, column: number): string {
   const labels = labelsOf(model.machine, side);
   const rows = counted(usesOfSignal(model, side, column).uses.length, 'row');
-  return `**${side === 'input' ? 'Input' : 'Output'}** ${literal(labels[column])}: column ${column + 1} of ${labels.length}, `
-    + `${side === 'input' ? 'read by' : 'set to 1 by'} ${rows}`;
+  return (
+    `**${side === 'input' ? 'Input' : 'Output'}** ${literal(labels[column])}: column ${column + 1} of ${labels.length}, ` +
+    `${side === 'input' ? 'read by' : 'set to 1 by'} ${rows}`
+  );
 }
 
 function labelsOf(machine: Machine, side: Side): readonly string[] {

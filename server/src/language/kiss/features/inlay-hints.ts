@@ -3,8 +3,8 @@ import { InlayHintKind } from 'vscode-languageserver';
 import type { Bits } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE } from '../../../engine/model/machine/machine.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from './document.js';
 import { spanOf } from '../reading/model.js';
+import { modelOf } from './document.js';
 
 const MOST_BITS_SHOWN = 12;
 
@@ -14,13 +14,17 @@ export const inlayHintProvider: InlayHintProvider = {
     const { machine, rows } = modelOf(document);
     const labels = machine?.codes && labelsOf(machine.codes);
     if (!labels) return [];
-    const shown = [...rows].filter(([, { statement }]) => statement.endLine > start.line && statement.line <= end.line + 1);
-    return shown.flatMap(([row, fields]) => (['from', 'to'] as const).map((role) => ({
-      position: rangeOf(spanOf(fields[role])).end,
-      label: row[role] === ANY_STATE ? '-'.repeat(labels[0].length) : labels[row[role]],
-      kind: InlayHintKind.Type,
-      paddingLeft: true,
-    })));
+    const shown = [...rows].filter(
+      ([, { statement }]) => statement.endLine > start.line && statement.line <= end.line + 1,
+    );
+    return shown.flatMap(([row, fields]) =>
+      (['from', 'to'] as const).map((role) => ({
+        position: rangeOf(spanOf(fields[role])).end,
+        label: row[role] === ANY_STATE ? '-'.repeat(labels[0].length) : labels[row[role]],
+        kind: InlayHintKind.Type,
+        paddingLeft: true,
+      })),
+    );
   },
 };
 

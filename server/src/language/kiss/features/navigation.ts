@@ -4,8 +4,8 @@ import type { DefinitionProvider, DocumentHighlightProvider, ReferencesProvider 
 import { DocumentHighlightKind, LocationLink, type Position } from 'vscode-languageserver';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from './document.js';
 import { definitionOf, spanOf, spanOfCharacter } from '../reading/model.js';
+import { modelOf } from './document.js';
 import { wordsOfSymbol } from './symbols.js';
 import { targetAt, usesOfSignal } from './targets.js';
 
@@ -30,7 +30,9 @@ export const referencesProvider: ReferencesProvider = {
   findReferences(document, { position, textDocument: { uri }, context }) {
     const { definition, uses = [] } = placesAt(document, position) ?? {};
     const spans = definition && context.includeDeclaration ? [definition, ...uses] : uses;
-    return spans.toSorted((a, b) => a.line - b.line || a.column - b.column).map((span) => ({ uri, range: rangeOf(span) }));
+    return spans
+      .toSorted((a, b) => a.line - b.line || a.column - b.column)
+      .map((span) => ({ uri, range: rangeOf(span) }));
   },
 };
 
@@ -49,7 +51,9 @@ function placesAt(document: LangiumDocument, position: Position): Places | undef
   const target = targetAt(model, position);
   if (target?.kind === 'state') {
     const definition = definitionOf(model, target.word.text);
-    const uses = (model.occurrences.get(target.word.text) ?? []).flatMap(({ word }) => (word === definition ? [] : spanOf(word)));
+    const uses = (model.occurrences.get(target.word.text) ?? []).flatMap(({ word }) =>
+      word === definition ? [] : spanOf(word),
+    );
     return { origin: spanOf(target.word), definition: spanOf(definition), uses };
   }
   if (target?.kind === 'symbol') {
@@ -58,5 +62,9 @@ function placesAt(document: LangiumDocument, position: Position): Places | undef
   }
   if (target?.kind !== 'signal' && target?.kind !== 'cube') return undefined;
   const { name, uses } = usesOfSignal(model, target.side, target.column);
-  return { origin: target.kind === 'cube' ? spanOfCharacter(target.word, target.column) : spanOf(target.word), definition: name, uses };
+  return {
+    origin: target.kind === 'cube' ? spanOfCharacter(target.word, target.column) : spanOf(target.word),
+    definition: name,
+    uses,
+  };
 }

@@ -4,9 +4,17 @@ import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } 
 import { groupBy, sum } from '../../../engine/base/collections.js';
 import { counted } from '../../../engine/base/wording.js';
 import { rangeOf } from '../../lsp/convert.js';
-import { modelOf } from './document.js';
-import { definitionOf, directivesNamed, spanOf, type KissModel, type RowFields, type Statement, type Word } from '../reading/model.js';
+import {
+  definitionOf,
+  directivesNamed,
+  spanOf,
+  type KissModel,
+  type RowFields,
+  type Statement,
+  type Word,
+} from '../reading/model.js';
 import { isAnyState } from '../reading/spelling.js';
+import { modelOf } from './document.js';
 import { SIDES } from './targets.js';
 
 export const outlineProvider: DocumentSymbolProvider = {
@@ -46,7 +54,9 @@ function stateSymbols(model: KissModel): DocumentSymbol[] {
   const runs = groupBy(rowRuns(model), ([{ from }]) => nameOf(from));
   return [...states, ...(runs.has('*') ? ['*'] : [])].map((state, id) => {
     const own = runs.get(state) ?? [];
-    const detail = [id === reset && 'reset', codes?.[id], counted(sum(own.map((run) => run.length)), 'row')].filter(Boolean).join(', ');
+    const detail = [id === reset && 'reset', codes?.[id], counted(sum(own.map((run) => run.length)), 'row')]
+      .filter(Boolean)
+      .join(', ');
     const symbol = { ...symbolOf(own.at(0)?.[0].from ?? definitionOf(model, state), SymbolKind.EnumMember), detail };
     const words = own.at(0)?.flatMap(({ statement }) => statement.words);
     return words ? { ...symbol, range: rangeOf(spanOf(words[0], words[words.length - 1])) } : symbol;

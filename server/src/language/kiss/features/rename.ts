@@ -1,10 +1,10 @@
 import type { RenameProvider } from 'langium/lsp';
 import type { Position } from 'vscode-languageserver';
-import { rangeOf, refusal, workspaceEditOf } from '../../lsp/convert.js';
 import { quoted } from '../../common/problems.js';
-import { modelOf } from './document.js';
+import { rangeOf, refusal, workspaceEditOf } from '../../lsp/convert.js';
 import { directivesNamed, spanOf, type KissModel, type Word } from '../reading/model.js';
 import { isAnyState, isDash } from '../reading/spelling.js';
+import { modelOf } from './document.js';
 import { wordsOfSymbol, type SymbolPlace } from './symbols.js';
 import { targetAt, type Target } from './targets.js';
 
@@ -17,11 +17,24 @@ export const renameProvider: RenameProvider = {
     const { kind, word } = target;
     const name = newName.trim();
     if (name === word.text) return workspaceEditOf([], uri);
-    const objection = objectionToWord(name) ?? (kind === 'symbol' ? objectionToSymbol(model, target.place, name)
-      : kind === 'state' ? objectionToState(model, name) : objectionToSignal(model, name));
+    const objection =
+      objectionToWord(name) ??
+      (kind === 'symbol'
+        ? objectionToSymbol(model, target.place, name)
+        : kind === 'state'
+          ? objectionToState(model, name)
+          : objectionToSignal(model, name));
     if (objection) throw refusal(objection);
-    const words = kind === 'state' ? wordsNaming(model, word.text) : kind === 'symbol' ? wordsOfSymbol(model, target.place) : [word];
-    return workspaceEditOf(words.map((old) => ({ span: spanOf(old), text: name })), uri);
+    const words =
+      kind === 'state'
+        ? wordsNaming(model, word.text)
+        : kind === 'symbol'
+          ? wordsOfSymbol(model, target.place)
+          : [word];
+    return workspaceEditOf(
+      words.map((old) => ({ span: spanOf(old), text: name })),
+      uri,
+    );
   },
 };
 
@@ -36,14 +49,18 @@ function renamableAt(model: KissModel, position: Position): Target {
 function wordsNaming(model: KissModel, state: string): Word[] {
   const sound = new Set([...model.rows.values()].map(({ statement }) => statement));
   const from = model.machine?.inputCount === 0 ? 0 : 1;
-  const inBrokenRows = model.rowStatements.flatMap((statement) => (sound.has(statement) ? [] : statement.words.slice(from, from + 2)));
+  const inBrokenRows = model.rowStatements.flatMap((statement) =>
+    sound.has(statement) ? [] : statement.words.slice(from, from + 2),
+  );
   const known = (model.occurrences.get(state) ?? []).map(({ word }) => word);
   return [...new Set([...known, ...inBrokenRows.filter(({ text }) => text === state)])];
 }
 
 function objectionToWord(name: string): string | undefined {
   if (name === '' || /[\s#\p{Cc}\u200b\u200e\u200f\u2060\ufffd]/u.test(name)) return 'A name is one word, without #.';
-  return name.startsWith('.') || name.endsWith('\\') ? 'A name cannot start with a dot or end in a backslash.' : undefined;
+  return name.startsWith('.') || name.endsWith('\\')
+    ? 'A name cannot start with a dot or end in a backslash.'
+    : undefined;
 }
 
 function objectionToState(model: KissModel, name: string): string | undefined {

@@ -2,7 +2,15 @@
 import type { Position } from 'vscode-languageserver';
 import type { Row } from '../../../engine/model/machine/machine.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
-import { spanOf, spanOfCharacter, type Directive, type KissModel, type Side, type Statement, type Word } from '../reading/model.js';
+import {
+  spanOf,
+  spanOfCharacter,
+  type Directive,
+  type KissModel,
+  type Side,
+  type Statement,
+  type Word,
+} from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
 import { isAnyState } from '../reading/spelling.js';
 import { symbolAt, type SymbolPlace } from './symbols.js';
@@ -21,8 +29,9 @@ export const SIDES = ['input', 'output'] as const;
 /** The cursor is also on a word when it stands just behind it. */
 export function targetAt(model: KissModel, { line, character }: Position): Target | undefined {
   const statement = statementAt(model, line + 1);
-  const word = statement?.words.find((own) =>
-    own.line === line + 1 && own.column <= character + 1 && character < own.column + own.text.length);
+  const word = statement?.words.find(
+    (own) => own.line === line + 1 && own.column <= character + 1 && character < own.column + own.text.length,
+  );
   if (!word) return undefined;
   if (model.occurrences.get(word.text)?.some((place) => place.word === word)) return { kind: 'state', word };
   for (const side of SIDES) {
@@ -36,7 +45,9 @@ export function targetAt(model: KissModel, { line, character }: Position): Targe
   for (const [row, fields] of model.rows) {
     if (fields.statement !== statement) continue;
     if (word === fields.from || word === fields.to) {
-      return isAnyState(word.text) ? { kind: 'any-state', word, role: word === fields.from ? 'from' : 'to' } : undefined;
+      return isAnyState(word.text)
+        ? { kind: 'any-state', word, role: word === fields.from ? 'from' : 'to' }
+        : undefined;
     }
     const column = Math.min(character + 1 - word.column, word.text.length - 1);
     return { kind: 'cube', word, side: word === fields.input ? 'input' : 'output', column, row };

@@ -1,13 +1,13 @@
+import { groupBy } from '../../../engine/base/collections.js';
+import { isInputError } from '../../../engine/base/errors.js';
+import { counted } from '../../../engine/base/wording.js';
 import { movesByState } from '../../../engine/methods/asynchronous/moves.js';
 import { raceFreeCodes } from '../../../engine/methods/asynchronous/race-free.js';
 import { stabilised } from '../../../engine/methods/asynchronous/stabilise.js';
 import { unitDistanceCodes } from '../../../engine/methods/asynchronous/unit-distance.js';
-import { groupBy } from '../../../engine/base/collections.js';
-import { isInputError } from '../../../engine/base/errors.js';
 import { intersects, meet, uncovered } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE, type Row, type StateId } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
-import { counted } from '../../../engine/base/wording.js';
 import { insertAt, offer, type Fix } from '../../common/edits.js';
 import { quoted } from '../../common/problems.js';
 import { fieldsOf, spanOf, type ModelWithMachine } from '../reading/model.js';
@@ -20,12 +20,18 @@ const MOST_STEPS = 200;
 
 export const writeRaceFreeCodes = once((model) => {
   const codes = raceFreeCodes(model.machine, QUICK);
-  return offer(`Give the states codes without critical races (${counted(codes[0].length, 'bit')})`, writeCodes(model, codes));
+  return offer(
+    `Give the states codes without critical races (${counted(codes[0].length, 'bit')})`,
+    writeCodes(model, codes),
+  );
 });
 
 export const writeUnitDistanceCodes = once((model) => {
   const codes = unitDistanceCodes(model.machine, QUICK);
-  return offer(`Give the states codes that change one bit a move (${counted(codes[0].length, 'bit')})`, writeCodes(model, codes));
+  return offer(
+    `Give the states codes that change one bit a move (${counted(codes[0].length, 'bit')})`,
+    writeCodes(model, codes),
+  );
 });
 
 /** Each state's new rows stand in place of its first, and those of the twins after the last. */
@@ -40,12 +46,14 @@ export const addPhaseInput = once((model) => {
   const lastName = model.inputNames?.at(-1);
   const twins = counted(stable.states.length - machine.states.length, 'twin state');
   const isWhole = new Set(stable.rows.flatMap(({ from, to }) => [from, to])).size === stable.states.length;
-  return rowEdits.length === 0 ? [] : offer(`Stabilise the table with a phase input and ${twins}`, [
-    ...setDirective(model, '.i', stable.inputCount),
-    ...(isWhole ? setDirective(model, '.s', stable.states.length) : []),
-    ...(lastName ? [insertAt(lastName.line, spanOf(lastName).endColumn, ` ${stable.inputNames?.at(-1)}`)] : []),
-    ...rowEdits,
-  ]);
+  return rowEdits.length === 0
+    ? []
+    : offer(`Stabilise the table with a phase input and ${twins}`, [
+        ...setDirective(model, '.i', stable.inputCount),
+        ...(isWhole ? setDirective(model, '.s', stable.states.length) : []),
+        ...(lastName ? [insertAt(lastName.line, spanOf(lastName).endColumn, ` ${stable.inputNames?.at(-1)}`)] : []),
+        ...rowEdits,
+      ]);
 });
 
 /** The row leads at once to where the machine would come to rest. There is no such fix for a loop. */
@@ -60,10 +68,15 @@ export function goStraightToRest(model: ModelWithMachine, { span }: Problem): Fi
   const follow = (input: string, path: readonly StateId[]): boolean => {
     const to = path[path.length - 1];
     const leaving = movesOf[to].filter((move) => move.to !== to && intersects(move.input, input));
-    for (const rest of uncovered(leaving.map((move) => move.input), input)) {
+    for (const rest of uncovered(
+      leaving.map((move) => move.input),
+      input,
+    )) {
       if (rows.push({ ...row, input: rest, to }) > MOST_STEPS) return false;
     }
-    return leaving.every((move) => ++steps < MOST_STEPS && !path.includes(move.to) && follow(meet(move.input, input), [...path, move.to]));
+    return leaving.every(
+      (move) => ++steps < MOST_STEPS && !path.includes(move.to) && follow(meet(move.input, input), [...path, move.to]),
+    );
   };
   if (isShared || !follow(row.input, [row.from, row.to])) return [];
   const ends = new Set(rows.map(({ to }) => to));

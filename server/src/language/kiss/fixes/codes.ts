@@ -1,7 +1,15 @@
 import { largest } from '../../../engine/base/collections.js';
 import { bitsFor } from '../../../engine/model/machine/codes.js';
 import { lowestVector, toBits, type Bits } from '../../../engine/model/machine/cube.js';
-import { insertAt, insertLinesAfter, insertLinesBefore, offer, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
+import {
+  insertAt,
+  insertLinesAfter,
+  insertLinesBefore,
+  offer,
+  textLinesOf,
+  type Edit,
+  type Fix,
+} from '../../common/edits.js';
 import { directivesNamed, spanOf, spanOfWords, type Directive, type ModelWithMachine } from '../reading/model.js';
 import { indentOf, removeStatement } from './rewrite.js';
 
@@ -13,7 +21,9 @@ export function mendCodes(model: ModelWithMachine): Fix[] {
   const all = directivesNamed(model, '.code');
   const lines = all.filter(({ values }) => values.length === 0 || model.occurrences.has(values[0].text));
   const firstLines = new Map(lines.toReversed().map((line) => [line.values.at(0)?.text, line]));
-  const codes = mendedCodes(model.machine.states, (state) => lowestVector(firstLines.get(state)?.values.at(1)?.text ?? ''));
+  const codes = mendedCodes(model.machine.states, (state) =>
+    lowestVector(firstLines.get(state)?.values.at(1)?.text ?? ''),
+  );
   const kept = new Map([...codes].map(([state, code]) => [firstLines.get(state), code]));
   const edits = lines.flatMap((line) => {
     const code = kept.get(line);
@@ -35,13 +45,18 @@ export function setCode({ values: [state, ...bits] }: Directive, code: Bits): Ed
 
 function mendedCodes(states: readonly string[], writtenCode: (state: string) => string): Map<string, Bits> {
   const sound = states.filter((state) => /^[01]+$/.test(writtenCode(state)));
-  const width = largest(sound.map((state) => writtenCode(state).length), bitsFor(states.length));
+  const width = largest(
+    sound.map((state) => writtenCode(state).length),
+    bitsFor(states.length),
+  );
   const owners = new Map(sound.toReversed().map((state) => [writtenCode(state).padStart(width, '0'), state]));
   let next = 0;
-  return new Map(states.map((state) => {
-    const own = writtenCode(state).padStart(width, '0');
-    if (owners.get(own) === state) return [state, own];
-    while (owners.has(toBits(next, width))) next++;
-    return [state, toBits(next++, width)];
-  }));
+  return new Map(
+    states.map((state) => {
+      const own = writtenCode(state).padStart(width, '0');
+      if (owners.get(own) === state) return [state, own];
+      while (owners.has(toBits(next, width))) next++;
+      return [state, toBits(next++, width)];
+    }),
+  );
 }

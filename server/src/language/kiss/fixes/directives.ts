@@ -1,17 +1,28 @@
 // Fixes for the header, and for text that is not read.
-import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import { range } from '../../../engine/base/collections.js';
+import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
 import { insertAt, insertLinesAfter, offer, replaceLines, textLinesOf, type Fix } from '../../common/edits.js';
 import { quoted } from '../../common/problems.js';
-import { directivesNamed, type Directive, type KissModel, type ModelWithMachine, type Statement } from '../reading/model.js';
+import {
+  directivesNamed,
+  type Directive,
+  type KissModel,
+  type ModelWithMachine,
+  type Statement,
+} from '../reading/model.js';
 import { addToHeader, removeStatement } from './rewrite.js';
 
 export function correctCount(model: ModelWithMachine, { span }: Problem): Fix[] {
   const { inputCount, states } = model.machine;
   const outputCount = binaryOutputCount(model.machine);
-  const counts = new Map([['.i', inputCount], ['.o', outputCount], ['.p', model.rowStatements.length], ['.s', states.length]]);
+  const counts = new Map([
+    ['.i', inputCount],
+    ['.o', outputCount],
+    ['.p', model.rowStatements.length],
+    ['.s', states.length],
+  ]);
   return directivesAt(model, span).flatMap(({ name }) => {
     const text = String(counts.get(name));
     return offer(`Change to ${name} ${text}`, [{ span, text }]);
@@ -20,7 +31,10 @@ export function correctCount(model: ModelWithMachine, { span }: Problem): Fix[] 
 
 export function addMissingHeader(model: ModelWithMachine): Fix[] {
   const source = textLinesOf(model.text);
-  const widths = [['.i', model.machine.inputCount], ['.o', binaryOutputCount(model.machine)]] as const;
+  const widths = [
+    ['.i', model.machine.inputCount],
+    ['.o', binaryOutputCount(model.machine)],
+  ] as const;
   const lines = widths.filter(([name]) => directivesNamed(model, name).length === 0).map((line) => line.join(' '));
   return offer(`Add ${lines.join(' and ')}`, [addToHeader(model, source, lines)]);
 }
@@ -33,12 +47,18 @@ export function chooseReset(model: ModelWithMachine, { span }: Problem): Fix[] {
 
 export function removeDirective(model: KissModel, { span }: Problem): Fix[] {
   const source = textLinesOf(model.text);
-  return offer('Remove this line', directivesAt(model, span).map(({ statement }) => removeStatement(source, statement)));
+  return offer(
+    'Remove this line',
+    directivesAt(model, span).map(({ statement }) => removeStatement(source, statement)),
+  );
 }
 
 export function commentOut(model: KissModel, { code, span }: Problem): Fix[] {
-  const statements = code === 'ignored-text' ? unreadAt(model, span) : model.statements.filter(({ line }) => line === span.line);
-  const edits = statements.flatMap(({ line, endLine }) => range(endLine - line + 1).map((at) => insertAt(line + at, 1, '# ')));
+  const statements =
+    code === 'ignored-text' ? unreadAt(model, span) : model.statements.filter(({ line }) => line === span.line);
+  const edits = statements.flatMap(({ line, endLine }) =>
+    range(endLine - line + 1).map((at) => insertAt(line + at, 1, '# ')),
+  );
   return offer(statements.length === 1 ? 'Make this line a comment' : 'Make these lines comments', edits);
 }
 
@@ -46,8 +66,11 @@ export function commentOut(model: KissModel, { code, span }: Problem): Fix[] {
 export function moveEndMark(model: KissModel, { span }: Problem): Fix[] {
   const unread = unreadAt(model, span);
   const lastRow = model.rowStatements[model.rowStatements.length - 1];
-  const marks = directivesNamed(model, '.e').filter(({ keyword }) => keyword.line > lastRow.line && keyword.line < span.line);
-  if (marks.length === 0 || unread.length === 0 || unread.some(({ words }) => words.length !== lastRow.words.length)) return [];
+  const marks = directivesNamed(model, '.e').filter(
+    ({ keyword }) => keyword.line > lastRow.line && keyword.line < span.line,
+  );
+  if (marks.length === 0 || unread.length === 0 || unread.some(({ words }) => words.length !== lastRow.words.length))
+    return [];
   const source = textLinesOf(model.text);
   const markLines = marks.map(({ keyword }) => source.lines[keyword.line - 1]);
   return offer(`Read these rows: move ${marks[0].keyword.text} below them`, [

@@ -13,7 +13,12 @@ import { addMissingHeader, chooseReset, commentOut, correctCount, moveEndMark, r
 import { removeColumns, respellState, settleConflict } from './rows.js';
 import { fixSymbolCodes, mendSymbol, writeSymbolsAsBits } from './symbols.js';
 import {
-  completeStates, expandStarRows, mergeEquivalentStates, mergeRows, removeRedundantRows, removeUnreachableStates,
+  completeStates,
+  expandStarRows,
+  mergeEquivalentStates,
+  mergeRows,
+  removeRedundantRows,
+  removeUnreachableStates,
 } from './table.js';
 
 export function quickFixesFor(model: KissModel, found: Problem): Fix[] {
@@ -26,7 +31,11 @@ export function rewritesOf(model: KissModel): Fix[] {
 }
 
 const REWRITES: readonly ((model: ModelWithMachine) => Fix[])[] = [
-  removeUnreachableStates, mergeRows, completeStates, expandStarRows, writeSymbolsAsBits,
+  removeUnreachableStates,
+  mergeRows,
+  completeStates,
+  expandStarRows,
+  writeSymbolsAsBits,
 ];
 
 const QUICK_FIXES: Partial<Record<ProblemCode, (model: ModelWithMachine, found: Problem) => Fix[]>> = {
@@ -50,7 +59,8 @@ const QUICK_FIXES: Partial<Record<ProblemCode, (model: ModelWithMachine, found: 
   'equivalent-states': (model, { states = [] }) => mergeEquivalentStates(model, states),
   'unused-input': (model) => removeColumns(model, 'input', unusedInputs(model.machine)),
   'constant-output': (model) => removeColumns(model, 'output', [...constantOutputs(binaryPart(model.machine)).keys()]),
-  'duplicate-output': (model) => removeColumns(model, 'output', [...duplicateOutputs(binaryPart(model.machine)).keys()]),
+  'duplicate-output': (model) =>
+    removeColumns(model, 'output', [...duplicateOutputs(binaryPart(model.machine)).keys()]),
   'unknown-symbol': mendSymbol,
   'searched-symbols': (model, found) => [...fixSymbolCodes(model, found), ...writeSymbolsAsBits(model)],
   'unusual-spelling': (model) => offer("Write every don't-care as - or *", respellings(model)),

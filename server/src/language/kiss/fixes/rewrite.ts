@@ -2,8 +2,22 @@
 import { groupBy, minBy } from '../../../engine/base/collections.js';
 import { ANY_STATE, type Row, type StateId } from '../../../engine/model/machine/machine.js';
 import { outputFields } from '../../../engine/model/machine/symbols.js';
-import { insertLinesAfter, insertLinesBefore, replaceLines, textLinesOf, type Edit, type TextLines } from '../../common/edits.js';
-import { directivesNamed, fieldsOf, spanOf, type KissModel, type ModelWithMachine, type Statement } from '../reading/model.js';
+import {
+  insertLinesAfter,
+  insertLinesBefore,
+  replaceLines,
+  textLinesOf,
+  type Edit,
+  type TextLines,
+} from '../../common/edits.js';
+import {
+  directivesNamed,
+  fieldsOf,
+  spanOf,
+  type KissModel,
+  type ModelWithMachine,
+  type Statement,
+} from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
 import { isAnyState } from '../reading/spelling.js';
 
@@ -25,7 +39,8 @@ export function rewriteRows(model: ModelWithMachine, changes: RowChanges, reset 
     if (rows.length === 0) return removeStatement(source, statement);
     const comments = statement.comment ? [statement.comment.text] : [];
     const lines = rows.map((row, index) =>
-      layOut([...textsOf(model, row, old), ...(index === 0 ? comments : [])], statement, source, tabStops));
+      layOut([...textsOf(model, row, old), ...(index === 0 ? comments : [])], statement, source, tabStops),
+    );
     return replaceLines(source, statement, lines);
   });
   return [...followingEdits(model, result, reset, source), ...rowEdits];
@@ -33,22 +48,32 @@ export function rewriteRows(model: ModelWithMachine, changes: RowChanges, reset 
 
 /** Its comment stays, on a line of its own. */
 export function removeStatement(source: TextLines, statement: Statement): Edit {
-  return replaceLines(source, statement, statement.comment ? [indentOf(statement, source) + statement.comment.text] : []);
+  return replaceLines(
+    source,
+    statement,
+    statement.comment ? [indentOf(statement, source) + statement.comment.text] : [],
+  );
 }
 
 /** Gives a directive such as `.p` a new value, if the text has it. */
 export function setDirective(model: KissModel, name: string, value: string | number): Edit[] {
   return directivesNamed(model, name).flatMap(({ values: [word] }) =>
-    word && word.text !== String(value) ? { span: spanOf(word), text: String(value) } : []);
+    word && word.text !== String(value) ? { span: spanOf(word), text: String(value) } : [],
+  );
 }
 
 /** Adds lines to the header, which other tools want whole before the first row. */
 export function addToHeader(model: KissModel, source: TextLines, lines: readonly string[]): Edit {
   const [firstRow] = model.rowStatements;
-  const last = model.directives.findLast(({ name, statement }) =>
-    HEADER_DIRECTIVES.includes(name) && statement.line < firstRow.line);
+  const last = model.directives.findLast(
+    ({ name, statement }) => HEADER_DIRECTIVES.includes(name) && statement.line < firstRow.line,
+  );
   if (!last) return insertLinesBefore(source, firstRow.line, lines);
-  return insertLinesAfter(source, last.statement.endLine, lines.map((line) => indentOf(last.statement, source) + line));
+  return insertLinesAfter(
+    source,
+    last.statement.endLine,
+    lines.map((line) => indentOf(last.statement, source) + line),
+  );
 }
 
 export function indentOf({ line, words }: Statement, source: TextLines): string {
@@ -58,13 +83,18 @@ export function indentOf({ line, words }: Statement, source: TextLines): string 
 function followingEdits(model: ModelWithMachine, rows: readonly Row[], reset: StateId, source: TextLines): Edit[] {
   const { states } = model.machine;
   const left = new Set(rows.flatMap(({ from, to }) => [from, to]).flatMap((state) => states[state] ?? []));
-  const lostCodes = directivesNamed(model, '.code')
-    .filter(({ values: [state] }) => model.occurrences.has(state?.text) && !left.has(state.text));
+  const lostCodes = directivesNamed(model, '.code').filter(
+    ({ values: [state] }) => model.occurrences.has(state?.text) && !left.has(state.text),
+  );
   const resets = directivesNamed(model, '.r');
   const [firstNamed] = left;
   const followsFirstRow = resets.every(({ values: [state] }) => !state || isAnyState(state.text));
-  const resetEdits = followsFirstRow && firstNamed === states[reset] ? []
-    : resets.length > 0 ? setDirective(model, '.r', states[reset]) : [addToHeader(model, source, [`.r ${states[reset]}`])];
+  const resetEdits =
+    followsFirstRow && firstNamed === states[reset]
+      ? []
+      : resets.length > 0
+        ? setDirective(model, '.r', states[reset])
+        : [addToHeader(model, source, [`.r ${states[reset]}`])];
   return [
     ...setDirective(model, '.p', rows.length + model.rowStatements.length - model.rows.size),
     ...(left.size === states.length ? [] : setDirective(model, '.s', left.size)),
@@ -90,7 +120,9 @@ function textsOf(model: ModelWithMachine, row: Row, old: Row): string[] {
 type TabStops = readonly (number | undefined)[];
 
 function commonColumns({ rowStatements }: KissModel): TabStops {
-  const columns = rowStatements.map(({ words, comment }) => [...words, ...(comment ? [comment] : [])].map(({ column }) => column));
+  const columns = rowStatements.map(({ words, comment }) =>
+    [...words, ...(comment ? [comment] : [])].map(({ column }) => column),
+  );
   return [0, 1, 2, 3, 4].map((field) => {
     const starts = columns.flatMap((row) => row.at(field) ?? []);
     if (starts.length === 0) return undefined;
@@ -105,7 +137,10 @@ function layOut(texts: readonly string[], pattern: Statement, source: TextLines,
   let line = indentOf(pattern, source) + texts[0];
   for (let field = 1; field < texts.length; field++) {
     const [before, word] = [words[field - 1], words[field]];
-    const gap = before.line === word.line ? source.lines[word.line - 1].slice(spanOf(before).endColumn - 1, word.column - 1) : ' ';
+    const gap =
+      before.line === word.line
+        ? source.lines[word.line - 1].slice(spanOf(before).endColumn - 1, word.column - 1)
+        : ' ';
     const isAligned = word.column === tabStops[field] && !gap.includes('\t');
     line = (isAligned ? `${line} `.padEnd(word.column - 1) : line + gap) + texts[field];
   }

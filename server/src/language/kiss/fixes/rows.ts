@@ -10,13 +10,19 @@ import { removeStatement, rewriteRows, setDirective } from './rewrite.js';
 
 /** Either row may win: the other gives up the inputs that they share. */
 export function settleConflict(model: ModelWithMachine, { span, related = [] }: Problem): Fix[] {
-  const [later, earlier] = [span, related[0].span].map(({ line }) => model.machine.rows.find((row) => row.line === line));
+  const [later, earlier] = [span, related[0].span].map(({ line }) =>
+    model.machine.rows.find((row) => row.line === line),
+  );
   if (!later || !earlier) return [];
-  return [[earlier, later], [later, earlier]].flatMap(([winner, loser]) => {
+  return [
+    [earlier, later],
+    [later, earlier],
+  ].flatMap(([winner, loser]) => {
     const mustExpand = loser.from === ANY_STATE && winner.from !== ANY_STATE;
     const states = mustExpand ? [...model.machine.states.keys()] : [loser.from];
     const rest = states.flatMap((from) => {
-      const inputs = winner.from === from || winner.from === ANY_STATE ? subtract(loser.input, winner.input) : [loser.input];
+      const inputs =
+        winner.from === from || winner.from === ANY_STATE ? subtract(loser.input, winner.input) : [loser.input];
       return inputs.map((input) => ({ ...loser, from, input }));
     });
     const title = `Let line ${winner.line} win: ${rest.length === 0 ? 'remove' : 'narrow'} line ${loser.line}`;
@@ -28,8 +34,11 @@ export function respellState(model: ModelWithMachine, { states: names = [] }: Pr
   const { rows, states, reset } = model.machine;
   const [slip, meant] = names.map((name) => states.indexOf(name));
   const mended = (state: number): number => (state === slip ? meant : state);
-  const changes = new Map(rows.filter(({ from, to }) => from === slip || to === slip)
-    .map((row) => [row, [{ ...row, from: mended(row.from), to: mended(row.to) }]]));
+  const changes = new Map(
+    rows
+      .filter(({ from, to }) => from === slip || to === slip)
+      .map((row) => [row, [{ ...row, from: mended(row.from), to: mended(row.to) }]]),
+  );
   return offer(`Change ${quoted(names[0])} to ${quoted(names[1])}`, rewriteRows(model, changes, mended(reset)));
 }
 
@@ -41,14 +50,19 @@ export function removeColumns(model: ModelWithMachine, side: Side, columns: read
   if (removed.size === labels.length) return [];
   const source = textLinesOf(model.text);
   const cubeEdits = [...model.rows.values()].flatMap(({ [side]: word }) =>
-    word ? { span: spanOf(word), text: [...word.text].filter((_, column) => !removed.has(column)).join('') } : []);
+    word ? { span: spanOf(word), text: [...word.text].filter((_, column) => !removed.has(column)).join('') } : [],
+  );
   const names = new Set(model[`${side}Names`]?.filter((_, column) => removed.has(column)));
   const nameEdits = model.directives.flatMap(({ values, statement }) => {
     if (values.length > 0 && values.every((word) => names.has(word))) return removeStatement(source, statement);
-    return values.filter((word) => names.has(word))
+    return values
+      .filter((word) => names.has(word))
       .map((word) => ({ span: { ...spanOf(word), column: Math.max(1, word.column - 1) }, text: '' }));
   });
-  const title = `Remove the ${side}${columns.length > 1 ? 's' : ''} ${quotedList(columns.map((column) => labels[column]), 4)}`;
+  const title = `Remove the ${side}${columns.length > 1 ? 's' : ''} ${quotedList(
+    columns.map((column) => labels[column]),
+    4,
+  )}`;
   const widthEdits = setDirective(model, side === 'input' ? '.i' : '.o', labels.length - removed.size);
   return offer(title, [...widthEdits, ...nameEdits, ...cubeEdits]);
 }

@@ -1,12 +1,12 @@
 // Fixes for symbolic outputs: fixing their codes, writing them as bits, and mending a symbol.
+import { range } from '../../../engine/base/collections.js';
+import { counted } from '../../../engine/base/wording.js';
 import { findConflictsQuickly } from '../../../engine/logic/analysis/conflicts.js';
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
-import { range } from '../../../engine/base/collections.js';
 import type { Cube } from '../../../engine/model/machine/cube.js';
 import { outputLabels } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { binaryOutputCount, bitNamesOf, legendOf } from '../../../engine/model/machine/symbols.js';
-import { counted } from '../../../engine/base/wording.js';
 import { insertAt, offer, replaceLines, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
 import { quoted } from '../../common/problems.js';
 import { isSound } from '../checks/index.js';
@@ -16,7 +16,10 @@ import { indentOf, setDirective } from './rewrite.js';
 export function fixSymbolCodes({ machine, symbols }: ModelWithMachine, { span }: Problem): Fix[] {
   return (symbols?.declarations ?? []).flatMap(({ name, symbols: words }, place) => {
     const codes = name.line === span.line ? (machine.symbolColumns?.[place].codes ?? []) : [];
-    return offer(`Fix the codes of ${quoted(name.text)}`, codes.map((code, index) => insertAfter(words[index], `=${code}`)));
+    return offer(
+      `Fix the codes of ${quoted(name.text)}`,
+      codes.map((code, index) => insertAfter(words[index], `=${code}`)),
+    );
   });
 }
 
@@ -26,18 +29,30 @@ export function writeSymbolsAsBits(model: ModelWithMachine): Fix[] {
   if (!symbols || !isSound(model)) return [];
   const { twins, filled } = symbols;
   const { conflicts, isCutShort } = findConflictsQuickly(
-    { ...machine, rows: machine.rows.map((row, index) => ({ ...row, output: filled[index] })) }, 1,
+    { ...machine, rows: machine.rows.map((row, index) => ({ ...row, output: filled[index] })) },
+    1,
   );
   const compacts = twins.size > 0 && conflicts.length === 0 && !isCutShort;
   const saving = `${counted(machine.outputCount, 'column')} become ${machine.outputCount - twins.size}`;
   return [
-    ...offer('Write the symbols as bits', plainEdits(model, machine.rows.map(({ output }) => output), new Map())),
-    ...(compacts ? offer(`Write the symbols as bits, and share columns (${saving})`, plainEdits(model, filled, twins)) : []),
+    ...offer(
+      'Write the symbols as bits',
+      plainEdits(
+        model,
+        machine.rows.map(({ output }) => output),
+        new Map(),
+      ),
+    ),
+    ...(compacts
+      ? offer(`Write the symbols as bits, and share columns (${saving})`, plainEdits(model, filled, twins))
+      : []),
   ];
 }
 
 export function mendSymbol(model: KissModel, { span, related = [] }: Problem): Fix[] {
-  const word = model.rowStatements.flatMap(({ words }) => words).find(({ line, column }) => line === span.line && column === span.column);
+  const word = model.rowStatements
+    .flatMap(({ words }) => words)
+    .find(({ line, column }) => line === span.line && column === span.column);
   const declaration = model.symbols?.declarations.find(({ name }) => name.line === related[0].span.line);
   if (!word || !declaration) return [];
   const { name, numbers, symbols, codes, width } = declaration;
@@ -61,17 +76,26 @@ function plainEdits(model: ModelWithMachine, outputs: readonly Cube[], twins: Re
   const legends = (symbols?.declarations ?? []).flatMap(({ directive: { statement } }, place) => {
     const column = machine.symbolColumns?.[place];
     if (!column) return [];
-    const bits = bitNamesOf(column).map((name) => labels[twins.get(labels.lastIndexOf(name)) ?? labels.lastIndexOf(name)]);
+    const bits = bitNamesOf(column).map(
+      (name) => labels[twins.get(labels.lastIndexOf(name)) ?? labels.lastIndexOf(name)],
+    );
     const lines = [
       ...(statement.comment ? [statement.comment.text] : []),
       `# ${column.name} is ${bits.join(' ')}: ${legendOf(column).join(' ')}`,
       ...(place === 0 && !outputNames ? [`.ob ${kept.map((output) => labels[output]).join(' ')}`] : []),
     ];
-    return replaceLines(source, statement, lines.map((line) => indentOf(statement, source) + line));
+    return replaceLines(
+      source,
+      statement,
+      lines.map((line) => indentOf(statement, source) + line),
+    );
   });
-  const cubes = [...model.rows.values()].map(({ output, symbols: words = [] }, row) =>
-    ({ span: spanOf(output ?? words[0], words[words.length - 1]), text: kept.map((column) => outputs[row][column]).join('') }));
-  const naming = outputNames && added.length > 0 ? [insertAfter(outputNames[outputNames.length - 1], ` ${added.join(' ')}`)] : [];
+  const cubes = [...model.rows.values()].map(({ output, symbols: words = [] }, row) => ({
+    span: spanOf(output ?? words[0], words[words.length - 1]),
+    text: kept.map((column) => outputs[row][column]).join(''),
+  }));
+  const naming =
+    outputNames && added.length > 0 ? [insertAfter(outputNames[outputNames.length - 1], ` ${added.join(' ')}`)] : [];
   return [...setDirective(model, '.o', kept.length), ...naming, ...legends, ...cubes];
 }
 

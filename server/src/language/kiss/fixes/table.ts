@@ -20,26 +20,41 @@ export function removeUnreachableStates(model: ModelWithMachine): Fix[] {
   const distances = distancesFromReset(machine);
   const lost = machine.states.filter((_, state) => distances[state] === Infinity);
   const changes = new Map(machine.rows.filter((row) => distances[row.from] === Infinity).map((row) => [row, []]));
-  return offer(lost.length === 1 ? `Remove the unreachable state ${quoted(lost[0])}` : `Remove ${lost.length} unreachable states`,
-    rewriteRows(model, changes));
+  return offer(
+    lost.length === 1 ? `Remove the unreachable state ${quoted(lost[0])}` : `Remove ${lost.length} unreachable states`,
+    rewriteRows(model, changes),
+  );
 }
 
 /** Adds rows for the missing inputs of some states, or of all. Their outputs are 0, as with `--unspecified`; symbols stay open. */
 export function completeStates(model: ModelWithMachine, names?: readonly string[]): Fix[] {
   const { machine } = model;
   const wanted = new Set(names ?? machine.states);
-  const gaps = withinBudget(machine, (budget) => rowsByState(machine).flatMap((rows, from) =>
-    wanted.has(machine.states[from]) ? missingInputs(rows, machine.inputCount, budget).map((input) => ({ input, from })) : []));
+  const gaps = withinBudget(machine, (budget) =>
+    rowsByState(machine).flatMap((rows, from) =>
+      wanted.has(machine.states[from])
+        ? missingInputs(rows, machine.inputCount, budget).map((input) => ({ input, from }))
+        : [],
+    ),
+  );
   if (!gaps || gaps.length > MOST_NEW_ROWS) return [];
   const lastRowOf = new Map(machine.rows.map((row) => [row.from, row]));
   const subject = names?.length === 1 ? quoted(names[0]) : names ? `these ${names.length} states` : 'the table';
   const reset = `go to the reset state ${quoted(machine.states[machine.reset])}`;
-  return [{ how: 'stay in the state', to: undefined }, { how: reset, to: machine.reset }].flatMap(({ how, to }) => {
+  return [
+    { how: 'stay in the state', to: undefined },
+    { how: reset, to: machine.reset },
+  ].flatMap(({ how, to }) => {
     const changes = new Map<Row, Row[]>();
     for (const { input, from } of gaps) {
       const anchor = lastRowOf.get(from) ?? machine.rows[machine.rows.length - 1];
       const rows = changes.get(anchor) ?? [anchor];
-      rows.push({ input, from, to: to ?? from, output: '0'.repeat(binaryOutputCount(machine)).padEnd(machine.outputCount, '-') });
+      rows.push({
+        input,
+        from,
+        to: to ?? from,
+        output: '0'.repeat(binaryOutputCount(machine)).padEnd(machine.outputCount, '-'),
+      });
       changes.set(anchor, rows);
     }
     return offer(`Complete ${subject}: on a missing input, ${how}`, rewriteRows(model, changes));
@@ -63,8 +78,10 @@ export function mergeEquivalentStates(model: ModelWithMachine, names: readonly s
     if (keptFor.has(row.from)) changes.set(row, []);
     else if (to !== undefined) changes.set(row, [{ ...row, to }]);
   }
-  const title = sets.length === 1 ? `Merge ${quotedList(sets[0].slice(1))} into ${quoted(sets[0][0])}`
-    : 'Merge all equivalent states';
+  const title =
+    sets.length === 1
+      ? `Merge ${quotedList(sets[0].slice(1))} into ${quoted(sets[0][0])}`
+      : 'Merge all equivalent states';
   return offer(title, rewriteRows(model, changes));
 }
 
@@ -83,7 +100,8 @@ export function mergeRows(model: ModelWithMachine): Fix[] {
   const { machine } = model;
   const changes = joinAdjacentRows(machine);
   const origins = new Map(machine.rows.flatMap((row) => (changes.get(row) ?? [row]).map((result) => [result, row])));
-  for (const row of redundantRowsOf({ ...machine, rows: [...origins.keys()] })) changes.set(origins.get(row) ?? row, []);
+  for (const row of redundantRowsOf({ ...machine, rows: [...origins.keys()] }))
+    changes.set(origins.get(row) ?? row, []);
   const count = machine.rows.filter((row) => changes.get(row)?.length !== 0).length;
   return offer(`Merge rows (${machine.rows.length} become ${count})`, rewriteRows(model, changes));
 }

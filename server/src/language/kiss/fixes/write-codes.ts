@@ -19,31 +19,54 @@ export function writeCodes(model: ModelWithMachine, codes: readonly Bits[]): Edi
   const end = tableEndOf(model);
   const lines = directivesNamed(model, '.code');
   const firstLines = new Map(lines.toReversed().map((line) => [line.values.at(0)?.text, line]));
-  const isAmongRows = ({ statement }: Directive): boolean => statement.line > model.rowStatements[0].line && statement.line < end;
+  const isAmongRows = ({ statement }: Directive): boolean =>
+    statement.line > model.rowStatements[0].line && statement.line < end;
   const kept = new Map<Directive, Bits>();
   const added: string[] = [];
   const width = largest(states.map(({ length }) => (length > WIDEST_ALIGNED_NAME ? 0 : length)));
   states.forEach((state, id) => {
     const line = firstLines.get(state);
     if (line && !isAmongRows(line)) kept.set(line, codes[id]);
-    else added.push(`.code ${state.padEnd(width)} ${codes[id]}${line?.statement.comment ? ` ${line.statement.comment.text}` : ''}`);
+    else
+      added.push(
+        `.code ${state.padEnd(width)} ${codes[id]}${line?.statement.comment ? ` ${line.statement.comment.text}` : ''}`,
+      );
   });
   const edits = lines.flatMap((line) => {
     const code = kept.get(line);
-    const isMoved = model.occurrences.has(line.values.at(0)?.text ?? '') && firstLines.get(line.values[0].text) === line;
-    return code ? setCode(line, code) : removeStatement(source, isMoved ? { ...line.statement, comment: undefined } : line.statement);
+    const isMoved =
+      model.occurrences.has(line.values.at(0)?.text ?? '') && firstLines.get(line.values[0].text) === line;
+    return code
+      ? setCode(line, code)
+      : removeStatement(source, isMoved ? { ...line.statement, comment: undefined } : line.statement);
   });
-  return [...edits, ...markAndAdd(model, source, lines.filter((line) => kept.has(line)), added)];
+  return [
+    ...edits,
+    ...markAndAdd(
+      model,
+      source,
+      lines.filter((line) => kept.has(line)),
+      added,
+    ),
+  ];
 }
 
 /** The last line that must stay above the end mark. */
 function tableEndOf({ directives, rowStatements }: ModelWithMachine): number {
   const header = directives.filter(({ name }) => HEADER_DIRECTIVES.includes(name));
-  return largest(header.map(({ statement }) => statement.endLine), rowStatements[rowStatements.length - 1].endLine);
+  return largest(
+    header.map(({ statement }) => statement.endLine),
+    rowStatements[rowStatements.length - 1].endLine,
+  );
 }
 
 /** Brings the end mark above the codes that follow the table, and puts the new lines after the last of the old. */
-function markAndAdd(model: ModelWithMachine, source: TextLines, kept: readonly Directive[], added: readonly string[]): Edit[] {
+function markAndAdd(
+  model: ModelWithMachine,
+  source: TextLines,
+  kept: readonly Directive[],
+  added: readonly string[],
+): Edit[] {
   const end = tableEndOf(model);
   const mark = directivesNamed(model, '.e').find(({ statement }) => statement.line > end);
   const firstBelow = kept.find(({ statement }) => statement.line > end);
@@ -52,7 +75,11 @@ function markAndAdd(model: ModelWithMachine, source: TextLines, kept: readonly D
   const markText = mark?.keyword.text ?? (directivesNamed(model, '.start_kiss').length > 0 ? '.end_kiss' : '.e');
   return [
     ...(needsMark ? [insertLinesAfter(source, end, [markText])] : []),
-    insertLinesAfter(source, anchor?.endLine ?? end, added.map((line) => (anchor ? indentOf(anchor, source) : '') + line)),
+    insertLinesAfter(
+      source,
+      anchor?.endLine ?? end,
+      added.map((line) => (anchor ? indentOf(anchor, source) : '') + line),
+    ),
     ...(needsMark && mark ? [removeStatement(source, mark.statement)] : []),
   ].filter(({ span, text }) => text !== '' || span.line !== span.endLine || span.column !== span.endColumn);
 }

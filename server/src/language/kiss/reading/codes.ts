@@ -1,8 +1,8 @@
 // The .code lines.
 import { groupBy, minBy } from '../../../engine/base/collections.js';
+import { counted } from '../../../engine/base/wording.js';
 import { contains, lowestVector, type Cube } from '../../../engine/model/machine/cube.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
-import { counted } from '../../../engine/base/wording.js';
 import { problem, quoted, quotedList } from '../../common/problems.js';
 import { spanOf, spanOfWords, type Directive, type Word } from './model.js';
 import { isAnyState } from './spelling.js';
@@ -11,7 +11,11 @@ import { isAnyState } from './spelling.js';
 const MOST_CUBES = 256;
 
 /** One code or cube of codes per state, if the lines give every state a code of its own and all are of one length. */
-export function readCodes(lines: readonly Directive[], states: readonly string[], problems: Problem[]): Cube[] | undefined {
+export function readCodes(
+  lines: readonly Directive[],
+  states: readonly string[],
+  problems: Problem[],
+): Cube[] | undefined {
   const known = new Set(states);
   const codes = new Map<string, Word>();
   const faults: Problem[] = [];
@@ -33,7 +37,13 @@ export function readCodes(lines: readonly Directive[], states: readonly string[]
       }
     }
   }
-  const all = [faults, unevenCodes(codes), sharedCodes(codes), heldCodes(codes), codes.size > 0 ? missingCodes(lines, states) : []].flat();
+  const all = [
+    faults,
+    unevenCodes(codes),
+    sharedCodes(codes),
+    heldCodes(codes),
+    codes.size > 0 ? missingCodes(lines, states) : [],
+  ].flat();
   for (const fault of all) problems.push(fault);
   return all.length === 0 && codes.size > 0 ? states.map((state) => codes.get(state)?.text ?? '') : undefined;
 }
@@ -42,23 +52,30 @@ function unevenCodes(codes: ReadonlyMap<string, Word>): Problem[] {
   const byWidth = groupBy(codes, ([, code]) => code.text.length);
   if (byWidth.size < 2) return [];
   const [width] = minBy([...byWidth], ([, group]) => -group.length);
-  return [...codes].filter(([, code]) => code.text.length !== width).map(([state, code]) => {
-    const message = `the code of ${quoted(state)} has ${counted(code.text.length, 'bit')}, but others have ${width}`;
-    return problem('uneven-codes', spanOf(code), message, { states: [state] });
-  });
+  return [...codes]
+    .filter(([, code]) => code.text.length !== width)
+    .map(([state, code]) => {
+      const message = `the code of ${quoted(state)} has ${counted(code.text.length, 'bit')}, but others have ${width}`;
+      return problem('uneven-codes', spanOf(code), message, { states: [state] });
+    });
 }
 
 function sharedCodes(codes: ReadonlyMap<string, Word>): Problem[] {
   return [...groupBy(codes, ([, code]) => lowestVector(code.text)).values()].flatMap(([[owner, first], ...others]) =>
     others.map(([state, code]) =>
-      clash(code, first, `${quoted(state)} has the code ${lowestVector(code.text)}, as ${quoted(owner)} does`, [owner, state])),
+      clash(code, first, `${quoted(state)} has the code ${lowestVector(code.text)}, as ${quoted(owner)} does`, [
+        owner,
+        state,
+      ]),
+    ),
   );
 }
 
 function heldCodes(codes: ReadonlyMap<string, Word>): Problem[] {
   const cubes = [...codes].filter(([, code]) => code.text.includes('-'));
   if (cubes.length === 0) return [];
-  if (cubes.length > MOST_CUBES) return [problem('bad-code', spanOf(cubes[MOST_CUBES][1]), `at most ${MOST_CUBES} codes may have a -`)];
+  if (cubes.length > MOST_CUBES)
+    return [problem('bad-code', spanOf(cubes[MOST_CUBES][1]), `at most ${MOST_CUBES} codes may have a -`)];
   const plain = [...codes].map(([owner, word]) => ({ owner, word, bits: lowestVector(word.text) }));
   return cubes.flatMap(([state, cube]) => {
     const own = lowestVector(cube.text);

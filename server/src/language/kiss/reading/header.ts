@@ -1,8 +1,8 @@
 // The directives .i, .o, .p, .s and .r.
+import { counted } from '../../../engine/base/wording.js';
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import type { StateId } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
-import { counted } from '../../../engine/base/wording.js';
 import { problem, quoted } from '../../common/problems.js';
 import { directivesNamed, spanOf, spanOfWords, type Directive, type Word } from './model.js';
 import { HEADER_DIRECTIVES, type Sections } from './sections.js';
@@ -41,7 +41,9 @@ export function checkCounts(header: Header, sections: Sections, counts: Partial<
     if (!value || Number(value.text) === actual) continue;
     const isWidth = name === '.i' || name === '.o';
     const facts = `${isWidth ? 'the rows have' : 'the table has'} ${counted(actual, COUNTED[name])}`;
-    problems.push(problem(isWidth ? 'wrong-width' : 'wrong-count', spanOf(value), `${name} says ${value.text}, but ${facts}`));
+    problems.push(
+      problem(isWidth ? 'wrong-width' : 'wrong-count', spanOf(value), `${name} says ${value.text}, but ${facts}`),
+    );
   }
   const missing = (['.i', '.o'] as const).filter((name) => directivesNamed(sections, name).length === 0);
   if (missing.length > 0) {
@@ -80,5 +82,7 @@ function repetition({ name, values: [value], statement }: Directive, first: Word
     const message = `there are two reset states: ${quoted(value.text)} here, and ${quoted(first.text)} on line ${first.line}`;
     return problem('bad-directive', spanOf(value), message, { related });
   }
-  return problem('repeated-directive', spanOfWords(statement), `${name} is already given on line ${first.line}`, { related });
+  return problem('repeated-directive', spanOfWords(statement), `${name} is already given on line ${first.line}`, {
+    related,
+  });
 }

@@ -3,11 +3,19 @@ import { ANY_STATE, type Machine, type Row } from '../../../engine/model/machine
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { LIMITS, overLimit, refusalOf } from '../../common/limits.js';
 import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
-import { directivesNamed, spanOf, spanOfWords, type KissModel, type Occurrence, type RowFields, type Word } from './model.js';
-import type { ParsedLine } from './parser.js';
 import { readCodes } from './codes.js';
 import { checkCounts, declared, readHeader, resetOf, type Header } from './header.js';
+import {
+  directivesNamed,
+  spanOf,
+  spanOfWords,
+  type KissModel,
+  type Occurrence,
+  type RowFields,
+  type Word,
+} from './model.js';
 import { checkNamesDiffer, readNames } from './names.js';
+import type { ParsedLine } from './parser.js';
 import { readRows, type ReadRows } from './rows.js';
 import { sectionsOf, type Sections } from './sections.js';
 import { isAnyState, plainCube } from './spelling.js';
@@ -47,12 +55,26 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
   const cut = new Set(read.shaped.map(({ statement }) => statement));
   const uncutWords = sections.rowStatements.flatMap((statement) => (cut.has(statement) ? [] : statement.words));
   const allCut = uncutWords.length === 0;
-  checkCounts(header, sections, { '.i': inputCount, '.o': outputCount, ...(allCut && sizeOf(read, states, header)) }, problems);
-  const reset = resetOf(header, states, uncutWords.some((word) => word.text === header.get('.r')?.text) ? [] : problems);
+  checkCounts(
+    header,
+    sections,
+    { '.i': inputCount, '.o': outputCount, ...(allCut && sizeOf(read, states, header)) },
+    problems,
+  );
+  const reset = resetOf(
+    header,
+    states,
+    uncutWords.some((word) => word.text === header.get('.r')?.text) ? [] : problems,
+  );
   const codes = readCodes(directivesNamed(sections, '.code'), states, allCut ? problems : []);
 
   const machine: Machine = {
-    name, inputCount, outputCount, states, reset, rows: [...rows.keys()],
+    name,
+    inputCount,
+    outputCount,
+    states,
+    reset,
+    rows: [...rows.keys()],
     ...(inputNames && { inputNames: inputNames.map((word) => word.text) }),
     ...(outputNames && { outputNames: outputNames.map((word) => word.text) }),
     ...(codes && { codes: codes.map(lowestVector) }),
@@ -72,7 +94,10 @@ function occurrencesOf(rows: readonly RowFields[], sections: Sections): Map<stri
       else if (!isAnyState(word.text)) occurrences.set(word.text, [{ role, word }]);
     }
   }
-  for (const { name, values: [word] } of sections.directives) {
+  for (const {
+    name,
+    values: [word],
+  } of sections.directives) {
     const role = name === '.r' ? 'reset' : name === '.code' ? 'code' : undefined;
     if (word && role) occurrences.get(word.text)?.push({ role, word });
   }
@@ -82,19 +107,25 @@ function occurrencesOf(rows: readonly RowFields[], sections: Sections): Map<stri
 
 function rowsOf(sound: readonly RowFields[], states: readonly string[]): Map<Row, RowFields> {
   const ids = new Map(states.map((state, id) => [state, id]));
-  return new Map(sound.map((fields) => [{
-    input: plainCube(fields.input?.text ?? ''),
-    from: ids.get(fields.from.text) ?? ANY_STATE,
-    to: ids.get(fields.to.text) ?? ANY_STATE,
-    output: plainCube(fields.output?.text ?? ''),
-    line: fields.statement.line,
-  }, fields]));
+  return new Map(
+    sound.map((fields) => [
+      {
+        input: plainCube(fields.input?.text ?? ''),
+        from: ids.get(fields.from.text) ?? ANY_STATE,
+        to: ids.get(fields.to.text) ?? ANY_STATE,
+        output: plainCube(fields.output?.text ?? ''),
+        line: fields.statement.line,
+      },
+      fields,
+    ]),
+  );
 }
 
 /** SIS counts `*` as a state, so the `.s` that it writes is right in its way. */
 function sizeOf({ shaped }: ReadRows, states: readonly string[], header: Header): { '.p': number; '.s': number } {
-  const countsStar = declared(header, '.s') === states.length + 1
-    && shaped.some(({ from, to }) => isAnyState(from.text) || isAnyState(to.text));
+  const countsStar =
+    declared(header, '.s') === states.length + 1 &&
+    shaped.some(({ from, to }) => isAnyState(from.text) || isAnyState(to.text));
   return { '.p': shaped.length, '.s': states.length + (countsStar ? 1 : 0) };
 }
 
@@ -103,12 +134,14 @@ function obstacleTo({ inputCount, outputCount, sound }: ReadRows, states: readon
   const span = spanOfWords(sound[0].statement);
   if (states.length === 0) return problem('no-table', span, 'no row names a state');
   const starRows = sound.filter(({ from }) => isAnyState(from.text)).length;
-  const excess = ([
-    ['inputs', inputCount, LIMITS.inputs],
-    ['outputs', outputCount, LIMITS.outputs],
-    ['states', states.length, LIMITS.states],
-    ['rows once * is expanded', sound.length + starRows * (states.length - 1), LIMITS.expandedRows],
-  ] as const).find(([, count, limit]) => count > limit);
+  const excess = (
+    [
+      ['inputs', inputCount, LIMITS.inputs],
+      ['outputs', outputCount, LIMITS.outputs],
+      ['states', states.length, LIMITS.states],
+      ['rows once * is expanded', sound.length + starRows * (states.length - 1), LIMITS.expandedRows],
+    ] as const
+  ).find(([, count, limit]) => count > limit);
   return excess && problem('too-large', span, `the table has ${overLimit(excess[0], excess[2])}`);
 }
 
@@ -123,10 +156,15 @@ function checkNamesDecoded(names: readonly Word[], problems: Problem[]): void {
 function noTable({ directives, statements }: KissModel): Problem {
   const logic = directives.find(({ name }) => name === '.names' || name === '.latch');
   if (logic && !directives.some(({ name }) => name === '.start_kiss')) {
-    return problem('no-table', spanOf(logic.keyword), 'this BLIF file holds a netlist, but no state table (.start_kiss)');
+    return problem(
+      'no-table',
+      spanOf(logic.keyword),
+      'this BLIF file holds a netlist, but no state table (.start_kiss)',
+    );
   }
   const first = statements.find(({ words }) => words.length > 0);
-  const message = `${statements.length === 0 ? 'the file is empty' : 'there are no rows'}; a row is input, present state, `
-    + "next state and output, as in '0- idle busy 1'";
+  const message =
+    `${statements.length === 0 ? 'the file is empty' : 'there are no rows'}; a row is input, present state, ` +
+    "next state and output, as in '0- idle busy 1'";
   return problem('no-table', first ? spanOfWords(first) : START_OF_FILE, message);
 }

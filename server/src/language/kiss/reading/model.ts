@@ -1,8 +1,8 @@
 // A KISS2 or BLIF text as plain data. Editor features read this, never the syntax tree.
-import type { EncodedTable } from '../../../engine/passes/encoding/symbolic-table.js';
 import type { Bits } from '../../../engine/model/machine/cube.js';
 import type { Machine, Row } from '../../../engine/model/machine/machine.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
+import type { EncodedTable } from '../../../engine/passes/encoding/symbolic-table.js';
 
 /** A word or a comment, as written. Lines and columns count from 1. */
 export interface Word {

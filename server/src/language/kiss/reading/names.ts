@@ -1,6 +1,6 @@
 // Signal names: .ilb and .ob, or in BLIF .inputs and .outputs.
-import type { Problem } from '../../../engine/model/machine/problem.js';
 import { counted } from '../../../engine/base/wording.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
 import { problem, quoted } from '../../common/problems.js';
 import { directivesNamed, spanOf, spanOfWords, type Side, type Word } from './model.js';
 import type { Sections } from './sections.js';
@@ -33,9 +33,11 @@ export function checkNamesDiffer(names: readonly Word[], problems: Problem[]): v
 
 /** BLIF lists the clock among the inputs, but it is no column of the table. */
 function withoutClocks(names: readonly Word[], sections: Sections): Word[] {
-  const clocks = new Set([
-    ...directivesNamed(sections, '.clock').flatMap(({ values }) => values),
-    ...directivesNamed(sections, '.latch').flatMap(({ values }) => values.slice(3, 4)),
-  ].map(({ text }) => text));
+  const clocks = new Set(
+    [
+      ...directivesNamed(sections, '.clock').flatMap(({ values }) => values),
+      ...directivesNamed(sections, '.latch').flatMap(({ values }) => values.slice(3, 4)),
+    ].map(({ text }) => text),
+  );
   return names.filter(({ text }) => !clocks.has(text));
 }

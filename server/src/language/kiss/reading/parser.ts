@@ -1,11 +1,21 @@
 import {
-  createDefaultCoreModule, createDefaultSharedCoreModule, CstNodeBuilder, DefaultLexer, EmptyFileSystem, inject,
-  type CompositeCstNode, type LangiumCoreServices, type LangiumParser, type LexerResult, type Module, type PartialLangiumCoreServices,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  CstNodeBuilder,
+  DefaultLexer,
+  EmptyFileSystem,
+  inject,
+  type CompositeCstNode,
+  type LangiumCoreServices,
+  type LangiumParser,
+  type LexerResult,
+  type Module,
+  type PartialLangiumCoreServices,
 } from 'langium';
 import { textLinesOf } from '../../common/edits.js';
+import { refusalOf } from '../../common/limits.js';
 import type { Table } from '../../generated/ast.js';
 import { FsmithGeneratedSharedModule, KissGeneratedModule } from '../../generated/module.js';
-import { refusalOf } from '../../common/limits.js';
 import type { Word } from './model.js';
 
 /** The words of a line, and then its comment. */
@@ -43,7 +53,10 @@ function parseLines(lines: readonly string[], firstLine: number): ParsedLine[] {
   parser ??= createParser();
   const parsed = lines.map((): Word[] => []);
   for (const { $cstNode } of parser.parse<Table>(lines.join('\n')).value.lines) {
-    for (const { text, range: { start } } of ($cstNode as CompositeCstNode).content) {
+    for (const {
+      text,
+      range: { start },
+    } of ($cstNode as CompositeCstNode).content) {
       parsed[start.line].push({ text, line: firstLine + start.line, column: start.character + 1 });
     }
   }

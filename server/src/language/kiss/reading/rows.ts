@@ -1,10 +1,18 @@
 // Cuts rows into fields, and finds the widths that they agree on.
 import { groupBy, minBy } from '../../../engine/base/collections.js';
-import type { Problem } from '../../../engine/model/machine/problem.js';
 import { counted, listed } from '../../../engine/base/wording.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
 import { problem, quoted } from '../../common/problems.js';
-import { spanOf, spanOfCharacter, spanOfWords, type RowFields, type Side, type Statement, type SymbolDeclaration } from './model.js';
 import { declared, type Header } from './header.js';
+import {
+  spanOf,
+  spanOfCharacter,
+  spanOfWords,
+  type RowFields,
+  type Side,
+  type Statement,
+  type SymbolDeclaration,
+} from './model.js';
 import { isCube, startsForeignComment, strayCharacterIn } from './spelling.js';
 import { symbolProblem } from './symbols.js';
 
@@ -16,12 +24,18 @@ export interface ReadRows {
   readonly sound: readonly RowFields[];
 }
 
-const SIDES = [{ side: 'input', directive: '.i' }, { side: 'output', directive: '.o' }] as const;
+const SIDES = [
+  { side: 'input', directive: '.i' },
+  { side: 'output', directive: '.o' },
+] as const;
 type Shape = Record<Side, boolean> & { readonly symbolic: readonly SymbolDeclaration[] };
 
 /** A broken row gives one error. A table that is not binary KISS2 at all gives one error, and no rows. */
 export function readRows(
-  statements: readonly Statement[], header: Header, symbolic: readonly SymbolDeclaration[], problems: Problem[],
+  statements: readonly Statement[],
+  header: Header,
+  symbolic: readonly SymbolDeclaration[],
+  problems: Problem[],
 ): ReadRows | undefined {
   const shape = shapeOf(statements, header, symbolic);
   const fieldCount = fieldNames(shape).length;
@@ -33,9 +47,12 @@ export function readRows(
     return undefined;
   }
   for (const statement of statements) if (!fitting(statement)) problems.push(fieldCountProblem(statement, shape));
-  const [inputCount, outputCount] = SIDES.map(({ side, directive }) => agreedWidth(shaped, side, declared(header, directive)));
+  const [inputCount, outputCount] = SIDES.map(({ side, directive }) =>
+    agreedWidth(shaped, side, declared(header, directive)),
+  );
   const sound = shaped.filter((row) => {
-    const fault = cubeProblem(row, 'input', inputCount) ?? cubeProblem(row, 'output', outputCount) ?? symbolProblem(row, symbolic);
+    const fault =
+      cubeProblem(row, 'input', inputCount) ?? cubeProblem(row, 'output', outputCount) ?? symbolProblem(row, symbolic);
     if (fault) problems.push(fault);
     return !fault;
   });
@@ -63,9 +80,15 @@ function cut(statement: Statement, shape: Shape): RowFields {
 
 /** The commonest width. The header's wins if a fair share of the rows has it, so that the rows in doubt are the ones marked. */
 function agreedWidth(rows: readonly RowFields[], side: Side, stated: number | undefined): number {
-  const widths = rows.map((row) => row[side]?.text ?? '').filter(isCube).map((text) => text.length);
+  const widths = rows
+    .map((row) => row[side]?.text ?? '')
+    .filter(isCube)
+    .map((text) => text.length);
   if (widths.length === 0) return stated ?? 0;
-  return minBy([...groupBy(widths, (width) => width)], ([width, group]) => -group.length * (width === stated ? 4 : 1))[0];
+  return minBy(
+    [...groupBy(widths, (width) => width)],
+    ([width, group]) => -group.length * (width === stated ? 4 : 1),
+  )[0];
 }
 
 function cubeProblem(row: RowFields, side: Side, width: number): Problem | undefined {
@@ -88,7 +111,9 @@ function fieldCountProblem(statement: Statement, shape: Shape): Problem {
   const { words } = statement;
   const names = fieldNames(shape);
   const message = `this row has ${counted(words.length, 'field')}, but needs ${names.length}: ${listed(names)}`;
-  const remark = words.findIndex(({ text }, index) => (index === 0 || index === names.length) && startsForeignComment(text));
+  const remark = words.findIndex(
+    ({ text }, index) => (index === 0 || index === names.length) && startsForeignComment(text),
+  );
   if (remark >= 0) {
     return problem('field-count', spanOfWords({ words: words.slice(remark) }), `${message}; a comment starts with #`);
   }
@@ -97,8 +122,9 @@ function fieldCountProblem(statement: Statement, shape: Shape): Problem {
 }
 
 function plaProblem(statements: readonly Statement[], header: Header): Problem | undefined {
-  const isTerm = ({ words }: Statement): boolean => words.length === 2
-    && words.every(({ text }, at) => /^[-01~]+$/.test(text) && text.length === declared(header, SIDES[at].directive));
+  const isTerm = ({ words }: Statement): boolean =>
+    words.length === 2 &&
+    words.every(({ text }, at) => /^[-01~]+$/.test(text) && text.length === declared(header, SIDES[at].directive));
   if (!statements.every(isTerm)) return undefined;
   const message = 'the rows have inputs and outputs but no states: this is a PLA, not a state table';
   return problem('no-table', spanOfWords(statements[0]), message);
@@ -108,12 +134,14 @@ function plaProblem(statements: readonly Statement[], header: Header): Problem |
 function symbolicProblem(rows: readonly RowFields[], header: Header): Problem | undefined {
   const symbols = rows.flatMap((row) => {
     const words = SIDES.map(({ side, directive }) =>
-      (row[side]?.text.length === declared(header, directive) ? undefined : row[side]));
+      row[side]?.text.length === declared(header, directive) ? undefined : row[side],
+    );
     return words.find((word) => word && !isCube(word.text)) ?? [];
   });
   if (symbols.length < 3 || 2 * symbols.length <= rows.length) return undefined;
   const kind = symbols.every(({ text }) => /^\d+$/.test(text)) ? 'decimal numbers' : 'symbols';
-  const message = `this is not binary KISS2: ${symbols.length} of ${rows.length} rows give inputs or outputs as ${kind}, `
-    + `such as ${quoted(symbols[0].text)}; write each as bits (0, 1 and -), and let .i and .o count the bits`;
+  const message =
+    `this is not binary KISS2: ${symbols.length} of ${rows.length} rows give inputs or outputs as ${kind}, ` +
+    `such as ${quoted(symbols[0].text)}; write each as bits (0, 1 and -), and let .i and .o count the bits`;
   return problem('symbolic-table', spanOf(symbols[0]), message);
 }

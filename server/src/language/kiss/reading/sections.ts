@@ -1,6 +1,6 @@
 // Finds the table in a text: under a title, before an end mark, or inside BLIF.
-import type { Problem } from '../../../engine/model/machine/problem.js';
 import { counted } from '../../../engine/base/wording.js';
+import type { Problem } from '../../../engine/model/machine/problem.js';
 import { problem, quoted } from '../../common/problems.js';
 import { spanOf, spanOfWords, type Directive, type Statement } from './model.js';
 import { isCube } from './spelling.js';
@@ -11,14 +11,23 @@ export interface Sections {
   readonly unread: Statement[][];
 }
 
-const SPELLINGS = new Map([['.reset', '.r'], ['.end', '.e'], ['.end_kiss', '.e'], ['.olb', '.ob']]);
+const SPELLINGS = new Map([
+  ['.reset', '.r'],
+  ['.end', '.e'],
+  ['.end_kiss', '.e'],
+  ['.olb', '.ob'],
+]);
 export const HEADER_DIRECTIVES = ['.i', '.o', '.p', '.s', '.r'];
 /** These count wherever they stand. */
 const ANNOTATIONS = ['.ilb', '.ob', '.inputs', '.outputs', '.symbols', '.code', '.clock', '.latch'];
 const WRAPPING = ['.model', '.start_kiss', '.e', '.type', '.latch_order'];
 /** BLIF directives that have lines of one or two words under them. */
 const NETLIST_BLOCKS = ['.names', '.cover'];
-const UNREAD_PLACES = { title: 'of text above the header', before: 'before .start_kiss', after: 'after the end of the table' };
+const UNREAD_PLACES = {
+  title: 'of text above the header',
+  before: 'before .start_kiss',
+  after: 'after the end of the table',
+};
 
 export function sectionsOf(statements: readonly Statement[], problems: Problem[]): Sections {
   const all = statements.filter(({ words }) => words.length > 0);
@@ -44,7 +53,8 @@ export function sectionsOf(statements: readonly Statement[], problems: Problem[]
     if (inDontCareNetwork && (name === '.inputs' || name === '.outputs')) continue;
     if (name === '.start_kiss' && place === 'before') place = 'table';
     else if (name === '.e' && sections.rowStatements.length > 0) place = 'after';
-    if (place === 'after' && (HEADER_DIRECTIVES.includes(name) || name === '.start_kiss')) ignored.after.push(statement);
+    if (place === 'after' && (HEADER_DIRECTIVES.includes(name) || name === '.start_kiss'))
+      ignored.after.push(statement);
     else if (inNetlist || [HEADER_DIRECTIVES, ANNOTATIONS, WRAPPING].some((names) => names.includes(name))) {
       sections.directives.push({ name, keyword, values, statement });
     } else if (start < 0 || place === 'table') {
@@ -53,11 +63,15 @@ export function sectionsOf(statements: readonly Statement[], problems: Problem[]
     }
   }
   for (const other of others.filter((statement) => nameOf(statement) === '.start_kiss')) {
-    problems.push(problem('ignored-text', spanOfWords(other), 'this table is not read: only the first table of a file is'));
+    problems.push(
+      problem('ignored-text', spanOfWords(other), 'this table is not read: only the first table of a file is'),
+    );
   }
   for (const [where, lines] of Object.entries(ignored).filter(([, found]) => found.length > 0)) {
     const subject = `${counted(lines.length, 'line')} ${UNREAD_PLACES[where as keyof typeof ignored]}`;
-    problems.push(problem('ignored-text', spanOfWords(lines[0]), `${subject} ${lines.length === 1 ? 'is' : 'are'} not read`));
+    problems.push(
+      problem('ignored-text', spanOfWords(lines[0]), `${subject} ${lines.length === 1 ? 'is' : 'are'} not read`),
+    );
     sections.unread.push(lines);
   }
   return sections;
@@ -79,5 +93,12 @@ function nameOf({ words: [{ text }] }: Statement): string | undefined {
 
 /** Generous, since a broken row must not pass for a title. */
 function startsLikeRow({ words }: Statement): boolean {
-  return words.length >= 3 && isCube(words[0].text[0]) && words.slice(2, 4).concat(words[0]).some(({ text }) => isCube(text));
+  return (
+    words.length >= 3 &&
+    isCube(words[0].text[0]) &&
+    words
+      .slice(2, 4)
+      .concat(words[0])
+      .some(({ text }) => isCube(text))
+  );
 }

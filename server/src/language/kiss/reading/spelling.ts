@@ -1,6 +1,6 @@
 // The ways in which people and tools write "don't care", and other habits of spelling.
-import type { Cube } from '../../../engine/model/machine/cube.js';
 import { DASHES } from '../../../engine/base/typography.js';
+import type { Cube } from '../../../engine/model/machine/cube.js';
 
 const OTHER_DONT_CARES = new RegExp(`[xX${DASHES}]`, 'g');
 const NOT_IN_A_CUBE = new RegExp(`[^-01xX${DASHES}]`);

@@ -1,14 +1,21 @@
 // Symbolic output columns: the directive .symbols, and the further field that each gives every row.
+import { counted } from '../../../engine/base/wording.js';
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import { bitsFor } from '../../../engine/model/machine/codes.js';
-import { encodeSymbolicOutputs } from '../../../engine/passes/encoding/symbolic-table.js';
 import { inputLabels, outputLabels } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { bitNamesOf } from '../../../engine/model/machine/symbols.js';
-import { counted } from '../../../engine/base/wording.js';
+import { encodeSymbolicOutputs } from '../../../engine/passes/encoding/symbolic-table.js';
 import { problem, quoted } from '../../common/problems.js';
 import {
-  directivesNamed, spanOf, type Directive, type KissModel, type ModelWithMachine, type RowFields, type SymbolDeclaration, type Word,
+  directivesNamed,
+  spanOf,
+  type Directive,
+  type KissModel,
+  type ModelWithMachine,
+  type RowFields,
+  type SymbolDeclaration,
+  type Word,
 } from './model.js';
 import type { Sections } from './sections.js';
 import { isDash } from './spelling.js';
@@ -21,14 +28,18 @@ const MOST_BITS = 64;
 export function readSymbolDeclarations(sections: Sections, problems: Problem[]): SymbolDeclaration[] | undefined {
   const tooMany = `a table has at most ${MOST_COLUMNS} symbolic outputs`;
   const results = directivesNamed(sections, '.symbols').map((directive, place) =>
-    (place === MOST_COLUMNS ? fault(directive.keyword, tooMany) : declarationOf(directive)));
+    place === MOST_COLUMNS ? fault(directive.keyword, tooMany) : declarationOf(directive),
+  );
   const faults = results.filter((result) => 'severity' in result);
   problems.push(...faults);
   return faults.length > 0 ? undefined : results.filter((result) => 'directive' in result);
 }
 
 /** The first field of a row that is none of its column's symbols. */
-export function symbolProblem({ symbols = [] }: RowFields, declarations: readonly SymbolDeclaration[]): Problem | undefined {
+export function symbolProblem(
+  { symbols = [] }: RowFields,
+  declarations: readonly SymbolDeclaration[],
+): Problem | undefined {
   const place = symbols.findIndex(({ text }, column) => !isDash(text) && !declarations[column].numbers.has(text));
   if (place < 0) return undefined;
   const { name, numbers } = declarations[place];
@@ -36,7 +47,10 @@ export function symbolProblem({ symbols = [] }: RowFields, declarations: readonl
   const advice = meant === undefined ? '' : `; did you mean ${quoted(meant)}?`;
   const related = [{ span: spanOf(name), message: 'its symbols' }];
   return problem(
-    'unknown-symbol', spanOf(symbols[place]), `${quoted(symbols[place].text)} is no symbol of ${quoted(name.text)}${advice}`, { related },
+    'unknown-symbol',
+    spanOf(symbols[place]),
+    `${quoted(symbols[place].text)} is no symbol of ${quoted(name.text)}${advice}`,
+    { related },
   );
 }
 
@@ -45,14 +59,20 @@ export function withSymbols(model: ModelWithMachine, declarations: readonly Symb
   if (declarations.length === 0) return model;
   const fields = [...model.rows.values()];
   const { outputNames, outputCount } = model.machine;
-  const binary = { ...model.machine, outputNames: outputNames ?? (outputCount === 1 ? ['y'] : outputLabels(model.machine)) };
-  const { machine, ...sharing } = encodeSymbolicOutputs(binary, declarations.map(({ name, numbers, width, codes }, place) => ({
-    name: name.text,
-    symbols: [...numbers.keys()],
-    width,
-    codes,
-    values: fields.map(({ symbols = [] }) => numbers.get(symbols[place].text) ?? -1),
-  })));
+  const binary = {
+    ...model.machine,
+    outputNames: outputNames ?? (outputCount === 1 ? ['y'] : outputLabels(model.machine)),
+  };
+  const { machine, ...sharing } = encodeSymbolicOutputs(
+    binary,
+    declarations.map(({ name, numbers, width, codes }, place) => ({
+      name: name.text,
+      symbols: [...numbers.keys()],
+      width,
+      codes,
+      values: fields.map(({ symbols = [] }) => numbers.get(symbols[place].text) ?? -1),
+    })),
+  );
   const taken = new Set([...inputLabels(binary), ...binary.outputNames].map(stemOf));
   const clashes = (machine.symbolColumns ?? []).flatMap((column, place) => {
     const stem = stemOf(bitNamesOf(column)[0]);
@@ -66,19 +86,25 @@ export function withSymbols(model: ModelWithMachine, declarations: readonly Symb
 
 function declarationOf(directive: Directive): SymbolDeclaration | Problem {
   const [head, ...entries] = directive.values;
-  if (entries.length === 0) return fault(head ?? directive.keyword, '.symbols needs the name of the output, and then its symbols');
-  if (entries.length > MOST_SYMBOLS) return fault(entries[MOST_SYMBOLS], `an output has at most ${MOST_SYMBOLS} symbols`);
+  if (entries.length === 0)
+    return fault(head ?? directive.keyword, '.symbols needs the name of the output, and then its symbols');
+  if (entries.length > MOST_SYMBOLS)
+    return fault(entries[MOST_SYMBOLS], `an output has at most ${MOST_SYMBOLS} symbols`);
   const [, name, stated] = /^(.+?)(?::(\d+))?$/su.exec(head.text) ?? [];
   const symbols = entries.map((word) => ({ ...word, text: word.text.split('=')[0] }));
-  const codes = entries.map(({ text }, place) => (text === symbols[place].text ? undefined : text.slice(symbols[place].text.length + 1)));
+  const codes = entries.map(({ text }, place) =>
+    text === symbols[place].text ? undefined : text.slice(symbols[place].text.length + 1),
+  );
   const width = stated === undefined ? (codes[0]?.length ?? bitsFor(entries.length)) : Number(stated);
   for (const [place, word] of entries.entries()) {
     const [{ text }, code] = [symbols[place], codes[place]];
     if (text === '' || isDash(text)) {
       return fault(word, `${quoted(word.text)} names no symbol: a dash means don't-care, and = starts a code`);
     }
-    if (symbols.findIndex((other) => other.text === text) < place) return fault(word, `the symbol ${quoted(text)} is listed twice`);
-    if ((code === undefined) !== (codes[0] === undefined)) return fault(word, 'give a code to every symbol of an output, or to none');
+    if (symbols.findIndex((other) => other.text === text) < place)
+      return fault(word, `the symbol ${quoted(text)} is listed twice`);
+    if ((code === undefined) !== (codes[0] === undefined))
+      return fault(word, 'give a code to every symbol of an output, or to none');
     if (code === undefined) continue;
     if (!/^[01]+$/.test(code)) return fault(word, `the code of ${quoted(text)} must be made of 0 and 1`);
     if (code.length !== width) {
@@ -89,7 +115,10 @@ function declarationOf(directive: Directive): SymbolDeclaration | Problem {
     }
   }
   if (width < bitsFor(entries.length) || width > MOST_BITS) {
-    return fault(head, `${counted(entries.length, 'symbol')} can have ${bitsFor(entries.length)} to ${MOST_BITS} bits, not ${width}`);
+    return fault(
+      head,
+      `${counted(entries.length, 'symbol')} can have ${bitsFor(entries.length)} to ${MOST_BITS} bits, not ${width}`,
+    );
   }
   const numbers = new Map(symbols.map(({ text }, number) => [text, number]));
   const fixed = codes[0] === undefined ? undefined : codes.map(String);

@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../../server/src/engine/base/collections.js';
-import { readBench } from '../../../../../server/src/engine/features/testing/circuit/read-bench.js';
-import { hammingDistance } from '../../../../../server/src/engine/model/machine/cube.js';
 import { Random } from '../../../../../server/src/engine/base/random.js';
 import { AsynchronousTester } from '../../../../../server/src/engine/features/testing/circuit/asynchronous.js';
 import { gateNetlist } from '../../../../../server/src/engine/features/testing/circuit/netlist.js';
+import { readBench } from '../../../../../server/src/engine/features/testing/circuit/read-bench.js';
+import { hammingDistance } from '../../../../../server/src/engine/model/machine/cube.js';
 import { contradicts, fixture, gateValue, parse, randomBench, tampering, testsFor } from './reference.js';
 
-const testerFor = (text, withPins) => new AsynchronousTester(gateNetlist(readBench(text, 'n.bench', 'n').circuit, { withPins }), []);
+const testerFor = (text, withPins) =>
+  new AsynchronousTester(gateNetlist(readBench(text, 'n.bench', 'n').circuit, { withPins }), []);
 
 /** The outputs of a device that powers up at random, and whose gates and wires switch in a random order. */
 function withRandomDelays({ inputs, outputs, cells }, vectors, fault, random) {
@@ -17,7 +18,15 @@ function withRandomDelays({ inputs, outputs, cells }, vectors, fault, random) {
   const wanted = (point) => {
     const [net, pin] = point.split('.');
     const { kind, reads } = cells.get(net);
-    return tamper(point, pin ? values.get(reads[pin - 1]) : gateValue(kind, reads.map((_, place) => values.get(`${net}.${place + 1}`))));
+    return tamper(
+      point,
+      pin
+        ? values.get(reads[pin - 1])
+        : gateValue(
+            kind,
+            reads.map((_, place) => values.get(`${net}.${place + 1}`)),
+          ),
+    );
   };
   return vectors.map((vector) => {
     inputs.forEach((net, column) => values.set(net, tamper(net, +vector[column])));
@@ -35,12 +44,17 @@ function assertRobust(text, { suite: { sequences }, coverage }) {
   const [netlist, random] = [parse(text), new Random(1)];
   for (const { inputs, outputs } of sequences) {
     inputs.slice(1).forEach((vector, index) => assert.equal(hammingDistance(vector, inputs[index]), 1));
-    assert.ok(withRandomDelays(netlist, inputs, undefined, random).every((bits, index) => !contradicts(bits, outputs[index])));
+    assert.ok(
+      withRandomDelays(netlist, inputs, undefined, random).every((bits, index) => !contradicts(bits, outputs[index])),
+    );
   }
   assert.equal(coverage.undecided, 0);
   for (const { name, by } of coverage.listed.filter(({ by }) => by)) {
     const { inputs, outputs } = sequences[by.sequence];
-    assert.ok(contradicts(withRandomDelays(netlist, inputs.slice(0, by.vector + 1), name, random).at(-1), outputs[by.vector]), name);
+    assert.ok(
+      contradicts(withRandomDelays(netlist, inputs.slice(0, by.vector + 1), name, random).at(-1), outputs[by.vector]),
+      name,
+    );
   }
 }
 
@@ -59,9 +73,16 @@ describe('tests for asynchronous circuits', () => {
   });
 
   it('do not trust a latch whose hazard may drop its value', () => {
-    const latch = (more) => `INPUT(c)\nINPUT(d)\nOUTPUT(q)\nn = NOT(c)\na = AND(c, d)\nb = AND(n, q)\nk = AND(d, q)\nq = OR(a, b${more})`;
+    const latch = (more) =>
+      `INPUT(c)\nINPUT(d)\nOUTPUT(q)\nn = NOT(c)\na = AND(c, d)\nb = AND(n, q)\nk = AND(d, q)\nq = OR(a, b${more})`;
     const held = (text) => testerFor(text, true).grade([['11', '01']]).sequences[0].outputs;
-    assert.deepEqual([held(latch('')), held(latch(', k'))], [['1', '-'], ['1', '1']]);
+    assert.deepEqual(
+      [held(latch('')), held(latch(', k'))],
+      [
+        ['1', '-'],
+        ['1', '1'],
+      ],
+    );
   });
 
   it('hold under random delays, and leave out no fault that a long random walk shows', () => {
@@ -72,12 +93,23 @@ describe('tests for asynchronous circuits', () => {
       const random = new Random(seed);
       let value = 0;
       const walk = range(300).map(() => (value ^= 1 << random.below(3)).toString(2).padStart(3, '0'));
-      assert.equal(testerFor(text, true).grade([walk]).verdicts.filter((verdict) => verdict >= 0).length, result.coverage.detected);
+      assert.equal(
+        testerFor(text, true)
+          .grade([walk])
+          .verdicts.filter((verdict) => verdict >= 0).length,
+        result.coverage.detected,
+      );
     }
   });
 
   it('chain the tests of single faults where the shortest is out of reach', () => {
-    const text = range(3).map((index) => fixture('latch').replace(/#.*/, '').replace(/\b[srqp]\b/g, `$&${index}`)).join('');
+    const text = range(3)
+      .map((index) =>
+        fixture('latch')
+          .replace(/#.*/, '')
+          .replace(/\b[srqp]\b/g, `$&${index}`),
+      )
+      .join('');
     const result = testsFor(text, { barred: ['11----', '--11--', '----11'] });
     assert.deepEqual([result.coverage.detected, result.suite.sequences.length, result.notes], [48, 1, []]);
     assertRobust(text, result);

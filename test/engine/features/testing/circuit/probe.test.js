@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../../server/src/engine/base/collections.js';
-import { readBench } from '../../../../../server/src/engine/features/testing/circuit/read-bench.js';
-import { pipelineContext } from '../../../../support/context.js';
 import { determiningSet } from '../../../../../server/src/engine/features/testing/circuit/determining.js';
-import { STUCK_AT_FAULTS } from '../../../../../server/src/engine/features/testing/models/stuck-at.js';
 import { gateNetlist } from '../../../../../server/src/engine/features/testing/circuit/netlist.js';
+import { readBench } from '../../../../../server/src/engine/features/testing/circuit/read-bench.js';
 import { StuckAtSimulator } from '../../../../../server/src/engine/features/testing/circuit/simulator.js';
+import { STUCK_AT_FAULTS } from '../../../../../server/src/engine/features/testing/models/stuck-at.js';
 import { DEFAULT_TESTS } from '../../../../../server/src/engine/features/testing/options.js';
 import { checkedPart } from '../../../../../server/src/engine/features/testing/suite.js';
+import { pipelineContext } from '../../../../support/context.js';
 import { allVectors, machineOf, randomMachine } from '../../../../support/machines.js';
 import { firstFailure, fixture, parse, run } from './reference.js';
 
@@ -23,17 +23,28 @@ function locate(simulator, stimuli, fault, given = []) {
   const observed = stimuli.map((stimulus) => {
     const [good, steps] = [simulator.respond(stimulus), run(netlist, stimulus, fault, latency)];
     const outputs = steps.map(({ output }, clock) => checkedPart(output, good.outputs[clock]));
-    return { ...good, outputs, unload: good.unload && checkedPart(steps.at(-1).next.slice(0, good.unload.length), good.unload) };
+    return {
+      ...good,
+      outputs,
+      unload: good.unload && checkedPart(steps.at(-1).next.slice(0, good.unload.length), good.unload),
+    };
   });
   const suspects = [...simulator.simulate(observed)].flatMap((verdict, id) => (verdict < 0 ? [id] : []));
   const measure = (place, device) => {
     const { load, inputs } = stimuli[place.sequence];
-    return { ...place, value: String(run(netlist, { load, inputs: [...inputs, inputs.at(-1)] }, device)[place.vector].now(place.point)) };
+    return {
+      ...place,
+      value: String(run(netlist, { load, inputs: [...inputs, inputs.at(-1)] }, device)[place.vector].now(place.point)),
+    };
   };
-  for (const readings = given.map((place) => measure(place, fault)); ; ) {
+  for (const readings = given.map((place) => measure(place, fault)); ;) {
     const { next, candidates, findings } = simulator.probe(suspects, observed, readings);
     if (!next) {
-      return { probed: readings.map(({ point }) => point), candidates: candidates.map((id) => simulator.describe(id).name), findings };
+      return {
+        probed: readings.map(({ point }) => point),
+        candidates: candidates.map((id) => simulator.describe(id).name),
+        findings,
+      };
     }
     assert.deepEqual(next, measure(next));
     readings.push(measure(next, fault));
@@ -54,7 +65,8 @@ describe('the guided probe', () => {
 
   it('ends at the faulty line for all 41 pairs of a fault of the multiplexer and one of its tests', () => {
     const simulator = muxSimulator(false);
-    const pairs = range(18).flatMap((fault) => allVectors(3).map((vector) => [[{ inputs: [vector] }], fault]))
+    const pairs = range(18)
+      .flatMap((fault) => allVectors(3).map((vector) => [[{ inputs: [vector] }], fault]))
       .filter(([[stimulus], fault]) => simulator.simulate([simulator.respond(stimulus)])[fault] === 0);
     assert.equal(pairs.length, 41);
     for (const [stimuli, fault] of pairs) assertLocated(simulator, stimuli, fault);
@@ -78,13 +90,23 @@ describe('the guided probe', () => {
   });
 
   it('finds a part with a wrong function', () => {
-    const { candidates, findings } = locate(muxSimulator(true), everything, (point, value) => (point === 'x7' ? 1 - value : value));
-    assert.deepEqual([candidates, findings], [[], ['Bad part: the AND gate x7 is wrong for right inputs, and is not stuck.']]);
+    const { candidates, findings } = locate(muxSimulator(true), everything, (point, value) =>
+      point === 'x7' ? 1 - value : value,
+    );
+    assert.deepEqual(
+      [candidates, findings],
+      [[], ['Bad part: the AND gate x7 is wrong for right inputs, and is not stuck.']],
+    );
   });
 
   it('finds a short between two nets that were both traced', () => {
     const traces = ['x3', 'x7'].flatMap((point) => range(8).map((vector) => ({ point, sequence: 0, vector })));
-    const { findings } = locate(muxSimulator(true), everything, (point, value, at) => (point === 'x7' ? at('x3') : value), traces);
+    const { findings } = locate(
+      muxSimulator(true),
+      everything,
+      (point, value, at) => (point === 'x7' ? at('x3') : value),
+      traces,
+    );
     assert.deepEqual(findings, ['Short: x7 and x3 agree in every reading, also where they should differ.']);
   });
 
@@ -92,11 +114,16 @@ describe('the guided probe', () => {
   for (const [name, options] of Object.entries(variants)) {
     it(`follows a fault of a design back through its clocks, ${name}`, async () => {
       const machine = randomMachine(2, { states: 3, inputs: 2, outputs: 1, depth: 2, loose: 0.05 });
-      const simulator = await STUCK_AT_FAULTS.prepare(machine, { ...DEFAULT_TESTS, encoding: 'binary', ...options }, pipelineContext);
+      const simulator = await STUCK_AT_FAULTS.prepare(
+        machine,
+        { ...DEFAULT_TESTS, encoding: 'binary', ...options },
+        pipelineContext,
+      );
       const { sequences } = simulator.generate();
       const netlist = parse(simulator.netlist);
-      const shown = range(simulator.faultCount)
-        .filter((id) => firstFailure(netlist, sequences, simulator.describe(id).name, simulator.latency) >= 0);
+      const shown = range(simulator.faultCount).filter(
+        (id) => firstFailure(netlist, sequences, simulator.describe(id).name, simulator.latency) >= 0,
+      );
       assert.ok(shown.length > 30);
       for (const fault of shown) assertLocated(simulator, sequences, fault);
     });
@@ -104,8 +131,14 @@ describe('the guided probe', () => {
 
   it('refuses readings that make no sense', () => {
     const simulator = muxSimulator(true);
-    const probe = (...readings) => () => simulator.probe([], [{ inputs: ['000'], outputs: ['0'] }],
-      readings.map((reading) => ({ point: 'x7', sequence: 0, vector: 0, value: '0', ...reading })));
+    const probe =
+      (...readings) =>
+      () =>
+        simulator.probe(
+          [],
+          [{ inputs: ['000'], outputs: ['0'] }],
+          readings.map((reading) => ({ point: 'x7', sequence: 0, vector: 0, value: '0', ...reading })),
+        );
     assert.throws(probe({ point: 'x70' }), /no point 'x70'/);
     assert.throws(probe({ value: '01' }), /must be 0 or 1/);
     assert.throws(probe({ vector: 1 }), /do not have/);
@@ -115,7 +148,13 @@ describe('the guided probe', () => {
   it('finds the smallest determining sets of gates and LUTs', () => {
     const and = { kind: 'gate', operation: 'and' };
     const select = { kind: 'lut', table: '01010011' };
-    assert.deepEqual(['101', '111', '1111101111'].map((pins) => determiningSet(and, 0, pins)), ['-0-', '111', '-----0----']);
-    assert.deepEqual(['100', '011'].map((pins) => determiningSet(select, 0, pins)), ['1-0', '-11']);
+    assert.deepEqual(
+      ['101', '111', '1111101111'].map((pins) => determiningSet(and, 0, pins)),
+      ['-0-', '111', '-----0----'],
+    );
+    assert.deepEqual(
+      ['100', '011'].map((pins) => determiningSet(select, 0, pins)),
+      ['1-0', '-11'],
+    );
   });
 });

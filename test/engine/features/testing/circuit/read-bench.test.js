@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
-import { simulateCircuit } from '../../../../../server/src/engine/model/circuit/evaluate.js';
 import { readBench } from '../../../../../server/src/engine/features/testing/circuit/read-bench.js';
+import { simulateCircuit } from '../../../../../server/src/engine/model/circuit/evaluate.js';
 
 const read = (text) => readBench(text, 'n.bench', 'n');
 
 describe('reading bench files', () => {
   it('takes gates in any order and case, with comments, loose blanks and constants', () => {
-    const text = '# toggle\r\n input ( en )\r\nOUTPUT(y[0])\r\ny[0]=and(d ,one) # late\r\nq = DFF(d)\rd\t= Xor(q, en)\none = vdd\n';
+    const text =
+      '# toggle\r\n input ( en )\r\nOUTPUT(y[0])\r\ny[0]=and(d ,one) # late\r\nq = DFF(d)\rd\t= Xor(q, en)\none = vdd\n';
     const { circuit, hasFeedback } = read(text);
     assert.deepEqual([circuit.inputNames, circuit.outputNames, hasFeedback], [['en'], ['y[0]'], false]);
     assert.deepEqual(simulateCircuit(circuit, ['1', '0', '1']), ['1', '1', '0']);
@@ -35,5 +36,6 @@ describe('reading bench files', () => {
     });
   }
 
-  it('refuses a file with no outputs', () => assert.throws(() => read(''), /n.bench:1:1: the netlist has no OUTPUT line/));
+  it('refuses a file with no outputs', () =>
+    assert.throws(() => read(''), /n.bench:1:1: the netlist has no OUTPUT line/));
 });

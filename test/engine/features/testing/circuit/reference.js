@@ -1,18 +1,27 @@
 // Random netlists, and a slow simulator of bench text that shares no code with the product.
 import { readFileSync } from 'node:fs';
 import { range } from '../../../../../server/src/engine/base/collections.js';
-import { readBench } from '../../../../../server/src/engine/features/testing/circuit/read-bench.js';
-import { ANY_STATE, rowsByState } from '../../../../../server/src/engine/model/machine/machine.js';
-import { respond } from '../../../../../server/src/engine/model/machine/response.js';
 import { inlineContext } from '../../../../../server/src/engine/base/context.js';
 import { Random } from '../../../../../server/src/engine/base/random.js';
 import { benchTests } from '../../../../../server/src/engine/features/testing/circuit/bench-tests.js';
+import { readBench } from '../../../../../server/src/engine/features/testing/circuit/read-bench.js';
+import { ANY_STATE, rowsByState } from '../../../../../server/src/engine/model/machine/machine.js';
+import { respond } from '../../../../../server/src/engine/model/machine/response.js';
 import { allVectors } from '../../../../support/machines.js';
 
-export const fixture = (name) => readFileSync(new URL(`../../../../examples/small/${name}.bench`, import.meta.url), 'utf8');
+export const fixture = (name) =>
+  readFileSync(new URL(`../../../../examples/small/${name}.bench`, import.meta.url), 'utf8');
 
 export function testsFor(text, options = {}, context = inlineContext) {
-  const defaults = { method: 'compact', sites: 'gates', scan: false, barred: [], testSets: false, effort: 'quick', seed: 1 };
+  const defaults = {
+    method: 'compact',
+    sites: 'gates',
+    scan: false,
+    barred: [],
+    testSets: false,
+    effort: 'quick',
+    seed: 1,
+  };
   return benchTests({ bench: readBench(text, 'n.bench', 'n'), options: { ...defaults, ...options } }, context);
 }
 
@@ -21,8 +30,12 @@ export function randomBench(seed, { inputs = 4, flops = 0, gates = 12, outputs =
   const random = new Random(seed);
   const nets = [...range(inputs).map((index) => `x${index}`), ...range(flops).map((index) => `q${index}`)];
   const lines = range(gates).map((index) => {
-    const kind = random.pick(loops ? ['NAND', 'NOR', 'AND', 'OR'] : ['AND', 'NAND', 'OR', 'NOR', 'XOR', 'XNOR', 'NOT', 'BUFF']);
-    const reads = range(kind === 'NOT' || kind === 'BUFF' ? 1 : 2 + random.below(loops ? 1 : 2)).map(() => random.pick(nets));
+    const kind = random.pick(
+      loops ? ['NAND', 'NOR', 'AND', 'OR'] : ['AND', 'NAND', 'OR', 'NOR', 'XOR', 'XNOR', 'NOT', 'BUFF'],
+    );
+    const reads = range(kind === 'NOT' || kind === 'BUFF' ? 1 : 2 + random.below(loops ? 1 : 2)).map(() =>
+      random.pick(nets),
+    );
     if (index < loops) reads[0] = `g${index + 1}`;
     if (index > 0 && index <= loops) reads[1] = `g${index - 1}`;
     nets.push(`g${index}`);
@@ -39,8 +52,12 @@ export function randomBench(seed, { inputs = 4, flops = 0, gates = 12, outputs =
 export function parse(text) {
   const code = text.replace(/#.*/g, '');
   const ports = (side) => [...code.matchAll(new RegExp(`^${side}\\((.*)\\)`, 'gm'))].map((match) => match[1]);
-  const cells = new Map([...code.matchAll(/^(\S+) = (\w+)\((.*)\)/gm)]
-    .map(([, net, kind, reads]) => [net, { kind, reads: reads.split(', ') }]));
+  const cells = new Map(
+    [...code.matchAll(/^(\S+) = (\w+)\((.*)\)/gm)].map(([, net, kind, reads]) => [
+      net,
+      { kind, reads: reads.split(', ') },
+    ]),
+  );
   const flops = [...cells.keys()].filter((net) => cells.get(net).kind === 'DFF');
   return { inputs: ports('INPUT'), outputs: ports('OUTPUT'), cells, flops };
 }
@@ -64,7 +81,13 @@ export function cycle({ inputs, flops, cells }, registers, vector, fault) {
   const driven = (point) => {
     const [net, pin] = point.split('.');
     if (pin) return at(cells.get(net).reads[pin - 1]);
-    return sources.get(net) ?? gateValue(cells.get(net).kind, cells.get(net).reads.map((_, place) => at(`${net}.${place + 1}`)));
+    return (
+      sources.get(net) ??
+      gateValue(
+        cells.get(net).kind,
+        cells.get(net).reads.map((_, place) => at(`${net}.${place + 1}`)),
+      )
+    );
   };
   const at = (point) => known.get(point) ?? known.set(point, tamper(point, driven(point), at)).get(point);
   return at;
@@ -85,13 +108,20 @@ export function run(netlist, { inputs, load = '' }, fault, latency) {
   });
 }
 
-export const contradicts = (bits, cube = '') => [...cube].some((value, column) => value !== '-' && value !== bits[column]);
+export const contradicts = (bits, cube = '') =>
+  [...cube].some((value, column) => value !== '-' && value !== bits[column]);
 
 /** The first vector at which the faulty netlist fails the sequences, or -1. */
 export function firstFailure(netlist, sequences, fault, latency) {
-  return sequences.flatMap((sequence) => run(netlist, sequence, fault, latency).map(({ output, next }, clock) =>
-    contradicts(output, sequence.outputs[clock])
-    || (clock === sequence.inputs.length - 1 && contradicts(next, sequence.unload)))).indexOf(true);
+  return sequences
+    .flatMap((sequence) =>
+      run(netlist, sequence, fault, latency).map(
+        ({ output, next }, clock) =>
+          contradicts(output, sequence.outputs[clock]) ||
+          (clock === sequence.inputs.length - 1 && contradicts(next, sequence.unload)),
+      ),
+    )
+    .indexOf(true);
 }
 
 /** Whether some sequence that the machine specifies tells two faults apart. Without a machine, all do that are made of bits. */

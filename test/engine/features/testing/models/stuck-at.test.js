@@ -1,24 +1,34 @@
 import assert from 'node:assert/strict';
-import { ARCHITECTURES } from '../../../../../server/src/engine/catalog/methods.js';
-import { simulateCircuit } from '../../../../../server/src/engine/model/circuit/evaluate.js';
 import { range } from '../../../../../server/src/engine/base/collections.js';
 import { isInputError } from '../../../../../server/src/engine/base/errors.js';
-import { runMachine } from '../../../../../server/src/engine/model/machine/run.js';
-import { pipelineContext } from '../../../../support/context.js';
-import { synthesize } from '../../../../../server/src/engine/pipeline/synthesis/synthesize.js';
-import { STUCK_AT_FAULTS } from '../../../../../server/src/engine/features/testing/models/stuck-at.js';
+import { ARCHITECTURES } from '../../../../../server/src/engine/catalog/methods.js';
 import { MISSED, UNDECIDED, UNDETECTABLE } from '../../../../../server/src/engine/features/testing/fault-model.js';
+import { STUCK_AT_FAULTS } from '../../../../../server/src/engine/features/testing/models/stuck-at.js';
 import { DEFAULT_TESTS } from '../../../../../server/src/engine/features/testing/options.js';
+import { simulateCircuit } from '../../../../../server/src/engine/model/circuit/evaluate.js';
+import { runMachine } from '../../../../../server/src/engine/model/machine/run.js';
+import { synthesize } from '../../../../../server/src/engine/pipeline/synthesis/synthesize.js';
+import { pipelineContext } from '../../../../support/context.js';
 import { machineOf, randomMachine } from '../../../../support/machines.js';
 import { contradicts, differ, firstFailure, parse, run } from '../circuit/reference.js';
 
 const SMALL = { states: 4, inputs: 2, outputs: 2, depth: 2 };
-const optionsWith = (options) => ({ ...DEFAULT_TESTS, faults: 'stuck-at', effort: 'quick', encoding: 'binary', ...options });
-const prepare = (machine, options, context = pipelineContext) => STUCK_AT_FAULTS.prepare(machine, optionsWith(options), context);
+const optionsWith = (options) => ({
+  ...DEFAULT_TESTS,
+  faults: 'stuck-at',
+  effort: 'quick',
+  encoding: 'binary',
+  ...options,
+});
+const prepare = (machine, options, context = pipelineContext) =>
+  STUCK_AT_FAULTS.prepare(machine, optionsWith(options), context);
 
 function assertSpecified(machine, sequences) {
   for (const { inputs, outputs } of sequences) {
-    assert.deepEqual(runMachine(machine, inputs).steps.map(({ response }) => response.output), outputs);
+    assert.deepEqual(
+      runMachine(machine, inputs).steps.map(({ response }) => response.output),
+      outputs,
+    );
   }
 }
 
@@ -32,8 +42,13 @@ async function assertExact(machine, options) {
   assert.equal(firstFailure(netlist, sequences, undefined, latency), -1);
   verdicts.forEach((verdict, fault) => {
     const { name } = simulator.describe(fault);
-    if (verdict === UNDETECTABLE) assert.ok(!differ(netlist, undefined, name, { machine, latency, scanWidth }), `${name} is detectable`);
-    else assert.ok(verdict >= 0 && verdict === firstFailure(netlist, sequences, name, latency), `${name} has the verdict ${verdict}`);
+    if (verdict === UNDETECTABLE)
+      assert.ok(!differ(netlist, undefined, name, { machine, latency, scanWidth }), `${name} is detectable`);
+    else
+      assert.ok(
+        verdict >= 0 && verdict === firstFailure(netlist, sequences, name, latency),
+        `${name} has the verdict ${verdict}`,
+      );
   });
   return verdicts;
 }
@@ -51,7 +66,8 @@ describe('stuck-at faults of a design', () => {
   for (const [name, options] of Object.entries(variants)) {
     it(`agrees with brute force for ${name}`, async () => {
       const verdicts = [];
-      for (const seed of range(4)) verdicts.push(...await assertExact(randomMachine(seed, { ...SMALL, loose: 0.08 * seed }), options));
+      for (const seed of range(4))
+        verdicts.push(...(await assertExact(randomMachine(seed, { ...SMALL, loose: 0.08 * seed }), options)));
       assert.ok(verdicts.filter((verdict) => verdict >= 0).length > 100);
     });
   }
@@ -59,7 +75,9 @@ describe('stuck-at faults of a design', () => {
   it('decides every fault of every architecture that applies', async () => {
     const machine = randomMachine(5, { ...SMALL, loose: 0.05 });
     for (const { name: arch } of ARCHITECTURES) {
-      const simulator = await prepare(machine, { arch, encoding: 'auto' }).catch((error) => assert.ok(isInputError(error), error));
+      const simulator = await prepare(machine, { arch, encoding: 'auto' }).catch((error) =>
+        assert.ok(isInputError(error), error),
+      );
       if (!simulator) continue;
       const { sequences, verdicts } = simulator.generate();
       assertSpecified(machine, sequences);
@@ -70,12 +88,18 @@ describe('stuck-at faults of a design', () => {
   it('proves by search what it proves by trying every vector', async () => {
     for (const seed of range(3)) {
       const narrow = randomMachine(seed, { depth: 3, inputs: 4 });
-      const wide = { ...narrow, inputCount: 16, rows: narrow.rows.map((row) => ({ ...row, input: row.input.padEnd(16, '-') })) };
-      const detected = await Promise.all([narrow, wide].map(async (machine) => {
-        const { verdicts } = (await prepare(machine, {})).generate();
-        assert.ok(!verdicts.includes(UNDECIDED));
-        return verdicts.filter((verdict) => verdict >= 0).length;
-      }));
+      const wide = {
+        ...narrow,
+        inputCount: 16,
+        rows: narrow.rows.map((row) => ({ ...row, input: row.input.padEnd(16, '-') })),
+      };
+      const detected = await Promise.all(
+        [narrow, wide].map(async (machine) => {
+          const { verdicts } = (await prepare(machine, {})).generate();
+          assert.ok(!verdicts.includes(UNDECIDED));
+          return verdicts.filter((verdict) => verdict >= 0).length;
+        }),
+      );
       assert.equal(detected[1], detected[0]);
     }
   });
@@ -87,7 +111,11 @@ describe('stuck-at faults of a design', () => {
   });
 
   it('gives the same scan verdicts by the D-algorithm and by derivatives', async () => {
-    for (const [seed, registeredOutputs] of [[1, false], [2, false], [3, true]]) {
+    for (const [seed, registeredOutputs] of [
+      [1, false],
+      [2, false],
+      [3, true],
+    ]) {
       const found = [];
       for (const { name: method } of STUCK_AT_FAULTS.methods) {
         const verdicts = await assertExact(randomMachine(seed, SMALL), { scan: true, method, registeredOutputs });
@@ -119,7 +147,8 @@ describe('stuck-at faults of a design', () => {
       const table = [...cell.table].map((_, row) => cell.table[(row & ~(1 << pin)) | ((fault & 1) << pin)]).join('');
       const broken = { ...circuit, cells: circuit.cells.map((other) => (other === cell ? { ...cell, table } : other)) };
       const first = sequences.flatMap(({ inputs, outputs }) =>
-        simulateCircuit(broken, inputs).map((bits, clock) => contradicts(bits, outputs[clock])));
+        simulateCircuit(broken, inputs).map((bits, clock) => contradicts(bits, outputs[clock])),
+      );
       assert.equal(verdicts[2 * nets + fault], first.includes(true) ? first.indexOf(true) : UNDETECTABLE);
     }
   });
@@ -127,10 +156,16 @@ describe('stuck-at faults of a design', () => {
   it('tells missed faults from undetectable ones', async () => {
     for (const scan of [false, true]) {
       const simulator = await prepare(randomMachine(2, SMALL), { scan });
-      const { sequences: [first], verdicts: complete } = simulator.generate();
+      const {
+        sequences: [first],
+        verdicts: complete,
+      } = simulator.generate();
       const verdicts = simulator.simulate([simulator.respond({ ...first, inputs: first.inputs.slice(0, 1) })]);
       simulator.decide(verdicts);
-      assert.deepEqual(verdicts, complete.map((verdict) => (verdict > 0 ? MISSED : verdict)));
+      assert.deepEqual(
+        verdicts,
+        complete.map((verdict) => (verdict > 0 ? MISSED : verdict)),
+      );
     }
   });
 

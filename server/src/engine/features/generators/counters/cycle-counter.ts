@@ -1,13 +1,13 @@
 // After Korobkov, Korobkova and Rubanov, "Synthesis of cyclic finite-state automatons with programmable cycle length based on
 // representing functions in generalized form". A counter never passes its end, so shorter settings are don't-cares in each state.
-import type { Circuit, GateOperation, Net } from '../../../model/circuit/circuit.js';
 import { range } from '../../../base/collections.js';
-import type { Minimal } from '../../../passes/equations/exact.js';
 import { InputError } from '../../../base/errors.js';
+import type { Circuit, GateOperation, Net } from '../../../model/circuit/circuit.js';
 import { contains, toBits, type Cube } from '../../../model/machine/cube.js';
 import type { Machine, Row } from '../../../model/machine/machine.js';
 import { choiceParameter, numberParameter, textParameter } from '../../../model/parameters.js';
 import type { Part } from '../../../model/sheet.js';
+import type { Minimal } from '../../../passes/equations/exact.js';
 import { tidied } from '../fewest-states.js';
 import type { Generated, Generator, Specification } from '../generator.js';
 import { counterCircuit, counterFrame, downFrom, leastDecoder, literalsOf, termText } from './decoder.js';
@@ -16,9 +16,21 @@ const CODINGS = ['inverted', 'last-state', 'length'] as const;
 const OWN_CODING = 'settings';
 
 const BITS = numberParameter('bits', 'the width of the counter and of the setting', { least: 1, most: 7, fallback: 4 });
-const CODING = choiceParameter('coding', 'the setting a for a period of L clocks: 2^bits - L, L - 1, or L with 0 for the longest', CODINGS);
-const SETTINGS = textParameter(OWN_CODING, 'a coding of your own: the settings for the periods 1, 2, 3 and so on', '5,0,3,...');
-const FORM = choiceParameter('form', 'the reset as a least sum of products, or for the first two codings as one AND of ORs', ['sum', 'factored']);
+const CODING = choiceParameter(
+  'coding',
+  'the setting a for a period of L clocks: 2^bits - L, L - 1, or L with 0 for the longest',
+  CODINGS,
+);
+const SETTINGS = textParameter(
+  OWN_CODING,
+  'a coding of your own: the settings for the periods 1, 2, 3 and so on',
+  '5,0,3,...',
+);
+const FORM = choiceParameter(
+  'form',
+  'the reset as a least sum of products, or for the first two codings as one AND of ORs',
+  ['sum', 'factored'],
+);
 
 export const CYCLE_COUNTER: Generator = {
   name: 'cycle-counter',
@@ -39,12 +51,20 @@ function generate(specification: Specification): Generated {
   const { parameters } = specification;
   const bits = BITS.valueIn(parameters);
   const own = SETTINGS.valueIn(parameters);
-  const tables: [string, number[]][] = CODINGS.map((name) => [name, range(2 ** bits).map((end) => settingOf(name, end, 2 ** bits))]);
+  const tables: [string, number[]][] = CODINGS.map((name) => [
+    name,
+    range(2 ** bits).map((end) => settingOf(name, end, 2 ** bits)),
+  ]);
   if (own !== undefined) tables.push([OWN_CODING, ownSettings(own, bits)]);
-  const codings = tables.map(([name, settings]) => ({ name, settings, reset: leastReset(settings, bits, specification) }));
+  const codings = tables.map(([name, settings]) => ({
+    name,
+    settings,
+    reset: leastReset(settings, bits, specification),
+  }));
   const chosen = codings[own === undefined ? CODINGS.indexOf(CODING.valueIn(parameters)) : CODINGS.length];
   const isFactored = FORM.valueIn(parameters) === 'factored';
-  if (isFactored && chosen.name !== 'inverted' && chosen.name !== 'last-state') throw new InputError('only the codings inverted and last-state factor');
+  if (isFactored && chosen.name !== 'inverted' && chosen.name !== 'last-state')
+    throw new InputError('only the codings inverted and last-state factor');
 
   const machine = tableOf(chosen.settings, bits);
   const legend = [
@@ -52,7 +72,13 @@ function generate(specification: Specification): Generated {
     `a for L = 1, 2 and so on: ${chosen.settings.join(', ')}`,
   ];
   const examples = chosen.settings.map((setting, end) => range(2 * (end + 1)).map(() => toBits(setting, bits)));
-  return { machine, legend, report: reportOn(chosen, codings, bits, isFactored), circuit: circuitOf(machine, chosen, isFactored), examples };
+  return {
+    machine,
+    legend,
+    report: reportOn(chosen, codings, bits, isFactored),
+    circuit: circuitOf(machine, chosen, isFactored),
+    examples,
+  };
 }
 
 function settingOf(coding: (typeof CODINGS)[number], end: number, count: number): number {
@@ -62,8 +88,10 @@ function settingOf(coding: (typeof CODINGS)[number], end: number, count: number)
 function ownSettings(text: string, bits: number): number[] {
   const words = text.split(',').map((word) => word.trim());
   words.forEach((word, index) => {
-    if (!/^\d+$/.test(word) || Number(word) >= 2 ** bits) throw new InputError(`setting ${index + 1} is '${word}', but must be a number below ${2 ** bits}`);
-    if (words.map(Number).indexOf(Number(word)) < index) throw new InputError(`the setting ${word} stands for two periods`);
+    if (!/^\d+$/.test(word) || Number(word) >= 2 ** bits)
+      throw new InputError(`setting ${index + 1} is '${word}', but must be a number below ${2 ** bits}`);
+    if (words.map(Number).indexOf(Number(word)) < index)
+      throw new InputError(`the setting ${word} stands for two periods`);
   });
   return words.map(Number);
 }
@@ -78,17 +106,31 @@ function leastReset(settings: readonly number[], bits: number, specification: Sp
 }
 
 function tableOf(settings: readonly number[], bits: number): Machine {
-  const rows = settings.flatMap((setting, end) => range(end + 1).map((from): Row => (
-    { input: toBits(setting, bits), from, to: from === end ? 0 : from + 1, output: toBits(from, bits) + (from === end ? '1' : '0') })));
+  const rows = settings.flatMap((setting, end) =>
+    range(end + 1).map((from): Row => ({
+      input: toBits(setting, bits),
+      from,
+      to: from === end ? 0 : from + 1,
+      output: toBits(from, bits) + (from === end ? '1' : '0'),
+    })),
+  );
   const frame = counterFrame('cycle_counter', { bits, settingBits: bits });
   const used = <Value>(values: readonly Value[] = []): Value[] => values.slice(0, settings.length);
   const outputNames = [...downFrom(bits, (bit) => `count[${bit}]`), 'last'];
-  return tidied({ ...frame, states: used(frame.states), codes: used(frame.codes), outputCount: bits + 1, outputNames, rows });
+  return tidied({
+    ...frame,
+    states: used(frame.states),
+    codes: used(frame.codes),
+    outputCount: bits + 1,
+    outputNames,
+    rows,
+  });
 }
 
 function circuitOf(machine: Machine, { name, reset }: Coding, isFactored: boolean): Circuit {
   return counterCircuit(machine, true, ({ state, settings, counted, add, sumOf }) => {
-    const gate = (operation: GateOperation, ...inputs: Net[]): Net => add((output) => ({ kind: 'gate', operation, inputs, outputs: [output] }));
+    const gate = (operation: GateOperation, ...inputs: Net[]): Net =>
+      add((output) => ({ kind: 'gate', operation, inputs, outputs: [output] }));
     const pin = (bit: number): Net => (name === 'inverted' ? settings[bit] : gate('not', settings[bit]));
     const clear = isFactored ? gate('and', ...state.map((q, bit) => gate('or', pin(bit), q))) : sumOf(reset.terms);
     const last = isFactored ? clear : gate('or', clear, gate('and', ...state));
@@ -99,22 +141,48 @@ function circuitOf(machine: Machine, { name, reset }: Coding, isFactored: boolea
 
 function reportOn(chosen: Coding, codings: readonly Coding[], bits: number, isFactored: boolean): Part[] {
   const widths = { bits, settingBits: bits };
-  const { name, settings, reset: { terms } } = chosen;
+  const {
+    name,
+    settings,
+    reset: { terms },
+  } = chosen;
   const costs = codings.map((coding) => {
     const { terms: own, optimal } = coding.reset;
     const inverters = range(2 * bits).filter((column) => own.some((term) => term[column] === '0')).length;
-    return [coding.name, ...[own.length, literalsOf(own), inverters].map(String), optimal ? 'yes' : 'no: the budget was spent'];
+    return [
+      coding.name,
+      ...[own.length, literalsOf(own), inverters].map(String),
+      optimal ? 'yes' : 'no: the budget was spent',
+    ];
   });
   const map = settings.map((setting, end) => {
     const term = terms.find((cube) => contains(cube, toBits(setting, bits) + toBits(end, bits)));
     const counts = [end, settings.length - 1 - end].map(String);
-    return [String(end + 1), toBits(setting, bits), toBits(end, bits), ...counts, term === undefined ? 'the counter wraps' : termText(term, widths)];
+    return [
+      String(end + 1),
+      toBits(setting, bits),
+      toBits(end, bits),
+      ...counts,
+      term === undefined ? 'the counter wraps' : termText(term, widths),
+    ];
   });
   const factors = downFrom(bits, (bit) => `(${name === 'inverted' ? '' : '!'}a${bit} | Q${bit})`);
-  const lines = isFactored ? [`R = ${factors.join(' & ')}`] : terms.map((term, index) => `${index === 0 ? 'R =' : '  |'} ${termText(term, widths)}`);
+  const lines = isFactored
+    ? [`R = ${factors.join(' & ')}`]
+    : terms.map((term, index) => `${index === 0 ? 'R =' : '  |'} ${termText(term, widths)}`);
   return [
-    { kind: 'table', caption: 'The reset R under each coding', columns: ['Coding', 'Terms', 'Literals', 'Inverters', 'Proved least'], rows: costs },
+    {
+      kind: 'table',
+      caption: 'The reset R under each coding',
+      columns: ['Coding', 'Terms', 'Literals', 'Inverters', 'Proved least'],
+      rows: costs,
+    },
     { kind: 'lines', caption: `R for the coding ${name}`, lines },
-    { kind: 'table', caption: 'The map: each state resets on one setting', columns: ['Period', 'a', 'Q', 'Free settings', 'Forbidden', 'Term'], rows: map },
+    {
+      kind: 'table',
+      caption: 'The map: each state resets on one setting',
+      columns: ['Period', 'a', 'Q', 'Free settings', 'Forbidden', 'Term'],
+      rows: map,
+    },
   ];
 }

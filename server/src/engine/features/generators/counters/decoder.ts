@@ -1,14 +1,14 @@
 // What the two counters share: a binary counter, and one function of its state and of some setting pins.
+import { range, sum } from '../../../base/collections.js';
+import { withNeighboursJoined } from '../../../logic/rows/tidy-rows.js';
 import { assemble } from '../../../model/circuit/assemble.js';
 import { HIGH, type Cell, type Circuit, type Net } from '../../../model/circuit/circuit.js';
 import { adderCell } from '../../../model/circuit/word-cells.js';
-import { range, sum } from '../../../base/collections.js';
+import { literalCount, toBits, type Cube } from '../../../model/machine/cube.js';
+import type { Machine } from '../../../model/machine/machine.js';
 import { minimalSum, type Minimal } from '../../../passes/equations/exact.js';
 import { expressionText, productOf } from '../../../passes/equations/expression.js';
 import { budgetShare, type Limits } from '../../../passes/equations/forms.js';
-import { literalCount, toBits, type Cube } from '../../../model/machine/cube.js';
-import type { Machine } from '../../../model/machine/machine.js';
-import { withNeighboursJoined } from '../../../logic/rows/tidy-rows.js';
 
 export interface Widths {
   readonly bits: number;
@@ -19,12 +19,18 @@ export interface Widths {
 export type Demand = (state: number, setting: number) => boolean | undefined;
 
 /** The least sum of products over the setting pins, then the counter's bits. It gets one of so many shares of the budget. */
-export function leastDecoder({ bits, settingBits }: Widths, demand: Demand, limits: Limits, shares: number): Minimal<Cube[]> {
-  const cubesAt = (value: boolean): Cube[] => range(2 ** bits).flatMap((state) => {
-    const settings = range(2 ** settingBits).filter((setting) => demand(state, setting) === value);
-    const rows = settings.map((setting) => ({ input: toBits(setting, settingBits), from: 0, to: 0, output: '' }));
-    return withNeighboursJoined(rows).map(({ input }) => input + toBits(state, bits));
-  });
+export function leastDecoder(
+  { bits, settingBits }: Widths,
+  demand: Demand,
+  limits: Limits,
+  shares: number,
+): Minimal<Cube[]> {
+  const cubesAt = (value: boolean): Cube[] =>
+    range(2 ** bits).flatMap((state) => {
+      const settings = range(2 ** settingBits).filter((setting) => demand(state, setting) === value);
+      const rows = settings.map((setting) => ({ input: toBits(setting, settingBits), from: 0, to: 0, output: '' }));
+      return withNeighboursJoined(rows).map(({ input }) => input + toBits(state, bits));
+    });
   return minimalSum({ width: settingBits + bits, on: cubesAt(true), off: cubesAt(false) }, budgetShare(limits, shares));
 }
 
@@ -33,7 +39,10 @@ export function literalsOf(terms: readonly Cube[]): number {
 }
 
 export function termText(term: Cube, { bits, settingBits }: Widths): string {
-  return expressionText(productOf(term), [...downFrom(settingBits, (bit) => `a${bit}`), ...downFrom(bits, (bit) => `Q${bit}`)]);
+  return expressionText(productOf(term), [
+    ...downFrom(settingBits, (bit) => `a${bit}`),
+    ...downFrom(bits, (bit) => `Q${bit}`),
+  ]);
 }
 
 /** Names for the bits of a word, highest first. */
@@ -45,7 +54,14 @@ export function downFrom(width: number, nameOf: (bit: number) => string): string
 export function counterFrame(name: string, { bits, settingBits }: Widths): Omit<Machine, 'rows' | 'outputCount'> {
   const values = range(2 ** bits);
   const inputNames = downFrom(settingBits, (bit) => `a[${bit}]`);
-  return { name, inputCount: settingBits, inputNames, states: values.map((value) => `q${value}`), reset: 0, codes: values.map((value) => toBits(value, bits)) };
+  return {
+    name,
+    inputCount: settingBits,
+    inputNames,
+    states: values.map((value) => `q${value}`),
+    reset: 0,
+    codes: values.map((value) => toBits(value, bits)),
+  };
 }
 
 export interface CounterParts {
@@ -58,7 +74,11 @@ export interface CounterParts {
   readonly sumOf: (terms: readonly Cube[]) => Net;
 }
 
-export function counterCircuit(machine: Machine, countsUp: boolean, build: (parts: CounterParts) => { next: readonly Net[]; outputs: Net[] }): Circuit {
+export function counterCircuit(
+  machine: Machine,
+  countsUp: boolean,
+  build: (parts: CounterParts) => { next: readonly Net[]; outputs: Net[] },
+): Circuit {
   return assemble(machine, machine.codes ?? [], ({ state, inputs, newNets }) => {
     const counted = newNets(state.length);
     // Adding all ones takes one away.
@@ -69,7 +89,12 @@ export function counterCircuit(machine: Machine, countsUp: boolean, build: (part
       return output;
     };
     const sumOf: CounterParts['sumOf'] = (terms) =>
-      add((output) => ({ kind: 'cover', inputs: [...inputs, ...state], outputs: [output], terms: terms.map((input) => ({ input, output: '1' })) }));
+      add((output) => ({
+        kind: 'cover',
+        inputs: [...inputs, ...state],
+        outputs: [output],
+        terms: terms.map((input) => ({ input, output: '1' })),
+      }));
     return { ...build({ state, settings: inputs, counted, add, sumOf }), cells };
   });
 }

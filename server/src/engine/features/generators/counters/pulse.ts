@@ -1,22 +1,46 @@
 // After Rubanov, Korobkova and Lutsenko, "Synthesis method for a test sequence generator with tunable parameters, based on the
 // presentation of logical function in a generalized form". Where the pulses start and how widths are coded decide the decoder's size.
 import { minBy, range, sum } from '../../../base/collections.js';
-import type { Minimal } from '../../../passes/equations/exact.js';
 import { InputError } from '../../../base/errors.js';
+import { counted } from '../../../base/wording.js';
 import { toBits, type Cube } from '../../../model/machine/cube.js';
 import type { Machine } from '../../../model/machine/machine.js';
 import { choiceParameter, numberParameter } from '../../../model/parameters.js';
 import type { Part } from '../../../model/sheet.js';
-import { counted } from '../../../base/wording.js';
+import type { Minimal } from '../../../passes/equations/exact.js';
 import { tidied } from '../fewest-states.js';
 import type { Generated, Generator, Specification } from '../generator.js';
-import { counterCircuit, counterFrame, leastDecoder, literalsOf, termText, type Demand, type Widths } from './decoder.js';
+import {
+  counterCircuit,
+  counterFrame,
+  leastDecoder,
+  literalsOf,
+  termText,
+  type Demand,
+  type Widths,
+} from './decoder.js';
 
-const BITS = numberParameter('bits', 'the width of the counter, so the period is 2^bits clocks', { least: 1, most: 7, fallback: 4 });
-const SETTING_BITS = numberParameter('setting-bits', 'r pins choose a pulse of 1 to 2^r clocks', { least: 1, most: 6, fallback: 3 });
+const BITS = numberParameter('bits', 'the width of the counter, so the period is 2^bits clocks', {
+  least: 1,
+  most: 7,
+  fallback: 4,
+});
+const SETTING_BITS = numberParameter('setting-bits', 'r pins choose a pulse of 1 to 2^r clocks', {
+  least: 1,
+  most: 6,
+  fallback: 3,
+});
 const DIRECTION = choiceParameter('direction', 'how the counter runs', ['up', 'down']);
-const ANCHOR = numberParameter('anchor', 'the state in which even widths start; by default the cheapest', { least: 0, most: 127, fallback: undefined });
-const VARIANT = numberParameter('variant', 'which of the r! orders of the pins codes the width', { least: 1, most: 720, fallback: 1 });
+const ANCHOR = numberParameter('anchor', 'the state in which even widths start; by default the cheapest', {
+  least: 0,
+  most: 127,
+  fallback: undefined,
+});
+const VARIANT = numberParameter('variant', 'which of the r! orders of the pins codes the width', {
+  least: 1,
+  most: 720,
+  fallback: 1,
+});
 
 export const PULSE: Generator = {
   name: 'pulse',
@@ -37,7 +61,10 @@ function generate(specification: Specification): Generated {
   const widths = { bits: BITS.valueIn(parameters), settingBits: SETTING_BITS.valueIn(parameters) };
   const { bits, settingBits } = widths;
   const period = 2 ** bits;
-  if (settingBits > bits) throw new InputError(`pulses of up to ${2 ** settingBits} clocks do not fit a period of ${period}; raise bits or lower setting-bits`);
+  if (settingBits > bits)
+    throw new InputError(
+      `pulses of up to ${2 ** settingBits} clocks do not fit a period of ${period}; raise bits or lower setting-bits`,
+    );
   const step = DIRECTION.valueIn(parameters) === 'up' ? 1 : -1;
   const codes = widthCodes(settingBits, VARIANT.valueIn(parameters));
   const clocksFrom = (start: number, state: number): number => (step * (state - start) + 2 * period) % period;
@@ -51,12 +78,31 @@ function generate(specification: Specification): Generated {
     return { anchor, isHigh, decoder: leastDecoder(widths, isHigh, specification, anchors.length) };
   });
   const best = minBy(designs, ({ decoder: { terms } }) => literalsOf(terms) + terms.length);
-  const plain = leastDecoder(widths, (state, setting) => clocksFrom(0, state) <= setting, specification, anchors.length);
+  const plain = leastDecoder(
+    widths,
+    (state, setting) => clocksFrom(0, state) <= setting,
+    specification,
+    anchors.length,
+  );
 
-  const rows = range(period).flatMap((from) => codes.map((code) => (
-    { input: toBits(code, settingBits), from, to: (from + step + period) % period, output: best.isHigh(from, code) ? '1' : '0' })));
-  const machine: Machine = tidied({ ...counterFrame('pulse_generator', widths), outputCount: 1, outputNames: ['pulse'], rows });
-  const circuit = counterCircuit(machine, step > 0, (parts) => ({ next: parts.counted, outputs: [parts.sumOf(best.decoder.terms)] }));
+  const rows = range(period).flatMap((from) =>
+    codes.map((code) => ({
+      input: toBits(code, settingBits),
+      from,
+      to: (from + step + period) % period,
+      output: best.isHigh(from, code) ? '1' : '0',
+    })),
+  );
+  const machine: Machine = tidied({
+    ...counterFrame('pulse_generator', widths),
+    outputCount: 1,
+    outputNames: ['pulse'],
+    rows,
+  });
+  const circuit = counterCircuit(machine, step > 0, (parts) => ({
+    next: parts.counted,
+    outputs: [parts.sumOf(best.decoder.terms)],
+  }));
   const legend = [
     `One pulse in every ${period} clocks. Even widths start in state ${best.anchor}, and odd ones a clock later.`,
     `a for the widths 1, 2 and so on: ${codes.join(', ')}`,
@@ -70,23 +116,44 @@ function generate(specification: Specification): Generated {
 function anchorsToTry(period: number, step: number, asked: number | undefined): number[] {
   const anchors = range(period / 2).map((pair) => (step > 0 ? period - 2 - 2 * pair : 1 + 2 * pair));
   if (asked === undefined) return anchors;
-  if (!anchors.includes(asked)) throw new InputError(`the anchor must be an ${step > 0 ? 'even' : 'odd'} state below ${period}, not ${asked}`);
+  if (!anchors.includes(asked))
+    throw new InputError(`the anchor must be an ${step > 0 ? 'even' : 'odd'} state below ${period}, not ${asked}`);
   return [asked];
 }
 
 /** The setting of each width from 1 on. A pin carries one bit of the width less 1: the lowest plainly, the others inverted. */
 function widthCodes(settingBits: number, variant: number): number[] {
   const orders = (pins: readonly number[]): number[][] =>
-    (pins.length === 0 ? [[]] : pins.flatMap((pin) => orders(pins.filter((other) => other !== pin)).map((rest) => [pin, ...rest])));
+    pins.length === 0
+      ? [[]]
+      : pins.flatMap((pin) => orders(pins.filter((other) => other !== pin)).map((rest) => [pin, ...rest]));
   const variants = orders(range(settingBits));
-  if (variant > variants.length) throw new InputError(`${counted(settingBits, 'setting bit')} give ${counted(variants.length, 'variant')}, not ${variant}`);
-  return range(2 ** settingBits).map((index) => sum(variants[variant - 1].map((pin, bit) => (((index >> bit) & 1) ^ Math.sign(bit)) << pin)));
+  if (variant > variants.length)
+    throw new InputError(
+      `${counted(settingBits, 'setting bit')} give ${counted(variants.length, 'variant')}, not ${variant}`,
+    );
+  return range(2 ** settingBits).map((index) =>
+    sum(variants[variant - 1].map((pin, bit) => (((index >> bit) & 1) ^ Math.sign(bit)) << pin)),
+  );
 }
 
-function reportOn(best: Design, designs: readonly Design[], plain: Minimal<Cube[]>, codes: readonly number[], order: readonly number[], widths: Widths): Part[] {
-  const cost = (name: string, { terms, optimal }: Minimal<Cube[]>): string[] =>
-    [name, String(terms.length), String(literalsOf(terms)), optimal ? 'yes' : 'no: the budget was spent'];
-  const anchors = designs.toSorted((a, b) => a.anchor - b.anchor).map(({ anchor, decoder }) => cost(String(anchor), decoder));
+function reportOn(
+  best: Design,
+  designs: readonly Design[],
+  plain: Minimal<Cube[]>,
+  codes: readonly number[],
+  order: readonly number[],
+  widths: Widths,
+): Part[] {
+  const cost = (name: string, { terms, optimal }: Minimal<Cube[]>): string[] => [
+    name,
+    String(terms.length),
+    String(literalsOf(terms)),
+    optimal ? 'yes' : 'no: the budget was spent',
+  ];
+  const anchors = designs
+    .toSorted((a, b) => a.anchor - b.anchor)
+    .map(({ anchor, decoder }) => cost(String(anchor), decoder));
   const waves = codes.map((code, index) => {
     const wave = order.map((state) => (best.isHigh(state, code) ? '#' : '_')).join('');
     return [String(index + 1), toBits(code, widths.settingBits), wave + wave];
@@ -96,7 +163,9 @@ function reportOn(best: Design, designs: readonly Design[], plain: Minimal<Cube[
     {
       kind: 'lines',
       caption: `The decoder for anchor ${best.anchor}`,
-      lines: best.decoder.terms.map((term, index) => `${index === 0 ? 'pulse =' : '      |'} ${termText(term, widths)}`),
+      lines: best.decoder.terms.map(
+        (term, index) => `${index === 0 ? 'pulse =' : '      |'} ${termText(term, widths)}`,
+      ),
     },
     {
       kind: 'table',

@@ -19,9 +19,13 @@ export function alphabetOf(used: readonly string[], declared: readonly string[] 
   const vectors = letters.filter((letter) => letter.startsWith('['));
   const names = letters.filter((letter) => !/^[01[]/.test(letter));
   if (vectors.length > 0 && (names.length > 0 || declared)) {
-    throw new InputError(`the patterns mix the vector ${vectors[0]} with named letters such as ${(declared ?? names)[0]}; use one kind`);
+    throw new InputError(
+      `the patterns mix the vector ${vectors[0]} with named letters such as ${(declared ?? names)[0]}; use one kind`,
+    );
   }
-  return names.length > 0 || declared ? namedAlphabet(letters, declared ?? letters.toSorted()) : vectorAlphabet(letters);
+  return names.length > 0 || declared
+    ? namedAlphabet(letters, declared ?? letters.toSorted())
+    : vectorAlphabet(letters);
 }
 
 function namedAlphabet(letters: readonly string[], order: readonly string[]): Alphabet {
@@ -30,7 +34,12 @@ function namedAlphabet(letters: readonly string[], order: readonly string[]): Al
   const codes = letterCodes([...new Set(order)]);
   const cases = [...codes.values()];
   const width = cases[0].length;
-  return { width, cases, cubeOf: (letter) => codes.get(letter) ?? fullCube(width), legend: describeLetters('Inputs', codes) };
+  return {
+    width,
+    cases,
+    cubeOf: (letter) => codes.get(letter) ?? fullCube(width),
+    legend: describeLetters('Inputs', codes),
+  };
 }
 
 function vectorAlphabet(letters: readonly string[]): Alphabet {
@@ -39,9 +48,16 @@ function vectorAlphabet(letters: readonly string[]): Alphabet {
   let cases = [fullCube(width)];
   for (const letter of letters) {
     const cube = bitsOf(letter);
-    if (cube.length !== width) throw new InputError(`the letters ${letters[0]} and ${letter} differ in their number of inputs`);
+    if (cube.length !== width)
+      throw new InputError(`the letters ${letters[0]} and ${letter} differ in their number of inputs`);
     cases = cases.flatMap((each) => (intersects(each, cube) ? [meet(each, cube), ...subtract(each, cube)] : [each]));
-    if (cases.length > MOST_INPUT_CASES) throw new InputError(`the letters cut the inputs into more than ${MOST_INPUT_CASES} cases`);
+    if (cases.length > MOST_INPUT_CASES)
+      throw new InputError(`the letters cut the inputs into more than ${MOST_INPUT_CASES} cases`);
   }
-  return { width, cases: cases.sort(), cubeOf: (letter) => (letter === ANY_LETTER.text ? fullCube(width) : bitsOf(letter)), legend: [] };
+  return {
+    width,
+    cases: cases.sort(),
+    cubeOf: (letter) => (letter === ANY_LETTER.text ? fullCube(width) : bitsOf(letter)),
+    legend: [],
+  };
 }

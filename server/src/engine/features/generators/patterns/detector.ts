@@ -9,15 +9,30 @@ import { ANY_LETTER, parsePattern, type Pattern } from './pattern.js';
 import { positionsOf, withMergedPositions } from './positions.js';
 import { OPEN_WORDS, subsetMachine } from './subsets.js';
 
-const FORBID = textParameter('forbid', "inputs that never come, so that all from their last letter on is a don't-care", 'PATTERN');
+const FORBID = textParameter(
+  'forbid',
+  "inputs that never come, so that all from their last letter on is a don't-care",
+  'PATTERN',
+);
 const OPEN = choiceParameter(
   'dont-care',
   'further words that need no answer: those that begin no match, those that not exactly one pattern matches, or those that several match',
   OPEN_WORDS,
 );
-const LETTERS = textParameter('letters', 'all named letters, in the order of their codes; by default those of the patterns, sorted', 'a,b,c');
-const FIRST_OUTPUT = choiceParameter('first-output', 'what a Moore machine shows before its first input', ['empty-word', 'free']);
-const MERGE = choiceParameter('merge', 'the fewest states, only like positions merged, or the plain position automaton', ['states', 'positions', 'none']);
+const LETTERS = textParameter(
+  'letters',
+  'all named letters, in the order of their codes; by default those of the patterns, sorted',
+  'a,b,c',
+);
+const FIRST_OUTPUT = choiceParameter('first-output', 'what a Moore machine shows before its first input', [
+  'empty-word',
+  'free',
+]);
+const MERGE = choiceParameter(
+  'merge',
+  'the fewest states, only like positions merged, or the plain position automaton',
+  ['states', 'positions', 'none'],
+);
 
 export const DETECTOR: Generator = {
   name: 'detector',
@@ -37,15 +52,33 @@ function generate(specification: Specification): Generated {
   const merge = MERGE.valueIn(parameters);
   const plain = positionsOf(patterns);
   const positions = merge === 'none' ? plain : withMergedPositions(plain);
-  const declared = LETTERS.valueIn(parameters)?.split(',').map((letter) => letter.trim());
-  const alphabet = alphabetOf(plain.flatMap(({ arcs }) => arcs.map(([letter]) => letter)), declared);
+  const declared = LETTERS.valueIn(parameters)
+    ?.split(',')
+    .map((letter) => letter.trim());
+  const alphabet = alphabetOf(
+    plain.flatMap(({ arcs }) => arcs.map(([letter]) => letter)),
+    declared,
+  );
   const isMoore = MODEL.valueIn(parameters) === 'moore';
   const startsFree = FIRST_OUTPUT.valueIn(parameters) === 'free';
-  const { sets, rows } = subsetMachine(positions, alphabet, { outputCount: outputs.length, isMoore, openWords: OPEN.valueIn(parameters), startsFree });
+  const { sets, rows } = subsetMachine(positions, alphabet, {
+    outputCount: outputs.length,
+    isMoore,
+    openWords: OPEN.valueIn(parameters),
+    startsFree,
+  });
 
   const states = sets.map((_, state) => `s${state}`);
   const outputNames = outputs.map(({ name }) => name);
-  const first: Machine = tidied({ name: 'detector', inputCount: alphabet.width, outputCount: outputs.length, outputNames, states, reset: 0, rows });
+  const first: Machine = tidied({
+    name: 'detector',
+    inputCount: alphabet.width,
+    outputCount: outputs.length,
+    outputNames,
+    states,
+    reset: 0,
+    rows,
+  });
   const fewest = merge === 'states' ? withFewestStates(first, specification) : undefined;
   const table: Part = {
     kind: 'table',
@@ -66,7 +99,9 @@ function generate(specification: Specification): Generated {
 function refuseTitle([first, ...others]: readonly Item[]): void {
   const isOfBits = ({ text }: Item): boolean => !/\p{L}/u.test(text.replace(/^[^=]*=|\[.*?\]|ε/g, ''));
   if (others.length > 0 && /^[^=[]*\p{L}{3}[^=]*$/u.test(first.text) && others.every(isOfBits)) {
-    throw new InputError(`${first.where}: this looks like a title; put # before it, or a name and = if it is a pattern`);
+    throw new InputError(
+      `${first.where}: this looks like a title; put # before it, or a name and = if it is a pattern`,
+    );
   }
 }
 

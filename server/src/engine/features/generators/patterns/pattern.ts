@@ -47,7 +47,8 @@ export function parsePattern(text: string, where: string, offset = 0): Pattern {
     if (/^\[[01x-]+\]$/i.test(token)) return { kind: 'letter', text: token.replace(/x/gi, '-') };
     if (/^[\p{L}\p{N}.]$/u.test(token)) return { kind: 'letter', text: token };
     if (token.startsWith('[')) fail('brackets hold one input vector of 0, 1 and -, such as [01-]', opening);
-    if (token !== '(') fail(token === '^' ? '^ may stand only at the start' : `expected a letter or '(', not '${token}'`, opening);
+    if (token !== '(')
+      fail(token === '^' ? '^ may stand only at the start' : `expected a letter or '(', not '${token}'`, opening);
     const inner = choice(depth + 1);
     if (peek() !== ')') fail("this '(' is not closed", opening);
     next++;
@@ -56,7 +57,8 @@ export function parsePattern(text: string, where: string, offset = 0): Pattern {
   const repeated = (part: Pattern, depth: number): Pattern => {
     const token = peek() ?? '';
     if (!/^[*+?{]/.test(token)) return part;
-    const [, least, comma, most] = /^\{\s*(\d+)\s*(,?)\s*(\d*)\s*\}$/.exec({ '*': '{0,}', '+': '{1,}', '?': '{0,1}' }[token] ?? token) ?? [];
+    const [, least, comma, most] =
+      /^\{\s*(\d+)\s*(,?)\s*(\d*)\s*\}$/.exec({ '*': '{0,}', '+': '{1,}', '?': '{0,1}' }[token] ?? token) ?? [];
     const [from, to] = [Number(least), comma ? Number(most || Infinity) : Number(least)];
     if (!(from <= to) || (!comma && most)) fail('a count is written {3}, {2,5} or {2,}');
     if ((to === Infinity ? from : to) > MOST_REPEATS) fail(`a count may be at most ${MOST_REPEATS}`);
@@ -72,7 +74,8 @@ export function parsePattern(text: string, where: string, offset = 0): Pattern {
 
 function repetition(part: Pattern, least: number, most: number): Pattern {
   const copies = (count: number, each: Pattern): Pattern[] => Array<Pattern>(count).fill(each);
-  const rest: Pattern[] = most === Infinity ? [{ kind: 'star', part }] : copies(most - least, { kind: 'choice', parts: [part, EMPTY_WORD] });
+  const rest: Pattern[] =
+    most === Infinity ? [{ kind: 'star', part }] : copies(most - least, { kind: 'choice', parts: [part, EMPTY_WORD] });
   return { kind: 'sequence', parts: [...copies(least, part), ...rest] };
 }
 
@@ -82,7 +85,8 @@ export function patternText(pattern: Pattern, binding = 0): string {
   if (pattern.kind === 'star') return `${patternText(pattern.part, 2)}*`;
   const parts = pattern.parts.filter((part) => part !== EMPTY_WORD);
   if (parts.length === 0) return '()';
-  if (pattern.kind === 'choice' && parts.length < pattern.parts.length) return `${patternText({ kind: 'choice', parts }, 2)}?`;
+  if (pattern.kind === 'choice' && parts.length < pattern.parts.length)
+    return `${patternText({ kind: 'choice', parts }, 2)}?`;
   if (parts.length === 1) return patternText(parts[0], binding);
   const isChoice = pattern.kind === 'choice';
   const text = parts.map((part) => patternText(part, isChoice ? 0 : 1)).join(isChoice ? '|' : '');

@@ -40,16 +40,23 @@ export function positionsOf(patterns: readonly Pattern[]): Position[] {
     }
     const spans = pattern.parts.map(spanOf);
     if (pattern.kind === 'choice') {
-      return { first: spans.flatMap(({ first }) => first), last: spans.flatMap(({ last }) => last), mayBeEmpty: spans.some((span) => span.mayBeEmpty) };
-    }
-    return spans.reduce((before, after) => {
-      link(before.last, after.first);
       return {
-        first: before.mayBeEmpty ? [...before.first, ...after.first] : before.first,
-        last: after.mayBeEmpty ? [...before.last, ...after.last] : after.last,
-        mayBeEmpty: before.mayBeEmpty && after.mayBeEmpty,
+        first: spans.flatMap(({ first }) => first),
+        last: spans.flatMap(({ last }) => last),
+        mayBeEmpty: spans.some((span) => span.mayBeEmpty),
       };
-    }, { first: [], last: [], mayBeEmpty: true });
+    }
+    return spans.reduce(
+      (before, after) => {
+        link(before.last, after.first);
+        return {
+          first: before.mayBeEmpty ? [...before.first, ...after.first] : before.first,
+          last: after.mayBeEmpty ? [...before.last, ...after.last] : after.last,
+          mayBeEmpty: before.mayBeEmpty && after.mayBeEmpty,
+        };
+      },
+      { first: [], last: [], mayBeEmpty: true },
+    );
   };
   patterns.map(spanOf).forEach(({ first, last, mayBeEmpty }, index) => {
     link([0], first);
@@ -60,26 +67,43 @@ export function positionsOf(patterns: readonly Pattern[]): Position[] {
 
 /** Merges positions with the same future, then those reached by the same words. One kind at a time, since either can undo the other. */
 export function withMergedPositions(positions: readonly Position[]): readonly Position[] {
-  const byFuture = mergedBy(positions, positions.map(({ ends }) => ends.join()), positions.map(({ arcs }) => arcs));
+  const byFuture = mergedBy(
+    positions,
+    positions.map(({ ends }) => ends.join()),
+    positions.map(({ arcs }) => arcs),
+  );
   const incoming = byFuture.map((): [string, number][] => []);
   byFuture.forEach(({ arcs }, source) => arcs.forEach(([letter, target]) => incoming[target].push([letter, source])));
-  const byPast = mergedBy(byFuture, byFuture.map((_, position) => String(position === 0)), incoming);
+  const byPast = mergedBy(
+    byFuture,
+    byFuture.map((_, position) => String(position === 0)),
+    incoming,
+  );
   return byPast.length < byFuture.length ? withMergedPositions(byPast) : byPast;
 }
 
 /** The coarsest classes whose members have one mark, and neighbours in the same classes. The start stays first. */
-function mergedBy(positions: readonly Position[], marks: readonly string[], neighbours: readonly Position['arcs'][]): Position[] {
+function mergedBy(
+  positions: readonly Position[],
+  marks: readonly string[],
+  neighbours: readonly Position['arcs'][],
+): Position[] {
   const numbered = (keys: readonly string[]): number[] => {
     const numbers = new Map([...new Set(keys)].map((key, number) => [key, number]));
     return keys.map((key) => numbers.get(key) ?? 0);
   };
   let classes = numbered(marks);
-  for (let count = 0; count < new Set(classes).size; ) {
+  for (let count = 0; count < new Set(classes).size;) {
     count = new Set(classes).size;
-    const around = (position: number): string[] => [...new Set(neighbours[position].map(([letter, other]) => `${letter} ${classes[other]}`))];
+    const around = (position: number): string[] => [
+      ...new Set(neighbours[position].map(([letter, other]) => `${letter} ${classes[other]}`)),
+    ];
     classes = numbered(classes.map((own, position) => `${own}:${around(position).sort().join()}`));
   }
-  const merged = [...new Set(classes)].map(() => ({ ends: new Set<number>(), arcs: new Map<string, [string, number]>() }));
+  const merged = [...new Set(classes)].map(() => ({
+    ends: new Set<number>(),
+    arcs: new Map<string, [string, number]>(),
+  }));
   positions.forEach(({ ends, arcs }, position) => {
     const own = merged[classes[position]];
     for (const end of ends) own.ends.add(end);

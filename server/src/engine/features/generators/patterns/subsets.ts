@@ -20,17 +20,28 @@ export interface Detection {
 }
 
 /** The deterministic machine whose states are sets of positions. */
-export function subsetMachine(positions: readonly Position[], alphabet: Alphabet, detection: Detection): { sets: number[][]; rows: Row[] } {
+export function subsetMachine(
+  positions: readonly Position[],
+  alphabet: Alphabet,
+  detection: Detection,
+): { sets: number[][]; rows: Row[] } {
   const { outputCount, isMoore, openWords, startsFree } = detection;
   const free = fullCube(outputCount);
-  const arcsOf = positions.map(({ arcs }) => arcs.map(([letter, target]) => ({ cube: alphabet.cubeOf(letter), target })));
+  const arcsOf = positions.map(({ arcs }) =>
+    arcs.map(([letter, target]) => ({ cube: alphabet.cubeOf(letter), target })),
+  );
   const leadsToOutput = positionsBeforeOutputs(positions, outputCount);
   const neverOccurs = (set: readonly number[]): boolean =>
-    set.some((position) => positions[position].ends.includes(outputCount)) || (openWords === 'outside' && !set.some((each) => leadsToOutput.has(each)));
+    set.some((position) => positions[position].ends.includes(outputCount)) ||
+    (openWords === 'outside' && !set.some((each) => leadsToOutput.has(each)));
   const outputOf = (set: readonly number[]): Cube => {
     const ends = new Set(set.flatMap((position) => positions[position].ends));
     const isOpen = (openWords === 'not-one' && ends.size !== 1) || (openWords === 'several' && ends.size > 1);
-    return isOpen ? free : range(outputCount).map((output) => (ends.has(output) ? '1' : '0')).join('');
+    return isOpen
+      ? free
+      : range(outputCount)
+          .map((output) => (ends.has(output) ? '1' : '0'))
+          .join('');
   };
 
   const sets = [[0]];
@@ -47,14 +58,23 @@ export function subsetMachine(positions: readonly Position[], alphabet: Alphabet
   const rows: Row[] = [];
   for (const [from, set] of sets.entries()) {
     if (sets.length > MOST_STATES || rows.length > MOST_ROWS) {
-      throw new InputError(`the patterns need more than ${MOST_STATES} states or ${MOST_ROWS} rows; a long run of . after a letter doubles them for each .`);
+      throw new InputError(
+        `the patterns need more than ${MOST_STATES} states or ${MOST_ROWS} rows; a long run of . after a letter doubles them for each .`,
+      );
     }
     const held = !isMoore || (from === 0 && startsFree) ? free : outputOf(set);
     for (const input of alphabet.cases) {
-      const targets = set.flatMap((position) => arcsOf[position].filter(({ cube }) => contains(cube, input)).map(({ target }) => target));
+      const targets = set.flatMap((position) =>
+        arcsOf[position].filter(({ cube }) => contains(cube, input)).map(({ target }) => target),
+      );
       const reached = [...new Set(targets)].sort((a, b) => a - b);
       const isOpen = neverOccurs(reached);
-      rows.push({ input, from, to: isOpen ? ANY_STATE : stateOf(reached), output: isMoore || isOpen ? held : outputOf(reached) });
+      rows.push({
+        input,
+        from,
+        to: isOpen ? ANY_STATE : stateOf(reached),
+        output: isMoore || isOpen ? held : outputOf(reached),
+      });
     }
   }
   return { sets, rows };
@@ -64,7 +84,9 @@ export function subsetMachine(positions: readonly Position[], alphabet: Alphabet
 function positionsBeforeOutputs(positions: readonly Position[], outputCount: number): Set<number> {
   const sources = positions.map((): number[] => []);
   positions.forEach(({ arcs }, source) => arcs.forEach(([, target]) => sources[target].push(source)));
-  const found = new Set(range(positions.length).filter((position) => positions[position].ends.some((end) => end < outputCount)));
+  const found = new Set(
+    range(positions.length).filter((position) => positions[position].ends.some((end) => end < outputCount)),
+  );
   for (const position of found) for (const source of sources[position]) found.add(source);
   return found;
 }

@@ -20,7 +20,11 @@ export class Activity {
 
   /** `good` has the same value in every lane. */
   trace(good: Int32Array): void {
-    const { telling, isStem, frame: { size, sourceCount, start, fanin, isParity, invertsInputs } } = this;
+    const {
+      telling,
+      isStem,
+      frame: { size, sourceCount, start, fanin, isParity, invertsInputs },
+    } = this;
     telling.fill(-1);
     for (let node = size - 1; node >= sourceCount; node--) {
       if (isStem[node]) telling[node] = ~good[node] & 1;
@@ -31,13 +35,17 @@ export class Activity {
         if (good[fanin[at]] === controlling) blockers++;
       }
       for (let at = start[node]; at < start[node + 1] && blockers < 2; at++) {
-        if (blockers === 0 || good[fanin[at]] === controlling) telling[size + at] = telling[fanin[at]] = ~good[fanin[at]] & 1;
+        if (blockers === 0 || good[fanin[at]] === controlling)
+          telling[size + at] = telling[fanin[at]] = ~good[fanin[at]] & 1;
       }
     }
   }
 
   isActive({ nodes, pin, value }: Stuck): boolean {
-    const { telling, frame: { size, start } } = this;
+    const {
+      telling,
+      frame: { size, start },
+    } = this;
     for (const node of nodes) if (telling[pin === undefined ? node : size + start[node] + pin] === value) return true;
     return false;
   }

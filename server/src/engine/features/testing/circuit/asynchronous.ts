@@ -1,10 +1,10 @@
 // After K. Sapiecha, "Diagnostic models of asynchronous finite automata".
-import { range } from '../../../base/collections.js';
-import { InputError } from '../../../base/errors.js';
-import { contains, intersects, toBits, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { Budget } from '../../../base/budget.js';
+import { range } from '../../../base/collections.js';
 import type { Effort, SearchContext } from '../../../base/context.js';
+import { InputError } from '../../../base/errors.js';
 import { counted } from '../../../base/wording.js';
+import { contains, intersects, toBits, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { UNDECIDED, UNDETECTABLE, type Generated, type Verdicts } from '../fault-model.js';
 import type { Sequence } from '../suite.js';
 import { collapsedFaults, type ClassId, type FaultList } from './faults.js';
@@ -33,7 +33,10 @@ export class AsynchronousTester {
   private readonly good: Settling;
   private readonly faulty: readonly Settling[];
 
-  constructor(netlist: Netlist, private readonly barred: readonly Cube[]) {
+  constructor(
+    netlist: Netlist,
+    private readonly barred: readonly Cube[],
+  ) {
     this.frame = frameOf(netlist.gates);
     const { inputCount } = this.frame;
     if (inputCount > MOST_INPUTS) {
@@ -55,14 +58,22 @@ export class AsynchronousTester {
       else if (!single.spent) undetectable.add(id);
     }
     const shortest = witnesses.size > 0 ? this.search(this.starts([...witnesses.keys()]), joint) : undefined;
-    const tests = shortest ? [vectorsOf(shortest)] : this.chained(witnesses, new Budget(STEPS[effort][0], stopRequested));
+    const tests = shortest
+      ? [vectorsOf(shortest)]
+      : this.chained(witnesses, new Budget(STEPS[effort][0], stopRequested));
     const { sequences, verdicts } = this.grade(tests);
     this.faults.classOf.forEach((id, fault) => undetectable.has(id) && (verdicts[fault] = UNDETECTABLE));
     const open = verdicts.filter((verdict) => verdict === UNDECIDED).length;
-    const guarantee = open === 0
-      ? 'Detects every single stuck-at fault that changes of one input at a time can show whatever the delays and the state at power-up.'
-      : `The search ended early, with ${counted(open, 'fault')} neither detected nor proved undetectable.`;
-    return { sequences, verdicts, guarantee, notes: shortest && open === 0 ? ['No shorter sequence detects them all.'] : [] };
+    const guarantee =
+      open === 0
+        ? 'Detects every single stuck-at fault that changes of one input at a time can show whatever the delays and the state at power-up.'
+        : `The search ended early, with ${counted(open, 'fault')} neither detected nor proved undetectable.`;
+    return {
+      sequences,
+      verdicts,
+      guarantee,
+      notes: shortest && open === 0 ? ['No shorter sequence detects them all.'] : [],
+    };
   }
 
   /** Each test starts at power-up, and its vectors differ from one to the next in one input. */
@@ -91,8 +102,9 @@ export class AsynchronousTester {
     let stage: Stage | undefined;
     let open = [...witnesses].sort(([, a], [, b]) => b.length - a.length).map(([id]) => id);
     while (open.length > 0) {
-      const onward = stage && this.search([{ ...stage, hidden: stage.hidden.slice(0, 1), previous: undefined }], budget);
-      const [first, ...rest] = onward ? vectorsOf(onward) : witnesses.get(open[0]) ?? [];
+      const onward =
+        stage && this.search([{ ...stage, hidden: stage.hidden.slice(0, 1), previous: undefined }], budget);
+      const [first, ...rest] = onward ? vectorsOf(onward) : (witnesses.get(open[0]) ?? []);
       if (!stage || !onward) {
         stage = this.start(first, open);
         tests.push([first]);
@@ -107,10 +119,11 @@ export class AsynchronousTester {
   /** Breadth first, to a stage at which no fault is hidden. Undefined is a proof that there is none, unless the budget is spent. */
   private search(starts: Iterable<Stage>, budget: Budget): Stage | undefined {
     const stages = new Map<string, Stage>();
-    const onward = (stage: Stage): Stage[] => range(this.frame.inputCount)
-      .map((column) => withColumn(stage.vector, column, stage.vector[column] === '1' ? '0' : '1'))
-      .filter((vector) => this.isAllowed(vector))
-      .map((vector) => this.after(stage, vector));
+    const onward = (stage: Stage): Stage[] =>
+      range(this.frame.inputCount)
+        .map((column) => withColumn(stage.vector, column, stage.vector[column] === '1' ? '0' : '1'))
+        .filter((vector) => this.isAllowed(vector))
+        .map((vector) => this.after(stage, vector));
     function* candidates(): Generator<Stage> {
       yield* starts;
       for (const stage of stages.values()) yield* onward(stage);
@@ -132,7 +145,11 @@ export class AsynchronousTester {
   }
 
   private start(vector: Bits, classes: readonly ClassId[]): Stage {
-    return stageOf(vector, this.good.poweredUp(vector), classes.map((id) => ({ id, rest: this.faulty[id].poweredUp(vector) })));
+    return stageOf(
+      vector,
+      this.good.poweredUp(vector),
+      classes.map((id) => ({ id, rest: this.faulty[id].poweredUp(vector) })),
+    );
   }
 
   private after(previous: Stage, vector: Bits): Stage {

@@ -1,13 +1,12 @@
-import { wordAlgebra } from '../../../model/circuit/algebra.js';
 import { range } from '../../../base/collections.js';
+import type { SearchContext } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
-import type { BenchCircuit } from '../../../output/netlist/bench.js';
-import type { BenchFile } from './read-bench.js';
+import { counted } from '../../../base/wording.js';
 import { truthWord } from '../../../logic/graphs/aig.js';
+import { wordAlgebra } from '../../../model/circuit/algebra.js';
 import { contains, fullCube, toBits, uncovered, type Bits, type Cube } from '../../../model/machine/cube.js';
 import type { Machine } from '../../../model/machine/machine.js';
-import type { SearchContext } from '../../../base/context.js';
-import { counted } from '../../../base/wording.js';
+import type { BenchCircuit } from '../../../output/netlist/bench.js';
 import { coverageOf, type Coverage } from '../coverage.js';
 import type { Generated } from '../fault-model.js';
 import type { Sequence, Suite } from '../suite.js';
@@ -16,6 +15,7 @@ import { testCondition } from './derivative.js';
 import { collapsedFaults, describeFault } from './faults.js';
 import { frameOf } from './frame.js';
 import { gateNetlist, type Netlist } from './netlist.js';
+import type { BenchFile } from './read-bench.js';
 import { StuckAtSimulator, type StuckAtOptions } from './simulator.js';
 import { LANES } from './words.js';
 
@@ -46,7 +46,10 @@ export interface TestSet {
 const MOST_LISTED_INPUTS = 10;
 
 /** Tests for a netlist that comes without a table: every input that is not barred may be applied, and every output is checked. */
-export function benchTests({ bench, options }: { bench: BenchFile; options: BenchTestOptions }, context: SearchContext): BenchTests {
+export function benchTests(
+  { bench, options }: { bench: BenchFile; options: BenchTestOptions },
+  context: SearchContext,
+): BenchTests {
   const { circuit } = bench;
   const clocked = options.scan ? 'scan' : 'sequential';
   const kind = bench.hasFeedback ? 'asynchronous' : circuit.registers.length === 0 ? 'combinational' : clocked;
@@ -55,7 +58,12 @@ export function benchTests({ bench, options }: { bench: BenchFile; options: Benc
   const netlist = kind === 'scan' ? { ...whole, gates: cutAtRegisters(circuit) } : whole;
   const barred = options.barred.map((cube) => cube.padEnd(netlist.gates.inputs.length, '-'));
   const testSets = options.testSets ? testSetsOf(netlist, barred) : undefined;
-  const { sequences, verdicts, guarantee, notes = [] }: Generated = kind === 'asynchronous'
+  const {
+    sequences,
+    verdicts,
+    guarantee,
+    notes = [],
+  }: Generated = kind === 'asynchronous'
     ? new AsynchronousTester(netlist, barred).generate(options.effort, context)
     : new StuckAtSimulator(netlist, tableOf(netlist.gates, barred), options, context).generate();
   const applied = kind === 'scan' ? sequences.flatMap((sequence) => scanTestsIn(sequence, circuit)) : sequences;
@@ -64,7 +72,11 @@ export function benchTests({ bench, options }: { bench: BenchFile; options: Benc
   return { kind, suite, coverage, notes, testSets };
 }
 
-function checkOptions({ inputs }: BenchCircuit, kind: BenchTests['kind'], { barred, method, scan, testSets }: BenchTestOptions): void {
+function checkOptions(
+  { inputs }: BenchCircuit,
+  kind: BenchTests['kind'],
+  { barred, method, scan, testSets }: BenchTestOptions,
+): void {
   const misfit = barred.find((cube) => cube.length !== inputs.length || /[^01-]/.test(cube));
   if (misfit !== undefined) {
     throw new InputError(`the barred input '${misfit}' must be ${counted(inputs.length, 'character')} of 0, 1 or -`);
@@ -73,7 +85,9 @@ function checkOptions({ inputs }: BenchCircuit, kind: BenchTests['kind'], { barr
   if (scan && kind === 'asynchronous') throw new InputError('an asynchronous circuit has no register to scan');
   if ((kind === 'asynchronous' || kind === 'sequential') && (testSets || method !== 'compact')) {
     const remedy = kind === 'sequential' ? 'this one has DFFs, so give --scan' : 'this one has feedback';
-    throw new InputError(`${testSets ? '--test-sets' : `the method ${method}`} is for combinational circuits, and ${remedy}`);
+    throw new InputError(
+      `${testSets ? '--test-sets' : `the method ${method}`} is for combinational circuits, and ${remedy}`,
+    );
   }
 }
 
@@ -90,7 +104,10 @@ function cutAtRegisters(circuit: BenchCircuit): BenchCircuit {
   return { ...circuit, inputs: [...inputs, ...loaded], outputs: [...outputs, ...unloaded], registers: [] };
 }
 
-function scanTestsIn({ inputs, outputs }: Sequence, { inputs: { length: width }, outputs: { length: shown } }: BenchCircuit): Sequence[] {
+function scanTestsIn(
+  { inputs, outputs }: Sequence,
+  { inputs: { length: width }, outputs: { length: shown } }: BenchCircuit,
+): Sequence[] {
   return inputs.map((vector, index) => ({
     load: vector.slice(width),
     inputs: [vector.slice(0, width)],
@@ -107,12 +124,16 @@ function testSetsOf(netlist: Netlist, barred: readonly Cube[]): TestSet[] {
     throw new InputError(`--test-sets lists vectors of up to ${MOST_LISTED_INPUTS} bits, and these have ${width}`);
   }
   const { classOf, classes } = collapsedFaults(netlist, frame);
-  const blocks = range(Math.ceil(2 ** width / LANES)).map((block) => range(width).map((column) => truthWord(width - 1 - column, block)));
+  const blocks = range(Math.ceil(2 ** width / LANES)).map((block) =>
+    range(width).map((column) => truthWord(width - 1 - column, block)),
+  );
   const names = classes.map((): string[] => []);
   classOf.forEach((id, fault) => names[id].push(describeFault(netlist, fault).name));
   return classes.map((stuck, id) => {
     const words = blocks.map((sources) => testCondition(wordAlgebra, frame, sources, stuck, frame.outputs));
-    const vectors = range(2 ** width).filter((value) => (words[value >> 5] >> value) & 1).map((value) => toBits(value, width));
+    const vectors = range(2 ** width)
+      .filter((value) => (words[value >> 5] >> value) & 1)
+      .map((value) => toBits(value, width));
     return { faults: names[id], vectors: vectors.filter((vector) => !barred.some((cube) => contains(cube, vector))) };
   });
 }

@@ -1,8 +1,8 @@
+import type { Budget } from '../../../base/budget.js';
 import { range } from '../../../base/collections.js';
+import type { Random } from '../../../base/random.js';
 import type { Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE } from '../../../model/machine/machine.js';
-import type { Budget } from '../../../base/budget.js';
-import type { Random } from '../../../base/random.js';
 import type { Stimulus } from '../suite.js';
 import { DAlgorithm } from './d-algorithm.js';
 import { findByDerivative } from './derivative.js';
@@ -34,7 +34,10 @@ export const CLASSICAL_METHODS: readonly ClassicalMethod[] = [
   {
     name: 'derivative',
     description: 'combinational or scan tests by Boolean derivatives, fault by fault',
-    finderFor: (frame) => (...question) => findByDerivative(frame, ...question),
+    finderFor:
+      (frame) =>
+      (...question) =>
+        findByDerivative(frame, ...question),
   },
 ];
 
@@ -45,28 +48,36 @@ export function classicalTests(
   search: PairSearch,
   random: Random,
 ): { tests: Stimulus[]; settled: Survey['settled'] } {
-  const { frame, faults: { classes } } = subject;
+  const {
+    frame,
+    faults: { classes },
+  } = subject;
   const find = method.finderFor(frame);
   const { positions, isComplete } = search.reachable();
-  const rows = positions.flatMap((position) => subject.responses[position.state].map((response) => ({ position, response })));
+  const rows = positions.flatMap((position) =>
+    subject.responses[position.state].map((response) => ({ position, response })),
+  );
   const circuits = new FaultyCircuits(subject, range(classes.length));
   const tests: Stimulus[] = [];
   const settled: Survey['settled'] = new Map();
-  const addTestFor = (stuck: Stuck, budget: Budget): boolean => rows.some(({ position, response }) => {
-    const outputs = frame.outputs.filter((_, column) => response.output[column] !== '-');
-    const seen = response.to === ANY_STATE ? outputs : [...outputs, ...frame.next];
-    const cube = budget.spent ? undefined : find(stuck, response.input + position.registers, seen, budget);
-    if (cube === undefined) return false;
-    const vector = filled(cube.slice(0, frame.inputCount), random);
-    const { output, next } = subject.move(position, vector, response);
-    circuits.load(position.registers);
-    circuits.clock(vector, output, next?.registers);
-    tests.push({ load: position.registers, inputs: [vector] });
-    return true;
-  });
+  const addTestFor = (stuck: Stuck, budget: Budget): boolean =>
+    rows.some(({ position, response }) => {
+      const outputs = frame.outputs.filter((_, column) => response.output[column] !== '-');
+      const seen = response.to === ANY_STATE ? outputs : [...outputs, ...frame.next];
+      const cube = budget.spent ? undefined : find(stuck, response.input + position.registers, seen, budget);
+      if (cube === undefined) return false;
+      const vector = filled(cube.slice(0, frame.inputCount), random);
+      const { output, next } = subject.move(position, vector, response);
+      circuits.load(position.registers);
+      circuits.clock(vector, output, next?.registers);
+      tests.push({ load: position.registers, inputs: [vector] });
+      return true;
+    });
   classes.forEach((stuck, id) => {
     if (!circuits.has(id)) return;
-    search.withBudget((budget) => addTestFor(stuck, budget) || settled.set(id, isComplete && !budget.spent ? 'none' : 'undecided'));
+    search.withBudget(
+      (budget) => addTestFor(stuck, budget) || settled.set(id, isComplete && !budget.spent ? 'none' : 'undecided'),
+    );
     circuits.drop(id);
   });
   return { tests, settled };

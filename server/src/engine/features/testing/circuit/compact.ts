@@ -1,8 +1,8 @@
-import { sum } from '../../../base/collections.js';
-import type { Bits } from '../../../model/machine/cube.js';
 import { Budget } from '../../../base/budget.js';
+import { sum } from '../../../base/collections.js';
 import type { Effort, SearchContext } from '../../../base/context.js';
 import type { Random } from '../../../base/random.js';
+import type { Bits } from '../../../model/machine/cube.js';
 import { clocksOf, placesOf, type Sequence, type Stimulus } from '../suite.js';
 import { simulateClasses } from './fault-simulation.js';
 import type { ClassId } from './faults.js';
@@ -24,7 +24,12 @@ interface Attempt {
 }
 
 /** The shortest of several walks. */
-export function sequentialTests(survey: Survey, effort: Effort, random: Random, context: SearchContext): readonly Stimulus[] {
+export function sequentialTests(
+  survey: Survey,
+  effort: Effort,
+  random: Random,
+  context: SearchContext,
+): readonly Stimulus[] {
   return shortest(effort, context, () => {
     const budget = new Budget(STEPS_PER_WALK[effort], context.stopRequested);
     const sequences = new Walk(survey, random, budget).run().map((inputs) => sequenceOf(survey.subject, inputs));
@@ -44,7 +49,7 @@ export function scanTests(survey: Survey, effort: Effort, random: Random, contex
     const all = openClasses(survey).filter((id) => counts[id] > 0);
     for (const id of all) effects.credit(scores, id, weights[id], weights[id]);
     const chosen: Pattern[] = [];
-    for (let open = all; open.length > 0; ) {
+    for (let open = all; open.length > 0;) {
       const best = scores.reduce((leader, score, id) => (score > scores[leader] ? id : leader), 0);
       for (const id of open) if (effects.bringsOut(best, id)) effects.credit(scores, id, -weights[id], -weights[id]);
       open = open.filter((id) => !effects.bringsOut(best, id));
@@ -85,10 +90,14 @@ function trimmed(subject: Subject, sequences: readonly Sequence[], classes: read
   const places = placesOf(sequences);
   const lengths = sequences.map(() => 0);
   for (const verdict of simulateClasses(subject, sequences, classes)) {
-    if (verdict >= 0) lengths[places[verdict].sequence] = Math.max(lengths[places[verdict].sequence], places[verdict].vector + 1);
+    if (verdict >= 0)
+      lengths[places[verdict].sequence] = Math.max(lengths[places[verdict].sequence], places[verdict].vector + 1);
   }
   return sequences
-    .map(({ inputs, outputs }, index) => ({ inputs: inputs.slice(0, lengths[index]), outputs: outputs.slice(0, lengths[index]) }))
+    .map(({ inputs, outputs }, index) => ({
+      inputs: inputs.slice(0, lengths[index]),
+      outputs: outputs.slice(0, lengths[index]),
+    }))
     .filter(({ inputs }) => inputs.length > 0);
 }
 

@@ -1,7 +1,19 @@
-import type { Cube } from '../../../model/machine/cube.js';
 import type { Budget } from '../../../base/budget.js';
+import type { Cube } from '../../../model/machine/cube.js';
 import { faninOf, readersIn, type Frame, type Stuck } from './frame.js';
-import { andOfSets, ANY, inverseSet, MEMBERS, ONE, RIGHT, stuckSet, WRONG, xorOfSets, ZERO, type ValueSet } from './roth.js';
+import {
+  andOfSets,
+  ANY,
+  inverseSet,
+  MEMBERS,
+  ONE,
+  RIGHT,
+  stuckSet,
+  WRONG,
+  xorOfSets,
+  ZERO,
+  type ValueSet,
+} from './roth.js';
 
 /** Lines to narrow to a set, of which one must be taken. */
 type Choice = readonly (readonly [node: number, set: ValueSet])[];
@@ -23,13 +35,21 @@ export class DAlgorithm {
 
   /** A part of the cube of sources under which the fault shows at a seen node. There is none, unless the budget is spent. */
   find(stuck: Stuck, within: Cube, seen: readonly number[], budget: Budget): Cube | undefined {
-    const start = this.forward([...within].map((value) => (value === '-' ? RIGHT : value === '1' ? ONE : ZERO)), stuck);
+    const start = this.forward(
+      [...within].map((value) => (value === '-' ? RIGHT : value === '1' ? ONE : ZERO)),
+      stuck,
+    );
     const pending: { readonly sets: Uint8Array; readonly step?: Choice[number] }[] = [{ sets: start }];
-    for (let trial; (trial = pending.pop()) && budget.spend(STEPS_PER_PIN * this.frame.fanin.length); ) {
+    for (let trial; (trial = pending.pop()) && budget.spend(STEPS_PER_PIN * this.frame.fanin.length);) {
       const sets = trial.sets.slice();
       if ((trial.step && !this.imply(sets, stuck, ...trial.step)) || !seen.some((node) => sets[node] & WRONG)) continue;
-      const choice = seen.some((node) => !(sets[node] & RIGHT)) ? this.justification(sets, stuck) : this.drive(sets, stuck);
-      if (!choice) return Array.from(sets.subarray(0, within.length), (set) => (set === ONE ? '1' : set === ZERO ? '0' : '-')).join('');
+      const choice = seen.some((node) => !(sets[node] & RIGHT))
+        ? this.justification(sets, stuck)
+        : this.drive(sets, stuck);
+      if (!choice)
+        return Array.from(sets.subarray(0, within.length), (set) =>
+          set === ONE ? '1' : set === ZERO ? '0' : '-',
+        ).join('');
       for (const step of choice.toReversed()) pending.push({ sets, step });
     }
     return undefined;
@@ -45,14 +65,22 @@ export class DAlgorithm {
 
   /** The effect passes the last gate of the D-frontier, or it does not. */
   private drive(sets: Uint8Array, stuck: Stuck): Choice {
-    const isReached = (node: number): boolean => stuck.nodes.includes(node) || this.fanins[node].some((input) => !(sets[input] & RIGHT));
+    const isReached = (node: number): boolean =>
+      stuck.nodes.includes(node) || this.fanins[node].some((input) => !(sets[input] & RIGHT));
     const node = sets.findLastIndex((set, at) => (set & RIGHT) !== 0 && (set & WRONG) !== 0 && isReached(at));
-    return node < 0 ? [] : [[node, WRONG], [node, RIGHT]];
+    return node < 0
+      ? []
+      : [
+          [node, WRONG],
+          [node, RIGHT],
+        ];
   }
 
   /** The values for an input of the last gate whose inputs do not yet ensure its set. Undefined when all do. */
   private justification(sets: Uint8Array, stuck: Stuck): Choice | undefined {
-    const node = sets.findLastIndex((set, at) => at >= this.frame.sourceCount && (this.result(sets, stuck, at) & ~set) !== 0);
+    const node = sets.findLastIndex(
+      (set, at) => at >= this.frame.sourceCount && (this.result(sets, stuck, at) & ~set) !== 0,
+    );
     if (node < 0) return undefined;
     const input = this.fanins[node].find((at) => !MEMBERS.includes(sets[at]));
     return input === undefined ? [] : MEMBERS.filter((member) => member & sets[input]).map((member) => [input, member]);
@@ -75,7 +103,10 @@ export class DAlgorithm {
       if (!narrow(node, possible)) return false;
       if (possible === sets[node]) continue;
       const fits = (pin: number): ValueSet =>
-        MEMBERS.reduce((set, member) => (this.result(sets, stuck, node, pin, member) & sets[node] ? set | member : set), 0);
+        MEMBERS.reduce(
+          (set, member) => (this.result(sets, stuck, node, pin, member) & sets[node] ? set | member : set),
+          0,
+        );
       if (!this.fanins[node].every((input, pin) => narrow(input, fits(pin)))) return false;
     }
     return true;
@@ -85,11 +116,14 @@ export class DAlgorithm {
   private result(sets: Uint8Array, stuck: Stuck, node: number, triedPin = -1, tried = ANY): ValueSet {
     const { isParity, invertsInputs, invertsOutput } = this.frame;
     const isSite = stuck.nodes.includes(node);
-    const joined = this.fanins[node].reduce((all, input, pin) => {
-      const driven = pin === triedPin ? sets[input] & tried : sets[input];
-      const set = isSite && pin === stuck.pin ? stuckSet(driven, stuck.value) : driven;
-      return isParity[node] ? xorOfSets(all, set) : andOfSets(all, invertsInputs[node] ? inverseSet(set) : set);
-    }, isParity[node] ? ZERO : ONE);
+    const joined = this.fanins[node].reduce(
+      (all, input, pin) => {
+        const driven = pin === triedPin ? sets[input] & tried : sets[input];
+        const set = isSite && pin === stuck.pin ? stuckSet(driven, stuck.value) : driven;
+        return isParity[node] ? xorOfSets(all, set) : andOfSets(all, invertsInputs[node] ? inverseSet(set) : set);
+      },
+      isParity[node] ? ZERO : ONE,
+    );
     const output = invertsOutput[node] ? inverseSet(joined) : joined;
     return isSite && stuck.pin === undefined ? stuckSet(output, stuck.value) : output;
   }

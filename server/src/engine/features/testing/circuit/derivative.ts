@@ -1,8 +1,8 @@
 // After K. Sapiecha, "How the D-algorithm relates to Boolean-derivative algorithms".
-import { anyOf, xor, type Algebra } from '../../../model/circuit/algebra.js';
-import { Aig } from '../../../logic/graphs/aig.js';
-import { meet, type Cube } from '../../../model/machine/cube.js';
 import type { Budget } from '../../../base/budget.js';
+import { Aig } from '../../../logic/graphs/aig.js';
+import { anyOf, xor, type Algebra } from '../../../model/circuit/algebra.js';
+import { meet, type Cube } from '../../../model/machine/cube.js';
 import { evaluateFrame, faninOf, NO_FAULT, type Frame, type Stuck } from './frame.js';
 import { budgetedVector, edgesOf } from './pair-step.js';
 
@@ -17,7 +17,11 @@ export function testCondition<Value>(
   seen: readonly number[],
 ): Value {
   const good = evaluateFrame(algebra, frame, sources, NO_FAULT);
-  const differ = (a: Value[], b: Value[]): Value => anyOf(algebra, seen.map((node) => xor(algebra, a[node], b[node])));
+  const differ = (a: Value[], b: Value[]): Value =>
+    anyOf(
+      algebra,
+      seen.map((node) => xor(algebra, a[node], b[node])),
+    );
   // A line that stands twice in the frame may have two values, so the derivative is taken for the fault as a whole.
   if (stuck.nodes.length !== 1) return differ(good, evaluateFrame(algebra, frame, sources, stuck));
   const [node] = stuck.nodes;
@@ -27,7 +31,13 @@ export function testCondition<Value>(
 }
 
 /** A vector of the cube of sources under which the fault shows at a seen node. There is none, unless the budget is spent. */
-export function findByDerivative(frame: Frame, stuck: Stuck, within: Cube, seen: readonly number[], budget: Budget): Cube | undefined {
+export function findByDerivative(
+  frame: Frame,
+  stuck: Stuck,
+  within: Cube,
+  seen: readonly number[],
+  budget: Budget,
+): Cube | undefined {
   const aig = new Aig(frame.inputCount);
   const isTest = testCondition(aig, frame, edgesOf(aig, within), stuck, seen);
   const vector = budgetedVector(aig, isTest, STEPS_PER_PIN * frame.fanin.length, budget);

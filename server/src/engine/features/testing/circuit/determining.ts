@@ -1,7 +1,7 @@
+import { minBy, range } from '../../../base/collections.js';
 import type { Algebra } from '../../../model/circuit/algebra.js';
 import type { Cell } from '../../../model/circuit/circuit.js';
 import { evaluateCell } from '../../../model/circuit/evaluate.js';
-import { minBy, range } from '../../../base/collections.js';
 import { literalCount, withColumn, type Cube } from '../../../model/machine/cube.js';
 
 const MOST_ENUMERATED_PINS = 8;
@@ -24,8 +24,13 @@ export function determiningSet(part: Cell, output: number, pins: Cube): Cube {
   const value = determined(part, output, pins);
   const suffices = (cube: Cube): boolean => determined(part, output, cube) === value;
   if (pins.length > MOST_ENUMERATED_PINS) {
-    return range(pins.length).reduce((cube, pin) => (suffices(withColumn(cube, pin, '-')) ? withColumn(cube, pin, '-') : cube), pins);
+    return range(pins.length).reduce(
+      (cube, pin) => (suffices(withColumn(cube, pin, '-')) ? withColumn(cube, pin, '-') : cube),
+      pins,
+    );
   }
-  const subsets = range(2 ** pins.length).map((kept) => [...pins].map((bit, pin) => ((kept >> pin) & 1 ? bit : '-')).join(''));
+  const subsets = range(2 ** pins.length).map((kept) =>
+    [...pins].map((bit, pin) => ((kept >> pin) & 1 ? bit : '-')).join(''),
+  );
   return minBy(subsets.filter(suffices), literalCount);
 }

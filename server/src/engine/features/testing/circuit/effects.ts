@@ -43,14 +43,19 @@ export class BlockSimulator {
   }
 
   blockOf(patterns: readonly Pattern[]): Block {
-    const { simulator, subject: { frame } } = this;
+    const {
+      simulator,
+      subject: { frame },
+    } = this;
     const checked = new Int32Array(frame.outputs.length);
     let goingOn = 0;
     simulator.values.fill(0);
     patterns.forEach(({ from, vector, response, to }, lane) => {
       const sources = vector + from.registers;
-      for (let node = 0; node < sources.length; node++) simulator.values[node] |= (sources.charCodeAt(node) & 1) << lane;
-      for (let column = 0; column < checked.length; column++) if (response.output[column] !== '-') checked[column] |= 1 << lane;
+      for (let node = 0; node < sources.length; node++)
+        simulator.values[node] |= (sources.charCodeAt(node) & 1) << lane;
+      for (let column = 0; column < checked.length; column++)
+        if (response.output[column] !== '-') checked[column] |= 1 << lane;
       if (to) goingOn |= 1 << lane;
     });
     simulator.forces.clear();
@@ -115,7 +120,11 @@ export class EffectTable {
   private readonly words: { readonly shown: Int32Array; readonly stored: Int32Array }[] = [];
   private covered = 0;
 
-  constructor(private readonly subject: Subject, private readonly blocks: BlockSimulator, private readonly patterns: readonly Pattern[]) {}
+  constructor(
+    private readonly subject: Subject,
+    private readonly blocks: BlockSimulator,
+    private readonly patterns: readonly Pattern[],
+  ) {}
 
   /** How many patterns were added to the list since the last update. */
   get behind(): number {
@@ -144,7 +153,8 @@ export class EffectTable {
 
   patternCount(id: ClassId): number {
     let count = 0;
-    for (const { shown, stored } of this.words) for (let lanes = shown[id] | stored[id]; lanes !== 0; lanes &= lanes - 1) count++;
+    for (const { shown, stored } of this.words)
+      for (let lanes = shown[id] | stored[id]; lanes !== 0; lanes &= lanes - 1) count++;
     return count;
   }
 
@@ -152,7 +162,8 @@ export class EffectTable {
   credit(scores: Float64Array, id: ClassId, ifShown: number, ifStored: number): void {
     this.words.forEach(({ shown, stored }, word) => {
       for (let lanes = shown[id]; lanes !== 0; lanes &= lanes - 1) scores[LANES * word + lowestLane(lanes)] += ifShown;
-      for (let lanes = stored[id]; lanes !== 0; lanes &= lanes - 1) scores[LANES * word + lowestLane(lanes)] += ifStored;
+      for (let lanes = stored[id]; lanes !== 0; lanes &= lanes - 1)
+        scores[LANES * word + lowestLane(lanes)] += ifStored;
     });
   }
 }

@@ -21,7 +21,10 @@ export class FaultyCircuits {
   private readonly faulty: WordSimulator;
   private readonly activity: Activity;
 
-  constructor(private readonly subject: Subject, classes: readonly ClassId[]) {
+  constructor(
+    private readonly subject: Subject,
+    classes: readonly ClassId[],
+  ) {
     const { frame, faults } = subject;
     this.alive = new Set(classes);
     this.strayed = faults.classes.map(() => undefined);
@@ -60,7 +63,12 @@ export class FaultyCircuits {
 
   /** One clock. Returns the faults that it detects. */
   clock(vector: Bits, output: Cube, unload: Cube = ''): ClassId[] {
-    const { good, activity, strayed, subject: { frame, faults, cost } } = this;
+    const {
+      good,
+      activity,
+      strayed,
+      subject: { frame, faults, cost },
+    } = this;
     good.apply(vector + this.registers);
     good.run();
     activity.trace(good.values);
@@ -68,7 +76,8 @@ export class FaultyCircuits {
       simulator.lanesAgainst(frame.outputs, output) | simulator.lanesAgainst(frame.next, unload);
     const isGoodWrong = wrongLanes(good) !== 0;
     const active: ClassId[] = [];
-    for (const id of this.alive) if (isGoodWrong || strayed[id] || activity.isActive(faults.classes[id])) active.push(id);
+    for (const id of this.alive)
+      if (isGoodWrong || strayed[id] || activity.isActive(faults.classes[id])) active.push(id);
 
     const detected: ClassId[] = [];
     const groups = inWords(active);
@@ -79,7 +88,8 @@ export class FaultyCircuits {
       for (let lanes = wrong; lanes !== 0; lanes &= lanes - 1) detected.push(members[lowestLane(lanes)]);
       frame.next.forEach((node, bit) => {
         const differing = (this.faulty.values[node] ^ good.values[node]) & used & ~wrong;
-        for (let lanes = differing; lanes !== 0; lanes &= lanes - 1) (strayed[members[lowestLane(lanes)]] ??= []).push(bit);
+        for (let lanes = differing; lanes !== 0; lanes &= lanes - 1)
+          (strayed[members[lowestLane(lanes)]] ??= []).push(bit);
       });
     }
     this.work += (2 + groups.length) * cost + 4 * this.alive.size;
@@ -89,7 +99,11 @@ export class FaultyCircuits {
   }
 
   private simulate(members: readonly ClassId[]): void {
-    const { faulty, strayed, subject: { frame, faults } } = this;
+    const {
+      faulty,
+      strayed,
+      subject: { frame, faults },
+    } = this;
     faulty.forces.clear();
     faulty.values.set(this.good.values.subarray(0, frame.sourceCount));
     members.forEach((id, lane) => {
@@ -102,14 +116,19 @@ export class FaultyCircuits {
 }
 
 /** Per class, the first vector at which its circuit contradicts the sequences. Classes that are not asked for stay UNDECIDED. */
-export function simulateClasses(subject: Subject, sequences: readonly Sequence[], classes: readonly ClassId[]): Verdicts {
+export function simulateClasses(
+  subject: Subject,
+  sequences: readonly Sequence[],
+  classes: readonly ClassId[],
+): Verdicts {
   const verdicts = new Int32Array(subject.faults.classes.length).fill(UNDECIDED);
   const circuits = new FaultyCircuits(subject, classes);
   let count = 0;
   for (const { load, inputs, outputs, unload } of sequences) {
     circuits.load(load ?? subject.frame.reset);
     inputs.forEach((vector, clock) => {
-      for (const id of circuits.clock(vector, outputs[clock], clock === inputs.length - 1 ? unload : '')) verdicts[id] = count;
+      for (const id of circuits.clock(vector, outputs[clock], clock === inputs.length - 1 ? unload : ''))
+        verdicts[id] = count;
       count++;
     });
   }

@@ -1,5 +1,5 @@
-import type { GateOperation, Net } from '../../../model/circuit/circuit.js';
 import { groupBy, range } from '../../../base/collections.js';
+import type { GateOperation, Net } from '../../../model/circuit/circuit.js';
 import type { Fault, FaultId } from '../fault-model.js';
 import type { Frame, Stuck } from './frame.js';
 import type { Netlist, Point } from './netlist.js';
@@ -30,7 +30,11 @@ export function stuckIn(frame: Frame, { points }: Netlist, fault: FaultId): Stuc
 
 export function describeFault({ points }: Netlist, fault: FaultId): Fault {
   const { name, description } = points[fault >> 1];
-  return { name: `${name}/${fault & 1}`, description: `${description} is stuck at ${fault & 1}`, kind: `stuck-at-${fault & 1}` };
+  return {
+    name: `${name}/${fault & 1}`,
+    description: `${description} is stuck at ${fault & 1}`,
+    kind: `stuck-at-${fault & 1}`,
+  };
 }
 
 /** The input value that decides a gate's output alone. */
@@ -46,15 +50,23 @@ function equivalences({ gates }: Netlist): (line: string, value: number) => stri
   const parents = new Map<string, string>();
   const rootOf = (line: string, value: number): string => {
     const path = [`${line}/${value}`];
-    for (let parent; (parent = parents.get(path[path.length - 1])) !== undefined; ) path.push(parent);
+    for (let parent; (parent = parents.get(path[path.length - 1])) !== undefined;) path.push(parent);
     const root = path[path.length - 1];
     for (const member of path.slice(0, -1)) parents.set(member, root);
     return root;
   };
   const join = (a: string, b: string): unknown => a === b || parents.set(a, b);
-  const reads = [...gates.outputs, ...gates.registers.map(({ d }) => d), ...gates.cells.flatMap(({ inputs }) => inputs)];
+  const reads = [
+    ...gates.outputs,
+    ...gates.registers.map(({ d }) => d),
+    ...gates.cells.flatMap(({ inputs }) => inputs),
+  ];
   const uses = groupBy(reads, (net) => net);
-  for (const { operation, inputs, outputs: [output] } of gates.cells) {
+  for (const {
+    operation,
+    inputs,
+    outputs: [output],
+  } of gates.cells) {
     inputs.forEach((net, index) => {
       for (const value of [0, 1]) {
         const pin = pinLine(output, index);

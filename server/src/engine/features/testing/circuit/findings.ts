@@ -10,8 +10,10 @@ export function opens(measurements: Measurements): string[] {
     const driver = reading.point.pin && measurements.pointOf(reading.point.net);
     return driver && (measurements.measured(driver, reading) ?? reading.value) !== reading.value;
   });
-  return [...groupBy(differing, ({ point }) => point)].map(([point, [reading]]) =>
-    `Open: ${point.description} has ${reading.value} at ${describePlace(reading)}, and the net that drives it has not.`);
+  return [...groupBy(differing, ({ point }) => point)].map(
+    ([point, [reading]]) =>
+      `Open: ${point.description} has ${reading.value} at ${describePlace(reading)}, and the net that drives it has not.`,
+  );
 }
 
 /** For a net that is wrong although all that drives it is right: stuck, else shorted, else a bad part. */
@@ -20,7 +22,9 @@ export function verdictOn(measurements: Measurements, point: Point): string {
   if (own.every(({ value }) => value === own[0].value)) {
     return `Stuck: ${point.description} is ${own[0].value} in every reading, also where what drives it says otherwise.`;
   }
-  const partner = measurements.netlist.points.find((other) => !other.pin && other !== point && follows(measurements, own, other));
+  const partner = measurements.netlist.points.find(
+    (other) => !other.pin && other !== point && follows(measurements, own, other),
+  );
   if (partner) return `Short: ${point.name} and ${partner.name} agree in every reading, also where they should differ.`;
   const part = measurements.netlist.parts.find(({ outputs }) => outputs.includes(point.net));
   return `Bad part: ${part ? describePart(part, point.name) : point.description} is wrong for right inputs, and is not stuck.`;
@@ -29,7 +33,9 @@ export function verdictOn(measurements: Measurements, point: Point): string {
 /** Whether another net was read together with these readings at both values, always alike, and wrongly so at least once. */
 function follows(measurements: Measurements, own: readonly Reading[], other: Point): boolean {
   const shared = own.filter((reading) => measurements.measured(other, reading) !== undefined);
-  return new Set(shared.map(({ value }) => value)).size === 2
-    && shared.every((reading) => measurements.measured(other, reading) === reading.value)
-    && shared.some((reading) => measurements.good(reading.point.net, reading) !== measurements.good(other.net, reading));
+  return (
+    new Set(shared.map(({ value }) => value)).size === 2 &&
+    shared.every((reading) => measurements.measured(other, reading) === reading.value) &&
+    shared.some((reading) => measurements.good(reading.point.net, reading) !== measurements.good(other.net, reading))
+  );
 }

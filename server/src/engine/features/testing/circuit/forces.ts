@@ -33,7 +33,7 @@ export class Forces {
   }
 
   clear(): void {
-    for (let line; (line = this.lines.pop()) !== undefined; ) this.low[line] = this.high[line] = 0;
-    for (let node; (node = this.nodes.pop()) !== undefined; ) this.touches[node] = 0;
+    for (let line; (line = this.lines.pop()) !== undefined;) this.low[line] = this.high[line] = 0;
+    for (let node; (node = this.nodes.pop()) !== undefined;) this.touches[node] = 0;
   }
 }

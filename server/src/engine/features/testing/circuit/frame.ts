@@ -1,8 +1,8 @@
 import { allOf, xor, type Algebra } from '../../../model/circuit/algebra.js';
 import { HIGH, LOW, type GateOperation, type Net } from '../../../model/circuit/circuit.js';
 import { coneOf } from '../../../model/circuit/cone.js';
-import type { BenchCircuit } from '../../../output/netlist/bench.js';
 import type { Bits } from '../../../model/machine/cube.js';
+import type { BenchCircuit } from '../../../output/netlist/bench.js';
 
 /**
  * One clock cycle of a gate netlist, in flat arrays. The nodes below `sourceCount` are what is applied: the inputs, then the
@@ -47,11 +47,17 @@ interface Node {
  */
 export function frameOf(circuit: BenchCircuit): Frame {
   const late = circuit.latency === 1;
-  const remembered = coneOf(circuit, circuit.registers.map(({ d }) => d)).nets;
+  const remembered = coneOf(
+    circuit,
+    circuit.registers.map(({ d }) => d),
+  ).nets;
   const kept = circuit.registers.filter(({ role, q }) => !late || role === 'state' || remembered.has(q));
   const inputCount = circuit.inputs.length;
   const nodes = new Array<Node>(inputCount + kept.length).fill({ operation: 'buf', reads: () => [] });
-  const copy = (cells: BenchCircuit['cells'], registerSource: (index: number) => number | undefined): Map<Net, number> => {
+  const copy = (
+    cells: BenchCircuit['cells'],
+    registerSource: (index: number) => number | undefined,
+  ): Map<Net, number> => {
     const numbers = new Map<Net, number>();
     const add = (net: Net, operation: GateOperation, reads: Node['reads']): unknown =>
       numbers.set(net, nodes.push({ operation, reads }) - 1);
@@ -59,7 +65,8 @@ export function frameOf(circuit: BenchCircuit): Frame {
     add(HIGH, 'and', () => []);
     circuit.inputs.forEach((net, column) => add(net, 'buf', () => [column]));
     circuit.registers.forEach(({ q }, index) => add(q, 'buf', () => [registerSource(index) ?? numberIn(numbers, LOW)]));
-    for (const { operation, inputs, outputs } of cells) add(outputs[0], operation, () => inputs.map((net) => numberIn(numbers, net)));
+    for (const { operation, inputs, outputs } of cells)
+      add(outputs[0], operation, () => inputs.map((net) => numberIn(numbers, net)));
     return numbers;
   };
   const sources = new Map(kept.map((register, index) => [register, inputCount + index]));
@@ -78,12 +85,19 @@ export function frameOf(circuit: BenchCircuit): Frame {
 }
 
 /** Every node's value in any algebra. */
-export function evaluateFrame<Value>(algebra: Algebra<Value>, frame: Frame, sources: readonly Value[], stuck: Stuck): Value[] {
+export function evaluateFrame<Value>(
+  algebra: Algebra<Value>,
+  frame: Frame,
+  sources: readonly Value[],
+  stuck: Stuck,
+): Value[] {
   const values = [...sources];
   const fixed = stuck.value ? algebra.one : algebra.zero;
   for (let node = frame.sourceCount; node < frame.size; node++) {
     const isSite = stuck.nodes.includes(node);
-    const inputs = Array.from(faninOf(frame, node), (input, pin) => (isSite && pin === stuck.pin ? fixed : values[input]));
+    const inputs = Array.from(faninOf(frame, node), (input, pin) =>
+      isSite && pin === stuck.pin ? fixed : values[input],
+    );
     const joined = frame.isParity[node]
       ? inputs.reduce((parity, input) => xor(algebra, parity, input), algebra.zero)
       : allOf(algebra, frame.invertsInputs[node] ? inputs.map((input) => algebra.not(input)) : inputs);
@@ -99,15 +113,19 @@ export function faninOf({ fanin, start }: Frame, node: number): Int32Array {
 /** The gates that read each node. */
 export function readersIn(frame: Frame): number[][] {
   const readers = Array.from({ length: frame.size }, (): number[] => []);
-  for (let node = frame.sourceCount; node < frame.size; node++) for (const input of faninOf(frame, node)) readers[input].push(node);
+  for (let node = frame.sourceCount; node < frame.size; node++)
+    for (const input of faninOf(frame, node)) readers[input].push(node);
   return readers;
 }
 
-function flattened(nodes: readonly Node[]): Pick<Frame, 'size' | 'start' | 'fanin' | 'isParity' | 'invertsInputs' | 'invertsOutput'> {
+function flattened(
+  nodes: readonly Node[],
+): Pick<Frame, 'size' | 'start' | 'fanin' | 'isParity' | 'invertsInputs' | 'invertsOutput'> {
   const reads = nodes.map((node) => node.reads());
   const start = new Int32Array(nodes.length + 1);
   reads.forEach((inputs, node) => (start[node + 1] = start[node] + inputs.length));
-  const among = (...operations: GateOperation[]): Uint8Array => Uint8Array.from(nodes, (node) => +operations.includes(node.operation));
+  const among = (...operations: GateOperation[]): Uint8Array =>
+    Uint8Array.from(nodes, (node) => +operations.includes(node.operation));
   return {
     size: nodes.length,
     start,

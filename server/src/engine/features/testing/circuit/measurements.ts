@@ -1,5 +1,5 @@
-import type { Net } from '../../../model/circuit/circuit.js';
 import { InputError } from '../../../base/errors.js';
+import type { Net } from '../../../model/circuit/circuit.js';
 import type { Bits } from '../../../model/machine/cube.js';
 import type { FaultId, ProbeReading } from '../fault-model.js';
 import { describePlace, type Place, type Sequence } from '../suite.js';
@@ -24,7 +24,11 @@ export class Measurements {
   private readonly goodTraces = new Map<number, Int32Array[]>();
   private readonly netPoints: ReadonlyMap<Net, Point>;
 
-  constructor(readonly netlist: Netlist, readonly observed: readonly Sequence[], probed: readonly ProbeReading[]) {
+  constructor(
+    readonly netlist: Netlist,
+    readonly observed: readonly Sequence[],
+    probed: readonly ProbeReading[],
+  ) {
     this.frame = frameOf({ ...netlist.gates, latency: 0 });
     this.netPoints = new Map(netlist.points.filter(({ pin }) => !pin).map((point) => [point.net, point]));
     for (const reading of probed) this.readings.push(this.checked(reading));
@@ -36,7 +40,9 @@ export class Measurements {
   }
 
   measured(point: Point, { sequence, vector }: Place): Bits | undefined {
-    return this.readings.find((reading) => reading.point === point && reading.sequence === sequence && reading.vector === vector)?.value;
+    return this.readings.find(
+      (reading) => reading.point === point && reading.sequence === sequence && reading.vector === vector,
+    )?.value;
   }
 
   good(net: Net, { sequence, vector }: Place): Bits {
@@ -50,8 +56,13 @@ export class Measurements {
     const { netlist, frame } = this;
     return inWords(faults).flatMap((members) => {
       const values = this.trace(sequence, vector + 1, members)[vector];
-      return members.map((fault, lane) => points.map((point) =>
-        (netlist.points[fault >> 1] === point ? fault & 1 : (values[frame.nodesOf(point.net)[0]] >> lane) & 1)).join(''));
+      return members.map((fault, lane) =>
+        points
+          .map((point) =>
+            netlist.points[fault >> 1] === point ? fault & 1 : (values[frame.nodesOf(point.net)[0]] >> lane) & 1,
+          )
+          .join(''),
+      );
     });
   }
 
@@ -65,7 +76,10 @@ export class Measurements {
       simulator.apply(vector);
       simulator.run();
       const values = simulator.values.slice();
-      simulator.values.set(frame.next.map((node) => values[node]), frame.inputCount);
+      simulator.values.set(
+        frame.next.map((node) => values[node]),
+        frame.inputCount,
+      );
       return values;
     });
   }
@@ -74,7 +88,8 @@ export class Measurements {
     const point = this.netlist.points.find((known) => known.name === name);
     const where = describePlace({ sequence, vector });
     if (!point) throw new InputError(`the circuit has no point '${name}'; name a net, or a pin as NET.NUMBER`);
-    if (value !== '0' && value !== '1') throw new InputError(`the reading of ${name} at ${where} is '${value}', but must be 0 or 1`);
+    if (value !== '0' && value !== '1')
+      throw new InputError(`the reading of ${name} at ${where} is '${value}', but must be 0 or 1`);
     const length = (this.observed[sequence] as Sequence | undefined)?.inputs.length ?? 0;
     if (length === 0 || !(vector >= 0 && vector < length + this.netlist.gates.latency)) {
       throw new InputError(`${name} is read at ${where}, which the responses do not have`);

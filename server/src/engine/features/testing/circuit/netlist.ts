@@ -1,5 +1,5 @@
-import { HIGH, type Cell, type Circuit, type GateCell, type Net } from '../../../model/circuit/circuit.js';
 import { gateCircuit } from '../../../logic/graphs/gates.js';
+import { HIGH, type Cell, type Circuit, type GateCell, type Net } from '../../../model/circuit/circuit.js';
 import type { BenchCircuit } from '../../../output/netlist/bench.js';
 
 /** A place that can be stuck, and that a probe can touch: a net, or one input pin of a part. */
@@ -30,7 +30,9 @@ type Namer = (net: Net) => string;
 
 export function gateNetlist(gates: BenchCircuit, { withPins }: { readonly withPins: boolean }): Netlist {
   const nameOf: Namer = (net) => gates.netNames?.get(net) ?? `n${net}`;
-  const pins = gates.cells.flatMap((part) => part.inputs.map((_, index) => pinPoint(part, index, part.outputs[0], index, nameOf)));
+  const pins = gates.cells.flatMap((part) =>
+    part.inputs.map((_, index) => pinPoint(part, index, part.outputs[0], index, nameOf)),
+  );
   return { gates, parts: gates.cells, points: [...netPoints(gates, nameOf), ...(withPins ? pins : [])] };
 }
 

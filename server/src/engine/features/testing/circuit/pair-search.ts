@@ -1,6 +1,6 @@
-import type { Bits, Cube } from '../../../model/machine/cube.js';
 import { Budget } from '../../../base/budget.js';
 import type { Effort } from '../../../base/context.js';
+import type { Bits, Cube } from '../../../model/machine/cube.js';
 import { NO_FAULT, type Stuck } from './frame.js';
 import { PairStepper, type Pair, type Question } from './pair-step.js';
 import type { Position, Subject } from './subject.js';
@@ -38,7 +38,11 @@ export class PairSearch {
   private readonly stepper: PairStepper;
   private stepsLeft: number;
 
-  constructor(private readonly subject: Subject, private readonly effort: Effort, private readonly stopRequested: () => boolean) {
+  constructor(
+    private readonly subject: Subject,
+    private readonly effort: Effort,
+    private readonly stopRequested: () => boolean,
+  ) {
     this.stepper = new PairStepper(subject);
     this.stepsLeft = STEPS_IN_ALL[effort];
   }
@@ -55,7 +59,10 @@ export class PairSearch {
   /** Where the good circuit can come to from reset. */
   reachable(): { positions: Position[]; isComplete: boolean } {
     const { outcome, visits } = this.explore({ faults: [NO_FAULT, NO_FAULT], starts: [pairAt(this.subject.reset)] });
-    return { positions: visits.map(({ state, registers }) => ({ state, registers: registers[0] })), isComplete: outcome === 'none' };
+    return {
+      positions: visits.map(({ state, registers }) => ({ state, registers: registers[0] })),
+      isComplete: outcome === 'none',
+    };
   }
 
   /** Lends the steps for one fault, and counts what is used of them against those for all. */
@@ -67,7 +74,10 @@ export class PairSearch {
     return result;
   }
 
-  private explore({ faults, starts, seesRegisters = false, oneClock = false }: Goal): { outcome: Outcome; visits: Visit[] } {
+  private explore({ faults, starts, seesRegisters = false, oneClock = false }: Goal): {
+    outcome: Outcome;
+    visits: Visit[];
+  } {
     const visits = new Map<string, Visit>();
     const questions: Question<Visit>[] = [];
     const enter = (pair: Pair, via?: Visit['via']): boolean => {

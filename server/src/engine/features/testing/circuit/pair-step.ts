@@ -1,10 +1,10 @@
-import { anyOf, inCube, xor } from '../../../model/circuit/algebra.js';
+import type { Budget } from '../../../base/budget.js';
 import { Aig, type Edge } from '../../../logic/graphs/aig.js';
 import { satisfyWithin } from '../../../logic/graphs/satisfy.js';
+import { anyOf, inCube, xor } from '../../../model/circuit/algebra.js';
 import { meet, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
 import type { Response } from '../../../model/machine/response.js';
-import type { Budget } from '../../../base/budget.js';
 import { evaluateFrame, type Stuck } from './frame.js';
 import type { Subject } from './subject.js';
 import { TernarySimulator } from './ternary.js';
@@ -60,7 +60,7 @@ export class PairStepper {
   *answers<Asked extends Pair>(questions: readonly Question<Asked>[], budget: Budget): Generator<Answer<Asked>> {
     const { frame, cost } = this.subject;
     const halves: Piece<Asked>[] = [];
-    for (let asked = 0; asked < questions.length || halves.length > 0; ) {
+    for (let asked = 0; asked < questions.length || halves.length > 0;) {
       const pieces = halves.splice(-LANES).filter(({ question }) => question.splits <= MOST_SPLITS);
       for (; pieces.length < LANES && asked < questions.length; asked++) {
         pieces.push({ question: questions[asked], input: questions[asked].response.input });
@@ -89,7 +89,8 @@ export class PairStepper {
     for (const { rails } of this.simulators) rails.fill(0, 0, 2 * frame.sourceCount);
     let sharing = 0;
     pieces.forEach(({ question: { pair, response }, input }, lane) => {
-      for (let column = 0; column < checked.length; column++) if (response.output[column] !== '-') checked[column] |= 1 << lane;
+      for (let column = 0; column < checked.length; column++)
+        if (response.output[column] !== '-') checked[column] |= 1 << lane;
       if (response.to !== ANY_STATE) goingOn |= 1 << lane;
       for (const simulator of this.simulators) simulator.apply(input, 0, 1 << lane);
       sharing |= 1 << lane;
@@ -104,9 +105,10 @@ export class PairStepper {
     let differing = 0;
     let settled = -1;
     const look = (node: number, lanes: number, isSeen: boolean): void => {
-      if (isSeen) differing |= lanes & ((first[2 * node] & second[2 * node + 1]) | (first[2 * node + 1] & second[2 * node]));
+      if (isSeen)
+        differing |= lanes & ((first[2 * node] & second[2 * node + 1]) | (first[2 * node + 1] & second[2 * node]));
       for (const simulator of this.simulators) {
-        for (let open; (open = simulator.unknownLanes(node) & lanes & settled) !== 0; ) {
+        for (let open; (open = simulator.unknownLanes(node) & lanes & settled) !== 0;) {
           const lane = 31 - Math.clz32(open);
           unknown[lane] = simulator.inputBehind(node, lane);
           settled &= ~(1 << lane);
@@ -122,16 +124,25 @@ export class PairStepper {
     const { frame, cost } = this.subject;
     const aig = new Aig(frame.inputCount);
     const [first, second] = this.faults.map((stuck, side) =>
-      evaluateFrame(aig, frame, edgesOf(aig, response.input + pair.registers[side]), stuck));
+      evaluateFrame(aig, frame, edgesOf(aig, response.input + pair.registers[side]), stuck),
+    );
     const registers = response.to === ANY_STATE ? [] : frame.next;
-    const seen = [...frame.outputs.filter((_, column) => response.output[column] !== '-'), ...(this.seesRegisters ? registers : [])];
+    const seen = [
+      ...frame.outputs.filter((_, column) => response.output[column] !== '-'),
+      ...(this.seesRegisters ? registers : []),
+    ];
     const vectorFor = (goal: Edge): Bits | undefined => budgetedVector(aig, goal, SYMBOLIC_COST * cost, budget);
 
-    const telling = vectorFor(anyOf(aig, seen.map((node) => xor(aig, first[node], second[node]))));
+    const telling = vectorFor(
+      anyOf(
+        aig,
+        seen.map((node) => xor(aig, first[node], second[node])),
+      ),
+    );
     if (telling !== undefined) yield { pair, input: meet(response.input, telling) };
     if (response.to === ANY_STATE) return;
     const next = [first, second].flatMap((values) => registers.map((node) => values[node]));
-    for (let unseen: Edge = aig.one, vector; (vector = vectorFor(unseen)) !== undefined; ) {
+    for (let unseen: Edge = aig.one, vector; (vector = vectorFor(unseen)) !== undefined;) {
       const bits = aig.bitsUnder(vector, next);
       const halves = [bits.slice(0, registers.length), bits.slice(registers.length)] as const;
       yield { pair, input: meet(response.input, vector), next: { state: response.to, registers: halves } };
@@ -148,5 +159,7 @@ export function edgesOf(aig: Aig, cube: Cube): Edge[] {
 /** Undefined means that there is none only if the budget is not spent afterwards. */
 export function budgetedVector(aig: Aig, goal: Edge, cost: number, budget: Budget): Bits | undefined {
   const conflicts = 1000;
-  return budget.spend(cost) ? satisfyWithin(aig, goal, conflicts, () => budget.spend(conflicts * STEPS_PER_CONFLICT)) : undefined;
+  return budget.spend(cost)
+    ? satisfyWithin(aig, goal, conflicts, () => budget.spend(conflicts * STEPS_PER_CONFLICT))
+    : undefined;
 }

@@ -1,8 +1,8 @@
 import { range, sum } from '../../../base/collections.js';
+import type { Random } from '../../../base/random.js';
 import { literalCount, toBits, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE } from '../../../model/machine/machine.js';
 import type { Response } from '../../../model/machine/response.js';
-import type { Random } from '../../../base/random.js';
 import { positionKey, type Position, type Subject } from './subject.js';
 
 /** A position, with the patterns that start there. */
@@ -33,14 +33,20 @@ export class PatternPool {
   private readonly byKey = new Map<string, Station>();
 
   /** Aims at `wanted` patterns. Each row gets some, unless that makes more than `most`. */
-  constructor(private readonly subject: Subject, private readonly random: Random, wanted: number, most: number) {
+  constructor(
+    private readonly subject: Subject,
+    private readonly random: Random,
+    wanted: number,
+    most: number,
+  ) {
     const sizes = subject.responses.flat().map(({ input }) => 2 ** (input.length - literalCount(input)));
     const vectorCount = sum(sizes);
     this.stationFor(subject.reset);
     for (const station of this.stations) {
       const stationsPerState = Math.max(1, this.stations.length / subject.responses.length);
       const share = wanted / stationsPerState;
-      const perResponse = vectorCount <= 2 * share ? Infinity : Math.max(LEAST_PER_RESPONSE, Math.ceil(share / sizes.length));
+      const perResponse =
+        vectorCount <= 2 * share ? Infinity : Math.max(LEAST_PER_RESPONSE, Math.ceil(share / sizes.length));
       for (const response of subject.responses[station.state]) {
         if (this.patterns.length >= most) {
           this.isExhaustive = false;

@@ -1,6 +1,6 @@
 // The guided probe of L. Szlávik and I. Nagy, "Some problems of automatic fault localisation".
-import type { Cell, Net } from '../../../model/circuit/circuit.js';
 import { groupBy, minBy } from '../../../base/collections.js';
+import type { Cell, Net } from '../../../model/circuit/circuit.js';
 import { intersects } from '../../../model/machine/cube.js';
 import type { FaultId, ProbeReading, Probing } from '../fault-model.js';
 import { describePlace, placesOf, type Place, type Sequence } from '../suite.js';
@@ -25,7 +25,10 @@ interface Spot extends Place {
 type Lead = { readonly wrong: Spot } | { readonly ask: Spot } | undefined;
 
 /** Walks back from the first wrong response, along wrong values, to a part that is wrong for right inputs. */
-export function guideProbe({ netlist }: Subject, { candidates: suspected, expected, observed, readings }: Evidence): Probing {
+export function guideProbe(
+  { netlist }: Subject,
+  { candidates: suspected, expected, observed, readings }: Evidence,
+): Probing {
   const measurements = new Measurements(netlist, observed, readings);
   const candidates = explaining(measurements, suspected);
   const findings = opens(measurements);
@@ -44,16 +47,32 @@ export function guideProbe({ netlist }: Subject, { candidates: suspected, expect
   const pins = netlist.points.filter(({ pin }) => pin?.part.outputs.includes(spot.point.net));
   if (!lead && pins.some((point) => isWrong(measurements, { ...spot, point }))) return { candidates, findings };
   const mayBeStuck = candidates.some((fault) => netlist.points[fault >> 1] === spot.point);
-  const ask = lead?.ask ?? suspectedPin(measurements, spot, candidates) ?? (mayBeStuck ? undefined : retry(measurements, spot, expected));
+  const ask =
+    lead?.ask ??
+    suspectedPin(measurements, spot, candidates) ??
+    (mayBeStuck ? undefined : retry(measurements, spot, expected));
   if (!ask) return { candidates, findings: [...findings, verdictOn(measurements, spot.point)] };
-  const next = { point: ask.point.name, sequence: ask.sequence, vector: ask.vector, value: measurements.good(ask.point.net, ask) };
-  return { candidates, next, findings: [...findings, `The wrong value is traced back to ${spot.point.name} at ${describePlace(spot)}.`] };
+  const next = {
+    point: ask.point.name,
+    sequence: ask.sequence,
+    vector: ask.vector,
+    value: measurements.good(ask.point.net, ask),
+  };
+  return {
+    candidates,
+    next,
+    findings: [...findings, `The wrong value is traced back to ${spot.point.name} at ${describePlace(spot)}.`],
+  };
 }
 
 function explaining(measurements: Measurements, suspected: readonly FaultId[]): FaultId[] {
   let candidates = [...suspected];
   for (const readings of groupBy(measurements.readings, describePlace).values()) {
-    const predictions = measurements.predicted(candidates, readings.map(({ point }) => point), readings[0]);
+    const predictions = measurements.predicted(
+      candidates,
+      readings.map(({ point }) => point),
+      readings[0],
+    );
     const values = readings.map(({ value }) => value).join('');
     candidates = candidates.filter((_, index) => predictions[index] === values);
   }
@@ -61,16 +80,27 @@ function explaining(measurements: Measurements, suspected: readonly FaultId[]): 
 }
 
 function firstFailure(measurements: Measurements, expected: readonly Sequence[]): Reading | undefined {
-  const { observed, netlist: { gates } } = measurements;
-  const wrongIn = (nets: readonly Net[], place: Place, wanted = '', seen = ''): Reading[] => nets.flatMap((net, column) => {
-    const point = measurements.pointOf(net);
-    return point && ['01', '10'].includes(wanted[column] + seen[column]) ? [{ ...place, point, value: seen[column] }] : [];
-  });
+  const {
+    observed,
+    netlist: { gates },
+  } = measurements;
+  const wrongIn = (nets: readonly Net[], place: Place, wanted = '', seen = ''): Reading[] =>
+    nets.flatMap((net, column) => {
+      const point = measurements.pointOf(net);
+      return point && ['01', '10'].includes(wanted[column] + seen[column])
+        ? [{ ...place, point, value: seen[column] }]
+        : [];
+    });
   for (const { sequence, vector } of placesOf(observed)) {
     const [wanted, seen] = [expected[sequence], observed[sequence]];
     const unloaded = vector === seen.inputs.length - 1 ? gates.registers.map(({ d }) => d) : [];
     const wrong = [
-      ...wrongIn(gates.outputs, { sequence, vector: vector + gates.latency }, wanted.outputs[vector], seen.outputs[vector]),
+      ...wrongIn(
+        gates.outputs,
+        { sequence, vector: vector + gates.latency },
+        wanted.outputs[vector],
+        seen.outputs[vector],
+      ),
       ...wrongIn(unloaded, { sequence, vector }, wanted.unload, seen.unload),
     ];
     if (wrong.length > 0) return wrong[0];
@@ -95,7 +125,9 @@ function leadThrough(measurements: Measurements, part: Cell, spot: Spot, candida
   const output = part.outputs.indexOf(spot.point.net);
   const points = part.inputs.map((net) => measurements.pointOf(net));
   const good = part.inputs.map((net) => measurements.good(net, spot)).join('');
-  const measured = points.map((point, pin) => (point ? measurements.measured(point, spot) ?? '-' : good[pin])).join('');
+  const measured = points
+    .map((point, pin) => (point ? (measurements.measured(point, spot) ?? '-') : good[pin]))
+    .join('');
   const spotsWhere = (test: (pin: number) => boolean): Spot[] =>
     points.flatMap((point, pin) => (point && test(pin) ? [{ ...spot, point }] : []));
 
@@ -106,20 +138,27 @@ function leadThrough(measurements: Measurements, part: Cell, spot: Spot, candida
   if (isDetermined) return undefined;
   const clearing = determiningSet(part, output, good);
   const open = spotsWhere((pin) => measured[pin] === '-');
-  const predictions = measurements.predicted(candidates, open.map(({ point }) => point), spot);
+  const predictions = measurements.predicted(
+    candidates,
+    open.map(({ point }) => point),
+    spot,
+  );
   const merit = ({ point }: Spot, place: number): number =>
-    predictions.filter((values) => values[place] !== measurements.good(point.net, spot)).length
-    + (clearing[part.inputs.indexOf(point.net)] === '-' ? 0 : 0.5);
+    predictions.filter((values) => values[place] !== measurements.good(point.net, spot)).length +
+    (clearing[part.inputs.indexOf(point.net)] === '-' ? 0 : 0.5);
   return { ask: minBy(open, (option) => -merit(option, open.indexOf(option))) };
 }
 
 /** A pin of the part whose own fault is still a candidate, and would be seen there. */
 function suspectedPin(measurements: Measurements, spot: Spot, candidates: readonly FaultId[]): Spot | undefined {
-  return candidates.flatMap((fault) => {
-    const point = measurements.netlist.points[fault >> 1];
-    const isTelling = point.pin?.part.outputs.includes(spot.point.net) && measurements.good(point.net, spot) !== String(fault & 1);
-    return isTelling && measurements.measured(point, spot) === undefined ? [{ ...spot, point }] : [];
-  }).at(0);
+  return candidates
+    .flatMap((fault) => {
+      const point = measurements.netlist.points[fault >> 1];
+      const isTelling =
+        point.pin?.part.outputs.includes(spot.point.net) && measurements.good(point.net, spot) !== String(fault & 1);
+      return isTelling && measurements.measured(point, spot) === undefined ? [{ ...spot, point }] : [];
+    })
+    .at(0);
 }
 
 /** To see whether a net ever changes, it is read where it should be 0 and where 1, each under a right and a wrong response. */
@@ -127,8 +166,9 @@ function retry(measurements: Measurements, { point }: Spot, expected: readonly S
   const { observed, readings } = measurements;
   const own = readings.filter((reading) => reading.point === point);
   if (own.some(({ value }) => value !== own[0].value)) return undefined;
-  const kindOf = ({ sequence, vector }: Place): string => measurements.good(point.net, { sequence, vector })
-    + String(intersects(expected[sequence].outputs.at(vector) ?? '', observed[sequence].outputs.at(vector) ?? ''));
+  const kindOf = ({ sequence, vector }: Place): string =>
+    measurements.good(point.net, { sequence, vector }) +
+    String(intersects(expected[sequence].outputs.at(vector) ?? '', observed[sequence].outputs.at(vector) ?? ''));
   const tried = new Set(own.map(kindOf));
   const place = placesOf(observed).find((at) => !tried.has(kindOf(at)));
   return place && { ...place, point };

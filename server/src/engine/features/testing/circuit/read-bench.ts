@@ -1,7 +1,7 @@
-import { HIGH, type GateCell, type GateOperation, type Net } from '../../../model/circuit/circuit.js';
 import { groupBy } from '../../../base/collections.js';
 import { InputError } from '../../../base/errors.js';
 import { counted, listed } from '../../../base/wording.js';
+import { HIGH, type GateCell, type GateOperation, type Net } from '../../../model/circuit/circuit.js';
 import type { BenchCircuit } from '../../../output/netlist/bench.js';
 
 export interface BenchFile {
@@ -29,8 +29,13 @@ type Fail = (at: Word, message: string) => never;
 /** With the least and the most inputs. `vdd` and `gnd` are how ABC writes constants. */
 const KINDS = new Map<string, readonly [GateOperation | 'dff', number, number]>([
   ...(['and', 'nand', 'or', 'nor', 'xor', 'xnor'] as const).map((name) => [name, [name, 1, Infinity]] as const),
-  ['not', ['not', 1, 1]], ['inv', ['not', 1, 1]], ['buf', ['buf', 1, 1]], ['buff', ['buf', 1, 1]],
-  ['dff', ['dff', 1, 1]], ['vdd', ['and', 0, 0]], ['gnd', ['or', 0, 0]],
+  ['not', ['not', 1, 1]],
+  ['inv', ['not', 1, 1]],
+  ['buf', ['buf', 1, 1]],
+  ['buff', ['buf', 1, 1]],
+  ['dff', ['dff', 1, 1]],
+  ['vdd', ['and', 0, 0]],
+  ['gnd', ['or', 0, 0]],
 ]);
 const PUNCTUATION = '=(),';
 
@@ -42,7 +47,9 @@ export function readBench(text: string, file: string, name: string): BenchFile {
   const statements = text.split(/\r\n?|\n/).flatMap((line, index) => statementIn(line, index + 1, fail) ?? []);
   const ports = (side: string): Word[] =>
     statements.flatMap(({ target, kind, operands }) => (!target && isKind(kind, side) ? operands : []));
-  const driven = statements.flatMap(({ target, kind, operands }) => (target ? [target] : isKind(kind, 'input') ? operands : []));
+  const driven = statements.flatMap(({ target, kind, operands }) =>
+    target ? [target] : isKind(kind, 'input') ? operands : [],
+  );
   const drivers = new Map<string, { readonly net: Net; readonly at: Word }>();
   for (const word of driven) {
     const earlier = drivers.get(word.text);
@@ -52,18 +59,26 @@ export function readBench(text: string, file: string, name: string): BenchFile {
   const netOf = (word: Word): Net =>
     drivers.get(word.text)?.net ?? fail(word, `nothing drives ${quoted(word)}: it is no INPUT and has no gate`);
   const parts = statements.flatMap(({ target, kind, operands }) =>
-    (target ? [{ operation: operationOf(kind, operands.length, fail), inputs: operands.map(netOf), output: netOf(target) }] : []));
+    target
+      ? [{ operation: operationOf(kind, operands.length, fail), inputs: operands.map(netOf), output: netOf(target) }]
+      : [],
+  );
   const outputs = ports('output');
   if (outputs.length === 0) fail({ text: '', line: 1, column: 1 }, 'the netlist has no OUTPUT line');
 
-  const registers = parts.filter(({ operation }) => operation === 'dff')
+  const registers = parts
+    .filter(({ operation }) => operation === 'dff')
     .map(({ inputs: [d], output: q }) => ({ role: 'state', d, q, resetValue: 0 }) as const);
   const gates = parts.flatMap(({ operation, inputs, output }): GateCell[] =>
-    (operation === 'dff' ? [] : [{ kind: 'gate', operation, inputs, outputs: [output] }]));
+    operation === 'dff' ? [] : [{ kind: 'gate', operation, inputs, outputs: [output] }],
+  );
   const { ordered, looped } = inOrder(gates);
   if (looped.length > 0 && registers.length > 0) {
     const words = loopAmong(looped).map((net) => driven[net - HIGH - 1]);
-    fail(words[0], `${listed(words.map(quoted))} form a loop without a DFF; a netlist may have such loops or DFFs, but not both`);
+    fail(
+      words[0],
+      `${listed(words.map(quoted))} form a loop without a DFF; a netlist may have such loops or DFFs, but not both`,
+    );
   }
   const circuit: BenchCircuit = {
     name,
@@ -83,7 +98,11 @@ export function readBench(text: string, file: string, name: string): BenchFile {
 
 function statementIn(text: string, line: number, fail: Fail): Statement | undefined {
   const code = text.replace(/#.*/s, '');
-  const words = [...code.matchAll(/[=(),]|[^\s=(),]+/g)].map((match): Word => ({ text: match[0], line, column: match.index + 1 }));
+  const words = [...code.matchAll(/[=(),]|[^\s=(),]+/g)].map((match): Word => ({
+    text: match[0],
+    line,
+    column: match.index + 1,
+  }));
   if (words.length === 0) return undefined;
   let place = 0;
   const peek = (): Word => words[place] ?? { text: '', line, column: code.trimEnd().length + 1 };
@@ -110,8 +129,9 @@ function statementIn(text: string, line: number, fail: Fail): Statement | undefi
 }
 
 function operationOf(kind: Word, count: number, fail: Fail): GateOperation | 'dff' {
-  const [operation, least, most] = KINDS.get(kind.text.toLowerCase())
-    ?? fail(kind, `${quoted(kind)} is no kind of gate; there is ${[...KINDS.keys()].join(', ').toUpperCase()}`);
+  const [operation, least, most] =
+    KINDS.get(kind.text.toLowerCase()) ??
+    fail(kind, `${quoted(kind)} is no kind of gate; there is ${[...KINDS.keys()].join(', ').toUpperCase()}`);
   if (count < least || count > most) {
     fail(kind, `${kind.text} takes ${counted(least, 'input')}${most > least ? ' or more' : ''}, not ${count}`);
   }

@@ -22,7 +22,8 @@ const setOf = (pairs: readonly number[]): ValueSet => pairs.reduce((set, pair) =
 /** A gate's result is the set of its results over all combinations of members, so an empty set gives an empty one. */
 function lifted(operation: (a: number, b: number) => number): (a: ValueSet, b: ValueSet) => ValueSet {
   const table = Uint8Array.from(range(256), (sets) =>
-    setOf(pairsOf(sets >> 4).flatMap((a) => pairsOf(sets & 15).map((b) => operation(a, b)))));
+    setOf(pairsOf(sets >> 4).flatMap((a) => pairsOf(sets & 15).map((b) => operation(a, b)))),
+  );
   return (a, b) => table[(a << 4) | b];
 }
 

@@ -22,7 +22,10 @@ export class Settling {
   private readonly rests = new Map<Cube, Rest>();
 
   /** The circuits may share one simulator. */
-  constructor(private readonly simulator: TernarySimulator, private readonly stuck: Stuck) {}
+  constructor(
+    private readonly simulator: TernarySimulator,
+    private readonly stuck: Stuck,
+  ) {}
 
   poweredUp(vector: Bits): Rest {
     return this.rest(this.settled(vector));
@@ -43,7 +46,7 @@ export class Settling {
     simulator.forces.only(this.stuck);
     rails.fill(0);
     simulator.apply(start, 0, -1);
-    for (let isMoving = true; isMoving; ) {
+    for (let isMoving = true; isMoving;) {
       isMoving = false;
       for (let node = frame.sourceCount; node < frame.size; node++) {
         const [zero, one] = [rails[2 * node], rails[2 * node + 1]];
@@ -55,8 +58,12 @@ export class Settling {
   }
 
   private rest(values: Cube): Rest {
-    const rest = this.rests.get(values)
-      ?? { id: this.rests.size, values, outputs: this.simulator.frame.outputs.map((node) => values[node]).join(''), after: [] };
+    const rest = this.rests.get(values) ?? {
+      id: this.rests.size,
+      values,
+      outputs: this.simulator.frame.outputs.map((node) => values[node]).join(''),
+      after: [],
+    };
     this.rests.set(values, rest);
     return rest;
   }

@@ -1,10 +1,10 @@
 import { groupBy, range } from '../../../base/collections.js';
-import { InputError } from '../../../base/errors.js';
-import { fullCube, lowestVector, meet, type Bits } from '../../../model/machine/cube.js';
-import { ANY_STATE, type Machine } from '../../../model/machine/machine.js';
 import type { SearchContext, SearchOptions } from '../../../base/context.js';
+import { InputError } from '../../../base/errors.js';
 import { Random } from '../../../base/random.js';
 import { counted } from '../../../base/wording.js';
+import { fullCube, lowestVector, meet, type Bits } from '../../../model/machine/cube.js';
+import { ANY_STATE, type Machine } from '../../../model/machine/machine.js';
 import { MISSED, UNDECIDED, UNDETECTABLE, type Fault, type FaultId, type FaultSimulator } from '../fault-model.js';
 import type { Generated, ProbeReading, Probing, Verdicts } from '../fault-model.js';
 import { checkedPart, type Sequence, type Stimulus } from '../suite.js';
@@ -59,14 +59,26 @@ export class StuckAtSimulator implements FaultSimulator {
     this.context.report({ message: 'Simulating the faults' });
     const sequences = tests.map((test) => this.respond(test));
     // The verdicts come from a simulation of the finished suite, never from the method that made it.
-    const simulated = simulateClasses(this.subject, sequences, this.allClasses().filter((id) => settled.get(id) !== 'none'));
-    const verdicts = this.perFault(simulated.map((verdict, id) => (settled.get(id) === 'none' ? UNDETECTABLE : verdict)));
+    const simulated = simulateClasses(
+      this.subject,
+      sequences,
+      this.allClasses().filter((id) => settled.get(id) !== 'none'),
+    );
+    const verdicts = this.perFault(
+      simulated.map((verdict, id) => (settled.get(id) === 'none' ? UNDETECTABLE : verdict)),
+    );
     const open = verdicts.filter((verdict) => verdict === UNDECIDED).length;
-    const guarantee = open === 0
-      ? `Detects every single stuck-at fault that any specified ${this.scanWidth ? 'scan test' : 'input sequence'} can show.`
-      : `The search ended early, with ${counted(open, 'fault')} neither detected nor proved undetectable.`;
+    const guarantee =
+      open === 0
+        ? `Detects every single stuck-at fault that any specified ${this.scanWidth ? 'scan test' : 'input sequence'} can show.`
+        : `The search ended early, with ${counted(open, 'fault')} neither detected nor proved undetectable.`;
     const classes = counted(this.subject.faults.classes.length, 'class', 'classes');
-    return { sequences, verdicts, guarantee, notes: [`The ${this.faultCount} faults collapse into ${classes} of equivalent ones.`] };
+    return {
+      sequences,
+      verdicts,
+      guarantee,
+      notes: [`The ${this.faultCount} faults collapse into ${classes} of equivalent ones.`],
+    };
   }
 
   simulate(sequences: readonly Sequence[]): Verdicts {
@@ -79,7 +91,8 @@ export class StuckAtSimulator implements FaultSimulator {
     const open = range(verdicts.length).filter((fault) => verdicts[fault] === UNDECIDED);
     for (const [id, members] of groupBy(open, (fault) => classOf[fault])) {
       const outcome = search.fromReset(classes[id], this.scanWidth !== undefined);
-      if (outcome !== 'undecided') for (const fault of members) verdicts[fault] = outcome === 'none' ? UNDETECTABLE : MISSED;
+      if (outcome !== 'undecided')
+        for (const fault of members) verdicts[fault] = outcome === 'none' ? UNDETECTABLE : MISSED;
     }
   }
 
@@ -98,7 +111,10 @@ export class StuckAtSimulator implements FaultSimulator {
       words.run();
       registers = words.bitsAt(frame.next);
       states = [...new Set(responses.map(({ to }) => to))].filter((state) => state !== ANY_STATE);
-      return checkedPart(words.bitsAt(frame.outputs), responses.map(({ output }) => output).reduce(meet, fullCube(frame.outputs.length)));
+      return checkedPart(
+        words.bitsAt(frame.outputs),
+        responses.map(({ output }) => output).reduce(meet, fullCube(frame.outputs.length)),
+      );
     });
     if (load === undefined) return { inputs, outputs };
     return { load, inputs, outputs, unload: states.length > 0 ? registers : fullCube(load.length) };
@@ -108,7 +124,9 @@ export class StuckAtSimulator implements FaultSimulator {
     const faults = [this.stuckFor(first), this.stuckFor(second)] as const;
     if (faults[0] === faults[1]) return undefined;
     const scans = this.scanWidth !== undefined;
-    const starts = (scans ? [...this.positionsByCode().values()].flat() : [this.subject.reset]).map((position) => pairAt(position));
+    const starts = (scans ? [...this.positionsByCode().values()].flat() : [this.subject.reset]).map((position) =>
+      pairAt(position),
+    );
     const outcome = this.newSearch().find({ faults, starts, seesRegisters: scans, oneClock: scans });
     if (typeof outcome === 'string') return undefined;
     const inputs = outcome.inputs.map(lowestVector);
@@ -116,26 +134,39 @@ export class StuckAtSimulator implements FaultSimulator {
   }
 
   probe(candidates: readonly FaultId[], observed: readonly Sequence[], readings: readonly ProbeReading[]): Probing {
-    return guideProbe(this.subject, { candidates, observed, readings, expected: observed.map((sequence) => this.respond(sequence)) });
+    return guideProbe(this.subject, {
+      candidates,
+      observed,
+      readings,
+      expected: observed.map((sequence) => this.respond(sequence)),
+    });
   }
 
   private chooseTests(): { tests: readonly Stimulus[]; settled: Survey['settled'] } {
-    const { subject, context, options: { method, effort, seed } } = this;
+    const {
+      subject,
+      context,
+      options: { method, effort, seed },
+    } = this;
     const random = new Random(seed);
     const isCombinational = subject.frame.next.length === 0 && subject.responses.length === 1;
     const classical = CLASSICAL_METHODS.find(({ name }) => name === method);
     if (classical && !this.scanWidth && !isCombinational) {
-      throw new InputError(`the method ${classical.name} makes combinational tests, so a machine with states needs --scan`);
+      throw new InputError(
+        `the method ${classical.name} makes combinational tests, so a machine with states needs --scan`,
+      );
     }
-    const asApplied = (tests: readonly Stimulus[]): readonly Stimulus[] => (this.scanWidth ? tests : this.joined(tests));
+    const asApplied = (tests: readonly Stimulus[]): readonly Stimulus[] =>
+      this.scanWidth ? tests : this.joined(tests);
     if (classical) {
       const { tests, settled } = classicalTests(subject, classical, this.newSearch(), random);
       return { tests: asApplied(tests), settled };
     }
     const survey = surveyFaults(subject, this.newSearch(), effort, random, context);
-    const tests = this.scanWidth || isCombinational
-      ? asApplied(scanTests(survey, effort, random, context))
-      : sequentialTests(survey, effort, random, context);
+    const tests =
+      this.scanWidth || isCombinational
+        ? asApplied(scanTests(survey, effort, random, context))
+        : sequentialTests(survey, effort, random, context);
     return { tests, settled: survey.settled };
   }
 
@@ -151,7 +182,10 @@ export class StuckAtSimulator implements FaultSimulator {
 
   private positionsByCode(): ReadonlyMap<Bits, readonly Position[]> {
     // A stop must not cut this short, or the tests that were made already would lose their responses.
-    this.loadable ??= groupBy(new PairSearch(this.subject, 'max', () => false).reachable().positions, ({ registers }) => registers);
+    this.loadable ??= groupBy(
+      new PairSearch(this.subject, 'max', () => false).reachable().positions,
+      ({ registers }) => registers,
+    );
     return this.loadable;
   }
 

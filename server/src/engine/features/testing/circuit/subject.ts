@@ -30,7 +30,10 @@ export class Subject {
   readonly cost: number;
   private readonly good: WordSimulator;
 
-  constructor(readonly netlist: Netlist, table: Machine) {
+  constructor(
+    readonly netlist: Netlist,
+    table: Machine,
+  ) {
     this.frame = frameOf(netlist.gates);
     this.faults = collapsedFaults(netlist, this.frame);
     this.responses = responsesByState(table);

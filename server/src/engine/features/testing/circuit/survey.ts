@@ -27,10 +27,21 @@ const MOST_ENTRIES = 4e8;
 const MOST_PATTERNS = 40_000;
 
 /** Finds a pattern that brings out each fault, or proves that it changes nothing in any state that reset leads to. */
-export function surveyFaults(subject: Subject, search: PairSearch, effort: Effort, random: Random, context: SearchContext): Survey {
+export function surveyFaults(
+  subject: Subject,
+  search: PairSearch,
+  effort: Effort,
+  random: Random,
+  context: SearchContext,
+): Survey {
   const { classes } = subject.faults;
   context.report({ message: 'Sampling the rows' });
-  const pool = new PatternPool(subject, random, WANTED_PATTERNS[effort], Math.min(MOST_PATTERNS, MOST_ENTRIES / classes.length));
+  const pool = new PatternPool(
+    subject,
+    random,
+    WANTED_PATTERNS[effort],
+    Math.min(MOST_PATTERNS, MOST_ENTRIES / classes.length),
+  );
   const blocks = new BlockSimulator(subject);
   const effects = new EffectTable(subject, blocks, pool.patterns);
   const settled: Survey['settled'] = new Map();

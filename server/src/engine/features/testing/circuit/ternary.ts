@@ -22,7 +22,11 @@ export class TernarySimulator {
   }
 
   run(): void {
-    const { rails, forces: { touches }, frame: { sourceCount, size, start, fanin, isParity, invertsInputs, invertsOutput } } = this;
+    const {
+      rails,
+      forces: { touches },
+      frame: { sourceCount, size, start, fanin, isParity, invertsInputs, invertsOutput },
+    } = this;
     for (let node = sourceCount, at = 0; node < size; node++) {
       const end = start[node + 1];
       if (touches[node] | isParity[node]) {
@@ -46,7 +50,11 @@ export class TernarySimulator {
 
   /** Gives one gate the value that its inputs make. */
   update(node: number): void {
-    const { rails, forces: { low, high }, frame: { size, start, fanin, isParity, invertsInputs, invertsOutput } } = this;
+    const {
+      rails,
+      forces: { low, high },
+      frame: { size, start, fanin, isParity, invertsInputs, invertsOutput },
+    } = this;
     let zero = isParity[node] ? -1 : 0;
     let one = ~zero;
     for (let at = start[node]; at < start[node + 1]; at++) {
@@ -69,7 +77,9 @@ export class TernarySimulator {
 
   cubeAt(nodes: readonly number[], lane: number): Cube {
     const { rails } = this;
-    return String.fromCharCode(...nodes.map((node) => ((rails[2 * node] >> lane) & 1 ? 48 : (rails[2 * node + 1] >> lane) & 1 ? 49 : 45)));
+    return String.fromCharCode(
+      ...nodes.map((node) => ((rails[2 * node] >> lane) & 1 ? 48 : (rails[2 * node + 1] >> lane) & 1 ? 49 : 45)),
+    );
   }
 
   /** An unknown input that an unknown node goes back to. */

@@ -1,6 +1,6 @@
-import type { Bits } from '../../../model/machine/cube.js';
 import type { Budget } from '../../../base/budget.js';
 import type { Random } from '../../../base/random.js';
+import type { Bits } from '../../../model/machine/cube.js';
 import type { Block } from './effects.js';
 import { FaultyCircuits } from './fault-simulation.js';
 import type { ClassId } from './faults.js';
@@ -34,7 +34,11 @@ export class Walk {
   private readonly blocksAt = new Map<Station, Block[]>();
   private position?: Position;
 
-  constructor(private readonly survey: Survey, private readonly random: Random, private readonly budget: Budget) {
+  constructor(
+    private readonly survey: Survey,
+    private readonly random: Random,
+    private readonly budget: Budget,
+  ) {
     const open = openClasses(survey);
     this.circuits = new FaultyCircuits(survey.subject, open);
     this.weights = weightsOf(survey, random);
@@ -97,8 +101,10 @@ export class Walk {
       const registers = this.circuits.registersOf(id);
       words.forEach((block, word) => {
         const { shown, stored } = blocks.effectFrom(block, subject.faults.classes[id], registers);
-        for (let lanes = shown; lanes !== 0; lanes &= lanes - 1) gains[LANES * word + lowestLane(lanes)] += 2 * this.weights[id];
-        for (let lanes = stored; lanes !== 0; lanes &= lanes - 1) gains[LANES * word + lowestLane(lanes)] += this.weights[id] / 4;
+        for (let lanes = shown; lanes !== 0; lanes &= lanes - 1)
+          gains[LANES * word + lowestLane(lanes)] += 2 * this.weights[id];
+        for (let lanes = stored; lanes !== 0; lanes &= lanes - 1)
+          gains[LANES * word + lowestLane(lanes)] += this.weights[id] / 4;
       });
     }
     this.budget.spend(steered.length * words.length * subject.cost);

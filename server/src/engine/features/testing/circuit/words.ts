@@ -20,7 +20,11 @@ export class WordSimulator {
   }
 
   run(): void {
-    const { values, forces: { touches }, frame: { sourceCount, size, start, fanin, isParity, invertsInputs, invertsOutput } } = this;
+    const {
+      values,
+      forces: { touches },
+      frame: { sourceCount, size, start, fanin, isParity, invertsInputs, invertsOutput },
+    } = this;
     for (let node = sourceCount, at = 0; node < size; node++) {
       const end = start[node + 1];
       if (touches[node] | isParity[node]) {
@@ -37,7 +41,11 @@ export class WordSimulator {
 
   /** What one gate gives for the present values of its inputs. */
   gate(node: number): number {
-    const { values, forces: { low, high }, frame: { size, start, fanin, isParity, invertsInputs, invertsOutput } } = this;
+    const {
+      values,
+      forces: { low, high },
+      frame: { size, start, fanin, isParity, invertsInputs, invertsOutput },
+    } = this;
     let all = -1;
     let parity = 0;
     for (let at = start[node]; at < start[node + 1]; at++) {
@@ -68,5 +76,7 @@ export function lowestLane(lanes: number): number {
 }
 
 export function inWords<Item>(items: readonly Item[]): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / LANES) }, (_, word) => items.slice(word * LANES, (word + 1) * LANES));
+  return Array.from({ length: Math.ceil(items.length / LANES) }, (_, word) =>
+    items.slice(word * LANES, (word + 1) * LANES),
+  );
 }

@@ -1,5 +1,14 @@
 import { range } from '../../../base/collections.js';
-import { busiestColumn, contains, fullCube, intersects, lowestVector, meet, toBits, withColumn } from '../../../model/machine/cube.js';
+import {
+  busiestColumn,
+  contains,
+  fullCube,
+  intersects,
+  lowestVector,
+  meet,
+  toBits,
+  withColumn,
+} from '../../../model/machine/cube.js';
 import type { Bits, Cube } from '../../../model/machine/cube.js';
 import type { StatePairs } from '../table/pairs.js';
 import type { Table } from '../table/table.js';
@@ -19,7 +28,9 @@ export function chooseAlphabet(table: Table, pairs: StatePairs, most: number): A
   const classes = inputClasses(cubes, width, most);
   if (classes) return { vectors: classes, scope: 'classes' };
   const states = table.reachable;
-  const openings = states.flatMap((first, index) => states.slice(0, index).flatMap((second) => pairs.opening(first, second) ?? []));
+  const openings = states.flatMap((first, index) =>
+    states.slice(0, index).flatMap((second) => pairs.opening(first, second) ?? []),
+  );
   return { vectors: hittingVectors([...new Set([...cubes, ...openings])]), scope: 'rows' };
 }
 

@@ -1,8 +1,8 @@
 import { range } from '../../../base/collections.js';
+import type { Random } from '../../../base/random.js';
 import { intersects, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../../model/machine/machine.js';
 import { identicalStates } from '../../../passes/minimization/refinement.js';
-import type { Random } from '../../../base/random.js';
 import { StatePairs } from '../table/pairs.js';
 import { Table } from '../table/table.js';
 
@@ -25,7 +25,11 @@ export interface Automaton {
 }
 
 export function automatonOf(table: Table, vectors: readonly Bits[]): Automaton {
-  const restricted = quotient(table, table.reachable.map((state) => [state]), vectors);
+  const restricted = quotient(
+    table,
+    table.reachable.map((state) => [state]),
+    vectors,
+  );
   const merged = quotient(restricted, identicalStates(restricted.machine).blocks, vectors);
   const states = range(merged.machine.states.length);
   return {
@@ -43,7 +47,7 @@ export function differ(a: Transition, b: Transition): boolean {
 /** A shortest word to each state. Every prefix of one is among them. `random` chooses between equals. */
 export function stateCover({ letters, transitions }: Automaton, random?: Random): Word[] {
   const cover: Word[] = [[]];
-  for (let level = [0]; level.length > 0; ) {
+  for (let level = [0]; level.length > 0;) {
     const next: StateId[] = [];
     for (const state of random?.shuffled(level) ?? level) {
       for (const letter of random?.shuffled(letters) ?? letters) {
@@ -61,11 +65,19 @@ export function stateCover({ letters, transitions }: Automaton, random?: Random)
 /** One state for each block, with a row for each vector under which the block's first state asks for something. */
 function quotient(table: Table, blocks: readonly (readonly StateId[])[], vectors: readonly Bits[]): Table {
   const blockOf = new Map(blocks.flatMap((members, block) => members.map((state) => [state, block])));
-  const rows = blocks.flatMap(([state], from) => vectors.flatMap((input) => {
-    const step = table.step(state, input);
-    if (!step || (step.to === ANY_STATE && !/[01]/.test(step.output))) return [];
-    return [{ input, from, to: blockOf.get(step.to) ?? ANY_STATE, output: step.output }];
-  }));
-  const machine: Machine = { ...table.machine, states: blocks.map((_, block) => String(block)), reset: 0, rows, codes: undefined };
+  const rows = blocks.flatMap(([state], from) =>
+    vectors.flatMap((input) => {
+      const step = table.step(state, input);
+      if (!step || (step.to === ANY_STATE && !/[01]/.test(step.output))) return [];
+      return [{ input, from, to: blockOf.get(step.to) ?? ANY_STATE, output: step.output }];
+    }),
+  );
+  const machine: Machine = {
+    ...table.machine,
+    states: blocks.map((_, block) => String(block)),
+    reset: 0,
+    rows,
+    codes: undefined,
+  };
   return new Table(machine);
 }

@@ -1,7 +1,7 @@
 // The W, Wp and HSI methods. They share one traversal, which counts states so that it also suits tables in which some
 // states cannot be told apart. Where all can, it is every word of up to k + 1 letters after each state's access word.
-import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
 import type { Random } from '../../../base/random.js';
+import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
 import { stateCover, type Automaton, type Letter, type Word } from './automaton.js';
 import { longestWords, separatorsOf } from './separators.js';
 
@@ -59,12 +59,15 @@ export function countingEnding({ states, pairs }: Automaton, bound: number): End
   for (const seed of states) {
     if (cliquesOf[seed].length > 0) continue;
     const members = [seed];
-    for (const state of states) if (members.every((member) => pairs.distance(member, state) < Infinity)) members.push(state);
+    for (const state of states)
+      if (members.every((member) => pairs.distance(member, state) < Infinity)) members.push(state);
     const clique = new Set(members);
     for (const member of members) cliquesOf[member].push(clique);
   }
   return (passed) =>
-    cliquesOf[passed[passed.length - 1]].some((clique) => clique.size + passed.filter((state) => clique.has(state)).length > bound);
+    cliquesOf[passed[passed.length - 1]].some(
+      (clique) => clique.size + passed.filter((state) => clique.has(state)).length > bound,
+    );
 }
 
 /** Adds as much of the word as the table specifies. */

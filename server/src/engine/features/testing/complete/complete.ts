@@ -1,10 +1,10 @@
-import { InputError } from '../../../base/errors.js';
-import type { Bits } from '../../../model/machine/cube.js';
-import { minimizeStates } from '../../../passes/minimization/minimize-states.js';
 import { Budget } from '../../../base/budget.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
+import { InputError } from '../../../base/errors.js';
 import { Random } from '../../../base/random.js';
 import { counted } from '../../../base/wording.js';
+import type { Bits } from '../../../model/machine/cube.js';
+import { minimizeStates } from '../../../passes/minimization/minimize-states.js';
 import type { StatePairs } from '../table/pairs.js';
 import type { Table } from '../table/table.js';
 import { chooseAlphabet, type Alphabet } from './alphabet.js';
@@ -44,39 +44,55 @@ export function completeSuite(
   const alphabet = chooseAlphabet(table, pairs, Math.max(1, mostLetters));
   const automaton = automatonOf(table, alphabet.vectors);
   const { states, letters } = automaton;
-  const bound = minimizeStates(table.machine, { effort: 'quick', seed }, stopRequested).machine.states.length + extraStates;
+  const bound =
+    minimizeStates(table.machine, { effort: 'quick', seed }, stopRequested).machine.states.length + extraStates;
   const random = new Random(seed);
-  const vectorsOf = (words: readonly Word[]): Bits[][] => words.map((word) => word.map((letter) => alphabet.vectors[letter]));
+  const vectorsOf = (words: readonly Word[]): Bits[][] =>
+    words.map((word) => word.map((letter) => alphabet.vectors[letter]));
 
   const isReduced = states.every((first) =>
-    states.every((second) => second >= first || automaton.pairs.distance(first, second) < Infinity));
+    states.every((second) => second >= first || automaton.pairs.distance(first, second) < Infinity),
+  );
   const depth = bound - states.length + 1;
   const suitsSpy = method === 'spy' && isReduced && states.length * letters.length ** depth <= MOST_CHECKS[effort];
   const classic = method === 'spy' ? 'hsi' : method;
-  const notes = method === 'spy' && !isReduced
-    ? ['Some states cannot be told apart, which the method spy needs; this is the suite of hsi.']
-    : [];
+  const notes =
+    method === 'spy' && !isReduced
+      ? ['Some states cannot be told apart, which the method spy needs; this is the suite of hsi.']
+      : [];
   const words = suitsSpy
     ? spySuite(automaton, depth - 1, random, new Budget(SHORTENING_STEPS[effort], stopRequested))
     : classicSuite(automaton, classic, countingEnding(automaton, bound), MOST_CHECKS[effort], random);
   if (words) return { tests: vectorsOf(words), guarantee: completeness(bound, extraStates, alphabet), notes };
 
-  const shallow = classicSuite(automaton, classic, (passed) => passed.length > extraStates, MOST_CHECKS[effort], random);
+  const shallow = classicSuite(
+    automaton,
+    classic,
+    (passed) => passed.length > extraStates,
+    MOST_CHECKS[effort],
+    random,
+  );
   if (!shallow) {
-    throw new InputError(`a suite for ${counted(extraStates, 'extra state')} over ${counted(letters.length, 'input vector')} is `
-      + 'too large; allow fewer extra states, raise the effort, or use the method compact');
+    throw new InputError(
+      `a suite for ${counted(extraStates, 'extra state')} over ${counted(letters.length, 'input vector')} is ` +
+        'too large; allow fewer extra states, raise the effort, or use the method compact',
+    );
   }
-  const guarantee = 'Not proved complete: too many states of this table cannot be told apart, and a complete suite would be too large. '
-    + `After every ${counted(extraStates + 1, 'clock')} from each state, over ${counted(letters.length, 'input vector')}, `
-    + 'it checks the state against those that it can be told from.';
+  const guarantee =
+    'Not proved complete: too many states of this table cannot be told apart, and a complete suite would be too large. ' +
+    `After every ${counted(extraStates + 1, 'clock')} from each state, over ${counted(letters.length, 'input vector')}, ` +
+    'it checks the state against those that it can be told from.';
   return { tests: vectorsOf(shallow), guarantee, notes };
 }
 
 function completeness(bound: number, extraStates: number, { vectors, scope }: Alphabet): string {
-  const claim = `A device with at most ${counted(bound, 'state')} (${bound - extraStates} of the minimised table and ${extraStates} `
-    + 'extra) and a working reset that passes gives the specified outputs on every specified input sequence';
+  const claim =
+    `A device with at most ${counted(bound, 'state')} (${bound - extraStates} of the minimised table and ${extraStates} ` +
+    'extra) and a working reset that passes gives the specified outputs on every specified input sequence';
   if (scope === 'all') return `${claim}.`;
   const chosen = scope === 'classes' ? 'one of each class that all rows treat alike' : 'enough to take every row';
-  return `${claim} made of the ${counted(vectors.length, 'vector')} that the suite draws on, ${chosen}. `
-    + 'Beyond single faults, nothing is proved about other vectors.';
+  return (
+    `${claim} made of the ${counted(vectors.length, 'vector')} that the suite draws on, ${chosen}. ` +
+    'Beyond single faults, nothing is proved about other vectors.'
+  );
 }

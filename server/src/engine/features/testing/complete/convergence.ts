@@ -38,7 +38,10 @@ export class ConvergenceGraph {
   /** The work done so far, for budgets. */
   steps = 0;
 
-  constructor(readonly automaton: Automaton, tests: readonly Word[]) {
+  constructor(
+    readonly automaton: Automaton,
+    tests: readonly Word[],
+  ) {
     for (const test of tests) {
       const end = this.grow(this.root, test);
       if (end.ends.length === 0 && test.length > 0) this.begin(end, [...test]);
@@ -116,7 +119,9 @@ export class ConvergenceGraph {
   private grow(from: Node, word: Word): Node {
     let node = from;
     for (const letter of word) {
-      node = node.next[letter] ??= newNode(this.automaton.transitions[node.state][letter]?.to ?? ANY_STATE, [{ from: node, letter }]);
+      node = node.next[letter] ??= newNode(this.automaton.transitions[node.state][letter]?.to ?? ANY_STATE, [
+        { from: node, letter },
+      ]);
     }
     this.steps += 5 * word.length;
     return node;

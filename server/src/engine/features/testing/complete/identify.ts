@@ -1,5 +1,5 @@
-import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
 import type { Random } from '../../../base/random.js';
+import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
 import { differ, type Letter, type Word } from './automaton.js';
 import type { ConvergenceGraph, Node } from './convergence.js';
 
@@ -24,7 +24,12 @@ const LONGEST_WORD = 40;
 const RETURN_COST = 4;
 
 /** A cheap word after `node` that tells it from many rivals, by what tests already observe after them. A beam search. */
-export function identifyingWord(graph: ConvergenceGraph, node: Node, rivals: readonly Node[], random: Random): Word | undefined {
+export function identifyingWord(
+  graph: ConvergenceGraph,
+  node: Node,
+  rivals: readonly Node[],
+  random: Random,
+): Word | undefined {
   const { letters } = graph.automaton;
   const width = Math.ceil(BEAM_WORK / letters.length);
   const costOfRest = (count: number): number => (count === 0 ? 0 : RETURN_COST + Math.log2(count + 1));
@@ -39,12 +44,17 @@ export function identifyingWord(graph: ConvergenceGraph, node: Node, rivals: rea
         if (!attempt) continue;
         const left = attempt.rivals.length + attempt.spoilt;
         const cost = attempt.cost + random.fraction();
-        if (left < rivals.length && cost + costOfRest(left) < best.cost) best = { word: attempt.word, cost: cost + costOfRest(left) };
+        if (left < rivals.length && cost + costOfRest(left) < best.cost)
+          best = { word: attempt.word, cost: cost + costOfRest(left) };
         const rank = cost + costOfRest(attempt.spoilt);
-        if (attempt.rivals.length > 0 && rank < best.cost) ranked.push({ attempt, rank: rank + Math.log2(attempt.rivals.length + 1) });
+        if (attempt.rivals.length > 0 && rank < best.cost)
+          ranked.push({ attempt, rank: rank + Math.log2(attempt.rivals.length + 1) });
       }
     }
-    beam = ranked.sort((a, b) => a.rank - b.rank).slice(0, width).map(({ attempt }) => attempt);
+    beam = ranked
+      .sort((a, b) => a.rank - b.rank)
+      .slice(0, width)
+      .map(({ attempt }) => attempt);
   }
   return best.word;
 }

@@ -1,6 +1,6 @@
 import { groupBy, minBy } from '../../../base/collections.js';
-import type { StateId } from '../../../model/machine/machine.js';
 import type { Random } from '../../../base/random.js';
+import type { StateId } from '../../../model/machine/machine.js';
 import { differ, type Automaton, type Letter, type Word } from './automaton.js';
 
 /** For two states, in either order, a word that both specify and that tells them apart. Undefined where there is none. */
@@ -23,7 +23,8 @@ const MOST_PAIRS_WEIGHED = 2000;
 export function separatorsOf(automaton: Automaton, adaptive: boolean, random: Random): Separators {
   const { states, pairs } = automaton;
   const separators = states.map(() => states.map((): Word | undefined => undefined));
-  let waiting = states.flatMap((first) => states.slice(0, first).map((second): Pair => ({ origins: [first, second], first, second })))
+  let waiting = states
+    .flatMap((first) => states.slice(0, first).map((second): Pair => ({ origins: [first, second], first, second })))
     .filter(({ first, second }) => pairs.distance(first, second) < Infinity);
   while (waiting.length > 0) {
     const growing = [{ word: [] as Word, open: waiting }];
@@ -37,7 +38,8 @@ export function separatorsOf(automaton: Automaton, adaptive: boolean, random: Ra
           const distance = distanceAfter(automaton, pair, letter);
           const after = (state: StateId): StateId => automaton.transitions[state][letter]?.to ?? state;
           if (distance === 0) separators[p][q] = separators[q][p] = word;
-          else if (distance < Infinity) open.push({ origins: pair.origins, first: after(pair.first), second: after(pair.second) });
+          else if (distance < Infinity)
+            open.push({ origins: pair.origins, first: after(pair.first), second: after(pair.second) });
         }
         if (open.length > 0) growing.push({ word, open });
       }
@@ -59,9 +61,10 @@ function bestLetter(automaton: Automaton, group: readonly Pair[], random: Random
   const distanceOf = ({ first, second }: Pair): number => automaton.pairs.distance(first, second);
   const nearest = minBy(group, distanceOf);
   const least = distanceOf(nearest);
-  const sample = group.length <= MOST_PAIRS_WEIGHED
-    ? group
-    : [nearest, ...Array.from({ length: MOST_PAIRS_WEIGHED }, () => random.pick(group))];
+  const sample =
+    group.length <= MOST_PAIRS_WEIGHED
+      ? group
+      : [nearest, ...Array.from({ length: MOST_PAIRS_WEIGHED }, () => random.pick(group))];
   return minBy(automaton.letters, (letter) => {
     let [cost, advances] = [random.fraction(), false];
     for (const pair of sample) {
@@ -88,6 +91,9 @@ function linkedGroups(open: readonly Pair[]): Pair[][] {
     while ((leaders[leader] ?? leader) !== leader) leader = leaders[leader];
     return (leaders[state] = leader);
   };
-  for (const { origins: [p, q] } of open) leaders[leaderOf(p)] = leaderOf(q);
+  for (const {
+    origins: [p, q],
+  } of open)
+    leaders[leaderOf(p)] = leaderOf(q);
   return [...groupBy(open, ({ origins }) => leaderOf(origins[0])).values()];
 }

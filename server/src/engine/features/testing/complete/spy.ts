@@ -1,9 +1,9 @@
 // A method of the SPY family, on the idea of the SPYH-method in Michal Soucha's FSMlib: once a transition is verified, tests
 // that end after it serve as well as the access word of its target, so most checks lengthen a test instead of starting one.
 // On top of that, a local search cuts tests short and mends the proof.
-import { ANY_STATE } from '../../../model/machine/machine.js';
 import type { Budget } from '../../../base/budget.js';
 import type { Random } from '../../../base/random.js';
+import { ANY_STATE } from '../../../model/machine/machine.js';
 import { clocksOf } from '../suite.js';
 import { stateCover, type Automaton, type Word } from './automaton.js';
 import { ConvergenceGraph, type Edge, type Node } from './convergence.js';
@@ -25,13 +25,22 @@ const MOST_RESCANNED = 200;
 
 /** Complete for devices with up to `extraStates` more states. Any two states of the automaton must be separable. */
 export function spySuite(automaton: Automaton, extraStates: number, random: Random, budget: Budget): readonly Word[] {
-  const attempt = (setting: Setting, given?: readonly Word[]): { setting: Setting; tests: readonly Word[]; steps: number } => {
+  const attempt = (
+    setting: Setting,
+    given?: readonly Word[],
+  ): { setting: Setting; tests: readonly Word[]; steps: number } => {
     const { tests, steps } = new Proof(setting, given).complete();
     budget.spend(steps);
     return { setting, tests, steps };
   };
   const start = (): ReturnType<typeof attempt> =>
-    attempt({ automaton, extraStates, random, cover: stateCover(automaton, random), separators: separatorsOf(automaton, true, random) });
+    attempt({
+      automaton,
+      extraStates,
+      random,
+      cover: stateCover(automaton, random),
+      separators: separatorsOf(automaton, true, random),
+    });
   let best = start();
   for (let count = 1; count < MOST_STARTS && budget.spend(2 * best.steps); count++) {
     const other = start();
@@ -50,7 +59,10 @@ function cutShort(tests: readonly Word[], random: Random): Word[] {
   for (let count = 1 + random.below(2); count > 0; count--) {
     const index = random.below(cut.length);
     const { length } = cut[index];
-    cut[index] = cut[index].slice(0, random.below(3) === 0 ? random.below(length) : Math.max(0, length - 1 - random.below(4)));
+    cut[index] = cut[index].slice(
+      0,
+      random.below(3) === 0 ? random.below(length) : Math.max(0, length - 1 - random.below(4)),
+    );
   }
   return cut;
 }
@@ -63,14 +75,24 @@ class Proof {
   private readonly open = new Map<Node, Set<number>>();
   private openCount = 0;
 
-  constructor(private readonly setting: Setting, private readonly given?: readonly Word[]) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly given?: readonly Word[],
+  ) {
     this.graph = new ConvergenceGraph(setting.automaton, given ?? []);
     this.references = setting.cover.map((word) => this.graph.require(this.graph.root, word));
     for (const reference of this.references) reference.isReference = true;
   }
 
   complete(): ConvergenceGraph {
-    const { graph, references, setting: { automaton: { letters, transitions }, random } } = this;
+    const {
+      graph,
+      references,
+      setting: {
+        automaton: { letters, transitions },
+        random,
+      },
+    } = this;
     // A new suite starts from harmonised words, since there is nothing yet for a search to build on.
     const order = random.shuffled(references);
     order.forEach((reference, index) => this.separate(reference, order.slice(0, index), this.given !== undefined));
@@ -88,7 +110,7 @@ class Proof {
   }
 
   private verifyWhatIsFree(): void {
-    for (let before = Infinity; this.openCount < before; ) {
+    for (let before = Infinity; this.openCount < before;) {
       before = this.openCount;
       for (const [from, letters] of this.open) for (const letter of letters) this.verify({ from, letter }, false);
     }
@@ -131,8 +153,12 @@ class Proof {
    * earlier nodes of other states. For if they differed in the device, each of these k + 1 pairs would need one more state of it.
    */
   private converge(node: Node, twin: Node, earlier: readonly Node[], mayAdd: boolean): boolean {
-    const { automaton: { letters, transitions }, extraStates } = this.setting;
-    const rivals = earlier.length > 0 ? this.references.concat(earlier.filter(({ isReference }) => !isReference)) : this.references;
+    const {
+      automaton: { letters, transitions },
+      extraStates,
+    } = this.setting;
+    const rivals =
+      earlier.length > 0 ? this.references.concat(earlier.filter(({ isReference }) => !isReference)) : this.references;
     for (const one of [node, twin]) {
       const others = one.isReference ? rivals.slice(this.references.length) : rivals;
       if (mayAdd) this.separate(one, others, true);
@@ -141,13 +167,22 @@ class Proof {
     if (earlier.length === 2 * extraStates) return true;
     return letters.every((letter) => {
       if (!transitions[node.state][letter]) return true;
-      const [next, nextTwin] = [node, twin].map((one) => (mayAdd ? this.graph.require(one, [letter]) : one.next[letter]));
-      return next && nextTwin && (next.state === ANY_STATE || this.converge(next, nextTwin, [...earlier, node, twin], mayAdd));
+      const [next, nextTwin] = [node, twin].map((one) =>
+        mayAdd ? this.graph.require(one, [letter]) : one.next[letter],
+      );
+      return (
+        next &&
+        nextTwin &&
+        (next.state === ANY_STATE || this.converge(next, nextTwin, [...earlier, node, twin], mayAdd))
+      );
     });
   }
 
   private separate(node: Node, others: readonly Node[], searches: boolean): void {
-    const { graph, setting: { separators, random } } = this;
+    const {
+      graph,
+      setting: { separators, random },
+    } = this;
     const rivalsAmong = (nodes: readonly Node[]): Node[] => nodes.filter((other) => this.isRival(node, other));
     for (let rivals = rivalsAmong(others); rivals.length > 0; rivals = rivalsAmong(rivals)) {
       const found = searches ? identifyingWord(graph, node, rivals, random) : undefined;

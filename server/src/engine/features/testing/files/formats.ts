@@ -1,11 +1,11 @@
 import type { Machine } from '../../../model/machine/machine.js';
+import { errorAt, type Recording } from '../recording.js';
 import type { Suite } from '../suite.js';
 import { verilogTestbench } from '../testbench/verilog.js';
 import { vhdlTestbench } from '../testbench/vhdl.js';
-import { readSuiteJson, suiteJson } from './json.js';
-import { errorAt, type Recording } from '../recording.js';
-import { readVectors, suiteVectors } from './vectors.js';
 import type { TestedDesign } from '../tested-design.js';
+import { readSuiteJson, suiteJson } from './json.js';
+import { readVectors, suiteVectors } from './vectors.js';
 
 export interface SuiteFormat {
   readonly name: string;
@@ -28,7 +28,14 @@ export const SUITE_FORMATS: readonly SuiteFormat[] = [
     infix: '.tests',
     write: (suite, { machine }) => suiteVectors(suite, machine),
   },
-  { name: 'json', title: 'JSON', description: 'for programs, and for keeping', extensions: ['.json'], infix: '.tests', write: suiteJson },
+  {
+    name: 'json',
+    title: 'JSON',
+    description: 'for programs, and for keeping',
+    extensions: ['.json'],
+    infix: '.tests',
+    write: suiteJson,
+  },
   {
     name: 'verilog',
     title: 'Verilog testbench',

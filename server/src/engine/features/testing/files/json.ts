@@ -1,8 +1,8 @@
 // A suite as JSON. Users keep these files, so every version that was ever written must stay readable.
 import type { Machine } from '../../../model/machine/machine.js';
+import { bitsIn, cubeIn, errorAt, type RecordedTest, type Recording } from '../recording.js';
 import type { Suite } from '../suite.js';
 import { parseLocatedJson, type JsonNode } from './located-json.js';
-import { bitsIn, cubeIn, errorAt, type RecordedTest, type Recording } from '../recording.js';
 
 const FORMAT = 'fsmith-tests';
 /** Goes up only when an older reader would misread the file. Keys that a reader does not know are skipped. */
@@ -17,8 +17,10 @@ export function suiteJson({ sequences, ...head }: Suite): string {
     '{',
     ...fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)},`),
     '  "sequences": [',
-    ...sequences.map(({ load, inputs, outputs, unload }, index) =>
-      `    ${JSON.stringify({ load, inputs, outputs, unload })}${index + 1 < sequences.length ? ',' : ''}`),
+    ...sequences.map(
+      ({ load, inputs, outputs, unload }, index) =>
+        `    ${JSON.stringify({ load, inputs, outputs, unload })}${index + 1 < sequences.length ? ',' : ''}`,
+    ),
     '  ]',
     '}\n',
   ].join('\n');
@@ -28,16 +30,27 @@ export function suiteJson({ sequences, ...head }: Suite): string {
 export function readSuiteJson(text: string, file: string, machine: Machine): Recording {
   const root = parseLocatedJson(text, file);
   const members = membersOf(root, 'a suite', file);
-  const [format, version, faults, sequences] = ['format', 'version', 'faults', 'sequences'].map((key) => members.get(key));
-  if (format && format.value !== FORMAT) throw errorAt(file, format.line, `this is no suite: its "format" is not "${FORMAT}"`);
+  const [format, version, faults, sequences] = ['format', 'version', 'faults', 'sequences'].map((key) =>
+    members.get(key),
+  );
+  if (format && format.value !== FORMAT)
+    throw errorAt(file, format.line, `this is no suite: its "format" is not "${FORMAT}"`);
   if (version && version.value !== VERSION) {
     const isLater = typeof version.value === 'number' && version.value > VERSION;
-    throw errorAt(file, version.line, isLater ? 'this suite needs a later release of fsmith' : `"version" must be the number ${VERSION}`);
+    throw errorAt(
+      file,
+      version.line,
+      isLater ? 'this suite needs a later release of fsmith' : `"version" must be the number ${VERSION}`,
+    );
   }
   if (!sequences) throw errorAt(file, root.line, 'this is no suite: it has no "sequences"');
   const model = STORED_MODELS.find((name) => name === faults?.value);
-  if (format && faults && !model) throw errorAt(file, faults.line, `"faults" must be one of ${STORED_MODELS.join(', ')}`);
-  return { faults: model, tests: itemsOf(sequences, '"sequences"', file).map((sequence) => testOf(sequence, file, machine)) };
+  if (format && faults && !model)
+    throw errorAt(file, faults.line, `"faults" must be one of ${STORED_MODELS.join(', ')}`);
+  return {
+    faults: model,
+    tests: itemsOf(sequences, '"sequences"', file).map((sequence) => testOf(sequence, file, machine)),
+  };
 }
 
 function testOf(sequence: JsonNode, file: string, { inputCount, outputCount }: Machine): RecordedTest {

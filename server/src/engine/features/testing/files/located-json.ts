@@ -15,7 +15,12 @@ export function parseLocatedJson(text: string, file: string): JsonNode {
   let line = 1;
   let token: string | undefined;
   const advance = (): void => {
-    for (token = matches.next().value?.[0]; token !== undefined && /^[\r\n]/.test(token); token = matches.next().value?.[0]) line++;
+    for (
+      token = matches.next().value?.[0];
+      token !== undefined && /^[\r\n]/.test(token);
+      token = matches.next().value?.[0]
+    )
+      line++;
   };
   const unexpected = (wanted: string): InputError => {
     const found = token === undefined ? 'the end of the file' : `'${token.slice(0, 40)}'`;
@@ -44,7 +49,8 @@ export function parseLocatedJson(text: string, file: string): JsonNode {
   const member = (members: Map<string, JsonNode>, depth: number): void => {
     if (!token?.startsWith('"')) throw unexpected('a key in double quotes');
     const [keyLine, key] = [line, scalar() as string];
-    if (members.has(key)) throw new InputError(`${file}:${keyLine}: the key ${JSON.stringify(key.slice(0, 40))} stands twice`);
+    if (members.has(key))
+      throw new InputError(`${file}:${keyLine}: the key ${JSON.stringify(key.slice(0, 40))} stands twice`);
     if (!skip(':')) throw unexpected('a colon');
     members.set(key, node(depth));
   };

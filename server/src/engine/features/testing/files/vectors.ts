@@ -1,11 +1,11 @@
 // Tests as plain text: one clock a line, with its input vector and then, if known, its output vector.
 import { InputError } from '../../../base/errors.js';
+import { counted } from '../../../base/wording.js';
+import { inputLabels, outputLabels, type Machine } from '../../../model/machine/machine.js';
 import { hashComments } from '../../../output/hdl/comments.js';
 import { fileText, paragraphs } from '../../../output/hdl/layout.js';
-import { inputLabels, outputLabels, type Machine } from '../../../model/machine/machine.js';
-import { counted } from '../../../base/wording.js';
-import { describeStep, describeSuite, stepsOf, type Suite } from '../suite.js';
 import { bitsIn, cubeIn, errorAt, type RecordedClock, type Recording } from '../recording.js';
+import { describeStep, describeSuite, stepsOf, type Suite } from '../suite.js';
 
 /** Stands for the input vector of a machine with no inputs. */
 const NO_BITS = '-';
@@ -17,7 +17,11 @@ const PLAIN_HEADING = /^(in(puts?)?|x)( (out(puts?)?|y))?$/i;
 /** The comments give each vector's number and the states of `machine` that it leads through. */
 export function suiteVectors(suite: Suite, machine: Machine): string {
   const steps = stepsOf(machine, suite.sequences);
-  const head = [...describeSuite(suite), `Inputs: ${inputLabels(machine).join(' ')}`, `Outputs: ${outputLabels(machine).join(' ')}`];
+  const head = [
+    ...describeSuite(suite),
+    `Inputs: ${inputLabels(machine).join(' ')}`,
+    `Outputs: ${outputLabels(machine).join(' ')}`,
+  ];
   const tests = suite.sequences.flatMap(({ load, inputs, outputs, unload }, test) => [
     ...(test > 0 ? [''] : []),
     `${load === undefined ? 'reset' : `load ${load}`}  # test ${test + 1}`,
@@ -39,7 +43,12 @@ export function readVectors(text: string, file: string, machine: Machine): Recor
     const cells = content.replace(/(#|\/\/).*/s, '');
     const words = cells.split(SEPARATORS).filter(Boolean);
     if (words.length === 0 || (index === 0 && SEPARATOR_HINT.test(content))) return;
-    if (hasGap(cells)) throw errorAt(file, line, 'a cell is empty, so the bits after it would shift; write - for an output not looked at');
+    if (hasGap(cells))
+      throw errorAt(
+        file,
+        line,
+        'a cell is empty, so the bits after it would shift; write - for an output not looked at',
+      );
     const keyword = words[0].toLowerCase();
     const heading = tests.length === 0 && !order ? columnOrder(words, machine) : undefined;
     if (heading) order = heading;
@@ -70,26 +79,47 @@ function columnOrder(words: readonly string[], machine: Machine): number[] | und
   const labels = [inputLabels(machine), outputLabels(machine)];
   const wanted = words.length === machine.inputCount ? labels[0] : labels.flat();
   const placeOf = (label: string): number =>
-    words.includes(label) ? words.indexOf(label) : words.findIndex((word) => word.toLowerCase() === label.toLowerCase());
+    words.includes(label)
+      ? words.indexOf(label)
+      : words.findIndex((word) => word.toLowerCase() === label.toLowerCase());
   const places = wanted.map(placeOf);
   const isBits = words.every((word) => /^[01-]+$/.test(word));
-  if (!isBits && words.length === wanted.length && new Set(places).size === wanted.length && !places.includes(-1)) return places;
+  if (!isBits && words.length === wanted.length && new Set(places).size === wanted.length && !places.includes(-1))
+    return places;
   return PLAIN_HEADING.test(words.join(' ')) ? [] : undefined;
 }
 
-function clockOf(words: readonly string[], order: readonly number[], machine: Machine, where: string): Omit<RecordedClock, 'line'> {
+function clockOf(
+  words: readonly string[],
+  order: readonly number[],
+  machine: Machine,
+  where: string,
+): Omit<RecordedClock, 'line'> {
   const [input, output] = vectorsIn(words, order, machine, where);
   return {
-    input: bitsIn(machine.inputCount === 0 && input === NO_BITS ? '' : input, 'input vector', machine.inputCount, where),
+    input: bitsIn(
+      machine.inputCount === 0 && input === NO_BITS ? '' : input,
+      'input vector',
+      machine.inputCount,
+      where,
+    ),
     output: output === undefined ? undefined : cubeIn(output, 'output vector', machine.outputCount, where),
   };
 }
 
-function vectorsIn(words: readonly string[], order: readonly number[], machine: Machine, where: string): [string, string | undefined] {
+function vectorsIn(
+  words: readonly string[],
+  order: readonly number[],
+  machine: Machine,
+  where: string,
+): [string, string | undefined] {
   const { inputCount, outputCount } = machine;
-  const isBitwise = words.every((word) => word.length === 1) && [inputCount, inputCount + outputCount].includes(words.length);
+  const isBitwise =
+    words.every((word) => word.length === 1) && [inputCount, inputCount + outputCount].includes(words.length);
   if (order.length > 0 && !(isBitwise && words.length === order.length)) {
-    throw new InputError(`${where}: the heading names ${counted(order.length, 'signal')}, so each line needs as many single bits`);
+    throw new InputError(
+      `${where}: the heading names ${counted(order.length, 'signal')}, so each line needs as many single bits`,
+    );
   }
   if (isBitwise && (inputCount > 0 || order.length > 0)) {
     const bits = (order.length > 0 ? order.map((place) => words[place]) : words).join('');

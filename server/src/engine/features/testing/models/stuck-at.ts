@@ -1,21 +1,21 @@
-import { DEFAULT_CLOCKING, type Circuit } from '../../../model/circuit/circuit.js';
 import { InputError } from '../../../base/errors.js';
-import { writeBench } from '../../../output/netlist/bench.js';
+import { named } from '../../../base/named.js';
+import { counted } from '../../../base/wording.js';
+import { DEFAULT_CLOCKING, type Circuit } from '../../../model/circuit/circuit.js';
+import { requireLogicSize } from '../../../model/machine/size.js';
+import { TARGETS } from '../../../model/targets.js';
 import { nameSignals } from '../../../output/hdl/signals.js';
+import { writeBench } from '../../../output/netlist/bench.js';
 import { namedGates } from '../../../output/netlist/named-gates.js';
 import { VERILOG } from '../../../output/verilog/syntax.js';
-import { requireLogicSize } from '../../../model/machine/size.js';
-import { named } from '../../../base/named.js';
 import { specificationFor } from '../../../pipeline/synthesis/bounded.js';
 import { flagsOf } from '../../../pipeline/synthesis/header.js';
 import { synthesize } from '../../../pipeline/synthesis/synthesize.js';
-import { TARGETS } from '../../../model/targets.js';
-import { counted } from '../../../base/wording.js';
-import type { FaultModel } from '../fault-model.js';
-import type { TestOptions } from '../options.js';
 import { CLASSICAL_METHODS } from '../circuit/classical.js';
 import { cellNetlist, gateNetlist, type Netlist } from '../circuit/netlist.js';
 import { StuckAtSimulator } from '../circuit/simulator.js';
+import type { FaultModel } from '../fault-model.js';
+import type { TestOptions } from '../options.js';
 
 /** Time grows with the faults times the rows times the width of the gates. */
 const MOST_LOGIC_SIZE = 50_000;
@@ -37,7 +37,9 @@ export const STUCK_AT_FAULTS: FaultModel = {
     const isInverted = options.scan && !inLuts && circuit.registers.some(({ resetValue }) => resetValue === 1);
     const all = [
       `The faults lie in the ${counted(tested.parts.length, inLuts ? 'cell' : 'gate')} that "${command}" writes.`,
-      ...(isInverted ? ['Among these gates, a flip-flop that resets to 1 holds its inverse; the scan tests load and unload it so.'] : []),
+      ...(isInverted
+        ? ['Among these gates, a flip-flop that resets to 1 holds its inverse; the scan tests load and unload it so.']
+        : []),
       ...notes,
     ];
     return new StuckAtSimulator(tested, specificationFor(machine, options), options, context, all, text);
@@ -50,7 +52,8 @@ interface Tested {
 }
 
 function requireLuts({ style, target }: TestOptions): void {
-  if (named(TARGETS, target, 'target').technology !== 'lut') throw new InputError(`--sites luts needs a target with LUTs, not ${target}`);
+  if (named(TARGETS, target, 'target').technology !== 'lut')
+    throw new InputError(`--sites luts needs a target with LUTs, not ${target}`);
   if (style !== 'netlist') throw new InputError('--sites luts needs --style netlist, since readable HDL has no LUTs');
 }
 

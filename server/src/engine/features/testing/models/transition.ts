@@ -1,11 +1,12 @@
-import { lowestVector, type Bits } from '../../../model/machine/cube.js';
-import type { Machine } from '../../../model/machine/machine.js';
 import { Budget } from '../../../base/budget.js';
 import { Random } from '../../../base/random.js';
-import { boundIn, specificationFor } from '../../../pipeline/synthesis/bounded.js';
-import { DEFAULT_SYNTHESIS } from '../../../model/options.js';
-import { synthesize } from '../../../pipeline/synthesis/synthesize.js';
 import { counted } from '../../../base/wording.js';
+import type { PipelineContext } from '../../../model/catalog.js';
+import { lowestVector, type Bits } from '../../../model/machine/cube.js';
+import type { Machine } from '../../../model/machine/machine.js';
+import { DEFAULT_SYNTHESIS } from '../../../model/options.js';
+import { boundIn, specificationFor } from '../../../pipeline/synthesis/bounded.js';
+import { synthesize } from '../../../pipeline/synthesis/synthesize.js';
 import { completeSuite, type CompleteMethod } from '../complete/complete.js';
 import { MISSED, UNDECIDED, type Fault, type FaultId, type FaultModel, type FaultSimulator } from '../fault-model.js';
 import type { Generated, Verdicts } from '../fault-model.js';
@@ -18,7 +19,6 @@ import { Simulation } from '../table/simulation.js';
 import { Table } from '../table/table.js';
 import { transitionTour } from '../table/tour.js';
 import { detectingWalk } from '../table/walk.js';
-import type { PipelineContext } from '../../../model/catalog.js';
 
 export const COMPLETE_METHODS: readonly { readonly name: CompleteMethod; readonly description: string }[] = [
   { name: 'spy', description: 'complete: detects any number of faults; the shortest of the complete methods' },
@@ -36,7 +36,8 @@ export const TRANSITION_FAULTS: FaultModel = {
     { name: 'closed-tour', description: 'the same, ending in the reset state so that it can be repeated' },
     ...COMPLETE_METHODS,
   ],
-  prepare: async (machine, options, context) => new TableSimulator(machine, options, context, await latencyOf(machine, options, context)),
+  prepare: async (machine, options, context) =>
+    new TableSimulator(machine, options, context, await latencyOf(machine, options, context)),
 };
 
 /** Plain logic has no latency of its own. Any other architecture is built, to see. */
@@ -67,7 +68,10 @@ class TableSimulator implements FaultSimulator {
     this.search = new FaultSearch(this.faults);
     this.faultCount = this.faults.count;
     const [drawn, all] = [this.faults.targetsPerSite, specification.states.length - 1];
-    this.notes = drawn < all ? [`The table is large, so each row is given a sample of ${drawn} of its ${all} wrong next states.`] : [];
+    this.notes =
+      drawn < all
+        ? [`The table is large, so each row is given a sample of ${drawn} of its ${all} wrong next states.`]
+        : [];
   }
 
   describe(fault: FaultId): Fault {
@@ -77,7 +81,8 @@ class TableSimulator implements FaultSimulator {
   generate(): Generated {
     const { options, context } = this;
     context.report({ message: 'Generating tests' });
-    if (options.method === 'tour' || options.method === 'closed-tour') return this.tour(options.method === 'closed-tour');
+    if (options.method === 'tour' || options.method === 'closed-tour')
+      return this.tour(options.method === 'closed-tour');
     const method = COMPLETE_METHODS.find(({ name }) => name === options.method)?.name;
     return method ? this.complete(method) : this.compact();
   }
@@ -94,20 +99,27 @@ class TableSimulator implements FaultSimulator {
     const good = this.faults.respond(inputs, undefined);
     if (fault === undefined) return { inputs, outputs: good };
     return {
-      inputs, outputs: this.faults.respond(inputs, this.faults.at(fault)).map((output, index) => checkedPart(output, good[index])),
+      inputs,
+      outputs: this.faults
+        .respond(inputs, this.faults.at(fault))
+        .map((output, index) => checkedPart(output, good[index])),
     };
   }
 
   astray(sequences: readonly Sequence[]): FaultId[] {
     // Before the last clock, since a stray may give a don't-care in it and then rejoin the good table.
-    const before = sequences.map((one, index) => (index + 1 < sequences.length ? one : { ...one, inputs: one.inputs.slice(0, -1) }));
+    const before = sequences.map((one, index) =>
+      index + 1 < sequences.length ? one : { ...one, inputs: one.inputs.slice(0, -1) },
+    );
     const { strays, lost } = new Simulation(this.faults).run(before);
     return strays.concat(lost).map(({ fault }) => fault);
   }
 
   tellApart(first: FaultId, second: FaultId): Stimulus | undefined {
     const cubes = this.search.tellApart(
-      this.faults.at(first), this.faults.at(second), new Budget(TELLING_STEPS, this.context.stopRequested),
+      this.faults.at(first),
+      this.faults.at(second),
+      new Budget(TELLING_STEPS, this.context.stopRequested),
     );
     return cubes && { inputs: cubes.map(lowestVector) };
   }
@@ -123,20 +135,30 @@ class TableSimulator implements FaultSimulator {
    * alphabet leaves out vectors. So a complete suite may miss single faults, and then goes on until it has them too.
    */
   private complete(method: CompleteMethod): Generated {
-    const { table, faults, search, options, context: { stopRequested } } = this;
+    const {
+      table,
+      faults,
+      search,
+      options,
+      context: { stopRequested },
+    } = this;
     const { tests, guarantee, notes } = completeSuite(table, search.pairs, method, options, stopRequested);
     let result = this.graded(tests);
     if (result.verdicts.includes(MISSED)) {
       const proofs = proofsIn(result.verdicts);
       const budget = new Budget(DECIDING_STEPS[options.effort], stopRequested);
-      result = this.graded(detectingWalk(faults, search, proofs.slice(), new Random(options.seed), budget, tests), proofs);
+      result = this.graded(
+        detectingWalk(faults, search, proofs.slice(), new Random(options.seed), budget, tests),
+        proofs,
+      );
     }
     return { ...result, guarantee: `${guarantee} ${this.singleFaultGuarantee(result.verdicts)}`, notes };
   }
 
   private singleFaultGuarantee(verdicts: Verdicts): string {
     const open = verdicts.filter((verdict) => verdict === UNDECIDED || verdict === MISSED).length;
-    const faults = this.notes.length > 0 ? 'single output fault and sampled transfer fault' : 'single output or transfer fault';
+    const faults =
+      this.notes.length > 0 ? 'single output fault and sampled transfer fault' : 'single output or transfer fault';
     return open === 0
       ? `Detects every ${faults} that any specified input sequence can show.`
       : `The search ended early, with ${counted(open, 'fault')} neither detected nor proved undetectable.`;
@@ -145,10 +167,15 @@ class TableSimulator implements FaultSimulator {
   private tour(closed: boolean): Generated {
     const { table } = this;
     const tests = transitionTour(table, closed);
-    const overlaps = table.sites.some(({ from, input }) => table.isReachable(from) && table.crossing(from, input).length > 1);
-    const length = closed ? 'with the fewest resets, and then the fewest vectors' : 'in the fewest clocks, counting one for a reset';
-    const guarantee = `Takes every reachable row${overlaps ? '' : ` ${length}`}, and so detects every detectable output fault. `
-      + 'It may miss transfer faults.';
+    const overlaps = table.sites.some(
+      ({ from, input }) => table.isReachable(from) && table.crossing(from, input).length > 1,
+    );
+    const length = closed
+      ? 'with the fewest resets, and then the fewest vectors'
+      : 'in the fewest clocks, counting one for a reset';
+    const guarantee =
+      `Takes every reachable row${overlaps ? '' : ` ${length}`}, and so detects every detectable output fault. ` +
+      'It may miss transfer faults.';
     const notes = overlaps ? ['Rows that overlap get a clock each, so a shorter tour may exist.'] : [];
     return { ...this.graded(tests), guarantee, notes };
   }

@@ -1,5 +1,5 @@
-import type { Part, Sheet } from '../../../model/sheet.js';
 import { counted } from '../../../base/wording.js';
+import type { Part, Sheet } from '../../../model/sheet.js';
 import { describeShare, describeTally, type Coverage, type Tally } from '../coverage.js';
 import type { RowUse } from '../row-use.js';
 import { describeLength, describePlace, type Suite } from '../suite.js';
@@ -24,8 +24,9 @@ export function describeAssessment({ suite, coverage }: Assessment): string {
 
 export function coverageSheet(assessment: Assessment): Sheet {
   const { suite, coverage, randomCurve, notes } = assessment;
-  const shares = `That is ${describeShare(coverage.detected, coverage)} of the faults that are not proved undetectable. `
-    + `As many random vectors detect ${describeShare(randomCurve.at(-1) ?? 0, coverage)}.`;
+  const shares =
+    `That is ${describeShare(coverage.detected, coverage)} of the faults that are not proved undetectable. ` +
+    `As many random vectors detect ${describeShare(randomCurve.at(-1) ?? 0, coverage)}.`;
   const paragraphs = [`${describeAssessment(assessment)}. ${shares}`, suite.guarantee, ...notes].filter(Boolean);
   const kinds = coverage.kinds.map((tally) => [tally.kind, ...cellsOf(tally)]);
   return {
@@ -45,12 +46,19 @@ function undetectedFaults({ listed, faults, detected }: Coverage): Part[] {
   if (undetected.length === 0) return [];
   const share = undetected.length < faults - detected ? `: the first ${undetected.length} of ${faults - detected}` : '';
   const hasLines = undetected.some(({ line }) => line !== undefined);
-  return [{
-    kind: 'table',
-    caption: `Faults that are not detected${share}`,
-    columns: ['Fault', 'Status', ...(hasLines ? ['Line'] : []), 'Description'],
-    rows: undetected.map(({ name, status, line, description }) => [name, status, ...(hasLines ? [String(line ?? '')] : []), description]),
-  }];
+  return [
+    {
+      kind: 'table',
+      caption: `Faults that are not detected${share}`,
+      columns: ['Fault', 'Status', ...(hasLines ? ['Line'] : []), 'Description'],
+      rows: undetected.map(({ name, status, line, description }) => [
+        name,
+        status,
+        ...(hasLines ? [String(line ?? '')] : []),
+        description,
+      ]),
+    },
+  ];
 }
 
 function byRow({ coverage, rowUse }: Assessment): Part[] {

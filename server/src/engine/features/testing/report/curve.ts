@@ -1,9 +1,9 @@
 import { range } from '../../../base/collections.js';
+import type { Part } from '../../../model/sheet.js';
 import { escaped, rounded, tag } from '../../../output/diagram/markup.js';
 import { FONT_FAMILY } from '../../../output/diagram/measure.js';
 import { PALETTES } from '../../../output/diagram/palette.js';
 import { aligned } from '../../../output/text/columns.js';
-import type { Part } from '../../../model/sheet.js';
 import { describeShare, type Coverage } from '../coverage.js';
 
 const [WIDTH, HEIGHT] = [640, 360];
@@ -14,9 +14,13 @@ const BAR_WIDTH = 40;
 /** The share of the detectable faults that is detected after each vector, for the tests and for random ones. */
 export function curvePicture(coverage: Coverage, random: readonly number[]): Part {
   const { curve, vectors, faults, undetectable } = coverage;
-  const shareAfter = (counts: readonly number[], vector: number): number => (counts[vector - 1] ?? 0) / Math.max(1, faults - undetectable);
-  const percent = (counts: readonly number[], vector: number): string => describeShare(counts[vector - 1] ?? 0, coverage);
-  const samples = (count: number): number[] => [...new Set(range(count + 1).map((step) => Math.round((step * vectors) / count)))];
+  const shareAfter = (counts: readonly number[], vector: number): number =>
+    (counts[vector - 1] ?? 0) / Math.max(1, faults - undetectable);
+  const percent = (counts: readonly number[], vector: number): string =>
+    describeShare(counts[vector - 1] ?? 0, coverage);
+  const samples = (count: number): number[] => [
+    ...new Set(range(count + 1).map((step) => Math.round((step * vectors) / count))),
+  ];
   const x = (vector: number): number => PLOT.left + ((PLOT.right - PLOT.left) * vector) / Math.max(1, vectors);
   const y = (share: number): number => PLOT.bottom - (PLOT.bottom - PLOT.top) * share;
   const label = (text: string, at: { x: number; y: number }, anchor: string, more = {}): string =>
@@ -26,7 +30,9 @@ export function curvePicture(coverage: Coverage, random: readonly number[]): Par
     { name: 'random rows', counts: random, style: { stroke: COLOURS.warning, 'stroke-dasharray': '5 4' } },
     { name: 'these tests', counts: curve, style: { stroke: COLOURS.stateBorder } },
   ].flatMap(({ name, counts, style }, index) => {
-    const points = samples(PLOT.right - PLOT.left).map((vector) => `${rounded(x(vector))},${rounded(y(shareAfter(counts, vector)))}`);
+    const points = samples(PLOT.right - PLOT.left).map(
+      (vector) => `${rounded(x(vector))},${rounded(y(shareAfter(counts, vector)))}`,
+    );
     const [left, level] = [PLOT.left + 220 * (1 - index), PLOT.top - 24];
     return [
       tag('polyline', { points: points.join(' '), fill: 'none', 'stroke-width': 2, ...style }),
@@ -59,8 +65,14 @@ export function curvePicture(coverage: Coverage, random: readonly number[]): Par
   );
   const lines = aligned([
     ['Vectors', 'Random rows', 'These tests', ''],
-    ...samples(10).filter((vector) => vector > 0).map((vector) =>
-      [String(vector), percent(random, vector), percent(curve, vector), '#'.repeat(Math.floor(BAR_WIDTH * shareAfter(curve, vector)))]),
+    ...samples(10)
+      .filter((vector) => vector > 0)
+      .map((vector) => [
+        String(vector),
+        percent(random, vector),
+        percent(curve, vector),
+        '#'.repeat(Math.floor(BAR_WIDTH * shareAfter(curve, vector))),
+      ]),
   ]);
   return { kind: 'picture', caption: 'Share of the detectable faults that is detected', svg: `${svg}\n`, lines };
 }

@@ -1,14 +1,16 @@
-import type { Part, Sheet } from '../../../model/sheet.js';
 import { counted, listed } from '../../../base/wording.js';
+import type { Part, Sheet } from '../../../model/sheet.js';
 import type { Diagnosis, NextTest } from '../diagnosis.js';
 import type { ProbeReading } from '../fault-model.js';
 import { describePlace, type Suite } from '../suite.js';
 
 /** The verdict, in one or two sentences. */
 function describeDiagnosis({ vectors, failing, first, unexplained, candidateCount }: Diagnosis): string {
-  if (!first) return `The device gives the right response to ${vectors === 1 ? 'the vector' : `all ${vectors} vectors`}.`;
-  const failure = `The device fails ${failing} of ${counted(vectors, 'vector')}. The first is ${describePlace(first)}, `
-    + `where it ${first.isUnload ? 'unloads' : 'gives'} ${first.observed} instead of ${first.expected}.`;
+  if (!first)
+    return `The device gives the right response to ${vectors === 1 ? 'the vector' : `all ${vectors} vectors`}.`;
+  const failure =
+    `The device fails ${failing} of ${counted(vectors, 'vector')}. The first is ${describePlace(first)}, ` +
+    `where it ${first.isUnload ? 'unloads' : 'gives'} ${first.observed} instead of ${first.expected}.`;
   if (candidateCount === 0) return `${failure} No single fault explains this.`;
   if (unexplained > 0) {
     return `${failure} No single fault explains all responses; the nearest get ${counted(unexplained, 'vector')} wrong.`;

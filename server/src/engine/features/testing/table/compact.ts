@@ -1,7 +1,7 @@
-import type { Bits } from '../../../model/machine/cube.js';
 import { Budget } from '../../../base/budget.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
 import { Random } from '../../../base/random.js';
+import type { Bits } from '../../../model/machine/cube.js';
 import { MISSED, UNDECIDED, UNDETECTABLE, type Verdicts } from '../fault-model.js';
 import { clocksOf } from '../suite.js';
 import type { FaultSearch } from './fault-search.js';
@@ -39,7 +39,9 @@ export function compactSuite(
   tests = trimmed([...tests].reverse());
   for (let round = 0; round < SHORTENING_ROUNDS[options.effort] && !shortening.spent && tests.length > 0; round++) {
     // A walk is tight at its start and wasteful at its end, where few faults are left. So a part is walked anew.
-    const kept = random.shuffled(tests).map((inputs) => (random.below(tests.length) < 2 ? withoutPiece(faults, inputs, random) : inputs));
+    const kept = random
+      .shuffled(tests)
+      .map((inputs) => (random.below(tests.length) < 2 ? withoutPiece(faults, inputs, random) : inputs));
     const other = detectingWalk(faults, search, proofs.slice(), random, shortening, kept);
     if (shortening.spent) break;
     const candidate = trimmed(other.reverse());

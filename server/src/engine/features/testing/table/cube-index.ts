@@ -2,7 +2,8 @@ import { busiestColumn, fullCube, intersects, withColumn, type Cube } from '../.
 
 const FEW_ITEMS = 6;
 
-type Branch<Item> = { readonly items: readonly Item[] } | { readonly column: number; readonly parts: readonly Branch<Item>[] };
+type Branch<Item> =
+  { readonly items: readonly Item[] } | { readonly column: number; readonly parts: readonly Branch<Item>[] };
 
 /** Finds the items whose input cubes meet a given cube, without looking at them all. */
 export class CubeIndex<Item extends { readonly input: Cube }> {
@@ -20,10 +21,24 @@ export class CubeIndex<Item extends { readonly input: Cube }> {
 }
 
 function branchOf<Item extends { readonly input: Cube }>(items: readonly Item[], unsorted: Cube): Branch<Item> {
-  const column = items.length > FEW_ITEMS ? busiestColumn(items.map(({ input }) => input), unsorted) : -1;
+  const column =
+    items.length > FEW_ITEMS
+      ? busiestColumn(
+          items.map(({ input }) => input),
+          unsorted,
+        )
+      : -1;
   if (column < 0) return { items };
   const rest = withColumn(unsorted, column, '0');
-  return { column, parts: ['0', '1', '-'].map((value) => branchOf(items.filter(({ input }) => input[column] === value), rest)) };
+  return {
+    column,
+    parts: ['0', '1', '-'].map((value) =>
+      branchOf(
+        items.filter(({ input }) => input[column] === value),
+        rest,
+      ),
+    ),
+  };
 }
 
 function collect<Item extends { readonly input: Cube }>(branch: Branch<Item>, cube: Cube, found: Item[]): void {

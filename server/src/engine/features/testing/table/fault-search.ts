@@ -1,12 +1,12 @@
+import type { Budget } from '../../../base/budget.js';
 import { intersects, meet, subtract, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
-import type { Budget } from '../../../base/budget.js';
 import { MISSED, UNDECIDED, UNDETECTABLE, type FaultId, type Verdicts } from '../fault-model.js';
 import { checkedPart } from '../suite.js';
+import { inputsTo, type Trail } from '../trail.js';
 import { struck, type TableFault, type TableFaults } from './faults.js';
 import { StatePairs, type PairMove, type PairMoves } from './pairs.js';
 import type { Site } from './table.js';
-import { inputsTo, type Trail } from '../trail.js';
 
 /** Any vectors of these cubes will do. Otherwise the verdict: UNDETECTABLE, or UNDECIDED when the budget ran out. */
 export type Plan = Cube[] | typeof UNDETECTABLE | typeof UNDECIDED;
@@ -50,9 +50,10 @@ export class FaultSearch {
     const seen = new Set([good * size + faulty]);
     for (const parent of queue) {
       if (budget.spent) return UNDECIDED;
-      const { separating, onward } = parent.second === fault.site.from
-        ? this.strikingMoves(fault, parent.first, budget)
-        : this.plainMoves(parent.first, parent.second, budget);
+      const { separating, onward } =
+        parent.second === fault.site.from
+          ? this.strikingMoves(fault, parent.first, budget)
+          : this.plainMoves(parent.first, parent.second, budget);
       if (separating !== undefined) return inputsTo({ input: separating, parent });
       budget.spend(3 * onward.length + 5);
       for (const { input, first, second } of onward) {
@@ -65,7 +66,10 @@ export class FaultSearch {
 
   /** The fewest specified inputs from reset on which two faulty tables differ, in an output that the good one specifies. */
   tellApart(first: TableFault, second: TableFault, budget: Budget): Cube[] | undefined {
-    const { sitesOf, machine: { reset } } = this.faults.table;
+    const {
+      sitesOf,
+      machine: { reset },
+    } = this.faults.table;
     const queue: (Trail & { readonly states: readonly StateId[] })[] = [{ states: [reset, reset, reset] }];
     const seen = new Set([queue[0].states.join()]);
     for (const parent of queue) {
@@ -102,7 +106,8 @@ export class FaultSearch {
       for (const { input, to, output } of this.faultyMoves(fault, fault.site.from, site.input)) {
         budget.spend(20);
         if (!intersects(site.output, output)) return { separating: input, onward };
-        if (site.to !== to && site.to !== ANY_STATE && to !== ANY_STATE) onward.push({ input, first: site.to, second: to });
+        if (site.to !== to && site.to !== ANY_STATE && to !== ANY_STATE)
+          onward.push({ input, first: site.to, second: to });
       }
     }
     return { onward };

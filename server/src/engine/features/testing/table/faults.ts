@@ -1,8 +1,8 @@
 import { range, sum } from '../../../base/collections.js';
+import { Random } from '../../../base/random.js';
 import { contains, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, outputLabels, type StateId } from '../../../model/machine/machine.js';
 import { identicalStates } from '../../../passes/minimization/refinement.js';
-import { Random } from '../../../base/random.js';
 import type { Fault, FaultId } from '../fault-model.js';
 import type { Site, Table } from './table.js';
 
@@ -25,19 +25,27 @@ export class TableFaults {
   private readonly blockOf: Int32Array;
   private readonly outputNames: readonly string[];
 
-  constructor(readonly table: Table, mostTransferFaults = MOST_TRANSFER_FAULTS) {
+  constructor(
+    readonly table: Table,
+    mostTransferFaults = MOST_TRANSFER_FAULTS,
+  ) {
     const { sites, machine } = table;
     const others = machine.states.length - 1;
     const directed = sum(sites.map(({ to }) => Number(to !== ANY_STATE)));
     this.targetsPerSite = Math.min(others, Math.max(1, Math.floor(mostTransferFaults / directed)));
     const random = new Random(1);
     this.offsets = sites.map(() => (this.targetsPerSite < others ? random.below(others) : 0));
-    const columnsByOutput = new Map([...new Set(sites.map(({ output }) => output))].map((output) => [output, specifiedColumns(output)]));
+    const columnsByOutput = new Map(
+      [...new Set(sites.map(({ output }) => output))].map((output) => [output, specifiedColumns(output)]),
+    );
     this.columnLists = sites.map(({ output }) => columnsByOutput.get(output) ?? []);
-    for (const site of sites) this.firsts.push(this.firstTransferOf(site) + (site.to === ANY_STATE ? 0 : this.targetsPerSite));
+    for (const site of sites)
+      this.firsts.push(this.firstTransferOf(site) + (site.to === ANY_STATE ? 0 : this.targetsPerSite));
     this.count = this.firsts[sites.length];
     this.blockOf = new Int32Array(machine.states.length);
-    identicalStates(machine).blocks.forEach((members, block) => members.forEach((state) => (this.blockOf[state] = block)));
+    identicalStates(machine).blocks.forEach((members, block) =>
+      members.forEach((state) => (this.blockOf[state] = block)),
+    );
     this.outputNames = outputLabels(machine);
   }
 
@@ -82,7 +90,11 @@ export class TableFaults {
   }
 
   describe(fault: FaultId): Fault {
-    const { site: { id, from, to, input, output, line }, column, target } = this.at(fault);
+    const {
+      site: { id, from, to, input, output, line },
+      column,
+      target,
+    } = this.at(fault);
     const { states } = this.table.machine;
     const row = `${states[from]}#${id - this.table.sitesOf[from][0].id + 1}`;
     const where = input === '' ? `in state ${states[from]}` : `in state ${states[from]} under ${input}`;
@@ -101,7 +113,8 @@ export class TableFaults {
     let state = reset;
     return inputs.map((vector) => {
       const step = this.table.step(state, vector);
-      const shown = step && fault?.site.from === state && contains(fault.site.input, vector) ? struck(step, fault) : step;
+      const shown =
+        step && fault?.site.from === state && contains(fault.site.input, vector) ? struck(step, fault) : step;
       state = shown?.to ?? ANY_STATE;
       return shown?.output ?? '-'.repeat(outputCount);
     });
@@ -113,8 +126,13 @@ export class TableFaults {
 }
 
 /** What becomes of a response where the fault strikes. */
-export function struck({ to, output }: Pick<Site, 'to' | 'output'>, { site, column, target }: TableFault): Pick<Site, 'to' | 'output'> {
-  return column === undefined ? { to: target, output } : { to, output: withColumn(output, column, inverse(site.output[column])) };
+export function struck(
+  { to, output }: Pick<Site, 'to' | 'output'>,
+  { site, column, target }: TableFault,
+): Pick<Site, 'to' | 'output'> {
+  return column === undefined
+    ? { to: target, output }
+    : { to, output: withColumn(output, column, inverse(site.output[column])) };
 }
 
 function inverse(bit: string): string {

@@ -13,7 +13,10 @@ export function cheapestFlow(arcs: readonly Arc[], surpluses: readonly number[])
   const left = [...surpluses];
   const flows = arcs.map(() => 0);
   // Residual edge 2i runs along arc i, and 2i + 1 takes flow back.
-  const edges = arcs.flatMap(({ from, to, cost }): Arc[] => [{ from, to, cost }, { from: to, to: from, cost: -cost }]);
+  const edges = arcs.flatMap(({ from, to, cost }): Arc[] => [
+    { from, to, cost },
+    { from: to, to: from, cost: -cost },
+  ]);
   const room = (edge: number): number => (edge % 2 === 0 ? Infinity : flows[edge >> 1]);
   const leaving = left.map((): number[] => []);
   edges.forEach(({ from }, edge) => leaving[from].push(edge));
@@ -39,7 +42,8 @@ export function cheapestFlow(arcs: readonly Arc[], surpluses: readonly number[])
     for (const node of arrivals.keys()) {
       if (left[node] < 0) {
         const path: number[] = [];
-        for (let edge = arrivals.get(node) ?? -1; edge >= 0; edge = arrivals.get(edges[edge].from) ?? -1) path.push(edge);
+        for (let edge = arrivals.get(node) ?? -1; edge >= 0; edge = arrivals.get(edges[edge].from) ?? -1)
+          path.push(edge);
         const amount = path.reduce((least, edge) => Math.min(least, room(edge)), Math.min(left[source], -left[node]));
         for (const edge of path) flows[edge >> 1] += edge % 2 === 0 ? amount : -amount;
         left[source] -= amount;
@@ -48,7 +52,8 @@ export function cheapestFlow(arcs: readonly Arc[], surpluses: readonly number[])
       }
       for (const edge of leaving[node]) {
         const { to, cost } = edges[edge];
-        if (room(edge) > 0 && distances[node] + cost === distances[to] && !arrivals.has(to) && !exhausted.has(to)) arrivals.set(to, edge);
+        if (room(edge) > 0 && distances[node] + cost === distances[to] && !arrivals.has(to) && !exhausted.has(to))
+          arrivals.set(to, edge);
       }
     }
     for (const node of arrivals.keys()) exhausted.add(node);

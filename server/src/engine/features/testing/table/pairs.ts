@@ -68,12 +68,14 @@ export class StatePairs {
     for (let index = 0; index < queue.length && queue[index].depth + 1 < shortest; index++) {
       const pair = queue[index];
       const known = this.known(pair.first, pair.second);
-      const { separating, onward } = known === 0 ? this.moves(pair.first, pair.second) : { separating: undefined, onward: [] };
+      const { separating, onward } =
+        known === 0 ? this.moves(pair.first, pair.second) : { separating: undefined, onward: [] };
       const distance = separating === undefined ? known || NEVER : 1;
       if (pair.depth + distance < shortest) [shortest, end] = [pair.depth + distance, index];
       for (const move of onward) {
         const key = move.first * this.size + move.second;
-        if (!seen.has(key)) queue.push({ first: move.first, second: move.second, depth: pair.depth + 1, parent: index });
+        if (!seen.has(key))
+          queue.push({ first: move.first, second: move.second, depth: pair.depth + 1, parent: index });
         seen.add(key);
       }
     }

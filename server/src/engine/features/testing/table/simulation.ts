@@ -36,13 +36,19 @@ export class Simulation {
   private readonly outcomeClocks: Int32Array;
 
   /** Follows the faults that are UNDECIDED, and enters into `verdicts` where it detects them. */
-  constructor(private readonly faults: TableFaults, readonly verdicts: Verdicts = new Int32Array(faults.count).fill(UNDECIDED)) {
+  constructor(
+    private readonly faults: TableFaults,
+    readonly verdicts: Verdicts = new Int32Array(faults.count).fill(UNDECIDED),
+  ) {
     const { sites, machine } = faults.table;
     const open = (list: FaultId[]): FaultId[] => list.filter((fault) => verdicts[fault] === UNDECIDED);
     this.state = machine.reset;
     this.waitingOutputs = sites.map((site) => open(faults.outputFaultsOf(site)));
     this.waitingTransfers = sites.map((site) => open(faults.transferFaultsOf(site)));
-    this.remaining = Int32Array.from(sites, ({ id }) => this.waitingOutputs[id].length + this.waitingTransfers[id].length);
+    this.remaining = Int32Array.from(
+      sites,
+      ({ id }) => this.waitingOutputs[id].length + this.waitingTransfers[id].length,
+    );
     this.outcomes = new Int32Array(machine.states.length);
     this.outcomeClocks = new Int32Array(machine.states.length).fill(-1);
     this.steps = faults.count + 10 * sites.length;
@@ -103,7 +109,8 @@ export class Simulation {
       if (isChecked) this.detect(site, fault);
       return !isChecked;
     });
-    for (const fault of this.waitingTransfers[site.id]) this.strays.push({ fault, site, state: this.faults.targetOf(site, fault) });
+    for (const fault of this.waitingTransfers[site.id])
+      this.strays.push({ fault, site, state: this.faults.targetOf(site, fault) });
     this.waitingTransfers[site.id] = [];
   }
 

@@ -1,6 +1,6 @@
+import type { Random } from '../../../base/random.js';
 import { intersects, meet, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
-import type { Random } from '../../../base/random.js';
 import type { StatePairs } from './pairs.js';
 import type { Simulation } from './simulation.js';
 import type { Site, Step, Table } from './table.js';

@@ -31,14 +31,17 @@ export class Table {
   private readonly arrivals = new Map<StateId, Site | undefined>();
 
   constructor(readonly machine: Machine) {
-    this.sitesOf = rowsByState(machine).map((rows, from) => rows.map(({ input, to, output, line }) => {
-      const site = { id: this.sites.length, input, from, to, output, line };
-      this.sites.push(site);
-      return site;
-    }));
+    this.sitesOf = rowsByState(machine).map((rows, from) =>
+      rows.map(({ input, to, output, line }) => {
+        const site = { id: this.sites.length, input, from, to, output, line };
+        this.sites.push(site);
+        return site;
+      }),
+    );
     this.indexes = this.sitesOf.map((sites) => new CubeIndex(sites, machine.inputCount));
-    this.exits = this.sitesOf.map((sites) =>
-      [...new Map(sites.filter(({ to }) => to !== ANY_STATE).map((site) => [site.to, site])).values()]);
+    this.exits = this.sitesOf.map((sites) => [
+      ...new Map(sites.filter(({ to }) => to !== ANY_STATE).map((site) => [site.to, site])).values(),
+    ]);
     this.explore(machine.reset, () => false, this.arrivals);
   }
 
@@ -92,7 +95,11 @@ export class Table {
     return wayTo(state, this.arrivals);
   }
 
-  private explore(from: StateId, isWanted: (state: StateId) => boolean, arrivals: Map<StateId, Site | undefined>): StateId | undefined {
+  private explore(
+    from: StateId,
+    isWanted: (state: StateId) => boolean,
+    arrivals: Map<StateId, Site | undefined>,
+  ): StateId | undefined {
     arrivals.set(from, undefined);
     for (const state of arrivals.keys()) {
       if (isWanted(state)) return state;

@@ -19,12 +19,22 @@ export function transitionTour(table: Table, closed: boolean): Bits[][] {
   // Large enough that the number of resets only settles ties.
   const clock = sites.length + 2;
   const rows = sites.map((site): Leg => {
-    const leading = site.to === ANY_STATE ? table.crossing(site.from, site.input).find(({ to }) => to !== ANY_STATE) : site;
-    return { from: site.from, to: leading?.to ?? resetting, cost: clock, vector: lowestVector(meet(site.input, (leading ?? site).input)) };
+    const leading =
+      site.to === ANY_STATE ? table.crossing(site.from, site.input).find(({ to }) => to !== ANY_STATE) : site;
+    return {
+      from: site.from,
+      to: leading?.to ?? resetting,
+      cost: clock,
+      vector: lowestVector(meet(site.input, (leading ?? site).input)),
+    };
   });
   const restart: Leg = { from: resetting, to: reset, cost: closed ? clock * clock * states.length : clock + 1 };
   const distinctRows = new Map(rows.map((leg) => [leg.from * (resetting + 1) + leg.to, leg]));
-  const optional = [...distinctRows.values(), ...table.reachable.map((from): Leg => ({ from, to: resetting, cost: 0 })), restart];
+  const optional = [
+    ...distinctRows.values(),
+    ...table.reachable.map((from): Leg => ({ from, to: resetting, cost: 0 })),
+    restart,
+  ];
   const legs = closed ? rows : [...rows, restart];
 
   const surpluses = new Array<number>(resetting + 1).fill(0);

@@ -1,8 +1,8 @@
+import type { Budget } from '../../../base/budget.js';
 import { minBy } from '../../../base/collections.js';
+import type { Random } from '../../../base/random.js';
 import type { Bits, Cube } from '../../../model/machine/cube.js';
 import type { StateId } from '../../../model/machine/machine.js';
-import type { Budget } from '../../../base/budget.js';
-import type { Random } from '../../../base/random.js';
 import type { FaultId, Verdicts } from '../fault-model.js';
 import type { FaultSearch } from './fault-search.js';
 import type { TableFaults } from './faults.js';
@@ -121,7 +121,8 @@ class Walk {
     simulation.apply(vector);
     this.sequences[this.sequences.length - 1].push(vector);
     steering.survey();
-    if (simulation.detected > before || steering.nearest < this.nearest) [this.idle, this.nearest] = [0, steering.nearest];
+    if (simulation.detected > before || steering.nearest < this.nearest)
+      [this.idle, this.nearest] = [0, steering.nearest];
     else this.idle++;
     this.charge();
   }

@@ -1,11 +1,11 @@
 // What the Verilog and the VHDL testbench have in common.
 import { range } from '../../../base/collections.js';
 import { InputError } from '../../../base/errors.js';
+import type { Bits, Cube } from '../../../model/machine/cube.js';
 import { moduleInterface, type Port } from '../../../output/hdl/ports.js';
 import type { Syntax } from '../../../output/hdl/syntax.js';
-import type { Bits, Cube } from '../../../model/machine/cube.js';
-import type { TestedDesign } from '../tested-design.js';
 import { describeStep, describeSuite, stepsOf, type Suite } from '../suite.js';
+import type { TestedDesign } from '../tested-design.js';
 
 /** Further wrong vectors are only counted. */
 export const MOST_REPORTED = 20;
@@ -23,7 +23,10 @@ export interface Outline {
 }
 
 export function requireNoScan(isScan: boolean): void {
-  if (isScan) throw new InputError('scan tests load the state register, for which the HDL has no port; write them as vectors or JSON');
+  if (isScan)
+    throw new InputError(
+      'scan tests load the state register, for which the HDL has no port; write them as vectors or JSON',
+    );
 }
 
 /** `upTo` stands between the bounds of a slice. */
@@ -31,9 +34,17 @@ export function outlineOf(suite: Suite, subject: TestedDesign, syntax: Syntax, u
   requireNoScan(suite.sequences.some(({ load }) => load !== undefined));
   const { machine, clocking, latency } = subject;
   const columns = { inputs: range(machine.inputCount), outputs: range(machine.outputCount) };
-  const { name, clock, reset, enable, inputs, outputs } = moduleInterface({ ...machine, ...columns }, clocking, syntax.names);
-  const tiedTo = (vector: string) => ({ name, nets, range }: Port): [string, string] =>
-    [name, syntax.element(vector, range ? `${nets[0]}${upTo}${nets[nets.length - 1]}` : nets[0])];
+  const { name, clock, reset, enable, inputs, outputs } = moduleInterface(
+    { ...machine, ...columns },
+    clocking,
+    syntax.names,
+  );
+  const tiedTo =
+    (vector: string) =>
+    ({ name, nets, range }: Port): [string, string] => [
+      name,
+      syntax.element(vector, range ? `${nets[0]}${upTo}${nets[nets.length - 1]}` : nets[0]),
+    ];
   const isHigh = clocking.resetActive === 'high';
   return {
     name: `${name}_tb`,
@@ -55,11 +66,18 @@ export function outlineOf(suite: Suite, subject: TestedDesign, syntax: Syntax, u
 }
 
 /** The statements of all tests, each vector with its number and the states that it leads through. */
-export function testStatements(suite: Suite, { machine }: TestedDesign, syntax: Syntax, step: (input: Bits, output: Cube) => string): string[] {
+export function testStatements(
+  suite: Suite,
+  { machine }: TestedDesign,
+  syntax: Syntax,
+  step: (input: Bits, output: Cube) => string,
+): string[] {
   const steps = stepsOf(machine, suite.sequences);
   return suite.sequences.flatMap(({ inputs, outputs }, test) => [
     '',
     `restart; ${syntax.comment(`test ${test + 1}`)}`,
-    ...inputs.map((input, index) => `${step(input, outputs[index])} ${syntax.comment(describeStep(machine, steps[test], index))}`),
+    ...inputs.map(
+      (input, index) => `${step(input, outputs[index])} ${syntax.comment(describeStep(machine, steps[test], index))}`,
+    ),
   ]);
 }

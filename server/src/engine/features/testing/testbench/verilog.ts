@@ -1,19 +1,23 @@
 import { fileText, indented } from '../../../output/hdl/layout.js';
 import { VERILOG } from '../../../output/verilog/syntax.js';
-import type { TestedDesign } from '../tested-design.js';
 import type { Suite } from '../suite.js';
+import type { TestedDesign } from '../tested-design.js';
 import { MOST_REPORTED, outlineOf, testStatements } from './outline.js';
 
 /** Verilog-2001 and `$fatal`, so that a failed run ends with an exit code. */
 export function verilogTestbench(suite: Suite, subject: TestedDesign): string {
   const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, VERILOG, ':');
-  const { machine: { inputCount, outputCount }, latency } = subject;
+  const {
+    machine: { inputCount, outputCount },
+    latency,
+  } = subject;
   // Verilog has no vector of no bits, so such a one gets a bit that is tied to nothing.
   const [inputs, outputs] = [inputCount, outputCount].map((count) => `[0:${Math.max(count, 1) - 1}]`);
   const step = (input: string, output: string): string =>
     `step(${VERILOG.vector(input || '0')}, ${VERILOG.vector((output || '-').replaceAll('-', 'x'))});`;
-  const traced = `"${inputCount > 0 ? '%b' : '-'}${outputCount > 0 ? ' %b' : ''}"`
-    + `${inputCount > 0 ? ', stimulus' : ''}${outputCount > 0 ? ', response' : ''}`;
+  const traced =
+    `"${inputCount > 0 ? '%b' : '-'}${outputCount > 0 ? ' %b' : ''}"` +
+    `${inputCount > 0 ? ', stimulus' : ''}${outputCount > 0 ? ', response' : ''}`;
   const check = '#4 check(expected);';
   return fileText([
     ...[...header, "With +responses=FILE it records the design's responses, for fsmith diagnose."].map(VERILOG.comment),

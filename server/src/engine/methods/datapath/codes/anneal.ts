@@ -15,7 +15,14 @@ const HOTTEST = 0.45;
 const COLDEST = 0.15;
 
 /** One run from `start`. Most moves give a state the code that an operator makes of a predecessor's; some exchange an operator. */
-export function annealCoding(graph: Graph, start: Coding, freeOperators: boolean, moves: number, random: Random, budget: Budget): Coding {
+export function annealCoding(
+  graph: Graph,
+  start: Coding,
+  freeOperators: boolean,
+  moves: number,
+  random: Random,
+  budget: Budget,
+): Coding {
   const { width, edges, edgesAt } = graph;
   const placement = new Placement(start.codes, width);
   const { codes } = placement;
@@ -35,16 +42,21 @@ export function annealCoding(graph: Graph, start: Coding, freeOperators: boolean
     const { from, to } = random.pick(edges);
     if (freeOperators && random.below(codes.length) === 0) {
       const before = operators;
-      operators = before.with(random.below(before.length), random.pick(operatorsBetween(codes[from], codes[to], width)));
+      operators = before.with(
+        random.below(before.length),
+        random.pick(operatorsBetween(codes[from], codes[to], width)),
+      );
       const missed = missedOf(edges);
       if (missed - uncovered <= tolerated) uncovered = missed;
       else operators = before;
     } else {
-      const [state, code] = random.bits() < 0
-        ? [to, apply(random.pick(operators), codes[from], width)]
-        : [random.below(codes.length), random.below(2 ** width)];
+      const [state, code] =
+        random.bits() < 0
+          ? [to, apply(random.pick(operators), codes[from], width)]
+          : [random.below(codes.length), random.below(2 ** width)];
       const [old, other] = [codes[state], placement.ownerOf(code)];
-      const missedHere = (): number => missedOf(edgesAt[state]) + (other === undefined ? 0 : missedOf(edgesAt[other], state));
+      const missedHere = (): number =>
+        missedOf(edgesAt[state]) + (other === undefined ? 0 : missedOf(edgesAt[other], state));
       const before = missedHere();
       placement.move(state, code);
       const rise = missedHere() - before;

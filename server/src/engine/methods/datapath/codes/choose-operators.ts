@@ -28,7 +28,10 @@ export function chooseOperators(graph: Graph, codes: ArrayLike<number>, count: n
     const key = spell(operator, width);
     votes.set(key, { operator, edges: (votes.get(key)?.edges ?? 0) + 1 });
   }
-  const candidates = [...votes.values()].sort((a, b) => b.edges - a.edges).slice(0, MOST_CANDIDATES).map(({ operator }) => operator);
+  const candidates = [...votes.values()]
+    .sort((a, b) => b.edges - a.edges)
+    .slice(0, MOST_CANDIDATES)
+    .map(({ operator }) => operator);
   if (candidates.length === 0) return [{ sign: '^', constant: 0 }];
   const missed = (operators: readonly Operator[]): number => uncoveredEdges(graph, operators, codes).length;
   const completed = (others: readonly Operator[]): Operator[] => {
@@ -38,7 +41,10 @@ export function chooseOperators(graph: Graph, codes: ArrayLike<number>, count: n
   let chosen = completed([]);
   while (chosen.length < count && missed(chosen) > 0) chosen = completed(chosen);
   for (;;) {
-    const exchanged = minBy(range(chosen.length).map((place) => completed(chosen.toSpliced(place, 1))), missed);
+    const exchanged = minBy(
+      range(chosen.length).map((place) => completed(chosen.toSpliced(place, 1))),
+      missed,
+    );
     if (missed(exchanged) >= missed(chosen)) return chosen;
     chosen = exchanged;
   }

@@ -1,8 +1,8 @@
 // Babakov, Barkalov, Titarenko and Voitenko list every coding. Here the states get their codes one at a time, and a branch
 // ends once it must leave too many edges uncovered, which changes no count.
+import type { Budget } from '../../../base/budget.js';
 import { minBy, range } from '../../../base/collections.js';
 import type { StateId } from '../../../model/machine/machine.js';
-import type { Budget } from '../../../base/budget.js';
 import { firstFitting, type Graph } from './graph.js';
 import type { Operator } from './operators.js';
 
@@ -11,18 +11,24 @@ import type { Operator } from './operators.js';
  * False if the budget ended first.
  */
 export function enumerateCodings(
-  graph: Graph, operators: readonly Operator[], bound: number, budget: Budget, visit: (codes: Int32Array, uncovered: number) => number,
+  graph: Graph,
+  operators: readonly Operator[],
+  bound: number,
+  budget: Budget,
+  visit: (codes: Int32Array, uncovered: number) => number,
 ): boolean {
   const { width, edgesAt } = graph;
   const order = connectedOrder(graph);
   const places = new Map(order.map((state, place) => [state, place]));
   const isPlacedBy = (state: StateId, place: number): boolean => (places.get(state) ?? 0) <= place;
-  const closing = order.map((state, place) => edgesAt[state].filter(({ from, to }) => isPlacedBy(from, place) && isPlacedBy(to, place)));
+  const closing = order.map((state, place) =>
+    edgesAt[state].filter(({ from, to }) => isPlacedBy(from, place) && isPlacedBy(to, place)),
+  );
   const codes = new Int32Array(order.length);
   const isTaken = new Uint8Array(2 ** width);
   // A state with more successors than operators is bound to miss some. These count from the start, and not again when they come.
-  const excused = Int32Array.from(
-    edgesAt, (edges, state) => Math.max(0, edges.filter(({ from }) => from === state).length - operators.length),
+  const excused = Int32Array.from(edgesAt, (edges, state) =>
+    Math.max(0, edges.filter(({ from }) => from === state).length - operators.length),
   );
 
   const extend = (place: number, uncovered: number): void => {
@@ -31,7 +37,11 @@ export function enumerateCodings(
       return;
     }
     const edges = closing[place];
-    for (let code = 0; code < isTaken.length && uncovered <= bound && budget.spend(1 + edges.length * operators.length); code++) {
+    for (
+      let code = 0;
+      code < isTaken.length && uncovered <= bound && budget.spend(1 + edges.length * operators.length);
+      code++
+    ) {
       if (isTaken[code]) continue;
       codes[order[place]] = code;
       const missed = edges.filter(({ from, to }) => firstFitting(operators, codes[from], codes[to], width) < 0);
@@ -43,7 +53,10 @@ export function enumerateCodings(
       for (const { from } of missed) excused[from]++;
     }
   };
-  extend(0, excused.reduce((total, count) => total + count, 0));
+  extend(
+    0,
+    excused.reduce((total, count) => total + count, 0),
+  );
   return !budget.spent;
 }
 

@@ -17,7 +17,8 @@ export interface Graph {
 
 export function graphOf(machine: Machine, width: number): Graph {
   const edges = rowsByState(machine).flatMap((rows, from) =>
-    [...new Set(rows.map(({ to }) => to))].filter((to) => to !== ANY_STATE).map((to) => ({ from, to })));
+    [...new Set(rows.map(({ to }) => to))].filter((to) => to !== ANY_STATE).map((to) => ({ from, to })),
+  );
   const edgesAt = machine.states.map((): Edge[] => []);
   for (const edge of edges) for (const state of new Set([edge.from, edge.to])) edgesAt[state].push(edge);
   return { width, edges, edgesAt };
@@ -29,11 +30,18 @@ export function firstFitting(operators: readonly Operator[], from: number, to: n
   return -1;
 }
 
-export function uncoveredEdges({ edges, width }: Graph, operators: readonly Operator[], codes: ArrayLike<number>): Edge[] {
+export function uncoveredEdges(
+  { edges, width }: Graph,
+  operators: readonly Operator[],
+  codes: ArrayLike<number>,
+): Edge[] {
   return edges.filter(({ from, to }) => firstFitting(operators, codes[from], codes[to], width) < 0);
 }
 
 /** No codes and no `count` operators leave fewer edges uncovered: an operator takes a state to one successor. */
 export function leastUncovered({ edgesAt }: Graph, count: number): number {
-  return edgesAt.reduce((total, edges, state) => total + Math.max(0, edges.filter(({ from }) => from === state).length - count), 0);
+  return edgesAt.reduce(
+    (total, edges, state) => total + Math.max(0, edges.filter(({ from }) => from === state).length - count),
+    0,
+  );
 }

@@ -1,7 +1,7 @@
 // The operators of a datapath of transitions. Each maps a code to a code of the same width; arithmetic wraps around.
 import { InputError } from '../../../base/errors.js';
-import { toBits } from '../../../model/machine/cube.js';
 import { counted } from '../../../base/wording.js';
+import { toBits } from '../../../model/machine/cube.js';
 
 /** `<<<` and `>>>` rotate. Longer signs stand before their beginnings. */
 const SIGNS = ['<<<', '>>>', '<<', '>>', '+', '-', '*', '/', '&', '|', '^'] as const;
@@ -53,20 +53,29 @@ export function spell({ sign, constant }: Operator, width: number): string {
 
 /** Reads a list such as "+9, &1000, ^4". */
 export function parseOperators(text: string, width: number): Operator[] {
-  const words = text.replace(/(?<=[-+*/&|^<>])\s+(?=\d)/g, '').split(/[\s,]+/).filter(Boolean);
+  const words = text
+    .replace(/(?<=[-+*/&|^<>])\s+(?=\d)/g, '')
+    .split(/[\s,]+/)
+    .filter(Boolean);
   if (words.length === 0 || words.length > MOST_OPERATORS) {
-    throw new InputError(`the parameter operators lists ${counted(words.length, 'operator')}, but needs 1 to ${MOST_OPERATORS}`);
+    throw new InputError(
+      `the parameter operators lists ${counted(words.length, 'operator')}, but needs 1 to ${MOST_OPERATORS}`,
+    );
   }
   return words.map((word) => {
     const sign = SIGNS.find((known) => word.startsWith(known));
     const digits = word.slice(sign?.length);
     if (!sign || !/^(\d+|0b[01]+|0x[\da-f]+)$/i.test(digits)) {
-      throw new InputError(`'${word}' is no operator: write one of ${SIGNS.toReversed().join(' ')} and a number, as in +1 or ^0100`);
+      throw new InputError(
+        `'${word}' is no operator: write one of ${SIGNS.toReversed().join(' ')} and a number, as in +1 or ^0100`,
+      );
     }
     const constant = isBitwise(sign) ? maskOf(digits, word, width) : Number(digits);
     const most = /[<>]/.test(sign) ? width : 2 ** width - 1;
     if (constant > most) {
-      throw new InputError(`the operator ${word} does not fit codes of ${counted(width, 'bit')}; the parameter code-bits widens them`);
+      throw new InputError(
+        `the operator ${word} does not fit codes of ${counted(width, 'bit')}; the parameter code-bits widens them`,
+      );
     }
     if (sign === '/' && constant === 0) throw new InputError(`the operator ${word} divides by zero`);
     return { sign, constant };
@@ -78,7 +87,9 @@ function maskOf(digits: string, word: string, width: number): number {
   if (!/^[01]{2,}$/.test(digits)) return Number(digits);
   if (digits[0] === '1' && Number(digits) < 2 ** width) {
     const hexadecimal = `0x${Number(digits).toString(16)}`;
-    throw new InputError(`the mask in ${word} could be binary or decimal: write ${digits.padStart(width, '0')} or ${hexadecimal}`);
+    throw new InputError(
+      `the mask in ${word} could be binary or decimal: write ${digits.padStart(width, '0')} or ${hexadecimal}`,
+    );
   }
   return parseInt(digits, 2);
 }

@@ -1,23 +1,38 @@
 import { InputError } from '../../../base/errors.js';
-import type { Machine } from '../../../model/machine/machine.js';
-import { choiceParameter, numberParameter, textParameter, type Parameter, type ParameterValues } from '../../../model/parameters.js';
 import { counted } from '../../../base/wording.js';
+import type { Machine } from '../../../model/machine/machine.js';
+import {
+  choiceParameter,
+  numberParameter,
+  textParameter,
+  type Parameter,
+  type ParameterValues,
+} from '../../../model/parameters.js';
 import { checkedWidth } from '../../../passes/encoding/placement.js';
 import { graphOf, type Graph } from './graph.js';
 import { MOST_OPERATORS, parseOperators, type Operator } from './operators.js';
 
 const MOST_CODE_BITS = 16;
 
-export const OPERATORS = textParameter('operators', 'the operators on the state code; searched for where not given', '+9,&1000,^0100');
-export const CODE_BITS = numberParameter(
-  'code-bits', 'the width of the codes; by default the least', { least: 1, most: MOST_CODE_BITS, fallback: undefined },
+export const OPERATORS = textParameter(
+  'operators',
+  'the operators on the state code; searched for where not given',
+  '+9,&1000,^0100',
 );
-const OPERATOR_COUNT = numberParameter(
-  'operator-count', 'the most operators to search for', { least: 1, most: MOST_OPERATORS, fallback: 3 },
-);
-const SOLUTION = choiceParameter(
-  'solution', 'partial leaves to logic what no operator does; complete fails instead', ['partial', 'complete'],
-);
+export const CODE_BITS = numberParameter('code-bits', 'the width of the codes; by default the least', {
+  least: 1,
+  most: MOST_CODE_BITS,
+  fallback: undefined,
+});
+const OPERATOR_COUNT = numberParameter('operator-count', 'the most operators to search for', {
+  least: 1,
+  most: MOST_OPERATORS,
+  fallback: 3,
+});
+const SOLUTION = choiceParameter('solution', 'partial leaves to logic what no operator does; complete fails instead', [
+  'partial',
+  'complete',
+]);
 
 export const ALGEBRAIC_PARAMETERS: readonly Parameter[] = [OPERATORS, OPERATOR_COUNT, CODE_BITS, SOLUTION];
 
@@ -31,17 +46,28 @@ export interface AlgebraicProblem {
 }
 
 /** `givenWidth` is that of codes that are already fixed. */
-export function algebraicProblem(machine: Machine, parameters: ParameterValues | undefined, givenWidth?: number): AlgebraicProblem {
+export function algebraicProblem(
+  machine: Machine,
+  parameters: ParameterValues | undefined,
+  givenWidth?: number,
+): AlgebraicProblem {
   const asked = CODE_BITS.valueIn(parameters);
   const width = givenWidth ?? checkedWidth(machine.states.length, asked);
   if (width > MOST_CODE_BITS) {
     throw new InputError(`the state codes have ${width} bits, and a datapath works on at most ${MOST_CODE_BITS}`);
   }
   if (asked !== undefined && asked !== width) {
-    throw new InputError(`the parameter code-bits is ${asked}, but the given state codes have ${counted(width, 'bit')}`);
+    throw new InputError(
+      `the parameter code-bits is ${asked}, but the given state codes have ${counted(width, 'bit')}`,
+    );
   }
   const text = OPERATORS.valueIn(parameters);
   const operators = text === undefined ? undefined : parseOperators(text, width);
   const operatorCount = operators?.length ?? OPERATOR_COUNT.valueIn(parameters);
-  return { graph: graphOf(machine, width), operators, operatorCount, complete: SOLUTION.valueIn(parameters) === 'complete' };
+  return {
+    graph: graphOf(machine, width),
+    operators,
+    operatorCount,
+    complete: SOLUTION.valueIn(parameters) === 'complete',
+  };
 }

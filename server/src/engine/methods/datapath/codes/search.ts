@@ -1,14 +1,14 @@
 // Babakov, Barkalov, Titarenko and Voitenko, "Algorithmic Differences of Complete and Partial Algebraic Synthesis of a Finite
 // State Machine with Datapath of Transitions".
+import { Budget } from '../../../base/budget.js';
 import { range } from '../../../base/collections.js';
+import type { Effort, SearchOptions } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
+import { Random } from '../../../base/random.js';
+import { counted } from '../../../base/wording.js';
 import type { Bits } from '../../../model/machine/cube.js';
 import type { Machine } from '../../../model/machine/machine.js';
 import type { ParameterValues } from '../../../model/parameters.js';
-import { Budget } from '../../../base/budget.js';
-import type { Effort, SearchOptions } from '../../../base/context.js';
-import { Random } from '../../../base/random.js';
-import { counted } from '../../../base/wording.js';
 import { asBits } from '../../../passes/encoding/placement.js';
 import { annealCoding, type Coding } from './anneal.js';
 import { chooseOperators } from './choose-operators.js';
@@ -30,27 +30,41 @@ const MOVES_PER_STATE = 2000;
 const MOST_ENUMERATED_STATES = 1000;
 
 export function algebraicCodes(
-  machine: Machine, options: SearchOptions & { readonly parameters?: ParameterValues }, stopRequested: () => boolean,
+  machine: Machine,
+  options: SearchOptions & { readonly parameters?: ParameterValues },
+  stopRequested: () => boolean,
 ): Bits[] {
   const problem = algebraicProblem(machine, options.parameters);
   return asBits(searchCoding(problem, options, stopRequested).codes, problem.graph.width);
 }
 
 /** Codes, and operators unless given, that cover as many edges as possible. Throws where all must be covered and are not. */
-export function searchCoding(problem: AlgebraicProblem, options: SearchOptions, stopRequested: () => boolean): AlgebraicCoding {
+export function searchCoding(
+  problem: AlgebraicProblem,
+  options: SearchOptions,
+  stopRequested: () => boolean,
+): AlgebraicCoding {
   const { graph, operators, operatorCount, complete } = problem;
   const least = leastUncovered(graph, operatorCount);
   if (complete && least > 0) {
-    throw new InputError(`there is no complete solution: a state has more next states than the ${counted(operatorCount, 'operator')}`);
+    throw new InputError(
+      `there is no complete solution: a state has more next states than the ${counted(operatorCount, 'operator')}`,
+    );
   }
   let best = annealed(problem, options, stopRequested);
   let exhausted = false;
   if (best.uncovered > least && graph.edgesAt.length <= MOST_ENUMERATED_STATES) {
     const budget = new Budget(STEPS[options.effort], stopRequested);
-    exhausted = enumerateCodings(graph, best.operators, complete ? 0 : best.uncovered - 1, budget, (codes, uncovered) => {
-      best = { ...best, codes: [...codes], uncovered };
-      return uncovered - 1;
-    });
+    exhausted = enumerateCodings(
+      graph,
+      best.operators,
+      complete ? 0 : best.uncovered - 1,
+      budget,
+      (codes, uncovered) => {
+        best = { ...best, codes: [...codes], uncovered };
+        return uncovered - 1;
+      },
+    );
   }
   const optimal = best.uncovered === least || (exhausted && operators !== undefined);
   if (complete && best.uncovered > 0) throw new InputError(whyIncomplete(problem, optimal));
@@ -72,7 +86,11 @@ function annealed(problem: AlgebraicProblem, { effort, seed }: SearchOptions, st
     return { codes, operators, uncovered: uncoveredEdges(graph, operators, codes).length };
   };
   let best = start(0);
-  for (let run = 0; run < MOST_RUNS[effort] && best.uncovered > leastUncovered(graph, operatorCount) && !budget.spent; run++) {
+  for (
+    let run = 0;
+    run < MOST_RUNS[effort] && best.uncovered > leastUncovered(graph, operatorCount) && !budget.spent;
+    run++
+  ) {
     const found = annealCoding(graph, start(run), !given, moves, random, budget);
     if (found.uncovered < best.uncovered) best = found;
   }
@@ -83,7 +101,7 @@ function annealed(problem: AlgebraicProblem, { effort, seed }: SearchOptions, st
 function countingCodes({ edgesAt }: Graph): number[] {
   const codes = new Map<number, number>();
   const waiting = range(edgesAt.length).reverse();
-  for (let state; (state = waiting.pop()) !== undefined; ) {
+  for (let state; (state = waiting.pop()) !== undefined;) {
     if (codes.has(state)) continue;
     codes.set(state, codes.size);
     for (const { from, to } of edgesAt[state].toReversed()) if (from === state) waiting.push(to);

@@ -1,23 +1,23 @@
 // The structures PY, PY0 and PYJ: the logic gives a short code for each output word, and a ROM decodes it.
+import { groupBy, largest, range } from '../../../base/collections.js';
+import type { SearchContext } from '../../../base/context.js';
+import { counted } from '../../../base/wording.js';
+import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
 import { withRegisteredOutputs } from '../../../model/circuit/assemble.js';
 import type { Circuit } from '../../../model/circuit/circuit.js';
-import { romCell } from '../../../model/circuit/word-cells.js';
-import { groupBy, largest, range } from '../../../base/collections.js';
-import { adjacencyCodes } from '../../../passes/encoding/adjacency.js';
 import type { PartialFunction } from '../../../model/circuit/cover.js';
-import { searchLuts } from '../../../passes/lut/search.js';
+import { romCell } from '../../../model/circuit/word-cells.js';
 import { contains, fullCube, toBits, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../../model/machine/machine.js';
 import { responsesByState, type Response } from '../../../model/machine/response.js';
 import { choiceParameter } from '../../../model/parameters.js';
-import { readableCircuit } from '../../../passes/readable/circuit.js';
-import type { SearchContext } from '../../../base/context.js';
-import { counted } from '../../../base/wording.js';
-import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
 import { finish, logicPart, lutTargetOf, type Part } from '../../../passes/building/parts.js';
+import { adjacencyCodes } from '../../../passes/encoding/adjacency.js';
+import { searchLuts } from '../../../passes/lut/search.js';
+import { readableCircuit } from '../../../passes/readable/circuit.js';
 import { bitsToTell, requireOutputs, requireSaneSize, requireSynchronousReset, tabulate } from '../rom/contents.js';
-import { mergedWords, pairedStates } from './microinstructions.js';
 import { codesFollowing } from '../rom/word-codes.js';
+import { mergedWords, pairedStates } from './microinstructions.js';
 
 /** Which states number their output words together. */
 type Scope = 'machine' | 'state' | 'pair';
@@ -28,8 +28,12 @@ const DECODER = choiceParameter(
   ['auto', 'luts', 'block'],
 );
 
-const architecture = (name: string, scope: Scope, description: string): Architecture =>
-  ({ name, description, parameters: [DECODER], build: (request, context) => buildDecoded(scope, request, context) });
+const architecture = (name: string, scope: Scope, description: string): Architecture => ({
+  name,
+  description,
+  parameters: [DECODER],
+  build: (request, context) => buildDecoded(scope, request, context),
+});
 
 export const DECODED_OUTPUTS: readonly Architecture[] = [
   architecture('py', 'machine', 'the logic numbers the output words, and a ROM decodes the number'),
@@ -48,23 +52,46 @@ async function buildDecoded(scope: Scope, request: BuildRequest, context: Search
   const responses = responsesByState(machine);
   const codes = request.codes ?? ownCodes(scope, machine, responses, options.seed);
   const sharedBits = { machine: 0, state: codes[0].length, pair: Math.max(0, codes[0].length - 1) }[scope];
-  const { numbered, decoder } = numberOutputs(machine, responses, codes.map((code) => code.slice(0, sharedBits)));
+  const { numbered, decoder } = numberOutputs(
+    machine,
+    responses,
+    codes.map((code) => code.slice(0, sharedBits)),
+  );
   const depth = 2 ** decoder.inputCount;
   const readsState = scope !== 'machine';
-  requireSaneSize('the decoder would need', depth, machine.outputCount, readsState ? 'try shorter state codes, or py' : 'try logic');
+  requireSaneSize(
+    'the decoder would need',
+    depth,
+    machine.outputCount,
+    readsState ? 'try shorter state codes, or py' : 'try logic',
+  );
 
-  const logic = options.style === 'rtl'
-    ? readableCircuit(numbered, codes, options)
-    : await searchLuts(numbered, {
-      ...options, lutSize, codes: readsState ? codes : request.codes, keepBits: readsState, shallowest: options.goal === 'depth',
-    }, context);
-  const part = inBlock || options.style === 'rtl' ? romPart(decoder, inBlock) : await logicPart(decoder, request, context);
+  const logic =
+    options.style === 'rtl'
+      ? readableCircuit(numbered, codes, options)
+      : await searchLuts(
+          numbered,
+          {
+            ...options,
+            lutSize,
+            codes: readsState ? codes : request.codes,
+            keepBits: readsState,
+            shallowest: options.goal === 'depth',
+          },
+          context,
+        );
+  const part =
+    inBlock || options.style === 'rtl' ? romPart(decoder, inBlock) : await logicPart(decoder, request, context);
   const circuit = decodedBy(part, { ...logic, outputNames: machine.outputNames }, sharedBits);
   const built = finish(inBlock ? withRegisteredOutputs(circuit) : circuit, request, [
     `The logic makes ${counted(logic.registers.length + numbered.outputCount, 'function')}: the next state, and ` +
       `${counted(numbered.outputCount, 'bit')} in place of ${counted(machine.outputCount, 'output')}.`,
-    ...(numbered.outputCount < machine.outputCount ? [] : ['That saves no function, so the decoder only adds to the cost.']),
-    ...(scope === 'pair' && numbered.outputCount > bitsWithinStates(responses) ? ['The pairs need longer numbers than py0 does.'] : []),
+    ...(numbered.outputCount < machine.outputCount
+      ? []
+      : ['That saves no function, so the decoder only adds to the cost.']),
+    ...(scope === 'pair' && numbered.outputCount > bitsWithinStates(responses)
+      ? ['The pairs need longer numbers than py0 does.']
+      : []),
   ]);
   return { ...built, costs: { memoryBlocks: 0, ...built.costs, romBits: depth * machine.outputCount } };
 }
@@ -93,16 +120,24 @@ function numberOutputs(
   keys: readonly Bits[],
 ): { numbered: Machine; decoder: PartialFunction } {
   const sets = [...groupBy(range(keys.length), (state) => keys[state])];
-  const words = sets.map(([, states]) => mergedWords(states.flatMap((state) => mergedWords(responses[state].map(({ output }) => output)))));
+  const words = sets.map(([, states]) =>
+    mergedWords(states.flatMap((state) => mergedWords(responses[state].map(({ output }) => output)))),
+  );
   const width = bitsToTell(largest(words.map((list) => list.length)));
   const numbers = codesFollowing(words, width);
   const rows = sets.flatMap(([, states], set) => {
     const exact = new Map(words[set].map((word, index) => [word, index]));
     const numberOf = (output: Cube): Cube =>
-      /[01]/.test(output) ? numbers[set][exact.get(output) ?? words[set].findIndex((word) => contains(output, word))] : fullCube(width);
-    return states.flatMap((from) => responses[from].map(({ input, to, output }) => ({ input, from, to, output: numberOf(output) })));
+      /[01]/.test(output)
+        ? numbers[set][exact.get(output) ?? words[set].findIndex((word) => contains(output, word))]
+        : fullCube(width);
+    return states.flatMap((from) =>
+      responses[from].map(({ input, to, output }) => ({ input, from, to, output: numberOf(output) })),
+    );
   });
-  const entries = sets.flatMap(([key], set) => words[set].map((output, index) => ({ input: key + numbers[set][index], output })));
+  const entries = sets.flatMap(([key], set) =>
+    words[set].map((output, index) => ({ input: key + numbers[set][index], output })),
+  );
   return {
     numbered: { ...machine, outputCount: width, outputNames: undefined, rows },
     decoder: { inputCount: keys[0].length + width, outputCount: machine.outputCount, rows: entries },

@@ -37,7 +37,7 @@ function pairWithin(own: readonly (readonly Cube[])[], pairCount: number, room: 
   const waiting = range(own.length).sort((a, b) => own[a].length - own[b].length);
   const sets: StateId[][] = [];
   let singles = own.length - 2 * pairCount;
-  for (let state; (state = waiting.pop()) !== undefined; ) {
+  for (let state; (state = waiting.pop()) !== undefined;) {
     const words = own[state];
     const fits = (other: StateId): boolean =>
       words.length + own[other].length <= room || mergedWords([...words, ...own[other]]).length <= room;

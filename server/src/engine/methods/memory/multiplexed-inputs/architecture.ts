@@ -1,16 +1,16 @@
 // Garcia-Vargas and Senhadji-Navarro, "Finite State Machines With Input Multiplexing: A Performance Study".
-import { HIGH, LOW } from '../../../model/circuit/circuit.js';
-import { muxCell } from '../../../model/circuit/word-cells.js';
-import { fullCube, lowestVector, uncovered, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
 import type { SearchContext } from '../../../base/context.js';
 import { counted } from '../../../base/wording.js';
 import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
+import { HIGH, LOW } from '../../../model/circuit/circuit.js';
+import { muxCell } from '../../../model/circuit/word-cells.js';
+import { fullCube, lowestVector, uncovered, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { finish, logicPart } from '../../../passes/building/parts.js';
 import { bitsToTell, requireOwnCodes, romMachine } from '../rom/contents.js';
+import { codesFollowing } from '../rom/word-codes.js';
 import { effectiveInputs } from './effective-inputs.js';
 import { findLayout, GROUPING, SELECTORS } from './find-layout.js';
 import { addressCube, depthOf, steeringOf, type Place } from './layout.js';
-import { codesFollowing } from '../rom/word-codes.js';
 
 export const MULTIPLEXED_INPUTS: readonly Architecture[] = [
   {
@@ -39,7 +39,9 @@ function buildSteeredByWord(request: BuildRequest, context: SearchContext): Buil
       const steering = state.slice(groupBits);
       const selected = newNets(layout.choices.length);
       const cells = layout.choices.map((sources, column) => {
-        const data = sources.map((source) => (typeof source === 'number' ? inputs[source] : source === '1' ? HIGH : LOW));
+        const data = sources.map((source) =>
+          typeof source === 'number' ? inputs[source] : source === '1' ? HIGH : LOW,
+        );
         return muxCell(steering.splice(0, bitsToTell(data.length)), data, selected[column]);
       });
       return { cells, outputs: [...state.slice(0, groupBits), ...selected] };
@@ -63,24 +65,34 @@ async function buildSteeredByState(request: BuildRequest, context: SearchContext
     ...illegal.flatMap((code) => addressRows(code, layout.places[codes.length], machine.inputCount)),
   ];
   const addressBits = bitsToTell(layout.groups) + layout.choices.length;
-  const part = await logicPart({ inputCount: width + machine.inputCount, outputCount: addressBits, rows }, request, context);
+  const part = await logicPart(
+    { inputCount: width + machine.inputCount, outputCount: addressBits, rows },
+    request,
+    context,
+  );
   const circuit = romMachine(machine, codes, {
     depth: depthOf(layout),
     cubeOf: (state, input) => addressCube(layout.places[state], input),
     build: ({ state, inputs, newNets }) => part([...state, ...inputs], newNets),
   });
-  return finish(circuit, request, [...notes, `A word holds the next state in ${counted(width, 'bit')}, then the outputs.`]);
+  return finish(circuit, request, [
+    ...notes,
+    `A word holds the next state in ${counted(width, 'bit')}, then the outputs.`,
+  ]);
 }
 
 /** What the address must be under a code: the group and the constants, and each selected input where it is 0 and where 1. */
 function addressRows(code: Cube, place: Place, inputCount: number): { input: Cube; output: Cube }[] {
   const anyInput = fullCube(inputCount);
   const anyAddress = fullCube(place.group.length + place.sources.length);
-  const follows = (source: number, column: number, value: Bits): { input: Cube; output: Cube } =>
-    ({ input: code + withColumn(anyInput, source, value), output: withColumn(anyAddress, place.group.length + column, value) });
+  const follows = (source: number, column: number, value: Bits): { input: Cube; output: Cube } => ({
+    input: code + withColumn(anyInput, source, value),
+    output: withColumn(anyAddress, place.group.length + column, value),
+  });
   return [
     { input: code + anyInput, output: addressCube(place, anyInput) },
     ...place.sources.flatMap((source, column) =>
-      (typeof source === 'number' ? [follows(source, column, '0'), follows(source, column, '1')] : [])),
+      typeof source === 'number' ? [follows(source, column, '0'), follows(source, column, '1')] : [],
+    ),
   ];
 }

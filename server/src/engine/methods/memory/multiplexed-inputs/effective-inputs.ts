@@ -1,7 +1,7 @@
+import { Budget } from '../../../base/budget.js';
 import { minBy, range } from '../../../base/collections.js';
 import { intersects } from '../../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row } from '../../../model/machine/machine.js';
-import { Budget } from '../../../base/budget.js';
 
 /** For all states together. A state that would pass its share keeps every input that its rows test. */
 const MOST_ROW_PAIRS = 4e6;
@@ -23,7 +23,9 @@ function separators(rows: readonly Row[], tested: readonly number[]): number[][]
   rows.forEach((a, index) => {
     for (const b of rows.slice(0, index)) {
       if (intersects(a.output, b.output) && (a.to === b.to || a.to === ANY_STATE || b.to === ANY_STATE)) continue;
-      const columns = tested.filter((column) => a.input[column] !== b.input[column] && a.input[column] !== '-' && b.input[column] !== '-');
+      const columns = tested.filter(
+        (column) => a.input[column] !== b.input[column] && a.input[column] !== '-' && b.input[column] !== '-',
+      );
       found.set(columns.join(), columns);
     }
   });
@@ -39,7 +41,10 @@ function fewestHitting(sets: readonly (readonly number[])[], all: readonly numbe
     else {
       for (const column of minBy(open, (set) => set.length)) {
         if (chosen.length + 1 >= best.length || !budget.spend(open.length)) return;
-        extend([...chosen, column], open.filter((set) => !set.includes(column)));
+        extend(
+          [...chosen, column],
+          open.filter((set) => !set.includes(column)),
+        );
       }
     }
   };

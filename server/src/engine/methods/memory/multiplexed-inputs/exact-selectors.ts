@@ -1,7 +1,7 @@
 import { groupBy, largest, range, sum } from '../../../base/collections.js';
+import type { Effort } from '../../../base/context.js';
 import { withSolver } from '../../../base/sat/index.js';
 import type { Literal, Solver } from '../../../base/sat/solver.js';
-import type { Effort } from '../../../base/context.js';
 import { FREE, greedySelection, objectivesOf, type Selection } from './selectors.js';
 
 /** For each question to the solver. */
@@ -66,20 +66,30 @@ function formulate(
   const ones = (literals: readonly Literal[]): Weighted => literals.map((literal) => [literal, 1]);
   const repeats = [...wires.values()].flatMap((own) => weightedCounter(solver, ones(own), columns.length).slice(1));
   const steeringBits = columns.flatMap((column) =>
-    weightedCounter(solver, ones([...wires.values()].map((own) => own[column])), wires.size)
-      .filter((_, count) => count > 0 && (count & (count - 1)) === 0));
-  const strays = kinds.flatMap(({ states, inputs: { length }, used }): Weighted => used.map((literal, column) =>
-    (column < length ? [-literal, states.length * (length - column)] : [literal, states.length * (column - length)])));
+    weightedCounter(solver, ones([...wires.values()].map((own) => own[column])), wires.size).filter(
+      (_, count) => count > 0 && (count & (count - 1)) === 0,
+    ),
+  );
+  const strays = kinds.flatMap(({ states, inputs: { length }, used }): Weighted =>
+    used.map((literal, column) =>
+      column < length ? [-literal, states.length * (length - column)] : [literal, states.length * (column - length)],
+    ),
+  );
   return {
     objectives: [
       { terms: ones(repeats), offset: wires.size },
       { terms: ones(steeringBits), offset: 0 },
-      { terms: strays.filter(([, weight]) => weight > 0), offset: sum(effective.map(({ length }) => (length * (length + 1)) / 2)) },
+      {
+        terms: strays.filter(([, weight]) => weight > 0),
+        offset: sum(effective.map(({ length }) => (length * (length + 1)) / 2)),
+      },
     ],
     read: () => {
       const rows = new Array<number[]>(effective.length);
       for (const { states, inputs, carries } of kinds) {
-        const row = columns.map((column) => inputs[carries.findIndex((places) => solver.value(places[column]))] ?? FREE);
+        const row = columns.map(
+          (column) => inputs[carries.findIndex((places) => solver.value(places[column]))] ?? FREE,
+        );
         for (const state of states) rows[state] = row;
       }
       return rows;

@@ -1,8 +1,8 @@
 import { largest, sum } from '../../../base/collections.js';
-import { choiceParameter } from '../../../model/parameters.js';
 import type { SearchContext } from '../../../base/context.js';
 import { counted, listed } from '../../../base/wording.js';
 import type { BuildRequest } from '../../../model/architecture.js';
+import { choiceParameter } from '../../../model/parameters.js';
 import { lutTargetOf } from '../../../passes/building/parts.js';
 import { bitsToTell, requireSaneSize, requireSynchronousReset } from '../rom/contents.js';
 import { exactSelection } from './exact-selectors.js';
@@ -28,13 +28,21 @@ export function findLayout(
   stateBits: number | undefined,
   { stopRequested }: SearchContext,
 ): { layout: Layout; notes: string[] } {
-  const { machine: { outputCount, inputCount, states }, options } = request;
+  const {
+    machine: { outputCount, inputCount, states },
+    options,
+  } = request;
   const target = lutTargetOf(request);
   requireSynchronousReset(request);
   const widest = largest(effective.map(({ length }) => length));
   const advice = `state ${states[effective.findIndex(({ length }) => length === widest)]} alone depends on ${counted(widest, 'input')}`;
   const leastDepth = sum(effective.map(({ length }) => 2 ** length));
-  requireSaneSize('the ROM would need at least', leastDepth, Math.max(1, outputCount + bitsToTell(states.length)), advice);
+  requireSaneSize(
+    'the ROM would need at least',
+    leastDepth,
+    Math.max(1, outputCount + bitsToTell(states.length)),
+    advice,
+  );
 
   const method = SELECTORS.valueIn(options.parameters);
   const grouping = GROUPING.valueIn(options.parameters);
@@ -45,7 +53,9 @@ export function findLayout(
     const starts = [groupedPlan(selection, goal), ...known.map((plan) => planOf(plan.selection, plan.constants, goal))];
     if (method !== 'joint') return bestOf(starts);
     const nested = goal.memory ? search({ ...goal, memory: undefined }, []).selection : nestedSelection(selection);
-    return bestOf([...starts, groupedPlan(nested, goal)].map((start) => refinedPlan(start, goal, options, stopRequested)));
+    return bestOf(
+      [...starts, groupedPlan(nested, goal)].map((start) => refinedPlan(start, goal, options, stopRequested)),
+    );
   };
   const goal = { outputCount, memory, lutSize: target.lutSize };
   const byWord = search(goal, []);
@@ -55,15 +65,21 @@ export function findLayout(
     const mostBits = depthOf(layout) * (outputCount + steeringOf(layout.places[0], layout).length);
     layout = layoutOf(search({ ...goal, stateBits, mostBits }, [byWord]));
   }
-  requireSaneSize('the ROM would need', depthOf(layout), outputCount + (stateBits ?? steeringOf(layout.places[0], layout).length), advice);
+  requireSaneSize(
+    'the ROM would need',
+    depthOf(layout),
+    outputCount + (stateBits ?? steeringOf(layout.places[0], layout).length),
+    advice,
+  );
 
   const [cost, bits] = objectivesOf(selection);
   const sizes = layout.choices.map(({ length }) => `${length}`);
   const notes = [
     `${counted(states.length, 'state')} in ${counted(layout.groups, 'group')}, behind ${counted(sizes.length, 'selector')}` +
       (sizes.length > 0 ? ` with ${listed(sizes, Infinity)} inputs, constants included.` : '.'),
-    exact && `Before grouping the selectors have ${counted(cost, 'input')} and ${counted(bits, 'selection bit')}, ` +
-      (exact.optimal ? 'which is optimal.' : 'which is not proved to be optimal.'),
+    exact &&
+      `Before grouping the selectors have ${counted(cost, 'input')} and ${counted(bits, 'selection bit')}, ` +
+        (exact.optimal ? 'which is optimal.' : 'which is not proved to be optimal.'),
     depthOf(layout) >= states.length * 2 ** inputCount && 'The ROM is no shallower than that of the architecture rom.',
   ];
   return { layout, notes: notes.filter((note) => typeof note === 'string') };

@@ -1,6 +1,6 @@
 // States share a group code where constants on their free selectors keep their words apart.
-import { range } from '../../../base/collections.js';
 import { bitCount } from '../../../base/bits.js';
+import { range } from '../../../base/collections.js';
 import { FREE, type Selection } from './selectors.js';
 
 /** A cube of addresses in one group. Bit c of `fixed` says that selector c gives a constant, and that of `value` which. */
@@ -12,7 +12,9 @@ export interface Seat {
 
 /** Per state, which of the selectors in the mask `constants` are free. */
 export function freeMasks(selection: Selection, constants: number): number[] {
-  return selection.map((row) => row.reduce((mask, input, column) => (input === FREE ? mask | (1 << column) : mask), 0) & constants);
+  return selection.map(
+    (row) => row.reduce((mask, input, column) => (input === FREE ? mask | (1 << column) : mask), 0) & constants,
+  );
 }
 
 /**
@@ -29,11 +31,12 @@ export function seatStates(free: readonly number[], width: number): { seats: Sea
   let groups = 0;
   for (const state of range(free.length).sort((a, b) => bitCount(free[a]) - bitCount(free[b]))) {
     let best = 0;
-    for (const [fixed, list] of gaps) if (list.length > 0 && (fixed & ~free[state]) === 0 && bitCount(fixed) > bitCount(best)) best = fixed;
+    for (const [fixed, list] of gaps)
+      if (list.length > 0 && (fixed & ~free[state]) === 0 && bitCount(fixed) > bitCount(best)) best = fixed;
     const { group, value } = gaps.get(best)?.pop() ?? { group: groups++, value: 0 };
     let fixed = best;
     for (const column of columns) {
-      if (!((free[state] & ~fixed) & (1 << column))) continue;
+      if (!(free[state] & ~fixed & (1 << column))) continue;
       fixed |= 1 << column;
       const gap = { group, fixed, value: value | (1 << column) };
       if (!gaps.get(fixed)?.push(gap)) gaps.set(fixed, [gap]);
@@ -51,7 +54,8 @@ export function loosened(seats: readonly Seat[], width: number): Seat[] {
   seats.forEach(({ group, value }, state) => {
     for (const column of range(width)) {
       const fixed = result[state].fixed & ~(1 << column);
-      const isApart = (other: number): boolean => other === state || (fixed & result[other].fixed & (value ^ result[other].value)) !== 0;
+      const isApart = (other: number): boolean =>
+        other === state || (fixed & result[other].fixed & (value ^ result[other].value)) !== 0;
       if (members[group].every(isApart)) result[state] = { group, fixed, value: value & fixed };
     }
   });

@@ -27,11 +27,13 @@ export function layoutOf({ selection, constants }: Plan): Layout {
   const places = loosened(seats, width).map(({ group, fixed, value }, state): Place => ({
     group: toBits(group, bitsToTell(groups)),
     sources: selection[state].map((input, column) =>
-      (input !== FREE ? input : !((fixed >> column) & 1) ? undefined : (value >> column) & 1 ? '1' : '0')),
+      input !== FREE ? input : !((fixed >> column) & 1) ? undefined : (value >> column) & 1 ? '1' : '0',
+    ),
   }));
   const order = (source: Source): number => (typeof source === 'number' ? source : Number(source) - 2);
   const choices = selection[0].map((_, column) =>
-    [...new Set(places.flatMap(({ sources }) => sources[column] ?? []))].sort((a, b) => order(a) - order(b)));
+    [...new Set(places.flatMap(({ sources }) => sources[column] ?? []))].sort((a, b) => order(a) - order(b)),
+  );
   return { places, groups, choices };
 }
 
@@ -42,10 +44,15 @@ export function addressCube({ group, sources }: Place, input: Cube): Cube {
 
 /** A state's group, then the bits that steer each selector; `-` where any value will do. */
 export function steeringOf({ group, sources }: Place, { choices }: Layout): Cube {
-  return group + sources.map((source, column) => {
-    const width = bitsToTell(choices[column].length);
-    return source === undefined ? '-'.repeat(width) : toBits(choices[column].indexOf(source), width);
-  }).join('');
+  return (
+    group +
+    sources
+      .map((source, column) => {
+        const width = bitsToTell(choices[column].length);
+        return source === undefined ? '-'.repeat(width) : toBits(choices[column].indexOf(source), width);
+      })
+      .join('')
+  );
 }
 
 export function depthOf({ groups, choices }: Layout): number {

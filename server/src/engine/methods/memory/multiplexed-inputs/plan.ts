@@ -1,12 +1,12 @@
 // The search for a selection and a grouping that make a small ROM, or one of few blocks behind few LUTs.
-import { minBy, range, sum } from '../../../base/collections.js';
-import { toleratedRise } from '../../../passes/encoding/placement.js';
 import { bitCount } from '../../../base/bits.js';
 import { Budget } from '../../../base/budget.js';
+import { minBy, range, sum } from '../../../base/collections.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
 import { Random } from '../../../base/random.js';
 import { blocksFor, type MemoryBlock } from '../../../model/memory-blocks.js';
 import { muxLuts } from '../../../passes/building/memory-figures.js';
+import { toleratedRise } from '../../../passes/encoding/placement.js';
 import { bitsToTell } from '../rom/contents.js';
 import { freeMasks, seatStates } from './grouping.js';
 import { FREE, wiredInputs, type Selection } from './selectors.js';
@@ -48,7 +48,8 @@ export function planOf(selection: Selection, constants: number, goal: Goal): Pla
   const shape = { depth: groups * 2 ** width, width: goal.outputCount + stateBits };
   const bits = shape.depth * shape.width;
   // Two constants cost a multiplexer about as much as one input.
-  const luts = sum(sizes.map((size, column) => muxLuts(size - ((constants >> column) & 1), goal.lutSize))) + sum(sizes) / 8;
+  const luts =
+    sum(sizes.map((size, column) => muxLuts(size - ((constants >> column) & 1), goal.lutSize))) + sum(sizes) / 8;
   const excess = bits > (goal.mostBits ?? Infinity) ? 1e15 : 0;
   const volume = Math.log(sum(free.map((mask) => 2 ** -bitCount(mask))));
   if (!goal.memory) {
@@ -65,7 +66,8 @@ export function groupedPlan(selection: Selection, goal: Goal): Plan {
   const columns = range(selection[0].length);
   const freedom = columns.map((column) => selection.filter((row) => row[column] === FREE).length);
   const masks = [0];
-  for (const column of columns.toSorted((a, b) => freedom[b] - freedom[a])) masks.push(masks[masks.length - 1] | (1 << column));
+  for (const column of columns.toSorted((a, b) => freedom[b] - freedom[a]))
+    masks.push(masks[masks.length - 1] | (1 << column));
   let best = bestOf(masks.map((mask) => planOf(selection, mask, goal)));
   for (;;) {
     const { constants } = best;
@@ -80,7 +82,12 @@ export function bestOf(plans: readonly Plan[]): Plan {
 }
 
 /** Anneals inputs and constants together, since the fewest wires seldom give the fewest groups. */
-export function refinedPlan(start: Plan, goal: Goal, { effort, seed }: SearchOptions, stopRequested: () => boolean): Plan {
+export function refinedPlan(
+  start: Plan,
+  goal: Goal,
+  { effort, seed }: SearchOptions,
+  stopRequested: () => boolean,
+): Plan {
   const entries = start.selection.length * start.selection[0].length;
   if (start.selection[0].length < 2) return start;
   const random = new Random(seed);
@@ -105,5 +112,9 @@ function neighbour({ selection, constants }: Plan, goal: Goal, random: Random): 
   const from = random.pick(carrying);
   const to = (from + 1 + random.below(width - 1)) % width;
   const swaps = (row: readonly number[]): boolean => (dice < 0.5 ? row === chosen : row[from] === chosen[from]);
-  return planOf(selection.map((row) => (swaps(row) ? row.with(from, row[to]).with(to, row[from]) : row)), constants, goal);
+  return planOf(
+    selection.map((row) => (swaps(row) ? row.with(from, row[to]).with(to, row[from]) : row)),
+    constants,
+    goal,
+  );
 }

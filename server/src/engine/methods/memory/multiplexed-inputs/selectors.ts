@@ -12,7 +12,8 @@ export type Selection = readonly (readonly number[])[];
 /** The inputs that each selector is wired to. */
 export function wiredInputs(selection: Selection): number[][] {
   return selection[0].map((_, column) =>
-    [...new Set(selection.map((row) => row[column]))].filter((input) => input !== FREE).sort((a, b) => a - b));
+    [...new Set(selection.map((row) => row[column]))].filter((input) => input !== FREE).sort((a, b) => a - b),
+  );
 }
 
 /** The three objectives, in order: wires into the selectors, bits to steer them, and how far right the inputs stand. */
@@ -29,7 +30,9 @@ export function greedySelection(effective: readonly (readonly number[])[]): Sele
   const selection = effective.map(() => new Array<number>(width).fill(FREE));
   for (let column = 0; column < width; column++) {
     const users = new Map<number, number[]>();
-    waiting.forEach((inputs, state) => inputs.forEach((input) => users.get(input)?.push(state) ?? users.set(input, [state])));
+    waiting.forEach((inputs, state) =>
+      inputs.forEach((input) => users.get(input)?.push(state) ?? users.set(input, [state])),
+    );
     const isOpen = (state: number): boolean => selection[state][column] === FREE;
     const wire = (input: number): void => {
       for (const state of users.get(input)?.filter(isOpen) ?? []) {
@@ -41,7 +44,8 @@ export function greedySelection(effective: readonly (readonly number[])[]): Sele
     for (const [input, states] of mostUsedFirst) if (states.every(isOpen)) wire(input);
     const isPressed = (state: number): boolean => isOpen(state) && waiting[state].size === width - column;
     for (const state of range(effective.length)) {
-      if (isPressed(state)) wire(minBy([...waiting[state]], (input) => -(users.get(input)?.filter(isPressed).length ?? 0)));
+      if (isPressed(state))
+        wire(minBy([...waiting[state]], (input) => -(users.get(input)?.filter(isPressed).length ?? 0)));
     }
   }
   return selection;

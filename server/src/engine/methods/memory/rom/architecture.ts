@@ -1,7 +1,7 @@
 import { largest } from '../../../base/collections.js';
-import { binaryCodes } from '../../../model/machine/codes.js';
 import { counted } from '../../../base/wording.js';
 import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
+import { binaryCodes } from '../../../model/machine/codes.js';
 import { finish, lutTargetOf } from '../../../passes/building/parts.js';
 import { requireSaneSize, requireSynchronousReset, romMachine } from './contents.js';
 
@@ -19,7 +19,10 @@ function buildRom(request: BuildRequest): Built {
   const width = codes[0].length;
   const usedCodes = options.safe ? 2 ** width : 1 + largest(codes.map((code) => parseInt(`0${code}`, 2)));
   const depth = usedCodes * 2 ** machine.inputCount;
-  const advice = usedCodes > 2 * codes.length ? 'try shorter state codes' : 'fsmim-t and fsmim-s read only the inputs that a state tests';
+  const advice =
+    usedCodes > 2 * codes.length
+      ? 'try shorter state codes'
+      : 'fsmim-t and fsmim-s read only the inputs that a state tests';
   requireSaneSize('the ROM would need', depth, width + machine.outputCount, advice);
   const circuit = romMachine(machine, codes, {
     depth,

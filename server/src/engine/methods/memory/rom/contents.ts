@@ -1,13 +1,13 @@
 // What the memory architectures share: the words of a table, and the reasons to refuse.
-import { assemble, withRegisteredOutputs, type Frame } from '../../../model/circuit/assemble.js';
-import type { Cell, Circuit, Net } from '../../../model/circuit/circuit.js';
-import { romCell } from '../../../model/circuit/word-cells.js';
 import { InputError } from '../../../base/errors.js';
-import type { PartialFunction } from '../../../model/circuit/cover.js';
-import { fullCube, meet, type Bits, type Cube } from '../../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
 import { counted } from '../../../base/wording.js';
 import type { BuildRequest } from '../../../model/architecture.js';
+import { assemble, withRegisteredOutputs, type Frame } from '../../../model/circuit/assemble.js';
+import type { Cell, Circuit, Net } from '../../../model/circuit/circuit.js';
+import type { PartialFunction } from '../../../model/circuit/cover.js';
+import { romCell } from '../../../model/circuit/word-cells.js';
+import { fullCube, meet, type Bits, type Cube } from '../../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
 
 /** Some 230 blocks of 18 Kbit: most of a mid-sized FPGA. */
 const MOST_MEMORY_BITS = 2 ** 22;
@@ -43,39 +43,53 @@ export interface Addressing {
 /** A machine in one block ROM, whose word is the next state's code and the outputs. What the table leaves open leads to reset. */
 export function romMachine(machine: Machine, codes: readonly Bits[], addressing: Addressing): Circuit {
   const width = codes[0].length;
-  const rows = rowsByState(machine).flatMap((own, state) => own.map(({ input, to, output }) =>
-    ({ input: addressing.cubeOf(state, input), output: (to === ANY_STATE ? fullCube(width) : codes[to]) + output })));
+  const rows = rowsByState(machine).flatMap((own, state) =>
+    own.map(({ input, to, output }) => ({
+      input: addressing.cubeOf(state, input),
+      output: (to === ANY_STATE ? fullCube(width) : codes[to]) + output,
+    })),
+  );
   const words = tabulate(rows, addressing.depth, codes[machine.reset] + '0'.repeat(machine.outputCount));
-  return withRegisteredOutputs(assemble(machine, codes, (frame) => {
-    const { cells, outputs: address } = addressing.build(frame);
-    const word = frame.newNets(width + machine.outputCount);
-    return { cells: [...cells, romCell('rom', address, word, words, true)], next: word.slice(0, width), outputs: word.slice(width) };
-  }));
+  return withRegisteredOutputs(
+    assemble(machine, codes, (frame) => {
+      const { cells, outputs: address } = addressing.build(frame);
+      const word = frame.newNets(width + machine.outputCount);
+      return {
+        cells: [...cells, romCell('rom', address, word, words, true)],
+        next: word.slice(0, width),
+        outputs: word.slice(width),
+      };
+    }),
+  );
 }
 
 /** `what` ends in a verb, such as "the ROM would need". */
 export function requireSaneSize(what: string, depth: number, width: number, advice: string): void {
   if (depth * width <= MOST_MEMORY_BITS) return;
   const words = `words of ${counted(width, 'bit')}`;
-  const size = depth < 1e15
-    ? `${depth.toLocaleString('en')} ${words} (${describeBits(depth * width)})`
-    : `2^${Math.min(1023, Math.floor(Math.log2(depth)))} or more ${words}`;
+  const size =
+    depth < 1e15
+      ? `${depth.toLocaleString('en')} ${words} (${describeBits(depth * width)})`
+      : `2^${Math.min(1023, Math.floor(Math.log2(depth)))} or more ${words}`;
   throw new InputError(`${what} ${size}, and the limit is ${describeBits(MOST_MEMORY_BITS)}; ${advice}`);
 }
 
 export function requireSynchronousReset({ options: { arch, asyncReset } }: BuildRequest): void {
-  if (asyncReset) throw new InputError(`the architecture ${arch} uses block RAM, whose read register has no asynchronous reset`);
+  if (asyncReset)
+    throw new InputError(`the architecture ${arch} uses block RAM, whose read register has no asynchronous reset`);
 }
 
 export function requireOutputs({ machine, options }: BuildRequest): void {
-  if (machine.outputCount === 0) throw new InputError(`the architecture ${options.arch} stores outputs, and the machine has none`);
+  if (machine.outputCount === 0)
+    throw new InputError(`the architecture ${options.arch} stores outputs, and the machine has none`);
 }
 
 /** For a method whose state register holds something else than a code that is free to choose. */
 export function requireOwnCodes({ codes, options }: BuildRequest, holds: string, alternative: string): void {
   const head = `the state register of ${options.arch} holds ${holds}`;
   if (codes) throw new InputError(`${head}, so it takes no encoding and no .code lines; ${alternative} does`);
-  if (options.safe) throw new InputError(`${head}, and its illegal values cannot be led to reset; ${alternative} can be made safe`);
+  if (options.safe)
+    throw new InputError(`${head}, and its illegal values cannot be led to reset; ${alternative} can be made safe`);
 }
 
 function describeBits(bits: number): string {

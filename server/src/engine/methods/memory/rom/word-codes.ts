@@ -17,7 +17,10 @@ export function codesFollowing(sets: readonly (readonly Cube[])[], width: number
   for (let bit = 0; bit < width; bit++) {
     const room = 2 ** (width - bit - 1);
     const open = classes.filter((members) => members.length > 1);
-    const column = columns.length === 0 ? 0 : minBy(columns, (candidate) => sum(open.map((members) => misfit(members, candidate, room))));
+    const column =
+      columns.length === 0
+        ? 0
+        : minBy(columns, (candidate) => sum(open.map((members) => misfit(members, candidate, room))));
     for (const members of open) divide(members, column, room);
     classes = open.flatMap((members) => [...groupBy(members, ({ code }) => code).values()]);
   }

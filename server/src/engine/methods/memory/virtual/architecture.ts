@@ -1,11 +1,11 @@
 // Senhadji-Navarro and Garcia-Vargas, "Finite Virtual State Machines".
+import type { SearchContext } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
+import { counted } from '../../../base/wording.js';
+import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
 import { ANY_STATE, rowsByState, type Machine } from '../../../model/machine/machine.js';
 import { distancesFromReset } from '../../../model/machine/reachability.js';
 import { choiceParameter } from '../../../model/parameters.js';
-import type { SearchContext } from '../../../base/context.js';
-import { counted } from '../../../base/wording.js';
-import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
 import { finish, lutTargetOf } from '../../../passes/building/parts.js';
 import { requireOwnCodes, requireSaneSize, requireSynchronousReset } from '../rom/contents.js';
 import { virtualCircuit, wordWidth } from './circuit.js';
@@ -38,7 +38,8 @@ interface Attempt {
 export function updateProblem(machine: Machine, asksEarly: boolean): UpdateProblem {
   const distances = distancesFromReset(machine);
   const successors = rowsByState(machine).map((rows, state) =>
-    (distances[state] === Infinity ? [] : [...new Set(rows.map(({ to }) => to))].filter((to) => to !== ANY_STATE)));
+    distances[state] === Infinity ? [] : [...new Set(rows.map(({ to }) => to))].filter((to) => to !== ANY_STATE),
+  );
   const wordsPerFrame = 2 ** machine.inputCount;
   return { successors: [...successors, successors[machine.reset]], boot: successors.length, wordsPerFrame, asksEarly };
 }
@@ -49,7 +50,12 @@ function buildVirtual(request: BuildRequest, context: SearchContext): Built {
   requireSynchronousReset(request);
   requireOwnCodes(request, 'a frame of the main memory', 'rom');
   const plainDepth = machine.states.length * 2 ** machine.inputCount;
-  requireSaneSize('the secondary memory would hold at least', plainDepth, machine.outputCount + 2, 'try fsmim-t or fsmim-s');
+  requireSaneSize(
+    'the secondary memory would hold at least',
+    plainDepth,
+    machine.outputCount + 2,
+    'try fsmim-t or fsmim-s',
+  );
 
   const attempt = (asksEarly: boolean): Attempt => {
     const problem = updateProblem(machine, asksEarly);
@@ -64,7 +70,8 @@ function buildVirtual(request: BuildRequest, context: SearchContext): Built {
     if (chosen.obstacle !== undefined || (halves && late.obstacle === undefined)) chosen = late;
   }
   const { problem, paging, obstacle } = chosen;
-  if (obstacle !== undefined) throw new InputError(`${obstacle}; virtual suits large machines with few inputs and few branches`);
+  if (obstacle !== undefined)
+    throw new InputError(`${obstacle}; virtual suits large machines with few inputs and few branches`);
   const pageBits = paging.pageSize * problem.wordsPerFrame * wordWidth(machine, paging);
   requireSaneSize('the secondary memory would need', paging.pages.length, pageBits, 'try fsmim-t or fsmim-s');
   return finish(virtualCircuit(machine, problem, paging), request, [
@@ -79,7 +86,10 @@ function buildVirtual(request: BuildRequest, context: SearchContext): Built {
 function obstacleTo(machine: Machine, problem: UpdateProblem, paging: Paging): string | undefined {
   const plainDepth = machine.states.length * problem.wordsPerFrame;
   const depth = mainDepth(paging, problem);
-  if (depth >= plainDepth) return `the best main memory found has ${counted(depth, 'word')}, and a plain ROM only ${plainDepth}`;
+  if (depth >= plainDepth)
+    return `the best main memory found has ${counted(depth, 'word')}, and a plain ROM only ${plainDepth}`;
   const pageBits = paging.pageSize * problem.wordsPerFrame * wordWidth(machine, paging);
-  return pageBits > MOST_PAGE_BITS ? `an update would move ${pageBits} bits in one clock, and the limit is ${MOST_PAGE_BITS}` : undefined;
+  return pageBits > MOST_PAGE_BITS
+    ? `an update would move ${pageBits} bits in one clock, and the limit is ${MOST_PAGE_BITS}`
+    : undefined;
 }

@@ -1,7 +1,7 @@
+import { range } from '../../../base/collections.js';
 import { assemble, registersFor } from '../../../model/circuit/assemble.js';
 import type { Circuit } from '../../../model/circuit/circuit.js';
 import { romCell, type RamCell } from '../../../model/circuit/word-cells.js';
-import { range } from '../../../base/collections.js';
 import { fullCube, toBits, type Bits } from '../../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
 import { bitsToTell, tabulate } from '../rom/contents.js';
@@ -28,20 +28,34 @@ export function virtualCircuit(machine: Machine, problem: UpdateProblem, paging:
   const frameOf = (state: StateId, page: number): Bits =>
     toBits(residents.includes(state) ? pageSize + residents.indexOf(state) : pages[page].indexOf(state), frameBits);
   const requestOn = (entered: StateId): Bits =>
-    toBits(pageOf.get(asksEarly ? (successors[entered].find((next) => pageOf.has(next)) ?? entered) : entered) ?? 0, pageBits);
-  const entering = (state: StateId, page: number): Bits => frameOf(state, page) + (pageOf.has(state) ? '1' : '0') + requestOn(state);
+    toBits(
+      pageOf.get(asksEarly ? (successors[entered].find((next) => pageOf.has(next)) ?? entered) : entered) ?? 0,
+      pageBits,
+    );
+  const entering = (state: StateId, page: number): Bits =>
+    frameOf(state, page) + (pageOf.has(state) ? '1' : '0') + requestOn(state);
   const wordsOf = (state: StateId, page: number): Bits[] => {
     const nextPage = pageOf.get(state) ?? page;
-    const rows = rowsOf[state === boot ? machine.reset : state].map(({ input, to, output }) =>
-      ({ input, output: (to === ANY_STATE ? fullCube(width - output.length) : entering(to, nextPage)) + output }));
+    const rows = rowsOf[state === boot ? machine.reset : state].map(({ input, to, output }) => ({
+      input,
+      output: (to === ANY_STATE ? fullCube(width - output.length) : entering(to, nextPage)) + output,
+    }));
     return tabulate(rows, wordsPerFrame, entering(boot, 0).padEnd(width, '0'));
   };
   const pageBitCount = pageSize * wordsPerFrame * width;
-  const contents = pages.map((states, page) => states.flatMap((state) => wordsOf(state, page)).join('').padEnd(pageBitCount, '0'));
+  const contents = pages.map((states, page) =>
+    states
+      .flatMap((state) => wordsOf(state, page))
+      .join('')
+      .padEnd(pageBitCount, '0'),
+  );
 
   const firstPage = new Map(pages.flatMap((states, page) => states.map((state) => [state, page] as const)).reverse());
-  const hasOwnFrame = (state: StateId): boolean => state !== machine.reset && (firstPage.has(state) || residents.includes(state));
-  const codes = range(machine.states.length).map((state) => frameOf(hasOwnFrame(state) ? state : boot, firstPage.get(state) ?? 0));
+  const hasOwnFrame = (state: StateId): boolean =>
+    state !== machine.reset && (firstPage.has(state) || residents.includes(state));
+  const codes = range(machine.states.length).map((state) =>
+    frameOf(hasOwnFrame(state) ? state : boot, firstPage.get(state) ?? 0),
+  );
   return assemble(machine, codes, ({ state, inputs, newNets }) => {
     const word = newNets(width);
     const [updating, asked] = [newNets(1), word.slice(frameBits + 1, frameBits + 1 + pageBits)];

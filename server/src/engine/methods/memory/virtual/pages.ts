@@ -32,9 +32,18 @@ export function paginate(problem: UpdateProblem, isUpdate: readonly boolean[]): 
   const updates = range(isUpdate.length).filter((state) => isUpdate[state]);
   const whole = new Map(updates.map((state) => [state, [...instanceOf(problem.successors, state, isUpdate)]]));
   const residents = chooseResidents(problem, isUpdate, whole);
-  const instances = new Map([...whole].map(([update, states]) => [update, states.filter((state) => !residents.has(state))]));
+  const instances = new Map(
+    [...whole].map(([update, states]) => [update, states.filter((state) => !residents.has(state))]),
+  );
   const tried: Paging[] = [];
-  for (let pageSize = largest([...instances.values()].map(({ length }) => length), 1); ; pageSize += Math.ceil(pageSize / 16)) {
+  for (
+    let pageSize = largest(
+      [...instances.values()].map(({ length }) => length),
+      1,
+    );
+    ;
+    pageSize += Math.ceil(pageSize / 16)
+  ) {
     const paging = { residents: [...residents], pageSize, ...pack(instances, pageSize) };
     tried.push(paging);
     if (paging.pages.length <= mainDepth(paging, problem)) return minBy(tried, (other) => deeperDepth(other, problem));
@@ -45,13 +54,19 @@ export function paginate(problem: UpdateProblem, isUpdate: readonly boolean[]): 
  * States that all the largest instances hold stay in place, which narrows the pages and costs no frame. The words of a
  * resident cannot change, so unless it is an update state, its successors stay too.
  */
-function chooseResidents({ successors, boot }: UpdateProblem, isUpdate: readonly boolean[], instances: Instances): Set<StateId> {
+function chooseResidents(
+  { successors, boot }: UpdateProblem,
+  isUpdate: readonly boolean[],
+  instances: Instances,
+): Set<StateId> {
   const lists = [...instances.values()];
   const pageSizeBeside = (staying: ReadonlySet<StateId>): number =>
     largest(lists.map((states) => states.filter((state) => !staying.has(state)).length));
   let residents = new Set([boot]);
   const frames = 1 + pageSizeBeside(residents);
-  const common = [...groupBy(lists.flat(), (state) => state)].sort((a, b) => b[1].length - a[1].length).slice(0, MOST_TRIED_RESIDENTS);
+  const common = [...groupBy(lists.flat(), (state) => state)]
+    .sort((a, b) => b[1].length - a[1].length)
+    .slice(0, MOST_TRIED_RESIDENTS);
   for (const [state] of common) {
     const more = new Set([...residents, state, ...(isUpdate[state] ? [] : instanceOf(successors, state, isUpdate))]);
     const pageSize = pageSizeBeside(more);
@@ -67,7 +82,9 @@ function pack(instances: Instances, pageSize: number): Pick<Paging, 'pages' | 'p
   const pageOf = new Map<StateId, number>();
   for (const [update, states] of [...instances].sort((a, b) => b[1].length - a[1].length)) {
     const added = (page: number): number => sum(states.map((state) => (pages[page].has(state) ? 0 : 1)));
-    const roomy = range(pages.length).filter((page) => pages[page].size + states.length <= pageSize).slice(-OPEN_PAGES);
+    const roomy = range(pages.length)
+      .filter((page) => pages[page].size + states.length <= pageSize)
+      .slice(-OPEN_PAGES);
     const near = new Set([...states.flatMap((state) => holders.get(state)?.slice(-OPEN_PAGES) ?? []), ...roomy]);
     const fitting = [...near].filter((page) => pages[page].size + added(page) <= pageSize);
     const page = fitting.length > 0 ? minBy(fitting, added) : pages.push(new Set()) - 1;

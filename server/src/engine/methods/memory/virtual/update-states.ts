@@ -1,10 +1,10 @@
 // Which states make the main memory load another part of the machine.
-import { largest, range, sum } from '../../../base/collections.js';
-import { toleratedRise } from '../../../passes/encoding/placement.js';
-import type { StateId } from '../../../model/machine/machine.js';
 import { Budget } from '../../../base/budget.js';
+import { largest, range, sum } from '../../../base/collections.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
 import { Random } from '../../../base/random.js';
+import type { StateId } from '../../../model/machine/machine.js';
+import { toleratedRise } from '../../../passes/encoding/placement.js';
 
 /** Per state, its distinct successors. */
 export type Graph = readonly (readonly StateId[])[];
@@ -35,7 +35,11 @@ export function expectedDepth(sizes: readonly number[], wordsPerFrame: number): 
 }
 
 /** Anneals the set of update states for the least `expectedDepth`. Every set that it visits can be built. */
-export function findUpdateStates(problem: UpdateProblem, { effort, seed }: SearchOptions, stopRequested: () => boolean): boolean[] {
+export function findUpdateStates(
+  problem: UpdateProblem,
+  { effort, seed }: SearchOptions,
+  stopRequested: () => boolean,
+): boolean[] {
   const { successors, boot, wordsPerFrame, asksEarly } = problem;
   const random = new Random(seed);
   const budget = new Budget(STEPS[effort], stopRequested);
@@ -44,9 +48,11 @@ export function findUpdateStates(problem: UpdateProblem, { effort, seed }: Searc
   successors.forEach((own, state) => own.forEach((next) => predecessors[next].push(state)));
   const candidates = states.filter((state) => predecessors[state].length > 0);
   const isUpdate = states.map((state) => state === boot);
-  const siblingsOf = (state: StateId): StateId[] => [...new Set(predecessors[state].flatMap((before) => successors[before]))];
+  const siblingsOf = (state: StateId): StateId[] => [
+    ...new Set(predecessors[state].flatMap((before) => successors[before])),
+  ];
   const rivalsOf = (state: StateId): StateId[] =>
-    (asksEarly ? siblingsOf(state).filter((other) => other !== state && isUpdate[other]) : []);
+    asksEarly ? siblingsOf(state).filter((other) => other !== state && isUpdate[other]) : [];
   for (const state of random.shuffled(candidates)) isUpdate[state] = rivalsOf(state).length === 0;
 
   const sizeOf = (state: StateId): number => (isUpdate[state] ? instanceOf(successors, state, isUpdate).size : 0);
@@ -69,7 +75,7 @@ export function findUpdateStates(problem: UpdateProblem, { effort, seed }: Searc
     const steps = 2 * (behind.size + sum(resized));
     budget.spend(steps);
     spent += steps;
-    const temperature = (2 * cost / candidates.length) * (1 - Math.max(move / moves, spent / STEPS[effort]));
+    const temperature = ((2 * cost) / candidates.length) * (1 - Math.max(move / moves, spent / STEPS[effort]));
     if (rise > toleratedRise(temperature, random)) {
       for (const state of flipped) isUpdate[state] = !isUpdate[state];
       continue;
@@ -79,7 +85,8 @@ export function findUpdateStates(problem: UpdateProblem, { effort, seed }: Searc
     // Looking at all sizes takes long, so a large machine does it only now and then.
     if (move % Math.ceil(states.length / 64) > 0) continue;
     const depth = expectedDepth(sizes, wordsPerFrame);
-    if (depth < best.depth || (depth === best.depth && cost < best.cost)) best = { isUpdate: [...isUpdate], depth, cost };
+    if (depth < best.depth || (depth === best.depth && cost < best.cost))
+      best = { isUpdate: [...isUpdate], depth, cost };
   }
   return best.isUpdate;
 }

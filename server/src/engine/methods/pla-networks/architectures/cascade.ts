@@ -1,18 +1,21 @@
 import { range } from '../../../base/collections.js';
-import { bitsFor } from '../../../model/machine/codes.js';
-import { encodedFunction } from '../../../logic/two-level/encoded.js';
+import type { SearchContext } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
+import { encodedFunction } from '../../../logic/two-level/encoded.js';
+import type { BuildRequest } from '../../../model/architecture.js';
+import { bitsFor } from '../../../model/machine/codes.js';
 import { toBits } from '../../../model/machine/cube.js';
 import { choiceParameter } from '../../../model/parameters.js';
-import { bestDecomposition, type Form } from '../structure/decompositions.js';
 import { machineColumns, minimizedPla, type Network, type Pla } from '../../../passes/pla/network.js';
+import { refuseCodes, refuseSafe } from '../../../passes/pla/realise.js';
+import { bestDecomposition, type Form } from '../structure/decompositions.js';
 import { blockCount, preservedPartitions } from '../structure/preserved.js';
 import { inColumns } from '../structure/usage.js';
-import type { SearchContext } from '../../../base/context.js';
-import type { BuildRequest } from '../../../model/architecture.js';
-import { refuseCodes, refuseSafe } from '../../../passes/pla/realise.js';
 
-export const CASCADE_FORM = choiceParameter('form', 'in a serial pair the back machine reads no input', ['cascade', 'serial']);
+export const CASCADE_FORM = choiceParameter('form', 'in a serial pair the back machine reads no input', [
+  'cascade',
+  'serial',
+]);
 
 /** A PLA for each of the two machines, and one for the outputs. */
 export function planDecomposed(form: Form, request: BuildRequest, context: SearchContext): Network {
@@ -36,14 +39,19 @@ export function planDecomposed(form: Form, request: BuildRequest, context: Searc
     run(machine.inputCount, frontBits),
     run(machine.inputCount + frontBits, backBits),
   ];
-  const part = (name: string, read: readonly number[], driven: readonly number[]): Pla => minimizedPla(
-    { name, inputs: read.map((column) => inputs[column]), outputs: driven.map((column) => outputs[column]) },
-    rows.map(({ input, output }) => ({ input: inColumns(input, read), output: inColumns(output, driven) })),
-    options.effort,
-  );
+  const part = (name: string, read: readonly number[], driven: readonly number[]): Pla =>
+    minimizedPla(
+      { name, inputs: read.map((column) => inputs[column]), outputs: driven.map((column) => outputs[column]) },
+      rows.map(({ input, output }) => ({ input: inColumns(input, read), output: inColumns(output, driven) })),
+      options.effort,
+    );
   const plas = [
     part('front', [...ports, ...front], range(frontBits)),
-    part('back', [...(form === 'serial' ? [] : ports), ...(form === 'parallel' ? [] : front), ...back], run(frontBits, backBits)),
+    part(
+      'back',
+      [...(form === 'serial' ? [] : ports), ...(form === 'parallel' ? [] : front), ...back],
+      run(frontBits, backBits),
+    ),
     part('outputs', [...ports, ...front, ...back], run(frontBits + backBits, machine.outputCount)),
   ];
   return { codes, plas, notes: [`A ${form} pair of machines with ${frontStates} and ${backStates} states.`] };

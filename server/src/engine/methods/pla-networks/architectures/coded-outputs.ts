@@ -1,14 +1,14 @@
 // Coded microinstructions, after Baranov and Sinev. The main PLA gives a short code for each set of outputs, and a second decodes it.
 import { groupBy } from '../../../base/collections.js';
-import { bitsFor } from '../../../model/machine/codes.js';
+import type { SearchContext } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
+import { counted } from '../../../base/wording.js';
+import type { BuildRequest } from '../../../model/architecture.js';
+import { bitsFor } from '../../../model/machine/codes.js';
 import { contains, fullCube, intersects, literalCount, meet, toBits, type Cube } from '../../../model/machine/cube.js';
 import type { Machine, Row } from '../../../model/machine/machine.js';
 import { responsesByState } from '../../../model/machine/response.js';
 import { machineColumns, minimizedPla, plaOf, signals, type Network } from '../../../passes/pla/network.js';
-import type { SearchContext } from '../../../base/context.js';
-import { counted } from '../../../base/wording.js';
-import type { BuildRequest } from '../../../model/architecture.js';
 import { requirePlaTarget, singleCover } from '../../../passes/pla/realise.js';
 
 export async function planCodedOutputs(request: BuildRequest, context: SearchContext): Promise<Network> {
@@ -22,7 +22,12 @@ export async function planCodedOutputs(request: BuildRequest, context: SearchCon
     );
   }
   const codeOf = (output: Cube): Cube =>
-    literalCount(output) === 0 ? fullCube(bits) : toBits(sets.findIndex((set) => contains(output, set)), bits);
+    literalCount(output) === 0
+      ? fullCube(bits)
+      : toBits(
+          sets.findIndex((set) => contains(output, set)),
+          bits,
+        );
   const rows = disjointRowsOf(machine).map((row) => ({ ...row, output: codeOf(row.output) }));
   const { codes, cover } = await singleCover(
     { ...request, machine: { ...machine, outputCount: bits, outputNames: undefined, rows } },
@@ -43,7 +48,9 @@ export async function planCodedOutputs(request: BuildRequest, context: SearchCon
 /** Few output cubes, such that one meets each row's demand. The most used comes first, as the code 0 takes no connection. */
 export function outputSets(machine: Machine): Cube[] {
   const sets: { cube: Cube; uses: number }[] = [];
-  const demands = [...groupBy(disjointRowsOf(machine), ({ output }) => output)].sort(([a], [b]) => literalCount(b) - literalCount(a));
+  const demands = [...groupBy(disjointRowsOf(machine), ({ output }) => output)].sort(
+    ([a], [b]) => literalCount(b) - literalCount(a),
+  );
   for (const [output, { length }] of demands) {
     const set = sets.find(({ cube }) => intersects(cube, output));
     if (set) Object.assign(set, { cube: meet(set.cube, output), uses: set.uses + length });
@@ -54,5 +61,7 @@ export function outputSets(machine: Machine): Cube[] {
 
 /** Rows that overlap must get one code. */
 function disjointRowsOf(machine: Machine): Row[] {
-  return responsesByState(machine).flatMap((responses, from) => responses.map(({ input, to, output }) => ({ input, from, to, output })));
+  return responsesByState(machine).flatMap((responses, from) =>
+    responses.map(({ input, to, output }) => ({ input, from, to, output })),
+  );
 }

@@ -1,14 +1,14 @@
 // A loadable counter as the state register, after ten Berg. Where no term asks for a load, the state counts up.
-import { recoveryRows } from '../../../logic/two-level/cover-circuit.js';
 import { minBy, range } from '../../../base/collections.js';
-import { fullCube, type Bits } from '../../../model/machine/cube.js';
-import { ANY_STATE, rowsByState } from '../../../model/machine/machine.js';
-import { chainCodes, countedRows, countingChains, follows } from '../structure/chains.js';
-import { areaOf, LOAD, machineColumns, minimizedPla, type Network, type Pla } from '../../../passes/pla/network.js';
 import type { Effort, SearchContext } from '../../../base/context.js';
 import { Random } from '../../../base/random.js';
 import { counted } from '../../../base/wording.js';
+import { recoveryRows } from '../../../logic/two-level/cover-circuit.js';
 import type { BuildRequest } from '../../../model/architecture.js';
+import { fullCube, type Bits } from '../../../model/machine/cube.js';
+import { ANY_STATE, rowsByState } from '../../../model/machine/machine.js';
+import { areaOf, LOAD, machineColumns, minimizedPla, type Network, type Pla } from '../../../passes/pla/network.js';
+import { chainCodes, countedRows, countingChains, follows } from '../structure/chains.js';
 
 /** How many orders of the chains are measured, on a table of up to FEW_ROWS. */
 const ORDERS: Record<Effort, number> = { quick: 2, normal: 16, max: 200 };
@@ -35,16 +35,26 @@ function bestCodes(request: BuildRequest, context: SearchContext): Bits[] {
 /** Transitions and outputs in one PLA or in two, whichever is smaller. */
 function counterPlas({ machine, options }: BuildRequest, codes: readonly Bits[], effort: Effort): Pla[] {
   const width = codes[0].length;
-  const rows = rowsByState(machine).flatMap((own, from) => own.map(({ input, to, output }) => {
-    const move = to === ANY_STATE ? `-${fullCube(width)}` : follows(codes[to], codes[from]) ? `0${fullCube(width)}` : `1${codes[to]}`;
-    return { input: input + codes[from], output: move + output };
-  }));
-  const recovery = options.safe ? recoveryRows(machine, codes).map(({ input, output }) => ({ input, output: `1${output}` })) : [];
-  const { inputs, outputs } = machineColumns(machine, width);
-  const part = (name: string, first: number, end?: number): Pla => minimizedPla(
-    { name, inputs, outputs: [LOAD, ...outputs].slice(first, end) },
-    [...rows, ...recovery].map(({ input, output }) => ({ input, output: output.slice(first, end) })),
-    effort,
+  const rows = rowsByState(machine).flatMap((own, from) =>
+    own.map(({ input, to, output }) => {
+      const move =
+        to === ANY_STATE
+          ? `-${fullCube(width)}`
+          : follows(codes[to], codes[from])
+            ? `0${fullCube(width)}`
+            : `1${codes[to]}`;
+      return { input: input + codes[from], output: move + output };
+    }),
   );
+  const recovery = options.safe
+    ? recoveryRows(machine, codes).map(({ input, output }) => ({ input, output: `1${output}` }))
+    : [];
+  const { inputs, outputs } = machineColumns(machine, width);
+  const part = (name: string, first: number, end?: number): Pla =>
+    minimizedPla(
+      { name, inputs, outputs: [LOAD, ...outputs].slice(first, end) },
+      [...rows, ...recovery].map(({ input, output }) => ({ input, output: output.slice(first, end) })),
+      effort,
+    );
   return minBy([[part('logic', 0)], [part('transitions', 0, width + 1), part('outputs', width + 1)]], areaOf);
 }

@@ -1,11 +1,11 @@
 import type { Architecture } from '../../../model/architecture.js';
+import { builderOf } from '../../../passes/pla/realise.js';
 import { CASCADE_FORM, planDecomposed } from './cascade.js';
 import { planCodedOutputs } from './coded-outputs.js';
 import { planCounter } from './counter.js';
 import { planNodes } from './nodes.js';
 import { planPartialCode, SLOT_BITS } from './partial-code.js';
 import { BORDER, planPartitioned } from './partitioned.js';
-import { builderOf } from '../../../passes/pla/realise.js';
 import { planReplacedInputs } from './replaced-inputs.js';
 import { GROUPS, planStateGroups } from './state-groups.js';
 
@@ -27,7 +27,11 @@ export const PLA_ARCHITECTURES: readonly Architecture[] = [
     parameters: [BORDER],
     build: builderOf(planPartitioned),
   },
-  { name: 'replaced-inputs', description: 'the state selects the few inputs that it reads', build: builderOf(planReplacedInputs) },
+  {
+    name: 'replaced-inputs',
+    description: 'the state selects the few inputs that it reads',
+    build: builderOf(planReplacedInputs),
+  },
   {
     name: 'coded-outputs',
     description: 'one PLA gives a code for the outputs, and another decodes it',
@@ -44,7 +48,9 @@ export const PLA_ARCHITECTURES: readonly Architecture[] = [
     name: 'cascade',
     description: 'two smaller machines, of which the second reads the first',
     parameters: [CASCADE_FORM],
-    build: builderOf((request, context) => planDecomposed(CASCADE_FORM.valueIn(request.options.parameters), request, context)),
+    build: builderOf((request, context) =>
+      planDecomposed(CASCADE_FORM.valueIn(request.options.parameters), request, context),
+    ),
   },
   {
     name: 'parallel',

@@ -1,14 +1,14 @@
 // The nodes of a flowchart, after Baranov and Sinev. Where paths join ahead of further conditions, their OR is formed once
 // and fed back as an input. The joins are found in the table, so it need not come from a flowchart.
-import { recoveryRows } from '../../../logic/two-level/cover-circuit.js';
 import { range } from '../../../base/collections.js';
-import { adjacencyCodes } from '../../../passes/encoding/adjacency.js';
 import { InputError } from '../../../base/errors.js';
+import { counted } from '../../../base/wording.js';
+import { recoveryRows } from '../../../logic/two-level/cover-circuit.js';
+import type { BuildRequest } from '../../../model/architecture.js';
 import { fullCube, meet, withColumn, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row } from '../../../model/machine/machine.js';
+import { adjacencyCodes } from '../../../passes/encoding/adjacency.js';
 import { machineColumns, minimizedPla, plaOf, signals, type Network } from '../../../passes/pla/network.js';
-import { counted } from '../../../base/wording.js';
-import type { BuildRequest } from '../../../model/architecture.js';
 
 type Outcome = Pick<Row, 'input' | 'to' | 'output'>;
 
@@ -27,20 +27,29 @@ interface Path {
 
 export function planNodes({ machine, codes: given, options }: BuildRequest): Network {
   const { joins, ends } = pathsOf(machine);
-  if (joins.length === 0) throw new InputError('no paths of this machine join ahead of further conditions, so nodes would save no term');
+  if (joins.length === 0)
+    throw new InputError('no paths of this machine join ahead of further conditions, so nodes would save no term');
   const codes = given ?? adjacencyCodes(machine, { seed: options.seed });
   const [width, noNode] = [codes[0].length, '0'.repeat(joins.length)];
   const nothing = '0'.repeat(width + machine.outputCount);
   const rows = [
-    ...joins.flatMap((paths, node) => paths.map((path) => ({ ...path, output: withColumn(noNode, node, '1') + nothing }))),
-    ...ends.map(({ path, to, output }) => ({ ...path, output: noNode + (to === ANY_STATE ? fullCube(width) : codes[to]) + output })),
+    ...joins.flatMap((paths, node) =>
+      paths.map((path) => ({ ...path, output: withColumn(noNode, node, '1') + nothing })),
+    ),
+    ...ends.map(({ path, to, output }) => ({
+      ...path,
+      output: noNode + (to === ANY_STATE ? fullCube(width) : codes[to]) + output,
+    })),
   ];
   const fromStates = rows.flatMap(({ source, input, output }) =>
     'state' in source ? [{ input: input + codes[source.state], output }] : [],
   );
-  const recovery = options.safe ? recoveryRows(machine, codes).map(({ input, output }) => ({ input, output: noNode + output })) : [];
+  const recovery = options.safe
+    ? recoveryRows(machine, codes).map(({ input, output }) => ({ input, output: noNode + output }))
+    : [];
   const fromNodes = rows.flatMap(({ source, input, output }) =>
-    'node' in source ? [{ input: input + withColumn(fullCube(joins.length), source.node, '1'), output }] : []);
+    'node' in source ? [{ input: input + withColumn(fullCube(joins.length), source.node, '1'), output }] : [],
+  );
 
   // Only the rows from states are minimised: they read no node, so no loop can arise.
   const [columns, nodes] = [machineColumns(machine, width), signals('node', joins.length)];
@@ -64,8 +73,10 @@ function pathsOf(machine: Machine): { joins: Path[][]; ends: (Omit<Outcome, 'inp
     let paths = arriving.get(vertex) ?? [];
     if (paths.length * vertex.rows.length > paths.length + vertex.rows.length)
       paths = [{ source: { node: joins.push(paths) - 1 }, input: whole }];
-    const onwards = (condition: Cube): Path[] => paths.map(({ source, input }) => ({ source, input: meet(input, condition) }));
-    for (const branch of vertex.branches) for (const path of onwards(branch.condition)) arriving.get(branch.vertex)?.push(path);
+    const onwards = (condition: Cube): Path[] =>
+      paths.map(({ source, input }) => ({ source, input: meet(input, condition) }));
+    for (const branch of vertex.branches)
+      for (const path of onwards(branch.condition)) arriving.get(branch.vertex)?.push(path);
     return vertex.branches.length > 0
       ? []
       : vertex.rows.flatMap(({ input, to, output }) => onwards(input).map((path) => ({ path, to, output })));
@@ -78,7 +89,10 @@ function decisionGraph(machine: Machine): { roots: Vertex[]; vertices: Vertex[] 
   const whole = fullCube(machine.inputCount);
   const known = new Map<string, Vertex>();
   const vertexOf = (rows: readonly Outcome[]): Vertex => {
-    const key = rows.map(({ input, to, output }) => `${input} ${to} ${output}`).sort().join();
+    const key = rows
+      .map(({ input, to, output }) => `${input} ${to} ${output}`)
+      .sort()
+      .join();
     const found = known.get(key);
     if (found) return found;
     const tested = (column: number): boolean => rows.every(({ input }) => input[column] !== '-');
@@ -89,7 +103,9 @@ function decisionGraph(machine: Machine): { roots: Vertex[]; vertices: Vertex[] 
         : ['0', '1'].map((value) => ({
             condition: withColumn(whole, column, value),
             vertex: vertexOf(
-              rows.filter(({ input }) => input[column] === value).map((row) => ({ ...row, input: withColumn(row.input, column, '-') })),
+              rows
+                .filter(({ input }) => input[column] === value)
+                .map((row) => ({ ...row, input: withColumn(row.input, column, '-') })),
             ),
           }));
     const vertex = { rows, branches };

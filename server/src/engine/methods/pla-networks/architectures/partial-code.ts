@@ -1,16 +1,16 @@
 // In the states of a cluster the main PLA gives only the page of the next state, and selects the cluster's terms in a
 // second PLA, which gives the slot. Both drive the low bits of the next state.
 import { minBy, range } from '../../../base/collections.js';
+import type { Effort } from '../../../base/context.js';
+import { counted } from '../../../base/wording.js';
+import type { BuildRequest } from '../../../model/architecture.js';
 import { bitsFor } from '../../../model/machine/codes.js';
 import { fullCube, toBits } from '../../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine } from '../../../model/machine/machine.js';
 import { numberParameter } from '../../../model/parameters.js';
 import { areaOf, machineColumns, minimizedPla, signals, type Network, type Pla } from '../../../passes/pla/network.js';
-import { paged, type Paging } from '../structure/pages.js';
-import type { Effort } from '../../../base/context.js';
-import { counted } from '../../../base/wording.js';
-import type { BuildRequest } from '../../../model/architecture.js';
 import { refuseCodes, refuseSafe } from '../../../passes/pla/realise.js';
+import { paged, type Paging } from '../structure/pages.js';
 
 export const SLOT_BITS = numberParameter(
   'slot-bits',
@@ -27,8 +27,9 @@ export function planPartialCode(request: BuildRequest): Network {
   refuseSafe(request);
   const { machine, options } = request;
   const asked = SLOT_BITS.valueIn(options.parameters);
-  const pagings = (asked ? [asked] : range(Math.min(3, bitsFor(machine.states.length))).map((bit) => bit + 1))
-    .map((slotBits) => ({ slotBits, paging: paged(machine, slotBits, options) }));
+  const pagings = (asked ? [asked] : range(Math.min(3, bitsFor(machine.states.length))).map((bit) => bit + 1)).map(
+    (slotBits) => ({ slotBits, paging: paged(machine, slotBits, options) }),
+  );
   const sharing = pagings.filter(({ paging }) => paging.clusters.length > 0);
   const networks = (sharing.length > 0 ? sharing : pagings.slice(0, 1)).map(({ slotBits, paging }) => ({
     codes: paging.codes,
@@ -49,14 +50,20 @@ function pagedPlas(machine: Machine, { codes, clusters }: Paging, slotBits: numb
   const width = codes[0].length;
   const selects = signals('select', clusters.length === 0 ? 0 : bitsFor(clusters.length + 1));
   const selectOf = new Map(clusters.flatMap(({ members }, index) => members.map((state) => [state, index + 1])));
-  const mainRows = rowsByState(machine).flatMap((rows, from) => rows.map(({ input, to, output }) => {
-    if (to === ANY_STATE) return { input: input + codes[from], output: fullCube(selects.length + width) + output };
-    const slot = codes[to].slice(-slotBits);
-    const next = codes[to].slice(0, -slotBits) + (selectOf.has(from) ? slot.replaceAll('1', '-') : slot);
-    return { input: input + codes[from], output: toBits(selectOf.get(from) ?? 0, selects.length) + next + output };
-  }));
+  const mainRows = rowsByState(machine).flatMap((rows, from) =>
+    rows.map(({ input, to, output }) => {
+      if (to === ANY_STATE) return { input: input + codes[from], output: fullCube(selects.length + width) + output };
+      const slot = codes[to].slice(-slotBits);
+      const next = codes[to].slice(0, -slotBits) + (selectOf.has(from) ? slot.replaceAll('1', '-') : slot);
+      return { input: input + codes[from], output: toBits(selectOf.get(from) ?? 0, selects.length) + next + output };
+    }),
+  );
   const branchRows = clusters.flatMap(({ branches }, index) =>
-    branches.map(({ input, slot }) => ({ input: input + toBits(index + 1, selects.length), output: toBits(slot, slotBits) })));
+    branches.map(({ input, slot }) => ({
+      input: input + toBits(index + 1, selects.length),
+      output: toBits(slot, slotBits),
+    })),
+  );
   const unselected = { input: fullCube(machine.inputCount) + toBits(0, selects.length), output: toBits(0, slotBits) };
   const { inputs, outputs } = machineColumns(machine, width);
   const branches = {

@@ -1,12 +1,14 @@
-import { numberParameter } from '../../../model/parameters.js';
-import { machineColumns, plaOf, type Network } from '../../../passes/pla/network.js';
-import { borderedArea, partitioned, USUAL_BORDER } from '../structure/topological.js';
 import type { SearchContext } from '../../../base/context.js';
 import type { BuildRequest } from '../../../model/architecture.js';
+import { numberParameter } from '../../../model/parameters.js';
+import { machineColumns, plaOf, type Network } from '../../../passes/pla/network.js';
 import { requirePlaTarget, singleCover } from '../../../passes/pla/realise.js';
+import { borderedArea, partitioned, USUAL_BORDER } from '../structure/topological.js';
 
 export const BORDER = numberParameter('border', "the rows and columns that a PLA's buffers and supply add to it", {
-  least: 0, most: 1000, fallback: USUAL_BORDER,
+  least: 0,
+  most: 1000,
+  fallback: USUAL_BORDER,
 });
 
 export async function planPartitioned(request: BuildRequest, context: SearchContext): Promise<Network> {
@@ -16,8 +18,9 @@ export async function planPartitioned(request: BuildRequest, context: SearchCont
   const { codes, cover } = await singleCover(request, context);
   const whole = plaOf({ name: 'logic', ...machineColumns(machine, codes[0].length), terms: cover });
   const plas = partitioned(whole, border, options, context.stopRequested);
-  const outcome = plas.length === 1
-    ? 'no split was found that is smaller than one PLA'
-    : `the parts take ${borderedArea(plas, border)} and one PLA ${borderedArea([whole], border)}`;
+  const outcome =
+    plas.length === 1
+      ? 'no split was found that is smaller than one PLA'
+      : `the parts take ${borderedArea(plas, border)} and one PLA ${borderedArea([whole], border)}`;
   return { codes, plas, notes: [`With a border of ${border} rows and columns round each PLA, ${outcome}.`] };
 }

@@ -1,15 +1,15 @@
 // Input replacement, after Baranov and Sinev. A first PLA, steered by the state, passes on just the inputs that the state reads.
 import { largest, minBy, range, sum } from '../../../base/collections.js';
-import { InputError } from '../../../base/errors.js';
-import { fullCube, withColumn, type Bits } from '../../../model/machine/cube.js';
-import { rowsByState, type Machine } from '../../../model/machine/machine.js';
-import { machineColumns, minimizedPla, plaOf, signals, type Network, type Pla } from '../../../passes/pla/network.js';
-import { inColumns, inputsRead } from '../structure/usage.js';
 import type { Effort, SearchContext } from '../../../base/context.js';
+import { InputError } from '../../../base/errors.js';
 import { Random } from '../../../base/random.js';
 import { counted } from '../../../base/wording.js';
 import type { BuildRequest } from '../../../model/architecture.js';
+import { fullCube, withColumn, type Bits } from '../../../model/machine/cube.js';
+import { rowsByState, type Machine } from '../../../model/machine/machine.js';
+import { machineColumns, minimizedPla, plaOf, signals, type Network, type Pla } from '../../../passes/pla/network.js';
 import { singleCover } from '../../../passes/pla/realise.js';
+import { inColumns, inputsRead } from '../structure/usage.js';
 
 /** For each state, the input that each new variable carries, or UNUSED. */
 export type Replacement = readonly (readonly number[])[];
@@ -21,7 +21,8 @@ export async function planReplacedInputs(request: BuildRequest, context: SearchC
   const { machine, options } = request;
   const replacement = inputReplacement(machine, options.seed);
   const count = replacement[0].length;
-  if (count === machine.inputCount) throw new InputError('input replacement saves no input, since some state reads them all');
+  if (count === machine.inputCount)
+    throw new InputError('input replacement saves no input, since some state reads them all');
   const rows = rowsByState(machine).flatMap((own, from) =>
     own.map((row) => ({ ...row, from, input: inColumns(row.input, replacement[from]) })),
   );
@@ -33,21 +34,28 @@ export async function planReplacedInputs(request: BuildRequest, context: SearchC
   const inputs = [...signals('replaced', count), ...signals('state', width)];
   const main = plaOf({ name: 'logic', inputs, outputs: machineColumns(machine, width).outputs, terms: cover });
   const selector = selectorPla(machine, replacement, codes, options.effort);
-  const notes = [`${counted(machine.inputCount, 'input')} became ${count}, through ${counted(selector.products.length, 'term')}.`];
+  const notes = [
+    `${counted(machine.inputCount, 'input')} became ${count}, through ${counted(selector.products.length, 'term')}.`,
+  ];
   return { codes, plas: [selector, main], notes };
 }
 
 /** As many variables as any one state reads. An input keeps to one variable where it can, so that its terms may merge. */
 export function inputReplacement(machine: Machine, seed: number): Replacement {
   const read = rowsByState(machine).map(inputsRead);
-  const readers = range(machine.inputCount).map((column) => range(read.length).filter((state) => read[state].includes(column)));
+  const readers = range(machine.inputCount).map((column) =>
+    range(read.length).filter((state) => read[state].includes(column)),
+  );
   const [count, random] = [largest(read.map(({ length }) => length)), new Random(seed)];
   const attempts = range(TRIES).map(() => {
     const slots = read.map(() => range(count).map(() => UNUSED));
     const urgency = readers.map(({ length }) => length * (1 + random.fraction()));
     for (const column of range(machine.inputCount).sort((a, b) => urgency[b] - urgency[a])) {
-      for (let open = readers[column]; open.length > 0; ) {
-        const takers = range(count).map((slot) => ({ slot, states: open.filter((state) => slots[state][slot] === UNUSED) }));
+      for (let open = readers[column]; open.length > 0;) {
+        const takers = range(count).map((slot) => ({
+          slot,
+          states: open.filter((state) => slots[state][slot] === UNUSED),
+        }));
         const { slot, states } = minBy(takers, (taker) => -taker.states.length);
         for (const state of states) slots[state][slot] = column;
         open = open.filter((state) => slots[state][slot] !== column);
@@ -55,7 +63,9 @@ export function inputReplacement(machine: Machine, seed: number): Replacement {
     }
     return slots;
   });
-  return minBy(attempts, (slots) => sum(range(count).map((slot) => new Set([UNUSED, ...slots.map((own) => own[slot])]).size)));
+  return minBy(attempts, (slots) =>
+    sum(range(count).map((slot) => new Set([UNUSED, ...slots.map((own) => own[slot])]).size)),
+  );
 }
 
 function selectorPla(machine: Machine, replacement: Replacement, codes: readonly Bits[], effort: Effort): Pla {

@@ -1,19 +1,27 @@
 // Decomposition along groups of states, after Baranov and Sinev, and Ambartsumyan and Potekhin. Each group is a machine with
 // one more state, idle. A row that leaves the group goes idle and raises a link, on which the target's group wakes in the same clock.
 import { minBy, range, sum } from '../../../base/collections.js';
-import { adjacencyCodes } from '../../../passes/encoding/adjacency.js';
-import { binaryCodes, bitsFor } from '../../../model/machine/codes.js';
+import type { Effort, SearchContext } from '../../../base/context.js';
+import { listed } from '../../../base/wording.js';
 import { encodedFunction } from '../../../logic/two-level/encoded.js';
+import type { BuildRequest } from '../../../model/architecture.js';
+import { binaryCodes, bitsFor } from '../../../model/machine/codes.js';
 import { fullCube, type Bits } from '../../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../../model/machine/machine.js';
 import { textParameter } from '../../../model/parameters.js';
-import { chosenGroups, namedGroups } from '../structure/grouping.js';
-import { areaOf, minimizedPla, signals, type Network, type Pla, type Product, type Signal } from '../../../passes/pla/network.js';
 import { PLA_SIZE } from '../../../model/pla-size.js';
-import type { Effort, SearchContext } from '../../../base/context.js';
-import { listed } from '../../../base/wording.js';
-import type { BuildRequest } from '../../../model/architecture.js';
+import { adjacencyCodes } from '../../../passes/encoding/adjacency.js';
+import {
+  areaOf,
+  minimizedPla,
+  signals,
+  type Network,
+  type Pla,
+  type Product,
+  type Signal,
+} from '../../../passes/pla/network.js';
 import { refuseCodes, refuseSafe } from '../../../passes/pla/realise.js';
+import { chosenGroups, namedGroups } from '../structure/grouping.js';
 
 export const GROUPS = textParameter('groups', 'the groups of states; those not named form one more', 'a,b/c,d');
 
@@ -28,10 +36,14 @@ export function planStateGroups(request: BuildRequest, context: SearchContext): 
   const { machine, options } = request;
   const asked = GROUPS.valueIn(options.parameters);
   const size = PLA_SIZE.valueIn(options.parameters);
-  const groups = asked === undefined ? chosenGroups(machine, size, options, context.stopRequested) : namedGroups(machine, asked);
+  const groups =
+    asked === undefined ? chosenGroups(machine, size, options, context.stopRequested) : namedGroups(machine, asked);
   const rowsOf = rowsByState(machine);
-  const exits = groups.map((group) => [...new Set(group.flatMap((state) => rowsOf[state].map(({ to }) => to)))]
-    .filter((to) => to !== ANY_STATE && !group.includes(to)));
+  const exits = groups.map((group) =>
+    [...new Set(group.flatMap((state) => rowsOf[state].map(({ to }) => to)))].filter(
+      (to) => to !== ANY_STATE && !group.includes(to),
+    ),
+  );
   const entered = [...new Set(exits.flat())];
   const linkTo = (state: StateId): Signal => `link ${entered.indexOf(state)}`;
   const widths = groups.map(({ length }) => bitsFor(length + 1));
@@ -45,11 +57,17 @@ export function planStateGroups(request: BuildRequest, context: SearchContext): 
       inputs: [...signals('input', machine.inputCount), ...signals('state', width, first)],
       outputs: [...next, ...signals('output', machine.outputCount), ...exits[index].map(linkTo)],
     };
-    const part = component(machine, group, group.map((state) => rowsOf[state]), exits[index]);
+    const part = component(
+      machine,
+      group,
+      group.map((state) => rowsOf[state]),
+      exits[index],
+    );
     const tries = range(context.stopRequested() ? 0 : CODE_TRIES[options.effort]).map((run) =>
       adjacencyCodes(part, { seed: options.seed + run }),
     );
-    const plaFor = (own: readonly Bits[], effort: Effort): Pla => minimizedPla(shape, encodedFunction(part, own).rows, effort);
+    const plaFor = (own: readonly Bits[], effort: Effort): Pla =>
+      minimizedPla(shape, encodedFunction(part, own).rows, effort);
     const best = minBy([binaryCodes(part), ...tries], (own) => areaOf([plaFor(own, 'quick')]));
     group.forEach((state, place) => (codes[state] = ('0'.repeat(first) + best[place + 1]).padEnd(sum(widths), '0')));
     const wakings = group.flatMap((state, place): Product[] =>
@@ -73,15 +91,29 @@ export function planStateGroups(request: BuildRequest, context: SearchContext): 
 }
 
 /** The group's own rows, with an output for each link that it raises. It reads no link, so links cannot form a loop. */
-function component(machine: Machine, group: readonly StateId[], rowsOf: readonly (readonly Row[])[], exits: readonly StateId[]): Machine {
+function component(
+  machine: Machine,
+  group: readonly StateId[],
+  rowsOf: readonly (readonly Row[])[],
+  exits: readonly StateId[],
+): Machine {
   const outputCount = machine.outputCount + exits.length;
-  const rows = rowsOf.flatMap((own, place) => own.map(({ input, to, output }): Row => ({
-    input,
-    from: place + 1,
-    to: to === ANY_STATE ? ANY_STATE : group.includes(to) ? group.indexOf(to) + 1 : IDLE,
-    output: output + exits.map((exit) => (to === ANY_STATE ? '-' : exit === to ? '1' : '0')).join(''),
-  })));
+  const rows = rowsOf.flatMap((own, place) =>
+    own.map(({ input, to, output }): Row => ({
+      input,
+      from: place + 1,
+      to: to === ANY_STATE ? ANY_STATE : group.includes(to) ? group.indexOf(to) + 1 : IDLE,
+      output: output + exits.map((exit) => (to === ANY_STATE ? '-' : exit === to ? '1' : '0')).join(''),
+    })),
+  );
   const idling = { input: fullCube(machine.inputCount), from: IDLE, to: IDLE, output: '0'.repeat(outputCount) };
   const states = range(group.length + 1).map(String);
-  return { name: machine.name, inputCount: machine.inputCount, outputCount, states, reset: IDLE, rows: [idling, ...rows] };
+  return {
+    name: machine.name,
+    inputCount: machine.inputCount,
+    outputCount,
+    states,
+    reset: IDLE,
+    rows: [idling, ...rows],
+  };
 }

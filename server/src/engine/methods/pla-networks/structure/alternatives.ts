@@ -1,12 +1,12 @@
 // Four ways to a smaller PLA, and ten Berg's statistics of the state graph that say which is likely to save most.
 import { minBy, sum } from '../../../base/collections.js';
-import { binaryCodes, bitsFor } from '../../../model/machine/codes.js';
-import { encodedFunction } from '../../../logic/two-level/encoded.js';
-import { searchPlaCodes } from '../../../passes/pla/code-search.js';
-import { ANY_STATE, rowsByState, type Machine } from '../../../model/machine/machine.js';
 import type { SearchContext, SearchOptions } from '../../../base/context.js';
-import { chainCodes, countedRows, countingChains } from './chains.js';
+import { encodedFunction } from '../../../logic/two-level/encoded.js';
+import { binaryCodes, bitsFor } from '../../../model/machine/codes.js';
+import { ANY_STATE, rowsByState, type Machine } from '../../../model/machine/machine.js';
+import { searchPlaCodes } from '../../../passes/pla/code-search.js';
 import { machineColumns, plaOf } from '../../../passes/pla/network.js';
+import { chainCodes, countedRows, countingChains } from './chains.js';
 import { paged } from './pages.js';
 import { borderedArea, partitioned, USUAL_BORDER } from './topological.js';
 import { inputsRead, outputsRaised } from './usage.js';
@@ -37,7 +37,9 @@ export function estimatedSavings(machine: Machine): Savings {
   const rowsOf = rowsByState(machine);
   const ownCounts = rowsOf.map((all) => all.filter(({ from }) => from !== ANY_STATE).length);
   const transitions = new Set(rows.map(({ from, to }) => `${from} ${to}`)).size;
-  const idleColumns = sum(rowsOf.map((own) => 2 * (inputCount - inputsRead(own).length) + outputCount - outputsRaised(own).length));
+  const idleColumns = sum(
+    rowsOf.map((own) => 2 * (inputCount - inputsRead(own).length) + outputCount - outputsRaised(own).length),
+  );
   const idleShare = idleColumns / states.length / (2 * inputCount + 3 * bitsFor(states.length) + outputCount);
   return {
     counter: Math.floor((states.length * rows.length) / Math.max(states.length, transitions)),
@@ -49,7 +51,11 @@ export function estimatedSavings(machine: Machine): Savings {
 }
 
 /** By running each method alone on the table as it stands. */
-export async function measuredSavings(machine: Machine, options: SearchOptions, context: SearchContext): Promise<Savings> {
+export async function measuredSavings(
+  machine: Machine,
+  options: SearchOptions,
+  context: SearchContext,
+): Promise<Savings> {
   const codes = binaryCodes(machine);
   const width = codes[0].length;
   const terms = encodedFunction(machine, codes).rows;

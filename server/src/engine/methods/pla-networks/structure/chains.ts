@@ -1,11 +1,11 @@
 // The transitions that a counter can make, after ten Berg: chains of states whose codes follow each other.
 import { largest, range, sum } from '../../../base/collections.js';
-import { bitsFor } from '../../../model/machine/codes.js';
-import { toleratedRise } from '../../../passes/encoding/placement.js';
-import { toBits, type Bits } from '../../../model/machine/cube.js';
-import { ANY_STATE, type Machine, type StateId } from '../../../model/machine/machine.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
 import { Random } from '../../../base/random.js';
+import { bitsFor } from '../../../model/machine/codes.js';
+import { toBits, type Bits } from '../../../model/machine/cube.js';
+import { ANY_STATE, type Machine, type StateId } from '../../../model/machine/machine.js';
+import { toleratedRise } from '../../../passes/encoding/placement.js';
 
 const MOVES_PER_STATE: Record<Effort, number> = { quick: 300, normal: 3000, max: 30_000 };
 /** A move takes time in proportion to the states, so a machine with more gets fewer moves. */
@@ -18,7 +18,8 @@ export function follows(code: Bits, before: Bits): boolean {
 }
 
 export function countedRows({ rows }: Machine, codes: readonly Bits[]): number {
-  return rows.filter(({ from, to }) => from !== ANY_STATE && to !== ANY_STATE && follows(codes[to], codes[from])).length;
+  return rows.filter(({ from, to }) => from !== ANY_STATE && to !== ANY_STATE && follows(codes[to], codes[from]))
+    .length;
 }
 
 /** Counts through the chains, one after another. */
@@ -79,7 +80,13 @@ function annealedOrder(start: readonly StateId[], weights: Weights, moves: numbe
     const cut = order.indexOf(random.pick(targets[from]));
     if (cut < 2) continue;
     const end = cut + 1 + random.below(order.length - cut);
-    const [first, last, head, tail, after] = [order[1], order[cut - 1], order[cut], order[end - 1], order[end % order.length]];
+    const [first, last, head, tail, after] = [
+      order[1],
+      order[cut - 1],
+      order[cut],
+      order[end - 1],
+      order[end % order.length],
+    ];
     const won = weightOf(from, head) + weightOf(tail, first) + weightOf(last, after);
     const lost = weightOf(from, first) + weightOf(last, head) + weightOf(tail, after);
     if (lost - won > toleratedRise(firstTemperature * (1 - move / moves), random)) continue;

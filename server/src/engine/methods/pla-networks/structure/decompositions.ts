@@ -1,8 +1,8 @@
 // Decompositions without state splitting, after Agibalov and Yevtushenko. A front machine tracks the block of a preserved
 // partition, and a back machine the state's number within that block.
 import { range } from '../../../base/collections.js';
-import type { Partition } from '../../../passes/encoding/closed-partitions.js';
 import { rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
+import type { Partition } from '../../../passes/encoding/closed-partitions.js';
 import { blockCount, blocksOf, orthogonal } from './preserved.js';
 import { linked } from './usage.js';
 
@@ -17,7 +17,11 @@ export interface Decomposition {
 }
 
 /** The one with the fewest states in both machines together. */
-export function bestDecomposition(machine: Machine, partitions: readonly Partition[], form: Form): Decomposition | undefined {
+export function bestDecomposition(
+  machine: Machine,
+  partitions: readonly Partition[],
+  form: Form,
+): Decomposition | undefined {
   const dense = form === 'serial' ? densePartition(machine) : [];
   const backsFor = (front: Partition): readonly Partition[] => {
     if (form === 'parallel') return partitions;
@@ -26,7 +30,9 @@ export function bestDecomposition(machine: Machine, partitions: readonly Partiti
   const pairs = partitions.flatMap((front) =>
     backsFor(front).map((back) => ({ front, back, size: blockCount(front) + blockCount(back) })),
   );
-  return pairs.sort((a, b) => a.size - b.size).find(({ front, back }) => blockCount(back) < back.length && orthogonal(front, back));
+  return pairs
+    .sort((a, b) => a.size - b.size)
+    .find(({ front, back }) => blockCount(back) < back.length && orthogonal(front, back));
 }
 
 /** The finest partition in which all next states of any one state lie in one block. */

@@ -1,12 +1,12 @@
 // The groups of states along which a machine is decomposed: named by the user, or searched.
 import { groupBy, minBy, range, sum } from '../../../base/collections.js';
-import { bitsFor } from '../../../model/machine/codes.js';
-import { toleratedRise } from '../../../passes/encoding/placement.js';
-import { InputError } from '../../../base/errors.js';
-import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
+import { InputError } from '../../../base/errors.js';
 import { Random } from '../../../base/random.js';
+import { bitsFor } from '../../../model/machine/codes.js';
+import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
 import type { PlaSize } from '../../../model/pla-size.js';
+import { toleratedRise } from '../../../passes/encoding/placement.js';
 import { inputsRead, outputsRaised, statesByPins, twinOutputs } from './usage.js';
 
 /** What a group needs of its PLA, links included and state bits not. A row counts as a term. */
@@ -27,27 +27,37 @@ const MOST_COUNTS = 12;
 
 export function namedGroups({ states }: Machine, text: string): Groups {
   const named = new Set<StateId>();
-  const groups = text.split('/').map((group) => group.split(',').map((word) => {
-    const name = word.trim();
-    const state = states.indexOf(name);
-    if (state < 0)
-      throw new InputError(`the parameter groups names '${name}', which is no state; if it was merged away, add --no-minimize`);
-    if (named.has(state)) throw new InputError(`the parameter groups names '${name}' twice`);
-    named.add(state);
-    return state;
-  }));
+  const groups = text.split('/').map((group) =>
+    group.split(',').map((word) => {
+      const name = word.trim();
+      const state = states.indexOf(name);
+      if (state < 0)
+        throw new InputError(
+          `the parameter groups names '${name}', which is no state; if it was merged away, add --no-minimize`,
+        );
+      if (named.has(state)) throw new InputError(`the parameter groups names '${name}' twice`);
+      named.add(state);
+      return state;
+    }),
+  );
   const rest = range(states.length).filter((state) => !named.has(state));
   return rest.length > 0 ? [...groups, rest] : groups;
 }
 
 /** The fewest groups that were found to fit the size. Else those that share no pin, or failing that two or three of least area. */
-export function chosenGroups(machine: Machine, size: PlaSize | undefined, options: SearchOptions, stopRequested: () => boolean): Groups {
+export function chosenGroups(
+  machine: Machine,
+  size: PlaSize | undefined,
+  options: SearchOptions,
+  stopRequested: () => boolean,
+): Groups {
   const count = machine.states.length;
   const [needsOf, unshared, random] = [needsCounter(machine), statesByPins(machine, true), new Random(options.seed)];
   const areaOf = (needs: readonly Needs[]): number =>
     sum(needs.map(({ inputs, outputs, terms, bits }) => terms * (2 * inputs + 3 * bits + outputs)));
   const wholeArea = areaOf(needsOf([range(count)])) + 1;
-  const moves = MOVES_PER_STATE[options.effort] * Math.min(count, (count * FEW_ROWS) / machine.rows.length, FEW_ROWS ** 2 / count);
+  const moves =
+    MOVES_PER_STATE[options.effort] * Math.min(count, (count * FEW_ROWS) / machine.rows.length, FEW_ROWS ** 2 / count);
   if (size) {
     const excessOf = (needs: readonly Needs[]): number => sum(needs.map((own) => excess(own, size)));
     const costOf = (groups: Groups): number => {
@@ -57,14 +67,18 @@ export function chosenGroups(machine: Machine, size: PlaSize | undefined, option
     const least = Math.max(1, Math.ceil(machine.rows.length / size.terms));
     for (let parts = least; parts <= count && parts < least + MOST_COUNTS && !stopRequested(); parts++) {
       const found = annealedGroups(count, parts, costOf, { moves, temperature: 0.7 }, random);
-      const fitting = [...(unshared.length <= parts ? [unshared] : []), found].find((groups) => excessOf(needsOf(groups)) === 0);
+      const fitting = [...(unshared.length <= parts ? [unshared] : []), found].find(
+        (groups) => excessOf(needsOf(groups)) === 0,
+      );
       if (fitting) return fitting;
     }
   }
   if (count === 1 || unshared.length > 1) return unshared;
   const share = (groups: Groups): number => areaOf(needsOf(groups)) / wholeArea;
   return minBy(
-    [2, 3].map((parts) => annealedGroups(count, Math.min(parts, count), share, { moves, temperature: 0.1 / count }, random)),
+    [2, 3].map((parts) =>
+      annealedGroups(count, Math.min(parts, count), share, { moves, temperature: 0.1 / count }, random),
+    ),
     share,
   );
 }
@@ -72,7 +86,9 @@ export function chosenGroups(machine: Machine, size: PlaSize | undefined, option
 function excess({ inputs, outputs, terms, bits }: Needs, size: PlaSize): number {
   const outside = Math.max(0, bits - size.registers);
   return sum(
-    [inputs + outside - size.inputs, outputs + outside - size.outputs, (terms - size.terms) / 2].map((over) => Math.max(0, over)),
+    [inputs + outside - size.inputs, outputs + outside - size.outputs, (terms - size.terms) / 2].map((over) =>
+      Math.max(0, over),
+    ),
   );
 }
 

@@ -1,11 +1,11 @@
 // Partial state coding, after ten Berg. A code is a page and a slot in it. Where all next states of a state lie in one page,
 // the page follows from the state alone, and states that branch alike can share the terms that choose the slot.
 import { groupBy, largest, minBy, range, sum } from '../../../base/collections.js';
+import type { Effort, SearchOptions } from '../../../base/context.js';
+import { Random } from '../../../base/random.js';
 import { bitsFor } from '../../../model/machine/codes.js';
 import { toBits, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
-import type { Effort, SearchOptions } from '../../../base/context.js';
-import { Random } from '../../../base/random.js';
 
 /** States in which the same input cubes lead to the same slots. */
 export interface Cluster {
@@ -43,26 +43,43 @@ export function paged(machine: Machine, slotBits: number, { effort, seed }: Sear
   const families = [...groupBy(usable, ({ rows }) => JSON.stringify(rows)).values()].filter(({ length }) => length > 1);
   const tries = Math.ceil(TRIES[effort] * Math.min(1, (FEW_STATES / count) ** 2));
   const pagings = range(tries).map(() => greedyPaging(families, count, slotBits, random));
-  return minBy(pagings, ({ codes, clusters, savedRows }) => -savedRows + (codes[0].length + clusters.length / count) / 64);
+  return minBy(
+    pagings,
+    ({ codes, clusters, savedRows }) => -savedRows + (codes[0].length + clusters.length / count) / 64,
+  );
 }
 
 function branchings(machine: Machine): Branching[] {
   return rowsByState(machine).map((all, state) => {
-    const directed = all.filter(({ to }) => to !== ANY_STATE).sort((a, b) => Number(a.input > b.input) - Number(a.input < b.input));
+    const directed = all
+      .filter(({ to }) => to !== ANY_STATE)
+      .sort((a, b) => Number(a.input > b.input) - Number(a.input < b.input));
     const targets = [...new Set(directed.map(({ to }) => to))];
     return { state, targets, rows: directed.map(({ input, to }) => ({ input, target: targets.indexOf(to) })) };
   });
 }
 
-function greedyPaging(families: readonly (readonly Branching[])[], count: number, slotBits: number, random: Random): Paging {
+function greedyPaging(
+  families: readonly (readonly Branching[])[],
+  count: number,
+  slotBits: number,
+  random: Random,
+): Paging {
   let layout: Layout = new Map();
   const clusters: Cluster[] = [];
-  const promising = families.map((family) => ({ family, promise: family.length * family[0].rows.length * (1 + random.fraction()) }));
+  const promising = families.map((family) => ({
+    family,
+    promise: family.length * family[0].rows.length * (1 + random.fraction()),
+  }));
   for (const { family } of promising.sort((a, b) => b.promise - a.promise)) {
-    for (let open = family; open.length > 1; ) {
+    for (let open = family; open.length > 1;) {
       const attempts = range(SLOT_CHOICES).map(() => {
         const [slots, trial] = [random.shuffled(range(2 ** slotBits)), new Map(layout)];
-        return { slots, trial, members: random.shuffled(open).filter(({ targets }) => placeTogether(trial, targets, slots)) };
+        return {
+          slots,
+          trial,
+          members: random.shuffled(open).filter(({ targets }) => placeTogether(trial, targets, slots)),
+        };
       });
       const { slots, trial, members } = minBy(attempts, (attempt) => -attempt.members.length);
       if (members.length < 2) break;

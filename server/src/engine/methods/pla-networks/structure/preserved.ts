@@ -1,11 +1,11 @@
 // A partition of the states is preserved if every input maps each block into one block.
+import { Budget } from '../../../base/budget.js';
 import { groupBy, largest, range } from '../../../base/collections.js';
-import type { Partition } from '../../../passes/encoding/closed-partitions.js';
+import type { Effort } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
 import { intersects } from '../../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../../model/machine/machine.js';
-import { Budget } from '../../../base/budget.js';
-import type { Effort } from '../../../base/context.js';
+import type { Partition } from '../../../passes/encoding/closed-partitions.js';
 
 export interface PreservedPartitions {
   /** Without the two trivial ones. */
@@ -35,7 +35,11 @@ export function orthogonal(a: Partition, b: Partition): boolean {
 }
 
 /** Every preserved partition comes from a finer one by joining two blocks and all that this entails. */
-export function preservedPartitions(machine: Machine, effort: Effort, stopRequested?: () => boolean): PreservedPartitions {
+export function preservedPartitions(
+  machine: Machine,
+  effort: Effort,
+  stopRequested?: () => boolean,
+): PreservedPartitions {
   const count = machine.states.length;
   if (count > MOST_STATES)
     throw new InputError(`decompositions are searched for up to ${MOST_STATES} states, and this machine has ${count}`);
@@ -43,11 +47,16 @@ export function preservedPartitions(machine: Machine, effort: Effort, stopReques
   const joined = joiner(machine, budget);
   const found = new Map<string, Partition>();
   // Each partition in turn yields one new one, so that a search which ends early has seen all kinds.
-  const turns: { from: Partition; pairs: Generator<Pair> }[] = [{ from: range(count), pairs: leaderPairs(range(count)) }];
+  const turns: { from: Partition; pairs: Generator<Pair> }[] = [
+    { from: range(count), pairs: leaderPairs(range(count)) },
+  ];
   for (const { from, pairs } of turns) {
     for (let pair = pairs.next(); !pair.done; pair = pairs.next()) {
       if (budget.spent || found.size >= MOST_PARTITIONS) {
-        return { partitions: withPartners(machine, [...found.values()], new Budget(STEPS[effort], stopRequested)), complete: false };
+        return {
+          partitions: withPartners(machine, [...found.values()], new Budget(STEPS[effort], stopRequested)),
+          complete: false,
+        };
       }
       const coarser = joined(from, pair.value);
       if (blockCount(coarser) === 1 || found.has(coarser.join())) continue;
@@ -72,8 +81,12 @@ function withPartners(machine: Machine, sample: readonly Partition[], budget: Bu
     }
     return partner;
   };
-  const balance = (partition: Partition): number => blockCount(partition) + largest(blocksOf(partition).map(({ length }) => length));
-  const partners = sample.toSorted((a, b) => balance(a) - balance(b)).slice(0, MOST_PARTNERS).map(partnerOf);
+  const balance = (partition: Partition): number =>
+    blockCount(partition) + largest(blocksOf(partition).map(({ length }) => length));
+  const partners = sample
+    .toSorted((a, b) => balance(a) - balance(b))
+    .slice(0, MOST_PARTNERS)
+    .map(partnerOf);
   const grown = [...partners, ...partners.map(partnerOf)].filter(
     (partition) => blockCount(partition) > 1 && blockCount(partition) < finest.length,
   );
@@ -105,18 +118,24 @@ function impliedPairs(machine: Machine, budget: Budget): (a: StateId, b: StateId
   };
 }
 
-function closure(start: Partition, pair: Pair, implied: (a: StateId, b: StateId) => readonly Pair[], budget: Budget): Partition {
+function closure(
+  start: Partition,
+  pair: Pair,
+  implied: (a: StateId, b: StateId) => readonly Pair[],
+  budget: Budget,
+): Partition {
   const blocks = blocksOf(start);
   const blockOf = [...start];
   const [pending, joins]: [Pair[], [StateId[], StateId[]][]] = [[pair], []];
   budget.spend(8 * start.length);
-  for (let left = blocks.length; left > 1; ) {
+  for (let left = blocks.length; left > 1;) {
     const [a, b] = pending.pop() ?? [];
     if (a === undefined || b === undefined) {
       // Where rows are missing, agreement is not transitive, so every pair across a join counts. Few closures get this far.
       const join = joins.pop();
       if (!join) break;
-      for (const first of join[0]) for (const second of join[1]) for (const next of implied(first, second)) pending.push(next);
+      for (const first of join[0])
+        for (const second of join[1]) for (const next of implied(first, second)) pending.push(next);
     } else if (blockOf[a] !== blockOf[b]) {
       const [small, large] = [blockOf[a], blockOf[b]].sort((x, y) => blocks[x].length - blocks[y].length);
       joins.push([blocks[small], blocks[large]]);

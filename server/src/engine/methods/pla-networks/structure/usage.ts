@@ -28,13 +28,17 @@ export function rowsByOutputs({ rows }: Machine): number[][] {
 
 /** The smallest groups of states that have no input in common, or with `outputsToo` neither an input nor an output. */
 export function statesByPins(machine: Machine, outputsToo: boolean): StateId[][] {
-  const outputPins = (rows: readonly Row[]): number[] => outputsRaised(rows).map((column) => machine.inputCount + column);
+  const outputPins = (rows: readonly Row[]): number[] =>
+    outputsRaised(rows).map((column) => machine.inputCount + column);
   return linked(rowsByState(machine).map((rows) => [...inputsRead(rows), ...(outputsToo ? outputPins(rows) : [])]));
 }
 
 /** The connected components of items, where two are joined if they have a key in common. */
 export function linked(keysOf: readonly (readonly number[])[]): number[][] {
-  const holders = groupBy(keysOf.flatMap((keys, item) => keys.map((key) => ({ key, item }))), ({ key }) => key);
+  const holders = groupBy(
+    keysOf.flatMap((keys, item) => keys.map((key) => ({ key, item }))),
+    ({ key }) => key,
+  );
   const seen = new Set<number>();
   return range(keysOf.length).flatMap((first) => {
     if (seen.has(first)) return [];

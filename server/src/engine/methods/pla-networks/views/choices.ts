@@ -1,8 +1,14 @@
-import { estimateTerms } from '../../../passes/pla/term-estimate.js';
-import { choiceParameter } from '../../../model/parameters.js';
-import { ALTERNATIVES, estimatedSavings, expectedSavings, measuredSavings, mostSaving } from '../structure/alternatives.js';
 import { counted } from '../../../base/wording.js';
+import { choiceParameter } from '../../../model/parameters.js';
 import type { View } from '../../../model/view.js';
+import { estimateTerms } from '../../../passes/pla/term-estimate.js';
+import {
+  ALTERNATIVES,
+  estimatedSavings,
+  expectedSavings,
+  measuredSavings,
+  mostSaving,
+} from '../structure/alternatives.js';
 
 const MEASURE = choiceParameter('measure', 'also run the four methods', ['no', 'yes']);
 
@@ -13,11 +19,16 @@ export const PLA_CHOICES: View = {
   parameters: [MEASURE],
   async render(machine, options, context) {
     const [estimated, expected] = [estimatedSavings(machine), expectedSavings(machine)];
-    const measured = MEASURE.valueIn(options.parameters) === 'yes' ? [await measuredSavings(machine, options, context)] : [];
-    const text = `The table has ${counted(machine.rows.length, 'row')}; state assignment and minimisation will leave about `
-      + `${counted(estimateTerms(machine), 'term')}. The most rows are likely to be saved by --arch ${mostSaving(expected)}.`;
+    const measured =
+      MEASURE.valueIn(options.parameters) === 'yes' ? [await measuredSavings(machine, options, context)] : [];
+    const text =
+      `The table has ${counted(machine.rows.length, 'row')}; state assignment and minimisation will leave about ` +
+      `${counted(estimateTerms(machine), 'term')}. The most rows are likely to be saved by --arch ${mostSaving(expected)}.`;
     const columns = ['Architecture', 'Statistic', 'Expected saving', ...measured.map(() => 'Measured saving')];
-    const rows = ALTERNATIVES.map((name) => [name, ...[estimated, expected, ...measured].map((savings) => `${savings[name]}`)]);
+    const rows = ALTERNATIVES.map((name) => [
+      name,
+      ...[estimated, expected, ...measured].map((savings) => `${savings[name]}`),
+    ]);
     return {
       title: `PLA alternatives for ${machine.name}`,
       parts: [

@@ -1,8 +1,8 @@
+import { counted } from '../../../base/wording.js';
+import type { View } from '../../../model/view.js';
 import type { Partition } from '../../../passes/encoding/closed-partitions.js';
 import { bestDecomposition, FORMS } from '../structure/decompositions.js';
 import { blockCount, blocksOf, MOST_PARTITIONS, preservedPartitions } from '../structure/preserved.js';
-import { counted } from '../../../base/wording.js';
-import type { View } from '../../../model/view.js';
 
 export const DECOMPOSITIONS: View = {
   name: 'decompositions',
@@ -11,7 +11,9 @@ export const DECOMPOSITIONS: View = {
   render(machine, { effort }, context) {
     const { partitions, complete } = preservedPartitions(machine, effort, context.stopRequested);
     const written = (partition: Partition): string =>
-      blocksOf(partition).map((states) => `{${states.map((state) => machine.states[state]).join(', ')}}`).join(' ');
+      blocksOf(partition)
+        .map((states) => `{${states.map((state) => machine.states[state]).join(', ')}}`)
+        .join(' ');
     const rows = FORMS.map((form) => {
       const pair = bestDecomposition(machine, partitions, form);
       if (!pair) return [form, complete ? 'none' : 'none found', '', ''];
@@ -20,8 +22,8 @@ export const DECOMPOSITIONS: View = {
     const found = counted(partitions.length, 'preserved partition');
     const text = complete
       ? `The machine has ${found}, beside the trivial ones. States are not split.`
-      : `The search ended at its budget of ${MOST_PARTITIONS} partitions or the steps of --effort ${effort}. `
-        + `It found ${found}, and there may be more.`;
+      : `The search ended at its budget of ${MOST_PARTITIONS} partitions or the steps of --effort ${effort}. ` +
+        `It found ${found}, and there may be more.`;
     const lines = [...partitions].sort((a, b) => blockCount(a) - blockCount(b)).map(written);
     return {
       title: `Decompositions of ${machine.name}`,

@@ -1,12 +1,19 @@
-import { inputReplacement, UNUSED } from '../architectures/replaced-inputs.js';
-import { outputSets } from '../architectures/coded-outputs.js';
-import { bitsFor } from '../../../model/machine/codes.js';
-import { inputLabels, outputLabels, rowsByState, type Machine, type Row, type StateId } from '../../../model/machine/machine.js';
-import { describeSize, PLA_SIZE, type PlaSize } from '../../../model/pla-size.js';
-import { inputsRead, outputsRaised, rowsByOutputs, statesByPins, twinOutputs } from '../structure/usage.js';
 import { counted } from '../../../base/wording.js';
+import { bitsFor } from '../../../model/machine/codes.js';
+import {
+  inputLabels,
+  outputLabels,
+  rowsByState,
+  type Machine,
+  type Row,
+  type StateId,
+} from '../../../model/machine/machine.js';
+import { describeSize, PLA_SIZE, type PlaSize } from '../../../model/pla-size.js';
 import type { Part } from '../../../model/sheet.js';
 import type { View } from '../../../model/view.js';
+import { outputSets } from '../architectures/coded-outputs.js';
+import { inputReplacement, UNUSED } from '../architectures/replaced-inputs.js';
+import { inputsRead, outputsRaised, rowsByOutputs, statesByPins, twinOutputs } from '../structure/usage.js';
 
 export const PLA_GROUPS: View = {
   name: 'pla-groups',
@@ -15,7 +22,8 @@ export const PLA_GROUPS: View = {
   parameters: [PLA_SIZE],
   render(machine, options) {
     const [rowsOf, inputNames, outputNames] = [rowsByState(machine), inputLabels(machine), outputLabels(machine)];
-    const names = (all: readonly string[], some: readonly number[], joint = ', '): string => some.map((index) => all[index]).join(joint);
+    const names = (all: readonly string[], some: readonly number[], joint = ', '): string =>
+      some.map((index) => all[index]).join(joint);
     const outputsIn = (rows: readonly Row[]): string => names(outputNames, outputsRaised(rows));
     const stateTable = (caption: string, groups: readonly (readonly StateId[])[]): Part => {
       const rows = groups.map((group) => {
@@ -25,7 +33,9 @@ export const PLA_GROUPS: View = {
       return { kind: 'table', caption, columns: ['States', 'Inputs', 'Outputs'], rows };
     };
     const size = PLA_SIZE.valueIn(options.parameters);
-    const twins = twinOutputs(machine).filter(({ length }) => length > 1).map((columns) => names(outputNames, columns, ' = '));
+    const twins = twinOutputs(machine)
+      .filter(({ length }) => length > 1)
+      .map((columns) => names(outputNames, columns, ' = '));
     const sets = outputSets(machine).length;
     const text = [
       ...(size ? [plainExpansion(machine, size)] : []),

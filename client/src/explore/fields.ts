@@ -1,11 +1,11 @@
 import { InputError } from '../../../server/src/engine/base/errors.js';
-import type { Limits } from '../../../server/src/engine/pipeline/exploration/ranking.js';
+import type { DesignLimits } from '../../../server/src/engine/pipeline/exploration/ranking.js';
 import type { Field } from '../host/field.js';
 import { checkedSettings, SETTINGS, type SettingName, type Settings } from '../synthesis/settings.js';
 
 const SHOWN_SETTINGS = ['target', 'goal', 'effort'] as const;
 
-const LIMIT_FIELDS: readonly (Field & { readonly name: keyof Limits })[] = [
+const LIMIT_FIELDS: readonly (Field & { readonly name: keyof DesignLimits })[] = [
   {
     name: 'maxBlocks',
     label: 'Block RAMs',
@@ -51,7 +51,7 @@ export function settingsWith(settings: Settings, fields: readonly Field[]): Sett
   return checkedSettings((name: SettingName) => fields.find((field) => field.name === name)?.value ?? settings[name]);
 }
 
-export function limitsIn(fields: readonly Field[]): Limits {
+export function limitsIn(fields: readonly Field[]): DesignLimits {
   return Object.fromEntries(
     fields
       .filter(({ name, value }) => isLimit(name) && value !== '')

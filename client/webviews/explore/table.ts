@@ -1,6 +1,6 @@
 import { listed } from '../../../server/src/engine/base/wording.js';
 import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
-import { cellOf, columnsOf, type Column } from '../../../server/src/engine/pipeline/exploration/columns.js';
+import { cellOf, columnsOf, type FigureColumn } from '../../../server/src/engine/pipeline/exploration/columns.js';
 import type { Candidate } from '../../../server/src/engine/pipeline/exploration/ranking.js';
 import { button, element } from '../dom.js';
 import { labelOf } from './plot.js';
@@ -11,7 +11,7 @@ type Act = (type: 'apply' | 'write', choice: Choice) => void;
 export class CandidateTable {
   readonly element = element('div', { class: 'scrolls' });
   private candidates: readonly Candidate[] = [];
-  private order: { readonly key: Column['key']; readonly sign: 1 | -1 } | undefined;
+  private order: { readonly key: FigureColumn['key']; readonly sign: 1 | -1 } | undefined;
   private highlighted: readonly string[] = [];
 
   constructor(private readonly act: Act) {}
@@ -46,7 +46,7 @@ export class CandidateTable {
     );
   }
 
-  private heading({ key, title }: Column): HTMLElement {
+  private heading({ key, title }: FigureColumn): HTMLElement {
     const sign = this.order?.key === key ? this.order.sign : undefined;
     const sorter = button(title, `Sort by ${title}`, () => {
       this.order = sign === -1 ? undefined : { key, sign: sign === 1 ? -1 : 1 };
@@ -60,7 +60,7 @@ export class CandidateTable {
     );
   }
 
-  private row(candidate: Candidate, columns: readonly Column[]): HTMLElement {
+  private row(candidate: Candidate, columns: readonly FigureColumn[]): HTMLElement {
     const { arch, encoding, exceeds, pareto, notes } = candidate;
     const label = labelOf(candidate);
     const actions = [
@@ -84,6 +84,6 @@ export class CandidateTable {
   }
 }
 
-function kindOf(key: Column['key']): string {
+function kindOf(key: FigureColumn['key']): string {
   return key === 'arch' || key === 'encoding' ? 'name' : 'figure';
 }

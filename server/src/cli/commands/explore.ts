@@ -7,7 +7,7 @@ import type { SynthesisOptions } from '../../engine/model/options.js';
 import { checkChoices, choicesFor, optionsFor } from '../../engine/pipeline/exploration/candidates.js';
 import { cellOf, columnsOf } from '../../engine/pipeline/exploration/columns.js';
 import { explorationsCsv, type Explored } from '../../engine/pipeline/exploration/csv.js';
-import type { Limits } from '../../engine/pipeline/exploration/ranking.js';
+import type { DesignLimits } from '../../engine/pipeline/exploration/ranking.js';
 import { flagsOf } from '../../engine/pipeline/synthesis/header.js';
 import { eachFile } from '../shared/each-file.js';
 import { EXIT } from '../shared/exit.js';
@@ -23,7 +23,7 @@ import {
 } from '../shared/synthesis-options.js';
 
 type ExploreFlags = Omit<SynthesisFlags, 'arch' | 'encoding'> &
-  Limits & { arch?: string[]; encoding?: string[]; csv?: boolean };
+  DesignLimits & { arch?: string[]; encoding?: string[]; csv?: boolean };
 
 const EXAMPLES = `
 Examples:

@@ -2,7 +2,7 @@
 import { isInputError } from '../../engine/base/errors.js';
 import { withinBudget } from '../../engine/logic/analysis/budget.js';
 import { hazardsOf } from '../../engine/methods/asynchronous/machine-hazards.js';
-import { instabilities, under, type Move } from '../../engine/methods/asynchronous/moves.js';
+import { instabilities, under, type StateMove } from '../../engine/methods/asynchronous/moves.js';
 import { criticalRaces, racingMoves, wayOf } from '../../engine/methods/asynchronous/races.js';
 import { contains, hammingDistance, intersects, lowestVector, meet } from '../../engine/model/machine/cube.js';
 import { rowsByState, type Machine, type Row, type StateId } from '../../engine/model/machine/machine.js';
@@ -62,7 +62,7 @@ function racesShouldEndAlike(machine: Machine, locate: Locate): Problem[] {
   const { codes, states } = machine;
   if (!codes) return [];
   const coded = (state: StateId): string => `${quoted(states[state])} (${codes[state]})`;
-  const flips = ({ from, to }: Move): number => hammingDistance(codes[from], codes[to]);
+  const flips = ({ from, to }: StateMove): number => hammingDistance(codes[from], codes[to]);
   return (
     withinBudget(machine, (budget) => {
       const races = [...criticalRaces(machine, codes, 0, budget)].map(({ input, moves }) => ({

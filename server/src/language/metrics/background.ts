@@ -11,7 +11,7 @@ import { JobAborted, startJob, type RunningJob } from '../../jobs/start.js';
 export type Subject = string | readonly Bits[];
 
 /** `none` where measuring was tried and gave nothing. */
-export type Finding = CodeCosts | 'none';
+export type MeasuredCosts = CodeCosts | 'none';
 
 export interface Question {
   readonly machine: Machine;
@@ -35,7 +35,7 @@ export function backgroundOf(shared: LangiumSharedServices): Background {
 
 export class Background {
   /** By what the machine means, so that they outlast a comment, a rename or an undo. */
-  private readonly findings = new Map<string, Finding>();
+  private readonly findings = new Map<string, MeasuredCosts>();
   /** By the address of their document, the latest last. */
   private readonly questions = new Map<string, Question>();
   private running: { readonly uri: string; readonly job: RunningJob<void> } | undefined;
@@ -47,7 +47,7 @@ export class Background {
     });
   }
 
-  known({ machine, lutSize }: Omit<Question, 'subjects'>, subject: Subject): Finding | undefined {
+  known({ machine, lutSize }: Omit<Question, 'subjects'>, subject: Subject): MeasuredCosts | undefined {
     return this.findings.get(keyOf(machine, lutSize, subject));
   }
 

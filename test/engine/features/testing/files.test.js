@@ -20,7 +20,7 @@ function read(text, machine = LOCK) {
 describe('files of tests', () => {
   for (const name of ['version-1.json', 'version-1.txt']) {
     it(`still reads ${name}`, () => {
-      assert.deepEqual(read(readFileSync(new URL(`../../fixtures/suites/${name}`, import.meta.url), 'utf8')), [
+      assert.deepEqual(read(readFileSync(new URL(`../../../fixtures/suites/${name}`, import.meta.url), 'utf8')), [
         '01/0- 10/11',
         '1 00/01 0',
       ]);

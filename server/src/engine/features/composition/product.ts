@@ -9,7 +9,7 @@ import { inputsOf, outputsOf, type Member, type Ports } from './network.js';
 export const MOST_PRODUCT_ROWS = 100_000;
 const MOST_STEPS = 30_000_000;
 
-export interface Product {
+export interface ProductMachine {
   readonly machine: Machine;
   /** The nets that one machine tests while its driver leaves them open. The product leaves those cases unspecified. */
   readonly openNets: readonly string[];
@@ -20,7 +20,7 @@ export function productOf(
   members: readonly Member[],
   { inputs, outputs }: Required<Ports>,
   stopRequested?: () => boolean,
-): Product {
+): ProductMachine {
   const nets = [...inputs, ...members.flatMap(outputsOf)];
   const parts = members.map((member) => ({
     reads: inputsOf(member).map((net) => nets.indexOf(net)),

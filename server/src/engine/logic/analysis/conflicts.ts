@@ -1,7 +1,8 @@
+import { UNLIMITED, type Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
 import { contains, intersects, lowestVector, meet, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
-import { passOver, UNLIMITED, withinBudget, type Budget } from './budget.js';
+import { passOver, withinBudget } from './budget.js';
 import { overlappingRows } from './overlaps.js';
 
 /** Two rows that no design can both obey. */
@@ -43,7 +44,7 @@ function* conflictsOf(machine: Machine, budget: Budget): Generator<Conflict> {
   const order = new Map(rows.map((row, index) => [row, index]));
   const reported = new Set<Row>();
   for (const pair of overlappingRows({ ...machine, rows }, budget, allAgree)) {
-    budget.spend(passOver(0, machine.inputCount + machine.outputCount));
+    budget.spendOrGiveUp(passOver(0, machine.inputCount + machine.outputCount));
     if (!differInNextState(...pair) && intersects(pair[0].output, pair[1].output)) continue;
     const [earlier, later] = pair.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
     if (reported.has(later)) continue;

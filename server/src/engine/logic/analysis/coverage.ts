@@ -1,7 +1,8 @@
 // Which inputs the rows of a state cover.
+import type { Budget } from '../../base/budget.js';
 import { busiestColumn, contains, fullCube, intersects, withColumn, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Row } from '../../model/machine/machine.js';
-import { passOver, type Budget } from './budget.js';
+import { passOver } from './budget.js';
 
 /** Up to `most` disjoint cubes of the inputs that none of the rows covers. */
 export function missingInputs(rows: readonly Row[], inputCount: number, budget: Budget, most = Infinity): Cube[] {
@@ -10,11 +11,11 @@ export function missingInputs(rows: readonly Row[], inputCount: number, budget: 
 
 /** Whether the other rows together cover the row's inputs and demand all that it demands. */
 export function isImplied(row: Row, others: readonly Row[], budget: Budget): boolean {
-  budget.spend(passOver(others.length, row.input.length));
+  budget.spendOrGiveUp(passOver(others.length, row.input.length));
   const near = others.filter((other) => intersects(other.input, row.input));
   const cover = (rows: readonly Row[]): boolean => gapsIn(row.input, rows, budget, 1).length === 0;
   if (!cover(row.to === ANY_STATE ? near : near.filter((other) => other.to === row.to))) return false;
-  budget.spend(passOver(near.length, row.output.length));
+  budget.spendOrGiveUp(passOver(near.length, row.output.length));
   return [...row.output].every((value, column) => {
     const agreeing = value === '-' ? near : near.filter((other) => other.output[column] === value);
     return agreeing.length === near.length || cover(agreeing);
@@ -24,7 +25,7 @@ export function isImplied(row: Row, others: readonly Row[], budget: Budget): boo
 function gapsIn(region: Cube, rows: readonly Row[], budget: Budget, most: number): Cube[] {
   const gaps: Cube[] = [];
   const visit = (cubes: readonly Cube[], within: Cube): void => {
-    budget.spend(passOver(cubes.length, within.length));
+    budget.spendOrGiveUp(passOver(cubes.length, within.length));
     if (cubes.length === 0) gaps.push(within);
     else if (!cubes.some((cube) => contains(cube, within))) {
       const column = busiestColumn(cubes, within);

@@ -1,6 +1,6 @@
+import type { Budget } from '../../base/budget.js';
 import { groupBy, minBy, range } from '../../base/collections.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
-import type { Budget } from './budget.js';
 import { isImplied } from './coverage.js';
 import { createFingerprinter, type Fingerprinter } from './fingerprints.js';
 
@@ -21,7 +21,7 @@ export function findEquivalentStates(machine: Machine, budget: Budget): StateId[
   const holds = sets.every(([first, ...others]) =>
     others.every((other) => demandTheSame(byClass(first), byClass(other), budget)),
   );
-  if (!holds) budget.spend(Infinity);
+  if (!holds) budget.spendOrGiveUp(Infinity);
   return sets;
 }
 

@@ -1,5 +1,6 @@
 // A number for what a state does, whatever way its inputs are cut into rows: the state's function, read as a
 // polynomial, at a random point. States that do the same get the same number, and others almost never do.
+import type { Budget } from '../../base/budget.js';
 import { Random } from '../../base/random.js';
 import {
   busiestColumn,
@@ -11,7 +12,7 @@ import {
   type Cube,
 } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
-import { passOver, type Budget } from './budget.js';
+import { passOver } from './budget.js';
 
 /** Each is below 2^26, so that products are exact. */
 const PRIMES = [67108859, 67108837];
@@ -39,7 +40,7 @@ export function createFingerprinter(
     })),
   );
   return (state, classOf) => {
-    budget.spend(passOver(termsOf[state].length, 0));
+    budget.spendOrGiveUp(passOver(termsOf[state].length, 0));
     const sums = [0, 0];
     for (const { to, weights } of termsOf[state]) {
       const factors = randomFor(to === ANY_STATE ? ANY_STATE : classOf(to));
@@ -61,7 +62,7 @@ function weightOf(cube: Cube, point: readonly number[], prime: number): number {
 
 /** The same demands inside `within`, as rows that do not overlap. All the rows reach into `within`. */
 function disjointRows(rows: readonly Row[], within: Cube, budget: Budget): Row[] {
-  budget.spend(passOver(rows.length, within.length));
+  budget.spendOrGiveUp(passOver(rows.length, within.length));
   if (rows.length < 2) return rows.map((row) => ({ ...row, input: meet(row.input, within) }));
   const covering = rows.filter((row) => contains(row.input, within));
   const whole =

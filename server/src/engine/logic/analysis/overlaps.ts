@@ -1,7 +1,8 @@
+import { UNLIMITED, type Budget } from '../../base/budget.js';
 import { groupBy } from '../../base/collections.js';
 import { intersects } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
-import { passOver, UNLIMITED, type Budget } from './budget.js';
+import { passOver } from './budget.js';
 
 /** Lets a caller pass over a set of rows in which no pair could interest it. */
 type IsDull = (rows: readonly Row[]) => boolean;
@@ -33,11 +34,11 @@ const ZERO = '0'.charCodeAt(0);
 
 function* pairsWithin(rows: readonly Row[], budget: Budget, isDull: IsDull): Generator<[Row, Row]> {
   if (rows.length < 2 || isDull(rows)) return;
-  budget.spend(passOver(rows.length, rows[0].input.length));
+  budget.spendOrGiveUp(passOver(rows.length, rows[0].input.length));
   const column = rows.length ** 2 > 2 * FEW_PAIRS ? partingColumn(rows, rows) : -1;
   if (column < 0) {
     for (let second = 1; second < rows.length; second++) {
-      budget.spend(comparing(second, rows[0]));
+      budget.spendOrGiveUp(comparing(second, rows[0]));
       for (let first = 0; first < second; first++) {
         if (intersects(rows[first].input, rows[second].input)) yield [rows[first], rows[second]];
       }
@@ -56,12 +57,12 @@ function* pairsAcross(
   isDull: IsDull,
 ): Generator<[Row, Row]> {
   if (left.length === 0 || right.length === 0 || isDull(left.concat(right))) return;
-  budget.spend(passOver(left.length + right.length, left[0].input.length));
+  budget.spendOrGiveUp(passOver(left.length + right.length, left[0].input.length));
   const isWorthParting = Math.min(left.length, right.length) > 8 && left.length * right.length > FEW_PAIRS;
   const column = isWorthParting ? partingColumn(left, right) : -1;
   if (column < 0) {
     for (const a of left) {
-      budget.spend(comparing(right.length, a));
+      budget.spendOrGiveUp(comparing(right.length, a));
       for (const b of right) if (intersects(a.input, b.input)) yield [a, b];
     }
     return;

@@ -1,7 +1,8 @@
+import type { Budget } from '../../base/budget.js';
 import { groupBy } from '../../base/collections.js';
 import { withColumn } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
-import { passOver, type Budget } from './budget.js';
+import { passOver } from './budget.js';
 import { isImplied } from './coverage.js';
 import { overlappingRows } from './overlaps.js';
 
@@ -12,7 +13,7 @@ import { overlappingRows } from './overlaps.js';
 export function findRedundantRows(machine: Machine, budget: Budget): Map<Row, Row[]> {
   const neighbours = new Map<Row, Row[]>(machine.rows.map((row) => [row, []]));
   for (const [a, b] of overlappingRows(machine, budget)) {
-    budget.spend(passOver(2, machine.inputCount));
+    budget.spendOrGiveUp(passOver(2, machine.inputCount));
     if (b.from === a.from || b.from === ANY_STATE) neighbours.get(a)?.push(b);
     if (a.from === b.from || a.from === ANY_STATE) neighbours.get(b)?.push(a);
   }

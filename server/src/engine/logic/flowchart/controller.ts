@@ -6,7 +6,7 @@ import type { Span } from '../../model/machine/problem.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
 import { Decisions, type Decision } from './decisions.js';
 
-export interface Step {
+export interface ControllerStep {
   readonly to: StateId;
   readonly output: Cube;
   readonly line?: number;
@@ -22,7 +22,7 @@ export interface ControlState {
 export interface Controller {
   readonly frame: Omit<Machine, 'rows'>;
   readonly states: readonly ControlState[];
-  readonly stepOf: (outcome: number) => Step;
+  readonly stepOf: (outcome: number) => ControllerStep;
   /** The source line of a test's origin. */
   readonly lineOf?: (origin: number) => number | undefined;
 }
@@ -32,7 +32,7 @@ export function controllerOf(machine: Machine, { openOutputs }: { readonly openO
   const decisions = new Decisions();
   const mooreOutputs = mooreOutputsOf(machine);
   const settled = (output: Cube): Cube => (openOutputs === 'zero' ? lowestVector(output) : output);
-  const steps: Step[] = [];
+  const steps: ControllerStep[] = [];
   const outcomes = new Map<string, number>();
   const leafOf = (response?: Response): Decision => {
     const to = response?.to ?? ANY_STATE;

@@ -9,7 +9,7 @@ import {
   type VertexId,
 } from '../../model/flowchart.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import type { Controller, ControlState, Step } from './controller.js';
+import type { Controller, ControllerStep, ControlState } from './controller.js';
 import type { Decision } from './decisions.js';
 import { outcomesOf } from './outcomes.js';
 import { tabulate, withFreshNames } from './tabulate.js';
@@ -41,7 +41,7 @@ function marked(chart: Flowchart): { controller: Controller; places: Place[] } {
     if (!ids.has(`${place} ${vertex}`)) ids.set(`${place} ${vertex}`, places.push({ vertex, place }) - 1);
     return ids.get(`${place} ${vertex}`)!;
   };
-  const stepTo = (id: VertexId): Step => {
+  const stepTo = (id: VertexId): ControllerStep => {
     const vertex = vertices[id];
     if (vertex.kind !== 'operator') {
       return {
@@ -54,7 +54,7 @@ function marked(chart: Flowchart): { controller: Controller; places: Place[] } {
     return { to, output: outputBits(chart, vertex.outputs), line: vertex.span?.line };
   };
 
-  const steps = new Map<VertexId, Step>();
+  const steps = new Map<VertexId, ControllerStep>();
   const seen = new Set<Decision>();
   const findSteps = (decision: Decision): void => {
     if (seen.has(decision)) return;

@@ -1,24 +1,24 @@
 import { wordAlgebra, type Algebra } from '../../model/circuit/algebra.js';
 
 /** Twice a node's number, plus one for its complement. */
-export type Edge = number;
+export type AigEdge = number;
 
-export const nodeOf = (edge: Edge): number => edge >> 1;
-export const isComplemented = (edge: Edge): boolean => (edge & 1) === 1;
+export const nodeOf = (edge: AigEdge): number => edge >> 1;
+export const isComplemented = (edge: AigEdge): boolean => (edge & 1) === 1;
 
 /** An and-inverter graph that builds no node twice. Node 0 is false, the inputs follow, then the ANDs in order. */
-export class Aig implements Algebra<Edge> {
+export class Aig implements Algebra<AigEdge> {
   readonly zero = 0;
   readonly one = 1;
-  readonly inputs: readonly Edge[];
+  readonly inputs: readonly AigEdge[];
   /** The two operands of each AND node. */
-  readonly left: Edge[];
-  readonly right: Edge[];
+  readonly left: AigEdge[];
+  readonly right: AigEdge[];
   private buckets: number[] = new Array<number>(16).fill(0);
 
   constructor(inputCount: number) {
     this.inputs = Array.from({ length: inputCount }, (_, input) => 2 * (input + 1));
-    this.left = new Array<Edge>(inputCount + 1).fill(0);
+    this.left = new Array<AigEdge>(inputCount + 1).fill(0);
     this.right = [...this.left];
   }
 
@@ -30,15 +30,15 @@ export class Aig implements Algebra<Edge> {
     return node > this.inputs.length;
   }
 
-  not(a: Edge): Edge {
+  not(a: AigEdge): AigEdge {
     return a ^ 1;
   }
 
-  or(a: Edge, b: Edge): Edge {
+  or(a: AigEdge, b: AigEdge): AigEdge {
     return this.and(a ^ 1, b ^ 1) ^ 1;
   }
 
-  and(a: Edge, b: Edge): Edge {
+  and(a: AigEdge, b: AigEdge): AigEdge {
     if (a > b) return this.and(b, a);
     if (a === 0 || a === (b ^ 1)) return 0;
     if (a === 1 || a === b) return b;
@@ -52,7 +52,7 @@ export class Aig implements Algebra<Edge> {
   }
 
   /** The AND nodes that the roots depend on, in order, and the inputs among their operands. */
-  cone(roots: readonly Edge[]): { ands: number[]; support: number[] } {
+  cone(roots: readonly AigEdge[]): { ands: number[]; support: number[] } {
     const needed = new Uint8Array(this.size);
     for (const root of roots) needed[nodeOf(root)] = 1;
     const ands: number[] = [];
@@ -71,24 +71,24 @@ export class Aig implements Algebra<Edge> {
   evaluate<Value>(
     algebra: Algebra<Value>,
     inputs: readonly Value[],
-    roots: readonly Edge[],
+    roots: readonly AigEdge[],
     ands = this.cone(roots).ands,
   ): Value[] {
     const values = new Array<Value>(this.size).fill(algebra.zero);
     inputs.forEach((value, input) => (values[input + 1] = value));
-    const at = (edge: Edge): Value => (edge & 1 ? algebra.not(values[edge >> 1]) : values[edge >> 1]);
+    const at = (edge: AigEdge): Value => (edge & 1 ? algebra.not(values[edge >> 1]) : values[edge >> 1]);
     for (const node of ands) values[node] = algebra.and(at(this.left[node]), at(this.right[node]));
     return roots.map(at);
   }
 
   /** The roots' values under one vector, as bits. */
-  bitsUnder(vector: string, roots: readonly Edge[]): string {
+  bitsUnder(vector: string, roots: readonly AigEdge[]): string {
     return this.evaluate(wordAlgebra, [...vector].map(Number), roots)
       .map((word) => word & 1)
       .join('');
   }
 
-  private bucketOf(a: Edge, b: Edge): number {
+  private bucketOf(a: AigEdge, b: AigEdge): number {
     const mask = this.buckets.length - 1;
     let bucket = ((Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b)) >>> 7) & mask;
     for (let node; (node = this.buckets[bucket]) !== 0 && (this.left[node] !== a || this.right[node] !== b);) {

@@ -3,7 +3,7 @@ import { wordAlgebra } from '../../model/circuit/algebra.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net } from '../../model/circuit/circuit.js';
 import { withoutIdleCells } from '../../model/circuit/cone.js';
 import { evaluateNets } from '../../model/circuit/evaluate.js';
-import { Aig, isComplemented, nodeOf, truthWord, type Edge } from './aig.js';
+import { Aig, isComplemented, nodeOf, truthWord, type AigEdge } from './aig.js';
 
 const CUTS_PER_NODE = 6;
 const AREA_PASSES = 2;
@@ -39,15 +39,15 @@ export function mapToLuts(
 
   const cells: Cell[] = [];
   let netCount = circuit.netCount;
-  const nets = new Map<Edge, Net>([
+  const nets = new Map<AigEdge, Net>([
     [aig.zero, LOW],
     [aig.one, HIGH],
     ...aig.inputs.map((edge, input) => [edge, sources[input]] as const),
   ]);
   // A node that a root needs inverted is built inverted, and the LUTs that read it make up for that.
   const inverted = new Set(roots.filter((root) => isComplemented(root) && aig.isAnd(nodeOf(root))).map(nodeOf));
-  const builtEdge = (node: number): Edge => 2 * node + (inverted.has(node) ? 1 : 0);
-  const netOf = (edge: Edge): Net => {
+  const builtEdge = (node: number): AigEdge => 2 * node + (inverted.has(node) ? 1 : 0);
+  const netOf = (edge: AigEdge): Net => {
     const known = nets.get(edge);
     if (known !== undefined) return known;
     const leaves = best[nodeOf(edge)].leaves.map(builtEdge);
@@ -61,7 +61,7 @@ export function mapToLuts(
   return withoutIdleCells({ ...circuit, registers, outputs, cells, netCount });
 }
 
-function chooseCuts(aig: Aig, roots: readonly Edge[], lutSize: number, maxDepth: number): Cut[] {
+function chooseCuts(aig: Aig, roots: readonly AigEdge[], lutSize: number, maxDepth: number): Cut[] {
   const { ands } = aig.cone(roots);
   const best = range(aig.size).map((node): Cut => ({ leaves: [node], level: 0, flow: 0 }));
   const cuts = best.map((): Cut[] => []);
@@ -73,7 +73,7 @@ function chooseCuts(aig: Aig, roots: readonly Edge[], lutSize: number, maxDepth:
     level: 1 + largest(leaves.map((leaf) => best[leaf].level)),
     flow: 1 + sum(leaves.map((leaf) => best[leaf].flow / Math.max(1, readers[leaf]))),
   });
-  const choicesOf = (edge: Edge): (readonly number[])[] => [
+  const choicesOf = (edge: AigEdge): (readonly number[])[] => [
     [nodeOf(edge)],
     ...cuts[nodeOf(edge)].map(({ leaves }) => leaves),
   ];
@@ -105,7 +105,7 @@ function chooseCuts(aig: Aig, roots: readonly Edge[], lutSize: number, maxDepth:
 /** Sets the latest level of each node in the mapping, and returns how often the mapping reads each. */
 function markRequired(
   ands: readonly number[],
-  roots: readonly Edge[],
+  roots: readonly AigEdge[],
   best: readonly Cut[],
   required: Float64Array,
   depth: number,
@@ -128,11 +128,11 @@ function union(a: readonly number[], b: readonly number[], most: number): number
   return leaves;
 }
 
-function truthTable(aig: Aig, root: Edge, leaves: readonly Edge[]): string {
-  const signed = (edge: Edge, word: number): number => (isComplemented(edge) ? wordAlgebra.not(word) : word);
+function truthTable(aig: Aig, root: AigEdge, leaves: readonly AigEdge[]): string {
+  const signed = (edge: AigEdge, word: number): number => (isComplemented(edge) ? wordAlgebra.not(word) : word);
   const blocks = range(leaves.length > 5 ? 2 : 1).map((block) => {
     const words = new Map(leaves.map((leaf, index) => [nodeOf(leaf), signed(leaf, truthWord(index, block))]));
-    const at = (edge: Edge): number => {
+    const at = (edge: AigEdge): number => {
       const node = nodeOf(edge);
       if (!words.has(node)) words.set(node, at(aig.left[node]) & at(aig.right[node]));
       return signed(edge, words.get(node) ?? 0);

@@ -2,18 +2,18 @@ import { withSolver } from '../../base/sat/index.js';
 import type { Literal, Solver } from '../../base/sat/solver.js';
 import { wordAlgebra, type Algebra } from '../../model/circuit/algebra.js';
 import type { Bits } from '../../model/machine/cube.js';
-import { truthWord, type Aig, type Edge } from './aig.js';
+import { truthWord, type Aig, type AigEdge } from './aig.js';
 
 /** Up to this many inputs, trying every vector is quicker than starting a solver. */
 const MOST_ENUMERATED_INPUTS = 10;
 
 /** An input vector that makes the edge true, or undefined if there is none. Inputs that do not matter are 0. */
-export function satisfy(aig: Aig, goal: Edge): Bits | undefined {
+export function satisfy(aig: Aig, goal: AigEdge): Bits | undefined {
   return satisfyWithin(aig, goal, Infinity, () => true);
 }
 
 /** As `satisfy`, but asks `goesOn` after every so many conflicts. Where that says no, undefined proves nothing. */
-export function satisfyWithin(aig: Aig, goal: Edge, conflicts: number, goesOn: () => boolean): Bits | undefined {
+export function satisfyWithin(aig: Aig, goal: AigEdge, conflicts: number, goesOn: () => boolean): Bits | undefined {
   if (goal === aig.zero) return undefined;
   const { ands, support } = aig.cone([goal]);
   if (support.length > MOST_ENUMERATED_INPUTS) return satisfyBySat(aig, goal, support, conflicts, goesOn);
@@ -45,7 +45,7 @@ export function clauseAlgebra(solver: Solver): Algebra<Literal> {
 
 function satisfyBySat(
   aig: Aig,
-  goal: Edge,
+  goal: AigEdge,
   support: readonly number[],
   conflicts: number,
   goesOn: () => boolean,

@@ -12,7 +12,7 @@ import {
   type Cube,
 } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
-import { Aig, type Edge } from '../graphs/aig.js';
+import { Aig, type AigEdge } from '../graphs/aig.js';
 import { satisfy } from '../graphs/satisfy.js';
 import { stepsThrough, type Counterexample, type Visit } from './counterexample.js';
 import { checkAddresses, checkResetOfMemories } from './memories.js';
@@ -26,8 +26,8 @@ interface Cycle {
   readonly aig: Aig;
   readonly within: Cube;
   /** The outputs that answer this cycle's inputs. At latency 1 they may also read further inputs: the next cycle's. */
-  readonly outputs: readonly Edge[];
-  readonly next: readonly Edge[];
+  readonly outputs: readonly AigEdge[];
+  readonly next: readonly AigEdge[];
 }
 
 /**
@@ -130,7 +130,7 @@ function restricted(cycle: Cycle, within: Cube): Cycle {
   return { aig, within, outputs: edges.slice(0, cycle.outputs.length), next: edges.slice(cycle.outputs.length) };
 }
 
-function inputsWithin(aig: Aig, within: Cube): Edge[] {
+function inputsWithin(aig: Aig, within: Cube): AigEdge[] {
   return aig.inputs.map((free, column) =>
     within[column] === '0' ? aig.zero : within[column] === '1' ? aig.one : free,
   );
@@ -142,7 +142,7 @@ function* nextValues({ aig, next }: Cycle): Generator<[Bits, Bits]> {
     yield ['0'.repeat(aig.inputs.length), next.map((edge) => (edge === aig.one ? '1' : '0')).join('')];
     return;
   }
-  let unseen: Edge = aig.one;
+  let unseen: AigEdge = aig.one;
   for (let vector; (vector = satisfy(aig, unseen)) !== undefined;) {
     const registers = aig.bitsUnder(vector, next);
     yield [vector, registers];

@@ -2,18 +2,18 @@
 import type { Circuit } from '../../model/circuit/circuit.js';
 import { evaluateNets } from '../../model/circuit/evaluate.js';
 import { isMemory, ramPorts, shapeOf } from '../../model/circuit/word-cells.js';
-import { Aig, type Edge } from '../graphs/aig.js';
+import { Aig, type AigEdge } from '../graphs/aig.js';
 import { satisfy } from '../graphs/satisfy.js';
 
 /** In HDL a read past the last word is undefined. `values` are the nets in one cycle. */
-export function checkAddresses(aig: Aig, { cells }: Circuit, values: readonly Edge[]): void {
+export function checkAddresses(aig: Aig, { cells }: Circuit, values: readonly AigEdge[]): void {
   for (const cell of cells.filter(isMemory)) {
     if (cell.kind === 'rom' && !cell.block) continue;
     const address = cell.kind === 'ram' ? ramPorts(cell, cell.inputs).address : cell.inputs;
     const last = shapeOf(cell).depth - 1;
     const isPast = address
       .toReversed()
-      .reduce<Edge>(
+      .reduce<AigEdge>(
         (lowerIsPast, net, bit) =>
           (last >> bit) & 1 ? aig.and(values[net], lowerIsPast) : aig.or(values[net], lowerIsPast),
         aig.zero,

@@ -1,12 +1,12 @@
 import type { Circuit, Net } from '../../model/circuit/circuit.js';
 import { evaluateCell, evaluateNets } from '../../model/circuit/evaluate.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
-import { Aig, type Edge } from '../graphs/aig.js';
+import { Aig, type AigEdge } from '../graphs/aig.js';
 
 /** The value of every net as a function of the inputs. The next call changes `values`; edges taken from it stay valid in `aig`. */
 export interface Settled {
   readonly aig: Aig;
-  readonly values: readonly Edge[];
+  readonly values: readonly AigEdge[];
 }
 
 /** Questions to a graph take time by its size, so it is begun anew once it has doubled and grown by this much. */
@@ -21,9 +21,9 @@ export function settler(circuit: Circuit, variables: number): (registers: Bits, 
   circuit.cells.forEach(({ inputs }, cell) => inputs.forEach((net) => readers[net].push(cell)));
   const isStale = new Uint8Array(circuit.cells.length);
   let aig: Aig | undefined;
-  let values: Edge[] = [];
+  let values: AigEdge[] = [];
   let mostNodes = 0;
-  const drive = (net: Net, value: Edge): void => {
+  const drive = (net: Net, value: AigEdge): void => {
     if (values[net] === value) return;
     values[net] = value;
     for (const cell of readers[net]) isStale[cell] = 1;
@@ -51,6 +51,6 @@ export function settler(circuit: Circuit, variables: number): (registers: Bits, 
 }
 
 /** A constant for each bit of the cube, and the graph's input for each `-`. */
-function edgesWithin(aig: Aig, cube: Cube): Edge[] {
+function edgesWithin(aig: Aig, cube: Cube): AigEdge[] {
   return [...cube].map((value, column) => (value === '0' ? aig.zero : value === '1' ? aig.one : aig.inputs[column]));
 }

@@ -3,12 +3,12 @@ import type { Budget } from '../../base/budget.js';
 import { minBy, range } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
 import type { StateId } from '../../model/machine/machine.js';
-import type { Demand } from './races.js';
+import type { Dichotomy } from './races.js';
 
-export type Column = Int8Array;
+export type CodeColumn = Int8Array;
 
 export interface Separation {
-  readonly demands: readonly Demand[];
+  readonly demands: readonly Dichotomy[];
   readonly times: number;
 }
 
@@ -18,9 +18,9 @@ const NOISE = 0.15;
 const MOST_REPAIRS = 3000;
 
 /** Each column takes up every demand that still fits it. */
-export function greedyColumns({ demands, times }: Separation, stateCount: number): Column[] {
-  const columns: Column[] = [];
-  const isWide = ([a, b, c, d]: Demand): number => Number(a !== b) + Number(c !== d);
+export function greedyColumns({ demands, times }: Separation, stateCount: number): CodeColumn[] {
+  const columns: CodeColumn[] = [];
+  const isWide = ([a, b, c, d]: Dichotomy): number => Number(a !== b) + Number(c !== d);
   let open = demands.toSorted((a, b) => isWide(b) - isWide(a)).map((demand) => ({ demand, need: times }));
   while (open.length > 0) {
     const column = new Int8Array(stateCount).fill(OPEN);
@@ -42,11 +42,11 @@ export function greedyColumns({ demands, times }: Separation, stateCount: number
 
 /** Drops the column that is missed least, and repairs one unmet demand after another. Undefined if that does not end well. */
 export function oneColumnFewer(
-  given: readonly Column[],
+  given: readonly CodeColumn[],
   problem: Separation,
   random: Random,
   budget: Budget,
-): Column[] | undefined {
+): CodeColumn[] | undefined {
   const { demands, times } = problem;
   const counts = countsOf(given, demands);
   const dropped = minBy(
@@ -54,7 +54,7 @@ export function oneColumnFewer(
     (column) => demands.filter((demand, at) => counts[at] === times && meets(column, demand)).length,
   );
   const columns = given.filter((column) => column !== dropped);
-  const recount = (column: Column, change: number): void =>
+  const recount = (column: CodeColumn, change: number): void =>
     demands.forEach((demand, at) => (counts[at] += change * meets(column, demand)));
   recount(dropped, -1);
   for (let repair = 0; repair < MOST_REPAIRS && budget.spend(4 * demands.length * given.length); repair++) {
@@ -79,7 +79,7 @@ export function oneColumnFewer(
 
 /** Sets, in place, each bit that no demand needs so that fewer bits change in the moves. `neighbours` has an entry for each move. */
 export function calmColumns(
-  columns: readonly Column[],
+  columns: readonly CodeColumn[],
   { demands, times }: Separation,
   neighbours: readonly (readonly StateId[])[],
 ): void {
@@ -105,16 +105,16 @@ export function calmColumns(
   }
 }
 
-function countsOf(columns: readonly Column[], demands: readonly Demand[]): number[] {
+function countsOf(columns: readonly CodeColumn[], demands: readonly Dichotomy[]): number[] {
   return demands.map((demand) => columns.reduce((count, column) => count + meets(column, demand), 0));
 }
 
-function meets(column: Column, demand: Demand): number {
+function meets(column: CodeColumn, demand: Dichotomy): number {
   const value = column[demand[0]];
   return value === column[demand[1]] && value !== column[demand[2]] && value !== column[demand[3]] ? 1 : 0;
 }
 
-function impose(column: Column, demand: Demand, value: number): Column {
+function impose(column: CodeColumn, demand: Dichotomy, value: number): CodeColumn {
   demand.forEach((state, at) => (column[state] = at < 2 ? value : 1 - value));
   return column;
 }

@@ -11,7 +11,7 @@ import type { SwitchingFunction } from '../../passes/equations/switching-functio
 import { flowTable, tidied, type Entry } from './flow-table.js';
 import { movesByState } from './moves.js';
 
-export interface Edge {
+export interface GuardedEdge {
   readonly from: StateId;
   readonly to: StateId;
   /** 1 where the edge is taken, 0 where another is or the machine stays. */
@@ -24,7 +24,7 @@ export interface MergedNodes {
   readonly groups: readonly (readonly StateId[])[];
 }
 
-export function edgesOf(machine: Machine): Edge[] {
+export function edgesOf(machine: Machine): GuardedEdge[] {
   return movesByState(machine).flatMap((moves, from) =>
     [...groupBy(moves, ({ to }) => to)].flatMap(([to, own]) => {
       const off = moves.filter((move) => move.to !== to).map(({ input }) => input);

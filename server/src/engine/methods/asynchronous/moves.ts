@@ -1,11 +1,12 @@
 // A table read without a clock: the machine keeps moving for as long as the input stands.
+import { UNLIMITED, type Budget } from '../../base/budget.js';
 import { InputError } from '../../base/errors.js';
-import { passOver, UNLIMITED, type Budget } from '../../logic/analysis/budget.js';
+import { passOver } from '../../logic/analysis/budget.js';
 import { intersects, meet, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 
 /** What a row says about the next state of one state. It is stable where `from` is `to`. */
-export interface Move {
+export interface StateMove {
   readonly input: Cube;
   readonly from: StateId;
   readonly to: StateId;
@@ -15,11 +16,11 @@ export interface Move {
 /** Under `input`, `move` ends in a state that `onward` leaves at once. */
 export interface Instability {
   readonly input: Cube;
-  readonly move: Move;
-  readonly onward: Move;
+  readonly move: StateMove;
+  readonly onward: StateMove;
 }
 
-export function movesByState(machine: Machine): Move[][] {
+export function movesByState(machine: Machine): StateMove[][] {
   return rowsByState(machine).map((rows, from) =>
     rows.filter(({ to }) => to !== ANY_STATE).map((row) => ({ input: row.input, from, to: row.to, row })),
   );
@@ -29,7 +30,7 @@ export function movesByState(machine: Machine): Move[][] {
 export function* instabilities(machine: Machine, budget: Budget = UNLIMITED): Generator<Instability> {
   const leaving = movesByState(machine).map((moves) => moves.filter(({ from, to }) => from !== to));
   for (const move of leaving.flat()) {
-    budget.spend(passOver(leaving[move.to].length, machine.inputCount));
+    budget.spendOrGiveUp(passOver(leaving[move.to].length, machine.inputCount));
     const onward = leaving[move.to].find(({ input }) => intersects(input, move.input));
     if (onward) yield { input: meet(move.input, onward.input), move, onward };
   }
@@ -44,7 +45,7 @@ export function requireNormal(machine: Machine, purpose: string): void {
   }
 }
 
-export function moveText({ states }: Machine, { from, to }: Pick<Move, 'from' | 'to'>): string {
+export function moveText({ states }: Machine, { from, to }: Pick<StateMove, 'from' | 'to'>): string {
   return `${states[from]} -> ${states[to]}`;
 }
 

@@ -7,7 +7,7 @@ import { bitsFor } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../model/parameters.js';
-import { calmColumns, greedyColumns, oneColumnFewer, type Column, type Separation } from './code-columns.js';
+import { calmColumns, greedyColumns, oneColumnFewer, type CodeColumn, type Separation } from './code-columns.js';
 import { fewestBits, tightestLists } from './fewest-bits.js';
 import { movesByState, moveText, requireNormal } from './moves.js';
 import { demandsOf, separatingBits } from './races.js';
@@ -48,7 +48,7 @@ export function raceFreeCodes(
   return machine.states.map((_, state) => columns.map((column) => column[state]).join(''));
 }
 
-function searched({ states }: Machine, problem: Separation, random: Random, budget: Budget): Column[] {
+function searched({ states }: Machine, problem: Separation, random: Random, budget: Budget): CodeColumn[] {
   let columns = greedyColumns(problem, states.length);
   // Singleton's bound.
   while (columns.length > bitsFor(states.length) + problem.times - 1 && !budget.spent) {
@@ -59,7 +59,7 @@ function searched({ states }: Machine, problem: Separation, random: Random, budg
   return columns;
 }
 
-function shrunk(machine: Machine, { demands, times }: Separation, budget: Budget): Column[] {
+function shrunk(machine: Machine, { demands, times }: Separation, budget: Budget): CodeColumn[] {
   const { codes } = machine;
   if (!codes)
     throw new InputError(

@@ -9,7 +9,7 @@ import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { shownCodes } from '../../pipeline/synthesis/codes.js';
 import { fewestBits, tightestLists } from './fewest-bits.js';
-import { instabilities, moveText, type Move } from './moves.js';
+import { instabilities, moveText, type StateMove } from './moves.js';
 import { FAILURES, RACE_STEPS } from './race-free.js';
 import { demandOf, demandsOf, racingMoves, rivalries, separatingBits, wayOf } from './races.js';
 import { codeTable, firstRows, MOST_ROWS } from './tables.js';
@@ -30,10 +30,10 @@ export const RACES_VIEW: View = {
       machine.states[onward.to],
     ]);
     const critical: string[][] = [];
-    const listsOf = new Map<Move, number[][]>();
+    const listsOf = new Map<StateMove, number[][]>();
     for (const rivalry of rivalries(machine)) {
       const bits = separatingBits(codes, demandOf(rivalry));
-      const sides = (move: Move): string[] => [moveText(machine, move), wayOf(codes, move)];
+      const sides = (move: StateMove): string[] => [moveText(machine, move), wayOf(codes, move)];
       if (bits.length < times) critical.push([rivalry.input, ...rivalry.moves.flatMap(sides), String(bits.length)]);
       else for (const move of rivalry.moves) if (!listsOf.get(move)?.push(bits)) listsOf.set(move, [bits]);
     }
@@ -69,7 +69,7 @@ function neededBits(
   machine: Machine,
   codes: readonly Bits[],
   lists: readonly number[][],
-  listsOf: ReadonlyMap<Move, number[][]>,
+  listsOf: ReadonlyMap<StateMove, number[][]>,
   times: number,
   newBudget: (share: number) => Budget,
 ): Part[] {

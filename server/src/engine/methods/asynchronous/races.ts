@@ -1,19 +1,20 @@
 // Critical races, after Yankovskaya, "Optimising transformations in asynchronous automaton synthesis".
+import { UNLIMITED, type Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { passOver, UNLIMITED, type Budget } from '../../logic/analysis/budget.js';
+import { passOver } from '../../logic/analysis/budget.js';
 import { hammingDistance, intersects, meet, uncovered, type Bits, type Cube } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import { movesByState, type Move } from './moves.js';
+import { movesByState, type StateMove } from './moves.js';
 
 /** Two moves under one input with different ends. Their ways through the codes must not meet. */
 export interface Rivalry {
   readonly input: Cube;
-  readonly moves: readonly [Move, Move];
+  readonly moves: readonly [StateMove, StateMove];
 }
 
 /** A code bit meets the demand if it has one value on the first two states, and the other on the last two. */
-export type Demand = readonly [StateId, StateId, StateId, StateId];
+export type Dichotomy = readonly [StateId, StateId, StateId, StateId];
 
 const MOST_MOVES = 3000;
 const MOST_DEMANDS = 50_000;
@@ -24,18 +25,18 @@ export function* rivalries(machine: Machine, budget: Budget = UNLIMITED): Genera
   const entering = machine.states.map((): Cube[] => []);
   for (const { from, to, input } of moves) if (from !== to) entering[to].push(input);
   // A move into a state passes its code too, and so speaks for staying there.
-  const isImplied = ({ from, to }: Move, input: Cube): boolean => {
+  const isImplied = ({ from, to }: StateMove, input: Cube): boolean => {
     if (from !== to) return false;
-    budget.spend(passOver(entering[to].length, input.length));
+    budget.spendOrGiveUp(passOver(entering[to].length, input.length));
     return uncovered(entering[to], input).next().done === true;
   };
   for (const [index, later] of moves.entries()) {
-    budget.spend(index);
+    budget.spendOrGiveUp(index);
     for (let at = 0; at < index; at++) {
       const earlier = moves[at];
       if (earlier.to === later.to || earlier.to === later.from || earlier.from === later.to) continue;
       if (!intersects(earlier.input, later.input)) continue;
-      budget.spend(passOver(1, machine.inputCount));
+      budget.spendOrGiveUp(passOver(1, machine.inputCount));
       const input = meet(earlier.input, later.input);
       if (!isImplied(earlier, input) && !isImplied(later, input)) yield { input, moves: [earlier, later] };
     }
@@ -52,15 +53,15 @@ export function requireFewMoves(machine: Machine): void {
   }
 }
 
-export function demandOf({ moves: [first, second] }: Rivalry): Demand {
+export function demandOf({ moves: [first, second] }: Rivalry): Dichotomy {
   return [first.from, first.to, second.from, second.to];
 }
 
 /** Those of the rivalries, each once, and one for each two states. */
-export function demandsOf(machine: Machine): Demand[] {
+export function demandsOf(machine: Machine): Dichotomy[] {
   requireFewMoves(machine);
-  const demands = new Map<string, Demand>();
-  const add = (demand: Demand): void => {
+  const demands = new Map<string, Dichotomy>();
+  const add = (demand: Dichotomy): void => {
     demands.set(
       [demand.slice(0, 2), demand.slice(2)]
         .map((side) => side.sort().join())
@@ -77,7 +78,7 @@ export function demandsOf(machine: Machine): Demand[] {
 }
 
 /** The places, from the left, of the bits that meet the demand. */
-export function separatingBits(codes: readonly Bits[], [a, b, c, d]: Demand): number[] {
+export function separatingBits(codes: readonly Bits[], [a, b, c, d]: Dichotomy): number[] {
   return range(codes[a].length).filter(
     (bit) => codes[a][bit] === codes[b][bit] && codes[c][bit] === codes[d][bit] && codes[a][bit] !== codes[c][bit],
   );
@@ -91,19 +92,19 @@ export function* criticalRaces(
   budget: Budget = UNLIMITED,
 ): Generator<Rivalry> {
   for (const rivalry of rivalries(machine, budget)) {
-    budget.spend(codes[0].length);
+    budget.spendOrGiveUp(codes[0].length);
     if (separatingBits(codes, demandOf(rivalry)).length <= 2 * failures) yield rivalry;
   }
 }
 
 /** The moves that change more than one bit. */
-export function racingMoves(machine: Machine, codes: readonly Bits[]): Move[] {
+export function racingMoves(machine: Machine, codes: readonly Bits[]): StateMove[] {
   return movesByState(machine)
     .flat()
     .filter(({ from, to }) => hammingDistance(codes[from], codes[to]) > 1);
 }
 
 /** The codes that a move may pass, as its bits change in any order. */
-export function wayOf(codes: readonly Bits[], { from, to }: Pick<Move, 'from' | 'to'>): Cube {
+export function wayOf(codes: readonly Bits[], { from, to }: Pick<StateMove, 'from' | 'to'>): Cube {
   return [...codes[from]].map((value, bit) => (value === codes[to][bit] ? value : '-')).join('');
 }

@@ -3,7 +3,7 @@ import { encodedFunction } from '../../logic/two-level/encoded.js';
 import { fullCube, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
 import { minimalSum } from '../../passes/equations/exact.js';
-import { budgetShare, type Limits } from '../../passes/equations/forms.js';
+import { budgetShare, type FormLimits } from '../../passes/equations/forms.js';
 import { functionsOf } from '../../passes/equations/switching-function.js';
 import type { Clockless } from './clockless.js';
 import type { FlowTable } from './flow-table.js';
@@ -28,7 +28,7 @@ export function pulsedMachine(machine: Machine, { columns, entries }: FlowTable)
 }
 
 /** The pulse loads the state only where it changes, which leaves the next state free in all stable entries. */
-export function selfClocked(pulsed: Machine, codes: readonly Bits[], limits: Limits): Clockless {
+export function selfClocked(pulsed: Machine, codes: readonly Bits[], limits: FormLimits): Clockless {
   const rows = pulsed.rows.map(({ input, from, to, output }) => ({
     input,
     from,

@@ -3,7 +3,7 @@ import { counted } from '../../base/wording.js';
 import { ballAround } from '../../logic/verify/flips.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
-import { budgetShare, type Limits } from '../../passes/equations/forms.js';
+import { budgetShare, type FormLimits } from '../../passes/equations/forms.js';
 import { hazardFreeSum } from '../../passes/equations/hazards.js';
 import { functionsOf } from '../../passes/equations/switching-function.js';
 import type { Clockless } from './clockless.js';
@@ -20,7 +20,7 @@ export function unclocked(
   { columns, entries }: FlowTable,
   codes: readonly Bits[],
   failures: number,
-  limits: Limits,
+  limits: FormLimits,
 ): Clockless {
   const close = demandsOf(machine).find((demand) => separatingBits(codes, demand).length <= 2 * failures);
   if (close) {

@@ -11,7 +11,7 @@ import { rankOf } from '../../passes/building/best-codes.js';
 import { finish, logicPart, lutTargetOf } from '../../passes/building/parts.js';
 import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
 import { OperatorCells } from './operator-cells.js';
-import { choiceFor, describePlan, PLAN_PARAMETERS, planDatapath, type Plan } from './plan.js';
+import { choiceFor, describePlan, PLAN_PARAMETERS, planDatapath, type DatapathPlan } from './plan.js';
 
 export const DATAPATH: Architecture = {
   name: 'datapath',
@@ -52,7 +52,7 @@ async function buildDatapath(request: BuildRequest, context: SearchContext): Pro
 }
 
 /** From the state and the inputs to the select bits, the next code where no operator gives it, and the outputs. */
-function controlOf(machine: Machine, plan: Plan, safe: boolean): PartialFunction {
+function controlOf(machine: Machine, plan: DatapathPlan, safe: boolean): PartialFunction {
   const { codes, operators, selects } = plan;
   const width = codes[0].length;
   const logicBits = selects.length > operators.length ? width : 0;

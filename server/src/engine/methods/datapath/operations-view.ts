@@ -19,7 +19,7 @@ import { expressionText, productOf, sumOf } from '../../passes/equations/express
 import { apartFrom } from '../../passes/equations/machine-logic.js';
 import { assignCodes } from '../../pipeline/synthesis/codes.js';
 import { spell } from './codes/operators.js';
-import { choiceFor, describePlan, PLAN_PARAMETERS, planDatapath, type Plan } from './plan.js';
+import { choiceFor, describePlan, PLAN_PARAMETERS, planDatapath, type DatapathPlan } from './plan.js';
 
 const SELECT_LOGIC = choiceParameter('select-logic', 'the equations of the select bits: a term per row, or minimised', [
   'rows',
@@ -82,7 +82,12 @@ export const OPERATIONS_VIEW: View = {
   },
 };
 
-function operationalTable(machine: Machine, plan: Plan, moves: readonly Row[], selectNames: readonly string[]): Part {
+function operationalTable(
+  machine: Machine,
+  plan: DatapathPlan,
+  moves: readonly Row[],
+  selectNames: readonly string[],
+): Part {
   const { codes } = plan;
   const stateCells = (state: number): string[] =>
     state === ANY_STATE ? ['*', '', ''] : [machine.states[state], `${parseInt(codes[state], 2)}`, codes[state]];
@@ -113,12 +118,12 @@ function operationalTable(machine: Machine, plan: Plan, moves: readonly Row[], s
   return { kind: 'table', caption: 'Transitions', columns, rows };
 }
 
-function selectOf(plan: Plan, { from, to }: Row): Cube {
+function selectOf(plan: DatapathPlan, { from, to }: Row): Cube {
   return to === ANY_STATE
     ? fullCube(plan.selects[0].length)
     : plan.selects[choiceFor(plan, plan.codes[from], plan.codes[to])];
 }
 
-function choiceName({ operators, codes }: Plan, choice: number): string {
+function choiceName({ operators, codes }: DatapathPlan, choice: number): string {
   return choice < operators.length ? spell(operators[choice], codes[0].length) : 'logic';
 }

@@ -7,7 +7,7 @@ import type { SynthesisOptions } from '../../model/options.js';
 import { textParameter, type Parameter } from '../../model/parameters.js';
 import { asBits } from '../../passes/encoding/placement.js';
 import { chooseOperators } from './codes/choose-operators.js';
-import { firstFitting, uncoveredEdges, type Edge } from './codes/graph.js';
+import { firstFitting, uncoveredEdges, type StateEdge } from './codes/graph.js';
 import { spell, type Operator } from './codes/operators.js';
 import { ALGEBRAIC_PARAMETERS, algebraicProblem } from './codes/parameters.js';
 import { searchCoding } from './codes/search.js';
@@ -21,11 +21,11 @@ const SELECT_CODES = textParameter(
 export const PLAN_PARAMETERS: readonly Parameter[] = [...ALGEBRAIC_PARAMETERS, SELECT_CODES];
 
 /** Codes, operators, and how the multiplexer picks among them. */
-export interface Plan {
+export interface DatapathPlan {
   readonly codes: readonly Bits[];
   readonly operators: readonly Operator[];
   /** The transitions that no operator makes. */
-  readonly uncovered: readonly Edge[];
+  readonly uncovered: readonly StateEdge[];
   /** One per operator, and one more if some next codes come from ordinary logic. */
   readonly selects: readonly Bits[];
   /** Undefined where the codes were given. */
@@ -37,7 +37,7 @@ export function planDatapath(
   given: readonly Bits[] | undefined,
   options: SynthesisOptions,
   stopRequested: () => boolean,
-): Plan {
+): DatapathPlan {
   // The algebraic encoding gives codes only. Its search is repeated, for the operators that go with them.
   const fixed = options.encoding === 'algebraic' ? undefined : given;
   const problem = algebraicProblem(machine, options.parameters, fixed?.[0].length);
@@ -58,12 +58,12 @@ export function planDatapath(
 }
 
 /** The multiplexer's input that takes the one code to the other: the first operator that does, or else the logic after them. */
-export function choiceFor({ operators }: Plan, from: Bits, to: Bits): number {
+export function choiceFor({ operators }: DatapathPlan, from: Bits, to: Bits): number {
   const index = firstFitting(operators, parseInt(from, 2), parseInt(to, 2), from.length);
   return index < 0 ? operators.length : index;
 }
 
-export function describePlan(machine: Machine, { codes, operators, uncovered, optimal }: Plan): string[] {
+export function describePlan(machine: Machine, { codes, operators, uncovered, optimal }: DatapathPlan): string[] {
   const verdict =
     optimal === undefined ? '' : optimal ? ' No codes leave fewer.' : ' This is not proved to be the least.';
   return [
@@ -90,6 +90,6 @@ function spellAll(operators: readonly Operator[], width: number): string {
   return operators.map((operator) => spell(operator, width)).join(', ');
 }
 
-function describeEdges({ states }: Machine, codes: readonly Bits[], edges: readonly Edge[]): string {
+function describeEdges({ states }: Machine, codes: readonly Bits[], edges: readonly StateEdge[]): string {
   return listed(edges.map(({ from, to }) => `${states[from]} (${codes[from]}) -> ${states[to]} (${codes[to]})`));
 }

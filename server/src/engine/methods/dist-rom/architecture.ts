@@ -17,7 +17,7 @@ import { finishWide } from '../../passes/building/wide-muxes.js';
 import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
 import { dependenceCodes } from '../../passes/encoding/dependence.js';
 import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
-import { bestColumn, COLUMN_KINDS, type Column } from './best-column.js';
+import { bestColumn, COLUMN_KINDS, type RomColumn } from './best-column.js';
 import { consecutiveCodes } from './consecutive.js';
 import { MOST_ADDRESS_BITS } from './diagram.js';
 
@@ -108,7 +108,7 @@ function buildDistributedRom(request: CodedRequest, context: SearchContext): Bui
   };
 }
 
-function notesOn(columns: readonly Column[], size: string): string[] {
+function notesOn(columns: readonly RomColumn[], size: string): string[] {
   const kinds = [...groupBy(columns, ({ kind }) => kind)].map(
     ([kind, { length }]) => `${length} ${kind === 'plain' ? 'of at most one LUT' : kind}`,
   );

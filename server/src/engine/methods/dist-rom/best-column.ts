@@ -16,7 +16,7 @@ import { searchSelection } from './selection.js';
 export const COLUMN_KINDS = ['one-mux', 'partly-mapped', 'fully-mapped', 'inferred'] as const;
 export type ColumnKind = (typeof COLUMN_KINDS)[number];
 
-export interface Column {
+export interface RomColumn {
   /** From the whole address to the column's bit. */
   readonly circuit: Circuit;
   /** `plain` is a constant, or a single LUT. */
@@ -30,7 +30,7 @@ export interface Column {
 /** The words that ask something of a column. */
 export type Demands = readonly { readonly address: Cube; readonly value: string }[];
 
-interface Budget {
+interface ColumnEffort {
   /** For the address assignments of one block size. */
   readonly addressSteps: number;
   /** The assignments that get built, and the steps per selecting LUT when they are compared and when one has won. */
@@ -39,7 +39,7 @@ interface Budget {
   readonly finalSteps: number;
 }
 
-const BUDGETS: Record<Effort, Budget> = {
+const BUDGETS: Record<Effort, ColumnEffort> = {
   quick: { addressSteps: 3e5, keep: 1, trialSteps: 5e4, finalSteps: 5e5 },
   normal: { addressSteps: 6e6, keep: 4, trialSteps: 2e5, finalSteps: 5e6 },
   max: { addressSteps: 2e7, keep: 24, trialSteps: 1e6, finalSteps: 6e7 },
@@ -62,7 +62,7 @@ export function bestColumn(
   request: BuildRequest,
   random: Random,
   stopRequested: () => boolean,
-): Column {
+): RomColumn {
   const { lutSize, hasWideMuxes } = lutTargetOf(request);
   const { effort, goal, maxDepth } = request.options;
   const budget = BUDGETS[effort];

@@ -10,7 +10,7 @@ import { bitsFor } from '../../model/machine/codes.js';
 import { fullCube, toBits, withColumn, type Cube } from '../../model/machine/cube.js';
 import { partOf, statelessMachine } from '../../passes/building/parts.js';
 import type { Diagram, Node } from './diagram.js';
-import type { Layout, Region } from './layout.js';
+import type { ColumnLayout, Region } from './layout.js';
 
 export interface ColumnSite {
   readonly diagram: Diagram;
@@ -21,7 +21,7 @@ export interface ColumnSite {
 }
 
 /** One multiplexer over the blocks, steered by the address. A block of more bits than a LUT has is built with MUXF7 and MUXF8. */
-export function selectedColumn(site: ColumnSite, { selects, blocks, regions }: Layout): Circuit {
+export function selectedColumn(site: ColumnSite, { selects, blocks, regions }: ColumnLayout): Circuit {
   return column(site, (builder) => {
     const data = blocks.map((block) => builder.block(block));
     if (selects.length === 0) return data[0];
@@ -36,7 +36,11 @@ export function selectedColumn(site: ColumnSite, { selects, blocks, regions }: L
  * A mapper turns the select bits into the number of a data LUT. The lowest `wideLevels` bits of that number steer MUXF7
  * and MUXF8, so that any LUTs can be neighbours there. With no such levels, the multiplexer reads the mapper alone.
  */
-export function mappedColumn(site: ColumnSite, { selects, blocks, regions }: Layout, wideLevels: number): Circuit {
+export function mappedColumn(
+  site: ColumnSite,
+  { selects, blocks, regions }: ColumnLayout,
+  wideLevels: number,
+): Circuit {
   return column(site, (builder) => {
     const selectNets = selects.map((bit) => builder.address[bit]);
     const mapper = (width: number, numberOf: (region: Region) => Cube): Net[] => {

@@ -8,7 +8,7 @@ export type Region =
   | { readonly selects: Cube; readonly block: number; readonly inverted: boolean };
 
 /** A column under one address assignment. Where no region applies it is free. */
-export interface Layout {
+export interface ColumnLayout {
   readonly selects: readonly number[];
   readonly blocks: readonly Node[];
   readonly regions: readonly Region[];
@@ -18,7 +18,7 @@ export interface Layout {
 const MOST_REGIONS = 2000;
 
 /** Undefined where the selection is too large. */
-export function layoutOf(diagram: Diagram, root: Node, selects: readonly number[]): Layout | undefined {
+export function layoutOf(diagram: Diagram, root: Node, selects: readonly number[]): ColumnLayout | undefined {
   let parts = [{ cube: fullCube(selects.length), node: root }];
   for (const [place, bit] of selects.entries()) {
     parts = parts.flatMap(({ cube, node }) => {

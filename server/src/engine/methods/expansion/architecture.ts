@@ -5,7 +5,7 @@ import { HIGH, LOW, type Cell, type LutCell, type Net } from '../../model/circui
 import { lutFigures } from '../../model/circuit/cone.js';
 import { codesOrBinary, machineLogic } from '../../passes/equations/machine-logic.js';
 import { decompose } from './decompose.js';
-import { lutsBehind, lutTerms, type Source } from './lut.js';
+import { lutsBehind, lutTerms, type LutSource } from './lut.js';
 import { describeSearch, EXPANSION_PARAMETERS, expansionOptions } from './options.js';
 
 export const EXPANSION: Architecture = {
@@ -26,11 +26,11 @@ function buildExpansion(
   const decomposition = decompose(functions, search);
   const circuit = assemble(machine, codes, ({ state, inputs, newNets }) => {
     const luts = lutsBehind(decomposition.roots);
-    const nets = new Map<Source, Net>([
+    const nets = new Map<LutSource, Net>([
       ...[...inputs, ...state].entries(),
       ...luts.map((lut) => [lut, newNets(1)[0]] as const),
     ]);
-    const netOf = (source: Source): Net =>
+    const netOf = (source: LutSource): Net =>
       nets.get(source) ?? (typeof source !== 'number' && source.table === '1' ? HIGH : LOW);
     const cells = luts.map((lut): LutCell => ({
       kind: 'lut',

@@ -4,7 +4,7 @@ import type { Effort } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
 import { busiestColumn, fullCube, withColumn, type Cube } from '../../model/machine/cube.js';
 import { neededColumns, projected, where, type SwitchingFunction } from '../../passes/equations/switching-function.js';
-import { lutOf, lutsBehind, multiplexer, withEqualLutsShared, type Source } from './lut.js';
+import { lutOf, lutsBehind, multiplexer, withEqualLutsShared, type LutSource } from './lut.js';
 import { MOST_TABLE_SIGNALS, remainderOf, trimmed, without, type Remainder } from './remainder.js';
 import { remaindersAfter, stepsOf, type StepRules } from './step.js';
 
@@ -20,7 +20,7 @@ export interface ExpansionOptions extends StepRules {
 }
 
 export interface Decomposition {
-  readonly roots: readonly Source[];
+  readonly roots: readonly LutSource[];
   /** Per function: every shorter sequence of steps was tried. */
   readonly exhaustive: readonly boolean[];
 }
@@ -43,7 +43,7 @@ class Decomposer {
     this.stepsLeft = steps;
   }
 
-  ofCubes(whole: SwitchingFunction, variables: readonly number[]): Source {
+  ofCubes(whole: SwitchingFunction, variables: readonly number[]): LutSource {
     const columns = neededColumns([whole], range(whole.width));
     const [wanted, signals] = [projected(whole, columns), columns.map((column) => variables[column])];
     if (wanted.width <= MOST_TABLE_SIGNALS) return this.ofTable(remainderOf(wanted, signals));
@@ -69,7 +69,7 @@ class Decomposer {
   }
 
   /** A greedy network first, then iterative deepening for one of fewer LUTs. */
-  private ofTable(remainder: Remainder): Source {
+  private ofTable(remainder: Remainder): LutSource {
     const { lutSize } = this.options;
     if (remainder.signals.length <= lutSize) return lastLut(remainder);
     const simpler = this.within((budget) => {
@@ -88,7 +88,7 @@ class Decomposer {
     return shorter ?? greedy;
   }
 
-  private search(remainder: Remainder, luts: number, budget: Budget): Source | undefined {
+  private search(remainder: Remainder, luts: number, budget: Budget): LutSource | undefined {
     const { lutSize } = this.options;
     const count = remainder.signals.length;
     if (count <= lutSize) return lastLut(remainder);
@@ -105,8 +105,8 @@ class Decomposer {
   }
 
   /** Shannon, on the signals that leave the smallest cofactors. */
-  private split(remainder: Remainder): Source {
-    const selects: Source[] = [];
+  private split(remainder: Remainder): LutSource {
+    const selects: LutSource[] = [];
     let cofactors = [remainder];
     for (let count = this.selectCount(remainder.signals.length); count > 0; count--) {
       const halves = (place: number): Remainder[] =>
@@ -142,7 +142,7 @@ class Decomposer {
   }
 }
 
-function lastLut({ signals, values }: Remainder): Source {
+function lastLut({ signals, values }: Remainder): LutSource {
   return lutOf(signals, (entry) => values[entry] & 1);
 }
 

@@ -3,24 +3,24 @@ import { minimizeCover } from '../../logic/two-level/minimize.js';
 import { toBits, type Bits, type Cube } from '../../model/machine/cube.js';
 
 /** A variable of the function, by its column, or a LUT. A LUT without inputs is a constant. */
-export type Source = number | Lut;
+export type LutSource = number | Lut;
 
 export interface Lut {
-  readonly inputs: readonly Source[];
+  readonly inputs: readonly LutSource[];
   /** `inputs[0]` is the lowest bit of the index. */
   readonly table: Bits;
   /** For a LUT that expands a function, the signals that the rest of it no longer reads. */
-  readonly dropped?: readonly Source[];
+  readonly dropped?: readonly LutSource[];
   /** It chooses between the cofactors of a Shannon split. */
   readonly splits?: boolean;
 }
 
 /** The LUT of a function, without the inputs that it ignores. Where it would only pass one on, that input itself. */
 export function lutOf(
-  given: readonly Source[],
+  given: readonly LutSource[],
   valueAt: (entry: number) => number,
   role: Pick<Lut, 'dropped' | 'splits'> = {},
-): Source {
+): LutSource {
   const entries = range(2 ** given.length);
   const pins = range(given.length).filter((pin) =>
     entries.some((entry) => valueAt(entry) !== valueAt(entry ^ (1 << pin))),
@@ -37,9 +37,9 @@ export function spread(bits: number, places: readonly number[]): number {
 }
 
 /** Every LUT that the sources need, each after those that it reads. */
-export function lutsBehind(sources: readonly Source[]): Lut[] {
+export function lutsBehind(sources: readonly LutSource[]): Lut[] {
   const found = new Set<Lut>();
-  const visit = (source: Source): void => {
+  const visit = (source: LutSource): void => {
     if (typeof source === 'number' || source.inputs.length === 0 || found.has(source)) return;
     source.inputs.forEach(visit);
     found.add(source);
@@ -49,7 +49,7 @@ export function lutsBehind(sources: readonly Source[]): Lut[] {
 }
 
 /** Gives `data[i]` where the selects spell i, lowest bit first. */
-export function multiplexer(selects: readonly Source[], data: readonly Source[], lutSize: number): Source {
+export function multiplexer(selects: readonly LutSource[], data: readonly LutSource[], lutSize: number): LutSource {
   if (lutSize > 2)
     return joined(
       [...selects, ...data],
@@ -63,14 +63,14 @@ export function multiplexer(selects: readonly Source[], data: readonly Source[],
 }
 
 /** One LUT for a function of some sources. It takes in those of them whose own inputs fit too. */
-function joined(sources: readonly Source[], combine: (values: number[]) => number, lutSize: number): Source {
+function joined(sources: readonly LutSource[], combine: (values: number[]) => number, lutSize: number): LutSource {
   let inputs = [...new Set(sources)];
   for (const source of sources) {
     if (typeof source === 'number' || !inputs.includes(source)) continue;
     const opened = [...new Set([...inputs.filter((other) => other !== source), ...source.inputs])];
     if (opened.length <= lutSize) inputs = opened;
   }
-  const valueOf = (source: Source, entry: number): number =>
+  const valueOf = (source: LutSource, entry: number): number =>
     typeof source === 'number' || inputs.includes(source)
       ? (entry >> inputs.indexOf(source)) & 1
       : Number(source.table[fromBits(source.inputs.map((input) => valueOf(input, entry)))]);
@@ -82,11 +82,11 @@ function fromBits(bits: readonly number[]): number {
 }
 
 /** The same networks, with LUTs that are alike made one. */
-export function withEqualLutsShared(roots: readonly Source[]): Source[] {
+export function withEqualLutsShared(roots: readonly LutSource[]): LutSource[] {
   const known = new Map<string, Lut>();
-  const replacements = new Map<Source, Lut>();
-  const numbers = new Map<Source, number>();
-  const current = (source: Source): Source => replacements.get(source) ?? source;
+  const replacements = new Map<LutSource, Lut>();
+  const numbers = new Map<LutSource, number>();
+  const current = (source: LutSource): LutSource => replacements.get(source) ?? source;
   for (const lut of lutsBehind(roots)) {
     const inputs = lut.inputs.map(current);
     const key = `${lut.table} ${inputs.map((input) => (typeof input === 'number' ? input : `L${numbers.get(input)}`)).join()}`;

@@ -1,6 +1,6 @@
 import { range } from '../../base/collections.js';
 import type { SwitchingFunction } from '../../passes/equations/switching-function.js';
-import { spread, type Source } from './lut.js';
+import { spread, type LutSource } from './lut.js';
 
 export const FREE = 2;
 
@@ -9,11 +9,11 @@ export const MOST_TABLE_SIGNALS = 12;
 
 /** What is left to build: 0, 1 or FREE for each value of the signals. `signals[0]` is the lowest bit of the index. */
 export interface Remainder {
-  readonly signals: readonly Source[];
+  readonly signals: readonly LutSource[];
   readonly values: Uint8Array;
 }
 
-export function remainderOf({ width, on, off }: SwitchingFunction, signals: readonly Source[]): Remainder {
+export function remainderOf({ width, on, off }: SwitchingFunction, signals: readonly LutSource[]): Remainder {
   const values = new Uint8Array(2 ** width).fill(FREE);
   [off, on].forEach((cubes, value) => {
     for (const cube of cubes) {
@@ -36,14 +36,14 @@ export function subsetsOf(mask: number): number[] {
   return subsets;
 }
 
-export function signalsIn({ signals }: Remainder, mask: number): Source[] {
+export function signalsIn({ signals }: Remainder, mask: number): LutSource[] {
   return signals.filter((_, place) => (mask >> place) & 1);
 }
 
 /** The table with a further signal, whose value `valueAt` gives for each entry. The half that cannot occur is free. */
 export function expanded(
   { signals, values }: Remainder,
-  signal: Source,
+  signal: LutSource,
   valueAt: (entry: number) => number,
 ): Remainder {
   const doubled = new Uint8Array(2 * values.length).fill(FREE);

@@ -6,7 +6,7 @@ import { lutOf } from './lut.js';
 import { expanded, FREE, MOST_TABLE_SIGNALS, signalsIn, subsetsOf, trimmed, type Remainder } from './remainder.js';
 
 /** Masks of signals: G's inputs, and those of them that the rest does without. */
-export interface Step {
+export interface ExpansionStep {
   readonly inputs: number;
   readonly dropped: number;
 }
@@ -22,8 +22,13 @@ const parents = new Int32Array(2 ** MOST_TABLE_SIGNALS);
 const flips = new Uint8Array(2 ** MOST_TABLE_SIGNALS);
 
 /** The possible steps that drop at least so many signals, those that drop most first. */
-export function stepsOf(remainder: Remainder, least: number, { lutSize, disjoint }: StepRules, budget: Budget): Step[] {
-  const steps: Step[] = [];
+export function stepsOf(
+  remainder: Remainder,
+  least: number,
+  { lutSize, disjoint }: StepRules,
+  budget: Budget,
+): ExpansionStep[] {
+  const steps: ExpansionStep[] = [];
   const masks = subsetsOf(remainder.values.length - 1);
   const grow = (inputs: number, dropped: number, candidates: number): void => {
     for (let rest = candidates; rest !== 0 && bitCount(dropped | rest) >= least && !budget.spent; rest &= rest - 1) {
@@ -44,7 +49,7 @@ export function stepsOf(remainder: Remainder, least: number, { lutSize, disjoint
 }
 
 /** What is left after a possible step, for each function that G may have. G is 0 where all its inputs are. */
-export function* remaindersAfter(remainder: Remainder, step: Step, budget: Budget): Generator<Remainder> {
+export function* remaindersAfter(remainder: Remainder, step: ExpansionStep, budget: Budget): Generator<Remainder> {
   separates(remainder, step, budget);
   const entries = subsetsOf(step.inputs);
   const places = entries.map(rootOf);
@@ -70,7 +75,7 @@ export function* remaindersAfter(remainder: Remainder, step: Step, budget: Budge
 }
 
 /** Whether some G tells apart all entries that differ in value and agree on the kept signals: a graph must take two colours. */
-export function separates({ values }: Remainder, { inputs, dropped }: Step, budget: Budget): boolean {
+export function separates({ values }: Remainder, { inputs, dropped }: ExpansionStep, budget: Budget): boolean {
   for (const entry of subsetsOf(inputs)) {
     parents[entry] = entry;
     flips[entry] = 0;

@@ -7,7 +7,7 @@ import { expressionText, sumOf } from '../../passes/equations/expression.js';
 import { apartFrom } from '../../passes/equations/machine-logic.js';
 import { chosenFunctions, codeParts, FUNCTION, shownLogic } from '../../pipeline/synthesis/shown-logic.js';
 import { decompose } from './decompose.js';
-import { lutsBehind, lutTerms, type Lut, type Source } from './lut.js';
+import { lutsBehind, lutTerms, type Lut, type LutSource } from './lut.js';
 import { describeSearch, EXPANSION_PARAMETERS, expansionOptions } from './options.js';
 
 export const EXPANSION_VIEW: View = {
@@ -29,13 +29,13 @@ export const EXPANSION_VIEW: View = {
       [...logic.variables, ...names],
       luts.map((_, index) => `G${index + 1}`),
     );
-    const nameOf = (signal: Source): string =>
+    const nameOf = (signal: LutSource): string =>
       typeof signal === 'number'
         ? logic.variables[signal]
         : signal.inputs.length === 0
           ? signal.table
           : lutNames[luts.indexOf(signal)];
-    const levels = new Map<Source, number>();
+    const levels = new Map<LutSource, number>();
     for (const lut of luts) levels.set(lut, 1 + Math.max(...lut.inputs.map((input) => levels.get(input) ?? 0)));
     const stepOf = ({ dropped, splits }: Lut): string =>
       dropped

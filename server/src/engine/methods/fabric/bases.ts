@@ -1,7 +1,7 @@
 // What a formula costs if every cell is set to the gates of one basis: nothing is shared, constants are free, and AND, OR,
 // NAND and NOR are as wide as needed.
 import { sum } from '../../base/collections.js';
-import type { Product } from './symbols.js';
+import type { TermInputs } from './symbols.js';
 
 /** `implies` is `!a | b`, and `inhibits` is `!a & b`. */
 export type Operation = 'and' | 'or' | 'nand' | 'nor' | 'not' | 'xor' | 'xnor' | 'implies' | 'inhibits';
@@ -90,7 +90,7 @@ export const BASES: readonly Basis[] = [
   { name: 'OR, XOR', dual: 'AND, XNOR', not: (tree) => gate('xor', tree, true), and: byOr },
 ];
 
-export function sumInBasis(terms: readonly Product[], { not, and, or }: Basis): Tree {
+export function sumInBasis(terms: readonly TermInputs[], { not, and, or }: Basis): Tree {
   const product = (signals: readonly Signal[]): Signal =>
     signals.length > 1 ? and(signals, not) : (signals[0] ?? { tree: true, inverted: false });
   const products = terms.map(({ plain, negated }) =>

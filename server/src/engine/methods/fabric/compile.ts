@@ -1,7 +1,7 @@
 import { largest, range, sum } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { counted, listed } from '../../base/wording.js';
-import type { Formula, Product } from './symbols.js';
+import type { Formula, TermInputs } from './symbols.js';
 import {
   FIRST_TIER,
   IDLE,
@@ -48,13 +48,13 @@ export function compileFormulas(formulas: readonly Formula[], shape: FabricShape
 }
 
 /** Terms go to the two cells of the second tier in turn, so that their loads are even. */
-function moduleSettings(terms: readonly Product[], output: number): CellSetting[] {
+function moduleSettings(terms: readonly TermInputs[], output: number): CellSetting[] {
   const pairs = terms.flatMap((term, index) => (index % 2 === 0 ? pairFor(term) : pairFor(term).reverse()));
   return [...range(FIRST_TIER).map((cell) => pairs[cell] ?? IDLE), ...secondTier(terms.length, output)];
 }
 
 /** The cell that gives the term, then its partner. */
-function pairFor({ plain, negated }: Product): CellSetting[] {
+function pairFor({ plain, negated }: TermInputs): CellSetting[] {
   const inverting: CellSetting = { ...IDLE, operation: negated.length === 1 ? 'not' : 'nor', inputs: negated };
   if (plain.length === 0 && negated.length > 0) return [{ ...inverting, toSecondTier: true }, IDLE];
   return [

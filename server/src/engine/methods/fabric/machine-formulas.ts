@@ -3,7 +3,7 @@ import { range } from '../../base/collections.js';
 import { counted } from '../../base/wording.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../model/parameters.js';
-import { inForm, type Limits } from '../../passes/equations/forms.js';
+import { inForm, type FormLimits } from '../../passes/equations/forms.js';
 import type { MachineLogic } from '../../passes/equations/machine-logic.js';
 import { requireRoom } from './compile.js';
 import { productFrom, type Formula } from './symbols.js';
@@ -40,7 +40,7 @@ export function fabricShape(parameters: ParameterValues | undefined): FabricShap
   };
 }
 
-export interface Placement {
+export interface FabricPlacement {
   readonly formulas: readonly Formula[];
   /** The pin of each of the logic's variables, and of each of its functions. */
   readonly inputPins: readonly number[];
@@ -50,8 +50,8 @@ export interface Placement {
 export function placeMachine(
   machine: Machine,
   logic: MachineLogic,
-  options: Limits & { readonly parameters?: ParameterValues },
-): Placement {
+  options: FormLimits & { readonly parameters?: ParameterValues },
+): FabricPlacement {
   const shape = fabricShape(options.parameters);
   const { variables, functions } = logic;
   const stateBits = variables.length - machine.inputCount;

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import type { Cube } from '../../model/machine/cube.js';
 
 /** The inputs that a term reads plainly and negated, counted from 0. */
-export interface Product {
+export interface TermInputs {
   readonly plain: readonly number[];
   readonly negated: readonly number[];
 }
@@ -10,10 +10,10 @@ export interface Product {
 /** A sum of products and the output pin that it drives, counted from 0. */
 export interface Formula {
   readonly output: number;
-  readonly terms: readonly Product[];
+  readonly terms: readonly TermInputs[];
 }
 
-export function productFrom(cube: Cube): Product {
+export function productFrom(cube: Cube): TermInputs {
   const columnsAt = (wanted: string): number[] =>
     [...cube].flatMap((value, column) => (value === wanted ? [column] : []));
   return { plain: columnsAt('1'), negated: columnsAt('0') };
@@ -21,7 +21,7 @@ export function productFrom(cube: Cube): Product {
 
 /** The term without literals is written 1. */
 export function symbolsOf({ output, terms }: Formula): string[] {
-  const literals = ({ plain, negated }: Product): string[] => {
+  const literals = ({ plain, negated }: TermInputs): string[] => {
     const inputs = [...new Set([...plain, ...negated])].sort((a, b) => a - b);
     const symbols = inputs.flatMap((input) => [
       ...(plain.includes(input) ? [`x${input + 1}`] : []),
@@ -51,7 +51,7 @@ export function parseSymbols(text: string): Formula[] {
     if (match) at++;
     return match;
   };
-  const term = (): Product => {
+  const term = (): TermInputs => {
     const [plain, negated] = [new Set<number>(), new Set<number>()];
     if (take(/^1$/)) return { plain: [], negated: [] };
     for (let match; (match = take(/^(!?)x([1-9]\d{0,5})$/));) (match[1] ? negated : plain).add(Number(match[2]) - 1);

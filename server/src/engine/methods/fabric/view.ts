@@ -20,7 +20,7 @@ import { BASES, gatesIn, sumInBasis, type Basis } from './bases.js';
 import { compileFormulas } from './compile.js';
 import { describeFit, FABRIC_PARAMETERS, fabricShape, placeMachine } from './machine-formulas.js';
 import { cellText, fabricSvg } from './picture.js';
-import { parseSymbols, productFrom, symbolsOf, type Formula, type Product } from './symbols.js';
+import { parseSymbols, productFrom, symbolsOf, type Formula, type TermInputs } from './symbols.js';
 import { fabricVerilog } from './verilog.js';
 import { fabricVhdl } from './vhdl.js';
 import { cellName, settingOf, usedCells, usedModules, wordFields } from './words.js';
@@ -46,7 +46,7 @@ const MOST_DRAWN_MODULES = 24;
 interface Program {
   readonly formulas: readonly Formula[];
   /** The clauses of a least product of sums for each function of a machine. */
-  readonly clauses?: readonly (readonly Product[])[];
+  readonly clauses?: readonly (readonly TermInputs[])[];
   readonly resetState: Bits;
   /** Each pin that a machine uses, with its signal. */
   readonly pins: readonly (readonly [string, string])[];
@@ -123,7 +123,7 @@ async function machineProgram(source: Machine, given: SynthesisOptions, context:
   const logic = machineLogic(machine, codes, options);
   const { formulas, inputPins, outputPins } = placeMachine(machine, logic, options);
   const { cover = [] } = inForm('dnf', logic.functions.map(complementOf), logic.variables.length, options);
-  const clauseOf = (zeros: Product): Product => ({ plain: zeros.negated, negated: zeros.plain });
+  const clauseOf = (zeros: TermInputs): TermInputs => ({ plain: zeros.negated, negated: zeros.plain });
   return {
     formulas,
     clauses: logic.functions.map((_, index) =>
@@ -138,7 +138,7 @@ async function machineProgram(source: Machine, given: SynthesisOptions, context:
 }
 
 function basisTable({ formulas, clauses }: Program): Part {
-  const cells = (sums: readonly (readonly Product[])[], basis: Basis): string =>
+  const cells = (sums: readonly (readonly TermInputs[])[], basis: Basis): string =>
     String(sum(sums.map((terms) => gatesIn(sumInBasis(terms, basis)))));
   const rows = BASES.map((basis) => [
     basis.name,

@@ -1,12 +1,12 @@
 import type { Budget } from '../../base/budget.js';
 import { largest, minBy, sum } from '../../base/collections.js';
-import { meets, type Column, type Demand } from './columns.js';
+import { meets, type OutputDemand, type TruthColumn } from './columns.js';
 import type { Gate } from './gate-set.js';
 import type { LevelTable } from './levels.js';
 
 /** A function on its first level or, where functions repeat, on one of its levels. An output is a signal that only passes one on. */
-export interface Signal {
-  readonly value: Column;
+export interface LevelSignal {
+  readonly value: TruthColumn;
   readonly level: number;
   /** The least that building it can cost. */
   readonly leastCost: number;
@@ -21,9 +21,9 @@ export interface Choice {
   readonly gate?: Gate;
   readonly cost: number;
   /** The operands of each AND. */
-  readonly groups: readonly (readonly Signal[])[];
+  readonly groups: readonly (readonly LevelSignal[])[];
   /** Those that are no inputs, each once. */
-  readonly needs: readonly Signal[];
+  readonly needs: readonly LevelSignal[];
 }
 
 export const MOST_CHOICES = 4000;
@@ -34,7 +34,7 @@ export class Choices {
   complete = true;
   /** How many more operands are tried once the budget is spent. */
   private overdraft = 20_000;
-  private readonly signals: Map<Column, Signal>[] = [];
+  private readonly signals: Map<TruthColumn, LevelSignal>[] = [];
 
   /** With `longLinks`, only the choices count whose further operands lie as low as they can. */
   constructor(
@@ -48,7 +48,7 @@ export class Choices {
     return !this.table.repeats && !this.table.rules.reduced;
   }
 
-  signal(value: Column, level: number): Signal {
+  signal(value: TruthColumn, level: number): LevelSignal {
     const known = (this.signals[level] ??= new Map());
     const signal = known.get(value) ?? {
       value,
@@ -62,7 +62,7 @@ export class Choices {
   }
 
   /** The signals of one level that meet a demand. The level may be the first that the table lacks. */
-  meeting(demand: Demand, level: number): Signal[] {
+  meeting(demand: OutputDemand, level: number): LevelSignal[] {
     const { levels, all, firstLevel, repeats } = this.table;
     if (level < levels.length)
       return levels[level].filter((value) => meets(value, demand)).map((value) => this.signal(value, level));
@@ -78,7 +78,7 @@ export class Choices {
     return [...values].filter((value) => repeats || !firstLevel.has(value)).map((value) => this.signal(value, level));
   }
 
-  of(signal: Signal, deadline: number): readonly Choice[] {
+  of(signal: LevelSignal, deadline: number): readonly Choice[] {
     const level = this.slides ? Math.min(deadline, this.table.levels.length) : signal.level;
     let choices = signal.choices.get(signal.leastCost === 0 ? 0 : level);
     if (!choices) {
@@ -94,7 +94,7 @@ export class Choices {
     return choices;
   }
 
-  private generating({ on, off }: Demand, level: number): Choice[] {
+  private generating({ on, off }: OutputDemand, level: number): Choice[] {
     const { levels, rules } = this.table;
     const pool = levels.flatMap((values, below) =>
       below < level && below >= level - rules.span ? values.map((value) => this.signal(value, below)) : [],
@@ -126,10 +126,15 @@ export class Choices {
   }
 
   /** The sets of up to `size` items whose values together have every bit of `wanted`. */
-  private covers<Item>(items: readonly Item[], values: readonly Column[], wanted: Column, size: number): Item[][] {
+  private covers<Item>(
+    items: readonly Item[],
+    values: readonly TruthColumn[],
+    wanted: TruthColumn,
+    size: number,
+  ): Item[][] {
     const sets: Item[][] = [];
     const tried = new Uint8Array(items.length);
-    const extend = (set: Item[], missing: Column): void => {
+    const extend = (set: Item[], missing: TruthColumn): void => {
       if (missing === 0) sets.push(set);
       // A wire that could be removed may still lift a gate onto the level where it is wanted.
       if (set.length === size || (missing === 0 && this.slides)) return;
@@ -157,7 +162,7 @@ export class Choices {
   }
 }
 
-export function gateValue(groups: readonly (readonly Column[])[], all: Column): Column {
+export function gateValue(groups: readonly (readonly TruthColumn[])[], all: TruthColumn): TruthColumn {
   return ~groups.reduce((either, group) => either | group.reduce((both, value) => both & value), 0) & all;
 }
 

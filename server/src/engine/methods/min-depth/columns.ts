@@ -9,21 +9,21 @@ import {
 } from '../../passes/equations/switching-function.js';
 
 /** A signal's value in each row of a table, a bit for each. */
-export type Column = number;
+export type TruthColumn = number;
 
 export const MOST_ROWS = 32;
 
 /** The rows in which an output must be 1, and those in which it must be 0. */
-export interface Demand {
-  readonly on: Column;
-  readonly off: Column;
+export interface OutputDemand {
+  readonly on: TruthColumn;
+  readonly off: TruthColumn;
 }
 
 export interface ColumnTable {
   readonly rowCount: number;
   /** A variable that no row tests is all zeros. */
-  readonly inputs: readonly Column[];
-  readonly outputs: readonly Demand[];
+  readonly inputs: readonly TruthColumn[];
+  readonly outputs: readonly OutputDemand[];
 }
 
 /** One row for each vector on which some function is not free. */
@@ -44,7 +44,7 @@ export function columnTable(functions: readonly SwitchingFunction[], width: numb
   };
   for (const cube of narrow.flatMap(({ on, off }) => [...on, ...off])) [...uncovered(vectors, cube)].forEach(add);
   vectors.sort();
-  const columnOf = (holds: (vector: Bits) => boolean): Column =>
+  const columnOf = (holds: (vector: Bits) => boolean): TruthColumn =>
     vectors.reduce((column, vector, row) => (holds(vector) ? column | (1 << row) : column), 0);
   return {
     rowCount: vectors.length,
@@ -56,10 +56,10 @@ export function columnTable(functions: readonly SwitchingFunction[], width: numb
   };
 }
 
-export function allRows(rowCount: number): Column {
+export function allRows(rowCount: number): TruthColumn {
   return rowCount === 0 ? 0 : (-1 >>> (32 - rowCount)) | 0;
 }
 
-export function meets(value: Column, { on, off }: Demand): boolean {
+export function meets(value: TruthColumn, { on, off }: OutputDemand): boolean {
   return (on & ~value) === 0 && (off & value) === 0;
 }

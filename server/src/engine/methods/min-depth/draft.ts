@@ -1,24 +1,24 @@
-import type { Choice, Signal } from './choices.js';
+import type { Choice, LevelSignal } from './choices.js';
 
 /** A network that is being built from the outputs down. */
 export interface Draft {
   /** Every signal that is needed, and the level that it must be ready on. */
-  readonly deadlines: ReadonlyMap<Signal, number>;
-  readonly chosen: ReadonlyMap<Signal, Choice>;
+  readonly deadlines: ReadonlyMap<LevelSignal, number>;
+  readonly chosen: ReadonlyMap<LevelSignal, Choice>;
   /** With each open signal at its least cost. */
   readonly cost: number;
 }
 
-export function openSignals({ deadlines, chosen }: Draft): Signal[] {
+export function openSignals({ deadlines, chosen }: Draft): LevelSignal[] {
   return [...deadlines.keys()].filter((signal) => !chosen.has(signal));
 }
 
 /** Undefined where an operand that is built already cannot be ready in time. That also rules out loops. */
-export function withChoice(draft: Draft, signal: Signal, choice: Choice): Draft | undefined {
+export function withChoice(draft: Draft, signal: LevelSignal, choice: Choice): Draft | undefined {
   const deadlines = new Map(draft.deadlines);
   const chosen = new Map(draft.chosen).set(signal, choice);
   let cost = draft.cost + choice.cost - signal.leastCost;
-  const demand = (needed: Signal, deadline: number): boolean => {
+  const demand = (needed: LevelSignal, deadline: number): boolean => {
     const known = deadlines.get(needed);
     if (known !== undefined && known <= deadline) return true;
     if (known === undefined) cost += needed.leastCost;

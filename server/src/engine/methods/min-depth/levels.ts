@@ -1,5 +1,5 @@
 // The level tables of Chistov, "Synthesis of combinational circuits with minimal transformation depth".
-import type { Column } from './columns.js';
+import type { TruthColumn } from './columns.js';
 import type { Gate } from './gate-set.js';
 
 /** On one level. */
@@ -15,22 +15,22 @@ export interface LevelRules {
 
 /** Values that some operands give, and those of them that take an operand from the newest level. */
 interface Reach {
-  readonly any: readonly Column[];
-  readonly fresh: readonly Column[];
+  readonly any: readonly TruthColumn[];
+  readonly fresh: readonly TruthColumn[];
 }
 
 /** The functions that gates give, level by level. Level 0 holds the inputs, and no level holds a constant. */
 export class LevelTable {
-  readonly levels: (readonly Column[])[];
-  readonly firstLevel = new Map<Column, number>();
+  readonly levels: (readonly TruthColumn[])[];
+  readonly firstLevel = new Map<TruthColumn, number>();
   /** No further level would hold a new function. */
   closed = false;
   private readonly windows = new Set<string>();
 
   /** `steps` bounds the pairs of columns that are ever combined. */
   constructor(
-    inputs: readonly Column[],
-    readonly all: Column,
+    inputs: readonly TruthColumn[],
+    readonly all: TruthColumn,
     readonly rules: LevelRules,
     private steps: number,
   ) {
@@ -48,7 +48,7 @@ export class LevelTable {
     if (this.closed) return false;
     const { levels, firstLevel } = this;
     const operands = { any: [...new Set(levels.slice(-this.rules.span).flat())], fresh: levels[levels.length - 1] };
-    const found = new Set<Column>();
+    const found = new Set<TruthColumn>();
     for (const groups of this.rules.gates.flatMap(usesOf)) {
       const sums = this.sumsOf(groups, operands);
       if (!sums) return false;
@@ -65,7 +65,7 @@ export class LevelTable {
   }
 
   /** What the gate gives before its inversion. */
-  private sumsOf(groups: readonly number[], operands: Reach): readonly Column[] | undefined {
+  private sumsOf(groups: readonly number[], operands: Reach): readonly TruthColumn[] | undefined {
     const fold = (parts: readonly (Reach | undefined)[], isAnd: boolean, isLast: boolean): Reach | undefined =>
       parts.reduce((a, b, index) => a && b && this.combined(a, b, isAnd, isLast && index === parts.length - 1));
     const products = new Map(
@@ -94,8 +94,8 @@ export class LevelTable {
     return fresh && any && { any, fresh };
   }
 
-  private valuesOf(pairs: readonly (readonly Column[])[][], isAnd: boolean): Column[] | undefined {
-    const values = new Set<Column>();
+  private valuesOf(pairs: readonly (readonly TruthColumn[])[][], isAnd: boolean): TruthColumn[] | undefined {
+    const values = new Set<TruthColumn>();
     for (const [lefts, rights] of pairs) {
       if (lefts.length * rights.length > this.steps) return undefined;
       this.steps -= lefts.length * rights.length;

@@ -3,8 +3,8 @@ import { largest, sum } from '../../base/collections.js';
 import type { Effort, SearchOptions } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
 import { Random } from '../../base/random.js';
-import { Choices, type Signal } from './choices.js';
-import { allRows, type Column, type ColumnTable, type Demand } from './columns.js';
+import { Choices, type LevelSignal } from './choices.js';
+import { allRows, type ColumnTable, type OutputDemand, type TruthColumn } from './columns.js';
 import type { Draft } from './draft.js';
 import type { Gate } from './gate-set.js';
 import { LevelTable, MOST_FUNCTIONS, type LevelRules } from './levels.js';
@@ -30,7 +30,7 @@ export interface PlacedGate {
   readonly gate: Gate;
   /** The operands of each AND. */
   readonly groups: readonly (readonly number[])[];
-  readonly value: Column;
+  readonly value: TruthColumn;
   readonly level: number;
 }
 
@@ -97,8 +97,8 @@ function extended(
   const { chosen } = search.best;
   const gates = [...built];
   const levelOf = (signal: number | string): number => gates[Number(signal) - table.inputs.length]?.level ?? 0;
-  const numbers = new Map<Signal, number>();
-  const numberOf = (signal: Signal): number => {
+  const numbers = new Map<LevelSignal, number>();
+  const numberOf = (signal: LevelSignal): number => {
     const choice = chosen.get(signal);
     if (!choice) return given.indexOf(signal.value);
     if (!choice.gate) return numberOf(choice.groups[0][0]);
@@ -129,14 +129,14 @@ function extended(
 /** Grows the table as far as the output needs it. */
 function outputSignal(
   choices: Choices,
-  demand: Demand,
+  demand: OutputDemand,
   index: number,
   names: readonly string[],
   options: DepthOptions,
-): { signal: Signal; least: number; depth: number } {
+): { signal: LevelSignal; least: number; depth: number } {
   const { table } = choices;
   const allowed = options.depths?.[index];
-  const roots: Signal[] = [];
+  const roots: LevelSignal[] = [];
   for (let level = 0; level <= MOST_LEVELS && (roots.length === 0 || level <= (allowed ?? 0)); level++) {
     const isListed = level < table.levels.length || table.grow();
     if (isListed || !table.closed) for (const root of choices.meeting(demand, level)) roots.push(root);

@@ -3,7 +3,7 @@ import { bitCount } from '../../base/bits.js';
 import type { Budget } from '../../base/budget.js';
 import { largest, minBy, range, sum } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
-import type { Choice, Choices, Signal } from './choices.js';
+import type { Choice, Choices, LevelSignal } from './choices.js';
 import { openSignals, withChoice, type Draft } from './draft.js';
 
 export const STRATEGIES = ['exact', 'trial', 'narrow', 'random', 'all'] as const;
@@ -80,7 +80,7 @@ export class DraftSearch {
   }
 
   /** A gate rises one level at most, so a network has a signal on every level below its highest. Valid until the next call. */
-  private lowerBounds({ deadlines, cost }: Draft): (signal: Signal, choice: Choice) => number {
+  private lowerBounds({ deadlines, cost }: Draft): (signal: LevelSignal, choice: Choice) => number {
     const stamp = ++this.stamp;
     const { cost: leastCost } = this.choices.table.rules.gates[0];
     let levels = 1;

@@ -13,7 +13,7 @@ import { logicPart, lutTargetOf } from '../../passes/building/parts.js';
 import { finishWide } from '../../passes/building/wide-muxes.js';
 import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
 import { refinedCodes } from './codes.js';
-import { demandsOn, signalsOfKind, type Source } from './mapping.js';
+import { demandsOn, signalsOfKind, type SignalOrigin } from './mapping.js';
 import { searchMapping, type Mapping } from './search.js';
 
 const MAPPING = choiceParameter(
@@ -53,7 +53,7 @@ async function buildOutputMux(request: BuildRequest, context: SearchContext): Pr
 
 async function mappedCircuit(
   request: CodedRequest,
-  sources: readonly Source[],
+  sources: readonly SignalOrigin[],
   context: SearchContext,
 ): Promise<Circuit> {
   const { machine, codes, options } = request;

@@ -1,11 +1,11 @@
 // Quick necessary conditions, which leave the solver a small part of all triples of signals to choose from.
 import { range, sum } from '../../base/collections.js';
 import { ANY_STATE } from '../../model/machine/machine.js';
-import type { Step } from './mapping.js';
+import type { StateResponse } from './mapping.js';
 
 export interface MappingProblem {
   /** Per state, its distinct steps. */
-  readonly steps: readonly (readonly Step[])[];
+  readonly steps: readonly (readonly StateResponse[])[];
   readonly width: number;
   readonly outputCount: number;
   /** The outputs that are not constant. */

@@ -6,7 +6,7 @@ import type { Literal, Solver } from '../../base/sat/solver.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
 import { ANY_STATE } from '../../model/machine/machine.js';
 import { candidatesForOutput, candidatesForStateBit, type Candidates, type MappingProblem } from './candidates.js';
-import type { Source, Step } from './mapping.js';
+import type { SignalOrigin, StateResponse } from './mapping.js';
 
 /** The variables of one signal. The maps are by the signal that is read. */
 interface Choice {
@@ -22,7 +22,7 @@ export class MappingFormula {
   readonly choices: readonly Choice[];
   private readonly truth: Literal;
   private readonly bits: Literal[][];
-  private readonly values = new Map<Step, Literal[]>();
+  private readonly values = new Map<StateResponse, Literal[]>();
   private readonly agreements = new Map<number, Literal>();
 
   constructor(
@@ -46,10 +46,10 @@ export class MappingFormula {
   }
 
   /** The mapping of the last solution. Constant outputs count as computed. */
-  sources(): Source[] {
+  sources(): SignalOrigin[] {
     const chosen = (options: Map<number, Literal>): number =>
       [...options].filter(([, literal]) => this.solver.value(literal))[0][0];
-    return this.choices.map(({ isCopy, isMux, originals, data, selects }): Source => {
+    return this.choices.map(({ isCopy, isMux, originals, data, selects }): SignalOrigin => {
       if (this.solver.value(isCopy)) return { kind: 'copy', of: chosen(originals) };
       if (!this.solver.value(isMux)) return { kind: 'computed' };
       return {
@@ -158,7 +158,7 @@ export class MappingFormula {
     return agrees;
   }
 
-  private valueOf(signal: number, step: Step): Literal {
+  private valueOf(signal: number, step: StateResponse): Literal {
     const { width } = this.problem;
     if (signal < width && step.to !== ANY_STATE) return this.bits[step.to][signal];
     const values = this.values.get(step) ?? [];

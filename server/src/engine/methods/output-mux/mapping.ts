@@ -4,7 +4,7 @@ import { fullCube, meet, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../model/machine/machine.js';
 
 /** Where a signal comes from. A copy's original is no copy, and a multiplexer's data are computed, for it alone. */
-export type Source =
+export type SignalOrigin =
   | { readonly kind: 'computed' }
   | { readonly kind: 'constant'; readonly value: 0 | 1 }
   | { readonly kind: 'copy'; readonly of: number }
@@ -12,18 +12,18 @@ export type Source =
   | { readonly kind: 'mux'; readonly select: number; readonly data: readonly [number, number] };
 
 /** What a state does under some inputs. */
-export interface Step {
+export interface StateResponse {
   readonly to: StateId;
   readonly output: Cube;
 }
 
 /** The value of every signal in a step. */
-export function signalsOf({ to, output }: Step, codes: readonly Cube[]): Cube {
+export function signalsOf({ to, output }: StateResponse, codes: readonly Cube[]): Cube {
   return (to === ANY_STATE ? fullCube(codes[0].length) : codes[to]) + output;
 }
 
 /** The computed signals that a signal may show in the state with this code: one, unless the code leaves a select bit open. */
-export function originsOf(sources: readonly Source[], signal: number, code: Cube): readonly number[] {
+export function originsOf(sources: readonly SignalOrigin[], signal: number, code: Cube): readonly number[] {
   const source = sources[signal];
   switch (source.kind) {
     case 'computed':
@@ -38,7 +38,7 @@ export function originsOf(sources: readonly Source[], signal: number, code: Cube
 }
 
 /** What the computed signals must be for all signals to have `values`; undefined if two of them ask opposite things of one. */
-export function demandsOn(sources: readonly Source[], values: Cube, code: Cube): string[] | undefined {
+export function demandsOn(sources: readonly SignalOrigin[], values: Cube, code: Cube): string[] | undefined {
   const demands = [...fullCube(values.length)];
   for (let signal = 0; signal < values.length; signal++) {
     if (values[signal] === '-') continue;
@@ -50,12 +50,12 @@ export function demandsOn(sources: readonly Source[], values: Cube, code: Cube):
   return demands;
 }
 
-export function signalsOfKind(sources: readonly Source[], kind: Source['kind']): number[] {
+export function signalsOfKind(sources: readonly SignalOrigin[], kind: SignalOrigin['kind']): number[] {
   return range(sources.length).filter((signal) => sources[signal].kind === kind);
 }
 
 /** The bits of the code that the mapping has a say in. */
-export function boundBits(sources: readonly Source[], width: number): number[] {
+export function boundBits(sources: readonly SignalOrigin[], width: number): number[] {
   const selects = sources.flatMap((source) => (source.kind === 'mux' ? [source.select] : []));
   return range(width).filter((bit) => sources[bit].kind !== 'computed' || selects.includes(bit));
 }

@@ -14,7 +14,7 @@ import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
 import { toldApart } from '../../passes/encoding/spread.js';
 import type { MappingProblem } from './candidates.js';
 import { MappingFormula } from './formula.js';
-import { boundBits, type Source, type Step } from './mapping.js';
+import { boundBits, type SignalOrigin, type StateResponse } from './mapping.js';
 
 export interface MappingOptions extends SearchOptions, Pick<MappingProblem, 'mapsStateBits' | 'multiplexes'> {
   readonly codes?: readonly Bits[];
@@ -24,7 +24,7 @@ export interface MappingOptions extends SearchOptions, Pick<MappingProblem, 'map
 export interface Mapping {
   readonly problem: MappingProblem;
   /** Per next-state bit, then per output. */
-  readonly sources: readonly Source[];
+  readonly sources: readonly SignalOrigin[];
   /** One per entry of `problem.steps`: the machine's states come first. */
   readonly codes: readonly Bits[];
   /** Proved that no mapping leaves fewer functions, nor as few with fewer multiplexers; under `problem.codes`, if any. */
@@ -50,12 +50,12 @@ export function searchMapping(machine: Machine, options: MappingOptions, stopReq
   const conflicts = WORK[options.effort] / Math.max(LEAST_WEIGHED_STATES, steps.length);
   const found = withSolver((solver) => {
     const formula = new MappingFormula(problem, solver);
-    let sources = formula.choices.map((): Source => ({ kind: 'computed' }));
+    let sources = formula.choices.map((): SignalOrigin => ({ kind: 'computed' }));
     let codes = problem.codes ?? range(steps.length).map((state) => toBits(state, width));
-    const count = (kinds: readonly Source['kind'][]): number =>
+    const count = (kinds: readonly SignalOrigin['kind'][]): number =>
       sources.filter(({ kind }) => kinds.includes(kind)).length;
     /** Lowers the number of signals of some kinds for as long as that works, and keeps it there. True if it can go no lower. */
-    const minimize = (kinds: readonly Source['kind'][], literals: readonly Literal[], share: number): boolean => {
+    const minimize = (kinds: readonly SignalOrigin['kind'][], literals: readonly Literal[], share: number): boolean => {
       const budget = new Budget(share * conflicts);
       const moreThan = exceeds(solver, literals);
       for (;;) {
@@ -93,7 +93,7 @@ function problemOf(
   const width = given?.[0].length ?? bitsFor(states.length);
   const constants = constantOutputs(machine);
   const live = range(outputCount).filter((output) => !constants.has(output));
-  const steps = responsesByState(machine).map((responses): Step[] => [
+  const steps = responsesByState(machine).map((responses): StateResponse[] => [
     ...new Map(responses.map(({ to, output }) => [`${to} ${output}`, { to, output }])).values(),
   ]);
   const stepCount = steps.flat().length;

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { StatePairs } from '../../features/testing/table/pairs.js';
 import { Table } from '../../features/testing/table/table.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import { findSequence, type Aim, type Finding, type Pair } from './search.js';
+import { findSequence, type Aim, type Pair, type SequenceFinding } from './search.js';
 
 /** Input sequences that need no reset and no knowledge of the state, other than that it is reachable. */
 export interface Identification {
@@ -11,13 +11,13 @@ export interface Identification {
   /** The reachable states, in the order of the source. */
   readonly states: readonly StateId[];
   /** Leads every state to one. */
-  readonly reset: Finding;
+  readonly reset: SequenceFinding;
   /** The outputs tell the state after it. */
-  readonly homing: Finding;
+  readonly homing: SequenceFinding;
   /** The outputs tell the state before it. */
-  readonly distinguishing: Finding;
+  readonly distinguishing: SequenceFinding;
   /** For each of `states`, inputs that it answers like no other state. */
-  readonly unique: readonly Finding[];
+  readonly unique: readonly SequenceFinding[];
 }
 
 const MOST_STATES = 1000;
@@ -40,19 +40,19 @@ export function identification(
   const allPairs = states.flatMap((second, index) => states.slice(0, index).map((first): Pair => [first, second]));
 
   /** A sequence that tells the first state must tell every pair apart. */
-  const telling = (aim: Aim, pairs: readonly Pair[], steps: number): Finding => {
+  const telling = (aim: Aim, pairs: readonly Pair[], steps: number): SequenceFinding => {
     const witness = pairs.find(([first, second]) => distances.distance(first, second) === Infinity);
     return witness ? { outcome: 'none', witness } : findSequence(table, aim, states, pairs, { ...limits, steps });
   };
   /** Where the search is stuck, one pair alone may prove that there is no sequence. */
-  const steering = (aim: Aim): Finding => {
+  const steering = (aim: Aim): SequenceFinding => {
     const finding = findSequence(table, aim, states, allPairs, limits);
     const isHopeless = (pair: Pair): boolean =>
       findSequence(table, aim, pair, [pair], { ...limits, steps: limits.steps / WITNESSES_TRIED }).outcome === 'none';
     const witness = finding.outcome === 'unknown' ? finding.left.slice(0, WITNESSES_TRIED).find(isHopeless) : undefined;
     return witness ? { outcome: 'none', witness } : finding;
   };
-  const uniqueFor = (state: StateId): Finding =>
+  const uniqueFor = (state: StateId): SequenceFinding =>
     telling(
       { byOutput: true, byMeeting: false, forgetsSettled: true },
       states.filter((other) => other !== state).map((other): Pair => [state, other]),

@@ -2,7 +2,7 @@
 // not blocks, because with don't-care outputs one state may look like two others that differ from each other.
 import { Budget } from '../../base/budget.js';
 import { Random } from '../../base/random.js';
-import type { Step, Table } from '../../features/testing/table/table.js';
+import type { Table, TableStep } from '../../features/testing/table/table.js';
 import { inputsTo } from '../../features/testing/trail.js';
 import { intersects, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../model/machine/machine.js';
@@ -18,7 +18,7 @@ export interface Aim {
   readonly forgetsSettled?: boolean;
 }
 
-export type Finding =
+export type SequenceFinding =
   | { readonly outcome: 'shortest' | 'found'; readonly inputs: readonly Bits[] }
   /** `witness` is a pair of states that no sequence settles. */
   | { readonly outcome: 'none'; readonly witness?: Pair }
@@ -40,8 +40,8 @@ export function findSequence(
   aim: Aim,
   states: readonly StateId[],
   pairs: readonly Pair[],
-  limits: Limits,
-): Finding {
+  limits: SequenceLimits,
+): SequenceFinding {
   const size = table.machine.states.length;
   const root: Node = { states, pairs: sortedKeys(pairs.map(([first, second]) => keyOf(first, second, size))) };
   const budget = (): Budget => new Budget(limits.steps / 2, limits.stopRequested);
@@ -49,13 +49,13 @@ export function findSequence(
   return breadthFirst(table, aim, root, budget()) ?? bestFirst(table, aim, root, budget(), new Random(limits.seed));
 }
 
-export interface Limits {
+export interface SequenceLimits {
   readonly steps: number;
   readonly seed: number;
   readonly stopRequested: () => boolean;
 }
 
-function breadthFirst(table: Table, aim: Aim, root: Node, budget: Budget): Finding | undefined {
+function breadthFirst(table: Table, aim: Aim, root: Node, budget: Budget): SequenceFinding | undefined {
   const isNew = novelty(root);
   const queue = [root];
   for (const node of queue) {
@@ -70,7 +70,7 @@ function breadthFirst(table: Table, aim: Aim, root: Node, budget: Budget): Findi
 }
 
 /** Goes on from the oldest of the nodes with the fewest pairs in doubt. */
-function bestFirst(table: Table, aim: Aim, root: Node, budget: Budget, random: Random): Finding {
+function bestFirst(table: Table, aim: Aim, root: Node, budget: Budget, random: Random): SequenceFinding {
   const isNew = novelty(root);
   const waiting = new Map([[root.pairs.length, [root]]]);
   let best = root;
@@ -98,11 +98,11 @@ function bestFirst(table: Table, aim: Aim, root: Node, budget: Budget, random: R
 /** Undefined where the input spoils the sequence. */
 function successor(table: Table, aim: Aim, parent: Node, input: Bits, budget: Budget): Node | undefined {
   const size = table.machine.states.length;
-  const steps = new Map(parent.states.map((state) => [state, table.step(state, input) as Step]));
+  const steps = new Map(parent.states.map((state) => [state, table.step(state, input) as TableStep]));
   const keys: number[] = [];
   budget.spend(10 * parent.states.length + 3 * parent.pairs.length + 30);
   for (const key of parent.pairs) {
-    const [one, other] = [steps.get(Math.floor(key / size)) as Step, steps.get(key % size) as Step];
+    const [one, other] = [steps.get(Math.floor(key / size)) as TableStep, steps.get(key % size) as TableStep];
     if (aim.byOutput && !intersects(one.output, other.output)) continue;
     if (one.to === ANY_STATE || other.to === ANY_STATE || (one.to === other.to && !aim.byMeeting)) return undefined;
     if (one.to !== other.to) keys.push(keyOf(one.to, other.to, size));

@@ -6,7 +6,7 @@ import { ANY_STATE, type StateId } from '../../model/machine/machine.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { identification, type Identification } from './identification.js';
-import type { Finding } from './search.js';
+import type { SequenceFinding } from './search.js';
 
 export const SEQUENCES_VIEW: View = {
   name: 'sequences',
@@ -62,13 +62,13 @@ function uniqueSequences({ table, states, unique }: Identification): Part {
   return { kind: 'table', caption: 'UIO sequences', columns: ['State', 'Length', 'Inputs', 'Outputs', 'Remark'], rows };
 }
 
-function cellsOf(finding: Finding): string[] {
+function cellsOf(finding: SequenceFinding): string[] {
   return 'inputs' in finding
     ? [String(finding.inputs.length), finding.inputs.map((input) => input || '-').join(' ')]
     : ['', ''];
 }
 
-function remarkOn({ machine }: Table, finding: Finding, failure: string): string {
+function remarkOn({ machine }: Table, finding: SequenceFinding, failure: string): string {
   if (finding.outcome === 'unknown') return 'none found within the budget';
   if (finding.outcome !== 'none') return finding.outcome === 'shortest' ? 'shortest' : 'a shorter one may exist';
   return `none exists${finding.witness ? `: ${finding.witness.map((state) => machine.states[state]).join(' and ')} ${failure}` : ''}`;

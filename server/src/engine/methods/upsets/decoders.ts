@@ -32,7 +32,7 @@ export class Wiring {
   }
 }
 
-export interface Reading {
+export interface DecodedState {
   /** One of the decoder's `data` words, if `isKnown`. */
   readonly data: readonly Net[];
   /** The register is near enough to the code of a state. */
@@ -46,7 +46,7 @@ export interface Decoder {
   /** What the logic reads in each state, and what it gives to go there. */
   readonly data: readonly Bits[];
   readonly targets: readonly Bits[];
-  read(wiring: Wiring, state: readonly Net[]): Reading;
+  read(wiring: Wiring, state: readonly Net[]): DecodedState;
   /** From one of `targets` to its code. */
   write(wiring: Wiring, target: readonly Net[]): readonly Net[];
 }

@@ -1,4 +1,4 @@
-import { Aig, type Edge } from '../../logic/graphs/aig.js';
+import { Aig, type AigEdge } from '../../logic/graphs/aig.js';
 import { satisfy } from '../../logic/graphs/satisfy.js';
 import { allOf, inCube } from '../../model/circuit/algebra.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
@@ -8,14 +8,14 @@ import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.j
 
 export const OUTCOMES = ['corrected', 'reset', 'another state', 'astray'] as const;
 
-export interface Outcome {
+export interface UpsetOutcome {
   readonly kind: (typeof OUTCOMES)[number];
   /** An output beyond the table's is 1 under every input. */
   readonly raisesAlarm: boolean;
 }
 
 /** What one clock does, under all inputs, when the register holds `word` in place of the code of the state that has these rows. */
-export function outcomeOf(machine: Machine, circuit: Circuit, rows: readonly Row[], word: Bits): Outcome {
+export function outcomeOf(machine: Machine, circuit: Circuit, rows: readonly Row[], word: Bits): UpsetOutcome {
   const aig = new Aig(machine.inputCount);
   const values = evaluateNets(
     aig,
@@ -24,10 +24,10 @@ export function outcomeOf(machine: Machine, circuit: Circuit, rows: readonly Row
     aig.inputs,
   );
   const [next, outputs] = [circuit.registers.map(({ d }) => values[d]), circuit.outputs.map((net) => values[net])];
-  const always = (edge: Edge): boolean => satisfy(aig, aig.not(edge)) === undefined;
-  const leadsTo = (state: number): Edge =>
+  const always = (edge: AigEdge): boolean => satisfy(aig, aig.not(edge)) === undefined;
+  const leadsTo = (state: number): AigEdge =>
     state === ANY_STATE ? aig.one : inCube(aig, circuit.states[state].code, next);
-  const obeys = ({ input, to, output }: Row): Edge =>
+  const obeys = ({ input, to, output }: Row): AigEdge =>
     aig.or(aig.not(inCube(aig, input, aig.inputs)), aig.and(leadsTo(to), inCube(aig, output, outputs)));
   const kind = circuit.states.some(({ code }) => code === word)
     ? 'another state'

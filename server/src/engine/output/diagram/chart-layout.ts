@@ -46,14 +46,12 @@ export function elkChart({ nodes, edges }: Graph): ElkNode {
         width,
         height,
         layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
-        ports: ports
-          .slice(0, node.shape === 'condition' ? 4 : 2)
-          .map(([name, side, x, y]) => ({
-            id: `n${index}.${name}`,
-            x: x * width,
-            y: y * height,
-            layoutOptions: { 'elk.port.side': side },
-          })),
+        ports: ports.slice(0, node.shape === 'condition' ? 4 : 2).map(([name, side, x, y]) => ({
+          id: `n${index}.${name}`,
+          x: x * width,
+          y: y * height,
+          layoutOptions: { 'elk.port.side': side },
+        })),
       };
     }),
     edges: edges.map(({ from, to, side }, index) => ({

@@ -9,7 +9,7 @@ import {
   type VertexId,
 } from '../../model/flowchart.js';
 import type { Bits } from '../../model/machine/cube.js';
-import { negated, statementsOf, type Literal, type Statement } from './structure.js';
+import { negated, statementsOf, type Statement, type TestedInput } from './structure.js';
 
 export const KEYWORDS: readonly string[] = [
   'gsa',
@@ -116,7 +116,7 @@ function wrapped(keyword: string, items: readonly string[]): string[] {
 function bodyLines(chart: Flowchart & { readonly marks?: readonly Mark[] }): string[] {
   const statements = statementsOf(chart.vertices);
   const labels = labelsFor(chart, statements);
-  const literal = ({ input, value }: Literal): string => (value ? '' : '!') + spelt(chart.inputs[input].name);
+  const literal = ({ input, value }: TestedInput): string => (value ? '' : '!') + spelt(chart.inputs[input].name);
   const visible = (block: readonly Statement[]): Statement[] =>
     block.filter((item) => item.kind !== 'label' || labels.has(item.vertex));
   const indented = (block: readonly Statement[]): string[] =>

@@ -1,7 +1,7 @@
 // Finds `if`, `while` and `wait` in a chart's graph. What has no such shape is left to labels and jumps.
 import { BEGIN, ranksIn, readingOrder, type Operator, type Vertex, type VertexId } from '../../model/flowchart.js';
 
-export interface Literal {
+export interface TestedInput {
   readonly input: number;
   readonly value: boolean;
 }
@@ -13,11 +13,11 @@ export type Statement =
   | { readonly kind: 'do'; readonly operator: Operator }
   | {
       readonly kind: 'if';
-      readonly test: Literal;
+      readonly test: TestedInput;
       readonly then: readonly Statement[];
       readonly otherwise: readonly Statement[];
     }
-  | { readonly kind: 'while'; readonly test: Literal; readonly body: readonly Statement[] };
+  | { readonly kind: 'while'; readonly test: TestedInput; readonly body: readonly Statement[] };
 
 const MOST_NESTING = 16;
 const MOST_STEPS_UP = 100;
@@ -132,7 +132,7 @@ function simplified(block: readonly Statement[], follow: VertexId | undefined): 
   });
 }
 
-export function negated({ input, value }: Literal): Literal {
+export function negated({ input, value }: TestedInput): TestedInput {
   return { input, value: !value };
 }
 

@@ -2,7 +2,7 @@ import { sum } from '../../base/collections.js';
 import { allOf, anyOf, type Algebra } from '../../model/circuit/algebra.js';
 import type { Cube } from '../../model/machine/cube.js';
 
-export interface Literal {
+export interface VariableLiteral {
   readonly kind: 'literal';
   readonly variable: number;
   readonly positive: boolean;
@@ -14,7 +14,7 @@ export interface Junction {
   readonly operands: readonly Expression[];
 }
 
-export type Expression = Literal | Junction;
+export type Expression = VariableLiteral | Junction;
 
 /** Several functions of `width` variables. Helper i is the variable `width + i`, and reads only those before it. */
 export interface Equations {
@@ -23,7 +23,7 @@ export interface Equations {
   readonly results: readonly Expression[];
 }
 
-export function literal(variable: number, positive: boolean): Literal {
+export function literal(variable: number, positive: boolean): VariableLiteral {
   return { kind: 'literal', variable, positive };
 }
 

@@ -31,7 +31,7 @@ export const FORM = choiceParameter(
   FORMS,
 );
 
-export interface Limits {
+export interface FormLimits {
   readonly effort: Effort;
   readonly stopRequested?: () => boolean;
 }
@@ -44,11 +44,11 @@ export interface Formed extends Equations {
 }
 
 /** Each function's share of the budget for exact minimisation. */
-export function budgetShare({ effort, stopRequested }: Limits, functionCount: number): Budget {
+export function budgetShare({ effort, stopRequested }: FormLimits, functionCount: number): Budget {
   return new Budget(EXACT_STEPS[effort] / functionCount, stopRequested);
 }
 
-export function inForm(form: Form, functions: readonly SwitchingFunction[], width: number, limits: Limits): Formed {
+export function inForm(form: Form, functions: readonly SwitchingFunction[], width: number, limits: FormLimits): Formed {
   const sums = (wanted: readonly SwitchingFunction[]): Minimal<Cube[]>[] =>
     wanted.map((one) => minimalSum(one, budgetShare(limits, wanted.length)));
   const unprovedOf = (found: readonly Minimal<unknown>[]): number[] =>
@@ -106,7 +106,7 @@ export function inForm(form: Form, functions: readonly SwitchingFunction[], widt
 }
 
 /** Whether the form is proved least, in a sentence; none for a form that is only a heuristic's. */
-export function verdictOn({ unproved }: Formed, names: readonly string[], { effort }: Limits): string[] {
+export function verdictOn({ unproved }: Formed, names: readonly string[], { effort }: FormLimits): string[] {
   if (unproved === undefined) return [];
   if (unproved.length === 0) return ['Proved to have the fewest literals of this form.'];
   const which = unproved.length === names.length ? 'any function' : listed(unproved.map((index) => names[index]));
@@ -121,7 +121,7 @@ function separateSums(sums: readonly (readonly Cube[])[], width: number): Formed
   return { ...equationsOf(width, sums.map(sumOf)), cover: [...outputs].map(([input, output]) => ({ input, output })) };
 }
 
-function sharedSums(functions: readonly SwitchingFunction[], width: number, limits: Limits): Formed {
+function sharedSums(functions: readonly SwitchingFunction[], width: number, limits: FormLimits): Formed {
   const { terms, optimal } =
     functions.length > 0 ? minimalSharedSum(functions, budgetShare(limits, 1)) : { terms: [], optimal: true };
   const products = terms.map(({ input }) => productOf(input));

@@ -9,7 +9,7 @@ import { inputLabels, outputLabels, type Machine } from '../../model/machine/mac
 import { choiceParameter, textParameter, type ParameterValues } from '../../model/parameters.js';
 import { minimalSum } from './exact.js';
 import { excitationOf, FLIP_FLOPS, type FlipFlop } from './flip-flops.js';
-import { budgetShare, type Limits } from './forms.js';
+import { budgetShare, type FormLimits } from './forms.js';
 import { DECODINGS, stateTerms } from './state-terms.js';
 import { functionsOf, type SwitchingFunction } from './switching-function.js';
 
@@ -30,7 +30,7 @@ const MOST_ROWS = 2500;
 /** A complement can have exponentially many cubes. */
 const MOST_COMPLEMENT_CUBES = 20_000;
 
-export interface LogicOptions extends Limits {
+export interface LogicOptions extends FormLimits {
   readonly safe: boolean;
   readonly parameters?: ParameterValues;
 }
@@ -129,7 +129,7 @@ function nextStateAndOutputs(
 function withDominance(
   pins: SwitchingFunction[],
   { dominant }: FlipFlop,
-  limits: Limits,
+  limits: FormLimits,
   count: number,
 ): SwitchingFunction[] {
   if (dominant === undefined) return pins;

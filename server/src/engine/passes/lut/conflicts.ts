@@ -1,6 +1,6 @@
 import { lowestBit } from '../../base/bits.js';
 import type { Random } from '../../base/random.js';
-import type { Demand, Network } from './network.js';
+import type { Network, RequiredValues } from './network.js';
 import { MOST_INPUTS } from './table.js';
 
 /**
@@ -27,7 +27,7 @@ export class Conflicts {
     return ((1 << this.size) + group) * 2 * this.network.words;
   }
 
-  begin(demand: Demand): void {
+  begin(demand: RequiredValues): void {
     const { words } = this.network;
     let any0 = 0,
       any1 = 0;

@@ -3,7 +3,7 @@ import { minBy, range, sum } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Netlist } from './netlist.js';
-import { Network, type Demand } from './network.js';
+import { Network, type RequiredValues } from './network.js';
 import type { CareSet } from './patterns.js';
 import { SupportFinder } from './support.js';
 
@@ -31,7 +31,7 @@ export function construct(care: CareSet, codes: readonly Bits[], fabric: Fabric,
 }
 
 /** A signal that meets the demand, if possible by `level`; -1 if the network is full. Without `exactly`, its inverse will do. */
-export function realize(finder: SupportFinder, demand: Demand, level: number, exactly: boolean): number {
+export function realize(finder: SupportFinder, demand: RequiredValues, level: number, exactly: boolean): number {
   const inputs = findSupport(finder, demand, level) ?? decompose(finder, level);
   if (inputs.includes(-1)) return -1;
   const table = finder.fit(demand, inputs, inputs.length);
@@ -39,7 +39,7 @@ export function realize(finder: SupportFinder, demand: Demand, level: number, ex
   return copied >= 0 ? copied : finder.network.add(table);
 }
 
-function findSupport(finder: SupportFinder, demand: Demand, level: number): number[] | undefined {
+function findSupport(finder: SupportFinder, demand: RequiredValues, level: number): number[] | undefined {
   const { conflicts } = finder;
   conflicts.begin(demand);
   finder.offer(level + 1);

@@ -1,5 +1,5 @@
 import { realize } from './construct.js';
-import type { Demand } from './network.js';
+import type { RequiredValues } from './network.js';
 import type { SupportFinder } from './support.js';
 import { MOST_INPUTS } from './table.js';
 
@@ -16,8 +16,8 @@ const MIXED_POLARITY = 0.1;
 
 /** Random changes to a network that keep it right, and never lengthen a path beyond `depth`. */
 export class Mover {
-  private readonly demand: Demand;
-  private readonly helperDemand: Demand;
+  private readonly demand: RequiredValues;
+  private readonly helperDemand: RequiredValues;
   private readonly pins = new Int32Array(MOST_INPUTS);
   private readonly keys = new Float64Array(MOST_INPUTS);
 

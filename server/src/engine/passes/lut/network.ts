@@ -7,7 +7,7 @@ import { simulateLut } from './ternary.js';
 import { Wiring } from './wiring.js';
 
 /** The patterns where a signal must be 0, then those where it must be 1: two vectors of `Network.words` words. */
-export type Demand = Int32Array;
+export type RequiredValues = Int32Array;
 
 /**
  * A LUT network with every signal's value on every pattern. Patterns are cubes and values may be unknown, so the size of
@@ -73,7 +73,7 @@ export class Network {
     return this.wiring.save(this.codes);
   }
 
-  demandOf(sink: number): Demand {
+  demandOf(sink: number): RequiredValues {
     return this.demands.subarray(2 * this.words * sink, 2 * this.words * (sink + 1));
   }
 
@@ -88,7 +88,7 @@ export class Network {
   }
 
   /** Writes what the sinks need of a LUT: its present value, wherever one of them fails when it is unknown. */
-  observe(lut: number, demand: Demand): void {
+  observe(lut: number, demand: RequiredValues): void {
     const { rails, words, inFanout, changed, demands, wiring } = this;
     const own = 2 * words * lut;
     for (let word = 0, trial = this.trialOf(lut); word < words; word++) {

@@ -3,7 +3,7 @@ import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machi
 import { responsesByState } from '../../model/machine/response.js';
 
 /** Some values of the state bits and inputs, and what the next-state bits and outputs must be there. */
-export interface Pattern {
+export interface CarePattern {
   readonly sources: Cube;
   readonly sinks: Cube;
 }
@@ -34,7 +34,7 @@ export function careSetOf(machine: Machine, safe: boolean): CareSet {
 export function patternsOf(
   { transitions, safe, reset, inputCount, outputCount }: CareSet,
   codes: readonly Bits[],
-): Pattern[] {
+): CarePattern[] {
   const anyCode = fullCube(codes[0].length);
   const illegal = safe ? [...uncovered(codes, anyCode)] : [];
   return [

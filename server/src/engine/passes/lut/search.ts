@@ -28,7 +28,7 @@ export interface LutSearchOptions extends SearchOptions {
 
 export const LUT_TASKS: readonly Task<never, unknown>[] = [LEG];
 
-interface Budget {
+interface SearchEffort {
   /** A core takes some 400 million steps a second. */
   readonly stepsPerLut: number;
   readonly mostSteps: number;
@@ -38,7 +38,7 @@ interface Budget {
   readonly mostEntries: number;
 }
 
-const BUDGETS: Record<Effort, Budget> = {
+const BUDGETS: Record<Effort, SearchEffort> = {
   quick: { stepsPerLut: 4e6, mostSteps: 4e8, finalists: 1, mostEntries: 4e4 },
   normal: { stepsPerLut: 1e8, mostSteps: 1.2e10, finalists: 4, mostEntries: 2e5 },
   max: { stepsPerLut: 6e8, mostSteps: 8e10, finalists: 8, mostEntries: 5e5 },
@@ -107,7 +107,7 @@ function usualDepth(luts: number, lutSize: number): number {
 /** Heats with many runners, then rounds in which ever fewer get ever longer. */
 async function runRounds(
   race: Race,
-  budget: Budget,
+  budget: SearchEffort,
   objective: () => Objective,
   context: SearchContext,
 ): Promise<void> {
@@ -137,7 +137,7 @@ async function runRounds(
 }
 
 /** Asks for one level less until that fails. The deeper leader stays in the race, and wins if it does. */
-async function lowerDepth(race: Race, budget: Budget, lutSize: number, context: SearchContext): Promise<void> {
+async function lowerDepth(race: Race, budget: SearchEffort, lutSize: number, context: SearchContext): Promise<void> {
   const share = { ...budget, stepsPerLut: budget.stepsPerLut / 2, mostSteps: budget.mostSteps / 3 };
   while (race.leader.depth > 1 && !isOver(race, context)) {
     const before = race.leader;

@@ -2,7 +2,7 @@ import { bitCount, lowestBit } from '../../base/bits.js';
 import type { Random } from '../../base/random.js';
 import { Conflicts } from './conflicts.js';
 import { FIRST_STATE_BIT } from './netlist.js';
-import type { Demand, Network } from './network.js';
+import type { Network, RequiredValues } from './network.js';
 import { MOST_INPUTS, PartialTable } from './table.js';
 
 const SAMPLED_PAIRS = 14;
@@ -86,7 +86,11 @@ export class SupportFinder {
   }
 
   /** Fills `table` to meet a demand on the pushed signals, or else on the inputs given, less those that it can spare. */
-  fit(demand: Demand, inputs: ArrayLike<number> = this.conflicts.signals, count = this.conflicts.size): PartialTable {
+  fit(
+    demand: RequiredValues,
+    inputs: ArrayLike<number> = this.conflicts.signals,
+    count = this.conflicts.size,
+  ): PartialTable {
     const { table, network } = this;
     table.setInputs(inputs, count);
     for (;;) {

@@ -14,14 +14,14 @@ import { ANY_STATE, type Row, type StateId } from '../../model/machine/machine.j
 export type Classes = readonly (readonly StateId[])[];
 
 /** A part of a member's row, and the class that it leads to. */
-export interface Move {
+export interface ClassMove {
   readonly row: Row;
   readonly input: Cube;
   readonly to: StateId;
 }
 
 export interface Moves {
-  readonly moves: Move[];
+  readonly moves: ClassMove[];
   /** Inputs under which no one class holds all the members' next states. The classes are closed if there are none. */
   readonly gaps: Bits[];
 }
@@ -38,7 +38,7 @@ export function classesByState(classes: Classes, stateCount: number): number[][]
  * states. A row is cut only where that choice varies. The answer is incomplete if the budget is spent.
  */
 export function movesOfClass(rows: readonly Row[], homes: readonly (readonly number[])[], budget: Budget): Moves {
-  const moves: Move[] = [];
+  const moves: ClassMove[] = [];
   const gaps: Bits[] = [];
   const directed = rows.filter((row) => row.to !== ANY_STATE);
 

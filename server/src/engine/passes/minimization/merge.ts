@@ -2,7 +2,7 @@ import { Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
 import { compactRows } from '../../logic/rows/tidy-rows.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
-import { classesByState, movesOfClass, type Classes, type Move } from './closure.js';
+import { classesByState, movesOfClass, type Classes, type ClassMove } from './closure.js';
 
 /** The machine with one state for each class of a closed cover. Reset is the first class that holds the old one. */
 export function mergedMachine(machine: Machine, classes: Classes): Machine {
@@ -49,7 +49,7 @@ export function withoutIdleMembers(machine: Machine, classes: Classes): Classes 
     .filter((members) => members.length > 0);
 }
 
-function movesByClass(machine: Machine, classes: Classes): Move[][] {
+function movesByClass(machine: Machine, classes: Classes): ClassMove[][] {
   const rowsOf = rowsByState(machine);
   const homes = classesByState(classes, machine.states.length);
   const isPartition = homes.every((list) => list.length === 1);

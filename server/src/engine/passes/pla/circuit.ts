@@ -3,17 +3,17 @@ import { assemble, type Frame } from '../../model/circuit/assemble.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net } from '../../model/circuit/circuit.js';
 import { adderCell, muxCell } from '../../model/circuit/word-cells.js';
 import type { Machine } from '../../model/machine/machine.js';
-import { LOAD, matrixOf, outputsOf, signals, type Network, type Pla, type Signal } from './network.js';
+import { LOAD, matrixOf, outputsOf, signals, type Network, type Pla, type PlaSignal } from './network.js';
 
 export function networkCircuit(machine: Machine, { codes, plas, counts, sharedPins }: Network): Circuit {
   return assemble(machine, codes, (frame) => {
     const { state, inputs, newNets } = frame;
-    const nets = new Map<Signal, Net>([
+    const nets = new Map<PlaSignal, Net>([
       ...inputs.map((net, column) => [`input ${column}`, net] as const),
       ...state.map((net, column) => [`state ${column}`, net] as const),
     ]);
     const cells = levels(plas).flatMap((level) => levelCells(level, nets, frame));
-    const netOf = (signal: Signal): Net => nets.get(sharedPins?.get(signal) ?? signal) ?? LOW;
+    const netOf = (signal: PlaSignal): Net => nets.get(sharedPins?.get(signal) ?? signal) ?? LOW;
     const [loaded, outputs] = [
       signals('next', state.length).map(netOf),
       signals('output', machine.outputCount).map(netOf),
@@ -35,7 +35,7 @@ function levels(plas: readonly Pla[]): Pla[][] {
       outputsOf(products.filter(({ literals }) => literals.some(([signal]) => waiting.has(signal)))),
     );
     if (blocked.size === waiting.size) throw new Error('the PLAs form a loop');
-    const isReady = (signal: Signal): boolean => waiting.has(signal) && !blocked.has(signal);
+    const isReady = (signal: PlaSignal): boolean => waiting.has(signal) && !blocked.has(signal);
     sliced.push(
       plas.map(({ name, products: own }) => ({
         name,
@@ -50,8 +50,8 @@ function levels(plas: readonly Pla[]): Pla[][] {
 }
 
 /** Adds the signals that the PLAs drive to `nets`. */
-function levelCells(plas: readonly Pla[], nets: Map<Signal, Net>, { newNets }: Frame): Cell[] {
-  const pins: { signal: Signal; net: Net }[] = [];
+function levelCells(plas: readonly Pla[], nets: Map<PlaSignal, Net>, { newNets }: Frame): Cell[] {
+  const pins: { signal: PlaSignal; net: Net }[] = [];
   const cells = plas
     .filter(({ products }) => products.length > 0)
     .map(matrixOf)

@@ -4,7 +4,7 @@ import type { Effort, SearchOptions } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
 import { Random } from '../../base/random.js';
 import { describeSize, type PlaSize } from '../../model/pla-size.js';
-import { inputsOf, outputsOf, type Product, type Signal } from './network.js';
+import { inputsOf, outputsOf, type PlaSignal, type Product } from './network.js';
 
 const LIMITS: Record<Effort, { readonly tries: number; readonly steps: number }> = {
   quick: { tries: 60, steps: 2e6 },
@@ -85,7 +85,7 @@ function filledDevice(
   random: Random,
   budget: Budget,
 ): { device: Product[]; rest: Product[] } {
-  const [inputs, outputs, taken] = [new Set<Signal>(), new Set<Signal>(), new Set<Product>()];
+  const [inputs, outputs, taken] = [new Set<PlaSignal>(), new Set<PlaSignal>(), new Set<Product>()];
   const scoreOf = (product: Product): number => {
     let [newInputs, wired] = [0, 0];
     for (const [signal] of product.literals) if (!inputs.has(signal)) newInputs++;
@@ -126,7 +126,7 @@ function filledDevice(
   };
 }
 
-function driving(products: readonly Product[], keeps: (output: Signal) => boolean): Product[] {
+function driving(products: readonly Product[], keeps: (output: PlaSignal) => boolean): Product[] {
   return products
     .map(({ literals, outputs }) => ({ literals, outputs: outputs.filter(keeps) }))
     .filter(({ outputs }) => outputs.length > 0);

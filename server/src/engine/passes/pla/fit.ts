@@ -3,7 +3,7 @@ import { groupBy, range } from '../../base/collections.js';
 import type { SearchOptions } from '../../base/context.js';
 import type { PlaSize } from '../../model/pla-size.js';
 import { cutProducts } from './cut.js';
-import { outputsOf, parsed, type Network, type Pla, type Product, type Signal } from './network.js';
+import { outputsOf, parsed, type Network, type Pla, type PlaSignal, type Product } from './network.js';
 
 /** The same logic in few devices of this size. */
 export function fitted(source: Network, size: PlaSize, options: SearchOptions, stopRequested: () => boolean): Network {
@@ -55,8 +55,8 @@ function fitTest({ codes, plas, counts }: Network, size: PlaSize): (products: re
     const inside = users
       .filter((bit) => bit.products.length > 0 && bit.products.every((product) => own.has(product)))
       .slice(0, size.registers);
-    const hidden = new Set<Signal>(inside.flatMap(({ state, next }) => [state, next]));
-    const pins = (used: readonly Signal[]): number => new Set(used.filter((signal) => !hidden.has(signal))).size;
+    const hidden = new Set<PlaSignal>(inside.flatMap(({ state, next }) => [state, next]));
+    const pins = (used: readonly PlaSignal[]): number => new Set(used.filter((signal) => !hidden.has(signal))).size;
     return (
       pins(products.flatMap(({ outputs }) => outputs)) <= size.outputs &&
       pins(products.flatMap(({ literals }) => literals.map(([signal]) => signal))) <= size.inputs

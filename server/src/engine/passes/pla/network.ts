@@ -22,11 +22,11 @@ const KINDS = [
 ] as const;
 export type SignalKind = (typeof KINDS)[number];
 /** A kind and a column, counted from the left. */
-export type Signal = `${SignalKind} ${number}`;
+export type PlaSignal = `${SignalKind} ${number}`;
 
 export interface Product {
-  readonly literals: readonly (readonly [Signal, string])[];
-  readonly outputs: readonly Signal[];
+  readonly literals: readonly (readonly [PlaSignal, string])[];
+  readonly outputs: readonly PlaSignal[];
 }
 
 /** A product may read what the same PLA drives, as long as no signal depends on itself. */
@@ -41,17 +41,17 @@ export interface Network {
   /** The state register counts up, unless the signal LOAD is 1. */
   readonly counts?: boolean;
   /** Outputs that are taken from another output's pin. */
-  readonly sharedPins?: ReadonlyMap<Signal, Signal>;
+  readonly sharedPins?: ReadonlyMap<PlaSignal, PlaSignal>;
   readonly notes: readonly string[];
 }
 
-export const LOAD: Signal = 'load 0';
+export const LOAD: PlaSignal = 'load 0';
 
-export function signals(kind: SignalKind, count: number, first = 0): Signal[] {
-  return range(count).map((column): Signal => `${kind} ${first + column}`);
+export function signals(kind: SignalKind, count: number, first = 0): PlaSignal[] {
+  return range(count).map((column): PlaSignal => `${kind} ${first + column}`);
 }
 
-export function parsed(signal: Signal): { kind: SignalKind; column: number } {
+export function parsed(signal: PlaSignal): { kind: SignalKind; column: number } {
   const [kind, column] = signal.split(' ');
   return { kind: kind as SignalKind, column: Number(column) };
 }
@@ -60,14 +60,14 @@ export function parsed(signal: Signal): { kind: SignalKind; column: number } {
 export function machineColumns(
   { inputCount, outputCount }: Machine,
   width: number,
-): Pick<Matrix<Signal>, 'inputs' | 'outputs'> {
+): Pick<Matrix<PlaSignal>, 'inputs' | 'outputs'> {
   return {
     inputs: [...signals('input', inputCount), ...signals('state', width)],
     outputs: [...signals('next', width), ...signals('output', outputCount)],
   };
 }
 
-export function plaOf({ name, inputs, outputs, terms }: Matrix<Signal>): Pla {
+export function plaOf({ name, inputs, outputs, terms }: Matrix<PlaSignal>): Pla {
   const products = terms.map(({ input, output }): Product => ({
     literals: inputs.flatMap((signal, column) => (input[column] === '-' ? [] : [[signal, input[column]] as const])),
     outputs: outputs.filter((_, column) => output[column] === '1'),
@@ -75,21 +75,25 @@ export function plaOf({ name, inputs, outputs, terms }: Matrix<Signal>): Pla {
   return { name, products: products.filter((product) => product.outputs.length > 0) };
 }
 
-export function minimizedPla(shape: Omit<Matrix<Signal>, 'terms'>, rows: PartialFunction['rows'], effort: Effort): Pla {
+export function minimizedPla(
+  shape: Omit<Matrix<PlaSignal>, 'terms'>,
+  rows: PartialFunction['rows'],
+  effort: Effort,
+): Pla {
   const logic = { inputCount: shape.inputs.length, outputCount: shape.outputs.length, rows };
   return plaOf({ ...shape, terms: minimizeCover(logic, { effort }) });
 }
 
-export function inputsOf(products: readonly Product[]): Signal[] {
+export function inputsOf(products: readonly Product[]): PlaSignal[] {
   return inOrder(products.flatMap(({ literals }) => literals.map(([signal]) => signal)));
 }
 
-export function outputsOf(products: readonly Product[]): Signal[] {
+export function outputsOf(products: readonly Product[]): PlaSignal[] {
   return inOrder(products.flatMap(({ outputs }) => outputs));
 }
 
 /** With only the columns that are used. */
-export function matrixOf({ name, products }: Pla): Matrix<Signal> {
+export function matrixOf({ name, products }: Pla): Matrix<PlaSignal> {
   const [inputs, outputs] = [inputsOf(products), outputsOf(products)];
   const terms = products.map((product) => {
     const values = new Map(product.literals);
@@ -109,24 +113,24 @@ export function areaOf(plas: readonly Pla[]): number {
 
 /** Gives the columns the names that a user knows. State bits are numbered as in the HDL. */
 export function labelled(
-  matrix: Matrix<Signal>,
+  matrix: Matrix<PlaSignal>,
   machine: Machine,
   { codes, sharedPins }: Pick<Network, 'codes' | 'sharedPins'>,
 ): Matrix {
   const ports = { input: inputLabels(machine), output: outputLabels(machine) };
-  const labelOf = (signal: Signal): string => {
+  const labelOf = (signal: PlaSignal): string => {
     const { kind, column } = parsed(signal);
     if (kind === 'input' || kind === 'output') return ports[kind][column];
     if (kind === 'state' || kind === 'next') return `${kind}[${codes[0].length - 1 - column}]`;
     return kind === 'load' ? kind : `${kind}${column + 1}`;
   };
-  const sharers = (pin: Signal): Signal[] =>
+  const sharers = (pin: PlaSignal): PlaSignal[] =>
     [...(sharedPins ?? [])].flatMap(([signal, source]) => (source === pin ? [signal] : []));
   const outputs = matrix.outputs.map((pin) => [pin, ...sharers(pin)].map(labelOf).join('='));
   return { ...matrix, inputs: matrix.inputs.map(labelOf), outputs };
 }
 
-function inOrder(some: readonly Signal[]): Signal[] {
+function inOrder(some: readonly PlaSignal[]): PlaSignal[] {
   const ranked = [...new Set(some)].map((signal) => ({ signal, ...parsed(signal) }));
   return ranked
     .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.column - b.column)

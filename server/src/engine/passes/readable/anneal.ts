@@ -3,7 +3,7 @@ import type { Task } from '../../base/context.js';
 import { Random } from '../../base/random.js';
 import { toBits, type Bits } from '../../model/machine/cube.js';
 import type { Behaviour } from './behaviour.js';
-import { Placement } from './placement.js';
+import { CostedPlacement } from './placement.js';
 
 interface Annealing {
   readonly behaviour: Behaviour;
@@ -31,7 +31,7 @@ function anneal({ behaviour, start, steps: allowed, seed }: Annealing, stopReque
   const steps = Math.min(allowed, STEPS_PER_PAIR * 4 ** width);
   const random = new Random(seed);
   const budget = new Budget(steps, stopRequested);
-  const placement = new Placement(
+  const placement = new CostedPlacement(
     behaviour,
     width,
     start.map((code) => parseInt(code, 2)),

@@ -25,7 +25,7 @@ const NOBODY = -1;
  * output is a sum over the states of "in this state, and this function of the inputs". Terms merge where neighbouring
  * codes have the same function, and a function that is needed twice is built once.
  */
-export class Placement {
+export class CostedPlacement {
   cost = 0;
   /** The work done so far. */
   steps = 0;

@@ -12,12 +12,16 @@ export interface Choice {
 }
 
 /** Without either list: every encoding in plain logic, and every other architecture with the codes that it chooses. */
-export interface Selection {
+export interface MethodSelection {
   readonly architectures?: readonly string[];
   readonly encodings?: readonly string[];
 }
 
-export function choicesFor(catalog: Catalog, machine: Machine, { architectures, encodings }: Selection): Choice[] {
+export function choicesFor(
+  catalog: Catalog,
+  machine: Machine,
+  { architectures, encodings }: MethodSelection,
+): Choice[] {
   const everyEncoding = [...(machine.codes ? [FILE_ENCODING] : []), ...catalog.encodings.map(({ name }) => name)];
   const defaultArchitectures = encodings ? [DEFAULT_SYNTHESIS.arch] : catalog.architectures.map(({ name }) => name);
   return [...new Set(architectures ?? defaultArchitectures)].flatMap((arch) => {
@@ -33,7 +37,10 @@ const SHORTLISTS: readonly { readonly past: number; readonly encodings: readonly
 ];
 
 /** Whether the choice is built. Where the user names no methods, a large table is tried with only a few. */
-export function shortlistFor(machine: Machine, { architectures, encodings }: Selection): (choice: Choice) => boolean {
+export function shortlistFor(
+  machine: Machine,
+  { architectures, encodings }: MethodSelection,
+): (choice: Choice) => boolean {
   const size = logicSizeOf(machine);
   const few = architectures || encodings ? undefined : SHORTLISTS.find(({ past }) => size > past)?.encodings;
   return ({ arch, encoding }) =>

@@ -1,12 +1,12 @@
 import type { Candidate } from './ranking.js';
 
-export interface Column {
+export interface FigureColumn {
   /** The key in JSON, and the heading in CSV. */
   readonly key: Exclude<keyof Candidate, 'codes' | 'notes' | 'exceeds' | 'pareto'>;
   readonly title: string;
 }
 
-export const COLUMNS: readonly Column[] = [
+export const COLUMNS: readonly FigureColumn[] = [
   { key: 'arch', title: 'Architecture' },
   { key: 'encoding', title: 'Encoding' },
   { key: 'luts', title: 'LUTs' },
@@ -23,14 +23,14 @@ export const COLUMNS: readonly Column[] = [
 ];
 
 /** The columns in which some candidate has something to say. */
-export function columnsOf(candidates: readonly Candidate[]): Column[] {
+export function columnsOf(candidates: readonly Candidate[]): FigureColumn[] {
   const saysSomething =
-    (key: Column['key']) =>
+    (key: FigureColumn['key']) =>
     (candidate: Candidate): boolean =>
       candidate[key] !== undefined && !(key === 'latency' && candidate[key] === 0);
   return COLUMNS.filter(({ key }) => candidates.some(saysSomething(key)));
 }
 
-export function cellOf(candidate: Candidate, { key }: Column): string {
+export function cellOf(candidate: Candidate, { key }: FigureColumn): string {
   return key === 'bitFlips' ? candidate.bitFlips.toFixed(2) : String(candidate[key] ?? '');
 }

@@ -6,13 +6,13 @@ import type { Machine } from '../../model/machine/machine.js';
 import type { SynthesisOptions } from '../../model/options.js';
 import { goalOf } from '../synthesis/goal.js';
 import { synthesize, type Design } from '../synthesis/synthesize.js';
-import { choicesFor, optionsFor, shortlistFor, type Choice, type Selection } from './candidates.js';
-import { ranked, type Candidate, type Limits, type Measured } from './ranking.js';
+import { choicesFor, optionsFor, shortlistFor, type Choice, type MethodSelection } from './candidates.js';
+import { ranked, type Candidate, type DesignLimits, type Measured } from './ranking.js';
 
-export interface ExploreRequest extends Selection {
+export interface ExploreRequest extends MethodSelection {
   readonly machine: Machine;
   readonly options: SynthesisOptions;
-  readonly limits: Limits;
+  readonly limits: DesignLimits;
 }
 
 export interface Skipped extends Choice {
@@ -73,7 +73,7 @@ export function reranked(
     pending,
   }: Pick<Exploration, 'skipped' | 'pending'> & { readonly candidates: readonly Measured[] },
   options: SynthesisOptions,
-  limits: Limits,
+  limits: DesignLimits,
 ): Exploration {
   const candidates = ranked(designs, goalOf(options), limits);
   const [best] = candidates;

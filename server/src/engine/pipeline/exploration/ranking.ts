@@ -4,7 +4,7 @@ import type { Goal } from '../../model/options.js';
 import type { Choice } from './candidates.js';
 
 /** The most that a design may take. A limit that is not given does not bind, but block RAM is spent only where it is offered. */
-export interface Limits {
+export interface DesignLimits {
   readonly maxBlocks?: number;
   readonly maxLuts?: number;
   readonly maxDepth?: number;
@@ -30,7 +30,7 @@ export interface Candidate extends Measured {
 
 type Figure = 'luts' | 'depth' | 'plaArea' | 'bitFlips' | 'memoryBlocks' | 'romBits' | 'flipFlops' | 'latency';
 
-const LIMITED: readonly { limit: keyof Limits; figure: Figure; describe: (most: number) => string }[] = [
+const LIMITED: readonly { limit: keyof DesignLimits; figure: Figure; describe: (most: number) => string }[] = [
   { limit: 'maxBlocks', figure: 'memoryBlocks', describe: (most) => counted(most, 'memory block') },
   { limit: 'maxLuts', figure: 'luts', describe: (most) => counted(most, 'LUT') },
   { limit: 'maxDepth', figure: 'depth', describe: (most) => `depth ${most}` },
@@ -44,7 +44,7 @@ const TIE_BREAKERS: readonly Figure[] = ['luts', 'plaArea', 'memoryBlocks', 'lat
 const TRADED: readonly Figure[] = ['luts', 'depth', 'plaArea', 'memoryBlocks'];
 
 /** Best first: those within the limits, by the goal. Equals keep their order. */
-export function ranked(designs: readonly Measured[], goal: Goal, limits: Limits): Candidate[] {
+export function ranked(designs: readonly Measured[], goal: Goal, limits: DesignLimits): Candidate[] {
   const judged = designs.map((design) => ({
     ...design,
     exceeds: exceeded(design, { ...limits, maxBlocks: limits.maxBlocks ?? 0 }),
@@ -68,7 +68,7 @@ export function ranked(designs: readonly Measured[], goal: Goal, limits: Limits)
     }));
 }
 
-function exceeded(design: Measured, limits: Limits): string[] {
+function exceeded(design: Measured, limits: DesignLimits): string[] {
   return LIMITED.flatMap(({ limit, figure, describe }) => {
     const most = limits[limit];
     return most !== undefined && (design[figure] ?? 0) > most ? [describe(most)] : [];

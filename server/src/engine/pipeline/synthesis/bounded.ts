@@ -13,7 +13,7 @@ import type { SynthesisOptions } from '../../model/options.js';
 import type { Target } from '../../model/targets.js';
 
 /** The machine that an architecture is given, and the one that the finished circuit must meet. */
-export interface Plan {
+export interface BuildPlan {
   readonly machine: Machine;
   readonly specification: Machine;
   readonly mayMerge: boolean;
@@ -31,7 +31,7 @@ export function boundIn({
 }
 
 /** A holding register shows, one clock later, just what repeated outputs would. */
-export function planFor(source: Machine, bound: Bound | undefined): Plan {
+export function planFor(source: Machine, bound: Bound | undefined): BuildPlan {
   if (!bound) return { machine: source, specification: source, mayMerge: true, notes: [] };
   const { machine, note } = withAdditionalStates(source, bound);
   const specification =

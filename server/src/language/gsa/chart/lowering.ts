@@ -6,7 +6,7 @@ import { ChartTooLarge, type MarkedChart } from '../../../engine/model/flowchart
 import type { Machine } from '../../../engine/model/machine/machine.js';
 import { isError } from '../../../engine/model/machine/problem.js';
 import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
-import type { ChartOptions, Finding, GsaModel, Source } from './model.js';
+import type { ChartOptions, ChartSource, Finding, GsaModel } from './model.js';
 
 type Lowered = { readonly findings: readonly Finding[] } & (
   | { readonly machine: Machine; readonly chart: MarkedChart; readonly reached: ReadonlySet<Draft> }
@@ -14,7 +14,7 @@ type Lowered = { readonly findings: readonly Finding[] } & (
 );
 
 export function lowered(
-  { form, frame, charts, chartNames, findings }: Source,
+  { form, frame, charts, chartNames, findings }: ChartSource,
   { marking = frame.marking }: ChartOptions,
 ): Lowered {
   if (findings.some(isError)) return { findings };
@@ -47,6 +47,6 @@ export function lowered(
 }
 
 /** The model of a text that gives no machine. */
-export function unread(text: string, form: Source['form'], findings: readonly Finding[]): GsaModel {
+export function unread(text: string, form: ChartSource['form'], findings: readonly Finding[]): GsaModel {
   return { text, form, findings, names: [], advice: () => [], codeStatements: [], headerEnd: 0 };
 }

@@ -39,7 +39,7 @@ export interface Named {
 }
 
 /** What the reader of either form finds. With an error among the findings, `charts` has no meaning. */
-export interface Source {
+export interface ChartSource {
   readonly form: 'readable' | 'numbered';
   readonly frame: Omit<Flowchart, 'vertices'>;
   readonly charts: Charts;
@@ -50,7 +50,7 @@ export interface Source {
 
 export interface GsaModel {
   readonly text: string;
-  readonly form: Source['form'];
+  readonly form: ChartSource['form'];
   readonly names: readonly Named[];
   /** What reading found, at default severities. */
   readonly findings: readonly Finding[];

@@ -1,5 +1,6 @@
 // What the checks share: legal KISS2 is not to be buried under their findings.
-import { withinBudget, type Budget } from '../../../engine/logic/analysis/budget.js';
+import type { Budget } from '../../../engine/base/budget.js';
+import { withinBudget } from '../../../engine/logic/analysis/budget.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { MOST_OF_A_KIND, problem } from '../../common/problems.js';
 import { spanOf, type ModelWithMachine } from '../reading/model.js';

@@ -10,7 +10,7 @@ import { respond } from '../../../../../server/src/engine/model/machine/response
 import { allVectors } from '../../../../support/machines.js';
 
 export const fixture = (name) =>
-  readFileSync(new URL(`../../../../examples/small/${name}.bench`, import.meta.url), 'utf8');
+  readFileSync(new URL(`../../../../../examples/small/${name}.bench`, import.meta.url), 'utf8');
 
 export function testsFor(text, options = {}, context = inlineContext) {
   const defaults = {

@@ -8,7 +8,7 @@ import { literalCount, toBits, type Cube } from '../../../model/machine/cube.js'
 import type { Machine } from '../../../model/machine/machine.js';
 import { minimalSum, type Minimal } from '../../../passes/equations/exact.js';
 import { expressionText, productOf } from '../../../passes/equations/expression.js';
-import { budgetShare, type Limits } from '../../../passes/equations/forms.js';
+import { budgetShare, type FormLimits } from '../../../passes/equations/forms.js';
 
 export interface Widths {
   readonly bits: number;
@@ -16,13 +16,13 @@ export interface Widths {
 }
 
 /** What the function must be in a state under a setting; undefined where it is free. */
-export type Demand = (state: number, setting: number) => boolean | undefined;
+export type WantedValue = (state: number, setting: number) => boolean | undefined;
 
 /** The least sum of products over the setting pins, then the counter's bits. It gets one of so many shares of the budget. */
 export function leastDecoder(
   { bits, settingBits }: Widths,
-  demand: Demand,
-  limits: Limits,
+  demand: WantedValue,
+  limits: FormLimits,
   shares: number,
 ): Minimal<Cube[]> {
   const cubesAt = (value: boolean): Cube[] =>

@@ -16,7 +16,7 @@ import {
   leastDecoder,
   literalsOf,
   termText,
-  type Demand,
+  type WantedValue,
   type Widths,
 } from './decoder.js';
 
@@ -52,7 +52,7 @@ export const PULSE: Generator = {
 
 interface Design {
   readonly anchor: number;
-  readonly isHigh: Demand;
+  readonly isHigh: WantedValue;
   readonly decoder: Minimal<Cube[]>;
 }
 
@@ -71,7 +71,7 @@ function generate(specification: Specification): Generated {
 
   const anchors = anchorsToTry(period, step, ANCHOR.valueIn(parameters));
   const designs = anchors.map((anchor): Design => {
-    const isHigh: Demand = (state, setting) => {
+    const isHigh: WantedValue = (state, setting) => {
       const width = codes.indexOf(setting) + 1;
       return clocksFrom(anchor + step * (width % 2), state) < width;
     };

@@ -6,7 +6,7 @@ import type { Bits } from '../../../model/machine/cube.js';
 import { clocksOf, placesOf, type Sequence, type Stimulus } from '../suite.js';
 import { simulateClasses } from './fault-simulation.js';
 import type { ClassId } from './faults.js';
-import type { Pattern } from './patterns.js';
+import type { TestPattern } from './patterns.js';
 import type { Position, Subject } from './subject.js';
 import { openClasses, weightsOf, type Survey } from './survey.js';
 import { Walk } from './walk.js';
@@ -48,7 +48,7 @@ export function scanTests(survey: Survey, effort: Effort, random: Random, contex
     const scores = new Float64Array(pool.patterns.length);
     const all = openClasses(survey).filter((id) => counts[id] > 0);
     for (const id of all) effects.credit(scores, id, weights[id], weights[id]);
-    const chosen: Pattern[] = [];
+    const chosen: TestPattern[] = [];
     for (let open = all; open.length > 0;) {
       const best = scores.reduce((leader, score, id) => (score > scores[leader] ? id : leader), 0);
       for (const id of open) if (effects.bringsOut(best, id)) effects.credit(scores, id, -weights[id], -weights[id]);

@@ -1,7 +1,7 @@
 import type { Bits } from '../../../model/machine/cube.js';
 import type { ClassId } from './faults.js';
 import { readersIn, type Stuck } from './frame.js';
-import type { Pattern } from './patterns.js';
+import type { TestPattern } from './patterns.js';
 import type { Subject } from './subject.js';
 import { LANES, lowestLane, WordSimulator } from './words.js';
 
@@ -42,7 +42,7 @@ export class BlockSimulator {
     for (const node of frame.next) this.isNext[node] = 1;
   }
 
-  blockOf(patterns: readonly Pattern[]): Block {
+  blockOf(patterns: readonly TestPattern[]): Block {
     const {
       simulator,
       subject: { frame },
@@ -123,7 +123,7 @@ export class EffectTable {
   constructor(
     private readonly subject: Subject,
     private readonly blocks: BlockSimulator,
-    private readonly patterns: readonly Pattern[],
+    private readonly patterns: readonly TestPattern[],
   ) {}
 
   /** How many patterns were added to the list since the last update. */

@@ -1,7 +1,7 @@
 // Verdicts from measured traces, after J. Ivics and L. Szlávik, "Some questions of testing assembled printed boards".
 import { groupBy } from '../../../base/collections.js';
 import { describePlace } from '../suite.js';
-import type { Measurements, Reading } from './measurements.js';
+import type { Measurements, NetReading } from './measurements.js';
 import { describePart, type Point } from './netlist.js';
 
 /** Two points of one net differ. */
@@ -31,7 +31,7 @@ export function verdictOn(measurements: Measurements, point: Point): string {
 }
 
 /** Whether another net was read together with these readings at both values, always alike, and wrongly so at least once. */
-function follows(measurements: Measurements, own: readonly Reading[], other: Point): boolean {
+function follows(measurements: Measurements, own: readonly NetReading[], other: Point): boolean {
   const shared = own.filter((reading) => measurements.measured(other, reading) !== undefined);
   return (
     new Set(shared.map(({ value }) => value)).size === 2 &&

@@ -8,7 +8,7 @@ import { frameOf, type Frame } from './frame.js';
 import type { Netlist, Point } from './netlist.js';
 import { inWords, WordSimulator } from './words.js';
 
-export interface Reading extends Place {
+export interface NetReading extends Place {
   readonly point: Point;
   readonly value: Bits;
 }
@@ -18,7 +18,7 @@ export interface Reading extends Place {
  * more place than it has vectors: after its last clock, with the inputs held.
  */
 export class Measurements {
-  readonly readings: Reading[] = [];
+  readonly readings: NetReading[] = [];
   /** With every register, and with the outputs as late as they are. */
   private readonly frame: Frame;
   private readonly goodTraces = new Map<number, Int32Array[]>();
@@ -84,7 +84,7 @@ export class Measurements {
     });
   }
 
-  private checked({ point: name, value, sequence, vector }: ProbeReading): Reading {
+  private checked({ point: name, value, sequence, vector }: ProbeReading): NetReading {
     const point = this.netlist.points.find((known) => known.name === name);
     const where = describePlace({ sequence, vector });
     if (!point) throw new InputError(`the circuit has no point '${name}'; name a net, or a pin as NET.NUMBER`);

@@ -12,9 +12,9 @@ export interface Witness {
 }
 
 /** `none` is a proof. */
-export type Outcome = Witness | 'none' | 'undecided';
+export type PairOutcome = Witness | 'none' | 'undecided';
 
-export interface Goal {
+export interface PairGoal {
   readonly faults: readonly [Stuck, Stuck];
   readonly starts: readonly Pair[];
   /** A difference in the registers counts as seen. */
@@ -48,11 +48,11 @@ export class PairSearch {
   }
 
   /** A test from reset. With `seesRegisters`, its last clock is a scan test, and `none` says that the fault has no effect at all. */
-  fromReset(fault: Stuck, seesRegisters: boolean): Outcome {
+  fromReset(fault: Stuck, seesRegisters: boolean): PairOutcome {
     return this.find({ faults: [NO_FAULT, fault], starts: [pairAt(this.subject.reset)], seesRegisters });
   }
 
-  find(goal: Goal): Outcome {
+  find(goal: PairGoal): PairOutcome {
     return this.explore(goal).outcome;
   }
 
@@ -74,8 +74,8 @@ export class PairSearch {
     return result;
   }
 
-  private explore({ faults, starts, seesRegisters = false, oneClock = false }: Goal): {
-    outcome: Outcome;
+  private explore({ faults, starts, seesRegisters = false, oneClock = false }: PairGoal): {
+    outcome: PairOutcome;
     visits: Visit[];
   } {
     const visits = new Map<string, Visit>();
@@ -91,7 +91,7 @@ export class PairSearch {
     };
     for (const start of starts) enter(start);
     this.stepper.prepare(faults, seesRegisters);
-    const outcome = this.withBudget((budget): Outcome => {
+    const outcome = this.withBudget((budget): PairOutcome => {
       for (const { pair, input, next } of this.stepper.answers(questions, budget)) {
         if (!next) return witnessThrough(pair, input);
         if (!oneClock && enter(next, { previous: pair, input })) budget.spend(STEPS_PER_VISIT);

@@ -1,5 +1,5 @@
 import type { Budget } from '../../../base/budget.js';
-import { Aig, type Edge } from '../../../logic/graphs/aig.js';
+import { Aig, type AigEdge } from '../../../logic/graphs/aig.js';
 import { satisfyWithin } from '../../../logic/graphs/satisfy.js';
 import { anyOf, inCube, xor } from '../../../model/circuit/algebra.js';
 import { meet, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
@@ -131,7 +131,7 @@ export class PairStepper {
       ...frame.outputs.filter((_, column) => response.output[column] !== '-'),
       ...(this.seesRegisters ? registers : []),
     ];
-    const vectorFor = (goal: Edge): Bits | undefined => budgetedVector(aig, goal, SYMBOLIC_COST * cost, budget);
+    const vectorFor = (goal: AigEdge): Bits | undefined => budgetedVector(aig, goal, SYMBOLIC_COST * cost, budget);
 
     const telling = vectorFor(
       anyOf(
@@ -142,7 +142,7 @@ export class PairStepper {
     if (telling !== undefined) yield { pair, input: meet(response.input, telling) };
     if (response.to === ANY_STATE) return;
     const next = [first, second].flatMap((values) => registers.map((node) => values[node]));
-    for (let unseen: Edge = aig.one, vector; (vector = vectorFor(unseen)) !== undefined;) {
+    for (let unseen: AigEdge = aig.one, vector; (vector = vectorFor(unseen)) !== undefined;) {
       const bits = aig.bitsUnder(vector, next);
       const halves = [bits.slice(0, registers.length), bits.slice(registers.length)] as const;
       yield { pair, input: meet(response.input, vector), next: { state: response.to, registers: halves } };
@@ -152,12 +152,12 @@ export class PairStepper {
 }
 
 /** The sources of a frame within a cube: constants, and the graph's inputs in the free columns. */
-export function edgesOf(aig: Aig, cube: Cube): Edge[] {
+export function edgesOf(aig: Aig, cube: Cube): AigEdge[] {
   return [...cube].map((value, column) => (value === '-' ? aig.inputs[column] : value === '1' ? aig.one : aig.zero));
 }
 
 /** Undefined means that there is none only if the budget is not spent afterwards. */
-export function budgetedVector(aig: Aig, goal: Edge, cost: number, budget: Budget): Bits | undefined {
+export function budgetedVector(aig: Aig, goal: AigEdge, cost: number, budget: Budget): Bits | undefined {
   const conflicts = 1000;
   return budget.spend(cost)
     ? satisfyWithin(aig, goal, conflicts, () => budget.spend(conflicts * STEPS_PER_CONFLICT))

@@ -8,13 +8,13 @@ import { positionKey, type Position, type Subject } from './subject.js';
 /** A position, with the patterns that start there. */
 export interface Station extends Position {
   readonly id: number;
-  readonly patterns: Pattern[];
+  readonly patterns: TestPattern[];
   /** The stations that have a pattern which leads here. */
   readonly sources: Set<Station>;
 }
 
 /** One specified vector at one position. */
-export interface Pattern {
+export interface TestPattern {
   readonly id: number;
   readonly from: Station;
   readonly vector: Bits;
@@ -27,7 +27,7 @@ const LEAST_PER_RESPONSE = 4;
 /** Tests are chosen from a sample of the good circuit's moves: some vectors of every row, and those that hard faults ask for. */
 export class PatternPool {
   readonly stations: Station[] = [];
-  readonly patterns: Pattern[] = [];
+  readonly patterns: TestPattern[] = [];
   /** The patterns are all the moves that there are. */
   isExhaustive = true;
   private readonly byKey = new Map<string, Station>();
@@ -72,7 +72,7 @@ export class PatternPool {
     }
   }
 
-  private add(from: Station, vector: Bits, response: Response): Pattern {
+  private add(from: Station, vector: Bits, response: Response): TestPattern {
     const next = response.to === ANY_STATE ? undefined : this.subject.move(from, vector, response).next;
     const pattern = { id: this.patterns.length, from, vector, response, to: next && this.stationFor(next) };
     pattern.to?.sources.add(from);

@@ -6,7 +6,7 @@ import type { FaultId, ProbeReading, Probing } from '../fault-model.js';
 import { describePlace, placesOf, type Place, type Sequence } from '../suite.js';
 import { determined, determiningSet } from './determining.js';
 import { opens, verdictOn } from './findings.js';
-import { Measurements, type Reading } from './measurements.js';
+import { Measurements, type NetReading } from './measurements.js';
 import type { Point } from './netlist.js';
 import type { Subject } from './subject.js';
 
@@ -79,12 +79,12 @@ function explaining(measurements: Measurements, suspected: readonly FaultId[]): 
   return candidates;
 }
 
-function firstFailure(measurements: Measurements, expected: readonly Sequence[]): Reading | undefined {
+function firstFailure(measurements: Measurements, expected: readonly Sequence[]): NetReading | undefined {
   const {
     observed,
     netlist: { gates },
   } = measurements;
-  const wrongIn = (nets: readonly Net[], place: Place, wanted = '', seen = ''): Reading[] =>
+  const wrongIn = (nets: readonly Net[], place: Place, wanted = '', seen = ''): NetReading[] =>
     nets.flatMap((net, column) => {
       const point = measurements.pointOf(net);
       return point && ['01', '10'].includes(wanted[column] + seen[column])

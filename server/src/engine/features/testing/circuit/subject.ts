@@ -13,7 +13,7 @@ export interface Position {
   readonly registers: Bits;
 }
 
-export interface Move {
+export interface SpecifiedMove {
   /** With `-` where the table does not care. */
   readonly output: Cube;
   /** Undefined where the table leaves the next state open, so that the test must end. */
@@ -47,7 +47,7 @@ export class Subject {
   }
 
   /** One clock of the good circuit, under a vector that the table specifies. */
-  move({ state, registers }: Position, vector: Bits, response = this.responseTo(state, vector)): Move {
+  move({ state, registers }: Position, vector: Bits, response = this.responseTo(state, vector)): SpecifiedMove {
     if (!response) throw new Error(`a test applies the unspecified input ${vector}`);
     const { good, frame } = this;
     good.apply(vector + registers);

@@ -6,7 +6,7 @@ import { FaultyCircuits } from './fault-simulation.js';
 import type { ClassId } from './faults.js';
 import { NO_FAULT } from './frame.js';
 import { pairAt } from './pair-search.js';
-import { filled, type Pattern, type Station } from './patterns.js';
+import { filled, type Station, type TestPattern } from './patterns.js';
 import type { Position } from './subject.js';
 import { openClasses, weightsOf, type Survey } from './survey.js';
 import { inWords, LANES, lowestLane } from './words.js';
@@ -60,7 +60,7 @@ export class Walk {
     const prospects = this.prospects();
     const station = this.position && this.survey.pool.stationAt(this.position);
     const steering = station ? this.steering(station) : [];
-    let best: Pattern | undefined;
+    let best: TestPattern | undefined;
     let bestWorth = DISCOUNT ** 2 * prospects[0];
     station?.patterns.forEach((pattern, place) => {
       const worth = this.scores[pattern.id] + steering[place] + (pattern.to ? DISCOUNT * prospects[pattern.to.id] : 0);
@@ -111,7 +111,7 @@ export class Walk {
     return gains;
   }
 
-  private take(pattern: Pattern): void {
+  private take(pattern: TestPattern): void {
     this.apply(pattern.vector);
     for (const id of this.wanted) {
       if (!this.survey.effects.bringsOut(pattern.id, id)) continue;

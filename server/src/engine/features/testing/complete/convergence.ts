@@ -9,11 +9,11 @@ export interface Node {
   /** The tests that end here, and so can be lengthened at no further cost. */
   readonly ends: Letter[][];
   /** The edges that lead here. Only a reference has more than one. */
-  entries: Edge[];
+  entries: TestedEdge[];
   isReference: boolean;
 }
 
-export interface Edge {
+export interface TestedEdge {
   readonly from: Node;
   readonly letter: Letter;
 }
@@ -95,7 +95,7 @@ export class ConvergenceGraph {
   }
 
   /** Redirects an edge, which is proved to lead to the reference. */
-  fold(edge: Edge, subtree: Node, reference: Node): void {
+  fold(edge: TestedEdge, subtree: Node, reference: Node): void {
     edge.from.next[edge.letter] = reference;
     reference.entries.push(edge);
     const merging = [[subtree, reference]];
@@ -128,6 +128,6 @@ export class ConvergenceGraph {
   }
 }
 
-function newNode(state: StateId, entries: Edge[]): Node {
+function newNode(state: StateId, entries: TestedEdge[]): Node {
   return { state, next: [], ends: [], entries, isReference: false };
 }

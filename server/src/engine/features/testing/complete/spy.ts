@@ -6,7 +6,7 @@ import type { Random } from '../../../base/random.js';
 import { ANY_STATE } from '../../../model/machine/machine.js';
 import { clocksOf } from '../suite.js';
 import { stateCover, type Automaton, type Word } from './automaton.js';
-import { ConvergenceGraph, type Edge, type Node } from './convergence.js';
+import { ConvergenceGraph, type Node, type TestedEdge } from './convergence.js';
 import { identifyingWord } from './identify.js';
 import { separatorsOf, type Separators } from './separators.js';
 
@@ -117,7 +117,7 @@ class Proof {
   }
 
   /** The open transition that the last test ends in, or else the nearest after its end. */
-  private nextEdge(): Edge | undefined {
+  private nextEdge(): TestedEdge | undefined {
     let node = this.graph.lastEnd;
     while (!node.isReference) {
       const [edge] = node.entries;
@@ -134,7 +134,7 @@ class Proof {
     return undefined;
   }
 
-  private verify(edge: Edge, mayAdd: boolean): void {
+  private verify(edge: TestedEdge, mayAdd: boolean): void {
     const { from, letter } = edge;
     const node = mayAdd ? this.graph.require(from, [letter]) : from.next[letter];
     if (!node) return;

@@ -9,7 +9,7 @@ import { StatePairs, type PairMove, type PairMoves } from './pairs.js';
 import type { Site } from './table.js';
 
 /** Any vectors of these cubes will do. Otherwise the verdict: UNDETECTABLE, or UNDECIDED when the budget ran out. */
-export type Plan = Cube[] | typeof UNDETECTABLE | typeof UNDECIDED;
+export type DetectionPlan = Cube[] | typeof UNDETECTABLE | typeof UNDECIDED;
 
 type Move = Pick<Site, 'input' | 'to' | 'output'>;
 
@@ -44,7 +44,7 @@ export class FaultSearch {
    * The fewest inputs that show a transfer fault, from where the good and the faulty table are. Ways on which the two meet
    * again are left out: they can only part once more as they did when the fault first struck.
    */
-  show(fault: TableFault, good: StateId, faulty: StateId, budget: Budget): Plan {
+  show(fault: TableFault, good: StateId, faulty: StateId, budget: Budget): DetectionPlan {
     const size = this.faults.table.machine.states.length;
     const queue: (Trail & Omit<PairMove, 'input'>)[] = [{ first: good, second: faulty }];
     const seen = new Set([good * size + faulty]);

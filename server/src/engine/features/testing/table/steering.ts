@@ -3,7 +3,7 @@ import { intersects, meet, type Bits, type Cube } from '../../../model/machine/c
 import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
 import type { StatePairs } from './pairs.js';
 import type { Simulation } from './simulation.js';
-import type { Site, Step, Table } from './table.js';
+import type { Site, Table, TableStep } from './table.js';
 
 /** The strays in one state. Each weighs as its share of its row's undetected faults, so that finishing a row counts. */
 interface Flock {
@@ -128,7 +128,7 @@ export class Steering {
   }
 
   /** What a stray is worth after a clock. */
-  private prospect(good: Omit<Step, 'sites'>, faulty: Omit<Step, 'sites'> | undefined): number {
+  private prospect(good: Omit<TableStep, 'sites'>, faulty: Omit<TableStep, 'sites'> | undefined): number {
     if (faulty && !intersects(good.output, faulty.output)) return 1;
     if (!faulty || faulty.to === ANY_STATE) return LOSING;
     return 2 / (2 + this.pairs.distance(good.to, faulty.to));

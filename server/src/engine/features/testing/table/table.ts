@@ -14,7 +14,7 @@ export interface Site {
 }
 
 /** What one vector does in one state, with overlapping rows merged. */
-export interface Step {
+export interface TableStep {
   readonly to: StateId;
   readonly output: Cube;
   readonly sites: readonly Site[];
@@ -58,7 +58,7 @@ export class Table {
   }
 
   /** Undefined where no row applies, or the state is unknown. */
-  step(state: StateId, vector: Bits): Step | undefined {
+  step(state: StateId, vector: Bits): TableStep | undefined {
     if (state === ANY_STATE) return undefined;
     const sites = this.crossing(state, vector);
     if (sites.length === 0) return undefined;

@@ -2,7 +2,7 @@ import type { Budget } from '../../../base/budget.js';
 import type { Random } from '../../../base/random.js';
 import { Placement, toleratedRise } from '../../../passes/encoding/placement.js';
 import { operatorsBetween } from './choose-operators.js';
-import { firstFitting, leastUncovered, type Edge, type Graph } from './graph.js';
+import { firstFitting, leastUncovered, type StateEdge, type TransitionGraph } from './graph.js';
 import { apply, type Operator } from './operators.js';
 
 export interface Coding {
@@ -16,7 +16,7 @@ const COLDEST = 0.15;
 
 /** One run from `start`. Most moves give a state the code that an operator makes of a predecessor's; some exchange an operator. */
 export function annealCoding(
-  graph: Graph,
+  graph: TransitionGraph,
   start: Coding,
   freeOperators: boolean,
   moves: number,
@@ -29,7 +29,7 @@ export function annealCoding(
   const least = leastUncovered(graph, start.operators.length);
   let { operators, uncovered } = start;
   let best = start;
-  const missedOf = (list: readonly Edge[], skipped = -1): number => {
+  const missedOf = (list: readonly StateEdge[], skipped = -1): number => {
     let missed = 0;
     for (const { from, to } of list) {
       if (from !== skipped && to !== skipped && firstFitting(operators, codes[from], codes[to], width) < 0) missed++;

@@ -1,5 +1,5 @@
 import { minBy, range } from '../../../base/collections.js';
-import { firstFitting, uncoveredEdges, type Graph } from './graph.js';
+import { firstFitting, uncoveredEdges, type TransitionGraph } from './graph.js';
 import { spell, type Operator } from './operators.js';
 
 /** With more candidates than this, only those that the most edges suggest are compared. */
@@ -21,7 +21,7 @@ export function operatorsBetween(from: number, to: number, width: number): Opera
 }
 
 /** At most `count` operators that cover many edges under these codes: chosen greedily, then exchanged while that helps. */
-export function chooseOperators(graph: Graph, codes: ArrayLike<number>, count: number): Operator[] {
+export function chooseOperators(graph: TransitionGraph, codes: ArrayLike<number>, count: number): Operator[] {
   const { width, edges } = graph;
   const votes = new Map<string, { operator: Operator; edges: number }>();
   for (const operator of edges.flatMap(({ from, to }) => operatorsBetween(codes[from], codes[to], width))) {

@@ -3,7 +3,7 @@
 import type { Budget } from '../../../base/budget.js';
 import { minBy, range } from '../../../base/collections.js';
 import type { StateId } from '../../../model/machine/machine.js';
-import { firstFitting, type Graph } from './graph.js';
+import { firstFitting, type TransitionGraph } from './graph.js';
 import type { Operator } from './operators.js';
 
 /**
@@ -11,7 +11,7 @@ import type { Operator } from './operators.js';
  * False if the budget ended first.
  */
 export function enumerateCodings(
-  graph: Graph,
+  graph: TransitionGraph,
   operators: readonly Operator[],
   bound: number,
   budget: Budget,
@@ -61,7 +61,7 @@ export function enumerateCodings(
 }
 
 /** Next comes the state with the most edges to those before it, so that a bad choice shows early. */
-function connectedOrder({ edgesAt }: Graph): StateId[] {
+function connectedOrder({ edgesAt }: TransitionGraph): StateId[] {
   const links = edgesAt.map(({ length }) => length / (length + 1));
   const left = new Set(range(edgesAt.length));
   return edgesAt.map(() => {

@@ -2,24 +2,24 @@ import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../mod
 import { apply, type Operator } from './operators.js';
 
 /** Two states with a row from the one to the other, under whatever inputs. */
-export interface Edge {
+export interface StateEdge {
   readonly from: StateId;
   readonly to: StateId;
 }
 
 /** All that matters to the search for codes. */
-export interface Graph {
+export interface TransitionGraph {
   readonly width: number;
-  readonly edges: readonly Edge[];
+  readonly edges: readonly StateEdge[];
   /** Per state, the edges that begin or end there. */
-  readonly edgesAt: readonly (readonly Edge[])[];
+  readonly edgesAt: readonly (readonly StateEdge[])[];
 }
 
-export function graphOf(machine: Machine, width: number): Graph {
+export function graphOf(machine: Machine, width: number): TransitionGraph {
   const edges = rowsByState(machine).flatMap((rows, from) =>
     [...new Set(rows.map(({ to }) => to))].filter((to) => to !== ANY_STATE).map((to) => ({ from, to })),
   );
-  const edgesAt = machine.states.map((): Edge[] => []);
+  const edgesAt = machine.states.map((): StateEdge[] => []);
   for (const edge of edges) for (const state of new Set([edge.from, edge.to])) edgesAt[state].push(edge);
   return { width, edges, edgesAt };
 }
@@ -31,15 +31,15 @@ export function firstFitting(operators: readonly Operator[], from: number, to: n
 }
 
 export function uncoveredEdges(
-  { edges, width }: Graph,
+  { edges, width }: TransitionGraph,
   operators: readonly Operator[],
   codes: ArrayLike<number>,
-): Edge[] {
+): StateEdge[] {
   return edges.filter(({ from, to }) => firstFitting(operators, codes[from], codes[to], width) < 0);
 }
 
 /** No codes and no `count` operators leave fewer edges uncovered: an operator takes a state to one successor. */
-export function leastUncovered({ edgesAt }: Graph, count: number): number {
+export function leastUncovered({ edgesAt }: TransitionGraph, count: number): number {
   return edgesAt.reduce(
     (total, edges, state) => total + Math.max(0, edges.filter(({ from }) => from === state).length - count),
     0,

@@ -9,7 +9,7 @@ import {
   type ParameterValues,
 } from '../../../model/parameters.js';
 import { checkedWidth } from '../../../passes/encoding/placement.js';
-import { graphOf, type Graph } from './graph.js';
+import { graphOf, type TransitionGraph } from './graph.js';
 import { MOST_OPERATORS, parseOperators, type Operator } from './operators.js';
 
 const MOST_CODE_BITS = 16;
@@ -38,7 +38,7 @@ export const ALGEBRAIC_PARAMETERS: readonly Parameter[] = [OPERATORS, OPERATOR_C
 
 /** What the user asks of a datapath. */
 export interface AlgebraicProblem {
-  readonly graph: Graph;
+  readonly graph: TransitionGraph;
   /** Without them, up to `operatorCount` are searched for. */
   readonly operators?: readonly Operator[];
   readonly operatorCount: number;

@@ -13,7 +13,7 @@ import { asBits } from '../../../passes/encoding/placement.js';
 import { annealCoding, type Coding } from './anneal.js';
 import { chooseOperators } from './choose-operators.js';
 import { enumerateCodings } from './enumerate.js';
-import { leastUncovered, uncoveredEdges, type Graph } from './graph.js';
+import { leastUncovered, uncoveredEdges, type TransitionGraph } from './graph.js';
 import { spell, type Operator } from './operators.js';
 import { algebraicProblem, type AlgebraicProblem } from './parameters.js';
 
@@ -98,7 +98,7 @@ function annealed(problem: AlgebraicProblem, { effort, seed }: SearchOptions, st
 }
 
 /** Numbers the states depth first, so that `+1` covers the long chains, which annealing would hardly put together. */
-function countingCodes({ edgesAt }: Graph): number[] {
+function countingCodes({ edgesAt }: TransitionGraph): number[] {
   const codes = new Map<number, number>();
   const waiting = range(edgesAt.length).reverse();
   for (let state; (state = waiting.pop()) !== undefined;) {
@@ -109,7 +109,7 @@ function countingCodes({ edgesAt }: Graph): number[] {
   return edgesAt.map((_, state) => codes.get(state) ?? 0);
 }
 
-function withoutIdle(graph: Graph, { operators, codes, uncovered }: Coding): readonly Operator[] {
+function withoutIdle(graph: TransitionGraph, { operators, codes, uncovered }: Coding): readonly Operator[] {
   return range(operators.length).reduceRight((kept, place) => {
     const fewer = kept.toSpliced(place, 1);
     return fewer.length > 0 && uncoveredEdges(graph, fewer, codes).length === uncovered ? fewer : kept;

@@ -2,7 +2,7 @@ import { groupBy, largest, range, sum } from '../../../base/collections.js';
 import type { Effort } from '../../../base/context.js';
 import { withSolver } from '../../../base/sat/index.js';
 import type { Literal, Solver } from '../../../base/sat/solver.js';
-import { FREE, greedySelection, objectivesOf, type Selection } from './selectors.js';
+import { FREE, greedySelection, objectivesOf, type InputSelection } from './selectors.js';
 
 /** For each question to the solver. */
 const CONFLICTS: Record<Effort, number> = { quick: 5000, normal: 50_000, max: 1_000_000 };
@@ -16,7 +16,7 @@ export function exactSelection(
   effective: readonly (readonly number[])[],
   effort: Effort,
   stopRequested: () => boolean,
-): { selection: Selection; optimal: boolean } {
+): { selection: InputSelection; optimal: boolean } {
   let selection = greedySelection(effective);
   let optimal = true;
   withSolver((solver) => {
@@ -41,7 +41,7 @@ export function exactSelection(
 function formulate(
   solver: Solver,
   effective: readonly (readonly number[])[],
-): { objectives: { terms: Weighted; offset: number }[]; read: () => Selection } {
+): { objectives: { terms: Weighted; offset: number }[]; read: () => InputSelection } {
   const columns = range(largest(effective.map((inputs) => inputs.length)));
   const variables = (): Literal[] => columns.map(() => solver.newVariable());
   const wires = new Map([...new Set(effective.flat())].map((input) => [input, variables()]));

@@ -6,8 +6,8 @@ import { choiceParameter } from '../../../model/parameters.js';
 import { lutTargetOf } from '../../../passes/building/parts.js';
 import { bitsToTell, requireSaneSize, requireSynchronousReset } from '../rom/contents.js';
 import { exactSelection } from './exact-selectors.js';
-import { depthOf, layoutOf, steeringOf, type Layout } from './layout.js';
-import { bestOf, groupedPlan, planOf, refinedPlan, type Goal, type Plan } from './plan.js';
+import { depthOf, layoutOf, steeringOf, type MemoryLayout } from './layout.js';
+import { bestOf, groupedPlan, planOf, refinedPlan, type SelectorGoal, type SelectorPlan } from './plan.js';
 import { greedySelection, nestedSelection, objectivesOf } from './selectors.js';
 
 export const SELECTORS = choiceParameter(
@@ -27,7 +27,7 @@ export function findLayout(
   effective: readonly (readonly number[])[],
   stateBits: number | undefined,
   { stopRequested }: SearchContext,
-): { layout: Layout; notes: string[] } {
+): { layout: MemoryLayout; notes: string[] } {
   const {
     machine: { outputCount, inputCount, states },
     options,
@@ -49,7 +49,7 @@ export function findLayout(
   const memory = grouping === 'blocks' || (grouping === 'auto' && !target.isGeneric) ? target.memory : undefined;
   const exact = method === 'exact' ? exactSelection(effective, options.effort, stopRequested) : undefined;
   const selection = exact?.selection ?? greedySelection(effective);
-  const search = (goal: Goal, known: readonly Plan[]): Plan => {
+  const search = (goal: SelectorGoal, known: readonly SelectorPlan[]): SelectorPlan => {
     const starts = [groupedPlan(selection, goal), ...known.map((plan) => planOf(plan.selection, plan.constants, goal))];
     if (method !== 'joint') return bestOf(starts);
     const nested = goal.memory ? search({ ...goal, memory: undefined }, []).selection : nestedSelection(selection);

@@ -1,7 +1,7 @@
 // States share a group code where constants on their free selectors keep their words apart.
 import { bitCount } from '../../../base/bits.js';
 import { range } from '../../../base/collections.js';
-import { FREE, type Selection } from './selectors.js';
+import { FREE, type InputSelection } from './selectors.js';
 
 /** A cube of addresses in one group. Bit c of `fixed` says that selector c gives a constant, and that of `value` which. */
 export interface Seat {
@@ -11,7 +11,7 @@ export interface Seat {
 }
 
 /** Per state, which of the selectors in the mask `constants` are free. */
-export function freeMasks(selection: Selection, constants: number): number[] {
+export function freeMasks(selection: InputSelection, constants: number): number[] {
   return selection.map(
     (row) => row.reduce((mask, input, column) => (input === FREE ? mask | (1 << column) : mask), 0) & constants,
   );

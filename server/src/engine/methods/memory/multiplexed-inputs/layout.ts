@@ -1,27 +1,27 @@
 import { toBits, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { bitsToTell } from '../rom/contents.js';
 import { freeMasks, loosened, seatStates } from './grouping.js';
-import type { Plan } from './plan.js';
+import type { SelectorPlan } from './plan.js';
 import { FREE } from './selectors.js';
 
 /** What a selector passes on: an input's column, or a constant. */
-export type Source = number | '0' | '1';
+export type SelectorSource = number | '0' | '1';
 
 /** Where a state's words stand in the ROM. */
 export interface Place {
   readonly group: Bits;
   /** Per selector; undefined where it may pass anything. */
-  readonly sources: readonly (Source | undefined)[];
+  readonly sources: readonly (SelectorSource | undefined)[];
 }
 
-export interface Layout {
+export interface MemoryLayout {
   readonly places: readonly Place[];
   readonly groups: number;
   /** Per selector, all that it must be able to pass. */
-  readonly choices: readonly (readonly Source[])[];
+  readonly choices: readonly (readonly SelectorSource[])[];
 }
 
-export function layoutOf({ selection, constants }: Plan): Layout {
+export function layoutOf({ selection, constants }: SelectorPlan): MemoryLayout {
   const width = selection[0].length;
   const { seats, groups } = seatStates(freeMasks(selection, constants), width);
   const places = loosened(seats, width).map(({ group, fixed, value }, state): Place => ({
@@ -30,7 +30,7 @@ export function layoutOf({ selection, constants }: Plan): Layout {
       input !== FREE ? input : !((fixed >> column) & 1) ? undefined : (value >> column) & 1 ? '1' : '0',
     ),
   }));
-  const order = (source: Source): number => (typeof source === 'number' ? source : Number(source) - 2);
+  const order = (source: SelectorSource): number => (typeof source === 'number' ? source : Number(source) - 2);
   const choices = selection[0].map((_, column) =>
     [...new Set(places.flatMap(({ sources }) => sources[column] ?? []))].sort((a, b) => order(a) - order(b)),
   );
@@ -43,7 +43,7 @@ export function addressCube({ group, sources }: Place, input: Cube): Cube {
 }
 
 /** A state's group, then the bits that steer each selector; `-` where any value will do. */
-export function steeringOf({ group, sources }: Place, { choices }: Layout): Cube {
+export function steeringOf({ group, sources }: Place, { choices }: MemoryLayout): Cube {
   return (
     group +
     sources
@@ -55,6 +55,6 @@ export function steeringOf({ group, sources }: Place, { choices }: Layout): Cube
   );
 }
 
-export function depthOf({ groups, choices }: Layout): number {
+export function depthOf({ groups, choices }: MemoryLayout): number {
   return groups * 2 ** choices.length;
 }

@@ -9,9 +9,9 @@ import { muxLuts } from '../../../passes/building/memory-figures.js';
 import { toleratedRise } from '../../../passes/encoding/placement.js';
 import { bitsToTell } from '../rom/contents.js';
 import { freeMasks, seatStates } from './grouping.js';
-import { FREE, wiredInputs, type Selection } from './selectors.js';
+import { FREE, wiredInputs, type InputSelection } from './selectors.js';
 
-export interface Goal {
+export interface SelectorGoal {
   readonly outputCount: number;
   /** The bits of a word that name the next state. Left out, they are its group and its selection bits. */
   readonly stateBits?: number;
@@ -22,8 +22,8 @@ export interface Goal {
   readonly mostBits?: number;
 }
 
-export interface Plan {
-  readonly selection: Selection;
+export interface SelectorPlan {
+  readonly selection: InputSelection;
   /** The selectors that can also give 0 and 1, as a mask. */
   readonly constants: number;
   readonly groups: number;
@@ -39,7 +39,7 @@ const STEPS: Record<Effort, number> = { quick: 1.5e6, normal: 1e7, max: 1e8 };
 const MOVES_PER_ENTRY: Record<Effort, number> = { quick: 20, normal: 150, max: 1500 };
 const FIRST_TEMPERATURE = 0.02;
 
-export function planOf(selection: Selection, constants: number, goal: Goal): Plan {
+export function planOf(selection: InputSelection, constants: number, goal: SelectorGoal): SelectorPlan {
   const width = selection[0].length;
   const free = freeMasks(selection, constants);
   const { groups } = seatStates(free, width);
@@ -62,7 +62,7 @@ export function planOf(selection: Selection, constants: number, goal: Goal): Pla
 }
 
 /** Chooses the selectors that get constants, and leaves the inputs where they are. */
-export function groupedPlan(selection: Selection, goal: Goal): Plan {
+export function groupedPlan(selection: InputSelection, goal: SelectorGoal): SelectorPlan {
   const columns = range(selection[0].length);
   const freedom = columns.map((column) => selection.filter((row) => row[column] === FREE).length);
   const masks = [0];
@@ -77,17 +77,17 @@ export function groupedPlan(selection: Selection, goal: Goal): Plan {
   }
 }
 
-export function bestOf(plans: readonly Plan[]): Plan {
+export function bestOf(plans: readonly SelectorPlan[]): SelectorPlan {
   return minBy(plans, ({ rank }) => rank);
 }
 
 /** Anneals inputs and constants together, since the fewest wires seldom give the fewest groups. */
 export function refinedPlan(
-  start: Plan,
-  goal: Goal,
+  start: SelectorPlan,
+  goal: SelectorGoal,
   { effort, seed }: SearchOptions,
   stopRequested: () => boolean,
-): Plan {
+): SelectorPlan {
   const entries = start.selection.length * start.selection[0].length;
   if (start.selection[0].length < 2) return start;
   const random = new Random(seed);
@@ -103,7 +103,7 @@ export function refinedPlan(
 }
 
 /** Gives or takes a selector's constants, or swaps two selectors: in one state, or wherever one of them carries some input. */
-function neighbour({ selection, constants }: Plan, goal: Goal, random: Random): Plan {
+function neighbour({ selection, constants }: SelectorPlan, goal: SelectorGoal, random: Random): SelectorPlan {
   const width = selection[0].length;
   const chosen = random.pick(selection);
   const carrying = range(width).filter((column) => chosen[column] !== FREE);

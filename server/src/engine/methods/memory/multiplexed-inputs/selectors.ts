@@ -7,24 +7,24 @@ import { bitsToTell } from '../rom/contents.js';
 export const FREE = -1;
 
 /** Per state and selector, the input that it carries, or FREE. */
-export type Selection = readonly (readonly number[])[];
+export type InputSelection = readonly (readonly number[])[];
 
 /** The inputs that each selector is wired to. */
-export function wiredInputs(selection: Selection): number[][] {
+export function wiredInputs(selection: InputSelection): number[][] {
   return selection[0].map((_, column) =>
     [...new Set(selection.map((row) => row[column]))].filter((input) => input !== FREE).sort((a, b) => a - b),
   );
 }
 
 /** The three objectives, in order: wires into the selectors, bits to steer them, and how far right the inputs stand. */
-export function objectivesOf(selection: Selection): [cost: number, bits: number, weight: number] {
+export function objectivesOf(selection: InputSelection): [cost: number, bits: number, weight: number] {
   const sizes = wiredInputs(selection).map((inputs) => inputs.length);
   const weight = sum(selection.flatMap((row) => row.map((input, column) => (input === FREE ? 0 : column + 1))));
   return [sum(sizes), sum(sizes.map(bitsToTell)), weight];
 }
 
 /** Fills one selector after another: with inputs that never meet in a state, then with what states cannot put off. */
-export function greedySelection(effective: readonly (readonly number[])[]): Selection {
+export function greedySelection(effective: readonly (readonly number[])[]): InputSelection {
   const width = largest(effective.map((inputs) => inputs.length));
   const waiting = effective.map((inputs) => new Set(inputs));
   const selection = effective.map(() => new Array<number>(width).fill(FREE));
@@ -52,7 +52,7 @@ export function greedySelection(effective: readonly (readonly number[])[]): Sele
 }
 
 /** Every state's inputs in the first selectors. Free selectors then nest, and states pack into groups with no gap. */
-export function nestedSelection(selection: Selection): Selection {
+export function nestedSelection(selection: InputSelection): InputSelection {
   return selection.map((row) => {
     const count = row.filter((input) => input !== FREE).length;
     const moved = row.slice(count).filter((input) => input !== FREE);

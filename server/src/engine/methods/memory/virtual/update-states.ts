@@ -7,10 +7,10 @@ import type { StateId } from '../../../model/machine/machine.js';
 import { toleratedRise } from '../../../passes/encoding/placement.js';
 
 /** Per state, its distinct successors. */
-export type Graph = readonly (readonly StateId[])[];
+export type SuccessorLists = readonly (readonly StateId[])[];
 
 export interface UpdateProblem {
-  readonly successors: Graph;
+  readonly successors: SuccessorLists;
   /** Always an update state. Nothing leads to it. */
   readonly boot: StateId;
   readonly wordsPerFrame: number;
@@ -23,7 +23,7 @@ const STEPS: Record<Effort, number> = { quick: 4e6, normal: 4e7, max: 4e8 };
 const MOVES_PER_STATE: Record<Effort, number> = { quick: 60, normal: 600, max: 6000 };
 
 /** The states that may come after an update state, up to and including the next ones. */
-export function instanceOf(graph: Graph, update: StateId, isUpdate: readonly boolean[]): Set<StateId> {
+export function instanceOf(graph: SuccessorLists, update: StateId, isUpdate: readonly boolean[]): Set<StateId> {
   const reached = new Set(graph[update]);
   for (const state of reached) if (!isUpdate[state]) for (const next of graph[state]) reached.add(next);
   return reached;

@@ -17,8 +17,8 @@ import {
   signals,
   type Network,
   type Pla,
+  type PlaSignal,
   type Product,
-  type Signal,
 } from '../../../passes/pla/network.js';
 import { refuseCodes, refuseSafe } from '../../../passes/pla/realise.js';
 import { chosenGroups, namedGroups } from '../structure/grouping.js';
@@ -45,7 +45,7 @@ export function planStateGroups(request: BuildRequest, context: SearchContext): 
     ),
   );
   const entered = [...new Set(exits.flat())];
-  const linkTo = (state: StateId): Signal => `link ${entered.indexOf(state)}`;
+  const linkTo = (state: StateId): PlaSignal => `link ${entered.indexOf(state)}`;
   const widths = groups.map(({ length }) => bitsFor(length + 1));
   const codes = machine.states.map(() => '');
 

@@ -22,7 +22,8 @@ export function derivedSettings() {
       propertyNames: { enum: adjustable },
       additionalProperties: { type: 'string', enum: LEVELS },
       markdownDescription:
-        'The severity of diagnostics by their code, such as `{ "unreachable-state": "error", "missing-inputs": "off" }`.',
+        'The severity of diagnostics by their code, ' +
+        'such as `{ "unreachable-state": "error", "missing-inputs": "off" }`.',
     },
   };
 }

@@ -22,7 +22,10 @@ const FLAGS = [
   '-Wl,--strip-all,--max-memory=2147483648,-z,stack-size=1048576,--stack-first',
 ];
 
-/** Gives the module's bytes and MiniSat's licence, from the cache where it can. Throws a SetupError where tools are missing. */
+/**
+ * Gives the module's bytes and MiniSat's licence, from the cache where it can. Throws a SetupError where tools are
+ * missing.
+ */
 export function compileMinisat() {
   const folder = cached(`minisat-wasm-${fingerprint(readFileSync(EXPORTS), FLAGS.join(' '))}`, compile);
   return { wasm: readFileSync(join(folder, 'minisat.wasm')), licence: readFileSync(join(folder, 'LICENSE'), 'utf8') };
@@ -40,7 +43,8 @@ function compile(folder) {
   const source = cached('minisat-source', fetchSource);
   const work = join(folder, 'work');
   cpSync(join(source, 'minisat'), join(work, 'minisat'), { recursive: true });
-  // WASI has neither exceptions nor zlib. The solver throws only when memory runs out, and only its file reader needs zlib.
+  // WASI has neither exceptions nor zlib. The solver throws only when memory runs out, and only its file reader needs
+  // zlib.
   const templates = join(work, 'minisat/mtl');
   for (const path of readdirSync(templates).map((name) => join(templates, name))) {
     writeFileSync(
@@ -58,7 +62,10 @@ function compile(folder) {
   rmSync(work, { recursive: true });
 }
 
-/** Asks the archives that apt is set up for. Its source lists are private ones, so this needs no root and changes nothing. */
+/**
+ * Asks the archives that apt is set up for. Its source lists are private ones, so this needs no root and changes
+ * nothing.
+ */
 function fetchSource(folder) {
   const apt = join(folder, 'apt');
   mkdirSync(join(apt, 'lists/partial'), { recursive: true });

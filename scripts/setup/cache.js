@@ -8,7 +8,9 @@ const CACHE = resolve(
   process.env.FSMITH_CACHE || join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'fsmith'),
 );
 
-/** The cache's folder of this name. Where there is none yet, `fill` fills a draft, which appears whole or not at all. */
+/**
+ * The cache's folder of this name. Where there is none yet, `fill` fills a draft, which appears whole or not at all.
+ */
 export function cached(name, fill) {
   const folder = join(CACHE, name);
   if (existsSync(folder)) return folder;

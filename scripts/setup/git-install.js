@@ -1,5 +1,6 @@
-// For `npm install --global git+URL`, npm prepares a temporary clone by a second install, which inherits `--global` and so links
-// the clone into the package's place. npm then unpacks through that link and deletes the clone, and nothing is left.
+// For `npm install --global git+URL`, npm prepares a temporary clone by a second install, which inherits `--global` and
+// so links the clone into the package's place. npm then unpacks through that link and deletes the clone, and nothing is
+// left.
 import { lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ROOT } from './run.js';

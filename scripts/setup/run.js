@@ -8,7 +8,9 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 /** A failure whose message says all there is to say. */
 export class SetupError extends Error {}
 
-/** Runs a program in the checkout and throws if it fails. With `quiet`, gives its output and shows it only on failure. */
+/**
+ * Runs a program in the checkout and throws if it fails. With `quiet`, gives its output and shows it only on failure.
+ */
 export function run(program, args, { quiet = false, mayFail = false, env, ...options } = {}) {
   const { status, error, stdout, stderr } = spawnSync(program, args, {
     cwd: ROOT,

@@ -1,4 +1,5 @@
-// The architectures that share logic, beside plain logic and the published counts. Each netlist goes before the judge and through GHDL.
+// The architectures that share logic, beside plain logic and the published counts. Each netlist goes before the judge
+// and through GHDL.
 // Options: --arch a,b; --effort, --target and --seed as for synth; --no-judge.
 import { writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
@@ -13,7 +14,10 @@ import { hdlVerdicts } from './peers.js';
 
 const ARCHITECTURES = ['logic', 'dist-rom', 'output-mux', 'merged', 'datapath'];
 
-/** LUTs after Vivado, by Senhadji-Navarro and Garcia-Vargas: Table II of their distributed ROM, and Table 1 of their mapping. */
+/**
+ * LUTs after Vivado, by Senhadji-Navarro and Garcia-Vargas: Table II of their distributed ROM, and Table 1 of their
+ * mapping.
+ */
 const PUBLISHED = {
   'dist-rom': {
     ex4: 11,

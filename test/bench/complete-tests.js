@@ -1,4 +1,5 @@
-// Complete suites: their length on random minimal machines of 50 states, and their completeness on every machine of up to 3 states.
+// Complete suites: their length on random minimal machines of 50 states, and their completeness on every machine of up
+// to 3 states.
 // It needs no corpus. Options: --machines N, --extra-states K, --effort LEVEL.
 import { range } from '../../server/src/engine/base/collections.js';
 import { identicalStates } from '../../server/src/engine/passes/minimization/refinement.js';
@@ -6,10 +7,9 @@ import { randomMinimalMachine } from '../support/minimal-machines.js';
 import { allDevices, impostorAmong, machineOfDevice } from '../support/small-devices.js';
 import { generated } from '../support/table-faults.js';
 import { printRow } from './peers.js';
+import { median } from './statistics.js';
 
 const METHODS = ['w', 'wp', 'hsi', 'spy'];
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export async function run({ options: { machines = 21, 'extra-states': extra = 0, effort = 'normal' } }) {
   printRow('method', ['median', 'most', 'resets', 'CPU seconds']);

@@ -34,7 +34,8 @@ export async function run({ files }) {
   );
   console.table(table);
   console.log(
-    `view: the view that the editor opens on, with ELK loaded. held: of ${EDITS} edits of a next state, those that moved no state.`,
+    `view: the view that the editor opens on, with ELK loaded. ` +
+      `held: of ${EDITS} edits of a next state, those that moved no state.`,
   );
   console.log('command: all of `fsmith diagram`, from a cold start.');
 }

@@ -7,6 +7,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { CLI, fsmith, scratch } from '../support/cli.js';
 import { startServer } from '../support/language-server.js';
 import { startWorkbench } from '../support/workbench-server.js';
+import { quantile } from './statistics.js';
 
 const KEYSTROKES = 40;
 const PANELS = 5;
@@ -22,7 +23,8 @@ export async function run({ files, options }) {
     [`ring of ${RING_STATES}`]: await typeInto(ring),
   });
   console.log(
-    'Median / 95th percentile, in ms. key: from a keystroke to its diagnostics. rest: all that an editor asks for next.',
+    'Median / 95th percentile, in ms. key: from a keystroke to its diagnostics. ' +
+      'rest: all that an editor asks for next.',
   );
   console.log("hover: the first after an edit. CPU: of the server's main thread.\n");
 
@@ -159,7 +161,7 @@ async function firstDrawing(body) {
 }
 
 function percentile(values, share) {
-  return Math.round(values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1]);
+  return Math.round(quantile(values, share));
 }
 
 async function timed(work) {

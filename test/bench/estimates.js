@@ -7,6 +7,7 @@ import { mostUsefulBits } from '../../server/src/engine/methods/pla-codes/code-l
 import { binaryCodes } from '../../server/src/engine/model/machine/codes.js';
 import { searchPlaCodes } from '../../server/src/engine/passes/pla/code-search.js';
 import { estimateTerms, termPredictors } from '../../server/src/engine/passes/pla/term-estimate.js';
+import { median } from './statistics.js';
 
 /** Each is linear in its `features`, once the terms are `scaled`. */
 const MODELS = {
@@ -69,7 +70,7 @@ function errorsOf(samples, quality, estimate) {
   const errors = samples.map((sample) => Math.abs(estimate(sample) / sample[quality] - 1)).sort((a, b) => a - b);
   const percent = (error) => Math.round(100 * error);
   return {
-    'median %': percent(errors[errors.length >> 1]),
+    'median %': percent(median(errors)),
     'mean %': percent(sum(errors) / errors.length),
     'worst %': percent(errors.at(-1)),
   };

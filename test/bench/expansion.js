@@ -15,7 +15,9 @@ import { readSource } from '../../server/src/language/read.js';
 import { pipelineContext } from '../support/context.js';
 
 const COLUMNS = ['expansion', 'construction', 'exp. + walk', 'constr. + walk', 'same on cubes'];
-/** The walk simulates cubes in three values, under which an expansion may give unknowns. So two walks get every vector. */
+/**
+ * The walk simulates cubes in three values, under which an expansion may give unknowns. So two walks get every vector.
+ */
 const MOST_VECTORS = 3000;
 
 export async function run({ files, options = {} }) {

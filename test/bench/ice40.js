@@ -9,6 +9,7 @@ import { runTool } from '../support/simulators.js';
 import { flagsFrom, measured } from './measure.js';
 import { printRow } from './peers.js';
 import { plainVerilog } from './plain-verilog.js';
+import { median } from './statistics.js';
 
 const PLACEMENT_SEEDS = ['1', '2', '3'];
 
@@ -61,10 +62,13 @@ function placed(verilog, machine) {
     if (status !== 0) throw new Error(`nextpnr-ice40 failed:\n${stderr.slice(-2000)}`);
     return Number([...stderr.matchAll(/Max frequency[^:]*: ([\d.]+) MHz/g)].at(-1)?.[1]);
   });
-  return { luts, megahertz: Math.round(rates.sort((a, b) => a - b)[rates.length >> 1]) };
+  return { luts, megahertz: Math.round(median(rates)) };
 }
 
-/** Registers on all inputs and outputs, so that every path through the logic counts for the clock. For tables without signal names. */
+/**
+ * Registers on all inputs and outputs, so that every path through the logic counts for the clock. For tables without
+ * signal names.
+ */
 function registeredFrame(verilog, { inputCount, outputCount }) {
   const [, name] = /^module (\S+?) ?\(/m.exec(verilog);
   return `module frame(input clk, input rst, input [${inputCount - 1}:0] x, output reg [${outputCount - 1}:0] y);

@@ -1,5 +1,6 @@
 // LUT netlists beside what Yosys makes of plain Verilog.
-// Options: --effort, --target, --goal, --seed and --threads as for synth; --anonymous hides the names of the states; --no-yosys.
+// Options: --effort, --target, --goal, --seed and --threads as for synth; --anonymous hides the names of the states;
+// --no-yosys.
 import { writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { loadMachine } from '../../server/src/cli/shared/input.js';
@@ -62,7 +63,10 @@ export async function run(bench) {
   table.finish();
 }
 
-/** The search tries state names that are bit strings as codes, which helps only where a tool took the table from a design. */
+/**
+ * The search tries state names that are bit strings as codes, which helps only where a tool took the table from a
+ * design.
+ */
 function anonymous(file) {
   const machine = loadMachine(file);
   const path = join(scratch(), 'anonymous.kiss2');

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, ROOT, scratch } from '../support/cli.js';
 import { runTool } from '../support/simulators.js';
+import { median } from './statistics.js';
 
 /** Runs a command with `--json`, and gives its `report` (none if it failed) with its time and memory. */
 export function measured(args) {
@@ -76,10 +77,7 @@ export function tableOf(columns) {
         'total',
         sorted.map((values) => (values.length > 0 ? values.reduce((sum, value) => sum + value) : undefined)),
       );
-      print(
-        'median',
-        sorted.map((values) => values[values.length >> 1]),
-      );
+      print('median', sorted.map(median));
       print(
         'most',
         sorted.map((values) => values.at(-1)),

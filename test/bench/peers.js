@@ -4,7 +4,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { despiteAbc } from '../support/abc.js';
 
-/** One column of a tab-separated file, by machine. The file is in `--baselines FOLDER`, or in `baselines` beside or above the machines. */
+/**
+ * One column of a tab-separated file, by machine. The file is in `--baselines FOLDER`, or in `baselines` beside or
+ * above the machines.
+ */
 export function peerColumn({ folder, options }, file, column) {
   const path = options.baselines
     ? fromCaller(join(options.baselines, file))
@@ -19,7 +22,10 @@ export function peerColumn({ folder, options }, file, column) {
   );
 }
 
-/** What `--judge PROGRAM`, or else `tools/judge-hdl` beside or above the machines, says of a Verilog file. Nothing without a judge. */
+/**
+ * What `--judge PROGRAM`, or else `tools/judge-hdl` beside or above the machines, says of a Verilog file. Nothing
+ * without a judge.
+ */
 export function hdlVerdicts({ folder, options }) {
   return verdictsOf(options.judge ? fromCaller(options.judge) : foundAbove(folder, join('tools', 'judge-hdl')));
 }

@@ -116,7 +116,8 @@ function printRanking(which, results, printed) {
   });
   const [scaled, raw, always] = range(3).map((rule) => results.filter(({ right }) => right[rule]).length);
   console.log(
-    `Of ${results.length}, the scaled estimates name the best method on ${scaled}, the raw ones on ${raw}, and always logic on ${always}.`,
+    `Of ${results.length}, the scaled estimates name the best method on ${scaled}, ` +
+      `the raw ones on ${raw}, and always logic on ${always}.`,
   );
 }
 

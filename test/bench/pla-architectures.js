@@ -1,4 +1,5 @@
-// The area of each architecture made of PLAs, or with --size 16,8,48 the devices that it takes. Options: --effort LEVEL.
+// The area of each architecture made of PLAs, or with --size 16,8,48 the devices that it takes. Options: --effort
+// LEVEL.
 import { parse } from 'node:path';
 import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { sum } from '../../server/src/engine/base/collections.js';

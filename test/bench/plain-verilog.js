@@ -1,7 +1,10 @@
 import { bitsFor } from '../../server/src/engine/model/machine/codes.js';
 import { ANY_STATE, rowsByState } from '../../server/src/engine/model/machine/machine.js';
 
-/** The table as a designer would type it, with no optimisation: numbered states, an `if` per row, and x for open outputs. */
+/**
+ * The table as a designer would type it, with no optimisation: numbered states, an `if` per row, and x for open
+ * outputs.
+ */
 export function plainVerilog(machine) {
   const top = (width) => Math.max(1, width) - 1;
   const condition = (cube) => {
@@ -18,7 +21,8 @@ export function plainVerilog(machine) {
     'end',
   ];
   return [
-    `module plain(input clk, input rst, input [${top(machine.inputCount)}:0] x, output reg [${top(machine.outputCount)}:0] y);`,
+    `module plain(input clk, input rst, input [${top(machine.inputCount)}:0] x, ` +
+      `output reg [${top(machine.outputCount)}:0] y);`,
     `reg [${top(bitsFor(machine.states.length))}:0] state, next;`,
     `always @(posedge clk) state <= rst ? ${machine.reset} : next;`,
     `always @* begin next = ${machine.reset}; y = ${top(machine.outputCount) + 1}'bx; case (state)`,

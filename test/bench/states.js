@@ -24,8 +24,7 @@ export async function run(bench) {
   const total = (figure) => sum(results.map((result) => Number(result[figure] ?? 0)));
   printRow('total', [...['originalStates', 'states', 'peer', 'optimal'].map(total), total('seconds').toFixed(2)]);
   const compared = results.filter((result) => result.peer !== undefined);
-  console.log(
-    `\nEqual to MeMin on ${compared.filter((result) => result.states === result.peer).length} of ${compared.length} machines.`,
-  );
+  const equal = compared.filter((result) => result.states === result.peer);
+  console.log(`\nEqual to MeMin on ${equal.length} of ${compared.length} machines.`);
   console.log(`The slowest took ${Math.max(0, ...results.map(({ seconds }) => seconds)).toFixed(2)} s.`);
 }

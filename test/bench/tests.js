@@ -60,7 +60,8 @@ export async function run(bench) {
     table.finish();
     console.log(
       `\nRandom vectors detect ${(sum(shares) / shares.length).toFixed(1)}% of the detectable faults on average, ` +
-        `${Math.min(...shares).toFixed(1)}% at the least, and all of them on ${shares.filter((share) => share === 100).length} machines.`,
+        `${Math.min(...shares).toFixed(1)}% at the least, ` +
+        `and all of them on ${shares.filter((share) => share === 100).length} machines.`,
     );
   }
 }

@@ -1,21 +1,22 @@
 // Runs the commands that the manual shows. Each page has its own copy of examples/, and its commands run in order.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fsmith, ROOT, scratch } from '../support/cli.js';
 import { PAGES, readPage } from '../support/manual.js';
+import { spawnTool } from '../support/tools.js';
 
 const SEARCHING = ['synth', 'estimate', 'encode', 'generate', 'show'];
-/** A fenced block that names a file; or a command, with what it prints where it has a prompt. */
-const STEP =
-  /^```\w+ (?<file>\S+)(?<adds> \(add\))?\n(?<text>[^]*?)^```|^ {4}\$ (?<shown>.*)\n(?<output>(?: {4}(?!\$ ).*\n)*)|^ {4}(?<plain>(?:fsmith|iverilog|vvp|ghdl) .*)/gm;
+const NAMED_FILE = /^```\w+ (?<file>\S+)(?<adds> \(add\))?\n(?<text>[^]*?)^```/;
+const COMMAND_WITH_OUTPUT = /^ {4}\$ (?<shown>.*)\n(?<output>(?: {4}(?!\$ ).*\n)*)/;
+const PLAIN_COMMAND = /^ {4}(?<plain>(?:fsmith|iverilog|vvp|ghdl) .*)/;
+const STEP = new RegExp([NAMED_FILE, COMMAND_WITH_OUTPUT, PLAIN_COMMAND].map(({ source }) => source).join('|'), 'gm');
 
 function run(command, cwd) {
   const [program, ...args] = [...command.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(
     ([, double, single, bare]) => double ?? single ?? bare,
   );
-  if (program !== 'fsmith') return spawnSync(program, args, { cwd, encoding: 'utf8' });
+  if (program !== 'fsmith') return spawnTool(cwd, program, args);
   return fsmith(args, { cwd, input: '' });
 }
 

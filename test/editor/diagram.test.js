@@ -13,7 +13,8 @@ const DOOR = `.i 2
 -1 paid turning 10
 -- turning locked 00
 `;
-const RING = `.i 1\n.o 1\n${Array.from({ length: 5000 }, (_, n) => `0 s${n} s${n} 0\n1 s${n} s${(n + 1) % 5000} 1\n`).join('')}`;
+const RING_ROWS = Array.from({ length: 5000 }, (_, n) => `0 s${n} s${n} 0\n1 s${n} s${(n + 1) % 5000} 1\n`);
+const RING = `.i 1\n.o 1\n${RING_ROWS.join('')}`;
 const UART = readFileSync(new URL('../../examples/uart_receiver.kiss2', import.meta.url));
 const MARKUP = '.i 1\n.o 1\n.ilb <b>&amp;\n0 </script><i> __proto__ 1\n1 __proto__ </script><i> 0\n';
 

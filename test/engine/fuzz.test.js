@@ -1,4 +1,5 @@
-// Seeded mutations for every small parser. Tables and flowcharts have theirs beside their other tests, in test/language.
+// Seeded mutations for every small parser. Tables and flowcharts have theirs beside their other tests, in
+// test/language.
 import assert from 'node:assert/strict';
 import { isInputError } from '../../server/src/engine/base/errors.js';
 import { named } from '../../server/src/engine/base/named.js';

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { ensureDependencies } from '../../scripts/setup/dependencies.js';
 import { unlinkTemporaryClone } from '../../scripts/setup/git-install.js';
 import { ROOT, scratch } from '../support/cli.js';
+import { requireTool } from '../support/tools.js';
 
 describe('installing the npm packages', () => {
   const lock = JSON.stringify({
@@ -72,6 +73,14 @@ describe('.ci/run', () => {
       'test) echo 5 0 >> $FSMITH_TALLY;;\n*corpus) [ -f "$FSMITH_SHARED/here" ] && echo 2 0 >> $FSMITH_TALLY;;';
     assert.deepEqual(ciWith(cases), [0, '5 passed, 0 failed']);
     assert.deepEqual(ciWith(cases, { 'shared/here': '' }), [0, '7 passed, 0 failed']);
+  });
+
+  it('fails where a promise of a release is broken', () => {
+    requireTool('python3');
+    const checking = (status) =>
+      ciWith('test) echo 5 0 >> $FSMITH_TALLY;;', { 'shared/released/check': `exit(${status})` });
+    assert.deepEqual(checking(0), [0, '5 passed, 0 failed']);
+    assert.deepEqual(checking(1), [1, '5 passed, 1 failed']);
   });
 
   it('fails for failed tests, and for a failed step that has none', () => {

@@ -1,4 +1,5 @@
-// Yosys's ABC aborts now and then on a design that it maps the next time, probably on an assertion in `lutpack` about a heap address.
+// Yosys's ABC aborts now and then on a design that it maps the next time, probably on an assertion in `lutpack` about a
+// heap address.
 const ABORTED = /ABC: execution of command .* failed: return code 134/;
 const TRIES = 3;
 

@@ -17,7 +17,10 @@ export function demandOf(machine, state, vector) {
   return { to: rows.find(({ to }) => to !== ANY_STATE)?.to ?? ANY_STATE, output };
 }
 
-/** The length of a shortest input sequence on which a device breaks the table; 0 if there is none. `step` gives its `next` and `output`. */
+/**
+ * The length of a shortest input sequence on which a device breaks the table; 0 if there is none. `step` gives its
+ * `next` and `output`.
+ */
 export function shortestFailure(machine, start, step) {
   const queue = [{ state: machine.reset, inner: start, length: 1 }];
   const seen = new Set();

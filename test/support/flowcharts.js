@@ -1,4 +1,5 @@
-// Flowcharts for tests: read from a line of text, drawn at random, and run by an interpreter that knows nothing of states.
+// Flowcharts for tests: read from a line of text, drawn at random, and run by an interpreter that knows nothing of
+// states.
 import assert from 'node:assert/strict';
 import { range } from '../../server/src/engine/base/collections.js';
 import { Random } from '../../server/src/engine/base/random.js';
@@ -124,7 +125,10 @@ export function textOf({ marking, charts: { main, ...subcharts } }) {
   ].join('\n');
 }
 
-/** The outputs in each clock, by the rules of the manual. A place is a stack of blocks, each with the statement that is due in it. */
+/**
+ * The outputs in each clock, by the rules of the manual. A place is a stack of blocks, each with the statement that is
+ * due in it.
+ */
 export function interpret({ marking, charts }, vectors) {
   const top = [{ block: charts.main, index: 0, owner: 'call' }];
   const onward = (place) => place.with(-1, { ...place.at(-1), index: place.at(-1).index + 1 });

@@ -2,7 +2,9 @@
 import { Random } from '../../server/src/engine/base/random.js';
 import { withColumn } from '../../server/src/engine/model/machine/cube.js';
 
-/** A random table with five rows a state, every state reachable. `loose` is the share of don't-cares among the outputs. */
+/**
+ * A random table with five rows a state, every state reachable. `loose` is the share of don't-cares among the outputs.
+ */
 export function largeTable(rows, { inputs = 8, outputs = 8, loose = 0.1 } = {}) {
   const random = new Random(rows);
   const states = rows / 5;

@@ -3,7 +3,9 @@ import { Random } from '../../server/src/engine/base/random.js';
 import { withColumn } from '../../server/src/engine/model/machine/cube.js';
 import { ANY_STATE } from '../../server/src/engine/model/machine/machine.js';
 
-/** A machine from rows of `input from to output`, one a line. `_` is an empty cube, and reset is the first state named. */
+/**
+ * A machine from rows of `input from to output`, one a line. `_` is an empty cube, and reset is the first state named.
+ */
 export function machineOf(table, extra = {}) {
   const lines = table
     .trim()

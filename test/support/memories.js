@@ -11,7 +11,10 @@ import { scratch } from './cli.js';
 import { pipelineContext } from './context.js';
 import { runTool } from './simulators.js';
 
-/** Kbits of ROM in Table I of Garcia-Vargas and others, "ROM-Based Finite State Machine Implementation in Low Cost FPGAs". */
+/**
+ * Kbits of ROM in Table I of Garcia-Vargas and others, "ROM-Based Finite State Machine Implementation in Low Cost
+ * FPGAs".
+ */
 export const PUBLISHED_KBITS = {
   bbsse: 3.75,
   cse: 7.5,

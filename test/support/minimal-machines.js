@@ -4,7 +4,9 @@ import { Random } from '../../server/src/engine/base/random.js';
 import { toBits } from '../../server/src/engine/model/machine/cube.js';
 import { identicalStates } from '../../server/src/engine/passes/minimization/refinement.js';
 
-/** Complete, minimal and strongly connected: a ring through all states on random inputs, and all else drawn at random. */
+/**
+ * Complete, minimal and strongly connected: a ring through all states on random inputs, and all else drawn at random.
+ */
 export function randomMinimalMachine(seed, { states = 50, inputs = 1, outputs = 1 } = {}) {
   const random = new Random(seed);
   for (;;) {

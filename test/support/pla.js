@@ -78,7 +78,10 @@ function flowTable(inputCount, table) {
   return sortedMachine(lines.join('\n'));
 }
 
-/** Tables 1, 2 and 6 of Huertas and Quintana, "Efficiency of state assignment methods for PLA-based sequential circuits". */
+/**
+ * Tables 1, 2 and 6 of Huertas and Quintana, "Efficiency of state assignment methods for PLA-based sequential
+ * circuits".
+ */
 export const HUERTAS = {
   first: flowTable(3, '32273 52173 54364 65424 75416 16416 12336'),
   second: flowTable(

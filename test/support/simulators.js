@@ -1,12 +1,11 @@
 // Runs Verilog in Icarus and VHDL in GHDL against a machine's table. A warning fails as a wrong output does.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { range } from '../../server/src/engine/base/collections.js';
 import { DEFAULT_CLOCKING } from '../../server/src/engine/model/circuit/circuit.js';
 import { VERILOG_NAMES, VHDL_NAMES } from '../../server/src/engine/output/hdl/identifiers.js';
 import { moduleInterface } from '../../server/src/engine/output/hdl/ports.js';
-import { despiteAbc } from './abc.js';
 import { scratch } from './cli.js';
+import { spawnTool } from './tools.js';
 import { tableWalk } from './walk.js';
 
 /** Options: `clocking`, `latency` and `seed`, and the `standard` for Icarus: 2001 or 2012. */
@@ -31,10 +30,7 @@ export function assertVhdlConforms(design, machine, { standard = '93', library, 
 
 /** The tool's output. It must succeed and leave stderr empty. */
 export function runTool(cwd, command, args) {
-  const { error, status, stdout, stderr } = despiteAbc(() =>
-    spawnSync(command, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 }),
-  );
-  assert.ifError(error);
+  const { status, stdout, stderr } = spawnTool(cwd, command, args);
   assert.ok(
     status === 0 && stderr === '',
     `${command} ${args.join(' ')}\n${stderr.slice(0, 2000)}${stdout.slice(-2000)}`,

@@ -1,8 +1,11 @@
-// Completeness by brute force, for machines of one input bit and one output bit. Entry 2 * state + input describes a transition.
+// Completeness by brute force, for machines of one input bit and one output bit. Entry 2 * state + input describes a
+// transition.
 import { range } from '../../server/src/engine/base/collections.js';
 import { stepOf } from './table-faults.js';
 
-/** Every machine `{ to, output }` of exactly this many states that reset all reaches, once for each way of naming them. */
+/**
+ * Every machine `{ to, output }` of exactly this many states that reset all reaches, once for each way of naming them.
+ */
 export function allDevices(size) {
   const graphs = (to, named) => {
     if (to.length === 2 * named) return named === size ? [to] : [];

@@ -6,7 +6,10 @@ import { withColumn } from '../../server/src/engine/model/machine/cube.js';
 import { scratch } from './cli.js';
 import { runTool } from './simulators.js';
 
-/** A ring in which a state, with the chance `branching`, also tests an input and jumps: anywhere, or at most `reach` states away. */
+/**
+ * A ring in which a state, with the chance `branching`, also tests an input and jumps: anywhere, or at most `reach`
+ * states away.
+ */
 export function sparseMachine(seed, { states = 500, inputs = 2, outputs = 4, branching = 0.7, reach = states } = {}) {
   const random = new Random(seed);
   const any = '-'.repeat(inputs);
@@ -34,7 +37,9 @@ export function sparseMachine(seed, { states = 500, inputs = 2, outputs = 4, bra
   };
 }
 
-/** Runs a design of latency 0 on random inputs, with a reset now and then. Gives the number of states that it passed. */
+/**
+ * Runs a design of latency 0 on random inputs, with a reset now and then. Gives the number of states that it passed.
+ */
 export function assertLongRun(design, machine, cycles) {
   const { inputCount, outputCount } = machine;
   const random = new Random(1);

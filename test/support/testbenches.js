@@ -1,6 +1,5 @@
 // Runs our testbenches on our designs, in Icarus and GHDL.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTests, SUITE_FORMATS } from '../../server/src/engine/features/testing/files/formats.js';
@@ -11,19 +10,22 @@ import { scratch } from './cli.js';
 import { pipelineContext } from './context.js';
 import { runTool } from './simulators.js';
 import { generated } from './table-faults.js';
+import { spawnTool } from './tools.js';
 
 const SIMULATORS = {
   verilog(folder) {
     runTool(folder, 'iverilog', ['-Wall', '-g2001', '-DFSMITH_LUT_MODELS', '-o', 'sim', 'design', 'bench']);
-    return spawnSync('vvp', ['-n', 'sim', '+responses=responses.txt'], { cwd: folder, encoding: 'utf8' });
+    return spawnTool(folder, 'vvp', ['-n', 'sim', '+responses=responses.txt']);
   },
   vhdl(folder, bench, { asyncReset }) {
     const standard = asyncReset ? '--std=08' : '--std=93';
     runTool(folder, 'ghdl', ['-a', standard, 'design', 'bench']);
-    return spawnSync('ghdl', ['--elab-run', standard, /^entity (\w+)/m.exec(bench)[1], '-gresponses=responses.txt'], {
-      cwd: folder,
-      encoding: 'utf8',
-    });
+    return spawnTool(folder, 'ghdl', [
+      '--elab-run',
+      standard,
+      /^entity (\w+)/m.exec(bench)[1],
+      '-gresponses=responses.txt',
+    ]);
   },
 };
 

@@ -88,7 +88,9 @@ class Workbench {
     return this.#quickAccess(`>${title}`, title);
   }
 
-  /** Chooses an item of the open picker by a part of its label, or by a pattern. A text also finds items out of view. */
+  /**
+   * Chooses an item of the open picker by a part of its label, or by a pattern. A text also finds items out of view.
+   */
   async pick(label) {
     const row = this.#row(label).first();
     const filter = typeof label === 'string' ? label : ' ';

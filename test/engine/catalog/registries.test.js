@@ -11,7 +11,10 @@ import { pipelineContext } from '../../support/context.js';
 import { machineOf, randomMachine } from '../../support/machines.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../../support/simulators.js';
 
-/** Methods meet these before they meet users: one state, no inputs, no outputs, nothing specified, rows for every state, equal states. */
+/**
+ * Methods meet these before they meet users: one state, no inputs, no outputs, nothing specified, rows for every state,
+ * equal states.
+ */
 const ODD_MACHINES = [
   machineOf('0 only only 1\n1 only only 0'),
   machineOf('_ a b 0\n_ b c 0\n_ c a 1'),
@@ -23,7 +26,9 @@ const ODD_MACHINES = [
 
 const optionsWith = (changes) => ({ ...DEFAULT_SYNTHESIS, effort: 'quick', ...changes });
 
-/** Nothing where the method says that it does not apply. Any other failure, such as that of its proof, fails the test. */
+/**
+ * Nothing where the method says that it does not apply. Any other failure, such as that of its proof, fails the test.
+ */
 async function unlessRefused(work) {
   try {
     return await work;

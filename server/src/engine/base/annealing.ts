@@ -22,7 +22,9 @@ export interface Heat {
   readonly toleratedRise: () => number;
 }
 
-/** Calls `tryMove` until the run is over. It makes one move, and undoes it if the cost rises by more than is tolerated. */
+/**
+ * Calls `tryMove` until the run is over. It makes one move, and undoes it if the cost rises by more than is tolerated.
+ */
 export function anneal({ pace, cooling, random }: Schedule, tryMove: (heat: Heat) => void): void {
   // One record serves all moves, since there are millions.
   const heat = {

@@ -1,6 +1,9 @@
 // Breadth-first search.
 
-/** The nodes of a search in the order in which they were found, each once. A loop over it also meets those added on the way. */
+/**
+ * The nodes of a search in the order in which they were found, each once. A loop over it also meets those added on the
+ * way.
+ */
 export class Frontier<Node> implements Iterable<Node> {
   private readonly nodes: Node[] = [];
   private readonly keys = new Set<unknown>();
@@ -56,7 +59,10 @@ export function distancesFrom<Node>(
   return distances;
 }
 
-/** Numbers things in the order in which they are first met, for a search that builds a graph. A loop over `items` meets them all. */
+/**
+ * Numbers things in the order in which they are first met, for a search that builds a graph. A loop over `items` meets
+ * them all.
+ */
 export class Numbering<Item> {
   readonly items: Item[] = [];
   private readonly numbers = new Map<unknown, number>();

@@ -2,7 +2,9 @@ import instantiate from 'logic-solver/minisat.js';
 import type { Backend, RawSolver } from './backend.js';
 import type { Literal } from './solver.js';
 
-/** For builds without a compiler. It has 64 MB for each solver, and no conflict budget: it goes on until it has decided. */
+/**
+ * For builds without a compiler. It has 64 MB for each solver, and no conflict budget: it goes on until it has decided.
+ */
 export const ASM_BACKEND: Backend = {
   description: 'MiniSat 2.2 (asm.js, from logic-solver)',
   create: createSolver,

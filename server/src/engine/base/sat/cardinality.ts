@@ -2,8 +2,8 @@ import { range } from '../collections.js';
 import type { Literal, Solver } from './solver.js';
 
 /**
- * A totalizer (Bailleux and Boufkhad). Entry i of the result is true whenever more than i of the literals are, so denying
- * it bounds their number. There are at most `length` entries.
+ * A totalizer (Bailleux and Boufkhad). Entry i of the result is true whenever more than i of the literals are, so
+ * denying it bounds their number. There are at most `length` entries.
  */
 export function exceeds(solver: Solver, literals: readonly Literal[], length = literals.length): Literal[] {
   if (literals.length <= 1) return [...literals];

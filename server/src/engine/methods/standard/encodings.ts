@@ -41,7 +41,7 @@ export const STANDARD_ENCODINGS: readonly Encoding[] = [
   {
     name: 'fewest-luts',
     title: 'for fewest LUTs',
-    description: 'the winner of a race on mapped LUTs',
+    description: 'the codes under which the search finds the fewest LUTs',
     searches: true,
     goal: 'luts',
     assign: (machine, options, context) => lutCodes(machine, options, false, context),
@@ -49,7 +49,7 @@ export const STANDARD_ENCODINGS: readonly Encoding[] = [
   {
     name: 'least-depth',
     title: 'for least depth',
-    description: 'the winner of a race on LUT levels',
+    description: 'the codes under which the search finds the fewest levels of LUTs',
     searches: true,
     goal: 'depth',
     assign: (machine, options, context) => lutCodes(machine, options, true, context),

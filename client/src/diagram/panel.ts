@@ -1,7 +1,6 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { openPage } from '../host/page.js';
-import { readDocument, type Session } from '../host/session.js';
+import { fileNameOf, readDocument, type Session } from '../host/session.js';
 import type { FromDiagram, ToDiagram } from './messages.js';
 import { saveExport } from './save-export.js';
 import { SourceLink } from './source-link.js';
@@ -26,16 +25,16 @@ export class DiagramPanel {
     document: vscode.TextDocument,
     onClose: () => void,
   ) {
-    const title = `Diagram of ${posix.basename(document.uri.path)}`;
+    const title = `Diagram of ${fileNameOf(document.uri)}`;
     this.panel = openPage(session.context, { name: 'diagram', title, hasWorker: true });
     this.source = new SourceLink(document);
     const subscriptions = [
       this.source,
       this.panel.webview.onDidReceiveMessage((message: FromDiagram) => this.receive(message).catch(report)),
       this.panel.onDidChangeViewState(() => this.catchUp().catch(report)),
-      vscode.workspace.onDidChangeTextDocument(
-        (event) => event.contentChanges.length > 0 && this.textChanged(event.document),
-      ),
+      vscode.workspace.onDidChangeTextDocument((event) => {
+        if (event.contentChanges.length > 0) this.textChanged(event.document);
+      }),
       vscode.workspace.onDidOpenTextDocument((opened) => this.textChanged(opened)),
       vscode.window.onDidChangeTextEditorSelection((event) => this.cursorMoved(event)),
     ];
@@ -64,7 +63,8 @@ export class DiagramPanel {
     switch (message.type) {
       case 'ready':
         // Also after a reload of the webview, as when it moves to another window.
-        [this.listening, this.sentEdition] = [true, undefined];
+        this.listening = true;
+        this.sentEdition = undefined;
         return this.catchUp();
       case 'reveal':
         return this.source.reveal(message, this.panel.viewColumn);
@@ -79,10 +79,8 @@ export class DiagramPanel {
     if (!this.source.adopt(document)) return;
     this.edition++;
     clearTimeout(this.timer);
-    this.timer = setTimeout(
-      () => void this.catchUp().catch(report),
-      TYPING_PAUSE_MS + document.lineCount / LINES_PER_EXTRA_MS,
-    );
+    const pause = TYPING_PAUSE_MS + document.lineCount / LINES_PER_EXTRA_MS;
+    this.timer = setTimeout(() => void this.catchUp().catch(report), pause);
   }
 
   private cursorMoved({ textEditor }: vscode.TextEditorSelectionChangeEvent): void {

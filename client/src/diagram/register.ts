@@ -12,7 +12,7 @@ export function registerDiagram(session: Session): void {
   );
 }
 
-/** Opens the diagram with a sequence in its simulator, at the index `clock`. Each step is a vector of input bits, or `reset`. */
+/** Opens the diagram with a sequence in its simulator, at the index `clock`. A step is input bits, or `reset`. */
 export function replayInDiagram(
   session: Session,
   document: vscode.TextDocument,

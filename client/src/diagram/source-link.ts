@@ -39,9 +39,8 @@ export class SourceLink {
     avoided?: vscode.ViewColumn,
   ): Promise<void> {
     this.document = await vscode.workspace.openTextDocument(this.document.uri);
-    const { text, lineNumber, firstNonWhitespaceCharacterIndex } = this.document.lineAt(
-      Math.min(lines[0], this.document.lineCount) - 1,
-    );
+    const line = Math.min(lines[0], this.document.lineCount);
+    const { text, lineNumber, firstNonWhitespaceCharacterIndex } = this.document.lineAt(line - 1);
     const words = [...text.matchAll(WORD)];
     // A state may be named like the input cube before it.
     const found = [...words.slice(1), ...words].find(([candidate]) => candidate === word);
@@ -62,8 +61,9 @@ export class SourceLink {
     for (const editor of this.editors()) {
       editor.setDecorations(this.shading, ranges);
       const isInUse = editor === vscode.window.activeTextEditor;
-      if (scroll && !isInUse && ranges.length > 0)
+      if (scroll && !isInUse && ranges.length > 0) {
         editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+      }
     }
   }
 

@@ -34,14 +34,13 @@ async function combine(session: Session, document: vscode.TextDocument): Promise
     .sort((a, b) => a.label.localeCompare(b.label));
   if (items.length === 0) throw new InputError('the workspace has no other machine to combine this one with');
   const others = await vscode.window.showQuickPick(items, { title: `Combine ${fileName} with`, canPickMany: true });
-  const way = others && (await vscode.window.showQuickPick(WAYS, { title: 'Combine the machines' }));
-  if (!others || !way) return;
+  if (!others) return;
+  const way = await vscode.window.showQuickPick(WAYS, { title: 'Combine the machines' });
+  if (!way) return;
 
+  const otherDocuments = await Promise.all(others.map(({ uri }) => vscode.workspace.openTextDocument(uri)));
   const members: Member[] = [];
-  for (const source of [
-    document,
-    ...(await Promise.all(others.map(({ uri }) => vscode.workspace.openTextDocument(uri)))),
-  ]) {
+  for (const source of [document, ...otherDocuments]) {
     const machine = await soundMachineIn(session, source);
     if (!machine) return;
     members.push({ file: vscode.workspace.asRelativePath(source.uri), machine });

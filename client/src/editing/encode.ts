@@ -11,8 +11,9 @@ export function registerEncode(session: Session): void {
 /** The language server's code actions "Encode ...", in a picker. */
 async function encode({ client }: Session, document: vscode.TextDocument): Promise<void> {
   const { uri, version } = document;
-  if (!LANGUAGES.includes(document.languageId))
+  if (!LANGUAGES.includes(document.languageId)) {
     throw new InputError('codes are written into a KISS2 file; open the table as one first');
+  }
   // Only then has it registered its code actions.
   await client.start();
   const start = new vscode.Range(0, 0, 0, 0);
@@ -29,11 +30,15 @@ async function encode({ client }: Session, document: vscode.TextDocument): Promi
     const [, label, description] = /^(.*?)(?: \((.*)\))?$/.exec(action.title) ?? [];
     return { label, description, action };
   });
-  const { action } =
-    (await vscode.window.showQuickPick(items, { title: `Encode the states of ${fileNameOf(uri)}` })) ?? {};
-  if (action?.command)
-    await vscode.commands.executeCommand(action.command.command, ...((action.command.arguments ?? []) as unknown[]));
-  else if (action?.edit && (document.version !== version || !(await vscode.workspace.applyEdit(action.edit)))) {
-    throw new InputError(`no codes were written, as ${fileNameOf(uri)} has changed or cannot be changed`);
+  const picked = await vscode.window.showQuickPick(items, { title: `Encode the states of ${fileNameOf(uri)}` });
+  if (!picked) return;
+  const { command, edit } = picked.action;
+  if (command) {
+    await vscode.commands.executeCommand(command.command, ...((command.arguments ?? []) as unknown[]));
+  } else if (edit) {
+    const isWritten = document.version === version && (await vscode.workspace.applyEdit(edit));
+    if (!isWritten) {
+      throw new InputError(`no codes were written, as ${fileNameOf(uri)} has changed or cannot be changed`);
+    }
   }
 }

@@ -39,8 +39,6 @@ async function openDesign(input: GenerateInput, design: Language): Promise<void>
 }
 
 async function openNew(content: string, language: string): Promise<void> {
-  await vscode.window.showTextDocument(
-    await vscode.workspace.openTextDocument({ content, language }),
-    vscode.ViewColumn.One,
-  );
+  const document = await vscode.workspace.openTextDocument({ content, language });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
 }

@@ -18,7 +18,6 @@ async function newMachine(session: Session): Promise<void> {
   const picked = await vscode.window.showQuickPick(items, { title: 'New machine', matchOnDescription: true });
   const source = await picked?.point?.create();
   if (!source) return;
-  await vscode.window.showTextDocument(
-    await vscode.workspace.openTextDocument({ content: source.text, language: source.language }),
-  );
+  const document = await vscode.workspace.openTextDocument({ content: source.text, language: source.language });
+  await vscode.window.showTextDocument(document);
 }

@@ -1,5 +1,5 @@
 // What "New Machine" offers.
-import { posix } from 'node:path';
+import { posix, type ParsedPath } from 'node:path';
 import * as vscode from 'vscode';
 import { GENERATORS } from '../../../server/src/engine/catalog/generators.js';
 import type { Generator } from '../../../server/src/engine/features/generators/generator.js';
@@ -84,7 +84,10 @@ function generated(session: Session, generator: Generator): StartingPoint {
   return {
     title: generator.title,
     description: generator.description,
-    create: () => Promise.resolve(void openGenerator(session, generator)),
+    create() {
+      openGenerator(session, generator);
+      return Promise.resolve(undefined);
+    },
   };
 }
 
@@ -96,12 +99,10 @@ function fixed(title: string, description: string, language: string, text: strin
 async function examples({ context }: Session): Promise<StartingPoint[]> {
   const folder = vscode.Uri.joinPath(context.extensionUri, 'examples');
   const files = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => posix.parse(name));
-  return Promise.all(
-    files
-      .filter(({ ext }) => LANGUAGES.includes(ext.slice(1)))
-      .map(async ({ base, name, ext }) => {
-        const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, base)));
-        return fixed(name.replaceAll('_', ' '), /^\W*([^.:\n]*)/.exec(text)?.[1] ?? '', ext.slice(1), text);
-      }),
-  );
+  const example = async ({ base, name, ext }: ParsedPath): Promise<StartingPoint> => {
+    const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, base)));
+    const firstSentence = /^\W*([^.:\n]*)/.exec(text)?.[1] ?? '';
+    return fixed(name.replaceAll('_', ' '), firstSentence, ext.slice(1), text);
+  };
+  return Promise.all(files.filter(({ ext }) => LANGUAGES.includes(ext.slice(1))).map(example));
 }

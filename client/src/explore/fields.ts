@@ -52,12 +52,11 @@ export function settingsWith(settings: Settings, fields: readonly Field[]): Sett
 }
 
 export function limitsIn(fields: readonly Field[]): DesignLimits {
-  return Object.fromEntries(
-    fields
-      .filter(({ name, value }) => isLimit(name) && value !== '')
-      .map(({ name, label, value }) => {
-        if (!/^\d+$/.test(value)) throw new InputError(`${label} must be a whole number, not '${value}'`);
-        return [name, Number(value)];
-      }),
-  );
+  const given = fields.filter(({ name, value }) => isLimit(name) && value !== '');
+  return Object.fromEntries(given.map((field) => [field.name, wholeNumberIn(field)]));
+}
+
+function wholeNumberIn({ label, value }: Field): number {
+  if (!/^\d+$/.test(value)) throw new InputError(`${label} must be a whole number, not '${value}'`);
+  return Number(value);
 }

@@ -3,7 +3,7 @@ import type { Choice } from '../../../server/src/engine/pipeline/exploration/can
 import { explorationsCsv } from '../../../server/src/engine/pipeline/exploration/csv.js';
 import { reranked, type Exploration } from '../../../server/src/engine/pipeline/exploration/explore.js';
 import { registerDocumentCommand } from '../host/command.js';
-import type { Field } from '../host/field.js';
+import { withValue, type Field } from '../host/field.js';
 import { LatestRun, onEdit } from '../host/following.js';
 import { describeError, informAndOffer, reportError } from '../host/messages.js';
 import { openPage } from '../host/page.js';
@@ -66,9 +66,7 @@ class ExplorePanel {
       case 'stop':
         return this.run.stop();
       case 'change':
-        this.fields = this.fields.map((field) =>
-          field.name === message.name ? { ...field, value: message.value } : field,
-        );
+        this.fields = withValue(this.fields, message.name, message.value);
         return isLimit(message.name) ? this.update({}) : this.explore();
       case 'apply':
         return this.apply(message.choice);
@@ -101,34 +99,31 @@ class ExplorePanel {
     const post = (state: Omit<ExploreState, 'fields'>): void =>
       void this.panel.webview.postMessage({ ...state, fields: this.fields });
     try {
-      post({ ...this.state, exploration: this.withinBudget() });
+      post({ ...this.state, exploration: this.withinLimits() });
     } catch (error) {
       post({ ...this.state, problem: describeError(error) });
     }
   }
 
-  /** A new budget needs a new ranking, but no new designs. */
-  private withinBudget(): Exploration | undefined {
+  /** New limits need a new ranking, but no new designs. */
+  private withinLimits(): Exploration | undefined {
     const options = optionsOf(this.settings);
-    return (
-      this.state.exploration &&
-      reranked(this.state.exploration, options, { ...limitsIn(this.fields), maxDepth: options.maxDepth })
-    );
+    const { exploration } = this.state;
+    if (!exploration) return undefined;
+    return reranked(exploration, options, { ...limitsIn(this.fields), maxDepth: options.maxDepth });
   }
 
   private async apply(choice: Choice): Promise<void> {
     const settings = { ...this.settings, ...choice };
     for (const name of APPLIED) await remember(this.session, this.uri, name, settings[name]);
     const message = `Synthesize and Estimate LUTs now use: ${describeOptions(settings)}.`;
-    informAndOffer(
-      message,
-      'Synthesize...',
-      async () => void (await vscode.commands.executeCommand('fsmith.synthesize', this.uri)),
-    );
+    informAndOffer(message, 'Synthesize...', async () => {
+      await vscode.commands.executeCommand('fsmith.synthesize', this.uri);
+    });
   }
 
   private async export(format: 'csv' | 'json'): Promise<void> {
-    const exploration = this.withinBudget();
+    const exploration = this.withinLimits();
     if (!exploration) return;
     const { pending, ...found } = exploration;
     const report = { file: fileNameOf(this.uri), target: this.settings.target, ...found };

@@ -16,3 +16,7 @@ export function fieldOf(parameter: Parameter): Field {
   const { name, description, accepts, choices } = parameter;
   return { name, label: name, hint: description, value: choices?.[0] ?? '', choices, placeholder: accepts };
 }
+
+export function withValue(fields: readonly Field[], name: string, value: string): Field[] {
+  return fields.map((field) => (field.name === name ? { ...field, value } : field));
+}

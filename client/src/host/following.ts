@@ -37,9 +37,12 @@ export class LatestRun implements vscode.Disposable {
     try {
       const input = await prepare();
       if (run !== this.runs) return undefined;
-      const job = (this.job = startJob(name, input, {
-        onProgress: (progress) => run === this.runs && onProgress?.(progress),
-      }));
+      const job = startJob(name, input, {
+        onProgress: (progress) => {
+          if (run === this.runs) onProgress?.(progress);
+        },
+      });
+      this.job = job;
       const output = await job.result;
       return run === this.runs ? output : undefined;
     } catch (failure) {
@@ -63,8 +66,8 @@ export class LatestRun implements vscode.Disposable {
     if (!this.uri) throw new Error('this panel has no document');
     const { machine, problems } = await readDocument(this.session, await vscode.workspace.openTextDocument(this.uri));
     const error = problems.find(isError);
-    if (error || !machine)
-      throw new InputError(error ? `line ${error.span.line}: ${error.message}` : 'the text holds no machine');
+    if (error) throw new InputError(`line ${error.span.line}: ${error.message}`);
+    if (!machine) throw new InputError('the text holds no machine');
     return machine;
   }
 }

@@ -17,20 +17,18 @@ export async function soundMachineIn(session: Session, document: vscode.TextDocu
   const { version, uri } = document;
   const { machine, problems } = await readDocument(session, document, { exhaustive: true });
   if (!LANGUAGES.includes(document.languageId) && document.version === version) {
-    session.foreignProblems.set(
-      uri,
-      problems.map((problem) => diagnosticOf(problem, uri)),
-    );
+    const diagnostics = problems.map((problem) => diagnosticOf(problem, uri));
+    session.foreignProblems.set(uri, diagnostics);
   }
   const errors = problems.filter(isError);
   if (errors.length === 0) return machine;
 
   const [{ span, message }] = errors;
   await vscode.commands.executeCommand('workbench.panel.markers.view.focus');
-  void complain(
-    `${fileNameOf(uri)} has ${counted(errors.length, 'error')}. Line ${span.line}: ${sentence(message)}`,
-    'Go to Error',
-  ).then((pressed) => (pressed ? vscode.window.showTextDocument(uri, { selection: rangeOf(span) }) : undefined));
+  const summary = `${fileNameOf(uri)} has ${counted(errors.length, 'error')}. Line ${span.line}: ${sentence(message)}`;
+  void complain(summary, 'Go to Error').then(async (pressed) => {
+    if (pressed) await vscode.window.showTextDocument(uri, { selection: rangeOf(span) });
+  });
   return undefined;
 }
 
@@ -39,9 +37,9 @@ export function createForeignProblems({ subscriptions }: vscode.ExtensionContext
   const problems = vscode.languages.createDiagnosticCollection('fsmith-commands');
   subscriptions.push(
     problems,
-    vscode.workspace.onDidChangeTextDocument(
-      ({ document }) => problems.has(document.uri) && problems.delete(document.uri),
-    ),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (problems.has(document.uri)) problems.delete(document.uri);
+    }),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => problems.delete(uri)),
   );
   return problems;

@@ -62,15 +62,10 @@ async function agreeOnTarget(
   let target: vscode.Uri | undefined = usualTarget(source, result);
   // The dialog of Save As asks about a file itself, but knows nothing of editors.
   for (let askAboutFile = true; target; askAboutFile = false) {
-    const name = fileNameOf(target);
     const isSource = target.toString() === source.toString();
     const question = isSource
-      ? `${name} is the source of this result.`
-      : openDocumentAt(target)?.isDirty
-        ? `${name} has unsaved changes. Replace them?`
-        : askAboutFile && (await holdsOtherText(target, result.text))
-          ? `${name} exists already. Replace it?`
-          : undefined;
+      ? `${fileNameOf(target)} is the source of this result.`
+      : await questionBeforeWriting(target, result, askAboutFile);
     if (question === undefined) return target;
     const answers = isSource ? [SAVE_AS, OPEN_UNSAVED] : [REPLACE, SAVE_AS, OPEN_UNSAVED];
     const answer = await vscode.window.showWarningMessage(withoutLinks(question), { modal: true }, ...answers);
@@ -78,6 +73,18 @@ async function agreeOnTarget(
     if (answer !== SAVE_AS) return answer === OPEN_UNSAVED ? answer : undefined;
     target = await vscode.window.showSaveDialog({ title: 'Save As', defaultUri: target });
   }
+  return undefined;
+}
+
+/** Undefined if nothing would be lost. */
+async function questionBeforeWriting(
+  target: vscode.Uri,
+  { text }: Result,
+  askAboutFile: boolean,
+): Promise<string | undefined> {
+  const name = fileNameOf(target);
+  if (openDocumentAt(target)?.isDirty) return `${name} has unsaved changes. Replace them?`;
+  if (askAboutFile && (await holdsOtherText(target, text))) return `${name} exists already. Replace it?`;
   return undefined;
 }
 
@@ -100,7 +107,7 @@ async function replaceText(document: vscode.TextDocument, text: string): Promise
   if (!(await vscode.workspace.applyEdit(edit))) throw new InputError(`cannot change ${fileNameOf(document.uri)}`);
 }
 
-/** Where it is shown already, or else in the column after the source's, so that repeated runs open no further columns. */
+/** Where it is shown already, or else in the column after the source's, so that repeated runs add no columns. */
 async function showBeside(source: vscode.TextDocument, result: vscode.TextDocument): Promise<vscode.TextDocument> {
   const columnOf = (shown: vscode.TextDocument): vscode.ViewColumn | undefined =>
     vscode.window.visibleTextEditors.find(({ document }) => document === shown)?.viewColumn;
@@ -122,11 +129,10 @@ function exists(uri: vscode.Uri): Thenable<boolean> {
 
 /** A file that cannot be read counts as other text. */
 async function holdsOtherText(uri: vscode.Uri, text: string): Promise<boolean> {
-  return (
-    (await exists(uri)) &&
-    vscode.workspace.fs.readFile(uri).then(
-      (bytes) => !Buffer.from(text).equals(bytes),
-      () => true,
-    )
-  );
+  if (!(await exists(uri))) return false;
+  try {
+    return !Buffer.from(text).equals(await vscode.workspace.fs.readFile(uri));
+  } catch {
+    return true;
+  }
 }

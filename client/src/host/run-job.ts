@@ -10,7 +10,10 @@ export interface Outcome<Output> {
   readonly cancelled: boolean;
 }
 
-/** Runs a job in its own thread under a progress notification. Cancel ends its searches; a second Cancel ends it with no outcome. */
+/**
+ * Runs a job in its own thread under a progress notification. Cancel ends its searches, and a second Cancel ends it
+ * with no outcome.
+ */
 export async function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Middleware, ProgressToken } from 'vscode-languageclient';
 import { withoutLinks } from './messages.js';
 
-/** Shows the language server's searches as a job of the extension is shown. By default their Cancel button would be hidden. */
+/** Shows the language server's searches like the extension's jobs. By default their Cancel button would be hidden. */
 export function progressAsNotifications(cancel: (token: ProgressToken) => void): Middleware['handleWorkDoneProgress'] {
   const shown = new Map<ProgressToken, { readonly progress: vscode.Progress<{ message?: string }>; close(): void }>();
   return (token, step, next) => {

@@ -20,7 +20,8 @@ export function registerSynthesis(session: Session): void {
 }
 
 async function synthesize(session: Session, document: vscode.TextDocument): Promise<void> {
-  const settings = (await soundMachineIn(session, document)) && (await pickSynthesis(session, document.uri));
+  if (!(await soundMachineIn(session, document))) return;
+  const settings = await pickSynthesis(session, document.uri);
   if (settings) await synthesizeWith(session, document, settings);
 }
 

@@ -32,10 +32,8 @@ export async function remember(
   value: unknown,
 ): Promise<void> {
   const instead = vscode.workspace.getConfiguration(SECTION, uri).get(name);
-  await context.workspaceState.update(
-    keyOf(name),
-    value === instead ? undefined : ({ value, instead } satisfies Picked),
-  );
+  const picked: Picked | undefined = value === instead ? undefined : { value, instead };
+  await context.workspaceState.update(keyOf(name), picked);
 }
 
 export async function forgetPicks({ context }: Session): Promise<void> {

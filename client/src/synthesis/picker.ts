@@ -42,27 +42,13 @@ export async function pickSynthesis(session: Session, uri: vscode.Uri): Promise<
 export async function pickOptions(session: Session, uri: vscode.Uri): Promise<boolean> {
   for (;;) {
     const settings = currentSettings(session, uri);
-    const items: Item<SettingName | Parameter | 'done' | 'forget' | 'settings'>[] = [
-      { label: '$(check) Done', description: describeOptions(settings), value: 'done' },
-      SEPARATOR,
-      ...OPTION_NAMES.map((name) => ({
-        label: `${SETTINGS[name].title}: ${shown(settings[name])}`,
-        description: SETTINGS[name].description,
-        value: name,
-      })),
-      ...parameterItems(session, settings),
-      SEPARATOR,
-      {
-        label: '$(discard) Reset to Settings',
-        description: 'Forget what was picked in this workspace.',
-        value: 'forget',
-      },
-      { label: '$(settings) Open Settings', value: 'settings' },
-    ];
-    const answer = await pick('Synthesis options', 'Choose an option to change', items);
-    if (answer === 'settings')
+    const answer = await pick('Synthesis options', 'Choose an option to change', optionItems(session, settings));
+    if (answer === undefined) return false;
+    if (answer === 'done') return true;
+    if (answer === 'settings') {
       await vscode.commands.executeCommand('workbench.action.openSettings', 'fsmith.synthesis');
-    if (answer === undefined || answer === 'settings' || answer === 'done') return answer === 'done';
+      return false;
+    }
     if (answer === 'forget') {
       await forgetPicks(session);
     } else if (typeof answer === 'object') {
@@ -81,22 +67,46 @@ export function describeOptions(settings: Settings): string {
   return changed.map((name) => SETTINGS[name].title.toLowerCase() + valueOf(name)).join(', ');
 }
 
+function optionItems(
+  session: Session,
+  settings: Settings,
+): Item<SettingName | Parameter | 'done' | 'forget' | 'settings'>[] {
+  return [
+    { label: '$(check) Done', description: describeOptions(settings), value: 'done' },
+    SEPARATOR,
+    ...OPTION_NAMES.map((name) => ({
+      label: `${SETTINGS[name].title}: ${shown(settings[name])}`,
+      description: SETTINGS[name].description,
+      value: name,
+    })),
+    ...parameterItems(session, settings),
+    SEPARATOR,
+    {
+      label: '$(discard) Reset to Settings',
+      description: 'Forget what was picked in this workspace.',
+      value: 'forget',
+    },
+    { label: '$(settings) Open Settings', value: 'settings' },
+  ];
+}
+
 function outputItems(): Item<Output>[] {
   const hdls = FORMATS.filter(({ name }) => HDLS.includes(name));
   const others = FORMATS.filter(({ name }) => !HDLS.includes(name));
   const about = (style: string): string | undefined =>
     SETTINGS.style.choices?.find(({ name }) => name === style)?.description;
-  const item = (label: string, description: string | undefined, value: Output): Item<Output> => ({
-    label,
-    description,
-    value,
-  });
-  return [
-    ...hdls.map(({ name, title }) => item(title, about('rtl'), { format: name, style: 'rtl' })),
-    ...hdls.map(({ name, title }) => item(`${title} netlist`, about('netlist'), { format: name, style: 'netlist' })),
-    SEPARATOR,
-    ...others.map(({ name, title, extensions }) => item(title, extensions[0], { format: name, style: 'netlist' })),
-  ];
+  const hdlItems = (style: Output['style'], suffix: string): Item<Output>[] =>
+    hdls.map(({ name, title }) => ({
+      label: title + suffix,
+      description: about(style),
+      value: { format: name, style },
+    }));
+  const otherItems = others.map(({ name, title, extensions }): Item<Output> => ({
+    label: title,
+    description: extensions[0],
+    value: { format: name, style: 'netlist' },
+  }));
+  return [...hdlItems('rtl', ''), ...hdlItems('netlist', ' netlist'), SEPARATOR, ...otherItems];
 }
 
 /** The parameters of the chosen architecture, target and encoding. */
@@ -121,12 +131,9 @@ async function pickParameter(session: Session, parameter: Parameter): Promise<vo
       return `Enter ${accepts}, or nothing.`;
     }
   };
-  const value = choices
-    ? await pick(
-        name,
-        description,
-        choices.map((choice) => ({ label: choice, value: choice })),
-      )
+  const items = choices?.map((choice) => ({ label: choice, value: choice }));
+  const value = items
+    ? await pick(name, description, items)
     : await vscode.window.showInputBox({
         title: name,
         prompt: description,
@@ -147,12 +154,8 @@ async function pickValue(name: SettingName, current: Settings[SettingName]): Pro
       description: choice.description,
       value: choice.name,
     }));
-    return pick(
-      title,
-      description,
-      items,
-      items.find(({ value }) => value === current),
-    );
+    const selected = items.find(({ value }) => value === current);
+    return pick(title, description, items, selected);
   }
   const parse = (text: string): unknown => (text.trim() === '' ? DEFAULT_SETTINGS[name] : Number(text));
   const validateInput = (text: string): string | undefined => {
@@ -166,7 +169,8 @@ async function pickValue(name: SettingName, current: Settings[SettingName]): Pro
 }
 
 function shown(value: Settings[SettingName]): string {
-  return typeof value === 'boolean' ? (value ? 'on' : 'off') : String(value ?? 'none');
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  return String(value ?? 'none');
 }
 
 /** Like `showQuickPick`, which cannot select an item beforehand. */
@@ -179,7 +183,9 @@ function pick<Value>(
   const picker = Object.assign(vscode.window.createQuickPick<Item<Value>>(), { title, placeholder, items });
   if (selected) picker.activeItems = [selected];
   return new Promise<Value | undefined>((resolve) => {
-    picker.onDidAccept(() => picker.selectedItems.length > 0 && resolve(picker.selectedItems[0].value));
+    picker.onDidAccept(() => {
+      if (picker.selectedItems.length > 0) resolve(picker.selectedItems[0].value);
+    });
     picker.onDidHide(() => resolve(undefined));
     picker.show();
   }).finally(() => picker.dispose());

@@ -142,25 +142,19 @@ export function checkedSettings(valueOf: (name: SettingName) => unknown): Settin
   const entries = SETTING_NAMES.map((name) => {
     const value = valueOf(name);
     const objection = objectionTo(name, value);
-    if (objection)
+    if (objection) {
       throw new InputError(
         `the setting fsmith.synthesis.${name} is ${JSON.stringify(value)}, but must be ${objection}`,
       );
+    }
     return [name, value];
   });
   return Object.fromEntries(entries) as Settings;
 }
 
 /** A PLA file needs the target `pla`, and there the settings about LUTs do not apply. */
-export function optionsOf({
-  format,
-  goal,
-  maxDepth,
-  maxConditions,
-  between,
-  timeLimit,
-  ...rest
-}: Settings): SynthesisOptions {
+export function optionsOf(settings: Settings): SynthesisOptions {
+  const { format, goal, maxDepth, maxConditions, between, timeLimit, ...rest } = settings;
   const target = format === 'pla' ? 'pla' : rest.target;
   const isPla = target === 'pla';
   const hasGoal = goal !== 'auto' && !(isPla && (goal === 'luts' || goal === 'depth'));

@@ -41,7 +41,9 @@ async function generateTests(session: Session, document: vscode.TextDocument): P
     {
       label: '$(gear) Design Options...',
       description: describeOptions(currentSettings(session, document.uri)),
-      run: async () => ((await pickOptions(session, document.uri)) ? generateTests(session, document) : undefined),
+      run: async () => {
+        if (await pickOptions(session, document.uri)) await generateTests(session, document);
+      },
     },
   ];
   const picked = await vscode.window.showQuickPick(items, {

@@ -29,20 +29,29 @@ export async function showDiagnosis(session: Session, document: vscode.TextDocum
     title: `Diagnosis: ${fileNameOf(file)}`,
     fields: [FAULTS_FIELD],
     async render(run, { faults }) {
-      if (faults !== probedFaults) [readings, probedFaults] = [[], faults];
+      if (faults !== probedFaults) {
+        readings = [];
+        probedFaults = faults;
+      }
       marks.clear();
       const inputFor = await storedTests(session, document.uri, file, faults);
       let input: GradeInput | undefined;
-      const output = await run.start('diagnose', (machine) => ({ ...(input = inputFor(machine)), readings }));
+      const output = await run.start('diagnose', (machine) => {
+        input = inputFor(machine);
+        return { ...input, readings };
+      });
       if (!output || !input) return undefined;
-      const [{ machine, options, tests }, { diagnosis }] = [input, output];
+      const { machine, options, tests } = input;
+      const { diagnosis } = output;
       const { first, nextTest, nextProbe } = diagnosis;
       marks.show(candidateMarks(diagnosis.candidates), []);
 
       const actions: Record<string, () => Promise<unknown>> = {};
-      if (nextProbe)
-        for (const value of ['0', '1'])
+      if (nextProbe) {
+        for (const value of ['0', '1']) {
           actions[`I Measured ${value}`] = goOnWith([...readings, { ...nextProbe, value }]);
+        }
+      }
       if (readings.length > 0) actions['Undo Reading'] = goOnWith(readings.slice(0, -1));
       if (nextTest) {
         const text = suiteVectors(nextSuite(machine.name, options.faults, nextTest), machine);
@@ -57,24 +66,16 @@ export async function showDiagnosis(session: Session, document: vscode.TextDocum
     },
   });
   // A reading names a point of one design, so it does not outlive the text.
-  sheet.subscriptions.push(
-    marks,
-    onEdit(file, sheet.changed),
-    onEdit(document.uri, () => (readings = [])),
-  );
+  const forgetReadings = (): void => {
+    readings = [];
+  };
+  sheet.subscriptions.push(marks, onEdit(file, sheet.changed), onEdit(document.uri, forgetReadings));
 }
 
 function candidateMarks(candidates: readonly Candidate[]): RowMark[] {
-  return [...groupBy(candidates, ({ line }) => line)].flatMap(([line, faults]): RowMark[] =>
-    line === undefined
-      ? []
-      : [
-          {
-            line,
-            tone: 'bad',
-            text: `✗ ${counted(faults.length, 'candidate fault')}`,
-            details: faults.map(({ description }) => description),
-          },
-        ],
-  );
+  return [...groupBy(candidates, ({ line }) => line)].flatMap(([line, faults]): RowMark[] => {
+    if (line === undefined) return [];
+    const details = faults.map(({ description }) => description);
+    return [{ line, tone: 'bad', text: `✗ ${counted(faults.length, 'candidate fault')}`, details }];
+  });
 }

@@ -22,11 +22,7 @@ const VECTOR_FILE = /\.(txt|vec|csv|tsv|json)$/i;
 const EXTRA_STATES = numberParameter(
   'extra states',
   'For complete methods: what a device may have beyond the states it needs',
-  {
-    least: 0,
-    most: 9,
-    fallback: 0,
-  },
+  { least: 0, most: 9, fallback: 0 },
 );
 const SITES = choiceParameter(
   'sites',
@@ -47,22 +43,26 @@ export const FAULTS_FIELD: Field = {
 export function methodFields(faults: string): Field[] {
   const { methods } = named(FAULT_MODELS, faults, 'fault model');
   const hint = methods.map(({ name, description }) => `${name}: ${description}`).join('\n');
-  const method = choiceParameter(
-    'method',
-    hint,
-    methods.map(({ name }) => name),
-  );
-  return [method, ...(faults === 'transition' ? [EXTRA_STATES] : [SITES, SCAN])].map(
-    ({ name, description, choices }) => ({ name, label: name, hint: description, value: choices?.[0] ?? '0', choices }),
-  );
+  const names = methods.map(({ name }) => name);
+  const method = choiceParameter('method', hint, names);
+  const parameters = faults === 'transition' ? [method, EXTRA_STATES] : [method, SITES, SCAN];
+  return parameters.map(({ name, description, choices }) => ({
+    name,
+    label: name,
+    hint: description,
+    value: choices?.[0] ?? '0',
+    choices,
+  }));
 }
 
 export function chosenOptions(values: ParameterValues): Partial<TestOptions> {
   const { method } = values;
-  const [extraStates, sites] = [EXTRA_STATES.valueIn(values), SITES.valueIn(values)];
+  const extraStates = EXTRA_STATES.valueIn(values);
+  const sites = SITES.valueIn(values);
   const complete: readonly string[] = COMPLETE_METHODS.map(({ name }) => name);
-  if (extraStates > 0 && !complete.includes(method))
+  if (extraStates > 0 && !complete.includes(method)) {
     throw new InputError(`extra states need one of the methods ${complete.join(', ')}`);
+  }
   const scan = SCAN.valueIn(values) === 'on' || CLASSICAL_METHODS.some(({ name }) => name === method);
   return { method, extraStates, sites, scan, ...(sites === 'luts' && { style: 'netlist' }) };
 }
@@ -106,5 +106,8 @@ export async function pickVectorFile(source: vscode.Uri, title: string): Promise
     title,
     placeHolder: 'One clock a line, or a suite in JSON',
   });
-  return picked && (picked.uri ?? (await vscode.window.showOpenDialog({ title, defaultUri: folder }))?.[0]);
+  if (!picked) return undefined;
+  if (picked.uri) return picked.uri;
+  const browsed = await vscode.window.showOpenDialog({ title, defaultUri: folder });
+  return browsed?.[0];
 }

@@ -5,12 +5,15 @@ import { replayInDiagram } from '../diagram/register.js';
 import type { Session } from '../host/session.js';
 import { markedTests, REPLAY_COMMAND } from './row-marks.js';
 
+const MOST_VECTORS_SHOWN = 20;
+
 /** The command behind the link in a row's hover. It is not in the palette. */
 export function registerReplay(session: Session): void {
   const replay = async (address: string, { sequence, vector }: Place): Promise<void> => {
     const test = markedTests(address)?.at(sequence);
-    if (test)
-      replayInDiagram(session, await vscode.workspace.openTextDocument(vscode.Uri.parse(address)), test.inputs, vector);
+    if (!test) return;
+    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(address));
+    replayInDiagram(session, document, test.inputs, vector);
   };
   session.context.subscriptions.push(vscode.commands.registerCommand(REPLAY_COMMAND, replay));
 }
@@ -23,7 +26,7 @@ export async function pickAndReplay(
 ): Promise<void> {
   const items = sequences.map(({ inputs }, index) => ({
     label: `Test ${index + 1}`,
-    description: `${counted(inputs.length, 'vector')}: ${inputs.slice(0, 20).join(' ')}`,
+    description: `${counted(inputs.length, 'vector')}: ${inputs.slice(0, MOST_VECTORS_SHOWN).join(' ')}`,
     inputs,
   }));
   const picked =

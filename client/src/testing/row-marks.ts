@@ -47,13 +47,15 @@ export class RowMarks implements vscode.Disposable {
   show(marks: readonly RowMark[], tests: readonly Sequence[]): void {
     shown.get(this.uri.toString())?.clear();
     shown.set(this.uri.toString(), this);
-    [this.marks, this.tests] = [marks, tests];
+    this.marks = marks;
+    this.tests = tests;
     this.paint();
   }
 
   clear(): void {
     if (shown.get(this.uri.toString()) === this) shown.delete(this.uri.toString());
-    [this.marks, this.tests] = [[], []];
+    this.marks = [];
+    this.tests = [];
     this.paint();
   }
 
@@ -63,15 +65,13 @@ export class RowMarks implements vscode.Disposable {
   }
 
   private paint(): void {
-    for (const editor of vscode.window.visibleTextEditors.filter(
-      ({ document }) => document.uri.toString() === this.uri.toString(),
-    )) {
+    for (const editor of vscode.window.visibleTextEditors) {
+      if (editor.document.uri.toString() !== this.uri.toString()) continue;
       const fitting = this.marks.filter(({ line }) => line <= editor.document.lineCount);
       for (const { tone, type } of this.types) {
-        editor.setDecorations(
-          type,
-          fitting.filter((mark) => mark.tone === tone).map((mark) => this.decorationOf(mark, editor.document)),
-        );
+        const ofTone = fitting.filter((mark) => mark.tone === tone);
+        const decorations = ofTone.map((mark) => this.decorationOf(mark, editor.document));
+        editor.setDecorations(type, decorations);
       }
     }
   }

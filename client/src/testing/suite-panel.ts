@@ -16,8 +16,10 @@ import { chosenOptions, designOptions, FAULTS_FIELD, methodFields, pickVectorFil
 import { pickAndReplay } from './replay.js';
 import { RowMarks, type RowMark } from './row-marks.js';
 
-/** Is shown a job's input, and hands it back. */
+/** Notes a job's input for the panel's actions, and hands it back. */
 type Keep = <Input extends TestgenInput>(input: Input) => Input;
+
+type RowTally = TestgenOutput['coverage']['rows'][number];
 
 interface Source {
   readonly title: string;
@@ -59,7 +61,11 @@ function showSuite(session: Session, document: vscode.TextDocument, source: Sour
     async render(run, values) {
       let input: TestgenInput | undefined;
       marks.clear();
-      const output = await source.start(run, values, (given) => (input = given));
+      const keep: Keep = (given) => {
+        input = given;
+        return given;
+      };
+      const output = await source.start(run, values, keep);
       if (!output || !input) return undefined;
       marks.show(coverageMarks(output), output.suite.sequences);
       return rendered(session, document, input, output);
@@ -80,19 +86,14 @@ function rendered(
     saveResult(document, { text: write(), extension, language });
   const formats = SUITE_FORMATS.filter(({ isTestbench }) => !(isTestbench && options.scan));
   const canReplay = !options.scan && suite.sequences.length > 0;
-  const actions = {
-    ...Object.fromEntries(
-      formats.map((format) => [
-        `Save ${format.title}`,
-        save(format.infix + format.extensions[0], format.name, () =>
-          format.write(suite, { machine, clocking: options, latency }),
-        ),
-      ]),
-    ),
-    ...(netlist === undefined ? {} : { 'Save Netlist': save('.bench', 'plaintext', () => netlist) }),
-    'Save Report': save('.tests.html', 'html', () => writeHtml(sheet)),
-    ...(canReplay && { 'Replay in Diagram': () => pickAndReplay(session, document, suite.sequences) }),
-  };
+  const actions: Record<string, () => Promise<unknown>> = {};
+  for (const format of formats) {
+    const write = (): string => format.write(suite, { machine, clocking: options, latency });
+    actions[`Save ${format.title}`] = save(format.infix + format.extensions[0], format.name, write);
+  }
+  if (netlist !== undefined) actions['Save Netlist'] = save('.bench', 'plaintext', () => netlist);
+  actions['Save Report'] = save('.tests.html', 'html', () => writeHtml(sheet));
+  if (canReplay) actions['Replay in Diagram'] = () => pickAndReplay(session, document, suite.sequences);
   return { sheet, actions };
 }
 
@@ -105,20 +106,17 @@ function coverageMarks({ coverage, rowUse }: TestgenOutput): RowMark[] {
         ? 'No test takes this row.'
         : `Taken ${counted(taken, 'time')}, showing ${counted(caught, 'new fault')}.`;
     const tally = tallies.get(line);
-    if (!tally)
-      return {
-        line,
-        tone: 'neutral',
-        text: taken === 0 ? 'not taken' : `taken ${taken}×`,
-        details: [use],
-        replay: first,
-      };
-    const { faults, detected, undetectable, examples } = tally;
-    const tone = detected + undetectable < faults ? 'bad' : detected > 0 ? 'good' : 'neutral';
-    const text =
-      tone === 'neutral'
-        ? 'no detectable fault'
-        : `${tone === 'good' ? '✓' : '✗'} ${detected}/${faults - undetectable} faults`;
-    return { line, tone, text, details: [`${describeTally(tally)}.`, use, ...examples], replay: first };
+    if (!tally) {
+      const text = taken === 0 ? 'not taken' : `taken ${taken}×`;
+      return { line, tone: 'neutral', text, details: [use], replay: first };
+    }
+    return { line, ...verdictOn(tally), details: [`${describeTally(tally)}.`, use, ...tally.examples], replay: first };
   });
+}
+
+function verdictOn({ faults, detected, undetectable }: RowTally): Pick<RowMark, 'tone' | 'text'> {
+  const detectable = faults - undetectable;
+  if (detected < detectable) return { tone: 'bad', text: `✗ ${detected}/${detectable} faults` };
+  if (detected > 0) return { tone: 'good', text: `✓ ${detected}/${detectable} faults` };
+  return { tone: 'neutral', text: 'no detectable fault' };
 }

@@ -82,15 +82,11 @@ function exportActions(document: vscode.TextDocument, sheet: Sheet, viewName: st
   const { file } = sheet;
   if (file) return { 'Save It': () => saveResult(document, { ...file, extension: `.${viewName}${file.extension}` }) };
   const formats = formatsFor(sheet).filter(({ name }) => name !== 'text' && name !== 'json');
-  return Object.fromEntries(
-    formats.map((format) => [
-      `Save ${format.title}`,
-      () =>
-        saveResult(document, {
-          text: format.write(sheet),
-          extension: `.${viewName}${format.extension}`,
-          language: format.name,
-        }),
-    ]),
-  );
+  const actions: Record<string, () => Promise<unknown>> = {};
+  for (const format of formats) {
+    const extension = `.${viewName}${format.extension}`;
+    actions[`Save ${format.title}`] = () =>
+      saveResult(document, { text: format.write(sheet), extension, language: format.name });
+  }
+  return actions;
 }

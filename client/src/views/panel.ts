@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import type { Sheet } from '../../../server/src/engine/model/sheet.js';
-import type { Field } from '../host/field.js';
+import { withValue, type Field } from '../host/field.js';
 import { LatestRun, onEdit } from '../host/following.js';
 import { describeError, reportError } from '../host/messages.js';
 import { openPage } from '../host/page.js';
@@ -44,10 +44,8 @@ export function openSheet(session: Session, uri: vscode.Uri | undefined, source:
   const refresh = async (): Promise<void> => {
     post(true);
     try {
-      const latest = await source.render(
-        run,
-        Object.fromEntries(fields.filter(({ value }) => value).map(({ name, value }) => [name, value])),
-      );
+      const filled = fields.filter(({ value }) => value !== '');
+      const latest = await source.render(run, Object.fromEntries(filled.map(({ name, value }) => [name, value])));
       if (!latest) return;
       rendered = latest;
       post(false);
@@ -57,8 +55,7 @@ export function openSheet(session: Session, uri: vscode.Uri | undefined, source:
   };
   const receive = (message: FromSheet): Promise<unknown> | undefined => {
     if (message.type === 'act') return Promise.resolve().then(rendered?.actions[message.action]).catch(reportError);
-    if (message.type === 'change')
-      fields = fields.map((field) => (field.name === message.name ? { ...field, value: message.value } : field));
+    if (message.type === 'change') fields = withValue(fields, message.name, message.value);
     return refresh();
   };
   const edited = (): void => {

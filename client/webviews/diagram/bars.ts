@@ -24,18 +24,13 @@ export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
   const labels = element('select', { 'aria-label': 'Labels', title: 'What the labels show' }, ...options);
   labels.addEventListener('change', () => void view.setLabels(LABEL_STYLES[labels.selectedIndex]));
   const tags = button('Tags', 'End edges in tags instead of long lines', () => void view.setTags(!view.tags));
-  const states = button(
-    'States',
-    'Switch between the flowchart and its state diagram',
-    () => void view.switchDrawing().then(() => simulator.paint()),
-  );
+  const switchDrawing = (): void => void view.switchDrawing().then(() => simulator.paint());
+  const states = button('States', 'Switch between the flowchart and its state diagram', switchDrawing);
   const simulate = button('Simulate', 'Step through the machine (S)', () => simulator.toggle());
   const exporters = (['svg', 'png'] as const).map((format) =>
-    button(
-      format.toUpperCase(),
-      `Export as ${format.toUpperCase()}`,
-      () => view.unmarked && void exportDrawing(view.unmarked, format),
-    ),
+    button(format.toUpperCase(), `Export as ${format.toUpperCase()}`, () => {
+      if (view.unmarked) void exportDrawing(view.unmarked, format);
+    }),
   );
   const root = element(
     'div',
@@ -55,7 +50,8 @@ export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
     const chart = view.subject?.chart;
     states.hidden = !chart || !isDrawable(chart);
     states.ariaPressed = String(!view.chart);
-    labels.hidden = tags.hidden = view.chart !== undefined;
+    labels.hidden = view.chart !== undefined;
+    tags.hidden = view.chart !== undefined;
     tags.ariaPressed = String(view.tags);
     simulate.ariaPressed = String(simulator.isOpen);
   };
@@ -72,14 +68,11 @@ export function statusBar({ view, selection }: Parts): Bar {
   const paint = (): void => {
     const total = view.subject?.machine.states.length ?? 0;
     const isPartial = view.shown.size < total;
-    size.textContent = view.busy
-      ? 'Laying out…'
-      : (isPartial ? `${view.shown.size} of ` : '') + counted(total, 'state');
+    const count = (isPartial ? `${view.shown.size} of ` : '') + counted(total, 'state');
+    size.textContent = view.busy ? 'Laying out…' : count;
     showAll.hidden = !isPartial || !view.canShowAll();
-    size.title =
-      view.subject?.chart && !isDrawable(view.subject.chart)
-        ? `A flowchart of over ${MOST_VERTICES_DRAWN} vertices and marks is not drawn.`
-        : '';
+    const isTooLarge = view.subject?.chart && !isDrawable(view.subject.chart);
+    size.title = isTooLarge ? `A flowchart of over ${MOST_VERTICES_DRAWN} vertices and marks is not drawn.` : '';
     around.hidden = selection.stateName === undefined || view.chart !== undefined;
     details.title = selection.item?.tooltip ?? HINT;
     details.textContent = details.title.replaceAll('\n', ' · ');

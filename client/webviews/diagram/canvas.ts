@@ -13,7 +13,7 @@ import { drawGraph } from '../../../server/src/engine/output/diagram/svg.js';
 import { svgElement } from '../dom.js';
 import { Viewport } from './viewport.js';
 
-export type Item = GraphNode | GraphEdge;
+export type DrawnItem = GraphNode | GraphEdge;
 
 /** The classes that style.css shows. */
 type Highlight = 'selected' | 'outgoing' | 'incoming' | 'found' | 'current' | 'taken' | 'next';
@@ -24,7 +24,7 @@ export interface Drawing {
 }
 
 export interface Click {
-  readonly item?: Item;
+  readonly item?: DrawnItem;
   /** On the count of hidden neighbours, or on the tag of an edge. */
   readonly part?: 'more' | 'tag';
   readonly double: boolean;
@@ -54,7 +54,7 @@ export class Canvas {
   );
   readonly viewport = new Viewport(this.root, this.scene);
   drawing: Drawing | undefined;
-  private drawn = new Map<string, { item: Item; group: Element }>();
+  private drawn = new Map<string, { item: DrawnItem; group: Element }>();
   private readonly highlights = new Map<Highlight, readonly string[]>();
 
   onClick(handle: (click: Click) => void): void {
@@ -63,17 +63,14 @@ export class Canvas {
       const group = hit.closest('.node, .edge');
       const item = [...this.drawn.values()].find((entry) => entry.group === group)?.item;
       this.root.focus();
-      handle({
-        item,
-        part: hit.closest('.more') ? 'more' : hit.closest('.tag') ? 'tag' : undefined,
-        double: detail > 1,
-      });
+      handle({ item, part: partOf(hit), double: detail > 1 });
     });
   }
 
   /** Leaves the viewport alone. */
   draw(drawing: Drawing): void {
-    const { graph, layout } = (this.drawing = drawing);
+    this.drawing = drawing;
+    const { graph, layout } = drawing;
     this.scene.innerHTML = drawGraph(graph, layout, THEME);
     const groups = this.scene.querySelectorAll('.edge, .node');
     this.drawn = new Map(
@@ -82,7 +79,7 @@ export class Canvas {
     for (const [kind, ids] of this.highlights) this.highlight(kind, ids);
   }
 
-  /** Draws a new layout so that one node stays where it is: `anchor`, or else the one nearest the middle of the view. */
+  /** Draws a new layout so that one node stays where it is: `anchor`, or else the one nearest the view's middle. */
   drawAround(drawing: Drawing, anchor: string | undefined): void {
     const before = this.drawing?.layout.boxes ?? new Map<string, Box>();
     const { boxes } = drawing.layout;
@@ -111,7 +108,7 @@ export class Canvas {
     this.highlights.set(kind, ids);
   }
 
-  item(id: string | undefined): Item | undefined {
+  item(id: string | undefined): DrawnItem | undefined {
     return id === undefined ? undefined : this.drawn.get(id)?.item;
   }
 
@@ -124,12 +121,17 @@ export class Canvas {
     return enclosing(corners.length > 0 ? corners : route.points.slice(0, 2));
   }
 
-  /** Where they do not all fit, the last has its way. */
+  /** Where they do not all fit, the last one wins. */
   reveal(...ids: string[]): void {
     for (const box of ids.map((id) => this.boxOf(id))) if (box) this.viewport.reveal(box);
   }
 }
 
-export function isEdge(item: Item): item is GraphEdge {
+export function isEdge(item: DrawnItem): item is GraphEdge {
   return 'from' in item;
+}
+
+function partOf(hit: Element): Click['part'] {
+  if (hit.closest('.more')) return 'more';
+  return hit.closest('.tag') ? 'tag' : undefined;
 }

@@ -42,10 +42,8 @@ function actionOfKey(parts: Parts, event: KeyboardEvent): (() => void | Promise<
   const { item, stateName } = selection;
   const key = event.key.toLowerCase();
   const arrow = ARROWS.get(key);
-  if (arrow)
-    return event.shiftKey
-      ? () => canvas.viewport.panBy(-arrow.x * PAN_STEP, -arrow.y * PAN_STEP)
-      : () => moveToward(parts, arrow);
+  if (arrow && event.shiftKey) return () => canvas.viewport.panBy(-arrow.x * PAN_STEP, -arrow.y * PAN_STEP);
+  if (arrow) return () => moveToward(parts, arrow);
   const target = item && isEdge(item) ? stateNameOf(item.to) : undefined;
   return new Map<string, (() => void | Promise<void>) | undefined>([
     ['+', () => canvas.viewport.zoomBy(ZOOM_STEP)],
@@ -72,8 +70,10 @@ function moveToward({ canvas, selection }: Parts, direction: Point): void {
   const origin = canvas.boxOf(selection.nodeId);
   const cost = (id: string): number => {
     if (!origin) return 0;
-    const [from, to] = [centreOf(origin), centreOf(canvas.boxOf(id)!)];
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const from = centreOf(origin);
+    const to = centreOf(canvas.boxOf(id)!);
+    const dx = to.x - from.x;
+    const dy = to.y - from.y;
     const ahead = dx * direction.x + dy * direction.y;
     return ahead > 1 ? ahead + COST_OF_ASIDE * Math.abs(dx * direction.y - dy * direction.x) : Infinity;
   };
@@ -88,6 +88,7 @@ function nextTransition({ canvas, selection, simulator }: Parts, direction: numb
   const origin = selection.nodeId ?? simulator.stateNodeId;
   const edges = (canvas.drawing?.graph.edges ?? []).filter(({ from }) => from === origin);
   const place = edges.findIndex(({ id }) => id === selection.item?.id);
+  // With no edge selected, forwards leads to the first and backwards to the last.
   const next = edges.at((Math.max(place, direction > 0 ? -1 : 0) + direction) % edges.length);
   if (!next) return;
   selection.choose(next.id);

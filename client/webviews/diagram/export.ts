@@ -21,7 +21,8 @@ async function pngOf(svg: string, width: number, height: number): Promise<string
   await image.decode().finally(() => URL.revokeObjectURL(image.src));
   const scale = Math.min(PIXELS_PER_UNIT, MOST.side / Math.max(width, height), Math.sqrt(MOST.area / (width * height)));
   const canvas = document.createElement('canvas');
-  [canvas.width, canvas.height] = [Math.ceil(width * scale), Math.ceil(height * scale)];
+  canvas.width = Math.ceil(width * scale);
+  canvas.height = Math.ceil(height * scale);
   canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.toDataURL('image/png').split(',')[1];
 }

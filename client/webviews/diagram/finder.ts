@@ -51,7 +51,8 @@ export class Finder {
   private step(direction: number): void {
     const names = this.matches();
     if (names.length === 0) return;
-    this.place = ((this.place ?? (direction > 0 ? -1 : 0)) + direction + names.length) % names.length;
+    const beforeFirst = direction > 0 ? -1 : 0;
+    this.place = ((this.place ?? beforeFirst) + direction + names.length) % names.length;
     this.paint();
     void this.selection.goToState(names[this.place]);
   }

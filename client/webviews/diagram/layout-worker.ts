@@ -19,7 +19,8 @@ export class LayoutWorker {
     const request = ++this.requests;
     if (this.busySince !== undefined && performance.now() - this.busySince > PATIENCE_MS) {
       void this.elk.then((elk) => elk.terminateWorker());
-      [this.elk, this.busySince] = [this.start(), undefined];
+      this.elk = this.start();
+      this.busySince = undefined;
     }
     const elk = await this.elk;
     this.busySince ??= performance.now();

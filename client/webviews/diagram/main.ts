@@ -19,7 +19,8 @@ const selection = new Selection(canvas, view, paint);
 const finder = new Finder(canvas, view, selection);
 const simulator = new Simulator(canvas, view, paint);
 const parts = { canvas, view, selection, finder, simulator };
-const [top, bottom] = [toolbar(parts), statusBar(parts)];
+const top = toolbar(parts);
+const bottom = statusBar(parts);
 const notice = element('button', { class: 'notice', type: 'button', hidden: '' });
 let reading: Reading = { problems: [] };
 /** Where the cursor is, until the drawing of the same text is there to show it. */
@@ -61,12 +62,14 @@ async function show(latest: SourceReading): Promise<void> {
 
 function paint(): void {
   for (const part of [selection, finder, top, bottom]) part.paint();
-  notice.textContent = notice.title = view.failure ?? noticeOf(reading);
+  notice.title = view.failure ?? noticeOf(reading);
+  notice.textContent = notice.title;
   notice.hidden = notice.title === '';
 }
 
 function noticeOf({ machine, problems }: Reading): string {
   const errors = problems.filter(isError);
   if (errors.length === 0) return machine ? '' : 'There are no rows to draw yet.';
-  return `${errors.length > 1 ? `${counted(errors.length, 'error')}. ` : ''}Line ${errors[0].span.line}: ${errors[0].message}`;
+  const count = errors.length > 1 ? `${counted(errors.length, 'error')}. ` : '';
+  return `${count}Line ${errors[0].span.line}: ${errors[0].message}`;
 }

@@ -2,7 +2,7 @@ import { ANY_STATE } from '../../../server/src/engine/model/machine/machine.js';
 import type { GraphNode } from '../../../server/src/engine/output/diagram/graph.js';
 import { rowEdgeId, stateNameOf, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
 import type { Cursor } from '../../src/diagram/messages.js';
-import { isEdge, type Canvas, type Item } from './canvas.js';
+import { isEdge, type Canvas, type DrawnItem } from './canvas.js';
 import { post } from './host.js';
 import type { StateView } from './state-view.js';
 
@@ -16,7 +16,7 @@ export class Selection {
     private readonly changed: () => void,
   ) {}
 
-  get item(): Item | undefined {
+  get item(): DrawnItem | undefined {
     return this.canvas.item(this.ids.at(0));
   }
 
@@ -40,23 +40,19 @@ export class Selection {
   paint(): void {
     const [id] = this.ids;
     const edges = this.canvas.drawing?.graph.edges ?? [];
+    const outgoing = edges.filter(({ from }) => from === id).map((edge) => edge.id);
+    const incoming = edges.filter(({ from, to }) => to === id && from !== id).map((edge) => edge.id);
     this.canvas.highlight('selected', this.ids);
-    this.canvas.highlight(
-      'outgoing',
-      edges.filter(({ from }) => from === id).map((edge) => edge.id),
-    );
-    this.canvas.highlight(
-      'incoming',
-      edges.filter(({ from, to }) => to === id && from !== id).map((edge) => edge.id),
-    );
+    this.canvas.highlight('outgoing', outgoing);
+    this.canvas.highlight('incoming', incoming);
   }
 
   /** Selects an item and shows its rows in the text. */
   choose(id: string, { takeFocus } = { takeFocus: false }): void {
     this.set(id);
-    const lines = this.item?.sourceLines ?? [];
-    if (lines.length > 0)
-      post({ type: 'reveal', lines, word: this.item && !isEdge(this.item) ? this.item.title : undefined, takeFocus });
+    const { item } = this;
+    if (!item || item.sourceLines.length === 0) return;
+    post({ type: 'reveal', lines: item.sourceLines, word: isEdge(item) ? undefined : item.title, takeFocus });
   }
 
   async goToState(name: string): Promise<void> {
@@ -92,7 +88,8 @@ export class Selection {
       ({ shape, sourceLines }) => sourceLines.includes(line) && shape !== 'mark' && shape !== 'added-mark',
     );
     const marks = nodes.filter((node) => isNamed(node) && stateNameOf(node.id) !== undefined);
-    const ids = ([onLine.filter(isNamed), onLine, marks].find(({ length }) => length > 0) ?? []).map(({ id }) => id);
+    const best = [onLine.filter(isNamed), onLine, marks].find((choice) => choice.length > 0) ?? [];
+    const ids = best.map(({ id }) => id);
     this.set(...ids);
     this.canvas.reveal(...ids.slice(0, 1));
   }

@@ -2,7 +2,8 @@ import { isInputError } from '../../../server/src/engine/base/errors.js';
 import { listed } from '../../../server/src/engine/base/wording.js';
 import { contains, withColumn } from '../../../server/src/engine/model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../../server/src/engine/model/machine/machine.js';
-import { branchOf, runThrough } from '../../../server/src/engine/output/diagram/chart-graph.js';
+import { branchOf } from '../../../server/src/engine/output/diagram/chart-ids.js';
+import { runThrough } from '../../../server/src/engine/output/diagram/chart-run.js';
 import { signalNames } from '../../../server/src/engine/output/diagram/labels.js';
 import {
   clocked,
@@ -93,7 +94,7 @@ export class Simulator {
     this.go(movedTo(this.run, this.run.now - 1));
   }
 
-  /** Sets the inputs so that the next clock takes an edge, if that leaves the present state. Free inputs stay as they are. */
+  /** Sets the inputs so that the next clock takes an edge, if that leaves the present state. Free inputs are kept. */
   aimAt(edgeId: string): void {
     const { machine } = this;
     if (!machine || !this.isOpen) return;
@@ -105,13 +106,9 @@ export class Simulator {
       (row) => (row.from === state || row.from === ANY_STATE) && rowEdgeId(machine, row) === edgeId,
     );
     const cube = (rows.find(({ input }) => contains(input, held)) ?? rows.at(0))?.input;
-    if (cube !== undefined)
-      this.go(
-        withInput(
-          this.run,
-          cube.replace(/-/g, (_, column: number) => held[column]),
-        ),
-      );
+    if (cube === undefined) return;
+    const vector = cube.replace(/-/g, (_, column: number) => held[column]);
+    this.go(withInput(this.run, vector));
   }
 
   /** Shows the run on the machine as it is now, and gives the present clock. */
@@ -142,7 +139,8 @@ export class Simulator {
 
   private go(run: Playback): void {
     this.run = run;
-    const [cycle, { machine }] = [this.paint(), this];
+    const cycle = this.paint();
+    const { machine } = this;
     if (!machine || !cycle || cycle.state === ANY_STATE) return;
     const name = machine.states[cycle.state];
     const next = cycle.next === ANY_STATE || this.view.tags ? [] : [stateNodeId(machine.states[cycle.next])];
@@ -202,13 +200,15 @@ export class Simulator {
   }
 
   private say(text: string, isWarning: boolean): void {
-    this.report.textContent = this.report.title = text;
+    this.report.textContent = text;
+    this.report.title = text;
     this.report.classList.toggle('warning', isWarning);
   }
 
   private exportVcd(): void {
-    if (this.machine)
-      post({ type: 'export', format: 'vcd', content: writeVcd(this.machine, trace(this.machine, this.run.vectors)) });
+    const { machine } = this;
+    if (!machine) return;
+    post({ type: 'export', format: 'vcd', content: writeVcd(machine, trace(machine, this.run.vectors)) });
   }
 }
 

@@ -14,7 +14,7 @@ import {
   linksOf,
   neighbourhood,
   READABLE,
-  type Links,
+  type StateLinks,
 } from '../../../server/src/engine/output/diagram/neighbourhood.js';
 import { patchLayout } from '../../../server/src/engine/output/diagram/patch-layout.js';
 import type { Layout } from '../../../server/src/engine/output/diagram/places.js';
@@ -26,7 +26,7 @@ interface Subject {
   readonly machine: Machine;
   readonly chart?: MarkedChart;
   readonly problems: readonly Problem[];
-  readonly links: Links;
+  readonly links: StateLinks;
   readonly ids: ReadonlyMap<string, StateId>;
 }
 
@@ -37,7 +37,10 @@ interface Base {
   readonly wires: ReadonlySet<string>;
 }
 
-/** Decides what of a machine is drawn, and keeps the canvas up to date. States are known by name, as their numbers shift under edits. */
+/**
+ * Decides what of a machine is drawn, and keeps the canvas up to date. States are known by name, as their numbers
+ * shift under edits.
+ */
 export class StateView {
   subject: Subject | undefined;
   shown: ReadonlySet<StateId> = new Set();
@@ -129,7 +132,7 @@ export class StateView {
     if (state !== undefined && !this.shown.has(state)) await this.showAround(name);
   }
 
-  private async showPart(name: string, choose: (links: Links, state: StateId) => Set<StateId>): Promise<void> {
+  private async showPart(name: string, choose: (links: StateLinks, state: StateId) => Set<StateId>): Promise<void> {
     const state = this.subject?.ids.get(name);
     if (!this.subject || state === undefined || this.chart) return;
     const { links, machine } = this.subject;
@@ -142,43 +145,58 @@ export class StateView {
     const all = allStates(links);
     if (this.chart) return all;
     if (this.chosenScope !== 'part' && fitsIn(this.chosenScope === 'all' ? DRAWABLE : READABLE, links, all)) return all;
-    if (!this.part.some((name) => ids.has(name)))
+    if (!this.part.some((name) => ids.has(name))) {
       this.part = [...neighbourhood(links, machine.reset)].map((state) => machine.states[state]);
+    }
     return new Set(this.part.flatMap((name) => ids.get(name) ?? []));
   }
 
   private async redraw(): Promise<void> {
-    const { subject, chart } = this;
+    const { subject } = this;
     if (!subject) return;
     const request = ++this.requests;
     this.shown = this.statesToShow(subject);
-    const graphWith = (style: Partial<Base>): Graph =>
-      stateGraph(subject.machine, { shown: this.shown, labels: this.labels, ...style });
-    const marked = (drawing: Drawing): Drawing => {
-      this.unmarked = drawing;
-      return { ...drawing, graph: withProblems(drawing.graph, subject.problems) };
-    };
-    const edited = this.base && !chart ? graphWith(this.base) : undefined;
-    const patched = this.base && edited && patchLayout(this.base.layout, edited);
+    const patched = this.patchedDrawing(subject);
     this.failure = undefined;
-    if (edited && patched) this.canvas.draw(marked({ graph: edited, layout: patched }));
-    else {
+    if (patched) {
+      this.canvas.draw(this.marked(patched, subject));
+    } else {
+      const { chart } = this;
       const tags = !chart && (this.chosenTags ?? isTangled(subject.links, this.shown));
-      const graph = chart ? chartGraph(chart) : graphWith({ tags });
+      const graph = chart ? chartGraph(chart) : this.stateGraphOf(subject, { tags });
       const layout = await this.freshLayout(graph, request);
       if (request !== this.requests) return;
-      if (layout) {
-        this.tags = tags;
-        this.base = chart
-          ? undefined
-          : { layout, tags, wires: new Set(graph.edges.filter(isWire).map(({ id }) => id)) };
-        this.canvas.drawAround(marked({ graph, layout }), this.anchor);
-        if (this.opening !== undefined) this.canvas.open(this.opening);
-        this.opening = undefined;
-      }
+      if (layout) this.drawAfresh({ graph, layout }, tags, subject);
     }
     this.busy = false;
     this.changed();
+  }
+
+  private patchedDrawing(subject: Subject): Drawing | undefined {
+    if (!this.base || this.chart) return undefined;
+    const graph = this.stateGraphOf(subject, this.base);
+    const layout = patchLayout(this.base.layout, graph);
+    return layout && { graph, layout };
+  }
+
+  private drawAfresh(drawing: Drawing, tags: boolean, subject: Subject): void {
+    const { graph, layout } = drawing;
+    const wires = new Set(graph.edges.filter(isWire).map(({ id }) => id));
+    this.tags = tags;
+    this.base = graph.isFlowchart ? undefined : { layout, tags, wires };
+    this.canvas.drawAround(this.marked(drawing, subject), this.anchor);
+    if (this.opening !== undefined) this.canvas.open(this.opening);
+    this.opening = undefined;
+  }
+
+  private stateGraphOf({ machine }: Subject, style: Partial<Base>): Graph {
+    return stateGraph(machine, { shown: this.shown, labels: this.labels, ...style });
+  }
+
+  /** Also keeps the drawing as it was, for exports. */
+  private marked(drawing: Drawing, { problems }: Subject): Drawing {
+    this.unmarked = drawing;
+    return { ...drawing, graph: withProblems(drawing.graph, problems) };
   }
 
   private async freshLayout(graph: Graph, request: number): Promise<Layout | undefined> {

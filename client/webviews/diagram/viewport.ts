@@ -22,14 +22,18 @@ export class Viewport {
       this.untouched = false;
     });
     this.surface = select(svg).call(this.behaviour).on('dblclick.zoom', null);
-    new ResizeObserver(() => this.untouched && this.home?.()).observe(svg);
+    const observer = new ResizeObserver(() => {
+      if (this.untouched) this.home?.();
+    });
+    observer.observe(svg);
   }
 
   /** Shows everything if the text stays readable, and else the part round `focus`. */
   open(bounds: Box, focus: Box): void {
     this.settle(() => {
       if (this.scaleToFit(bounds) >= SCALES.leastAtFirst) return this.show(centreOf(bounds), this.scaleToFit(bounds));
-      const [{ x, y }, { width, height }] = [centreOf(focus), this.svg.getBoundingClientRect()];
+      const { x, y } = centreOf(focus);
+      const { width, height } = this.svg.getBoundingClientRect();
       const centre = {
         x: clamped(x, width / SCALES.readable, bounds.x, bounds.width),
         y: clamped(y, height / SCALES.readable, bounds.y, bounds.height),
@@ -50,8 +54,10 @@ export class Viewport {
 
   /** Pans no further than it must to bring a box into view. */
   reveal(box: Box): void {
-    const [{ k, x, y }, { width, height }] = [zoomTransform(this.svg), this.svg.getBoundingClientRect()];
-    const [dx, dy] = [shift(box.x * k + x, box.width * k, width), shift(box.y * k + y, box.height * k, height)];
+    const { k: scale, x, y } = zoomTransform(this.svg);
+    const { width, height } = this.svg.getBoundingClientRect();
+    const dx = shift(box.x * scale + x, box.width * scale, width);
+    const dy = shift(box.y * scale + y, box.height * scale, height);
     if (dx !== 0 || dy !== 0) this.panBy(dx, dy);
   }
 
@@ -71,8 +77,8 @@ export class Viewport {
 
   /** In pixels of the screen. */
   panBy(dx: number, dy: number): void {
-    const { k } = zoomTransform(this.svg);
-    this.behaviour.translateBy(this.surface, dx / k, dy / k);
+    const { k: scale } = zoomTransform(this.svg);
+    this.behaviour.translateBy(this.surface, dx / scale, dy / scale);
   }
 
   private settle(view: () => void): void {
@@ -90,13 +96,8 @@ export class Viewport {
 
   private show({ x, y }: Point, scale: number): void {
     const { width, height } = this.svg.getBoundingClientRect();
-    this.behaviour.transform(
-      this.surface,
-      zoomIdentity
-        .translate(width / 2, height / 2)
-        .scale(scale)
-        .translate(-x, -y),
-    );
+    const centred = zoomIdentity.translate(width / 2, height / 2).scale(scale);
+    this.behaviour.transform(this.surface, centred.translate(-x, -y));
   }
 }
 
@@ -107,6 +108,7 @@ function clamped(wanted: number, window: number, start: number, length: number):
     : Math.min(Math.max(wanted, start + window / 2), start + length - window / 2);
 }
 
+/** How far a stretch must move to lie within the room. Where it is too long, its start shows. */
 function shift(start: number, length: number, room: number): number {
   if (start < 0) return MARGIN - start;
   return start + length > room ? Math.max(room - MARGIN - start - length, MARGIN - start) : 0;

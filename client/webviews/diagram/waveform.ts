@@ -10,6 +10,8 @@ const LANE = { height: 18, high: 3, low: 15 } as const;
 /** A long run is drawn a window at a time, round the present clock. */
 const MOST_CLOCKS = 120;
 const MOST_NAME_COLUMNS = 18;
+/** The clock and the state stand above the lanes. */
+const FIRST_LANE_ROW = 2;
 
 interface Lane {
   readonly name: string;
@@ -46,17 +48,14 @@ export class Waveform {
     );
     const lanes = lanesOf(machine, cycles);
     const captions = ['clock', 'state', ...lanes.map(({ name }) => shortened(name, MOST_NAME_COLUMNS))];
-    const step = (this.step = widest([...states, String(this.first + cycles.length), '000']) + 12);
-    const [namesWidth, height] = [widest(captions) + 16, captions.length * LANE.height];
+    const step = widest([...states, String(this.first + cycles.length), '000']) + 12;
+    this.step = step;
+    const namesWidth = widest(captions) + 16;
+    const height = captions.length * LANE.height;
     const present = (now - this.first) * step;
-    fill(
-      this.names,
-      namesWidth,
-      height,
-      captions.map((caption, row) =>
-        tag('text', { class: lanes[row - 2]?.kind, x: 8, y: baseline(row) }, escaped(caption)),
-      ),
-    );
+    const drawCaption = (caption: string, row: number): string =>
+      tag('text', { class: lanes[row - FIRST_LANE_ROW]?.kind, x: 8, y: baseline(row) }, escaped(caption));
+    fill(this.names, namesWidth, height, captions.map(drawCaption));
     fill(this.plot, cycles.length * step, height, [
       tag('rect', { class: 'now', x: present, width: step, height }),
       tag('path', { class: 'grid', d: cycles.map((_, clock) => `M${(clock + 1) * step} 0v${height}`).join('') }),
@@ -64,7 +63,7 @@ export class Waveform {
         tag('text', { class: 'tick', x: (clock + 0.5) * step, y: baseline(0) }, String(this.first + clock + 1)),
       ),
       ...stretches(states).map(({ value, start, length }) => drawState(value, start * step, length * step)),
-      ...lanes.map((lane, index) => drawLane(lane, (index + 2) * LANE.height, step)),
+      ...lanes.map((lane, index) => drawLane(lane, (index + FIRST_LANE_ROW) * LANE.height, step)),
     ]);
     const room = this.root.clientWidth - namesWidth;
     this.root.scrollLeft = Math.min(present, Math.max(this.root.scrollLeft, present + 2 * step - room));
@@ -98,13 +97,17 @@ function drawState(name: string, x: number, width: number): string {
 }
 
 function drawLane({ kind, levels }: Lane, top: number, step: number): string {
-  const [line, high, unknown] = [[], [], []] as string[][];
+  const line: string[] = [];
+  const high: string[] = [];
+  const unknown: string[] = [];
   for (const { value, start, length } of stretches(levels)) {
     const band = `M${start * step} ${top + LANE.high}h${length * step}V${top + LANE.low}H${start * step}Z`;
     const move = start === 0 || levels[start - 1] === '-' ? 'M' : 'L';
-    if (value !== '0') (value === '1' ? high : unknown).push(band);
-    if (value !== '-')
+    if (value === '1') high.push(band);
+    else if (value !== '0') unknown.push(band);
+    if (value !== '-') {
       line.push(`${move}${start * step} ${top + (value === '1' ? LANE.high : LANE.low)}h${length * step}`);
+    }
   }
   const paths = Object.entries({ high, unknown, level: line }).map(([name, parts]) =>
     tag('path', { class: name, d: parts.join('') }),

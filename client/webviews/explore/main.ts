@@ -5,7 +5,7 @@ import type { Skipped } from '../../../server/src/engine/pipeline/exploration/ex
 import type { ExploreState, FromExplore } from '../../src/explore/messages.js';
 import { connect } from '../connect.js';
 import { button, element } from '../dom.js';
-import { fieldControl } from '../fields.js';
+import { fillOnce } from '../fields.js';
 import { labelOf, plotOf } from './plot.js';
 import './style.css';
 import { CandidateTable } from './table.js';
@@ -29,10 +29,7 @@ document.body.append(
 
 const post = connect<ExploreState, FromExplore>((state) => {
   const { fields, exploration, running, stale, problem } = state;
-  if (!fieldBar.hasChildNodes())
-    fieldBar.append(
-      ...fields.map((field) => fieldControl(field, (name, value) => post({ type: 'change', name, value }))),
-    );
+  fillOnce(fieldBar, fields, (name, value) => post({ type: 'change', name, value }));
   stop.hidden = !running;
   again.hidden = running;
   for (const exportButton of exports) exportButton.hidden = running || !exploration;
@@ -48,11 +45,8 @@ const post = connect<ExploreState, FromExplore>((state) => {
 function statusOf({ exploration, running, stale }: ExploreState): string {
   if (stale) return 'The text has changed since these designs were built.';
   if (!exploration) return 'Building the first designs...';
-  const {
-    candidates: [best],
-    recommended,
-    pending,
-  } = exploration;
+  const { candidates, recommended, pending } = exploration;
+  const [best] = candidates;
   const verdict = recommended
     ? `${running ? 'Best so far' : 'Recommended'}: ${labelOf(best)}, with ${describeFigures(best)}.`
     : 'No design is within the budget.';

@@ -23,9 +23,8 @@ export class CandidateTable {
     const columns = columnsOf(candidates);
     const head = element('tr', {}, element('th'), ...columns.map((column) => this.heading(column)));
     const rows = this.sorted().map((candidate) => this.row(candidate, columns));
-    this.element.replaceChildren(
-      ...(rows.length > 0 ? [element('table', {}, element('thead', {}, head), element('tbody', {}, ...rows))] : []),
-    );
+    const table = element('table', {}, element('thead', {}, head), element('tbody', {}, ...rows));
+    this.element.replaceChildren(...(rows.length > 0 ? [table] : []));
     if (focused) [...this.element.querySelectorAll('button')].find(({ dataset }) => dataset.place === focused)?.focus();
   }
 
@@ -39,25 +38,23 @@ export class CandidateTable {
   private sorted(): readonly Candidate[] {
     if (!this.order) return this.candidates;
     const { key, sign } = this.order;
-    return [...this.candidates].sort(({ [key]: a }, { [key]: b }) =>
-      a === undefined || b === undefined
-        ? Number(a === undefined) - Number(b === undefined)
-        : sign * (a < b ? -1 : Number(a > b)),
-    );
+    return [...this.candidates].sort(({ [key]: a }, { [key]: b }) => {
+      if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+      return sign * (Number(a > b) - Number(a < b));
+    });
   }
 
   private heading({ key, title }: FigureColumn): HTMLElement {
     const sign = this.order?.key === key ? this.order.sign : undefined;
     const sorter = button(title, `Sort by ${title}`, () => {
-      this.order = sign === -1 ? undefined : { key, sign: sign === 1 ? -1 : 1 };
+      // Each click goes on from ascending to descending to the order of rank.
+      if (sign === -1) this.order = undefined;
+      else this.order = { key, sign: sign === 1 ? -1 : 1 };
       this.show(this.candidates);
     });
     sorter.dataset.place = key;
-    return element(
-      'th',
-      { 'aria-sort': sign === 1 ? 'ascending' : sign === -1 ? 'descending' : 'none', class: kindOf(key) },
-      sorter,
-    );
+    const direction = sign === 1 ? 'ascending' : 'descending';
+    return element('th', { 'aria-sort': sign ? direction : 'none', class: kindOf(key) }, sorter);
   }
 
   private row(candidate: Candidate, columns: readonly FigureColumn[]): HTMLElement {
@@ -75,12 +72,8 @@ export class CandidateTable {
     ];
     const title = [...(exceeds.length > 0 ? [`Over the budget of ${listed(exceeds)}.`] : []), ...notes].join('\n');
     const cells = columns.map((column) => element('td', { class: kindOf(column.key) }, cellOf(candidate, column)));
-    return element(
-      'tr',
-      { class: classes.filter(Boolean).join(' '), title },
-      element('td', { class: 'actions' }, ...actions),
-      ...cells,
-    );
+    const attributes = { class: classes.filter(Boolean).join(' '), title };
+    return element('tr', attributes, element('td', { class: 'actions' }, ...actions), ...cells);
   }
 }
 

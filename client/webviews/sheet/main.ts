@@ -2,7 +2,7 @@ import type { Part } from '../../../server/src/engine/model/sheet.js';
 import type { FromSheet, SheetState } from '../../src/views/messages.js';
 import { connect } from '../connect.js';
 import { button, element } from '../dom.js';
-import { fieldControl } from '../fields.js';
+import { fillOnce } from '../fields.js';
 import './style.css';
 
 /** A longer table would make the page slow. Exports hold all of it. */
@@ -15,11 +15,7 @@ const content = element('main');
 document.body.append(element('div', { class: 'bar', role: 'toolbar' }, fieldBar, actionBar), status, content);
 
 const post = connect<SheetState, FromSheet>(({ fields, sheet, problem, busy, actions }) => {
-  // The fields stay, and with them the keyboard's place.
-  if (!fieldBar.hasChildNodes())
-    fieldBar.append(
-      ...fields.map((field) => fieldControl(field, (name, value) => post({ type: 'change', name, value }))),
-    );
+  fillOnce(fieldBar, fields, (name, value) => post({ type: 'change', name, value }));
   actionBar.replaceChildren(...actions.map((action) => button(action, action, () => post({ type: 'act', action }))));
   status.textContent = problem ?? (busy && !sheet ? 'Working...' : '');
   status.className = problem ? 'problem' : 'quiet';
@@ -30,13 +26,13 @@ const post = connect<SheetState, FromSheet>(({ fields, sheet, problem, busy, act
 function elementsOf(part: Part): HTMLElement[] {
   if (part.kind === 'paragraph') return [element('p', {}, part.text)];
   const heading = part.caption === '' ? [] : [element('h2', {}, part.caption)];
-  const body =
-    part.kind === 'table'
-      ? tableOf(part.columns, part.rows)
-      : part.kind === 'lines'
-        ? element('pre', {}, part.lines.join('\n'))
-        : pictureOf(part.svg, part.caption);
-  return [...heading, element('div', { class: 'scrolls' }, body)];
+  return [...heading, element('div', { class: 'scrolls' }, bodyOf(part))];
+}
+
+function bodyOf(part: Exclude<Part, { kind: 'paragraph' }>): HTMLElement {
+  if (part.kind === 'table') return tableOf(part.columns, part.rows);
+  if (part.kind === 'lines') return element('pre', {}, part.lines.join('\n'));
+  return pictureOf(part.svg, part.caption);
 }
 
 function tableOf(columns: readonly string[], rows: readonly (readonly string[])[]): HTMLElement {

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import ELK from 'elkjs/lib/elk.bundled.js';
 import { range } from '../../../../server/src/engine/base/collections.js';
-import { chartGraph, runThrough } from '../../../../server/src/engine/output/diagram/chart-graph.js';
+import { chartGraph } from '../../../../server/src/engine/output/diagram/chart-graph.js';
+import { runThrough } from '../../../../server/src/engine/output/diagram/chart-run.js';
 import { layOut } from '../../../../server/src/engine/output/diagram/layout.js';
 import { PALETTES } from '../../../../server/src/engine/output/diagram/palette.js';
 import { writeSvg } from '../../../../server/src/engine/output/diagram/svg.js';

@@ -12,11 +12,8 @@ import { drawn, flawsOf } from '../../../support/drawings.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 
 describe('layOut', () => {
-  for (const [name, options] of Object.entries({
-    lines: { tags: false },
-    tags: { tags: true },
-    'no labels': { labels: 'none' },
-  })) {
+  const STYLES = { lines: { tags: false }, tags: { tags: true }, 'no labels': { labels: 'none' } };
+  for (const [name, options] of Object.entries(STYLES)) {
     it(`lets nothing cover anything else, with ${name}`, async () => {
       for (let seed = 0; seed < 10; seed++) {
         const machine = randomMachine(seed, { states: 1 + seed, inputs: seed % 6, outputs: (seed * 7) % 20 });

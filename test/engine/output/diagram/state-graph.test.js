@@ -97,13 +97,8 @@ describe('stateGraph', () => {
       machine.rows.map(({ line }) => line),
     );
     const targets = graph.edges.filter(({ from, to, tag }) => from !== to && tag === undefined).map(({ to }) => to);
-    assert.deepEqual(
-      targets.sort(),
-      graph.nodes
-        .slice(1)
-        .map(({ id }) => id)
-        .sort(),
-    );
+    const states = graph.nodes.slice(1).map(({ id }) => id);
+    assert.deepEqual(targets.sort(), states.sort());
   });
 
   it('shows where a partial view goes on', () => {

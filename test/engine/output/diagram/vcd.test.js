@@ -12,8 +12,9 @@ function sampled(machine, vectors) {
     .split(/^#\d+$/m)
     .slice(1, -1)
     .flatMap((changes) => {
-      for (const [, value, code] of changes.matchAll(/^(b[01x]+ |[01x])(\S+)$/gm))
+      for (const [, value, code] of changes.matchAll(/^(b[01x]+ |[01x])(\S+)$/gm)) {
         now.set(code, value.replace(/[b ]/g, ''));
+      }
       return now.get(signals[0][1]) === '1' ? [new Map(now)] : [];
     });
   return new Map(signals.map(([, code, name]) => [name, samples.map((sample) => sample.get(code))]));
@@ -21,19 +22,15 @@ function sampled(machine, vectors) {
 
 describe('writeVcd', () => {
   it('dumps inputs, outputs and state, with x where the table is silent', () => {
-    assert.deepEqual(
-      Object.fromEntries(
-        sampled(machineOf('1- a b 1-\n00 b a 01', { codes: ['10', '01'] }), ['10', '11', 'reset', '11']),
-      ),
-      {
-        clk: ['1', '1', '1', '1'],
-        rst: ['0', '0', '1', '0'],
-        x: ['10', '11', 'xx', '11'],
-        y: ['1x', 'xx', 'xx', '1x'],
-        state: ['10', '01', 'xx', '10'],
-        state_name: ['01100001', '01100010', 'xxxxxxxx', '01100001'],
-      },
-    );
+    const machine = machineOf('1- a b 1-\n00 b a 01', { codes: ['10', '01'] });
+    assert.deepEqual(Object.fromEntries(sampled(machine, ['10', '11', 'reset', '11'])), {
+      clk: ['1', '1', '1', '1'],
+      rst: ['0', '0', '1', '0'],
+      x: ['10', '11', 'xx', '11'],
+      y: ['1x', 'xx', 'xx', '1x'],
+      state: ['10', '01', 'xx', '10'],
+      state_name: ['01100001', '01100010', 'xxxxxxxx', '01100001'],
+    });
   });
 
   it('keeps awkward names apart', () => {

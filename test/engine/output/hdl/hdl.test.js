@@ -106,11 +106,12 @@ describe('vendor targets', () => {
       const library = Object.entries(cells)
         .map(([name, size]) => {
           const pins = Array.from({ length: size }, (_, pin) => `I${pin}`);
+          const address = pins.map((pin, at) => `${2 ** at} * bit'pos(to_bit(${pin}))`).join(' + ');
           return `library ieee; use ieee.std_logic_1164.all;
           entity ${name} is generic (${parameter} : bit_vector(${2 ** size - 1} downto 0));
             port (O : out std_logic; ${pins} : in std_logic); end;
           architecture model of ${name} is begin
-            O <= to_stdulogic(${parameter}(${pins.map((pin, at) => `${2 ** at} * bit'pos(to_bit(${pin}))`).join(' + ')}));
+            O <= to_stdulogic(${parameter}(${address}));
           end;\n`;
         })
         .join('');

@@ -44,21 +44,19 @@ describe('BLIF, through Yosys', () => {
     });
   }
 
-  it('obeys the options for reset and enable', () =>
-    CLOCKINGS.filter(({ asyncReset }) => !asyncReset).forEach((clocking, seed) => {
+  it('obeys the options for reset and enable', () => {
+    for (const [seed, clocking] of CLOCKINGS.filter(({ asyncReset }) => !asyncReset).entries()) {
       const machine = withScalarPorts(randomMachine(seed));
-      assertBlifConforms(written('blif', withRegisteredOutputs(KINDS.luts(machine)), { clocking }), machine, {
-        clocking,
-        latency: 1,
-      });
-    }));
+      const blif = written('blif', withRegisteredOutputs(KINDS.luts(machine)), { clocking });
+      assertBlifConforms(blif, machine, { clocking, latency: 1 });
+    }
+  });
 
-  it('holds the corner cases', () =>
-    Object.values(CORNER_MACHINES)
-      .map(withScalarPorts)
-      .forEach((machine) => {
-        for (const kind of ['luts', 'cover']) assertBlifConforms(written('blif', KINDS[kind](machine)), machine);
-      }));
+  it('holds the corner cases', () => {
+    for (const machine of Object.values(CORNER_MACHINES).map(withScalarPorts)) {
+      for (const kind of ['luts', 'cover']) assertBlifConforms(written('blif', KINDS[kind](machine)), machine);
+    }
+  });
 
   it('refuses an asynchronous reset', () => {
     assert.throws(() => written('blif', KINDS.luts(randomMachine(1)), { clocking: CLOCKINGS[2] }), {
@@ -76,12 +74,11 @@ describe('bench', () => {
     });
   }
 
-  it('holds the corner cases', () =>
-    Object.values(CORNER_MACHINES)
-      .map(withScalarPorts)
-      .forEach((machine) => {
-        assertBenchConforms(KINDS.luts(machine), machine);
-      }));
+  it('holds the corner cases', () => {
+    for (const machine of Object.values(CORNER_MACHINES).map(withScalarPorts)) {
+      assertBenchConforms(KINDS.luts(machine), machine);
+    }
+  });
 
   it('holds the gates of benchCircuit and no others', () => {
     for (const machine of [randomMachine(3), ...Object.values(CORNER_MACHINES)]) {

@@ -1,9 +1,21 @@
 // What ELK is asked for a flowchart: every vertex is entered at its top, and a condition is left at its corners.
 import type { ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
-import type { Graph } from './graph.js';
+import type { Graph, GraphNode } from './graph.js';
 import { nodeSize } from './measure.js';
 
+/** A larger chart gets a quicker layout, with more bends and crossings. */
 const MOST_NODES_FOR_CARE = 150;
+
+/** `x` and `y` are shares of the node's width and height. */
+const PORTS = [
+  { name: 'top', side: 'NORTH', x: 0.5, y: 0 },
+  { name: 'bottom', side: 'SOUTH', x: 0.5, y: 1 },
+];
+const CONDITION_PORTS = [
+  ...PORTS,
+  { name: 'left', side: 'WEST', x: 0, y: 0.5 },
+  { name: 'right', side: 'EAST', x: 1, y: 0.5 },
+];
 
 const OPTIONS: LayoutOptions = {
   'elk.algorithm': 'layered',
@@ -33,27 +45,7 @@ export function elkChart({ nodes, edges }: Graph): ElkNode {
       'elk.layered.nodePlacement.strategy': isSmall ? 'NETWORK_SIMPLEX' : 'BRANDES_KOEPF',
       'elk.layered.thoroughness': isSmall ? '7' : '1',
     },
-    children: nodes.map((node, index) => {
-      const { width, height } = nodeSize(node);
-      const ports = [
-        ['top', 'NORTH', 0.5, 0],
-        ['bottom', 'SOUTH', 0.5, 1],
-        ['left', 'WEST', 0, 0.5],
-        ['right', 'EAST', 1, 0.5],
-      ] as const;
-      return {
-        id: `n${index}`,
-        width,
-        height,
-        layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
-        ports: ports.slice(0, node.shape === 'condition' ? 4 : 2).map(([name, side, x, y]) => ({
-          id: `n${index}.${name}`,
-          x: x * width,
-          y: y * height,
-          layoutOptions: { 'elk.port.side': side },
-        })),
-      };
-    }),
+    children: nodes.map(elkVertex),
     edges: edges.map(({ from, to, side }, index) => ({
       id: `e${index}`,
       sources: [`n${places.get(from)}.${side ?? 'bottom'}`],
@@ -61,6 +53,23 @@ export function elkChart({ nodes, edges }: Graph): ElkNode {
       layoutOptions: {
         'elk.layered.priority.straightness': side === undefined && places.get(to)! > places.get(from)! ? '10' : '0',
       },
+    })),
+  };
+}
+
+function elkVertex(node: GraphNode, index: number): ElkNode {
+  const { width, height } = nodeSize(node);
+  const ports = node.shape === 'condition' ? CONDITION_PORTS : PORTS;
+  return {
+    id: `n${index}`,
+    width,
+    height,
+    layoutOptions: { 'elk.portConstraints': 'FIXED_POS' },
+    ports: ports.map(({ name, side, x, y }) => ({
+      id: `n${index}.${name}`,
+      x: x * width,
+      y: y * height,
+      layoutOptions: { 'elk.port.side': side },
     })),
   };
 }

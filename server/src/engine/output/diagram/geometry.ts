@@ -47,20 +47,29 @@ export function overlap(a: Box, b: Box): boolean {
 /** Does the line through these points enter the box? */
 export function passesThrough(points: readonly Point[], box: Box): boolean {
   const centre = centreOf(box);
-  return points.some((b, index) => {
+  return points.some((to, index) => {
     if (index === 0) return false;
-    const a = points[index - 1];
-    const [dx, dy] = [b.x - a.x, b.y - a.y];
-    const span = { x: Math.min(a.x, b.x), y: Math.min(a.y, b.y), width: Math.abs(dx), height: Math.abs(dy) };
-    const offset = Math.abs(dx * (centre.y - a.y) - dy * (centre.x - a.x));
-    return overlap(span, box) && offset < (span.width * box.height + span.height * box.width) / 2;
+    const from = points[index - 1];
+    const dx = to.x - from.x;
+    const dy = to.y - from.y;
+    const span = { x: Math.min(from.x, to.x), y: Math.min(from.y, to.y), width: Math.abs(dx), height: Math.abs(dy) };
+    // Both are measured across the segment, and scaled by its length.
+    const offsetOfCentre = Math.abs(dx * (centre.y - from.y) - dy * (centre.x - from.x));
+    const reachOfBox = (span.width * box.height + span.height * box.width) / 2;
+    return overlap(span, box) && offsetOfCentre < reachOfBox;
   });
 }
 
 export function enclosing(points: readonly Point[]): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (const { x, y } of points) {
-    [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+    left = Math.min(left, x);
+    top = Math.min(top, y);
+    right = Math.max(right, x);
+    bottom = Math.max(bottom, y);
   }
   return { x: left, y: top, width: right - left, height: bottom - top };
 }

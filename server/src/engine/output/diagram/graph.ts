@@ -21,7 +21,7 @@ export interface GraphItem {
 }
 
 export interface GraphNode extends GraphItem {
-  /** `start` is the origin of the reset arrow; `wildcard` stands for a `*` in the table. The others are a flowchart's. */
+  /** `start` begins the reset arrow, and `wildcard` stands for a `*` in the table. The last five are a flowchart's. */
   readonly shape: 'state' | 'start' | 'wildcard' | 'terminal' | 'operator' | 'condition' | 'mark' | 'added-mark';
   readonly title: string;
   /** How many of its neighbours are not drawn. */
@@ -32,14 +32,15 @@ export interface GraphEdge extends GraphItem {
   readonly from: string;
   readonly to: string;
   readonly dashed: boolean;
-  /** If given, the edge ends beside its source in a tag with this text, like a net label. Its target need not be drawn. */
+  /** If given, the edge ends beside its source in a tag with this text. Its target need not be drawn. */
   readonly tag?: string;
-  /** For a branch of a condition: the value that takes it, and the corner that it leaves from unless that is the lowest. */
+  /** For a branch of a condition: the value that takes it. */
   readonly value?: string;
+  /** The corner of a condition that it leaves from, unless that is the lowest. */
   readonly side?: 'left' | 'right';
 }
 
-/** Nodes stand in reading order: edges to a later node point down. In a state diagram no two edges have the same ends. */
+/** Nodes stand in reading order: edges to a later node point down. In a state diagram no two edges share both ends. */
 export interface Graph {
   readonly title: string;
   readonly isFlowchart?: boolean;

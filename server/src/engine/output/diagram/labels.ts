@@ -3,7 +3,7 @@ import { counted } from '../../base/wording.js';
 import { contains, withColumn, type Cube } from '../../model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine, type Row } from '../../model/machine/machine.js';
 import type { TextLine } from './graph.js';
-import { shortened } from './measure.js';
+import { shortened, wordsInLines } from './measure.js';
 
 export const LABEL_STYLES = ['names', 'conditions', 'bits', 'none'] as const;
 export type LabelStyle = (typeof LABEL_STYLES)[number];
@@ -16,9 +16,11 @@ export interface SignalNames {
 const MOST_COLUMNS = 24;
 const MOST_LINES = 4;
 const MOST_OUTPUT_LINES = 2;
+const MOST_BITS = 64;
+/** Merging takes quadratic time, so an edge of more rows shows only their number. */
 const MOST_CUBES_TO_MERGE = 256;
 
-/** The user's names; for a table without them x2, x1, x0 stand for the bits of the vector `x`, as brackets cost room. */
+/** The user's names. Without them, x1 and x0 stand for the bits of the vector `x`, as brackets cost room. */
 export function signalNames(machine: Machine): SignalNames {
   const bare = (name: string): string => name.replace(/[[\]]/g, '');
   return {
@@ -27,7 +29,7 @@ export function signalNames(machine: Machine): SignalNames {
   };
 }
 
-/** A cube with `1` for each output that all rows of a state set and no row for every state clears, and `-` for the others. */
+/** `1` for each output that all of a state's own rows set and no `*` row clears, and `-` for the others. */
 export function mooreOutputs(own: readonly Row[], everywhere: readonly Row[], outputCount: number): Cube {
   const isSet = (column: number): boolean =>
     own.length > 0 &&
@@ -63,7 +65,7 @@ function plain(condition: string): TextLine {
 }
 
 function bitsLine({ input, output }: Row): TextLine {
-  return { condition: shortened(input, 64), outputs: output && `/ ${shortened(output, 64)}` };
+  return { condition: shortened(input, MOST_BITS), outputs: output && `/ ${shortened(output, MOST_BITS)}` };
 }
 
 function abridged(lines: TextLine[], rowCount: number): TextLine[] {
@@ -76,22 +78,26 @@ function setOutputs(output: Cube, names: SignalNames, except = ''): string[] {
   return names.outputs.filter((_, column) => output[column] === '1' && except[column] !== '1');
 }
 
+/** Short terms share a line, unless another term needs several. */
 function conditionLines(rows: readonly Row[], names: SignalNames): TextLine[] {
-  const terms = mergedCubes(rows.map((row) => row.input)).map((cube, index) => {
-    const literals = names.inputs.flatMap((name, column) =>
-      cube[column] === '-' ? [] : [(cube[column] === '0' ? '!' : '') + shortened(name, MOST_COLUMNS)],
-    );
-    const words = literals.map((literal, place) => (place > 0 ? '& ' : index > 0 ? '| ' : '') + literal);
-    return wrapped(words.length > 0 ? words : ['always']).map((line) => line.join(' '));
-  });
-  const lines = terms.every((term) => term.length === 1)
-    ? wrapped(terms.flat()).map((line) => line.join(' '))
-    : terms.flat();
+  const cubes = mergedCubes(rows.map((row) => row.input));
+  const terms = cubes.map((cube, index) => textLines(termWords(cube, names, index > 0 ? '| ' : '')));
+  const lines = terms.every((term) => term.length === 1) ? textLines(terms.flat()) : terms.flat();
   return lines.map(plain);
 }
 
+/** Each literal with the operator before it. */
+function termWords(cube: Cube, names: SignalNames, lead: string): string[] {
+  const literals = names.inputs.flatMap((name, column) =>
+    cube[column] === '-' ? [] : [(cube[column] === '0' ? '!' : '') + shortened(name, MOST_COLUMNS)],
+  );
+  if (literals.length === 0) return ['always'];
+  return literals.map((literal, place) => (place > 0 ? '& ' : lead) + literal);
+}
+
 function outputLines(outputs: readonly string[], lead: string): TextLine[] {
-  const lines = wrapped(outputs.map((name, index) => (index === 0 ? lead : '') + shortened(name, MOST_COLUMNS)));
+  const names = outputs.map((name, index) => (index === 0 ? lead : '') + shortened(name, MOST_COLUMNS));
+  const lines = wordsInLines(names, MOST_COLUMNS);
   const kept = lines.slice(0, MOST_OUTPUT_LINES);
   if (lines.length > kept.length) {
     const last = kept[kept.length - 1];
@@ -104,25 +110,21 @@ function outputLines(outputs: readonly string[], lead: string): TextLine[] {
 /** Short outputs share the last line of their condition. */
 function joined(conditions: readonly TextLine[], outputs: readonly TextLine[]): TextLine[] {
   const { condition } = conditions[conditions.length - 1];
-  if (outputs.length !== 1 || condition.length + outputs[0].outputs.length >= MOST_COLUMNS)
+  if (outputs.length !== 1 || condition.length + outputs[0].outputs.length >= MOST_COLUMNS) {
     return [...conditions, ...outputs];
+  }
   return [...conditions.slice(0, -1), { condition, outputs: outputs[0].outputs }];
 }
 
-function wrapped(words: readonly string[]): string[][] {
-  const lines: string[][] = [];
-  for (const word of words) {
-    const last = lines.at(-1);
-    if (last && last.join(' ').length + word.length < MOST_COLUMNS) last.push(word);
-    else lines.push([word]);
-  }
-  return lines;
+function textLines(words: readonly string[]): string[] {
+  return wordsInLines(words, MOST_COLUMNS).map((line) => line.join(' '));
 }
 
-/** Exactly the same vectors in fewer, larger cubes. A cube drops a literal when another holds the half that it gains. */
+/** Exactly the same vectors in fewer, larger cubes. */
 function mergedCubes(given: readonly Cube[]): Cube[] {
   let cubes = [...new Set(given)];
-  for (let before = ''; before !== cubes.join();) {
+  let before = '';
+  while (before !== cubes.join()) {
     before = cubes.join();
     const grown = [...new Set(cubes.map((cube) => cubes.reduce(grownBy, cube)))];
     cubes = grown.filter((cube) => !grown.some((other) => other !== cube && contains(other, cube)));
@@ -130,6 +132,7 @@ function mergedCubes(given: readonly Cube[]): Cube[] {
   return cubes;
 }
 
+/** The cube without one of its literals, if the other holds all that this adds. */
 function grownBy(cube: Cube, other: Cube): Cube {
   let opposed = -1;
   for (let column = 0; column < cube.length; column++) {

@@ -1,13 +1,14 @@
-import type { ELK, ElkExtendedEdge, ElkNode, ElkShape, LayoutOptions } from 'elkjs/lib/elk-api.js';
+import type { ELK, ElkExtendedEdge, ElkLabel, ElkNode, ElkShape, LayoutOptions } from 'elkjs/lib/elk-api.js';
 import { groupBy } from '../../base/collections.js';
 import { elkChart } from './chart-layout.js';
 import type { Box } from './geometry.js';
-import { isWire, type Graph, type GraphEdge } from './graph.js';
+import { isWire, type Graph, type GraphEdge, type TextLine } from './graph.js';
 import { labelSize } from './measure.js';
 import type { Layout, Route } from './places.js';
 import { columnSize, sideEdgesByNode, sideRoutes, sizeWithColumn } from './side-edges.js';
 
 const ROOM_PER_ARROW = 13;
+/** More wires get a quicker layout, with more bends and crossings. */
 const MOST_WIRES_FOR_CARE = 120;
 
 const OPTIONS: LayoutOptions = {
@@ -41,15 +42,12 @@ const PACKED: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'SIMPLE', 
 export async function layOut(graph: Graph, elk: Pick<ELK, 'layout'>): Promise<Layout> {
   const wires = graph.isFlowchart ? graph.edges : graph.edges.filter(isWire);
   const sides = graph.isFlowchart ? new Map<string, GraphEdge[]>() : sideEdgesByNode(graph);
-  const { children = [], edges = [] }: ElkNode = await elk.layout(
-    graph.isFlowchart ? elkChart(graph) : elkGraph(graph, wires, sides),
-  );
+  const request = graph.isFlowchart ? elkChart(graph) : elkGraph(graph, wires, sides);
+  const { children = [], edges = [] }: ElkNode = await elk.layout(request);
   const boxes = new Map(graph.nodes.map(({ id }, index) => [id, boxOf(children[index])]));
   const wireRoutes = wires.map(({ id }, index) => [id, routeOf(edges[index])] as const);
-  return {
-    boxes,
-    routes: new Map([...wireRoutes, ...[...sides].flatMap(([id, column]) => sideRoutes(column, boxes.get(id)!))]),
-  };
+  const columnRoutes = [...sides].flatMap(([id, column]) => sideRoutes(column, boxes.get(id)!));
+  return { boxes, routes: new Map([...wireRoutes, ...columnRoutes]) };
 }
 
 function elkGraph(graph: Graph, wires: readonly GraphEdge[], sides: ReadonlyMap<string, GraphEdge[]>): ElkNode {
@@ -64,26 +62,31 @@ function elkGraph(graph: Graph, wires: readonly GraphEdge[], sides: ReadonlyMap<
       const column = sides.get(node.id) ?? [];
       const { width, height } = sizeWithColumn(node, column);
       const arrows = Math.max(below.get(index)?.length ?? 0, above.get(index)?.length ?? 0);
-      // ELK takes the column of side edges for a label outside the node, and keeps that room free.
-      const layoutOptions = { 'elk.nodeLabels.placement': 'OUTSIDE H_RIGHT V_CENTER' };
-      const labels = column.length > 0 ? [{ text: 'column', ...columnSize(column), layoutOptions }] : [];
       return {
         id: `n${index}`,
         width: arrows > 1 ? Math.max(width, (arrows + 1) * ROOM_PER_ARROW) : width,
         height,
-        labels,
+        labels: columnLabels(column),
       };
     }),
     edges: wires.map(({ label }, index) => ({
       id: `e${index}`,
       sources: [`n${ends[index][0]}`],
       targets: [`n${ends[index][1]}`],
-      labels:
-        label.length > 0
-          ? [{ text: 'label', ...labelSize(label), layoutOptions: { 'elk.edgeLabels.inline': 'true' } }]
-          : [],
+      labels: wireLabels(label),
     })),
   };
+}
+
+/** ELK takes the column of side edges for a label outside the node, and keeps that room free. */
+function columnLabels(column: readonly GraphEdge[]): ElkLabel[] {
+  const layoutOptions = { 'elk.nodeLabels.placement': 'OUTSIDE H_RIGHT V_CENTER' };
+  return column.length > 0 ? [{ text: 'column', ...columnSize(column), layoutOptions }] : [];
+}
+
+function wireLabels(label: readonly TextLine[]): ElkLabel[] {
+  const layoutOptions = { 'elk.edgeLabels.inline': 'true' };
+  return label.length > 0 ? [{ text: 'label', ...labelSize(label), layoutOptions }] : [];
 }
 
 function placement({ nodes, edges }: Graph, wireCount: number): LayoutOptions {

@@ -6,7 +6,10 @@ import { stateNodeId } from './state-graph.js';
 const MARKED = ['error', 'warning', 'info'] as const;
 const MOST_MESSAGES = 4;
 
-/** Marks the states that a problem names. An error also marks the edges or vertices of its lines, as does a warning that names no state. */
+/**
+ * Marks the states that a problem names. An error also marks the edges or vertices of its lines, as does a warning
+ * that names no state.
+ */
 export function withProblems(graph: Graph, problems: readonly Problem[]): Graph {
   const worstFirst = MARKED.flatMap((severity) => problems.filter((problem) => problem.severity === severity));
   const onStates = worstFirst.flatMap((problem) =>

@@ -12,14 +12,26 @@ const ADVANCE = 0.605;
 /** From here on a character may come from a font of wide glyphs, such as Chinese ones or emoji. */
 const FIRST_WIDE_CHARACTER = 0x1100;
 const MOST_TITLE_COLUMNS = 28;
+/** Long names tend to differ at their ends, so a shortened one keeps so many of its last characters. */
+const KEPT_ENDING = 6;
 
 export function shortened(text: string, most: number): string {
   if (text.length <= most) return text;
   const characters = [...text];
-  // Long names tend to differ at their ends.
-  return characters.length <= most
-    ? text
-    : `${characters.slice(0, most - 7).join('')}…${characters.slice(-6).join('')}`;
+  if (characters.length <= most) return text;
+  const beginning = characters.slice(0, most - KEPT_ENDING - 1).join('');
+  return `${beginning}…${characters.slice(-KEPT_ENDING).join('')}`;
+}
+
+/** Fills lines of so many columns, with a space between the words. */
+export function wordsInLines(words: readonly string[], columns: number): string[][] {
+  const lines: string[][] = [];
+  for (const word of words) {
+    const last = lines.at(-1);
+    if (last && last.join(' ').length + word.length < columns) last.push(word);
+    else lines.push([word]);
+  }
+  return lines;
 }
 
 export function textWidth(text: string, fontSize: number): number {
@@ -60,8 +72,9 @@ export function nodeSize(node: GraphNode): Size {
   if (node.shape === 'mark' || node.shape === 'added-mark') return { width: titled(16), height: 18 };
   if (node.shape === 'terminal') return { width: titled(30), height: 26 };
   if (node.shape === 'condition') return { width: Math.max(60, 2 * Math.round(0.7 * titled(14))), height: 38 };
-  if (node.shape === 'operator' && node.title === '')
+  if (node.shape === 'operator' && node.title === '') {
     return { width: Math.max(60, 2 * Math.ceil(label.width / 2) + 12), height: label.height + 10 };
+  }
   return {
     width: Math.max(64, textWidth(shownTitle(node.title), TITLE_FONT.size) + badgeWidth(node) + 28, label.width + 12),
     height: TITLE_FONT.lineHeight + (node.label.length > 0 ? label.height + 4 : 2),

@@ -22,28 +22,28 @@ interface Draft {
   readonly routes: Map<string, Route>;
 }
 
+/** After a larger edit, a fresh layout reads better than a patched one. */
 const MOST_ADDITIONS = 4;
 const MOST_REMOVALS = 8;
 const NODE_CLEARANCE = 30;
 const LABEL_CLEARANCE = 4;
 const SHORTEST_SEGMENT = 14;
+/** Free room is sought on a grid, up to `reach` steps each way. A finer or wider one finds more, and takes longer. */
 const SEARCH = { step: 18, reach: 22 } as const;
 
 /** The points of a grid round the origin, nearest first. */
-const OFFSETS: readonly Point[] = range((2 * SEARCH.reach + 1) ** 2)
-  .map((index) => [index % (2 * SEARCH.reach + 1), Math.floor(index / (2 * SEARCH.reach + 1))])
-  .map(([column, row]) => ({ x: (SEARCH.reach - column) * SEARCH.step, y: (SEARCH.reach - row) * SEARCH.step }))
-  .sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y));
+const OFFSETS: readonly Point[] = gridPoints().sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y));
 
-/** A layout in which all that `base` has stays where it is, and what is new takes free room. Undefined if that cannot be done well. */
+/** All that `base` has stays where it is, and what is new takes free room. Undefined if that cannot be done well. */
 export function patchLayout(base: Layout, graph: Graph): Layout | undefined {
   const sides = sideEdgesByNode(graph);
   const wires = graph.edges.filter(isWire);
   const wasWire = ({ id }: GraphEdge): boolean => base.routes.has(id) && !base.routes.get(id)?.tagBox;
-  const [oldNodes, oldWires] = [graph.nodes.filter(({ id }) => base.boxes.has(id)), wires.filter(wasWire)];
+  const oldNodes = graph.nodes.filter(({ id }) => base.boxes.has(id));
+  const oldWires = wires.filter(wasWire);
+  const oldEdges = graph.edges.filter(({ id }) => base.routes.has(id));
   const additions = graph.nodes.length - oldNodes.length + wires.length - oldWires.length;
-  const removals =
-    base.boxes.size - oldNodes.length + base.routes.size - graph.edges.filter(({ id }) => base.routes.has(id)).length;
+  const removals = base.boxes.size - oldNodes.length + base.routes.size - oldEdges.length;
   if (additions > MOST_ADDITIONS || removals > MOST_REMOVALS || oldNodes.length === 0) return undefined;
 
   const draft: Draft = { boxes: new Map(), routes: new Map() };
@@ -73,15 +73,18 @@ export function patchLayout(base: Layout, graph: Graph): Layout | undefined {
 /** A node keeps its top and its middle, and never shrinks, since wires end on it. */
 function grownBox(old: Box, node: GraphNode, column: readonly GraphEdge[]): Box {
   const size = sizeWithColumn(node, column);
-  const [width, height] = [Math.max(old.width, size.width), Math.max(old.height, size.height)];
+  const width = Math.max(old.width, size.width);
+  const height = Math.max(old.height, size.height);
   return { x: old.x - (width - old.width) / 2, y: old.y, width, height };
 }
 
 function keptRoute(wire: GraphEdge, base: Layout, draft: Draft): Route | undefined {
   const { points, label } = base.routes.get(wire.id)!;
-  if ((label !== undefined) !== wire.label.length > 0) return undefined;
+  const hasLabel = wire.label.length > 0;
+  if (hasLabel !== (label !== undefined)) return undefined;
   const onBorder = (point: Point, id: string): Point => {
-    const [old, box] = [base.boxes.get(id)!, draft.boxes.get(id)!];
+    const old = base.boxes.get(id)!;
+    const box = draft.boxes.get(id)!;
     return point.y > centreOf(old).y ? { x: point.x, y: point.y + box.height - old.height } : point;
   };
   const size = labelSize(wire.label);
@@ -99,18 +102,17 @@ function freeBox(
   draft: Draft,
 ): Box | undefined {
   const own = wires.filter(({ from, to }) => from === node.id || to === node.id);
-  const neighbour = own.flatMap(({ from, to }) => draft.boxes.get(from) ?? draft.boxes.get(to) ?? []).at(0);
+  const firstWire = own.find(({ from, to }) => draft.boxes.has(from) || draft.boxes.has(to));
+  const neighbour = firstWire && (draft.boxes.get(firstWire.from) ?? draft.boxes.get(firstWire.to));
+  const lastPlaced = [...draft.boxes.values()][draft.boxes.size - 1];
   const taken = takenBoxes(draft);
   const size = sizeWithColumn(node, column);
-  const placed = own.filter(({ from, to }) => draft.boxes.has(from) || draft.boxes.has(to));
-  for (const point of pointsNear(centreOf(neighbour ?? [...draft.boxes.values()][draft.boxes.size - 1]))) {
+  for (const point of pointsNear(centreOf(neighbour ?? lastPlaced))) {
     const box = boxAround(point, size);
     const parts = [padded(box, NODE_CLEARANCE), ...sideRoutes(column, box).flatMap(([, route]) => textBoxes(route))];
     if (!parts.every((part) => isFree(part, taken, draft))) continue;
     const trial = { routes: draft.routes, boxes: new Map([...draft.boxes, [node.id, box]]) };
-    const hasRoom = (wire: GraphEdge): boolean =>
-      routeVia(middleOf(wire, trial), wire, [...taken, box], trial) !== undefined;
-    if (placed.slice(0, 1).every(hasRoom)) return box;
+    if (!firstWire || routeVia(middleOf(firstWire, trial), firstWire, [...taken, box], trial)) return box;
   }
   return undefined;
 }
@@ -137,8 +139,14 @@ function routeVia(point: Point, wire: GraphEdge, taken: readonly Box[], draft: D
 }
 
 function middleOf(wire: GraphEdge, { boxes }: Draft): Point {
-  const [a, b] = [centreOf(boxes.get(wire.from)!), centreOf(boxes.get(wire.to)!)];
-  return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+  const from = centreOf(boxes.get(wire.from)!);
+  const to = centreOf(boxes.get(wire.to)!);
+  return { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
+}
+
+function gridPoints(): Point[] {
+  const places = range(2 * SEARCH.reach + 1).map((index) => (SEARCH.reach - index) * SEARCH.step);
+  return places.flatMap((y) => places.map((x) => ({ x, y })));
 }
 
 function pointsNear(origin: Point): Point[] {

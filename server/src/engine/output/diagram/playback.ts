@@ -13,7 +13,7 @@ export function startPlayback(inputCount: number, vectors: readonly Bits[] = [])
   return { vectors: vectors.length > 0 ? vectors : ['0'.repeat(inputCount)], now: 0 };
 }
 
-/** Other inputs make another future, so the clocks ahead are dropped. */
+/** A changed input drops the clocks ahead. */
 export function withInput(run: Playback, input: Bits): Playback {
   return input === run.vectors[run.now] ? run : { ...run, vectors: [...run.vectors.slice(0, run.now), input] };
 }

@@ -58,7 +58,8 @@ function labelAt(edge: GraphEdge, x: number, y: number): Box | undefined {
 }
 
 function loopRoute(edge: GraphEdge, x: number, y: number): Route {
-  const [far, half] = [x + LOOP.reach - 3, LOOP.height / 2];
+  const far = x + LOOP.reach - 3;
+  const half = LOOP.height / 2;
   const points = [
     { x, y: y - 5 },
     { x: far, y: y - half },

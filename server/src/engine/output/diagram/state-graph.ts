@@ -2,7 +2,7 @@ import { groupBy } from '../../base/collections.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { isTangled, spanningForest } from './arrangement.js';
 import type { Graph, GraphEdge, GraphNode } from './graph.js';
-import { edgeLabel, mooreOutputs, signalNames, stateLabel, type LabelStyle } from './labels.js';
+import { edgeLabel, mooreOutputs, signalNames, stateLabel, type LabelStyle, type SignalNames } from './labels.js';
 import { allStates, hiddenNeighbours, linksOf } from './neighbourhood.js';
 
 export interface StateGraphOptions {
@@ -22,38 +22,31 @@ const STATE_PREFIX = 'state:';
 const MOST_TOOLTIP_ROWS = 12;
 const MOST_TAGS_TO_HIDDEN_STATES = 12;
 
+/** What is settled for the whole diagram before its edges are drawn. */
+interface Plan {
+  readonly machine: Machine;
+  readonly shown: ReadonlySet<StateId>;
+  readonly names: SignalNames;
+  readonly labels: LabelStyle;
+  /** Is the row's edge a line, where both its ends are drawn? */
+  readonly staysLine: (row: Row) => boolean;
+}
+
 /** The state diagram of a machine. Parallel rows share an edge, and a row for every state is drawn once. */
 export function stateGraph(machine: Machine, options: StateGraphOptions = {}): Graph {
   const links = linksOf(machine);
   const { shown = allStates(links), labels = 'names', tags = isTangled(links, shown) } = options;
   const parents = spanningForest(links, shown, machine.reset, tags ? Math.floor(Math.sqrt(shown.size)) : Infinity);
-  const names = signalNames(machine);
+  const staysLine = (row: Row): boolean => {
+    if (!tags || row.from === ANY_STATE || row.from === row.to) return true;
+    return options.wires?.has(rowEdgeId(machine, row)) ?? parents.get(row.to) === row.from;
+  };
+  const plan: Plan = { machine, shown, names: signalNames(machine), labels, staysLine };
   const rowsFrom = groupBy(machine.rows, (row) => row.from);
   const starRows = rowsFrom.get(ANY_STATE) ?? [];
   const mentions = firstMentions(machine);
   const nodes: GraphNode[] = [];
   const edges: GraphEdge[] = [];
-
-  const addEdges = (rows: readonly Row[], moore: string): void => {
-    let leavingView = 0;
-    for (const [to, parallel] of groupBy(rows, (row) => row.to)) {
-      const [row] = parallel;
-      const leavesView = to !== ANY_STATE && !shown.has(to);
-      if (leavesView && ++leavingView > MOST_TAGS_TO_HIDDEN_STATES) continue;
-      const id = rowEdgeId(machine, row);
-      const staysLine =
-        !tags || row.from === ANY_STATE || row.from === to || (options.wires?.has(id) ?? parents.get(to) === row.from);
-      edges.push({
-        id,
-        ...endsOf(machine, row),
-        label: edgeLabel(parallel, moore, names, labels),
-        tooltip: rowsText(machine, parallel),
-        sourceLines: linesOf(parallel),
-        dashed: to === ANY_STATE || row.from === ANY_STATE,
-        tag: to === ANY_STATE ? "don't care" : leavesView || !staysLine ? machine.states[to] : undefined,
-      });
-    }
-  };
 
   if (shown.has(machine.reset)) {
     const ends = { from: START, to: stateNodeId(machine.states[machine.reset]) };
@@ -62,7 +55,7 @@ export function stateGraph(machine: Machine, options: StateGraphOptions = {}): G
   }
   if (starRows.length > 0) {
     nodes.push(marker(EVERY_STATE, 'wildcard', 'any state', 'These rows hold in every state', starRows));
-    addEdges(starRows, '');
+    for (const edge of edgesOf(plan, starRows, '')) edges.push(edge);
   }
   for (const state of parents.keys()) {
     const own = rowsFrom.get(state) ?? [];
@@ -72,18 +65,43 @@ export function stateGraph(machine: Machine, options: StateGraphOptions = {}): G
       id: stateNodeId(machine.states[state]),
       shape: 'state',
       title: machine.states[state],
-      label: stateLabel(moore, names, labels),
-      tooltip: stateText(
-        machine,
-        state,
-        names.outputs.filter((_, column) => moore[column] === '1'),
-      ),
+      label: stateLabel(moore, plan.names, labels),
+      tooltip: stateText(plan, state, moore),
       sourceLines: own.length > 0 || mention === undefined ? linesOf(own) : [mention],
       hiddenNeighbours: hiddenNeighbours(links, shown, state).length,
     });
-    addEdges(own, moore);
+    for (const edge of edgesOf(plan, own, moore)) edges.push(edge);
   }
   return { title: machine.name, nodes, edges };
+}
+
+/** The edges for rows that leave one node. */
+function edgesOf(plan: Plan, rows: readonly Row[], moore: string): GraphEdge[] {
+  const { machine, shown, names, labels } = plan;
+  const edges: GraphEdge[] = [];
+  let toHiddenStates = 0;
+  for (const [to, parallel] of groupBy(rows, (row) => row.to)) {
+    const [row] = parallel;
+    if (to !== ANY_STATE && !shown.has(to)) {
+      toHiddenStates++;
+      if (toHiddenStates > MOST_TAGS_TO_HIDDEN_STATES) continue;
+    }
+    edges.push({
+      id: rowEdgeId(machine, row),
+      ...endsOf(machine, row),
+      label: edgeLabel(parallel, moore, names, labels),
+      tooltip: rowsText(machine, parallel),
+      sourceLines: linesOf(parallel),
+      dashed: to === ANY_STATE || row.from === ANY_STATE,
+      tag: tagOf(plan, row),
+    });
+  }
+  return edges;
+}
+
+function tagOf({ machine, shown, staysLine }: Plan, row: Row): string | undefined {
+  if (row.to === ANY_STATE) return "don't care";
+  return shown.has(row.to) && staysLine(row) ? undefined : machine.states[row.to];
 }
 
 export function stateNodeId(name: string): string {
@@ -127,7 +145,8 @@ function linesOf(rows: readonly Row[]): number[] {
   return [...new Set(rows.flatMap((row) => row.line ?? []))];
 }
 
-function stateText(machine: Machine, state: StateId, outputs: readonly string[]): string {
+function stateText({ machine, names }: Plan, state: StateId, moore: string): string {
+  const outputs = names.outputs.filter((_, column) => moore[column] === '1');
   const lines = [machine.states[state] + (state === machine.reset ? ' (reset state)' : '')];
   if (machine.codes) lines.push(`code ${machine.codes[state]}`);
   if (outputs.length > 0) lines.push(`sets ${outputs.join(' ')}`);
@@ -136,11 +155,9 @@ function stateText(machine: Machine, state: StateId, outputs: readonly string[])
 
 function rowsText(machine: Machine, rows: readonly Row[]): string {
   const name = (state: StateId): string => (state === ANY_STATE ? '*' : machine.states[state]);
-  const lines = rows
-    .slice(0, MOST_TOOLTIP_ROWS)
-    .map(({ input, output, line }) =>
-      [line === undefined ? '' : `line ${line}:`, input, output && `/ ${output}`].filter(Boolean).join(' '),
-    );
+  const rowText = ({ input, output, line }: Row): string =>
+    [line === undefined ? '' : `line ${line}:`, input, output && `/ ${output}`].filter(Boolean).join(' ');
+  const lines = rows.slice(0, MOST_TOOLTIP_ROWS).map(rowText);
   if (rows.length > lines.length) lines.push(`and ${rows.length - lines.length} more`);
   return [`${name(rows[0].from)} → ${name(rows[0].to)}`, ...lines].join('\n');
 }

@@ -19,7 +19,7 @@ export interface Cycle {
   readonly rows: readonly Row[];
 }
 
-/** What the table says for each clock of a sequence from reset. After an open next state nothing is known until a reset. */
+/** What the table says for each clock of a sequence from reset. After an open next state, only a reset is known. */
 export function trace(machine: Machine, vectors: readonly Bits[]): Cycle[] {
   const rowsFrom = groupBy(machine.rows, (row) => row.from);
   const everywhere = rowsFrom.get(ANY_STATE) ?? [];

@@ -1,5 +1,6 @@
 // Value change dump, as in IEEE 1364.
 import { largest } from '../../base/collections.js';
+import { bitsFor } from '../../model/machine/codes.js';
 import { fullCube, toBits, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
 import { RESET, type Cycle } from './trace.js';
@@ -15,7 +16,10 @@ const PERIOD = 10;
 const FIRST_CODE_CHARACTER = 33;
 const CODE_CHARACTERS = 94;
 
-/** Inputs and state change at the start of a period, where the clock rises. `state_name` reads as text in a viewer's ASCII radix. */
+/**
+ * Inputs and state change at the start of a period, where the clock rises. `state_name` reads as text in a viewer's
+ * ASCII radix.
+ */
 export function writeVcd(machine: Machine, cycles: readonly Cycle[]): string {
   const signals = signalsOf(machine);
   const names = distinctNames(['clk', ...signals.map(({ name }) => name)]);
@@ -23,9 +27,8 @@ export function writeVcd(machine: Machine, cycles: readonly Cycle[]): string {
   const lines = ['$version fsmith $end', '$timescale 1ns $end', `$scope module ${identifier(machine.name)} $end`];
   lines.push(`$var wire 1 ${clock} clk $end`);
   signals.forEach(({ width }, index) => {
-    lines.push(
-      `$var wire ${width} ${codeOf(index + 1)} ${names[index + 1]}${width > 1 ? ` [${width - 1}:0]` : ''} $end`,
-    );
+    const bitRange = width > 1 ? ` [${width - 1}:0]` : '';
+    lines.push(`$var wire ${width} ${codeOf(index + 1)} ${names[index + 1]}${bitRange} $end`);
   });
   lines.push('$upscope $end', '$enddefinitions $end');
   let previous: Cube[] = [];
@@ -44,7 +47,7 @@ export function writeVcd(machine: Machine, cycles: readonly Cycle[]): string {
 
 function signalsOf(machine: Machine): Signal[] {
   const { inputCount, outputCount, states } = machine;
-  const numberWidth = Math.max(1, Math.ceil(Math.log2(states.length)));
+  const numberWidth = bitsFor(states.length);
   const texts = states.map((name) => [...new TextEncoder().encode(name)].map((byte) => toBits(byte, 8)).join(''));
   return [
     { name: 'rst', width: 1, valueIn: ({ input }) => (input === RESET ? '1' : '0') },
@@ -66,10 +69,7 @@ function port(
 }
 
 function stateSignal(name: string, values: readonly string[]): Signal {
-  const width = largest(
-    values.map((value) => value.length),
-    1,
-  );
+  const width = Math.max(1, largest(values.map((value) => value.length)));
   return {
     name,
     width,

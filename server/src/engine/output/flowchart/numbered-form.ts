@@ -9,13 +9,14 @@ export interface NumberedFiles {
 
 /** The form has no marking of its own, and is read as Mealy. */
 export function writeNumbered({ inputs, outputs, vertices }: Flowchart): NumberedFiles {
-  const [xs, ys] = [numbersOf(inputs, 'x'), numbersOf(outputs, 'y')];
+  const inputNumbers = numbersOf(inputs, 'x');
+  const outputNumbers = numbersOf(outputs, 'y');
   const instructions = new Map([['', 'Y0']]);
   const labelOf = (vertex: Vertex): string => {
-    if (vertex.kind === 'condition') return `x${xs[vertex.input]}`;
+    if (vertex.kind === 'condition') return `x${inputNumbers[vertex.input]}`;
     if (vertex.kind !== 'operator') return vertex.kind === 'begin' ? 'Begin' : 'End';
     const operations = vertex.outputs
-      .map((column) => ys[column])
+      .map((column) => outputNumbers[column])
       .sort((a, b) => a - b)
       .map((number) => `y${number}`)
       .join(' ');
@@ -35,11 +36,11 @@ export function writeNumbered({ inputs, outputs, vertices }: Flowchart): Numbere
       ...listed.slice(1).map(([operations, name]) => `${name} = ${operations}`),
       '',
       'Micro Operations:',
-      ...meanings(outputs, 'y', ys),
+      ...meanings(outputs, 'y', outputNumbers),
       '',
       'Logical Conditions:',
       'File \t Draw',
-      ...meanings(inputs, 'x', xs),
+      ...meanings(inputs, 'x', inputNumbers),
     ]),
   };
 }

@@ -9,7 +9,8 @@ import {
   type VertexId,
 } from '../../model/flowchart.js';
 import type { Bits } from '../../model/machine/cube.js';
-import { negated, statementsOf, type Statement, type TestedInput } from './structure.js';
+import { fileText, paragraphs } from '../hdl/layout.js';
+import { negated, statementsOf, type ChartStatement, type TestedInput } from './structure.js';
 
 export const KEYWORDS: readonly string[] = [
   'gsa',
@@ -40,45 +41,40 @@ const WORD = /^[A-Za-z_\u00c0-\u167f\u1e00-\u1fff\u3040-\ud7a3][\w\u00c0-\u167f\
 export const INDENT = '  ';
 const LINE_WIDTH = 100;
 
+type LabelledChart = Flowchart & { readonly marks?: readonly Mark[] };
+type IfStatement = Extract<ChartStatement, { kind: 'if' }>;
+
 /** A name as it is written: in quotes unless it is a plain word. */
 export function spelt(name: string): string {
   return WORD.test(name) && !KEYWORDS.includes(name) ? name : JSON.stringify(name);
 }
 
 /** `marks` give the jumps their labels, and `codes` are by the name of the state. */
-export function writeReadable(
-  chart: Flowchart & { readonly marks?: readonly Mark[] },
-  codes: ReadonlyMap<string, Bits> = new Map(),
-): string {
-  const { name, marking, bound, inputs, outputs, vertices } = chart;
-  const operators = vertices.filter((vertex) => vertex.kind === 'operator');
-  const named = new Map(
-    operators.flatMap((operator) => (isNamed(operator) ? [[operator.instruction!, operator]] : [])),
-  );
-  const instructions = [...named].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
-  const paragraphs = [
-    [
-      `gsa ${spelt(name)}`,
-      ...(marking === 'moore' ? [marking] : []),
-      ...(bound ? [`conditions ${bound.conditions}${bound.outputs === 'zero' ? '' : `, ${bound.outputs}`}`] : []),
-      ...declaration('inputs', inputs),
-      ...declaration('outputs', outputs),
-    ],
-    instructions.map(([instruction, operator]) => `micro ${spelt(instruction)} = ${outputList(chart, operator)}`),
-    codeLines(codes),
-    bodyLines(chart),
+export function writeReadable(chart: LabelledChart, codes: ReadonlyMap<string, Bits> = new Map()): string {
+  return fileText(paragraphs(headLines(chart), instructionLines(chart), codeLines(codes), bodyLines(chart)));
+}
+
+function headLines({ name, marking, bound, inputs, outputs }: Flowchart): string[] {
+  return [
+    `gsa ${spelt(name)}`,
+    ...(marking === 'moore' ? [marking] : []),
+    ...(bound ? [`conditions ${bound.conditions}${bound.outputs === 'zero' ? '' : `, ${bound.outputs}`}`] : []),
+    ...declaration('inputs', inputs),
+    ...declaration('outputs', outputs),
   ];
-  return `${paragraphs
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+}
+
+function instructionLines(chart: Flowchart): string[] {
+  const operators = chart.vertices.filter((vertex) => vertex.kind === 'operator').filter(isNamed);
+  const byName = new Map(operators.map((operator) => [operator.instruction!, operator]));
+  return [...byName]
+    .sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))
+    .map(([instruction, operator]) => `micro ${spelt(instruction)} = ${outputList(chart, operator)}`);
 }
 
 export function codeLines(codes: ReadonlyMap<string, Bits>): string[] {
-  return wrapped(
-    'codes',
-    [...codes].map(([state, code]) => `${spelt(state)} = ${code}`),
-  );
+  const items = [...codes].map(([state, code]) => `${spelt(state)} = ${code}`);
+  return wrapped('codes', items);
 }
 
 /** A name for a single output would only hide it. */
@@ -91,12 +87,9 @@ function outputList({ outputs }: Flowchart, operator: Operator): string {
 }
 
 function declaration(keyword: string, signals: readonly Signal[]): string[] {
-  if (signals.every(({ meaning }) => !meaning))
-    return wrapped(
-      keyword,
-      signals.map(({ name }) => spelt(name)),
-    );
-  const items = signals.map(({ name }, index) => spelt(name) + (index + 1 < signals.length ? ',' : ''));
+  const names = signals.map(({ name }) => spelt(name));
+  if (signals.every(({ meaning }) => !meaning)) return wrapped(keyword, names);
+  const items = names.map((name, index) => (index + 1 < names.length ? `${name},` : name));
   const width = largest(items.map((item) => item.length));
   const comment = ({ meaning }: Signal): string => (meaning ? `  # ${meaning.replace(/\s+/g, ' ')}` : '');
   return [keyword, ...items.map((item, index) => (INDENT + item.padEnd(width) + comment(signals[index])).trimEnd())];
@@ -113,89 +106,112 @@ function wrapped(keyword: string, items: readonly string[]): string[] {
   return lines;
 }
 
-function bodyLines(chart: Flowchart & { readonly marks?: readonly Mark[] }): string[] {
+function bodyLines(chart: LabelledChart): string[] {
   const statements = statementsOf(chart.vertices);
-  const labels = labelsFor(chart, statements);
-  const literal = ({ input, value }: TestedInput): string => (value ? '' : '!') + spelt(chart.inputs[input].name);
-  const visible = (block: readonly Statement[]): Statement[] =>
-    block.filter((item) => item.kind !== 'label' || labels.has(item.vertex));
-  const indented = (block: readonly Statement[]): string[] =>
-    visible(block)
-      .flatMap(linesOf)
-      .map((line) => INDENT + line);
-  const braced = (head: string, block: readonly Statement[]): string[] => {
-    const inner = indented(block);
-    return inner.length === 1 && !/[{:]/.test(inner[0])
-      ? [`${head} { ${inner[0].trim()} }`]
-      : [`${head} {`, ...inner, '}'];
-  };
-  const branchLines = (
-    head: string,
-    { test, then, otherwise }: Extract<Statement, { kind: 'if' }>,
-    isChained: boolean,
-  ): string[] => {
-    const [[inner, ...more], [other, ...further]] = [visible(then), visible(otherwise)];
-    if (!other && inner?.kind === 'if' && more.length === 0 && inner.otherwise.length === 0) {
-      return branchLines(`${head} ${literal(test)} &&`, inner, isChained);
-    }
-    if (!other && !isChained) return braced(`${head} ${literal(test)}`, then);
-    const rest = !other
-      ? ['}']
-      : other.kind === 'if' && further.length === 0
-        ? branchLines('} else if', other, true)
-        : ['} else {', ...indented(otherwise), '}'];
-    return [`${head} ${literal(test)} {`, ...indented(then), ...rest];
-  };
-  const linesOf = (statement: Statement): string[] => {
+  if (statements.length === 0) return ['end'];
+  return new StatementWriter(chart, labelsFor(chart, statements)).topLevel(statements);
+}
+
+class StatementWriter {
+  constructor(
+    private readonly chart: Flowchart,
+    private readonly labels: ReadonlyMap<VertexId, string>,
+  ) {}
+
+  /** A label starts a paragraph. */
+  topLevel(block: readonly ChartStatement[]): string[] {
+    return this.visible(block).flatMap((statement, index) => {
+      const lines = this.linesOf(statement);
+      return statement.kind === 'label' && index > 0 ? ['', ...lines] : lines;
+    });
+  }
+
+  private linesOf(statement: ChartStatement): string[] {
     switch (statement.kind) {
       case 'label':
-        return [`${spelt(labels.get(statement.vertex)!)}:`];
+        return [`${this.label(statement.vertex)}:`];
       case 'goto':
-        return [
-          chart.vertices[statement.vertex].kind === 'end' ? 'end' : `goto ${spelt(labels.get(statement.vertex)!)}`,
-        ];
-      case 'do':
-        return [
-          `do ${isNamed(statement.operator) ? spelt(statement.operator.instruction!) : outputList(chart, statement.operator)}`,
-        ];
+        return [this.chart.vertices[statement.vertex].kind === 'end' ? 'end' : `goto ${this.label(statement.vertex)}`];
+      case 'do': {
+        const { operator } = statement;
+        return [`do ${isNamed(operator) ? spelt(operator.instruction!) : outputList(this.chart, operator)}`];
+      }
       case 'if':
-        return branchLines('if', statement, false);
+        return this.ifLines('if', statement, false);
       case 'while':
-        return statement.body.length === 0
-          ? [`wait ${literal(negated(statement.test))}`]
-          : braced(`while ${literal(statement.test)}`, statement.body);
+        if (statement.body.length === 0) return [`wait ${this.literal(negated(statement.test))}`];
+        return this.braced(`while ${this.literal(statement.test)}`, statement.body);
     }
-  };
-  if (statements.length === 0) return ['end'];
-  return visible(statements).flatMap((statement, index) => [
-    ...(statement.kind === 'label' && index > 0 ? [''] : []),
-    ...linesOf(statement),
-  ]);
+  }
+
+  /** An `if` that holds only another one joins it with `&&`, where neither has an `else`. */
+  private ifLines(lead: string, { test, then, otherwise }: IfStatement, isChained: boolean): string[] {
+    const head = `${lead} ${this.literal(test)}`;
+    if (this.visible(otherwise).length === 0) {
+      const inner = this.loneIf(then);
+      if (inner?.otherwise.length === 0) return this.ifLines(`${head} &&`, inner, isChained);
+      if (!isChained) return this.braced(head, then);
+    }
+    return [`${head} {`, ...this.indented(then), ...this.elseLines(otherwise)];
+  }
+
+  private elseLines(block: readonly ChartStatement[]): string[] {
+    if (this.visible(block).length === 0) return ['}'];
+    const chained = this.loneIf(block);
+    return chained ? this.ifLines('} else if', chained, true) : ['} else {', ...this.indented(block), '}'];
+  }
+
+  private loneIf(block: readonly ChartStatement[]): IfStatement | undefined {
+    const visible = this.visible(block);
+    return visible.length === 1 && visible[0].kind === 'if' ? visible[0] : undefined;
+  }
+
+  private braced(head: string, block: readonly ChartStatement[]): string[] {
+    const inner = this.indented(block);
+    const isOneLiner = inner.length === 1 && !/[{:]/.test(inner[0]);
+    return isOneLiner ? [`${head} { ${inner[0].trim()} }`] : [`${head} {`, ...inner, '}'];
+  }
+
+  private indented(block: readonly ChartStatement[]): string[] {
+    const lines = this.visible(block).flatMap((statement) => this.linesOf(statement));
+    return lines.map((line) => INDENT + line);
+  }
+
+  private visible(block: readonly ChartStatement[]): ChartStatement[] {
+    return block.filter((statement) => statement.kind !== 'label' || this.labels.has(statement.vertex));
+  }
+
+  private label(vertex: VertexId): string {
+    return spelt(this.labels.get(vertex)!);
+  }
+
+  private literal({ input, value }: TestedInput): string {
+    return (value ? '' : '!') + spelt(this.chart.inputs[input].name);
+  }
 }
 
 /** The chart's own labels, and one for each vertex that is jumped to: the name of its state if it has one. */
 function labelsFor(
-  { vertices, marks = [] }: Flowchart & { readonly marks?: readonly Mark[] },
-  statements: readonly Statement[],
+  { vertices, marks = [] }: LabelledChart,
+  statements: readonly ChartStatement[],
 ): Map<VertexId, string> {
   const targets = new Set(vertices.flatMap(({ label }, id) => (label === undefined ? [] : [id])));
-  const collect = (statement: Statement): void => {
+  const collect = (statement: ChartStatement): void => {
     if (statement.kind === 'goto') targets.add(statement.vertex);
     if (statement.kind === 'if') [...statement.then, ...statement.otherwise].forEach(collect);
     if (statement.kind === 'while') statement.body.forEach(collect);
   };
   statements.forEach(collect);
   const states = new Map(marks.toReversed().map(({ vertex, state }) => [labelledFor(vertices, vertex), state]));
+  const statesFirst = [...targets].sort((a, b) => Number(states.has(b)) - Number(states.has(a)));
+  const labels = new Map<VertexId, string>();
   const taken = new Set<string>();
   let unnamed = 0;
-  return new Map(
-    [...targets]
-      .sort((a, b) => Number(states.has(b)) - Number(states.has(a)))
-      .map((id) => {
-        let name = states.get(id) ?? vertices[id].label ?? `L${++unnamed}`;
-        while (taken.has(name)) name += '_';
-        taken.add(name);
-        return [id, name];
-      }),
-  );
+  for (const id of statesFirst) {
+    let name = states.get(id) ?? vertices[id].label ?? `L${++unnamed}`;
+    while (taken.has(name)) name += '_';
+    taken.add(name);
+    labels.set(id, name);
+  }
+  return labels;
 }

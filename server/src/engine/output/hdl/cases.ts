@@ -75,20 +75,24 @@ export function hotIndex(code: Bits): number {
   return code.length - 1 - code.indexOf('1');
 }
 
+type Place = 'apart' | 'first' | 'otherwise';
+
 /** Outputs that change just when the first transition is taken, or just when the only one is not, share its `if`. */
 function placeActions({ actions, transitions }: Branch): {
   apart: Action[];
   withFirst: number[];
   withOtherwise: number[];
 } {
-  const placeOf = ({ when }: Action): string => {
+  const placeOf = ({ when }: Action): Place => {
     if (transitions.length === 0) return 'apart';
-    const [mine, first] = [normalized(when), normalized(transitions[0].when)];
+    const mine = normalized(when);
+    const first = normalized(transitions[0].when);
     if (mine.cubes.join() !== first.cubes.join()) return 'apart';
-    return mine.negated === first.negated ? 'first' : transitions.length === 1 ? 'otherwise' : 'apart';
+    if (mine.negated === first.negated) return 'first';
+    return transitions.length === 1 ? 'otherwise' : 'apart';
   };
   const places = groupBy(actions, placeOf);
-  const columnsAt = (place: string): number[] => places.get(place)?.flatMap(({ columns }) => columns) ?? [];
+  const columnsAt = (place: Place): number[] => places.get(place)?.flatMap(({ columns }) => columns) ?? [];
   return { apart: places.get('apart') ?? [], withFirst: columnsAt('first'), withOtherwise: columnsAt('otherwise') };
 }
 

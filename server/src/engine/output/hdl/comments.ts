@@ -2,8 +2,8 @@ import type { Circuit } from '../../model/circuit/circuit.js';
 
 /** A comment that opens with one of these words is an instruction to some tool. */
 const PRAGMA_OPENING = new RegExp(
-  '^\\W*(synthesis|synopsys|synplify|pragma|exemplar|cadence|ambit|altera|xilinx|rtl_synthesis|verilator|verilint|spyglass|' +
-    'psl|vcs|coverage|lint_\\w+|fsm_\\w+|ghdl|magma|quickturn)\\b',
+  '^\\W*(synthesis|synopsys|synplify|pragma|exemplar|cadence|ambit|altera|xilinx|rtl_synthesis|verilator|verilint|' +
+    'spyglass|psl|vcs|coverage|lint_\\w+|fsm_\\w+|ghdl|magma|quickturn)\\b',
   'i',
 );
 

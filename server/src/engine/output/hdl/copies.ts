@@ -11,7 +11,7 @@ export function bitOf({ name, range }: Bus, place: number, syntax: Syntax): stri
   return range ? syntax.element(name, indexAt(range, place)) : name;
 }
 
-/** The assignments to those bits of the sinks whose nets have other names. Neighbours in one of `vectors` go as a slice. */
+/** Assignments to the bits of the sinks whose nets have other names. Neighbours in one of `vectors` go as a slice. */
 export function copiesInto(
   sinks: readonly Bus[],
   vectors: readonly Bus[],
@@ -25,23 +25,27 @@ export function copiesInto(
     length === nets.length ? name : syntax.slice(name, range[0] - place, range[0] - place - length + 1);
   return sinks.flatMap((sink) => {
     const copies: Copy[] = [];
-    for (let place = 0, length; place < sink.nets.length; place += length) {
+    let place = 0;
+    while (place < sink.nets.length) {
       const home = countsDown(sink) ? homes.get(sink.nets[place]) : undefined;
-      length = 1;
-      while (
-        home &&
-        place + length < sink.nets.length &&
-        home.bus.nets[home.place + length] === sink.nets[place + length]
-      )
-        length++;
-      copies.push(
-        home && length > 1
-          ? { target: sliceOf(sink, place, length), source: sliceOf(home.bus, home.place, length) }
-          : { target: bitOf(sink, place, syntax), source: nameOf(sink.nets[place]) },
-      );
+      const length = home ? commonRun(sink, place, home.bus, home.place) : 1;
+      if (home && length > 1) {
+        copies.push({ target: sliceOf(sink, place, length), source: sliceOf(home.bus, home.place, length) });
+      } else {
+        copies.push({ target: bitOf(sink, place, syntax), source: nameOf(sink.nets[place]) });
+      }
+      place += length;
     }
     return copies.filter(({ target, source }) => target !== source);
   });
+}
+
+/** For how many bits two buses hold the same nets, from a place in each where they do. */
+function commonRun(sink: Bus, sinkPlace: number, source: Bus, sourcePlace: number): number {
+  const most = sink.nets.length - sinkPlace;
+  let length = 1;
+  while (length < most && sink.nets[sinkPlace + length] === source.nets[sourcePlace + length]) length++;
+  return length;
 }
 
 function countsDown({ range }: Bus): boolean {

@@ -46,8 +46,9 @@ function coverExpressions({ terms, outputs }: CoverCell, inputs: readonly string
 
 export function factorsOf(cube: Cube, factor: (column: number, value: string) => string): string[] {
   const factors: string[] = [];
-  for (let column = 0; column < cube.length; column++)
+  for (let column = 0; column < cube.length; column++) {
     if (cube[column] !== '-') factors.push(factor(column, cube[column]));
+  }
   return factors;
 }
 
@@ -70,7 +71,7 @@ function chained(operands: readonly string[], operator: string): string {
   return chained(groups, operator);
 }
 
-/** The INIT value of a LUT primitive, highest entry first, as if the LUT had `size` inputs and ignored the added ones. */
+/** The INIT value of a LUT primitive of `size` inputs, highest entry first. Inputs that the cell lacks are ignored. */
 export function lutInit({ table }: LutCell, size: number): { radix: 'b' | 'h'; digits: string } {
   const bits = range(2 ** size)
     .map((entry) => table[entry % table.length])

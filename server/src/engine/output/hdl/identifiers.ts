@@ -28,6 +28,8 @@ export const NETLIST_NAMES: NameRules = { legal: /^\w+(\[\d+\])?$/, reserved: ['
 
 /** Tools cut or refuse names somewhere past 255 characters. */
 const LONGEST_NAME = 200;
+/** A changed name leaves room for an affix and a number. */
+const LONGEST_STEM = LONGEST_NAME - 20;
 
 /** What is added to a name that cannot stand as it is. */
 export interface Affixes {
@@ -56,9 +58,7 @@ export class Namespace {
   claim(name: string, affixes?: Affixes): string {
     const unchanged = this.take(name);
     if (unchanged !== undefined) return unchanged;
-    const plain = plainSpelling(name)
-      .slice(0, LONGEST_NAME - 20)
-      .replace(/_$/, '');
+    const plain = plainSpelling(name).slice(0, LONGEST_STEM).replace(/_$/, '');
     const prefixed = [affixes?.prefix ?? 'n', plain].filter(Boolean).join('_');
     if (!/^[A-Za-z]/.test(plain)) return this.numbered(prefixed);
     if (!affixes) return this.numbered(plain);

@@ -37,10 +37,8 @@ export function moduleInterface(circuit: Outline, clocking: Clocking, rules: Nam
   const controls = claimControls(namespace, clocking);
   const inputs = wantedPorts(circuit.inputs, circuit.inputNames, 'x');
   const wanted = [...inputs, ...wantedPorts(circuit.outputs, circuit.outputNames, 'y')];
-  const names = namespace.claimAll(
-    wanted.map(({ name }) => name),
-    (index) => portAffixes(index < inputs.length),
-  );
+  const wantedNames = wanted.map(({ name }) => name);
+  const names = namespace.claimAll(wantedNames, (index) => portAffixes(index < inputs.length));
   const ports = wanted.map((port, index) =>
     names[index] === port.name ? port : { ...port, name: names[index], renamedFrom: port.name },
   );
@@ -54,13 +52,8 @@ export function moduleInterface(circuit: Outline, clocking: Clocking, rules: Nam
 }
 
 /** Every port in order. Clock, reset and enable have no nets. */
-export function allPorts({
-  clock,
-  reset,
-  enable,
-  inputs,
-  outputs,
-}: ModuleInterface): { port: Port; isInput: boolean }[] {
+export function allPorts(ports: ModuleInterface): { port: Port; isInput: boolean }[] {
+  const { clock, reset, enable, inputs, outputs } = ports;
   const controls = [clock, reset, enable].flatMap((name): Port[] => (name ? [{ name, nets: [] }] : []));
   return [
     ...[...controls, ...inputs].map((port) => ({ port, isInput: true })),
@@ -107,8 +100,9 @@ function wantedPorts(nets: readonly Net[], names: readonly string[] | undefined,
     const inOrder = bits.every(
       ({ column, index }, place) => column === bits[0].column + place && index === indexAt(range, place),
     );
-    if (stem && bits.length > 1 && inOrder)
+    if (stem && bits.length > 1 && inOrder) {
       vectors.set(stem, { name: stem, range, nets: bits.map(({ column }) => nets[column]) });
+    }
   }
   return [...new Set(columns.map(({ name, column, stem }) => vectors.get(stem) ?? { name, nets: [nets[column]] }))];
 }

@@ -32,7 +32,6 @@ export function usedPrimitives({ cells }: Circuit, target: Target): Primitive[] 
   const used = cells.flatMap((cell) =>
     cell.kind === 'lut' && cell.inputs.length > 0 ? [primitiveFor(cell, target)] : [],
   );
-  return [...new Map(used.map((primitive) => [primitive.name, primitive])).values()].sort(
-    (a, b) => a.pins.length - b.pins.length,
-  );
+  const byName = new Map(used.map((primitive) => [primitive.name, primitive]));
+  return [...byName.values()].sort((a, b) => a.pins.length - b.pins.length);
 }

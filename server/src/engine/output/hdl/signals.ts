@@ -1,9 +1,9 @@
-import { groupBy } from '../../base/collections.js';
 import { listed } from '../../base/wording.js';
 import type { CasesCell } from '../../model/circuit/cases.js';
-import { HIGH, LOW, type Cell, type Circuit, type Clocking, type Net } from '../../model/circuit/circuit.js';
+import type { Cell, Circuit, Clocking, Net, Register } from '../../model/circuit/circuit.js';
 import type { Bits } from '../../model/machine/cube.js';
-import { bitOf, copiesInto, type Copy } from './copies.js';
+import { copiesInto, type Copy } from './copies.js';
+import { NetTable } from './net-table.js';
 import { moduleInterface, vectorBus, type Bus, type ModuleInterface } from './ports.js';
 import type { Syntax } from './syntax.js';
 import { nameWords, type WordSignals } from './words.js';
@@ -14,6 +14,11 @@ export interface Bank {
   /** What a clock loads. */
   readonly next: string;
   readonly resetValue: Bits;
+}
+
+/** A bank with the bus that feeds it. */
+interface FedBank extends Bank {
+  readonly d: Bus;
 }
 
 export interface StateConstant {
@@ -47,68 +52,30 @@ export function nameSignals(circuit: Circuit, clocking: Clocking, syntax: Syntax
   const { namespace } = ports;
   const cases = circuit.cells.find((cell): cell is CasesCell => cell.kind === 'cases');
   const states = cases ? stateConstants(circuit, ports) : [];
-  const registers = new Map(
-    circuit.registers.filter(({ role }) => role !== 'memory').map((register) => [register.q, register]),
-  );
-  const procedural = new Set([...registers.keys(), ...(cases?.outputs ?? [])]);
-  const reads = [
-    ...circuit.outputs,
-    ...circuit.registers.map(({ d }) => d),
-    ...circuit.cells.flatMap(({ inputs }) => inputs),
-  ];
-  const uses = groupBy(reads, (net) => net);
+  const flipFlops = circuit.registers.filter(({ role }) => role !== 'memory');
+  const procedural = new Set([...flipFlops.map(({ q }) => q), ...(cases?.outputs ?? [])]);
+  const table = new NetTable(circuit, procedural, syntax);
 
-  const names = new Map([
-    [LOW, syntax.bit('0')],
-    [HIGH, syntax.bit('1')],
-  ]);
-  const adopt = (bus: Bus): void => bus.nets.forEach((net, place) => names.set(net, bitOf(bus, place, syntax)));
-  const proceduralBuses = new Set<Bus>();
-  const adoptProcedural = (bus: Bus): void => {
-    adopt(bus);
-    proceduralBuses.add(bus);
-  };
-  // VHDL-93 cannot read an output port, and Verilog cannot mix a process with other drivers on one vector.
-  const isPrivate = (net: Net): boolean => !names.has(net) && uses.get(net)?.length === 1;
-  const bankOf = (q: Bus): Bank & { d: Bus } => {
-    const members = q.nets.flatMap((net) => registers.get(net) ?? []);
-    adoptProcedural(q);
-    const d = { name: namespace.claim(`${q.name}_next`), range: q.range, nets: members.map((register) => register.d) };
-    return { q, d, next: d.name, resetValue: members.map(({ resetValue }) => resetValue).join('') };
-  };
-
-  ports.inputs.forEach(adopt);
+  for (const port of ports.inputs) table.adopt(port, { isProcedural: false });
   const words = nameWords(circuit, namespace);
   const readBanks = [...words.values()].flatMap(({ name, operands, result, resetValue }): Bank[] =>
     resetValue === undefined ? [] : [{ q: result, next: syntax.wordAt(name, operands[0].name), resetValue }],
   );
-  for (const { result, resetValue } of words.values()) (resetValue === undefined ? adopt : adoptProcedural)(result);
-  const stateNets = circuit.registers.filter(({ role, q }) => role === 'state' && !names.has(q)).map(({ q }) => q);
-  const state = stateNets.length > 0 ? bankOf(vectorBus(namespace.claim('state'), stateNets)) : undefined;
-  const portBanks = ports.outputs
-    .filter(({ nets }) => nets.every((net) => registers.has(net) && isPrivate(net)))
-    .map(bankOf);
-  const otherNets = [...registers.keys()].filter((net) => !names.has(net));
-  const otherBanks = otherNets.length > 0 ? [bankOf(vectorBus(namespace.claim('held'), otherNets))] : [];
+  for (const { result, resetValue } of words.values()) table.adopt(result, { isProcedural: resetValue !== undefined });
+  const { state, portBanks, otherBanks } = nameBanks(flipFlops, ports, table);
   const banks = [...(state ? [state] : []), ...portBanks, ...otherBanks];
 
   const operands = [...words.values()].flatMap((word) => word.operands);
   const results = [...words.values()].map(({ result }) => result);
   const sinks = [...banks.map(({ d }) => d), ...ports.outputs, ...operands];
-  for (const bus of sinks) {
-    if (bus.nets.every((net) => procedural.has(net) && isPrivate(net))) adoptProcedural(bus);
-    else
-      bus.nets.forEach(
-        (net, place) => isPrivate(net) && !procedural.has(net) && names.set(net, bitOf(bus, place, syntax)),
-      );
-  }
+  for (const sink of sinks) table.adoptSink(sink);
   const wires = circuit.cells
     .flatMap((cell) => (words.has(cell) ? [] : cell.outputs))
-    .filter((net) => !names.has(net))
+    .filter((net) => table.isUnnamed(net))
     .map((net, index): Bus => ({ name: namespace.claim(circuit.netNames?.get(net) ?? `n${index}`), nets: [net] }));
-  for (const wire of wires) (procedural.has(wire.nets[0]) ? adoptProcedural : adopt)(wire);
+  for (const wire of wires) table.adopt(wire, { isProcedural: procedural.has(wire.nets[0]) });
 
-  const of = (net: Net): string => names.get(net) ?? undriven(net);
+  const of = (net: Net): string => table.nameOf(net) ?? undriven(net);
   return {
     ports,
     states,
@@ -118,21 +85,40 @@ export function nameSignals(circuit: Circuit, clocking: Clocking, syntax: Syntax
     copies: copiesInto(sinks, [...ports.inputs, ...banks.map(({ q }) => q), ...results], of, syntax),
     of,
     wordsOf: (cell) => words.get(cell) ?? undriven(cell.outputs[0]),
-    isProcedural: (bus) => proceduralBuses.has(bus),
+    isProcedural: (bus) => table.isProcedural(bus),
   };
 }
 
+/** Sorts the flip-flops into the state register, the output ports that are registers, and one bank for the rest. */
+function nameBanks(
+  flipFlops: readonly Register[],
+  { namespace, outputs }: ModuleInterface,
+  table: NetTable,
+): { state?: FedBank; portBanks: FedBank[]; otherBanks: FedBank[] } {
+  const registers = new Map(flipFlops.map((register) => [register.q, register]));
+  const bankOf = (q: Bus): FedBank => {
+    const members = q.nets.flatMap((net) => registers.get(net) ?? []);
+    table.adopt(q, { isProcedural: true });
+    const d = { name: namespace.claim(`${q.name}_next`), range: q.range, nets: members.map((register) => register.d) };
+    return { q, d, next: d.name, resetValue: members.map(({ resetValue }) => resetValue).join('') };
+  };
+  const stateNets = flipFlops.filter(({ role, q }) => role === 'state' && table.isUnnamed(q)).map(({ q }) => q);
+  const state = stateNets.length > 0 ? bankOf(vectorBus(namespace.claim('state'), stateNets)) : undefined;
+  const isRegister = ({ nets }: Bus): boolean => nets.every((net) => registers.has(net) && table.isPrivate(net));
+  const portBanks = outputs.filter(isRegister).map(bankOf);
+  const otherNets = [...registers.keys()].filter((net) => table.isUnnamed(net));
+  const otherBanks = otherNets.length > 0 ? [bankOf(vectorBus(namespace.claim('held'), otherNets))] : [];
+  return { state, portBanks, otherBanks };
+}
+
 function stateConstants({ states }: Circuit, { namespace }: ModuleInterface): StateConstant[] {
-  const names = namespace.claimAll(
-    states.map(({ name }) => name),
-    () => ({ prefix: 'S' }),
-  );
+  const wanted = states.map(({ name }) => name);
+  const names = namespace.claimAll(wanted, () => ({ prefix: 'S' }));
   return states.map(({ name, code, merged }, index) => {
-    const notes = [
-      names[index] !== name && `"${name}"`,
-      merged.length > 0 && `also stands for ${listed(merged, Infinity)}`,
-    ];
-    return { name: names[index], code, note: notes.filter(Boolean).join(', ') || undefined };
+    const notes: string[] = [];
+    if (names[index] !== name) notes.push(`"${name}"`);
+    if (merged.length > 0) notes.push(`also stands for ${listed(merged, Infinity)}`);
+    return { name: names[index], code, note: notes.join(', ') || undefined };
   });
 }
 

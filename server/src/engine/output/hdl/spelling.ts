@@ -14,7 +14,7 @@ const LATIN_SPELLINGS = new Map(
 `),
 );
 
-/** The nearest text of ASCII letters and digits, with single underscores between them. It may be empty or begin with a digit. */
+/** The nearest text of ASCII letters and digits, with single underscores between. It may be empty or begin with 0-9. */
 export function plainSpelling(name: string): string {
   return name
     .replace(/^[!~/](?=\p{L})/u, 'not_')

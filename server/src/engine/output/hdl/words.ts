@@ -29,24 +29,16 @@ export function nameWords({ cells, registers }: Circuit, namespace: Namespace): 
       named.set(cell, { name, operands, result: vectorBus(name, outputs) });
     } else if (cell.kind === 'ram') {
       const { address, data } = ramPorts(cell, inputs);
-      named.set(cell, {
-        name,
-        operands: [bus('address', address), bus('data', data)],
-        result: bus('word', outputs.slice(0, cell.width)),
-      });
+      const operands = [bus('address', address), bus('data', data)];
+      named.set(cell, { name, operands, result: bus('word', outputs.slice(0, cell.width)) });
     } else if (cell.block) {
       const read = outputs.map((net): Register => loading.get(net) ?? unregistered(name));
       const resetValue = read.map((register) => register.resetValue).join('');
-      named.set(cell, {
-        name,
-        operands: [bus('address', inputs)],
-        result: bus(
-          'word',
-          read.map(({ q }) => q),
-        ),
-        resetValue,
-      });
-    } else named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', outputs) });
+      const word = read.map(({ q }) => q);
+      named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', word), resetValue });
+    } else {
+      named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', outputs) });
+    }
   }
   return named;
 }
@@ -73,7 +65,8 @@ export function muxTree<Tree>(
   const over = (place: number, data: readonly Net[]): Tree => {
     if (data.length === 1) return leaf(data[0]);
     if (data.length === 2 && data[0] === LOW && data[1] === HIGH) return leaf(inputs[place]);
-    const [low, high] = [data.slice(0, data.length / 2), data.slice(data.length / 2)];
+    const low = data.slice(0, data.length / 2);
+    const high = data.slice(data.length / 2);
     if (low.every((net, at) => net === high[at])) return over(place + 1, low);
     return fork(inputs[place], over(place + 1, low), over(place + 1, high));
   };

@@ -27,7 +27,7 @@ export function writeDot(machine: Machine): string {
   return `digraph ${quoted([machine.name])} {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
 }
 
-/** Graphviz reads backslash escapes and HTML entities in a label, and refuses a long string unless it comes in pieces. */
+/** Graphviz reads backslash escapes and HTML entities in a label, and takes a long string only in pieces. */
 function quoted(lines: readonly string[]): string {
   const escaped = lines.map((line) =>
     line

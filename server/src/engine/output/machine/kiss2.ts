@@ -11,11 +11,14 @@ import {
 } from '../../model/machine/machine.js';
 import { describeSymbols } from '../../model/machine/symbols.js';
 
-/** Plain KISS2 that SIS loads. Signal names stand in `.ilb` and `.ob`, and codes after `.e`, where SIS stops reading. */
+/** A longer name pushes the rest of its own row aside, not that of all rows. */
+const WIDEST_NAME_COLUMN = 24;
+
+/** Plain KISS2 that SIS loads. Signal names stand in `.ilb` and `.ob`, and codes after `.e`, where SIS stops. */
 export function writeKiss2(machine: Machine): string {
   const states = asWords(machine.states, ['*', 'ANY']);
   const nameOf = (state: StateId): string => (state === ANY_STATE ? '*' : states[state]);
-  const nameWidth = Math.min(24, largest(states.map((name) => name.length)));
+  const nameWidth = Math.min(WIDEST_NAME_COLUMN, largest(states.map((name) => name.length)));
   const padded = (state: StateId): string => nameOf(state).padEnd(nameWidth);
   const rows = namingEveryState(machine, rowsForSis(machine));
   const codes = machine.codes ?? [];

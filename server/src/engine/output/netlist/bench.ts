@@ -43,8 +43,8 @@ export function writeBench(source: Circuit, { clocking, header }: WriteOptions):
 }
 
 /**
- * The circuit exactly as a bench file holds it, gate for gate: registers reset to 0, no net is a constant, and each output
- * has a net of its own. A circuit that is like this already comes back the same.
+ * The circuit exactly as a bench file holds it, gate for gate: registers reset to 0, no net is a constant, and each
+ * output has a net of its own. A circuit that is like this already comes back the same.
  */
 export function benchCircuit(source: Circuit): BenchCircuit {
   const circuit = gateCircuit(withZeroReset(source));
@@ -55,9 +55,12 @@ export function benchCircuit(source: Circuit): BenchCircuit {
     cells.push({ kind: 'gate', operation, inputs, outputs: [netCount] });
     return netCount++;
   };
+  // A constant is made from a signal and its inverse. Where there is none, a register that holds itself will do.
   const anySignal = (): Net => {
-    if (circuit.inputs.length + registers.length === 0)
-      registers.push({ role: 'output', d: netCount, q: netCount++, resetValue: 0 });
+    if (circuit.inputs.length + registers.length === 0) {
+      const net = netCount++;
+      registers.push({ role: 'output', d: net, q: net, resetValue: 0 });
+    }
     return circuit.inputs[0] ?? registers[0].q;
   };
   const constants = new Map<Net, Net>();
@@ -90,7 +93,8 @@ function withZeroReset(circuit: Circuit): Circuit {
   const after: Cell[] = [];
   const registers = circuit.registers.map((register) => {
     if (register.resetValue === 0) return register;
-    const [d, q] = [netCount++, netCount++];
+    const d = netCount++;
+    const q = netCount++;
     // As LUTs, so that the lowering cancels them against other inverters.
     before.push({ kind: 'lut', inputs: [q], outputs: [register.q], table: '10' });
     after.push({ kind: 'lut', inputs: [register.d], outputs: [d], table: '10' });

@@ -14,14 +14,17 @@ export interface NetNames {
 export function nameNets(circuit: Circuit, namespace: Namespace): NetNames {
   const inputCount = circuit.inputs.length;
   const columns = { ...circuit, inputCount, outputCount: circuit.outputs.length, states: [], reset: 0, rows: [] };
-  const ports = namespace.claimAll([...inputLabels(columns), ...outputLabels(columns)], (index) =>
-    portAffixes(index < inputCount),
-  );
+  const labels = [...inputLabels(columns), ...outputLabels(columns)];
+  const ports = namespace.claimAll(labels, (index) => portAffixes(index < inputCount));
   const names = new Map<Net, string>(circuit.inputs.map((net, column) => [net, ports[column]]));
   const state = circuit.registers.filter(({ role }) => role === 'state');
   state.forEach(({ q }, bit) => names.set(q, namespace.claim(`state_${state.length - 1 - bit}`)));
-  circuit.outputs.forEach((net, column) => names.has(net) || names.set(net, ports[inputCount + column]));
-  state.forEach(({ d }, bit) => names.has(d) || names.set(d, namespace.claim(`state_next_${state.length - 1 - bit}`)));
+  circuit.outputs.forEach((net, column) => {
+    if (!names.has(net)) names.set(net, ports[inputCount + column]);
+  });
+  state.forEach(({ d }, bit) => {
+    if (!names.has(d)) names.set(d, namespace.claim(`state_next_${state.length - 1 - bit}`));
+  });
   const of = (net: Net): string => {
     const name = names.get(net) ?? namespace.claim(`n${net}`);
     names.set(net, name);

@@ -11,13 +11,8 @@ const EMPTY_COVER: CoverCell = { kind: 'cover', inputs: [], outputs: [], terms: 
 
 /** The logic in Espresso's format. As in a KISS2 row, the columns are inputs and state, then next state and outputs. */
 export function writePla(circuit: Circuit, { clocking, header }: WriteOptions): string {
-  if (
-    clocking.asyncReset ||
-    clocking.clockEnable ||
-    clocking.powerUp ||
-    clocking.resetActive === 'low' ||
-    circuit.latency > 0
-  ) {
+  const { asyncReset, clockEnable, powerUp, resetActive } = clocking;
+  if (asyncReset || clockEnable || powerUp || resetActive === 'low' || circuit.latency > 0) {
     throw new InputError('A PLA file holds no registers, so it takes no options for them. Write Verilog or VHDL.');
   }
   const namespace = new Namespace(NETLIST_NAMES);

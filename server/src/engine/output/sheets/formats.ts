@@ -38,9 +38,8 @@ export function formatsFor({ parts }: Sheet): SheetFormat[] {
 export function writeSheet(sheet: Sheet, format: SheetFormat): string {
   const fitting = formatsFor(sheet);
   if (fitting.includes(format)) return format.write(sheet);
-  throw new InputError(
-    `this view has no ${format.holds} to write as ${format.title}; choose from ${fitting.map(({ name }) => name).join(', ')}`,
-  );
+  const choices = fitting.map(({ name }) => name).join(', ');
+  throw new InputError(`this view has no ${format.holds} to write as ${format.title}; choose from ${choices}`);
 }
 
 function writeText({ title, parts }: Sheet): string {
@@ -64,12 +63,14 @@ function writeTables({ parts }: Sheet): string {
 function writePicture({ parts }: Sheet): string {
   const pictures = parts.flatMap((part) => (part.kind === 'picture' ? [part.svg] : []));
   if (pictures.length === 1) return pictures[0];
-  let [width, height] = [0, 0];
+  let width = 0;
+  let height = 0;
   const placed = pictures.map((file) => {
     const svg = file.slice(file.indexOf('<svg'));
     const size = (name: string): number => Number(new RegExp(`^<svg[^>]* ${name}="([\\d.]+)`).exec(svg)?.[1] ?? 0);
     const top = height;
-    [width, height] = [Math.max(width, size('width')), height + size('height')];
+    width = Math.max(width, size('width'));
+    height += size('height');
     return `<g transform="translate(0 ${top})">${svg}</g>`;
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">\n${placed.join('\n')}\n</svg>\n`;

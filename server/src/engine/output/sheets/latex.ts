@@ -18,7 +18,8 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 
 /** A fragment for `\input`. */
 export function writeLatex({ title, parts }: Sheet): string {
-  return `${['% Needs \\usepackage{longtable}.', `\\subsection*{${inline(title)}}`, ...parts.flatMap(blocksOf)].join('\n\n')}\n`;
+  const blocks = ['% Needs \\usepackage{longtable}.', `\\subsection*{${inline(title)}}`, ...parts.flatMap(blocksOf)];
+  return `${blocks.join('\n\n')}\n`;
 }
 
 function blocksOf(part: Part): string[] {
@@ -40,12 +41,11 @@ function blocksOf(part: Part): string[] {
   return [...heading, [...head, ...part.rows.map(row), '\\hline', '\\end{longtable}'].join('\n')];
 }
 
-/** Braces keep `--` from becoming a dash, `!\`` from becoming a ligature, and `[` or `*` from joining the `\\` before it. */
 function inline(text: string): string {
-  return text
-    .replace(/[\r\n]+/g, ' ')
-    .replace(
-      /[\\~^<>|¬∧∨⊕→≤≥{}$&#%_`]|-(?=-)|^[[*]/g,
-      (character) => SPELLINGS[character] ?? ('-`[*'.includes(character) ? `{${character}}` : `\\${character}`),
-    );
+  return text.replace(/[\r\n]+/g, ' ').replace(/[\\~^<>|¬∧∨⊕→≤≥{}$&#%_`]|-(?=-)|^[[*]/g, escaped);
+}
+
+/** Braces keep `--` from becoming a dash, a backtick from ending a ligature, and `[` or `*` from joining a `\\`. */
+function escaped(character: string): string {
+  return SPELLINGS[character] ?? ('-`[*'.includes(character) ? `{${character}}` : `\\${character}`);
 }

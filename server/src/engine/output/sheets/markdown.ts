@@ -2,6 +2,9 @@ import { largest } from '../../base/collections.js';
 import type { Part, Sheet } from '../../model/sheet.js';
 import { padded } from '../text/columns.js';
 
+const NARROWEST_COLUMN = 3;
+const SHORTEST_FENCE = 3;
+
 export function writeMarkdown({ title, parts }: Sheet): string {
   return `${[`# ${inline(title)}`, ...parts.flatMap(blocksOf)].join('\n\n')}\n`;
 }
@@ -14,10 +17,8 @@ function blocksOf(part: Part): string[] {
 }
 
 function table(lines: readonly (readonly string[])[]): string {
-  const [head, ...body] = padded(
-    lines.map((cells) => cells.map(inline)),
-    3,
-  );
+  const escaped = lines.map((cells) => cells.map(inline));
+  const [head, ...body] = padded(escaped, NARROWEST_COLUMN);
   return [head, head.map((cell) => '-'.repeat(cell.length)), ...body]
     .map((cells) => `| ${cells.join(' | ')} |`)
     .join('\n');
@@ -25,13 +26,8 @@ function table(lines: readonly (readonly string[])[]): string {
 
 /** The fence is longer than any run of backticks within. */
 function fenced(text: string): string {
-  const fence = '`'.repeat(
-    1 +
-      largest(
-        (text.match(/`+/g) ?? []).map((run) => run.length),
-        2,
-      ),
-  );
+  const longestRun = largest((text.match(/`+/g) ?? []).map((run) => run.length));
+  const fence = '`'.repeat(Math.max(SHORTEST_FENCE, longestRun + 1));
   return `${fence}\n${text}\n${fence}`;
 }
 

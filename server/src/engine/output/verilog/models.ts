@@ -25,7 +25,7 @@ function guarded(name: string, lines: readonly string[]): string[] {
   return [`\`ifndef FSMITH_HAS_${name}`, `\`define FSMITH_HAS_${name}`, ...lines, '`endif'];
 }
 
-/** A tree of multiplexers, unlike an indexed table, gives a known output under an unknown input that does not matter. */
+/** Unlike an indexed table, a tree of multiplexers gives a known output when an irrelevant input is unknown. */
 function model({ name, parameter, pins }: Primitive): string[] {
   const stages = pins.map((pin, level) => {
     const half = 2 ** level;
@@ -33,8 +33,9 @@ function model({ name, parameter, pins }: Primitive): string[] {
     return `  wire [${half - 1}:0] by_${pin} = ${pin} ? ${source}[${2 * half - 1}:${half}] : ${source}[${half - 1}:0];`;
   });
   const size = 2 ** pins.length;
+  const ports = `output wire O, input wire ${pins.join(', ')}`;
   return guarded(name, [
-    `module ${name} #(parameter [${size - 1}:0] ${parameter} = ${size}'b0) (output wire O, input wire ${pins.join(', ')});`,
+    `module ${name} #(parameter [${size - 1}:0] ${parameter} = ${size}'b0) (${ports});`,
     ...stages.reverse(),
     '  assign O = by_I0;',
     'endmodule',

@@ -7,7 +7,7 @@ import { aligned, fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus } from '../hdl/ports.js';
 import { hasLutCells, usedPrimitives, usedWideMuxes } from '../hdl/primitives.js';
 import { registerStatements } from '../hdl/registers.js';
-import { nameSignals, type Signals } from '../hdl/signals.js';
+import { nameSignals, type Bank, type Signals } from '../hdl/signals.js';
 import { verilogCell } from './cells.js';
 import { lutModels, MODELS_NOTE } from './models.js';
 import { VERILOG } from './syntax.js';
@@ -22,27 +22,20 @@ const KEEP_BITS = '(* keep = "true" *)';
 export function writeVerilog(circuit: Circuit, { clocking, target, header }: WriteOptions): string {
   const signals = nameSignals(circuit, clocking, VERILOG);
   const models = lutModels(hasLutCells(target) ? usedPrimitives(circuit, target) : [], usedWideMuxes(circuit));
+  const head = paragraphs(header, models.length > 0 ? MODELS_NOTE : []).map(VERILOG.comment);
+  const opening = [`module ${signals.ports.name} (`, ...indented(portList(signals)), ');'];
   const memories = circuit.cells.filter(isMemory);
-  return fileText(
-    paragraphs(
-      paragraphs(header, models.length > 0 ? MODELS_NOTE : []).map(VERILOG.comment),
-      [`module ${signals.ports.name} (`, ...indented(portList(signals)), ');'],
-      indented(
-        paragraphs(
-          signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VERILOG.comment),
-          declarations(circuit, signals),
-          memories.flatMap((cell) => verilogArray(cell, signals, target)),
-          registers(circuit, signals, clocking),
-          memories.flatMap((cell) => (cell.kind === 'ram' ? verilogWrite(cell, signals) : [])),
-          circuit.cells.flatMap((cell, index) => verilogCell(cell, index, signals, target)),
-          signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
-          ...memories.map((cell) => verilogContents(cell, signals)),
-        ),
-      ),
-      ['endmodule'],
-      models,
-    ),
+  const body = paragraphs(
+    signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VERILOG.comment),
+    declarations(circuit, signals),
+    memories.flatMap((cell) => verilogArray(cell, signals, target)),
+    registers(circuit, signals, clocking),
+    memories.flatMap((cell) => (cell.kind === 'ram' ? verilogWrite(cell, signals) : [])),
+    circuit.cells.flatMap((cell, index) => verilogCell(cell, index, signals, target)),
+    signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
+    ...memories.map((cell) => verilogContents(cell, signals)),
   );
+  return fileText(paragraphs(head, opening, indented(body), ['endmodule'], models));
 }
 
 function portList({ ports, isProcedural }: Signals): string[] {
@@ -86,33 +79,26 @@ function registers(circuit: Circuit, signals: Signals, clocking: Clocking): stri
   const { clock, reset } = signals.ports;
   const { isReset, isEnabled, resetValue, resets, loads } = registerStatements(circuit, signals, clocking, VERILOG);
   const resetEdge = clocking.asyncReset ? ` or ${clocking.resetActive === 'low' ? 'negedge' : 'posedge'} ${reset}` : '';
-  const process = (onReset: readonly string[], onClock: readonly string[]): string[] =>
-    onClock.length === 0
-      ? []
-      : [
-          `always @(posedge ${clock}${resetEdge}) begin`,
-          ...indented(
-            VERILOG.ifChain([
-              { condition: isReset, body: onReset },
-              { condition: isEnabled, body: onClock },
-            ]),
-          ),
-          'end',
-        ];
+  const process = (onReset: readonly string[], onClock: readonly string[]): string[] => {
+    if (onClock.length === 0) return [];
+    const arms = [
+      { condition: isReset, body: onReset },
+      { condition: isEnabled, body: onClock },
+    ];
+    return [`always @(posedge ${clock}${resetEdge}) begin`, ...indented(VERILOG.ifChain(arms)), 'end'];
+  };
   // Yosys merges flip-flops that always agree, unless each is kept in a process of its own.
-  const apart = circuit.hasCheckBits ? signals.state : undefined;
-  const keptBits = apart
-    ? [...apart.resetValue].flatMap((value, place, { length }) => {
-        const [q, d] = [apart.q.name, apart.next].map((vector) => VERILOG.element(vector, length - 1 - place));
-        return [KEEP_BITS, ...process([`${q} <= ${VERILOG.bit(value)};`], [`${q} <= ${d};`])];
-      })
-    : [];
-  return paragraphs(
-    // In SystemVerilog a value in the declaration makes no event, and `always @*` would sleep through the first clock.
-    clocking.powerUp ? signals.banks.map((bank) => `initial ${bank.q.name} = ${resetValue(bank)};`) : [],
-    keptBits,
-    process(resets.slice(apart ? 1 : 0), loads.slice(apart ? 1 : 0)),
-  );
+  const processPerBit = (bank: Bank): string[] =>
+    [...bank.resetValue].flatMap((value, place) => {
+      const index = bank.resetValue.length - 1 - place;
+      const q = VERILOG.element(bank.q.name, index);
+      const d = VERILOG.element(bank.next, index);
+      return [KEEP_BITS, ...process([`${q} <= ${VERILOG.bit(value)};`], [`${q} <= ${d};`])];
+    });
+  // In SystemVerilog a value in the declaration makes no event, and `always @*` would sleep through the first clock.
+  const powerUps = clocking.powerUp ? signals.banks.map((bank) => `initial ${bank.q.name} = ${resetValue(bank)};`) : [];
+  if (!circuit.hasCheckBits || !signals.state) return paragraphs(powerUps, process(resets, loads));
+  return paragraphs(powerUps, processPerBit(signals.state), process(resets.slice(1), loads.slice(1)));
 }
 
 function rangeOf({ range }: Bus): string {

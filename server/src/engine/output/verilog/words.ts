@@ -17,7 +17,8 @@ export function verilogMux(cell: MuxCell, index: number, { of, ports }: Signals)
   const output = of(cell.outputs[0]);
   if (cell.primitive) {
     const [select, whenZero, whenOne] = cell.inputs.map(of);
-    return `${cell.primitive} ${ports.namespace.claim(`mux_${index}`)} (.O(${output}), .I0(${whenZero}), .I1(${whenOne}), .S(${select}));`;
+    const label = ports.namespace.claim(`mux_${index}`);
+    return `${cell.primitive} ${label} (.O(${output}), .I0(${whenZero}), .I1(${whenOne}), .S(${select}));`;
   }
   const choice = muxTree(cell, of, (select, whenZero, whenOne) => `(${of(select)} ? ${whenOne} : ${whenZero})`);
   return `assign ${output} = ${wrapped(choice.replace(/^\((.*)\)$/, '$1').split(' : '), ' : ')};`;
@@ -25,10 +26,8 @@ export function verilogMux(cell: MuxCell, index: number, { of, ports }: Signals)
 
 export function verilogAdder(cell: AdderCell, { of, wordsOf }: Signals): string {
   const { operands, result } = wordsOf(cell);
-  const carry = cell.inputs
-    .slice(-1)
-    .filter((net) => net !== LOW)
-    .map(of);
+  const carryIn = cell.inputs[cell.inputs.length - 1];
+  const carry = carryIn === LOW ? [] : [of(carryIn)];
   return `assign ${result.name} = ${[...operands.map(({ name }) => name), ...carry].join(' + ')};`;
 }
 
@@ -41,10 +40,8 @@ export function verilogRead(cell: MemoryCell, { wordsOf }: Signals): string[] {
 }
 
 export function verilogWrite(cell: RamCell, { of, ports, wordsOf }: Signals): string[] {
-  const {
-    name,
-    operands: [, data],
-  } = wordsOf(cell);
+  const { name, operands } = wordsOf(cell);
+  const [, data] = operands;
   const { width, writtenWords } = cell;
   const entry = ports.namespace.claim('entry');
   const condition = [ports.enable, of(ramPorts(cell, cell.inputs).enable)].filter(Boolean).join(VERILOG.and);

@@ -5,7 +5,7 @@ import { cellExpressions } from '../hdl/expressions.js';
 import { indented, wrapped } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
 import type { LutStyle } from './luts.js';
-import { VHDL, VHDL_OPERATORS } from './syntax.js';
+import { VHDL, VHDL_OPERATORS, vhdlProcess } from './syntax.js';
 import { vhdlAdder, vhdlMux, vhdlRead } from './words.js';
 
 export function vhdlCell(cell: Cell, index: number, signals: Signals, luts: LutStyle): string[] {
@@ -46,9 +46,6 @@ function casesProcess(cell: CasesCell, signals: Signals): string[] {
   const read = new Set(cell.inputs.map((net) => signals.of(net).replace(/\(\d+\)$/, '')));
   return [
     '-- Next state and outputs',
-    `process (${wrapped([...read], ', ')})`,
-    'begin',
-    ...indented([...defaults, ...decoding, ...overrides]),
-    'end process;',
+    ...vhdlProcess(wrapped([...read], ', '), [...defaults, ...decoding, ...overrides]),
   ];
 }

@@ -9,7 +9,7 @@ import { registerStatements, type RegisterStatements } from '../hdl/registers.js
 import { nameSignals, type Signals } from '../hdl/signals.js';
 import { vhdlCell } from './cells.js';
 import { lutStyle } from './luts.js';
-import { VHDL } from './syntax.js';
+import { VHDL, vhdlProcess } from './syntax.js';
 import { vhdlArrays, vhdlWrite } from './words.js';
 
 /** `fsm_encoding` speaks to Vivado, the other two to Quartus and Synplify. */
@@ -34,41 +34,31 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
   const arithmetic = circuit.cells.some((cell) => cell.kind === 'adder' || isMemory(cell))
     ? ['use ieee.numeric_std.all;']
     : [];
-  return fileText(
-    paragraphs(
-      header.map(VHDL.comment),
-      ['library ieee;', 'use ieee.std_logic_1164.all;', ...arithmetic, ...luts.context],
-      [
-        `entity ${name} is`,
-        ...indented(['port (', ...indented(portList(signals, declaredType)), ');']),
-        `end entity ${name};`,
-      ],
-      [
-        `architecture ${architecture} of ${name} is`,
-        ...indented(
-          paragraphs(
-            signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VHDL.comment),
-            [...(signals.state ? [signals.state.q] : []), ...signals.internal].map(
-              (bus) => `signal ${bus.name} : ${declaredType(bus)};`,
-            ),
-            signals.state ? keepEncoding(circuit, signals.state.q.name) : [],
-            luts.declarations,
-            vhdlArrays(circuit.cells.filter(isMemory), signals, target),
-          ),
-        ),
-        'begin',
-        ...indented(
-          paragraphs(
-            signals.banks.length > 0 ? registers(signals, statements, clocking) : [],
-            circuit.cells.flatMap((cell) => (cell.kind === 'ram' ? vhdlWrite(cell, signals) : [])),
-            circuit.cells.flatMap((cell, index) => vhdlCell(cell, index, signals, luts)),
-            signals.copies.map(({ target, source }) => VHDL.assign(target, source)),
-          ),
-        ),
-        `end architecture ${architecture};`,
-      ],
-    ),
+  const context = ['library ieee;', 'use ieee.std_logic_1164.all;', ...arithmetic, ...luts.context];
+  const portClause = ['port (', ...indented(portList(signals, declaredType)), ');'];
+  const entity = [`entity ${name} is`, ...indented(portClause), `end entity ${name};`];
+  const declared = [...(signals.state ? [signals.state.q] : []), ...signals.internal];
+  const declarations = paragraphs(
+    signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VHDL.comment),
+    declared.map((bus) => `signal ${bus.name} : ${declaredType(bus)};`),
+    signals.state ? keepEncoding(circuit, signals.state.q.name) : [],
+    luts.declarations,
+    vhdlArrays(circuit.cells.filter(isMemory), signals, target),
   );
+  const logic = paragraphs(
+    signals.banks.length > 0 ? registers(signals, statements, clocking) : [],
+    circuit.cells.flatMap((cell) => (cell.kind === 'ram' ? vhdlWrite(cell, signals) : [])),
+    circuit.cells.flatMap((cell, index) => vhdlCell(cell, index, signals, luts)),
+    signals.copies.map(({ target, source }) => VHDL.assign(target, source)),
+  );
+  const body = [
+    `architecture ${architecture} of ${name} is`,
+    ...indented(declarations),
+    'begin',
+    ...indented(logic),
+    `end architecture ${architecture};`,
+  ];
+  return fileText(paragraphs(header.map(VHDL.comment), context, entity, body));
 }
 
 function portList({ ports }: Signals, declaredType: (bus: Bus) => string): string[] {
@@ -110,18 +100,12 @@ function registers(
 ): string[] {
   const edge = `rising_edge(${ports.clock})`;
   const reset = { condition: isReset, body: resets };
-  const body = asyncReset
-    ? VHDL.ifChain([
-        reset,
-        { condition: edge, body: isEnabled ? VHDL.ifChain([{ condition: isEnabled, body: loads }]) : loads },
-      ])
-    : VHDL.ifChain([{ condition: edge, body: VHDL.ifChain([reset, { condition: isEnabled, body: loads }]) }]);
-  return [
-    `process (${asyncReset ? `${ports.clock}, ${ports.reset}` : ports.clock})`,
-    'begin',
-    ...indented(body),
-    'end process;',
-  ];
+  const load = { condition: isEnabled, body: loads };
+  if (!asyncReset) {
+    return vhdlProcess(ports.clock, VHDL.ifChain([{ condition: edge, body: VHDL.ifChain([reset, load]) }]));
+  }
+  const onEdge = { condition: edge, body: isEnabled ? VHDL.ifChain([load]) : loads };
+  return vhdlProcess(`${ports.clock}, ${ports.reset}`, VHDL.ifChain([reset, onEdge]));
 }
 
 function typeOf({ range }: Bus): string {

@@ -23,10 +23,7 @@ const VENDOR_CONTEXT = [
 
 export function lutStyle(circuit: Circuit, signals: Signals, target: Target): LutStyle {
   const primitives = usedPrimitives(circuit, target);
-  const {
-    of,
-    ports: { namespace },
-  } = signals;
+  const { of, ports } = signals;
   if (hasLutCells(target) && !PORTABLE_TARGETS.includes(target.name)) {
     const components = [...primitives.map(component), ...usedWideMuxes(circuit).map(muxComponent)];
     return {
@@ -35,7 +32,7 @@ export function lutStyle(circuit: Circuit, signals: Signals, target: Target): Lu
       statement: (cell, index) => instance(cell, index, signals, target),
     };
   }
-  const [name, ...locals] = ['lut', 'table', 'address', 'entry', 'pin'].map((word) => namespace.claim(word));
+  const [name, ...locals] = ['lut', 'table', 'address', 'entry', 'pin'].map((word) => ports.namespace.claim(word));
   return {
     context: [],
     declarations: primitives.length > 0 ? lookUpFunction(name, locals) : [],
@@ -81,10 +78,9 @@ function muxComponent(name: string): string[] {
 function instance(cell: LutCell, index: number, { of, ports }: Signals, target: Target): string {
   const { name, parameter, pins } = primitiveFor(cell, target);
   const connections = pins.map((pin, at) => `${pin} => ${at < cell.inputs.length ? of(cell.inputs[at]) : "'0'"}`);
-  return (
-    `${ports.namespace.claim(`lut_${index}`)} : ${name} generic map (${parameter} => ${initLiteral(cell, pins.length)})\n` +
-    `  port map (O => ${of(cell.outputs[0])}, ${connections.join(', ')});`
-  );
+  const label = ports.namespace.claim(`lut_${index}`);
+  const genericMap = `generic map (${parameter} => ${initLiteral(cell, pins.length)})`;
+  return `${label} : ${name} ${genericMap}\n  port map (O => ${of(cell.outputs[0])}, ${connections.join(', ')});`;
 }
 
 function initLiteral(cell: LutCell, size: number): string {

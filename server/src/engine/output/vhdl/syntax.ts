@@ -31,6 +31,10 @@ export const VHDL: Syntax = {
   ifChain,
 };
 
+export function vhdlProcess(sensitivityList: string, body: readonly string[]): string[] {
+  return [`process (${sensitivityList})`, 'begin', ...indented(body), 'end process;'];
+}
+
 function ifChain(arms: readonly Arm[]): string[] {
   const head = (condition: string | undefined, index: number): string =>
     condition === undefined ? 'else' : `${index > 0 ? 'elsif' : 'if'} ${condition} then`;

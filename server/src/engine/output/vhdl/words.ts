@@ -11,14 +11,15 @@ import { memoryOf, type Target } from '../../model/targets.js';
 import { indented, paragraphs, wrapped } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
 import { muxTree, romStyle, storedWords } from '../hdl/words.js';
-import { VHDL } from './syntax.js';
+import { VHDL, vhdlProcess } from './syntax.js';
 
 export function vhdlMux(cell: MuxCell, index: number, { of, ports }: Signals): string {
   const output = of(cell.outputs[0]);
   if (cell.primitive) {
     const [select, whenZero, whenOne] = cell.inputs.map(of);
     const label = ports.namespace.claim(`mux_${index}`);
-    return `${label} : ${cell.primitive} port map (O => ${output}, I0 => ${whenZero}, I1 => ${whenOne}, S => ${select});`;
+    const connections = `O => ${output}, I0 => ${whenZero}, I1 => ${whenOne}, S => ${select}`;
+    return `${label} : ${cell.primitive} port map (${connections});`;
   }
   // The first arm that holds is taken, so an arm names only the select bits that are 1.
   const arms = muxTree(
@@ -35,14 +36,10 @@ export function vhdlMux(cell: MuxCell, index: number, { of, ports }: Signals): s
 
 export function vhdlAdder(cell: AdderCell, { of, wordsOf }: Signals): string {
   const { operands, result } = wordsOf(cell);
-  const carry = cell.inputs
-    .slice(-1)
-    .filter((net) => net !== LOW)
-    .map((net) => `unsigned'(0 => ${of(net)})`);
-  return VHDL.assign(
-    result.name,
-    `std_logic_vector(${[...operands.map(({ name }) => `unsigned(${name})`), ...carry].join(' + ')})`,
-  );
+  const carryIn = cell.inputs[cell.inputs.length - 1];
+  const carry = carryIn === LOW ? [] : [`unsigned'(0 => ${of(carryIn)})`];
+  const terms = [...operands.map(({ name }) => `unsigned(${name})`), ...carry];
+  return VHDL.assign(result.name, `std_logic_vector(${terms.join(' + ')})`);
 }
 
 /** A block is not read here, but in the clocked process. */
@@ -52,20 +49,19 @@ export function vhdlRead(cell: MemoryCell, { wordsOf }: Signals): string[] {
 }
 
 export function vhdlWrite(cell: RamCell, { of, ports, wordsOf }: Signals): string[] {
-  const {
-    name,
-    operands: [, data],
-  } = wordsOf(cell);
+  const { name, operands } = wordsOf(cell);
+  const [, data] = operands;
   const { width, writtenWords } = cell;
   const entry = ports.namespace.claim('entry');
-  const condition = [ports.enable, typedBit(of(ramPorts(cell, cell.inputs).enable))].flatMap((bit) =>
-    bit ? [`${bit} = '1'`] : [],
-  );
-  const word = `${data.name}(${width} * (${writtenWords} - ${entry}) - 1 downto ${width} * (${writtenWords - 1} - ${entry}))`;
+  const enables = [ports.enable, typedBit(of(ramPorts(cell, cell.inputs).enable))].filter(Boolean);
+  const condition = enables.map((bit) => `${bit} = '1'`).join(VHDL.and);
+  const highBit = `${width} * (${writtenWords} - ${entry}) - 1`;
+  const lowBit = `${width} * (${writtenWords - 1} - ${entry})`;
+  const word = `${data.name}(${highBit} downto ${lowBit})`;
   const loop = [`for ${entry} in 0 to ${writtenWords - 1} loop`, `  ${name}(${entry}) <= ${word};`, 'end loop;'];
-  const write = VHDL.ifChain([{ condition: condition.join(VHDL.and), body: loop }]);
+  const write = VHDL.ifChain([{ condition, body: loop }]);
   const body = VHDL.ifChain([{ condition: `rising_edge(${ports.clock})`, body: write }]);
-  return [`process (${ports.clock})`, 'begin', ...indented(body), 'end process;'];
+  return vhdlProcess(ports.clock, body);
 }
 
 export function vhdlArrays(cells: readonly MemoryCell[], { wordsOf, ports }: Signals, target: Target): string[] {

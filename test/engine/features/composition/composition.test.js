@@ -34,10 +34,8 @@ describe('connected machines', () => {
       {},
     );
     assert.deepEqual([fault.code, others], ['combinational-loop', []]);
-    assert.match(
-      fault.message,
-      /^'b' \(b.kiss2\) depends on 'a' \(a.kiss2\) depends on 'c' \(c.kiss2\) depends on 'b' \(b.kiss2\) within one clock/,
-    );
+    const chain = "'b' (b.kiss2) depends on 'a' (a.kiss2) depends on 'c' (c.kiss2) depends on 'b' (b.kiss2)";
+    assert.equal(fault.message.split(';')[0], `${chain} within one clock`);
     const ring = [
       member(INVERTER, 'a', 'b'),
       member(INVERTER, 'b', 'c'),

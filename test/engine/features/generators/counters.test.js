@@ -13,7 +13,8 @@ const made =
     const parameters = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
     return generator.generate({ items: [], parameters, effort: 'normal', seed: 1 });
   };
-const [counter, pulse] = [made(CYCLE_COUNTER), made(PULSE)];
+const counter = made(CYCLE_COUNTER);
+const pulse = made(PULSE);
 const held = (circuit, setting, clocks) =>
   simulateCircuit(circuit, Array(clocks).fill(toBits(setting, circuit.inputs.length)));
 
@@ -26,7 +27,8 @@ describe('generate cycle-counter', () => {
       ['length', '15', '71', '4', 'yes'],
     ]);
     const paper =
-      'a3a2a1a0 a3a2a1Q0 a3a2a0Q1 a3a2Q1Q0 a3a1a0Q2 a3a1Q2Q0 a3a0Q2Q1 a3Q2Q1Q0 a2a1a0Q3 a2a1Q3Q0 a2a0Q3Q1 a2Q3Q1Q0 a1a0Q3Q2 a1Q3Q2Q0 a0Q3Q2Q1';
+      'a3a2a1a0 a3a2a1Q0 a3a2a0Q1 a3a2Q1Q0 a3a1a0Q2 a3a1Q2Q0 a3a0Q2Q1 a3Q2Q1Q0 ' +
+      'a2a1a0Q3 a2a1Q3Q0 a2a0Q3Q1 a2Q3Q1Q0 a1a0Q3Q2 a1Q3Q2Q0 a0Q3Q2Q1';
     assert.deepEqual(reset.lines.map((line) => line.slice(4).replaceAll(' & ', '')).sort(), paper.split(' ').sort());
   });
 

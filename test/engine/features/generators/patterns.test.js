@@ -16,7 +16,8 @@ const made =
   (text, parameters = {}) =>
     generator.generate({ items: itemsIn(text, (line) => `line ${line}`), parameters, effort: 'normal', seed: 1 })
       .machine;
-const [detector, learnt] = [made(DETECTOR), made(TRACES)];
+const detector = made(DETECTOR);
+const learnt = made(TRACES);
 const outputsOf = (machine, inputs) => runMachine(machine, inputs).steps.map(({ response }) => response.output);
 const counts = (text, ...variants) => variants.map((parameters) => detector(text, parameters).states.length);
 const PLAIN = { merge: 'none' };
@@ -24,7 +25,8 @@ const MOORE = { model: 'moore' };
 
 function randomPattern(random, depth) {
   if (depth === 0) return random.pick(['0', '1', '0', '1', '.']);
-  const [a, b] = [randomPattern(random, depth - 1), randomPattern(random, depth - 1)];
+  const a = randomPattern(random, depth - 1);
+  const b = randomPattern(random, depth - 1);
   return random.pick([a + b, a + b, `(${a}|${b})`, `(${a})${random.pick(['*', '+', '?', '{2}', '{1,2}', '{2,}'])}`]);
 }
 
@@ -106,8 +108,9 @@ describe('the view of regular expressions', () => {
     const [ours, theirs] = [line.replace(/^\S+ = \^/, ''), book.replaceAll('x', '0').replaceAll('y', '1')].map(
       (text) => new RegExp(`^(${text})$`),
     );
-    for (const word of range(10).flatMap(allVectors))
+    for (const word of range(10).flatMap(allVectors)) {
       assert.equal(ours.test(word), theirs.test(word), `${line} on ${word}`);
+    }
   };
 
   it("gives the book's languages", () => {

@@ -1,4 +1,5 @@
 // Minimising several machines into one table, after Glushkov, "Synthesis of Digital Automata", II.9.
+import { range } from '../../base/collections.js';
 import type { SearchOptions } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
 import { counted } from '../../base/wording.js';
@@ -25,27 +26,70 @@ export function minimizeJointly(
   options: SearchOptions,
   stopRequested?: () => boolean,
 ): JointTable {
+  requireSameColumns(members);
   const [{ machine: first }] = members;
-  const portsOf = ({ file, machine }: Member): string =>
-    `${file} has ${counted(machine.inputCount, 'input')} and ${counted(machine.outputCount, 'output')}`;
-  const odd = members.find(
-    ({ machine }) => machine.inputCount !== first.inputCount || machine.outputCount !== first.outputCount,
-  );
-  if (odd)
-    throw new InputError(
-      `machines that share a table need the same columns, but ${portsOf(members[0])}, and ${portsOf(odd)}`,
-    );
   const machines = members.map(({ machine }) => alignedTo(first, machine));
   const { machine: rooted, optimal } = minimizeStates(underOneRoot(machines), options, stopRequested);
+  const { states, rows, starts } = withoutRoot(rooted, machines.length);
+  const machine = { ...first, states, reset: starts[0], rows, codes: undefined };
+  if (machines.some((member, index) => findCounterexample(member, { ...machine, reset: starts[index] }))) {
+    throw new Error('the joint table does not conform to one of its sources');
+  }
+  return { machine, starts, optimal };
+}
 
+function requireSameColumns([first, ...others]: readonly Member[]): void {
+  const { inputCount, outputCount } = first.machine;
+  const odd = others.find(({ machine }) => machine.inputCount !== inputCount || machine.outputCount !== outputCount);
+  if (!odd) return;
+  const portsOf = ({ file, machine }: Member): string =>
+    `${file} has ${counted(machine.inputCount, 'input')} and ${counted(machine.outputCount, 'output')}`;
+  throw new InputError(`machines that share a table need the same columns, but ${portsOf(first)}, and ${portsOf(odd)}`);
+}
+
+/**
+ * All machines side by side, and a root state from which extra inputs lead to each reset. An extra output is 1 in the
+ * root alone, so that it merges with nothing and the least count of the others is the least for the machines.
+ */
+function underOneRoot(machines: readonly Machine[]): Machine {
+  const [{ name, inputCount, outputCount }] = machines;
+  const selectors = bitsFor(machines.length);
+  const states = distinct([...machines.flatMap((machine) => machine.states), 'root']);
+  const root = states.length - 1;
+  const catchAll = { input: fullCube(inputCount), to: ANY_STATE, output: fullCube(outputCount) };
+  let offset = 0;
+  const rows = machines.flatMap((machine, index): Row[] => {
+    const first = offset;
+    offset += machine.states.length;
+    const own = rowsByState(machine).flatMap((list, state) =>
+      [...list, catchAll].map(({ input, to, output }) => ({
+        input: fullCube(selectors) + input,
+        from: first + state,
+        to: to === ANY_STATE ? to : first + to,
+        output: `0${output}`,
+      })),
+    );
+    const entry = {
+      input: toBits(index, selectors) + fullCube(inputCount),
+      from: root,
+      to: first + machine.reset,
+      output: `1${fullCube(outputCount)}`,
+    };
+    return [...own, entry];
+  });
+  return { name, inputCount: selectors + inputCount, outputCount: 1 + outputCount, states, reset: root, rows };
+}
+
+/** Undoes `underOneRoot`. `starts` are the states to which the root led. */
+function withoutRoot(rooted: Machine, machineCount: number): { states: string[]; rows: Row[]; starts: StateId[] } {
   const root = rooted.reset;
   const renumbered = (state: StateId): StateId => (state > root ? state - 1 : state);
-  const selectors = bitsFor(machines.length);
-  const starts = machines.map((_, index) => {
-    const selecting = rooted.rows.find(
+  const selectors = bitsFor(machineCount);
+  const starts = range(machineCount).map((index) => {
+    const entry = rooted.rows.find(
       ({ from, input }) => from === root && contains(input.slice(0, selectors), toBits(index, selectors)),
     );
-    return renumbered(selecting?.to ?? ANY_STATE);
+    return renumbered(entry?.to ?? ANY_STATE);
   });
   const rows = rooted.rows
     .filter(({ from }) => from !== root)
@@ -56,45 +100,5 @@ export function minimizeJointly(
       output: output.slice(1),
     }))
     .filter(({ to, output }) => to !== ANY_STATE || /[01]/.test(output));
-  const machine = { ...first, states: rooted.states.toSpliced(root, 1), reset: starts[0], rows, codes: undefined };
-  if (machines.some((member, index) => findCounterexample(member, { ...machine, reset: starts[index] }))) {
-    throw new Error('the joint table does not conform to one of its sources');
-  }
-  return { machine, starts, optimal };
-}
-
-/**
- * All machines side by side, and a root that further inputs lead from to each reset. A further output is 1 in the root
- * alone, so that it merges with nothing and the least count of the others is the least for the machines.
- */
-function underOneRoot(machines: readonly Machine[]): Machine {
-  const [{ name, inputCount, outputCount }] = machines;
-  const selectors = bitsFor(machines.length);
-  const states = distinct([...machines.flatMap((machine) => machine.states), 'root']);
-  const root = states.length - 1;
-  let offset = 0;
-  const rows = machines.flatMap((machine, index): Row[] => {
-    const first = offset;
-    offset += machine.states.length;
-    const own = rowsByState(machine).flatMap((list, state) =>
-      [...list, { input: fullCube(inputCount), to: ANY_STATE, output: fullCube(outputCount) }].map(
-        ({ input, to, output }) => ({
-          input: fullCube(selectors) + input,
-          from: first + state,
-          to: to === ANY_STATE ? to : first + to,
-          output: `0${output}`,
-        }),
-      ),
-    );
-    return [
-      ...own,
-      {
-        input: toBits(index, selectors) + fullCube(inputCount),
-        from: root,
-        to: first + machine.reset,
-        output: `1${fullCube(outputCount)}`,
-      },
-    ];
-  });
-  return { name, inputCount: selectors + inputCount, outputCount: 1 + outputCount, states, reset: root, rows };
+  return { states: rooted.states.toSpliced(root, 1), rows, starts };
 }

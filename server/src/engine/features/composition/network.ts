@@ -1,4 +1,5 @@
-// Connected machines and Glushkov's rules for them ("Synthesis of Digital Automata", III.1). Signals of one name are one net.
+// Connected machines and Glushkov's rules for them ("Synthesis of Digital Automata", III.1). Signals of one name are
+// one net.
 import { groupBy, range } from '../../base/collections.js';
 import { listed } from '../../base/wording.js';
 import { rowsByState, type Machine } from '../../model/machine/machine.js';
@@ -10,7 +11,10 @@ export interface Member {
   readonly machine: Machine;
 }
 
-/** The outer ports. Without `inputs`, every net that no machine drives is one; without `outputs`, every net that one does. */
+/**
+ * The outer ports. Without `inputs`, every net that no machine drives is one; without `outputs`, every net that one
+ * does.
+ */
 export interface Ports {
   readonly inputs?: readonly string[];
   readonly outputs?: readonly string[];
@@ -34,48 +38,50 @@ export function portsOf(members: readonly Member[], given: Ports): Required<Port
 
 /** Empty for a sound network: every net has exactly one driver, and every loop passes a register. */
 export function networkFaults(members: readonly Member[], given: Ports): NetworkFault[] {
-  const unnamed = members.filter(
-    (member) =>
-      inputsOf(member).length < member.machine.inputCount || outputsOf(member).length < member.machine.outputCount,
-  );
-  if (unnamed.length > 0)
+  const unnamed = members.filter(hasUnnamedSignals);
+  if (unnamed.length > 0) {
     return unnamed.map(({ file }) => ({
       code: 'unnamed-signals',
       message: `${file} must name its signals with .ilb and .ob`,
     }));
-  const { inputs, outputs } = portsOf(members, given);
-  const drivers = groupBy(
-    [
-      ...inputs.map((net) => ({ net, by: 'an outer input' })),
-      ...members.flatMap((member) => outputsOf(member).map((net) => ({ net, by: member.file }))),
-    ],
-    ({ net }) => net,
-  );
-  const readers = groupBy(
-    [
-      ...members.flatMap((member) => inputsOf(member).map((net) => ({ net, by: member.file }))),
-      ...outputs.map((net) => ({ net, by: 'an outer output' })),
-    ],
-    ({ net }) => net,
-  );
-  const who = (ends: readonly { by: string }[]): string => listed(ends.map(({ by }) => by));
-  return [
-    ...[...readers]
-      .filter(([net]) => !drivers.has(net))
-      .map(([net, ends]): NetworkFault => ({
-        code: 'undriven-net',
-        message: `'${net}' is read by ${who(ends)}, but is no outer input and no machine drives it`,
-      })),
-    ...[...drivers]
-      .filter(([, ends]) => ends.length > 1)
-      .map(([net, ends]): NetworkFault => ({ code: 'two-drivers', message: `'${net}' is driven by ${who(ends)}` })),
-    ...loopsOf(members).map((loop): NetworkFault => ({
-      code: 'combinational-loop',
-      message:
-        `${[...loop, loop[0]].map(({ net, file }) => `'${net}' (${file})`).join(' depends on ')} within one clock; ` +
-        'one of them must depend on its state alone, as a Moore output does',
-    })),
+  }
+  return [...driverFaults(members, portsOf(members, given)), ...loopsOf(members).map(loopFault)];
+}
+
+function hasUnnamedSignals(member: Member): boolean {
+  const { inputCount, outputCount } = member.machine;
+  return inputsOf(member).length < inputCount || outputsOf(member).length < outputCount;
+}
+
+function driverFaults(members: readonly Member[], { inputs, outputs }: Required<Ports>): NetworkFault[] {
+  const driving = [
+    ...inputs.map((net) => ({ net, by: 'an outer input' })),
+    ...members.flatMap((member) => outputsOf(member).map((net) => ({ net, by: member.file }))),
   ];
+  const reading = [
+    ...members.flatMap((member) => inputsOf(member).map((net) => ({ net, by: member.file }))),
+    ...outputs.map((net) => ({ net, by: 'an outer output' })),
+  ];
+  const drivers = groupBy(driving, ({ net }) => net);
+  const who = (ends: readonly { by: string }[]): string => listed(ends.map(({ by }) => by));
+  const faults: NetworkFault[] = [];
+  for (const [net, ends] of groupBy(reading, ({ net }) => net)) {
+    if (drivers.has(net)) continue;
+    const message = `'${net}' is read by ${who(ends)}, but is no outer input and no machine drives it`;
+    faults.push({ code: 'undriven-net', message });
+  }
+  for (const [net, ends] of drivers) {
+    if (ends.length > 1) faults.push({ code: 'two-drivers', message: `'${net}' is driven by ${who(ends)}` });
+  }
+  return faults;
+}
+
+function loopFault(loop: readonly Driver[]): NetworkFault {
+  const chain = [...loop, loop[0]].map(({ net, file }) => `'${net}' (${file})`).join(' depends on ');
+  return {
+    code: 'combinational-loop',
+    message: `${chain} within one clock; one of them must depend on its state alone, as a Moore output does`,
+  };
 }
 
 interface Driver {
@@ -85,7 +91,7 @@ interface Driver {
   readonly reads: readonly string[];
 }
 
-/** One loop for each that shares no net with an earlier one. */
+/** The combinational loops, but for those that share a net with one found earlier. */
 function loopsOf(members: readonly Member[]): Driver[][] {
   const inner = new Set(members.flatMap(outputsOf));
   const drivers = new Map(members.flatMap((member) => driversIn(member, inner)).map((driver) => [driver.net, driver]));
@@ -111,12 +117,8 @@ function driversIn(member: Member, inner: ReadonlySet<string>): Driver[] {
   const names = inputsOf(member);
   const byState = rowsByState(machine).map((rows) => functionsOf({ ...machine, rows }));
   const innerFirst = range(names.length).sort((a, b) => Number(inner.has(names[b])) - Number(inner.has(names[a])));
-  return outputsOf(member).map((net, column) => ({
-    net,
-    file,
-    reads: neededColumns(
-      byState.map((functions) => functions[column]),
-      innerFirst,
-    ).map((input) => names[input]),
-  }));
+  return outputsOf(member).map((net, column) => {
+    const inEachState = byState.map((functions) => functions[column]);
+    return { net, file, reads: neededColumns(inEachState, innerFirst).map((input) => names[input]) };
+  });
 }

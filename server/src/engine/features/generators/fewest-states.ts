@@ -1,7 +1,7 @@
 import { counted } from '../../base/wording.js';
 import { compactRows } from '../../logic/rows/tidy-rows.js';
 import { findCounterexample } from '../../logic/verify/machines.js';
-import { ANY_STATE, rowsByState, type Machine } from '../../model/machine/machine.js';
+import { ANY_STATE, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
 import { choiceParameter } from '../../model/parameters.js';
 import type { Part } from '../../model/sheet.js';
 import { minimizeStates } from '../../passes/minimization/minimize-states.js';
@@ -16,10 +16,12 @@ export const MODEL = choiceParameter(
 /** The smallest machine that conforms to a first one, proved, and a sentence on it. */
 export function withFewestStates(first: Machine, specification: Specification): { machine: Machine; verdict: Part } {
   const { machine, optimal } = minimizeStates(first, specification, specification.stopRequested);
-  if (findCounterexample(first, machine))
+  if (findCounterexample(first, machine)) {
     throw new Error('the minimised machine does not conform to its specification');
+  }
   const claim = optimal ? 'which is proved least' : 'which is not proved least, as the search ended early';
-  const text = `The first machine has ${counted(first.states.length, 'state')}. Merged, it has ${machine.states.length}, ${claim}.`;
+  const before = counted(first.states.length, 'state');
+  const text = `The first machine has ${before}. Merged, it has ${machine.states.length}, ${claim}.`;
   return {
     machine: tidied({ ...machine, states: machine.states.map((_, state) => `s${state}`) }),
     verdict: { kind: 'paragraph', text },
@@ -28,11 +30,9 @@ export function withFewestStates(first: Machine, specification: Specification): 
 
 /** In few rows, without those that ask for nothing. */
 export function tidied(machine: Machine): Machine {
+  const asksSomething = ({ to, output }: Row): boolean => to !== ANY_STATE || /[01]/.test(output);
   const rows = rowsByState(machine).flatMap((own, from) =>
-    compactRows(own.filter(({ to, output }) => to !== ANY_STATE || /[01]/.test(output))).map((row) => ({
-      ...row,
-      from,
-    })),
+    compactRows(own.filter(asksSomething)).map((row) => ({ ...row, from })),
   );
   return { ...machine, rows };
 }

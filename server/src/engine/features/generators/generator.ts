@@ -25,7 +25,10 @@ export interface Generated {
   readonly legend: readonly string[];
   /** How it was found. */
   readonly report: readonly Part[];
-  /** Hardware that knows the machine's structure, on the machine's codes. Without it the table is synthesised like any other. */
+  /**
+   * Hardware that knows the machine's structure, on the machine's codes. Without it the table is synthesised like any
+   * other.
+   */
   readonly circuit?: Circuit;
   /** Input sequences from reset that show what was asked for. Without them a testbench has the table's own tests. */
   readonly examples?: readonly (readonly Bits[])[];

@@ -1,3 +1,4 @@
+import { largest } from '../../base/collections.js';
 import { bitsFor } from '../../model/machine/codes.js';
 import { toBits, type Bits } from '../../model/machine/cube.js';
 
@@ -5,7 +6,7 @@ import { toBits, type Bits } from '../../model/machine/cube.js';
 export function letterCodes(letters: readonly string[]): Map<string, Bits> {
   const areNumbers = letters.every((letter) => /^(0|[1-9]\d{0,5})$/.test(letter));
   const values = letters.map((letter, index) => (areNumbers ? Number(letter) : index));
-  const width = bitsFor(1 + values.reduce((most, value) => Math.max(most, value), 0));
+  const width = bitsFor(1 + largest(values));
   return new Map(letters.map((letter, index) => [letter, toBits(values[index], width)]));
 }
 

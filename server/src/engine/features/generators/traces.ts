@@ -1,4 +1,5 @@
-// A machine from pairs of input and output words, after Glushkov, "Synthesis of Digital Automata": a prefix tree, then merged.
+// A machine from pairs of input and output words, after Glushkov, "Synthesis of Digital Automata": a prefix tree, then
+// merged.
 import { largest, range, sum } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { counted } from '../../base/wording.js';
@@ -34,9 +35,11 @@ interface Trace extends Item {
 function generate(specification: Specification): Generated {
   const { items, parameters } = specification;
   const written = withPlainDontCares(items.map(parseTrace));
-  if (sum(written.map(({ inputs }) => inputs.length)) > MOST_CLOCKS)
+  if (sum(written.map(({ inputs }) => inputs.length)) > MOST_CLOCKS) {
     throw new InputError(`the traces have more than ${MOST_CLOCKS} clocks`);
-  const [inputCodes, outputCodes] = [codesOf(written, 'inputs'), codesOf(written, 'outputs')];
+  }
+  const inputCodes = codesOf(written, 'inputs');
+  const outputCodes = codesOf(written, 'outputs');
   const coded = written.map((trace) => ({
     ...trace,
     inputs: trace.inputs.map((letter) => inputCodes.get(letter) ?? letter),
@@ -48,15 +51,13 @@ function generate(specification: Specification): Generated {
   if (typeof tree === 'string') throw new InputError(`${tree}; --set pad=yes lets outputs wait for later inputs`);
 
   const isMoore = MODEL.valueIn(parameters) === 'moore';
-  const { machine, verdict } = withFewestStates(
-    isMoore ? delayedAsMoore(tree, fullCube(tree.outputCount)) : tree,
-    specification,
-  );
+  const first = isMoore ? delayedAsMoore(tree, fullCube(tree.outputCount)) : tree;
+  const { machine, verdict } = withFewestStates(first, specification);
+  const timing = isMoore ? ', with each output one clock later' : '';
+  const padding = 'The first input is 1 after the last letter, and the first output is 1 until the first letter.';
   const legend = [
-    `The fewest states that fit ${counted(traces.length, 'example')}${isMoore ? ', with each output one clock later' : ''}. On other inputs it is a guess.`,
-    ...(isPadded
-      ? ['The first input is 1 after the last letter, and the first output is 1 until the first letter.']
-      : []),
+    `The fewest states that fit ${counted(traces.length, 'example')}${timing}. On other inputs it is a guess.`,
+    ...(isPadded ? [padding] : []),
     ...describeLetters('Inputs', inputCodes),
     ...describeLetters('Outputs', outputCodes),
   ];
@@ -77,20 +78,20 @@ function parseTrace(item: Item): Trace {
     /[,\s]/.test(word) ? word.split(/[,\s]+/).filter(Boolean) : [...word],
   );
   if (words.length !== 2 || inputs.length === 0 || outputs.length === 0) {
-    throw new InputError(
-      `${item.where}: expected inputs -> outputs, such as 0110 -> 0001, with ; before the next trace and # before a title`,
-    );
+    const form = 'inputs -> outputs, such as 0110 -> 0001, with ; before the next trace and # before a title';
+    throw new InputError(`${item.where}: expected ${form}`);
   }
-  if (inputs.some((letter) => letter.includes('-')))
+  if (inputs.some((letter) => letter.includes('-'))) {
     throw new InputError(`${item.where}: only an output may be a don't-care`);
+  }
   return { ...item, inputs, outputs };
 }
 
 /** Among outputs that are otherwise bits, `x` is the don't-care of other tools, and no named letter. */
 function withPlainDontCares(traces: readonly Trace[]): readonly Trace[] {
   const letters = traces.flatMap(({ outputs }) => outputs);
-  if (!letters.every((letter) => /^[01x-]+$/i.test(letter)) || !letters.some((letter) => /[01]/.test(letter)))
-    return traces;
+  const areBits = letters.every((letter) => /^[01x-]+$/i.test(letter)) && letters.some((letter) => /[01]/.test(letter));
+  if (!areBits) return traces;
   return traces.map((trace) => ({ ...trace, outputs: trace.outputs.map((letter) => letter.replace(/x/gi, '-')) }));
 }
 
@@ -107,7 +108,8 @@ function codesOf(traces: readonly Trace[], side: 'inputs' | 'outputs'): Map<stri
   }
   const codes = areVectors ? new Map(letters.map((letter) => [letter, letter])) : letterCodes(letters.sort());
   const width = [...codes.values()][0]?.length ?? 1;
-  return traces.some((trace) => trace[side].includes('-')) ? codes.set('-', fullCube(width)) : codes;
+  if (traces.some((trace) => trace[side].includes('-'))) codes.set('-', fullCube(width));
+  return codes;
 }
 
 /** Inputs are padded on the right and outputs on the left, by as little as leaves no conflict. */
@@ -127,27 +129,31 @@ function leastPadded(traces: readonly Trace[]): Trace[] {
     });
   const enough = largest(traces.map(({ inputs }) => inputs.length));
   const delay = range(enough + 1).find((tried) => typeof prefixTree(paddedBy(tried)) !== 'string');
-  if (delay === undefined)
+  if (delay === undefined) {
     throw new InputError(`${prefixTree(paddedBy(enough)) as string}, however long the outputs wait`);
+  }
   return paddedBy(delay);
 }
 
-/** Or else what stands in its way. */
+/** The machine with a state for each prefix of the inputs, or a message that says why there is none. */
 function prefixTree(traces: readonly Trace[]): Machine | string {
   const edges = new Map<string, { row: Row; trace: Trace }>();
   let states = 1;
   for (const trace of traces) {
     const { inputs, outputs, where } = trace;
-    if (inputs.length !== outputs.length)
+    if (inputs.length !== outputs.length) {
       return `${where}: there are ${counted(inputs.length, 'input')} but ${counted(outputs.length, 'output')}`;
+    }
     let from = 0;
     for (const [clock, input] of inputs.entries()) {
       const known = edges.get(`${from} ${input}`);
       const { to: knownTo = ANY_STATE, output = outputs[clock] } = known?.row ?? {};
       if (known && !intersects(output, outputs[clock])) {
-        return `${where}: ${trace.text} and ${known.trace.text} have the same inputs up to clock ${clock + 1}, but other outputs there`;
+        const both = `${trace.text} and ${known.trace.text}`;
+        return `${where}: ${both} have the same inputs up to clock ${clock + 1}, but other outputs there`;
       }
-      const to = knownTo === ANY_STATE && clock + 1 < inputs.length ? states++ : knownTo;
+      let to = knownTo;
+      if (to === ANY_STATE && clock + 1 < inputs.length) to = states++;
       edges.set(`${from} ${input}`, { row: { input, from, to, output: meet(output, outputs[clock]) }, trace });
       from = to;
     }

@@ -1,5 +1,6 @@
-// After Korobkov, Korobkova and Rubanov, "Synthesis of cyclic finite-state automatons with programmable cycle length based on
-// representing functions in generalized form". A counter never passes its end, so shorter settings are don't-cares in each state.
+// After Korobkov, Korobkova and Rubanov, "Synthesis of cyclic finite-state automatons with programmable cycle length
+// based on representing functions in generalized form". A counter never passes its end, so shorter settings are
+// don't-cares in each state.
 import { range } from '../../../base/collections.js';
 import { InputError } from '../../../base/errors.js';
 import type { Circuit, GateOperation, Net } from '../../../model/circuit/circuit.js';
@@ -10,7 +11,16 @@ import type { Part } from '../../../model/sheet.js';
 import type { Minimal } from '../../../passes/equations/exact.js';
 import { tidied } from '../fewest-states.js';
 import type { Generated, Generator, Specification } from '../generator.js';
-import { counterCircuit, counterFrame, downFrom, leastDecoder, literalsOf, termText } from './decoder.js';
+import {
+  counterCircuit,
+  counterFrame,
+  downFrom,
+  leastDecoder,
+  literalsOf,
+  provedText,
+  sumLines,
+  termText,
+} from './decoder.js';
 
 const CODINGS = ['inverted', 'last-state', 'length'] as const;
 const OWN_CODING = 'settings';
@@ -63,12 +73,14 @@ function generate(specification: Specification): Generated {
   }));
   const chosen = codings[own === undefined ? CODINGS.indexOf(CODING.valueIn(parameters)) : CODINGS.length];
   const isFactored = FORM.valueIn(parameters) === 'factored';
-  if (isFactored && chosen.name !== 'inverted' && chosen.name !== 'last-state')
+  if (isFactored && chosen.name !== 'inverted' && chosen.name !== 'last-state') {
     throw new InputError('only the codings inverted and last-state factor');
+  }
 
   const machine = tableOf(chosen.settings, bits);
   const legend = [
-    'count runs from 0 to L - 1 and starts again, and last is 1 in its final clock. The setting a must hold still within a cycle.',
+    'count runs from 0 to L - 1 and starts again, and last is 1 in its final clock. ' +
+      'The setting a must hold still within a cycle.',
     `a for L = 1, 2 and so on: ${chosen.settings.join(', ')}`,
   ];
   const examples = chosen.settings.map((setting, end) => range(2 * (end + 1)).map(() => toBits(setting, bits)));
@@ -82,16 +94,19 @@ function generate(specification: Specification): Generated {
 }
 
 function settingOf(coding: (typeof CODINGS)[number], end: number, count: number): number {
-  return coding === 'inverted' ? count - 1 - end : coding === 'last-state' ? end : (end + 1) % count;
+  if (coding === 'inverted') return count - 1 - end;
+  return coding === 'last-state' ? end : (end + 1) % count;
 }
 
 function ownSettings(text: string, bits: number): number[] {
   const words = text.split(',').map((word) => word.trim());
   words.forEach((word, index) => {
-    if (!/^\d+$/.test(word) || Number(word) >= 2 ** bits)
+    if (!/^\d+$/.test(word) || Number(word) >= 2 ** bits) {
       throw new InputError(`setting ${index + 1} is '${word}', but must be a number below ${2 ** bits}`);
-    if (words.map(Number).indexOf(Number(word)) < index)
+    }
+    if (words.map(Number).indexOf(Number(word)) < index) {
       throw new InputError(`the setting ${word} stands for two periods`);
+    }
   });
   return words.map(Number);
 }
@@ -140,49 +155,34 @@ function circuitOf(machine: Machine, { name, reset }: Coding, isFactored: boolea
 }
 
 function reportOn(chosen: Coding, codings: readonly Coding[], bits: number, isFactored: boolean): Part[] {
-  const widths = { bits, settingBits: bits };
-  const {
-    name,
-    settings,
-    reset: { terms },
-  } = chosen;
-  const costs = codings.map((coding) => {
-    const { terms: own, optimal } = coding.reset;
-    const inverters = range(2 * bits).filter((column) => own.some((term) => term[column] === '0')).length;
-    return [
-      coding.name,
-      ...[own.length, literalsOf(own), inverters].map(String),
-      optimal ? 'yes' : 'no: the budget was spent',
-    ];
-  });
-  const map = settings.map((setting, end) => {
-    const term = terms.find((cube) => contains(cube, toBits(setting, bits) + toBits(end, bits)));
-    const counts = [end, settings.length - 1 - end].map(String);
-    return [
-      String(end + 1),
-      toBits(setting, bits),
-      toBits(end, bits),
-      ...counts,
-      term === undefined ? 'the counter wraps' : termText(term, widths),
-    ];
-  });
-  const factors = downFrom(bits, (bit) => `(${name === 'inverted' ? '' : '!'}a${bit} | Q${bit})`);
+  const factors = downFrom(bits, (bit) => `(${chosen.name === 'inverted' ? '' : '!'}a${bit} | Q${bit})`);
   const lines = isFactored
     ? [`R = ${factors.join(' & ')}`]
-    : terms.map((term, index) => `${index === 0 ? 'R =' : '  |'} ${termText(term, widths)}`);
+    : sumLines('R', chosen.reset.terms, { bits, settingBits: bits });
   return [
-    {
-      kind: 'table',
-      caption: 'The reset R under each coding',
-      columns: ['Coding', 'Terms', 'Literals', 'Inverters', 'Proved least'],
-      rows: costs,
-    },
-    { kind: 'lines', caption: `R for the coding ${name}`, lines },
-    {
-      kind: 'table',
-      caption: 'The map: each state resets on one setting',
-      columns: ['Period', 'a', 'Q', 'Free settings', 'Forbidden', 'Term'],
-      rows: map,
-    },
+    costTable(codings, bits),
+    { kind: 'lines', caption: `R for the coding ${chosen.name}`, lines },
+    resetMap(chosen, bits),
   ];
+}
+
+function costTable(codings: readonly Coding[], bits: number): Part {
+  const rows = codings.map(({ name, reset: { terms, optimal } }) => {
+    const inverters = range(2 * bits).filter((column) => terms.some((term) => term[column] === '0')).length;
+    return [name, String(terms.length), String(literalsOf(terms)), String(inverters), provedText(optimal)];
+  });
+  const columns = ['Coding', 'Terms', 'Literals', 'Inverters', 'Proved least'];
+  return { kind: 'table', caption: 'The reset R under each coding', columns, rows };
+}
+
+function resetMap({ settings, reset }: Coding, bits: number): Part {
+  const rows = settings.map((setting, end) => {
+    const pins = toBits(setting, bits);
+    const state = toBits(end, bits);
+    const term = reset.terms.find((cube) => contains(cube, pins + state));
+    const text = term === undefined ? 'the counter wraps' : termText(term, { bits, settingBits: bits });
+    return [String(end + 1), pins, state, String(end), String(settings.length - 1 - end), text];
+  });
+  const columns = ['Period', 'a', 'Q', 'Free settings', 'Forbidden', 'Term'];
+  return { kind: 'table', caption: 'The map: each state resets on one setting', columns, rows };
 }

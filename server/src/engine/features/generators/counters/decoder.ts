@@ -18,7 +18,10 @@ export interface Widths {
 /** What the function must be in a state under a setting; undefined where it is free. */
 export type WantedValue = (state: number, setting: number) => boolean | undefined;
 
-/** The least sum of products over the setting pins, then the counter's bits. It gets one of so many shares of the budget. */
+/**
+ * The least sum of products over the setting pins, then the counter's bits. It gets one of so many shares of the
+ * budget.
+ */
 export function leastDecoder(
   { bits, settingBits }: Widths,
   demand: WantedValue,
@@ -43,6 +46,16 @@ export function termText(term: Cube, { bits, settingBits }: Widths): string {
     ...downFrom(settingBits, (bit) => `a${bit}`),
     ...downFrom(bits, (bit) => `Q${bit}`),
   ]);
+}
+
+/** An equation, with one term to a line. */
+export function sumLines(name: string, terms: readonly Cube[], widths: Widths): string[] {
+  const indent = ' '.repeat(name.length);
+  return terms.map((term, index) => `${index === 0 ? `${name} =` : `${indent} |`} ${termText(term, widths)}`);
+}
+
+export function provedText(optimal: boolean): string {
+  return optimal ? 'yes' : 'no: the budget was spent';
 }
 
 /** Names for the bits of a word, highest first. */

@@ -1,5 +1,6 @@
-// After Rubanov, Korobkova and Lutsenko, "Synthesis method for a test sequence generator with tunable parameters, based on the
-// presentation of logical function in a generalized form". Where the pulses start and how widths are coded decide the decoder's size.
+// After Rubanov, Korobkova and Lutsenko, "Synthesis method for a test sequence generator with tunable parameters, based
+// on the presentation of logical function in a generalized form". Where the pulses start and how widths are coded
+// decide the decoder's size.
 import { minBy, range, sum } from '../../../base/collections.js';
 import { InputError } from '../../../base/errors.js';
 import { counted } from '../../../base/wording.js';
@@ -15,7 +16,8 @@ import {
   counterFrame,
   leastDecoder,
   literalsOf,
-  termText,
+  provedText,
+  sumLines,
   type WantedValue,
   type Widths,
 } from './decoder.js';
@@ -61,10 +63,11 @@ function generate(specification: Specification): Generated {
   const widths = { bits: BITS.valueIn(parameters), settingBits: SETTING_BITS.valueIn(parameters) };
   const { bits, settingBits } = widths;
   const period = 2 ** bits;
-  if (settingBits > bits)
+  if (settingBits > bits) {
     throw new InputError(
       `pulses of up to ${2 ** settingBits} clocks do not fit a period of ${period}; raise bits or lower setting-bits`,
     );
+  }
   const step = DIRECTION.valueIn(parameters) === 'up' ? 1 : -1;
   const codes = widthCodes(settingBits, VARIANT.valueIn(parameters));
   const clocksFrom = (start: number, state: number): number => (step * (state - start) + 2 * period) % period;
@@ -78,27 +81,10 @@ function generate(specification: Specification): Generated {
     return { anchor, isHigh, decoder: leastDecoder(widths, isHigh, specification, anchors.length) };
   });
   const best = minBy(designs, ({ decoder: { terms } }) => literalsOf(terms) + terms.length);
-  const plain = leastDecoder(
-    widths,
-    (state, setting) => clocksFrom(0, state) <= setting,
-    specification,
-    anchors.length,
-  );
+  const isHighFromZero: WantedValue = (state, setting) => clocksFrom(0, state) <= setting;
+  const plain = leastDecoder(widths, isHighFromZero, specification, anchors.length);
 
-  const rows = range(period).flatMap((from) =>
-    codes.map((code) => ({
-      input: toBits(code, settingBits),
-      from,
-      to: (from + step + period) % period,
-      output: best.isHigh(from, code) ? '1' : '0',
-    })),
-  );
-  const machine: Machine = tidied({
-    ...counterFrame('pulse_generator', widths),
-    outputCount: 1,
-    outputNames: ['pulse'],
-    rows,
-  });
+  const machine = tableOf(best.isHigh, codes, step, widths);
   const circuit = counterCircuit(machine, step > 0, (parts) => ({
     next: parts.counted,
     outputs: [parts.sumOf(best.decoder.terms)],
@@ -112,29 +98,51 @@ function generate(specification: Specification): Generated {
   return { machine, legend, report: reportOn(best, designs, plain, codes, order, widths), circuit, examples };
 }
 
-/** The one that starts just before the counter wraps comes first: it wins ties, as it shares the carry and needs no inverter. */
+function tableOf(isHigh: WantedValue, codes: readonly number[], step: number, widths: Widths): Machine {
+  const period = 2 ** widths.bits;
+  const rows = range(period).flatMap((from) =>
+    codes.map((code) => ({
+      input: toBits(code, widths.settingBits),
+      from,
+      to: (from + step + period) % period,
+      output: isHigh(from, code) ? '1' : '0',
+    })),
+  );
+  return tidied({ ...counterFrame('pulse_generator', widths), outputCount: 1, outputNames: ['pulse'], rows });
+}
+
+/**
+ * The one that starts just before the counter wraps comes first: it wins ties, as it shares the carry and needs no
+ * inverter.
+ */
 function anchorsToTry(period: number, step: number, asked: number | undefined): number[] {
   const anchors = range(period / 2).map((pair) => (step > 0 ? period - 2 - 2 * pair : 1 + 2 * pair));
   if (asked === undefined) return anchors;
-  if (!anchors.includes(asked))
+  if (!anchors.includes(asked)) {
     throw new InputError(`the anchor must be an ${step > 0 ? 'even' : 'odd'} state below ${period}, not ${asked}`);
+  }
   return [asked];
 }
 
-/** The setting of each width from 1 on. A pin carries one bit of the width less 1: the lowest plainly, the others inverted. */
+/**
+ * The setting of each width from 1 on. A pin carries one bit of the width less 1: the lowest plainly, the others
+ * inverted.
+ */
 function widthCodes(settingBits: number, variant: number): number[] {
-  const orders = (pins: readonly number[]): number[][] =>
-    pins.length === 0
-      ? [[]]
-      : pins.flatMap((pin) => orders(pins.filter((other) => other !== pin)).map((rest) => [pin, ...rest]));
-  const variants = orders(range(settingBits));
-  if (variant > variants.length)
+  const variants = permutationsOf(range(settingBits));
+  if (variant > variants.length) {
     throw new InputError(
       `${counted(settingBits, 'setting bit')} give ${counted(variants.length, 'variant')}, not ${variant}`,
     );
-  return range(2 ** settingBits).map((index) =>
-    sum(variants[variant - 1].map((pin, bit) => (((index >> bit) & 1) ^ Math.sign(bit)) << pin)),
-  );
+  }
+  const pins = variants[variant - 1];
+  const levelOf = (value: number, bit: number): number => ((value >> bit) & 1) ^ (bit === 0 ? 0 : 1);
+  return range(2 ** settingBits).map((value) => sum(pins.map((pin, bit) => levelOf(value, bit) << pin)));
+}
+
+function permutationsOf(pins: readonly number[]): number[][] {
+  if (pins.length === 0) return [[]];
+  return pins.flatMap((pin) => permutationsOf(pins.filter((other) => other !== pin)).map((rest) => [pin, ...rest]));
 }
 
 function reportOn(
@@ -149,7 +157,7 @@ function reportOn(
     name,
     String(terms.length),
     String(literalsOf(terms)),
-    optimal ? 'yes' : 'no: the budget was spent',
+    provedText(optimal),
   ];
   const anchors = designs
     .toSorted((a, b) => a.anchor - b.anchor)
@@ -163,9 +171,7 @@ function reportOn(
     {
       kind: 'lines',
       caption: `The decoder for anchor ${best.anchor}`,
-      lines: best.decoder.terms.map(
-        (term, index) => `${index === 0 ? 'pulse =' : '      |'} ${termText(term, widths)}`,
-      ),
+      lines: sumLines('pulse', best.decoder.terms, widths),
     },
     {
       kind: 'table',

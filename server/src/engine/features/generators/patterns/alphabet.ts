@@ -5,7 +5,7 @@ import { ANY_LETTER } from './pattern.js';
 
 const MOST_INPUT_CASES = 1024;
 
-export interface Alphabet {
+export interface PatternAlphabet {
   readonly width: number;
   /** The inputs that can occur, cut so that each letter holds a case wholly or not at all. */
   readonly cases: readonly Cube[];
@@ -13,8 +13,11 @@ export interface Alphabet {
   readonly legend: readonly string[];
 }
 
-/** Letters are bits and vectors in brackets, or else names, which get codes. `declared` lists the names in the order of their codes. */
-export function alphabetOf(used: readonly string[], declared: readonly string[] | undefined): Alphabet {
+/**
+ * Letters are bits and vectors in brackets, or else names, which get codes. `declared` lists the names in the order of
+ * their codes.
+ */
+export function alphabetOf(used: readonly string[], declared: readonly string[] | undefined): PatternAlphabet {
   const letters = [...new Set(used)].filter((letter) => letter !== ANY_LETTER.text);
   const vectors = letters.filter((letter) => letter.startsWith('['));
   const names = letters.filter((letter) => !/^[01[]/.test(letter));
@@ -28,7 +31,7 @@ export function alphabetOf(used: readonly string[], declared: readonly string[] 
     : vectorAlphabet(letters);
 }
 
-function namedAlphabet(letters: readonly string[], order: readonly string[]): Alphabet {
+function namedAlphabet(letters: readonly string[], order: readonly string[]): PatternAlphabet {
   const unknown = letters.find((letter) => !order.includes(letter));
   if (unknown !== undefined) throw new InputError(`the letter ${unknown} is not among the letters ${order.join(', ')}`);
   const codes = letterCodes([...new Set(order)]);
@@ -42,17 +45,19 @@ function namedAlphabet(letters: readonly string[], order: readonly string[]): Al
   };
 }
 
-function vectorAlphabet(letters: readonly string[]): Alphabet {
+function vectorAlphabet(letters: readonly string[]): PatternAlphabet {
   const bitsOf = (letter: string): Cube => letter.replace(/[[\]]/g, '');
   const width = bitsOf(letters[0] ?? '0').length;
   let cases = [fullCube(width)];
   for (const letter of letters) {
     const cube = bitsOf(letter);
-    if (cube.length !== width)
+    if (cube.length !== width) {
       throw new InputError(`the letters ${letters[0]} and ${letter} differ in their number of inputs`);
+    }
     cases = cases.flatMap((each) => (intersects(each, cube) ? [meet(each, cube), ...subtract(each, cube)] : [each]));
-    if (cases.length > MOST_INPUT_CASES)
+    if (cases.length > MOST_INPUT_CASES) {
       throw new InputError(`the letters cut the inputs into more than ${MOST_INPUT_CASES} cases`);
+    }
   }
   return {
     width,

@@ -1,5 +1,4 @@
 import { InputError } from '../../../base/errors.js';
-import type { Machine } from '../../../model/machine/machine.js';
 import { choiceParameter, textParameter } from '../../../model/parameters.js';
 import type { Part } from '../../../model/sheet.js';
 import { MODEL, tidied, withFewestStates } from '../fewest-states.js';
@@ -16,7 +15,8 @@ const FORBID = textParameter(
 );
 const OPEN = choiceParameter(
   'dont-care',
-  'further words that need no answer: those that begin no match, those that not exactly one pattern matches, or those that several match',
+  'further words that need no answer: those that begin no match, ' +
+    'those that not exactly one pattern matches, or those that several match',
   OPEN_WORDS,
 );
 const LETTERS = textParameter(
@@ -52,33 +52,21 @@ function generate(specification: Specification): Generated {
   const merge = MERGE.valueIn(parameters);
   const plain = positionsOf(patterns);
   const positions = merge === 'none' ? plain : withMergedPositions(plain);
-  const declared = LETTERS.valueIn(parameters)
-    ?.split(',')
-    .map((letter) => letter.trim());
+  const declared = LETTERS.valueIn(parameters)?.split(',');
+  const used = plain.flatMap(({ arcs }) => arcs.map(([letter]) => letter));
   const alphabet = alphabetOf(
-    plain.flatMap(({ arcs }) => arcs.map(([letter]) => letter)),
-    declared,
+    used,
+    declared?.map((letter) => letter.trim()),
   );
   const isMoore = MODEL.valueIn(parameters) === 'moore';
   const startsFree = FIRST_OUTPUT.valueIn(parameters) === 'free';
-  const { sets, rows } = subsetMachine(positions, alphabet, {
-    outputCount: outputs.length,
-    isMoore,
-    openWords: OPEN.valueIn(parameters),
-    startsFree,
-  });
+  const openWords = OPEN.valueIn(parameters);
+  const outputCount = outputs.length;
+  const { sets, rows } = subsetMachine(positions, alphabet, { outputCount, isMoore, openWords, startsFree });
 
   const states = sets.map((_, state) => `s${state}`);
-  const outputNames = outputs.map(({ name }) => name);
-  const first: Machine = tidied({
-    name: 'detector',
-    inputCount: alphabet.width,
-    outputCount: outputs.length,
-    outputNames,
-    states,
-    reset: 0,
-    rows,
-  });
+  const ports = { inputCount: alphabet.width, outputCount, outputNames: outputs.map(({ name }) => name) };
+  const first = tidied({ name: 'detector', ...ports, states, reset: 0, rows });
   const fewest = merge === 'states' ? withFewestStates(first, specification) : undefined;
   const table: Part = {
     kind: 'table',
@@ -95,7 +83,7 @@ function generate(specification: Specification): Generated {
   return { machine: fewest?.machine ?? first, legend, report: fewest ? [fewest.verdict, table] : [table] };
 }
 
-/** Words are a pattern too, of named letters. Above patterns of bits alone, they were not meant as one. */
+/** A line of words would parse as a pattern of named letters. Above patterns of bits alone, it is surely a title. */
 function refuseTitle([first, ...others]: readonly Item[]): void {
   const isOfBits = ({ text }: Item): boolean => !/\p{L}/u.test(text.replace(/^[^=]*=|\[.*?\]|ε/g, ''));
   if (others.length > 0 && /^[^=[]*\p{L}{3}[^=]*$/u.test(first.text) && others.every(isOfBits)) {

@@ -104,9 +104,9 @@ describe('memory architectures', () => {
           if (
             design &&
             ['verilog', 'vhdl', 'blif', 'bench'].every((format) => !design.write(format).includes('undefined'))
-          )
+          ) {
             built++;
-          else assert.equal(design, undefined);
+          } else assert.equal(design, undefined);
         }
       }
       assert.ok(built >= (arch === 'virtual' ? 3 : 20), `${built} designs`);
@@ -152,7 +152,8 @@ describe('memory architectures', () => {
       [S1, { arch: 'py', target: 'pla' }, /is for FPGAs/],
       [CORNER_MACHINES['no outputs'], { arch: 'py' }, /has none/],
     ];
-    for (const [machine, options, pattern] of cases)
+    for (const [machine, options, pattern] of cases) {
       await assert.rejects(designOf(machine, options), refusal(pattern), `${pattern}`);
+    }
   });
 });

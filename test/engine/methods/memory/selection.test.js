@@ -13,7 +13,10 @@ import {
 import { machineOf, randomMachine } from '../../../support/machines.js';
 import { designOf } from '../../../support/memories.js';
 
-/** The six states of Garcia-Vargas and Senhadji-Navarro, "Optimization based on the minimum maximal k-partial-matching problem". */
+/**
+ * The six states of Garcia-Vargas and Senhadji-Navarro, "Optimization based on the minimum maximal k-partial-matching
+ * problem".
+ */
 const SIX_STATES = [[1, 5, 6], [1, 5], [1], [2], [2, 4], [3, 4]];
 
 const exact = (effective) => exactSelection(effective, 'normal', () => false);

@@ -19,7 +19,10 @@ import {
 } from '../../../support/switching.js';
 
 const INPUTS = [0xf0, 0xcc, 0xaa];
-const [SUBTRACTOR, ADDER, PARITY, EQUALITY] = [[0x96, 0x8e], [0x96, 0xe8], [0x96], [0x81]];
+const SUBTRACTOR = [0x96, 0x8e];
+const ADDER = [0x96, 0xe8];
+const PARITY = [0x96];
+const EQUALITY = [0x81];
 
 /** Builds functions of three variables, and measures the result from its gates alone. */
 function built(columns, parameters = {}, options = {}) {
@@ -55,12 +58,14 @@ function closure(gate) {
   const levels = new Map(INPUTS.map((value) => [value, 0]));
   for (let level = 1; levels.size < 254; level++) {
     const known = [...levels.keys()];
-    for (const a of known)
-      for (const b of known)
+    for (const a of known) {
+      for (const b of known) {
         for (const c of gate.length > 2 ? [0, ...known] : [0]) {
           const value = gate(a, b, c) & 0xff;
           if (value % 0xff !== 0 && !levels.has(value)) levels.set(value, level);
         }
+      }
+    }
   }
   return levels;
 }
@@ -72,8 +77,9 @@ function fewestGates(wanted, depth, most) {
       wanted.every((values) =>
         signals.some(({ value }) => new RegExp(values.replaceAll('-', '.')).test(byteValues(value))),
       )
-    )
+    ) {
       return true;
+    }
     const usable = left === 0 ? [] : signals.filter(({ level }) => level < depth);
     return usable.some((a, index) =>
       usable.slice(index).some((b) => {
@@ -153,7 +159,8 @@ describe('minimum-depth networks', () => {
       { strategy: 'random' },
       { links: 'maximal' },
     ]) {
-      const [network, again] = [built(SUBTRACTOR, parameters), built(SUBTRACTOR, parameters)];
+      const network = built(SUBTRACTOR, parameters);
+      const again = built(SUBTRACTOR, parameters);
       assert.ok(network.cost >= 13 && !network.optimal && network.shallowest);
       assert.deepEqual([network.depths, network.gates], [[5, 4], again.gates]);
     }
@@ -211,8 +218,9 @@ describe('minimum-depth networks', () => {
       [{ gates: 'xor2' }, /'xor2' is no gate/],
       [{ gates: 'not' }, /cannot be built from these gates$/],
       [{ outputs: 'overlay', span: '2' }, /no depth and no span/],
-    ])
+    ]) {
       await assert.rejects(design('min-depth', parity, parameters), refusal(message));
+    }
     await assert.rejects(design('min-depth', randomMachine(1, { states: 8, loose: 0 })), refusal(/32 vectors/));
     await assert.rejects(
       design('min-depth', logicMachine([randomValues(new Random(1), 5, 0)])),

@@ -49,8 +49,9 @@ describe('instant estimates', () => {
       ...[1, 2, 3].map((seed) => randomMachine(seed, { states: 2 * seed, inputs: 10, depth: 9, outputs: 1 })),
     ];
     for (const machine of machines) {
-      for (const terms of [estimateTerms(machine), estimateTerms(machine, 'arbitrary')])
+      for (const terms of [estimateTerms(machine), estimateTerms(machine, 'arbitrary')]) {
         assert.ok(terms >= 1 && terms <= machine.rows.length);
+      }
     }
   });
 

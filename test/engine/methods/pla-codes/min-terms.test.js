@@ -39,7 +39,7 @@ describe('minimum-cardinality codes', () => {
     assert.deepEqual([mostUsefulBits(first, 22, 17), mostUsefulBits(second, 51, 36)], [4, 6]);
   });
 
-  it('reach the Liu number in 4 bits like the paper, in 10 for its 11, and in 5 where it gives two states one code of 4', () => {
+  it('reach the Liu number in 4, 10 and 5 bits, where the paper has 4, 11 and 4 with one code for two states', () => {
     for (const [machine, bits] of [
       [first, 4],
       [second, 10],

@@ -54,10 +54,8 @@ describe('partial-code', () => {
   it('puts the next states of every member into one page, at the slots of its cluster', () => {
     let members = 0;
     for (let seed = 0; seed < 30; seed++) {
-      const [machine, slotBits] = [
-        randomMachine(seed, { states: 5 + seed, inputs: 1 + (seed % 2), loose: 0 }),
-        1 + (seed % 3),
-      ];
+      const machine = randomMachine(seed, { states: 5 + seed, inputs: 1 + (seed % 2), loose: 0 });
+      const slotBits = 1 + (seed % 3);
       const { codes, clusters } = paged(machine, slotBits, { ...SEARCH, seed });
       assertCodes(codes, machine.states.length, codes[0].length);
       for (const { branches, members: states } of clusters) {
@@ -86,7 +84,8 @@ describe('partitioned', () => {
 
   it('splits terms that share no column, as far as the border lets it pay', async () => {
     const figuresAt = async (border) => (await build(wires, { arch: 'partitioned', parameters: { border } })).figures;
-    const [tight, wide] = [await figuresAt('10'), await figuresAt('1000')];
+    const tight = await figuresAt('10');
+    const wide = await figuresAt('1000');
     assert.deepEqual([tight.plas, tight.plaArea, wide.plas, wide.plaArea], [4, 4 * 6 * 18, 1, 24 * 72]);
   });
 });

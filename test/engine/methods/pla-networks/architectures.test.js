@@ -18,7 +18,9 @@ const JOINING = machineOf(
 const EXAMPLES = { 'partial-code': shiftRegisterOf(8), nodes: JOINING, cascade: counterOf(12), parallel: counterOf(6) };
 const exampleFor = (arch) => EXAMPLES[arch] ?? BARANOV;
 
-/** Few kinds of states and outputs, so that every method finds something to share. Every third has a row for all states. */
+/**
+ * Few kinds of states and outputs, so that every method finds something to share. Every third has a row for all states.
+ */
 function repetitive(seed) {
   const machine = randomMachine(seed, {
     states: 1 + (seed % 7),
@@ -33,7 +35,8 @@ function repetitive(seed) {
       const copies = row.from === 0 ? [0, 1, 3].filter((from) => from < machine.states.length) : [row.from];
       return copies.map((from) => ({ ...row, from, input: `0${row.input}`, output: row.output.repeat(3) }));
     });
-  const [inputCount, outputCount] = [machine.inputCount + 1, 3 * machine.outputCount];
+  const inputCount = machine.inputCount + 1;
+  const outputCount = 3 * machine.outputCount;
   const everywhere = {
     input: '1'.padEnd(inputCount, '-'),
     from: ANY_STATE,

@@ -75,9 +75,10 @@ describe('decompositions', () => {
       const random = new Random(seed);
       const form = ['parallel', 'serial', 'cascade'][seed % 3];
       const table = range(40).map(() => random.below(12));
-      const backKey = (front, bit) => (form === 'parallel' ? bit : form === 'serial' ? front : 2 * front + bit);
+      const backKey = (front, bit) => ({ parallel: bit, serial: front, cascade: 2 * front + bit })[form];
       const machine = machineBy(12, (state, bit) => {
-        const [front, back] = [state >> 2, state & 3];
+        const front = state >> 2;
+        const back = state & 3;
         return 4 * (table[2 * front + bit] % 3) + (table[6 + 4 * backKey(front, bit) + back] % 4);
       });
       const options = form === 'parallel' ? { arch: form } : { arch: 'cascade', parameters: { form } };

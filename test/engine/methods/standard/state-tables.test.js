@@ -38,7 +38,8 @@ describe('the view of transitions', () => {
     for (let seed = 0; seed < 10; seed++) {
       const machine = randomMachine(seed, { loose: 0 });
       const sheet = await show('transitions', machine);
-      const [table, matrix] = [partOf(sheet, /^Next state/), partOf(sheet, /^Conditions/)];
+      const table = partOf(sheet, /^Next state/);
+      const matrix = partOf(sheet, /^Conditions/);
       for (const { input, from, to, output } of machine.rows) {
         for (const vector of allVectors(3).filter((bits) => holds(input, bits))) {
           assert.equal(table.rows[from][table.columns.findIndex((cube) => holds(cube, vector))], `s${to} / ${output}`);

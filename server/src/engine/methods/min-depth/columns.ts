@@ -28,22 +28,10 @@ export interface ColumnTable {
 
 /** One row for each vector on which some function is not free. */
 export function columnTable(functions: readonly SwitchingFunction[], width: number): ColumnTable {
-  const tested = testedColumns(
-    functions.flatMap(({ on, off }) => [...on, ...off]),
-    width,
-  );
+  const cubes = functions.flatMap(({ on, off }) => [...on, ...off]);
+  const tested = testedColumns(cubes, width);
   const narrow = functions.map((whole) => projected(whole, tested));
-  const vectors: Bits[] = [];
-  const add = (cube: Cube): void => {
-    if (cube.includes('-')) for (const value of ['0', '1']) add(withColumn(cube, cube.indexOf('-'), value));
-    else if (vectors.push(cube) > MOST_ROWS) {
-      throw new InputError(
-        `level tables take logic that is specified on ${MOST_ROWS} vectors of inputs and state at most, and this has more`,
-      );
-    }
-  };
-  for (const cube of narrow.flatMap(({ on, off }) => [...on, ...off])) [...uncovered(vectors, cube)].forEach(add);
-  vectors.sort();
+  const vectors = vectorsIn(narrow.flatMap(({ on, off }) => [...on, ...off]));
   const columnOf = (holds: (vector: Bits) => boolean): TruthColumn =>
     vectors.reduce((column, vector, row) => (holds(vector) ? column | (1 << row) : column), 0);
   return {
@@ -54,6 +42,24 @@ export function columnTable(functions: readonly SwitchingFunction[], width: numb
       off: columnOf((vector) => valueAt(wanted, vector) === '0'),
     })),
   };
+}
+
+/** Sorted, and each once. */
+function vectorsIn(cubes: readonly Cube[]): Bits[] {
+  const vectors: Bits[] = [];
+  const add = (cube: Cube): void => {
+    if (cube.includes('-')) {
+      for (const value of ['0', '1']) add(withColumn(cube, cube.indexOf('-'), value));
+      return;
+    }
+    vectors.push(cube);
+    if (vectors.length > MOST_ROWS) {
+      const limit = `${MOST_ROWS} vectors of inputs and state at most`;
+      throw new InputError(`level tables take logic that is specified on ${limit}, and this has more`);
+    }
+  };
+  for (const cube of cubes) [...uncovered(vectors, cube)].forEach(add);
+  return vectors.sort();
 }
 
 export function allRows(rowCount: number): TruthColumn {

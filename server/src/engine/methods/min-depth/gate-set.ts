@@ -1,3 +1,4 @@
+import { sum } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 
 /** Inverts the OR of some ANDs. Inputs may be tied together or to 0, so it also serves with fewer. */
@@ -10,7 +11,7 @@ export interface Gate {
 
 /** Reads a list such as `nand2,nor3:2,aoi21:2`. The gates come cheapest first, and the smaller of equals first. */
 export function parseGates(text: string): Gate[] {
-  const pins = ({ groups }: Gate): number => groups.reduce((a, b) => a + b);
+  const pins = ({ groups }: Gate): number => sum(groups);
   return text
     .split(',')
     .map((word) => parseGate(word.trim()))

@@ -66,32 +66,29 @@ export class LevelTable {
 
   /** What the gate gives before its inversion. */
   private sumsOf(groups: readonly number[], operands: Reach): readonly TruthColumn[] | undefined {
-    const fold = (parts: readonly (Reach | undefined)[], isAnd: boolean, isLast: boolean): Reach | undefined =>
-      parts.reduce((a, b, index) => a && b && this.combined(a, b, isAnd, isLast && index === parts.length - 1));
-    const products = new Map(
-      [...new Set(groups)].map((size) => [
-        size,
-        fold(new Array<Reach>(size).fill(operands), true, groups.length === 1),
-      ]),
-    );
-    return fold(
-      groups.map((size) => products.get(size)),
-      false,
-      true,
-    )?.fresh;
+    const products = new Map<number, Reach | undefined>();
+    for (const size of new Set(groups)) {
+      products.set(size, this.folded(new Array<Reach>(size).fill(operands), true, groups.length === 1));
+    }
+    const terms = groups.map((size) => products.get(size));
+    return this.folded(terms, false, true)?.fresh;
   }
 
-  private combined(a: Reach, b: Reach, isAnd: boolean, isLast: boolean): Reach | undefined {
-    const freshPairs =
-      a === b
-        ? [[a.fresh, b.any]]
-        : [
-            [a.fresh, b.any],
-            [a.any, b.fresh],
-          ];
+  /** The AND or the OR of all parts. Of the last operation in a gate, only the fresh values are needed. */
+  private folded(parts: readonly (Reach | undefined)[], isAnd: boolean, isLast: boolean): Reach | undefined {
+    return parts.reduce((left, right, index) => {
+      if (!left || !right) return undefined;
+      return this.combined(left, right, isAnd, isLast && index === parts.length - 1);
+    });
+  }
+
+  private combined(left: Reach, right: Reach, isAnd: boolean, isLast: boolean): Reach | undefined {
+    const freshPairs = [[left.fresh, right.any]];
+    if (left !== right) freshPairs.push([left.any, right.fresh]);
     const fresh = this.valuesOf(freshPairs, isAnd);
-    const any = fresh && (isLast ? fresh : this.valuesOf([[a.any, b.any]], isAnd));
-    return fresh && any && { any, fresh };
+    if (!fresh) return undefined;
+    const any = isLast ? fresh : this.valuesOf([[left.any, right.any]], isAnd);
+    return any && { any, fresh };
   }
 
   private valuesOf(pairs: readonly (readonly TruthColumn[])[][], isAnd: boolean): TruthColumn[] | undefined {

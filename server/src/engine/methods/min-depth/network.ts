@@ -5,13 +5,15 @@ import { InputError } from '../../base/errors.js';
 import { Random } from '../../base/random.js';
 import { Choices, type LevelSignal } from './choices.js';
 import { allRows, type ColumnTable, type OutputDemand, type TruthColumn } from './columns.js';
-import type { Draft } from './draft.js';
+import type { NetworkDraft } from './draft.js';
 import type { Gate } from './gate-set.js';
 import { LevelTable, MOST_FUNCTIONS, type LevelRules } from './levels.js';
 import { DraftSearch, type Strategy } from './strategies.js';
 
-/** For the level table, and again for the search. */
+/** For the search. The level table gets `tableSteps` beside them. */
 export const DEPTH_STEPS: Record<Effort, number> = { quick: 1e7, normal: 2e8, max: 4e9 };
+/** A step of the table combines two columns and stores the result. It counts as so many steps of the search. */
+const TABLE_STEP_WEIGHT = 4;
 
 /** A level is a bit of one word in the search. */
 export const MOST_LEVELS = 30;
@@ -48,8 +50,21 @@ export interface GateNetwork {
   readonly histogram: ReadonlyMap<number, number>;
 }
 
+/** An output that is no constant. */
+interface WantedOutput {
+  readonly signal: LevelSignal;
+  /** The first level that has it. */
+  readonly least: number;
+  /** The last level that it may take. */
+  readonly depth: number;
+}
+
 export function levelTable({ inputs, rowCount }: ColumnTable, options: LevelRules & SearchOptions): LevelTable {
-  return new LevelTable(inputs, allRows(rowCount), options, DEPTH_STEPS[options.effort] / 4);
+  return new LevelTable(inputs, allRows(rowCount), options, tableSteps(options.effort));
+}
+
+function tableSteps(effort: Effort): number {
+  return DEPTH_STEPS[effort] / TABLE_STEP_WEIGHT;
 }
 
 /** `names` are the outputs', for messages. */
@@ -72,6 +87,7 @@ export function depthNetwork(table: ColumnTable, names: readonly string[], optio
   };
 }
 
+/** The gates that are built already, and further ones for the outputs of the table. */
 function extended(
   built: readonly PlacedGate[],
   table: ColumnTable,
@@ -81,38 +97,22 @@ function extended(
 ): GateNetwork {
   const given = [...table.inputs, ...built.map(({ value }) => value)];
   const choices = new Choices(levelTable({ ...table, inputs: given }, options), options.longLinks, budget);
-  const wanted = table.outputs.map((demand, index) =>
-    demand.on === 0 || demand.off === 0 ? undefined : outputSignal(choices, demand, index, names, options),
-  );
-  const start: Draft = {
+  const wanted = table.outputs.map((demand, index) => {
+    const isConstant = demand.on === 0 || demand.off === 0;
+    return isConstant ? undefined : wantedOutput(choices, demand, names[index], options, options.depths?.[index]);
+  });
+  const start: NetworkDraft = {
     deadlines: new Map(wanted.flatMap((output) => (output ? [[output.signal, output.depth + 1]] : []))),
     chosen: new Map(),
     cost: 0,
   };
   const search = new DraftSearch(choices, new Random(options.seed), budget);
   search.run(options.strategy, start);
-  if (!search.best)
+  if (!search.best) {
     throw new InputError(`found no network within ${DEPTH_STEPS[options.effort]} steps; a higher effort may find one`);
+  }
 
-  const { chosen } = search.best;
-  const gates = [...built];
-  const levelOf = (signal: number | string): number => gates[Number(signal) - table.inputs.length]?.level ?? 0;
-  const numbers = new Map<LevelSignal, number>();
-  const numberOf = (signal: LevelSignal): number => {
-    const choice = chosen.get(signal);
-    if (!choice) return given.indexOf(signal.value);
-    if (!choice.gate) return numberOf(choice.groups[0][0]);
-    const known = numbers.get(signal);
-    if (known !== undefined) return known;
-    const groups = choice.groups.map((group) => group.map(numberOf));
-    numbers.set(signal, table.inputs.length + gates.length);
-    gates.push({ gate: choice.gate, groups, value: signal.value, level: 1 + largest(groups.flat().map(levelOf)) });
-    return numberOf(signal);
-  };
-  const outputs = wanted.map((output, index) =>
-    output ? numberOf(output.signal) : table.outputs[index].on === 0 ? 'low' : 'high',
-  );
-  const depths = outputs.map(levelOf);
+  const { gates, outputs, depths } = placed(search.best, wanted, built, table);
   const exhaustive = ['exact', 'all'].includes(options.strategy) && !options.longLinks;
   return {
     gates,
@@ -126,38 +126,77 @@ function extended(
   };
 }
 
-/** Grows the table as far as the output needs it. */
-function outputSignal(
+/** Numbers the gates of a finished draft after those that are built already, each after its operands. */
+function placed(
+  { chosen }: NetworkDraft,
+  wanted: readonly (WantedOutput | undefined)[],
+  built: readonly PlacedGate[],
+  table: ColumnTable,
+): Pick<GateNetwork, 'gates' | 'outputs' | 'depths'> {
+  const given = [...table.inputs, ...built.map(({ value }) => value)];
+  const gates = [...built];
+  const levelOf = (signal: number): number => gates[signal - table.inputs.length]?.level ?? 0;
+  const numbers = new Map<LevelSignal, number>();
+  const numberOf = (signal: LevelSignal): number => {
+    const choice = chosen.get(signal);
+    if (!choice) return given.indexOf(signal.value);
+    if (!choice.gate) return numberOf(choice.groups[0][0]);
+    const known = numbers.get(signal);
+    if (known !== undefined) return known;
+    const groups = choice.groups.map((group) => group.map(numberOf));
+    const number = table.inputs.length + gates.length;
+    numbers.set(signal, number);
+    gates.push({ gate: choice.gate, groups, value: signal.value, level: 1 + largest(groups.flat().map(levelOf)) });
+    return number;
+  };
+  const outputs = wanted.map((output, index) => {
+    if (output) return numberOf(output.signal);
+    return table.outputs[index].on === 0 ? 'low' : 'high';
+  });
+  return { gates, outputs, depths: outputs.map((signal) => (typeof signal === 'number' ? levelOf(signal) : 0)) };
+}
+
+function wantedOutput(
   choices: Choices,
   demand: OutputDemand,
-  index: number,
-  names: readonly string[],
+  name: string,
   options: DepthOptions,
-): { signal: LevelSignal; least: number; depth: number } {
-  const { table } = choices;
-  const allowed = options.depths?.[index];
-  const roots: LevelSignal[] = [];
-  for (let level = 0; level <= MOST_LEVELS && (roots.length === 0 || level <= (allowed ?? 0)); level++) {
-    const isListed = level < table.levels.length || table.grow();
-    if (isListed || !table.closed) for (const root of choices.meeting(demand, level)) roots.push(root);
-    if (isListed) continue;
-    if (!table.closed && level < (allowed ?? 0)) choices.complete = false;
-    break;
-  }
-  if (roots.length === 0) {
-    const within = options.span < Infinity ? ` with a span of ${options.span}` : '';
-    if (table.closed) throw new InputError(`${names[index]} cannot be built from these gates${within}`);
-    const limits = `${DEPTH_STEPS[options.effort] / 4} steps, ${MOST_FUNCTIONS} functions a level or ${MOST_LEVELS} levels`;
-    const reason = `${names[index]} was not found up to level ${table.levels.length}, where the level table stops (at ${limits})`;
-    throw new InputError(`${reason}; try wider gates or a higher effort`);
-  }
+  allowed?: number,
+): WantedOutput {
+  const roots = signalsMeeting(demand, allowed ?? 0, choices);
+  if (roots.length === 0) throw new InputError(whyNotFound(name, choices.table, options));
   const least = roots[0].level;
-  if (allowed !== undefined && allowed < least)
-    throw new InputError(`${names[index]} needs depth ${least}, so ${allowed} cannot be met`);
+  if (allowed !== undefined && allowed < least) {
+    throw new InputError(`${name} needs depth ${least}, so ${allowed} cannot be met`);
+  }
   const ways = roots.map((root) => ({ cost: 0, groups: [[root]], needs: root.level > 0 ? [root] : [] }));
   return {
     signal: { value: 0, level: 0, leastCost: 0, choices: new Map([[0, ways]]), stamp: 0 },
     least,
     depth: allowed ?? least,
   };
+}
+
+/** Those up to `lastLevel`, or up to the first level that has any. Grows the table as far as that takes. */
+function signalsMeeting(demand: OutputDemand, lastLevel: number, choices: Choices): LevelSignal[] {
+  const { table } = choices;
+  const roots: LevelSignal[] = [];
+  for (let level = 0; level <= MOST_LEVELS && (roots.length === 0 || level <= lastLevel); level++) {
+    const isListed = level < table.levels.length || table.grow();
+    if (!isListed && table.closed) break;
+    for (const root of choices.meeting(demand, level)) roots.push(root);
+    if (isListed) continue;
+    // A level that is too large to list can still be searched, but none above it.
+    if (level < lastLevel) choices.complete = false;
+    break;
+  }
+  return roots;
+}
+
+function whyNotFound(name: string, table: LevelTable, { span, effort }: DepthOptions): string {
+  const within = span < Infinity ? ` with a span of ${span}` : '';
+  if (table.closed) return `${name} cannot be built from these gates${within}`;
+  const limits = `${tableSteps(effort)} steps, ${MOST_FUNCTIONS} functions a level or ${MOST_LEVELS} levels`;
+  const reason = `${name} was not found up to level ${table.levels.length}, where the level table stops (at ${limits})`;
+  return `${reason}; try wider gates or a higher effort`;
 }

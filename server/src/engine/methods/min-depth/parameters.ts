@@ -49,9 +49,11 @@ export function depthOptions(
   stopRequested: () => boolean,
 ): DepthOptions {
   const overlay = OUTPUTS.valueIn(parameters) === 'overlay';
-  const [depth, span] = [DEPTH.valueIn(parameters), SPAN.valueIn(parameters)];
-  if (overlay && (depth ?? span) !== undefined)
+  const depth = DEPTH.valueIn(parameters);
+  const span = SPAN.valueIn(parameters);
+  if (overlay && (depth ?? span) !== undefined) {
     throw new InputError('outputs=overlay counts levels anew for each output, so it takes no depth and no span');
+  }
   return {
     gates: parseGates(GATES.valueIn(parameters) ?? 'nor2'),
     depths: depth === undefined ? undefined : parseDepths(depth, names),
@@ -68,13 +70,10 @@ export function depthOptions(
 
 function parseDepths(text: string, names: readonly string[]): number[] {
   const words = text.split(',').map((word) => word.trim());
-  if (
-    words.some((word) => !/^\d+$/.test(word) || Number(word) > MOST_LEVELS) ||
-    (words.length !== 1 && words.length !== names.length)
-  ) {
-    throw new InputError(
-      `depth is '${text}', but must be one number up to ${MOST_LEVELS}, or ${counted(names.length, 'number')} for ${listed(names)}`,
-    );
+  const areDepths = words.every((word) => /^\d+$/.test(word) && Number(word) <= MOST_LEVELS);
+  if (!areDepths || (words.length !== 1 && words.length !== names.length)) {
+    const oneForEach = `${counted(names.length, 'number')} for ${listed(names)}`;
+    throw new InputError(`depth is '${text}', but must be one number up to ${MOST_LEVELS}, or ${oneForEach}`);
   }
   return names.map((_, index) => Number(words[index] ?? words[0]));
 }

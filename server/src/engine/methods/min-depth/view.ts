@@ -22,10 +22,8 @@ export const LEVELS_VIEW: View = {
     const chosen = chosenFunctions(logic, options.parameters);
     const names = chosen.map((index) => logic.names[index]);
     const search = depthOptions(options, names, context.stopRequested);
-    const table = columnTable(
-      chosen.map((index) => logic.functions[index]),
-      logic.variables.length,
-    );
+    const functions = chosen.map((index) => logic.functions[index]);
+    const table = columnTable(functions, logic.variables.length);
     const network = depthNetwork(table, names, search);
     const histogram = [...network.histogram].sort(([a], [b]) => a - b).map((pair) => pair.map(String));
     const counts: Part = {
@@ -50,18 +48,18 @@ export const LEVELS_VIEW: View = {
 
 function levelPart(columns: ColumnTable, names: readonly string[], depth: number, search: DepthOptions): Part {
   const table = levelTable(columns, search);
-  while (table.levels.length <= depth && table.grow());
+  while (table.levels.length <= depth) {
+    if (!table.grow()) break;
+  }
   const firstLevels = columns.outputs.map((demand) =>
     table.levels.findIndex((values) => values.some((value) => meets(value, demand))),
   );
-  const rows = table.levels.map((values, level) => [
-    ...[
-      level,
-      values.filter((value) => table.firstLevel.get(value) === level).length,
-      ...(table.repeats ? [values.length] : []),
-    ].map(String),
-    names.filter((_, index) => firstLevels[index] === level).join(' '),
-  ]);
+  const rows = table.levels.map((values, level) => {
+    const fresh = values.filter((value) => table.firstLevel.get(value) === level);
+    const firstHere = names.filter((_, index) => firstLevels[index] === level);
+    const counts = table.repeats ? [fresh.length, values.length] : [fresh.length];
+    return [String(level), ...counts.map(String), firstHere.join(' ')];
+  });
   const cut = table.levels.length <= depth && !table.closed ? '; higher levels are too large to list' : '';
   const caption = `Functions of ${counted(columns.rowCount, 'row')}${cut}`;
   return {
@@ -77,45 +75,32 @@ function netlistLines(
   variables: readonly string[],
   names: readonly string[],
 ): string[] {
-  const signals = [
-    ...variables,
-    ...apartFrom(
-      [...variables, ...names],
-      gates.map((_, index) => `g${index + 1}`),
-    ),
-  ];
-  return [
-    ...gates.map(({ gate, groups, level }, index) => {
-      const operands = groups.map((group) =>
-        group.map((signal) => signals[signal]).join(gate.groups.length > 1 ? ' & ' : ', '),
-      );
-      return `level ${level}: ${signals[variables.length + index]} = ${gate.name}(${operands.join(', ')})`;
-    }),
-    ...outputs.map(
-      (signal, index) => `${names[index]} = ${signal === 'low' ? 0 : signal === 'high' ? 1 : signals[signal]}`,
-    ),
-  ];
+  const numbered = gates.map((_, index) => `g${index + 1}`);
+  const gateNames = apartFrom([...variables, ...names], numbered);
+  const signals = [...variables, ...gateNames];
+  const gateLines = gates.map(({ gate, groups, level }, index) => {
+    const separator = gate.groups.length > 1 ? ' & ' : ', ';
+    const operands = groups.map((group) => group.map((signal) => signals[signal]).join(separator));
+    return `level ${level}: ${gateNames[index]} = ${gate.name}(${operands.join(', ')})`;
+  });
+  const constants = { low: '0', high: '1' };
+  const sources = outputs.map((signal) => (typeof signal === 'number' ? signals[signal] : constants[signal]));
+  return [...gateLines, ...sources.map((source, index) => `${names[index]} = ${source}`)];
 }
 
 /** Every function at the greatest depth, at one more, and with ever shorter wires. Each point gets a quick search. */
 function tradeOffs(table: ColumnTable, names: readonly string[], network: GateNetwork, search: DepthOptions): Part {
   const depth = largest(network.depths);
+  const spans = range(Math.max(0, depth - 1)).map((index) => depth - 1 - index);
   const points = [
     ...[depth, depth + 1].map((most) => ({ depths: names.map(() => most), span: Infinity })),
-    ...range(Math.max(0, depth - 1))
-      .reverse()
-      .map((below) => ({ depths: undefined, span: below + 1 })),
+    ...spans.map((span) => ({ depths: undefined, span })),
   ];
+  const quickSearch: DepthOptions = { ...search, effort: 'quick', strategy: 'exact', overlay: false };
   const rows = points.map((point) => {
     const span = point.span < Infinity ? String(point.span) : 'any';
     try {
-      const { depths, cost, optimal } = depthNetwork(table, names, {
-        ...search,
-        ...point,
-        effort: 'quick',
-        strategy: 'exact',
-        overlay: false,
-      });
+      const { depths, cost, optimal } = depthNetwork(table, names, { ...quickSearch, ...point });
       return [span, depths.join(' '), String(cost), optimal ? 'proved least' : ''];
     } catch (error) {
       if (isInputError(error)) return [span, '', '', error.message];

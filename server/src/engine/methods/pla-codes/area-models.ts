@@ -1,4 +1,5 @@
-// The five area estimates of Huertas and Quintana, in crossings. A term is one crossing high, an input two wide and an output one.
+// The five area estimates of Huertas and Quintana, in crossings. A term is one crossing high, an input two wide and an
+// output one.
 import type { Machine } from '../../model/machine/machine.js';
 import { plaArea } from './code-length.js';
 
@@ -19,7 +20,10 @@ export interface AreaModel {
   area(machine: Machine, bits: number, terms: number, periphery: Periphery): number;
 }
 
-/** A dynamic register is wiring along the planes, and a static one a block of its own. A bus takes the state to the rest of the chip. */
+/**
+ * A dynamic register is wiring along the planes, and a static one a block of its own. A bus takes the state to the rest
+ * of the chip.
+ */
 function model(name: string, register: 'dynamic' | 'static', withBus: boolean): AreaModel {
   return {
     name,

@@ -20,29 +20,27 @@ export const PLA_AREA: View = {
   description: 'five area models, the Liu number, and the longest code that can pay',
   parameters: [FEEDBACK, BUFFERS, PULL_UPS, FLIP_FLOP],
   async render(machine, options, context) {
-    const [feedback, buffers, pullUps, flipFlop] = [FEEDBACK, BUFFERS, PULL_UPS, FLIP_FLOP].map((given) =>
-      given.valueIn(options.parameters),
-    );
+    const periphery = {
+      feedback: FEEDBACK.valueIn(options.parameters),
+      buffers: BUFFERS.valueIn(options.parameters),
+      pullUps: PULL_UPS.valueIn(options.parameters),
+      flipFlop: FLIP_FLOP.valueIn(options.parameters),
+    };
     const codes = await shownCodes(machine, options, context);
-    const [bits, terms, liu] = [
-      codes[0].length,
-      minimizeCover(encodedFunction(machine, codes), options).length,
-      liuNumber(machine),
-    ];
+    const bits = codes[0].length;
+    const terms = minimizeCover(encodedFunction(machine, codes), options).length;
+    const liu = liuNumber(machine);
     const rows = AREA_MODELS.map((model) => {
-      const area = (width: number, count: number): number =>
-        model.area(machine, width, count, { feedback, buffers, pullUps, flipFlop });
+      const area = model.area(machine, bits, terms, periphery);
       let longest = 0;
-      while (longest < machine.states.length && area(longest + 1, liu) <= area(bits, terms)) longest++;
-      return [
-        model.name,
-        `${area(bits, terms)}`,
-        2 ** longest >= machine.states.length && longest > 0 ? counted(longest, 'bit') : 'none',
-      ];
+      while (longest < machine.states.length && model.area(machine, longest + 1, liu, periphery) <= area) longest++;
+      const isLongEnough = longest > 0 && 2 ** longest >= machine.states.length;
+      return [model.name, `${area}`, isLongEnough ? counted(longest, 'bit') : 'none'];
     });
     const text =
       `These codes of ${counted(bits, 'bit')} take ${counted(terms, 'term')}. The Liu number is ${liu}: ` +
-      'so many terms suffice under a code that is long enough. The last column says how long it may be, and still be no larger.';
+      'so many terms suffice under a code that is long enough. ' +
+      'The last column says how long it may be, and still be no larger.';
     return {
       title: `PLA area of ${machine.name}`,
       parts: [

@@ -20,10 +20,8 @@ export function plaArea(
  */
 export function liuNumber({ rows }: Machine): number {
   const answers = [...new Map(rows.map((row) => [`${row.input} ${row.to} ${row.output}`, row])).values()];
-  const silent = groupBy(
-    answers.filter(({ output }) => !output.includes('1')),
-    ({ to }) => to,
-  );
+  const settingNoOutput = answers.filter(({ output }) => !output.includes('1'));
+  const silent = groupBy(settingNoOutput, ({ to }) => to);
   const open = silent.get(ANY_STATE)?.length ?? 0;
   silent.delete(ANY_STATE);
   return answers.length - open - largest([...silent.values()].map(({ length }) => length));

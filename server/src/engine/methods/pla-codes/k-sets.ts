@@ -28,9 +28,8 @@ export function subcubesOf(states: readonly StateId[], codes: readonly Bits[]): 
   if (states.length === 1) return [codes[states[0]]];
   const members = new Set(states);
   const rows = codes.map((input, state) => ({ input, output: members.has(state) ? '1' : '0' }));
-  return minimizeCover({ inputCount: codes[0].length, outputCount: 1, rows }, { effort: 'quick' }).map(
-    ({ input }) => input,
-  );
+  const cover = minimizeCover({ inputCount: codes[0].length, outputCount: 1, rows }, { effort: 'quick' });
+  return cover.map(({ input }) => input);
 }
 
 /** The rows of a K-set, in the columns of `encodedFunction`. A row that drives nothing is kept. */

@@ -37,13 +37,15 @@ export const PLA_MATRIX: View = {
 
 export function matrixPart(matrix: Matrix): Part {
   const { name, inputs, outputs, terms } = matrix;
-  const caption = `${name}: ${counted(inputs.length, 'input')}, ${counted(outputs.length, 'output')}, ${counted(terms.length, 'term')}`;
+  const sizes = [counted(inputs.length, 'input'), counted(outputs.length, 'output'), counted(terms.length, 'term')];
+  const caption = `${name}: ${sizes.join(', ')}`;
   const lines = [
     `inputs:  ${inputs.join(' ')}`,
     `outputs: ${outputs.join(' ')}`,
     ...terms.map(({ input, output }) => `${input} ${output}`),
   ];
-  if (terms.length * (2 * inputs.length + outputs.length) <= MOST_DRAWN_CROSSINGS)
+  if (terms.length * (2 * inputs.length + outputs.length) <= MOST_DRAWN_CROSSINGS) {
     return { kind: 'picture', caption, svg: matrixSvg(matrix), lines };
+  }
   return { kind: 'lines', caption: `${caption}; too large to draw`, lines };
 }

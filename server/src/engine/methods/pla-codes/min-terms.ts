@@ -1,5 +1,5 @@
-// Codes of minimum cardinality in the sense of Liu: long enough for every K-set to be one product term. Huertas and Quintana
-// show that the further bits seldom pay, and give the length at which to stop.
+// Codes of minimum cardinality in the sense of Liu: long enough for every K-set to be one product term. Huertas and
+// Quintana show that the further bits seldom pay, and give the length at which to stop.
 import { Budget } from '../../base/budget.js';
 import { groupBy, minBy, range } from '../../base/collections.js';
 import type { Effort, SearchOptions } from '../../base/context.js';
@@ -33,6 +33,8 @@ const LIMITS: Record<Effort, { readonly tries: number; readonly steps: number }>
   max: { tries: 50_000, steps: 1e9 },
 };
 const MOST_STATES = 300;
+/** Flips that are tried on each column. More make a better column, and leave steps for fewer attempts. */
+const FLIPS_PER_STATE = 3;
 
 /** Codes that reach the Liu number, if some are found that are short enough to pay. Else codes of the least length. */
 export function minTermCodes(
@@ -41,8 +43,9 @@ export function minTermCodes(
   stopRequested?: () => boolean,
 ): Bits[] {
   const count = machine.states.length;
-  if (count > MOST_STATES)
+  if (count > MOST_STATES) {
     throw new InputError(`the encoding pla-min-terms takes up to ${MOST_STATES} states, and this machine has ${count}`);
+  }
   const measured = (codes: Bits[]): { codes: Bits[]; terms: number } => ({
     codes,
     terms: minimizeCover(encodedFunction(machine, codes), options).length,
@@ -61,26 +64,29 @@ export function liuCodes(
 ): Bits[] | undefined {
   const count = machine.states.length;
   const sets = kSets(machine);
-  const silent = groupBy(
-    sets.filter(({ to, output }) => to !== ANY_STATE && !output.includes('1')),
-    ({ to }) => to,
-  );
+  const settingNoOutput = sets.filter(({ to, output }) => to !== ANY_STATE && !output.includes('1'));
+  const silent = groupBy(settingNoOutput, ({ to }) => to);
   const zero = minBy(range(count), (state) => -(silent.get(state)?.length ?? 0));
   const wanted = dichotomies(machine, sets, zero);
-  const [random, budget] = [new Random(seed), new Budget(LIMITS[effort].steps, stopRequested)];
+  const random = new Random(seed);
+  const budget = new Budget(LIMITS[effort].steps, stopRequested);
   let best: number[][] | undefined;
-  for (let attempt = 0; attempt < LIMITS[effort].tries && !budget.spent && best?.length !== bitsFor(count); attempt++) {
+  for (let attempt = 0; attempt < LIMITS[effort].tries && !budget.spent; attempt++) {
     best = coveringColumns(wanted, count, best ? best.length - 1 : mostBits, random, budget) ?? best;
+    if (best?.length === bitsFor(count)) break;
   }
-  return best && range(count).map((state) => best.map((column) => column[state] ^ column[zero]).join(''));
+  if (!best) return undefined;
+  return range(count).map((state) => best.map((column) => column[state] ^ column[zero]).join(''));
 }
 
 function dichotomies(machine: Machine, sets: readonly KSet[], zero: StateId): Dichotomy[] {
   const rowsOf = rowsByState(machine);
-  const spoils = ({ input, to, output }: KSet, row: Row): boolean =>
-    intersects(input, row.input) &&
-    ((to !== zero && to !== ANY_STATE && row.to !== ANY_STATE && row.to !== to) ||
-      !intersects(output.replaceAll('0', '-'), row.output));
+  // The term of a K-set must not fire in a state where it would set a bit that has to be 0.
+  const spoils = ({ input, to, output }: KSet, row: Row): boolean => {
+    if (!intersects(input, row.input)) return false;
+    const leadsElsewhere = to !== zero && to !== ANY_STATE && row.to !== ANY_STATE && row.to !== to;
+    return leadsElsewhere || !intersects(output.replaceAll('0', '-'), row.output);
+  };
   const faces = sets
     .filter(({ states }) => states.length > 1)
     .flatMap((set) =>
@@ -94,7 +100,10 @@ function dichotomies(machine: Machine, sets: readonly KSet[], zero: StateId): Di
   return [...new Map(faces.map((face) => [`${face.inside.join()} ${face.outside}`, face])).values(), ...distinct];
 }
 
-/** Bit by bit, each climbing to where it meets the most of what is still open. Large sets are the hardest, and weigh most. */
+/**
+ * Bit by bit, each climbing to where it meets the most of what is still open. Large sets are the hardest, and weigh
+ * most.
+ */
 function coveringColumns(
   wanted: readonly Dichotomy[],
   count: number,
@@ -103,27 +112,36 @@ function coveringColumns(
   budget: Budget,
 ): number[][] | undefined {
   const columns: number[][] = [];
-  for (let open = wanted; open.length > 0 || columns.length === 0;) {
+  let open = wanted;
+  while (open.length > 0 || columns.length === 0) {
     if (columns.length >= mostBits) return undefined;
     const column = startingColumn(random.shuffled(open), count, random);
-    const isMet = ({ inside, outside }: Dichotomy): boolean =>
-      inside.every((state) => column[state] !== column[outside]);
-    const touching = range(count).map((): Dichotomy[] => []);
-    for (const dichotomy of open)
-      for (const state of [...dichotomy.inside, dichotomy.outside]) touching[state].push(dichotomy);
-    const worth = (state: StateId): number =>
-      touching[state].reduce((total, one) => total + (isMet(one) ? one.inside.length : 0), 0);
-    for (let move = 0; move < 3 * count; move++) {
-      const state = random.below(count);
-      const before = worth(state);
-      column[state] ^= 1;
-      if (worth(state) < before) column[state] ^= 1;
-      budget.spend(1 + 2 * touching[state].length);
-    }
+    climb(column, open, random, budget);
     columns.push(column);
-    open = open.filter((dichotomy) => !isMet(dichotomy));
+    open = open.filter((dichotomy) => !isMet(dichotomy, column));
   }
   return columns;
+}
+
+/** Flips the bits of random states, and keeps each flip that loses nothing. */
+function climb(column: number[], open: readonly Dichotomy[], random: Random, budget: Budget): void {
+  const touching = column.map((): Dichotomy[] => []);
+  for (const dichotomy of open) {
+    for (const state of [...dichotomy.inside, dichotomy.outside]) touching[state].push(dichotomy);
+  }
+  const worth = (state: StateId): number =>
+    touching[state].reduce((total, one) => total + (isMet(one, column) ? one.inside.length : 0), 0);
+  for (let flip = 0; flip < FLIPS_PER_STATE * column.length; flip++) {
+    const state = random.below(column.length);
+    const before = worth(state);
+    column[state] ^= 1;
+    if (worth(state) < before) column[state] ^= 1;
+    budget.spend(1 + 2 * touching[state].length);
+  }
+}
+
+function isMet({ inside, outside }: Dichotomy, column: readonly number[]): boolean {
+  return inside.every((state) => column[state] !== column[outside]);
 }
 
 /** Meets each dichotomy in turn that does not contradict the earlier ones. */

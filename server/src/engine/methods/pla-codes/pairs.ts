@@ -21,27 +21,26 @@ export function pairCodes(machine: Machine): Bits[] {
     .filter(({ length }) => length > 1 && length < count);
   const distinct = [...new Map(sets.map((states) => [states.join(), states])).values()];
   const disjoint = new Set(distinct.flat()).size === distinct.flat().length;
-  return asBits((disjoint ? alignedRuns(distinct, count, width) : matched(sets, width)).slice(0, count), width);
+  const codes = disjoint ? alignedRuns(distinct, count, width) : matched(sets, width);
+  return asBits(codes.slice(0, count), width);
 }
 
 /** Each set gets a subcube of its own. Where there is no room to round them all up, the most wasteful are split. */
 function alignedRuns(sets: readonly StateSet[], count: number, width: number): number[] {
   const runLength = ({ length }: StateSet): number => (length === 1 ? 1 : 2 ** bitsFor(length));
   const inSets = new Set(sets.flat());
-  const runs = [
-    ...sets,
-    ...range(count)
-      .filter((state) => !inSets.has(state))
-      .map((state) => [state]),
-  ];
+  const loners = range(count).filter((state) => !inSets.has(state));
+  const runs = [...sets, ...loners.map((state) => [state])];
+  const waste = (run: StateSet): number => runLength(run) - run.length;
   while (sum(runs.map(runLength)) > 2 ** width) {
-    const [run] = runs.sort((a, b) => runLength(b) - b.length - (runLength(a) - a.length)).splice(0, 1);
+    runs.sort((a, b) => waste(b) - waste(a));
+    const [run] = runs.splice(0, 1);
     runs.push(run.slice(0, runLength(run) / 2), run.slice(runLength(run) / 2));
   }
   const codes = range(count);
   let first = 0;
   for (const run of runs.sort((a, b) => b.length - a.length)) {
-    run.forEach((state, place) => (codes[state] = first + place));
+    for (const [place, state] of run.entries()) codes[state] = first + place;
     first += runLength(run);
   }
   return codes;
@@ -54,18 +53,20 @@ function matched(sets: readonly StateSet[], width: number): number[] {
   const groupOf = range(2 ** width).map((state) => [state]);
   for (let bit = 0; bit < width; bit++) {
     const isOpen = (state: StateId): boolean => groupOf[state].length === 2 ** bit;
-    const join = (kept: StateId, moved: StateId): boolean => {
-      if (!isOpen(kept) || !isOpen(moved) || groupOf[kept] === groupOf[moved]) return false;
-      const [shift, group] = [codes[kept] ^ codes[moved], groupOf[kept]];
+    const join = (kept: StateId, moved: StateId): void => {
+      if (!isOpen(kept) || !isOpen(moved) || groupOf[kept] === groupOf[moved]) return;
+      const shift = codes[kept] ^ codes[moved];
+      const group = groupOf[kept];
       for (const state of groupOf[moved]) {
         codes[state] = (codes[state] ^ shift) | (1 << bit);
         group.push(state);
         groupOf[state] = group;
       }
-      return true;
     };
-    for (const [a, b] of pairs) join(a, b);
-    for (let a = 0; a < codes.length; a++) for (let b = a + 1; isOpen(a) && b < codes.length; b++) join(a, b);
+    for (const [first, second] of pairs) join(first, second);
+    for (let first = 0; first < codes.length; first++) {
+      for (let second = first + 1; isOpen(first) && second < codes.length; second++) join(first, second);
+    }
   }
   return codes;
 }
@@ -73,14 +74,18 @@ function matched(sets: readonly StateSet[], width: number): number[] {
 /** A pair weighs as much as there are sets that hold both. Ties go to the lower states. */
 function heaviestFirst(sets: readonly StateSet[], bound: number): (readonly [StateId, StateId])[] {
   const pairCount = sum(sets.map(({ length }) => (length * (length - 1)) / 2));
-  if (pairCount > MOST_PAIRS)
+  if (pairCount > MOST_PAIRS) {
     throw new InputError(
       `the encoding pla-pairs weighs up to ${MOST_PAIRS} pairs of states, and this machine has ${pairCount}`,
     );
+  }
   const weights = new Map<number, number>();
   for (const states of sets) {
-    for (const [place, a] of states.entries()) {
-      for (const b of states.slice(place + 1)) weights.set(a * bound + b, (weights.get(a * bound + b) ?? 0) + 1);
+    for (const [place, first] of states.entries()) {
+      for (const second of states.slice(place + 1)) {
+        const key = first * bound + second;
+        weights.set(key, (weights.get(key) ?? 0) + 1);
+      }
     }
   }
   return [...weights].sort((a, b) => b[1] - a[1] || a[0] - b[0]).map(([key]) => [Math.floor(key / bound), key % bound]);

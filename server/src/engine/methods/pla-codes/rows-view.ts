@@ -7,6 +7,9 @@ import { shownCodes } from '../../pipeline/synthesis/codes.js';
 import { kSets, mergedRows } from './k-sets.js';
 import { matrixPart } from './matrix-view.js';
 
+/** In the layout of Achasova and Bandman a row, and a column of the second plane, take one and a half pitches. */
+const WIDE_PITCH = 1.5;
+
 const EXTRA_HEIGHT = numberParameter('extra-height', 'what the periphery adds to the height of the matrix', {
   least: 0,
   most: 1e6,
@@ -30,7 +33,7 @@ export const PLA_ROWS: View = {
     const terms = sets.flatMap(({ rows }) => rows);
     const sizeRow = (label: string, rows: number): string[] => {
       const area =
-        (1.5 * rows + EXTRA_HEIGHT.valueIn(options.parameters)) *
+        (WIDE_PITCH * rows + EXTRA_HEIGHT.valueIn(options.parameters)) *
         (layoutWidth(machine, width) + EXTRA_WIDTH.valueIn(options.parameters));
       return [label, `${rows}`, `${area}`];
     };
@@ -64,7 +67,6 @@ export const PLA_ROWS: View = {
   },
 };
 
-/** In the layout of Achasova and Bandman a row, and a column of the second plane, take one and a half pitches. */
 function layoutWidth({ inputCount, outputCount }: Machine, bits: number): number {
-  return 2 * inputCount + 3.5 * bits + 1.5 * outputCount;
+  return 2 * (inputCount + bits) + WIDE_PITCH * (bits + outputCount);
 }

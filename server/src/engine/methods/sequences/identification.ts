@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { StatePairs } from '../../features/testing/table/pairs.js';
 import { Table } from '../../features/testing/table/table.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import { findSequence, type Aim, type Pair, type SequenceFinding } from './search.js';
+import { findSequence, type Aim, type PairInDoubt, type SequenceFinding } from './search.js';
 
 /** Input sequences that need no reset and no knowledge of the state, other than that it is reachable. */
 export interface Identification {
@@ -23,6 +23,7 @@ export interface Identification {
 const MOST_STATES = 1000;
 /** For each of the three sequences, and twice as many for all UIO sequences together. */
 const STEPS: Record<Effort, number> = { quick: 4e6, normal: 3e7, max: 4e8 };
+/** Where a search is stuck, so many of the pairs left are tried alone, each with its share of the steps. */
 const WITNESSES_TRIED = 10;
 
 export function identification(
@@ -37,27 +38,28 @@ export function identification(
   }
   const distances = new StatePairs(table);
   const limits = { steps: STEPS[effort], seed, stopRequested };
-  const allPairs = states.flatMap((second, index) => states.slice(0, index).map((first): Pair => [first, second]));
+  const allPairs = states.flatMap((second, index) =>
+    states.slice(0, index).map((first): PairInDoubt => [first, second]),
+  );
 
   /** A sequence that tells the first state must tell every pair apart. */
-  const telling = (aim: Aim, pairs: readonly Pair[], steps: number): SequenceFinding => {
+  const telling = (aim: Aim, pairs: readonly PairInDoubt[], steps: number): SequenceFinding => {
     const witness = pairs.find(([first, second]) => distances.distance(first, second) === Infinity);
     return witness ? { outcome: 'none', witness } : findSequence(table, aim, states, pairs, { ...limits, steps });
   };
   /** Where the search is stuck, one pair alone may prove that there is no sequence. */
   const steering = (aim: Aim): SequenceFinding => {
     const finding = findSequence(table, aim, states, allPairs, limits);
-    const isHopeless = (pair: Pair): boolean =>
+    const isHopeless = (pair: PairInDoubt): boolean =>
       findSequence(table, aim, pair, [pair], { ...limits, steps: limits.steps / WITNESSES_TRIED }).outcome === 'none';
     const witness = finding.outcome === 'unknown' ? finding.left.slice(0, WITNESSES_TRIED).find(isHopeless) : undefined;
     return witness ? { outcome: 'none', witness } : finding;
   };
-  const uniqueFor = (state: StateId): SequenceFinding =>
-    telling(
-      { byOutput: true, byMeeting: false, forgetsSettled: true },
-      states.filter((other) => other !== state).map((other): Pair => [state, other]),
-      (2 * limits.steps) / states.length,
-    );
+  const uniqueFor = (state: StateId): SequenceFinding => {
+    const pairs = states.filter((other) => other !== state).map((other): PairInDoubt => [state, other]);
+    const steps = (2 * limits.steps) / states.length;
+    return telling({ byOutput: true, byMeeting: false, forgetsSettled: true }, pairs, steps);
+  };
   return {
     table,
     states,

@@ -13,7 +13,14 @@ import {
 } from '../../model/machine/cube.js';
 import type { StateId } from '../../model/machine/machine.js';
 
-/** A vector of every kind that all these states specify, where a kind is a choice of rows. Stops early once the budget is spent. */
+/** A draw may fail or repeat an earlier one, so there are up to so many for each vector that is wanted. */
+const DRAWS_PER_VECTOR = 3;
+const STEPS_PER_DRAWN_ROW = 10;
+
+/**
+ * A vector of every kind that all these states specify, where a kind is a choice of rows. Stops early once the budget
+ * is spent.
+ */
 export function* everyJointVector(table: Table, states: readonly StateId[], budget: Budget): Generator<Bits> {
   const open = [{ within: fullCube(table.machine.inputCount), rows: states.map((state) => table.sitesOf[state]) }];
   for (let piece = open.pop(); piece && !budget.spent; piece = open.pop()) {
@@ -28,7 +35,9 @@ export function* everyJointVector(table: Table, states: readonly StateId[], budg
   }
 }
 
-/** Up to `count` different vectors that all these states specify, each made by drawing a row in one state after another. */
+/**
+ * Up to `count` different vectors that all these states specify, each made by drawing a row in one state after another.
+ */
 export function someJointVectors(
   table: Table,
   states: readonly StateId[],
@@ -46,7 +55,8 @@ export function someJointVectors(
     return cube;
   };
   const vectors = new Set<Bits>();
-  for (let tries = 0; tries < 3 * count && vectors.size < count && budget.spend(10 * states.length); tries++) {
+  for (let tries = 0; tries < DRAWS_PER_VECTOR * count && vectors.size < count; tries++) {
+    if (!budget.spend(STEPS_PER_DRAWN_ROW * states.length)) break;
     const cube = draw();
     if (cube !== undefined) vectors.add(lowestVector(cube));
   }

@@ -15,9 +15,10 @@ export const SEQUENCES_VIEW: View = {
   render(source, options, context) {
     const found = identification(completed(source, options.unspecified), options, context.stopRequested);
     const text =
-      `The machine may start in any of its ${counted(found.states.length, 'reachable state')}. A reset sequence leads them all ` +
-      'to one state. The outputs of a homing sequence tell the state after it, and those of a distinguishing sequence the state ' +
-      'before it. A state answers its UIO sequence like no other. No sequence applies an unspecified input.';
+      `The machine may start in any of its ${counted(found.states.length, 'reachable state')}. ` +
+      'A reset sequence leads them all to one state. The outputs of a homing sequence tell the state after it, ' +
+      'and those of a distinguishing sequence the state before it. A state answers its UIO sequence like no other. ' +
+      'No sequence applies an unspecified input.';
     const parts = [
       summary(found),
       ...responses(found, 'homing'),
@@ -71,7 +72,8 @@ function cellsOf(finding: SequenceFinding): string[] {
 function remarkOn({ machine }: Table, finding: SequenceFinding, failure: string): string {
   if (finding.outcome === 'unknown') return 'none found within the budget';
   if (finding.outcome !== 'none') return finding.outcome === 'shortest' ? 'shortest' : 'a shorter one may exist';
-  return `none exists${finding.witness ? `: ${finding.witness.map((state) => machine.states[state]).join(' and ')} ${failure}` : ''}`;
+  if (!finding.witness) return 'none exists';
+  return `none exists: ${finding.witness.map((state) => machine.states[state]).join(' and ')} ${failure}`;
 }
 
 function answerOf(table: Table, from: StateId, inputs: readonly Bits[]): { outputs: string; end: string } {

@@ -16,6 +16,7 @@ import { minimizeStates } from '../../passes/minimization/minimize-states.js';
 const MOST_STATES = 128;
 const MOST_GROUPS = 200;
 const MOST_STEPS = 2e8;
+const MOST_LISTED_STATES = 20;
 
 type Agreement = readonly (readonly boolean[])[];
 
@@ -27,9 +28,8 @@ export const MERGING_VIEW: View = {
   render(source, options, { stopRequested }) {
     const machine = reachablePart(completed(source, options.unspecified));
     if (machine.states.length > MOST_STATES) {
-      throw new InputError(
-        `the steps are shown for ${MOST_STATES} states at most, not ${machine.states.length}; minimising itself has no such limit`,
-      );
+      const limit = `the steps are shown for ${MOST_STATES} states at most, not ${machine.states.length}`;
+      throw new InputError(`${limit}; minimising itself has no such limit`);
     }
     const textOf = (group: readonly StateId[]): string => `{${group.map((state) => machine.states[state]).join(' ')}}`;
     const steps = agreementRounds(machine, new Budget(MOST_STEPS, stopRequested)).map((agreement, round) => [
@@ -38,8 +38,9 @@ export const MERGING_VIEW: View = {
     ]);
     const { machine: merged, classes, optimal } = minimizeStates(machine, options, stopRequested);
     const dropped = source.states.filter((name) => !machine.states.includes(name));
+    const dropping = `Dropped first, as reset never leads there: ${listed(dropped, MOST_LISTED_STATES)}.`;
     const parts: Part[] = [
-      ...(dropped.length > 0 ? [paragraph(`Dropped first, as reset never leads there: ${listed(dropped, 20)}.`)] : []),
+      ...(dropped.length > 0 ? [paragraph(dropping)] : []),
       {
         kind: 'table',
         caption: 'The largest groups that no inputs tell apart within so many clocks',
@@ -47,7 +48,8 @@ export const MERGING_VIEW: View = {
         rows: steps,
       },
       paragraph(
-        'One more clock splits no group. Groups overlap where the table leaves something open; each new state is part of one.',
+        'One more clock splits no group. ' +
+          'Groups overlap where the table leaves something open; each new state is part of one.',
       ),
       {
         kind: 'table',
@@ -64,20 +66,23 @@ export const MERGING_VIEW: View = {
 function agreementRounds(machine: Machine, budget: Budget): Agreement[] {
   const rowsOf = rowsByState(machine);
   const rounds: Agreement[] = [];
-  for (let last: Agreement = rowsOf.map(() => rowsOf.map(() => true)); ;) {
-    const before = last;
-    const agree = (a: Row, b: Row): boolean =>
-      intersects(a.output, b.output) && (a.to === ANY_STATE || b.to === ANY_STATE || before[a.to][b.to]);
-    last = before.map((others, a) =>
+  let before: Agreement = rowsOf.map(() => rowsOf.map(() => true));
+  const agree = (a: Row, b: Row): boolean =>
+    intersects(a.output, b.output) && (a.to === ANY_STATE || b.to === ANY_STATE || before[a.to][b.to]);
+  for (;;) {
+    const now = before.map((others, a) =>
       others.map((agreed, b) => agreed && (a === b || everyCrossing(rowsOf[a], rowsOf[b], budget, agree))),
     );
     if (budget.spent) throw new InputError(`comparing the states was stopped, or takes more than ${MOST_STEPS} steps`);
-    if (rounds.length > 0 && last.join() === before.join()) return rounds;
-    rounds.push(last);
+    if (rounds.length > 0 && now.join() === before.join()) return rounds;
+    rounds.push(now);
+    before = now;
   }
 }
 
-/** Splits the group of all states for as long as one holds two that disagree. Undefined where the groups grow too many. */
+/**
+ * Splits the group of all states for as long as one holds two that disagree. Undefined where the groups grow too many.
+ */
 function maximalGroups(agreement: Agreement): StateId[][] | undefined {
   let groups = [range(agreement.length)];
   for (const [state, agrees] of agreement.entries()) {

@@ -1,5 +1,5 @@
 import { completed } from '../../model/machine/complete.js';
-import type { Cube } from '../../model/machine/cube.js';
+import { fullCube, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, inputLabels, outputLabels, rowsByState } from '../../model/machine/machine.js';
 import type { View } from '../../model/view.js';
 import { shownCodes } from '../../pipeline/synthesis/codes.js';
@@ -14,19 +14,22 @@ export const STRUCTURE_VIEW: View = {
   async render(source, options, context) {
     const machine = completed(source, options.unspecified);
     const codes = await shownCodes(machine, options, context);
-    const [inputs, outputs] = [inputLabels(machine), outputLabels(machine)];
+    const inputs = inputLabels(machine);
+    const outputs = outputLabels(machine);
     const pins = [...codes[0]].map((_, bit) => `D${bit + 1}`);
     const rows = rowsByState(machine).flatMap((own, from) =>
-      own.map(({ input, to, output }) => [
-        machine.states[from],
-        codes[from],
-        ...(to === ANY_STATE ? ['any', '-'.repeat(pins.length)] : [machine.states[to], codes[to]]),
-        inputs
-          .flatMap((name, column) => (input[column] === '-' ? [] : (input[column] === '0' ? '!' : '') + name))
-          .join(' & ') || '1',
-        raised(output, outputs),
-        raised(to === ANY_STATE ? '-'.repeat(pins.length) : codes[to], pins),
-      ]),
+      own.map(({ input, to, output }) => {
+        const nextCode = to === ANY_STATE ? fullCube(pins.length) : codes[to];
+        return [
+          machine.states[from],
+          codes[from],
+          to === ANY_STATE ? 'any' : machine.states[to],
+          nextCode,
+          conditionText(input, inputs),
+          raised(output, outputs),
+          raised(nextCode, pins),
+        ];
+      }),
     );
     const columns = ['state', 'code', 'next state', 'next code', 'condition', 'outputs', 'excitation', 'row'];
     const legend =
@@ -46,7 +49,15 @@ export const STRUCTURE_VIEW: View = {
   },
 };
 
+function conditionText(cube: Cube, names: readonly string[]): string {
+  const literals = names.map((name, column) => (cube[column] === '0' ? `!${name}` : name));
+  return literals.filter((_, column) => cube[column] !== '-').join(' & ') || '1';
+}
+
 function raised(cube: Cube, names: readonly string[]): string {
-  const [ones, open] = ['1', '-'].map((value) => names.filter((_, column) => cube[column] === value).join(' '));
-  return [ones, open && `(${open})`].filter(Boolean).join(' ') || NONE;
+  const namesAt = (value: string): string[] => names.filter((_, column) => cube[column] === value);
+  const words = namesAt('1');
+  const open = namesAt('-');
+  if (open.length > 0) words.push(`(${open.join(' ')})`);
+  return words.join(' ') || NONE;
 }

@@ -28,12 +28,11 @@ export const TRANSITIONS_VIEW: View = {
     const machine = completed(source, options.unspecified);
     const classes = inputClasses(machine.rows, fullCube(machine.inputCount), MOST_INPUT_CLASSES);
     const hasMatrix = machine.states.length <= MOST_MATRIX_STATES;
-    const [tooWide, tooLarge] = [
-      `the rows tell more than ${MOST_INPUT_CLASSES} kinds of input apart`,
-      `there are more than ${MOST_MATRIX_STATES} states`,
-    ];
+    const tooWide = `the rows tell more than ${MOST_INPUT_CLASSES} kinds of input apart`;
+    const tooLarge = `there are more than ${MOST_MATRIX_STATES} states`;
     if (!classes && !hasMatrix) throw new InputError(`no table, as ${tooWide}, and no matrix, as ${tooLarge}`);
-    const [inputs, outputs] = [inputLabels(machine), outputLabels(machine)].map((names) => names.join(' ') || 'none');
+    const inputs = inputLabels(machine).join(' ') || 'none';
+    const outputs = outputLabels(machine).join(' ') || 'none';
     return {
       title: `Transitions of ${source.name}`,
       parts: [
@@ -48,25 +47,27 @@ export const TRANSITIONS_VIEW: View = {
 /** Disjoint cubes that no row cuts, without those that no row meets. Undefined if there are more than `most`. */
 function inputClasses(candidates: readonly Row[], within: Cube, most: number): Cube[] | undefined {
   const rows = candidates.filter(({ input }) => intersects(input, within));
-  const column = busiestColumn(
-    rows.map(({ input }) => input),
-    within,
-  );
-  if (column < 0) return rows.length === 0 ? [] : most > 0 ? [within] : undefined;
+  if (rows.length === 0) return [];
+  const cubes = rows.map(({ input }) => input);
+  const column = busiestColumn(cubes, within);
+  if (column < 0) return most > 0 ? [within] : undefined;
   const low = inputClasses(rows, withColumn(within, column, '0'), most);
-  const high = low && inputClasses(rows, withColumn(within, column, '1'), most - low.length);
-  return low && high && [...low, ...high].sort();
+  if (!low) return undefined;
+  const high = inputClasses(rows, withColumn(within, column, '1'), most - low.length);
+  if (!high) return undefined;
+  return [...low, ...high].sort();
 }
 
 function flowTable(machine: Machine, classes: readonly Cube[]): Part {
+  const cellOf = (own: readonly Row[], input: Cube): string => {
+    const response = respond(own, lowestVector(input));
+    if (!response) return '-';
+    const next = response.to === ANY_STATE ? '*' : machine.states[response.to];
+    return [next, response.output].filter(Boolean).join(' / ');
+  };
   const rows = rowsByState(machine).map((own, state) => [
     machine.states[state],
-    ...classes.map((input) => {
-      const response = respond(own, lowestVector(input));
-      return response
-        ? [response.to === ANY_STATE ? '*' : machine.states[response.to], response.output].filter(Boolean).join(' / ')
-        : '-';
-    }),
+    ...classes.map((input) => cellOf(own, input)),
   ]);
   return {
     kind: 'table',
@@ -79,10 +80,10 @@ function flowTable(machine: Machine, classes: readonly Cube[]): Part {
 function connectionMatrix(machine: Machine): Part {
   const rows = rowsByState(machine).map((own, from) => {
     const byTarget = groupBy(withNeighboursJoined(own.map((row) => ({ ...row, output: '' }))), ({ to }) => to);
-    const condition = (to: number): string =>
-      byTarget.has(to)
-        ? expressionText(sumOf(byTarget.get(to)?.map(({ input }) => input) ?? []), inputLabels(machine))
-        : '';
+    const condition = (to: number): string => {
+      const cubes = byTarget.get(to)?.map(({ input }) => input);
+      return cubes ? expressionText(sumOf(cubes), inputLabels(machine)) : '';
+    };
     return [machine.states[from], ...range(machine.states.length).map(condition)];
   });
   return {

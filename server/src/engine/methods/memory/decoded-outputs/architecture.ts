@@ -52,48 +52,38 @@ async function buildDecoded(scope: Scope, request: BuildRequest, context: Search
   const responses = responsesByState(machine);
   const codes = request.codes ?? ownCodes(scope, machine, responses, options.seed);
   const sharedBits = { machine: 0, state: codes[0].length, pair: Math.max(0, codes[0].length - 1) }[scope];
-  const { numbered, decoder } = numberOutputs(
-    machine,
-    responses,
-    codes.map((code) => code.slice(0, sharedBits)),
-  );
+  const keys = codes.map((code) => code.slice(0, sharedBits));
+  const { numbered, decoder } = numberOutputs(machine, responses, keys);
   const depth = 2 ** decoder.inputCount;
   const readsState = scope !== 'machine';
-  requireSaneSize(
-    'the decoder would need',
-    depth,
-    machine.outputCount,
-    readsState ? 'try shorter state codes, or py' : 'try logic',
-  );
+  const advice = readsState ? 'try shorter state codes, or py' : 'try logic';
+  requireSaneSize('the decoder would need', depth, machine.outputCount, advice);
 
-  const logic =
-    options.style === 'rtl'
-      ? readableCircuit(numbered, codes, options)
-      : await searchLuts(
-          numbered,
-          {
-            ...options,
-            lutSize,
-            codes: readsState ? codes : request.codes,
-            keepBits: readsState,
-            shallowest: options.goal === 'depth',
-          },
-          context,
-        );
-  const part =
-    inBlock || options.style === 'rtl' ? romPart(decoder, inBlock) : await logicPart(decoder, request, context);
+  const isReadable = options.style === 'rtl';
+  const search = {
+    ...options,
+    lutSize,
+    codes: readsState ? codes : request.codes,
+    keepBits: readsState,
+    shallowest: options.goal === 'depth',
+  };
+  const logic = isReadable ? readableCircuit(numbered, codes, options) : await searchLuts(numbered, search, context);
+  const part = inBlock || isReadable ? romPart(decoder, inBlock) : await logicPart(decoder, request, context);
   const circuit = decodedBy(part, { ...logic, outputNames: machine.outputNames }, sharedBits);
-  const built = finish(inBlock ? withRegisteredOutputs(circuit) : circuit, request, [
-    `The logic makes ${counted(logic.registers.length + numbered.outputCount, 'function')}: the next state, and ` +
-      `${counted(numbered.outputCount, 'bit')} in place of ${counted(machine.outputCount, 'output')}.`,
-    ...(numbered.outputCount < machine.outputCount
-      ? []
-      : ['That saves no function, so the decoder only adds to the cost.']),
-    ...(scope === 'pair' && numbered.outputCount > bitsWithinStates(responses)
-      ? ['The pairs need longer numbers than py0 does.']
-      : []),
-  ]);
+  const notes = describeSaving(logic.registers.length, numbered.outputCount, machine.outputCount);
+  if (scope === 'pair' && numbered.outputCount > bitsWithinStates(responses)) {
+    notes.push('The pairs need longer numbers than py0 does.');
+  }
+  const built = finish(inBlock ? withRegisteredOutputs(circuit) : circuit, request, notes);
   return { ...built, costs: { memoryBlocks: 0, ...built.costs, romBits: depth * machine.outputCount } };
+}
+
+function describeSaving(stateBits: number, numberBits: number, outputCount: number): string[] {
+  const saving =
+    `The logic makes ${counted(stateBits + numberBits, 'function')}: the next state, and ` +
+    `${counted(numberBits, 'bit')} in place of ${counted(outputCount, 'output')}.`;
+  if (numberBits < outputCount) return [saving];
+  return [saving, 'That saves no function, so the decoder only adds to the cost.'];
 }
 
 function bitsWithinStates(responses: readonly (readonly Response[])[]): number {

@@ -37,13 +37,18 @@ function pairWithin(own: readonly (readonly Cube[])[], pairCount: number, room: 
   const waiting = range(own.length).sort((a, b) => own[a].length - own[b].length);
   const sets: StateId[][] = [];
   let singles = own.length - 2 * pairCount;
-  for (let state; (state = waiting.pop()) !== undefined;) {
+  for (let state = waiting.pop(); state !== undefined; state = waiting.pop()) {
     const words = own[state];
     const fits = (other: StateId): boolean =>
       words.length + own[other].length <= room || mergedWords([...words, ...own[other]]).length <= room;
     const partner = waiting.length + 1 > singles ? waiting.slice(0, MOST_PARTNERS).findLastIndex(fits) : -1;
-    if (partner < 0 && singles-- === 0) return undefined;
-    sets.push([state, ...(partner < 0 ? [] : waiting.splice(partner, 1))]);
+    if (partner >= 0) {
+      sets.push([state, ...waiting.splice(partner, 1)]);
+      continue;
+    }
+    if (singles === 0) return undefined;
+    singles--;
+    sets.push([state]);
   }
   return sets;
 }

@@ -2,7 +2,7 @@
 import type { SearchContext } from '../../../base/context.js';
 import { counted } from '../../../base/wording.js';
 import type { Architecture, BuildRequest, Built } from '../../../model/architecture.js';
-import { HIGH, LOW } from '../../../model/circuit/circuit.js';
+import { HIGH, LOW, type Net } from '../../../model/circuit/circuit.js';
 import { muxCell } from '../../../model/circuit/word-cells.js';
 import { fullCube, lowestVector, uncovered, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { finish, logicPart } from '../../../passes/building/parts.js';
@@ -10,7 +10,7 @@ import { bitsToTell, requireOwnCodes, romMachine } from '../rom/contents.js';
 import { codesFollowing } from '../rom/word-codes.js';
 import { effectiveInputs } from './effective-inputs.js';
 import { findLayout, GROUPING, SELECTORS } from './find-layout.js';
-import { addressCube, depthOf, steeringOf, type Place } from './layout.js';
+import { addressCube, depthOf, steeringOf, type RomPlace, type SelectorSource } from './layout.js';
 
 export const MULTIPLEXED_INPUTS: readonly Architecture[] = [
   {
@@ -38,16 +38,19 @@ function buildSteeredByWord(request: BuildRequest, context: SearchContext): Buil
     build({ state, inputs, newNets }) {
       const steering = state.slice(groupBits);
       const selected = newNets(layout.choices.length);
+      const netOf = (source: SelectorSource): Net => {
+        if (typeof source === 'number') return inputs[source];
+        return source === '1' ? HIGH : LOW;
+      };
       const cells = layout.choices.map((sources, column) => {
-        const data = sources.map((source) =>
-          typeof source === 'number' ? inputs[source] : source === '1' ? HIGH : LOW,
-        );
+        const data = sources.map(netOf);
         return muxCell(steering.splice(0, bitsToTell(data.length)), data, selected[column]);
       });
       return { cells, outputs: [...state.slice(0, groupBits), ...selected] };
     },
   });
-  const word = `the next group in ${counted(groupBits, 'bit')}, ${counted(codes[0].length - groupBits, 'selection bit')}`;
+  const selectionBits = codes[0].length - groupBits;
+  const word = `the next group in ${counted(groupBits, 'bit')}, ${counted(selectionBits, 'selection bit')}`;
   return finish(circuit, request, [...notes, `A word holds ${word}, then the outputs.`]);
 }
 
@@ -65,11 +68,8 @@ async function buildSteeredByState(request: BuildRequest, context: SearchContext
     ...illegal.flatMap((code) => addressRows(code, layout.places[codes.length], machine.inputCount)),
   ];
   const addressBits = bitsToTell(layout.groups) + layout.choices.length;
-  const part = await logicPart(
-    { inputCount: width + machine.inputCount, outputCount: addressBits, rows },
-    request,
-    context,
-  );
+  const addressing = { inputCount: width + machine.inputCount, outputCount: addressBits, rows };
+  const part = await logicPart(addressing, request, context);
   const circuit = romMachine(machine, codes, {
     depth: depthOf(layout),
     cubeOf: (state, input) => addressCube(layout.places[state], input),
@@ -81,8 +81,11 @@ async function buildSteeredByState(request: BuildRequest, context: SearchContext
   ]);
 }
 
-/** What the address must be under a code: the group and the constants, and each selected input where it is 0 and where 1. */
-function addressRows(code: Cube, place: Place, inputCount: number): { input: Cube; output: Cube }[] {
+/**
+ * What the address must be under a code: the group and the constants, and each selected input where it is 0 and where
+ * 1.
+ */
+function addressRows(code: Cube, place: RomPlace, inputCount: number): { input: Cube; output: Cube }[] {
   const anyInput = fullCube(inputCount);
   const anyAddress = fullCube(place.group.length + place.sources.length);
   const follows = (source: number, column: number, value: Bits): { input: Cube; output: Cube } => ({

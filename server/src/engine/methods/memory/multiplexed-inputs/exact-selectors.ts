@@ -1,3 +1,4 @@
+import { bitCount } from '../../../base/bits.js';
 import { groupBy, largest, range, sum } from '../../../base/collections.js';
 import type { Effort } from '../../../base/context.js';
 import { withSolver } from '../../../base/sat/index.js';
@@ -11,6 +12,29 @@ const MOST_COUNTER_VARIABLES = 400_000;
 
 type Weighted = readonly (readonly [Literal, weight: number])[];
 
+/** The weight of the true terms, plus `offset`. Counting only what exceeds a lower bound makes proofs far shorter. */
+interface Objective {
+  readonly terms: Weighted;
+  readonly offset: number;
+}
+
+/** States with the same inputs, which are best served alike. */
+interface StateKind {
+  readonly states: readonly number[];
+  readonly inputs: readonly number[];
+  /** For each of `inputs` and each selector: that selector carries it. */
+  readonly carries: readonly (readonly Literal[])[];
+  /** For each selector: it carries one of `inputs`. */
+  readonly used: readonly Literal[];
+}
+
+interface SelectionVariables {
+  readonly columns: readonly number[];
+  /** For each input and each selector: a wire joins them. */
+  readonly wires: ReadonlyMap<number, readonly Literal[]>;
+  readonly kinds: readonly StateKind[];
+}
+
 /** The least selection under the three objectives in order, by SAT. `optimal` only if all three are proved. */
 export function exactSelection(
   effective: readonly (readonly number[])[],
@@ -20,16 +44,21 @@ export function exactSelection(
   let selection = greedySelection(effective);
   let optimal = true;
   withSolver((solver) => {
-    const { objectives, read } = formulate(solver, effective);
+    const variables = declareVariables(solver, effective);
+    for (const kind of variables.kinds) requireOneSelectorEach(solver, kind, variables);
+    const objectives = [wireCount(solver, variables), steeringBits(solver, variables), rightwardWeight(variables)];
     objectives.forEach(({ terms, offset }, index) => {
       const reached = (): number => objectivesOf(selection)[index] - offset;
-      if (terms.length * reached() > MOST_COUNTER_VARIABLES) return void (optimal = false);
+      if (terms.length * reached() > MOST_COUNTER_VARIABLES) {
+        optimal = false;
+        return;
+      }
       const exceeds = weightedCounter(solver, terms, reached() + 1);
       while (reached() > 0) {
         const answer = stopRequested() ? 'undecided' : solver.solve([-exceeds[reached() - 1]], CONFLICTS[effort]);
         if (answer === 'undecided') optimal = false;
         if (answer !== 'satisfiable') break;
-        selection = read();
+        selection = selectionFound(solver, variables, effective.length);
       }
       solver.addClause([-exceeds[reached()]]);
     });
@@ -37,64 +66,67 @@ export function exactSelection(
   return { selection, optimal };
 }
 
-/** Each objective counts only what exceeds its lower bound, `offset`, which makes the proofs far shorter. */
-function formulate(
-  solver: Solver,
-  effective: readonly (readonly number[])[],
-): { objectives: { terms: Weighted; offset: number }[]; read: () => InputSelection } {
+function declareVariables(solver: Solver, effective: readonly (readonly number[])[]): SelectionVariables {
   const columns = range(largest(effective.map((inputs) => inputs.length)));
-  const variables = (): Literal[] => columns.map(() => solver.newVariable());
-  const wires = new Map([...new Set(effective.flat())].map((input) => [input, variables()]));
-  // States with the same inputs are best served alike.
+  const perSelector = (): Literal[] => columns.map(() => solver.newVariable());
+  const wires = new Map([...new Set(effective.flat())].map((input) => [input, perSelector()]));
   const kinds = [...groupBy(range(effective.length), (state) => effective[state].join()).values()].map((states) => {
     const inputs = effective[states[0]];
-    return { states, inputs, carries: inputs.map(variables), used: variables() };
+    return { states, inputs, carries: inputs.map(perSelector), used: perSelector() };
   });
-  for (const { inputs, carries, used } of kinds) {
-    carries.forEach((places, index) => {
-      solver.addClause(places);
-      for (const column of columns) {
-        solver.addClause([-places[column], wires.get(inputs[index])?.[column] ?? places[column]]);
-        solver.addClause([-places[column], used[column]]);
-        for (const other of [...places.slice(0, column), ...carries.slice(0, index).map((row) => row[column])]) {
-          solver.addClause([-places[column], -other]);
-        }
-      }
-    });
-    for (const column of columns) solver.addClause([-used[column], ...carries.map((places) => places[column])]);
-  }
-  const ones = (literals: readonly Literal[]): Weighted => literals.map((literal) => [literal, 1]);
+  return { columns, wires, kinds };
+}
+
+/** Each input is on exactly one selector, which is wired to it and carries no other. */
+function requireOneSelectorEach(solver: Solver, kind: StateKind, { columns, wires }: SelectionVariables): void {
+  const { inputs, carries, used } = kind;
+  carries.forEach((places, index) => {
+    solver.addClause(places);
+    for (const column of columns) {
+      solver.addClause([-places[column], wires.get(inputs[index])?.[column] ?? places[column]]);
+      solver.addClause([-places[column], used[column]]);
+      const rivals = [...places.slice(0, column), ...carries.slice(0, index).map((row) => row[column])];
+      for (const rival of rivals) solver.addClause([-places[column], -rival]);
+    }
+  });
+  for (const column of columns) solver.addClause([-used[column], ...carries.map((places) => places[column])]);
+}
+
+/** Every input has one wire, so only its further ones are counted. */
+function wireCount(solver: Solver, { columns, wires }: SelectionVariables): Objective {
   const repeats = [...wires.values()].flatMap((own) => weightedCounter(solver, ones(own), columns.length).slice(1));
-  const steeringBits = columns.flatMap((column) =>
-    weightedCounter(solver, ones([...wires.values()].map((own) => own[column])), wires.size).filter(
-      (_, count) => count > 0 && (count & (count - 1)) === 0,
-    ),
-  );
+  return { terms: ones(repeats), offset: wires.size };
+}
+
+/** A selector needs one more bit whenever its wires exceed a power of two. */
+function steeringBits(solver: Solver, { columns, wires }: SelectionVariables): Objective {
+  const bits = columns.flatMap((column) => {
+    const own = [...wires.values()].map((literals) => literals[column]);
+    return weightedCounter(solver, ones(own), wires.size).filter((_, count) => bitCount(count) === 1);
+  });
+  return { terms: ones(bits), offset: 0 };
+}
+
+/** At best a state uses the first selectors. Each one that it skips there, or uses beyond, costs its distance. */
+function rightwardWeight({ kinds }: SelectionVariables): Objective {
   const strays = kinds.flatMap(({ states, inputs: { length }, used }): Weighted =>
-    used.map((literal, column) =>
-      column < length ? [-literal, states.length * (length - column)] : [literal, states.length * (column - length)],
-    ),
+    used.map((literal, column) => [column < length ? -literal : literal, states.length * Math.abs(column - length)]),
   );
-  return {
-    objectives: [
-      { terms: ones(repeats), offset: wires.size },
-      { terms: ones(steeringBits), offset: 0 },
-      {
-        terms: strays.filter(([, weight]) => weight > 0),
-        offset: sum(effective.map(({ length }) => (length * (length + 1)) / 2)),
-      },
-    ],
-    read: () => {
-      const rows = new Array<number[]>(effective.length);
-      for (const { states, inputs, carries } of kinds) {
-        const row = columns.map(
-          (column) => inputs[carries.findIndex((places) => solver.value(places[column]))] ?? FREE,
-        );
-        for (const state of states) rows[state] = row;
-      }
-      return rows;
-    },
-  };
+  const offset = sum(kinds.map(({ states, inputs: { length } }) => (states.length * length * (length + 1)) / 2));
+  return { terms: strays.filter(([, weight]) => weight > 0), offset };
+}
+
+function selectionFound(solver: Solver, { columns, kinds }: SelectionVariables, stateCount: number): InputSelection {
+  const rows = new Array<number[]>(stateCount);
+  for (const { states, inputs, carries } of kinds) {
+    const row = columns.map((column) => inputs[carries.findIndex((places) => solver.value(places[column]))] ?? FREE);
+    for (const state of states) rows[state] = row;
+  }
+  return rows;
+}
+
+function ones(literals: readonly Literal[]): Weighted {
+  return literals.map((literal) => [literal, 1]);
 }
 
 /** Entry i is true whenever the true literals weigh more than i. */

@@ -2,17 +2,19 @@ import { largest, sum } from '../../../base/collections.js';
 import type { SearchContext } from '../../../base/context.js';
 import { counted, listed } from '../../../base/wording.js';
 import type { BuildRequest } from '../../../model/architecture.js';
+import type { Machine } from '../../../model/machine/machine.js';
 import { choiceParameter } from '../../../model/parameters.js';
 import { lutTargetOf } from '../../../passes/building/parts.js';
 import { bitsToTell, requireSaneSize, requireSynchronousReset } from '../rom/contents.js';
 import { exactSelection } from './exact-selectors.js';
 import { depthOf, layoutOf, steeringOf, type MemoryLayout } from './layout.js';
 import { bestOf, groupedPlan, planOf, refinedPlan, type SelectorGoal, type SelectorPlan } from './plan.js';
-import { greedySelection, nestedSelection, objectivesOf } from './selectors.js';
+import { greedySelection, nestedSelection, objectivesOf, type InputSelection } from './selectors.js';
 
 export const SELECTORS = choiceParameter(
   'selectors',
-  'how inputs are given to selectors: annealed jointly with the groups, or beforehand for the fewest wires, greedily or exactly',
+  'how inputs are given to selectors: annealed jointly with the groups, ' +
+    'or beforehand for the fewest wires, greedily or exactly',
   ['joint', 'greedy', 'exact'],
 );
 export const GROUPING = choiceParameter(
@@ -28,21 +30,14 @@ export function findLayout(
   stateBits: number | undefined,
   { stopRequested }: SearchContext,
 ): { layout: MemoryLayout; notes: string[] } {
-  const {
-    machine: { outputCount, inputCount, states },
-    options,
-  } = request;
+  const { machine, options } = request;
+  const { outputCount, states } = machine;
   const target = lutTargetOf(request);
   requireSynchronousReset(request);
-  const widest = largest(effective.map(({ length }) => length));
-  const advice = `state ${states[effective.findIndex(({ length }) => length === widest)]} alone depends on ${counted(widest, 'input')}`;
+  const advice = describeWidestState(machine, effective);
   const leastDepth = sum(effective.map(({ length }) => 2 ** length));
-  requireSaneSize(
-    'the ROM would need at least',
-    leastDepth,
-    Math.max(1, outputCount + bitsToTell(states.length)),
-    advice,
-  );
+  const leastWidth = Math.max(1, outputCount + bitsToTell(states.length));
+  requireSaneSize('the ROM would need at least', leastDepth, leastWidth, advice);
 
   const method = SELECTORS.valueIn(options.parameters);
   const grouping = GROUPING.valueIn(options.parameters);
@@ -62,25 +57,38 @@ export function findLayout(
   let layout = layoutOf(byWord);
   // Starting from the layout of fsmim-t, and held to its size, fsmim-s is never the larger.
   if (stateBits !== undefined) {
-    const mostBits = depthOf(layout) * (outputCount + steeringOf(layout.places[0], layout).length);
+    const mostBits = depthOf(layout) * (outputCount + steeringWidth(layout));
     layout = layoutOf(search({ ...goal, stateBits, mostBits }, [byWord]));
   }
-  requireSaneSize(
-    'the ROM would need',
-    depthOf(layout),
-    outputCount + (stateBits ?? steeringOf(layout.places[0], layout).length),
-    advice,
-  );
+  requireSaneSize('the ROM would need', depthOf(layout), outputCount + (stateBits ?? steeringWidth(layout)), advice);
 
-  const [cost, bits] = objectivesOf(selection);
-  const sizes = layout.choices.map(({ length }) => `${length}`);
-  const notes = [
-    `${counted(states.length, 'state')} in ${counted(layout.groups, 'group')}, behind ${counted(sizes.length, 'selector')}` +
-      (sizes.length > 0 ? ` with ${listed(sizes, Infinity)} inputs, constants included.` : '.'),
-    exact &&
-      `Before grouping the selectors have ${counted(cost, 'input')} and ${counted(bits, 'selection bit')}, ` +
-        (exact.optimal ? 'which is optimal.' : 'which is not proved to be optimal.'),
-    depthOf(layout) >= states.length * 2 ** inputCount && 'The ROM is no shallower than that of the architecture rom.',
-  ];
-  return { layout, notes: notes.filter((note) => typeof note === 'string') };
+  const notes = [describeLayout(layout, states.length)];
+  if (exact) notes.push(describeExactSelection(exact.selection, exact.optimal));
+  if (depthOf(layout) >= states.length * 2 ** machine.inputCount) {
+    notes.push('The ROM is no shallower than that of the architecture rom.');
+  }
+  return { layout, notes };
+}
+
+function steeringWidth(layout: MemoryLayout): number {
+  return steeringOf(layout.places[0], layout).length;
+}
+
+function describeWidestState({ states }: Machine, effective: readonly (readonly number[])[]): string {
+  const counts = effective.map(({ length }) => length);
+  const widest = largest(counts);
+  return `state ${states[counts.indexOf(widest)]} alone depends on ${counted(widest, 'input')}`;
+}
+
+function describeLayout({ groups, choices }: MemoryLayout, stateCount: number): string {
+  const sizes = choices.map(({ length }) => `${length}`);
+  const inputs = sizes.length > 0 ? ` with ${listed(sizes, Infinity)} inputs, constants included` : '';
+  const selectors = counted(sizes.length, 'selector') + inputs;
+  return `${counted(stateCount, 'state')} in ${counted(groups, 'group')}, behind ${selectors}.`;
+}
+
+function describeExactSelection(selection: InputSelection, optimal: boolean): string {
+  const [wires, bits] = objectivesOf(selection);
+  const size = `${counted(wires, 'input')} and ${counted(bits, 'selection bit')}`;
+  return `Before grouping the selectors have ${size}, which is ${optimal ? 'optimal' : 'not proved to be optimal'}.`;
 }

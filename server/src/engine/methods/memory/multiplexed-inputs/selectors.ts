@@ -1,5 +1,5 @@
-// Which selector carries which of a state's inputs. Garcia-Vargas and Senhadji-Navarro, "Optimization based on the minimum
-// maximal k-partial-matching problem of finite states machines with input multiplexing".
+// Which selector carries which of a state's inputs. Garcia-Vargas and Senhadji-Navarro, "Optimization based on the
+// minimum maximal k-partial-matching problem of finite states machines with input multiplexing".
 import { largest, minBy, range, sum } from '../../../base/collections.js';
 import { bitsToTell } from '../rom/contents.js';
 
@@ -29,10 +29,7 @@ export function greedySelection(effective: readonly (readonly number[])[]): Inpu
   const waiting = effective.map((inputs) => new Set(inputs));
   const selection = effective.map(() => new Array<number>(width).fill(FREE));
   for (let column = 0; column < width; column++) {
-    const users = new Map<number, number[]>();
-    waiting.forEach((inputs, state) =>
-      inputs.forEach((input) => users.get(input)?.push(state) ?? users.set(input, [state])),
-    );
+    const users = statesByInput(waiting);
     const isOpen = (state: number): boolean => selection[state][column] === FREE;
     const wire = (input: number): void => {
       for (const state of users.get(input)?.filter(isOpen) ?? []) {
@@ -44,11 +41,24 @@ export function greedySelection(effective: readonly (readonly number[])[]): Inpu
     for (const [input, states] of mostUsedFirst) if (states.every(isOpen)) wire(input);
     const isPressed = (state: number): boolean => isOpen(state) && waiting[state].size === width - column;
     for (const state of range(effective.length)) {
-      if (isPressed(state))
-        wire(minBy([...waiting[state]], (input) => -(users.get(input)?.filter(isPressed).length ?? 0)));
+      if (!isPressed(state)) continue;
+      const pressedUsers = (input: number): number => users.get(input)?.filter(isPressed).length ?? 0;
+      wire(minBy([...waiting[state]], (input) => -pressedUsers(input)));
     }
   }
   return selection;
+}
+
+function statesByInput(inputsOf: readonly ReadonlySet<number>[]): Map<number, number[]> {
+  const users = new Map<number, number[]>();
+  for (const [state, inputs] of inputsOf.entries()) {
+    for (const input of inputs) {
+      const states = users.get(input);
+      if (states) states.push(state);
+      else users.set(input, [state]);
+    }
+  }
+  return users;
 }
 
 /** Every state's inputs in the first selectors. Free selectors then nest, and states pack into groups with no gap. */
@@ -56,6 +66,9 @@ export function nestedSelection(selection: InputSelection): InputSelection {
   return selection.map((row) => {
     const count = row.filter((input) => input !== FREE).length;
     const moved = row.slice(count).filter((input) => input !== FREE);
-    return row.map((input, column) => (column >= count ? FREE : input === FREE ? (moved.pop() ?? FREE) : input));
+    return row.map((input, column) => {
+      if (column >= count) return FREE;
+      return input === FREE ? (moved.pop() ?? FREE) : input;
+    });
   });
 }

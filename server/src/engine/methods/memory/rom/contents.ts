@@ -17,12 +17,15 @@ export function bitsToTell(count: number): number {
   return count <= 1 ? 0 : 32 - Math.clz32(count - 1);
 }
 
-/** The words of a memory that meets the rows, whose inputs are addresses. `spare` gives the bits that no row asks for. */
+/**
+ * The words of a memory that meets the rows, whose inputs are addresses. `spare` gives the bits that no row asks for.
+ */
 export function tabulate(rows: PartialFunction['rows'], depth: number, spare: Bits): Bits[] {
   const words = new Array<Cube | undefined>(depth).fill(undefined);
   for (const { input, output } of rows) {
     const base = parseInt(`0${input.replaceAll('-', '0')}`, 2);
     const free = parseInt(`0${input.replaceAll('1', '0').replaceAll('-', '1')}`, 2);
+    // Counts through all subsets of the free bits.
     let offset = 0;
     do {
       const known = words[base + offset];
@@ -40,7 +43,10 @@ export interface Addressing {
   build(frame: Frame): { readonly cells: readonly Cell[]; readonly outputs: readonly Net[] };
 }
 
-/** A machine in one block ROM, whose word is the next state's code and the outputs. What the table leaves open leads to reset. */
+/**
+ * A machine in one block ROM, whose word is the next state's code and the outputs. What the table leaves open leads to
+ * reset.
+ */
 export function romMachine(machine: Machine, codes: readonly Bits[], addressing: Addressing): Circuit {
   const width = codes[0].length;
   const rows = rowsByState(machine).flatMap((own, state) =>
@@ -75,21 +81,24 @@ export function requireSaneSize(what: string, depth: number, width: number, advi
 }
 
 export function requireSynchronousReset({ options: { arch, asyncReset } }: BuildRequest): void {
-  if (asyncReset)
+  if (asyncReset) {
     throw new InputError(`the architecture ${arch} uses block RAM, whose read register has no asynchronous reset`);
+  }
 }
 
 export function requireOutputs({ machine, options }: BuildRequest): void {
-  if (machine.outputCount === 0)
+  if (machine.outputCount === 0) {
     throw new InputError(`the architecture ${options.arch} stores outputs, and the machine has none`);
+  }
 }
 
 /** For a method whose state register holds something else than a code that is free to choose. */
 export function requireOwnCodes({ codes, options }: BuildRequest, holds: string, alternative: string): void {
   const head = `the state register of ${options.arch} holds ${holds}`;
   if (codes) throw new InputError(`${head}, so it takes no encoding and no .code lines; ${alternative} does`);
-  if (options.safe)
+  if (options.safe) {
     throw new InputError(`${head}, and its illegal values cannot be led to reset; ${alternative} can be made safe`);
+  }
 }
 
 function describeBits(bits: number): string {

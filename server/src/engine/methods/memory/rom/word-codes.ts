@@ -6,9 +6,12 @@ interface Coded {
   code: Cube;
 }
 
+/** A word that finds no room on its side costs this many times as much as one that only makes the split uneven. */
+const OVERFLOW_WEIGHT = 4;
+
 /**
- * Codes of a width that tell the words of each set apart. Each code bit follows one column of the words as far as it can,
- * which keeps the logic between words and codes small. A bit that a word does not need is `-`.
+ * Codes of a width that tell the words of each set apart. Each code bit follows one column of the words as far as it
+ * can, which keeps the logic between words and codes small. A bit that a word does not need is `-`.
  */
 export function codesFollowing(sets: readonly (readonly Cube[])[], width: number): Cube[][] {
   const coded = sets.map((words) => words.map((word): Coded => ({ word, code: '' })));
@@ -17,10 +20,8 @@ export function codesFollowing(sets: readonly (readonly Cube[])[], width: number
   for (let bit = 0; bit < width; bit++) {
     const room = 2 ** (width - bit - 1);
     const open = classes.filter((members) => members.length > 1);
-    const column =
-      columns.length === 0
-        ? 0
-        : minBy(columns, (candidate) => sum(open.map((members) => misfit(members, candidate, room))));
+    const totalMisfit = (candidate: number): number => sum(open.map((members) => misfit(members, candidate, room)));
+    const column = columns.length === 0 ? 0 : minBy(columns, totalMisfit);
     for (const members of open) divide(members, column, room);
     classes = open.flatMap((members) => [...groupBy(members, ({ code }) => code).values()]);
   }
@@ -30,14 +31,16 @@ export function codesFollowing(sets: readonly (readonly Cube[])[], width: number
 /** The words that would find no room on their side of a column, and a little for an uneven split. */
 function misfit(members: readonly Coded[], column: number, room: number): number {
   const larger = Math.max(...['0', '1'].map((value) => members.filter(({ word }) => word[column] === value).length));
-  return 4 * Math.max(0, larger - room) + larger;
+  return OVERFLOW_WEIGHT * Math.max(0, larger - room) + larger;
 }
 
+/** Gives each member one more code bit: that of its column, as far as neither side exceeds `room`. */
 function divide(members: readonly Coded[], column: number, room: number): void {
   const side = ({ word }: Coded): number => '0-1'.indexOf(word[column] ?? '-');
   const sorted = members.toSorted((a, b) => side(a) - side(b) || (a.word < b.word ? -1 : 1));
-  const [zeros, ones] = [0, 2].map((value) => members.filter((member) => side(member) === value).length);
+  const zeros = members.filter(({ word }) => word[column] === '0').length;
+  const ones = members.filter(({ word }) => word[column] === '1').length;
   const wished = Math.min(Math.max(members.length >> 1, zeros), members.length - ones);
   const cut = Math.min(Math.max(wished, members.length - room), room);
-  sorted.forEach((member, place) => (member.code += place < cut ? '0' : '1'));
+  for (const [place, member] of sorted.entries()) member.code += place < cut ? '0' : '1';
 }

@@ -8,16 +8,19 @@ import { distancesFromReset } from '../../../model/machine/reachability.js';
 import { choiceParameter } from '../../../model/parameters.js';
 import { finish, lutTargetOf } from '../../../passes/building/parts.js';
 import { requireOwnCodes, requireSaneSize, requireSynchronousReset } from '../rom/contents.js';
-import { virtualCircuit, wordWidth } from './circuit.js';
-import { deeperDepth, mainDepth, paginate, type Paging } from './pages.js';
+import { pageWidth, virtualCircuit } from './circuit.js';
+import { deeperDepth, mainDepth, paginate, type MemoryPaging } from './pages.js';
 import { findUpdateStates, type UpdateProblem } from './update-states.js';
 
-/** A page is read in one clock, so it takes a block for every 36 bits or less, and as many flip-flops as it has bits. */
+/**
+ * A page is read in one clock, so it takes a block for every 36 bits or less, and as many flip-flops as it has bits.
+ */
 const MOST_PAGE_BITS = 16384;
 
 const PREFETCH = choiceParameter(
   'prefetch',
-  'how many clocks ahead a page is asked for; 2 has the shorter path, and auto takes it unless 1 halves the deeper memory',
+  'how many clocks ahead a page is asked for; 2 has the shorter path, ' +
+    'and auto takes it unless 1 halves the deeper memory',
   ['auto', '1', '2'],
 );
 
@@ -30,7 +33,7 @@ export const VIRTUAL: Architecture = {
 
 interface Attempt {
   readonly problem: UpdateProblem;
-  readonly paging: Paging;
+  readonly paging: MemoryPaging;
   /** Why it cannot be built. */
   readonly obstacle?: string;
 }
@@ -45,37 +48,22 @@ export function updateProblem(machine: Machine, asksEarly: boolean): UpdateProbl
 }
 
 function buildVirtual(request: BuildRequest, context: SearchContext): Built {
-  const { machine, options } = request;
+  const { machine } = request;
   lutTargetOf(request);
   requireSynchronousReset(request);
   requireOwnCodes(request, 'a frame of the main memory', 'rom');
   const plainDepth = machine.states.length * 2 ** machine.inputCount;
-  requireSaneSize(
-    'the secondary memory would hold at least',
-    plainDepth,
-    machine.outputCount + 2,
-    'try fsmim-t or fsmim-s',
-  );
+  const advice = 'try fsmim-t or fsmim-s';
+  requireSaneSize('the secondary memory would hold at least', plainDepth, machine.outputCount + 2, advice);
 
-  const attempt = (asksEarly: boolean): Attempt => {
-    const problem = updateProblem(machine, asksEarly);
-    const paging = paginate(problem, findUpdateStates(problem, options, context.stopRequested));
-    return { problem, paging, obstacle: obstacleTo(machine, problem, paging) };
-  };
-  const prefetch = PREFETCH.valueIn(options.parameters);
-  let chosen = attempt(prefetch !== '1');
-  if (prefetch === 'auto') {
-    const late = attempt(false);
-    const halves = 2 * deeperDepth(late.paging, late.problem) <= deeperDepth(chosen.paging, chosen.problem);
-    if (chosen.obstacle !== undefined || (halves && late.obstacle === undefined)) chosen = late;
-  }
-  const { problem, paging, obstacle } = chosen;
-  if (obstacle !== undefined)
+  const { problem, paging, obstacle } = bestAttempt(request, context);
+  if (obstacle !== undefined) {
     throw new InputError(`${obstacle}; virtual suits large machines with few inputs and few branches`);
-  const pageBits = paging.pageSize * problem.wordsPerFrame * wordWidth(machine, paging);
-  requireSaneSize('the secondary memory would need', paging.pages.length, pageBits, 'try fsmim-t or fsmim-s');
+  }
+  requireSaneSize('the secondary memory would need', paging.pages.length, pageWidth(machine, problem, paging), advice);
+  const frames = paging.residents.length + paging.pageSize;
   return finish(virtualCircuit(machine, problem, paging), request, [
-    `The main memory has ${counted(paging.residents.length + paging.pageSize, 'frame')}; a plain ROM has ${counted(plainDepth, 'word')}.`,
+    `The main memory has ${counted(frames, 'frame')}; a plain ROM has ${counted(plainDepth, 'word')}.`,
     `${counted(paging.pageOf.size, 'update state')}, reset included, load ${counted(paging.pages.length, 'page')}, ` +
       `asked for ${problem.asksEarly ? 'two clocks' : 'one clock'} ahead.`,
     'A main word holds the next frame, a bit that says whether to update there, a page to ask for, and the outputs.',
@@ -83,12 +71,28 @@ function buildVirtual(request: BuildRequest, context: SearchContext): Built {
   ]);
 }
 
-function obstacleTo(machine: Machine, problem: UpdateProblem, paging: Paging): string | undefined {
+function bestAttempt({ machine, options }: BuildRequest, context: SearchContext): Attempt {
+  const attempt = (asksEarly: boolean): Attempt => {
+    const problem = updateProblem(machine, asksEarly);
+    const paging = paginate(problem, findUpdateStates(problem, options, context.stopRequested));
+    return { problem, paging, obstacle: obstacleTo(machine, problem, paging) };
+  };
+  const prefetch = PREFETCH.valueIn(options.parameters);
+  if (prefetch !== 'auto') return attempt(prefetch === '2');
+  const early = attempt(true);
+  const late = attempt(false);
+  if (early.obstacle !== undefined) return late;
+  const halves = 2 * deeperDepth(late.paging, late.problem) <= deeperDepth(early.paging, early.problem);
+  return halves && late.obstacle === undefined ? late : early;
+}
+
+function obstacleTo(machine: Machine, problem: UpdateProblem, paging: MemoryPaging): string | undefined {
   const plainDepth = machine.states.length * problem.wordsPerFrame;
   const depth = mainDepth(paging, problem);
-  if (depth >= plainDepth)
+  if (depth >= plainDepth) {
     return `the best main memory found has ${counted(depth, 'word')}, and a plain ROM only ${plainDepth}`;
-  const pageBits = paging.pageSize * problem.wordsPerFrame * wordWidth(machine, paging);
+  }
+  const pageBits = pageWidth(machine, problem, paging);
   return pageBits > MOST_PAGE_BITS
     ? `an update would move ${pageBits} bits in one clock, and the limit is ${MOST_PAGE_BITS}`
     : undefined;

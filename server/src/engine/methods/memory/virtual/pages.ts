@@ -3,7 +3,7 @@ import { groupBy, largest, minBy, range, sum } from '../../../base/collections.j
 import type { StateId } from '../../../model/machine/machine.js';
 import { instanceOf, type UpdateProblem } from './update-states.js';
 
-export interface Paging {
+export interface MemoryPaging {
   /** The states that keep a frame of their own, after those that pages fill. The first is the boot state. */
   readonly residents: readonly StateId[];
   readonly pages: readonly (readonly StateId[])[];
@@ -15,35 +15,32 @@ export interface Paging {
 
 type Instances = ReadonlyMap<StateId, readonly StateId[]>;
 
-/** An instance looks at this many pages with room, and at as many for each of its states that hold it. */
+/** An instance tries only the latest pages: so many with room for it, and so many that hold each of its states. */
 const OPEN_PAGES = 16;
+/** Only the states that most instances hold are tried as residents, since each try looks at all instances. */
 const MOST_TRIED_RESIDENTS = 64;
+/** From one page size that is tried to the next. Smaller steps take longer, and balance the two memories better. */
+const PAGE_GROWTH = 1 / 16;
 
-export function mainDepth({ residents, pageSize }: Paging, { wordsPerFrame }: UpdateProblem): number {
+export function mainDepth({ residents, pageSize }: MemoryPaging, { wordsPerFrame }: UpdateProblem): number {
   return (residents.length + pageSize) * wordsPerFrame;
 }
 
-export function deeperDepth(paging: Paging, problem: UpdateProblem): number {
+export function deeperDepth(paging: MemoryPaging, problem: UpdateProblem): number {
   return Math.max(mainDepth(paging, problem), paging.pages.length);
 }
 
 /** Pages grow from the size of the largest instance for as long as that makes the deeper memory shallower. */
-export function paginate(problem: UpdateProblem, isUpdate: readonly boolean[]): Paging {
+export function paginate(problem: UpdateProblem, isUpdate: readonly boolean[]): MemoryPaging {
   const updates = range(isUpdate.length).filter((state) => isUpdate[state]);
   const whole = new Map(updates.map((state) => [state, [...instanceOf(problem.successors, state, isUpdate)]]));
   const residents = chooseResidents(problem, isUpdate, whole);
   const instances = new Map(
     [...whole].map(([update, states]) => [update, states.filter((state) => !residents.has(state))]),
   );
-  const tried: Paging[] = [];
-  for (
-    let pageSize = largest(
-      [...instances.values()].map(({ length }) => length),
-      1,
-    );
-    ;
-    pageSize += Math.ceil(pageSize / 16)
-  ) {
+  const tried: MemoryPaging[] = [];
+  const sizes = [...instances.values()].map(({ length }) => length);
+  for (let pageSize = largest(sizes, 1); ; pageSize += Math.ceil(pageSize * PAGE_GROWTH)) {
     const paging = { residents: [...residents], pageSize, ...pack(instances, pageSize) };
     tried.push(paging);
     if (paging.pages.length <= mainDepth(paging, problem)) return minBy(tried, (other) => deeperDepth(other, problem));
@@ -76,7 +73,7 @@ function chooseResidents(
 }
 
 /** The largest instance first, each into the page that it adds the fewest states to. */
-function pack(instances: Instances, pageSize: number): Pick<Paging, 'pages' | 'pageOf'> {
+function pack(instances: Instances, pageSize: number): Pick<MemoryPaging, 'pages' | 'pageOf'> {
   const pages: Set<StateId>[] = [];
   const holders = new Map<StateId, number[]>();
   const pageOf = new Map<StateId, number>();

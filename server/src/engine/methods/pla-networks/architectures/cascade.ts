@@ -8,7 +8,7 @@ import { toBits } from '../../../model/machine/cube.js';
 import { choiceParameter } from '../../../model/parameters.js';
 import { machineColumns, minimizedPla, type Network, type Pla } from '../../../passes/pla/network.js';
 import { refuseCodes, refuseSafe } from '../../../passes/pla/realise.js';
-import { bestDecomposition, type Form } from '../structure/decompositions.js';
+import { bestDecomposition, type PairForm } from '../structure/decompositions.js';
 import { blockCount, preservedPartitions } from '../structure/preserved.js';
 import { inColumns } from '../structure/usage.js';
 
@@ -18,7 +18,7 @@ export const CASCADE_FORM = choiceParameter('form', 'in a serial pair the back m
 ]);
 
 /** A PLA for each of the two machines, and one for the outputs. */
-export function planDecomposed(form: Form, request: BuildRequest, context: SearchContext): Network {
+export function planDecomposed(form: PairForm, request: BuildRequest, context: SearchContext): Network {
   refuseCodes(request);
   refuseSafe(request);
   const { machine, options } = request;
@@ -28,17 +28,18 @@ export function planDecomposed(form: Form, request: BuildRequest, context: Searc
     const claim = complete ? 'this machine has no' : 'the search ended at its budget, and found no';
     throw new InputError(`${claim} ${form} decomposition into two smaller machines without splitting states`);
   }
-  const [frontStates, backStates] = [blockCount(pair.front), blockCount(pair.back)];
-  const [frontBits, backBits] = [bitsFor(frontStates), bitsFor(backStates)];
+  const frontStates = blockCount(pair.front);
+  const backStates = blockCount(pair.back);
+  const frontBits = bitsFor(frontStates);
+  const backBits = bitsFor(backStates);
   const codes = pair.front.map((block, state) => toBits(block, frontBits) + toBits(pair.back[state], backBits));
   const { rows } = encodedFunction(machine, codes);
   const { inputs, outputs } = machineColumns(machine, frontBits + backBits);
   const run = (first: number, count: number): number[] => range(count).map((column) => first + column);
-  const [ports, front, back] = [
-    range(machine.inputCount),
-    run(machine.inputCount, frontBits),
-    run(machine.inputCount + frontBits, backBits),
-  ];
+  const ports = range(machine.inputCount);
+  const front = run(machine.inputCount, frontBits);
+  const back = run(machine.inputCount + frontBits, backBits);
+  const readByBack = { serial: front, parallel: ports, cascade: [...ports, ...front] }[form];
   const part = (name: string, read: readonly number[], driven: readonly number[]): Pla =>
     minimizedPla(
       { name, inputs: read.map((column) => inputs[column]), outputs: driven.map((column) => outputs[column]) },
@@ -47,11 +48,7 @@ export function planDecomposed(form: Form, request: BuildRequest, context: Searc
     );
   const plas = [
     part('front', [...ports, ...front], range(frontBits)),
-    part(
-      'back',
-      [...(form === 'serial' ? [] : ports), ...(form === 'parallel' ? [] : front), ...back],
-      run(frontBits, backBits),
-    ),
+    part('back', [...readByBack, ...back], run(frontBits, backBits)),
     part('outputs', [...ports, ...front, ...back], run(frontBits + backBits, machine.outputCount)),
   ];
   return { codes, plas, notes: [`A ${form} pair of machines with ${frontStates} and ${backStates} states.`] };

@@ -1,4 +1,5 @@
-// Coded microinstructions, after Baranov and Sinev. The main PLA gives a short code for each set of outputs, and a second decodes it.
+// Coded microinstructions, after Baranov and Sinev. The main PLA gives a short code for each set of outputs, and a
+// second decodes it.
 import { groupBy } from '../../../base/collections.js';
 import type { SearchContext } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
@@ -17,22 +18,17 @@ export async function planCodedOutputs(request: BuildRequest, context: SearchCon
   const sets = outputSets(machine);
   const bits = bitsFor(sets.length);
   if (bits >= machine.outputCount) {
-    throw new InputError(
-      `coding saves no output: ${counted(sets.length, 'set')} of ${counted(machine.outputCount, 'output')} need ${counted(bits, 'bit')}`,
-    );
+    const need = `${counted(sets.length, 'set')} of ${counted(machine.outputCount, 'output')} need`;
+    throw new InputError(`coding saves no output: ${need} ${counted(bits, 'bit')}`);
   }
-  const codeOf = (output: Cube): Cube =>
-    literalCount(output) === 0
-      ? fullCube(bits)
-      : toBits(
-          sets.findIndex((set) => contains(output, set)),
-          bits,
-        );
+  const codeOf = (output: Cube): Cube => {
+    if (literalCount(output) === 0) return fullCube(bits);
+    const index = sets.findIndex((set) => contains(output, set));
+    return toBits(index, bits);
+  };
   const rows = disjointRowsOf(machine).map((row) => ({ ...row, output: codeOf(row.output) }));
-  const { codes, cover } = await singleCover(
-    { ...request, machine: { ...machine, outputCount: bits, outputNames: undefined, rows } },
-    context,
-  );
+  const coded = { ...machine, outputCount: bits, outputNames: undefined, rows };
+  const { codes, cover } = await singleCover({ ...request, machine: coded }, context);
   const width = codes[0].length;
   const main = {
     name: 'logic',
@@ -45,16 +41,22 @@ export async function planCodedOutputs(request: BuildRequest, context: SearchCon
   return { codes, plas: [plaOf({ ...main, terms: cover }), minimizedPla(decoder, decoding, options.effort)], notes };
 }
 
-/** Few output cubes, such that one meets each row's demand. The most used comes first, as the code 0 takes no connection. */
+/**
+ * Few output cubes, such that one meets each row's demand. The most used comes first, as the code 0 takes no
+ * connection.
+ */
 export function outputSets(machine: Machine): Cube[] {
   const sets: { cube: Cube; uses: number }[] = [];
-  const demands = [...groupBy(disjointRowsOf(machine), ({ output }) => output)].sort(
-    ([a], [b]) => literalCount(b) - literalCount(a),
-  );
+  const demands = [...groupBy(disjointRowsOf(machine), ({ output }) => output)];
+  demands.sort(([a], [b]) => literalCount(b) - literalCount(a));
   for (const [output, { length }] of demands) {
     const set = sets.find(({ cube }) => intersects(cube, output));
-    if (set) Object.assign(set, { cube: meet(set.cube, output), uses: set.uses + length });
-    else sets.push({ cube: output, uses: length });
+    if (set) {
+      set.cube = meet(set.cube, output);
+      set.uses += length;
+    } else {
+      sets.push({ cube: output, uses: length });
+    }
   }
   return sets.sort((a, b) => b.uses - a.uses).map(({ cube }) => cube);
 }

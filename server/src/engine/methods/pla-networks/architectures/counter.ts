@@ -6,7 +6,8 @@ import { counted } from '../../../base/wording.js';
 import { recoveryRows } from '../../../logic/two-level/cover-circuit.js';
 import type { BuildRequest } from '../../../model/architecture.js';
 import { fullCube, type Bits } from '../../../model/machine/cube.js';
-import { ANY_STATE, rowsByState } from '../../../model/machine/machine.js';
+import type { Cube } from '../../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, type StateId } from '../../../model/machine/machine.js';
 import { areaOf, LOAD, machineColumns, minimizedPla, type Network, type Pla } from '../../../passes/pla/network.js';
 import { chainCodes, countedRows, countingChains, follows } from '../structure/chains.js';
 
@@ -24,27 +25,23 @@ export function planCounter(request: BuildRequest, context: SearchContext): Netw
 
 function bestCodes(request: BuildRequest, context: SearchContext): Bits[] {
   const { machine, options } = request;
-  const [chains, random] = [countingChains(machine, options), new Random(options.seed)];
+  const chains = countingChains(machine, options);
+  const random = new Random(options.seed);
   const tries = Math.ceil(ORDERS[options.effort] * Math.min(1, FEW_ROWS / machine.rows.length));
   const orders = range(chains.length > 1 ? tries : 1).map(() => chainCodes(random.shuffled(chains)));
-  return minBy(orders, (codes) =>
-    orders.length === 1 || context.stopRequested() ? Infinity : areaOf(counterPlas(request, codes, 'quick')),
-  );
+  if (orders.length === 1) return orders[0];
+  return minBy(orders, (codes) => (context.stopRequested() ? Infinity : areaOf(counterPlas(request, codes, 'quick'))));
 }
 
 /** Transitions and outputs in one PLA or in two, whichever is smaller. */
 function counterPlas({ machine, options }: BuildRequest, codes: readonly Bits[], effort: Effort): Pla[] {
   const width = codes[0].length;
+  const loadAndCode = (from: StateId, to: StateId): Cube => {
+    if (to === ANY_STATE) return fullCube(1 + width);
+    return follows(codes[to], codes[from]) ? `0${fullCube(width)}` : `1${codes[to]}`;
+  };
   const rows = rowsByState(machine).flatMap((own, from) =>
-    own.map(({ input, to, output }) => {
-      const move =
-        to === ANY_STATE
-          ? `-${fullCube(width)}`
-          : follows(codes[to], codes[from])
-            ? `0${fullCube(width)}`
-            : `1${codes[to]}`;
-      return { input: input + codes[from], output: move + output };
-    }),
+    own.map(({ input, to, output }) => ({ input: input + codes[from], output: loadAndCode(from, to) + output })),
   );
   const recovery = options.safe
     ? recoveryRows(machine, codes).map(({ input, output }) => ({ input, output: `1${output}` }))

@@ -1,5 +1,5 @@
-// The nodes of a flowchart, after Baranov and Sinev. Where paths join ahead of further conditions, their OR is formed once
-// and fed back as an input. The joins are found in the table, so it need not come from a flowchart.
+// The nodes of a flowchart, after Baranov and Sinev. Where paths join ahead of further conditions, their OR is formed
+// once and fed back as an input. The joins are found in the table, so it need not come from a flowchart.
 import { range } from '../../../base/collections.js';
 import { InputError } from '../../../base/errors.js';
 import { counted } from '../../../base/wording.js';
@@ -27,10 +27,12 @@ interface Path {
 
 export function planNodes({ machine, codes: given, options }: BuildRequest): Network {
   const { joins, ends } = pathsOf(machine);
-  if (joins.length === 0)
+  if (joins.length === 0) {
     throw new InputError('no paths of this machine join ahead of further conditions, so nodes would save no term');
+  }
   const codes = given ?? adjacencyCodes(machine, { seed: options.seed });
-  const [width, noNode] = [codes[0].length, '0'.repeat(joins.length)];
+  const width = codes[0].length;
+  const noNode = '0'.repeat(joins.length);
   const nothing = '0'.repeat(width + machine.outputCount);
   const rows = [
     ...joins.flatMap((paths, node) =>
@@ -52,13 +54,15 @@ export function planNodes({ machine, codes: given, options }: BuildRequest): Net
   );
 
   // Only the rows from states are minimised: they read no node, so no loop can arise.
-  const [columns, nodes] = [machineColumns(machine, width), signals('node', joins.length)];
+  const columns = machineColumns(machine, width);
+  const nodes = signals('node', joins.length);
   const shape = { name: 'logic', inputs: columns.inputs, outputs: [...nodes, ...columns.outputs] };
   const products = [
     minimizedPla(shape, [...fromStates, ...recovery], options.effort),
     plaOf({ ...shape, inputs: [...signals('input', machine.inputCount), ...nodes], terms: fromNodes }),
   ].flatMap((pla) => pla.products);
-  const note = `With ${counted(joins.length, 'node')}, ${rowsByState(machine).flat().length} rows became ${rows.length}.`;
+  const rowsBefore = rowsByState(machine).flat().length;
+  const note = `With ${counted(joins.length, 'node')}, ${rowsBefore} rows became ${rows.length}.`;
   return { codes, plas: [{ name: shape.name, products }], notes: [note] };
 }
 
@@ -71,12 +75,16 @@ function pathsOf(machine: Machine): { joins: Path[][]; ends: (Omit<Outcome, 'inp
   const joins: Path[][] = [];
   const ends = vertices.flatMap((vertex) => {
     let paths = arriving.get(vertex) ?? [];
-    if (paths.length * vertex.rows.length > paths.length + vertex.rows.length)
-      paths = [{ source: { node: joins.push(paths) - 1 }, input: whole }];
+    const nodeSavesRows = paths.length * vertex.rows.length > paths.length + vertex.rows.length;
+    if (nodeSavesRows) {
+      joins.push(paths);
+      paths = [{ source: { node: joins.length - 1 }, input: whole }];
+    }
     const onwards = (condition: Cube): Path[] =>
       paths.map(({ source, input }) => ({ source, input: meet(input, condition) }));
-    for (const branch of vertex.branches)
+    for (const branch of vertex.branches) {
       for (const path of onwards(branch.condition)) arriving.get(branch.vertex)?.push(path);
+    }
     return vertex.branches.length > 0
       ? []
       : vertex.rows.flatMap(({ input, to, output }) => onwards(input).map((path) => ({ path, to, output })));
@@ -88,6 +96,11 @@ function pathsOf(machine: Machine): { joins: Path[][]; ends: (Omit<Outcome, 'inp
 function decisionGraph(machine: Machine): { roots: Vertex[]; vertices: Vertex[] } {
   const whole = fullCube(machine.inputCount);
   const known = new Map<string, Vertex>();
+  const branchOf = (rows: readonly Outcome[], column: number, value: string): Vertex['branches'][number] => {
+    const taken = rows.filter(({ input }) => input[column] === value);
+    const rest = taken.map((row) => ({ ...row, input: withColumn(row.input, column, '-') }));
+    return { condition: withColumn(whole, column, value), vertex: vertexOf(rest) };
+  };
   const vertexOf = (rows: readonly Outcome[]): Vertex => {
     const key = rows
       .map(({ input, to, output }) => `${input} ${to} ${output}`)
@@ -97,17 +110,7 @@ function decisionGraph(machine: Machine): { roots: Vertex[]; vertices: Vertex[] 
     if (found) return found;
     const tested = (column: number): boolean => rows.every(({ input }) => input[column] !== '-');
     const column = rows.length > 1 ? range(machine.inputCount).find(tested) : undefined;
-    const branches =
-      column === undefined
-        ? []
-        : ['0', '1'].map((value) => ({
-            condition: withColumn(whole, column, value),
-            vertex: vertexOf(
-              rows
-                .filter(({ input }) => input[column] === value)
-                .map((row) => ({ ...row, input: withColumn(row.input, column, '-') })),
-            ),
-          }));
+    const branches = column === undefined ? [] : [branchOf(rows, column, '0'), branchOf(rows, column, '1')];
     const vertex = { rows, branches };
     known.set(key, vertex);
     return vertex;

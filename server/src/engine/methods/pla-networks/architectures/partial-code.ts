@@ -10,16 +10,15 @@ import { ANY_STATE, rowsByState, type Machine } from '../../../model/machine/mac
 import { numberParameter } from '../../../model/parameters.js';
 import { areaOf, machineColumns, minimizedPla, signals, type Network, type Pla } from '../../../passes/pla/network.js';
 import { refuseCodes, refuseSafe } from '../../../passes/pla/realise.js';
-import { paged, type Paging } from '../structure/pages.js';
+import { paged, type PagedCodes } from '../structure/pages.js';
+
+/** Wider slots let states with more branches share, but their pages are harder to fill. */
+const MOST_TRIED_SLOT_BITS = 3;
 
 export const SLOT_BITS = numberParameter(
   'slot-bits',
-  'the low bits of the next state that shared terms give; by default the best of 1 to 3',
-  {
-    least: 1,
-    most: 6,
-    fallback: undefined,
-  },
+  `the low bits of the next state that shared terms give; by default the best of 1 to ${MOST_TRIED_SLOT_BITS}`,
+  { least: 1, most: 6, fallback: undefined },
 );
 
 export function planPartialCode(request: BuildRequest): Network {
@@ -27,9 +26,9 @@ export function planPartialCode(request: BuildRequest): Network {
   refuseSafe(request);
   const { machine, options } = request;
   const asked = SLOT_BITS.valueIn(options.parameters);
-  const pagings = (asked ? [asked] : range(Math.min(3, bitsFor(machine.states.length))).map((bit) => bit + 1)).map(
-    (slotBits) => ({ slotBits, paging: paged(machine, slotBits, options) }),
-  );
+  const widest = Math.min(MOST_TRIED_SLOT_BITS, bitsFor(machine.states.length));
+  const widths = asked ? [asked] : range(widest).map((bit) => bit + 1);
+  const pagings = widths.map((slotBits) => ({ slotBits, paging: paged(machine, slotBits, options) }));
   const sharing = pagings.filter(({ paging }) => paging.clusters.length > 0);
   const networks = (sharing.length > 0 ? sharing : pagings.slice(0, 1)).map(({ slotBits, paging }) => ({
     codes: paging.codes,
@@ -39,14 +38,14 @@ export function planPartialCode(request: BuildRequest): Network {
   return minBy(networks, ({ plas }) => areaOf(plas));
 }
 
-function describe({ clusters, savedRows }: Paging, slotBits: number): string {
+function describe({ clusters, savedRows }: PagedCodes, slotBits: number): string {
   if (clusters.length === 0) return 'No two states could share their branches, so every next state is coded in full.';
   const states = counted(clusters.flatMap(({ members }) => members).length, 'state');
-  const sharing = `${states} in ${counted(clusters.length, 'cluster')} share the terms for ${counted(slotBits, 'low bit')}`;
-  return `${sharing}, which saves ${savedRows} rows.`;
+  const sharers = `${states} in ${counted(clusters.length, 'cluster')}`;
+  return `${sharers} share the terms for ${counted(slotBits, 'low bit')}, which saves ${savedRows} rows.`;
 }
 
-function pagedPlas(machine: Machine, { codes, clusters }: Paging, slotBits: number, effort: Effort): Pla[] {
+function pagedPlas(machine: Machine, { codes, clusters }: PagedCodes, slotBits: number, effort: Effort): Pla[] {
   const width = codes[0].length;
   const selects = signals('select', clusters.length === 0 ? 0 : bitsFor(clusters.length + 1));
   const selectOf = new Map(clusters.flatMap(({ members }, index) => members.map((state) => [state, index + 1])));

@@ -14,10 +14,15 @@ import { inputsRead, outputsRaised } from './usage.js';
 /** The architectures. `logic` is state assignment with minimisation. */
 export const ALTERNATIVES = ['counter', 'partial-code', 'logic', 'partitioned'] as const;
 
-/** Rows of the table that each alternative saves. Partitioning saves area, which is counted in rows of the whole PLA. */
+/**
+ * Rows of the table that each alternative saves. Partitioning saves area, which is counted in rows of the whole PLA.
+ */
 export type Savings = Record<(typeof ALTERNATIVES)[number], number>;
 
-/** Rows saved for each row estimated, over the paper's machines. The benchmark suite `pla-alternatives` prints both sums. */
+/**
+ * Rows saved for each row estimated, over the paper's machines. The benchmark suite `pla-alternatives` prints both
+ * sums.
+ */
 const YIELDS: Savings = { counter: 0.85, 'partial-code': 0.21, logic: 0.67, partitioned: 0.6 };
 
 /** The estimates overshoot, each by its own factor, so they compare only after scaling. */
@@ -45,7 +50,8 @@ export function estimatedSavings(machine: Machine): Savings {
     counter: Math.floor((states.length * rows.length) / Math.max(states.length, transitions)),
     'partial-code': sum(ownCounts.filter((count) => count === 2 || count === 4)),
     logic: sum(ownCounts.filter((count) => count >= 4)),
-    // The paper's formula for this one does not give its own table. This keeps the idea: the columns that a state leaves unused.
+    // The paper's formula for this one does not give its own table. This keeps the idea: the columns that a state
+    // leaves unused.
     partitioned: Math.floor(rows.length * idleShare ** 2),
   };
 }

@@ -1,17 +1,17 @@
-// Decompositions without state splitting, after Agibalov and Yevtushenko. A front machine tracks the block of a preserved
-// partition, and a back machine the state's number within that block.
+// Decompositions without state splitting, after Agibalov and Yevtushenko. A front machine tracks the block of a
+// preserved partition, and a back machine the state's number within that block.
 import { range } from '../../../base/collections.js';
-import { rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
+import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
 import type { Partition } from '../../../passes/encoding/closed-partitions.js';
 import { blockCount, blocksOf, orthogonal } from './preserved.js';
 import { linked } from './usage.js';
 
 /** In a `serial` pair the back machine reads no input, and in a `parallel` pair it does not read the front. */
 export const FORMS = ['parallel', 'serial', 'cascade'] as const;
-export type Form = (typeof FORMS)[number];
+export type PairForm = (typeof FORMS)[number];
 
 /** Each state is told by its two blocks. Both machines are smaller than the whole. */
-export interface Decomposition {
+export interface MachinePair {
   readonly front: Partition;
   readonly back: Partition;
 }
@@ -20,8 +20,8 @@ export interface Decomposition {
 export function bestDecomposition(
   machine: Machine,
   partitions: readonly Partition[],
-  form: Form,
-): Decomposition | undefined {
+  form: PairForm,
+): MachinePair | undefined {
   const dense = form === 'serial' ? densePartition(machine) : [];
   const backsFor = (front: Partition): readonly Partition[] => {
     if (form === 'parallel') return partitions;
@@ -38,9 +38,13 @@ export function bestDecomposition(
 /** The finest partition in which all next states of any one state lie in one block. */
 function densePartition(machine: Machine): Partition {
   const sources = machine.states.map((): StateId[] => []);
-  rowsByState(machine).forEach((rows, from) => rows.forEach(({ to }) => sources[to]?.push(from)));
+  for (const [from, rows] of rowsByState(machine).entries()) {
+    for (const { to } of rows) if (to !== ANY_STATE) sources[to].push(from);
+  }
   const partition = machine.states.map(() => 0);
-  linked(sources).forEach((states, block) => states.forEach((state) => (partition[state] = block)));
+  for (const [block, states] of linked(sources).entries()) {
+    for (const state of states) partition[state] = block;
+  }
   return partition;
 }
 

@@ -1,5 +1,5 @@
-// Partial state coding, after ten Berg. A code is a page and a slot in it. Where all next states of a state lie in one page,
-// the page follows from the state alone, and states that branch alike can share the terms that choose the slot.
+// Partial state coding, after ten Berg. A code is a page and a slot in it. Where all next states of a state lie in one
+// page, the page follows from the state alone, and states that branch alike can share the terms that choose the slot.
 import { groupBy, largest, minBy, range, sum } from '../../../base/collections.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
 import { Random } from '../../../base/random.js';
@@ -13,7 +13,7 @@ export interface Cluster {
   readonly branches: readonly { readonly input: Cube; readonly slot: number }[];
 }
 
-export interface Paging {
+export interface PagedCodes {
   readonly codes: readonly Bits[];
   readonly clusters: readonly Cluster[];
   /** The rows of all members but one of each cluster. */
@@ -32,21 +32,24 @@ type Page = ReadonlyMap<number, StateId>;
 type Layout = Map<StateId, Page>;
 
 const TRIES: Record<Effort, number> = { quick: 10, normal: 100, max: 1000 };
+/** Random orders of the slots that are tried for each cluster. More may find a larger one. */
 const SLOT_CHOICES = 6;
 /** A machine with more states gets fewer tries. */
 const FEW_STATES = 100;
+/** In rows. So small that the code length, and after it the count of clusters, only break ties. */
+const BIT_TIE_BREAK = 1 / 64;
 
 /** The best of several greedy layouts. Codes get longer only where the pages do not fit the shortest. */
-export function paged(machine: Machine, slotBits: number, { effort, seed }: SearchOptions): Paging {
-  const [count, random] = [machine.states.length, new Random(seed)];
+export function paged(machine: Machine, slotBits: number, { effort, seed }: SearchOptions): PagedCodes {
+  const count = machine.states.length;
+  const random = new Random(seed);
   const usable = branchings(machine).filter(({ targets }) => targets.length > 1 && targets.length <= 2 ** slotBits);
   const families = [...groupBy(usable, ({ rows }) => JSON.stringify(rows)).values()].filter(({ length }) => length > 1);
   const tries = Math.ceil(TRIES[effort] * Math.min(1, (FEW_STATES / count) ** 2));
   const pagings = range(tries).map(() => greedyPaging(families, count, slotBits, random));
-  return minBy(
-    pagings,
-    ({ codes, clusters, savedRows }) => -savedRows + (codes[0].length + clusters.length / count) / 64,
-  );
+  const costOf = ({ codes, clusters, savedRows }: PagedCodes): number =>
+    -savedRows + BIT_TIE_BREAK * (codes[0].length + clusters.length / count);
+  return minBy(pagings, costOf);
 }
 
 function branchings(machine: Machine): Branching[] {
@@ -64,7 +67,7 @@ function greedyPaging(
   count: number,
   slotBits: number,
   random: Random,
-): Paging {
+): PagedCodes {
   let layout: Layout = new Map();
   const clusters: Cluster[] = [];
   const promising = families.map((family) => ({
@@ -72,27 +75,30 @@ function greedyPaging(
     promise: family.length * family[0].rows.length * (1 + random.fraction()),
   }));
   for (const { family } of promising.sort((a, b) => b.promise - a.promise)) {
-    for (let open = family; open.length > 1;) {
+    let open = family;
+    while (open.length > 1) {
       const attempts = range(SLOT_CHOICES).map(() => {
-        const [slots, trial] = [random.shuffled(range(2 ** slotBits)), new Map(layout)];
-        return {
-          slots,
-          trial,
-          members: random.shuffled(open).filter(({ targets }) => placeTogether(trial, targets, slots)),
-        };
+        const slots = random.shuffled(range(2 ** slotBits));
+        const trial = new Map(layout);
+        const members = random.shuffled(open).filter(({ targets }) => placeTogether(trial, targets, slots));
+        return { slots, trial, members };
       });
       const { slots, trial, members } = minBy(attempts, (attempt) => -attempt.members.length);
       if (members.length < 2) break;
       const branches = family[0].rows.map(({ input, target }) => ({ input, slot: slots[target] }));
       clusters.push({ members: members.map(({ state }) => state).sort((a, b) => a - b), branches });
-      [layout, open] = [trial, open.filter((other) => !members.includes(other))];
+      layout = trial;
+      open = open.filter((other) => !members.includes(other));
     }
   }
   const savedRows = sum(clusters.map(({ members, branches }) => (members.length - 1) * branches.length));
   return { codes: codesOf(layout, count, slotBits), clusters, savedRows };
 }
 
-/** Puts the states into these slots of one page, with all that shares a page with them. False, with no change, if they clash. */
+/**
+ * Puts the states into these slots of one page, with all that shares a page with them. False, with no change, if they
+ * clash.
+ */
 function placeTogether(layout: Layout, states: readonly StateId[], slots: readonly number[]): boolean {
   const page = new Map<number, StateId>();
   for (const [index, state] of states.entries()) {

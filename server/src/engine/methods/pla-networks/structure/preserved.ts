@@ -3,6 +3,7 @@ import { Budget } from '../../../base/budget.js';
 import { groupBy, largest, range } from '../../../base/collections.js';
 import type { Effort } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
+import { Frontier, Numbering } from '../../../base/graph-search.js';
 import { intersects } from '../../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../../model/machine/machine.js';
 import type { Partition } from '../../../passes/encoding/closed-partitions.js';
@@ -17,9 +18,13 @@ export interface PreservedPartitions {
 type Pair = readonly [StateId, StateId];
 
 export const MOST_PARTITIONS = 300;
+/** How many of the best balanced partitions get an orthogonal partner, where the search ends early. */
 const MOST_PARTNERS = 40;
 const MOST_STATES = 1000;
 const STEPS: Record<Effort, number> = { quick: 5e6, normal: 1e8, max: 2e9 };
+/** What it costs to set up a closure, for each state, and to look up the pairs that two states imply. */
+const STEPS_PER_STATE = 8;
+const STEPS_PER_LOOKUP = 4;
 
 export function blockCount(partition: Partition): number {
   return largest(partition) + 1;
@@ -41,31 +46,27 @@ export function preservedPartitions(
   stopRequested?: () => boolean,
 ): PreservedPartitions {
   const count = machine.states.length;
-  if (count > MOST_STATES)
+  if (count > MOST_STATES) {
     throw new InputError(`decompositions are searched for up to ${MOST_STATES} states, and this machine has ${count}`);
+  }
   const budget = new Budget(STEPS[effort], stopRequested);
   const joined = joiner(machine, budget);
-  const found = new Map<string, Partition>();
+  const found = new Frontier<Partition>([], (partition) => partition.join());
   // Each partition in turn yields one new one, so that a search which ends early has seen all kinds.
-  const turns: { from: Partition; pairs: Generator<Pair> }[] = [
-    { from: range(count), pairs: leaderPairs(range(count)) },
-  ];
+  const turns = [{ from: range(count) as Partition, pairs: leaderPairs(range(count)) }];
   for (const { from, pairs } of turns) {
     for (let pair = pairs.next(); !pair.done; pair = pairs.next()) {
       if (budget.spent || found.size >= MOST_PARTITIONS) {
-        return {
-          partitions: withPartners(machine, [...found.values()], new Budget(STEPS[effort], stopRequested)),
-          complete: false,
-        };
+        const partitions = withPartners(machine, [...found], new Budget(STEPS[effort], stopRequested));
+        return { partitions, complete: false };
       }
       const coarser = joined(from, pair.value);
-      if (blockCount(coarser) === 1 || found.has(coarser.join())) continue;
-      found.set(coarser.join(), coarser);
+      if (blockCount(coarser) === 1 || !found.add(coarser)) continue;
       turns.push({ from: coarser, pairs: leaderPairs(coarser) }, { from, pairs });
       break;
     }
   }
-  return { partitions: [...found.values()], complete: true };
+  return { partitions: [...found], complete: true };
 }
 
 /** A sample of very many partitions seldom holds two coarse ones that are orthogonal, so some are grown to be. */
@@ -76,8 +77,9 @@ function withPartners(machine: Machine, sample: readonly Partition[], budget: Bu
     let partner = finest;
     for (const [a, b] of leaderPairs(finest)) {
       if (budget.spent) break;
-      const coarser = partner[a] === partner[b] || other[a] === other[b] ? partner : joined(partner, [a, b]);
-      if (coarser !== partner && orthogonal(coarser, other)) partner = coarser;
+      if (partner[a] === partner[b] || other[a] === other[b]) continue;
+      const coarser = joined(partner, [a, b]);
+      if (orthogonal(coarser, other)) partner = coarser;
     }
     return partner;
   };
@@ -90,7 +92,7 @@ function withPartners(machine: Machine, sample: readonly Partition[], budget: Bu
   const grown = [...partners, ...partners.map(partnerOf)].filter(
     (partition) => blockCount(partition) > 1 && blockCount(partition) < finest.length,
   );
-  return [...new Map([...sample, ...grown].map((partition) => [partition.join(), partition])).values()];
+  return [...new Frontier([...sample, ...grown], (partition) => partition.join())];
 }
 
 function joiner(machine: Machine, budget: Budget): (start: Partition, pair: Pair) => Partition {
@@ -100,7 +102,9 @@ function joiner(machine: Machine, budget: Budget): (start: Partition, pair: Pair
 
 function* leaderPairs(partition: Partition): Generator<Pair> {
   const leaders = blocksOf(partition).map(([first]) => first);
-  for (const [place, a] of leaders.entries()) for (const b of leaders.slice(place + 1)) yield [a, b];
+  for (const [place, a] of leaders.entries()) {
+    for (const b of leaders.slice(place + 1)) yield [a, b];
+  }
 }
 
 /** The pairs of next states that two states have under equal inputs. */
@@ -112,12 +116,13 @@ function impliedPairs(machine: Machine, budget: Budget): (a: StateId, b: StateId
   return (a, b) => {
     const key = Math.min(a, b) * rowsOf.length + Math.max(a, b);
     const pairs = known.get(key) ?? rowsOf[a].flatMap((row) => differing(row, rowsOf[b]));
-    budget.spend(4 + (known.has(key) ? pairs.length : 2 * rowsOf[a].length * rowsOf[b].length));
+    budget.spend(STEPS_PER_LOOKUP + (known.has(key) ? pairs.length : 2 * rowsOf[a].length * rowsOf[b].length));
     known.set(key, pairs);
     return pairs;
   };
 }
 
+/** The finest preserved partition that is coarser than `start` and holds the pair in one block. */
 function closure(
   start: Partition,
   pair: Pair,
@@ -126,25 +131,36 @@ function closure(
 ): Partition {
   const blocks = blocksOf(start);
   const blockOf = [...start];
-  const [pending, joins]: [Pair[], [StateId[], StateId[]][]] = [[pair], []];
-  budget.spend(8 * start.length);
-  for (let left = blocks.length; left > 1;) {
-    const [a, b] = pending.pop() ?? [];
-    if (a === undefined || b === undefined) {
-      // Where rows are missing, agreement is not transitive, so every pair across a join counts. Few closures get this far.
-      const join = joins.pop();
-      if (!join) break;
-      for (const first of join[0])
-        for (const second of join[1]) for (const next of implied(first, second)) pending.push(next);
-    } else if (blockOf[a] !== blockOf[b]) {
-      const [small, large] = [blockOf[a], blockOf[b]].sort((x, y) => blocks[x].length - blocks[y].length);
-      joins.push([blocks[small], blocks[large]]);
-      for (const state of blocks[small]) blockOf[state] = large;
-      blocks[large] = blocks[large].concat(blocks[small]);
-      for (const next of implied(a, b)) pending.push(next);
-      left--;
+  const toJoin: Pair[] = [pair];
+  const uncheckedJoins: [StateId[], StateId[]][] = [];
+  let blocksLeft = blocks.length;
+  const demandImplied = (a: StateId, b: StateId): void => {
+    for (const next of implied(a, b)) toJoin.push(next);
+  };
+  const join = ([a, b]: Pair): void => {
+    if (blockOf[a] === blockOf[b]) return;
+    const [small, large] = [blockOf[a], blockOf[b]].sort((x, y) => blocks[x].length - blocks[y].length);
+    uncheckedJoins.push([blocks[small], blocks[large]]);
+    for (const state of blocks[small]) blockOf[state] = large;
+    blocks[large] = blocks[large].concat(blocks[small]);
+    blocksLeft--;
+    demandImplied(a, b);
+  };
+  budget.spend(STEPS_PER_STATE * start.length);
+  while (blocksLeft > 1) {
+    const next = toJoin.pop();
+    if (next) {
+      join(next);
+      continue;
+    }
+    // Where rows are missing, agreement is not transitive, so every pair across a join counts. Few closures get this
+    // far.
+    const sides = uncheckedJoins.pop();
+    if (!sides) break;
+    for (const a of sides[0]) {
+      for (const b of sides[1]) demandImplied(a, b);
     }
   }
-  const numbers = new Map([...new Set(blockOf)].map((block, index) => [block, index]));
-  return blockOf.map((block) => numbers.get(block) ?? 0);
+  const numbering = new Numbering<number>((block) => block);
+  return blockOf.map((block) => numbering.numberOf(block));
 }

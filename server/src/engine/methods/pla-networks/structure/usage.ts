@@ -1,5 +1,6 @@
 // Which inputs and outputs the rows and states use, and the groups that share them (Baranov and Sinev).
 import { groupBy, range } from '../../../base/collections.js';
+import { reachableFrom } from '../../../base/graph-search.js';
 import type { Cube } from '../../../model/machine/cube.js';
 import { rowsByState, type Machine, type Row, type StateId } from '../../../model/machine/machine.js';
 
@@ -35,21 +36,20 @@ export function statesByPins(machine: Machine, outputsToo: boolean): StateId[][]
 
 /** The connected components of items, where two are joined if they have a key in common. */
 export function linked(keysOf: readonly (readonly number[])[]): number[][] {
-  const holders = groupBy(
-    keysOf.flatMap((keys, item) => keys.map((key) => ({ key, item }))),
-    ({ key }) => key,
-  );
-  const seen = new Set<number>();
-  return range(keysOf.length).flatMap((first) => {
-    if (seen.has(first)) return [];
-    const group = new Set([first]);
-    for (const member of group) {
-      seen.add(member);
-      for (const key of keysOf[member]) {
-        for (const { item } of holders.get(key) ?? []) group.add(item);
-        holders.delete(key);
-      }
-    }
-    return [[...group].sort((a, b) => a - b)];
-  });
+  const holdings = keysOf.flatMap((keys, item) => keys.map((key) => ({ key, item })));
+  const holders = groupBy(holdings, ({ key }) => key);
+  // A key gives up its holders only once, which keeps the search linear.
+  const takeHolders = (key: number): number[] => {
+    const items = holders.get(key)?.map(({ item }) => item) ?? [];
+    holders.delete(key);
+    return items;
+  };
+  const ungrouped = new Set(keysOf.keys());
+  const groups: number[][] = [];
+  for (const first of ungrouped) {
+    const group = reachableFrom([first], (item) => keysOf[item].flatMap(takeHolders));
+    for (const item of group) ungrouped.delete(item);
+    groups.push([...group].sort((a, b) => a - b));
+  }
+  return groups;
 }

@@ -18,12 +18,14 @@ export const PLA_CHOICES: View = {
   description: 'which of four architectures is likely to save most, from counts alone',
   parameters: [MEASURE],
   async render(machine, options, context) {
-    const [estimated, expected] = [estimatedSavings(machine), expectedSavings(machine)];
+    const estimated = estimatedSavings(machine);
+    const expected = expectedSavings(machine);
     const measured =
       MEASURE.valueIn(options.parameters) === 'yes' ? [await measuredSavings(machine, options, context)] : [];
     const text =
       `The table has ${counted(machine.rows.length, 'row')}; state assignment and minimisation will leave about ` +
-      `${counted(estimateTerms(machine), 'term')}. The most rows are likely to be saved by --arch ${mostSaving(expected)}.`;
+      `${counted(estimateTerms(machine), 'term')}. ` +
+      `The most rows are likely to be saved by --arch ${mostSaving(expected)}.`;
     const columns = ['Architecture', 'Statistic', 'Expected saving', ...measured.map(() => 'Measured saving')];
     const rows = ALTERNATIVES.map((name) => [
       name,

@@ -42,6 +42,7 @@ const SIMULATORS = {
     return runTool(folder, 'vvp', ['-n', 'sim']);
   },
   vhdl(design, steps) {
+    const calls = steps.map(({ isReset, input }) => `step('${Number(isReset)}', "${input}");`);
     const bench = `library ieee; use ieee.std_logic_1164.all; use std.textio.all; entity bench is end;
       architecture run of bench is signal rst : std_logic; signal x, y : std_logic_vector(1 downto 0); begin
         dut : entity work.flow port map (rst => rst, x => x, y => y);
@@ -51,7 +52,7 @@ const SIMULATORS = {
             for bit in y'range loop write(shown, std_logic'image(y(bit))(2)); end loop;
             writeline(output, shown);
           end;
-        begin ${steps.map(({ isReset, input }) => `step('${Number(isReset)}', "${input}");`).join('\n')} wait; end process;
+        begin ${calls.join('\n')} wait; end process;
       end;\n`;
     const folder = scratch({ 'design.vhd': design, 'bench.vhd': bench });
     runTool(folder, 'ghdl', ['-a', '--std=93', 'design.vhd', 'bench.vhd']);

@@ -72,7 +72,8 @@ export function rowAt({ rows }, state, vector) {
 /** The row at which the machine comes to rest; none if it runs into a gap or a loop. */
 export function restOf(machine, start, vector) {
   let row = rowAt(machine, start, vector);
-  for (let step = 0; row && row.to !== row.from && step < machine.states.length; step++)
+  for (let step = 0; row && row.to !== row.from && step < machine.states.length; step++) {
     row = rowAt(machine, row.to, vector);
+  }
   return row && row.to === row.from ? row : undefined;
 }

@@ -88,7 +88,8 @@ describe('control graphs', () => {
       assert.equal(machine.reset, home(source.reset));
       for (const state of range(5)) {
         for (const vector of allVectors(2)) {
-          const [before, after] = [restOf(source, state, vector), restOf(machine, home(state), vector)];
+          const before = restOf(source, state, vector);
+          const after = restOf(machine, home(state), vector);
           if (before) assert.ok(after?.to === home(before.to) && contains(before.output, after.output), `seed ${seed}`);
         }
       }

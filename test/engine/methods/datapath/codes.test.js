@@ -10,15 +10,18 @@ import { machineOf, randomMachine } from '../../../support/machines.js';
 import { arrangements } from '../../../support/shared-logic.js';
 
 /**
- * A reconstruction of the example in Babakov, Barkalov, Titarenko and Voitenko, "Algorithmic Differences of Complete and
- * Partial Algebraic Synthesis": the graph that fits their counts.
+ * A reconstruction of the example in Babakov, Barkalov, Titarenko and Voitenko, "Algorithmic Differences of Complete
+ * and Partial Algebraic Synthesis": the graph that fits their counts.
  */
 const GSA = { ...machineOf('- a a 0'), states: range(8).map((state) => `a${state}`) };
 GSA.rows = '01 12 15 23 34 36 45 47 54 67 70 71'
   .split(' ')
   .map(([from, to]) => ({ input: '-', from: +from, to: +to, output: '0' }));
 
-/** Their Tables 1 and 2: the codings that leave 0, 1 and 2 transitions uncovered. They print 0 1 7 for +2 |3 /2, which fits +5 |3 /2. */
+/**
+ * Their Tables 1 and 2: the codings that leave 0, 1 and 2 transitions uncovered. They print 0 1 7 for +2 |3 /2, which
+ * fits +5 |3 /2.
+ */
 const TABLES = {
   '+1 +2 *2': [1, 18, 80],
   '+1 +2 *4': [1, 17, 58],
@@ -161,7 +164,8 @@ describe('algebraic codes', () => {
       '+': /no operator/,
       '': /0 operators/,
     };
-    for (const [text, message] of Object.entries(refusals))
+    for (const [text, message] of Object.entries(refusals)) {
       assert.throws(() => read(text), { name: 'InputError', message });
+    }
   });
 });

@@ -172,7 +172,8 @@ describe('datapath', () => {
   });
 
   it('runs in Icarus and GHDL, complete and partial', async () => {
-    for (const machine of [CODED, SWAPPED])
+    for (const machine of [CODED, SWAPPED]) {
       await assertSimulates(machine, { arch: 'datapath', parameters: { operators } });
+    }
   });
 });

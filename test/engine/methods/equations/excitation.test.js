@@ -12,7 +12,10 @@ import { machineA, machineB, SQUARER } from '../../../support/equation-examples.
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 import { assertSimulates, design, partOf, refusal, show, truthOf, valuesOf } from '../../../support/switching.js';
 
-/** The printed equations equal the book's on every code and input. The book calls the leftmost bit y1. Gives their literals. */
+/**
+ * The printed equations equal the book's on every code and input. The book calls the leftmost bit y1. Gives their
+ * literals.
+ */
 async function assertEquations(machine, parameters, expected) {
   const { caption, lines } = partOf(
     await show('equations', machine, { form: 'factored', ...parameters }),
@@ -21,8 +24,9 @@ async function assertEquations(machine, parameters, expected) {
   const width = machine.codes[0].length;
   for (const vector of allVectors(machine.inputCount + width)) {
     const values = Object.fromEntries(machine.inputNames.map((name, column) => [name, Number(vector[column])]));
-    for (const bit of range(width))
+    for (const bit of range(width)) {
       values[`y${bit + 1}`] = values[`q${width - 1 - bit}`] = Number(vector[machine.inputCount + bit]);
+    }
     const truths = (formulas) => formulas.map((formula) => truthOf(formula.replace('g', '(!x2&!x3|x2&x3)'), values));
     assert.deepEqual(
       truths(lines.map((line) => line.split(' = ')[1])),
@@ -220,8 +224,9 @@ describe('the architecture equations', () => {
     for (const machine of ['no inputs', 'no outputs', 'no registers', 'constants alone', 'nothing at all'].map(
       (name) => CORNER_MACHINES[name],
     )) {
-      for (const form of FORMS)
+      for (const form of FORMS) {
         assert.equal((await design('equations', machine, { 'flip-flop': 'jk', form })).encoding, 'binary');
+      }
     }
   });
 });

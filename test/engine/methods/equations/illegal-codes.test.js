@@ -24,10 +24,8 @@ const grades = (sheet) => partOf(sheet, /^Recovery/).rows.map((row) => row.slice
 
 describe('the report on illegal codes', () => {
   it("follows the spare codes of Shalyto's machines", async () => {
-    const [two, three] = [
-      [allVectors(2), ['x1', 'x2']],
-      [allVectors(3).slice(0, 4), ['x1', 'x2', 'x3']],
-    ];
+    const two = [allVectors(2), ['x1', 'x2']];
+    const three = [allVectors(3).slice(0, 4), ['x1', 'x2', 'x3']];
     assert.deepEqual(grades(await report(machineA('10 01'), 'full')), ['00 never', '11 never']);
     const oneBit = await report(machineA('10 01'), 'cubes');
     assert.deepEqual([targets(oneBit, '11', ...two), grades(oneBit)], ['11 10 01 11', ['00 never', '11 sometimes 1']]);
@@ -64,8 +62,9 @@ describe('the report on illegal codes', () => {
       ['a=(x1^b; b=1', /'\)' must stand at the end/],
       ['a=x1 x2; b=0', /&, \^ or \| must stand at 'x2'/],
       [`a=${'!'.repeat(9999)}b; b=0`, /nested 100 deep/],
-    ])
+    ]) {
       await assert.rejects(show('illegal-codes', latches, { next }), refusal(message));
+    }
   });
 
   it('agrees with running the synthesised circuit from every illegal code', async () => {
@@ -76,10 +75,8 @@ describe('the report on illegal codes', () => {
         arch: seed % 2 ? 'logic' : 'equations',
         effort: 'quick',
       };
-      const [{ circuit }, sheet] = [
-        await design(options.arch, machine, {}, options),
-        await show('illegal-codes', machine, {}, options),
-      ];
+      const { circuit } = await design(options.arch, machine, {}, options);
+      const sheet = await show('illegal-codes', machine, {}, options);
       const successors = new Map(
         allVectors(circuit.registers.length).map((code) => [
           code,

@@ -22,7 +22,8 @@ import {
   unlimited,
 } from '../../../support/switching.js';
 
-const [F1, F2] = ['10111010', '01011100'];
+const F1 = '10111010';
+const F2 = '01011100';
 
 function valueOf(source, vector) {
   return typeof source === 'number'
@@ -101,7 +102,8 @@ describe('decomposition by expansion', () => {
 
   it('finds two LUTs that share an input, which Roth and Karp cannot', () => {
     const random = new Random(1);
-    const [inner, outer] = [randomValues(random, 4, 0), randomValues(random, 4, 0)];
+    const inner = randomValues(random, 4, 0);
+    const outer = randomValues(random, 4, 0);
     const values = allVectors(6)
       .map((vector) => outer[parseInt(inner[parseInt(vector.slice(0, 4), 2)] + vector.slice(3), 2)])
       .join('');

@@ -3,7 +3,10 @@ import assert from 'node:assert/strict';
 import { scratch } from '../../../support/cli.js';
 import { runTool } from '../../../support/simulators.js';
 
-/** Each cycle may raise a `control` with an `address` and `word`, and give `x` with the `expected` pins before its clock edge. */
+/**
+ * Each cycle may raise a `control` with an `address` and `word`, and give `x` with the `expected` pins before its clock
+ * edge.
+ */
 export function runLoadable({ text, language }, name, cycles) {
   const stimuli = cycles.map(
     ({ control, address = 0, word = '', x = '00000' }) =>

@@ -1,4 +1,5 @@
-// The worked example is formula 8 of Matienko, "Analysis and synthesis of controls for an automaton with variable structure".
+// The worked example is formula 8 of Matienko, "Analysis and synthesis of controls for an automaton with variable
+// structure".
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
 import { Random } from '../../../../server/src/engine/base/random.js';
@@ -105,7 +106,8 @@ describe('the configurable fabric', () => {
   it('gives words that compute any formula of up to 30 terms', () => {
     const random = new Random(1);
     for (const count of range(31)) {
-      const [cubes, output] = [randomCubes(random, count), random.below(4)];
+      const cubes = randomCubes(random, count);
+      const output = random.below(4);
       const words = compileFormulas(
         parseSymbols(symbolsOf({ output, terms: cubes.map(productFrom) }).join(' ')),
         SHAPE,
@@ -120,7 +122,8 @@ describe('the configurable fabric', () => {
   it('builds the gates that any words stand for', () => {
     const random = new Random(2);
     for (let count = 0; count < 30; count++) {
-      const [words, inputs] = [randomWords(random), [2, 3, 4, 5, 6]];
+      const words = randomWords(random);
+      const inputs = [2, 3, 4, 5, 6];
       let netCount = 7;
       const { cells, pins } = configuredFabric(words, SHAPE, inputs, () => [netCount++]);
       for (const vector of VECTORS) {
@@ -162,11 +165,12 @@ describe('the configurable fabric', () => {
         ...range(6).map((count) => randomCubes(random, count)),
       ]) {
         const tree = sumInBasis(cubes.map(productFrom), basis);
-        for (const vector of VECTORS)
+        for (const vector of VECTORS) {
           assert.equal(
             valueOf(tree, vector),
             cubes.some((cube) => holds(cube, vector)),
           );
+        }
       }
     }
   });
@@ -186,8 +190,9 @@ describe('the configurable fabric', () => {
       ['START j1 x1', /^the formula ends/],
       ['j1 x1 END', /where START/],
       ['START x0', /an output/],
-    ])
+    ]) {
       await assert.rejects(ofFormula(formula), refusal(message));
+    }
     await assert.rejects(design('fabric', randomMachine(1)), refusal(/--set inputs=6 --set outputs=5/));
     await assert.rejects(
       show('fabric', ANY_MACHINE, { hdl: 'vhdl' }, { asyncReset: true }),
@@ -202,8 +207,9 @@ describe('the configurable fabric', () => {
   };
 
   it('puts a machine on the fabric, as gates that run in Icarus and GHDL', async () => {
-    for (const terms of ['dnf', 'arcs'])
+    for (const terms of ['dnf', 'arcs']) {
       assertSimulates((await design('fabric', machine, { terms, modules: '12' })).circuit, machine);
+    }
   });
 
   for (const hdl of ['verilog', 'vhdl']) {

@@ -64,7 +64,8 @@ describe('the microprogram control unit', () => {
   });
 
   it('adds in 7 clocks and subtracts in 8, as the opcode selects', async () => {
-    const [add, subtract] = ['9 1 4 10 1 4 3', '9 1 4 10 1 8 4 3'];
+    const add = '9 1 4 10 1 4 3';
+    const subtract = '9 1 4 10 1 8 4 3';
     const { circuit } = await design(
       'microprogram',
       machineOf([...rowsOf('0', add), ...rowsOf('1', subtract)].join('\n')),

@@ -34,8 +34,9 @@ describe('codes with check bits', () => {
         word.length - bits,
         range(6).find((p) => 2 ** p >= bits + p + 1),
       );
-      for (const place of range(word.length))
+      for (const place of range(word.length)) {
         assert.equal(hammingSyndrome(flipped(word, [place])), word.length - place);
+      }
     }
   });
 
@@ -74,7 +75,8 @@ describe('the architecture protected', () => {
   ];
 
   CASES.forEach(({ corrects, detects, parameters, ...options }, seed) => {
-    it(`with ${options.encoding} codes corrects ${corrects} and detects ${detects} flipped bits in every state, in Icarus`, async () => {
+    const promise = `corrects ${corrects} and detects ${detects} flipped bits in every state`;
+    it(`with ${options.encoding} codes ${promise}, in Icarus`, async () => {
       const source = { ...sample(seed), ...(options.encoding === 'file' && { codes: FAR_APART }) };
       const { machine, circuit, write } = await protectedDesign(source, {
         ...options,

@@ -10,13 +10,19 @@ import { encodingFor, shownCodes } from '../../pipeline/synthesis/codes.js';
 import { reduceStates, unreduced } from '../../pipeline/synthesis/reduce.js';
 import { provedChanges, requireRest, type Clockless } from './clockless.js';
 import { everyVector, flowTable, type FlowTable } from './flow-table.js';
-import { clocklessVerilog, clocklessVhdl } from './hdl.js';
 import { requireNormal } from './moves.js';
 import { FAILURES } from './race-free.js';
 import { pulsedMachine, selfClocked } from './self-clocked.js';
 import { unclocked } from './unclocked.js';
+import { clocklessVerilog } from './verilog.js';
+import { clocklessVhdl } from './vhdl.js';
 
 const HDL = choiceParameter('hdl', 'the language of the module', ['verilog', 'vhdl']);
+
+const LANGUAGES = {
+  verilog: { write: clocklessVerilog, extension: '.v' },
+  vhdl: { write: clocklessVhdl, extension: '.vhd' },
+};
 
 export const SELF_CLOCKED_VIEW: View = {
   name: 'self-clocked',
@@ -26,10 +32,8 @@ export const SELF_CLOCKED_VIEW: View = {
   async render(source, options, context) {
     const { machine, table } = normalTable(source, options, 'a self-clocked circuit');
     const pulsed = pulsedMachine(machine, table);
-    const reduced =
-      options.minimize && encodingFor(machine, options) !== FILE_ENCODING
-        ? reduceStates(pulsed, options, context)
-        : unreduced(pulsed);
+    const mayReduce = options.minimize && encodingFor(machine, options) !== FILE_ENCODING;
+    const reduced = mayReduce ? reduceStates(pulsed, options, context) : unreduced(pulsed);
     const codes = await shownCodes(reduced.machine, options, context);
     const design = selfClocked(reduced.machine, codes, { ...options, stopRequested: context.stopRequested });
     return sheetOf('Self-clocked', machine, table, design, options, [
@@ -47,12 +51,9 @@ export const UNCLOCKED_VIEW: View = {
   parameters: [HDL, FAILURES],
   async render(source, options, context) {
     const { machine, table } = normalTable(source, options, 'an unclocked circuit');
-    const encoding = encodingFor(machine, options);
-    const codes = await shownCodes(
-      machine,
-      { ...options, encoding: encoding === AUTO_ENCODING ? 'race-free' : encoding },
-      context,
-    );
+    const asked = encodingFor(machine, options);
+    const encoding = asked === AUTO_ENCODING ? 'race-free' : asked;
+    const codes = await shownCodes(machine, { ...options, encoding }, context);
     const failures = FAILURES.valueIn(options.parameters);
     const design = unclocked(machine, table, codes, failures, { ...options, stopRequested: context.stopRequested });
     return sheetOf('Unclocked', machine, table, design, options, [
@@ -69,8 +70,9 @@ function normalTable(
   purpose: string,
 ): { machine: Machine; table: FlowTable } {
   const machine = completed(source, options.unspecified);
-  if (machine.inputCount === 0)
+  if (machine.inputCount === 0) {
     throw new InputError(`${purpose} moves when an input changes, and this machine has none`);
+  }
   if (options.safe || options.clockEnable || options.registeredOutputs || options.resetActive === 'low') {
     throw new InputError(
       `${purpose} has no --safe, --clock-enable or --registered-outputs, and its reset is active high`,
@@ -91,14 +93,15 @@ function sheetOf(
   notes: readonly string[],
 ): Sheet {
   const title = `${kind} circuit of ${source.name}`;
+  const changes = counted(provedChanges(source, table, design), 'change');
   const header = [
-    `${title}, proved to settle on the table's outputs after ${counted(provedChanges(source, table, design), 'change')} of the inputs.`,
+    `${title}, proved to settle on the table's outputs after ${changes} of the inputs.`,
     'Release reset under an input at which the reset state is stable.',
     ...notes,
   ];
   const language = HDL.valueIn(options.parameters);
-  const [text, extension] =
-    language === 'vhdl' ? [clocklessVhdl(design, header), '.vhd'] : [clocklessVerilog(design, header), '.v'];
+  const { write, extension } = LANGUAGES[language];
+  const text = write(design, header);
   return {
     title,
     parts: [{ kind: 'lines', caption: 'The module', lines: text.trimEnd().split('\n') }],

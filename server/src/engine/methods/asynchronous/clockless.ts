@@ -1,5 +1,6 @@
 // What the two kinds of circuit without a clock input share.
 import { InputError } from '../../base/errors.js';
+import { Frontier } from '../../base/graph-search.js';
 import { contains, type Bits, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
 import type { FlowTable } from './flow-table.js';
@@ -18,11 +19,18 @@ export interface Clockless {
   readonly load?: Sum;
 }
 
-export interface Walk {
-  /** Of the inputs, from a stable entry to a specified one. */
+export interface ChangeWalk {
+  /** How many changes of the inputs were followed, each from a stable entry to a specified one. */
   readonly changes: number;
   /** The first that ends with wrong outputs, or does not end. */
   readonly wrong?: string;
+}
+
+/** A state of the source, the design's code, and the column of the inputs. */
+interface Situation {
+  readonly state: StateId;
+  readonly code: Bits;
+  readonly column: number;
 }
 
 export function requireRest({ states, reset }: Machine, { entries }: FlowTable): void {
@@ -32,33 +40,37 @@ export function requireRest({ states, reset }: Machine, { entries }: FlowTable):
   );
 }
 
-/** The proof: follows every change of the inputs that the source, a normal table with a column for each vector, allows from reset. */
-export function walkChanges(source: Machine, { columns, entries }: FlowTable, design: Clockless): Walk {
-  const valuesOf = (sums: readonly Sum[], vector: Bits): Bits =>
-    sums.map((terms) => Number(terms.some((term) => contains(term, vector)))).join('');
-  const start = design.codes[design.machine.reset];
-  const rests = new Map<string, { state: StateId; code: Bits; column: number }>();
-  const arrive = (state: StateId, code: Bits, column: number): boolean => {
-    rests.set(`${state} ${code} ${column}`, { state, code, column });
-    const stays = design.load !== undefined || valuesOf(design.next, columns[column] + code) === code;
-    return stays && contains(entries[state][column].output, valuesOf(design.outputs, columns[column] + code));
+/**
+ * The proof: follows every change of the inputs that the source allows from reset. The source must be a normal table
+ * with a column for each vector.
+ */
+export function walkChanges(source: Machine, { columns, entries }: FlowTable, design: Clockless): ChangeWalk {
+  const restsRightly = ({ state, code, column }: Situation): boolean => {
+    const vector = columns[column] + code;
+    const stays = design.load !== undefined || valuesOf(design.next, vector) === code;
+    return stays && contains(entries[state][column].output, valuesOf(design.outputs, vector));
   };
-  for (const [column, { to }] of entries[source.reset].entries()) {
-    if (to === source.reset && !arrive(to, start, column))
-      return { changes: 0, wrong: `reset under ${columns[column]}` };
-  }
+  const start = design.codes[design.machine.reset];
+  const starts = entries[source.reset].flatMap(({ to }, column) =>
+    to === source.reset ? { state: to, code: start, column } : [],
+  );
+  const wrongStart = starts.find((rest) => !restsRightly(rest));
+  if (wrongStart) return { changes: 0, wrong: `reset under ${columns[wrongStart.column]}` };
+
   let changes = 0;
-  const followed = new Set<string>();
-  for (const { state, code, column: held } of rests.values()) {
+  const rests = new Frontier<Situation>(starts, keyOf);
+  // What a change does depends on the new column, and not on the old one.
+  const followed = new Frontier<Situation>([], keyOf);
+  for (const { state, code, column: held } of rests) {
     for (const [column, { to }] of entries[state].entries()) {
       if (column === held || to === ANY_STATE) continue;
       changes++;
-      if (followed.has(`${state} ${code} ${column}`)) continue;
-      followed.add(`${state} ${code} ${column}`);
-      const vector = columns[column] + code;
-      const after = design.load && valuesOf([design.load], vector) === '0' ? code : valuesOf(design.next, vector);
-      if (!arrive(to, after, column))
+      if (!followed.add({ state, code, column })) continue;
+      const rest = { state: to, code: codeAfter(design, columns[column], code), column };
+      if (!restsRightly(rest)) {
         return { changes, wrong: `${moveText(source, { from: state, to })} under ${columns[column]}` };
+      }
+      rests.add(rest);
     }
   }
   return { changes };
@@ -69,4 +81,17 @@ export function provedChanges(source: Machine, table: FlowTable, design: Clockle
   const { changes, wrong } = walkChanges(source, table, design);
   if (wrong) throw new Error(`the design failed its proof at ${wrong}`);
   return changes;
+}
+
+function keyOf({ state, code, column }: Situation): string {
+  return `${state} ${code} ${column}`;
+}
+
+function codeAfter({ load, next }: Clockless, input: Bits, code: Bits): Bits {
+  const holds = load !== undefined && valuesOf([load], input + code) === '0';
+  return holds ? code : valuesOf(next, input + code);
+}
+
+function valuesOf(sums: readonly Sum[], vector: Bits): Bits {
+  return sums.map((terms) => Number(terms.some((term) => contains(term, vector)))).join('');
 }

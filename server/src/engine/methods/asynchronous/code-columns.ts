@@ -15,23 +15,29 @@ export interface Separation {
 const OPEN = -1;
 /** The share of repairs that are made at random, to leave a local minimum. */
 const NOISE = 0.15;
+/** After so many repairs the shorter code is given up. More would find it now and then, but delay every last try. */
 const MOST_REPAIRS = 3000;
+/** What a repair costs the budget, for each demand and column. */
+const STEPS_PER_REPAIR = 4;
+
+/** A column to put in the place of another. */
+interface Repair {
+  readonly place: number;
+  readonly column: CodeColumn;
+}
 
 /** Each column takes up every demand that still fits it. */
 export function greedyColumns({ demands, times }: Separation, stateCount: number): CodeColumn[] {
   const columns: CodeColumn[] = [];
-  const isWide = ([a, b, c, d]: Dichotomy): number => Number(a !== b) + Number(c !== d);
-  let open = demands.toSorted((a, b) => isWide(b) - isWide(a)).map((demand) => ({ demand, need: times }));
+  const movesIn = ([a, b, c, d]: Dichotomy): number => Number(a !== b) + Number(c !== d);
+  let open = demands.toSorted((a, b) => movesIn(b) - movesIn(a)).map((demand) => ({ demand, need: times }));
   while (open.length > 0) {
     const column = new Int8Array(stateCount).fill(OPEN);
-    const ones = (): number => column.reduce((balance, value) => balance + (value === OPEN ? 0 : 2 * value - 1), 0);
     for (const wanted of open) {
       const { demand } = wanted;
-      const fitting = [0, 1].filter((value) =>
-        demand.every((state, at) => column[state] !== (at < 2 ? 1 - value : value)),
-      );
+      const fitting = [0, 1].filter((value) => canImpose(column, demand, value));
       if (fitting.length === 0) continue;
-      impose(column, demand, fitting.length === 1 ? fitting[0] : Number(ones() < 0));
+      impose(column, demand, fitting.length === 1 ? fitting[0] : rarerValue(column));
       wanted.need--;
     }
     columns.push(column.map((value) => Math.max(value, 0)));
@@ -40,7 +46,7 @@ export function greedyColumns({ demands, times }: Separation, stateCount: number
   return columns;
 }
 
-/** Drops the column that is missed least, and repairs one unmet demand after another. Undefined if that does not end well. */
+/** Drops the column that is missed least, and repairs one unmet demand after another. Undefined if some stay unmet. */
 export function oneColumnFewer(
   given: readonly CodeColumn[],
   problem: Separation,
@@ -49,35 +55,41 @@ export function oneColumnFewer(
 ): CodeColumn[] | undefined {
   const { demands, times } = problem;
   const counts = countsOf(given, demands);
-  const dropped = minBy(
-    given,
-    (column) => demands.filter((demand, at) => counts[at] === times && meets(column, demand)).length,
-  );
+  const demandsRelyingOn = (column: CodeColumn): number =>
+    demands.filter((demand, at) => counts[at] === times && meets(column, demand)).length;
+  const recount = (column: CodeColumn, change: number): void => {
+    demands.forEach((demand, at) => {
+      counts[at] += change * meets(column, demand);
+    });
+  };
+  const dropped = minBy(given, demandsRelyingOn);
   const columns = given.filter((column) => column !== dropped);
-  const recount = (column: CodeColumn, change: number): void =>
-    demands.forEach((demand, at) => (counts[at] += change * meets(column, demand)));
   recount(dropped, -1);
-  for (let repair = 0; repair < MOST_REPAIRS && budget.spend(4 * demands.length * given.length); repair++) {
+
+  // The demands that a repair breaks, less those that it helps. The random fraction settles ties.
+  const harmOf = ({ place, column }: Repair): number =>
+    demands.reduce((harm, demand, at) => {
+      const change = meets(column, demand) - meets(columns[place], demand);
+      return harm + Number(change < 0 && counts[at] <= times) - Number(change > 0 && counts[at] < times);
+    }, random.fraction());
+  const steps = STEPS_PER_REPAIR * demands.length * given.length;
+  for (let repair = 0; repair < MOST_REPAIRS && budget.spend(steps); repair++) {
     const unmet = demands.filter((_, at) => counts[at] < times);
     if (unmet.length === 0) return columns;
-    const demand = random.pick(unmet);
-    const repairs = columns.flatMap((column, place) =>
-      meets(column, demand) ? [] : [0, 1].map((value) => ({ place, column: impose(column.slice(), demand, value) })),
-    );
+    const repairs = repairsFor(random.pick(unmet), columns);
     if (repairs.length === 0) return undefined;
-    const harmOf = ({ place, column }: (typeof repairs)[number]): number =>
-      demands.reduce((harm, other, at) => {
-        const change = meets(column, other) - meets(columns[place], other);
-        return harm + Number(change < 0 && counts[at] <= times) - Number(change > 0 && counts[at] < times);
-      }, random.fraction());
     const { place, column } = random.fraction() < NOISE ? random.pick(repairs) : minBy(repairs, harmOf);
     recount(columns[place], -1);
-    recount((columns[place] = column), 1);
+    recount(column, 1);
+    columns[place] = column;
   }
   return undefined;
 }
 
-/** Sets, in place, each bit that no demand needs so that fewer bits change in the moves. `neighbours` has an entry for each move. */
+/**
+ * Flips, in place, the bits that no demand needs, where that makes fewer bits change in the moves. `neighbours` has an
+ * entry for each move.
+ */
 export function calmColumns(
   columns: readonly CodeColumn[],
   { demands, times }: Separation,
@@ -90,14 +102,14 @@ export function calmColumns(
     hasChanged = false;
     for (const column of columns) {
       for (const state of range(neighbours.length)) {
-        if (2 * neighbours[state].filter((other) => column[other] !== column[state]).length <= neighbours[state].length)
-          continue;
+        const differing = neighbours[state].filter((other) => column[other] !== column[state]);
+        if (2 * differing.length <= neighbours[state].length) continue;
         const flipped = column.with(state, 1 - column[state]);
         const after = touching[state].map(
           (at) => counts[at] + meets(flipped, demands[at]) - meets(column, demands[at]),
         );
         if (after.some((count) => count < times)) continue;
-        touching[state].forEach((at, index) => (counts[at] = after[index]));
+        for (const [index, at] of touching[state].entries()) counts[at] = after[index];
         column.set(flipped);
         hasChanged = true;
       }
@@ -114,7 +126,26 @@ function meets(column: CodeColumn, demand: Dichotomy): number {
   return value === column[demand[1]] && value !== column[demand[2]] && value !== column[demand[3]] ? 1 : 0;
 }
 
+function repairsFor(demand: Dichotomy, columns: readonly CodeColumn[]): Repair[] {
+  return columns.flatMap((column, place) =>
+    meets(column, demand) ? [] : [0, 1].map((value) => ({ place, column: impose(column.slice(), demand, value) })),
+  );
+}
+
+/** Of the bits that are set so far; 0 on a tie. */
+function rarerValue(column: CodeColumn): number {
+  const surplusOfOnes = column.reduce((surplus, value) => surplus + (value === OPEN ? 0 : 2 * value - 1), 0);
+  return Number(surplusOfOnes < 0);
+}
+
+function canImpose(column: CodeColumn, demand: Dichotomy, value: number): boolean {
+  return demand.every((state, at) => column[state] !== (at < 2 ? 1 - value : value));
+}
+
+/** Gives `value` to the first two states of the demand, and the other value to the last two. */
 function impose(column: CodeColumn, demand: Dichotomy, value: number): CodeColumn {
-  demand.forEach((state, at) => (column[state] = at < 2 ? value : 1 - value));
+  demand.forEach((state, at) => {
+    column[state] = at < 2 ? value : 1 - value;
+  });
   return column;
 }

@@ -1,5 +1,5 @@
-// After Koegst and Franke, "On describing the operating algorithms of discrete controllers", for one marked node at a time.
-// The rows of a state list the inputs that can occur there.
+// After Koegst and Franke, "On describing the operating algorithms of discrete controllers", for one marked node at a
+// time. The rows of a state list the inputs that can occur there.
 import type { Budget } from '../../base/budget.js';
 import { groupBy, minBy, sum } from '../../base/collections.js';
 import { intersects, literalCount, meet, type Cube } from '../../model/machine/cube.js';
@@ -27,10 +27,10 @@ export interface MergedNodes {
 export function edgesOf(machine: Machine): GuardedEdge[] {
   return movesByState(machine).flatMap((moves, from) =>
     [...groupBy(moves, ({ to }) => to)].flatMap(([to, own]) => {
+      if (to === from) return [];
+      const on = own.map(({ input }) => input);
       const off = moves.filter((move) => move.to !== to).map(({ input }) => input);
-      return to === from
-        ? []
-        : { from, to, guard: { width: machine.inputCount, on: own.map(({ input }) => input), off } };
+      return { from, to, guard: { width: machine.inputCount, on, off } };
     }),
   );
 }
@@ -46,27 +46,32 @@ export function shortestSums(wanted: SwitchingFunction, budget: Budget): Cube[][
   return sums.filter((terms) => cost(terms) === least);
 }
 
-/** Merges neighbours for as long as any can be. The outputs that the machine settles on stay; the steps on the way there do not. */
+/**
+ * Merges neighbours for as long as any can be. The outputs that the machine settles on stay; the steps on the way there
+ * do not.
+ */
 export function mergedNodes(machine: Machine): MergedNodes {
   const { columns, entries } = flowTable(machine);
   const nodes = new Map(entries.map((own, state) => [state, own]));
   const home = [...machine.states.keys()];
   const current = (state: StateId): Entry[] =>
     (nodes.get(state) ?? []).map(({ to, output }) => ({ to: home[to] ?? ANY_STATE, output }));
-  const mergeAt = (state: StateId): boolean => {
+  const absorbNeighbour = (state: StateId): boolean => {
     const own = current(state);
-    return [...new Set(own.map(({ to }) => to))].some((other) => {
-      const united =
-        other === state || other === ANY_STATE ? undefined : unitedEntries(state, own, other, current(other));
-      if (!united) return false;
-      nodes.set(state, united).delete(other);
-      home.forEach((node, old) => (home[old] = node === other ? state : node));
+    for (const other of new Set(own.map(({ to }) => to))) {
+      if (other === state || other === ANY_STATE) continue;
+      const united = unitedEntries(state, own, other, current(other));
+      if (!united) continue;
+      nodes.set(state, united);
+      nodes.delete(other);
+      for (const [old, node] of home.entries()) if (node === other) home[old] = state;
       return true;
-    });
+    }
+    return false;
   };
   for (let before = Infinity; nodes.size < before;) {
     before = nodes.size;
-    for (const state of nodes.keys()) while (mergeAt(state));
+    for (const state of nodes.keys()) while (absorbNeighbour(state));
   }
   const groups = [...groupBy(home.keys(), (state) => home[state]).values()];
   if (groups.length === machine.states.length) return { machine, groups };
@@ -84,24 +89,35 @@ export function mergedNodes(machine: Machine): MergedNodes {
   return { groups, machine: { ...machine, states, reset, rows: tidied(rows), codes: undefined, codeCubes: undefined } };
 }
 
-function unitedEntries(j: StateId, ofJ: readonly Entry[], k: StateId, ofK: readonly Entry[]): Entry[] | undefined {
-  const inward = ({ to, output }: Entry): Entry => ({ to: to === k ? j : to, output });
+/** The entries of the state `kept` once it has absorbed the state `gone`. Undefined if the two disagree. */
+function unitedEntries(
+  kept: StateId,
+  ofKept: readonly Entry[],
+  gone: StateId,
+  ofGone: readonly Entry[],
+): Entry[] | undefined {
+  const redirected = ({ to, output }: Entry): Entry => ({ to: to === gone ? kept : to, output });
+  const unite = (first: Entry, second: Entry): Entry | undefined => {
+    if (first.to === gone && second.to === kept) return undefined;
+    if (first.to !== gone && second.to !== kept) return commonEntry(redirected(first), redirected(second), kept);
+    // A move between the two disappears, and what its target does there counts.
+    const target = first.to === gone ? second : first;
+    return target.to === ANY_STATE ? { ...target, to: kept } : redirected(target);
+  };
   const united: Entry[] = [];
-  for (const [column, first] of ofJ.entries()) {
-    const second = ofK[column];
-    if (first.to === k && second.to === j) return undefined;
-    // A move between the two is gone, and what its target does there counts.
-    if (first.to === k || second.to === j) {
-      const target = first.to === k ? second : first;
-      united.push(target.to === ANY_STATE ? { ...target, to: j } : inward(target));
-      continue;
-    }
-    const [a, b] = [inward(first), inward(second)];
-    if (a.to !== b.to && a.to !== ANY_STATE && b.to !== ANY_STATE) return undefined;
-    const to = a.to === ANY_STATE ? b.to : a.to;
-    if (intersects(a.output, b.output)) united.push({ to, output: meet(a.output, b.output) });
-    else if (a.to === b.to && to !== j && to !== ANY_STATE) united.push(a);
-    else return undefined;
+  for (const [column, first] of ofKept.entries()) {
+    const entry = unite(first, ofGone[column]);
+    if (!entry) return undefined;
+    united.push(entry);
   }
   return united;
+}
+
+/** The outputs may differ only where both entries leave `state`, since the machine does not settle on those. */
+function commonEntry(a: Entry, b: Entry, state: StateId): Entry | undefined {
+  if (a.to !== b.to && a.to !== ANY_STATE && b.to !== ANY_STATE) return undefined;
+  const to = a.to === ANY_STATE ? b.to : a.to;
+  if (intersects(a.output, b.output)) return { to, output: meet(a.output, b.output) };
+  const bothLeave = a.to === b.to && to !== state && to !== ANY_STATE;
+  return bothLeave ? a : undefined;
 }

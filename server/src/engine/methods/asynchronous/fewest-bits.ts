@@ -3,39 +3,52 @@ import { minBy } from '../../base/collections.js';
 
 type Lists = readonly (readonly number[])[];
 
+/** A list of which `need` more bits must be chosen. */
+interface OpenList {
+  readonly bits: readonly number[];
+  readonly need: number;
+}
+
+/** What a branch of the search costs the budget, for each bit of each open list. */
+const STEPS_PER_BIT = 10;
+
 /** Without the lists that hold another, since whatever hits that one hits them. */
 export function tightestLists(lists: Lists): Lists {
   const kept: (readonly number[])[] = [];
-  for (const list of [...new Map(lists.map((one) => [one.join(), one])).values()].sort((a, b) => a.length - b.length)) {
+  const distinct = new Map(lists.map((list) => [list.join(), list]));
+  for (const list of [...distinct.values()].sort((a, b) => a.length - b.length)) {
     if (!kept.some((shorter) => shorter.every((bit) => list.includes(bit)))) kept.push(list);
   }
   return kept;
 }
 
-/** The fewest bits of which each list, none shorter than `times`, holds so many. Proved least unless the budget is spent afterwards. */
+/**
+ * The fewest bits that include `times` bits of every list. No list may be shorter than that. The result is proved least
+ * unless the budget is spent afterwards.
+ */
 export function fewestBits(lists: Lists, times: number, budget: Budget): number[] {
   let best = [...new Set(lists.flat())];
-  const search = (open: readonly { bits: readonly number[]; need: number }[], chosen: number[]): void => {
+  const search = (open: readonly OpenList[], chosen: number[]): void => {
     if (open.length === 0) {
       if (chosen.length < best.length) best = chosen;
       return;
     }
-    if (!budget.spend(10 * open.length * (1 + open[0].bits.length))) return;
+    if (!budget.spend(STEPS_PER_BIT * open.length * (1 + open[0].bits.length))) return;
     const tightest = minBy(open, ({ bits, need }) => bits.length - need);
     if (tightest.bits.length < tightest.need || open.some(({ need }) => chosen.length + need >= best.length)) return;
     const bit = minBy(tightest.bits, (candidate) => -open.filter(({ bits }) => bits.includes(candidate)).length);
-    const decided = (gain: number): typeof open =>
-      open
-        .map((list) =>
-          list.bits.includes(bit) ? { bits: list.bits.filter((other) => other !== bit), need: list.need - gain } : list,
-        )
-        .filter(({ need }) => need > 0);
-    search(decided(1), [...chosen, bit]);
-    search(decided(0), chosen);
+    search(afterDeciding(open, bit, true), [...chosen, bit]);
+    search(afterDeciding(open, bit, false), chosen);
   };
-  search(
-    lists.map((bits) => ({ bits, need: times })),
-    [],
-  );
+  const all = lists.map((bits) => ({ bits, need: times }));
+  search(all, []);
   return best.sort((a, b) => a - b);
+}
+
+function afterDeciding(open: readonly OpenList[], bit: number, isChosen: boolean): OpenList[] {
+  const withoutBit = ({ bits, need }: OpenList): OpenList => ({
+    bits: bits.filter((other) => other !== bit),
+    need: need - Number(isChosen),
+  });
+  return open.map((list) => (list.bits.includes(bit) ? withoutBit(list) : list)).filter(({ need }) => need > 0);
 }

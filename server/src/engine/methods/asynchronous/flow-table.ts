@@ -63,8 +63,12 @@ function coarsestColumns(machine: Machine): readonly Cube[] {
   const split = (cubes: readonly Cube[], within: Cube): void => {
     const inside = cubes.filter((cube) => intersects(cube, within));
     const column = busiestColumn(inside, within);
-    if (column >= 0) for (const value of ['0', '1']) split(inside, withColumn(within, column, value));
-    else if (inside.length > 0 && columns.push(within) * machine.states.length > MOST_ENTRIES) throw tooLarge();
+    if (column >= 0) {
+      for (const value of ['0', '1']) split(inside, withColumn(within, column, value));
+    } else if (inside.length > 0) {
+      columns.push(within);
+      if (columns.length * machine.states.length > MOST_ENTRIES) throw tooLarge();
+    }
   };
   split([...new Set(machine.rows.map(({ input }) => input))], fullCube(machine.inputCount));
   return columns;

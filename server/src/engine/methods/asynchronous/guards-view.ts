@@ -1,13 +1,13 @@
 import { listed } from '../../base/wording.js';
 import { completed } from '../../model/machine/complete.js';
-import { inputLabels, outputLabels, rowsByState } from '../../model/machine/machine.js';
+import { inputLabels, outputLabels, rowsByState, type Machine } from '../../model/machine/machine.js';
 import { choiceParameter } from '../../model/parameters.js';
 import { paragraph } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { expressionText, sumOf } from '../../passes/equations/expression.js';
 import { budgetShare } from '../../passes/equations/forms.js';
 import { functionsOf, type SwitchingFunction } from '../../passes/equations/switching-function.js';
-import { edgesOf, mergedNodes, shortestSums } from './control-graph.js';
+import { edgesOf, mergedNodes, shortestSums, type MergedNodes } from './control-graph.js';
 
 const NODES = choiceParameter(
   'nodes',
@@ -39,17 +39,12 @@ export const GUARDS_VIEW: View = {
       );
       return [first, budget.spent ? '(out of steps: not proved shortest)' : listed(others, MOST_ALTERNATIVES)];
     };
-    const merges = merged?.groups
-      .filter(({ length }) => length > 1)
-      .map((group) => group.map((state) => source.states[state]).join(' + '));
     const { states } = machine;
     const labels = outputLabels(machine);
     return {
       title: `Shortest guards of ${source.name}`,
       parts: [
-        ...(merges
-          ? [paragraph(merges.length > 0 ? `Merged: ${listed(merges, Infinity)}.` : 'No two neighbours can be merged.')]
-          : []),
+        ...(merged ? [paragraph(describeMerges(source, merged))] : []),
         {
           kind: 'table',
           caption: 'Edges; a state stays where no guard holds',
@@ -66,3 +61,10 @@ export const GUARDS_VIEW: View = {
     };
   },
 };
+
+function describeMerges({ states }: Machine, { groups }: MergedNodes): string {
+  const merges = groups
+    .filter(({ length }) => length > 1)
+    .map((group) => group.map((state) => states[state]).join(' + '));
+  return merges.length > 0 ? `Merged: ${listed(merges, Infinity)}.` : 'No two neighbours can be merged.';
+}

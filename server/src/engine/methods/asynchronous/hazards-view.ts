@@ -1,6 +1,5 @@
 import { counted } from '../../base/wording.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
+import { paragraph, type Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { literalTotal } from '../../passes/equations/expression.js';
 import { inForm, verdictOn } from '../../passes/equations/forms.js';
@@ -25,12 +24,7 @@ export const HAZARDS_VIEW: View = {
         ...verdictOn(formed, logic.names, options).map(paragraph),
       ];
     };
-    const rows = hazards.map(({ functionName, variableName, at, cureText }) => [
-      functionName,
-      variableName,
-      at,
-      cureText,
-    ]);
+    const rows = hazards.map((hazard) => [hazard.functionName, hazard.variableName, hazard.at, hazard.cureText]);
     return {
       title: `Static hazards of ${source.name}`,
       parts: [

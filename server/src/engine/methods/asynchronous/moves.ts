@@ -26,6 +26,17 @@ export function movesByState(machine: Machine): StateMove[][] {
   );
 }
 
+/** Per state, the other end of each move that enters or leaves it. */
+export function neighboursByState(machine: Machine): StateId[][] {
+  const neighbours = machine.states.map((): StateId[] => []);
+  for (const { from, to } of movesByState(machine).flat()) {
+    if (from === to) continue;
+    neighbours[from].push(to);
+    neighbours[to].push(from);
+  }
+  return neighbours;
+}
+
 /** At most one for each move. A table without any is called normal. */
 export function* instabilities(machine: Machine, budget: Budget = UNLIMITED): Generator<Instability> {
   const leaving = movesByState(machine).map((moves) => moves.filter(({ from, to }) => from !== to));

@@ -5,11 +5,11 @@ import { Random } from '../../base/random.js';
 import { counted } from '../../base/wording.js';
 import { bitsFor } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
-import type { Machine, StateId } from '../../model/machine/machine.js';
+import type { Machine } from '../../model/machine/machine.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../model/parameters.js';
 import { calmColumns, greedyColumns, oneColumnFewer, type CodeColumn, type Separation } from './code-columns.js';
 import { fewestBits, tightestLists } from './fewest-bits.js';
-import { movesByState, moveText, requireNormal } from './moves.js';
+import { moveText, neighboursByState, requireNormal } from './moves.js';
 import { demandsOf, separatingBits } from './races.js';
 
 export const FAILURES = numberParameter('failures', 'the failed flip-flops that race-free codes outlast', {
@@ -38,20 +38,15 @@ export function raceFreeCodes(
     START.valueIn(parameters) === 'file'
       ? shrunk(machine, problem, budget)
       : searched(machine, problem, new Random(seed), budget);
-  const neighbours = machine.states.map((): StateId[] => []);
-  for (const { from, to } of movesByState(machine).flat()) {
-    if (from === to) continue;
-    neighbours[from].push(to);
-    neighbours[to].push(from);
-  }
-  calmColumns(columns, problem, neighbours);
+  calmColumns(columns, problem, neighboursByState(machine));
   return machine.states.map((_, state) => columns.map((column) => column[state]).join(''));
 }
 
 function searched({ states }: Machine, problem: Separation, random: Random, budget: Budget): CodeColumn[] {
   let columns = greedyColumns(problem, states.length);
-  // Singleton's bound.
-  while (columns.length > bitsFor(states.length) + problem.times - 1 && !budget.spent) {
+  // By Singleton's bound, no code of this distance is shorter.
+  const leastWidth = bitsFor(states.length) + problem.times - 1;
+  while (columns.length > leastWidth && !budget.spent) {
     const fewer = oneColumnFewer(columns, problem, random, budget);
     if (!fewer) break;
     columns = fewer;
@@ -61,10 +56,11 @@ function searched({ states }: Machine, problem: Separation, random: Random, budg
 
 function shrunk(machine: Machine, { demands, times }: Separation, budget: Budget): CodeColumn[] {
   const { codes } = machine;
-  if (!codes)
+  if (!codes) {
     throw new InputError(
       'start=file needs a .code line for every state, and states that are not merged: add --no-minimize',
     );
+  }
   const lists = demands.map((demand) => separatingBits(codes, demand));
   const short = lists.findIndex(({ length }) => length < times);
   if (short >= 0) {
@@ -74,7 +70,6 @@ function shrunk(machine: Machine, { demands, times }: Separation, budget: Budget
         `by ${counted(lists[short].length, 'bit')}, and need ${times}`,
     );
   }
-  return fewestBits(tightestLists(lists), times, budget).map((bit) =>
-    Int8Array.from(codes, (code) => Number(code[bit])),
-  );
+  const kept = fewestBits(tightestLists(lists), times, budget);
+  return kept.map((bit) => Int8Array.from(codes, (code) => Number(code[bit])));
 }

@@ -4,8 +4,7 @@ import { counted } from '../../base/wording.js';
 import { completed } from '../../model/machine/complete.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
+import { paragraph, type Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { shownCodes } from '../../pipeline/synthesis/codes.js';
 import { fewestBits, tightestLists } from './fewest-bits.js';
@@ -13,6 +12,19 @@ import { instabilities, moveText, type StateMove } from './moves.js';
 import { FAILURES, RACE_STEPS } from './race-free.js';
 import { demandOf, demandsOf, racingMoves, rivalries, separatingBits, wayOf } from './races.js';
 import { codeTable, firstRows, MOST_ROWS } from './tables.js';
+
+interface RaceSurvey {
+  readonly machine: Machine;
+  readonly codes: readonly Bits[];
+  /** The bits that must part any two rival moves. */
+  readonly times: number;
+  /** For each demand, the bits that meet it. */
+  readonly bitsByDemand: readonly number[][];
+  /** For each move, the bits that part it from each of its rivals. */
+  readonly bitsByMove: ReadonlyMap<StateMove, number[][]>;
+}
+
+const CRITICAL_COLUMNS = ['input', 'move', 'may pass', 'other move', 'may pass', 'bits between them'];
 
 export const RACES_VIEW: View = {
   name: 'races',
@@ -29,72 +41,78 @@ export const RACES_VIEW: View = {
       moveText(machine, move),
       machine.states[onward.to],
     ]);
-    const critical: string[][] = [];
-    const listsOf = new Map<StateMove, number[][]>();
-    for (const rivalry of rivalries(machine)) {
-      const bits = separatingBits(codes, demandOf(rivalry));
-      const sides = (move: StateMove): string[] => [moveText(machine, move), wayOf(codes, move)];
-      if (bits.length < times) critical.push([rivalry.input, ...rivalry.moves.flatMap(sides), String(bits.length)]);
-      else for (const move of rivalry.moves) if (!listsOf.get(move)?.push(bits)) listsOf.set(move, [bits]);
-    }
-    const lists = demands.map((demand) => separatingBits(codes, demand));
-    const isFree = unstable.length === 0 && lists.every(({ length }) => length >= times);
-    const budget = (share: number): Budget => new Budget(RACE_STEPS[options.effort] / share, context.stopRequested);
-    const failing = times > 1 ? ` and with ${counted((times - 1) / 2, 'failed flip-flop')}` : '';
-    const steps =
-      unstable.length > 0 ? 'convert --to stable, and then the encoding race-free' : 'the encoding race-free';
-    const advice = `The table is not safe without a clock${failing}: use ${steps}.`;
+    const { critical, bitsByMove } = sortedRivalries(machine, codes, times);
+    const bitsByDemand = demands.map((demand) => separatingBits(codes, demand));
+    const isFree = unstable.length === 0 && bitsByDemand.every(({ length }) => length >= times);
+    const budgetPart = (parts: number): Budget => new Budget(RACE_STEPS[options.effort] / parts, context.stopRequested);
+    const verdict = isFree
+      ? neededBits({ machine, codes, times, bitsByDemand, bitsByMove }, budgetPart)
+      : [paragraph(advice(times, unstable.length > 0))];
+    const counts = [
+      `Moves that end in an unstable state: ${unstable.length}.`,
+      `Moves that change several bits: ${racingMoves(machine, codes).length}.`,
+      `Critical races: ${critical.length}.`,
+    ];
     return {
       title: `Races of ${source.name}`,
       parts: [
         codeTable(machine, codes),
-        paragraph(
-          `Moves that end in an unstable state: ${unstable.length}. Moves that change several bits: ` +
-            `${racingMoves(machine, codes).length}. ` +
-            `Critical races: ${critical.length}.`,
-        ),
+        paragraph(counts.join(' ')),
         ...firstRows('Unstable states', ['input', 'move', 'goes on to'], unstable),
-        ...firstRows(
-          'Critical races',
-          ['input', 'move', 'may pass', 'other move', 'may pass', 'bits between them'],
-          critical,
-        ),
-        ...(isFree ? neededBits(machine, codes, lists, listsOf, times, budget) : [paragraph(advice)]),
+        ...firstRows('Critical races', CRITICAL_COLUMNS, critical),
+        ...verdict,
       ],
     };
   },
 };
 
-function neededBits(
+/** A row for each rivalry that is critical, and the separating bits of the others. */
+function sortedRivalries(
   machine: Machine,
   codes: readonly Bits[],
-  lists: readonly number[][],
-  listsOf: ReadonlyMap<StateMove, number[][]>,
   times: number,
-  newBudget: (share: number) => Budget,
-): Part[] {
-  const mask = (bits: readonly number[]): Bits =>
-    range(codes[0].length)
-      .map((bit) => Number(bits.includes(bit)))
-      .join('');
-  const budget = newBudget(2);
-  const kept = fewestBits(tightestLists(lists), times, budget);
-  const moves = [...listsOf]
-    .sort(([a], [b]) => a.from - b.from)
-    .map(([move, own], index) =>
-      index < MOST_ROWS
-        ? [
-            move.input,
-            moveText(machine, move),
-            mask(fewestBits(tightestLists(own), times, newBudget(2 * listsOf.size))),
-          ]
-        : [],
-    );
+): { critical: string[][]; bitsByMove: RaceSurvey['bitsByMove'] } {
+  const critical: string[][] = [];
+  const bitsByMove = new Map<StateMove, number[][]>();
+  const cellsOf = (move: StateMove): string[] => [moveText(machine, move), wayOf(codes, move)];
+  for (const rivalry of rivalries(machine)) {
+    const bits = separatingBits(codes, demandOf(rivalry));
+    if (bits.length < times) {
+      critical.push([rivalry.input, ...rivalry.moves.flatMap(cellsOf), String(bits.length)]);
+      continue;
+    }
+    for (const move of rivalry.moves) {
+      const lists = bitsByMove.get(move);
+      if (lists) lists.push(bits);
+      else bitsByMove.set(move, [bits]);
+    }
+  }
+  return { critical, bitsByMove };
+}
+
+function advice(times: number, hasUnstableStates: boolean): string {
+  const failing = times > 1 ? ` and with ${counted((times - 1) / 2, 'failed flip-flop')}` : '';
+  const steps = hasUnstableStates ? 'convert --to stable, and then the encoding race-free' : 'the encoding race-free';
+  return `The table is not safe without a clock${failing}: use ${steps}.`;
+}
+
+/** Half of the steps go to the whole code, and the moves share the other half. */
+function neededBits(survey: RaceSurvey, budgetPart: (parts: number) => Budget): Part[] {
+  const { machine, codes, times, bitsByDemand, bitsByMove } = survey;
+  const places = range(codes[0].length);
+  const mask = (bits: readonly number[]): Bits => places.map((bit) => Number(bits.includes(bit))).join('');
+  const budget = budgetPart(2);
+  const kept = fewestBits(tightestLists(bitsByDemand), times, budget);
+  const moves = [...bitsByMove].sort(([a], [b]) => a.from - b.from);
+  const rows = moves.map(([move, lists], index) => {
+    // Later rows are only counted.
+    if (index >= MOST_ROWS) return [];
+    const essential = fewestBits(tightestLists(lists), times, budgetPart(2 * moves.length));
+    return [move.input, moveText(machine, move), mask(essential)];
+  });
+  const proof = budget.spent ? '; the search for fewer ran out of steps' : ', and no fewer of them';
   return [
-    paragraph(
-      `Bits that are enough: ${mask(kept)}, ${kept.length} of ${codes[0].length}` +
-        `${budget.spent ? '; the search for fewer ran out of steps' : ', and no fewer of them'}.`,
-    ),
-    ...firstRows('The bits that the term of each move needs', ['input', 'move', 'essential bits'], moves),
+    paragraph(`Bits that are enough: ${mask(kept)}, ${kept.length} of ${places.length}${proof}.`),
+    ...firstRows('The bits that the term of each move needs', ['input', 'move', 'essential bits'], rows),
   ];
 }

@@ -62,19 +62,20 @@ export function demandsOf(machine: Machine): Dichotomy[] {
   requireFewMoves(machine);
   const demands = new Map<string, Dichotomy>();
   const add = (demand: Dichotomy): void => {
-    demands.set(
-      [demand.slice(0, 2), demand.slice(2)]
-        .map((side) => side.sort().join())
-        .sort()
-        .join(' '),
-      demand,
-    );
-    if (demands.size > MOST_DEMANDS)
+    demands.set(keyOf(demand), demand);
+    if (demands.size > MOST_DEMANDS) {
       throw new InputError(`race-free codes would have to part more than ${MOST_DEMANDS} pairs of moves`);
+    }
   };
   for (const rivalry of rivalries(machine)) add(demandOf(rivalry));
   for (const a of machine.states.keys()) for (const b of range(a)) add([a, a, b, b]);
   return [...demands.values()];
+}
+
+/** The order of the two sides, and of the states on a side, does not matter. */
+function keyOf(demand: Dichotomy): string {
+  const sides = [demand.slice(0, 2), demand.slice(2)].map((side) => side.sort().join());
+  return sides.sort().join(' ');
 }
 
 /** The places, from the left, of the bits that meet the demand. */

@@ -9,14 +9,14 @@ import type { Clockless } from './clockless.js';
 import type { FlowTable } from './flow-table.js';
 
 /**
- * What a pulse can meet. A state that rests under one vector only never gets a pulse there, so its next state is open and more
- * states merge. Outputs are read after the move, so only those of stable entries count.
+ * What a pulse can meet. A state that rests under one vector only never gets a pulse there, so its next state is open
+ * and more states merge. Outputs are read after the move, so only those of stable entries count.
  */
 export function pulsedMachine(machine: Machine, { columns, entries }: FlowTable): Machine {
   const rows = entries.flatMap((own, from) => {
+    const isEntered = (column: number): boolean => entries.some((other) => other[column].to === from);
     const rests = (column: number): boolean =>
       own[column].to === from || (own[column].to === ANY_STATE && isEntered(column));
-    const isEntered = (column: number): boolean => entries.some((other) => other[column].to === from);
     const restsOnce = own.filter((_, column) => rests(column)).length === 1;
     return own.flatMap(({ to, output }, column) => {
       const input = columns[column];
@@ -29,12 +29,10 @@ export function pulsedMachine(machine: Machine, { columns, entries }: FlowTable)
 
 /** The pulse loads the state only where it changes, which leaves the next state free in all stable entries. */
 export function selfClocked(pulsed: Machine, codes: readonly Bits[], limits: FormLimits): Clockless {
-  const rows = pulsed.rows.map(({ input, from, to, output }) => ({
-    input,
-    from,
-    to: to === from ? ANY_STATE : to,
-    output: output + (to === ANY_STATE ? '-' : to === from ? '0' : '1'),
-  }));
+  const rows = pulsed.rows.map(({ input, from, to, output }) => {
+    const load = to === ANY_STATE ? '-' : String(Number(to !== from));
+    return { input, from, to: to === from ? ANY_STATE : to, output: output + load };
+  });
   const functions = functionsOf(encodedFunction({ ...pulsed, outputCount: pulsed.outputCount + 1, rows }, codes));
   const sums = functions.map((wanted) => minimalSum(wanted, budgetShare(limits, functions.length)).terms);
   return {

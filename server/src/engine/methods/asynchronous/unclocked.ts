@@ -12,8 +12,9 @@ import { moveText } from './moves.js';
 import { demandsOf, separatingBits, wayOf } from './races.js';
 
 /**
- * Logic whose next state is fed straight back. On the whole way of a move, and up to `failures` bits off it, one term holds each
- * function at the value that it has where the move ends. So the order in which the bits change does not matter.
+ * Logic whose next state is fed straight back. On the whole way of a move, and up to `failures` bits off it, one term
+ * holds each function at the value that it has where the move ends. So the order in which the bits change does not
+ * matter.
  */
 export function unclocked(
   machine: Machine,
@@ -22,14 +23,7 @@ export function unclocked(
   failures: number,
   limits: FormLimits,
 ): Clockless {
-  const close = demandsOf(machine).find((demand) => separatingBits(codes, demand).length <= 2 * failures);
-  if (close) {
-    const [first, second] = [0, 2].map((at) => moveText(machine, { from: close[at], to: close[at + 1] }));
-    throw new InputError(
-      `the codes do not part ${first} from ${second} by ${counted(2 * failures + 1, 'bit')}; ` +
-        `use the encoding race-free`,
-    );
-  }
+  requireParted(machine, codes, failures);
   const moves = tidied(
     entries.flatMap((own, from) =>
       own.flatMap(({ to }, column) =>
@@ -51,4 +45,15 @@ export function unclocked(
   });
   const sums = functions.map((wanted) => hazardFreeSum(wanted, budgetShare(limits, functions.length), wanted.on).terms);
   return { machine, codes, next: sums.slice(0, width), outputs: sums.slice(width) };
+}
+
+function requireParted(machine: Machine, codes: readonly Bits[], failures: number): void {
+  const times = 2 * failures + 1;
+  const close = demandsOf(machine).find((demand) => separatingBits(codes, demand).length < times);
+  if (!close) return;
+  const first = moveText(machine, { from: close[0], to: close[1] });
+  const second = moveText(machine, { from: close[2], to: close[3] });
+  throw new InputError(
+    `the codes do not part ${first} from ${second} by ${counted(times, 'bit')}; use the encoding race-free`,
+  );
 }

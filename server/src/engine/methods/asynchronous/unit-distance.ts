@@ -1,42 +1,42 @@
 // Adjacent coding, after Glushkov, "Synthesis of Digital Automata", VI.1: the state graph is laid into a cube.
+import { bitCount } from '../../base/bits.js';
 import { Budget } from '../../base/budget.js';
 import { largest, range } from '../../base/collections.js';
 import type { Effort, SearchOptions } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
+import { Frontier, pathTo } from '../../base/graph-search.js';
 import { listed } from '../../base/wording.js';
 import { bitsFor } from '../../model/machine/codes.js';
 import { toBits, type Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import { movesByState } from './moves.js';
+import { neighboursByState } from './moves.js';
 
 /** For each length of code. */
 const STEPS: Record<Effort, number> = { quick: 1e5, normal: 3e6, max: 1e8 };
 const MOST_BITS = 30;
 const MOST_STATES = 1024;
 
+const UNPLACED = -1;
+
 type Graph = readonly (readonly StateId[])[];
+
+interface Visit {
+  readonly state: StateId;
+  readonly depth: number;
+  readonly parent?: Visit;
+}
 
 /** Codes under which every move changes one bit. */
 export function unitDistanceCodes(machine: Machine, { effort }: SearchOptions, stopRequested?: () => boolean): Bits[] {
   const count = machine.states.length;
   if (count > MOST_STATES) throw new InputError(`the search for unit-distance codes stops at ${MOST_STATES} states`);
-  const sets = machine.states.map(() => new Set<StateId>());
-  for (const { from, to } of movesByState(machine).flat()) {
-    if (from === to) continue;
-    sets[from].add(to);
-    sets[to].add(from);
-  }
-  const graph = sets.map((set) => [...set]);
+  const graph = neighboursByState(machine).map((neighbours) => [...new Set(neighbours)]);
   const order = evenOrder(machine, graph);
+  // Each neighbour of a state needs a bit of its own.
+  const degrees = graph.map(({ length }) => length);
+  const leastWidth = largest(degrees, bitsFor(count));
   let isDecided = false;
-  for (
-    let width = largest(
-      sets.map(({ size }) => size),
-      bitsFor(count),
-    );
-    width <= Math.min(count, MOST_BITS);
-    width++
-  ) {
+  for (let width = leastWidth; width <= Math.min(count, MOST_BITS); width++) {
     const budget = new Budget(STEPS[effort], stopRequested);
     const codes = embedding(graph, order, width, budget);
     if (codes) return codes.map((code) => toBits(code, width));
@@ -50,47 +50,59 @@ export function unitDistanceCodes(machine: Machine, { effort }: SearchOptions, s
 
 /** Breadth first from reset. Refuses a graph with an odd cycle, since each move changes the parity of the code. */
 function evenOrder({ states, reset }: Machine, graph: Graph): StateId[] {
-  const paths = new Map<StateId, StateId[]>();
+  const order = new Set<StateId>();
   for (const root of [reset, ...states.keys()]) {
-    if (paths.has(root)) continue;
-    const part = new Map([[root, [root]]]);
-    for (const [state, path] of part) {
-      for (const other of graph[state]) {
-        const known = part.get(other);
-        if (!known) part.set(other, [...path, other]);
-        else if (known.length === path.length) {
-          const fork = path.findIndex((step, at) => step !== known[at]);
-          const cycle = [...path.slice(fork - 1), ...known.slice(fork).reverse()].map((step) => states[step]);
-          throw new InputError(
-            `${listed(cycle)} form a cycle of odd length, so some move must change two bits; ` +
-              `try the encoding race-free`,
-          );
-        }
+    if (order.has(root)) continue;
+    const visits = visitsFrom(root, graph);
+    for (const [state, visit] of visits) {
+      const peer = graph[state].map((other) => visits.get(other)).find((other) => other?.depth === visit.depth);
+      if (peer) {
+        const cycle = listed(cycleThrough(visit, peer).map((step) => states[step.state]));
+        throw new InputError(
+          `${cycle} form a cycle of odd length, so some move must change two bits; try the encoding race-free`,
+        );
       }
-      paths.set(state, path);
+      order.add(state);
     }
   }
-  return [...paths.keys()];
+  return [...order];
+}
+
+function visitsFrom(root: StateId, graph: Graph): Map<StateId, Visit> {
+  const frontier = new Frontier<Visit>([{ state: root, depth: 0 }], ({ state }) => state);
+  for (const parent of frontier) {
+    for (const state of graph[parent.state]) frontier.add({ state, depth: parent.depth + 1, parent });
+  }
+  return new Map([...frontier].map((visit) => [visit.state, visit]));
+}
+
+/** From where the paths to two neighbours part, down the one and back up the other. */
+function cycleThrough(first: Visit, second: Visit): Visit[] {
+  const down = pathTo(first);
+  const up = pathTo(second);
+  const fork = down.findIndex((step, at) => step !== up[at]);
+  return [...down.slice(fork - 1), ...up.slice(fork).reverse()];
 }
 
 function embedding(graph: Graph, order: readonly StateId[], width: number, budget: Budget): number[] | undefined {
-  const codes = graph.map(() => -1);
+  const codes = graph.map(() => UNPLACED);
   const taken = new Set<number>();
   // Bits that no code has set yet are alike, so only the first of them is tried.
   const place = (at: number, usedBits: number): boolean => {
     if (at === order.length) return true;
     const state = order[at];
-    const near = graph[state].map((other) => codes[other]).filter((code) => code >= 0);
+    const near = graph[state].map((other) => codes[other]).filter((code) => code !== UNPLACED);
     const reach = Math.min(width, usedBits + 1);
     const candidates =
       near.length > 0 ? range(reach).map((bit) => near[0] ^ (1 << bit)) : range(Math.min(2 ** reach, 2 * order.length));
     if (!budget.spend(candidates.length + graph[state].length)) return false;
     for (const code of candidates) {
-      if (taken.has(code) || near.some((other) => ((code ^ other) & ((code ^ other) - 1)) !== 0)) continue;
-      taken.add((codes[state] = code));
+      if (taken.has(code) || near.some((other) => bitCount(code ^ other) > 1)) continue;
+      codes[state] = code;
+      taken.add(code);
       if (place(at + 1, Math.max(usedBits, 32 - Math.clz32(code)))) return true;
       taken.delete(code);
-      codes[state] = -1;
+      codes[state] = UNPLACED;
     }
     return false;
   };

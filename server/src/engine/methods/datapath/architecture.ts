@@ -32,16 +32,12 @@ async function buildDatapath(request: BuildRequest, context: SearchContext): Pro
     const selectBits = selects[0].length;
     const firstOutput = outputs.length - machine.outputCount;
     const datapath = new OperatorCells(newNets);
-    const results = [
-      ...operators.map((operator) => datapath.resultOf(operator, state)),
-      outputs.slice(selectBits, firstOutput),
-    ];
+    const fromLogic = outputs.slice(selectBits, firstOutput);
+    const results = [...operators.map((operator) => datapath.resultOf(operator, state)), fromLogic];
     // A spare select code goes to the last input.
     const choices = range(2 ** selectBits).map((value) => selects.indexOf(toBits(value, selectBits)));
-    const next = datapath.picked(
-      outputs.slice(0, selectBits),
-      choices.map((choice) => results[choice < 0 ? selects.length - 1 : choice]),
-    );
+    const words = choices.map((choice) => results[choice < 0 ? selects.length - 1 : choice]);
+    const next = datapath.picked(outputs.slice(0, selectBits), words);
     return { cells: [...cells, ...datapath.cells], next, outputs: outputs.slice(firstOutput) };
   });
   // A short sum with a constant takes fewer LUTs inside the multiplexer's than on a carry chain.
@@ -58,7 +54,9 @@ function controlOf(machine: Machine, plan: DatapathPlan, safe: boolean): Partial
   const logicBits = selects.length > operators.length ? width : 0;
   const legal = new Set(codes);
   const rows = patternsOf(careSetOf(machine, safe), codes).map(({ sources, sinks }) => {
-    const [from, to, output] = [sources.slice(0, width), sinks.slice(0, width), sinks.slice(width)];
+    const from = sources.slice(0, width);
+    const to = sinks.slice(0, width);
+    const output = sinks.slice(width);
     if (!legal.has(to)) return { input: sources, output: fullCube(selects[0].length + logicBits) + output };
     const choice = legal.has(from) ? choiceFor(plan, from, to) : operators.length;
     return {

@@ -4,11 +4,10 @@ import type { Effort } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';
 import { counted } from '../../base/wording.js';
 import { numberParameter } from '../../model/parameters.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
+import { paragraph, type Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { enumerateCodings } from './codes/enumerate.js';
-import { spell } from './codes/operators.js';
+import { spellAll } from './codes/operators.js';
 import { algebraicProblem, CODE_BITS, OPERATORS } from './codes/parameters.js';
 import { searchCoding } from './codes/search.js';
 
@@ -33,8 +32,9 @@ export const CENSUS_VIEW: View = {
   parameters: [OPERATORS, CODE_BITS, MOST_UNCOVERED],
   render(machine, options, { stopRequested }) {
     const { states } = machine;
-    if (states.length > MOST_STATES)
+    if (states.length > MOST_STATES) {
       throw new InputError(`a census is for at most ${MOST_STATES} states, not ${states.length}`);
+    }
     const problem = algebraicProblem(machine, options.parameters);
     const { graph } = problem;
     const operators = problem.operators ?? searchCoding(problem, options, stopRequested).operators;
@@ -47,35 +47,33 @@ export const CENSUS_VIEW: View = {
     const finished =
       !isHopeless &&
       enumerateCodings(graph, operators, bound, budget, (codes, uncovered) => {
-        if (counts[uncovered]++ < MOST_LISTED) examples[uncovered].push(Array.from(codes, String));
+        if (counts[uncovered] < MOST_LISTED) examples[uncovered].push(Array.from(codes, String));
+        counts[uncovered]++;
         return bound;
       });
     if (!finished) {
       throw new InputError(
-        `there are ${codings} codings, too many to count at this effort; a low --set most-uncovered=N skips most of them`,
+        `there are ${codings} codings, too many to count at this effort; ` +
+          'a low --set most-uncovered=N skips most of them',
       );
     }
-    const least = counts.findIndex((count) => count > 0);
-    const best: Part[] =
-      least < 0
-        ? []
-        : [
-            {
-              kind: 'table',
-              caption: `${counts[least] > MOST_LISTED ? `${MOST_LISTED} of the codings` : 'The codings'} that leave ${least} uncovered`,
-              columns: states,
-              rows: examples[least],
-            },
-          ];
     const tally = counts.map((count, missed) => [`${missed}`, `${count}`]);
     const all = `${codings} codings of ${counted(graph.width, 'bit')}`;
     return {
-      title: `Census of ${machine.name} under ${operators.map((operator) => spell(operator, graph.width)).join(', ')}`,
+      title: `Census of ${machine.name} under ${spellAll(operators, graph.width)}`,
       parts: [
         paragraph(`${counted(graph.edges.length, 'transition')}; ${all}, of which ${sum(counts)} are counted.`),
         { kind: 'table', caption: 'Codings', columns: ['uncovered', 'codings'], rows: tally },
-        ...best,
+        ...bestCodings(states, counts, examples),
       ],
     };
   },
 };
+
+/** `counts` and `examples` go by the number of uncovered transitions. */
+function bestCodings(states: readonly string[], counts: readonly number[], examples: readonly string[][][]): Part[] {
+  const least = counts.findIndex((count) => count > 0);
+  if (least < 0) return [];
+  const which = counts[least] > MOST_LISTED ? `${MOST_LISTED} of the codings` : 'The codings';
+  return [{ kind: 'table', caption: `${which} that leave ${least} uncovered`, columns: states, rows: examples[least] }];
+}

@@ -11,9 +11,9 @@ import {
   type Machine,
   type Row,
 } from '../../model/machine/machine.js';
+import type { SynthesisOptions } from '../../model/options.js';
 import { choiceParameter } from '../../model/parameters.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
+import { paragraph, type Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { expressionText, productOf, sumOf } from '../../passes/equations/expression.js';
 import { apartFrom } from '../../passes/equations/machine-logic.js';
@@ -26,6 +26,8 @@ const SELECT_LOGIC = choiceParameter('select-logic', 'the equations of the selec
   'minimized',
 ]);
 
+const STATE_COLUMNS = ['state', 'value', 'code', 'next', 'next value', 'next code'];
+
 export const OPERATIONS_VIEW: View = {
   name: 'operations',
   title: 'Operational table',
@@ -34,53 +36,43 @@ export const OPERATIONS_VIEW: View = {
   async render(source, options, context) {
     const machine = completed(source, options.unspecified);
     const plan = planDatapath(machine, await assignCodes(machine, options, context), options, context.stopRequested);
-    const { codes, selects } = plan;
-    const ports = [...inputLabels(machine), ...outputLabels(machine)];
-    const selectNames = apartFrom(
-      ports,
-      range(selects[0].length).map((bit) => `w${bit + 1}`),
-    );
-    const variables = [
-      ...apartFrom(
-        ports,
-        range(codes[0].length)
-          .reverse()
-          .map((bit) => `q${bit}`),
-      ),
-      ...inputLabels(machine),
-    ];
+    const numbered = range(plan.selects[0].length).map((bit) => `w${bit + 1}`);
+    const selectNames = apartFromPorts(machine, numbered);
     const moves = rowsByState(machine).flatMap((rows, from) => rows.map((row): Row => ({ ...row, from })));
-    const rows = moves.map((row) => ({ input: codes[row.from] + row.input, output: selectOf(plan, row) }));
-    const logic = { inputCount: variables.length, outputCount: selectNames.length, rows };
-    const terms =
-      SELECT_LOGIC.valueIn(options.parameters) === 'rows' || selectNames.length === 0
-        ? rows
-        : minimizeCover(logic, options);
-    const lines = selectNames.map(
-      (name, bit) =>
-        `${name} = ${expressionText(sumOf(terms.filter(({ output }) => output[bit] === '1').map(({ input }) => input)), variables)}`,
-    );
-    const coding = selects.map((select, choice) => [choiceName(plan, choice), select]);
-    return {
-      title: `Operational table of ${source.name}`,
-      parts: [
-        ...describePlan(machine, plan).map(paragraph),
-        operationalTable(machine, plan, moves, selectNames),
-        ...(selectNames.length === 0
-          ? []
-          : [
-              {
-                kind: 'table',
-                caption: 'Select codes',
-                columns: ['operator', selectNames.join(' ')],
-                rows: coding,
-              } as const,
-              { kind: 'lines', caption: 'Select equations', lines } as const,
-            ]),
-      ],
-    };
+    const parts = [...describePlan(machine, plan).map(paragraph), operationalTable(machine, plan, moves, selectNames)];
+    if (selectNames.length > 0) {
+      const rows = plan.selects.map((select, choice) => [choiceName(plan, choice), select]);
+      const lines = selectEquations(machine, plan, moves, selectNames, options);
+      parts.push(
+        { kind: 'table', caption: 'Select codes', columns: ['operator', selectNames.join(' ')], rows },
+        { kind: 'lines', caption: 'Select equations', lines },
+      );
+    }
+    return { title: `Operational table of ${source.name}`, parts };
   },
 };
+
+function apartFromPorts(machine: Machine, names: readonly string[]): readonly string[] {
+  return apartFrom([...inputLabels(machine), ...outputLabels(machine)], names);
+}
+
+function selectEquations(
+  machine: Machine,
+  plan: DatapathPlan,
+  moves: readonly Row[],
+  selectNames: readonly string[],
+  options: SynthesisOptions,
+): string[] {
+  const stateBits = range(plan.codes[0].length).map((bit) => `q${bit}`);
+  const variables = [...apartFromPorts(machine, stateBits.toReversed()), ...inputLabels(machine)];
+  const rows = moves.map((row) => ({ input: plan.codes[row.from] + row.input, output: selectOf(plan, row) }));
+  const logic = { inputCount: variables.length, outputCount: selectNames.length, rows };
+  const terms = SELECT_LOGIC.valueIn(options.parameters) === 'rows' ? rows : minimizeCover(logic, options);
+  return selectNames.map((name, bit) => {
+    const cubes = terms.filter(({ output }) => output[bit] === '1').map(({ input }) => input);
+    return `${name} = ${expressionText(sumOf(cubes), variables)}`;
+  });
+}
 
 function operationalTable(
   machine: Machine,
@@ -102,19 +94,7 @@ function operationalTable(
     raised(row.output, outputLabels(machine)),
     `${index + 1}`,
   ]);
-  const columns = [
-    'state',
-    'value',
-    'code',
-    'next',
-    'next value',
-    'next code',
-    'condition',
-    'operator',
-    'selects',
-    'outputs',
-    'row',
-  ];
+  const columns = [...STATE_COLUMNS, 'condition', 'operator', 'selects', 'outputs', 'row'];
   return { kind: 'table', caption: 'Transitions', columns, rows };
 }
 

@@ -2,7 +2,7 @@ import { range } from '../../base/collections.js';
 import { HIGH, LOW, type Cell, type Net } from '../../model/circuit/circuit.js';
 import { adderCell, muxCell } from '../../model/circuit/word-cells.js';
 import { toBits } from '../../model/machine/cube.js';
-import type { Operator } from './codes/operators.js';
+import type { CodeOperator } from './codes/operators.js';
 
 /** Nets, highest bit first. */
 type Word = readonly Net[];
@@ -13,7 +13,7 @@ export class OperatorCells {
 
   constructor(private readonly newNets: (count: number) => Net[]) {}
 
-  resultOf({ sign, constant }: Operator, word: Word): Word {
+  resultOf({ sign, constant }: CodeOperator, word: Word): Word {
     const width = word.length;
     const mask = constantWord(constant, width);
     switch (sign) {
@@ -51,15 +51,10 @@ export class OperatorCells {
   picked(select: Word, words: readonly Word[]): Word {
     if (select.length === 0) return words[0];
     const result = this.newNets(words[0].length);
-    result.forEach((net, place) =>
-      this.cells.push(
-        muxCell(
-          select,
-          words.map((word) => word[place]),
-          net,
-        ),
-      ),
-    );
+    for (const [place, net] of result.entries()) {
+      const choices = words.map((word) => word[place]);
+      this.cells.push(muxCell(select, choices, net));
+    }
     return result;
   }
 
@@ -70,7 +65,9 @@ export class OperatorCells {
     return sum;
   }
 
-  /** Long division. A remainder is below the divisor, so a difference needs one bit more than the divisor, for its sign. */
+  /**
+   * Long division. A remainder is below the divisor, so a difference needs one bit more than the divisor, for its sign.
+   */
   private quotient(word: Word, divisor: number): Word {
     const width = divisor.toString(2).length;
     let remainder = constantWord(0, width);

@@ -8,7 +8,7 @@ import { textParameter, type Parameter } from '../../model/parameters.js';
 import { asBits } from '../../passes/encoding/placement.js';
 import { chooseOperators } from './codes/choose-operators.js';
 import { firstFitting, uncoveredEdges, type StateEdge } from './codes/graph.js';
-import { spell, type Operator } from './codes/operators.js';
+import { spellAll, type CodeOperator } from './codes/operators.js';
 import { ALGEBRAIC_PARAMETERS, algebraicProblem } from './codes/parameters.js';
 import { searchCoding } from './codes/search.js';
 
@@ -23,7 +23,7 @@ export const PLAN_PARAMETERS: readonly Parameter[] = [...ALGEBRAIC_PARAMETERS, S
 /** Codes, operators, and how the multiplexer picks among them. */
 export interface DatapathPlan {
   readonly codes: readonly Bits[];
-  readonly operators: readonly Operator[];
+  readonly operators: readonly CodeOperator[];
   /** The transitions that no operator makes. */
   readonly uncovered: readonly StateEdge[];
   /** One per operator, and one more if some next codes come from ordinary logic. */
@@ -57,21 +57,21 @@ export function planDatapath(
   return { codes, operators, uncovered, selects, optimal: found?.optimal };
 }
 
-/** The multiplexer's input that takes the one code to the other: the first operator that does, or else the logic after them. */
+/**
+ * The multiplexer's input that takes the one code to the other: the first operator that does, or else the logic after
+ * them.
+ */
 export function choiceFor({ operators }: DatapathPlan, from: Bits, to: Bits): number {
   const index = firstFitting(operators, parseInt(from, 2), parseInt(to, 2), from.length);
   return index < 0 ? operators.length : index;
 }
 
 export function describePlan(machine: Machine, { codes, operators, uncovered, optimal }: DatapathPlan): string[] {
-  const verdict =
-    optimal === undefined ? '' : optimal ? ' No codes leave fewer.' : ' This is not proved to be the least.';
-  return [
-    `Operators: ${spellAll(operators, codes[0].length)}.`,
-    uncovered.length === 0
-      ? 'The operators make every transition.'
-      : `${counted(uncovered.length, 'transition')} left to logic: ${describeEdges(machine, codes, uncovered)}.${verdict}`,
-  ];
+  const list = `Operators: ${spellAll(operators, codes[0].length)}.`;
+  if (uncovered.length === 0) return [list, 'The operators make every transition.'];
+  const left = `${counted(uncovered.length, 'transition')} left to logic: ${describeEdges(machine, codes, uncovered)}.`;
+  if (optimal === undefined) return [list, left];
+  return [list, `${left} ${optimal ? 'No codes leave fewer.' : 'This is not proved to be the least.'}`];
 }
 
 function selectsOf(text: string | undefined, operatorCount: number, needsLogic: boolean): Bits[] {
@@ -84,10 +84,6 @@ function selectsOf(text: string | undefined, operatorCount: number, needsLogic: 
   throw new InputError(
     `the parameter select-codes needs ${counted(count, 'different code')} of one length, up to 6 bits: ${owners}`,
   );
-}
-
-function spellAll(operators: readonly Operator[], width: number): string {
-  return operators.map((operator) => spell(operator, width)).join(', ');
 }
 
 function describeEdges({ states }: Machine, codes: readonly Bits[], edges: readonly StateEdge[]): string {

@@ -29,18 +29,19 @@ function buildEquations(request: BuildRequest, { stopRequested }: SearchContext)
   const notes = [
     `Equations in the form ${form} for ${logic.flipFlop.name} flip-flops: ${counted(literals, 'literal')}.`,
     ...verdictOn(formed, logic.names, options),
-    ...(form === 'hazard-free'
-      ? ['Only these sums are free of hazards: LUTs, or a tool that minimises them again, need not be.']
-      : []),
   ];
+  if (form === 'hazard-free') {
+    notes.push('Only these sums are free of hazards: LUTs, or a tool that minimises them again, need not be.');
+  }
   if (target.technology === 'lut') {
     const built = finish(circuit, request);
     return { ...built, costs: { ...built.costs, literals }, notes };
   }
-  if (!formed.cover)
+  if (!formed.cover) {
     throw new InputError(
       `a PLA holds sums of products, so the form must be hazard-free, dnf, shared or arcs, not ${form}`,
     );
+  }
   const pla = plaFigures(formed.cover);
   return { circuit, costs: { terms: pla.terms, literals: pla.literals, plaArea: pla.area }, notes };
 }

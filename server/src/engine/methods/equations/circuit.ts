@@ -53,7 +53,8 @@ function equationCells(
   const nets = [...variables];
   const netOf = (part: Expression): Net => {
     if (part.kind === 'literal') return part.positive ? nets[part.variable] : gate('not', [nets[part.variable]]);
-    return part.operands.length > 0 ? gate(part.kind, part.operands.map(netOf)) : part.kind === 'and' ? HIGH : LOW;
+    if (part.operands.length > 0) return gate(part.kind, part.operands.map(netOf));
+    return part.kind === 'and' ? HIGH : LOW;
   };
   for (const helper of formed.helpers) nets.push(netOf(helper));
   const results = formed.results.map(netOf);

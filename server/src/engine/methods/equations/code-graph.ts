@@ -1,9 +1,11 @@
 // From next-state logic back to a graph on all codes, after Shalyto, "SWITCH-technology", chapter 4.
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
+import { Frontier, reachableFrom } from '../../base/graph-search.js';
 import { DecisionDiagram, type Decision } from '../../logic/graphs/decision-diagram.js';
+import { flipped } from '../../logic/verify/flips.js';
 import { anyOf, inCube } from '../../model/circuit/algebra.js';
-import { toBits, withColumn, type Bits } from '../../model/machine/cube.js';
+import { toBits, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
 
 /** The next value of each state bit, as a function of the inputs, from one code. */
@@ -13,7 +15,9 @@ export type NextState = (
   state: readonly Decision[],
 ) => Decision[];
 
-/** Up to this many state bits every code is followed. Beyond, those one upset away from a state, and where they lead. */
+/**
+ * Up to this many state bits every code is followed. Beyond, those one upset away from a state, and where they lead.
+ */
 export const MOST_LISTED_BITS = 10;
 export const MOST_FOLLOWED_CODES = 4096;
 
@@ -33,40 +37,43 @@ export interface Recovery {
 }
 
 export function codeGraph(next: NextState, inputCount: number, codes: readonly Bits[]): CodeGraph {
-  const width = codes[0].length;
   const diagram = new DecisionDiagram('following the codes');
   const inputs = range(inputCount).map((column) => diagram.variable(column));
-  const upsets = (code: Bits): Bits[] =>
-    range(width).map((bit) => withColumn(code, bit, code[bit] === '0' ? '1' : '0'));
-  const starts = new Set(
-    width > MOST_LISTED_BITS
-      ? [...codes, ...codes.flatMap(upsets)]
-      : range(2 ** width).map((code) => toBits(code, width)),
-  );
+  const frontier = new Frontier(startingCodes(codes), (code) => code);
   const arcs = new Map<Bits, Map<Bits, Decision>>();
-  for (const code of starts) {
-    let ways: [Bits, Decision][] = [['', diagram.one]];
-    for (const bit of next(
-      diagram,
-      inputs,
-      [...code].map((value) => (value === '1' ? diagram.one : diagram.zero)),
-    )) {
-      ways = ways
-        .flatMap(([head, when]): [Bits, Decision][] => [
-          [`${head}0`, diagram.without(when, bit)],
-          [`${head}1`, diagram.and(when, bit)],
-        ])
-        .filter(([, when]) => when !== diagram.zero);
-    }
-    arcs.set(code, new Map(ways));
-    for (const [to] of ways) starts.add(to);
-    if (starts.size > MOST_FOLLOWED_CODES) {
+  for (const code of frontier) {
+    const state = [...code].map((value) => (value === '1' ? diagram.one : diagram.zero));
+    const ways = conditionsOfCodes(diagram, next(diagram, inputs, state));
+    arcs.set(code, ways);
+    for (const to of ways.keys()) frontier.add(to);
+    if (frontier.size > MOST_FOLLOWED_CODES) {
       throw new InputError(
-        `upsets of one bit lead to more than ${MOST_FOLLOWED_CODES} codes, the most that are followed; --safe leaves no such ways`,
+        `upsets of one bit lead to more than ${MOST_FOLLOWED_CODES} codes, the most that are followed; ` +
+          '--safe leaves no such ways',
       );
     }
   }
   return { diagram, inputs, arcs };
+}
+
+function startingCodes(codes: readonly Bits[]): Bits[] {
+  const width = codes[0].length;
+  if (width <= MOST_LISTED_BITS) return range(2 ** width).map((code) => toBits(code, width));
+  const upsets = codes.flatMap((code) => range(width).map((bit) => flipped(code, [bit])));
+  return [...codes, ...upsets];
+}
+
+/** Each code that the bits can spell, with the inputs under which they do. */
+function conditionsOfCodes(diagram: DecisionDiagram, bits: readonly Decision[]): Map<Bits, Decision> {
+  let ways: [Bits, Decision][] = [['', diagram.one]];
+  for (const bit of bits) {
+    const longer = ways.flatMap(([head, when]): [Bits, Decision][] => [
+      [`${head}0`, diagram.without(when, bit)],
+      [`${head}1`, diagram.and(when, bit)],
+    ]);
+    ways = longer.filter(([, when]) => when !== diagram.zero);
+  }
+  return new Map(ways);
 }
 
 /** For each code of the graph that is no state. */
@@ -82,32 +89,27 @@ export function recoveries({ arcs }: CodeGraph, codes: readonly Bits[]): Recover
     }
     return clocks;
   };
-  const [most, fewest] = [clocksFrom('every'), clocksFrom('some')];
-  return [...arcs.keys()]
-    .filter((code) => most.get(code) !== 0)
-    .sort()
-    .map((code) => ({
-      code,
-      grade: most.has(code) ? 'always' : fewest.has(code) ? 'sometimes' : 'never',
-      clocks: most.get(code) ?? fewest.get(code),
-    }));
+  const most = clocksFrom('every');
+  const fewest = clocksFrom('some');
+  const illegal = [...arcs.keys()].filter((code) => most.get(code) !== 0);
+  return illegal.sort().map((code): Recovery => {
+    if (most.has(code)) return { code, grade: 'always', clocks: most.get(code) };
+    return { code, grade: fewest.has(code) ? 'sometimes' : 'never', clocks: fewest.get(code) };
+  });
 }
 
 /** The codes that some inputs lead to from this one, itself included. */
 export function reachableCodes({ arcs }: CodeGraph, start: Bits): Set<Bits> {
-  const reached = new Set([start]);
-  for (const code of reached) for (const to of arcs.get(code)?.keys() ?? []) reached.add(to);
-  return reached;
+  return reachableFrom([start], (code) => arcs.get(code)?.keys() ?? []);
 }
 
 /** The rows whose next state the logic does not give, each with the state in which it fails. */
 export function brokenRows({ diagram, inputs, arcs }: CodeGraph, machine: Machine, codes: readonly Bits[]): Row[] {
-  return rowsByState(machine).flatMap((rows, from) =>
-    rows
-      .filter(({ input, to }) => {
-        const others = [...(arcs.get(codes[from]) ?? [])].flatMap(([code, when]) => (code === codes[to] ? [] : [when]));
-        return to !== ANY_STATE && diagram.and(inCube(diagram, input, inputs), anyOf(diagram, others)) !== diagram.zero;
-      })
-      .map((row) => ({ ...row, from })),
-  );
+  const isBroken = ({ input, from, to }: Row): boolean => {
+    if (to === ANY_STATE) return false;
+    const ways = [...(arcs.get(codes[from]) ?? [])];
+    const wrong = ways.filter(([code]) => code !== codes[to]).map(([, when]) => when);
+    return diagram.and(inCube(diagram, input, inputs), anyOf(diagram, wrong)) !== diagram.zero;
+  };
+  return rowsByState(machine).flatMap((rows, from) => rows.map((row) => ({ ...row, from })).filter(isBroken));
 }

@@ -21,11 +21,8 @@ export const EQUATIONS_VIEW: View = {
       try {
         const equations = other === form ? formed : formedAs(other);
         const { and, or } = twoInputGates(equations);
-        return [
-          other,
-          ...[literalTotal(equations), and, or].map(String),
-          equations.unproved?.length === 0 ? 'proved least' : '',
-        ];
+        const counts = [literalTotal(equations), and, or].map(String);
+        return [other, ...counts, equations.unproved?.length === 0 ? 'proved least' : ''];
       } catch (error) {
         if (isInputError(error)) return [other, '', '', '', error.message];
         throw error;

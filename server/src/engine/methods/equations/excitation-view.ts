@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
+import type { Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, inputLabels, rowsByState } from '../../model/machine/machine.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
+import { paragraph, type Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { expressionText, literalTotal, sumOf } from '../../passes/equations/expression.js';
 import { FLIP_FLOPS, type FlipFlop } from '../../passes/equations/flip-flops.js';
@@ -20,13 +20,10 @@ export const EXCITATION_VIEW: View = {
     const { machine, codes, flipFlop } = logic;
     if (codes[0] === '') throw new InputError('a machine of one state has no flip-flops');
     const form = FORM.valueIn(options.parameters);
-    const pinEquations = (kind: MachineLogic): Formed =>
-      inForm(
-        form,
-        kind.functions.slice(0, codes[0].length * kind.flipFlop.pins.length),
-        kind.variables.length,
-        logic.options,
-      );
+    const pinEquations = (kind: MachineLogic): Formed => {
+      const pinCount = codes[0].length * kind.flipFlop.pins.length;
+      return inForm(form, kind.functions.slice(0, pinCount), kind.variables.length, logic.options);
+    };
     const formed = pinEquations(logic);
     const comparison = FLIP_FLOPS.map(({ name }) => {
       const parameters = { ...options.parameters, [FLIP_FLOP.name]: name };
@@ -60,23 +57,17 @@ function changeTable({ pins, excitation, next }: FlipFlop): Part {
 function transitionTable({ machine, codes, flipFlop, names, variables }: ShownLogic): Part {
   const { states, inputCount } = machine;
   const pinNames = names.slice(0, codes[0].length * flipFlop.pins.length);
+  const pinValues = (from: Bits, to: Bits): string[] =>
+    [...from].flatMap((value, bit) => [...flipFlop.excitation[2 * Number(value) + Number(to[bit])]]);
   const rows = rowsByState(machine).flatMap((own, from) =>
     own
       .filter(({ to }) => to !== ANY_STATE)
       .map(({ input, to }) => {
-        const pins = [...codes[from]].flatMap((value, bit) => [
-          ...flipFlop.excitation[2 * Number(value) + Number(codes[to][bit])],
-        ]);
+        const pins = pinValues(codes[from], codes[to]);
         return [states[from], codes[from], input, states[to], codes[to], ...pins];
       }),
   );
-  const columns = [
-    'state',
-    variables.slice(inputCount).join(' '),
-    inputLabels(machine).join(' '),
-    'next',
-    'next code',
-    ...pinNames,
-  ];
+  const stateBits = variables.slice(inputCount).join(' ');
+  const columns = ['state', stateBits, inputLabels(machine).join(' '), 'next', 'next code', ...pinNames];
   return { kind: 'table', caption: 'Transitions', columns, rows };
 }

@@ -1,25 +1,13 @@
 import { Budget } from '../../base/budget.js';
-import { InputError } from '../../base/errors.js';
 import { counted, listed } from '../../base/wording.js';
 import type { Decision } from '../../logic/graphs/decision-diagram.js';
-import type { PipelineContext } from '../../model/catalog.js';
-import type { Circuit } from '../../model/circuit/circuit.js';
-import { coneOf } from '../../model/circuit/cone.js';
-import { evaluateNets } from '../../model/circuit/evaluate.js';
-import { describeFigures } from '../../model/figures.js';
-import { completed } from '../../model/machine/complete.js';
 import type { Bits } from '../../model/machine/cube.js';
-import { inputLabels, type Machine } from '../../model/machine/machine.js';
-import type { SynthesisOptions } from '../../model/options.js';
+import { inputLabels } from '../../model/machine/machine.js';
 import { textParameter } from '../../model/parameters.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
+import { paragraph, type Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { minimalSum } from '../../passes/equations/exact.js';
 import { expressionText, sumOf } from '../../passes/equations/expression.js';
-import { codesOrBinary } from '../../passes/equations/machine-logic.js';
-import { assignCodes } from '../../pipeline/synthesis/codes.js';
-import { synthesize } from '../../pipeline/synthesis/synthesize.js';
 import {
   brokenRows,
   codeGraph,
@@ -27,10 +15,9 @@ import {
   reachableCodes,
   recoveries,
   type CodeGraph,
-  type NextState,
   type Recovery,
 } from './code-graph.js';
-import { evaluateFormula } from './parse.js';
+import { synthesisedLogic, typedLogic, type NextStateLogic } from './next-state-logic.js';
 
 const NEXT = textParameter(
   'next',
@@ -40,15 +27,9 @@ const NEXT = textParameter(
 
 const MOST_ARCS_SHOWN = 500;
 const MOST_CONDITION_CUBES = 24;
+/** For the minimisation of one arc's condition. It is small, since there are hundreds of arcs. */
 const CONDITION_STEPS = 20_000;
-
-interface Subject {
-  readonly machine: Machine;
-  readonly codes: readonly Bits[];
-  readonly next: NextState;
-  /** What is being checked. */
-  readonly description: string;
-}
+const MOST_BROKEN_ROWS_SHOWN = 12;
 
 export const ILLEGAL_CODES_VIEW: View = {
   name: 'illegal-codes',
@@ -57,132 +38,77 @@ export const ILLEGAL_CODES_VIEW: View = {
   parameters: [NEXT],
   async render(source, options, context) {
     const typed = NEXT.valueIn(options.parameters);
-    const subject =
+    const logic =
       typed === undefined
-        ? await synthesised(source, options, context)
-        : await fromEquations(typed, source, options, context);
-    const { machine, codes } = subject;
-    const graph = codeGraph(subject.next, machine.inputCount, codes);
+        ? await synthesisedLogic(source, options, context)
+        : await typedLogic(typed, source, options, context);
+    const { machine, codes } = logic;
+    const graph = codeGraph(logic.next, machine.inputCount, codes);
     const found = recoveries(graph, codes);
     const fromReset = reachableCodes(graph, codes[machine.reset]);
-    const rows = found.map(({ code, grade, clocks }) => [
-      code,
-      grade,
-      clocks === undefined ? '' : String(clocks),
-      fromReset.has(code) ? 'yes' : 'no',
-    ]);
-    const grades: Part = {
-      kind: 'table',
-      caption: 'Recovery',
-      columns: ['code', 'recovers', 'clocks', 'reachable from reset'],
-      rows,
-    };
     const shown = typed === undefined ? found.map(({ code }) => code) : [...graph.arcs.keys()];
     return {
       title: `Illegal codes of ${source.name}`,
       parts: [
-        paragraph(subject.description),
+        paragraph(logic.description),
         ...summary(found, fromReset, codes[0].length).map(paragraph),
-        ...(typed === undefined ? [] : [paragraph(agreement(graph, subject))]),
-        ...(found.length > 0 ? [grades] : []),
-        ...(shown.length > 0 ? [arcTable(graph, subject, shown)] : []),
+        ...(typed === undefined ? [] : [paragraph(agreement(graph, logic))]),
+        ...(found.length > 0 ? [recoveryTable(found, fromReset)] : []),
+        ...(shown.length > 0 ? [arcTable(graph, logic, shown)] : []),
       ],
     };
   },
 };
 
-async function synthesised(source: Machine, options: SynthesisOptions, context: PipelineContext): Promise<Subject> {
-  const { machine, circuit, figures } = await synthesize(source, options, context);
-  const state = circuit.registers.filter(({ role }) => role === 'state');
-  const { cells, nets } = coneOf(
-    circuit,
-    state.map(({ d }) => d),
-  );
-  if (circuit.registers.some(({ role, q }) => role !== 'state' && nets.has(q))) {
-    throw new InputError(`in the architecture ${options.arch}, further registers decide where a code leads`);
-  }
-  const logic: Circuit = { ...circuit, cells, registers: state };
-  const next: NextState = (diagram, inputs, bits) => {
-    const values = evaluateNets(diagram, logic, bits, inputs);
-    return state.map(({ d }) => values[d]);
-  };
-  const description = `The design of the architecture ${options.arch} in the style ${options.style}: ${describeFigures(figures)}.`;
-  return { machine, codes: circuit.states.map(({ code }) => code), next, description };
-}
-
-async function fromEquations(
-  text: string,
-  source: Machine,
-  options: SynthesisOptions,
-  context: PipelineContext,
-): Promise<Subject> {
-  const machine = completed(source, options.unspecified);
-  const codes = codesOrBinary(machine, await assignCodes(machine, options, context));
-  const equations = text
-    .split(/[;\n]/)
-    .filter((part) => part.trim() !== '')
-    .map((part) => {
-      const [, name, formula] = /^\s*([^\s'=]+)'?\s*=(.*)$/s.exec(part) ?? [];
-      if (name === undefined)
-        throw new InputError(`'${part.trim()}' is no equation: write a state bit, an equals sign and a formula`);
-      return { name, formula };
-    });
-  if (equations.length !== codes[0].length) {
-    throw new InputError(
-      `the codes have ${counted(codes[0].length, 'bit')}, but next has ${counted(equations.length, 'equation')}`,
-    );
-  }
-  const names = [...inputLabels(machine), ...equations.map(({ name }) => name)];
-  const twice = equations.find(({ name }) => names.indexOf(name) !== names.lastIndexOf(name));
-  if (twice) throw new InputError(`the state bit '${twice.name}' has the name of an input or of another bit`);
-  const next: NextState = (diagram, inputs, bits) => {
-    const values = new Map([...inputs, ...bits].map((value, column) => [names[column], value]));
-    return equations.map(({ formula }) => evaluateFormula(diagram, formula, values));
-  };
-  return {
-    machine,
-    codes,
-    next,
-    description: `The given equations, for the state bits ${equations.map(({ name }) => name).join(' ')}.`,
-  };
-}
-
 function summary(found: readonly Recovery[], fromReset: ReadonlySet<Bits>, width: number): string[] {
   if (found.length === 0) return ['Every code is a state.'];
-  const [always, sometimes, never] = ['always', 'sometimes', 'never'].map(
-    (wanted) => found.filter(({ grade }) => grade === wanted).length,
-  );
+  const countOf = (wanted: Recovery['grade']): number => found.filter(({ grade }) => grade === wanted).length;
   const reached = found.filter(({ code }) => fromReset.has(code)).map(({ code }) => code);
-  return [
-    width > MOST_LISTED_BITS &&
-      `Codes have ${width} bits, so only those are followed that one upset in a state leads to.`,
-    `${counted(found.length, 'illegal code')}. Back in a state under all inputs: ${always}; under some: ${sometimes}; never: ${never}.`,
-    reached.length > 0 && `Inputs alone lead from reset to ${listed(reached)}.`,
-  ].filter((line) => line !== false);
+  const lines: string[] = [];
+  if (width > MOST_LISTED_BITS) {
+    lines.push(`Codes have ${width} bits, so only those are followed that one upset in a state leads to.`);
+  }
+  const grades = `under all inputs: ${countOf('always')}; under some: ${countOf('sometimes')}`;
+  lines.push(`${counted(found.length, 'illegal code')}. Back in a state ${grades}; never: ${countOf('never')}.`);
+  if (reached.length > 0) lines.push(`Inputs alone lead from reset to ${listed(reached)}.`);
+  return lines;
 }
 
-function agreement(graph: CodeGraph, { machine, codes }: Subject): string {
+function recoveryTable(found: readonly Recovery[], fromReset: ReadonlySet<Bits>): Part {
+  const rows = found.map(({ code, grade, clocks }) => [
+    code,
+    grade,
+    String(clocks ?? ''),
+    fromReset.has(code) ? 'yes' : 'no',
+  ]);
+  return { kind: 'table', caption: 'Recovery', columns: ['code', 'recovers', 'clocks', 'reachable from reset'], rows };
+}
+
+function agreement(graph: CodeGraph, { machine, codes }: NextStateLogic): string {
   const broken = brokenRows(graph, machine, codes).map(
     ({ from, input, line }) => `${machine.states[from]} under ${input}${line ? ` (line ${line})` : ''}`,
   );
   return broken.length === 0
     ? 'The equations give every next state of the table.'
-    : `The equations differ from the table in ${listed(broken, 12)}.`;
+    : `The equations differ from the table in ${listed(broken, MOST_BROKEN_ROWS_SHOWN)}.`;
 }
 
-function arcTable({ arcs, diagram }: CodeGraph, { machine, codes }: Subject, shown: readonly Bits[]): Part {
+function arcTable({ arcs, diagram }: CodeGraph, { machine, codes }: NextStateLogic, shown: readonly Bits[]): Part {
   const cubesOf = (when: Decision): string[] | undefined => {
     const cubes: string[] = [];
-    for (const cube of diagram.cubes(when, machine.inputCount))
-      if (cubes.push(cube) > MOST_CONDITION_CUBES) return undefined;
+    for (const cube of diagram.cubes(when, machine.inputCount)) {
+      if (cubes.length === MOST_CONDITION_CUBES) return undefined;
+      cubes.push(cube);
+    }
     return cubes;
   };
   const conditionText = (when: Decision): string => {
     if (when === diagram.one) return 'always';
-    const [on, off] = [cubesOf(when), cubesOf(diagram.not(when))];
-    const terms =
-      on && off ? minimalSum({ width: machine.inputCount, on, off }, new Budget(CONDITION_STEPS)).terms : on;
-    return terms ? expressionText(sumOf(terms), inputLabels(machine)) : `(more than ${MOST_CONDITION_CUBES} terms)`;
+    const on = cubesOf(when);
+    if (!on) return `(more than ${MOST_CONDITION_CUBES} terms)`;
+    const off = cubesOf(diagram.not(when));
+    const terms = off ? minimalSum({ width: machine.inputCount, on, off }, new Budget(CONDITION_STEPS)).terms : on;
+    return expressionText(sumOf(terms), inputLabels(machine));
   };
   const all = shown.flatMap((code) => [...(arcs.get(code) ?? [])].map(([to, when]) => ({ code, to, when })));
   return {

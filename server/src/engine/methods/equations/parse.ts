@@ -3,8 +3,15 @@ import { listed } from '../../base/wording.js';
 import { xor, type Algebra } from '../../model/circuit/algebra.js';
 
 const MOST_NESTING = 100;
+/** How much an error message quotes. */
+const MOST_QUOTED_FORMULA = 200;
+const MOST_QUOTED_REST = 20;
+const MOST_LISTED_NAMES = 12;
 
-/** The value of a formula over `!`, `&`, `^` and `|`, which bind in that order, with parentheses, 0, 1 and the named values. */
+/**
+ * The value of a formula over `!`, `&`, `^` and `|`, which bind in that order, with parentheses, 0, 1 and the named
+ * values.
+ */
 export function evaluateFormula<Value>(
   algebra: Algebra<Value>,
   text: string,
@@ -13,12 +20,12 @@ export function evaluateFormula<Value>(
   const names = [...values.keys()].sort((a, b) => b.length - a.length);
   let rest = text.trim();
   const fail = (wanted: string): never => {
-    throw new InputError(
-      `in '${text.trim().slice(0, 200)}', ${wanted} must stand ${rest === '' ? 'at the end' : `at '${rest.slice(0, 20)}'`}`,
-    );
+    const place = rest === '' ? 'at the end' : `at '${rest.slice(0, MOST_QUOTED_REST)}'`;
+    throw new InputError(`in '${text.trim().slice(0, MOST_QUOTED_FORMULA)}', ${wanted} must stand ${place}`);
   };
   const take = (word: string): boolean => {
-    if (!rest.startsWith(word) || (/\w$/.test(word) && /^\w/.test(rest.slice(word.length)))) return false;
+    const cutsName = /\w$/.test(word) && /^\w/.test(rest.slice(word.length));
+    if (!rest.startsWith(word) || cutsName) return false;
     rest = rest.slice(word.length).trimStart();
     return true;
   };
@@ -28,17 +35,10 @@ export function evaluateFormula<Value>(
     return value;
   };
   const formula = (depth: number): Value => {
-    const product = (): Value =>
-      chain(
-        '&',
-        () => factor(depth),
-        (a, b) => algebra.and(a, b),
-      );
-    return chain(
-      '|',
-      () => chain('^', product, (a, b) => xor(algebra, a, b)),
-      (a, b) => algebra.or(a, b),
-    );
+    const operand = (): Value => factor(depth);
+    const product = (): Value => chain('&', operand, (a, b) => algebra.and(a, b));
+    const parity = (): Value => chain('^', product, (a, b) => xor(algebra, a, b));
+    return chain('|', parity, (a, b) => algebra.or(a, b));
   };
   const factor = (depth: number): Value => {
     if (depth > MOST_NESTING) throw new InputError(`a formula may be nested ${MOST_NESTING} deep at most`);
@@ -47,7 +47,7 @@ export function evaluateFormula<Value>(
     if (take('!')) return algebra.not(factor(depth + 1));
     if (take('0')) return algebra.zero;
     if (take('1')) return algebra.one;
-    if (!take('(')) fail(`one of the variables ${listed([...values.keys()], 12)}`);
+    if (!take('(')) fail(`one of the variables ${listed([...values.keys()], MOST_LISTED_NAMES)}`);
     const inner = formula(depth + 1);
     return take(')') ? inner : fail("')'");
   };

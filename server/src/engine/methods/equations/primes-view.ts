@@ -4,8 +4,7 @@ import { InputError } from '../../base/errors.js';
 import { counted } from '../../base/wording.js';
 import { fullCube, intersects, literalCount, toBits, uncovered, type Cube } from '../../model/machine/cube.js';
 import { choiceParameter } from '../../model/parameters.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
+import { paragraph, type Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { chartOf, coreOf, irredundantCovers } from '../../passes/equations/covering.js';
 import { EXACT_STEPS, minimalSum } from '../../passes/equations/exact.js';
@@ -30,6 +29,13 @@ const METHOD = choiceParameter(
 const MOST_COMBINED_VARIABLES = 10;
 const MOST_LISTED_COVERS = 20;
 
+/** The primes of one function. */
+interface ShownPrimes {
+  readonly name: string;
+  readonly variables: readonly string[];
+  readonly primes: readonly Cube[];
+}
+
 export const PRIMES_VIEW: View = {
   name: 'primes',
   title: 'Prime implicants',
@@ -51,64 +57,49 @@ function stepsFor(
   index: number,
   newBudget: () => Budget,
 ): Part[] {
-  const [name, wanted] = [names[index], functions[index]];
+  const name = names[index];
+  const wanted = functions[index];
   const { rounds = [], all } = primesOf(wanted, METHOD.valueIn(options.parameters), newBudget());
   const primes = all?.filter((prime) => wanted.on.some((one) => intersects(one, prime))).sort();
   const chart = primes && chartOf(wanted.on, primes, newBudget());
   const limit = `the budget of ${EXACT_STEPS[options.effort]} steps for all functions shown`;
-  if (!primes || !chart)
+  if (!primes || !chart) {
     return [paragraph(`The primes of ${name} are too many for ${limit}. Name one function, or raise the effort.`)];
-  const core = coreOf(chart);
+  }
+  const shown = { name, variables, primes };
+  const parts = [...rounds.map((round, size) => roundPart(name, round, size)), primeTable(shown, coreOf(chart))];
+  const covers = irredundantCovers(chart, newBudget());
+  if (covers) return [...parts, coverTable(shown, covers)];
+  const { terms, optimal } = minimalSum(wanted, newBudget());
+  const which = optimal ? 'One with the fewest literals' : 'A good one';
+  const equation = `${name} = ${expressionText(sumOf(terms), variables)}`;
+  return [...parts, paragraph(`The irredundant covers are too many for ${limit}. ${which}: ${equation}`)];
+}
+
+function primeTable({ name, variables, primes }: ShownPrimes, core: readonly number[]): Part {
   const rows = primes.map((prime, at) => [
     `p${at + 1}`,
     prime,
     expressionText(productOf(prime), variables),
     core.includes(at) ? 'core' : '',
   ]);
-  const parts: Part[] = [
-    ...rounds.map((round, size): Part => ({
-      kind: 'lines',
-      caption: `${name}: cubes of ${2 ** size}; * combines no further`,
-      lines: roundLines(round),
-    })),
-    {
-      kind: 'table',
-      caption: `${name}: ${counted(primes.length, 'prime')}`,
-      columns: ['prime', 'cube', 'term', 'core'],
-      rows,
-    },
-  ];
-  const covers = irredundantCovers(chart, newBudget());
-  if (!covers) {
-    const { terms, optimal } = minimalSum(wanted, newBudget());
-    const which = optimal ? 'One with the fewest literals' : 'A good one';
-    return [
-      ...parts,
-      paragraph(
-        `The irredundant covers are too many for ${limit}. ${which}: ${name} = ${expressionText(sumOf(terms), variables)}`,
-      ),
-    ];
-  }
+  const caption = `${name}: ${counted(primes.length, 'prime')}`;
+  return { kind: 'table', caption, columns: ['prime', 'cube', 'term', 'core'], rows };
+}
+
+function coverTable({ name, variables, primes }: ShownPrimes, covers: readonly (readonly number[])[]): Part {
   const costed = covers
     .map((cover) => ({ cover, literals: sum(cover.map((prime) => literalCount(primes[prime]))) }))
     .sort((a, b) => a.literals - b.literals);
   const least = costed.filter(({ literals }) => literals === costed[0].literals).length;
   const cut = covers.length > MOST_LISTED_COVERS ? `; the first ${MOST_LISTED_COVERS}` : '';
-  return [
-    ...parts,
-    {
-      kind: 'table',
-      caption: `${name}: ${counted(covers.length, 'irredundant cover')}, ${least} minimal${cut}`,
-      columns: ['literals', 'primes', 'sum'],
-      rows: costed
-        .slice(0, MOST_LISTED_COVERS)
-        .map(({ cover, literals }) => [
-          String(literals),
-          cover.map((prime) => `p${prime + 1}`).join(' '),
-          expressionText(sumOf(cover.map((prime) => primes[prime])), variables),
-        ]),
-    },
-  ];
+  const caption = `${name}: ${counted(covers.length, 'irredundant cover')}, ${least} minimal${cut}`;
+  const rows = costed.slice(0, MOST_LISTED_COVERS).map(({ cover, literals }) => {
+    const labels = cover.map((prime) => `p${prime + 1}`);
+    const terms = cover.map((prime) => primes[prime]);
+    return [String(literals), labels.join(' '), expressionText(sumOf(terms), variables)];
+  });
+  return { kind: 'table', caption, columns: ['literals', 'primes', 'sum'], rows };
 }
 
 function primesOf(
@@ -128,21 +119,19 @@ function primesOf(
   }
   if (width > MOST_COMBINED_VARIABLES) {
     throw new InputError(
-      `primes=quine lists every vector, and takes ${MOST_COMBINED_VARIABLES} variables at most, not ${width}; nelson works on cubes`,
+      `primes=quine lists every vector, and takes ${MOST_COMBINED_VARIABLES} variables at most, not ${width}; ` +
+        'nelson works on cubes',
     );
   }
-  const rounds = combiningRounds(
-    range(2 ** width)
-      .map((value) => toBits(value, width))
-      .filter((vector) => valueAt(wanted, vector) !== '0'),
-    budget,
-  );
+  const vectors = range(2 ** width).map((value) => toBits(value, width));
+  const allowed = vectors.filter((vector) => valueAt(wanted, vector) !== '0');
+  const rounds = combiningRounds(allowed, budget);
   return { rounds, all: rounds?.flatMap(({ primes }) => primes) };
 }
 
-function roundLines({ cubes, primes }: Round): string[] {
+function roundPart(name: string, { cubes, primes }: Round, freeColumns: number): Part {
   const groups = [...groupBy(cubes, (cube) => cube.split('1').length - 1)].sort(([a], [b]) => a - b);
-  return groups.map(
-    ([ones, group]) => `weight ${ones}: ${group.map((cube) => cube + (primes.includes(cube) ? '*' : ' ')).join(' ')}`,
-  );
+  const marked = (cube: Cube): string => cube + (primes.includes(cube) ? '*' : ' ');
+  const lines = groups.map(([ones, group]) => `weight ${ones}: ${group.map(marked).join(' ')}`);
+  return { kind: 'lines', caption: `${name}: cubes of ${2 ** freeColumns}; * combines no further`, lines };
 }

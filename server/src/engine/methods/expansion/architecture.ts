@@ -30,6 +30,7 @@ function buildExpansion(
       ...[...inputs, ...state].entries(),
       ...luts.map((lut) => [lut, newNets(1)[0]] as const),
     ]);
+    // Only the constants have no net of their own.
     const netOf = (source: LutSource): Net =>
       nets.get(source) ?? (typeof source !== 'number' && source.table === '1' ? HIGH : LOW);
     const cells = luts.map((lut): LutCell => ({

@@ -12,6 +12,7 @@ import { remaindersAfter, stepsOf, type StepRules } from './step.js';
 export const EXPANSION_STEPS: Record<Effort, number> = { quick: 2e7, normal: 3e8, max: 6e9 };
 /** No one search takes more than this share of its function's steps. */
 const SEARCH_SHARE = 1 / 4;
+/** Past this, the network would be too large to be of use. */
 const MOST_SPLITS = 3000;
 
 export interface ExpansionOptions extends StepRules {
@@ -19,13 +20,13 @@ export interface ExpansionOptions extends StepRules {
   readonly stopRequested?: () => boolean;
 }
 
-export interface Decomposition {
+export interface LutDecomposition {
   readonly roots: readonly LutSource[];
   /** Per function: every shorter sequence of steps was tried. */
   readonly exhaustive: readonly boolean[];
 }
 
-export function decompose(functions: readonly SwitchingFunction[], options: ExpansionOptions): Decomposition {
+export function decompose(functions: readonly SwitchingFunction[], options: ExpansionOptions): LutDecomposition {
   const decomposers = functions.map(() => new Decomposer(options, EXPANSION_STEPS[options.effort] / functions.length));
   const roots = functions.map((wanted, index) => decomposers[index].ofCubes(wanted, range(wanted.width)));
   return { roots: withEqualLutsShared(roots), exhaustive: decomposers.map(({ exhaustive }) => exhaustive) };
@@ -45,40 +46,31 @@ class Decomposer {
 
   ofCubes(whole: SwitchingFunction, variables: readonly number[]): LutSource {
     const columns = neededColumns([whole], range(whole.width));
-    const [wanted, signals] = [projected(whole, columns), columns.map((column) => variables[column])];
+    const wanted = projected(whole, columns);
+    const signals = columns.map((column) => variables[column]);
     if (wanted.width <= MOST_TABLE_SIGNALS) return this.ofTable(remainderOf(wanted, signals));
     this.exhaustive = false;
-    const split = (rest: SwitchingFunction, count: number, chosen: readonly number[]): number[] => {
-      const column = busiestColumn(
-        [...rest.on, ...rest.off],
-        chosen.reduce((cube, taken) => withColumn(cube, taken, '0'), fullCube(rest.width)),
-      );
-      return count === 0 ? [...chosen] : split(rest, count - 1, [...chosen, column]);
-    };
-    const selects = split(wanted, this.selectCount(wanted.width), []);
+    const selects = busiestColumns(wanted, this.selectCount(wanted.width));
     const cofactor = (cubes: readonly Cube[], entry: number): Cube[] =>
       selects.reduce((rest, column, bit) => where(rest, column, (entry >> bit) & 1 ? '1' : '0'), [...cubes]);
     const data = range(2 ** selects.length).map((entry) =>
       this.ofCubes({ width: wanted.width, on: cofactor(wanted.on, entry), off: cofactor(wanted.off, entry) }, signals),
     );
-    return multiplexer(
-      selects.map((column) => signals[column]),
-      data,
-      this.options.lutSize,
-    );
+    const selectSignals = selects.map((column) => signals[column]);
+    return multiplexer(selectSignals, data, this.options.lutSize);
   }
 
   /** A greedy network first, then iterative deepening for one of fewer LUTs. */
   private ofTable(remainder: Remainder): LutSource {
     const { lutSize } = this.options;
     if (remainder.signals.length <= lutSize) return lastLut(remainder);
-    const simpler = this.within((budget) => {
+    const simpler = this.withBudget((budget) => {
       const [step] = stepsOf(remainder, 2, this.options, budget);
       return step && firstOf(remaindersAfter(remainder, step, budget));
     });
     const greedy = simpler ? this.ofTable(simpler) : this.split(remainder);
     const count = lutsBehind([greedy, ...remainder.signals]).length - lutsBehind(remainder.signals).length;
-    const shorter = this.within((budget) => {
+    const shorter = this.withBudget((budget) => {
       for (let luts = 2; luts < count && !budget.spent; luts++) {
         const found = this.search(remainder, luts, budget);
         if (found !== undefined) return found;
@@ -116,23 +108,23 @@ class Decomposer {
       selects.push(signals[place]);
       cofactors = halves(place);
     }
-    return multiplexer(
-      selects,
-      cofactors.map((part) => this.ofTable(trimmed(part))),
-      this.options.lutSize,
-    );
+    const data = cofactors.map((part) => this.ofTable(trimmed(part)));
+    return multiplexer(selects, data, this.options.lutSize);
   }
 
-  /** A LUT of six holds a multiplexer of four. */
+  /** A LUT of six holds a multiplexer of four, which pays unless one select already leaves cofactors that fit a LUT. */
   private selectCount(signalCount: number): number {
-    if (++this.splits > MOST_SPLITS)
+    this.splits++;
+    if (this.splits > MOST_SPLITS) {
       throw new InputError(
         `a function needs more than ${MOST_SPLITS} Shannon splits; the architecture logic suits it better`,
       );
+    }
     return this.options.lutSize === 6 && signalCount > 7 ? 2 : 1;
   }
 
-  private within<Result>(search: (budget: Budget) => Result | undefined): Result | undefined {
+  /** Runs a search on a share of the steps that are left. */
+  private withBudget<Result>(search: (budget: Budget) => Result | undefined): Result | undefined {
     const granted = Math.min(this.stepsLeft, this.steps * SEARCH_SHARE);
     const budget = new Budget(granted, this.options.stopRequested);
     const result = search(budget);
@@ -140,6 +132,19 @@ class Decomposer {
     if (budget.spent) this.exhaustive = false;
     return result;
   }
+}
+
+/** The columns that the most cubes test. */
+function busiestColumns({ width, on, off }: SwitchingFunction, count: number): number[] {
+  const cubes = [...on, ...off];
+  const chosen: number[] = [];
+  let open = fullCube(width);
+  while (chosen.length < count) {
+    const column = busiestColumn(cubes, open);
+    chosen.push(column);
+    open = withColumn(open, column, '0');
+  }
+  return chosen;
 }
 
 function lastLut({ signals, values }: Remainder): LutSource {

@@ -50,12 +50,10 @@ export function lutsBehind(sources: readonly LutSource[]): Lut[] {
 
 /** Gives `data[i]` where the selects spell i, lowest bit first. */
 export function multiplexer(selects: readonly LutSource[], data: readonly LutSource[], lutSize: number): LutSource {
-  if (lutSize > 2)
-    return joined(
-      [...selects, ...data],
-      (values) => values[selects.length + spread(fromBits(values), range(selects.length))],
-      lutSize,
-    );
+  if (lutSize > 2) {
+    const selected = (values: number[]): number => values[selects.length + fromBits(values.slice(0, selects.length))];
+    return joined([...selects, ...data], selected, lutSize);
+  }
   const halves = data.map((half, side) =>
     joined([selects[0], half], ([select, value]) => Number(select === side) & value, lutSize),
   );
@@ -89,7 +87,8 @@ export function withEqualLutsShared(roots: readonly LutSource[]): LutSource[] {
   const current = (source: LutSource): LutSource => replacements.get(source) ?? source;
   for (const lut of lutsBehind(roots)) {
     const inputs = lut.inputs.map(current);
-    const key = `${lut.table} ${inputs.map((input) => (typeof input === 'number' ? input : `L${numbers.get(input)}`)).join()}`;
+    const inputKeys = inputs.map((input) => (typeof input === 'number' ? input : `L${numbers.get(input)}`));
+    const key = `${lut.table} ${inputKeys.join()}`;
     const shared = known.get(key) ?? { ...lut, inputs, dropped: lut.dropped?.map(current) };
     if (!known.has(key)) numbers.set(shared, known.size);
     known.set(key, shared);

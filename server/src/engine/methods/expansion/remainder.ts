@@ -1,6 +1,6 @@
-import { range } from '../../base/collections.js';
+import type { Cube } from '../../model/machine/cube.js';
 import type { SwitchingFunction } from '../../passes/equations/switching-function.js';
-import { spread, type LutSource } from './lut.js';
+import type { LutSource } from './lut.js';
 
 export const FREE = 2;
 
@@ -17,16 +17,16 @@ export function remainderOf({ width, on, off }: SwitchingFunction, signals: read
   const values = new Uint8Array(2 ** width).fill(FREE);
   [off, on].forEach((cubes, value) => {
     for (const cube of cubes) {
-      const maskOf = (wanted: string): number =>
-        spread(
-          -1,
-          range(width).filter((column) => cube[column] === wanted),
-        );
-      const ones = maskOf('1');
-      for (const rest of subsetsOf(maskOf('-'))) values[ones | rest] = value;
+      const ones = columnsHolding(cube, '1');
+      for (const rest of subsetsOf(columnsHolding(cube, '-'))) values[ones | rest] = value;
     }
   });
   return { signals, values };
+}
+
+/** As a mask, with the first column in the lowest bit. */
+function columnsHolding(cube: Cube, wanted: string): number {
+  return [...cube].reduce((mask, value, column) => (value === wanted ? mask | (1 << column) : mask), 0);
 }
 
 /** In rising order. */
@@ -47,11 +47,15 @@ export function expanded(
   valueAt: (entry: number) => number,
 ): Remainder {
   const doubled = new Uint8Array(2 * values.length).fill(FREE);
-  values.forEach((value, entry) => (doubled[entry + values.length * valueAt(entry)] = value));
+  values.forEach((value, entry) => {
+    doubled[entry + values.length * valueAt(entry)] = value;
+  });
   return { signals: [...signals, signal], values: doubled };
 }
 
-/** The table without one signal: for one value of it or, with none given, for both. Undefined where those two disagree. */
+/**
+ * The table without one signal: for one value of it or, with none given, for both. Undefined where those two disagree.
+ */
 export function without({ signals, values }: Remainder, place: number, side?: number): Remainder | undefined {
   const halved = new Uint8Array(values.length / 2);
   const below = (1 << place) - 1;

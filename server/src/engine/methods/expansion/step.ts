@@ -17,6 +17,14 @@ export interface StepRules {
   readonly disjoint: boolean;
 }
 
+// What the work costs the budget, in units of one look at an entry of the table.
+const STEPS_PER_TEST = 100;
+const STEPS_PER_REMAINDER_ENTRY = 20;
+const STEPS_PER_LUT_ENTRY = 100;
+
+/** The bits of 0 and 1 in a set of values. */
+const BOTH_VALUES = 0b11;
+
 // A forest on the values of G's inputs. `flips` says whether G differs from its value at the parent.
 const parents = new Int32Array(2 ** MOST_TABLE_SIGNALS);
 const flips = new Uint8Array(2 ** MOST_TABLE_SIGNALS);
@@ -41,9 +49,12 @@ export function stepsOf(
   };
   for (const inputs of masks) {
     const size = bitCount(inputs);
-    if (!disjoint && size === lutSize) grow(inputs, 0, inputs);
-    if (!disjoint || size < Math.max(2, least) || size > lutSize || budget.spent) continue;
-    if (separates(remainder, { inputs, dropped: inputs }, budget)) steps.push({ inputs, dropped: inputs });
+    if (!disjoint) {
+      if (size === lutSize) grow(inputs, 0, inputs);
+    } else if (size >= Math.max(2, least) && size <= lutSize && !budget.spent) {
+      const step = { inputs, dropped: inputs };
+      if (separates(remainder, step, budget)) steps.push(step);
+    }
   }
   return steps.sort((a, b) => bitCount(b.dropped) - bitCount(a.dropped));
 }
@@ -54,27 +65,30 @@ export function* remaindersAfter(remainder: Remainder, step: ExpansionStep, budg
   const entries = subsetsOf(step.inputs);
   const places = entries.map(rootOf);
   const reached = new Set<number>();
-  remainder.values.forEach((value, entry) => value !== FREE && reached.add(rootOf(entry & step.inputs) >> 1));
+  remainder.values.forEach((value, entry) => {
+    if (value !== FREE) reached.add(rootOf(entry & step.inputs) >> 1);
+  });
+  // Each tree of the forest can be inverted on its own. Inverting all would only invert G, so the first stays.
   const open = [...reached].slice(1);
   const entryOf = new Map(entries.map((entry, index) => [entry, index]));
   for (let colouring = 0; colouring < 2 ** open.length; colouring++) {
-    const colours = places.map(
-      (place) =>
-        (place & 1) ^ (open.includes(place >> 1) ? Math.floor(colouring / 2 ** open.indexOf(place >> 1)) % 2 : 0),
-    );
+    const inversionOf = (root: number): number =>
+      open.includes(root) ? Math.floor(colouring / 2 ** open.indexOf(root)) % 2 : 0;
+    const colours = places.map((place) => (place & 1) ^ inversionOf(place >> 1));
     const valueAt = (index: number): number => colours[index] ^ colours[0];
     const added = lutOf(signalsIn(remainder, step.inputs), valueAt, { dropped: signalsIn(remainder, step.dropped) });
-    budget.spend(20 * remainder.values.length + 100 * entries.length);
+    budget.spend(STEPS_PER_REMAINDER_ENTRY * remainder.values.length + STEPS_PER_LUT_ENTRY * entries.length);
     // A G that only repeats a signal is no step.
     if (remainder.signals.includes(added)) continue;
-    yield trimmed(
-      expanded(remainder, added, (entry) => valueAt(entryOf.get(entry & step.inputs) ?? 0)),
-      step.dropped,
-    );
+    const widened = expanded(remainder, added, (entry) => valueAt(entryOf.get(entry & step.inputs) ?? 0));
+    yield trimmed(widened, step.dropped);
   }
 }
 
-/** Whether some G tells apart all entries that differ in value and agree on the kept signals: a graph must take two colours. */
+/**
+ * Whether some G tells apart all entries that differ in value and agree on the kept signals. That is so if two colours
+ * suffice for the graph of those pairs. The colouring is left in the forest.
+ */
 export function separates({ values }: Remainder, { inputs, dropped }: ExpansionStep, budget: Budget): boolean {
   for (const entry of subsetsOf(inputs)) {
     parents[entry] = entry;
@@ -82,20 +96,21 @@ export function separates({ values }: Remainder, { inputs, dropped }: ExpansionS
   }
   const variants = subsetsOf(dropped);
   const keptMask = (values.length - 1) & ~dropped;
-  let steps = 100;
+  let steps = STEPS_PER_TEST;
   let isPossible = true;
   let kept = 0;
   do {
-    let seen = 0;
-    for (const variant of variants) seen |= 1 << values[kept | variant];
+    let occurring = 0;
+    for (const variant of variants) occurring |= 1 << values[kept | variant];
     steps += variants.length;
-    if ((seen & 3) === 3) isPossible = tellApart(values, kept, variants, inputs);
+    if ((occurring & BOTH_VALUES) === BOTH_VALUES) isPossible = tellApart(values, kept, variants, inputs);
     kept = (kept - keptMask) & keptMask;
   } while (kept !== 0 && isPossible);
   budget.spend(steps);
   return isPossible;
 }
 
+/** Records that G follows the function, or its complement, on these variants. False if the forest says otherwise. */
 function tellApart(values: Uint8Array, kept: number, variants: readonly number[], inputs: number): boolean {
   let anchor = -1;
   for (const variant of variants) {

@@ -23,20 +23,14 @@ function buildFabric(request: BuildRequest, { stopRequested }: SearchContext): B
   const { machine, options } = request;
   const codes = codesOrBinary(machine, request.codes);
   const shape = fabricShape(options.parameters);
-  const { formulas, inputPins, outputPins } = placeMachine(machine, machineLogic(machine, codes, options), {
-    ...options,
-    stopRequested,
-  });
+  const logic = machineLogic(machine, codes, options);
+  const { formulas, inputPins, outputPins } = placeMachine(machine, logic, { ...options, stopRequested });
   const words = compileFormulas(formulas, shape);
   let gateDepth = 0;
   const circuit = assemble(machine, codes, ({ state, inputs, newNets }) => {
     const variables = [...inputs, ...state];
-    const { cells, pins, netNames, depth } = configuredFabric(
-      words,
-      shape,
-      range(shape.inputs).map((pin) => variables[inputPins.indexOf(pin)] ?? LOW),
-      newNets,
-    );
+    const pinNets = range(shape.inputs).map((pin) => variables[inputPins.indexOf(pin)] ?? LOW);
+    const { cells, pins, netNames, depth } = configuredFabric(words, shape, pinNets, newNets);
     const results = outputPins.map((pin) => pins[pin]);
     gateDepth = depth;
     return { cells, netNames, next: results.slice(0, state.length), outputs: results.slice(state.length) };

@@ -1,5 +1,5 @@
-// What a formula costs if every cell is set to the gates of one basis: nothing is shared, constants are free, and AND, OR,
-// NAND and NOR are as wide as needed.
+// What a formula costs if every cell is set to the gates of one basis: nothing is shared, constants are free, and AND,
+// OR, NAND and NOR are as wide as needed.
 import { sum } from '../../base/collections.js';
 import type { TermInputs } from './symbols.js';
 
@@ -45,25 +45,21 @@ const chain =
   (signals, not) => {
     const start = signals.find((signal) => signal.inverted === inverted) ?? signals[0];
     const links = signals.filter((signal) => signal !== start);
-    return {
-      tree: links.reduce(
-        (rest, signal) => gate(operation, treeAs(signal, !inverted, not), rest),
-        treeAs(start, inverted, not),
-      ),
-      inverted,
-    };
+    let tree = treeAs(start, inverted, not);
+    for (const signal of links) tree = gate(operation, treeAs(signal, !inverted, not), tree);
+    return { tree, inverted };
   };
 
 /** As the fabric does it: one NOR for all negated literals. */
 const mixedAnd: Basis['and'] = (signals) => {
-  const [plain, negated] = [false, true].map((inverted) =>
-    signals.filter((signal) => signal.inverted === inverted).map(({ tree }) => tree),
-  );
+  const plain = signals.filter(({ inverted }) => !inverted).map(({ tree }) => tree);
+  const negated = signals.filter(({ inverted }) => inverted).map(({ tree }) => tree);
   const none = negated.length > 0 ? [gate('nor', ...negated)] : [];
   return { tree: plain.length > 0 ? gate('and', ...plain, ...none) : none[0], inverted: false };
 };
 
-const [byAnd, byOr] = [wide('and', false, false), wide('or', true, true)];
+const byAnd = wide('and', false, false);
+const byOr = wide('or', true, true);
 
 export const BASES: readonly Basis[] = [
   {

@@ -15,12 +15,9 @@ import {
 
 /** The least fabric that holds the formulas. A module serves one formula. */
 export function shapeFor(formulas: readonly Formula[]): FabricShape {
+  const read = formulas.flatMap(({ terms }) => terms.flatMap(({ plain, negated }) => [...plain, ...negated]));
   return {
-    inputs:
-      largest(
-        formulas.flatMap(({ terms }) => terms.flatMap(({ plain, negated }) => [...plain, ...negated])),
-        -1,
-      ) + 1,
+    inputs: largest(read.map((input) => input + 1)),
     outputs: largest(formulas.map(({ output }) => output + 1)),
     modules: sum(formulas.map(({ terms }) => Math.ceil(terms.length / PAIRS))),
   };
@@ -32,7 +29,8 @@ export function requireRoom(needed: FabricShape, shape: FabricShape): void {
   const sizes = (of: FabricShape): string => listed(short.map((size) => counted(of[size], size.slice(0, -1))));
   const settings = short.map((size) => `--set ${size}=${needed[size]}`).join(' ');
   throw new InputError(
-    `this needs ${sizes(needed)}, but the fabric has ${sizes(shape)}; a module holds ${PAIRS} terms. A larger fabric: ${settings}`,
+    `this needs ${sizes(needed)}, but the fabric has ${sizes(shape)}; a module holds ${PAIRS} terms. ` +
+      `A larger fabric: ${settings}`,
   );
 }
 

@@ -12,7 +12,8 @@ export interface LoadableFabric extends FabricShape {
 }
 
 export const LOADABLE_NOTES = [
-  'rst loads the program below. While load is 1, each clock writes word to the cell at address; clear turns every cell off.',
+  'rst loads the program below. While load is 1, each clock writes word to the cell at address; ' +
+    'clear turns every cell off.',
   'The address is 12 for each earlier module, plus 0 to 9 in the first tier or 10 and 11 in the second.',
   'A word stands to the left, and is filled up with zeros.',
   '  first tier:  input selects, function, two direct outputs, link to the second tier, link to the partner',
@@ -23,6 +24,7 @@ export const LOADABLE_NOTES = [
 ];
 
 export function loadPort({ inputs, outputs, words }: LoadableFabric): { wordBits: number; addressBits: number } {
+  // Beside its selects, a word has 3 bits for the function, and 4 flags in the first tier or 1 in the second.
   return { wordBits: Math.max(inputs + 7, outputs + 4), addressBits: bitsFor(words.length) };
 }
 

@@ -1,5 +1,5 @@
 // A machine on the fabric. Its inputs and outputs take the first pins, and its state bits the last.
-import { range } from '../../base/collections.js';
+import { range, sum } from '../../base/collections.js';
 import { counted } from '../../base/wording.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../model/parameters.js';
@@ -59,7 +59,7 @@ export function placeMachine(
   const sums = functions.map((_, index) =>
     cover.filter(({ output }) => output[index] === '1').map(({ input }) => productFrom(input)),
   );
-  const modules = sums.reduce((count, terms) => count + Math.ceil(terms.length / PAIRS), 0);
+  const modules = sum(sums.map((terms) => Math.ceil(terms.length / PAIRS)));
   requireRoom({ inputs: variables.length, outputs: functions.length, modules }, shape);
 
   const lastPins = (count: number): number[] => range(stateBits).map((bit) => count - stateBits + bit);
@@ -77,5 +77,6 @@ export function describeFit(words: Configuration, { modules }: FabricShape): str
   const used = usedCells(words);
   const first = used.filter(inFirstTier).length;
   const tiers = `${first} of the first tier and ${used.length - first} of the second`;
-  return `It fits: ${counted(used.length, 'cell')}, ${tiers}, in ${usedModules(words)} of ${counted(modules, 'module')}.`;
+  const room = `${usedModules(words)} of ${counted(modules, 'module')}`;
+  return `It fits: ${counted(used.length, 'cell')}, ${tiers}, in ${room}.`;
 }

@@ -3,6 +3,7 @@ import { LOW, type GateCell, type GateOperation, type Net } from '../../model/ci
 import {
   cellName,
   linkedCells,
+  partnerOf,
   settingOf,
   usedCells,
   type CellFunction,
@@ -45,13 +46,14 @@ export function configuredFabric(
   const known = new Map<string, Net>();
   const netOf = (cell: number, mayUsePartner: boolean): Net => {
     const { operation, inputs: selected } = settingOf(words, cell, shape);
-    const usesPartner = mayUsePartner && settingOf(words, cell ^ 1, shape).toPartner;
-    const [key, kind] = [`${cell} ${usesPartner}`, GATES[operation]];
+    const usesPartner = mayUsePartner && settingOf(words, partnerOf(cell), shape).toPartner;
+    const key = `${cell} ${usesPartner}`;
+    const kind = GATES[operation];
     if (kind === undefined || known.has(key)) return known.get(key) ?? LOW;
     const operands = [
       ...selected.map((input) => inputs[input]),
       ...linkedCells(words, cell, shape).map((first) => netOf(first, true)),
-      ...(usesPartner ? [netOf(cell ^ 1, false)] : []),
+      ...(usesPartner ? [netOf(partnerOf(cell), false)] : []),
     ];
     const net = gate(kind, operands);
     known.set(key, net);

@@ -13,6 +13,10 @@ export interface Formula {
   readonly terms: readonly TermInputs[];
 }
 
+const LITERAL = /^(!?)x([1-9]\d{0,5})$/;
+const OUTPUT = /^j([1-9]\d{0,5})$/;
+const MOST_QUOTED_LENGTH = 40;
+
 export function productFrom(cube: Cube): TermInputs {
   const columnsAt = (wanted: string): number[] =>
     [...cube].flatMap((value, column) => (value === wanted ? [column] : []));
@@ -42,8 +46,8 @@ export function parseSymbols(text: string): Formula[] {
   const symbols = text.split(/[\s,]+/).filter(Boolean);
   let at = 0;
   const fail = (wanted: string): never => {
-    const found =
-      at < symbols.length ? `symbol ${at + 1} of the formula is '${symbols[at].slice(0, 40)}'` : 'the formula ends';
+    const quoted = symbols.at(at)?.slice(0, MOST_QUOTED_LENGTH);
+    const found = quoted === undefined ? 'the formula ends' : `symbol ${at + 1} of the formula is '${quoted}'`;
     throw new InputError(`${found} where ${wanted} must stand, as in START j2 !x1 x2 OR x3 END`);
   };
   const take = (pattern: RegExp): string[] | undefined => {
@@ -52,19 +56,24 @@ export function parseSymbols(text: string): Formula[] {
     return match;
   };
   const term = (): TermInputs => {
-    const [plain, negated] = [new Set<number>(), new Set<number>()];
     if (take(/^1$/)) return { plain: [], negated: [] };
-    for (let match; (match = take(/^(!?)x([1-9]\d{0,5})$/));) (match[1] ? negated : plain).add(Number(match[2]) - 1);
+    const plain = new Set<number>();
+    const negated = new Set<number>();
+    for (let literal = take(LITERAL); literal; literal = take(LITERAL)) {
+      const [, negation, number] = literal;
+      const inputs = negation ? negated : plain;
+      inputs.add(Number(number) - 1);
+    }
     return plain.size + negated.size > 0 ? { plain: [...plain], negated: [...negated] } : fail('a literal');
   };
   const formulas: Formula[] = [];
   do {
     if (!take(/^START$/)) fail('START');
-    const output = Number((take(/^j([1-9]\d{0,5})$/) ?? fail('an output'))[1]) - 1;
+    const [, pin] = take(OUTPUT) ?? fail('an output');
     const terms = symbols[at] === 'END' ? [] : [term()];
     while (take(/^OR$/)) terms.push(term());
     if (!take(/^END$/)) fail('a literal, OR or END');
-    formulas.push({ output, terms });
+    formulas.push({ output: Number(pin) - 1, terms });
   } while (at < symbols.length);
   return formulas;
 }

@@ -8,6 +8,9 @@ export function fabricVerilog(fabric: LoadableFabric): string {
   const program = programOf(fabric).map(
     ({ address, word, cell }) => `      ${address}: program_word = ${wordBits}'b${word}; // cell ${cell}\n`,
   );
+  const sizes = `INPUTS = ${inputs}, OUTPUTS = ${outputs}, MODULES = ${modules}, WIDTH = ${wordBits}`;
+  const allWithPartner = 'all_high[c] & (alone | !to_partner[c^1])';
+  const anyWithPartner = 'any_high[c] | (alone & to_partner[c^1])';
   return `${LOADABLE_NOTES.map((line) => `// ${line}`).join('\n')}
 module ${new Namespace(VERILOG_NAMES).claim(`${fabric.name}_fabric`)} (
   input  wire clk,
@@ -19,7 +22,7 @@ module ${new Namespace(VERILOG_NAMES).claim(`${fabric.name}_fabric`)} (
   input  wire [1:${inputs}] x,
   output reg  [1:${outputs}] z
 );
-  localparam INPUTS = ${inputs}, OUTPUTS = ${outputs}, MODULES = ${modules}, WIDTH = ${wordBits}, STATE_BITS = ${resetState.length};
+  localparam ${sizes}, STATE_BITS = ${resetState.length};
 
   function [0:WIDTH-1] program_word(input integer index);
     case (index)
@@ -78,7 +81,7 @@ ${program.join('')}      default: program_word = 0;
           w = words[(12*m+c)*WIDTH +: WIDTH];
           // The partner's value without this cell, so that no words can close a loop
           alone = apply(codes[3*(c^1) +: 3], all_high[c^1], any_high[c^1]);
-          value = apply(codes[3*c +: 3], all_high[c] & (alone | !to_partner[c^1]), any_high[c] | (alone & to_partner[c^1]));
+          value = apply(codes[3*c +: 3], ${allWithPartner}, ${anyWithPartner});
           for (k = 0; k < OUTPUTS; k = k + 1)
             if (pair == 5 ? w[3+k] : k / 2 == c % 2 && w[INPUTS+3+k%2]) z[k+1] = z[k+1] | value;
           if (pair < 5 && w[INPUTS+5]) begin

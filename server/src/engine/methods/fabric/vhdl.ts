@@ -7,6 +7,8 @@ export function fabricVhdl(fabric: LoadableFabric): string {
   const { wordBits, addressBits } = loadPort(fabric);
   const name = new Namespace(VHDL_NAMES).claim(`${fabric.name}_fabric`);
   const program = programOf(fabric).map(({ address, word, cell }) => `    ${address} => "${word}", -- cell ${cell}\n`);
+  const allWithPartner = 'all_high(c) and (alone or not to_partner(1 - c))';
+  const anyWithPartner = 'any_high(c) or (alone and to_partner(1 - c))';
   return `${LOADABLE_NOTES.map((line) => `-- ${line}`).join('\n')}
 library ieee;
 use ieee.std_logic_1164.all;
@@ -107,7 +109,7 @@ begin
           w := words(12 * m + 2 * pair + c);
           -- The partner's value without this cell, so that no words can close a loop
           alone := apply(codes(1 - c), all_high(1 - c), any_high(1 - c));
-          value := apply(codes(c), all_high(c) and (alone or not to_partner(1 - c)), any_high(c) or (alone and to_partner(1 - c)));
+          value := apply(codes(c), ${allWithPartner}, ${anyWithPartner});
           for k in 0 to OUTPUTS - 1 loop
             if pair = 5 then result(k + 1) := result(k + 1) or (value and w(3 + k));
             elsif k / 2 = c then result(k + 1) := result(k + 1) or (value and w(INPUTS + 3 + k mod 2));

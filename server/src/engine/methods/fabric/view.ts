@@ -6,8 +6,7 @@ import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import type { SynthesisOptions } from '../../model/options.js';
 import { choiceParameter, parametersFor, textParameter } from '../../model/parameters.js';
-import { paragraph } from '../../model/sheet.js';
-import type { Part } from '../../model/sheet.js';
+import { paragraph, type Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { VERILOG } from '../../output/verilog/syntax.js';
 import { VHDL } from '../../output/vhdl/syntax.js';
@@ -23,7 +22,15 @@ import { cellText, fabricSvg } from './picture.js';
 import { parseSymbols, productFrom, symbolsOf, type Formula, type TermInputs } from './symbols.js';
 import { fabricVerilog } from './verilog.js';
 import { fabricVhdl } from './vhdl.js';
-import { cellName, settingOf, usedCells, usedModules, wordFields } from './words.js';
+import {
+  cellName,
+  settingOf,
+  usedCells,
+  usedModules,
+  wordFields,
+  type Configuration,
+  type FabricShape,
+} from './words.js';
 
 const FORMULA = textParameter(
   'formula',
@@ -60,65 +67,65 @@ export const FABRIC_VIEW: View = {
   parameters: [...FABRIC_PARAMETERS, FORMULA, HDL],
   async render(source, options, context) {
     const shape = fabricShape(options.parameters);
-    const [typed, hdl] = [FORMULA.valueIn(options.parameters), HDL.valueIn(options.parameters)];
+    const typed = FORMULA.valueIn(options.parameters);
+    const hdl = HDL.valueIn(options.parameters);
     const program =
       typed === undefined
         ? await machineProgram(source, options, context)
         : { formulas: parseSymbols(typed), resetState: '', pins: [] };
     const words = compileFormulas(program.formulas, shape);
     const title = `A configurable fabric for ${typed === undefined ? source.name : 'a formula'}`;
-    if (hdl !== 'none') {
-      const { resetActive, asyncReset, powerUp, clockEnable } = options;
-      if (resetActive === 'low' || asyncReset || powerUp || clockEnable) {
-        throw new InputError(
-          'the loadable fabric has a synchronous reset that is active high, and takes no other options for its registers',
-        );
-      }
-      const { syntax, write, extension } = LANGUAGES[hdl];
-      const text = write({ ...shape, name: source.name, words, resetState: program.resetState });
-      const lines = [
-        ...[title, ...program.pins.map((pin) => pin.join(': ')), ''].map(syntax.comment),
-        ...text.split('\n'),
-      ];
-      return {
-        title,
-        parts: [{ kind: 'lines', caption: '', lines }],
-        file: { text: `${lines.join('\n')}\n`, extension, language: hdl },
-      };
-    }
-    const used = usedCells(words);
-    const rows = used.map((cell) => [
-      String(cell),
-      cellName(cell),
-      wordFields(settingOf(words, cell, shape), cell, shape).join(' '),
-    ]);
-    const drawn = Math.min(usedModules(words), MOST_DRAWN_MODULES);
-    const parts: Part[] = [
-      paragraph(describeFit(words, shape)),
-      ...(program.pins.length > 0
-        ? [{ kind: 'table', caption: 'Pins', columns: ['pin', 'signal'], rows: program.pins } as const]
-        : []),
-      { kind: 'lines', caption: 'Symbols', lines: program.formulas.map((formula) => symbolsOf(formula).join(' ')) },
-      { kind: 'table', caption: 'Words; all others are zeros', columns: ['address', 'cell', 'word'], rows },
-      {
-        kind: 'picture',
-        caption: drawn < usedModules(words) ? `Cells; the picture ends after ${drawn} modules` : 'Cells',
-        svg: fabricSvg(words, shape, drawn),
-        lines: used.map((cell) => `${cellName(cell)} = ${cellText(words, cell, shape)}`),
-      },
-      basisTable(program),
-    ];
-    return { title, parts };
+    if (hdl === 'none') return { title, parts: configurationParts(program, words, shape) };
+    requirePlainRegisters(options);
+    const { syntax, write, extension } = LANGUAGES[hdl];
+    const text = write({ ...shape, name: source.name, words, resetState: program.resetState });
+    const header = [title, ...program.pins.map((pin) => pin.join(': ')), ''];
+    const lines = [...header.map(syntax.comment), ...text.split('\n')];
+    return {
+      title,
+      parts: [{ kind: 'lines', caption: '', lines }],
+      file: { text: `${lines.join('\n')}\n`, extension, language: hdl },
+    };
   },
 };
+
+function requirePlainRegisters({ resetActive, asyncReset, powerUp, clockEnable }: SynthesisOptions): void {
+  if (resetActive === 'low' || asyncReset || powerUp || clockEnable) {
+    throw new InputError(
+      'the loadable fabric has a synchronous reset that is active high, and takes no other options for its registers',
+    );
+  }
+}
+
+function configurationParts(program: Program, words: Configuration, shape: FabricShape): Part[] {
+  const used = usedCells(words);
+  const wordText = (cell: number): string => wordFields(settingOf(words, cell, shape), cell, shape).join(' ');
+  const rows = used.map((cell) => [String(cell), cellName(cell), wordText(cell)]);
+  const drawn = Math.min(usedModules(words), MOST_DRAWN_MODULES);
+  const pinTable: Part = { kind: 'table', caption: 'Pins', columns: ['pin', 'signal'], rows: program.pins };
+  return [
+    paragraph(describeFit(words, shape)),
+    ...(program.pins.length > 0 ? [pinTable] : []),
+    { kind: 'lines', caption: 'Symbols', lines: program.formulas.map((formula) => symbolsOf(formula).join(' ')) },
+    { kind: 'table', caption: 'Words; all others are zeros', columns: ['address', 'cell', 'word'], rows },
+    {
+      kind: 'picture',
+      caption: drawn < usedModules(words) ? `Cells; the picture ends after ${drawn} modules` : 'Cells',
+      svg: fabricSvg(words, shape, drawn),
+      lines: used.map((cell) => `${cellName(cell)} = ${cellText(words, cell, shape)}`),
+    },
+    basisTable(program),
+  ];
+}
 
 /** The words are those of a design that has been proved. */
 async function machineProgram(source: Machine, given: SynthesisOptions, context: PipelineContext): Promise<Program> {
   const asked = { ...given, arch: 'fabric' };
   const options = { ...asked, parameters: parametersFor(methodsOf(context.catalog, asked), given.parameters) };
   const { machine, circuit } = await synthesize(source, options, context);
-  if (circuit.registers.some(({ role }) => role !== 'state'))
+  if (circuit.registers.some(({ role }) => role !== 'state')) {
     throw new InputError('the fabric has no registers for outputs');
+  }
   const codes = circuit.states.map(({ code }) => code);
   const logic = machineLogic(machine, codes, options);
   const { formulas, inputPins, outputPins } = placeMachine(machine, logic, options);
@@ -140,12 +147,10 @@ async function machineProgram(source: Machine, given: SynthesisOptions, context:
 function basisTable({ formulas, clauses }: Program): Part {
   const cells = (sums: readonly (readonly TermInputs[])[], basis: Basis): string =>
     String(sum(sums.map((terms) => gatesIn(sumInBasis(terms, basis)))));
+  const products = formulas.map(({ terms }) => terms);
   const rows = BASES.map((basis) => [
     basis.name,
-    cells(
-      formulas.map(({ terms }) => terms),
-      basis,
-    ),
+    cells(products, basis),
     ...(clauses ? [cells(clauses, named(BASES, basis.dual, 'basis'))] : []),
   ]);
   const columns = ['basis', 'sums of products', ...(clauses ? ['products of sums'] : [])];

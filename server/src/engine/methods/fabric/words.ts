@@ -1,4 +1,5 @@
 // The fabric of Matienko, "Analysis and synthesis of controls for an automaton with variable structure".
+import { range } from '../../base/collections.js';
 import type { Bits } from '../../model/machine/cube.js';
 
 export interface FabricShape {
@@ -15,10 +16,11 @@ export const MODULE_CELLS = FIRST_TIER + 2;
 /** A function's place here is its code. The last two codes are off too. */
 export const CELL_FUNCTIONS = ['off', 'and', 'or', 'not', 'nor', 'repeat'] as const;
 export type CellFunction = (typeof CELL_FUNCTIONS)[number];
+const CODE_BITS = 3;
 
 /**
  * One word for each cell, module after module.
- * First tier: a select for each input, the function, two direct outputs, a link to the second tier, a link to the partner.
+ * First tier: a select for each input, the function, two direct outputs, links to the second tier and to the partner.
  * Second tier: the function, a select for each output, a link to the partner.
  */
 export type Configuration = readonly Bits[];
@@ -39,9 +41,17 @@ export function inFirstTier(cell: number): boolean {
   return cell % MODULE_CELLS < FIRST_TIER;
 }
 
+/** The other cell of a pair. */
+export function partnerOf(cell: number): number {
+  return cell ^ 1;
+}
+
 /** Module, tier and place, counted from 1. */
 export function cellName(cell: number): string {
-  return `${Math.floor(cell / MODULE_CELLS) + 1}-${inFirstTier(cell) ? 1 : 2}-${((cell % MODULE_CELLS) % FIRST_TIER) + 1}`;
+  const module = Math.floor(cell / MODULE_CELLS) + 1;
+  const tier = inFirstTier(cell) ? 1 : 2;
+  const place = ((cell % MODULE_CELLS) % FIRST_TIER) + 1;
+  return `${module}-${tier}-${place}`;
 }
 
 /** The direct outputs of a pair's first cell are pins 1 and 2, those of its second 3 and 4. */
@@ -57,7 +67,7 @@ export function wordFields(
 ): Bits[] {
   const mask = (members: readonly number[], width: number): Bits =>
     Array.from({ length: width }, (_, at) => Number(members.includes(at))).join('');
-  const code = CELL_FUNCTIONS.indexOf(operation).toString(2).padStart(3, '0');
+  const code = CELL_FUNCTIONS.indexOf(operation).toString(2).padStart(CODE_BITS, '0');
   if (!inFirstTier(cell)) return [code, mask(outputs, shape.outputs), String(Number(toPartner))];
   return [
     mask(inputs, shape.inputs),
@@ -70,9 +80,9 @@ export function settingOf(words: Configuration, cell: number, shape: FabricShape
   const word = words[cell];
   const ones = (bits: Bits): number[] => [...bits].flatMap((bit, at) => (bit === '1' ? [at] : []));
   const codeAt = inFirstTier(cell) ? shape.inputs : 0;
-  const pins = ones(word.slice(codeAt + 3, inFirstTier(cell) ? -2 : -1));
+  const pins = ones(word.slice(codeAt + CODE_BITS, inFirstTier(cell) ? -2 : -1));
   return {
-    operation: CELL_FUNCTIONS[parseInt(word.slice(codeAt, codeAt + 3), 2)] ?? 'off',
+    operation: CELL_FUNCTIONS[parseInt(word.slice(codeAt, codeAt + CODE_BITS), 2)] ?? 'off',
     inputs: ones(word.slice(0, codeAt)),
     outputs: inFirstTier(cell) ? pins.map((pin) => directPins(cell)[pin]).filter((pin) => pin < shape.outputs) : pins,
     toSecondTier: inFirstTier(cell) && word.at(-2) === '1',
@@ -82,7 +92,7 @@ export function settingOf(words: Configuration, cell: number, shape: FabricShape
 
 /** The first-tier cells that are linked to a cell of the second tier. */
 export function linkedCells(words: Configuration, cell: number, shape: FabricShape): number[] {
-  const reaching = inFirstTier(cell) ? [] : Array.from({ length: PAIRS }, (_, pair) => cell - FIRST_TIER + 2 * pair);
+  const reaching = inFirstTier(cell) ? [] : range(PAIRS).map((pair) => cell - FIRST_TIER + 2 * pair);
   return reaching.filter((first) => settingOf(words, first, shape).toSecondTier);
 }
 

@@ -1,6 +1,7 @@
 // The control unit of Wilkes and Stringer, as in Glushkov, "Synthesis of Digital Automata", VII.3.
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
+import { reachableFrom } from '../../base/graph-search.js';
 import { counted } from '../../base/wording.js';
 import { binaryCodes, bitsFor } from '../../model/machine/codes.js';
 import {
@@ -50,33 +51,39 @@ export function controlStore(
   const sequencer = SEQUENCER.valueIn(parameters);
   const ring = sequencer === 'matrix' ? undefined : ringAddresses(machine);
   const counts = ring !== undefined && (codes ?? ring).every((code, state) => code === ring[state]);
-  if (sequencer === 'counter' && !counts) {
+  if (sequencer === 'counter' && !ring) {
     throw new InputError(
-      ring
-        ? 'a counter numbers the states from reset on, so it cannot take other codes'
-        : 'a counter needs the states to form one ring, whatever the inputs; pad every microprogram to one length with empty steps',
+      'a counter needs the states to form one ring, whatever the inputs; ' +
+        'pad every microprogram to one length with empty steps',
     );
   }
+  if (sequencer === 'counter' && !counts) {
+    throw new InputError('a counter numbers the states from reset on, so it cannot take other codes');
+  }
+  return { addresses: codes ?? ring ?? binaryCodes(machine), instructions: microinstructionsOf(machine), counts };
+}
+
+/** Splits the inputs of each state until every part has one set of operations, and one condition at most. */
+function microinstructionsOf(machine: Machine): Microinstruction[] {
   const instructions: Microinstruction[] = [];
   const add = (state: StateId, candidates: readonly Row[], opcode: Cube): void => {
     const rows = candidates.filter(({ input }) => intersects(input, opcode));
     if (rows.length === 0) return;
-    const [operations, sequencing] = [
-      commonOutput(rows, machine.outputCount)?.replaceAll('-', '0'),
-      sequencingOf(rows, opcode),
-    ];
+    const operations = commonOutput(rows, machine.outputCount)?.replaceAll('-', '0');
+    const sequencing = sequencingOf(rows, opcode);
     if (operations === undefined || !sequencing) {
-      const column = busiestColumn(
-        rows.map(({ input }) => input),
-        opcode,
-      );
+      const cubes = rows.map(({ input }) => input);
+      const column = busiestColumn(cubes, opcode);
       for (const value of ['0', '1']) add(state, rows, withColumn(opcode, column, value));
-    } else if (instructions.push({ state, opcode, operations, ...sequencing }) > MOST_MICROINSTRUCTIONS) {
+      return;
+    }
+    instructions.push({ state, opcode, operations, ...sequencing });
+    if (instructions.length > MOST_MICROINSTRUCTIONS) {
       throw new InputError(`the control store would have more than ${MOST_MICROINSTRUCTIONS} microinstructions`);
     }
   };
   rowsByState(machine).forEach((rows, state) => add(state, rows, fullCube(machine.inputCount)));
-  return { addresses: codes ?? ring ?? binaryCodes(machine), instructions, counts };
+  return instructions;
 }
 
 export function describeStore({ instructions, addresses, counts }: ControlStore): string {
@@ -94,7 +101,8 @@ function sequencingOf(rows: readonly Row[], opcode: Cube): Pick<Microinstruction
   const always = onlyTarget(rows);
   if (always !== undefined) return { next: [always] };
   for (const condition of range(opcode.length).filter((column) => opcode[column] === '-')) {
-    const [low, high] = ['1', '0'].map((other) => onlyTarget(rows.filter(({ input }) => input[condition] !== other)));
+    const low = onlyTarget(rows.filter(({ input }) => input[condition] !== '1'));
+    const high = onlyTarget(rows.filter(({ input }) => input[condition] !== '0'));
     if (low !== undefined && high !== undefined) return { condition, next: [low, high] };
   }
   return undefined;
@@ -110,10 +118,13 @@ function onlyTarget(rows: readonly Row[]): StateId | undefined {
 function ringAddresses(machine: Machine): Bits[] | undefined {
   const { states, reset } = machine;
   const successors = rowsByState(machine).map(onlyTarget);
-  const clocks = new Map<StateId, number>();
-  let state: StateId | undefined = reset;
-  for (; state !== undefined && state !== ANY_STATE && !clocks.has(state); state = successors[state])
-    clocks.set(state, clocks.size);
-  const isRing = clocks.size === states.length && (state === reset || state === ANY_STATE);
-  return isRing ? states.map((_, id) => toBits(clocks.get(id) ?? 0, bitsFor(states.length))) : undefined;
+  const successorsOf = (state: StateId): StateId[] => {
+    const next = successors[state];
+    return next === undefined || next === ANY_STATE ? [] : [next];
+  };
+  const run = [...reachableFrom([reset], successorsOf)];
+  const afterLast = successors[run[run.length - 1]];
+  if (run.length < states.length || (afterLast !== reset && afterLast !== ANY_STATE)) return undefined;
+  const clocks = new Map(run.map((state, clock) => [state, clock]));
+  return states.map((_, state) => toBits(clocks.get(state) ?? 0, bitsFor(states.length)));
 }

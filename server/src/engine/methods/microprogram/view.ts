@@ -15,9 +15,11 @@ export const MICROPROGRAM_VIEW: View = {
     const machine = completed(source, options.unspecified);
     const store = controlStore(machine, await assignCodes(machine, options, context), options.parameters);
     const { addresses, instructions, counts } = store;
-    const [inputs, outputs] = [inputLabels(machine), outputLabels(machine)];
+    const inputs = inputLabels(machine);
+    const outputs = outputLabels(machine);
     const rows = instructions.map(({ state, opcode, operations, condition, next }, line) => {
       const targets = next.map((to) => (to === ANY_STATE ? 'any' : addresses[to]));
+      const sequencing = [condition === undefined ? '' : inputs[condition], targets[0], targets[1] ?? ''];
       return [
         String(line),
         addresses[state],
@@ -25,18 +27,11 @@ export const MICROPROGRAM_VIEW: View = {
         /[01]/.test(opcode) ? expressionText(productOf(opcode), inputs) : '',
         operations,
         outputs.filter((_, column) => operations[column] === '1').join(' '),
-        ...(counts ? [] : [condition === undefined ? '' : inputs[condition], targets[0], targets[1] ?? '']),
+        ...(counts ? [] : sequencing),
       ];
     });
-    const columns = [
-      'line',
-      'address',
-      'state',
-      'opcode',
-      'matrix A',
-      'micro-operations',
-      ...(counts ? [] : ['condition', 'matrix B', 'if 1']),
-    ];
+    const columns = ['line', 'address', 'state', 'opcode', 'matrix A', 'micro-operations'];
+    if (!counts) columns.push('condition', 'matrix B', 'if 1');
     return {
       title: `Microprogram of ${source.name}`,
       parts: [paragraph(describeStore(store)), { kind: 'table', caption: 'Control store', columns, rows }],

@@ -1,5 +1,5 @@
 // From a machine back to a regular expression, by taking its states out one at a time.
-import { minBy, range, sum } from '../../base/collections.js';
+import { groupBy, minBy, range, sum } from '../../base/collections.js';
 import { ANY_LETTER, EMPTY_WORD, type Pattern } from '../../features/generators/patterns/pattern.js';
 import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
 import type { Cube } from '../../model/machine/cube.js';
@@ -8,6 +8,8 @@ import { responsesByState, type Response } from '../../model/machine/response.js
 
 export const MOST_LETTERS = 5000;
 export const MOST_STATES = 300;
+/** Past this growth in one step, the pattern is given up before it is built. Some ways die out, hence the margin. */
+const MOST_GROWTH = 20 * MOST_LETTERS;
 
 /** The words that end in one of some states, or with a transition that gives 1 on an output. */
 export type Wanted = { readonly states: readonly StateId[] } | { readonly output: number };
@@ -24,16 +26,18 @@ type Graph = Map<number, Sized>[];
 export function patternOf(machine: Machine, wanted: Wanted): Pattern | 'never' | 'too-long' {
   const count = machine.states.length;
   if (count > MOST_STATES) return 'too-long';
-  const [start, end] = [count, count + 1];
+  const start = count;
+  const end = count + 1;
   const graph = graphOf(machine, wanted, start, end);
   for (let left = range(count); left.length > 0;) {
     const state = minBy(left, (candidate) => growthWithout(graph, candidate));
-    if (growthWithout(graph, state) > 20 * MOST_LETTERS) return 'too-long';
+    if (growthWithout(graph, state) > MOST_GROWTH) return 'too-long';
     bypass(graph, state);
     left = left.filter((other) => other !== state);
   }
   const found = graph[start].get(end);
-  return !found ? 'never' : found.letters > MOST_LETTERS ? 'too-long' : found.pattern;
+  if (!found) return 'never';
+  return found.letters > MOST_LETTERS ? 'too-long' : found.pattern;
 }
 
 function graphOf(machine: Machine, wanted: Wanted, start: number, end: number): Graph {
@@ -42,31 +46,27 @@ function graphOf(machine: Machine, wanted: Wanted, start: number, end: number): 
   graph[start].set(machine.reset, nothing);
   responsesByState(machine).forEach((responses, from) => {
     const addLetters = (to: number, taken: readonly Response[]): void => {
-      for (const { input } of withNeighboursJoined(
-        taken.map((response) => ({ input: response.input, from, to, output: '' })),
-      )) {
+      const rows = taken.map(({ input }) => ({ input, from, to, output: '' }));
+      for (const { input } of withNeighboursJoined(rows)) {
         add(graph, from, to, { pattern: letterOf(input), letters: 1 });
       }
     };
-    for (const to of new Set(responses.map((response) => response.to))) {
-      if (to !== ANY_STATE)
-        addLetters(
-          to,
-          responses.filter((response) => response.to === to),
-        );
+    for (const [to, taken] of groupBy(responses, (response) => response.to)) {
+      if (to !== ANY_STATE) addLetters(to, taken);
     }
-    if ('output' in wanted)
-      addLetters(
-        end,
-        responses.filter(({ output }) => output[wanted.output] === '1'),
-      );
-    else if (wanted.states.includes(from)) add(graph, from, end, nothing);
+    if ('output' in wanted) {
+      const raising = responses.filter(({ output }) => output[wanted.output] === '1');
+      addLetters(end, raising);
+    } else if (wanted.states.includes(from)) {
+      add(graph, from, end, nothing);
+    }
   });
   return graph;
 }
 
 function letterOf(input: Cube): Pattern {
-  return /[01]/.test(input) ? { kind: 'letter', text: input.length === 1 ? input : `[${input}]` } : ANY_LETTER;
+  if (!/[01]/.test(input)) return ANY_LETTER;
+  return { kind: 'letter', text: input.length === 1 ? input : `[${input}]` };
 }
 
 function add(graph: Graph, from: number, to: number, way: Sized): void {
@@ -76,7 +76,7 @@ function add(graph: Graph, from: number, to: number, way: Sized): void {
 
 function joined(kind: 'sequence' | 'choice', ways: readonly Sized[]): Sized {
   const parts = ways.flatMap(({ pattern }) => (pattern.kind === kind ? pattern.parts : [pattern]));
-  const pattern = parts.length === 0 ? EMPTY_WORD : parts.length === 1 ? parts[0] : { kind, parts };
+  const pattern = parts.length > 1 ? { kind, parts } : (parts[0] ?? EMPTY_WORD);
   return { pattern, letters: sum(ways.map(({ letters }) => letters)) };
 }
 

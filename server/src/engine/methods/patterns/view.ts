@@ -3,6 +3,7 @@ import { listed } from '../../base/wording.js';
 import { patternText } from '../../features/generators/patterns/pattern.js';
 import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
 import { textParameter } from '../../model/parameters.js';
+import { paragraph } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { MOST_LETTERS, MOST_STATES, patternOf, type Wanted } from './from-machine.js';
 
@@ -18,9 +19,8 @@ export const PATTERNS_VIEW: View = {
   description: 'the input sequences that raise each output, as patterns that generate detector reads',
   parameters: [STATES],
   render(machine, { parameters }) {
-    const states = STATES.valueIn(parameters)
-      ?.split(',')
-      .map((name) => name.trim());
+    const typed = STATES.valueIn(parameters);
+    const states = typed?.split(',').map((name) => name.trim());
     const lines = states
       ? [lineOf(machine, 'reached', { states: states.map((name) => stateNamed(machine, name)) })]
       : outputLabels(machine).map((name, output) => lineOf(machine, name, { output }));
@@ -29,7 +29,7 @@ export const PATTERNS_VIEW: View = {
     return {
       title: `Regular expressions of ${machine.name}`,
       parts: [
-        { kind: 'paragraph', text: `The input sequences from reset that ${meaning}.${columns}` },
+        paragraph(`The input sequences from reset that ${meaning}.${columns}`),
         { kind: 'lines', caption: '', lines },
       ],
     };
@@ -39,8 +39,9 @@ export const PATTERNS_VIEW: View = {
 function lineOf(machine: Machine, name: string, wanted: Wanted): string {
   const pattern = patternOf(machine, wanted);
   if (pattern === 'never') return `# ${name}: no input sequence does`;
-  if (pattern === 'too-long')
+  if (pattern === 'too-long') {
     return `# ${name}: not written, as it passes the limits of ${MOST_LETTERS} letters and ${MOST_STATES} states`;
+  }
   return `${name} = ^${patternText(pattern)}`;
 }
 

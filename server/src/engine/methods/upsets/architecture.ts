@@ -4,12 +4,13 @@ import { counted } from '../../base/wording.js';
 import { codeDistance } from '../../logic/verify/flips.js';
 import type { Architecture, BuildRequest, Built } from '../../model/architecture.js';
 import { assemble } from '../../model/circuit/assemble.js';
+import type { PartialFunction } from '../../model/circuit/cover.js';
 import { fullCube } from '../../model/machine/cube.js';
-import { ANY_STATE, outputLabels, rowsByState } from '../../model/machine/machine.js';
+import { ANY_STATE, outputLabels, rowsByState, type Machine } from '../../model/machine/machine.js';
 import { numberParameter, textParameter } from '../../model/parameters.js';
 import { finish, logicPart, lutTargetOf } from '../../passes/building/parts.js';
 import { hammingCodes } from './codes.js';
-import { decoderFor, Wiring } from './decoders.js';
+import { CellCollector, decoderFor, type Decoder } from './decoders.js';
 
 const CORRECTS = numberParameter(
   'corrects',
@@ -43,7 +44,36 @@ async function buildProtected(request: BuildRequest, context: SearchContext): Pr
   const radius = radiusFor(distance, request);
   const alarm = alarmOf(request);
   const decoder = decoderFor(codes, radius);
-  const { data, targets } = decoder;
+  const part = await logicPart(decodedFunction(machine, decoder), request, context);
+  const width = decoder.targets[0].length;
+  const circuit = assemble(machine, codes, ({ state, inputs, newNets }) => {
+    const wiring = new CellCollector(newNets);
+    const { data: mended, isKnown, isExact } = decoder.read(wiring, state);
+    const logic = part([...inputs, ...mended], newNets);
+    for (const cell of logic.cells) wiring.cells.push(cell);
+    const isLost = wiring.gate('not', [isKnown]);
+    const fallback = decoder.targets[machine.reset] + '0'.repeat(machine.outputCount);
+    const guarded = logic.outputs.map((net, at) =>
+      fallback[at] === '1' ? wiring.gate('or', [net, isLost]) : wiring.gate('and', [net, isKnown]),
+    );
+    const next = decoder.write(wiring, guarded.slice(0, width));
+    const outputs = guarded.slice(width);
+    if (alarm !== undefined) outputs.push(wiring.gate('not', [isExact]));
+    const netNames = new Map(mended.map((net, bit) => [net, `data${mended.length - 1 - bit}`]));
+    netNames.set(isKnown, 'known').set(isLost, 'lost');
+    return { cells: wiring.cells, next, outputs, netNames };
+  });
+  const labels = machine.outputNames ?? (machine.outputCount === 1 ? ['y'] : outputLabels(machine));
+  const outputNames = alarm === undefined ? circuit.outputNames : [...labels, alarm];
+  return finish(
+    { ...circuit, outputNames, hasCheckBits: true },
+    request,
+    describeProtection(decoder, distance, radius),
+  );
+}
+
+/** From the inputs and the decoder's data to its targets and the outputs. */
+function decodedFunction(machine: Machine, { data, targets }: Decoder): PartialFunction {
   const width = targets[0].length;
   const rows = rowsByState(machine).flatMap((own, state) =>
     own.map(({ input, to, output }) => ({
@@ -51,41 +81,21 @@ async function buildProtected(request: BuildRequest, context: SearchContext): Pr
       output: (to === ANY_STATE ? fullCube(width) : targets[to]) + output,
     })),
   );
-  const wanted = { inputCount: machine.inputCount + data[0].length, outputCount: width + machine.outputCount, rows };
-  const part = await logicPart(wanted, request, context);
-  const circuit = assemble(machine, codes, ({ state, inputs, newNets }) => {
-    const wiring = new Wiring(newNets);
-    const { data: mended, isKnown, isExact } = decoder.read(wiring, state);
-    const logic = part([...inputs, ...mended], newNets);
-    for (const cell of logic.cells) wiring.cells.push(cell);
-    const isLost = wiring.gate('not', [isKnown]);
-    const fallback = targets[machine.reset] + '0'.repeat(machine.outputCount);
-    const guarded = logic.outputs.map((net, at) =>
-      fallback[at] === '1' ? wiring.gate('or', [net, isLost]) : wiring.gate('and', [net, isKnown]),
-    );
-    const next = decoder.write(wiring, guarded.slice(0, width));
-    const outputs = [...guarded.slice(width), ...(alarm === undefined ? [] : [wiring.gate('not', [isExact])])];
-    const netNames = new Map(mended.map((net, bit) => [net, `data${mended.length - 1 - bit}`]))
-      .set(isKnown, 'known')
-      .set(isLost, 'lost');
-    return { cells: wiring.cells, next, outputs, netNames };
-  });
-  const labels = machine.outputNames ?? (machine.outputCount === 1 ? ['y'] : outputLabels(machine));
+  return { inputCount: machine.inputCount + data[0].length, outputCount: width + machine.outputCount, rows };
+}
+
+function describeProtection({ description }: Decoder, distance: number, radius: number): string[] {
+  const notes = [`The codes have distance ${distance}, and the register is checked by ${description}.`];
+  if (radius > 0) {
+    const corrected = counted(radius, 'flipped bit');
+    notes.push(`With up to ${corrected}, the outputs stay right and the next clock mends the code.`);
+  }
   const detects = distance - 1 - radius;
-  const notes = [
-    `The codes have distance ${distance}, and the register is checked by ${decoder.description}.`,
-    ...(radius > 0
-      ? [`With up to ${counted(radius, 'flipped bit')}, the outputs stay right and the next clock mends the code.`]
-      : []),
-    ...(detects > radius
-      ? [
-          `With ${radius > 0 ? 'more, and ' : ''}up to ${counted(detects, 'flipped bit')}, the ` +
-            `outputs are 0 and the next state is reset.`,
-        ]
-      : []),
-  ];
-  const outputNames = alarm === undefined ? circuit.outputNames : [...labels, alarm];
-  return finish({ ...circuit, outputNames, hasCheckBits: true }, request, notes);
+  if (detects > radius) {
+    const detected = `${radius > 0 ? 'more, and ' : ''}up to ${counted(detects, 'flipped bit')}`;
+    notes.push(`With ${detected}, the outputs are 0 and the next state is reset.`);
+  }
+  return notes;
 }
 
 function radiusFor(distance: number, { machine, options: { parameters, safe } }: BuildRequest): number {
@@ -101,8 +111,9 @@ function radiusFor(distance: number, { machine, options: { parameters, safe } }:
       `correcting ${counted(radius, 'bit')} takes codes of distance ${2 * radius + 1}, and these have ${distance}`,
     );
   }
-  if (radius > 0 && safe)
+  if (radius > 0 && safe) {
     throw new InputError('--safe leads every illegal code to reset, so none can be corrected; give it or corrects');
+  }
   return radius;
 }
 

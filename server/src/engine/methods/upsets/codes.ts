@@ -1,4 +1,5 @@
 // State codes with check bits, after Glushkov, "Synthesis of Digital Automata", VI.3.
+import { bitCount } from '../../base/bits.js';
 import { range } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { binaryCodes, grayCodes } from '../../model/machine/codes.js';
@@ -33,12 +34,16 @@ export function hammingCodes(machine: Machine, { parameters }: Options = {}): Bi
 export function hammingWord(data: Bits): Bits {
   const bits: string[] = [];
   for (const value of [...data].reverse()) {
-    while ((bits.length & (bits.length + 1)) === 0) bits.push('0');
+    while (isCheckPosition(bits.length + 1)) bits.push('0');
     bits.push(value);
   }
   const syndrome = hammingSyndrome(bits.toReversed().join(''));
   for (let position = 1; position <= syndrome; position *= 2) if (syndrome & position) bits[position - 1] = '1';
   return bits.reverse().join('');
+}
+
+function isCheckPosition(position: number): boolean {
+  return bitCount(position) === 1;
 }
 
 /** The XOR of the positions of all ones: after one upset, its position. */
@@ -50,41 +55,41 @@ export function hammingSyndrome(word: Bits): number {
 export function distanceCodes(machine: Machine, { parameters }: Options = {}): Bits[] {
   const codes = dataCodes(machine, parameters);
   const { checks, width } = checksFor(codes[0].length, DISTANCE.valueIn(parameters));
-  return codes.map(
-    (data) =>
-      data +
-      toBits(
-        checks.reduce((sum, check, bit) => (data.at(-1 - bit) === '1' ? sum ^ check : sum), 0),
-        width,
-      ),
-  );
+  const checksOf = (data: Bits): number =>
+    checks.reduce((sum, check, bit) => (data.at(-1 - bit) === '1' ? sum ^ check : sum), 0);
+  return codes.map((data) => data + toBits(checksOf(data), width));
 }
 
 /** Each data bit gets the least pattern of check bits that no `distance - 2` of the bits before it add up to. */
 function checksFor(dataBits: number, distance: number): { checks: number[]; width: number } {
   // For each pattern, the fewest bits that add up to it.
-  let fewest = Uint8Array.of(0);
+  let fewest: Uint8Array = Uint8Array.of(0);
+  const firstFarPattern = (): number => fewest.findIndex((count) => count >= distance - 1);
   const checks = range(dataBits).map(() => {
-    let check: number;
-    while ((check = fewest.findIndex((count) => count >= distance - 1)) < 0) {
+    let check = firstFarPattern();
+    while (check < 0) {
       if (fewest.length === 2 ** MOST_CHECK_BITS) {
         throw new InputError(
           `distance ${distance} for ${dataBits} data bits takes more than ${MOST_CHECK_BITS} ` +
             `check bits, where the search stops`,
         );
       }
-      const longer = new Uint8Array(2 * fewest.length);
-      longer.set(fewest);
-      longer.set(
-        fewest.map((count) => count + 1),
-        fewest.length,
-      );
-      fewest = longer;
+      fewest = withCheckBit(fewest);
+      check = firstFarPattern();
     }
     fewest = fewest.map((count, pattern, before) => Math.min(count, before[pattern ^ check] + 1));
     return check;
   });
   return { checks, width: Math.log2(fewest.length) };
+}
+
+/** The patterns that have the new bit take one bit more than those that lack it. */
+function withCheckBit(fewest: Uint8Array): Uint8Array {
+  const withBit = fewest.map((count) => count + 1);
+  const longer = new Uint8Array(2 * fewest.length);
+  longer.set(fewest);
+  longer.set(withBit, fewest.length);
+  return longer;
 }
 
 function dataCodes(machine: Machine, parameters: ParameterValues | undefined): readonly Bits[] {

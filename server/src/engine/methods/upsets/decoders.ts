@@ -10,7 +10,7 @@ import { toBits, type Bits } from '../../model/machine/cube.js';
 const MOST_TERMS = 20_000;
 
 /** Collects cells, drivers first. */
-export class Wiring {
+export class CellCollector {
   readonly cells: Cell[] = [];
 
   constructor(readonly newNets: (count: number) => Net[]) {}
@@ -30,6 +30,12 @@ export class Wiring {
     this.cells.push({ kind: 'cover', inputs, outputs, terms });
     return outputs;
   }
+
+  /** 1 where the inputs spell one of the words. */
+  isOneOf(inputs: readonly Net[], words: readonly Bits[]): Net {
+    const terms = words.map((input) => ({ input, output: '1' }));
+    return this.cover(inputs, terms)[0];
+  }
 }
 
 export interface DecodedState {
@@ -46,9 +52,9 @@ export interface Decoder {
   /** What the logic reads in each state, and what it gives to go there. */
   readonly data: readonly Bits[];
   readonly targets: readonly Bits[];
-  read(wiring: Wiring, state: readonly Net[]): DecodedState;
+  read(wiring: CellCollector, state: readonly Net[]): DecodedState;
   /** From one of `targets` to its code. */
-  write(wiring: Wiring, target: readonly Net[]): readonly Net[];
+  write(wiring: CellCollector, target: readonly Net[]): readonly Net[];
 }
 
 /** `radius` must be less than half the distance of the codes. */
@@ -76,32 +82,22 @@ function syndromeDecoder(codes: readonly Bits[], radius: number): Decoder | unde
   }));
   if (new Set(mends.map(({ input }) => input)).size < mends.length) return undefined;
   const data = codes.map(dataOf);
-  const check = (wiring: Wiring, place: number, nets: readonly Net[]): Net =>
+  const check = (wiring: CellCollector, place: number, nets: readonly Net[]): Net =>
     wiring.gate(parityOf(codes[0], place) ? 'xnor' : 'xor', nets);
   return {
     description: 'its syndrome',
     data,
     targets: data,
     read(wiring, state) {
-      const syndrome = checkPlaces.map((place) =>
-        check(
-          wiring,
-          place,
-          [place, ...sourcesOf(place)].map((at) => state[at]),
-        ),
-      );
+      const coveredBy = (place: number): Net[] => [place, ...sourcesOf(place)].map((at) => state[at]);
+      const syndrome = checkPlaces.map((place) => check(wiring, place, coveredBy(place)));
       const isClean = wiring.gate('nor', syndrome);
       const mend = radius > 0 ? wiring.cover(syndrome, mends) : undefined;
       const mended = dataPlaces.map((place, bit) =>
         mend ? wiring.gate('xor', [state[place], mend[bit]]) : state[place],
       );
-      const isState =
-        data.length < 2 ** dataPlaces.length
-          ? wiring.cover(
-              mended,
-              data.map((input) => ({ input, output: '1' })),
-            )
-          : [];
+      const hasSpareData = data.length < 2 ** dataPlaces.length;
+      const isState = hasSpareData ? [wiring.isOneOf(mended, data)] : [];
       const isKnown = wiring.gate('and', [mend?.at(-1) ?? isClean, ...isState]);
       return { data: mended, isKnown, isExact: mend ? wiring.gate('and', [isClean, ...isState]) : isKnown };
     },
@@ -127,24 +123,19 @@ function nearestDecoder(codes: readonly Bits[], radius: number): Decoder {
     data,
     targets: codes,
     read(wiring, state) {
-      const nets = wiring.cover(
-        state,
-        codes.flatMap((code, id) => ballAround(code, radius).map((input) => ({ input, output: `1${data[id]}` }))),
+      const terms = codes.flatMap((code, id) =>
+        ballAround(code, radius).map((input) => ({ input, output: `1${data[id]}` })),
       );
-      const [isExact] =
-        radius > 0
-          ? wiring.cover(
-              state,
-              codes.map((input) => ({ input, output: '1' })),
-            )
-          : nets;
-      return { data: nets.slice(1), isKnown: nets[0], isExact };
+      const [isKnown, ...mended] = wiring.cover(state, terms);
+      return { data: mended, isKnown, isExact: radius > 0 ? wiring.isOneOf(state, codes) : isKnown };
     },
     write: (_, target) => target,
   };
 }
 
-/** Of the differences between the codes, in reduced echelon form: the first 1 of a row is the only one in its column. */
+/**
+ * Of the differences between the codes, in reduced echelon form: the first 1 of a row is the only one in its column.
+ */
 function basisOf(codes: readonly Bits[]): Bits[] {
   const plus = (a: Bits, b: Bits): Bits => [...a].map((value, place) => (value === b[place] ? '0' : '1')).join('');
   const cleared = (word: Bits, row: Bits): Bits => (word[row.indexOf('1')] === '1' ? plus(word, row) : word);

@@ -14,27 +14,25 @@ export interface UpsetOutcome {
   readonly raisesAlarm: boolean;
 }
 
-/** What one clock does, under all inputs, when the register holds `word` in place of the code of the state that has these rows. */
+/**
+ * What one clock does, under all inputs, when the register holds `word` in place of the code of the state that has
+ * these rows.
+ */
 export function outcomeOf(machine: Machine, circuit: Circuit, rows: readonly Row[], word: Bits): UpsetOutcome {
   const aig = new Aig(machine.inputCount);
-  const values = evaluateNets(
-    aig,
-    circuit,
-    [...word].map((bit) => (bit === '1' ? aig.one : aig.zero)),
-    aig.inputs,
-  );
-  const [next, outputs] = [circuit.registers.map(({ d }) => values[d]), circuit.outputs.map((net) => values[net])];
+  const held = [...word].map((bit) => (bit === '1' ? aig.one : aig.zero));
+  const values = evaluateNets(aig, circuit, held, aig.inputs);
+  const next = circuit.registers.map(({ d }) => values[d]);
+  const outputs = circuit.outputs.map((net) => values[net]);
   const always = (edge: AigEdge): boolean => satisfy(aig, aig.not(edge)) === undefined;
   const leadsTo = (state: number): AigEdge =>
     state === ANY_STATE ? aig.one : inCube(aig, circuit.states[state].code, next);
   const obeys = ({ input, to, output }: Row): AigEdge =>
     aig.or(aig.not(inCube(aig, input, aig.inputs)), aig.and(leadsTo(to), inCube(aig, output, outputs)));
-  const kind = circuit.states.some(({ code }) => code === word)
-    ? 'another state'
-    : always(allOf(aig, rows.map(obeys)))
-      ? 'corrected'
-      : always(leadsTo(machine.reset))
-        ? 'reset'
-        : 'astray';
-  return { kind, raisesAlarm: outputs.slice(machine.outputCount).some(always) };
+  const kindOf = (): UpsetOutcome['kind'] => {
+    if (circuit.states.some(({ code }) => code === word)) return 'another state';
+    if (always(allOf(aig, rows.map(obeys)))) return 'corrected';
+    return always(leadsTo(machine.reset)) ? 'reset' : 'astray';
+  };
+  return { kind: kindOf(), raisesAlarm: outputs.slice(machine.outputCount).some(always) };
 }

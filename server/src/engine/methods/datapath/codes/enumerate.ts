@@ -1,10 +1,10 @@
-// Babakov, Barkalov, Titarenko and Voitenko list every coding. Here the states get their codes one at a time, and a branch
-// ends once it must leave too many edges uncovered, which changes no count.
+// Babakov, Barkalov, Titarenko and Voitenko list every coding. Here the states get their codes one at a time, and a
+// branch ends once it must leave too many edges uncovered, which changes no count.
 import type { Budget } from '../../../base/budget.js';
-import { minBy, range } from '../../../base/collections.js';
+import { minBy, range, sum } from '../../../base/collections.js';
 import type { StateId } from '../../../model/machine/machine.js';
-import { firstFitting, type TransitionGraph } from './graph.js';
-import type { Operator } from './operators.js';
+import { firstFitting, surplusEdges, type TransitionGraph } from './graph.js';
+import type { CodeOperator } from './operators.js';
 
 /**
  * Shows `visit` every coding that leaves at most `bound` edges uncovered. What it returns is the bound from then on.
@@ -12,7 +12,7 @@ import type { Operator } from './operators.js';
  */
 export function enumerateCodings(
   graph: TransitionGraph,
-  operators: readonly Operator[],
+  operators: readonly CodeOperator[],
   bound: number,
   budget: Budget,
   visit: (codes: Int32Array, uncovered: number) => number,
@@ -26,10 +26,8 @@ export function enumerateCodings(
   );
   const codes = new Int32Array(order.length);
   const isTaken = new Uint8Array(2 ** width);
-  // A state with more successors than operators is bound to miss some. These count from the start, and not again when they come.
-  const excused = Int32Array.from(edgesAt, (edges, state) =>
-    Math.max(0, edges.filter(({ from }) => from === state).length - operators.length),
-  );
+  // The edges that are bound to be missed count from the start, and not again when they come.
+  const excused = Int32Array.from(surplusEdges(graph, operators.length));
 
   const extend = (place: number, uncovered: number): void => {
     if (place === order.length) {
@@ -37,31 +35,29 @@ export function enumerateCodings(
       return;
     }
     const edges = closing[place];
-    for (
-      let code = 0;
-      code < isTaken.length && uncovered <= bound && budget.spend(1 + edges.length * operators.length);
-      code++
-    ) {
+    const steps = 1 + edges.length * operators.length;
+    for (let code = 0; code < isTaken.length && uncovered <= bound && budget.spend(steps); code++) {
       if (isTaken[code]) continue;
       codes[order[place]] = code;
       const missed = edges.filter(({ from, to }) => firstFitting(operators, codes[from], codes[to], width) < 0);
       let total = uncovered;
-      for (const { from } of missed) if (excused[from]-- <= 0) total++;
+      for (const { from } of missed) {
+        if (excused[from] <= 0) total++;
+        excused[from]--;
+      }
       isTaken[code] = 1;
       if (total <= bound) extend(place + 1, total);
       isTaken[code] = 0;
       for (const { from } of missed) excused[from]++;
     }
   };
-  extend(
-    0,
-    excused.reduce((total, count) => total + count, 0),
-  );
+  extend(0, sum(excused));
   return !budget.spent;
 }
 
 /** Next comes the state with the most edges to those before it, so that a bad choice shows early. */
 function connectedOrder({ edgesAt }: TransitionGraph): StateId[] {
+  // The fraction settles ties in favour of the state with more edges.
   const links = edgesAt.map(({ length }) => length / (length + 1));
   const left = new Set(range(edgesAt.length));
   return edgesAt.map(() => {

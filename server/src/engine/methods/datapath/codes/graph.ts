@@ -1,5 +1,6 @@
+import { sum } from '../../../base/collections.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
-import { apply, type Operator } from './operators.js';
+import { apply, type CodeOperator } from './operators.js';
 
 /** Two states with a row from the one to the other, under whatever inputs. */
 export interface StateEdge {
@@ -25,23 +26,25 @@ export function graphOf(machine: Machine, width: number): TransitionGraph {
 }
 
 /** The first operator that takes the one code to the other, or -1. */
-export function firstFitting(operators: readonly Operator[], from: number, to: number, width: number): number {
+export function firstFitting(operators: readonly CodeOperator[], from: number, to: number, width: number): number {
   for (let index = 0; index < operators.length; index++) if (apply(operators[index], from, width) === to) return index;
   return -1;
 }
 
 export function uncoveredEdges(
   { edges, width }: TransitionGraph,
-  operators: readonly Operator[],
+  operators: readonly CodeOperator[],
   codes: ArrayLike<number>,
 ): StateEdge[] {
   return edges.filter(({ from, to }) => firstFitting(operators, codes[from], codes[to], width) < 0);
 }
 
-/** No codes and no `count` operators leave fewer edges uncovered: an operator takes a state to one successor. */
-export function leastUncovered({ edgesAt }: TransitionGraph, count: number): number {
-  return edgesAt.reduce(
-    (total, edges, state) => total + Math.max(0, edges.filter(({ from }) => from === state).length - count),
-    0,
-  );
+/** Per state, the edges from it that `count` operators must miss, since each takes the state to one successor. */
+export function surplusEdges({ edgesAt }: TransitionGraph, count: number): number[] {
+  return edgesAt.map((edges, state) => Math.max(0, edges.filter(({ from }) => from === state).length - count));
+}
+
+/** No codes and no `count` operators leave fewer edges uncovered. */
+export function leastUncovered(graph: TransitionGraph, count: number): number {
+  return sum(surplusEdges(graph, count));
 }

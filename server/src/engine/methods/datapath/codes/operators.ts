@@ -7,14 +7,14 @@ import { toBits } from '../../../model/machine/cube.js';
 const SIGNS = ['<<<', '>>>', '<<', '>>', '+', '-', '*', '/', '&', '|', '^'] as const;
 export type Sign = (typeof SIGNS)[number];
 
-export interface Operator {
+export interface CodeOperator {
   readonly sign: Sign;
   readonly constant: number;
 }
 
 export const MOST_OPERATORS = 16;
 
-export function apply({ sign, constant }: Operator, code: number, width: number): number {
+export function apply({ sign, constant }: CodeOperator, code: number, width: number): number {
   const mask = (1 << width) - 1;
   switch (sign) {
     case '+':
@@ -47,12 +47,16 @@ export function isBitwise(sign: Sign): boolean {
 }
 
 /** As `parseOperators` reads it. */
-export function spell({ sign, constant }: Operator, width: number): string {
+export function spell({ sign, constant }: CodeOperator, width: number): string {
   return sign + (isBitwise(sign) ? toBits(constant, width) : constant);
 }
 
+export function spellAll(operators: readonly CodeOperator[], width: number): string {
+  return operators.map((operator) => spell(operator, width)).join(', ');
+}
+
 /** Reads a list such as "+9, &1000, ^4". */
-export function parseOperators(text: string, width: number): Operator[] {
+export function parseOperators(text: string, width: number): CodeOperator[] {
   const words = text
     .replace(/(?<=[-+*/&|^<>])\s+(?=\d)/g, '')
     .split(/[\s,]+/)
@@ -62,24 +66,26 @@ export function parseOperators(text: string, width: number): Operator[] {
       `the parameter operators lists ${counted(words.length, 'operator')}, but needs 1 to ${MOST_OPERATORS}`,
     );
   }
-  return words.map((word) => {
-    const sign = SIGNS.find((known) => word.startsWith(known));
-    const digits = word.slice(sign?.length);
-    if (!sign || !/^(\d+|0b[01]+|0x[\da-f]+)$/i.test(digits)) {
-      throw new InputError(
-        `'${word}' is no operator: write one of ${SIGNS.toReversed().join(' ')} and a number, as in +1 or ^0100`,
-      );
-    }
-    const constant = isBitwise(sign) ? maskOf(digits, word, width) : Number(digits);
-    const most = /[<>]/.test(sign) ? width : 2 ** width - 1;
-    if (constant > most) {
-      throw new InputError(
-        `the operator ${word} does not fit codes of ${counted(width, 'bit')}; the parameter code-bits widens them`,
-      );
-    }
-    if (sign === '/' && constant === 0) throw new InputError(`the operator ${word} divides by zero`);
-    return { sign, constant };
-  });
+  return words.map((word) => parseOperator(word, width));
+}
+
+function parseOperator(word: string, width: number): CodeOperator {
+  const sign = SIGNS.find((known) => word.startsWith(known));
+  const digits = word.slice(sign?.length);
+  if (!sign || !/^(\d+|0b[01]+|0x[\da-f]+)$/i.test(digits)) {
+    throw new InputError(
+      `'${word}' is no operator: write one of ${SIGNS.toReversed().join(' ')} and a number, as in +1 or ^0100`,
+    );
+  }
+  const constant = isBitwise(sign) ? maskOf(digits, word, width) : Number(digits);
+  const most = /[<>]/.test(sign) ? width : 2 ** width - 1;
+  if (constant > most) {
+    throw new InputError(
+      `the operator ${word} does not fit codes of ${counted(width, 'bit')}; the parameter code-bits widens them`,
+    );
+  }
+  if (sign === '/' && constant === 0) throw new InputError(`the operator ${word} divides by zero`);
+  return { sign, constant };
 }
 
 /** A mask of zeros and ones is binary. Where it could be decimal just as well, neither is guessed. */

@@ -10,7 +10,7 @@ import {
 } from '../../../model/parameters.js';
 import { checkedWidth } from '../../../passes/encoding/placement.js';
 import { graphOf, type TransitionGraph } from './graph.js';
-import { MOST_OPERATORS, parseOperators, type Operator } from './operators.js';
+import { MOST_OPERATORS, parseOperators, type CodeOperator } from './operators.js';
 
 const MOST_CODE_BITS = 16;
 
@@ -40,7 +40,7 @@ export const ALGEBRAIC_PARAMETERS: readonly Parameter[] = [OPERATORS, OPERATOR_C
 export interface AlgebraicProblem {
   readonly graph: TransitionGraph;
   /** Without them, up to `operatorCount` are searched for. */
-  readonly operators?: readonly Operator[];
+  readonly operators?: readonly CodeOperator[];
   readonly operatorCount: number;
   readonly complete: boolean;
 }

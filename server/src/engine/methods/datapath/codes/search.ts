@@ -1,5 +1,5 @@
-// Babakov, Barkalov, Titarenko and Voitenko, "Algorithmic Differences of Complete and Partial Algebraic Synthesis of a Finite
-// State Machine with Datapath of Transitions".
+// Babakov, Barkalov, Titarenko and Voitenko, "Algorithmic Differences of Complete and Partial Algebraic Synthesis of a
+// Finite State Machine with Datapath of Transitions".
 import { Budget } from '../../../base/budget.js';
 import { range } from '../../../base/collections.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
@@ -14,7 +14,7 @@ import { annealCoding, type Coding } from './anneal.js';
 import { chooseOperators } from './choose-operators.js';
 import { enumerateCodings } from './enumerate.js';
 import { leastUncovered, uncoveredEdges, type TransitionGraph } from './graph.js';
-import { spell, type Operator } from './operators.js';
+import { spellAll, type CodeOperator } from './operators.js';
 import { algebraicProblem, type AlgebraicProblem } from './parameters.js';
 
 export interface AlgebraicCoding extends Coding {
@@ -24,8 +24,12 @@ export interface AlgebraicCoding extends Coding {
 
 /** For the annealing, and again for the enumeration. A core takes some 50 million steps a second. */
 const STEPS: Record<Effort, number> = { quick: 3e6, normal: 6e7, max: 1.5e9 };
+/** A small graph is done long before its steps are, and gains more from fresh starts than from longer runs. */
 const MOST_RUNS: Record<Effort, number> = { quick: 4, normal: 40, max: 400 };
 const MOVES_PER_STATE = 2000;
+/** An estimate of what a move costs, so that a run on a large graph has cooled down when the steps end. */
+const STEPS_PER_MOVE = 16;
+const STEPS_PER_EDGE_AND_OPERATOR = 8;
 /** The enumeration recurses once per state, and could not finish for more anyway. */
 const MOST_ENUMERATED_STATES = 1000;
 
@@ -38,7 +42,10 @@ export function algebraicCodes(
   return asBits(searchCoding(problem, options, stopRequested).codes, problem.graph.width);
 }
 
-/** Codes, and operators unless given, that cover as many edges as possible. Throws where all must be covered and are not. */
+/**
+ * Codes, and operators unless given, that cover as many edges as possible. Throws where all must be covered and are
+ * not.
+ */
 export function searchCoding(
   problem: AlgebraicProblem,
   options: SearchOptions,
@@ -55,16 +62,11 @@ export function searchCoding(
   let exhausted = false;
   if (best.uncovered > least && graph.edgesAt.length <= MOST_ENUMERATED_STATES) {
     const budget = new Budget(STEPS[options.effort], stopRequested);
-    exhausted = enumerateCodings(
-      graph,
-      best.operators,
-      complete ? 0 : best.uncovered - 1,
-      budget,
-      (codes, uncovered) => {
-        best = { ...best, codes: [...codes], uncovered };
-        return uncovered - 1;
-      },
-    );
+    const bound = complete ? 0 : best.uncovered - 1;
+    exhausted = enumerateCodings(graph, best.operators, bound, budget, (codes, uncovered) => {
+      best = { ...best, codes: [...codes], uncovered };
+      return uncovered - 1;
+    });
   }
   const optimal = best.uncovered === least || (exhausted && operators !== undefined);
   if (complete && best.uncovered > 0) throw new InputError(whyIncomplete(problem, optimal));
@@ -76,7 +78,7 @@ function annealed(problem: AlgebraicProblem, { effort, seed }: SearchOptions, st
   const count = graph.edgesAt.length;
   const random = new Random(seed);
   const budget = new Budget(STEPS[effort], stopRequested);
-  const stepsPerMove = 16 + (8 * operatorCount * graph.edges.length) / count;
+  const stepsPerMove = STEPS_PER_MOVE + (STEPS_PER_EDGE_AND_OPERATOR * operatorCount * graph.edges.length) / count;
   const moves = Math.min(MOVES_PER_STATE * count, STEPS[effort] / stepsPerMove);
   const counting = countingCodes(graph);
   const start = (run: number): Coding => {
@@ -85,12 +87,9 @@ function annealed(problem: AlgebraicProblem, { effort, seed }: SearchOptions, st
     const operators = range(operatorCount).map((place) => chosen[place] ?? chosen[0]);
     return { codes, operators, uncovered: uncoveredEdges(graph, operators, codes).length };
   };
+  const least = leastUncovered(graph, operatorCount);
   let best = start(0);
-  for (
-    let run = 0;
-    run < MOST_RUNS[effort] && best.uncovered > leastUncovered(graph, operatorCount) && !budget.spent;
-    run++
-  ) {
+  for (let run = 0; run < MOST_RUNS[effort] && best.uncovered > least && !budget.spent; run++) {
     const found = annealCoding(graph, start(run), !given, moves, random, budget);
     if (found.uncovered < best.uncovered) best = found;
   }
@@ -101,7 +100,8 @@ function annealed(problem: AlgebraicProblem, { effort, seed }: SearchOptions, st
 function countingCodes({ edgesAt }: TransitionGraph): number[] {
   const codes = new Map<number, number>();
   const waiting = range(edgesAt.length).reverse();
-  for (let state; (state = waiting.pop()) !== undefined;) {
+  while (waiting.length > 0) {
+    const state = waiting.pop()!;
     if (codes.has(state)) continue;
     codes.set(state, codes.size);
     for (const { from, to } of edgesAt[state].toReversed()) if (from === state) waiting.push(to);
@@ -109,7 +109,7 @@ function countingCodes({ edgesAt }: TransitionGraph): number[] {
   return edgesAt.map((_, state) => codes.get(state) ?? 0);
 }
 
-function withoutIdle(graph: TransitionGraph, { operators, codes, uncovered }: Coding): readonly Operator[] {
+function withoutIdle(graph: TransitionGraph, { operators, codes, uncovered }: Coding): readonly CodeOperator[] {
   return range(operators.length).reduceRight((kept, place) => {
     const fewer = kept.toSpliced(place, 1);
     return fewer.length > 0 && uncoveredEdges(graph, fewer, codes).length === uncovered ? fewer : kept;
@@ -117,7 +117,7 @@ function withoutIdle(graph: TransitionGraph, { operators, codes, uncovered }: Co
 }
 
 function whyIncomplete({ graph: { width }, operators, operatorCount }: AlgebraicProblem, proved: boolean): string {
-  const means = operators?.map((operator) => spell(operator, width)).join(', ') ?? counted(operatorCount, 'operator');
+  const means = operators ? spellAll(operators, width) : counted(operatorCount, 'operator');
   const goal = `codes of ${counted(width, 'bit')} under which ${means} can make every transition`;
   return proved ? `there are no ${goal}` : `found no ${goal}; a higher effort may find some`;
 }

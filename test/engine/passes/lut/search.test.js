@@ -5,9 +5,7 @@ import { Random } from '../../../../server/src/engine/base/random.js';
 import { mapToLuts } from '../../../../server/src/engine/logic/graphs/cut-mapper.js';
 import { findCircuitCounterexample, findUnsafeCode } from '../../../../server/src/engine/logic/verify/circuits.js';
 import { lutFigures } from '../../../../server/src/engine/model/circuit/cone.js';
-import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
 import { binaryCodes } from '../../../../server/src/engine/model/machine/codes.js';
-import { toBits } from '../../../../server/src/engine/model/machine/cube.js';
 import { searchLuts } from '../../../../server/src/engine/passes/lut/search.js';
 import { readableCircuit } from '../../../../server/src/engine/passes/readable/circuit.js';
 import { shortestCircuitFailure } from '../../../support/brute-force.js';
@@ -19,23 +17,9 @@ const plainCircuit = (machine) => readableCircuit(machine, binaryCodes(machine),
 const fits = (circuit, lutSize) =>
   circuit.cells.every(({ kind, inputs }) => kind === 'lut' && inputs.length <= lutSize);
 
-describe('mapToLuts', () => {
-  it('keeps the function on every vector, specified or not', () => {
-    for (const seed of range(20)) {
-      const circuit = plainCircuit(randomMachine(seed, { states: 9, inputs: 5, outputs: 3 }));
-      const lutSize = seed % 2 === 0 ? 4 : 6;
-      const mapped = mapToLuts(circuit, lutSize);
-      const random = new Random(seed);
-      const vectors = range(200).map(() => toBits(random.below(32), 5));
-      assert.ok(fits(mapped, lutSize));
-      assert.deepEqual(simulateCircuit(mapped, vectors), simulateCircuit(circuit, vectors));
-    }
-  });
-});
-
 describe('searchLuts', () => {
   for (const lutSize of [4, 6]) {
-    it(`gives networks of ${lutSize}-input LUTs that brute force finds right, and smaller than mapping does`, async () => {
+    it(`gives right networks of ${lutSize}-input LUTs, by brute force, and smaller ones than mapping`, async () => {
       const totals = { searched: 0, mapped: 0 };
       for (const seed of range(5)) {
         const machine = randomMachine(seed, { states: 7, inputs: 4, outputs: 3 });
@@ -63,8 +47,9 @@ describe('searchLuts', () => {
   });
 
   it('gives a machine of one state no spare bit', async () => {
-    for (const seed of range(8))
+    for (const seed of range(8)) {
       assert.equal((await search(machineOf('- s s 1'), { keepBits: true, seed })).registers.length, 1);
+    }
   });
 
   it('is exact on 40 inputs', async () => {

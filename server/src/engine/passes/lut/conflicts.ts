@@ -1,6 +1,6 @@
 import { lowestBit } from '../../base/bits.js';
 import type { Random } from '../../base/random.js';
-import type { Network, RequiredValues } from './network.js';
+import type { LutNetwork, RequiredValues } from './network.js';
 import { MOST_INPUTS } from './table.js';
 
 /**
@@ -15,7 +15,7 @@ export class Conflicts {
   readonly groups: Int32Array;
   private readonly counts = new Int32Array(MOST_INPUTS + 1);
 
-  constructor(private readonly network: Network) {
+  constructor(private readonly network: LutNetwork) {
     this.groups = new Int32Array((2 << MOST_INPUTS) * 2 * network.words);
   }
 
@@ -29,11 +29,13 @@ export class Conflicts {
 
   begin(demand: RequiredValues): void {
     const { words } = this.network;
-    let any0 = 0,
-      any1 = 0;
+    let any0 = 0;
+    let any1 = 0;
     for (let word = 0; word < words; word++) {
-      any0 |= this.groups[2 * words + word] = demand[word];
-      any1 |= this.groups[3 * words + word] = demand[words + word];
+      this.groups[2 * words + word] = demand[word];
+      this.groups[3 * words + word] = demand[words + word];
+      any0 |= demand[word];
+      any1 |= demand[words + word];
     }
     this.size = 0;
     this.counts[0] = any0 !== 0 && any1 !== 0 ? 1 : 0;
@@ -49,12 +51,16 @@ export class Conflicts {
     let kept = 0;
     for (let group = 0; group < count; group++, from += 2 * words) {
       for (let rail = 2 * words * signal, end = rail + 2 * words; rail < end; rail += words) {
-        let any0 = 0,
-          any1 = 0;
+        let any0 = 0;
+        let any1 = 0;
         for (let word = 0; word < words; word++) {
           const may = rails[rail + word];
-          any0 |= groups[to + word] = groups[from + word] & may;
-          any1 |= groups[to + words + word] = groups[from + words + word] & may;
+          const zeros = groups[from + word] & may;
+          const ones = groups[from + words + word] & may;
+          groups[to + word] = zeros;
+          groups[to + words + word] = ones;
+          any0 |= zeros;
+          any1 |= ones;
         }
         if (any0 === 0 || any1 === 0) continue;
         kept++;
@@ -84,7 +90,11 @@ export class Conflicts {
 function somePattern(vectors: Int32Array, start: number, words: number, dice: number): number {
   const turn = dice & 31;
   let index = ((dice >>> 16) * words) >>> 16;
-  while (vectors[start + index] === 0) if (++index === words) index = 0;
+  while (vectors[start + index] === 0) {
+    index++;
+    if (index === words) index = 0;
+  }
   const word = vectors[start + index];
-  return 32 * index + ((lowestBit((word >>> turn) | (word << (32 - turn))) + turn) & 31);
+  const rotated = (word >>> turn) | (word << (32 - turn));
+  return 32 * index + ((lowestBit(rotated) + turn) & 31);
 }

@@ -4,22 +4,23 @@ import type { SupportFinder } from './support.js';
 import { MOST_INPUTS } from './table.js';
 
 /** The chance to drop each further input of a LUT, after the first. */
-const DROP_MORE = 0.15;
+const DROP_MORE_CHANCE = 0.15;
 /** How much likelier a LUT with a single reader is to be dropped than a signal that stays anyway. */
 const WEAKNESS = 4;
 /** The chance that a failed move builds a helper LUT where that replaces one, and where it adds one. */
-const EXCHANGE = 0.8;
-const GROW = 0.05;
+const EXCHANGE_CHANCE = 0.8;
+const GROW_CHANCE = 0.05;
 /** The chance that a LUT on a path that is too long is built anew, whatever that costs. */
-const REBUILD_LATE = 0.05;
-const MIXED_POLARITY = 0.1;
+const REBUILD_CHANCE = 0.05;
+/** The chance that a helper LUT is asked for the inverse in some groups of patterns. */
+const MIXED_POLARITY_CHANCE = 0.1;
 
 /** Random changes to a network that keep it right, and never lengthen a path beyond `depth`. */
 export class Mover {
   private readonly demand: RequiredValues;
   private readonly helperDemand: RequiredValues;
   private readonly pins = new Int32Array(MOST_INPUTS);
-  private readonly keys = new Float64Array(MOST_INPUTS);
+  private readonly dropScores = new Float64Array(MOST_INPUTS);
 
   constructor(
     private readonly finder: SupportFinder,
@@ -29,7 +30,7 @@ export class Mover {
     this.helperDemand = new Int32Array(2 * finder.network.words);
   }
 
-  /** Picks a LUT and replaces it by another signal, or gives it other inputs, or at least other values where nothing cares. */
+  /** Replaces some LUT by another signal, or gives it other inputs, or at least fills its don't-cares anew. */
   move(mayGrow: boolean): void {
     const { finder, demand, pins } = this;
     const { network, conflicts, random } = finder;
@@ -42,21 +43,27 @@ export class Mover {
     if (this.replace(lut, Math.max(level, allowedLevel))) return;
 
     const isLate = level > allowedLevel;
-    if (isLate && random.fraction() < REBUILD_LATE) return this.rebuild(lut, level - 1);
+    if (isLate && random.fraction() < REBUILD_CHANCE) return this.rebuild(lut, level - 1);
     const limit = isLate ? level - random.below(2) : allowedLevel;
     const count = wiring.inputCounts[lut];
     finder.offer(limit);
     const dropped = this.dropPins(lut, limit);
-    const freesOne = dropped >= wiring.firstLut && wiring.readers[dropped] === 1;
-    const helpChance = limit < 2 ? 0 : freesOne ? EXCHANGE : mayGrow || isLate ? GROW : 0;
+    const helperChance = limit < 2 ? 0 : this.helperChance(dropped, mayGrow || isLate);
     if (finder.complete(finder.lutSize)) return network.rewrite(lut, finder.fit(demand), true);
-    if (random.fraction() < helpChance && this.rewriteWithHelper(lut, limit)) return;
+    if (random.fraction() < helperChance && this.rewriteWithHelper(lut, limit)) return;
     const table = finder.fit(demand, pins, count);
     network.rewrite(lut, table, table.inputCount < count);
   }
 
+  private helperChance(dropped: number, mayGrow: boolean): number {
+    const { firstLut, readers } = this.finder.network.wiring;
+    const freesLut = dropped >= firstLut && readers[dropped] === 1;
+    if (freesLut) return EXCHANGE_CHANCE;
+    return mayGrow ? GROW_CHANCE : 0;
+  }
+
   /** Builds a LUT's demand from scratch, and keeps that if it is ready by `level`. */
-  rebuild(lut: number, level: number): void {
+  private rebuild(lut: number, level: number): void {
     const { network } = this.finder;
     const other = realize(this.finder, this.demand, level, true);
     if (other >= 0 && network.wiring.levels[other] <= level) network.substitute(lut, other, false);
@@ -71,30 +78,31 @@ export class Mover {
     const table = finder.fit(this.demand);
     const copied = table.copiedSignal();
     finder.conflicts.size = 0;
-    if (copied < 0 && network.wiring.sinkCounts[lut] > 0) return false;
-    network.substitute(lut, copied < 0 ? table.inputs[0] : copied, copied < 0);
+    const inverts = copied < 0;
+    if (inverts && network.wiring.sinkCounts[lut] > 0) return false;
+    network.substitute(lut, inverts ? table.inputs[0] : copied, inverts);
     return true;
   }
 
-  /** Pushes all inputs of a LUT but a few, and returns the one that must not come back. Those at `limit` or above go first. */
+  /** Pushes all inputs of a LUT but a few, and returns the one that must stay out. Those from `limit` up go first. */
   private dropPins(lut: number, limit: number): number {
-    const { pins, keys, finder } = this;
+    const { pins, dropScores, finder } = this;
     const { inputs, inputCounts, firstLut, sinkCounts, readers, levels } = finder.network.wiring;
     const count = inputCounts[lut];
     for (let pin = 0; pin < count; pin++) {
       const input = inputs[MOST_INPUTS * lut + pin];
       const weakness = input < firstLut || sinkCounts[input] > 0 ? 0 : WEAKNESS / readers[input];
-      const key = (levels[input] >= limit ? 1 + WEAKNESS : 0) + finder.random.fraction() * (1 + weakness);
+      const dropScore = (levels[input] >= limit ? 1 + WEAKNESS : 0) + finder.random.fraction() * (1 + weakness);
       let place = pin;
-      for (; place > 0 && keys[place - 1] > key; place--) {
-        keys[place] = keys[place - 1];
+      for (; place > 0 && dropScores[place - 1] > dropScore; place--) {
+        dropScores[place] = dropScores[place - 1];
         pins[place] = pins[place - 1];
       }
-      keys[place] = key;
+      dropScores[place] = dropScore;
       pins[place] = input;
     }
     let kept = count - 1;
-    while (kept > 0 && (levels[pins[kept - 1]] >= limit || finder.random.fraction() < DROP_MORE)) kept--;
+    while (kept > 0 && (levels[pins[kept - 1]] >= limit || finder.random.fraction() < DROP_MORE_CHANCE)) kept--;
     for (let pin = 0; pin < kept; pin++) finder.conflicts.push(pins[pin]);
     finder.withdraw(pins[count - 1]);
     return pins[count - 1];
@@ -104,8 +112,11 @@ export class Mover {
   private rewriteWithHelper(lut: number, limit: number): boolean {
     const { finder, helperDemand } = this;
     const { network, conflicts, lutSize } = finder;
-    for (let signal; conflicts.size < lutSize - 1 && conflicts.count > 0 && (signal = finder.promising()) >= 0;)
+    while (conflicts.size < lutSize - 1 && conflicts.count > 0) {
+      const signal = finder.promising();
+      if (signal < 0) break;
       conflicts.push(signal);
+    }
     const inputs = Array.from({ length: conflicts.size }, (_, pin) => conflicts.signals[pin]);
     if (conflicts.count > 0) {
       if (!this.mergeGroups()) return false;
@@ -124,12 +135,9 @@ export class Mover {
   /** The reader can invert its helper in any group, so each may join the helper's demand either way round. */
   private mergeGroups(): boolean {
     const { helperDemand } = this;
-    const {
-      conflicts,
-      random,
-      network: { words },
-    } = this.finder;
-    const mixed = random.fraction() < MIXED_POLARITY;
+    const { conflicts, random, network } = this.finder;
+    const { words } = network;
+    const mixed = random.fraction() < MIXED_POLARITY_CHANCE;
     helperDemand.fill(0);
     for (let group = 0; group < conflicts.count; group++) {
       const start = conflicts.startOf(group);

@@ -1,14 +1,15 @@
 import { range } from '../../base/collections.js';
+import { reachableFrom } from '../../base/graph-search.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import type { Circuit, LutCell } from '../../model/circuit/circuit.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 
-/** Signals are numbered as `assemble` numbers nets: the two constants, the state bits, the inputs, then the LUTs in order. */
+/** Signals are numbered as `assemble` numbers nets: the two constants, the state bits, the inputs, then the LUTs. */
 export const FIRST_STATE_BIT = 2;
 
 /** A network of LUTs as plain data, to keep or to send to another thread. */
-export interface Netlist {
+export interface LutNetlist {
   readonly codes: readonly Bits[];
   /** `low` and `high` are the 64 entries of the table. */
   readonly luts: readonly { readonly inputs: readonly number[]; readonly low: number; readonly high: number }[];
@@ -17,7 +18,7 @@ export interface Netlist {
   readonly depth: number;
 }
 
-export function netlistCircuit(machine: Machine, { codes, luts, drivers }: Netlist): Circuit {
+export function netlistCircuit(machine: Machine, { codes, luts, drivers }: LutNetlist): Circuit {
   return assemble(machine, codes, ({ state, newNets }) => ({
     cells: luts.map(({ inputs, low, high }): LutCell => ({
       kind: 'lut',
@@ -33,15 +34,16 @@ export function netlistCircuit(machine: Machine, { codes, luts, drivers }: Netli
 }
 
 /** The netlist without the state bits that no output depends on, and without their logic. */
-export function withoutIdleBits(netlist: Netlist, inputCount: number): Netlist {
+export function withoutIdleBits(netlist: LutNetlist, inputCount: number): LutNetlist {
   const width = netlist.codes[0].length;
   const firstInput = FIRST_STATE_BIT + width;
   const firstLut = firstInput + inputCount;
-  const live = new Set(netlist.drivers.slice(width));
-  for (const signal of live) {
-    if (signal >= firstLut) for (const input of netlist.luts[signal - firstLut].inputs) live.add(input);
-    else if (signal >= FIRST_STATE_BIT && signal < firstInput) live.add(netlist.drivers[signal - FIRST_STATE_BIT]);
-  }
+  const signalsBehind = (signal: number): readonly number[] => {
+    if (signal >= firstLut) return netlist.luts[signal - firstLut].inputs;
+    const isStateBit = signal >= FIRST_STATE_BIT && signal < firstInput;
+    return isStateBit ? [netlist.drivers[signal - FIRST_STATE_BIT]] : [];
+  };
+  const live = reachableFrom(netlist.drivers.slice(width), signalsBehind);
   const bits = range(width).filter((bit) => live.has(FIRST_STATE_BIT + bit));
   if (bits.length === width) return netlist;
   const kept = range(firstLut + netlist.luts.length).filter(

@@ -1,20 +1,21 @@
-import { lowestBit } from '../../base/bits.js';
+import { lowestBit, wordsFor } from '../../base/bits.js';
 import type { Bits } from '../../model/machine/cube.js';
-import { FIRST_STATE_BIT, type Netlist } from './netlist.js';
-import { patternsOf, type CareSet } from './patterns.js';
+import { FIRST_STATE_BIT, type LutNetlist } from './netlist.js';
+import { patternsOf, type CarePattern, type CareSet } from './patterns.js';
 import { MOST_INPUTS, type PartialTable } from './table.js';
 import { simulateLut } from './ternary.js';
-import { Wiring } from './wiring.js';
+import { LutWiring } from './wiring.js';
 
-/** The patterns where a signal must be 0, then those where it must be 1: two vectors of `Network.words` words. */
+/** The patterns where a signal must be 0, then those where it must be 1: two vectors of `LutNetwork.words` words. */
 export type RequiredValues = Int32Array;
 
 /**
- * A LUT network with every signal's value on every pattern. Patterns are cubes and values may be unknown, so the size of
- * a vector follows the table's rows and not its inputs. A sink that is known and right on a cube is right on all of it.
+ * A LUT network with every signal's value on every pattern. Patterns are cubes and values may be unknown, so the size
+ * of a vector follows the table's rows and not its inputs. A sink that is known and right on a cube is right on all of
+ * it.
  */
-export class Network {
-  readonly wiring: Wiring;
+export class LutNetwork {
+  readonly wiring: LutWiring;
   /** The words of a set of patterns, and of a set of signals. */
   readonly words: number;
   readonly signalWords: number;
@@ -24,7 +25,7 @@ export class Network {
   readonly known: Int32Array;
   /** Marks the LUT that `observe` last looked at, and all that depend on it. */
   readonly inFanout: Uint8Array;
-  /** The steps taken so far, in units of a few machine instructions. */
+  /** The steps taken so far, in units of a few machine instructions. Each hot loop adds an estimate of its own. */
   work = 0;
   private readonly demands: Int32Array;
   /** Marks the signals whose trial values count in `simulate`. */
@@ -39,28 +40,21 @@ export class Network {
   ) {
     const patterns = patternsOf(care, codes);
     const firstLut = FIRST_STATE_BIT + codes[0].length + care.inputCount;
-    const words = (this.words = Math.max(1, Math.ceil(patterns.length / 32)));
-    this.signalWords = Math.ceil((firstLut + room) / 32);
+    const words = Math.max(1, wordsFor(patterns.length));
+    this.words = words;
+    this.signalWords = wordsFor(firstLut + room);
     const capacity = 32 * this.signalWords;
-    this.wiring = new Wiring(firstLut, capacity, codes[0].length + care.outputCount);
+    this.wiring = new LutWiring(firstLut, capacity, codes[0].length + care.outputCount);
     this.rails = new Int32Array(2 * capacity * 2 * words).fill(-1);
     this.known = new Int32Array(32 * words * 2 * this.signalWords);
     this.demands = new Int32Array(this.wiring.drivers.length * 2 * words);
     this.inFanout = new Uint8Array(capacity);
     this.changed = new Uint8Array(capacity);
-    patterns.forEach(({ sources, sinks }, pattern) => {
-      const [word, bit] = [pattern >> 5, 1 << pattern];
-      [...`01${sources}`].forEach((value, signal) => {
-        if (value !== '-') this.rails[this.trialOf(signal) + (value === '0' ? words : 0) + word] &= ~bit;
-      });
-      [...sinks].forEach((value, sink) => {
-        if (value !== '-') this.demands[2 * words * sink + (value === '1' ? words : 0) + word] |= bit;
-      });
-    });
+    patterns.forEach((pattern, index) => this.enterPattern(pattern, index));
     for (let signal = 0; signal < firstLut; signal++) this.adopt(signal);
   }
 
-  load(netlist: Netlist): this {
+  load(netlist: LutNetlist): this {
     this.wiring.load(netlist);
     for (const lut of this.wiring.order.subarray(0, this.wiring.lutCount)) {
       this.simulate(lut);
@@ -69,7 +63,7 @@ export class Network {
     return this;
   }
 
-  save(): Netlist {
+  save(): LutNetlist {
     return this.wiring.save(this.codes);
   }
 
@@ -77,7 +71,7 @@ export class Network {
     return this.demands.subarray(2 * this.words * sink, 2 * this.words * (sink + 1));
   }
 
-  /** As `Wiring.add`. */
+  /** As `LutWiring.add`. */
   add(table: PartialTable): number {
     const lut = this.wiring.add(table);
     if (lut < 0) return lut;
@@ -89,32 +83,20 @@ export class Network {
 
   /** Writes what the sinks need of a LUT: its present value, wherever one of them fails when it is unknown. */
   observe(lut: number, demand: RequiredValues): void {
-    const { rails, words, inFanout, changed, demands, wiring } = this;
-    const own = 2 * words * lut;
-    for (let word = 0, trial = this.trialOf(lut); word < words; word++) {
-      rails[trial + word] = rails[trial + words + word] = -1;
-      demand[word] = 0;
-    }
-    inFanout.fill(0);
-    inFanout[lut] = changed[lut] = 1;
-    for (
-      let index = wiring.readers[lut] > wiring.sinkCounts[lut] ? 0 : wiring.lutCount;
-      index < wiring.lutCount;
-      index++
-    ) {
-      const reader = wiring.order[index];
-      if (!wiring.readsAny(reader, changed)) continue;
-      this.simulate(reader);
-      inFanout[reader] = changed[reader] = 1;
-    }
-    changed.fill(0);
+    const { rails, words, inFanout, demands, wiring } = this;
+    this.simulateUnknown(lut);
+    for (let word = 0; word < words; word++) demand[word] = 0;
     for (let sink = 0; sink < wiring.drivers.length; sink++) {
       if (!inFanout[wiring.drivers[sink]]) continue;
-      for (let word = 0, got = this.trialOf(wiring.drivers[sink]), need = 2 * words * sink; word < words; word++) {
-        demand[word] |=
-          (demands[need + word] & rails[got + words + word]) | (demands[need + words + word] & rails[got + word]);
+      const got = this.trialOf(wiring.drivers[sink]);
+      const need = 2 * words * sink;
+      for (let word = 0; word < words; word++) {
+        const failedZeros = demands[need + word] & rails[got + words + word];
+        const failedOnes = demands[need + words + word] & rails[got + word];
+        demand[word] |= failedZeros | failedOnes;
       }
     }
+    const own = 2 * words * lut;
     for (let word = 0; word < words; word++) {
       demand[words + word] = demand[word] & rails[own + words + word];
       demand[word] &= rails[own + word];
@@ -135,12 +117,45 @@ export class Network {
   /** Replaces the observed LUT by a signal that meets its demand. */
   substitute(lut: number, other: number, inverted: boolean): void {
     const { rails, words } = this;
-    const [from, to] = [2 * words * other, this.trialOf(lut)];
+    const from = 2 * words * other;
+    const to = this.trialOf(lut);
     rails.copyWithin(to + (inverted ? words : 0), from, from + words);
     rails.copyWithin(to + (inverted ? 0 : words), from + words, from + 2 * words);
     this.propagate(lut);
     this.wiring.redirect(lut, other, inverted);
     this.wiring.survey();
+  }
+
+  /** Sets the trial values of the constants and sources, and the demands of the sinks, on one pattern. */
+  private enterPattern({ sources, sinks }: CarePattern, index: number): void {
+    const { words } = this;
+    const word = index >> 5;
+    const bit = 1 << index;
+    [...`01${sources}`].forEach((value, signal) => {
+      if (value !== '-') this.rails[this.trialOf(signal) + (value === '0' ? words : 0) + word] &= ~bit;
+    });
+    [...sinks].forEach((value, sink) => {
+      if (value !== '-') this.demands[2 * words * sink + (value === '1' ? words : 0) + word] |= bit;
+    });
+  }
+
+  /** Computes the trial values that follow if a LUT is unknown everywhere, and marks the LUTs that they reach. */
+  private simulateUnknown(lut: number): void {
+    const { rails, words, inFanout, changed, wiring } = this;
+    const trial = this.trialOf(lut);
+    for (let word = 0; word < 2 * words; word++) rails[trial + word] = -1;
+    inFanout.fill(0);
+    inFanout[lut] = 1;
+    if (wiring.readers[lut] === wiring.sinkCounts[lut]) return;
+    changed[lut] = 1;
+    for (let index = 0; index < wiring.lutCount; index++) {
+      const reader = wiring.order[index];
+      if (!wiring.readsAny(reader, changed)) continue;
+      this.simulate(reader);
+      inFanout[reader] = 1;
+      changed[reader] = 1;
+    }
+    changed.fill(0);
   }
 
   private trialOf(signal: number): number {
@@ -168,15 +183,9 @@ export class Network {
       const input = inputs[MOST_INPUTS * lut + pin];
       pinStarts[pin] = this.changed[input] ? this.trialOf(input) : 2 * words * input;
     }
-    simulateLut(
-      this.rails,
-      words,
-      pinStarts,
-      inputCounts[lut],
-      tables[2 * lut],
-      tables[2 * lut + 1],
-      this.trialOf(lut),
-    );
+    const low = tables[2 * lut];
+    const high = tables[2 * lut + 1];
+    simulateLut(this.rails, words, pinStarts, inputCounts[lut], low, high, this.trialOf(lut));
     this.work += 24 * words;
   }
 
@@ -193,8 +202,9 @@ export class Network {
         let flips = rails[own + index] ^ rails[trial + index];
         any |= flips;
         rails[own + index] ^= flips;
-        for (; flips !== 0; flips &= flips - 1)
+        for (; flips !== 0; flips &= flips - 1) {
           known[(32 * word + lowestBit(flips)) * 2 * signalWords + column] ^= 1 << signal;
+        }
       }
     }
     return any !== 0;

@@ -2,12 +2,17 @@ import { bitCount, lowestBit } from '../../base/bits.js';
 import type { Random } from '../../base/random.js';
 import { Conflicts } from './conflicts.js';
 import { FIRST_STATE_BIT } from './netlist.js';
-import type { Network, RequiredValues } from './network.js';
+import type { LutNetwork, RequiredValues } from './network.js';
 import { MOST_INPUTS, PartialTable } from './table.js';
 
+/** The conflicts by which signals are ranked. More rank them better, and make every move slower. */
 const SAMPLED_PAIRS = 14;
+/** The conflicts that sift the signals for a last pin: before the first is tried, and after each that fails. */
+const FIRST_SIFTING_PAIRS = 8;
+const FURTHER_SIFTING_PAIRS = 3;
 /** How many signals to try next, by the number of pins that are still free. */
 const BRANCHING = [0, 0, 3, 2, 1, 1, 1];
+/** One more than the widest branching, as ranking needs a place for the signal that drops out. */
 const MOST_BRANCHES = 4;
 
 // Appeal counts as so many sampled conflicts settled. Favouring the signals that will stay anyway starves the others
@@ -22,7 +27,7 @@ export class SupportFinder {
   readonly conflicts: Conflicts;
   readonly table = new PartialTable();
   /** The set of signals on offer. */
-  readonly allowed: Int32Array;
+  private readonly allowed: Int32Array;
   private readonly appeal: Float64Array;
   /** Per sampled pair of patterns, the set of signals that tell them apart. */
   private readonly separators: Int32Array;
@@ -31,7 +36,7 @@ export class SupportFinder {
   private readonly scores = new Float64Array(MOST_BRANCHES);
 
   constructor(
-    readonly network: Network,
+    readonly network: LutNetwork,
     readonly lutSize: number,
     readonly random: Random,
   ) {
@@ -53,11 +58,14 @@ export class SupportFinder {
       const lut = order[index];
       if (network.inFanout[lut] || levels[lut] >= belowLevel) continue;
       allowed[lut >> 5] |= 1 << lut;
-      appeal[lut] =
-        (sinkCounts[lut] > 0 ? SHARED_APPEAL : SHARED_APPEAL - SHARED_APPEAL / readers[lut]) -
-        LEVEL_PENALTY * levels[lut];
+      const sharing = sinkCounts[lut] > 0 ? SHARED_APPEAL : SHARED_APPEAL - SHARED_APPEAL / readers[lut];
+      appeal[lut] = sharing - LEVEL_PENALTY * levels[lut];
     }
     network.work += 2 * lutCount;
+  }
+
+  isOffered(signal: number): boolean {
+    return (this.allowed[signal >> 5] & (1 << signal)) !== 0;
   }
 
   withdraw(signal: number): void {
@@ -72,7 +80,8 @@ export class SupportFinder {
     if (free <= 0) return false;
     if (this.completeWithOne()) return true;
     if (free === 1) return false;
-    for (let choice = 0, count = this.rankNext(BRANCHING[free], free === 2); choice < count; choice++) {
+    const choiceCount = this.rankNext(BRANCHING[free], free === 2);
+    for (let choice = 0; choice < choiceCount; choice++) {
       conflicts.push(this.choices[MOST_BRANCHES * conflicts.size + choice]);
       if (this.complete(most)) return true;
       conflicts.size--;
@@ -85,7 +94,9 @@ export class SupportFinder {
     return this.rankNext(1, false) > 0 ? this.choices[MOST_BRANCHES * this.conflicts.size] : -1;
   }
 
-  /** Fills `table` to meet a demand on the pushed signals, or else on the inputs given, less those that it can spare. */
+  /**
+   * Fills `table` to meet a demand on the pushed signals, or else on the inputs given, less those that it can spare.
+   */
   fit(
     demand: RequiredValues,
     inputs: ArrayLike<number> = this.conflicts.signals,
@@ -98,17 +109,22 @@ export class SupportFinder {
       network.work += 40 * network.words;
       const spare = this.sparePin();
       if (spare < 0) break;
-      table.inputs[spare] = table.inputs[--table.inputCount];
+      table.inputCount--;
+      table.inputs[spare] = table.inputs[table.inputCount];
     }
     table.fill(this.random);
     return table;
   }
 
+  /** The least appealing pin that the table can do without; -1 if it needs all. */
   private sparePin(): number {
     let spare = -1;
-    for (let pin = 0, least = Infinity; pin < this.table.inputCount; pin++) {
+    let least = Infinity;
+    for (let pin = 0; pin < this.table.inputCount; pin++) {
       const score = this.table.needs(pin) ? Infinity : this.appeal[this.table.inputs[pin]] + this.random.fraction();
-      if (score < least) [spare, least] = [pin, score];
+      if (score >= least) continue;
+      spare = pin;
+      least = score;
     }
     return spare;
   }
@@ -117,18 +133,20 @@ export class SupportFinder {
   private completeWithOne(): boolean {
     const { survivors, conflicts } = this;
     for (let word = 0; word < survivors.length; word++) survivors[word] = this.allowed[word];
-    for (let any = this.narrow(8); any; conflicts.size--) {
+    let anyLeft = this.sift(FIRST_SIFTING_PAIRS);
+    while (anyLeft) {
       const signal = this.favourite();
       conflicts.push(signal);
       if (conflicts.count === 0) return true;
       survivors[signal >> 5] &= ~(1 << signal);
-      any = this.narrow(3);
+      anyLeft = this.sift(FURTHER_SIFTING_PAIRS);
+      conflicts.size--;
     }
     return false;
   }
 
   /** Keeps the survivors that settle some more sampled conflicts, and says whether any are left. */
-  private narrow(samples: number): boolean {
+  private sift(samples: number): boolean {
     const { survivors } = this;
     let any = 1;
     for (let sample = 0; sample < samples && any !== 0; sample++) {
@@ -154,7 +172,7 @@ export class SupportFinder {
     return best;
   }
 
-  /** Ranks the signals that settle the hardest sampled conflict, since one of them must be taken. Returns how many it kept. */
+  /** Ranks the signals that settle the hardest sampled conflict, as one of them is needed. Returns how many it kept. */
   private rankNext(most: number, oneMoreMustDo: boolean): number {
     const { separators, scores, choices } = this;
     const { signalWords } = this.network;
@@ -165,8 +183,9 @@ export class SupportFinder {
       for (let rest = separators[hardest * signalWords + word]; rest !== 0; rest &= rest - 1) {
         const bit = lowestBit(rest);
         let missed = 0;
-        for (let pair = 0; pair < SAMPLED_PAIRS; pair++)
+        for (let pair = 0; pair < SAMPLED_PAIRS; pair++) {
           missed |= (~(separators[pair * signalWords + word] >> bit) & 1) << pair;
+        }
         this.network.work += SAMPLED_PAIRS;
         if (oneMoreMustDo && !this.oneSignalSettles(missed)) continue;
         const score = this.appeal[32 * word + bit] - bitCount(missed) + NOISE * this.random.fraction();
@@ -186,7 +205,8 @@ export class SupportFinder {
   private sampleAll(): number {
     const { signalWords } = this.network;
     let hardest = 0;
-    for (let pair = 0, fewest = 1 << 30; pair < SAMPLED_PAIRS && fewest > 0; pair++) {
+    let fewest = 1 << 30;
+    for (let pair = 0; pair < SAMPLED_PAIRS && fewest > 0; pair++) {
       this.conflicts.sampleSeparators(this.random, this.allowed, this.separators, pair * signalWords);
       let count = 0;
       for (let word = 0; word < signalWords; word++) count += bitCount(this.separators[pair * signalWords + word]);
@@ -201,8 +221,9 @@ export class SupportFinder {
     const { signalWords } = this.network;
     for (let word = 0; word < signalWords; word++) {
       let common = -1;
-      for (let rest = pairs; rest !== 0 && common !== 0; rest &= rest - 1)
+      for (let rest = pairs; rest !== 0 && common !== 0; rest &= rest - 1) {
         common &= this.separators[lowestBit(rest) * signalWords + word];
+      }
       if (common !== 0) return true;
     }
     return false;

@@ -7,7 +7,9 @@ export const MOST_INPUTS = 6;
 const RANDOM_FILLS = 0.1;
 const CONSTANT_FILLS = 0.2;
 
+/** Per pin, the entries of a word in which that pin is 0. */
 const WHERE_ZERO = Int32Array.of(0x55555555, 0x33333333, 0x0f0f0f0f, 0x00ff00ff, 0x0000ffff);
+/** Shared by all calls of `tabulate`, which then allocates nothing. */
 const entries = new Int32Array(4);
 
 /** A LUT in the making: its inputs, and the entries that must be 0 and must be 1, each as a low and a high word. */
@@ -36,9 +38,9 @@ export class PartialTable {
   /** Whether some 0 and some 1 differ in this pin alone. */
   needs(pin: number): boolean {
     const { zerosLow, zerosHigh } = this;
-    return (
-      ((across(zerosLow, zerosHigh, pin) & this.onesLow) | (across(zerosHigh, zerosLow, pin) & this.onesHigh)) !== 0
-    );
+    const clashesLow = across(zerosLow, zerosHigh, pin) & this.onesLow;
+    const clashesHigh = across(zerosHigh, zerosLow, pin) & this.onesHigh;
+    return (clashesLow | clashesHigh) !== 0;
   }
 
   /** Settles the free entries, after which `onesLow` and `onesHigh` are the table. */
@@ -77,7 +79,8 @@ export class PartialTable {
 
 /** Makes a table, two words from `at`, read one pin inverted. */
 export function invertInput(tables: Int32Array, at: number, pin: number): void {
-  const [low, high] = [tables[at], tables[at + 1]];
+  const low = tables[at];
+  const high = tables[at + 1];
   tables[at] = across(low, high, pin);
   tables[at + 1] = across(high, low, pin);
 }

@@ -1,8 +1,8 @@
 import type { Random } from '../../base/random.js';
 import type { Fabric } from './construct.js';
 import { Mover } from './moves.js';
-import type { Netlist } from './netlist.js';
-import { Network } from './network.js';
+import type { LutNetlist } from './netlist.js';
+import { LutNetwork } from './network.js';
 import type { CareSet } from './patterns.js';
 import { SupportFinder } from './support.js';
 
@@ -11,7 +11,12 @@ export interface Objective extends Fabric {
   readonly latePenalty: number;
 }
 
+/** Where the depth is only a wish, a level beyond it must save this share of the LUTs. */
+export const SOFT_LATE_PENALTY = 0.15;
+
+/** How far a network may grow on the way to a smaller one. */
 const SPARE_LUTS = 16;
+/** So often the walk asks whether to stop, and saves a network that merely equals the best. */
 const MOVES_BETWEEN_CHECKS = 256;
 /** The steps that a move takes besides those that the network counts. */
 const MOVE_OVERHEAD = 300;
@@ -24,13 +29,13 @@ export function costOf(luts: number, depth: number, objective: Objective): numbe
 /** A random walk over networks that are right. Returns the last of the best that it met. */
 export function walk(
   care: CareSet,
-  start: Netlist,
+  start: LutNetlist,
   objective: Objective,
   steps: number,
   random: Random,
   stopRequested: () => boolean,
-): Netlist {
-  const network = new Network(care, start.codes, start.luts.length + SPARE_LUTS).load(start);
+): LutNetlist {
+  const network = new LutNetwork(care, start.codes, start.luts.length + SPARE_LUTS).load(start);
   const { wiring } = network;
   const mover = new Mover(new SupportFinder(network, objective.lutSize, random), objective.depth);
   const cost = (): number => costOf(wiring.lutCount, wiring.depth, objective);
@@ -41,7 +46,10 @@ export function walk(
     mover.move(wiring.lutCount < best.luts.length);
     network.work += MOVE_OVERHEAD;
     const isCheckpoint = moves % MOVES_BETWEEN_CHECKS === 0;
-    if (cost() < bestCost || (isCheckpoint && cost() === bestCost)) [best, bestCost] = [network.save(), cost()];
+    if (cost() < bestCost || (isCheckpoint && cost() === bestCost)) {
+      best = network.save();
+      bestCost = cost();
+    }
     if (isCheckpoint && stopRequested()) break;
   }
   return best;

@@ -1,9 +1,9 @@
 import { range } from '../../base/collections.js';
-import type { Netlist } from './netlist.js';
+import type { LutNetlist } from './netlist.js';
 import { invertInput, MOST_INPUTS, type PartialTable } from './table.js';
 
-/** The structure of a network that is being changed, in flat arrays indexed by signal. A LUT lives while something reads it. */
-export class Wiring {
+/** The structure of a changing network, in flat arrays indexed by signal. A LUT lives while something reads it. */
+export class LutWiring {
   /** Six per signal. An unused pin reads signal 0, the constant. */
   readonly inputs: Int32Array;
   readonly inputCounts: Int32Array;
@@ -38,7 +38,7 @@ export class Wiring {
     this.order = new Int32Array(capacity);
   }
 
-  load({ luts, drivers }: Netlist): void {
+  load({ luts, drivers }: LutNetlist): void {
     luts.forEach(({ inputs, low, high }, index) => {
       const lut = this.firstLut + index;
       this.inputs.set(inputs, MOST_INPUTS * lut);
@@ -49,10 +49,10 @@ export class Wiring {
     this.survey();
   }
 
-  save(codes: Netlist['codes']): Netlist {
+  save(codes: LutNetlist['codes']): LutNetlist {
     const numbers = range(this.capacity);
     const order = [...this.order.subarray(0, this.lutCount)];
-    order.forEach((lut, index) => (numbers[lut] = this.firstLut + index));
+    for (const [index, lut] of order.entries()) numbers[lut] = this.firstLut + index;
     const luts = order.map((lut) => ({
       inputs: range(this.inputCounts[lut]).map((pin) => numbers[this.inputs[MOST_INPUTS * lut + pin]]),
       low: this.tables[2 * lut],
@@ -62,8 +62,9 @@ export class Wiring {
   }
 
   wire(lut: number, table: PartialTable): void {
-    for (let pin = 0; pin < MOST_INPUTS; pin++)
+    for (let pin = 0; pin < MOST_INPUTS; pin++) {
       this.inputs[MOST_INPUTS * lut + pin] = pin < table.inputCount ? table.inputs[pin] : 0;
+    }
     this.inputCounts[lut] = table.inputCount;
     this.tables[2 * lut] = table.onesLow;
     this.tables[2 * lut + 1] = table.onesHigh;
@@ -91,8 +92,9 @@ export class Wiring {
         if (inverted) invertInput(this.tables, 2 * lut, pin);
       }
     }
-    for (let sink = 0; sink < this.drivers.length; sink++)
+    for (let sink = 0; sink < this.drivers.length; sink++) {
       if (this.drivers[sink] === signal) this.drivers[sink] = other;
+    }
   }
 
   readsAny(lut: number, marks: Uint8Array): boolean {
@@ -105,12 +107,18 @@ export class Wiring {
   /** Finds the live LUTs, with their order, levels and readers, after a change. */
   survey(): void {
     const { readers, heights, inputs, inputCounts, order, drivers, sinkCounts } = this;
-    for (let signal = 0; signal < this.capacity; signal++) readers[signal] = heights[signal] = sinkCounts[signal] = 0;
-    this.lutCount = this.depth = 0;
+    for (let signal = 0; signal < this.capacity; signal++) {
+      readers[signal] = 0;
+      heights[signal] = 0;
+      sinkCounts[signal] = 0;
+    }
+    this.lutCount = 0;
+    this.depth = 0;
     for (let sink = 0; sink < drivers.length; sink++) {
       const signal = drivers[sink];
       sinkCounts[signal]++;
-      if (readers[signal]++ === 0 && signal >= this.firstLut) this.visit(signal);
+      readers[signal]++;
+      if (readers[signal] === 1 && signal >= this.firstLut) this.visit(signal);
       if (this.levels[signal] > this.depth) this.depth = this.levels[signal];
     }
     for (let index = this.lutCount - 1; index >= 0; index--) {
@@ -127,7 +135,8 @@ export class Wiring {
     let level = 0;
     for (let pin = MOST_INPUTS * lut, end = pin + this.inputCounts[lut]; pin < end; pin++) {
       const input = inputs[pin];
-      if (readers[input]++ === 0 && input >= this.firstLut) this.visit(input);
+      readers[input]++;
+      if (readers[input] === 1 && input >= this.firstLut) this.visit(input);
       if (levels[input] > level) level = levels[input];
     }
     levels[lut] = level + 1;

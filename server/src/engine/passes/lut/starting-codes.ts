@@ -14,23 +14,24 @@ type Family = (machine: Machine, moves: number, random: Random) => readonly Bits
 const MOST_PAIRED_STATES = 400;
 const MOST_ONE_HOT_STATES = 64;
 
-const adjacent: Family = (machine, _, random) =>
-  adjacencyCodes(machine, {
-    width: bitsFor(machine.states.length) + (machine.states.length > 1 ? random.pick([0, 0, 0, 1]) : 0),
-    seed: random.bits(),
-    weights: random.pick(['both', 'both', 'fan-in', 'fan-out'] as const),
-  });
+/** Each candidate draws from these, so a value that stands twice is twice as likely. */
+const SPARE_BITS = [0, 0, 0, 1];
+const ADJACENCY_WEIGHTS = ['both', 'both', 'fan-in', 'fan-out'] as const;
+const DEPENDENCE_EXPONENTS = [0.25, 0.5, 1];
+
+const adjacent: Family = (machine, _, random) => {
+  const count = machine.states.length;
+  const width = bitsFor(count) + (count > 1 ? random.pick(SPARE_BITS) : 0);
+  return adjacencyCodes(machine, { width, seed: random.bits(), weights: random.pick(ADJACENCY_WEIGHTS) });
+};
 
 const independent: Family = (machine, moves, random) => {
   const count = machine.states.length;
   if (count > MOST_PAIRED_STATES) return undefined;
   const width = bitsFor(count);
   const start = random.shuffled(range(2 ** width)).slice(0, count);
-  return dependenceCodes(
-    machine,
-    { start, width, movableBits: width, moves, exponent: random.pick([0.25, 0.5, 1]) },
-    random,
-  );
+  const exponent = random.pick(DEPENDENCE_EXPONENTS);
+  return dependenceCodes(machine, { start, width, movableBits: width, moves, exponent }, random);
 };
 
 const structural: Family = (machine, moves, random) =>
@@ -42,8 +43,8 @@ const named: Family = ({ states }) =>
 
 const oneHot: Family = (machine) => (machine.states.length > MOST_ONE_HOT_STATES ? undefined : oneHotCodes(machine));
 
-/** A short race gets only as far as the first few. */
-const OPENING: readonly Family[] = [
+/** The families of the first candidates. A short search gets only as far as the first few. */
+const FIRST_FAMILIES: readonly Family[] = [
   adjacent,
   structural,
   named,
@@ -56,24 +57,21 @@ const OPENING: readonly Family[] = [
   oneHot,
 ];
 /** Wide codes need no decoding, which is what saves a level. */
-const SHALLOW_OPENING: readonly Family[] = [oneHot, structural, named, independent];
-const ROTATION: readonly Family[] = [structural, independent, adjacent];
+const FIRST_SHALLOW_FAMILIES: readonly Family[] = [oneHot, structural, named, independent];
+/** All further candidates take these in turn. */
+const LATER_FAMILIES: readonly Family[] = [structural, independent, adjacent];
 
-/** The codes of the runner with this number in a race of encodings. */
-export function candidateCodes(
+/** The codes of the candidate with this serial number. */
+export function startingCodes(
   machine: Machine,
-  runner: number,
+  serial: number,
   moves: number,
   random: Random,
   shallow = false,
 ): readonly Bits[] {
-  const families = [
-    (shallow ? SHALLOW_OPENING : OPENING)[runner] ?? ROTATION[runner % ROTATION.length],
-    random.pick([independent, adjacent]),
-  ];
-  for (const family of families) {
-    const codes = family(machine, moves, random);
-    if (codes) return codes;
-  }
-  return adjacencyCodes(machine, { seed: random.bits() });
+  const firstFamilies = shallow ? FIRST_SHALLOW_FAMILIES : FIRST_FAMILIES;
+  const family = firstFamilies[serial] ?? LATER_FAMILIES[serial % LATER_FAMILIES.length];
+  const fallback = random.pick([independent, adjacent]);
+  const codes = family(machine, moves, random) ?? fallback(machine, moves, random);
+  return codes ?? adjacencyCodes(machine, { seed: random.bits() });
 }

@@ -1,0 +1,130 @@
+import { range, sum } from '../../base/collections.js';
+import type { SearchContext, Task } from '../../base/context.js';
+import { Random } from '../../base/random.js';
+import type { Bits } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
+import { construct } from './construct.js';
+import { withoutIdleBits, type LutNetlist } from './netlist.js';
+import type { CareSet } from './patterns.js';
+import { startingCodes } from './starting-codes.js';
+import { costOf, walk, type Objective } from './walk.js';
+
+/** What all candidates of a search share. */
+export interface LutProblem {
+  readonly machine: Machine;
+  readonly care: CareSet;
+  /** Without them, each candidate has codes of its own. */
+  readonly codes?: readonly Bits[];
+  /** Whether state bits that turn out idle may go, though the codes may then no longer be distinct. */
+  readonly dropsBits: boolean;
+  /** Whether the codes that suit few levels are tried first. */
+  readonly shallow?: boolean;
+}
+
+/** A walk starts from a candidate that exists, or builds a new one, whose serial number decides its kind of codes. */
+type WalkStart = { readonly netlist: LutNetlist } | { readonly serial: number };
+
+interface WalkRequest {
+  readonly problem: LutProblem;
+  readonly start: WalkStart;
+  readonly objective: Objective;
+  readonly steps: number;
+  readonly seed: number;
+  /** The search has a result already, so no new candidate need be built after a stop. */
+  readonly isOptional: boolean;
+}
+
+/** A new candidate may spend one annealing move on its codes per so many steps of its first walk. */
+const STEPS_PER_CODE_MOVE = 1500;
+const MOST_CODE_MOVES_PER_STATE = 1500;
+
+export const WALK_TASK: Task<WalkRequest, LutNetlist | undefined> = { name: 'lut-walk', run: runWalk };
+
+/** For a search too short to be worth starting threads. No registry has this name, so it runs where it is called. */
+const INLINE_WALK_TASK: typeof WALK_TASK = { name: 'lut-walk-inline', run: runWalk };
+
+/** The candidates of a search. Their number follows from the effort, so the result does not depend on the cores. */
+export class CandidatePool {
+  /** Best first. */
+  private candidates: LutNetlist[] = [];
+  private nextSerial = 0;
+  private readonly random: Random;
+  private readonly task: typeof WALK_TASK;
+
+  constructor(
+    private problem: LutProblem,
+    { seed, inThreads }: { readonly seed: number; readonly inThreads: boolean },
+    private readonly context: SearchContext,
+  ) {
+    this.random = new Random(seed);
+    this.task = inThreads ? WALK_TASK : INLINE_WALK_TASK;
+  }
+
+  get best(): LutNetlist {
+    return this.candidates[0];
+  }
+
+  get size(): number {
+    return this.candidates.length;
+  }
+
+  /** Builds new candidates, and gives each a walk of so many steps. */
+  async addCandidates(count: number, steps: number, objective: Objective): Promise<void> {
+    const starts = range(count).map((index) => ({ serial: this.nextSerial + index }));
+    this.nextSerial += count;
+    const found = await this.walkFrom(starts, steps, objective);
+    this.candidates = bestFirst([...this.candidates, ...found], objective);
+  }
+
+  /** Shares out `walks` walks of so many steps among the best `keep` candidates. The results replace all candidates. */
+  async improveBest(keep: number, walks: number, steps: number, objective: Objective): Promise<void> {
+    const kept = bestFirst(this.candidates, objective).slice(0, keep);
+    const starts = range(walks).map((index) => ({ netlist: kept[index % kept.length] }));
+    const found = await this.walkFrom(starts, steps, objective);
+    this.candidates = bestFirst(found.length > 0 ? found : kept, objective);
+  }
+
+  keepOnly(candidate: LutNetlist): void {
+    this.candidates = [candidate];
+  }
+
+  /** Only the best stays, and the next candidates get the codes that suit few levels. */
+  restartForDepth(): void {
+    this.keepOnly(this.best);
+    this.problem = { ...this.problem, shallow: true };
+    this.nextSerial = 0;
+  }
+
+  private async walkFrom(starts: readonly WalkStart[], steps: number, objective: Objective): Promise<LutNetlist[]> {
+    const { problem, context, task, random } = this;
+    const isOptional = this.size > 0;
+    if (isOptional && context.stopRequested()) return [];
+    const requests = starts.map((start) => ({ problem, start, objective, steps, seed: random.bits(), isOptional }));
+    const results = await Promise.all(requests.map((request) => context.run(task, request)));
+    return results.filter((netlist) => netlist !== undefined);
+  }
+}
+
+function runWalk(request: WalkRequest, stopRequested: () => boolean): LutNetlist | undefined {
+  const { problem, start, objective, steps } = request;
+  if (request.isOptional && 'serial' in start && stopRequested()) return undefined;
+  const random = new Random(request.seed);
+  const first = 'netlist' in start ? start.netlist : newCandidate(request, start.serial, random);
+  const best = walk(problem.care, first, objective, steps, random, stopRequested);
+  return problem.dropsBits ? withoutIdleBits(best, problem.care.inputCount) : best;
+}
+
+function newCandidate({ problem, objective, steps }: WalkRequest, serial: number, random: Random): LutNetlist {
+  const { machine, care, shallow } = problem;
+  const moves = Math.min(steps / STEPS_PER_CODE_MOVE, MOST_CODE_MOVES_PER_STATE * machine.states.length);
+  const codes = problem.codes ?? startingCodes(machine, serial, moves, random, shallow);
+  return construct(care, codes, objective, random);
+}
+
+/** At equal cost fewer flip-flops are better, and then fewer pins, since such a netlist is nearer to losing a LUT. */
+function bestFirst(netlists: readonly LutNetlist[], objective: Objective): LutNetlist[] {
+  const cost = ({ luts, depth }: LutNetlist): number => costOf(luts.length, depth, objective);
+  const width = ({ codes }: LutNetlist): number => codes[0].length;
+  const pins = ({ luts }: LutNetlist): number => sum(luts.map(({ inputs }) => inputs.length));
+  return netlists.toSorted((a, b) => cost(a) - cost(b) || width(a) - width(b) || pins(a) - pins(b));
+}

@@ -12,8 +12,9 @@ describe('satisfy', () => {
       const random = new Random(seed);
       const aig = new Aig(5);
       const edges = [...aig.inputs];
-      for (let gate = 0; gate < 14; gate++)
+      for (let gate = 0; gate < 14; gate++) {
         edges.push(aig.and(random.pick(edges) ^ random.below(2), edges.at(-1) ^ random.below(2)));
+      }
       const goal = edges.at(-1);
       const found = satisfy(aig, goal);
       assert.equal(

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { groupBy, range } from '../../../../server/src/engine/base/collections.js';
 import { Random } from '../../../../server/src/engine/base/random.js';
 import { searchAddresses } from '../../../../server/src/engine/methods/dist-rom/addresses.js';
-import { COLUMN_KINDS, functionOf } from '../../../../server/src/engine/methods/dist-rom/best-column.js';
+import { functionOf } from '../../../../server/src/engine/methods/dist-rom/best-column.js';
 import { consecutiveCodes } from '../../../../server/src/engine/methods/dist-rom/consecutive.js';
 import { Diagram } from '../../../../server/src/engine/methods/dist-rom/diagram.js';
+import { COLUMN_KINDS } from '../../../../server/src/engine/methods/dist-rom/plans.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 import { designOf } from '../../../support/memories.js';
 import { arrangements, assertSimulates, seededDesigns } from '../../../support/shared-logic.js';
@@ -13,17 +14,9 @@ const WIDE = { inputs: 7, outputs: 2, depth: 3 };
 
 function searched(addressBits, valueAt, blockBits) {
   const diagram = new Diagram();
-  const root = functionOf(
-    diagram,
-    allVectors(addressBits).map((address) => ({ address, value: valueAt(address) })),
-  );
-  return searchAddresses(
-    diagram,
-    root,
-    { blockBits, lutsPerBlock: 1, keep: 2, steps: 1e6 },
-    new Random(1),
-    () => false,
-  );
+  const demands = allVectors(addressBits).map((address) => ({ address, value: valueAt(address) }));
+  const options = { blockBits, lutsPerBlock: 1, keep: 2, steps: 1e6 };
+  return searchAddresses(diagram, functionOf(diagram, demands), options, new Random(1), () => false);
 }
 
 /** The blocks that differ, up to inversion, and are not constant. */
@@ -51,9 +44,7 @@ describe('dist-rom', () => {
 
   it('turns three LUTs into one by exchanging two address bits', () => {
     const valueAt = ([a, b, c, d]) => `${(a ^ c) & (b | d)}`;
-    const {
-      assignments: [{ selects, blockCount }],
-    } = searched(4, valueAt, 2);
+    const [{ selects, blockCount }] = searched(4, valueAt, 2).assignments;
     assert.equal(blocksUnder(4, valueAt, [0, 1]), 3);
     assert.deepEqual([blockCount, blocksUnder(4, valueAt, selects)], [1, 1]);
   });
@@ -63,15 +54,10 @@ describe('dist-rom', () => {
       const random = new Random(seed);
       const values = range(128).map(() => (random.fraction() < 0.12 ? '1' : '0'));
       const valueAt = (address) => values[parseInt(address, 2)];
-      const {
-        assignments: [{ selects, blockCount }],
-        exhaustive,
-      } = searched(7, valueAt, 4);
-      const least = Math.min(
-        ...[...arrangements(range(7), 3)]
-          .filter(([a, b, c]) => a < b && b < c)
-          .map((bits) => blocksUnder(7, valueAt, bits)),
-      );
+      const { assignments, exhaustive } = searched(7, valueAt, 4);
+      const [{ selects, blockCount }] = assignments;
+      const triples = [...arrangements(range(7), 3)].filter(([a, b, c]) => a < b && b < c);
+      const least = Math.min(...triples.map((bits) => blocksUnder(7, valueAt, bits)));
       assert.deepEqual([blockCount, blocksUnder(7, valueAt, selects), exhaustive], [least, least, true]);
     }
   });

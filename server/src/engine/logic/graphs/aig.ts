@@ -59,7 +59,8 @@ export class Aig implements Algebra<AigEdge> {
     for (let node = this.size - 1; this.isAnd(node); node--) {
       if (!needed[node]) continue;
       ands.push(node);
-      needed[nodeOf(this.left[node])] = needed[nodeOf(this.right[node])] = 1;
+      needed[nodeOf(this.left[node])] = 1;
+      needed[nodeOf(this.right[node])] = 1;
     }
     return {
       ands: ands.reverse(),
@@ -75,7 +76,7 @@ export class Aig implements Algebra<AigEdge> {
     ands = this.cone(roots).ands,
   ): Value[] {
     const values = new Array<Value>(this.size).fill(algebra.zero);
-    inputs.forEach((value, input) => (values[input + 1] = value));
+    for (let input = 0; input < inputs.length; input++) values[input + 1] = inputs[input];
     const at = (edge: AigEdge): Value => (edge & 1 ? algebra.not(values[edge >> 1]) : values[edge >> 1]);
     for (const node of ands) values[node] = algebra.and(at(this.left[node]), at(this.right[node]));
     return roots.map(at);
@@ -88,25 +89,30 @@ export class Aig implements Algebra<AigEdge> {
       .join('');
   }
 
+  /** The bucket that holds the AND of these operands, or else the empty one where it belongs. */
   private bucketOf(a: AigEdge, b: AigEdge): number {
     const mask = this.buckets.length - 1;
     let bucket = ((Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b)) >>> 7) & mask;
-    for (let node; (node = this.buckets[bucket]) !== 0 && (this.left[node] !== a || this.right[node] !== b);) {
+    for (;;) {
+      const node = this.buckets[bucket];
+      if (node === 0 || (this.left[node] === a && this.right[node] === b)) return bucket;
       bucket = (bucket + 1) & mask;
     }
-    return bucket;
   }
 
   private grow(): void {
     this.buckets = new Array<number>(4 * this.buckets.length).fill(0);
-    for (let node = this.inputs.length + 1; node < this.size; node++)
+    for (let node = this.inputs.length + 1; node < this.size; node++) {
       this.buckets[this.bucketOf(this.left[node], this.right[node])] = node;
+    }
   }
 }
 
+/** The variables that change within one word of a truth table. */
+const WORD_VARIABLES = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
+
 /** The word whose 32 bits count through the values of variable `index` in block `block` of a truth table. */
 export function truthWord(index: number, block: number): number {
-  return index < 5
-    ? [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000][index] | 0
-    : -((block >> (index - 5)) & 1);
+  if (index < WORD_VARIABLES.length) return WORD_VARIABLES[index] | 0;
+  return -((block >> (index - WORD_VARIABLES.length)) & 1);
 }

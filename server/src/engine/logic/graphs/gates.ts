@@ -16,10 +16,10 @@ export function gateCircuit(circuit: Circuit): Circuit {
     if (cell.kind === 'gate' && cell.inputs.length > 0) {
       gates.cells.push({ ...cell, inputs: cell.inputs.map(current) });
       kept.add(cell.outputs[0]);
-    } else
-      evaluateCell(gates, cell, cell.inputs.map(current)).forEach((net, index) =>
-        replacements.set(cell.outputs[index], net),
-      );
+    } else {
+      const nets = evaluateCell(gates, cell, cell.inputs.map(current));
+      nets.forEach((net, index) => replacements.set(cell.outputs[index], net));
+    }
   }
   const outputs = circuit.outputs.map(current);
   const registers = circuit.registers.map((register) => ({ ...register, d: current(register.d) }));
@@ -56,7 +56,8 @@ class GateBuilder implements Algebra<Net> {
   }
 
   private combine(operation: GateOperation, deciding: Net, a: Net, b: Net): Net {
-    const [first, second] = a < b ? [a, b] : [b, a];
+    const first = Math.min(a, b);
+    const second = Math.max(a, b);
     if (first === deciding || second === deciding || this.inverses.get(a) === b) return deciding;
     return first <= HIGH || first === second ? second : this.gate(operation, [first, second]);
   }

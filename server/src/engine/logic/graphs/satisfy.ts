@@ -19,7 +19,7 @@ export function satisfyWithin(aig: Aig, goal: AigEdge, conflicts: number, goesOn
   if (support.length > MOST_ENUMERATED_INPUTS) return satisfyBySat(aig, goal, support, conflicts, goesOn);
   const words = aig.inputs.map(() => 0);
   for (let block = 0; block < 2 ** support.length / 32; block++) {
-    support.forEach((input, index) => (words[input] = truthWord(index, block)));
+    for (let index = 0; index < support.length; index++) words[support[index]] = truthWord(index, block);
     const [hits] = aig.evaluate(wordAlgebra, words, [goal], ands);
     if (hits !== 0) return words.map((word) => (word & hits & -hits ? '1' : '0')).join('');
   }

@@ -17,9 +17,10 @@ import { finishWide } from '../../passes/building/wide-muxes.js';
 import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
 import { dependenceCodes } from '../../passes/encoding/dependence.js';
 import { careSetOf, patternsOf } from '../../passes/lut/patterns.js';
-import { bestColumn, COLUMN_KINDS, type RomColumn } from './best-column.js';
+import { bestColumn, type RomColumn } from './best-column.js';
 import { consecutiveCodes } from './consecutive.js';
 import { MOST_ADDRESS_BITS } from './diagram.js';
+import { COLUMN_KINDS } from './plans.js';
 
 const COLUMNS = choiceParameter('columns', 'how each column of the ROM is built', ['best', ...COLUMN_KINDS]);
 
@@ -44,17 +45,17 @@ export const DIST_ROM: Architecture = {
     ),
 };
 
-/** The paper's codes first. Those under which columns read fewer state bits, or like rows lie close, often do better. */
+/**
+ * The paper's codes first. Those under which columns read fewer state bits, or like rows lie close, often do better.
+ */
 function codesOfTrial(machine: Machine, seed: number, trial: number): readonly Bits[] {
   const codes = consecutiveCodes(machine);
   if (trial === 0) return codes;
   if (trial % 2 === 1 || codes.length > MOST_ANNEALED_STATES) return adjacencyCodes(machine, { seed });
-  const [start, width] = [codes.map((code) => parseInt(code, 2)), codes[0].length];
-  return dependenceCodes(
-    machine,
-    { start, width, movableBits: width, moves: MOVES_PER_STATE * codes.length, exponent: 1 },
-    new Random(seed),
-  );
+  const start = codes.map((code) => parseInt(code, 2));
+  const width = codes[0].length;
+  const moves = MOVES_PER_STATE * codes.length;
+  return dependenceCodes(machine, { start, width, movableBits: width, moves, exponent: 1 }, new Random(seed));
 }
 
 function buildDistributedRom(request: CodedRequest, context: SearchContext): Built {
@@ -78,34 +79,31 @@ function buildDistributedRom(request: CodedRequest, context: SearchContext): Bui
     );
   }
 
+  const kinds = wanted === 'best' ? COLUMN_KINDS : [wanted];
   const random = new Random(options.seed);
   const columns = range(columnCount).map((sink) => {
     context.report({ message: `Addressing column ${sink + 1} of ${columnCount}`, fraction: sink / columnCount });
     const demands = patterns
       .map(({ sources, sinks }) => ({ address: sources, value: sinks[sink] }))
       .filter(({ value }) => value !== '-');
-    return bestColumn(
-      demands,
-      addressBits,
-      wanted === 'best' ? COLUMN_KINDS : [wanted],
-      request,
-      random,
-      context.stopRequested,
-    );
+    return bestColumn(demands, addressBits, kinds, request, random, context.stopRequested);
   });
-  const circuit = withoutTwins(
-    assemble(machine, codes, ({ state, inputs, newNets }) => {
-      const placed = columns.map((column) => partOf(column.circuit)([...state, ...inputs], newNets));
-      const sinks = placed.map(({ outputs }) => outputs[0]);
-      return { cells: placed.flatMap(({ cells }) => cells), next: sinks.slice(0, width), outputs: sinks.slice(width) };
-    }),
-  );
+  const circuit = withoutTwins(joinedColumns(machine, codes, columns));
   const built = finishWide(circuit, request);
   return {
     circuit: options.style === 'rtl' ? { ...built.circuit, cells: built.circuit.cells.map(portable) } : built.circuit,
     costs: { ...built.costs, romBits: sum(columns.map(({ storedBits }) => storedBits)) },
     notes: notesOn(columns, size),
   };
+}
+
+function joinedColumns(machine: Machine, codes: readonly Bits[], columns: readonly RomColumn[]): Circuit {
+  return assemble(machine, codes, ({ state, inputs, newNets }) => {
+    const placed = columns.map((column) => partOf(column.circuit)([...state, ...inputs], newNets));
+    const sinks = placed.map(({ outputs }) => outputs[0]);
+    const cells = placed.flatMap((part) => part.cells);
+    return { cells, next: sinks.slice(0, state.length), outputs: sinks.slice(state.length) };
+  });
 }
 
 function notesOn(columns: readonly RomColumn[], size: string): string[] {

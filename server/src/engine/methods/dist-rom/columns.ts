@@ -1,4 +1,5 @@
-// The ways to build one column of a distributed ROM. Each gives a circuit without registers, from the address to one bit.
+// The ways to build one column of a distributed ROM. Each gives a circuit without registers, from the address to one
+// bit.
 import { range } from '../../base/collections.js';
 import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
 import { assemble } from '../../model/circuit/assemble.js';
@@ -9,7 +10,7 @@ import { muxCell } from '../../model/circuit/word-cells.js';
 import { bitsFor } from '../../model/machine/codes.js';
 import { fullCube, toBits, withColumn, type Cube } from '../../model/machine/cube.js';
 import { partOf, statelessMachine } from '../../passes/building/parts.js';
-import type { Diagram, Node } from './diagram.js';
+import type { ColumnNode, Diagram } from './diagram.js';
 import type { ColumnLayout, Region } from './layout.js';
 
 export interface ColumnSite {
@@ -20,15 +21,15 @@ export interface ColumnSite {
   readonly search: (logic: PartialFunction) => Circuit;
 }
 
-/** One multiplexer over the blocks, steered by the address. A block of more bits than a LUT has is built with MUXF7 and MUXF8. */
+/**
+ * One multiplexer over the blocks, steered by the address. A block of more bits than a LUT has is built with MUXF7 and
+ * MUXF8.
+ */
 export function selectedColumn(site: ColumnSite, { selects, blocks, regions }: ColumnLayout): Circuit {
   return column(site, (builder) => {
     const data = blocks.map((block) => builder.block(block));
     if (selects.length === 0) return data[0];
-    return builder.logic(selectionOf(regions, data.length), [
-      ...selects.map((bit) => builder.address[bit]),
-      ...data,
-    ])[0];
+    return builder.select(regions, builder.addressNets(selects), data);
   });
 }
 
@@ -42,7 +43,7 @@ export function mappedColumn(
   wideLevels: number,
 ): Circuit {
   return column(site, (builder) => {
-    const selectNets = selects.map((bit) => builder.address[bit]);
+    const selectNets = builder.addressNets(selects);
     const mapper = (width: number, numberOf: (region: Region) => Cube): Net[] => {
       const rows = regions.map((region) => ({ input: region.selects, output: numberOf(region) }));
       return builder.logic({ inputCount: selects.length, outputCount: width, rows }, selectNets);
@@ -50,12 +51,10 @@ export function mappedColumn(
     const data = blocks.map((block) => builder.lut(block));
     if (wideLevels === 0) {
       const cases = [...new Set(regions.map(caseOf))].sort();
-      const numberOf = (region: Region): Cube => toBits(cases.indexOf(caseOf(region)), bitsFor(cases.length));
+      const width = bitsFor(cases.length);
+      const numberOf = (region: Region): Cube => toBits(cases.indexOf(caseOf(region)), width);
       const numbered = new Map(regions.map((region) => [caseOf(region), { ...region, selects: numberOf(region) }]));
-      return builder.logic(selectionOf([...numbered.values()], data.length), [
-        ...mapper(bitsFor(cases.length), numberOf),
-        ...data,
-      ])[0];
+      return builder.select([...numbered.values()], mapper(width, numberOf), data);
     }
     const groups = groupsOf(data.length, wideLevels);
     const groupOf = (block: number): number => groups.findLastIndex(({ first }) => first <= block);
@@ -69,17 +68,16 @@ export function mappedColumn(
     const grouped = regions.map((region) =>
       region.block === undefined ? region : { ...region, block: groupOf(region.block) },
     );
-    return builder.logic(selectionOf(grouped, joined.length), [...selectNets, ...joined])[0];
+    return builder.select(grouped, selectNets, joined);
   });
 }
 
-/** What a synthesis tool makes of a plain ROM: a tree of multiplexers in which equal parts are shared, cut into LUTs. */
-export function inferredColumn(site: ColumnSite, root: Node, maxDepth: number): Circuit {
-  return mapToLuts(
-    column(site, (builder) => builder.tree(root)),
-    site.lutSize,
-    maxDepth,
-  );
+/**
+ * What a synthesis tool makes of a plain ROM: a tree of multiplexers in which equal parts are shared, cut into LUTs.
+ */
+export function inferredColumn(site: ColumnSite, root: ColumnNode, maxDepth: number): Circuit {
+  const tree = column(site, (builder) => builder.tree(root));
+  return mapToLuts(tree, site.lutSize, maxDepth);
 }
 
 function column(site: ColumnSite, build: (builder: ColumnBuilder) => Net): Circuit {
@@ -95,24 +93,28 @@ function column(site: ColumnSite, build: (builder: ColumnBuilder) => Net): Circu
 
 class ColumnBuilder {
   readonly cells: Cell[] = [];
-  private readonly trees = new Map<Node, Net>();
+  private readonly trees = new Map<ColumnNode, Net>();
 
   constructor(
     private readonly site: ColumnSite,
-    readonly address: readonly Net[],
+    private readonly address: readonly Net[],
     private readonly newNets: (count: number) => Net[],
   ) {}
 
-  lut(node: Node): Net {
+  addressNets(bits: readonly number[]): Net[] {
+    return bits.map((bit) => this.address[bit]);
+  }
+
+  lut(node: ColumnNode): Net {
     const { diagram } = this.site;
     const needed = diagram.support(node);
     // Even a constant takes a LUT where a MUXF7 reads it, and a LUT has at least one input.
     const bits = needed.length > 0 ? needed : [0];
     const table = diagram.tableOf(node, bits);
-    return this.add((net) => ({ kind: 'lut', inputs: bits.map((bit) => this.address[bit]), outputs: [net], table }));
+    return this.add((net) => ({ kind: 'lut', inputs: this.addressNets(bits), outputs: [net], table }));
   }
 
-  block(node: Node): Net {
+  block(node: ColumnNode): Net {
     const { diagram, lutSize } = this.site;
     const support = diagram.support(node);
     if (support.length === 1 && diagram.tableOf(node, support) === '01') return this.address[support[0]];
@@ -121,18 +123,15 @@ class ColumnBuilder {
       (nodes, bit) => nodes.flatMap((part) => [0, 1].map((value) => diagram.cofactor(part, bit, value))),
       [node],
     );
-    return this.wide(
-      steering.map((bit) => this.address[bit]),
-      parts.map((part) => this.lut(part)),
-    );
+    const luts = parts.map((part) => this.lut(part));
+    return this.wide(this.addressNets(steering), luts);
   }
 
   /** Joins 1, 2 or 4 LUTs. */
   wide(steering: readonly Net[], data: readonly Net[]): Net {
     if (steering.length === 0) return data[0];
-    const halves = [data.slice(0, data.length / 2), data.slice(data.length / 2)].map((half) =>
-      this.wide(steering.slice(1), half),
-    );
+    const middle = data.length / 2;
+    const halves = [data.slice(0, middle), data.slice(middle)].map((half) => this.wide(steering.slice(1), half));
     return this.add((net) => muxCell([steering[0]], halves, net, steering.length === 1 ? 'MUXF7' : 'MUXF8'));
   }
 
@@ -142,17 +141,20 @@ class ColumnBuilder {
     return outputs;
   }
 
-  tree(node: Node): Net {
+  /** The logic that gives each region its constant or its block of the data. */
+  select(regions: readonly Region[], selects: readonly Net[], data: readonly Net[]): Net {
+    return this.logic(selectionOf(regions, data.length), [...selects, ...data])[0];
+  }
+
+  tree(node: ColumnNode): Net {
     const { diagram } = this.site;
     if (!diagram.varies(node)) return diagram.constantOf(node) === 1 ? HIGH : LOW;
     const known = this.trees.get(node);
     if (known !== undefined) return known;
-    const bit = diagram.tops[node];
+    const { bit, halves } = diagram.topOf(node);
     const merged = diagram.without(node, [bit]);
-    const halves = (merged === node ? [diagram.lows[node], diagram.highs[node]] : [merged]).map((half) =>
-      this.tree(half),
-    );
-    const net = halves.length === 1 ? halves[0] : this.add((output) => muxCell([this.address[bit]], halves, output));
+    const data = (merged === node ? halves : [merged]).map((part) => this.tree(part));
+    const net = data.length === 1 ? data[0] : this.add((output) => muxCell([this.address[bit]], data, output));
     this.trees.set(node, net);
     return net;
   }
@@ -172,7 +174,7 @@ function selectionOf(regions: readonly Region[], dataCount: number): PartialFunc
       ? [{ input: region.selects + anyData, output: `${region.value}` }]
       : [0, 1].map((value) => ({
           input: region.selects + withColumn(anyData, region.block, `${value}`),
-          output: `${value ^ +region.inverted}`,
+          output: `${region.inverted ? 1 - value : value}`,
         })),
   );
   return { inputCount: regions[0].selects.length + dataCount, outputCount: 1, rows };

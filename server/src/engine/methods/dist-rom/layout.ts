@@ -1,6 +1,6 @@
 import { fullCube, withColumn, type Cube } from '../../model/machine/cube.js';
 import { blocksServing } from './addresses.js';
-import { FREE, type Diagram, type Node } from './diagram.js';
+import { FREE, type ColumnNode, type Diagram } from './diagram.js';
 
 /** Some values of the select bits, and what the column is there: a constant, or a block that may be inverted. */
 export type Region =
@@ -10,7 +10,7 @@ export type Region =
 /** A column under one address assignment. Where no region applies it is free. */
 export interface ColumnLayout {
   readonly selects: readonly number[];
-  readonly blocks: readonly Node[];
+  readonly blocks: readonly ColumnNode[];
   readonly regions: readonly Region[];
 }
 
@@ -18,7 +18,7 @@ export interface ColumnLayout {
 const MOST_REGIONS = 2000;
 
 /** Undefined where the selection is too large. */
-export function layoutOf(diagram: Diagram, root: Node, selects: readonly number[]): ColumnLayout | undefined {
+export function layoutOf(diagram: Diagram, root: ColumnNode, selects: readonly number[]): ColumnLayout | undefined {
   let parts = [{ cube: fullCube(selects.length), node: root }];
   for (const [place, bit] of selects.entries()) {
     parts = parts.flatMap(({ cube, node }) => {
@@ -31,7 +31,7 @@ export function layoutOf(diagram: Diagram, root: Node, selects: readonly number[
     if (parts.length > MOST_REGIONS) return undefined;
   }
   const blocks = blocksServing(diagram, new Set(parts.map(({ node }) => node).filter((node) => diagram.varies(node))));
-  const serving = (node: Node): number => blocks.findIndex((block) => diagram.meet(block, node) === block);
+  const serving = (node: ColumnNode): number => blocks.findIndex((block) => diagram.meet(block, node) === block);
   const regions = parts.map(({ cube, node }): Region => {
     if (!diagram.varies(node)) return { selects: cube, block: undefined, value: diagram.constantOf(node) };
     const inverted = serving(node) < 0;

@@ -1,4 +1,4 @@
-// The many small functions that select within columns are each worth a short walk, not a race.
+// The many small functions that select within columns each get one short walk, not the whole LUT search.
 import type { Random } from '../../base/random.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import type { PartialFunction } from '../../model/circuit/cover.js';
@@ -9,6 +9,8 @@ import { walk, type Objective } from '../../passes/lut/walk.js';
 
 /** A bound on the walk for a large function, in LUTs' worth of steps. */
 const MOST_PAID_LUTS = 24;
+/** The LUTs to make room for at first. Most of these functions are small. */
+const FIRST_ROOM = 32;
 
 export function searchSelection(
   logic: PartialFunction,
@@ -19,7 +21,7 @@ export function searchSelection(
 ): Circuit {
   const machine = statelessMachine(logic);
   const care = { ...logic, reset: 0, safe: false, transitions: machine.rows };
-  const start = construct(care, [''], objective, random, 32);
+  const start = construct(care, [''], objective, random, FIRST_ROOM);
   const steps = stepsPerLut * Math.min(MOST_PAID_LUTS, start.luts.length - logic.outputCount);
   return netlistCircuit(machine, steps > 0 ? walk(care, start, objective, steps, random, stopRequested) : start);
 }

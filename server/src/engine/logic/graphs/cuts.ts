@@ -1,0 +1,84 @@
+import { largest, range, sum } from '../../base/collections.js';
+import { nodeOf, type Aig, type AigEdge } from './aig.js';
+
+/** More cuts and more passes find slightly fewer LUTs, and take longer. */
+const CUTS_PER_NODE = 6;
+const AREA_PASSES = 2;
+
+/** A way to make a node in one LUT. `flow` is its share of the LUTs below it, itself included. */
+export interface PriorityCut {
+  readonly leaves: readonly number[];
+  readonly level: number;
+  readonly flow: number;
+}
+
+/** Per node, the cut to build it from. The first pass finds the least depth, and the others save LUTs within it. */
+export function chooseCuts(aig: Aig, roots: readonly AigEdge[], lutSize: number, maxDepth: number): PriorityCut[] {
+  const { ands } = aig.cone(roots);
+  const best = range(aig.size).map((node): PriorityCut => ({ leaves: [node], level: 0, flow: 0 }));
+  const cuts = best.map((): PriorityCut[] => []);
+  const readers = new Float64Array(aig.size);
+  for (const edge of [...roots, ...ands.flatMap((node) => [aig.left[node], aig.right[node]])]) readers[nodeOf(edge)]++;
+  const required = new Float64Array(aig.size);
+  const rate = (leaves: readonly number[]): PriorityCut => ({
+    leaves,
+    level: 1 + largest(leaves.map((leaf) => best[leaf].level)),
+    flow: 1 + sum(leaves.map((leaf) => best[leaf].flow / Math.max(1, readers[leaf]))),
+  });
+  const choicesOf = (edge: AigEdge): (readonly number[])[] => [
+    [nodeOf(edge)],
+    ...cuts[nodeOf(edge)].map(({ leaves }) => leaves),
+  ];
+  const chooseFor = (node: number, found: PriorityCut[]): void => {
+    for (const left of choicesOf(aig.left[node])) {
+      for (const right of choicesOf(aig.right[node])) {
+        const leaves = mergedLeaves(left, right, lutSize);
+        if (leaves && !found.some((cut) => cut.leaves.every((leaf) => leaves.includes(leaf)))) found.push(rate(leaves));
+      }
+    }
+    const lateness = (cut: PriorityCut): number => Math.max(0, cut.level - required[node]);
+    found.sort((a, b) => lateness(a) - lateness(b) || a.flow - b.flow || a.leaves.length - b.leaves.length);
+    cuts[node] = found.slice(0, CUTS_PER_NODE);
+    best[node] = found[0];
+  };
+  for (let pass = 0; pass <= AREA_PASSES; pass++) {
+    for (const node of ands) chooseFor(node, pass > 0 ? [rate(best[node].leaves)] : []);
+    const levels = roots.map((root) => best[nodeOf(root)].level);
+    const used = markRequired(ands, roots, best, required, largest(levels, maxDepth));
+    // The next pass expects a blend of the readers so far and those in this mapping, so that it does not swing back.
+    for (const node of ands) readers[node] = (readers[node] + 2 * used[node]) / 3;
+  }
+  return best;
+}
+
+/** Sets the latest level of each node in the mapping, and returns how often the mapping reads each. */
+function markRequired(
+  ands: readonly number[],
+  roots: readonly AigEdge[],
+  best: readonly PriorityCut[],
+  required: Float64Array,
+  depth: number,
+): Int32Array {
+  const used = new Int32Array(best.length);
+  const need = (node: number, level: number): void => {
+    used[node]++;
+    required[node] = Math.min(required[node], level);
+  };
+  required.fill(Infinity);
+  for (const root of roots) need(nodeOf(root), depth);
+  for (const node of ands.toReversed()) {
+    if (used[node] > 0) for (const leaf of best[node].leaves) need(leaf, required[node] - 1);
+  }
+  return used;
+}
+
+/** Undefined if there are more than `most`. */
+function mergedLeaves(a: readonly number[], b: readonly number[], most: number): number[] | undefined {
+  const leaves = [...a];
+  for (const leaf of b) {
+    if (a.includes(leaf)) continue;
+    if (leaves.length >= most) return undefined;
+    leaves.push(leaf);
+  }
+  return leaves;
+}

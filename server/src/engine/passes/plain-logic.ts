@@ -28,15 +28,11 @@ async function buildNetlist(
   { lutSize }: LutTarget,
   context: SearchContext,
 ): Promise<Built> {
-  const circuit = await searchLuts(
-    machine,
-    { ...options, lutSize, codes, shallowest: options.goal === 'depth' },
-    context,
-  );
+  const shallowest = options.goal === 'depth';
+  const circuit = await searchLuts(machine, { ...options, lutSize, codes, shallowest }, context);
   const idle = codes ? codes[0].length - circuit.registers.length : 0;
-  const notes =
-    idle > 0 ? [`Left out, as no output depends on ${idle === 1 ? 'it' : 'them'}: ${counted(idle, 'state bit')}.`] : [];
-  return { circuit, costs: lutFigures(circuit), notes };
+  const note = `Left out, as no output depends on ${idle === 1 ? 'it' : 'them'}: ${counted(idle, 'state bit')}.`;
+  return { circuit, costs: lutFigures(circuit), notes: idle > 0 ? [note] : [] };
 }
 
 async function buildReadable(

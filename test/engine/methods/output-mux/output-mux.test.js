@@ -5,7 +5,10 @@ import { allVectors, machineOf, randomMachine } from '../../../support/machines.
 import { designOf } from '../../../support/memories.js';
 import { arrangements, assertPlaceable, assertSimulates, seededDesigns } from '../../../support/shared-logic.js';
 
-/** Figure 5 of Senhadji-Navarro and Garcia-Vargas, "Mapping Outputs and States Encoding Bits to Outputs Using Multiplexers". */
+/**
+ * Figure 5 of Senhadji-Navarro and Garcia-Vargas, "Mapping Outputs and States Encoding Bits to Outputs Using
+ * Multiplexers".
+ */
 const FIGURE_5 = machineOf(`
   0 S0 S0 0-01-
   1 S0 S1 -1010
@@ -41,8 +44,11 @@ function bruteForce({ states, rows, outputCount }) {
     const holds = (chosen) =>
       rows.every(({ from, to, output }) => {
         const values = (codes[to] ?? '--') + output;
-        const origin = (signal, { of, data, bit } = chosen.get(signal) ?? {}) =>
-          of ? origin(of) : data ? data[codes[from][bit]] : signal;
+        const origin = (signal) => {
+          const { of, data, bit } = chosen.get(signal) ?? {};
+          if (of) return origin(of);
+          return data ? data[codes[from][bit]] : signal;
+        };
         return signals.every((a) => signals.every((b) => origin(a) !== origin(b) || values[a] + values[b] !== '01'));
       });
     const possible = signals.map((signal) =>
@@ -53,10 +59,11 @@ function bruteForce({ states, rows, outputCount }) {
       const pins = all.flatMap(({ data = [] }) => data);
       if (new Set(pins).size < pins.length || pins.some((pin) => chosen.get(pin)?.of || chosen.get(pin)?.data)) return;
       if (all.some(({ of }) => chosen.get(of)?.of)) return;
-      if (chosen.size < signals.length)
+      if (chosen.size < signals.length) {
         possible[chosen.size].forEach((way) => extend(new Map([...chosen, [signals[chosen.size], way]])));
-      else if (holds(chosen))
+      } else if (holds(chosen)) {
         best = Math.min(best, 10 * all.filter(({ of, data }) => !of && !data).length + pins.length / 2);
+      }
     };
     extend(new Map());
   }

@@ -11,7 +11,7 @@ import {
 import { behaviourOf } from '../../../../server/src/engine/passes/readable/behaviour.js';
 import { readableCircuit } from '../../../../server/src/engine/passes/readable/circuit.js';
 import { chooseReadableCodes } from '../../../../server/src/engine/passes/readable/codes.js';
-import { Placement } from '../../../../server/src/engine/passes/readable/placement.js';
+import { CostedPlacement } from '../../../../server/src/engine/passes/readable/placement.js';
 import { written } from '../../../support/designs.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../../../support/simulators.js';
@@ -102,8 +102,8 @@ describe('readableCircuit', () => {
     const [branches, common] = written('verilog', binaryCircuit(machine)).split('endcase');
     assert.doesNotMatch(branches, /x\[[234]\]/);
     assert.match(
-      common,
-      /if \(x\[4\]\) state_next = s\d;\s+else if \(x\[3\]\) state_next = s\d;\s+else if \(!x\[2\]\) state_next = state;/,
+      common.replace(/\s+/g, ' '),
+      /if \(x\[4\]\) state_next = s\d; else if \(x\[3\]\) state_next = s\d; else if \(!x\[2\]\) state_next = state;/,
     );
     for (const codes of [binaryCodes(machine), oneHotCodes(machine)]) {
       const circuit = readableCircuit(machine, codes, { safe: false });
@@ -170,18 +170,15 @@ describe('chooseReadableCodes', () => {
   });
 });
 
-describe('Placement', () => {
+describe('CostedPlacement', () => {
   it('keeps, through swaps, the cost that a fresh count gives', () => {
     const behaviour = behaviourOf(randomMachine(7, { states: 11, inputs: 4, outputs: 5 }), false);
-    const placement = new Placement(
-      behaviour,
-      4,
-      behaviour.states.map((_, state) => state),
-    );
+    const codes = behaviour.states.map((_, state) => state);
+    const placement = new CostedPlacement(behaviour, 4, codes);
     const random = new Random(1);
     for (let move = 0; move < 200; move++) {
       placement.swap(random.below(16), random.below(16));
-      assert.ok(Math.abs(placement.cost - new Placement(behaviour, 4, [...placement.codes]).cost) < 1e-6);
+      assert.ok(Math.abs(placement.cost - new CostedPlacement(behaviour, 4, [...placement.codes]).cost) < 1e-6);
     }
   });
 });

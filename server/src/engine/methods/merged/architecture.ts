@@ -1,4 +1,5 @@
-// Solov'ev's merged model of Mealy and Moore machines: an output that the state alone decides is a bit of the state register.
+// Solov'ev's merged model of Mealy and Moore machines: an output that the state alone decides is a bit of the state
+// register.
 import { range } from '../../base/collections.js';
 import type { SearchContext } from '../../base/context.js';
 import { InputError } from '../../base/errors.js';

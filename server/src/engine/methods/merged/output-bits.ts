@@ -1,5 +1,6 @@
-// Solov'ev, "Implementation of Finite-State Machines Based on Programmable Logic ICs with the Help of the Merged Model of
-// Mealy and Moore Machines". Any output that the state alone decides qualifies here, also one that is 1 in a Mealy state.
+// Solov'ev, "Implementation of Finite-State Machines Based on Programmable Logic ICs with the Help of the Merged Model
+// of Mealy and Moore Machines". Any output that the state alone decides qualifies here, also one that is 1 in a Mealy
+// state.
 import { InputError } from '../../base/errors.js';
 import { Random } from '../../base/random.js';
 import { contains, intersects, meet, type Bits, type Cube } from '../../model/machine/cube.js';
@@ -11,7 +12,7 @@ import { across, spread, toldApart } from '../../passes/encoding/spread.js';
 const MOST_ANNEALED_STATES = 400;
 const MOVES_PER_STATE = 300;
 
-/** The outputs that the state alone decides, then the fewest bits that make the codes distinct. The seed arranges the latter. */
+/** The outputs that the state alone decides, then the fewest bits that make the codes distinct, placed by the seed. */
 export function outputBitCodes(machine: Machine, seed: number): Bits[] {
   const columns = compacted(mooreColumns(machine).filter((column) => column !== undefined));
   if (columns.length === 0) {
@@ -25,11 +26,8 @@ export function outputBitCodes(machine: Machine, seed: number): Bits[] {
     const width = columns.length + extra;
     if (width > MOST_DEPENDENCE_BITS || count > MOST_ANNEALED_STATES) return codes;
     const start = codes.map((code) => parseInt(code, 2));
-    return dependenceCodes(
-      machine,
-      { start, width, movableBits: extra, moves: MOVES_PER_STATE * count, exponent: 1 },
-      new Random(seed),
-    );
+    const moves = MOVES_PER_STATE * count;
+    return dependenceCodes(machine, { start, width, movableBits: extra, moves, exponent: 1 }, new Random(seed));
   }
 }
 

@@ -22,16 +22,17 @@ export interface Candidates {
   readonly pairs: readonly (readonly [number, number])[];
 }
 
+/** Flags for what the outputs dictate of one bit of a state's code. */
+const MUST_BE_ZERO = 1;
+const MUST_BE_ONE = 2;
+
 export function candidatesForOutput(problem: MappingProblem, output: number): Candidates {
   const others = problem.live.filter((other) => other !== output);
-  const clashes = new Map(
-    others.map((other) => [
-      other,
-      problem.steps.flatMap((steps, state) =>
-        steps.some((step) => isOpposite(step.output[output], step.output[other])) ? [state] : [],
-      ),
-    ]),
-  );
+  const clashesWith = (other: number): number[] =>
+    range(problem.steps.length).filter((state) =>
+      problem.steps[state].some((step) => isOpposite(step.output[output], step.output[other])),
+    );
+  const clashes = new Map(others.map((other) => [other, clashesWith(other)]));
   const clashing = (other: number): number[] => clashes.get(other) ?? [];
   const usable = others.filter((other) => fitsHalf(problem, clashing(other).length));
   return {
@@ -47,12 +48,13 @@ export function candidatesForStateBit(problem: MappingProblem): Candidates {
   /** Where both data agree, they dictate the bit of the next state whatever the select is. */
   const mayFeed = (low: number, high: number): boolean => {
     const dictated = new Uint8Array(problem.steps.length);
-    for (const { to, output } of moves)
-      if (output[low] !== '-' && output[low] === output[high]) dictated[to] |= 1 << Number(output[low]);
-    return (
-      !dictated.includes(3) &&
-      [1, 2].every((value) => fitsHalf(problem, sum(dictated.map((found) => Number(found === value)))))
-    );
+    for (const { to, output } of moves) {
+      if (output[low] === '-' || output[low] !== output[high]) continue;
+      dictated[to] |= output[low] === '1' ? MUST_BE_ONE : MUST_BE_ZERO;
+    }
+    if (dictated.includes(MUST_BE_ZERO | MUST_BE_ONE)) return false;
+    const statesThat = (flag: number): number => sum(dictated.map((found) => Number(found === flag)));
+    return fitsHalf(problem, statesThat(MUST_BE_ZERO)) && fitsHalf(problem, statesThat(MUST_BE_ONE));
   };
   return {
     originals: problem.live.filter((output) => mayFeed(output, output)),
@@ -71,11 +73,11 @@ function pairsOf(
   fits: (low: number, high: number) => boolean,
 ): Candidates['pairs'] {
   if (!problem.multiplexes) return [];
-  return outputs.flatMap((high, place) =>
-    range(place)
-      .map((earlier) => outputs[earlier])
-      .flatMap((low) => (fits(low, high) ? [[low, high] as const, [high, low] as const] : [])),
-  );
+  const pairs: [number, number][] = [];
+  for (const [place, high] of outputs.entries()) {
+    for (const low of outputs.slice(0, place)) if (fits(low, high)) pairs.push([low, high], [high, low]);
+  }
+  return pairs;
 }
 
 function isOpposite(a: string, b: string): boolean {

@@ -10,8 +10,12 @@ import type { Mapping } from './search.js';
 const MOVES_PER_STATE = 1000;
 /** Moves times the values that a check of the mapping looks at. */
 const MOST_WORK = 1e8;
+/** Each trial draws one, so that trials differ. */
+const DEPENDENCE_EXPONENTS = [0.5, 1];
 
-/** The solver's codes merely allow the mapping. These allow it too, and are annealed so that the logic left is simple. */
+/**
+ * The solver's codes merely allow the mapping. These allow it too, and are annealed so that the logic left is simple.
+ */
 export function refinedCodes(
   machine: Machine,
   { problem, sources, codes: found }: Mapping,
@@ -35,7 +39,7 @@ export function refinedCodes(
     width,
     movableBits: width,
     moves,
-    exponent: random.pick([0.5, 1]),
+    exponent: random.pick(DEPENDENCE_EXPONENTS),
     allows,
   };
   return dependenceCodes(machine, options, random);

@@ -1,5 +1,6 @@
-// The 0/1 model of Senhadji-Navarro and Garcia-Vargas, as clauses. Their variable for each choice of two data and a select
-// is factored into three choices, and the codes are made distinct by counting, and only where a solution crowds them.
+// The 0/1 model of Senhadji-Navarro and Garcia-Vargas, as clauses. Their variable for each choice of two data and a
+// select is factored into three choices, and the codes are made distinct by counting, and only where a solution crowds
+// them.
 import { groupBy, range } from '../../base/collections.js';
 import { requireAtMost } from '../../base/sat/cardinality.js';
 import type { Literal, Solver } from '../../base/sat/solver.js';
@@ -34,12 +35,10 @@ export class MappingFormula {
     solver.addClause([this.truth]);
     this.bits = steps.map((_, state) => range(width).map((bit) => this.literalFor(codes?.[state][bit] ?? '-')));
     const forStateBit = candidatesForStateBit(problem);
-    this.choices = [
-      ...range(width).map(() => forStateBit),
-      ...range(outputCount).map((output) =>
-        live.includes(output) ? candidatesForOutput(problem, output) : { originals: [], pairs: [] },
-      ),
-    ].map((candidates) => this.choiceAmong(candidates));
+    const forOutputs = range(outputCount).map((output) =>
+      live.includes(output) ? candidatesForOutput(problem, output) : { originals: [], pairs: [] },
+    );
+    this.choices = [...range(width).map(() => forStateBit), ...forOutputs].map((among) => this.choiceAmong(among));
     this.choices.forEach((choice, signal) => this.requireValues(choice, signal));
     for (const output of live) this.requireSource(width + output);
     if (!codes) for (let bit = 1; bit < width; bit++) this.requireOrder(this.choices[bit - 1], this.choices[bit]);
@@ -97,14 +96,14 @@ export class MappingFormula {
       this.requireAnyIff(options === choice.originals ? choice.isCopy : choice.isMux, [...options.values()]);
       requireAtMost(this.solver, [...options.values()], 1);
     }
-    choice.data.forEach((options, side) =>
-      options.forEach((literal, signal) => {
-        const opposite = (partners.get(signal - width) ?? []).flatMap(
-          ([, other]) => choice.data[1 - side].get(width + other) ?? [],
-        );
-        this.add([-literal, ...opposite]);
-      }),
-    );
+    // One of the data needs one of its partners on the other side.
+    for (const [side, options] of choice.data.entries()) {
+      const otherSide = choice.data[1 - side];
+      for (const [signal, literal] of options) {
+        const ownPairs = partners.get(signal - width) ?? [];
+        this.add([-literal, ...ownPairs.flatMap(([, partner]) => otherSide.get(width + partner) ?? [])]);
+      }
+    }
     return choice;
   }
 
@@ -117,8 +116,10 @@ export class MappingFormula {
       const shows = [this.solver.newVariable(), this.solver.newVariable()];
       this.add(shows);
       data.forEach((options, side) => {
-        const maySelect = (bit: number): Literal =>
-          code?.[bit] === '-' ? this.truth : side === 1 ? bits[bit] : -bits[bit];
+        const maySelect = (bit: number): Literal => {
+          if (code?.[bit] === '-') return this.truth;
+          return side === 1 ? bits[bit] : -bits[bit];
+        };
         selects.forEach((select, bit) => this.add([-select, -maySelect(bit), shows[side]]));
         options.forEach((chosen, other) => this.add([-chosen, -shows[side], this.agreement(signal, other, state)]));
       });
@@ -151,8 +152,8 @@ export class MappingFormula {
     const pairs = this.problem.steps[state]
       .map((step) => [this.valueOf(a, step), this.valueOf(b, step)])
       .filter(([x, y]) => x !== y);
-    const agrees =
-      pairs.length === 0 ? this.truth : pairs.some(([x, y]) => x === -y) ? -this.truth : this.solver.newVariable();
+    let agrees = this.truth;
+    if (pairs.length > 0) agrees = pairs.some(([x, y]) => x === -y) ? -this.truth : this.solver.newVariable();
     for (const [x, y] of pairs) for (const sign of [1, -1]) this.add([-agrees, sign * x, -sign * y]);
     this.agreements.set(key, agrees);
     return agrees;
@@ -163,11 +164,13 @@ export class MappingFormula {
     if (signal < width && step.to !== ANY_STATE) return this.bits[step.to][signal];
     const values = this.values.get(step) ?? [];
     this.values.set(step, values);
-    return (values[signal] ??= this.literalFor(signal < width ? '-' : step.output[signal - width]));
+    values[signal] ??= this.literalFor(signal < width ? '-' : step.output[signal - width]);
+    return values[signal];
   }
 
   private literalFor(value: string): Literal {
-    return value === '-' ? this.solver.newVariable() : value === '1' ? this.truth : -this.truth;
+    if (value === '-') return this.solver.newVariable();
+    return value === '1' ? this.truth : -this.truth;
   }
 
   private requireAnyIff(whole: Literal, parts: readonly Literal[]): void {

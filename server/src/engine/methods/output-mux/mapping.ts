@@ -1,4 +1,5 @@
-// What it means to make next-state bits and outputs from other outputs. Signals are numbered: next-state bits, then outputs.
+// What it means to make next-state bits and outputs from other outputs. Signals are numbered: next-state bits, then
+// outputs.
 import { range } from '../../base/collections.js';
 import { fullCube, meet, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../model/machine/machine.js';
@@ -22,7 +23,7 @@ export function signalsOf({ to, output }: StateResponse, codes: readonly Cube[])
   return (to === ANY_STATE ? fullCube(codes[0].length) : codes[to]) + output;
 }
 
-/** The computed signals that a signal may show in the state with this code: one, unless the code leaves a select bit open. */
+/** The computed signals that a signal may show under this code: one, unless the code leaves a select bit open. */
 export function originsOf(sources: readonly SignalOrigin[], signal: number, code: Cube): readonly number[] {
   const source = sources[signal];
   switch (source.kind) {
@@ -37,7 +38,7 @@ export function originsOf(sources: readonly SignalOrigin[], signal: number, code
   }
 }
 
-/** What the computed signals must be for all signals to have `values`; undefined if two of them ask opposite things of one. */
+/** What the computed signals must be for all signals to have `values`; undefined if that is contradictory. */
 export function demandsOn(sources: readonly SignalOrigin[], values: Cube, code: Cube): string[] | undefined {
   const demands = [...fullCube(values.length)];
   for (let signal = 0; signal < values.length; signal++) {

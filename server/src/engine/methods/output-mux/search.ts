@@ -14,7 +14,7 @@ import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
 import { toldApart } from '../../passes/encoding/spread.js';
 import type { MappingProblem } from './candidates.js';
 import { MappingFormula } from './formula.js';
-import { boundBits, type SignalOrigin, type StateResponse } from './mapping.js';
+import { boundBits, signalsOfKind, type SignalOrigin, type StateResponse } from './mapping.js';
 
 export interface MappingOptions extends SearchOptions, Pick<MappingProblem, 'mapsStateBits' | 'multiplexes'> {
   readonly codes?: readonly Bits[];
@@ -27,13 +27,18 @@ export interface Mapping {
   readonly sources: readonly SignalOrigin[];
   /** One per entry of `problem.steps`: the machine's states come first. */
   readonly codes: readonly Bits[];
-  /** Proved that no mapping leaves fewer functions, nor as few with fewer multiplexers; under `problem.codes`, if any. */
+  /**
+   * Proved that no mapping leaves fewer functions, nor as few with fewer multiplexers; under `problem.codes`, if any.
+   */
   readonly optimal: boolean;
 }
 
 /** In conflicts times states, since a conflict takes longer in a larger machine. */
 const WORK: Record<Effort, number> = { quick: 2e5, normal: 3e6, max: 6e7 };
 const LEAST_WEIGHED_STATES = 12;
+/** Saving multiplexers matters less than saving functions, and gets this share of the work on top. */
+const MUX_SHARE = 1 / 3;
+/** Between two slices the search asks whether to stop. */
 const CONFLICTS_PER_SLICE = 500;
 /** What a solution with crowded codes costs, in conflicts. */
 const REFINEMENT_COST = 50;
@@ -49,35 +54,13 @@ export function searchMapping(machine: Machine, options: MappingOptions, stopReq
   const { width, steps } = problem;
   const conflicts = WORK[options.effort] / Math.max(LEAST_WEIGHED_STATES, steps.length);
   const found = withSolver((solver) => {
-    const formula = new MappingFormula(problem, solver);
-    let sources = formula.choices.map((): SignalOrigin => ({ kind: 'computed' }));
-    let codes = problem.codes ?? range(steps.length).map((state) => toBits(state, width));
-    const count = (kinds: readonly SignalOrigin['kind'][]): number =>
-      sources.filter(({ kind }) => kinds.includes(kind)).length;
-    /** Lowers the number of signals of some kinds for as long as that works, and keeps it there. True if it can go no lower. */
-    const minimize = (kinds: readonly SignalOrigin['kind'][], literals: readonly Literal[], share: number): boolean => {
-      const budget = new Budget(share * conflicts);
-      const moreThan = exceeds(solver, literals);
-      for (;;) {
-        if (count(kinds) < moreThan.length) solver.addClause([-moreThan[count(kinds)]]);
-        if (count(kinds) === 0) return true;
-        const answer = solveDistinct(formula, solver, problem, -moreThan[count(kinds) - 1], budget, stopRequested);
-        if (answer !== 'satisfiable') return answer === 'unsatisfiable';
-        sources = formula.sources();
-        codes = problem.codes ?? completeCodes(formula, boundBits(sources, width), width);
-      }
-    };
-    const fewestFunctions = minimize(
-      ['computed'],
-      formula.choices.map(({ isMapped }) => -isMapped),
-      1,
-    );
-    const fewestMuxes = minimize(
-      ['mux'],
-      formula.choices.map(({ isMux }) => isMux),
-      1 / 3,
-    );
-    return { sources, codes, optimal: fewestFunctions && fewestMuxes };
+    const search = new MappingSearch(problem, solver, stopRequested);
+    const { choices } = search.formula;
+    const computed = choices.map(({ isMapped }) => -isMapped);
+    const multiplexed = choices.map(({ isMux }) => isMux);
+    const fewestFunctions = search.minimize('computed', computed, new Budget(conflicts));
+    const fewestMuxes = search.minimize('mux', multiplexed, new Budget(MUX_SHARE * conflicts));
+    return { sources: search.sources, codes: search.codes, optimal: fewestFunctions && fewestMuxes };
   });
   for (const [output, value] of constantOutputs(machine)) {
     found.sources[width + output] = { kind: 'constant', value: value === '1' ? 1 : 0 };
@@ -98,9 +81,8 @@ function problemOf(
   ]);
   const stepCount = steps.flat().length;
   if (live.length > MOST_OUTPUTS || stepCount * live.length * (live.length + width) > MOST_COMPARISONS) {
-    throw new InputError(
-      `output-mux would compare ${live.length} outputs and ${width} state bits on ${stepCount} transitions, which is too many`,
-    );
+    const signals = `${live.length} outputs and ${width} state bits`;
+    throw new InputError(`output-mux would compare ${signals} on ${stepCount} transitions, which is too many`);
   }
   const fixed = given ?? (width > MOST_SEARCHED_BITS ? adjacencyCodes(machine, { seed }) : undefined);
   // Each illegal code is one more state, which leads to reset.
@@ -118,22 +100,51 @@ function problemOf(
   };
 }
 
-/** Solves until the bits that the mapping binds leave room for distinct codes. */
-function solveDistinct(
-  formula: MappingFormula,
-  solver: Solver,
-  problem: MappingProblem,
-  goal: Literal,
-  budget: Budget,
-  stopRequested: () => boolean,
-): SatAnswer {
-  while (!budget.spent && !stopRequested()) {
-    const answer = solver.solve([goal], CONFLICTS_PER_SLICE);
-    if (answer === 'unsatisfiable') return answer;
-    if (answer === 'satisfiable' && (problem.codes || !limitCrowds(formula, problem.width))) return answer;
-    budget.spend(answer === 'undecided' ? CONFLICTS_PER_SLICE : REFINEMENT_COST);
+/** Holds the best mapping so far, which at first computes every signal. */
+class MappingSearch {
+  readonly formula: MappingFormula;
+  sources: SignalOrigin[];
+  codes: readonly Bits[];
+
+  constructor(
+    private readonly problem: MappingProblem,
+    private readonly solver: Solver,
+    private readonly stopRequested: () => boolean,
+  ) {
+    this.formula = new MappingFormula(problem, solver);
+    this.sources = this.formula.choices.map(() => ({ kind: 'computed' }));
+    this.codes = problem.codes ?? range(problem.steps.length).map((state) => toBits(state, problem.width));
   }
-  return 'undecided';
+
+  /**
+   * Lowers the number of signals of a kind for as long as that works, and keeps it there. `literals` say of each
+   * signal that it is of that kind. True if the number can go no lower.
+   */
+  minimize(kind: SignalOrigin['kind'], literals: readonly Literal[], budget: Budget): boolean {
+    const { formula, solver, problem } = this;
+    const moreThan = exceeds(solver, literals);
+    for (;;) {
+      const count = signalsOfKind(this.sources, kind).length;
+      if (count < moreThan.length) solver.addClause([-moreThan[count]]);
+      if (count === 0) return true;
+      const answer = this.solveDistinct(-moreThan[count - 1], budget);
+      if (answer !== 'satisfiable') return answer === 'unsatisfiable';
+      this.sources = formula.sources();
+      this.codes = problem.codes ?? completeCodes(formula, boundBits(this.sources, problem.width), problem.width);
+    }
+  }
+
+  /** Solves until the bits that the mapping binds leave room for distinct codes. */
+  private solveDistinct(goal: Literal, budget: Budget): SatAnswer {
+    const { formula, solver, problem } = this;
+    while (!budget.spent && !this.stopRequested()) {
+      const answer = solver.solve([goal], CONFLICTS_PER_SLICE);
+      if (answer === 'unsatisfiable') return answer;
+      if (answer === 'satisfiable' && (problem.codes || !limitCrowds(formula, problem.width))) return answer;
+      budget.spend(answer === 'undecided' ? CONFLICTS_PER_SLICE : REFINEMENT_COST);
+    }
+    return 'undecided';
+  }
 }
 
 /** Forbids the shortest patterns that too many states have in the last solution. False if there is none. */

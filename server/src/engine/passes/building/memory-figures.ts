@@ -34,30 +34,41 @@ export function withMemoryFigures({ cells }: Circuit, target: LutTarget, built: 
   return { ...built, costs, notes: [...footprints.flatMap(({ note }) => note ?? []), ...(built.notes ?? [])] };
 }
 
-/** About what a multiplexer of so many inputs takes. A LUT of six inputs picks one of four; two of four inputs do that too. */
+/** About what a multiplexer of so many inputs takes. Picking one of four takes one 6-input LUT, or two of 4. */
 export function muxLuts(inputs: number, lutSize: number): number {
   return Math.ceil(((inputs - 1) * (lutSize > 4 ? 1 : 2)) / 3);
 }
 
-function footprintOf(cell: MemoryCell, { memory, lutSize }: LutTarget): Footprint {
+function muxLevels(inputs: number, lutSize: number): number {
+  return Math.ceil(Math.log2(inputs) / (lutSize > 4 ? 2 : 1));
+}
+
+function footprintOf(cell: MemoryCell, target: LutTarget): Footprint {
+  if (cell.kind === 'ram') return ramFootprint(cell, target);
+  return cell.block ? blockFootprint(cell, target) : { blocks: 0, luts: 0, levels: 0, flipFlops: 0 };
+}
+
+function ramFootprint(cell: Extract<MemoryCell, { kind: 'ram' }>, { lutSize }: LutTarget): Footprint {
+  const choices = cell.writtenWords + Math.ceil(cell.fixedWords.length / 2 ** lutSize);
+  const luts = shapeOf(cell).width * muxLuts(choices, lutSize);
+  const storage = `A write fills ${cell.writtenWords} at once, so they are flip-flops`;
+  const note = `${sizeText(cell)}. ${storage}, read through about ${counted(luts, 'LUT')}.`;
+  return { blocks: 0, luts, levels: muxLevels(choices, lutSize), flipFlops: 0, note };
+}
+
+function blockFootprint(cell: MemoryCell, { memory, lutSize }: LutTarget): Footprint {
   const { depth, width } = shapeOf(cell);
-  const size = `Memory ${cell.name}: ${counted(depth, 'word')} of ${counted(width, 'bit')}`;
-  const levelsFor = (inputs: number): number => Math.ceil(Math.log2(inputs) / (lutSize > 4 ? 2 : 1));
-  if (cell.kind === 'ram') {
-    const choices = cell.writtenWords + Math.ceil(cell.fixedWords.length / 2 ** lutSize);
-    const luts = width * muxLuts(choices, lutSize);
-    const note = `${size}. A write fills ${cell.writtenWords} at once, so they are flip-flops, read through about ${counted(luts, 'LUT')}.`;
-    return { blocks: 0, luts, levels: levelsFor(choices), flipFlops: 0, note };
-  }
-  if (!cell.block) return { blocks: 0, luts: 0, levels: 0, flipFlops: 0 };
   const { blocks, ranks } = blocksFor({ depth, width }, memory);
   const forReset = memory.resets ? 0 : 1;
   const luts = width * muxLuts(ranks + forReset, lutSize);
-  const purposes = [ranks > 1 && 'join the blocks', !memory.resets && 'reset the word read']
-    .filter(Boolean)
-    .join(' and ');
-  const added = luts > 0 ? ` The count includes about ${counted(luts, 'LUT')} to ${purposes}.` : '';
+  const purposes = [...(ranks > 1 ? ['join the blocks'] : []), ...(memory.resets ? [] : ['reset the word read'])];
+  const added = luts > 0 ? ` The count includes about ${counted(luts, 'LUT')} to ${purposes.join(' and ')}.` : '';
   const flipFlops = Math.ceil(Math.log2(ranks)) + forReset - width;
-  const note = `${size}, in ${counted(blocks, `${memory.name} block`)}.${added}`;
-  return { blocks, luts, levels: levelsFor(ranks + forReset), flipFlops, note };
+  const note = `${sizeText(cell)}, in ${counted(blocks, `${memory.name} block`)}.${added}`;
+  return { blocks, luts, levels: muxLevels(ranks + forReset, lutSize), flipFlops, note };
+}
+
+function sizeText(cell: MemoryCell): string {
+  const { depth, width } = shapeOf(cell);
+  return `Memory ${cell.name}: ${counted(depth, 'word')} of ${counted(width, 'bit')}`;
 }

@@ -23,13 +23,14 @@ export function lutTargetOf({ target, options }: BuildRequest): LutTarget {
   throw new InputError(`the architecture ${options.arch} is for FPGAs, and the target ${target.name} is none`);
 }
 
-/** Functions with don't-cares: as sums of products for readable HDL, and as the LUTs that the search finds for a netlist. */
+/** Functions with don't-cares: sums of products for readable HDL, or the LUTs that the search finds for a netlist. */
 export async function logicPart(logic: PartialFunction, request: BuildRequest, context: SearchContext): Promise<Part> {
   const { options } = request;
   const { lutSize } = lutTargetOf(request);
   const machine = statelessMachine(logic);
-  if (options.style === 'rtl' || logic.outputCount === 0)
+  if (options.style === 'rtl' || logic.outputCount === 0) {
     return partOf(coverCircuit(machine, [''], minimizeCover(logic, options)));
+  }
   const shallowest = options.goal === 'depth';
   return partOf(await searchLuts(machine, { ...options, lutSize, codes: [''], safe: false, shallowest }, context));
 }
@@ -48,7 +49,7 @@ export function statelessMachine(logic: PartialFunction): Machine {
 export function partOf(circuit: Circuit): Part {
   return (inputs, newNets) => {
     const nets = range(HIGH + 1);
-    circuit.inputs.forEach((net, column) => (nets[net] = inputs[column]));
+    for (const [column, net] of circuit.inputs.entries()) nets[net] = inputs[column];
     for (const net of circuit.cells.flatMap(({ outputs }) => outputs)) nets[net] = newNets(1)[0];
     const moved = (list: readonly Net[]): Net[] => list.map((net) => nets[net]);
     const cells = circuit.cells.map(
@@ -59,8 +60,9 @@ export function partOf(circuit: Circuit): Part {
 }
 
 /**
- * A circuit of any cells in the style asked for, with its figures. A netlist keeps RAM, block ROM, and the adders and wide
- * multiplexers that the target has; all else becomes LUTs. Readable HDL keeps every cell, and is counted as that netlist.
+ * A circuit of any cells in the style asked for, with its figures. A netlist keeps RAM, block ROM, and the adders and
+ * wide multiplexers that the target has; all else becomes LUTs. Readable HDL keeps every cell, and is counted as that
+ * netlist.
  */
 export function finish(source: Circuit, request: BuildRequest, notes: readonly string[] = []): Built {
   const { style, goal, maxDepth } = request.options;
@@ -74,10 +76,8 @@ export function finish(source: Circuit, request: BuildRequest, notes: readonly s
   // LUTs that a search has found are often better than any cuts through them, but cannot absorb their neighbours.
   const isHardOrLut = (cell: Cell): boolean => isHard(cell) || cell.kind === 'lut';
   const keepings = circuit.cells.some(({ kind }) => kind === 'lut') ? [isHard, isHardOrLut] : [isHard];
-  const netlist = minBy(
-    keepings.map((keeps) => mapToLuts(circuit, target.lutSize, goal === 'depth' ? 0 : maxDepth, keeps)),
-    (mapped) => rankOf(lutFigures(mapped), request.options),
-  );
+  const mappings = keepings.map((keeps) => mapToLuts(circuit, target.lutSize, goal === 'depth' ? 0 : maxDepth, keeps));
+  const netlist = minBy(mappings, (mapped) => rankOf(lutFigures(mapped), request.options));
   const wideMuxes = netlist.cells.filter(({ kind }) => kind === 'mux').length;
   const portable = circuit.cells.map((cell) => (cell.kind === 'mux' ? { ...cell, primitive: undefined } : cell));
   return withMemoryFigures(circuit, target, {

@@ -1,4 +1,5 @@
-// In a Xilinx slice each MUXF7 is wired to two LUTs of its own. A count that overlooks this is one that no placer can meet.
+// In a Xilinx slice each MUXF7 is wired to two LUTs of its own. A count that overlooks this is one that no placer can
+// meet.
 import { minBy } from '../../base/collections.js';
 import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
 import type { BuildRequest, Built } from '../../model/architecture.js';
@@ -7,7 +8,7 @@ import { lutFigures } from '../../model/circuit/cone.js';
 import { rankOf } from './best-codes.js';
 import { finish, lutTargetOf } from './parts.js';
 
-/** As `finish`, for a circuit of logic and multiplexers. Each MUXF7 of the netlist gets its own LUTs, and they are counted. */
+/** As `finish`, for logic and multiplexers. Each MUXF7 of the netlist gets its own LUTs, and they are counted. */
 export function finishWide(circuit: Circuit, request: BuildRequest): Built {
   const { lutSize, hasWideMuxes } = lutTargetOf(request);
   const { options } = request;
@@ -16,9 +17,8 @@ export function finishWide(circuit: Circuit, request: BuildRequest): Built {
   const remapped =
     options.style === 'netlist' ? built : finish(circuit, { ...request, options: { ...options, style: 'netlist' } });
   const kept = mapToLuts(circuit, lutSize, 0, (cell) => cell.kind === 'lut' || isWide(cell));
-  const netlist = minBy([remapped.circuit, kept].map(withOwnLuts), (candidate) =>
-    rankOf(lutFigures(candidate), options),
-  );
+  const candidates = [remapped.circuit, kept].map(withOwnLuts);
+  const netlist = minBy(candidates, (candidate) => rankOf(lutFigures(candidate), options));
   return {
     ...built,
     circuit: options.style === 'netlist' ? netlist : built.circuit,
@@ -32,9 +32,8 @@ function isWide(cell: Cell): boolean {
 
 /** A LUT that another multiplexer has taken is doubled, and any other net passes through a LUT. */
 function withOwnLuts(netlist: Circuit): Circuit {
-  const luts = new Map(
-    netlist.cells.flatMap((cell) => (cell.kind === 'lut' ? [[cell.outputs[0], cell] as const] : [])),
-  );
+  const lutCells = netlist.cells.filter((cell) => cell.kind === 'lut');
+  const luts = new Map(lutCells.map((cell) => [cell.outputs[0], cell]));
   const taken = new Set<Net>();
   let { netCount } = netlist;
   const cells = netlist.cells.flatMap((cell): Cell[] => {

@@ -29,6 +29,9 @@ interface Move {
 /** Both limits keep a state with many targets from taking quadratic time. */
 const MOST_ORDERED_TARGETS = 32;
 const MOST_COMPARED_TARGETS = 8;
+/** Both are less than a literal, and so order conditions of one size. */
+const STAYING_COST = 0.25;
+const CUBE_COST = 1 / 64;
 
 export function behaviourOf(machine: Machine, safe: boolean): Behaviour {
   const separate = conditionFinder();
@@ -57,26 +60,25 @@ function commonOutput(outputCount: number, rowsOf: readonly (readonly Row[])[]):
     .join('');
 }
 
-/** Short conditions come first, and later ones are free where those hold. Among equals, products come first and staying last. */
+/**
+ * Short conditions come first, and later ones may treat those as don't-cares. Among conditions of one size, those of
+ * fewer cubes come first, and the one for staying in the state comes last.
+ */
 function nextStates(rows: readonly Row[], from: StateId, reset: StateId, separate: Separate): NextStates {
   const targets = [...groupBy(rows, ({ to }) => to)]
     .map(([to, group]) => ({ to, when: { cubes: inputsOf(group), negated: false } }))
     .sort((a, b) => conditionSize(a.when) - conditionSize(b.when));
   const transitions: Move[] = targets.slice(0, -MOST_ORDERED_TARGETS);
   let open = targets.slice(-MOST_ORDERED_TARGETS);
-  const simplified = ({ to, when }: Move): Move => ({
-    to,
-    when: separate(
-      when.cubes,
-      open.flatMap((other) => (other.to === to ? [] : other.when.cubes)),
-    ),
-  });
+  const simplified = ({ to, when }: Move): Move => {
+    const elsewhere = open.flatMap((other) => (other.to === to ? [] : other.when.cubes));
+    return { to, when: separate(when.cubes, elsewhere) };
+  };
+  const cost = ({ to, when }: Move): number =>
+    conditionSize(when) + (to === from ? STAYING_COST : 0) + CUBE_COST * when.cubes.length;
   while (open.length > 1) {
-    const candidates = open.slice(0, open.length > MOST_COMPARED_TARGETS ? 1 : undefined).map(simplified);
-    const first = minBy(
-      candidates,
-      ({ to, when }) => conditionSize(when) + (to === from ? 0.25 : 0) + when.cubes.length / 64,
-    );
+    const compared = open.length > MOST_COMPARED_TARGETS ? [open[0]] : open;
+    const first = minBy(compared.map(simplified), cost);
     transitions.push(first);
     open = open.filter(({ to }) => to !== first.to);
   }

@@ -28,8 +28,7 @@ export function casesCircuit(machine: Machine, behaviour: Behaviour, codes: read
     const next = newNets(state.length);
     const outputs = newNets(machine.outputCount);
     // Only a comparison of the whole register can tell an illegal code.
-    const oneHot =
-      !safe && state.length > 1 && state.length === codes.length && codes.every((code) => /^0*10*$/.test(code));
+    const oneHot = !safe && isOneHot(codes);
     const cell: CasesCell = {
       kind: 'cases',
       inputs: [...state, ...inputs],
@@ -48,4 +47,8 @@ export function casesCircuit(machine: Machine, behaviour: Behaviour, codes: read
     };
     return { cells: [cell], next, outputs };
   });
+}
+
+function isOneHot(codes: readonly Bits[]): boolean {
+  return codes.length > 1 && codes[0].length === codes.length && codes.every((code) => /^0*10*$/.test(code));
 }

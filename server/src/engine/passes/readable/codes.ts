@@ -67,18 +67,16 @@ export async function chooseReadableCodes(
 
 /** Literals and assignments. */
 function sizeOf({ states }: Behaviour): number {
-  return sum(
-    states.map(
-      ({ transitions, steady, actions }) =>
-        steady.length +
-        sum(transitions.map(({ when }) => conditionSize(when) + 1)) +
-        sum(actions.map(({ when, columns }) => conditionSize(when) + columns.length)),
-    ),
-  );
+  const sizes = states.flatMap(({ transitions, steady, actions }) => [
+    steady.length,
+    ...transitions.map(({ when }) => conditionSize(when) + 1),
+    ...actions.map(({ when, columns }) => conditionSize(when) + columns.length),
+  ]);
+  return sum(sizes);
 }
 
 /** Without the overrides, which go to the flip-flops' own pins. */
 function countLuts(machine: Machine, behaviour: Behaviour, codes: readonly Bits[], lutSize: number): number {
-  return mapToLuts(casesCircuit(machine, { ...behaviour, overrides: [] }, codes, false), lutSize, Infinity).cells
-    .length;
+  const circuit = casesCircuit(machine, { ...behaviour, overrides: [] }, codes, false);
+  return mapToLuts(circuit, lutSize, Infinity).cells.length;
 }

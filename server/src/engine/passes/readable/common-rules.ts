@@ -9,6 +9,14 @@ export interface CommonRule {
   readonly to?: StateId;
 }
 
+interface InputValue {
+  readonly column: number;
+  readonly value: string;
+}
+
+/** A rule must stand for rows of so many states, and of half of all. Else it says less than those rows do. */
+const LEAST_STATES = 3;
+
 /**
  * Finds the inputs that act as a clear or an enable, in order of priority. Said once, they shorten every branch, and a
  * synthesis tool can move them to the flip-flops' own pins. `remaining` are the rows that still decide a next state.
@@ -17,25 +25,39 @@ export interface CommonRule {
 export function commonRules(machine: Machine, safe: boolean): { rules: CommonRule[]; remaining: Row[] } {
   const rules: CommonRule[] = [];
   let remaining = machine.rows.filter(({ to }) => to !== ANY_STATE);
-  const literals = range(machine.inputCount).flatMap((column) => ['1', '0'].map((value) => ({ column, value })));
-  const adopt = ({ column, value }: (typeof literals)[number]): boolean => {
-    const applies = ({ input }: Row): boolean => input[column] === value || input[column] === '-';
-    const to = remaining.find(applies)?.to;
-    const leads = remaining.every((row) => !applies(row) || row.to === to);
-    const holds = !leads && !safe && remaining.every((row) => !applies(row) || row.to === row.from);
-    if (!(holds || (leads && (!safe || to === machine.reset)))) return false;
-    // A rule that stands for few rows says less than they do.
-    const replaced = remaining.filter(({ input }) => input[column] === value);
-    const states = new Set(replaced.map(({ from }) => from));
-    if (!states.has(ANY_STATE) && states.size < Math.max(3, machine.states.length / 2)) return false;
-    const when = { cubes: [withColumn(fullCube(machine.inputCount), column, value)], negated: false };
-    rules.push({ when, to: holds ? undefined : to });
+  const inputValues = range(machine.inputCount).flatMap((column) => ['1', '0'].map((value) => ({ column, value })));
+  // One rule can uncover another, which holds only where the first does not.
+  for (;;) {
+    const found = firstRule(machine, remaining, inputValues, safe);
+    if (!found) return { rules, remaining };
+    const { rule, column, value } = found;
+    rules.push(rule);
     remaining = remaining
       .filter(({ input }) => input[column] !== value)
       .map((row) => ({ ...row, input: withColumn(row.input, column, '-') }));
-    return true;
-  };
-  // One rule can uncover another, which holds only where the first does not.
-  for (let found = true; found;) found = literals.some(adopt);
-  return { rules, remaining };
+  }
+}
+
+function firstRule(
+  machine: Machine,
+  rows: readonly Row[],
+  inputValues: readonly InputValue[],
+  safe: boolean,
+): (InputValue & { rule: CommonRule }) | undefined {
+  for (const { column, value } of inputValues) {
+    const applies = ({ input }: Row): boolean => input[column] === value || input[column] === '-';
+    const to = rows.find(applies)?.to;
+    const leads = rows.every((row) => !applies(row) || row.to === to);
+    const holds = !leads && rows.every((row) => !applies(row) || row.to === row.from);
+    const isRule = safe ? leads && to === machine.reset : leads || holds;
+    if (!isRule || !standsForEnough(machine, rows, { column, value })) continue;
+    const when = { cubes: [withColumn(fullCube(machine.inputCount), column, value)], negated: false };
+    return { column, value, rule: { when, to: holds ? undefined : to } };
+  }
+  return undefined;
+}
+
+function standsForEnough(machine: Machine, rows: readonly Row[], { column, value }: InputValue): boolean {
+  const states = new Set(rows.filter(({ input }) => input[column] === value).map(({ from }) => from));
+  return states.has(ANY_STATE) || states.size >= Math.max(LEAST_STATES, machine.states.length / 2);
 }

@@ -18,12 +18,15 @@ const STEADY_COST = 0.6;
 const CONDITIONAL_COST = 1;
 const FUNCTION_COST = 1;
 
+/** A change to the map of uses takes as long as so many steps. */
+const STEPS_PER_COUNT = 8;
+
 const NOBODY = -1;
 
 /**
- * States placed on codes, with an estimate of the logic that a case statement then becomes. Each next-state bit and each
- * output is a sum over the states of "in this state, and this function of the inputs". Terms merge where neighbouring
- * codes have the same function, and a function that is needed twice is built once.
+ * States placed on codes, with an estimate of the logic that a case statement then becomes. Each next-state bit and
+ * each output is a sum over the states of "in this state, and this function of the inputs". Terms merge where
+ * neighbouring codes have the same function, and a function that is needed twice is built once.
  */
 export class CostedPlacement {
   cost = 0;
@@ -54,10 +57,8 @@ export class CostedPlacement {
     this.equalNeighbours = new Uint8Array(this.functions.length);
     this.exits = behaviour.states.map(({ transitions, otherwise }) => {
       const exits = transitions.map(({ when, to }) => ({ to, signature: signatureOf(when) }));
-      return [
-        ...exits,
-        { to: otherwise, signature: exits.reduce((rest, { signature }) => wrap(rest - signature), ALWAYS) },
-      ];
+      const rest = exits.reduce((left, { signature }) => wrap(left - signature), ALWAYS);
+      return [...exits, { to: otherwise, signature: rest }];
     });
     this.outputs = behaviour.states.map(({ steady, actions }) => {
       const signatures = new Int32Array(outputCount);
@@ -72,7 +73,7 @@ export class CostedPlacement {
     for (const cube of inputs) this.count(signatureOf({ cubes: [cube], negated: false }), 1);
     this.cost = 0;
     for (const { actions } of behaviour.states) for (const { when } of actions) this.count(signatureOf(when), 1);
-    codes.forEach((code, state) => (this.owners[code] = state));
+    for (const [state, code] of codes.entries()) this.owners[code] = state;
     for (const code of codes) this.refresh(code);
   }
 
@@ -138,9 +139,9 @@ export class CostedPlacement {
 
   private termCost(at: number): number {
     const signature = this.functions[at];
-    return signature === 0
-      ? 0
-      : (signature === ALWAYS ? STEADY_COST : CONDITIONAL_COST) / (1 + this.equalNeighbours[at]);
+    if (signature === 0) return 0;
+    const cost = signature === ALWAYS ? STEADY_COST : CONDITIONAL_COST;
+    return cost / (1 + this.equalNeighbours[at]);
   }
 
   /** A function and its complement are built once. */
@@ -151,7 +152,7 @@ export class CostedPlacement {
     if (uses === (change > 0 ? 1 : 0)) this.cost += change * FUNCTION_COST;
     if (uses > 0) this.uses.set(key, uses);
     else this.uses.delete(key);
-    this.steps += 8;
+    this.steps += STEPS_PER_COUNT;
   }
 }
 

@@ -26,31 +26,18 @@ export interface Figures {
 }
 
 export function describeFigures(figures: Figures): string {
-  const {
-    states,
-    flipFlops,
-    luts,
-    depth,
-    wideMuxes,
-    romBits,
-    memoryBlocks,
-    terms,
-    plaArea,
-    gates,
-    gateDepth,
-    latency,
-  } = figures;
-  return [
-    luts !== undefined && `${counted(luts, 'LUT')}, depth ${depth}`,
-    wideMuxes && counted(wideMuxes, 'wide multiplexer'),
-    romBits && `${counted(romBits, 'memory bit')}${memoryBlocks ? ` in ${counted(memoryBlocks, 'block')}` : ''}`,
-    figures.plas !== undefined && counted(figures.plas, 'PLA'),
-    terms !== undefined && `${counted(terms, 'product term')}, PLA area ${plaArea}`,
-    gates !== undefined && `${counted(gates, 'gate')}, depth ${gateDepth}`,
-    counted(flipFlops, 'flip-flop'),
-    counted(states, 'state'),
-    latency > 0 && `outputs ${counted(latency, 'clock')} late`,
-  ]
-    .filter(Boolean)
-    .join(', ');
+  const { luts, wideMuxes, romBits, memoryBlocks, plas, terms, gates, latency } = figures;
+  const parts: string[] = [];
+  if (luts !== undefined) parts.push(`${counted(luts, 'LUT')}, depth ${figures.depth}`);
+  if (wideMuxes) parts.push(counted(wideMuxes, 'wide multiplexer'));
+  if (romBits) {
+    const blocks = memoryBlocks ? ` in ${counted(memoryBlocks, 'block')}` : '';
+    parts.push(counted(romBits, 'memory bit') + blocks);
+  }
+  if (plas !== undefined) parts.push(counted(plas, 'PLA'));
+  if (terms !== undefined) parts.push(`${counted(terms, 'product term')}, PLA area ${figures.plaArea}`);
+  if (gates !== undefined) parts.push(`${counted(gates, 'gate')}, depth ${figures.gateDepth}`);
+  parts.push(counted(figures.flipFlops, 'flip-flop'), counted(figures.states, 'state'));
+  if (latency > 0) parts.push(`outputs ${counted(latency, 'clock')} late`);
+  return parts.join(', ');
 }

@@ -1,5 +1,6 @@
 // A graph-scheme of an algorithm (GSA) as plain data. Both of its text forms are read into this and written from it.
 import { InputError } from '../base/errors.js';
+import { reachableFrom } from '../base/graph-search.js';
 import type { Bits } from './machine/cube.js';
 import type { Reading, Span } from './machine/problem.js';
 
@@ -97,8 +98,8 @@ export function outputBits({ outputs }: Pick<Flowchart, 'outputs'>, raised: read
 }
 
 /**
- * All vertices in the order of reading: only an edge that closes a loop leads to an earlier one, and a loop starts with the
- * vertex that is met first from Begin, taking 1 before 0. What Begin does not lead to comes last.
+ * All vertices in the order of reading: only an edge that closes a loop leads to an earlier one, and a loop starts with
+ * the vertex that is met first from Begin, taking 1 before 0. What Begin does not lead to comes last.
  */
 export function readingOrder(vertices: readonly Linked[]): VertexId[] {
   const seen = new Set<VertexId>();
@@ -106,7 +107,8 @@ export function readingOrder(vertices: readonly Linked[]): VertexId[] {
     if (seen.has(root)) return [];
     seen.add(root);
     const finished: VertexId[] = [];
-    for (const path = [root]; path.length > 0;) {
+    const path = [root];
+    while (path.length > 0) {
       const fresh = vertices[path[path.length - 1]].next.find((id) => !seen.has(id));
       if (fresh === undefined) finished.push(path.pop()!);
       else {
@@ -121,23 +123,21 @@ export function readingOrder(vertices: readonly Linked[]): VertexId[] {
 /** The place of each vertex in an order of them all. */
 export function ranksIn(order: readonly VertexId[]): number[] {
   const ranks = order.map(() => 0);
-  order.forEach((id, rank) => (ranks[id] = rank));
+  for (const [rank, id] of order.entries()) ranks[id] = rank;
   return ranks;
 }
 
 export function reachedFromBegin(vertices: readonly Linked[]): Set<VertexId> {
-  const reached = new Set([BEGIN]);
-  for (const id of reached) for (const next of vertices[id].next) reached.add(next);
-  return reached;
+  return reachableFrom([BEGIN], (id) => vertices[id].next);
 }
 
-/** The vertex whose label names a state that is marked here. Moore's first state is also where it waits at the first condition. */
+/** The vertex whose label names a state marked here. Moore's first state also waits at the first condition. */
 export function labelledFor(vertices: readonly Vertex[], marked: VertexId): VertexId {
   const [first] = vertices[BEGIN].next;
   return marked === BEGIN && vertices[first].kind !== 'operator' ? first : marked;
 }
 
-/** The vertices that one clock passes from a mark, up to an operator, End, or a condition that it has passed already. */
+/** The vertices that one clock passes from a mark, up to an operator, End, or a condition passed before. */
 export function pathFrom({ vertices }: Flowchart, { vertex, place }: Mark, input: Bits): VertexId[] {
   const passed = new Set<VertexId>();
   let id = place === 'on' ? vertices[vertex].next[0] : vertex;

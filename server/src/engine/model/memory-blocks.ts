@@ -42,7 +42,7 @@ export const M9K_BLOCK: MemoryBlock = {
   resets: false,
 };
 
-/** The fewest blocks of one shape that hold a memory, and in how many ranks they stand. Several ranks need a multiplexer. */
+/** The fewest blocks of one shape that hold a memory, and their ranks. Several ranks need a multiplexer. */
 export function blocksFor(
   { depth, width }: MemoryShape,
   { shapes }: Pick<MemoryBlock, 'shapes'>,
@@ -51,8 +51,6 @@ export function blocksFor(
     const ranks = Math.ceil(depth / shape.depth);
     return { blocks: ranks * Math.ceil(width / shape.width), ranks };
   });
-  return minBy(
-    ways.toSorted((a, b) => a.ranks - b.ranks),
-    ({ blocks }) => blocks,
-  );
+  const fewestRanksFirst = ways.toSorted((a, b) => a.ranks - b.ranks);
+  return minBy(fewestRanksFirst, ({ blocks }) => blocks);
 }

@@ -54,13 +54,12 @@ export function textParameter(name: string, description: string, accepts: string
 /** Refuses a value that none of the methods would read, since it is most likely a slip. */
 export function checkParameters(given: ParameterValues | undefined, methods: readonly Tunable[]): void {
   const declared = methods.flatMap(({ parameters = [] }) => parameters);
-  for (const name of Object.keys(given ?? {})) {
-    if (declared.some((known) => known.name === name)) continue;
-    const known =
-      declared.length === 0
-        ? 'there are none'
-        : `choose from ${listed([...new Set(declared.map((other) => other.name))], Infinity)}`;
-    throw new UsageError(`'${name}' is no parameter of ${methods.map((method) => method.name).join(' or ')}; ${known}`);
+  const names = new Set(declared.map(({ name }) => name));
+  const unknown = Object.keys(given ?? {}).find((name) => !names.has(name));
+  if (unknown !== undefined) {
+    const owners = methods.map(({ name }) => name).join(' or ');
+    const advice = names.size === 0 ? 'there are none' : `choose from ${listed([...names], Infinity)}`;
+    throw new UsageError(`'${unknown}' is no parameter of ${owners}; ${advice}`);
   }
   for (const known of declared) known.valueIn(given);
 }

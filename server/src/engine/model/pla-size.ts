@@ -18,8 +18,9 @@ export const PLA_SIZE: Parameter<PlaSize | undefined> = {
     const text = TEXT.valueIn(given);
     if (text === undefined) return undefined;
     const [inputs, outputs, terms, registers = 0] = text.split(',').map(Number);
-    if (/^\d{1,6}(, *\d{1,6}){2,3}$/.test(text) && inputs >= 2 && outputs >= 1 && terms >= 1)
+    if (/^\d{1,6}(, *\d{1,6}){2,3}$/.test(text) && inputs >= 2 && outputs >= 1 && terms >= 1) {
       return { inputs, outputs, terms, registers };
+    }
     throw new InputError(
       `the parameter pla-size is '${text}', but must be ${TEXT.accepts}, such as 16,8,48, with at least 2,1,1`,
     );

@@ -6,7 +6,7 @@ export interface LutTarget extends Tunable {
   readonly description: string;
   readonly technology: 'lut';
   readonly lutSize: 4 | 6;
-  /** The cells that a netlist instantiates: `LUT1` to `LUT6`, or `SB_LUT4`. With `none` a LUT is a look-up in a constant. */
+  /** What a netlist instantiates: `LUT1` to `LUT6`, or `SB_LUT4`. With `none` a LUT is a look-up in a constant. */
   readonly primitive: 'LUTn' | 'SB_LUT4' | 'none';
   /** It names no vendor, so its memory blocks are an assumption. */
   readonly isGeneric: boolean;
@@ -23,7 +23,7 @@ export interface PlaTarget extends Tunable {
 
 export type Target = LutTarget | PlaTarget;
 
-/** A target that names no vendor has LUTs alone, and is assumed to have the 18-Kbit blocks that several vendors offer. */
+/** A target that names no vendor has LUTs alone, and is assumed to have the common 18-Kbit blocks. */
 const GENERIC = {
   technology: 'lut',
   primitive: 'LUTn',

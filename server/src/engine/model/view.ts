@@ -9,6 +9,6 @@ export interface View extends Tunable {
   /** For the editor's picker. */
   readonly title: string;
   readonly description: string;
-  /** `machine` is the source as it stands, neither completed nor minimised. Throws an InputError where the view does not apply. */
+  /** `machine` is neither completed nor minimised. Throws an InputError where the view does not apply. */
   render(machine: Machine, options: SynthesisOptions, context: PipelineContext): Sheet | Promise<Sheet>;
 }

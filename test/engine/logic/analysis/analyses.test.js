@@ -75,15 +75,8 @@ describe('analyses', () => {
       const pairs = machine.rows.flatMap((b) =>
         machine.rows.filter((a) => a.line < b.line && meetIn(a, b)).map((a) => [a, b]),
       );
-      const keys = (list) =>
-        list
-          .map((pair) =>
-            pair
-              .map((row) => row.line)
-              .sort()
-              .join(),
-          )
-          .sort();
+      const keyOf = ([a, b]) => [a.line, b.line].sort().join();
+      const keys = (list) => list.map(keyOf).sort();
       assert.deepEqual(keys([...overlappingRows(machine)]), keys(pairs));
       const clashing = pairs.filter(
         ([a, b]) => !intersects(a.output, b.output) || (a.to !== b.to && a.to >= 0 && b.to >= 0),
@@ -93,8 +86,9 @@ describe('analyses', () => {
         new Set(conflicts.map(({ later }) => later.line)),
         new Set(clashing.map(([, later]) => later.line)),
       );
-      for (const { earlier, later, input } of conflicts)
+      for (const { earlier, later, input } of conflicts) {
         assert.ok(contains(earlier.input, input) && contains(later.input, input));
+      }
     }
   });
 
@@ -102,8 +96,9 @@ describe('analyses', () => {
     for (let seed = 0; seed < 50; seed++) {
       const machine = unrulyMachine(seed, { rows: seed % 12, states: 1, inputs: 5 });
       const gaps = analysed(machine, ({ rows }, budget) => missingInputs(rows, 5, budget));
-      for (const input of allVectors(5))
+      for (const input of allVectors(5)) {
         assert.equal(gaps.filter((gap) => contains(gap, input)).length, respond(machine.rows, input) ? 0 : 1);
+      }
     }
   });
 
@@ -119,11 +114,12 @@ describe('analyses', () => {
       const redundant = analysed(machine, findRedundantRows);
       const rows = machine.rows.filter((row) => !redundant.has(row));
       assert.deepEqual(truthTable({ ...machine, rows }), truthTable(machine));
-      for (const row of rows)
+      for (const row of rows) {
         assert.notDeepEqual(
           truthTable({ ...machine, rows: rows.filter((other) => other !== row) }),
           truthTable(machine),
         );
+      }
     }
   });
 

@@ -13,7 +13,8 @@ import { pipelineContext } from '../../../support/context.js';
 import { outputsOf, randomProgram, rowsOf, soundChart, textOf } from '../../../support/flowcharts.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 
-// The example of Bulatowa and Radziwoniuk, "Design of pseudo-equivalent microprogram automata on programmable logic devices".
+// The example of Bulatowa and Radziwoniuk, "Design of pseudo-equivalent microprogram automata on
+// programmable logic devices".
 const EXAMPLE = `moore inputs x1, x2, x3, x4 outputs y1, y2, y3, y4
   a2: do y1, y2
   if !x1 { goto a3 }

@@ -21,8 +21,16 @@ import {
 } from '../../../support/flowcharts.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
 
-const MULTIPLIER =
-  'inputs start, zero, odd\noutputs load, add, shift, done\nwait start\ndo load\nwhile !zero {\nif odd { do add }\ndo shift\n}\ndo done\n';
+const MULTIPLIER = `inputs start, zero, odd
+outputs load, add, shift, done
+wait start
+do load
+while !zero {
+  if odd { do add }
+  do shift
+}
+do done
+`;
 const names = (letter, count) => range(count).map((index) => letter + index);
 
 describe('marking a flowchart', () => {
@@ -80,11 +88,8 @@ describe('marking a flowchart', () => {
   });
 
   it('takes one row for each arm of a long chain', () => {
-    const { machine } = soundChart(
-      `inputs ${names('x', 1000)} outputs y ${names('x', 1000)
-        .map((name) => `if ${name} { do y }`)
-        .join(' else ')}`,
-    );
+    const arms = names('x', 1000).map((name) => `if ${name} { do y }`);
+    const { machine } = soundChart(`inputs ${names('x', 1000)} outputs y ${arms.join(' else ')}`);
     assert.equal(machine.rows.length, 1001);
   });
 

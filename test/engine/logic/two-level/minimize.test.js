@@ -81,8 +81,9 @@ describe('minimizeCover', () => {
             .filter((at) => output[at] === '1')
             .map((at) => ({ input, output: withColumn(output, at, '0') })),
         ];
-        for (const term of weaker)
+        for (const term of weaker) {
           assert.throws(() => assertCovers(cover.with(index, term), logic), assert.AssertionError);
+        }
       });
     }
   });

@@ -23,7 +23,7 @@ function withOneWrongEntry(circuit, random) {
 }
 
 describe('findCircuitCounterexample', () => {
-  it('rejects exactly the seeded wrong circuits that brute force rejects, with a shortest counterexample that shows it', () => {
+  it('rejects just the wrong circuits that brute force rejects, with a shortest counterexample', () => {
     const verdicts = { right: 0, wrong: 0 };
     for (const seed of range(200)) {
       const machine = randomMachine(seed);
@@ -36,13 +36,8 @@ describe('findCircuitCounterexample', () => {
       );
       verdicts[found ? 'wrong' : 'right']++;
       if (!found) continue;
-      assert.equal(
-        simulateCircuit(
-          circuit,
-          found.steps.map(({ input }) => input),
-        ).at(-1),
-        found.actual,
-      );
+      const inputs = found.steps.map(({ input }) => input);
+      assert.equal(simulateCircuit(circuit, inputs).at(-1), found.actual);
       assert.ok(!matches(found.expected, found.actual));
     }
     assert.ok(verdicts.right > 20 && verdicts.wrong > 20, JSON.stringify(verdicts));

@@ -52,15 +52,8 @@ describe('adjacencyCodes', () => {
 describe('lowPowerCodes', () => {
   function fewestFlips(machine, codes, unused) {
     if (codes.length === machine.states.length) return expectedBitFlips(machine, codes);
-    return Math.min(
-      ...unused.map((code) =>
-        fewestFlips(
-          machine,
-          [...codes, code],
-          unused.filter((other) => other !== code),
-        ),
-      ),
-    );
+    const without = (code) => unused.filter((other) => other !== code);
+    return Math.min(...unused.map((code) => fewestFlips(machine, [...codes, code], without(code))));
   }
 
   it('switches as little as the best of all assignments', () => {

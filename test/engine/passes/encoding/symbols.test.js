@@ -6,7 +6,8 @@ import { encodeSymbols } from '../../../../server/src/engine/passes/encoding/sym
 import { allVectors } from '../../../support/machines.js';
 import { arrangements } from '../../../support/shared-logic.js';
 
-/** Tables 1, 4 and 6 of Mitra, Avra and McCluskey, "An Output Encoding Problem and a Solution Technique": outputs, then the symbol. */
+// Tables 1, 4 and 6 of Mitra, Avra and McCluskey, "An Output Encoding Problem and a Solution Technique".
+// Each row has the outputs, then the symbol.
 const TABLE_1 = '1010:1 0010:2 1001:3 -1-0:2 0-0-:4 11-0:5 10-0:1 0-11:6 1011:7 0101:4';
 const TABLE_4 = '001110:1 100101:2 100111:3 000101:2 011100:4 010110:5 101111:3 110000:6 101111:3 100101:2';
 const TABLE_6 = '0-10-0:1 10----:2 1---1-:3 0----1:2 010000:4 0110--:5 --11--:3 111000:6 ---11-:3 --10--:2';
@@ -76,14 +77,7 @@ describe('codes for symbolic outputs', () => {
   it('moves earlier choices aside, and never lists a wide cube', () => {
     assert.deepEqual(spread(['--', '0-', '00', '-0'], 1), ['11', '01', '00', '10']);
     assert.equal(spread(['0-', '0-', '00'], 1), undefined);
-    assert.equal(
-      new Set(
-        spread(
-          range(20).map(() => '-'.repeat(200)),
-          2,
-        ),
-      ).size,
-      10,
-    );
+    const wide = range(20).map(() => '-'.repeat(200));
+    assert.equal(new Set(spread(wide, 2)).size, 10);
   });
 });

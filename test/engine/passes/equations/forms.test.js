@@ -76,8 +76,9 @@ describe('forms of equations', () => {
       });
       allVectors(width).forEach((vector, index) => {
         const values = Object.fromEntries(inputNames.map((name, column) => [name, Number(vector[column])]));
-        for (const [name, formula] of partOf(sheet, /^In the form/).lines.map((line) => line.split(' = ')))
+        for (const [name, formula] of partOf(sheet, /^In the form/).lines.map((line) => line.split(' = '))) {
           values[name] = truthOf(formula, values);
+        }
         assert.ok(
           holds(columns.map((column) => column[index]).join(''), [2, 1, 0].map((bit) => values[`y[${bit}]`]).join('')),
         );
@@ -148,7 +149,7 @@ describe('Karnaugh maps', () => {
     }
   });
 
-  it('maps a function of a wide machine on the variables that it reads, and names those that are too wide', async () => {
+  it('maps a function on the variables that it reads, and names those that are too wide', async () => {
     const zeros = range(7).map(
       (column) => `${'-'.repeat(column)}0${'-'.repeat(6 - column)} s s 0${column === 0 ? 0 : '-'}`,
     );

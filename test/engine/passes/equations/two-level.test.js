@@ -47,10 +47,10 @@ function fewestLiterals(functions) {
         holds(cube, vector) && !off.some((zero) => holds(cube, zero)) ? 2 ** bit : 0,
       ),
     );
-    if (covered > 0)
-      best.forEach(
-        (literals, set) => (best[set | covered] = Math.min(best[set | covered], literals + literalCount(cube))),
-      );
+    if (covered === 0) continue;
+    for (const [set, literals] of best.entries()) {
+      best[set | covered] = Math.min(best[set | covered], literals + literalCount(cube));
+    }
   }
   return best.at(-1);
 }
@@ -85,16 +85,8 @@ describe('exact two-level minimisation', () => {
   });
 
   it('has seven candidate terms for the full adder', () => {
-    assert.equal(
-      sharedPrimes(
-        [
-          [1, 2, 4, 7],
-          [3, 5, 6, 7],
-        ].map((ones) => functionOf(valuesOf(3, ones))),
-        unlimited(),
-      ).length,
-      7,
-    );
+    const adder = [valuesOf(3, [1, 2, 4, 7]), valuesOf(3, [3, 5, 6, 7])].map(functionOf);
+    assert.equal(sharedPrimes(adder, unlimited()).length, 7);
   });
 
   it('finds the same primes in three ways as a look at every cube does', () => {

@@ -31,8 +31,9 @@ function minimized(source, options = OPTIONS, stopRequested = undefined) {
       assert.ok(asked.every((one) => intersects(one.output, output.join(''))));
       const targets = asked.map((one) => one.to).filter((to) => to !== ANY_STATE);
       if (targets.length === 0) assert.equal(response?.to ?? ANY_STATE, ANY_STATE);
-      for (const row of response?.rows ?? [])
+      for (const row of response?.rows ?? []) {
         assert.ok(row.to === ANY_STATE || targets.every((to) => classes[row.to].includes(to)));
+      }
     }),
   );
   return result;
@@ -142,20 +143,9 @@ describe('minimizeStates', () => {
   });
 
   it('refines a ring of 5,000 states', () => {
-    assert.equal(
-      minimizeStates(
-        ring(5000, (state) => (state === 0 ? '1' : '0')),
-        OPTIONS,
-      ).lowerBound,
-      5000,
-    );
-    assert.equal(
-      minimizeStates(
-        ring(5000, (state) => (state % 50 === 0 ? '1' : '0')),
-        OPTIONS,
-      ).machine.states.length,
-      50,
-    );
+    const withPeriod = (period) => ring(5000, (state) => (state % period === 0 ? '1' : '0'));
+    assert.equal(minimizeStates(withPeriod(5000), OPTIONS).lowerBound, 5000);
+    assert.equal(minimizeStates(withPeriod(50), OPTIONS).machine.states.length, 50);
   });
 
   it('works on cubes when 64 rows all overlap', () => {
@@ -171,7 +161,8 @@ describe('minimizeStates', () => {
   });
 
   it('claims nothing when it is stopped', () => {
-    const source = ring(60, (state) => (state === 1 ? '-' : state % 4 === 0 ? '1' : '0'));
+    const outputAt = (state) => (state % 4 === 0 ? '1' : '0');
+    const source = ring(60, (state) => (state === 1 ? '-' : outputAt(state)));
     const { machine, optimal, lowerBound } = minimized(source, OPTIONS, () => true);
     const fewest = minimized(source).machine.states.length;
     assert.ok(!optimal && lowerBound <= fewest && fewest < machine.states.length);

@@ -11,14 +11,16 @@ const sized = (size, more) => ({ parameters: { 'pla-size': size, ...more } });
 const shapeOf = ({ inputs, outputs, terms }) => [inputs.length, outputs.length, terms.length];
 
 function assertWithin(matrices, limits) {
-  for (const shape of matrices.map(shapeOf))
-    assert.ok(
-      shape.every((count, at) => count <= limits[at]),
-      `${shape} exceeds ${limits}`,
-    );
+  for (const shape of matrices.map(shapeOf)) {
+    const fits = shape.every((count, at) => count <= limits[at]);
+    assert.ok(fits, `${shape} exceeds ${limits}`);
+  }
 }
 
-/** Each state under each vector, from that state's code: the outputs, and the next state's code, in which one group alone is awake. */
+/**
+ * Counts the pairs of a state and a vector for which the circuit, from that state's code, gives the outputs and the
+ * next state's code. In each code, one group alone is awake.
+ */
 function rightPairs(machine, circuit) {
   const bits = (text) => [...text].map((bit) => -Number(bit));
   return rowsByState(machine).flatMap((rows, state) =>
@@ -143,8 +145,9 @@ describe('fitting into PLAs of a size', () => {
   });
 
   it('refuses a size or groups that make no sense', async () => {
-    for (const size of ['6,6', '1,6,10', '6,0,10', '6,6,1.5', 'big', ''])
+    for (const size of ['6,6', '1,6,10', '6,0,10', '6,6,1.5', 'big', '']) {
       await assert.rejects(build(BARANOV, sized(size)), /such as 16,8,48/);
+    }
     const grouped = (groups) => build(BARANOV, { arch: 'state-groups', parameters: { groups } });
     await assert.rejects(grouped('a1,a9'), /names 'a9', which is no state/);
     await assert.rejects(grouped('a1/a1'), /names 'a1' twice/);

@@ -1,7 +1,7 @@
 import { UNLIMITED, type Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
-import { contains, intersects, lowestVector, meet, type Bits } from '../../model/machine/cube.js';
-import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
+import { areOpposite, contains, intersects, lowestVector, meet, type Bits } from '../../model/machine/cube.js';
+import { ANY_STATE, differInNextState, type Machine, type Row } from '../../model/machine/machine.js';
 import { passOver, withinBudget } from './budget.js';
 import { overlappingRows } from './overlaps.js';
 
@@ -19,18 +19,26 @@ export interface Conflict {
 /** Up to `most` conflicts, however long it takes: at worst, every pair of rows is compared. */
 export function findConflicts(machine: Machine, most: number): Conflict[] {
   const found: Conflict[] = [];
-  for (const conflict of conflictsOf(machine, UNLIMITED)) if (found.push(conflict) === most) break;
+  collectConflicts(machine, UNLIMITED, found, most);
   return found;
 }
 
-/** As `findConflicts`, in time that is about linear. `isCutShort` says that there may be conflicts among the rows not compared. */
+/** As `findConflicts`, in about linear time. `isCutShort` says that some rows were not compared. */
 export function findConflictsQuickly(machine: Machine, most: number): { conflicts: Conflict[]; isCutShort: boolean } {
   const conflicts: Conflict[] = [];
   const isDone = withinBudget(machine, (budget) => {
-    for (const conflict of conflictsOf(machine, budget)) if (conflicts.push(conflict) === most) break;
+    collectConflicts(machine, budget, conflicts, most);
     return true;
   });
   return { conflicts, isCutShort: !isDone };
+}
+
+/** Adds to `found`, so that what was found stays when the budget ends. */
+function collectConflicts(machine: Machine, budget: Budget, found: Conflict[], most: number): void {
+  for (const conflict of conflictsOf(machine, budget)) {
+    found.push(conflict);
+    if (found.length === most) return;
+  }
 }
 
 /** No two have the same later row. A row that repeats an earlier one is passed over. */
@@ -54,15 +62,11 @@ function* conflictsOf(machine: Machine, budget: Budget): Generator<Conflict> {
       later,
       input: lowestVector(meet(earlier.input, later.input)),
       differInNextState: differInNextState(earlier, later),
-      outputColumns: range(machine.outputCount).filter(
-        (column) => !intersects(earlier.output[column], later.output[column]),
+      outputColumns: range(machine.outputCount).filter((column) =>
+        areOpposite(earlier.output[column], later.output[column]),
       ),
     };
   }
-}
-
-function differInNextState(a: Pick<Row, 'to'>, b: Pick<Row, 'to'>): boolean {
-  return a.to !== b.to && a.to !== ANY_STATE && b.to !== ANY_STATE;
 }
 
 function allAgree(rows: readonly Row[]): boolean {

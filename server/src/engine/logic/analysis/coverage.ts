@@ -1,6 +1,14 @@
 // Which inputs the rows of a state cover.
 import type { Budget } from '../../base/budget.js';
-import { busiestColumn, contains, fullCube, intersects, withColumn, type Cube } from '../../model/machine/cube.js';
+import {
+  busiestColumn,
+  contains,
+  fullCube,
+  inputCubes,
+  intersects,
+  withColumn,
+  type Cube,
+} from '../../model/machine/cube.js';
 import { ANY_STATE, type Row } from '../../model/machine/machine.js';
 import { passOver } from './budget.js';
 
@@ -26,21 +34,19 @@ function gapsIn(region: Cube, rows: readonly Row[], budget: Budget, most: number
   const gaps: Cube[] = [];
   const visit = (cubes: readonly Cube[], within: Cube): void => {
     budget.spendOrGiveUp(passOver(cubes.length, within.length));
-    if (cubes.length === 0) gaps.push(within);
-    else if (!cubes.some((cube) => contains(cube, within))) {
-      const column = busiestColumn(cubes, within);
-      for (const value of ['0', '1']) {
-        if (gaps.length < most)
-          visit(
-            cubes.filter((cube) => intersects(cube[column], value)),
-            withColumn(within, column, value),
-          );
-      }
+    if (cubes.length === 0) {
+      gaps.push(within);
+      return;
+    }
+    if (cubes.some((cube) => contains(cube, within))) return;
+    const column = busiestColumn(cubes, within);
+    for (const value of ['0', '1']) {
+      if (gaps.length >= most) return;
+      const inside = cubes.filter((cube) => intersects(cube[column], value));
+      visit(inside, withColumn(within, column, value));
     }
   };
-  visit(
-    rows.map((row) => row.input).filter((cube) => intersects(cube, region)),
-    region,
-  );
+  const meeting = inputCubes(rows).filter((cube) => intersects(cube, region));
+  visit(meeting, region);
   return gaps;
 }

@@ -3,22 +3,21 @@
 import type { Budget } from '../../base/budget.js';
 import { Random } from '../../base/random.js';
 import {
+  allowing,
   busiestColumn,
   contains,
   fullCube,
-  intersects,
+  inputCubes,
   meet,
   withColumn,
   type Cube,
 } from '../../model/machine/cube.js';
-import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+import { ANY_STATE, asksAllOf, type Machine, type Row } from '../../model/machine/machine.js';
 import { passOver } from './budget.js';
+import type { Fingerprinter } from './refined-classes.js';
 
 /** Each is below 2^26, so that products are exact. */
 const PRIMES = [67108859, 67108837];
-
-/** Gives the fingerprint of a state, once its next states are replaced by their classes. */
-export type Fingerprinter = (state: StateId, classOf: (state: StateId) => number) => number;
 
 export function createFingerprinter(
   machine: Machine,
@@ -36,7 +35,7 @@ export function createFingerprinter(
   const termsOf = rowsOf.map((rows) =>
     disjointRows(rows, fullCube(machine.inputCount), budget).map(({ input, to, output }) => ({
       to,
-      weights: PRIMES.map((prime, at) => (weightOf(input, points[at], prime) * randomFor(output)[at]) % prime),
+      weights: PRIMES.map((prime, at) => (cubeWeight(input, points[at], prime) * randomFor(output)[at]) % prime),
     })),
   );
   return (state, classOf) => {
@@ -44,18 +43,19 @@ export function createFingerprinter(
     const sums = [0, 0];
     for (const { to, weights } of termsOf[state]) {
       const factors = randomFor(to === ANY_STATE ? ANY_STATE : classOf(to));
-      PRIMES.forEach((prime, at) => (sums[at] = (sums[at] + weights[at] * factors[at]) % prime));
+      for (let at = 0; at < PRIMES.length; at++) sums[at] = (sums[at] + weights[at] * factors[at]) % PRIMES[at];
     }
     return sums[0] * 2 ** 26 + sums[1];
   };
 }
 
-/** The weights of the two halves of a cube add up to its own. */
-function weightOf(cube: Cube, point: readonly number[], prime: number): number {
+/** The cube as a polynomial, at the point. The weights of the two halves of a cube add up to its own. */
+export function cubeWeight(cube: Cube, point: readonly number[], prime: number): number {
   let weight = 1;
   for (let column = 0; column < cube.length; column++) {
-    if (cube[column] !== '-')
-      weight = (weight * (cube[column] === '1' ? point[column] : prime + 1 - point[column])) % prime;
+    if (cube[column] === '-') continue;
+    const factor = cube[column] === '1' ? point[column] : prime + 1 - point[column];
+    weight = (weight * factor) % prime;
   }
   return weight;
 }
@@ -65,24 +65,16 @@ function disjointRows(rows: readonly Row[], within: Cube, budget: Budget): Row[]
   budget.spendOrGiveUp(passOver(rows.length, within.length));
   if (rows.length < 2) return rows.map((row) => ({ ...row, input: meet(row.input, within) }));
   const covering = rows.filter((row) => contains(row.input, within));
-  const whole =
-    covering.length === 0
-      ? undefined
-      : covering.reduce((a, b) => ({ ...a, to: a.to === ANY_STATE ? b.to : a.to, output: meet(a.output, b.output) }));
-  const adding = rows.filter(
-    (row) => !whole || !contains(row.output, whole.output) || (row.to !== ANY_STATE && row.to !== whole.to),
-  );
-  const column = busiestColumn(
-    adding.map((row) => row.input),
-    within,
-  );
+  const whole = covering.length > 0 ? covering.reduce(withDemandsOf) : undefined;
+  const adding = whole ? rows.filter((row) => !asksAllOf(whole, row)) : rows;
+  const column = busiestColumn(inputCubes(adding), within);
   if (whole && column < 0) return [{ ...whole, input: within }];
   const rest = whole ? [{ ...whole, input: within }, ...adding] : rows;
   return ['0', '1'].flatMap((value) =>
-    disjointRows(
-      rest.filter((row) => intersects(row.input[column], value)),
-      withColumn(within, column, value),
-      budget,
-    ),
+    disjointRows(allowing(rest, column, value), withColumn(within, column, value), budget),
   );
+}
+
+function withDemandsOf(row: Row, other: Row): Row {
+  return { ...row, to: row.to === ANY_STATE ? other.to : row.to, output: meet(row.output, other.output) };
 }

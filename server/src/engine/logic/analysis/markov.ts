@@ -1,4 +1,6 @@
 import { range, sum } from '../../base/collections.js';
+import { reachableFrom } from '../../base/graph-search.js';
+import { closedClasses } from './closed-classes.js';
 
 /** For each state, the chance of each next state. */
 export type Chain = readonly ReadonlyMap<number, number>[];
@@ -6,36 +8,26 @@ export type Chain = readonly ReadonlyMap<number, number>[];
 /** The links that removing states may make or change, before iteration takes over. */
 const REMOVAL_STEPS = 1.5e6;
 const ITERATION_STEPS = 6e7;
+/** The share of its flow that a state passes on in a sweep. Keeping a little stops a periodic chain from swinging. */
+const PASSED_SHARE = 0.9;
+/** Iteration ends once no flow changes by more than this share. */
+const TOLERANCE = 1e-12;
 /** Chances are kept above this and weights below its inverse, so that no product leaves the range of a double. */
 const TINY = 1e-140;
 
 /** The share of time that a long run from `start` spends in each state. Right for periodic and reducible chains too. */
 export function longRunShares(chain: Chain, start: number): number[] {
-  const reached = closure(start, (state) => chain[state].keys(), new Set());
-  const classes = closedClasses(chain, reached);
+  const successorsOf = (state: number): Iterable<number> => chain[state].keys();
+  const reached = [...reachableFrom([start], successorsOf)];
+  const classes = closedClasses(reached, successorsOf);
   const chances = classes.length === 1 ? [1] : chancesOfEnding(chain, reached, classes);
   const shares = chain.map(() => 0);
   classes.forEach((members, index) => {
     const places = new Map(members.map((state, place) => [state, place]));
-    balance(members.map((state) => renumbered(chain[state], places))).forEach((share, place) => {
-      shares[members[place]] = share * chances[index];
-    });
+    const inside = balance(members.map((state) => renumbered(chain[state], places)));
+    for (const [place, state] of members.entries()) shares[state] = inside[place] * chances[index];
   });
   return shares;
-}
-
-/** The sets of states that all lead to each other and nowhere else. */
-function closedClasses(chain: Chain, states: readonly number[]): number[][] {
-  const predecessors = chain.map((): number[] => []);
-  for (const from of states) for (const to of chain[from].keys()) predecessors[to].push(from);
-  const rootsAmong = (candidates: readonly number[]): number[] => {
-    const marked = new Set<number>();
-    return candidates.filter((state) => closure(state, (to) => predecessors[to], marked).length > 0);
-  };
-  // No root leads to an earlier one. So those that lead to no later one either lie in closed classes, one in each.
-  return rootsAmong(rootsAmong(states).reverse()).map((root) =>
-    closure(root, (state) => chain[state].keys(), new Set()),
-  );
 }
 
 /** If every closed class led straight back to the start, each would be visited as often as the run ends in it. */
@@ -47,17 +39,14 @@ function chancesOfEnding(chain: Chain, reached: readonly number[], classes: read
     ...classes.map(() => new Map([[classes.length, 1]])),
     ...passing.map((state) => renumbered(chain[state], places)),
   ];
-  return normalized(
-    balance(restarting)
-      .slice(0, classes.length)
-      .map((share) => Math.max(share, TINY)),
-  );
+  const visits = balance(restarting).slice(0, classes.length);
+  return normalized(visits.map((share) => Math.max(share, TINY)));
 }
 
 /**
  * The stationary distribution of an irreducible chain, which is used up. States are removed one by one, cheapest first
- * and without a subtraction (Grassmann, Taksar and Heyman). That is exact, and quick on rings and other thin chains that
- * mix slowly. What is too dense for it is left to iteration.
+ * and without a subtraction (Grassmann, Taksar and Heyman). That is exact, and quick on rings and other thin chains
+ * that mix slowly. What is too dense for it is left to iteration.
  */
 function balance(successors: Map<number, number>[]): number[] {
   const predecessors = successors.map(() => new Set<number>());
@@ -67,7 +56,8 @@ function balance(successors: Map<number, number>[]): number[] {
   });
   const left = new Set(range(successors.length));
   const removed: { state: number; inflows: [number, number][] }[] = [];
-  for (let limit = 1, steps = 0; left.size > 1 && steps + (limit * left.size) / 4 < REMOVAL_STEPS; limit *= 2) {
+  let steps = 0;
+  for (let limit = 1; left.size > 1 && steps + (limit * left.size) / 4 < REMOVAL_STEPS; limit *= 2) {
     for (const state of left) {
       const cost = predecessors[state].size * successors[state].size;
       if (cost > limit || left.size === 1) continue;
@@ -80,7 +70,9 @@ function balance(successors: Map<number, number>[]): number[] {
   for (const { state, inflows } of removed.reverse()) {
     const weight = sum(inflows.map(([from, rate]) => weights[from] * rate));
     weights[state] = weight;
-    if (weight * TINY > 1) weights.forEach((_, other) => (weights[other] /= weight));
+    if (weight * TINY > 1) {
+      for (const other of weights.keys()) weights[other] /= weight;
+    }
   }
   return normalized(weights);
 }
@@ -101,7 +93,7 @@ function bypass(state: number, successors: Map<number, number>[], predecessors: 
   });
 }
 
-/** Each state in turn passes on most of the flow that it holds. Keeping a little stops a periodic chain from swinging. */
+/** Each state in turn passes on most of the flow that it holds, until the flows are steady. */
 function iterated(successors: Chain, states: readonly number[]): number[] {
   const weights = successors.map(() => 0);
   if (states.length === 1) return weights.with(states[0], 1);
@@ -120,29 +112,15 @@ function iterated(successors: Chain, states: readonly number[]): number[] {
   for (let sweep = 0, moving = true; moving && sweep < sweeps; sweep++) {
     moving = false;
     for (const link of links) {
-      const passed = 0.9 * held[link.state];
+      const passed = PASSED_SHARE * held[link.state];
       held[link.state] -= passed;
       for (let index = 0; index < link.targets.length; index++) held[link.targets[index]] += passed * link.parts[index];
-      moving ||= Math.abs(passed - link.passed) > 1e-12 * passed;
+      moving ||= Math.abs(passed - link.passed) > TOLERANCE * passed;
       link.passed = passed;
     }
   }
   for (const { state, passed, leaving } of links) weights[state] = passed / leaving;
   return normalized(weights);
-}
-
-/** The unmarked states that `next` leads to from the start, nearest first. Marks them. */
-function closure(start: number, next: (state: number) => Iterable<number>, marked: Set<number>): number[] {
-  const found: number[] = [];
-  const visit = (states: Iterable<number>): void => {
-    for (const state of states) {
-      if (!marked.has(state)) found.push(state);
-      marked.add(state);
-    }
-  };
-  visit([start]);
-  for (const state of found) visit(next(state));
-  return found;
 }
 
 function renumbered(chances: ReadonlyMap<number, number>, places: ReadonlyMap<number, number>): Map<number, number> {

@@ -18,16 +18,14 @@ export function* overlappingRows(
 ): Generator<[Row, Row]> {
   const groups = groupBy(machine.rows, (row) => row.from);
   for (const rows of groups.values()) yield* pairsWithin(rows, budget, isDull);
-  yield* pairsAcross(
-    groups.get(ANY_STATE) ?? [],
-    machine.rows.filter((row) => row.from !== ANY_STATE),
-    budget,
-    isDull,
-  );
+  const ownRows = machine.rows.filter((row) => row.from !== ANY_STATE);
+  yield* pairsAcross(groups.get(ANY_STATE) ?? [], ownRows, budget, isDull);
 }
 
 /** Up to this many pairs, comparing them is cheaper than parting the rows. */
 const FEW_PAIRS = 1024;
+/** Nor does it pay to part a long list for the sake of so few rows on the other side. */
+const FEW_ROWS = 8;
 /** So many rows are enough to choose a column by. */
 const SAMPLE = 24;
 const ZERO = '0'.charCodeAt(0);
@@ -58,7 +56,7 @@ function* pairsAcross(
 ): Generator<[Row, Row]> {
   if (left.length === 0 || right.length === 0 || isDull(left.concat(right))) return;
   budget.spendOrGiveUp(passOver(left.length + right.length, left[0].input.length));
-  const isWorthParting = Math.min(left.length, right.length) > 8 && left.length * right.length > FEW_PAIRS;
+  const isWorthParting = Math.min(left.length, right.length) > FEW_ROWS && left.length * right.length > FEW_PAIRS;
   const column = isWorthParting ? partingColumn(left, right) : -1;
   if (column < 0) {
     for (const a of left) {
@@ -74,7 +72,7 @@ function* pairsAcross(
   yield* pairsAcross(leftFree, right, budget, isDull);
 }
 
-/** Most comparisons end after a few columns. */
+/** The steps for comparing so many pairs of rows. Most comparisons end after a few columns. */
 function comparing(pairs: number, { input }: Row): number {
   return pairs * (2 + input.length / 8);
 }
@@ -88,12 +86,18 @@ function partingColumn(left: readonly Row[], right: readonly Row[]): number {
 }
 
 function bestColumn(left: readonly Row[], right: readonly Row[]): number {
-  const [a, b] = [tally(left), tally(right)];
+  const leftCounts = tally(left);
+  const rightCounts = tally(right);
   let best = -1;
   let bestPairs = 0;
-  for (let column = 0; 2 * column < a.length; column++) {
-    const pairs = a[2 * column] * b[2 * column + 1] + a[2 * column + 1] * b[2 * column];
-    if (pairs > bestPairs) [best, bestPairs] = [column, pairs];
+  for (let column = 0; 2 * column < leftCounts.length; column++) {
+    const zeros = 2 * column;
+    const ones = zeros + 1;
+    const pairs = leftCounts[zeros] * rightCounts[ones] + leftCounts[ones] * rightCounts[zeros];
+    if (pairs > bestPairs) {
+      best = column;
+      bestPairs = pairs;
+    }
   }
   return best;
 }

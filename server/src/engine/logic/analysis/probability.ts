@@ -3,6 +3,7 @@ import {
   busiestColumn,
   fullCube,
   hammingDistance,
+  inputCubes,
   literalCount,
   withColumn,
   type Bits,
@@ -18,6 +19,7 @@ export interface Flow {
   readonly share: number;
 }
 
+/** How often the cubes that lead to one state may be split, for each of them, before their volume is estimated. */
 const SPLITS_PER_CUBE = 200;
 const knownShares = new WeakMap<Machine, { readonly chain: Chain; readonly shares: readonly number[] }>();
 
@@ -48,25 +50,17 @@ function solved(machine: Machine): { readonly chain: Chain; readonly shares: rea
   let known = knownShares.get(machine);
   if (!known) {
     const chain = chainOf(machine);
-    knownShares.set(machine, (known = { chain, shares: longRunShares(chain, machine.reset) }));
+    known = { chain, shares: longRunShares(chain, machine.reset) };
+    knownShares.set(machine, known);
   }
   return known;
 }
 
 function chainOf(machine: Machine): Chain {
   return rowsByState(machine).map((rows, from) => {
-    const byTarget = [
-      ...groupBy(
-        rows.filter((row) => row.to !== ANY_STATE),
-        (row) => row.to,
-      ),
-    ];
-    const volumes = byTarget.map(([, group]) =>
-      volume(
-        group.map((row) => row.input),
-        SPLITS_PER_CUBE * group.length,
-      ),
-    );
+    const directed = rows.filter((row) => row.to !== ANY_STATE);
+    const byTarget = [...groupBy(directed, (row) => row.to)];
+    const volumes = byTarget.map(([, group]) => volume(inputCubes(group), SPLITS_PER_CUBE * group.length));
     const total = sum(volumes);
     return new Map(total > 0 ? byTarget.map(([to], index) => [to, volumes[index] / total]) : [[from, 1]]);
   });

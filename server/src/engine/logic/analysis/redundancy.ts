@@ -33,7 +33,8 @@ export function joinAdjacentRows(machine: Machine): Map<Row, Row[]> {
   const changes = new Map<Row, Row[]>();
   for (const group of groupBy(machine.rows, (row) => `${row.from} ${row.to} ${row.output}`).values()) {
     const inputs = new Map(group.map((row) => [row, row.input]));
-    for (let before = Infinity; inputs.size > 1 && inputs.size < before;) {
+    let before = Infinity;
+    while (inputs.size > 1 && inputs.size < before) {
       before = inputs.size;
       for (let column = machine.inputCount - 1; column >= 0; column--) joinOnColumn(inputs, column);
     }

@@ -1,15 +1,25 @@
 import { distance } from 'fastest-levenshtein';
 import { groupBy, minBy } from '../../base/collections.js';
 
+/** Names that differ more in length are not compared. */
+const MOST_SLIPS = 2;
+
+/** The shorter a name, the sooner a slip makes it another name altogether. */
+function slipsAllowedIn(name: string): number {
+  if (name.length < 3) return 0;
+  return name.length < 8 ? 1 : MOST_SLIPS;
+}
+
 /** The name that `name` is most likely a slip for, if one is near and nearer than all others. */
 export function closestName(name: string, candidates: readonly string[]): string | undefined {
-  const allowed = name.length < 3 ? 0 : name.length < 8 ? 1 : 2;
+  const allowed = slipsAllowedIn(name);
   const own = folded(name);
+  const slipsTo = (other: string): number => slipsBetween(own, folded(other));
   const near = candidates.filter(
-    (other) => Math.abs(other.length - name.length) <= 2 && slipsBetween(own, folded(other)) <= allowed,
+    (other) => Math.abs(other.length - name.length) <= MOST_SLIPS && slipsTo(other) <= allowed,
   );
   if (near.length === 0) return undefined;
-  const [, nearest] = minBy([...groupBy(near, (other) => slipsBetween(own, folded(other)))], ([slips]) => slips);
+  const [, nearest] = minBy([...groupBy(near, slipsTo)], ([slips]) => slips);
   return nearest.length === 1 ? nearest[0] : undefined;
 }
 

@@ -1,8 +1,19 @@
-// Additional states take clocks, so the result is not equivalent to its source. This is the relation that does hold, and its proof.
+// Additional states take clocks, so the result is not equivalent to its source. This is the relation that does hold,
+// and its proof.
+import { Frontier } from '../../base/graph-search.js';
 import { counted } from '../../base/wording.js';
 import type { Bound, Treatment } from '../../model/flowchart.js';
-import { contains, intersects, lowestVector, meet, uncovered, type Cube } from '../../model/machine/cube.js';
+import {
+  contains,
+  inputCubes,
+  intersects,
+  lowestVector,
+  meet,
+  uncovered,
+  type Cube,
+} from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
+import type { Row } from '../../model/machine/machine.js';
 import { mooreOutputsOf } from '../../model/machine/moore.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
 import { controllerOf } from './controller.js';
@@ -27,15 +38,16 @@ export function withAdditionalStates(source: Machine, bound: Bound): Bounded {
   if (breach !== undefined) throw new Error(`the additional states failed their proof ${breach}`);
   const added = counted(result.machine.states.length - source.states.length, 'additional state');
   const note =
-    `With ${added}, a transition tests at most ${counted(bound.conditions, 'input')}. It is proved to follow the source ` +
-    `if the inputs stay unchanged through the added clocks, in which the outputs ${IN_BETWEEN[bound.outputs]}.`;
+    `With ${added}, a transition tests at most ${counted(bound.conditions, 'input')}. ` +
+    'It is proved to follow the source if the inputs stay unchanged through the added clocks, ' +
+    `in which the outputs ${IN_BETWEEN[bound.outputs]}.`;
   return { machine: result.machine, note };
 }
 
 /**
- * Undefined if this holds from reset: under unchanged inputs, each clock of the source is matched by one or more clocks of the
- * result. One of them gives the source's outputs: the first if the source is a Moore machine, else the last. The others give
- * what the treatment says.
+ * Undefined if this holds from reset: under unchanged inputs, each clock of the source is matched by one or more clocks
+ * of the result. One of them gives the source's outputs: the first if the source is a Moore machine, else the last. The
+ * others give what the treatment says.
  */
 export function findBreach(
   source: Machine,
@@ -43,32 +55,35 @@ export function findBreach(
   treatment: Treatment,
 ): string | undefined {
   const isMoore = mooreOutputsOf(source) !== undefined;
-  const [demands, rowsOf] = [responsesByState(source), rowsByState(machine)];
+  const demands = responsesByState(source);
+  const rowsOf = rowsByState(machine);
   const zeros = '0'.repeat(source.outputCount);
-  const pairs = new Map([['', { state: source.reset, own: machine.reset, shown: zeros }]]);
+  // A state of the source, the result's own state, and the outputs that would be repeated or held.
+  const start = { state: source.reset, own: machine.reset, shown: zeros };
+  const pairs = new Frontier([start], ({ state, own, shown }) => `${state} ${own} ${shown}`);
+
+  /** A holding register takes the outputs only where the last one enables it. */
+  const outputOf = (row: Row, shown: Cube): Cube => {
+    if (treatment !== 'hold') return row.output;
+    return row.output.endsWith('1') ? row.output.slice(0, -1) : shown;
+  };
+  const inBetween = (shown: Cube): Cube => (treatment === 'zero' ? zeros : shown);
 
   const follows = (demand: Response, own: StateId, within: Cube, shown: Cube, clock: number): boolean => {
+    if (clock > source.inputCount) return false;
     const rows = own === ANY_STATE ? [] : rowsOf[own].filter(({ input }) => intersects(input, within));
-    if (
-      clock > source.inputCount ||
-      !uncovered(
-        rows.map(({ input }) => input),
-        within,
-      ).next().done
-    )
-      return false;
+    if (!uncovered(inputCubes(rows), within).next().done) return false;
     return rows.every((row) => {
-      const output = treatment !== 'hold' ? row.output : row.output.endsWith('1') ? row.output.slice(0, -1) : shown;
+      const output = outputOf(row, shown);
       const isBasic = isMoore ? clock === 0 : completing.has(row);
-      if (!contains(isBasic ? demand.output : treatment === 'zero' ? zeros : shown, output)) return false;
+      if (!contains(isBasic ? demand.output : inBetween(shown), output)) return false;
       if (!completing.has(row)) return follows(demand, row.to, meet(within, row.input), output, clock + 1);
-      const next = { state: demand.to, own: row.to, shown: treatment === 'zero' ? zeros : output };
-      if (demand.to !== ANY_STATE) pairs.set(`${next.state} ${next.own} ${next.shown}`, next);
+      if (demand.to !== ANY_STATE) pairs.add({ state: demand.to, own: row.to, shown: inBetween(output) });
       return true;
     });
   };
 
-  for (const { state, own, shown } of pairs.values()) {
+  for (const { state, own, shown } of pairs) {
     const failed = demands[state].find((demand) => !follows(demand, own, demand.input, shown, 0));
     if (failed) return `in ${source.states[state]} under ${lowestVector(failed.input)}`;
   }

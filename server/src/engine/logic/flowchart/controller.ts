@@ -1,10 +1,19 @@
 // A machine whose states hold decision diagrams in place of rows. Charts and tables meet in this form.
-import { busiestColumn, fullCube, lowestVector, withColumn, type Cube } from '../../model/machine/cube.js';
+import { Numbering } from '../../base/graph-search.js';
+import {
+  allowing,
+  busiestColumn,
+  fullCube,
+  inputCubes,
+  lowestVector,
+  withColumn,
+  type Cube,
+} from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
 import { mooreOutputsOf } from '../../model/machine/moore.js';
 import type { Span } from '../../model/machine/problem.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
-import { Decisions, type Decision } from './decisions.js';
+import { Decisions, type ChartDecision } from './decisions.js';
 
 export interface ControllerStep {
   readonly to: StateId;
@@ -13,7 +22,7 @@ export interface ControllerStep {
 }
 
 export interface ControlState {
-  readonly decision: Decision;
+  readonly decision: ChartDecision;
   /** In a Moore machine, where it takes the place of the steps' outputs. */
   readonly output?: Cube;
   readonly span?: Span;
@@ -32,26 +41,20 @@ export function controllerOf(machine: Machine, { openOutputs }: { readonly openO
   const decisions = new Decisions();
   const mooreOutputs = mooreOutputsOf(machine);
   const settled = (output: Cube): Cube => (openOutputs === 'zero' ? lowestVector(output) : output);
-  const steps: ControllerStep[] = [];
-  const outcomes = new Map<string, number>();
-  const leafOf = (response?: Response): Decision => {
+  const steps = new Numbering<ControllerStep>(({ to, output }) => `${to} ${output}`);
+  const leafOf = (response?: Response): ChartDecision => {
     const to = response?.to ?? ANY_STATE;
-    const output = settled((!mooreOutputs && response?.output) || fullCube(machine.outputCount));
-    const key = `${to} ${output}`;
-    if (!outcomes.has(key)) outcomes.set(key, steps.push({ to, output, line: response?.rows[0].line }) - 1);
-    return decisions.leaf(outcomes.get(key)!);
+    const mealyOutput = mooreOutputs ? undefined : response?.output;
+    const output = settled(mealyOutput ?? fullCube(machine.outputCount));
+    return decisions.leaf(steps.numberOf({ to, output, line: response?.rows[0].line }));
   };
-  const decide = (responses: readonly Response[], within: Cube, results: Map<string, Decision>): Decision => {
+  const decide = (responses: readonly Response[], within: Cube, results: Map<string, ChartDecision>): ChartDecision => {
     if (responses.every((response) => leafOf(response) === leafOf(responses[0]))) return leafOf(responses.at(0));
     return decisions.once(results, within, () => {
-      const column = columnToTest(
-        responses.map(({ input }) => input),
-        within,
+      const column = columnToTest(inputCubes(responses), within);
+      const [ifOne, ifZero] = ['1', '0'].map((value) =>
+        decide(allowing(responses, column, value), withColumn(within, column, value), results),
       );
-      const [ifOne, ifZero] = ['1', '0'].map((value) => {
-        const inside = responses.filter(({ input }) => input[column] === value || input[column] === '-');
-        return decide(inside, withColumn(within, column, value), results);
-      });
       return decisions.test(column, ifOne, ifZero);
     });
   };
@@ -60,20 +63,25 @@ export function controllerOf(machine: Machine, { openOutputs }: { readonly openO
     output: mooreOutputs && settled(mooreOutputs[state]),
   }));
   const { rows, ...frame } = machine;
-  return { frame, states, stepOf: (outcome) => steps[outcome] };
+  return { frame, states, stepOf: (outcome) => steps.items[outcome] };
 }
 
 /**
- * Of the columns that part the cubes, the one that most of them test. Among equals it is the one that changes least from
- * cube to cube, which finds the order of tests again in rows that came from a chart.
+ * Of the columns that part the cubes, the one that most of them test. Among equals it is the one that changes least
+ * from cube to cube, which finds the order of tests again in rows that came from a chart.
  */
 function columnToTest(cubes: readonly Cube[], within: Cube): number {
-  let [best, bestScore] = [busiestColumn(cubes, within), 0];
+  let best = busiestColumn(cubes, within);
+  let bestScore = 0;
   for (let column = 0; column < within.length; column++) {
-    const values = within[column] === '-' ? cubes.map((cube) => cube[column]).filter((value) => value !== '-') : [];
+    if (within[column] !== '-') continue;
+    const values = cubes.map((cube) => cube[column]).filter((value) => value !== '-');
     const changes = values.filter((value, index) => index > 0 && value !== values[index - 1]).length;
     const score = changes === 0 ? 0 : values.length + 1 / (1 + changes);
-    if (score > bestScore) [best, bestScore] = [column, score];
+    if (score > bestScore) {
+      best = column;
+      bestScore = score;
+    }
   }
   return best;
 }

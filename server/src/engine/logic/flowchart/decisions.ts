@@ -20,32 +20,33 @@ export interface Leaf extends Shared {
 
 export interface Test extends Shared {
   readonly input: number;
-  readonly ifOne: Decision;
-  readonly ifZero: Decision;
+  readonly ifOne: ChartDecision;
+  readonly ifZero: ChartDecision;
   /** The vertex of a chart that first asked for this test. */
   readonly origin?: number;
 }
 
-export type Decision = Leaf | Test;
+export type ChartDecision = Leaf | Test;
 
 const MOST_STEPS = 1_500_000;
 /** Beyond this the stack of calls would overflow. */
 const MOST_NESTED_STEPS = 2500;
 
 export class Decisions {
-  private readonly known = new Map<string | number, Decision>();
-  private readonly restricted = new Map<string, Decision>();
+  private readonly known = new Map<string | number, ChartDecision>();
+  private readonly restricted = new Map<string, ChartDecision>();
   private steps = 0;
   private nested = 0;
 
-  leaf(outcome: number): Decision {
+  leaf(outcome: number): ChartDecision {
     return this.shared(outcome, (id) => ({ id, outcome, largest: outcome, tested: 0n, depth: 0 }));
   }
 
   /** Where a branch tests the input again, the way that is already decided is followed. */
-  test(input: number, onOne: Decision, onZero: Decision, origin?: number): Decision {
+  test(input: number, onOne: ChartDecision, onZero: ChartDecision, origin?: number): ChartDecision {
     if (onOne === onZero) return onOne;
-    const [ifOne, ifZero] = [this.given(onOne, input, 'ifOne'), this.given(onZero, input, 'ifZero')];
+    const ifOne = this.given(onOne, input, 'ifOne');
+    const ifZero = this.given(onZero, input, 'ifZero');
     if (ifOne === ifZero) return ifOne;
     return this.shared(`${input} ${ifOne.id} ${ifZero.id}`, (id) => ({
       id,
@@ -59,11 +60,13 @@ export class Decisions {
     }));
   }
 
-  /** Does a piece of work on diagrams once for each key, and within the budget. */
-  once<Key>(results: Map<Key, Decision>, key: Key, work: () => Decision): Decision {
+  /** Does a piece of work on diagrams once for each key. Throws an InputError if there are too many pieces. */
+  once<Key>(results: Map<Key, ChartDecision>, key: Key, work: () => ChartDecision): ChartDecision {
     const known = results.get(key);
     if (known) return known;
-    if (++this.steps > MOST_STEPS || ++this.nested > MOST_NESTED_STEPS) {
+    this.steps++;
+    this.nested++;
+    if (this.steps > MOST_STEPS || this.nested > MOST_NESTED_STEPS) {
       throw new InputError('the conditions depend on each other in too many ways to be worked out');
     }
     const result = work();
@@ -72,20 +75,17 @@ export class Decisions {
     return result;
   }
 
-  private given(decision: Decision, input: number, branch: 'ifOne' | 'ifZero'): Decision {
+  private given(decision: ChartDecision, input: number, branch: 'ifOne' | 'ifZero'): ChartDecision {
     if (decision.input === undefined || ((decision.tested >> BigInt(input)) & 1n) === 0n) return decision;
     if (decision.input === input) return decision[branch];
-    return this.once(this.restricted, `${decision.id} ${input} ${branch}`, () =>
-      this.test(
-        decision.input,
-        this.given(decision.ifOne, input, branch),
-        this.given(decision.ifZero, input, branch),
-        decision.origin,
-      ),
-    );
+    return this.once(this.restricted, `${decision.id} ${input} ${branch}`, () => {
+      const ifOne = this.given(decision.ifOne, input, branch);
+      const ifZero = this.given(decision.ifZero, input, branch);
+      return this.test(decision.input, ifOne, ifZero, decision.origin);
+    });
   }
 
-  private shared(key: string | number, make: (id: number) => Decision): Decision {
+  private shared(key: string | number, make: (id: number) => ChartDecision): ChartDecision {
     const decision = this.known.get(key) ?? make(this.known.size);
     this.known.set(key, decision);
     return decision;

@@ -36,9 +36,12 @@ export function recursiveCalls(charts: Charts): { call: Call; circle: number[] }
   const waiting = charts.map((drafts) => drafts.filter((draft) => draft.kind === 'call').reverse());
   const seen = new Set<number>();
   for (let root = 0; root < charts.length; root++) {
-    for (const path = seen.has(root) ? [] : [root]; path.length > 0;) {
-      seen.add(path[path.length - 1]);
-      const call = waiting[path[path.length - 1]].pop();
+    if (seen.has(root)) continue;
+    const path = [root];
+    while (path.length > 0) {
+      const caller = path[path.length - 1];
+      seen.add(caller);
+      const call = waiting[caller].pop();
       if (!call) path.pop();
       else if (!seen.has(call.chart)) path.push(call.chart);
       else if (path.includes(call.chart)) found.push({ call, circle: path.slice(path.indexOf(call.chart)) });
@@ -91,21 +94,25 @@ function withoutJumps(drafts: readonly Draft[]): Vertex[] {
   const landing = (start: VertexId): VertexId => {
     const passed = new Set<Draft>();
     let draft = drafts[start];
-    for (; draft.kind === 'jump' && !ids.has(draft) && !passed.has(draft); draft = drafts[draft.next[0]])
+    while (draft.kind === 'jump' && !ids.has(draft) && !passed.has(draft)) {
       passed.add(draft);
+      draft = drafts[draft.next[0]];
+    }
+    let id = isEnd(draft) ? end : ids.get(draft);
     // Jumps that only lead to each other idle for ever, as an empty operator that leads to itself does.
-    const id = isEnd(draft)
-      ? end
-      : (ids.get(draft) ?? kept.push({ kind: 'operator', outputs: [], span: draft.span, next: [start] }) - 1);
+    id ??= kept.push({ kind: 'operator', outputs: [], span: draft.span, next: [start] }) - 1;
     for (const jump of passed) ids.set(jump, id);
     return id;
   };
   const labels = new Map<VertexId, string>();
-  drafts.forEach(({ label }, id) => label === undefined || labels.has(landing(id)) || labels.set(landing(id), label));
+  for (const [id, { label }] of drafts.entries()) {
+    if (label !== undefined && !labels.has(landing(id))) labels.set(landing(id), label);
+  }
   // End is the first state, which takes its name from the top.
   labels.delete(end);
   const vertices: Vertex[] = [];
-  for (let id = BEGIN; id < kept.length; id++)
+  for (let id = BEGIN; id < kept.length; id++) {
     vertices.push({ ...kept[id], label: labels.get(id), next: kept[id].next.map(landing) });
+  }
   return vertices;
 }

@@ -4,12 +4,12 @@ import type { Flowchart, Marking, Signal, VertexId } from '../../model/flowchart
 import type { Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
 import { controllerOf, type Controller } from './controller.js';
-import type { Decision } from './decisions.js';
+import type { ChartDecision } from './decisions.js';
 import { assemble, type Draft } from './drafts.js';
 
 /**
- * A chart whose machine covers the table. A chart leaves nothing open: a don't-care output becomes 0, and an open next state stays.
- * `allowed` is `moore` if a Moore machine, whose reset state gives no output, may become a Moore chart.
+ * A chart whose machine covers the table. A chart leaves nothing open: a don't-care output becomes 0, and an open next
+ * state stays. `allowed` is `moore` if a Moore machine, whose reset state gives no output, may become a Moore chart.
  */
 export function chartOf(machine: Machine, allowed: Marking = 'moore'): Flowchart {
   const controller = controllerOf(machine, { openOutputs: 'zero' });
@@ -54,8 +54,8 @@ function draftsOf({ frame, states, stepOf }: Controller, marking: Marking): Draf
     add({ kind: 'operator', outputs: range(output.length).filter((column) => output[column] === '1'), next: [next] });
 
   states.forEach(({ decision: root, output: own }, state) => {
-    const tests = new Map<Decision, VertexId>();
-    const place = (decision: Decision): VertexId => {
+    const tests = new Map<ChartDecision, VertexId>();
+    const place = (decision: ChartDecision): VertexId => {
       if (decision.input !== undefined) {
         const id =
           tests.get(decision) ??

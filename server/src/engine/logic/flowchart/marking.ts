@@ -1,4 +1,5 @@
 // Marks the states on a chart and gives its machine, after Baranov, "Logic Synthesis for Control Automata".
+import { Numbering } from '../../base/graph-search.js';
 import {
   BEGIN,
   labelledFor,
@@ -8,9 +9,10 @@ import {
   type MarkedChart,
   type VertexId,
 } from '../../model/flowchart.js';
+import type { Cube } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
 import type { Controller, ControllerStep, ControlState } from './controller.js';
-import type { Decision } from './decisions.js';
+import type { ChartDecision } from './decisions.js';
 import { outcomesOf } from './outcomes.js';
 import { tabulate, withFreshNames } from './tabulate.js';
 
@@ -29,17 +31,17 @@ export function lower(chart: Flowchart): { machine: Machine; chart: MarkedChart 
 }
 
 function marked(chart: Flowchart): { controller: Controller; places: Place[] } {
-  const { vertices, inputs, outputs } = chart;
+  const { vertices } = chart;
   const isMoore = chart.marking === 'moore';
   const [first] = vertices[BEGIN].next;
   const decisionAt = outcomesOf(chart);
   const silence = outputBits(chart, []);
-  const places: Place[] = [isMoore ? { vertex: BEGIN, place: 'on' } : { vertex: first, place: 'before' }];
-  const ids = new Map<string, StateId>();
+  const numbering = new Numbering<Place>(({ vertex, place }) => `${place} ${vertex}`);
+  const start = numbering.numberOf(isMoore ? { vertex: BEGIN, place: 'on' } : { vertex: first, place: 'before' });
+  const places = numbering.items;
   const stateAt = (vertex: VertexId, place: Place['place']): StateId => {
-    if (place === 'before' && (vertex === first || vertices[vertex].kind === 'end')) return 0;
-    if (!ids.has(`${place} ${vertex}`)) ids.set(`${place} ${vertex}`, places.push({ vertex, place }) - 1);
-    return ids.get(`${place} ${vertex}`)!;
+    const isStart = place === 'before' && (vertex === first || vertices[vertex].kind === 'end');
+    return isStart ? start : numbering.numberOf({ vertex, place });
   };
   const stepTo = (id: VertexId): ControllerStep => {
     const vertex = vertices[id];
@@ -55,33 +57,40 @@ function marked(chart: Flowchart): { controller: Controller; places: Place[] } {
   };
 
   const steps = new Map<VertexId, ControllerStep>();
-  const seen = new Set<Decision>();
-  const findSteps = (decision: Decision): void => {
+  const seen = new Set<ChartDecision>();
+  // Depth first, taking 1 before 0, since that is the order of the rows and so of the states' numbers.
+  const findSteps = (decision: ChartDecision): void => {
     if (seen.has(decision)) return;
     seen.add(decision);
     if (decision.input === undefined) steps.set(decision.outcome, stepTo(decision.outcome));
     else [decision.ifOne, decision.ifZero].forEach(findSteps);
   };
+  const mooreOutputAt = (id: VertexId): Cube | undefined =>
+    vertices[id].kind === 'operator' ? steps.get(id)?.output : silence;
   const states: ControlState[] = [];
   for (const { vertex: id, place } of places) {
     const decision = decisionAt(place === 'on' ? vertices[id].next[0] : id);
-    const output = !isMoore ? undefined : vertices[id].kind === 'operator' ? steps.get(id)?.output : silence;
-    states.push({ decision, output, span: vertices[id === BEGIN ? first : id].span ?? vertices[BEGIN].span });
+    const span = vertices[id === BEGIN ? first : id].span ?? vertices[BEGIN].span;
+    states.push({ decision, output: isMoore ? mooreOutputAt(id) : undefined, span });
     findSteps(decision);
   }
 
-  const labels = places.map(({ vertex }) => vertices[labelledFor(vertices, vertex)].label);
-  const frame = {
-    name: chart.name,
-    inputCount: inputs.length,
-    outputCount: outputs.length,
-    inputNames: inputs.map(({ name }) => name),
-    outputNames: outputs.map(({ name }) => name),
-    states: withFreshNames(labels),
-    reset: 0,
-  };
+  const frame = frameOf(chart, places);
   return {
     controller: { frame, states, stepOf: (id) => steps.get(id)!, lineOf: (id) => vertices[id].span?.line },
     places,
+  };
+}
+
+function frameOf({ name, vertices, inputs, outputs }: Flowchart, places: readonly Place[]): Controller['frame'] {
+  const labels = places.map(({ vertex }) => vertices[labelledFor(vertices, vertex)].label);
+  return {
+    name,
+    inputCount: inputs.length,
+    outputCount: outputs.length,
+    inputNames: inputs.map((input) => input.name),
+    outputNames: outputs.map((output) => output.name),
+    states: withFreshNames(labels),
+    reset: 0,
   };
 }

@@ -1,8 +1,25 @@
-import { Budget } from '../../base/budget.js';
+import { Budget, UNLIMITED } from '../../base/budget.js';
 import { groupBy } from '../../base/collections.js';
-import { contains, intersects, meet, subtract, withColumn, type Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, type Row } from '../../model/machine/machine.js';
+import {
+  contains,
+  hasLiteral,
+  intersects,
+  meet,
+  oppositeOf,
+  subtract,
+  withColumn,
+  type Cube,
+} from '../../model/machine/cube.js';
+import { ANY_STATE, asksAllOf, differInNextState, type Row } from '../../model/machine/machine.js';
 import { everyCrossing } from './crossing.js';
+
+/** Tidying is given up after so many steps, which ordinary tables stay far below. */
+const STEPS_FOR_ANY_STATE = 1_000_000;
+const STEPS_PER_ROW = 2_000;
+const STEPS_PER_SUBTRACTION = 20;
+/** Rows that cutting multiplies beyond this are of more use uncut. */
+const PIECES_FOR_ANY_STATE = 256;
+const PIECES_PER_ROW = 16;
 
 /** The same demands as the rows of one state make, in as few rows as simple joins give. No don't-care is lost. */
 export function compactRows(rows: readonly Row[]): Row[] {
@@ -12,7 +29,7 @@ export function compactRows(rows: readonly Row[]): Row[] {
 
 /** Whether two of the rows of one state overlap and are not worded alike. */
 export function overlapUnalike(rows: readonly Row[]): boolean {
-  return !everyCrossing(rows, rows, new Budget(Infinity), alike);
+  return !everyCrossing(rows, rows, UNLIMITED, alike);
 }
 
 /**
@@ -20,25 +37,25 @@ export function overlapUnalike(rows: readonly Row[]): boolean {
  * too many rows: n overlapping rows can need 2^n.
  */
 export function disjointRows(rows: readonly Row[]): Row[] | undefined {
-  const budget = new Budget(1_000_000 + 2_000 * rows.length);
+  const budget = budgetFor(rows);
+  const mostPieces = PIECES_FOR_ANY_STATE + PIECES_PER_ROW * rows.length;
   const overlapping = new Set<Row>();
   const agreeing = everyCrossing(rows, rows, budget, (one, other) => {
     if (one !== other) overlapping.add(one);
-    return (
-      intersects(one.output, other.output) && (one.to === other.to || one.to === ANY_STATE || other.to === ANY_STATE)
-    );
+    return intersects(one.output, other.output) && !differInNextState(one, other);
   });
   if (!agreeing) return undefined;
   let pieces: Row[] = [];
   for (const row of overlapping) {
     let uncoveredPart = [row.input];
     pieces = pieces.flatMap((piece) => {
-      if (!intersects(piece.input, row.input) || !budget.spend(20 * uncoveredPart.length)) return piece;
+      if (!intersects(piece.input, row.input)) return piece;
+      if (!budget.spend(STEPS_PER_SUBTRACTION * uncoveredPart.length)) return piece;
       uncoveredPart = uncoveredPart.flatMap((cube) => subtract(cube, piece.input));
       return asksAllOf(piece, row) ? piece : [both(piece, row), ...rowsAt(subtract(piece.input, row.input), piece)];
     });
     pieces = pieces.concat(rowsAt(uncoveredPart, row));
-    if (!budget.spend(pieces.length) || pieces.length > 256 + 16 * rows.length) return undefined;
+    if (!budget.spend(pieces.length) || pieces.length > mostPieces) return undefined;
   }
   return [...rows.filter((row) => !overlapping.has(row)), ...pieces];
 }
@@ -48,10 +65,12 @@ export function withNeighboursJoined(rows: readonly Row[]): Row[] {
   return [...groupBy(rows, (row) => `${row.to} ${row.output}`).values()].flatMap((group) => {
     if (group.length === 1) return group;
     const cubes = new Set(group.map((row) => row.input));
-    // A set's iterator also visits what is added on the way.
+    // The loop also meets the cubes that are added on the way, and passes over those that are deleted.
     for (const cube of cubes) {
       for (let column = cube.length - 1; column >= 0; column--) {
-        if (cube[column] === '-' || !cubes.delete(withColumn(cube, column, cube[column] === '0' ? '1' : '0'))) continue;
+        if (cube[column] === '-') continue;
+        const neighbour = withColumn(cube, column, oppositeOf(cube[column]));
+        if (!cubes.delete(neighbour)) continue;
         cubes.delete(cube);
         cubes.add(withColumn(cube, column, '-'));
         break;
@@ -61,11 +80,16 @@ export function withNeighboursJoined(rows: readonly Row[]): Row[] {
   });
 }
 
+function budgetFor(rows: readonly Row[]): Budget {
+  return new Budget(STEPS_FOR_ANY_STATE + STEPS_PER_ROW * rows.length);
+}
+
 function withoutImplied(rows: readonly Row[]): Row[] {
-  const implied = new Set(rows.filter((row) => row.to === ANY_STATE && !/[01]/.test(row.output)));
-  everyCrossing(rows, rows, new Budget(1_000_000 + 2_000 * rows.length), (outer, inner) => {
-    if (outer !== inner && !implied.has(outer) && contains(outer.input, inner.input) && asksAllOf(outer, inner))
+  const implied = new Set(rows.filter((row) => row.to === ANY_STATE && !hasLiteral(row.output)));
+  everyCrossing(rows, rows, budgetFor(rows), (outer, inner) => {
+    if (outer !== inner && !implied.has(outer) && contains(outer.input, inner.input) && asksAllOf(outer, inner)) {
       implied.add(inner);
+    }
     return true;
   });
   return rows.filter((row) => !implied.has(row));
@@ -73,10 +97,6 @@ function withoutImplied(rows: readonly Row[]): Row[] {
 
 function alike(one: Row, other: Row): boolean {
   return one.to === other.to && one.output === other.output;
-}
-
-function asksAllOf(strict: Row, loose: Row): boolean {
-  return (loose.to === ANY_STATE || loose.to === strict.to) && contains(loose.output, strict.output);
 }
 
 function both(one: Row, other: Row): Row {

@@ -20,7 +20,8 @@ export function minimalCover(
 /** A cover whose columns are those of `encodedFunction`, closed through a state register. */
 export function coverCircuit(machine: Machine, codes: readonly Bits[], terms: Cover): Circuit {
   return assemble(machine, codes, ({ state, inputs, newNets }) => {
-    const [next, outputs] = [newNets(state.length), newNets(machine.outputCount)];
+    const next = newNets(state.length);
+    const outputs = newNets(machine.outputCount);
     return {
       cells: [{ kind: 'cover', inputs: [...inputs, ...state], outputs: [...next, ...outputs], terms }],
       next,

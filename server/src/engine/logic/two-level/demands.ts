@@ -70,12 +70,9 @@ export class Demands {
   allowedOutputs(literals: BitSet): number[] {
     const allowed = this.allOutputs.slice();
     for (let word = 0; word < this.words; word++) {
-      for (
-        let met = this.present[word] & ~this.gather(this.excludedBy, literals, literals, word);
-        met !== 0;
-        met &= met - 1
-      ) {
-        const { zeros } = this.rows[32 * word + lowestBit(met)];
+      const met = this.present[word] & ~this.gather(this.excludedBy, literals, literals, word);
+      for (let rest = met; rest !== 0; rest &= rest - 1) {
+        const { zeros } = this.rows[32 * word + lowestBit(rest)];
         for (let part = 0; part < zeros.length; part++) allowed[part] &= ~zeros[part];
         this.steps++;
       }
@@ -88,8 +85,9 @@ export class Demands {
     const { words } = this;
     let rows = 0;
     for (let part = 0; part < a.length; part++) {
-      for (let rest = a[part] & b[part]; rest !== 0; rest &= rest - 1)
+      for (let rest = a[part] & b[part]; rest !== 0; rest &= rest - 1) {
         rows |= rowSets[(32 * part + lowestBit(rest)) * words + word];
+      }
     }
     this.steps += 1 + a.length;
     return rows;
@@ -100,8 +98,9 @@ export class Demands {
     for (let word = 0; word < this.words; word++) {
       const met = ~this.gather(this.excludedBy, literals, literals, word);
       if (met === 0) continue;
-      for (let rest = met & this.gather(rowSets, outputs, outputs, word); rest !== 0; rest &= rest - 1)
+      for (let rest = met & this.gather(rowSets, outputs, outputs, word); rest !== 0; rest &= rest - 1) {
         found.push(32 * word + lowestBit(rest));
+      }
     }
     return found;
   }

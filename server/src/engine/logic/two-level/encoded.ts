@@ -11,7 +11,7 @@ export interface PlaFigures {
   readonly area: number;
 }
 
-/** The machine's logic under the codes: from inputs, then state bits, to next-state bits, then outputs. Unused codes are free. */
+/** The machine's logic: from inputs and state bits to next-state bits and outputs. Unused codes are free. */
 export function encodedFunction(machine: Machine, codes: readonly Bits[]): PartialFunction {
   const width = codes[0].length;
   const rows = machine.rows.flatMap(({ input, from, to, output }) => {

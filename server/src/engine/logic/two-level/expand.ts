@@ -13,17 +13,21 @@ import {
   union,
   type BitSet,
 } from '../../base/bits.js';
+import { minBy, range } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
 import type { Demands } from './demands.js';
 import { hull, termContains, type PackedTerm } from './packed.js';
 
 /** Of more candidates than this, only the first are weighed against the rest. */
 const MOST_WEIGHED = 16;
+/** Against one swallowed term. It is so small that it only breaks ties, in favour of the term that grows least. */
+const COST_OF_LOST_LITERAL = 1 / 1024;
 
 /** Grows a term round as many terms of the cover as it can. */
 export function swallowing(demands: Demands, start: PackedTerm, cover: readonly PackedTerm[]): PackedTerm {
   let term = start;
-  for (let candidates = cover; ;) {
+  let candidates = cover;
+  for (;;) {
     const grown = term;
     const essential = essentialLiterals(demands, grown);
     demands.steps += candidates.length;
@@ -38,9 +42,12 @@ export function swallowing(demands: Demands, start: PackedTerm, cover: readonly 
     let bestScore = -Infinity;
     for (const other of candidates.slice(0, MOST_WEIGHED)) {
       const joined = hull(grown, other);
-      let score = -sizeOfDifference(grown.literals, other.literals) / 1024;
+      let score = -sizeOfDifference(grown.literals, other.literals) * COST_OF_LOST_LITERAL;
       for (const third of candidates) if (termContains(joined, third)) score++;
-      if (score > bestScore) [term, bestScore] = [joined, score];
+      if (score > bestScore) {
+        term = joined;
+        bestScore = score;
+      }
       demands.steps += 8 + candidates.length;
     }
   }
@@ -49,11 +56,8 @@ export function swallowing(demands: Demands, start: PackedTerm, cover: readonly 
 /** A prime term round this one, drawn at random. */
 export function somePrime(demands: Demands, term: PackedTerm, random: Random): PackedTerm {
   const outputs = random.bits() < 0 ? term.outputs : demands.allowedOutputs(term.literals);
-  const literals = withoutLiterals(
-    demands,
-    { literals: term.literals, outputs },
-    random.shuffled(membersOf(term.literals)),
-  );
+  const order = random.shuffled(membersOf(term.literals));
+  const literals = withoutLiterals(demands, { literals: term.literals, outputs }, order);
   return { literals, outputs: outputs === term.outputs ? demands.allowedOutputs(literals) : outputs };
 }
 
@@ -67,17 +71,17 @@ export function withFewLiterals(demands: Demands, term: PackedTerm): PackedTerm 
     const gains = unused.map((literal) =>
       open.reduce((gain, rows, word) => gain + bitCount(rows & excludedBy[literal * words + word]), 0),
     );
-    const best = gains.reduce((most, gain, index) => (gain > gains[most] ? index : most), 0);
+    const best = minBy(range(gains.length), (index) => -gains[index]);
     // Only rows that contradict each other leave a zero that no literal keeps out.
     if (!(gains[best] > 0)) return term;
     const [literal] = unused.splice(best, 1);
-    open.forEach((_, word) => (open[word] &= ~excludedBy[literal * words + word]));
+    for (let word = 0; word < words; word++) open[word] &= ~excludedBy[literal * words + word];
     strongestFirst.push(literal);
   }
   return { literals: withoutLiterals(demands, term, [...unused, ...strongestFirst.reverse()]), outputs: term.outputs };
 }
 
-/** Lets other terms of the cover take over all the outputs of `term` by growing. False, with no change, if they cannot. */
+/** Grows other terms of the cover to take over all outputs of `term`. False, with no change, if they cannot. */
 export function dissolve(demands: Demands, term: PackedTerm, cover: PackedTerm[], random: Random): boolean {
   const growths: [number, PackedTerm][] = [];
   const offset = random.below(cover.length);
@@ -114,13 +118,17 @@ function essentialLiterals(demands: Demands, term: PackedTerm): BitSet {
       once |= excludedBy[literal * words + word];
     }
     const barelyOut = once & ~twice & demands.gather(demands.zeroRows, term.outputs, term.outputs, word);
-    if (barelyOut !== 0)
-      for (const literal of literals)
-        if ((barelyOut & excludedBy[literal * words + word]) !== 0) insert(essential, literal);
+    if (barelyOut === 0) continue;
+    for (const literal of literals) {
+      if ((barelyOut & excludedBy[literal * words + word]) !== 0) insert(essential, literal);
+    }
   }
   demands.steps += (words * literals.length) >> 1;
   return essential;
 }
+
+/** Scratch space of `withoutLiterals`: per place in the order, the rows that the literals from there keep out. */
+let laterExcluded = new Int32Array(1024);
 
 /** Drops each literal that the term can do without, in the given order of all its literals. */
 function withoutLiterals(demands: Demands, term: PackedTerm, order: readonly number[]): BitSet {
@@ -128,8 +136,9 @@ function withoutLiterals(demands: Demands, term: PackedTerm, order: readonly num
   if (laterExcluded.length < (order.length + 1) * words) laterExcluded = new Int32Array(2 * (order.length + 1) * words);
   const later = laterExcluded.fill(0, order.length * words, (order.length + 1) * words);
   for (let place = order.length - 1; place > 0; place--) {
-    for (let word = 0; word < words; word++)
+    for (let word = 0; word < words; word++) {
       later[place * words + word] = later[(place + 1) * words + word] | excludedBy[order[place] * words + word];
+    }
   }
   const open = zeroRowsOf(demands, term.outputs);
   const literals = term.literals.slice();
@@ -142,9 +151,6 @@ function withoutLiterals(demands: Demands, term: PackedTerm, order: readonly num
   demands.steps += words * order.length;
   return literals;
 }
-
-/** Scratch space of `withoutLiterals`: for each place in the order, the rows that the literals from there on keep out. */
-let laterExcluded = new Int32Array(1024);
 
 function zeroRowsOf(demands: Demands, outputs: BitSet): number[] {
   const rows = emptySet(demands.words);

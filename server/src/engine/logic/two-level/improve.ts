@@ -7,16 +7,17 @@ import { dissolve, somePrime, swallowing, withFewLiterals } from './expand.js';
 import { termContains, termsMeet, type PackedTerm } from './packed.js';
 import { reduced, uncoveredPart } from './reduce.js';
 
+/** A shake takes out up to so many terms. More would leave deeper minima, but seldom be mended as well. */
+const MOST_SHAKEN_TERMS = 3;
+
 /** A first cover: the rows themselves, widest first, expanded and reduced until that gains nothing. */
 export function firstCover(demands: Demands, random: Random): PackedTerm[] {
-  return coverFrom(
-    demands,
-    demands.rows.filter((row) => !isEmpty(row.outputs)).map(({ literals, outputs }) => ({ literals, outputs })),
-    random,
-  );
+  const giving = demands.rows.filter((row) => !isEmpty(row.outputs));
+  const terms = giving.map(({ literals, outputs }) => ({ literals, outputs }));
+  return coverFrom(demands, terms, random);
 }
 
-/** As `firstCover`, but the outputs of a row may go separate ways. Slower, and better where rows agree in only some outputs. */
+/** As `firstCover`, but each output of a row goes its own way. Slower, and better where rows agree only in part. */
 export function firstCoverByOutput(demands: Demands, random: Random): PackedTerm[] {
   const terms = demands.rows.flatMap(({ literals, outputs }) =>
     membersOf(outputs).map((output) => {
@@ -33,21 +34,17 @@ function coverFrom(demands: Demands, terms: readonly PackedTerm[], random: Rando
   return settled(demands, widestFirst, widestFirst, random);
 }
 
-/** Takes a few terms out and covers their rows anew. The way out of a local minimum, in place of Espresso's last gasp. */
+/** Takes a few terms out and covers their rows anew, to leave a local minimum as Espresso's last gasp does. */
 export function shaken(demands: Demands, start: readonly PackedTerm[], random: Random): PackedTerm[] {
   const cover = start.slice();
   const rows = new Set<number>();
-  for (let count = 1 + random.below(3); count > 0 && cover.length > 0; count--) {
+  for (let count = 1 + random.below(MOST_SHAKEN_TERMS); count > 0 && cover.length > 0; count--) {
     const [term] = cover.splice(random.below(cover.length), 1);
     for (const row of demands.rowsServedBy(term)) rows.add(row);
   }
   const mended = withRowsCovered(demands, cover, random.shuffled([...rows]), random);
-  return settled(
-    demands,
-    mended,
-    mended.filter((term, index) => term !== cover[index]),
-    random,
-  );
+  const fresh = mended.filter((term, index) => term !== cover[index]);
+  return settled(demands, mended, fresh, random);
 }
 
 /** Gives the missing ones of the rows: by growing terms where that can be done, else by new terms at the end. */
@@ -65,7 +62,7 @@ export function withRowsCovered(
   return cover;
 }
 
-/** Expands the fresh terms and reduces their neighbours. Those that shrink are fresh in the next round, while terms are saved. */
+/** Expands the fresh terms and reduces their neighbours. Those that shrink are fresh next, while terms are saved. */
 export function settled(
   demands: Demands,
   start: readonly PackedTerm[],
@@ -101,8 +98,12 @@ export function reduceEach(demands: Demands, cover: PackedTerm[], terms: readonl
   for (const term of terms) {
     const index = cover.indexOf(term);
     const rest = index < 0 ? term : reduced(demands, term, cover);
-    if (rest === undefined) cover.splice(index, 1);
-    else if (rest !== term) shrunk.push((cover[index] = rest));
+    if (rest === undefined) {
+      cover.splice(index, 1);
+    } else if (rest !== term) {
+      cover[index] = rest;
+      shrunk.push(rest);
+    }
   }
   return shrunk;
 }

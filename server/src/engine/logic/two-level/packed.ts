@@ -39,8 +39,12 @@ export function packRow(input: Cube, output: Cube): PackedRow {
 export function unpackTerm({ literals, outputs }: PackedTerm, inputCount: number, outputCount: number): Term {
   const text = (length: number, at: (column: number) => string): string =>
     Array.from({ length }, (_, column) => at(column)).join('');
+  const inputAt = (column: number): string => {
+    if (has(literals, 2 * column)) return '0';
+    return has(literals, 2 * column + 1) ? '1' : '-';
+  };
   return {
-    input: text(inputCount, (column) => (has(literals, 2 * column) ? '0' : has(literals, 2 * column + 1) ? '1' : '-')),
+    input: text(inputCount, inputAt),
     output: text(outputCount, (column) => (has(outputs, column) ? '1' : '0')),
   };
 }

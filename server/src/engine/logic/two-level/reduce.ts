@@ -15,21 +15,18 @@ import { cubesMeet, hull, termContains, termsMeet, type PackedTerm } from './pac
 
 /** Past this many splits of one row, what is left counts as not covered. That is safe, and bounds the time. */
 const MOST_SPLITS = 200;
+/** Each half of a split gets this share of the splits. It is more than a half, since one side mostly ends at once. */
+const SHARE_OF_SPLITS = 0.7;
 
-/** The smallest term that gives the ones which only `term` gives in the cover: `term` itself if no smaller, undefined if none. */
+/** The smallest term for the ones that only `term` gives: `term` itself if none is smaller, undefined if needless. */
 export function reduced(demands: Demands, term: PackedTerm, cover: readonly PackedTerm[]): PackedTerm | undefined {
   const others = neighbours(demands, term, cover);
   let needed: PackedTerm | undefined;
   for (const index of demands.rowsServedBy(term)) {
     const row = demands.rows[index];
-    needed = withUncovered(
-      demands,
-      needed,
-      union(row.literals, term.literals),
-      intersection(row.outputs, term.outputs),
-      others,
-      MOST_SPLITS,
-    );
+    const region = union(row.literals, term.literals);
+    const wanted = intersection(row.outputs, term.outputs);
+    needed = withUncovered(demands, needed, region, wanted, others, MOST_SPLITS);
     if (needed && termContains(needed, term)) return term;
   }
   return needed;
@@ -67,23 +64,23 @@ function withUncovered(
   const partial = cover.filter((term) => overlaps(term.outputs, outputs) && cubesMeet(term.literals, region));
   if (partial.length === 0 || splits < 1) return found ? hull(found, open) : open;
 
-  // Splitting on the term that misses the fewest literals settles a half soonest.
-  let nearest = partial[0];
-  for (const term of partial)
+  const literal = splittingLiteral(partial, region);
+  const outside = region.slice();
+  insert(outside, literal ^ 1);
+  const inside = region.slice();
+  insert(inside, literal);
+  const rest = splits * SHARE_OF_SPLITS;
+  const foundOutside = withUncovered(demands, found, outside, outputs, partial, rest);
+  return withUncovered(demands, foundOutside, inside, outputs, partial, rest);
+}
+
+/** A literal that the region lacks, of the term that has the fewest such. That settles a half soonest. */
+function splittingLiteral(terms: readonly PackedTerm[], region: BitSet): number {
+  let nearest = terms[0];
+  for (const term of terms) {
     if (sizeOfDifference(term.literals, region) < sizeOfDifference(nearest.literals, region)) nearest = term;
+  }
   const missing = difference(nearest.literals, region);
   const word = missing.findIndex((bits) => bits !== 0);
-  const literal = 32 * word + lowestBit(missing[word]);
-  const [outside, inside] = [region.slice(), region.slice()];
-  insert(outside, literal ^ 1);
-  insert(inside, literal);
-  const rest = splits * 0.7;
-  return withUncovered(
-    demands,
-    withUncovered(demands, found, outside, outputs, partial, rest),
-    inside,
-    outputs,
-    partial,
-    rest,
-  );
+  return 32 * word + lowestBit(missing[word]);
 }

@@ -1,3 +1,4 @@
+import { Frontier } from '../../base/graph-search.js';
 import { allOf, anyOf, inCube, xor } from '../../model/circuit/algebra.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import { coneOf } from '../../model/circuit/cone.js';
@@ -5,8 +6,10 @@ import { evaluateNets } from '../../model/circuit/evaluate.js';
 import {
   busiestColumn,
   fullCube,
+  inputCubes,
   intersects,
   meet,
+  shareTesting,
   withColumn,
   type Bits,
   type Cube,
@@ -16,10 +19,16 @@ import { Aig, type AigEdge } from '../graphs/aig.js';
 import { satisfy } from '../graphs/satisfy.js';
 import { stepsThrough, type Counterexample, type Visit } from './counterexample.js';
 import { checkAddresses, checkResetOfMemories } from './memories.js';
-import { settler } from './settling.js';
+import { edgesWithin, settler } from './settling.js';
 
 /** More rows than this are first divided on an input, so that each is checked against a small graph. */
 const FEW_ROWS = 4;
+/** The share of the rows that must test that input. The others are checked in both halves. */
+const LEAST_TESTING_SHARE = 0.75;
+
+interface CircuitVisit extends Visit {
+  readonly registers: Bits;
+}
 
 /** One clock cycle from known register values, as functions of the inputs within a cube. */
 interface Cycle {
@@ -31,8 +40,8 @@ interface Cycle {
 }
 
 /**
- * Undefined if the circuit conforms to the machine. A proof, not a sample: it visits every reachable pair of a state and
- * a register value, and decides each row for all of its input vectors.
+ * Undefined if the circuit conforms to the machine. A proof, not a sample: it visits every reachable pair of a state
+ * and a register value, and decides each row for all of its input vectors.
  */
 export function findCircuitCounterexample(machine: Machine, circuit: Circuit): Counterexample | undefined {
   const rowsOf = rowsByState(machine);
@@ -44,9 +53,9 @@ export function findCircuitCounterexample(machine: Machine, circuit: Circuit): C
       ? rows.map((row) => [row, cycleFrom(registers, row.input)])
       : cyclesOfRows(rows, cycleFrom(registers, fullCube(machine.inputCount)));
   checkResetOfMemories(circuit);
-  const queue: (Visit & { registers: Bits })[] = [{ state: machine.reset, registers: start }];
-  const seen = new Set([`${machine.reset} ${start}`]);
-  for (const visit of queue) {
+  const first = { state: machine.reset, registers: start };
+  const visits = new Frontier<CircuitVisit>([first], ({ state, registers }) => `${state} ${registers}`);
+  for (const visit of visits) {
     for (const [row, cycle] of cyclesFrom(rowsOf[visit.state], visit.registers)) {
       const { aig, outputs, within } = cycle;
       const wrong = satisfy(aig, aig.not(inCube(aig, row.output, outputs)));
@@ -56,9 +65,8 @@ export function findCircuitCounterexample(machine: Machine, circuit: Circuit): C
       }
       if (row.to === ANY_STATE) continue;
       for (const [vector, registers] of nextValues(cycle)) {
-        if (seen.has(`${row.to} ${registers}`)) continue;
-        seen.add(`${row.to} ${registers}`);
-        queue.push({ state: row.to, registers, via: { previous: visit, input: meet(within, vector) } });
+        if (visits.hasKey(`${row.to} ${registers}`)) continue;
+        visits.add({ state: row.to, registers, parent: visit, input: meet(within, vector) });
       }
     }
   }
@@ -70,14 +78,10 @@ export function findUnsafeCode(circuit: Circuit): Bits | undefined {
   const state = circuit.registers.filter(({ role }) => role === 'state');
   const aig = new Aig(circuit.registers.length + circuit.inputs.length);
   const values = evaluateNets(aig, circuit, aig.inputs, aig.inputs.slice(circuit.registers.length));
-  const illegal = allOf(
-    aig,
-    circuit.states.map(({ code }) => aig.not(inCube(aig, code, aig.inputs))),
-  );
-  const strays = anyOf(
-    aig,
-    state.map(({ d, resetValue }) => xor(aig, values[d], resetValue ? aig.one : aig.zero)),
-  );
+  const isOtherCode = circuit.states.map(({ code }) => aig.not(inCube(aig, code, aig.inputs)));
+  const illegal = allOf(aig, isOtherCode);
+  const missesReset = state.map(({ d, resetValue }) => xor(aig, values[d], resetValue ? aig.one : aig.zero));
+  const strays = anyOf(aig, missesReset);
   return satisfy(aig, aig.and(illegal, strays))?.slice(0, state.length);
 }
 
@@ -103,20 +107,12 @@ function unroller(circuit: Circuit): { start: Bits; cycleFrom: (registers: Bits,
 }
 
 function* cyclesOfRows(rows: readonly Row[], cycle: Cycle): Generator<[Row, Cycle]> {
-  const column =
-    rows.length > FEW_ROWS
-      ? busiestColumn(
-          rows.map((row) => row.input),
-          cycle.within,
-        )
-      : -1;
-  if (column >= 0 && 4 * rows.filter((row) => row.input[column] !== '-').length >= 3 * rows.length) {
+  const column = rows.length > FEW_ROWS ? busiestColumn(inputCubes(rows), cycle.within) : -1;
+  if (column >= 0 && shareTesting(rows, column) >= LEAST_TESTING_SHARE) {
     for (const value of ['0', '1']) {
       const half = withColumn(cycle.within, column, value);
-      yield* cyclesOfRows(
-        rows.filter((row) => intersects(row.input, half)),
-        restricted(cycle, half),
-      );
+      const inside = rows.filter((row) => intersects(row.input, half));
+      yield* cyclesOfRows(inside, restricted(cycle, half));
     }
   } else {
     for (const row of rows) yield [row, restricted(cycle, meet(row.input, cycle.within))];
@@ -126,14 +122,9 @@ function* cyclesOfRows(rows: readonly Row[], cycle: Cycle): Generator<[Row, Cycl
 function restricted(cycle: Cycle, within: Cube): Cycle {
   if (within === cycle.within) return cycle;
   const aig = new Aig(cycle.aig.inputs.length);
-  const edges = cycle.aig.evaluate(aig, inputsWithin(aig, within), [...cycle.outputs, ...cycle.next]);
+  const inputs = edgesWithin(aig, within.padEnd(aig.inputs.length, '-'));
+  const edges = cycle.aig.evaluate(aig, inputs, [...cycle.outputs, ...cycle.next]);
   return { aig, within, outputs: edges.slice(0, cycle.outputs.length), next: edges.slice(cycle.outputs.length) };
-}
-
-function inputsWithin(aig: Aig, within: Cube): AigEdge[] {
-  return aig.inputs.map((free, column) =>
-    within[column] === '0' ? aig.zero : within[column] === '1' ? aig.one : free,
-  );
 }
 
 /** Every value that the registers can take next, each after a vector that leads to it. */
@@ -143,7 +134,7 @@ function* nextValues({ aig, next }: Cycle): Generator<[Bits, Bits]> {
     return;
   }
   let unseen: AigEdge = aig.one;
-  for (let vector; (vector = satisfy(aig, unseen)) !== undefined;) {
+  for (let vector = satisfy(aig, unseen); vector !== undefined; vector = satisfy(aig, unseen)) {
     const registers = aig.bitsUnder(vector, next);
     yield [vector, registers];
     unseen = aig.and(unseen, aig.not(inCube(aig, registers, next)));

@@ -1,3 +1,4 @@
+import { pathTo } from '../../base/graph-search.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
 import type { StateId } from '../../model/machine/machine.js';
 
@@ -20,11 +21,12 @@ export interface Counterexample {
 /** A place in a breadth-first search, which remembers how it was reached. */
 export interface Visit {
   readonly state: StateId;
-  readonly via?: { readonly previous: Visit; readonly input: Bits };
+  readonly parent?: Visit;
+  /** What led here from the parent. */
+  readonly input?: Bits;
 }
 
 export function stepsThrough(visit: Visit, lastInput: Bits): TraceStep[] {
-  const steps = [{ state: visit.state, input: lastInput }];
-  for (let via = visit.via; via; via = via.previous.via) steps.push({ state: via.previous.state, input: via.input });
-  return steps.reverse();
+  const path = pathTo(visit);
+  return path.map(({ state }, clock) => ({ state, input: path.at(clock + 1)?.input ?? lastInput }));
 }

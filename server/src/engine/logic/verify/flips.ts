@@ -12,10 +12,10 @@ export function choicesOf(places: readonly number[], count: number): number[][] 
       `there are ${total} ways to flip ${count} of ${places.length} bits, and at most ${MOST_CHOICES} are listed`,
     );
   }
-  const from = (start: number, left: number): number[][] =>
-    left === 0
-      ? [[]]
-      : places.slice(start).flatMap((place, at) => from(start + at + 1, left - 1).map((rest) => [place, ...rest]));
+  const from = (start: number, left: number): number[][] => {
+    if (left === 0) return [[]];
+    return places.slice(start).flatMap((place, at) => from(start + at + 1, left - 1).map((rest) => [place, ...rest]));
+  };
   return from(0, count);
 }
 

@@ -1,12 +1,15 @@
 import { InputError } from '../../base/errors.js';
+import { Frontier } from '../../base/graph-search.js';
 import { counted } from '../../base/wording.js';
 import {
   busiestColumn,
   contains,
   fullCube,
+  inputCubes,
   intersects,
   lowestVector,
   meet,
+  shareTesting,
   uncovered,
   withColumn,
   type Cube,
@@ -17,6 +20,12 @@ import { stepsThrough, type Counterexample, type Visit } from './counterexample.
 
 /** Lists this short are compared pair by pair. */
 const FEW_RESPONSES = 16;
+/** Longer ones are divided on a column if more than this share of the demands test it. The rest go to both halves. */
+const LEAST_TESTING_SHARE = 0.5;
+
+interface PairVisit extends Visit {
+  readonly otherState: StateId;
+}
 
 /**
  * Undefined if `other` covers `spec`: from reset, it gives every specified output on every specified input sequence.
@@ -26,21 +35,21 @@ export function findCounterexample(spec: Machine, other: Machine): Counterexampl
   if (spec.inputCount !== other.inputCount || spec.outputCount !== other.outputCount) {
     throw new InputError(`the machines cannot be compared: ${describePorts(spec)}, but ${describePorts(other)}`);
   }
-  const [demands, offers] = [responsesByState(spec), responsesByState(other)];
+  const demands = responsesByState(spec);
+  const offers = responsesByState(other);
   const nothing: Response = { input: '', to: ANY_STATE, output: fullCube(spec.outputCount), rows: [] };
   const keyOf = (state: StateId, otherState: StateId): number => state * (other.states.length + 1) + otherState + 1;
-  const queue: (Visit & { otherState: StateId })[] = [{ state: spec.reset, otherState: other.reset }];
-  const seen = new Set([keyOf(spec.reset, other.reset)]);
-  for (const visit of queue) {
+  const start = { state: spec.reset, otherState: other.reset };
+  const visits = new Frontier<PairVisit>([start], ({ state, otherState }) => keyOf(state, otherState));
+  for (const visit of visits) {
     const offered = visit.otherState === ANY_STATE ? [] : offers[visit.otherState];
     for (const [cube, demand, offer = nothing] of meetings(demands[visit.state], offered, fullCube(spec.inputCount))) {
       if (!contains(demand.output, offer.output)) {
         const line = demand.rows.find((row) => !contains(row.output, offer.output))?.line;
         return { steps: stepsThrough(visit, lowestVector(cube)), expected: demand.output, actual: offer.output, line };
       }
-      if (demand.to === ANY_STATE || seen.has(keyOf(demand.to, offer.to))) continue;
-      seen.add(keyOf(demand.to, offer.to));
-      queue.push({ state: demand.to, otherState: offer.to, via: { previous: visit, input: lowestVector(cube) } });
+      if (demand.to === ANY_STATE || visits.hasKey(keyOf(demand.to, offer.to))) continue;
+      visits.add({ state: demand.to, otherState: offer.to, parent: visit, input: lowestVector(cube) });
     }
   }
   return undefined;
@@ -52,14 +61,9 @@ function* meetings(
   offers: readonly Response[],
   within: Cube,
 ): Generator<[Cube, Response, Response?]> {
-  const column =
-    Math.min(demands.length, offers.length) > FEW_RESPONSES
-      ? busiestColumn(
-          demands.map(({ input }) => input),
-          within,
-        )
-      : -1;
-  if (column >= 0 && 2 * demands.filter(({ input }) => input[column] !== '-').length > demands.length) {
+  const isLong = Math.min(demands.length, offers.length) > FEW_RESPONSES;
+  const column = isLong ? busiestColumn(inputCubes(demands), within) : -1;
+  if (column >= 0 && shareTesting(demands, column) > LEAST_TESTING_SHARE) {
     for (const value of ['0', '1']) {
       const half = withColumn(within, column, value);
       const inside = ({ input }: Response): boolean => intersects(input, half);
@@ -71,10 +75,7 @@ function* meetings(
     const cube = meet(demand.input, within);
     const met = offers.filter((offer) => intersects(offer.input, cube));
     for (const offer of met) yield [meet(offer.input, cube), demand, offer];
-    const gap = uncovered(
-      met.map(({ input }) => input),
-      cube,
-    ).next();
+    const gap = uncovered(inputCubes(met), cube).next();
     if (!gap.done) yield [gap.value, demand];
   }
 }

@@ -1,4 +1,5 @@
-// Where a circuit's model says more than its HDL does, the proof must not lean on it. A failure here is a fault of ours.
+// Where a circuit's model says more than its HDL does, the proof must not lean on it. A failure here is a fault of
+// ours.
 import type { Circuit } from '../../model/circuit/circuit.js';
 import { evaluateNets } from '../../model/circuit/evaluate.js';
 import { isMemory, ramPorts, shapeOf } from '../../model/circuit/word-cells.js';
@@ -11,15 +12,14 @@ export function checkAddresses(aig: Aig, { cells }: Circuit, values: readonly Ai
     if (cell.kind === 'rom' && !cell.block) continue;
     const address = cell.kind === 'ram' ? ramPorts(cell, cell.inputs).address : cell.inputs;
     const last = shapeOf(cell).depth - 1;
-    const isPast = address
-      .toReversed()
-      .reduce<AigEdge>(
-        (lowerIsPast, net, bit) =>
-          (last >> bit) & 1 ? aig.and(values[net], lowerIsPast) : aig.or(values[net], lowerIsPast),
-        aig.zero,
-      );
-    if (satisfy(aig, isPast) !== undefined)
+    // Compares the address with the last one, from the lowest bit up.
+    let isPast: AigEdge = aig.zero;
+    for (const [bit, net] of address.toReversed().entries()) {
+      isPast = (last >> bit) & 1 ? aig.and(values[net], isPast) : aig.or(values[net], isPast);
+    }
+    if (satisfy(aig, isPast) !== undefined) {
       throw new Error(`the design failed its proof: it reads past the end of ${cell.name}`);
+    }
   }
 }
 
@@ -28,9 +28,10 @@ export function checkResetOfMemories(circuit: Circuit): void {
   const { registers, inputs, outputs } = circuit;
   if (!registers.some(({ role }) => role === 'memory')) return;
   const aig = new Aig(registers.length + inputs.length);
-  const start = registers.map(({ role, resetValue }, index) =>
-    role === 'memory' ? aig.inputs[index] : resetValue ? aig.one : aig.zero,
-  );
+  const start = registers.map(({ role, resetValue }, index) => {
+    if (role === 'memory') return aig.inputs[index];
+    return resetValue ? aig.one : aig.zero;
+  });
   const values = evaluateNets(aig, circuit, start, aig.inputs.slice(registers.length));
   const { support } = aig.cone([...outputs, ...registers.map(({ d }) => d)].map((net) => values[net]));
   const readsMemory = support.some((input) => input < registers.length);

@@ -1,9 +1,10 @@
+import { constantOf } from '../../model/circuit/algebra.js';
 import type { Circuit, Net } from '../../model/circuit/circuit.js';
 import { evaluateCell, evaluateNets } from '../../model/circuit/evaluate.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
 import { Aig, type AigEdge } from '../graphs/aig.js';
 
-/** The value of every net as a function of the inputs. The next call changes `values`; edges taken from it stay valid in `aig`. */
+/** Every net as a function of the inputs. The next call changes `values`, but its edges stay valid in `aig`. */
 export interface Settled {
   readonly aig: Aig;
   readonly values: readonly AigEdge[];
@@ -11,10 +12,13 @@ export interface Settled {
 
 /** Questions to a graph take time by its size, so it is begun anew once it has doubled and grown by this much. */
 const SPARE_NODES = 64;
+/** Beginning anew evaluates every cell, so a large circuit lets its graph grow further. */
+const SPARE_NODES_PER_CELL = 0.25;
 
 /**
  * Evaluates a circuit under one register value after another. Only cells whose inputs have changed are evaluated again,
- * since in a large netlist most belong to other states and stay 0. The graph has `variables` inputs, the circuit's first.
+ * since in a large netlist most belong to other states and stay 0. The graph has `variables` inputs, the circuit's
+ * first.
  */
 export function settler(circuit: Circuit, variables: number): (registers: Bits, within: Cube) => Settled {
   const readers = Array.from({ length: circuit.netCount }, (): number[] => []);
@@ -32,7 +36,7 @@ export function settler(circuit: Circuit, variables: number): (registers: Bits, 
     if (!aig || aig.size > mostNodes) {
       aig = new Aig(variables);
       values = evaluateNets(aig, circuit, edgesWithin(aig, registers), edgesWithin(aig, within));
-      mostNodes = 2 * aig.size + SPARE_NODES + circuit.cells.length / 4;
+      mostNodes = 2 * aig.size + SPARE_NODES + SPARE_NODES_PER_CELL * circuit.cells.length;
       return { aig, values };
     }
     edgesWithin(aig, registers).forEach((value, index) => drive(circuit.registers[index].q, value));
@@ -40,17 +44,14 @@ export function settler(circuit: Circuit, variables: number): (registers: Bits, 
     for (let index = isStale.indexOf(1); index >= 0; index = isStale.indexOf(1, index + 1)) {
       const cell = circuit.cells[index];
       isStale[index] = 0;
-      evaluateCell(
-        aig,
-        cell,
-        cell.inputs.map((net) => values[net]),
-      ).forEach((value, output) => drive(cell.outputs[output], value));
+      const inputs = cell.inputs.map((net) => values[net]);
+      evaluateCell(aig, cell, inputs).forEach((value, output) => drive(cell.outputs[output], value));
     }
     return { aig, values };
   };
 }
 
 /** A constant for each bit of the cube, and the graph's input for each `-`. */
-function edgesWithin(aig: Aig, cube: Cube): AigEdge[] {
-  return [...cube].map((value, column) => (value === '0' ? aig.zero : value === '1' ? aig.one : aig.inputs[column]));
+export function edgesWithin(aig: Aig, cube: Cube): AigEdge[] {
+  return [...cube].map((value, column) => (value === '-' ? aig.inputs[column] : constantOf(aig, value)));
 }

@@ -1,6 +1,6 @@
 import type { Cube } from '../machine/cube.js';
 
-/** Boolean operations on any kind of value: words of 32 vectors for the simulator, graph nodes for proofs and mapping. */
+/** Boolean operations on any kind of value: words of 32 vectors to simulate, graph nodes to prove and to map. */
 export interface Algebra<Value> {
   readonly zero: Value;
   readonly one: Value;
@@ -17,6 +17,11 @@ export const wordAlgebra: Algebra<number> = {
   and: (a, b) => a & b,
   or: (a, b) => a | b,
 };
+
+/** One for the character `1`, and zero for anything else. */
+export function constantOf<Value>(algebra: Algebra<Value>, bit: string | undefined): Value {
+  return bit === '1' ? algebra.one : algebra.zero;
+}
 
 export function choose<Value>(algebra: Algebra<Value>, select: Value, whenZero: Value, whenOne: Value): Value {
   if (whenZero === whenOne || select === algebra.zero) return whenZero;

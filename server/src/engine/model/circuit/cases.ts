@@ -1,5 +1,5 @@
 import type { Bits, Cube } from '../machine/cube.js';
-import { anyOf, choose, inCube, type Algebra } from './algebra.js';
+import { anyOf, choose, constantOf, inCube, type Algebra } from './algebra.js';
 import type { Net } from './circuit.js';
 
 /** Holds where the inputs lie in one of the cubes or, if negated, in none of them. */
@@ -8,7 +8,7 @@ export interface Condition {
   readonly negated: boolean;
 }
 
-export interface Transition {
+export interface CaseTransition {
   readonly when: Condition;
   readonly next: Bits;
 }
@@ -30,7 +30,7 @@ export interface Override {
 export interface Branch {
   readonly code: Bits;
   /** The first that holds is taken, and `otherwise` if none does. */
-  readonly transitions: readonly Transition[];
+  readonly transitions: readonly CaseTransition[];
   readonly otherwise: Bits;
   /** The output columns that leave their default under any input. */
   readonly steady: readonly number[];
@@ -38,8 +38,8 @@ export interface Branch {
 }
 
 /**
- * A case statement over the state. `inputs` are the state registers, then the inputs. `outputs` are the next state, which
- * only the state registers read, then the outputs. So a circuit has at most one such cell.
+ * A case statement over the state. `inputs` are the state registers, then the inputs. `outputs` are the next state,
+ * which only the state registers read, then the outputs. So a circuit has at most one such cell.
  */
 export interface CasesCell {
   readonly kind: 'cases';
@@ -59,10 +59,8 @@ export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, v
   const stateBits = cell.defaultNext.length;
   const inputs = values.slice(stateBits);
   const holds = ({ cubes, negated }: Condition): Value => {
-    const inside = anyOf(
-      algebra,
-      cubes.map((cube) => inCube(algebra, cube, inputs)),
-    );
+    const matches = cubes.map((cube) => inCube(algebra, cube, inputs));
+    const inside = anyOf(algebra, matches);
     return negated ? algebra.not(inside) : inside;
   };
   // Per output of the cell, the reasons for it to leave its default.
@@ -91,7 +89,7 @@ export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, v
   for (const { when, next } of cell.overrides.toReversed()) {
     const taken = holds(when);
     for (let bit = 0; bit < stateBits; bit++) {
-      const forced = next === undefined ? values[bit] : next[bit] === '1' ? algebra.one : algebra.zero;
+      const forced = next === undefined ? values[bit] : constantOf(algebra, next[bit]);
       results[bit] = choose(algebra, taken, results[bit], forced);
     }
   }

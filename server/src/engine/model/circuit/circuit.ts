@@ -36,7 +36,7 @@ export interface CoverCell {
 export type Cell = LutCell | GateCell | CoverCell | CasesCell | MuxCell | AdderCell | RomCell | RamCell;
 
 export interface Register {
-  /** An internal register is no part of a state's code. A memory register is a bit of a RAM cell, which HDL does not reset. */
+  /** An internal register is no part of a state's code. A memory register is a RAM's bit, which is not reset. */
   readonly role: 'state' | 'internal' | 'memory' | 'output';
   readonly d: Net;
   readonly q: Net;

@@ -1,5 +1,5 @@
 import type { Bits } from '../machine/cube.js';
-import { allOf, anyOf, choose, inCube, wordAlgebra, xor, type Algebra } from './algebra.js';
+import { allOf, anyOf, choose, constantOf, inCube, wordAlgebra, xor, type Algebra } from './algebra.js';
 import { evaluateCases } from './cases.js';
 import { HIGH, type Cell, type Circuit, type CoverCell, type GateOperation } from './circuit.js';
 import { evaluateAdder, evaluateMux, evaluateRam, evaluateRom } from './word-cells.js';
@@ -13,15 +13,12 @@ export function evaluateNets<Value>(
 ): Value[] {
   const values = new Array<Value>(circuit.netCount).fill(algebra.zero);
   values[HIGH] = algebra.one;
-  circuit.inputs.forEach((net, column) => (values[net] = inputs[column]));
-  circuit.registers.forEach(({ q }, index) => (values[q] = registers[index]));
+  for (let column = 0; column < circuit.inputs.length; column++) values[circuit.inputs[column]] = inputs[column];
+  for (let index = 0; index < circuit.registers.length; index++) values[circuit.registers[index].q] = registers[index];
   for (const cell of circuit.cells) {
-    const results = evaluateCell(
-      algebra,
-      cell,
-      cell.inputs.map((net) => values[net]),
-    );
-    cell.outputs.forEach((net, index) => (values[net] = results[index]));
+    const read = cell.inputs.map((net) => values[net]);
+    const results = evaluateCell(algebra, cell, read);
+    for (let index = 0; index < cell.outputs.length; index++) values[cell.outputs[index]] = results[index];
   }
   return values;
 }
@@ -51,7 +48,7 @@ export function evaluateCell<Value>(algebra: Algebra<Value>, cell: Cell, inputs:
 export function simulateCircuit(circuit: Circuit, vectors: readonly Bits[]): Bits[] {
   let registers = circuit.registers.map(({ resetValue }) => (resetValue ? wordAlgebra.one : wordAlgebra.zero));
   return vectors.map((vector) => {
-    const inputs = [...vector].map((bit) => (bit === '1' ? wordAlgebra.one : wordAlgebra.zero));
+    const inputs = [...vector].map((bit) => constantOf(wordAlgebra, bit));
     const values = evaluateNets(wordAlgebra, circuit, registers, inputs);
     registers = circuit.registers.map(({ d }) => values[d]);
     return circuit.outputs.map((net) => values[net] & 1).join('');
@@ -65,7 +62,7 @@ function lookUp<Value>(
   top: number,
   offset: number,
 ): Value {
-  if (top < 0) return table[offset] === '1' ? algebra.one : algebra.zero;
+  if (top < 0) return constantOf(algebra, table[offset]);
   const half = (bit: number): Value => lookUp(algebra, table, inputs, top - 1, offset + (bit << top));
   if (inputs[top] === algebra.zero) return half(0);
   if (inputs[top] === algebra.one) return half(1);
@@ -96,7 +93,9 @@ function evaluateCover<Value>(algebra: Algebra<Value>, cell: CoverCell, inputs: 
   for (const term of cell.terms) {
     const product = inCube(algebra, term.input, inputs);
     if (product === algebra.zero) continue;
-    products.forEach((list, column) => term.output[column] === '1' && list.push(product));
+    for (let column = 0; column < products.length; column++) {
+      if (term.output[column] === '1') products[column].push(product);
+    }
   }
   return products.map((list) => anyOf(algebra, list));
 }

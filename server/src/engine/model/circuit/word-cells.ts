@@ -1,7 +1,7 @@
 // Cells that read or give whole words. Every word is a list of nets, highest bit first.
 import { range } from '../../base/collections.js';
 import type { Bits } from '../machine/cube.js';
-import { choose, xor, type Algebra } from './algebra.js';
+import { choose, constantOf, xor, type Algebra } from './algebra.js';
 import { LOW, type Cell, type Net } from './circuit.js';
 
 /** `inputs` are the select bits, then one net for each of their values. */
@@ -30,14 +30,14 @@ export interface RomCell {
   readonly outputs: readonly Net[];
   /** Past the last one a distributed ROM reads zeros. A block must never be read there, and the proof sees to that. */
   readonly words: readonly Bits[];
-  /** In block RAM. Each output then feeds one register and nothing else; together these are the block's read register. */
+  /** In block RAM. Each output then feeds just one register, and together those are the block's read register. */
   readonly block: boolean;
 }
 
 /**
  * A RAM that is read at once, and whose write port fills all its first words in one clock. Memory registers hold those.
- * `inputs` are the address, the write enable, the new words and the registers. `outputs` are the word read, then what the
- * registers load.
+ * `inputs` are the address, the write enable, the new words and the registers. `outputs` are the word read, then what
+ * the registers load.
  */
 export interface RamCell {
   readonly kind: 'ram';
@@ -136,7 +136,7 @@ export function evaluateRom<Value>(
   const known = new Map<Bits | undefined, Value[]>();
   return selectWord(algebra, address, (index) => {
     const word = words.at(index);
-    const values = known.get(word) ?? outputs.map((_, bit) => (word?.[bit] === '1' ? algebra.one : algebra.zero));
+    const values = known.get(word) ?? outputs.map((_, bit) => constantOf(algebra, word?.[bit]));
     known.set(word, values);
     return values;
   });
@@ -148,7 +148,7 @@ export function evaluateRam<Value>(algebra: Algebra<Value>, cell: RamCell, input
   const word = selectWord(algebra, address, (index) =>
     index < writtenWords
       ? held.slice(index * width, (index + 1) * width)
-      : range(width).map((bit) => (fixedWords[index - writtenWords]?.[bit] === '1' ? algebra.one : algebra.zero)),
+      : range(width).map((bit) => constantOf(algebra, fixedWords[index - writtenWords]?.[bit])),
   );
   return word.concat(held.map((bit, index) => choose(algebra, enable, bit, data[index])));
 }
@@ -163,7 +163,8 @@ function selectWord<Value>(
     if (place === address.length) return wordAt(index);
     const bit = address[place];
     if (bit === algebra.zero || bit === algebra.one) return from(place + 1, 2 * index + (bit === algebra.one ? 1 : 0));
-    const [low, high] = [from(place + 1, 2 * index), from(place + 1, 2 * index + 1)];
+    const low = from(place + 1, 2 * index);
+    const high = from(place + 1, 2 * index + 1);
     return low === high ? low : low.map((value, column) => choose(algebra, bit, value, high[column]));
   };
   return from(0, 0);

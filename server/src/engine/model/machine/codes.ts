@@ -31,5 +31,8 @@ export function oneHotCodes(machine: Machine): Bits[] {
 
 /** Each state's place in the count: reset is first, and the others keep their order. */
 function ranks({ states, reset }: Machine): number[] {
-  return states.map((_, state) => (state === reset ? 0 : state < reset ? state + 1 : state));
+  return states.map((_, state) => {
+    if (state === reset) return 0;
+    return state < reset ? state + 1 : state;
+  });
 }

@@ -1,4 +1,4 @@
-import { fullCube, uncovered } from './cube.js';
+import { fullCube, inputCubes, uncovered } from './cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row } from './machine.js';
 
 export const UNSPECIFIED_POLICIES = ['dont-care', 'hold', 'reset'] as const;
@@ -11,13 +11,8 @@ export type UnspecifiedPolicy = (typeof UNSPECIFIED_POLICIES)[number];
 export function completingRows(machine: Machine, policy: Exclude<UnspecifiedPolicy, 'dont-care'>): Row[] {
   return rowsByState(machine).flatMap((rows, from) => {
     const to = policy === 'hold' ? from : machine.reset;
-    const directed = rows.filter((row) => row.to !== ANY_STATE).map((row) => row.input);
-    const missing = [
-      ...uncovered(
-        rows.map((row) => row.input),
-        fullCube(machine.inputCount),
-      ),
-    ];
+    const directed = inputCubes(rows.filter((row) => row.to !== ANY_STATE));
+    const missing = [...uncovered(inputCubes(rows), fullCube(machine.inputCount))];
     const open = rows.filter((row) => row.to === ANY_STATE).flatMap((row) => [...uncovered(directed, row.input)]);
     return [
       ...missing.map((input) => ({ input, from, to, output: '0'.repeat(machine.outputCount) })),

@@ -5,8 +5,28 @@ export type Bits = string;
 
 const FREE = '-'.charCodeAt(0);
 
+/** A row, a response or a term. */
+interface HasInput {
+  readonly input: Cube;
+}
+
 export function fullCube(width: number): Cube {
   return '-'.repeat(width);
+}
+
+/** 1 for 0, and 0 for 1. */
+export function oppositeOf(bit: string): '0' | '1' {
+  return bit === '0' ? '1' : '0';
+}
+
+/** Of two values in a column, one is 0 and the other 1. */
+export function areOpposite(a: string, b: string): boolean {
+  return a !== b && a !== '-' && b !== '-';
+}
+
+/** Whether some column is 0 or 1. */
+export function hasLiteral(cube: Cube): boolean {
+  return /[01]/.test(cube);
 }
 
 export function intersects(a: Cube, b: Cube): boolean {
@@ -64,10 +84,24 @@ export function subtract(cube: Cube, removed: Cube): Cube[] {
   let rest = cube;
   for (let column = 0; column < cube.length; column++) {
     if (cube[column] !== '-' || removed[column] === '-') continue;
-    pieces.push(withColumn(rest, column, removed[column] === '0' ? '1' : '0'));
+    pieces.push(withColumn(rest, column, oppositeOf(removed[column])));
     rest = withColumn(rest, column, removed[column]);
   }
   return pieces;
+}
+
+export function inputCubes(rows: readonly HasInput[]): Cube[] {
+  return rows.map(({ input }) => input);
+}
+
+/** The rows that can apply where the input in this column has the value. */
+export function allowing<Item extends HasInput>(rows: readonly Item[], column: number, value: string): Item[] {
+  return rows.filter(({ input }) => input[column] === value || input[column] === '-');
+}
+
+/** The share of the rows that test the input in this column. */
+export function shareTesting(rows: readonly HasInput[], column: number): number {
+  return rows.filter(({ input }) => input[column] !== '-').length / rows.length;
 }
 
 /** The free column of `within` that most of the cubes test, or -1 if they test none. */
@@ -78,7 +112,10 @@ export function busiestColumn(cubes: readonly Cube[], within: Cube): number {
     if (within.charCodeAt(column) !== FREE) continue;
     let count = 0;
     for (const cube of cubes) if (cube.charCodeAt(column) !== FREE) count++;
-    if (count > bestCount) [best, bestCount] = [column, count];
+    if (count > bestCount) {
+      best = column;
+      bestCount = count;
+    }
   }
   return best;
 }

@@ -1,4 +1,4 @@
-import { lowestVector, type Bits, type Cube } from './cube.js';
+import { contains, lowestVector, type Bits, type Cube } from './cube.js';
 import type { SymbolColumn } from './symbols.js';
 
 /** An index into `Machine.states`. */
@@ -31,7 +31,10 @@ export interface Machine {
   readonly rows: readonly Row[];
   /** The codes that the source fixes: one per state, distinct and of one length. */
   readonly codes?: readonly Bits[];
-  /** The source's codes as written, in any order, if some have a `-`. Each holds its state's code, with 0 for `-`, and no other's. */
+  /**
+   * The source's codes as written, in any order, if some have a `-`. Each holds its state's code, with 0 for `-`, and
+   * no other's.
+   */
   readonly codeCubes?: readonly Cube[];
   /** The outputs that the source gives as symbols. Their codes are the last outputs. */
   readonly symbolColumns?: readonly SymbolColumn[];
@@ -45,6 +48,25 @@ export function rowsByState(machine: Machine): Row[][] {
     else lists[row.from].push(row);
   }
   return lists;
+}
+
+/** The states that have a row to each state, in rising order, given the rows of each. */
+export function predecessorsByState(rowsOf: readonly (readonly Row[])[]): Set<StateId>[] {
+  const predecessors = rowsOf.map(() => new Set<StateId>());
+  for (const [from, rows] of rowsOf.entries()) {
+    for (const { to } of rows) if (to !== ANY_STATE) predecessors[to].add(from);
+  }
+  return predecessors;
+}
+
+/** Both name a next state, and not the same one. */
+export function differInNextState(a: Pick<Row, 'to'>, b: Pick<Row, 'to'>): boolean {
+  return a.to !== b.to && a.to !== ANY_STATE && b.to !== ANY_STATE;
+}
+
+/** Whether a design that meets `strict` meets `loose` too, under the inputs that they share. */
+export function asksAllOf(strict: Pick<Row, 'to' | 'output'>, loose: Pick<Row, 'to' | 'output'>): boolean {
+  return (loose.to === ANY_STATE || loose.to === strict.to) && contains(loose.output, strict.output);
 }
 
 /** Per state, the source's cube of codes. The cubes count only under the codes that they were written for. */

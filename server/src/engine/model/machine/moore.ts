@@ -1,6 +1,7 @@
 // Between Mealy and Moore machines. A Moore machine shows an output in the clock after the transition that earned it.
 import { groupBy } from '../../base/collections.js';
-import { fullCube, intersects, meet, uncovered, type Cube } from './cube.js';
+import { Numbering } from '../../base/graph-search.js';
+import { fullCube, hasLiteral, inputCubes, intersects, meet, uncovered, type Cube } from './cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from './machine.js';
 import { responsesByState } from './response.js';
 
@@ -20,40 +21,37 @@ export function commonOutput(rows: readonly Row[], outputCount: number): Cube | 
   return common;
 }
 
-/** The Moore machine that gives the same outputs one clock later, and `first` in the first clock. It has a state for each way into one. */
+/**
+ * The Moore machine that gives the same outputs one clock later, and `first` in the first clock. It has a state for
+ * each way into one.
+ */
 export function delayedAsMoore(machine: Machine, first: Cube = '0'.repeat(machine.outputCount)): Machine {
   const responses = responsesByState(machine);
   const everything = fullCube(machine.inputCount);
-  const entries = new Map<string, { id: StateId; state: StateId; output: Cube; line?: number }>();
-  const entry = (state: StateId, output: Cube, line?: number): StateId => {
-    if (state === ANY_STATE && !/[01]/.test(output)) return ANY_STATE;
-    const key = `${state} ${output}`;
-    if (!entries.has(key)) entries.set(key, { id: entries.size, state, output, line });
-    return entries.get(key)!.id;
-  };
+  const entries = new Numbering<{ state: StateId; output: Cube; line?: number }>(
+    ({ state, output }) => `${state} ${output}`,
+  );
+  const entry = (state: StateId, output: Cube, line?: number): StateId =>
+    state === ANY_STATE && !hasLiteral(output) ? ANY_STATE : entries.numberOf({ state, output, line });
   entry(machine.reset, first);
-  const gaps = responses.map((list) => [
-    ...uncovered(
-      list.map(({ input }) => input),
-      everything,
-    ),
-  ]);
+  const gaps = responses.map((list) => [...uncovered(inputCubes(list), everything)]);
   const rows: Row[] = [];
-  for (const { id: from, state, output, line } of entries.values()) {
+  for (const [from, { state, output, line }] of entries.items.entries()) {
     for (const way of responses[state] ?? []) {
       rows.push({ input: way.input, from, to: entry(way.to, way.output, way.rows[0].line), output, line });
     }
     // The output is due whatever the next input is, also one that the source leaves open.
-    if (/[01]/.test(output))
+    if (hasLiteral(output)) {
       for (const input of gaps[state] ?? [everything]) rows.push({ input, from, to: ANY_STATE, output, line });
+    }
   }
-  const states = numbered([...entries.values()].map(({ state }) => machine.states[state] ?? 'last'));
+  const states = numbered(entries.items.map(({ state }) => machine.states[state] ?? 'last'));
   return { ...machine, states, reset: 0, rows, codes: undefined };
 }
 
 /**
- * The Mealy machine that gives a Moore machine's outputs one clock earlier, on the way into each state. States that differed only
- * in their outputs become one.
+ * The Mealy machine that gives a Moore machine's outputs one clock earlier, on the way into each state. States that
+ * differed only in their outputs become one.
  */
 export function advancedAsMealy(machine: Machine, outputs: readonly Cube[]): Machine {
   const rowsOf = rowsByState(machine).map((rows) => rows.filter(({ to }) => to !== ANY_STATE));

@@ -1,19 +1,13 @@
+import { distancesFrom } from '../../base/graph-search.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from './machine.js';
 
 /** The fewest clocks from reset to each state; Infinity where there is no way. */
 export function distancesFromReset(machine: Machine): number[] {
   const rowsOf = rowsByState(machine);
-  const distances = machine.states.map(() => Infinity);
-  distances[machine.reset] = 0;
-  const queue = [machine.reset];
-  for (const state of queue) {
-    for (const { to } of rowsOf[state]) {
-      if (to === ANY_STATE || distances[to] !== Infinity) continue;
-      distances[to] = distances[state] + 1;
-      queue.push(to);
-    }
-  }
-  return distances;
+  const successorsOf = (state: StateId): StateId[] =>
+    rowsOf[state].map(({ to }) => to).filter((to) => to !== ANY_STATE);
+  const distances = distancesFrom([machine.reset], successorsOf);
+  return machine.states.map((_, state) => distances.get(state) ?? Infinity);
 }
 
 /** The machine without the states that reset never leads to. The others keep their order, names and codes. */

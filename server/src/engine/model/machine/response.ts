@@ -1,5 +1,16 @@
-import { busiestColumn, contains, fullCube, intersects, meet, withColumn, type Bits, type Cube } from './cube.js';
-import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from './machine.js';
+import {
+  allowing,
+  busiestColumn,
+  contains,
+  fullCube,
+  inputCubes,
+  intersects,
+  meet,
+  withColumn,
+  type Bits,
+  type Cube,
+} from './cube.js';
+import { ANY_STATE, asksAllOf, rowsByState, type Machine, type Row, type StateId } from './machine.js';
 
 /** What the table asks for in one state under some inputs, with overlapping rows merged. */
 export interface Response {
@@ -34,16 +45,10 @@ function merge(rows: readonly Row[], input: Cube): Response {
 /** Separates rows on columns that all of them test, which spares tidy tables the comparison of every pair. */
 function overlapGroups(rows: readonly Row[], within: Cube): (readonly Row[])[] {
   if (rows.length < 2) return rows.map((row) => [row]);
-  const column = busiestColumn(
-    rows.map((row) => row.input),
-    within,
-  );
+  const column = busiestColumn(inputCubes(rows), within);
   if (column >= 0 && rows.every((row) => row.input[column] !== '-')) {
     return ['0', '1'].flatMap((value) =>
-      overlapGroups(
-        rows.filter((row) => row.input[column] === value),
-        withColumn(within, column, value),
-      ),
+      overlapGroups(allowing(rows, column, value), withColumn(within, column, value)),
     );
   }
   const overlapping = new Set(
@@ -59,13 +64,8 @@ function split(rows: readonly Row[], within: Cube): Response[] {
   if (inside.length === 1) return [merge(inside, meet(inside[0].input, within))];
   const covering = inside.filter((row) => contains(row.input, within));
   const whole = covering.length > 0 ? merge(covering, within) : undefined;
-  const adding = inside.filter(
-    (row) => !whole || !contains(row.output, whole.output) || (row.to !== ANY_STATE && row.to !== whole.to),
-  );
-  const column = busiestColumn(
-    adding.map((row) => row.input),
-    within,
-  );
+  const adding = whole ? inside.filter((row) => !asksAllOf(whole, row)) : inside;
+  const column = busiestColumn(inputCubes(adding), within);
   if (whole && column < 0) return [whole];
   return ['0', '1'].flatMap((value) => split(inside, withColumn(within, column, value)));
 }

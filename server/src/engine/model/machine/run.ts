@@ -16,11 +16,13 @@ export function runMachine(machine: Machine, vectors: readonly Bits[]): Run {
   let state = machine.reset;
   for (const vector of vectors) {
     const clock = steps.length + 1;
-    if (state === ANY_STATE)
+    if (state === ANY_STATE) {
       return { steps, stopped: `at clock ${clock} the state is unknown: the row before leaves its next state open` };
+    }
     const response = respond(rowsOf[state], vector);
-    if (!response)
+    if (!response) {
       return { steps, stopped: `at clock ${clock}, state ${machine.states[state]} has no row for the input ${vector}` };
+    }
     steps.push({ state, response });
     state = response.to;
   }
@@ -32,7 +34,8 @@ export function randomWalk(machine: Machine, length: number, seed: number): Bits
   const random = new Random(seed);
   const rowsOf = rowsByState(machine);
   const vectors: Bits[] = [];
-  for (let state = machine.reset; vectors.length < length && state !== ANY_STATE && rowsOf[state].length > 0;) {
+  let state = machine.reset;
+  while (vectors.length < length && state !== ANY_STATE && rowsOf[state].length > 0) {
     const onward = rowsOf[state].filter(({ to }) => to !== ANY_STATE);
     const row = random.pick(onward.length > 0 ? onward : rowsOf[state]);
     vectors.push(row.input.replaceAll('-', () => String(random.below(2))));

@@ -1,13 +1,13 @@
 import { sum } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import type { Machine } from './machine.js';
+import { literalCount } from './cube.js';
+import type { Machine, Row } from './machine.js';
 
-/** About the pins of the table's logic as it stands: for each row a state's code, its tested inputs and its raised outputs. */
+/** About how many pins the logic has as written: per row, a state's code, the tested inputs and the raised outputs. */
 export function logicSizeOf({ states, rows }: Machine): number {
   const width = Math.ceil(Math.log2(states.length));
-  return sum(
-    rows.map(({ input, output }) => width + input.replaceAll('-', '').length + output.replace(/[^1]/g, '').length),
-  );
+  const pinsOf = ({ input, output }: Row): number => width + literalCount(input) + output.replace(/[^1]/g, '').length;
+  return sum(rows.map(pinsOf));
 }
 
 /** Refuses at once what would take hours. `work` names it, and `remedy` says what can be done instead. */

@@ -31,27 +31,40 @@ export function describeSymbols({ symbolColumns = [] }: Machine): string[] {
   return symbolColumns.map((column) => `The symbols of ${column.name}: ${legendOf(column).join(' ')}.`);
 }
 
-/** `machine` with the codes that `model` gives the same symbols, so that the two can be compared. Others keep apart from those. */
+/**
+ * `machine` with the codes that `model` gives the same symbols, so that the two can be compared. A symbol that `model`
+ * lacks gets a code that it does not use.
+ */
 export function withSymbolCodesOf(model: Machine, machine: Machine): Machine {
-  return (machine.symbolColumns ?? []).reduce((result, column, place) => {
+  let result = machine;
+  for (const [place, column] of (machine.symbolColumns ?? []).entries()) {
     const wanted = model.symbolColumns?.find(({ name }) => name === column.name);
-    const width = column.codes[0].length;
-    const start = result.outputNames?.indexOf(bitNamesOf(column)[0]) ?? -1;
-    if (wanted?.codes[0].length !== width || start < 0) return result;
-    const known = column.symbols.map((symbol): Bits | undefined => wanted.codes[wanted.symbols.indexOf(symbol)]);
-    const spare = [...new Set([...column.codes, ...wanted.codes])].filter((code) => !wanted.codes.includes(code));
-    if (spare.length < known.filter((code) => code === undefined).length) return result;
-    const codes = known.map((code) => code ?? spare.pop() ?? '');
-    const rows = result.rows.map((row) => {
-      const own = row.output.slice(start, start + width);
-      return {
-        ...row,
-        output:
-          row.output.slice(0, start) + (codes[column.codes.indexOf(own)] ?? own) + row.output.slice(start + width),
-      };
-    });
-    return { ...result, rows, symbolColumns: result.symbolColumns?.with(place, { ...column, codes }) };
-  }, machine);
+    const codes = wanted && codesLike(wanted, column);
+    if (codes) result = recoded(result, place, column, codes);
+  }
+  return result;
+}
+
+/** Undefined if the codes differ in length, or too few are spare. */
+function codesLike(wanted: SymbolColumn, column: SymbolColumn): Bits[] | undefined {
+  if (wanted.codes[0].length !== column.codes[0].length) return undefined;
+  const known = column.symbols.map((symbol): Bits | undefined => wanted.codes[wanted.symbols.indexOf(symbol)]);
+  const spare = column.codes.filter((code) => !wanted.codes.includes(code));
+  if (spare.length < known.filter((code) => code === undefined).length) return undefined;
+  return known.map((code) => code ?? spare.pop() ?? '');
+}
+
+/** The machine with other codes for the symbol column at this place. */
+function recoded(machine: Machine, place: number, column: SymbolColumn, codes: readonly Bits[]): Machine {
+  const start = machine.outputNames?.indexOf(bitNamesOf(column)[0]) ?? -1;
+  if (start < 0) return machine;
+  const end = start + codes[0].length;
+  const rows = machine.rows.map((row) => {
+    const old = row.output.slice(start, end);
+    const code = codes[column.codes.indexOf(old)] ?? old;
+    return { ...row, output: row.output.slice(0, start) + code + row.output.slice(end) };
+  });
+  return { ...machine, rows, symbolColumns: machine.symbolColumns?.with(place, { ...column, codes }) };
 }
 
 /** The machine as far as its outputs are written as bits. Its rows still have the further ones. */
@@ -59,14 +72,14 @@ export function binaryPart(machine: Machine): Machine {
   return { ...machine, outputCount: binaryOutputCount(machine), symbolColumns: undefined };
 }
 
-/** The fields that a source writes for these outputs: the binary ones, if there are any, and then a symbol or `-` per column. */
+/** The fields that a source writes for these outputs: any binary ones, and then a symbol or `-` per column. */
 export function outputFields(machine: Machine, output: Cube): string[] {
-  let end = binaryOutputCount(machine);
-  const binary = end > 0 ? [output.slice(0, end)] : [];
-  return [
-    ...binary,
-    ...(machine.symbolColumns ?? []).map(
-      ({ symbols, codes }) => symbols[codes.indexOf(output.slice(end, (end += codes[0].length)))] ?? '-',
-    ),
-  ];
+  let start = binaryOutputCount(machine);
+  const fields = start > 0 ? [output.slice(0, start)] : [];
+  for (const { symbols, codes } of machine.symbolColumns ?? []) {
+    const end = start + codes[0].length;
+    fields.push(symbols[codes.indexOf(output.slice(start, end))] ?? '-');
+    start = end;
+  }
+  return fields;
 }

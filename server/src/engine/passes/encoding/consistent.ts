@@ -7,7 +7,7 @@ export interface Sighting {
   readonly output: Cube;
 }
 
-/** Per output column, the value that it has with each of `count` owners; undefined where some owner has it both 0 and 1. */
+/** Per output column, its value with each of `count` owners; undefined where some owner has it both 0 and 1. */
 export function consistentColumns(
   sightings: readonly Sighting[],
   count: number,

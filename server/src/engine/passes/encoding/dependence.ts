@@ -1,15 +1,19 @@
 // Reduced dependence, after Hartmanis and Stearns: a function need not read a state bit if no two states that differ in
 // that bit alone ask different things of it. That leaves its LUT pins for inputs.
+import { anneal, forMoves, geometricCooling } from '../../base/annealing.js';
 import { lowestBit } from '../../base/bits.js';
 import { range } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
 import type { Bits } from '../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
-import { asBits, toleratedRise } from './placement.js';
+import { predecessorsByState, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
+import { asBits } from './placement.js';
 import { StatePairs, WEIGHED_OUTPUTS } from './state-pairs.js';
 
 /** The table of code owners is an array, so codes must be short. */
 export const MOST_DEPENDENCE_BITS = 18;
+
+/** The last temperature, as a share of the first. */
+const COOLING_RATIO = 0.1;
 
 export interface DependenceOptions {
   /** Distinct codes to start from. Only their lowest `movableBits` bits change. */
@@ -28,17 +32,20 @@ export function dependenceCodes(machine: Machine, options: DependenceOptions, ra
   const { width, movableBits, exponent, allows = () => true } = options;
   const tally = new DependenceTally(machine, options);
   const moves = movableBits > 0 ? options.moves : 0;
+  // The higher the exponent, the more a move changes the cost: this is 1 for square roots, and 4 for plain counts.
   const hottest = 4 ** (2 * exponent - 1);
+  const cooling = geometricCooling(hottest, hottest * COOLING_RATIO);
   let cost = tally.cost();
-  for (let move = 0; move < moves; move++) {
+  anneal({ pace: forMoves(moves), cooling, random }, ({ toleratedRise }) => {
     const from = tally.codes[random.below(machine.states.length)];
-    const to = from ^ (random.bits() < 0 ? 1 << random.below(movableBits) : 1 + random.below(2 ** movableBits - 1));
+    const changesOneBit = random.bits() < 0;
+    const changedBits = changesOneBit ? 1 << random.below(movableBits) : 1 + random.below(2 ** movableBits - 1);
+    const to = from ^ changedBits;
     tally.swap(from, to);
     const newCost = tally.cost();
-    if (newCost - cost <= toleratedRise(hottest * 0.1 ** (move / moves), random) && allows(tally.codes, from ^ to))
-      cost = newCost;
+    if (newCost - cost <= toleratedRise() && allows(tally.codes, changedBits)) cost = newCost;
     else tally.undo(from, to);
-  }
+  });
   return asBits(tally.codes, width);
 }
 
@@ -62,9 +69,8 @@ class DependenceTally {
     this.owners = new Int32Array(2 ** width).fill(-1);
     for (const state of states) this.owners[start[state]] = state;
     this.pairs = new StatePairs(machine);
-    const affected = states.map((state) => new Set([state]));
-    rowsByState(machine).forEach((rows, from) => rows.forEach(({ to }) => to !== ANY_STATE && affected[to].add(from)));
-    this.affected = affected.map((set) => [...set]);
+    const predecessors = predecessorsByState(rowsByState(machine));
+    this.affected = states.map((state) => [...new Set([state, ...predecessors[state]])]);
     this.counts = new Int32Array((width + Math.min(machine.outputCount, WEIGHED_OUTPUTS)) * width);
     this.countsBefore = this.counts.slice();
     this.prices = Float64Array.from(states, (count) => count ** exponent);
@@ -83,7 +89,10 @@ class DependenceTally {
   swap(a: number, b: number): void {
     const touched: StateId[] = [];
     for (const owner of [this.owners[a], this.owners[b]]) {
-      for (const state of owner < 0 ? [] : this.affected[owner]) if (this.isTouched[state]++ === 0) touched.push(state);
+      if (owner < 0) continue;
+      for (const state of this.affected[owner]) {
+        if (this.isTouched[state]++ === 0) touched.push(state);
+      }
     }
     this.countsBefore.set(this.counts);
     this.count(touched, -1);
@@ -112,8 +121,9 @@ class DependenceTally {
         if (other < 0 || (this.isTouched[other] && other < state)) continue;
         const { outputs, successors } = this.pairs.of(state, other);
         let nextBits = 0;
-        for (let index = 0; index < successors.length; index += 2)
+        for (let index = 0; index < successors.length; index += 2) {
           nextBits |= codes[successors[index]] ^ codes[successors[index + 1]];
+        }
         for (let rest = nextBits; rest !== 0; rest &= rest - 1) counts[lowestBit(rest) * width + bit] += sign;
         for (let index = 0; index < outputs.length; index++) counts[(width + outputs[index]) * width + bit] += sign;
       }

@@ -1,9 +1,10 @@
+import { anneal, forMoves, quadraticCooling } from '../../base/annealing.js';
 import { bitCount } from '../../base/bits.js';
 import { range, sum } from '../../base/collections.js';
 import { Random } from '../../base/random.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import { asBits, checkedWidth, Placement, toleratedRise } from './placement.js';
+import { asBits, checkedWidth, Placement } from './placement.js';
 
 /** For each state, how strongly other states draw it. Symmetric. */
 export type Attraction = Map<StateId, number>[];
@@ -18,10 +19,20 @@ export interface EmbeddingOptions {
   readonly steps: number;
 }
 
-export interface Links {
+export interface AttractionLinks {
   readonly others: Int32Array;
   readonly weights: Float64Array;
 }
+
+/** What a move costs in steps: a fixed part, and a part for each link of the average state. */
+const STEPS_PER_MOVE = 20;
+const STEPS_PER_LINK = 4;
+/** The Gray walk is only polished, without heat, so it gets this share of a run's moves. */
+const POLISH_SHARE = 1 / 8;
+/** Runs take turns at these first temperatures. A hotter start forgets more, and needs longer to settle. */
+const HEATS = [0.3, 0.6];
+/** So many moves are weighed to find the usual size of a change in cost. */
+const SAMPLED_MOVES = 64;
 
 export function attract(attraction: Attraction, a: StateId, b: StateId, weight: number): void {
   if (a === b) return;
@@ -40,32 +51,27 @@ export function embed(
   const width = checkedWidth(count, options.width);
   const random = new Random(options.seed);
   const links = linksOf(attraction);
-  const allMoves = options.steps / (20 + (4 * sum(attraction.map((others) => others.size))) / count);
+  const linkCount = sum(attraction.map((others) => others.size));
+  const allMoves = options.steps / (STEPS_PER_MOVE + (STEPS_PER_LINK * linkCount) / count);
   const moves = Math.min(allMoves, options.movesPerState * count);
+  const runs = Math.min(options.runs, Math.floor(allMoves / moves));
   const walk = grayWalk(attraction, machine.reset);
   const costOf = (codes: Int32Array): number => sum(links.map((_, state) => pull(links[state], codes, codes[state])));
 
   // The walk is hard to beat on rings and long chains, which annealing would only tangle.
-  let best = annealed(links, new Placement(walk, width), moves / 8, 0, random);
-  for (let run = 0; run < Math.min(options.runs, Math.floor(allMoves / moves)) && !stopRequested?.(); run++) {
-    const codes = annealed(
-      links,
-      new Placement(random.shuffled(walk), width),
-      moves,
-      run % 2 === 0 ? 0.3 : 0.6,
-      random,
-    );
+  let best = annealed(links, new Placement(walk, width), moves * POLISH_SHARE, 0, random);
+  for (let run = 0; run < runs && !stopRequested?.(); run++) {
+    const start = new Placement(random.shuffled(walk), width);
+    const codes = annealed(links, start, moves, HEATS[run % HEATS.length], random);
     if (costOf(codes) < costOf(best)) best = codes;
   }
-  return asBits(
-    best.map((code) => code ^ best[machine.reset]),
-    width,
-  );
+  const withZeroReset = best.map((code) => code ^ best[machine.reset]);
+  return asBits(withZeroReset, width);
 }
 
 /** `heat` is the first temperature, as a share of the usual size of a move's change in cost. */
 function annealed(
-  links: readonly Links[],
+  links: readonly AttractionLinks[],
   placement: Placement,
   moves: number,
   heat: number,
@@ -78,20 +84,19 @@ function annealed(
     const { others } = links[state];
     return placement.codeNextTo(random.bits() < 0 ? state : others[random.below(others.length)], random);
   };
-  const samples = range(64)
+  const samples = range(SAMPLED_MOVES)
     .map(() => random.pick(linked))
     .map((state) => Math.abs(riseOfMove(links, placement, state, proposal(state))));
-  const firstTemperature = (heat * sum(samples)) / samples.length;
-  for (let move = 0; move < moves; move++) {
+  const cooling = quadraticCooling((heat * sum(samples)) / samples.length);
+  anneal({ pace: forMoves(moves), cooling, random }, ({ toleratedRise }) => {
     const state = random.pick(linked);
     const code = proposal(state);
-    const temperature = firstTemperature * (1 - move / moves) ** 2;
-    if (riseOfMove(links, placement, state, code) <= toleratedRise(temperature, random)) placement.move(state, code);
-  }
+    if (riseOfMove(links, placement, state, code) <= toleratedRise()) placement.move(state, code);
+  });
   return codes;
 }
 
-export function linksOf(attraction: Attraction): Links[] {
+export function linksOf(attraction: Attraction): AttractionLinks[] {
   return attraction.map((others) => ({
     others: Int32Array.from(others.keys()),
     weights: Float64Array.from(others.values()),
@@ -99,7 +104,12 @@ export function linksOf(attraction: Attraction): Links[] {
 }
 
 /** What moving the state to the code would add to the sum of attraction times distance. */
-export function riseOfMove(links: readonly Links[], placement: Placement, state: StateId, code: number): number {
+export function riseOfMove(
+  links: readonly AttractionLinks[],
+  placement: Placement,
+  state: StateId,
+  code: number,
+): number {
   const { codes } = placement;
   const old = codes[state];
   const other = placement.ownerOf(code);
@@ -113,7 +123,7 @@ export function riseOfMove(links: readonly Links[], placement: Placement, state:
   return after - before;
 }
 
-function pull({ others, weights }: Links, codes: Int32Array, code: number): number {
+function pull({ others, weights }: AttractionLinks, codes: Int32Array, code: number): number {
   let total = 0;
   for (let link = 0; link < others.length; link++) total += weights[link] * bitCount(code ^ codes[others[link]]);
   return total;
@@ -128,8 +138,9 @@ function grayWalk(attraction: Attraction, start: StateId): number[] {
     if (codes[state] >= 0) continue;
     codes[state] = rank ^ (rank >> 1);
     rank++;
-    for (const [other] of [...attraction[state]].filter(([to]) => codes[to] < 0).sort((a, b) => a[1] - b[1]))
-      stack.push(other);
+    const unplaced = [...attraction[state]].filter(([other]) => codes[other] < 0);
+    const strongestLast = unplaced.sort((a, b) => a[1] - b[1]);
+    for (const [other] of strongestLast) stack.push(other);
   }
   return codes;
 }

@@ -1,7 +1,9 @@
 import { range } from '../../base/collections.js';
+import { Frontier } from '../../base/graph-search.js';
 import { meet, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 
+/** Shift registers can be extended for ever, so the list ends here. */
 const MOST_COLUMNS = 128;
 
 /**
@@ -11,17 +13,19 @@ const MOST_COLUMNS = 128;
 export function freeColumns(machine: Machine): Cube[] {
   const moves = rowsByState(machine).flatMap((rows, from) => rows.map((row): Row => ({ ...row, from })));
   const onward = moves.filter(({ to }) => to !== ANY_STATE);
-  const columns = new Set<Cube>();
+  const columns = new Frontier<Cube>([], (column) => column);
   const add = (rows: readonly Row[], stateOf: (row: Row) => StateId, valueOf: (row: Row) => string): void => {
     const column = machine.states.map(() => '-');
     for (const row of rows) {
-      const [state, value] = [stateOf(row), valueOf(row)];
+      const state = stateOf(row);
+      const value = valueOf(row);
       column[state] = meet(column[state], value);
       if (value !== '-' && value !== column[state]) return;
     }
     if (column.includes('0') && column.includes('1') && columns.size < MOST_COLUMNS) columns.add(column.join(''));
   };
-  const [source, target] = [(row: Row): StateId => row.from, (row: Row): StateId => row.to];
+  const source = (row: Row): StateId => row.from;
+  const target = (row: Row): StateId => row.to;
   for (const output of range(machine.outputCount)) {
     add(moves, source, (row) => row.output[output]);
     add(onward, target, (row) => row.output[output]);

@@ -4,13 +4,13 @@ import type { Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
 import { attract, embed, type Attraction, type EmbeddingOptions } from './embedding.js';
 
-const BUDGETS: Record<Effort, Omit<EmbeddingOptions, 'seed'>> = {
+const LIMITS: Record<Effort, Omit<EmbeddingOptions, 'seed'>> = {
   quick: { runs: 4, movesPerState: 400, steps: 1e7 },
   normal: { runs: 16, movesPerState: 2000, steps: 1e8 },
   max: { runs: 64, movesPerState: 10_000, steps: 2e9 },
 };
 
-/** Codes under which few state bits change in a clock, as `expectedBitFlips` counts. Of the least length unless `width` says. */
+/** Codes with few `expectedBitFlips` in a clock. They are of the least length, unless `width` is given. */
 export function lowPowerCodes(
   machine: Machine,
   { effort, seed, width }: SearchOptions & { readonly width?: number },
@@ -18,5 +18,5 @@ export function lowPowerCodes(
 ): Bits[] {
   const attraction: Attraction = machine.states.map(() => new Map<StateId, number>());
   for (const { from, to, share } of stateChanges(machine)) attract(attraction, from, to, share);
-  return embed(machine, attraction, { ...BUDGETS[effort], seed, width }, stopRequested);
+  return embed(machine, attraction, { ...LIMITS[effort], seed, width }, stopRequested);
 }

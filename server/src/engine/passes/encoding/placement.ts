@@ -10,9 +10,10 @@ const MOST_SEARCHED_BITS = 30;
 
 /** The code length to use: the one asked for, or else the least. */
 export function checkedWidth(stateCount: number, width = bitsFor(stateCount)): number {
-  if (width >= bitsFor(stateCount)) return width;
+  const least = bitsFor(stateCount);
+  if (width >= least) return width;
   throw new InputError(
-    `codes for ${counted(stateCount, 'state')} need at least ${counted(bitsFor(stateCount), 'bit')}, not ${width}`,
+    `codes for ${counted(stateCount, 'state')} need at least ${counted(least, 'bit')}, not ${width}`,
   );
 }
 
@@ -64,7 +65,13 @@ export function asBits(codes: Iterable<number>, width: number): Bits[] {
   return Array.from(codes, (code) => toBits(code, width));
 }
 
-/** The most that a move may add to the cost and still be taken. Drawing it first lets a hopeless move be dropped early. */
+export function asNumbers(codes: readonly Bits[]): number[] {
+  return codes.map((code) => parseInt(code, 2));
+}
+
+/**
+ * The most that a move may add to the cost and still be taken. Drawing it first lets a hopeless move be dropped early.
+ */
 export function toleratedRise(temperature: number, random: Random): number {
   return -temperature * Math.log(1 - random.fraction());
 }

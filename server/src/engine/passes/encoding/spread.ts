@@ -1,10 +1,18 @@
 // Codes whose leading bits are dictated by columns of a table, and whose other bits only tell their owners apart.
 import { groupBy, range } from '../../base/collections.js';
+import { Frontier, pathTo } from '../../base/graph-search.js';
 import { toBits, type Bits, type Cube } from '../../model/machine/cube.js';
 
+/** An item that the search has reached. Its parent would take its vector, if it could move on. */
+interface Displaced {
+  readonly item: number;
+  readonly parent?: Displaced;
+}
+
 /**
- * One vector of each cube, such that no vector is taken more than `capacity` times; undefined if there is no such choice.
- * A maximum flow from cubes to vectors, by shortest augmenting paths. Vectors are listed only until a free one turns up.
+ * One vector of each cube, such that no vector is taken more than `capacity` times; undefined if there is no such
+ * choice. A maximum flow from cubes to vectors, by shortest augmenting paths. Vectors are listed only until a free one
+ * turns up.
  */
 export function spread(cubes: readonly Cube[], capacity: number): Bits[] | undefined {
   const chosen: Bits[] = [];
@@ -14,24 +22,27 @@ export function spread(cubes: readonly Cube[], capacity: number): Bits[] | undef
     holders.set(vector, (holders.get(vector) ?? new Set<number>()).add(item));
     chosen[item] = vector;
   };
+  const shiftChain = (last: Displaced, free: Bits): void => {
+    let vacant = free;
+    for (const { item } of pathTo(last).reverse()) {
+      const vacated = chosen[item];
+      move(item, vacant);
+      vacant = vacated;
+    }
+  };
   const place = (newcomer: number): boolean => {
-    /** Per item that was reached, the item that would take its place. */
-    const successors = new Map<number, number | undefined>([[newcomer, undefined]]);
+    const reached = new Frontier<Displaced>([{ item: newcomer }], ({ item }) => item);
     const full = new Set<Bits>();
-    for (const item of successors.keys()) {
-      for (const vector of vectorsOf(cubes[item])) {
+    for (const displaced of reached) {
+      for (const vector of vectorsOf(cubes[displaced.item])) {
         if (full.has(vector)) continue;
         const present = holders.get(vector) ?? new Set<number>();
         if (present.size < capacity) {
-          for (let mover: number | undefined = item, to = vector; mover !== undefined; mover = successors.get(mover)) {
-            const vacated = chosen[mover];
-            move(mover, to);
-            to = vacated;
-          }
+          shiftChain(displaced, vector);
           return true;
         }
         full.add(vector);
-        for (const holder of present) successors.set(holder, item);
+        for (const item of present) reached.add({ item, parent: displaced });
       }
     }
     return false;

@@ -1,5 +1,5 @@
-import { intersects } from '../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+import { areOpposite, intersects } from '../../model/machine/cube.js';
+import { differInNextState, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 
 /** Further outputs and rows are passed over: these comparisons only guide a search. */
 export const WEIGHED_OUTPUTS = 64;
@@ -24,7 +24,8 @@ export class StatePairs {
   }
 
   of(a: StateId, b: StateId): Difference {
-    return (this.known[a][b] ??= this.known[b][a] ?? this.compare(a, b));
+    this.known[a][b] ??= this.known[b][a] ?? this.compare(a, b);
+    return this.known[a][b];
   }
 
   private compare(a: StateId, b: StateId): Difference {
@@ -32,14 +33,14 @@ export class StatePairs {
     const outputs = new Set<number>();
     const successors = new Set<number>();
     for (const row of this.rowsOf[a]) {
-      for (const { input, to, output } of this.rowsOf[b]) {
-        if (!intersects(row.input, input)) continue;
-        for (let column = 0; column < Math.min(output.length, WEIGHED_OUTPUTS); column++) {
-          if (output[column] !== row.output[column] && output[column] !== '-' && row.output[column] !== '-')
-            outputs.add(column);
+      for (const other of this.rowsOf[b]) {
+        if (!intersects(row.input, other.input)) continue;
+        for (let column = 0; column < Math.min(row.output.length, WEIGHED_OUTPUTS); column++) {
+          if (areOpposite(row.output[column], other.output[column])) outputs.add(column);
         }
-        if (to !== row.to && to !== ANY_STATE && row.to !== ANY_STATE)
-          successors.add(Math.min(to, row.to) * count + Math.max(to, row.to));
+        if (differInNextState(row, other)) {
+          successors.add(Math.min(row.to, other.to) * count + Math.max(row.to, other.to));
+        }
       }
     }
     return {

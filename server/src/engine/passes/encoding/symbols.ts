@@ -32,13 +32,8 @@ export function encodeSymbols({ sightings, symbolCount, outputCount, width }: Sy
   const budget = new Budget(STEPS);
   const prefixesFor = (shared: readonly number[]): Bits[] | undefined => {
     budget.spend(symbolCount * (shared.length + Math.min(symbolCount, 2 ** shared.length) / 4));
-    return spread(
-      across(
-        shared.map((column) => columns[column] as Cube),
-        symbolCount,
-      ),
-      2 ** (width - shared.length),
-    );
+    const dictated = shared.map((column) => columns[column] as Cube);
+    return spread(across(dictated, symbolCount), 2 ** (width - shared.length));
   };
   let best = { shared: [] as number[], prefixes: range(symbolCount).map(() => '') };
   // Every part of a set that fits does so too, so a column that fails is dropped for the whole branch.
@@ -49,17 +44,16 @@ export function encodeSymbols({ sightings, symbolCount, outputCount, width }: Sy
       return prefixes !== undefined;
     });
     fitting.forEach((column, place) => {
-      if (shared.length + fitting.length - place > best.shared.length)
+      if (shared.length + fitting.length - place > best.shared.length) {
         extend([...shared, column], fitting.slice(place + 1));
+      }
     });
   };
   // Columns that must be computed anyway come first: sharing one that could be constant saves nothing.
   const consistent = range(outputCount).filter((column) => columns[column] !== undefined);
   const varies = (column: number): number => Number(/0.*1|1.*0/.test(columns[column] ?? ''));
-  extend(
-    [],
-    consistent.sort((a, b) => varies(b) - varies(a)),
-  );
+  const varyingFirst = consistent.sort((a, b) => varies(b) - varies(a));
+  extend([], varyingFirst);
   const { shared, prefixes } = best;
   return {
     codes: toldApart(prefixes, width - shared.length),

@@ -20,16 +20,12 @@ const MOST_COMPARED = 40;
 export function cascadeOf(functions: readonly SwitchingFunction[], width: number): Equations {
   const cubes = functions.flatMap(({ on, off }) => [...on, ...off]);
   const tests = range(width).map((column) => cubes.filter((cube) => cube[column] !== '-').length);
-  const cascades = [
-    cascadeInOrder(
-      functions,
-      range(width).sort((a, b) => tests[b] - tests[a]),
-    ),
-  ];
+  const mostTestedFirst = range(width).sort((a, b) => tests[b] - tests[a]);
+  const cascades = [cascadeInOrder(functions, mostTestedFirst)];
   try {
     cascades.unshift(cascadeInOrder(functions, range(width)));
   } catch (error) {
-    // With many inputs before the state bits, this order outgrows the budget.
+    // With many inputs before the state bits, the decision diagram of this order grows too large.
     if (!isInputError(error)) throw error;
   }
   return minBy(cascades, (equations) => twoInputGates(equations).and + twoInputGates(equations).or);
@@ -54,14 +50,16 @@ function cascadeInOrder(functions: readonly SwitchingFunction[], order: readonly
   };
   const expand = (least: Decision, most: Decision): Stage => {
     const level = diagram.top(least, most);
-    const [[least0, least1], [most0, most1]] = [diagram.cofactors(least, level), diagram.cofactors(most, level)];
-    if (implies(least0, most1) && implies(least1, most0))
+    const [least0, least1] = diagram.cofactors(least, level);
+    const [most0, most1] = diagram.cofactors(most, level);
+    if (implies(least0, most1) && implies(least1, most0)) {
       return stageFor(diagram.or(least0, least1), diagram.and(most0, most1));
-    const fitting =
-      least !== most &&
-      stagesAt[level].slice(-MOST_COMPARED).find(({ value }) => implies(least, value) && implies(value, most));
+    }
+    const fits = ({ value }: Stage): boolean => implies(least, value) && implies(value, most);
+    const fitting = least === most ? undefined : stagesAt[level].slice(-MOST_COMPARED).find(fits);
     if (fitting) return fitting;
-    const [low, high] = [stageFor(least0, most0), stageFor(least1, most1)];
+    const low = stageFor(least0, most0);
+    const high = stageFor(least1, most1);
     const value = diagram.node(level, low.value, high.value);
     // A cofactor that implies the other needs no gate.
     const gated = (side: Stage, other: Stage, positive: boolean): Expression =>
@@ -76,15 +74,20 @@ function cascadeInOrder(functions: readonly SwitchingFunction[], order: readonly
     stagesAt[level].push(stage);
     return stage;
   };
-  const product = (cube: Cube): Decision =>
-    order.reduceRight<Decision>(
-      (rest, column, level) =>
-        diagram.node(level, cube[column] === '1' ? zero : rest, cube[column] === '0' ? zero : rest),
-      one,
-    );
-  const union = (cubes: readonly Cube[]): Decision => anyOf(diagram, cubes.map(product));
-  return equationsOf(
-    order.length,
-    functions.map(({ on, off }) => stageFor(union(on), diagram.not(union(off))).expression),
-  );
+  const union = (cubes: readonly Cube[]): Decision => {
+    const products = cubes.map((cube) => productIn(diagram, order, cube));
+    return anyOf(diagram, products);
+  };
+  const results = functions.map(({ on, off }) => stageFor(union(on), diagram.not(union(off))).expression);
+  return equationsOf(order.length, results);
+}
+
+/** The cube as a decision that tests its columns in this order. */
+function productIn(diagram: DecisionDiagram, order: readonly number[], cube: Cube): Decision {
+  let rest: Decision = diagram.one;
+  for (let level = order.length - 1; level >= 0; level--) {
+    const value = cube[order[level]];
+    rest = diagram.node(level, value === '1' ? diagram.zero : rest, value === '0' ? diagram.zero : rest);
+  }
+  return rest;
 }

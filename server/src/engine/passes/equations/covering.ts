@@ -5,17 +5,15 @@ import { busiestColumn, contains, intersects, withColumn, type Cube } from '../.
 /** Each row lists, in rising order, the primes of which a cover needs one. */
 export type Chart = readonly (readonly number[])[];
 
-/** The prime implicant chart, without rows that others imply. The ones are cut only as far as the primes tell them apart. */
+/** The prime implicant chart, without implied rows. The ones are cut only as far as the primes tell them apart. */
 export function chartOf(ones: readonly Cube[], primes: readonly Cube[], budget: Budget): Chart | undefined {
   const rows = new Map<string, number[]>();
   const visit = (cube: Cube, candidates: readonly number[]): void => {
     if (!budget.spend(5 + 4 * candidates.length)) return;
     const meeting = candidates.filter((prime) => intersects(primes[prime], cube));
     const holding = meeting.filter((prime) => contains(primes[prime], cube));
-    const column = busiestColumn(
-      meeting.map((prime) => primes[prime]),
-      cube,
-    );
+    const meetingCubes = meeting.map((prime) => primes[prime]);
+    const column = busiestColumn(meetingCubes, cube);
     if (column < 0) rows.set(holding.join(), holding);
     // The row of the primes that hold the whole cube implies every other row within it.
     for (const value of ['0', '1']) if (!rows.has(holding.join())) visit(withColumn(cube, column, value), meeting);
@@ -52,31 +50,34 @@ export function lightestCover(chart: Chart, weights: readonly number[], budget: 
     const rows = withoutDominatedPrimes(smallestSets(given, budget), weights, budget);
     const weight = sum(chosen.map((prime) => weights[prime]));
     if (budget.spent || weight + lowerBound(rows, weights) >= bestWeight) return;
-    const core = [...new Set(coreOf(rows))];
-    if (rows.length === 0) [best, bestWeight] = [chosen, weight];
-    else if (core.length > 0)
-      search(
-        rows.filter((row) => !row.some((prime) => core.includes(prime))),
-        [...chosen, ...core],
-      );
-    else {
-      const gain = (prime: number): number => rows.filter((row) => row.includes(prime)).length / weights[prime];
-      const prime = minBy(
-        minBy(rows, (row) => row.length),
-        (candidate) => -gain(candidate),
-      );
-      search(
-        rows.filter((row) => !row.includes(prime)),
-        [...chosen, prime],
-      );
-      search(
-        rows.map((row) => row.filter((other) => other !== prime)),
-        chosen,
-      );
+    if (rows.length === 0) {
+      best = chosen;
+      bestWeight = weight;
+      return;
     }
+    const take = (primes: readonly number[]): void => {
+      const open = rows.filter((row) => !row.some((prime) => primes.includes(prime)));
+      search(open, [...chosen, ...primes]);
+    };
+    const core = [...new Set(coreOf(rows))];
+    if (core.length > 0) {
+      take(core);
+      return;
+    }
+    const prime = branchingPrime(rows, weights);
+    take([prime]);
+    const withoutPrime = rows.map((row) => row.filter((other) => other !== prime));
+    search(withoutPrime, chosen);
   };
   search(chart, []);
   return best;
+}
+
+/** Of the primes in the shortest row, the one that covers the most rows for its weight. */
+function branchingPrime(rows: Chart, weights: readonly number[]): number {
+  const gain = (prime: number): number => rows.filter((row) => row.includes(prime)).length / weights[prime];
+  const shortest = minBy(rows, (row) => row.length);
+  return minBy(shortest, (prime) => -gain(prime));
 }
 
 /** Rows that share no prime each need one of their own. */
@@ -94,7 +95,13 @@ function lowerBound(rows: Chart, weights: readonly number[]): number {
 /** A prime can go if one that is no heavier stands in all its rows. */
 function withoutDominatedPrimes(rows: Chart, weights: readonly number[], budget: Budget): Chart {
   const rowsOf = new Map<number, number[]>();
-  rows.forEach((row, index) => row.forEach((prime) => rowsOf.get(prime)?.push(index) ?? rowsOf.set(prime, [index])));
+  rows.forEach((row, index) => {
+    for (const prime of row) {
+      const own = rowsOf.get(prime);
+      if (own) own.push(index);
+      else rowsOf.set(prime, [index]);
+    }
+  });
   for (const [prime, own] of rowsOf) {
     const rivals = rows[own[0]];
     if (!budget.spend(5 + rivals.length)) break;
@@ -117,7 +124,8 @@ function smallestSets(sets: Chart, budget: Budget): Chart {
 
 function isWithin(inner: readonly number[], outer: readonly number[]): boolean {
   let found = 0;
-  for (let at = 0; at < outer.length && found < inner.length && outer[at] <= inner[found]; at++)
+  for (let at = 0; at < outer.length && found < inner.length && outer[at] <= inner[found]; at++) {
     if (outer[at] === inner[found]) found++;
+  }
   return found === inner.length;
 }

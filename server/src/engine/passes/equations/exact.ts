@@ -1,9 +1,17 @@
 import type { Budget } from '../../base/budget.js';
-import { range, sum } from '../../base/collections.js';
+import { sum } from '../../base/collections.js';
 import type { Effort } from '../../base/context.js';
 import { minimizeCover } from '../../logic/two-level/minimize.js';
 import type { Cover } from '../../model/circuit/cover.js';
-import { fullCube, intersects, literalCount, uncovered, withColumn, type Cube } from '../../model/machine/cube.js';
+import {
+  fullCube,
+  inputCubes,
+  intersects,
+  literalCount,
+  uncovered,
+  withColumn,
+  type Cube,
+} from '../../model/machine/cube.js';
 import { chartOf, lightestCover } from './covering.js';
 import { primesByMultiplying } from './primes.js';
 import type { SwitchingFunction } from './switching-function.js';
@@ -16,7 +24,7 @@ const LITERAL_WEIGHT = 1e5;
 
 export interface Minimal<Result> {
   readonly terms: Result;
-  /** Proved: no sum has fewer literals, or as many in fewer terms. Otherwise the budget was spent, and the terms are a heuristic's. */
+  /** Proved: no sum has fewer literals, or as many in fewer terms. If not, the budget ran out first. */
   readonly optimal: boolean;
 }
 
@@ -27,15 +35,25 @@ export function minimalSum(wanted: SwitchingFunction, budget: Budget): Minimal<C
 
 /** Sums for several functions, at least one, in which a term counts once however many of them use it. */
 export function minimalSharedSum(functions: readonly SwitchingFunction[], budget: Budget): Minimal<Cover> {
-  const candidates = sharedPrimes(functions, budget);
-  const primes = candidates?.map(({ input, output }) => input + output.replaceAll('1', '-'));
-  const chart = primes && chartOf(tagged(functions).on, primes, budget);
-  const chosen = chart && lightestCover(chart, candidates?.map(({ input }) => weightOf(input)) ?? [], budget);
-  const found = chosen && withoutIdleLinks(candidates?.filter((_, prime) => chosen.includes(prime)) ?? [], functions);
+  const found = searchedCover(functions, budget);
   if (found && !budget.spent) return { terms: found, optimal: true };
   const guessed = heuristicCover(functions);
   const weight = (cover: Cover): number => sum(cover.map(({ input }) => weightOf(input)));
   return { terms: found && weight(found) < weight(guessed) ? found : guessed, optimal: false };
+}
+
+/** The lightest cover that the search comes to within the budget, if any. */
+function searchedCover(functions: readonly SwitchingFunction[], budget: Budget): Cover | undefined {
+  const candidates = sharedPrimes(functions, budget);
+  if (!candidates) return undefined;
+  const primes = candidates.map(({ input, output }) => input + output.replaceAll('1', '-'));
+  const chart = chartOf(tagged(functions).on, primes, budget);
+  if (!chart) return undefined;
+  const weights = candidates.map(({ input }) => weightOf(input));
+  const chosen = lightestCover(chart, weights, budget);
+  if (!chosen) return undefined;
+  const cover = candidates.filter((_, prime) => chosen.includes(prime));
+  return withoutIdleLinks(cover, functions);
 }
 
 /** The primes of every product of the functions, each with the functions that it may feed. */
@@ -68,7 +86,7 @@ function withoutIdleLinks(cover: Cover, functions: readonly SwitchingFunction[])
     let kept = cover.filter(({ output }) => output[index] === '1');
     for (const term of kept.toSorted((a, b) => weightOf(b.input) - weightOf(a.input))) {
       const others = kept.filter((other) => other !== term);
-      const cubes = others.map(({ input }) => input);
+      const cubes = inputCubes(others);
       if (on.every((one) => !intersects(one, term.input) || uncovered(cubes, one).next().done)) kept = others;
     }
     return new Set(kept);
@@ -81,11 +99,12 @@ function withoutIdleLinks(cover: Cover, functions: readonly SwitchingFunction[])
 
 function heuristicCover(functions: readonly SwitchingFunction[]): Cover {
   const outputs = new Map<Cube, Cube>();
-  for (const index of range(functions.length)) {
-    const demand = (value: string) => (input: Cube) =>
-      outputs.set(input, withColumn(outputs.get(input) ?? fullCube(functions.length), index, value));
-    functions[index].on.forEach(demand('1'));
-    functions[index].off.forEach(demand('0'));
+  const demand = (input: Cube, index: number, value: string): void => {
+    outputs.set(input, withColumn(outputs.get(input) ?? fullCube(functions.length), index, value));
+  };
+  for (const [index, { on, off }] of functions.entries()) {
+    for (const input of on) demand(input, index, '1');
+    for (const input of off) demand(input, index, '0');
   }
   const rows = [...outputs].map(([input, output]) => ({ input, output }));
   return minimizeCover({ inputCount: functions[0].width, outputCount: functions.length, rows }, { effort: 'quick' });

@@ -36,10 +36,8 @@ export function junction(kind: Junction['kind'], given: readonly Expression[]): 
 }
 
 export function productOf(cube: Cube): Expression {
-  return junction(
-    'and',
-    [...cube].flatMap((value, variable) => (value === '-' ? [] : [literal(variable, value === '1')])),
-  );
+  const literals = [...cube].flatMap((value, variable) => (value === '-' ? [] : [literal(variable, value === '1')]));
+  return junction('and', literals);
 }
 
 export function sumOf(cubes: readonly Cube[]): Expression {
@@ -78,8 +76,10 @@ export function equationsOf(width: number, roots: readonly Expression[]): Equati
       .map(rewritten)
       .flatMap((operand) => (operand.kind === part.kind ? operand.operands : [operand]));
     if (uses.get(part) === 1) return { kind: part.kind, operands };
-    names.set(part, literal(width + helpers.push({ kind: part.kind, operands }) - 1, true));
-    return rewritten(part);
+    const helper = literal(width + helpers.length, true);
+    helpers.push({ kind: part.kind, operands });
+    names.set(part, helper);
+    return helper;
   };
   return { width, helpers, results: roots.map(rewritten) };
 }
@@ -89,12 +89,11 @@ export function evaluateExpression<Value>(
   expression: Expression,
   values: readonly Value[],
 ): Value {
-  if (expression.kind === 'literal')
+  if (expression.kind === 'literal') {
     return expression.positive ? values[expression.variable] : algebra.not(values[expression.variable]);
-  return (expression.kind === 'and' ? allOf : anyOf)(
-    algebra,
-    expression.operands.map((operand) => evaluateExpression(algebra, operand, values)),
-  );
+  }
+  const operands = expression.operands.map((operand) => evaluateExpression(algebra, operand, values));
+  return expression.kind === 'and' ? allOf(algebra, operands) : anyOf(algebra, operands);
 }
 
 /** The two-input gates that the equations take when equal ones are built once. Inverting a variable is free. */
@@ -102,8 +101,10 @@ export function twoInputGates({ width, helpers, results }: Equations): Record<Ju
   const gates = { and: new Map<string, number>(), or: new Map<string, number>() };
   const built: string[] = [];
   const signalOf = (part: Expression): string => {
-    if (part.kind === 'literal')
-      return part.variable < width ? `${part.positive ? '+' : '-'}${part.variable}` : built[part.variable - width];
+    if (part.kind === 'literal') {
+      if (part.variable >= width) return built[part.variable - width];
+      return `${part.positive ? '+' : '-'}${part.variable}`;
+    }
     if (part.operands.length === 0) return part.kind;
     const known = gates[part.kind];
     return part.operands.map(signalOf).reduce((left, right) => {

@@ -1,4 +1,5 @@
-// Algebraic factoring by kernels (Brayton and McMullen). A heuristic: it never adds a literal, but may miss the least form.
+// Algebraic factoring by kernels (Brayton and McMullen). A heuristic: it never adds a literal, but may miss the least
+// form.
 import { minBy, sum } from '../../base/collections.js';
 import type { Cube } from '../../model/machine/cube.js';
 import { junction, literal, type Expression } from './expression.js';
@@ -12,17 +13,16 @@ const MOST_TERMS_FOR_DEEP_KERNELS = 24;
 
 /** No cube may hold another. */
 export function factored(cubes: readonly Cube[]): Expression {
-  return factor(
-    cubes.map((cube) =>
-      [...cube].flatMap((value, variable) => (value === '-' ? [] : [2 * variable + Number(value === '0')])),
-    ),
-  );
+  const literalsOf = (cube: Cube): Product =>
+    [...cube].flatMap((value, variable) => (value === '-' ? [] : [2 * variable + Number(value === '0')]));
+  return factor(cubes.map(literalsOf));
 }
 
 function factor(terms: Sum): Expression {
   const common = commonPart(terms);
-  if (terms.length > 1 && common.length > 0)
+  if (terms.length > 1 && common.length > 0) {
     return junction('and', [productExpression(common), factor(quotient(terms, [common]))]);
+  }
   const kernels = kernelsOf(terms);
   if (kernels.length === 0) return junction('or', terms.map(productExpression));
   const deeper = terms.length > MOST_TERMS_FOR_DEEP_KERNELS ? [] : kernels.flatMap(kernelsOf);
@@ -73,8 +73,6 @@ function sizeOf(terms: Sum): number {
 }
 
 function productExpression(product: Product): Expression {
-  return junction(
-    'and',
-    product.map((part) => literal(part >> 1, part % 2 === 0)),
-  );
+  const literals = product.map((part) => literal(part >> 1, part % 2 === 0));
+  return junction('and', literals);
 }

@@ -1,5 +1,5 @@
 import { Budget } from '../../base/budget.js';
-import { minBy } from '../../base/collections.js';
+import { minBy, range } from '../../base/collections.js';
 import type { Effort } from '../../base/context.js';
 import { listed } from '../../base/wording.js';
 import type { Cover } from '../../model/circuit/cover.js';
@@ -26,8 +26,8 @@ export type Form = (typeof FORMS)[number];
 
 export const FORM = choiceParameter(
   'form',
-  'least sums of products or products of sums, the cheaper factored, sums that share terms, a cascade, a term for each arc, ' +
-    'or the least sum without static hazards',
+  'least sums of products or products of sums, the cheaper factored, sums that share terms, a cascade, ' +
+    'a term for each arc, or the least sum without static hazards',
   FORMS,
 );
 
@@ -53,50 +53,30 @@ export function inForm(form: Form, functions: readonly SwitchingFunction[], widt
     wanted.map((one) => minimalSum(one, budgetShare(limits, wanted.length)));
   const unprovedOf = (found: readonly Minimal<unknown>[]): number[] =>
     found.flatMap(({ optimal }, index) => (optimal ? [] : [index]));
+  const asSums = (found: readonly Minimal<Cube[]>[]): Formed => {
+    const terms = found.map((one) => one.terms);
+    return { ...separateSums(terms, width), unproved: unprovedOf(found) };
+  };
   switch (form) {
-    case 'arcs':
-      return separateSums(
-        functions.map(({ on }) => on),
-        width,
-      );
-    case 'dnf': {
-      const found = sums(functions);
-      return {
-        ...separateSums(
-          found.map(({ terms }) => terms),
-          width,
-        ),
-        unproved: unprovedOf(found),
-      };
+    case 'arcs': {
+      const ones = functions.map(({ on }) => on);
+      return separateSums(ones, width);
     }
-    case 'hazard-free': {
-      const found = functions.map((one) => hazardFreeSum(one, budgetShare(limits, functions.length)));
-      return {
-        ...separateSums(
-          found.map(({ terms }) => terms),
-          width,
-        ),
-        unproved: unprovedOf(found),
-      };
-    }
+    case 'dnf':
+      return asSums(sums(functions));
+    case 'hazard-free':
+      return asSums(functions.map((one) => hazardFreeSum(one, budgetShare(limits, functions.length))));
     case 'cnf': {
-      const found = sums(functions.map(complementOf));
-      return {
-        ...equationsOf(
-          width,
-          found.map(({ terms }) => negated(sumOf(terms))),
-        ),
-        unproved: unprovedOf(found),
-      };
+      const zeros = sums(functions.map(complementOf));
+      const products = zeros.map(({ terms }) => negated(sumOf(terms)));
+      return { ...equationsOf(width, products), unproved: unprovedOf(zeros) };
     }
     case 'factored': {
-      const [ones, zeros] = [sums(functions), sums(functions.map(complementOf))];
+      const ones = sums(functions);
+      const zeros = sums(functions.map(complementOf));
       const cheaper = (index: number): Expression =>
         minBy([factored(ones[index].terms), negated(factored(zeros[index].terms))], literalsIn);
-      return equationsOf(
-        width,
-        functions.map((_, index) => cheaper(index)),
-      );
+      return equationsOf(width, range(functions.length).map(cheaper));
     }
     case 'shared':
       return sharedSums(functions, width, limits);
@@ -115,9 +95,10 @@ export function verdictOn({ unproved }: Formed, names: readonly string[], { effo
 
 function separateSums(sums: readonly (readonly Cube[])[], width: number): Formed {
   const outputs = new Map<Cube, string>();
-  sums.forEach((cubes, index) =>
-    cubes.forEach((cube) => outputs.set(cube, withColumn(outputs.get(cube) ?? '0'.repeat(sums.length), index, '1'))),
-  );
+  const none = '0'.repeat(sums.length);
+  for (const [index, cubes] of sums.entries()) {
+    for (const cube of cubes) outputs.set(cube, withColumn(outputs.get(cube) ?? none, index, '1'));
+  }
   return { ...equationsOf(width, sums.map(sumOf)), cover: [...outputs].map(([input, output]) => ({ input, output })) };
 }
 
@@ -125,11 +106,9 @@ function sharedSums(functions: readonly SwitchingFunction[], width: number, limi
   const { terms, optimal } =
     functions.length > 0 ? minimalSharedSum(functions, budgetShare(limits, 1)) : { terms: [], optimal: true };
   const products = terms.map(({ input }) => productOf(input));
-  const results = functions.map((_, index) =>
-    junction(
-      'or',
-      products.filter((_, term) => terms[term].output[index] === '1'),
-    ),
-  );
+  const results = functions.map((_, index) => {
+    const feeding = products.filter((_, term) => terms[term].output[index] === '1');
+    return junction('or', feeding);
+  });
   return { ...equationsOf(width, results), cover: terms, unproved: optimal ? [] : [...functions.keys()] };
 }

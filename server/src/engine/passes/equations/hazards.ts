@@ -41,7 +41,10 @@ export function staticHazards(wanted: SwitchingFunction, terms: readonly Cube[])
   });
 }
 
-/** The sum with the fewest literals that has no static hazard. Each cube of `whole`, where several variables change, lies in one term. */
+/**
+ * The sum with the fewest literals that has no static hazard. Each cube of `whole`, where several variables change,
+ * lies in one term.
+ */
 export function hazardFreeSum(wanted: SwitchingFunction, budget: Budget, whole: readonly Cube[] = []): Minimal<Cube[]> {
   const primes = primesByMultiplying(wanted, budget);
   const chart = primes && hazardChart(wanted, primes, whole, budget);
@@ -62,11 +65,9 @@ function hazardChart(
     range(primes.length).filter((prime) => holds(primes[prime]));
   const charts = range(wanted.width).map((variable) => {
     const holding = indices((prime) => prime[variable] === '-');
-    return chartOf(
-      crossings(wanted, variable),
-      holding.map((prime) => primes[prime]),
-      budget,
-    )?.map((row) => row.map((at) => holding[at]));
+    const holdingCubes = holding.map((prime) => primes[prime]);
+    const chart = chartOf(crossings(wanted, variable), holdingCubes, budget);
+    return chart?.map((row) => row.map((at) => holding[at]));
   });
   const rows = [chartOf(wanted.on, primes, budget), ...charts].flatMap((chart) => chart ?? []);
   if (!budget.spend(whole.length * primes.length)) return undefined;
@@ -80,17 +81,13 @@ function crossings({ on }: SwitchingFunction, variable: number): Cube[] {
       `the search for hazards compares all cubes of ones, and stops at ${MOST_ONES}; a function has ${on.length}`,
     );
   }
-  const [low, high] = (['0', '1'] as const).map((value) =>
-    where(
-      on.filter((cube) => cube[variable] !== '-'),
-      variable,
-      value,
-    ).map((cube) => withColumn(cube, variable, '-')),
-  );
-  const bridges = low.flatMap((a) => high.filter((b) => intersects(a, b)).map((b) => meet(a, b)));
-  return [...new Set([...on.filter((cube) => cube[variable] === '-'), ...bridges])].sort(
-    (a, b) => literalCount(a) - literalCount(b),
-  );
+  const testing = on.filter((cube) => cube[variable] !== '-');
+  const ignoring = on.filter((cube) => cube[variable] === '-');
+  const side = (value: '0' | '1'): Cube[] =>
+    where(testing, variable, value).map((cube) => withColumn(cube, variable, '-'));
+  const high = side('1');
+  const bridges = side('0').flatMap((a) => high.filter((b) => intersects(a, b)).map((b) => meet(a, b)));
+  return [...new Set([...ignoring, ...bridges])].sort((a, b) => literalCount(a) - literalCount(b));
 }
 
 function widened(cube: Cube, off: readonly Cube[]): Cube {

@@ -58,35 +58,22 @@ export function machineLogic(machine: Machine, codes: readonly Bits[], options: 
     return withDominance(excitationOf(flipFlop, next, machine.inputCount + bit), flipFlop, options, plain.length);
   });
   const ports = [...inputLabels(machine), ...outputLabels(machine)];
+  const bitNames = bits.map((bit) => `q${bit}`);
+  const pinNames = bits.flatMap((bit) => flipFlop.pins.map((pin) => pin + bit));
   return {
     flipFlop,
-    variables: [
-      ...inputLabels(machine),
-      ...apartFrom(
-        ports,
-        bits.map((bit) => `q${bit}`),
-      ),
-    ],
+    variables: [...inputLabels(machine), ...apartFrom(ports, bitNames)],
     functions: [...pins, ...plain.slice(bits.length)],
-    names: [
-      ...apartFrom(
-        ports,
-        bits.flatMap((bit) => flipFlop.pins.map((pin) => pin + bit)),
-      ),
-      ...outputLabels(machine),
-    ],
+    names: [...apartFrom(ports, pinNames), ...outputLabels(machine)],
   };
 }
 
 /** Names of our own, all given the same ending if the user has one of them. */
 export function apartFrom(taken: readonly string[], names: readonly string[]): readonly string[] {
   const known = new Set(taken);
-  return names.some((name) => known.has(name))
-    ? apartFrom(
-        taken,
-        names.map((name) => `${name}_`),
-      )
-    : names;
+  let apart = names;
+  while (apart.some((name) => known.has(name))) apart = apart.map((name) => `${name}_`);
+  return apart;
 }
 
 function nextStateAndOutputs(
@@ -95,8 +82,9 @@ function nextStateAndOutputs(
   { safe, parameters }: LogicOptions,
 ): SwitchingFunction[] {
   const terms = stateTerms(DECODE.valueIn(parameters) ?? (safe ? 'free' : undefined), machine, codes);
-  if (terms && safe)
+  if (terms && safe) {
     throw new InputError('--safe and the parameter decode both say where spare codes lead; give one of them');
+  }
   const logic = encodedFunction(machine, codes);
   if (logic.rows.length > MOST_ROWS) {
     throw new InputError(
@@ -113,13 +101,14 @@ function nextStateAndOutputs(
   const termOf = new Map(codes.map((code, state) => [code, terms[state]]));
   return functionsOf(logic).map(({ width, on: exactly, off }) => {
     const on = exactly.map((cube) => cube.slice(0, machine.inputCount) + termOf.get(cube.slice(machine.inputCount)));
-    // One term for each arc needs no zeros, and so is not bound by their budget.
+    // The zeros can be too many to list, and the form with a term for each arc never asks for them.
     let zeros: Cube[] | undefined;
     return {
       width,
       on,
       get off() {
-        return (zeros ??= [...off, ...outside(on, spare())]);
+        zeros ??= [...off, ...outside(on, spare())];
+        return zeros;
       },
     };
   });
@@ -143,10 +132,10 @@ function outside(removed: readonly Cube[], cubes: readonly Cube[]): Cube[] {
   const left: Cube[] = [];
   for (const cube of cubes) {
     for (const piece of uncovered(removed, cube)) {
-      if (left.push(piece) <= MOST_COMPLEMENT_CUBES) continue;
-      throw new InputError(
-        `a function has more than ${MOST_COMPLEMENT_CUBES} cubes of zeros; try shorter codes, or form=arcs with D flip-flops`,
-      );
+      left.push(piece);
+      if (left.length <= MOST_COMPLEMENT_CUBES) continue;
+      const advice = 'try shorter codes, or form=arcs with D flip-flops';
+      throw new InputError(`a function has more than ${MOST_COMPLEMENT_CUBES} cubes of zeros; ${advice}`);
     }
   }
   return left;

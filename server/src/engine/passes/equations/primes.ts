@@ -1,18 +1,24 @@
 // Three ways to all prime implicants, after Glushkov, "Synthesis of Digital Automata", chapter IV.
 // Each gives undefined once its budget is spent. A step is about one comparison of two cubes.
 import type { Budget } from '../../base/budget.js';
+import { Frontier } from '../../base/graph-search.js';
 import {
+  areOpposite,
   contains,
   fullCube,
   intersects,
   literalCount,
+  oppositeOf,
   withColumn,
   type Bits,
   type Cube,
 } from '../../model/machine/cube.js';
 import type { SwitchingFunction } from './switching-function.js';
 
-/** Nelson: multiplies out the clauses that forbid the zeros. It needs no list of don't-cares, and keeps the primes that hold a one. */
+/**
+ * Nelson: multiplies out the clauses that forbid the zeros, and keeps the primes that hold a one. It needs no list of
+ * don't-cares, which may be far longer than those of ones and zeros.
+ */
 export function primesByMultiplying({ width, on, off }: SwitchingFunction, budget: Budget): Cube[] | undefined {
   const isUseful = (cube: Cube): boolean => on.some((one) => intersects(one, cube));
   let products = [fullCube(width)].filter(isUseful);
@@ -24,7 +30,7 @@ export function primesByMultiplying({ width, on, off }: SwitchingFunction, budge
     products = [...kept];
     for (let column = 0; column < width; column++) {
       if (zeros[column] === '-') continue;
-      const value = zeros[column] === '0' ? '1' : '0';
+      const value = oppositeOf(zeros[column]);
       // Only an old product with the new literal can absorb a new one.
       const rivals = kept.filter((product) => product[column] === value);
       const extensible = offending.filter((product) => product[column] === '-');
@@ -41,7 +47,7 @@ export function primesByMultiplying({ width, on, off }: SwitchingFunction, budge
 /** Blake: adds every consensus of two terms of a sum, and drops what is absorbed. */
 export function primesByConsensus(terms: readonly Cube[], budget: Budget): Cube[] | undefined {
   let primes: Cube[] = [];
-  const waiting = new Set(terms);
+  const waiting = new Frontier(terms, (term) => term);
   for (const term of waiting) {
     if (!budget.spend(5 + 4 * primes.length)) return undefined;
     if (primes.some((prime) => contains(prime, term))) continue;
@@ -65,7 +71,8 @@ export interface Round {
 /** Quine and McCluskey: from the vectors of ones and don't-cares, joins cubes that differ in one bit until none do. */
 export function combiningRounds(vectors: readonly Bits[], budget: Budget): Round[] | undefined {
   const rounds: Round[] = [];
-  for (let cubes = new Set(vectors); cubes.size > 0;) {
+  let cubes = new Set(vectors);
+  while (cubes.size > 0) {
     const larger = new Set<Cube>();
     const combined = new Set<Cube>();
     for (const cube of cubes) {
@@ -88,9 +95,12 @@ function consensus(a: Cube, b: Cube): Cube | undefined {
   let result = '';
   let opposed = 0;
   for (let column = 0; column < a.length && opposed < 2; column++) {
-    const opposes = a[column] !== b[column] && a[column] !== '-' && b[column] !== '-';
-    if (opposes) opposed++;
-    result += opposes ? '-' : a[column] === '-' ? b[column] : a[column];
+    if (areOpposite(a[column], b[column])) {
+      opposed++;
+      result += '-';
+    } else {
+      result += a[column] === '-' ? b[column] : a[column];
+    }
   }
   return opposed === 1 ? result : undefined;
 }

@@ -7,7 +7,7 @@ import { writtenCubes, type Machine } from '../../model/machine/machine.js';
 
 export const DECODINGS = 'free|full|cubes|CUBE,...';
 
-/** Per state, the cube of codes that counts as that state. Undefined for `free`, which leaves spare codes to the minimiser. */
+/** Per state, the cube of codes that counts as it. Undefined for `free`, which leaves spare codes to the minimiser. */
 export function stateTerms(
   decoding: string | undefined,
   machine: Machine,
@@ -19,7 +19,7 @@ export function stateTerms(
   return decoding === 'cubes' ? grownCodes(codes) : givenTerms(decoding, machine, codes);
 }
 
-/** Each code grown over spare codes until no bit can be freed. Zeros go first, so that a one-hot state is its one bit. */
+/** Each code grown over spare codes as far as it goes. Zeros go first, so that a one-hot state is its one bit. */
 export function grownCodes(codes: readonly Bits[]): Cube[] {
   return codes.map((code) => {
     const columns = range(code.length).sort((a, b) => Number(code[a]) - Number(code[b]));
@@ -35,16 +35,17 @@ function givenTerms(text: string, { states }: Machine, codes: readonly Bits[]): 
   const terms = new Map<number, Cube>();
   for (const cube of text.split(',').map((word) => word.trim())) {
     if (!/^[01-]+$/.test(cube) || cube.length !== codes[0].length) {
-      throw new InputError(
-        `decode must be free, full, cubes, or cubes of ${counted(codes[0].length, 'bit')} apart by commas; '${cube}' is none`,
-      );
+      const cubes = `cubes of ${counted(codes[0].length, 'bit')} apart by commas`;
+      throw new InputError(`decode must be free, full, cubes, or ${cubes}; '${cube}' is none`);
     }
     const [owner, other] = range(codes.length).filter((state) => contains(cube, codes[state]));
     if (owner === undefined) throw new InputError(`the cube ${cube} holds the code of no state`);
-    if (other !== undefined)
+    if (other !== undefined) {
       throw new InputError(`the cube ${cube} holds the codes of both ${states[owner]} and ${states[other]}`);
-    if (terms.has(owner))
+    }
+    if (terms.has(owner)) {
       throw new InputError(`the cubes ${terms.get(owner)} and ${cube} both hold the code of ${states[owner]}`);
+    }
     terms.set(owner, cube);
   }
   return codes.map((code, state) => terms.get(state) ?? code);

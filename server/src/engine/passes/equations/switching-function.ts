@@ -1,4 +1,4 @@
-import { Budget } from '../../base/budget.js';
+import { UNLIMITED } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
 import { everyCrossing } from '../../logic/rows/crossing.js';
 import type { PartialFunction } from '../../model/circuit/cover.js';
@@ -28,7 +28,8 @@ export function complementOf({ width, on, off }: SwitchingFunction): SwitchingFu
 
 export function valueAt({ on, off }: SwitchingFunction, vector: Bits): '0' | '1' | '-' {
   const holds = (cube: Cube): boolean => contains(cube, vector);
-  return on.some(holds) ? '1' : off.some(holds) ? '0' : '-';
+  if (on.some(holds)) return '1';
+  return off.some(holds) ? '0' : '-';
 }
 
 /** The part of the cubes in which the column has this value. */
@@ -55,7 +56,7 @@ export function projected({ on, off }: SwitchingFunction, columns: readonly numb
 export function neededColumns(cases: readonly SwitchingFunction[], order: readonly number[]): number[] {
   const asRows = (cubes: readonly Cube[]): { input: Cube }[] => cubes.map((input) => ({ input }));
   const isConsistent = ({ on, off }: SwitchingFunction): boolean =>
-    everyCrossing(asRows(on), asRows(off), new Budget(Infinity), () => false);
+    everyCrossing(asRows(on), asRows(off), UNLIMITED, () => false);
   const settles = (columns: readonly number[]): boolean =>
     cases.every((whole) => isConsistent(projected(whole, columns)));
   const tested = order.filter((column) =>

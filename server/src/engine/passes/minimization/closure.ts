@@ -2,6 +2,7 @@ import type { Budget } from '../../base/budget.js';
 import {
   busiestColumn,
   contains,
+  inputCubes,
   intersects,
   lowestVector,
   withColumn,
@@ -26,6 +27,9 @@ export interface Moves {
   readonly gaps: Bits[];
 }
 
+/** What a look at a part of a row costs, beside a step for each row that it is compared with. */
+const STEPS_PER_PART = 10;
+
 /** For each state, the classes that hold it, in rising order. */
 export function classesByState(classes: Classes, stateCount: number): number[][] {
   const homes = Array.from({ length: stateCount }, (): number[] => []);
@@ -43,7 +47,7 @@ export function movesOfClass(rows: readonly Row[], homes: readonly (readonly num
   const directed = rows.filter((row) => row.to !== ANY_STATE);
 
   function follow(row: Row, input: Cube, candidates: readonly Row[]): boolean {
-    if (!budget.spend(10 + candidates.length)) return false;
+    if (!budget.spend(STEPS_PER_PART + candidates.length)) return false;
     const meeting = candidates.filter((other) => intersects(other.input, input));
     const everywhere = meeting.filter((other) => contains(other.input, input));
     const to = homes[row.to].find((home) => everywhere.every((other) => homes[other.to].includes(home)));
@@ -56,10 +60,7 @@ export function movesOfClass(rows: readonly Row[], homes: readonly (readonly num
       moves.push({ row, input, to });
       return true;
     }
-    const column = busiestColumn(
-      objecting.map((other) => other.input),
-      input,
-    );
+    const column = busiestColumn(inputCubes(objecting), input);
     return ['0', '1'].every((value) => follow(row, withColumn(input, column, value), meeting));
   }
 

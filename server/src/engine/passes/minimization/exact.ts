@@ -1,5 +1,6 @@
 // The SAT problem of Abel and Reineke, "MeMin": which states stand in which of a given number of classes.
-// Here a class gets its closure clauses for an input only once a solution has broken them, so the inputs are never listed.
+// Here a class gets its closure clauses for an input only once a solution has broken them, so the inputs are never
+// listed.
 import type { Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
 import { withSolver } from '../../base/sat/index.js';
@@ -17,9 +18,13 @@ export interface CoverProblem {
 }
 
 const STEPS_PER_CLAUSE = 60;
+/** A conflict takes longer in a larger formula: a fixed part, and a part for the square root of its clauses. */
+const STEPS_PER_CONFLICT = 500;
+const STEPS_PER_ROOT_CLAUSE = 10;
+/** The budget is asked between slices. Shorter ones stop sooner, and restart the solver more often. */
 const CONFLICTS_PER_SLICE = 200;
 
-/** A closed cover of the states by at most `count` classes, a proof that there is none, or neither within the budget. */
+/** A closed cover by at most `count` classes, a proof that there is none, or neither within the budget. */
 export function closedCover(
   problem: CoverProblem,
   count: number,
@@ -32,17 +37,15 @@ export function closedCover(
       if (answer !== 'satisfiable') return answer;
       const classes = formula.classes();
       const homes = classesByState(classes, problem.rowsOf.length);
-      const gaps = classes.map(
-        (members) =>
-          movesOfClass(
-            members.flatMap((state) => problem.rowsOf[state]),
-            homes,
-            budget,
-          ).gaps,
-      );
+      const gaps = classes.map((members) => {
+        const rows = members.flatMap((state) => problem.rowsOf[state]);
+        return movesOfClass(rows, homes, budget).gaps;
+      });
       if (budget.spent) return 'undecided';
       if (gaps.every((inputs) => inputs.length === 0)) return classes.filter((members) => members.length > 0);
-      gaps.forEach((inputs, index) => new Set(inputs).forEach((input) => formula.requireClosure(index, input)));
+      for (const [index, inputs] of gaps.entries()) {
+        for (const input of new Set(inputs)) formula.requireClosure(index, input);
+      }
     }
   });
 }
@@ -62,9 +65,8 @@ class CoverFormula {
     const states = range(clashes.length);
     this.holds = range(count).map((index) => {
       const possible = index < anchors.length ? states.filter((state) => clashes[anchors[index]][state] === 0) : states;
-      return new Map(
-        budget.spend(STEPS_PER_CLAUSE * possible.length) ? possible.map((state) => [state, solver.newVariable()]) : [],
-      );
+      const affordable = budget.spend(STEPS_PER_CLAUSE * possible.length) ? possible : [];
+      return new Map(affordable.map((state) => [state, solver.newVariable()]));
     });
     anchors.forEach((anchor, index) => this.add(this.variables(index, anchor)));
     for (const state of states) this.add(this.holds.flatMap((_, index) => this.variables(index, state)));
@@ -78,8 +80,7 @@ class CoverFormula {
   }
 
   solve(): SatAnswer {
-    // A conflict takes longer in a larger formula.
-    const stepsPerConflict = 500 + 10 * Math.sqrt(this.clauseCount);
+    const stepsPerConflict = STEPS_PER_CONFLICT + STEPS_PER_ROOT_CLAUSE * Math.sqrt(this.clauseCount);
     while (this.budget.spend(this.clauseCount)) {
       const answer = this.solver.solve([], CONFLICTS_PER_SLICE);
       if (answer !== 'undecided') return answer;
@@ -108,16 +109,15 @@ class CoverFormula {
     const targets = range(this.holds.length).filter((target) =>
       [...entered.keys()].some((to) => this.holds[target].has(to)),
     );
-    this.add(
-      targets.map((target) => {
-        const chosen = this.solver.newVariable();
-        for (const [to, enters] of entered) this.add([-chosen, -enters, ...this.variables(target, to)]);
-        return chosen;
-      }),
-    );
+    const choices = targets.map((target) => {
+      const chosen = this.solver.newVariable();
+      for (const [to, enters] of entered) this.add([-chosen, -enters, ...this.variables(target, to)]);
+      return chosen;
+    });
+    this.add(choices);
   }
 
-  /** Classes without an anchor could change places. Keeping them in lexical order spares the solver every other order. */
+  /** Classes without an anchor could change places. Asking for lexical order spares the solver all others. */
   private requireOrder(earlier: number, later: number): void {
     let differed: Literal[] = [];
     for (const [state, inEarlier] of this.holds[earlier]) {

@@ -2,8 +2,11 @@ import type { Budget } from '../../base/budget.js';
 import { groupBy, range } from '../../base/collections.js';
 import { everyCrossing } from '../../logic/rows/crossing.js';
 import { intersects } from '../../model/machine/cube.js';
-import { ANY_STATE, type Row, type StateId } from '../../model/machine/machine.js';
+import { differInNextState, type Row, type StateId } from '../../model/machine/machine.js';
 import type { Clashes } from './compatibility.js';
+
+/** What a merge costs, beside the work on its states and rows. */
+const STEPS_PER_MERGE = 10;
 
 /**
  * A closed partition of the states: each in turn joins the first earlier class that it can, together with all the
@@ -19,31 +22,44 @@ export function greedyClasses(
   const members = leaderOf.map((state) => [state]);
   const rowsOfClass = [...rowsOf];
 
+  /** Adds the class that `b` leads to the one that `a` leads. Returns the way to undo that. */
+  function join(a: StateId, b: StateId): () => void {
+    const kept = members[a];
+    const rows = rowsOfClass[a];
+    const added = members[b];
+    members[a] = kept.concat(added);
+    rowsOfClass[a] = rows.concat(rowsOfClass[b]);
+    for (const state of added) leaderOf[state] = a;
+    return () => {
+      members[a] = kept;
+      rowsOfClass[a] = rows;
+      for (const state of added) leaderOf[state] = b;
+    };
+  }
+
   function tryMerge(first: StateId, second: StateId): boolean {
     const undo: (() => void)[] = [];
-    const pending = [[first, second]];
+    // Most tries end after a few pairs, and the leaders show which are done. A Frontier is 1.4 times slower.
+    const joins = [[first, second]];
     const agree = (one: Row, other: Row): boolean => {
       if (!intersects(one.output, other.output)) return false;
-      if (one.to !== ANY_STATE && other.to !== ANY_STATE && leaderOf[one.to] !== leaderOf[other.to])
-        pending.push([one.to, other.to]);
+      if (differInNextState(one, other) && leaderOf[one.to] !== leaderOf[other.to]) joins.push([one.to, other.to]);
       return true;
     };
-    for (const pair of pending) {
-      const [a, b] = [leaderOf[pair[0]], leaderOf[pair[1]]];
+    const mayJoin = (a: StateId, b: StateId): boolean => {
+      if (!budget.spend(STEPS_PER_MERGE + members[a].length)) return false;
+      const clash = clashes && members[a].some((state) => members[b].some((other) => clashes[state][other] === 1));
+      return !clash && everyCrossing(rowsOfClass[a], rowsOfClass[b], budget, agree);
+    };
+    for (const pair of joins) {
+      const a = leaderOf[pair[0]];
+      const b = leaderOf[pair[1]];
       if (a === b) continue;
-      const [kept, rows, added] = [members[a], rowsOfClass[a], members[b]];
-      const clash = clashes && kept.some((state) => added.some((other) => clashes[state][other] === 1));
-      if (!budget.spend(10 + kept.length) || clash || !everyCrossing(rows, rowsOfClass[b], budget, agree)) {
-        undo.reverse().forEach((step) => step());
+      if (!mayJoin(a, b)) {
+        for (const step of undo.reverse()) step();
         return false;
       }
-      members[a] = kept.concat(added);
-      rowsOfClass[a] = rows.concat(rowsOfClass[b]);
-      for (const state of added) leaderOf[state] = a;
-      undo.push(() => {
-        [members[a], rowsOfClass[a]] = [kept, rows];
-        for (const state of added) leaderOf[state] = b;
-      });
+      undo.push(join(a, b));
     }
     return true;
   }

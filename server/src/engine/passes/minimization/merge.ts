@@ -1,5 +1,6 @@
-import { Budget } from '../../base/budget.js';
+import { UNLIMITED } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
+import { Frontier } from '../../base/graph-search.js';
 import { compactRows } from '../../logic/rows/tidy-rows.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { classesByState, movesOfClass, type Classes, type ClassMove } from './closure.js';
@@ -16,13 +17,10 @@ export function mergedMachine(machine: Machine, classes: Classes): Machine {
     to: to === ANY_STATE ? to : homes[to][0],
     output,
   }));
-  const ownRows = movesByClass(machine, classes).flatMap((moves, from) =>
-    compactRows(
-      moves
-        .filter(({ row }) => !staysShared(row))
-        .map(({ row, input, to }) => ({ input, from, to, output: row.output })),
-    ),
-  );
+  const ownRows = movesByClass(machine, classes).flatMap((moves, from) => {
+    const own = moves.filter(({ row }) => !staysShared(row));
+    return compactRows(own.map(({ row, input, to }) => ({ input, from, to, output: row.output })));
+  });
   return {
     ...machine,
     states: classNames(machine, classes, reset),
@@ -35,17 +33,16 @@ export function mergedMachine(machine: Machine, classes: Classes): Machine {
 /** Drops each member that its class never stands for on a run from reset. Its demands would only cost don't-cares. */
 export function withoutIdleMembers(machine: Machine, classes: Classes): Classes {
   const moves = movesByClass(machine, classes);
-  const needed = classes.map(() => new Set<StateId>());
-  const queue = [[classes.findIndex((members) => members.includes(machine.reset)), machine.reset]];
-  for (const [index, state] of queue) {
-    if (needed[index].has(state)) continue;
-    needed[index].add(state);
-    for (const { row, to } of moves[index]) {
-      if (to !== ANY_STATE && (row.from === state || row.from === ANY_STATE)) queue.push([to, row.to]);
+  const keyOf = (home: number, state: StateId): number => home * machine.states.length + state;
+  const start = { home: classes.findIndex((members) => members.includes(machine.reset)), state: machine.reset };
+  const needed = new Frontier([start], ({ home, state }) => keyOf(home, state));
+  for (const { home, state } of needed) {
+    for (const { row, to } of moves[home]) {
+      if (to !== ANY_STATE && (row.from === state || row.from === ANY_STATE)) needed.add({ home: to, state: row.to });
     }
   }
   return classes
-    .map((members, index) => members.filter((state) => needed[index].has(state)))
+    .map((members, home) => members.filter((state) => needed.hasKey(keyOf(home, state))))
     .filter((members) => members.length > 0);
 }
 
@@ -55,7 +52,7 @@ function movesByClass(machine: Machine, classes: Classes): ClassMove[][] {
   const isPartition = homes.every((list) => list.length === 1);
   return classes.map((members) => {
     const rows = [...new Set(members.flatMap((state) => rowsOf[state]))];
-    if (!isPartition) return movesOfClass(rows, homes, new Budget(Infinity)).moves;
+    if (!isPartition) return movesOfClass(rows, homes, UNLIMITED).moves;
     return rows.map((row) => ({ row, input: row.input, to: row.to === ANY_STATE ? ANY_STATE : homes[row.to][0] }));
   });
 }

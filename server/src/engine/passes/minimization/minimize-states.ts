@@ -78,7 +78,7 @@ function smallestCover(machine: Machine, { effort, seed }: SearchOptions, stopRe
   return clashes ? closeGap(machine, { rowsOf, clashes, anchors }, greedy, newBudget) : greedy;
 }
 
-/** Raises the lower bound until a cover is found. If that proves too hard, lowers the count of the best cover instead. */
+/** Raises the lower bound until a cover is found. If that is too hard, looks for ever smaller covers instead. */
 function closeGap(machine: Machine, problem: CoverProblem, start: BoundedCover, newBudget: () => Budget): BoundedCover {
   let { classes, lowerBound } = start;
   for (const fromBelow of [true, false]) {
@@ -87,12 +87,12 @@ function closeGap(machine: Machine, problem: CoverProblem, start: BoundedCover, 
       const count = fromBelow ? lowerBound : classes.length - 1;
       const answer = closedCover(problem, count, budget);
       if (answer === 'undecided') break;
-      if (answer === 'unsatisfiable') lowerBound = count + 1;
-      else
-        classes = withoutIdleMembers(
-          machine,
-          [...answer].sort((a, b) => a[0] - b[0]),
-        );
+      if (answer === 'unsatisfiable') {
+        lowerBound = count + 1;
+      } else {
+        const inStateOrder = answer.toSorted((a, b) => a[0] - b[0]);
+        classes = withoutIdleMembers(machine, inStateOrder);
+      }
     }
   }
   return { classes, lowerBound };

@@ -3,16 +3,21 @@
 // a chance below 2^-60.
 import { groupBy, range } from '../../base/collections.js';
 import { Random } from '../../base/random.js';
+import { cubeWeight } from '../../logic/analysis/fingerprints.js';
+import { refinedClasses } from '../../logic/analysis/refined-classes.js';
 import { disjointRows } from '../../logic/rows/tidy-rows.js';
 import type { Cube } from '../../model/machine/cube.js';
+import { hasLiteral } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
+import type { Row } from '../../model/machine/machine.js';
 
 /** Below 2^26, so that products are exact. */
 const PRIME = 67_108_859;
+/** A fingerprint is taken at so many points. Each makes a collision rarer by a factor of about `PRIME`. */
 const LANES = 3;
 
 export interface Refinement {
-  /** States that ask for the same and leave the same open, for ever. Blocks and members are in the order of the states. */
+  /** States that ask for the same and leave the same open, for ever. Blocks and members are in state order. */
   readonly blocks: StateId[][];
   /** All states leave the same things open, as in a complete machine. Then no smaller machine conforms. */
   readonly minimal: boolean;
@@ -24,14 +29,44 @@ interface WeighedRow {
   readonly output: Cube;
 }
 
+/** What a row counts as in a fingerprint, or undefined if it does not count. */
+type Labelling = (row: WeighedRow) => string | number | undefined;
+
 export function identicalStates(machine: Machine): Refinement {
-  const random = new Random(1);
-  const draw = (): number[] => range(LANES).map(() => random.below(PRIME));
-  const points = range(machine.inputCount).map(draw);
-  const weightsOf = remembered((cube: Cube) => range(LANES).map((lane) => weightAt(points, lane, cube)));
-  const valuesOf = remembered<string | number, number[]>(draw);
   const rowsOf = rowsByState(machine);
   const disjoint = rowsOf.map(disjointRows);
+  const fingerprint = fingerprinter(machine.inputCount, rowsOf, disjoint);
+  const states = range(machine.states.length);
+
+  const outputOf: Labelling = ({ output }) => (hasLiteral(output) ? output : undefined);
+  const byOutputs = groupBy(states, (state) => fingerprint(state, outputOf));
+  const blockOf = refinedClasses(rowsOf, [...byOutputs.values()], (state, classOf) =>
+    fingerprint(state, ({ to }) => (to === ANY_STATE ? undefined : classOf(to))),
+  );
+
+  const maskOf = remembered((output: Cube) => (hasLiteral(output) ? output.replaceAll('0', '1') : undefined));
+  const specifiedOutputs: Labelling = ({ output }) => maskOf(output);
+  const specifiedNextState: Labelling = ({ to }) => (to === ANY_STATE ? undefined : 0);
+  const freedomOf = (state: StateId): string =>
+    `${fingerprint(state, specifiedOutputs)} ${fingerprint(state, specifiedNextState)}`;
+  return {
+    blocks: [...groupBy(states, (state) => blockOf[state]).values()],
+    minimal: new Set(states.map(freedomOf)).size === 1 && disjoint.every(Boolean),
+  };
+}
+
+/** `disjoint` has the rows of each state cut apart, where that could be done. */
+function fingerprinter(
+  inputCount: number,
+  rowsOf: readonly (readonly Row[])[],
+  disjoint: readonly (readonly Row[] | undefined)[],
+): (state: StateId, label: Labelling) => string {
+  const random = new Random(1);
+  const draw = (): number[] => range(LANES).map(() => random.below(PRIME));
+  const coordinates = range(inputCount).map(draw);
+  const points = range(LANES).map((lane) => coordinates.map((lanes) => lanes[lane]));
+  const weightsOf = remembered((cube: Cube) => points.map((point) => cubeWeight(cube, point, PRIME)));
+  const valuesOf = remembered<string | number, number[]>(draw);
   // Rows that cannot be cut apart weigh by their text, so that such a state equals only its literal copies.
   const tables = rowsOf.map((rows, state) =>
     (disjoint[state] ?? rows).map(({ input, to, output }): WeighedRow => ({
@@ -40,7 +75,7 @@ export function identicalStates(machine: Machine): Refinement {
       output,
     })),
   );
-  const fingerprint = (state: StateId, label: (row: WeighedRow) => string | number | undefined): string => {
+  return (state, label) => {
     const totals = range(LANES).fill(0);
     for (const row of tables[state]) {
       const key = label(row);
@@ -50,74 +85,6 @@ export function identicalStates(machine: Machine): Refinement {
     }
     return totals.join();
   };
-  const states = range(machine.states.length);
-  const byOutputs = groupBy(states, (state) =>
-    fingerprint(state, (row) => (/[01]/.test(row.output) ? row.output : undefined)),
-  );
-  const blockOf = refine(machine, [...byOutputs.values()], (state, blocks) =>
-    fingerprint(state, (row) => (row.to === ANY_STATE ? undefined : blocks[row.to])),
-  );
-  const maskOf = remembered((output: Cube) => (/[01]/.test(output) ? output.replaceAll('0', '1') : undefined));
-  const freedoms = new Set(
-    states.map(
-      (state) =>
-        `${fingerprint(state, (row) => maskOf(row.output))} ${fingerprint(state, (row) => (row.to === ANY_STATE ? undefined : 0))}`,
-    ),
-  );
-  return {
-    blocks: [...groupBy(states, (state) => blockOf[state]).values()],
-    minimal: freedoms.size === 1 && disjoint.every(Boolean),
-  };
-}
-
-/** The largest part of a split block keeps its number, so a state is renumbered at most log n times, as in Hopcroft's method. */
-function refine(
-  machine: Machine,
-  start: StateId[][],
-  fingerprint: (state: StateId, blockOf: Int32Array) => string,
-): Int32Array {
-  const predecessors = machine.states.map(() => new Set<StateId>());
-  rowsByState(machine).forEach((rows, from) =>
-    rows.forEach(({ to }) => to !== ANY_STATE && predecessors[to].add(from)),
-  );
-  const blockOf = new Int32Array(machine.states.length);
-  const blocks = start.map((members) => new Set(members));
-  start.forEach((members, block) => members.forEach((state) => (blockOf[state] = block)));
-  const fingerprints = machine.states.map(() => '');
-  for (let stale = new Set(range(blockOf.length)); stale.size > 0;) {
-    const changed = [...stale].filter((state) => {
-      if (blocks[blockOf[state]].size === 1) return false;
-      const old = fingerprints[state];
-      fingerprints[state] = fingerprint(state, blockOf);
-      return fingerprints[state] !== old;
-    });
-    stale = new Set();
-    for (const [block, leaving] of groupBy(changed, (state) => blockOf[state])) {
-      for (const state of leaving) blocks[block].delete(state);
-      const groups = [...groupBy(leaving, (state) => fingerprints[state]).values()].map((members) => new Set(members));
-      const [biggest, ...others] = [blocks[block], ...groups]
-        .filter((part) => part.size > 0)
-        .sort((a, b) => b.size - a.size);
-      blocks[block] = biggest;
-      for (const part of others) {
-        for (const state of part) {
-          blockOf[state] = blocks.length;
-          for (const predecessor of predecessors[state]) stale.add(predecessor);
-        }
-        blocks.push(part);
-      }
-    }
-  }
-  return blockOf;
-}
-
-function weightAt(points: readonly (readonly number[])[], lane: number, cube: Cube): number {
-  let weight = 1;
-  for (let column = 0; column < cube.length; column++) {
-    if (cube[column] !== '-')
-      weight = (weight * (cube[column] === '1' ? points[column][lane] : PRIME + 1 - points[column][lane])) % PRIME;
-  }
-  return weight;
 }
 
 function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {

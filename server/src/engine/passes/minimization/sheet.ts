@@ -1,5 +1,7 @@
 import { counted, listed } from '../../base/wording.js';
-import type { Part, Sheet } from '../../model/sheet.js';
+import { paragraph, type Part, type Sheet } from '../../model/sheet.js';
+
+const MOST_LISTED_STATES = 50;
 
 /** What a minimisation did, by the names of the states. */
 export interface Merges {
@@ -19,18 +21,20 @@ export function describeMerges({ states, originalStates, optimal, lowerBound }: 
     states < originalStates
       ? `${counted(originalStates, 'state')} became ${states}`
       : `${counted(states, 'state')}, none merged`;
-  return `${change}: ${optimal ? 'proved minimal' : `not proved minimal, as the search ended early; at least ${lowerBound} needed`}`;
+  if (optimal) return `${change}: proved minimal`;
+  return `${change}: not proved minimal, as the search ended early; at least ${lowerBound} needed`;
 }
 
 export function minimizationSheet(fileName: string, merges: Merges): Sheet {
   const { merged, unreachable, codesDropped } = merges;
   const rows = merged.map(({ state, members }) => [state, members.join(', ')]);
-  const paragraph = (text: string): Part => ({ kind: 'paragraph', text });
-  const parts: (Part | false)[] = [
-    paragraph(`${describeMerges(merges)}.`),
-    rows.length > 0 && { kind: 'table', caption: 'States that merge', columns: ['New state', 'Stands for'], rows },
-    unreachable.length > 0 && paragraph(`Dropped, as reset never leads there: ${listed(unreachable, 50)}.`),
-    codesDropped && paragraph("The smaller table has no codes, since the file's belong to the old states."),
-  ];
-  return { title: `The fewest states for ${fileName}`, parts: parts.filter((part) => part !== false) };
+  const parts: Part[] = [paragraph(`${describeMerges(merges)}.`)];
+  if (rows.length > 0) {
+    parts.push({ kind: 'table', caption: 'States that merge', columns: ['New state', 'Stands for'], rows });
+  }
+  if (unreachable.length > 0) {
+    parts.push(paragraph(`Dropped, as reset never leads there: ${listed(unreachable, MOST_LISTED_STATES)}.`));
+  }
+  if (codesDropped) parts.push(paragraph("The smaller table has no codes, since the file's belong to the old states."));
+  return { title: `The fewest states for ${fileName}`, parts };
 }

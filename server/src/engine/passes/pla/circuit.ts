@@ -3,7 +3,7 @@ import { assemble, type Frame } from '../../model/circuit/assemble.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net } from '../../model/circuit/circuit.js';
 import { adderCell, muxCell } from '../../model/circuit/word-cells.js';
 import type { Machine } from '../../model/machine/machine.js';
-import { LOAD, matrixOf, outputsOf, signals, type Network, type Pla, type PlaSignal } from './network.js';
+import { driving, LOAD, matrixOf, outputsOf, signals, type Network, type Pla, type PlaSignal } from './network.js';
 
 export function networkCircuit(machine: Machine, { codes, plas, counts, sharedPins }: Network): Circuit {
   return assemble(machine, codes, (frame) => {
@@ -14,13 +14,12 @@ export function networkCircuit(machine: Machine, { codes, plas, counts, sharedPi
     ]);
     const cells = levels(plas).flatMap((level) => levelCells(level, nets, frame));
     const netOf = (signal: PlaSignal): Net => nets.get(sharedPins?.get(signal) ?? signal) ?? LOW;
-    const [loaded, outputs] = [
-      signals('next', state.length).map(netOf),
-      signals('output', machine.outputCount).map(netOf),
-    ];
+    const loaded = signals('next', state.length).map(netOf);
+    const outputs = signals('output', machine.outputCount).map(netOf);
     if (!counts) return { cells, next: loaded, outputs };
 
-    const [counted, next] = [newNets(state.length), newNets(state.length)];
+    const counted = newNets(state.length);
+    const next = newNets(state.length);
     const choices = next.map((net, bit) => muxCell([netOf(LOAD)], [counted[bit], loaded[bit]], net));
     return { cells: [...cells, adderCell(state, [HIGH], counted), ...choices], next, outputs };
   });
@@ -30,20 +29,13 @@ export function networkCircuit(machine: Machine, { codes, plas, counts, sharedPi
 function levels(plas: readonly Pla[]): Pla[][] {
   const products = plas.flatMap((pla) => pla.products);
   const sliced: Pla[][] = [];
-  for (let waiting = new Set(outputsOf(products)); waiting.size > 0;) {
-    const blocked = new Set(
-      outputsOf(products.filter(({ literals }) => literals.some(([signal]) => waiting.has(signal)))),
-    );
+  let waiting = new Set(outputsOf(products));
+  while (waiting.size > 0) {
+    const readingWaiting = products.filter(({ literals }) => literals.some(([signal]) => waiting.has(signal)));
+    const blocked = new Set(outputsOf(readingWaiting));
     if (blocked.size === waiting.size) throw new Error('the PLAs form a loop');
     const isReady = (signal: PlaSignal): boolean => waiting.has(signal) && !blocked.has(signal);
-    sliced.push(
-      plas.map(({ name, products: own }) => ({
-        name,
-        products: own
-          .map(({ literals, outputs }) => ({ literals, outputs: outputs.filter(isReady) }))
-          .filter(({ outputs }) => outputs.length > 0),
-      })),
-    );
+    sliced.push(plas.map((pla) => ({ name: pla.name, products: driving(pla.products, isReady) })));
     waiting = blocked;
   }
   return sliced;
@@ -61,9 +53,12 @@ function levelCells(plas: readonly Pla[], nets: Map<PlaSignal, Net>, { newNets }
       return { kind: 'cover', inputs: inputs.map((signal) => nets.get(signal) ?? LOW), outputs: driven, terms };
     });
   for (const [signal, drivers] of groupBy(pins, (pin) => pin.signal)) {
-    const [joined] = drivers.length > 1 ? newNets(1) : [drivers[0].net];
-    if (drivers.length > 1)
-      cells.push({ kind: 'gate', operation: 'or', inputs: drivers.map(({ net }) => net), outputs: [joined] });
+    if (drivers.length === 1) {
+      nets.set(signal, drivers[0].net);
+      continue;
+    }
+    const [joined] = newNets(1);
+    cells.push({ kind: 'gate', operation: 'or', inputs: drivers.map(({ net }) => net), outputs: [joined] });
     nets.set(signal, joined);
   }
   return cells;

@@ -28,7 +28,7 @@ const WALK: Task<WalkInput, PlaDesign> = { name: 'pla-walk', run: walkPla };
 export const PLA_TASKS: readonly Task<never, unknown>[] = [START, WALK];
 
 const KINDS = ['both', 'faces', 'fan-in', 'fan-out'] as const;
-/** The runs of each round. Every round takes the same number of steps in all, and the best designs go on to the next. */
+/** The runs of each round. All rounds take the same steps in all, and the best designs go on to the next. */
 const PLANS: Record<Effort, { readonly runs: readonly number[]; readonly steps: number }> = {
   quick: { runs: [2, 1], steps: 0.12 },
   normal: { runs: [12, 4, 2], steps: 1 },
@@ -36,6 +36,11 @@ const PLANS: Record<Effort, { readonly runs: readonly number[]; readonly steps: 
 };
 /** A machine with more rows is too large to measure again and again. */
 const MOST_ROWS = 4000;
+/** The steps of a round at normal effort grow with states times rows, up to a cap that bounds the wait. */
+const STEPS_PER_STATE_AND_ROW = 4e4;
+const MOST_ROUND_STEPS = 4e8;
+/** The code lengths to try, from the shortest up. A further bit widens every term, but may save some. */
+const WIDTHS_TRIED = 3;
 
 /** Codes, of the given length or else of the best, and their cover of `encodedFunction`, for a PLA of least area. */
 export async function searchPlaCodes(
@@ -51,21 +56,20 @@ export async function searchPlaCodes(
   }
   const random = new Random(seed);
   const plan = PLANS[effort];
-  const roundSteps = plan.steps * Math.min(4e8, 4e4 * machine.states.length * rowCount);
+  const normalSteps = Math.min(MOST_ROUND_STEPS, STEPS_PER_STATE_AND_ROW * machine.states.length * rowCount);
+  const roundSteps = plan.steps * normalSteps;
   let designs: PlaDesign[] = [];
   for (const [round, runs] of plan.runs.entries()) {
     if (round > 0 && context.stopRequested()) break;
     const best = round > 0 ? `: area ${costOf(designs[0]) | 0} so far` : '';
     context.report({ message: `Searching state codes${best}`, fraction: round / plan.runs.length });
-    const found = await Promise.all(
-      range(runs).map((run) => {
-        const walk = { machine, seed: random.bits(), steps: roundSteps / runs };
-        const extraBits = width === undefined ? Math.floor(run / KINDS.length) % 3 : 0;
-        return round > 0
-          ? context.run(WALK, { ...walk, ...designs[run] })
-          : context.run(START, { ...walk, kind: KINDS[run % KINDS.length], width: shortest + extraBits });
-      }),
-    );
+    const started = range(runs).map((run) => {
+      const walk = { machine, seed: random.bits(), steps: roundSteps / runs };
+      if (round > 0) return context.run(WALK, { ...walk, ...designs[run] });
+      const extraBits = width === undefined ? Math.floor(run / KINDS.length) % WIDTHS_TRIED : 0;
+      return context.run(START, { ...walk, kind: KINDS[run % KINDS.length], width: shortest + extraBits });
+    });
+    const found = await Promise.all(started);
     designs = found.sort((a, b) => costOf(a) - costOf(b));
   }
   return minBy(designs, costOf);

@@ -1,3 +1,5 @@
+import { anneal, geometricCooling } from '../../base/annealing.js';
+import type { Pace } from '../../base/annealing.js';
 import { insert, intersection, isEmpty } from '../../base/bits.js';
 import { minBy, range } from '../../base/collections.js';
 import { Random } from '../../base/random.js';
@@ -7,16 +9,25 @@ import { packRow, termsMeet, unpackTerm, type PackedRow, type PackedTerm } from 
 import type { Cover } from '../../model/circuit/cover.js';
 import { fullCube, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
+import type { Row } from '../../model/machine/machine.js';
 import { affinities } from '../encoding/adjacency.js';
-import { linksOf, riseOfMove, type Links } from '../encoding/embedding.js';
-import { asBits, Placement, toleratedRise } from '../encoding/placement.js';
+import { linksOf, riseOfMove, type AttractionLinks } from '../encoding/embedding.js';
+import { asBits, asNumbers, Placement } from '../encoding/placement.js';
 
 /** Mending a cover is dear and adjacency is cheap, so each move is the best by adjacency of up to this many. */
 const MOST_PROPOSALS = 16;
 /** The share of steps that leave the codes alone and shake the cover. */
 const SHAKES = 0.1;
 /** The temperature at the start and at the end, in product terms. */
-const [HOT, COLD] = [0.6, 0.15];
+const HOT = 0.6;
+const COLD = 0.15;
+/** The share of proposals that stay next to the state's own code. The others jump next to that of any state. */
+const NEAR_MOVES = 0.5;
+/** The chance that a term which a move broke keeps the outputs that it still may feed. Else it is dropped whole. */
+const SALVAGE_CHANCE = 0.5;
+/** What a move costs in steps, apart from its work on the rows. */
+const STEPS_PER_MOVE = 200;
+const MOVES_BETWEEN_POLLS = 64;
 
 /** Codes, and a cover of `encodedFunction` under them. */
 export interface PlaDesign {
@@ -32,7 +43,7 @@ export interface WalkInput {
   readonly steps: number;
 }
 
-/** Anneals codes and cover together. A move of a state mends only the terms round its rows, and the mended cover is the cost. */
+/** Anneals codes and cover together. A move mends only the terms round the state's rows, and the terms are counted. */
 export function walkPla({ machine, codes, cover, seed, steps }: WalkInput, stopRequested: () => boolean): PlaDesign {
   const random = new Random(seed);
   const walk = new Walk(machine, codes, cover, random);
@@ -40,15 +51,15 @@ export function walkPla({ machine, codes, cover, seed, steps }: WalkInput, stopR
   if (!cover) walk.choosePolarities();
   let best = { codes: placement.codes.slice(), cover: walk.cover };
   const firstStep = demands.steps;
-  for (
-    let move = 0;
-    demands.steps - firstStep < steps && walk.cover.length > 1 && (move % 64 > 0 || !stopRequested());
-    move++
-  ) {
-    const temperature = HOT * (COLD / HOT) ** ((demands.steps - firstStep) / steps);
-    walk.step(walk.cover.length + Math.floor(toleratedRise(temperature, random)));
+  // Moves differ much in cost, so the run is paced by the work done.
+  const pace: Pace = (move) => {
+    const isOver = walk.cover.length <= 1 || (move % MOVES_BETWEEN_POLLS === 0 && stopRequested());
+    return isOver ? 1 : (demands.steps - firstStep) / steps;
+  };
+  anneal({ pace, cooling: geometricCooling(HOT, COLD), random }, ({ toleratedRise }) => {
+    walk.step(walk.cover.length + Math.floor(toleratedRise()));
     if (walk.cover.length <= best.cover.length) best = { codes: placement.codes.slice(), cover: walk.cover };
-  }
+  });
   best.codes.forEach((code, state) => walk.move(state, code));
   return {
     codes: asBits(best.codes, placement.width),
@@ -62,7 +73,7 @@ class Walk {
   cover: readonly PackedTerm[];
   /** The rows without their codes. */
   private readonly blanks: { readonly row: PackedRow; readonly from: StateId; readonly to: StateId }[];
-  private readonly links: readonly Links[];
+  private readonly links: readonly AttractionLinks[];
   private readonly rowsNaming: number[][];
 
   constructor(
@@ -72,20 +83,13 @@ class Walk {
     private readonly random: Random,
   ) {
     const width = codes[0].length;
-    this.placement = new Placement(
-      codes.map((code) => parseInt(code, 2)),
-      width,
+    this.placement = new Placement(asNumbers(codes), width);
+    const blankOf = ({ input, output }: Row): PackedRow => packRow(input + fullCube(width), fullCube(width) + output);
+    const blanks = rowsByState(machine).flatMap((rows, from) =>
+      rows.map((row) => ({ row: blankOf(row), from, to: row.to })),
     );
     // In random order, so that a term which breaks some row mostly does so within the first word.
-    this.blanks = random.shuffled(
-      rowsByState(machine).flatMap((rows, from) =>
-        rows.map(({ input, to, output }) => ({
-          row: packRow(input + fullCube(width), fullCube(width) + output),
-          from,
-          to,
-        })),
-      ),
-    );
+    this.blanks = random.shuffled(blanks);
     this.links = linksOf(affinities(machine, 'both', width));
     this.rowsNaming = machine.states.map((): number[] => []);
     this.blanks.forEach(({ from, to }, index) => {
@@ -105,7 +109,7 @@ class Walk {
   /** Tries one random change, and keeps it if the cover then has at most so many terms. */
   step(mostTerms: number): void {
     const { placement, random, demands } = this;
-    demands.steps += 200;
+    demands.steps += STEPS_PER_MOVE;
     if (random.fraction() < SHAKES) {
       const cover = shaken(demands, this.cover, random);
       if (cover.length <= this.cover.length) this.cover = cover;
@@ -122,7 +126,7 @@ class Walk {
     }
   }
 
-  /** Inverts each bit of all codes where that saves terms. The states keep their distances, but other rows need a term. */
+  /** Inverts each bit of all codes where that saves terms. Distances stay, but other rows then need a term. */
   choosePolarities(): void {
     for (let bit = 0; bit < this.placement.searchedBits; bit++) {
       this.invert(bit);
@@ -142,9 +146,8 @@ class Walk {
     const other = this.placement.ownerOf(code);
     this.placement.move(state, code);
     const oldRows = new Map<number, PackedRow>();
-    for (const index of other === undefined
-      ? this.rowsNaming[state]
-      : this.rowsNaming[state].concat(this.rowsNaming[other])) {
+    const naming = other === undefined ? this.rowsNaming[state] : this.rowsNaming[state].concat(this.rowsNaming[other]);
+    for (const index of naming) {
       if (oldRows.has(index)) continue;
       oldRows.set(index, this.demands.rows[index]);
       this.demands.replace(index, this.encodedRow(index));
@@ -163,7 +166,7 @@ class Walk {
 
   private proposal(state: StateId): number {
     const { placement, random } = this;
-    const near = random.fraction() < 0.5 ? state : random.below(placement.codes.length);
+    const near = random.fraction() < NEAR_MOVES ? state : random.below(placement.codes.length);
     const code = placement.codeNextTo(near, random);
     return code === placement.codes[state] ? placement.codes[near] : code;
   }
@@ -180,7 +183,7 @@ class Walk {
     const kept = cover.flatMap((term) => {
       if (demands.allows(term.literals, term.literals, term.outputs)) return [term];
       for (const row of demands.rowsServedBy(term)) holes.add(row);
-      if (random.fraction() < 0.5) {
+      if (random.fraction() < SALVAGE_CHANCE) {
         const outputs = intersection(term.outputs, demands.allowedOutputs(term.literals));
         if (!isEmpty(outputs)) return [{ literals: term.literals, outputs }];
       }
@@ -195,7 +198,9 @@ class Walk {
   private encodedRow(index: number): PackedRow {
     const { row, from, to } = this.blanks[index];
     const { codes, width } = this.placement;
-    const [literals, outputs, zeros] = [row.literals.slice(), row.outputs.slice(), row.zeros.slice()];
+    const literals = row.literals.slice();
+    const outputs = row.outputs.slice();
+    const zeros = row.zeros.slice();
     for (let column = 0; column < width; column++) {
       const shift = Math.min(31, width - 1 - column);
       insert(literals, 2 * (this.machine.inputCount + column) + ((codes[from] >> shift) & 1));

@@ -16,10 +16,8 @@ export function fitted(source: Network, size: PlaSize, options: SearchOptions, s
       products: part,
     }));
   const narrowed = narrower(size.inputs);
-  const apart = packed(
-    network.plas.flatMap((pla) => (fits(pla.products) ? [pla] : cut(pla.name, narrowed(pla.products)))),
-    fits,
-  );
+  const parts = network.plas.flatMap((pla) => (fits(pla.products) ? [pla] : cut(pla.name, narrowed(pla.products))));
+  const apart = packed(parts, fits);
   const pooled = network.plas.length > 1 && apart.length > 1 ? cut('PLA', narrowed(products)) : apart;
   return { ...network, plas: pooled.length < apart.length ? pooled : apart };
 }
@@ -42,13 +40,14 @@ function withSharedPins(network: Network): Network {
 /** A state bit can stay inside a device that has all the products which read or drive it. */
 function fitTest({ codes, plas, counts }: Network, size: PlaSize): (products: readonly Product[]) => boolean {
   const all = plas.flatMap((pla) => pla.products);
-  const users = range(counts || size.registers === 0 ? 0 : codes[0].length).map((bit) => ({
-    state: `state ${bit}` as const,
-    next: `next ${bit}` as const,
-    products: all.filter(
-      ({ literals, outputs }) => literals.some(([read]) => read === `state ${bit}`) || outputs.includes(`next ${bit}`),
-    ),
-  }));
+  const keepableBits = counts || size.registers === 0 ? 0 : codes[0].length;
+  const users = range(keepableBits).map((bit) => {
+    const state: PlaSignal = `state ${bit}`;
+    const next: PlaSignal = `next ${bit}`;
+    const usesBit = ({ literals, outputs }: Product): boolean =>
+      literals.some(([read]) => read === state) || outputs.includes(next);
+    return { state, next, products: all.filter(usesBit) };
+  });
   return (products) => {
     if (products.length > size.terms) return false;
     const own = new Set(products);
@@ -69,12 +68,12 @@ function packed(plas: readonly Pla[], fits: (products: readonly Product[]) => bo
   const devices: Pla[] = [];
   for (const pla of [...plas].sort((a, b) => b.products.length - a.products.length)) {
     const index = devices.findIndex(({ products }) => fits([...products, ...pla.products]));
-    if (index < 0) devices.push(pla);
-    else
-      devices[index] = {
-        name: `${devices[index].name} + ${pla.name}`,
-        products: [...devices[index].products, ...pla.products],
-      };
+    if (index < 0) {
+      devices.push(pla);
+    } else {
+      const { name, products } = devices[index];
+      devices[index] = { name: `${name} + ${pla.name}`, products: [...products, ...pla.products] };
+    }
   }
   return devices;
 }

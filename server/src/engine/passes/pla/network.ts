@@ -2,7 +2,7 @@
 import { range, sum } from '../../base/collections.js';
 import type { Effort } from '../../base/context.js';
 import { minimizeCover } from '../../logic/two-level/minimize.js';
-import type { Cover, Matrix, PartialFunction } from '../../model/circuit/cover.js';
+import type { Matrix, PartialFunction } from '../../model/circuit/cover.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
 
@@ -92,9 +92,17 @@ export function outputsOf(products: readonly Product[]): PlaSignal[] {
   return inOrder(products.flatMap(({ outputs }) => outputs));
 }
 
+/** The products with only the outputs that are kept. Those left with none are dropped. */
+export function driving(products: readonly Product[], keeps: (output: PlaSignal) => boolean): Product[] {
+  return products
+    .map(({ literals, outputs }) => ({ literals, outputs: outputs.filter(keeps) }))
+    .filter(({ outputs }) => outputs.length > 0);
+}
+
 /** With only the columns that are used. */
 export function matrixOf({ name, products }: Pla): Matrix<PlaSignal> {
-  const [inputs, outputs] = [inputsOf(products), outputsOf(products)];
+  const inputs = inputsOf(products);
+  const outputs = outputsOf(products);
   const terms = products.map((product) => {
     const values = new Map(product.literals);
     return {

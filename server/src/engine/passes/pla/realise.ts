@@ -19,8 +19,8 @@ export type Planner = (request: BuildRequest, context: SearchContext) => Network
 export function builderOf(plan: Planner): Architecture['build'] {
   return async (asked, context) => {
     const { machine, options } = asked;
-    const codes =
-      asked.codes ?? (options.goal === 'power' ? lowPowerCodes(machine, options, context.stopRequested) : undefined);
+    const choosesForPower = !asked.codes && options.goal === 'power';
+    const codes = choosesForPower ? lowPowerCodes(machine, options, context.stopRequested) : asked.codes;
     const request = { ...asked, codes };
     return realised(await plan(request, context), request, context);
   };
@@ -28,8 +28,9 @@ export function builderOf(plan: Planner): Architecture['build'] {
 
 export function realised(planned: Network, request: BuildRequest, context: SearchContext): Built {
   const { machine, target, options } = request;
-  if (target.technology === 'lut')
+  if (target.technology === 'lut') {
     return { ...finish(networkCircuit(machine, planned), request), notes: planned.notes };
+  }
   const size = PLA_SIZE.valueIn(options.parameters);
   const used = { ...planned, plas: planned.plas.filter(({ products }) => products.length > 0) };
   const network = size ? fitted(used, size, options, context.stopRequested) : used;
@@ -51,7 +52,7 @@ export function realised(planned: Network, request: BuildRequest, context: Searc
   };
 }
 
-/** The machine as one PLA, under the given codes or else searched ones. Terms only guide LUTs, so there the search is brief. */
+/** The machine as one PLA, under the given codes or searched ones. For LUTs the terms only guide, so it is brief. */
 export async function singleCover(
   { machine, codes, target, options }: BuildRequest,
   context: SearchContext,
@@ -67,16 +68,19 @@ export async function singleCover(
 export function refuseCodes({ codes, options }: BuildRequest): void {
   if (!codes) return;
   throw new InputError(
-    `the architecture ${options.arch} makes its own state codes, so it takes no --encoding, .code lines or --goal power`,
+    `the architecture ${options.arch} makes its own state codes, ` +
+      'so it takes no --encoding, .code lines or --goal power',
   );
 }
 
 export function refuseSafe({ options }: BuildRequest): void {
-  if (options.safe)
+  if (options.safe) {
     throw new InputError(`the architecture ${options.arch} cannot lead illegal codes to reset, as --safe asks`);
+  }
 }
 
 export function requirePlaTarget({ target, options }: BuildRequest, advice = ''): void {
-  if (target.technology !== 'pla')
+  if (target.technology !== 'pla') {
     throw new InputError(`the architecture ${options.arch} is for the target pla${advice}`);
+  }
 }

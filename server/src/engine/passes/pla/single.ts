@@ -11,8 +11,9 @@ export async function buildSinglePla(request: BuildRequest, context: SearchConte
   const { machine, options } = request;
   const { codes, cover } = await singleCover(request, context);
   const matrix = { name: 'logic', ...machineColumns(machine, codes[0].length), terms: cover };
-  if (PLA_SIZE.valueIn(options.parameters))
+  if (PLA_SIZE.valueIn(options.parameters)) {
     return realised({ codes, plas: [plaOf(matrix)], notes: [] }, request, context);
+  }
   const { terms, literals, area } = plaFigures(cover);
   return {
     circuit: coverCircuit(machine, codes, cover),

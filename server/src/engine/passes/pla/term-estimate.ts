@@ -22,7 +22,7 @@ export function estimateTerms(machine: Machine, quality: CodeQuality = 'searched
 
 const knownPredictors = new WeakMap<Machine, readonly number[]>();
 
-/** How many rows differ in more than their present state, how many pairs of states they join, and how many outputs they give. */
+/** The counts of rows that differ in more than the present state, of pairs of states joined, and of output words. */
 export function termPredictors(machine: Machine): readonly number[] {
   const distinct = (keyOf: (row: Row) => string): number => new Set(machine.rows.map(keyOf)).size;
   const predictors = knownPredictors.get(machine) ?? [

@@ -30,7 +30,7 @@ export function choicesFor(
   });
 }
 
-/** One design of a table with a larger `logicSizeOf` takes many seconds, and one past the second size the better part of a minute. */
+/** Past these sizes, as `logicSizeOf` counts, one design takes the better part of a minute, or many seconds. */
 const SHORTLISTS: readonly { readonly past: number; readonly encodings: readonly string[] }[] = [
   { past: 100_000, encodings: ['binary'] },
   { past: 20_000, encodings: ['binary', 'one-hot', 'adjacent'] },
@@ -43,15 +43,15 @@ export function shortlistFor(
 ): (choice: Choice) => boolean {
   const size = logicSizeOf(machine);
   const few = architectures || encodings ? undefined : SHORTLISTS.find(({ past }) => size > past)?.encodings;
+  if (!few) return () => true;
   return ({ arch, encoding }) =>
-    !few || (arch === DEFAULT_SYNTHESIS.arch ? [FILE_ENCODING, ...few].includes(encoding) : arch === 'rom');
+    arch === DEFAULT_SYNTHESIS.arch ? [FILE_ENCODING, ...few].includes(encoding) : arch === 'rom';
 }
 
 /** A parameter need only suit one of the choices. */
 export function checkChoices(catalog: Catalog, choices: readonly Choice[], options: SynthesisOptions): void {
-  checkParameters(options.parameters, [
-    ...new Set(choices.flatMap((choice) => methodsOf(catalog, { ...options, ...choice }))),
-  ]);
+  const methods = new Set(choices.flatMap((choice) => methodsOf(catalog, { ...options, ...choice })));
+  checkParameters(options.parameters, [...methods]);
 }
 
 export function optionsFor(catalog: Catalog, { arch, encoding }: Choice, options: SynthesisOptions): SynthesisOptions {

@@ -24,11 +24,9 @@ export const COLUMNS: readonly FigureColumn[] = [
 
 /** The columns in which some candidate has something to say. */
 export function columnsOf(candidates: readonly Candidate[]): FigureColumn[] {
-  const saysSomething =
-    (key: FigureColumn['key']) =>
-    (candidate: Candidate): boolean =>
-      candidate[key] !== undefined && !(key === 'latency' && candidate[key] === 0);
-  return COLUMNS.filter(({ key }) => candidates.some(saysSomething(key)));
+  const saysSomething = (candidate: Candidate, key: FigureColumn['key']): boolean =>
+    candidate[key] !== undefined && !(key === 'latency' && candidate[key] === 0);
+  return COLUMNS.filter(({ key }) => candidates.some((candidate) => saysSomething(candidate, key)));
 }
 
 export function cellOf(candidate: Candidate, { key }: FigureColumn): string {

@@ -44,34 +44,27 @@ export async function explore(
   const soFar = (): Exploration => {
     const done = results.filter((result) => result !== undefined);
     const skipped = done.filter((result) => 'reason' in result);
-    return reranked(
-      { candidates: done.filter((result) => 'codes' in result), skipped, pending: results.length - done.length },
-      options,
-      limits,
-    );
+    const candidates = done.filter((result) => 'codes' in result);
+    return reranked({ candidates, skipped, pending: results.length - done.length }, options, limits);
   };
-  await Promise.all(
-    choices.map(async (choice, index) => {
-      if (results[index]) return;
-      results[index] = await context.run(trialTask(catalog), {
-        machine,
-        options: optionsFor(catalog, choice, options),
-      });
-      const partial = soFar();
-      const done = choices.length - partial.pending;
-      context.report({ message: `${done} of ${choices.length} designs`, fraction: done / choices.length, partial });
-    }),
-  );
+  const build = async (choice: Choice, index: number): Promise<void> => {
+    if (results[index]) return;
+    results[index] = await context.run(trialTask(catalog), { machine, options: optionsFor(catalog, choice, options) });
+    const partial = soFar();
+    const done = choices.length - partial.pending;
+    context.report({ message: `${done} of ${choices.length} designs`, fraction: done / choices.length, partial });
+  };
+  await Promise.all(choices.map(build));
   return soFar();
+}
+
+interface Unranked extends Pick<Exploration, 'skipped' | 'pending'> {
+  readonly candidates: readonly Measured[];
 }
 
 /** The same designs under other limits. */
 export function reranked(
-  {
-    candidates: designs,
-    skipped,
-    pending,
-  }: Pick<Exploration, 'skipped' | 'pending'> & { readonly candidates: readonly Measured[] },
+  { candidates: designs, skipped, pending }: Unranked,
   options: SynthesisOptions,
   limits: DesignLimits,
 ): Exploration {
@@ -105,13 +98,7 @@ export function trialTask(catalog: Catalog): Task<Trial, Promise<Measured | Skip
 
 function measured(choice: Choice, { machine, circuit, figures, notes }: Design): Measured {
   const codes = Object.fromEntries(circuit.states.map(({ name, code }) => [name, code]));
-  const bitFlips =
-    Math.round(
-      1000 *
-        expectedBitFlips(
-          machine,
-          circuit.states.map(({ code }) => code),
-        ),
-    ) / 1000;
+  const codesInOrder = circuit.states.map(({ code }) => code);
+  const bitFlips = Math.round(1000 * expectedBitFlips(machine, codesInOrder)) / 1000;
   return { ...choice, ...figures, bitFlips, codes, notes };
 }

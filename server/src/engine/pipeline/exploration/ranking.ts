@@ -3,7 +3,7 @@ import type { Figures } from '../../model/figures.js';
 import type { Goal } from '../../model/options.js';
 import type { Choice } from './candidates.js';
 
-/** The most that a design may take. A limit that is not given does not bind, but block RAM is spent only where it is offered. */
+/** The most that a design may take. A missing limit does not bind, but block RAM is spent only where offered. */
 export interface DesignLimits {
   readonly maxBlocks?: number;
   readonly maxLuts?: number;
@@ -55,17 +55,15 @@ export function ranked(designs: readonly Measured[], goal: Goal, limits: DesignL
     design[GOAL_FIGURES[goal]] ?? Number.MAX_VALUE,
     ...TIE_BREAKERS.map((figure) => design[figure] ?? 0),
   ];
+  const isPareto = (design: (typeof judged)[number]): boolean =>
+    fitting.includes(design) && !fitting.some((other) => dominates(other, design));
   return judged
-    .toSorted(
-      (a, b) =>
-        costs(a)
-          .map((cost, index) => cost - costs(b)[index])
-          .find((difference) => difference !== 0) ?? 0,
-    )
-    .map((design) => ({
-      ...design,
-      pareto: fitting.includes(design) && !fitting.some((other) => dominates(other, design)),
-    }));
+    .toSorted((a, b) => firstDifference(costs(a), costs(b)))
+    .map((design) => ({ ...design, pareto: isPareto(design) }));
+}
+
+function firstDifference(a: readonly number[], b: readonly number[]): number {
+  return a.map((cost, index) => cost - b[index]).find((difference) => difference !== 0) ?? 0;
 }
 
 function exceeded(design: Measured, limits: DesignLimits): string[] {

@@ -41,7 +41,7 @@ export function planFor(source: Machine, bound: Bound | undefined): BuildPlan {
   return { machine, specification, mayMerge, notes: [note] };
 }
 
-/** What a design of these options does, clock for clock up to its latency. Tests must expect this, and not the source. */
+/** What a design of these options does, clock for clock up to its latency. Tests expect this, not the source. */
 export function specificationFor(source: Machine, options: SynthesisOptions): Machine {
   return planFor(completed(source, options.unspecified), boundIn(options)).specification;
 }
@@ -59,9 +59,8 @@ export function withHoldingRegister(
   { style }: SynthesisOptions,
 ): Built {
   if (target.technology !== 'lut' || circuit.latency > 0 || costs.gates !== undefined) {
-    throw new InputError(
-      'a holding register needs a design in LUTs whose outputs are not registered already; repeat gives the same outputs',
-    );
+    const need = 'a holding register needs a design in LUTs whose outputs are not registered already';
+    throw new InputError(`${need}; repeat gives the same outputs`);
   }
   const enable = circuit.outputs[circuit.outputs.length - 1];
   const values = circuit.outputs.slice(0, -1);
@@ -80,12 +79,8 @@ export function withHoldingRegister(
   });
   const holding: Circuit = { ...registered, cells: [...circuit.cells, ...choices] };
   // In readable HDL the choice is the flip-flop's own enable, which takes no LUT.
-  const added =
-    style === 'rtl' || costs.luts === undefined
-      ? {}
-      : {
-          luts: costs.luts + choices.length,
-          depth: (costs.depth ?? 0) + lutFigures(holding).depth - lutFigures(circuit).depth,
-        };
-  return { circuit: holding, costs: { ...costs, ...added }, notes };
+  if (style === 'rtl' || costs.luts === undefined) return { circuit: holding, costs, notes };
+  const luts = costs.luts + choices.length;
+  const depth = (costs.depth ?? 0) + lutFigures(holding).depth - lutFigures(circuit).depth;
+  return { circuit: holding, costs: { ...costs, luts, depth }, notes };
 }

@@ -7,10 +7,14 @@ import type { Machine } from '../../model/machine/machine.js';
 import { AUTO_ENCODING, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { TARGETS } from '../../model/targets.js';
 
+/** What the encodings that count LUTs assume on a target without any. */
+const DEFAULT_LUT_SIZE = 6;
+
 /** What `auto` comes to for this machine: `file` where it has codes. */
 export function encodingFor(machine: Machine, { encoding }: SynthesisOptions): string {
-  if (encoding === FILE_ENCODING && !machine.codes)
+  if (encoding === FILE_ENCODING && !machine.codes) {
     throw new InputError("the encoding 'file' needs a .code line for every state");
+  }
   return encoding === AUTO_ENCODING && machine.codes ? FILE_ENCODING : encoding;
 }
 
@@ -24,7 +28,7 @@ export async function assignCodes(
   if (encoding === FILE_ENCODING) return machine.codes;
   if (encoding === AUTO_ENCODING) return undefined;
   const target = named(TARGETS, options.target, 'target');
-  const lutSize = target.technology === 'lut' ? target.lutSize : 6;
+  const lutSize = target.technology === 'lut' ? target.lutSize : DEFAULT_LUT_SIZE;
   return named(context.catalog.encodings, encoding, 'encoding').assign(machine, { ...options, lutSize }, context);
 }
 

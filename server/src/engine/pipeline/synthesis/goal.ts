@@ -18,5 +18,6 @@ export function goalThatEncodes(
   const own = encodings.find(({ name }) => name === encoding)?.goal;
   if (arch !== DEFAULT_SYNTHESIS.arch || (goal ?? own) !== own) return undefined;
   const { technology } = named(TARGETS, target, 'target');
-  return (own === 'area' ? technology === 'pla' : technology === 'lut' && style === 'netlist') ? own : undefined;
+  const isSearched = own === 'area' ? technology === 'pla' : technology === 'lut' && style === 'netlist';
+  return isSearched ? own : undefined;
 }

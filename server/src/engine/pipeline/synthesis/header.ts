@@ -22,25 +22,22 @@ export function headerLines(design: Design, options: SynthesisOptions, { tool, f
 }
 
 export function describeEncoding(encoding: string): string {
-  return encoding === FILE_ENCODING
-    ? "the file's own codes"
-    : encoding === AUTO_ENCODING
-      ? 'chosen by search'
-      : encoding;
+  if (encoding === FILE_ENCODING) return "the file's own codes";
+  return encoding === AUTO_ENCODING ? 'chosen by search' : encoding;
 }
+
+type FlagKey = Exclude<keyof SynthesisOptions, 'parameters'>;
 
 /** The command-line flags that give these options. */
 export function flagsOf(options: SynthesisOptions): string[] {
-  const keys = [...Object.keys(DEFAULT_SYNTHESIS), 'goal', 'maxDepth', 'maxConditions', 'between'] as Exclude<
-    keyof SynthesisOptions,
-    'parameters'
-  >[];
+  const keys = [...Object.keys(DEFAULT_SYNTHESIS), 'goal', 'maxDepth', 'maxConditions', 'between'] as FlagKey[];
   const parameters = Object.entries(options.parameters ?? {}).map(([name, value]) => `--set ${name}=${value}`);
   const flags = keys.flatMap((key) => {
     const value = options[key];
     const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     if (value === undefined || value === DEFAULT_SYNTHESIS[key]) return [];
-    return typeof value === 'boolean' ? [`--${value ? '' : 'no-'}${flag}`] : [`--${flag} ${value}`];
+    if (typeof value !== 'boolean') return [`--${flag} ${value}`];
+    return [value ? `--${flag}` : `--no-${flag}`];
   });
   return [...flags, ...parameters];
 }

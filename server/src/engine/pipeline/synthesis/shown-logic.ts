@@ -47,27 +47,16 @@ export function chosenFunctions({ names }: MachineLogic, parameters: ParameterVa
 }
 
 export function codeParts({ machine, codes, variables }: ShownLogic): Part[] {
+  if (codes[0] === '') return [];
   const columns = ['state', variables.slice(machine.inputCount).join(' ')];
-  return codes[0] === ''
-    ? []
-    : [
-        {
-          kind: 'table',
-          caption: 'State codes',
-          columns,
-          rows: machine.states.map((name, state) => [name, codes[state]]),
-        },
-      ];
+  const rows = machine.states.map((name, state) => [name, codes[state]]);
+  return [{ kind: 'table', caption: 'State codes', columns, rows }];
 }
 
 export function equationLines({ helpers, results }: Equations, { variables, names }: MachineLogic): string[] {
-  const helperNames = apartFrom(
-    [...variables, ...names],
-    helpers.map((_, helper) => `t${helper + 1}`),
-  );
-  const [read, defined] = [
-    [...variables, ...helperNames],
-    [...helperNames, ...names],
-  ];
+  const plainNames = helpers.map((_, helper) => `t${helper + 1}`);
+  const helperNames = apartFrom([...variables, ...names], plainNames);
+  const read = [...variables, ...helperNames];
+  const defined = [...helperNames, ...names];
   return [...helpers, ...results].map((expression, index) => `${defined[index]} = ${expressionText(expression, read)}`);
 }

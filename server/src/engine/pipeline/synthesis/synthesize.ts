@@ -46,17 +46,13 @@ export async function synthesize(
   const encoding = encodingFor(machine, options);
 
   context.report({ message: 'Minimising states' });
-  const reduced =
-    options.minimize && plan.mayMerge && encoding !== FILE_ENCODING
-      ? reduceStates(machine, options, context)
-      : unreduced(machine);
+  const merges = options.minimize && plan.mayMerge && encoding !== FILE_ENCODING;
+  const reduced = merges ? reduceStates(machine, options, context) : unreduced(machine);
   context.report({ message: 'Building the logic' });
   const ownGoal = goalThatEncodes(context.catalog, options);
   const codes = ownGoal ? undefined : await assignCodes(reduced.machine, { ...options, encoding }, context);
-  const core = await architecture.build(
-    { machine: reduced.machine, codes, target, options: { ...options, goal: ownGoal ?? options.goal } },
-    context,
-  );
+  const request = { machine: reduced.machine, codes, target, options: { ...options, goal: ownGoal ?? options.goal } };
+  const core = await architecture.build(request, context);
   const built = holds ? withHoldingRegister(core, target, options) : core;
   const cutShort = context.stopRequested();
   requireDepth(built.costs.depth, options);
@@ -97,6 +93,7 @@ function prove(specification: Machine, circuit: Circuit, safe: boolean): void {
     );
   }
   const stray = safe ? findUnsafeCode(circuit) : undefined;
-  if (stray !== undefined)
+  if (stray !== undefined) {
     throw new Error(`the design failed its proof: the illegal code ${stray} does not lead to reset`);
+  }
 }

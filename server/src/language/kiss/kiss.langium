@@ -14,6 +14,6 @@ Line:
 /** Also what editors and PDF viewers leave behind unseen: Ctrl-Z, zero-width spaces and direction marks. */
 hidden terminal SPACE: /(?:[^\S\r\n]|[\x1a\u200b\u200e\u200f\u2060])+/;
 terminal NEWLINE: /\r\n?|\n/;
-/** Not hidden: the formatter and the edits need comments, and Langium attaches hidden tokens in quadratic time. */
+/** Not hidden: the formatter and the edits need comments, and our parser drops hidden tokens. */
 terminal COMMENT: /#[^\r\n]*/;
 terminal WORD: /[^\s#\x1a\u200b\u200e\u200f\u2060]+/;

@@ -1,9 +1,5 @@
 import {
-  createDefaultCoreModule,
-  createDefaultSharedCoreModule,
   DefaultLexer,
-  EmptyFileSystem,
-  inject,
   LangiumParserErrorMessageProvider,
   type AstNode,
   type LangiumCoreServices,
@@ -14,9 +10,11 @@ import {
 } from 'langium';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { KEYWORDS } from '../../../engine/output/flowchart/readable-form.js';
+import { createLinearParser } from '../../common/linear-parser.js';
 import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
+import { standaloneServices } from '../../common/standalone.js';
 import type { Name, Program } from '../../generated/ast.js';
-import { FsmithGeneratedSharedModule, GsaGeneratedModule } from '../../generated/module.js';
+import { GsaGeneratedModule } from '../../generated/module.js';
 import { isNumbered, refusalOfChart } from '../chart/forms.js';
 
 export type Token = LexerResult['tokens'][number];
@@ -127,24 +125,14 @@ class Messages extends LangiumParserErrorMessageProvider {
   }
 }
 
-/** Gives the parser nothing of a text that is not for it, and no comments: Langium attaches those in quadratic time. */
+/** Gives the parser nothing of a text that is not for it. */
 class GsaLexer extends DefaultLexer {
   override tokenize(text: string): LexerResult {
     const { tokens, errors } = this.withComments(text);
-    let depth = 0;
-    const deep = tokens.find(
-      ({ image }) =>
-        (depth = Math.max(0, depth + Number('{('.includes(image)) - Number('})'.includes(image)))) > MOST_NESTING,
-    );
+    const deep = firstTooDeep(tokens);
     if (!deep) return { tokens, errors, hidden: [] };
-    const error = {
-      offset: deep.startOffset,
-      line: deep.startLine,
-      column: deep.startColumn,
-      length: 1,
-      message: TOO_DEEP,
-    };
-    return { tokens: [], errors: [error], hidden: [] };
+    const { startOffset: offset, startLine: line, startColumn: column } = deep;
+    return { tokens: [], errors: [{ offset, line, column, length: 1, message: TOO_DEEP }], hidden: [] };
   }
 
   withComments(text: string): LexerResult {
@@ -152,15 +140,27 @@ class GsaLexer extends DefaultLexer {
   }
 }
 
+function firstTooDeep(tokens: readonly Token[]): Token | undefined {
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.image === '{' || token.image === '(') depth++;
+    if (token.image === '}' || token.image === ')') depth = Math.max(0, depth - 1);
+    if (depth > MOST_NESTING) return token;
+  }
+  return undefined;
+}
+
 export const GsaParserModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
-  parser: { Lexer: (all) => new GsaLexer(all), ParserErrorMessageProvider: () => new Messages() },
+  parser: {
+    LangiumParser: createLinearParser,
+    Lexer: (all) => new GsaLexer(all),
+    ParserErrorMessageProvider: () => new Messages(),
+  },
 };
 
 let standalone: LangiumCoreServices | undefined;
 
-/** Without a language server, as the command line needs. */
 function services(): LangiumCoreServices {
-  if (standalone) return standalone;
-  const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), FsmithGeneratedSharedModule);
-  return (standalone = inject(createDefaultCoreModule({ shared }), GsaGeneratedModule, GsaParserModule));
+  standalone ??= standaloneServices(GsaGeneratedModule, GsaParserModule);
+  return standalone;
 }

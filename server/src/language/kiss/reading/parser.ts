@@ -1,10 +1,5 @@
 import {
-  createDefaultCoreModule,
-  createDefaultSharedCoreModule,
-  CstNodeBuilder,
   DefaultLexer,
-  EmptyFileSystem,
-  inject,
   type CompositeCstNode,
   type LangiumCoreServices,
   type LangiumParser,
@@ -14,8 +9,10 @@ import {
 } from 'langium';
 import { textLinesOf } from '../../common/edits.js';
 import { refusalOf } from '../../common/limits.js';
+import { createLinearParser } from '../../common/linear-parser.js';
+import { standaloneServices } from '../../common/standalone.js';
 import type { Table } from '../../generated/ast.js';
-import { FsmithGeneratedSharedModule, KissGeneratedModule } from '../../generated/module.js';
+import { KissGeneratedModule } from '../../generated/module.js';
 import type { Word } from './model.js';
 
 /** The words of a line, and then its comment. */
@@ -31,7 +28,8 @@ export function parseKiss(text: string): readonly ParsedLine[] {
   if (refusalOf(text)) return [];
   const { lines } = textLinesOf(text);
   const shift = lines.length - latest.lines.length;
-  let [start, end] = [0, lines.length];
+  let start = 0;
+  let end = lines.length;
   while (start < end && lines[start] === latest.lines[start]) start++;
   while (end > start && end - shift > start && lines[end - 1] === latest.lines[end - 1 - shift]) end--;
 
@@ -50,22 +48,16 @@ export function parseKiss(text: string): readonly ParsedLine[] {
 let parser: LangiumParser | undefined;
 
 function parseLines(lines: readonly string[], firstLine: number): ParsedLine[] {
-  parser ??= createParser();
+  parser ??= standaloneServices(KissGeneratedModule, { parser: { LangiumParser: createLinearParser } }).parser
+    .LangiumParser;
   const parsed = lines.map((): Word[] => []);
-  for (const { $cstNode } of parser.parse<Table>(lines.join('\n')).value.lines) {
-    for (const {
-      text,
-      range: { start },
-    } of ($cstNode as CompositeCstNode).content) {
+  for (const line of parser.parse<Table>(lines.join('\n')).value.lines) {
+    for (const { text, range } of (line.$cstNode as CompositeCstNode).content) {
+      const { start } = range;
       parsed[start.line].push({ text, line: firstLine + start.line, column: start.character + 1 });
     }
   }
   return parsed;
-}
-
-function createParser(): LangiumParser {
-  const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), FsmithGeneratedSharedModule);
-  return inject(createDefaultCoreModule({ shared }), KissGeneratedModule).parser.LangiumParser;
 }
 
 /** An open document is parsed by `parseKiss` like any text. Langium would build a second tree, of all lines at every keystroke. */
@@ -77,11 +69,4 @@ class IdleLexer extends DefaultLexer {
 
 export const KissParserModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: { Lexer: (services) => new IdleLexer(services) },
-};
-
-// Langium 4.2 searches all earlier lines for a place to put hidden tokens even when there are none, which is quadratic.
-// eslint-disable-next-line @typescript-eslint/unbound-method
-const addHiddenNodes = CstNodeBuilder.prototype.addHiddenNodes;
-CstNodeBuilder.prototype.addHiddenNodes = function (tokens) {
-  if (tokens.length > 0) addHiddenNodes.call(this, tokens);
 };

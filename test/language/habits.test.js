@@ -44,8 +44,9 @@ const HARMLESS = {
 describe('sources as people save them', () => {
   for (const [habit, saved] of Object.entries(HARMLESS)) {
     it(`mean the same with ${habit}`, () => {
-      for (const [name, text] of Object.entries(SOURCES))
+      for (const [name, text] of Object.entries(SOURCES)) {
         assert.equal(meaningOf(name, saved(text)), meaningOf(name, text), name);
+      }
     });
   }
 
@@ -57,8 +58,9 @@ describe('sources as people save them', () => {
   });
 
   it('say what to do about a title elsewhere', () => {
-    for (const name of ['readable.gsa', 'detector', 'traces'])
+    for (const name of ['readable.gsa', 'detector', 'traces']) {
       assert.throws(() => meaningOf(name, titled(SOURCES[name])), /# before/);
+    }
   });
 
   it('name the cause of what cannot be read', () => {

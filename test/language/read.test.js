@@ -10,9 +10,9 @@ import { fixesOf, kissOf, text } from '../support/sources.js';
 const ROWS = '0- idle idle 0- | 1- idle busy 10 | -0 busy busy 01 | -1 busy * 11';
 const CLEAN = text(`.i 2 | .o 2 | .p 4 | .s 2 | .r idle | ${ROWS} | .e`);
 const BLIF = text(
-  '# door | .model door | .inputs clk go \\ |   stop | .outputs a | .outputs b | .clock clk | .latch n q 0 | .start_kiss | ' +
-    `.i 2 # two | .o 2 | ${ROWS} | .end_kiss | .latch_order q | .code idle 1 # at rest | .code busy 0 | .names go q n | 11 1 | ` +
-    '.exdc | .inputs go stop q | .outputs n a b | .names q a | 1 1 | .end',
+  '# door | .model door | .inputs clk go \\ |   stop | .outputs a | .outputs b | .clock clk | .latch n q 0 | ' +
+    `.start_kiss | .i 2 # two | .o 2 | ${ROWS} | .end_kiss | .latch_order q | .code idle 1 # at rest | ` +
+    '.code busy 0 | .names go q n | 11 1 | .exdc | .inputs go stop q | .outputs n a b | .names q a | 1 1 | .end',
 );
 
 const read = (source) => readSource(source, 'door.kiss2', { advice: false });
@@ -105,7 +105,8 @@ describe('reading KISS2', () => {
 
   it('takes codes before, among and after the rows', () => {
     const source = text(
-      '.i 1 | .o 1 | .code c 10 | - a b 0 | .code a 11 | - b c 0 | - c d 0 | .end_kiss | .code b 00 | .e | .code d 01 | .code * --',
+      '.i 1 | .o 1 | .code c 10 | - a b 0 | .code a 11 | - b c 0 | - c d 0 | ' +
+        '.end_kiss | .code b 00 | .e | .code d 01 | .code * --',
     );
     assert.deepEqual([read(source).machine.codes, codes(source)], [['11', '00', '10', '01'], []]);
   });
@@ -222,8 +223,9 @@ describe('reading KISS2', () => {
       const { machine, problems } = readSource(source, 'a');
       const lines = source.split(/\r\n?|\n/);
       assert.ok(machine || problems.some(isError), source);
-      for (const { span } of problems)
+      for (const { span } of problems) {
         assert.ok(span.column >= 1 && span.endColumn <= lines[span.endLine - 1].length + 1, source);
+      }
       for (const { title, result } of fixesOf(source)) assert.notEqual(result, source, `${title}\n${source}`);
     }
   });
@@ -246,7 +248,8 @@ describe('reading BLIF', () => {
   });
 
   it('reads the first model with a table, and says so of a second', () => {
-    const source = `${text('.model top | .inputs p | .outputs r | .subckt door go=p | .end')}${BLIF}${BLIF.replace('idle 1', 'idle 111')}`;
+    const top = text('.model top | .inputs p | .outputs r | .subckt door go=p | .end');
+    const source = top + BLIF + BLIF.replace('idle 1', 'idle 111');
     assert.deepEqual(codes(source), ['ignored-text']);
     assert.deepEqual(withoutLines(read(source).machine), withoutLines(read(BLIF).machine));
   });

@@ -40,7 +40,8 @@ describe('the figures of a machine in the editor', () => {
       JSON.parse(
         fsmith(['estimate', '-', '--json', '--effort', 'quick', '--threads', '1', ...flags], { input: CODED }).stdout,
       );
-    const [{ terms, literals, plaArea }, { luts }] = [estimate('--target', 'pla'), estimate()];
+    const { terms, literals, plaArea } = estimate('--target', 'pla');
+    const { luts } = estimate();
     const measured = [2, terms, literals, plaArea, luts, '1.00'].map(String);
     assert.deepEqual(cellsOf(await header(document), 'present codes'), measured);
     assert.match((await document.request('codeLens'))[0].command.title, new RegExp(`^3 states, 2 bits, ${luts} LUT6`));

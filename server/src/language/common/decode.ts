@@ -2,12 +2,16 @@
 import { isUtf8 } from 'node:buffer';
 import type { Problem, Span } from '../../engine/model/machine/problem.js';
 import { problem, quoted, START_OF_FILE } from './problems.js';
+import { spanOnLine } from './spans.js';
 
 /** There is no text if the problems hold an error. */
 export interface Decoded {
   readonly text?: string;
   readonly problems: readonly Problem[];
-  /** Where the code page was guessed: gives an edited text the bytes of the file again, so that a wrong guess costs nothing. */
+  /**
+   * Where the code page was guessed: gives an edited text the bytes of the file again, so that a wrong guess costs
+   * nothing.
+   */
   readonly toCodePage?: (text: string) => Buffer;
 }
 
@@ -48,17 +52,25 @@ function fromUtf32(bytes: Buffer, bigEndian: boolean): string {
   return Array.from({ length: Math.ceil(bytes.length / 4) }, (_, index) => characterAt(4 * index)).join('');
 }
 
+const SAMPLE_BYTES = 1 << 16;
+/** With no more zero bytes than this share, a file is narrow text with some damage. */
+const STRAY_ZEROS = 1 / 16;
+/** In UTF-16, one byte of each pair has more than so many times the zeros of the other. */
+const UTF16_IMBALANCE = 4;
+
 /** Without a mark, wide text shows by the zero bytes beside its ASCII characters. */
 function wideLayout(bytes: Buffer): { size: 2 | 4; bigEndian: boolean } | undefined {
   const start = bytes.toString('hex', 0, 4);
   if (start === 'fffe0000' || start === '0000feff') return { size: 4, bigEndian: start === '0000feff' };
   if (start.startsWith('fffe') || start.startsWith('feff')) return { size: 2, bigEndian: start.startsWith('feff') };
-  const sample = bytes.subarray(0, 1 << 16);
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
   const zeros = [0, 0, 0, 0];
-  sample.forEach((byte, at) => (zeros[at % 4] += byte === 0 ? 1 : 0));
-  const [even, odd] = [zeros[0] + zeros[2], zeros[1] + zeros[3]];
-  if (Math.max(even, odd) <= sample.length / 16) return undefined;
-  if (Math.max(even, odd) > 4 * Math.min(even, odd)) return { size: 2, bigEndian: even > odd };
+  for (const [at, byte] of sample.entries()) if (byte === 0) zeros[at % 4]++;
+  const even = zeros[0] + zeros[2];
+  const odd = zeros[1] + zeros[3];
+  if (Math.max(even, odd) <= STRAY_ZEROS * sample.length) return undefined;
+  if (Math.max(even, odd) > UTF16_IMBALANCE * Math.min(even, odd)) return { size: 2, bigEndian: even > odd };
+  // The top byte of every UTF-32 character is zero.
   return Math.max(zeros[0], zeros[3]) >= sample.length / 4 ? { size: 4, bigEndian: zeros[0] > zeros[3] } : undefined;
 }
 
@@ -69,27 +81,33 @@ const PIECES = /#[^#\r\n]*|[^#]+/g;
 function decodeNarrow(bytes: Buffer): Decoded {
   if (isUtf8(bytes)) return { text: bytes.toString('utf8'), problems: [] };
   const raw = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
-  const fromUtf8 = (part: string): string | undefined => {
-    const partBytes = Buffer.from(part, 'latin1');
-    return isUtf8(partBytes) ? partBytes.toString('utf8') : undefined;
-  };
-  if (fromUtf8(withoutComments(raw)) !== undefined) {
-    const guesses = new Set<string>();
-    const guess = (comment: string): string => {
-      const text = fromWindows1252(comment);
-      for (const piece of text.match(PIECES) ?? []) guesses.add(piece);
-      return text;
-    };
-    const toCodePage = (text: string): Buffer =>
-      Buffer.concat(
-        (text.match(PIECES) ?? []).map((piece) => (guesses.has(piece) ? toWindows1252(piece) : Buffer.from(piece))),
-      );
-    return { text: raw.replace(/#[^\r\n]*|[^#]+/g, (part) => fromUtf8(part) ?? guess(part)), problems: [], toCodePage };
-  }
-  return guessed(fromWindows1252(raw));
+  return fromUtf8(withoutComments(raw)) === undefined ? guessed(fromWindows1252(raw)) : withGuessedComments(raw);
 }
 
-/** Windows-1252 gives each byte its own character, so names stay apart, unless a letter is taken for a space or a dash. */
+/** UTF-8, but for the comments that are not. */
+function withGuessedComments(raw: string): Decoded {
+  const guesses = new Set<string>();
+  const guess = (comment: string): string => {
+    const text = fromWindows1252(comment);
+    for (const piece of text.match(PIECES) ?? []) guesses.add(piece);
+    return text;
+  };
+  const bytesOf = (piece: string): Buffer => (guesses.has(piece) ? toWindows1252(piece) : Buffer.from(piece));
+  return {
+    text: raw.replace(/#[^\r\n]*|[^#]+/g, (part) => fromUtf8(part) ?? guess(part)),
+    problems: [],
+    toCodePage: (text) => Buffer.concat((text.match(PIECES) ?? []).map(bytesOf)),
+  };
+}
+
+function fromUtf8(latin1: string): string | undefined {
+  const bytes = Buffer.from(latin1, 'latin1');
+  return isUtf8(bytes) ? bytes.toString('utf8') : undefined;
+}
+
+/**
+ * Windows-1252 gives each byte its own character, so names stay apart, unless a letter is taken for a space or a dash.
+ */
 function guessed(text: string): Decoded {
   const table = withoutComments(text);
   const letter = /[^\s!-~–—]/.exec(table);
@@ -111,7 +129,7 @@ function wordAt(text: string, offset: number): { span: Span; word: string } {
   const head = before.split(/[ \t]/).pop() ?? '';
   const word = head + text.slice(offset).split(/[ \t\r\n]/, 1)[0];
   const column = before.length - head.length + 1;
-  return { span: { line: lines.length, column, endLine: lines.length, endColumn: column + word.length }, word };
+  return { span: spanOnLine(lines.length, column, word.length), word };
 }
 
 function withoutComments(text: string): string {

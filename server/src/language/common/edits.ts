@@ -1,5 +1,6 @@
 // Changes to a text, in the lines and columns of `Span`. Nothing here knows a language or LSP.
 import type { Span } from '../../engine/model/machine/problem.js';
+import { bySourceOrder, spanOnLine } from './spans.js';
 
 export interface Edit {
   readonly span: Span;
@@ -50,7 +51,7 @@ export function insertLinesBefore(source: TextLines, line: number, lines: readon
 }
 
 export function insertAt(line: number, column: number, text: string): Edit {
-  return { span: { line, column, endLine: line, endColumn: column }, text };
+  return { span: spanOnLine(line, column, 0), text };
 }
 
 /** Edits that start at the same place are made in their order. */
@@ -59,9 +60,7 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   const offsetOf = (line: number, column: number): number => lineStarts[line - 1] + column - 1;
   const pieces: string[] = [];
   let done = 0;
-  for (const { span, text: put } of edits.toSorted(
-    (a, b) => a.span.line - b.span.line || a.span.column - b.span.column,
-  )) {
+  for (const { span, text: put } of edits.toSorted((a, b) => bySourceOrder(a.span, b.span))) {
     pieces.push(text.slice(done, offsetOf(span.line, span.column)), put);
     done = offsetOf(span.endLine, span.endColumn);
   }

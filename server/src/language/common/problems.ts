@@ -1,6 +1,7 @@
 // Every kind of problem, and how its severity may be set. docs/diagnostics.md has a section for each.
 import { listed, spelledOut } from '../../engine/base/wording.js';
 import type { Problem, Severity, Span } from '../../engine/model/machine/problem.js';
+import { bySourceOrder } from './spans.js';
 
 /** `fatal` is an error that leaves the source without a meaning, so no setting lowers it. `off` waits for a setting. */
 const KINDS = {
@@ -87,6 +88,9 @@ export type Severities = ReadonlyMap<string, Level>;
 /** Problems of one kind past this many are counted, not listed. */
 export const MOST_OF_A_KIND = 100;
 
+/** So many names are listed in a message that has more to say. */
+export const FEW_NAMES = 4;
+
 export const START_OF_FILE: Span = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
 export function problem(
@@ -95,16 +99,22 @@ export function problem(
   message: string,
   more?: Pick<Problem, 'related' | 'states'>,
 ): Problem {
+  return { severity: severityOf(code), code, message, span, ...more };
+}
+
+function severityOf(code: ProblemCode): Severity {
   const kind = KINDS[code];
-  return { severity: kind === 'fatal' ? 'error' : kind === 'off' ? 'warning' : kind, code, message, span, ...more };
+  if (kind === 'fatal') return 'error';
+  return kind === 'off' ? 'warning' : kind;
 }
 
 /** Why this severity cannot be set, if so. */
 export function objectionTo(code: string, level: unknown): string | undefined {
   if (!Object.hasOwn(KINDS, code)) return `there is no diagnostic ${quoted(code)}`;
   if (!LEVELS.includes(level as Level)) return `the level of ${code} must be one of ${LEVELS.join(', ')}`;
-  if (KINDS[code as ProblemCode] === 'fatal' && level !== 'error')
+  if (KINDS[code as ProblemCode] === 'fatal' && level !== 'error') {
     return `${code} stays an error: such a source has no meaning`;
+  }
   return undefined;
 }
 
@@ -112,7 +122,7 @@ export function objectionTo(code: string, level: unknown): string | undefined {
 export function presented(problems: readonly Problem[], severities?: Severities): Problem[] {
   const shown: Problem[] = [];
   const counts = new Map<string, number>();
-  for (const found of problems.toSorted((a, b) => a.span.line - b.span.line || a.span.column - b.span.column)) {
+  for (const found of problems.toSorted((a, b) => bySourceOrder(a.span, b.span))) {
     const severity = severities?.get(found.code) ?? found.severity;
     const count = (counts.get(found.code) ?? 0) + 1;
     counts.set(found.code, count);
@@ -124,9 +134,11 @@ export function presented(problems: readonly Problem[], severities?: Severities)
   return shown;
 }
 
+export const LONGEST_QUOTE = 72;
+
 /** The user's text inside a message: short, and with nothing that a terminal would obey. */
 export function quoted(text: string): string {
-  const short = text.length > 72 ? `${text.slice(0, 69)}...` : text;
+  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 3)}...` : text;
   // An accent that is a character of its own makes another name, which looks the same.
   const unseen = short === short.normalize() ? /[\p{Cc}\p{Cf}\p{Cs}]/gu : /[\p{Cc}\p{Cf}\p{Cs}\p{Mn}]/gu;
   return `'${short.replace(unseen, spelledOut)}'`;
@@ -134,4 +146,9 @@ export function quoted(text: string): string {
 
 export function quotedList(texts: readonly string[], most?: number): string {
   return listed(texts.map(quoted), most);
+}
+
+/** The end of a message about an unknown name, if a known one is close to it. */
+export function suggesting(meant: string | undefined): string {
+  return meant === undefined ? '' : `; did you mean ${quoted(meant)}?`;
 }

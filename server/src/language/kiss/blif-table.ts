@@ -1,8 +1,11 @@
 import { textLinesOf } from '../common/edits.js';
-import { directivesNamed, type KissModel, type Statement, type Word } from './reading/model.js';
+import { directivesNamed, wordsAndComment, type KissModel, type Statement, type Word } from './reading/model.js';
 import { HEADER_DIRECTIVES } from './reading/sections.js';
 
-/** The table as plain KISS2, with the names as `.ilb` and `.ob`, the codes after `.e`, and every comment. It must have rows. */
+/**
+ * The table as plain KISS2, with the names as `.ilb` and `.ob`, the codes after `.e`, and every comment.
+ * It must have rows.
+ */
 export function plainKissOf(model: KissModel): string {
   const { lines, lineEnd } = textLinesOf(model.text);
   const firstRow = model.rowStatements[0];
@@ -10,23 +13,27 @@ export function plainKissOf(model: KissModel): string {
   const names = new Map(model.directives.map(({ statement, name }) => [statement, name]));
   const rows = new Set(model.rowStatements);
   const unread = new Set(model.unread.flat());
-  const [head, body, tail]: string[][] = [[], [], []];
+  const head: string[] = [];
+  const body: string[] = [];
+  const tail: string[] = [];
+  const partFor = ({ line }: Statement, name: string): string[] => {
+    if (name === '.code') return tail;
+    if (isHeader(name) || line < firstRow.line) return head;
+    return line <= lastRow.line ? body : tail;
+  };
+  const textOf = (statement: Statement, name: string): string | undefined => {
+    if (isHeader(name) || name === '.code' || rows.has(statement)) return onOneLine(statement, lines);
+    return unread.has(statement) ? `# ${onOneLine(statement, lines)}` : statement.comment?.text;
+  };
   let headerEnd = 0;
   for (const statement of model.statements) {
     const name = names.get(statement) ?? '';
-    const isHeader = HEADER_DIRECTIVES.includes(name) || name === '.symbols';
-    const text =
-      isHeader || name === '.code' || rows.has(statement)
-        ? onOneLine(statement, lines)
-        : unread.has(statement)
-          ? `# ${onOneLine(statement, lines)}`
-          : statement.comment?.text;
+    const text = textOf(statement, name);
     if (text === undefined) continue;
-    const byPlace = statement.line < firstRow.line ? head : statement.line <= lastRow.line ? body : tail;
-    const part = name === '.code' ? tail : isHeader ? head : byPlace;
+    const part = partFor(statement, name);
     if (head.length > 0 && lines[statement.line - 2]?.trim() === '') part.push('');
     part.push(text);
-    if (isHeader) headerEnd = head.length;
+    if (isHeader(name)) headerEnd = head.length;
   }
   const naming = [
     ...namesLine(model, '.ilb', '.inputs', model.inputNames),
@@ -35,10 +42,14 @@ export function plainKissOf(model: KissModel): string {
   return [head.toSpliced(headerEnd || head.length, 0, ...naming), body, '.e', tail, ''].flat().join(lineEnd);
 }
 
-function onOneLine({ line, endLine, words, comment }: Statement, lines: readonly string[]): string {
-  return line === endLine
-    ? lines[line - 1]
-    : [...words, ...(comment ? [comment] : [])].map(({ text }) => text).join(' ');
+function isHeader(name: string): boolean {
+  return HEADER_DIRECTIVES.includes(name) || name === '.symbols';
+}
+
+function onOneLine(statement: Statement, lines: readonly string[]): string {
+  if (statement.line === statement.endLine) return lines[statement.line - 1];
+  const texts = wordsAndComment(statement).map(({ text }) => text);
+  return texts.join(' ');
 }
 
 /** Names that do not fit the columns are kept too, so that the warning about them can be acted on. */

@@ -1,7 +1,9 @@
-import type { DocumentValidator, Module } from 'langium';
+import type { LangiumDocument, Module } from 'langium';
 import type { LangiumServices, PartialLangiumServices } from 'langium/lsp';
-import { diagnosticOf } from '../lsp/convert.js';
-import { severitiesOf } from '../lsp/settings.js';
+import type { Problem } from '../../engine/model/machine/problem.js';
+import type { Severities } from '../common/problems.js';
+import { createDefinitionProvider, createHighlightProvider, createReferencesProvider } from '../lsp/navigation.js';
+import { createValidator } from '../lsp/validator.js';
 import type { EncodingServices } from '../metrics/encode-actions.js';
 import { problemsOf } from './checks/index.js';
 import { createCodeActionProvider, encodableOf } from './features/code-actions.js';
@@ -12,37 +14,31 @@ import { modelOf } from './features/document.js';
 import { formatter } from './features/formatter.js';
 import { createHoverProvider } from './features/hover.js';
 import { inlayHintProvider } from './features/inlay-hints.js';
-import { definitionProvider, highlightProvider, referencesProvider } from './features/navigation.js';
+import { placesAt } from './features/navigation.js';
 import { foldingProvider, outlineProvider } from './features/outline.js';
 import { renameProvider } from './features/rename.js';
 
 /** The editor features of KISS2. A new one is a provider that reads `modelOf(document)`, and a line here. */
 export const KissModule: Module<LangiumServices, PartialLangiumServices & EncodingServices> = {
-  validation: { DocumentValidator: createValidator },
+  validation: { DocumentValidator: (services) => createValidator(services, problemsIn) },
   encodableOf: () => encodableOf,
   lsp: {
     CodeActionProvider: createCodeActionProvider,
     CodeLensProvider: createCodeLensProvider,
     CompletionProvider: () => completionProvider,
-    DefinitionProvider: () => definitionProvider,
-    DocumentHighlightProvider: () => highlightProvider,
+    DefinitionProvider: () => createDefinitionProvider(placesAt),
+    DocumentHighlightProvider: () => createHighlightProvider(placesAt),
     DocumentSymbolProvider: () => outlineProvider,
     FoldingRangeProvider: () => foldingProvider,
     Formatter: () => formatter,
     HoverProvider: createHoverProvider,
     InlayHintProvider: () => inlayHintProvider,
-    ReferencesProvider: () => referencesProvider,
+    ReferencesProvider: () => createReferencesProvider(placesAt),
     RenameProvider: () => renameProvider,
     SemanticTokenProvider: () => colourProvider,
   },
 };
 
-/** The grammar accepts every text, so all diagnostics come from the model, as they do in `fsmith check`. */
-function createValidator({ shared }: LangiumServices): DocumentValidator {
-  return {
-    async validateDocument(document) {
-      const severities = await severitiesOf(shared);
-      return problemsOf(modelOf(document), { severities }).map((found) => diagnosticOf(found, document.uri.toString()));
-    },
-  };
+function problemsIn(document: LangiumDocument, severities: Severities): Problem[] {
+  return problemsOf(modelOf(document), { severities });
 }

@@ -5,7 +5,9 @@ import {
   LSPErrorCodes,
   ResponseError,
   type Diagnostic,
+  type Position,
   type Range,
+  type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { Problem, Span } from '../../engine/model/machine/problem.js';
@@ -33,10 +35,16 @@ export function rangeOf({ line, column, endLine, endColumn }: Span): Range {
 
 export function touches(span: Span, { start, end }: Range): boolean {
   const own = rangeOf(span);
-  return (
-    (own.start.line - end.line || own.start.character - end.character) <= 0 &&
-    (start.line - own.end.line || start.character - own.end.character) <= 0
-  );
+  return !isBefore(end, own.start) && !isBefore(own.end, start);
+}
+
+/** The cursor is also on a span when it stands just behind it. */
+export function isUnderCursor(span: Span, cursor: Position): boolean {
+  return touches(span, { start: cursor, end: cursor });
+}
+
+function isBefore(a: Position, b: Position): boolean {
+  return a.line === b.line ? a.character < b.character : a.line < b.line;
 }
 
 export function diagnosticOf({ severity, code, message, span, related }: Problem, uri: string): Diagnostic {
@@ -54,8 +62,12 @@ export function diagnosticOf({ severity, code, message, span, related }: Problem
   };
 }
 
+export function textEditOf({ span, text }: Edit): TextEdit {
+  return { range: rangeOf(span), newText: text };
+}
+
 export function workspaceEditOf(edits: readonly Edit[], uri: string): WorkspaceEdit {
-  return { changes: { [uri]: edits.map(({ span, text }) => ({ range: rangeOf(span), newText: text })) } };
+  return { changes: { [uri]: edits.map(textEditOf) } };
 }
 
 /** An answer that the editor shows to the user. */

@@ -6,6 +6,8 @@ import { TARGETS } from '../../engine/model/targets.js';
 import { objectionTo, type Level, type Severities } from '../common/problems.js';
 
 const SECTION = 'fsmith';
+/** For a target that has no LUTs. */
+export const USUAL_LUT_SIZE = 6;
 
 /** All our languages share one section of the settings. */
 export class Settings extends DefaultConfigurationProvider {
@@ -21,7 +23,9 @@ export async function severitiesOf(shared: LangiumSharedCoreServices): Promise<S
   return new Map(entries.filter(([code, level]) => !objectionTo(code, level)));
 }
 
-/** What the settings `fsmith.synthesis.*` say to an encoding. A value that cannot be obeyed gives way to the default. */
+/**
+ * What the settings `fsmith.synthesis.*` say to an encoding. A value that cannot be obeyed gives way to the default.
+ */
 export async function encodingSettingsOf(
   shared: LangiumSharedCoreServices,
 ): Promise<EncodingOptions & { readonly timeLimit?: number }> {
@@ -30,7 +34,7 @@ export async function encodingSettingsOf(
   const wholeNumber = (value: unknown, least: number): number | undefined =>
     Number.isSafeInteger(value) && (value as number) >= least ? (value as number) : undefined;
   return {
-    lutSize: target?.technology === 'lut' ? target.lutSize : 6,
+    lutSize: target?.technology === 'lut' ? target.lutSize : USUAL_LUT_SIZE,
     effort: EFFORTS.find((effort) => effort === settings.effort) ?? DEFAULT_SYNTHESIS.effort,
     seed: wholeNumber(settings.seed, 0) ?? DEFAULT_SYNTHESIS.seed,
     timeLimit: wholeNumber(settings.timeLimit, 1),

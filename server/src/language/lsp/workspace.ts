@@ -1,4 +1,5 @@
-// The server knows only the documents that are open. It indexes no folder, and watches only for the side files of numbered flowcharts.
+// The server knows only the documents that are open.
+// It indexes no folder, and watches only for the side files of numbered flowcharts.
 import { DefaultWorkspaceManager, URI, UriUtils } from 'langium';
 import { DefaultDocumentUpdateHandler, type LangiumSharedServices } from 'langium/lsp';
 import type { DidChangeWatchedFilesParams, FileSystemWatcher, TextDocumentChangeEvent } from 'vscode-languageserver';

@@ -6,6 +6,7 @@ import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import type { CodeCosts, Measured } from '../../jobs/encode.js';
 import { JobAborted, startJob, type RunningJob } from '../../jobs/start.js';
+import { remembered } from '../common/maps.js';
 
 /** The name of an encoding, or codes. */
 export type Subject = string | readonly Bits[];
@@ -28,9 +29,7 @@ const backgrounds = new WeakMap<LangiumSharedServices, Background>();
 
 /** One for all languages, so that it never takes more than one core. */
 export function backgroundOf(shared: LangiumSharedServices): Background {
-  const background = backgrounds.get(shared) ?? new Background(shared);
-  backgrounds.set(shared, background);
-  return background;
+  return remembered(backgrounds, shared, () => new Background(shared));
 }
 
 export class Background {
@@ -135,14 +134,10 @@ const meanings = new WeakMap<Machine, string>();
 /** The same for machines that differ only in names, codes and the places of their rows. */
 export function meaningOf(machine: Machine): string {
   const { states, reset, rows } = machine;
-  const meaning =
-    meanings.get(machine) ??
-    digestOf([
-      `${states.length} ${reset}`,
-      ...rows.map(({ input, from, to, output }) => `${input} ${from} ${to} ${output}`),
-    ]);
-  meanings.set(machine, meaning);
-  return meaning;
+  return remembered(meanings, machine, () => {
+    const rowTexts = rows.map(({ input, from, to, output }) => `${input} ${from} ${to} ${output}`);
+    return digestOf([`${states.length} ${reset}`, ...rowTexts]);
+  });
 }
 
 function digestOf(lines: readonly string[]): string {

@@ -33,15 +33,13 @@ export function machineLenses(
 function costsOf(figures: MachineFigures): string[] {
   const { machine, lutSize } = figures;
   const subject = machine.codes ?? 'fewest-luts';
-  figures.measure(
-    isSmall(machine) ? [subject, ...allSubjects(machine).filter((other) => other !== subject)] : [subject],
-  );
-  const {
-    exact: { bits, luts, depth },
-    estimated: { terms },
-    isPending,
-  } = figures.of(subject);
-  if (bits !== undefined && luts !== undefined)
+  const others = isSmall(machine) ? allSubjects(machine).filter((other) => other !== subject) : [];
+  figures.measure([subject, ...others]);
+  const { exact, estimated, isPending } = figures.of(subject);
+  const { bits, luts, depth } = exact;
+  const { terms } = estimated;
+  if (bits !== undefined && luts !== undefined) {
     return [counted(bits, 'bit'), `${luts} LUT${lutSize}`, `depth ${depth}`];
+  }
   return isPending && terms !== undefined ? [`≈${counted(terms, 'term')}`] : [];
 }

@@ -19,17 +19,18 @@ export function describeCodes(figures: MachineFigures): string {
   ];
   const rows = entries.map((entry) => [entry.label, ...COLUMNS.map((column) => cell(entry, column, entries))]);
   // The table is longer than a hover is high, so its legend comes first.
-  const legend = entries.some(({ isPending }) => isPending)
-    ? '≈ is an estimate, … is being measured: hover again'
-    : obstacle
-      ? '≈ is an estimate'
-      : 'measured at quick effort, the best in bold';
+  const legend = legendFor(entries, obstacle);
   return paragraphs(
     `**State assignment**: ${legend}`,
     table(['Encoding', 'Bits', 'Terms', 'Literals', 'PLA area', `LUT${lutSize}`, 'Flips/clk'], rows),
     `For ${describeSize(machine)}, with no states merged. ${describeLengths(machine)}`,
     obstacle,
   );
+}
+
+function legendFor(entries: readonly CodeFigures[], obstacle: string | undefined): string {
+  if (entries.some(({ isPending }) => isPending)) return '≈ is an estimate, … is being measured: hover again';
+  return obstacle ? '≈ is an estimate' : 'measured at quick effort, the best in bold';
 }
 
 export function describeSize({ states, inputCount, outputCount, rows }: Machine): string {
@@ -48,8 +49,12 @@ function cell(
   all: readonly CodeFigures[],
 ): string {
   const shown = (value: number): string => value.toFixed(column === 'flips' ? 2 : 0);
-  const [value, estimate] = [exact[column], estimated[column]];
-  if (value === undefined) return estimate !== undefined ? `≈${shown(estimate)}` : isPending ? '…' : '–';
+  const value = exact[column];
+  if (value === undefined) {
+    const estimate = estimated[column];
+    if (estimate !== undefined) return `≈${shown(estimate)}`;
+    return isPending ? '…' : '–';
+  }
   const values = all.flatMap((other) => other.exact[column] ?? []);
   const isBest =
     column !== 'bits' && !all.some((other) => other.isPending) && shown(value) === shown(Math.min(...values));
@@ -57,7 +62,8 @@ function cell(
 }
 
 function describeLengths(machine: Machine): string {
-  const [least, most] = [bitsFor(machine.states.length), mostUsefulBits(machine)];
+  const least = bitsFor(machine.states.length);
+  const most = mostUsefulBits(machine);
   const limit = most > least ? `more than ≈${most}` : 'more';
   return `Codes need ${counted(least, 'bit')}; ${limit} are unlikely to make a PLA smaller.`;
 }

@@ -12,7 +12,7 @@ import type { Machine } from '../../engine/model/machine/machine.js';
 import { JobAborted, startJob } from '../../jobs/start.js';
 import type { Edit } from '../common/edits.js';
 import { ENCODE_ACTION_KIND } from '../common/protocol.js';
-import { workspaceEditOf } from '../lsp/convert.js';
+import { textEditOf, workspaceEditOf } from '../lsp/convert.js';
 import { encodingSettingsOf } from '../lsp/settings.js';
 import { meaningOf } from './background.js';
 import { instantCodes, type CodeFigures, type MachineFigures } from './figures.js';
@@ -48,10 +48,9 @@ function titleOf({ title, searches }: Encoding, { exact: { bits, luts, terms, fl
     luts !== undefined && counted(luts, 'LUT'),
     terms !== undefined && counted(terms, 'term'),
     flips !== undefined && `${flips.toFixed(2)} flips`,
-  ]
-    .filter(Boolean)
-    .join(', ');
-  return `Encode ${title}${costs && ` (${searches ? 'about ' : ''}${costs})`}`;
+  ].filter(Boolean);
+  if (costs.length === 0) return `Encode ${title}`;
+  return `Encode ${title} (${searches ? 'about ' : ''}${costs.join(', ')})`;
 }
 
 export function createEncodeCommand(shared: LangiumSharedServices): ExecuteCommandHandler {
@@ -81,9 +80,10 @@ async function encode(
   const { machine } = currentSource(shared, uri);
   const codes = await search(shared, connection, machine, encoding);
   const source = currentSource(shared, uri);
-  if (meaningOf(source.machine) !== meaningOf(machine))
+  if (meaningOf(source.machine) !== meaningOf(machine)) {
     throw new InputError('the machine was changed during the search');
-  const edits = workspaceEditOf(source.writeCodes(codes), uri).changes?.[uri] ?? [];
+  }
+  const edits = source.writeCodes(codes).map(textEditOf);
   const edit = { documentChanges: [{ textDocument: { uri, version: source.version }, edits }] };
   const { applied } = await connection.workspace.applyEdit({ label: `Encode ${encoding.title}`, edit });
   if (!applied) throw new InputError('the editor refused the edit, as it does when the text has just changed');
@@ -92,9 +92,8 @@ async function encode(
 function currentSource(shared: LangiumSharedServices, uri: string): Encodable & { readonly version: number } {
   const document = shared.workspace.LangiumDocuments.getDocument(URI.parse(uri));
   if (!document) throw new InputError('the file is no longer open');
-  const source = (shared.ServiceRegistry.getServices(document.uri) as Partial<EncodingServices>).encodableOf?.(
-    document,
-  );
+  const { encodableOf } = shared.ServiceRegistry.getServices(document.uri) as Partial<EncodingServices>;
+  const source = encodableOf?.(document);
   if (!source) throw new InputError('the machine has errors');
   return { ...source, version: document.textDocument.version };
 }

@@ -11,7 +11,7 @@ import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { estimateTerms } from '../../engine/passes/pla/term-estimate.js';
 import type { CodeCosts } from '../../jobs/encode.js';
-import { encodingSettingsOf, measuresInBackground } from '../lsp/settings.js';
+import { encodingSettingsOf, measuresInBackground, USUAL_LUT_SIZE } from '../lsp/settings.js';
 import { backgroundOf, type Subject } from './background.js';
 import { hasInstantProbabilities, isMeasurable } from './size.js';
 
@@ -38,11 +38,7 @@ const MOST_STATES_CODED_AT_ONCE = 300;
 /** The machine must be free of conflicts. */
 export async function figuresOf(shared: LangiumSharedServices, uri: string, machine: Machine): Promise<MachineFigures> {
   const { lutSize } = await encodingSettingsOf(shared);
-  const obstacle = !isMeasurable(machine)
-    ? 'The machine is too large to measure in the background.'
-    : (await measuresInBackground(shared))
-      ? undefined
-      : 'Measuring in the background is switched off.';
+  const obstacle = await obstacleToMeasuring(shared, machine);
   const background = backgroundOf(shared);
   return {
     machine,
@@ -59,6 +55,11 @@ export async function figuresOf(shared: LangiumSharedServices, uri: string, mach
   };
 }
 
+async function obstacleToMeasuring(shared: LangiumSharedServices, machine: Machine): Promise<string | undefined> {
+  if (!isMeasurable(machine)) return 'The machine is too large to measure in the background.';
+  return (await measuresInBackground(shared)) ? undefined : 'Measuring in the background is switched off.';
+}
+
 /** The source's own codes, and every encoding. The quick ones come first. */
 export function allSubjects({ codes }: Machine): Subject[] {
   const encodings = ENCODINGS.toSorted((a, b) => Number(a.searches) - Number(b.searches));
@@ -69,7 +70,7 @@ export function allSubjects({ codes }: Machine): Subject[] {
 export function instantCodes(machine: Machine, encoding: Encoding): readonly Bits[] | undefined {
   if (encoding.searches || machine.states.length > MOST_STATES_CODED_AT_ONCE) return undefined;
   try {
-    const codes = encoding.assign(machine, { effort: 'quick', seed: 1, lutSize: 6 }, inlineContext);
+    const codes = encoding.assign(machine, { effort: 'quick', seed: 1, lutSize: USUAL_LUT_SIZE }, inlineContext);
     if (!(codes instanceof Promise)) return codes;
     codes.catch(() => undefined);
   } catch (error) {
@@ -87,8 +88,6 @@ function instantFigures(machine: Machine, subject: Subject): Omit<CodeFigures, '
   const terms = estimateTerms(machine, subject === 'pla-area' ? 'searched' : 'arbitrary');
   const estimated = { terms, area: plaArea(machine, bits, terms) };
   if (!codes) return { exact: {}, estimated: { ...estimated, bits } };
-  return {
-    exact: { bits, flips: hasInstantProbabilities(machine) ? expectedBitFlips(machine, codes) : undefined },
-    estimated,
-  };
+  const flips = hasInstantProbabilities(machine) ? expectedBitFlips(machine, codes) : undefined;
+  return { exact: { bits, flips }, estimated };
 }

@@ -9,7 +9,8 @@ const MOST_CHARACTERS = 400;
 export function literal(text: string): string {
   const short = text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
   const longestRun = Math.max(0, ...(short.match(/`+/g) ?? []).map((run) => run.length));
-  const [fence, gap] = ['`'.repeat(longestRun + 1), longestRun > 0 ? ' ' : ''];
+  const fence = '`'.repeat(longestRun + 1);
+  const gap = longestRun > 0 ? ' ' : '';
   return fence + gap + short + gap + fence;
 }
 
@@ -18,7 +19,9 @@ export function escaped(text: string): string {
   return text.slice(0, MOST_CHARACTERS).replace(/[!-/:-@[-`{-~]/g, '\\$&');
 }
 
-/** The first column is set left, and the others right. A hover sets no gap between columns, so the headings bring one. */
+/**
+ * The first column is set left, and the others right. A hover sets no gap between columns, so the headings bring one.
+ */
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
   const rule = head.map((_, column) => (column === 0 ? ':--' : '--:'));
   const headings = head.map((heading, column) => (column === 0 ? heading : `&ensp;${heading}`));

@@ -1,23 +1,31 @@
-// How much the editor works out about a machine without being told to.
+// How much the editor works out about a machine without being told to. Rows count with `*` expanded.
+import { sum } from '../../engine/base/collections.js';
 import { ANY_STATE, type Machine } from '../../engine/model/machine/machine.js';
 
-/** The Markov chain is solved in the server's own thread. */
+/** The Markov chain is solved in the server's own thread, which must stay responsive. */
+const MOST_ROWS_FOR_PROBABILITIES = 20_000;
+/** Up to this size, measuring takes seconds in the background, not minutes. */
+const MEASURABLE = { states: 256, rows: 2500, columns: 256 };
+/** Up to so many rows times columns, all encodings together take about a second. */
+const MOST_CELLS_OF_SMALL = 400;
+
 export function hasInstantProbabilities(machine: Machine): boolean {
-  return expandedRowCount(machine) <= 20_000;
+  return expandedRowCount(machine) <= MOST_ROWS_FOR_PROBABILITIES;
 }
 
-/** Measuring takes seconds in the background, not minutes. */
 export function isMeasurable(machine: Machine): boolean {
   return (
-    machine.states.length <= 256 && expandedRowCount(machine) <= 2500 && machine.inputCount + machine.outputCount <= 256
+    machine.states.length <= MEASURABLE.states &&
+    expandedRowCount(machine) <= MEASURABLE.rows &&
+    machine.inputCount + machine.outputCount <= MEASURABLE.columns
   );
 }
 
-/** All encodings together take about a second, so they are measured before anyone asks. */
+/** All encodings of a small machine are measured before anyone asks. */
 export function isSmall(machine: Machine): boolean {
-  return expandedRowCount(machine) * (machine.inputCount + machine.outputCount) <= 400;
+  return expandedRowCount(machine) * (machine.inputCount + machine.outputCount) <= MOST_CELLS_OF_SMALL;
 }
 
 function expandedRowCount({ rows, states }: Machine): number {
-  return rows.reduce((count, { from }) => count + (from === ANY_STATE ? states.length : 1), 0);
+  return sum(rows.map(({ from }) => (from === ANY_STATE ? states.length : 1)));
 }

@@ -13,15 +13,13 @@ const MOST_INPUTS = 16;
 /** Markdown on a state: its code, its place in the graph, and how a long run uses it. */
 export function describeState(machine: Machine, state: StateId): string {
   const rows = machine.rows.filter(({ from }) => from === state || from === ANY_STATE);
-  const targets = othersAmong(
-    rows.map(({ to }) => to),
-    state,
-  );
+  const leaving = rows.map(({ to }) => to);
+  const targets = othersAmong(leaving, state);
   const entering = machine.rows.filter(({ to }) => to === state).map(({ from }) => from);
   const sources = othersAmong(entering.includes(ANY_STATE) ? [...machine.states.keys()] : entering, state);
   const inputs = inputLabels(machine).filter((_, column) => rows.some(({ input }) => input[column] !== '-'));
   const codes = machine.codes ?? binaryCodes(machine);
-  const loop = rows.some(({ to }) => to === state) ? ', and a loop' : '';
+  const loop = leaving.includes(state) ? ', and a loop' : '';
   return paragraphs(
     `**${state === machine.reset ? 'Reset state' : 'State'}** ${literal(machine.states[state])}`,
     bullets([
@@ -56,7 +54,7 @@ function neighbourTable(
   const traffic = hasInstantProbabilities(machine) ? trafficOf(machine, state) : undefined;
   const shown = neighbours.sort((a, b) => (traffic?.get(b) ?? 0) - (traffic?.get(a) ?? 0)).slice(0, MOST_NEIGHBOURS);
   const rows = shown.map((other) => [
-    `${!sources.has(other) ? '→' : targets.has(other) ? '⇄' : '←'} ${escaped(machine.states[other])}`,
+    `${arrowFor(sources.has(other), targets.has(other))} ${escaped(machine.states[other])}`,
     String(hammingDistance(codes[state], codes[other])),
     ...(traffic ? [percent(traffic.get(other) ?? 0)] : []),
   ]);
@@ -71,12 +69,18 @@ function neighbourTable(
   );
 }
 
+function arrowFor(isSource: boolean, isTarget: boolean): string {
+  if (isSource && isTarget) return '⇄';
+  return isSource ? '←' : '→';
+}
+
 /** Per neighbour, the share of all clocks that go there or come from there. */
 function trafficOf(machine: Machine, state: StateId): Map<StateId, number> {
   const traffic = new Map<StateId, number>();
   for (const { from, to, share } of stateChanges(machine)) {
-    const other = from === state ? to : to === state ? from : undefined;
-    if (other !== undefined) traffic.set(other, (traffic.get(other) ?? 0) + share);
+    if (from !== state && to !== state) continue;
+    const other = from === state ? to : from;
+    traffic.set(other, (traffic.get(other) ?? 0) + share);
   }
   return traffic;
 }

@@ -1,12 +1,12 @@
 // What is legal but suspicious in the graph of a chart, whichever form it came in.
-import { groupBy } from '../../../engine/base/collections.js';
+import { groupBy, minBy } from '../../../engine/base/collections.js';
 import { findTraps } from '../../../engine/logic/analysis/traps.js';
 import { branchesTaken } from '../../../engine/logic/flowchart/branches.js';
 import { BEGIN, reachedFromBegin, type Condition, type MarkedChart } from '../../../engine/model/flowchart.js';
 import { rowsByState, type Machine } from '../../../engine/model/machine/machine.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import type { Fix } from '../../common/edits.js';
-import { problem, quoted, quotedList, START_OF_FILE } from '../../common/problems.js';
+import { FEW_NAMES, problem, quoted, quotedList, START_OF_FILE } from '../../common/problems.js';
 import { withFixes, type Finding } from './model.js';
 
 type FixesForDecided = (span: Span, value: boolean) => Fix[];
@@ -15,17 +15,21 @@ export function adviceOn(chart: MarkedChart, machine: Machine, fixesForDecided: 
   return [...branchesShouldBePossible(chart, fixesForDecided), ...pathsShouldLeadOn(chart, machine)];
 }
 
+/** Analyses when first asked, and only once. */
+export function lazy(analyse: () => Finding[]): () => Finding[] {
+  let findings: Finding[] | undefined;
+  return () => {
+    findings ??= analyse();
+    return findings;
+  };
+}
+
 /** A test in a sub-chart is in order if any call can take each branch. */
 function branchesShouldBePossible(chart: MarkedChart, fixesForDecided: FixesForDecided): Finding[] {
   const taken = branchesTaken({ ...chart, marks: chart.marks.filter(({ additional }) => !additional) });
   if (!taken) {
-    return [
-      problem(
-        'analysis-incomplete',
-        START_OF_FILE,
-        'the conditions have too many paths to be searched for impossible branches',
-      ),
-    ];
+    const message = 'the conditions have too many paths to be searched for impossible branches';
+    return [problem('analysis-incomplete', START_OF_FILE, message)];
   }
   const tests = [...taken].map(([id, branches]) => ({ vertex: chart.vertices[id] as Condition, branches }));
   return [...groupBy(tests, ({ vertex }) => vertex.span)].flatMap(([span = START_OF_FILE, copies]) => {
@@ -39,7 +43,10 @@ function branchesShouldBePossible(chart: MarkedChart, fixesForDecided: FixesForD
   });
 }
 
-/** A chart that never ends is a main loop after a start-up. It is a dead end if other paths do end, or if it does nothing any more. */
+/**
+ * A chart that never ends is a main loop after a start-up.
+ * It is a dead end if other paths do end, or if it does nothing any more.
+ */
 function pathsShouldLeadOn(chart: MarkedChart, machine: Machine): Finding[] {
   const { vertices, marks } = chart;
   const ends = [...reachedFromBegin(vertices)].some((id) => vertices[id].kind === 'end');
@@ -50,10 +57,9 @@ function pathsShouldLeadOn(chart: MarkedChart, machine: Machine): Finding[] {
     if (!isSilent && !ends && traps.length === 1) return [];
     const states = trap.map((state) => machine.states[state]);
     const spans = trap.map((state) => vertices[marks[state].vertex].span ?? vertices[BEGIN].span ?? START_OF_FILE);
-    const first = spans.reduce((a, b) => (b.line < a.line ? b : a));
+    const first = minBy(spans, ({ line }) => line);
     const fate = isSilent ? 'does nothing more' : 'never comes to the end';
-    return problem('dead-end', first, `once in ${quotedList(states, 4)}, the machine ${fate} until it is reset`, {
-      states,
-    });
+    const message = `once in ${quotedList(states, FEW_NAMES)}, the machine ${fate} until it is reset`;
+    return problem('dead-end', first, message, { states });
   });
 }

@@ -18,32 +18,32 @@ export function lowered(
   { marking = frame.marking }: ChartOptions,
 ): Lowered {
   if (findings.some(isError)) return { findings };
-  const circles = recursiveCalls(charts).map(({ call, circle }) => {
-    const path = [...circle, circle[0]].map((chart) => quoted(chartNames[chart]));
-    const shown = path.length > 8 ? [...path.slice(0, 4), '...', ...path.slice(-3)] : path;
-    const span = call.span ?? charts[0].find((draft) => draft.kind === 'call')?.span ?? START_OF_FILE;
-    return problem(
-      'recursion',
-      span,
-      `a chart cannot call itself, as a finite machine has no stack: ${shown.join(' -> ')}`,
-    );
-  });
+  const circles = recursionsIn(charts, chartNames);
   if (circles.length > 0) return { findings: [...findings, ...circles] };
   try {
     const { vertices, reached } = assemble(charts);
     return { findings, reached, ...lower({ ...frame, marking, vertices }) };
   } catch (error) {
     if (!(error instanceof ChartTooLarge)) throw error;
-    const { span = START_OF_FILE, message } = error;
-    const remedy = `put a step among the conditions${form === 'readable' ? ", or bound them with a line such as 'conditions 4'" : ''}`;
-    const isRows = error instanceof TooManyRows;
-    return {
-      findings: [
-        ...findings,
-        problem(isRows ? 'too-many-rows' : 'too-large', span, isRows ? `${message}; ${remedy}` : message),
-      ],
-    };
+    return { findings: [...findings, sizeProblem(error, form)] };
   }
+}
+
+function recursionsIn(charts: ChartSource['charts'], chartNames: readonly string[]): Finding[] {
+  return recursiveCalls(charts).map(({ call, circle }) => {
+    const path = [...circle, circle[0]].map((chart) => quoted(chartNames[chart]));
+    const shown = path.length > 8 ? [...path.slice(0, 4), '...', ...path.slice(-3)] : path;
+    const span = call.span ?? charts[0].find((draft) => draft.kind === 'call')?.span ?? START_OF_FILE;
+    const message = `a chart cannot call itself, as a finite machine has no stack: ${shown.join(' -> ')}`;
+    return problem('recursion', span, message);
+  });
+}
+
+function sizeProblem(error: ChartTooLarge, form: ChartSource['form']): Finding {
+  const { span = START_OF_FILE, message } = error;
+  if (!(error instanceof TooManyRows)) return problem('too-large', span, message);
+  const alternative = form === 'readable' ? ", or bound them with a line such as 'conditions 4'" : '';
+  return problem('too-many-rows', span, `${message}; put a step among the conditions${alternative}`);
 }
 
 /** The model of a text that gives no machine. */

@@ -71,10 +71,6 @@ export function isLowered(model: GsaModel): model is LoweredModel {
   return model.machine !== undefined;
 }
 
-export function spanFrom(first: Span, last: Span): Span {
-  return { line: first.line, column: first.column, endLine: last.endLine, endColumn: last.endColumn };
-}
-
 export function withFixes(found: Problem, ...fixes: (Fix | false | undefined)[]): Finding {
   return { ...found, fixes: fixes.filter((fix) => fix !== undefined && fix !== false) };
 }

@@ -1,55 +1,40 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider, LangiumServices } from 'langium/lsp';
-import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type Range } from 'vscode-languageserver';
+import { CodeActionKind, type CodeAction, type Range } from 'vscode-languageserver';
 import { BEGIN } from '../../../engine/model/flowchart.js';
 import type { Bits } from '../../../engine/model/machine/cube.js';
 import { writeReadable } from '../../../engine/output/flowchart/readable-form.js';
 import { replaceLines, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
 import { ENCODE_ACTION_KIND } from '../../common/protocol.js';
-import { diagnosticOf, touches, workspaceEditOf } from '../../lsp/convert.js';
+import { isAskedByUser, isWanted, quickFixAction, rewriteAction } from '../../lsp/code-actions.js';
+import { touches } from '../../lsp/convert.js';
 import { severitiesOf } from '../../lsp/settings.js';
 import { encodeActions, type Encodable } from '../../metrics/encode-actions.js';
 import { figuresOf } from '../../metrics/figures.js';
 import { isLowered, type Finding, type GsaModel, type LoweredModel } from '../chart/model.js';
 import { findingsOf } from '../files/read.js';
 import { codeEdits } from '../readable/codes.js';
-import { newDeclaration } from '../readable/names.js';
-import { spanOfToken, tokensOf } from '../readable/parser.js';
+import { newDeclaration } from '../readable/edits.js';
+import { tokensOf } from '../readable/parser.js';
+import { spanOfToken } from '../readable/tokens.js';
 import { modelOf, readAs } from './document.js';
+import { MARKING_NAMES } from './keywords.js';
 
 export function createCodeActionProvider({ shared }: LangiumServices): CodeActionProvider {
   return {
     async getCodeActions(document, { textDocument: { uri }, range, context }) {
       const severities = await severitiesOf(shared);
       const model = modelOf(document);
-      const isWanted = (kind: string): boolean =>
-        context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
-      // Editors also ask at every move of the cursor. What concerns the whole chart is then offered only at its head.
-      const isAsked = context.triggerKind !== CodeActionTriggerKind.Automatic || isOnHeader(model, range);
-      const findings = isWanted(CodeActionKind.QuickFix)
-        ? findingsOf(model, { severities }).filter(({ span }) => touches(span, range))
-        : [];
-      const fixesOf = (found: Finding): readonly Fix[] =>
-        found.code === 'unexpanded-call' ? expansion(document) : (found.fixes ?? []);
-      const actionOf = ({ title, edits }: Fix, kind: string): CodeAction => ({
-        title,
-        kind,
-        edit: workspaceEditOf(edits, uri),
-      });
-      const source = isAsked && isWanted(ENCODE_ACTION_KIND) ? encodableOf(document) : undefined;
-      const actions = [
-        ...findings.flatMap((found) =>
-          fixesOf(found).map((fix) => ({
-            ...actionOf(fix, CodeActionKind.QuickFix),
-            diagnostics: [diagnosticOf(found, uri)],
-          })),
-        ),
-        ...(isAsked && isWanted(CodeActionKind.RefactorRewrite)
-          ? rewrites(document).map((fix) => actionOf(fix, CodeActionKind.RefactorRewrite))
-          : []),
-        ...(source ? encodeActions(uri, source, await figuresOf(shared, uri, source.machine)) : []),
-      ];
-      return [...new Map(actions.toReversed().map((action) => [action.title, action])).values()].reverse();
+      // Unless the user asks, what concerns the whole chart is offered only at its head.
+      const offersAll = isAskedByUser(context) || isOnHeader(model, range);
+      const findings = isWanted(CodeActionKind.QuickFix, context) ? findingsOf(model, { severities }) : [];
+      const quickFixes = findings
+        .filter(({ span }) => touches(span, range))
+        .flatMap((found) => fixesFor(found, document).map((fix) => quickFixAction(fix, found, uri)));
+      const rewrites = offersAll && isWanted(CodeActionKind.RefactorRewrite, context) ? rewritesOf(document) : [];
+      const source = offersAll && isWanted(ENCODE_ACTION_KIND, context) ? encodableOf(document) : undefined;
+      const encodings = source ? encodeActions(uri, source, await figuresOf(shared, uri, source.machine)) : [];
+      return withoutRepeats([...quickFixes, ...rewrites.map((fix) => rewriteAction(fix, uri)), ...encodings]);
     },
   };
 }
@@ -64,14 +49,22 @@ export function encodableOf(document: LangiumDocument): Encodable | undefined {
   };
 }
 
-function isOnHeader({ headerEnd, codeStatements, chart }: GsaModel, range: Range): boolean {
-  return (
-    range.start.line < (chart?.vertices[BEGIN].span?.line ?? headerEnd) ||
-    codeStatements.some((span) => touches(span, range))
-  );
+/** The first action with each title, in the place of the last, so that the two conversions keep their order. */
+function withoutRepeats(actions: readonly CodeAction[]): CodeAction[] {
+  const byTitle = new Map(actions.toReversed().map((action) => [action.title, action]));
+  return [...byTitle.values()].reverse();
 }
 
-function rewrites(document: LangiumDocument): Fix[] {
+function isOnHeader({ headerEnd, codeStatements, chart }: GsaModel, range: Range): boolean {
+  const lastLine = chart?.vertices[BEGIN].span?.line ?? headerEnd;
+  return range.start.line < lastLine || codeStatements.some((span) => touches(span, range));
+}
+
+function fixesFor(found: Finding, document: LangiumDocument): readonly Fix[] {
+  return found.code === 'unexpanded-call' ? expansion(document) : (found.fixes ?? []);
+}
+
+function rewritesOf(document: LangiumDocument): Fix[] {
   const model = modelOf(document);
   if (!isLowered(model)) return [];
   if (model.form === 'readable') return [otherMarking(model)];
@@ -84,26 +77,23 @@ function rewrites(document: LangiumDocument): Fix[] {
 
 function expansion(document: LangiumDocument): Fix[] {
   const model = readAs(document, { expandCalls: true });
-  return isLowered(model)
-    ? [{ title: 'Convert to the readable form, with calls expanded', edits: [asReadable(model)] }]
-    : [];
+  if (!isLowered(model)) return [];
+  return [{ title: 'Convert to the readable form, with calls expanded', edits: [asReadable(model)] }];
 }
 
 /** The user's comments go to the top. */
 function asReadable({ text, chart }: LoweredModel): Edit {
   const source = textLinesOf(text);
   const comments = source.lines.flatMap((line) => /#.*/.exec(line)?.[0] ?? []);
-  return replaceLines(source, { line: 1, endLine: source.lines.length }, [
-    ...comments,
-    ...writeReadable(chart).split('\n'),
-  ]);
+  const lines = [...comments, ...writeReadable(chart).split('\n')];
+  return replaceLines(source, { line: 1, endLine: source.lines.length }, lines);
 }
 
 function otherMarking({ text, chart, headerEnd }: LoweredModel): Fix {
-  const [word, name] = chart.marking === 'moore' ? ['mealy', 'Mealy'] : ['moore', 'Moore'];
+  const word = chart.marking === 'moore' ? 'mealy' : 'moore';
   const written = tokensOf(text).find(({ image }) => image === chart.marking);
   const edit = written
     ? { span: spanOfToken(written), text: word }
     : newDeclaration(textLinesOf(text), headerEnd, [word]);
-  return { title: `Mark as a ${name} machine`, edits: [edit] };
+  return { title: `Mark as a ${MARKING_NAMES[word]} machine`, edits: [edit] };
 }

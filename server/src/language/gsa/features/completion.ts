@@ -5,7 +5,8 @@ import { rangeOf } from '../../lsp/convert.js';
 import { isNumbered } from '../chart/forms.js';
 import type { NameKind } from '../chart/model.js';
 import { NOUNS } from '../readable/names.js';
-import { isComment, isName, spanOfToken, tokensOf, type Token } from '../readable/parser.js';
+import { tokensOf } from '../readable/parser.js';
+import { depthAfter, isComment, isName, spanOfToken, type Token } from '../readable/tokens.js';
 import { DECLARATION_WORDS, STATEMENT_WORDS } from './keywords.js';
 
 const ICONS: Readonly<Record<NameKind, CompletionItemKind>> = {
@@ -22,14 +23,10 @@ const BEFORE_NEW = ['gsa', 'inputs', 'outputs', 'micro', 'chart', 'codes', 'cond
 
 export const completionProvider: CompletionProvider = {
   getCompletion({ textDocument }, { position }) {
-    const [text, offset] = [textDocument.getText(), textDocument.offsetAt(position)];
+    const text = textDocument.getText();
+    const offset = textDocument.offsetAt(position);
     const all = tokensOf(text);
-    const typed = all.find(
-      (token) =>
-        token.startOffset < offset &&
-        offset <= token.startOffset + token.image.length &&
-        !/^[^\w"#/]$|^[&|]/.test(token.image),
-    );
+    const typed = all.find((token) => isBeingTyped(token, offset));
     if (isNumbered(text) || (typed && isComment(typed))) return { isIncomplete: false, items: [] };
     const tokens = all.filter((token) => !isComment(token));
     const before = tokens.filter((token) => token.startOffset < offset && token !== typed);
@@ -39,13 +36,21 @@ export const completionProvider: CompletionProvider = {
   },
 };
 
+/** The cursor is in a word or a comment, or just behind it. A sign is complete as it stands. */
+function isBeingTyped({ startOffset, image }: Token, cursor: number): boolean {
+  return startOffset < cursor && cursor <= startOffset + image.length && !/^[^\w"#/]$|^[&|]/.test(image);
+}
+
+/** The word that opened the list that the cursor is in, or else the last word. */
+function leadOf(before: readonly Token[]): string {
+  const last = before.at(-1)?.image ?? '';
+  if (last !== ',' && last !== '=') return last;
+  return before.findLast((token) => !isName(token) && !/^[,=\d]/.test(token.image))?.image ?? '';
+}
+
 function offersAfter(before: readonly Token[], tokens: readonly Token[]): CompletionItem[] {
   const last = before.at(-1)?.image ?? '';
-  // The word that opened the list that the cursor is in.
-  const lead =
-    last === ',' || last === '='
-      ? (before.findLast((token) => !isName(token) && !/^[,=\d]/.test(token.image))?.image ?? '')
-      : last;
+  const lead = leadOf(before);
   const { declared, scopeOf } = declarationsIn(tokens);
   const here = scopeOf(before.length);
   const named = (...kinds: NameKind[]): CompletionItem[] =>
@@ -85,26 +90,30 @@ interface Declared {
 function declarationsIn(tokens: readonly Token[]): { declared: Declared[]; scopeOf: (place: number) => number } {
   const declared: Declared[] = [];
   const scopes = [-1];
-  let [scope, depth, lead] = [-1, 0, ''];
+  let scope = -1;
+  let depth = 0;
+  let lead = '';
   tokens.forEach((token, place) => {
     const { image } = token;
-    const previous = tokens[place - 1]?.image;
     if (image === 'chart' && depth === 0) scope = place;
-    if (image === '{') depth++;
-    if (image === '}' && (depth = Math.max(0, depth - 1)) === 0) scope = -1;
+    depth = depthAfter(image, depth);
+    if (image === '}' && depth === 0) scope = -1;
     scopes.push(scope);
-    if (!isName(token)) return void (lead = image === ',' ? lead : image);
-    const isListed = (lead === 'inputs' || lead === 'outputs') && (previous === lead || previous === ',');
-    const kind = isListed
-      ? lead === 'inputs'
-        ? 'input'
-        : 'output'
-      : previous === 'micro' || previous === 'chart'
-        ? previous
-        : tokens[place + 1]?.image === ':'
-          ? 'label'
-          : undefined;
-    if (kind) declared.push({ kind, name: image, scope });
+    if (isName(token)) {
+      const kind = kindDeclared(lead, tokens[place - 1]?.image, tokens[place + 1]?.image);
+      if (kind) declared.push({ kind, name: image, scope });
+    } else if (image !== ',') {
+      lead = image;
+    }
   });
   return { declared, scopeOf: (place) => scopes[place] };
+}
+
+/** What a name between these two words declares. `lead` is the last keyword or sign that is no comma. */
+function kindDeclared(lead: string, previous: string | undefined, next: string | undefined): NameKind | undefined {
+  const isListed = previous === lead || previous === ',';
+  if (isListed && lead === 'inputs') return 'input';
+  if (isListed && lead === 'outputs') return 'output';
+  if (previous === 'micro' || previous === 'chart') return previous;
+  return next === ':' ? 'label' : undefined;
 }

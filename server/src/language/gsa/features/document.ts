@@ -1,10 +1,14 @@
 import { dirname } from 'node:path';
 import { URI, type LangiumDocument, type ParseResult } from 'langium';
+import type { Span } from '../../../engine/model/machine/problem.js';
 import { machineNameOf } from '../../common/machine-name.js';
 import type { Program } from '../../generated/ast.js';
 import type { ChartOptions, GsaModel, SideFiles } from '../chart/model.js';
 import { sideFilesIn } from '../files/folder.js';
 import { modelOfChart } from '../files/read.js';
+import { fieldsByLine } from '../numbered/rows.js';
+import { tokensOf } from '../readable/parser.js';
+import { isComment, spanOfToken } from '../readable/tokens.js';
 
 const models = new WeakMap<LangiumDocument, GsaModel>();
 
@@ -25,16 +29,20 @@ export function readAs({ textDocument, parseResult, uri }: LangiumDocument, opti
   const text = textDocument.getText();
   // A request can overtake the parse that follows an edit.
   const parsed = parseResult.value.$cstNode?.root.fullText === text ? (parseResult as ParseResult<Program>) : undefined;
-  return modelOfChart(
-    text,
-    machineNameOf(uri.path),
-    { ...options, sideFiles: sideFilesBeside(uri.toString()) },
-    parsed,
-  );
+  const sideFiles = sideFilesBeside(uri.toString());
+  return modelOfChart(text, machineNameOf(uri.path), { ...options, sideFiles }, parsed);
 }
 
 /** They are read from the disk, so a document without a file has none. */
 export function sideFilesBeside(address: string | undefined): SideFiles | undefined {
   const uri = address === undefined ? undefined : URI.parse(address);
   return uri?.scheme === 'file' ? sideFilesIn(dirname(uri.fsPath)) : undefined;
+}
+
+/** The words and signs of either form, without comments. */
+export function wordsOf({ form, text }: GsaModel): { text: string; span: Span }[] {
+  if (form === 'numbered') return fieldsByLine(text).flat();
+  return tokensOf(text)
+    .filter((token) => !isComment(token))
+    .map((token) => ({ text: token.image, span: spanOfToken(token) }));
 }

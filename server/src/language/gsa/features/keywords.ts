@@ -1,4 +1,7 @@
-/** What each keyword does, in Markdown. Those that start a declaration come first. */
+// What each keyword does, in Markdown.
+
+export const MARKING_NAMES = { mealy: 'Mealy', moore: 'Moore' } as const;
+
 export const DECLARATION_WORDS: ReadonlyMap<string, string> = new Map([
   ['gsa', 'Names the machine.'],
   ['inputs', 'Declares the conditions, in the order of the columns.'],

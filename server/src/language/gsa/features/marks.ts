@@ -7,10 +7,14 @@ import { BEGIN } from '../../../engine/model/flowchart.js';
 import type { StateId } from '../../../engine/model/machine/machine.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import { textLinesOf } from '../../common/edits.js';
+import { FEW_NAMES } from '../../common/problems.js';
 import { isLowered, type LoweredModel } from '../chart/model.js';
 import { modelOf } from './document.js';
+import { MARKING_NAMES } from './keywords.js';
 
 const MOST_BITS_SHOWN = 12;
+/** How far back on its line the word that introduces a condition is sought. */
+const LONGEST_LEAD = 80;
 
 /** Each marked piece of text with its states: several where a sub-chart is called more than once. */
 export function markedSpans({ chart: { marks, vertices }, text, form }: LoweredModel): Map<Span, StateId[]> {
@@ -21,52 +25,45 @@ export function markedSpans({ chart: { marks, vertices }, text, form }: LoweredM
     [...groupBy(marks.keys(), spanOf)].flatMap(([span, states]) => {
       if (!span) return [];
       // A condition's mark stands before the word that introduces it.
-      const before = lines[span.line - 1].slice(Math.max(0, span.column - 80), span.column - 1);
+      const before = lines[span.line - 1].slice(Math.max(0, span.column - LONGEST_LEAD), span.column - 1);
       const lead = form === 'numbered' ? '' : (/(?:\b(?:if|while|wait)\s*)?(?:[!~(]\s*)*$/.exec(before)?.[0] ?? '');
       return [[{ ...span, column: span.column - lead.length }, states]];
     }),
   );
 }
 
-/** A mark reads like the label that would name its state. A state that has its label shows only its code, if it has one. */
+/**
+ * A mark reads like the label that would name its state. A state that has its label shows only its code, if it has one.
+ */
 export const inlayHintProvider: InlayHintProvider = {
   getInlayHints(document, { range: { start, end } }) {
     const model = modelOf(document);
     if (!isLowered(model)) return [];
-    const {
-      machine: { states: names, codes },
-      chart,
-    } = model;
     const { lines } = textLinesOf(model.text);
     const labels = new Set(model.names.filter(({ kind }) => kind === 'label').map(({ name }) => name));
     const inView = [...markedSpans(model)].filter(([{ line }]) => line > start.line && line <= end.line + 1);
     return inView.flatMap(([{ line, column }, states]) => {
-      const texts = states.map((state) => {
-        const code = codes && codes[state].length <= MOST_BITS_SHOWN ? codes[state] : '';
-        const name =
-          labels.has(names[state]) && states.length === 1
-            ? ''
-            : names[state] + (chart.marks[state].additional ? '*' : '');
-        return [name, code].filter(Boolean).join('=');
-      });
+      const texts = states.map((state) => markText(model, state, states.length === 1 ? labels : new Set()));
       if (texts[0] === '') return [];
-      const hint = {
-        kind: InlayHintKind.Parameter,
-        tooltip: `${chart.marking === 'moore' ? 'Moore' : 'Mealy'} state`,
-      } as const;
-      return model.form === 'numbered'
-        ? {
-            ...hint,
-            position: { line: line - 1, character: lines[line - 1].trimEnd().length },
-            label: listed(texts, 4),
-            paddingLeft: true,
-          }
-        : {
-            ...hint,
-            position: { line: line - 1, character: column - 1 },
-            label: `${listed(texts, 4)}:`,
-            paddingRight: true,
-          };
+      const label = listed(texts, FEW_NAMES);
+      const hint = { kind: InlayHintKind.Parameter, tooltip: `${MARKING_NAMES[model.chart.marking]} state` } as const;
+      if (model.form === 'numbered') {
+        const lineEnd = { line: line - 1, character: lines[line - 1].trimEnd().length };
+        return { ...hint, position: lineEnd, label, paddingLeft: true };
+      }
+      return { ...hint, position: { line: line - 1, character: column - 1 }, label: `${label}:`, paddingRight: true };
     });
   },
 };
+
+/** A name among the `labels` is left out, since it stands in the text already. */
+function markText(
+  { machine: { states, codes }, chart }: LoweredModel,
+  state: StateId,
+  labels: ReadonlySet<string>,
+): string {
+  const code = codes && codes[state].length <= MOST_BITS_SHOWN ? codes[state] : '';
+  if (labels.has(states[state])) return code;
+  const name = states[state] + (chart.marks[state].additional ? '*' : '');
+  return code ? `${name}=${code}` : name;
+}

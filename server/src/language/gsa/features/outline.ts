@@ -2,6 +2,7 @@
 import type { DocumentSymbolProvider, FoldingRangeProvider } from 'langium/lsp';
 import { SymbolKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
 import { groupBy } from '../../../engine/base/collections.js';
+import { bySourceOrder } from '../../common/spans.js';
 import { rangeOf } from '../../lsp/convert.js';
 import type { Named, NameKind } from '../chart/model.js';
 import { NOUNS } from '../readable/names.js';
@@ -22,7 +23,7 @@ export const outlineProvider: DocumentSymbolProvider = {
     const { names, form } = modelOf(document);
     const inOrder = names
       .filter(({ kind }) => form === 'readable' || kind === 'vertex')
-      .sort(({ definition: a }, { definition: b }) => a.line - b.line || a.column - b.column);
+      .sort((a, b) => bySourceOrder(a.definition, b.definition));
     const byScope = groupBy(inOrder, ({ scope }) => scope);
     const symbolOf = ({ kind, name, definition, extent = definition, meaning, parts }: Named): DocumentSymbol => ({
       // The editor refuses a name that is blank.

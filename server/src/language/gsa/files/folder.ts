@@ -6,7 +6,10 @@ import { problem, START_OF_FILE } from '../../common/problems.js';
 import { MOST_CHARACTERS } from '../chart/forms.js';
 import type { SideFiles } from '../chart/model.js';
 
-/** Names are looked up among the folder's entries, so no name in a chart can lead out of it. Nothing is read until it is asked for. */
+/**
+ * Names are looked up among the folder's entries, so no name in a chart can lead out of it.
+ * Nothing is read until it is asked for.
+ */
 export function sideFilesIn(folder: string): SideFiles {
   let entries: { exact: Set<string>; anyCase: Map<string, string> } | undefined;
   return (name) => {
@@ -34,10 +37,7 @@ function readSideFile(path: string): Decoded | undefined {
     if (stats.size <= MOST_CHARACTERS) return decode(readFileSync(path));
     return { problems: [problem('too-large', START_OF_FILE, `the file has ${overLimit('bytes', MOST_CHARACTERS)}`)] };
   } catch (error) {
-    return {
-      problems: [
-        problem('unreadable-file', START_OF_FILE, `cannot read the file: ${(error as NodeJS.ErrnoException).code}`),
-      ],
-    };
+    const message = `cannot read the file: ${(error as NodeJS.ErrnoException).code}`;
+    return { problems: [problem('unreadable-file', START_OF_FILE, message)] };
   }
 }

@@ -21,17 +21,14 @@ export function modelOfChart(
 ): GsaModel {
   const refusal = refusalOfChart(text);
   if (refusal) return unread(text, 'readable', [refusal]);
-  return isNumbered(text)
-    ? readNumbered(text, name, options)
-    : readReadable(text, parsed ?? parseGsa(text), name, options);
+  if (isNumbered(text)) return readNumbered(text, name, options);
+  return readReadable(text, parsed ?? parseGsa(text), name, options);
 }
 
 /** Everything to tell the user about a chart, with the fixes. */
 export function findingsOf(model: GsaModel, { advice = true, severities }: CheckOptions = {}): Finding[] {
-  return presented(
-    [...model.findings, ...(advice ? [...model.advice(), ...withoutClock(model, severities)] : [])],
-    severities,
-  );
+  const advised = advice ? [...model.advice(), ...withoutClock(model, severities)] : [];
+  return presented([...model.findings, ...advised], severities);
 }
 
 /** A chart has no rows, so each problem stands at the vertex of its state. */

@@ -1,4 +1,5 @@
 // A numbered chart with its side files, and the charts that it calls.
+import { Frontier } from '../../../engine/base/graph-search.js';
 import { isError, type Span } from '../../../engine/model/machine/problem.js';
 import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
 import { isNumbered } from '../chart/forms.js';
@@ -19,17 +20,16 @@ export function readSheet(text: string, stem: string, sideFiles: SideFiles | und
   const earlier = findings.length;
   const legend = readLegend(stem, sideFiles, findings);
   const operators = [...rows.values()].filter(({ kind, index }) => kind === 'operator' && index > 0);
+  const micFile = quoted(`${stem}.mic`);
   if (!legend.instructions && operators.length > 0) {
-    const message = `there is no ${quoted(`${stem}.mic`)} to say what the microinstructions consist of, so each is taken for one output`;
+    const message =
+      `there is no ${micFile} to say what the microinstructions consist of, ` + 'so each is taken for one output';
     findings.push(problem('missing-side-file', operators[0].label.span, message));
   }
-  const unknown = findings.slice(earlier).some(isError)
-    ? []
-    : operators.filter(({ index }) => legend.instructions?.has(index) === false);
+  const isLegendSound = !findings.slice(earlier).some(isError);
+  const unknown = isLegendSound ? operators.filter(({ index }) => legend.instructions?.has(index) === false) : [];
   for (const { label } of unknown) {
-    findings.push(
-      problem('undefined-name', label.span, `${quoted(`${stem}.mic`)} has no microinstruction ${label.text}`),
-    );
+    findings.push(problem('undefined-name', label.span, `${micFile} has no microinstruction ${label.text}`));
   }
   const used = new Set(operators.flatMap(({ index }) => legend.instructions?.get(index) ?? []));
   const callees = [...legend.y]
@@ -40,16 +40,25 @@ export function readSheet(text: string, stem: string, sideFiles: SideFiles | und
 
 export function operationsOf({ legend }: Sheet, { kind, index }: VertexRow): readonly number[] {
   if (kind !== 'operator') return [];
-  return legend.instructions ? (legend.instructions.get(index) ?? []) : index === 0 ? [] : [index];
+  if (legend.instructions) return legend.instructions.get(index) ?? [];
+  return index === 0 ? [] : [index];
 }
 
-/** The main sheet and all that it calls, by their names in lower case. A problem in another file is shown at the call that leads there. */
+export function rowsRaising(sheet: Sheet, operation: number): VertexRow[] {
+  return [...sheet.rows.values()].filter((row) => operationsOf(sheet, row).includes(operation));
+}
+
+/**
+ * The main sheet and all that it calls, by their names in lower case.
+ * A problem in another file is shown at the call that leads there.
+ */
 export function withCallees(main: Sheet, sideFiles: SideFiles, findings: Finding[]): Map<string, Sheet> {
-  const sheets = new Map([[main.stem.toLowerCase(), main]]);
+  const keyOf = ({ stem }: Sheet): string => stem.toLowerCase();
+  const sheets = new Frontier([main], keyOf);
   const places = new Map<Sheet, Span>();
-  for (const sheet of sheets.values()) {
+  for (const sheet of sheets) {
     for (const [number, stem] of sheet.callees) {
-      const calls = [...sheet.rows.values()].filter((row) => operationsOf(sheet, row).includes(number));
+      const calls = rowsRaising(sheet, number);
       const place = places.get(sheet) ?? calls[0]?.label.span ?? START_OF_FILE;
       const mixed = calls.find((row) => operationsOf(sheet, row).length > 1);
       if (mixed) {
@@ -58,25 +67,27 @@ export function withCallees(main: Sheet, sideFiles: SideFiles, findings: Finding
           'whose clock is then unknown';
         findings.push(problem('bad-side-file', places.get(sheet) ?? mixed.label.span, message));
       }
-      if (sheets.has(stem.toLowerCase())) continue;
-      const { text, problems = [] } = sideFiles(`${stem}.gsa`) ?? {};
-      const own: Finding[] = problems.filter(isError);
-      if (text !== undefined && !isNumbered(text)) {
-        own.push(problem('bad-side-file', START_OF_FILE, 'a chart that is called must be in the numbered form'));
-      }
-      const callee = own.length > 0 ? undefined : readSheet(text ?? '', stem, sideFiles, own);
-      for (const { severity, code, span, message } of own) {
-        findings.push({
-          severity,
-          code,
-          span: place,
-          message: `in ${quoted(`${stem}.gsa`)}, line ${span.line}: ${message}`,
-        });
-      }
+      if (sheets.hasKey(stem.toLowerCase())) continue;
+      const callee = readCallee(stem, sideFiles, place, findings);
       if (!callee) continue;
-      sheets.set(stem.toLowerCase(), callee);
+      sheets.add(callee);
       places.set(callee, place);
     }
   }
-  return sheets;
+  return new Map([...sheets].map((sheet) => [keyOf(sheet), sheet]));
+}
+
+/** Its problems are shown at `place`. */
+function readCallee(stem: string, sideFiles: SideFiles, place: Span, findings: Finding[]): Sheet | undefined {
+  const fileName = `${stem}.gsa`;
+  const { text, problems = [] } = sideFiles(fileName) ?? {};
+  const own: Finding[] = problems.filter(isError);
+  if (text !== undefined && !isNumbered(text)) {
+    own.push(problem('bad-side-file', START_OF_FILE, 'a chart that is called must be in the numbered form'));
+  }
+  const callee = own.length > 0 ? undefined : readSheet(text ?? '', stem, sideFiles, own);
+  for (const { severity, code, span, message } of own) {
+    findings.push({ severity, code, span: place, message: `in ${quoted(fileName)}, line ${span.line}: ${message}` });
+  }
+  return callee;
 }

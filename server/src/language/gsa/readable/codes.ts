@@ -2,14 +2,14 @@
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import type { Bits } from '../../../engine/model/machine/cube.js';
 import type { Machine } from '../../../engine/model/machine/machine.js';
-import { isError, type Span } from '../../../engine/model/machine/problem.js';
+import { isError } from '../../../engine/model/machine/problem.js';
 import { codeLines } from '../../../engine/output/flowchart/readable-form.js';
 import { textLinesOf, type Edit, type TextLines } from '../../common/edits.js';
-import { problem, quoted, quotedList } from '../../common/problems.js';
+import { MOST_OF_A_KIND, problem, quoted, quotedList, suggesting } from '../../common/problems.js';
 import type { Code, Codes } from '../../generated/ast.js';
 import { withFixes, type Finding, type GsaModel } from '../chart/model.js';
-import { newDeclaration, removal } from './names.js';
-import { nameOf, spanOfNode } from './parser.js';
+import { newDeclaration, removal } from './edits.js';
+import { nameOf, spanOfNode } from './tokens.js';
 
 /** Codes count only if every state has a good one. */
 export function readCodes(
@@ -19,30 +19,22 @@ export function readCodes(
 ): { codes?: Bits[]; findings: Finding[] } {
   const findings: Finding[] = [];
   const known = new Set(states);
-  const [byState, byBits] = [new Map<string, Code>(), new Map<Bits, string>()];
+  const byState = new Map<string, Code>();
+  const byBits = new Map<Bits, string>();
   const all = statements.flatMap(({ codes }) => codes);
   for (const code of all) {
-    const [state, bits, place] = [nameOf(code.state), code.bits.text, spanOfNode(code.bits)];
-    const width = all[0].bits.text.length;
+    const state = nameOf(code.state);
     if (!known.has(state)) {
-      const meant = findings.length < 100 ? closestName(state, states) : undefined;
-      const hint = meant === undefined ? '' : `; did you mean ${quoted(meant)}?`;
+      const hint = findings.length < MOST_OF_A_KIND ? suggesting(closestName(state, states)) : '';
       findings.push(problem('unused-code', spanOfNode(code.state), `there is no state ${quoted(state)}${hint}`));
       continue;
     }
-    if (byState.has(state))
-      findings.push(problem('bad-code', spanOfNode(code.state), `${quoted(state)} has a code already`));
-    else if (/[^01]/.test(bits))
-      findings.push(problem('bad-code', place, `a code consists of 0 and 1, but this is ${quoted(bits)}`));
-    else if (bits.length !== width)
-      findings.push(problem('uneven-codes', place, `this code has ${bits.length} bits, the first has ${width}`));
-    else if (byBits.has(bits)) {
-      findings.push(
-        problem('duplicate-code', place, `${quoted(bits)} is the code of ${quoted(byBits.get(bits)!)} too`),
-      );
-    }
+    const fault = byState.has(state)
+      ? problem('bad-code', spanOfNode(code.state), `${quoted(state)} has a code already`)
+      : bitsProblem(code, all[0].bits.text.length, byBits);
+    if (fault) findings.push(fault);
     byState.set(state, code);
-    byBits.set(bits, state);
+    byBits.set(code.bits.text, state);
   }
   const missing = states.filter((state) => !byState.has(state));
   if (all.length > 0 && missing.length > 0) {
@@ -60,6 +52,18 @@ export function readCodes(
   };
 }
 
+function bitsProblem(code: Code, width: number, owners: ReadonlyMap<Bits, string>): Finding | undefined {
+  const bits = code.bits.text;
+  const span = spanOfNode(code.bits);
+  if (/[^01]/.test(bits)) return problem('bad-code', span, `a code consists of 0 and 1, but this is ${quoted(bits)}`);
+  if (bits.length !== width) {
+    return problem('uneven-codes', span, `this code has ${bits.length} bits, the first has ${width}`);
+  }
+  const owner = owners.get(bits);
+  if (owner === undefined) return undefined;
+  return problem('duplicate-code', span, `${quoted(bits)} is the code of ${quoted(owner)} too`);
+}
+
 /** Writes these codes in place of any that the text has. */
 export function codeEdits(
   { text, codeStatements, headerEnd }: GsaModel,
@@ -68,7 +72,7 @@ export function codeEdits(
 ): Edit[] {
   const source = textLinesOf(text);
   const lines = codeLines(new Map(states.map((state, id) => [state, codes[id]])));
-  const [first, ...others]: readonly (Span | undefined)[] = codeStatements;
-  if (!first) return [newDeclaration(source, headerEnd, lines)];
-  return [{ span: first, text: lines.join(source.lineEnd) }, ...others.map((span) => removal(source, span!))];
+  if (codeStatements.length === 0) return [newDeclaration(source, headerEnd, lines)];
+  const [first, ...others] = codeStatements;
+  return [{ span: first, text: lines.join(source.lineEnd) }, ...others.map((span) => removal(source, span))];
 }

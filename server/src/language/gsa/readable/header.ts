@@ -6,7 +6,7 @@ import { problem, quoted } from '../../common/problems.js';
 import type { ConditionBound, Item, Micro, Name } from '../../generated/ast.js';
 import type { Finding, Named } from '../chart/model.js';
 import type { Names } from './names.js';
-import { nameOf, spanOfNode } from './parser.js';
+import { nameOf, spanOfNode } from './tokens.js';
 
 export interface Header {
   readonly frame: Omit<Flowchart, 'vertices'>;
@@ -34,9 +34,8 @@ export function readHeader(
   const only = <Type extends Item['$type']>(type: Type, what: string): Extract<Item, { $type: Type }> | undefined => {
     const [first, ...more] = items.filter((item): item is Extract<Item, { $type: Type }> => item.$type === type);
     for (const item of more) {
-      findings.push(
-        problem('duplicate-definition', spanOfNode(item), `line ${spanOfNode(first).line} gives ${what} already`),
-      );
+      const message = `line ${spanOfNode(first).line} gives ${what} already`;
+      findings.push(problem('duplicate-definition', spanOfNode(item), message));
     }
     return first;
   };
@@ -53,20 +52,14 @@ export function readHeader(
     declared.forEach((named, column) => columns.set(named, [column]));
     return declared.map(({ name, meaning }) => ({ name, meaning }));
   };
-  const [inputs, outputs] = [signalsOf('input'), signalsOf('output')];
+  const inputs = signalsOf('input');
+  const outputs = signalsOf('output');
   for (const item of items) if (item.$type === 'Micro') readMicro(item, outputs, names, columns);
-  const [title, bound] = [only('Title', 'the name')?.title, only('ConditionBound', 'the bound on conditions')];
+  const title = only('Title', 'the name')?.title;
+  const bound = only('ConditionBound', 'the bound on conditions');
   const marking = only('MarkingChoice', 'the marking')?.marking ?? 'mealy';
-  return {
-    frame: {
-      name: title ? nameOf(title) : fallbackName,
-      marking,
-      bound: bound && boundOf(bound, findings),
-      inputs,
-      outputs,
-    },
-    columns,
-  };
+  const name = title ? nameOf(title) : fallbackName;
+  return { frame: { name, marking, bound: bound && boundOf(bound, findings), inputs, outputs }, columns };
 }
 
 /** A microinstruction may be built from earlier ones, so none can contain itself. */
@@ -76,10 +69,8 @@ function readMicro(
   names: Names,
   columns: Map<Named, readonly number[]>,
 ): void {
-  const raised = columnsOf(
-    item.parts.flatMap((part) => names.use(['output', 'micro'], part) ?? []),
-    columns,
-  );
+  const parts = item.parts.flatMap((part) => names.use(['output', 'micro'], part) ?? []);
+  const raised = columnsOf(parts, columns);
   const named = names.declare('micro', item.micro, {
     extent: spanOfNode(item),
     parts: raised.map((column) => outputs[column].name),
@@ -99,21 +90,18 @@ function meaningOf(node: Name, previous: Name | undefined, { lines }: TextLines)
 }
 
 function boundOf({ most, treatment }: ConditionBound, findings: Finding[]): Bound {
-  const [conditions, outputs] = [Number(most.text), treatment ? nameOf(treatment) : 'zero'];
-  if (conditions < 1)
+  const conditions = Number(most.text);
+  const outputs = treatment ? nameOf(treatment) : 'zero';
+  if (conditions < 1) {
     findings.push(problem('syntax-error', spanOfNode(most), 'a transition must be allowed at least 1 condition'));
+  }
   if (treatment && outputs !== 'zero' && outputs !== 'repeat') {
     const advice =
       outputs === 'hold'
         ? '; a holding register is hardware, which synthesis adds with --max-conditions and --between hold'
         : '';
-    findings.push(
-      problem(
-        'syntax-error',
-        spanOfNode(treatment),
-        `expected 'zero' or 'repeat', but found ${quoted(outputs)}${advice}`,
-      ),
-    );
+    const message = `expected 'zero' or 'repeat', but found ${quoted(outputs)}${advice}`;
+    findings.push(problem('syntax-error', spanOfNode(treatment), message));
   }
   return { conditions, outputs: outputs === 'repeat' ? outputs : 'zero' };
 }

@@ -1,13 +1,15 @@
-// Turns the statements of each chart into drafts. A compound condition becomes a chain of vertices that test one input each.
+// Turns the statements of each chart into drafts.
+// A compound condition becomes a chain of vertices that test one input each.
 import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
 import type { VertexId } from '../../../engine/model/flowchart.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import { problem } from '../../common/problems.js';
+import { bySourceOrder } from '../../common/spans.js';
 import type { Disjunction, Factor, Goto, If, Leave, Statement } from '../../generated/ast.js';
 import type { Finding, Named } from '../chart/model.js';
 import { columnsOf, type Header } from './header.js';
 import type { Names } from './names.js';
-import { spanOfNode } from './parser.js';
+import { spanOfNode } from './tokens.js';
 
 /** What all charts of a file share while they are read, and what they leave for the checks. */
 export interface Surroundings {
@@ -36,7 +38,10 @@ export function draftsOf(
     .map((builder) => builder.linked());
 }
 
-/** Each part is given the vertex that it must be, and the vertices that it leads to. Those are made first and filled in later. */
+/**
+ * Each part is given the vertex that it must be, and the vertices that it leads to.
+ * Those are made first and filled in later.
+ */
 class Builder {
   private readonly drafts: Draft[] = [];
   private readonly labels = new Map<Named, VertexId>();
@@ -48,7 +53,9 @@ class Builder {
     private readonly scope: string | undefined,
     private readonly around: Surroundings,
   ) {
-    const [start, first, last] = [this.fresh(), this.fresh(), this.fresh()];
+    const start = this.fresh();
+    const first = this.fresh();
+    const last = this.fresh();
     this.drafts[start] = { kind: this.scope === undefined ? 'begin' : 'jump', next: [first] };
     this.drafts[last] = { kind: 'return', next: [] };
     this.block({ statements }, first, last, undefined);
@@ -60,8 +67,9 @@ class Builder {
       const label = this.around.names.use(['label'], statement.target, this.scope);
       this.jump(id, (label && this.labels.get(label)) ?? id, statement);
     }
-    for (const block of this.entries)
+    for (const block of this.entries) {
       this.around.blocks.push(block.map(([statement, id]) => ({ statement, entry: this.drafts[id] })));
+    }
     return this.drafts;
   }
 
@@ -112,7 +120,8 @@ class Builder {
         return;
       }
       case 'Goto':
-        return void this.gotos.set(statement, id);
+        this.gotos.set(statement, id);
+        return;
       case 'If':
         return this.branch(statement, id, next, loop);
       case 'Wait':
@@ -137,13 +146,13 @@ class Builder {
       this.block(body, start, next, loop);
     });
     this.block(otherwise.at(0) ?? { statements: [] }, ids[arms.length], next, loop);
-    const late =
-      otherwise.at(1) ??
-      arms.find((arm) => otherwise.length > 0 && arm.$cstNode!.offset > otherwise[0].$cstNode!.offset);
-    if (late)
-      this.around.findings.push(
-        problem('syntax-error', spanOfNode(late), "nothing can follow the last 'else' of an 'if'"),
-      );
+    if (otherwise.length === 0) return;
+    const lastElse = spanOfNode(otherwise[0]);
+    const late = otherwise.at(1) ?? arms.find((arm) => bySourceOrder(spanOfNode(arm), lastElse) > 0);
+    if (late) {
+      const message = "nothing can follow the last 'else' of an 'if'";
+      this.around.findings.push(problem('syntax-error', spanOfNode(late), message));
+    }
   }
 
   private leave(statement: Leave, id: VertexId, loop: Loop | undefined): void {

@@ -1,7 +1,7 @@
 import { findConflicts, findConflictsQuickly, type Conflict } from '../../../engine/logic/analysis/conflicts.js';
 import { ANY_STATE, outputLabels, type Row } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
-import { MOST_OF_A_KIND, problem, quoted, quotedList } from '../../common/problems.js';
+import { FEW_NAMES, MOST_OF_A_KIND, problem, quoted, quotedList } from '../../common/problems.js';
 import { fieldsOf, spanOf, spanOfWords, type ModelWithMachine } from '../reading/model.js';
 import { isDash } from '../reading/spelling.js';
 
@@ -25,7 +25,8 @@ function problemsFor(model: ModelWithMachine, conflicts: readonly Conflict[]): P
     const { earlier, later, input } = conflict;
     const state = later.from === ANY_STATE ? earlier.from : later.from;
     const states = state === ANY_STATE ? [] : [machine.states[state]];
-    const situation = `in ${states.length > 0 ? `state ${quoted(states[0])}` : 'every state'}${input && ` under input ${input}`}`;
+    const where = states.length > 0 ? `state ${quoted(states[0])}` : 'every state';
+    const situation = input === '' ? `in ${where}` : `in ${where} under input ${input}`;
     const message = `this row conflicts with line ${earlier.line}: ${situation}, ${disagreement(model, conflict)}`;
     const related = [{ span: spanOfWords(fieldsOf(model, earlier).statement), message: 'the other row' }];
     return problem('conflicting-rows', spanOfWords(fieldsOf(model, later).statement), message, { related, states });
@@ -41,13 +42,12 @@ function disagreement(model: ModelWithMachine, { earlier, later, differInNextSta
     (symbol, column) => symbol !== other[column] && !isDash(symbol) && !isDash(other[column]),
   );
   const symbolic = machine.symbolColumns?.[place];
-  if (symbolic)
+  if (symbolic) {
     return `it sets ${quoted(symbolic.name)} to ${quoted(own[place])} and the other to ${quoted(other[place])}`;
+  }
   const labels = outputLabels(machine);
-  const names = quotedList(
-    outputColumns.map((column) => labels[column]),
-    4,
-  );
+  const disputed = outputColumns.map((column) => labels[column]);
+  const names = quotedList(disputed, FEW_NAMES);
   if (outputColumns.length > 1) return `they give opposite values to ${names}`;
   return `it sets ${names} to ${later.output[outputColumns[0]]} and the other to ${earlier.output[outputColumns[0]]}`;
 }

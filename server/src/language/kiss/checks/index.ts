@@ -1,5 +1,6 @@
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { asynchronousProblems, type Locate } from '../../common/asynchronous.js';
+import { remembered } from '../../common/maps.js';
 import { presented, type Severities } from '../../common/problems.js';
 import { fieldsOf, hasMachine, spanOf, type KissModel, type ModelWithMachine } from '../reading/model.js';
 import { everyPairOfRowsMustAgree, overlappingRowsMustAgree } from './conflicts.js';
@@ -17,7 +18,10 @@ import { symbolsShouldHaveFixedCodes } from './symbols.js';
 export interface CheckOptions {
   /** Whether to look for what is legal but suspicious, such as unreachable states. On unless set. */
   readonly advice?: boolean;
-  /** Whether the search for conflicts goes on past its budget, as it must before anything is built. On where `advice` is off. */
+  /**
+   * Whether the search for conflicts goes on past its budget, as it must before anything is built.
+   * On where `advice` is off.
+   */
   readonly exhaustive?: boolean;
   readonly severities?: Severities;
 }
@@ -81,8 +85,6 @@ const results = new WeakMap<KissModel, Map<Check, Problem[]>>();
 
 /** Each check runs once on a model, however often diagnostics and code actions are asked for. */
 function run(check: Check, model: ModelWithMachine): Problem[] {
-  const known = results.get(model) ?? new Map<Check, Problem[]>();
-  const found = known.get(check) ?? check(model);
-  results.set(model, known.set(check, found));
-  return found;
+  const known = remembered(results, model, () => new Map());
+  return remembered(known, check, () => check(model));
 }

@@ -1,9 +1,9 @@
 // What the checks share: legal KISS2 is not to be buried under their findings.
 import type { Budget } from '../../../engine/base/budget.js';
 import { withinBudget } from '../../../engine/logic/analysis/budget.js';
-import type { Problem } from '../../../engine/model/machine/problem.js';
+import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { MOST_OF_A_KIND, problem } from '../../common/problems.js';
-import { spanOf, type ModelWithMachine } from '../reading/model.js';
+import { definitionOf, spanOf, type ModelWithMachine } from '../reading/model.js';
 
 /** Up to this many findings of a kind are each shown where they are. */
 const FEW = 4;
@@ -22,10 +22,12 @@ export function asOne(findings: Problem[], summary: () => string): Problem[] {
 
 /** Runs a search for `what`, and says so if it had to be given up. */
 export function searchFor(what: string, model: ModelWithMachine, search: (budget: Budget) => Problem[]): Problem[] {
+  const found = withinBudget(model.machine, search);
+  if (found) return found;
   const message = `the rows overlap in too many ways to be searched for ${what}`;
-  return (
-    withinBudget(model.machine, search) ?? [
-      problem('analysis-incomplete', spanOf(model.rowStatements[0].words[0]), message),
-    ]
-  );
+  return [problem('analysis-incomplete', spanOf(model.rowStatements[0].words[0]), message)];
+}
+
+export function spanOfState(model: ModelWithMachine, state: string): Span {
+  return spanOf(definitionOf(model, state));
 }

@@ -6,20 +6,13 @@ import { rowsByState } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { reachablePart } from '../../../engine/model/machine/reachability.js';
 import type { Edit } from '../../common/edits.js';
-import { problem, quoted, quotedList } from '../../common/problems.js';
-import {
-  definitionOf,
-  fieldsOf,
-  spanOf,
-  spanOfWords,
-  type KissModel,
-  type ModelWithMachine,
-  type Word,
-} from '../reading/model.js';
+import { FEW_NAMES, problem, quoted, quotedList } from '../../common/problems.js';
+import { fieldsOf, spanOf, spanOfWords, type KissModel, type ModelWithMachine, type Word } from '../reading/model.js';
 import { isDash } from '../reading/spelling.js';
-import { asOne, grouped, searchFor } from './reporting.js';
+import { asOne, grouped, searchFor, spanOfState } from './reporting.js';
 
 const CUBES_SHOWN = 4;
+const OVERLAPS_SHOWN = 6;
 
 /** A state with no rows at all is a dead end, which is reported as that. */
 export function statesShouldCoverAllInputs(model: ModelWithMachine): Problem[] {
@@ -32,19 +25,14 @@ export function statesShouldCoverAllInputs(model: ModelWithMachine): Problem[] {
       const shown = listed(cubes.map((cube, index) => (index < CUBES_SHOWN ? cube : 'others')));
       return { state, facts: `${quoted(state)} has no row for ${cubes.length > 1 ? 'inputs' : 'input'} ${shown}` };
     });
-    return grouped(
-      gaps.map(({ state, facts }) =>
-        problem('missing-inputs', spanOf(definitionOf(model, state)), `${facts}; there it may do anything`, {
-          states: [state],
-        }),
-      ),
-      () =>
-        `${gaps.length} states have no row for some inputs, and may do anything there: ` +
-        `${quotedList(
-          gaps.map(({ state }) => state),
-          4,
-        )}; for example, ${gaps[0].facts}`,
+    const findings = gaps.map(({ state, facts }) =>
+      problem('missing-inputs', spanOfState(model, state), `${facts}; there it may do anything`, { states: [state] }),
     );
+    const names = gaps.map(({ state }) => state);
+    const summary = (): string =>
+      `${gaps.length} states have no row for some inputs, and may do anything there: ` +
+      `${quotedList(names, FEW_NAMES)}; for example, ${gaps[0].facts}`;
+    return grouped(findings, summary);
   });
 }
 
@@ -55,7 +43,7 @@ export function rowsShouldSaySomethingNew(model: ModelWithMachine): Problem[] {
       const statements = others.map((other) => fieldsOf(model, other).statement).sort((a, b) => a.line - b.line);
       const lines = `${others.length === 1 ? 'line' : 'lines'} ${listed(statements.map(({ line }) => String(line)))}`;
       const related = statements
-        .slice(0, 6)
+        .slice(0, OVERLAPS_SHOWN)
         .map((statement) => ({ span: spanOfWords(statement), message: 'a row that overlaps it' }));
       const span = spanOfWords(fieldsOf(model, row).statement);
       return problem('redundant-row', span, `this row adds nothing to ${lines}`, { related });
@@ -66,13 +54,10 @@ export function rowsShouldSaySomethingNew(model: ModelWithMachine): Problem[] {
 }
 
 export function dontCaresShouldBeSpeltPlainly(model: ModelWithMachine): Problem[] {
-  const findings = respellings(model).map(({ span, text, written }) =>
-    problem(
-      'unusual-spelling',
-      span,
-      `${quoted(written)} is read as ${quoted(text)}, but other tools may not read it so`,
-    ),
-  );
+  const findings = respellings(model).map(({ span, text, written }) => {
+    const message = `${quoted(written)} is read as ${quoted(text)}, but other tools may not read it so`;
+    return problem('unusual-spelling', span, message);
+  });
   return asOne(findings, () => `${findings[0].message}; there are ${counted(findings.length, 'such field')}`);
 }
 

@@ -4,55 +4,43 @@ import { constantOutputs, duplicateOutputs, unusedInputs } from '../../../engine
 import { inputLabels, outputLabels } from '../../../engine/model/machine/machine.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { binaryPart } from '../../../engine/model/machine/symbols.js';
-import { problem, quoted, quotedList } from '../../common/problems.js';
+import { FEW_NAMES, problem, quoted, quotedList } from '../../common/problems.js';
 import { fieldsOf, spanOf, spanOfCharacter, type ModelWithMachine, type Side } from '../reading/model.js';
 import { asOne } from './reporting.js';
 
 export function inputsShouldBeRead(model: ModelWithMachine): Problem[] {
   const labels = inputLabels(model.machine);
   const columns = unusedInputs(model.machine);
-  return asOne(
-    columns.map((column) =>
-      problem('unused-input', spanOfSignal(model, 'input', column), `no row reads the input ${quoted(labels[column])}`),
-    ),
-    () => `no row reads the inputs ${quotedList(columns.map((column) => labels[column]))}`,
+  const names = columns.map((column) => labels[column]);
+  const findings = columns.map((column) =>
+    problem('unused-input', spanOfSignal(model, 'input', column), `no row reads the input ${quoted(labels[column])}`),
   );
+  return asOne(findings, () => `no row reads the inputs ${quotedList(names)}`);
 }
 
 export function outputsShouldChange(model: ModelWithMachine): Problem[] {
   const labels = outputLabels(model.machine);
-  const constants = [...constantOutputs(binaryPart(model.machine))].map(([column, value]) => ({
-    column,
-    facts: `${quoted(labels[column])} is ${value === '-' ? 'never specified' : `never ${value === '0' ? 1 : 0}`}`,
-  }));
-  return asOne(
-    constants.map(({ column, facts }) =>
-      problem('constant-output', spanOfSignal(model, 'output', column), `the output ${facts}`),
-    ),
-    () =>
-      `${constants.length} outputs are constant: ${listed(
-        constants.map(({ facts }) => facts),
-        4,
-      )}`,
+  const constants = [...constantOutputs(binaryPart(model.machine))];
+  const facts = constants.map(([column, value]) => `${quoted(labels[column])} is never ${missingValue(value)}`);
+  const findings = constants.map(([column], index) =>
+    problem('constant-output', spanOfSignal(model, 'output', column), `the output ${facts[index]}`),
   );
+  return asOne(findings, () => `${constants.length} outputs are constant: ${listed(facts, FEW_NAMES)}`);
+}
+
+function missingValue(constant: string): string {
+  if (constant === '-') return 'specified';
+  return constant === '0' ? '1' : '0';
 }
 
 export function outputsShouldDiffer(model: ModelWithMachine): Problem[] {
   const labels = outputLabels(model.machine);
-  const copies = [...duplicateOutputs(binaryPart(model.machine))].map(([column, first]) => ({
-    column,
-    facts: `${quoted(labels[column])} equals ${quoted(labels[first])}`,
-  }));
-  return asOne(
-    copies.map(({ column, facts }) =>
-      problem('duplicate-output', spanOfSignal(model, 'output', column), `the output ${facts} in every row`),
-    ),
-    () =>
-      `${copies.length} outputs repeat others in every row: ${listed(
-        copies.map(({ facts }) => facts),
-        4,
-      )}`,
+  const copies = [...duplicateOutputs(binaryPart(model.machine))];
+  const facts = copies.map(([column, first]) => `${quoted(labels[column])} equals ${quoted(labels[first])}`);
+  const findings = copies.map(([column], index) =>
+    problem('duplicate-output', spanOfSignal(model, 'output', column), `the output ${facts[index]} in every row`),
   );
+  return asOne(findings, () => `${copies.length} outputs repeat others in every row: ${listed(facts, FEW_NAMES)}`);
 }
 
 /** The signal's name, or else its column in the first row. */

@@ -7,19 +7,19 @@ import { findTraps } from '../../../engine/logic/analysis/traps.js';
 import { ANY_STATE, rowsByState } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { distancesFromReset, reachablePart } from '../../../engine/model/machine/reachability.js';
-import { problem, quoted, quotedList } from '../../common/problems.js';
-import { definitionOf, spanOf, type ModelWithMachine } from '../reading/model.js';
-import { grouped, searchFor } from './reporting.js';
+import { problem, quoted, quotedList, suggesting } from '../../common/problems.js';
+import type { ModelWithMachine } from '../reading/model.js';
+import { grouped, searchFor, spanOfState } from './reporting.js';
 
 /** More one-sided states than this are a way of writing, such as the leaves of a tree, and not slips. */
 const MOST_SUSPECTS = 20;
+/** So many sets of equivalent states are named in a summary, and so many states of each. */
+const SETS_SHOWN = 3;
 
 /** A slip makes a state that is only entered or only left, with a name close to that of a better-used state. */
 export function statesShouldBeSpeltAlike(model: ModelWithMachine): Problem[] {
-  const {
-    machine: { states, reset },
-    occurrences,
-  } = model;
+  const { machine, occurrences } = model;
+  const { states, reset } = machine;
   const uses = (state: string): number => occurrences.get(state)?.length ?? 0;
   const lacks = (state: string, role: string): boolean => !occurrences.get(state)?.some((place) => place.role === role);
   const suspects = states.filter((state, id) => lacks(state, 'from') || (id !== reset && lacks(state, 'to')));
@@ -31,15 +31,13 @@ export function statesShouldBeSpeltAlike(model: ModelWithMachine): Problem[] {
     return areHalves && (uses(other) === uses(state) ? lacks(state, 'from') : uses(other) > uses(state));
   };
   return suspects.flatMap((state) => {
-    const meant = closestName(
-      state,
-      states.filter((other) => other !== state),
-    );
+    const others = states.filter((other) => other !== state);
+    const meant = closestName(state, others);
     if (meant === undefined || differOnlyInNumbering(state, meant) || !isBetterUsed(meant, state)) return [];
     const symptom = lacks(state, 'from') ? 'has no rows of its own' : 'is never entered';
-    const message = `${quoted(state)} ${symptom}; did you mean ${quoted(meant)}?`;
-    const related = [{ span: spanOf(definitionOf(model, meant)), message: `the state ${quoted(meant)}` }];
-    return problem('misspelt-state', spanOf(definitionOf(model, state)), message, { related, states: [state, meant] });
+    const message = `${quoted(state)} ${symptom}${suggesting(meant)}`;
+    const related = [{ span: spanOfState(model, meant), message: `the state ${quoted(meant)}` }];
+    return problem('misspelt-state', spanOfState(model, state), message, { related, states: [state, meant] });
   });
 }
 
@@ -48,25 +46,21 @@ export function statesShouldBeReachable(model: ModelWithMachine): Problem[] {
   const distances = distancesFromReset(machine);
   const lost = machine.states.filter((_, state) => distances[state] === Infinity);
   const fact = `cannot be reached from the reset state ${quoted(machine.states[machine.reset])}`;
-  return grouped(
-    lost.map((state) =>
-      problem('unreachable-state', spanOf(definitionOf(model, state)), `${quoted(state)} ${fact}`, { states: [state] }),
-    ),
-    () => `${lost.length} states ${fact}: ${quotedList(lost)}`,
+  const findings = lost.map((state) =>
+    problem('unreachable-state', spanOfState(model, state), `${quoted(state)} ${fact}`, { states: [state] }),
   );
+  return grouped(findings, () => `${lost.length} states ${fact}: ${quotedList(lost)}`);
 }
 
 export function statesShouldHaveRows(model: ModelWithMachine): Problem[] {
   const reachable = reachablePart(model.machine);
   const rowsOf = rowsByState(reachable);
   const ends = reachable.states.filter((_, state) => rowsOf[state].length === 0);
-  return grouped(
-    ends.map((state) => {
-      const message = `${quoted(state)} has no rows, so the machine may do anything once it is there`;
-      return problem('dead-end-state', spanOf(definitionOf(model, state)), message, { states: [state] });
-    }),
-    () => `${ends.length} states have no rows, so the machine may do anything once it is there: ${quotedList(ends)}`,
+  const fact = 'no rows, so the machine may do anything once it is there';
+  const findings = ends.map((state) =>
+    problem('dead-end-state', spanOfState(model, state), `${quoted(state)} has ${fact}`, { states: [state] }),
   );
+  return grouped(findings, () => `${ends.length} states have ${fact}: ${quotedList(ends)}`);
 }
 
 /** A start-up sequence before a main loop is no trap, so a loop of several states counts only as the smaller part. */
@@ -75,13 +69,12 @@ export function statesShouldHaveAWayOut(model: ModelWithMachine): Problem[] {
   const traps = findTraps(reachable)
     .filter((trap) => 2 * trap.length <= reachable.states.length)
     .map((trap) => trap.map((state) => reachable.states[state]));
-  return grouped(
-    traps.map((states) => {
-      const message = `only a reset gets the machine out of ${states.length > 1 ? 'the loop of ' : ''}${quotedList(states)}`;
-      return problem('trap-state', spanOf(definitionOf(model, states[0])), message, { states });
-    }),
-    () => `there are ${traps.length} traps that only a reset gets the machine out of: ${quotedList(traps.flat())}`,
-  );
+  const fact = 'only a reset gets the machine out of';
+  const findings = traps.map((states) => {
+    const message = `${fact} ${states.length > 1 ? 'the loop of ' : ''}${quotedList(states)}`;
+    return problem('trap-state', spanOfState(model, states[0]), message, { states });
+  });
+  return grouped(findings, () => `there are ${traps.length} traps that ${fact}: ${quotedList(traps.flat())}`);
 }
 
 export function statesShouldDiffer(model: ModelWithMachine): Problem[] {
@@ -92,18 +85,15 @@ export function statesShouldDiffer(model: ModelWithMachine): Problem[] {
       .filter(([first]) => withRows.has(first) || withRows.has(ANY_STATE))
       .map((set) => set.map((state) => reachable.states[state]));
     const findings = sets.map((states) => {
-      const related = [{ span: spanOf(definitionOf(model, states[0])), message: `the state ${quoted(states[0])}` }];
+      const related = [{ span: spanOfState(model, states[0]), message: `the state ${quoted(states[0])}` }];
       const message = `${quotedList(states)} behave alike under every input sequence, and can be one state`;
-      return problem('equivalent-states', spanOf(definitionOf(model, states[1])), message, { related, states });
+      return problem('equivalent-states', spanOfState(model, states[1]), message, { related, states });
     });
-    return grouped(
-      findings,
-      () =>
-        `${sets.length} sets of states behave alike, and merging them saves ` +
-        `${counted(sum(sets.map((set) => set.length - 1)), 'state')}: ${listed(
-          sets.map((set) => `(${quotedList(set, 3)})`),
-          3,
-        )}`,
-    );
+    return grouped(findings, () => {
+      const saving = counted(sum(sets.map((set) => set.length - 1)), 'state');
+      const facts = `${sets.length} sets of states behave alike, and merging them saves ${saving}`;
+      const shown = sets.map((set) => `(${quotedList(set, SETS_SHOWN)})`);
+      return `${facts}: ${listed(shown, SETS_SHOWN)}`;
+    });
   });
 }

@@ -19,7 +19,8 @@ export function symbolsShouldHaveFixedCodes({ machine, symbols }: ModelWithMachi
     const legend = quotedList(legendOf(column), CODES_SHOWN);
     const sharing = twins.length > 0 ? listed(twins) : 'no bit can equal another output';
     const doubt = symbols.optimal[place] ? '' : ', as far as was searched';
-    const message = `${quoted(column.name)} has the codes ${legend}, which may change with the table; ${sharing}${doubt}`;
+    const facts = `${quoted(column.name)} has the codes ${legend}, which may change with the table`;
+    const message = `${facts}; ${sharing}${doubt}`;
     return problem('searched-symbols', spanOf(symbols.declarations[place].name), message);
   });
 }

@@ -1,10 +1,10 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider, LangiumServices } from 'langium/lsp';
-import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type Range } from 'vscode-languageserver';
-import type { Problem } from '../../../engine/model/machine/problem.js';
-import type { Fix } from '../../common/edits.js';
+import { CodeActionKind, type Range } from 'vscode-languageserver';
+import { firstByKey } from '../../common/maps.js';
 import { ENCODE_ACTION_KIND } from '../../common/protocol.js';
-import { diagnosticOf, touches, workspaceEditOf } from '../../lsp/convert.js';
+import { isAskedByUser, isWanted, quickFixAction, rewriteAction } from '../../lsp/code-actions.js';
+import { touches } from '../../lsp/convert.js';
 import { severitiesOf } from '../../lsp/settings.js';
 import { encodeActions, type Encodable } from '../../metrics/encode-actions.js';
 import { figuresOf } from '../../metrics/figures.js';
@@ -23,24 +23,19 @@ export function createCodeActionProvider({ shared }: LangiumServices): CodeActio
     async getCodeActions(document, { textDocument: { uri }, range, context }) {
       const severities = await severitiesOf(shared);
       const model = modelOf(document);
-      const isWanted = (kind: string): boolean =>
-        context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
-      // Editors also ask at every move of the cursor. Rewrites of the whole table wait until the user asks.
-      const isAsked = context.triggerKind !== CodeActionTriggerKind.Automatic;
-      const problems = isWanted(CodeActionKind.QuickFix) ? problemsOf(model, { severities }) : [];
-      const source =
-        isWanted(ENCODE_ACTION_KIND) && (isAsked || isOnHeaderOrCode(model, range)) ? encodableOf(document) : undefined;
-      const actions = [
-        ...problems
-          .filter(({ span }) => touches(span, range))
-          .slice(0, MOST_PROBLEMS)
-          .flatMap((found) => quickFixesFor(model, found).map((fix) => actionOf(fix, uri, found))),
-        ...(isAsked && isWanted(CodeActionKind.RefactorRewrite)
-          ? rewritesOf(model).map((fix) => actionOf(fix, uri))
-          : []),
-        ...(source ? encodeActions(uri, source, await figuresOf(shared, uri, source.machine)) : []),
-      ];
-      return actions.filter(({ title }, index) => actions.findIndex((other) => other.title === title) === index);
+      // Rewrites of the whole table wait until the user asks.
+      const isAsked = isAskedByUser(context);
+      const problems = isWanted(CodeActionKind.QuickFix, context) ? problemsOf(model, { severities }) : [];
+      const quickFixes = problems
+        .filter(({ span }) => touches(span, range))
+        .slice(0, MOST_PROBLEMS)
+        .flatMap((found) => quickFixesFor(model, found).map((fix) => quickFixAction(fix, found, uri)));
+      const rewrites = isAsked && isWanted(CodeActionKind.RefactorRewrite, context) ? rewritesOf(model) : [];
+      const offersCodes = isWanted(ENCODE_ACTION_KIND, context) && (isAsked || isOnHeaderOrCode(model, range));
+      const source = offersCodes ? encodableOf(document) : undefined;
+      const encodings = source ? encodeActions(uri, source, await figuresOf(shared, uri, source.machine)) : [];
+      const actions = [...quickFixes, ...rewrites.map((fix) => rewriteAction(fix, uri)), ...encodings];
+      return [...firstByKey(actions, ({ title }) => title).values()];
     },
   };
 }
@@ -52,9 +47,4 @@ export function encodableOf(document: LangiumDocument): Encodable | undefined {
 
 function isOnHeaderOrCode({ directives }: KissModel, { start }: Range): boolean {
   return directives.some((directive) => directive.keyword.line === start.line + 1 && isHeaderOrCode(directive));
-}
-
-function actionOf({ title, edits }: Fix, uri: string, fixed?: Problem): CodeAction {
-  const kind = fixed ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite;
-  return { title, kind, edit: workspaceEditOf(edits, uri), diagnostics: fixed && [diagnosticOf(fixed, uri)] };
 }

@@ -12,15 +12,11 @@ export function createCodeLensProvider({ shared }: LangiumServices): CodeLensPro
       const model = modelOf(document);
       const { machine, directives, rowStatements } = model;
       if (!machine) return [];
-      const [first] = [...directives.slice(0, 1).map(({ statement }) => statement), rowStatements[0]].sort(
-        (a, b) => a.line - b.line,
-      );
-      return machineLenses(
-        uri,
-        spanOf(first.words[0]),
-        machine,
-        isSound(model) ? await figuresOf(shared, uri, machine) : undefined,
-      );
+      const [firstRow] = rowStatements;
+      const firstDirective = directives.at(0)?.statement;
+      const first = firstDirective && firstDirective.line < firstRow.line ? firstDirective : firstRow;
+      const figures = isSound(model) ? await figuresOf(shared, uri, machine) : undefined;
+      return machineLenses(uri, spanOf(first.words[0]), machine, figures);
     },
   };
 }

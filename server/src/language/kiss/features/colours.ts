@@ -3,6 +3,7 @@ import type { LangiumDocument } from 'langium';
 import { AllSemanticTokenModifiers, AllSemanticTokenTypes, type SemanticTokenProvider } from 'langium/lsp';
 import { SemanticTokensBuilder, type Range, type SemanticTokens } from 'vscode-languageserver';
 import { distancesFromReset } from '../../../engine/model/machine/reachability.js';
+import { bySourceOrder } from '../../common/spans.js';
 import { isWhole } from '../checks/index.js';
 import { definitionOf, hasMachine, type KissModel, type Word } from '../reading/model.js';
 import { modelOf } from './document.js';
@@ -31,7 +32,7 @@ function colour(document: LangiumDocument, range?: Range): SemanticTokens {
   const model = modelOf(document);
   const tokens = [...stateTokens(model), ...signalTokens(model), ...symbolTokens(model)]
     .filter(({ word: { line } }) => !range || (line > range.start.line && line <= range.end.line + 1))
-    .sort(({ word: a }, { word: b }) => a.line - b.line || a.column - b.column);
+    .sort((a, b) => bySourceOrder(a.word, b.word));
   const builder = new SemanticTokensBuilder();
   for (const { word, type, modifiers = 0 } of tokens) {
     builder.push(word.line - 1, word.column - 1, word.text.length, AllSemanticTokenTypes[type], modifiers);
@@ -39,7 +40,10 @@ function colour(document: LangiumDocument, range?: Range): SemanticTokens {
   return { data: builder.build().data };
 }
 
-/** The reset state is `static` and an unreachable one `deprecated`. A next state that only repeats the present one is a `variable`. */
+/**
+ * The reset state is `static` and an unreachable one `deprecated`.
+ * A next state that only repeats the present one is a `variable`.
+ */
 function stateTokens(model: KissModel): Token[] {
   if (!hasMachine(model)) return [];
   const { states, reset } = model.machine;
@@ -69,14 +73,14 @@ function symbolTokens({ symbols, rows }: KissModel): Token[] {
 
 /** The names of the signals, and the outputs that a row sets to 1. */
 function signalTokens({ inputNames = [], outputNames = [], rows }: KissModel): Token[] {
-  const ones = [...rows.values()]
-    .flatMap(({ output }) => output ?? [])
-    .flatMap(({ text: cube, line, column }) =>
-      [...cube.matchAll(/1+/g)].map(({ 0: text, index }) => ({ text, line, column: column + index })),
-    );
+  const ones = [...rows.values()].flatMap(({ output }) => (output ? runsOfOnes(output) : []));
   return [
     ...inputNames.map((word): Token => ({ word, type: 'parameter' })),
     ...outputNames.map((word): Token => ({ word, type: 'property' })),
     ...ones.map((word): Token => ({ word, type: 'keyword' })),
   ];
+}
+
+function runsOfOnes({ text, line, column }: Word): Word[] {
+  return [...text.matchAll(/1+/g)].map((run) => ({ text: run[0], line, column: column + run.index }));
 }

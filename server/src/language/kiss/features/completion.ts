@@ -5,7 +5,8 @@ import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
 import { ANY_STATE } from '../../../engine/model/machine/machine.js';
 import { binaryOutputCount, outputFields } from '../../../engine/model/machine/symbols.js';
 import { quoted } from '../../common/problems.js';
-import { directivesNamed, type KissModel } from '../reading/model.js';
+import { trueCounts } from '../reading/header.js';
+import { directivesNamed, hasMachine, type KissModel } from '../reading/model.js';
 import { DIRECTIVE_MEANINGS } from './directives.js';
 import { modelOf } from './document.js';
 
@@ -20,13 +21,12 @@ export const completionProvider: CompletionProvider = {
     const words = head.trimStart().split(/\s+/);
     const typed = words.pop() ?? '';
     const range = { start: { ...position, character: position.character - typed.length }, end: position };
-    const items = itemsAfter(modelOf(document), words, typed, position.line + 1).map(
-      ({ insertText, ...item }, order) => ({
-        ...item,
-        sortText: String(order).padStart(6, '0'),
-        textEdit: { range, newText: insertText ?? item.label },
-      }),
-    );
+    const offers = itemsAfter(modelOf(document), words, typed, position.line + 1);
+    const items = offers.map(({ insertText, ...item }, order) => ({
+      ...item,
+      sortText: String(order).padStart(6, '0'),
+      textEdit: { range, newText: insertText ?? item.label },
+    }));
     return { isIncomplete: false, items };
   },
 };
@@ -40,48 +40,30 @@ function itemsAfter(model: KissModel, words: readonly string[], typed: string, l
   if (field > 2) return symbolItems(model, field - 3);
   const any = { label: '*', kind: CompletionItemKind.Keyword, detail: field === 1 ? 'every state' : "don't care" };
   // The word being typed already counts as a state, but is no help as a suggestion.
-  const states = [...model.occurrences].filter(
-    ([state, places]) => state !== typed || places.some(({ word }) => word.line !== line),
-  );
-  return [
-    ...stateItems(
-      model,
-      states.map(([state]) => state),
-    ),
-    any,
-  ];
+  const isOnlyHere = (state: string): boolean => model.occurrences.get(state)!.every(({ word }) => word.line === line);
+  const states = [...model.occurrences.keys()].filter((state) => state !== typed || !isOnlyHere(state));
+  return [...stateItems(model, states), any];
 }
 
 function directiveItems(model: KissModel, line: number): CompletionItem[] {
-  const given = new Set(
-    model.directives.flatMap(({ name, keyword }) =>
-      name === '.code' || name === '.symbols' || keyword.line === line ? [] : name,
-    ),
-  );
-  return [...DIRECTIVE_MEANINGS].flatMap(([label, detail]) =>
-    given.has(label) ? [] : { label, detail, kind: CompletionItemKind.Keyword },
-  );
+  const given = new Set(model.directives.filter(({ keyword }) => keyword.line !== line).map(({ name }) => name));
+  return [...DIRECTIVE_MEANINGS]
+    .filter(([name]) => name === '.code' || name === '.symbols' || !given.has(name))
+    .map(([label, detail]) => ({ label, detail, kind: CompletionItemKind.Keyword }));
 }
 
 function valueItems(model: KissModel, keyword: string, line: number): CompletionItem[] {
-  if (!model.machine) return [];
-  const { inputCount, states } = model.machine;
-  const outputCount = binaryOutputCount(model.machine);
+  if (!hasMachine(model)) return [];
+  const { states } = model.machine;
   if (keyword === '.r' || keyword === '.reset') return stateItems(model, states);
   if (keyword === '.code') {
     const lacksCode = (state: string): boolean =>
       !model.occurrences.get(state)?.some(({ role, word }) => role === 'code' && word.line !== line);
     return stateItems(model, states.filter(lacksCode));
   }
-  const count = new Map([
-    ['.i', inputCount],
-    ['.o', outputCount],
-    ['.p', model.rowStatements.length],
-    ['.s', states.length],
-  ]).get(keyword);
-  return count === undefined
-    ? []
-    : [{ label: String(count), kind: CompletionItemKind.Value, detail: 'as the rows have it' }];
+  const count = trueCounts(model).get(keyword);
+  if (count === undefined) return [];
+  return [{ label: String(count), kind: CompletionItemKind.Value, detail: 'as the rows have it' }];
 }
 
 /** `place` counts the fields after the next state. */
@@ -106,16 +88,14 @@ function newRowItems({ machine }: KissModel, line: number): CompletionItem[] {
   const rows = machine.rows.filter(({ from }) => from === above.from || from === ANY_STATE);
   const state = machine.states[above.from];
   const name = state.replace(/[$}\\]/g, '\\$&');
-  const outputs = outputFields(machine, '0'.repeat(binaryOutputCount(machine))).map(
-    (text, place) => ` \${${place + 2}:${text}}`,
-  );
-  return (withinBudget(machine, (budget) => missingInputs(rows, machine.inputCount, budget, MOST_NEW_ROWS)) ?? []).map(
-    (input) => ({
-      label: `${input} ${state}`,
-      kind: CompletionItemKind.Snippet,
-      detail: `a row that ${quoted(state)} lacks`,
-      insertText: `${input} ${name} \${1:${name}}${outputs.join('')}`,
-      insertTextFormat: InsertTextFormat.Snippet,
-    }),
-  );
+  const zeros = outputFields(machine, '0'.repeat(binaryOutputCount(machine)));
+  const outputs = zeros.map((text, place) => ` \${${place + 2}:${text}}`);
+  const gaps = withinBudget(machine, (budget) => missingInputs(rows, machine.inputCount, budget, MOST_NEW_ROWS)) ?? [];
+  return gaps.map((input) => ({
+    label: `${input} ${state}`,
+    kind: CompletionItemKind.Snippet,
+    detail: `a row that ${quoted(state)} lacks`,
+    insertText: `${input} ${name} \${1:${name}}${outputs.join('')}`,
+    insertTextFormat: InsertTextFormat.Snippet,
+  }));
 }

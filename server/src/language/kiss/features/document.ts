@@ -6,7 +6,10 @@ import { parseKiss } from '../reading/parser.js';
 
 const models = new WeakMap<LangiumDocument, KissModel>();
 
-/** The model of a document's present text, also where a request has overtaken its validation. Every feature gets the same one. */
+/**
+ * The model of a document's present text, also where a request has overtaken its validation.
+ * Every feature gets the same one.
+ */
 export function modelOf(document: LangiumDocument): KissModel {
   const text = document.textDocument.getText();
   const known = models.get(document);

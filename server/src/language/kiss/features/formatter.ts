@@ -1,26 +1,14 @@
 // Sets rows and codes in columns. Only white space changes, and only in lines that were understood.
-import type { Formatter } from 'langium/lsp';
-import type { TextEdit } from 'vscode-languageserver';
 import { largest, range } from '../../../engine/base/collections.js';
 import { replaceLines, textLinesOf, type Edit } from '../../common/edits.js';
-import { rangeOf } from '../../lsp/convert.js';
+import { createFormatter } from '../../lsp/formatter.js';
 import { directivesNamed, type KissModel, type Statement } from '../reading/model.js';
 import { modelOf } from './document.js';
 
 /** One very long name sticks out, and does not spread every other row. */
 const WIDEST_ALIGNED = 32;
 
-export const formatter: Formatter = {
-  formatOnTypeOptions: undefined,
-  formatDocument: (document) => alignmentEdits(modelOf(document)).map(textEditOf),
-  formatDocumentRange: (document, { range: { start, end } }) => {
-    const lastLine = end.character === 0 && end.line > start.line ? end.line : end.line + 1;
-    return alignmentEdits(modelOf(document))
-      .filter(({ span }) => span.line > start.line && span.line <= lastLine)
-      .map(textEditOf);
-  },
-  formatDocumentOnType: () => [],
-};
+export const formatter = createFormatter((document) => alignmentEdits(modelOf(document)));
 
 function alignmentEdits(model: KissModel): Edit[] {
   const source = textLinesOf(model.text);
@@ -57,8 +45,4 @@ const WIDE = /[\p{Script=Han}\p{Script=Hangul}\u3001-\u30ff\uff01-\uff60\p{Emoji
 /** In cells of a monospaced font. */
 function widthOf(text: string): number {
   return /^[!-~]*$/.test(text) ? text.length : [...text.replace(/\p{Mn}/gu, '').replace(WIDE, '..')].length;
-}
-
-function textEditOf({ span, text }: Edit): TextEdit {
-  return { range: rangeOf(span), newText: text };
 }

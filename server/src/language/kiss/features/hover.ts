@@ -45,12 +45,7 @@ function describe(model: ModelWithMachine, target: Target): string | undefined {
     case 'symbol':
       return describeSymbol(model, target.place);
     case 'cube':
-      return paragraphs(
-        target.side === 'input'
-          ? describeCondition(machine, target.row.input)
-          : describeOutputs(machine, target.row.output),
-        target.word.text.length > 1 && `This column is ${literal(labelsOf(machine, target.side)[target.column])}.`,
-      );
+      return describeCube(machine, target);
     case 'directive':
       return isHeaderOrCode(target.directive)
         ? paragraphs(`${describeSize(machine)}.`, 'The costs of its codes show once the errors are mended.')
@@ -58,10 +53,18 @@ function describe(model: ModelWithMachine, target: Target): string | undefined {
   }
 }
 
-function describeCondition(machine: Machine, cube: Cube): string {
-  const literals = inputLabels(machine).flatMap((name, column) =>
-    cube[column] === '-' ? [] : (cube[column] === '0' ? '!' : '') + name,
+function describeCube(machine: Machine, { side, row, word, column }: Target & { kind: 'cube' }): string {
+  return paragraphs(
+    side === 'input' ? describeCondition(machine, row.input) : describeOutputs(machine, row.output),
+    word.text.length > 1 && `This column is ${literal(labelsOf(machine, side)[column])}.`,
   );
+}
+
+function describeCondition(machine: Machine, cube: Cube): string {
+  const literals = inputLabels(machine).flatMap((name, column) => {
+    if (cube[column] === '-') return [];
+    return cube[column] === '0' ? `!${name}` : name;
+  });
   if (literals.length === 0) return '**Always**, whatever the inputs';
   return `**When** ${literal(literals.join(' & '))}, which is ${percent(2 ** -literalCount(cube))} of all inputs`;
 }
@@ -81,10 +84,9 @@ function describeOutputs(machine: Machine, cube: Cube): string {
 function describeSignal(model: ModelWithMachine, side: Side, column: number): string {
   const labels = labelsOf(model.machine, side);
   const rows = counted(usesOfSignal(model, side, column).uses.length, 'row');
-  return (
-    `**${side === 'input' ? 'Input' : 'Output'}** ${literal(labels[column])}: column ${column + 1} of ${labels.length}, ` +
-    `${side === 'input' ? 'read by' : 'set to 1 by'} ${rows}`
-  );
+  const noun = side === 'input' ? 'Input' : 'Output';
+  const use = side === 'input' ? 'read by' : 'set to 1 by';
+  return `**${noun}** ${literal(labels[column])}: column ${column + 1} of ${labels.length}, ${use} ${rows}`;
 }
 
 function labelsOf(machine: Machine, side: Side): readonly string[] {

@@ -7,7 +7,9 @@ import { rangeOf } from '../../lsp/convert.js';
 import {
   definitionOf,
   directivesNamed,
+  SIDES,
   spanOf,
+  spanOfWords,
   type KissModel,
   type RowFields,
   type Statement,
@@ -15,7 +17,6 @@ import {
 } from '../reading/model.js';
 import { isAnyState } from '../reading/spelling.js';
 import { modelOf } from './document.js';
-import { SIDES } from './targets.js';
 
 export const outlineProvider: DocumentSymbolProvider = {
   getSymbols(document) {
@@ -54,12 +55,11 @@ function stateSymbols(model: KissModel): DocumentSymbol[] {
   const runs = groupBy(rowRuns(model), ([{ from }]) => nameOf(from));
   return [...states, ...(runs.has('*') ? ['*'] : [])].map((state, id) => {
     const own = runs.get(state) ?? [];
-    const detail = [id === reset && 'reset', codes?.[id], counted(sum(own.map((run) => run.length)), 'row')]
-      .filter(Boolean)
-      .join(', ');
+    const rows = counted(sum(own.map((run) => run.length)), 'row');
+    const detail = [id === reset && 'reset', codes?.[id], rows].filter(Boolean).join(', ');
     const symbol = { ...symbolOf(own.at(0)?.[0].from ?? definitionOf(model, state), SymbolKind.EnumMember), detail };
     const words = own.at(0)?.flatMap(({ statement }) => statement.words);
-    return words ? { ...symbol, range: rangeOf(spanOf(words[0], words[words.length - 1])) } : symbol;
+    return words ? { ...symbol, range: rangeOf(spanOfWords({ words })) } : symbol;
   });
 }
 

@@ -14,27 +14,12 @@ export const renameProvider: RenameProvider = {
   rename(document, { position, newName, textDocument: { uri } }) {
     const model = modelOf(document);
     const target = renamableAt(model, position);
-    const { kind, word } = target;
     const name = newName.trim();
-    if (name === word.text) return workspaceEditOf([], uri);
-    const objection =
-      objectionToWord(name) ??
-      (kind === 'symbol'
-        ? objectionToSymbol(model, target.place, name)
-        : kind === 'state'
-          ? objectionToState(model, name)
-          : objectionToSignal(model, name));
+    if (name === target.word.text) return workspaceEditOf([], uri);
+    const objection = objectionToWord(name) ?? objectionToName(model, target, name);
     if (objection) throw refusal(objection);
-    const words =
-      kind === 'state'
-        ? wordsNaming(model, word.text)
-        : kind === 'symbol'
-          ? wordsOfSymbol(model, target.place)
-          : [word];
-    return workspaceEditOf(
-      words.map((old) => ({ span: spanOf(old), text: name })),
-      uri,
-    );
+    const edits = wordsToRename(model, target).map((old) => ({ span: spanOf(old), text: name }));
+    return workspaceEditOf(edits, uri);
   },
 };
 
@@ -45,7 +30,14 @@ function renamableAt(model: KissModel, position: Position): Target {
   return target;
 }
 
-/** Also in rows that lack a field or have one too many, which would else keep the old name and make a new state of it. */
+function wordsToRename(model: KissModel, target: Target): Word[] {
+  if (target.kind === 'state') return wordsNaming(model, target.word.text);
+  return target.kind === 'symbol' ? wordsOfSymbol(model, target.place) : [target.word];
+}
+
+/**
+ * Also in rows that lack a field or have one too many, which would else keep the old name and make a new state of it.
+ */
 function wordsNaming(model: KissModel, state: string): Word[] {
   const sound = new Set([...model.rows.values()].map(({ statement }) => statement));
   const from = model.machine?.inputCount === 0 ? 0 : 1;
@@ -58,9 +50,13 @@ function wordsNaming(model: KissModel, state: string): Word[] {
 
 function objectionToWord(name: string): string | undefined {
   if (name === '' || /[\s#\p{Cc}\u200b\u200e\u200f\u2060\ufffd]/u.test(name)) return 'A name is one word, without #.';
-  return name.startsWith('.') || name.endsWith('\\')
-    ? 'A name cannot start with a dot or end in a backslash.'
-    : undefined;
+  if (name.startsWith('.') || name.endsWith('\\')) return 'A name cannot start with a dot or end in a backslash.';
+  return undefined;
+}
+
+function objectionToName(model: KissModel, target: Target, name: string): string | undefined {
+  if (target.kind === 'state') return objectionToState(model, name);
+  return target.kind === 'symbol' ? objectionToSymbol(model, target.place, name) : objectionToSignal(model, name);
 }
 
 function objectionToState(model: KissModel, name: string): string | undefined {

@@ -13,8 +13,9 @@ export function symbolAt({ symbols, rows }: KissModel, word: Word): SymbolPlace 
   for (const [column, { symbols: declared, numbers }] of symbols?.declarations.entries() ?? []) {
     const place = declared.findIndex(({ line, column: start }) => line === word.line && start === word.column);
     if (place >= 0) return { column, symbol: place };
-    if ([...rows.values()].some((fields) => fields.symbols?.[column] === word))
+    if ([...rows.values()].some((fields) => fields.symbols?.[column] === word)) {
       return { column, symbol: numbers.get(word.text) ?? -1 };
+    }
   }
   return undefined;
 }
@@ -23,12 +24,8 @@ export function symbolAt({ symbols, rows }: KissModel, word: Word): SymbolPlace 
 export function wordsOfSymbol({ symbols, rows }: KissModel, { column, symbol }: SymbolPlace): Word[] {
   const declared = symbols?.declarations[column].symbols[symbol];
   if (!declared) return [];
-  return [
-    declared,
-    ...[...rows.values()]
-      .flatMap((fields) => fields.symbols?.[column] ?? [])
-      .filter(({ text }) => text === declared.text),
-  ];
+  const fieldsOfColumn = [...rows.values()].flatMap((fields) => fields.symbols?.[column] ?? []);
+  return [declared, ...fieldsOfColumn.filter(({ text }) => text === declared.text)];
 }
 
 export function describeSymbol(model: KissModel, place: SymbolPlace): string | undefined {
@@ -36,8 +33,9 @@ export function describeSymbol(model: KissModel, place: SymbolPlace): string | u
   if (!column) return undefined;
   if (place.symbol < 0) return `**Don't care**: ${literal(column.name)} may be any.`;
   const origin = model.symbols?.declarations[place.column].codes ? 'code' : 'searched code';
+  const rows = counted(wordsOfSymbol(model, place).length - 1, 'row');
   return (
     `**Symbol** ${literal(column.symbols[place.symbol])} of ${literal(column.name)}: ` +
-    `${origin} ${literal(column.codes[place.symbol])}, given by ${counted(wordsOfSymbol(model, place).length - 1, 'row')}`
+    `${origin} ${literal(column.codes[place.symbol])}, given by ${rows}`
   );
 }

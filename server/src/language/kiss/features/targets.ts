@@ -2,13 +2,15 @@
 import type { Position } from 'vscode-languageserver';
 import type { Row } from '../../../engine/model/machine/machine.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
+import { isUnderCursor } from '../../lsp/convert.js';
 import {
+  coversLine,
+  SIDES,
   spanOf,
   spanOfCharacter,
   type Directive,
   type KissModel,
   type Side,
-  type Statement,
   type Word,
 } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
@@ -24,14 +26,9 @@ export type Target = { readonly word: Word } & (
   | { readonly kind: 'directive'; readonly directive: Directive }
 );
 
-export const SIDES = ['input', 'output'] as const;
-
-/** The cursor is also on a word when it stands just behind it. */
-export function targetAt(model: KissModel, { line, character }: Position): Target | undefined {
-  const statement = statementAt(model, line + 1);
-  const word = statement?.words.find(
-    (own) => own.line === line + 1 && own.column <= character + 1 && character < own.column + own.text.length,
-  );
+export function targetAt(model: KissModel, cursor: Position): Target | undefined {
+  const statement = model.statements.find((candidate) => coversLine(candidate, cursor.line + 1));
+  const word = statement?.words.find((own) => isUnderCursor(spanOf(own), cursor));
   if (!word) return undefined;
   if (model.occurrences.get(word.text)?.some((place) => place.word === word)) return { kind: 'state', word };
   for (const side of SIDES) {
@@ -45,18 +42,13 @@ export function targetAt(model: KissModel, { line, character }: Position): Targe
   for (const [row, fields] of model.rows) {
     if (fields.statement !== statement) continue;
     if (word === fields.from || word === fields.to) {
-      return isAnyState(word.text)
-        ? { kind: 'any-state', word, role: word === fields.from ? 'from' : 'to' }
-        : undefined;
+      const role = word === fields.from ? 'from' : 'to';
+      return isAnyState(word.text) ? { kind: 'any-state', word, role } : undefined;
     }
-    const column = Math.min(character + 1 - word.column, word.text.length - 1);
+    const column = Math.min(cursor.character + 1 - word.column, word.text.length - 1);
     return { kind: 'cube', word, side: word === fields.input ? 'input' : 'output', column, row };
   }
   return undefined;
-}
-
-function statementAt({ statements }: KissModel, line: number): Statement | undefined {
-  return statements.find((statement) => statement.line <= line && line <= statement.endLine);
 }
 
 /** The lines that speak of the machine as a whole, or of its codes. */

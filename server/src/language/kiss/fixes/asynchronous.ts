@@ -8,10 +8,11 @@ import { unitDistanceCodes } from '../../../engine/methods/asynchronous/unit-dis
 import { intersects, meet, uncovered } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE, type Row, type StateId } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
-import { insertAt, offer, type Fix } from '../../common/edits.js';
+import { offer, type Fix } from '../../common/edits.js';
+import { firstByKey, remembered } from '../../common/maps.js';
 import { quoted } from '../../common/problems.js';
-import { fieldsOf, spanOf, type ModelWithMachine } from '../reading/model.js';
-import { rewriteRows, setDirective } from './rewrite.js';
+import { fieldsOf, type ModelWithMachine } from '../reading/model.js';
+import { insertAfter, rewriteRows, setDirective } from './rewrite.js';
 import { writeCodes } from './write-codes.js';
 
 const QUICK = { effort: 'quick', seed: 1 } as const;
@@ -20,18 +21,14 @@ const MOST_STEPS = 200;
 
 export const writeRaceFreeCodes = once((model) => {
   const codes = raceFreeCodes(model.machine, QUICK);
-  return offer(
-    `Give the states codes without critical races (${counted(codes[0].length, 'bit')})`,
-    writeCodes(model, codes),
-  );
+  const title = `Give the states codes without critical races (${counted(codes[0].length, 'bit')})`;
+  return offer(title, writeCodes(model, codes));
 });
 
 export const writeUnitDistanceCodes = once((model) => {
   const codes = unitDistanceCodes(model.machine, QUICK);
-  return offer(
-    `Give the states codes that change one bit a move (${counted(codes[0].length, 'bit')})`,
-    writeCodes(model, codes),
-  );
+  const title = `Give the states codes that change one bit a move (${counted(codes[0].length, 'bit')})`;
+  return offer(title, writeCodes(model, codes));
 });
 
 /** Each state's new rows stand in place of its first, and those of the twins after the last. */
@@ -39,21 +36,20 @@ export const addPhaseInput = once((model) => {
   const { machine } = model;
   if (machine.inputCount === 0) return [];
   const stable = stabilised(machine);
-  const firstRows = new Map(machine.rows.toReversed().map((row) => [row.from, row]));
+  const firstRows = firstByKey(machine.rows, ({ from }) => from);
   const placed = groupBy(stable.rows, ({ from }) => firstRows.get(from) ?? machine.rows[machine.rows.length - 1]);
   const changes = new Map(machine.rows.map((row) => [row, placed.get(row) ?? []]));
   const rowEdits = rewriteRows({ ...model, machine: { ...machine, states: stable.states } }, changes);
+  if (rowEdits.length === 0) return [];
   const lastName = model.inputNames?.at(-1);
   const twins = counted(stable.states.length - machine.states.length, 'twin state');
   const isWhole = new Set(stable.rows.flatMap(({ from, to }) => [from, to])).size === stable.states.length;
-  return rowEdits.length === 0
-    ? []
-    : offer(`Stabilise the table with a phase input and ${twins}`, [
-        ...setDirective(model, '.i', stable.inputCount),
-        ...(isWhole ? setDirective(model, '.s', stable.states.length) : []),
-        ...(lastName ? [insertAt(lastName.line, spanOf(lastName).endColumn, ` ${stable.inputNames?.at(-1)}`)] : []),
-        ...rowEdits,
-      ]);
+  return offer(`Stabilise the table with a phase input and ${twins}`, [
+    ...setDirective(model, '.i', stable.inputCount),
+    ...(isWhole ? setDirective(model, '.s', stable.states.length) : []),
+    ...(lastName ? [insertAfter(lastName, ` ${stable.inputNames?.at(-1)}`)] : []),
+    ...rowEdits,
+  ]);
 });
 
 /** The row leads at once to where the machine would come to rest. There is no such fix for a loop. */
@@ -65,18 +61,19 @@ export function goStraightToRest(model: ModelWithMachine, { span }: Problem): Fi
   const isShared = movesOf[row.from].some((move) => move.row !== row && intersects(move.input, row.input));
   const rows: Row[] = [];
   let steps = 0;
+  /** False if the path runs in a loop, or in too many ways. */
   const follow = (input: string, path: readonly StateId[]): boolean => {
     const to = path[path.length - 1];
     const leaving = movesOf[to].filter((move) => move.to !== to && intersects(move.input, input));
-    for (const rest of uncovered(
-      leaving.map((move) => move.input),
-      input,
-    )) {
-      if (rows.push({ ...row, input: rest, to }) > MOST_STEPS) return false;
+    const leavingInputs = leaving.map((move) => move.input);
+    for (const resting of uncovered(leavingInputs, input)) {
+      rows.push({ ...row, input: resting, to });
+      if (rows.length > MOST_STEPS) return false;
     }
-    return leaving.every(
-      (move) => ++steps < MOST_STEPS && !path.includes(move.to) && follow(meet(move.input, input), [...path, move.to]),
-    );
+    return leaving.every((move) => {
+      steps++;
+      return steps < MOST_STEPS && !path.includes(move.to) && follow(meet(move.input, input), [...path, move.to]);
+    });
   };
   if (isShared || !follow(row.input, [row.from, row.to])) return [];
   const ends = new Set(rows.map(({ to }) => to));
@@ -87,13 +84,13 @@ export function goStraightToRest(model: ModelWithMachine, { span }: Problem): Fi
 /** Many problems ask for the same search. Where its method does not apply there is no fix. */
 function once(search: (model: ModelWithMachine) => Fix[]): (model: ModelWithMachine) => Fix[] {
   const known = new WeakMap<ModelWithMachine, Fix[]>();
-  return (model) => {
+  const attempt = (model: ModelWithMachine): Fix[] => {
     try {
-      if (!known.has(model)) known.set(model, search(model));
+      return search(model);
     } catch (error) {
-      if (!isInputError(error)) throw error;
-      known.set(model, []);
+      if (isInputError(error)) return [];
+      throw error;
     }
-    return known.get(model) ?? [];
   };
+  return (model) => remembered(known, model, () => attempt(model));
 }

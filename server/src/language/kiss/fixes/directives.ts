@@ -2,10 +2,11 @@
 import { range } from '../../../engine/base/collections.js';
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
-import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
 import { insertAt, insertLinesAfter, offer, replaceLines, textLinesOf, type Fix } from '../../common/edits.js';
 import { quoted } from '../../common/problems.js';
+import { trueCounts } from '../reading/header.js';
 import {
+  coversLine,
   directivesNamed,
   type Directive,
   type KissModel,
@@ -15,14 +16,7 @@ import {
 import { addToHeader, removeStatement } from './rewrite.js';
 
 export function correctCount(model: ModelWithMachine, { span }: Problem): Fix[] {
-  const { inputCount, states } = model.machine;
-  const outputCount = binaryOutputCount(model.machine);
-  const counts = new Map([
-    ['.i', inputCount],
-    ['.o', outputCount],
-    ['.p', model.rowStatements.length],
-    ['.s', states.length],
-  ]);
+  const counts = trueCounts(model);
   return directivesAt(model, span).flatMap(({ name }) => {
     const text = String(counts.get(name));
     return offer(`Change to ${name} ${text}`, [{ span, text }]);
@@ -31,11 +25,9 @@ export function correctCount(model: ModelWithMachine, { span }: Problem): Fix[] 
 
 export function addMissingHeader(model: ModelWithMachine): Fix[] {
   const source = textLinesOf(model.text);
-  const widths = [
-    ['.i', model.machine.inputCount],
-    ['.o', binaryOutputCount(model.machine)],
-  ] as const;
-  const lines = widths.filter(([name]) => directivesNamed(model, name).length === 0).map((line) => line.join(' '));
+  const counts = trueCounts(model);
+  const missing = ['.i', '.o'].filter((name) => directivesNamed(model, name).length === 0);
+  const lines = missing.map((name) => `${name} ${counts.get(name)}`);
   return offer(`Add ${lines.join(' and ')}`, [addToHeader(model, source, lines)]);
 }
 
@@ -47,10 +39,8 @@ export function chooseReset(model: ModelWithMachine, { span }: Problem): Fix[] {
 
 export function removeDirective(model: KissModel, { span }: Problem): Fix[] {
   const source = textLinesOf(model.text);
-  return offer(
-    'Remove this line',
-    directivesAt(model, span).map(({ statement }) => removeStatement(source, statement)),
-  );
+  const edits = directivesAt(model, span).map(({ statement }) => removeStatement(source, statement));
+  return offer('Remove this line', edits);
 }
 
 export function commentOut(model: KissModel, { code, span }: Problem): Fix[] {
@@ -69,8 +59,8 @@ export function moveEndMark(model: KissModel, { span }: Problem): Fix[] {
   const marks = directivesNamed(model, '.e').filter(
     ({ keyword }) => keyword.line > lastRow.line && keyword.line < span.line,
   );
-  if (marks.length === 0 || unread.length === 0 || unread.some(({ words }) => words.length !== lastRow.words.length))
-    return [];
+  const areRows = unread.length > 0 && unread.every(({ words }) => words.length === lastRow.words.length);
+  if (marks.length === 0 || !areRows) return [];
   const source = textLinesOf(model.text);
   const markLines = marks.map(({ keyword }) => source.lines[keyword.line - 1]);
   return offer(`Read these rows: move ${marks[0].keyword.text} below them`, [
@@ -80,7 +70,7 @@ export function moveEndMark(model: KissModel, { span }: Problem): Fix[] {
 }
 
 function directivesAt({ directives }: KissModel, { line }: Span): Directive[] {
-  return directives.filter(({ statement }) => statement.line <= line && line <= statement.endLine);
+  return directives.filter(({ statement }) => coversLine(statement, line));
 }
 
 function unreadAt({ unread }: KissModel, { line }: Span): readonly Statement[] {

@@ -22,7 +22,8 @@ import {
 } from './table.js';
 
 export function quickFixesFor(model: KissModel, found: Problem): Fix[] {
-  return (hasMachine(model) && QUICK_FIXES[found.code as ProblemCode]?.(model, found)) || [];
+  const fixesFor = QUICK_FIXES[found.code as ProblemCode];
+  return fixesFor && hasMachine(model) ? fixesFor(model, found) : [];
 }
 
 /** They keep the meaning of the table, so it must have one. */

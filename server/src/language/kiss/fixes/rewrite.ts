@@ -1,8 +1,8 @@
 // Turns a change to the rows of a machine into edits of its text.
-import { groupBy, minBy } from '../../../engine/base/collections.js';
 import { ANY_STATE, type Row, type StateId } from '../../../engine/model/machine/machine.js';
 import { outputFields } from '../../../engine/model/machine/symbols.js';
 import {
+  insertAt,
   insertLinesAfter,
   insertLinesBefore,
   replaceLines,
@@ -17,9 +17,11 @@ import {
   type KissModel,
   type ModelWithMachine,
   type Statement,
+  type Word,
 } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
 import { isAnyState } from '../reading/spelling.js';
+import { commonColumns, indentedLike, indentOf, layOut } from './layout.js';
 
 /** What stands in place of each row that changes: no row, another, or several. */
 type RowChanges = ReadonlyMap<Row, readonly Row[]>;
@@ -48,11 +50,12 @@ export function rewriteRows(model: ModelWithMachine, changes: RowChanges, reset 
 
 /** Its comment stays, on a line of its own. */
 export function removeStatement(source: TextLines, statement: Statement): Edit {
-  return replaceLines(
-    source,
-    statement,
-    statement.comment ? [indentOf(statement, source) + statement.comment.text] : [],
-  );
+  const left = statement.comment ? [indentOf(statement, source) + statement.comment.text] : [];
+  return replaceLines(source, statement, left);
+}
+
+export function insertAfter(word: Word, text: string): Edit {
+  return insertAt(word.line, spanOf(word).endColumn, text);
 }
 
 /** Gives a directive such as `.p` a new value, if the text has it. */
@@ -69,15 +72,7 @@ export function addToHeader(model: KissModel, source: TextLines, lines: readonly
     ({ name, statement }) => HEADER_DIRECTIVES.includes(name) && statement.line < firstRow.line,
   );
   if (!last) return insertLinesBefore(source, firstRow.line, lines);
-  return insertLinesAfter(
-    source,
-    last.statement.endLine,
-    lines.map((line) => indentOf(last.statement, source) + line),
-  );
-}
-
-export function indentOf({ line, words }: Statement, source: TextLines): string {
-  return source.lines[line - 1].slice(0, words[0].column - 1).replace('\ufeff', '');
+  return insertLinesAfter(source, last.statement.endLine, indentedLike(last.statement, source, lines));
 }
 
 function followingEdits(model: ModelWithMachine, rows: readonly Row[], reset: StateId, source: TextLines): Edit[] {
@@ -86,63 +81,34 @@ function followingEdits(model: ModelWithMachine, rows: readonly Row[], reset: St
   const lostCodes = directivesNamed(model, '.code').filter(
     ({ values: [state] }) => model.occurrences.has(state?.text) && !left.has(state.text),
   );
-  const resets = directivesNamed(model, '.r');
   const [firstNamed] = left;
-  const followsFirstRow = resets.every(({ values: [state] }) => !state || isAnyState(state.text));
-  const resetEdits =
-    followsFirstRow && firstNamed === states[reset]
-      ? []
-      : resets.length > 0
-        ? setDirective(model, '.r', states[reset])
-        : [addToHeader(model, source, [`.r ${states[reset]}`])];
   return [
     ...setDirective(model, '.p', rows.length + model.rowStatements.length - model.rows.size),
     ...(left.size === states.length ? [] : setDirective(model, '.s', left.size)),
-    ...resetEdits,
+    ...resetEdits(model, states[reset], firstNamed, source),
     ...lostCodes.map(({ statement }) => removeStatement(source, statement)),
   ];
+}
+
+/** Where no `.r` names a state, reset is the first state that the rows name. */
+function resetEdits(model: KissModel, reset: string, firstNamed: string, source: TextLines): Edit[] {
+  const resets = directivesNamed(model, '.r');
+  const followsFirstRow = resets.every(({ values: [state] }) => !state || isAnyState(state.text));
+  if (followsFirstRow && firstNamed === reset) return [];
+  return resets.length > 0 ? setDirective(model, '.r', reset) : [addToHeader(model, source, [`.r ${reset}`])];
 }
 
 /** What did not change keeps its spelling. */
 function textsOf(model: ModelWithMachine, row: Row, old: Row): string[] {
   const written = fieldsOf(model, old);
-  return (['input', 'from', 'to', 'output'] as const).flatMap((field) => {
-    const value = row[field];
-    if (field === 'output' && value !== old.output) return outputFields(model.machine, row.output);
-    if (value === old[field]) {
-      return [written[field] ?? [], field === 'output' ? (written.symbols ?? []) : []].flat().map(({ text }) => text);
-    }
-    return typeof value === 'string' ? value : value === ANY_STATE ? '*' : model.machine.states[value];
-  });
-}
-
-/** Per field, and then for the comment, the column where most rows have it, if most agree. */
-type TabStops = readonly (number | undefined)[];
-
-function commonColumns({ rowStatements }: KissModel): TabStops {
-  const columns = rowStatements.map(({ words, comment }) =>
-    [...words, ...(comment ? [comment] : [])].map(({ column }) => column),
-  );
-  return [0, 1, 2, 3, 4].map((field) => {
-    const starts = columns.flatMap((row) => row.at(field) ?? []);
-    if (starts.length === 0) return undefined;
-    const [column, group] = minBy([...groupBy(starts, (start) => start)], ([, same]) => -same.length);
-    return 2 * group.length > starts.length ? column : undefined;
-  });
-}
-
-/** Fields go to the table's columns where the pattern's do, and are otherwise spaced as the pattern's are. */
-function layOut(texts: readonly string[], pattern: Statement, source: TextLines, tabStops: TabStops): string {
-  const words = [...pattern.words, ...(pattern.comment ? [pattern.comment] : [])];
-  let line = indentOf(pattern, source) + texts[0];
-  for (let field = 1; field < texts.length; field++) {
-    const [before, word] = [words[field - 1], words[field]];
-    const gap =
-      before.line === word.line
-        ? source.lines[word.line - 1].slice(spanOf(before).endColumn - 1, word.column - 1)
-        : ' ';
-    const isAligned = word.column === tabStops[field] && !gap.includes('\t');
-    line = (isAligned ? `${line} `.padEnd(word.column - 1) : line + gap) + texts[field];
-  }
-  return line;
+  const asWritten = (...words: (Word | undefined)[]): string[] => words.flatMap((word) => word?.text ?? []);
+  const nameOf = (state: StateId): string => (state === ANY_STATE ? '*' : model.machine.states[state]);
+  return [
+    row.input === old.input ? asWritten(written.input) : row.input,
+    row.from === old.from ? written.from.text : nameOf(row.from),
+    row.to === old.to ? written.to.text : nameOf(row.to),
+    row.output === old.output
+      ? asWritten(written.output, ...(written.symbols ?? []))
+      : outputFields(model.machine, row.output),
+  ].flat();
 }

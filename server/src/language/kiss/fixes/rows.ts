@@ -1,33 +1,32 @@
 // Fixes for single rows, names and columns.
 import { subtract } from '../../../engine/model/machine/cube.js';
-import { ANY_STATE, inputLabels, outputLabels } from '../../../engine/model/machine/machine.js';
-import type { Problem } from '../../../engine/model/machine/problem.js';
+import { ANY_STATE, inputLabels, outputLabels, type Row } from '../../../engine/model/machine/machine.js';
+import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
 import { offer, textLinesOf, type Fix } from '../../common/edits.js';
-import { quoted, quotedList } from '../../common/problems.js';
+import { FEW_NAMES, quoted, quotedList } from '../../common/problems.js';
+import { WIDTH_DIRECTIVES } from '../reading/header.js';
 import { spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
 import { removeStatement, rewriteRows, setDirective } from './rewrite.js';
 
 /** Either row may win: the other gives up the inputs that they share. */
 export function settleConflict(model: ModelWithMachine, { span, related = [] }: Problem): Fix[] {
-  const [later, earlier] = [span, related[0].span].map(({ line }) =>
-    model.machine.rows.find((row) => row.line === line),
-  );
-  if (!later || !earlier) return [];
-  return [
-    [earlier, later],
-    [later, earlier],
-  ].flatMap(([winner, loser]) => {
-    const mustExpand = loser.from === ANY_STATE && winner.from !== ANY_STATE;
-    const states = mustExpand ? [...model.machine.states.keys()] : [loser.from];
-    const rest = states.flatMap((from) => {
-      const inputs =
-        winner.from === from || winner.from === ANY_STATE ? subtract(loser.input, winner.input) : [loser.input];
-      return inputs.map((input) => ({ ...loser, from, input }));
-    });
-    const title = `Let line ${winner.line} win: ${rest.length === 0 ? 'remove' : 'narrow'} line ${loser.line}`;
-    return offer(title, rewriteRows(model, new Map([[loser, rest]])));
+  const rowAt = ({ line }: Span): Row | undefined => model.machine.rows.find((row) => row.line === line);
+  const later = rowAt(span);
+  const earlier = rowAt(related[0].span);
+  return later && earlier ? [...letWin(model, earlier, later), ...letWin(model, later, earlier)] : [];
+}
+
+function letWin(model: ModelWithMachine, winner: Row, loser: Row): Fix[] {
+  const mustExpand = loser.from === ANY_STATE && winner.from !== ANY_STATE;
+  const states = mustExpand ? [...model.machine.states.keys()] : [loser.from];
+  const rest = states.flatMap((from) => {
+    const isContested = winner.from === from || winner.from === ANY_STATE;
+    const inputs = isContested ? subtract(loser.input, winner.input) : [loser.input];
+    return inputs.map((input) => ({ ...loser, from, input }));
   });
+  const title = `Let line ${winner.line} win: ${rest.length === 0 ? 'remove' : 'narrow'} line ${loser.line}`;
+  return offer(title, rewriteRows(model, new Map([[loser, rest]])));
 }
 
 export function respellState(model: ModelWithMachine, { states: names = [] }: Problem): Fix[] {
@@ -59,10 +58,8 @@ export function removeColumns(model: ModelWithMachine, side: Side, columns: read
       .filter((word) => names.has(word))
       .map((word) => ({ span: { ...spanOf(word), column: Math.max(1, word.column - 1) }, text: '' }));
   });
-  const title = `Remove the ${side}${columns.length > 1 ? 's' : ''} ${quotedList(
-    columns.map((column) => labels[column]),
-    4,
-  )}`;
-  const widthEdits = setDirective(model, side === 'input' ? '.i' : '.o', labels.length - removed.size);
+  const removedLabels = columns.map((column) => labels[column]);
+  const title = `Remove the ${side}${columns.length > 1 ? 's' : ''} ${quotedList(removedLabels, FEW_NAMES)}`;
+  const widthEdits = setDirective(model, WIDTH_DIRECTIVES[side], labels.length - removed.size);
   return offer(title, [...widthEdits, ...nameEdits, ...cubeEdits]);
 }

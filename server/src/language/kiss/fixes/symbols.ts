@@ -7,19 +7,18 @@ import type { Cube } from '../../../engine/model/machine/cube.js';
 import { outputLabels } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { binaryOutputCount, bitNamesOf, legendOf } from '../../../engine/model/machine/symbols.js';
-import { insertAt, offer, replaceLines, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
+import { offer, replaceLines, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
 import { quoted } from '../../common/problems.js';
 import { isSound } from '../checks/index.js';
-import { spanOf, type KissModel, type ModelWithMachine, type Word } from '../reading/model.js';
-import { indentOf, setDirective } from './rewrite.js';
+import { spanOf, type KissModel, type ModelWithMachine } from '../reading/model.js';
+import { indentedLike } from './layout.js';
+import { insertAfter, setDirective } from './rewrite.js';
 
 export function fixSymbolCodes({ machine, symbols }: ModelWithMachine, { span }: Problem): Fix[] {
   return (symbols?.declarations ?? []).flatMap(({ name, symbols: words }, place) => {
     const codes = name.line === span.line ? (machine.symbolColumns?.[place].codes ?? []) : [];
-    return offer(
-      `Fix the codes of ${quoted(name.text)}`,
-      codes.map((code, index) => insertAfter(words[index], `=${code}`)),
-    );
+    const edits = codes.map((code, index) => insertAfter(words[index], `=${code}`));
+    return offer(`Fix the codes of ${quoted(name.text)}`, edits);
   });
 }
 
@@ -28,25 +27,14 @@ export function writeSymbolsAsBits(model: ModelWithMachine): Fix[] {
   const { machine, symbols } = model;
   if (!symbols || !isSound(model)) return [];
   const { twins, filled } = symbols;
-  const { conflicts, isCutShort } = findConflictsQuickly(
-    { ...machine, rows: machine.rows.map((row, index) => ({ ...row, output: filled[index] })) },
-    1,
-  );
-  const compacts = twins.size > 0 && conflicts.length === 0 && !isCutShort;
+  const outputs = machine.rows.map(({ output }) => output);
+  const everyBit = offer('Write the symbols as bits', plainEdits(model, outputs, new Map()));
+  const filledRows = machine.rows.map((row, index) => ({ ...row, output: filled[index] }));
+  const { conflicts, isCutShort } = findConflictsQuickly({ ...machine, rows: filledRows }, 1);
+  if (twins.size === 0 || conflicts.length > 0 || isCutShort) return everyBit;
   const saving = `${counted(machine.outputCount, 'column')} become ${machine.outputCount - twins.size}`;
-  return [
-    ...offer(
-      'Write the symbols as bits',
-      plainEdits(
-        model,
-        machine.rows.map(({ output }) => output),
-        new Map(),
-      ),
-    ),
-    ...(compacts
-      ? offer(`Write the symbols as bits, and share columns (${saving})`, plainEdits(model, filled, twins))
-      : []),
-  ];
+  const title = `Write the symbols as bits, and share columns (${saving})`;
+  return [...everyBit, ...offer(title, plainEdits(model, filled, twins))];
 }
 
 export function mendSymbol(model: KissModel, { span, related = [] }: Problem): Fix[] {
@@ -76,19 +64,14 @@ function plainEdits(model: ModelWithMachine, outputs: readonly Cube[], twins: Re
   const legends = (symbols?.declarations ?? []).flatMap(({ directive: { statement } }, place) => {
     const column = machine.symbolColumns?.[place];
     if (!column) return [];
-    const bits = bitNamesOf(column).map(
-      (name) => labels[twins.get(labels.lastIndexOf(name)) ?? labels.lastIndexOf(name)],
-    );
+    const bitColumns = bitNamesOf(column).map((name) => labels.lastIndexOf(name));
+    const bits = bitColumns.map((bit) => labels[twins.get(bit) ?? bit]);
     const lines = [
       ...(statement.comment ? [statement.comment.text] : []),
       `# ${column.name} is ${bits.join(' ')}: ${legendOf(column).join(' ')}`,
       ...(place === 0 && !outputNames ? [`.ob ${kept.map((output) => labels[output]).join(' ')}`] : []),
     ];
-    return replaceLines(
-      source,
-      statement,
-      lines.map((line) => indentOf(statement, source) + line),
-    );
+    return replaceLines(source, statement, indentedLike(statement, source, lines));
   });
   const cubes = [...model.rows.values()].map(({ output, symbols: words = [] }, row) => ({
     span: spanOf(output ?? words[0], words[words.length - 1]),
@@ -97,8 +80,4 @@ function plainEdits(model: ModelWithMachine, outputs: readonly Cube[], twins: Re
   const naming =
     outputNames && added.length > 0 ? [insertAfter(outputNames[outputNames.length - 1], ` ${added.join(' ')}`)] : [];
   return [...setDirective(model, '.o', kept.length), ...naming, ...legends, ...cubes];
-}
-
-function insertAfter(word: Word, text: string): Edit {
-  return insertAt(word.line, spanOf(word).endColumn, text);
 }

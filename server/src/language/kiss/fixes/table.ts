@@ -3,10 +3,11 @@ import { withinBudget } from '../../../engine/logic/analysis/budget.js';
 import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
 import { findEquivalentStates } from '../../../engine/logic/analysis/equivalence.js';
 import { findRedundantRows, joinAdjacentRows } from '../../../engine/logic/analysis/redundancy.js';
-import { ANY_STATE, rowsByState, type Machine, type Row } from '../../../engine/model/machine/machine.js';
+import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../../engine/model/machine/machine.js';
 import { distancesFromReset, reachablePart } from '../../../engine/model/machine/reachability.js';
 import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
 import { offer, type Edit, type Fix } from '../../common/edits.js';
+import { remembered } from '../../common/maps.js';
 import { quoted, quotedList } from '../../common/problems.js';
 import type { ModelWithMachine } from '../reading/model.js';
 import { rewriteRows } from './rewrite.js';
@@ -20,45 +21,43 @@ export function removeUnreachableStates(model: ModelWithMachine): Fix[] {
   const distances = distancesFromReset(machine);
   const lost = machine.states.filter((_, state) => distances[state] === Infinity);
   const changes = new Map(machine.rows.filter((row) => distances[row.from] === Infinity).map((row) => [row, []]));
-  return offer(
-    lost.length === 1 ? `Remove the unreachable state ${quoted(lost[0])}` : `Remove ${lost.length} unreachable states`,
-    rewriteRows(model, changes),
-  );
+  const subject = lost.length === 1 ? `the unreachable state ${quoted(lost[0])}` : `${lost.length} unreachable states`;
+  return offer(`Remove ${subject}`, rewriteRows(model, changes));
 }
 
-/** Adds rows for the missing inputs of some states, or of all. Their outputs are 0, as with `--unspecified`; symbols stay open. */
+/**
+ * Adds rows for the missing inputs of some states, or of all.
+ * Their outputs are 0, as with `--unspecified`; symbols stay open.
+ */
 export function completeStates(model: ModelWithMachine, names?: readonly string[]): Fix[] {
   const { machine } = model;
   const wanted = new Set(names ?? machine.states);
   const gaps = withinBudget(machine, (budget) =>
-    rowsByState(machine).flatMap((rows, from) =>
-      wanted.has(machine.states[from])
-        ? missingInputs(rows, machine.inputCount, budget).map((input) => ({ input, from }))
-        : [],
-    ),
+    rowsByState(machine).flatMap((rows, from) => {
+      if (!wanted.has(machine.states[from])) return [];
+      return missingInputs(rows, machine.inputCount, budget).map((input) => ({ input, from }));
+    }),
   );
   if (!gaps || gaps.length > MOST_NEW_ROWS) return [];
   const lastRowOf = new Map(machine.rows.map((row) => [row.from, row]));
-  const subject = names?.length === 1 ? quoted(names[0]) : names ? `these ${names.length} states` : 'the table';
-  const reset = `go to the reset state ${quoted(machine.states[machine.reset])}`;
-  return [
-    { how: 'stay in the state', to: undefined },
-    { how: reset, to: machine.reset },
-  ].flatMap(({ how, to }) => {
+  const output = '0'.repeat(binaryOutputCount(machine)).padEnd(machine.outputCount, '-');
+  const completion = (how: string, targetOf: (from: StateId) => StateId): Fix[] => {
     const changes = new Map<Row, Row[]>();
     for (const { input, from } of gaps) {
       const anchor = lastRowOf.get(from) ?? machine.rows[machine.rows.length - 1];
-      const rows = changes.get(anchor) ?? [anchor];
-      rows.push({
-        input,
-        from,
-        to: to ?? from,
-        output: '0'.repeat(binaryOutputCount(machine)).padEnd(machine.outputCount, '-'),
-      });
-      changes.set(anchor, rows);
+      remembered(changes, anchor, () => [anchor]).push({ input, from, to: targetOf(from), output });
     }
-    return offer(`Complete ${subject}: on a missing input, ${how}`, rewriteRows(model, changes));
-  });
+    return offer(`Complete ${subjectOf(names)}: on a missing input, ${how}`, rewriteRows(model, changes));
+  };
+  return [
+    ...completion('stay in the state', (from) => from),
+    ...completion(`go to the reset state ${quoted(machine.states[machine.reset])}`, () => machine.reset),
+  ];
+}
+
+function subjectOf(names: readonly string[] | undefined): string {
+  if (!names) return 'the table';
+  return names.length === 1 ? quoted(names[0]) : `these ${names.length} states`;
 }
 
 /** Merges the sets of equivalent states that hold these names, each into its first state, or into reset. */
@@ -100,8 +99,9 @@ export function mergeRows(model: ModelWithMachine): Fix[] {
   const { machine } = model;
   const changes = joinAdjacentRows(machine);
   const origins = new Map(machine.rows.flatMap((row) => (changes.get(row) ?? [row]).map((result) => [result, row])));
-  for (const row of redundantRowsOf({ ...machine, rows: [...origins.keys()] }))
+  for (const row of redundantRowsOf({ ...machine, rows: [...origins.keys()] })) {
     changes.set(origins.get(row) ?? row, []);
+  }
   const count = machine.rows.filter((row) => changes.get(row)?.length !== 0).length;
   return offer(`Merge rows (${machine.rows.length} become ${count})`, rewriteRows(model, changes));
 }

@@ -4,8 +4,9 @@ import type { Bits } from '../../../engine/model/machine/cube.js';
 import { insertLinesAfter, textLinesOf, type Edit, type TextLines } from '../../common/edits.js';
 import { directivesNamed, type Directive, type ModelWithMachine } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
-import { setCode } from './codes.js';
-import { indentOf, removeStatement } from './rewrite.js';
+import { firstLineByState, setCode } from './codes.js';
+import { indentedLike } from './layout.js';
+import { removeStatement } from './rewrite.js';
 
 const WIDEST_ALIGNED_NAME = 24;
 
@@ -18,7 +19,7 @@ export function writeCodes(model: ModelWithMachine, codes: readonly Bits[]): Edi
   const { states } = model.machine;
   const end = tableEndOf(model);
   const lines = directivesNamed(model, '.code');
-  const firstLines = new Map(lines.toReversed().map((line) => [line.values.at(0)?.text, line]));
+  const firstLines = firstLineByState(lines);
   const isAmongRows = ({ statement }: Directive): boolean =>
     statement.line > model.rowStatements[0].line && statement.line < end;
   const kept = new Map<Directive, Bits>();
@@ -26,38 +27,27 @@ export function writeCodes(model: ModelWithMachine, codes: readonly Bits[]): Edi
   const width = largest(states.map(({ length }) => (length > WIDEST_ALIGNED_NAME ? 0 : length)));
   states.forEach((state, id) => {
     const line = firstLines.get(state);
+    const comment = line?.statement.comment ? ` ${line.statement.comment.text}` : '';
     if (line && !isAmongRows(line)) kept.set(line, codes[id]);
-    else
-      added.push(
-        `.code ${state.padEnd(width)} ${codes[id]}${line?.statement.comment ? ` ${line.statement.comment.text}` : ''}`,
-      );
+    else added.push(`.code ${state.padEnd(width)} ${codes[id]}${comment}`);
   });
   const edits = lines.flatMap((line) => {
     const code = kept.get(line);
-    const isMoved =
-      model.occurrences.has(line.values.at(0)?.text ?? '') && firstLines.get(line.values[0].text) === line;
-    return code
-      ? setCode(line, code)
-      : removeStatement(source, isMoved ? { ...line.statement, comment: undefined } : line.statement);
+    if (code) return setCode(line, code);
+    // A line that is written anew takes its comment along.
+    const state = line.values.at(0)?.text ?? '';
+    const isMoved = model.occurrences.has(state) && firstLines.get(state) === line;
+    return removeStatement(source, isMoved ? { ...line.statement, comment: undefined } : line.statement);
   });
-  return [
-    ...edits,
-    ...markAndAdd(
-      model,
-      source,
-      lines.filter((line) => kept.has(line)),
-      added,
-    ),
-  ];
+  const keptLines = lines.filter((line) => kept.has(line));
+  return [...edits, ...markAndAdd(model, source, keptLines, added)];
 }
 
 /** The last line that must stay above the end mark. */
 function tableEndOf({ directives, rowStatements }: ModelWithMachine): number {
   const header = directives.filter(({ name }) => HEADER_DIRECTIVES.includes(name));
-  return largest(
-    header.map(({ statement }) => statement.endLine),
-    rowStatements[rowStatements.length - 1].endLine,
-  );
+  const headerEnds = header.map(({ statement }) => statement.endLine);
+  return largest(headerEnds, rowStatements[rowStatements.length - 1].endLine);
 }
 
 /** Brings the end mark above the codes that follow the table, and puts the new lines after the last of the old. */
@@ -75,11 +65,11 @@ function markAndAdd(
   const markText = mark?.keyword.text ?? (directivesNamed(model, '.start_kiss').length > 0 ? '.end_kiss' : '.e');
   return [
     ...(needsMark ? [insertLinesAfter(source, end, [markText])] : []),
-    insertLinesAfter(
-      source,
-      anchor?.endLine ?? end,
-      added.map((line) => (anchor ? indentOf(anchor, source) : '') + line),
-    ),
+    insertLinesAfter(source, anchor?.endLine ?? end, anchor ? indentedLike(anchor, source, added) : added),
     ...(needsMark && mark ? [removeStatement(source, mark.statement)] : []),
-  ].filter(({ span, text }) => text !== '' || span.line !== span.endLine || span.column !== span.endColumn);
+  ].filter(changesSomething);
+}
+
+function changesSomething({ span, text }: Edit): boolean {
+  return text !== '' || span.line !== span.endLine || span.column !== span.endColumn;
 }

@@ -31,19 +31,15 @@ export function readCodes(
       faults.push(problem('bad-code', spanOf(code), message, { states: [state.text] }));
     } else {
       const first = codes.get(state.text);
-      if (!first) codes.set(state.text, code);
-      else if (first.text !== code.text) {
+      if (!first) {
+        codes.set(state.text, code);
+      } else if (first.text !== code.text) {
         faults.push(clash(code, first, `${quoted(state.text)} already has the code ${first.text}`, [state.text]));
       }
     }
   }
-  const all = [
-    faults,
-    unevenCodes(codes),
-    sharedCodes(codes),
-    heldCodes(codes),
-    codes.size > 0 ? missingCodes(lines, states) : [],
-  ].flat();
+  const missing = codes.size > 0 ? missingCodes(lines, states) : [];
+  const all = [faults, unevenCodes(codes), sharedCodes(codes), heldCodes(codes), missing].flat();
   for (const fault of all) problems.push(fault);
   return all.length === 0 && codes.size > 0 ? states.map((state) => codes.get(state)?.text ?? '') : undefined;
 }
@@ -61,27 +57,28 @@ function unevenCodes(codes: ReadonlyMap<string, Word>): Problem[] {
 }
 
 function sharedCodes(codes: ReadonlyMap<string, Word>): Problem[] {
-  return [...groupBy(codes, ([, code]) => lowestVector(code.text)).values()].flatMap(([[owner, first], ...others]) =>
-    others.map(([state, code]) =>
-      clash(code, first, `${quoted(state)} has the code ${lowestVector(code.text)}, as ${quoted(owner)} does`, [
-        owner,
-        state,
-      ]),
-    ),
+  const byBits = groupBy(codes, ([, code]) => lowestVector(code.text));
+  return [...byBits].flatMap(([bits, [[owner, first], ...others]]) =>
+    others.map(([state, code]) => {
+      const facts = `${quoted(state)} has the code ${bits}, as ${quoted(owner)} does`;
+      return clash(code, first, facts, [owner, state]);
+    }),
   );
 }
 
 function heldCodes(codes: ReadonlyMap<string, Word>): Problem[] {
   const cubes = [...codes].filter(([, code]) => code.text.includes('-'));
   if (cubes.length === 0) return [];
-  if (cubes.length > MOST_CUBES)
+  if (cubes.length > MOST_CUBES) {
     return [problem('bad-code', spanOf(cubes[MOST_CUBES][1]), `at most ${MOST_CUBES} codes may have a -`)];
+  }
   const plain = [...codes].map(([owner, word]) => ({ owner, word, bits: lowestVector(word.text) }));
   return cubes.flatMap(([state, cube]) => {
     const own = lowestVector(cube.text);
     const held = plain.find(({ bits }) => bits.length === own.length && contains(cube.text, bits) && bits !== own);
     if (!held) return [];
-    const facts = `the cube ${cube.text} of ${quoted(state)} holds the code ${held.bits}, which ${quoted(held.owner)} has`;
+    const holder = `the cube ${cube.text} of ${quoted(state)}`;
+    const facts = `${holder} holds the code ${held.bits}, which ${quoted(held.owner)} has`;
     return [clash(cube, held.word, facts, [held.owner, state])];
   });
 }
@@ -90,7 +87,8 @@ function missingCodes(lines: readonly Directive[], states: readonly string[]): P
   const named = new Set(lines.map(({ values }) => values.at(0)?.text));
   const missing = states.filter((state) => !named.has(state));
   if (missing.length === 0) return [];
-  const message = `${quotedList(missing)} ${missing.length === 1 ? 'has' : 'have'} no code, so none of the codes is used`;
+  const verb = missing.length === 1 ? 'has' : 'have';
+  const message = `${quotedList(missing)} ${verb} no code, so none of the codes is used`;
   return [problem('missing-code', spanOf(lines[0].keyword), message, { states: missing })];
 }
 

@@ -3,8 +3,9 @@ import { counted } from '../../../engine/base/wording.js';
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import type { StateId } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
-import { problem, quoted } from '../../common/problems.js';
-import { directivesNamed, spanOf, spanOfWords, type Directive, type Word } from './model.js';
+import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
+import { problem, quoted, suggesting } from '../../common/problems.js';
+import { directivesNamed, spanOf, spanOfWords, type Directive, type ModelWithMachine, type Word } from './model.js';
 import { HEADER_DIRECTIVES, type Sections } from './sections.js';
 import { isAnyState, startsForeignComment } from './spelling.js';
 
@@ -14,6 +15,8 @@ export type Header = ReadonlyMap<string, Word>;
 /** What each counting directive counts. */
 export const COUNTED = { '.i': 'input', '.o': 'output', '.p': 'row', '.s': 'state' } as const;
 export type Counts = Record<keyof typeof COUNTED, number>;
+
+export const WIDTH_DIRECTIVES = { input: '.i', output: '.o' } as const;
 
 export function readHeader(sections: Sections, problems: Problem[]): Header {
   const header = new Map<string, Word>();
@@ -34,6 +37,16 @@ export function declared(header: Header, name: keyof Counts): number | undefined
   return value && Number(value.text);
 }
 
+/** What each counting directive should say. */
+export function trueCounts({ machine, rowStatements }: ModelWithMachine): ReadonlyMap<string, number> {
+  return new Map([
+    ['.i', machine.inputCount],
+    ['.o', binaryOutputCount(machine)],
+    ['.p', rowStatements.length],
+    ['.s', machine.states.length],
+  ]);
+}
+
 /** The rows decide, so a count that disagrees with them is only a warning. */
 export function checkCounts(header: Header, sections: Sections, counts: Partial<Counts>, problems: Problem[]): void {
   for (const [name, actual] of Object.entries(counts) as [keyof Counts, number][]) {
@@ -41,9 +54,8 @@ export function checkCounts(header: Header, sections: Sections, counts: Partial<
     if (!value || Number(value.text) === actual) continue;
     const isWidth = name === '.i' || name === '.o';
     const facts = `${isWidth ? 'the rows have' : 'the table has'} ${counted(actual, COUNTED[name])}`;
-    problems.push(
-      problem(isWidth ? 'wrong-width' : 'wrong-count', spanOf(value), `${name} says ${value.text}, but ${facts}`),
-    );
+    const code = isWidth ? 'wrong-width' : 'wrong-count';
+    problems.push(problem(code, spanOf(value), `${name} says ${value.text}, but ${facts}`));
   }
   const missing = (['.i', '.o'] as const).filter((name) => directivesNamed(sections, name).length === 0);
   if (missing.length > 0) {
@@ -58,8 +70,7 @@ export function resetOf(header: Header, states: readonly string[], problems: Pro
   const value = header.get('.r');
   if (!value || isAnyState(value.text)) return 0;
   if (states.includes(value.text)) return states.indexOf(value.text);
-  const meant = closestName(value.text, states);
-  const advice = meant === undefined ? '' : `; did you mean ${quoted(meant)}?`;
+  const advice = suggesting(closestName(value.text, states));
   problems.push(problem('unknown-reset', spanOf(value), `the reset state ${quoted(value.text)} is in no row${advice}`));
   return 0;
 }
@@ -79,10 +90,9 @@ function faultOf({ name, keyword, values }: Directive): Problem | undefined {
 function repetition({ name, values: [value], statement }: Directive, first: Word): Problem {
   const related = [{ span: spanOf(first), message: `the first ${name}` }];
   if (name === '.r' && value.text !== first.text) {
-    const message = `there are two reset states: ${quoted(value.text)} here, and ${quoted(first.text)} on line ${first.line}`;
-    return problem('bad-directive', spanOf(value), message, { related });
+    const both = `${quoted(value.text)} here, and ${quoted(first.text)} on line ${first.line}`;
+    return problem('bad-directive', spanOf(value), `there are two reset states: ${both}`, { related });
   }
-  return problem('repeated-directive', spanOfWords(statement), `${name} is already given on line ${first.line}`, {
-    related,
-  });
+  const message = `${name} is already given on line ${first.line}`;
+  return problem('repeated-directive', spanOfWords(statement), message, { related });
 }

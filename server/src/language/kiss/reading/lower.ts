@@ -1,5 +1,5 @@
-import { lowestVector } from '../../../engine/model/machine/cube.js';
-import { ANY_STATE, type Machine, type Row } from '../../../engine/model/machine/machine.js';
+import { lowestVector, type Cube } from '../../../engine/model/machine/cube.js';
+import { ANY_STATE, type Machine, type Row, type StateId } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { LIMITS, overLimit, refusalOf } from '../../common/limits.js';
 import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
@@ -50,23 +50,7 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
   checkNamesDiffer(signals, problems);
   const symbols = symbolic.flatMap((declaration) => [declaration.name, ...declaration.symbols]);
   checkNamesDecoded([...signals, ...symbols, ...[...occurrences.values()].map(([{ word }]) => word)], problems);
-
-  // A row that could not be cut into fields may name states, so what depends on knowing them all keeps quiet.
-  const cut = new Set(read.shaped.map(({ statement }) => statement));
-  const uncutWords = sections.rowStatements.flatMap((statement) => (cut.has(statement) ? [] : statement.words));
-  const allCut = uncutWords.length === 0;
-  checkCounts(
-    header,
-    sections,
-    { '.i': inputCount, '.o': outputCount, ...(allCut && sizeOf(read, states, header)) },
-    problems,
-  );
-  const reset = resetOf(
-    header,
-    states,
-    uncutWords.some((word) => word.text === header.get('.r')?.text) ? [] : problems,
-  );
-  const codes = readCodes(directivesNamed(sections, '.code'), states, allCut ? problems : []);
+  const { reset, codes } = readAgainstRows(header, sections, read, states, problems);
 
   const machine: Machine = {
     name,
@@ -83,6 +67,29 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
   return withSymbols({ ...bare, rows, occurrences, inputNames, outputNames, machine }, symbolic);
 }
 
+/**
+ * Holds the counts, the reset state and the codes against the rows. A row that could not be cut into fields may name
+ * states, so what depends on knowing them all then keeps quiet.
+ */
+function readAgainstRows(
+  header: Header,
+  sections: Sections,
+  read: ReadRows,
+  states: readonly string[],
+  problems: Problem[],
+): { reset: StateId; codes?: Cube[] } {
+  const cut = new Set(read.shaped.map(({ statement }) => statement));
+  const uncutWords = sections.rowStatements.flatMap((statement) => (cut.has(statement) ? [] : statement.words));
+  const allCut = uncutWords.length === 0;
+  const counts = { '.i': read.inputCount, '.o': read.outputCount, ...(allCut && sizeOf(read, states, header)) };
+  checkCounts(header, sections, counts, problems);
+  const mayNameReset = uncutWords.some((word) => word.text === header.get('.r')?.text);
+  return {
+    reset: resetOf(header, states, mayNameReset ? [] : problems),
+    codes: readCodes(directivesNamed(sections, '.code'), states, allCut ? problems : []),
+  };
+}
+
 /** The keys are the states, in the order in which the rows first name them. */
 function occurrencesOf(rows: readonly RowFields[], sections: Sections): Map<string, Occurrence[]> {
   const occurrences = new Map<string, Occurrence[]>();
@@ -94,12 +101,10 @@ function occurrencesOf(rows: readonly RowFields[], sections: Sections): Map<stri
       else if (!isAnyState(word.text)) occurrences.set(word.text, [{ role, word }]);
     }
   }
-  for (const {
-    name,
-    values: [word],
-  } of sections.directives) {
-    const role = name === '.r' ? 'reset' : name === '.code' ? 'code' : undefined;
-    if (word && role) occurrences.get(word.text)?.push({ role, word });
+  for (const { name, values } of sections.directives) {
+    const [word] = values;
+    if (!word || (name !== '.r' && name !== '.code')) continue;
+    occurrences.get(word.text)?.push({ role: name === '.r' ? 'reset' : 'code', word });
   }
   for (const places of occurrences.values()) places.sort((a, b) => a.word.line - b.word.line);
   return occurrences;
@@ -107,18 +112,14 @@ function occurrencesOf(rows: readonly RowFields[], sections: Sections): Map<stri
 
 function rowsOf(sound: readonly RowFields[], states: readonly string[]): Map<Row, RowFields> {
   const ids = new Map(states.map((state, id) => [state, id]));
-  return new Map(
-    sound.map((fields) => [
-      {
-        input: plainCube(fields.input?.text ?? ''),
-        from: ids.get(fields.from.text) ?? ANY_STATE,
-        to: ids.get(fields.to.text) ?? ANY_STATE,
-        output: plainCube(fields.output?.text ?? ''),
-        line: fields.statement.line,
-      },
-      fields,
-    ]),
-  );
+  const rowOf = ({ input, from, to, output, statement }: RowFields): Row => ({
+    input: plainCube(input?.text ?? ''),
+    from: ids.get(from.text) ?? ANY_STATE,
+    to: ids.get(to.text) ?? ANY_STATE,
+    output: plainCube(output?.text ?? ''),
+    line: statement.line,
+  });
+  return new Map(sound.map((fields) => [rowOf(fields), fields]));
 }
 
 /** SIS counts `*` as a state, so the `.s` that it writes is right in its way. */
@@ -134,33 +135,30 @@ function obstacleTo({ inputCount, outputCount, sound }: ReadRows, states: readon
   const span = spanOfWords(sound[0].statement);
   if (states.length === 0) return problem('no-table', span, 'no row names a state');
   const starRows = sound.filter(({ from }) => isAnyState(from.text)).length;
-  const excess = (
-    [
-      ['inputs', inputCount, LIMITS.inputs],
-      ['outputs', outputCount, LIMITS.outputs],
-      ['states', states.length, LIMITS.states],
-      ['rows once * is expanded', sound.length + starRows * (states.length - 1), LIMITS.expandedRows],
-    ] as const
-  ).find(([, count, limit]) => count > limit);
-  return excess && problem('too-large', span, `the table has ${overLimit(excess[0], excess[2])}`);
+  const expandedRows = sound.length + starRows * (states.length - 1);
+  const excess = [
+    { what: 'inputs', count: inputCount, limit: LIMITS.inputs },
+    { what: 'outputs', count: outputCount, limit: LIMITS.outputs },
+    { what: 'states', count: states.length, limit: LIMITS.states },
+    { what: 'rows once * is expanded', count: expandedRows, limit: LIMITS.expandedRows },
+  ].find(({ count, limit }) => count > limit);
+  return excess && problem('too-large', span, `the table has ${overLimit(excess.what, excess.limit)}`);
 }
 
 /** An editor shows every byte that it cannot decode as the same character, so different names may have become one. */
 function checkNamesDecoded(names: readonly Word[], problems: Problem[]): void {
   const damaged = names.find(({ text }) => text.includes('\ufffd'));
   if (!damaged) return;
-  const message = `the name ${quoted(damaged.text)} has lost characters; reopen the file in the encoding that it was saved in`;
+  const message =
+    `the name ${quoted(damaged.text)} has lost characters; ` + 'reopen the file in the encoding that it was saved in';
   problems.push(problem('unknown-encoding', spanOf(damaged), message));
 }
 
 function noTable({ directives, statements }: KissModel): Problem {
   const logic = directives.find(({ name }) => name === '.names' || name === '.latch');
   if (logic && !directives.some(({ name }) => name === '.start_kiss')) {
-    return problem(
-      'no-table',
-      spanOf(logic.keyword),
-      'this BLIF file holds a netlist, but no state table (.start_kiss)',
-    );
+    const message = 'this BLIF file holds a netlist, but no state table (.start_kiss)';
+    return problem('no-table', spanOf(logic.keyword), message);
   }
   const first = statements.find(({ words }) => words.length > 0);
   const message =

@@ -3,6 +3,7 @@ import type { Bits } from '../../../engine/model/machine/cube.js';
 import type { Machine, Row } from '../../../engine/model/machine/machine.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import type { EncodedTable } from '../../../engine/passes/encoding/symbolic-table.js';
+import { spanOnLine } from '../../common/spans.js';
 
 /** A word or a comment, as written. Lines and columns count from 1. */
 export interface Word {
@@ -50,7 +51,8 @@ export interface SymbolDeclaration {
   readonly codes?: readonly Bits[];
 }
 
-export type Side = 'input' | 'output';
+export const SIDES = ['input', 'output'] as const;
+export type Side = (typeof SIDES)[number];
 
 export interface Occurrence {
   readonly role: 'from' | 'to' | 'reset' | 'code';
@@ -100,7 +102,15 @@ export function spanOfWords({ words }: Pick<Statement, 'words'>): Span {
 
 /** One character of a word, such as a column of a cube. */
 export function spanOfCharacter({ line, column }: Word, index: number): Span {
-  return { line, column: column + index, endLine: line, endColumn: column + index + 1 };
+  return spanOnLine(line, column + index, 1);
+}
+
+export function wordsAndComment({ words, comment }: Statement): readonly Word[] {
+  return comment ? [...words, comment] : words;
+}
+
+export function coversLine(statement: Statement, line: number): boolean {
+  return statement.line <= line && line <= statement.endLine;
 }
 
 export function directivesNamed(source: Pick<KissModel, 'directives'>, name: string): Directive[] {

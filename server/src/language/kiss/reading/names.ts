@@ -1,6 +1,7 @@
 // Signal names: .ilb and .ob, or in BLIF .inputs and .outputs.
 import { counted } from '../../../engine/base/wording.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
+import { firstByKey } from '../../common/maps.js';
 import { problem, quoted } from '../../common/problems.js';
 import { directivesNamed, spanOf, spanOfWords, type Side, type Word } from './model.js';
 import type { Sections } from './sections.js';
@@ -14,30 +15,27 @@ export function readNames(sections: Sections, side: Side, width: number, problem
   const given = lists.flatMap(({ values }) => values);
   const names = given.length > width ? withoutClocks(given, sections) : given;
   if (names.length === width) return width > 0 ? names : undefined;
-  const message = `${lists[0].name} gives ${counted(given.length, 'name')} for ${counted(width, side)}, so the names are not used`;
+  const facts = `${lists[0].name} gives ${counted(given.length, 'name')} for ${counted(width, side)}`;
+  const message = `${facts}, so the names are not used`;
   problems.push(problem('name-count', spanOfWords(lists[0].statement), message));
   return undefined;
 }
 
 export function checkNamesDiffer(names: readonly Word[], problems: Problem[]): void {
-  const seen = new Map<string, Word>();
+  const firsts = firstByKey(names, ({ text }) => text);
   for (const name of names) {
-    const first = seen.get(name.text);
-    if (!first) seen.set(name.text, name);
-    else {
-      const related = [{ span: spanOf(first), message: 'the other signal' }];
-      problems.push(problem('duplicate-name', spanOf(name), `two signals are named ${quoted(name.text)}`, { related }));
-    }
+    const first = firsts.get(name.text)!;
+    if (first === name) continue;
+    const related = [{ span: spanOf(first), message: 'the other signal' }];
+    problems.push(problem('duplicate-name', spanOf(name), `two signals are named ${quoted(name.text)}`, { related }));
   }
 }
 
 /** BLIF lists the clock among the inputs, but it is no column of the table. */
 function withoutClocks(names: readonly Word[], sections: Sections): Word[] {
-  const clocks = new Set(
-    [
-      ...directivesNamed(sections, '.clock').flatMap(({ values }) => values),
-      ...directivesNamed(sections, '.latch').flatMap(({ values }) => values.slice(3, 4)),
-    ].map(({ text }) => text),
-  );
+  const declared = directivesNamed(sections, '.clock').flatMap(({ values }) => values);
+  // A latch has its input, output, type and then its clock.
+  const ofLatches = directivesNamed(sections, '.latch').flatMap(({ values }) => values.at(3) ?? []);
+  const clocks = new Set([...declared, ...ofLatches].map(({ text }) => text));
   return names.filter(({ text }) => !clocks.has(text));
 }

@@ -23,7 +23,10 @@ const PIECE_LINES = 256;
 
 let latest: { readonly lines: readonly string[]; readonly parsed: readonly ParsedLine[] } = { lines: [], parsed: [] };
 
-/** Every line of a text. No rule of the grammar spans lines, so after an edit only those that differ from the last text are parsed. */
+/**
+ * Every line of a text.
+ * No rule of the grammar spans lines, so after an edit only those that differ from the last text are parsed.
+ */
 export function parseKiss(text: string): readonly ParsedLine[] {
   if (refusalOf(text)) return [];
   const { lines } = textLinesOf(text);
@@ -60,7 +63,10 @@ function parseLines(lines: readonly string[], firstLine: number): ParsedLine[] {
   return parsed;
 }
 
-/** An open document is parsed by `parseKiss` like any text. Langium would build a second tree, of all lines at every keystroke. */
+/**
+ * An open document is parsed by `parseKiss` like any text.
+ * Langium would build a second tree, of all lines at every keystroke.
+ */
 class IdleLexer extends DefaultLexer {
   override tokenize(): LexerResult {
     return super.tokenize('');

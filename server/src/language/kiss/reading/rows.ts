@@ -3,15 +3,17 @@ import { groupBy, minBy } from '../../../engine/base/collections.js';
 import { counted, listed } from '../../../engine/base/wording.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { problem, quoted } from '../../common/problems.js';
-import { declared, type Header } from './header.js';
+import { spanOnLine } from '../../common/spans.js';
+import { declared, WIDTH_DIRECTIVES, type Header } from './header.js';
 import {
+  SIDES,
   spanOf,
-  spanOfCharacter,
   spanOfWords,
   type RowFields,
   type Side,
   type Statement,
   type SymbolDeclaration,
+  type Word,
 } from './model.js';
 import { isCube, startsForeignComment, strayCharacterIn } from './spelling.js';
 import { symbolProblem } from './symbols.js';
@@ -24,10 +26,12 @@ export interface ReadRows {
   readonly sound: readonly RowFields[];
 }
 
-const SIDES = [
-  { side: 'input', directive: '.i' },
-  { side: 'output', directive: '.o' },
-] as const;
+/** A row with the header's width counts as so many rows, so that the rows in doubt are the ones marked. */
+const WEIGHT_OF_STATED_WIDTH = 4;
+/** Fewer rows with symbols for bits are taken for slips, and not for another format. */
+const FEWEST_SYMBOLIC_ROWS = 3;
+
+/** Which fields the rows have. */
 type Shape = Record<Side, boolean> & { readonly symbolic: readonly SymbolDeclaration[] };
 
 /** A broken row gives one error. A table that is not binary KISS2 at all gives one error, and no rows. */
@@ -47,9 +51,8 @@ export function readRows(
     return undefined;
   }
   for (const statement of statements) if (!fitting(statement)) problems.push(fieldCountProblem(statement, shape));
-  const [inputCount, outputCount] = SIDES.map(({ side, directive }) =>
-    agreedWidth(shaped, side, declared(header, directive)),
-  );
+  const inputCount = agreedWidth(shaped, 'input', declared(header, '.i'));
+  const outputCount = agreedWidth(shaped, 'output', declared(header, '.o'));
   const sound = shaped.filter((row) => {
     const fault =
       cubeProblem(row, 'input', inputCount) ?? cubeProblem(row, 'output', outputCount) ?? symbolProblem(row, symbolic);
@@ -73,22 +76,23 @@ function fieldNames({ input, output, symbolic }: Shape): string[] {
 function cut(statement: Statement, shape: Shape): RowFields {
   const { words } = statement;
   const at = shape.input ? 1 : 0;
-  const [input, output] = [shape.input ? words[0] : undefined, shape.output ? words[at + 2] : undefined];
+  const input = shape.input ? words[0] : undefined;
+  const output = shape.output ? words[at + 2] : undefined;
   const fields = { input, from: words[at], to: words[at + 1], output, statement };
   return shape.symbolic.length > 0 ? { ...fields, symbols: words.slice(-shape.symbolic.length) } : fields;
 }
 
-/** The commonest width. The header's wins if a fair share of the rows has it, so that the rows in doubt are the ones marked. */
+/** The commonest width. The header's wins if a fair share of the rows has it. */
 function agreedWidth(rows: readonly RowFields[], side: Side, stated: number | undefined): number {
   const widths = rows
     .map((row) => row[side]?.text ?? '')
     .filter(isCube)
     .map((text) => text.length);
   if (widths.length === 0) return stated ?? 0;
-  return minBy(
-    [...groupBy(widths, (width) => width)],
-    ([width, group]) => -group.length * (width === stated ? 4 : 1),
-  )[0];
+  const byWidth = groupBy(widths, (width) => width);
+  const votesFor = (width: number): number =>
+    byWidth.get(width)!.length * (width === stated ? WEIGHT_OF_STATED_WIDTH : 1);
+  return minBy([...byWidth.keys()], (width) => -votesFor(width));
 }
 
 function cubeProblem(row: RowFields, side: Side, width: number): Problem | undefined {
@@ -98,8 +102,7 @@ function cubeProblem(row: RowFields, side: Side, width: number): Problem | undef
   if (stray >= 0) {
     const [character] = word.text.slice(stray, stray + 2);
     const message = `the ${side} ${quoted(word.text)} has ${quoted(character)}, where only 0, 1 and - may stand`;
-    const span = spanOfCharacter(word, stray);
-    return problem('bad-cube', { ...span, endColumn: span.column + character.length }, message);
+    return problem('bad-cube', spanOnLine(word.line, word.column + stray, character.length), message);
   }
   if (word.text.length === width) return undefined;
   const cause = /[–—]/.test(word.text) ? "; a long dash may stand for several '-'" : '';
@@ -122,9 +125,10 @@ function fieldCountProblem(statement: Statement, shape: Shape): Problem {
 }
 
 function plaProblem(statements: readonly Statement[], header: Header): Problem | undefined {
+  const isPlaCube = ({ text }: Word, side: Side): boolean =>
+    /^[-01~]+$/.test(text) && text.length === declared(header, WIDTH_DIRECTIVES[side]);
   const isTerm = ({ words }: Statement): boolean =>
-    words.length === 2 &&
-    words.every(({ text }, at) => /^[-01~]+$/.test(text) && text.length === declared(header, SIDES[at].directive));
+    words.length === 2 && isPlaCube(words[0], 'input') && isPlaCube(words[1], 'output');
   if (!statements.every(isTerm)) return undefined;
   const message = 'the rows have inputs and outputs but no states: this is a PLA, not a state table';
   return problem('no-table', spanOfWords(statements[0]), message);
@@ -132,13 +136,13 @@ function plaProblem(statements: readonly Statement[], header: Header): Problem |
 
 /** Most rows have a symbol that is neither made of bits nor as wide as the header says. */
 function symbolicProblem(rows: readonly RowFields[], header: Header): Problem | undefined {
+  const isSymbol = (word: Word | undefined, side: Side): boolean =>
+    word !== undefined && word.text.length !== declared(header, WIDTH_DIRECTIVES[side]) && !isCube(word.text);
   const symbols = rows.flatMap((row) => {
-    const words = SIDES.map(({ side, directive }) =>
-      row[side]?.text.length === declared(header, directive) ? undefined : row[side],
-    );
-    return words.find((word) => word && !isCube(word.text)) ?? [];
+    const side = SIDES.find((candidate) => isSymbol(row[candidate], candidate));
+    return side ? row[side]! : [];
   });
-  if (symbols.length < 3 || 2 * symbols.length <= rows.length) return undefined;
+  if (symbols.length < FEWEST_SYMBOLIC_ROWS || 2 * symbols.length <= rows.length) return undefined;
   const kind = symbols.every(({ text }) => /^\d+$/.test(text)) ? 'decimal numbers' : 'symbols';
   const message =
     `this is not binary KISS2: ${symbols.length} of ${rows.length} rows give inputs or outputs as ${kind}, ` +

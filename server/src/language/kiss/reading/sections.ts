@@ -23,28 +23,53 @@ const ANNOTATIONS = ['.ilb', '.ob', '.inputs', '.outputs', '.symbols', '.code', 
 const WRAPPING = ['.model', '.start_kiss', '.e', '.type', '.latch_order'];
 /** BLIF directives that have lines of one or two words under them. */
 const NETLIST_BLOCKS = ['.names', '.cover'];
+const KNOWN_DIRECTIVES = [...HEADER_DIRECTIVES, ...ANNOTATIONS, ...WRAPPING, ...NETLIST_BLOCKS];
 const UNREAD_PLACES = {
   title: 'of text above the header',
   before: 'before .start_kiss',
   after: 'after the end of the table',
 };
 
+type UnreadPlace = keyof typeof UNREAD_PLACES;
+
 export function sectionsOf(statements: readonly Statement[], problems: Problem[]): Sections {
   const all = statements.filter(({ words }) => words.length > 0);
   const start = all.findIndex((statement) => nameOf(statement) === '.start_kiss');
-  const sections: Sections = { directives: [], rowStatements: [], unread: [] };
-  const ignored = { title: [] as Statement[], before: [] as Statement[], after: [] as Statement[] };
   const { own, others } = splitModels(all, start);
-  let place: 'before' | 'table' | 'after' = start < 0 ? 'table' : 'before';
+  const { directives, rowStatements, ignored } = sortOut(own, start >= 0, problems);
+  for (const other of others.filter((statement) => nameOf(statement) === '.start_kiss')) {
+    const message = 'this table is not read: only the first table of a file is';
+    problems.push(problem('ignored-text', spanOfWords(other), message));
+  }
+  const unread = Object.entries(ignored).filter(([, lines]) => lines.length > 0);
+  for (const [place, lines] of unread) {
+    const subject = `${counted(lines.length, 'line')} ${UNREAD_PLACES[place as UnreadPlace]}`;
+    const message = `${subject} ${lines.length === 1 ? 'is' : 'are'} not read`;
+    problems.push(problem('ignored-text', spanOfWords(lines[0]), message));
+  }
+  return { directives, rowStatements, unread: unread.map(([, lines]) => lines) };
+}
+
+/** Sorts the statements of one model. `isWrapped` says that its table starts only at `.start_kiss`. */
+function sortOut(
+  own: readonly Statement[],
+  isWrapped: boolean,
+  problems: Problem[],
+): Omit<Sections, 'unread'> & { ignored: Record<UnreadPlace, Statement[]> } {
+  const directives: Directive[] = [];
+  const rowStatements: Statement[] = [];
+  const ignored: Record<UnreadPlace, Statement[]> = { title: [], before: [], after: [] };
+  let place: 'before' | 'table' | 'after' = isWrapped ? 'before' : 'table';
   let inNetlist = false;
   let inDontCareNetwork = false;
   for (const statement of own) {
     const name = nameOf(statement);
     if (name === undefined) {
       if (inNetlist && statement.words.length <= 2) continue;
-      const isFirst = sections.directives.length + sections.rowStatements.length === 0;
+      const isFirst = directives.length + rowStatements.length === 0;
       if (isFirst && !startsLikeRow(statement)) ignored.title.push(statement);
-      else (place === 'table' ? sections.rowStatements : ignored[place]).push(statement);
+      else if (place === 'table') rowStatements.push(statement);
+      else ignored[place].push(statement);
       continue;
     }
     const [keyword, ...values] = statement.words;
@@ -52,29 +77,17 @@ export function sectionsOf(statements: readonly Statement[], problems: Problem[]
     inDontCareNetwork ||= name === '.exdc';
     if (inDontCareNetwork && (name === '.inputs' || name === '.outputs')) continue;
     if (name === '.start_kiss' && place === 'before') place = 'table';
-    else if (name === '.e' && sections.rowStatements.length > 0) place = 'after';
-    if (place === 'after' && (HEADER_DIRECTIVES.includes(name) || name === '.start_kiss'))
+    else if (name === '.e' && rowStatements.length > 0) place = 'after';
+    if (place === 'after' && (HEADER_DIRECTIVES.includes(name) || name === '.start_kiss')) {
       ignored.after.push(statement);
-    else if (inNetlist || [HEADER_DIRECTIVES, ANNOTATIONS, WRAPPING].some((names) => names.includes(name))) {
-      sections.directives.push({ name, keyword, values, statement });
-    } else if (start < 0 || place === 'table') {
+    } else if (KNOWN_DIRECTIVES.includes(name)) {
+      directives.push({ name, keyword, values, statement });
+    } else if (!isWrapped || place === 'table') {
       const message = `${quoted(keyword.text)} is not a KISS2 directive, and is ignored`;
       problems.push(problem('unknown-directive', spanOf(keyword), message));
     }
   }
-  for (const other of others.filter((statement) => nameOf(statement) === '.start_kiss')) {
-    problems.push(
-      problem('ignored-text', spanOfWords(other), 'this table is not read: only the first table of a file is'),
-    );
-  }
-  for (const [where, lines] of Object.entries(ignored).filter(([, found]) => found.length > 0)) {
-    const subject = `${counted(lines.length, 'line')} ${UNREAD_PLACES[where as keyof typeof ignored]}`;
-    problems.push(
-      problem('ignored-text', spanOfWords(lines[0]), `${subject} ${lines.length === 1 ? 'is' : 'are'} not read`),
-    );
-    sections.unread.push(lines);
-  }
-  return sections;
+  return { directives, rowStatements, ignored };
 }
 
 /** A BLIF file may hold several models. The one with the first table is ours. */
@@ -93,12 +106,6 @@ function nameOf({ words: [{ text }] }: Statement): string | undefined {
 
 /** Generous, since a broken row must not pass for a title. */
 function startsLikeRow({ words }: Statement): boolean {
-  return (
-    words.length >= 3 &&
-    isCube(words[0].text[0]) &&
-    words
-      .slice(2, 4)
-      .concat(words[0])
-      .some(({ text }) => isCube(text))
-  );
+  if (words.length < 3 || !isCube(words[0].text[0])) return false;
+  return [words[0], ...words.slice(2, 4)].some(({ text }) => isCube(text));
 }

@@ -6,7 +6,7 @@ import { inputLabels, outputLabels } from '../../../engine/model/machine/machine
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { bitNamesOf } from '../../../engine/model/machine/symbols.js';
 import { encodeSymbolicOutputs } from '../../../engine/passes/encoding/symbolic-table.js';
-import { problem, quoted } from '../../common/problems.js';
+import { problem, quoted, suggesting } from '../../common/problems.js';
 import {
   directivesNamed,
   spanOf,
@@ -43,15 +43,11 @@ export function symbolProblem(
   const place = symbols.findIndex(({ text }, column) => !isDash(text) && !declarations[column].numbers.has(text));
   if (place < 0) return undefined;
   const { name, numbers } = declarations[place];
-  const meant = closestName(symbols[place].text, [...numbers.keys()]);
-  const advice = meant === undefined ? '' : `; did you mean ${quoted(meant)}?`;
+  const word = symbols[place];
+  const advice = suggesting(closestName(word.text, [...numbers.keys()]));
+  const message = `${quoted(word.text)} is no symbol of ${quoted(name.text)}${advice}`;
   const related = [{ span: spanOf(name), message: 'its symbols' }];
-  return problem(
-    'unknown-symbol',
-    spanOf(symbols[place]),
-    `${quoted(symbols[place].text)} is no symbol of ${quoted(name.text)}${advice}`,
-    { related },
-  );
+  return problem('unknown-symbol', spanOf(word), message, { related });
 }
 
 /** Gives the symbols codes, and the machine their bits as its last outputs. */
@@ -63,16 +59,11 @@ export function withSymbols(model: ModelWithMachine, declarations: readonly Symb
     ...model.machine,
     outputNames: outputNames ?? (outputCount === 1 ? ['y'] : outputLabels(model.machine)),
   };
-  const { machine, ...sharing } = encodeSymbolicOutputs(
-    binary,
-    declarations.map(({ name, numbers, width, codes }, place) => ({
-      name: name.text,
-      symbols: [...numbers.keys()],
-      width,
-      codes,
-      values: fields.map(({ symbols = [] }) => numbers.get(symbols[place].text) ?? -1),
-    })),
-  );
+  const columns = declarations.map(({ name, numbers, width, codes }, place) => {
+    const values = fields.map(({ symbols = [] }) => numbers.get(symbols[place].text) ?? -1);
+    return { name: name.text, symbols: [...numbers.keys()], width, codes, values };
+  });
+  const { machine, ...sharing } = encodeSymbolicOutputs(binary, columns);
   const taken = new Set([...inputLabels(binary), ...binary.outputNames].map(stemOf));
   const clashes = (machine.symbolColumns ?? []).flatMap((column, place) => {
     const stem = stemOf(bitNamesOf(column)[0]);
@@ -86,43 +77,58 @@ export function withSymbols(model: ModelWithMachine, declarations: readonly Symb
 
 function declarationOf(directive: Directive): SymbolDeclaration | Problem {
   const [head, ...entries] = directive.values;
-  if (entries.length === 0)
+  if (entries.length === 0) {
     return fault(head ?? directive.keyword, '.symbols needs the name of the output, and then its symbols');
-  if (entries.length > MOST_SYMBOLS)
+  }
+  if (entries.length > MOST_SYMBOLS) {
     return fault(entries[MOST_SYMBOLS], `an output has at most ${MOST_SYMBOLS} symbols`);
+  }
   const [, name, stated] = /^(.+?)(?::(\d+))?$/su.exec(head.text) ?? [];
-  const symbols = entries.map((word) => ({ ...word, text: word.text.split('=')[0] }));
-  const codes = entries.map(({ text }, place) =>
-    text === symbols[place].text ? undefined : text.slice(symbols[place].text.length + 1),
-  );
-  const width = stated === undefined ? (codes[0]?.length ?? bitsFor(entries.length)) : Number(stated);
+  const listed = entries.map(entryOf);
+  const fewestBits = bitsFor(listed.length);
+  const width = stated === undefined ? (listed[0].code?.length ?? fewestBits) : Number(stated);
   for (const [place, word] of entries.entries()) {
-    const [{ text }, code] = [symbols[place], codes[place]];
-    if (text === '' || isDash(text)) {
-      return fault(word, `${quoted(word.text)} names no symbol: a dash means don't-care, and = starts a code`);
-    }
-    if (symbols.findIndex((other) => other.text === text) < place)
-      return fault(word, `the symbol ${quoted(text)} is listed twice`);
-    if ((code === undefined) !== (codes[0] === undefined))
-      return fault(word, 'give a code to every symbol of an output, or to none');
-    if (code === undefined) continue;
-    if (!/^[01]+$/.test(code)) return fault(word, `the code of ${quoted(text)} must be made of 0 and 1`);
-    if (code.length !== width) {
-      return fault(word, `the code of ${quoted(text)} has ${counted(code.length, 'bit')}, but the output has ${width}`);
-    }
-    if (codes.indexOf(code) < place) {
-      return fault(word, `${quoted(text)} has the same code as ${quoted(symbols[codes.indexOf(code)].text)}`);
-    }
+    const objection = objectionToEntry(listed, place, width);
+    if (objection) return fault(word, objection);
   }
-  if (width < bitsFor(entries.length) || width > MOST_BITS) {
-    return fault(
-      head,
-      `${counted(entries.length, 'symbol')} can have ${bitsFor(entries.length)} to ${MOST_BITS} bits, not ${width}`,
-    );
+  if (width < fewestBits || width > MOST_BITS) {
+    return fault(head, `${counted(listed.length, 'symbol')} can have ${fewestBits} to ${MOST_BITS} bits, not ${width}`);
   }
-  const numbers = new Map(symbols.map(({ text }, number) => [text, number]));
-  const fixed = codes[0] === undefined ? undefined : codes.map(String);
-  return { directive, name: { ...head, text: name }, symbols, numbers, width, codes: fixed };
+  const symbols = listed.map(({ word, symbol }) => ({ ...word, text: symbol }));
+  const numbers = new Map(listed.map(({ symbol }, number) => [symbol, number]));
+  const codes = listed[0].code === undefined ? undefined : listed.map(({ code }) => code!);
+  return { directive, name: { ...head, text: name }, symbols, numbers, width, codes };
+}
+
+/** `ADD` or `ADD=01`. */
+interface Entry {
+  readonly word: Word;
+  readonly symbol: string;
+  readonly code?: string;
+}
+
+function entryOf(word: Word): Entry {
+  const [symbol] = word.text.split('=');
+  return { word, symbol, code: symbol === word.text ? undefined : word.text.slice(symbol.length + 1) };
+}
+
+function objectionToEntry(entries: readonly Entry[], place: number, width: number): string | undefined {
+  const { word, symbol, code } = entries[place];
+  const earlier = entries.slice(0, place);
+  if (symbol === '' || isDash(symbol)) {
+    return `${quoted(word.text)} names no symbol: a dash means don't-care, and = starts a code`;
+  }
+  if (earlier.some((other) => other.symbol === symbol)) return `the symbol ${quoted(symbol)} is listed twice`;
+  if ((code === undefined) !== (entries[0].code === undefined)) {
+    return 'give a code to every symbol of an output, or to none';
+  }
+  if (code === undefined) return undefined;
+  if (!/^[01]+$/.test(code)) return `the code of ${quoted(symbol)} must be made of 0 and 1`;
+  if (code.length !== width) {
+    return `the code of ${quoted(symbol)} has ${counted(code.length, 'bit')}, but the output has ${width}`;
+  }
+  const twin = earlier.find((other) => other.code === code);
+  return twin && `${quoted(symbol)} has the same code as ${quoted(twin.symbol)}`;
 }
 
 function stemOf(name: string): string {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { range } from '../../../server/src/engine/base/collections.js';
-import { Random } from '../../../server/src/engine/base/random.js';
-import { readSource } from '../../../server/src/language/read.js';
-import { fsmith } from '../../support/cli.js';
+import { range } from '../../../../server/src/engine/base/collections.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
+import { readSource } from '../../../../server/src/language/read.js';
+import { fsmith } from '../../../support/cli.js';
 
 describe('a table whose rows cannot all be compared quickly', () => {
   const random = new Random(1);

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { scratch } from '../../support/cli.js';
-import { soundChart } from '../../support/flowcharts.js';
-import { startServer } from '../../support/language-server.js';
+import { scratch } from '../../../support/cli.js';
+import { soundChart } from '../../../support/flowcharts.js';
+import { startServer } from '../../../support/language-server.js';
 
 const CHART = `gsa press
 inputs

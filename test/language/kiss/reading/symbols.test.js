@@ -1,18 +1,21 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { outputFields } from '../../../server/src/engine/model/machine/symbols.js';
-import { readSource } from '../../../server/src/language/read.js';
-import { fsmith, scratch } from '../../support/cli.js';
-import { startServer } from '../../support/language-server.js';
-import { assertVerilogConforms } from '../../support/simulators.js';
-import { fixed, fixesOf, marked, text } from '../../support/sources.js';
+import { outputFields } from '../../../../server/src/engine/model/machine/symbols.js';
+import { readSource } from '../../../../server/src/language/read.js';
+import { fsmith, scratch } from '../../../support/cli.js';
+import { startServer } from '../../../support/language-server.js';
+import { assertVerilogConforms } from '../../../support/simulators.js';
+import { fixed, fixesOf, marked, text } from '../../../support/sources.js';
 
 const HEAD = '.i 1 | .o 2 | .ob load done';
 const ROWS = '0 idle idle 00 PASS | 1 idle add 1- ADD | - add shift 10 SUB | - shift idle 01 SHIFT';
 const ALU = `${HEAD} | .symbols op ADD SUB SHIFT PASS | ${ROWS}`;
 
-/** Table 1 of Mitra, Avra and McCluskey, "An Output Encoding Problem and a Solution Technique", as a machine of one state. */
+/**
+ * Table 1 of Mitra, Avra and McCluskey, "An Output Encoding Problem and a Solution Technique", as a machine of one
+ * state.
+ */
 const TABLE_1 =
   '.i 5 | .o 4 | .ob c1 c2 c3 c4 | .symbols s X1 X2 X3 X4 X5 X6 X7 # the S-column | ' +
   [

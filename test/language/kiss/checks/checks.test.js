@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { range } from '../../../server/src/engine/base/collections.js';
-import { PROBLEM_CODES } from '../../../server/src/language/common/problems.js';
-import { readSource } from '../../../server/src/language/read.js';
-import { marked, text } from '../../support/sources.js';
+import { range } from '../../../../server/src/engine/base/collections.js';
+import { PROBLEM_CODES } from '../../../../server/src/language/common/problems.js';
+import { readSource } from '../../../../server/src/language/read.js';
+import { marked, text } from '../../../support/sources.js';
 
 const HEAD = '.i 1 | .o 1';
 const ROWS = '0 a a 0 | 1 a b 0 | - b a 1';
@@ -165,7 +165,7 @@ describe('diagnostics', () => {
   });
 
   it('has a section in the manual for every code', () => {
-    const manual = readFileSync(new URL('../../../docs/diagnostics.md', import.meta.url), 'utf8');
+    const manual = readFileSync(new URL('../../../../docs/diagnostics.md', import.meta.url), 'utf8');
     assert.deepEqual([...manual.matchAll(/^### (.*)$/gm)].map(([, code]) => code).sort(), PROBLEM_CODES.toSorted());
   });
 });

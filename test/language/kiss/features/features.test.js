@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { startServer } from '../../support/language-server.js';
-import { text } from '../../support/sources.js';
+import { startServer } from '../../../support/language-server.js';
+import { text } from '../../../support/sources.js';
 
 const DOOR = text(
   [
@@ -103,8 +103,9 @@ describe('the features of KISS2', () => {
       'a#': /one word/,
       'a\\': /backslash/,
     };
-    for (const [newName, message] of Object.entries(refusals))
+    for (const [newName, message] of Object.entries(refusals)) {
       await assert.rejects(ask(door, 'rename', '.r ^shut', { newName }), message);
+    }
     await assert.rejects(ask(door, 'rename', '^coin', { newName: 'alarm' }), /already a signal/);
     await assert.rejects(ask(door, 'prepareRename', '^01 shut'), /Only states and signals/);
   });
@@ -225,7 +226,8 @@ describe('the features of KISS2', () => {
         options: { tabSize: 2, insertSpaces: true },
       };
       const methods =
-        'hover completion definition references documentSymbol foldingRange semanticTokens/full inlayHint codeLens codeAction formatting';
+        'hover completion definition references documentSymbol foldingRange ' +
+        'semanticTokens/full inlayHint codeLens codeAction formatting';
       await assert.doesNotReject(
         Promise.all(methods.split(' ').map((method) => document.request(method, params))),
         document.text,

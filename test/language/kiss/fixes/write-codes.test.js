@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { Random } from '../../../server/src/engine/base/random.js';
-import { binaryCodes } from '../../../server/src/engine/model/machine/codes.js';
-import { textWithCodes } from '../../../server/src/language/kiss/recode.js';
-import { readSource } from '../../../server/src/language/read.js';
-import { text } from '../../support/sources.js';
+import { Random } from '../../../../server/src/engine/base/random.js';
+import { binaryCodes } from '../../../../server/src/engine/model/machine/codes.js';
+import { textWithCodes } from '../../../../server/src/language/kiss/recode.js';
+import { readSource } from '../../../../server/src/language/read.js';
+import { text } from '../../../support/sources.js';
 
 const ROWS = '0 a a 0 | 1 a bb 0 | - bb a 1';
 const machineIn = (source) => readSource(source, 'm.kiss2').machine;
@@ -39,8 +39,9 @@ describe('writing codes into a table', () => {
       `${ROWS} | .e | .code a 0 | .code bb 1`,
     ],
   };
-  for (const [title, [before, after]] of Object.entries(cases))
+  for (const [title, [before, after]] of Object.entries(cases)) {
     it(title, () => assert.equal(recoded(text(before)), text(after)));
+  }
 
   it('keeps line ends, also where the last line has none', () => {
     assert.equal(recoded('- a b 0\r\n- b a 1'), '- a b 0\r\n- b a 1\r\n.e\r\n.code a 0\r\n.code b 1');
@@ -74,8 +75,9 @@ describe('writing codes into a table', () => {
       assert.deepEqual(machineIn(after).codes, binaryCodes(machineIn(before)), before);
       assert.deepEqual(after.match(/#.*/g)?.sort(), before.match(/#.*/g)?.sort(), before);
       assert.equal(recoded(after), after);
-      if (!/^\.r/m.test(before))
+      if (!/^\.r/m.test(before)) {
         assert.doesNotMatch(after.slice(after.indexOf('0 a a')).split(/^\.e/m)[0], /\.code/, before);
+      }
     }
   });
 });

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { ANY_STATE, rowsByState } from '../../../server/src/engine/model/machine/machine.js';
-import { isError } from '../../../server/src/engine/model/machine/problem.js';
-import { respond } from '../../../server/src/engine/model/machine/response.js';
-import { readSource } from '../../../server/src/language/read.js';
-import { allVectors, randomMachine } from '../../support/machines.js';
-import { fixed, fixesOf, kissOf, text } from '../../support/sources.js';
+import { ANY_STATE, rowsByState } from '../../../../server/src/engine/model/machine/machine.js';
+import { isError } from '../../../../server/src/engine/model/machine/problem.js';
+import { respond } from '../../../../server/src/engine/model/machine/response.js';
+import { readSource } from '../../../../server/src/language/read.js';
+import { allVectors, randomMachine } from '../../../support/machines.js';
+import { fixed, fixesOf, kissOf, text } from '../../../support/sources.js';
 
 const HEAD = '.i 1 | .o 1';
 const ROWS = '0 a a 0 | 1 a b 0 | - b a 1';
@@ -78,9 +78,11 @@ function assertKeepsBehaviour(before, after, exactly, message) {
   const pairs = new Map([['start', [before.reset, after.reset]]]);
   for (const [a, b] of pairs.values()) {
     for (const input of allVectors(before.inputCount)) {
-      const [wanted, given] = [respond(rowsBefore[a], input), respond(rowsAfter[b], input)];
-      if (exactly || wanted)
+      const wanted = respond(rowsBefore[a], input);
+      const given = respond(rowsAfter[b], input);
+      if (exactly || wanted) {
         assert.deepEqual([given?.output, given?.to === ANY_STATE], [wanted?.output, wanted?.to === ANY_STATE], message);
+      }
       if (wanted && wanted.to !== ANY_STATE) pairs.set(`${wanted.to} ${given.to}`, [wanted.to, given.to]);
     }
   }
@@ -136,7 +138,8 @@ describe('fixes', () => {
         applied.add(code ?? title.split(' ')[0]);
       }
     }
-    for (const kind of ['equivalent-states', 'redundant-row', 'unreachable-state', 'Merge', 'Complete', 'Expand'])
+    for (const kind of ['equivalent-states', 'redundant-row', 'unreachable-state', 'Merge', 'Complete', 'Expand']) {
       assert.ok(applied.has(kind), kind);
+    }
   });
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { readSource } from '../../../server/src/language/read.js';
-import { design, partOf, show } from '../../support/switching.js';
+import { readSource } from '../../../../server/src/language/read.js';
+import { design, partOf, show } from '../../../support/switching.js';
 
 const TABLE = '.i 1\n.o 1\n0 a a 0\n1 a b 0\n- b c 1\n- c a 0\n.e\n';
 const read = (...codes) =>

@@ -23,6 +23,8 @@ export async function bundle() {
     metafile: true,
     outdir: 'dist',
     logLevel: 'warning',
+    // The main entry of jsonc-parser loads its parts in a way that no bundler can follow.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     define,
   };
   const forNode = { platform: 'node', target: 'node20', external: ['vscode'], outExtension: { '.js': '.cjs' } };

@@ -6,15 +6,14 @@ const GOOD = '.i 1 | .o 1 | 0 a a 0 | 1 a b 0 | - b a 1';
 
 describe('fsmith check', () => {
   let cwd;
-  before(
-    () =>
-      (cwd = scratch({
-        'good.kiss2': Buffer.from(`\ufeff${text(GOOD)}`, 'utf16le'),
-        'count.kiss2': text(`.p 9 | ${GOOD}`),
-        'broken.kiss2': text(`${GOOD} | 1 b a \x1b[2J`),
-        'binary.kiss2': Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 8, 200]),
-      })),
-  );
+  before(() => {
+    cwd = scratch({
+      'good.kiss2': Buffer.from(`\ufeff${text(GOOD)}`, 'utf16le'),
+      'count.kiss2': text(`.p 9 | ${GOOD}`),
+      'broken.kiss2': text(`${GOOD} | 1 b a \x1b[2J`),
+      'binary.kiss2': Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 8, 200]),
+    });
+  });
   const check = (...args) => fsmith(['check', ...args], { cwd });
 
   it('prints nothing but a summary for a good file', () => {

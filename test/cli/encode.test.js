@@ -56,7 +56,8 @@ describe('fsmith encode', () => {
 
   it('keeps the bytes of an old code page, in comments and in names', () => {
     const everyByte = String.fromCharCode(...Array.from({ length: 128 }, (_, index) => 128 + index));
-    const comments = `# ${everyByte} # \xd1\xee\xf1 | # caf\xc3\xa9 | ${TABLE.replace('0 a a 0', '0 a a 0 # \x95\x5c')}`;
+    const rows = TABLE.replace('0 a a 0', '0 a a 0 # \x95\x5c');
+    const comments = `# ${everyByte} # \xd1\xee\xf1 | # caf\xc3\xa9 | ${rows}`;
     for (const table of [comments, `.ilb \xef\xf3\xf1\xea | ${comments}`, `.ilb d\xc3\xa9part | ${comments}`]) {
       const { bytes } = encodeInPlace(Buffer.from(text(table), 'latin1'), '--encoding', 'gray');
       assert.equal(bytes.toString('latin1'), text(`${table} | ${GRAY}`));

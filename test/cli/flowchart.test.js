@@ -55,9 +55,10 @@ describe('flowcharts on the command line', () => {
 
   it('builds a holding register that simulators see repeat the outputs, one clock later', () => {
     const repeating = withAdditionalStates(soundChart(CPU).machine, { conditions: 1, outputs: 'repeat' }).machine;
-    const synth = (name) =>
-      run(`synth cpu.gsa -o ${name} --max-conditions 1 --between hold --encoding binary --effort quick --threads 1`) &&
-      read(name);
+    const synth = (name) => {
+      run(`synth cpu.gsa -o ${name} --max-conditions 1 --between hold --encoding binary --effort quick --threads 1`);
+      return read(name);
+    };
     assertVerilogConforms(synth('cpu.v'), delayedAsMoore(repeating));
     assertVhdlConforms(synth('cpu.vhd'), delayedAsMoore(repeating));
   });

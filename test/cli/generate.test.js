@@ -20,16 +20,8 @@ describe('fsmith generate', () => {
   for (const [kind, args] of Object.entries(KINDS)) {
     it(`makes a ${kind} whose HDL passes its testbench, and whose table reads without a warning`, () => {
       for (const extension of ['v', 'vhd']) {
-        const { status, stderr } = generate(
-          kind,
-          ...args,
-          '--effort',
-          'quick',
-          '-o',
-          `made.${extension}`,
-          '--testbench',
-          `bench.${extension}`,
-        );
+        const files = ['-o', `made.${extension}`, '--testbench', `bench.${extension}`];
+        const { status, stderr } = generate(kind, ...args, '--effort', 'quick', ...files);
         assert.equal(status, 0, stderr);
       }
       runTool(cwd, 'iverilog', ['-Wall', '-o', 'sim', 'made.v', 'bench.v']);

@@ -8,14 +8,13 @@ const TWINS = '.i 1 | .o 1 | 0 a b 0 | 1 a c 0 | - b a 1 | - c a 1 | - lost a 0'
 
 describe('fsmith minimize', () => {
   let cwd;
-  before(
-    () =>
-      (cwd = scratch({
-        'twins.kiss2': text(TWINS),
-        'coded.kiss2': text(`${TWINS} | .code a 00 | .code b 01 | .code c 10 | .code lost 11`),
-        'broken.kiss2': text(`${TWINS} | 1 b a 0`),
-      })),
-  );
+  before(() => {
+    cwd = scratch({
+      'twins.kiss2': text(TWINS),
+      'coded.kiss2': text(`${TWINS} | .code a 00 | .code b 01 | .code c 10 | .code lost 11`),
+      'broken.kiss2': text(`${TWINS} | 1 b a 0`),
+    });
+  });
   const run = (...args) => fsmith(args, { cwd });
 
   it('writes the table to stdout and what it did to stderr', () => {

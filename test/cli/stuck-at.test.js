@@ -43,18 +43,8 @@ describe('fsmith synth --gates', () => {
   it('writes the tested netlist, whose testbench fails in Icarus once a net of it is stuck', () => {
     const cwd = scratch();
     const read = (name) => readFileSync(join(cwd, name), 'utf8');
-    const testgen = [
-      'testgen',
-      MACHINE,
-      '--faults',
-      'stuck-at',
-      '-o',
-      'tb.v',
-      '--netlist',
-      'tested.bench',
-      '--json',
-      '--all-faults',
-    ];
+    const files = ['-o', 'tb.v', '--netlist', 'tested.bench'];
+    const testgen = ['testgen', MACHINE, '--faults', 'stuck-at', ...files, '--json', '--all-faults'];
     const { listed } = JSON.parse(succeeding(testgen, cwd).stdout);
     for (const name of ['gates.bench', 'gates.v']) succeeding(['synth', MACHINE, '--gates', '-o', name], cwd);
     const [tested, written] = ['tested.bench', 'gates.bench'].map((name) => read(name).replace(/#.*\n/g, '').trim());

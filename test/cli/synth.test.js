@@ -30,16 +30,8 @@ describe('fsmith synth', () => {
   });
 
   it('takes the format from the extension, and reports as JSON', () => {
-    const report = json(
-      'synth',
-      'twins.kiss2',
-      '-o',
-      'out/twins.vhd',
-      '--no-minimize',
-      '--encoding',
-      'binary',
-      '--registered-outputs',
-    );
+    const flags = ['--no-minimize', '--encoding', 'binary', '--registered-outputs'];
+    const report = json('synth', 'twins.kiss2', '-o', 'out/twins.vhd', ...flags);
     const { states, stateBits, flipFlops, latency, verified } = report;
     assert.deepEqual(
       { states, stateBits, flipFlops, latency, verified },
@@ -109,16 +101,8 @@ describe('fsmith estimate', () => {
   });
 
   it('says so when no design is as shallow as asked', () => {
-    const { status, stderr } = run(
-      'estimate',
-      'middling.kiss2',
-      '--target',
-      'lut4',
-      '--max-depth',
-      '1',
-      '--effort',
-      'quick',
-    );
+    const flags = ['--target', 'lut4', '--max-depth', '1', '--effort', 'quick'];
+    const { status, stderr } = run('estimate', 'middling.kiss2', ...flags);
     assert.equal(status, 1);
     assert.match(stderr, /found no design of depth 1 or less/);
   });

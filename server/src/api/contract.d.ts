@@ -4,7 +4,7 @@
 export type Source = string | Uint8Array;
 
 export interface SourceOptions {
-  /** The file that the source came from. It names the machine, and the side files of a numbered flowchart are looked for beside it. */
+  /** The file that the source came from. It names the machine, and a numbered flowchart's side files lie beside it. */
   readonly path?: string;
 }
 
@@ -91,7 +91,10 @@ export interface Tests {
 /** Everything that `fsmith check` reports. A bad source gives diagnostics, and throws nothing. */
 export function check(source: Source, options?: SourceOptions): Diagnostic[];
 
-/** Throws an error named `InputError` that lists the source's errors, as all functions here do for what the caller can mend. */
+/**
+ * Throws an error named `InputError` that lists the source's errors. All functions here throw such an error for what
+ * the caller can mend.
+ */
 export function read(source: Source, options?: SourceOptions): Machine;
 
 /** Plain KISS2, which SIS loads. */

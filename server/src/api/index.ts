@@ -1,4 +1,4 @@
-// The entry point for scripts. contract.d.ts is its promise, and ships as its types: the engine's own types stay free to change.
+// The entry point for scripts. contract.d.ts is its promise and ships as its types, so the engine's may change.
 import { basename, dirname } from 'node:path';
 import { InputError } from '../engine/base/errors.js';
 import { named } from '../engine/base/named.js';
@@ -24,17 +24,24 @@ interface Origin {
 
 const origins = new WeakMap<Api.Machine, Origin>();
 
-export const check: typeof Api.check = (source, options) =>
-  readingOf(source, checked(options, SOURCE_RULES).path, true).problems.map(
-    ({ severity, code, message, span: { line, column } }) => ({ severity, code, message, line, column }),
-  );
+export const check: typeof Api.check = (source, options) => {
+  const { problems } = readingOf(source, checked(options, SOURCE_RULES).path, true);
+  return problems.map(({ severity, code, message, span: { line, column } }) => ({
+    severity,
+    code,
+    message,
+    line,
+    column,
+  }));
+};
 
 export const read: typeof Api.read = (source, options) => {
   const { path } = checked(options, SOURCE_RULES);
   const { machine, problems } = readingOf(source, path, false);
   const errors = problems.filter(isError);
-  if (machine && errors.length === 0)
+  if (machine && errors.length === 0) {
     return handleOf({ machine, fileName: path === undefined ? "a script's text" : basename(path) });
+  }
   const lines = errors.map(
     ({ span, message, code }) => `${path ?? '<text>'}:${span.line}:${span.column}: ${message} [${code}]`,
   );
@@ -47,32 +54,18 @@ export const minimize: typeof Api.minimize = async (handle, given) => {
   const { timeLimit, threads, ...options } = { ...DEFAULT_SYNTHESIS, ...checked(given, SEARCH_RULES) };
   const { machine: source, fileName } = originOf(handle);
   const { text, optimal } = await startJob('minimize', { machine: source, options }, { timeLimit, threads }).result;
-  return { machine: handleOf({ machine: { ...originOf(read(text)).machine, name: source.name }, fileName }), optimal };
+  const minimal = { ...originOf(read(text)).machine, name: source.name };
+  return { machine: handleOf({ machine: minimal, fileName }), optimal };
 };
 
 export const synthesize: typeof Api.synthesize = async (handle, given) => {
-  const {
-    timeLimit,
-    threads,
-    format = 'verilog',
-    ...options
-  } = { ...DEFAULT_SYNTHESIS, ...checked(given, SYNTHESIS_RULES) };
+  const settings = { ...DEFAULT_SYNTHESIS, ...checked(given, SYNTHESIS_RULES) };
+  const { timeLimit, threads, format = 'verilog', ...options } = settings;
   const job = startJob('synthesize', { ...originOf(handle), options, format }, { timeLimit, threads });
-  const {
-    text = '',
-    states,
-    notes,
-    figures: { flipFlops, luts, depth, latency },
-  } = await job.result;
-  return {
-    text,
-    codes: Object.fromEntries(states.map(({ name, code }) => [name, code])),
-    flipFlops,
-    luts,
-    depth,
-    latency,
-    notes,
-  };
+  const { text = '', states, notes, figures } = await job.result;
+  const { flipFlops, luts, depth, latency } = figures;
+  const codes = Object.fromEntries(states.map(({ name, code }) => [name, code]));
+  return { text, codes, flipFlops, luts, depth, latency, notes };
 };
 
 export const verify: typeof Api.verify = (specification, other) => {
@@ -90,19 +83,14 @@ export const generateTests: typeof Api.generateTests = async (handle, given) => 
   const { suite, latency, coverage } = await startJob('testgen', { machine, options }, { timeLimit, threads }).result;
   const { faults, detected, undetectable, undecided } = coverage;
   const sequences = suite.sequences.map(({ inputs, outputs }) => ({ inputs, outputs }));
-  return {
-    text: writer.write(suite, { machine, clocking: options, latency }),
-    sequences,
-    faults,
-    detected,
-    undetectable,
-    undecided,
-  };
+  const text = writer.write(suite, { machine, clocking: options, latency });
+  return { text, sequences, faults, detected, undetectable, undecided };
 };
 
 function readingOf(source: Api.Source, path: string | undefined, advice: boolean): Reading {
-  if (typeof source !== 'string' && !(source instanceof Uint8Array))
+  if (typeof source !== 'string' && !(source instanceof Uint8Array)) {
     throw new InputError('a source must be a string or bytes');
+  }
   const { text, problems } = typeof source === 'string' ? { text: source, problems: [] } : decode(Buffer.from(source));
   if (text === undefined) return { problems };
   const sideFiles = path === undefined ? undefined : sideFilesIn(dirname(path));

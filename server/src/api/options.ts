@@ -44,8 +44,9 @@ export function checked<Options extends object>(options: Options | undefined, ru
   if (options !== undefined && typeof options !== 'object') throw new InputError('the options must be an object');
   const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
-    if (!Object.hasOwn(rules, name))
+    if (!Object.hasOwn(rules, name)) {
       throw new InputError(`there is no option '${name}'; choose from ${Object.keys(rules).join(', ')}`);
+    }
     const rule = rules[name as keyof Options];
     if (!rule.accepts(value)) throw new InputError(`the option ${name} must be ${rule.expected}`);
   }

@@ -28,9 +28,14 @@ function exitCodeAfterReporting(error: unknown): number {
     note(`fsmith: error: ${error.message}`);
     return isUsageError(error) ? EXIT.usage : EXIT.failed;
   }
-  const detail = error instanceof Error ? (process.env.FSMITH_DEBUG ? error.stack : error.message) : String(error);
+  const detail = detailOf(error);
   note(`fsmith: internal fault: ${detail}\nPlease report it. FSMITH_DEBUG=1 shows where it happened.`);
   return EXIT.internalFault;
+}
+
+function detailOf(fault: unknown): string | undefined {
+  if (!(fault instanceof Error)) return String(fault);
+  return process.env.FSMITH_DEBUG ? fault.stack : fault.message;
 }
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -44,4 +49,6 @@ process.stderr.on('error', () => undefined);
 
 createProgram()
   .parseAsync()
-  .catch((error: unknown) => (process.exitCode = exitCodeAfterReporting(error)));
+  .catch((error: unknown) => {
+    process.exitCode = exitCodeAfterReporting(error);
+  });

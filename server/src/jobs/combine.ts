@@ -15,7 +15,7 @@ import { writeKiss2 } from '../engine/output/machine/kiss2.js';
 
 export interface CombineInput extends Ports {
   readonly members: readonly Member[];
-  /** The machines take turns in one table. Otherwise they run side by side, connected by the names of their signals. */
+  /** The machines take turns in one table. Otherwise they run side by side, connected by their signals' names. */
   readonly shared: boolean;
   readonly options: SearchOptions;
 }
@@ -47,12 +47,8 @@ function connect({ members, inputs, outputs }: CombineInput, { stopRequested }: 
       ? [`Left unspecified: the cases in which a machine tests ${listed(openNets)} while the driver leaves that open.`]
       : []),
   ];
-  const heading = hashComments([
-    `${listed(
-      members.map(({ file }) => file),
-      Infinity,
-    )}, connected`,
-  ]);
+  const files = members.map(({ file }) => file);
+  const heading = hashComments([`${listed(files, Infinity)}, connected`]);
   return { faults, text: [...heading, writeKiss2(machine)].join('\n'), states: machine.states.length, notes };
 }
 

@@ -43,26 +43,24 @@ export interface GenerateOutput {
 }
 
 export async function generateJob(input: GenerateInput, context: PipelineContext): Promise<GenerateOutput> {
-  const {
-    kind,
-    items,
-    options: { parameters, ...options },
-  } = input;
+  const { kind, items } = input;
+  const { parameters, ...options } = input.options;
   const generator = named(GENERATORS, kind, 'kind');
   checkParameters(parameters, [generator]);
-  if (generator.items && items.length === 0)
+  if (generator.items && items.length === 0) {
     throw new UsageError(`${kind} needs ${generator.items.name}, such as '${generator.items.example}'`);
-  if (!generator.items && items.length > 0)
+  }
+  if (!generator.items && items.length > 0) {
     throw new UsageError(`${kind} is made from its parameters alone, so '${items[0].text}' means nothing to it`);
+  }
   context.report({ message: 'Making the machine' });
   const generated = generator.generate({ ...options, items, parameters, stopRequested: context.stopRequested });
   const { legend, report, circuit } = generated;
   const machine = { ...generated.machine, name: input.name ?? generated.machine.name };
 
   const source = { machine, fileName: `the table of 'fsmith generate ${kind}'`, options, format: input.design, legend };
-  const design =
-    input.design &&
-    (await synthesizeJob(source, context, circuit && architectureOf({ ...circuit, name: machine.name })));
+  const architecture = circuit && architectureOf({ ...circuit, name: machine.name });
+  const design = input.design && (await synthesizeJob(source, context, architecture));
   const subject = { machine, clocking: options, latency: options.registeredOutputs ? 1 : 0 } as const;
   const write = input.testbench === 'vhdl' ? vhdlTestbench : verilogTestbench;
   return {

@@ -20,8 +20,9 @@ export function minimize({ machine: source, options }: MinimizeInput, context: S
   context.report({ message: 'Merging states' });
   const { machine, classes, unreachable, optimal, lowerBound } = minimizeStates(source, options, context.stopRequested);
   context.report({ message: 'Proving the result' });
-  if (machine !== source && findCounterexample(source, machine))
+  if (machine !== source && findCounterexample(source, machine)) {
     throw new Error('the minimised machine does not conform to its source');
+  }
   const namesOf = (states: readonly number[]): string[] => states.map((state) => source.states[state]);
   return {
     text: writeKiss2(machine),

@@ -23,10 +23,7 @@ export async function showJob({ machine, view: name, options }: ShowInput, conte
   const bound = boundIn(options);
   if (!bound) return view.render(machine, options, context);
   const bounded = withAdditionalStates(completed(machine, options.unspecified), bound);
-  const sheet = await view.render(
-    bounded.machine,
-    { ...options, maxConditions: undefined, between: undefined, minimize: false },
-    context,
-  );
+  const unbounded = { ...options, maxConditions: undefined, between: undefined, minimize: false };
+  const sheet = await view.render(bounded.machine, unbounded, context);
   return { ...sheet, parts: [...sheet.parts, { kind: 'paragraph', text: bounded.note }] };
 }

@@ -38,9 +38,8 @@ export function startJob<Name extends JobName>(
   const run = async (): Promise<JobOutput<Name>> => {
     try {
       const parameters = [name, input, signal, options.threads ?? availableParallelism()];
-      return (await thread.exec('job', parameters, {
-        on: (progress: Progress) => options.onProgress?.(progress),
-      })) as JobOutput<Name>;
+      const on = (progress: Progress): void => options.onProgress?.(progress);
+      return (await thread.exec('job', parameters, { on })) as JobOutput<Name>;
     } catch (error) {
       throw aborted ? new JobAborted('The job was cancelled.') : explained(error);
     } finally {

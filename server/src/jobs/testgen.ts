@@ -5,7 +5,7 @@ import { named } from '../engine/base/named.js';
 import { FAULT_MODELS } from '../engine/catalog/fault-models.js';
 import { coverageOf } from '../engine/features/testing/coverage.js';
 import { diagnose, type Diagnosis } from '../engine/features/testing/diagnosis.js';
-import type { FaultSimulator, Generated, ProbeReading } from '../engine/features/testing/fault-model.js';
+import type { FaultSimulator, GeneratedSuite, ProbeReading } from '../engine/features/testing/fault-model.js';
 import type { TestOptions } from '../engine/features/testing/options.js';
 import { randomCurve } from '../engine/features/testing/random-tests.js';
 import { expectedFor, requireRightResponses } from '../engine/features/testing/recorded.js';
@@ -40,6 +40,7 @@ export interface DiagnoseInput extends GradeInput {
 
 /** One candidate for one clock is a step. */
 const DIAGNOSIS_STEPS: Record<Effort, number> = { quick: 3e6, normal: 3e7, max: 1e9 };
+const LISTED_BY_DEFAULT = 200;
 
 export async function testgenJob(input: TestgenInput, context: PipelineContext): Promise<TestgenOutput> {
   const { methods, name } = named(FAULT_MODELS, input.options.faults, 'fault model');
@@ -76,8 +77,9 @@ export async function diagnoseJob(
   const outside = readings.find(
     ({ sequence, vector }) => !tests.at(sequence)?.clocks.at(Math.max(0, vector - simulator.latency)),
   );
-  if (outside)
+  if (outside) {
     throw new InputError(`${outside.point} is probed in ${describePlace(outside)}, which the responses do not have`);
+  }
   if (readings.length > 0 && !simulator.probe) {
     throw new InputError(`${options.faults} faults have no points to probe; stuck-at faults do`);
   }
@@ -102,8 +104,13 @@ function specificationOf({ machine, options }: TestgenInput): Machine {
   return specificationFor(machine, options);
 }
 
-function assess(input: TestgenInput, simulator: FaultSimulator, method: string, generated: Generated): TestgenOutput {
-  const { machine, options, mostListed = 200 } = input;
+function assess(
+  input: TestgenInput,
+  simulator: FaultSimulator,
+  method: string,
+  generated: GeneratedSuite,
+): TestgenOutput {
+  const { machine, options, mostListed = LISTED_BY_DEFAULT } = input;
   const { sequences, verdicts, guarantee, notes = [] } = generated;
   const coverage = coverageOf(simulator, sequences, verdicts, mostListed);
   const specification = specificationOf(input);

@@ -13,8 +13,9 @@ async function job(name: JobName, input: unknown, signal: StopSignal, threadCoun
   const context: SearchContext = {
     async run<Input, Output>(task: Task<Input, Output>, taskInput: Input): Promise<Awaited<Output>> {
       const index = TASKS.findIndex((known) => known.name === task.name);
-      if (index >= 0 && threadCount > 1)
+      if (index >= 0 && threadCount > 1) {
         return (await threads.exec('task', [index, taskInput, signal])) as Awaited<Output>;
+      }
       // One after another, so that each result can be reported before the next task starts.
       const result = previous.then(() => task.run(taskInput, stopRequested));
       previous = result.catch(() => undefined);

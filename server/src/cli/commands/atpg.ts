@@ -1,7 +1,6 @@
 import { basename, extname } from 'node:path';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { groupBy } from '../../engine/base/collections.js';
-import { InputError } from '../../engine/base/errors.js';
 import { listed } from '../../engine/base/wording.js';
 import type { BenchTestOptions, BenchTests } from '../../engine/features/testing/circuit/bench-tests.js';
 import { readBench, type BenchFile } from '../../engine/features/testing/circuit/read-bench.js';
@@ -9,19 +8,24 @@ import { describeTally } from '../../engine/features/testing/coverage.js';
 import { suiteJson } from '../../engine/features/testing/files/json.js';
 import { STUCK_AT_FAULTS } from '../../engine/features/testing/models/stuck-at.js';
 import { describeLength, placesOf } from '../../engine/features/testing/suite.js';
-import { readText, shownPath } from '../shared/input.js';
-import { addSearchOptions, helpList, type SearchFlags } from '../shared/options.js';
-import { deliver, note, print, printJson, printTable, refuseToReplaceSource } from '../shared/output.js';
+import { loadLocatedText, shownPath } from '../shared/input.js';
+import { addSearchOptions, choice, collected, helpList, namesOf, type SearchFlags } from '../shared/options.js';
+import { deliver, note, print, printJson, printTable, refuseToReplaceSource, STDOUT } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
-import { collected } from '../shared/test-options.js';
+import { placeReport } from '../shared/test-output.js';
 
 type Flags = Partial<BenchTestOptions> &
   Pick<BenchTestOptions, 'method' | 'sites'> &
   SearchFlags & { output?: string; json?: boolean };
 
-const DESCRIPTION = `Generates stuck-at tests for an ISCAS .bench netlist that has no table. With DFFs, tests start from \
-the state of all 0. Where gates form loops, the circuit is asynchronous: it starts in an unknown state, one input changes at a time, \
-and no test relies on a delay.`;
+const DESCRIPTION =
+  'Generates stuck-at tests for an ISCAS .bench netlist that has no table. With DFFs, tests start from the state of ' +
+  'all 0. Where gates form loops, the circuit is asynchronous: it starts in an unknown state, one input changes at ' +
+  'a time, and no test relies on a delay.';
+
+/** The faults that are named in a message, and beside one vector. */
+const MOST_IN_NOTE = 20;
+const MOST_PER_VECTOR = 8;
 
 const EXAMPLES = `
 Examples:
@@ -37,15 +41,9 @@ export function addAtpg(program: Command): void {
     .summary('generate stuck-at tests for a .bench netlist, also an asynchronous one')
     .description(DESCRIPTION)
     .argument('<netlist>', 'the .bench file, or - for stdin')
+    .addOption(choice('--method <name>', 'how to make the tests', namesOf(methods)).default(methods[0].name))
     .addOption(
-      new Option('--method <name>', 'how to make the tests')
-        .choices(methods.map(({ name }) => name))
-        .default(methods[0].name),
-    )
-    .addOption(
-      new Option('--sites <kind>', 'faults on nets and gate inputs, or nets alone')
-        .choices(['gates', 'nets'])
-        .default('gates'),
+      choice('--sites <kind>', 'faults on nets and gate inputs, or nets alone', ['gates', 'nets']).default('gates'),
     )
     .option('--scan', 'every DFF can be loaded and observed')
     .option('--barred <cube>', 'inputs that must not be applied, such as 11-; may be repeated', collected(String))
@@ -63,37 +61,28 @@ async function atpg(
   { output, json, timeLimit, threads, ...flags }: Flags,
   command: Command,
 ): Promise<void> {
-  if (output === '-' && json) command.error('error: two results would go to stdout');
+  if (output === STDOUT && json) command.error('error: two results would go to stdout');
   refuseToReplaceSource(file, output);
-  const bench = loadBench(file);
+  const bench = readBench(loadLocatedText(file), shownPath(file), basename(file, extname(file)));
   const options = { scan: false, barred: [], testSets: false, ...flags };
   const result = await runJob('benchTests', { bench, options }, { timeLimit, threads });
   const { kind, suite, coverage, notes, testSets } = result;
   if (output !== undefined) deliver(suiteJson(suite), output);
   if (json) return printJson(report(file, result));
-  if (testSets && output !== '-') {
+  if (testSets && output !== STDOUT) {
     printTable([
       ['faults', 'tests'],
       ...testSets.map(({ faults, vectors }) => [faults.join(' '), vectors.join(' ') || 'none']),
     ]);
-  } else if (output === undefined) printTests(bench, result);
+  } else if (output === undefined) {
+    printTests(bench, result);
+  }
   for (const [status, faults] of groupBy(coverage.listed, (fault) => fault.status)) {
-    if (status !== 'detected')
-      note(
-        `${status[0].toUpperCase()}${status.slice(1)}: ${listed(
-          faults.map(({ name }) => name),
-          20,
-        )}.`,
-      );
+    if (status === 'detected') continue;
+    note(`${status[0].toUpperCase()}${status.slice(1)}: ${listed(namesOf(faults), MOST_IN_NOTE)}.`);
   }
   note(`${shownPath(file)}: ${kind}; ${describeLength(suite.sequences)}; ${describeTally(coverage)}`);
   for (const text of [suite.guarantee, ...notes]) note(text);
-}
-
-function loadBench(path: string): BenchFile {
-  const { text, problems } = readText(path);
-  if (text === undefined) throw new InputError(`${shownPath(path)}:${problems[0].span.line}: ${problems[0].message}`);
-  return readBench(text, shownPath(path), basename(path, extname(path)));
 }
 
 function printTests({ circuit }: BenchFile, { kind, suite: { sequences }, coverage }: BenchTests): void {
@@ -101,37 +90,20 @@ function printTests({ circuit }: BenchFile, { kind, suite: { sequences }, covera
   const ifScan = (cell = ''): string[] => (kind === 'scan' ? [cell] : []);
   print(`inputs: ${circuit.inputNames?.join(' ')}\noutputs: ${circuit.outputNames?.join(' ')}`);
   if (kind === 'scan') print(`load: ${circuit.registers.map(({ q }) => circuit.netNames?.get(q)).join(' ')}`);
-  printTable([
-    ['test', 'vector', ...ifScan('load'), 'input', 'output', ...ifScan('unload'), 'first detects'],
-    ...placesOf(sequences).map(({ sequence, vector }) => {
-      const { load, inputs, outputs, unload } = sequences[sequence];
-      const names = listed(
-        (detected.get(`${sequence} ${vector}`) ?? []).map(({ name }) => name),
-        8,
-      );
-      return [
-        `${sequence + 1}`,
-        `${vector + 1}`,
-        ...ifScan(load),
-        inputs[vector],
-        outputs[vector],
-        ...ifScan(unload),
-        names,
-      ];
-    }),
-  ]);
+  const rows = placesOf(sequences).map(({ sequence, vector }) => {
+    const { load, inputs, outputs, unload } = sequences[sequence];
+    const place = [String(sequence + 1), String(vector + 1)];
+    const faults = listed(namesOf(detected.get(`${sequence} ${vector}`) ?? []), MOST_PER_VECTOR);
+    return [...place, ...ifScan(load), inputs[vector], outputs[vector], ...ifScan(unload), faults];
+  });
+  printTable([['test', 'vector', ...ifScan('load'), 'input', 'output', ...ifScan('unload'), 'first detects'], ...rows]);
 }
 
-/** Tests and vectors count from 1. */
 function report(
   file: string,
   { kind, suite: { method, guarantee, sequences }, coverage, notes, testSets }: BenchTests,
 ): object {
   const { curve, rows, listed: faults, ...figures } = coverage;
-  const numbered = faults.map(({ by, ...fault }) => ({
-    ...fault,
-    test: by && by.sequence + 1,
-    vector: by && by.vector + 1,
-  }));
+  const numbered = faults.map(({ by, ...fault }) => ({ ...fault, ...placeReport(by) }));
   return { file, kind, method, ...figures, guarantee, notes, sequences, listed: numbered, testSets };
 }

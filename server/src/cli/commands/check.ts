@@ -14,7 +14,16 @@ interface CheckFlags {
   readonly severity?: Severities;
 }
 
+const EXAMPLES = `
+Examples:
+  fsmith check traffic.kiss2
+  fsmith check --strict --severity missing-inputs=warning *.kiss2`;
+
+/** As many words as fit an indented line of 80 columns. */
+const HELP_LINE = /(.{1,76})(?: |$)/g;
+
 export function addCheck(program: Command): void {
+  const codes = PROBLEM_CODES.join(', ').replace(HELP_LINE, '  $1\n').trimEnd();
   program
     .command('check')
     .summary('report the problems in state tables and flowcharts')
@@ -27,18 +36,7 @@ export function addCheck(program: Command): void {
     .option('--asynchronous', 'also warn of unstable states, races and hazards, which matter without a clock')
     .option('--severity <code=level>', `set a diagnostic's level: ${LEVELS.join(', ')}; may be repeated`, addSeverity)
     .option('--json', 'print the diagnostics and the size of each machine as JSON')
-    .addHelpText(
-      'after',
-      `
-Examples:
-  fsmith check traffic.kiss2
-  fsmith check --strict --severity missing-inputs=warning *.kiss2
-
-Codes:
-${PROBLEM_CODES.join(', ')
-  .replace(/(.{1,76})(?: |$)/g, '  $1\n')
-  .trimEnd()}`,
-    )
+    .addHelpText('after', `${EXAMPLES}\n\nCodes:\n${codes}`)
     .action(check);
 }
 
@@ -56,7 +54,9 @@ function check(paths: string[], { strict, json, asynchronous, severity = new Map
   if (json) {
     const diagnostics = results.flatMap(({ file, problems }) => problems.map((found) => diagnosticOf(file, found)));
     printJson({ diagnostics, errors, warnings, files: results.map(({ file, size }) => ({ file, ...size })) });
-  } else note(`${counted(paths.length, 'file')} checked: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}`);
+  } else {
+    note(`${counted(paths.length, 'file')} checked: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}`);
+  }
   if (errors > 0 || (strict && warnings > 0)) throw new AlreadyReported();
 }
 

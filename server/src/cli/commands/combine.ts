@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { EXIT } from '../shared/exit.js';
 import { loadMachine, shownPath } from '../shared/input.js';
 import { addSearchOptions, type SearchFlags } from '../shared/options.js';
-import { deliver, note, printJson, refuseToReplaceSource } from '../shared/output.js';
+import { deliver, note, outputFile, printJson, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 
 interface CombineFlags extends SearchFlags {
@@ -13,8 +13,10 @@ interface CombineFlags extends SearchFlags {
   readonly json?: boolean;
 }
 
-const DESCRIPTION = `Connects the machines by the names of their signals, checks that every net has one driver and every loop a register, \
-and writes the network as one KISS2 table. With --shared it writes the fewest states that serve each machine from a start of its own.`;
+const DESCRIPTION =
+  'Connects the machines by the names of their signals, checks that every net has one driver and every loop a ' +
+  'register, and writes the network as one KISS2 table. With --shared it writes the fewest states that serve each ' +
+  'machine from a start of its own.';
 
 const EXAMPLES = `
 Examples:
@@ -22,17 +24,6 @@ Examples:
   fsmith combine --shared read.kiss2 write.kiss2 -o both.kiss2`;
 
 export function addCombine(program: Command): void {
-  const names = (flags: string, help: string): Option =>
-    new Option(flags, help)
-      .argParser((text) => [
-        ...new Set(
-          text
-            .split(',')
-            .map((name) => name.trim())
-            .filter(Boolean),
-        ),
-      ])
-      .conflicts('shared');
   const command = program
     .command('combine')
     .summary('check and connect several machines, or minimise them jointly')
@@ -40,9 +31,9 @@ export function addCombine(program: Command): void {
     .argument('<file...>', 'the machines')
     .option('-o, --output <file>', 'write the table there (default: standard output)')
     .addOption(
-      names('--inputs <names>', 'the outer inputs, apart by commas (default: every net that no machine drives)'),
+      netsOption('--inputs <names>', 'the outer inputs, apart by commas (default: every net that no machine drives)'),
     )
-    .addOption(names('--outputs <names>', 'the outer outputs (default: every net that a machine drives)'))
+    .addOption(netsOption('--outputs <names>', 'the outer outputs (default: every net that a machine drives)'))
     .option('--shared', 'minimise the machines into one table, with a start state for each')
     .option('--json', 'print the faults and figures as JSON; without -o, the table is its "text"')
     .addHelpText('after', EXAMPLES)
@@ -50,21 +41,24 @@ export function addCombine(program: Command): void {
   addSearchOptions(command);
 }
 
+function netsOption(flags: string, help: string): Option {
+  const distinctNames = (text: string): string[] => {
+    const names = text.split(',').map((name) => name.trim());
+    return [...new Set(names.filter(Boolean))];
+  };
+  return new Option(flags, help).argParser(distinctNames).conflicts('shared');
+}
+
 async function combine(paths: string[], flags: CombineFlags): Promise<void> {
   const { output, shared = false, inputs, outputs, json, effort, seed } = flags;
   for (const path of paths) refuseToReplaceSource(path, output);
   const members = paths.map((path) => ({ file: shownPath(path), machine: loadMachine(path) }));
-  const { text, ...report } = await runJob(
-    'combine',
-    { members, shared, inputs, outputs, options: { effort, seed } },
-    flags,
-  );
-  const toFile = output !== undefined && output !== '-';
+  const input = { members, shared, inputs, outputs, options: { effort, seed } };
+  const { text, ...report } = await runJob('combine', input, flags);
+  const toFile = outputFile(output) !== undefined;
   if (text === undefined) process.exitCode = EXIT.failed;
   else if (toFile || !json) deliver(text, output);
-  if (json) printJson(toFile ? report : { ...report, text });
-  else
-    [...report.faults.map(({ message, code }) => `error: ${message} [${code}]`), ...report.notes].forEach((line) =>
-      note(line),
-    );
+  if (json) return printJson(toFile ? report : { ...report, text });
+  for (const { message, code } of report.faults) note(`error: ${message} [${code}]`);
+  for (const line of report.notes) note(line);
 }

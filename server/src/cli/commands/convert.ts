@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { extname, parse } from 'node:path';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../engine/base/errors.js';
 import { counted, listed } from '../../engine/base/wording.js';
 import { withAdditionalStates } from '../../engine/logic/flowchart/additional-states.js';
@@ -17,8 +17,8 @@ import { writeDot } from '../../engine/output/machine/dot.js';
 import { writeKiss2 } from '../../engine/output/machine/kiss2.js';
 import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
 import { loadSource, readText } from '../shared/input.js';
-import { helpList } from '../shared/options.js';
-import { deliver, note, refuseToReplaceSource } from '../shared/output.js';
+import { choice, helpList, namesOf } from '../shared/options.js';
+import { deliver, note, outputFile, refuseToReplaceSource } from '../shared/output.js';
 
 /** The chart is there while the machine is still the one that it gave. */
 interface Subject {
@@ -101,11 +101,7 @@ export function addConvert(program: Command): void {
     .summary('write a machine in another form')
     .description('Writes the same machine in another form.')
     .argument('<file>', 'a state table or a flowchart; - is standard input')
-    .addOption(
-      new Option('--to <form>', "the form to write (default: by the output's extension)").choices(
-        CONVERSIONS.map(({ name }) => name),
-      ),
-    )
+    .addOption(choice('--to <form>', "the form to write (default: by the output's extension)", namesOf(CONVERSIONS)))
     .option('-o, --output <file>', 'write it there (default: standard output)');
   addBoundOptions(command)
     .addHelpText('after', helpList('Forms', CONVERSIONS))
@@ -114,12 +110,11 @@ export function addConvert(program: Command): void {
 }
 
 function convert(path: string, { to, output: given, ...flags }: ConvertFlags, command: Command): void {
-  const output = given === '-' ? undefined : given;
+  const output = outputFile(given);
   const conversion = CONVERSIONS.find(({ name, extensions }) =>
     to === undefined ? extensions.includes(extensionOf(output)) : name === to,
   );
-  if (!conversion)
-    command.error(`error: say which form to write: --to ${CONVERSIONS.map(({ name }) => name).join('|')}`);
+  if (!conversion) command.error(`error: say which form to write: --to ${namesOf(CONVERSIONS).join('|')}`);
   if (to === 'synthagate' && extensionOf(output) !== '.gsa') {
     command.error('error: the numbered form is three files, so it needs -o NAME.gsa');
   }
@@ -128,8 +123,9 @@ function convert(path: string, { to, output: given, ...flags }: ConvertFlags, co
   if (source.chart || bound || conversion.name !== 'kiss2') refuseToReplaceSource(path, output);
   const bounded = bound && withAdditionalStates(source.machine, bound);
   conversion.write(bounded ?? source, output);
-  if (bounded)
+  if (bounded) {
     note(bounded.note + (bound.outputs === 'hold' ? ' The last output is the enable of that register.' : ''));
+  }
 }
 
 function extensionOf(path: string | undefined): string {
@@ -148,24 +144,25 @@ function chartCovering(machine: Machine, allowed: Marking): Flowchart {
   return chartOf(machine, allowed);
 }
 
-/** The form is always read as Mealy, so any other chart is written as the Mealy chart that behaves the same in every clock. */
+/** The form is always read as Mealy, so any other chart is written as the Mealy chart with the same timing. */
 function asNumbered({ machine, chart }: Subject, output = ''): void {
   const isPlain = chart?.marking === 'mealy' && !chart.bound;
   const signals = chart && { inputs: chart.inputs, outputs: chart.outputs };
   const files = writeNumbered(isPlain ? chart : { ...chartCovering(machine, 'mealy'), ...signals });
   const stem = output.slice(0, -parse(output).ext.length);
-  for (const [path, start] of [
-    [`${stem}.mic`, /^\s*Y\d/],
-    [`${stem}.txt`, /^\s*Micro /i],
-  ] as const) {
-    if (existsSync(path) && !start.test(readText(path).text ?? '')) {
-      throw new InputError(`${path} exists and is not Synthagate's; name another file with -o`);
-    }
-  }
+  refuseToReplaceForeign(`${stem}.mic`, /^\s*Y\d/);
+  refuseToReplaceForeign(`${stem}.txt`, /^\s*Micro /i);
   deliver(files.mic, `${stem}.mic`);
   deliver(files.txt, `${stem}.txt`);
   deliver(files.gsa, output);
   if (machine.codes) note('The numbered form has no place for the codes of the states.');
+}
+
+/** The user did not name the side files, so one is replaced only if it begins as such a file does. */
+function refuseToReplaceForeign(path: string, start: RegExp): void {
+  if (existsSync(path) && !start.test(readText(path).text ?? '')) {
+    throw new InputError(`${path} exists and is not Synthagate's; name another file with -o`);
+  }
 }
 
 function asMoore(subject: Subject, output: string | undefined): void {
@@ -191,11 +188,11 @@ function asMealy(subject: Subject, output: string | undefined): void {
 function asStable({ machine }: Subject, output: string | undefined): void {
   const stable = stabilised(machine);
   asTableOrChart({ machine: stable }, output);
+  if (stable === machine) return note('Every move ends in a stable state already, and the machine is unchanged.');
+  const twins = counted(stable.states.length - machine.states.length, 'twin state');
   note(
-    stable === machine
-      ? 'Every move ends in a stable state already, and the machine is unchanged.'
-      : `Added ${counted(stable.states.length - machine.states.length, 'twin state')}, and a last input: 1 and then 0 makes one step. ` +
-          'This settles neither races nor hazards; check --asynchronous finds those.',
+    `Added ${twins}, and a last input: 1 and then 0 makes one step. ` +
+      'This settles neither races nor hazards; check --asynchronous finds those.',
   );
 }
 

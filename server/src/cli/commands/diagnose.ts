@@ -5,21 +5,22 @@ import { diagnosisSheet, nextSuite } from '../../engine/features/testing/report/
 import type { Place } from '../../engine/features/testing/suite.js';
 import { SHEET_FORMATS } from '../../engine/output/sheets/formats.js';
 import { loadMachine } from '../shared/input.js';
-import { deliver, note, print, printJson } from '../shared/output.js';
+import { collected } from '../shared/options.js';
+import { deliver, note, print, printJson, STDOUT } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import {
   addTestOptions,
-  collected,
   faultsOption,
   loadRecording,
   testOptionsFrom,
   type TestFlags,
 } from '../shared/test-options.js';
-import { checkOutputs, STDOUT, suiteFormatOf } from '../shared/test-output.js';
+import { checkOutputs, placeReport, suiteFormatOf } from '../shared/test-output.js';
 
-const DESCRIPTION = `Lists the single faults that explain what a device gave, and says which test to run or which point to probe next. \
-The responses are a file of tests whose outputs are the measured ones, with - for a bit not measured. Our testbenches can record one. \
-For stuck-at faults, give the options that the design is built with.`;
+const DESCRIPTION =
+  'Lists the single faults that explain what a device gave, and says which test to run or which point to probe ' +
+  'next. The responses are a file of tests whose outputs are the measured ones, with - for a bit not measured. Our ' +
+  'testbenches can record one. For stuck-at faults, give the options that the design is built with.';
 
 const EXAMPLES = `
 Examples:
@@ -56,27 +57,19 @@ async function diagnose(
   const machine = loadMachine(file);
   const recordings = paths.map((path) => loadRecording(path, machine));
   const options = testOptionsFrom(command, flags, recordings);
-  const { diagnosis, latency } = await runJob(
-    'diagnose',
-    { machine, options, tests: recordings.flatMap(({ tests }) => tests), readings },
-    flags,
-  );
+  const tests = recordings.flatMap((recording) => recording.tests);
+  const { diagnosis, latency } = await runJob('diagnose', { machine, options, tests, readings }, flags);
   const { nextTest, nextProbe } = diagnosis;
   if (output !== undefined && !nextTest) note(`There is no next test, so ${output} is not written.`);
   if (output !== undefined && nextTest) {
-    deliver(
-      suiteFormatOf(output).write(nextSuite(machine.name, options.faults, nextTest), {
-        machine,
-        clocking: options,
-        latency,
-      }),
-      output,
-    );
+    const suite = nextSuite(machine.name, options.faults, nextTest);
+    deliver(suiteFormatOf(output).write(suite, { machine, clocking: options, latency }), output);
   }
   if (flags.json) return printJson({ file, model: options.faults, ...diagnosisReport(diagnosis) });
   if (output !== STDOUT) print(SHEET_FORMATS[0].write(diagnosisSheet(machine.name, diagnosis)));
-  if (nextProbe)
+  if (nextProbe) {
     note(`Give the reading with --probe ${nextProbe.point}@${nextProbe.sequence + 1}:${nextProbe.vector + 1}=VALUE.`);
+  }
 }
 
 function probeReading(text: string): ProbeReading {
@@ -87,11 +80,9 @@ function probeReading(text: string): ProbeReading {
   return { point, sequence: Number(test) - 1, vector: Number(vector) - 1, value };
 }
 
-/** Tests and vectors count from 1. */
 function diagnosisReport({ first, nextProbe, candidates, ...rest }: Diagnosis): object {
   const numbered = ({ sequence, vector, ...more }: Place): object => ({
-    test: sequence + 1,
-    vector: vector + 1,
+    ...placeReport({ sequence, vector }),
     ...more,
   });
   return {

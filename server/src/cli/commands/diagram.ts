@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../engine/base/errors.js';
 import { listed } from '../../engine/base/wording.js';
 import type { Machine, StateId } from '../../engine/model/machine/machine.js';
@@ -19,7 +19,7 @@ import { stateGraph } from '../../engine/output/diagram/state-graph.js';
 import { writeSvg } from '../../engine/output/diagram/svg.js';
 import { loadElk } from '../shared/elk.js';
 import { loadSource } from '../shared/input.js';
-import { wholeNumber } from '../shared/options.js';
+import { choice, wholeNumber } from '../shared/options.js';
 import { deliver, note, refuseToReplaceSource } from '../shared/output.js';
 
 interface DiagramFlags {
@@ -36,6 +36,11 @@ interface DiagramFlags {
 const OTHER_FORMATS = ['.png', '.jpg', '.jpeg', '.pdf', '.dot', '.gv', '.kiss', '.kiss2', '.gsa'];
 const STATE_OPTIONS = ['states', 'labels', 'tags', 'around', 'depth'];
 
+const EXAMPLES = `
+Examples:
+  fsmith diagram uart.kiss2 -o uart.svg
+  fsmith diagram cpu.kiss2 --around fetch --depth 2 -o fetch.svg`;
+
 export function addDiagram(program: Command): void {
   program
     .command('diagram')
@@ -46,17 +51,14 @@ export function addDiagram(program: Command): void {
     )
     .argument('<file>', 'a state table or a flowchart; - is standard input')
     .option('-o, --output <file>', 'write the SVG there (default: standard output)')
-    .addOption(new Option('--theme <name>', 'the colours').choices(Object.keys(PALETTES)).default('light'))
+    .addOption(choice('--theme <name>', 'the colours', Object.keys(PALETTES)).default('light'))
     .option('--states', "draw a flowchart's state diagram, as the options below do too")
-    .addOption(new Option('--labels <style>', 'what the labels show').choices(LABEL_STYLES).default('names'))
+    .addOption(choice('--labels <style>', 'what the labels show', LABEL_STYLES).default('names'))
     .option('--tags', 'end edges in tags instead of long lines (default: where lines would tangle)')
     .option('--no-tags', 'draw every edge as a line')
     .option('--around <state>', 'draw only the neighbourhood of a state')
     .option('--depth <n>', 'draw only the states within n clocks before or after that state, or reset', wholeNumber(0))
-    .addHelpText(
-      'after',
-      '\nExamples:\n  fsmith diagram uart.kiss2 -o uart.svg\n  fsmith diagram cpu.kiss2 --around fetch --depth 2 -o fetch.svg',
-    )
+    .addHelpText('after', EXAMPLES)
     .action(diagram);
 }
 
@@ -75,8 +77,9 @@ async function diagram(path: string, flags: DiagramFlags, command: Command): Pro
   const shown = statesToDraw(machine, flags);
   const graph = stateGraph(machine, { shown, labels, tags });
   deliver(writeSvg(graph, await layOut(graph, loadElk()), PALETTES[theme]), output);
-  if (shown.size < machine.states.length)
+  if (shown.size < machine.states.length) {
     note(`drew ${shown.size} of ${machine.states.length} states; --around and --depth choose which`);
+  }
 }
 
 function statesToDraw(machine: Machine, { around, depth }: DiagramFlags): Set<StateId> {

@@ -1,7 +1,8 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { named } from '../../engine/base/named.js';
 import { counted } from '../../engine/base/wording.js';
 import { ENCODINGS } from '../../engine/catalog/methods.js';
+import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { isError } from '../../engine/model/machine/problem.js';
 import { DEFAULT_SYNTHESIS } from '../../engine/model/options.js';
@@ -13,9 +14,9 @@ import { CODE_PROBLEMS } from '../../language/common/problems.js';
 import { chartWithCodes } from '../../language/gsa/files/recode.js';
 import { textWithCodes } from '../../language/kiss/recode.js';
 import { AlreadyReported } from '../shared/exit.js';
-import { problemLine, readSourceAt, readText } from '../shared/input.js';
-import { addSearchOptions, helpList, parameterOption, type SearchFlags } from '../shared/options.js';
-import { note, printJson } from '../shared/output.js';
+import { noteProblems, readSourceAt, readText } from '../shared/input.js';
+import { addSearchOptions, choice, helpList, namesOf, parameterOption, type SearchFlags } from '../shared/options.js';
+import { note, outputFile, printJson } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 
 interface EncodeFlags extends SearchFlags {
@@ -27,35 +28,41 @@ interface EncodeFlags extends SearchFlags {
   readonly json?: boolean;
 }
 
+interface Source {
+  readonly text: string;
+  readonly machine: Machine;
+  readonly isChart: boolean;
+  readonly toCodePage?: (text: string) => Buffer;
+}
+
+/** What encodings that count LUTs go by where the target has none. */
+const FALLBACK_LUT_SIZE = 6;
+
+const DESCRIPTION =
+  'Writes the table with a .code line for every state, in place of any that it has. Comments and layout stay, and ' +
+  'no state is merged. A flowchart is written as a table too, unless the output ends in .gsa.';
+
+const EXAMPLES = `
+Examples:
+  fsmith encode arbiter.kiss2 --encoding gray
+  fsmith encode arbiter.kiss2 --encoding low-power -o arbiter.kiss2`;
+
 export function addEncode(program: Command): void {
   const command = program
     .command('encode')
     .summary('give the states codes')
-    .description(
-      'Writes the table with a .code line for every state, in place of any that it has. ' +
-        'Comments and layout stay, and no state is merged. A flowchart is written as a table too, unless the output ends in .gsa.',
-    )
+    .description(DESCRIPTION)
     .argument('<file>', 'a state table or a flowchart; - is standard input')
+    .addOption(choice('--encoding <name>', 'fewest-luts by default, pla-area for a PLA', namesOf(ENCODINGS)))
     .addOption(
-      new Option('--encoding <name>', 'fewest-luts by default, pla-area for a PLA').choices(
-        ENCODINGS.map(({ name }) => name),
-      ),
-    )
-    .addOption(
-      new Option('--target <name>', 'the device to search for')
-        .choices(TARGETS.map(({ name }) => name))
-        .default(DEFAULT_SYNTHESIS.target),
+      choice('--target <name>', 'the device to search for', namesOf(TARGETS)).default(DEFAULT_SYNTHESIS.target),
     )
     .addOption(parameterOption())
     .option('--plain', 'write the table anew, without comments, in the form that SIS loads')
     .option('-o, --output <file>', 'write the table there, which may be the file itself (default: standard output)')
     .option('--json', 'print the codes as JSON; without -o, the table is its "text"')
     .addHelpText('after', helpList('Encodings', ENCODINGS))
-    .addHelpText(
-      'after',
-      '\nExamples:\n  fsmith encode arbiter.kiss2 --encoding gray\n' +
-        '  fsmith encode arbiter.kiss2 --encoding low-power -o arbiter.kiss2',
-    )
+    .addHelpText('after', EXAMPLES)
     .action(encode);
   addSearchOptions(command);
 }
@@ -66,33 +73,36 @@ async function encode(path: string, flags: EncodeFlags): Promise<void> {
   const { machine } = source;
   const target = named(TARGETS, flags.target, 'target');
   const encoding = flags.encoding ?? (target.technology === 'lut' ? 'fewest-luts' : 'pla-area');
-  const options = { effort, seed, lutSize: target.technology === 'lut' ? target.lutSize : 6, parameters: flags.set };
+  const lutSize = target.technology === 'lut' ? target.lutSize : FALLBACK_LUT_SIZE;
+  const options = { effort, seed, lutSize, parameters: flags.set };
   const codes = await runJob('encode', { machine, encoding, options }, flags);
-  const inPlace = source.isChart ? /\.gsa$/i.test(output ?? '') && chartWithCodes : !flags.plain && textWithCodes;
-  const text =
-    (inPlace && inPlace(source.text, machine, codes)) || writeKiss2({ ...machine, codes, codeCubes: undefined });
+  const text = editedText(source, codes, flags) || writeKiss2({ ...machine, codes, codeCubes: undefined });
 
-  const toFile = output !== undefined && output !== '-';
+  const file = outputFile(output);
+  const toFile = file !== undefined;
   const content = source.toCodePage?.(text) ?? text;
-  if (toFile) writeWhole(output, content);
+  if (toFile) writeWhole(file, content);
   else if (!json) process.stdout.write(content);
-  const [states, stateBits] = [codes.length, codes[0].length];
+  const states = codes.length;
+  const stateBits = codes[0].length;
   const byName = Object.fromEntries(machine.states.map((state, id) => [state, codes[id]]));
   if (json) printJson({ states, stateBits, encoding, codes: byName, text: toFile ? undefined : text });
   else note(`${counted(states, 'state')} in ${counted(stateBits, 'bit')}: ${encoding}`);
 }
 
+/** The source's own text with the codes in it. Undefined where the table must be written anew. */
+function editedText(source: Source, codes: readonly Bits[], { output = '', plain }: EncodeFlags): string | undefined {
+  const { text, machine, isChart } = source;
+  if (isChart) return /\.gsa$/i.test(output) ? chartWithCodes(text, machine, codes) : undefined;
+  return plain ? undefined : textWithCodes(text, machine, codes);
+}
+
 /** The present codes are about to be replaced, so what is wrong with them does not matter. */
-function loadDespiteCodes(path: string): {
-  text: string;
-  machine: Machine;
-  isChart: boolean;
-  toCodePage?: (text: string) => Buffer;
-} {
+function loadDespiteCodes(path: string): Source {
   const { text, problems: decoding, toCodePage } = readText(path);
   const reading = text === undefined ? undefined : readSourceAt(path, text, { advice: false });
   const problems = [...decoding, ...(reading?.problems ?? [])].filter(({ code }) => !CODE_PROBLEMS.includes(code));
-  for (const found of problems) if (isError(found) || found.severity === 'warning') note(problemLine(path, found));
+  noteProblems(path, problems);
   if (text === undefined || !reading?.machine || problems.some(isError)) throw new AlreadyReported();
   return { text, machine: reading.machine, isChart: reading.chart !== undefined, toCodePage };
 }

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { describeFigures } from '../../engine/model/figures.js';
-import { eachFile } from '../shared/each-file.js';
+import { eachFile, printReports } from '../shared/each-file.js';
 import { loadMachine } from '../shared/input.js';
-import { note, print, printJson } from '../shared/output.js';
+import { note, print } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import {
   addSynthesisOptions,
@@ -37,5 +37,5 @@ async function estimate(files: string[], flags: SynthesisFlags, command: Command
     }
     return designReport(file, options, result);
   });
-  if (flags.json && (files.length > 1 || reports.length > 0)) printJson(files.length > 1 ? reports : reports[0]);
+  if (flags.json) printReports(files, reports);
 }

@@ -9,11 +9,11 @@ import { cellOf, columnsOf } from '../../engine/pipeline/exploration/columns.js'
 import { explorationsCsv, type Explored } from '../../engine/pipeline/exploration/csv.js';
 import type { DesignLimits } from '../../engine/pipeline/exploration/ranking.js';
 import { flagsOf } from '../../engine/pipeline/synthesis/header.js';
-import { eachFile } from '../shared/each-file.js';
+import { eachFile, printReports } from '../shared/each-file.js';
 import { EXIT } from '../shared/exit.js';
 import { loadMachine } from '../shared/input.js';
-import { wholeNumber } from '../shared/options.js';
-import { note, print, printJson, printTable } from '../shared/output.js';
+import { namesOf, wholeNumber } from '../shared/options.js';
+import { note, print, printTable } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import {
   addDesignOptions,
@@ -54,38 +54,25 @@ export function addExplore(program: Command): void {
 }
 
 async function explore(files: string[], given: ExploreFlags, command: Command): Promise<void> {
-  const {
-    arch: architectures,
-    encoding: encodings,
-    csv,
-    maxBlocks,
-    maxLuts,
-    maxFlipFlops,
-    maxLatency,
-    ...flags
-  } = given;
+  const { arch, encoding, csv, maxBlocks, maxLuts, maxFlipFlops, maxLatency, ...flags } = given;
+  const selection = { architectures: arch, encodings: encoding };
   const options = synthesisOptionsFrom(command, flags, 'netlist');
   const limits = { maxBlocks, maxLuts, maxFlipFlops, maxLatency, maxDepth: options.maxDepth };
   const reports = await eachFile(files, async (file): Promise<Explored> => {
     const machine = loadMachine(file);
-    checkChoices(CATALOG, choicesFor(CATALOG, machine, { architectures, encodings }), options);
-    const { pending, ...exploration } = await runJob(
-      'explore',
-      { machine, options, limits, architectures, encodings },
-      flags,
-    );
+    checkChoices(CATALOG, choicesFor(CATALOG, machine, selection), options);
+    const { pending, ...exploration } = await runJob('explore', { machine, options, limits, ...selection }, flags);
     const report = { file, target: options.target, ...exploration };
     if (!flags.json && !csv) printReport(report, options);
     if (!report.recommended) {
-      note(
-        `${file}: ${report.candidates.length > 0 ? 'no design is within the budget' : 'none of these methods applies'}`,
-      );
+      const reason = report.candidates.length > 0 ? 'no design is within the budget' : 'none of these methods applies';
+      note(`${file}: ${reason}`);
       process.exitCode = EXIT.failed;
     }
     return report;
   });
   if (csv) print(explorationsCsv(reports));
-  if (flags.json && (files.length > 1 || reports.length > 0)) printJson(files.length > 1 ? reports : reports[0]);
+  if (flags.json) printReports(files, reports);
 }
 
 function printReport({ file, candidates, recommended, skipped }: Explored, options: SynthesisOptions): void {
@@ -113,11 +100,12 @@ function printReport({ file, candidates, recommended, skipped }: Explored, optio
 function namesIn(
   registry: readonly { readonly name: string }[],
 ): (text: string, earlier: string[] | undefined) => string[] {
-  const known = registry.map(({ name }) => name);
+  const known = namesOf(registry);
   return (text, earlier = []) => {
     const names = text.split(',').map((name) => name.trim());
-    if (!names.every((name) => known.includes(name)))
+    if (!names.every((name) => known.includes(name))) {
       throw new InvalidArgumentError(`Allowed choices are ${known.join(', ')}.`);
+    }
     return [...earlier, ...names];
   };
 }

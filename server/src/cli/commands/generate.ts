@@ -1,5 +1,5 @@
 import { extname, parse } from 'node:path';
-import { Argument, Option, type Command } from 'commander';
+import { Argument, type Command } from 'commander';
 import { InputError } from '../../engine/base/errors.js';
 import { counted } from '../../engine/base/wording.js';
 import { FORMATS } from '../../engine/catalog/formats.js';
@@ -9,8 +9,8 @@ import { describeFigures } from '../../engine/model/figures.js';
 import { sheetFormatOf, writeSheet } from '../../engine/output/sheets/formats.js';
 import type { Language } from '../../jobs/generate.js';
 import { loadText, shownPath } from '../shared/input.js';
-import { addSearchOptions, helpList, parameterOption } from '../shared/options.js';
-import { deliver, note, printJson, refuseToReplaceSource } from '../shared/output.js';
+import { addSearchOptions, choice, helpList, namesOf, parameterOption } from '../shared/options.js';
+import { deliver, note, outputFile, printJson, refuseToReplaceSource, STDOUT } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import { addClockingOptions, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
 
@@ -32,14 +32,12 @@ export function addGenerate(program: Command): void {
     .command('generate')
     .summary('make a machine from patterns, examples or a few numbers')
     .description('Writes the machine as a KISS2 table, or as proved Verilog or VHDL.')
-    .addArgument(new Argument('<kind>', 'one of the kinds below').choices(GENERATORS.map(({ name }) => name)))
+    .addArgument(new Argument('<kind>', 'one of the kinds below').choices(namesOf(GENERATORS)))
     .argument('[items...]', 'the patterns or traces')
     .option('--from <file>', 'read them from a file, one to a line; - is standard input')
     .addOption(parameterOption())
     .option('-o, --output <file>', 'where to write the machine (default: stdout)')
-    .addOption(
-      new Option('--format <name>', "else from the output's extension, else kiss2").choices(['kiss2', ...LANGUAGES]),
-    )
+    .addOption(choice('--format <name>', "else from the output's extension, else kiss2", ['kiss2', ...LANGUAGES]))
     .option(
       '--report <file>',
       'also write how it was found, as .txt, .md, .csv or .tex; - is stdout, in place of the machine',
@@ -53,33 +51,32 @@ export function addGenerate(program: Command): void {
 
 async function generate(kind: string, words: string[], given: GenerateFlags, command: Command): Promise<void> {
   const { output, from, report, testbench: benchPath, format, ...flags } = given;
-  const path = output === '-' ? undefined : output;
+  const path = outputFile(output);
   const design = format ? LANGUAGES.find((language) => language === format) : languageOf(path);
   const testbench = languageOf(benchPath);
   if (benchPath !== undefined && !testbench) command.error('error: the name of a testbench must end in .v or .vhd');
-  if (report === '-' && flags.json) command.error('error: the report and the JSON cannot both go to stdout');
+  if (report === STDOUT && flags.json) command.error('error: the report and the JSON cannot both go to stdout');
   if (from !== undefined) for (const written of [path, report, benchPath]) refuseToReplaceSource(from, written);
 
   const options = synthesisOptionsFrom(command, flags, 'rtl');
   const name = path === undefined ? undefined : parse(path).name;
-  const result = await runJob(
-    'generate',
-    { kind, items: itemsOf(words, from), options, name, design, testbench },
-    flags,
-  );
+  const items = itemsOf(words, from);
+  const result = await runJob('generate', { kind, items, options, name, design, testbench }, flags);
   const text = result.design?.text ?? result.table;
-  if (path !== undefined || !(flags.json || report === '-')) deliver(text, path);
+  if (path !== undefined || !(flags.json || report === STDOUT)) deliver(text, path);
   if (report !== undefined) deliver(writeSheet(result.report, sheetFormatOf(extname(report))), report);
   if (result.testbench !== undefined) deliver(result.testbench, benchPath);
   const figures = result.design?.figures;
-  if (flags.json)
+  if (flags.json) {
     printJson({
       kind,
       states: result.states,
       ...(figures && { ...figures, verified: true }),
       ...(path ? { output: path } : { text }),
     });
-  else note(`${path ?? kind}: ${figures ? `proved; ${describeFigures(figures)}` : counted(result.states, 'state')}`);
+  } else {
+    note(`${path ?? kind}: ${figures ? `proved; ${describeFigures(figures)}` : counted(result.states, 'state')}`);
+  }
 }
 
 function itemsOf(words: readonly string[], from: string | undefined): Item[] {
@@ -91,7 +88,8 @@ function languageOf(path: string | undefined): Language | undefined {
   const extension = extname(path ?? '').toLowerCase();
   const name = FORMATS.find(({ extensions }) => extensions.includes(extension))?.name;
   const language = LANGUAGES.find((known) => known === name);
-  if (name !== undefined && !language)
+  if (name !== undefined && !language) {
     throw new InputError(`generate writes KISS2, Verilog or VHDL; for ${extension}, give its table to synth`);
+  }
   return language;
 }

@@ -4,7 +4,7 @@ import { counted } from '../../engine/base/wording.js';
 import { coverageSheet } from '../../engine/features/testing/report/coverage-sheet.js';
 import { SHEET_FORMATS } from '../../engine/output/sheets/formats.js';
 import { loadMachine } from '../shared/input.js';
-import { print, printJson } from '../shared/output.js';
+import { print, printJson, STDOUT } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import {
   addTestOptions,
@@ -17,14 +17,15 @@ import {
   addOutputOptions,
   checkOutputs,
   FORMATS_HELP,
-  STDOUT,
   testReport,
   writeOutputs,
   type OutputFlags,
 } from '../shared/test-output.js';
 
-const DESCRIPTION = `Simulates every fault under your own tests, and says of the rest which a test could have detected. A file of \
-tests is a suite in JSON, or has one clock a line: an input vector, and perhaps the expected outputs. A line "reset" starts a test.`;
+const DESCRIPTION =
+  'Simulates every fault under your own tests, and says of the rest which a test could have detected. A file of ' +
+  'tests is a suite in JSON, or has one clock a line: an input vector, and perhaps the expected outputs. A line ' +
+  '"reset" starts a test.';
 
 const EXAMPLES = `
 Examples:
@@ -57,15 +58,13 @@ async function grade(
   const recordings = paths.map((path) => loadRecording(path, machine));
   const options = testOptionsFrom(command, flags, recordings);
   const tests = recordings.flatMap((recording) => recording.tests);
-  const result = await runJob(
-    'grade',
-    { machine, options, tests, mostListed: allFaults ? Infinity : undefined },
-    flags,
-  );
+  const mostListed = allFaults ? Infinity : undefined;
+  const result = await runJob('grade', { machine, options, tests, mostListed }, flags);
   writeOutputs(result, machine, options, given);
   if (flags.json) printJson(testReport(file, result, allFaults));
   else if (![...output, netlist, report].includes(STDOUT)) print(SHEET_FORMATS[0].write(coverageSheet(result)));
   const open = result.coverage.missed + result.coverage.undecided;
-  if (strict && open > 0)
+  if (strict && open > 0) {
     throw new InputError(`${counted(open, 'fault is', 'faults are')} neither detected nor proved undetectable`);
+  }
 }

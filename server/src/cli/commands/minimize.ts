@@ -4,7 +4,7 @@ import { describeMerges } from '../../engine/passes/minimization/sheet.js';
 import type { MinimizeResult } from '../../jobs/minimize.js';
 import { loadMachine } from '../shared/input.js';
 import { addSearchOptions, type SearchFlags } from '../shared/options.js';
-import { deliver, note, printJson, refuseToReplaceSource } from '../shared/output.js';
+import { deliver, note, outputFile, printJson, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 
 interface MinimizeFlags extends SearchFlags {
@@ -13,6 +13,11 @@ interface MinimizeFlags extends SearchFlags {
 }
 
 const MOST_MERGES_SHOWN = 20;
+
+const EXAMPLES = `
+Examples:
+  fsmith minimize arbiter.kiss2 -o small.kiss2
+  fsmith minimize --effort max --time-limit 60 learnt.kiss2`;
 
 export function addMinimize(program: Command): void {
   const command = program
@@ -25,10 +30,7 @@ export function addMinimize(program: Command): void {
     .argument('<file>', 'a state table or a flowchart; - is standard input')
     .option('-o, --output <file>', 'write the table there (default: standard output)')
     .option('--json', 'print the figures and the merged states as JSON; without -o, the table is its "text"')
-    .addHelpText(
-      'after',
-      '\nExamples:\n  fsmith minimize arbiter.kiss2 -o small.kiss2\n  fsmith minimize --effort max --time-limit 60 learnt.kiss2',
-    )
+    .addHelpText('after', EXAMPLES)
     .action(minimize);
   addSearchOptions(command);
 }
@@ -38,7 +40,7 @@ async function minimize(path: string, flags: MinimizeFlags): Promise<void> {
   refuseToReplaceSource(path, output);
   const result = await runJob('minimize', { machine: loadMachine(path), options: { effort, seed } }, flags);
   const { text, ...figures } = result;
-  const toFile = output !== undefined && output !== '-';
+  const toFile = outputFile(output) !== undefined;
   if (toFile || !json) deliver(text, output);
   if (json) printJson(toFile ? figures : result);
   else note(summary(result));
@@ -46,13 +48,10 @@ async function minimize(path: string, flags: MinimizeFlags): Promise<void> {
 
 function summary(result: MinimizeResult): string {
   const { merged, unreachable, codesDropped } = result;
-  return [
-    describeMerges(result),
-    ...merged.slice(0, MOST_MERGES_SHOWN).map(({ state, members }) => `  ${state} stands for ${listed(members)}`),
-    merged.length > MOST_MERGES_SHOWN && `  and ${merged.length - MOST_MERGES_SHOWN} more, which --json lists`,
-    unreachable.length > 0 && `  unreachable, and dropped: ${listed(unreachable)}`,
-    codesDropped && '  the .code lines were dropped, since they belong to the old states',
-  ]
-    .filter(Boolean)
-    .join('\n');
+  const shown = merged.slice(0, MOST_MERGES_SHOWN);
+  const details = shown.map(({ state, members }) => `${state} stands for ${listed(members)}`);
+  if (shown.length < merged.length) details.push(`and ${merged.length - shown.length} more, which --json lists`);
+  if (unreachable.length > 0) details.push(`unreachable, and dropped: ${listed(unreachable)}`);
+  if (codesDropped) details.push('the .code lines were dropped, since they belong to the old states');
+  return [describeMerges(result), ...details].join('\n  ');
 }

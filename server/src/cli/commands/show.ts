@@ -5,10 +5,14 @@ import { FORMATS } from '../../engine/catalog/formats.js';
 import { VIEWS } from '../../engine/catalog/methods.js';
 import { SHEET_FORMATS, sheetFormatOf, writeSheet } from '../../engine/output/sheets/formats.js';
 import { loadMachine } from '../shared/input.js';
-import { helpList } from '../shared/options.js';
+import { choice, helpList, namesOf } from '../shared/options.js';
 import { deliver, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import { addDesignOptions, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
+
+const DESCRIPTION =
+  'Writes one view of the machine. ' +
+  "A view that needs state codes takes those of --encoding, else the file's, else binary.";
 
 const EXAMPLES = `
 Examples:
@@ -16,17 +20,15 @@ Examples:
   fsmith show structure uart.kiss2 --encoding gray -o uart.tex`;
 
 export function addShow(program: Command): void {
-  const formats = SHEET_FORMATS.map(({ name }) => name);
+  const formats = namesOf(SHEET_FORMATS);
   const command = program
     .command('show')
     .summary('print tables, equations, maps and reports about a machine')
-    .description(
-      "Writes one view of the machine. A view that needs state codes takes those of --encoding, else the file's, else binary.",
-    )
-    .addArgument(new Argument('<view>', 'one of the views below').choices(VIEWS.map(({ name }) => name)))
+    .description(DESCRIPTION)
+    .addArgument(new Argument('<view>', 'one of the views below').choices(namesOf(VIEWS)))
     .argument('<file>', 'the machine')
     .option('-o, --output <file>', 'where to write the view (default: stdout)')
-    .addOption(new Option('--format <name>', "else from the output's extension, else text").choices(formats))
+    .addOption(choice('--format <name>', "else from the output's extension, else text", formats))
     .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
     .addHelpText('after', helpList('Views', VIEWS));
   addDesignOptions(command, 'rtl').addHelpText('after', EXAMPLES).action(show);
@@ -45,9 +47,8 @@ async function show(
   const sheet = await runJob('show', { machine: loadMachine(file), view, options }, flags);
   const promised = FORMATS.find(({ extensions }) => extensions.includes(extname(output ?? '').toLowerCase()));
   if (sheet.file && promised && promised.name !== sheet.file.language) {
-    throw new InputError(
-      `the view is in ${sheet.file.language}, but the name of the output says ${promised.name}; --set hdl chooses the language`,
-    );
+    const clash = `the view is in ${sheet.file.language}, but the name of the output says ${promised.name}`;
+    throw new InputError(`${clash}; --set hdl chooses the language`);
   }
   deliver(writeSheet(sheet, format), output);
 }

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { FORMATS } from '../../engine/catalog/formats.js';
 import { describeFigures } from '../../engine/model/figures.js';
 import { loadMachine } from '../shared/input.js';
-import { deliver, note, printJson, refuseToReplaceSource } from '../shared/output.js';
+import { deliver, note, outputFile, printJson, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import {
   addSynthesisOptions,
@@ -36,20 +36,14 @@ async function synth(
   command: Command,
 ): Promise<void> {
   const { output, gates, ...flags } = given;
-  const path = output === '-' ? undefined : output;
+  const path = outputFile(output);
   const format = flags.format ?? formatOf(path, command);
   if (gates && format === 'pla') command.error('error: the format pla holds product terms, not --gates');
-  const options = synthesisOptionsFrom(
-    command,
-    { ...flags, format, style: flags.style ?? (gates ? 'rtl' : undefined) },
-    'rtl',
-  );
+  const style = flags.style ?? (gates ? 'rtl' : undefined);
+  const options = synthesisOptionsFrom(command, { ...flags, format, style }, 'rtl');
   refuseToReplaceSource(file, path);
-  const result = await runJob(
-    'synthesize',
-    { machine: loadMachine(file), fileName: basename(file), options, format, gates },
-    flags,
-  );
+  const machine = loadMachine(file);
+  const result = await runJob('synthesize', { machine, fileName: basename(file), options, format, gates }, flags);
   if (path !== undefined || !flags.json) deliver(result.text ?? '', path);
   if (flags.json) {
     printJson({

@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { named } from '../../engine/base/named.js';
 import { FAULT_MODELS } from '../../engine/catalog/fault-models.js';
 import { COMPLETE_METHODS } from '../../engine/features/testing/models/transition.js';
@@ -6,24 +6,24 @@ import type { TestOptions } from '../../engine/features/testing/options.js';
 import { describeAssessment } from '../../engine/features/testing/report/coverage-sheet.js';
 import { requireNoScan } from '../../engine/features/testing/testbench/outline.js';
 import { loadMachine } from '../shared/input.js';
-import { helpList, wholeNumber } from '../shared/options.js';
-import { note, printJson } from '../shared/output.js';
+import { choice, helpList, namesOf, wholeNumber } from '../shared/options.js';
+import { note, printJson, STDOUT } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import { addTestOptions, faultsOption, testOptionsFrom, type TestFlags } from '../shared/test-options.js';
 import {
   addOutputOptions,
   checkOutputs,
   FORMATS_HELP,
-  STDOUT,
   suiteFormatOf,
   testReport,
   writeOutputs,
+  type OutputFlags,
 } from '../shared/test-output.js';
-import type { OutputFlags } from '../shared/test-output.js';
 
-const DESCRIPTION = `Writes input sequences from reset with their expected outputs, and grades them by fault simulation. No test \
-applies an input that the table leaves unspecified, or checks a don't-care. For a testbench or stuck-at faults, give the options that \
-the design is built with.`;
+const DESCRIPTION =
+  'Writes input sequences from reset with their expected outputs, and grades them by fault simulation. No test ' +
+  "applies an input that the table leaves unspecified, or checks a don't-care. For a testbench or stuck-at faults, " +
+  'give the options that the design is built with.';
 
 const EXAMPLES = `
 Examples:
@@ -33,18 +33,14 @@ Examples:
   fsmith testgen uart.kiss2 --faults stuck-at -o suite.json --netlist uart.bench`;
 
 export function addTestgen(program: Command): void {
-  const methods = [...new Set(FAULT_MODELS.flatMap((model) => model.methods.map(({ name }) => name)))];
+  const methods = [...new Set(FAULT_MODELS.flatMap((model) => namesOf(model.methods)))];
   const command = program
     .command('testgen')
     .summary('generate tests that detect every detectable fault')
     .description(DESCRIPTION)
     .argument('<file>', 'the machine')
     .addOption(faultsOption('transition by default, stuck-at with --scan, --sites or --netlist'))
-    .addOption(
-      new Option('--method <name>', 'how to make the suite; compact by default, spy with --extra-states').choices(
-        methods,
-      ),
-    )
+    .addOption(choice('--method <name>', 'how to make the suite; compact by default, spy with --extra-states', methods))
     .option(
       '--extra-states <k>',
       'for a complete method: the states that a device may have beyond those it needs; 0 by default',
@@ -58,8 +54,9 @@ export function addTestgen(program: Command): void {
 async function testgen(file: string, given: TestFlags & OutputFlags, command: Command): Promise<void> {
   const { output, format, netlist, report, allFaults, ...flags } = given;
   const options = optionsFrom(command, netlist === undefined ? flags : { faults: 'stuck-at', ...flags });
-  if (netlist !== undefined && options.faults === 'transition')
+  if (netlist !== undefined && options.faults === 'transition') {
     command.error('error: --netlist is for stuck-at faults');
+  }
   const isStdoutTaken = flags.json || netlist === STDOUT || report === STDOUT;
   const outputs = { ...given, output: output ?? (isStdoutTaken ? [] : [STDOUT]) };
   checkOutputs(command, [file], outputs);
@@ -68,22 +65,21 @@ async function testgen(file: string, given: TestFlags & OutputFlags, command: Co
   const machine = loadMachine(file);
   const result = await runJob('testgen', { machine, options, mostListed: allFaults ? Infinity : undefined }, flags);
   writeOutputs(result, machine, options, outputs);
-  if (flags.json)
+  if (flags.json) {
     printJson({ ...testReport(file, result, allFaults), sequences: output ? undefined : result.suite.sequences });
-  else
+  } else {
     for (const text of [...result.notes, `${file}: ${describeAssessment(result)}`, result.suite.guarantee]) note(text);
+  }
 }
 
 function optionsFrom(command: Command, flags: TestFlags): TestOptions {
   const options = testOptionsFrom(command, flags);
   const { name: faults, methods } = named(FAULT_MODELS, options.faults, 'fault model');
-  const complete: readonly string[] = COMPLETE_METHODS.map(({ name }) => name);
+  const complete = namesOf(COMPLETE_METHODS);
   const method =
     flags.method ?? (flags.extraStates !== undefined && faults === 'transition' ? complete[0] : methods[0].name);
   if (!methods.some(({ name }) => name === method)) {
-    command.error(
-      `error: ${faults} faults have no method ${method}; choose from ${methods.map(({ name }) => name).join(', ')}`,
-    );
+    command.error(`error: ${faults} faults have no method ${method}; choose from ${namesOf(methods).join(', ')}`);
   }
   if (flags.extraStates !== undefined && !complete.includes(method)) {
     command.error(`error: --extra-states is for transition faults and the methods ${complete.join(', ')}`);

@@ -14,9 +14,10 @@ import { loadMachine } from '../shared/input.js';
 import { note, print, printJson, printTable } from '../shared/output.js';
 
 const DESCRIPTION =
-  'Proves that OTHER covers SPEC: from reset, it gives every output that SPEC specifies, on every input sequence that ' +
-  'SPEC specifies. Otherwise prints a shortest counterexample and exits with 1. Each may be a table or a flowchart. Columns are matched ' +
-  'by name where both files have the same names, else by position. For equivalence, run it both ways.';
+  'Proves that OTHER covers SPEC: from reset, it gives every output that SPEC specifies, on every input sequence ' +
+  'that SPEC specifies. Otherwise prints a shortest counterexample and exits with 1. Each may be a table or a ' +
+  'flowchart. Columns are matched by name where both files have the same names, else by position. For equivalence, ' +
+  'run it both ways.';
 
 const EXAMPLES = `
 Examples:
@@ -26,6 +27,8 @@ Examples:
 
 const LATENCIES = ['0', '1', '-1'] as const;
 type Latency = (typeof LATENCIES)[number];
+
+const SHIFTS = { '1': 'one clock later', '-1': 'one clock earlier' };
 
 interface VerifyFlags extends BoundFlags {
   readonly json?: boolean;
@@ -50,14 +53,16 @@ export function addVerify(program: Command): void {
 
 function verify(specFile: string, otherFile: string, { json, latency, ...flags }: VerifyFlags, command: Command): void {
   const bound = boundFrom(command, flags);
-  const [source, other] = [loadMachine(specFile), loadMachine(otherFile)];
+  const source = loadMachine(specFile);
+  const other = loadMachine(otherFile);
   const bounded = bound && withAdditionalStates(source, bound);
   if (bounded) note(`${specFile}: ${bounded.note}`);
   const spec = shifted(bounded?.machine ?? source, latency);
-  if (!spec)
+  if (!spec) {
     throw new InputError(
       `the outputs of ${specFile} follow its inputs at once, so no machine can give them a clock earlier`,
     );
+  }
   const aligned = alignedTo(spec, other);
   if (aligned !== other) note(`The columns of ${otherFile} are in another order, and were matched by name.`);
   const wrong = findCounterexample(spec, aligned);
@@ -66,28 +71,24 @@ function verify(specFile: string, otherFile: string, { json, latency, ...flags }
   const counterexample = wrong && counterexampleReport(spec, wrong);
   if (json) printJson({ conforms: !wrong, counterexample, conformsWithLatency: fitting && Number(fitting) });
   else if (wrong) explain(spec, wrong, specFile, otherFile);
-  else
-    print(
-      `${otherFile} covers ${specFile}${latency === '0' ? '' : `, one clock ${latency === '1' ? 'later' : 'earlier'}`}`,
-    );
-  if (fitting && !json) {
-    print(
-      `It gives the same outputs one clock ${fitting === '1' ? 'later' : 'earlier'}, which --latency ${fitting} allows.`,
-    );
-  }
+  else print(`${otherFile} covers ${specFile}${latency === '0' ? '' : `, ${SHIFTS[latency]}`}`);
+  if (fitting && !json) print(`It gives the same outputs ${SHIFTS[fitting]}, which --latency ${fitting} allows.`);
 }
 
 /** What is asked of a machine with this latency. Only a Moore machine's outputs are known a clock ahead. */
 function shifted(spec: Machine, latency: Latency): Machine | undefined {
-  if (latency !== '-1') return latency === '0' ? spec : delayedAsMoore(spec, fullCube(spec.outputCount));
+  if (latency === '0') return spec;
+  if (latency === '1') return delayedAsMoore(spec, fullCube(spec.outputCount));
   const outputs = mooreOutputsOf(spec);
   return outputs && advancedAsMealy(spec, outputs);
 }
 
 /** Tried only between a Mealy and a Moore machine, where a shift is to be expected. */
-function latencyThatFits(spec: Machine, other: Machine): Latency | undefined {
-  const latency = mooreOutputsOf(spec) ? '-1' : mooreOutputsOf(other) ? '1' : undefined;
-  const asked = latency && shifted(spec, latency);
+function latencyThatFits(spec: Machine, other: Machine): keyof typeof SHIFTS | undefined {
+  const isMoore = mooreOutputsOf(spec) !== undefined;
+  if (!isMoore && !mooreOutputsOf(other)) return undefined;
+  const latency = isMoore ? '-1' : '1';
+  const asked = shifted(spec, latency);
   return asked && !findCounterexample(asked, other) ? latency : undefined;
 }
 
@@ -107,9 +108,8 @@ function explain(
   specFile: string,
   otherFile: string,
 ): void {
-  print(
-    `${otherFile} does not cover ${specFile}. A shortest counterexample takes ${counted(steps.length, 'clock')} from reset:`,
-  );
+  const clocks = counted(steps.length, 'clock');
+  print(`${otherFile} does not cover ${specFile}. A shortest counterexample takes ${clocks} from reset:`);
   printTable([
     ['clock', 'state', 'input'],
     ...steps.map(({ state, input }, clock) => [String(clock + 1), spec.states[state], input]),

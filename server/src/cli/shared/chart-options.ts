@@ -1,12 +1,12 @@
 // The options about flowcharts and additional states that several commands share.
 import { dirname } from 'node:path';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { MARKINGS, TREATMENTS, type Bound } from '../../engine/model/flowchart.js';
 import type { SynthesisOptions } from '../../engine/model/options.js';
 import { boundIn } from '../../engine/pipeline/synthesis/bounded.js';
 import type { ChartOptions } from '../../language/gsa/chart/model.js';
 import { sideFilesIn } from '../../language/gsa/files/folder.js';
-import { wholeNumber } from './options.js';
+import { choice, wholeNumber } from './options.js';
 
 export type BoundFlags = Pick<SynthesisOptions, 'maxConditions' | 'between'>;
 
@@ -16,9 +16,11 @@ let chosen: ChartOptions = {};
 export function addChartOptions(program: Command): Command {
   return program
     .option('--expand-calls', "in a numbered flowchart, put the chart that a micro-operation names in the call's place")
-    .addOption(new Option('--marking <kind>', 'mark a flowchart in this way, whatever it says').choices(MARKINGS))
+    .addOption(choice('--marking <kind>', 'mark a flowchart in this way, whatever it says', MARKINGS))
     .configureHelp({ showGlobalOptions: true })
-    .hook('preAction', () => void (chosen = program.opts<ChartOptions>()));
+    .hook('preAction', () => {
+      chosen = program.opts<ChartOptions>();
+    });
 }
 
 /** How to read the chart in a file. Standard input has no path, and so no side files. */
@@ -33,13 +35,12 @@ export function addBoundOptions(command: Command): Command {
       'add states, and so clocks, until no transition tests more inputs than this',
       wholeNumber(1),
     )
-    .addOption(
-      new Option('--between <outputs>', 'the outputs in the clocks so added; zero by default').choices(TREATMENTS),
-    );
+    .addOption(choice('--between <outputs>', 'the outputs in the clocks so added; zero by default', TREATMENTS));
 }
 
 export function boundFrom(command: Command, flags: BoundFlags): Bound | undefined {
-  if (flags.between !== undefined && flags.maxConditions === undefined)
+  if (flags.between !== undefined && flags.maxConditions === undefined) {
     command.error('error: --between needs --max-conditions');
+  }
   return boundIn(flags);
 }

@@ -14,8 +14,11 @@ import { AlreadyReported } from './exit.js';
 import { note } from './output.js';
 
 const STDIN = '-';
+const PIECE_BYTES = 1 << 16;
+/** How long to wait for a pipe that has nothing yet. */
+const RETRY_MILLISECONDS = 10;
 
-/** The machine in a file, or in stdin for `-`. Prints errors and warnings to stderr, and throws AlreadyReported after errors. */
+/** The machine in a file, or in stdin for `-`. Prints errors and warnings, and throws AlreadyReported after errors. */
 export function loadMachine(path: string): Machine {
   return loadSource(path).machine;
 }
@@ -23,7 +26,7 @@ export function loadMachine(path: string): Machine {
 /** As `loadMachine`, with the chart where the source is a flowchart. */
 export function loadSource(path: string): { machine: Machine; chart?: MarkedChart } {
   const { machine, chart, problems } = readFile(path, { advice: false });
-  for (const found of problems) if (isError(found) || found.severity === 'warning') note(problemLine(path, found));
+  noteProblems(path, problems);
   if (!machine || problems.some(isError)) throw new AlreadyReported();
   return { machine, chart };
 }
@@ -47,6 +50,18 @@ export function loadText(path: string): string {
   const { text, problems } = readText(path);
   if (text === undefined) throw new InputError(`${shownPath(path)}: ${problems[0].message}`);
   return text;
+}
+
+/** As `loadText`, for a file whose messages all name a line. */
+export function loadLocatedText(path: string): string {
+  const { text, problems } = readText(path);
+  if (text === undefined) throw new InputError(`${shownPath(path)}:${problems[0].span.line}: ${problems[0].message}`);
+  return text;
+}
+
+/** Prints the errors and warnings to stderr. */
+export function noteProblems(path: string, problems: readonly Problem[]): void {
+  for (const found of problems) if (isError(found) || found.severity === 'warning') note(problemLine(path, found));
 }
 
 export function problemLine(path: string, { span, severity, message, code }: Problem): string {
@@ -81,10 +96,11 @@ export function readText(path: string): Decoded {
 /** Undefined past the limit. Reads piece by piece, since a pipe does not tell its size. */
 function readBytes(path: string): Buffer | undefined {
   const file = path === STDIN ? 0 : openSync(path, 'r');
-  const buffer = Buffer.allocUnsafe(1 << 16);
+  const buffer = Buffer.allocUnsafe(PIECE_BYTES);
   const pieces: Buffer[] = [];
   try {
-    for (let total = 0; total <= LIMITS.bytes;) {
+    let total = 0;
+    while (total <= LIMITS.bytes) {
       const size = readPiece(file, buffer);
       if (size === 0) return Buffer.concat(pieces);
       pieces.push(Buffer.from(buffer.subarray(0, size)));
@@ -105,7 +121,7 @@ function readPiece(file: number, buffer: Buffer): number {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EOF') return 0;
       if (code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
     }
   }
 }

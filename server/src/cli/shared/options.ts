@@ -11,18 +11,34 @@ export interface SearchFlags extends SearchOptions {
 export function addSearchOptions(command: Command, effort: Effort = 'normal'): Command {
   return command
     .optionsGroup('Search:')
-    .addOption(new Option('--effort <level>', 'how long to search').choices(EFFORTS).default(effort))
+    .addOption(choice('--effort <level>', 'how long to search', EFFORTS).default(effort))
     .option('--time-limit <seconds>', 'stop searching then, and use the best so far', seconds)
     .option('--seed <n>', 'the same seed gives the same result', wholeNumber(0), 1)
     .option('--threads <n>', 'threads to search in; the result is the same (default: all cores)', wholeNumber(1))
     .optionsGroup('Options:');
 }
 
+export function choice(flags: string, help: string, choices: readonly string[]): Option {
+  return new Option(flags, help).choices(choices);
+}
+
+export function namesOf(registry: readonly { readonly name: string }[]): string[] {
+  return registry.map(({ name }) => name);
+}
+
+/** The parser of an option that may be repeated. */
+export function collected<Value>(
+  parse: (text: string) => Value,
+): (text: string, earlier?: readonly Value[]) => Value[] {
+  return (text, earlier = []) => [...earlier, parse(text)];
+}
+
 /** A parser for an option's value. */
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
-    if (!/^\d{1,10}$/.test(text) || Number(text) < least)
+    if (!/^\d{1,10}$/.test(text) || Number(text) < least) {
       throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+    }
     return Number(text);
   };
 }

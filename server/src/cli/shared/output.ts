@@ -4,6 +4,13 @@ import { spelledOut } from '../../engine/base/wording.js';
 import { aligned } from '../../engine/output/text/columns.js';
 import { causeOf, writeWhole } from '../../jobs/write-whole.js';
 
+export const STDOUT = '-';
+
+/** The file that `-o` names. Undefined for stdout. */
+export function outputFile(output: string | undefined): string | undefined {
+  return output === STDOUT ? undefined : output;
+}
+
 /** A result, for stdout. */
 export function print(text: string): void {
   const lines = text.endsWith('\n') ? text : `${text}\n`;
@@ -32,7 +39,7 @@ export function note(text: string): void {
 
 /** Writes a result to the file that `-o` names, or to stdout. */
 export function deliver(text: string, path: string | undefined): void {
-  if (path === undefined || path === '-') print(text);
+  if (path === undefined || path === STDOUT) print(text);
   else writeWhole(path, text);
 }
 

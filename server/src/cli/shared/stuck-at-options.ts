@@ -1,14 +1,16 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { FAULT_SITES } from '../../engine/features/testing/circuit-options.js';
+import { choice } from './options.js';
 
 const SITES =
-  'where faults lie: nets and gate inputs (the default), nets alone, or the nets and pins of the LUTs of --style netlist';
+  'where faults lie: nets and gate inputs (the default), nets alone, or the nets and pins of the LUTs of ' +
+  '--style netlist';
 
-/** The options of `testgen`, `grade` and `diagnose` that only stuck-at faults have. Each is a field of CircuitTestOptions. */
+/** The options of `testgen`, `grade` and `diagnose` that only stuck-at faults have: those of CircuitTestOptions. */
 export function addStuckAtOptions(command: Command): Command {
   return command
     .optionsGroup('Stuck-at faults:')
     .option('--scan', 'combinational vectors that load and observe the state register')
-    .addOption(new Option('--sites <kind>', SITES).choices(FAULT_SITES))
+    .addOption(choice('--sites <kind>', SITES, FAULT_SITES))
     .optionsGroup('Options:');
 }

@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import type { Command, Option } from 'commander';
 import type { Effort } from '../../engine/base/context.js';
 import { FORMATS } from '../../engine/catalog/formats.js';
 import { ARCHITECTURES, ENCODINGS } from '../../engine/catalog/methods.js';
@@ -16,7 +16,15 @@ import type { ParameterValues } from '../../engine/model/parameters.js';
 import { TARGETS } from '../../engine/model/targets.js';
 import type { SynthesizeOutput } from '../../jobs/synthesize.js';
 import { addBoundOptions, boundFrom } from './chart-options.js';
-import { addSearchOptions, helpList, parameterOption, wholeNumber, type SearchFlags } from './options.js';
+import {
+  addSearchOptions,
+  choice,
+  helpList,
+  namesOf,
+  parameterOption,
+  wholeNumber,
+  type SearchFlags,
+} from './options.js';
 
 export type SynthesisFlags = Partial<SynthesisOptions> &
   SearchFlags & { readonly format?: string; readonly json?: boolean; readonly set?: ParameterValues };
@@ -27,17 +35,13 @@ export const ENCODING_CHOICES = [
   ...ENCODINGS,
 ];
 
-const namesOf = (entries: readonly { readonly name: string }[]): string[] => entries.map(({ name }) => name);
-const choice = (flags: string, help: string, choices: readonly string[]): Option =>
-  new Option(flags, help).choices(choices);
+const FORMAT_HELP = "the design's language; else from the output's extension, else verilog";
+const UNSPECIFIED_HELP = 'the next state where the table gives none; dont-care by default';
+const RESET_HELP = 'the level that resets; high by default, and low names the port rst_n';
 
 /** The options that `synth` and `estimate` share. */
 export function addSynthesisOptions(command: Command, defaultStyle: Style): Command {
-  const format = choice(
-    '--format <name>',
-    "the design's language; else from the output's extension, else verilog",
-    namesOf(FORMATS),
-  );
+  const format = choice('--format <name>', FORMAT_HELP, namesOf(FORMATS));
   return addDesignOptions(command.optionsGroup('Design:').addOption(format), defaultStyle);
 }
 
@@ -62,13 +66,7 @@ export function addDesignOptions(
     .option('--no-minimize', 'keep every state of the file')
     .addOption(parameterOption())
     .optionsGroup('Behaviour:')
-    .addOption(
-      choice(
-        '--unspecified <policy>',
-        'the next state where the table gives none; dont-care by default',
-        UNSPECIFIED_POLICIES,
-      ),
-    )
+    .addOption(choice('--unspecified <policy>', UNSPECIFIED_HELP, UNSPECIFIED_POLICIES))
     .option('--safe', 'every code that is no state leads to reset');
   return addSearchOptions(addBoundOptions(addClockingOptions(command)), own.effort)
     .addHelpText('after', helpList('Targets', TARGETS))
@@ -80,12 +78,7 @@ export function addDesignOptions(
 export function addClockingOptions(command: Command): Command {
   return command
     .option('--registered-outputs', 'outputs come from flip-flops, one clock later')
-    .addOption(
-      choice('--reset-active <level>', 'the level that resets; high by default, and low names the port rst_n', [
-        'high',
-        'low',
-      ]),
-    )
+    .addOption(choice('--reset-active <level>', RESET_HELP, ['high', 'low']))
     .option('--async-reset', 'reset acts at once, not at the clock edge')
     .option('--power-up', 'flip-flops power up in the reset state')
     .option('--clock-enable', 'add a port ce that holds the machine while low');
@@ -95,8 +88,9 @@ export function addClockingOptions(command: Command): Command {
 export function synthesisOptionsFrom(command: Command, flags: SynthesisFlags, defaultStyle: Style): SynthesisOptions {
   const { format, json, timeLimit, threads, set, ...given } = flags;
   const target = flags.target ?? (format === 'pla' ? 'pla' : DEFAULT_SYNTHESIS.target);
-  if (format === 'pla' && target !== 'pla')
+  if (format === 'pla' && target !== 'pla') {
     command.error(`error: the format pla holds two-level logic, so it needs --target pla, not ${target}`);
+  }
   if (target === 'pla' && (flags.goal === 'luts' || flags.goal === 'depth' || flags.maxDepth !== undefined)) {
     command.error('error: a PLA has no LUTs, so its goal is area or power, and --max-depth does not apply');
   }

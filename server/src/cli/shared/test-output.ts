@@ -1,19 +1,17 @@
 // The files that the test commands write.
 import { extname, resolve } from 'node:path';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../engine/base/errors.js';
 import { named } from '../../engine/base/named.js';
 import { SUITE_FORMATS, type SuiteFormat } from '../../engine/features/testing/files/formats.js';
 import type { TestOptions } from '../../engine/features/testing/options.js';
 import { coverageSheet } from '../../engine/features/testing/report/coverage-sheet.js';
+import type { Place } from '../../engine/features/testing/suite.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { SHEET_FORMATS, writeSheet } from '../../engine/output/sheets/formats.js';
 import type { TestgenOutput } from '../../jobs/testgen.js';
-import { helpList } from './options.js';
-import { deliver, refuseToReplaceSource } from './output.js';
-import { collected } from './test-options.js';
-
-export const STDOUT = '-';
+import { choice, collected, helpList, namesOf } from './options.js';
+import { deliver, refuseToReplaceSource, STDOUT } from './output.js';
 
 export interface OutputFlags {
   readonly output?: readonly string[];
@@ -33,19 +31,13 @@ export const FORMATS_HELP = helpList(
 );
 
 export function addOutputOptions(command: Command, outputHelp: string): Command {
+  const formatHelp = "else from the output's extension, else json for a file and vectors for stdout";
+  const reportExtensions = SHEET_FORMATS.map(({ extension }) => extension).join(' ');
   return command
     .option('-o, --output <file>', `${outputHelp}; may be repeated`, collected(String))
-    .addOption(
-      new Option(
-        '--format <name>',
-        "else from the output's extension, else json for a file and vectors for stdout",
-      ).choices(SUITE_FORMATS.map(({ name }) => name)),
-    )
+    .addOption(choice('--format <name>', formatHelp, namesOf(SUITE_FORMATS)))
     .option('--netlist <file>', 'write the .bench netlist that stuck-at faults lie in')
-    .option(
-      '--report <file>',
-      `write the coverage report: ${SHEET_FORMATS.map(({ extension }) => extension).join(' ')}; .svg is its curve`,
-    )
+    .option('--report <file>', `write the coverage report: ${reportExtensions}; .svg is its curve`)
     .option('--all-faults', 'list all undetected faults, not the first 200; with --json, the detected ones too')
     .option('--json', 'print the figures as JSON');
 }
@@ -83,7 +75,12 @@ export function writeOutputs(result: TestgenOutput, machine: Machine, options: T
   for (const { path, text } of files) deliver(text, path);
 }
 
-/** What `--json` says of a suite. Tests and vectors count from 1. */
+/** A place as `--json` gives it, where tests and vectors count from 1. */
+export function placeReport(place: Place | undefined): { test: number; vector: number } | undefined {
+  return place && { test: place.sequence + 1, vector: place.vector + 1 };
+}
+
+/** What `--json` says of a suite. */
 export function testReport(
   file: string,
   { suite, coverage, randomCurve, latency, notes }: TestgenOutput,
@@ -98,8 +95,7 @@ export function testReport(
       description,
       line,
       status,
-      test: by && by.sequence + 1,
-      vector: by && by.vector + 1,
+      ...placeReport(by),
     }));
   const { faults: model, method, guarantee } = suite;
   return {

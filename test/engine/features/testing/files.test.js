@@ -50,11 +50,13 @@ describe('files of tests', () => {
     'columns in the order of a heading': 'lamp\tdoor\tkey\tbolt\n-\t1\t0\t0\n1\t0\t1\t1',
     'a heading in capitals': 'KEY DOOR BOLT LAMP\n0 1 0 -\n1 0 1 1',
     'a reset at each end': 'RESET\n01 0-\n10 11\nreset',
+    'JSON with no-break spaces': '{\u00a0"sequences":\u00a0[{"inputs": ["01", "10"], "outputs": ["0-", "11"]}]}',
     'JSON with keys of a later release':
       '{"new": [1, {}], "sequences": [{"inputs": ["01", "10"], "outputs": ["0-", "11"], "new": null}]}',
   };
-  for (const [name, text] of Object.entries(SPELLINGS))
+  for (const [name, text] of Object.entries(SPELLINGS)) {
     it(`reads ${name}`, () => assert.deepEqual(read(text), ['01/0- 10/11']));
+  }
 
   it('reads inputs alone', () => {
     assert.deepEqual(read('01\nreset\n0 1\n10'), ['01/?', '01/? 10/?']);
@@ -86,6 +88,14 @@ describe('files of tests', () => {
       '{"format": "fsmith-tests", "sequences": [],\n"faults": "Transition"}',
       /^f:2: "faults" must be one of transition, stuck-at/,
     ],
+    ['{"sequences": [] /* none */}', /^f:1: this is not valid JSON: expected no comment/],
+    ['{"sequences": [\r\n{"inputs": ["01",]}]}', /^f:2: this is not valid JSON: expected a value, but found '\]'/],
+    ['{"sequences": [],\r}', /^f:2: this is not valid JSON: expected a key in double quotes/],
+    ["{\n'sequences': []}", /^f:2: this is not valid JSON: expected .* in double quotes/],
+    ['{"sequences": [],\n"new": 01}', /^f:2: this is not valid JSON: expected a comma or \}/],
+    ['{"sequences": []\n', /^f:2: this is not valid JSON: expected a closing \}, but found the end of the file/],
+    ['{"sequences": [],\n"n\few": 1}', /^f:2: this is not valid JSON/],
+    ['{"sequences": []}\n{}', /^f:2: this is not valid JSON: expected the end of the file/],
     ['{"format": "other"}', /^f:1: this is no suite/],
     ['['.repeat(100_000), /^f:1: the values are nested/],
   ];

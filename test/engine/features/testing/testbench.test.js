@@ -28,38 +28,31 @@ for (const format of ['verilog', 'vhdl']) {
     }
 
     for (const registeredOutputs of [false, true]) {
-      it(`fails on a wrong next state at latency ${Number(registeredOutputs)}, and its record leads to the row`, async () => {
+      it(`fails on a wrong next state at latency ${Number(registeredOutputs)}, and leads to the row`, async () => {
         const machine = randomMachine(5, { loose: 0 });
         const faulty = {
           ...machine,
           rows: machine.rows.map((row) => (row.line === 7 ? { ...row, to: (row.to + 1) % 6 } : row)),
         };
-        const {
-          status,
-          printed,
-          diagnosis: { first, candidates },
-        } = await runTestbench(format, machine, { registeredOutputs }, faulty);
+        const { status, printed, diagnosis } = await runTestbench(format, machine, { registeredOutputs }, faulty);
+        const { first, candidates } = diagnosis;
+        const place = `test ${first.sequence + 1}, vector ${first.vector + 1}`;
         assert.equal(status, 1);
-        assert.match(
-          printed,
-          new RegExp(
-            `test ${first.sequence + 1}, vector ${first.vector + 1}: input \\d+ gives ${first.observed}, not ${first.expected}`,
-          ),
-        );
+        assert.match(printed, new RegExp(`${place}: input \\d+ gives ${first.observed}, not ${first.expected}`));
         assert.match(printed, /FAIL: wrong responses: \d+/);
         assert.ok(candidates.some(({ line, kind }) => line === 7 && kind === 'transfer'));
       });
     }
 
-    it('passes on the gates that stuck-at tests are for, fails where one is stuck, and its record leads to that gate', async () => {
+    it('passes on the gates of stuck-at tests, fails where one is stuck, and leads to that gate', async () => {
       const [machine, options] = [randomMachine(5, { loose: 0 }), { faults: 'stuck-at', gates: true }];
       assert.equal((await runTestbench(format, machine, options)).status, 0);
       let stuck;
       const damage = (text) =>
-        text.replace(
-          /(n\d+) (<?=) .*;/,
-          (_, net, sign) => `${(stuck = net)} ${sign} ${sign === '=' ? "1'b0" : "'0'"};`,
-        );
+        text.replace(/(n\d+) (<?=) .*;/, (_, net, sign) => {
+          stuck = net;
+          return `${net} ${sign} ${sign === '=' ? "1'b0" : "'0'"};`;
+        });
       const { status, diagnosis } = await runTestbench(format, machine, options, machine, damage);
       assert.equal(status, 1);
       assert.ok(

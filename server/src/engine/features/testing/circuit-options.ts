@@ -1,4 +1,4 @@
-/** Where faults lie: on the nets and gate inputs of the gate netlist, on its nets alone, or on the nets and pins of the LUT netlist. */
+/** Where faults lie: on the nets and inputs of the gates, on those nets alone, or on the nets and pins of the LUTs. */
 export const FAULT_SITES = ['gates', 'nets', 'luts'] as const;
 export type FaultSites = (typeof FAULT_SITES)[number];
 

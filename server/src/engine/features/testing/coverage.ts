@@ -100,13 +100,17 @@ export function coverageCurve(verdicts: Verdicts, vectors: number): number[] {
 
 /** "40 of 42 faults detected, 2 proved undetectable". */
 export function describeTally({ faults, detected, undetectable, missed, undecided }: Tally): string {
-  const rest = Object.entries({ missed, undecided, 'proved undetectable': undetectable }).filter(
-    ([, count]) => count > 0,
-  );
-  return [
-    `${detected} of ${counted(faults, 'fault')} detected`,
-    ...rest.map(([status, count]) => `${count} ${status}`),
-  ].join(', ');
+  const rest = Object.entries({ missed, undecided, 'proved undetectable': undetectable })
+    .filter(([, count]) => count > 0)
+    .map(([status, count]) => `${count} ${status}`);
+  return [`${detected} of ${counted(faults, 'fault')} detected`, ...rest].join(', ');
+}
+
+/** The `claim`, if every fault is detected or proved undetectable. Otherwise it says how many are not. */
+export function guaranteeFor(verdicts: Verdicts, claim: string): string {
+  const open = verdicts.filter((verdict) => verdict === UNDECIDED || verdict === MISSED).length;
+  if (open === 0) return claim;
+  return `The search ended early, with ${counted(open, 'fault')} neither detected nor proved undetectable.`;
 }
 
 /** The share of the faults that are not proved undetectable, rounded down so that only all of them make 100%. */
@@ -123,8 +127,8 @@ function emptyTally(): Tally {
 }
 
 function tallyIn<Key>(tallies: Map<Key, Tally>, key: Key): Tally {
-  let tally = tallies.get(key);
-  if (!tally) tallies.set(key, (tally = emptyTally()));
+  const tally = tallies.get(key) ?? emptyTally();
+  tallies.set(key, tally);
   return tally;
 }
 

@@ -2,10 +2,10 @@ import type { Budget } from '../../base/budget.js';
 import { minBy, range, sum } from '../../base/collections.js';
 import { intersects, type Cube } from '../../model/machine/cube.js';
 import type { Fault, FaultId, FaultSimulator, ProbeReading } from './fault-model.js';
-import { checkedPart, placesOf, vectorCount, type Place, type Sequence } from './suite.js';
+import { checkedPart, placesOf, vectorCount, type Place, type Sequence, type Stimulus } from './suite.js';
 
 export interface Candidate extends Fault {
-  /** It leads the device to where the table says nothing, and so allows the wrong responses rather than predicts them. */
+  /** It leads the device to where the table says nothing. So it allows the wrong responses, but predicts none. */
   readonly isVague: boolean;
 }
 
@@ -41,7 +41,7 @@ const MOST_PAIRS_TRIED = 60;
 const MOST_TESTS_WEIGHED = 12;
 const STEPS_PER_PAIR = 20_000;
 
-/** The single faults that explain a device's responses. `expected` and `observed` have the same stimuli and the same `-`. */
+/** The single faults that explain a device's responses. `expected` and `observed` agree in their stimuli and `-`. */
 export function diagnose(
   simulator: FaultSimulator,
   expected: readonly Sequence[],
@@ -55,22 +55,14 @@ export function diagnose(
   if (clock < 0) return { ...base, unexplained: 0, candidateCount: 0, candidates: [], findings: [] };
 
   const place = placesOf(observed)[clock];
-  const { fits, unexplained, isComplete } = bestFitting(
-    simulator,
-    suspectsOf(simulator, expected, place),
-    observed,
-    expected,
-    budget,
-  );
+  const suspects = suspectsOf(simulator, expected, place);
+  const { fits, unexplained, isComplete } = bestFitting(simulator, suspects, observed, expected, budget);
   const probing = simulator.probe?.(unexplained === 0 ? [...fits.keys()] : [], observed, readings);
   const remaining = probing && unexplained === 0 ? probing.candidates : [...fits.keys()];
   const shown = [...remaining].sort((a, b) => Number(fits.get(a)) - Number(fits.get(b))).slice(0, MOST_LISTED);
-  const [good, seen] = [expected, observed].map((sequences) => sequences[place.sequence]);
-  const isUnload = intersects(good.outputs[place.vector], seen.outputs[place.vector]);
-  const responseIn = ({ outputs, unload = '' }: Sequence): Cube => (isUnload ? unload : outputs[place.vector]);
   return {
     ...base,
-    first: { ...place, expected: responseIn(good), observed: responseIn(seen), isUnload },
+    first: failureAt(place, expected[place.sequence], observed[place.sequence]),
     unexplained,
     candidateCount: remaining.length,
     candidates: shown.map((fault) => ({ ...simulator.describe(fault), isVague: fits.get(fault) ?? false })),
@@ -81,6 +73,12 @@ export function diagnose(
       ...(probing?.findings ?? []),
     ],
   };
+}
+
+function failureAt(place: Place, good: Sequence, seen: Sequence): Diagnosis['first'] {
+  const isUnload = intersects(good.outputs[place.vector], seen.outputs[place.vector]);
+  const responseIn = ({ outputs, unload = '' }: Sequence): Cube => (isUnload ? unload : outputs[place.vector]);
+  return { ...place, expected: responseIn(good), observed: responseIn(seen), isUnload };
 }
 
 /** One for each vector. A wrong `unload` counts for the last. */
@@ -101,7 +99,9 @@ function suspectsOf(simulator: FaultSimulator, expected: readonly Sequence[], { 
   const untilFailure = [...expected.slice(0, sequence), cut];
   const last = vectorCount(untilFailure) - 1;
   const suspects = new Set<FaultId>();
-  simulator.simulate(untilFailure).forEach((verdict, fault) => verdict === last && suspects.add(fault));
+  simulator.simulate(untilFailure).forEach((verdict, fault) => {
+    if (verdict === last) suspects.add(fault);
+  });
   for (const fault of simulator.astray?.(untilFailure) ?? []) suspects.add(fault);
   return [...suspects];
 }
@@ -121,7 +121,8 @@ function bestFitting(
   const failing = unexplained;
   for (const fault of suspects) {
     if (budget.spent) return { fits, unexplained, isComplete: false };
-    let [wrong, isVague] = [0, false];
+    let wrong = 0;
+    let isVague = false;
     for (let index = 0; index < observed.length && wrong <= unexplained; index++) {
       const response = simulator.respond(observed[index], fault);
       const predicted = mismatches(response, expected[index]);
@@ -136,9 +137,9 @@ function bestFitting(
   return { fits, unexplained, isComplete: true };
 }
 
-/** Of the tests that tell two candidates apart, the one whose answer leaves the fewest on average, and then the shortest. */
+/** Of the tests that tell two candidates apart, the one that leaves the fewest on average, and then the shortest. */
 function nextTest(simulator: FaultSimulator, candidates: readonly FaultId[], budget: Budget): NextTest | undefined {
-  // Neighbours in the list come first, so that a long list is gone through once before any candidate gets a second partner.
+  // Neighbours come first, so that a long list is gone through once before any candidate gets a second partner.
   const pairs = range(candidates.length)
     .slice(1)
     .flatMap((gap) => candidates.slice(gap).map((fault, index) => [candidates[index], fault]));
@@ -146,20 +147,23 @@ function nextTest(simulator: FaultSimulator, candidates: readonly FaultId[], bud
   for (const [first, second] of pairs.slice(0, Math.max(MOST_PAIRS_TRIED, candidates.length))) {
     if (tests.length === MOST_TESTS_WEIGHED || !budget.spend(STEPS_PER_PAIR)) break;
     const stimulus = simulator.tellApart?.(first, second);
-    if (!stimulus) continue;
-    const sequence = simulator.respond(stimulus);
-    const outcomes = new Map<string, { outputs: Cube[]; unload?: Cube; faults: string[] }>();
-    for (const fault of candidates) {
-      const response = simulator.respond(stimulus, fault);
-      const outputs = response.outputs.map((output, index) => checkedPart(output, sequence.outputs[index]));
-      const key = `${outputs.join()};${response.unload}`;
-      const outcome = outcomes.get(key) ?? { outputs, unload: response.unload, faults: [] };
-      outcomes.set(key, outcome);
-      outcome.faults.push(simulator.describe(fault).name);
-    }
-    tests.push({ sequence, outcomes: [...outcomes.values()] });
+    if (stimulus) tests.push(withOutcomes(simulator, stimulus, candidates));
   }
   const cost = ({ sequence, outcomes }: NextTest): number =>
     sum(outcomes.map(({ faults }) => faults.length ** 2)) - 1 / sequence.inputs.length;
   return tests.length > 0 ? minBy(tests, cost) : undefined;
+}
+
+function withOutcomes(simulator: FaultSimulator, stimulus: Stimulus, candidates: readonly FaultId[]): NextTest {
+  const sequence = simulator.respond(stimulus);
+  const outcomes = new Map<string, { outputs: Cube[]; unload?: Cube; faults: string[] }>();
+  for (const fault of candidates) {
+    const response = simulator.respond(stimulus, fault);
+    const outputs = response.outputs.map((output, index) => checkedPart(output, sequence.outputs[index]));
+    const key = `${outputs.join()};${response.unload}`;
+    const outcome = outcomes.get(key) ?? { outputs, unload: response.unload, faults: [] };
+    outcomes.set(key, outcome);
+    outcome.faults.push(simulator.describe(fault).name);
+  }
+  return { sequence, outcomes: [...outcomes.values()] };
 }

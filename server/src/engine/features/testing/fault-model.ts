@@ -54,7 +54,7 @@ export interface FaultSimulator {
   readonly notes: readonly string[];
 
   /** A suite by `options.method`. */
-  generate(): Generated | Promise<Generated>;
+  generate(): GeneratedSuite | Promise<GeneratedSuite>;
   /** Fault simulation alone: every verdict is a vector or UNDECIDED. The sequences hold the expected responses. */
   simulate(sequences: readonly Sequence[]): Verdicts;
   /** Turns each UNDECIDED into UNDETECTABLE or MISSED, in place, as far as the budget goes. */
@@ -64,15 +64,15 @@ export interface FaultSimulator {
    * Only a model with `scanWidth` is asked for a stimulus with `load`.
    */
   respond(stimulus: Stimulus, fault?: FaultId): Sequence;
-  /** For models whose faults can lead to responses that nothing specifies: the undetected faults that may have by the last vector. */
+  /** Where faults can lead to responses that nothing specifies: the undetected ones that may have done so by now. */
   astray?(sequences: readonly Sequence[]): FaultId[];
   /** A specified stimulus on which the two faults respond differently, where one is found. */
   tellApart?(first: FaultId, second: FaultId): Stimulus | undefined;
-  /** For designs with points to measure. `observed` holds the failing device's responses, which the `candidates` explain. */
+  /** For designs with points to measure. `observed` holds the device's responses, which the `candidates` explain. */
   probe?(candidates: readonly FaultId[], observed: readonly Sequence[], readings: readonly ProbeReading[]): Probing;
 }
 
-export interface Generated {
+export interface GeneratedSuite {
   readonly sequences: readonly Sequence[];
   readonly verdicts: Verdicts;
   /** What passing proves, in sentences. */

@@ -19,7 +19,7 @@ export const DEFAULT_TESTS: TestOptions = {
   extraStates: 0,
 };
 
-/** The options for reading stored tests: the fault model that is `asked` for, else theirs, and scan where they load a state. */
+/** The options for stored tests: the fault model that is `asked` for, else theirs, and scan where they load a state. */
 export function optionsFor(recordings: readonly Recording[], options: TestOptions, asked?: string): TestOptions {
   const loads = recordings.some(({ tests }) => tests.some(({ load }) => load !== undefined));
   const stored = loads ? 'stuck-at' : recordings.find(({ faults }) => faults !== undefined)?.faults;

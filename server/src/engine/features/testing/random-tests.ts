@@ -1,13 +1,15 @@
 import { Random } from '../../base/random.js';
+import { fullCube } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { randomWalk } from '../../model/machine/run.js';
 import { coverageCurve } from './coverage.js';
 import type { FaultSimulator } from './fault-model.js';
+import { randomVectorIn } from './random-vector.js';
 import { vectorCount, type Stimulus } from './suite.js';
 
 /**
- * The coverage curve of random tests with the lengths of the `given` ones. Each clock takes a random row of the present state,
- * which covers more than random bits would. Scan tests keep the states that they load, and get random bits as inputs.
+ * The coverage curve of random tests with the lengths of the `given` ones. Each clock takes a random row of the present
+ * state, which covers more than random bits would. Scan tests keep the states that they load, and get random inputs.
  */
 export function randomCurve(
   simulator: FaultSimulator,
@@ -17,8 +19,9 @@ export function randomCurve(
 ): number[] {
   const random = new Random(seed);
   const stimuli = given.flatMap(({ load, inputs }): Stimulus[] => {
-    if (load !== undefined)
-      return [{ load, inputs: inputs.map((vector) => vector.replace(/./g, () => String(random.below(2)))) }];
+    if (load !== undefined) {
+      return [{ load, inputs: inputs.map(({ length }) => randomVectorIn(fullCube(length), random)) }];
+    }
     const walks: Stimulus[] = [];
     // A walk that comes to a dead end leaves its remaining vectors to another.
     for (let left = inputs.length; left > 0; left -= walks[walks.length - 1].inputs.length) {
@@ -26,8 +29,6 @@ export function randomCurve(
     }
     return walks;
   });
-  return coverageCurve(
-    simulator.simulate(stimuli.map((stimulus) => simulator.respond(stimulus))),
-    vectorCount(stimuli),
-  );
+  const verdicts = simulator.simulate(stimuli.map((stimulus) => simulator.respond(stimulus)));
+  return coverageCurve(verdicts, vectorCount(stimuli));
 }

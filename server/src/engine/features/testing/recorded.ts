@@ -6,7 +6,7 @@ import type { FaultSimulator } from './fault-model.js';
 import { errorAt, type RecordedTest } from './recording.js';
 import { checkedPart, stepsOf, type Sequence, type Stimulus } from './suite.js';
 
-/** The good design's responses, with `-` also wherever the file has one. Throws where a test leaves what the table specifies. */
+/** The good design's responses, with `-` also wherever the file has one. Throws where a test leaves the table. */
 export function expectedFor(tests: readonly RecordedTest[], simulator: FaultSimulator, machine: Machine): Sequence[] {
   const stimuli = tests.map(({ load, clocks }): Stimulus => ({ load, inputs: clocks.map(({ input }) => input) }));
   const steps = stepsOf(machine, stimuli);
@@ -20,11 +20,8 @@ export function expectedFor(tests: readonly RecordedTest[], simulator: FaultSimu
         state === ANY_STATE
           ? 'the vector before leaves the next state open'
           : `state ${machine.states[state]} has no row for ${input}`;
-      throw errorAt(
-        file,
-        line,
-        `at vector ${steps[index].length + 1} of this test the table does not say what happens: ${reason}`,
-      );
+      const number = steps[index].length + 1;
+      throw errorAt(file, line, `at vector ${number} of this test the table does not say what happens: ${reason}`);
     }
     const good = simulator.respond(stimuli[index]);
     const outputs = good.outputs.map((output, clock) => checkedPart(output, clocks[clock].output ?? output));
@@ -41,36 +38,29 @@ export function requireRightResponses(tests: readonly RecordedTest[], expected: 
     );
     if (wrong >= 0) {
       const { line, input, output } = clocks[wrong];
-      throw errorAt(
-        file,
-        line,
-        `vector ${wrong + 1} of this test, ${input || '-'}, expects ${output}, but the table gives ${good.outputs[wrong]}`,
-      );
+      const vector = `vector ${wrong + 1} of this test, ${input || '-'}`;
+      throw errorAt(file, line, `${vector}, expects ${output}, but the table gives ${good.outputs[wrong]}`);
     }
     if (unload !== undefined && good.unload !== undefined && !intersects(unload, good.unload)) {
-      throw errorAt(
-        file,
-        line,
-        `this test expects to unload ${unload}, but the design gives ${good.unload}; give the options it was made with`,
-      );
+      const clash = `this test expects to unload ${unload}, but the design gives ${good.unload}`;
+      throw errorAt(file, line, `${clash}; give the options it was made with`);
     }
   });
 }
 
 function requireScanWidth({ file, line, load, clocks, unload }: RecordedTest, width: number | undefined): void {
-  if (load === undefined && unload !== undefined)
+  if (load === undefined && unload !== undefined) {
     throw errorAt(file, line, 'only a test that begins with load can end with unload');
-  if (load === undefined && width !== undefined)
+  }
+  if (load === undefined && width !== undefined) {
     throw errorAt(file, line, 'among scan tests, each test begins with load');
+  }
   if (load === undefined) return;
   if (width === undefined) throw errorAt(file, line, 'this is a scan test, which only stuck-at faults have');
   if (clocks.length !== 1) throw errorAt(file, line, `a scan test has one vector, but this has ${clocks.length}`);
   const misfit = [load, unload].find((code) => code !== undefined && code.length !== width);
   if (misfit !== undefined) {
-    throw errorAt(
-      file,
-      line,
-      `'${misfit.slice(0, 80)}' does not fit the design's register of ${counted(width, 'bit')}`,
-    );
+    const message = `'${misfit.slice(0, 80)}' does not fit the design's register of ${counted(width, 'bit')}`;
+    throw errorAt(file, line, message);
   }
 }

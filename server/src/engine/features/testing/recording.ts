@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.js';
-import { counted } from '../../base/wording.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
+import { describeMisfit, hasForm, type VectorForm } from '../../model/machine/vectors.js';
 
-/** Tests as a file holds them: a stored suite, the user's own vectors, or what a device gave. Nothing is checked but their form. */
+/** Tests as a file holds them, with only their form checked: a suite, the user's vectors, or what a device gave. */
 export interface Recording {
   /** The fault model that a stored suite was made for. */
   readonly faults?: string;
@@ -24,27 +24,25 @@ export interface RecordedClock {
   readonly output?: Cube;
 }
 
+export const LOAD_FORM: VectorForm = { name: 'state code' };
+export const UNLOAD_FORM: VectorForm = { name: 'state code', isCube: true };
+
+/** An `x`, and the dashes that a word processor makes of `-`. */
+const NOT_LOOKED_AT = /[xX\u2212\u2010-\u2014]/g;
+
+export function outputForm(width: number): VectorForm {
+  return { name: 'output vector', width, isCube: true };
+}
+
 export function errorAt(file: string, line: number, message: string): InputError {
   return new InputError(`${file}:${line}: ${message}`);
 }
 
-/** `where` is "file:line". Any width will do where none is given. */
-export function bitsIn(word: string, what: string, width: number | undefined, where: string): Bits {
-  const bits = word.replaceAll('_', '');
-  if (/^[01]*$/.test(bits) && bits.length === (width ?? bits.length)) return bits;
-  throw misfit(word, what, width, '0 or 1', where);
-}
-
-/** As `bitsIn`, with `-` or `x` for a bit that is not looked at. */
-export function cubeIn(word: string, what: string, width: number | undefined, where: string): Cube {
-  const cube = word.replaceAll('_', '').replace(/[xX\u2212\u2010-\u2014]/g, '-');
-  if (/^[01-]*$/.test(cube) && cube.length === (width ?? cube.length)) return cube;
-  throw misfit(word, what, width, '0, 1 or -', where);
-}
-
-function misfit(word: string, what: string, width: number | undefined, digits: string, where: string): InputError {
-  const needed = width === undefined ? 'bits' : counted(width, 'bit');
-  const hint =
-    /^(0|1[01]*)$/.test(word) && word.length < (width ?? 0) ? '; a spreadsheet may have dropped leading zeros' : '';
-  return new InputError(`${where}: '${word.slice(0, 80)}' is no ${what}: it needs ${needed} of ${digits}${hint}`);
+/** A vector as a file of tests spells it, where `_` may group the bits. */
+export function recordedVector(word: string, form: VectorForm, file: string, line: number): Cube {
+  const vector = word.replaceAll('_', '').replace(NOT_LOOKED_AT, '-');
+  if (hasForm(vector, form)) return vector;
+  const isShortNumber = /^(0|1[01]*)$/.test(word) && word.length < (form.width ?? 0);
+  const hint = isShortNumber ? '; a spreadsheet may have dropped leading zeros' : '';
+  throw errorAt(file, line, describeMisfit(word, form) + hint);
 }

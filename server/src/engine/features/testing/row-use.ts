@@ -1,7 +1,7 @@
 import type { Machine } from '../../model/machine/machine.js';
 import { stepsOf, type Place, type Sequence } from './suite.js';
 
-/** What the tests do with the rows on one source line. Unlike a row's own faults, this exists for every fault model. */
+/** What the tests do with the rows on one source line. Unlike a row's own faults, every fault model has this. */
 export interface RowUse {
   readonly line: number;
   /** The clocks in which one of the rows applies, and the first of them. */
@@ -22,14 +22,9 @@ export function rowUseOf(machine: Machine, sequences: readonly Sequence[], curve
       const caught = curve[start + vector] - (curve[start + vector - 1] ?? 0);
       for (const line of new Set(rows.map((row) => row.line))) {
         const use = uses.get(line);
-        if (use) {
-          uses.set(line, {
-            line: use.line,
-            taken: use.taken + 1,
-            first: use.first ?? { sequence, vector },
-            caught: use.caught + caught,
-          });
-        }
+        if (!use) continue;
+        const first = use.first ?? { sequence, vector };
+        uses.set(line, { line: use.line, taken: use.taken + 1, first, caught: use.caught + caught });
       }
     });
     start += sequences[sequence].inputs.length;

@@ -82,15 +82,13 @@ export interface TestStep {
   readonly rows: readonly Row[];
 }
 
-/** For each test, its steps for as long as the table specifies them. A scan test has none, since it does not start at reset. */
+/** For each test, its steps for as long as the table specifies them. A scan test, which has no reset, has none. */
 export function stepsOf(machine: Machine, stimuli: readonly Stimulus[]): TestStep[][] {
   const rowsOf = rowsByState(machine);
   return stimuli.map(({ load, inputs }) => {
     const steps: TestStep[] = [];
-    for (
-      let from = load === undefined ? machine.reset : ANY_STATE;
-      from !== ANY_STATE && steps.length < inputs.length;
-    ) {
+    let from = load === undefined ? machine.reset : ANY_STATE;
+    while (from !== ANY_STATE && steps.length < inputs.length) {
       const response = respond(rowsOf[from], inputs[steps.length]);
       if (!response) break;
       steps.push({ from, to: response.to, rows: response.rows });
@@ -103,5 +101,6 @@ export function stepsOf(machine: Machine, stimuli: readonly Stimulus[]): TestSte
 /** "7: idle -> run", or the number alone where the step is not known. */
 export function describeStep({ states }: Machine, steps: readonly TestStep[], index: number): string {
   const step = steps.at(index);
-  return `${index + 1}${step ? `: ${states[step.from]} -> ${step.to === ANY_STATE ? '*' : states[step.to]}` : ''}`;
+  if (!step) return String(index + 1);
+  return `${index + 1}: ${states[step.from]} -> ${step.to === ANY_STATE ? '*' : states[step.to]}`;
 }

@@ -18,15 +18,9 @@ function withRandomDelays({ inputs, outputs, cells }, vectors, fault, random) {
   const wanted = (point) => {
     const [net, pin] = point.split('.');
     const { kind, reads } = cells.get(net);
-    return tamper(
-      point,
-      pin
-        ? values.get(reads[pin - 1])
-        : gateValue(
-            kind,
-            reads.map((_, place) => values.get(`${net}.${place + 1}`)),
-          ),
-    );
+    if (pin) return tamper(point, values.get(reads[pin - 1]));
+    const pins = reads.map((_, place) => values.get(`${net}.${place + 1}`));
+    return tamper(point, gateValue(kind, pins));
   };
   return vectors.map((vector) => {
     inputs.forEach((net, column) => values.set(net, tamper(net, +vector[column])));

@@ -7,7 +7,8 @@ const read = (text) => readBench(text, 'n.bench', 'n');
 describe('reading bench files', () => {
   it('takes gates in any order and case, with comments, loose blanks and constants', () => {
     const text =
-      '# toggle\r\n input ( en )\r\nOUTPUT(y[0])\r\ny[0]=and(d ,one) # late\r\nq = DFF(d)\rd\t= Xor(q, en)\none = vdd\n';
+      '# toggle\r\n input ( en )\r\nOUTPUT(y[0])\r\ny[0]=and(d ,one) # late\r\n' +
+      'q = DFF(d)\rd\t= Xor(q, en)\none = vdd\n';
     const { circuit, hasFeedback } = read(text);
     assert.deepEqual([circuit.inputNames, circuit.outputNames, hasFeedback], [['en'], ['y[0]'], false]);
     assert.deepEqual(simulateCircuit(circuit, ['1', '0', '1']), ['1', '1', '0']);

@@ -64,11 +64,13 @@ export function parse(text) {
 
 export function gateValue(kind, values) {
   const ones = values.filter(Boolean).length;
-  const plain = kind.includes('X') ? ones % 2 : kind.includes('AND') ? +(ones === values.length) : +(ones > 0);
+  let plain = Number(ones > 0);
+  if (kind.includes('X')) plain = ones % 2;
+  else if (kind.includes('AND')) plain = Number(ones === values.length);
   return ['NAND', 'NOR', 'XNOR', 'NOT'].includes(kind) ? 1 - plain : plain;
 }
 
-/** A fault is its name, or a function from a point, its driven value and a way to read other points to the point's value. */
+/** A fault is its name, or a function from a point, its driven value and a reader of other points to its value. */
 export function tampering(fault = '') {
   return typeof fault === 'function' ? fault : (point, value) => (fault.slice(0, -2) === point ? +fault.at(-1) : value);
 }
@@ -81,15 +83,15 @@ export function cycle({ inputs, flops, cells }, registers, vector, fault) {
   const driven = (point) => {
     const [net, pin] = point.split('.');
     if (pin) return at(cells.get(net).reads[pin - 1]);
-    return (
-      sources.get(net) ??
-      gateValue(
-        cells.get(net).kind,
-        cells.get(net).reads.map((_, place) => at(`${net}.${place + 1}`)),
-      )
-    );
+    if (sources.has(net)) return sources.get(net);
+    const { kind, reads } = cells.get(net);
+    const pins = reads.map((_, place) => at(`${net}.${place + 1}`));
+    return gateValue(kind, pins);
   };
-  const at = (point) => known.get(point) ?? known.set(point, tamper(point, driven(point), at)).get(point);
+  const at = (point) => {
+    if (!known.has(point)) known.set(point, tamper(point, driven(point), at));
+    return known.get(point);
+  };
   return at;
 }
 
@@ -124,7 +126,7 @@ export function firstFailure(netlist, sequences, fault, latency) {
     .indexOf(true);
 }
 
-/** Whether some sequence that the machine specifies tells two faults apart. Without a machine, all do that are made of bits. */
+/** Whether some sequence that the machine specifies tells two faults apart. With no machine, any sequence may. */
 export function differ(netlist, first, second, { machine, latency = 0, scanWidth = 0 } = {}) {
   const rowsOf = machine && rowsByState(machine);
   const zeros = '0'.repeat(netlist.flops.length);

@@ -42,13 +42,14 @@ async function assertExact(machine, options) {
   assert.equal(firstFailure(netlist, sequences, undefined, latency), -1);
   verdicts.forEach((verdict, fault) => {
     const { name } = simulator.describe(fault);
-    if (verdict === UNDETECTABLE)
+    if (verdict === UNDETECTABLE) {
       assert.ok(!differ(netlist, undefined, name, { machine, latency, scanWidth }), `${name} is detectable`);
-    else
+    } else {
       assert.ok(
         verdict >= 0 && verdict === firstFailure(netlist, sequences, name, latency),
         `${name} has the verdict ${verdict}`,
       );
+    }
   });
   return verdicts;
 }
@@ -66,8 +67,9 @@ describe('stuck-at faults of a design', () => {
   for (const [name, options] of Object.entries(variants)) {
     it(`agrees with brute force for ${name}`, async () => {
       const verdicts = [];
-      for (const seed of range(4))
+      for (const seed of range(4)) {
         verdicts.push(...(await assertExact(randomMachine(seed, { ...SMALL, loose: 0.08 * seed }), options)));
+      }
       assert.ok(verdicts.filter((verdict) => verdict >= 0).length > 100);
     });
   }

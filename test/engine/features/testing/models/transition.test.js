@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../../server/src/engine/base/collections.js';
 import { Random } from '../../../../../server/src/engine/base/random.js';
+import { MISSED, UNDETECTABLE } from '../../../../../server/src/engine/features/testing/fault-model.js';
 import { TRANSITION_FAULTS } from '../../../../../server/src/engine/features/testing/models/transition.js';
 import { DEFAULT_TESTS } from '../../../../../server/src/engine/features/testing/options.js';
 import { completed } from '../../../../../server/src/engine/model/machine/complete.js';
@@ -9,7 +10,7 @@ import { machineOf, randomMachine } from '../../../../support/machines.js';
 import { BARANOV } from '../../../../support/pla.js';
 import { firstDetection, generated, isDetectable, singleFaults, stepOf } from '../../../../support/table-faults.js';
 
-/** Partial, with overlaps and twins; every other one is rewired, so that it has traps and states that reset never reaches. */
+/** Partial, with overlaps and twins. Every other one is rewired, so that it has traps and unreachable states. */
 function awkwardMachine(seed, shape) {
   const machine = randomMachine(seed, {
     states: 2 + (seed % 5),
@@ -53,14 +54,14 @@ describe('tests from the table', () => {
         assertSpecified(machine, sequences);
         const expected = singleFaults(machine).map((fault) => {
           const first = firstDetection(machine, sequences, fault);
-          return first >= 0 ? first : isDetectable(machine, fault) ? -3 : -2;
+          if (first >= 0) return first;
+          return isDetectable(machine, fault) ? MISSED : UNDETECTABLE;
         });
         assert.deepEqual([...verdicts], expected, machine.name);
-        for (const verdict of expected)
-          seen.add(verdict >= 0 ? 'detected' : verdict === -2 ? 'undetectable' : 'missed');
+        for (const verdict of expected) seen.add(verdict >= 0 ? 'detected' : verdict);
       }
-      assert.ok(seen.has('detected') && seen.has('undetectable'));
-      assert.equal(seen.has('missed'), method === 'tour');
+      assert.ok(seen.has('detected') && seen.has(UNDETECTABLE));
+      assert.equal(seen.has(MISSED), method === 'tour');
     });
   }
 
@@ -128,8 +129,9 @@ describe('tests from the table', () => {
           const moves = machine.rows.flatMap(({ from, to }, index) =>
             from === state ? [`${to} ${taken | (1 << index)}`] : [],
           );
-          for (const next of [...moves, `${machine.reset} ${taken}`])
+          for (const next of [...moves, `${machine.reset} ${taken}`]) {
             if (!clocks.has(next)) clocks.set(next, count + 1);
+          }
         }
         const walks = [...clocks].map(([key, count]) => ({ taken: Number(key.split(' ')[1]), count }));
         const all = walks.reduce((rows, { taken }) => rows | taken, 0);

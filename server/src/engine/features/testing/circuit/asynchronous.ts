@@ -3,13 +3,14 @@ import { Budget } from '../../../base/budget.js';
 import { range } from '../../../base/collections.js';
 import type { Effort, SearchContext } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
-import { counted } from '../../../base/wording.js';
+import { Frontier, pathTo } from '../../../base/graph-search.js';
 import { contains, intersects, toBits, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
-import { UNDECIDED, UNDETECTABLE, type Generated, type Verdicts } from '../fault-model.js';
+import { guaranteeFor } from '../coverage.js';
+import { UNDECIDED, UNDETECTABLE, type GeneratedSuite, type Verdicts } from '../fault-model.js';
 import type { Sequence } from '../suite.js';
 import { collapsedFaults, type ClassId, type FaultList } from './faults.js';
-import { frameOf, NO_FAULT, type Frame } from './frame.js';
-import type { Netlist } from './netlist.js';
+import { frameOf, NO_FAULT, type GateFrame } from './frame.js';
+import type { TestedNetlist } from './netlist.js';
 import { Settling, type Rest } from './settling.js';
 import { TernarySimulator } from './ternary.js';
 
@@ -18,23 +19,31 @@ interface Stage {
   readonly vector: Bits;
   readonly good: Rest;
   readonly hidden: readonly { readonly id: ClassId; readonly rest: Rest }[];
-  readonly previous?: Stage;
+  readonly parent?: Stage;
 }
 
 /** Every first vector is tried. */
 const MOST_INPUTS = 14;
-/** A step is one line of one circuit after one change. The first budget is for all faults one by one, the second for all at once. */
-const STEPS: Record<Effort, readonly [number, number]> = { quick: [1e7, 1e6], normal: [1e8, 1e7], max: [2e9, 2e8] };
+/** For the faults one by one, and then for all at once. A step is one line of one circuit after one change. */
+const SINGLE_STEPS: Record<Effort, number> = { quick: 1e7, normal: 1e8, max: 2e9 };
+const JOINT_STEPS: Record<Effort, number> = { quick: 1e6, normal: 1e7, max: 2e8 };
 
-/** Tests for a circuit with feedback: it powers up in an unknown state, one input changes at a time, and it comes to rest between. */
+const CLAIM =
+  'Detects every single stuck-at fault that changes of one input at a time can show whatever the delays and the ' +
+  'state at power-up.';
+
+/**
+ * Tests for a circuit with feedback. It powers up in an unknown state, one input changes at a time, and it comes to
+ * rest between the changes.
+ */
 export class AsynchronousTester {
-  private readonly frame: Frame;
+  private readonly frame: GateFrame;
   private readonly faults: FaultList;
   private readonly good: Settling;
   private readonly faulty: readonly Settling[];
 
   constructor(
-    netlist: Netlist,
+    netlist: TestedNetlist,
     private readonly barred: readonly Cube[],
   ) {
     this.frame = frameOf(netlist.gates);
@@ -48,8 +57,9 @@ export class AsynchronousTester {
     this.faulty = this.faults.classes.map((stuck) => new Settling(simulator, stuck));
   }
 
-  generate(effort: Effort, { stopRequested }: SearchContext): Generated {
-    const [single, joint] = STEPS[effort].map((steps) => new Budget(steps, stopRequested));
+  generate(effort: Effort, { stopRequested }: SearchContext): GeneratedSuite {
+    const single = new Budget(SINGLE_STEPS[effort], stopRequested);
+    const joint = new Budget(JOINT_STEPS[effort], stopRequested);
     const witnesses = new Map<ClassId, Bits[]>();
     const undetectable = new Set<ClassId>();
     for (const id of range(this.faulty.length)) {
@@ -60,20 +70,13 @@ export class AsynchronousTester {
     const shortest = witnesses.size > 0 ? this.search(this.starts([...witnesses.keys()]), joint) : undefined;
     const tests = shortest
       ? [vectorsOf(shortest)]
-      : this.chained(witnesses, new Budget(STEPS[effort][0], stopRequested));
+      : this.chained(witnesses, new Budget(SINGLE_STEPS[effort], stopRequested));
     const { sequences, verdicts } = this.grade(tests);
-    this.faults.classOf.forEach((id, fault) => undetectable.has(id) && (verdicts[fault] = UNDETECTABLE));
-    const open = verdicts.filter((verdict) => verdict === UNDECIDED).length;
-    const guarantee =
-      open === 0
-        ? 'Detects every single stuck-at fault that changes of one input at a time can show whatever the delays and the state at power-up.'
-        : `The search ended early, with ${counted(open, 'fault')} neither detected nor proved undetectable.`;
-    return {
-      sequences,
-      verdicts,
-      guarantee,
-      notes: shortest && open === 0 ? ['No shorter sequence detects them all.'] : [],
-    };
+    this.faults.classOf.forEach((id, fault) => {
+      if (undetectable.has(id)) verdicts[fault] = UNDETECTABLE;
+    });
+    const notes = shortest && !verdicts.includes(UNDECIDED) ? ['No shorter sequence detects them all.'] : [];
+    return { sequences, verdicts, guarantee: guaranteeFor(verdicts, CLAIM), notes };
   }
 
   /** Each test starts at power-up, and its vectors differ from one to the next in one input. */
@@ -96,14 +99,13 @@ export class AsynchronousTester {
     return { sequences, verdicts: this.faults.classOf.map((id) => verdicts[id]) };
   }
 
-  /** Goes on to the fault with the longest test of its own, again and again, and powers up anew where there is no way. */
+  /** Always goes on to the fault with the longest test of its own, and powers up anew where there is no way. */
   private chained(witnesses: ReadonlyMap<ClassId, readonly Bits[]>, budget: Budget): Bits[][] {
     const tests: Bits[][] = [];
     let stage: Stage | undefined;
     let open = [...witnesses].sort(([, a], [, b]) => b.length - a.length).map(([id]) => id);
     while (open.length > 0) {
-      const onward =
-        stage && this.search([{ ...stage, hidden: stage.hidden.slice(0, 1), previous: undefined }], budget);
+      const onward = stage && this.search([{ ...stage, hidden: stage.hidden.slice(0, 1), parent: undefined }], budget);
       const [first, ...rest] = onward ? vectorsOf(onward) : (witnesses.get(open[0]) ?? []);
       if (!stage || !onward) {
         stage = this.start(first, open);
@@ -116,9 +118,9 @@ export class AsynchronousTester {
     return tests;
   }
 
-  /** Breadth first, to a stage at which no fault is hidden. Undefined is a proof that there is none, unless the budget is spent. */
+  /** Breadth first, to a stage that hides no fault. Undefined proves that there is none, unless the budget is spent. */
   private search(starts: Iterable<Stage>, budget: Budget): Stage | undefined {
-    const stages = new Map<string, Stage>();
+    const stages = new Frontier<Stage>([], stageKey);
     const onward = (stage: Stage): Stage[] =>
       range(this.frame.inputCount)
         .map((column) => withColumn(stage.vector, column, stage.vector[column] === '1' ? '0' : '1'))
@@ -126,13 +128,12 @@ export class AsynchronousTester {
         .map((vector) => this.after(stage, vector));
     function* candidates(): Generator<Stage> {
       yield* starts;
-      for (const stage of stages.values()) yield* onward(stage);
+      for (const stage of stages) yield* onward(stage);
     }
     for (const stage of candidates()) {
       if (stage.hidden.length === 0) return stage;
       if (!budget.spend((stage.hidden.length + 1) * this.frame.size)) return undefined;
-      const key = [stage.good.id, ...stage.hidden.map(({ id, rest }) => `${id}:${rest.id}`)].join();
-      if (!stages.has(key)) stages.set(key, stage);
+      stages.add(stage);
     }
     return undefined;
   }
@@ -145,17 +146,15 @@ export class AsynchronousTester {
   }
 
   private start(vector: Bits, classes: readonly ClassId[]): Stage {
-    return stageOf(
-      vector,
-      this.good.poweredUp(vector),
-      classes.map((id) => ({ id, rest: this.faulty[id].poweredUp(vector) })),
-    );
+    const good = this.good.poweredUp(vector);
+    const faulty = classes.map((id) => ({ id, rest: this.faulty[id].poweredUp(vector) }));
+    return stageOf(vector, good, faulty);
   }
 
   private after(previous: Stage, vector: Bits): Stage {
     const column = [...vector].findIndex((bit, place) => bit !== previous.vector[place]);
     const faulty = previous.hidden.map(({ id, rest }) => ({ id, rest: this.faulty[id].changed(rest, column) }));
-    return { ...stageOf(vector, this.good.changed(previous.good, column), faulty), previous };
+    return { ...stageOf(vector, this.good.changed(previous.good, column), faulty), parent: previous };
   }
 
   private isAllowed(vector: Bits): boolean {
@@ -167,8 +166,10 @@ function stageOf(vector: Bits, good: Rest, faulty: Stage['hidden']): Stage {
   return { vector, good, hidden: faulty.filter(({ rest }) => intersects(rest.outputs, good.outputs)) };
 }
 
+function stageKey({ good, hidden }: Stage): string {
+  return [good.id, ...hidden.map(({ id, rest }) => `${id}:${rest.id}`)].join();
+}
+
 function vectorsOf(last: Stage): Bits[] {
-  const vectors: Bits[] = [];
-  for (let stage: Stage | undefined = last; stage; stage = stage.previous) vectors.push(stage.vector);
-  return vectors.reverse();
+  return pathTo(last).map(({ vector }) => vector);
 }

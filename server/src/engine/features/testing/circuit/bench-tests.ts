@@ -6,15 +6,16 @@ import { truthWord } from '../../../logic/graphs/aig.js';
 import { wordAlgebra } from '../../../model/circuit/algebra.js';
 import { contains, fullCube, toBits, uncovered, type Bits, type Cube } from '../../../model/machine/cube.js';
 import type { Machine } from '../../../model/machine/machine.js';
+import { hasForm } from '../../../model/machine/vectors.js';
 import type { BenchCircuit } from '../../../output/netlist/bench.js';
 import { coverageOf, type Coverage } from '../coverage.js';
-import type { Generated } from '../fault-model.js';
+import type { GeneratedSuite } from '../fault-model.js';
 import type { Sequence, Suite } from '../suite.js';
 import { AsynchronousTester } from './asynchronous.js';
 import { testCondition } from './derivative.js';
 import { collapsedFaults, describeFault } from './faults.js';
 import { frameOf } from './frame.js';
-import { gateNetlist, type Netlist } from './netlist.js';
+import { gateNetlist, type TestedNetlist } from './netlist.js';
 import type { BenchFile } from './read-bench.js';
 import { StuckAtSimulator, type StuckAtOptions } from './simulator.js';
 import { LANES } from './words.js';
@@ -45,31 +46,33 @@ export interface TestSet {
 
 const MOST_LISTED_INPUTS = 10;
 
-/** Tests for a netlist that comes without a table: every input that is not barred may be applied, and every output is checked. */
+/** Tests for a netlist without a table: every input that is not barred may be applied, and every output is checked. */
 export function benchTests(
   { bench, options }: { bench: BenchFile; options: BenchTestOptions },
   context: SearchContext,
 ): BenchTests {
   const { circuit } = bench;
-  const clocked = options.scan ? 'scan' : 'sequential';
-  const kind = bench.hasFeedback ? 'asynchronous' : circuit.registers.length === 0 ? 'combinational' : clocked;
+  const kind = kindOf(bench, options.scan);
   checkOptions(circuit, kind, options);
   const whole = gateNetlist(circuit, { withPins: options.sites === 'gates' });
   const netlist = kind === 'scan' ? { ...whole, gates: cutAtRegisters(circuit) } : whole;
   const barred = options.barred.map((cube) => cube.padEnd(netlist.gates.inputs.length, '-'));
   const testSets = options.testSets ? testSetsOf(netlist, barred) : undefined;
-  const {
-    sequences,
-    verdicts,
-    guarantee,
-    notes = [],
-  }: Generated = kind === 'asynchronous'
-    ? new AsynchronousTester(netlist, barred).generate(options.effort, context)
-    : new StuckAtSimulator(netlist, tableOf(netlist.gates, barred), options, context).generate();
+  const generated: GeneratedSuite =
+    kind === 'asynchronous'
+      ? new AsynchronousTester(netlist, barred).generate(options.effort, context)
+      : new StuckAtSimulator(netlist, tableOf(netlist.gates, barred), options, context).generate();
+  const { sequences, verdicts, guarantee, notes = [] } = generated;
   const applied = kind === 'scan' ? sequences.flatMap((sequence) => scanTestsIn(sequence, circuit)) : sequences;
   const suite = { machine: circuit.name, faults: 'stuck-at', method: options.method, guarantee, sequences: applied };
   const coverage = coverageOf({ describe: (fault) => describeFault(netlist, fault) }, applied, verdicts, Infinity);
   return { kind, suite, coverage, notes, testSets };
+}
+
+function kindOf({ circuit, hasFeedback }: BenchFile, scan: boolean): BenchTests['kind'] {
+  if (hasFeedback) return 'asynchronous';
+  if (circuit.registers.length === 0) return 'combinational';
+  return scan ? 'scan' : 'sequential';
 }
 
 function checkOptions(
@@ -77,17 +80,17 @@ function checkOptions(
   kind: BenchTests['kind'],
   { barred, method, scan, testSets }: BenchTestOptions,
 ): void {
-  const misfit = barred.find((cube) => cube.length !== inputs.length || /[^01-]/.test(cube));
+  const form = { name: 'barred input', width: inputs.length, isCube: true };
+  const misfit = barred.find((cube) => !hasForm(cube, form));
   if (misfit !== undefined) {
-    throw new InputError(`the barred input '${misfit}' must be ${counted(inputs.length, 'character')} of 0, 1 or -`);
+    throw new InputError(`the ${form.name} '${misfit}' must be ${counted(inputs.length, 'character')} of 0, 1 or -`);
   }
   if (uncovered(barred, fullCube(inputs.length)).next().done) throw new InputError('every input is barred');
   if (scan && kind === 'asynchronous') throw new InputError('an asynchronous circuit has no register to scan');
   if ((kind === 'asynchronous' || kind === 'sequential') && (testSets || method !== 'compact')) {
     const remedy = kind === 'sequential' ? 'this one has DFFs, so give --scan' : 'this one has feedback';
-    throw new InputError(
-      `${testSets ? '--test-sets' : `the method ${method}`} is for combinational circuits, and ${remedy}`,
-    );
+    const asked = testSets ? '--test-sets' : `the method ${method}`;
+    throw new InputError(`${asked} is for combinational circuits, and ${remedy}`);
   }
 }
 
@@ -100,14 +103,14 @@ function tableOf({ name, inputs, outputs }: BenchCircuit, barred: readonly Cube[
 
 function cutAtRegisters(circuit: BenchCircuit): BenchCircuit {
   const { inputs, outputs, registers } = circuit;
-  const [loaded, unloaded] = [registers.map(({ q }) => q), registers.map(({ d }) => d)];
+  const loaded = registers.map(({ q }) => q);
+  const unloaded = registers.map(({ d }) => d);
   return { ...circuit, inputs: [...inputs, ...loaded], outputs: [...outputs, ...unloaded], registers: [] };
 }
 
-function scanTestsIn(
-  { inputs, outputs }: Sequence,
-  { inputs: { length: width }, outputs: { length: shown } }: BenchCircuit,
-): Sequence[] {
+function scanTestsIn({ inputs, outputs }: Sequence, circuit: BenchCircuit): Sequence[] {
+  const width = circuit.inputs.length;
+  const shown = circuit.outputs.length;
   return inputs.map((vector, index) => ({
     load: vector.slice(width),
     inputs: [vector.slice(0, width)],
@@ -117,7 +120,7 @@ function scanTestsIn(
 }
 
 /** The Boolean derivatives, as truth tables. */
-function testSetsOf(netlist: Netlist, barred: readonly Cube[]): TestSet[] {
+function testSetsOf(netlist: TestedNetlist, barred: readonly Cube[]): TestSet[] {
   const frame = frameOf(netlist.gates);
   const width = frame.inputCount;
   if (width > MOST_LISTED_INPUTS) {

@@ -3,23 +3,23 @@ import { range } from '../../../base/collections.js';
 import type { Random } from '../../../base/random.js';
 import type { Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE } from '../../../model/machine/machine.js';
+import { randomVectorIn } from '../random-vector.js';
 import type { Stimulus } from '../suite.js';
 import { DAlgorithm } from './d-algorithm.js';
 import { findByDerivative } from './derivative.js';
 import { FaultyCircuits } from './fault-simulation.js';
-import type { Frame, Stuck } from './frame.js';
+import type { GateFrame, Stuck } from './frame.js';
 import type { PairSearch } from './pair-search.js';
-import { filled } from './patterns.js';
-import type { Subject } from './subject.js';
+import type { TestSubject } from './subject.js';
 import type { Survey } from './survey.js';
 
-/** Begins with the inputs of a test within a cube of the inputs and registers. */
+/** Looks for a test within a cube of the inputs and registers. The cube that it gives begins with the inputs. */
 type Finder = (stuck: Stuck, within: Cube, seen: readonly number[], budget: Budget) => Cube | undefined;
 
 export interface ClassicalMethod {
   readonly name: string;
   readonly description: string;
-  finderFor(frame: Frame): Finder;
+  finderFor(frame: GateFrame): Finder;
 }
 
 export const CLASSICAL_METHODS: readonly ClassicalMethod[] = [
@@ -34,24 +34,21 @@ export const CLASSICAL_METHODS: readonly ClassicalMethod[] = [
   {
     name: 'derivative',
     description: 'combinational or scan tests by Boolean derivatives, fault by fault',
-    finderFor:
-      (frame) =>
-      (...question) =>
-        findByDerivative(frame, ...question),
+    finderFor(frame) {
+      return (...question) => findByDerivative(frame, ...question);
+    },
   },
 ];
 
-/** One scan test for each fault that the tests before it leave over, sought in every row of every state that reset leads to. */
+/** One scan test for each fault that the tests before it miss, sought in every row of every reachable state. */
 export function classicalTests(
-  subject: Subject,
+  subject: TestSubject,
   method: ClassicalMethod,
   search: PairSearch,
   random: Random,
 ): { tests: Stimulus[]; settled: Survey['settled'] } {
-  const {
-    frame,
-    faults: { classes },
-  } = subject;
+  const { frame } = subject;
+  const { classes } = subject.faults;
   const find = method.finderFor(frame);
   const { positions, isComplete } = search.reachable();
   const rows = positions.flatMap((position) =>
@@ -66,7 +63,7 @@ export function classicalTests(
       const seen = response.to === ANY_STATE ? outputs : [...outputs, ...frame.next];
       const cube = budget.spent ? undefined : find(stuck, response.input + position.registers, seen, budget);
       if (cube === undefined) return false;
-      const vector = filled(cube.slice(0, frame.inputCount), random);
+      const vector = randomVectorIn(cube.slice(0, frame.inputCount), random);
       const { output, next } = subject.move(position, vector, response);
       circuits.load(position.registers);
       circuits.clock(vector, output, next?.registers);
@@ -75,9 +72,9 @@ export function classicalTests(
     });
   classes.forEach((stuck, id) => {
     if (!circuits.has(id)) return;
-    search.withBudget(
-      (budget) => addTestFor(stuck, budget) || settled.set(id, isComplete && !budget.spent ? 'none' : 'undecided'),
-    );
+    search.withBudget((budget) => {
+      if (!addTestFor(stuck, budget)) settled.set(id, isComplete && !budget.spent ? 'none' : 'undecided');
+    });
     circuits.drop(id);
   });
   return { tests, settled };

@@ -7,14 +7,17 @@ import { clocksOf, placesOf, type Sequence, type Stimulus } from '../suite.js';
 import { simulateClasses } from './fault-simulation.js';
 import type { ClassId } from './faults.js';
 import type { TestPattern } from './patterns.js';
-import type { Position, Subject } from './subject.js';
+import type { TestPosition, TestSubject } from './subject.js';
 import { openClasses, weightsOf, type Survey } from './survey.js';
-import { Walk } from './walk.js';
+import { GreedyWalk } from './walk.js';
 
 /** Further attempts are made while the steps of all stay below this. */
 const STEPS: Record<Effort, number> = { quick: 1e7, normal: 1e8, max: 3e9 };
 const STEPS_PER_WALK: Record<Effort, number> = { quick: 3e9, normal: 1e10, max: 3e11 };
 const MOST_ATTEMPTS: Record<Effort, number> = { quick: 2, normal: 12, max: 200 };
+/** Trimming simulates a walk again, so an attempt counts for so many times the steps of its walk. */
+const WORK_PER_WALK_STEP = 2;
+const STEPS_PER_SCORE = 10;
 
 interface Attempt {
   readonly tests: readonly Stimulus[];
@@ -32,11 +35,11 @@ export function sequentialTests(
 ): readonly Stimulus[] {
   return shortest(effort, context, () => {
     const budget = new Budget(STEPS_PER_WALK[effort], context.stopRequested);
-    const sequences = new Walk(survey, random, budget).run().map((inputs) => sequenceOf(survey.subject, inputs));
+    const sequences = new GreedyWalk(survey, random, budget).run().map((inputs) => sequenceOf(survey.subject, inputs));
     const open = openClasses(survey);
     const forwards = trimmed(survey.subject, sequences, open);
     const tests = forwards.length > 1 ? trimmed(survey.subject, forwards.reverse(), open) : forwards;
-    return { tests, work: 2 * (STEPS_PER_WALK[effort] - budget.left), isCut: budget.spent };
+    return { tests, work: WORK_PER_WALK_STEP * (STEPS_PER_WALK[effort] - budget.left), isCut: budget.spent };
   });
 }
 
@@ -49,7 +52,8 @@ export function scanTests(survey: Survey, effort: Effort, random: Random, contex
     const all = openClasses(survey).filter((id) => counts[id] > 0);
     for (const id of all) effects.credit(scores, id, weights[id], weights[id]);
     const chosen: TestPattern[] = [];
-    for (let open = all; open.length > 0;) {
+    let open = all;
+    while (open.length > 0) {
       const best = scores.reduce((leader, score, id) => (score > scores[leader] ? id : leader), 0);
       for (const id of open) if (effects.bringsOut(best, id)) effects.credit(scores, id, -weights[id], -weights[id]);
       open = open.filter((id) => !effects.bringsOut(best, id));
@@ -57,7 +61,7 @@ export function scanTests(survey: Survey, effort: Effort, random: Random, contex
     }
     const needed = withoutSpare(chosen.map((pattern) => all.filter((id) => effects.bringsOut(pattern.id, id))));
     const tests = needed.map((place) => ({ load: chosen[place].from.registers, inputs: [chosen[place].vector] }));
-    return { tests, work: 10 * (sum(counts) + chosen.length * (all.length + scores.length)) };
+    return { tests, work: STEPS_PER_SCORE * (sum(counts) + chosen.length * (all.length + scores.length)) };
   });
 }
 
@@ -86,12 +90,13 @@ function shortest(effort: Effort, context: SearchContext, attempt: () => Attempt
 }
 
 /** Each sequence up to its last vector that detects something new. */
-function trimmed(subject: Subject, sequences: readonly Sequence[], classes: readonly ClassId[]): Sequence[] {
+function trimmed(subject: TestSubject, sequences: readonly Sequence[], classes: readonly ClassId[]): Sequence[] {
   const places = placesOf(sequences);
   const lengths = sequences.map(() => 0);
   for (const verdict of simulateClasses(subject, sequences, classes)) {
-    if (verdict >= 0)
-      lengths[places[verdict].sequence] = Math.max(lengths[places[verdict].sequence], places[verdict].vector + 1);
+    if (verdict < 0) continue;
+    const { sequence, vector } = places[verdict];
+    lengths[sequence] = Math.max(lengths[sequence], vector + 1);
   }
   return sequences
     .map(({ inputs, outputs }, index) => ({
@@ -101,8 +106,8 @@ function trimmed(subject: Subject, sequences: readonly Sequence[], classes: read
     .filter(({ inputs }) => inputs.length > 0);
 }
 
-function sequenceOf(subject: Subject, inputs: readonly Bits[]): Sequence {
-  let position: Position = subject.reset;
+function sequenceOf(subject: TestSubject, inputs: readonly Bits[]): Sequence {
+  let position: TestPosition = subject.reset;
   const outputs = inputs.map((vector) => {
     const { output, next } = subject.move(position, vector);
     position = next ?? position;

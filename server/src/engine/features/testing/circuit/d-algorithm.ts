@@ -1,6 +1,6 @@
 import type { Budget } from '../../../base/budget.js';
 import type { Cube } from '../../../model/machine/cube.js';
-import { faninOf, readersIn, type Frame, type Stuck } from './frame.js';
+import { faninOf, readersIn, type GateFrame, type Stuck } from './frame.js';
 import {
   andOfSets,
   ANY,
@@ -15,42 +15,42 @@ import {
   type ValueSet,
 } from './roth.js';
 
+interface Narrowing {
+  readonly node: number;
+  readonly set: ValueSet;
+}
+
 /** Lines to narrow to a set, of which one must be taken. */
-type Choice = readonly (readonly [node: number, set: ValueSet])[];
+type Choice = readonly Narrowing[];
 
 const STEPS_PER_PIN = 30;
 
 /**
- * Roth's D-algorithm: drive the fault's effect through a frontier of gates to an output, then justify the lines that were set.
- * Each line holds a set of values, so the paths through a fan-out need not be tried in every combination.
+ * Roth's D-algorithm: drive the fault's effect through a frontier of gates to an output, then justify the lines that
+ * were set. Each line holds a set of values, so the paths through a fan-out need not be tried in every combination.
  */
 export class DAlgorithm {
   private readonly readers: readonly number[][];
   private readonly fanins: readonly Int32Array[];
 
-  constructor(private readonly frame: Frame) {
+  constructor(private readonly frame: GateFrame) {
     this.readers = readersIn(frame);
     this.fanins = this.readers.map((_, node) => faninOf(frame, node));
   }
 
-  /** A part of the cube of sources under which the fault shows at a seen node. There is none, unless the budget is spent. */
+  /** A part of `within` under which the fault shows at a seen node. Undefined if there is none, or no budget. */
   find(stuck: Stuck, within: Cube, seen: readonly number[], budget: Budget): Cube | undefined {
-    const start = this.forward(
-      [...within].map((value) => (value === '-' ? RIGHT : value === '1' ? ONE : ZERO)),
-      stuck,
-    );
-    const pending: { readonly sets: Uint8Array; readonly step?: Choice[number] }[] = [{ sets: start }];
-    for (let trial; (trial = pending.pop()) && budget.spend(STEPS_PER_PIN * this.frame.fanin.length);) {
+    const start = this.forward([...within].map(setOfColumn), stuck);
+    const stack: { readonly sets: Uint8Array; readonly step?: Narrowing }[] = [{ sets: start }];
+    for (let trial = stack.pop(); trial; trial = stack.pop()) {
+      if (!budget.spend(STEPS_PER_PIN * this.frame.fanin.length)) break;
       const sets = trial.sets.slice();
-      if ((trial.step && !this.imply(sets, stuck, ...trial.step)) || !seen.some((node) => sets[node] & WRONG)) continue;
-      const choice = seen.some((node) => !(sets[node] & RIGHT))
-        ? this.justification(sets, stuck)
-        : this.drive(sets, stuck);
-      if (!choice)
-        return Array.from(sets.subarray(0, within.length), (set) =>
-          set === ONE ? '1' : set === ZERO ? '0' : '-',
-        ).join('');
-      for (const step of choice.toReversed()) pending.push({ sets, step });
+      if (trial.step && !this.imply(sets, stuck, trial.step)) continue;
+      if (!seen.some((node) => sets[node] & WRONG)) continue;
+      const isShown = seen.some((node) => !(sets[node] & RIGHT));
+      const choice = isShown ? this.justification(sets, stuck) : this.drive(sets, stuck);
+      if (!choice) return Array.from(sets.subarray(0, within.length), columnOfSet).join('');
+      for (const step of choice.toReversed()) stack.push({ sets, step });
     }
     return undefined;
   }
@@ -68,12 +68,7 @@ export class DAlgorithm {
     const isReached = (node: number): boolean =>
       stuck.nodes.includes(node) || this.fanins[node].some((input) => !(sets[input] & RIGHT));
     const node = sets.findLastIndex((set, at) => (set & RIGHT) !== 0 && (set & WRONG) !== 0 && isReached(at));
-    return node < 0
-      ? []
-      : [
-          [node, WRONG],
-          [node, RIGHT],
-        ];
+    return node < 0 ? [] : [WRONG, RIGHT].map((set) => ({ node, set }));
   }
 
   /** The values for an input of the last gate whose inputs do not yet ensure its set. Undefined when all do. */
@@ -83,11 +78,13 @@ export class DAlgorithm {
     );
     if (node < 0) return undefined;
     const input = this.fanins[node].find((at) => !MEMBERS.includes(sets[at]));
-    return input === undefined ? [] : MEMBERS.filter((member) => member & sets[input]).map((member) => [input, member]);
+    if (input === undefined) return [];
+    return MEMBERS.filter((member) => member & sets[input]).map((set) => ({ node: input, set }));
   }
 
   /** Narrows one line, and all others as far as that implies, forwards and backwards. False on a conflict. */
-  private imply(sets: Uint8Array, stuck: Stuck, first: number, allowed: ValueSet): boolean {
+  private imply(sets: Uint8Array, stuck: Stuck, first: Narrowing): boolean {
+    // A gate is due again whenever one of its lines narrows.
     const due = new Set<number>();
     const narrow = (node: number, set: ValueSet): boolean => {
       if ((sets[node] & ~set) === 0) return true;
@@ -96,7 +93,7 @@ export class DAlgorithm {
       for (const reader of this.readers[node]) due.add(reader);
       return sets[node] !== 0;
     };
-    if (!narrow(first, allowed)) return false;
+    if (!narrow(first.node, first.set)) return false;
     for (const node of due) {
       due.delete(node);
       const possible = this.result(sets, stuck, node);
@@ -116,15 +113,24 @@ export class DAlgorithm {
   private result(sets: Uint8Array, stuck: Stuck, node: number, triedPin = -1, tried = ANY): ValueSet {
     const { isParity, invertsInputs, invertsOutput } = this.frame;
     const isSite = stuck.nodes.includes(node);
-    const joined = this.fanins[node].reduce(
-      (all, input, pin) => {
-        const driven = pin === triedPin ? sets[input] & tried : sets[input];
-        const set = isSite && pin === stuck.pin ? stuckSet(driven, stuck.value) : driven;
-        return isParity[node] ? xorOfSets(all, set) : andOfSets(all, invertsInputs[node] ? inverseSet(set) : set);
-      },
-      isParity[node] ? ZERO : ONE,
-    );
+    let joined = isParity[node] ? ZERO : ONE;
+    this.fanins[node].forEach((input, pin) => {
+      const driven = pin === triedPin ? sets[input] & tried : sets[input];
+      const set = isSite && pin === stuck.pin ? stuckSet(driven, stuck.value) : driven;
+      if (isParity[node]) joined = xorOfSets(joined, set);
+      else joined = andOfSets(joined, invertsInputs[node] ? inverseSet(set) : set);
+    });
     const output = invertsOutput[node] ? inverseSet(joined) : joined;
     return isSite && stuck.pin === undefined ? stuckSet(output, stuck.value) : output;
   }
+}
+
+function setOfColumn(value: string): ValueSet {
+  if (value === '-') return RIGHT;
+  return value === '1' ? ONE : ZERO;
+}
+
+function columnOfSet(set: ValueSet): string {
+  if (set === ONE) return '1';
+  return set === ZERO ? '0' : '-';
 }

@@ -1,27 +1,26 @@
 // After K. Sapiecha, "How the D-algorithm relates to Boolean-derivative algorithms".
 import type { Budget } from '../../../base/budget.js';
 import { Aig } from '../../../logic/graphs/aig.js';
-import { anyOf, xor, type Algebra } from '../../../model/circuit/algebra.js';
+import { type Algebra } from '../../../model/circuit/algebra.js';
 import { meet, type Cube } from '../../../model/machine/cube.js';
-import { evaluateFrame, faninOf, NO_FAULT, type Frame, type Stuck } from './frame.js';
+import { differAt, evaluateFrame, faninOf, NO_FAULT, type GateFrame, type Stuck } from './frame.js';
 import { budgetedVector, edgesOf } from './pair-step.js';
 
 const STEPS_PER_PIN = 100;
 
-/** Where the sources are a test: the line has the other value, and the derivative F(line = 0) xor F(line = 1) of a seen node is 1. */
+/**
+ * Where the sources are a test: the line has the other value, and the derivative F(line = 0) xor F(line = 1) of a seen
+ * node is 1.
+ */
 export function testCondition<Value>(
   algebra: Algebra<Value>,
-  frame: Frame,
+  frame: GateFrame,
   sources: readonly Value[],
   stuck: Stuck,
   seen: readonly number[],
 ): Value {
   const good = evaluateFrame(algebra, frame, sources, NO_FAULT);
-  const differ = (a: Value[], b: Value[]): Value =>
-    anyOf(
-      algebra,
-      seen.map((node) => xor(algebra, a[node], b[node])),
-    );
+  const differ = (first: Value[], second: Value[]): Value => differAt(algebra, seen, first, second);
   // A line that stands twice in the frame may have two values, so the derivative is taken for the fault as a whole.
   if (stuck.nodes.length !== 1) return differ(good, evaluateFrame(algebra, frame, sources, stuck));
   const [node] = stuck.nodes;
@@ -30,9 +29,9 @@ export function testCondition<Value>(
   return algebra.and(stuck.value ? algebra.not(line) : line, differ(low, high));
 }
 
-/** A vector of the cube of sources under which the fault shows at a seen node. There is none, unless the budget is spent. */
+/** A vector of `within` under which the fault shows at a seen node. Undefined if there is none, or no budget. */
 export function findByDerivative(
-  frame: Frame,
+  frame: GateFrame,
   stuck: Stuck,
   within: Cube,
   seen: readonly number[],

@@ -4,22 +4,32 @@ import type { Cell } from '../../../model/circuit/circuit.js';
 import { evaluateCell } from '../../../model/circuit/evaluate.js';
 import { literalCount, withColumn, type Cube } from '../../../model/machine/cube.js';
 
+/** Up to here every subset of the pins is tried. */
 const MOST_ENUMERATED_PINS = 8;
+
+const INVERSES: Readonly<Record<string, string>> = { '0': '1', '1': '0', '-': '-' };
 
 const UNKNOWNS: Algebra<string> = {
   zero: '0',
   one: '1',
-  not: (a) => (a === '-' ? a : a === '1' ? '0' : '1'),
-  and: (a, b) => (a === '0' || b === '0' ? '0' : a === b ? a : '-'),
-  or: (a, b) => (a === '1' || b === '1' ? '1' : a === b ? a : '-'),
+  not: (a) => INVERSES[a],
+  and: decidedBy('0'),
+  or: decidedBy('1'),
 };
+
+function decidedBy(controlling: string): (a: string, b: string) => string {
+  return (a, b) => {
+    if (a === controlling || b === controlling) return controlling;
+    return a === b ? a : '-';
+  };
+}
 
 /** The value that these values of a part's pins give one of its outputs, or `-` where they leave it open. */
 export function determined(part: Cell, output: number, pins: Cube): string {
   return evaluateCell(UNKNOWNS, part, [...pins])[output];
 }
 
-/** The fewest of the pins' values that fix the output whatever the others are. For a wide part, some of which none is spare. */
+/** The fewest of the pins' values that fix the output. For a wide part, a set from which none can be left out. */
 export function determiningSet(part: Cell, output: number, pins: Cube): Cube {
   const value = determined(part, output, pins);
   const suffices = (cube: Cube): boolean => determined(part, output, cube) === value;

@@ -1,9 +1,10 @@
+import { bitCount, lowestBit } from '../../../base/bits.js';
 import type { Bits } from '../../../model/machine/cube.js';
 import type { ClassId } from './faults.js';
 import { readersIn, type Stuck } from './frame.js';
 import type { TestPattern } from './patterns.js';
-import type { Subject } from './subject.js';
-import { LANES, lowestLane, WordSimulator } from './words.js';
+import type { TestSubject } from './subject.js';
+import { LANES, WordSimulator } from './words.js';
 
 /** The lanes in which a fault makes a checked output wrong, and those in which it makes only the next state wrong. */
 export interface Effect {
@@ -30,7 +31,7 @@ export class BlockSimulator {
   private readonly columns: readonly number[][];
   private readonly isNext: Uint8Array;
 
-  constructor(private readonly subject: Subject) {
+  constructor(private readonly subject: TestSubject) {
     const { frame } = subject;
     this.simulator = new WordSimulator(frame);
     this.readers = readersIn(frame);
@@ -43,19 +44,19 @@ export class BlockSimulator {
   }
 
   blockOf(patterns: readonly TestPattern[]): Block {
-    const {
-      simulator,
-      subject: { frame },
-    } = this;
+    const { simulator } = this;
+    const { frame } = this.subject;
     const checked = new Int32Array(frame.outputs.length);
     let goingOn = 0;
     simulator.values.fill(0);
     patterns.forEach(({ from, vector, response, to }, lane) => {
       const sources = vector + from.registers;
-      for (let node = 0; node < sources.length; node++)
+      for (let node = 0; node < sources.length; node++) {
         simulator.values[node] |= (sources.charCodeAt(node) & 1) << lane;
-      for (let column = 0; column < checked.length; column++)
+      }
+      for (let column = 0; column < checked.length; column++) {
         if (response.output[column] !== '-') checked[column] |= 1 << lane;
+      }
       if (to) goingOn |= 1 << lane;
     });
     simulator.forces.clear();
@@ -82,9 +83,10 @@ export class BlockSimulator {
       const changed: number[] = [];
       simulator.forces.only(stuck);
       for (const node of stuck.nodes) due[node >> 5] |= 1 << node;
-      for (let word = (stuck.nodes[0] ?? 0) >> 5, last = stuck.nodes.at(-1) ?? 0; word <= last >> 5; word++) {
+      let last = stuck.nodes.at(-1) ?? 0;
+      for (let word = (stuck.nodes[0] ?? 0) >> 5; word <= last >> 5; word++) {
         while (due[word] !== 0) {
-          const node = 32 * word + lowestLane(due[word]);
+          const node = 32 * word + lowestBit(due[word]);
           due[word] &= due[word] - 1;
           const value = simulator.gate(node);
           if (value === values[node]) continue;
@@ -114,6 +116,11 @@ export class BlockSimulator {
 
 const NO_EFFECT: Effect = { shown: 0, stored: 0 };
 
+/** Adds to the scores of the patterns in these lanes of one block. */
+export function creditLanes(scores: Float64Array, block: number, lanes: number, amount: number): void {
+  for (let rest = lanes; rest !== 0; rest &= rest - 1) scores[LANES * block + lowestBit(rest)] += amount;
+}
+
 /** Which pattern brings out which fault, from a right state. */
 export class EffectTable {
   /** Per 32 patterns and class. */
@@ -121,7 +128,7 @@ export class EffectTable {
   private covered = 0;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly subject: TestSubject,
     private readonly blocks: BlockSimulator,
     private readonly patterns: readonly TestPattern[],
   ) {}
@@ -136,7 +143,8 @@ export class EffectTable {
       const word = Math.floor(this.covered / LANES);
       const patterns = this.patterns.slice(word * LANES, (word + 1) * LANES);
       const effects = this.blocks.effectsOn(this.blocks.blockOf(patterns), this.subject.faults.classes);
-      const [shown, stored] = [new Int32Array(effects.length), new Int32Array(effects.length)];
+      const shown = new Int32Array(effects.length);
+      const stored = new Int32Array(effects.length);
       effects.forEach((effect, id) => {
         shown[id] = effect.shown;
         stored[id] = effect.stored;
@@ -153,17 +161,15 @@ export class EffectTable {
 
   patternCount(id: ClassId): number {
     let count = 0;
-    for (const { shown, stored } of this.words)
-      for (let lanes = shown[id] | stored[id]; lanes !== 0; lanes &= lanes - 1) count++;
+    for (const { shown, stored } of this.words) count += bitCount(shown[id] | stored[id]);
     return count;
   }
 
   /** Adds to the score of each pattern that brings the fault out. */
   credit(scores: Float64Array, id: ClassId, ifShown: number, ifStored: number): void {
     this.words.forEach(({ shown, stored }, word) => {
-      for (let lanes = shown[id]; lanes !== 0; lanes &= lanes - 1) scores[LANES * word + lowestLane(lanes)] += ifShown;
-      for (let lanes = stored[id]; lanes !== 0; lanes &= lanes - 1)
-        scores[LANES * word + lowestLane(lanes)] += ifStored;
+      creditLanes(scores, word, shown[id], ifShown);
+      creditLanes(scores, word, stored[id], ifStored);
     });
   }
 }

@@ -1,14 +1,17 @@
+import { lowestBit } from '../../../base/bits.js';
 import type { Bits, Cube } from '../../../model/machine/cube.js';
 import { UNDECIDED, type Verdicts } from '../fault-model.js';
 import type { Sequence } from '../suite.js';
 import { Activity } from './activity.js';
 import type { ClassId } from './faults.js';
-import type { Subject } from './subject.js';
-import { inWords, lowestLane, WordSimulator } from './words.js';
+import type { TestSubject } from './subject.js';
+import { inWords, LANES, WordSimulator } from './words.js';
+
+const STEPS_PER_FAULT_ALIVE = 4;
 
 /**
- * The circuits with each of some faults, clocked beside the good one. In each clock, those that may differ from it are simulated,
- * 32 at a time. A circuit leaves when it gives a wrong response.
+ * The circuits with each of some faults, clocked beside the good one. In each clock, those that may differ from it are
+ * simulated, 32 at a time. A circuit leaves when it gives a wrong response.
  */
 export class FaultyCircuits {
   /** The steps that were simulated so far. */
@@ -22,7 +25,7 @@ export class FaultyCircuits {
   private readonly activity: Activity;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly subject: TestSubject,
     classes: readonly ClassId[],
   ) {
     const { frame, faults } = subject;
@@ -63,12 +66,8 @@ export class FaultyCircuits {
 
   /** One clock. Returns the faults that it detects. */
   clock(vector: Bits, output: Cube, unload: Cube = ''): ClassId[] {
-    const {
-      good,
-      activity,
-      strayed,
-      subject: { frame, faults, cost },
-    } = this;
+    const { good, activity, strayed } = this;
+    const { frame, faults, cost } = this.subject;
     good.apply(vector + this.registers);
     good.run();
     activity.trace(good.values);
@@ -76,34 +75,36 @@ export class FaultyCircuits {
       simulator.lanesAgainst(frame.outputs, output) | simulator.lanesAgainst(frame.next, unload);
     const isGoodWrong = wrongLanes(good) !== 0;
     const active: ClassId[] = [];
-    for (const id of this.alive)
+    for (const id of this.alive) {
       if (isGoodWrong || strayed[id] || activity.isActive(faults.classes[id])) active.push(id);
+    }
 
     const detected: ClassId[] = [];
     const groups = inWords(active);
     for (const members of groups) {
       this.simulate(members);
-      const used = -1 >>> (32 - members.length);
+      const used = -1 >>> (LANES - members.length);
       const wrong = wrongLanes(this.faulty) & used;
-      for (let lanes = wrong; lanes !== 0; lanes &= lanes - 1) detected.push(members[lowestLane(lanes)]);
+      for (let lanes = wrong; lanes !== 0; lanes &= lanes - 1) detected.push(members[lowestBit(lanes)]);
       frame.next.forEach((node, bit) => {
         const differing = (this.faulty.values[node] ^ good.values[node]) & used & ~wrong;
-        for (let lanes = differing; lanes !== 0; lanes &= lanes - 1)
-          (strayed[members[lowestLane(lanes)]] ??= []).push(bit);
+        for (let lanes = differing; lanes !== 0; lanes &= lanes - 1) {
+          const id = members[lowestBit(lanes)];
+          strayed[id] ??= [];
+          strayed[id].push(bit);
+        }
       });
     }
-    this.work += (2 + groups.length) * cost + 4 * this.alive.size;
+    // The good circuit is simulated and traced, and each group is simulated.
+    this.work += (2 + groups.length) * cost + STEPS_PER_FAULT_ALIVE * this.alive.size;
     this.registers = good.bitsAt(frame.next);
     for (const id of detected) this.drop(id);
     return detected;
   }
 
   private simulate(members: readonly ClassId[]): void {
-    const {
-      faulty,
-      strayed,
-      subject: { frame, faults },
-    } = this;
+    const { faulty, strayed } = this;
+    const { frame, faults } = this.subject;
     faulty.forces.clear();
     faulty.values.set(this.good.values.subarray(0, frame.sourceCount));
     members.forEach((id, lane) => {
@@ -115,9 +116,9 @@ export class FaultyCircuits {
   }
 }
 
-/** Per class, the first vector at which its circuit contradicts the sequences. Classes that are not asked for stay UNDECIDED. */
+/** Per class, the first vector at which its circuit contradicts the sequences. Other classes stay UNDECIDED. */
 export function simulateClasses(
-  subject: Subject,
+  subject: TestSubject,
   sequences: readonly Sequence[],
   classes: readonly ClassId[],
 ): Verdicts {
@@ -127,8 +128,8 @@ export function simulateClasses(
   for (const { load, inputs, outputs, unload } of sequences) {
     circuits.load(load ?? subject.frame.reset);
     inputs.forEach((vector, clock) => {
-      for (const id of circuits.clock(vector, outputs[clock], clock === inputs.length - 1 ? unload : ''))
-        verdicts[id] = count;
+      const checkedState = clock === inputs.length - 1 ? unload : '';
+      for (const id of circuits.clock(vector, outputs[clock], checkedState)) verdicts[id] = count;
       count++;
     });
   }

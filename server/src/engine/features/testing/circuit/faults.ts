@@ -1,8 +1,8 @@
 import { groupBy, range } from '../../../base/collections.js';
 import type { GateOperation, Net } from '../../../model/circuit/circuit.js';
 import type { Fault, FaultId } from '../fault-model.js';
-import type { Frame, Stuck } from './frame.js';
-import type { Netlist, Point } from './netlist.js';
+import type { GateFrame, Stuck } from './frame.js';
+import type { FaultPoint, TestedNetlist } from './netlist.js';
 
 /** Faults that no test can tell apart. Only one of each class is simulated. */
 export type ClassId = number;
@@ -14,21 +14,23 @@ export interface FaultList {
   readonly classes: readonly Stuck[];
 }
 
-export function collapsedFaults(netlist: Netlist, frame: Frame): FaultList {
+export function collapsedFaults(netlist: TestedNetlist, frame: GateFrame): FaultList {
   const rootOf = equivalences(netlist);
   const faults = range(2 * netlist.points.length);
   const groups = [...groupBy(faults, (fault) => rootOf(lineOf(netlist.points[fault >> 1]), fault & 1)).values()];
   const classOf = new Int32Array(faults.length);
-  groups.forEach((members, id) => members.forEach((fault) => (classOf[fault] = id)));
+  groups.forEach((members, id) => {
+    for (const fault of members) classOf[fault] = id;
+  });
   return { classOf, classes: groups.map(([fault]) => stuckIn(frame, netlist, fault)) };
 }
 
-export function stuckIn(frame: Frame, { points }: Netlist, fault: FaultId): Stuck {
+export function stuckIn(frame: GateFrame, { points }: TestedNetlist, fault: FaultId): Stuck {
   const { net, pin } = points[fault >> 1];
   return { nodes: frame.nodesOf(pin?.gate ?? net), pin: pin?.index, value: fault & 1 ? 1 : 0 };
 }
 
-export function describeFault({ points }: Netlist, fault: FaultId): Fault {
+export function describeFault({ points }: TestedNetlist, fault: FaultId): Fault {
   const { name, description } = points[fault >> 1];
   return {
     name: `${name}/${fault & 1}`,
@@ -43,30 +45,32 @@ const INVERTING: readonly GateOperation[] = ['nand', 'nor', 'xnor', 'not'];
 
 const netLine = (net: Net): string => `${net}`;
 const pinLine = (gate: Net, index: number): string => `${gate}.${index}`;
-const lineOf = ({ net, pin }: Point): string => (pin ? pinLine(pin.gate, pin.index) : netLine(net));
+const lineOf = ({ net, pin }: FaultPoint): string => (pin ? pinLine(pin.gate, pin.index) : netLine(net));
 
 /** A net with one reader is that reader's pin, and a pin stuck at the controlling value is the gate's output stuck. */
-function equivalences({ gates }: Netlist): (line: string, value: number) => string {
+function equivalences({ gates }: TestedNetlist): (line: string, value: number) => string {
   const parents = new Map<string, string>();
   const rootOf = (line: string, value: number): string => {
-    const path = [`${line}/${value}`];
-    for (let parent; (parent = parents.get(path[path.length - 1])) !== undefined;) path.push(parent);
-    const root = path[path.length - 1];
-    for (const member of path.slice(0, -1)) parents.set(member, root);
+    const below: string[] = [];
+    let root = `${line}/${value}`;
+    for (let parent = parents.get(root); parent !== undefined; parent = parents.get(root)) {
+      below.push(root);
+      root = parent;
+    }
+    for (const member of below) parents.set(member, root);
     return root;
   };
-  const join = (a: string, b: string): unknown => a === b || parents.set(a, b);
+  const join = (root: string, other: string): void => {
+    if (root !== other) parents.set(root, other);
+  };
   const reads = [
     ...gates.outputs,
     ...gates.registers.map(({ d }) => d),
     ...gates.cells.flatMap(({ inputs }) => inputs),
   ];
   const uses = groupBy(reads, (net) => net);
-  for (const {
-    operation,
-    inputs,
-    outputs: [output],
-  } of gates.cells) {
+  for (const { operation, inputs, outputs } of gates.cells) {
+    const [output] = outputs;
     inputs.forEach((net, index) => {
       for (const value of [0, 1]) {
         const pin = pinLine(output, index);

@@ -1,6 +1,6 @@
-import type { Frame, Stuck } from './frame.js';
+import type { GateFrame, Stuck } from './frame.js';
 
-/** The faults that are present in each of the 32 lanes of a simulation. A line is a node, or `frame.size` plus a place in `fanin`. */
+/** The faults in each of the 32 lanes of a simulation. A line is a node, or `frame.size` plus a place in `fanin`. */
 export class Forces {
   /** Per line, the lanes that are held at 0 and at 1. */
   readonly low: Int32Array;
@@ -10,7 +10,7 @@ export class Forces {
   private readonly lines: number[] = [];
   private readonly nodes: number[] = [];
 
-  constructor(private readonly frame: Frame) {
+  constructor(private readonly frame: GateFrame) {
     this.low = new Int32Array(frame.size + frame.fanin.length);
     this.high = new Int32Array(this.low.length);
     this.touches = new Uint8Array(frame.size);
@@ -19,7 +19,8 @@ export class Forces {
   add({ nodes, pin, value }: Stuck, lanes: number): void {
     for (const node of nodes) {
       const line = pin === undefined ? node : this.frame.size + this.frame.start[node] + pin;
-      (value ? this.high : this.low)[line] |= lanes;
+      const held = value ? this.high : this.low;
+      held[line] |= lanes;
       this.touches[node] = 1;
       this.lines.push(line);
       this.nodes.push(node);
@@ -33,7 +34,10 @@ export class Forces {
   }
 
   clear(): void {
-    for (let line; (line = this.lines.pop()) !== undefined;) this.low[line] = this.high[line] = 0;
-    for (let node; (node = this.nodes.pop()) !== undefined;) this.touches[node] = 0;
+    for (let line = this.lines.pop(); line !== undefined; line = this.lines.pop()) {
+      this.low[line] = 0;
+      this.high[line] = 0;
+    }
+    for (let node = this.nodes.pop(); node !== undefined; node = this.nodes.pop()) this.touches[node] = 0;
   }
 }

@@ -1,14 +1,15 @@
-import { allOf, xor, type Algebra } from '../../../model/circuit/algebra.js';
+import { allOf, anyOf, xor, type Algebra } from '../../../model/circuit/algebra.js';
 import { HIGH, LOW, type GateOperation, type Net } from '../../../model/circuit/circuit.js';
 import { coneOf } from '../../../model/circuit/cone.js';
 import type { Bits } from '../../../model/machine/cube.js';
 import type { BenchCircuit } from '../../../output/netlist/bench.js';
 
 /**
- * One clock cycle of a gate netlist, in flat arrays. The nodes below `sourceCount` are what is applied: the inputs, then the
- * registers. Each further node is a gate: an AND or a parity of its inputs, with all of those and its output inverted or not.
+ * One clock cycle of a gate netlist, in flat arrays. The nodes below `sourceCount` are what is applied: the inputs,
+ * then the registers. Each further node is a gate: an AND or a parity of its inputs, with all of those and its output
+ * inverted or not.
  */
-export interface Frame {
+export interface GateFrame {
   readonly inputCount: number;
   readonly sourceCount: number;
   readonly size: number;
@@ -42,15 +43,13 @@ interface Node {
 }
 
 /**
- * At latency 1 the frame ends with a second copy of the output logic, after the clock and with the inputs held. So its outputs
- * always answer its inputs, and a register that only delays an output is no part of its state.
+ * At latency 1 the frame ends with a second copy of the output logic, after the clock and with the inputs held. So its
+ * outputs always answer its inputs, and a register that only delays an output is no part of its state.
  */
-export function frameOf(circuit: BenchCircuit): Frame {
+export function frameOf(circuit: BenchCircuit): GateFrame {
   const late = circuit.latency === 1;
-  const remembered = coneOf(
-    circuit,
-    circuit.registers.map(({ d }) => d),
-  ).nets;
+  const registerInputs = circuit.registers.map(({ d }) => d);
+  const remembered = coneOf(circuit, registerInputs).nets;
   const kept = circuit.registers.filter(({ role, q }) => !late || role === 'state' || remembered.has(q));
   const inputCount = circuit.inputs.length;
   const nodes = new Array<Node>(inputCount + kept.length).fill({ operation: 'buf', reads: () => [] });
@@ -59,14 +58,17 @@ export function frameOf(circuit: BenchCircuit): Frame {
     registerSource: (index: number) => number | undefined,
   ): Map<Net, number> => {
     const numbers = new Map<Net, number>();
-    const add = (net: Net, operation: GateOperation, reads: Node['reads']): unknown =>
-      numbers.set(net, nodes.push({ operation, reads }) - 1);
+    const add = (net: Net, operation: GateOperation, reads: Node['reads']): void => {
+      numbers.set(net, nodes.length);
+      nodes.push({ operation, reads });
+    };
     add(LOW, 'or', () => []);
     add(HIGH, 'and', () => []);
     circuit.inputs.forEach((net, column) => add(net, 'buf', () => [column]));
     circuit.registers.forEach(({ q }, index) => add(q, 'buf', () => [registerSource(index) ?? numberIn(numbers, LOW)]));
-    for (const { operation, inputs, outputs } of cells)
+    for (const { operation, inputs, outputs } of cells) {
       add(outputs[0], operation, () => inputs.map((net) => numberIn(numbers, net)));
+    }
     return numbers;
   };
   const sources = new Map(kept.map((register, index) => [register, inputCount + index]));
@@ -87,7 +89,7 @@ export function frameOf(circuit: BenchCircuit): Frame {
 /** Every node's value in any algebra. */
 export function evaluateFrame<Value>(
   algebra: Algebra<Value>,
-  frame: Frame,
+  frame: GateFrame,
   sources: readonly Value[],
   stuck: Stuck,
 ): Value[] {
@@ -101,31 +103,44 @@ export function evaluateFrame<Value>(
     const joined = frame.isParity[node]
       ? inputs.reduce((parity, input) => xor(algebra, parity, input), algebra.zero)
       : allOf(algebra, frame.invertsInputs[node] ? inputs.map((input) => algebra.not(input)) : inputs);
-    values.push(isSite && stuck.pin === undefined ? fixed : frame.invertsOutput[node] ? algebra.not(joined) : joined);
+    if (isSite && stuck.pin === undefined) values.push(fixed);
+    else values.push(frame.invertsOutput[node] ? algebra.not(joined) : joined);
   }
   return values;
 }
 
-export function faninOf({ fanin, start }: Frame, node: number): Int32Array {
+/** Whether two evaluations of a frame differ at one of these nodes. */
+export function differAt<Value>(
+  algebra: Algebra<Value>,
+  nodes: readonly number[],
+  first: readonly Value[],
+  second: readonly Value[],
+): Value {
+  const differences = nodes.map((node) => xor(algebra, first[node], second[node]));
+  return anyOf(algebra, differences);
+}
+
+export function faninOf({ fanin, start }: GateFrame, node: number): Int32Array {
   return fanin.subarray(start[node], start[node + 1]);
 }
 
 /** The gates that read each node. */
-export function readersIn(frame: Frame): number[][] {
+export function readersIn(frame: GateFrame): number[][] {
   const readers = Array.from({ length: frame.size }, (): number[] => []);
-  for (let node = frame.sourceCount; node < frame.size; node++)
+  for (let node = frame.sourceCount; node < frame.size; node++) {
     for (const input of faninOf(frame, node)) readers[input].push(node);
+  }
   return readers;
 }
 
 function flattened(
   nodes: readonly Node[],
-): Pick<Frame, 'size' | 'start' | 'fanin' | 'isParity' | 'invertsInputs' | 'invertsOutput'> {
+): Pick<GateFrame, 'size' | 'start' | 'fanin' | 'isParity' | 'invertsInputs' | 'invertsOutput'> {
   const reads = nodes.map((node) => node.reads());
   const start = new Int32Array(nodes.length + 1);
-  reads.forEach((inputs, node) => (start[node + 1] = start[node] + inputs.length));
+  for (const [node, inputs] of reads.entries()) start[node + 1] = start[node] + inputs.length;
   const among = (...operations: GateOperation[]): Uint8Array =>
-    Uint8Array.from(nodes, (node) => +operations.includes(node.operation));
+    Uint8Array.from(nodes, (node) => Number(operations.includes(node.operation)));
   return {
     size: nodes.length,
     start,

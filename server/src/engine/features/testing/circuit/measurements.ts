@@ -4,28 +4,28 @@ import type { Bits } from '../../../model/machine/cube.js';
 import type { FaultId, ProbeReading } from '../fault-model.js';
 import { describePlace, type Place, type Sequence } from '../suite.js';
 import { stuckIn } from './faults.js';
-import { frameOf, type Frame } from './frame.js';
-import type { Netlist, Point } from './netlist.js';
+import { frameOf, type GateFrame } from './frame.js';
+import type { FaultPoint, TestedNetlist } from './netlist.js';
 import { inWords, WordSimulator } from './words.js';
 
 export interface NetReading extends Place {
-  readonly point: Point;
+  readonly point: FaultPoint;
   readonly value: Bits;
 }
 
 /**
- * What was measured on a device, and what good and faulty circuits have at the same points. At latency 1 a sequence has one
- * more place than it has vectors: after its last clock, with the inputs held.
+ * What was measured on a device, and what good and faulty circuits have at the same points. At latency 1 a sequence has
+ * one more place than it has vectors: after its last clock, with the inputs held.
  */
 export class Measurements {
   readonly readings: NetReading[] = [];
   /** With every register, and with the outputs as late as they are. */
-  private readonly frame: Frame;
+  private readonly frame: GateFrame;
   private readonly goodTraces = new Map<number, Int32Array[]>();
-  private readonly netPoints: ReadonlyMap<Net, Point>;
+  private readonly netPoints: ReadonlyMap<Net, FaultPoint>;
 
   constructor(
-    readonly netlist: Netlist,
+    readonly netlist: TestedNetlist,
     readonly observed: readonly Sequence[],
     probed: readonly ProbeReading[],
   ) {
@@ -35,11 +35,11 @@ export class Measurements {
   }
 
   /** Undefined for a constant. */
-  pointOf(net: Net): Point | undefined {
+  pointOf(net: Net): FaultPoint | undefined {
     return this.netPoints.get(net);
   }
 
-  measured(point: Point, { sequence, vector }: Place): Bits | undefined {
+  measured(point: FaultPoint, { sequence, vector }: Place): Bits | undefined {
     return this.readings.find(
       (reading) => reading.point === point && reading.sequence === sequence && reading.vector === vector,
     )?.value;
@@ -52,17 +52,13 @@ export class Measurements {
   }
 
   /** What the circuit with each fault has at some points: one character for each point. */
-  predicted(faults: readonly FaultId[], points: readonly Point[], { sequence, vector }: Place): Bits[] {
+  predicted(faults: readonly FaultId[], points: readonly FaultPoint[], { sequence, vector }: Place): Bits[] {
     const { netlist, frame } = this;
     return inWords(faults).flatMap((members) => {
       const values = this.trace(sequence, vector + 1, members)[vector];
-      return members.map((fault, lane) =>
-        points
-          .map((point) =>
-            netlist.points[fault >> 1] === point ? fault & 1 : (values[frame.nodesOf(point.net)[0]] >> lane) & 1,
-          )
-          .join(''),
-      );
+      const valueAt = (point: FaultPoint, fault: FaultId, lane: number): number =>
+        netlist.points[fault >> 1] === point ? fault & 1 : (values[frame.nodesOf(point.net)[0]] >> lane) & 1;
+      return members.map((fault, lane) => points.map((point) => valueAt(point, fault, lane)).join(''));
     });
   }
 
@@ -76,10 +72,8 @@ export class Measurements {
       simulator.apply(vector);
       simulator.run();
       const values = simulator.values.slice();
-      simulator.values.set(
-        frame.next.map((node) => values[node]),
-        frame.inputCount,
-      );
+      const nextState = frame.next.map((node) => values[node]);
+      simulator.values.set(nextState, frame.inputCount);
       return values;
     });
   }
@@ -88,8 +82,9 @@ export class Measurements {
     const point = this.netlist.points.find((known) => known.name === name);
     const where = describePlace({ sequence, vector });
     if (!point) throw new InputError(`the circuit has no point '${name}'; name a net, or a pin as NET.NUMBER`);
-    if (value !== '0' && value !== '1')
+    if (value !== '0' && value !== '1') {
       throw new InputError(`the reading of ${name} at ${where} is '${value}', but must be 0 or 1`);
+    }
     const length = (this.observed[sequence] as Sequence | undefined)?.inputs.length ?? 0;
     if (length === 0 || !(vector >= 0 && vector < length + this.netlist.gates.latency)) {
       throw new InputError(`${name} is read at ${where}, which the responses do not have`);

@@ -3,7 +3,7 @@ import { HIGH, type Cell, type Circuit, type GateCell, type Net } from '../../..
 import type { BenchCircuit } from '../../../output/netlist/bench.js';
 
 /** A place that can be stuck, and that a probe can touch: a net, or one input pin of a part. */
-export interface Point {
+export interface FaultPoint {
   readonly name: string;
   readonly description: string;
   /** The net that a good circuit shows here. */
@@ -17,18 +17,18 @@ export interface Point {
 }
 
 /** A circuit as a tester sees it. */
-export interface Netlist {
+export interface TestedNetlist {
   /** What is simulated. */
   readonly gates: BenchCircuit;
   /** What the user knows: the same gates, or the LUTs and other cells that they were made from. */
   readonly parts: readonly Cell[];
   /** The nets, then the pins. */
-  readonly points: readonly Point[];
+  readonly points: readonly FaultPoint[];
 }
 
 type Namer = (net: Net) => string;
 
-export function gateNetlist(gates: BenchCircuit, { withPins }: { readonly withPins: boolean }): Netlist {
+export function gateNetlist(gates: BenchCircuit, { withPins }: { readonly withPins: boolean }): TestedNetlist {
   const nameOf: Namer = (net) => gates.netNames?.get(net) ?? `n${net}`;
   const pins = gates.cells.flatMap((part) =>
     part.inputs.map((_, index) => pinPoint(part, index, part.outputs[0], index, nameOf)),
@@ -37,13 +37,16 @@ export function gateNetlist(gates: BenchCircuit, { withPins }: { readonly withPi
 }
 
 /** A buffer on every pin of every cell outlasts the lowering to gates, and carries the pin's faults. */
-export function cellNetlist(circuit: Circuit, nameOf: Namer): Netlist {
+export function cellNetlist(circuit: Circuit, nameOf: Namer): TestedNetlist {
   let netCount = circuit.netCount;
   const buffer = (from: Net, to: Net): GateCell => ({ kind: 'gate', operation: 'buf', inputs: [from], outputs: [to] });
-  const pins: Point[] = [];
+  const pins: FaultPoint[] = [];
   const cells = circuit.cells.flatMap((part): Cell[] => {
-    const [inputs, outputs] = [part.inputs.map(() => netCount++), part.outputs.map(() => netCount++)];
-    part.inputs.forEach((net, index) => net > HIGH && pins.push(pinPoint(part, index, inputs[index], 0, nameOf)));
+    const inputs = part.inputs.map(() => netCount++);
+    const outputs = part.outputs.map(() => netCount++);
+    part.inputs.forEach((net, index) => {
+      if (net > HIGH) pins.push(pinPoint(part, index, inputs[index], 0, nameOf));
+    });
     return [
       ...part.inputs.map((net, index) => buffer(net, inputs[index])),
       { ...part, inputs, outputs } as Cell,
@@ -60,8 +63,12 @@ export function describePart(part: Cell, name: string): string {
   return `the ${part.kind === 'lut' ? 'LUT' : `${part.kind} cell`} that drives ${name}`;
 }
 
-function netPoints({ inputs, registers, cells }: Circuit, nameOf: Namer): Point[] {
-  const point = (net: Net, kind: string): Point => ({ name: nameOf(net), description: `${kind} ${nameOf(net)}`, net });
+function netPoints({ inputs, registers, cells }: Circuit, nameOf: Namer): FaultPoint[] {
+  const point = (net: Net, kind: string): FaultPoint => ({
+    name: nameOf(net),
+    description: `${kind} ${nameOf(net)}`,
+    net,
+  });
   return [
     ...inputs.map((net) => point(net, 'input')),
     ...registers.map(({ q }) => point(q, 'flip-flop')),
@@ -69,8 +76,9 @@ function netPoints({ inputs, registers, cells }: Circuit, nameOf: Namer): Point[
   ];
 }
 
-function pinPoint(part: Cell, place: number, gate: Net, index: number, nameOf: Namer): Point {
-  const [net, owner] = [part.inputs[place], nameOf(part.outputs[0])];
+function pinPoint(part: Cell, place: number, gate: Net, index: number, nameOf: Namer): FaultPoint {
+  const net = part.inputs[place];
+  const owner = nameOf(part.outputs[0]);
   const description = `pin ${place + 1} (${nameOf(net)}) of ${describePart(part, owner)}`;
   return { name: `${owner}.${place + 1}`, description, net, pin: { part, gate, index } };
 }

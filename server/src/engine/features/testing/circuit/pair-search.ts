@@ -1,13 +1,15 @@
 import { Budget } from '../../../base/budget.js';
 import type { Effort } from '../../../base/context.js';
+import { Frontier, pathTo } from '../../../base/graph-search.js';
 import type { Bits, Cube } from '../../../model/machine/cube.js';
+import { inputsTo } from '../trail.js';
 import { NO_FAULT, type Stuck } from './frame.js';
-import { PairStepper, type Pair, type Question } from './pair-step.js';
-import type { Position, Subject } from './subject.js';
+import { PairStepper, type CircuitPair, type PairQuestion } from './pair-step.js';
+import type { TestPosition, TestSubject } from './subject.js';
 
 /** Any vectors of these cubes lead from `start` to a difference. */
 export interface Witness {
-  readonly start: Pair;
+  readonly start: CircuitPair;
   readonly inputs: readonly Cube[];
 }
 
@@ -16,15 +18,21 @@ export type PairOutcome = Witness | 'none' | 'undecided';
 
 export interface PairGoal {
   readonly faults: readonly [Stuck, Stuck];
-  readonly starts: readonly Pair[];
+  readonly starts: readonly CircuitPair[];
   /** A difference in the registers counts as seen. */
   readonly seesRegisters?: boolean;
   /** Only the first clock is tried. */
   readonly oneClock?: boolean;
 }
 
-interface Visit extends Pair {
-  readonly via?: { readonly previous: Visit; readonly input: Cube };
+interface Visit extends CircuitPair {
+  readonly input?: Cube;
+  readonly parent?: Visit;
+}
+
+interface Exploration {
+  readonly outcome: PairOutcome;
+  readonly visits: readonly Visit[];
 }
 
 /** A core takes some 300 million steps a second. */
@@ -39,7 +47,7 @@ export class PairSearch {
   private stepsLeft: number;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly subject: TestSubject,
     private readonly effort: Effort,
     private readonly stopRequested: () => boolean,
   ) {
@@ -47,7 +55,7 @@ export class PairSearch {
     this.stepsLeft = STEPS_IN_ALL[effort];
   }
 
-  /** A test from reset. With `seesRegisters`, its last clock is a scan test, and `none` says that the fault has no effect at all. */
+  /** A test from reset. With `seesRegisters` it ends in a scan test, and `none` says that the fault has no effect. */
   fromReset(fault: Stuck, seesRegisters: boolean): PairOutcome {
     return this.find({ faults: [NO_FAULT, fault], starts: [pairAt(this.subject.reset)], seesRegisters });
   }
@@ -57,7 +65,7 @@ export class PairSearch {
   }
 
   /** Where the good circuit can come to from reset. */
-  reachable(): { positions: Position[]; isComplete: boolean } {
+  reachable(): { positions: TestPosition[]; isComplete: boolean } {
     const { outcome, visits } = this.explore({ faults: [NO_FAULT, NO_FAULT], starts: [pairAt(this.subject.reset)] });
     return {
       positions: visits.map(({ state, registers }) => ({ state, registers: registers[0] })),
@@ -74,19 +82,12 @@ export class PairSearch {
     return result;
   }
 
-  private explore({ faults, starts, seesRegisters = false, oneClock = false }: PairGoal): {
-    outcome: PairOutcome;
-    visits: Visit[];
-  } {
-    const visits = new Map<string, Visit>();
-    const questions: Question<Visit>[] = [];
-    const enter = (pair: Pair, via?: Visit['via']): boolean => {
-      const [first, second] = pair.registers;
-      const key = `${pair.state} ${first}${first === second ? '' : second}`;
-      if (visits.has(key)) return false;
-      const visit = via ? { ...pair, via } : pair;
-      visits.set(key, visit);
-      for (const response of this.subject.responses[pair.state]) questions.push({ pair: visit, response, splits: 0 });
+  private explore({ faults, starts, seesRegisters = false, oneClock = false }: PairGoal): Exploration {
+    const visits = new Frontier<Visit>([], pairKey);
+    const questions: PairQuestion<Visit>[] = [];
+    const enter = (pair: Visit): boolean => {
+      if (!visits.add(pair)) return false;
+      for (const response of this.subject.responses[pair.state]) questions.push({ pair, response, splits: 0 });
       return true;
     };
     for (const start of starts) enter(start);
@@ -94,21 +95,24 @@ export class PairSearch {
     const outcome = this.withBudget((budget): PairOutcome => {
       for (const { pair, input, next } of this.stepper.answers(questions, budget)) {
         if (!next) return witnessThrough(pair, input);
-        if (!oneClock && enter(next, { previous: pair, input })) budget.spend(STEPS_PER_VISIT);
+        if (oneClock) continue;
+        const isNew = enter({ state: next.state, registers: next.registers, input, parent: pair });
+        if (isNew) budget.spend(STEPS_PER_VISIT);
       }
       return budget.spent ? 'undecided' : 'none';
     });
-    return { outcome, visits: [...visits.values()] };
+    return { outcome, visits: [...visits] };
   }
 }
 
-export function pairAt({ state, registers }: Position, faulty: Bits = registers): Pair {
+export function pairAt({ state, registers }: TestPosition, faulty: Bits = registers): CircuitPair {
   return { state, registers: [registers, faulty] };
 }
 
+function pairKey({ state, registers: [first, second] }: CircuitPair): string {
+  return `${state} ${first}${first === second ? '' : second}`;
+}
+
 function witnessThrough(last: Visit, input: Cube): Witness {
-  const inputs = [input];
-  let start = last;
-  for (; start.via; start = start.via.previous) inputs.push(start.via.input);
-  return { start, inputs: inputs.reverse() };
+  return { start: pathTo(last)[0], inputs: inputsTo({ input, parent: last }) };
 }

@@ -1,52 +1,58 @@
 import type { Budget } from '../../../base/budget.js';
 import { Aig, type AigEdge } from '../../../logic/graphs/aig.js';
 import { satisfyWithin } from '../../../logic/graphs/satisfy.js';
-import { anyOf, inCube, xor } from '../../../model/circuit/algebra.js';
+import { inCube } from '../../../model/circuit/algebra.js';
 import { meet, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
 import type { Response } from '../../../model/machine/response.js';
-import { evaluateFrame, type Stuck } from './frame.js';
-import type { Subject } from './subject.js';
+import { differAt, evaluateFrame, type Stuck } from './frame.js';
+import type { TestSubject } from './subject.js';
 import { TernarySimulator } from './ternary.js';
 import { LANES } from './words.js';
 
 /** Two circuits, each with its own fault or none, that have had the same inputs. */
-export interface Pair {
+export interface CircuitPair {
   readonly state: StateId;
   readonly registers: readonly [Bits, Bits];
 }
 
 /** What a pair does under the inputs of one response of the table. */
-export interface Question<Asked extends Pair> {
+export interface PairQuestion<Asked extends CircuitPair> {
   readonly pair: Asked;
   readonly response: Response;
   splits: number;
 }
 
 /** Under every vector of `input`, the two are seen to differ, or else they go on as `next`. */
-export interface Answer<Asked extends Pair> {
+export interface Answer<Asked extends CircuitPair> {
   readonly pair: Asked;
   readonly input: Cube;
-  readonly next?: Pair;
+  readonly next?: CircuitPair;
 }
 
-interface Piece<Asked extends Pair> {
-  readonly question: Question<Asked>;
+interface Piece<Asked extends CircuitPair> {
+  readonly question: PairQuestion<Asked>;
   readonly input: Cube;
 }
 
 /** A cube that ternary simulation cannot settle in this many splits goes to the SAT solver. */
 const MOST_SPLITS = 200;
+/** Building a pair's graph for the SAT solver costs as much as so many simulations. */
 const SYMBOLIC_COST = 100;
-const STEPS_PER_CONFLICT = 5000;
+/** The solver asks the budget again after so many conflicts. */
+const CONFLICTS_PER_ROUND = 1000;
+/** What the budget is charged for each piece of work. */
+const STEPS_PER = { conflict: 5000, piece: 200, source: 4 };
+/** Running both circuits in three values costs as much as so many simulations in two. */
+const TERNARY_COST = 3;
 
-/** Finds all that a pair can do in one clock. It simulates 32 cubes at once, and splits those that leave something unknown. */
+/** Finds all that a pair can do in one clock. It simulates 32 cubes at once, and splits those that leave unknowns. */
 export class PairStepper {
   private readonly simulators: readonly TernarySimulator[];
   private faults: readonly Stuck[] = [];
   private seesRegisters = false;
 
-  constructor(private readonly subject: Subject) {
+  constructor(private readonly subject: TestSubject) {
     this.simulators = [new TernarySimulator(subject.frame), new TernarySimulator(subject.frame)];
   }
 
@@ -57,21 +63,28 @@ export class PairStepper {
   }
 
   /** Answers the questions, which may grow in number meanwhile. They are all answered unless the budget is spent. */
-  *answers<Asked extends Pair>(questions: readonly Question<Asked>[], budget: Budget): Generator<Answer<Asked>> {
+  *answers<Asked extends CircuitPair>(
+    questions: readonly PairQuestion<Asked>[],
+    budget: Budget,
+  ): Generator<Answer<Asked>> {
     const { frame, cost } = this.subject;
     const halves: Piece<Asked>[] = [];
-    for (let asked = 0; asked < questions.length || halves.length > 0;) {
+    const stepsPerPiece = STEPS_PER.piece + STEPS_PER.source * frame.sourceCount;
+    let asked = 0;
+    while (asked < questions.length || halves.length > 0) {
       const pieces = halves.splice(-LANES).filter(({ question }) => question.splits <= MOST_SPLITS);
       for (; pieces.length < LANES && asked < questions.length; asked++) {
         pieces.push({ question: questions[asked], input: questions[asked].response.input });
       }
-      if (!budget.spend(3 * cost + pieces.length * (200 + 4 * frame.sourceCount))) return;
+      if (!budget.spend(TERNARY_COST * cost + pieces.length * stepsPerPiece)) return;
       const { differing, unknown } = this.simulate(pieces);
       for (const [lane, { question, input }] of pieces.entries()) {
         const { pair, response } = question;
-        if ((differing >> lane) & 1) yield { pair, input };
-        else if (unknown[lane] >= 0) {
-          if (question.splits++ === MOST_SPLITS) yield* this.solved(question, budget);
+        if ((differing >> lane) & 1) {
+          yield { pair, input };
+        } else if (unknown[lane] >= 0) {
+          question.splits++;
+          if (question.splits === MOST_SPLITS + 1) yield* this.solved(question, budget);
           else for (const value of '01') halves.push({ question, input: withColumn(input, unknown[lane], value) });
         } else if (response.to !== ANY_STATE) {
           const [first, second] = this.simulators.map((simulator) => simulator.cubeAt(frame.next, lane));
@@ -81,16 +94,18 @@ export class PairStepper {
     }
   }
 
-  /** `unknown` has, for each lane that is not settled, an input to split on. */
-  private simulate(pieces: readonly Piece<Pair>[]): { differing: number; unknown: Int32Array } {
+  /** Puts each piece into a lane. Gives the lanes that check each output, and those that have a next state. */
+  private load(pieces: readonly Piece<CircuitPair>[]): { checked: Int32Array; goingOn: number } {
     const { frame } = this.subject;
     const checked = new Int32Array(frame.outputs.length);
     let goingOn = 0;
     for (const { rails } of this.simulators) rails.fill(0, 0, 2 * frame.sourceCount);
+    // Neighbouring lanes of one pair get its registers at once.
     let sharing = 0;
     pieces.forEach(({ question: { pair, response }, input }, lane) => {
-      for (let column = 0; column < checked.length; column++)
+      for (let column = 0; column < checked.length; column++) {
         if (response.output[column] !== '-') checked[column] |= 1 << lane;
+      }
       if (response.to !== ANY_STATE) goingOn |= 1 << lane;
       for (const simulator of this.simulators) simulator.apply(input, 0, 1 << lane);
       sharing |= 1 << lane;
@@ -98,6 +113,13 @@ export class PairStepper {
       this.simulators.forEach((simulator, side) => simulator.apply(pair.registers[side], frame.inputCount, sharing));
       sharing = 0;
     });
+    return { checked, goingOn };
+  }
+
+  /** `unknown` has, for each lane that is not settled, an input to split on. */
+  private simulate(pieces: readonly Piece<CircuitPair>[]): { differing: number; unknown: Int32Array } {
+    const { frame } = this.subject;
+    const { checked, goingOn } = this.load(pieces);
     for (const simulator of this.simulators) simulator.run();
 
     const [{ rails: first }, { rails: second }] = this.simulators;
@@ -105,13 +127,16 @@ export class PairStepper {
     let differing = 0;
     let settled = -1;
     const look = (node: number, lanes: number, isSeen: boolean): void => {
-      if (isSeen)
+      if (isSeen) {
         differing |= lanes & ((first[2 * node] & second[2 * node + 1]) | (first[2 * node + 1] & second[2 * node]));
+      }
       for (const simulator of this.simulators) {
-        for (let open; (open = simulator.unknownLanes(node) & lanes & settled) !== 0;) {
+        let open = simulator.unknownLanes(node) & lanes & settled;
+        while (open !== 0) {
           const lane = 31 - Math.clz32(open);
           unknown[lane] = simulator.inputBehind(node, lane);
           settled &= ~(1 << lane);
+          open &= settled;
         }
       }
     };
@@ -120,7 +145,10 @@ export class PairStepper {
     return { differing, unknown };
   }
 
-  private *solved<Asked extends Pair>({ pair, response }: Question<Asked>, budget: Budget): Generator<Answer<Asked>> {
+  private *solved<Asked extends CircuitPair>(
+    { pair, response }: PairQuestion<Asked>,
+    budget: Budget,
+  ): Generator<Answer<Asked>> {
     const { frame, cost } = this.subject;
     const aig = new Aig(frame.inputCount);
     const [first, second] = this.faults.map((stuck, side) =>
@@ -133,16 +161,12 @@ export class PairStepper {
     ];
     const vectorFor = (goal: AigEdge): Bits | undefined => budgetedVector(aig, goal, SYMBOLIC_COST * cost, budget);
 
-    const telling = vectorFor(
-      anyOf(
-        aig,
-        seen.map((node) => xor(aig, first[node], second[node])),
-      ),
-    );
+    const telling = vectorFor(differAt(aig, seen, first, second));
     if (telling !== undefined) yield { pair, input: meet(response.input, telling) };
     if (response.to === ANY_STATE) return;
     const next = [first, second].flatMap((values) => registers.map((node) => values[node]));
-    for (let unseen: AigEdge = aig.one, vector; (vector = vectorFor(unseen)) !== undefined;) {
+    let unseen: AigEdge = aig.one;
+    for (let vector = vectorFor(unseen); vector !== undefined; vector = vectorFor(unseen)) {
       const bits = aig.bitsUnder(vector, next);
       const halves = [bits.slice(0, registers.length), bits.slice(registers.length)] as const;
       yield { pair, input: meet(response.input, vector), next: { state: response.to, registers: halves } };
@@ -153,13 +177,14 @@ export class PairStepper {
 
 /** The sources of a frame within a cube: constants, and the graph's inputs in the free columns. */
 export function edgesOf(aig: Aig, cube: Cube): AigEdge[] {
-  return [...cube].map((value, column) => (value === '-' ? aig.inputs[column] : value === '1' ? aig.one : aig.zero));
+  return [...cube].map((value, column) => {
+    if (value === '-') return aig.inputs[column];
+    return value === '1' ? aig.one : aig.zero;
+  });
 }
 
 /** Undefined means that there is none only if the budget is not spent afterwards. */
 export function budgetedVector(aig: Aig, goal: AigEdge, cost: number, budget: Budget): Bits | undefined {
-  const conflicts = 1000;
-  return budget.spend(cost)
-    ? satisfyWithin(aig, goal, conflicts, () => budget.spend(conflicts * STEPS_PER_CONFLICT))
-    : undefined;
+  if (!budget.spend(cost)) return undefined;
+  return satisfyWithin(aig, goal, CONFLICTS_PER_ROUND, () => budget.spend(CONFLICTS_PER_ROUND * STEPS_PER.conflict));
 }

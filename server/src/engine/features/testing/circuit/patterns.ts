@@ -3,10 +3,11 @@ import type { Random } from '../../../base/random.js';
 import { literalCount, toBits, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE } from '../../../model/machine/machine.js';
 import type { Response } from '../../../model/machine/response.js';
-import { positionKey, type Position, type Subject } from './subject.js';
+import { randomVectorIn } from '../random-vector.js';
+import { positionKey, type TestPosition, type TestSubject } from './subject.js';
 
 /** A position, with the patterns that start there. */
-export interface Station extends Position {
+export interface Station extends TestPosition {
   readonly id: number;
   readonly patterns: TestPattern[];
   /** The stations that have a pattern which leads here. */
@@ -22,9 +23,12 @@ export interface TestPattern {
   readonly to?: Station;
 }
 
+/** Even in a large table each row gets so many vectors, so that a walk has a choice. */
 const LEAST_PER_RESPONSE = 4;
+/** All vectors are taken if that makes at most so many times the patterns wanted, since then no search is needed. */
+const EXHAUSTIVE_SLACK = 2;
 
-/** Tests are chosen from a sample of the good circuit's moves: some vectors of every row, and those that hard faults ask for. */
+/** The good circuit's moves that tests are chosen from: some vectors of every row, and those that hard faults need. */
 export class PatternPool {
   readonly stations: Station[] = [];
   readonly patterns: TestPattern[] = [];
@@ -34,7 +38,7 @@ export class PatternPool {
 
   /** Aims at `wanted` patterns. Each row gets some, unless that makes more than `most`. */
   constructor(
-    private readonly subject: Subject,
+    private readonly subject: TestSubject,
     private readonly random: Random,
     wanted: number,
     most: number,
@@ -46,7 +50,9 @@ export class PatternPool {
       const stationsPerState = Math.max(1, this.stations.length / subject.responses.length);
       const share = wanted / stationsPerState;
       const perResponse =
-        vectorCount <= 2 * share ? Infinity : Math.max(LEAST_PER_RESPONSE, Math.ceil(share / sizes.length));
+        vectorCount <= EXHAUSTIVE_SLACK * share
+          ? Infinity
+          : Math.max(LEAST_PER_RESPONSE, Math.ceil(share / sizes.length));
       for (const response of subject.responses[station.state]) {
         if (this.patterns.length >= most) {
           this.isExhaustive = false;
@@ -57,7 +63,7 @@ export class PatternPool {
     }
   }
 
-  stationAt(position: Position): Station | undefined {
+  stationAt(position: TestPosition): Station | undefined {
     return this.byKey.get(positionKey(position));
   }
 
@@ -65,10 +71,11 @@ export class PatternPool {
   addWay(cubes: readonly Cube[]): void {
     let station: Station | undefined = this.stations[0];
     for (const cube of cubes) {
-      const vector = filled(cube, this.random);
+      const vector = randomVectorIn(cube, this.random);
       const response: Response | undefined = station && this.subject.responseTo(station.state, vector);
       if (!station || !response) throw new Error('a way that was found leaves the table');
-      station = (station.patterns.find((known) => known.vector === vector) ?? this.add(station, vector, response)).to;
+      const known: TestPattern | undefined = station.patterns.find((pattern) => pattern.vector === vector);
+      station = (known ?? this.add(station, vector, response)).to;
     }
   }
 
@@ -81,7 +88,7 @@ export class PatternPool {
     return pattern;
   }
 
-  private stationFor(position: Position): Station {
+  private stationFor(position: TestPosition): Station {
     let station = this.stationAt(position);
     if (!station) {
       station = { ...position, id: this.stations.length, patterns: [], sources: new Set() };
@@ -94,14 +101,10 @@ export class PatternPool {
   private sample(cube: Cube, count: number): Iterable<Bits> {
     const free = cube.length - literalCount(cube);
     this.isExhaustive &&= 2 ** free <= count;
-    if (2 ** free > count) return new Set(range(count).map(() => filled(cube, this.random)));
+    if (2 ** free > count) return new Set(range(count).map(() => randomVectorIn(cube, this.random)));
     return range(2 ** free).map((value) => {
       const bits = [...toBits(value, free)];
       return cube.replaceAll('-', () => bits.shift() ?? '0');
     });
   }
-}
-
-export function filled(cube: Cube, random: Random): Bits {
-  return cube.replaceAll('-', () => String(random.below(2)));
 }

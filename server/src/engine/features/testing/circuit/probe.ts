@@ -7,8 +7,8 @@ import { describePlace, placesOf, type Place, type Sequence } from '../suite.js'
 import { determined, determiningSet } from './determining.js';
 import { opens, verdictOn } from './findings.js';
 import { Measurements, type NetReading } from './measurements.js';
-import type { Point } from './netlist.js';
-import type { Subject } from './subject.js';
+import type { FaultPoint } from './netlist.js';
+import type { TestSubject } from './subject.js';
 
 export interface Evidence {
   readonly candidates: readonly FaultId[];
@@ -18,15 +18,18 @@ export interface Evidence {
 }
 
 interface Spot extends Place {
-  readonly point: Point;
+  readonly point: FaultPoint;
 }
 
 /** One step back from a wrong value: to a wrong value before it, to a point that must be measured, or nowhere. */
 type Lead = { readonly wrong: Spot } | { readonly ask: Spot } | undefined;
 
+/** For a pin that would help to clear its part. It is less than one candidate, so it only settles ties. */
+const CLEARING_MERIT = 0.5;
+
 /** Walks back from the first wrong response, along wrong values, to a part that is wrong for right inputs. */
 export function guideProbe(
-  { netlist }: Subject,
+  { netlist }: TestSubject,
   { candidates: suspected, expected, observed, readings }: Evidence,
 ): Probing {
   const measurements = new Measurements(netlist, observed, readings);
@@ -35,15 +38,15 @@ export function guideProbe(
   const failure = firstFailure(measurements, expected);
   if (!failure) return { candidates, findings };
   const probed = measurements.measured(failure.point, failure);
-  if (probed === undefined) measurements.readings.push(failure);
-  else if (probed !== failure.value) {
-    const open = `Open: ${failure.point.description} is right at ${describePlace(failure)}, but the tester sees it wrong.`;
+  if (probed === undefined) {
+    measurements.readings.push(failure);
+  } else if (probed !== failure.value) {
+    const { description } = failure.point;
+    const open = `Open: ${description} is right at ${describePlace(failure)}, but the tester sees it wrong.`;
     return { candidates, findings: [...findings, open] };
   }
 
-  let spot: Spot = failure;
-  let lead: Lead;
-  while ((lead = leadFrom(measurements, spot, candidates)) && 'wrong' in lead) spot = lead.wrong;
+  const { spot, lead } = traceBack(measurements, failure, candidates);
   const pins = netlist.points.filter(({ pin }) => pin?.part.outputs.includes(spot.point.net));
   if (!lead && pins.some((point) => isWrong(measurements, { ...spot, point }))) return { candidates, findings };
   const mayBeStuck = candidates.some((fault) => netlist.points[fault >> 1] === spot.point);
@@ -65,14 +68,25 @@ export function guideProbe(
   };
 }
 
+/** The earliest wrong value that the readings lead to, and what must be measured to go on from it. */
+function traceBack(
+  measurements: Measurements,
+  failure: Spot,
+  candidates: readonly FaultId[],
+): { spot: Spot; lead?: { readonly ask: Spot } } {
+  let spot = failure;
+  for (;;) {
+    const lead = leadFrom(measurements, spot, candidates);
+    if (!lead || 'ask' in lead) return { spot, lead };
+    spot = lead.wrong;
+  }
+}
+
 function explaining(measurements: Measurements, suspected: readonly FaultId[]): FaultId[] {
   let candidates = [...suspected];
   for (const readings of groupBy(measurements.readings, describePlace).values()) {
-    const predictions = measurements.predicted(
-      candidates,
-      readings.map(({ point }) => point),
-      readings[0],
-    );
+    const points = readings.map(({ point }) => point);
+    const predictions = measurements.predicted(candidates, points, readings[0]);
     const values = readings.map(({ value }) => value).join('');
     candidates = candidates.filter((_, index) => predictions[index] === values);
   }
@@ -80,10 +94,8 @@ function explaining(measurements: Measurements, suspected: readonly FaultId[]): 
 }
 
 function firstFailure(measurements: Measurements, expected: readonly Sequence[]): NetReading | undefined {
-  const {
-    observed,
-    netlist: { gates },
-  } = measurements;
+  const { observed } = measurements;
+  const { gates } = measurements.netlist;
   const wrongIn = (nets: readonly Net[], place: Place, wanted = '', seen = ''): NetReading[] =>
     nets.flatMap((net, column) => {
       const point = measurements.pointOf(net);
@@ -92,15 +104,12 @@ function firstFailure(measurements: Measurements, expected: readonly Sequence[])
         : [];
     });
   for (const { sequence, vector } of placesOf(observed)) {
-    const [wanted, seen] = [expected[sequence], observed[sequence]];
+    const wanted = expected[sequence];
+    const seen = observed[sequence];
+    const shownAt = { sequence, vector: vector + gates.latency };
     const unloaded = vector === seen.inputs.length - 1 ? gates.registers.map(({ d }) => d) : [];
     const wrong = [
-      ...wrongIn(
-        gates.outputs,
-        { sequence, vector: vector + gates.latency },
-        wanted.outputs[vector],
-        seen.outputs[vector],
-      ),
+      ...wrongIn(gates.outputs, shownAt, wanted.outputs[vector], seen.outputs[vector]),
       ...wrongIn(unloaded, { sequence, vector }, wanted.unload, seen.unload),
     ];
     if (wrong.length > 0) return wrong[0];
@@ -138,14 +147,11 @@ function leadThrough(measurements: Measurements, part: Cell, spot: Spot, candida
   if (isDetermined) return undefined;
   const clearing = determiningSet(part, output, good);
   const open = spotsWhere((pin) => measured[pin] === '-');
-  const predictions = measurements.predicted(
-    candidates,
-    open.map(({ point }) => point),
-    spot,
-  );
+  const openPoints = open.map(({ point }) => point);
+  const predictions = measurements.predicted(candidates, openPoints, spot);
   const merit = ({ point }: Spot, place: number): number =>
     predictions.filter((values) => values[place] !== measurements.good(point.net, spot)).length +
-    (clearing[part.inputs.indexOf(point.net)] === '-' ? 0 : 0.5);
+    (clearing[part.inputs.indexOf(point.net)] === '-' ? 0 : CLEARING_MERIT);
   return { ask: minBy(open, (option) => -merit(option, open.indexOf(option))) };
 }
 
@@ -161,7 +167,7 @@ function suspectedPin(measurements: Measurements, spot: Spot, candidates: readon
     .at(0);
 }
 
-/** To see whether a net ever changes, it is read where it should be 0 and where 1, each under a right and a wrong response. */
+/** To see whether a net ever changes, it is read where it should be 0 and 1, under right and wrong responses. */
 function retry(measurements: Measurements, { point }: Spot, expected: readonly Sequence[]): Spot | undefined {
   const { observed, readings } = measurements;
   const own = readings.filter((reading) => reading.point === point);

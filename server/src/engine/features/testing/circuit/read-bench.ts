@@ -3,6 +3,14 @@ import { InputError } from '../../../base/errors.js';
 import { counted, listed } from '../../../base/wording.js';
 import { HIGH, type GateCell, type GateOperation, type Net } from '../../../model/circuit/circuit.js';
 import type { BenchCircuit } from '../../../output/netlist/bench.js';
+import {
+  isKind,
+  quoted,
+  statementsIn,
+  type BenchStatement,
+  type BenchWord,
+  type FailAtWord,
+} from './bench-statements.js';
 
 export interface BenchFile {
   /** Every net has a name. With feedback, the gates are in no order, and it is no circuit for `evaluateNets`. */
@@ -11,20 +19,10 @@ export interface BenchFile {
   readonly hasFeedback: boolean;
 }
 
-interface Word {
-  readonly text: string;
-  readonly line: number;
-  readonly column: number;
+interface Driver {
+  readonly net: Net;
+  readonly at: BenchWord;
 }
-
-/** `INPUT(a)`, `OUTPUT(a)` or `target = KIND(a, b)`. */
-interface Statement {
-  readonly target?: Word;
-  readonly kind: Word;
-  readonly operands: readonly Word[];
-}
-
-type Fail = (at: Word, message: string) => never;
 
 /** With the least and the most inputs. `vdd` and `gnd` are how ABC writes constants. */
 const KINDS = new Map<string, readonly [GateOperation | 'dff', number, number]>([
@@ -37,26 +35,17 @@ const KINDS = new Map<string, readonly [GateOperation | 'dff', number, number]>(
   ['vdd', ['and', 0, 0]],
   ['gnd', ['or', 0, 0]],
 ]);
-const PUNCTUATION = '=(),';
 
-/** An ISCAS-85 or ISCAS-89 netlist, whose DFFs reset to 0. Throws an InputError that names the line and column of the first mistake. */
+/** An ISCAS-85 or ISCAS-89 netlist, whose DFFs reset to 0. Throws an InputError that locates the first mistake. */
 export function readBench(text: string, file: string, name: string): BenchFile {
-  const fail: Fail = ({ line, column }, message) => {
+  const fail: FailAtWord = ({ line, column }, message) => {
     throw new InputError(`${file}:${line}:${column}: ${message}`);
   };
-  const statements = text.split(/\r\n?|\n/).flatMap((line, index) => statementIn(line, index + 1, fail) ?? []);
-  const ports = (side: string): Word[] =>
+  const statements = statementsIn(text, fail);
+  const ports = (side: string): BenchWord[] =>
     statements.flatMap(({ target, kind, operands }) => (!target && isKind(kind, side) ? operands : []));
-  const driven = statements.flatMap(({ target, kind, operands }) =>
-    target ? [target] : isKind(kind, 'input') ? operands : [],
-  );
-  const drivers = new Map<string, { readonly net: Net; readonly at: Word }>();
-  for (const word of driven) {
-    const earlier = drivers.get(word.text);
-    if (earlier) fail(word, `${quoted(word)} is driven twice; the first time is on line ${earlier.at.line}`);
-    drivers.set(word.text, { net: HIGH + 1 + drivers.size, at: word });
-  }
-  const netOf = (word: Word): Net =>
+  const drivers = driversIn(statements, fail);
+  const netOf = (word: BenchWord): Net =>
     drivers.get(word.text)?.net ?? fail(word, `nothing drives ${quoted(word)}: it is no INPUT and has no gate`);
   const parts = statements.flatMap(({ target, kind, operands }) =>
     target
@@ -74,11 +63,10 @@ export function readBench(text: string, file: string, name: string): BenchFile {
   );
   const { ordered, looped } = inOrder(gates);
   if (looped.length > 0 && registers.length > 0) {
-    const words = loopAmong(looped).map((net) => driven[net - HIGH - 1]);
-    fail(
-      words[0],
-      `${listed(words.map(quoted))} form a loop without a DFF; a netlist may have such loops or DFFs, but not both`,
-    );
+    const byNet = [...drivers.values()];
+    const words = loopAmong(looped).map((net) => byNet[net - HIGH - 1].at);
+    const rule = 'a netlist may have such loops or DFFs, but not both';
+    fail(words[0], `${listed(words.map(quoted))} form a loop without a DFF; ${rule}`);
   }
   const circuit: BenchCircuit = {
     name,
@@ -96,39 +84,22 @@ export function readBench(text: string, file: string, name: string): BenchFile {
   return { circuit, hasFeedback: looped.length > 0 };
 }
 
-function statementIn(text: string, line: number, fail: Fail): Statement | undefined {
-  const code = text.replace(/#.*/s, '');
-  const words = [...code.matchAll(/[=(),]|[^\s=(),]+/g)].map((match): Word => ({
-    text: match[0],
-    line,
-    column: match.index + 1,
-  }));
-  if (words.length === 0) return undefined;
-  let place = 0;
-  const peek = (): Word => words[place] ?? { text: '', line, column: code.trimEnd().length + 1 };
-  const expected = (what: string): never =>
-    fail(peek(), `expected ${what}, but ${peek().text ? `found ${quoted(peek())}` : 'the line ends'}`);
-  const accept = (mark: string): boolean => peek().text === mark && ++place > 0;
-  const name = (what: string): Word => (PUNCTUATION.includes(peek().text) ? expected(what) : words[place++]);
-
-  const first = name('INPUT, OUTPUT or the name of a net');
-  const target = accept('=') ? first : undefined;
-  const kind = target ? name('a kind of gate') : first;
-  if (!target && !isKind(kind, 'input') && !isKind(kind, 'output')) {
-    fail(first, 'expected INPUT(name), OUTPUT(name) or name = GATE(inputs)');
+/** Numbers the nets in the order in which inputs and gates drive them. */
+function driversIn(statements: readonly BenchStatement[], fail: FailAtWord): Map<string, Driver> {
+  const driven = statements.flatMap(({ target, kind, operands }) => {
+    if (target) return [target];
+    return isKind(kind, 'input') ? operands : [];
+  });
+  const drivers = new Map<string, Driver>();
+  for (const word of driven) {
+    const earlier = drivers.get(word.text);
+    if (earlier) fail(word, `${quoted(word)} is driven twice; the first time is on line ${earlier.at.line}`);
+    drivers.set(word.text, { net: HIGH + 1 + drivers.size, at: word });
   }
-  if (isKind(kind, 'lut')) fail(kind, "LUT lines are not read; ABC writes gates with 'write_bench -l'");
-  const operands: Word[] = [];
-  if (accept('(')) {
-    do operands.push(name('the name of a net'));
-    while (target && accept(','));
-    if (!accept(')')) expected(target ? "',' or ')'" : "')'");
-  } else if (!target || peek().text) expected("'('");
-  if (peek().text) expected('the end of the line');
-  return { target, kind, operands };
+  return drivers;
 }
 
-function operationOf(kind: Word, count: number, fail: Fail): GateOperation | 'dff' {
+function operationOf(kind: BenchWord, count: number, fail: FailAtWord): GateOperation | 'dff' {
   const [operation, least, most] =
     KINDS.get(kind.text.toLowerCase()) ??
     fail(kind, `${quoted(kind)} is no kind of gate; there is ${[...KINDS.keys()].join(', ').toUpperCase()}`);
@@ -163,12 +134,4 @@ function loopAmong(looped: readonly GateCell[]): Net[] {
     net = inputsOf.get(net)?.find((input) => inputsOf.has(input)) ?? net;
   }
   return [...way].slice([...way].indexOf(net));
-}
-
-function isKind({ text }: Word, kind: string): boolean {
-  return text.toLowerCase() === kind;
-}
-
-function quoted({ text }: Word): string {
-  return `'${text.slice(0, 60).replace(/\p{Cc}/gu, '?')}'`;
 }

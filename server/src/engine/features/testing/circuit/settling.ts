@@ -14,9 +14,9 @@ export interface Rest {
 }
 
 /**
- * An asynchronous circuit with one fault or none, by Eichelberger's ternary simulation: the input that changes is first unknown,
- * until all that it could upset is unknown too, and then gets its new value. Each phase takes as many copies of the logic as it
- * needs to come to rest, so what is known afterwards is stable, whatever the delays of gates and wires.
+ * An asynchronous circuit with one fault or none, by Eichelberger's ternary simulation: the input that changes is first
+ * unknown, until all that it could upset is unknown too, and then gets its new value. Each phase takes as many copies
+ * of the logic as it needs to come to rest, so what is known afterwards is stable, whatever the delays.
  */
 export class Settling {
   private readonly rests = new Map<Cube, Rest>();
@@ -46,10 +46,12 @@ export class Settling {
     simulator.forces.only(this.stuck);
     rails.fill(0);
     simulator.apply(start, 0, -1);
-    for (let isMoving = true; isMoving;) {
+    let isMoving = true;
+    while (isMoving) {
       isMoving = false;
       for (let node = frame.sourceCount; node < frame.size; node++) {
-        const [zero, one] = [rails[2 * node], rails[2 * node + 1]];
+        const zero = rails[2 * node];
+        const one = rails[2 * node + 1];
         simulator.update(node);
         isMoving ||= zero !== rails[2 * node] || one !== rails[2 * node + 1];
       }

@@ -5,18 +5,19 @@ import { Random } from '../../../base/random.js';
 import { counted } from '../../../base/wording.js';
 import { fullCube, lowestVector, meet, type Bits } from '../../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../../model/machine/machine.js';
+import { guaranteeFor } from '../coverage.js';
 import { MISSED, UNDECIDED, UNDETECTABLE, type Fault, type FaultId, type FaultSimulator } from '../fault-model.js';
-import type { Generated, ProbeReading, Probing, Verdicts } from '../fault-model.js';
+import type { GeneratedSuite, ProbeReading, Probing, Verdicts } from '../fault-model.js';
 import { checkedPart, type Sequence, type Stimulus } from '../suite.js';
 import { CLASSICAL_METHODS, classicalTests } from './classical.js';
 import { scanTests, sequentialTests } from './compact.js';
 import { simulateClasses } from './fault-simulation.js';
 import { describeFault, type ClassId } from './faults.js';
 import { NO_FAULT, type Stuck } from './frame.js';
-import type { Netlist } from './netlist.js';
+import type { TestedNetlist } from './netlist.js';
 import { pairAt, PairSearch } from './pair-search.js';
 import { guideProbe } from './probe.js';
-import { Subject, type Position } from './subject.js';
+import { TestSubject, type TestPosition } from './subject.js';
 import { surveyFaults, type Survey } from './survey.js';
 import { WordSimulator } from './words.js';
 
@@ -30,19 +31,19 @@ export class StuckAtSimulator implements FaultSimulator {
   readonly faultCount: number;
   readonly latency: 0 | 1;
   readonly scanWidth?: number;
-  readonly subject: Subject;
+  readonly subject: TestSubject;
   private readonly words: WordSimulator;
-  private loadable?: ReadonlyMap<Bits, readonly Position[]>;
+  private loadable?: ReadonlyMap<Bits, readonly TestPosition[]>;
 
   constructor(
-    tested: Netlist,
+    tested: TestedNetlist,
     table: Machine,
     private readonly options: StuckAtOptions,
     private readonly context: SearchContext,
     readonly notes: readonly string[] = [],
     readonly netlist?: string,
   ) {
-    this.subject = new Subject(tested, table);
+    this.subject = new TestSubject(tested, table);
     this.words = new WordSimulator(this.subject.frame);
     this.faultCount = this.subject.faults.classOf.length;
     this.latency = tested.gates.latency;
@@ -54,31 +55,20 @@ export class StuckAtSimulator implements FaultSimulator {
     return describeFault(this.subject.netlist, fault);
   }
 
-  generate(): Generated {
+  generate(): GeneratedSuite {
     const { tests, settled } = this.chooseTests();
     this.context.report({ message: 'Simulating the faults' });
     const sequences = tests.map((test) => this.respond(test));
     // The verdicts come from a simulation of the finished suite, never from the method that made it.
-    const simulated = simulateClasses(
-      this.subject,
-      sequences,
-      this.allClasses().filter((id) => settled.get(id) !== 'none'),
-    );
-    const verdicts = this.perFault(
-      simulated.map((verdict, id) => (settled.get(id) === 'none' ? UNDETECTABLE : verdict)),
-    );
-    const open = verdicts.filter((verdict) => verdict === UNDECIDED).length;
-    const guarantee =
-      open === 0
-        ? `Detects every single stuck-at fault that any specified ${this.scanWidth ? 'scan test' : 'input sequence'} can show.`
-        : `The search ended early, with ${counted(open, 'fault')} neither detected nor proved undetectable.`;
+    const isUndetectable = (id: ClassId): boolean => settled.get(id) === 'none';
+    const open = this.allClasses().filter((id) => !isUndetectable(id));
+    const simulated = simulateClasses(this.subject, sequences, open);
+    const verdicts = this.perFault(simulated.map((verdict, id) => (isUndetectable(id) ? UNDETECTABLE : verdict)));
+    const test = this.scanWidth ? 'scan test' : 'input sequence';
+    const claim = `Detects every single stuck-at fault that any specified ${test} can show.`;
     const classes = counted(this.subject.faults.classes.length, 'class', 'classes');
-    return {
-      sequences,
-      verdicts,
-      guarantee,
-      notes: [`The ${this.faultCount} faults collapse into ${classes} of equivalent ones.`],
-    };
+    const notes = [`The ${this.faultCount} faults collapse into ${classes} of equivalent ones.`];
+    return { sequences, verdicts, guarantee: guaranteeFor(verdicts, claim), notes };
   }
 
   simulate(sequences: readonly Sequence[]): Verdicts {
@@ -91,8 +81,8 @@ export class StuckAtSimulator implements FaultSimulator {
     const open = range(verdicts.length).filter((fault) => verdicts[fault] === UNDECIDED);
     for (const [id, members] of groupBy(open, (fault) => classOf[fault])) {
       const outcome = search.fromReset(classes[id], this.scanWidth !== undefined);
-      if (outcome !== 'undecided')
-        for (const fault of members) verdicts[fault] = outcome === 'none' ? UNDETECTABLE : MISSED;
+      if (outcome === 'undecided') continue;
+      for (const fault of members) verdicts[fault] = outcome === 'none' ? UNDETECTABLE : MISSED;
     }
   }
 
@@ -111,10 +101,8 @@ export class StuckAtSimulator implements FaultSimulator {
       words.run();
       registers = words.bitsAt(frame.next);
       states = [...new Set(responses.map(({ to }) => to))].filter((state) => state !== ANY_STATE);
-      return checkedPart(
-        words.bitsAt(frame.outputs),
-        responses.map(({ output }) => output).reduce(meet, fullCube(frame.outputs.length)),
-      );
+      const specified = responses.map(({ output }) => output).reduce(meet, fullCube(frame.outputs.length));
+      return checkedPart(words.bitsAt(frame.outputs), specified);
     });
     if (load === undefined) return { inputs, outputs };
     return { load, inputs, outputs, unload: states.length > 0 ? registers : fullCube(load.length) };
@@ -124,9 +112,8 @@ export class StuckAtSimulator implements FaultSimulator {
     const faults = [this.stuckFor(first), this.stuckFor(second)] as const;
     if (faults[0] === faults[1]) return undefined;
     const scans = this.scanWidth !== undefined;
-    const starts = (scans ? [...this.positionsByCode().values()].flat() : [this.subject.reset]).map((position) =>
-      pairAt(position),
-    );
+    const positions = scans ? [...this.positionsByCode().values()].flat() : [this.subject.reset];
+    const starts = positions.map((position) => pairAt(position));
     const outcome = this.newSearch().find({ faults, starts, seesRegisters: scans, oneClock: scans });
     if (typeof outcome === 'string') return undefined;
     const inputs = outcome.inputs.map(lowestVector);
@@ -134,20 +121,13 @@ export class StuckAtSimulator implements FaultSimulator {
   }
 
   probe(candidates: readonly FaultId[], observed: readonly Sequence[], readings: readonly ProbeReading[]): Probing {
-    return guideProbe(this.subject, {
-      candidates,
-      observed,
-      readings,
-      expected: observed.map((sequence) => this.respond(sequence)),
-    });
+    const expected = observed.map((sequence) => this.respond(sequence));
+    return guideProbe(this.subject, { candidates, observed, readings, expected });
   }
 
   private chooseTests(): { tests: readonly Stimulus[]; settled: Survey['settled'] } {
-    const {
-      subject,
-      context,
-      options: { method, effort, seed },
-    } = this;
+    const { subject, context } = this;
+    const { method, effort, seed } = this.options;
     const random = new Random(seed);
     const isCombinational = subject.frame.next.length === 0 && subject.responses.length === 1;
     const classical = CLASSICAL_METHODS.find(({ name }) => name === method);
@@ -180,7 +160,7 @@ export class StuckAtSimulator implements FaultSimulator {
     return runs.filter((inputs) => inputs.length > 0).map((inputs) => ({ inputs }));
   }
 
-  private positionsByCode(): ReadonlyMap<Bits, readonly Position[]> {
+  private positionsByCode(): ReadonlyMap<Bits, readonly TestPosition[]> {
     // A stop must not cut this short, or the tests that were made already would lose their responses.
     this.loadable ??= groupBy(
       new PairSearch(this.subject, 'max', () => false).reachable().positions,

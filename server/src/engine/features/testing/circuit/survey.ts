@@ -5,12 +5,12 @@ import { BlockSimulator, EffectTable } from './effects.js';
 import type { ClassId } from './faults.js';
 import type { PairSearch } from './pair-search.js';
 import { PatternPool } from './patterns.js';
-import type { Subject } from './subject.js';
+import type { TestSubject } from './subject.js';
 import { LANES } from './words.js';
 
 /** What is known before the first test is chosen. */
 export interface Survey {
-  readonly subject: Subject;
+  readonly subject: TestSubject;
   readonly search: PairSearch;
   readonly pool: PatternPool;
   readonly blocks: BlockSimulator;
@@ -21,14 +21,18 @@ export interface Survey {
   readonly settled: Map<ClassId, 'none' | 'undecided'>;
 }
 
+/** A larger sample gives shorter tests and leaves fewer faults to search for, but each clock of a walk takes longer. */
 const WANTED_PATTERNS: Record<Effort, number> = { quick: 512, normal: 2048, max: 16384 };
 /** Patterns times classes, which bounds the memory of the table of effects. */
 const MOST_ENTRIES = 4e8;
 const MOST_PATTERNS = 40_000;
+const CLASSES_PER_REPORT = 256;
+/** Large enough that rounding the weights to whole numbers loses little. */
+const WEIGHT_SCALE = 2 ** 16;
 
 /** Finds a pattern that brings out each fault, or proves that it changes nothing in any state that reset leads to. */
 export function surveyFaults(
-  subject: Subject,
+  subject: TestSubject,
   search: PairSearch,
   effort: Effort,
   random: Random,
@@ -36,18 +40,16 @@ export function surveyFaults(
 ): Survey {
   const { classes } = subject.faults;
   context.report({ message: 'Sampling the rows' });
-  const pool = new PatternPool(
-    subject,
-    random,
-    WANTED_PATTERNS[effort],
-    Math.min(MOST_PATTERNS, MOST_ENTRIES / classes.length),
-  );
+  const mostPatterns = Math.min(MOST_PATTERNS, MOST_ENTRIES / classes.length);
+  const pool = new PatternPool(subject, random, WANTED_PATTERNS[effort], mostPatterns);
   const blocks = new BlockSimulator(subject);
   const effects = new EffectTable(subject, blocks, pool.patterns);
   const settled: Survey['settled'] = new Map();
   effects.update(context.stopRequested);
   classes.forEach((stuck, id) => {
-    if (id % 256 === 0) context.report({ message: 'Searching for the hard faults', fraction: id / classes.length });
+    if (id % CLASSES_PER_REPORT === 0) {
+      context.report({ message: 'Searching for the hard faults', fraction: id / classes.length });
+    }
     if (effects.patternCount(id) > 0) return;
     const outcome = pool.isExhaustive && effects.behind === 0 ? 'none' : search.fromReset(stuck, true);
     if (typeof outcome === 'string') settled.set(id, outcome);
@@ -64,5 +66,5 @@ export function openClasses({ subject, settled }: Survey): ClassId[] {
 
 /** A fault that few patterns bring out weighs much. Whole even numbers, so that a score comes back to exactly 0. */
 export function weightsOf({ counts }: Survey, random: Random): number[] {
-  return counts.map((count) => 2 * Math.ceil((2 ** 16 * (1 + random.fraction())) / Math.max(1, count)));
+  return counts.map((count) => 2 * Math.ceil((WEIGHT_SCALE * (1 + random.fraction())) / Math.max(1, count)));
 }

@@ -1,6 +1,10 @@
 import type { Cube } from '../../../model/machine/cube.js';
 import { Forces } from './forces.js';
-import type { Frame } from './frame.js';
+import type { GateFrame } from './frame.js';
+
+const ZERO_CODE = '0'.charCodeAt(0);
+const ONE_CODE = '1'.charCodeAt(0);
+const UNKNOWN_CODE = '-'.charCodeAt(0);
 
 /** Simulates a frame on 0, 1 and unknown, in 32 lanes at once. */
 export class TernarySimulator {
@@ -8,7 +12,7 @@ export class TernarySimulator {
   readonly rails: Int32Array;
   readonly forces: Forces;
 
-  constructor(readonly frame: Frame) {
+  constructor(readonly frame: GateFrame) {
     this.rails = new Int32Array(2 * frame.size);
     this.forces = new Forces(frame);
   }
@@ -16,17 +20,15 @@ export class TernarySimulator {
   /** Adds what the cube knows to these lanes, from node `first` on. */
   apply(cube: Cube, first: number, lanes: number): void {
     for (let column = 0; column < cube.length; column++) {
-      const value = cube.charCodeAt(column) - 48;
+      const value = cube.charCodeAt(column) - ZERO_CODE;
       if (value >= 0) this.rails[2 * (first + column) + value] |= lanes;
     }
   }
 
   run(): void {
-    const {
-      rails,
-      forces: { touches },
-      frame: { sourceCount, size, start, fanin, isParity, invertsInputs, invertsOutput },
-    } = this;
+    const { rails } = this;
+    const { touches } = this.forces;
+    const { sourceCount, size, start, fanin, isParity, invertsInputs, invertsOutput } = this.frame;
     for (let node = sourceCount, at = 0; node < size; node++) {
       const end = start[node + 1];
       if (touches[node] | isParity[node]) {
@@ -50,18 +52,18 @@ export class TernarySimulator {
 
   /** Gives one gate the value that its inputs make. */
   update(node: number): void {
-    const {
-      rails,
-      forces: { low, high },
-      frame: { size, start, fanin, isParity, invertsInputs, invertsOutput },
-    } = this;
+    const { rails } = this;
+    const { low, high } = this.forces;
+    const { size, start, fanin, isParity, invertsInputs, invertsOutput } = this.frame;
     let zero = isParity[node] ? -1 : 0;
     let one = ~zero;
     for (let at = start[node]; at < start[node + 1]; at++) {
       const isLow = (rails[2 * fanin[at]] & ~high[size + at]) | low[size + at];
       const isHigh = (rails[2 * fanin[at] + 1] & ~low[size + at]) | high[size + at];
       if (isParity[node]) {
-        [zero, one] = [(zero & isLow) | (one & isHigh), (zero & isHigh) | (one & isLow)];
+        const even = (zero & isLow) | (one & isHigh);
+        one = (zero & isHigh) | (one & isLow);
+        zero = even;
       } else {
         zero |= invertsInputs[node] ? isHigh : isLow;
         one &= invertsInputs[node] ? isLow : isHigh;
@@ -77,9 +79,11 @@ export class TernarySimulator {
 
   cubeAt(nodes: readonly number[], lane: number): Cube {
     const { rails } = this;
-    return String.fromCharCode(
-      ...nodes.map((node) => ((rails[2 * node] >> lane) & 1 ? 48 : (rails[2 * node + 1] >> lane) & 1 ? 49 : 45)),
-    );
+    const codeAt = (node: number): number => {
+      if ((rails[2 * node] >> lane) & 1) return ZERO_CODE;
+      return (rails[2 * node + 1] >> lane) & 1 ? ONE_CODE : UNKNOWN_CODE;
+    };
+    return String.fromCharCode(...nodes.map(codeAt));
   }
 
   /** An unknown input that an unknown node goes back to. */

@@ -1,38 +1,47 @@
 import type { Budget } from '../../../base/budget.js';
 import type { Random } from '../../../base/random.js';
 import type { Bits } from '../../../model/machine/cube.js';
-import type { Block } from './effects.js';
+import { randomVectorIn } from '../random-vector.js';
+import { creditLanes, type Block } from './effects.js';
 import { FaultyCircuits } from './fault-simulation.js';
 import type { ClassId } from './faults.js';
 import { NO_FAULT } from './frame.js';
 import { pairAt } from './pair-search.js';
-import { filled, type Station, type TestPattern } from './patterns.js';
-import type { Position } from './subject.js';
+import type { Station, TestPattern } from './patterns.js';
+import type { TestPosition } from './subject.js';
 import { openClasses, weightsOf, type Survey } from './survey.js';
-import { inWords, LANES, lowestLane } from './words.js';
+import { inWords } from './words.js';
 
 /** What a gain is worth one clock later. */
 const DISCOUNT = 0.7;
-/** A fault that has reached the registers is steered towards an output for so many clocks, and brought out so many times. */
+/** A discounted gain below this counts as none. */
+const LEAST_WORTH = 1e-300;
+/** A fault in the registers is steered towards an output for so many clocks, and brought out so many times. */
 const PATIENCE = 5;
 const MOST_TRIES = 3;
+/** Each fault that is steered costs a simulation in every clock. */
 const MOST_STEERED = 12;
+/** What a pattern gains, in weights of the fault. Powers of two, so that a score comes back to exactly 0. */
+const GAIN = { storing: 1 / 2, showingStored: 2, keepingStored: 1 / 4 };
+/** What the budget is charged for working out the prospects. */
+const STEPS_PER = { pattern: 2, station: 40 };
 
 /**
- * Makes sequential tests by one greedy walk. It heads for the patterns that bring out hard faults, and steers their effects to
- * an output on the way. What escapes that is searched for exactly at the end.
+ * Makes sequential tests by one greedy walk. It heads for the patterns that bring out hard faults, and steers their
+ * effects to an output on the way. What escapes that is searched for exactly at the end.
  */
-export class Walk {
+export class GreedyWalk {
   private readonly tests: Bits[][] = [];
   private readonly circuits: FaultyCircuits;
   private readonly weights: readonly number[];
   private readonly scores: Float64Array;
-  /** The faults that count in the scores, and those that wait in the registers, with the clocks that they have waited. */
+  /** The faults that count in the scores. */
   private readonly wanted = new Set<ClassId>();
+  /** The faults that wait in the registers, with the clocks that they have waited. */
   private readonly stored = new Map<ClassId, number>();
   private readonly tries: Uint8Array;
   private readonly blocksAt = new Map<Station, Block[]>();
-  private position?: Position;
+  private position?: TestPosition;
 
   constructor(
     private readonly survey: Survey,
@@ -48,7 +57,9 @@ export class Walk {
   }
 
   run(): Bits[][] {
-    while (this.wanted.size + this.stored.size > 0 && !this.budget.spent && this.advance());
+    while (this.wanted.size + this.stored.size > 0 && !this.budget.spent) {
+      if (!this.advance()) break;
+    }
     for (const id of this.circuits.remaining.sort((a, b) => this.weights[b] - this.weights[a])) {
       if (this.circuits.has(id) && !this.budget.spent) this.pursue(id);
     }
@@ -64,10 +75,13 @@ export class Walk {
     let bestWorth = DISCOUNT ** 2 * prospects[0];
     station?.patterns.forEach((pattern, place) => {
       const worth = this.scores[pattern.id] + steering[place] + (pattern.to ? DISCOUNT * prospects[pattern.to.id] : 0);
-      if (worth > bestWorth) [best, bestWorth] = [pattern, worth];
+      if (worth > bestWorth) {
+        best = pattern;
+        bestWorth = worth;
+      }
     });
     if (best) this.take(best);
-    else if (bestWorth > 1e-300) this.reset();
+    else if (bestWorth > LEAST_WORTH) this.reset();
     else return false;
     return true;
   }
@@ -77,15 +91,16 @@ export class Walk {
     const { stations, patterns } = this.survey.pool;
     const prospects = new Float64Array(stations.length);
     for (const { id, from } of patterns) if (this.scores[id] > prospects[from.id]) prospects[from.id] = this.scores[id];
-    const queue = stations.filter(({ id }) => prospects[id] > 0).sort((a, b) => prospects[b.id] - prospects[a.id]);
-    for (const { id, sources } of queue) {
+    // A station is due again whenever its prospect rises.
+    const due = stations.filter(({ id }) => prospects[id] > 0).sort((a, b) => prospects[b.id] - prospects[a.id]);
+    for (const { id, sources } of due) {
       for (const source of sources) {
         if (prospects[source.id] >= DISCOUNT * prospects[id]) continue;
         prospects[source.id] = DISCOUNT * prospects[id];
-        queue.push(source);
+        due.push(source);
       }
     }
-    this.budget.spend(2 * patterns.length + 40 * queue.length);
+    this.budget.spend(STEPS_PER.pattern * patterns.length + STEPS_PER.station * due.length);
     return prospects;
   }
 
@@ -101,10 +116,8 @@ export class Walk {
       const registers = this.circuits.registersOf(id);
       words.forEach((block, word) => {
         const { shown, stored } = blocks.effectFrom(block, subject.faults.classes[id], registers);
-        for (let lanes = shown; lanes !== 0; lanes &= lanes - 1)
-          gains[LANES * word + lowestLane(lanes)] += 2 * this.weights[id];
-        for (let lanes = stored; lanes !== 0; lanes &= lanes - 1)
-          gains[LANES * word + lowestLane(lanes)] += this.weights[id] / 4;
+        creditLanes(gains, word, shown, GAIN.showingStored * this.weights[id]);
+        creditLanes(gains, word, stored, GAIN.keepingStored * this.weights[id]);
       });
     }
     this.budget.spend(steered.length * words.length * subject.cost);
@@ -143,7 +156,7 @@ export class Walk {
       return;
     }
     if (outcome.start !== here) this.reset();
-    for (const cube of outcome.inputs) this.apply(filled(cube, this.random));
+    for (const cube of outcome.inputs) this.apply(randomVectorIn(cube, this.random));
   }
 
   private reset(): void {
@@ -171,6 +184,6 @@ export class Walk {
     if (isWanted) this.wanted.add(id);
     else this.wanted.delete(id);
     const weight = isWanted ? this.weights[id] : -this.weights[id];
-    this.survey.effects.credit(this.scores, id, weight, weight / 2);
+    this.survey.effects.credit(this.scores, id, weight, GAIN.storing * weight);
   }
 }

@@ -1,15 +1,17 @@
 import type { Bits, Cube } from '../../../model/machine/cube.js';
 import { Forces } from './forces.js';
-import type { Frame } from './frame.js';
+import type { GateFrame } from './frame.js';
 
 export const LANES = 32;
+
+const ZERO_CODE = '0'.charCodeAt(0);
 
 /** Simulates a frame in 32 lanes at once, which may differ in their vectors or in their faults. */
 export class WordSimulator {
   readonly values: Int32Array;
   readonly forces: Forces;
 
-  constructor(readonly frame: Frame) {
+  constructor(readonly frame: GateFrame) {
     this.values = new Int32Array(frame.size);
     this.forces = new Forces(frame);
   }
@@ -20,11 +22,9 @@ export class WordSimulator {
   }
 
   run(): void {
-    const {
-      values,
-      forces: { touches },
-      frame: { sourceCount, size, start, fanin, isParity, invertsInputs, invertsOutput },
-    } = this;
+    const { values } = this;
+    const { touches } = this.forces;
+    const { sourceCount, size, start, fanin, isParity, invertsInputs, invertsOutput } = this.frame;
     for (let node = sourceCount, at = 0; node < size; node++) {
       const end = start[node + 1];
       if (touches[node] | isParity[node]) {
@@ -41,11 +41,9 @@ export class WordSimulator {
 
   /** What one gate gives for the present values of its inputs. */
   gate(node: number): number {
-    const {
-      values,
-      forces: { low, high },
-      frame: { size, start, fanin, isParity, invertsInputs, invertsOutput },
-    } = this;
+    const { values } = this;
+    const { low, high } = this.forces;
+    const { size, start, fanin, isParity, invertsInputs, invertsOutput } = this.frame;
     let all = -1;
     let parity = 0;
     for (let at = start[node]; at < start[node + 1]; at++) {
@@ -57,7 +55,7 @@ export class WordSimulator {
   }
 
   bitsAt(nodes: readonly number[], lane = 0): Bits {
-    return String.fromCharCode(...nodes.map((node) => 48 + ((this.values[node] >> lane) & 1)));
+    return String.fromCharCode(...nodes.map((node) => ZERO_CODE + ((this.values[node] >> lane) & 1)));
   }
 
   /** The lanes in which the nodes contradict the cube. */
@@ -68,11 +66,6 @@ export class WordSimulator {
     }
     return wrong;
   }
-}
-
-/** The lowest lane of a mask that is not 0. */
-export function lowestLane(lanes: number): number {
-  return 31 - Math.clz32(lanes & -lanes);
 }
 
 export function inWords<Item>(items: readonly Item[]): Item[][] {

@@ -14,14 +14,17 @@ import type { StatePairs } from '../table/pairs.js';
 import type { Table } from '../table/table.js';
 
 /** The input vectors that a complete suite is made of, and is complete for. */
-export interface Alphabet {
+export interface InputAlphabet {
   readonly vectors: readonly Bits[];
-  /** Every vector; one of each class that all rows treat alike; or enough to take every row and tell the states apart. */
+  /** Every vector; one of each class that all rows treat alike; or enough to take every row and part the states. */
   readonly scope: 'all' | 'classes' | 'rows';
 }
 
+/** Many pieces of the input space can fall into one class. More patience finds the classes of more tables. */
+const PIECES_PER_CLASS = 200;
+
 /** The widest of the three alphabets that has at most `most` vectors, or else the narrowest. */
-export function chooseAlphabet(table: Table, pairs: StatePairs, most: number): Alphabet {
+export function chooseAlphabet(table: Table, pairs: StatePairs, most: number): InputAlphabet {
   const width = table.machine.inputCount;
   if (2 ** width <= most) return { vectors: range(2 ** width).map((value) => toBits(value, width)), scope: 'all' };
   const cubes = [...new Set(table.sites.filter(({ from }) => table.isReachable(from)).map(({ input }) => input))];
@@ -34,16 +37,19 @@ export function chooseAlphabet(table: Table, pairs: StatePairs, most: number): A
   return { vectors: hittingVectors([...new Set([...cubes, ...openings])]), scope: 'rows' };
 }
 
+/** One vector of each class, by splitting the input space until no cube cuts a piece. Undefined past `most`. */
 function inputClasses(cubes: readonly Cube[], width: number, most: number): Bits[] | undefined {
   const bySignature = new Map<string, Bits>();
   const open = [{ within: fullCube(width), inside: cubes }];
-  for (let pieces = 0, piece = open.pop(); piece; piece = open.pop()) {
+  let pieces = 0;
+  for (let piece = open.pop(); piece; piece = open.pop()) {
     const { within } = piece;
     const inside = piece.inside.filter((cube) => intersects(cube, within));
     const column = busiestColumn(inside, within);
     if (column >= 0) open.push(...['1', '0'].map((value) => ({ within: withColumn(within, column, value), inside })));
     else if (inside.length > 0) bySignature.set(inside.join(), lowestVector(within));
-    if (bySignature.size > most || ++pieces > 200 * most) return undefined;
+    pieces++;
+    if (bySignature.size > most || pieces > PIECES_PER_CLASS * most) return undefined;
   }
   return [...bySignature.values()];
 }

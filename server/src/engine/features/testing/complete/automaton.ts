@@ -7,10 +7,10 @@ import { StatePairs } from '../table/pairs.js';
 import { Table } from '../table/table.js';
 
 /** An index into the alphabet's vectors. */
-export type Letter = number;
-export type Word = readonly Letter[];
+export type InputLetter = number;
+export type InputWord = readonly InputLetter[];
 
-export interface Transition {
+export interface AutomatonMove {
   readonly to: StateId;
   readonly output: Cube;
 }
@@ -18,18 +18,15 @@ export interface Transition {
 /** The reachable part of a table over a few input vectors, with twin states merged. State 0 is reset. */
 export interface Automaton {
   readonly states: readonly StateId[];
-  readonly letters: readonly Letter[];
+  readonly letters: readonly InputLetter[];
   /** By state and letter. Undefined where the table asks for nothing. */
-  readonly transitions: readonly (readonly (Transition | undefined)[])[];
+  readonly transitions: readonly (readonly (AutomatonMove | undefined)[])[];
   readonly pairs: StatePairs;
 }
 
 export function automatonOf(table: Table, vectors: readonly Bits[]): Automaton {
-  const restricted = quotient(
-    table,
-    table.reachable.map((state) => [state]),
-    vectors,
-  );
+  const singletons = table.reachable.map((state) => [state]);
+  const restricted = quotient(table, singletons, vectors);
   const merged = quotient(restricted, identicalStates(restricted.machine).blocks, vectors);
   const states = range(merged.machine.states.length);
   return {
@@ -40,14 +37,16 @@ export function automatonOf(table: Table, vectors: readonly Bits[]): Automaton {
   };
 }
 
-export function differ(a: Transition, b: Transition): boolean {
+export function differ(a: AutomatonMove, b: AutomatonMove): boolean {
   return a.output !== b.output && !intersects(a.output, b.output);
 }
 
 /** A shortest word to each state. Every prefix of one is among them. `random` chooses between equals. */
-export function stateCover({ letters, transitions }: Automaton, random?: Random): Word[] {
-  const cover: Word[] = [[]];
-  for (let level = [0]; level.length > 0;) {
+export function stateCover({ letters, transitions }: Automaton, random?: Random): InputWord[] {
+  const cover: InputWord[] = [[]];
+  // Level by level, since each level is shuffled as a whole.
+  let level = [0];
+  while (level.length > 0) {
     const next: StateId[] = [];
     for (const state of random?.shuffled(level) ?? level) {
       for (const letter of random?.shuffled(letters) ?? letters) {

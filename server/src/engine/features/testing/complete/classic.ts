@@ -2,7 +2,7 @@
 // states cannot be told apart. Where all can, it is every word of up to k + 1 letters after each state's access word.
 import type { Random } from '../../../base/random.js';
 import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
-import { stateCover, type Automaton, type Letter, type Word } from './automaton.js';
+import { stateCover, type Automaton, type InputLetter, type InputWord } from './automaton.js';
 import { longestWords, separatorsOf } from './separators.js';
 
 export type ClassicMethod = 'w' | 'wp' | 'hsi';
@@ -11,7 +11,7 @@ export type ClassicMethod = 'w' | 'wp' | 'hsi';
 export type Ending = (passed: readonly StateId[]) => boolean;
 
 /** The tests, merged at their common beginnings. */
-type Tree = Map<Letter, Tree>;
+type Tree = Map<InputLetter, Tree>;
 
 /** Undefined where the traversal has more than `mostNodes` nodes. */
 export function classicSuite(
@@ -20,7 +20,7 @@ export function classicSuite(
   mayEnd: Ending,
   mostNodes: number,
   random: Random,
-): Word[] | undefined {
+): InputWord[] | undefined {
   const { states, letters, transitions } = automaton;
   const cover = stateCover(automaton);
   const root: Tree = new Map();
@@ -51,16 +51,17 @@ export function classicSuite(
 }
 
 /**
- * Take a set of states that can all be told apart. Their access words, and a traversal's visits to them, reach more than
- * `bound` nodes; so in a device of `bound` states two of these are the same state, and going on would show nothing new.
+ * Take a set of states that can all be told apart. Once their access words and a traversal's visits to them reach more
+ * than `bound` nodes, two of these are the same state in a device of `bound` states, so going on shows nothing new.
  */
 export function countingEnding({ states, pairs }: Automaton, bound: number): Ending {
   const cliquesOf = states.map((): Set<StateId>[] => []);
   for (const seed of states) {
     if (cliquesOf[seed].length > 0) continue;
     const members = [seed];
-    for (const state of states)
+    for (const state of states) {
       if (members.every((member) => pairs.distance(member, state) < Infinity)) members.push(state);
+    }
     const clique = new Set(members);
     for (const member of members) cliquesOf[member].push(clique);
   }
@@ -71,21 +72,23 @@ export function countingEnding({ states, pairs }: Automaton, bound: number): End
 }
 
 /** Adds as much of the word as the table specifies. */
-function grown({ transitions }: Automaton, start: Tree, from: StateId, word: Word): Tree {
-  let [tree, state] = [start, from];
+function grown({ transitions }: Automaton, start: Tree, from: StateId, word: InputWord): Tree {
+  let tree = start;
+  let state = from;
   for (const letter of word) {
     const transition = transitions[state]?.[letter];
     if (!transition) break;
-    const child = tree.get(letter) ?? new Map<Letter, Tree>();
+    const child = tree.get(letter) ?? new Map<InputLetter, Tree>();
     tree.set(letter, child);
-    [tree, state] = [child, transition.to];
+    tree = child;
+    state = transition.to;
   }
   return tree;
 }
 
-function leavesOf(root: Tree): Word[] {
-  const words: Word[] = [];
-  const word: Letter[] = [];
+function leavesOf(root: Tree): InputWord[] {
+  const words: InputWord[] = [];
+  const word: InputLetter[] = [];
   const open = [...root].reverse().map(([letter, tree]) => ({ letter, tree, depth: 0 }));
   for (let node = open.pop(); node; node = open.pop()) {
     word.length = node.depth;

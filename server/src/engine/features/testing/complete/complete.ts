@@ -7,9 +7,9 @@ import type { Bits } from '../../../model/machine/cube.js';
 import { minimizeStates } from '../../../passes/minimization/minimize-states.js';
 import type { StatePairs } from '../table/pairs.js';
 import type { Table } from '../table/table.js';
-import { chooseAlphabet, type Alphabet } from './alphabet.js';
-import { automatonOf, type Word } from './automaton.js';
-import { classicSuite, countingEnding, type ClassicMethod } from './classic.js';
+import { chooseAlphabet, type InputAlphabet } from './alphabet.js';
+import { automatonOf, type Automaton, type InputWord } from './automaton.js';
+import { classicSuite, countingEnding, type ClassicMethod, type Ending } from './classic.js';
 import { spySuite } from './spy.js';
 
 export type CompleteMethod = ClassicMethod | 'spy';
@@ -21,12 +21,15 @@ export interface CompleteSuite {
 }
 
 const MOST_STATES = 1000;
+/** A wider alphabet makes the guarantee stronger and the suite longer. */
 const MOST_LETTERS: Record<Effort, number> = { quick: 32, normal: 256, max: 4096 };
 /** Nodes at which a state is identified. */
 const MOST_CHECKS: Record<Effort, number> = { quick: 2e4, normal: 1e5, max: 1e6 };
 const SHORTENING_STEPS: Record<Effort, number> = { quick: 1e6, normal: 6e7, max: 1.5e9 };
 
-/** A suite that every wrong device fails, however many faults it has, if it has at most `extraStates` more states than it needs. */
+const HSI_INSTEAD = 'Some states cannot be told apart, which the method spy needs; this is the suite of hsi.';
+
+/** A suite that every wrong device fails, whatever its faults, if it has at most `extraStates` states to spare. */
 export function completeSuite(
   table: Table,
   pairs: StatePairs,
@@ -36,59 +39,56 @@ export function completeSuite(
 ): CompleteSuite {
   const reachable = table.reachable.length;
   if (reachable > MOST_STATES) {
-    throw new InputError(
-      `the method ${method} takes up to ${MOST_STATES} states, and this machine has ${reachable}; use the method compact`,
-    );
+    const limit = `the method ${method} takes up to ${MOST_STATES} states`;
+    throw new InputError(`${limit}, and this machine has ${reachable}; use the method compact`);
   }
-  const mostLetters = Math.min(MOST_LETTERS[effort], (MOST_CHECKS[effort] / reachable) ** (1 / (extraStates + 1)));
+  const mostChecks = MOST_CHECKS[effort];
+  const mostLetters = Math.min(MOST_LETTERS[effort], (mostChecks / reachable) ** (1 / (extraStates + 1)));
   const alphabet = chooseAlphabet(table, pairs, Math.max(1, mostLetters));
   const automaton = automatonOf(table, alphabet.vectors);
   const { states, letters } = automaton;
-  const bound =
-    minimizeStates(table.machine, { effort: 'quick', seed }, stopRequested).machine.states.length + extraStates;
+  const minimal = minimizeStates(table.machine, { effort: 'quick', seed }, stopRequested).machine;
+  const bound = minimal.states.length + extraStates;
   const random = new Random(seed);
-  const vectorsOf = (words: readonly Word[]): Bits[][] =>
+  const vectorsOf = (words: readonly InputWord[]): Bits[][] =>
     words.map((word) => word.map((letter) => alphabet.vectors[letter]));
+  const classicWords = (mayEnd: Ending): InputWord[] | undefined =>
+    classicSuite(automaton, method === 'spy' ? 'hsi' : method, mayEnd, mostChecks, random);
 
-  const isReduced = states.every((first) =>
-    states.every((second) => second >= first || automaton.pairs.distance(first, second) < Infinity),
-  );
+  const isReduced = areAllApart(automaton);
   const depth = bound - states.length + 1;
-  const suitsSpy = method === 'spy' && isReduced && states.length * letters.length ** depth <= MOST_CHECKS[effort];
-  const classic = method === 'spy' ? 'hsi' : method;
-  const notes =
-    method === 'spy' && !isReduced
-      ? ['Some states cannot be told apart, which the method spy needs; this is the suite of hsi.']
-      : [];
+  const suitsSpy = method === 'spy' && isReduced && states.length * letters.length ** depth <= mostChecks;
+  const notes = method === 'spy' && !isReduced ? [HSI_INSTEAD] : [];
   const words = suitsSpy
     ? spySuite(automaton, depth - 1, random, new Budget(SHORTENING_STEPS[effort], stopRequested))
-    : classicSuite(automaton, classic, countingEnding(automaton, bound), MOST_CHECKS[effort], random);
+    : classicWords(countingEnding(automaton, bound));
   if (words) return { tests: vectorsOf(words), guarantee: completeness(bound, extraStates, alphabet), notes };
 
-  const shallow = classicSuite(
-    automaton,
-    classic,
-    (passed) => passed.length > extraStates,
-    MOST_CHECKS[effort],
-    random,
+  const shallow = classicWords((passed) => passed.length > extraStates);
+  if (shallow) return { tests: vectorsOf(shallow), guarantee: incompleteness(extraStates, alphabet), notes };
+  throw new InputError(
+    `a suite for ${counted(extraStates, 'extra state')} over ${counted(letters.length, 'input vector')} is ` +
+      'too large; allow fewer extra states, raise the effort, or use the method compact',
   );
-  if (!shallow) {
-    throw new InputError(
-      `a suite for ${counted(extraStates, 'extra state')} over ${counted(letters.length, 'input vector')} is ` +
-        'too large; allow fewer extra states, raise the effort, or use the method compact',
-    );
-  }
-  const guarantee =
-    'Not proved complete: too many states of this table cannot be told apart, and a complete suite would be too large. ' +
-    `After every ${counted(extraStates + 1, 'clock')} from each state, over ${counted(letters.length, 'input vector')}, ` +
-    'it checks the state against those that it can be told from.';
-  return { tests: vectorsOf(shallow), guarantee, notes };
 }
 
-function completeness(bound: number, extraStates: number, { vectors, scope }: Alphabet): string {
+function areAllApart({ states, pairs }: Automaton): boolean {
+  return states.every((first) => states.every((second) => second >= first || pairs.distance(first, second) < Infinity));
+}
+
+function incompleteness(extraStates: number, { vectors }: InputAlphabet): string {
+  return (
+    'Not proved complete: too many states of this table cannot be told apart, and a complete suite would be too ' +
+    `large. After every ${counted(extraStates + 1, 'clock')} from each state, over ` +
+    `${counted(vectors.length, 'input vector')}, it checks the state against those that it can be told from.`
+  );
+}
+
+function completeness(bound: number, extraStates: number, { vectors, scope }: InputAlphabet): string {
   const claim =
-    `A device with at most ${counted(bound, 'state')} (${bound - extraStates} of the minimised table and ${extraStates} ` +
-    'extra) and a working reset that passes gives the specified outputs on every specified input sequence';
+    `A device with at most ${counted(bound, 'state')} (${bound - extraStates} of the minimised table and ` +
+    `${extraStates} extra) and a working reset that passes gives the specified outputs on every specified input ` +
+    'sequence';
   if (scope === 'all') return `${claim}.`;
   const chosen = scope === 'classes' ? 'one of each class that all rows treat alike' : 'enough to take every row';
   return (

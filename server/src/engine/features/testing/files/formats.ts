@@ -56,11 +56,12 @@ export const SUITE_FORMATS: readonly SuiteFormat[] = [
   },
 ];
 
-/** Tells JSON from vectors by the text, not by the file's name. Throws an InputError that names the file and the line. */
+/** Tells JSON from vectors by the text, not by the file's name. Throws an InputError that names file and line. */
 export function readTests(text: string, file: string, machine: Machine): Recording {
-  const recording = (/^[ \t]*[{[]/m.test(text) ? readSuiteJson : readVectors)(text, file, machine);
-  const tests = recording.tests.filter(({ clocks }) => clocks.length > 0);
-  if (tests.length === 0) throw errorAt(file, 1, 'the file holds no vectors');
-  // Tests keep their numbers, so only those at the end may go.
-  return { ...recording, tests: recording.tests.slice(0, recording.tests.lastIndexOf(tests[tests.length - 1]) + 1) };
+  const read = /^[ \t]*[{[]/m.test(text) ? readSuiteJson : readVectors;
+  const recording = read(text, file, machine);
+  const last = recording.tests.findLastIndex(({ clocks }) => clocks.length > 0);
+  if (last < 0) throw errorAt(file, 1, 'the file holds no vectors');
+  // Tests keep their numbers, so only the empty ones at the end may go.
+  return { ...recording, tests: recording.tests.slice(0, last + 1) };
 }

@@ -1,6 +1,15 @@
 // A suite as JSON. Users keep these files, so every version that was ever written must stay readable.
 import type { Machine } from '../../../model/machine/machine.js';
-import { bitsIn, cubeIn, errorAt, type RecordedTest, type Recording } from '../recording.js';
+import { inputForm, type VectorForm } from '../../../model/machine/vectors.js';
+import {
+  errorAt,
+  LOAD_FORM,
+  outputForm,
+  recordedVector,
+  UNLOAD_FORM,
+  type RecordedTest,
+  type Recording,
+} from '../recording.js';
 import type { Suite } from '../suite.js';
 import { parseLocatedJson, type JsonNode } from './located-json.js';
 
@@ -30,23 +39,23 @@ export function suiteJson({ sequences, ...head }: Suite): string {
 export function readSuiteJson(text: string, file: string, machine: Machine): Recording {
   const root = parseLocatedJson(text, file);
   const members = membersOf(root, 'a suite', file);
-  const [format, version, faults, sequences] = ['format', 'version', 'faults', 'sequences'].map((key) =>
-    members.get(key),
-  );
-  if (format && format.value !== FORMAT)
+  const format = members.get('format');
+  const version = members.get('version');
+  const faults = members.get('faults');
+  const sequences = members.get('sequences');
+  if (format && format.value !== FORMAT) {
     throw errorAt(file, format.line, `this is no suite: its "format" is not "${FORMAT}"`);
+  }
   if (version && version.value !== VERSION) {
     const isLater = typeof version.value === 'number' && version.value > VERSION;
-    throw errorAt(
-      file,
-      version.line,
-      isLater ? 'this suite needs a later release of fsmith' : `"version" must be the number ${VERSION}`,
-    );
+    const message = isLater ? 'this suite needs a later release of fsmith' : `"version" must be the number ${VERSION}`;
+    throw errorAt(file, version.line, message);
   }
   if (!sequences) throw errorAt(file, root.line, 'this is no suite: it has no "sequences"');
   const model = STORED_MODELS.find((name) => name === faults?.value);
-  if (format && faults && !model)
+  if (format && faults && !model) {
     throw errorAt(file, faults.line, `"faults" must be one of ${STORED_MODELS.join(', ')}`);
+  }
   return {
     faults: model,
     tests: itemsOf(sequences, '"sequences"', file).map((sequence) => testOf(sequence, file, machine)),
@@ -63,21 +72,22 @@ function testOf(sequence: JsonNode, file: string, { inputCount, outputCount }: M
   if (outputs && outputs.length !== inputs.length) {
     throw errorAt(file, sequence.line, `this sequence has ${inputs.length} "inputs" but ${outputs.length} "outputs"`);
   }
-  const read = (node: JsonNode, check: typeof bitsIn, what: string, width?: number): string => {
-    if (typeof node.value !== 'string') throw errorAt(file, node.line, `each ${what} must stand in double quotes`);
-    return check(node.value, what, width, `${file}:${node.line}`);
+  const read = ({ value, line }: JsonNode, form: VectorForm): string => {
+    if (typeof value !== 'string') throw errorAt(file, line, `each ${form.name} must stand in double quotes`);
+    return recordedVector(value, form, file, line);
   };
-  const [load, unload] = [members.get('load'), members.get('unload')];
+  const load = members.get('load');
+  const unload = members.get('unload');
   return {
     file,
     line: sequence.line,
-    load: load && read(load, bitsIn, 'state code'),
+    load: load && read(load, LOAD_FORM),
     clocks: inputs.map((input, index) => ({
       line: input.line,
-      input: read(input, bitsIn, 'input vector', inputCount),
-      output: outputs && read(outputs[index], cubeIn, 'output vector', outputCount),
+      input: read(input, inputForm(inputCount)),
+      output: outputs && read(outputs[index], outputForm(outputCount)),
     })),
-    unload: unload && read(unload, cubeIn, 'state code'),
+    unload: unload && read(unload, UNLOAD_FORM),
   };
 }
 

@@ -12,13 +12,16 @@ import { specificationFor } from '../../../pipeline/synthesis/bounded.js';
 import { flagsOf } from '../../../pipeline/synthesis/header.js';
 import { synthesize } from '../../../pipeline/synthesis/synthesize.js';
 import { CLASSICAL_METHODS } from '../circuit/classical.js';
-import { cellNetlist, gateNetlist, type Netlist } from '../circuit/netlist.js';
+import { cellNetlist, gateNetlist, type TestedNetlist } from '../circuit/netlist.js';
 import { StuckAtSimulator } from '../circuit/simulator.js';
 import type { FaultModel } from '../fault-model.js';
 import type { TestOptions } from '../options.js';
 
 /** Time grows with the faults times the rows times the width of the gates. */
 const MOST_LOGIC_SIZE = 50_000;
+
+const INVERTED_NOTE =
+  'Among these gates, a flip-flop that resets to 1 holds its inverse; the scan tests load and unload it so.';
 
 export const STUCK_AT_FAULTS: FaultModel = {
   name: 'stuck-at',
@@ -35,25 +38,25 @@ export const STUCK_AT_FAULTS: FaultModel = {
     const { tested, text } = inLuts ? lutsOf(circuit, options) : gatesOf(circuit, options);
     const command = ['synth', ...flagsOf(options), ...(inLuts ? [] : ['--gates'])].join(' ');
     const isInverted = options.scan && !inLuts && circuit.registers.some(({ resetValue }) => resetValue === 1);
-    const all = [
-      `The faults lie in the ${counted(tested.parts.length, inLuts ? 'cell' : 'gate')} that "${command}" writes.`,
-      ...(isInverted
-        ? ['Among these gates, a flip-flop that resets to 1 holds its inverse; the scan tests load and unload it so.']
-        : []),
+    const parts = counted(tested.parts.length, inLuts ? 'cell' : 'gate');
+    const allNotes = [
+      `The faults lie in the ${parts} that "${command}" writes.`,
+      ...(isInverted ? [INVERTED_NOTE] : []),
       ...notes,
     ];
-    return new StuckAtSimulator(tested, specificationFor(machine, options), options, context, all, text);
+    return new StuckAtSimulator(tested, specificationFor(machine, options), options, context, allNotes, text);
   },
 };
 
 interface Tested {
-  readonly tested: Netlist;
+  readonly tested: TestedNetlist;
   readonly text?: string;
 }
 
 function requireLuts({ style, target }: TestOptions): void {
-  if (named(TARGETS, target, 'target').technology !== 'lut')
+  if (named(TARGETS, target, 'target').technology !== 'lut') {
     throw new InputError(`--sites luts needs a target with LUTs, not ${target}`);
+  }
   if (style !== 'netlist') throw new InputError('--sites luts needs --style netlist, since readable HDL has no LUTs');
 }
 

@@ -1,6 +1,5 @@
 import { Budget } from '../../../base/budget.js';
 import { Random } from '../../../base/random.js';
-import { counted } from '../../../base/wording.js';
 import type { PipelineContext } from '../../../model/catalog.js';
 import { lowestVector, type Bits } from '../../../model/machine/cube.js';
 import type { Machine } from '../../../model/machine/machine.js';
@@ -8,8 +7,9 @@ import { DEFAULT_SYNTHESIS } from '../../../model/options.js';
 import { boundIn, specificationFor } from '../../../pipeline/synthesis/bounded.js';
 import { synthesize } from '../../../pipeline/synthesis/synthesize.js';
 import { completeSuite, type CompleteMethod } from '../complete/complete.js';
-import { MISSED, UNDECIDED, type Fault, type FaultId, type FaultModel, type FaultSimulator } from '../fault-model.js';
-import type { Generated, Verdicts } from '../fault-model.js';
+import { guaranteeFor } from '../coverage.js';
+import { MISSED, type Fault, type FaultId, type FaultModel, type FaultSimulator } from '../fault-model.js';
+import type { GeneratedSuite, Verdicts } from '../fault-model.js';
 import type { TestOptions } from '../options.js';
 import { checkedPart, type Sequence, type Stimulus } from '../suite.js';
 import { compactSuite, DECIDING_STEPS, proofsIn } from '../table/compact.js';
@@ -47,6 +47,7 @@ async function latencyOf(machine: Machine, options: TestOptions, context: Pipeli
   return (await synthesize(machine, { ...options, effort: 'quick', maxDepth: undefined }, context)).circuit.latency;
 }
 
+/** For finding a test that tells two faults apart. A diagnosis asks for many such tests. */
 const TELLING_STEPS = 3e6;
 
 class TableSimulator implements FaultSimulator {
@@ -67,7 +68,8 @@ class TableSimulator implements FaultSimulator {
     this.faults = new TableFaults(this.table);
     this.search = new FaultSearch(this.faults);
     this.faultCount = this.faults.count;
-    const [drawn, all] = [this.faults.targetsPerSite, specification.states.length - 1];
+    const drawn = this.faults.targetsPerSite;
+    const all = specification.states.length - 1;
     this.notes =
       drawn < all
         ? [`The table is large, so each row is given a sample of ${drawn} of its ${all} wrong next states.`]
@@ -78,11 +80,12 @@ class TableSimulator implements FaultSimulator {
     return this.faults.describe(fault);
   }
 
-  generate(): Generated {
+  generate(): GeneratedSuite {
     const { options, context } = this;
     context.report({ message: 'Generating tests' });
-    if (options.method === 'tour' || options.method === 'closed-tour')
+    if (options.method === 'tour' || options.method === 'closed-tour') {
       return this.tour(options.method === 'closed-tour');
+    }
     const method = COMPLETE_METHODS.find(({ name }) => name === options.method)?.name;
     return method ? this.complete(method) : this.compact();
   }
@@ -98,12 +101,8 @@ class TableSimulator implements FaultSimulator {
   respond({ inputs }: Stimulus, fault?: FaultId): Sequence {
     const good = this.faults.respond(inputs, undefined);
     if (fault === undefined) return { inputs, outputs: good };
-    return {
-      inputs,
-      outputs: this.faults
-        .respond(inputs, this.faults.at(fault))
-        .map((output, index) => checkedPart(output, good[index])),
-    };
+    const faulty = this.faults.respond(inputs, this.faults.at(fault));
+    return { inputs, outputs: faulty.map((output, index) => checkedPart(output, good[index])) };
   }
 
   astray(sequences: readonly Sequence[]): FaultId[] {
@@ -116,15 +115,12 @@ class TableSimulator implements FaultSimulator {
   }
 
   tellApart(first: FaultId, second: FaultId): Stimulus | undefined {
-    const cubes = this.search.tellApart(
-      this.faults.at(first),
-      this.faults.at(second),
-      new Budget(TELLING_STEPS, this.context.stopRequested),
-    );
+    const budget = new Budget(TELLING_STEPS, this.context.stopRequested);
+    const cubes = this.search.tellApart(this.faults.at(first), this.faults.at(second), budget);
     return cubes && { inputs: cubes.map(lowestVector) };
   }
 
-  private compact(): Generated {
+  private compact(): GeneratedSuite {
     const { tests, proofs } = compactSuite(this.faults, this.search, this.options, this.context.stopRequested);
     const { sequences, verdicts } = this.graded(tests, proofs);
     return { sequences, verdicts, guarantee: this.singleFaultGuarantee(verdicts) };
@@ -134,37 +130,27 @@ class TableSimulator implements FaultSimulator {
    * One fault in a table that is not minimal can make a machine of more states than the guarantee covers, and a narrow
    * alphabet leaves out vectors. So a complete suite may miss single faults, and then goes on until it has them too.
    */
-  private complete(method: CompleteMethod): Generated {
-    const {
-      table,
-      faults,
-      search,
-      options,
-      context: { stopRequested },
-    } = this;
+  private complete(method: CompleteMethod): GeneratedSuite {
+    const { table, faults, search, options } = this;
+    const { stopRequested } = this.context;
     const { tests, guarantee, notes } = completeSuite(table, search.pairs, method, options, stopRequested);
     let result = this.graded(tests);
     if (result.verdicts.includes(MISSED)) {
       const proofs = proofsIn(result.verdicts);
       const budget = new Budget(DECIDING_STEPS[options.effort], stopRequested);
-      result = this.graded(
-        detectingWalk(faults, search, proofs.slice(), new Random(options.seed), budget, tests),
-        proofs,
-      );
+      const extended = detectingWalk(faults, search, proofs.slice(), new Random(options.seed), budget, tests);
+      result = this.graded(extended, proofs);
     }
     return { ...result, guarantee: `${guarantee} ${this.singleFaultGuarantee(result.verdicts)}`, notes };
   }
 
   private singleFaultGuarantee(verdicts: Verdicts): string {
-    const open = verdicts.filter((verdict) => verdict === UNDECIDED || verdict === MISSED).length;
     const faults =
       this.notes.length > 0 ? 'single output fault and sampled transfer fault' : 'single output or transfer fault';
-    return open === 0
-      ? `Detects every ${faults} that any specified input sequence can show.`
-      : `The search ended early, with ${counted(open, 'fault')} neither detected nor proved undetectable.`;
+    return guaranteeFor(verdicts, `Detects every ${faults} that any specified input sequence can show.`);
   }
 
-  private tour(closed: boolean): Generated {
+  private tour(closed: boolean): GeneratedSuite {
     const { table } = this;
     const tests = transitionTour(table, closed);
     const overlaps = table.sites.some(
@@ -181,7 +167,7 @@ class TableSimulator implements FaultSimulator {
   }
 
   /** The verdicts come from a simulation of the finished suite, never from the method that made it. */
-  private graded(tests: readonly Bits[][], proofs?: Verdicts): Pick<Generated, 'sequences' | 'verdicts'> {
+  private graded(tests: readonly Bits[][], proofs?: Verdicts): Pick<GeneratedSuite, 'sequences' | 'verdicts'> {
     this.context.report({ message: 'Simulating the faults' });
     const sequences = tests.map((inputs) => this.table.sequenceOf(inputs));
     const { verdicts } = new Simulation(this.faults, proofs).run(sequences);

@@ -65,10 +65,14 @@ function byRow({ coverage, rowUse }: Assessment): Part[] {
   if (rowUse.length === 0) return [];
   const tallies = new Map(coverage.rows.map((row) => [row.line, row]));
   const ownColumns = tallies.size > 0 ? TALLY_COLUMNS : ['Faults first detected here'];
-  const rows = rowUse.map(({ line, taken, first, caught }) => {
+  const ownCells = ({ line, caught }: RowUse): string[] => {
+    if (tallies.size === 0) return [String(caught)];
     const tally = tallies.get(line);
-    const own = tallies.size === 0 ? [String(caught)] : tally ? cellsOf(tally) : TALLY_COLUMNS.map(() => '0');
-    return [String(line), String(taken), first ? describePlace(first) : '', ...own];
+    return tally ? cellsOf(tally) : TALLY_COLUMNS.map(() => '0');
+  };
+  const rows = rowUse.map((use) => {
+    const firstBy = use.first ? describePlace(use.first) : '';
+    return [String(use.line), String(use.taken), firstBy, ...ownCells(use)];
   });
   const taken = rowUse.filter((use) => use.taken > 0).length;
   const caption = `By line of the source: ${taken} of ${counted(rowUse.length, 'line')} taken`;

@@ -6,14 +6,16 @@ import { describePlace, type Suite } from '../suite.js';
 
 /** The verdict, in one or two sentences. */
 function describeDiagnosis({ vectors, failing, first, unexplained, candidateCount }: Diagnosis): string {
-  if (!first)
+  if (!first) {
     return `The device gives the right response to ${vectors === 1 ? 'the vector' : `all ${vectors} vectors`}.`;
+  }
   const failure =
     `The device fails ${failing} of ${counted(vectors, 'vector')}. The first is ${describePlace(first)}, ` +
     `where it ${first.isUnload ? 'unloads' : 'gives'} ${first.observed} instead of ${first.expected}.`;
   if (candidateCount === 0) return `${failure} No single fault explains this.`;
   if (unexplained > 0) {
-    return `${failure} No single fault explains all responses; the nearest get ${counted(unexplained, 'vector')} wrong.`;
+    const wrong = counted(unexplained, 'vector');
+    return `${failure} No single fault explains all responses; the nearest get ${wrong} wrong.`;
   }
   const faults = candidateCount === 1 ? 'Just one single fault' : `Each of ${candidateCount} single faults`;
   return `${failure} ${faults} explains all responses.`;
@@ -61,9 +63,10 @@ function nextTestTable({ sequence, outcomes }: NextTest): Part {
   const { load, inputs } = sequence;
   const responseOf = ({ outputs, unload }: Pick<NextTest['sequence'], 'outputs' | 'unload'>): string =>
     [...outputs, ...(unload === undefined ? [] : ['unload', unload])].join(' ');
+  const start = load === undefined ? 'reset' : `load ${load}`;
   return {
     kind: 'table',
-    caption: `Next test: ${load === undefined ? 'reset' : `load ${load}`}, then ${inputs.map((input) => input || '-').join(' ')}`,
+    caption: `Next test: ${start}, then ${inputs.map((input) => input || '-').join(' ')}`,
     columns: ['Response', 'Then the fault is'],
     rows: outcomes.map((outcome) => [responseOf(outcome), listed(outcome.faults)]),
   };

@@ -9,10 +9,16 @@ import type { TableFaults } from './faults.js';
 import { Simulation } from './simulation.js';
 import { detectingWalk } from './walk.js';
 
-/** For detecting or deciding every fault, and then for making the suite shorter. A step is about one fault for one clock. */
+/** For detecting or deciding every fault, and then for shortening the suite. A step is one fault for one clock. */
 export const DECIDING_STEPS: Record<Effort, number> = { quick: 5e8, normal: 3e9, max: 5e10 };
 const SHORTENING_STEPS: Record<Effort, number> = { quick: 0, normal: 1.5e7, max: 6e8 };
 const SHORTENING_ROUNDS: Record<Effort, number> = { quick: 0, normal: 400, max: 20_000 };
+/** The proofs before the walk may take one part in so many of the steps for deciding. */
+const PROVING_PARTS = 3;
+/** The tests that lose a piece in one round, on average. More make a bolder move, which is kept less often. */
+const TESTS_CUT = 2;
+/** One cut in so many takes the whole rest of a test, and not just a loop. */
+const TAIL_CUT_ODDS = 4;
 
 export interface CompactSuite {
   readonly tests: Bits[][];
@@ -28,7 +34,8 @@ export function compactSuite(
   stopRequested: () => boolean,
 ): CompactSuite {
   const random = new Random(options.seed);
-  const verdicts = proveHidden(faults, search, new Budget(DECIDING_STEPS[options.effort] / 3, stopRequested));
+  const proving = new Budget(DECIDING_STEPS[options.effort] / PROVING_PARTS, stopRequested);
+  const verdicts = proveHidden(faults, search, proving);
   const budget = new Budget(DECIDING_STEPS[options.effort], stopRequested);
   let tests = detectingWalk(faults, search, verdicts, random, budget);
   const proofs = proofsIn(verdicts);
@@ -41,7 +48,7 @@ export function compactSuite(
     // A walk is tight at its start and wasteful at its end, where few faults are left. So a part is walked anew.
     const kept = random
       .shuffled(tests)
-      .map((inputs) => (random.below(tests.length) < 2 ? withoutPiece(faults, inputs, random) : inputs));
+      .map((inputs) => (random.below(tests.length) < TESTS_CUT ? withoutPiece(faults, inputs, random) : inputs));
     const other = detectingWalk(faults, search, proofs.slice(), random, shortening, kept);
     if (shortening.spent) break;
     const candidate = trimmed(other.reverse());
@@ -55,7 +62,7 @@ export function proofsIn(verdicts: Verdicts): Verdicts {
   return verdicts.map((verdict) => (verdict === UNDETECTABLE ? verdict : UNDECIDED));
 }
 
-/** Decides the faults that steering cannot aim at: those of unreachable rows, and those whose wrong state looks like the right one. */
+/** Decides the faults that steering cannot aim at: in unreachable rows, or with a wrong state that looks right. */
 function proveHidden(faults: TableFaults, search: FaultSearch, budget: Budget): Verdicts {
   const { table } = faults;
   const verdicts = new Int32Array(faults.count).fill(UNDETECTABLE);
@@ -95,6 +102,6 @@ function withoutPiece({ table }: TableFaults, inputs: Bits[], random: Random): B
   const states = [table.machine.reset];
   for (const vector of inputs) states.push(table.step(states[states.length - 1], vector)?.to ?? table.machine.reset);
   const start = random.below(inputs.length);
-  const end = random.below(4) === 0 ? -1 : states.indexOf(states[start], start + 1);
+  const end = random.below(TAIL_CUT_ODDS) === 0 ? -1 : states.indexOf(states[start], start + 1);
   return inputs.slice(0, start).concat(end < 0 ? [] : inputs.slice(end));
 }

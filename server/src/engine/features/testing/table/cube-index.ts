@@ -1,5 +1,6 @@
 import { busiestColumn, fullCube, intersects, withColumn, type Cube } from '../../../model/machine/cube.js';
 
+/** So few are quicker to look through than to sort further. */
 const FEW_ITEMS = 6;
 
 type Branch<Item> =
@@ -21,24 +22,13 @@ export class CubeIndex<Item extends { readonly input: Cube }> {
 }
 
 function branchOf<Item extends { readonly input: Cube }>(items: readonly Item[], unsorted: Cube): Branch<Item> {
-  const column =
-    items.length > FEW_ITEMS
-      ? busiestColumn(
-          items.map(({ input }) => input),
-          unsorted,
-        )
-      : -1;
+  if (items.length <= FEW_ITEMS) return { items };
+  const cubes = items.map(({ input }) => input);
+  const column = busiestColumn(cubes, unsorted);
   if (column < 0) return { items };
   const rest = withColumn(unsorted, column, '0');
-  return {
-    column,
-    parts: ['0', '1', '-'].map((value) =>
-      branchOf(
-        items.filter(({ input }) => input[column] === value),
-        rest,
-      ),
-    ),
-  };
+  const itemsWith = (value: string): Item[] => items.filter(({ input }) => input[column] === value);
+  return { column, parts: ['0', '1', '-'].map((value) => branchOf(itemsWith(value), rest)) };
 }
 
 function collect<Item extends { readonly input: Cube }>(branch: Branch<Item>, cube: Cube, found: Item[]): void {

@@ -39,13 +39,14 @@ export class TableFaults {
       [...new Set(sites.map(({ output }) => output))].map((output) => [output, specifiedColumns(output)]),
     );
     this.columnLists = sites.map(({ output }) => columnsByOutput.get(output) ?? []);
-    for (const site of sites)
+    for (const site of sites) {
       this.firsts.push(this.firstTransferOf(site) + (site.to === ANY_STATE ? 0 : this.targetsPerSite));
+    }
     this.count = this.firsts[sites.length];
     this.blockOf = new Int32Array(machine.states.length);
-    identicalStates(machine).blocks.forEach((members, block) =>
-      members.forEach((state) => (this.blockOf[state] = block)),
-    );
+    identicalStates(machine).blocks.forEach((members, block) => {
+      for (const state of members) this.blockOf[state] = block;
+    });
     this.outputNames = outputLabels(machine);
   }
 
@@ -77,7 +78,8 @@ export class TableFaults {
   }
 
   at(fault: FaultId): TableFault {
-    let [low, high] = [0, this.table.sites.length - 1];
+    let low = 0;
+    let high = this.table.sites.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.firsts[middle] <= fault) low = middle;
@@ -90,11 +92,8 @@ export class TableFaults {
   }
 
   describe(fault: FaultId): Fault {
-    const {
-      site: { id, from, to, input, output, line },
-      column,
-      target,
-    } = this.at(fault);
+    const { site, column, target } = this.at(fault);
+    const { id, from, to, input, output, line } = site;
     const { states } = this.table.machine;
     const row = `${states[from]}#${id - this.table.sitesOf[from][0].id + 1}`;
     const where = input === '' ? `in state ${states[from]}` : `in state ${states[from]} under ${input}`;
@@ -102,7 +101,8 @@ export class TableFaults {
       const description = `${where}, goes to ${states[target]} instead of ${states[to]}`;
       return { name: `${row}->${states[target]}`, description, kind: 'transfer', line, state: from };
     }
-    const [name, wrong] = [this.outputNames[column], inverse(output[column])];
+    const name = this.outputNames[column];
+    const wrong = inverse(output[column]);
     const description = `${where}, ${name} is ${wrong} instead of ${output[column]}`;
     return { name: `${row}:${name}/${wrong}`, description, kind: 'output', line, state: from };
   }

@@ -1,3 +1,4 @@
+import { Frontier, pathTo } from '../../../base/graph-search.js';
 import { intersects, meet, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
 import type { Table } from './table.js';
@@ -15,9 +16,18 @@ export interface PairMoves {
   readonly onward: readonly PairMove[];
 }
 
-const NEVER = 2 ** 31 - 1;
+interface Visit {
+  readonly first: StateId;
+  readonly second: StateId;
+  readonly depth: number;
+  readonly parent?: Visit;
+}
 
-/** How many clocks it takes to tell two states apart, with inputs that both specify. Worked out on demand, and kept. */
+/** Infinity, as an Int32Array can hold it. */
+const NEVER = 2 ** 31 - 1;
+const STEPS_PER_CROSSING = 5;
+
+/** How many clocks it takes to tell two states apart, with inputs that both specify. Found on demand, and kept. */
 export class StatePairs {
   /** The work done so far, for budgets. */
   steps = 0;
@@ -42,7 +52,7 @@ export class StatePairs {
     const onward = new Map<number, PairMove>();
     for (const one of this.table.sitesOf[first]) {
       for (const other of this.table.crossing(second, one.input)) {
-        this.steps += 5;
+        this.steps += STEPS_PER_CROSSING;
         if (!intersects(one.output, other.output)) return { separating: meet(one.input, other.input), onward: [] };
         const key = one.to * this.size + other.to;
         if (one.to === other.to || one.to === ANY_STATE || other.to === ANY_STATE || onward.has(key)) continue;
@@ -62,27 +72,26 @@ export class StatePairs {
 
   /** Breadth first, and not past pairs that are known. Every pair on the way found gets its distance. */
   private search(first: StateId, second: StateId): void {
-    const queue = [{ first, second, depth: 0, parent: -1 }];
-    const seen = new Set([first * this.size + second]);
-    let [shortest, end] = [NEVER, -1];
-    for (let index = 0; index < queue.length && queue[index].depth + 1 < shortest; index++) {
-      const pair = queue[index];
-      const known = this.known(pair.first, pair.second);
-      const { separating, onward } =
-        known === 0 ? this.moves(pair.first, pair.second) : { separating: undefined, onward: [] };
-      const distance = separating === undefined ? known || NEVER : 1;
-      if (pair.depth + distance < shortest) [shortest, end] = [pair.depth + distance, index];
-      for (const move of onward) {
-        const key = move.first * this.size + move.second;
-        if (!seen.has(key))
-          queue.push({ first: move.first, second: move.second, depth: pair.depth + 1, parent: index });
-        seen.add(key);
+    const visits = new Frontier<Visit>([{ first, second, depth: 0 }], (pair) => pair.first * this.size + pair.second);
+    let shortest = NEVER;
+    let end: Visit | undefined;
+    for (const pair of visits) {
+      if (pair.depth + 1 >= shortest) break;
+      let distance = this.known(pair.first, pair.second);
+      if (distance === 0) {
+        const { separating, onward } = this.moves(pair.first, pair.second);
+        distance = separating === undefined ? NEVER : 1;
+        for (const move of onward) {
+          visits.add({ first: move.first, second: move.second, depth: pair.depth + 1, parent: pair });
+        }
+      }
+      if (pair.depth + distance < shortest) {
+        shortest = pair.depth + distance;
+        end = pair;
       }
     }
-    if (end < 0) for (const pair of queue) this.keep(pair.first, pair.second, NEVER);
-    for (let index = end; index >= 0; index = queue[index].parent) {
-      this.keep(queue[index].first, queue[index].second, shortest - queue[index].depth);
-    }
+    if (end) for (const pair of pathTo(end)) this.keep(pair.first, pair.second, shortest - pair.depth);
+    else for (const pair of visits) this.keep(pair.first, pair.second, NEVER);
   }
 
   private known(first: StateId, second: StateId): number {
@@ -91,6 +100,7 @@ export class StatePairs {
 
   private keep(first: StateId, second: StateId, distance: number): void {
     const greater = Math.max(first, second);
-    (this.distances[greater] ??= new Int32Array(greater))[Math.min(first, second)] = distance;
+    this.distances[greater] ??= new Int32Array(greater);
+    this.distances[greater][Math.min(first, second)] = distance;
   }
 }

@@ -12,11 +12,15 @@ export interface Stray {
   state: StateId;
 }
 
+/** In place of a next state: the outputs are wrong. */
 const SHOWN = -2;
+/** What each piece of work counts for, where one stray for one clock is 1. */
+const STEPS_PER = { site: 10, clock: 10, outcome: 5 };
 
 /**
  * Concurrent fault simulation: a fault costs nothing until its row is taken, and then only for as long as it strays.
- * One that meets an input which its state leaves unspecified is lost until the next reset, since a device may do anything there.
+ * One that meets an input which its state leaves unspecified is lost until the next reset, since a device may do
+ * anything there.
  */
 export class Simulation {
   /** The good table's state. */
@@ -51,7 +55,7 @@ export class Simulation {
     );
     this.outcomes = new Int32Array(machine.states.length);
     this.outcomeClocks = new Int32Array(machine.states.length).fill(-1);
-    this.steps = faults.count + 10 * sites.length;
+    this.steps = faults.count + STEPS_PER.site * sites.length;
   }
 
   run(sequences: readonly Sequence[]): this {
@@ -89,7 +93,7 @@ export class Simulation {
       else if (stray.state === step.to) this.waitingTransfers[site.id].push(fault);
       else this.strays.push(stray);
     }
-    this.steps += before.length + 10;
+    this.steps += before.length + STEPS_PER.clock;
     this.state = step.to;
     this.clock++;
   }
@@ -109,8 +113,9 @@ export class Simulation {
       if (isChecked) this.detect(site, fault);
       return !isChecked;
     });
-    for (const fault of this.waitingTransfers[site.id])
+    for (const fault of this.waitingTransfers[site.id]) {
       this.strays.push({ fault, site, state: this.faults.targetOf(site, fault) });
+    }
     this.waitingTransfers[site.id] = [];
   }
 
@@ -118,9 +123,10 @@ export class Simulation {
   private outcome(state: StateId, vector: Bits, expected: Cube): StateId {
     if (this.outcomeClocks[state] !== this.clock) {
       const step = this.faults.table.step(state, vector);
-      this.outcomes[state] = !step ? ANY_STATE : intersects(step.output, expected) ? step.to : SHOWN;
+      const isShown = step !== undefined && !intersects(step.output, expected);
+      this.outcomes[state] = isShown ? SHOWN : (step?.to ?? ANY_STATE);
       this.outcomeClocks[state] = this.clock;
-      this.steps += 5;
+      this.steps += STEPS_PER.outcome;
     }
     return this.outcomes[state];
   }

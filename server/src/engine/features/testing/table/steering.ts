@@ -1,26 +1,37 @@
 import type { Random } from '../../../base/random.js';
 import { intersects, meet, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../../model/machine/machine.js';
+import { randomVectorIn } from '../random-vector.js';
 import type { StatePairs } from './pairs.js';
 import type { Simulation } from './simulation.js';
 import type { Site, Table, TableStep } from './table.js';
 
-/** The strays in one state. Each weighs as its share of its row's undetected faults, so that finishing a row counts. */
+/** The strays in one state. Each weighs as its share of its row's undetected faults, so finishing a row counts. */
 interface Flock {
   readonly state: StateId;
   readonly weight: number;
 }
 
+/** The flocks and the rows that are weighed for one clock. More of them give a shorter walk, and take longer. */
 const MOST_FLOCKS = 24;
 const MOST_CANDIDATES = 16;
+/** In a state with more rows, so many are drawn. Those that set off no fault are taken only once in so many draws. */
+const MOST_DRAWS = 4 * MOST_CANDIDATES;
+const IDLE_ROW_PERIOD = 8;
+/** What each piece of work counts for. Choosing a vector costs as much as weighing five more flocks. */
+const STEPS_PER = { flock: 5, crossing: 5, weighing: 10, vector: 50 };
 
 /** Worths, where detecting the last faults of a row is 1. */
 const SETTING_OFF = 0.5;
 const WORK_AHEAD = 0.2;
 const LOSING = -0.5;
 const ENDING = -1;
+/** The most that chance adds, to break ties. */
+const NOISE = 0.05;
+/** A stray that takes so many more clocks to show is worth half. */
+const HALF_WORTH_DISTANCE = 2;
 
-/** Chooses the next vector of a walk: one that shows many strays, or brings them nearer to it, and sets off new ones. */
+/** Chooses the next vector of a walk: one that shows many strays, or brings that nearer, and sets off new ones. */
 export class Steering {
   /** The work done so far, for budgets. */
   steps = 0;
@@ -56,10 +67,11 @@ export class Steering {
     for (const flock of this.flocks) {
       const distance = this.pairs.distance(good, flock.state);
       this.nearest = Math.min(this.nearest, distance);
-      if (distance < Infinity && hopeful.push(flock) === MOST_FLOCKS) break;
+      if (distance < Infinity) hopeful.push(flock);
+      if (hopeful.length === MOST_FLOCKS) break;
     }
     this.flocks = hopeful;
-    this.steps += strays.length + 5 * states.length;
+    this.steps += strays.length + STEPS_PER.flock * states.length;
   }
 
   /** A site of the state that would set off a fault. */
@@ -79,7 +91,7 @@ export class Steering {
     let best = { vector: '', worth: -Infinity };
     for (const { input } of this.candidates()) {
       const vector = this.bestVectorIn(input);
-      const worth = this.worthOf(vector) + 0.05 * this.random.fraction();
+      const worth = this.worthOf(vector) + NOISE * this.random.fraction();
       if (worth > best.worth) best = { vector, worth };
     }
     return best.vector;
@@ -98,11 +110,11 @@ export class Steering {
       for (const other of this.table.crossing(state, cube)) {
         const worth = this.prospect(own[0], other);
         if (worth > best.worth) best = { input: other.input, worth };
-        this.steps += 5;
+        this.steps += STEPS_PER.crossing;
       }
       cube = meet(cube, best.input);
     }
-    return cube.replaceAll('-', () => String(this.random.below(2)));
+    return randomVectorIn(cube, this.random);
   }
 
   private candidates(): readonly Site[] {
@@ -110,20 +122,23 @@ export class Steering {
     const sites = this.table.sitesOf[state];
     if (sites.length <= MOST_CANDIDATES) return sites;
     const chosen = new Set<Site>();
-    for (let tries = 0; tries < 4 * MOST_CANDIDATES && chosen.size < MOST_CANDIDATES; tries++) {
+    for (let tries = 0; tries < MOST_DRAWS && chosen.size < MOST_CANDIDATES; tries++) {
       const site = this.random.pick(sites);
-      if (tries % 8 === 0 || this.isWaiting(site)) chosen.add(site);
+      if (tries % IDLE_ROW_PERIOD === 0 || this.isWaiting(site)) chosen.add(site);
     }
-    return [...chosen.add(this.waitingSite(state) ?? sites[0])];
+    chosen.add(this.waitingSite(state) ?? sites[0]);
+    return [...chosen];
   }
 
   private worthOf(vector: Bits): number {
     const step = this.table.step(this.simulation.state, vector);
     if (!step) return -Infinity;
-    let worth = step.to === ANY_STATE ? ENDING : this.waitingSite(step.to) ? WORK_AHEAD : 0;
+    let worth = 0;
+    if (step.to === ANY_STATE) worth = ENDING;
+    else if (this.waitingSite(step.to)) worth = WORK_AHEAD;
     for (const site of step.sites) if (this.isWaiting(site)) worth += SETTING_OFF;
     for (const { state, weight } of this.flocks) worth += weight * this.prospect(step, this.table.step(state, vector));
-    this.steps += 10 * (this.flocks.length + 5);
+    this.steps += STEPS_PER.weighing * this.flocks.length + STEPS_PER.vector;
     return worth;
   }
 
@@ -131,7 +146,7 @@ export class Steering {
   private prospect(good: Omit<TableStep, 'sites'>, faulty: Omit<TableStep, 'sites'> | undefined): number {
     if (faulty && !intersects(good.output, faulty.output)) return 1;
     if (!faulty || faulty.to === ANY_STATE) return LOSING;
-    return 2 / (2 + this.pairs.distance(good.to, faulty.to));
+    return HALF_WORTH_DISTANCE / (HALF_WORTH_DISTANCE + this.pairs.distance(good.to, faulty.to));
   }
 
   private isWaiting({ id }: Site): boolean {

@@ -1,3 +1,4 @@
+import { Frontier, pathTo, reachableFrom } from '../../../base/graph-search.js';
 import { meet, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
 import type { Sequence } from '../suite.js';
@@ -20,6 +21,13 @@ export interface TableStep {
   readonly sites: readonly Site[];
 }
 
+/** A state, with the site by which a search came to it. */
+interface Arrival {
+  readonly state: StateId;
+  readonly site?: Site;
+  readonly parent?: Arrival;
+}
+
 /** A machine, indexed for running it many times. */
 export class Table {
   readonly sites: Site[] = [];
@@ -27,8 +35,8 @@ export class Table {
   private readonly indexes: readonly CubeIndex<Site>[];
   /** For each state, one site to each of its successors. */
   private readonly exits: readonly (readonly Site[])[];
-  /** For each reachable state, the last site of a shortest way from reset. Nearer states come first. */
-  private readonly arrivals = new Map<StateId, Site | undefined>();
+  /** Those nearer to reset come first. */
+  private readonly reachableStates: ReadonlySet<StateId>;
 
   constructor(readonly machine: Machine) {
     this.sitesOf = rowsByState(machine).map((rows, from) =>
@@ -42,15 +50,15 @@ export class Table {
     this.exits = this.sitesOf.map((sites) => [
       ...new Map(sites.filter(({ to }) => to !== ANY_STATE).map((site) => [site.to, site])).values(),
     ]);
-    this.explore(machine.reset, () => false, this.arrivals);
+    this.reachableStates = reachableFrom([machine.reset], (state) => this.exits[state].map(({ to }) => to));
   }
 
   get reachable(): StateId[] {
-    return [...this.arrivals.keys()];
+    return [...this.reachableStates];
   }
 
   isReachable(state: StateId): boolean {
-    return this.arrivals.has(state);
+    return this.reachableStates.has(state);
   }
 
   crossing(state: StateId, cube: Cube): Site[] {
@@ -85,32 +93,11 @@ export class Table {
   /** A shortest way to the nearest state that is wanted. */
   route(from: StateId, isWanted: (state: StateId) => boolean): Site[] | undefined {
     if (from === ANY_STATE) return undefined;
-    const arrivals = new Map<StateId, Site | undefined>();
-    const found = this.explore(from, isWanted, arrivals);
-    return found === undefined ? undefined : wayTo(found, arrivals);
-  }
-
-  /** A shortest way from reset to a reachable state. */
-  access(state: StateId): Site[] {
-    return wayTo(state, this.arrivals);
-  }
-
-  private explore(
-    from: StateId,
-    isWanted: (state: StateId) => boolean,
-    arrivals: Map<StateId, Site | undefined>,
-  ): StateId | undefined {
-    arrivals.set(from, undefined);
-    for (const state of arrivals.keys()) {
-      if (isWanted(state)) return state;
-      for (const site of this.exits[state]) if (!arrivals.has(site.to)) arrivals.set(site.to, site);
+    const arrivals = new Frontier<Arrival>([{ state: from }], ({ state }) => state);
+    for (const arrival of arrivals) {
+      if (isWanted(arrival.state)) return pathTo(arrival).flatMap(({ site }) => site ?? []);
+      for (const site of this.exits[arrival.state]) arrivals.add({ state: site.to, site, parent: arrival });
     }
     return undefined;
   }
-}
-
-function wayTo(state: StateId, arrivals: ReadonlyMap<StateId, Site | undefined>): Site[] {
-  const way: Site[] = [];
-  for (let site = arrivals.get(state); site; site = arrivals.get(site.from)) way.push(site);
-  return way.reverse();
 }

@@ -9,8 +9,8 @@ interface Leg extends Arc {
 }
 
 /**
- * The directed postman tour: a walk from reset that gives each reachable row a clock of its own, in the fewest clocks, where
- * a reset takes one too. A `closed` tour resets only where it must, and with no reset it ends where it began.
+ * The directed postman tour: a walk from reset that gives each reachable row a clock of its own, in the fewest clocks,
+ * where a reset takes one too. A `closed` tour resets only where it must, and with no reset it ends where it began.
  */
 export function transitionTour(table: Table, closed: boolean): Bits[][] {
   const { reset, states } = table.machine;
@@ -62,9 +62,12 @@ function eulerCircuit(legs: readonly Leg[], start: number, nodeCount: number): L
   const circuit: Leg[] = [];
   for (;;) {
     const onward = unused[path.at(-1)?.to ?? start].pop();
-    const finished = onward ? undefined : path.pop();
-    if (onward) path.push(onward);
-    else if (finished) circuit.push(finished);
-    else return circuit.reverse();
+    if (onward) {
+      path.push(onward);
+      continue;
+    }
+    const finished = path.pop();
+    if (!finished) return circuit.reverse();
+    circuit.push(finished);
   }
 }

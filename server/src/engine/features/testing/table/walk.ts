@@ -12,6 +12,7 @@ import type { Site } from './table.js';
 
 /** The clocks that steering may spend without progress, before an exact search takes over for one fault. */
 const PATIENCE = 3;
+const STEPS_PER_STATE_VISITED = 10;
 
 /**
  * Walks the table until every UNDECIDED fault is detected or proved undetectable, or the budget is spent.
@@ -64,8 +65,11 @@ class Walk {
         if (this.travel((state) => steering.waitingSite(state) !== undefined)) continue;
         if (simulation.strays.length + simulation.lost.length === 0) break;
         this.reset();
-      } else if (this.idle < PATIENCE) this.apply(steering.bestVector());
-      else this.settleOne(waiting);
+      } else if (this.idle < PATIENCE) {
+        this.apply(steering.bestVector());
+      } else {
+        this.settleOne(waiting);
+      }
     }
     return this.sequences.filter((inputs) => inputs.length > 0);
   }
@@ -78,8 +82,11 @@ class Walk {
       const plan = this.search.show(this.faults.at(stray.fault), state, stray.state, this.budget);
       if (Array.isArray(plan)) this.follow(plan);
       else this.settleAfresh(stray.site, stray.fault, true);
-    } else if (waitingOutputs[waiting.id].length > 0) this.follow([waiting.input]);
-    else this.settleAfresh(waiting, waitingTransfers[waiting.id][0], false);
+    } else if (waitingOutputs[waiting.id].length > 0) {
+      this.follow([waiting.input]);
+    } else {
+      this.settleAfresh(waiting, waitingTransfers[waiting.id][0], false);
+    }
   }
 
   private settleAfresh(site: Site, fault: FaultId, needsReset: boolean): void {
@@ -99,7 +106,7 @@ class Walk {
   private travel(isWanted: (state: StateId) => boolean): boolean {
     const { table } = this.faults;
     const counting = (state: StateId): boolean => {
-      this.budget.spend(10);
+      this.budget.spend(STEPS_PER_STATE_VISITED);
       return isWanted(state);
     };
     const onward = table.route(this.simulation.state, counting);
@@ -121,9 +128,12 @@ class Walk {
     simulation.apply(vector);
     this.sequences[this.sequences.length - 1].push(vector);
     steering.survey();
-    if (simulation.detected > before || steering.nearest < this.nearest)
-      [this.idle, this.nearest] = [0, steering.nearest];
-    else this.idle++;
+    if (simulation.detected > before || steering.nearest < this.nearest) {
+      this.idle = 0;
+      this.nearest = steering.nearest;
+    } else {
+      this.idle++;
+    }
     this.charge();
   }
 

@@ -10,7 +10,7 @@ import type { TestedDesign } from '../tested-design.js';
 /** Further wrong vectors are only counted. */
 export const MOST_REPORTED = 20;
 
-/** The names and signals of a testbench. Its `stimulus` and `response` are indexed by column, from 0 on the left. */
+/** The names and signals of a testbench. Its `stimulus` and `response` are indexed from 0 on the left. */
 export interface Outline {
   readonly name: string;
   readonly design: string;
@@ -23,10 +23,11 @@ export interface Outline {
 }
 
 export function requireNoScan(isScan: boolean): void {
-  if (isScan)
+  if (isScan) {
     throw new InputError(
       'scan tests load the state register, for which the HDL has no port; write them as vectors or JSON',
     );
+  }
 }
 
 /** `upTo` stands between the bounds of a slice. */
@@ -34,17 +35,13 @@ export function outlineOf(suite: Suite, subject: TestedDesign, syntax: Syntax, u
   requireNoScan(suite.sequences.some(({ load }) => load !== undefined));
   const { machine, clocking, latency } = subject;
   const columns = { inputs: range(machine.inputCount), outputs: range(machine.outputCount) };
-  const { name, clock, reset, enable, inputs, outputs } = moduleInterface(
-    { ...machine, ...columns },
-    clocking,
-    syntax.names,
-  );
-  const tiedTo =
-    (vector: string) =>
-    ({ name, nets, range }: Port): [string, string] => [
-      name,
-      syntax.element(vector, range ? `${nets[0]}${upTo}${nets[nets.length - 1]}` : nets[0]),
-    ];
+  const ports = moduleInterface({ ...machine, ...columns }, clocking, syntax.names);
+  const { name, clock, reset, enable, inputs, outputs } = ports;
+  const tie = (port: Port, vector: string): [string, string] => {
+    const { nets } = port;
+    return [port.name, syntax.element(vector, port.range ? `${nets[0]}${upTo}${nets[nets.length - 1]}` : nets[0])];
+  };
+  const moment = latency === 0 ? 'before' : 'after';
   const isHigh = clocking.resetActive === 'high';
   return {
     name: `${name}_tb`,
@@ -53,14 +50,14 @@ export function outlineOf(suite: Suite, subject: TestedDesign, syntax: Syntax, u
       [clock, 'clock'],
       [reset, 'reset'],
       ...(enable ? [[enable, syntax.bit('1')] as const] : []),
-      ...inputs.map(tiedTo('stimulus')),
-      ...outputs.map(tiedTo('response')),
+      ...inputs.map((port) => tie(port, 'stimulus')),
+      ...outputs.map((port) => tie(port, 'response')),
     ],
     resetting: syntax.bit(isHigh ? '1' : '0'),
     running: syntax.bit(isHigh ? '0' : '1'),
     header: [
       ...describeSuite(suite),
-      `The outputs are checked just ${latency === 0 ? 'before' : 'after'} the rising edge. The run ends with PASS or FAIL.`,
+      `The outputs are checked just ${moment} the rising edge. The run ends with PASS or FAIL.`,
     ],
   };
 }

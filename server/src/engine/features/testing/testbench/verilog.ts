@@ -7,10 +7,8 @@ import { MOST_REPORTED, outlineOf, testStatements } from './outline.js';
 /** Verilog-2001 and `$fatal`, so that a failed run ends with an exit code. */
 export function verilogTestbench(suite: Suite, subject: TestedDesign): string {
   const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, VERILOG, ':');
-  const {
-    machine: { inputCount, outputCount },
-    latency,
-  } = subject;
+  const { inputCount, outputCount } = subject.machine;
+  const { latency } = subject;
   // Verilog has no vector of no bits, so such a one gets a bit that is tied to nothing.
   const [inputs, outputs] = [inputCount, outputCount].map((count) => `[0:${Math.max(count, 1) - 1}]`);
   const step = (input: string, output: string): string =>

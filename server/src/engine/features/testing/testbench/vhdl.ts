@@ -7,17 +7,13 @@ import { MOST_REPORTED, outlineOf, testStatements } from './outline.js';
 /** Valid as VHDL-93 and as VHDL-2008. A failed run ends with an assertion of severity failure. */
 export function vhdlTestbench(suite: Suite, subject: TestedDesign): string {
   const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, VHDL, ' to ');
-  const {
-    machine: { inputCount, outputCount },
-    latency,
-  } = subject;
+  const { inputCount, outputCount } = subject.machine;
+  const { latency } = subject;
   const step = (input: string, output: string): string => `step(${VHDL.vector(input)}, ${VHDL.vector(output)});`;
   const check = '\n      check(expected);';
+  const usage = "Where the generic responses names a file, it records the design's responses, for fsmith diagnose.";
   return fileText([
-    ...[
-      ...header,
-      "Where the generic responses names a file, it records the design's responses, for fsmith diagnose.",
-    ].map(VHDL.comment),
+    ...[...header, usage].map(VHDL.comment),
     `
 library ieee;
 use ieee.std_logic_1164.all;

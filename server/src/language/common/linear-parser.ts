@@ -10,6 +10,7 @@ import {
   type BaseParser,
   type GenericAstNode,
   type LangiumCoreServices,
+  type Mutable,
   type ParseResult,
 } from 'langium';
 import { remembered } from './maps.js';
@@ -51,7 +52,6 @@ class LinearParser extends LangiumParser {
     this.wrapper.input = tokens;
     this.wrapper.rule(this.mainRule);
     const root: AstNode = this.finished;
-    AstUtils.linkContentToContainer(root, { deep: true });
     return { value: root as Root, lexerErrors: errors, parserErrors: this.wrapper.errors };
   }
 
@@ -79,7 +79,7 @@ class LinearParser extends LangiumParser {
     this.wrapper.wrapSubrule(index, rule, args);
     if (this.isRecording()) return;
     const assignment = this.assignmentOf(feature);
-    if (assignment) this.store(assignment, this.finished);
+    if (assignment) this.adopt(assignment, this.finished);
     // A rule that only chooses among others gives the node of its choice.
     else this.open = this.finished;
   }
@@ -104,6 +104,14 @@ class LinearParser extends LangiumParser {
 
   private assignmentOf(feature: Feature): GrammarAST.Assignment | undefined {
     return remembered(this.assignments, feature, () => AstUtils.getContainerOfType(feature, GrammarAST.isAssignment));
+  }
+
+  private adopt(assignment: GrammarAST.Assignment, child: Mutable<AstNode>): void {
+    this.store(assignment, child);
+    const siblings = this.open[assignment.feature];
+    child.$container = this.open;
+    child.$containerProperty = assignment.feature;
+    if (Array.isArray(siblings)) child.$containerIndex = siblings.length - 1;
   }
 
   private store({ feature: property, operator }: GrammarAST.Assignment, value: unknown): void {

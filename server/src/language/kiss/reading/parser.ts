@@ -60,7 +60,8 @@ function parseLines(lines: readonly string[], firstLine: number): ParsedLine[] {
       parsed[start.line].push({ text, line: firstLine + start.line, column: start.character + 1 });
     }
   }
-  return parsed;
+  // An array that was pushed to has room for several times the words of a row. A copy has none to spare.
+  return parsed.map((words) => words.slice());
 }
 
 /**

@@ -11,3 +11,10 @@ export function named<Entry extends { readonly name: string }>(
     throw new InputError(`there is no ${kind} '${name}'; choose from ${entries.map((other) => other.name).join(', ')}`);
   return entry;
 }
+
+/** The wanted name, with as many underscores after it as make it differ from the taken ones. */
+export function unusedName(wanted: string, taken: ReadonlySet<string>): string {
+  let name = wanted;
+  while (taken.has(name)) name += '_';
+  return name;
+}

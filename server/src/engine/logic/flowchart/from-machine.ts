@@ -1,5 +1,6 @@
 // A table as a chart: each state becomes a tree of conditions, after Shalyto, "SWITCH-technology".
 import { range } from '../../base/collections.js';
+import { unusedName } from '../../base/named.js';
 import type { Flowchart, Marking, Signal, VertexId } from '../../model/flowchart.js';
 import type { Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
@@ -34,8 +35,7 @@ function signalsOf(
   // Inputs and outputs share their names in a chart, so where the two sides clash the outputs give way.
   const taken = new Set(letter === 'y' || !names ? others : []);
   return range(count).map((column) => {
-    let name = names?.[column] ?? `${letter}${column + 1}`;
-    while (taken.has(name)) name += '_';
+    const name = unusedName(names?.[column] ?? `${letter}${column + 1}`, taken);
     taken.add(name);
     return { name };
   });

@@ -1,5 +1,6 @@
 // From decisions to rows, with additional states where a bound asks for them. The three treatments of the outputs are
 // those of Bulatowa and Radziwoniuk, "Design of pseudo-equivalent microprogram automata on programmable logic devices".
+import { unusedName } from '../../base/named.js';
 import { ChartTooLarge, MOST, type Bound } from '../../model/flowchart.js';
 import { fullCube, withColumn, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, outputLabels, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
@@ -83,8 +84,7 @@ export function withFreshNames(given: readonly (string | undefined)[], count = g
 
 function withEnableOutput(machine: Machine): Machine {
   const taken = [...outputLabels(machine), ...(machine.inputNames ?? [])];
-  let name = 'z';
-  while (taken.includes(name)) name += '_';
+  const name = unusedName('z', new Set(taken));
   return {
     ...machine,
     outputCount: machine.outputCount + 1,

@@ -1,5 +1,6 @@
 // Writes a chart in the readable language.
 import { largest } from '../../base/collections.js';
+import { unusedName } from '../../base/named.js';
 import {
   labelledFor,
   type Flowchart,
@@ -208,8 +209,7 @@ function labelsFor(
   const taken = new Set<string>();
   let unnamed = 0;
   for (const id of statesFirst) {
-    let name = states.get(id) ?? vertices[id].label ?? `L${++unnamed}`;
-    while (taken.has(name)) name += '_';
+    const name = unusedName(states.get(id) ?? vertices[id].label ?? `L${++unnamed}`, taken);
     taken.add(name);
     labels.set(id, name);
   }

@@ -68,10 +68,3 @@ export function asBits(codes: Iterable<number>, width: number): Bits[] {
 export function asNumbers(codes: readonly Bits[]): number[] {
   return codes.map((code) => parseInt(code, 2));
 }
-
-/**
- * The most that a move may add to the cost and still be taken. Drawing it first lets a hopeless move be dropped early.
- */
-export function toleratedRise(temperature: number, random: Random): number {
-  return -temperature * Math.log(1 - random.fraction());
-}

@@ -1,4 +1,5 @@
 import type { Bits } from '../machine/cube.js';
+import type { Remarks } from '../machine/remarks.js';
 import type { CasesCell } from './cases.js';
 import type { Cover } from './cover.js';
 import type { AdderCell, MuxCell, RamCell, RomCell } from './word-cells.js';
@@ -72,6 +73,8 @@ export interface Circuit {
   /** The clocks by which the outputs lag the table's. */
   readonly latency: 0 | 1;
   readonly states: readonly NamedState[];
+  /** Those of the source, whose order of states the HDL follows. */
+  readonly remarks?: Remarks;
 }
 
 /** How the registers are clocked and reset. It changes the HDL around the logic, never the logic. */

@@ -1,4 +1,5 @@
 import { contains, lowestVector, type Bits, type Cube } from './cube.js';
+import { NO_REMARKS, type Remarks } from './remarks.js';
 import type { SymbolColumn } from './symbols.js';
 
 /** An index into `Machine.states`. */
@@ -38,6 +39,15 @@ export interface Machine {
   readonly codeCubes?: readonly Cube[];
   /** The outputs that the source gives as symbols. Their codes are the last outputs. */
   readonly symbolColumns?: readonly SymbolColumn[];
+  readonly remarks?: Remarks;
+}
+
+/** The machine's remarks with an entry for each state, in the order in which the source gives their rows. */
+export function remarksOf({ states, rows, remarks = NO_REMARKS }: Machine): Remarks {
+  const known = new Map(remarks.states.map((remark) => [remark.name, remark]));
+  const order = new Set([...rows.map(({ from }) => from), ...states.keys()]);
+  order.delete(ANY_STATE);
+  return { ...remarks, states: [...order].map((id) => known.get(states[id]) ?? { name: states[id], comments: [] }) };
 }
 
 /** The rows that apply in each state, in source order. A row for every state stands in every list. */

@@ -1,4 +1,7 @@
+import { groupBy } from '../../base/collections.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
+import type { Port } from './ports.js';
+import type { Syntax } from './syntax.js';
 
 /** A comment that opens with one of these words is an instruction to some tool. */
 const PRAGMA_OPENING = new RegExp(
@@ -39,6 +42,28 @@ export function codeNotes({ states }: Circuit): string[] {
   return states.map(
     ({ name, code, merged }) => `${code ? `state ${code}` : 'the only state'}: ${[name, ...merged].join(', ')}`,
   );
+}
+
+/** What the source says of itself as a whole. */
+export function sourceHead({ remarks }: Circuit): readonly string[] {
+  return remarks?.head ?? [];
+}
+
+/** The comment beside a port, or '': its name in the source where that differs, and what the source says of it. */
+export function portNotes(circuit: Circuit, { comment }: Pick<Syntax, 'comment'>): (port: Port) => string {
+  const { inputNames = [], outputNames = [], remarks } = circuit;
+  const texts = new Map(remarks?.signals.map(({ name, text }) => [name, text]));
+  const stemOf = (name: string): string => name.replace(/\[\d+\]$/, '');
+  const columns = groupBy(
+    [...inputNames, ...outputNames].filter((name) => texts.has(name)),
+    stemOf,
+  );
+  return ({ name, range, renamedFrom }) => {
+    const own = renamedFrom ?? name;
+    const said = range ? (columns.get(own) ?? []).map((bit) => `${bit}: ${texts.get(bit)}`) : [];
+    const notes = [renamedFrom && `"${renamedFrom}"`, texts.get(own), ...said].filter(Boolean);
+    return notes.length > 0 ? comment(notes.join('; ')) : '';
+  };
 }
 
 function escaped(character: string): string {

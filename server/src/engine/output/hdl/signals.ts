@@ -1,10 +1,10 @@
-import { listed } from '../../base/wording.js';
 import type { CasesCell } from '../../model/circuit/cases.js';
 import type { Cell, Circuit, Clocking, Net, Register } from '../../model/circuit/circuit.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { copiesInto, type Copy } from './copies.js';
 import { NetTable } from './net-table.js';
 import { moduleInterface, vectorBus, type Bus, type ModuleInterface } from './ports.js';
+import { stateConstants, type StateConstant } from './states.js';
 import type { Syntax } from './syntax.js';
 import { nameWords, type WordSignals } from './words.js';
 
@@ -19,13 +19,6 @@ export interface Bank {
 /** A bank with the bus that feeds it. */
 interface FedBank extends Bank {
   readonly d: Bus;
-}
-
-export interface StateConstant {
-  readonly name: string;
-  readonly code: Bits;
-  /** The name in the source where it differs, and the states that this one stands for. */
-  readonly note?: string;
 }
 
 /** The name of everything in a module. */
@@ -51,7 +44,7 @@ export function nameSignals(circuit: Circuit, clocking: Clocking, syntax: Syntax
   const ports = moduleInterface(circuit, clocking, syntax.names);
   const { namespace } = ports;
   const cases = circuit.cells.find((cell): cell is CasesCell => cell.kind === 'cases');
-  const states = cases ? stateConstants(circuit, ports) : [];
+  const states = cases ? stateConstants(circuit, namespace) : [];
   const flipFlops = circuit.registers.filter(({ role }) => role !== 'memory');
   const procedural = new Set([...flipFlops.map(({ q }) => q), ...(cases?.outputs ?? [])]);
   const table = new NetTable(circuit, procedural, syntax);
@@ -109,17 +102,6 @@ function nameBanks(
   const otherNets = [...registers.keys()].filter((net) => table.isUnnamed(net));
   const otherBanks = otherNets.length > 0 ? [bankOf(vectorBus(namespace.claim('held'), otherNets))] : [];
   return { state, portBanks, otherBanks };
-}
-
-function stateConstants({ states }: Circuit, { namespace }: ModuleInterface): StateConstant[] {
-  const wanted = states.map(({ name }) => name);
-  const names = namespace.claimAll(wanted, () => ({ prefix: 'S' }));
-  return states.map(({ name, code, merged }, index) => {
-    const notes: string[] = [];
-    if (names[index] !== name) notes.push(`"${name}"`);
-    if (merged.length > 0) notes.push(`also stands for ${listed(merged, Infinity)}`);
-    return { name: names[index], code, note: notes.join(', ') || undefined };
-  });
 }
 
 function undriven(net: Net): never {

@@ -1,11 +1,9 @@
-import type { CasesCell } from '../../model/circuit/cases.js';
 import type { Cell, LutCell } from '../../model/circuit/circuit.js';
 import type { Target } from '../../model/targets.js';
-import { caseStatements } from '../hdl/cases.js';
 import { cellExpressions, lutInit } from '../hdl/expressions.js';
-import { indented } from '../hdl/layout.js';
 import { hasLutCells, primitiveFor } from '../hdl/primitives.js';
 import type { Signals } from '../hdl/signals.js';
+import { verilogCases } from './cases.js';
 import { VERILOG, VERILOG_OPERATORS } from './syntax.js';
 import { verilogAdder, verilogMux, verilogRead } from './words.js';
 
@@ -20,7 +18,7 @@ export function verilogCell(cell: Cell, index: number, signals: Signals, target:
     case 'cover':
       return assignAll(cellExpressions(cell, cell.inputs.map(signals.of), VERILOG_OPERATORS));
     case 'cases':
-      return casesProcess(cell, signals);
+      return verilogCases(cell, signals);
     case 'mux':
       return [verilogMux(cell, index, signals)];
     case 'adder':
@@ -49,17 +47,4 @@ function lutLookUp(cell: LutCell, index: number, { of, ports }: Signals): string
     `localparam [${cell.table.length - 1}:0] ${table} = ${cell.table.length}'${radix}${digits};`,
     `assign ${of(cell.outputs[0])} = ${table}[{${cell.inputs.map(of).reverse().join(', ')}}];`,
   ];
-}
-
-function casesProcess(cell: CasesCell, signals: Signals): string[] {
-  const { defaults, selector, branches, overrides } = caseStatements(cell, signals, VERILOG);
-  const block = (head: string, body: readonly string[]): string[] => [`${head} begin`, ...indented(body), 'end'];
-  const decoding = cell.oneHot
-    ? branches.flatMap(({ label, body }) => block(`if (${selector}[${label}])`, body))
-    : [
-        `case (${selector})`,
-        ...indented([...branches.flatMap(({ label, body }) => block(`${label}:`, body)), 'default: ;']),
-        'endcase',
-      ];
-  return ['// Next state and outputs', ...block('always @*', [...defaults, ...decoding, ...overrides])];
 }

@@ -2,7 +2,7 @@ import type { Circuit, Clocking } from '../../model/circuit/circuit.js';
 import { isMemory } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
 import { hotIndex, isOneHot } from '../hdl/cases.js';
-import { codeNotes } from '../hdl/comments.js';
+import { codeNotes, portNotes, sourceHead } from '../hdl/comments.js';
 import { aligned, fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus } from '../hdl/ports.js';
 import { hasLutCells, usedPrimitives, usedWideMuxes } from '../hdl/primitives.js';
@@ -22,8 +22,8 @@ const KEEP_BITS = '(* keep = "true" *)';
 export function writeVerilog(circuit: Circuit, { clocking, target, header }: WriteOptions): string {
   const signals = nameSignals(circuit, clocking, VERILOG);
   const models = lutModels(hasLutCells(target) ? usedPrimitives(circuit, target) : [], usedWideMuxes(circuit));
-  const head = paragraphs(header, models.length > 0 ? MODELS_NOTE : []).map(VERILOG.comment);
-  const opening = [`module ${signals.ports.name} (`, ...indented(portList(signals)), ');'];
+  const head = paragraphs(header, sourceHead(circuit), models.length > 0 ? MODELS_NOTE : []).map(VERILOG.comment);
+  const opening = [`module ${signals.ports.name} (`, ...indented(portList(circuit, signals)), ');'];
   const memories = circuit.cells.filter(isMemory);
   const body = paragraphs(
     signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VERILOG.comment),
@@ -38,14 +38,15 @@ export function writeVerilog(circuit: Circuit, { clocking, target, header }: Wri
   return fileText(paragraphs(head, opening, indented(body), ['endmodule'], models));
 }
 
-function portList({ ports, isProcedural }: Signals): string[] {
+function portList(circuit: Circuit, { ports, isProcedural }: Signals): string[] {
+  const noteOn = portNotes(circuit, VERILOG);
   return aligned(
     allPorts(ports).map(({ port, isInput }, index, all) => [
       isInput ? 'input' : 'output',
       isProcedural(port) ? 'reg' : 'wire',
       rangeOf(port),
       port.name + (index < all.length - 1 ? ',' : ''),
-      port.renamedFrom === undefined ? '' : VERILOG.comment(`"${port.renamedFrom}"`),
+      noteOn(port),
     ]),
   );
 }

@@ -2,7 +2,7 @@ import type { Circuit, Clocking } from '../../model/circuit/circuit.js';
 import { isMemory } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
 import { hotIndex, isOneHot } from '../hdl/cases.js';
-import { codeNotes } from '../hdl/comments.js';
+import { codeNotes, portNotes, sourceHead } from '../hdl/comments.js';
 import { aligned, fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus } from '../hdl/ports.js';
 import { registerStatements, type RegisterStatements } from '../hdl/registers.js';
@@ -35,7 +35,7 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
     ? ['use ieee.numeric_std.all;']
     : [];
   const context = ['library ieee;', 'use ieee.std_logic_1164.all;', ...arithmetic, ...luts.context];
-  const portClause = ['port (', ...indented(portList(signals, declaredType)), ');'];
+  const portClause = ['port (', ...indented(portList(circuit, signals, declaredType)), ');'];
   const entity = [`entity ${name} is`, ...indented(portClause), `end entity ${name};`];
   const declared = [...(signals.state ? [signals.state.q] : []), ...signals.internal];
   const declarations = paragraphs(
@@ -58,16 +58,17 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
     ...indented(logic),
     `end architecture ${architecture};`,
   ];
-  return fileText(paragraphs(header.map(VHDL.comment), context, entity, body));
+  return fileText(paragraphs(paragraphs(header, sourceHead(circuit)).map(VHDL.comment), context, entity, body));
 }
 
-function portList({ ports }: Signals, declaredType: (bus: Bus) => string): string[] {
+function portList(circuit: Circuit, { ports }: Signals, declaredType: (bus: Bus) => string): string[] {
+  const noteOn = portNotes(circuit, VHDL);
   return aligned(
     allPorts(ports).map(({ port, isInput }, index, all) => [
       port.name,
       isInput ? ': in' : ': out',
       declaredType(port) + (index < all.length - 1 ? ';' : ''),
-      port.renamedFrom === undefined ? '' : VHDL.comment(`"${port.renamedFrom}"`),
+      noteOn(port),
     ]),
   );
 }

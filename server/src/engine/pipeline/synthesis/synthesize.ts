@@ -7,7 +7,7 @@ import type { Circuit } from '../../model/circuit/circuit.js';
 import type { Matrix } from '../../model/circuit/cover.js';
 import type { Figures } from '../../model/figures.js';
 import { completed } from '../../model/machine/complete.js';
-import type { Machine } from '../../model/machine/machine.js';
+import { remarksOf, type Machine } from '../../model/machine/machine.js';
 import { describeSymbols } from '../../model/machine/symbols.js';
 import { FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { checkParameters } from '../../model/parameters.js';
@@ -58,7 +58,7 @@ export async function synthesize(
   requireDepth(built.costs.depth, options);
 
   const states = built.circuit.states.map((state, id) => ({ ...state, merged: reduced.merged[id] }));
-  const plain = { ...built.circuit, states };
+  const plain = { ...built.circuit, states, remarks: remarksOf(source) };
   const circuit = options.registeredOutputs && plain.latency === 0 ? withRegisteredOutputs(plain) : plain;
   context.report({ message: 'Proving the design' });
   prove(specification, circuit, options.safe);

@@ -1,5 +1,5 @@
 import { textLinesOf } from '../common/edits.js';
-import { directivesNamed, wordsAndComment, type KissModel, type Statement, type Word } from './reading/model.js';
+import { directivesNamed, wordsAndComment, type KissModel, type Signal, type Statement } from './reading/model.js';
 import { HEADER_DIRECTIVES } from './reading/sections.js';
 
 /**
@@ -36,8 +36,8 @@ export function plainKissOf(model: KissModel): string {
     if (isHeader(name)) headerEnd = head.length;
   }
   const naming = [
-    ...namesLine(model, '.ilb', '.inputs', model.inputNames),
-    ...namesLine(model, '.ob', '.outputs', model.outputNames),
+    ...namesLine(model, '.ilb', '.inputs', model.inputSignals),
+    ...namesLine(model, '.ob', '.outputs', model.outputSignals),
   ];
   return [head.toSpliced(headerEnd || head.length, 0, ...naming), body, '.e', tail, ''].flat().join(lineEnd);
 }
@@ -57,11 +57,11 @@ function namesLine(
   model: KissModel,
   keyword: string,
   blifKeyword: string,
-  fitting: readonly Word[] | undefined,
+  fitting: readonly Signal[] | undefined,
 ): string[] {
   const written = [keyword, blifKeyword]
     .flatMap((name) => directivesNamed(model, name))
     .flatMap(({ values }) => values);
-  const names = (fitting ?? written).map(({ text }) => text);
+  const names = fitting?.flatMap((signal) => signal.names) ?? written.map(({ text }) => text);
   return names.length > 0 ? [`${keyword} ${names.join(' ')}`] : [];
 }

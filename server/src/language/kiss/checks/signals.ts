@@ -5,7 +5,7 @@ import { inputLabels, outputLabels } from '../../../engine/model/machine/machine
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { binaryPart } from '../../../engine/model/machine/symbols.js';
 import { FEW_NAMES, problem, quoted, quotedList } from '../../common/problems.js';
-import { fieldsOf, spanOf, spanOfCharacter, type ModelWithMachine, type Side } from '../reading/model.js';
+import { fieldsOf, signalAt, spanOf, spanOfCharacter, type ModelWithMachine, type Side } from '../reading/model.js';
 import { asOne } from './reporting.js';
 
 export function inputsShouldBeRead(model: ModelWithMachine): Problem[] {
@@ -45,7 +45,7 @@ export function outputsShouldDiffer(model: ModelWithMachine): Problem[] {
 
 /** The signal's name, or else its column in the first row. */
 function spanOfSignal(model: ModelWithMachine, side: Side, column: number): Span {
-  const name = model[`${side}Names`]?.[column];
+  const name = signalAt(model, side, column)?.word;
   const fields = fieldsOf(model, model.machine.rows[0]);
   return name ? spanOf(name) : spanOfCharacter(fields[side] ?? fields.from, column);
 }

@@ -72,11 +72,11 @@ function symbolTokens({ symbols, rows }: KissModel): Token[] {
 }
 
 /** The names of the signals, and the outputs that a row sets to 1. */
-function signalTokens({ inputNames = [], outputNames = [], rows }: KissModel): Token[] {
+function signalTokens({ inputSignals = [], outputSignals = [], rows }: KissModel): Token[] {
   const ones = [...rows.values()].flatMap(({ output }) => (output ? runsOfOnes(output) : []));
   return [
-    ...inputNames.map((word): Token => ({ word, type: 'parameter' })),
-    ...outputNames.map((word): Token => ({ word, type: 'property' })),
+    ...inputSignals.map(({ word }): Token => ({ word, type: 'parameter' })),
+    ...outputSignals.map(({ word }): Token => ({ word, type: 'property' })),
     ...ones.map((word): Token => ({ word, type: 'keyword' })),
   ];
 }

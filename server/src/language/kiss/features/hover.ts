@@ -7,7 +7,7 @@ import { figuresOf } from '../../metrics/figures.js';
 import { bullets, hoverOf, literal, paragraphs, percent } from '../../metrics/markdown.js';
 import { describeState } from '../../metrics/state-hover.js';
 import { isSound } from '../checks/index.js';
-import { hasMachine, spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
+import { hasMachine, spanOf, type ModelWithMachine, type Side, type Signal } from '../reading/model.js';
 import { DIRECTIVE_MEANINGS } from './directives.js';
 import { modelOf } from './document.js';
 import { describeSymbol } from './symbols.js';
@@ -41,7 +41,7 @@ function describe(model: ModelWithMachine, target: Target): string | undefined {
         ? '**Every state**: the row applies in all of them.'
         : "**Don't care**: the next state may be any.";
     case 'signal':
-      return describeSignal(model, target.side, target.column);
+      return describeSignal(model, target.side, target.signal);
     case 'symbol':
       return describeSymbol(model, target.place);
     case 'cube':
@@ -81,12 +81,13 @@ function describeOutputs(machine: Machine, cube: Cube): string {
   return paragraphs('**Outputs**', bullets(lines));
 }
 
-function describeSignal(model: ModelWithMachine, side: Side, column: number): string {
+function describeSignal(model: ModelWithMachine, side: Side, { word, column, names }: Signal): string {
   const labels = labelsOf(model.machine, side);
-  const rows = counted(usesOfSignal(model, side, column).uses.length, 'row');
+  const rows = counted(usesOfSignal(model, side, column, names.length).uses.length, 'row');
   const noun = side === 'input' ? 'Input' : 'Output';
   const use = side === 'input' ? 'read by' : 'set to 1 by';
-  return `**${noun}** ${literal(labels[column])}: column ${column + 1} of ${labels.length}, ${use} ${rows}`;
+  const place = names.length > 1 ? `columns ${column + 1} to ${column + names.length}` : `column ${column + 1}`;
+  return `**${noun}** ${literal(word.text)}: ${place} of ${labels.length}, ${use} ${rows}`;
 }
 
 function labelsOf(machine: Machine, side: Side): readonly string[] {

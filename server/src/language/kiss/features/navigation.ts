@@ -20,11 +20,11 @@ export function placesAt(document: LangiumDocument, position: Position): Places 
     const [definition, ...uses] = wordsOfSymbol(model, target.place).map((word) => spanOf(word));
     return { origin: spanOf(target.word), definition, uses };
   }
-  if (target?.kind !== 'signal' && target?.kind !== 'cube') return undefined;
+  if (target?.kind === 'signal') {
+    const { name, uses } = usesOfSignal(model, target.side, target.signal.column, target.signal.names.length);
+    return { origin: spanOf(target.word), definition: name, uses };
+  }
+  if (target?.kind !== 'cube') return undefined;
   const { name, uses } = usesOfSignal(model, target.side, target.column);
-  return {
-    origin: target.kind === 'cube' ? spanOfCharacter(target.word, target.column) : spanOf(target.word),
-    definition: name,
-    uses,
-  };
+  return { origin: spanOfCharacter(target.word, target.column), definition: name, uses };
 }

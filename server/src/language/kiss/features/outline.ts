@@ -41,7 +41,7 @@ export const foldingProvider: FoldingRangeProvider = {
 
 function signalSymbols(model: KissModel): DocumentSymbol[] {
   return SIDES.flatMap((side) => {
-    const names = model[`${side}Names`] ?? [];
+    const names = model[`${side}Signals`]?.map(({ word }) => word) ?? [];
     if (names.length === 0) return [];
     const children = names.map((name) => symbolOf(name, SymbolKind.Field));
     const range = rangeOf(spanOf(names[0], names[names.length - 1]));

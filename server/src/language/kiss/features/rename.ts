@@ -2,7 +2,9 @@ import type { RenameProvider } from 'langium/lsp';
 import type { Position } from 'vscode-languageserver';
 import { quoted } from '../../common/problems.js';
 import { rangeOf, refusal, workspaceEditOf } from '../../lsp/convert.js';
-import { directivesNamed, spanOf, type KissModel, type Word } from '../reading/model.js';
+import { busIn, columnNamesOf } from '../reading/buses.js';
+import { directivesNamed, spanOf, type KissModel, type Signal, type Word } from '../reading/model.js';
+import { namingDirectives } from '../reading/names.js';
 import { isAnyState, isDash } from '../reading/spelling.js';
 import { modelOf } from './document.js';
 import { wordsOfSymbol, type SymbolPlace } from './symbols.js';
@@ -27,7 +29,12 @@ function renamableAt(model: KissModel, position: Position): Target {
   const target = targetAt(model, position);
   if (target?.kind === 'symbol' && target.place.symbol >= 0) return target;
   if (target?.kind !== 'state' && target?.kind !== 'signal') throw refusal('Only states and signals can be renamed.');
-  return target;
+  return target.kind === 'signal' ? { ...target, word: stemOf(target.signal) } : target;
+}
+
+/** A bus keeps its range. */
+function stemOf({ word, names }: Signal): Word {
+  return names[0] === word.text ? word : { ...word, text: busIn(word.text)!.stem };
 }
 
 function wordsToRename(model: KissModel, target: Target): Word[] {
@@ -56,7 +63,8 @@ function objectionToWord(name: string): string | undefined {
 
 function objectionToName(model: KissModel, target: Target, name: string): string | undefined {
   if (target.kind === 'state') return objectionToState(model, name);
-  return target.kind === 'symbol' ? objectionToSymbol(model, target.place, name) : objectionToSignal(model, name);
+  if (target.kind === 'symbol') return objectionToSymbol(model, target.place, name);
+  return target.kind === 'signal' ? objectionToSignal(model, target, name) : undefined;
 }
 
 function objectionToState(model: KissModel, name: string): string | undefined {
@@ -67,9 +75,23 @@ function objectionToState(model: KissModel, name: string): string | undefined {
   return code && `Line ${code.keyword.line} already gives ${quoted(name)} a code.`;
 }
 
-function objectionToSignal({ inputNames = [], outputNames = [] }: KissModel, name: string): string | undefined {
-  const other = [...inputNames, ...outputNames].find(({ text }) => text === name);
-  return other && `There is already a signal ${quoted(name)}, on line ${other.line}.`;
+function objectionToSignal(
+  model: KissModel,
+  { side, signal, word }: Target & { kind: 'signal' },
+  name: string,
+): string | undefined {
+  const { inputSignals = [], outputSignals = [] } = model;
+  const written = new Set(namingDirectives(model, side).flatMap(({ values }) => values));
+  const isWordPerColumn = written.has(signal.word);
+  if (!isWordPerColumn && (name.includes(',') || busIn(name))) {
+    return 'In this list, a comma or a range would change the number of names.';
+  }
+  const bits = word === signal.word ? [] : columnNamesOf(name + signal.word.text.slice(word.text.length));
+  const wanted = new Set([name, ...bits]);
+  const other = [...inputSignals, ...outputSignals].find(
+    (own) => own !== signal && own.names.some((taken) => wanted.has(taken)),
+  );
+  return other && `There is already a signal ${quoted(other.word.text)}, on line ${other.word.line}.`;
 }
 
 function objectionToSymbol({ symbols }: KissModel, { column }: SymbolPlace, name: string): string | undefined {

@@ -2,15 +2,17 @@
 import type { Position } from 'vscode-languageserver';
 import type { Row } from '../../../engine/model/machine/machine.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
+import { spanOnLine } from '../../common/spans.js';
 import { isUnderCursor } from '../../lsp/convert.js';
 import {
   coversLine,
   SIDES,
+  signalAt,
   spanOf,
-  spanOfCharacter,
   type Directive,
   type KissModel,
   type Side,
+  type Signal,
   type Word,
 } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
@@ -20,7 +22,7 @@ import { symbolAt, type SymbolPlace } from './symbols.js';
 export type Target = { readonly word: Word } & (
   | { readonly kind: 'state' }
   | { readonly kind: 'any-state'; readonly role: 'from' | 'to' }
-  | { readonly kind: 'signal'; readonly side: Side; readonly column: number }
+  | { readonly kind: 'signal'; readonly side: Side; readonly signal: Signal }
   | { readonly kind: 'cube'; readonly side: Side; readonly column: number; readonly row: Row }
   | { readonly kind: 'symbol'; readonly place: SymbolPlace }
   | { readonly kind: 'directive'; readonly directive: Directive }
@@ -32,8 +34,8 @@ export function targetAt(model: KissModel, cursor: Position): Target | undefined
   if (!word) return undefined;
   if (model.occurrences.get(word.text)?.some((place) => place.word === word)) return { kind: 'state', word };
   for (const side of SIDES) {
-    const column = model[`${side}Names`]?.indexOf(word) ?? -1;
-    if (column >= 0) return { kind: 'signal', word, side, column };
+    const signal = model[`${side}Signals`]?.find((own) => isUnderCursor(spanOf(own.word), cursor));
+    if (signal) return { kind: 'signal', word: signal.word, side, signal };
   }
   const place = symbolAt(model, word);
   if (place) return { kind: 'symbol', word: { ...word, text: word.text.split('=')[0] }, place };
@@ -56,12 +58,13 @@ export function isHeaderOrCode({ name }: Directive): boolean {
   return name === '.code' || HEADER_DIRECTIVES.includes(name);
 }
 
-/** A signal's name, if it has one, and then its column in each row that tests it or sets it to 1. */
-export function usesOfSignal(model: KissModel, side: Side, column: number): { name?: Span; uses: Span[] } {
-  const name = model[`${side}Names`]?.[column];
+/** A signal's name, if it has one, and then its columns in each row that tests one of them or sets one to 1. */
+export function usesOfSignal(model: KissModel, side: Side, column: number, width = 1): { name?: Span; uses: Span[] } {
+  const name = signalAt(model, side, column)?.word;
+  const use = side === 'input' ? /[01]/ : /1/;
   const uses = [...model.rows].flatMap(([row, { [side]: word }]) => {
-    const isUsed = side === 'input' ? row.input[column] !== '-' : row.output[column] === '1';
-    return word && isUsed ? spanOfCharacter(word, column) : [];
+    const isUsed = use.test(row[side].slice(column, column + width));
+    return word && isUsed ? spanOnLine(word.line, word.column + column, width) : [];
   });
   return { name: name && spanOf(name), uses };
 }

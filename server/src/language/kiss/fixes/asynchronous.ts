@@ -41,7 +41,7 @@ export const addPhaseInput = once((model) => {
   const changes = new Map(machine.rows.map((row) => [row, placed.get(row) ?? []]));
   const rowEdits = rewriteRows({ ...model, machine: { ...machine, states: stable.states } }, changes);
   if (rowEdits.length === 0) return [];
-  const lastName = model.inputNames?.at(-1);
+  const lastName = model.inputSignals?.at(-1)?.word;
   const twins = counted(stable.states.length - machine.states.length, 'twin state');
   const isWhole = new Set(stable.rows.flatMap(({ from, to }) => [from, to])).size === stable.states.length;
   return offer(`Stabilise the table with a phase input and ${twins}`, [

@@ -3,11 +3,12 @@ import { subtract } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE, inputLabels, outputLabels, type Row } from '../../../engine/model/machine/machine.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
-import { offer, textLinesOf, type Fix } from '../../common/edits.js';
+import { offer, type Fix } from '../../common/edits.js';
 import { FEW_NAMES, quoted, quotedList } from '../../common/problems.js';
 import { WIDTH_DIRECTIVES } from '../reading/header.js';
 import { spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
-import { removeStatement, rewriteRows, setDirective } from './rewrite.js';
+import { removeNames } from './names.js';
+import { rewriteRows, setDirective } from './rewrite.js';
 
 /** Either row may win: the other gives up the inputs that they share. */
 export function settleConflict(model: ModelWithMachine, { span, related = [] }: Problem): Fix[] {
@@ -47,19 +48,11 @@ export function removeColumns(model: ModelWithMachine, side: Side, columns: read
   const removed = new Set(columns);
   const labels = side === 'input' ? inputLabels(machine) : outputLabels(machine).slice(0, binaryOutputCount(machine));
   if (removed.size === labels.length) return [];
-  const source = textLinesOf(model.text);
   const cubeEdits = [...model.rows.values()].flatMap(({ [side]: word }) =>
     word ? { span: spanOf(word), text: [...word.text].filter((_, column) => !removed.has(column)).join('') } : [],
   );
-  const names = new Set(model[`${side}Names`]?.filter((_, column) => removed.has(column)));
-  const nameEdits = model.directives.flatMap(({ values, statement }) => {
-    if (values.length > 0 && values.every((word) => names.has(word))) return removeStatement(source, statement);
-    return values
-      .filter((word) => names.has(word))
-      .map((word) => ({ span: { ...spanOf(word), column: Math.max(1, word.column - 1) }, text: '' }));
-  });
   const removedLabels = columns.map((column) => labels[column]);
   const title = `Remove the ${side}${columns.length > 1 ? 's' : ''} ${quotedList(removedLabels, FEW_NAMES)}`;
   const widthEdits = setDirective(model, WIDTH_DIRECTIVES[side], labels.length - removed.size);
-  return offer(title, [...widthEdits, ...nameEdits, ...cubeEdits]);
+  return offer(title, [...widthEdits, ...removeNames(model, side, removed), ...cubeEdits]);
 }

@@ -56,7 +56,8 @@ export function mendSymbol(model: KissModel, { span, related = [] }: Problem): F
 
 /** Each `.symbols` line becomes a comment that keeps its legend. */
 function plainEdits(model: ModelWithMachine, outputs: readonly Cube[], twins: ReadonlyMap<number, number>): Edit[] {
-  const { machine, symbols, outputNames } = model;
+  const { machine, symbols } = model;
+  const lastName = model.outputSignals?.at(-1)?.word;
   const source = textLinesOf(model.text);
   const labels = outputLabels(machine);
   const kept = range(machine.outputCount).filter((column) => !twins.has(column));
@@ -69,7 +70,7 @@ function plainEdits(model: ModelWithMachine, outputs: readonly Cube[], twins: Re
     const lines = [
       ...(statement.comment ? [statement.comment.text] : []),
       `# ${column.name} is ${bits.join(' ')}: ${legendOf(column).join(' ')}`,
-      ...(place === 0 && !outputNames ? [`.ob ${kept.map((output) => labels[output]).join(' ')}`] : []),
+      ...(place === 0 && !lastName ? [`.ob ${kept.map((output) => labels[output]).join(' ')}`] : []),
     ];
     return replaceLines(source, statement, indentedLike(statement, source, lines));
   });
@@ -77,7 +78,6 @@ function plainEdits(model: ModelWithMachine, outputs: readonly Cube[], twins: Re
     span: spanOf(output ?? words[0], words[words.length - 1]),
     text: kept.map((column) => outputs[row][column]).join(''),
   }));
-  const naming =
-    outputNames && added.length > 0 ? [insertAfter(outputNames[outputNames.length - 1], ` ${added.join(' ')}`)] : [];
+  const naming = lastName && added.length > 0 ? [insertAfter(lastName, ` ${added.join(' ')}`)] : [];
   return [...setDirective(model, '.o', kept.length), ...naming, ...legends, ...cubes];
 }

@@ -14,8 +14,9 @@ import {
   type RowFields,
   type Word,
 } from './model.js';
-import { checkNamesDiffer, readNames } from './names.js';
+import { checkNamesDiffer, readSignals } from './names.js';
 import type { ParsedLine } from './parser.js';
+import { withResetJoined } from './reset.js';
 import { readRows, type ReadRows } from './rows.js';
 import { sectionsOf, type Sections } from './sections.js';
 import { isAnyState, plainCube } from './spelling.js';
@@ -25,7 +26,7 @@ import { readSymbolDeclarations, withSymbols } from './symbols.js';
 /** Gives a parsed text its meaning. Any text has a model; it has a machine if some row is sound. */
 export function lower(lines: readonly ParsedLine[], text: string, name: string): KissModel {
   const problems: Problem[] = [];
-  const statements = statementsOf(lines);
+  const statements = withResetJoined(statementsOf(lines));
   const sections = sectionsOf(statements, problems);
   const bare: KissModel = { text, statements, ...sections, rows: new Map(), occurrences: new Map(), problems };
   const refusal = refusalOf(text);
@@ -44,12 +45,13 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
 
   const { inputCount, outputCount } = read;
   const rows = rowsOf(read.sound, states);
-  const inputNames = readNames(sections, 'input', inputCount, problems);
-  const outputNames = readNames(sections, 'output', outputCount, problems);
-  const signals = [...(inputNames ?? []), ...(outputNames ?? [])];
+  const inputSignals = readSignals(sections, 'input', inputCount, problems);
+  const outputSignals = readSignals(sections, 'output', outputCount, problems);
+  const signals = [...(inputSignals ?? []), ...(outputSignals ?? [])];
   checkNamesDiffer(signals, problems);
   const symbols = symbolic.flatMap((declaration) => [declaration.name, ...declaration.symbols]);
-  checkNamesDecoded([...signals, ...symbols, ...[...occurrences.values()].map(([{ word }]) => word)], problems);
+  const firstUses = [...occurrences.values()].map(([first]) => first);
+  checkNamesDecoded([...signals.map(({ word }) => word), ...symbols, ...firstUses.map(({ word }) => word)], problems);
   const { reset, codes } = readAgainstRows(header, sections, read, states, problems);
 
   const machine: Machine = {
@@ -59,12 +61,12 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
     states,
     reset,
     rows: [...rows.keys()],
-    ...(inputNames && { inputNames: inputNames.map((word) => word.text) }),
-    ...(outputNames && { outputNames: outputNames.map((word) => word.text) }),
+    ...(inputSignals && { inputNames: inputSignals.flatMap(({ names }) => names) }),
+    ...(outputSignals && { outputNames: outputSignals.flatMap(({ names }) => names) }),
     ...(codes && { codes: codes.map(lowestVector) }),
     ...(codes?.some((code) => code.includes('-')) && { codeCubes: codes }),
   };
-  return withSymbols({ ...bare, rows, occurrences, inputNames, outputNames, machine }, symbolic);
+  return withSymbols({ ...bare, rows, occurrences, inputSignals, outputSignals, machine }, symbolic);
 }
 
 /**

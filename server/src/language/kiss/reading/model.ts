@@ -54,6 +54,15 @@ export interface SymbolDeclaration {
 export const SIDES = ['input', 'output'] as const;
 export type Side = (typeof SIDES)[number];
 
+/** A name in the header. That of a bus stands for several columns. */
+export interface Signal {
+  readonly word: Word;
+  /** Its leftmost column. */
+  readonly column: number;
+  /** One per column. */
+  readonly names: readonly string[];
+}
+
 export interface Occurrence {
   readonly role: 'from' | 'to' | 'reset' | 'code';
   readonly word: Word;
@@ -73,9 +82,9 @@ export interface KissModel {
   readonly rows: ReadonlyMap<Row, RowFields>;
   /** Per state, every place that names it, in source order. */
   readonly occurrences: ReadonlyMap<string, readonly Occurrence[]>;
-  /** The words that name the columns, where the machine has names. */
-  readonly inputNames?: readonly Word[];
-  readonly outputNames?: readonly Word[];
+  /** From left to right, where the machine has names. */
+  readonly inputSignals?: readonly Signal[];
+  readonly outputSignals?: readonly Signal[];
   /** Where the machine has symbolic outputs. */
   readonly symbols?: Omit<EncodedTable, 'machine'> & { readonly declarations: readonly SymbolDeclaration[] };
   /** With errors, it holds the rows that could be read. */
@@ -121,6 +130,11 @@ export function fieldsOf(model: KissModel, row: Row): RowFields {
   const fields = model.rows.get(row);
   if (!fields) throw new Error('the row is not in the source');
   return fields;
+}
+
+/** The signal that a column belongs to, where the machine has names. */
+export function signalAt(model: KissModel, side: Side, column: number): Signal | undefined {
+  return model[`${side}Signals`]?.find((signal) => column < signal.column + signal.names.length);
 }
 
 /** States are declared by use: this is a state's first row, or else the first row that leads to it. */

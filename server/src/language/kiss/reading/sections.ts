@@ -99,7 +99,7 @@ function splitModels(all: Statement[], start: number): { own: Statement[]; other
   return { own: all.slice(earlier.length > 1 ? earlier[earlier.length - 1] : 0, end), others: all.slice(end) };
 }
 
-function nameOf({ words: [{ text }] }: Statement): string | undefined {
+export function nameOf({ words: [{ text }] }: Statement): string | undefined {
   if (!text.startsWith('.')) return undefined;
   return SPELLINGS.get(text.toLowerCase()) ?? text.toLowerCase();
 }

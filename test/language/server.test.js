@@ -10,10 +10,8 @@ const codesOf = (document) => document.diagnostics.map(({ code }) => code);
 for (const transport of ['stdio', 'ipc']) {
   describe(`the language server over ${transport}`, () => {
     let server;
-    before(
-      async () =>
-        (server = await startServer({ transport, settings: { diagnostics: { severity: { 'trap-state': 'off' } } } })),
-    );
+    const settings = { diagnostics: { severity: { 'trap-state': 'off' } } };
+    before(async () => (server = await startServer({ transport, settings })));
     after(() => server.stop());
 
     it('gives the diagnostics that check does', async () => {
@@ -69,9 +67,8 @@ for (const transport of ['stdio', 'ipc']) {
       const levels = () => document.diagnostics.map(({ code, severity }) => `${code} ${severity}`);
       assert.deepEqual(levels(), ['wrong-count 2', 'conflicting-rows 1']);
       const severity = { 'wrong-count': 'error', 'conflicting-rows': 'off', 'trap-state': 'loud', nonsense: 'off' };
-      await document.notify('workspace/didChangeConfiguration', {
-        settings: { fsmith: { diagnostics: { severity } } },
-      });
+      settings.diagnostics = { severity };
+      await document.notify('workspace/didChangeConfiguration', { settings: null });
       assert.deepEqual(levels(), ['wrong-count 1', 'trap-state 3', 'conflicting-rows 1']);
     });
 

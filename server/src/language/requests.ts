@@ -15,7 +15,11 @@ import { modelOfText, readSource } from './read.js';
 /** Answers the requests of protocol.ts. */
 export function addRequests(connection: Connection, shared: LangiumSharedServices): void {
   connection.onRequest(READ_REQUEST, async ({ text, fileName, uri, exhaustive }: ReadParams): Promise<ReadResult> =>
-    readSource(text, fileName, { exhaustive, sideFiles: sideFilesBeside(uri), severities: await severitiesOf(shared) }),
+    readSource(text, fileName, {
+      exhaustive,
+      sideFiles: sideFilesBeside(uri),
+      severities: await severitiesOf(shared, uri),
+    }),
   );
   connection.onRequest(BLIF_TABLE_REQUEST, ({ text, fileName }: ReadParams): BlifTableResult => {
     const model = modelOfText(text, fileName);

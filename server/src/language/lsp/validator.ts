@@ -12,8 +12,9 @@ export function createValidator(
 ): DocumentValidator {
   return {
     async validateDocument(document) {
-      const problems = problemsIn(document, await severitiesOf(shared));
-      return problems.map((found) => diagnosticOf(found, document.uri.toString()));
+      const uri = document.uri.toString();
+      const problems = problemsIn(document, await severitiesOf(shared, uri));
+      return problems.map((found) => diagnosticOf(found, uri));
     },
   };
 }

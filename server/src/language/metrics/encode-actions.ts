@@ -78,7 +78,7 @@ async function encode(
   encoding: Encoding,
 ): Promise<void> {
   const { machine } = currentSource(shared, uri);
-  const codes = await search(shared, connection, machine, encoding);
+  const codes = await search(shared, connection, uri, machine, encoding);
   const source = currentSource(shared, uri);
   if (meaningOf(source.machine) !== meaningOf(machine)) {
     throw new InputError('the machine was changed during the search');
@@ -101,10 +101,11 @@ function currentSource(shared: LangiumSharedServices, uri: string): Encodable & 
 async function search(
   shared: LangiumSharedServices,
   connection: Connection,
+  uri: string,
   machine: Machine,
   encoding: Encoding,
 ): Promise<readonly Bits[]> {
-  const { timeLimit, ...options } = await encodingSettingsOf(shared);
+  const { timeLimit, ...options } = await encodingSettingsOf(shared, uri);
   const progress = await connection.window.createWorkDoneProgress();
   progress.begin(`Encoding ${encoding.title}`, undefined, undefined, true);
   const input = { machine, encoding: encoding.name, options };

@@ -37,8 +37,8 @@ const MOST_STATES_CODED_AT_ONCE = 300;
 
 /** The machine must be free of conflicts. */
 export async function figuresOf(shared: LangiumSharedServices, uri: string, machine: Machine): Promise<MachineFigures> {
-  const { lutSize } = await encodingSettingsOf(shared);
-  const obstacle = await obstacleToMeasuring(shared, machine);
+  const { lutSize } = await encodingSettingsOf(shared, uri);
+  const obstacle = await obstacleToMeasuring(shared, uri, machine);
   const background = backgroundOf(shared);
   return {
     machine,
@@ -55,9 +55,13 @@ export async function figuresOf(shared: LangiumSharedServices, uri: string, mach
   };
 }
 
-async function obstacleToMeasuring(shared: LangiumSharedServices, machine: Machine): Promise<string | undefined> {
+async function obstacleToMeasuring(
+  shared: LangiumSharedServices,
+  uri: string,
+  machine: Machine,
+): Promise<string | undefined> {
   if (!isMeasurable(machine)) return 'The machine is too large to measure in the background.';
-  return (await measuresInBackground(shared)) ? undefined : 'Measuring in the background is switched off.';
+  return (await measuresInBackground(shared, uri)) ? undefined : 'Measuring in the background is switched off.';
 }
 
 /** The source's own codes, and every encoding. The quick ones come first. */

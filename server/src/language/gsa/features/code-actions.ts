@@ -23,7 +23,7 @@ import { MARKING_NAMES } from './keywords.js';
 export function createCodeActionProvider({ shared }: LangiumServices): CodeActionProvider {
   return {
     async getCodeActions(document, { textDocument: { uri }, range, context }) {
-      const severities = await severitiesOf(shared);
+      const severities = await severitiesOf(shared, uri);
       const model = modelOf(document);
       // Unless the user asks, what concerns the whole chart is offered only at its head.
       const offersAll = isAskedByUser(context) || isOnHeader(model, range);

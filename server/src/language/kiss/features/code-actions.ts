@@ -21,7 +21,7 @@ const MOST_PROBLEMS = 8;
 export function createCodeActionProvider({ shared }: LangiumServices): CodeActionProvider {
   return {
     async getCodeActions(document, { textDocument: { uri }, range, context }) {
-      const severities = await severitiesOf(shared);
+      const severities = await severitiesOf(shared, uri);
       const model = modelOf(document);
       // Rewrites of the whole table wait until the user asks.
       const isAsked = isAskedByUser(context);

@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import { LanguageClient, TransportKind, WorkDoneProgressCancelNotification } from 'vscode-languageclient/node.js';
+import type { InitializationOptions } from '../../server/src/language/common/protocol.js';
 import { registerDiagram } from './diagram/register.js';
 import { registerCombine } from './editing/combine.js';
 import { registerEncode } from './editing/encode.js';
@@ -36,6 +37,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     { run, debug },
     {
       documentSelector: LANGUAGES.map((language) => ({ language })),
+      initializationOptions: { hasLensCommands: true } satisfies InitializationOptions,
       middleware: {
         handleWorkDoneProgress: progressAsNotifications(
           (token) => void client?.sendNotification(WorkDoneProgressCancelNotification.type, { token }),

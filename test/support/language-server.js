@@ -4,13 +4,50 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from 'vscode-languageserver/node.js';
+import {
+  CompletionItemKind,
+  createMessageConnection,
+  IPCMessageReader,
+  IPCMessageWriter,
+  SymbolKind,
+} from 'vscode-languageserver/node.js';
 import { ROOT } from './cli.js';
 
 const SERVER = join(ROOT, 'dist', 'server.cjs');
 
-/** `settings` is the section `fsmith` of the editor's settings. Call `stop` when done. */
-export async function startServer({ transport = 'stdio', settings = {}, capabilities = {}, program = [SERVER] } = {}) {
+/** What the server asks about, as the extension declares it. */
+const EXTENSION = {
+  initializationOptions: { hasLensCommands: true },
+  capabilities: {
+    workspace: {
+      applyEdit: true,
+      workspaceEdit: { documentChanges: true },
+      configuration: true,
+      didChangeConfiguration: { dynamicRegistration: true },
+      didChangeWatchedFiles: { dynamicRegistration: true },
+      codeLens: { refreshSupport: true },
+    },
+    textDocument: {
+      codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor'] } } },
+      completion: {
+        completionItem: { snippetSupport: true, documentationFormat: ['markdown'] },
+        completionItemKind: { valueSet: Object.values(CompletionItemKind) },
+      },
+      definition: { linkSupport: true },
+      documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: { valueSet: Object.values(SymbolKind) } },
+      hover: { contentFormat: ['markdown'] },
+      publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1, 2] } },
+      rename: { prepareSupport: true },
+    },
+  },
+};
+
+/**
+ * `settings` is the section `fsmith` of the editor's settings. `editor` is what the client declares, and `capabilities`
+ * adds to it. `answer(method, params)` takes over all requests of the server. Call `stop` when done.
+ */
+export async function startServer({ transport = 'stdio', program = [SERVER], ...client } = {}) {
+  const { settings = {}, editor = EXTENSION, capabilities = {}, answer } = client;
   const child =
     transport === 'stdio'
       ? spawn(process.execPath, [...program, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] })
@@ -24,15 +61,17 @@ export async function startServer({ transport = 'stdio', settings = {}, capabili
   connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) =>
     waiting.get(uri)?.(diagnostics),
   );
-  connection.onRequest('workspace/configuration', ({ items }) =>
-    items.map(({ section }) => (section === 'fsmith' ? settings : null)),
-  );
-  connection.onRequest(() => null);
+  const usualAnswer = (method, params) =>
+    method === 'workspace/configuration'
+      ? params.items.map(({ section }) => (section === 'fsmith' ? settings : null))
+      : null;
+  connection.onRequest(answer ?? usualAnswer);
   connection.listen();
   const initialized = await connection.sendRequest('initialize', {
     processId: process.pid,
     rootUri: null,
-    capabilities: { ...capabilities, workspace: { configuration: true, ...capabilities.workspace } },
+    ...editor,
+    capabilities: { ...editor.capabilities, ...capabilities },
   });
   await connection.sendNotification('initialized', {});
   let opened = 0;

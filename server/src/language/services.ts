@@ -11,9 +11,11 @@ import { GsaModule } from './gsa/module.js';
 import { GsaParserModule } from './gsa/readable/parser.js';
 import { KissModule } from './kiss/module.js';
 import { KissParserModule } from './kiss/reading/parser.js';
+import { createCommandHandler, EDIT_COMMAND } from './lsp/commands.js';
 import { Settings } from './lsp/settings.js';
 import { OpenDocumentsOnly, OpenDocumentUpdates } from './lsp/workspace.js';
-import { createEncodeCommand } from './metrics/encode-actions.js';
+import { ENCODE_COMMAND } from './metrics/encode-actions.js';
+import { Languages } from './registry.js';
 
 /** The services of the language server, with every language registered. */
 export function createServices(context: DefaultSharedModuleContext): LangiumSharedServices {
@@ -28,12 +30,13 @@ export function createServices(context: DefaultSharedModuleContext): LangiumShar
 }
 
 const SharedModule: Module<LangiumSharedServices, PartialLangiumSharedServices> = {
+  ServiceRegistry: (services) => new Languages(services),
   workspace: {
     ConfigurationProvider: (services) => new Settings(services),
     WorkspaceManager: (services) => new OpenDocumentsOnly(services),
   },
   lsp: {
     DocumentUpdateHandler: (services) => new OpenDocumentUpdates(services),
-    ExecuteCommandHandler: createEncodeCommand,
+    ExecuteCommandHandler: (services) => createCommandHandler(services, [ENCODE_COMMAND, EDIT_COMMAND]),
   },
 };

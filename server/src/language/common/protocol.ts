@@ -1,6 +1,12 @@
 // The messages between the extension and the language server that LSP does not have.
 import type { SourceReading } from '../../engine/model/flowchart.js';
 
+/** What the extension adds to the request `initialize`. */
+export interface InitializationOptions {
+  /** Whether the client has the commands that the lenses name. Other editors get the figures as plain text. */
+  readonly hasLensCommands?: boolean;
+}
+
 /** Request, client to server: what does this text mean? It need not be saved, nor open in the server. */
 export const READ_REQUEST = 'fsmith/read';
 

@@ -12,6 +12,7 @@ import { DEFAULT_SYNTHESIS } from '../../engine/model/options.js';
 import { TARGETS } from '../../engine/model/targets.js';
 import { remembered } from '../common/maps.js';
 import { objectionTo, type Level, type Severities } from '../common/problems.js';
+import { ignore } from './client.js';
 
 const SECTION = 'fsmith';
 /** For a target that has no LUTs. */
@@ -64,11 +65,6 @@ export class Settings extends DefaultConfigurationProvider {
     if (!this.workspaceConfig) return undefined;
     return (await this.connection?.workspace.getConfiguration({ section: SECTION, scopeUri }).catch(ignore)) as Section;
   }
-}
-
-/** For a request that the editor may refuse, and that we can do without. */
-export function ignore(): undefined {
-  return undefined;
 }
 
 /** The setting `fsmith.diagnostics.severity`, without the entries that cannot be obeyed. */

@@ -2,8 +2,13 @@
 // It indexes no folder, and watches only for the side files of numbered flowcharts.
 import { DefaultWorkspaceManager, URI, UriUtils } from 'langium';
 import { DefaultDocumentUpdateHandler, type LangiumSharedServices } from 'langium/lsp';
-import type { DidChangeWatchedFilesParams, FileSystemWatcher, TextDocumentChangeEvent } from 'vscode-languageserver';
+import {
+  DidChangeWatchedFilesNotification,
+  type DidChangeWatchedFilesParams,
+  type TextDocumentChangeEvent,
+} from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { ignore, refreshLenses } from './client.js';
 
 export class OpenDocumentsOnly extends DefaultWorkspaceManager {
   protected override traverseFolder(): Promise<void> {
@@ -18,11 +23,15 @@ export class OpenDocumentUpdates extends DefaultDocumentUpdateHandler {
     super(services);
     const { ConfigurationProvider, TextDocuments } = services.workspace;
     this.openUris = () => TextDocuments.keys().map((uri) => URI.parse(uri));
-    ConfigurationProvider.onConfigurationSectionUpdate(() => this.fireDocumentUpdate(this.openUris(), []));
+    ConfigurationProvider.onConfigurationSectionUpdate(() => {
+      this.fireDocumentUpdate(this.openUris(), []);
+      refreshLenses(services);
+    });
   }
 
-  protected override getWatchers(): FileSystemWatcher[] {
-    return [{ globPattern: '**/*.{mic,txt}' }];
+  protected override registerFileWatcher({ lsp }: LangiumSharedServices): void {
+    const watchers = [{ globPattern: '**/*.{mic,txt}' }];
+    lsp.Connection?.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(ignore);
   }
 
   override didChangeWatchedFiles({ changes }: DidChangeWatchedFilesParams): void {

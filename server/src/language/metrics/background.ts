@@ -1,12 +1,12 @@
 // Measures codes in another thread while the user reads or pauses. Nobody ever waits for it.
 import { createHash } from 'node:crypto';
 import type { LangiumSharedServices } from 'langium/lsp';
-import { CodeLensRefreshRequest } from 'vscode-languageserver';
 import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import type { CodeCosts, Measured } from '../../jobs/encode.js';
 import { JobAborted, startJob, type RunningJob } from '../../jobs/start.js';
 import { remembered } from '../common/maps.js';
+import { refreshLenses } from '../lsp/client.js';
 
 /** The name of an encoding, or codes. */
 export type Subject = string | readonly Bits[];
@@ -120,8 +120,7 @@ export class Background {
     this.findings.set(keyOf(machine, lutSize, subjects[index]), costs ?? 'none');
     const [oldest] = this.findings.keys();
     if (this.findings.size > MOST_FINDINGS) this.findings.delete(oldest);
-    // An editor that cannot refresh its lenses refuses, and shows the figure when it next asks.
-    this.shared.lsp.Connection?.sendRequest(CodeLensRefreshRequest.type).catch(() => undefined);
+    refreshLenses(this.shared);
   }
 }
 

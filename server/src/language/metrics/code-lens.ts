@@ -15,7 +15,10 @@ const COMMANDS = [
   { title: 'Tests', command: 'fsmith.generateTests' },
 ];
 
-/** The machine's size and cost, and the main commands. A machine with errors has no `figures`, and so shows no cost. */
+/**
+ * First the machine's size and cost, which is all that other editors show, and then the main commands.
+ * A machine with errors has no `figures`, and so shows no cost.
+ */
 export function machineLenses(
   uri: string,
   span: Span,

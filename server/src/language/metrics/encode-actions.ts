@@ -1,8 +1,8 @@
 // "Encode ...": the code actions, and the command behind those that take time.
 import { URI, type LangiumDocument } from 'langium';
-import type { ExecuteCommandHandler, LangiumSharedServices } from 'langium/lsp';
-import { MessageType, ShowMessageNotification, type CodeAction, type Connection } from 'vscode-languageserver';
-import { InputError, isInputError } from '../../engine/base/errors.js';
+import type { LangiumSharedServices } from 'langium/lsp';
+import type { CodeAction } from 'vscode-languageserver';
+import { InputError } from '../../engine/base/errors.js';
 import { named } from '../../engine/base/named.js';
 import { counted } from '../../engine/base/wording.js';
 import { ENCODINGS } from '../../engine/catalog/methods.js';
@@ -12,12 +12,12 @@ import type { Machine } from '../../engine/model/machine/machine.js';
 import { JobAborted, startJob } from '../../jobs/start.js';
 import type { Edit } from '../common/edits.js';
 import { ENCODE_ACTION_KIND } from '../common/protocol.js';
+import { ignore } from '../lsp/client.js';
+import { applyChange, type ServerCommand } from '../lsp/commands.js';
 import { textEditOf, workspaceEditOf } from '../lsp/convert.js';
 import { encodingSettingsOf } from '../lsp/settings.js';
 import { meaningOf } from './background.js';
 import { instantCodes, type CodeFigures, type MachineFigures } from './figures.js';
-
-const COMMAND = 'fsmith.applyEncoding';
 
 /** A source whose machine is free of conflicts, though its present codes may be broken. */
 export interface Encodable {
@@ -37,7 +37,8 @@ export function encodeActions(uri: string, source: Encodable, figures: MachineFi
     const title = titleOf(encoding, figures.of(encoding.name));
     const codes = instantCodes(source.machine, encoding);
     if (codes) return { title, kind: ENCODE_ACTION_KIND, edit: workspaceEditOf(source.writeCodes(codes), uri) };
-    return { title, kind: ENCODE_ACTION_KIND, command: { title, command: COMMAND, arguments: [uri, encoding.name] } };
+    const command = { title, command: ENCODE_COMMAND.name, arguments: [uri, encoding.name] };
+    return { title, kind: ENCODE_ACTION_KIND, command };
   });
 }
 
@@ -53,40 +54,28 @@ function titleOf({ title, searches }: Encoding, { exact: { bits, luts, terms, fl
   return `Encode ${title} (${searches ? 'about ' : ''}${costs.join(', ')})`;
 }
 
-export function createEncodeCommand(shared: LangiumSharedServices): ExecuteCommandHandler {
-  return {
-    commands: [COMMAND],
-    async executeCommand(_name, [uri, encoding]) {
-      const connection = shared.lsp.Connection;
-      try {
-        if (connection) await encode(shared, connection, String(uri), named(ENCODINGS, String(encoding), 'encoding'));
-      } catch (error) {
-        if (error instanceof JobAborted) return;
-        if (!isInputError(error)) throw error;
-        const message = `No codes were written: ${error.message}.`;
-        await connection?.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
-      }
-    },
-  };
-}
+export const ENCODE_COMMAND: ServerCommand = {
+  name: 'fsmith.applyEncoding',
+  failure: 'No codes were written',
+  async run(shared, [uri, encoding]) {
+    try {
+      await encode(shared, String(uri), named(ENCODINGS, String(encoding), 'encoding'));
+    } catch (error) {
+      if (!(error instanceof JobAborted)) throw error;
+    }
+  },
+};
 
 /** The user may go on typing. The codes are written into the text as it is then, if it still means the same machine. */
-async function encode(
-  shared: LangiumSharedServices,
-  connection: Connection,
-  uri: string,
-  encoding: Encoding,
-): Promise<void> {
+async function encode(shared: LangiumSharedServices, uri: string, encoding: Encoding): Promise<void> {
   const { machine } = currentSource(shared, uri);
-  const codes = await search(shared, connection, uri, machine, encoding);
+  const codes = await search(shared, uri, machine, encoding);
   const source = currentSource(shared, uri);
   if (meaningOf(source.machine) !== meaningOf(machine)) {
     throw new InputError('the machine was changed during the search');
   }
   const edits = source.writeCodes(codes).map(textEditOf);
-  const edit = { documentChanges: [{ textDocument: { uri, version: source.version }, edits }] };
-  const { applied } = await connection.workspace.applyEdit({ label: `Encode ${encoding.title}`, edit });
-  if (!applied) throw new InputError('the editor refused the edit, as it does when the text has just changed');
+  await applyChange(shared, { label: `Encode ${encoding.title}`, uri, version: source.version, edits });
 }
 
 function currentSource(shared: LangiumSharedServices, uri: string): Encodable & { readonly version: number } {
@@ -100,20 +89,19 @@ function currentSource(shared: LangiumSharedServices, uri: string): Encodable & 
 
 async function search(
   shared: LangiumSharedServices,
-  connection: Connection,
   uri: string,
   machine: Machine,
   encoding: Encoding,
 ): Promise<readonly Bits[]> {
   const { timeLimit, ...options } = await encodingSettingsOf(shared, uri);
-  const progress = await connection.window.createWorkDoneProgress();
-  progress.begin(`Encoding ${encoding.title}`, undefined, undefined, true);
+  const progress = await shared.lsp.Connection?.window.createWorkDoneProgress().catch(ignore);
+  progress?.begin(`Encoding ${encoding.title}`, undefined, undefined, true);
   const input = { machine, encoding: encoding.name, options };
-  const job = startJob('encode', input, { timeLimit, onProgress: ({ message }) => progress.report(message) });
-  progress.token.onCancellationRequested(() => job.abort());
+  const job = startJob('encode', input, { timeLimit, onProgress: ({ message }) => progress?.report(message) });
+  progress?.token.onCancellationRequested(() => job.abort());
   try {
     return await job.result;
   } finally {
-    progress.done();
+    progress?.done();
   }
 }

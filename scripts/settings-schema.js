@@ -28,9 +28,10 @@ export function derivedSettings() {
   };
 }
 
-function valuesOf({ choices, minimum }, usual) {
+function valuesOf({ choices, minimum, pattern }, usual) {
   const column = (key) => choices.map((choice) => choice[key]);
   if (choices) return { type: 'string', enum: column('name'), enumDescriptions: column('description') };
+  if (pattern !== undefined) return { type: 'string', pattern };
   if (minimum === undefined) return { type: 'boolean' };
   return { type: usual === null ? ['integer', 'null'] : 'integer', minimum };
 }

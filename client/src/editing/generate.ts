@@ -26,6 +26,7 @@ export function openGenerator(session: Session, { name: kind, title, items, para
       const actions = {
         'Open the Table': () => openNew(result.table, 'kiss2'),
         'Open as Verilog': () => openDesign(input, 'verilog'),
+        'Open as SystemVerilog': () => openDesign(input, 'systemverilog'),
         'Open as VHDL': () => openDesign(input, 'vhdl'),
       };
       return { sheet: result.report, actions };

@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import { named } from '../../../server/src/engine/base/named.js';
+import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
 import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
 import { explorationsCsv } from '../../../server/src/engine/pipeline/exploration/csv.js';
 import { reranked, type Exploration } from '../../../server/src/engine/pipeline/exploration/explore.js';
@@ -39,7 +41,7 @@ class ExplorePanel {
     private readonly uri: vscode.Uri,
   ) {
     const current = currentSettings(session, uri);
-    const format = current.format === 'vhdl' ? 'vhdl' : 'verilog';
+    const format = named(FORMATS, current.format, 'format').isHdl ? current.format : 'verilog';
     this.settings = { ...current, format, style: 'netlist', effort: 'quick', timeLimit: null };
     this.fields = fieldsOf(this.settings);
     this.run = new LatestRun(session, uri);

@@ -5,7 +5,7 @@ import type { SynthesisOptions } from '../../../server/src/engine/model/options.
 import { parametersFor, type ParameterValues } from '../../../server/src/engine/model/parameters.js';
 import { methodsOf } from '../../../server/src/engine/pipeline/synthesis/methods.js';
 import type { Session } from '../host/session.js';
-import { checkedSettings, objectionTo, optionsOf, SETTING_NAMES, type SettingName, type Settings } from './settings.js';
+import { checkedSettings, objectionTo, optionsOf, type SettingName, type Settings } from './settings.js';
 
 const SECTION = 'fsmith.synthesis';
 const PARAMETERS_KEY = `${SECTION}.parameters`;
@@ -19,7 +19,7 @@ interface Picked {
 export function currentSettings({ context }: Session, uri: vscode.Uri): Settings {
   const configured = vscode.workspace.getConfiguration(SECTION, uri);
   return checkedSettings((name) => {
-    const picked = context.workspaceState.get<Picked>(keyOf(name));
+    const picked = context.workspaceState.get<Picked>(keyOf(name, uri));
     const holds = picked !== undefined && picked.instead === configured.get(name) && !objectionTo(name, picked.value);
     return holds ? picked.value : configured.get(name);
   });
@@ -33,12 +33,12 @@ export async function remember(
 ): Promise<void> {
   const instead = vscode.workspace.getConfiguration(SECTION, uri).get(name);
   const picked: Picked | undefined = value === instead ? undefined : { value, instead };
-  await context.workspaceState.update(keyOf(name), picked);
+  await context.workspaceState.update(keyOf(name, uri), picked);
 }
 
 export async function forgetPicks({ context }: Session): Promise<void> {
-  for (const name of SETTING_NAMES) await context.workspaceState.update(keyOf(name), undefined);
-  await context.workspaceState.update(PARAMETERS_KEY, undefined);
+  const keys = context.workspaceState.keys().filter((key) => key.startsWith(`${SECTION}.`));
+  for (const key of keys) await context.workspaceState.update(key, undefined);
 }
 
 /** The values that the user gave, of whatever method. */
@@ -58,6 +58,7 @@ export function optionsWithParameters(session: Session, settings: Settings): Syn
   return { ...options, parameters: parametersFor(methodsOf(CATALOG, options), currentParameters(session)) };
 }
 
-function keyOf(name: SettingName): string {
-  return `${SECTION}.${name}`;
+/** A module's name is picked for one file, since no two modules can share it. */
+function keyOf(name: SettingName, uri: vscode.Uri): string {
+  return name === 'module' ? `${SECTION}.${name} ${uri.toString()}` : `${SECTION}.${name}`;
 }

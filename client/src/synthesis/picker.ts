@@ -7,8 +7,6 @@ import { fileNameOf, type Session } from '../host/session.js';
 import { currentParameters, currentSettings, forgetPicks, remember, rememberParameter } from './memory.js';
 import { DEFAULT_SETTINGS, objectionTo, SETTING_NAMES, SETTINGS, type SettingName, type Settings } from './settings.js';
 
-/** The formats that have a readable style besides the netlist. */
-const HDLS = ['verilog', 'vhdl'];
 const OPTION_NAMES = SETTING_NAMES.filter((name) => name !== 'format' && name !== 'style');
 const SEPARATOR = { label: '', kind: vscode.QuickPickItemKind.Separator };
 
@@ -91,8 +89,8 @@ function optionItems(
 }
 
 function outputItems(): Item<Output>[] {
-  const hdls = FORMATS.filter(({ name }) => HDLS.includes(name));
-  const others = FORMATS.filter(({ name }) => !HDLS.includes(name));
+  const hdls = FORMATS.filter(({ isHdl }) => isHdl);
+  const others = FORMATS.filter(({ isHdl }) => !isHdl);
   const about = (style: string): string | undefined =>
     SETTINGS.style.choices?.find(({ name }) => name === style)?.description;
   const hdlItems = (style: Output['style'], suffix: string): Item<Output>[] =>
@@ -146,7 +144,7 @@ async function pickParameter(session: Session, parameter: Parameter): Promise<vo
 
 /** A switch is flipped with no further question. */
 async function pickValue(name: SettingName, current: Settings[SettingName]): Promise<unknown> {
-  const { title, description, choices } = SETTINGS[name];
+  const { title, description, choices, pattern } = SETTINGS[name];
   if (typeof current === 'boolean') return !current;
   if (choices) {
     const items = choices.map((choice) => ({
@@ -157,7 +155,10 @@ async function pickValue(name: SettingName, current: Settings[SettingName]): Pro
     const selected = items.find(({ value }) => value === current);
     return pick(title, description, items, selected);
   }
-  const parse = (text: string): unknown => (text.trim() === '' ? DEFAULT_SETTINGS[name] : Number(text));
+  const parse = (text: string): unknown => {
+    if (text.trim() === '') return DEFAULT_SETTINGS[name];
+    return pattern === undefined ? Number(text) : text.trim();
+  };
   const validateInput = (text: string): string | undefined => {
     const objection = objectionTo(name, parse(text));
     return objection && `Enter ${objection}, or nothing.`;
@@ -170,7 +171,7 @@ async function pickValue(name: SettingName, current: Settings[SettingName]): Pro
 
 function shown(value: Settings[SettingName]): string {
   if (typeof value === 'boolean') return value ? 'on' : 'off';
-  return String(value ?? 'none');
+  return value === '' ? 'default' : String(value ?? 'none');
 }
 
 /** Like `showQuickPick`, which cannot select an item beforehand. */

@@ -3,6 +3,7 @@ import type { Effort } from '../../../server/src/engine/base/context.js';
 import { InputError } from '../../../server/src/engine/base/errors.js';
 import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
 import { ARCHITECTURES, ENCODINGS } from '../../../server/src/engine/catalog/methods.js';
+import type { ChosenNames } from '../../../server/src/engine/model/circuit/circuit.js';
 import type { Treatment } from '../../../server/src/engine/model/flowchart.js';
 import type { UnspecifiedPolicy } from '../../../server/src/engine/model/machine/complete.js';
 import {
@@ -15,8 +16,11 @@ import {
 } from '../../../server/src/engine/model/options.js';
 import { TARGETS } from '../../../server/src/engine/model/targets.js';
 
-/** The engine's options as settings can hold them: with `auto` or `null` for "not given". */
-export interface Settings extends Omit<SynthesisOptions, 'goal' | 'maxDepth' | 'maxConditions' | 'parameters'> {
+/** The engine's options as settings can hold them: with `auto`, `null` or an empty name for "not given". */
+export interface Settings
+  extends
+    Omit<SynthesisOptions, 'goal' | 'maxDepth' | 'maxConditions' | 'parameters' | keyof ChosenNames>,
+    Required<ChosenNames> {
   readonly format: string;
   readonly goal: Goal | 'auto';
   readonly maxDepth: number | null;
@@ -29,10 +33,14 @@ export type SettingName = keyof Settings;
 export interface Setting {
   readonly title: string;
   readonly description: string;
-  /** A setting is one of its `choices`, or a whole number from its `minimum` on, or else on or off. */
+  /** A setting is one of its `choices`, a whole number from its `minimum` on, a name, or else on or off. */
   readonly choices?: readonly { readonly name: string; readonly description: string }[];
   readonly minimum?: number;
+  /** What a name must match. Each language has further rules, which its writer applies. */
+  readonly pattern?: string;
 }
+
+const NAME_PATTERN = '^([A-Za-z_][A-Za-z0-9_]*)?$';
 
 export const DEFAULT_SETTINGS: Settings = {
   ...DEFAULT_SYNTHESIS,
@@ -42,6 +50,9 @@ export const DEFAULT_SETTINGS: Settings = {
   maxConditions: null,
   between: 'zero',
   timeLimit: null,
+  module: '',
+  clock: '',
+  reset: '',
 };
 
 export const SETTINGS: Readonly<Record<SettingName, Setting>> = {
@@ -115,6 +126,17 @@ export const SETTINGS: Readonly<Record<SettingName, Setting>> = {
   asyncReset: { title: 'Asynchronous reset', description: 'Reset acts at once, not at the clock edge.' },
   powerUp: { title: 'Power-up value', description: 'Flip-flops power up in the reset state.' },
   clockEnable: { title: 'Clock enable', description: 'A port ce holds the machine while it is low.' },
+  module: {
+    title: 'Module name',
+    description: "The name of the module or entity; if empty, the file's.",
+    pattern: NAME_PATTERN,
+  },
+  clock: { title: 'Clock name', description: 'The name of the clock port; if empty, clk.', pattern: NAME_PATTERN },
+  reset: {
+    title: 'Reset name',
+    description: 'The name of the reset port; if empty, rst or rst_n.',
+    pattern: NAME_PATTERN,
+  },
   effort: {
     title: 'Effort',
     description: 'How long to search for a small design.',
@@ -128,10 +150,14 @@ export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 
 /** What a setting must be, if this value is not that. A settings file can hold anything. */
 export function objectionTo(name: SettingName, value: unknown): string | undefined {
-  const { choices, minimum } = SETTINGS[name];
+  const { choices, minimum, pattern } = SETTINGS[name];
   if (value === DEFAULT_SETTINGS[name]) return undefined;
   const names = choices?.map((choice) => choice.name);
   if (names) return names.includes(value as string) ? undefined : `one of ${names.join(', ')}`;
+  if (pattern !== undefined) {
+    const isName = typeof value === 'string' && new RegExp(pattern).test(value);
+    return isName ? undefined : 'a name of letters, digits and _ that does not begin with a digit';
+  }
   if (minimum === undefined) return typeof value === 'boolean' ? undefined : 'true or false';
   return Number.isSafeInteger(value) && (value as number) >= minimum
     ? undefined
@@ -152,9 +178,14 @@ export function checkedSettings(valueOf: (name: SettingName) => unknown): Settin
   return Object.fromEntries(entries) as Settings;
 }
 
-/** A PLA file needs the target `pla`, and there the settings about LUTs do not apply. */
+/**
+ * A PLA file needs the target `pla`, and there the settings about LUTs do not apply.
+ * PLA and bench files have no names to choose.
+ */
 export function optionsOf(settings: Settings): SynthesisOptions {
-  const { format, goal, maxDepth, maxConditions, between, timeLimit, ...rest } = settings;
+  const { format, goal, maxDepth, maxConditions, between, timeLimit, module, clock, reset, ...rest } = settings;
+  const chosen = (name: string): string | undefined =>
+    name === '' || format === 'pla' || format === 'bench' ? undefined : name;
   const target = format === 'pla' ? 'pla' : rest.target;
   const isPla = target === 'pla';
   const hasGoal = goal !== 'auto' && !(isPla && (goal === 'luts' || goal === 'depth'));
@@ -162,6 +193,9 @@ export function optionsOf(settings: Settings): SynthesisOptions {
   return {
     ...rest,
     ...bound,
+    module: chosen(module),
+    clock: chosen(clock),
+    reset: chosen(reset),
     target,
     goal: hasGoal ? goal : undefined,
     maxDepth: isPla ? undefined : (maxDepth ?? undefined),

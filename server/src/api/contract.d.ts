@@ -49,6 +49,10 @@ export interface DesignOptions extends SearchOptions {
   readonly unspecified?: 'dont-care' | 'hold' | 'reset';
   readonly safe?: boolean;
   readonly registeredOutputs?: boolean;
+  /** The names of the module and of its clock and reset ports. */
+  readonly module?: string;
+  readonly clock?: string;
+  readonly reset?: string;
 }
 
 export interface Design {
@@ -74,8 +78,8 @@ export interface Verdict {
 export interface TestOptions extends DesignOptions {
   /** `transition` by default. Stuck-at faults lie in the design that the other options describe. */
   readonly faults?: 'transition' | 'stuck-at';
-  /** Of `text`; `vectors` by default. `verilog` and `vhdl` are self-checking testbenches. */
-  readonly format?: 'vectors' | 'json' | 'verilog' | 'vhdl';
+  /** Of `text`; `vectors` by default. The three languages give self-checking testbenches. */
+  readonly format?: 'vectors' | 'json' | 'verilog' | 'systemverilog' | 'vhdl';
 }
 
 export interface Tests {
@@ -109,7 +113,7 @@ export function minimize(
 /** Verilog by default. */
 export function synthesize(
   machine: Machine,
-  options?: DesignOptions & { readonly format?: 'verilog' | 'vhdl' },
+  options?: DesignOptions & { readonly format?: 'verilog' | 'systemverilog' | 'vhdl' },
 ): Promise<Design>;
 
 /** Does `other` give, from reset, every output that `specification` specifies? */

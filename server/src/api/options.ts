@@ -34,9 +34,12 @@ const DESIGN_RULES: Rules<DesignOptions> = {
   unspecified: oneOf(UNSPECIFIED_POLICIES),
   safe: SWITCH,
   registeredOutputs: SWITCH,
+  module: TEXT,
+  clock: TEXT,
+  reset: TEXT,
 };
 
-export const SYNTHESIS_RULES = { ...DESIGN_RULES, format: oneOf(['verilog', 'vhdl']) };
+export const SYNTHESIS_RULES = { ...DESIGN_RULES, format: oneOf(['verilog', 'systemverilog', 'vhdl']) };
 export const TEST_RULES: Rules<TestOptions> = { ...DESIGN_RULES, faults: TEXT, format: TEXT };
 
 /** The options that have a value. Throws an InputError for any that the rules do not allow. */

@@ -2,10 +2,9 @@ import { UsageError } from '../engine/base/errors.js';
 import { named } from '../engine/base/named.js';
 import { GENERATORS } from '../engine/catalog/generators.js';
 import type { Generated, Item } from '../engine/features/generators/generator.js';
+import { SUITE_FORMATS } from '../engine/features/testing/files/formats.js';
 import { DEFAULT_TESTS } from '../engine/features/testing/options.js';
 import type { Suite } from '../engine/features/testing/suite.js';
-import { verilogTestbench } from '../engine/features/testing/testbench/verilog.js';
-import { vhdlTestbench } from '../engine/features/testing/testbench/vhdl.js';
 import type { Architecture } from '../engine/model/architecture.js';
 import type { PipelineContext } from '../engine/model/catalog.js';
 import type { Circuit } from '../engine/model/circuit/circuit.js';
@@ -19,7 +18,8 @@ import { finish } from '../engine/passes/building/parts.js';
 import { synthesizeJob, type SynthesizeOutput } from './synthesize.js';
 import { testgenJob } from './testgen.js';
 
-export type Language = 'verilog' | 'vhdl';
+export const LANGUAGES = ['verilog', 'systemverilog', 'vhdl'] as const;
+export type Language = (typeof LANGUAGES)[number];
 
 export interface GenerateInput {
   /** A name from GENERATORS. */
@@ -62,13 +62,13 @@ export async function generateJob(input: GenerateInput, context: PipelineContext
   const architecture = circuit && architectureOf({ ...circuit, name: machine.name });
   const design = input.design && (await synthesizeJob(source, context, architecture));
   const subject = { machine, clocking: options, latency: options.registeredOutputs ? 1 : 0 } as const;
-  const write = input.testbench === 'vhdl' ? vhdlTestbench : verilogTestbench;
+  const writer = input.testbench && named(SUITE_FORMATS, input.testbench, 'format');
   return {
     table: legend.map((line) => `# ${line}\n`).join('') + writeKiss2(machine),
     states: machine.states.length,
     report: { title: generator.title, parts: [{ kind: 'lines', caption: '', lines: legend }, ...report] },
     design,
-    testbench: input.testbench && write(await suiteFor(machine, generated, context), subject),
+    testbench: writer?.write(await suiteFor(machine, generated, context), subject),
   };
 }
 

@@ -41,6 +41,7 @@ export async function synthesizeJob(
 ): Promise<SynthesizeOutput> {
   const { machine, fileName, options, format, gates, legend = [] } = input;
   const writer = format === undefined ? undefined : named(FORMATS, format, 'format');
+  writer?.checkNames?.(machine, options);
   const design = await synthesize(machine, options, context, architecture);
   const header = [...legend, ...headerLines(design, options, { tool: `fsmith ${VERSION}`, fileName })];
   if (gates) header.push('Written gate by gate, with --gates. A flip-flop that resets to 1 holds its inverse.');

@@ -7,7 +7,7 @@ import { GENERATORS } from '../../engine/catalog/generators.js';
 import { itemsIn, type Item } from '../../engine/features/generators/generator.js';
 import { describeFigures } from '../../engine/model/figures.js';
 import { sheetFormatOf, writeSheet } from '../../engine/output/sheets/formats.js';
-import type { Language } from '../../jobs/generate.js';
+import { LANGUAGES, type Language } from '../../jobs/generate.js';
 import { loadText, shownPath } from '../shared/input.js';
 import { addSearchOptions, choice, helpList, namesOf, parameterOption } from '../shared/options.js';
 import { deliver, note, outputFile, printJson, refuseToReplaceSource, STDOUT } from '../shared/output.js';
@@ -15,8 +15,6 @@ import { runJob } from '../shared/run-job.js';
 import { addClockingOptions, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
 
 type GenerateFlags = SynthesisFlags & { output?: string; from?: string; report?: string; testbench?: string };
-
-const LANGUAGES: readonly Language[] = ['verilog', 'vhdl'];
 
 const EXAMPLES = `
 Examples:
@@ -31,7 +29,7 @@ export function addGenerate(program: Command): void {
   const command = program
     .command('generate')
     .summary('make a machine from patterns, examples or a few numbers')
-    .description('Writes the machine as a KISS2 table, or as proved Verilog or VHDL.')
+    .description('Writes the machine as a KISS2 table, or as proved Verilog, SystemVerilog or VHDL.')
     .addArgument(new Argument('<kind>', 'one of the kinds below').choices(namesOf(GENERATORS)))
     .argument('[items...]', 'the patterns or traces')
     .option('--from <file>', 'read them from a file, one to a line; - is standard input')
@@ -42,7 +40,7 @@ export function addGenerate(program: Command): void {
       '--report <file>',
       'also write how it was found, as .txt, .md, .csv or .tex; - is stdout, in place of the machine',
     )
-    .option('--testbench <file>', 'also write a self-checking testbench, as .v or .vhd')
+    .option('--testbench <file>', 'also write a self-checking testbench, as .v, .sv or .vhd')
     .option('--json', 'print the figures as JSON; without -o, the machine is under "text"');
   addSearchOptions(addClockingOptions(command.optionsGroup('HDL:')))
     .addHelpText('after', helpList('Kinds', GENERATORS) + `\n${EXAMPLES}`)
@@ -54,7 +52,8 @@ async function generate(kind: string, words: string[], given: GenerateFlags, com
   const path = outputFile(output);
   const design = format ? LANGUAGES.find((language) => language === format) : languageOf(path);
   const testbench = languageOf(benchPath);
-  if (benchPath !== undefined && !testbench) command.error('error: the name of a testbench must end in .v or .vhd');
+  if (benchPath !== undefined && !testbench)
+    command.error('error: the name of a testbench must end in .v, .sv or .vhd');
   if (report === STDOUT && flags.json) command.error('error: the report and the JSON cannot both go to stdout');
   if (from !== undefined) for (const written of [path, report, benchPath]) refuseToReplaceSource(from, written);
 

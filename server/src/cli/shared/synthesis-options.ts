@@ -81,7 +81,10 @@ export function addClockingOptions(command: Command): Command {
     .addOption(choice('--reset-active <level>', RESET_HELP, ['high', 'low']))
     .option('--async-reset', 'reset acts at once, not at the clock edge')
     .option('--power-up', 'flip-flops power up in the reset state')
-    .option('--clock-enable', 'add a port ce that holds the machine while low');
+    .option('--clock-enable', 'add a port ce that holds the machine while low')
+    .option('--module <name>', "the name of the module or entity; the machine's by default")
+    .option('--clock <name>', 'the name of the clock port; clk by default')
+    .option('--reset <name>', 'the name of the reset port; rst or rst_n by default');
 }
 
 /** The flags with their defaults filled in. Ends the command as wrong usage where they contradict each other. */
@@ -95,7 +98,7 @@ export function synthesisOptionsFrom(command: Command, flags: SynthesisFlags, de
     command.error('error: a PLA has no LUTs, so its goal is area or power, and --max-depth does not apply');
   }
   boundFrom(command, flags);
-  // Only Verilog and VHDL have a readable form.
+  // Only the HDLs have a readable form.
   const style = flags.style ?? (format === 'blif' || format === 'bench' ? 'netlist' : defaultStyle);
   return { ...DEFAULT_SYNTHESIS, ...given, target, style, parameters: set };
 }

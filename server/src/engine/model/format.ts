@@ -1,4 +1,5 @@
 import type { Circuit, Clocking } from './circuit/circuit.js';
+import type { Machine } from './machine/machine.js';
 import type { Target } from './targets.js';
 
 export interface WriteOptions {
@@ -13,6 +14,10 @@ export interface Format {
   readonly title: string;
   /** With the dot. The first is the usual one. */
   readonly extensions: readonly string[];
+  /** A hardware description language has a readable style, and testbenches. */
+  readonly isHdl?: boolean;
+  /** Throws what `write` would for the chosen names, before a search is spent. */
+  checkNames?(machine: Machine, clocking: Clocking): void;
   /** Throws an InputError where the format cannot say what the options ask for. */
   write(circuit: Circuit, options: WriteOptions): string;
 }

@@ -77,8 +77,15 @@ export interface Circuit {
   readonly remarks?: Remarks;
 }
 
-/** How the registers are clocked and reset. It changes the HDL around the logic, never the logic. */
-export interface Clocking {
+/** Names in place of the machine's own, `clk`, and `rst` or `rst_n`. */
+export interface ChosenNames {
+  readonly module?: string;
+  readonly clock?: string;
+  readonly reset?: string;
+}
+
+/** How the registers are clocked and reset, under which names. It changes the HDL around the logic, never the logic. */
+export interface Clocking extends ChosenNames {
   readonly resetActive: 'high' | 'low';
   readonly asyncReset: boolean;
   /** Registers power up with their reset values. */

@@ -3,7 +3,10 @@ import { plainSpelling } from './spelling.js';
 
 /** What a language takes as a name. Every language takes a letter followed by a `plainSpelling`. */
 export interface NameRules {
+  readonly language: string;
   readonly legal: RegExp;
+  /** `legal` in words. */
+  readonly spelling: string;
   readonly reserved: readonly string[];
   readonly ignoresCase: boolean;
   /** A name inside a module would hide the module's own. */
@@ -11,23 +14,33 @@ export interface NameRules {
 }
 
 export const VERILOG_NAMES: NameRules = {
+  language: 'Verilog and SystemVerilog',
   legal: /^[A-Za-z_]\w*$/,
+  spelling: 'made of A-Z, a-z, 0-9 and _, and does not begin with a digit',
   reserved: [...VERILOG_RESERVED, ...PRIMITIVE_NAMES],
   ignoresCase: false,
 };
 
 export const VHDL_NAMES: NameRules = {
+  language: 'VHDL',
   legal: /^[A-Za-z](_?[A-Za-z0-9])*$/,
+  spelling: 'made of A-Z, a-z and 0-9 with single underscores between them, and begins with a letter',
   reserved: [...VHDL_RESERVED, ...PRIMITIVE_NAMES],
   ignoresCase: true,
   hidesModule: true,
 };
 
 /** BLIF, PLA and bench files have few keywords, but their readers split at different punctuation. */
-export const NETLIST_NAMES: NameRules = { legal: /^\w+(\[\d+\])?$/, reserved: ['INPUT', 'OUTPUT'], ignoresCase: false };
+export const NETLIST_NAMES: NameRules = {
+  language: 'BLIF',
+  legal: /^\w+(\[\d+\])?$/,
+  spelling: 'made of A-Z, a-z, 0-9 and _',
+  reserved: ['INPUT', 'OUTPUT'],
+  ignoresCase: false,
+};
 
 /** Tools cut or refuse names somewhere past 255 characters. */
-const LONGEST_NAME = 200;
+export const LONGEST_NAME = 200;
 /** A changed name leaves room for an affix and a number. */
 const LONGEST_STEM = LONGEST_NAME - 20;
 
@@ -65,6 +78,11 @@ export class Namespace {
     return this.take(plain) ?? this.numbered(affixes.suffix ? `${plain}_${affixes.suffix}` : prefixed);
   }
 
+  /** Keeps later names from being this one, whether or not it is taken already. */
+  reserve(name: string): void {
+    this.taken.add(this.key(name));
+  }
+
   private numbered(stem: string): string {
     for (let count = this.counts.get(this.key(stem)) ?? 1; ; count++) {
       const name = this.take(count === 1 ? stem : `${stem}_${count}`);
@@ -81,6 +99,11 @@ export class Namespace {
   }
 
   private key(name: string): string {
-    return this.rules.ignoresCase ? name.toLowerCase() : name;
+    return nameKey(name, this.rules);
   }
+}
+
+/** The same for names that the language cannot tell apart. */
+export function nameKey(name: string, { ignoresCase }: NameRules): string {
+  return ignoresCase ? name.toLowerCase() : name;
 }

@@ -1,5 +1,7 @@
-import { groupBy } from '../../base/collections.js';
+import { groupBy, range } from '../../base/collections.js';
 import type { Circuit, Clocking, Net } from '../../model/circuit/circuit.js';
+import type { Machine } from '../../model/machine/machine.js';
+import { checkChosenNames, controlNames, ENABLE_NAME } from './chosen-names.js';
 import { Namespace, type Affixes, type NameRules } from './identifiers.js';
 
 /** A named signal of one bit, or a vector. */
@@ -34,21 +36,33 @@ type Outline = Pick<Circuit, 'name' | 'inputs' | 'outputs' | 'inputNames' | 'out
 /** The module and port names that the writers use, under VERILOG_NAMES or VHDL_NAMES. */
 export function moduleInterface(circuit: Outline, clocking: Clocking, rules: NameRules): ModuleInterface {
   const namespace = new Namespace(rules);
-  const controls = claimControls(namespace, clocking);
   const inputs = wantedPorts(circuit.inputs, circuit.inputNames, 'x');
   const wanted = [...inputs, ...wantedPorts(circuit.outputs, circuit.outputNames, 'y')];
   const wantedNames = wanted.map(({ name }) => name);
+  checkChosenNames(clocking, wantedNames, rules);
+  if (clocking.module !== undefined) namespace.reserve(clocking.module);
+  const controls = claimControls(namespace, clocking);
   const names = namespace.claimAll(wantedNames, (index) => portAffixes(index < inputs.length));
   const ports = wanted.map((port, index) =>
     names[index] === port.name ? port : { ...port, name: names[index], renamedFrom: port.name },
   );
+  const modules = rules.hidesModule ? namespace : new Namespace(rules);
+  const name = clocking.module ?? modules.claim(circuit.name, { prefix: 'fsm', suffix: 'fsm' });
+  // Verilator fails on a signal or constant that is named like its module.
+  namespace.reserve(name);
   return {
-    name: (rules.hidesModule ? namespace : new Namespace(rules)).claim(circuit.name, { prefix: 'fsm', suffix: 'fsm' }),
+    name,
     ...controls,
     inputs: ports.slice(0, inputs.length),
     outputs: ports.slice(inputs.length),
     namespace,
   };
+}
+
+/** The interface of any design of the machine. A port's nets are its columns. */
+export function machineInterface(machine: Machine, clocking: Clocking, rules: NameRules): ModuleInterface {
+  const columns = { inputs: range(machine.inputCount), outputs: range(machine.outputCount) };
+  return moduleInterface({ ...machine, ...columns }, clocking, rules);
 }
 
 /** Every port in order. Clock, reset and enable have no nets. */
@@ -65,10 +79,11 @@ export function claimControls(
   namespace: Namespace,
   clocking: Clocking,
 ): Pick<ModuleInterface, 'clock' | 'reset' | 'enable'> {
+  const { clock, reset } = controlNames(clocking);
   return {
-    clock: namespace.claim('clk'),
-    reset: namespace.claim(clocking.resetActive === 'low' ? 'rst_n' : 'rst'),
-    enable: clocking.clockEnable ? namespace.claim('ce') : undefined,
+    clock: namespace.claim(clock),
+    reset: namespace.claim(reset),
+    enable: clocking.clockEnable ? namespace.claim(ENABLE_NAME) : undefined,
   };
 }
 
@@ -86,12 +101,15 @@ export function indexAt([left, right]: readonly [number, number], place: number)
   return left >= right ? left - place : left + place;
 }
 
-/** Neighbouring columns named like `a[2] a[1] a[0]` become one vector, if no other column is a bit of `a`. */
+/**
+ * Neighbouring columns named like `a[2] a[1] a[0]` become one vector, if no other column is a bit of `a`. A column on
+ * its own does so where it is named like `a[0:0]`.
+ */
 function wantedPorts(nets: readonly Net[], names: readonly string[] | undefined, vector: string): Bus[] {
   if (!names) return nets.length > 0 ? [vectorBus(vector, nets)] : [];
   const columns = names.map((name, column) => {
-    const match = /^(.+)\[(0|[1-9]\d{0,5})\]$/.exec(name);
-    return { name, column, stem: match?.[1], index: Number(match?.[2]) };
+    const match = /^(.+)\[(0|[1-9]\d{0,5})((?::|\.\.)\2)?\]$/.exec(name);
+    return { name, column, stem: match?.[1], index: Number(match?.[2]), isRange: match?.[3] !== undefined };
   });
   const families = groupBy(columns, ({ stem }) => stem);
   const vectors = new Map<string | undefined, Bus>();
@@ -100,7 +118,7 @@ function wantedPorts(nets: readonly Net[], names: readonly string[] | undefined,
     const inOrder = bits.every(
       ({ column, index }, place) => column === bits[0].column + place && index === indexAt(range, place),
     );
-    if (stem && bits.length > 1 && inOrder) {
+    if (stem && (bits.length > 1 || bits[0].isRange) && inOrder) {
       vectors.set(stem, { name: stem, range, nets: bits.map(({ column }) => nets[column]) });
     }
   }

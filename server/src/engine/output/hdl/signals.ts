@@ -22,7 +22,9 @@ interface FedBank extends Bank {
 }
 
 /** The name of everything in a module. */
-export interface Signals {
+export interface Signals<Language extends Syntax = Syntax> {
+  /** The language that they are written in. */
+  readonly syntax: Language;
   readonly ports: ModuleInterface;
   readonly states: readonly StateConstant[];
   /** It is the first of `banks`. State bits that a block RAM holds are no part of it. */
@@ -40,7 +42,11 @@ export interface Signals {
 }
 
 /** A net takes the name of the port or register that it feeds where it can, so that few bits need copying. */
-export function nameSignals(circuit: Circuit, clocking: Clocking, syntax: Syntax): Signals {
+export function nameSignals<Language extends Syntax>(
+  circuit: Circuit,
+  clocking: Clocking,
+  syntax: Language,
+): Signals<Language> {
   const ports = moduleInterface(circuit, clocking, syntax.names);
   const { namespace } = ports;
   const cases = circuit.cells.find((cell): cell is CasesCell => cell.kind === 'cases');
@@ -70,6 +76,7 @@ export function nameSignals(circuit: Circuit, clocking: Clocking, syntax: Syntax
 
   const of = (net: Net): string => table.nameOf(net) ?? undriven(net);
   return {
+    syntax,
     ports,
     states,
     state,

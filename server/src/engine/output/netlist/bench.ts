@@ -10,6 +10,7 @@ import {
   type Net,
 } from '../../model/circuit/circuit.js';
 import type { WriteOptions } from '../../model/format.js';
+import { refuseChosenNames } from '../hdl/chosen-names.js';
 import { codeNotes, hashComments } from '../hdl/comments.js';
 import { Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
 import { fileText, paragraphs } from '../hdl/layout.js';
@@ -27,6 +28,7 @@ export function writeBench(source: Circuit, { clocking, header }: WriteOptions):
       'A bench file has no reset or enable port, so it takes no options for them. Write Verilog or VHDL.',
     );
   }
+  refuseChosenNames(clocking, 'a bench file');
   const circuit = benchCircuit(source);
   const { inputs, outputs, of } = nameNets(circuit, new Namespace(NETLIST_NAMES));
   const gateLine = ({ operation, inputs, outputs }: GateCell): string =>

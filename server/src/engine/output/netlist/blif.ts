@@ -3,6 +3,7 @@ import { gateCircuit } from '../../logic/graphs/gates.js';
 import { HIGH, LOW, type Circuit, type Clocking, type Net } from '../../model/circuit/circuit.js';
 import type { WriteOptions } from '../../model/format.js';
 import type { Cube } from '../../model/machine/cube.js';
+import { checkChosenNames } from '../hdl/chosen-names.js';
 import { codeNotes, hashComments } from '../hdl/comments.js';
 import { Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
 import { fileText, paragraphs } from '../hdl/layout.js';
@@ -19,6 +20,7 @@ export function writeBlif(source: Circuit, { clocking, header }: WriteOptions): 
     throw new InputError('BLIF has no asynchronous reset. Use a synchronous one, or write Verilog or VHDL.');
   }
   const circuit = source.cells.every(isTabular) ? source : gateCircuit(source);
+  checkChosenNames(clocking, [...(circuit.inputNames ?? []), ...(circuit.outputNames ?? [])], NETLIST_NAMES);
   const namespace = new Namespace(NETLIST_NAMES);
   const { clock, reset, enable } = claimControls(namespace, clocking);
   const { inputs, outputs, of } = nameNets(circuit, namespace);
@@ -33,7 +35,7 @@ export function writeBlif(source: Circuit, { clocking, header }: WriteOptions): 
     ];
   });
   const head = [
-    `.model ${new Namespace(NETLIST_NAMES).claim(circuit.name, { prefix: 'fsm' })}`,
+    `.model ${clocking.module ?? new Namespace(NETLIST_NAMES).claim(circuit.name, { prefix: 'fsm' })}`,
     `.inputs ${[clock, reset, ...(enable ? [enable] : []), ...inputs].join(' ')}`,
     ...(outputs.length > 0 ? [`.outputs ${outputs.join(' ')}`] : []),
   ];

@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { LOW, type Circuit, type CoverCell, type Net } from '../../model/circuit/circuit.js';
 import type { Term } from '../../model/circuit/cover.js';
 import type { WriteOptions } from '../../model/format.js';
+import { refuseChosenNames } from '../hdl/chosen-names.js';
 import { codeNotes, hashComments } from '../hdl/comments.js';
 import { Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
 import { fileText, paragraphs } from '../hdl/layout.js';
@@ -15,6 +16,7 @@ export function writePla(circuit: Circuit, { clocking, header }: WriteOptions): 
   if (asyncReset || clockEnable || powerUp || resetActive === 'low' || circuit.latency > 0) {
     throw new InputError('A PLA file holds no registers, so it takes no options for them. Write Verilog or VHDL.');
   }
+  refuseChosenNames(clocking, 'a PLA file');
   const namespace = new Namespace(NETLIST_NAMES);
   const { inputs, outputs, of } = nameNets(circuit, namespace);
   const { registers } = circuit;

@@ -2,10 +2,10 @@ import type { CasesCell } from '../../model/circuit/cases.js';
 import { caseStatements } from '../hdl/cases.js';
 import { indented } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
-import { VERILOG } from './syntax.js';
+import type { VerilogSyntax } from './syntax.js';
 
-export function verilogCases(cell: CasesCell, signals: Signals): string[] {
-  const { defaults, selector, branches, overrides } = caseStatements(cell, signals, VERILOG);
+export function verilogCases(cell: CasesCell, signals: Signals<VerilogSyntax>): string[] {
+  const { defaults, selector, branches, overrides } = caseStatements(cell, signals, signals.syntax);
   const block = (head: string, body: readonly string[]): string[] => [`${head} begin`, ...indented(body), 'end'];
   const decoding = cell.oneHot
     ? branches.flatMap(({ label, body }) => block(`if (${selector}[${label}])`, body))
@@ -14,5 +14,8 @@ export function verilogCases(cell: CasesCell, signals: Signals): string[] {
         ...indented([...branches.flatMap(({ label, body }) => block(`${label}:`, body)), 'default: ;']),
         'endcase',
       ];
-  return ['// Next state and outputs', ...block('always @*', [...defaults, ...decoding, ...overrides])];
+  return [
+    '// Next state and outputs',
+    ...block(signals.syntax.combinational, [...defaults, ...decoding, ...overrides]),
+  ];
 }

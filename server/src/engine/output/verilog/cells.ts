@@ -4,10 +4,10 @@ import { cellExpressions, lutInit } from '../hdl/expressions.js';
 import { hasLutCells, primitiveFor } from '../hdl/primitives.js';
 import type { Signals } from '../hdl/signals.js';
 import { verilogCases } from './cases.js';
-import { VERILOG, VERILOG_OPERATORS } from './syntax.js';
+import { VERILOG, VERILOG_OPERATORS, type VerilogSyntax } from './syntax.js';
 import { verilogAdder, verilogMux, verilogRead } from './words.js';
 
-export function verilogCell(cell: Cell, index: number, signals: Signals, target: Target): string[] {
+export function verilogCell(cell: Cell, index: number, signals: Signals<VerilogSyntax>, target: Target): string[] {
   const assignAll = (values: readonly string[]): string[] =>
     values.map((value, at) => `assign ${signals.of(cell.outputs[at])} = ${value};`);
   switch (cell.kind) {

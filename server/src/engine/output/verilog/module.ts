@@ -1,81 +1,64 @@
 import type { Circuit, Clocking } from '../../model/circuit/circuit.js';
 import { isMemory } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
-import { hotIndex, isOneHot } from '../hdl/cases.js';
-import { codeNotes, portNotes, sourceHead } from '../hdl/comments.js';
-import { aligned, fileText, indented, paragraphs } from '../hdl/layout.js';
-import { allPorts, type Bus } from '../hdl/ports.js';
+import { codeNotes, sourceHead } from '../hdl/comments.js';
+import { fileText, indented, paragraphs } from '../hdl/layout.js';
+import { allPorts, type Bus, type ModuleInterface } from '../hdl/ports.js';
 import { hasLutCells, usedPrimitives, usedWideMuxes } from '../hdl/primitives.js';
 import { registerStatements } from '../hdl/registers.js';
 import { nameSignals, type Bank, type Signals } from '../hdl/signals.js';
 import { verilogCell } from './cells.js';
+import { declarer, KEEP_BITS, portList, stateAttributes } from './declarations.js';
 import { lutModels, MODELS_NOTE } from './models.js';
-import { VERILOG } from './syntax.js';
+import { stateDeclarations, stateName } from './states.js';
+import { SYSTEM_VERILOG, VERILOG, type VerilogSyntax } from './syntax.js';
+import { rangeWarnings, withWaivers } from './waivers.js';
 import { verilogArray, verilogContents, verilogWrite } from './words.js';
 
-/** `fsm_encoding` speaks to Yosys and Vivado, the other two to Quartus and Synplify. */
-const KEEP_ENCODING = '(* fsm_encoding = "none", syn_encoding = "user", syn_preserve = 1 *)';
-
-const KEEP_BITS = '(* keep = "true" *)';
-
 /** One Verilog-2001 module. */
-export function writeVerilog(circuit: Circuit, { clocking, target, header }: WriteOptions): string {
-  const signals = nameSignals(circuit, clocking, VERILOG);
+export function writeVerilog(circuit: Circuit, options: WriteOptions): string {
+  return writeModule(circuit, options, VERILOG);
+}
+
+export function writeSystemVerilog(circuit: Circuit, options: WriteOptions): string {
+  return writeModule(circuit, options, SYSTEM_VERILOG);
+}
+
+function writeModule(circuit: Circuit, { clocking, target, header }: WriteOptions, syntax: VerilogSyntax): string {
+  const signals = nameSignals(circuit, clocking, syntax);
+  const { ports, state, states } = signals;
   const models = lutModels(hasLutCells(target) ? usedPrimitives(circuit, target) : [], usedWideMuxes(circuit));
-  const head = paragraphs(header, sourceHead(circuit), models.length > 0 ? MODELS_NOTE : []).map(VERILOG.comment);
-  const opening = [`module ${signals.ports.name} (`, ...indented(portList(circuit, signals)), ');'];
+  const head = paragraphs(header, sourceHead(circuit), models.length > 0 ? MODELS_NOTE : [], namesakeNote(ports)).map(
+    VERILOG.comment,
+  );
+  const enumType = syntax.isSystemVerilog && states.length > 0 ? ports.namespace.claim('state_t') : undefined;
+  const declare = declarer(circuit, signals, clocking, enumType);
+  const opening = [`module ${ports.name} (`, ...indented(portList(circuit, ports, declare)), ');'];
+  const statement = (bus: Bus): string => `${declare(bus).filter(Boolean).join(' ')};`;
   const memories = circuit.cells.filter(isMemory);
   const body = paragraphs(
-    signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VERILOG.comment),
-    declarations(circuit, signals),
+    states.length > 0 ? stateDeclarations(circuit, signals, enumType) : codeNotes(circuit).map(VERILOG.comment),
+    [...(state ? [...stateAttributes(circuit, target), statement(state.q)] : []), ...signals.internal.map(statement)],
     memories.flatMap((cell) => verilogArray(cell, signals, target)),
     registers(circuit, signals, clocking),
     memories.flatMap((cell) => (cell.kind === 'ram' ? verilogWrite(cell, signals) : [])),
     circuit.cells.flatMap((cell, index) => verilogCell(cell, index, signals, target)),
     signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
     ...memories.map((cell) => verilogContents(cell, signals)),
+    stateName(circuit, signals),
   );
-  return fileText(paragraphs(head, opening, indented(body), ['endmodule'], models));
+  const modules = paragraphs(opening, indented(body), ['endmodule'], models);
+  return fileText(paragraphs(head, withWaivers(modules, rangeWarnings([...ports.inputs, ...ports.outputs]))));
 }
 
-function portList(circuit: Circuit, { ports, isProcedural }: Signals): string[] {
-  const noteOn = portNotes(circuit, VERILOG);
-  return aligned(
-    allPorts(ports).map(({ port, isInput }, index, all) => [
-      isInput ? 'input' : 'output',
-      isProcedural(port) ? 'reg' : 'wire',
-      rangeOf(port),
-      port.name + (index < all.length - 1 ? ',' : ''),
-      noteOn(port),
-    ]),
-  );
+/** Projects rely on both names, so neither is changed. */
+function namesakeNote(ports: ModuleInterface): string[] {
+  return allPorts(ports).some(({ port }) => port.name === ports.name)
+    ? ["A port has the module's name, which Verilator refuses in a top module. --module gives it another."]
+    : [];
 }
 
-function stateConstants(circuit: Circuit, { states }: Signals): string[] {
-  const oneHot = isOneHot(circuit);
-  return [
-    oneHot ? '// States, one-hot: each is the index of its bit' : '// States',
-    ...aligned(
-      states.map(({ name, code, note }) => [
-        oneHot ? 'localparam' : `localparam [${code.length - 1}:0]`,
-        name,
-        `= ${oneHot ? hotIndex(code) : VERILOG.vector(code)};`,
-        note ? VERILOG.comment(note) : '',
-      ]),
-    ),
-  ];
-}
-
-function declarations({ hasCheckBits }: Circuit, { state, internal, isProcedural }: Signals): string[] {
-  const declare = (bus: Bus): string =>
-    `${[isProcedural(bus) ? 'reg' : 'wire', rangeOf(bus), bus.name].filter(Boolean).join(' ')};`;
-  return [
-    ...(state ? [KEEP_ENCODING, ...(hasCheckBits ? [KEEP_BITS] : []), declare(state.q)] : []),
-    ...internal.map(declare),
-  ];
-}
-
-function registers(circuit: Circuit, signals: Signals, clocking: Clocking): string[] {
+function registers(circuit: Circuit, signals: Signals<VerilogSyntax>, clocking: Clocking): string[] {
   if (signals.banks.length === 0) return [];
   const { clock, reset } = signals.ports;
   const { isReset, isEnabled, resetValue, resets, loads } = registerStatements(circuit, signals, clocking, VERILOG);
@@ -86,7 +69,11 @@ function registers(circuit: Circuit, signals: Signals, clocking: Clocking): stri
       { condition: isReset, body: onReset },
       { condition: isEnabled, body: onClock },
     ];
-    return [`always @(posedge ${clock}${resetEdge}) begin`, ...indented(VERILOG.ifChain(arms)), 'end'];
+    return [
+      `${signals.syntax.clocked} @(posedge ${clock}${resetEdge}) begin`,
+      ...indented(VERILOG.ifChain(arms)),
+      'end',
+    ];
   };
   // Yosys merges flip-flops that always agree, unless each is kept in a process of its own.
   const processPerBit = (bank: Bank): string[] =>
@@ -96,12 +83,9 @@ function registers(circuit: Circuit, signals: Signals, clocking: Clocking): stri
       const d = VERILOG.element(bank.next, index);
       return [KEEP_BITS, ...process([`${q} <= ${VERILOG.bit(value)};`], [`${q} <= ${d};`])];
     });
-  // In SystemVerilog a value in the declaration makes no event, and `always @*` would sleep through the first clock.
-  const powerUps = clocking.powerUp ? signals.banks.map((bank) => `initial ${bank.q.name} = ${resetValue(bank)};`) : [];
+  // Read as SystemVerilog, a value in the declaration makes no event, and `always @*` sleeps through the first clock.
+  const hasInitials = clocking.powerUp && !signals.syntax.isSystemVerilog;
+  const powerUps = hasInitials ? signals.banks.map((bank) => `initial ${bank.q.name} = ${resetValue(bank)};`) : [];
   if (!circuit.hasCheckBits || !signals.state) return paragraphs(powerUps, process(resets, loads));
   return paragraphs(powerUps, processPerBit(signals.state), process(resets.slice(1), loads.slice(1)));
-}
-
-function rangeOf({ range }: Bus): string {
-  return range ? `[${range[0]}:${range[1]}]` : '';
 }

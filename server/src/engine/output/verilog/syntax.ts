@@ -16,7 +16,23 @@ export const VERILOG_OPERATORS: BitOperators = {
 /** Nobody reads longer ones bit by bit, and Icarus takes no token of over 16,384 characters. */
 const LONGEST_BINARY = 256;
 
-export const VERILOG: Syntax = {
+/** How Verilog and SystemVerilog differ. Their expressions and statements are the same. */
+export interface VerilogSyntax extends Syntax {
+  readonly isSystemVerilog: boolean;
+  /** The types of what a process assigns, and of the other signals. */
+  readonly variable: string;
+  readonly net: string;
+  /** The words that open a process. An event list follows `clocked`. */
+  readonly combinational: string;
+  readonly clocked: string;
+}
+
+export const VERILOG: VerilogSyntax = {
+  isSystemVerilog: false,
+  variable: 'reg',
+  net: 'wire',
+  combinational: 'always @*',
+  clocked: 'always',
   names: VERILOG_NAMES,
   and: ' && ',
   or: ' || ',
@@ -32,6 +48,15 @@ export const VERILOG: Syntax = {
   comment: (text) => `// ${commentText(text)}`.trimEnd(),
   assign: (target, value) => `${target} = ${value};`,
   ifChain,
+};
+
+export const SYSTEM_VERILOG: VerilogSyntax = {
+  ...VERILOG,
+  isSystemVerilog: true,
+  variable: 'logic',
+  net: 'logic',
+  combinational: 'always_comb',
+  clocked: 'always_ff',
 };
 
 function vector(bits: string): string {

@@ -1,7 +1,8 @@
 import type { Circuit, Clocking } from '../../model/circuit/circuit.js';
 import { isMemory } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
-import { hotIndex, isOneHot } from '../hdl/cases.js';
+import type { Target } from '../../model/targets.js';
+import { encodingAttributes, type Attribute } from '../hdl/attributes.js';
 import { codeNotes, portNotes, sourceHead } from '../hdl/comments.js';
 import { aligned, fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus } from '../hdl/ports.js';
@@ -9,16 +10,11 @@ import { registerStatements, type RegisterStatements } from '../hdl/registers.js
 import { nameSignals, type Signals } from '../hdl/signals.js';
 import { vhdlCell } from './cells.js';
 import { lutStyle } from './luts.js';
+import { stateDeclarations, stateName } from './states.js';
 import { VHDL, vhdlProcess } from './syntax.js';
 import { vhdlArrays, vhdlWrite } from './words.js';
 
-/** `fsm_encoding` speaks to Vivado, the other two to Quartus and Synplify. */
-const KEEP_ENCODING = [
-  ['fsm_encoding', 'string', '"none"'],
-  ['syn_encoding', 'string', '"user"'],
-  ['syn_preserve', 'boolean', 'true'],
-];
-const KEEP_BITS = ['dont_touch', 'string', '"true"'];
+const KEEP_BITS: Attribute = ['dont_touch', 'true'];
 
 /** One entity with its architecture, valid as VHDL-93 and as VHDL-2008. */
 export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteOptions): string {
@@ -39,9 +35,9 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
   const entity = [`entity ${name} is`, ...indented(portClause), `end entity ${name};`];
   const declared = [...(signals.state ? [signals.state.q] : []), ...signals.internal];
   const declarations = paragraphs(
-    signals.states.length > 0 ? stateConstants(circuit, signals) : codeNotes(circuit).map(VHDL.comment),
+    signals.states.length > 0 ? stateDeclarations(circuit, signals) : codeNotes(circuit).map(VHDL.comment),
     declared.map((bus) => `signal ${bus.name} : ${declaredType(bus)};`),
-    signals.state ? keepEncoding(circuit, signals.state.q.name) : [],
+    signals.state ? keepEncoding(circuit, signals.state.q.name, target) : [],
     luts.declarations,
     vhdlArrays(circuit.cells.filter(isMemory), signals, target),
   );
@@ -50,6 +46,7 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
     circuit.cells.flatMap((cell) => (cell.kind === 'ram' ? vhdlWrite(cell, signals) : [])),
     circuit.cells.flatMap((cell, index) => vhdlCell(cell, index, signals, luts)),
     signals.copies.map(({ target, source }) => VHDL.assign(target, source)),
+    stateName(circuit, signals),
   );
   const body = [
     `architecture ${architecture} of ${name} is`,
@@ -73,24 +70,10 @@ function portList(circuit: Circuit, { ports }: Signals, declaredType: (bus: Bus)
   );
 }
 
-function stateConstants(circuit: Circuit, { states }: Signals): string[] {
-  const oneHot = isOneHot(circuit);
-  return [
-    oneHot ? '-- States, one-hot: each is the index of its bit' : '-- States',
-    ...aligned(
-      states.map(({ name, code, note }) => [
-        `constant ${name}`,
-        oneHot ? `: natural := ${hotIndex(code)};` : `: std_logic_vector(${code.length - 1} downto 0) := "${code}";`,
-        note ? VHDL.comment(note) : '',
-      ]),
-    ),
-  ];
-}
-
-function keepEncoding({ hasCheckBits }: Circuit, register: string): string[] {
-  return [...KEEP_ENCODING, ...(hasCheckBits ? [KEEP_BITS] : [])].flatMap(([attribute, type, value]) => [
-    `attribute ${attribute} : ${type};`,
-    `attribute ${attribute} of ${register} : signal is ${value};`,
+function keepEncoding({ hasCheckBits }: Circuit, register: string, target: Target): string[] {
+  return [...encodingAttributes(target), ...(hasCheckBits ? [KEEP_BITS] : [])].flatMap(([name, value]) => [
+    `attribute ${name} : ${typeof value === 'string' ? 'string' : 'boolean'};`,
+    `attribute ${name} of ${register} : signal is ${JSON.stringify(value)};`,
   ]);
 }
 

@@ -30,7 +30,16 @@ type FlagKey = Exclude<keyof SynthesisOptions, 'parameters'>;
 
 /** The command-line flags that give these options. */
 export function flagsOf(options: SynthesisOptions): string[] {
-  const keys = [...Object.keys(DEFAULT_SYNTHESIS), 'goal', 'maxDepth', 'maxConditions', 'between'] as FlagKey[];
+  const keys = [
+    ...Object.keys(DEFAULT_SYNTHESIS),
+    'goal',
+    'maxDepth',
+    'maxConditions',
+    'between',
+    'module',
+    'clock',
+    'reset',
+  ] as FlagKey[];
   const parameters = Object.entries(options.parameters ?? {}).map(([name, value]) => `--set ${name}=${value}`);
   const flags = keys.flatMap((key) => {
     const value = options[key];

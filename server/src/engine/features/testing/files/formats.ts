@@ -1,7 +1,7 @@
 import type { Machine } from '../../../model/machine/machine.js';
 import { errorAt, type Recording } from '../recording.js';
 import type { Suite } from '../suite.js';
-import { verilogTestbench } from '../testbench/verilog.js';
+import { systemVerilogTestbench, verilogTestbench } from '../testbench/verilog.js';
 import { vhdlTestbench } from '../testbench/vhdl.js';
 import type { TestedDesign } from '../tested-design.js';
 import { readSuiteJson, suiteJson } from './json.js';
@@ -40,10 +40,19 @@ export const SUITE_FORMATS: readonly SuiteFormat[] = [
     name: 'verilog',
     title: 'Verilog testbench',
     description: 'self-checking, for the Verilog of this machine',
-    extensions: ['.v', '.sv'],
+    extensions: ['.v'],
     infix: '_tb',
     isTestbench: true,
     write: verilogTestbench,
+  },
+  {
+    name: 'systemverilog',
+    title: 'SystemVerilog testbench',
+    description: 'self-checking, for the SystemVerilog of this machine',
+    extensions: ['.sv'],
+    infix: '_tb',
+    isTestbench: true,
+    write: systemVerilogTestbench,
   },
   {
     name: 'vhdl',

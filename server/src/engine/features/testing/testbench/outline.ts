@@ -1,8 +1,7 @@
-// What the Verilog and the VHDL testbench have in common.
-import { range } from '../../../base/collections.js';
+// What the testbenches of all languages have in common.
 import { InputError } from '../../../base/errors.js';
 import type { Bits, Cube } from '../../../model/machine/cube.js';
-import { moduleInterface, type Port } from '../../../output/hdl/ports.js';
+import { machineInterface, type Port } from '../../../output/hdl/ports.js';
 import type { Syntax } from '../../../output/hdl/syntax.js';
 import { describeStep, describeSuite, stepsOf, type Suite } from '../suite.js';
 import type { TestedDesign } from '../tested-design.js';
@@ -10,7 +9,7 @@ import type { TestedDesign } from '../tested-design.js';
 /** Further wrong vectors are only counted. */
 export const MOST_REPORTED = 20;
 
-/** The names and signals of a testbench. Its `stimulus` and `response` are indexed from 0 on the left. */
+/** The names and signals of a testbench. */
 export interface Outline {
   readonly name: string;
   readonly design: string;
@@ -30,16 +29,24 @@ export function requireNoScan(isScan: boolean): void {
   }
 }
 
-/** `upTo` stands between the bounds of a slice. */
-export function outlineOf(suite: Suite, subject: TestedDesign, syntax: Syntax, upTo: string): Outline {
+/** The index of a column in `stimulus` or `response`, and the text between the bounds of a slice. */
+export interface Indexing {
+  readonly indexOf: (column: number, width: number) => number;
+  readonly through: string;
+}
+
+export function outlineOf(
+  suite: Suite,
+  subject: TestedDesign,
+  syntax: Syntax,
+  { indexOf, through }: Indexing,
+): Outline {
   requireNoScan(suite.sequences.some(({ load }) => load !== undefined));
   const { machine, clocking, latency } = subject;
-  const columns = { inputs: range(machine.inputCount), outputs: range(machine.outputCount) };
-  const ports = moduleInterface({ ...machine, ...columns }, clocking, syntax.names);
-  const { name, clock, reset, enable, inputs, outputs } = ports;
-  const tie = (port: Port, vector: string): [string, string] => {
-    const { nets } = port;
-    return [port.name, syntax.element(vector, port.range ? `${nets[0]}${upTo}${nets[nets.length - 1]}` : nets[0])];
+  const { name, clock, reset, enable, inputs, outputs } = machineInterface(machine, clocking, syntax.names);
+  const tie = (port: Port, vector: string, width: number): [string, string] => {
+    const indices = port.nets.map((column) => indexOf(column, width));
+    return [port.name, syntax.element(vector, port.range ? `${indices[0]}${through}${indices.at(-1)}` : indices[0])];
   };
   const moment = latency === 0 ? 'before' : 'after';
   const isHigh = clocking.resetActive === 'high';
@@ -50,8 +57,8 @@ export function outlineOf(suite: Suite, subject: TestedDesign, syntax: Syntax, u
       [clock, 'clock'],
       [reset, 'reset'],
       ...(enable ? [[enable, syntax.bit('1')] as const] : []),
-      ...inputs.map((port) => tie(port, 'stimulus')),
-      ...outputs.map((port) => tie(port, 'response')),
+      ...inputs.map((port) => tie(port, 'stimulus', machine.inputCount)),
+      ...outputs.map((port) => tie(port, 'response', machine.outputCount)),
     ],
     resetting: syntax.bit(isHigh ? '1' : '0'),
     running: syntax.bit(isHigh ? '0' : '1'),

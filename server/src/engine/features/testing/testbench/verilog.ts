@@ -1,38 +1,83 @@
-import { fileText, indented } from '../../../output/hdl/layout.js';
-import { VERILOG } from '../../../output/verilog/syntax.js';
+import { fileText, indented, paragraphs } from '../../../output/hdl/layout.js';
+import { SYSTEM_VERILOG, VERILOG, type VerilogSyntax } from '../../../output/verilog/syntax.js';
+import { withWaivers } from '../../../output/verilog/waivers.js';
 import type { Suite } from '../suite.js';
 import type { TestedDesign } from '../tested-design.js';
-import { MOST_REPORTED, outlineOf, testStatements } from './outline.js';
+import { MOST_REPORTED, outlineOf, testStatements, type Indexing } from './outline.js';
+
+const FROM_THE_RIGHT: Indexing = { indexOf: (column, width) => width - 1 - column, through: ':' };
+
+const USAGE = "With +responses=FILE it records the design's responses, for fsmith diagnose.";
+
+/** Verilator turns no longer a vector into a file's name. */
+const LONGEST_PATH = 256;
 
 /** Verilog-2001 and `$fatal`, so that a failed run ends with an exit code. */
 export function verilogTestbench(suite: Suite, subject: TestedDesign): string {
-  const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, VERILOG, ':');
+  return testbench(suite, subject, VERILOG);
+}
+
+export function systemVerilogTestbench(suite: Suite, subject: TestedDesign): string {
+  return testbench(suite, subject, SYSTEM_VERILOG);
+}
+
+/**
+ * It relies on no x, which a two-state simulator lacks. The tests are first listed and then played by one loop, since
+ * Verilator compiles a copy of a task for each call.
+ */
+function testbench(suite: Suite, subject: TestedDesign, syntax: VerilogSyntax): string {
+  const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, syntax, FROM_THE_RIGHT);
+  const { variable, net, isSystemVerilog } = syntax;
   const { inputCount, outputCount } = subject.machine;
   const { latency } = subject;
   // Verilog has no vector of no bits, so such a one gets a bit that is tied to nothing.
-  const [inputs, outputs] = [inputCount, outputCount].map((count) => `[0:${Math.max(count, 1) - 1}]`);
+  const [inputs, outputs] = [inputCount, outputCount].map((count) => `[${Math.max(count, 1) - 1}:0]`);
+  const letters = `[8 * ${Math.max(outputCount, 1)} - 1:0]`;
+  const clocks = suite.sequences.reduce((total, sequence) => total + 1 + sequence.inputs.length, 0);
+  const script = `[0:${Math.max(clocks, 1) - 1}]`;
   const step = (input: string, output: string): string =>
-    `step(${VERILOG.vector(input || '0')}, ${VERILOG.vector((output || '-').replaceAll('-', 'x'))});`;
+    `step(${syntax.vector(input || '0')}, ${quoted(output || '-')});`;
   const traced =
     `"${inputCount > 0 ? '%b' : '-'}${outputCount > 0 ? ' %b' : ''}"` +
     `${inputCount > 0 ? ', stimulus' : ''}${outputCount > 0 ? ', response' : ''}`;
   const check = '#4 check(expected);';
-  return fileText([
-    ...[...header, "With +responses=FILE it records the design's responses, for fsmith diagnose."].map(VERILOG.comment),
-    `
-module ${name};
-  reg clock = 1'b0;
-  reg reset = ${running};
-  reg ${inputs} stimulus;
-  wire ${outputs} response;
-  reg [8 * 1024:1] responses;
+  const body = [
+    `module ${name};
+  ${variable} clock = 1'b0;
+  ${variable} reset = ${running};
+  ${variable} ${inputs} stimulus;
+  ${net} ${outputs} response${outputCount > 0 ? '' : " = 1'b0"};
+  ${isSystemVerilog ? 'string' : `reg [8 * ${LONGEST_PATH}:1]`} responses;
   integer test = 0, vector = 0, failures = 0, trace = 0;
+
+  // The tests, with an entry for each clock
+  ${variable} resets ${script};
+  ${variable} ${inputs} stimuli ${script};
+  ${variable} ${letters} expectations ${script};
+  integer listed = 0, played;
 
   ${design} dut (
 ${connections.map(([port, signal]) => `    .${port}(${signal})`).join(',\n')}
   );
 
   task restart;
+    begin
+      resets[listed] = 1'b1;
+      listed = listed + 1;
+    end
+  endtask
+
+  // A - in the expected response is not checked.
+  task step(input ${inputs} applied, input ${letters} expected);
+    begin
+      resets[listed] = 1'b0;
+      stimuli[listed] = applied;
+      expectations[listed] = expected;
+      listed = listed + 1;
+    end
+  endtask
+
+  task play_reset;
     begin
       test = test + 1;
       vector = 0;
@@ -45,22 +90,25 @@ ${connections.map(([port, signal]) => `    .${port}(${signal})`).join(',\n')}
     end
   endtask
 
-  // An x in the expected response is not checked.
-  task check(input ${outputs} expected);
+  task check(input ${letters} expected);
     integer column;
-    reg wrong;
+    ${variable} wrong;
     begin
       wrong = 1'b0;
-      for (column = 0; column < ${outputCount}; column = column + 1)
-        if (expected[column] !== 1'bx && response[column] !== expected[column]) wrong = 1'b1;
+      for (column = 0; column < ${Math.max(outputCount, 1)}; column = column + 1)
+        if (expected[8 * column +: 8] != "-" && response[column] !== (expected[8 * column +: 8] == "1")) wrong = 1'b1;
       if (wrong) failures = failures + 1;
-      if (wrong && failures <= ${MOST_REPORTED})
-        $display("test %0d, vector %0d: input %b gives %b, not %b", test, vector, stimulus, response, expected);
+      if (wrong && failures <= ${MOST_REPORTED}) begin
+        $write("test %0d, vector %0d: input %b gives %b, not ", test, vector, stimulus, response);
+        for (column = ${Math.max(outputCount, 1) - 1}; column >= 0; column = column - 1)
+          $write("%c", expected[8 * column +: 8]);
+        $write("\\n");
+      end
       if (trace != 0) $fdisplay(trace, ${traced});
     end
   endtask
 
-  task step(input ${inputs} applied, input ${outputs} expected);
+  task play_step(input ${inputs} applied, input ${letters} expected);
     begin
       vector = vector + 1;
       stimulus = applied;
@@ -73,13 +121,23 @@ ${connections.map(([port, signal]) => `    .${port}(${signal})`).join(',\n')}
 
   initial begin
     if ($value$plusargs("responses=%s", responses)) trace = $fopen(responses, "w");`,
-    ...indented(indented(testStatements(suite, subject, VERILOG, step))),
+    ...indented(indented(testStatements(suite, subject, syntax, step))),
     `
+    for (played = 0; played < listed; played = played + 1)
+      if (resets[played]) play_reset;
+      else play_step(stimuli[played], expectations[played]);
     if (trace != 0) $fclose(trace);
     if (failures != 0) $fatal(1, "FAIL: wrong responses: %0d", failures);
     $display("PASS");
     $finish(0);
   end
 endmodule`,
-  ]);
+  ];
+  return fileText(paragraphs([...header, USAGE].map(syntax.comment), withWaivers(body)));
+}
+
+/** In pieces where it is long, since simulators limit the length of a token. */
+function quoted(cube: string): string {
+  const pieces = (cube.match(/.{1,256}/g) ?? []).map((piece) => `"${piece}"`);
+  return pieces.length === 1 ? pieces[0] : `{${pieces.join(', ')}}`;
 }

@@ -2,11 +2,13 @@ import { fileText, indented } from '../../../output/hdl/layout.js';
 import { VHDL } from '../../../output/vhdl/syntax.js';
 import type { Suite } from '../suite.js';
 import type { TestedDesign } from '../tested-design.js';
-import { MOST_REPORTED, outlineOf, testStatements } from './outline.js';
+import { MOST_REPORTED, outlineOf, testStatements, type Indexing } from './outline.js';
+
+const FROM_THE_LEFT: Indexing = { indexOf: (column) => column, through: ' to ' };
 
 /** Valid as VHDL-93 and as VHDL-2008. A failed run ends with an assertion of severity failure. */
 export function vhdlTestbench(suite: Suite, subject: TestedDesign): string {
-  const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, VHDL, ' to ');
+  const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, VHDL, FROM_THE_LEFT);
   const { inputCount, outputCount } = subject.machine;
   const { latency } = subject;
   const step = (input: string, output: string): string => `step(${VHDL.vector(input)}, ${VHDL.vector(output)});`;

@@ -1,0 +1,68 @@
+import { largest } from '../../base/collections.js';
+import type { Circuit } from '../../model/circuit/circuit.js';
+import { hotIndex, isOneHot } from '../hdl/cases.js';
+import { aligned, indented, wrapped } from '../hdl/layout.js';
+import type { Signals } from '../hdl/signals.js';
+import { DISPLAY_NOTE, stateDisplay } from '../hdl/state-display.js';
+import type { StateConstant } from '../hdl/states.js';
+import type { VerilogSyntax } from './syntax.js';
+
+/** The constants of the states: the members of an enum called `type`, or without that, parameters. */
+export function stateDeclarations(circuit: Circuit, { states, syntax }: Signals, type?: string): string[] {
+  const oneHot = isOneHot(circuit);
+  const range = `[${states[0].code.length - 1}:0]`;
+  const title = oneHot ? '// States, one-hot: each is the index of its bit' : '// States';
+  const rows = (keyword: string, ending: (index: number) => string): string[] =>
+    aligned(
+      states.map(({ name, code, note }, index) => [
+        keyword,
+        name,
+        `= ${oneHot ? hotIndex(code) : syntax.vector(code)}${ending(index)}`,
+        note ? syntax.comment(note) : '',
+      ]),
+    );
+  if (type === undefined) return [title, ...rows(oneHot ? 'localparam' : `localparam ${range}`, () => ';')];
+  const members = rows('', (index) => (index < states.length - 1 ? ',' : ''));
+  return [title, `typedef enum ${oneHot ? 'int' : `logic ${range}`} {`, ...indented(members), `} ${type};`];
+}
+
+/** A variable of an enum type may be given its members alone, and only as a whole. */
+export function holdsOnlyConstants(circuit: Circuit, { state, states, internal, isProcedural }: Signals): boolean {
+  const next = internal.find(({ name }) => name === state?.next);
+  if (!state || !next || !isProcedural(next) || circuit.hasCheckBits || isOneHot(circuit)) return false;
+  const loaded = circuit.cells.flatMap((cell) =>
+    cell.kind === 'cases'
+      ? [
+          cell.defaultNext,
+          ...cell.branches.flatMap(({ transitions, otherwise }) => [...transitions.map(({ next }) => next), otherwise]),
+          ...cell.overrides.flatMap(({ next }) => next ?? []),
+        ]
+      : [],
+  );
+  const codes = new Set(states.map(({ code }) => code));
+  return [state.resetValue, ...loaded].every((code) => codes.has(code));
+}
+
+/** A text, since a VCD file has no enums. */
+export function stateName(circuit: Circuit, signals: Signals<VerilogSyntax>): string[] {
+  const display = stateDisplay(circuit, signals);
+  if (!display) return [];
+  const { signal, bits, register, states } = display;
+  const { syntax } = signals;
+  const labelOf = ({ name, code }: StateConstant): string => {
+    if (signals.states.length === 0) return syntax.vector(code);
+    return isOneHot(circuit) ? syntax.oneHot(code.length, name) : name;
+  };
+  const arms = [
+    ...states.map((state) => [`${labelOf(state)}:`, `${signal} = "${state.name}";`]),
+    ['default:', `${signal} = "?";`],
+  ];
+  return [
+    '`ifndef SYNTHESIS',
+    syntax.comment(`${DISPLAY_NOTE}: show it as ASCII`),
+    `${syntax.variable} [8 * ${largest(states.map(({ name }) => name.length))} - 1:0] ${signal};`,
+    syntax.combinational,
+    ...indented([`case (${register ?? `{${wrapped(bits, ', ')}}`})`, ...indented(aligned(arms)), 'endcase']),
+    '`endif',
+  ];
+}

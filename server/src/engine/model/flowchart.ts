@@ -1,36 +1,72 @@
 // A graph-scheme of an algorithm (GSA) as plain data. Both of its text forms are read into this and written from it.
 import { InputError } from '../base/errors.js';
 import { reachableFrom } from '../base/graph-search.js';
-import type { Bits } from './machine/cube.js';
+import type { Assertion } from './machine/assertion.js';
+import { contains, type Bits, type Cube } from './machine/cube.js';
 import type { Reading, Span } from './machine/problem.js';
+import type { Count, HdlParameter } from './machine/timing.js';
 
 /** An index into `Flowchart.vertices`. */
 export type VertexId = number;
 export const BEGIN: VertexId = 0;
 
+/** Values of some outputs, by column: 0, 1 or `-`. */
+export type OutputValues = ReadonlyMap<number, string>;
+
 export interface Linked {
-  /** A condition has two successors, on 1 and on 0. End has none, and the others one. */
+  /** A condition has two successors, on 1 and on 0, and so has an Again. End has none, and the others one. */
   readonly next: readonly VertexId[];
   /** Copies of a sub-chart's vertex share its span. */
   readonly span?: Span;
   /** Names the state that is marked here. */
   readonly label?: string;
+  /** The defaults that the `with` blocks around it give, also those around the calls that lead to it. */
+  readonly within?: OutputValues;
 }
 
 export interface Operator extends Linked {
   readonly kind: 'operator';
-  /** The columns of the outputs that are 1. */
+  /** The columns of the outputs that it sets to 1. */
   readonly outputs: readonly number[];
+  /** The outputs that it sets to 0 or leaves open. All others have their defaults. */
+  readonly values?: OutputValues;
+  /** Its parts as the source writes them, such as `cmd = READ`, where one is more than a name. */
+  readonly written?: readonly string[];
   /** The name of the microinstruction that consists of just these. */
   readonly instruction?: string;
 }
 
 export interface Condition extends Linked {
   readonly kind: 'condition';
+  /** With a comparison, the first column that it reads. */
   readonly input: number;
+  readonly comparison?: Comparison;
 }
 
-export type Vertex = Operator | Condition | (Linked & { readonly kind: 'begin' | 'end' });
+/** A test of several inputs at once. It holds where the inputs lie in one of the cubes. */
+export interface Comparison {
+  /** As the source writes it, such as `mode != 3`. */
+  readonly text: string;
+  readonly cubes: readonly Cube[];
+}
+
+/**
+ * Starts a counted loop, whose passes begin at its successor. Nothing else may lead into the loop. `for` is a loop of
+ * one step, and `timeout` one of a condition that leaves it and a step that sets nothing.
+ */
+export interface Repeat extends Linked {
+  readonly kind: 'repeat';
+  readonly form: 'repeat' | 'for' | 'timeout';
+  /** At least 1, and at least 2 if it has a formula. */
+  readonly count: Count;
+}
+
+/** Ends a pass. Its first successor is its Repeat, for the next pass, and its second follows the last pass. */
+export interface Again extends Linked {
+  readonly kind: 'again';
+}
+
+export type Vertex = Operator | Condition | Repeat | Again | (Linked & { readonly kind: 'begin' | 'end' });
 
 export interface Signal {
   readonly name: string;
@@ -57,6 +93,10 @@ export interface Flowchart {
   readonly bound?: Bound;
   readonly inputs: readonly Signal[];
   readonly outputs: readonly Signal[];
+  /** The value of each output wherever nothing sets it; all 0 if not given. */
+  readonly defaults?: Cube;
+  readonly parameters?: readonly HdlParameter[];
+  readonly assertions?: readonly Assertion[];
   /** Begin is the first, and there is one End. */
   readonly vertices: readonly Vertex[];
 }
@@ -91,10 +131,21 @@ export class ChartTooLarge extends InputError {
   }
 }
 
-export function outputBits({ outputs }: Pick<Flowchart, 'outputs'>, raised: readonly number[]): Bits {
-  const bits = outputs.map(() => '0');
-  for (const column of raised) bits[column] = '1';
+/** The outputs of a step or, at any other vertex, of a clock that ends there without one. */
+export function outputsAt({ outputs, defaults }: Pick<Flowchart, 'outputs' | 'defaults'>, vertex: Vertex): Cube {
+  const bits = [...(defaults ?? '0'.repeat(outputs.length))];
+  for (const [column, value] of vertex.within ?? []) bits[column] = value;
+  if (vertex.kind === 'operator') {
+    for (const column of vertex.outputs) bits[column] = '1';
+    for (const [column, value] of vertex.values ?? []) bits[column] = value;
+  }
   return bits.join('');
+}
+
+/** `input` may have further columns, which are those of counters. */
+export function conditionHolds({ input: column, comparison }: Condition, input: Bits): boolean {
+  if (!comparison) return input[column] === '1';
+  return comparison.cubes.some((cube) => contains(cube, input.slice(0, cube.length)));
 }
 
 /**
@@ -143,7 +194,7 @@ export function pathFrom({ vertices }: Flowchart, { vertex, place }: Mark, input
   let id = place === 'on' ? vertices[vertex].next[0] : vertex;
   for (let at = vertices[id]; at.kind === 'condition' && !passed.has(id); at = vertices[id]) {
     passed.add(id);
-    id = at.next[input[at.input] === '1' ? 0 : 1];
+    id = at.next[conditionHolds(at, input) ? 0 : 1];
   }
   return [...passed, id];
 }

@@ -77,7 +77,9 @@ function expanded(charts: Charts): { copies: Draft[]; originals: Draft[] } {
     for (const draft of charts[call.chart]) {
       originals.push(draft);
       // What comes from another file has no place of its own, and stands at its call.
-      const copy = { ...draft, span: draft.span ?? call.span, next: draft.next.map((own) => start + own) };
+      const span = draft.span ?? call.span;
+      const within = call.within ? new Map([...call.within, ...(draft.within ?? [])]) : draft.within;
+      const copy = { ...draft, span, ...(within && { within }), next: draft.next.map((own) => start + own) };
       copies.push(
         draft.kind === 'return' ? { kind: 'jump', label: draft.label, span: copy.span, next: call.next } : copy,
       );
@@ -100,7 +102,8 @@ function withoutJumps(drafts: readonly Draft[]): Vertex[] {
     }
     let id = isEnd(draft) ? end : ids.get(draft);
     // Jumps that only lead to each other idle for ever, as an empty operator that leads to itself does.
-    id ??= kept.push({ kind: 'operator', outputs: [], span: draft.span, next: [start] }) - 1;
+    const { span, within } = draft;
+    id ??= kept.push({ kind: 'operator', outputs: [], span, ...(within && { within }), next: [start] }) - 1;
     for (const jump of passed) ids.set(jump, id);
     return id;
   };

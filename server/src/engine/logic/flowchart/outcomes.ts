@@ -1,24 +1,31 @@
-// Where one clock leads from each vertex of a chart. Conditions are solved from the last to the first, like equations,
-// so the work follows the size of the answer and not the number of paths.
+// Where one clock leads from each node of a chart. Tests are solved from the last to the first, like equations, so the
+// work follows the size of the answer and not the number of paths.
+import { range } from '../../base/collections.js';
 import { isInputError } from '../../base/errors.js';
 import { ChartTooLarge, ranksIn, readingOrder, type Flowchart, type VertexId } from '../../model/flowchart.js';
+import type { Cube } from '../../model/machine/cube.js';
+import type { ClockNode } from './clock-graph.js';
 import { Decisions, type ChartDecision } from './decisions.js';
 
 /**
- * For each vertex, a decision whose outcomes are vertices: the operator or End that is reached or, where the inputs
- * lead round and round a loop of conditions, the first condition of that loop.
+ * For each node, a decision whose outcomes are nodes: the ending that is reached or, where the inputs lead round and
+ * round a loop of conditions, the first condition of that loop. `limitColumns` has the inputs that counters give.
  */
-export function outcomesOf({ vertices }: Flowchart): (start: VertexId) => ChartDecision {
+export function outcomesOf(
+  { vertices }: Flowchart,
+  nodes: readonly ClockNode[],
+  limitColumns: ReadonlyMap<VertexId, number>,
+): (start: number) => ChartDecision {
   const decisions = new Decisions();
-  const order = readingOrder(vertices);
+  const vertexRanks = ranksIn(readingOrder(vertices));
+  const order = range(nodes.length).sort((a, b) => vertexRanks[nodes[a].vertex] - vertexRanks[nodes[b].vertex]);
   const ranks = ranksIn(order);
-  // Outcomes from here up are provisional: "go on at the condition of this rank".
-  const onward = vertices.length;
-  const entering = (id: VertexId): ChartDecision =>
-    decisions.leaf(vertices[id].kind === 'condition' ? onward + ranks[id] : id);
+  // Outcomes from here up are provisional: "go on at the test of this rank".
+  const onward = nodes.length;
+  const entering = (id: number): ChartDecision => decisions.leaf(nodes[id].next ? onward + ranks[id] : id);
   const solved: ChartDecision[] = [];
 
-  /** Goes on through all conditions after `rank`. Coming back to `rank` itself closes a loop. */
+  /** Goes on through all tests after `rank`. Coming back to `rank` itself closes a loop. */
   const resolve = (
     decision: ChartDecision,
     rank: number,
@@ -35,20 +42,32 @@ export function outcomesOf({ vertices }: Flowchart): (start: VertexId) => ChartD
     });
   };
 
-  const located = (id: VertexId, work: () => ChartDecision): ChartDecision => {
+  const testAt = (id: VertexId, [ifTrue, ifFalse]: readonly ChartDecision[]): ChartDecision => {
+    const vertex = vertices[id];
+    if (vertex.kind !== 'condition') return decisions.test(limitColumns.get(vertex.next[0])!, ifTrue, ifFalse, id);
+    if (!vertex.comparison) return decisions.test(vertex.input, ifTrue, ifFalse, id);
+    const inCube = (otherwise: ChartDecision, cube: Cube): ChartDecision =>
+      [...cube].reduceRight((rest, value, column) => {
+        if (value === '-') return rest;
+        return value === '1'
+          ? decisions.test(column, rest, otherwise, id)
+          : decisions.test(column, otherwise, rest, id);
+      }, ifTrue);
+    return vertex.comparison.cubes.reduceRight(inCube, ifFalse);
+  };
+
+  const located = (id: number, work: () => ChartDecision): ChartDecision => {
     try {
       return work();
     } catch (error) {
       if (!isInputError(error)) throw error;
-      throw new ChartTooLarge(`from here ${error.message}; put a step among them`, vertices[id].span);
+      throw new ChartTooLarge(`from here ${error.message}; put a step among them`, vertices[nodes[id].vertex].span);
     }
   };
 
   for (const id of order.toReversed()) {
-    const vertex = vertices[id];
-    if (vertex.kind !== 'condition') continue;
-    const own = decisions.test(vertex.input, entering(vertex.next[0]), entering(vertex.next[1]), id);
-    solved[ranks[id]] = located(id, () => resolve(own, ranks[id], new Map()));
+    const { vertex, next } = nodes[id];
+    if (next) solved[ranks[id]] = located(id, () => resolve(testAt(vertex, next.map(entering)), ranks[id], new Map()));
   }
   const final = new Map<ChartDecision, ChartDecision>();
   return (start) => located(start, () => resolve(entering(start), -1, final));

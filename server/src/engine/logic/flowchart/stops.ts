@@ -23,14 +23,14 @@ export class Stops {
   private readonly ids: StateId[] = [];
   private readonly copied = new Set<StateId>();
   private readonly byDecision = new Map<string, StateId>();
-  private readonly zeros: Cube;
+  private readonly idle: Cube;
   private count: number;
 
   constructor(
     private readonly controller: Controller,
     private readonly bound: Bound,
   ) {
-    this.zeros = '0'.repeat(controller.frame.outputCount);
+    this.idle = controller.idleOutput ?? '0'.repeat(controller.frame.outputCount);
     this.count = controller.states.length;
     for (const [state, { decision, output = '' }] of controller.states.entries()) {
       this.byDecision.set(`${decision.id} ${output}`, state);
@@ -41,7 +41,7 @@ export class Stops {
   *all(): Generator<Stop & { readonly id: StateId }> {
     let done = 0;
     for (const state of [this.controller.frame.reset, ...this.controller.states.keys()]) {
-      if (!this.copied.has(state)) this.basic(state, this.zeros);
+      if (!this.copied.has(state)) this.basic(state, this.idle);
       for (; done < this.ids.length; done++) yield { id: this.ids[done], ...this.found.items[done] };
     }
   }
@@ -50,18 +50,18 @@ export class Stops {
   basic(state: StateId, before: Cube): StateId {
     const { decision, output } = this.controller.states[state];
     const repeats = this.bound.outputs === 'repeat' && output === undefined && decision.depth > this.bound.conditions;
-    return this.idOf({ source: state, home: state, carried: repeats ? before : this.zeros });
+    return this.idOf({ source: state, home: state, carried: repeats ? before : this.idle });
   }
 
   /** The state that takes up a transition at the test. One of the controller's serves if it does the same. */
   additional(test: Test, home: StateId, before: Cube): StateId {
-    const carried = this.bound.outputs === 'repeat' ? before : this.zeros;
+    const carried = this.bound.outputs === 'repeat' ? before : this.idle;
     const isMoore = this.controller.states[home].output !== undefined;
     const mayShare = !isMoore || this.bound.outputs !== 'hold';
     const twin = mayShare ? this.byDecision.get(`${test.id} ${isMoore ? carried : ''}`) : undefined;
     if (twin !== undefined) return this.basic(twin, carried);
     const repeats = isMoore || test.depth > this.bound.conditions;
-    return this.idOf({ source: test, home, carried: repeats ? carried : this.zeros });
+    return this.idOf({ source: test, home, carried: repeats ? carried : this.idle });
   }
 
   /** In the order of the table's states. */
@@ -82,6 +82,6 @@ export class Stops {
 
   private keyOf({ source, carried }: Stop): string {
     const what = typeof source === 'number' ? `state ${source}` : `test ${source.id}`;
-    return carried === this.zeros ? what : `${what} ${carried}`;
+    return carried === this.idle ? what : `${what} ${carried}`;
   }
 }

@@ -22,7 +22,7 @@ const UNBOUNDED: Bound = { conditions: Infinity, outputs: 'zero' };
 export class TooManyRows extends ChartTooLarge {}
 
 export function tabulate(controller: Controller, bound = UNBOUNDED): Tabulation {
-  const { frame, states, stepOf, lineOf } = controller;
+  const { frame, states, stepOf, lineOf, commandsOf } = controller;
   const stops = new Stops(controller, bound);
   const rows: Row[] = [];
   const completing = new Set<Row>();
@@ -39,7 +39,8 @@ export function tabulate(controller: Controller, bound = UNBOUNDED): Tabulation 
         const step = stepOf(decision.outcome);
         const line = (isMoore ? own?.span?.line : undefined) ?? step.line ?? testLine ?? states[home].span?.line;
         const to = step.to === ANY_STATE ? ANY_STATE : stops.basic(step.to, step.output);
-        const row = { input, from, to, output: isMoore ? passing : enabled(step.output, '1'), line };
+        const output = isMoore ? passing : enabled(step.output, '1');
+        const row = { input, from, to, output: output + (commandsOf?.(home, decision.outcome) ?? ''), line };
         rows.push(row);
         completing.add(row);
       } else if (tests === bound.conditions) {

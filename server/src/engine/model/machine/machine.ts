@@ -1,6 +1,8 @@
+import type { Assertion } from './assertion.js';
 import { contains, lowestVector, type Bits, type Cube } from './cube.js';
 import { NO_REMARKS, type Remarks } from './remarks.js';
 import type { SymbolColumn } from './symbols.js';
+import type { Timing } from './timing.js';
 
 /** An index into `Machine.states`. */
 export type StateId = number;
@@ -48,6 +50,9 @@ export function remarksOf({ states, rows, remarks = NO_REMARKS }: Machine): Rema
   const order = new Set([...rows.map(({ from }) => from), ...states.keys()]);
   order.delete(ANY_STATE);
   return { ...remarks, states: [...order].map((id) => known.get(states[id]) ?? { name: states[id], comments: [] }) };
+  /** With counters the rows are only the control. Code that does not know them must take `writtenOut(machine)`. */
+  readonly timing?: Timing;
+  readonly assertions?: readonly Assertion[];
 }
 
 /** The rows that apply in each state, in source order. A row for every state stands in every list. */

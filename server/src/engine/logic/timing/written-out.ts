@@ -1,0 +1,54 @@
+import { largest } from '../../base/collections.js';
+import { InputError } from '../../base/errors.js';
+import { Numbering } from '../../base/graph-search.js';
+import { MOST } from '../../model/flowchart.js';
+import { intersects } from '../../model/machine/cube.js';
+import { rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+import {
+  isTimed,
+  limitBits,
+  portsOf,
+  valuesAfter,
+  type CounterValues,
+  type Timing,
+} from '../../model/machine/timing.js';
+import { withFreshNames } from '../flowchart/tabulate.js';
+
+interface CountedState {
+  readonly state: StateId;
+  readonly values: CounterValues;
+}
+
+/**
+ * The plain table that a machine with counters stands for: a state for each value that its counters take. It has no
+ * codes. Throws an InputError past the limit on rows. Any other machine is returned as it is.
+ */
+export function writtenOut(machine: Machine): Machine {
+  if (!isTimed(machine)) return machine;
+  const { timing } = machine;
+  const ports = portsOf(machine);
+  const rowsOf = rowsByState(machine);
+  const found = new Numbering<CountedState>(({ state, values }) => `${state} ${values.join()}`);
+  const reset = found.numberOf({ state: machine.reset, values: timing.counters.map(() => 0) });
+  const rows: Row[] = [];
+  for (const [from, { state, values }] of found.items.entries()) {
+    const limits = limitBits(timing, values);
+    for (const row of rowsOf[state]) {
+      if (!intersects(row.input.slice(ports.inputCount), limits)) continue;
+      if (rows.length >= MOST.rows) throw tooLong(timing);
+      const to = found.numberOf({ state: row.to, values: valuesAfter(timing, values, row.output) });
+      const input = row.input.slice(0, ports.inputCount);
+      rows.push({ input, from, to, output: row.output.slice(0, ports.outputCount), line: row.line });
+    }
+  }
+  const states = withFreshNames(found.items.map(({ state }) => machine.states[state]));
+  return { ...ports, states, reset, rows, assertions: machine.assertions };
+}
+
+function tooLong({ counters }: Timing): InputError {
+  const longest = largest(counters.flatMap(({ limits }) => limits.map(({ count }) => count.value)));
+  return new InputError(
+    `this needs the chart as a plain table, and with its counts of up to ${longest.toLocaleString('en-US')} written ` +
+      `out that has more than ${MOST.rows.toLocaleString('en-US')} rows; try smaller counts with --define`,
+  );
+}

@@ -67,9 +67,9 @@ function addSeverity(setting: string, earlier: Severities | undefined): Severiti
   return new Map(earlier).set(code, level as Level);
 }
 
-function diagnosticOf(file: string, { span, severity, code, message, related, states }: Problem): object {
+function diagnosticOf(file: string, { span, severity, code, message, related, states, run }: Problem): object {
   const places = related?.map((place) => ({ ...place.span, message: place.message }));
-  return { file, ...span, severity, code, message, related: places, states };
+  return { file, ...span, severity, code, message, related: places, states, run };
 }
 
 function sizeOf({ machine, problems }: Reading): object | undefined {

@@ -3,21 +3,10 @@ import { InputError } from '../../base/errors.js';
 import { Numbering } from '../../base/graph-search.js';
 import { MOST } from '../../model/flowchart.js';
 import { intersects } from '../../model/machine/cube.js';
-import { rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
-import {
-  isTimed,
-  limitBits,
-  portsOf,
-  valuesAfter,
-  type CounterValues,
-  type Timing,
-} from '../../model/machine/timing.js';
+import { rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
+import { resetOf, type CountedState } from '../../model/machine/runner.js';
+import { isTimed, limitBits, portsOf, valuesAfter, type Timing } from '../../model/machine/timing.js';
 import { withFreshNames } from '../flowchart/tabulate.js';
-
-interface CountedState {
-  readonly state: StateId;
-  readonly values: CounterValues;
-}
 
 /**
  * The plain table that a machine with counters stands for: a state for each value that its counters take. It has no
@@ -29,7 +18,7 @@ export function writtenOut(machine: Machine): Machine {
   const ports = portsOf(machine);
   const rowsOf = rowsByState(machine);
   const found = new Numbering<CountedState>(({ state, values }) => `${state} ${values.join()}`);
-  const reset = found.numberOf({ state: machine.reset, values: timing.counters.map(() => 0) });
+  const reset = found.numberOf(resetOf(machine));
   const rows: Row[] = [];
   for (const [from, { state, values }] of found.items.entries()) {
     const limits = limitBits(timing, values);

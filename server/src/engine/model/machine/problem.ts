@@ -1,4 +1,5 @@
 import type { Machine } from './machine.js';
+import type { FoundRun } from './pieces.js';
 
 /** A stretch of source text. Lines and columns count from 1, and `endColumn` is past the last character. */
 export interface Span {
@@ -20,6 +21,8 @@ export interface Problem {
   readonly related?: readonly { readonly span: Span; readonly message: string }[];
   /** The names of the states that the problem is about, for the diagram to mark. */
   readonly states?: readonly string[];
+  /** Of a failed assertion: a shortest run from reset, in whose last clock it fails. */
+  readonly run?: FoundRun;
 }
 
 /** What a source text means. With errors, the machine holds the rows that could be read: fit to draw, not to build. */

@@ -42,6 +42,9 @@ export interface Machine {
   /** The outputs that the source gives as symbols. Their codes are the last outputs. */
   readonly symbolColumns?: readonly SymbolColumn[];
   readonly remarks?: Remarks;
+  /** With counters the rows are only the control. Code that does not know them must take `writtenOut(machine)`. */
+  readonly timing?: Timing;
+  readonly assertions?: readonly Assertion[];
 }
 
 /** The machine's remarks with an entry for each state, in the order in which the source gives their rows. */
@@ -50,9 +53,6 @@ export function remarksOf({ states, rows, remarks = NO_REMARKS }: Machine): Rema
   const order = new Set([...rows.map(({ from }) => from), ...states.keys()]);
   order.delete(ANY_STATE);
   return { ...remarks, states: [...order].map((id) => known.get(states[id]) ?? { name: states[id], comments: [] }) };
-  /** With counters the rows are only the control. Code that does not know them must take `writtenOut(machine)`. */
-  readonly timing?: Timing;
-  readonly assertions?: readonly Assertion[];
 }
 
 /** The rows that apply in each state, in source order. A row for every state stands in every list. */

@@ -1,15 +1,10 @@
-// Designs in the memory architectures, and what Yosys makes of them.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { sum } from '../../server/src/engine/base/collections.js';
+// Designs in the memory architectures.
 import { named } from '../../server/src/engine/base/named.js';
 import { FORMATS } from '../../server/src/engine/catalog/formats.js';
 import { DEFAULT_SYNTHESIS } from '../../server/src/engine/model/options.js';
 import { TARGETS } from '../../server/src/engine/model/targets.js';
 import { synthesize } from '../../server/src/engine/pipeline/synthesis/synthesize.js';
-import { scratch } from './cli.js';
 import { pipelineContext } from './context.js';
-import { runTool } from './simulators.js';
 
 /**
  * Kbits of ROM in Table I of Garcia-Vargas and others, "ROM-Based Finite State Machine Implementation in Low Cost
@@ -50,20 +45,4 @@ export async function designOf(machine, given) {
   const write = (format) =>
     named(FORMATS, format, 'format').write(design.circuit, { clocking: options, target, header: [] });
   return { ...design, write };
-}
-
-const FLOWS = {
-  xilinx7: { command: 'synth_xilinx -flatten', blocks: { RAMB18E1: 1, RAMB36E1: 2 } },
-  ice40: { command: 'synth_ice40', blocks: { SB_RAM40_4K: 1 } },
-};
-
-/** The blocks and LUTs after Yosys's flow for the target. With `blocksOnly` it stops once the memories are placed. */
-export function vendorCells(verilog, target, { blocksOnly = false } = {}) {
-  const { command, blocks } = FLOWS[target];
-  const folder = scratch({ 'design.v': verilog });
-  const script = `read_verilog design.v; ${command}${blocksOnly ? ' -run :map_ffram' : ''}; tee -q -o report.txt stat`;
-  runTool(folder, 'yosys', ['-qq', '-p', script]);
-  const cells = [...readFileSync(join(folder, 'report.txt'), 'utf8').matchAll(/^ +(\w+) +(\d+)$/gm)];
-  const count = (weightOf) => sum(cells.map(([, name, number]) => weightOf(name) * number));
-  return { blocks: count((name) => blocks[name] ?? 0), luts: count((name) => Number(/LUT\d$/.test(name))) };
 }

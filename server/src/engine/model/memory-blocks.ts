@@ -5,41 +5,70 @@ export interface MemoryShape {
   readonly width: number;
 }
 
+/** Values by the names of HDL attributes. */
+export type Attributes = Readonly<Record<string, string>>;
+
 /** The block RAM of a family. */
 export interface MemoryBlock {
   /** As reports name it. */
   readonly name: string;
   /** What one block can be configured as. */
   readonly shapes: readonly MemoryShape[];
-  /** The attribute that makes the vendor's tool, and Yosys, use blocks even for a small memory. */
-  readonly style: { readonly attribute: string; readonly value: string };
-  /** The read register has a synchronous reset to any value. Without one, reset takes a LUT for each bit read. */
-  readonly resets: boolean;
+  /** What makes the vendor's tool, and Yosys, put a ROM into blocks however small it is, or keep it out of them. */
+  readonly attributes: { readonly block: Attributes; readonly distributed: Attributes };
+  /** The words to which the read register has a synchronous reset. Any other takes a LUT for each bit read. */
+  readonly resetsTo: 'any' | 'zero' | 'none';
+  /** It reads 0 for a while after configuration. */
+  readonly startsLate?: boolean;
 }
 
 const shapesOf = (deepest: number, widths: readonly number[]): MemoryShape[] =>
   widths.map((width, halvings) => ({ depth: deepest >> halvings, width }));
 
-const BLOCK_STYLE = { attribute: 'rom_style', value: 'block' };
+const WIDTHS = [1, 2, 4, 9, 18, 36];
+
+/** Yosys obeys `rom_style` ahead of `syn_romstyle`, some of whose values it does not know. */
+const LATTICE_ATTRIBUTES = {
+  block: { rom_style: 'block', syn_romstyle: 'EBR' },
+  distributed: { syn_romstyle: 'logic' },
+};
 
 /** A 36-Kbit block is two of these, and counts as two. */
 export const XILINX_BLOCK: MemoryBlock = {
   name: '18-Kbit',
-  shapes: shapesOf(16384, [1, 2, 4, 9, 18, 36]),
-  style: BLOCK_STYLE,
-  resets: true,
+  shapes: shapesOf(16384, WIDTHS),
+  // Yosys finds no mapping for a `distributed` ROM, but obeys `rom_block` first.
+  attributes: { block: { rom_style: 'block' }, distributed: { rom_block: 'logic', rom_style: 'distributed' } },
+  resetsTo: 'any',
+};
+/** Every vendor's word for logic is known, while those for a block contradict each other. */
+export const ASSUMED_BLOCK: MemoryBlock = {
+  ...XILINX_BLOCK,
+  attributes: {
+    ...XILINX_BLOCK.attributes,
+    distributed: { ...XILINX_BLOCK.attributes.distributed, romstyle: 'logic', syn_romstyle: 'logic' },
+  },
 };
 export const ICE40_BLOCK: MemoryBlock = {
   name: '4-Kbit',
   shapes: shapesOf(2048, [2, 4, 8, 16]),
-  style: BLOCK_STYLE,
-  resets: false,
+  attributes: LATTICE_ATTRIBUTES,
+  resetsTo: 'none',
+  startsLate: true,
+};
+export const ECP5_BLOCK: MemoryBlock = { ...XILINX_BLOCK, attributes: LATTICE_ATTRIBUTES, resetsTo: 'zero' };
+export const GOWIN_BLOCK: MemoryBlock = {
+  ...ECP5_BLOCK,
+  attributes: {
+    block: { rom_style: 'block', syn_romstyle: 'block_rom' },
+    distributed: { rom_style: 'logic', syn_romstyle: 'distributed_rom' },
+  },
 };
 export const M9K_BLOCK: MemoryBlock = {
   name: 'M9K',
-  shapes: shapesOf(8192, [1, 2, 4, 9, 18, 36]),
-  style: { attribute: 'romstyle', value: 'M9K' },
-  resets: false,
+  shapes: shapesOf(8192, WIDTHS),
+  attributes: { block: { romstyle: 'M9K' }, distributed: { romstyle: 'logic' } },
+  resetsTo: 'none',
 };
 
 /** The fewest blocks of one shape that hold a memory, and their ranks. Several ranks need a multiplexer. */

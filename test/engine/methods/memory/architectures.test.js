@@ -5,8 +5,9 @@ import { MEMORY_METHOD } from '../../../../server/src/engine/methods/memory/meth
 import { DEFAULT_CLOCKING } from '../../../../server/src/engine/model/circuit/circuit.js';
 import { blocksFor, ICE40_BLOCK, M9K_BLOCK, XILINX_BLOCK } from '../../../../server/src/engine/model/memory-blocks.js';
 import { CORNER_MACHINES } from '../../../support/designs.js';
+import { vendorCells } from '../../../support/fpga-flows.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
-import { designOf, vendorCells } from '../../../support/memories.js';
+import { designOf } from '../../../support/memories.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../../../support/simulators.js';
 import { sparseMachine } from '../../../support/sparse-machines.js';
 

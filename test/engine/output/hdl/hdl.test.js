@@ -79,8 +79,9 @@ describe('vendor targets', () => {
       counts.filter(([, name]) => pattern.test(name)).reduce((total, [, , count]) => total + Number(count), 0);
   };
 
-  it('simulates SB_LUT4 with the models in the file', () => {
-    assertVerilogConforms(written('verilog', circuit, { target: 'ice40' }), machine);
+  it("simulates the vendors' cells with the models in the file", () => {
+    for (const target of ['ice40', 'ecp5', 'gowin'])
+      assertVerilogConforms(written('verilog', circuit, { target }), machine);
   });
 
   it('gives the iCE40 flow of Yosys its own cells, and nothing more to map', () => {
@@ -97,21 +98,33 @@ describe('vendor targets', () => {
     assert.equal(runTool(folder, 'iverilog', ['-Wall', '-DFSMITH_LUT_MODELS', 'a.v', 'b.v']), '');
   });
 
+  it('defines the cells of a generic netlist under names of its own, with no macro', () => {
+    const files = (format, extension) => ({
+      [`a${extension}`]: written(format, circuit),
+      [`b${extension}`]: written(format, { ...circuit, name: 'other' }),
+    });
+    const folder = scratch({ ...files('verilog', '.v'), ...files('vhdl', '.vhd') });
+    assert.equal(runTool(folder, 'iverilog', ['-Wall', 'a.v', 'b.v']), '');
+    assert.equal(runTool(folder, 'ghdl', ['-a', 'a.vhd', 'b.vhd']), '');
+  });
+
   const libraries = [
     ['ice40', 'LUT_INIT', { SB_LUT4: 4 }],
     ['xilinx7', 'INIT', { LUT1: 1, LUT2: 2, LUT3: 3, LUT4: 4 }],
+    ['ecp5', 'INIT', { LUT4: 4 }, 'Z', 'ABCD'],
+    ['gowin', 'INIT', { LUT1: 1, LUT2: 2, LUT3: 3, LUT4: 4 }, 'F'],
   ];
-  for (const [target, parameter, cells] of libraries) {
+  for (const [target, parameter, cells, output = 'O', letters] of libraries) {
     it(`binds the VHDL for ${target} to entities with the vendor's names`, () => {
       const library = Object.entries(cells)
         .map(([name, size]) => {
-          const pins = Array.from({ length: size }, (_, pin) => `I${pin}`);
+          const pins = Array.from({ length: size }, (_, pin) => letters?.[pin] ?? `I${pin}`);
           const address = pins.map((pin, at) => `${2 ** at} * bit'pos(to_bit(${pin}))`).join(' + ');
           return `library ieee; use ieee.std_logic_1164.all;
           entity ${name} is generic (${parameter} : bit_vector(${2 ** size - 1} downto 0));
-            port (O : out std_logic; ${pins} : in std_logic); end;
+            port (${output} : out std_logic; ${pins} : in std_logic); end;
           architecture model of ${name} is begin
-            O <= to_stdulogic(${parameter}(${address}));
+            ${output} <= to_stdulogic(${parameter}(${address}));
           end;\n`;
         })
         .join('');

@@ -52,6 +52,16 @@ export interface NamedState {
   readonly merged: readonly string[];
 }
 
+/** The LUTs of a netlist that stand between the ports for reset and enable and the pins of its flip-flops. */
+export interface ControlLuts {
+  readonly resetPort: Net;
+  readonly enablePort: Net;
+  /** Makes a reset that is active low active high. */
+  readonly inverter?: LutCell;
+  /** Enables the flip-flops during reset too. */
+  readonly enabler?: LutCell;
+}
+
 /** The one form of hardware: synchronous, with one clock and one reset. */
 export interface Circuit {
   readonly name: string;
@@ -70,6 +80,8 @@ export interface Circuit {
   readonly netNames?: ReadonlyMap<Net, string>;
   /** State bits are redundant on purpose, so synthesis must not merge those that always agree. */
   readonly hasCheckBits?: boolean;
+  /** They are no part of the logic, so only the writers of HDL read them. */
+  readonly controls?: ControlLuts;
   /** The clocks by which the outputs lag the table's. */
   readonly latency: 0 | 1;
   readonly states: readonly NamedState[];

@@ -32,6 +32,8 @@ export interface RomCell {
   readonly words: readonly Bits[];
   /** In block RAM. Each output then feeds just one register, and together those are the block's read register. */
   readonly block: boolean;
+  /** The block cannot reset its read register, so a flip-flop says when to show the reset value in its place. */
+  readonly isMasked?: boolean;
 }
 
 /**

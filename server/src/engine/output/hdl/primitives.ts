@@ -1,26 +1,45 @@
 import { range } from '../../base/collections.js';
-import type { Circuit, LutCell } from '../../model/circuit/circuit.js';
-import type { Target } from '../../model/targets.js';
+import type { Cell, Circuit, LutCell } from '../../model/circuit/circuit.js';
+import type { LutTarget, Target } from '../../model/targets.js';
 
-/** A vendor's LUT cell. Its output pin is `O`. */
+/** A LUT cell: a vendor's, or one that the file defines. */
 export interface Primitive {
   readonly name: string;
   /** The name of the parameter that holds the table. */
   readonly parameter: string;
   /** The inputs, lowest bit first. */
   readonly pins: readonly string[];
+  readonly output: string;
 }
 
-export function primitiveFor({ inputs }: LutCell, target: Target): Primitive {
-  const isLattice = target.technology === 'lut' && target.primitive === 'SB_LUT4';
-  const size = isLattice ? 4 : Math.min(Math.max(inputs.length, 1), 6);
-  if (inputs.length > size) throw new Error(`The target ${target.name} has no LUT of ${inputs.length} inputs.`);
-  const pins = range(size).map((pin) => `I${pin}`);
-  return isLattice ? { name: 'SB_LUT4', parameter: 'LUT_INIT', pins } : { name: `LUT${size}`, parameter: 'INIT', pins };
+/** Each gives the smallest of its cells with so many inputs, or else its largest. */
+const LIBRARIES: Record<NonNullable<LutTarget['library']>, (inputs: number) => Primitive> = {
+  xilinx: (inputs) => plainLut(Math.min(inputs, 6)),
+  ice40: () => ({ ...plainLut(4), name: 'SB_LUT4', parameter: 'LUT_INIT' }),
+  ecp5: () => ({ ...plainLut(4), pins: ['A', 'B', 'C', 'D'], output: 'Z' }),
+  gowin: (inputs) => ({ ...plainLut(Math.min(inputs, 4)), output: 'F' }),
+};
+
+function plainLut(size: number): Primitive {
+  return { name: `LUT${size}`, parameter: 'INIT', pins: range(size).map((pin) => `I${pin}`), output: 'O' };
 }
 
-export function hasLutCells(target: Target): boolean {
-  return target.technology !== 'lut' || target.primitive !== 'none';
+export function libraryOf(target: Target): LutTarget['library'] {
+  return target.technology === 'lut' ? target.library : undefined;
+}
+
+/** A cell that the file defines has the name of the design in its own, so that designs can share a project. */
+export function primitiveFor({ inputs: { length } }: LutCell, target: Target, design: string): Primitive {
+  const library = libraryOf(target);
+  if (!library) return { ...plainLut(length), name: `${design}_fsmith_lut${length}` };
+  const primitive = LIBRARIES[library](length);
+  if (length > primitive.pins.length) throw new Error(`The target ${target.name} has no LUT of ${length} inputs.`);
+  return primitive;
+}
+
+/** The logic, and the LUTs for reset and enable. */
+export function cellsToWrite({ cells, controls }: Circuit): Cell[] {
+  return [...cells, controls?.inverter, controls?.enabler].filter((cell) => cell !== undefined);
 }
 
 export function usedWideMuxes({ cells }: Circuit): string[] {
@@ -28,9 +47,9 @@ export function usedWideMuxes({ cells }: Circuit): string[] {
 }
 
 /** The kinds of primitive that the circuit's instances need. A LUT without inputs is a constant, and needs none. */
-export function usedPrimitives({ cells }: Circuit, target: Target): Primitive[] {
-  const used = cells.flatMap((cell) =>
-    cell.kind === 'lut' && cell.inputs.length > 0 ? [primitiveFor(cell, target)] : [],
+export function usedPrimitives(circuit: Circuit, target: Target, design: string): Primitive[] {
+  const used = cellsToWrite(circuit).flatMap((cell) =>
+    cell.kind === 'lut' && cell.inputs.length > 0 ? [primitiveFor(cell, target, design)] : [],
   );
   const byName = new Map(used.map((primitive) => [primitive.name, primitive]));
   return [...byName.values()].sort((a, b) => a.pins.length - b.pins.length);

@@ -1,4 +1,4 @@
-import type { Circuit, Clocking } from '../../model/circuit/circuit.js';
+import type { Circuit } from '../../model/circuit/circuit.js';
 import { isOneHot } from './cases.js';
 import type { Bank, Signals } from './signals.js';
 import { literal, type Syntax } from './syntax.js';
@@ -7,26 +7,31 @@ import { literal, type Syntax } from './syntax.js';
 export interface RegisterStatements {
   readonly isReset: string;
   readonly isEnabled?: string;
+  /** What a clock edge does: the first statements under reset, else the second if enabled. */
+  readonly synchronous: (onReset: readonly string[], onClock: readonly string[]) => string[];
   readonly resetValue: (bank: Bank) => string;
   readonly resets: readonly string[];
   readonly loads: readonly string[];
 }
 
-export function registerStatements(
-  circuit: Circuit,
-  signals: Signals,
-  clocking: Clocking,
-  syntax: Syntax,
-): RegisterStatements {
-  const { ports, banks } = signals;
+export function registerStatements(circuit: Circuit, signals: Signals, syntax: Syntax): RegisterStatements {
+  const { controls, banks } = signals;
   const resetValue = (bank: Bank): string => {
     const named = bank === signals.state && signals.states.find(({ code }) => code === bank.resetValue);
     if (!named) return literal(syntax, bank.q, bank.resetValue);
     return isOneHot(circuit) ? syntax.oneHot(named.code.length, named.name) : named.name;
   };
+  const isReset = syntax.isAt(controls.reset, controls.resetLevel);
+  const isEnabled = controls.enable && syntax.isAt(controls.enable, '1');
+  const synchronous = (onReset: readonly string[], onClock: readonly string[]): string[] => {
+    const reset = { condition: isReset, body: onReset };
+    if (!controls.isEnabledByReset) return syntax.ifChain([reset, { condition: isEnabled, body: onClock }]);
+    return syntax.ifChain([{ condition: isEnabled, body: syntax.ifChain([reset, { body: onClock }]) }]);
+  };
   return {
-    isReset: syntax.isAt(ports.reset, clocking.resetActive === 'low' ? '0' : '1'),
-    isEnabled: ports.enable && syntax.isAt(ports.enable, '1'),
+    isReset,
+    isEnabled,
+    synchronous,
     resetValue,
     resets: banks.map((bank) => `${bank.q.name} <= ${resetValue(bank)};`),
     loads: banks.map(({ q, next }) => `${q.name} <= ${next};`),

@@ -1,6 +1,7 @@
 import type { CasesCell } from '../../model/circuit/cases.js';
 import type { Cell, Circuit, Clocking, Net, Register } from '../../model/circuit/circuit.js';
 import type { Bits } from '../../model/machine/cube.js';
+import { nameControls, type Controls } from './controls.js';
 import { copiesInto, type Copy } from './copies.js';
 import { NetTable } from './net-table.js';
 import { moduleInterface, vectorBus, type Bus, type ModuleInterface } from './ports.js';
@@ -26,6 +27,7 @@ export interface Signals<Language extends Syntax = Syntax> {
   /** The language that they are written in. */
   readonly syntax: Language;
   readonly ports: ModuleInterface;
+  readonly controls: Controls;
   readonly states: readonly StateConstant[];
   /** It is the first of `banks`. State bits that a block RAM holds are no part of it. */
   readonly state?: Bank;
@@ -57,10 +59,12 @@ export function nameSignals<Language extends Syntax>(
 
   for (const port of ports.inputs) table.adopt(port, { isProcedural: false });
   const words = nameWords(circuit, namespace);
-  const readBanks = [...words.values()].flatMap(({ name, operands, result, resetValue }): Bank[] =>
-    resetValue === undefined ? [] : [{ q: result, next: syntax.wordAt(name, operands[0].name), resetValue }],
-  );
-  for (const { result, resetValue } of words.values()) table.adopt(result, { isProcedural: resetValue !== undefined });
+  const readBanks = [...words.values()].flatMap((word) => readBankOf(word, syntax));
+  const masks = [...words.values()].flatMap(({ mask }) => (mask ? [mask.read, mask.valid] : []));
+  for (const bus of masks) table.adopt(bus, { isProcedural: true });
+  for (const { result } of words.values())
+    table.adopt(result, { isProcedural: readBanks.some(({ q }) => q === result) });
+  const controls = nameControls(circuit, ports, clocking, table);
   const { state, portBanks, otherBanks } = nameBanks(flipFlops, ports, table);
   const banks = [...(state ? [state] : []), ...portBanks, ...otherBanks];
 
@@ -78,15 +82,30 @@ export function nameSignals<Language extends Syntax>(
   return {
     syntax,
     ports,
+    controls,
     states,
     state,
     banks: [...banks, ...readBanks],
-    internal: [...otherBanks.map(({ q }) => q), ...banks.map(({ d }) => d), ...operands, ...results, ...wires],
+    internal: [
+      ...otherBanks.map(({ q }) => q),
+      ...banks.map(({ d }) => d),
+      ...operands,
+      ...results,
+      ...masks,
+      ...controls.wires,
+      ...wires,
+    ],
     copies: copiesInto(sinks, [...ports.inputs, ...banks.map(({ q }) => q), ...results], of, syntax),
     of,
     wordsOf: (cell) => words.get(cell) ?? undriven(cell.outputs[0]),
     isProcedural: (bus) => table.isProcedural(bus),
   };
+}
+
+/** What reset acts on in a block ROM: its read register, or the flip-flop that masks it. */
+function readBankOf({ name, operands, result, resetValue, mask }: WordSignals, syntax: Syntax): Bank[] {
+  if (mask) return [{ q: mask.valid, next: syntax.bit('1'), resetValue: '0' }];
+  return resetValue === undefined ? [] : [{ q: result, next: syntax.wordAt(name, operands[0].name), resetValue }];
 }
 
 /** Sorts the flip-flops into the state register, the output ports that are registers, and one bank for the rest. */

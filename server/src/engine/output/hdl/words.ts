@@ -1,7 +1,8 @@
 import { range } from '../../base/collections.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net, type Register } from '../../model/circuit/circuit.js';
-import { ramPorts, type MemoryCell, type MuxCell, type RomCell } from '../../model/circuit/word-cells.js';
+import { ramPorts, type MemoryCell, type MuxCell } from '../../model/circuit/word-cells.js';
 import type { Bits } from '../../model/machine/cube.js';
+import type { Attributes } from '../../model/memory-blocks.js';
 import { memoryOf, type Target } from '../../model/targets.js';
 import type { Namespace } from './identifiers.js';
 import { vectorBus, type Bus } from './ports.js';
@@ -14,6 +15,8 @@ export interface WordSignals {
   readonly result: Bus;
   /** What reset loads into a read register. */
   readonly resetValue?: Bits;
+  /** Of a block that cannot reset: its own register, and the flip-flop that says whether `result` shows that. */
+  readonly mask?: { readonly read: Bus; readonly valid: Bus };
 }
 
 export function nameWords({ cells, registers }: Circuit, namespace: Namespace): Map<Cell, WordSignals> {
@@ -35,7 +38,10 @@ export function nameWords({ cells, registers }: Circuit, namespace: Namespace): 
       const read = outputs.map((net): Register => loading.get(net) ?? unregistered(name));
       const resetValue = read.map((register) => register.resetValue).join('');
       const word = read.map(({ q }) => q);
-      named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', word), resetValue });
+      const mask = cell.isMasked
+        ? { read: bus('read', outputs), valid: { name: namespace.claim(`${name}_valid`), nets: [] } }
+        : undefined;
+      named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', word), resetValue, mask });
     } else {
       named.set(cell, { name, operands: [bus('address', inputs)], result: bus('word', outputs) });
     }
@@ -50,10 +56,9 @@ export function storedWords(cell: MemoryCell): readonly Bits[] {
   return block ? words : range(2 ** inputs.length).map((address) => words[address] ?? '0'.repeat(outputs.length));
 }
 
-/** The attribute and value that tell a synthesis tool where a ROM belongs. */
-export function romStyle({ block }: RomCell, target: Target): readonly [string, string] {
-  const { style } = memoryOf(target);
-  return [style.attribute, block ? style.value : 'logic'];
+/** What tells a synthesis tool where a memory belongs. */
+export function memoryAttributes(cell: MemoryCell, target: Target): Attributes {
+  return cell.kind === 'rom' ? memoryOf(target).attributes[cell.block ? 'block' : 'distributed'] : {};
 }
 
 /** Folds a multiplexer into a tree of two-way choices, without those between equals. */

@@ -13,5 +13,5 @@ export function namedGates(source: Circuit): BenchCircuit {
     ...circuit.registers.flatMap(({ q, d }) => [q, d]),
     ...circuit.cells.flatMap(({ outputs, inputs }) => [...outputs, ...inputs]),
   ];
-  return { ...circuit, netNames: new Map(nets.map((net) => [net, of(net)])) };
+  return { ...circuit, controls: undefined, netNames: new Map(nets.map((net) => [net, of(net)])) };
 }

@@ -1,7 +1,7 @@
 import type { Cell, LutCell } from '../../model/circuit/circuit.js';
 import type { Target } from '../../model/targets.js';
 import { cellExpressions, lutInit } from '../hdl/expressions.js';
-import { hasLutCells, primitiveFor } from '../hdl/primitives.js';
+import { primitiveFor } from '../hdl/primitives.js';
 import type { Signals } from '../hdl/signals.js';
 import { verilogCases } from './cases.js';
 import { VERILOG, VERILOG_OPERATORS, type VerilogSyntax } from './syntax.js';
@@ -13,7 +13,7 @@ export function verilogCell(cell: Cell, index: number, signals: Signals<VerilogS
   switch (cell.kind) {
     case 'lut':
       if (cell.inputs.length === 0) return assignAll([VERILOG.bit(cell.table)]);
-      return hasLutCells(target) ? [lutInstance(cell, index, signals, target)] : lutLookUp(cell, index, signals);
+      return [lutInstance(cell, index, signals, target)];
     case 'gate':
     case 'cover':
       return assignAll(cellExpressions(cell, cell.inputs.map(signals.of), VERILOG_OPERATORS));
@@ -30,21 +30,12 @@ export function verilogCell(cell: Cell, index: number, signals: Signals<VerilogS
 }
 
 function lutInstance(cell: LutCell, index: number, { of, ports }: Signals, target: Target): string {
-  const { name, parameter, pins } = primitiveFor(cell, target);
+  const { name, parameter, pins, output } = primitiveFor(cell, target, ports.name);
   const { radix, digits } = lutInit(cell, pins.length);
   const connections = pins.map(
     (pin, at) => `.${pin}(${at < cell.inputs.length ? of(cell.inputs[at]) : VERILOG.bit('0')})`,
   );
   const label = ports.namespace.claim(`lut_${index}`);
   const table = `${2 ** pins.length}'${radix}${digits}`;
-  return `${name} #(.${parameter}(${table})) ${label} (.O(${of(cell.outputs[0])}), ${connections.join(', ')});`;
-}
-
-function lutLookUp(cell: LutCell, index: number, { of, ports }: Signals): string[] {
-  const { radix, digits } = lutInit(cell, cell.inputs.length);
-  const table = ports.namespace.claim(`lut_${index}`);
-  return [
-    `localparam [${cell.table.length - 1}:0] ${table} = ${cell.table.length}'${radix}${digits};`,
-    `assign ${of(cell.outputs[0])} = ${table}[{${cell.inputs.map(of).reverse().join(', ')}}];`,
-  ];
+  return `${name} #(.${parameter}(${table})) ${label} (.${output}(${of(cell.outputs[0])}), ${connections.join(', ')});`;
 }

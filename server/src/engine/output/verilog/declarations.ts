@@ -22,7 +22,7 @@ export function declarer(
 ): (bus: Bus) => Declaration {
   const { syntax, state, banks, isProcedural } = signals;
   const stateType = enumType !== undefined && holdsOnlyConstants(circuit, signals) ? enumType : undefined;
-  const { resetValue } = registerStatements(circuit, signals, clocking, syntax);
+  const { resetValue } = registerStatements(circuit, signals, syntax);
   // What `always_ff` assigns, no `initial` may.
   const powerUps = new Map(
     clocking.powerUp && syntax.isSystemVerilog ? banks.map((bank) => [bank.q, ` = ${resetValue(bank)}`]) : [],

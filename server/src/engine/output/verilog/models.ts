@@ -1,43 +1,58 @@
-import type { Primitive } from '../hdl/primitives.js';
+import type { Circuit } from '../../model/circuit/circuit.js';
+import type { Target } from '../../model/targets.js';
+import { paragraphs } from '../hdl/layout.js';
+import { libraryOf, usedPrimitives, usedWideMuxes, type Primitive } from '../hdl/primitives.js';
 
 const MODELS_MACRO = 'FSMITH_LUT_MODELS';
 
-export const MODELS_NOTE = [
+const MODELS_NOTE = [
   "The LUT cells come from the vendor's library. To simulate without one, define",
   `${MODELS_MACRO} (iverilog -D${MODELS_MACRO}), which turns on the models below the module.`,
 ];
 
+/** The first speaks to Yosys and Vivado, the second to Synplify. */
+const KEEP_MODULE = '(* keep_hierarchy = "yes", syn_hier = "hard" *)';
+/** Quartus flattens modules, but ends a LUT at a wire with this. */
+const KEEP_WIRE = '(* syn_keep = 1 *)';
+
+/** The modules that follow a design's own, and what its header says of them. */
+export function lutModules(circuit: Circuit, target: Target, design: string): { note: string[]; modules: string[] } {
+  const primitives = usedPrimitives(circuit, target, design);
+  const isOwn = libraryOf(target) === undefined;
+  const own = isOwn ? primitives.map((primitive) => [KEEP_MODULE, ...lutModule(primitive, [KEEP_WIRE])]) : [];
+  const models = [
+    ...(isOwn ? [] : primitives.flatMap((primitive) => guarded(primitive.name, lutModule(primitive)))),
+    ...usedWideMuxes(circuit).flatMap((name) => guarded(name, muxModule(name))),
+  ];
+  const modules = paragraphs(...own, models.length > 0 ? [`\`ifdef ${MODELS_MACRO}`, ...models, '`endif'] : []);
+  return { note: models.length > 0 ? MODELS_NOTE : [], modules };
+}
+
 /** Each model has a guard of its own, so that several netlists can be compiled together. */
-export function lutModels(primitives: readonly Primitive[], wideMuxes: readonly string[]): string[] {
-  const models = [...primitives.flatMap(model), ...wideMuxes.flatMap(muxModel)];
-  return models.length === 0 ? [] : [`\`ifdef ${MODELS_MACRO}`, ...models, '`endif'];
-}
-
-function muxModel(name: string): string[] {
-  return guarded(name, [
-    `module ${name} (output wire O, input wire I0, I1, S);`,
-    '  assign O = S ? I1 : I0;',
-    'endmodule',
-  ]);
-}
-
 function guarded(name: string, lines: readonly string[]): string[] {
   return [`\`ifndef FSMITH_HAS_${name}`, `\`define FSMITH_HAS_${name}`, ...lines, '`endif'];
 }
 
+function muxModule(name: string): string[] {
+  return [`module ${name} (output wire O, input wire I0, I1, S);`, '  assign O = S ? I1 : I0;', 'endmodule'];
+}
+
 /** Unlike an indexed table, a tree of multiplexers gives a known output when an irrelevant input is unknown. */
-function model({ name, parameter, pins }: Primitive): string[] {
-  const stages = pins.map((pin, level) => {
+function lutModule({ name, parameter, pins, output }: Primitive, attributes: readonly string[] = []): string[] {
+  const choiceAt = (level: number): string => {
     const half = 2 ** level;
     const source = level === pins.length - 1 ? parameter : `by_${pins[level + 1]}`;
-    return `  wire [${half - 1}:0] by_${pin} = ${pin} ? ${source}[${2 * half - 1}:${half}] : ${source}[${half - 1}:0];`;
-  });
+    return `${pins[level]} ? ${source}[${2 * half - 1}:${half}] : ${source}[${half - 1}:0]`;
+  };
+  const stages = pins.map((pin, level) => `  wire [${2 ** level - 1}:0] by_${pin} = ${choiceAt(level)};`).slice(1);
   const size = 2 ** pins.length;
-  const ports = `output wire O, input wire ${pins.join(', ')}`;
-  return guarded(name, [
+  const ports = `output wire ${output}, input wire ${pins.join(', ')}`;
+  return [
     `module ${name} #(parameter [${size - 1}:0] ${parameter} = ${size}'b0) (${ports});`,
     ...stages.reverse(),
-    '  assign O = by_I0;',
+    `  ${[...attributes, 'wire result;'].join(' ')}`,
+    `  assign result = ${choiceAt(0)};`,
+    `  assign ${output} = result;`,
     'endmodule',
-  ]);
+  ];
 }

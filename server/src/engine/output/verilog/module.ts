@@ -4,12 +4,12 @@ import type { WriteOptions } from '../../model/format.js';
 import { codeNotes, sourceHead } from '../hdl/comments.js';
 import { fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus, type ModuleInterface } from '../hdl/ports.js';
-import { hasLutCells, usedPrimitives, usedWideMuxes } from '../hdl/primitives.js';
+import { cellsToWrite } from '../hdl/primitives.js';
 import { registerStatements } from '../hdl/registers.js';
 import { nameSignals, type Bank, type Signals } from '../hdl/signals.js';
 import { verilogCell } from './cells.js';
 import { declarer, KEEP_BITS, portList, stateAttributes } from './declarations.js';
-import { lutModels, MODELS_NOTE } from './models.js';
+import { lutModules } from './models.js';
 import { stateDeclarations, stateName } from './states.js';
 import { SYSTEM_VERILOG, VERILOG, type VerilogSyntax } from './syntax.js';
 import { rangeWarnings, withWaivers } from './waivers.js';
@@ -27,10 +27,8 @@ export function writeSystemVerilog(circuit: Circuit, options: WriteOptions): str
 function writeModule(circuit: Circuit, { clocking, target, header }: WriteOptions, syntax: VerilogSyntax): string {
   const signals = nameSignals(circuit, clocking, syntax);
   const { ports, state, states } = signals;
-  const models = lutModels(hasLutCells(target) ? usedPrimitives(circuit, target) : [], usedWideMuxes(circuit));
-  const head = paragraphs(header, sourceHead(circuit), models.length > 0 ? MODELS_NOTE : [], namesakeNote(ports)).map(
-    VERILOG.comment,
-  );
+  const luts = lutModules(circuit, target, ports.name);
+  const head = paragraphs(header, sourceHead(circuit), luts.note, namesakeNote(ports)).map(VERILOG.comment);
   const enumType = syntax.isSystemVerilog && states.length > 0 ? ports.namespace.claim('state_t') : undefined;
   const declare = declarer(circuit, signals, clocking, enumType);
   const opening = [`module ${ports.name} (`, ...indented(portList(circuit, ports, declare)), ');'];
@@ -42,12 +40,12 @@ function writeModule(circuit: Circuit, { clocking, target, header }: WriteOption
     memories.flatMap((cell) => verilogArray(cell, signals, target)),
     registers(circuit, signals, clocking),
     memories.flatMap((cell) => (cell.kind === 'ram' ? verilogWrite(cell, signals) : [])),
-    circuit.cells.flatMap((cell, index) => verilogCell(cell, index, signals, target)),
+    cellsToWrite(circuit).flatMap((cell, index) => verilogCell(cell, index, signals, target)),
     signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
     ...memories.map((cell) => verilogContents(cell, signals)),
     stateName(circuit, signals),
   );
-  const modules = paragraphs(opening, indented(body), ['endmodule'], models);
+  const modules = paragraphs(opening, indented(body), ['endmodule'], luts.modules);
   return fileText(paragraphs(head, withWaivers(modules, rangeWarnings([...ports.inputs, ...ports.outputs]))));
 }
 
@@ -60,18 +58,15 @@ function namesakeNote(ports: ModuleInterface): string[] {
 
 function registers(circuit: Circuit, signals: Signals<VerilogSyntax>, clocking: Clocking): string[] {
   if (signals.banks.length === 0) return [];
-  const { clock, reset } = signals.ports;
-  const { isReset, isEnabled, resetValue, resets, loads } = registerStatements(circuit, signals, clocking, VERILOG);
-  const resetEdge = clocking.asyncReset ? ` or ${clocking.resetActive === 'low' ? 'negedge' : 'posedge'} ${reset}` : '';
+  const { clock } = signals.ports;
+  const { reset, resetLevel } = signals.controls;
+  const { synchronous, resetValue, resets, loads } = registerStatements(circuit, signals, VERILOG);
+  const resetEdge = clocking.asyncReset ? ` or ${resetLevel === '0' ? 'negedge' : 'posedge'} ${reset}` : '';
   const process = (onReset: readonly string[], onClock: readonly string[]): string[] => {
     if (onClock.length === 0) return [];
-    const arms = [
-      { condition: isReset, body: onReset },
-      { condition: isEnabled, body: onClock },
-    ];
     return [
       `${signals.syntax.clocked} @(posedge ${clock}${resetEdge}) begin`,
-      ...indented(VERILOG.ifChain(arms)),
+      ...indented(synchronous(onReset, onClock)),
       'end',
     ];
   };

@@ -10,8 +10,8 @@ import {
 import type { Target } from '../../model/targets.js';
 import { wrapped } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
-import { muxTree, romStyle, storedWords } from '../hdl/words.js';
-import { VERILOG } from './syntax.js';
+import { memoryAttributes, muxTree, storedWords } from '../hdl/words.js';
+import { VERILOG, type VerilogSyntax } from './syntax.js';
 
 export function verilogMux(cell: MuxCell, index: number, { of, ports }: Signals): string {
   const output = of(cell.outputs[0]);
@@ -31,12 +31,17 @@ export function verilogAdder(cell: AdderCell, { of, wordsOf }: Signals): string 
   return `assign ${result.name} = ${[...operands.map(({ name }) => name), ...carry].join(' + ')};`;
 }
 
-/** A block is not read here, but in the clocked process. */
-export function verilogRead(cell: MemoryCell, { wordsOf }: Signals): string[] {
-  const { name, operands, result } = wordsOf(cell);
-  return cell.kind === 'rom' && cell.block
-    ? []
-    : [`assign ${result.name} = ${VERILOG.wordAt(name, operands[0].name)};`];
+/** A block that resets is not read here, but in the clocked process. */
+export function verilogRead(cell: MemoryCell, { ports, syntax, wordsOf }: Signals<VerilogSyntax>): string[] {
+  const { name, operands, result, resetValue, mask } = wordsOf(cell);
+  const word = VERILOG.wordAt(name, operands[0].name);
+  if (resetValue === undefined) return [`assign ${result.name} = ${word};`];
+  if (!mask) return [];
+  const guard = ports.enable ? `if (${ports.enable}) ` : '';
+  return [
+    `${syntax.clocked} @(posedge ${ports.clock}) ${guard}${mask.read.name} <= ${word};`,
+    `assign ${result.name} = ${mask.valid.name} ? ${mask.read.name} : ${VERILOG.vector(resetValue)};`,
+  ];
 }
 
 export function verilogWrite(cell: RamCell, { of, ports, wordsOf }: Signals): string[] {
@@ -55,7 +60,8 @@ export function verilogWrite(cell: RamCell, { of, ports, wordsOf }: Signals): st
 }
 
 export function verilogArray(cell: MemoryCell, { wordsOf }: Signals, target: Target): string[] {
-  const style = cell.kind === 'rom' ? [`(* ${romStyle(cell, target).join(' = "')}" *)`] : [];
+  const attributes = Object.entries(memoryAttributes(cell, target)).map(([name, value]) => `${name} = "${value}"`);
+  const style = attributes.length > 0 ? [`(* ${attributes.join(', ')} *)`] : [];
   return [...style, `reg [${shapeOf(cell).width - 1}:0] ${wordsOf(cell).name} [0:${storedWords(cell).length - 1}];`];
 }
 

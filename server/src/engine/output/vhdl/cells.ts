@@ -18,7 +18,7 @@ export function vhdlCell(cell: Cell, index: number, signals: Signals, luts: LutS
     case 'cases':
       return vhdlCases(cell, signals);
     case 'mux':
-      return [vhdlMux(cell, index, signals)];
+      return [vhdlMux(cell, index, signals, luts.pick)];
     case 'adder':
       return [vhdlAdder(cell, signals)];
     case 'rom':

@@ -6,13 +6,14 @@ import { encodingAttributes, type Attribute } from '../hdl/attributes.js';
 import { codeNotes, portNotes, sourceHead } from '../hdl/comments.js';
 import { aligned, fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus } from '../hdl/ports.js';
+import { cellsToWrite } from '../hdl/primitives.js';
 import { registerStatements, type RegisterStatements } from '../hdl/registers.js';
 import { nameSignals, type Signals } from '../hdl/signals.js';
 import { vhdlCell } from './cells.js';
 import { lutStyle } from './luts.js';
 import { stateDeclarations, stateName } from './states.js';
 import { VHDL, vhdlProcess } from './syntax.js';
-import { vhdlArrays, vhdlWrite } from './words.js';
+import { unknownBlockReads, vhdlArrays, vhdlWrite } from './words.js';
 
 const KEEP_BITS: Attribute = ['dont_touch', 'true'];
 
@@ -21,7 +22,8 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
   const signals = nameSignals(circuit, clocking, VHDL);
   const { name, namespace } = signals.ports;
   const luts = lutStyle(circuit, signals, target);
-  const statements = registerStatements(circuit, signals, clocking, VHDL);
+  const statements = registerStatements(circuit, signals, VHDL);
+  const loads = [...statements.loads, ...unknownBlockReads(circuit, signals)];
   const powerUps = new Map(
     clocking.powerUp ? signals.banks.map((bank) => [bank.q, ` := ${statements.resetValue(bank)}`]) : [],
   );
@@ -42,9 +44,9 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
     vhdlArrays(circuit.cells.filter(isMemory), signals, target),
   );
   const logic = paragraphs(
-    signals.banks.length > 0 ? registers(signals, statements, clocking) : [],
+    signals.banks.length > 0 ? registers(signals, { ...statements, loads }, clocking) : [],
     circuit.cells.flatMap((cell) => (cell.kind === 'ram' ? vhdlWrite(cell, signals) : [])),
-    circuit.cells.flatMap((cell, index) => vhdlCell(cell, index, signals, luts)),
+    cellsToWrite(circuit).flatMap((cell, index) => vhdlCell(cell, index, signals, luts)),
     signals.copies.map(({ target, source }) => VHDL.assign(target, source)),
     stateName(circuit, signals),
   );
@@ -55,7 +57,9 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
     ...indented(logic),
     `end architecture ${architecture};`,
   ];
-  return fileText(paragraphs(paragraphs(header, sourceHead(circuit)).map(VHDL.comment), context, entity, body));
+  return fileText(
+    paragraphs(paragraphs(header, sourceHead(circuit)).map(VHDL.comment), luts.entities, context, entity, body),
+  );
 }
 
 function portList(circuit: Circuit, { ports }: Signals, declaredType: (bus: Bus) => string): string[] {
@@ -78,18 +82,18 @@ function keepEncoding({ hasCheckBits }: Circuit, register: string, target: Targe
 }
 
 function registers(
-  { ports }: Signals,
-  { isReset, isEnabled, resets, loads }: RegisterStatements,
+  { ports, controls }: Signals,
+  { isReset, isEnabled, synchronous, resets, loads }: RegisterStatements,
   { asyncReset }: Clocking,
 ): string[] {
   const edge = `rising_edge(${ports.clock})`;
   const reset = { condition: isReset, body: resets };
   const load = { condition: isEnabled, body: loads };
   if (!asyncReset) {
-    return vhdlProcess(ports.clock, VHDL.ifChain([{ condition: edge, body: VHDL.ifChain([reset, load]) }]));
+    return vhdlProcess(ports.clock, VHDL.ifChain([{ condition: edge, body: synchronous(resets, loads) }]));
   }
   const onEdge = { condition: edge, body: isEnabled ? VHDL.ifChain([load]) : loads };
-  return vhdlProcess(`${ports.clock}, ${ports.reset}`, VHDL.ifChain([reset, onEdge]));
+  return vhdlProcess(`${ports.clock}, ${controls.reset}`, VHDL.ifChain([reset, onEdge]));
 }
 
 function typeOf({ range }: Bus): string {

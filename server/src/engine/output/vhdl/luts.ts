@@ -1,20 +1,22 @@
 import type { Circuit, LutCell } from '../../model/circuit/circuit.js';
 import type { Target } from '../../model/targets.js';
 import { lutInit } from '../hdl/expressions.js';
-import { paragraphs } from '../hdl/layout.js';
-import { hasLutCells, primitiveFor, usedPrimitives, usedWideMuxes, type Primitive } from '../hdl/primitives.js';
+import { indented, paragraphs } from '../hdl/layout.js';
+import { libraryOf, primitiveFor, usedPrimitives, usedWideMuxes, type Primitive } from '../hdl/primitives.js';
 import type { Signals } from '../hdl/signals.js';
+import { pickFunction } from './words.js';
 
-/** How one architecture says its LUTs. */
+/** How one architecture says its LUTs and multiplexers. */
 export interface LutStyle {
-  /** Clauses for the head of the file. */
+  /** Those that the file defines ahead of the design's own. */
+  readonly entities: readonly string[];
+  /** Clauses for the head of the design. */
   readonly context: readonly string[];
   readonly declarations: readonly string[];
+  /** The function that multiplexers call. */
+  readonly pick: string;
   statement(cell: LutCell, index: number): string;
 }
-
-/** These targets name no vendor, so no library could be asked for their cells. */
-const PORTABLE_TARGETS = ['lut4', 'lut6', 'pla'];
 
 const VENDOR_CONTEXT = [
   "-- Synthesis binds the LUT components to the vendor's primitives. To simulate, compile their models into work.",
@@ -22,53 +24,70 @@ const VENDOR_CONTEXT = [
 ];
 
 export function lutStyle(circuit: Circuit, signals: Signals, target: Target): LutStyle {
-  const primitives = usedPrimitives(circuit, target);
-  const { of, ports } = signals;
-  if (hasLutCells(target) && !PORTABLE_TARGETS.includes(target.name)) {
-    const components = [...primitives.map(component), ...usedWideMuxes(circuit).map(muxComponent)];
-    return {
-      context: components.length > 0 ? VENDOR_CONTEXT : [],
-      declarations: paragraphs(...components),
-      statement: (cell, index) => instance(cell, index, signals, target),
-    };
-  }
-  const [name, ...locals] = ['lut', 'table', 'address', 'entry', 'pin'].map((word) => ports.namespace.claim(word));
+  const primitives = usedPrimitives(circuit, target, signals.ports.name);
+  const isOwn = libraryOf(target) === undefined;
+  const components = [...(isOwn ? [] : primitives.map(component)), ...usedWideMuxes(circuit).map(muxComponent)];
+  const pick = pickFunction(signals.ports.namespace);
+  const picks = circuit.cells.some((cell) => cell.kind === 'mux' && !cell.primitive);
   return {
-    context: [],
-    declarations: primitives.length > 0 ? lookUpFunction(name, locals) : [],
-    statement: (cell) => {
-      const address =
-        cell.inputs.length === 1 ? `(0 => ${of(cell.inputs[0])})` : `(${cell.inputs.map(of).reverse().join(', ')})`;
-      return `${of(cell.outputs[0])} <= ${name}(${initLiteral(cell, cell.inputs.length)}, ${address});`;
-    },
+    entities: isOwn ? paragraphs(...primitives.map(lutEntity)) : [],
+    context: components.length > 0 ? VENDOR_CONTEXT : [],
+    declarations: paragraphs(...components, picks ? pick.lines : []),
+    pick: pick.name,
+    statement: (cell, index) => instance(cell, index, signals, target),
   };
 }
 
-function lookUpFunction(name: string, [table, address, entry, pin]: readonly string[]): string[] {
+/** Each pin halves the table. The third product keeps an entry known where an unknown pin does not matter. */
+function lutEntity(primitive: Primitive): string[] {
+  const { name, parameter, pins, output } = primitive;
   return [
-    '-- One LUT. Table and address both start with their highest bit.',
-    `function ${name}(${table} : std_logic_vector; ${address} : std_logic_vector) return std_logic is`,
-    `  variable ${entry} : std_logic_vector(${table}'length - 1 downto 0);`,
+    'library ieee;',
+    'use ieee.std_logic_1164.all;',
+    '',
+    `entity ${name} is`,
+    ...indented(interfaceOf(primitive)),
+    `end entity ${name};`,
+    '',
+    `architecture kept of ${name} is`,
+    '  attribute keep_hierarchy : string;',
+    '  attribute syn_hier : string;',
+    '  attribute keep_hierarchy of kept : architecture is "yes";',
+    '  attribute syn_hier of kept : architecture is "hard";',
+    `  signal pins : std_logic_vector(0 to ${pins.length - 1});`,
+    '  signal result : std_logic;',
+    '  attribute syn_keep : boolean;',
+    '  attribute syn_keep of result : signal is true;',
     'begin',
-    `  ${entry} := ${table};`,
-    `  for ${pin} in 1 to ${address}'length loop`,
-    `    if ${address}(${address}'low + ${pin} - 1) = '1' then`,
-    `      ${entry}(${table}'length / 2 ** ${pin} - 1 downto 0) :=`,
-    `        ${entry}(2 * ${table}'length / 2 ** ${pin} - 1 downto ${table}'length / 2 ** ${pin});`,
-    '    end if;',
-    '  end loop;',
-    `  return ${entry}(0);`,
-    'end function;',
+    `  pins <= (${pins.map((pin, at) => `${at} => ${pin}`).join(', ')});`,
+    '  process (pins)',
+    `    variable table : std_logic_vector(${parameter}'range);`,
+    '    variable low, high : std_logic;',
+    '  begin',
+    `    table := to_stdlogicvector(${parameter});`,
+    "    for pin in pins'reverse_range loop",
+    '      for entry in natural range 0 to 2 ** pin - 1 loop',
+    '        low := table(entry);',
+    '        high := table(entry + 2 ** pin);',
+    '        table(entry) := (low and not pins(pin)) or (high and pins(pin)) or (low and high);',
+    '      end loop;',
+    '    end loop;',
+    '    result <= table(0);',
+    '  end process;',
+    `  ${output} <= result;`,
+    'end architecture kept;',
   ];
 }
 
-function component({ name, parameter, pins }: Primitive): string[] {
+function interfaceOf({ parameter, pins, output }: Primitive): string[] {
   return [
-    `component ${name}`,
-    `  generic (${parameter} : bit_vector(${2 ** pins.length - 1} downto 0));`,
-    `  port (O : out std_logic; ${pins.join(', ')} : in std_logic);`,
-    'end component;',
+    `generic (${parameter} : bit_vector(${2 ** pins.length - 1} downto 0));`,
+    `port (${output} : out std_logic; ${pins.join(', ')} : in std_logic);`,
   ];
+}
+
+function component(primitive: Primitive): string[] {
+  return [`component ${primitive.name}`, ...indented(interfaceOf(primitive)), 'end component;'];
 }
 
 function muxComponent(name: string): string[] {
@@ -76,14 +95,11 @@ function muxComponent(name: string): string[] {
 }
 
 function instance(cell: LutCell, index: number, { of, ports }: Signals, target: Target): string {
-  const { name, parameter, pins } = primitiveFor(cell, target);
-  const connections = pins.map((pin, at) => `${pin} => ${at < cell.inputs.length ? of(cell.inputs[at]) : "'0'"}`);
+  const { name, parameter, pins, output } = primitiveFor(cell, target, ports.name);
+  const inputs = pins.map((pin, at) => `${pin} => ${at < cell.inputs.length ? of(cell.inputs[at]) : "'0'"}`);
   const label = ports.namespace.claim(`lut_${index}`);
-  const genericMap = `generic map (${parameter} => ${initLiteral(cell, pins.length)})`;
-  return `${label} : ${name} ${genericMap}\n  port map (O => ${of(cell.outputs[0])}, ${connections.join(', ')});`;
-}
-
-function initLiteral(cell: LutCell, size: number): string {
-  const { radix, digits } = lutInit(cell, size);
-  return `${radix === 'h' ? 'x' : ''}"${digits}"`;
+  const unit = libraryOf(target) ? name : `entity work.${name}`;
+  const { radix, digits } = lutInit(cell, pins.length);
+  const genericMap = `generic map (${parameter} => ${radix === 'h' ? 'x' : ''}"${digits}")`;
+  return `${label} : ${unit} ${genericMap}\n  port map (${output} => ${of(cell.outputs[0])}, ${inputs.join(', ')});`;
 }

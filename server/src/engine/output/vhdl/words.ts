@@ -1,4 +1,4 @@
-import { LOW } from '../../model/circuit/circuit.js';
+import { LOW, type Circuit } from '../../model/circuit/circuit.js';
 import {
   ramPorts,
   shapeOf,
@@ -7,13 +7,19 @@ import {
   type MuxCell,
   type RamCell,
 } from '../../model/circuit/word-cells.js';
-import { memoryOf, type Target } from '../../model/targets.js';
+import type { Target } from '../../model/targets.js';
+import type { Namespace } from '../hdl/identifiers.js';
 import { indented, paragraphs, wrapped } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
-import { muxTree, romStyle, storedWords } from '../hdl/words.js';
+import { memoryAttributes, muxTree, storedWords, type WordSignals } from '../hdl/words.js';
 import { VHDL, vhdlProcess } from './syntax.js';
 
-export function vhdlMux(cell: MuxCell, index: number, { of, ports }: Signals): string {
+/** In full, since a port may have this name. */
+const IS_X = 'ieee.std_logic_1164.is_x';
+const UNKNOWN_WORD = "(others => 'X')";
+
+/** `pick` names the function of `pickFunction`. */
+export function vhdlMux(cell: MuxCell, index: number, { of, ports }: Signals, pick: string): string {
   const output = of(cell.outputs[0]);
   if (cell.primitive) {
     const [select, whenZero, whenOne] = cell.inputs.map(of);
@@ -21,17 +27,19 @@ export function vhdlMux(cell: MuxCell, index: number, { of, ports }: Signals): s
     const connections = `O => ${output}, I0 => ${whenZero}, I1 => ${whenOne}, S => ${select}`;
     return `${label} : ${cell.primitive} port map (${connections});`;
   }
-  // The first arm that holds is taken, so an arm names only the select bits that are 1.
-  const arms = muxTree(
-    cell,
-    (net) => [{ net, ones: [] as string[] }],
-    (select, whenZero, whenOne) => [
-      ...whenOne.map(({ net, ones }) => ({ net, ones: [`${typedBit(of(select))} = '1'`, ...ones] })),
-      ...whenZero,
-    ],
-  );
-  const choices = arms.map(({ net, ones }) => of(net) + (ones.length > 0 ? ` when ${ones.join(VHDL.and)}` : ''));
-  return VHDL.assign(output, wrapped(choices, ' else '));
+  const choice = muxTree(cell, of, (select, whenZero, whenOne) => `${pick}(${of(select)}, ${whenZero}, ${whenOne})`);
+  return VHDL.assign(output, wrapped(choice.split(', '), ', '));
+}
+
+/** A choice of two. `when ... else` would take an unknown select for 0. */
+export function pickFunction(namespace: Namespace): { name: string; lines: string[] } {
+  const [name, select, zero, one] = ['pick', 'choice', 'if_0', 'if_1'].map((word) => namespace.claim(word));
+  const body = [
+    ...inSimulation(`if ${IS_X}(${select}) and ${zero} /= ${one} then return 'X'; end if;`),
+    `if ${select} = '1' or ${select} = 'H' then return ${one}; else return ${zero}; end if;`,
+  ];
+  const head = `function ${name}(${select}, ${zero}, ${one} : std_logic) return std_logic is`;
+  return { name, lines: [head, 'begin', ...indented(body), 'end function;'] };
 }
 
 export function vhdlAdder(cell: AdderCell, { of, wordsOf }: Signals): string {
@@ -42,10 +50,43 @@ export function vhdlAdder(cell: AdderCell, { of, wordsOf }: Signals): string {
   return VHDL.assign(result.name, `std_logic_vector(${terms.join(' + ')})`);
 }
 
-/** A block is not read here, but in the clocked process. */
-export function vhdlRead(cell: MemoryCell, { wordsOf }: Signals): string[] {
-  const { name, operands, result } = wordsOf(cell);
-  return cell.kind === 'rom' && cell.block ? [] : [VHDL.assign(result.name, VHDL.wordAt(name, operands[0].name))];
+/** A block that resets is not read here, but in the clocked process. */
+export function vhdlRead(cell: MemoryCell, { ports, wordsOf }: Signals): string[] {
+  const words = wordsOf(cell);
+  const { name, operands, result, resetValue, mask } = words;
+  const address = operands[0].name;
+  const readInto = (word: string): string[] => [
+    VHDL.assign(word, VHDL.wordAt(name, address)),
+    ...unknownRead(words, word),
+  ];
+  if (resetValue === undefined) return vhdlProcess(`${name}, ${address}`, readInto(result.name));
+  if (!mask) return [];
+  const read = readInto(mask.read.name);
+  const body = ports.enable ? VHDL.ifChain([{ condition: VHDL.isAt(ports.enable, '1'), body: read }]) : read;
+  const choices = [
+    `${mask.read.name} when ${VHDL.isAt(mask.valid.name, '1')}`,
+    `${VHDL.vector(resetValue)} when ${VHDL.isAt(mask.valid.name, '0')}`,
+    UNKNOWN_WORD,
+  ];
+  return [
+    ...vhdlProcess(ports.clock, VHDL.ifChain([{ condition: `rising_edge(${ports.clock})`, body }])),
+    VHDL.assign(result.name, wrapped(choices, ' else ')),
+  ];
+}
+
+/** What must follow the reads of the clocked process. */
+export function unknownBlockReads({ cells }: Circuit, { wordsOf }: Signals): string[] {
+  const blocks = cells.filter((cell) => cell.kind === 'rom' && cell.block && !cell.isMasked).map(wordsOf);
+  return blocks.flatMap((words) => unknownRead(words, words.result.name));
+}
+
+/** An address with an unknown bit reads word 0, which this takes back. */
+function unknownRead({ operands: [address] }: WordSignals, word: string): string[] {
+  return inSimulation(`if ${IS_X}(${address.name}) then ${word} <= ${UNKNOWN_WORD}; end if;`);
+}
+
+function inSimulation(statement: string): string[] {
+  return ['-- synthesis translate_off', statement, '-- synthesis translate_on'];
 }
 
 export function vhdlWrite(cell: RamCell, { of, ports, wordsOf }: Signals): string[] {
@@ -58,8 +99,12 @@ export function vhdlWrite(cell: RamCell, { of, ports, wordsOf }: Signals): strin
   const highBit = `${width} * (${writtenWords} - ${entry}) - 1`;
   const lowBit = `${width} * (${writtenWords - 1} - ${entry})`;
   const word = `${data.name}(${highBit} downto ${lowBit})`;
-  const loop = [`for ${entry} in 0 to ${writtenWords - 1} loop`, `  ${name}(${entry}) <= ${word};`, 'end loop;'];
-  const write = VHDL.ifChain([{ condition, body: loop }]);
+  const mayBeLost = `${IS_X}(${enables.join(VHDL.and)}) and ${name}(${entry}) /= ${word}`;
+  const statements = [
+    ...VHDL.ifChain([{ condition, body: [`${name}(${entry}) <= ${word};`] }]),
+    ...inSimulation(`if ${mayBeLost} then\n  ${name}(${entry}) <= ${UNKNOWN_WORD};\nend if;`),
+  ];
+  const write = [`for ${entry} in 0 to ${writtenWords - 1} loop`, ...indented(statements), 'end loop;'];
   const body = VHDL.ifChain([{ condition: `rising_edge(${ports.clock})`, body: write }]);
   return vhdlProcess(ports.clock, body);
 }
@@ -69,17 +114,18 @@ export function vhdlArrays(cells: readonly MemoryCell[], { wordsOf, ports }: Sig
     const { name } = wordsOf(cell);
     const type = ports.namespace.claim(`${name}_type`);
     const words = storedWords(cell);
-    const style = cell.kind === 'rom' && romStyle(cell, target);
+    const attributes = Object.entries(memoryAttributes(cell, target));
     return [
       `type ${type} is array (0 to ${words.length - 1}) of std_logic_vector(${shapeOf(cell).width - 1} downto 0);`,
       `signal ${name} : ${type} := (`,
       ...indented(words.map((word, address) => `${address} => "${word}"${address < words.length - 1 ? ',' : ''}`)),
       ');',
-      ...(style ? [`attribute ${style[0]} of ${name} : signal is "${style[1]}";`] : []),
+      ...attributes.map(([attribute, value]) => `attribute ${attribute} of ${name} : signal is "${value}";`),
     ];
   });
+  const attributes = new Set(cells.flatMap((cell) => Object.keys(memoryAttributes(cell, target))));
   return paragraphs(
-    cells.some(({ kind }) => kind === 'rom') ? [`attribute ${memoryOf(target).style.attribute} : string;`] : [],
+    [...attributes].map((attribute) => `attribute ${attribute} : string;`),
     ...arrays,
   );
 }

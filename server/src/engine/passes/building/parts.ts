@@ -13,7 +13,7 @@ import type { Machine } from '../../model/machine/machine.js';
 import type { LutTarget } from '../../model/targets.js';
 import { searchLuts } from '../lut/search.js';
 import { rankOf } from './best-codes.js';
-import { withMemoryFigures } from './memory-figures.js';
+import { withMaskedReads, withMemoryFigures } from './memory-figures.js';
 
 /** Logic without registers. Placing it on some nets gives its cells, and the net of each of its functions. */
 export type Part = (inputs: readonly Net[], newNets: (count: number) => Net[]) => { cells: Cell[]; outputs: Net[] };
@@ -67,7 +67,7 @@ export function partOf(circuit: Circuit): Part {
 export function finish(source: Circuit, request: BuildRequest, notes: readonly string[] = []): Built {
   const { style, goal, maxDepth } = request.options;
   const target = lutTargetOf(request);
-  const circuit = withoutIdleCells(source);
+  const circuit = withMaskedReads(withoutIdleCells(source), target);
   const isHard = (cell: Cell): boolean =>
     cell.kind === 'ram' ||
     (cell.kind === 'rom' && cell.block) ||
@@ -80,7 +80,7 @@ export function finish(source: Circuit, request: BuildRequest, notes: readonly s
   const netlist = minBy(mappings, (mapped) => rankOf(lutFigures(mapped), request.options));
   const wideMuxes = netlist.cells.filter(({ kind }) => kind === 'mux').length;
   const portable = circuit.cells.map((cell) => (cell.kind === 'mux' ? { ...cell, primitive: undefined } : cell));
-  return withMemoryFigures(circuit, target, {
+  return withMemoryFigures(circuit, target, request.options, {
     circuit: style === 'netlist' ? netlist : { ...circuit, cells: portable },
     costs: { ...lutFigures(netlist), ...(wideMuxes > 0 && { wideMuxes }) },
     notes,

@@ -1,4 +1,5 @@
 import { describeFigures } from '../../model/figures.js';
+import { binaryCodes } from '../../model/machine/codes.js';
 import { AUTO_ENCODING, DEFAULT_SYNTHESIS, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import type { Design } from './synthesize.js';
 
@@ -14,16 +15,28 @@ export function headerLines(design: Design, options: SynthesisOptions, { tool, f
   return [
     `Made by ${tool} from ${fileName}, and proved to meet that table from reset.`,
     `Options: ${flagsOf(options).join(' ') || 'the defaults'}`,
-    `Encoding: ${describeEncoding(design.encoding)}`,
+    `Encoding: ${describeEncoding(design, options)}`,
     `Cost: ${describeFigures(design.figures)}`,
     ...(counted ? ['The LUT count is an estimate for this code as written; --style netlist searches for fewer.'] : []),
+    ...startNote(design, options),
     ...design.notes,
   ];
 }
 
-export function describeEncoding(encoding: string): string {
+function describeEncoding({ encoding, machine, circuit }: Design, { arch }: SynthesisOptions): string {
   if (encoding === FILE_ENCODING) return "the file's own codes";
-  return encoding === AUTO_ENCODING ? 'chosen by search' : encoding;
+  if (encoding !== AUTO_ENCODING) return encoding;
+  if (circuit.states.every(({ code }) => code === '')) return 'none is needed';
+  if (binaryCodes(machine).every((code, state) => code === circuit.states[state].code)) return 'binary';
+  return arch === DEFAULT_SYNTHESIS.arch ? 'chosen by search' : `chosen by the architecture ${arch}`;
+}
+
+/** An FPGA's flip-flops power up at 0, so only a design that resets to 0 runs without a reset. */
+function startNote({ machine, circuit: { states } }: Design, { powerUp, safe }: SynthesisOptions): string[] {
+  const atZero = states.find(({ code }) => !code.includes('1'));
+  if (powerUp || !states[machine.reset].code.includes('1') || (safe && !atZero)) return [];
+  const meaning = atZero ? `the code of ${atZero.name}` : 'the code of no state';
+  return [`It needs a reset to start, or --power-up: all zeros is ${meaning}.`];
 }
 
 type FlagKey = Exclude<keyof SynthesisOptions, 'parameters'>;

@@ -14,6 +14,7 @@ import { checkParameters } from '../../model/parameters.js';
 import { TARGETS } from '../../model/targets.js';
 import { boundIn, planFor, withHoldingRegister, withoutEnable } from './bounded.js';
 import { assignCodes, encodingFor } from './codes.js';
+import { fittedToFlipFlops } from './flip-flops.js';
 import { goalThatEncodes } from './goal.js';
 import { methodsOf } from './methods.js';
 import { reduceStates, unreduced } from './reduce.js';
@@ -55,23 +56,26 @@ export async function synthesize(
   const core = await architecture.build(request, context);
   const built = holds ? withHoldingRegister(core, target, options) : core;
   const cutShort = context.stopRequested();
-  requireDepth(built.costs.depth, options);
 
   const states = built.circuit.states.map((state, id) => ({ ...state, merged: reduced.merged[id] }));
   const plain = { ...built.circuit, states, remarks: remarksOf(source) };
-  const circuit = options.registeredOutputs && plain.latency === 0 ? withRegisteredOutputs(plain) : plain;
+  const registered = options.registeredOutputs && plain.latency === 0 ? withRegisteredOutputs(plain) : plain;
+  const fitted = fittedToFlipFlops({ ...built, circuit: registered }, request);
+  const { circuit, costs } = fitted;
+  requireDepth(costs.depth, options);
   context.report({ message: 'Proving the design' });
   prove(specification, circuit, options.safe);
 
+  const addedRegisters = circuit.registers.length - core.circuit.registers.length;
   const figures: Figures = {
     states: states.length,
     stateBits: circuit.registers.filter(({ role }) => role === 'state').length,
-    flipFlops: circuit.registers.length,
-    ...built.costs,
+    ...costs,
+    flipFlops: (costs.flipFlops ?? core.circuit.registers.length) + addedRegisters,
     latency: circuit.latency,
   };
   const stopNote = cutShort ? ['The search was stopped early; this is its best design so far.'] : [];
-  const notes = [...describeSymbols(source), ...plan.notes, ...reduced.notes, ...(built.notes ?? []), ...stopNote];
+  const notes = [...describeSymbols(source), ...plan.notes, ...reduced.notes, ...(fitted.notes ?? []), ...stopNote];
   const origin = codes ? encoding : (architecture.defaultEncoding ?? encoding);
   const table = holds ? withoutEnable(reduced.machine) : reduced.machine;
   return { machine: table, circuit, figures, matrices: built.matrices, encoding: origin, notes };

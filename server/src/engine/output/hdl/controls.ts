@@ -1,0 +1,39 @@
+import type { Circuit, Clocking, LutCell } from '../../model/circuit/circuit.js';
+import type { NetTable } from './net-table.js';
+import type { Bus, ModuleInterface } from './ports.js';
+
+/** What resets and enables the flip-flops: the ports themselves, or LUTs behind them. */
+export interface Controls {
+  readonly reset: string;
+  readonly resetLevel: '0' | '1';
+  readonly enable?: string;
+  /** `enable` holds during reset too, so it is tested first. */
+  readonly isEnabledByReset: boolean;
+  /** The outputs of the LUTs. */
+  readonly wires: readonly Bus[];
+}
+
+export function nameControls(
+  { controls }: Circuit,
+  { reset, enable, namespace }: ModuleInterface,
+  { resetActive }: Clocking,
+  table: NetTable,
+): Controls {
+  const adopted = (bus: Bus): Bus => {
+    table.adopt(bus, { isProcedural: false });
+    return bus;
+  };
+  const wireOf = (lut: LutCell | undefined, name: string): Bus | undefined =>
+    lut && adopted({ name: namespace.claim(name), nets: lut.outputs });
+  if (controls) adopted({ name: reset, nets: [controls.resetPort] });
+  if (controls && enable) adopted({ name: enable, nets: [controls.enablePort] });
+  const inverted = wireOf(controls?.inverter, 'resetting');
+  const widened = wireOf(controls?.enabler, 'loading');
+  return {
+    reset: inverted?.name ?? reset,
+    resetLevel: inverted || resetActive === 'high' ? '1' : '0',
+    enable: widened?.name ?? enable,
+    isEnabledByReset: widened !== undefined,
+    wires: [inverted, widened].filter((wire) => wire !== undefined),
+  };
+}

@@ -1,0 +1,62 @@
+// What reset, enable and power-up values cost on a target. A netlist holds those LUTs itself, since a synthesis tool
+// that is left to add them may add one for each flip-flop.
+import { range } from '../../base/collections.js';
+import { counted } from '../../base/wording.js';
+import type { BuildRequest, Built } from '../../model/architecture.js';
+import type { Circuit, Clocking, ControlLuts, LutCell } from '../../model/circuit/circuit.js';
+import { lutFigures } from '../../model/circuit/cone.js';
+import type { FlipFlopLimits } from '../../model/targets.js';
+import { withResetAtZero } from '../../passes/building/reset-at-zero.js';
+
+/** Reset or enable, with the reset port as the lowest bit. */
+const ENABLER_TABLES = { high: '0111', low: '1011' };
+/** The two ports, and the outputs of the two LUTs. */
+const CONTROL_NETS = 4;
+
+/** The design as the target's flip-flops need it, with all of that in its LUT count. */
+export function fittedToFlipFlops(built: Built, { target, options }: BuildRequest): Built {
+  const { circuit: source, costs } = built;
+  if (target.technology !== 'lut' || costs.luts === undefined || source.registers.length === 0) return built;
+  const isNetlist = options.style === 'netlist';
+  const turns = isNetlist && options.powerUp && target.flipFlops.powersUpAtZero;
+  const turned = turns ? withResetAtZero(source) : source;
+  const [before, after] = [source, turned].map(lutFigures);
+  const controls = controlLuts(turned, target.flipFlops, options);
+  const controlCount = [controls.inverter, controls.enabler].filter(Boolean).length;
+  const added = after.luts - before.luts + controlCount;
+  const notes = [
+    ...(built.notes ?? []),
+    ...(turned === source
+      ? []
+      : ['Flip-flops may power up only at 0, so each bit that resets to 1 is stored inverted.']),
+    ...(added > 0
+      ? [`The count includes ${counted(added, 'LUT')} for ${purposes(controls, added > controlCount)}.`]
+      : []),
+    ...(isNetlist && target.caveat ? [target.caveat] : []),
+  ];
+  return {
+    ...built,
+    circuit: isNetlist && controlCount > 0 ? { ...turned, controls, netCount: turned.netCount + CONTROL_NETS } : turned,
+    costs: { ...costs, luts: costs.luts + added, depth: (costs.depth ?? 0) + after.depth - before.depth },
+    notes,
+  };
+}
+
+function controlLuts({ netCount }: Circuit, limits: FlipFlopLimits, clocking: Clocking): ControlLuts {
+  const [resetPort, enablePort, resetting, loading] = range(CONTROL_NETS).map((net) => netCount + net);
+  const { resetActive, clockEnable, asyncReset } = clocking;
+  const inverter: LutCell = { kind: 'lut', inputs: [resetPort], outputs: [resetting], table: '10' };
+  const table = ENABLER_TABLES[resetActive];
+  const enabler: LutCell = { kind: 'lut', inputs: [resetPort, enablePort], outputs: [loading], table };
+  return {
+    resetPort,
+    enablePort,
+    ...(resetActive === 'low' && limits.resetIsHighOnly && { inverter }),
+    ...(clockEnable && !asyncReset && limits.resetNeedsEnable && { enabler }),
+  };
+}
+
+function purposes({ inverter, enabler }: ControlLuts, invertsBits: boolean): string {
+  const reasons = [inverter && 'the low reset', enabler && 'reset without enable', invertsBits && 'power-up'];
+  return reasons.filter(Boolean).join(' and ');
+}

@@ -80,7 +80,8 @@ describe('fsmith synth', () => {
 describe('fsmith estimate', () => {
   it('counts the LUTs of the netlist that synth writes', () => {
     const { stdout } = run('synth', 'middling.kiss2', '--style', 'netlist', '--effort', 'quick');
-    assert.equal(json('estimate', 'middling.kiss2', '--effort', 'quick').luts, stdout.match(/^\s*LUT\d #/gm).length);
+    const instances = stdout.match(/^ +middling_fsmith_lut\d #/gm);
+    assert.equal(json('estimate', 'middling.kiss2', '--effort', 'quick').luts, instances.length);
   });
 
   it('does not depend on the number of threads', () => {

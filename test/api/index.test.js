@@ -61,6 +61,16 @@ describe('the entry point for scripts', () => {
     assert.ok(tests.detected > 0 && tests.detected + tests.undetectable === tests.faults);
   });
 
+  it('writes SystemVerilog and its testbench under chosen names', async () => {
+    const options = { ...QUICK, format: 'systemverilog', module: 'ctrl', clock: 'aclk', reset: 'init' };
+    assert.match((await fsmith.synthesize(machine, options)).text, /module ctrl \(.*always_ff @\(posedge aclk\)/s);
+    assert.match(
+      (await fsmith.generateTests(machine, options)).text,
+      /ctrl dut \(\s+\.aclk\(clock\),\s+\.init\(reset\)/,
+    );
+    await assert.rejects(fsmith.synthesize(machine, { clock: 'wire' }), { name: 'InputError', message: /reserved/ });
+  });
+
   it('refuses wrong options, and objects that it did not make', async () => {
     await assert.rejects(fsmith.synthesize(machine, { efort: 'max' }), {
       name: 'InputError',

@@ -52,6 +52,14 @@ describe('options from settings', () => {
     assert.throws(() => optionsWith({ seed: null }), /seed is null/);
   });
 
+  it('passes on the names that are set, where the format has them', () => {
+    const namesWith = (changes) =>
+      Object.entries(optionsWith(changes)).filter(([key]) => /^(module|clock|reset)$/.test(key));
+    assert.deepEqual(namesWith({ clock: 'aclk' }), [['clock', 'aclk']]);
+    assert.deepEqual(namesWith({ clock: 'aclk', format: 'bench' }), []);
+    assert.throws(() => optionsWith({ module: 'my fsm' }), /module is "my fsm", but must be a name of letters/);
+  });
+
   it('builds a PLA for a PLA file, whatever is set for LUTs', () => {
     const forLuts = { target: 'ice40', goal: 'depth', maxDepth: 2 };
     const essence = ({ target, goal, maxDepth }) => ({ target, goal, maxDepth });

@@ -10,6 +10,7 @@ import { eventually, useWorkbench } from '../support/workbench.js';
 const ROWS = '0 dark dark 0\n1 dark lit 0\n0 lit lit 1\n1 lit dark 1\n';
 const TOGGLE = `.i 1\n.o 1\n${ROWS}`;
 const VERILOG = /^Verilog$/;
+const VERILOG_NETLIST = /^Verilog netlist$/;
 
 describe('editor: Synthesize and Estimate LUTs', () => {
   const workbench = useWorkbench({
@@ -19,6 +20,7 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     'taken.v': '// mine\n',
     'edited.kiss2': TOGGLE,
     'edited.v': '',
+    'named.kiss2': TOGGLE,
     'blocked.kiss2': TOGGLE,
     // The longest search on this is still running when the test cancels it.
     'large.kiss2': writeKiss2(randomMachine(1, { states: 40, inputs: 8, outputs: 8, loose: 0 })),
@@ -131,18 +133,36 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     await eventually(async () => assert.match(await workbench.visibleText(), /module blocked/));
   });
 
+  it('writes SystemVerilog under a module name that is picked for that file alone', async () => {
+    await workbench.open('named.kiss2');
+    await synthesize('Options', 'Module name');
+    await workbench.answer('The name of the module', 'lamp_ctrl');
+    await workbench.pick('Done');
+    await workbench.quickInput.getByText('module name lamp_ctrl').waitFor();
+    await workbench.screenshot('synthesize-languages');
+    await workbench.pick(/^SystemVerilog$/);
+    await workbench.activeTab('named.sv').waitFor();
+    assert.match(workbench.read('named.sv'), /module lamp_ctrl \(.*always_ff/s);
+
+    await workbench.open('taken.kiss2');
+    await synthesize();
+    await workbench.quickInput.getByText('Options...').waitFor();
+    assert.doesNotMatch(await workbench.quickInput.innerText(), /lamp_ctrl/);
+    await workbench.press('Escape');
+  });
+
   it('builds untitled text into an untitled editor', async () => {
     await workbench.command('File: New Untitled Text File');
     await workbench.editor.and(workbench.page.locator('.focused')).waitFor();
     await workbench.type(TOGGLE);
-    await synthesize('Verilog netlist');
+    await synthesize(VERILOG_NETLIST);
     await workbench.notification(/Untitled-\d is proved/).waitFor();
     await eventually(async () => assert.match(await workbench.visibleText(), /LUT\d/));
   });
 
   it('offers the best design so far after Cancel', async () => {
     await workbench.open('large.kiss2');
-    await synthesize('Options', 'Effort', 'max', 'Done', 'Verilog netlist');
+    await synthesize('Options', 'Effort', 'max', 'Done', VERILOG_NETLIST);
     const progress = workbench.notification('Synthesizing large.kiss2');
     await progress.waitFor();
     await workbench.screenshot('synthesize-progress');

@@ -1,9 +1,8 @@
 // Runs Verilog in Icarus and VHDL in GHDL against a machine's table. A warning fails as a wrong output does.
 import assert from 'node:assert/strict';
-import { range } from '../../server/src/engine/base/collections.js';
 import { DEFAULT_CLOCKING } from '../../server/src/engine/model/circuit/circuit.js';
 import { VERILOG_NAMES, VHDL_NAMES } from '../../server/src/engine/output/hdl/identifiers.js';
-import { moduleInterface } from '../../server/src/engine/output/hdl/ports.js';
+import { machineInterface } from '../../server/src/engine/output/hdl/ports.js';
 import { scratch } from './cli.js';
 import { spawnTool } from './tools.js';
 import { tableWalk } from './walk.js';
@@ -28,11 +27,14 @@ export function assertVhdlConforms(design, machine, { standard = '93', library, 
   });
 }
 
+/** Icarus says so of any `always_comb` that reads a bit of a vector, and simulates it rightly. */
+const WIDER_SENSITIVITY = /^.* sorry: constant selects in always_\* processes .*\n/gm;
+
 /** The tool's output. It must succeed and leave stderr empty. */
 export function runTool(cwd, command, args) {
   const { status, stdout, stderr } = spawnTool(cwd, command, args);
   assert.ok(
-    status === 0 && stderr === '',
+    status === 0 && stderr.replace(WIDER_SENSITIVITY, '') === '',
     `${command} ${args.join(' ')}\n${stderr.slice(0, 2000)}${stdout.slice(-2000)}`,
   );
   return stdout;
@@ -40,8 +42,7 @@ export function runTool(cwd, command, args) {
 
 function assertConforms(machine, { clocking = DEFAULT_CLOCKING, latency, seed }, rules, simulate) {
   const cycles = tableWalk(machine, { clocking, latency, seed });
-  const outline = { ...machine, inputs: range(machine.inputCount), outputs: range(machine.outputCount) };
-  const ports = moduleInterface(outline, clocking, rules);
+  const ports = machineInterface(machine, clocking, rules);
   const level = (reset) => reset === (clocking.resetActive === 'high');
   const stimuli = cycles
     .map(({ clock, reset, enable, input }) => `${[clock, level(reset), enable].map(Number).join('')}${input}\n`)

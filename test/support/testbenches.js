@@ -12,11 +12,14 @@ import { runTool } from './simulators.js';
 import { generated } from './table-faults.js';
 import { spawnTool } from './tools.js';
 
+const inIcarus = (standard) => (folder) => {
+  runTool(folder, 'iverilog', ['-Wall', standard, '-DFSMITH_LUT_MODELS', '-o', 'sim', 'design', 'bench']);
+  return spawnTool(folder, 'vvp', ['-n', 'sim', '+responses=responses.txt']);
+};
+
 const SIMULATORS = {
-  verilog(folder) {
-    runTool(folder, 'iverilog', ['-Wall', '-g2001', '-DFSMITH_LUT_MODELS', '-o', 'sim', 'design', 'bench']);
-    return spawnTool(folder, 'vvp', ['-n', 'sim', '+responses=responses.txt']);
-  },
+  verilog: inIcarus('-g2001'),
+  systemverilog: inIcarus('-g2012'),
   vhdl(folder, bench, { asyncReset }) {
     const standard = asyncReset ? '--std=08' : '--std=93';
     runTool(folder, 'ghdl', ['-a', standard, 'design', 'bench']);
@@ -29,8 +32,8 @@ const SIMULATORS = {
   },
 };
 
-/** Runs the testbench of `machine` on the design of `built`, after `damage` to its text. */
-export async function runTestbench(format, machine, given, built = machine, damage = (text) => text) {
+/** The testbench of `machine` and the design of `built`. */
+export async function benchAndDesign(format, machine, given, built = machine) {
   const options = { ...DEFAULT_TESTS, effort: 'quick', encoding: 'binary', ...given };
   const { suite, latency } = await generated(machine, options);
   const bench = SUITE_FORMATS.find(({ name }) => name === format).write(suite, { machine, clocking: options, latency });
@@ -38,6 +41,12 @@ export async function runTestbench(format, machine, given, built = machine, dama
     { machine: built, fileName: 'f', options, format, gates: given.gates },
     pipelineContext,
   );
+  return { bench, design, suite, options };
+}
+
+/** Runs them, after `damage` to the design's text. */
+export async function runTestbench(format, machine, given, built = machine, damage = (text) => text) {
+  const { bench, design, suite, options } = await benchAndDesign(format, machine, given, built);
   const folder = scratch({ design: damage(design), bench });
   const { status, stdout, stderr } = SIMULATORS[format](folder, bench, options);
   const { tests } = readTests(readFileSync(join(folder, 'responses.txt'), 'utf8'), 'responses.txt', machine);

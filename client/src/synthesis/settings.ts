@@ -184,8 +184,8 @@ export function checkedSettings(valueOf: (name: SettingName) => unknown): Settin
  */
 export function optionsOf(settings: Settings): SynthesisOptions {
   const { format, goal, maxDepth, maxConditions, between, timeLimit, module, clock, reset, ...rest } = settings;
-  const chosen = (name: string): string | undefined =>
-    name === '' || format === 'pla' || format === 'bench' ? undefined : name;
+  const hasNames = format !== 'pla' && format !== 'bench';
+  const chosen = Object.entries({ module, clock, reset }).filter(([, name]) => hasNames && name !== '');
   const target = format === 'pla' ? 'pla' : rest.target;
   const isPla = target === 'pla';
   const hasGoal = goal !== 'auto' && !(isPla && (goal === 'luts' || goal === 'depth'));
@@ -193,9 +193,7 @@ export function optionsOf(settings: Settings): SynthesisOptions {
   return {
     ...rest,
     ...bound,
-    module: chosen(module),
-    clock: chosen(clock),
-    reset: chosen(reset),
+    ...Object.fromEntries(chosen),
     target,
     goal: hasGoal ? goal : undefined,
     maxDepth: isPla ? undefined : (maxDepth ?? undefined),

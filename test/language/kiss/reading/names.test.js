@@ -13,7 +13,7 @@ describe('the names of signals', () => {
     'd[4:6]': 'd[4] d[5] d[6]',
     'key[1..0],enter': 'key[1] key[0] enter',
     'a,b, c': 'a b c',
-    'a[7:7] b[1:0]': 'a[7] b[1] b[0]',
+    'a[7:7] b[1:0]': 'a[7:7] b[1] b[0]',
     'd[3:0] a,b c[0:0]': 'd[3:0] a,b c[0:0]',
   };
   for (const [list, names] of Object.entries(LISTS)) {

@@ -101,7 +101,7 @@ function sheetOf(
   ];
   const language = HDL.valueIn(options.parameters);
   const { write, extension } = LANGUAGES[language];
-  const text = write(design, header);
+  const text = write(design, header, options);
   return {
     title,
     parts: [{ kind: 'lines', caption: 'The module', lines: text.trimEnd().split('\n') }],

@@ -1,11 +1,11 @@
 // What the Verilog and the VHDL of circuits without a clock input share. Their delays are parameters, which a simulator
 // obeys and synthesis does not.
 import { range } from '../../base/collections.js';
-import { DEFAULT_CLOCKING } from '../../model/circuit/circuit.js';
+import { DEFAULT_CLOCKING, type ChosenNames } from '../../model/circuit/circuit.js';
 import { bitOf } from '../../output/hdl/copies.js';
 import type { BitOperators } from '../../output/hdl/expressions.js';
 import { wrapped } from '../../output/hdl/layout.js';
-import { moduleInterface, type Bus } from '../../output/hdl/ports.js';
+import { machineInterface, type Bus } from '../../output/hdl/ports.js';
 import type { Syntax } from '../../output/hdl/syntax.js';
 import type { Clockless, Sum } from './clockless.js';
 
@@ -29,14 +29,18 @@ export interface ClocklessOutline {
 export function outlineOf(
   { machine, codes }: Clockless,
   header: readonly string[],
+  { module, reset }: ChosenNames,
   syntax: Syntax,
   operators: BitOperators,
 ): ClocklessOutline {
-  const outline = { ...machine, inputs: range(machine.inputCount), outputs: range(machine.outputCount) };
-  const ports = moduleInterface(outline, DEFAULT_CLOCKING, {
-    ...syntax.names,
-    reserved: [...syntax.names.reserved, ...TIMING_NAMES],
-  });
+  const ports = machineInterface(
+    machine,
+    { ...DEFAULT_CLOCKING, module, reset },
+    {
+      ...syntax.names,
+      reserved: [...syntax.names.reserved, ...TIMING_NAMES],
+    },
+  );
   const claimed = OWN_NAMES.map((name) => [name, ports.namespace.claim(name)]);
   const names = Object.fromEntries(claimed) as ClocklessOutline['names'];
   const columnsOf = (buses: readonly Bus[]): string[] =>

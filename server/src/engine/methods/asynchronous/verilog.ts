@@ -1,10 +1,12 @@
+import type { ChosenNames } from '../../model/circuit/circuit.js';
 import { fileText, indented, paragraphs, wrapped } from '../../output/hdl/layout.js';
 import { VERILOG, VERILOG_OPERATORS } from '../../output/verilog/syntax.js';
+import { rangeWarnings, withWaivers } from '../../output/verilog/waivers.js';
 import type { Clockless, Sum } from './clockless.js';
 import { outlineOf, type ClocklessOutline } from './outline.js';
 
-export function clocklessVerilog(design: Clockless, header: readonly string[]): string {
-  const outline = outlineOf(design, header, VERILOG, VERILOG_OPERATORS);
+export function clocklessVerilog(design: Clockless, header: readonly string[], chosen: ChosenNames): string {
+  const outline = outlineOf(design, header, chosen, VERILOG, VERILOG_OPERATORS);
   const { head, module, ports, names, resetCode, bitsOf, textOf } = outline;
   const { state, state_next: next, SETTLE, WIDTH, FEEDBACK } = names;
   const width = resetCode.length;
@@ -20,7 +22,9 @@ export function clocklessVerilog(design: Clockless, header: readonly string[]): 
     bitsOf(next, width).map((bit, at) => `assign ${bit} = ${textOf(design.next[at])};`),
     design.load ? pulsedRegisters(design, design.load, outline) : feedback(design, outline),
   );
-  return fileText(paragraphs(head, opening, indented(body), ['endmodule']));
+  // The loop that Verilator warns of is the memory of an unclocked circuit.
+  const warnings = [...rangeWarnings(ports.map(({ port }) => port)), ...(design.load ? [] : ['UNOPTFLAT'])];
+  return fileText(paragraphs(head, withWaivers(paragraphs(opening, indented(body), ['endmodule']), warnings)));
 }
 
 function pulsedRegisters(design: Clockless, loadSum: Sum, outline: ClocklessOutline): string[] {

@@ -1,11 +1,12 @@
+import type { ChosenNames } from '../../model/circuit/circuit.js';
 import { fileText, indented, paragraphs, wrapped } from '../../output/hdl/layout.js';
 import type { Bus } from '../../output/hdl/ports.js';
 import { VHDL, VHDL_OPERATORS } from '../../output/vhdl/syntax.js';
 import type { Clockless, Sum } from './clockless.js';
 import { outlineOf, type ClocklessOutline } from './outline.js';
 
-export function clocklessVhdl(design: Clockless, header: readonly string[]): string {
-  const outline = outlineOf(design, header, VHDL, VHDL_OPERATORS);
+export function clocklessVhdl(design: Clockless, header: readonly string[], chosen: ChosenNames): string {
+  const outline = outlineOf(design, header, chosen, VHDL, VHDL_OPERATORS);
   const { head, module, ports, names, inputs, outputs, resetCode, bitsOf, textOf } = outline;
   const { state, state_next: next, load, earlier, pulse, SETTLE, WIDTH, FEEDBACK, rtl } = names;
   const width = resetCode.length;

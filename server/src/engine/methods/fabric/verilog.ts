@@ -1,4 +1,5 @@
 import { Namespace, VERILOG_NAMES } from '../../output/hdl/identifiers.js';
+import { withWaivers } from '../../output/verilog/waivers.js';
 import { LOADABLE_NOTES, loadPort, programOf, type LoadableFabric } from './loadable.js';
 
 /** The whole fabric, with a port to load its words at run time. Verilog-2001. */
@@ -11,8 +12,7 @@ export function fabricVerilog(fabric: LoadableFabric): string {
   const sizes = `INPUTS = ${inputs}, OUTPUTS = ${outputs}, MODULES = ${modules}, WIDTH = ${wordBits}`;
   const allWithPartner = 'all_high[c] & (alone | !to_partner[c^1])';
   const anyWithPartner = 'any_high[c] | (alone & to_partner[c^1])';
-  return `${LOADABLE_NOTES.map((line) => `// ${line}`).join('\n')}
-module ${new Namespace(VERILOG_NAMES).claim(`${fabric.name}_fabric`)} (
+  const module = `module ${new Namespace(VERILOG_NAMES).claim(`${fabric.name}_fabric`)} (
   input  wire clk,
   input  wire rst,
   input  wire clear,
@@ -48,7 +48,7 @@ ${program.join('')}      default: program_word = 0;
     for (at = 0; at < 12 * MODULES; at = at + 1)
       if (rst) words[at*WIDTH +: WIDTH] <= program_word(at);
       else if (clear) words[at*WIDTH +: WIDTH] <= 0;
-      else if (load && address == at) words[at*WIDTH +: WIDTH] <= word;
+      else if (load && address == at[${addressBits - 1}:0]) words[at*WIDTH +: WIDTH] <= word;
     if (rst) held <= ${outputs}'b${resetState.padStart(outputs, '0')};
     else if (!load && !clear) held <= z;
   end
@@ -93,4 +93,6 @@ ${program.join('')}      default: program_word = 0;
     end
   end
 endmodule`;
+  // Its vectors count up, as the pins and the bits of a word do.
+  return [...LOADABLE_NOTES.map((line) => `// ${line}`), ...withWaivers([module], ['LITENDIAN'])].join('\n');
 }

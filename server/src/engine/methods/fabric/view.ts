@@ -19,6 +19,7 @@ import { BASES, gatesIn, sumInBasis, type Basis } from './bases.js';
 import { compileFormulas } from './compile.js';
 import { describeFit, FABRIC_PARAMETERS, fabricShape, placeMachine } from './machine-formulas.js';
 import { cellText, fabricSvg } from './picture.js';
+import { withChosenNames } from './renaming.js';
 import { parseSymbols, productFrom, symbolsOf, type Formula, type TermInputs } from './symbols.js';
 import { fabricVerilog } from './verilog.js';
 import { fabricVhdl } from './vhdl.js';
@@ -78,7 +79,8 @@ export const FABRIC_VIEW: View = {
     if (hdl === 'none') return { title, parts: configurationParts(program, words, shape) };
     requirePlainRegisters(options);
     const { syntax, write, extension } = LANGUAGES[hdl];
-    const text = write({ ...shape, name: source.name, words, resetState: program.resetState });
+    const fabric = { ...shape, name: source.name, words, resetState: program.resetState };
+    const text = withChosenNames(write(fabric), options, syntax.names);
     const header = [title, ...program.pins.map((pin) => pin.join(': ')), ''];
     const lines = [...header.map(syntax.comment), ...text.split('\n')];
     return {

@@ -23,7 +23,8 @@ export function widthOf(text: string): number {
 /** The names of those columns, from left to right. */
 export function columnNamesOf(text: string): string[] {
   const bus = busIn(text);
-  if (!bus) return [text];
+  // A range of one bit stays in the name, since that is what makes its port a vector.
+  if (!bus || bus.left === bus.right) return [text];
   const step = Math.sign(bus.right - bus.left);
   return range(widthOf(text)).map((place) => `${bus.stem}[${bus.left + step * place}]`);
 }

@@ -1,5 +1,6 @@
 import type { Task } from '../engine/base/context.js';
 import { CATALOG } from '../engine/catalog/methods.js';
+import { gradeBench } from '../engine/features/testing/circuit/bench-grade.js';
 import { benchTests } from '../engine/features/testing/circuit/bench-tests.js';
 import type { PipelineContext } from '../engine/model/catalog.js';
 import { LUT_TASKS } from '../engine/passes/lut/search.js';
@@ -30,6 +31,7 @@ export const JOBS = {
   grade: gradeJob,
   diagnose: diagnoseJob,
   benchTests,
+  gradeBench,
 } satisfies Record<string, Job<never, unknown>>;
 
 export type JobName = keyof typeof JOBS;

@@ -1,22 +1,27 @@
-import { basename, extname } from 'node:path';
 import type { Command } from 'commander';
 import { groupBy } from '../../engine/base/collections.js';
 import { listed } from '../../engine/base/wording.js';
 import type { BenchTestOptions, BenchTests } from '../../engine/features/testing/circuit/bench-tests.js';
-import { readBench, type BenchFile } from '../../engine/features/testing/circuit/read-bench.js';
+import type { BenchFile } from '../../engine/features/testing/circuit/read-bench.js';
 import { describeTally } from '../../engine/features/testing/coverage.js';
-import { suiteJson } from '../../engine/features/testing/files/json.js';
+import { SUITE_FORMATS } from '../../engine/features/testing/files/formats.js';
 import { STUCK_AT_FAULTS } from '../../engine/features/testing/models/stuck-at.js';
 import { describeLength, placesOf } from '../../engine/features/testing/suite.js';
-import { loadLocatedText, shownPath } from '../shared/input.js';
+import {
+  addBenchOptions,
+  checkBenchOutputs,
+  loadBench,
+  requireApplicable,
+  writeBenchOutputs,
+  type BenchFlags,
+} from '../shared/bench.js';
+import { shownPath } from '../shared/input.js';
 import { addSearchOptions, choice, collected, helpList, namesOf, type SearchFlags } from '../shared/options.js';
-import { deliver, note, print, printJson, printTable, refuseToReplaceSource, STDOUT } from '../shared/output.js';
+import { note, print, printJson, printTable, STDOUT } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
-import { placeReport } from '../shared/test-output.js';
+import { FORMATS_HELP, placeReport } from '../shared/test-output.js';
 
-type Flags = Partial<BenchTestOptions> &
-  Pick<BenchTestOptions, 'method' | 'sites'> &
-  SearchFlags & { output?: string; json?: boolean };
+type Flags = Pick<BenchTestOptions, 'method' | 'sites'> & SearchFlags & BenchFlags & { readonly testSets?: boolean };
 
 const DESCRIPTION =
   'Generates stuck-at tests for an ISCAS .bench netlist that has no table. With DFFs, tests start from the state of ' +
@@ -32,6 +37,7 @@ Examples:
   fsmith atpg mux.bench --method d-algorithm
   fsmith atpg mux.bench --test-sets          every test of every fault
   fsmith atpg counter.bench --scan -o suite.json
+  fsmith atpg counter.bench -o tb.v --design counter.v
   fsmith atpg latch.bench --barred 11`;
 
 export function addAtpg(program: Command): void {
@@ -46,35 +52,35 @@ export function addAtpg(program: Command): void {
       choice('--sites <kind>', 'faults on nets and gate inputs, or nets alone', ['gates', 'nets']).default('gates'),
     )
     .option('--scan', 'every DFF can be loaded and observed')
-    .option('--barred <cube>', 'inputs that must not be applied, such as 11-; may be repeated', collected(String))
     .option('--test-sets', 'list all tests of each fault, from its Boolean derivative')
-    .option('-o, --output <file>', 'write the suite as JSON')
+    .option('-o, --output <file>', 'where to write the tests; may be repeated', collected(String))
+    .addOption(choice('--format <name>', "else from the output's extension, else json", namesOf(SUITE_FORMATS)))
     .option('--json', 'print the figures, the tests and every fault as JSON');
-  addSearchOptions(command)
+  addSearchOptions(addBenchOptions(command))
     .addHelpText('after', helpList('Methods', methods))
+    .addHelpText('after', FORMATS_HELP)
     .addHelpText('after', EXAMPLES)
     .action(atpg);
 }
 
-async function atpg(
-  file: string,
-  { output, json, timeLimit, threads, ...flags }: Flags,
-  command: Command,
-): Promise<void> {
-  if (output === STDOUT && json) command.error('error: two results would go to stdout');
-  refuseToReplaceSource(file, output);
-  const bench = readBench(loadLocatedText(file), shownPath(file), basename(file, extname(file)));
-  const options = { scan: false, barred: [], testSets: false, ...flags };
-  const result = await runJob('benchTests', { bench, options }, { timeLimit, threads });
+async function atpg(file: string, given: Flags, command: Command): Promise<void> {
+  const { method, sites, effort, seed, scan = false, barred = [], json, format } = given;
+  const output = given.output ?? (format && !json ? [STDOUT] : []);
+  const flags = { ...given, output };
+  checkBenchOutputs(command, [file], flags);
+  const bench = loadBench(file, flags);
+  requireApplicable(bench, flags);
+  const options = { method, sites, effort, seed, scan, barred, testSets: given.testSets ?? false };
+  const result = await runJob('benchTests', { bench, options }, flags);
   const { kind, suite, coverage, notes, testSets } = result;
-  if (output !== undefined) deliver(suiteJson(suite), output);
+  writeBenchOutputs(suite, bench, flags, 'json');
   if (json) return printJson(report(file, result));
-  if (testSets && output !== STDOUT) {
+  if (testSets && !output.includes(STDOUT)) {
     printTable([
       ['faults', 'tests'],
       ...testSets.map(({ faults, vectors }) => [faults.join(' '), vectors.join(' ') || 'none']),
     ]);
-  } else if (output === undefined) {
+  } else if (output.length === 0) {
     printTests(bench, result);
   }
   for (const [status, faults] of groupBy(coverage.listed, (fault) => fault.status)) {

@@ -30,7 +30,11 @@ export function expectedFor(tests: readonly RecordedTest[], simulator: FaultSimu
 }
 
 /** Tests that a good design would fail have no coverage to speak of. */
-export function requireRightResponses(tests: readonly RecordedTest[], expected: readonly Sequence[]): void {
+export function requireRightResponses(
+  tests: readonly RecordedTest[],
+  expected: readonly Sequence[],
+  source = 'table',
+): void {
   tests.forEach(({ file, line, clocks, unload }, index) => {
     const good = expected[index];
     const wrong = clocks.findIndex(
@@ -39,7 +43,7 @@ export function requireRightResponses(tests: readonly RecordedTest[], expected: 
     if (wrong >= 0) {
       const { line, input, output } = clocks[wrong];
       const vector = `vector ${wrong + 1} of this test, ${input || '-'}`;
-      throw errorAt(file, line, `${vector}, expects ${output}, but the table gives ${good.outputs[wrong]}`);
+      throw errorAt(file, line, `${vector}, expects ${output}, but the ${source} gives ${good.outputs[wrong]}`);
     }
     if (unload !== undefined && good.unload !== undefined && !intersects(unload, good.unload)) {
       const clash = `this test expects to unload ${unload}, but the design gives ${good.unload}`;

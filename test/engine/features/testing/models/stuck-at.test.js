@@ -197,12 +197,13 @@ describe('stuck-at faults of a design', () => {
     assert.throws(() => simulator.respond({ load: '11', inputs: ['0'] }), /11, which is the code of no state/);
   });
 
-  it('claims no proof after a stop', async () => {
+  it('has the random tests after a stop, and claims no proof', async () => {
     const machine = randomMachine(1, SMALL);
     let isStopped = false;
     const simulator = await prepare(machine, {}, { ...pipelineContext, stopRequested: () => isStopped });
     isStopped = true;
     const { verdicts, guarantee } = simulator.generate();
+    assert.ok(verdicts.filter((verdict) => verdict >= 0).length > verdicts.length / 2);
     assert.ok(verdicts.includes(UNDECIDED) && !verdicts.includes(UNDETECTABLE));
     assert.match(guarantee, /ended early/);
   });

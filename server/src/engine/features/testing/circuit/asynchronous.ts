@@ -1,17 +1,19 @@
 // After K. Sapiecha, "Diagnostic models of asynchronous finite automata".
 import { Budget } from '../../../base/budget.js';
-import { range } from '../../../base/collections.js';
-import type { Effort, SearchContext } from '../../../base/context.js';
+import { groupBy, largest, range } from '../../../base/collections.js';
+import type { Effort, SearchContext, SearchOptions } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
 import { Frontier, pathTo } from '../../../base/graph-search.js';
-import { contains, intersects, toBits, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
+import { Random } from '../../../base/random.js';
+import { contains, intersects, toBits, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { guaranteeFor } from '../coverage.js';
-import { UNDECIDED, UNDETECTABLE, type GeneratedSuite, type Verdicts } from '../fault-model.js';
+import { MISSED, UNDECIDED, UNDETECTABLE, type FaultId, type GeneratedSuite, type Verdicts } from '../fault-model.js';
 import type { Sequence } from '../suite.js';
 import { collapsedFaults, type ClassId, type FaultList } from './faults.js';
 import { frameOf, NO_FAULT, type GateFrame } from './frame.js';
 import type { TestedNetlist } from './netlist.js';
 import { Settling, type Rest } from './settling.js';
+import { neighboursOf, randomChanges } from './single-changes.js';
 import { TernarySimulator } from './ternary.js';
 
 /** The good circuit, and the faulty ones that are not yet told from it, after the same inputs. */
@@ -27,6 +29,8 @@ const MOST_INPUTS = 14;
 /** For the faults one by one, and then for all at once. A step is one line of one circuit after one change. */
 const SINGLE_STEPS: Record<Effort, number> = { quick: 1e7, normal: 1e8, max: 2e9 };
 const JOINT_STEPS: Record<Effort, number> = { quick: 1e6, normal: 1e7, max: 2e8 };
+/** Random tests take over where those steps or the time ran out, so a stop does not end them. */
+const RANDOM = { steps: 5e6, mostTests: 100, length: 64 };
 
 const CLAIM =
   'Detects every single stuck-at fault that changes of one input at a time can show whatever the delays and the ' +
@@ -57,7 +61,7 @@ export class AsynchronousTester {
     this.faulty = this.faults.classes.map((stuck) => new Settling(simulator, stuck));
   }
 
-  generate(effort: Effort, { stopRequested }: SearchContext): GeneratedSuite {
+  generate({ effort, seed }: SearchOptions, { stopRequested }: SearchContext): GeneratedSuite {
     const single = new Budget(SINGLE_STEPS[effort], stopRequested);
     const joint = new Budget(JOINT_STEPS[effort], stopRequested);
     const witnesses = new Map<ClassId, Bits[]>();
@@ -71,32 +75,55 @@ export class AsynchronousTester {
     const tests = shortest
       ? [vectorsOf(shortest)]
       : this.chained(witnesses, new Budget(SINGLE_STEPS[effort], stopRequested));
-    const { sequences, verdicts } = this.grade(tests);
+    const open = range(this.faulty.length).filter((id) => !witnesses.has(id) && !undetectable.has(id));
+    const { sequences, verdicts } = this.grade([...tests, ...this.randomTests(open, new Random(seed))]);
     this.faults.classOf.forEach((id, fault) => {
       if (undetectable.has(id)) verdicts[fault] = UNDETECTABLE;
     });
-    const notes = shortest && !verdicts.includes(UNDECIDED) ? ['No shorter sequence detects them all.'] : [];
+    const notes = shortest && open.length === 0 ? ['No shorter sequence detects them all.'] : [];
     return { sequences, verdicts, guarantee: guaranteeFor(verdicts, CLAIM), notes };
   }
 
-  /** Each test starts at power-up, and its vectors differ from one to the next in one input. */
+  /** Each test starts at power-up, and its vectors differ from one to the next in at most one input. */
   grade(tests: readonly (readonly Bits[])[]): { sequences: Sequence[]; verdicts: Verdicts } {
-    const verdicts = new Int32Array(this.faulty.length).fill(UNDECIDED);
-    let open = range(this.faulty.length);
-    let count = 0;
-    const sequences = tests.map((inputs) => {
-      let stage: Stage | undefined;
-      const outputs = inputs.map((vector) => {
-        stage = stage ? this.after(stage, vector) : this.start(vector, open);
-        const hidden = new Set(stage.hidden.map(({ id }) => id));
-        for (const id of open) if (!hidden.has(id)) verdicts[id] = count;
-        open = [...hidden];
-        count++;
-        return stage.good.outputs;
-      });
-      return { inputs, outputs };
-    });
-    return { sequences, verdicts: this.faults.classOf.map((id) => verdicts[id]) };
+    const sequences = tests.map((inputs) => this.respond(inputs));
+    return { sequences, verdicts: this.simulate(sequences) };
+  }
+
+  respond(inputs: readonly Bits[], fault?: FaultId): Sequence {
+    const circuit = fault === undefined ? this.good : this.faulty[this.faults.classOf[fault]];
+    return { inputs, outputs: Array.from(restsUnder(circuit, inputs), ({ outputs }) => outputs) };
+  }
+
+  simulate(sequences: readonly Sequence[]): Verdicts {
+    const verdicts = this.faulty.map((circuit) => firstFailure(circuit, sequences));
+    return this.faults.classOf.map((id) => verdicts[id]);
+  }
+
+  decide(verdicts: Verdicts, effort: Effort, { stopRequested }: SearchContext): void {
+    const budget = new Budget(SINGLE_STEPS[effort], stopRequested);
+    const open = range(verdicts.length).filter((fault) => verdicts[fault] === UNDECIDED);
+    for (const [id, members] of groupBy(open, (fault) => this.faults.classOf[fault])) {
+      const found = this.search(this.starts([id]), budget);
+      if (!found && budget.spent) return;
+      for (const fault of members) verdicts[fault] = found ? MISSED : UNDETECTABLE;
+    }
+  }
+
+  /** Each goes up to its last vector that detects one of the classes. */
+  private randomTests(classes: readonly ClassId[], random: Random): Bits[][] {
+    const budget = new Budget(RANDOM.steps);
+    const tests: Bits[][] = [];
+    let open = classes;
+    for (let made = 0; made < RANDOM.mostTests && open.length > 0 && !budget.spent; made++) {
+      const test = this.respond(randomChanges(this.frame.inputCount, this.barred, RANDOM.length, random));
+      const failures = open.map((id) => firstFailure(this.faulty[id], [test]));
+      const length = largest(failures.map((clock) => clock + 1));
+      if (length > 0) tests.push(test.inputs.slice(0, length));
+      budget.spend(open.length * RANDOM.length * this.frame.size);
+      open = open.filter((_, place) => failures[place] === UNDECIDED);
+    }
+    return tests;
   }
 
   /** Always goes on to the fault with the longest test of its own, and powers up anew where there is no way. */
@@ -122,10 +149,7 @@ export class AsynchronousTester {
   private search(starts: Iterable<Stage>, budget: Budget): Stage | undefined {
     const stages = new Frontier<Stage>([], stageKey);
     const onward = (stage: Stage): Stage[] =>
-      range(this.frame.inputCount)
-        .map((column) => withColumn(stage.vector, column, stage.vector[column] === '1' ? '0' : '1'))
-        .filter((vector) => this.isAllowed(vector))
-        .map((vector) => this.after(stage, vector));
+      neighboursOf(stage.vector, this.barred).map((vector) => this.after(stage, vector));
     function* candidates(): Generator<Stage> {
       yield* starts;
       for (const stage of stages) yield* onward(stage);
@@ -152,7 +176,7 @@ export class AsynchronousTester {
   }
 
   private after(previous: Stage, vector: Bits): Stage {
-    const column = [...vector].findIndex((bit, place) => bit !== previous.vector[place]);
+    const column = changedColumn(previous.vector, vector);
     const faulty = previous.hidden.map(({ id, rest }) => ({ id, rest: this.faulty[id].changed(rest, column) }));
     return { ...stageOf(vector, this.good.changed(previous.good, column), faulty), parent: previous };
   }
@@ -160,6 +184,34 @@ export class AsynchronousTester {
   private isAllowed(vector: Bits): boolean {
     return !this.barred.some((cube) => contains(cube, vector));
   }
+}
+
+/** -1 where the vector is held. */
+function changedColumn(before: Bits, after: Bits): number {
+  return [...after].findIndex((bit, place) => bit !== before[place]);
+}
+
+function* restsUnder(circuit: Settling, inputs: readonly Bits[]): Generator<Rest> {
+  let rest: Rest | undefined;
+  for (const [clock, vector] of inputs.entries()) {
+    const column = changedColumn(inputs[clock - 1] ?? vector, vector);
+    rest ??= circuit.poweredUp(vector);
+    if (column >= 0) rest = circuit.changed(rest, column);
+    yield rest;
+  }
+}
+
+/** The first vector, through all sequences, at which an output is known to be wrong. Else UNDECIDED. */
+function firstFailure(circuit: Settling, sequences: readonly Sequence[]): number {
+  let count = 0;
+  for (const { inputs, outputs } of sequences) {
+    let clock = 0;
+    for (const rest of restsUnder(circuit, inputs)) {
+      if (!intersects(rest.outputs, outputs[clock++])) return count;
+      count++;
+    }
+  }
+  return UNDECIDED;
 }
 
 function stageOf(vector: Bits, good: Rest, faulty: Stage['hidden']): Stage {

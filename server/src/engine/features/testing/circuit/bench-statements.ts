@@ -6,10 +6,11 @@ export interface BenchWord {
   readonly column: number;
 }
 
-/** `INPUT(a)`, `OUTPUT(a)` or `target = KIND(a, b)`. */
+/** `INPUT(a)`, `OUTPUT(a)`, `target = KIND(a, b)` or `target = LUT table (a, b)`. */
 export interface BenchStatement {
   readonly target?: BenchWord;
   readonly kind: BenchWord;
+  readonly table?: BenchWord;
   readonly operands: readonly BenchWord[];
 }
 
@@ -23,6 +24,11 @@ export function statementsIn(text: string, fail: FailAtWord): BenchStatement[] {
 
 export function isKind({ text }: BenchWord, kind: string): boolean {
   return text.toLowerCase() === kind;
+}
+
+/** A pseudo port, PINPUT or POUTPUT, stands for a flip-flop that was cut out, and is a port like any other. */
+export function isPort({ target, kind }: Pick<BenchStatement, 'target' | 'kind'>, side: 'input' | 'output'): boolean {
+  return !target && (isKind(kind, side) || isKind(kind, `p${side}`));
 }
 
 export function quoted({ text }: BenchWord): string {
@@ -48,10 +54,10 @@ function statementIn(text: string, line: number, fail: FailAtWord): BenchStateme
   const first = name('INPUT, OUTPUT or the name of a net');
   const target = accept('=') ? first : undefined;
   const kind = target ? name('a kind of gate') : first;
-  if (!target && !isKind(kind, 'input') && !isKind(kind, 'output')) {
+  if (!target && !isPort({ kind }, 'input') && !isPort({ kind }, 'output')) {
     fail(first, 'expected INPUT(name), OUTPUT(name) or name = GATE(inputs)');
   }
-  if (isKind(kind, 'lut')) fail(kind, "LUT lines are not read; ABC writes gates with 'write_bench -l'");
+  const table = isKind(kind, 'lut') ? name('a truth table such as 0x8') : undefined;
   const operands: BenchWord[] = [];
   if (accept('(')) {
     do operands.push(name('the name of a net'));
@@ -61,5 +67,5 @@ function statementIn(text: string, line: number, fail: FailAtWord): BenchStateme
     expected("'('");
   }
   if (peek().text) expected('the end of the line');
-  return { target, kind, operands };
+  return { target, kind, table, operands };
 }

@@ -3,9 +3,9 @@ import { sum } from '../../../base/collections.js';
 import type { Effort, SearchContext } from '../../../base/context.js';
 import type { Random } from '../../../base/random.js';
 import type { Bits } from '../../../model/machine/cube.js';
-import { clocksOf, placesOf, type Sequence, type Stimulus } from '../suite.js';
-import { simulateClasses } from './fault-simulation.js';
+import { clocksOf, type Sequence, type Stimulus } from '../suite.js';
 import type { ClassId } from './faults.js';
+import { GrowingSuite } from './growing-suite.js';
 import type { TestPattern } from './patterns.js';
 import type { TestPosition, TestSubject } from './subject.js';
 import { openClasses, weightsOf, type Survey } from './survey.js';
@@ -36,10 +36,12 @@ export function sequentialTests(
   return shortest(effort, context, () => {
     const budget = new Budget(STEPS_PER_WALK[effort], context.stopRequested);
     const sequences = new GreedyWalk(survey, random, budget).run().map((inputs) => sequenceOf(survey.subject, inputs));
-    const open = openClasses(survey);
-    const forwards = trimmed(survey.subject, sequences, open);
-    const tests = forwards.length > 1 ? trimmed(survey.subject, forwards.reverse(), open) : forwards;
-    return { tests, work: WORK_PER_WALK_STEP * (STEPS_PER_WALK[effort] - budget.left), isCut: budget.spent };
+    const work = WORK_PER_WALK_STEP * (STEPS_PER_WALK[effort] - budget.left);
+    if (budget.spent) return { tests: sequences, work, isCut: true };
+    const trimmed = (tests: readonly Sequence[]): Sequence[] =>
+      new GrowingSuite(survey.subject, openClasses(survey), tests).sequences;
+    const forwards = trimmed(sequences);
+    return { tests: forwards.length > 1 ? trimmed(forwards.reverse()) : forwards, work };
   });
 }
 
@@ -87,23 +89,6 @@ function shortest(effort: Effort, context: SearchContext, attempt: () => Attempt
     if (clocks(tests) < clocks(best) && !isCut) best = tests;
   }
   return best;
-}
-
-/** Each sequence up to its last vector that detects something new. */
-function trimmed(subject: TestSubject, sequences: readonly Sequence[], classes: readonly ClassId[]): Sequence[] {
-  const places = placesOf(sequences);
-  const lengths = sequences.map(() => 0);
-  for (const verdict of simulateClasses(subject, sequences, classes)) {
-    if (verdict < 0) continue;
-    const { sequence, vector } = places[verdict];
-    lengths[sequence] = Math.max(lengths[sequence], vector + 1);
-  }
-  return sequences
-    .map(({ inputs, outputs }, index) => ({
-      inputs: inputs.slice(0, lengths[index]),
-      outputs: outputs.slice(0, lengths[index]),
-    }))
-    .filter(({ inputs }) => inputs.length > 0);
 }
 
 function sequenceOf(subject: TestSubject, inputs: readonly Bits[]): Sequence {

@@ -28,18 +28,34 @@ export interface TestedNetlist {
 
 type Namer = (net: Net) => string;
 
-export function gateNetlist(gates: BenchCircuit, { withPins }: { readonly withPins: boolean }): TestedNetlist {
-  const nameOf: Namer = (net) => gates.netNames?.get(net) ?? `n${net}`;
-  const pins = gates.cells.flatMap((part) =>
-    part.inputs.map((_, index) => pinPoint(part, index, part.outputs[0], index, nameOf)),
-  );
-  return { gates, parts: gates.cells, points: [...netPoints(gates, nameOf), ...(withPins ? pins : [])] };
+/** The circuit has gates, and perhaps LUTs. Each LUT becomes gates of its own, whose inside has no faults. */
+export function gateNetlist(circuit: Circuit, { withPins }: { readonly withPins: boolean }): TestedNetlist {
+  const nameOf: Namer = (net) => circuit.netNames?.get(net) ?? `n${net}`;
+  const pins: FaultPoint[] = [];
+  let netCount = circuit.netCount;
+  const cells = circuit.cells.flatMap((part): readonly GateCell[] => {
+    if (part.kind === 'gate') {
+      part.inputs.forEach((_, index) => pins.push(pinPoint(part, index, part.outputs[0], index, nameOf)));
+      return [part];
+    }
+    const inputs = part.inputs.map(() => netCount++);
+    inputs.forEach((net, index) => pins.push(pinPoint(part, index, net, 0, nameOf)));
+    const alone = { inputs, outputs: part.outputs, registers: [], cells: [{ ...part, inputs }], netCount };
+    const inside = gateCircuit({ ...circuit, ...alone }) as BenchCircuit;
+    netCount = inside.netCount;
+    return [
+      ...part.inputs.map((net, index) => buffer(net, inputs[index])),
+      ...inside.cells,
+      ...part.outputs.map((net, index) => buffer(inside.outputs[index], net)),
+    ];
+  });
+  const points = [...netPoints(circuit, nameOf), ...(withPins ? pins : [])];
+  return { gates: { ...circuit, cells, netCount }, parts: circuit.cells, points };
 }
 
 /** A buffer on every pin of every cell outlasts the lowering to gates, and carries the pin's faults. */
 export function cellNetlist(circuit: Circuit, nameOf: Namer): TestedNetlist {
   let netCount = circuit.netCount;
-  const buffer = (from: Net, to: Net): GateCell => ({ kind: 'gate', operation: 'buf', inputs: [from], outputs: [to] });
   const pins: FaultPoint[] = [];
   const cells = circuit.cells.flatMap((part): Cell[] => {
     const inputs = part.inputs.map(() => netCount++);
@@ -61,6 +77,10 @@ export function cellNetlist(circuit: Circuit, nameOf: Namer): TestedNetlist {
 export function describePart(part: Cell, name: string): string {
   if (part.kind === 'gate') return `the ${part.operation.toUpperCase()} gate ${name}`;
   return `the ${part.kind === 'lut' ? 'LUT' : `${part.kind} cell`} that drives ${name}`;
+}
+
+function buffer(from: Net, to: Net): GateCell {
+  return { kind: 'gate', operation: 'buf', inputs: [from], outputs: [to] };
 }
 
 function netPoints({ inputs, registers, cells }: Circuit, nameOf: Namer): FaultPoint[] {

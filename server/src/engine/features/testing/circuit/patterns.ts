@@ -34,6 +34,8 @@ export class PatternPool {
   readonly patterns: TestPattern[] = [];
   /** The patterns are all the moves that there are. */
   isExhaustive = true;
+  /** There are so many positions that some have no patterns. */
+  isCut = false;
   private readonly byKey = new Map<string, Station>();
 
   /** Aims at `wanted` patterns. Each row gets some, unless that makes more than `most`. */
@@ -42,6 +44,7 @@ export class PatternPool {
     private readonly random: Random,
     wanted: number,
     most: number,
+    stopRequested: () => boolean,
   ) {
     const sizes = subject.responses.flat().map(({ input }) => 2 ** (input.length - literalCount(input)));
     const vectorCount = sum(sizes);
@@ -54,8 +57,9 @@ export class PatternPool {
           ? Infinity
           : Math.max(LEAST_PER_RESPONSE, Math.ceil(share / sizes.length));
       for (const response of subject.responses[station.state]) {
-        if (this.patterns.length >= most) {
+        if (this.patterns.length >= most || stopRequested()) {
           this.isExhaustive = false;
+          this.isCut = true;
           return;
         }
         for (const vector of this.sample(response.input, perResponse)) this.add(station, vector, response);

@@ -1,3 +1,4 @@
+import { Budget } from '../../../base/budget.js';
 import { groupBy, range } from '../../../base/collections.js';
 import type { SearchContext, SearchOptions } from '../../../base/context.js';
 import { InputError } from '../../../base/errors.js';
@@ -9,22 +10,34 @@ import { guaranteeFor } from '../coverage.js';
 import { MISSED, UNDECIDED, UNDETECTABLE, type Fault, type FaultId, type FaultSimulator } from '../fault-model.js';
 import type { GeneratedSuite, ProbeReading, Probing, Verdicts } from '../fault-model.js';
 import { checkedPart, type Sequence, type Stimulus } from '../suite.js';
-import { CLASSICAL_METHODS, classicalTests } from './classical.js';
+import { CLASSICAL_METHODS, classicalTests, type ClassicalMethod } from './classical.js';
 import { scanTests, sequentialTests } from './compact.js';
 import { simulateClasses } from './fault-simulation.js';
 import { describeFault, type ClassId } from './faults.js';
 import { NO_FAULT, type Stuck } from './frame.js';
+import { GrowingSuite } from './growing-suite.js';
 import type { TestedNetlist } from './netlist.js';
 import { pairAt, PairSearch } from './pair-search.js';
 import { guideProbe } from './probe.js';
+import { RandomSearch } from './random-search.js';
 import { TestSubject, type TestPosition } from './subject.js';
-import { surveyFaults, type Survey } from './survey.js';
+import { samplePatterns, surveyFaults, type Survey } from './survey.js';
 import { WordSimulator } from './words.js';
 
 export interface StuckAtOptions extends SearchOptions {
   readonly scan: boolean;
   readonly method?: string;
 }
+
+interface AimedTests {
+  readonly tests: readonly Stimulus[];
+  readonly settled: Survey['settled'];
+  /** They are only for the faults that the random tests miss. */
+  readonly areAdditional?: boolean;
+}
+
+/** The random clocks that come before all else. */
+const OPENING_CLOCKS = 5000;
 
 /** The stuck-at faults of a netlist, under the inputs that a table specifies and at the outputs that it specifies. */
 export class StuckAtSimulator implements FaultSimulator {
@@ -33,6 +46,7 @@ export class StuckAtSimulator implements FaultSimulator {
   readonly scanWidth?: number;
   readonly subject: TestSubject;
   private readonly words: WordSimulator;
+  private readonly isCombinational: boolean;
   private loadable?: ReadonlyMap<Bits, readonly TestPosition[]>;
 
   constructor(
@@ -46,6 +60,7 @@ export class StuckAtSimulator implements FaultSimulator {
     this.subject = new TestSubject(tested, table);
     this.words = new WordSimulator(this.subject.frame);
     this.faultCount = this.subject.faults.classOf.length;
+    this.isCombinational = this.subject.frame.next.length === 0 && this.subject.responses.length === 1;
     this.latency = tested.gates.latency;
     // Without a register there is nothing to load, and every test is combinational.
     if (options.scan && this.subject.frame.next.length > 0) this.scanWidth = this.subject.frame.next.length;
@@ -56,14 +71,17 @@ export class StuckAtSimulator implements FaultSimulator {
   }
 
   generate(): GeneratedSuite {
-    const { tests, settled } = this.chooseTests();
+    const classical = this.classicalMethod();
+    const randomSearch = this.newRandomSearch();
+    randomSearch.run(OPENING_CLOCKS);
+    const aimed = this.aimedTests(classical, randomSearch);
     this.context.report({ message: 'Simulating the faults' });
-    const sequences = tests.map((test) => this.respond(test));
     // The verdicts come from a simulation of the finished suite, never from the method that made it.
-    const isUndetectable = (id: ClassId): boolean => settled.get(id) === 'none';
-    const open = this.allClasses().filter((id) => !isUndetectable(id));
-    const simulated = simulateClasses(this.subject, sequences, open);
-    const verdicts = this.perFault(simulated.map((verdict, id) => (isUndetectable(id) ? UNDETECTABLE : verdict)));
+    const suite = this.finished(aimed, randomSearch.suite);
+    const sequences = this.isCombinational ? this.joined(suite.sequences) : suite.sequences;
+    const verdicts = this.perFault(
+      suite.verdicts.map((verdict, id) => (aimed.settled.get(id) === 'none' ? UNDETECTABLE : verdict)),
+    );
     const test = this.scanWidth ? 'scan test' : 'input sequence';
     const claim = `Detects every single stuck-at fault that any specified ${test} can show.`;
     const classes = counted(this.subject.faults.classes.length, 'class', 'classes');
@@ -125,39 +143,73 @@ export class StuckAtSimulator implements FaultSimulator {
     return guideProbe(this.subject, { candidates, observed, readings, expected });
   }
 
-  private chooseTests(): { tests: readonly Stimulus[]; settled: Survey['settled'] } {
-    const { subject, context } = this;
-    const { method, effort, seed } = this.options;
-    const random = new Random(seed);
-    const isCombinational = subject.frame.next.length === 0 && subject.responses.length === 1;
-    const classical = CLASSICAL_METHODS.find(({ name }) => name === method);
-    if (classical && !this.scanWidth && !isCombinational) {
+  private classicalMethod(): ClassicalMethod | undefined {
+    const classical = CLASSICAL_METHODS.find(({ name }) => name === this.options.method);
+    if (classical && !this.scanWidth && !this.isCombinational) {
       throw new InputError(
         `the method ${classical.name} makes combinational tests, so a machine with states needs --scan`,
       );
     }
-    const asApplied = (tests: readonly Stimulus[]): readonly Stimulus[] =>
-      this.scanWidth ? tests : this.joined(tests);
-    if (classical) {
-      const { tests, settled } = classicalTests(subject, classical, this.newSearch(), random);
-      return { tests: asApplied(tests), settled };
+    return classical;
+  }
+
+  private newRandomSearch(): RandomSearch {
+    const alone =
+      this.scanWidth || this.isCombinational ? (test: Stimulus): Sequence => this.answered(test) : undefined;
+    return new RandomSearch(this.subject, this.options, this.context, alone);
+  }
+
+  private aimedTests(classical: ClassicalMethod | undefined, randomSearch: RandomSearch): AimedTests {
+    const { subject, context } = this;
+    const { effort, seed } = this.options;
+    const random = new Random(seed);
+    if (classical) return classicalTests(subject, classical, this.newSearch(), random);
+    const pool = samplePatterns(subject, effort, random, context);
+    // A walk keeps to the sampled states. Where those are not all, random tests get further for less.
+    if (pool.isCut) randomSearch.run();
+    const wanted = new Set(pool.isCut ? randomSearch.suite.undetected : this.allClasses());
+    const survey = surveyFaults(subject, this.newSearch(), pool, wanted, context);
+    const choose = this.scanWidth || this.isCombinational ? scanTests : sequentialTests;
+    return { tests: choose(survey, effort, random, context), settled: survey.settled, areAdditional: pool.isCut };
+  }
+
+  /** The aimed tests alone, if they detect all that the random ones do. Else both. */
+  private finished({ tests, settled, areAdditional }: AimedTests, random: GrowingSuite): GrowingSuite {
+    const sequences = tests.map((test) => this.answered(test));
+    if (!areAdditional) {
+      const open = this.allClasses().filter((id) => settled.get(id) !== 'none');
+      const aimed = new GrowingSuite(this.subject, open, sequences);
+      if (aimed.undetected.every((id) => random.verdicts[id] === UNDECIDED)) return aimed;
     }
-    const survey = surveyFaults(subject, this.newSearch(), effort, random, context);
-    const tests =
-      this.scanWidth || isCombinational
-        ? asApplied(scanTests(survey, effort, random, context))
-        : sequentialTests(survey, effort, random, context);
-    return { tests, settled: survey.settled };
+    for (const sequence of sequences) random.add(sequence);
+    return this.reversed(random);
+  }
+
+  /** The later tests are for harder faults, and make many earlier ones needless. A stop leaves the suite as it is. */
+  private reversed(suite: GrowingSuite): GrowingSuite {
+    const budget = new Budget(Infinity, this.context.stopRequested);
+    const detected = this.allClasses().filter((id) => suite.verdicts[id] !== UNDECIDED);
+    const shorter = new GrowingSuite(this.subject, detected);
+    for (const sequence of suite.sequences.toReversed()) {
+      shorter.add(sequence, budget);
+      if (budget.spent) return suite;
+    }
+    return shorter;
+  }
+
+  /** A combinational test has nothing to load. */
+  private answered(test: Stimulus): Sequence {
+    return this.respond(this.scanWidth ? test : { inputs: test.inputs });
   }
 
   /** Combinational vectors need a reset between them only where the table leaves the next state open. */
-  private joined(tests: readonly Stimulus[]): Stimulus[] {
+  private joined(tests: readonly Stimulus[]): Sequence[] {
     const runs: Bits[][] = [[]];
     for (const vector of tests.flatMap(({ inputs }) => inputs)) {
       runs[runs.length - 1].push(vector);
       if (!this.subject.move(this.subject.reset, vector).next) runs.push([]);
     }
-    return runs.filter((inputs) => inputs.length > 0).map((inputs) => ({ inputs }));
+    return runs.filter((inputs) => inputs.length > 0).map((inputs) => this.respond({ inputs }));
   }
 
   private positionsByCode(): ReadonlyMap<Bits, readonly TestPosition[]> {

@@ -17,8 +17,8 @@ export interface Survey {
   readonly effects: EffectTable;
   /** Per class, how many patterns bring it out. */
   readonly counts: readonly number[];
-  /** The classes that need no test, or for which the budget gave out. It grows as tests are made. */
-  readonly settled: Map<ClassId, 'none' | 'undecided'>;
+  /** The classes that have no test, have one already, or for which the budget gave out. It grows as tests are made. */
+  readonly settled: Map<ClassId, 'none' | 'tested' | 'undecided'>;
 }
 
 /** A larger sample gives shorter tests and leaves fewer faults to search for, but each clock of a walk takes longer. */
@@ -30,18 +30,29 @@ const CLASSES_PER_REPORT = 256;
 /** Large enough that rounding the weights to whole numbers loses little. */
 const WEIGHT_SCALE = 2 ** 16;
 
-/** Finds a pattern that brings out each fault, or proves that it changes nothing in any state that reset leads to. */
-export function surveyFaults(
+export function samplePatterns(
   subject: TestSubject,
-  search: PairSearch,
   effort: Effort,
   random: Random,
   context: SearchContext,
+): PatternPool {
+  context.report({ message: 'Sampling the rows' });
+  const most = Math.min(MOST_PATTERNS, MOST_ENTRIES / subject.faults.classes.length);
+  return new PatternPool(subject, random, WANTED_PATTERNS[effort], most, context.stopRequested);
+}
+
+/**
+ * Finds a pattern that brings out each `wanted` fault, or proves that it changes nothing in any state that reset leads
+ * to.
+ */
+export function surveyFaults(
+  subject: TestSubject,
+  search: PairSearch,
+  pool: PatternPool,
+  wanted: ReadonlySet<ClassId>,
+  context: SearchContext,
 ): Survey {
   const { classes } = subject.faults;
-  context.report({ message: 'Sampling the rows' });
-  const mostPatterns = Math.min(MOST_PATTERNS, MOST_ENTRIES / classes.length);
-  const pool = new PatternPool(subject, random, WANTED_PATTERNS[effort], mostPatterns);
   const blocks = new BlockSimulator(subject);
   const effects = new EffectTable(subject, blocks, pool.patterns);
   const settled: Survey['settled'] = new Map();
@@ -50,7 +61,9 @@ export function surveyFaults(
     if (id % CLASSES_PER_REPORT === 0) {
       context.report({ message: 'Searching for the hard faults', fraction: id / classes.length });
     }
-    if (effects.patternCount(id) > 0) return;
+    if (!wanted.has(id)) settled.set(id, 'tested');
+    else if (context.stopRequested() && effects.patternCount(id) === 0) settled.set(id, 'undecided');
+    if (settled.has(id) || effects.patternCount(id) > 0) return;
     const outcome = pool.isExhaustive && effects.behind === 0 ? 'none' : search.fromReset(stuck, true);
     if (typeof outcome === 'string') settled.set(id, outcome);
     else pool.addWay(outcome.inputs);

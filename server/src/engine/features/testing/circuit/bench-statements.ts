@@ -55,7 +55,7 @@ function statementIn(text: string, line: number, fail: FailAtWord): BenchStateme
   const target = accept('=') ? first : undefined;
   const kind = target ? name('a kind of gate') : first;
   if (!target && !isPort({ kind }, 'input') && !isPort({ kind }, 'output')) {
-    fail(first, 'expected INPUT(name), OUTPUT(name) or name = GATE(inputs)');
+    fail(first, `expected INPUT(name), OUTPUT(name) or name = GATE(inputs), but found ${quoted(first)}`);
   }
   const table = isKind(kind, 'lut') ? name('a truth table such as 0x8') : undefined;
   const operands: BenchWord[] = [];

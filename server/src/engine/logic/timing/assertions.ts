@@ -16,7 +16,9 @@ import {
 import { earliestStreak } from './streak-search.js';
 
 /** For all the assertions of a machine together, which are checked as the user types. */
-const STEPS = 1_000_000;
+const STEPS = 200_000;
+/** What each assertion adds, since even an easy one must go through the table a few times. */
+const STEPS_PER_ROW = 8;
 
 /** The run of a failed assertion is a shortest one from reset, and the assertion fails in its last clock. */
 export type Verdict = { readonly assertion: Assertion } & (
@@ -30,7 +32,7 @@ export function checkAssertions(machine: Machine, steps = STEPS): Verdict[] {
   const { assertions = [] } = machine;
   const responses = assertions.length > 0 ? countedResponses(machine) : [];
   const { state, values } = resetOf(machine);
-  let left = steps;
+  let left = steps + STEPS_PER_ROW * machine.rows.length * assertions.length;
   return assertions.map((assertion, index) => {
     // A hard one may take half of what is left, so that it cannot starve the others.
     const share = index === assertions.length - 1 ? left : left / 2;

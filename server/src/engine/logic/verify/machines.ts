@@ -16,6 +16,7 @@ import {
 } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
+import type { Ports } from '../../model/machine/timing.js';
 import { stepsThrough, type Counterexample, type Visit } from './counterexample.js';
 
 /** Lists this short are compared pair by pair. */
@@ -32,9 +33,7 @@ interface PairVisit extends Visit {
  * What `other` leaves open could be anything, so it meets no demand.
  */
 export function findCounterexample(spec: Machine, other: Machine): Counterexample | undefined {
-  if (spec.inputCount !== other.inputCount || spec.outputCount !== other.outputCount) {
-    throw new InputError(`the machines cannot be compared: ${describePorts(spec)}, but ${describePorts(other)}`);
-  }
+  requireSamePorts(spec, other);
   const demands = responsesByState(spec);
   const offers = responsesByState(other);
   const nothing: Response = { input: '', to: ANY_STATE, output: fullCube(spec.outputCount), rows: [] };
@@ -55,12 +54,18 @@ export function findCounterexample(spec: Machine, other: Machine): Counterexampl
   return undefined;
 }
 
+export function requireSamePorts(spec: Ports, other: Ports): void {
+  if (spec.inputCount !== other.inputCount || spec.outputCount !== other.outputCount) {
+    throw new InputError(`the machines cannot be compared: ${describePorts(spec)}, but ${describePorts(other)}`);
+  }
+}
+
 /** Each demand with each offer that it meets, and once alone if some of its inputs have no offer. */
-function* meetings(
-  demands: readonly Response[],
-  offers: readonly Response[],
+export function* meetings<Item extends Response>(
+  demands: readonly Item[],
+  offers: readonly Item[],
   within: Cube,
-): Generator<[Cube, Response, Response?]> {
+): Generator<[Cube, Item, Item?]> {
   const isLong = Math.min(demands.length, offers.length) > FEW_RESPONSES;
   const column = isLong ? busiestColumn(inputCubes(demands), within) : -1;
   if (column >= 0 && shareTesting(demands, column) > LEAST_TESTING_SHARE) {
@@ -80,6 +85,6 @@ function* meetings(
   }
 }
 
-function describePorts(machine: Machine): string {
+function describePorts(machine: Ports): string {
   return `${machine.name} has ${counted(machine.inputCount, 'input')} and ${counted(machine.outputCount, 'output')}`;
 }

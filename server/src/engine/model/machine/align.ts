@@ -1,19 +1,22 @@
 import type { Cube } from './cube.js';
 import type { Machine } from './machine.js';
 import { withSymbolCodesOf } from './symbols.js';
+import { portsOf } from './timing.js';
 
 /** `other` with its columns in the order of `model`'s and its symbols coded alike, where both use the same names. */
 export function alignedTo(model: Machine, other: Machine): Machine {
   const machine = withSymbolCodesOf(model, other);
-  const inputOrder = reordering(model.inputNames, machine.inputNames);
-  const outputOrder = reordering(model.outputNames, machine.outputNames);
+  const [wanted, given] = [portsOf(model), portsOf(machine)];
+  const inputOrder = reordering(wanted.inputNames, given.inputNames);
+  const outputOrder = reordering(wanted.outputNames, given.outputNames);
   if (!inputOrder && !outputOrder) return machine;
-  const inOrder = (cube: Cube, order: readonly number[] | undefined): Cube =>
-    order?.map((column) => cube[column]).join('') ?? cube;
+  // The columns of counters come after the ports, and stay there.
+  const inOrder = (cube: Cube, order: readonly number[] = []): Cube =>
+    order.map((column) => cube[column]).join('') + cube.slice(order.length);
   return {
     ...machine,
-    inputNames: inputOrder ? model.inputNames : machine.inputNames,
-    outputNames: outputOrder ? model.outputNames : machine.outputNames,
+    inputNames: machine.inputNames?.map((_, column, names) => names[inputOrder?.[column] ?? column]),
+    outputNames: machine.outputNames?.map((_, column, names) => names[outputOrder?.[column] ?? column]),
     rows: machine.rows.map((row) => ({
       ...row,
       input: inOrder(row.input, inputOrder),

@@ -15,18 +15,19 @@ export function runMachine(machine: Machine, vectors: readonly Bits[]): Run {
   const steps: Run['steps'][number][] = [];
   let state = machine.reset;
   for (const vector of vectors) {
-    const clock = steps.length + 1;
-    if (state === ANY_STATE) {
-      return { steps, stopped: `at clock ${clock} the state is unknown: the row before leaves its next state open` };
-    }
-    const response = respond(rowsOf[state], vector);
-    if (!response) {
-      return { steps, stopped: `at clock ${clock}, state ${machine.states[state]} has no row for the input ${vector}` };
-    }
+    const response = state === ANY_STATE ? undefined : respond(rowsOf[state], vector);
+    if (!response) return { steps, stopped: whyStopped(machine, state, vector, steps.length + 1) };
     steps.push({ state, response });
     state = response.to;
   }
   return { steps };
+}
+
+/** For a clock in which the table does not say what happens. */
+export function whyStopped({ states }: Machine, state: StateId, input: Bits, clock: number): string {
+  return state === ANY_STATE
+    ? `at clock ${clock} the state is unknown: the row before leaves its next state open`
+    : `at clock ${clock}, state ${states[state]} has no row for the input ${input}`;
 }
 
 /** Up to `length` random vectors that the table specifies from reset. Fewer, where it comes to a dead end. */

@@ -3,16 +3,26 @@ import { largest } from '../../base/collections.js';
 import { bitsFor } from '../../model/machine/codes.js';
 import { fullCube, toBits, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
+import { bitsOfPort, inputPorts, outputPorts, type NamedPort } from '../../model/machine/named-ports.js';
+import { counterWidth, portsOf, type Counter, type CounterValues } from '../../model/machine/timing.js';
 import { RESET, type Cycle } from './trace.js';
+
+/** `input` and `output` are the ports alone. */
+export interface DumpedCycle extends Pick<Cycle, 'state' | 'input' | 'output'> {
+  /** For so many clocks the state and the ports stay the same, and the clock and the counters are dumped as unknown. */
+  readonly clocks?: number;
+  readonly values?: CounterValues;
+}
 
 interface Signal {
   readonly name: string;
   readonly width: number;
+  readonly range?: NamedPort['range'];
   /** `-` is an unknown bit. */
-  readonly valueIn: (cycle: Cycle) => Cube;
+  readonly valueIn: (cycle: DumpedCycle) => Cube;
 }
 
-const PERIOD = 10;
+const PERIOD = 10n;
 const FIRST_CODE_CHARACTER = 33;
 const CODE_CHARACTERS = 94;
 
@@ -20,52 +30,61 @@ const CODE_CHARACTERS = 94;
  * Inputs and state change at the start of a period, where the clock rises. `state_name` reads as text in a viewer's
  * ASCII radix.
  */
-export function writeVcd(machine: Machine, cycles: readonly Cycle[]): string {
+export function writeVcd(machine: Machine, cycles: readonly DumpedCycle[]): string {
   const signals = signalsOf(machine);
   const names = distinctNames(['clk', ...signals.map(({ name }) => name)]);
   const clock = codeOf(0);
   const lines = ['$version fsmith $end', '$timescale 1ns $end', `$scope module ${identifier(machine.name)} $end`];
   lines.push(`$var wire 1 ${clock} clk $end`);
-  signals.forEach(({ width }, index) => {
-    const bitRange = width > 1 ? ` [${width - 1}:0]` : '';
+  signals.forEach(({ width, range = [width - 1, 0] }, index) => {
+    const bitRange = width > 1 ? ` [${range.join(':')}]` : '';
     lines.push(`$var wire ${width} ${codeOf(index + 1)} ${names[index + 1]}${bitRange} $end`);
   });
   lines.push('$upscope $end', '$enddefinitions $end');
   let previous: Cube[] = [];
-  cycles.forEach((cycle, time) => {
+  let time = 0n;
+  for (const cycle of cycles) {
+    const { clocks = 1 } = cycle;
     const values = signals.map(({ valueIn }) => valueIn(cycle));
     const changes = values.flatMap((value, index) =>
       value === previous[index] ? [] : [change(value, codeOf(index + 1))],
     );
     const rise = [`1${clock}`, ...changes];
-    lines.push(`#${time * PERIOD}`, ...(time === 0 ? ['$dumpvars', ...rise, '$end'] : rise));
-    lines.push(`#${(time + 0.5) * PERIOD}`, `0${clock}`);
+    lines.push(`#${time}`, ...(time === 0n ? ['$dumpvars', ...rise, '$end'] : rise));
+    if (clocks > 1) lines.push(`#${time + PERIOD / 2n}`, `x${clock}`);
+    time += BigInt(clocks) * PERIOD;
+    lines.push(`#${time - PERIOD / 2n}`, `0${clock}`);
     previous = values;
-  });
-  return `${lines.join('\n')}\n#${cycles.length * PERIOD}\n`;
+  }
+  return `${lines.join('\n')}\n#${time}\n`;
 }
 
 function signalsOf(machine: Machine): Signal[] {
-  const { inputCount, outputCount, states } = machine;
+  const { states, timing } = machine;
+  const ports = portsOf(machine);
   const numberWidth = bitsFor(states.length);
   const texts = states.map((name) => [...new TextEncoder().encode(name)].map((byte) => toBits(byte, 8)).join(''));
   return [
     { name: 'rst', width: 1, valueIn: ({ input }) => (input === RESET ? '1' : '0') },
-    ...port('x', inputCount, machine.inputNames, ({ input }) => (input === RESET ? fullCube(inputCount) : input)),
-    ...port('y', outputCount, machine.outputNames, ({ output }) => output),
+    ...portSignals(inputPorts(ports), ({ input }) => (input === RESET ? fullCube(ports.inputCount) : input)),
+    ...portSignals(outputPorts(ports), ({ output }) => output),
     stateSignal('state', machine.codes ?? states.map((_, state) => toBits(state, numberWidth))),
     stateSignal('state_name', texts),
+    ...(timing?.counters ?? []).map(counterSignal),
   ];
 }
 
-function port(
-  vector: string,
-  width: number,
-  names: readonly string[] | undefined,
-  valueIn: Signal['valueIn'],
-): Signal[] {
-  if (names) return names.map((name, column) => ({ name, width: 1, valueIn: (cycle) => valueIn(cycle)[column] }));
-  return width > 0 ? [{ name: vector, width, valueIn }] : [];
+function portSignals(ports: readonly NamedPort[], vectorIn: Signal['valueIn']): Signal[] {
+  return ports.map((port) => ({ ...port, valueIn: (cycle) => bitsOfPort(port, vectorIn(cycle)) }));
+}
+
+function counterSignal(counter: Counter, index: number): Signal {
+  const width = counterWidth(counter);
+  return {
+    name: counter.name,
+    width,
+    valueIn: ({ values, clocks = 1 }) => (values && clocks === 1 ? toBits(values[index], width) : fullCube(width)),
+  };
 }
 
 function stateSignal(name: string, values: readonly string[]): Signal {

@@ -4,6 +4,7 @@ import { isFlowchart } from './gsa/chart/forms.js';
 import type { ChartOptions } from './gsa/chart/model.js';
 import { modelOfChart, readingOf } from './gsa/files/read.js';
 import { problemsOf, type CheckOptions } from './kiss/checks/index.js';
+import { withFirstRowWinning } from './kiss/reading/first-row-wins.js';
 import { lower } from './kiss/reading/lower.js';
 import type { KissModel } from './kiss/reading/model.js';
 import { parseKiss } from './kiss/reading/parser.js';
@@ -11,7 +12,8 @@ import { parseKiss } from './kiss/reading/parser.js';
 /** What a flowchart, a KISS2 text, or the table inside a BLIF text means. */
 export function readSource(text: string, fileName: string, options?: CheckOptions & ChartOptions): SourceReading {
   if (isFlowchart(text, fileName)) return readingOf(modelOfChart(text, machineNameOf(fileName), options), options);
-  const model = modelOfText(text, fileName);
+  const written = modelOfText(text, fileName);
+  const model = options?.firstRowWins ? withFirstRowWinning(written) : written;
   return { machine: model.machine, problems: problemsOf(model, options) };
 }
 

@@ -1,4 +1,4 @@
-// The options about flowcharts and additional states that several commands share.
+// The options about reading sources and about additional states that several commands share.
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { MARKINGS, TREATMENTS, type Bound } from '../../engine/model/flowchart.js';
@@ -6,25 +6,29 @@ import type { SynthesisOptions } from '../../engine/model/options.js';
 import { boundIn } from '../../engine/pipeline/synthesis/bounded.js';
 import type { ChartOptions } from '../../language/gsa/chart/model.js';
 import { sideFilesIn } from '../../language/gsa/files/folder.js';
+import type { CheckOptions } from '../../language/kiss/checks/index.js';
 import { choice, wholeNumber } from './options.js';
 
 export type BoundFlags = Pick<SynthesisOptions, 'maxConditions' | 'between'>;
 
-let chosen: ChartOptions = {};
+type ReadingOptions = ChartOptions & Pick<CheckOptions, 'firstRowWins'>;
+
+let chosen: ReadingOptions = {};
 
 /** They are the program's own, so that every command that reads a file obeys them. */
 export function addChartOptions(program: Command): Command {
   return program
     .option('--expand-calls', "in a numbered flowchart, put the chart that a micro-operation names in the call's place")
     .addOption(choice('--marking <kind>', 'mark a flowchart in this way, whatever it says', MARKINGS))
+    .option('--first-row-wins', 'where rows of a table conflict, the earlier one holds')
     .configureHelp({ showGlobalOptions: true })
     .hook('preAction', () => {
-      chosen = program.opts<ChartOptions>();
+      chosen = program.opts<ReadingOptions>();
     });
 }
 
-/** How to read the chart in a file. Standard input has no path, and so no side files. */
-export function chartOptionsFor(path: string | undefined): ChartOptions {
+/** How to read a file. Standard input has no path, and so no side files. */
+export function chartOptionsFor(path: string | undefined): ReadingOptions {
   return { ...chosen, sideFiles: path === undefined ? undefined : sideFilesIn(dirname(path)) };
 }
 

@@ -48,13 +48,8 @@ function* conflictsOf(machine: Machine, budget: Budget): Generator<Conflict> {
     const key = `${row.input} ${row.from} ${row.to} ${row.output}`;
     if (!distinct.has(key)) distinct.set(key, row);
   }
-  const rows = [...distinct.values()];
-  const order = new Map(rows.map((row, index) => [row, index]));
   const reported = new Set<Row>();
-  for (const pair of overlappingRows({ ...machine, rows }, budget, allAgree)) {
-    budget.spendOrGiveUp(passOver(0, machine.inputCount + machine.outputCount));
-    if (!differInNextState(...pair) && intersects(pair[0].output, pair[1].output)) continue;
-    const [earlier, later] = pair.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
+  for (const [earlier, later] of conflictingPairs({ ...machine, rows: [...distinct.values()] }, budget)) {
     if (reported.has(later)) continue;
     reported.add(later);
     yield {
@@ -66,6 +61,16 @@ function* conflictsOf(machine: Machine, budget: Budget): Generator<Conflict> {
         areOpposite(earlier.output[column], later.output[column]),
       ),
     };
+  }
+}
+
+/** Every pair of rows that no design can both obey, the earlier row first. */
+export function* conflictingPairs(machine: Machine, budget: Budget): Generator<[Row, Row]> {
+  const order = new Map(machine.rows.map((row, index) => [row, index]));
+  for (const pair of overlappingRows(machine, budget, allAgree)) {
+    budget.spendOrGiveUp(passOver(0, machine.inputCount + machine.outputCount));
+    if (!differInNextState(...pair) && intersects(pair[0].output, pair[1].output)) continue;
+    yield pair.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
   }
 }
 

@@ -3,7 +3,12 @@ import { ANY_STATE, outputLabels, type Row } from '../../../engine/model/machine
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { FEW_NAMES, MOST_OF_A_KIND, problem, quoted, quotedList } from '../../common/problems.js';
 import { fieldsOf, spanOf, spanOfWords, type ModelWithMachine } from '../reading/model.js';
+import { HEADER_DIRECTIVES } from '../reading/sections.js';
 import { isDash } from '../reading/spelling.js';
+
+const YOSYS_CAUSE =
+  '; if Yosys wrote this table, such rows overlap only on inputs that cannot occur together, ' +
+  'and --first-row-wins or the quick fix settles them';
 
 /** Gives nothing only if the table is proved free of conflicts. */
 export function overlappingRowsMustAgree(model: ModelWithMachine): Problem[] {
@@ -21,16 +26,24 @@ export function everyPairOfRowsMustAgree(model: ModelWithMachine): Problem[] {
 
 function problemsFor(model: ModelWithMachine, conflicts: readonly Conflict[]): Problem[] {
   const { machine } = model;
+  const cause = conflicts.length > 0 && looksExportedByYosys(model) ? YOSYS_CAUSE : '';
   return conflicts.map((conflict) => {
     const { earlier, later, input } = conflict;
     const state = later.from === ANY_STATE ? earlier.from : later.from;
     const states = state === ANY_STATE ? [] : [machine.states[state]];
     const where = states.length > 0 ? `state ${quoted(states[0])}` : 'every state';
     const situation = input === '' ? `in ${where}` : `in ${where} under input ${input}`;
-    const message = `this row conflicts with line ${earlier.line}: ${situation}, ${disagreement(model, conflict)}`;
+    const facts = `this row conflicts with line ${earlier.line}: ${situation}, ${disagreement(model, conflict)}`;
+    const message = conflict === conflicts[0] ? facts + cause : facts;
     const related = [{ span: spanOfWords(fieldsOf(model, earlier).statement), message: 'the other row' }];
     return problem('conflicting-rows', spanOfWords(fieldsOf(model, later).statement), message, { related, states });
   });
+}
+
+/** Yosys numbers its states, writes a whole header, and has no other directive. */
+function looksExportedByYosys({ machine, directives }: ModelWithMachine): boolean {
+  const isHeaderAlone = directives.map(({ name }) => name).join() === HEADER_DIRECTIVES.join();
+  return isHeaderAlone && machine.states.every((state) => /^s\d+$/.test(state));
 }
 
 function disagreement(model: ModelWithMachine, { earlier, later, differInNextState, outputColumns }: Conflict): string {

@@ -23,6 +23,8 @@ export interface CheckOptions {
    * On where `advice` is off.
    */
   readonly exhaustive?: boolean;
+  /** Whether the earlier of two conflicting rows holds. Else they are an error. */
+  readonly firstRowWins?: boolean;
   readonly severities?: Severities;
 }
 
@@ -64,8 +66,8 @@ export function isSound(model: KissModel): model is ModelWithMachine {
 }
 
 /** With a row or the reset unread, advice would only report the gap again in other words. */
-export function isWhole({ rows, rowStatements, problems }: KissModel): boolean {
-  return rows.size === rowStatements.length && !problems.some(({ code }) => code === 'unknown-reset');
+export function isWhole({ hasAllRows, problems }: KissModel): boolean {
+  return hasAllRows && !problems.some(({ code }) => code === 'unknown-reset');
 }
 
 function adviceOn(model: ModelWithMachine, severities: Severities | undefined): Problem[][] {

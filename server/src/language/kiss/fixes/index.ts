@@ -10,7 +10,7 @@ import { hasMachine, type KissModel, type ModelWithMachine } from '../reading/mo
 import { addPhaseInput, goStraightToRest, writeRaceFreeCodes, writeUnitDistanceCodes } from './asynchronous.js';
 import { mendCodes } from './codes.js';
 import { addMissingHeader, chooseReset, commentOut, correctCount, moveEndMark, removeDirective } from './directives.js';
-import { removeColumns, respellState, settleConflict } from './rows.js';
+import { letFirstRowsWin, removeColumns, respellState, settleConflict } from './rows.js';
 import { fixSymbolCodes, mendSymbol, writeSymbolsAsBits } from './symbols.js';
 import {
   completeStates,
@@ -40,7 +40,7 @@ const REWRITES: readonly ((model: ModelWithMachine) => Fix[])[] = [
 ];
 
 const QUICK_FIXES: Partial<Record<ProblemCode, (model: ModelWithMachine, found: Problem) => Fix[]>> = {
-  'conflicting-rows': settleConflict,
+  'conflicting-rows': (model, found) => [...settleConflict(model, found), ...letFirstRowsWin(model)],
   'unknown-reset': chooseReset,
   'bad-code': mendCodes,
   'duplicate-code': mendCodes,

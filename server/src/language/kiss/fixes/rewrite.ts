@@ -20,7 +20,6 @@ import {
   type Word,
 } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
-import { isAnyState } from '../reading/spelling.js';
 import { commonColumns, indentedLike, indentOf, layOut } from './layout.js';
 
 /** What stands in place of each row that changes: no row, another, or several. */
@@ -93,7 +92,7 @@ function followingEdits(model: ModelWithMachine, rows: readonly Row[], reset: St
 /** Where no `.r` names a state, reset is the first state that the rows name. */
 function resetEdits(model: KissModel, reset: string, firstNamed: string, source: TextLines): Edit[] {
   const resets = directivesNamed(model, '.r');
-  const followsFirstRow = resets.every(({ values: [state] }) => !state || isAnyState(state.text));
+  const followsFirstRow = resets.every(({ values: [state] }) => !state || !model.occurrences.has(state.text));
   if (followsFirstRow && firstNamed === reset) return [];
   return resets.length > 0 ? setDirective(model, '.r', reset) : [addToHeader(model, source, [`.r ${reset}`])];
 }

@@ -1,9 +1,12 @@
 // Fixes for single rows, names and columns.
-import { subtract } from '../../../engine/model/machine/cube.js';
-import { ANY_STATE, inputLabels, outputLabels, type Row } from '../../../engine/model/machine/machine.js';
+import { UNLIMITED } from '../../../engine/base/budget.js';
+import { withinBudget } from '../../../engine/logic/analysis/budget.js';
+import { narrowed, narrowToFirstRows } from '../../../engine/logic/analysis/priority.js';
+import { inputLabels, outputLabels, type Row } from '../../../engine/model/machine/machine.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
 import { offer, type Fix } from '../../common/edits.js';
+import { remembered } from '../../common/maps.js';
 import { FEW_NAMES, quoted, quotedList } from '../../common/problems.js';
 import { WIDTH_DIRECTIVES } from '../reading/header.js';
 import { spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
@@ -19,15 +22,19 @@ export function settleConflict(model: ModelWithMachine, { span, related = [] }: 
 }
 
 function letWin(model: ModelWithMachine, winner: Row, loser: Row): Fix[] {
-  const mustExpand = loser.from === ANY_STATE && winner.from !== ANY_STATE;
-  const states = mustExpand ? [...model.machine.states.keys()] : [loser.from];
-  const rest = states.flatMap((from) => {
-    const isContested = winner.from === from || winner.from === ANY_STATE;
-    const inputs = isContested ? subtract(loser.input, winner.input) : [loser.input];
-    return inputs.map((input) => ({ ...loser, from, input }));
-  });
+  const rest = narrowed(model.machine, loser, [winner], UNLIMITED);
   const title = `Let line ${winner.line} win: ${rest.length === 0 ? 'remove' : 'narrow'} line ${loser.line}`;
   return offer(title, rewriteRows(model, new Map([[loser, rest]])));
+}
+
+const priorityFixes = new WeakMap<ModelWithMachine, Fix[]>();
+
+/** Settles every conflict at once, and so is the same for each of them. */
+export function letFirstRowsWin(model: ModelWithMachine): Fix[] {
+  return remembered(priorityFixes, model, () => {
+    const changes = withinBudget(model.machine, (budget) => narrowToFirstRows(model.machine, budget));
+    return changes ? offer('Let the first row win in every conflict', rewriteRows(model, changes)) : [];
+  });
 }
 
 export function respellState(model: ModelWithMachine, { states: names = [] }: Problem): Fix[] {

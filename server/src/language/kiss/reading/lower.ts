@@ -12,6 +12,7 @@ import {
   type KissModel,
   type Occurrence,
   type RowFields,
+  type Statement,
   type Word,
 } from './model.js';
 import { checkNamesDiffer, readSignals } from './names.js';
@@ -19,7 +20,7 @@ import type { ParsedLine } from './parser.js';
 import { withResetJoined } from './reset.js';
 import { readRows, type ReadRows } from './rows.js';
 import { sectionsOf, type Sections } from './sections.js';
-import { isAnyState, plainCube } from './spelling.js';
+import { isAnyState, isCube, plainCube } from './spelling.js';
 import { statementsOf } from './statements.js';
 import { readSymbolDeclarations, withSymbols } from './symbols.js';
 
@@ -28,7 +29,15 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
   const problems: Problem[] = [];
   const statements = withResetJoined(statementsOf(lines));
   const sections = sectionsOf(statements, problems);
-  const bare: KissModel = { text, statements, ...sections, rows: new Map(), occurrences: new Map(), problems };
+  const bare: KissModel = {
+    text,
+    statements,
+    ...sections,
+    rows: new Map(),
+    hasAllRows: false,
+    occurrences: new Map(),
+    problems,
+  };
   const refusal = refusalOf(text);
   if (refusal) return { ...bare, problems: [problem(refusal.code, START_OF_FILE, refusal.message)] };
   if (sections.rowStatements.length === 0) return { ...bare, problems: [noTable(bare)] };
@@ -66,7 +75,8 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
     ...(codes && { codes: codes.map(lowestVector) }),
     ...(codes?.some((code) => code.includes('-')) && { codeCubes: codes }),
   };
-  return withSymbols({ ...bare, rows, occurrences, inputSignals, outputSignals, machine }, symbolic);
+  const hasAllRows = rows.size === sections.rowStatements.length;
+  return withSymbols({ ...bare, rows, hasAllRows, occurrences, inputSignals, outputSignals, machine }, symbolic);
 }
 
 /**
@@ -162,9 +172,21 @@ function noTable({ directives, statements }: KissModel): Problem {
     const message = 'this BLIF file holds a netlist, but no state table (.start_kiss)';
     return problem('no-table', spanOf(logic.keyword), message);
   }
+  const exported = statements.find(isSpreadsheetRow);
+  if (exported) {
+    const message = 'only spaces and tabs separate the fields of a row, and a field has no quotes around it';
+    return problem('field-count', spanOfWords(exported), message);
+  }
   const first = statements.find(({ words }) => words.length > 0);
   const message =
     `${statements.length === 0 ? 'the file is empty' : 'there are no rows'}; a row is input, present state, ` +
     "next state and output, as in '0- idle busy 1'";
   return problem('no-table', first ? spanOfWords(first) : START_OF_FILE, message);
+}
+
+/** A row as CSV has it. Its states are names, which tells it from a row of vectors. */
+function isSpreadsheetRow({ words }: Statement): boolean {
+  const fields = words.flatMap(({ text }) => text.match(/[^,;|"]+/g) ?? []);
+  const isSplit = words.some(({ text }) => /[,;|"]/.test(text));
+  return isSplit && fields.map(isCube).join() === 'true,false,false,true';
 }

@@ -80,6 +80,8 @@ export interface KissModel {
   readonly unread: readonly (readonly Statement[])[];
   /** Where each row of `machine` is written, in the order of the rows. */
   readonly rows: ReadonlyMap<Row, RowFields>;
+  /** Whether every row was read into `machine`. */
+  readonly hasAllRows: boolean;
   /** Per state, every place that names it, in source order. */
   readonly occurrences: ReadonlyMap<string, readonly Occurrence[]>;
   /** From left to right, where the machine has names. */

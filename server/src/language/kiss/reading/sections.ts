@@ -67,6 +67,7 @@ function sortOut(
     if (name === undefined) {
       if (inNetlist && statement.words.length <= 2) continue;
       const isFirst = directives.length + rowStatements.length === 0;
+      if (rowStatements.length > 0 && isCodeFence(statement)) place = 'after';
       if (isFirst && !startsLikeRow(statement)) ignored.title.push(statement);
       else if (place === 'table') rowStatements.push(statement);
       else ignored[place].push(statement);
@@ -102,6 +103,11 @@ function splitModels(all: Statement[], start: number): { own: Statement[]; other
 export function nameOf({ words: [{ text }] }: Statement): string | undefined {
   if (!text.startsWith('.')) return undefined;
   return SPELLINGS.get(text.toLowerCase()) ?? text.toLowerCase();
+}
+
+/** A table that was copied out of Markdown ends in this. */
+function isCodeFence({ words }: Statement): boolean {
+  return words.length === 1 && words[0].text === '```';
 }
 
 /** Generous, since a broken row must not pass for a title. */

@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import type { Progress } from '../../../server/src/engine/base/context.js';
 import { InputError } from '../../../server/src/engine/base/errors.js';
+import { writtenOut } from '../../../server/src/engine/logic/timing/written-out.js';
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { isError } from '../../../server/src/engine/model/machine/problem.js';
 import type { JobInput, JobName, JobOutput } from '../../../server/src/jobs/registry.js';
 import { JobAborted, startJob, type RunningJob } from '../../../server/src/jobs/start.js';
-import { readDocument, type Session } from './session.js';
+import { readDocument, type MachineOptions, type Session } from './session.js';
 
 /** Runs one job at a time on a document's present text, for a panel. A new run ends the one before it. */
 export class LatestRun implements vscode.Disposable {
@@ -16,6 +17,7 @@ export class LatestRun implements vscode.Disposable {
   constructor(
     private readonly session: Session,
     private readonly uri: vscode.Uri | undefined,
+    private readonly options: MachineOptions = {},
   ) {}
 
   /** Gives nothing if a later run has taken over. Throws an InputError if the text has errors. */
@@ -68,7 +70,7 @@ export class LatestRun implements vscode.Disposable {
     const error = problems.find(isError);
     if (error) throw new InputError(`line ${error.span.line}: ${error.message}`);
     if (!machine) throw new InputError('the text holds no machine');
-    return machine;
+    return this.options.keepCounters ? machine : writtenOut(machine);
   }
 }
 

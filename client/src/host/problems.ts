@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { counted } from '../../../server/src/engine/base/wording.js';
+import { writtenOut } from '../../../server/src/engine/logic/timing/written-out.js';
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { isError, type Problem, type Span } from '../../../server/src/engine/model/machine/problem.js';
 import { complain, sentence } from './messages.js';
-import { fileNameOf, LANGUAGES, readDocument, type Session } from './session.js';
+import { fileNameOf, LANGUAGES, readDocument, type MachineOptions, type Session } from './session.js';
 
 const SEVERITIES = {
   error: vscode.DiagnosticSeverity.Error,
@@ -13,7 +14,11 @@ const SEVERITIES = {
 };
 
 /** The document's machine, fit to build. If it has errors there is none, and the user is led to them. */
-export async function soundMachineIn(session: Session, document: vscode.TextDocument): Promise<Machine | undefined> {
+export async function soundMachineIn(
+  session: Session,
+  document: vscode.TextDocument,
+  { keepCounters }: MachineOptions = {},
+): Promise<Machine | undefined> {
   const { version, uri } = document;
   const { machine, problems } = await readDocument(session, document, { exhaustive: true });
   if (!LANGUAGES.includes(document.languageId) && document.version === version) {
@@ -21,7 +26,7 @@ export async function soundMachineIn(session: Session, document: vscode.TextDocu
     session.foreignProblems.set(uri, diagnostics);
   }
   const errors = problems.filter(isError);
-  if (errors.length === 0) return machine;
+  if (errors.length === 0) return keepCounters ? machine : machine && writtenOut(machine);
 
   const [{ span, message }] = errors;
   await vscode.commands.executeCommand('workbench.panel.markers.view.focus');

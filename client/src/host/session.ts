@@ -14,7 +14,12 @@ export interface Session {
   readonly foreignProblems: vscode.DiagnosticCollection;
 }
 
-/** The machine in a document as it stands in the editor, saved or not. */
+export interface MachineOptions {
+  /** For a command that knows counters. Any other gets the machine written out. */
+  readonly keepCounters?: boolean;
+}
+
+/** The machine in a document, with its counters, as it stands in the editor, saved or not. */
 export function readDocument(
   { client }: Session,
   document: vscode.TextDocument,

@@ -10,8 +10,10 @@ import {
   type BaseParser,
   type GenericAstNode,
   type LangiumCoreServices,
+  type Linker,
   type Mutable,
   type ParseResult,
+  type ValueConverter,
 } from 'langium';
 import { remembered } from './maps.js';
 
@@ -19,8 +21,15 @@ type Rule = ReturnType<BaseParser['rule']>;
 type TokenType = Parameters<BaseParser['consume']>[1];
 type Feature = GrammarAST.AbstractElement;
 
-export function createLinearParser(services: LangiumCoreServices): LangiumParser {
-  const parser = createParser(services.Grammar, new LinearParser(services), services.parser.Lexer.definition);
+/** Chevrotain goes deeper into the stack with each error that it recovers from in a list. */
+const MOST_ERRORS = 200;
+
+class TooManyErrors extends Error {}
+
+/** `looseLists` names the properties from which an element with a syntax error is left out. */
+export function createLinearParser(services: LangiumCoreServices, looseLists: readonly string[] = []): LangiumParser {
+  const { Grammar, parser: { Lexer } } = services;
+  const parser = createParser(Grammar, new LinearParser(services, looseLists), Lexer.definition);
   parser.finalize();
   return parser;
 }
@@ -29,20 +38,26 @@ export function createLinearParser(services: LangiumCoreServices): LangiumParser
  * Builds the trees that Langium's own parser does, but without hidden tokens. That parser starts each node by searching
  * its earlier siblings for a place to put them, even when there are none, and so takes quadratic time for a long list.
  *
- * It knows only what our grammars use: plain rules, `=`, `+=` and `{infer Type}`. A token's value is its text. After a
- * syntax error, the tree holds what was complete before it.
+ * It knows only what our grammars use: plain rules, `=`, `+=`, cross-references and `{infer Type}`. After syntax errors
+ * every node of the tree is still complete, as its type promises: a gap spoils all around it, up to a loose list.
  */
 class LinearParser extends LangiumParser {
   private readonly reflection: AstReflection;
+  private readonly references: Linker;
+  private readonly values: ValueConverter;
   private readonly concreteTree = new CstNodeBuilder();
   private readonly assignments = new Map<Feature, GrammarAST.Assignment | undefined>();
   /** The node of the innermost rule that is running. */
   private open!: GenericAstNode;
   /** The node of the rule that ended last. */
   private finished!: GenericAstNode;
+  /** The nodes that lack a part. */
+  private readonly spoilt = new Set<AstNode>();
 
-  constructor(services: LangiumCoreServices) {
+  constructor(services: LangiumCoreServices, private readonly looseLists: readonly string[]) {
     super(services);
+    this.references = services.references.Linker;
+    this.values = services.parser.ValueConverter;
     this.reflection = services.shared.AstReflection;
   }
 
@@ -50,7 +65,12 @@ class LinearParser extends LangiumParser {
     const { tokens, errors } = this.lexer.tokenize(text);
     this.concreteTree.buildRootNode(text);
     this.wrapper.input = tokens;
-    this.wrapper.rule(this.mainRule);
+    this.spoilt.clear();
+    try {
+      this.wrapper.rule(this.mainRule);
+    } catch (error) {
+      if (!(error instanceof TooManyErrors)) throw error;
+    }
     const root: AstNode = this.finished;
     return { value: root as Root, lexerErrors: errors, parserErrors: this.wrapper.errors };
   }
@@ -69,9 +89,16 @@ class LinearParser extends LangiumParser {
   override consume(index: number, tokenType: TokenType, feature: Feature): void {
     const token = this.wrapper.wrapConsume(index, tokenType);
     if (this.isRecording()) return;
-    this.concreteTree.buildLeafNode(token, feature);
+    if (token.isInsertedInRecovery) {
+      this.spoilt.add(this.open);
+      return;
+    }
+    const leaf = this.concreteTree.buildLeafNode(token, feature);
     const assignment = this.assignmentOf(feature);
-    if (assignment) this.store(assignment, token.image);
+    if (!assignment) return;
+    const value = this.values.convert(token.image, leaf);
+    if (feature.$type !== 'CrossReference') this.store(assignment, value);
+    else this.store(assignment, this.references.buildReference(this.open, assignment.feature, leaf, String(value)));
   }
 
   override subrule(index: number, rule: Rule, _isFragment: boolean, feature: Feature, args: Parameters<Rule>[0]): void {
@@ -79,21 +106,27 @@ class LinearParser extends LangiumParser {
     this.wrapper.wrapSubrule(index, rule, args);
     if (this.isRecording()) return;
     const assignment = this.assignmentOf(feature);
-    if (assignment) this.adopt(assignment, this.finished);
+    const isLoose = assignment && this.looseLists.includes(assignment.feature);
     // A rule that only chooses among others gives the node of its choice.
-    else this.open = this.finished;
+    if (!assignment) this.open = this.finished;
+    else if (!this.spoilt.has(this.finished)) this.adopt(assignment, this.finished);
+    else if (!isLoose) this.spoilt.add(this.open);
+    if (isLoose && this.wrapper.errors.length > MOST_ERRORS) throw new TooManyErrors();
   }
 
   override action($type: string): void {
     if (!this.isRecording()) Object.assign(this.open, { $type });
   }
 
-  /** A syntax error is an exception that passes through every running rule. */
+  /** A syntax error is an exception that passes through the running rules, up to one after which parsing can go on. */
   private buildNode($type: string, body: Rule, args: Parameters<Rule>[0]): void {
     const outer = this.open;
     this.open = { $type };
     try {
       body(args);
+    } catch (error) {
+      this.spoilt.add(this.open);
+      throw error;
     } finally {
       this.finished = this.open;
       this.open = outer;

@@ -1,46 +1,79 @@
 // Which branches of a chart's conditions can be taken, given that inputs do not change within a clock.
 import { Frontier } from '../../base/graph-search.js';
-import { readingOrder, type Flowchart, type MarkedChart, type VertexId } from '../../model/flowchart.js';
+import { readingOrder, type Comparison, type MarkedChart, type Vertex, type VertexId } from '../../model/flowchart.js';
+import { clockGraph, type ClockNode, type Place } from './clock-graph.js';
+import { countedLoops } from './counted-loops.js';
+import { knownBitsOf, NOTHING_KNOWN, parted, type KnownBits } from './known-bits.js';
 
 /** The cases can be exponentially many, and an editor waits for the answer. */
 const MOST_CASES = 200_000;
 
-/** A vertex, with a bit for each input that is known to be 1 or 0 on the way there. */
-interface Case {
-  readonly id: VertexId;
-  readonly ones: bigint;
-  readonly zeros: bigint;
+/** A node of the clock graph, with what is known of the inputs on the way there. */
+interface Case extends KnownBits {
+  readonly id: number;
 }
 
 /** For each condition that is reached, whether it is left on 1 and on 0. Undefined if there are too many cases. */
 export function branchesTaken(chart: MarkedChart): Map<VertexId, [boolean, boolean]> | undefined {
-  const { vertices, marks } = chart;
-  const ahead = inputsAhead(chart);
+  const { nodes, start, nodeAfter } = clockGraph(chart, countedLoops(chart));
+  const tests = chart.vertices.map((vertex) => cubesOf(vertex, chart.inputs.length));
+  const ahead = inputsAhead(nodes, tests);
   const taken = new Map<VertexId, [boolean, boolean]>();
   const cases = new Frontier<Case>([], ({ id, ones, zeros }) => `${id} ${ones.toString(32)} ${zeros.toString(32)}`);
   // What is known of an input that is not tested again makes no new case.
-  const reach = (id: VertexId, ones: bigint, zeros: bigint): void => {
+  const reach = (id: number, { ones, zeros }: KnownBits): void => {
     cases.add({ id, ones: ones & ahead[id], zeros: zeros & ahead[id] });
   };
-  for (const { vertex, place } of marks) reach(place === 'on' ? vertices[vertex].next[0] : vertex, 0n, 0n);
-  for (const { id, ones, zeros } of cases) {
-    const vertex = vertices[id];
-    if (cases.size > MOST_CASES) return undefined;
-    if (vertex.kind !== 'condition') continue;
-    const bit = 1n << BigInt(vertex.input);
-    const onOne = (zeros & bit) === 0n;
-    const onZero = (ones & bit) === 0n;
-    if (onOne) reach(vertex.next[0], ones | bit, zeros);
-    if (onZero) reach(vertex.next[1], ones, zeros | bit);
-    const before = taken.get(id) ?? [false, false];
-    taken.set(id, [before[0] || onOne, before[1] || onZero]);
+  const marked = new Set(chart.marks.map(({ vertex, place }) => `${place} ${vertex}`));
+  const isState = ({ vertex, place }: Place): boolean => marked.has(`${place} ${vertex}`);
+  const seen = new Set<number>();
+  reach(nodeAfter(start), NOTHING_KNOWN);
+  for (const known of cases) {
+    if (cases.size > MOST_CASES + nodes.length) return undefined;
+    const { vertex, next, ending } = nodes[known.id];
+    if (!seen.has(known.id) && isState(ending.to)) reach(nodeAfter(ending.to), NOTHING_KNOWN);
+    seen.add(known.id);
+    if (!next) continue;
+    const cubes = tests[vertex];
+    // A counter may be at its limit or not.
+    const branches = cubes ? branchesOf(known, cubes) : [[known], [known]];
+    for (const [branch, parts] of branches.entries()) for (const part of parts) reach(next[branch], part);
+    if (!cubes) continue;
+    const before = taken.get(vertex) ?? [false, false];
+    taken.set(vertex, [before[0] || branches[0].length > 0, before[1] || branches[1].length > 0]);
   }
   return taken;
 }
 
-/** Per vertex, a bit for each input that may be tested from there in this clock, if several vertices test it. */
-function inputsAhead({ vertices }: Flowchart): bigint[] {
-  const bits = vertices.map((vertex) => (vertex.kind === 'condition' ? 1n << BigInt(vertex.input) : 0n));
+/** Whether it holds for all inputs, or for none. */
+export function isDecidedAlone({ cubes }: Comparison): boolean {
+  return branchesOf(NOTHING_KNOWN, cubes.map(knownBitsOf)).some((parts) => parts.length === 0);
+}
+
+/** Where a condition holds. */
+function cubesOf(vertex: Vertex, inputCount: number): KnownBits[] | undefined {
+  if (vertex.kind !== 'condition') return undefined;
+  return vertex.comparison?.cubes.map(knownBitsOf) ?? [{ ones: 1n << BigInt(inputCount - 1 - vertex.input), zeros: 0n }];
+}
+
+/** The inputs under which a condition holds, and those under which it does not. */
+function branchesOf(known: KnownBits, cubes: readonly KnownBits[]): KnownBits[][] {
+  const holding: KnownBits[][] = [];
+  let failing = [known];
+  for (const cube of cubes) {
+    const { inside, outside } = parted(failing, cube);
+    holding.push(inside);
+    failing = outside;
+    // The caller gives up on so many.
+    if (failing.length > MOST_CASES) break;
+  }
+  return [holding.flat(), failing];
+}
+
+/** Per node, a bit for each input that may be tested from there in this clock, if several nodes test it. */
+function inputsAhead(nodes: readonly ClockNode[], tests: readonly (KnownBits[] | undefined)[]): bigint[] {
+  const read = tests.map((cubes = []) => cubes.reduce((all, { ones, zeros }) => all | ones | zeros, 0n));
+  const bits = nodes.map(({ vertex, next }) => (next ? read[vertex] : 0n));
   let once = 0n;
   let twice = 0n;
   for (const bit of bits) {
@@ -48,13 +81,11 @@ function inputsAhead({ vertices }: Flowchart): bigint[] {
     once |= bit;
   }
   const ahead = bits.map((bit) => bit & twice);
-  const before = vertices.map((): VertexId[] => []);
-  for (const [id, { kind, next }] of vertices.entries()) {
-    if (kind !== 'condition') continue;
-    for (const to of next) before[to].push(id);
-  }
-  // A vertex comes up again whenever it gains an input, until nothing changes.
-  const changed = new Set(readingOrder(vertices).reverse());
+  const linked = nodes.map(({ next = [] }) => ({ next }));
+  const before = nodes.map((): number[] => []);
+  for (const [id, { next }] of linked.entries()) for (const to of next) before[to].push(id);
+  // A node comes up again whenever it gains an input, until nothing changes.
+  const changed = new Set(readingOrder(linked).reverse());
   for (const id of changed) {
     changed.delete(id);
     for (const from of before[id].filter((other) => (ahead[other] | ahead[id]) !== ahead[other])) {

@@ -1,18 +1,35 @@
 // What is legal but suspicious in the graph of a chart, whichever form it came in.
 import { groupBy, minBy } from '../../../engine/base/collections.js';
 import { findTraps } from '../../../engine/logic/analysis/traps.js';
-import { branchesTaken } from '../../../engine/logic/flowchart/branches.js';
+import { branchesTaken, isDecidedAlone } from '../../../engine/logic/flowchart/branches.js';
 import { BEGIN, reachedFromBegin, type Condition, type MarkedChart } from '../../../engine/model/flowchart.js';
+import type { Cube } from '../../../engine/model/machine/cube.js';
 import { rowsByState, type Machine } from '../../../engine/model/machine/machine.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
-import type { Fix } from '../../common/edits.js';
 import { FEW_NAMES, problem, quoted, quotedList, START_OF_FILE } from '../../common/problems.js';
-import { withFixes, type Finding } from './model.js';
+import type { Finding } from './model.js';
 
-type FixesForDecided = (span: Span, value: boolean) => Fix[];
+/** A test of which only one branch is ever taken. */
+export interface DecidedTest {
+  readonly span: Span;
+  /** The input's name, or the comparison. */
+  readonly text: string;
+  readonly isComparison: boolean;
+  readonly value: boolean;
+  /** It comes out so for any inputs, like `a >= 0`. */
+  readonly isConstant: boolean;
+}
 
-export function adviceOn(chart: MarkedChart, machine: Machine, fixesForDecided: FixesForDecided = () => []): Finding[] {
-  return [...branchesShouldBePossible(chart, fixesForDecided), ...pathsShouldLeadOn(chart, machine)];
+type Explain = (decided: DecidedTest) => Finding[];
+
+export function adviceOn(chart: MarkedChart, machine: Machine, explain: Explain = (decided) => [impossibleBranch(decided)]): Finding[] {
+  return [...branchesShouldBePossible(chart, explain), ...pathsShouldLeadOn(chart, machine)];
+}
+
+export function impossibleBranch({ span, text, isComparison, value, isConstant }: DecidedTest): Finding {
+  const [always, never] = [value, !value].map((truth) => (isComparison ? String(truth) : Number(truth)));
+  const reason = isConstant ? 'whatever the input is' : `as ${isComparison ? 'its input' : 'it'} was tested earlier in the same clock`;
+  return problem('impossible-branch', span, `${quoted(text)} is always ${always} here, ${reason}; the branch for ${never} is never taken`);
 }
 
 /** Analyses when first asked, and only once. */
@@ -25,7 +42,7 @@ export function lazy(analyse: () => Finding[]): () => Finding[] {
 }
 
 /** A test in a sub-chart is in order if any call can take each branch. */
-function branchesShouldBePossible(chart: MarkedChart, fixesForDecided: FixesForDecided): Finding[] {
+function branchesShouldBePossible(chart: MarkedChart, explain: Explain): Finding[] {
   const taken = branchesTaken({ ...chart, marks: chart.marks.filter(({ additional }) => !additional) });
   if (!taken) {
     const message = 'the conditions have too many paths to be searched for impossible branches';
@@ -35,11 +52,10 @@ function branchesShouldBePossible(chart: MarkedChart, fixesForDecided: FixesForD
   return [...groupBy(tests, ({ vertex }) => vertex.span)].flatMap(([span = START_OF_FILE, copies]) => {
     const [onOne, onZero] = [0, 1].map((branch) => copies.some(({ branches }) => branches[branch]));
     if (onOne && onZero) return [];
-    const name = quoted(chart.inputs[copies[0].vertex.input].name);
-    const message =
-      `${name} is always ${Number(onOne)} here, as it was tested earlier in the same clock; ` +
-      `the branch for ${Number(onZero)} is never taken`;
-    return withFixes(problem('impossible-branch', span, message), ...fixesForDecided(span, onOne));
+    const { input, comparison } = copies[0].vertex;
+    const text = comparison?.text ?? chart.inputs[input].name;
+    const isConstant = comparison !== undefined && isDecidedAlone(comparison);
+    return explain({ span, text, isComparison: comparison !== undefined, value: onOne, isConstant });
   });
 }
 
@@ -51,9 +67,12 @@ function pathsShouldLeadOn(chart: MarkedChart, machine: Machine): Finding[] {
   const { vertices, marks } = chart;
   const ends = [...reachedFromBegin(vertices)].some((id) => vertices[id].kind === 'end');
   const rowsOf = rowsByState(machine);
+  const resting = [...(chart.defaults ?? '0'.repeat(chart.outputs.length))];
+  // Further columns are the commands of counters.
+  const isResting = (output: Cube): boolean => resting.every((bit, column) => [bit, '-'].includes(output[column]));
   const traps = findTraps(machine).filter((trap) => !trap.includes(machine.reset));
   return traps.flatMap((trap) => {
-    const isSilent = trap.every((state) => rowsOf[state].every(({ output }) => !output.includes('1')));
+    const isSilent = trap.every((state) => rowsOf[state].every(({ output }) => isResting(output)));
     if (!isSilent && !ends && traps.length === 1) return [];
     const states = trap.map((state) => machine.states[state]);
     const spans = trap.map((state) => vertices[marks[state].vertex].span ?? vertices[BEGIN].span ?? START_OF_FILE);

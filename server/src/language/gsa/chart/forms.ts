@@ -9,7 +9,7 @@ export const MOST_CHARACTERS = 4_000_000;
 export function isFlowchart(text: string, fileName: string): boolean {
   if (/\.(gsa|kiss2?|blif)$/i.test(fileName)) return /\.gsa$/i.test(fileName);
   if (/^[^\S\r\n]*\.[a-z]/im.test(text)) return false;
-  return hasBeginRow(text) || /^(gsa|mealy|moore|inputs|outputs)$/.test(firstWordOf(text));
+  return hasBeginRow(text) || /^(gsa|mealy|moore|inputs|outputs|const)$/.test(firstWordOf(text));
 }
 
 /** No readable chart starts with a number or has a line like `0 Begin 3 0`. */

@@ -15,13 +15,17 @@ export interface ChartOptions {
   readonly expandCalls?: boolean;
   /** Overrides the chart's own. */
   readonly marking?: Marking;
+  /** Other values for constants, by name, written as in a chart. */
+  readonly defines?: Readonly<Record<string, string>>;
+  /** The constants that stay open as parameters of the HDL. */
+  readonly parameters?: readonly string[];
 }
 
 export interface Finding extends Problem {
   readonly fixes?: readonly Fix[];
 }
 
-export type NameKind = 'input' | 'output' | 'micro' | 'label' | 'chart' | 'vertex';
+export type NameKind = 'input' | 'output' | 'micro' | 'constant' | 'label' | 'chart' | 'vertex';
 
 export interface Named {
   readonly kind: NameKind;
@@ -36,6 +40,8 @@ export interface Named {
   readonly meaning?: string;
   /** The outputs of a microinstruction. */
   readonly parts?: readonly string[];
+  /** A constant's value, or a port's width and default, in words. */
+  readonly facts?: string;
 }
 
 /** What the reader of either form finds. With an error among the findings, `charts` has no meaning. */
@@ -63,6 +69,12 @@ export interface GsaModel {
   readonly codeStatements: readonly Span[];
   /** The line after which a new declaration goes; 0 for the top. */
   readonly headerEnd: number;
+  /** Syntax errors have cost some statements, so `names` may lack places. */
+  readonly isPartial?: boolean;
+  /** Where each count is written, by the span of its Repeat vertex. */
+  readonly counts?: ReadonlyMap<Span, Span>;
+  /** The `switch` of each first case, by the span of that case's vertex. */
+  readonly switches?: ReadonlyMap<Span, Span>;
 }
 
 export type LoweredModel = GsaModel & { readonly chart: MarkedChart; readonly machine: Machine };

@@ -4,7 +4,7 @@ import { CompletionItemKind, MarkupKind, type CompletionItem } from 'vscode-lang
 import { rangeOf } from '../../lsp/convert.js';
 import { isNumbered } from '../chart/forms.js';
 import type { NameKind } from '../chart/model.js';
-import { NOUNS } from '../readable/names.js';
+import { NOUNS } from '../readable/kinds.js';
 import { tokensOf } from '../readable/parser.js';
 import { depthAfter, isComment, isName, spanOfToken, type Token } from '../readable/tokens.js';
 import { DECLARATION_WORDS, STATEMENT_WORDS } from './keywords.js';
@@ -13,6 +13,7 @@ const ICONS: Readonly<Record<NameKind, CompletionItemKind>> = {
   input: CompletionItemKind.Variable,
   output: CompletionItemKind.Field,
   micro: CompletionItemKind.Constant,
+  constant: CompletionItemKind.Constant,
   label: CompletionItemKind.Reference,
   chart: CompletionItemKind.Function,
   vertex: CompletionItemKind.Reference,

@@ -8,7 +8,7 @@ import { figuresOf } from '../../metrics/figures.js';
 import { bullets, hoverOf, literal, paragraphs } from '../../metrics/markdown.js';
 import { describeState } from '../../metrics/state-hover.js';
 import { isLowered, type GsaModel, type Named } from '../chart/model.js';
-import { NOUNS } from '../readable/names.js';
+import { NOUNS } from '../readable/kinds.js';
 import { modelOf, wordsOf } from './document.js';
 import { DECLARATION_WORDS, MARKING_NAMES, STATEMENT_WORDS } from './keywords.js';
 import { markedSpans } from './marks.js';

@@ -5,7 +5,7 @@ import { groupBy } from '../../../engine/base/collections.js';
 import { bySourceOrder } from '../../common/spans.js';
 import { rangeOf } from '../../lsp/convert.js';
 import type { Named, NameKind } from '../chart/model.js';
-import { NOUNS } from '../readable/names.js';
+import { NOUNS } from '../readable/kinds.js';
 import { tokensOf } from '../readable/parser.js';
 import { modelOf } from './document.js';
 
@@ -13,6 +13,7 @@ const ICONS: Readonly<Record<NameKind, SymbolKind>> = {
   input: SymbolKind.Variable,
   output: SymbolKind.Field,
   micro: SymbolKind.Constant,
+  constant: SymbolKind.Constant,
   label: SymbolKind.Key,
   chart: SymbolKind.Function,
   vertex: SymbolKind.Key,

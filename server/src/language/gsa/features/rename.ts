@@ -5,7 +5,7 @@ import { spelt } from '../../../engine/output/flowchart/readable-form.js';
 import { quoted } from '../../common/problems.js';
 import { rangeOf, refusal, workspaceEditOf } from '../../lsp/convert.js';
 import type { GsaModel, Named } from '../chart/model.js';
-import { NOUNS, roomOf } from '../readable/names.js';
+import { NOUNS, roomOf } from '../readable/kinds.js';
 import { tokensOf } from '../readable/parser.js';
 import { isName, nameOf } from '../readable/tokens.js';
 import { modelOf } from './document.js';
@@ -31,7 +31,7 @@ export const renameProvider: RenameProvider = {
 function nameTyped(typed: string): string {
   const tokens = tokensOf(typed);
   const isOneName = tokens.length === 1 && tokens[0].image === typed && isName(tokens[0]);
-  return isOneName ? nameOf({ text: typed }) : typed;
+  return isOneName ? nameOf(typed) : typed;
 }
 
 function objectionToName(model: GsaModel, named: Named, name: string): string | undefined {
@@ -51,9 +51,8 @@ function renamableAt(model: GsaModel, position: Position): { named: Named; span:
   if (model.form === 'numbered') {
     throw refusal('The numbered form has fixed names. Convert it to the readable form first.');
   }
+  if (model.isPartial) throw refusal('Mend the syntax first.');
   const found = nameAt(model, position);
-  if (!found) {
-    throw refusal(model.names.length > 0 ? 'Only names that are declared can be renamed.' : 'Mend the syntax first.');
-  }
+  if (!found) throw refusal('Only names that are declared can be renamed.');
   return found;
 }

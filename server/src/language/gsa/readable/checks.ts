@@ -1,4 +1,4 @@
-// The checks that need to know how a readable chart is written.
+// The advice that needs to know both how a readable chart is written and what its machine is.
 import type { AstNode } from 'langium';
 import { reachableFrom } from '../../../engine/base/graph-search.js';
 import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
@@ -6,11 +6,11 @@ import type { Span } from '../../../engine/model/machine/problem.js';
 import type { TextLines } from '../../common/edits.js';
 import { problem, quoted } from '../../common/problems.js';
 import { spanFrom } from '../../common/spans.js';
-import { isArm, isBlock, type Item, type Statement } from '../../generated/ast.js';
+import { isArm, isBlock, isCase, type Item, type Statement } from '../../generated/ast.js';
 import { withFixes, type Finding, type Named, type NameKind } from '../chart/model.js';
 import { leavingList, removal } from './edits.js';
-import { NOUNS } from './names.js';
-import type { Surroundings } from './statements.js';
+import { NOUNS } from './kinds.js';
+import type { Surroundings } from './surroundings.js';
 import { spanOfNode } from './tokens.js';
 
 const DISUSE: Partial<Record<NameKind, string>> = {
@@ -31,7 +31,7 @@ export function namesShouldBeUsed(
   const listed = new Map(
     items
       .filter((item) => item.$type === 'Signals')
-      .flatMap((list) => list.names.map((node, index) => [placeOf(spanOfNode(node)), { list, index }])),
+      .flatMap((list) => list.ports.map((node, index) => [placeOf(spanOfNode(node)), { list, index }])),
   );
   return names
     .filter(({ kind, name, uses }) => uses.length === 0 && !(kind === 'label' && stateNames.has(name)))
@@ -76,7 +76,8 @@ function aliveNodes(blocks: Surroundings['blocks'], reached: ReadonlySet<Draft>)
 /** The statement, sub-chart or program in whose body a statement stands. */
 function ownerOf({ $container: holder }: Statement): AstNode {
   if (!isBlock(holder)) return holder;
-  return isArm(holder.$container) ? holder.$container.$container : holder.$container;
+  const owner = holder.$container;
+  return isArm(owner) || isCase(owner) ? owner.$container : owner;
 }
 
 function deadRuns(statements: readonly Statement[], alive: ReadonlySet<AstNode>): Span[] {

@@ -9,7 +9,7 @@ import { MOST_OF_A_KIND, problem, quoted, quotedList, suggesting } from '../../c
 import type { Code, Codes } from '../../generated/ast.js';
 import { withFixes, type Finding, type GsaModel } from '../chart/model.js';
 import { newDeclaration, removal } from './edits.js';
-import { nameOf, spanOfNode } from './tokens.js';
+import { spanOfNode } from './tokens.js';
 
 /** Codes count only if every state has a good one. */
 export function readCodes(
@@ -23,7 +23,7 @@ export function readCodes(
   const byBits = new Map<Bits, string>();
   const all = statements.flatMap(({ codes }) => codes);
   for (const code of all) {
-    const state = nameOf(code.state);
+    const state = code.state.text;
     if (!known.has(state)) {
       const hint = findings.length < MOST_OF_A_KIND ? suggesting(closestName(state, states)) : '';
       findings.push(problem('unused-code', spanOfNode(code.state), `there is no state ${quoted(state)}${hint}`));

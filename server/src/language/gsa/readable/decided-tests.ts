@@ -1,11 +1,27 @@
-// Fixes for a test whose input always has the same value.
+// What to say of a test that always comes out the same, and how to mend it.
 import { AstUtils } from 'langium';
 import { insertAt, type Fix, type TextLines } from '../../common/edits.js';
 import { isStatement, type Block, type Factor, type If, type Statement } from '../../generated/ast.js';
+import { problem } from '../../common/problems.js';
+import { impossibleBranch, type DecidedTest } from '../chart/advice.js';
+import { withFixes, type Finding } from '../chart/model.js';
 import { removal } from './edits.js';
+import type { Surroundings } from './surroundings.js';
 import { spanOfNode } from './tokens.js';
 
-export function fixesForDecided(factor: Factor, value: boolean, source: TextLines): Fix[] {
+/** A case that always matches is in order: it takes what the earlier ones leave. */
+export function adviceOnDecided(decided: DecidedTest, { tests, hiddenCases, source }: Surroundings): Finding[] {
+  const { span, value, isConstant } = decided;
+  const test = tests.get(span)!;
+  if (test.$type === 'Factor') {
+    return [withFixes(impossibleBranch(decided), ...(isConstant ? [] : fixesForDecided(test, value, source)))];
+  }
+  if (value || hiddenCases.has(test)) return [];
+  const message = 'this case never matches, since tests earlier in the same clock rule out its values';
+  return [problem('impossible-case', span, `${message}; remove it, or let a clock pass before the 'switch'`)];
+}
+
+function fixesForDecided(factor: Factor, value: boolean, source: TextLines): Fix[] {
   const statement = AstUtils.getContainerOfType(factor, isStatement)!;
   if (!isTestedFirst(factor, statement)) return [];
   const span = spanOfNode(statement);

@@ -1,4 +1,5 @@
 // Edits that add and remove declarations and statements.
+import type { AstNode } from 'langium';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import { insertAt, insertLinesAfter, insertLinesBefore, type Edit, type TextLines } from '../../common/edits.js';
 import { spanFrom, spanOnLine } from '../../common/spans.js';
@@ -29,15 +30,15 @@ export function joiningList(last: Span, word: string, source: TextLines): Edit[]
 
 /** Takes a name and one comma, and no comment but the name's own. */
 export function leavingList(list: Signals, index: number, source: TextLines): Edit[] {
-  if (list.names.length === 1) return [removal(source, spanOfNode(list))];
-  const own = spanOfNode(list.names[index]);
-  const isLast = index === list.names.length - 1;
-  const beforeComma = spanOfNode(list.names[isLast ? index - 1 : index]);
+  if (list.ports.length === 1) return [removal(source, spanOfNode(list))];
+  const own = spanOfNode(list.ports[index]);
+  const isLast = index === list.ports.length - 1;
+  const beforeComma = spanOfNode(list.ports[isLast ? index - 1 : index]);
   const gap = /^\s*,/.exec(source.lines[beforeComma.line - 1].slice(beforeComma.endColumn - 1))?.[0];
   if (gap === undefined) {
     // The comma stands on a later line, so all between the two names goes.
     if (isLast) return [{ span: { ...own, line: beforeComma.line, column: beforeComma.endColumn }, text: '' }];
-    const next = spanOfNode(list.names[index + 1]);
+    const next = spanOfNode(list.ports[index + 1]);
     return [{ span: { ...own, endLine: next.line, endColumn: next.column }, text: '' }];
   }
   const comma = spanOnLine(beforeComma.line, beforeComma.endColumn, gap.length);
@@ -51,4 +52,13 @@ export function leavingList(list: Signals, index: number, source: TextLines): Ed
 
 function isCommentAfter({ endColumn }: Span, line: string): boolean {
   return /^\s*(#|\/\/)/.test(line.slice(endColumn - 1));
+}
+
+/** Takes one of several items, and the comma that goes with it. */
+export function leavingCommaList(items: readonly AstNode[], item: AstNode): Edit {
+  const place = item.$containerIndex!;
+  const own = spanOfNode(item);
+  const other = spanOfNode(items[place === 0 ? 1 : place - 1]);
+  if (place === 0) return { span: { ...own, endLine: other.line, endColumn: other.column }, text: '' };
+  return { span: { ...own, line: other.endLine, column: other.endColumn }, text: '' };
 }

@@ -1,21 +1,25 @@
 import type { ParseResult } from 'langium';
-import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
 import { textLinesOf, type TextLines } from '../../common/edits.js';
 import { firstByKey } from '../../common/maps.js';
 import { problem, START_OF_FILE } from '../../common/problems.js';
-import { isStatement, isSubchart, type Codes, type Item, type Program } from '../../generated/ast.js';
+import { isStatement, type Codes, type Program } from '../../generated/ast.js';
 import { adviceOn, lazy } from '../chart/advice.js';
 import { lowered, unread } from '../chart/lowering.js';
-import { withFixes, type ChartOptions, type Finding, type GsaModel, type Named } from '../chart/model.js';
+import { withFixes, type ChartOptions, type ChartSource, type Finding, type GsaModel, type Named } from '../chart/model.js';
 import { namesShouldBeUsed, statementsShouldBeReachable } from './checks.js';
 import { readCodes } from './codes.js';
-import { fixesForDecided } from './decided-tests.js';
+import { adviceOnDecided } from './decided-tests.js';
 import { newDeclaration } from './edits.js';
-import { headerEndOf, readHeader, type Header } from './header.js';
-import { Names } from './names.js';
-import { draftsOf, type Surroundings } from './statements.js';
-import { syntaxProblemOf } from './syntax-errors.js';
-import { nameOf, spanOfNode } from './tokens.js';
+import { describeDeclaration, headerEndOf, readHeader } from './header.js';
+import { namesIn, namesMustBeDeclared } from './names.js';
+import { readParameters } from './parameters.js';
+import { tokensOf, validate } from './parser.js';
+import { surelyUnresolved, withSureFindings } from './recovery.js';
+import { declarationsOf } from './scopes.js';
+import { draftsOf } from './statements.js';
+import { surroundingsOf, type Surroundings } from './surroundings.js';
+import { syntaxProblemsOf } from './syntax-errors.js';
+import { spanOfNode } from './tokens.js';
 
 /** A bound that keeps any table small, for the fix that offers one. */
 const SUGGESTED_BOUND = 4;
@@ -26,64 +30,58 @@ export function readReadable(
   name: string,
   options: ChartOptions,
 ): GsaModel {
-  const broken = syntaxProblemOf(text, parsed);
-  if (broken) return unread(text, 'readable', [broken]);
-  const { items } = parsed.value;
+  const program = parsed.value;
+  const { items } = program;
   const source = textLinesOf(text);
   const headerEnd = headerEndOf(items);
-  const findings: Finding[] = [];
-  const names = new Names(source, headerEnd, findings);
-  const { frame, columns } = readHeader(items, name, source, names, findings);
-  const { charts, subchartNames, around } = readCharts(items, names, columns, findings);
-  const chartNames = [frame.name, ...subchartNames];
-  const result = lowered({ form: 'readable', frame, charts, chartNames, findings }, options);
+  const around = surroundingsOf(declarationsOf(program), source, options);
+  const drafted = readCharts(program, name, options, around);
+  const { names, unresolved } = namesIn(program, (declaration) => describeDeclaration(declaration, around));
   const codes = items.filter((item) => item.$type === 'Codes');
-  const model = {
-    ...unread(text, 'readable', result.findings),
-    names: names.all,
-    headerEnd,
-    codeStatements: codes.map(spanOfNode),
-  };
-  if (!result.machine) return frame.bound ? model : withBoundOffered(model, source);
+  const { counts, switches } = around;
+  const model = { ...unread(text, 'readable', []), names, headerEnd, codeStatements: codes.map(spanOfNode), counts, switches };
 
+  const isPartial = parsed.lexerErrors.length + parsed.parserErrors.length > 0;
+  const tokens = isPartial ? tokensOf(text) : [];
+  const undeclared = isPartial ? surelyUnresolved(unresolved, names, tokens) : unresolved;
+  const findings = [...around.findings, ...validate(program), ...namesMustBeDeclared(undeclared, { names, source, headerEnd })];
+  if (isPartial) return { ...model, isPartial, findings: withSureFindings(syntaxProblemsOf(text, tokens, parsed), findings) };
+
+  const result = lowered({ ...drafted, findings }, options);
+  if (!result.machine) {
+    return { ...model, findings: drafted.frame.bound ? result.findings : withBoundOffered(result.findings, source, headerEnd) };
+  }
   const { chart, reached } = result;
   const coded = readCodes(codes, result.machine, source);
-  noteLabelsIn(codes, names.all);
+  noteLabelsIn(codes, names);
   const machine = { ...result.machine, codes: coded.codes };
   const advice = lazy(() => [
-    ...namesShouldBeUsed(names.all, items, machine.states, source),
+    ...namesShouldBeUsed(names, items, machine.states, source),
     ...statementsShouldBeReachable(around.blocks, reached, source),
-    ...adviceOn(chart, machine, (span, value) => fixesForDecided(around.factors.get(span)!, value, source)),
+    ...adviceOn(chart, machine, (decided) => adviceOnDecided(decided, around)),
   ]);
   return { ...model, chart, machine, findings: [...result.findings, ...coded.findings], advice };
 }
 
-/** The main chart, and then the sub-charts. */
-function readCharts(
-  items: readonly Item[],
-  names: Names,
-  columns: Header['columns'],
-  findings: Finding[],
-): { charts: Draft[][]; subchartNames: string[]; around: Surroundings } {
-  const subcharts = items.filter(isSubchart).flatMap((item) => {
-    const named = names.declare('chart', item.chart, { extent: spanOfNode(item) });
-    return named ? { named, statements: item.body.statements, scope: named.name } : [];
-  });
-  const chartIds = new Map(subcharts.map(({ named }, index) => [named, index + 1]));
-  const around: Surroundings = { names, columns, chartIds, findings, blocks: [], factors: new Map() };
-  const statements = items.filter(isStatement);
-  const charts = draftsOf([{ statements }, ...subcharts], around);
+function readCharts(program: Program, name: string, options: ChartOptions, around: Surroundings): Omit<ChartSource, 'findings'> {
+  const declarations = declarationsOf(program);
+  const header = readHeader(program.items, name, around);
+  const statements = program.items.filter(isStatement);
   if (statements.length === 0) {
-    findings.push(problem('empty-chart', START_OF_FILE, "the flowchart has no statements, such as 'do load'"));
+    around.findings.push(problem('empty-chart', START_OF_FILE, "the flowchart has no statements, such as 'do load'"));
   }
-  return { charts, subchartNames: subcharts.map(({ scope }) => scope), around };
+  const subcharts = declarations.filter((node) => node.$type === 'Subchart');
+  const charts = draftsOf({ statements }, subcharts, around);
+  const constants = declarations.filter((node) => node.$type === 'Constant');
+  const parameters = readParameters(constants, options, header.bound !== undefined, around);
+  const frame = parameters.length > 0 ? { ...header, parameters } : header;
+  return { form: 'readable', frame, charts, chartNames: [frame, ...subcharts].map((chart) => chart.name) };
 }
 
-function withBoundOffered(model: GsaModel, source: TextLines): GsaModel {
-  const edits = [newDeclaration(source, model.headerEnd, [`conditions ${SUGGESTED_BOUND}`])];
+function withBoundOffered(findings: readonly Finding[], source: TextLines, headerEnd: number): Finding[] {
+  const edits = [newDeclaration(source, headerEnd, [`conditions ${SUGGESTED_BOUND}`])];
   const fix = { title: 'Bound the conditions of a transition', edits };
-  const findings = model.findings.map((found) => (found.code === 'too-many-rows' ? withFixes(found, fix) : found));
-  return { ...model, findings };
+  return findings.map((found) => (found.code === 'too-many-rows' ? withFixes(found, fix) : found));
 }
 
 /** A state is named after its label, so its code counts as a use of that label. */
@@ -91,6 +89,6 @@ function noteLabelsIn(statements: readonly Codes[], names: readonly Named[]): vo
   const labels = names.filter(({ kind }) => kind === 'label');
   const byName = firstByKey(labels, ({ name }) => name);
   for (const { state } of statements.flatMap(({ codes }) => codes)) {
-    byName.get(nameOf(state))?.uses.push(spanOfNode(state));
+    byName.get(state.text)?.uses.push(spanOfNode(state));
   }
 }

@@ -1,41 +1,31 @@
-// Turns the statements of each chart into drafts.
-// A compound condition becomes a chain of vertices that test one input each.
+// Turns the statements of each chart into drafts. After a fault, which is among the findings, they have no meaning.
+// A compound condition becomes a chain of vertices that test one input or make one comparison each.
 import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
-import type { VertexId } from '../../../engine/model/flowchart.js';
+import type { OutputValues, Repeat, VertexId } from '../../../engine/model/flowchart.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
-import { problem } from '../../common/problems.js';
-import { bySourceOrder } from '../../common/spans.js';
-import type { Disjunction, Factor, Goto, If, Leave, Statement } from '../../generated/ast.js';
-import type { Finding, Named } from '../chart/model.js';
-import { columnsOf, type Header } from './header.js';
-import type { Names } from './names.js';
-import { spanOfNode } from './tokens.js';
-
-/** What all charts of a file share while they are read, and what they leave for the checks. */
-export interface Surroundings {
-  readonly names: Names;
-  readonly columns: Header['columns'];
-  readonly chartIds: ReadonlyMap<Named, number>;
-  readonly findings: Finding[];
-  /** The statements of each block, each with the draft at which it is entered. */
-  readonly blocks: { readonly statement: Statement; readonly entry: Draft }[][];
-  /** What each condition vertex is written as, by its span. */
-  readonly factors: Map<Span, Factor>;
-}
+import type { Disjunction, Do, Factor, Goto, If, Label, Leave, Statement, Subchart, Sum, Switch, Wait } from '../../generated/ast.js';
+import { spanOfValues, testsOfCases } from './cases.js';
+import { spanOfTest, testOf, textOfTest, widened } from './comparisons.js';
+import { isMoreThanName, valuesSetBy } from './settings.js';
+import type { Surroundings } from './surroundings.js';
+import { spanOfNode, textOf } from './tokens.js';
 
 interface Loop {
-  readonly start: VertexId;
+  /** Where `continue` leads. */
+  readonly onward: VertexId;
   readonly exit: VertexId;
 }
 
-/** `scope` is the name of a sub-chart. The main chart has none. */
-export function draftsOf(
-  charts: readonly { statements: readonly Statement[]; scope?: string }[],
-  around: Surroundings,
-): Draft[][] {
-  return charts
-    .map(({ statements, scope }) => new Builder(statements, scope, around))
-    .map((builder) => builder.linked());
+interface Body {
+  readonly statements: readonly Statement[];
+}
+
+const NO_STATEMENTS: Body = { statements: [] };
+
+/** The main chart, and then the sub-charts. */
+export function draftsOf(main: Body, subcharts: readonly Subchart[], around: Surroundings): Draft[][] {
+  const chartIds = new Map(subcharts.map((chart, index) => [chart, index + 1]));
+  return [main, ...subcharts.map(({ body }) => body)].map((body) => new Builder(chartIds, around).chart(body, body === main));
 }
 
 /**
@@ -44,32 +34,21 @@ export function draftsOf(
  */
 class Builder {
   private readonly drafts: Draft[] = [];
-  private readonly labels = new Map<Named, VertexId>();
-  private readonly gotos = new Map<Goto, VertexId>();
-  private readonly entries: [Statement, VertexId][][] = [];
+  private readonly labels = new Map<Label | undefined, VertexId>();
+  private readonly gotos = new Map<Goto, Draft & { next: VertexId[] }>();
+  /** The defaults of the `with` blocks around the statement that is being read. */
+  private within?: OutputValues;
 
   constructor(
-    statements: readonly Statement[],
-    private readonly scope: string | undefined,
+    private readonly chartIds: ReadonlyMap<Subchart | undefined, number>,
     private readonly around: Surroundings,
-  ) {
-    const start = this.fresh();
-    const first = this.fresh();
-    const last = this.fresh();
-    this.drafts[start] = { kind: this.scope === undefined ? 'begin' : 'jump', next: [first] };
-    this.drafts[last] = { kind: 'return', next: [] };
-    this.block({ statements }, first, last, undefined);
-  }
+  ) {}
 
-  /** Once the labels of all charts are known. */
-  linked(): Draft[] {
-    for (const [statement, id] of this.gotos) {
-      const label = this.around.names.use(['label'], statement.target, this.scope);
-      this.jump(id, (label && this.labels.get(label)) ?? id, statement);
-    }
-    for (const block of this.entries) {
-      this.around.blocks.push(block.map(([statement, id]) => ({ statement, entry: this.drafts[id] })));
-    }
+  chart(body: Body, isMain: boolean): Draft[] {
+    const [start, first, last] = [this.fresh(), this.fresh(), this.fresh()];
+    this.put(start, { kind: isMain ? 'begin' : 'jump', next: [first] });
+    this.block(body, first, last, undefined);
+    for (const [{ target }, { next }] of this.gotos) next.push(this.labels.get(target.ref) ?? last);
     return this.drafts;
   }
 
@@ -77,8 +56,8 @@ class Builder {
     return this.drafts.push({ kind: 'return', next: [] }) - 1;
   }
 
-  private jump(id: VertexId, to: VertexId, statement?: Statement): void {
-    this.drafts[id] = { kind: 'jump', span: statement && spanOfNode(statement), next: [to] };
+  private put(id: VertexId, draft: Draft): void {
+    this.drafts[id] = this.within ? { ...draft, within: this.within } : draft;
   }
 
   /** One vertex for each item, the first of which is `id`. */
@@ -86,56 +65,95 @@ class Builder {
     return items.map((_, index) => (index === 0 ? id : this.fresh()));
   }
 
-  private block(
-    { statements }: { readonly statements: readonly Statement[] },
-    id: VertexId,
-    next: VertexId,
-    loop: Loop | undefined,
-  ): void {
-    if (statements.length === 0) return this.jump(id, next);
+  private block({ statements }: Body, id: VertexId, next: VertexId, loop: Loop | undefined): void {
+    if (statements.length === 0) return this.put(id, { kind: 'jump', next: [next] });
     const ids = this.chain(statements, id);
-    this.entries.push(statements.map((statement, index) => [statement, ids[index]]));
     statements.forEach((statement, index) => this.statement(statement, ids[index], ids.at(index + 1) ?? next, loop));
+    this.around.blocks.push(statements.map((statement, index) => ({ statement, entry: this.drafts[ids[index]] })));
   }
 
   private statement(statement: Statement, id: VertexId, next: VertexId, loop: Loop | undefined): void {
-    const { names, columns, chartIds } = this.around;
     const span = spanOfNode(statement);
     switch (statement.$type) {
-      case 'Label': {
-        const label = names.declare('label', statement.label, { scope: this.scope, extent: span });
-        if (label) this.labels.set(label, id);
-        this.drafts[id] = { kind: 'jump', span, label: label?.name, next: [next] };
-        return;
-      }
+      case 'Label':
+        this.labels.set(statement, id);
+        return this.put(id, { kind: 'jump', span, label: statement.name, next: [next] });
       case 'Do': {
-        const parts = statement.parts.flatMap((part) => names.use(['output', 'micro'], part) ?? []);
-        const instruction = parts.length === 1 && parts[0].kind === 'micro' ? parts[0].name : undefined;
-        this.drafts[id] = { kind: 'operator', span, outputs: columnsOf(parts, columns), instruction, next: [next] };
-        return;
+        if (!statement.count) return this.step(statement, span, id, next);
+        const { start, again } = this.counted('for', statement.count, span, id, next);
+        return this.step(statement, span, start, again);
       }
-      case 'Call': {
-        const callee = names.use(['chart'], statement.callee);
-        this.drafts[id] = { kind: 'call', span, chart: (callee && chartIds.get(callee)) ?? 0, next: [next] };
-        return;
+      case 'Call':
+        return this.put(id, { kind: 'call', span, chart: this.chartIds.get(statement.target.ref) ?? 0, next: [next] });
+      case 'Goto': {
+        const jump = { kind: 'jump' as const, span, next: [] };
+        this.gotos.set(statement, jump);
+        return this.put(id, jump);
       }
-      case 'Goto':
-        this.gotos.set(statement, id);
-        return;
       case 'If':
         return this.branch(statement, id, next, loop);
+      case 'Switch':
+        return this.choice(statement, id, next, loop);
       case 'Wait':
-        return this.test(statement.test, id, next, id);
+        return this.wait(statement, id, next, loop);
       case 'While':
       case 'Loop': {
         const body = this.fresh();
         if (statement.$type === 'While') this.test(statement.test, id, body, next);
-        else this.jump(id, body, statement);
-        return this.block(statement.body, body, id, { start: id, exit: next });
+        else this.put(id, { kind: 'jump', span, next: [body] });
+        return this.block(statement.body, body, id, { onward: id, exit: next });
+      }
+      case 'Repeat': {
+        const { start, again } = this.counted('repeat', statement.count, span, id, next);
+        return this.block(statement.body, start, again, { onward: again, exit: next });
+      }
+      case 'With': {
+        const outer = this.within;
+        this.within = new Map([...(outer ?? []), ...valuesSetBy(statement.parts, this.around)]);
+        this.block(statement.body, id, next, loop);
+        this.within = outer;
+        return;
       }
       case 'Leave':
         return this.leave(statement, id, loop);
     }
+  }
+
+  private step({ parts }: Do, span: Span, id: VertexId, next: VertexId): void {
+    const all = [...valuesSetBy(parts, this.around)];
+    const others = all.filter(([, value]) => value !== '1');
+    const only = parts.length === 1 ? parts[0].target.ref : undefined;
+    this.put(id, {
+      kind: 'operator',
+      span,
+      outputs: all.filter(([, value]) => value === '1').map(([column]) => column),
+      instruction: only?.$type === 'Micro' ? only.name : undefined,
+      ...(others.length > 0 && { values: new Map(others) }),
+      ...(parts.some(isMoreThanName) && { written: parts.map(textOf) }),
+      next: [next],
+    });
+  }
+
+  /** Makes `id` the head of a counted loop, and gives the vertices at which a pass starts and ends. */
+  private counted(form: Repeat['form'], sum: Sum, span: Span, id: VertexId, exit: VertexId): { start: VertexId; again: VertexId } {
+    const [start, again] = [this.fresh(), this.fresh()];
+    const count = this.around.values.count(sum) ?? { value: 1, text: '' };
+    const closingBrace = { ...span, line: span.endLine, column: span.endColumn - 1 };
+    this.around.counts.set(span, spanOfNode(sum));
+    this.put(id, { kind: 'repeat', form, count, span, next: [start] });
+    this.put(again, { kind: 'again', span: form === 'repeat' ? closingBrace : span, next: [id, exit] });
+    return { start, again };
+  }
+
+  private wait(statement: Wait, id: VertexId, next: VertexId, loop: Loop | undefined): void {
+    const { test, count, body } = statement;
+    if (!count || !body) return this.test(test, id, next, id);
+    const span = spanOfNode(statement);
+    const [idle, late] = [this.fresh(), this.fresh()];
+    const { start, again } = this.counted('timeout', count, span, id, late);
+    this.test(test, start, next, idle);
+    this.put(idle, { kind: 'operator', span, outputs: [], next: [again] });
+    this.block(body, late, next, loop);
   }
 
   private branch({ arms, otherwise }: If, id: VertexId, next: VertexId, loop: Loop | undefined): void {
@@ -145,22 +163,30 @@ class Builder {
       this.test(test, ids[index], start, ids[index + 1]);
       this.block(body, start, next, loop);
     });
-    this.block(otherwise.at(0) ?? { statements: [] }, ids[arms.length], next, loop);
-    if (otherwise.length === 0) return;
-    const lastElse = spanOfNode(otherwise[0]);
-    const late = otherwise.at(1) ?? arms.find((arm) => bySourceOrder(spanOfNode(arm), lastElse) > 0);
-    if (late) {
-      const message = "nothing can follow the last 'else' of an 'if'";
-      this.around.findings.push(problem('syntax-error', spanOfNode(late), message));
-    }
+    this.block(otherwise.at(0) ?? NO_STATEMENTS, ids[arms.length], next, loop);
+  }
+
+  private choice(statement: Switch, id: VertexId, next: VertexId, loop: Loop | undefined): void {
+    const cases = statement.cases.filter(({ values }) => values.length > 0);
+    const tests = testsOfCases(statement, this.around);
+    const ids = this.chain([...cases, undefined], id);
+    cases.forEach((one, index) => {
+      const start = this.fresh();
+      const span = spanOfValues(one);
+      this.around.tests.set(span, one);
+      if (index === 0) this.around.switches.set(span, spanOfNode(statement));
+      this.put(ids[index], { kind: 'condition', span, ...tests[index], next: [start, ids[index + 1]] });
+      this.block(one.body, start, next, loop);
+    });
+    const otherwise = statement.cases.find(({ values }) => values.length === 0);
+    this.block(otherwise?.body ?? NO_STATEMENTS, ids[cases.length], next, loop);
   }
 
   private leave(statement: Leave, id: VertexId, loop: Loop | undefined): void {
     const { keyword } = statement;
     const span = spanOfNode(statement);
-    if (keyword === 'end' || keyword === 'return') this.drafts[id] = { kind: keyword, span, next: [] };
-    else if (loop) this.jump(id, keyword === 'break' ? loop.exit : loop.start, statement);
-    else this.around.findings.push(problem('syntax-error', span, `'${keyword}' stands in no 'while' or 'loop'`));
+    if (keyword === 'end' || keyword === 'return') this.put(id, { kind: keyword, span, next: [] });
+    else if (loop) this.put(id, { kind: 'jump', span, next: [keyword === 'break' ? loop.exit : loop.onward] });
   }
 
   private test({ terms }: Disjunction, id: VertexId, ifTrue: VertexId, ifFalse: VertexId): void {
@@ -175,10 +201,17 @@ class Builder {
   }
 
   private factor(factor: Factor, id: VertexId, next: readonly VertexId[]): void {
-    if (!factor.input) return this.test(factor.inner!, id, next[0], next[1]);
-    const span = spanOfNode(factor.input);
-    const named = this.around.names.use(['input'], factor.input);
-    this.around.factors.set(span, factor);
-    this.drafts[id] = { kind: 'condition', span, input: (named && this.around.columns.get(named)?.[0]) ?? 0, next };
+    if (factor.inner) return this.test(factor.inner, id, next[0], next[1]);
+    const test = testOf(factor, 'inputs', this.around);
+    if (!test) return;
+    const { field, cubes } = test;
+    const span = spanOfTest(factor);
+    const columns = this.around.ports.signals.inputs.length;
+    const comparison = factor.relation && {
+      text: textOfTest(factor, field),
+      cubes: cubes.map((cube) => widened(cube, field, columns)),
+    };
+    this.around.tests.set(span, factor);
+    this.put(id, { kind: 'condition', span, input: field.column, ...(comparison && { comparison }), next });
   }
 }

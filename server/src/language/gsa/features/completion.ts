@@ -4,10 +4,12 @@ import { CompletionItemKind, MarkupKind, type CompletionItem } from 'vscode-lang
 import { rangeOf } from '../../lsp/convert.js';
 import { isNumbered } from '../chart/forms.js';
 import type { NameKind } from '../chart/model.js';
+import { RELATIONS } from '../readable/contextual-tokens.js';
 import { NOUNS } from '../readable/kinds.js';
 import { tokensOf } from '../readable/parser.js';
-import { depthAfter, isComment, isName, spanOfToken, type Token } from '../readable/tokens.js';
-import { DECLARATION_WORDS, STATEMENT_WORDS } from './keywords.js';
+import { isComment, roleOf, spanOfToken, type Token } from '../readable/tokens.js';
+import { declarationsIn, isKeyword } from './declared.js';
+import { DECLARATION_WORDS, meaningOfKeyword, STATEMENT_WORDS } from './keywords.js';
 
 const ICONS: Readonly<Record<NameKind, CompletionItemKind>> = {
   input: CompletionItemKind.Variable,
@@ -18,9 +20,20 @@ const ICONS: Readonly<Record<NameKind, CompletionItemKind>> = {
   chart: CompletionItemKind.Function,
   vertex: CompletionItemKind.Reference,
 };
-const BEFORE_INPUT = ['if', 'while', 'wait', '&&', '&', '||', '|', '!', '~', '('];
+const BEFORE_INPUT = ['if', 'while', 'wait', 'switch', 'assert', 'never', 'to', '&&', '&', '||', '|', '!', '~', '('];
+const BEFORE_VALUE = ['case', 'for', 'repeat', 'timeout', 'within', '=', '[', '+', '-', '*', '/', ...RELATIONS];
 /** A new name or a number follows these. */
-const BEFORE_NEW = ['gsa', 'inputs', 'outputs', 'micro', 'chart', 'codes', 'conditions'];
+const BEFORE_NEW = ['gsa', 'inputs', 'outputs', 'micro', 'const', 'chart', 'codes', 'conditions'];
+const IN_ASSERTION = ['assert', 'never', 'to'];
+/** The word with which a statement may go on, by its last keyword. */
+const SEQUELS: ReadonlyMap<string, string> = new Map([
+  ['do', 'for'],
+  ['nothing', 'for'],
+  ['wait', 'timeout'],
+  ['assert', 'leads'],
+  ['leads', 'to'],
+  ['to', 'within'],
+]);
 
 export const completionProvider: CompletionProvider = {
   getCompletion({ textDocument }, { position }) {
@@ -39,82 +52,61 @@ export const completionProvider: CompletionProvider = {
 
 /** The cursor is in a word or a comment, or just behind it. A sign is complete as it stands. */
 function isBeingTyped({ startOffset, image }: Token, cursor: number): boolean {
-  return startOffset < cursor && cursor <= startOffset + image.length && !/^[^\w"#/]$|^[&|]/.test(image);
-}
-
-/** The word that opened the list that the cursor is in, or else the last word. */
-function leadOf(before: readonly Token[]): string {
-  const last = before.at(-1)?.image ?? '';
-  if (last !== ',' && last !== '=') return last;
-  return before.findLast((token) => !isName(token) && !/^[,=\d]/.test(token.image))?.image ?? '';
+  return startOffset < cursor && cursor <= startOffset + image.length && !/^[^\w"#\u00c0-\ud7a3]$|^[&|=!<>]/.test(image);
 }
 
 function offersAfter(before: readonly Token[], tokens: readonly Token[]): CompletionItem[] {
-  const last = before.at(-1)?.image ?? '';
-  const lead = leadOf(before);
+  const last = roleOf(before.at(-1));
+  const lead = roleOf(before.findLast(isKeyword));
   const { declared, scopeOf } = declarationsIn(tokens);
   const here = scopeOf(before.length);
   const named = (...kinds: NameKind[]): CompletionItem[] =>
     declared
       .filter(({ kind, scope }) => kinds.includes(kind) && (kind !== 'label' || scope === here))
       .map(({ kind, name }) => ({ label: name, kind: ICONS[kind], detail: NOUNS[kind] }));
-  if (lead === 'do' || (lead === 'micro' && last !== lead)) {
-    return [...named('output', 'micro'), ...(last === ',' ? [] : [keyword('nothing')])];
+  if (last === 'do' || (last === '=' && roleOf(before.at(-3)) === 'micro')) return [...named('output', 'micro'), keyword('nothing')];
+  if (last === 'with' || (last === ',' && ['do', 'with', 'micro'].includes(lead))) return named('output', 'micro');
+  if (lead === 'conditions' && last === ',') return ['zero', 'repeat'].map((label) => ({ label, kind: CompletionItemKind.Keyword }));
+  if (expectsValue(before, lead)) return lead === 'codes' ? [] : named('constant');
+  if (BEFORE_INPUT.includes(last)) {
+    if (!IN_ASSERTION.includes(lead)) return named('input');
+    return [...named('input', 'output'), ...(last === 'assert' ? [keyword('never')] : [])];
   }
-  if (lead === 'conditions' && last === ',') return ['zero', 'repeat'].map((word) => keyword(word));
-  if (BEFORE_INPUT.includes(last)) return named('input');
   if (last === 'goto' || last === 'call') return named(last === 'goto' ? 'label' : 'chart');
-  if (last === 'else') return [keyword('if', STATEMENT_WORDS.get('if'))];
-  if (BEFORE_NEW.includes(lead)) return [];
-  const isNested =
-    before.filter(({ image }) => image === '{').length > before.filter(({ image }) => image === '}').length;
-  return [...STATEMENT_WORDS, ...(isNested ? [] : DECLARATION_WORDS)]
-    .filter(([word]) => word !== 'else' || last === '}')
-    .map(([word, meaning]) => keyword(word, meaning));
+  if (BEFORE_NEW.includes(last) || last === ',') return [];
+  return keywordsAfter(before, lead).map(keyword);
 }
 
-function keyword(label: string, meaning?: string): CompletionItem {
-  return {
-    label,
-    kind: CompletionItemKind.Keyword,
-    documentation: meaning && { kind: MarkupKind.Markdown, value: meaning },
-  };
+function expectsValue(before: readonly Token[], lead: string): boolean {
+  const last = roleOf(before.findLast((token) => roleOf(token) !== '('));
+  if (last === ':') return roleOf(before.at(-2)) !== 'LABEL';
+  return BEFORE_VALUE.includes(last) || (last === ',' && lead === 'case');
 }
 
-interface Declared {
-  readonly kind: NameKind;
-  readonly name: string;
-  /** The sub-chart that it stands in, by the place of its first word; -1 for none. */
-  readonly scope: number;
+function keywordsAfter(before: readonly Token[], lead: string): string[] {
+  const last = roleOf(before.at(-1));
+  if (last === 'else') return ['if'];
+  const sequel = ['{', '}', ';', ':'].includes(last) ? undefined : SEQUELS.get(lead);
+  if (sequel && ['assert', 'leads', 'to'].includes(lead)) return [sequel];
+  const blocks = openBlocks(before);
+  if (blocks.at(-1) === 'switch') return ['case', 'default'];
+  const starts = [...STATEMENT_WORDS.keys(), ...(blocks.length > 0 ? [] : DECLARATION_WORDS.keys())];
+  return [...(sequel ? [sequel] : []), ...starts.filter((word) => word !== 'else' || last === '}')];
 }
 
-function declarationsIn(tokens: readonly Token[]): { declared: Declared[]; scopeOf: (place: number) => number } {
-  const declared: Declared[] = [];
-  const scopes = [-1];
-  let scope = -1;
-  let depth = 0;
+/** Each by the last keyword before its brace. */
+function openBlocks(before: readonly Token[]): string[] {
+  const blocks: string[] = [];
   let lead = '';
-  tokens.forEach((token, place) => {
-    const { image } = token;
-    if (image === 'chart' && depth === 0) scope = place;
-    depth = depthAfter(image, depth);
-    if (image === '}' && depth === 0) scope = -1;
-    scopes.push(scope);
-    if (isName(token)) {
-      const kind = kindDeclared(lead, tokens[place - 1]?.image, tokens[place + 1]?.image);
-      if (kind) declared.push({ kind, name: image, scope });
-    } else if (image !== ',') {
-      lead = image;
-    }
-  });
-  return { declared, scopeOf: (place) => scopes[place] };
+  for (const token of before) {
+    if (isKeyword(token)) lead = token.image;
+    if (token.image === '{') blocks.push(lead);
+    if (token.image === '}') blocks.pop();
+  }
+  return blocks;
 }
 
-/** What a name between these two words declares. `lead` is the last keyword or sign that is no comma. */
-function kindDeclared(lead: string, previous: string | undefined, next: string | undefined): NameKind | undefined {
-  const isListed = previous === lead || previous === ',';
-  if (isListed && lead === 'inputs') return 'input';
-  if (isListed && lead === 'outputs') return 'output';
-  if (previous === 'micro' || previous === 'chart') return previous;
-  return next === ':' ? 'label' : undefined;
+function keyword(label: string): CompletionItem {
+  const meaning = meaningOfKeyword(label);
+  return { label, kind: CompletionItemKind.Keyword, documentation: meaning && { kind: MarkupKind.Markdown, value: meaning } };
 }

@@ -8,7 +8,7 @@ import { sideFilesIn } from '../files/folder.js';
 import { modelOfChart } from '../files/read.js';
 import { fieldsByLine } from '../numbered/rows.js';
 import { tokensOf } from '../readable/parser.js';
-import { isComment, spanOfToken } from '../readable/tokens.js';
+import { isComment, roleOf, spanOfToken } from '../readable/tokens.js';
 
 const models = new WeakMap<LangiumDocument, GsaModel>();
 
@@ -40,9 +40,9 @@ export function sideFilesBeside(address: string | undefined): SideFiles | undefi
 }
 
 /** The words and signs of either form, without comments. */
-export function wordsOf({ form, text }: GsaModel): { text: string; span: Span }[] {
+export function wordsOf({ form, text }: GsaModel): { text: string; span: Span; role?: string }[] {
   if (form === 'numbered') return fieldsByLine(text).flat();
   return tokensOf(text)
     .filter((token) => !isComment(token))
-    .map((token) => ({ text: token.image, span: spanOfToken(token) }));
+    .map((token) => ({ text: token.image, span: spanOfToken(token), role: roleOf(token) }));
 }

@@ -6,8 +6,9 @@ import { replaceLines, textLinesOf, type Edit } from '../../common/edits.js';
 import { createFormatter } from '../../lsp/formatter.js';
 import { isNumbered } from '../chart/forms.js';
 import { fieldsByLine, titleLength } from '../numbered/rows.js';
+import { RELATIONS } from '../readable/contextual-tokens.js';
 import { tokensOf } from '../readable/parser.js';
-import { depthAfter, isComment, type Token } from '../readable/tokens.js';
+import { depthAfter, isComment, roleOf, type Token } from '../readable/tokens.js';
 
 export const formatter = createFormatter(({ textDocument }, options) => formatting(textDocument.getText(), options));
 
@@ -37,29 +38,45 @@ function numberedLines(text: string, lines: readonly string[]): Map<number, stri
 }
 
 /** A line that ends in one of these goes on in the next, which is indented further. */
-const UNFINISHED = [',', '&&', '&', '||', '|', '=', 'inputs', 'outputs', 'codes'];
+const UNFINISHED = [',', '&&', '&', '||', '|', '=', '+', '-', '*', '/', 'inputs', 'outputs', 'codes', ...RELATIONS];
+/** So does one before a line that starts with one of these. */
+const SEQUELS = ['&&', '&', '||', '|', '+', '-', '*', '/', 'for', 'timeout', 'leads', 'within'];
+const OPERAND_ENDS = ['NAME', 'NUMBER', ')', ']'];
 
 function readableLines(text: string, lines: readonly string[], indent: string): Map<number, string> {
   const formatted = new Map<number, string>();
   let depth = 0;
   let goesOn = false;
-  for (const [line, tokens] of groupBy(tokensOf(text), ({ startLine = 1 }) => startLine)) {
-    const words = tokens.filter((token) => !isComment(token)).map(({ image }) => image);
+  const all = tokensOf(text);
+  const clinging = clingingTokens(all.filter((token) => !isComment(token)));
+  for (const [line, tokens] of groupBy(all, ({ startLine = 1 }) => startLine)) {
+    const words = tokens.filter((token) => !isComment(token)).map(roleOf);
     const [first = ''] = words;
     const blockLevel = first === '}' ? depthAfter(first, depth) : depth;
-    const level = goesOn || /^[&|]/.test(first) ? blockLevel + 1 : blockLevel;
+    const level = goesOn || SEQUELS.includes(first) ? blockLevel + 1 : blockLevel;
     for (const word of words) depth = depthAfter(word, depth);
     if (words.length > 0) goesOn = UNFINISHED.includes(words[words.length - 1]);
     const spaced = tokens.map(
-      (token, index) => (index === 0 ? '' : gapBetween(tokens[index - 1], token, lines[line - 1])) + token.image,
+      (token, index) => (index === 0 ? '' : gapBetween(tokens[index - 1], token, lines[line - 1], clinging)) + token.image,
     );
     formatted.set(line, (indent.repeat(level) + spaced.join('')).trimEnd());
   }
   return formatted;
 }
 
+/** Those that no space follows: what opens or negates, and the colon of a slice. */
+function clingingTokens(tokens: readonly Token[]): Set<Token> {
+  const clings = (token: Token, place: number): boolean => {
+    const [role, previous] = [roleOf(token), roleOf(tokens[place - 1])];
+    if (role === ':') return previous !== 'LABEL';
+    return role === '-' ? !OPERAND_ENDS.includes(previous) : ['!', '~', '(', '['].includes(role);
+  };
+  return new Set(tokens.filter(clings));
+}
+
 /** Comments are often set in a column, so the room before one stays. */
-function gapBetween({ image, startColumn = 1 }: Token, next: Token, line: string): string {
+function gapBetween(token: Token, next: Token, line: string, clinging: ReadonlySet<Token>): string {
+  const { image, startColumn = 1 } = token;
   if (isComment(next)) return line.slice(startColumn - 1 + image.length, next.startColumn! - 1) || ' ';
-  return '!~('.includes(image) || ',:;)'.includes(next.image) || image + next.image === '{}' ? '' : ' ';
+  return clinging.has(token) || ',:;)[]'.includes(next.image) || image + next.image === '{}' ? '' : ' ';
 }

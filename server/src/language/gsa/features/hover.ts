@@ -2,21 +2,23 @@ import type { HoverProvider, LangiumServices } from 'langium/lsp';
 import { counted, listed } from '../../../engine/base/wording.js';
 import type { MarkedChart } from '../../../engine/model/flowchart.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
-import { isUnderCursor } from '../../lsp/convert.js';
+import { isUnderCursor, rangeOf } from '../../lsp/convert.js';
 import { describeCodes } from '../../metrics/codes-hover.js';
 import { figuresOf } from '../../metrics/figures.js';
 import { bullets, hoverOf, literal, paragraphs } from '../../metrics/markdown.js';
 import { describeState } from '../../metrics/state-hover.js';
 import { isLowered, type GsaModel, type Named } from '../chart/model.js';
 import { NOUNS } from '../readable/kinds.js';
+import { describeCount } from './counts.js';
 import { modelOf, wordsOf } from './document.js';
-import { DECLARATION_WORDS, MARKING_NAMES, STATEMENT_WORDS } from './keywords.js';
+import { MARKING_NAMES, meaningOfKeyword } from './keywords.js';
 import { markedSpans } from './marks.js';
 import { nameAt } from './navigation.js';
 
 const MOST_PARTS = 24;
 /** A hover on one of these is about the whole machine. */
 const HEADER_WORDS = ['gsa', 'mealy', 'moore', 'inputs', 'outputs', 'codes'];
+const COUNTING_WORDS = ['for', 'repeat', 'timeout'];
 
 export function createHoverProvider({ shared }: LangiumServices): HoverProvider {
   return {
@@ -25,7 +27,7 @@ export function createHoverProvider({ shared }: LangiumServices): HoverProvider 
       const found = nameAt(model, position);
       if (found) {
         const { named, span } = found;
-        return hoverOf(paragraphs(describeName(model, named), describeStateAt(model, span, named)), span);
+        return hoverOf(paragraphs(describeName(model, named), describeStateAt(model, span, named), describeCountAt(model, span)), span);
       }
       const words = wordsOf(model);
       const word = words.find(({ span }) => isUnderCursor(span, position));
@@ -35,10 +37,12 @@ export function createHoverProvider({ shared }: LangiumServices): HoverProvider 
         const figures = await figuresOf(shared, uri, model.machine);
         return hoverOf(paragraphs(describeChart(model.chart), describeCodes(figures)), word.span);
       }
-      const meaning = DECLARATION_WORDS.get(word.text) ?? STATEMENT_WORDS.get(word.text);
+      const meaning = meaningOfKeyword(word.role ?? '');
       const isInCodes = model.codeStatements.some((span) => isUnderCursor(span, position));
       const state = describeStateAt(model, word.span, isInCodes ? { kind: 'label', name: word.text } : undefined);
-      const markdown = paragraphs(meaning, state);
+      // The word that introduces a count tells of it too.
+      const counting = COUNTING_WORDS.includes(word.role ?? '') ? words.at(words.indexOf(word) + 1) : word;
+      const markdown = paragraphs(meaning, state, counting && describeCountAt(model, counting.span));
       return markdown === '' ? undefined : hoverOf(markdown, word.span);
     },
   };
@@ -50,15 +54,22 @@ function describeChart({ marking, vertices }: MarkedChart): string {
   return `**${MARKING_NAMES[marking]} flowchart** of ${size}`;
 }
 
-function describeName({ chart, form }: GsaModel, { kind, name, meaning, parts = [], uses }: Named): string {
+function describeName({ chart, form }: GsaModel, { kind, name, meaning, facts, parts = [], uses }: Named): string {
   const noun = NOUNS[kind][0].toUpperCase() + NOUNS[kind].slice(1);
   const meanings = new Map(chart?.outputs.map((output) => [output.name, output.meaning]));
   const count = uses.length + Number(form === 'numbered' && kind !== 'vertex');
   const shownParts = parts.slice(0, MOST_PARTS).map((part) => withMeaning(part, meanings.get(part)));
   return paragraphs(
     `**${noun}** ${withMeaning(name, meaning)}, used ${count === 1 ? 'once' : `${count} times`}`,
+    facts,
     bullets([...shownParts, parts.length > MOST_PARTS && `and ${parts.length - MOST_PARTS} more`]),
   );
+}
+
+function describeCountAt(model: GsaModel, word: Span): string | undefined {
+  const { start } = rangeOf(word);
+  const found = [...(model.counts ?? [])].find(([, count]) => isUnderCursor(count, start));
+  return found && isLowered(model) ? describeCount(model, found[0]) : undefined;
 }
 
 function withMeaning(name: string, meaning: string | undefined): string {

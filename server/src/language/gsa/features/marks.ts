@@ -17,19 +17,19 @@ const MOST_BITS_SHOWN = 12;
 const LONGEST_LEAD = 80;
 
 /** Each marked piece of text with its states: several where a sub-chart is called more than once. */
-export function markedSpans({ chart: { marks, vertices }, text, form }: LoweredModel): Map<Span, StateId[]> {
+export function markedSpans({ chart: { marks, vertices }, text, form, switches }: LoweredModel): Map<Span, StateId[]> {
   const { lines } = textLinesOf(text);
-  const spanOf = (state: StateId): Span | undefined =>
-    vertices[marks[state].vertex].span ?? vertices[vertices[BEGIN].next[0]].span;
-  return new Map(
-    [...groupBy(marks.keys(), spanOf)].flatMap(([span, states]) => {
-      if (!span) return [];
-      // A condition's mark stands before the word that introduces it.
-      const before = lines[span.line - 1].slice(Math.max(0, span.column - LONGEST_LEAD), span.column - 1);
-      const lead = form === 'numbered' ? '' : (/(?:\b(?:if|while|wait)\s*)?(?:[!~(]\s*)*$/.exec(before)?.[0] ?? '');
-      return [[{ ...span, column: span.column - lead.length }, states]];
-    }),
-  );
+  const placed = marks.flatMap(({ vertex }, state) => {
+    const own = vertices[vertex].span ?? vertices[vertices[BEGIN].next[0]].span;
+    if (!own) return [];
+    const span = switches?.get(own) ?? own;
+    // A condition's mark stands before the word that introduces it.
+    const before = lines[span.line - 1].slice(Math.max(0, span.column - LONGEST_LEAD), span.column - 1);
+    const lead = form === 'numbered' ? '' : (/(?:\b(?:if|while|wait)\s*)?(?:[!~(]\s*)*$/.exec(before)?.[0] ?? '');
+    return { state, span: { ...span, column: span.column - lead.length } };
+  });
+  const byPlace = groupBy(placed, ({ span }) => `${span.line}:${span.column}`);
+  return new Map([...byPlace.values()].map((here) => [here[0].span, here.map(({ state }) => state)]));
 }
 
 /**

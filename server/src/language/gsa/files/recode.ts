@@ -12,7 +12,7 @@ export function chartWithCodes(text: string, machine: Machine, codes: readonly B
     throw new InputError('the numbered form has no place for codes; write a table, or convert it --to gsa first');
   }
   if (JSON.stringify(model.machine?.rows) !== JSON.stringify(machine.rows)) {
-    throw new InputError("the codes belong to another marking than the chart's own");
+    throw new InputError("the codes belong to another marking, or other constants, than the chart's own");
   }
   return applyEdits(text, codeEdits(model, machine.states, codes));
 }

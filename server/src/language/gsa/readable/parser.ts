@@ -18,7 +18,7 @@ import type { Finding } from '../chart/model.js';
 import { inContext } from './contextual-tokens.js';
 import { GsaScopeProvider } from './scopes.js';
 import { MOST_NESTING, ParserMessages, TOO_DEEP } from './syntax-errors.js';
-import { nameOf, type Token } from './tokens.js';
+import { isName, nameOf, roleOf, type Token } from './tokens.js';
 import { GsaValidationRegistry } from './validation.js';
 
 export function parseGsa(text: string): ParseResult<Program> {
@@ -34,6 +34,12 @@ export function validate(program: Program): Finding[] {
 export function tokensOf(text: string): Token[] {
   const { tokens, hidden } = (services().parser.Lexer as GsaLexer).withComments(text);
   return [...tokens, ...hidden].sort((a, b) => a.startOffset - b.startOffset);
+}
+
+/** The names of a text's constants, without parsing it. */
+export function constantsIn(text: string): string[] {
+  const { tokens } = (services().parser.Lexer as GsaLexer).withComments(/\bconst\b/.test(text) ? text : '');
+  return tokens.filter((token, place) => isName(token) && roleOf(tokens[place - 1]) === 'const').map(({ image }) => nameOf(image));
 }
 
 /** Gives the parser nothing of a text that is not for it. */

@@ -6,6 +6,7 @@ import { causeOf } from '../jobs/write-whole.js';
 import { VERSION } from '../version.js';
 import { COMMANDS } from './commands/index.js';
 import { addChartOptions } from './shared/chart-options.js';
+import { addConstantOptions } from './shared/constant-options.js';
 import { AlreadyReported, EXIT } from './shared/exit.js';
 import { note } from './shared/output.js';
 
@@ -17,6 +18,7 @@ function createProgram(): Command {
     .addHelpText('after', '\nExit codes: 0 done, 1 the input or the check failed, 2 wrong usage, 3 an internal fault.')
     .exitOverride();
   addChartOptions(program);
+  addConstantOptions(program);
   for (const add of COMMANDS) add(program);
   return program;
 }

@@ -22,3 +22,33 @@ export function mutated(text, seed) {
   }
   return pieces.join('');
 }
+
+/** A random chart without vectors, constants and counts, with the ten or more names in every role that they can have. */
+export function plainChart(seed, names) {
+  const random = new Random(seed);
+  const [inputs, outputs, [micro]] = [names.slice(0, 4), names.slice(4, 8), names.slice(8)];
+  const [callee, ...labels] = names.slice(random.below(4));
+  const placed = [labels.pop()];
+  const some = (most, make) => Array.from({ length: 1 + random.below(most) }, make);
+  const input = () => random.pick(['', '!', '~']) + random.pick(inputs);
+  const test = () => random.pick([input(), `( ${input()} )`, `${input()} ${random.pick(['&&', '&', '||', '|'])} ${input()}`]);
+  const label = () => (labels.length > 0 ? `${placed[placed.push(labels.pop()) - 1]} :` : 'do nothing');
+  const step = () => `do ${some(2, () => random.pick([...outputs, micro])).join(' , ')}`;
+  const block = (depth) => some(5, () => statement(depth)).join(' ');
+  const statement = (depth) => {
+    const simple = [step, step, label, label, () => `wait ${test()}`, () => `call ${callee}`];
+    const jump = () => `if ${test()} { goto ${random.pick(placed)} ${label()} }`;
+    const nested = [jump, () => `if ${test()} { ${block(depth - 1)} } else { ${label()} }`, () => `while ${test()} { ${block(depth - 1)} }`];
+    return random.pick(depth > 0 ? [...simple, ...nested] : simple)();
+  };
+  const declarations = [
+    `gsa ${random.pick(names)}`,
+    `inputs ${inputs.join(' , ')}`,
+    `outputs ${outputs.join(' , ')}`,
+    `micro ${micro} = ${outputs[0]} , ${outputs[1]}`,
+    `chart ${callee} { ${callee} : ${step()} }`,
+    random.pick(['mealy', 'moore', 'conditions 2 , repeat']),
+  ];
+  const text = [`${placed[0]} :`, ...declarations.map((declaration) => `${declaration} ${block(1)}`)].join(' ');
+  return text.replaceAll(' ', () => random.pick([' ', ' ', '\n', ' # a comment\n']));
+}

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../engine/base/errors.js';
+import { writtenOut } from '../../engine/logic/timing/written-out.js';
 import type { MarkedChart, SourceReading } from '../../engine/model/flowchart.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { isError, type Problem } from '../../engine/model/machine/problem.js';
@@ -10,6 +11,7 @@ import { presented, problem, START_OF_FILE } from '../../language/common/problem
 import type { CheckOptions } from '../../language/kiss/checks/index.js';
 import { readSource } from '../../language/read.js';
 import { chartOptionsFor } from './chart-options.js';
+import { constantOptionsFor } from './constant-options.js';
 import { AlreadyReported } from './exit.js';
 import { note } from './output.js';
 
@@ -18,17 +20,22 @@ const PIECE_BYTES = 1 << 16;
 /** How long to wait for a pipe that has nothing yet. */
 const RETRY_MILLISECONDS = 10;
 
-/** The machine in a file, or in stdin for `-`. Prints errors and warnings, and throws AlreadyReported after errors. */
-export function loadMachine(path: string): Machine {
-  return loadSource(path).machine;
+export interface LoadOptions {
+  /** For a command that knows counters. Any other gets the machine written out. */
+  readonly keepCounters?: boolean;
 }
 
-/** As `loadMachine`, with the chart where the source is a flowchart. */
-export function loadSource(path: string): { machine: Machine; chart?: MarkedChart } {
+/** The machine in a file, or in stdin for `-`. Prints errors and warnings, and throws AlreadyReported after errors. */
+export function loadMachine(path: string, options?: LoadOptions): Machine {
+  return loadSource(path, options).machine;
+}
+
+/** As `loadMachine`, with the chart where the source is a flowchart. Its marks are those of the machine with counters. */
+export function loadSource(path: string, { keepCounters }: LoadOptions = {}): { machine: Machine; chart?: MarkedChart } {
   const { machine, chart, problems } = readFile(path, { advice: false });
   noteProblems(path, problems);
   if (!machine || problems.some(isError)) throw new AlreadyReported();
-  return { machine, chart };
+  return { machine: keepCounters ? machine : writtenOut(machine), chart };
 }
 
 /** Prints nothing and throws nothing: a file that cannot be read has that as its problem. */
@@ -42,7 +49,8 @@ export function readFile(path: string, options: CheckOptions): SourceReading {
 /** What the text of a file means. A flowchart may have side files beside it. */
 export function readSourceAt(path: string, text: string, options: CheckOptions): SourceReading {
   const file = path === STDIN ? undefined : path;
-  return readSource(text, basename(file ?? ''), { ...options, ...chartOptionsFor(file) });
+  const constants = constantOptionsFor(text, (other) => readText(other).text);
+  return readSource(text, basename(file ?? ''), { ...options, ...chartOptionsFor(file), ...constants });
 }
 
 /** The text of a file that holds no machine, such as vectors. */

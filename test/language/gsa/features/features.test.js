@@ -23,6 +23,19 @@ chart stroke {
   if go { goto again }
 }
 `;
+const TIMED = `const HALF = 50
+const BIT = 2 * (HALF - -1)
+inputs go, op[1:0]
+outputs n = 1, cmd[2:0] = 7
+assert never !n && cmd[2:1] >= 2
+switch op {
+  case 0b1-, 1 { do cmd = - for HALF }
+  default { wait go timeout BIT {} }
+}
+with n = 0 {
+  repeat 2 { do cmd = 1 }
+}
+`;
 const NUMBERED = '3\n0 Begin 1 0\n1 x1 2 1\n2 Y1 3 0\n3 End 0 0\n';
 const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
 
@@ -131,6 +144,54 @@ describe('flowcharts in the language server', () => {
     assert.equal(await format(await open(untidy)), CHART);
     assert.equal(await format(await open(CHART)), CHART);
     assert.match(await format(await open(NUMBERED)), /^3\n {2}0 Begin {2}1 {6}0\n {2}1 x1 {5}2 {6}1\n/);
+  });
+
+  it('tells values, widths and counters, and marks the states of counts and cases', async () => {
+    const document = await open(TIMED);
+    assert.deepEqual(document.diagnostics, []);
+    assert.match(await hover(document, 'const BI'), /\*\*Constant\*\* `BIT`, used once\s+102 = 0x66 = 0b1100110/);
+    assert.match(await hover(document, 'do cm'), /3 bits \[2:0\], 7 by default/);
+    assert.match(await hover(document, 'for HA'), /Count\*\* of 50, in the counter `count` of 7 bits, shared with 1 other/);
+    assert.match(await hover(document, 'go time'), /at most so many clocks[^]*Count\*\* of 102/);
+    assert.match(await hover(document, 'repe'), /Count\*\* of 2, written out as states/);
+    assert.deepEqual(await hints(document), [[6, 0, 'a1:'], [7, 17, 'a2:'], [8, 12, 'a4:'], [11, 13, 'a3, a5:']]);
+  });
+
+  it('completes constants and the words of the counted forms', async () => {
+    const offers = async (typed) => {
+      const document = await open(TIMED + typed);
+      return (await document.request('completion', at(document, TIMED + typed))).items.map(({ label }) => label);
+    };
+    for (const typed of ['do n for ', 'wait op == (', 'do cmd[1:', 'switch op { case 1, H', 'do cmd = 2 * ']) {
+      assert.deepEqual(await offers(typed), ['HALF', 'BIT'], typed);
+    }
+    assert.deepEqual(await offers('with n = 0, '), ['n', 'cmd']);
+    assert.deepEqual(await offers('switch '), ['go', 'op']);
+    assert.deepEqual(await offers('switch op { case 1 {} '), ['case', 'default']);
+    assert.deepEqual(await offers('assert '), ['go', 'op', 'n', 'cmd', 'never']);
+    assert.deepEqual(await offers('assert go leads to n '), ['within']);
+    assert.deepEqual([(await offers('do n '))[0], (await offers('wait go t'))[0]], ['for', 'timeout']);
+    assert.ok((await offers('const K = 1\n')).includes('repeat'));
+  });
+
+  it('lists, renames and formats constants and vectors', async () => {
+    const document = await open(TIMED.replace(/ ?([=*[\]:,]) ?(?=\w)/g, '  $1  ').replace('>  =', '>=').replace(/^ +/gm, ''));
+    const edits = await document.request('formatting', { options: { tabSize: 2, insertSpaces: true } });
+    await document.apply({ changes: { [document.uri]: edits } });
+    assert.equal(document.text, TIMED);
+    const outline = (await document.request('documentSymbol')).map(({ name, detail }) => `${name}: ${detail}`);
+    assert.deepEqual(outline.slice(1, 4), ['BIT: 102 = 0x66 = 0b1100110', 'go: input', 'op: 2 bits [1:0]']);
+    await document.apply(await document.request('rename', { ...at(document, 'for HA'), newName: 'for' }));
+    await document.apply(await document.request('rename', { ...at(document, 'do cm'), newName: 'word' }));
+    assert.deepEqual([document.text, document.diagnostics], [TIMED.replaceAll('HALF', 'for').replaceAll('cmd', 'word'), []]);
+  });
+
+  it('finds names in a text with syntax errors, but renames none', async () => {
+    const document = await open(`${TIMED}do n, ,\nwait )`);
+    assert.equal(document.diagnostics.length, 2);
+    const uses = await document.request('references', { ...at(document, 'const HA'), context: { includeDeclaration: false } });
+    assert.deepEqual(uses.map(({ range }) => range.start.line), [1, 6]);
+    await assert.rejects(document.request('rename', { ...at(document, 'const HA'), newName: 'H' }), /Mend the syntax/);
   });
 
   it('reads the side files of a numbered chart, follows their changes, and converts it', async () => {

@@ -5,6 +5,7 @@ import { range } from '../../../../server/src/engine/base/collections.js';
 import { KEYWORDS } from '../../../../server/src/engine/output/flowchart/readable-form.js';
 import { applyEdits } from '../../../../server/src/language/common/edits.js';
 import { findingsOf, modelOfChart } from '../../../../server/src/language/gsa/files/read.js';
+import { SOFT_KEYWORDS } from '../../../../server/src/language/gsa/readable/contextual-tokens.js';
 import { ROOT } from '../../../support/cli.js';
 import { readChart, soundChart } from '../../../support/flowcharts.js';
 import { example, found } from '../texts.js';
@@ -20,7 +21,7 @@ describe('the readable form', () => {
     ['wait a do wait', ['syntax-error wait'], /as a name it is written "wait"/],
     ['if a { do y\n', ['syntax-error y'], /expected '}', but the file ends/],
     ['wait a do y }', ['syntax-error }']],
-    ['wait a == 1', ['syntax-error ='], /expected a statement/],
+    ['wait a = 1', ['syntax-error ='], /expected a statement/],
     ['wait a do y-1', ['syntax-error -'], /double quotes/],
     ['wait a do y break', ['syntax-error break']],
     ['if a { do y } else {} else { }', ['syntax-error { }']],
@@ -69,9 +70,9 @@ describe('the readable form', () => {
     );
   });
 
-  it('reserves just the words that the writer quotes', () => {
+  it('reserves just the words that the writer quotes, and those that need no quotes', () => {
     const grammar = readFileSync(join(ROOT, 'server/src/language/gsa/gsa.langium'), 'utf8');
-    assert.deepEqual(new Set([...grammar.matchAll(/'([a-z]+)'/g)].map(([, word]) => word)), new Set(KEYWORDS));
+    assert.deepEqual(new Set([...grammar.matchAll(/'([a-z]+)'/g)].map(([, word]) => word)), new Set([...KEYWORDS, ...SOFT_KEYWORDS]));
   });
 
   it('takes names in any script, and codes by the names of the states', () => {

@@ -1,10 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-
-const require = createRequire(import.meta.url);
-const oniguruma = require('vscode-oniguruma');
-const textmate = require('vscode-textmate');
+import { colouredPieces } from '../support/textmate.js';
 
 /** A line, and the last but one part of the scope of each coloured piece. */
 const CASES = [
@@ -20,23 +15,11 @@ const CASES = [
 ];
 
 describe('the TextMate grammar of KISS2', () => {
-  let grammar;
-  before(async () => {
-    await oniguruma.loadWASM(readFileSync(require.resolve('vscode-oniguruma/release/onig.wasm')));
-    const source = readFileSync(new URL('../../syntaxes/kiss2.tmLanguage.json', import.meta.url), 'utf8');
-    grammar = await new textmate.Registry({
-      onigLib: oniguruma,
-      loadGrammar: async () => JSON.parse(source),
-    }).loadGrammar('source.kiss2');
-  });
-
   for (const [line, expected] of CASES) {
-    it(`colours ${line.trim()}`, () => {
-      const { tokens, ruleStack } = grammar.tokenizeLine(line, textmate.INITIAL);
-      const coloured = tokens
-        .filter(({ scopes }) => scopes.length > 1)
-        .map(({ startIndex, endIndex, scopes }) => [line.slice(startIndex, endIndex), scopes.at(-1).split('.').at(-2)]);
-      assert.deepEqual([Object.fromEntries(coloured), ruleStack.depth], [expected, 1]);
+    it(`colours ${line.trim()}`, async () => {
+      const { pieces, depth } = await colouredPieces('kiss2', line);
+      const coloured = pieces.map(([text, scope]) => [text, scope.split('.').at(-2)]);
+      assert.deepEqual([Object.fromEntries(coloured), depth], [expected, 1]);
     });
   }
 });

@@ -76,7 +76,7 @@ terminal fragment QUOTED: /"(?:[^"\\\x00-\x1f]|\\["\\\/bfnrt]|\\u[0-9a-fA-F]{4})
 terminal DIGITS: /[0-9]+/;
 
 // The lexer tells these from the tokens above by their neighbours.
-terminal LABEL: PLAIN | QUOTED;
+terminal LABEL: (PLAIN | QUOTED) (?=':');
 terminal NUMBER: /[0-9][\w-]*/;
 /** A don't-care. */
-terminal OPEN: /-/;
+terminal OPEN: /-(?![\w(])/;

@@ -68,7 +68,7 @@ export class Constants {
   private workedOut(constant: Constant): Value | undefined {
     const { defines = {}, parameters = [] } = this.options;
     const { name } = constant;
-    const value = Object.hasOwn(defines, name) ? literalOf(defines[name]) : this.valueOfSum(constant.value);
+    const value: Value | undefined = Object.hasOwn(defines, name) ? literalOf(defines[name]) : this.valueOfSum(constant.value);
     if (!value || !parameters.includes(name)) return value;
     if (value.derivation) {
       const [other] = value.derivation.parameters;

@@ -6,7 +6,7 @@ import { firstByKey } from '../../common/maps.js';
 import { problem, quoted } from '../../common/problems.js';
 import { spanOnLine } from '../../common/spans.js';
 import { RELATIONS, SOFT_KEYWORDS, touches } from './contextual-tokens.js';
-import { isName, roleOf, spanOfToken, type Token } from './tokens.js';
+import { isComment, isName, roleOf, spanOfToken, type Token } from './tokens.js';
 
 /** Deeper than this, parsing would overflow the stack long before a reader loses the thread. */
 export const MOST_NESTING = 64;
@@ -27,11 +27,14 @@ export function syntaxProblemsOf(text: string, tokens: readonly Token[], { lexer
     const isFirst = place === 0 && lexerErrors.length === 0;
     return isFirst || !isBalanced || !BLOCK_PARTS.includes(roleOf(token)) || !isAtListEnd(parserErrors[place]);
   });
+  // Chevrotain's own record of the previous token is that of the place where it went on.
+  const words = tokens.filter((token) => !isComment(token));
+  const before = new Map(words.map(({ startOffset }, place) => [startOffset, words[place - 1]]));
   const all = [
     ...lexerErrors.map((error) => ({ offset: error.offset, found: lexerProblem(text, error) })),
     ...failures.map((error) => ({
       offset: roleOf(error.token) === 'EOF' ? text.length : error.token.startOffset,
-      found: parserProblem(text, error),
+      found: parserProblem(text, error, roleOf(error.token) === 'EOF' ? words.at(-1) : before.get(error.token.startOffset)),
     })),
   ];
   const inOrder = all.sort((a, b) => a.offset - b.offset).map(({ found }) => found);
@@ -50,23 +53,18 @@ function lexerProblem(text: string, error: ParseResult['lexerErrors'][number]): 
   return problem('syntax-error', span, explanation);
 }
 
-/** Chevrotain tells the previous token with every kind of error that has one. */
-interface ParserError {
-  readonly message: string;
-  readonly token: Token;
-  readonly previousToken?: Token;
-}
+type ParserError = ParseResult['parserErrors'][number];
 
 /** It stands where a statement, a case or a closing brace should. */
 function isAtListEnd({ message }: ParserError): boolean {
   return /^expected (a statement|'case'|'}')/.test(message);
 }
 
-function parserProblem(text: string, error: ParserError): Problem {
-  const { message, token, previousToken: previous } = error;
+function parserProblem(text: string, error: ParserError, previous: Token | undefined): Problem {
+  const { message, token } = error;
   const isStray = isAtListEnd(error) && roleOf(token) !== 'EOF';
   // What is missing at the end of a line is shown there, and not at whatever comes next.
-  const blamed = previous?.image && !isStray && token.startLine !== previous.startLine ? previous : token;
+  const blamed = previous && !isStray && token.startLine !== previous.startLine ? previous : token;
   const explanation = isStray && isName(token) && message.startsWith('expected a') ? loneName(text, token) : undefined;
   return problem('syntax-error', spanOfToken(blamed), explanation ?? message + hintAt(token, previous, isStray));
 }

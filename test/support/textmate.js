@@ -11,9 +11,13 @@ let registry;
 /** Each coloured piece with its innermost scope, and how many rules are open at the end. */
 export async function colouredPieces(language, line) {
   registry ??= new textmate.Registry({
-    onigLib: oniguruma.loadWASM(readFileSync(require.resolve('vscode-oniguruma/release/onig.wasm'))).then(() => oniguruma),
+    onigLib: oniguruma
+      .loadWASM(readFileSync(require.resolve('vscode-oniguruma/release/onig.wasm')))
+      .then(() => oniguruma),
     loadGrammar: async (scope) =>
-      JSON.parse(readFileSync(new URL(`../../syntaxes/${scope.split('.')[1]}.tmLanguage.json`, import.meta.url), 'utf8')),
+      JSON.parse(
+        readFileSync(new URL(`../../syntaxes/${scope.split('.')[1]}.tmLanguage.json`, import.meta.url), 'utf8'),
+      ),
   });
   const { tokens, ruleStack } = (await registry.loadGrammar(`source.${language}`)).tokenizeLine(line, textmate.INITIAL);
   const pieces = tokens

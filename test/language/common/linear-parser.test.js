@@ -20,7 +20,11 @@ with v = 1 { repeat N { do v[1:0] = 0b1- for 2 } switch a { case 1, 2 { wait a >
 
 const LANGUAGES = {
   KISS2: { generated: KissGeneratedModule, texts: ['', '\n# only\r\n', example('traffic_light.kiss2')] },
-  flowcharts: { generated: GsaGeneratedModule, own: { parser: { Lexer: GsaParserModule.parser.Lexer } }, texts: ['', EVERY_RULE, example('multiplier.gsa')] },
+  flowcharts: {
+    generated: GsaGeneratedModule,
+    own: { parser: { Lexer: GsaParserModule.parser.Lexer } },
+    texts: ['', EVERY_RULE, example('multiplier.gsa')],
+  },
 };
 
 /** Each node with its place and its values, and each token with the node that it belongs to. */

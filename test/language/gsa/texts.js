@@ -31,14 +31,19 @@ export function plainChart(seed, names) {
   const placed = [labels.pop()];
   const some = (most, make) => Array.from({ length: 1 + random.below(most) }, make);
   const input = () => random.pick(['', '!', '~']) + random.pick(inputs);
-  const test = () => random.pick([input(), `( ${input()} )`, `${input()} ${random.pick(['&&', '&', '||', '|'])} ${input()}`]);
+  const test = () =>
+    random.pick([input(), `( ${input()} )`, `${input()} ${random.pick(['&&', '&', '||', '|'])} ${input()}`]);
   const label = () => (labels.length > 0 ? `${placed[placed.push(labels.pop()) - 1]} :` : 'do nothing');
   const step = () => `do ${some(2, () => random.pick([...outputs, micro])).join(' , ')}`;
   const block = (depth) => some(5, () => statement(depth)).join(' ');
   const statement = (depth) => {
     const simple = [step, step, label, label, () => `wait ${test()}`, () => `call ${callee}`];
     const jump = () => `if ${test()} { goto ${random.pick(placed)} ${label()} }`;
-    const nested = [jump, () => `if ${test()} { ${block(depth - 1)} } else { ${label()} }`, () => `while ${test()} { ${block(depth - 1)} }`];
+    const nested = [
+      jump,
+      () => `if ${test()} { ${block(depth - 1)} } else { ${label()} }`,
+      () => `while ${test()} { ${block(depth - 1)} }`,
+    ];
     return random.pick(depth > 0 ? [...simple, ...nested] : simple)();
   };
   const declarations = [

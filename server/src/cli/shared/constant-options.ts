@@ -37,10 +37,16 @@ export function constantOptionsFor(
   const { define = [], parameter = [] } = chosen;
   if (define.length + parameter.length === 0) return {};
   const own = new Set(constantsIn(text));
-  const others = unsearched.splice(0).filter(isPlainFile).flatMap((path) => constantsIn(textAt(path) ?? ''));
+  const others = unsearched
+    .splice(0)
+    .filter(isPlainFile)
+    .flatMap((path) => constantsIn(textAt(path) ?? ''));
   for (const name of [...own, ...others]) declared.add(name);
   const applies = (name: string): boolean => own.has(name) || !declared.has(name);
-  return { defines: Object.fromEntries(define.filter(([name]) => applies(name))), parameters: parameter.filter(applies) };
+  return {
+    defines: Object.fromEntries(define.filter(([name]) => applies(name))),
+    parameters: parameter.filter(applies),
+  };
 }
 
 /** A pipe can be read only once. */

@@ -31,7 +31,10 @@ export function loadMachine(path: string, options?: LoadOptions): Machine {
 }
 
 /** As `loadMachine`, with the chart where the source is a flowchart. Its marks are those of the machine with counters. */
-export function loadSource(path: string, { keepCounters }: LoadOptions = {}): { machine: Machine; chart?: MarkedChart } {
+export function loadSource(
+  path: string,
+  { keepCounters }: LoadOptions = {},
+): { machine: Machine; chart?: MarkedChart } {
   const { machine, chart, problems } = readFile(path, { advice: false });
   noteProblems(path, problems);
   if (!machine || problems.some(isError)) throw new AlreadyReported();

@@ -28,7 +28,10 @@ class TooManyErrors extends Error {}
 
 /** `looseLists` names the properties from which an element with a syntax error is left out. */
 export function createLinearParser(services: LangiumCoreServices, looseLists: readonly string[] = []): LangiumParser {
-  const { Grammar, parser: { Lexer } } = services;
+  const {
+    Grammar,
+    parser: { Lexer },
+  } = services;
   const parser = createParser(Grammar, new LinearParser(services, looseLists), Lexer.definition);
   parser.finalize();
   return parser;
@@ -54,7 +57,10 @@ class LinearParser extends LangiumParser {
   /** The nodes that lack a part. */
   private readonly spoilt = new Set<AstNode>();
 
-  constructor(services: LangiumCoreServices, private readonly looseLists: readonly string[]) {
+  constructor(
+    services: LangiumCoreServices,
+    private readonly looseLists: readonly string[],
+  ) {
     super(services);
     this.references = services.references.Linker;
     this.values = services.parser.ValueConverter;

@@ -151,10 +151,18 @@ describe('flowcharts in the language server', () => {
     assert.deepEqual(document.diagnostics, []);
     assert.match(await hover(document, 'const BI'), /\*\*Constant\*\* `BIT`, used once\s+102 = 0x66 = 0b1100110/);
     assert.match(await hover(document, 'do cm'), /3 bits \[2:0\], 7 by default/);
-    assert.match(await hover(document, 'for HA'), /Count\*\* of 50, in the counter `count` of 7 bits, shared with 1 other/);
+    assert.match(
+      await hover(document, 'for HA'),
+      /Count\*\* of 50, in the counter `count` of 7 bits, shared with 1 other/,
+    );
     assert.match(await hover(document, 'go time'), /at most so many clocks[^]*Count\*\* of 102/);
     assert.match(await hover(document, 'repe'), /Count\*\* of 2, written out as states/);
-    assert.deepEqual(await hints(document), [[6, 0, 'a1:'], [7, 17, 'a2:'], [8, 12, 'a4:'], [11, 13, 'a3, a5:']]);
+    assert.deepEqual(await hints(document), [
+      [6, 0, 'a1:'],
+      [7, 17, 'a2:'],
+      [8, 12, 'a4:'],
+      [11, 13, 'a3, a5:'],
+    ]);
   });
 
   it('completes constants and the words of the counted forms', async () => {
@@ -175,7 +183,11 @@ describe('flowcharts in the language server', () => {
   });
 
   it('lists, renames and formats constants and vectors', async () => {
-    const document = await open(TIMED.replace(/ ?([=*[\]:,]) ?(?=\w)/g, '  $1  ').replace('>  =', '>=').replace(/^ +/gm, ''));
+    const document = await open(
+      TIMED.replace(/ ?([=*[\]:,]) ?(?=\w)/g, '  $1  ')
+        .replace('>  =', '>=')
+        .replace(/^ +/gm, ''),
+    );
     const edits = await document.request('formatting', { options: { tabSize: 2, insertSpaces: true } });
     await document.apply({ changes: { [document.uri]: edits } });
     assert.equal(document.text, TIMED);
@@ -183,14 +195,23 @@ describe('flowcharts in the language server', () => {
     assert.deepEqual(outline.slice(1, 4), ['BIT: 102 = 0x66 = 0b1100110', 'go: input', 'op: 2 bits [1:0]']);
     await document.apply(await document.request('rename', { ...at(document, 'for HA'), newName: 'for' }));
     await document.apply(await document.request('rename', { ...at(document, 'do cm'), newName: 'word' }));
-    assert.deepEqual([document.text, document.diagnostics], [TIMED.replaceAll('HALF', 'for').replaceAll('cmd', 'word'), []]);
+    assert.deepEqual(
+      [document.text, document.diagnostics],
+      [TIMED.replaceAll('HALF', 'for').replaceAll('cmd', 'word'), []],
+    );
   });
 
   it('finds names in a text with syntax errors, but renames none', async () => {
     const document = await open(`${TIMED}do n, ,\nwait )`);
     assert.equal(document.diagnostics.length, 2);
-    const uses = await document.request('references', { ...at(document, 'const HA'), context: { includeDeclaration: false } });
-    assert.deepEqual(uses.map(({ range }) => range.start.line), [1, 6]);
+    const uses = await document.request('references', {
+      ...at(document, 'const HA'),
+      context: { includeDeclaration: false },
+    });
+    assert.deepEqual(
+      uses.map(({ range }) => range.start.line),
+      [1, 6],
+    );
     await assert.rejects(document.request('rename', { ...at(document, 'const HA'), newName: 'H' }), /Mend the syntax/);
   });
 

@@ -28,12 +28,19 @@ describe('the words that are keywords only in their place', () => {
   ];
   for (const text of AMONG_KEYWORDS) {
     it(`are names beside themselves as keywords: ${text}`, () => {
-      for (const word of WORDS) assert.deepEqual(tableOf(text.replaceAll('@', word)), tableOf(text.replaceAll('@', `"${word}"`)));
+      for (const word of WORDS)
+        assert.deepEqual(tableOf(text.replaceAll('@', word)), tableOf(text.replaceAll('@', `"${word}"`)));
     });
   }
 
   it('leave the digits of a code apart from the word behind them', () => {
     const { states, codes } = tableOf('outputs y conditions 1codes a2 = 1, b1 = 0b1: do y do nothing');
-    assert.deepEqual([states, codes], [['b1', 'a2'], ['0', '1']]);
+    assert.deepEqual(
+      [states, codes],
+      [
+        ['b1', 'a2'],
+        ['0', '1'],
+      ],
+    );
   });
 });

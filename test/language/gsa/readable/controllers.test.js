@@ -39,7 +39,10 @@ describe('vectors in a flowchart', () => {
       const text = `const P = 0x4000_0000_0000_0001 * 2 inputs a[63:0] outputs y[63:0]
         if a ${relation} P { do y = P + 1 }`;
       assert.deepEqual(
-        outputsOf(machineOf(text), values.map((value) => bits(value, 64))),
+        outputsOf(
+          machineOf(text),
+          values.map((value) => bits(value, 64)),
+        ),
         values.map((value) => bits(holds(value, pivot) ? pivot + 1n : 0n, 64)),
       );
     });
@@ -70,8 +73,11 @@ describe('the outputs of a flowchart', () => {
     assert.equal(run(text, '0 1 0 0'), '000 01- 100 101');
   });
 
-  it("may be left open before any statement, and that is no minus", () => {
-    assert.equal(run('inputs a outputs y do y = - for 2 do y = -\nrepeat 1 { do y = - } l: do y = -(-1)', '0 0 0 0 0'), '- - - - 1');
+  it('may be left open before any statement, and that is no minus', () => {
+    assert.equal(
+      run('inputs a outputs y do y = - for 2 do y = -\nrepeat 1 { do y = - } l: do y = -(-1)', '0 0 0 0 0'),
+      '- - - - 1',
+    );
   });
 });
 
@@ -100,7 +106,10 @@ describe('the counts of a flowchart', () => {
 
   it('follow a constant that is overridden', () => {
     const counts = countsOf(machineOf(DELAYS, { defines: { A: '0x100' } }));
-    assert.deepEqual(counts, [{ value: 513, text: 'B' }, { value: 50, text: 'C' }]);
+    assert.deepEqual(counts, [
+      { value: 513, text: 'B' },
+      { value: 50, text: 'C' },
+    ]);
   });
 
   it('keep the way from a parameter', () => {
@@ -119,18 +128,34 @@ describe('the assertions of a flowchart', () => {
       assert never y && !(m == 2)
       assert a || c[0]  # a comment
         leads to c != 0 within 2 * 2`);
-    const [a, m, y, c0] = [['inputs', '1--'], ['inputs', '-10'], ['outputs', '1--'], ['outputs', '--1']].map(
-      ([kind, cube]) => ({ kind, cubes: [cube] }),
+    const [a, m, y, c0] = [
+      ['inputs', '1--'],
+      ['inputs', '-10'],
+      ['outputs', '1--'],
+      ['outputs', '--1'],
+    ].map(([kind, cube]) => ({ kind, cubes: [cube] }));
+    assert.deepEqual(
+      chart.assertions.map(({ span, ...rest }) => [span.line, rest]),
+      [
+        [
+          2,
+          {
+            kind: 'never',
+            text: 'never y && !(m == 2)',
+            claim: { kind: 'and', operands: [y, { kind: 'not', operand: m }] },
+          },
+        ],
+        [
+          3,
+          {
+            kind: 'response',
+            text: 'a || c[0] leads to c != 0 within 2 * 2',
+            cause: { kind: 'or', operands: [a, c0] },
+            effect: { kind: 'outputs', cubes: ['-1-', '--1'] },
+            within: 4,
+          },
+        ],
+      ],
     );
-    assert.deepEqual(chart.assertions.map(({ span, ...rest }) => [span.line, rest]), [
-      [2, { kind: 'never', text: 'never y && !(m == 2)', claim: { kind: 'and', operands: [y, { kind: 'not', operand: m }] } }],
-      [3, {
-        kind: 'response',
-        text: 'a || c[0] leads to c != 0 within 2 * 2',
-        cause: { kind: 'or', operands: [a, c0] },
-        effect: { kind: 'outputs', cubes: ['-1-', '--1'] },
-        within: 4,
-      }],
-    ]);
   });
 });

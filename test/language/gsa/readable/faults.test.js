@@ -58,10 +58,16 @@ describe('faults in values', () => {
   ]);
 
   it('stop at the limits on constants', () => {
-    const chain = (next) => `${range(5000).map((n) => `const K${n} = ${next(n)}\n`).join('')}${HEAD}do y`;
+    const chain = (next) =>
+      `${range(5000)
+        .map((n) => `const K${n} = ${next(n)}\n`)
+        .join('')}${HEAD}do y`;
     assert.match(readChart(`const K5000 = 1 ${chain((n) => `K${n + 1}`)}`).problems[0].message, /nested too deep/);
     assert.match(readChart(chain((n) => (n ? `K${n - 1} * K${n - 1}` : 2))).problems[0].message, /16,384 bits/);
-    const sums = readChart(chain((n) => (n ? `K${n - 1} + K${n - 1}` : 2)), { parameters: ['K0'] });
+    const sums = readChart(
+      chain((n) => (n ? `K${n - 1} + K${n - 1}` : 2)),
+      { parameters: ['K0'] },
+    );
     assert.match(sums.problems[0].message, /too long/);
   });
 });
@@ -115,13 +121,21 @@ describe('faults in the flow', () => {
     ['do y for 99 do nothing for 1000000', []],
     ['outputs n = 1 do n = 0 loop { do nothing for 99 }', ['dead-end do nothing for 99'], /does nothing more/],
     ['outputs n = 1 do y loop { do n = 0 }', []],
-    ['do y for 99', ['critical-race do y for 99'], /needs a counter/, { severities: new Map([['critical-race', 'warning']]) }],
+    [
+      'do y for 99',
+      ['critical-race do y for 99'],
+      /needs a counter/,
+      { severities: new Map([['critical-race', 'warning']]) },
+    ],
   ]);
 });
 
 describe('syntax errors', () => {
   itFinds([
-    ['wait a &&\ndo y\ndo y y\nloop {\nif a ) { do y } else { do y }\ndo c = \n}', ['syntax-error &&', 'syntax-error y', 'syntax-error )', 'syntax-error =']],
+    [
+      'wait a &&\ndo y\ndo y y\nloop {\nif a ) { do y } else { do y }\ndo c = \n}',
+      ['syntax-error &&', 'syntax-error y', 'syntax-error )', 'syntax-error ='],
+    ],
     ['loop {\nif a b c { do y\n} else {\ndo y }\n}\ndo ,', ['syntax-error b', 'syntax-error ,']],
     ['do y $\ndo z\ndo c = 9\nwait ?', ['syntax-error $', 'undefined-name z', 'bad-value 9', 'syntax-error ?']],
     ['inputs b d, e[3:]\nwait b && d && e == 2', ['syntax-error d']],

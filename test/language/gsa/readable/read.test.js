@@ -72,7 +72,10 @@ describe('the readable form', () => {
 
   it('reserves just the words that the writer quotes, and those that need no quotes', () => {
     const grammar = readFileSync(join(ROOT, 'server/src/language/gsa/gsa.langium'), 'utf8');
-    assert.deepEqual(new Set([...grammar.matchAll(/'([a-z]+)'/g)].map(([, word]) => word)), new Set([...KEYWORDS, ...SOFT_KEYWORDS]));
+    assert.deepEqual(
+      new Set([...grammar.matchAll(/'([a-z]+)'/g)].map(([, word]) => word)),
+      new Set([...KEYWORDS, ...SOFT_KEYWORDS]),
+    );
   });
 
   it('takes names in any script, and codes by the names of the states', () => {

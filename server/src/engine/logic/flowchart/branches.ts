@@ -53,7 +53,9 @@ export function isDecidedAlone({ cubes }: Comparison): boolean {
 /** Where a condition holds. */
 function cubesOf(vertex: Vertex, inputCount: number): KnownBits[] | undefined {
   if (vertex.kind !== 'condition') return undefined;
-  return vertex.comparison?.cubes.map(knownBitsOf) ?? [{ ones: 1n << BigInt(inputCount - 1 - vertex.input), zeros: 0n }];
+  return (
+    vertex.comparison?.cubes.map(knownBitsOf) ?? [{ ones: 1n << BigInt(inputCount - 1 - vertex.input), zeros: 0n }]
+  );
 }
 
 /** The inputs under which a condition holds, and those under which it does not. */

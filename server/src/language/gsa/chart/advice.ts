@@ -22,14 +22,24 @@ export interface DecidedTest {
 
 type Explain = (decided: DecidedTest) => Finding[];
 
-export function adviceOn(chart: MarkedChart, machine: Machine, explain: Explain = (decided) => [impossibleBranch(decided)]): Finding[] {
+export function adviceOn(
+  chart: MarkedChart,
+  machine: Machine,
+  explain: Explain = (decided) => [impossibleBranch(decided)],
+): Finding[] {
   return [...branchesShouldBePossible(chart, explain), ...pathsShouldLeadOn(chart, machine)];
 }
 
 export function impossibleBranch({ span, text, isComparison, value, isConstant }: DecidedTest): Finding {
   const [always, never] = [value, !value].map((truth) => (isComparison ? String(truth) : Number(truth)));
-  const reason = isConstant ? 'whatever the input is' : `as ${isComparison ? 'its input' : 'it'} was tested earlier in the same clock`;
-  return problem('impossible-branch', span, `${quoted(text)} is always ${always} here, ${reason}; the branch for ${never} is never taken`);
+  const reason = isConstant
+    ? 'whatever the input is'
+    : `as ${isComparison ? 'its input' : 'it'} was tested earlier in the same clock`;
+  return problem(
+    'impossible-branch',
+    span,
+    `${quoted(text)} is always ${always} here, ${reason}; the branch for ${never} is never taken`,
+  );
 }
 
 /** Analyses when first asked, and only once. */

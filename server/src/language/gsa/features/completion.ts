@@ -52,7 +52,9 @@ export const completionProvider: CompletionProvider = {
 
 /** The cursor is in a word or a comment, or just behind it. A sign is complete as it stands. */
 function isBeingTyped({ startOffset, image }: Token, cursor: number): boolean {
-  return startOffset < cursor && cursor <= startOffset + image.length && !/^[^\w"#\u00c0-\ud7a3]$|^[&|=!<>]/.test(image);
+  return (
+    startOffset < cursor && cursor <= startOffset + image.length && !/^[^\w"#\u00c0-\ud7a3]$|^[&|=!<>]/.test(image)
+  );
 }
 
 function offersAfter(before: readonly Token[], tokens: readonly Token[]): CompletionItem[] {
@@ -64,9 +66,11 @@ function offersAfter(before: readonly Token[], tokens: readonly Token[]): Comple
     declared
       .filter(({ kind, scope }) => kinds.includes(kind) && (kind !== 'label' || scope === here))
       .map(({ kind, name }) => ({ label: name, kind: ICONS[kind], detail: NOUNS[kind] }));
-  if (last === 'do' || (last === '=' && roleOf(before.at(-3)) === 'micro')) return [...named('output', 'micro'), keyword('nothing')];
+  if (last === 'do' || (last === '=' && roleOf(before.at(-3)) === 'micro'))
+    return [...named('output', 'micro'), keyword('nothing')];
   if (last === 'with' || (last === ',' && ['do', 'with', 'micro'].includes(lead))) return named('output', 'micro');
-  if (lead === 'conditions' && last === ',') return ['zero', 'repeat'].map((label) => ({ label, kind: CompletionItemKind.Keyword }));
+  if (lead === 'conditions' && last === ',')
+    return ['zero', 'repeat'].map((label) => ({ label, kind: CompletionItemKind.Keyword }));
   if (expectsValue(before, lead)) return lead === 'codes' ? [] : named('constant');
   if (BEFORE_INPUT.includes(last)) {
     if (!IN_ASSERTION.includes(lead)) return named('input');
@@ -108,5 +112,9 @@ function openBlocks(before: readonly Token[]): string[] {
 
 function keyword(label: string): CompletionItem {
   const meaning = meaningOfKeyword(label);
-  return { label, kind: CompletionItemKind.Keyword, documentation: meaning && { kind: MarkupKind.Markdown, value: meaning } };
+  return {
+    label,
+    kind: CompletionItemKind.Keyword,
+    documentation: meaning && { kind: MarkupKind.Markdown, value: meaning },
+  };
 }

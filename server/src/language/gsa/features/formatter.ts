@@ -57,7 +57,8 @@ function readableLines(text: string, lines: readonly string[], indent: string): 
     for (const word of words) depth = depthAfter(word, depth);
     if (words.length > 0) goesOn = UNFINISHED.includes(words[words.length - 1]);
     const spaced = tokens.map(
-      (token, index) => (index === 0 ? '' : gapBetween(tokens[index - 1], token, lines[line - 1], clinging)) + token.image,
+      (token, index) =>
+        (index === 0 ? '' : gapBetween(tokens[index - 1], token, lines[line - 1], clinging)) + token.image,
     );
     formatted.set(line, (indent.repeat(level) + spaced.join('')).trimEnd());
   }

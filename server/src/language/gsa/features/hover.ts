@@ -27,7 +27,10 @@ export function createHoverProvider({ shared }: LangiumServices): HoverProvider 
       const found = nameAt(model, position);
       if (found) {
         const { named, span } = found;
-        return hoverOf(paragraphs(describeName(model, named), describeStateAt(model, span, named), describeCountAt(model, span)), span);
+        return hoverOf(
+          paragraphs(describeName(model, named), describeStateAt(model, span, named), describeCountAt(model, span)),
+          span,
+        );
       }
       const words = wordsOf(model);
       const word = words.find(({ span }) => isUnderCursor(span, position));

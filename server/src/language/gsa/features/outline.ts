@@ -26,7 +26,15 @@ export const outlineProvider: DocumentSymbolProvider = {
       .filter(({ kind }) => form === 'readable' || kind === 'vertex')
       .sort((a, b) => bySourceOrder(a.definition, b.definition));
     const byScope = groupBy(inOrder, ({ scope }) => scope);
-    const symbolOf = ({ kind, name, definition, extent = definition, meaning, facts, parts }: Named): DocumentSymbol => ({
+    const symbolOf = ({
+      kind,
+      name,
+      definition,
+      extent = definition,
+      meaning,
+      facts,
+      parts,
+    }: Named): DocumentSymbol => ({
       // The editor refuses a name that is blank.
       name: name.trim() || JSON.stringify(name),
       detail: meaning ?? facts ?? parts?.join(', ') ?? NOUNS[kind],

@@ -14,8 +14,17 @@ export function readAssertion(node: Assert, around: Surroundings): Assertion {
 }
 
 function claimOf({ terms }: Disjunction, around: Surroundings): Claim {
-  const joined = (kind: 'and' | 'or', operands: Claim[]): Claim => (operands.length === 1 ? operands[0] : { kind, operands });
-  return joined('or', terms.map(({ factors }) => joined('and', factors.map((factor) => claimOfFactor(factor, around)))));
+  const joined = (kind: 'and' | 'or', operands: Claim[]): Claim =>
+    operands.length === 1 ? operands[0] : { kind, operands };
+  return joined(
+    'or',
+    terms.map(({ factors }) =>
+      joined(
+        'and',
+        factors.map((factor) => claimOfFactor(factor, around)),
+      ),
+    ),
+  );
 }
 
 function claimOfFactor(factor: Factor, around: Surroundings): Claim {

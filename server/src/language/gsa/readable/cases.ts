@@ -44,7 +44,11 @@ export function spanOfValues({ values }: Case): Span {
 }
 
 /** Reports the values that earlier ones hide. */
-function valuesLeftBy(cases: readonly Case[], cubes: readonly (readonly Cube[])[], around: Surroundings): KnownBits[] | undefined {
+function valuesLeftBy(
+  cases: readonly Case[],
+  cubes: readonly (readonly Cube[])[],
+  around: Surroundings,
+): KnownBits[] | undefined {
   let left = [NOTHING_KNOWN];
   for (const [place, one] of cases.entries()) {
     const hidden: Sum[] = [];
@@ -65,28 +69,45 @@ function valuesLeftBy(cases: readonly Case[], cubes: readonly (readonly Cube[])[
 
 function hiddenValue({ values }: Case, value: Sum): Finding {
   const text = quoted(textOf(value));
-  return withFixes(problem('impossible-case', spanOfNode(value), `${text} is matched earlier already; remove it here`), {
-    title: `Remove ${text}`,
-    edits: [leavingCommaList(values, value)],
-  });
+  return withFixes(
+    problem('impossible-case', spanOfNode(value), `${text} is matched earlier already; remove it here`),
+    {
+      title: `Remove ${text}`,
+      edits: [leavingCommaList(values, value)],
+    },
+  );
 }
 
 function hiddenCase(one: Case, source: TextLines): Finding {
   const message = 'this case never matches, since earlier cases take all its values; move it up, or remove it';
   // A label in it may be a way in.
-  const removing = !one.body.$cstNode?.text.includes(':') && { title: 'Remove the case', edits: [removal(source, spanOfNode(one))] };
+  const removing = !one.body.$cstNode?.text.includes(':') && {
+    title: 'Remove the case',
+    edits: [removal(source, spanOfNode(one))],
+  };
   return withFixes(problem('impossible-case', spanOfValues(one), message), removing);
 }
 
-function missingCase(statement: Switch, { text, width }: Field, left: readonly KnownBits[], source: TextLines): Finding {
+function missingCase(
+  statement: Switch,
+  { text, width }: Field,
+  left: readonly KnownBits[],
+  source: TextLines,
+): Finding {
   const smallest = left.flatMap((cube) => smallestValues(cube, width)).sort((a, b) => (a < b ? -1 : 1));
   const numbers = smallest.slice(0, FEW_NAMES).map((number) => shown({ number, open: 0n }));
   const values = smallest.length > FEW_NAMES ? `${numbers.join(', ')} and more` : listed(numbers);
   const message =
     `${quoted(text)} has no case for ${values}, so the chart then goes on after the 'switch' without a clock; ` +
     "add a case, or 'default {}' if that is meant";
-  const span = spanFrom(spanOfNode(statement), statement.slice ? spanOfNode(statement.slice) : spanOfReference(statement.target));
-  return withFixes(problem('missing-case', span, message), { title: "Add 'default {}'", edits: [addingDefault(statement, source)] });
+  const span = spanFrom(
+    spanOfNode(statement),
+    statement.slice ? spanOfNode(statement.slice) : spanOfReference(statement.target),
+  );
+  return withFixes(problem('missing-case', span, message), {
+    title: "Add 'default {}'",
+    edits: [addingDefault(statement, source)],
+  });
 }
 
 /** One more than a message lists, if the cube has so many. */

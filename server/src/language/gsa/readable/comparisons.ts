@@ -59,8 +59,10 @@ export function widened(cube: Cube, { column }: Field, columns: number): Cube {
 }
 
 function cubesWhere(relation: Relation, bits: Cube): Cube[] {
-  const differing = (place: number, before: Cube): Cube => (before + (bits[place] === '1' ? '0' : '1')).padEnd(bits.length, '-');
-  const placesOf = (wanted: string): number[] => [...bits].flatMap((bit, place) => (wanted.includes(bit) ? [place] : []));
+  const differing = (place: number, before: Cube): Cube =>
+    (before + (bits[place] === '1' ? '0' : '1')).padEnd(bits.length, '-');
+  const placesOf = (wanted: string): number[] =>
+    [...bits].flatMap((bit, place) => (wanted.includes(bit) ? [place] : []));
   if (relation === '==') return [bits];
   if (relation === '!=') return placesOf('01').map((place) => differing(place, '-'.repeat(place)));
   // A smaller number has a 0 for one of the 1s, and no 1 for a 0 above that. A larger one is the mirror of this.
@@ -82,5 +84,8 @@ function unclearNegation(factor: Factor): Finding {
   const { line, column, endLine, endColumn } = spanOfTest(factor);
   const message = `it is unclear what '${factor.negations[0]}' applies to; put the comparison in brackets`;
   const edits = [insertAt(line, column, '('), insertAt(endLine, endColumn, ')')];
-  return withFixes(problem('bad-comparison', spanOfNode(factor), message), { title: 'Negate the whole comparison', edits });
+  return withFixes(problem('bad-comparison', spanOfNode(factor), message), {
+    title: 'Negate the whole comparison',
+    edits,
+  });
 }

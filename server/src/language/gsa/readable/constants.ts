@@ -60,7 +60,9 @@ export class Constants {
       return this.fail('too-large', sum, 'constants are nested too deep here; declare each before those that use it');
     }
     this.depth++;
-    const value = this.folded(sum, (product: Product) => this.folded(product, (operand: Operand) => this.signed(operand)));
+    const value = this.folded(sum, (product: Product) =>
+      this.folded(product, (operand: Operand) => this.signed(operand)),
+    );
     this.depth--;
     return value;
   }
@@ -68,7 +70,9 @@ export class Constants {
   private workedOut(constant: Constant): Value | undefined {
     const { defines = {}, parameters = [] } = this.options;
     const { name } = constant;
-    const value: Value | undefined = Object.hasOwn(defines, name) ? literalOf(defines[name]) : this.valueOfSum(constant.value);
+    const value: Value | undefined = Object.hasOwn(defines, name)
+      ? literalOf(defines[name])
+      : this.valueOfSum(constant.value);
     if (!value || !parameters.includes(name)) return value;
     if (value.derivation) {
       const [other] = value.derivation.parameters;
@@ -84,7 +88,9 @@ export class Constants {
   ): Value | undefined {
     return operands
       .map(valueOf)
-      .reduce((left, right, place) => left && right && this.combined(left, operators[place - 1], right, operands[place]));
+      .reduce(
+        (left, right, place) => left && right && this.combined(left, operators[place - 1], right, operands[place]),
+      );
   }
 
   private signed(operand: Operand): Value | undefined {
@@ -96,7 +102,10 @@ export class Constants {
     const { inner, number, target, slice } = operand;
     if (inner) return this.valueOfSum(inner);
     if (number !== undefined) {
-      return literalOf(number) ?? this.fail('bad-value', operand, `${quoted(number)} is no number; write one like ${NUMBER_FORMS}`);
+      return (
+        literalOf(number) ??
+        this.fail('bad-value', operand, `${quoted(number)} is no number; write one like ${NUMBER_FORMS}`)
+      );
     }
     const constant = target?.ref;
     if (constant?.$type !== 'Constant') return undefined;
@@ -136,7 +145,8 @@ function derived(left: Value, operator: Operator, right: Value): Derivation | un
     ({ number, derivation }): Derivation => derivation ?? { formula: Number(number), parameters: new Set(), size: 1 },
   );
   const size = a.size + b.size;
-  if (size > LONGEST_FORMULA || ![left, right].every(({ number }) => Number.isSafeInteger(Number(number)))) return undefined;
+  if (size > LONGEST_FORMULA || ![left, right].every(({ number }) => Number.isSafeInteger(Number(number))))
+    return undefined;
   const formula = { operator, left: a.formula, right: b.formula };
   return { formula, parameters: new Set([...a.parameters, ...b.parameters]), size };
 }

@@ -25,7 +25,8 @@ export function inContext(tokens: readonly Token[], types: TokenTypes): Token[] 
   for (let place = 0; place < tokens.length; place++) {
     const token = tokens[place];
     const role = roleInContext(settled, tokens, place);
-    if (role !== roleOf(token)) Object.assign(token, { tokenType: types[role], tokenTypeIdx: types[role].tokenTypeIdx });
+    if (role !== roleOf(token))
+      Object.assign(token, { tokenType: types[role], tokenTypeIdx: types[role].tokenTypeIdx });
     while (role === 'NUMBER' && goesOnWith(token, tokens.at(place + 1))) {
       const { image, endOffset, endColumn } = tokens[++place];
       Object.assign(token, { image: token.image + image, endOffset, endColumn });

@@ -1,8 +1,8 @@
 // What to say of a test that always comes out the same, and how to mend it.
 import { AstUtils } from 'langium';
 import { insertAt, type Fix, type TextLines } from '../../common/edits.js';
-import { isStatement, type Block, type Factor, type If, type Statement } from '../../generated/ast.js';
 import { problem } from '../../common/problems.js';
+import { isStatement, type Block, type Factor, type If, type Statement } from '../../generated/ast.js';
 import { impossibleBranch, type DecidedTest } from '../chart/advice.js';
 import { withFixes, type Finding } from '../chart/model.js';
 import { removal } from './edits.js';

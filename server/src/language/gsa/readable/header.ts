@@ -25,7 +25,11 @@ export function headerEndOf(items: readonly Item[]): number {
 }
 
 /** Also leaves the microinstructions in the surroundings. */
-export function readHeader(items: readonly Item[], fallbackName: string, around: Surroundings): Omit<Flowchart, 'vertices'> {
+export function readHeader(
+  items: readonly Item[],
+  fallbackName: string,
+  around: Surroundings,
+): Omit<Flowchart, 'vertices'> {
   for (const item of items) if (item.$type === 'Micro') around.micros.set(item, valuesSetBy(item.parts, around));
   const bound = items.find((item) => item.$type === 'ConditionBound');
   const defaults = around.ports.defaults();
@@ -44,7 +48,10 @@ function boundOf({ most, treatment }: ConditionBound): Bound {
   return { conditions: Number(most.text), outputs: treatment?.text === 'repeat' ? 'repeat' : 'zero' };
 }
 
-export function describeDeclaration(node: Declaration, { ports, micros, constants }: Surroundings): ReturnType<Describe> {
+export function describeDeclaration(
+  node: Declaration,
+  { ports, micros, constants }: Surroundings,
+): ReturnType<Describe> {
   switch (node.$type) {
     case 'Port': {
       const layout = ports.layouts.get(node);

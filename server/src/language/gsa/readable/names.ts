@@ -6,7 +6,17 @@ import { LONGEST_QUOTE, MOST_OF_A_KIND, problem, quoted, suggesting } from '../.
 import type { Program } from '../../generated/ast.js';
 import { withFixes, type Finding, type Named, type NameKind } from '../chart/model.js';
 import { joiningList, newDeclaration } from './edits.js';
-import { chartNameAround, isUse, kindOf, kindsWantedBy, NOUNS, roomAt, roomOf, type Declaration, type Use } from './kinds.js';
+import {
+  chartNameAround,
+  isUse,
+  kindOf,
+  kindsWantedBy,
+  NOUNS,
+  roomAt,
+  roomOf,
+  type Declaration,
+  type Use,
+} from './kinds.js';
 import { declarationsOf } from './scopes.js';
 import { spanOfName, spanOfNode, spanOfReference } from './tokens.js';
 import { nodesOf } from './tree.js';
@@ -51,7 +61,10 @@ function undefinedName(use: Use, chart: Chart): Finding {
   const [kind] = kinds;
   const room = roomAt(use, kind);
   const candidates = chart.names.filter((other) => kinds.includes(other.kind) && roomOf(other) === room);
-  const meant = closestName(name, candidates.map((other) => other.name));
+  const meant = closestName(
+    name,
+    candidates.map((other) => other.name),
+  );
   const hint = meant === undefined ? hintAtMisuse(kind, name, chart) : suggesting(meant);
   const code = kind === 'label' ? 'undefined-label' : 'undefined-name';
   return withFixes(

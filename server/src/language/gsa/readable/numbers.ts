@@ -1,6 +1,6 @@
 // Numbers as a chart writes them. They are exact at any width.
-import { LIMITS } from '../../common/limits.js';
 import type { Cube } from '../../../engine/model/machine/cube.js';
+import { LIMITS } from '../../common/limits.js';
 
 export interface Literal {
   /** With 0 for each bit that is open. */
@@ -30,7 +30,9 @@ export function widthOf({ number, open }: Literal): number {
 
 export function cubeOf({ number, open }: Literal, width: number): Cube {
   const opens = open.toString(2).padStart(width, '0');
-  return Array.from(number.toString(2).padStart(width, '0'), (bit, place) => (opens[place] === '1' ? '-' : bit)).join('');
+  return Array.from(number.toString(2).padStart(width, '0'), (bit, place) => (opens[place] === '1' ? '-' : bit)).join(
+    '',
+  );
 }
 
 const LONGEST_SHOWN = 80;

@@ -39,7 +39,9 @@ export function tokensOf(text: string): Token[] {
 /** The names of a text's constants, without parsing it. */
 export function constantsIn(text: string): string[] {
   const { tokens } = (services().parser.Lexer as GsaLexer).withComments(/\bconst\b/.test(text) ? text : '');
-  return tokens.filter((token, place) => isName(token) && roleOf(tokens[place - 1]) === 'const').map(({ image }) => nameOf(image));
+  return tokens
+    .filter((token, place) => isName(token) && roleOf(tokens[place - 1]) === 'const')
+    .map(({ image }) => nameOf(image));
 }
 
 /** Gives the parser nothing of a text that is not for it. */

@@ -111,7 +111,11 @@ export class Ports {
     if (slice.low || !bounds) return bounds;
     const width = Math.max(1, bounds.high);
     const text = `[${width - 1}:0]`;
-    this.rejectSlice(slice, `a vector is declared with its highest and its lowest bit; write ${text} for a width of ${width}`, text);
+    this.rejectSlice(
+      slice,
+      `a vector is declared with its highest and its lowest bit; write ${text} for a width of ${width}`,
+      text,
+    );
     return undefined;
   }
 

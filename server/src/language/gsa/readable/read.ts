@@ -5,7 +5,14 @@ import { problem, START_OF_FILE } from '../../common/problems.js';
 import { isStatement, type Codes, type Program } from '../../generated/ast.js';
 import { adviceOn, lazy } from '../chart/advice.js';
 import { lowered, unread } from '../chart/lowering.js';
-import { withFixes, type ChartOptions, type ChartSource, type Finding, type GsaModel, type Named } from '../chart/model.js';
+import {
+  withFixes,
+  type ChartOptions,
+  type ChartSource,
+  type Finding,
+  type GsaModel,
+  type Named,
+} from '../chart/model.js';
 import { namesShouldBeUsed, statementsShouldBeReachable } from './checks.js';
 import { readCodes } from './codes.js';
 import { adviceOnDecided } from './decided-tests.js';
@@ -39,17 +46,32 @@ export function readReadable(
   const { names, unresolved } = namesIn(program, (declaration) => describeDeclaration(declaration, around));
   const codes = items.filter((item) => item.$type === 'Codes');
   const { counts, switches } = around;
-  const model = { ...unread(text, 'readable', []), names, headerEnd, codeStatements: codes.map(spanOfNode), counts, switches };
+  const model = {
+    ...unread(text, 'readable', []),
+    names,
+    headerEnd,
+    codeStatements: codes.map(spanOfNode),
+    counts,
+    switches,
+  };
 
   const isPartial = parsed.lexerErrors.length + parsed.parserErrors.length > 0;
   const tokens = isPartial ? tokensOf(text) : [];
   const undeclared = isPartial ? surelyUnresolved(unresolved, names, tokens) : unresolved;
-  const findings = [...around.findings, ...validate(program), ...namesMustBeDeclared(undeclared, { names, source, headerEnd })];
-  if (isPartial) return { ...model, isPartial, findings: withSureFindings(syntaxProblemsOf(text, tokens, parsed), findings) };
+  const findings = [
+    ...around.findings,
+    ...validate(program),
+    ...namesMustBeDeclared(undeclared, { names, source, headerEnd }),
+  ];
+  if (isPartial)
+    return { ...model, isPartial, findings: withSureFindings(syntaxProblemsOf(text, tokens, parsed), findings) };
 
   const result = lowered({ ...drafted, findings }, options);
   if (!result.machine) {
-    return { ...model, findings: drafted.frame.bound ? result.findings : withBoundOffered(result.findings, source, headerEnd) };
+    return {
+      ...model,
+      findings: drafted.frame.bound ? result.findings : withBoundOffered(result.findings, source, headerEnd),
+    };
   }
   const { chart, reached } = result;
   const coded = readCodes(codes, result.machine, source);
@@ -63,7 +85,12 @@ export function readReadable(
   return { ...model, chart, machine, findings: [...result.findings, ...coded.findings], advice };
 }
 
-function readCharts(program: Program, name: string, options: ChartOptions, around: Surroundings): Omit<ChartSource, 'findings'> {
+function readCharts(
+  program: Program,
+  name: string,
+  options: ChartOptions,
+  around: Surroundings,
+): Omit<ChartSource, 'findings'> {
   const declarations = declarationsOf(program);
   const header = readHeader(program.items, name, around);
   const statements = program.items.filter(isStatement);

@@ -9,10 +9,15 @@ const UNSURE = ['syntax-error', 'empty-chart', 'jump-into-loop', 'missing-case',
 
 /** Without the names that the lost text may declare, and the labels that may only seem to be in another chart. */
 export function surelyUnresolved(unresolved: readonly Use[], names: readonly Named[], tokens: readonly Token[]): Use[] {
-  const read = [...names.flatMap(({ definition, uses }) => [definition, ...uses]), ...unresolved.map(({ target }) => spanOfReference(target))];
+  const read = [
+    ...names.flatMap(({ definition, uses }) => [definition, ...uses]),
+    ...unresolved.map(({ target }) => spanOfReference(target)),
+  ];
   const placeOf = ({ line, column }: Problem['span']): string => `${line}:${column}`;
   const places = new Set(read.map(placeOf));
-  const unsure = tokens.filter((token) => roleOf(token) === 'LABEL' || (isName(token) && !places.has(placeOf(spanOfToken(token)))));
+  const unsure = tokens.filter(
+    (token) => roleOf(token) === 'LABEL' || (isName(token) && !places.has(placeOf(spanOfToken(token)))),
+  );
   const excused = new Set(unsure.map(({ image }) => nameOf(image)));
   return unresolved.filter(({ target }) => !excused.has(target.$refText));
 }

@@ -68,7 +68,10 @@ function programAround(node: AstNode): Program {
 
 function roomsOf(program: Program): Rooms {
   if (!roomsByProgram.has(program)) {
-    const byKind = groupBy(nodesOf(program).filter((node): node is Declaration => 'name' in node), kindOf);
+    const byKind = groupBy(
+      nodesOf(program).filter((node): node is Declaration => 'name' in node),
+      kindOf,
+    );
     const all = PRECEDENCE.flatMap((kind) => byKind.get(kind) ?? []);
     const byRoom = [...groupBy(all, (declaration) => roomAt(declaration, kindOf(declaration)))];
     roomsByProgram.set(program, new Map(byRoom.map(([room, own]) => [room, firstByKey(own, ({ name }) => name)])));

@@ -51,7 +51,12 @@ function valuesOfPart(part: Setting, { micros, ports, values, findings }: Surrou
   return [];
 }
 
-function setTwice(column: number, [first, second]: readonly Setting[], differ: boolean, { ports }: Surroundings): Finding {
+function setTwice(
+  column: number,
+  [first, second]: readonly Setting[],
+  differ: boolean,
+  { ports }: Surroundings,
+): Finding {
   const name = quoted(ports.signals.outputs[column].name);
   const message = `${name} is set twice, ${differ ? 'to another value ' : ''}first by ${quoted(textOf(first))}; keep one of them`;
   const related = [{ span: spanOfNode(first), message: 'set here first' }];

@@ -3,7 +3,20 @@
 import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
 import type { OutputValues, Repeat, VertexId } from '../../../engine/model/flowchart.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
-import type { Disjunction, Do, Factor, Goto, If, Label, Leave, Statement, Subchart, Sum, Switch, Wait } from '../../generated/ast.js';
+import type {
+  Disjunction,
+  Do,
+  Factor,
+  Goto,
+  If,
+  Label,
+  Leave,
+  Statement,
+  Subchart,
+  Sum,
+  Switch,
+  Wait,
+} from '../../generated/ast.js';
 import { spanOfValues, testsOfCases } from './cases.js';
 import { spanOfTest, testOf, textOfTest, widened } from './comparisons.js';
 import { isMoreThanName, valuesSetBy } from './settings.js';
@@ -25,7 +38,9 @@ const NO_STATEMENTS: Body = { statements: [] };
 /** The main chart, and then the sub-charts. */
 export function draftsOf(main: Body, subcharts: readonly Subchart[], around: Surroundings): Draft[][] {
   const chartIds = new Map(subcharts.map((chart, index) => [chart, index + 1]));
-  return [main, ...subcharts.map(({ body }) => body)].map((body) => new Builder(chartIds, around).chart(body, body === main));
+  return [main, ...subcharts.map(({ body }) => body)].map((body) =>
+    new Builder(chartIds, around).chart(body, body === main),
+  );
 }
 
 /**
@@ -135,7 +150,13 @@ class Builder {
   }
 
   /** Makes `id` the head of a counted loop, and gives the vertices at which a pass starts and ends. */
-  private counted(form: Repeat['form'], sum: Sum, span: Span, id: VertexId, exit: VertexId): { start: VertexId; again: VertexId } {
+  private counted(
+    form: Repeat['form'],
+    sum: Sum,
+    span: Span,
+    id: VertexId,
+    exit: VertexId,
+  ): { start: VertexId; again: VertexId } {
     const [start, again] = [this.fresh(), this.fresh()];
     const count = this.around.values.count(sum) ?? { value: 1, text: '' };
     const closingBrace = { ...span, line: span.endLine, column: span.endColumn - 1 };

@@ -29,12 +29,21 @@ export interface Surroundings {
 }
 
 /** Reads the constants and the ports. */
-export function surroundingsOf(declarations: readonly Declaration[], source: TextLines, options: ChartOptions): Surroundings {
+export function surroundingsOf(
+  declarations: readonly Declaration[],
+  source: TextLines,
+  options: ChartOptions,
+): Surroundings {
   const findings: Finding[] = [];
   const constants = new Constants(options, findings);
   for (const node of declarations) if (node.$type === 'Constant') constants.valueOfConstant(node);
   const values = new Values(constants, findings);
-  const ports = new Ports(declarations.filter((node) => node.$type === 'Port'), source, values, findings);
+  const ports = new Ports(
+    declarations.filter((node) => node.$type === 'Port'),
+    source,
+    values,
+    findings,
+  );
   const notes = { blocks: [], tests: new Map(), hiddenCases: new Set<Case>(), counts: new Map(), switches: new Map() };
   return { source, constants, values, ports, micros: new Map(), findings, ...notes };
 }

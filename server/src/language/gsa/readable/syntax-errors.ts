@@ -20,7 +20,11 @@ const DECLARING = 'gsa mealy moore inputs outputs const micro codes conditions a
 const BLOCK_PARTS = ['}', 'else', 'case', 'default', 'EOF'];
 
 /** The first on each line, since more there would only be its echo. */
-export function syntaxProblemsOf(text: string, tokens: readonly Token[], { lexerErrors, parserErrors }: ParseResult): Problem[] {
+export function syntaxProblemsOf(
+  text: string,
+  tokens: readonly Token[],
+  { lexerErrors, parserErrors }: ParseResult,
+): Problem[] {
   const countOf = (brace: string): number => tokens.filter(({ image }) => image === brace).length;
   const isBalanced = countOf('{') === countOf('}');
   const failures = parserErrors.filter(({ token }, place) => {
@@ -34,7 +38,11 @@ export function syntaxProblemsOf(text: string, tokens: readonly Token[], { lexer
     ...lexerErrors.map((error) => ({ offset: error.offset, found: lexerProblem(text, error) })),
     ...failures.map((error) => ({
       offset: roleOf(error.token) === 'EOF' ? text.length : error.token.startOffset,
-      found: parserProblem(text, error, roleOf(error.token) === 'EOF' ? words.at(-1) : before.get(error.token.startOffset)),
+      found: parserProblem(
+        text,
+        error,
+        roleOf(error.token) === 'EOF' ? words.at(-1) : before.get(error.token.startOffset),
+      ),
     })),
   ];
   const inOrder = all.sort((a, b) => a.offset - b.offset).map(({ found }) => found);
@@ -82,7 +90,10 @@ const HINTS: ReadonlyMap<string, string> = new Map([
   ['timeout', "it follows the condition of a 'wait'"],
   ['case', "a case stands directly in a 'switch'"],
   ['default', "it stands directly in a 'switch'"],
-  ...RELATIONS.map((relation): [string, string] => [relation, "an input is compared with a constant, and an output is set with '='"]),
+  ...RELATIONS.map((relation): [string, string] => [
+    relation,
+    "an input is compared with a constant, and an output is set with '='",
+  ]),
 ]);
 
 /** The habit from other languages that is likely behind a token. */
@@ -120,7 +131,11 @@ export class ParserMessages extends LangiumParserErrorMessageProvider {
     return `expected a statement, but ${found(firstRedundant)}`;
   }
 
-  override buildNoViableAltMessage({ actual: [actual], previous, ruleName }: Omit<Mismatch, 'expected' | 'actual'> & { actual: Token[] }): string {
+  override buildNoViableAltMessage({
+    actual: [actual],
+    previous,
+    ruleName,
+  }: Omit<Mismatch, 'expected' | 'actual'> & { actual: Token[] }): string {
     if (previous.image === 'else') return `expected '{' or 'if' after 'else', but ${found(actual)}`;
     if (VALUE_RULES.includes(ruleName)) {
       return `expected a number or a constant after ${quoted(previous.image)}, but ${found(actual)}`;

@@ -1,5 +1,12 @@
 // The words of a readable chart, and where its words and nodes stand.
-import { isCompositeCstNode, type AstNode, type CstNode, type LeafCstNode, type LexerResult, type Reference } from 'langium';
+import {
+  isCompositeCstNode,
+  type AstNode,
+  type CstNode,
+  type LeafCstNode,
+  type LexerResult,
+  type Reference,
+} from 'langium';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import { START_OF_FILE } from '../../common/problems.js';
 import { spanOnLine } from '../../common/spans.js';

@@ -15,7 +15,8 @@ function collected(node: AstNode, nodes: AstNode[]): AstNode[] {
   for (const property of Object.keys(node)) {
     if (property.startsWith('$')) continue;
     const value = node[property as keyof AstNode] as unknown;
-    for (const part of Array.isArray(value) ? (value as unknown[]) : [value]) if (isAstNode(part)) collected(part, nodes);
+    for (const part of Array.isArray(value) ? (value as unknown[]) : [value])
+      if (isAstNode(part)) collected(part, nodes);
   }
   return nodes;
 }

@@ -1,11 +1,28 @@
 // The checks that need only the linked tree. What depends on the values of constants is found while they are read.
-import { ValidationRegistry, type AstNode, type LangiumCoreServices, type ValidationAcceptor, type ValidationCheck, type ValidationChecks } from 'langium';
+import {
+  ValidationRegistry,
+  type AstNode,
+  type LangiumCoreServices,
+  type ValidationAcceptor,
+  type ValidationCheck,
+  type ValidationChecks,
+} from 'langium';
 import { CancellationToken } from 'vscode-languageserver';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import { remembered } from '../../common/maps.js';
 import { problem, quoted, type ProblemCode } from '../../common/problems.js';
 import { bySourceOrder } from '../../common/spans.js';
-import type { ConditionBound, FsmithAstType, Goto, If, Leave, Port, Program, Setting, Switch } from '../../generated/ast.js';
+import type {
+  ConditionBound,
+  FsmithAstType,
+  Goto,
+  If,
+  Leave,
+  Port,
+  Program,
+  Setting,
+  Switch,
+} from '../../generated/ast.js';
 import type { Finding } from '../chart/model.js';
 import { isUse, kindOf, kindsWantedBy, NOUNS, type Declaration } from './kinds.js';
 import { ownerOfName } from './scopes.js';
@@ -58,7 +75,13 @@ function report(accept: ValidationAcceptor, node: AstNode, finding: Finding): vo
   accept(finding.severity, finding.message, { node, code: finding.code, data: finding });
 }
 
-function reject(accept: ValidationAcceptor, node: AstNode, code: ProblemCode, message: string, span: Span = spanOfNode(node)): void {
+function reject(
+  accept: ValidationAcceptor,
+  node: AstNode,
+  code: ProblemCode,
+  message: string,
+  span: Span = spanOfNode(node),
+): void {
   report(accept, node, problem(code, span, message));
 }
 
@@ -94,7 +117,12 @@ function boundMustBeUsable({ most, treatment }: ConditionBound, accept: Validati
     treatment.text === 'hold'
       ? '; a holding register is hardware, which synthesis adds with --max-conditions and --between hold'
       : '';
-  reject(accept, treatment, 'syntax-error', `expected 'zero' or 'repeat', but found ${quoted(treatment.text)}${advice}`);
+  reject(
+    accept,
+    treatment,
+    'syntax-error',
+    `expected 'zero' or 'repeat', but found ${quoted(treatment.text)}${advice}`,
+  );
 }
 
 function nameMustBeOfItsKind(use: AstNode, accept: ValidationAcceptor): void {
@@ -107,9 +135,21 @@ function nameMustBeOfItsKind(use: AstNode, accept: ValidationAcceptor): void {
   const span = spanOfReference(use.target);
   if (declaration.$type === 'Port' && isComparedWith(use)) {
     const advice = 'compare the two in the datapath, and make the result an input';
-    reject(accept, use, 'bad-comparison', `a signal is compared only with a constant, but ${name} is an ${kind}; ${advice}`, span);
+    reject(
+      accept,
+      use,
+      'bad-comparison',
+      `a signal is compared only with a constant, but ${name} is an ${kind}; ${advice}`,
+      span,
+    );
   } else if (kind === 'constant' && 'relation' in use) {
-    reject(accept, use, 'bad-comparison', `${name} is a constant; write the input first, and the constant after it`, span);
+    reject(
+      accept,
+      use,
+      'bad-comparison',
+      `${name} is a constant; write the input first, and the constant after it`,
+      span,
+    );
   } else {
     const owner = `the ${NOUNS[kind]} of line ${spanOfName(declaration).line}`;
     reject(accept, use, 'undefined-name', `${name} is no ${NOUNS[wanted[0]]}, but ${owner}`, span);
@@ -136,7 +176,8 @@ function microMustBeEarlierAndPlain(part: Setting, accept: ValidationAcceptor): 
 function defaultMustBeLast({ cases }: Switch, accept: ValidationAcceptor): void {
   const place = cases.findIndex(({ values }) => values.length === 0);
   const late = place < 0 ? undefined : cases.at(place + 1);
-  if (late) reject(accept, late, 'syntax-error', "nothing can follow the 'default' of a 'switch'; move that to the end");
+  if (late)
+    reject(accept, late, 'syntax-error', "nothing can follow the 'default' of a 'switch'; move that to the end");
 }
 
 function elseMustBeLast({ arms, otherwise }: If, accept: ValidationAcceptor): void {

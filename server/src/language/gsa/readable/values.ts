@@ -1,7 +1,7 @@
 // Expressions in their roles: as counts, as numbers of bits, and as values of ports.
+import { counted } from '../../../engine/base/wording.js';
 import type { Cube } from '../../../engine/model/machine/cube.js';
 import type { Count } from '../../../engine/model/machine/timing.js';
-import { counted } from '../../../engine/base/wording.js';
 import { problem, quoted, type ProblemCode } from '../../common/problems.js';
 import type { Sum } from '../../generated/ast.js';
 import type { Finding } from '../chart/model.js';
@@ -40,7 +40,9 @@ export class Values {
       const message = `a count that a parameter sets must be at least 2, but ${stated(sum, value)}; raise it with --define`;
       return this.fail('bad-parameter', sum, message);
     }
-    return number === undefined ? undefined : { value: number, text: textOf(sum), ...(formula !== undefined && { formula }) };
+    return number === undefined
+      ? undefined
+      : { value: number, text: textOf(sum), ...(formula !== undefined && { formula }) };
   }
 
   /** The clocks that an assertion allows. */
@@ -87,8 +89,16 @@ export class Values {
     return value;
   }
 
-  private whole(sum: Sum, value: Value, least: number, code: ProblemCode, role: string, advice = ''): number | undefined {
-    const demand = (what: string): undefined => this.fail(code, sum, `${role} must be ${what}, but ${stated(sum, value)}${advice}`);
+  private whole(
+    sum: Sum,
+    value: Value,
+    least: number,
+    code: ProblemCode,
+    role: string,
+    advice = '',
+  ): number | undefined {
+    const demand = (what: string): undefined =>
+      this.fail(code, sum, `${role} must be ${what}, but ${stated(sum, value)}${advice}`);
     if (value.open !== 0n) return demand('a number and no pattern');
     if (value.number < least) return demand(`at least ${least}`);
     return value.number > LARGEST ? demand(`at most ${LARGEST.toLocaleString('en-US')}`) : Number(value.number);

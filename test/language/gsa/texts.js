@@ -23,7 +23,7 @@ export function mutated(text, seed) {
   return pieces.join('');
 }
 
-/** A random chart without vectors, constants and counts, with the ten or more names in every role that they can have. */
+/** A random chart without vectors, constants and counts, with ten or more names in every role. */
 export function plainChart(seed, names) {
   const random = new Random(seed);
   const [inputs, outputs, [micro]] = [names.slice(0, 4), names.slice(4, 8), names.slice(8)];

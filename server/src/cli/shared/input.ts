@@ -30,7 +30,7 @@ export function loadMachine(path: string, options?: LoadOptions): Machine {
   return loadSource(path, options).machine;
 }
 
-/** As `loadMachine`, with the chart where the source is a flowchart. Its marks are those of the machine with counters. */
+/** As `loadMachine`, with the chart where the source is a flowchart. Its marks are the control's states. */
 export function loadSource(
   path: string,
   { keepCounters }: LoadOptions = {},

@@ -11,7 +11,8 @@ const faultsIn = (text, options) => found(text, options).filter((item) => !/^unu
 /** Each case has the statements, then what is found and marked, then a part of the first message and the options. */
 function itFinds(cases) {
   for (const [body, expected, message, options] of cases) {
-    it(`finds ${expected.map((item) => item.split(' ')[0]).join(', ') || 'nothing'} in: ${JSON.stringify(body)}`, () => {
+    const codes = expected.map((item) => item.split(' ')[0]);
+    it(`finds ${codes.join(', ') || 'nothing'} in: ${JSON.stringify(body)}`, () => {
       assert.deepEqual(faultsIn(HEAD + body, options), expected);
       const [first] = readChart(HEAD + body, options).problems.filter(({ code }) => code !== 'unused-name');
       if (message) assert.match(first.message, message);

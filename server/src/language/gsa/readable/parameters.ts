@@ -21,7 +21,8 @@ export function readParameters(
   const isWhole = !findings.some(isError) && declared.every((constant) => constants.valueOfConstant(constant));
   findings.push(...overridesMustNameConstants(options, new Map(declared.map((one) => [one.name, spanOfName(one)]))));
   for (const constant of declared.filter(({ name }) => Object.hasOwn(defines, name) && !literalOf(defines[name]))) {
-    const message = `${quoted(defines[constant.name])} is no value for ${quoted(constant.name)}; give one like ${NUMBER_FORMS}`;
+    const { name } = constant;
+    const message = `${quoted(defines[name])} is no value for ${quoted(name)}; give one like ${NUMBER_FORMS}`;
     findings.push(problem('bad-define', spanOfName(constant), message));
   }
   const kept = declared.filter(({ name }) => parameters.includes(name));

@@ -58,7 +58,8 @@ function setTwice(
   { ports }: Surroundings,
 ): Finding {
   const name = quoted(ports.signals.outputs[column].name);
-  const message = `${name} is set twice, ${differ ? 'to another value ' : ''}first by ${quoted(textOf(first))}; keep one of them`;
+  const earlier = `first ${differ ? 'to another value ' : ''}by ${quoted(textOf(first))}`;
+  const message = `${name} is set twice, ${earlier}; keep one of them`;
   const related = [{ span: spanOfNode(first), message: 'set here first' }];
   const found = problem(differ ? 'conflicting-values' : 'repeated-output', spanOfNode(second), message, { related });
   const removing = [second, first].map((part) => ({

@@ -81,7 +81,8 @@ function loneName(text: string, { image, startOffset }: Token): string {
   const lower = image.toLowerCase();
   if (KEYWORDS.includes(lower) || SOFT_KEYWORDS.has(lower)) return `keywords are in lower case: write ${quoted(lower)}`;
   const isFirst = text.slice(0, startOffset).trim() === '';
-  return `${quoted(image)} ${isFirst ? "starts no statement; put # before a title, and 'do' before a step" : LONE_NAME}`;
+  if (isFirst) return `${quoted(image)} starts no statement; put # before a title, and 'do' before a step`;
+  return `${quoted(image)} ${LONE_NAME}`;
 }
 
 const HINTS: ReadonlyMap<string, string> = new Map([
@@ -141,7 +142,7 @@ export class ParserMessages extends LangiumParserErrorMessageProvider {
       return `expected a number or a constant after ${quoted(previous.image)}, but ${found(actual)}`;
     }
     if (ruleName === 'Factor' && roleOf(actual) === 'NUMBER') {
-      return `expected an input, but ${found(actual)}; a comparison has the input first, and a name like this stands in quotes`;
+      return `expected an input, but ${found(actual)}; a comparison has the input first, and such a name needs quotes`;
     }
     return nameExpected(actual, previous);
   }

@@ -37,7 +37,7 @@ export class Values {
     const advice = value.number === 0n ? '; raise it, or remove what is counted' : '';
     const number = this.whole(sum, value, 1, 'bad-count', 'a count', advice);
     if (number === 1 && formula !== undefined) {
-      const message = `a count that a parameter sets must be at least 2, but ${stated(sum, value)}; raise it with --define`;
+      const message = `a count with a parameter must be at least 2, but ${stated(sum, value)}; raise it with --define`;
       return this.fail('bad-parameter', sum, message);
     }
     return number === undefined

@@ -160,8 +160,8 @@ describe('flowcharts in the language server', () => {
     assert.deepEqual(await hints(document), [
       [6, 0, 'a1:'],
       [7, 17, 'a2:'],
+      [11, 13, 'a3 and a5:'],
       [8, 12, 'a4:'],
-      [11, 13, 'a3, a5:'],
     ]);
   });
 

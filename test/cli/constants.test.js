@@ -20,6 +20,10 @@ describe('constants on the command line', () => {
     assert.match(stderr, /try smaller counts with --define/);
   });
 
+  it('leave no columns of counters in a table with codes', () => {
+    assert.match(run('encode blink.gsa --define N=9 --encoding binary').stdout, /^\.i 0\n\.o 1\n/m);
+  });
+
   it('must exist, have a value, and set only counts to stay parameters', () => {
     assert.match(run('check blink.gsa --define M=1').stdout, /^blink.gsa:1:7: error: .* \[bad-define\]/);
     assert.match(run('check value.gsa --parameter N').stdout, /^value.gsa:3:8: error: .* \[bad-parameter\]/);

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { named } from '../../engine/base/named.js';
 import { counted } from '../../engine/base/wording.js';
 import { ENCODINGS } from '../../engine/catalog/methods.js';
+import { writtenOut } from '../../engine/logic/timing/written-out.js';
 import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { isError } from '../../engine/model/machine/problem.js';
@@ -70,7 +71,8 @@ export function addEncode(program: Command): void {
 async function encode(path: string, flags: EncodeFlags): Promise<void> {
   const { output, json, effort, seed } = flags;
   const source = loadDespiteCodes(path);
-  const { machine } = source;
+  // Only a chart can hold codes beside counters.
+  const machine = /\.gsa$/i.test(output ?? '') ? source.machine : writtenOut(source.machine);
   const target = named(TARGETS, flags.target, 'target');
   const encoding = flags.encoding ?? (target.technology === 'lut' ? 'fewest-luts' : 'pla-area');
   const lutSize = target.technology === 'lut' ? target.lutSize : FALLBACK_LUT_SIZE;

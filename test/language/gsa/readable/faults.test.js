@@ -143,6 +143,8 @@ describe('syntax errors', () => {
     ['const N = *\ndo y for N', ['syntax-error *'], /a number or a constant/],
     ['switch m {\ncase { do y }\ncase 1 { do y y }\n}', ['syntax-error {', 'syntax-error y']],
     ['loop {\nconst N = 1\ndo y\n}', ['syntax-error const'], /outside all blocks/],
+    ['wait\nrepeat 3 { do y for\nswitch m { default {} } }', ['syntax-error wait', 'syntax-error for']],
+    ['switch m {\ncase 0: do y\ncase 1 {}\n}', ['syntax-error :']],
     ['wait m = 1', ['syntax-error ='], /written '=='/],
     ['wait 1 == m', ['syntax-error 1'], /input first/],
     ['for 3 { do y }', ['syntax-error for'], /repeat 3/],

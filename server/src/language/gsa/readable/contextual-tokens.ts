@@ -42,7 +42,7 @@ function roleInContext(before: readonly Token[], tokens: readonly Token[], place
   if (role === '-') return isDontCare(before, tokens[place], tokens.at(place + 1)) ? 'OPEN' : role;
   if (role !== 'NAME' && !SOFT_KEYWORDS.has(role)) return role;
   if (role === 'never' && roleOf(before.at(-1)) === 'assert') return startsClaim(tokens, place + 1) ? role : 'NAME';
-  if (expectsName(before)) return 'NAME';
+  if (expectsName(before)) return startsLineAsKeyword(tokens, place) ? role : 'NAME';
   return roleOf(tokens.at(place + 1)) === ':' ? 'LABEL' : role;
 }
 
@@ -50,6 +50,13 @@ function roleInContext(before: readonly Token[], tokens: readonly Token[], place
 function expectsName(before: readonly Token[]): boolean {
   const last = roleOf(before.at(-1));
   return last === ':' ? roleOf(before.at(-2)) !== 'LABEL' : BEFORE_NAME.has(last);
+}
+
+/** No name is followed by a number or a plain name, so a lone `wait` above `repeat 3` is what is unfinished. */
+function startsLineAsKeyword(tokens: readonly Token[], place: number): boolean {
+  if (tokens[place - 1].startLine === tokens[place].startLine) return false;
+  const next = roleOf(tokens.at(place + 1));
+  return next === 'DIGITS' || (next === 'NAME' && roleOf(tokens.at(place + 2)) !== ':');
 }
 
 /** After `codes` and `conditions` the next word may follow the digits without a space. */

@@ -2,6 +2,7 @@ import type { SourceReading } from '../engine/model/flowchart.js';
 import { machineNameOf } from './common/machine-name.js';
 import { isFlowchart } from './gsa/chart/forms.js';
 import type { ChartOptions } from './gsa/chart/model.js';
+import { overridesMustNameConstants } from './gsa/chart/overrides.js';
 import { modelOfChart, readingOf } from './gsa/files/read.js';
 import { problemsOf, type CheckOptions } from './kiss/checks/index.js';
 import { withFirstRowWinning } from './kiss/reading/first-row-wins.js';
@@ -14,7 +15,8 @@ export function readSource(text: string, fileName: string, options?: CheckOption
   if (isFlowchart(text, fileName)) return readingOf(modelOfChart(text, machineNameOf(fileName), options), options);
   const written = modelOfText(text, fileName);
   const model = options?.firstRowWins ? withFirstRowWinning(written) : written;
-  return { machine: model.machine, problems: problemsOf(model, options) };
+  const overrides = overridesMustNameConstants(options ?? {});
+  return { machine: model.machine, problems: [...overrides, ...problemsOf(model, options)] };
 }
 
 export function modelOfText(text: string, fileName: string): KissModel {

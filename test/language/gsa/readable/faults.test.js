@@ -92,6 +92,7 @@ describe('faults in overriding a constant', () => {
   it('are also found for a source that can have no constants', () => {
     const defines = { N: '1' };
     assert.deepEqual(found('1\n0 Begin 1 0\n1 End 0 0\n', { defines }), ['bad-define']);
+    assert.deepEqual(found('.i 1\n.o 1\n- a a 1\n', { defines, name: 'a.kiss2', advice: false }), ['bad-define']);
   });
 });
 

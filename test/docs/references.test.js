@@ -48,7 +48,7 @@ describe('the manual', () => {
   it('lists every setting with its default', () => {
     const { properties } = JSON.parse(readPage('package.json')).contributes.configuration;
     for (const [name, { default: value }] of Object.entries(properties)) {
-      const shown = typeof value === 'string' ? value : JSON.stringify(value);
+      const shown = typeof value === 'string' && value !== '' ? value : JSON.stringify(value);
       const row = `| \`${name.replace('fsmith.synthesis.', '')}\` | \`${shown}\` |`;
       assert.ok(readPage('docs/settings.md').includes(row), row);
     }

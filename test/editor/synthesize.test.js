@@ -157,7 +157,7 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     await workbench.type(TOGGLE);
     await synthesize(VERILOG_NETLIST);
     await workbench.notification(/Untitled-\d is proved/).waitFor();
-    await eventually(async () => assert.match(await workbench.visibleText(), /LUT\d/));
+    await eventually(async () => assert.match(await workbench.visibleText(), /_lut\d #/));
   });
 
   it('offers the best design so far after Cancel', async () => {

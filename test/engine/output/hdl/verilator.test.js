@@ -63,9 +63,10 @@ describe('Verilator under -Wall', () => {
   });
 
   it('finds nothing for any target, kind of cell, clocking or odd machine', () => {
+    // Vendors have different cells of one name, so each target gets a run of its own.
+    for (const { name } of TARGETS) assertAllClean([{ circuit: KINDS.luts(sample(1)), target: name }]);
     const kinds = Object.values(KINDS);
     assertAllClean([
-      ...TARGETS.map(({ name }) => ({ circuit: KINDS.luts(sample(1)), target: name })),
       ...CLOCKINGS.map((clocking, seed) => ({
         circuit: withRegisteredOutputs(kinds[seed % 5](sample(seed))),
         clocking,

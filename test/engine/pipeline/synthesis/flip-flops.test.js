@@ -21,7 +21,6 @@ describe('the LUT count of a netlist', () => {
     ['gowin', 'gowin', COSTLY],
     ['xilinx7', 'xilinx7', COSTLY],
     ['lut4', 'ice40', COSTLY],
-    ['lut4', 'gowin', {}],
   ];
   for (const [target, family, options] of cases) {
     const given = Object.keys(options).join(', ') || 'no options';
@@ -30,6 +29,11 @@ describe('the LUT count of a netlist', () => {
       assert.equal(vendorCells(write('verilog'), family).luts, figures.luts);
     });
   }
+
+  it('for lut4 is one less on a family whose reset needs no enable', async () => {
+    const { figures, write } = await netlistOf({ target: 'lut4', ...COSTLY });
+    assert.equal(vendorCells(write('verilog'), 'gowin').luts, figures.luts - 1);
+  });
 
   it('grows by what the target lacks, and says so', async () => {
     const added = async (target, options) => {
@@ -51,10 +55,12 @@ describe('the LUT count of a netlist', () => {
 describe('a netlist with LUTs for its reset and enable', () => {
   it('obeys every setting of the registers, in both languages', async () => {
     for (const clocking of CLOCKINGS.filter(({ resetActive, clockEnable }) => resetActive === 'low' || clockEnable)) {
-      const { write } = await netlistOf({ target: 'lut4', ...clocking });
+      const { write } = await netlistOf({ target: clocking.asyncReset ? 'lut4' : 'cyclone4', ...clocking });
       assertVerilogConforms(write('verilog'), MACHINE, { clocking });
       assertVhdlConforms(write('vhdl'), MACHINE, { clocking });
     }
+    const clocking = CLOCKINGS[13];
+    assertVerilogConforms((await netlistOf({ target: 'ice40', ...clocking })).write('verilog'), MACHINE, { clocking });
   });
 
   it('is clean in Verilator', async () => {

@@ -24,6 +24,9 @@ export function fittedToFlipFlops(built: Built, { target, options }: BuildReques
   const controls = controlLuts(turned, target.flipFlops, options);
   const controlCount = [controls.inverter, controls.enabler].filter(Boolean).length;
   const added = after.luts - before.luts + controlCount;
+  // Where reset needs no enable, this LUT would make a tool add one for each flip-flop. The others add it themselves.
+  const leavesEnabler = target.isGeneric && controls.enabler !== undefined;
+  const written = leavesEnabler ? { ...controls, enabler: undefined } : controls;
   const notes = [
     ...(built.notes ?? []),
     ...(turned === source
@@ -32,11 +35,15 @@ export function fittedToFlipFlops(built: Built, { target, options }: BuildReques
     ...(added > 0
       ? [`The count includes ${counted(added, 'LUT')} for ${purposes(controls, added > controlCount)}.`]
       : []),
+    ...(leavesEnabler ? ['Only a family that needs it, such as iCE40, adds the LUT for reset without enable.'] : []),
     ...(isNetlist && target.caveat ? [target.caveat] : []),
   ];
   return {
     ...built,
-    circuit: isNetlist && controlCount > 0 ? { ...turned, controls, netCount: turned.netCount + CONTROL_NETS } : turned,
+    circuit:
+      isNetlist && controlCount > 0
+        ? { ...turned, controls: written, netCount: turned.netCount + CONTROL_NETS }
+        : turned,
     costs: { ...costs, luts: costs.luts + added, depth: (costs.depth ?? 0) + after.depth - before.depth },
     notes,
   };

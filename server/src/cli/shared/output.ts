@@ -2,7 +2,7 @@ import { fstatSync, statSync, writeFileSync } from 'node:fs';
 import { InputError } from '../../engine/base/errors.js';
 import { spelledOut } from '../../engine/base/wording.js';
 import { aligned } from '../../engine/output/text/columns.js';
-import { causeOf, writeWhole } from '../../jobs/write-whole.js';
+import { causeOf, descriptorAt, writeWhole } from '../../jobs/write-whole.js';
 
 export const STDOUT = '-';
 
@@ -39,7 +39,7 @@ export function note(text: string): void {
 
 /** Writes a result to the file that `-o` names, or to stdout. */
 export function deliver(text: string, path: string | undefined): void {
-  if (path === undefined || path === STDOUT) print(text);
+  if (path === undefined || path === STDOUT || descriptorAt(path) === process.stdout.fd) print(text);
   else writeWhole(path, text);
 }
 

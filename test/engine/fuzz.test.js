@@ -7,14 +7,13 @@ import { Random } from '../../server/src/engine/base/random.js';
 import { GENERATORS } from '../../server/src/engine/catalog/generators.js';
 import { itemsIn } from '../../server/src/engine/features/generators/generator.js';
 import { readBench } from '../../server/src/engine/features/testing/circuit/read-bench.js';
-import { readTests } from '../../server/src/engine/features/testing/files/formats.js';
 import { parseOperators } from '../../server/src/engine/methods/datapath/codes/operators.js';
 import { evaluateFormula } from '../../server/src/engine/methods/equations/parse.js';
 import { parseSymbols } from '../../server/src/engine/methods/fabric/symbols.js';
 import { parseGates } from '../../server/src/engine/methods/min-depth/gate-set.js';
 import { wordAlgebra } from '../../server/src/engine/model/circuit/algebra.js';
 import { isError } from '../../server/src/engine/model/machine/problem.js';
-import { readSequence } from '../../server/src/engine/output/diagram/trace.js';
+import { readStimuli, readTests } from '../../server/src/engine/model/vectors/read.js';
 import { decode } from '../../server/src/language/common/decode.js';
 import { readSource } from '../../server/src/language/read.js';
 import { machineOf } from '../support/machines.js';
@@ -45,7 +44,11 @@ const PARSERS = {
     '{"format": "fsmith-tests", "version": 1, "sequences": [{"inputs": ["00", "10"], "outputs": ["0", "-"]}]}',
     (text) => readTests(text, 'f', MACHINE),
   ],
-  'typed sequences': ['["00", "10"] reset 11; 01', (text) => readSequence(text, 2)],
+  'typed sequences': ['["00", "10"] reset 11; 01', (text) => readStimuli(text, undefined, MACHINE)],
+  spreadsheets: [
+    'Title\n,x[1],x[0],y,rst,note\n,bit,bit,bit\n0,1.0,0,-,0,"a,\n#b"\n',
+    (text) => readStimuli(text, 'f', MACHINE),
+  ],
   netlists: [
     'INPUT(a)\nOUTPUT(y)\nq = DFF(n)\nn = NAND(a, q)\ny = XOR(n, q) # c\n',
     (text) => readBench(text, 'f', 'f'),

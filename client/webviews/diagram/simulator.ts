@@ -2,6 +2,7 @@ import { isInputError } from '../../../server/src/engine/base/errors.js';
 import { listed } from '../../../server/src/engine/base/wording.js';
 import { contains, withColumn } from '../../../server/src/engine/model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../../server/src/engine/model/machine/machine.js';
+import { readStimuli } from '../../../server/src/engine/model/vectors/read.js';
 import { branchOf } from '../../../server/src/engine/output/diagram/chart-ids.js';
 import { runThrough } from '../../../server/src/engine/output/diagram/chart-run.js';
 import { signalNames } from '../../../server/src/engine/output/diagram/labels.js';
@@ -15,7 +16,7 @@ import {
   type Playback,
 } from '../../../server/src/engine/output/diagram/playback.js';
 import { rowEdgeId, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
-import { readSequence, RESET, trace, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
+import { RESET, trace, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
 import { writeVcd } from '../../../server/src/engine/output/diagram/vcd.js';
 import { button, element } from '../dom.js';
 import type { Canvas } from './canvas.js';
@@ -192,7 +193,9 @@ export class Simulator {
 
   private loadText(text: string): void {
     try {
-      this.load(readSequence(text, this.machine?.inputCount ?? 0));
+      const { vectors, doubt } = readStimuli(text, undefined, this.machine ?? { inputCount: 0, outputCount: 0 });
+      this.load(vectors);
+      if (doubt) this.say(doubt, true);
     } catch (error) {
       if (!isInputError(error)) throw error;
       this.say(error.message, true);

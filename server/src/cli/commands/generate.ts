@@ -6,9 +6,10 @@ import { FORMATS } from '../../engine/catalog/formats.js';
 import { GENERATORS } from '../../engine/catalog/generators.js';
 import { itemsIn, type Item } from '../../engine/features/generators/generator.js';
 import { describeFigures } from '../../engine/model/figures.js';
+import { describeWrongKind, kindOfText } from '../../engine/model/file-kinds.js';
 import { sheetFormatOf, writeSheet } from '../../engine/output/sheets/formats.js';
 import { LANGUAGES, type Language } from '../../jobs/generate.js';
-import { loadText, shownPath } from '../shared/input.js';
+import { loadLocatedText, shownPath } from '../shared/input.js';
 import { addSearchOptions, choice, helpList, namesOf, parameterOption } from '../shared/options.js';
 import { deliver, note, outputFile, printJson, refuseToReplaceSource, STDOUT } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
@@ -59,7 +60,7 @@ async function generate(kind: string, words: string[], given: GenerateFlags, com
 
   const options = synthesisOptionsFrom(command, flags, 'rtl');
   const name = path === undefined ? undefined : parse(path).name;
-  const items = itemsOf(words, from);
+  const items = itemsOf(kind, words, from);
   const result = await runJob('generate', { kind, items, options, name, design, testbench }, flags);
   const text = result.design?.text ?? result.table;
   if (path !== undefined || !(flags.json || report === STDOUT)) deliver(text, path);
@@ -78,9 +79,18 @@ async function generate(kind: string, words: string[], given: GenerateFlags, com
   }
 }
 
-function itemsOf(words: readonly string[], from: string | undefined): Item[] {
+function itemsOf(kind: string, words: readonly string[], from: string | undefined): Item[] {
   const given = words.flatMap((word, index) => itemsIn(word, () => `argument ${index + 1}`));
-  return from === undefined ? given : [...given, ...itemsIn(loadText(from), (line) => `${shownPath(from)}:${line}`)];
+  if (from === undefined) return given;
+  const text = loadLocatedText(from);
+  const wanted = GENERATORS.find(({ name }) => name === kind)?.items?.name;
+  const found = kindOfText(text);
+  // Patterns may look like rows of bits or of cells, and a spreadsheet may have saved traces.
+  const lookalikes = wanted === 'traces' && !/->|→/.test(text) ? [] : ['vectors', 'csv', wanted];
+  if (wanted && found && !lookalikes.includes(found.name)) {
+    throw new InputError(`${shownPath(from)}:1: ${describeWrongKind(found, `a list of ${wanted}`)}`);
+  }
+  return [...given, ...itemsIn(text, (line) => `${shownPath(from)}:${line}`)];
 }
 
 function languageOf(path: string | undefined): Language | undefined {

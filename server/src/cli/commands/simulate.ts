@@ -3,10 +3,10 @@ import { InputError } from '../../engine/base/errors.js';
 import { completed, UNSPECIFIED_POLICIES, type UnspecifiedPolicy } from '../../engine/model/machine/complete.js';
 import { ANY_STATE, type Machine } from '../../engine/model/machine/machine.js';
 import { randomWalk, runMachine, type Run } from '../../engine/model/machine/run.js';
-import { parseVectors } from '../../engine/model/machine/vectors.js';
-import { loadMachine, loadText } from '../shared/input.js';
+import { readStimuli, RESET, type Stimuli } from '../../engine/model/vectors/read.js';
+import { loadLocatedText, loadMachine, shownPath } from '../shared/input.js';
 import { choice, wholeNumber } from '../shared/options.js';
-import { printJson, printTable } from '../shared/output.js';
+import { note, printJson, printTable } from '../shared/output.js';
 
 interface SimulateFlags {
   readonly inputs?: string;
@@ -18,6 +18,9 @@ interface SimulateFlags {
 }
 
 interface StepReport {
+  /** From 1, where resets part the vectors into several tests. */
+  readonly test?: number;
+  readonly clock: number;
   readonly state: string;
   readonly input: string;
   readonly output: string;
@@ -39,7 +42,7 @@ Examples:
   fsmith simulate lock.kiss2 --random 100 --seed 7`;
 
 export function addSimulate(program: Command): void {
-  const from = new Option('--from <file>', 'read the vectors from a file, or - for stdin; # starts a comment');
+  const from = new Option('--from <file>', 'read the vectors from text, CSV or a suite; - is stdin');
   const policy = choice('--unspecified <policy>', 'the next state where the table gives none', UNSPECIFIED_POLICIES);
   program
     .command('simulate')
@@ -62,27 +65,57 @@ function simulate(file: string, words: string[], flags: SimulateFlags, command: 
     command.error('error: give the vectors in one way only');
   }
   const machine = completed(loadMachine(file), flags.unspecified);
-  const run = runMachine(machine, stimulus(machine, words, flags, file !== '-' && !process.stdin.isTTY));
-  const steps = describeSteps(machine, run);
-  if (flags.json) printJson({ steps, stopped: run.stopped });
-  else printTable([['clock', 'state', 'input', 'output', 'next', 'line'], ...steps.map(cellsOf)]);
-  if (run.stopped) throw new InputError(`${file}: ${run.stopped}`);
+  if (words.length === 1 && /\.\p{L}\w*$/u.test(words[0])) {
+    throw new InputError(`'${words[0]}' is no input vector; to read a file, write --from ${words[0]}`);
+  }
+  const { vectors, doubt } = stimuli(machine, words, flags, file !== '-' && !process.stdin.isTTY);
+  if (doubt) note(`${shownPath(flags.from ?? '-')}: warning: ${doubt}`);
+  const tests = testsIn(vectors);
+  const { steps, stopped } = runTests(machine, tests);
+  const columns = [...(tests.length > 1 ? ['test'] : []), 'clock', 'state', 'input', 'output', 'next', 'line'];
+  if (flags.json) printJson({ steps, stopped });
+  else printTable([columns, ...steps.map(cellsOf)]);
+  if (stopped) throw new InputError(`${file}: ${stopped}`);
 }
 
-function stimulus(machine: Machine, words: readonly string[], flags: SimulateFlags, piped: boolean): string[] {
-  if (flags.random !== undefined) return randomWalk(machine, flags.random, flags.seed);
-  if (flags.from !== undefined) return parseVectors(loadText(flags.from), machine.inputCount);
+function stimuli(machine: Machine, words: readonly string[], flags: SimulateFlags, piped: boolean): Stimuli {
+  const random = (clocks: number): Stimuli => ({ vectors: randomWalk(machine, clocks, flags.seed) });
+  if (flags.random !== undefined) return random(flags.random);
   const isTyped = flags.inputs !== undefined || words.length > 0;
-  const text = piped && !isTyped ? loadText('-') : (flags.inputs ?? words.join(' '));
-  return text === '' ? randomWalk(machine, DEFAULT_CLOCKS, flags.seed) : parseVectors(text, machine.inputCount);
+  const path = flags.from ?? (piped && !isTyped ? '-' : undefined);
+  const text = path === undefined ? (flags.inputs ?? words.join(' ')) : loadLocatedText(path);
+  if (text === '' && flags.from === undefined) return random(DEFAULT_CLOCKS);
+  return readStimuli(text, path && shownPath(path), machine);
 }
 
-function cellsOf({ state, input, output, next, lines }: StepReport, clock: number): string[] {
-  return [String(clock + 1), state, input, output, next ?? '*', lines.join(',')];
+function testsIn(vectors: readonly string[]): string[][] {
+  const tests: string[][] = [[]];
+  for (const [index, vector] of vectors.entries()) {
+    if (vector !== RESET) tests[tests.length - 1].push(vector);
+    else if (index > 0) tests.push([]);
+  }
+  return tests;
+}
+
+/** Each from reset, until one leaves the table. */
+function runTests(machine: Machine, tests: readonly string[][]): { steps: StepReport[]; stopped?: string } {
+  const steps: StepReport[] = [];
+  for (const [index, vectors] of tests.entries()) {
+    const test = tests.length > 1 ? index + 1 : undefined;
+    const run = runMachine(machine, vectors);
+    for (const step of describeSteps(machine, run)) steps.push({ test, ...step });
+    if (run.stopped) return { steps, stopped: test ? `in test ${test}, ${run.stopped}` : run.stopped };
+  }
+  return { steps };
+}
+
+function cellsOf({ test, clock, state, input, output, next, lines }: StepReport): string[] {
+  return [...(test ? [String(test)] : []), String(clock), state, input, output, next ?? '*', lines.join(',')];
 }
 
 function describeSteps({ states }: Machine, { steps }: Run): StepReport[] {
-  return steps.map(({ state, response: { input, output, to, rows } }) => ({
+  return steps.map(({ state, response: { input, output, to, rows } }, index) => ({
+    clock: index + 1,
     state: states[state],
     input,
     output,

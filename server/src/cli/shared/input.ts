@@ -57,13 +57,6 @@ export function readSourceAt(path: string, text: string, options: CheckOptions):
 }
 
 /** The text of a file that holds no machine, such as vectors. */
-export function loadText(path: string): string {
-  const { text, problems } = readText(path);
-  if (text === undefined) throw new InputError(`${shownPath(path)}: ${problems[0].message}`);
-  return text;
-}
-
-/** As `loadText`, for a file whose messages all name a line. */
 export function loadLocatedText(path: string): string {
   const { text, problems } = readText(path);
   if (text === undefined) throw new InputError(`${shownPath(path)}:${problems[0].span.line}: ${problems[0].message}`);

@@ -1,5 +1,6 @@
 // The one place where bytes become text.
 import { isUtf8 } from 'node:buffer';
+import { describeBinary } from '../../engine/model/file-kinds.js';
 import type { Problem, Span } from '../../engine/model/machine/problem.js';
 import { problem, quoted, START_OF_FILE } from './problems.js';
 import { spanOnLine } from './spans.js';
@@ -17,6 +18,12 @@ export interface Decoded {
 
 /** Reads UTF-8, UTF-16 and UTF-32 with or without a byte-order mark, and anything else as Windows-1252. */
 export function decode(bytes: Buffer): Decoded {
+  const decoded = decodeText(bytes);
+  const kind = decoded.text === undefined ? describeBinary(bytes.toString('latin1')) : undefined;
+  return kind ? { problems: [problem('not-text', START_OF_FILE, `this is not plain text, but ${kind}`)] } : decoded;
+}
+
+function decodeText(bytes: Buffer): Decoded {
   const wide = decodeWide(bytes);
   const characters = wide ? (wide.text ?? '') : bytes.toString('latin1');
   // eslint-disable-next-line no-control-regex

@@ -6,7 +6,7 @@ import {
   suits,
   withInput,
 } from '../../../../server/src/engine/output/diagram/playback.js';
-import { readSequence, trace } from '../../../../server/src/engine/output/diagram/trace.js';
+import { trace } from '../../../../server/src/engine/output/diagram/trace.js';
 import { machineOf } from '../../../support/machines.js';
 
 describe('trace', () => {
@@ -22,17 +22,6 @@ describe('trace', () => {
         [0, '1-', 1, [1]],
       ],
     );
-  });
-});
-
-describe('readSequence', () => {
-  it('reads lines, lists and resets', () => {
-    assert.deepEqual(readSequence('01 # first\r\n10,RESET\n["11", "00"]', 2), ['01', '10', 'reset', '11', '00']);
-  });
-
-  it('names the vector that is wrong', () => {
-    assert.throws(() => readSequence('01 1', 2), /'1' is no input vector: it needs 2 bits/);
-    assert.throws(() => readSequence('0-', 2), /'0-' is no input vector/);
   });
 });
 

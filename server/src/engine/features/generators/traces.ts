@@ -8,8 +8,9 @@ import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.j
 import { delayedAsMoore } from '../../model/machine/moore.js';
 import { choiceParameter } from '../../model/parameters.js';
 import { MODEL, withFewestStates } from './fewest-states.js';
-import type { Generated, Generator, Item, Specification } from './generator.js';
+import type { Generated, Generator, Specification } from './generator.js';
 import { describeLetters, letterCodes } from './letters.js';
+import { parseTraces, type Trace } from './read-traces.js';
 
 const MOST_CLOCKS = 20_000;
 const PAD = choiceParameter(
@@ -27,14 +28,9 @@ export const TRACES: Generator = {
   generate,
 };
 
-interface Trace extends Item {
-  readonly inputs: readonly string[];
-  readonly outputs: readonly string[];
-}
-
 function generate(specification: Specification): Generated {
   const { items, parameters } = specification;
-  const written = withPlainDontCares(items.map(parseTrace));
+  const written = withPlainDontCares(parseTraces(items));
   if (sum(written.map(({ inputs }) => inputs.length)) > MOST_CLOCKS) {
     throw new InputError(`the traces have more than ${MOST_CLOCKS} clocks`);
   }
@@ -69,22 +65,6 @@ function generate(specification: Specification): Generated {
     report: [verdict, { kind: 'table', caption: 'The examples', columns: ['Inputs', 'Outputs'], rows }],
     examples,
   };
-}
-
-/** A word is a row of one-character letters, or of longer ones with commas or spaces between. */
-function parseTrace(item: Item): Trace {
-  const words = item.text.split(/->|→/).map((word) => word.trim());
-  const [inputs, outputs] = words.map((word) =>
-    /[,\s]/.test(word) ? word.split(/[,\s]+/).filter(Boolean) : [...word],
-  );
-  if (words.length !== 2 || inputs.length === 0 || outputs.length === 0) {
-    const form = 'inputs -> outputs, such as 0110 -> 0001, with ; before the next trace and # before a title';
-    throw new InputError(`${item.where}: expected ${form}`);
-  }
-  if (inputs.some((letter) => letter.includes('-'))) {
-    throw new InputError(`${item.where}: only an output may be a don't-care`);
-  }
-  return { ...item, inputs, outputs };
 }
 
 /** Among outputs that are otherwise bits, `x` is the don't-care of other tools, and no named letter. */

@@ -91,12 +91,12 @@ export function writtenCubes({ codeCubes }: Machine, codes: readonly Bits[]): re
 }
 
 /** The input names to show a user: their own, or the bits of the vector `x`. */
-export function inputLabels(machine: Machine): readonly string[] {
+export function inputLabels(machine: Pick<Machine, 'inputCount' | 'inputNames'>): readonly string[] {
   return machine.inputNames ?? vectorBits('x', machine.inputCount);
 }
 
 /** The output names to show a user: their own, or the bits of the vector `y`. */
-export function outputLabels(machine: Machine): readonly string[] {
+export function outputLabels(machine: Pick<Machine, 'outputCount' | 'outputNames'>): readonly string[] {
   return machine.outputNames ?? vectorBits('y', machine.outputCount);
 }
 

@@ -2,10 +2,9 @@ import { groupBy } from '../../base/collections.js';
 import { fullCube, type Bits, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { respond } from '../../model/machine/response.js';
-import { parseVectors } from '../../model/machine/vectors.js';
+import { RESET } from '../../model/vectors/read.js';
 
-/** In a sequence of input vectors: one clock with the reset asserted. */
-export const RESET = 'reset';
+export { RESET };
 
 /** One clock period. */
 export interface Cycle {
@@ -33,10 +32,4 @@ export function trace(machine: Machine, vectors: readonly Bits[]): Cycle[] {
     state = cycle.next;
     return cycle;
   });
-}
-
-/** Vectors as `parseVectors` reads them, and `reset`. The marks of a JSON list are skipped. */
-export function readSequence(text: string, inputCount: number): Bits[] {
-  const words = text.replace(/#.*/g, '').split(/[\s,;[\]"]+/);
-  return words.flatMap((word) => (word.toLowerCase() === RESET ? RESET : parseVectors(word, inputCount)));
 }

@@ -1,11 +1,11 @@
-import type { Machine } from '../../../model/machine/machine.js';
-import { errorAt, type Recording } from '../recording.js';
 import type { Suite } from '../suite.js';
 import { systemVerilogTestbench, verilogTestbench } from '../testbench/verilog.js';
 import { vhdlTestbench } from '../testbench/vhdl.js';
 import type { TestedDesign } from '../tested-design.js';
-import { readSuiteJson, suiteJson } from './json.js';
-import { readVectors, suiteVectors } from './vectors.js';
+import { suiteJson } from './json.js';
+import { suiteVectors } from './vectors.js';
+
+export { readTests } from '../../../model/vectors/read.js';
 
 export interface SuiteFormat {
   readonly name: string;
@@ -64,13 +64,3 @@ export const SUITE_FORMATS: readonly SuiteFormat[] = [
     write: vhdlTestbench,
   },
 ];
-
-/** Tells JSON from vectors by the text, not by the file's name. Throws an InputError that names file and line. */
-export function readTests(text: string, file: string, machine: Machine): Recording {
-  const read = /^[ \t]*[{[]/m.test(text) ? readSuiteJson : readVectors;
-  const recording = read(text, file, machine);
-  const last = recording.tests.findLastIndex(({ clocks }) => clocks.length > 0);
-  if (last < 0) throw errorAt(file, 1, 'the file holds no vectors');
-  // Tests keep their numbers, so only the empty ones at the end may go.
-  return { ...recording, tests: recording.tests.slice(0, last + 1) };
-}

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { errorAt } from '../recording.js';
+import { errorAt } from './recording.js';
 
 /** A JSON value that remembers its line, for messages about it. */
 export interface JsonNode {

@@ -1,0 +1,85 @@
+// A suite as JSON. Users keep these files, so every version that was ever written must stay readable.
+import { inputForm, type VectorForm } from '../machine/vectors.js';
+import { parseLocatedJson, type JsonNode } from './located-json.js';
+import {
+  errorAt,
+  LOAD_FORM,
+  outputForm,
+  recordedVector,
+  UNLOAD_FORM,
+  type RecordedTest,
+  type Recording,
+  type Signals,
+} from './recording.js';
+
+export const FORMAT = 'fsmith-tests';
+/** Goes up only when an older reader would misread the file. Keys that a reader does not know are skipped. */
+export const VERSION = 1;
+/** The values of "faults" that this version of the format has. */
+const STORED_MODELS = ['transition', 'stuck-at'];
+
+/** Only `sequences` and their `inputs` are required. */
+export function readSuiteJson(text: string, file: string, signals: Signals): Recording {
+  const root = parseLocatedJson(text, file);
+  const members = membersOf(root, 'a suite', file);
+  const format = members.get('format');
+  const version = members.get('version');
+  const faults = members.get('faults');
+  const sequences = members.get('sequences');
+  if (format && format.value !== FORMAT) {
+    throw errorAt(file, format.line, `this is no suite: its "format" is not "${FORMAT}"`);
+  }
+  if (version && version.value !== VERSION) {
+    const isLater = typeof version.value === 'number' && version.value > VERSION;
+    const message = isLater ? 'this suite needs a later release of fsmith' : `"version" must be the number ${VERSION}`;
+    throw errorAt(file, version.line, message);
+  }
+  if (!sequences) throw errorAt(file, root.line, 'this is no suite: it has no "sequences"');
+  const model = STORED_MODELS.find((name) => name === faults?.value);
+  if (format && faults && !model) {
+    throw errorAt(file, faults.line, `"faults" must be one of ${STORED_MODELS.join(', ')}`);
+  }
+  return {
+    faults: model,
+    tests: itemsOf(sequences, '"sequences"', file).map((sequence) => testOf(sequence, file, signals)),
+  };
+}
+
+function testOf(sequence: JsonNode, file: string, { inputCount, outputCount }: Signals): RecordedTest {
+  const members = membersOf(sequence, 'a sequence', file);
+  const [inputs, outputs] = ['inputs', 'outputs'].map((key) => {
+    const list = members.get(key);
+    return list && itemsOf(list, `"${key}"`, file);
+  });
+  if (!inputs) throw errorAt(file, sequence.line, 'this sequence has no "inputs"');
+  if (outputs && outputs.length !== inputs.length) {
+    throw errorAt(file, sequence.line, `this sequence has ${inputs.length} "inputs" but ${outputs.length} "outputs"`);
+  }
+  const read = ({ value, line }: JsonNode, form: VectorForm): string => {
+    if (typeof value !== 'string') throw errorAt(file, line, `each ${form.name} must stand in double quotes`);
+    return recordedVector(value, form, file, line);
+  };
+  const load = members.get('load');
+  const unload = members.get('unload');
+  return {
+    file,
+    line: sequence.line,
+    load: load && read(load, LOAD_FORM),
+    clocks: inputs.map((input, index) => ({
+      line: input.line,
+      input: read(input, inputForm(inputCount)),
+      output: outputs && read(outputs[index], outputForm(outputCount)),
+    })),
+    unload: unload && read(unload, UNLOAD_FORM),
+  };
+}
+
+function membersOf({ line, value }: JsonNode, what: string, file: string): Map<string, JsonNode> {
+  if (value instanceof Map) return value;
+  throw errorAt(file, line, `${what} must be an object in { }`);
+}
+
+function itemsOf({ line, value }: JsonNode, what: string, file: string): JsonNode[] {
+  if (Array.isArray(value)) return value;
+  throw errorAt(file, line, `${what} must be a list in [ ]`);
+}

@@ -1,0 +1,23 @@
+import { describeWrongKind, kindOfText, type FileKind } from '../../engine/model/file-kinds.js';
+import { isError, type Problem } from '../../engine/model/machine/problem.js';
+import { problem, START_OF_FILE } from './problems.js';
+
+type SourceKind = 'table' | 'flowchart';
+
+/** The reader of tables knows these by their directives, and says more exactly what is wrong with them. */
+const KIN_OF_TABLES = ['pla', 'blif'];
+
+/** A file of another kind gets one problem that says so, in place of one for each of its lines. */
+export function withKindNamed(problems: readonly Problem[], text: string, readAs: SourceKind): Problem[] {
+  const isUnread = problems.some(({ code }) => code === 'not-text' || code === 'too-large');
+  const kind = problems.some(isError) && !isUnread ? kindOfText(text) : undefined;
+  if (!kind || kind.name === readAs || (readAs === 'table' && KIN_OF_TABLES.includes(kind.name))) return [...problems];
+  return [problem(readAs === 'table' ? 'no-table' : 'empty-chart', START_OF_FILE, messageFor(kind))];
+}
+
+function messageFor(kind: FileKind): string {
+  if (kind.name === 'table') return `this is ${kind.title}, so its name should end in .kiss2`;
+  if (kind.name === 'flowchart') return `this is ${kind.title}, so its name should end in .gsa`;
+  const rows = "a table's row is input, present state, next state and output, apart by blanks, as in '0- idle busy 1'";
+  return describeWrongKind(kind.name === 'csv' ? { ...kind, advice: rows } : kind, 'a state table or a flowchart');
+}

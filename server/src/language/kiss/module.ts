@@ -2,6 +2,7 @@ import type { LangiumDocument, Module } from 'langium';
 import type { LangiumServices, PartialLangiumServices } from 'langium/lsp';
 import type { Problem } from '../../engine/model/machine/problem.js';
 import type { Severities } from '../common/problems.js';
+import { withKindNamed } from '../common/wrong-kind.js';
 import { createDefinitionProvider, createHighlightProvider, createReferencesProvider } from '../lsp/navigation.js';
 import { createValidator } from '../lsp/validator.js';
 import type { EncodingServices } from '../metrics/encode-actions.js';
@@ -40,5 +41,5 @@ export const KissModule: Module<LangiumServices, PartialLangiumServices & Encodi
 };
 
 function problemsIn(document: LangiumDocument, severities: Severities): Problem[] {
-  return problemsOf(modelOf(document), { severities });
+  return withKindNamed(problemsOf(modelOf(document), { severities }), document.textDocument.getText(), 'table');
 }

@@ -36,7 +36,9 @@ export function lacksLastValue(lines: readonly TextLine[], { delimiter, columns 
   if (delimiter === undefined || columns[columns.length - 1].places.length === 0) return false;
   const clocks = lines.filter(({ words }) => /^\d/.test(words[0] ?? ''));
   const rows = clocks.map(({ whole }) => cellsOf(whole, delimiter) ?? []);
-  return rows.every((row) => row.length === columns.length && row[0] !== '') && rows.some((row) => row.at(-1) === '');
+  const isRegular = (row: string[]): boolean =>
+    row.length === columns.length && row[0] !== '' && row.every((cell) => /^[\w.,-]*$/.test(cell));
+  return rows.every(isRegular) && rows.some((row) => row.at(-1) === '');
 }
 
 function isReset(entry: Entry | undefined): boolean {

@@ -5,7 +5,11 @@ import { join } from 'node:path';
 import { CLI, fsmith, scratch } from '../support/cli.js';
 
 describe('files on the command line', () => {
-  const cwd = scratch({ 'm.kiss2': '.i 1\n.o 1\n0 a c 0\n1 a b 0\n- b b 1\n- c c 0\n', log: 'before\n' });
+  const cwd = scratch({
+    'm.kiss2': '.i 1\n.o 1\n0 a c 0\n1 a b 0\n- b b 1\n- c c 0\n',
+    'p.txt': '01\n0|*',
+    log: 'before\n',
+  });
   const run = (...args) => fsmith(args, { cwd });
 
   it('simulates the tests of testgen, each from reset', () => {
@@ -21,7 +25,9 @@ describe('files on the command line', () => {
     }
   });
 
-  it('names a table that is given for patterns', () => {
+  it('names a table that is given for patterns or a netlist, and locates other mistakes', () => {
+    assert.match(run('generate', 'detector', '--from', 'p.txt').stderr, /p.txt:2, column 3/);
+    assert.match(run('atpg', 'm.kiss2').stderr, /m.kiss2:1: this is a KISS2 state table, not a .bench netlist/);
     assert.match(run('generate', 'detector', '--from', 'm.kiss2').stderr, /m.kiss2:1: this is a KISS2 state table/);
   });
 

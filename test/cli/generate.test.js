@@ -41,7 +41,7 @@ describe('fsmith generate', () => {
   it('says what is missing or too much', () => {
     assert.match(generate('detector').stderr, /detector needs patterns, such as/);
     assert.match(generate('pulse', '101').stderr, /'101' means nothing to it/);
-    assert.match(generate('detector', '--from', 'traces.txt').stderr, /traces\.txt:2, column 6: expected a letter/);
+    assert.match(generate('detector', '--from', 'traces.txt').stderr, /traces\.txt:1: this is a list of traces/);
     assert.match(generate('traces', '--from', 'traces.txt', '-o', 'traces.txt').stderr, /is the source itself/);
   });
 });

@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readTests, SUITE_FORMATS } from '../../server/src/engine/features/testing/files/formats.js';
+import { SUITE_FORMATS } from '../../server/src/engine/features/testing/files/formats.js';
 import { DEFAULT_TESTS } from '../../server/src/engine/features/testing/options.js';
+import { readTests } from '../../server/src/engine/model/vectors/read.js';
 import { synthesizeJob } from '../../server/src/jobs/synthesize.js';
 import { diagnoseJob } from '../../server/src/jobs/testgen.js';
 import { scratch } from './cli.js';

@@ -9,12 +9,12 @@ import type { FaultSimulator, GeneratedSuite, ProbeReading } from '../engine/fea
 import type { TestOptions } from '../engine/features/testing/options.js';
 import { randomCurve } from '../engine/features/testing/random-tests.js';
 import { expectedFor, requireRightResponses } from '../engine/features/testing/recorded.js';
-import { errorAt, type RecordedTest } from '../engine/features/testing/recording.js';
 import type { Assessment } from '../engine/features/testing/report/coverage-sheet.js';
 import { rowUseOf } from '../engine/features/testing/row-use.js';
 import { checkedPart, describePlace, type Sequence } from '../engine/features/testing/suite.js';
 import type { PipelineContext } from '../engine/model/catalog.js';
 import type { Machine } from '../engine/model/machine/machine.js';
+import { errorAt, type RecordedTest } from '../engine/model/vectors/recording.js';
 import { specificationFor } from '../engine/pipeline/synthesis/bounded.js';
 
 export interface TestgenInput {

@@ -11,6 +11,7 @@ import type { SuiteFormat } from '../../engine/features/testing/files/formats.js
 import type { Suite } from '../../engine/features/testing/suite.js';
 import { requireNoScan } from '../../engine/features/testing/testbench/outline.js';
 import { DEFAULT_CLOCKING } from '../../engine/model/circuit/circuit.js';
+import { namingWrongKind } from '../../engine/model/file-kinds.js';
 import type { Format } from '../../engine/model/format.js';
 import { DEFAULT_SYNTHESIS } from '../../engine/model/options.js';
 import { TARGETS } from '../../engine/model/targets.js';
@@ -43,7 +44,9 @@ export function addBenchOptions(command: Command): Command {
 /** Prints the warnings. */
 export function loadBench(path: string, { scan, muxFirst }: BenchFlags): BenchFile {
   const reading = { scan, muxFirst: muxFirst && (Number(muxFirst) as 0 | 1) };
-  const bench = readBench(loadLocatedText(path), shownPath(path), basename(path, extname(path)), reading);
+  const [text, file] = [loadLocatedText(path), shownPath(path)];
+  const read = (): BenchFile => readBench(text, file, basename(path, extname(path)), reading);
+  const bench = namingWrongKind(text, `${file}:1`, 'a .bench netlist', ['bench'], read);
   for (const warning of bench.warnings) note(warning);
   return bench;
 }

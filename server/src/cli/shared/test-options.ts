@@ -1,10 +1,10 @@
 // What `testgen`, `grade` and `diagnose` share.
 import type { Command, Option } from 'commander';
 import { FAULT_MODELS } from '../../engine/catalog/fault-models.js';
-import { readTests } from '../../engine/features/testing/files/formats.js';
 import { DEFAULT_TESTS, optionsFor, type TestOptions } from '../../engine/features/testing/options.js';
-import type { Recording } from '../../engine/features/testing/recording.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
+import { readTests } from '../../engine/model/vectors/read.js';
+import type { Recording } from '../../engine/model/vectors/recording.js';
 import { loadLocatedText, shownPath } from './input.js';
 import { choice, helpList, namesOf } from './options.js';
 import { addStuckAtOptions } from './stuck-at-options.js';

@@ -1,4 +1,5 @@
 // Tells what a file is by its content, so that a message can name a file that was given in the wrong place.
+import { InputError, isInputError } from '../base/errors.js';
 
 export interface FileKind {
   readonly name: string;
@@ -105,6 +106,23 @@ export function describeBinary(bytes: string): string | undefined {
 /** "this is Verilog, not a file of vectors". */
 export function describeWrongKind({ title, advice }: FileKind, wanted: string): string {
   return `this is ${title}, not ${wanted}${advice ? `; ${advice}` : ''}`;
+}
+
+/** Where `read` refuses a text that is of none of its `own` kinds, the error names the kind instead. */
+export function namingWrongKind<T>(
+  text: string,
+  place: string,
+  wanted: string,
+  own: readonly string[],
+  read: () => T,
+): T {
+  try {
+    return read();
+  } catch (error) {
+    const kind = isInputError(error) ? kindOfText(text) : undefined;
+    if (!kind || own.includes(kind.name)) throw error;
+    throw new InputError(`${place}: ${describeWrongKind(kind, wanted)}`);
+  }
 }
 
 function hasOnlyTerms(lines: readonly string[]): boolean {

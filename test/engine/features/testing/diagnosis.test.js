@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
 import { Random } from '../../../../server/src/engine/base/random.js';
-import { readTests } from '../../../../server/src/engine/features/testing/files/formats.js';
 import { TRANSITION_FAULTS } from '../../../../server/src/engine/features/testing/models/transition.js';
 import { DEFAULT_TESTS } from '../../../../server/src/engine/features/testing/options.js';
+import { readTests } from '../../../../server/src/engine/model/vectors/read.js';
 import { diagnoseJob, gradeJob } from '../../../../server/src/jobs/testgen.js';
 import { pipelineContext } from '../../../support/context.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { range } from '../../../../server/src/engine/base/collections.js';
-import { readTests, SUITE_FORMATS } from '../../../../server/src/engine/features/testing/files/formats.js';
+import { SUITE_FORMATS } from '../../../../server/src/engine/features/testing/files/formats.js';
+import { readTests } from '../../../../server/src/engine/model/vectors/read.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
 import { generated } from '../../../support/table-faults.js';
 

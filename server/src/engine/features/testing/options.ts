@@ -1,6 +1,6 @@
 import { DEFAULT_SYNTHESIS, type SynthesisOptions } from '../../model/options.js';
+import type { Recording } from '../../model/vectors/recording.js';
 import { DEFAULT_CIRCUIT_TESTS, type CircuitTestOptions } from './circuit-options.js';
-import type { Recording } from './recording.js';
 
 /** The synthesis options say which design is tested, and how a testbench clocks it. */
 export interface TestOptions extends SynthesisOptions, CircuitTestOptions {

@@ -2,8 +2,8 @@
 import { counted } from '../../base/wording.js';
 import { intersects } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
+import { errorAt, type RecordedTest } from '../../model/vectors/recording.js';
 import type { FaultSimulator } from './fault-model.js';
-import { errorAt, type RecordedTest } from './recording.js';
 import { checkedPart, stepsOf, type Sequence, type Stimulus } from './suite.js';
 
 /** The good design's responses, with `-` also wherever the file has one. Throws where a test leaves the table. */

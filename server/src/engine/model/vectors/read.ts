@@ -1,6 +1,5 @@
 // The one reader of vectors, for the commands and for the diagram's simulator.
-import { isInputError } from '../../base/errors.js';
-import { describeWrongKind, kindOfText } from '../file-kinds.js';
+import { namingWrongKind } from '../file-kinds.js';
 import type { Bits } from '../machine/cube.js';
 import { describeMisfit, hasForm, inputForm, NO_BITS } from '../machine/vectors.js';
 import { readSuiteJson } from './json.js';
@@ -26,18 +25,14 @@ const OWN_KINDS = ['vectors', 'csv', 'suite', 'json'];
 /** Tells JSON from vectors by the text, not by the file's name. Throws an InputError that names file and line. */
 export function readTests(source: string, file: string, signals: Signals): Recording {
   const text = source.replace(CODE_FENCE, '');
-  try {
+  return namingWrongKind(text, file ? `${file}:1` : 'line 1', 'a file of vectors', OWN_KINDS, () => {
     const lines = linesOf(text);
     const recording = isJson(lines) ? readSuiteJson(text, file, signals) : readClockLines(lines, file, signals);
     const last = recording.tests.findLastIndex(({ clocks }) => clocks.length > 0);
     if (last < 0) throw errorAt(file, 1, 'the file holds no vectors');
     // Tests keep their numbers, so only the empty ones at the end may go.
     return { ...recording, tests: recording.tests.slice(0, last + 1) };
-  } catch (error) {
-    const kind = isInputError(error) ? kindOfText(text) : undefined;
-    if (!kind || OWN_KINDS.includes(kind.name)) throw error;
-    throw errorAt(file, 1, describeWrongKind(kind, 'a file of vectors'));
-  }
+  });
 }
 
 /**

@@ -1,10 +1,10 @@
 import type { SearchContext } from '../../../base/context.js';
 import { Random } from '../../../base/random.js';
 import { contains, type Cube } from '../../../model/machine/cube.js';
+import { errorAt, type RecordedTest } from '../../../model/vectors/recording.js';
 import { coverageCurve, coverageOf } from '../coverage.js';
 import { randomCurve } from '../random-tests.js';
 import { expectedFor, requireRightResponses } from '../recorded.js';
-import { errorAt, type RecordedTest } from '../recording.js';
 import type { Assessment } from '../report/coverage-sheet.js';
 import { vectorCount, type Sequence } from '../suite.js';
 import { benchSimulator, tableOf, type BenchOptions, type BenchSimulator } from './bench-simulator.js';

@@ -5,8 +5,6 @@ import type { TestedDesign } from '../tested-design.js';
 import { suiteJson } from './json.js';
 import { suiteVectors } from './vectors.js';
 
-export { readTests } from '../../../model/vectors/read.js';
-
 export interface SuiteFormat {
   readonly name: string;
   readonly title: string;

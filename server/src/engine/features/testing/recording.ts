@@ -1,1 +1,0 @@
-export * from '../../model/vectors/recording.js';

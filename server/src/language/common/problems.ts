@@ -45,6 +45,7 @@ const KINDS = {
   'ignored-text': 'warning',
   'unknown-directive': 'warning',
   'repeated-directive': 'warning',
+  'no-reset': 'warning',
   'missing-header': 'warning',
   'wrong-count': 'warning',
   'wrong-width': 'warning',

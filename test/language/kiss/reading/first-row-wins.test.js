@@ -7,18 +7,19 @@ import { fsmith } from '../../../support/cli.js';
 import { allVectors, randomMachine } from '../../../support/machines.js';
 import { fixed, kissOf, text } from '../../../support/sources.js';
 
-const FROM_YOSYS = text('.i 2 | .o 1 | .p 4 | .s 2 | .r s1 | 1- s1 s0 1 | -1 s1 s1 0 | 00 s1 s1 0 | -- s0 s1 0');
+const FROM_YOSYS = text('.i 2 | .o 1 | .p 4 | .s 2 | .r s-1 | 1- s1 s0 1 | -1 s1 s1 0 | 00 s1 s1 0 | -- s0 s1 0');
 const read = (source, options) => readSource(source, 'a.kiss2', { advice: false, ...options });
 
 describe('a table from Yosys', () => {
-  it('has the cause of its conflict', () => {
+  it('has a warning for its reset, and the cause of its conflict', () => {
     const { machine, problems } = read(FROM_YOSYS);
     assert.equal(machine.states[machine.reset], 's1');
     assert.deepEqual(
       problems.map(({ severity, code }) => `${severity} ${code}`),
-      ['error conflicting-rows'],
+      ['warning no-reset', 'error conflicting-rows'],
     );
-    assert.match(problems[0].message, /inputs that cannot occur.*--first-row-wins/);
+    assert.match(problems[1].message, /inputs that cannot occur.*--first-row-wins/);
+    assert.match(fixed(FROM_YOSYS, /Reset to/), /^\.r s1$/m);
   });
 
   it('may still have a state that is called s-1', () => {

@@ -37,6 +37,11 @@ export function chooseReset(model: ModelWithMachine, { span }: Problem): Fix[] {
   return [...new Set([...likely, states[0]])].flatMap((text) => offer(`Reset to ${quoted(text)}`, [{ span, text }]));
 }
 
+export function confirmReset({ machine }: ModelWithMachine, { span }: Problem): Fix[] {
+  const text = machine.states[machine.reset];
+  return offer(`Reset to ${quoted(text)}`, [{ span, text }]);
+}
+
 export function removeDirective(model: KissModel, { span }: Problem): Fix[] {
   const source = textLinesOf(model.text);
   const edits = directivesAt(model, span).map(({ statement }) => removeStatement(source, statement));

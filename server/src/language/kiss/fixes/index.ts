@@ -9,7 +9,15 @@ import { respellings } from '../checks/rows.js';
 import { hasMachine, type KissModel, type ModelWithMachine } from '../reading/model.js';
 import { addPhaseInput, goStraightToRest, writeRaceFreeCodes, writeUnitDistanceCodes } from './asynchronous.js';
 import { mendCodes } from './codes.js';
-import { addMissingHeader, chooseReset, commentOut, correctCount, moveEndMark, removeDirective } from './directives.js';
+import {
+  addMissingHeader,
+  chooseReset,
+  commentOut,
+  confirmReset,
+  correctCount,
+  moveEndMark,
+  removeDirective,
+} from './directives.js';
 import { letFirstRowsWin, removeColumns, respellState, settleConflict } from './rows.js';
 import { fixSymbolCodes, mendSymbol, writeSymbolsAsBits } from './symbols.js';
 import {
@@ -42,6 +50,7 @@ const REWRITES: readonly ((model: ModelWithMachine) => Fix[])[] = [
 const QUICK_FIXES: Partial<Record<ProblemCode, (model: ModelWithMachine, found: Problem) => Fix[]>> = {
   'conflicting-rows': (model, found) => [...settleConflict(model, found), ...letFirstRowsWin(model)],
   'unknown-reset': chooseReset,
+  'no-reset': confirmReset,
   'bad-code': mendCodes,
   'duplicate-code': mendCodes,
   'uneven-codes': mendCodes,

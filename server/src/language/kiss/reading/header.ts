@@ -7,7 +7,7 @@ import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
 import { problem, quoted, suggesting } from '../../common/problems.js';
 import { directivesNamed, spanOf, spanOfWords, type Directive, type ModelWithMachine, type Word } from './model.js';
 import { HEADER_DIRECTIVES, type Sections } from './sections.js';
-import { isAnyState, startsForeignComment } from './spelling.js';
+import { isAnyState, NO_RESET, startsForeignComment } from './spelling.js';
 
 /** The value of each header directive that has a sound one. */
 export type Header = ReadonlyMap<string, Word>;
@@ -70,6 +70,11 @@ export function resetOf(header: Header, states: readonly string[], problems: Pro
   const value = header.get('.r');
   if (!value || isAnyState(value.text)) return 0;
   if (states.includes(value.text)) return states.indexOf(value.text);
+  if (value.text === NO_RESET) {
+    const message = `Yosys writes ${quoted(NO_RESET)} where it found no reset state, so ${quoted(states[0])} is taken`;
+    problems.push(problem('no-reset', spanOf(value), message));
+    return 0;
+  }
   const advice = suggesting(closestName(value.text, states));
   problems.push(problem('unknown-reset', spanOf(value), `the reset state ${quoted(value.text)} is in no row${advice}`));
   return 0;

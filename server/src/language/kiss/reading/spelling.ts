@@ -28,6 +28,9 @@ export function isDash(text: string): boolean {
   return text.length === 1 && LONE_DASH.test(text);
 }
 
+/** What Yosys writes after `.r` where it found no reset state. */
+export const NO_RESET = 's-1';
+
 /** How comments begin in other languages. */
 export function startsForeignComment(text: string): boolean {
   return /^(\/\/|\/\*|;|%|--\p{L})/u.test(text);

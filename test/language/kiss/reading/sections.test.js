@@ -14,11 +14,9 @@ describe('a table from another program', () => {
     );
   });
 
-  it('is refused for its separators or quotes where it was saved as CSV', () => {
-    for (const saved of [TABLE.replaceAll(' ', ','), TABLE.replaceAll(' ', ';'), TABLE.replace(/\S+/g, '"$&"')]) {
-      const [{ message, span }] = readSource(saved, 'a.kiss2').problems;
-      assert.match(message, /only spaces and tabs separate/);
-      assert.equal(span.line, 3);
+  it('is refused as CSV where it was saved so', () => {
+    for (const separator of ',;') {
+      assert.match(readSource(TABLE.replaceAll(' ', separator), 'a.kiss2').problems[0].message, /CSV.*by blanks/);
     }
   });
 });

@@ -12,7 +12,6 @@ import {
   type KissModel,
   type Occurrence,
   type RowFields,
-  type Statement,
   type Word,
 } from './model.js';
 import { checkNamesDiffer, readSignals } from './names.js';
@@ -20,7 +19,7 @@ import type { ParsedLine } from './parser.js';
 import { withResetJoined } from './reset.js';
 import { readRows, type ReadRows } from './rows.js';
 import { sectionsOf, type Sections } from './sections.js';
-import { isAnyState, isCube, plainCube } from './spelling.js';
+import { isAnyState, plainCube } from './spelling.js';
 import { statementsOf } from './statements.js';
 import { readSymbolDeclarations, withSymbols } from './symbols.js';
 
@@ -172,21 +171,9 @@ function noTable({ directives, statements }: KissModel): Problem {
     const message = 'this BLIF file holds a netlist, but no state table (.start_kiss)';
     return problem('no-table', spanOf(logic.keyword), message);
   }
-  const exported = statements.find(isSpreadsheetRow);
-  if (exported) {
-    const message = 'only spaces and tabs separate the fields of a row, and a field has no quotes around it';
-    return problem('field-count', spanOfWords(exported), message);
-  }
   const first = statements.find(({ words }) => words.length > 0);
   const message =
     `${statements.length === 0 ? 'the file is empty' : 'there are no rows'}; a row is input, present state, ` +
     "next state and output, as in '0- idle busy 1'";
   return problem('no-table', first ? spanOfWords(first) : START_OF_FILE, message);
-}
-
-/** A row as CSV has it. Its states are names, which tells it from a row of vectors. */
-function isSpreadsheetRow({ words }: Statement): boolean {
-  const fields = words.flatMap(({ text }) => text.match(/[^,;|"]+/g) ?? []);
-  const isSplit = words.some(({ text }) => /[,;|"]/.test(text));
-  return isSplit && fields.map(isCube).join() === 'true,false,false,true';
 }

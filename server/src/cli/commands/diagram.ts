@@ -18,7 +18,7 @@ import { PALETTES, type Theme } from '../../engine/output/diagram/palette.js';
 import { stateGraph } from '../../engine/output/diagram/state-graph.js';
 import { writeSvg } from '../../engine/output/diagram/svg.js';
 import { loadElk } from '../shared/elk.js';
-import { loadSource } from '../shared/input.js';
+import { loadToInspect } from '../shared/inspect.js';
 import { choice, wholeNumber } from '../shared/options.js';
 import { deliver, note, refuseToReplaceSource } from '../shared/output.js';
 
@@ -68,7 +68,7 @@ async function diagram(path: string, flags: DiagramFlags, command: Command): Pro
     command.error(`error: diagram writes SVG, which ${output} does not name`);
   }
   refuseToReplaceSource(path, output);
-  const { machine, chart } = loadSource(path);
+  const { machine, chart } = loadToInspect(path);
   if (chart && !STATE_OPTIONS.some((name) => command.getOptionValueSource(name) === 'cli')) {
     const drawn = isDrawable(chart) ? chartGraph(chart) : undefined;
     if (drawn) return deliver(writeSvg(drawn, await layOut(drawn, loadElk()), PALETTES[theme]), output);

@@ -146,6 +146,18 @@ describe('flowcharts in the language server', () => {
     assert.match(await format(await open(NUMBERED)), /^3\n {2}0 Begin {2}1 {6}0\n {2}1 x1 {5}2 {6}1\n/);
   });
 
+  it('tells whether an assertion is proved', async () => {
+    const document = await open(
+      'inputs go\noutputs a, b\nassert never a && b\nassert go leads to b within 9\nwait go\ndo a for 10\ndo b\n',
+    );
+    assert.match(await hover(document, 'assert nev'), /^\*\*Proved/);
+    assert.match(await hover(document, 'go lea'), /^\*\*Fails\*\* on a run of 10 clocks/);
+    assert.deepEqual(
+      document.diagnostics.map(({ message }) => message),
+      ['this assertion fails on a run of 10 clocks from reset, where nothing answers clock 1: go=1 for 10'],
+    );
+  });
+
   it('tells values, widths and counters, and marks the states of counts and cases', async () => {
     const document = await open(TIMED);
     assert.deepEqual(document.diagnostics, []);

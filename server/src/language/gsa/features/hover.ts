@@ -8,6 +8,7 @@ import { figuresOf } from '../../metrics/figures.js';
 import { bullets, hoverOf, literal, paragraphs } from '../../metrics/markdown.js';
 import { describeState } from '../../metrics/state-hover.js';
 import { isLowered, type GsaModel, type Named } from '../chart/model.js';
+import { describeVerdict, verdictsOf } from '../chart/verdicts.js';
 import { NOUNS } from '../readable/kinds.js';
 import { describeCount } from './counts.js';
 import { modelOf, wordsOf } from './document.js';
@@ -45,7 +46,14 @@ export function createHoverProvider({ shared }: LangiumServices): HoverProvider 
       const state = describeStateAt(model, word.span, isInCodes ? { kind: 'label', name: word.text } : undefined);
       // The word that introduces a count tells of it too.
       const counting = COUNTING_WORDS.includes(word.role ?? '') ? words.at(words.indexOf(word) + 1) : word;
-      const markdown = paragraphs(meaning, state, counting && describeCountAt(model, counting.span));
+      const verdicts = model.machine ? verdictsOf(model.machine) : [];
+      const verdict = verdicts.find(({ assertion }) => isUnderCursor(assertion.span, position));
+      const markdown = paragraphs(
+        verdict && describeVerdict(verdict),
+        meaning,
+        state,
+        counting && describeCountAt(model, counting.span),
+      );
       return markdown === '' ? undefined : hoverOf(markdown, word.span);
     },
   };

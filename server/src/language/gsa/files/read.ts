@@ -10,6 +10,7 @@ import { isNumbered, refusalOfChart } from '../chart/forms.js';
 import { unread } from '../chart/lowering.js';
 import type { ChartOptions, Finding, GsaModel } from '../chart/model.js';
 import { overridesMustNameConstants } from '../chart/overrides.js';
+import { assertionsMustHold } from '../chart/verdicts.js';
 import { readNumbered } from '../numbered/read.js';
 import { parseGsa } from '../readable/parser.js';
 import { readReadable } from '../readable/read.js';
@@ -31,7 +32,8 @@ export function modelOfChart(
 /** Everything to tell the user about a chart, with the fixes. */
 export function findingsOf(model: GsaModel, { advice = true, severities }: CheckOptions = {}): Finding[] {
   const advised = advice ? [...model.advice(), ...withoutClock(model, severities)] : [];
-  return presented([...model.findings, ...advised], severities);
+  const asserted = model.machine ? assertionsMustHold(model.machine) : [];
+  return presented([...model.findings, ...asserted, ...advised], severities);
 }
 
 /** A chart has no rows, so each problem stands at the vertex of its state. */

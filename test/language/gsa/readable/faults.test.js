@@ -131,6 +131,15 @@ describe('faults in the flow', () => {
   ]);
 });
 
+describe('a switch of many cases', () => {
+  it('is still searched to its end', () => {
+    const cases = range(1024).map((value) => `case ${value} { do y }`);
+    assert.deepEqual(found(`inputs a[9:0] outputs y wait a != 1000 switch a { ${cases.join(' ')} }`), [
+      'impossible-case 1000',
+    ]);
+  });
+});
+
 describe('syntax errors', () => {
   itFinds([
     [

@@ -24,8 +24,7 @@ export function parted(all: readonly KnownBits[], cube: KnownBits): { inside: Kn
       outside.push(known);
       continue;
     }
-    for (let open = (cube.ones | cube.zeros) & ~(ones | zeros); open !== 0n; open &= open - 1n) {
-      const bit = open & -open;
+    for (const bit of bitsOf((cube.ones | cube.zeros) & ~(ones | zeros))) {
       outside.push({ ones: ones | (bit & cube.zeros), zeros: zeros | (bit & cube.ones) });
       ones |= bit & cube.ones;
       zeros |= bit & cube.zeros;
@@ -33,4 +32,11 @@ export function parted(all: readonly KnownBits[], cube: KnownBits): { inside: Kn
     inside.push({ ones, zeros });
   }
   return { inside, outside };
+}
+
+/** The highest first, so that a run of numbers leaves few cubes. */
+function bitsOf(mask: bigint): bigint[] {
+  const bits: bigint[] = [];
+  for (let rest = mask; rest !== 0n; rest &= rest - 1n) bits.push(rest & -rest);
+  return bits.reverse();
 }

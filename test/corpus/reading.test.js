@@ -69,7 +69,8 @@ describe('reading the corpus', () => {
     for (const { path, text, machine } of files.filter((file) => file.path.endsWith('.blif'))) {
       const plain = readSource(plainKissOf(modelOfText(text, path)), path).machine;
       assert.ok(machine.inputNames && machine.outputNames, path);
-      assert.deepEqual({ ...plain, ...plainForm(plain) }, { ...machine, ...plainForm(machine) }, path);
+      const meaning = (each) => ({ ...each, ...plainForm(each), remarks: undefined });
+      assert.deepEqual(meaning(plain), meaning(machine), path);
     }
   });
 

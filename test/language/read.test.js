@@ -19,6 +19,7 @@ const read = (source) => readSource(source, 'door.kiss2', { advice: false });
 const codes = (source) => read(source).problems.map(({ code }) => code);
 const withoutLines = (machine) => ({
   ...machine,
+  remarks: undefined,
   rows: machine.rows.map(({ input, from, to, output }) => ({ input, from, to, output })),
 });
 

@@ -97,13 +97,13 @@ describe('readableCircuit', () => {
     );
   });
 
-  it('says a clear and an enable once, after the branches', () => {
+  it('says a clear and an enable once, ahead of the branches', () => {
     const machine = withControls(randomMachine(2, { inputs: 2 }));
-    const [branches, common] = written('verilog', binaryCircuit(machine)).split('endcase');
+    const [common, branches] = written('verilog', binaryCircuit(machine)).split(/end else begin\s+case/);
     assert.doesNotMatch(branches, /x\[[234]\]/);
     assert.match(
       common.replace(/\s+/g, ' '),
-      /if \(x\[4\]\) state_next = s\d; else if \(x\[3\]\) state_next = s\d; else if \(!x\[2\]\) state_next = state;/,
+      /if \(x\[4\]\) begin state_next = s\d; end else if \(x\[3\]\) .* else if \(!x\[2\]\) begin state_next = state; $/,
     );
     for (const codes of [binaryCodes(machine), oneHotCodes(machine)]) {
       const circuit = readableCircuit(machine, codes, { safe: false });

@@ -1,3 +1,4 @@
+import { range } from '../../base/collections.js';
 import type { Bits, Cube } from '../machine/cube.js';
 import { anyOf, choose, constantOf, inCube, type Algebra } from './algebra.js';
 import type { Net } from './circuit.js';
@@ -8,9 +9,14 @@ export interface Condition {
   readonly negated: boolean;
 }
 
-export interface CaseTransition {
+/** The next state, and the output columns that get the opposite of their default on the way there. */
+export interface Step<State = Bits> {
+  readonly next: State;
+  readonly columns: readonly number[];
+}
+
+export interface CaseTransition<State = Bits> extends Step<State> {
   readonly when: Condition;
-  readonly next: Bits;
 }
 
 /** Gives some output columns the opposite of their default. */
@@ -19,22 +25,28 @@ export interface Action {
   readonly columns: readonly number[];
 }
 
-/** Sets the next state whatever the present one is. */
-export interface Override {
-  readonly when: Condition;
-  /** Left out, the state stays as it is. */
-  readonly next?: Bits;
-}
-
-/** What one state does. */
-export interface Branch {
-  readonly code: Bits;
-  /** The first that holds is taken, and `otherwise` if none does. */
-  readonly transitions: readonly CaseTransition[];
-  readonly otherwise: Bits;
-  /** The output columns that leave their default under any input. */
+/** Outputs that are set apart from any transition. */
+export interface Outputs {
+  /** The columns that leave their default whatever the inputs. */
   readonly steady: readonly number[];
   readonly actions: readonly Action[];
+}
+
+/** What one state does. Its steady outputs hold under the common rules too; the rest only where no rule does. */
+export interface Decision<State = Bits> extends Outputs {
+  /** The first that holds is taken, and `otherwise` if none does. */
+  readonly transitions: readonly CaseTransition<State>[];
+  readonly otherwise: Step<State>;
+}
+
+export interface Branch extends Decision {
+  readonly code: Bits;
+}
+
+/** A transition that every state has, such as a clear. Without `next`, the state stays as it is. */
+export interface CommonRule<State = Bits> extends CaseTransition<State | undefined> {
+  /** The further outputs of each branch under this rule. */
+  readonly outputs: readonly Outputs[];
 }
 
 /**
@@ -48,8 +60,8 @@ export interface CasesCell {
   /** Each branch looks only at the one bit that its code sets. Where several apply, their effects add up. */
   readonly oneHot: boolean;
   readonly branches: readonly Branch[];
-  /** The first that holds wins over the branches. */
-  readonly overrides: readonly Override[];
+  /** They are tested ahead of the branches, and the first that holds is taken. */
+  readonly rules: readonly CommonRule[];
   /** The next state where no branch applies; all zeros if `oneHot`. */
   readonly defaultNext: Bits;
   readonly defaultOutput: Bits;
@@ -63,30 +75,45 @@ export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, v
     const inside = anyOf(algebra, matches);
     return negated ? algebra.not(inside) : inside;
   };
-  // Per output of the cell, the reasons for it to leave its default.
+  /** The reasons for each output of the cell to leave its default. */
   const reasons = cell.outputs.map((): Value[] => []);
-  const goTo = (next: Bits, when: Value): void => {
-    for (let bit = 0; bit < stateBits; bit++) if (next[bit] !== cell.defaultNext[bit]) reasons[bit].push(when);
-  };
   const flip = (columns: readonly number[], when: Value): void =>
     columns.forEach((column) => reasons[stateBits + column].push(when));
+  const act = (actions: readonly Action[], within: Value): void =>
+    actions.forEach(({ when, columns }) => flip(columns, algebra.and(within, holds(when))));
+  const raisedBy = ({ next, columns }: Step): number[] => [
+    ...range(stateBits).filter((bit) => next[bit] !== cell.defaultNext[bit]),
+    ...columns.map((column) => stateBits + column),
+  ];
 
-  for (const [branch, selected] of selections(algebra, cell, values.slice(0, stateBits))) {
-    let open = algebra.one;
-    for (const { when, next } of branch.transitions) {
-      const taken = holds(when);
-      goTo(next, algebra.and(selected, algebra.and(open, taken)));
-      open = algebra.and(open, algebra.not(taken));
+  let unruled = algebra.one;
+  const ruled = cell.rules.map(({ when, columns }) => {
+    const met = holds(when);
+    const first = algebra.and(unruled, met);
+    unruled = algebra.and(unruled, algebra.not(met));
+    flip(columns, first);
+    return first;
+  });
+  for (const [index, inState] of selections(algebra, cell, values.slice(0, stateBits))) {
+    const { steady, actions, transitions, otherwise } = cell.branches[index];
+    const deciding = algebra.and(inState, unruled);
+    const tests = transitions.map(({ when }) => holds(when));
+    for (const [signal, when] of chained(algebra, tests, [...transitions, otherwise].map(raisedBy))) {
+      reasons[signal].push(algebra.and(signal < stateBits ? inState : deciding, when));
     }
-    goTo(branch.otherwise, algebra.and(selected, open));
-    flip(branch.steady, selected);
-    for (const { when, columns } of branch.actions) flip(columns, algebra.and(selected, holds(when)));
+    flip(steady, inState);
+    act(actions, deciding);
+    cell.rules.forEach(({ outputs }, rule) => {
+      const within = algebra.and(inState, ruled[rule]);
+      flip(outputs[index].steady, within);
+      act(outputs[index].actions, within);
+    });
   }
   const defaults = cell.defaultNext + cell.defaultOutput;
   const results = reasons.map((list, index) =>
     defaults[index] === '1' ? algebra.not(anyOf(algebra, list)) : anyOf(algebra, list),
   );
-  for (const { when, next } of cell.overrides.toReversed()) {
+  for (const { when, next } of cell.rules.toReversed()) {
     const taken = holds(when);
     for (let bit = 0; bit < stateBits; bit++) {
       const forced = next === undefined ? values[bit] : constantOf(algebra, next[bit]);
@@ -96,26 +123,36 @@ export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, v
   return results;
 }
 
-/** Says "this input is 0" as "not this input is 1", so that opposite conditions have the same cubes. */
-export function normalized(condition: Condition): Condition {
-  const { cubes, negated } = condition;
-  return cubes.length === 1 && /^-*0-*$/.test(cubes[0])
-    ? { cubes: [cubes[0].replace('0', '1')], negated: !negated }
-    : condition;
+/** When an if-else chain raises each signal, given the signals of each arm. The last arm has no test. */
+function chained<Value>(
+  algebra: Algebra<Value>,
+  tests: readonly Value[],
+  arms: readonly number[][],
+): Map<number, Value> {
+  const raised = new Map(arms[tests.length].map((signal) => [signal, algebra.one]));
+  for (let arm = tests.length - 1; arm >= 0; arm--) {
+    const own = new Set(arms[arm]);
+    for (const signal of new Set([...raised.keys(), ...own])) {
+      const later = raised.get(signal) ?? algebra.zero;
+      const test = tests[arm];
+      raised.set(signal, own.has(signal) ? anyOf(algebra, [test, later]) : algebra.and(algebra.not(test), later));
+    }
+  }
+  return raised;
 }
 
-/** Per cell, its branches by code or, if one-hot, by the place of their bit. */
-const branchIndices = new WeakMap<CasesCell, Map<Bits | number, Branch>>();
+/** Per cell, the places of its branches by code or, if one-hot, by the place of their bit. */
+const branchIndices = new WeakMap<CasesCell, Map<Bits | number, number>>();
 
 /** The branches that may apply, and when. A constant state finds its branch without a look at the others. */
-function selections<Value>(algebra: Algebra<Value>, cell: CasesCell, state: readonly Value[]): [Branch, Value][] {
+function selections<Value>(algebra: Algebra<Value>, cell: CasesCell, state: readonly Value[]): [number, Value][] {
   const index =
     branchIndices.get(cell) ??
-    new Map(cell.branches.map((branch) => [cell.oneHot ? branch.code.indexOf('1') : branch.code, branch]));
+    new Map(cell.branches.map(({ code }, place) => [cell.oneHot ? code.indexOf('1') : code, place]));
   branchIndices.set(cell, index);
-  const select = (key: Bits | number, when: Value): [Branch, Value][] => {
+  const select = (key: Bits | number, when: Value): [number, Value][] => {
     const branch = when === algebra.zero ? undefined : index.get(key);
-    return branch ? [[branch, when]] : [];
+    return branch === undefined ? [] : [[branch, when]];
   };
   if (cell.oneHot) return state.flatMap((value, bit) => select(bit, value));
   if (state.every((value) => value === algebra.zero || value === algebra.one)) {

@@ -1,18 +1,26 @@
 import { groupBy } from '../../base/collections.js';
 import type { CasesCell } from '../../model/circuit/cases.js';
+import { oppositeOf } from '../../model/machine/cube.js';
 import type { Bus } from './ports.js';
 import type { Signals } from './signals.js';
 import { literal, type Syntax } from './syntax.js';
 
 /** The assignments to the outputs of a cases cell. */
-interface OutputStatements {
+export interface OutputStatements {
   readonly defaults: readonly string[];
-  /** Both give columns the opposite of their default. `steady` may set the rest of a vector to its default. */
-  flipped(columns: readonly number[]): string[];
-  steady(columns: readonly number[]): string[];
+  /**
+   * Gives columns the opposite of their default. A vector is assigned as a whole where its other bits are known:
+   * `flipped` have left their default already, and `open` may have.
+   */
+  flip(columns: readonly number[], flipped?: readonly number[], open?: readonly number[]): string[];
+  /** Those of the columns that lie in a vector which one of the lists changes, and which is assigned as a whole. */
+  sharingVectors(columns: readonly number[], lists: readonly (readonly number[])[], open: readonly number[]): number[];
 }
 
-/** Up to this many bits of a vector are assigned one by one; more, as a whole. */
+type OutputBus = Bus & { readonly columns: readonly number[] };
+
+/** In a wider vector, so few bits are easier to read by their index. */
+const WIDEST_PLAIN_VECTOR = 16;
 const MOST_SINGLE_BITS = 2;
 
 export function outputStatements(cell: CasesCell, signals: Signals, syntax: Syntax): OutputStatements {
@@ -20,22 +28,34 @@ export function outputStatements(cell: CasesCell, signals: Signals, syntax: Synt
   const columnOf = new Map(nets.map((net, column) => [net, column]));
   const buses = [...signals.ports.outputs, ...signals.internal]
     .filter((bus) => signals.isProcedural(bus) && columnOf.has(bus.nets[0]))
-    .map((bus) => ({ ...bus, columns: bus.nets.flatMap((net) => columnOf.get(net) ?? []) }));
+    .map((bus): OutputBus => ({ ...bus, columns: bus.nets.flatMap((net) => columnOf.get(net) ?? []) }));
   const busOf = new Map(buses.flatMap((bus) => bus.columns.map((column) => [column, bus])));
-  const opposite = (column: number): string => (cell.defaultOutput[column] === '1' ? '0' : '1');
-  const setWhole = (bus: Bus & { columns: number[] }, changed: ReadonlySet<number>): string => {
+  const opposite = (column: number): string => oppositeOf(cell.defaultOutput[column]);
+  const setWhole = (bus: OutputBus, changed: ReadonlySet<number>): string => {
     const bits = bus.columns.map((column) => (changed.has(column) ? opposite(column) : cell.defaultOutput[column]));
     return syntax.assign(bus.name, literal(syntax, bus, bits.join('')));
   };
-  const flipped = (columns: readonly number[]): string[] =>
-    columns.map((column) => syntax.assign(signals.of(nets[column]), syntax.bit(opposite(column))));
+  const setBit = (column: number): string => syntax.assign(signals.of(nets[column]), syntax.bit(opposite(column)));
+  // One-hot branches add up, so none of them may overwrite a whole vector.
+  const goesWhole = (bus: OutputBus, changed: readonly number[], open: readonly number[]): boolean =>
+    !cell.oneHot &&
+    (bus.columns.length <= WIDEST_PLAIN_VECTOR || changed.length > MOST_SINGLE_BITS) &&
+    !open.some((column) => busOf.get(column) === bus);
+  const byBus = (columns: readonly number[]): Map<OutputBus | undefined, number[]> =>
+    groupBy(
+      columns.toSorted((a, b) => a - b),
+      (column) => busOf.get(column),
+    );
   return {
     defaults: buses.map((bus) => setWhole(bus, new Set())),
-    flipped,
-    // One-hot branches add up, so none of them may overwrite a whole vector.
-    steady: (columns) =>
-      [...groupBy(columns, (column) => busOf.get(column))].flatMap(([bus, changed]) =>
-        bus && !cell.oneHot && changed.length > MOST_SINGLE_BITS ? [setWhole(bus, new Set(changed))] : flipped(changed),
+    flip: (columns, flipped = [], open = []) =>
+      [...byBus(columns)].flatMap(([bus, changed]) =>
+        bus && goesWhole(bus, changed, open) ? [setWhole(bus, new Set([...changed, ...flipped]))] : changed.map(setBit),
       ),
+    sharingVectors: (columns, lists, open) =>
+      [...byBus(columns)].flatMap(([bus, own]) => {
+        const isTouched = lists.some((list) => list.some((column) => busOf.get(column) === bus));
+        return bus && isTouched && goesWhole(bus, own, open) ? own : [];
+      }),
   };
 }

@@ -1,21 +1,39 @@
 import type { CasesCell } from '../../model/circuit/cases.js';
-import { caseStatements } from '../hdl/cases.js';
+import type { Bits } from '../../model/machine/cube.js';
+import { caseStatements, type CaseSyntax } from '../hdl/cases.js';
 import { indented } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
+import type { Syntax } from '../hdl/syntax.js';
 import type { VerilogSyntax } from './syntax.js';
 
+/** Longer numbers are easier to read bit by bit. */
+const LONGEST_DECIMAL = 8;
+
 export function verilogCases(cell: CasesCell, signals: Signals<VerilogSyntax>): string[] {
-  const { defaults, selector, branches, overrides } = caseStatements(cell, signals, signals.syntax);
-  const block = (head: string, body: readonly string[]): string[] => [`${head} begin`, ...indented(body), 'end'];
-  const decoding = cell.oneHot
-    ? branches.flatMap(({ label, body }) => block(`if (${selector}[${label}])`, body))
-    : [
-        `case (${selector})`,
-        ...indented([...branches.flatMap(({ label, body }) => block(`${label}:`, body)), 'default: ;']),
-        'endcase',
-      ];
   return [
     '// Next state and outputs',
-    ...block(signals.syntax.combinational, [...defaults, ...decoding, ...overrides]),
+    ...block(signals.syntax.combinational, caseStatements(cell, signals, withCases(signals.syntax))),
   ];
+}
+
+function withCases(syntax: Syntax): CaseSyntax {
+  const number = (bits: Bits): string =>
+    bits.length > LONGEST_DECIMAL ? syntax.vector(bits) : `${bits.length}'d${parseInt(bits, 2)}`;
+  return {
+    ...syntax,
+    part: syntax.slice,
+    equals: (operand, bits, isNumber) => `${operand} == ${isNumber ? number(bits) : syntax.vector(bits)}`,
+    caseOf: (selector, items, { statement = 'begin end', comment }) => [
+      `case (${selector})`,
+      ...indented([
+        ...items.flatMap(({ label, body }) => (body.length > 1 ? block(`${label}:`, body) : `${label}: ${body[0]}`)),
+        `default: ${statement} ${syntax.comment(comment)}`,
+      ]),
+      'endcase',
+    ],
+  };
+}
+
+function block(head: string, body: readonly string[]): string[] {
+  return [`${head} begin`, ...indented(body), 'end'];
 }

@@ -34,8 +34,8 @@ export function holdsOnlyConstants(circuit: Circuit, { state, states, internal, 
     cell.kind === 'cases'
       ? [
           cell.defaultNext,
-          ...cell.branches.flatMap(({ transitions, otherwise }) => [...transitions.map(({ next }) => next), otherwise]),
-          ...cell.overrides.flatMap(({ next }) => next ?? []),
+          ...cell.branches.flatMap(({ transitions, otherwise }) => [...transitions, otherwise].map(({ next }) => next)),
+          ...cell.rules.flatMap(({ next }) => next ?? []),
         ]
       : [],
   );

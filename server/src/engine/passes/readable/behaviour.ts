@@ -1,51 +1,41 @@
-import { groupBy, minBy, range } from '../../base/collections.js';
-import type { Branch, Condition } from '../../model/circuit/cases.js';
-import type { Bits, Cube } from '../../model/machine/cube.js';
-import { rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
-import { commonRules, type CommonRule } from './common-rules.js';
-import { conditionFinder, conditionSize, type Separate } from './conditions.js';
+import { groupBy, range } from '../../base/collections.js';
+import type { Action, CommonRule, Decision, Outputs, Step } from '../../model/circuit/cases.js';
+import { inputCubes, oppositeOf, type Bits } from '../../model/machine/cube.js';
+import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+import { armsOf, filled, withoutColumns, type Arm } from './arms.js';
+import { commonRules, type FoundRule } from './common-rules.js';
+import { conditionFinder, type Separate } from './conditions.js';
 
 /** A table with its don't-cares filled and its conditions simplified. It holds under any codes. */
 export interface Behaviour {
   readonly inputCount: number;
   readonly defaultOutput: Bits;
-  readonly overrides: readonly CommonRule[];
-  readonly states: readonly StateBehaviour[];
+  readonly rules: readonly CommonRule<StateId>[];
+  readonly states: readonly Decision<StateId>[];
 }
 
-/** The fields mean what they do in a `Branch`. */
-interface StateBehaviour extends NextStates, Pick<Branch, 'steady' | 'actions'> {}
-
-interface NextStates {
-  readonly transitions: readonly Move[];
-  readonly otherwise: StateId;
+interface Setting {
+  readonly machine: Machine;
+  readonly defaultOutput: Bits;
+  readonly separate: Separate;
 }
 
-interface Move {
-  readonly when: Condition;
-  readonly to: StateId;
-}
-
-/** Both limits keep a state with many targets from taking quadratic time. */
-const MOST_ORDERED_TARGETS = 32;
-const MOST_COMPARED_TARGETS = 8;
-/** Both are less than a literal, and so order conditions of one size. */
-const STAYING_COST = 0.25;
-const CUBE_COST = 1 / 64;
+/** Earlier arms of a state just list their rows, which keeps a state of many from taking quadratic time. */
+const MOST_SIMPLIFIED_ARMS = 32;
 
 export function behaviourOf(machine: Machine, safe: boolean): Behaviour {
-  const separate = conditionFinder();
   const rowsOf = rowsByState(machine);
   const defaultOutput = commonOutput(machine.outputCount, rowsOf);
+  const setting = { machine, defaultOutput, separate: conditionFinder(machine.inputNames) };
+  const steadyOf = rowsOf.map((rows) => steadyColumns(rows, defaultOutput));
+  const unsettled = (rows: readonly Row[]): Row[][] =>
+    rowsByState({ ...machine, rows }).map((own, state) => withoutColumns(own, steadyOf[state]));
   const { rules, remaining } = commonRules(machine, safe);
-  const choices = rowsByState({ ...machine, rows: remaining }).map((rows, from) =>
-    nextStates(rows, from, machine.reset, separate),
-  );
   return {
     inputCount: machine.inputCount,
     defaultOutput,
-    overrides: rules,
-    states: rowsOf.map((rows, from) => ({ ...choices[from], ...outputs(rows, defaultOutput, separate) })),
+    rules: rules.map((rule) => withOutputs(rule, unsettled(rule.rows), setting)),
+    states: unsettled(remaining).map((rows, state) => ({ steady: steadyOf[state], ...choices(rows, setting) })),
   };
 }
 
@@ -60,52 +50,62 @@ function commonOutput(outputCount: number, rowsOf: readonly (readonly Row[])[]):
     .join('');
 }
 
-/**
- * Short conditions come first, and later ones may treat those as don't-cares. Among conditions of one size, those of
- * fewer cubes come first, and the one for staying in the state comes last.
- */
-function nextStates(rows: readonly Row[], from: StateId, reset: StateId, separate: Separate): NextStates {
-  const targets = [...groupBy(rows, ({ to }) => to)]
-    .map(([to, group]) => ({ to, when: { cubes: inputsOf(group), negated: false } }))
-    .sort((a, b) => conditionSize(a.when) - conditionSize(b.when));
-  const transitions: Move[] = targets.slice(0, -MOST_ORDERED_TARGETS);
-  let open = targets.slice(-MOST_ORDERED_TARGETS);
-  const simplified = ({ to, when }: Move): Move => {
-    const elsewhere = open.flatMap((other) => (other.to === to ? [] : other.when.cubes));
-    return { to, when: separate(when.cubes, elsewhere) };
-  };
-  const cost = ({ to, when }: Move): number =>
-    conditionSize(when) + (to === from ? STAYING_COST : 0) + CUBE_COST * when.cubes.length;
-  while (open.length > 1) {
-    const compared = open.length > MOST_COMPARED_TARGETS ? [open[0]] : open;
-    const first = minBy(compared.map(simplified), cost);
-    transitions.push(first);
-    open = open.filter(({ to }) => to !== first.to);
-  }
-  return { transitions, otherwise: open[0]?.to ?? reset };
+/** The columns in which some of the rows ask for the opposite of the default, and none for the default. */
+function steadyColumns(rows: readonly Row[], defaultOutput: Bits): number[] {
+  const asked = (column: number, value: string): boolean => rows.some(({ output }) => output[column] === value);
+  return range(defaultOutput.length).filter(
+    (column) => !asked(column, defaultOutput[column]) && asked(column, oppositeOf(defaultOutput[column])),
+  );
 }
 
-function outputs(
-  rows: readonly Row[],
-  defaultOutput: Bits,
-  separate: Separate,
-): Pick<StateBehaviour, 'steady' | 'actions'> {
-  const steady: number[] = [];
-  const conditional: { when: Condition; column: number }[] = [];
-  [...defaultOutput].forEach((usual, column) => {
-    const on = inputsOf(rows.filter(({ output }) => output[column] !== usual && output[column] !== '-'));
-    const off = on.length > 0 ? inputsOf(rows.filter(({ output }) => output[column] === usual)) : [];
-    if (off.length > 0) conditional.push({ when: separate(on, off), column });
-    else if (on.length > 0) steady.push(column);
+function withOutputs({ when, to }: FoundRule, rowsOf: readonly Row[][], setting: Setting): CommonRule<StateId> {
+  const columns = steadyColumns(rowsOf.flat(), setting.defaultOutput);
+  const outputs = rowsOf.map((all): Outputs => {
+    const rows = withoutColumns(all, columns);
+    return {
+      steady: steadyColumns(rows, setting.defaultOutput),
+      actions: actionsFor(range(setting.defaultOutput.length), rows, setting),
+    };
+  });
+  return { when, next: to, columns, outputs };
+}
+
+/** The arms keep the order of their rows. A condition may treat the rows of earlier arms as don't-cares. */
+function choices(rows: readonly Row[], setting: Setting): Omit<Decision<StateId>, 'steady'> {
+  const { machine, defaultOutput, separate } = setting;
+  const { arms: open, apart } = armsOf(rows);
+  const arms = filled(open);
+  const stepOf = ({ to, output }: Arm): Step<StateId> => ({
+    next: to === ANY_STATE ? machine.reset : to,
+    columns: range(output.length).filter((column) => output[column] === oppositeOf(defaultOutput[column])),
+  });
+  const transitions = arms.slice(0, -1).map((arm, index) => {
+    if (index < arms.length - MOST_SIMPLIFIED_ARMS)
+      return { when: { cubes: arm.inputs, negated: false }, ...stepOf(arm) };
+    const later = arms.slice(index + 1).flatMap(({ inputs }) => inputs);
+    return { when: separate(arm.inputs, later), ...stepOf(arm) };
+  });
+  const always = steadyColumns(rows, defaultOutput).filter((column) => apart.includes(column));
+  const last = arms.at(-1);
+  const otherwise = last ? stepOf(last) : { next: machine.reset, columns: [] };
+  const withAlways = <Each extends Step<StateId>>(step: Each): Each => ({
+    ...step,
+    columns: [...step.columns, ...always],
+  });
+  return {
+    transitions: transitions.map(withAlways),
+    otherwise: withAlways(otherwise),
+    actions: actionsFor(apart, rows, setting),
+  };
+}
+
+/** For those of the columns in which the rows ask for both values. */
+function actionsFor(columns: readonly number[], rows: readonly Row[], { defaultOutput, separate }: Setting): Action[] {
+  const conditional = columns.flatMap((column) => {
+    const asking = (value: string): Row[] => rows.filter(({ output }) => output[column] === value);
+    const [on, off] = [oppositeOf(defaultOutput[column]), defaultOutput[column]].map(asking).map(inputCubes);
+    return on.length > 0 && off.length > 0 ? [{ when: separate(on, off), column }] : [];
   });
   const alike = groupBy(conditional, ({ when }) => `${when.negated} ${when.cubes.join()}`);
-  const actions = [...alike.values()].map((group) => ({
-    when: group[0].when,
-    columns: group.map(({ column }) => column),
-  }));
-  return { steady, actions };
-}
-
-function inputsOf(rows: readonly Row[]): Cube[] {
-  return rows.map(({ input }) => input);
+  return [...alike.values()].map((group) => ({ when: group[0].when, columns: group.map(({ column }) => column) }));
 }

@@ -2,7 +2,8 @@ import { minimizeCover } from '../../logic/two-level/minimize.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import type { CasesCell } from '../../model/circuit/cases.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
-import type { Bits } from '../../model/machine/cube.js';
+import type { Cover } from '../../model/circuit/cover.js';
+import { contains, type Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { behaviourOf, type Behaviour } from './behaviour.js';
 
@@ -16,7 +17,7 @@ export function readableCircuit(
   return assemble(machine, codes, ({ inputs, newNets }) => {
     const outputs = newNets(machine.outputCount);
     return {
-      cells: [{ kind: 'cover', inputs, outputs, terms: minimizeCover(machine, { effort: 'quick' }) }],
+      cells: [{ kind: 'cover', inputs, outputs, terms: termsOf(machine) }],
       next: [],
       outputs,
     };
@@ -34,19 +35,30 @@ export function casesCircuit(machine: Machine, behaviour: Behaviour, codes: read
       inputs: [...state, ...inputs],
       outputs: [...next, ...outputs],
       oneHot,
-      branches: behaviour.states.map(({ transitions, otherwise, steady, actions }, from) => ({
+      branches: behaviour.states.map(({ transitions, otherwise, ...outputs }, from) => ({
+        ...outputs,
         code: codes[from],
-        transitions: transitions.map(({ when, to }) => ({ when, next: codes[to] })),
-        otherwise: codes[otherwise],
-        steady,
-        actions,
+        transitions: transitions.map((transition) => ({ ...transition, next: codes[transition.next] })),
+        otherwise: { ...otherwise, next: codes[otherwise.next] },
       })),
-      overrides: behaviour.overrides.map(({ when, to }) => ({ when, next: to === undefined ? undefined : codes[to] })),
+      rules: behaviour.rules.map((rule) => ({ ...rule, next: rule.next === undefined ? undefined : codes[rule.next] })),
       defaultNext: oneHot ? '0'.repeat(state.length) : codes[machine.reset],
       defaultOutput: behaviour.defaultOutput,
     };
     return { cells: [cell], next, outputs };
   });
+}
+
+/** Each row lies in one term of each output that it raises, so an input that it ignores may be unknown. */
+function termsOf(machine: Machine): Cover {
+  const terms = [...minimizeCover(machine, { effort: 'quick' })];
+  for (const { input, output } of machine.rows) {
+    const holders = terms.filter((term) => contains(term.input, input));
+    const isMissing = (column: number): boolean => !holders.some((term) => term.output[column] === '1');
+    const missing = [...output].map((value, column) => (value === '1' && isMissing(column) ? '1' : '0')).join('');
+    if (missing.includes('1')) terms.push({ input, output: missing });
+  }
+  return terms;
 }
 
 function isOneHot(codes: readonly Bits[]): boolean {

@@ -34,6 +34,8 @@ const MOST_CHEAPLY_DECODED_STATES = 32;
  * One-hot logic has none. So a LUT that we count under dense codes weighs this much of one under one-hot codes.
  */
 const DENSE_LUT_WEIGHT = 0.55;
+/** The tool merges less of a comparison that leaves no room in its LUT, so each further bit adds to the weight. */
+const WEIGHT_PER_BIT = 0.14;
 
 export const READABLE_TASKS: readonly Task<never, unknown>[] = [annealCodes];
 
@@ -62,21 +64,22 @@ export async function chooseReadableCodes(
   const oneHot = oneHotCodes(machine);
   if (sizeOf(behaviour) > MOST_MAPPED_SIZE) return stateCount > MOST_CHEAPLY_DECODED_STATES ? oneHot : dense;
   const luts = (codes: readonly Bits[]): number => countLuts(machine, behaviour, codes, lutSize);
-  return DENSE_LUT_WEIGHT * luts(dense) <= luts(oneHot) ? dense : oneHot;
+  const furtherBits = Math.max(0, dense[0].length - Math.log2(MOST_CHEAPLY_DECODED_STATES));
+  return (DENSE_LUT_WEIGHT + WEIGHT_PER_BIT * furtherBits) * luts(dense) <= luts(oneHot) ? dense : oneHot;
 }
 
 /** Literals and assignments. */
 function sizeOf({ states }: Behaviour): number {
   const sizes = states.flatMap(({ transitions, steady, actions }) => [
     steady.length,
-    ...transitions.map(({ when }) => conditionSize(when) + 1),
+    ...transitions.map(({ when, columns }) => conditionSize(when) + 1 + columns.length),
     ...actions.map(({ when, columns }) => conditionSize(when) + columns.length),
   ]);
   return sum(sizes);
 }
 
-/** Without the overrides, which go to the flip-flops' own pins. */
+/** Without the common rules, which go to the flip-flops' own pins. */
 function countLuts(machine: Machine, behaviour: Behaviour, codes: readonly Bits[], lutSize: number): number {
-  const circuit = casesCircuit(machine, { ...behaviour, overrides: [] }, codes, false);
+  const circuit = casesCircuit(machine, { ...behaviour, rules: [] }, codes, false);
   return mapToLuts(circuit, lutSize, Infinity).cells.length;
 }

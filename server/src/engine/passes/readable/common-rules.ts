@@ -1,12 +1,14 @@
 import { range } from '../../base/collections.js';
 import type { Condition } from '../../model/circuit/cases.js';
-import { fullCube, withColumn } from '../../model/machine/cube.js';
+import { allowing, fullCube, oppositeOf, withColumn } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 
 /** An input value that has the same effect on every state: it leads to `to` or, without one, holds the state. */
-export interface CommonRule {
+export interface FoundRule {
   readonly when: Condition;
   readonly to?: StateId;
+  /** The rows that apply under this rule and no earlier one, without the inputs that the rules test. */
+  readonly rows: readonly Row[];
 }
 
 interface InputValue {
@@ -19,22 +21,23 @@ const LEAST_STATES = 3;
 
 /**
  * Finds the inputs that act as a clear or an enable, in order of priority. Said once, they shorten every branch, and a
- * synthesis tool can move them to the flip-flops' own pins. `remaining` are the rows that still decide a next state.
+ * synthesis tool can move them to the flip-flops' own pins. `remaining` are the rows that apply under no rule.
  * A `safe` design has only rules that lead to reset, since the others would hold in illegal codes too.
  */
-export function commonRules(machine: Machine, safe: boolean): { rules: CommonRule[]; remaining: Row[] } {
-  const rules: CommonRule[] = [];
-  let remaining = machine.rows.filter(({ to }) => to !== ANY_STATE);
+export function commonRules(machine: Machine, safe: boolean): { rules: FoundRule[]; remaining: Row[] } {
+  const rules: FoundRule[] = [];
+  let remaining = [...machine.rows];
   const inputValues = range(machine.inputCount).flatMap((column) => ['1', '0'].map((value) => ({ column, value })));
   // One rule can uncover another, which holds only where the first does not.
   for (;;) {
-    const found = firstRule(machine, remaining, inputValues, safe);
+    const directed = remaining.filter(({ to }) => to !== ANY_STATE);
+    const found = firstRule(machine, directed, inputValues, safe);
     if (!found) return { rules, remaining };
     const { rule, column, value } = found;
-    rules.push(rule);
-    remaining = remaining
-      .filter(({ input }) => input[column] !== value)
-      .map((row) => ({ ...row, input: withColumn(row.input, column, '-') }));
+    const under = (bit: string): Row[] =>
+      allowing(remaining, column, bit).map((row) => ({ ...row, input: withColumn(row.input, column, '-') }));
+    rules.push({ ...rule, rows: under(value) });
+    remaining = under(oppositeOf(value));
   }
 }
 
@@ -43,7 +46,7 @@ function firstRule(
   rows: readonly Row[],
   inputValues: readonly InputValue[],
   safe: boolean,
-): (InputValue & { rule: CommonRule }) | undefined {
+): (InputValue & { rule: Omit<FoundRule, 'rows'> }) | undefined {
   for (const { column, value } of inputValues) {
     const applies = ({ input }: Row): boolean => input[column] === value || input[column] === '-';
     const to = rows.find(applies)?.to;

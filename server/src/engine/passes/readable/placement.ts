@@ -1,17 +1,8 @@
 import { range } from '../../base/collections.js';
-import { Random } from '../../base/random.js';
-import { normalized, type Condition } from '../../model/circuit/cases.js';
 import { fullCube, withColumn } from '../../model/machine/cube.js';
 import type { StateId } from '../../model/machine/machine.js';
 import type { Behaviour } from './behaviour.js';
-
-/**
- * A number that stands for a function of the inputs: 0 for false, ALWAYS for true, and else random, such that the
- * signatures of exclusive conditions add up to that of their union.
- */
-type Signature = number;
-const ALWAYS: Signature = 0x1f3d5b79;
-const wrap = (signature: Signature): Signature => signature & 0x3fffffff;
+import { ALWAYS, complement, signer, union, type Signature } from './signatures.js';
 
 /** In gates: a product term that reads the state alone, one that reads a condition too, and a condition of its own. */
 const STEADY_COST = 0.6;
@@ -48,31 +39,34 @@ export class CostedPlacement {
     private readonly width: number,
     codes: readonly number[],
   ) {
-    const signatureOf = signer();
+    const sign = signer(behaviour.inputCount);
     const outputCount = behaviour.defaultOutput.length;
     this.codes = Int32Array.from(codes);
     this.owners = new Int32Array(2 ** width).fill(NOBODY);
     this.signals = width + outputCount;
     this.functions = new Int32Array(this.signals << width);
     this.equalNeighbours = new Uint8Array(this.functions.length);
-    this.exits = behaviour.states.map(({ transitions, otherwise }) => {
-      const exits = transitions.map(({ when, to }) => ({ to, signature: signatureOf(when) }));
-      const rest = exits.reduce((left, { signature }) => wrap(left - signature), ALWAYS);
-      return [...exits, { to: otherwise, signature: rest }];
+    const arms = behaviour.states.map(({ transitions, otherwise }) => {
+      const signatures = sign(transitions.map(({ when }) => when));
+      return [...transitions, otherwise].map((step, arm) => ({ ...step, signature: signatures[arm] }));
     });
-    this.outputs = behaviour.states.map(({ steady, actions }) => {
+    this.exits = arms.map((steps) => steps.map(({ next, signature }) => ({ to: next, signature })));
+    this.outputs = behaviour.states.map(({ steady, actions }, state) => {
       const signatures = new Int32Array(outputCount);
       for (const column of steady) signatures[column] = ALWAYS;
-      for (const { when, columns } of actions) for (const column of columns) signatures[column] = signatureOf(when);
+      for (const { when, columns } of actions) for (const column of columns) signatures[column] = sign([when])[0];
+      for (const { signature, columns } of arms[state]) {
+        for (const column of columns) signatures[column] = union(signatures[column], signature);
+      }
       return signatures;
     });
     this.predecessors = codes.map(() => []);
     this.exits.forEach((exits, from) => exits.forEach(({ to }) => this.predecessors[to].push(from)));
     // An input costs nothing to build, and the outputs' conditions are built under any codes.
     const inputs = range(behaviour.inputCount).map((column) => withColumn(fullCube(behaviour.inputCount), column, '1'));
-    for (const cube of inputs) this.count(signatureOf({ cubes: [cube], negated: false }), 1);
+    for (const cube of inputs) this.count(sign([{ cubes: [cube], negated: false }])[0], 1);
     this.cost = 0;
-    for (const { actions } of behaviour.states) for (const { when } of actions) this.count(signatureOf(when), 1);
+    for (const signatures of this.outputs) for (const signature of signatures) this.count(signature, 1);
     for (const [state, code] of codes.entries()) this.owners[code] = state;
     for (const code of codes) this.refresh(code);
   }
@@ -104,14 +98,14 @@ export class CostedPlacement {
     const exits = this.owners[code] === NOBODY ? [] : this.exits[this.owners[code]];
     for (let bit = 0; bit < this.width; bit++) {
       if (((bitMask >> bit) & 1) === 0) continue;
-      let union = 0;
-      for (const { to, signature } of exits) if ((this.codes[to] >> bit) & 1) union = wrap(union + signature);
+      let raised = 0;
+      for (const { to, signature } of exits) if ((this.codes[to] >> bit) & 1) raised = union(raised, signature);
       this.steps += exits.length;
       const old = this.functions[code * this.signals + bit];
-      if (old === union) continue;
+      if (old === raised) continue;
       this.count(old, -1);
-      this.count(union, 1);
-      this.assign(code, bit, union);
+      this.count(raised, 1);
+      this.assign(code, bit, raised);
     }
   }
 
@@ -146,7 +140,7 @@ export class CostedPlacement {
 
   /** A function and its complement are built once. */
   private count(signature: Signature, change: 1 | -1): void {
-    const key = Math.min(signature, wrap(ALWAYS - signature));
+    const key = Math.min(signature, complement(signature));
     if (key === 0) return;
     const uses = (this.uses.get(key) ?? 0) + change;
     if (uses === (change > 0 ? 1 : 0)) this.cost += change * FUNCTION_COST;
@@ -154,16 +148,4 @@ export class CostedPlacement {
     else this.uses.delete(key);
     this.steps += STEPS_PER_COUNT;
   }
-}
-
-function signer(): (condition: Condition) => Signature {
-  const random = new Random(1);
-  const known = new Map<string, Signature>();
-  return (condition) => {
-    const { cubes, negated } = normalized(condition);
-    const key = cubes.join();
-    const signature = known.get(key) ?? wrap(random.bits());
-    known.set(key, signature);
-    return negated ? wrap(ALWAYS - signature) : signature;
-  };
 }

@@ -7,6 +7,7 @@ import type { Machine } from '../../../engine/model/machine/machine.js';
 import { isError } from '../../../engine/model/machine/problem.js';
 import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
 import type { ChartOptions, ChartSource, Finding, GsaModel } from './model.js';
+import { chartRemarks } from './step-names.js';
 
 type Lowered = { readonly findings: readonly Finding[] } & (
   | { readonly machine: Machine; readonly chart: MarkedChart; readonly reached: ReadonlySet<Draft> }
@@ -22,7 +23,8 @@ export function lowered(
   if (circles.length > 0) return { findings: [...findings, ...circles] };
   try {
     const { vertices, reached } = assemble(charts);
-    return { findings, reached, ...lower({ ...frame, marking, vertices }) };
+    const { machine, chart } = lower({ ...frame, marking, vertices });
+    return { findings, reached, chart, machine: { ...machine, remarks: chartRemarks(chart) } };
   } catch (error) {
     if (!(error instanceof ChartTooLarge)) throw error;
     return { findings: [...findings, sizeProblem(error, form)] };

@@ -22,6 +22,7 @@ import { namesIn, namesMustBeDeclared } from './names.js';
 import { readParameters } from './parameters.js';
 import { tokensOf, validate } from './parser.js';
 import { surelyUnresolved, withSureFindings } from './recovery.js';
+import { withComments } from './remarks.js';
 import { declarationsOf } from './scopes.js';
 import { draftsOf } from './statements.js';
 import { surroundingsOf, type Surroundings } from './surroundings.js';
@@ -76,7 +77,7 @@ export function readReadable(
   const { chart, reached } = result;
   const coded = readCodes(codes, result.machine, source);
   noteLabelsIn(codes, names);
-  const machine = { ...result.machine, codes: coded.codes };
+  const machine = { ...result.machine, codes: coded.codes, remarks: withComments(source.lines, chart, result.machine) };
   const advice = lazy(() => [
     ...namesShouldBeUsed(names, items, machine.states, source),
     ...statementsShouldBeReachable(around.blocks, reached, source),

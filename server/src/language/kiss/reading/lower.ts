@@ -16,6 +16,7 @@ import {
 } from './model.js';
 import { checkNamesDiffer, readSignals } from './names.js';
 import type { ParsedLine } from './parser.js';
+import { withRemarks } from './remarks.js';
 import { withResetJoined } from './reset.js';
 import { readRows, type ReadRows } from './rows.js';
 import { sectionsOf, type Sections } from './sections.js';
@@ -75,7 +76,9 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
     ...(codes?.some((code) => code.includes('-')) && { codeCubes: codes }),
   };
   const hasAllRows = rows.size === sections.rowStatements.length;
-  return withSymbols({ ...bare, rows, hasAllRows, occurrences, inputSignals, outputSignals, machine }, symbolic);
+  return withRemarks(
+    withSymbols({ ...bare, rows, hasAllRows, occurrences, inputSignals, outputSignals, machine }, symbolic),
+  );
 }
 
 /**

@@ -107,6 +107,8 @@ export interface Mark {
   readonly vertex: VertexId;
   readonly place: 'before' | 'on';
   readonly additional?: boolean;
+  /** Each loop around it that is written out, with the passes made so far. An additional state has none. */
+  readonly passes?: readonly (readonly [VertexId, number])[];
 }
 
 export interface MarkedChart extends Flowchart {
@@ -186,15 +188,4 @@ export function reachedFromBegin(vertices: readonly Linked[]): Set<VertexId> {
 export function labelledFor(vertices: readonly Vertex[], marked: VertexId): VertexId {
   const [first] = vertices[BEGIN].next;
   return marked === BEGIN && vertices[first].kind !== 'operator' ? first : marked;
-}
-
-/** The vertices that one clock passes from a mark, up to an operator, End, or a condition passed before. */
-export function pathFrom({ vertices }: Flowchart, { vertex, place }: Mark, input: Bits): VertexId[] {
-  const passed = new Set<VertexId>();
-  let id = place === 'on' ? vertices[vertex].next[0] : vertex;
-  for (let at = vertices[id]; at.kind === 'condition' && !passed.has(id); at = vertices[id]) {
-    passed.add(id);
-    id = at.next[conditionHolds(at, input) ? 0 : 1];
-  }
-  return [...passed, id];
 }

@@ -24,7 +24,14 @@ export function lower(chart: Flowchart): { machine: Machine; chart: MarkedChart 
   const marks = sources.map((source, id): Mark => {
     const { vertex, place } =
       typeof source === 'number' ? places[source] : { vertex: source.origin ?? BEGIN, place: 'before' as const };
-    return { state: machine.states[id], vertex, place, ...(id >= places.length && { additional: true }) };
+    const passes = typeof source === 'number' ? remembered(places[source], loops).passes : [];
+    return {
+      state: machine.states[id],
+      vertex,
+      place,
+      ...(id >= places.length && { additional: true }),
+      ...(passes.length > 0 && { passes: passes.map(({ loop, done }) => [loop, Number(done)]) }),
+    };
   });
   return { machine: withCounters(machine, chart, plans), chart: { ...chart, marks } };
 }

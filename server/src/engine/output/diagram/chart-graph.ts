@@ -1,7 +1,7 @@
 // A flowchart as a graph to draw.
 import { ranksIn, readingOrder, type MarkedChart, type VertexId } from '../../model/flowchart.js';
 import { branchId, chartIds, markEdgeId, ownEndId, type ChartIds } from './chart-ids.js';
-import { contentOf } from './chart-text.js';
+import { answerOf, contentOf, markTitle } from './chart-text.js';
 import type { Graph, GraphEdge, GraphNode } from './graph.js';
 import { stateNodeId } from './state-graph.js';
 
@@ -34,11 +34,13 @@ export function chartGraph(chart: MarkedChart): Graph {
   const waysToEnd = order.flatMap((id) =>
     vertices[id].next.flatMap((to, branch) => (isEnd(to) ? branchId(id, branch) : [])),
   );
+  const ids = chartIds(chart);
+  const ranks = ranksIn(order);
   const ownEnds = new Set(waysToEnd.length > MOST_WAYS_TO_END ? waysToEnd : []);
   const plan: Plan = {
-    ...chartIds(chart),
+    ...ids,
     chart,
-    ranks: ranksIn(order),
+    ranks: vertices.map((_, id) => ranks[ids.drawnAs(id)]),
     additionalStates: new Set(marks.filter((mark) => mark.additional).map(({ state }) => state)),
     ownEnds,
     hasSharedEnd: waysToEnd.length > 0 && ownEnds.size === 0,
@@ -46,7 +48,7 @@ export function chartGraph(chart: MarkedChart): Graph {
   return {
     title: chart.name,
     isFlowchart: true,
-    nodes: order.flatMap((id) => nodesOf(plan, id)),
+    nodes: order.filter((id) => ids.drawnAs(id) === id).flatMap((id) => nodesOf(plan, id)),
     edges: order.flatMap((id) => [...markEdges(plan, id), ...branchEdges(plan, id)]),
   };
 }
@@ -60,16 +62,16 @@ function nodesOf(plan: Plan, id: VertexId): GraphNode[] {
     ...common,
     id: stateNodeId(state),
     shape: additionalStates.has(state) ? 'added-mark' : 'mark',
-    title: state,
-    tooltip: `${additionalStates.has(state) ? 'additional ' : ''}state ${state}`,
+    title: markTitle(chart, id, state),
+    tooltip: `${additionalStates.has(state) ? 'additional ' : ''}state ${markTitle(chart, id, state)}`,
   });
-  const content = contentOf(chart, id, plan.stateOn.get(id));
+  const content = contentOf(chart, id, plan.statesOn(id), plan.loopOfStep(id));
   const nodeIds = kind === 'end' && !hasSharedEnd ? [...ownEnds].map(ownEndId) : [plan.nodeOf(id)];
   return [...plan.statesBefore(id).map(markNode), ...nodeIds.map((nodeId) => ({ ...common, id: nodeId, ...content }))];
 }
 
-function wayInto({ statesBefore, nodeOf }: Plan, id: VertexId): string[] {
-  return [...statesBefore(id).map(stateNodeId), nodeOf(id)];
+function wayInto({ statesBefore, nodeOf, drawnAs }: Plan, id: VertexId): string[] {
+  return [...statesBefore(drawnAs(id)).map(stateNodeId), nodeOf(id)];
 }
 
 function markEdges(plan: Plan, id: VertexId): GraphEdge[] {
@@ -82,16 +84,17 @@ function markEdges(plan: Plan, id: VertexId): GraphEdge[] {
 function branchEdges(plan: Plan, id: VertexId): GraphEdge[] {
   const { chart, ranks, ownEnds } = plan;
   const { kind, next } = chart.vertices[id];
-  const downwards = kind === 'condition' ? mainBranch(plan, id) : 0;
-  return next.map((to, branch): GraphEdge => {
+  const branches = plan.branchesOf(id);
+  const downwards = kind === 'condition' ? mainBranch(plan, id) : branches.at(-1);
+  return branches.map((branch): GraphEdge => {
+    const to = next[branch];
     const edgeId = branchId(id, branch);
-    const value = branch === 0 ? '1' : '0';
     return {
       ...PLAIN_EDGE,
       id: edgeId,
       from: plan.nodeOf(id),
       to: ownEnds.has(edgeId) ? ownEndId(edgeId) : wayInto(plan, to)[0],
-      ...(kind === 'condition' && { value, tooltip: `${contentOf(chart, id).title} = ${value}` }),
+      ...(branches.length > 1 && answerOf(chart, id, branch)),
       ...(branch !== downwards && { side: ranks[to] > ranks[id] ? 'right' : 'left' }),
     };
   });

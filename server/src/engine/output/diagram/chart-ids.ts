@@ -1,26 +1,35 @@
 // The ids of a flowchart's nodes and edges. A state mark has the id of that state's node in the state diagram, so
 // whatever points at a state there points at its mark here.
 import { groupBy } from '../../base/collections.js';
-import type { MarkedChart, VertexId } from '../../model/flowchart.js';
+import type { Mark, MarkedChart, VertexId } from '../../model/flowchart.js';
+import { fullCube, uncovered, withColumn, type Cube } from '../../model/machine/cube.js';
+import { foldsOf, type Folds } from './chart-folds.js';
 import { stateNodeId } from './state-graph.js';
 
-export interface ChartIds {
+export interface ChartIds extends Folds {
   readonly nodeOf: (id: VertexId) => string;
-  /** The state that is marked on a vertex itself. */
-  readonly stateOn: ReadonlyMap<VertexId, string>;
+  /** The states that are marked on a vertex itself: one for each pass of a loop that is written out. */
+  readonly statesOn: (id: VertexId) => string[];
   /** The states that are marked on the way into a vertex. */
   readonly statesBefore: (id: VertexId) => string[];
+  readonly nodeOfMark: (mark: Mark) => string;
 }
 
-export function chartIds({ marks }: MarkedChart): ChartIds {
-  const marksOn = marks.filter(({ place }) => place === 'on');
-  const marksBefore = marks.filter(({ place }) => place === 'before');
-  const stateOn = new Map(marksOn.map(({ vertex, state }) => [vertex, state]));
-  const byVertex = groupBy(marksBefore, ({ vertex }) => vertex);
+export function chartIds(chart: MarkedChart): ChartIds {
+  const folds = foldsOf(chart);
+  const byPlace = groupBy(chart.marks, ({ place, vertex }) => `${place} ${folds.drawnAs(vertex)}`);
+  const statesAt = (place: Mark['place'], id: VertexId): string[] =>
+    byPlace.get(`${place} ${id}`)?.map(({ state }) => state) ?? [];
+  const nodeOf = (id: VertexId): string => {
+    const state = statesAt('on', folds.drawnAs(id)).at(0);
+    return state === undefined ? `vertex:${folds.drawnAs(id)}` : stateNodeId(state);
+  };
   return {
-    stateOn,
-    nodeOf: (id) => (stateOn.has(id) ? stateNodeId(stateOn.get(id)!) : `vertex:${id}`),
-    statesBefore: (id) => byVertex.get(id)?.map(({ state }) => state) ?? [],
+    ...folds,
+    nodeOf,
+    statesOn: (id) => statesAt('on', id),
+    statesBefore: (id) => statesAt('before', id),
+    nodeOfMark: ({ place, vertex, state }) => (place === 'on' ? nodeOf(vertex) : stateNodeId(state)),
   };
 }
 
@@ -28,9 +37,12 @@ export const branchId = (from: VertexId, branch: number): string => `branch:${fr
 export const markEdgeId = (state: string): string => `mark:${state}`;
 export const ownEndId = (edgeId: string): string => `end:${edgeId}`;
 
-/** The input and its value that an edge stands for, if it leaves a condition. */
-export function branchOf({ vertices }: MarkedChart, edgeId: string): { input: number; value: string } | undefined {
+/** The inputs that take an edge, if it leaves a condition. */
+export function inputsTaking({ vertices, inputs }: MarkedChart, edgeId: string): readonly Cube[] {
   const [, from, branch] = /^branch:(\d+):(\d)$/.exec(edgeId) ?? [];
   const vertex = from === undefined ? undefined : vertices.at(Number(from));
-  return vertex?.kind === 'condition' ? { input: vertex.input, value: branch === '0' ? '1' : '0' } : undefined;
+  if (vertex?.kind !== 'condition') return [];
+  const all = fullCube(inputs.length);
+  const holding = vertex.comparison?.cubes ?? [withColumn(all, vertex.input, '1')];
+  return branch === '0' ? holding : [...uncovered(holding, all)];
 }

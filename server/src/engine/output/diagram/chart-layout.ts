@@ -59,7 +59,7 @@ export function elkChart({ nodes, edges }: Graph): ElkNode {
 
 function elkVertex(node: GraphNode, index: number): ElkNode {
   const { width, height } = nodeSize(node);
-  const ports = node.shape === 'condition' ? CONDITION_PORTS : PORTS;
+  const ports = node.shape === 'condition' || node.shape === 'loop' ? CONDITION_PORTS : PORTS;
   return {
     id: `n${index}`,
     width,

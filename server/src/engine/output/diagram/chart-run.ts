@@ -1,33 +1,46 @@
-import { pathFrom, type MarkedChart } from '../../model/flowchart.js';
+import type { MarkedChart, VertexId } from '../../model/flowchart.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { StateId } from '../../model/machine/machine.js';
+import type { CounterValues } from '../../model/machine/timing.js';
+import { runningLoops } from './chart-counters.js';
 import { branchId, chartIds, markEdgeId, ownEndId } from './chart-ids.js';
+import { pathFrom, type Leg } from './chart-path.js';
+
+export interface TakenClock {
+  readonly state: StateId;
+  readonly next: StateId;
+  readonly input: Bits;
+  readonly values: CounterValues;
+}
 
 /** The nodes and edges that one clock runs through, and the lines of the vertices among them. */
-export function runThrough(
-  chart: MarkedChart,
-  from: StateId,
-  to: StateId,
-  input: Bits,
-): { ids: string[]; lines: number[] } {
-  const { vertices, marks, marking, bound } = chart;
-  const { nodeOf, statesBefore } = chartIds(chart);
-  const whole = pathFrom(chart, marks[from], input);
-  // Under a bound the clock may end at a mark on the way.
-  const stop = bound && marks[to].place === 'before' ? whole.indexOf(marks[to].vertex, 1) : -1;
-  const path = stop > 0 ? whole.slice(0, stop + 1) : whole;
-  const last = vertices[path[path.length - 1]];
-  const passed = last.kind === 'condition' ? path.slice(0, -1) : path;
-  const ids = passed.flatMap((id, index) => {
-    const vertex = vertices[id];
-    const leaves = index + 1 < path.length || (vertex.kind === 'operator' && marking === 'mealy');
-    const branch = vertex.kind === 'condition' && input[vertex.input] === '0' ? 1 : 0;
-    return [...statesBefore(id).map(markEdgeId), nodeOf(id), ...(leaves ? [branchId(id, branch)] : [])];
-  });
-  const leaving = marks[from].place === 'on' ? [branchId(marks[from].vertex, 0)] : [];
-  const all = [...leaving, ...ids];
+export function runThrough(chart: MarkedChart, clock: TakenClock): { ids: string[]; lines: number[] } {
+  const { vertices, marks } = chart;
+  const { nodeOf, statesBefore, drawnAs } = chartIds(chart);
+  // The head of a delay is passed in the clock before the delay, and is not drawn.
+  const legs = legsOf(chart, clock).filter(({ vertex }) => vertices[vertex].kind !== 'repeat' || drawnAs(vertex) === vertex);
+  const ids = legs.flatMap(({ vertex, branch }) => [
+    ...statesBefore(drawnAs(vertex)).map(markEdgeId),
+    nodeOf(vertex),
+    ...(branch === undefined ? [] : [branchId(vertex, branch)]),
+  ]);
+  const from = marks[clock.state];
+  const all = from.place === 'on' ? [branchId(from.vertex, 0), ...ids] : ids;
   return {
-    ids: last.kind === 'end' ? [...all, ...all.map(ownEndId)] : all,
-    lines: [...new Set(passed.flatMap((id) => vertices[id].span?.line ?? []))],
+    ids: legs.some(({ vertex }) => vertices[vertex].kind === 'end') ? [...all, ...all.map(ownEndId)] : all,
+    lines: [...new Set(legs.flatMap(({ vertex }) => vertices[vertex].span?.line ?? []))],
   };
+}
+
+export function legsOf(chart: MarkedChart, { state, next, input, values }: TakenClock): Leg[] {
+  const [from, to] = [chart.marks[state], chart.marks[next]];
+  const made = new Map<VertexId, number>([
+    ...(from.passes ?? []),
+    ...runningLoops(chart)(state).map(({ id, counter }) => [id, values[counter]] as const),
+  ]);
+  const pathWith = (otherwise: number): ReturnType<typeof pathFrom> =>
+    pathFrom(chart, { from, to, input, passesMade: (loop) => made.get(loop) ?? otherwise });
+  const { legs, stop } = pathWith(0);
+  // The mark of an additional state does not say which pass it is in, but the next state shows if it is the last.
+  return from.additional && stop !== to.vertex ? pathWith(Infinity).legs : legs;
 }

@@ -21,8 +21,8 @@ export interface GraphItem {
 }
 
 export interface GraphNode extends GraphItem {
-  /** `start` begins the reset arrow, and `wildcard` stands for a `*` in the table. The last five are a flowchart's. */
-  readonly shape: 'state' | 'start' | 'wildcard' | 'terminal' | 'operator' | 'condition' | 'mark' | 'added-mark';
+  /** `start` begins the reset arrow, and `wildcard` stands for a `*` in the table. The last six are a flowchart's. */
+  readonly shape: 'state' | 'start' | 'wildcard' | 'terminal' | 'operator' | 'condition' | 'loop' | 'mark' | 'added-mark';
   readonly title: string;
   /** How many of its neighbours are not drawn. */
   readonly hiddenNeighbours: number;
@@ -34,7 +34,7 @@ export interface GraphEdge extends GraphItem {
   readonly dashed: boolean;
   /** If given, the edge ends beside its source in a tag with this text. Its target need not be drawn. */
   readonly tag?: string;
-  /** For a branch of a condition: the value that takes it. */
+  /** For a branch of a condition or a loop: the value that takes it. */
   readonly value?: string;
   /** The corner of a condition that it leaves from, unless that is the lowest. */
   readonly side?: 'left' | 'right';

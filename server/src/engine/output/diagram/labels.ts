@@ -1,17 +1,15 @@
 import { groupBy } from '../../base/collections.js';
 import { counted } from '../../base/wording.js';
-import { contains, withColumn, type Cube } from '../../model/machine/cube.js';
-import { inputLabels, outputLabels, type Machine, type Row } from '../../model/machine/machine.js';
+import { fullCube, inputCubes, intersects, type Cube } from '../../model/machine/cube.js';
+import type { Row } from '../../model/machine/machine.js';
+import { bitsOfPort } from '../../model/machine/named-ports.js';
+import { limitWords, productsOf } from './conditions.js';
 import type { TextLine } from './graph.js';
+import { assertedOutputs, isAsserted, type Legend, type ShownOutput } from './legend.js';
 import { shortened, wordsInLines } from './measure.js';
 
 export const LABEL_STYLES = ['names', 'conditions', 'bits', 'none'] as const;
 export type LabelStyle = (typeof LABEL_STYLES)[number];
-
-export interface SignalNames {
-  readonly inputs: readonly string[];
-  readonly outputs: readonly string[];
-}
 
 const MOST_COLUMNS = 24;
 const MOST_LINES = 4;
@@ -20,42 +18,46 @@ const MOST_BITS = 64;
 /** Merging takes quadratic time, so an edge of more rows shows only their number. */
 const MOST_CUBES_TO_MERGE = 256;
 
-/** The user's names. Without them, x1 and x0 stand for the bits of the vector `x`, as brackets cost room. */
-export function signalNames(machine: Machine): SignalNames {
-  const bare = (name: string): string => name.replace(/[[\]]/g, '');
+/** The value of each output that all of a state's own rows assert alike and no `*` row denies; `-` for the others. */
+export function mooreOutputs(own: readonly Row[], everywhere: readonly Row[], { outputs }: Legend): Cube {
+  const valueOf = (port: ShownOutput): Cube => {
+    const bits = own.length > 0 && isAsserted(port, own[0].output) ? bitsOfPort(port, own[0].output) : undefined;
+    const isSteady =
+      bits !== undefined &&
+      own.every(({ output }) => bitsOfPort(port, output) === bits) &&
+      everywhere.every(({ output }) => intersects(bitsOfPort(port, output), bits));
+    return isSteady ? bits : fullCube(port.width);
+  };
+  return outputs.map(valueOf).join('');
+}
+
+export function stateLabel(moore: Cube, legend: Legend, style: LabelStyle): TextLine[] {
+  return style === 'names' ? outputLines(assertedOutputs(moore, legend), '') : [];
+}
+
+/** The cubes of a row's ports, with words for what it asks of the counters. */
+export function rowParts({ input, output }: Row, legend: Legend, mostBits = Infinity): TextLine {
+  const [inputs, outputs] = [input.slice(0, legend.inputCount), output.slice(0, legend.outputCount)];
   return {
-    inputs: machine.inputNames ?? inputLabels(machine).map(bare),
-    outputs: machine.outputNames ?? outputLabels(machine).map(bare),
+    condition: [shortened(inputs, mostBits), ...limitWords(input, legend)].filter(Boolean).join(', '),
+    outputs: outputs && `/ ${shortened(outputs, mostBits)}`,
   };
 }
 
-/** `1` for each output that all of a state's own rows set and no `*` row clears, and `-` for the others. */
-export function mooreOutputs(own: readonly Row[], everywhere: readonly Row[], outputCount: number): Cube {
-  const isSet = (column: number): boolean =>
-    own.length > 0 &&
-    own.every(({ output }) => output[column] === '1') &&
-    everywhere.every(({ output }) => output[column] !== '0');
-  return Array.from({ length: outputCount }, (_, column) => (isSet(column) ? '1' : '-')).join('');
-}
-
-export function stateLabel(moore: Cube, names: SignalNames, style: LabelStyle): TextLine[] {
-  return style === 'names' ? outputLines(setOutputs(moore, names), '') : [];
-}
-
 /** The label of parallel rows, in a few short lines. `moore` holds the outputs that stand in their state instead. */
-export function edgeLabel(rows: readonly Row[], moore: Cube, names: SignalNames, style: LabelStyle): TextLine[] {
+export function edgeLabel(rows: readonly Row[], moore: Cube, legend: Legend, style: LabelStyle): TextLine[] {
   if (style === 'none') return [];
-  if (style === 'bits') return abridged(rows.slice(0, MOST_LINES + 1).map(bitsLine), rows.length);
+  if (style === 'bits') return abridged(rows.slice(0, MOST_LINES + 1).map((row) => rowParts(row, legend, MOST_BITS)), rows.length);
   if (rows.length > MOST_CUBES_TO_MERGE) return [plain(counted(rows.length, 'row'))];
-  const outputsOf = (row: Row): string[] => (style === 'names' ? setOutputs(row.output, names, moore) : []);
+  const outputsOf = (row: Row): string[] => (style === 'names' ? assertedOutputs(row.output, legend, moore) : []);
   const groups = [...groupBy(rows, (row) => JSON.stringify(outputsOf(row))).values()];
   const full = groups.flatMap((group, index) => {
-    const [first, ...rest] = joined(conditionLines(group, names), outputLines(outputsOf(group[0]), '/ '));
+    const [first, ...rest] = joined(conditionLines(group, legend), outputLines(outputsOf(group[0]), '/ '));
     return [{ ...first, startsCase: index > 0 }, ...rest];
   });
   if (full.length <= MOST_LINES) return full;
   // The condition matters most, so the outputs give way first.
-  const conditions = conditionLines(rows, names);
+  const conditions = conditionLines(rows, legend);
   const hasOutputs = full.some((line) => line.outputs !== '');
   return abridged(joined(conditions, hasOutputs ? [{ condition: '', outputs: '/ …' }] : []), rows.length);
 }
@@ -64,35 +66,24 @@ function plain(condition: string): TextLine {
   return { condition, outputs: '' };
 }
 
-function bitsLine({ input, output }: Row): TextLine {
-  return { condition: shortened(input, MOST_BITS), outputs: output && `/ ${shortened(output, MOST_BITS)}` };
-}
-
 function abridged(lines: TextLine[], rowCount: number): TextLine[] {
   return lines.length <= MOST_LINES
     ? lines
     : [...lines.slice(0, MOST_LINES - 1), plain(`… (${counted(rowCount, 'row')})`)];
 }
 
-function setOutputs(output: Cube, names: SignalNames, except = ''): string[] {
-  return names.outputs.filter((_, column) => output[column] === '1' && except[column] !== '1');
-}
-
 /** Short terms share a line, unless another term needs several. */
-function conditionLines(rows: readonly Row[], names: SignalNames): TextLine[] {
-  const cubes = mergedCubes(rows.map((row) => row.input));
-  const terms = cubes.map((cube, index) => textLines(termWords(cube, names, index > 0 ? '| ' : '')));
+function conditionLines(rows: readonly Row[], legend: Legend): TextLine[] {
+  const products = productsOf(inputCubes(rows), legend);
+  const terms = products.map((factors, index) => textLines(termWords(factors, index > 0 ? '| ' : '')));
   const lines = terms.every((term) => term.length === 1) ? textLines(terms.flat()) : terms.flat();
   return lines.map(plain);
 }
 
-/** Each literal with the operator before it. */
-function termWords(cube: Cube, names: SignalNames, lead: string): string[] {
-  const literals = names.inputs.flatMap((name, column) =>
-    cube[column] === '-' ? [] : [(cube[column] === '0' ? '!' : '') + shortened(name, MOST_COLUMNS)],
-  );
-  if (literals.length === 0) return ['always'];
-  return literals.map((literal, place) => (place > 0 ? '& ' : lead) + literal);
+/** Each factor with the operator before it. */
+function termWords(factors: readonly string[], lead: string): string[] {
+  if (factors.length === 0) return ['always'];
+  return factors.map((factor, place) => (place > 0 ? '& ' : lead) + shortened(factor, MOST_COLUMNS));
 }
 
 function outputLines(outputs: readonly string[], lead: string): TextLine[] {
@@ -118,27 +109,4 @@ function joined(conditions: readonly TextLine[], outputs: readonly TextLine[]): 
 
 function textLines(words: readonly string[]): string[] {
   return wordsInLines(words, MOST_COLUMNS).map((line) => line.join(' '));
-}
-
-/** Exactly the same vectors in fewer, larger cubes. */
-function mergedCubes(given: readonly Cube[]): Cube[] {
-  let cubes = [...new Set(given)];
-  let before = '';
-  while (before !== cubes.join()) {
-    before = cubes.join();
-    const grown = [...new Set(cubes.map((cube) => cubes.reduce(grownBy, cube)))];
-    cubes = grown.filter((cube) => !grown.some((other) => other !== cube && contains(other, cube)));
-  }
-  return cubes;
-}
-
-/** The cube without one of its literals, if the other holds all that this adds. */
-function grownBy(cube: Cube, other: Cube): Cube {
-  let opposed = -1;
-  for (let column = 0; column < cube.length; column++) {
-    if (other[column] === '-' || other[column] === cube[column]) continue;
-    if (cube[column] === '-' || opposed >= 0) return cube;
-    opposed = column;
-  }
-  return opposed < 0 ? cube : withColumn(cube, opposed, '-');
 }

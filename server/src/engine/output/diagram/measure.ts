@@ -71,6 +71,7 @@ export function nodeSize(node: GraphNode): Size {
     2 * Math.ceil((textWidth(shownTitle(node.title), LABEL_FONT.size) + room) / 2);
   if (node.shape === 'mark' || node.shape === 'added-mark') return { width: titled(16), height: 18 };
   if (node.shape === 'terminal') return { width: titled(30), height: 26 };
+  if (node.shape === 'loop') return { width: titled(36), height: 26 };
   if (node.shape === 'condition') return { width: Math.max(60, 2 * Math.round(0.7 * titled(14))), height: 38 };
   if (node.shape === 'operator' && node.title === '') {
     return { width: Math.max(60, 2 * Math.ceil(label.width / 2) + 12), height: label.height + 10 };

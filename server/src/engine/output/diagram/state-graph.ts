@@ -1,11 +1,17 @@
 import { groupBy } from '../../base/collections.js';
+import type { MarkedChart } from '../../model/flowchart.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { isTangled, spanningForest } from './arrangement.js';
+import { runningLoops } from './chart-counters.js';
 import type { Graph, GraphEdge, GraphNode } from './graph.js';
-import { edgeLabel, mooreOutputs, signalNames, stateLabel, type LabelStyle, type SignalNames } from './labels.js';
+import { edgeLabel, mooreOutputs, rowParts, stateLabel, type LabelStyle } from './labels.js';
+import { assertedOutputs, legendOf, limitsOf, type Legend } from './legend.js';
+import { lineText } from './measure.js';
 import { allStates, hiddenNeighbours, linksOf } from './neighbourhood.js';
 
 export interface StateGraphOptions {
+  /** The chart that the machine comes from. It knows the outputs' defaults and what the counters count. */
+  readonly chart?: MarkedChart;
   /** The states to draw; all of them by default. */
   readonly shown?: ReadonlySet<StateId>;
   readonly labels?: LabelStyle;
@@ -26,7 +32,7 @@ const MOST_TAGS_TO_HIDDEN_STATES = 12;
 interface Plan {
   readonly machine: Machine;
   readonly shown: ReadonlySet<StateId>;
-  readonly names: SignalNames;
+  readonly legend: Legend;
   readonly labels: LabelStyle;
   /** Is the row's edge a line, where both its ends are drawn? */
   readonly staysLine: (row: Row) => boolean;
@@ -41,7 +47,9 @@ export function stateGraph(machine: Machine, options: StateGraphOptions = {}): G
     if (!tags || row.from === ANY_STATE || row.from === row.to) return true;
     return options.wires?.has(rowEdgeId(machine, row)) ?? parents.get(row.to) === row.from;
   };
-  const plan: Plan = { machine, shown, names: signalNames(machine), labels, staysLine };
+  const legend = legendOf(machine, options.chart);
+  const loopsIn = options.chart && runningLoops(options.chart);
+  const plan: Plan = { machine, shown, legend, labels, staysLine };
   const rowsFrom = groupBy(machine.rows, (row) => row.from);
   const starRows = rowsFrom.get(ANY_STATE) ?? [];
   const mentions = firstMentions(machine);
@@ -59,25 +67,26 @@ export function stateGraph(machine: Machine, options: StateGraphOptions = {}): G
   }
   for (const state of parents.keys()) {
     const own = rowsFrom.get(state) ?? [];
-    const moore = mooreOutputs(own, starRows, machine.outputCount);
+    const moore = mooreOutputs(own, starRows, legend);
     const mention = mentions.get(state);
     nodes.push({
       id: stateNodeId(machine.states[state]),
       shape: 'state',
       title: machine.states[state],
-      label: stateLabel(moore, plan.names, labels),
+      label: stateLabel(moore, legend, labels),
       tooltip: stateText(plan, state, moore),
       sourceLines: own.length > 0 || mention === undefined ? linesOf(own) : [mention],
       hiddenNeighbours: hiddenNeighbours(links, shown, state).length,
     });
-    for (const edge of edgesOf(plan, own, moore)) edges.push(edge);
+    const limits = limitsOf(machine, loopsIn?.(state));
+    for (const edge of edgesOf({ ...plan, legend: { ...legend, limits } }, own, moore)) edges.push(edge);
   }
   return { title: machine.name, nodes, edges };
 }
 
 /** The edges for rows that leave one node. */
 function edgesOf(plan: Plan, rows: readonly Row[], moore: string): GraphEdge[] {
-  const { machine, shown, names, labels } = plan;
+  const { machine, shown, legend, labels } = plan;
   const edges: GraphEdge[] = [];
   let toHiddenStates = 0;
   for (const [to, parallel] of groupBy(rows, (row) => row.to)) {
@@ -89,8 +98,8 @@ function edgesOf(plan: Plan, rows: readonly Row[], moore: string): GraphEdge[] {
     edges.push({
       id: rowEdgeId(machine, row),
       ...endsOf(machine, row),
-      label: edgeLabel(parallel, moore, names, labels),
-      tooltip: rowsText(machine, parallel),
+      label: edgeLabel(parallel, moore, legend, labels),
+      tooltip: rowsText(plan, parallel),
       sourceLines: linesOf(parallel),
       dashed: to === ANY_STATE || row.from === ANY_STATE,
       tag: tagOf(plan, row),
@@ -145,18 +154,18 @@ function linesOf(rows: readonly Row[]): number[] {
   return [...new Set(rows.flatMap((row) => row.line ?? []))];
 }
 
-function stateText({ machine, names }: Plan, state: StateId, moore: string): string {
-  const outputs = names.outputs.filter((_, column) => moore[column] === '1');
+function stateText({ machine, legend }: Plan, state: StateId, moore: string): string {
+  const outputs = assertedOutputs(moore, legend);
   const lines = [machine.states[state] + (state === machine.reset ? ' (reset state)' : '')];
   if (machine.codes) lines.push(`code ${machine.codes[state]}`);
   if (outputs.length > 0) lines.push(`sets ${outputs.join(' ')}`);
   return lines.join('\n');
 }
 
-function rowsText(machine: Machine, rows: readonly Row[]): string {
+function rowsText({ machine, legend }: Plan, rows: readonly Row[]): string {
   const name = (state: StateId): string => (state === ANY_STATE ? '*' : machine.states[state]);
-  const rowText = ({ input, output, line }: Row): string =>
-    [line === undefined ? '' : `line ${line}:`, input, output && `/ ${output}`].filter(Boolean).join(' ');
+  const rowText = (row: Row): string =>
+    [row.line === undefined ? '' : `line ${row.line}:`, lineText(rowParts(row, legend))].filter(Boolean).join(' ');
   const lines = rows.slice(0, MOST_TOOLTIP_ROWS).map(rowText);
   if (rows.length > lines.length) lines.push(`and ${rows.length - lines.length} more`);
   return [`${name(rows[0].from)} → ${name(rows[0].to)}`, ...lines].join('\n');

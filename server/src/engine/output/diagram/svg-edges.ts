@@ -1,7 +1,7 @@
 import { centreOf, distance, toward, type Box, type Point } from './geometry.js';
 import type { GraphEdge } from './graph.js';
 import { escaped, tag } from './markup.js';
-import { shownTitle } from './measure.js';
+import { LABEL_FONT, shownTitle, textWidth } from './measure.js';
 import type { Palette } from './palette.js';
 import type { Route } from './places.js';
 import { at, DASHES, drawLines, group, TO_BASELINE } from './svg-parts.js';
@@ -15,7 +15,8 @@ export function drawEdge(edge: GraphEdge, { points, label, tagBox }: Route, bend
   const parts = drawArrow(edge, points, bend, colour);
   if (edge.value) {
     const offset = VALUE_OFFSETS[edge.side ?? 'bottom'];
-    parts.push(tag('text', { class: 'value', x: points[0].x + offset.x, y: points[0].y + offset.y }, edge.value));
+    const x = points[0].x + offset.x + (Math.sign(offset.x) * textWidth(edge.value.slice(1), LABEL_FONT.size)) / 2;
+    parts.push(tag('text', { class: 'value', x, y: points[0].y + offset.y }, edge.value));
   }
   if (label) {
     const ground = { class: 'label', ...label, rx: 4, fill: palette.background, stroke: edge.severity && colour };

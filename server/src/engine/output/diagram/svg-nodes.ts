@@ -69,7 +69,7 @@ function drawSign({ severity }: GraphNode, { x, y }: Point, palette: Palette): s
   return [drawBadge('sign', SIGNS[severity], place, palette[severity], palette)];
 }
 
-/** A box, a diamond, Begin or End, or a state mark on a line. */
+/** A box, a diamond, a hexagon, Begin or End, or a state mark on a line. */
 function drawVertex(node: GraphNode, box: Box, palette: Palette): string[] {
   const { shape } = node;
   const { x, y } = centreOf(box);
@@ -83,8 +83,8 @@ function drawVertex(node: GraphNode, box: Box, palette: Palette): string[] {
   };
   const body = shape === 'operator' ? { fill: palette.stateFill } : { rx: box.height / 2, fill: palette.background };
   const outline =
-    shape === 'condition'
-      ? tag('path', { ...look, d: diamondPath(box), fill: palette.conditionFill })
+    shape === 'condition' || shape === 'loop'
+      ? tag('path', { ...look, d: shape === 'loop' ? hexagonPath(box) : diamondPath(box), fill: palette.conditionFill })
       : tag('rect', { ...look, ...box, ...body });
   const emphasis = isMark ? { fill: palette.stateBorder, 'font-weight': 'bold' } : {};
   const caption = { class: 'name', x, y: y + TO_BASELINE, ...emphasis };
@@ -104,6 +104,11 @@ function diamondPath(box: Box): string {
     { x: box.x, y },
   ];
   return `M${corners.map(at).join('L')}Z`;
+}
+
+function hexagonPath({ x, y, width, height }: Box): string {
+  const [tip, edge] = [height / 2, width - height];
+  return `M${at({ x, y: y + tip })}l${tip} ${-tip}h${edge}l${tip} ${tip}l${-tip} ${tip}h${-edge}Z`;
 }
 
 function drawBadge(kind: string, text: string, box: Box, fill: string, palette: Palette): string {

@@ -23,7 +23,7 @@ export function randomBlock(random, depth, inLoop, mostCount = 6) {
 }
 
 /** With `isCopied`, each counted loop is its body so many times, which is what it means. */
-export function chartMachine(program, { marking = 'mealy', isCopied = false } = {}) {
+export function loweredChart(program, { marking = 'mealy', isCopied = false } = {}) {
   const drafts = [undefined, { kind: 'end', next: [] }];
   const add = (draft) => drafts.push(draft) - 1;
   const block = (body, next, loop) => body.reduceRight((after, one) => statement(one, after, loop), next);
@@ -42,5 +42,7 @@ export function chartMachine(program, { marking = 'mealy', isCopied = false } = 
     return id;
   }
   drafts[0] = { kind: 'begin', next: [block(program, 1)] };
-  return lower({ name: 'chart', marking, inputs: INPUTS, outputs: OUTPUTS, ...assemble([drafts]) }).machine;
+  return lower({ name: 'chart', marking, inputs: INPUTS, outputs: OUTPUTS, ...assemble([drafts]) });
 }
+
+export const chartMachine = (program, options) => loweredChart(program, options).machine;

@@ -189,8 +189,8 @@ export class StateView {
     this.opening = undefined;
   }
 
-  private stateGraphOf({ machine }: Subject, style: Partial<Base>): Graph {
-    return stateGraph(machine, { shown: this.shown, labels: this.labels, ...style });
+  private stateGraphOf({ machine, chart }: Subject, style: Partial<Base>): Graph {
+    return stateGraph(machine, { chart, shown: this.shown, labels: this.labels, ...style });
   }
 
   /** Also keeps the drawing as it was, for exports. */

@@ -5,6 +5,7 @@ import { InputError } from '../../engine/base/errors.js';
 import { counted, listed } from '../../engine/base/wording.js';
 import { withAdditionalStates } from '../../engine/logic/flowchart/additional-states.js';
 import { chartOf } from '../../engine/logic/flowchart/from-machine.js';
+import { writtenOut } from '../../engine/logic/timing/written-out.js';
 import { mergedNodes } from '../../engine/methods/asynchronous/control-graph.js';
 import { stabilised } from '../../engine/methods/asynchronous/stabilise.js';
 import type { Flowchart, MarkedChart, Marking } from '../../engine/model/flowchart.js';
@@ -15,15 +16,19 @@ import { writeNumbered } from '../../engine/output/flowchart/numbered-form.js';
 import { writeReadable } from '../../engine/output/flowchart/readable-form.js';
 import { writeDot } from '../../engine/output/machine/dot.js';
 import { writeKiss2 } from '../../engine/output/machine/kiss2.js';
+import { restated } from '../../language/gsa/files/restate.js';
 import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
-import { loadSource, readText } from '../shared/input.js';
+import { loadSource, optionsFor, readText } from '../shared/input.js';
 import { choice, helpList, namesOf } from '../shared/options.js';
 import { deliver, note, outputFile, refuseToReplaceSource } from '../shared/output.js';
 
 /** The chart is there while the machine is still the one that it gave. */
 interface Subject {
+  /** It has counters only where it is to be written as a chart. */
   readonly machine: Machine;
   readonly chart?: MarkedChart;
+  /** The chart in the readable language, where its vertices do not say everything. */
+  readonly text?: string;
 }
 
 interface Conversion {
@@ -44,7 +49,7 @@ const CONVERSIONS: readonly Conversion[] = [
     name: 'kiss2',
     description: 'a plain state table, as SIS reads it',
     extensions: ['.kiss2', '.kiss'],
-    write: ({ machine }, output) => deliver(writeKiss2(machine), output),
+    write: ({ machine }, output) => asTable(machine, output),
   },
   { name: 'gsa', description: 'a flowchart in the readable language', extensions: ['.gsa'], write: asReadable },
   {
@@ -119,10 +124,11 @@ function convert(path: string, { to, output: given, ...flags }: ConvertFlags, co
     command.error('error: the numbered form is three files, so it needs -o NAME.gsa');
   }
   const bound = boundFrom(command, flags);
-  const source = loadSource(path);
+  const source = loadSource(path, { keepCounters: conversion.name === 'gsa' && !bound });
+  const text = source.chart && restated(source.text, optionsFor(path, source.text));
   if (source.chart || bound || conversion.name !== 'kiss2') refuseToReplaceSource(path, output);
   const bounded = bound && withAdditionalStates(source.machine, bound);
-  conversion.write(bounded ?? source, output);
+  conversion.write(bounded ?? { ...source, text }, output);
   if (bounded) {
     note(bounded.note + (bound.outputs === 'hold' ? ' The last output is the enable of that register.' : ''));
   }
@@ -132,7 +138,17 @@ function extensionOf(path: string | undefined): string {
   return extname(path ?? '').toLowerCase();
 }
 
-function asReadable({ machine, chart }: Subject, output: string | undefined): void {
+function asTable(machine: Machine, output: string | undefined): void {
+  deliver(writeKiss2(machine), output);
+  noteAssertions(machine);
+}
+
+function noteAssertions({ assertions = [] }: Machine): void {
+  if (assertions.length > 0) note(`The result leaves out the chart's ${counted(assertions.length, 'assertion')}.`);
+}
+
+function asReadable({ machine, chart, text }: Subject, output: string | undefined): void {
+  if (text !== undefined) return deliver(text, output);
   const codes = new Map(machine.codes?.map((code, state) => [machine.states[state], code]));
   deliver(writeReadable(chart ?? chartCovering(machine, 'moore'), codes), output);
 }
@@ -141,12 +157,13 @@ function chartCovering(machine: Machine, allowed: Marking): Flowchart {
   if (machine.rows.some((row) => row.output.includes('-')) || completingRows(machine, 'hold').length > 0) {
     note("A flowchart leaves nothing open, so the table's don't-cares were given values.");
   }
+  noteAssertions(machine);
   return chartOf(machine, allowed);
 }
 
 /** The form is always read as Mealy, so any other chart is written as the Mealy chart with the same timing. */
-function asNumbered({ machine, chart }: Subject, output = ''): void {
-  const isPlain = chart?.marking === 'mealy' && !chart.bound;
+function asNumbered({ machine, chart, text }: Subject, output = ''): void {
+  const isPlain = chart?.marking === 'mealy' && !chart.bound && text === undefined;
   const signals = chart && { inputs: chart.inputs, outputs: chart.outputs };
   const files = writeNumbered(isPlain ? chart : { ...chartCovering(machine, 'mealy'), ...signals });
   const stem = output.slice(0, -parse(output).ext.length);
@@ -167,7 +184,7 @@ function refuseToReplaceForeign(path: string, start: RegExp): void {
 
 function asMoore(subject: Subject, output: string | undefined): void {
   const isMoore = mooreOutputsOf(subject.machine) !== undefined;
-  asTableOrChart(isMoore ? subject : { machine: delayedAsMoore(subject.machine) }, output);
+  asTableOrChart(isMoore ? subject : { machine: delayedAsMoore(subject.machine, subject.chart?.defaults) }, output);
   note(
     isMoore
       ? 'It is a Moore machine already, and is unchanged.'
@@ -211,5 +228,5 @@ function asMergedNodes({ machine }: Subject, output: string | undefined): void {
 
 function asTableOrChart(subject: Subject, output: string | undefined): void {
   if (extensionOf(output) === '.gsa') asReadable(subject, output);
-  else deliver(writeKiss2(subject.machine), output);
+  else asTable(subject.machine, output);
 }

@@ -68,14 +68,14 @@ async function diagram(path: string, flags: DiagramFlags, command: Command): Pro
     command.error(`error: diagram writes SVG, which ${output} does not name`);
   }
   refuseToReplaceSource(path, output);
-  const { machine, chart } = loadToInspect(path);
+  const { machine, chart } = loadSource(path, { keepCounters: true });
   if (chart && !STATE_OPTIONS.some((name) => command.getOptionValueSource(name) === 'cli')) {
     const drawn = isDrawable(chart) ? chartGraph(chart) : undefined;
     if (drawn) return deliver(writeSvg(drawn, await layOut(drawn, loadElk()), PALETTES[theme]), output);
     note(`the flowchart has over ${MOST_VERTICES_DRAWN} vertices and marks, so its state diagram is drawn`);
   }
   const shown = statesToDraw(machine, flags);
-  const graph = stateGraph(machine, { shown, labels, tags });
+  const graph = stateGraph(machine, { chart, shown, labels, tags });
   deliver(writeSvg(graph, await layOut(graph, loadElk()), PALETTES[theme]), output);
   if (shown.size < machine.states.length) {
     note(`drew ${shown.size} of ${machine.states.length} states; --around and --depth choose which`);

@@ -8,6 +8,7 @@ import { isError, type Problem } from '../../engine/model/machine/problem.js';
 import { decode, type Decoded } from '../../language/common/decode.js';
 import { LIMITS, overLimit } from '../../language/common/limits.js';
 import { presented, problem, START_OF_FILE } from '../../language/common/problems.js';
+import type { ChartOptions } from '../../language/gsa/chart/model.js';
 import type { CheckOptions } from '../../language/kiss/checks/index.js';
 import { readSource } from '../../language/read.js';
 import { chartOptionsFor } from './chart-options.js';
@@ -34,26 +35,30 @@ export function loadMachine(path: string, options?: LoadOptions): Machine {
 export function loadSource(
   path: string,
   { keepCounters }: LoadOptions = {},
-): { machine: Machine; chart?: MarkedChart } {
-  const { machine, chart, problems } = readFile(path, { advice: false });
+): { machine: Machine; chart?: MarkedChart; text: string } {
+  const { machine, chart, problems, text = '' } = readFile(path, { advice: false });
   noteProblems(path, problems);
   if (!machine || problems.some(isError)) throw new AlreadyReported();
-  return { machine: keepCounters ? machine : writtenOut(machine), chart };
+  return { machine: keepCounters ? machine : writtenOut(machine), chart, text };
 }
 
 /** Prints nothing and throws nothing: a file that cannot be read has that as its problem. */
-export function readFile(path: string, options: CheckOptions): SourceReading {
+export function readFile(path: string, options: CheckOptions): SourceReading & { readonly text?: string } {
   const { text, problems } = readText(path);
   if (text === undefined) return { problems };
   const reading = readSourceAt(path, text, options);
-  return { ...reading, problems: [...presented(problems, options.severities), ...reading.problems] };
+  return { ...reading, text, problems: [...presented(problems, options.severities), ...reading.problems] };
 }
 
 /** What the text of a file means. A flowchart may have side files beside it. */
 export function readSourceAt(path: string, text: string, options: CheckOptions): SourceReading {
-  const file = path === STDIN ? undefined : path;
+  return readSource(text, path === STDIN ? '' : basename(path), { ...options, ...optionsFor(path, text) });
+}
+
+/** What the program's own options ask of one source. */
+export function optionsFor(path: string, text: string): ChartOptions {
   const constants = constantOptionsFor(text, (other) => readText(other).text);
-  return readSource(text, basename(file ?? ''), { ...options, ...chartOptionsFor(file), ...constants });
+  return { ...chartOptionsFor(path === STDIN ? undefined : path), ...constants };
 }
 
 /** The text of a file that holds no machine, such as vectors. */

@@ -10,8 +10,8 @@ import type { Count, HdlParameter } from './machine/timing.js';
 export type VertexId = number;
 export const BEGIN: VertexId = 0;
 
-/** Values of some outputs, by column: 0, 1 or `-`. */
-export type OutputValues = ReadonlyMap<number, string>;
+/** Columns of outputs, each with 0, 1 or `-`. It is no Map, since a chart reaches the diagram as JSON. */
+export type OutputValues = readonly (readonly [number, string])[];
 
 export interface Linked {
   /** A condition has two successors, on 1 and on 0, and so has an Again. End has none, and the others one. */

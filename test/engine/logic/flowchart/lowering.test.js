@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
 import { chartOf } from '../../../../server/src/engine/logic/flowchart/from-machine.js';
 import { findCounterexample } from '../../../../server/src/engine/logic/verify/machines.js';
-import { pathFrom } from '../../../../server/src/engine/model/flowchart.js';
+import { pathFrom } from '../../../../server/src/engine/output/diagram/chart-path.js';
 import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../../../server/src/engine/model/machine/moore.js';
 import { writeNumbered } from '../../../../server/src/engine/output/flowchart/numbered-form.js';
 import { writeReadable } from '../../../../server/src/engine/output/flowchart/readable-form.js';
@@ -122,7 +122,8 @@ describe('marking a flowchart', () => {
       const { machine, chart } = soundChart(randomNumbered(seed));
       chart.marks.forEach((mark, reset) =>
         allVectors(machine.inputCount).forEach((input) => {
-          const { outputs = [] } = chart.vertices[pathFrom(chart, mark, input).at(-1)];
+          const { legs } = pathFrom(chart, { from: mark, input });
+          const { outputs = [] } = chart.vertices[legs.at(-1).vertex];
           const expected = range(machine.outputCount)
             .map((column) => Number(outputs.includes(column)))
             .join('');

@@ -37,9 +37,10 @@ describe('the drawing of a flowchart', () => {
 
   it('gives the path of a clock', () => {
     const { chart } = soundChart(CHART);
-    assert.deepEqual([runThrough(chart, 0, 0, '00').lines, runThrough(chart, 1, 0, '01').lines], [[2], [4, 5]]);
+    const run = (state, next, input) => runThrough(chart, { state, next, input, values: [] });
+    assert.deepEqual([run(0, 0, '00').lines, run(1, 0, '01').lines], [[2], [4, 5]]);
     const drawn = new Set(chartGraph(chart).edges.map(({ id }) => id));
-    assert.equal(runThrough(chart, 0, 1, '10').ids.filter((id) => drawn.has(id)).length, 3);
+    assert.equal(run(0, 1, '10').ids.filter((id) => drawn.has(id)).length, 3);
   });
 
   it('has no box on another and no line through a box, in tangled charts', async () => {

@@ -127,7 +127,7 @@ class ChartWalk {
     const shown = step ?? vertex;
     if (!this.isMoore) return { shown, to: { vertex, passes, place: 'before' } };
     // Moore's first state also serves to wait at the top.
-    const isStart = kind === 'end' || (kind === 'condition' && vertex === this.top && !within?.size);
+    const isStart = kind === 'end' || (kind === 'condition' && vertex === this.top && !within?.length);
     return { shown, to: isStart ? this.start() : { vertex, passes, place: kind === 'operator' ? 'on' : 'before' } };
   }
 

@@ -81,7 +81,7 @@ function outputNames({ outputs }: MarkedChart): string[] {
 function defaultsAt(chart: MarkedChart, vertex: Vertex): string[] {
   if (!vertex.within) return [];
   const own = vertex.kind === 'operator' ? valuesSetAt(vertex) : undefined;
-  return settingsOf(new Map([...vertex.within].filter(([column]) => !own?.has(column))), outputNames(chart));
+  return settingsOf(new Map(vertex.within.filter(([column]) => !own?.has(column))), outputNames(chart));
 }
 
 function operatorContent(chart: MarkedChart, operator: Operator, states: readonly string[], delay?: Repeat): Content {

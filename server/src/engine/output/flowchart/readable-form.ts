@@ -1,5 +1,5 @@
-// Writes a chart in the readable language.
-import { largest } from '../../base/collections.js';
+// Writes a chart in the readable language. It may have vectors, but no counts, comparisons or defaults.
+import { groupBy, largest } from '../../base/collections.js';
 import { unusedName } from '../../base/named.js';
 import {
   labelledFor,
@@ -10,7 +10,10 @@ import {
   type VertexId,
 } from '../../model/flowchart.js';
 import type { Bits } from '../../model/machine/cube.js';
+import { valueOfPort, type NamedPort } from '../../model/machine/named-ports.js';
 import { fileText, paragraphs } from '../hdl/layout.js';
+import { declarablePorts } from './port-spelling.js';
+import { portsByColumn } from './settings.js';
 import { negated, statementsOf, type ChartStatement, type TestedInput } from './structure.js';
 
 export const KEYWORDS: readonly string[] = [
@@ -43,6 +46,8 @@ export const INDENT = '  ';
 const LINE_WIDTH = 100;
 
 type LabelledChart = Flowchart & { readonly marks?: readonly Mark[] };
+/** The port of each column. */
+type PortedChart = LabelledChart & { readonly portOf: Record<'inputs' | 'outputs', readonly NamedPort[]> };
 type IfStatement = Extract<ChartStatement, { kind: 'if' }>;
 
 /** A name as it is written: in quotes unless it is a plain word. */
@@ -51,21 +56,23 @@ export function spelt(name: string): string {
 }
 
 /** `marks` give the jumps their labels, and `codes` are by the name of the state. */
-export function writeReadable(chart: LabelledChart, codes: ReadonlyMap<string, Bits> = new Map()): string {
+export function writeReadable(given: LabelledChart, codes: ReadonlyMap<string, Bits> = new Map()): string {
+  const [inputs, outputs] = (['inputs', 'outputs'] as const).map((side) => portsByColumn(declarablePorts(given, side)));
+  const chart = { ...given, portOf: { inputs, outputs } };
   return fileText(paragraphs(headLines(chart), instructionLines(chart), codeLines(codes), bodyLines(chart)));
 }
 
-function headLines({ name, marking, bound, inputs, outputs }: Flowchart): string[] {
+function headLines({ name, marking, bound, inputs, outputs, portOf }: PortedChart): string[] {
   return [
     `gsa ${spelt(name)}`,
     ...(marking === 'moore' ? [marking] : []),
     ...(bound ? [`conditions ${bound.conditions}${bound.outputs === 'zero' ? '' : `, ${bound.outputs}`}`] : []),
-    ...declaration('inputs', inputs),
-    ...declaration('outputs', outputs),
+    ...declaration('inputs', inputs, portOf.inputs),
+    ...declaration('outputs', outputs, portOf.outputs),
   ];
 }
 
-function instructionLines(chart: Flowchart): string[] {
+function instructionLines(chart: PortedChart): string[] {
   const operators = chart.vertices.filter((vertex) => vertex.kind === 'operator').filter(isNamed);
   const byName = new Map(operators.map((operator) => [operator.instruction!, operator]));
   return [...byName]
@@ -83,12 +90,19 @@ function isNamed({ instruction, outputs }: Operator): boolean {
   return instruction !== undefined && outputs.length > 1;
 }
 
-function outputList({ outputs }: Flowchart, operator: Operator): string {
-  return operator.outputs.map((column) => spelt(outputs[column].name)).join(', ') || 'nothing';
+function outputList({ portOf }: PortedChart, { outputs }: Operator): string {
+  const parts = [...groupBy(outputs, (column) => portOf.outputs[column])].map(([port, ones]) => {
+    if (!port.range) return spelt(port.name);
+    const bits = Array.from({ length: port.width }, (_, place) => Number(ones.includes(port.start + place)));
+    return `${spelt(port.name)} = ${valueOfPort({ ...port, start: 0 }, bits.join(''))}`;
+  });
+  return parts.join(', ') || 'nothing';
 }
 
-function declaration(keyword: string, signals: readonly Signal[]): string[] {
-  const names = signals.map(({ name }) => spelt(name));
+function declaration(keyword: string, columns: readonly Signal[], portOf: readonly NamedPort[]): string[] {
+  const ports = [...new Set(portOf)];
+  const signals = ports.map(({ start }) => columns[start]);
+  const names = ports.map(({ name, range }) => spelt(name) + (range ? `[${range.join(':')}]` : ''));
   if (signals.every(({ meaning }) => !meaning)) return wrapped(keyword, names);
   const items = names.map((name, index) => (index + 1 < names.length ? `${name},` : name));
   const width = largest(items.map((item) => item.length));
@@ -107,7 +121,7 @@ function wrapped(keyword: string, items: readonly string[]): string[] {
   return lines;
 }
 
-function bodyLines(chart: LabelledChart): string[] {
+function bodyLines(chart: PortedChart): string[] {
   const statements = statementsOf(chart.vertices);
   if (statements.length === 0) return ['end'];
   return new StatementWriter(chart, labelsFor(chart, statements)).topLevel(statements);
@@ -115,7 +129,7 @@ function bodyLines(chart: LabelledChart): string[] {
 
 class StatementWriter {
   constructor(
-    private readonly chart: Flowchart,
+    private readonly chart: PortedChart,
     private readonly labels: ReadonlyMap<VertexId, string>,
   ) {}
 
@@ -187,7 +201,8 @@ class StatementWriter {
   }
 
   private literal({ input, value }: TestedInput): string {
-    return (value ? '' : '!') + spelt(this.chart.inputs[input].name);
+    const { name, start, range } = this.chart.portOf.inputs[input];
+    return (value ? '' : '!') + spelt(name) + (range ? `[${range[0] - (input - start)}]` : '');
   }
 }
 

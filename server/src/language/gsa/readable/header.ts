@@ -58,7 +58,7 @@ export function describeDeclaration(
       return layout ? { meaning: layout.meaning, facts: factsOfPort(layout) } : {};
     }
     case 'Micro': {
-      const values = [...(micros.get(node) ?? [])];
+      const values = micros.get(node) ?? [];
       const isPlain = !node.parts.some(isMoreThanName) && values.every(([, value]) => value === '1');
       return { parts: isPlain ? values.map(([column]) => ports.signals.outputs[column].name) : node.parts.map(textOf) };
     }

@@ -12,7 +12,7 @@ export function valuesSetBy(parts: readonly Setting[], around: Surroundings): Ou
   const values = new Map<number, string>();
   const setters = new Map<number, Setting>();
   for (const part of parts) {
-    const own = [...valuesOfPart(part, around)];
+    const own = valuesOfPart(part, around);
     const clash = own.find(([column, value]) => (values.get(column) ?? value) !== value);
     // Names alone may overlap, as microinstructions often do.
     const twice = clash ?? own.find(([column]) => values.has(column) && [part, setters.get(column)!].some(hasValue));
@@ -22,7 +22,7 @@ export function valuesSetBy(parts: readonly Setting[], around: Surroundings): Ou
       setters.set(column, part);
     }
   }
-  return values;
+  return [...values];
 }
 
 export function isMoreThanName(part: Setting): boolean {
@@ -33,7 +33,7 @@ function hasValue({ value, open }: Setting): boolean {
   return value !== undefined || open !== undefined;
 }
 
-function valuesOfPart(part: Setting, { micros, ports, values, findings }: Surroundings): Iterable<[number, string]> {
+function valuesOfPart(part: Setting, { micros, ports, values, findings }: Surroundings): OutputValues {
   const { ref } = part.target;
   if (ref?.$type === 'Micro') return micros.get(ref) ?? [];
   const field = ports.fieldOf(part, 'outputs');

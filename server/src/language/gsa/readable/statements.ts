@@ -124,7 +124,7 @@ class Builder {
       }
       case 'With': {
         const outer = this.within;
-        this.within = new Map([...(outer ?? []), ...valuesSetBy(statement.parts, this.around)]);
+        this.within = [...new Map([...(outer ?? []), ...valuesSetBy(statement.parts, this.around)])];
         this.block(statement.body, id, next, loop);
         this.within = outer;
         return;
@@ -135,7 +135,7 @@ class Builder {
   }
 
   private step({ parts }: Do, span: Span, id: VertexId, next: VertexId): void {
-    const all = [...valuesSetBy(parts, this.around)];
+    const all = valuesSetBy(parts, this.around);
     const others = all.filter(([, value]) => value !== '1');
     const only = parts.length === 1 ? parts[0].target.ref : undefined;
     this.put(id, {
@@ -143,7 +143,7 @@ class Builder {
       span,
       outputs: all.filter(([, value]) => value === '1').map(([column]) => column),
       instruction: only?.$type === 'Micro' ? only.name : undefined,
-      ...(others.length > 0 && { values: new Map(others) }),
+      ...(others.length > 0 && { values: others }),
       ...(parts.some(isMoreThanName) && { written: parts.map(textOf) }),
       next: [next],
     });

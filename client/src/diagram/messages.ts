@@ -1,5 +1,6 @@
 // The messages between the extension and the diagram's webview. Lines count from 1.
 import type { SourceReading } from '../../../server/src/engine/model/flowchart.js';
+import type { Piece } from '../../../server/src/engine/model/machine/pieces.js';
 
 export interface Cursor {
   readonly line: number;
@@ -12,8 +13,8 @@ export type ExportFormat = 'svg' | 'png' | 'vcd';
 export type ToDiagram =
   | { readonly type: 'reading'; readonly reading: SourceReading; readonly cursor?: Cursor }
   | { readonly type: 'cursor'; readonly cursor: Cursor }
-  /** `clock` is the index of the vector to stand at. */
-  | { readonly type: 'replay'; readonly vectors: readonly string[]; readonly clock: number };
+  /** `clock` is the one to stand at, counted from 0. */
+  | { readonly type: 'replay'; readonly pieces: readonly Piece[]; readonly clock: number };
 
 export type FromDiagram =
   | { readonly type: 'ready' }

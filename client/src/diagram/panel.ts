@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Piece } from '../../../server/src/engine/model/machine/pieces.js';
 import { openPage } from '../host/page.js';
 import { fileNameOf, readDocument, type Session } from '../host/session.js';
 import type { FromDiagram, ToDiagram } from './messages.js';
@@ -50,8 +51,8 @@ export class DiagramPanel {
     this.panel.reveal(undefined, true);
   }
 
-  replay(vectors: readonly string[], clock: number): void {
-    this.pendingReplay = { type: 'replay', vectors, clock };
+  replay(pieces: readonly Piece[], clock: number): void {
+    this.pendingReplay = { type: 'replay', pieces, clock };
     this.catchUp().catch(report);
   }
 

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
+import type { Piece } from '../../../server/src/engine/model/machine/pieces.js';
 import { LANGUAGES, type Session } from '../host/session.js';
 import { DiagramPanel } from './panel.js';
+import { registerAssertionReplay } from './replay-assertion.js';
 
 /** By the address of their document. */
 const panels = new Map<string, DiagramPanel>();
@@ -10,16 +12,21 @@ export function registerDiagram(session: Session): void {
     vscode.commands.registerCommand('fsmith.showDiagram', (target?: unknown) => showDiagram(session, target)),
     { dispose: () => panels.forEach((panel) => panel.dispose()) },
   );
+  registerAssertionReplay(session, (document, pieces, clock) => replayInDiagram(session, document, pieces, clock));
 }
 
-/** Opens the diagram with a sequence in its simulator, at the index `clock`. A step is input bits, or `reset`. */
+/**
+ * Opens the diagram with a sequence in its simulator, at a clock counted from 0. A step is input bits or `reset`, for one
+ * clock or held as a piece.
+ */
 export function replayInDiagram(
   session: Session,
   document: vscode.TextDocument,
-  vectors: readonly string[],
+  steps: readonly (string | Piece)[],
   clock = 0,
 ): void {
-  openPanel(session, document).replay(vectors, clock);
+  const pieces = steps.map((step) => (typeof step === 'string' ? { input: step, clocks: 1 } : step));
+  openPanel(session, document).replay(pieces, clock);
 }
 
 async function showDiagram(session: Session, target: unknown): Promise<void> {

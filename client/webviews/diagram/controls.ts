@@ -60,7 +60,7 @@ function actionOfKey(parts: Parts, event: KeyboardEvent): (() => void | Promise<
     ['a', view.canShowAll() ? () => view.showAll() : undefined],
     ['l', () => view.tidy()],
     ['s', () => simulator.toggle()],
-    [' ', simulator.isOpen ? () => simulator.clock() : undefined],
+    [' ', simulator.isOpen ? () => (event.shiftKey ? simulator.skip() : simulator.clock()) : undefined],
     ['backspace', simulator.isOpen ? () => simulator.stepBack() : undefined],
   ]).get(key);
 }

@@ -45,7 +45,7 @@ listen((message) => {
       cursor = message.cursor;
       return void selection.followCursor(message.cursor);
     case 'replay':
-      return simulator.load(message.vectors, message.clock);
+      return simulator.load(message.pieces, message.clock);
   }
 });
 

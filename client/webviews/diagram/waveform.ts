@@ -1,26 +1,34 @@
 import { largest } from '../../../server/src/engine/base/collections.js';
 import { ANY_STATE, type Machine } from '../../../server/src/engine/model/machine/machine.js';
-import { signalNames } from '../../../server/src/engine/output/diagram/labels.js';
+import { valueOfPort, type NamedPort } from '../../../server/src/engine/model/machine/named-ports.js';
+import { centreOf, type Box } from '../../../server/src/engine/output/diagram/geometry.js';
+import { legendOf } from '../../../server/src/engine/output/diagram/legend.js';
 import { escaped, tag } from '../../../server/src/engine/output/diagram/markup.js';
 import { FONT_FAMILY, LABEL_FONT, shortened, textWidth } from '../../../server/src/engine/output/diagram/measure.js';
 import { RESET, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
 import { element, svgElement } from '../dom.js';
 
 const LANE = { height: 18, high: 3, low: 15 } as const;
-/** A long run is drawn a window at a time, round the present clock. */
-const MOST_CLOCKS = 120;
 const MOST_NAME_COLUMNS = 18;
-/** The clock and the state stand above the lanes. */
-const FIRST_LANE_ROW = 2;
+const UNKNOWN = '-';
 
 interface Lane {
   readonly name: string;
-  readonly kind: 'input' | 'output';
-  /** One of `0`, `1` and `-` per clock. */
-  readonly levels: readonly string[];
+  readonly kind: 'state' | 'input' | 'output' | 'counter';
+  /** It is drawn as a line that is high or low, and not with its values written out. */
+  readonly isBit: boolean;
+  /** One for each cycle. */
+  readonly values: readonly string[];
 }
 
-/** The state, the inputs and the outputs over time. A click goes to a clock. */
+/** Cycles in a row that have the same value. */
+interface Stretch {
+  readonly value: string;
+  readonly x: number;
+  readonly width: number;
+}
+
+/** The state, the ports and the counters over time. A click goes to a clock. */
 export class Waveform {
   private readonly font = { 'font-family': FONT_FAMILY, 'font-size': String(LABEL_FONT.size) };
   private readonly names = svgElement('svg', { class: 'names', ...this.font });
@@ -31,96 +39,114 @@ export class Waveform {
     this.names,
     this.plot,
   );
-  private first = 0;
-  private step = 1;
+  private cycles: readonly Cycle[] = [];
+  /** Where each cycle begins, and where the last one ends. */
+  private edges: readonly number[] = [];
 
   constructor(goTo: (clock: number) => void) {
     this.plot.addEventListener('click', ({ clientX }) => {
-      goTo(this.first + Math.floor((clientX - this.plot.getBoundingClientRect().left) / this.step));
+      const x = clientX - this.plot.getBoundingClientRect().left;
+      const cycle = this.cycles.findLast((_, place) => this.edges[place] <= x);
+      if (cycle) goTo(cycle.start);
     });
   }
 
-  paint(machine: Machine, all: readonly Cycle[], now: number): void {
-    this.first = Math.max(0, Math.min(now - MOST_CLOCKS / 2, all.length - MOST_CLOCKS));
-    const cycles = all.slice(this.first, this.first + MOST_CLOCKS);
-    const states = cycles.map(({ state }) =>
-      state === ANY_STATE ? '?' : shortened(machine.states[state], MOST_NAME_COLUMNS),
-    );
+  /** `now` is one of the cycles. */
+  paint(machine: Machine, cycles: readonly Cycle[], now: Cycle): void {
     const lanes = lanesOf(machine, cycles);
-    const captions = ['clock', 'state', ...lanes.map(({ name }) => shortened(name, MOST_NAME_COLUMNS))];
-    const step = widest([...states, String(this.first + cycles.length), '000']) + 12;
-    this.step = step;
+    const ticks = cycles.map(({ start, clocks }) => (clocks > 1 ? `×${clocks}` : String(start + 1)));
+    const edges = edgesOf(ticks, lanes);
+    [this.cycles, this.edges] = [cycles, edges];
+    const captions = ['clock', ...lanes.map(({ name }) => shortened(name, MOST_NAME_COLUMNS))];
     const namesWidth = widest(captions) + 16;
     const height = captions.length * LANE.height;
-    const present = (now - this.first) * step;
+    const column = (place: number): Box => ({ x: edges[place], y: 0, width: edges[place + 1] - edges[place], height });
+    const present = column(cycles.indexOf(now));
     const drawCaption = (caption: string, row: number): string =>
-      tag('text', { class: lanes[row - FIRST_LANE_ROW]?.kind, x: 8, y: baseline(row) }, escaped(caption));
+      tag('text', { class: lanes[row - 1]?.kind, x: 8, y: baseline(row) }, escaped(caption));
     fill(this.names, namesWidth, height, captions.map(drawCaption));
-    fill(this.plot, cycles.length * step, height, [
-      tag('rect', { class: 'now', x: present, width: step, height }),
-      tag('path', { class: 'grid', d: cycles.map((_, clock) => `M${(clock + 1) * step} 0v${height}`).join('') }),
-      ...cycles.map((_, clock) =>
-        tag('text', { class: 'tick', x: (clock + 0.5) * step, y: baseline(0) }, String(this.first + clock + 1)),
-      ),
-      ...stretches(states).map(({ value, start, length }) => drawState(value, start * step, length * step)),
-      ...lanes.map((lane, index) => drawLane(lane, (index + FIRST_LANE_ROW) * LANE.height, step)),
+    fill(this.plot, edges[cycles.length], height, [
+      ...cycles.flatMap(({ clocks }, place) => (clocks > 1 ? tag('rect', { class: 'folded', ...column(place) }) : [])),
+      tag('rect', { class: 'now', ...present }),
+      tag('path', { class: 'grid', d: cycles.map((_, place) => `M${edges[place + 1]} 0v${height}`).join('') }),
+      ...ticks.map((tick, place) => tag('text', { class: 'tick', x: centreOf(column(place)).x, y: baseline(0) }, tick)),
+      ...lanes.map((lane, place) => drawLane(lane, stretchesOf(lane, edges), place + 1)),
     ]);
     const room = this.root.clientWidth - namesWidth;
-    this.root.scrollLeft = Math.min(present, Math.max(this.root.scrollLeft, present + 2 * step - room));
+    this.root.scrollLeft = Math.min(present.x, Math.max(this.root.scrollLeft, present.x + 2 * present.width - room));
   }
 }
 
 function lanesOf(machine: Machine, cycles: readonly Cycle[]): Lane[] {
-  const { inputs, outputs } = signalNames(machine);
-  const resets = cycles.map(({ input }) => (input === RESET ? '1' : '0'));
+  const { inputs, outputs } = legendOf(machine);
+  const lane = (name: string, kind: Lane['kind'], isBit: boolean, valueIn: (cycle: Cycle) => string): Lane => ({
+    name,
+    kind,
+    isBit,
+    values: cycles.map((cycle) => shortened(valueIn(cycle), MOST_NAME_COLUMNS)),
+  });
+  const portLane = (port: NamedPort, side: 'input' | 'output'): Lane =>
+    lane(port.name, side, port.width === 1, (cycle) => (cycle[side] === RESET ? UNKNOWN : valueOfPort(port, cycle[side])));
+  const reset = lane(RESET, 'input', true, ({ input }) => (input === RESET ? '1' : '0'));
   return [
-    ...(resets.includes('1') ? [{ name: RESET, kind: 'input', levels: resets } as const] : []),
-    ...inputs.map((name, column): Lane => ({
-      name,
-      kind: 'input',
-      levels: cycles.map(({ input }) => (input === RESET ? '-' : input[column])),
-    })),
-    ...outputs.map((name, column): Lane => ({
-      name,
-      kind: 'output',
-      levels: cycles.map(({ output }) => output[column]),
-    })),
+    lane('state', 'state', false, ({ state }) => (state === ANY_STATE ? '?' : machine.states[state])),
+    ...(reset.values.includes('1') ? [reset] : []),
+    ...inputs.map((port) => portLane(port, 'input')),
+    ...outputs.map((port) => portLane(port, 'output')),
+    ...(machine.timing?.counters ?? []).map(({ name }, counter) =>
+      lane(name, 'counter', false, ({ values, after, clocks }) =>
+        clocks > 1 && after[counter] > values[counter] ? `${values[counter]}…${after[counter] - 1}` : String(values[counter]),
+      ),
+    ),
   ];
 }
 
-function drawState(name: string, x: number, width: number): string {
-  const d = `M${x} ${1.5 * LANE.height}l4 -8h${width - 8}l4 8l-4 8h${8 - width}Z`;
-  return (
-    tag('path', { class: 'bus', d }) +
-    tag('text', { class: 'bus-value', x: x + width / 2, y: baseline(1) }, escaped(name))
-  );
+/** Each cycle is as wide as its longest text. */
+function edgesOf(ticks: readonly string[], lanes: readonly Lane[]): number[] {
+  const least = widest([...lanes[0].values, '000']);
+  const edges = [0];
+  for (const [place, tick] of ticks.entries()) {
+    edges.push(edges[place] + Math.max(least, widest([tick, ...lanes.map(({ values }) => values[place])])) + 12);
+  }
+  return edges;
 }
 
-function drawLane({ kind, levels }: Lane, top: number, step: number): string {
+function drawLane({ kind, isBit }: Lane, stretches: readonly Stretch[], row: number): string {
+  const parts = isBit ? drawLevels(stretches, row * LANE.height) : stretches.map((one) => drawValue(one, kind, row));
+  return tag('g', { class: kind }, ...parts);
+}
+
+function drawValue({ value, x, width }: Stretch, kind: Lane['kind'], row: number): string {
+  const isState = kind === 'state';
+  const rise = isState ? 8 : 7;
+  const d = `M${x} ${(row + 0.5) * LANE.height}l4 ${-rise}h${width - 8}l4 ${rise}l-4 ${rise}h${8 - width}Z`;
+  if (!isState && value === UNKNOWN) return tag('path', { class: 'unknown', d });
+  const caption = { class: isState ? 'bus-value' : undefined, x: x + width / 2, y: baseline(row) };
+  return tag('path', { class: isState ? 'bus' : 'number', d }) + tag('text', caption, escaped(value));
+}
+
+function drawLevels(stretches: readonly Stretch[], top: number): string[] {
   const line: string[] = [];
   const high: string[] = [];
   const unknown: string[] = [];
-  for (const { value, start, length } of stretches(levels)) {
-    const band = `M${start * step} ${top + LANE.high}h${length * step}V${top + LANE.low}H${start * step}Z`;
-    const move = start === 0 || levels[start - 1] === '-' ? 'M' : 'L';
+  for (const [place, { value, x, width }] of stretches.entries()) {
+    const band = `M${x} ${top + LANE.high}h${width}V${top + LANE.low}H${x}Z`;
+    const move = place === 0 || stretches[place - 1].value === UNKNOWN ? 'M' : 'L';
     if (value === '1') high.push(band);
     else if (value !== '0') unknown.push(band);
-    if (value !== '-') {
-      line.push(`${move}${start * step} ${top + (value === '1' ? LANE.high : LANE.low)}h${length * step}`);
-    }
+    if (value !== UNKNOWN) line.push(`${move}${x} ${top + (value === '1' ? LANE.high : LANE.low)}h${width}`);
   }
-  const paths = Object.entries({ high, unknown, level: line }).map(([name, parts]) =>
+  return Object.entries({ high, unknown, level: line }).map(([name, parts]) =>
     tag('path', { class: name, d: parts.join('') }),
   );
-  return tag('g', { class: kind }, ...paths);
 }
 
-function stretches(values: readonly string[]): { value: string; start: number; length: number }[] {
-  const starts = [...values.keys()].filter((index) => index === 0 || values[index] !== values[index - 1]);
+function stretchesOf({ values }: Lane, edges: readonly number[]): Stretch[] {
+  const starts = [...values.keys()].filter((place) => place === 0 || values[place] !== values[place - 1]);
   return starts.map((start, index) => ({
     value: values[start],
-    start,
-    length: (starts[index + 1] ?? values.length) - start,
+    x: edges[start],
+    width: edges[starts[index + 1] ?? values.length] - edges[start],
   }));
 }
 

@@ -93,7 +93,7 @@ describe('the state diagram of a controller', () => {
     for (const label of ['before WARM', 'after WARM', 'go & op != 3 / sel_n=0 cmd=6', 'pass 10', 'pass < 10']) {
       assert.ok(labels.includes(label), `${label} among ${labels.join('; ')}`);
     }
-    assert.doesNotMatch(JSON.stringify([graph, stateGraph(machine, { labels: 'bits' })]), /count|cmd=7/);
+    assert.doesNotMatch(JSON.stringify([graph, stateGraph(machine, { chart, labels: 'bits' })]), /count|cmd=7/);
   });
 
   it('shows active-low outputs of a table where they are 0', () => {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/cli.js';
 import { soundChart } from '../support/flowcharts.js';
+import { READER } from '../support/reader-chart.js';
 import { assertVerilogConforms } from '../support/simulators.js';
 import { eventually, useWorkbench } from '../support/workbench.js';
 
@@ -12,6 +13,7 @@ describe('editor: flowcharts', () => {
   const workbench = useWorkbench({
     'multiplier.gsa': MULTIPLIER,
     'drawn.gsa': MULTIPLIER,
+    'reader.gsa': READER.replace('tick && sel_n', 'late'),
     'unit.gsa': '3\n0 Begin 1 0\n1 x1 2 1\n2 Y1 3 0\n3 End 0 0\n',
     'unit.mic': 'Y0\nY1 y1 y2\n',
   });
@@ -62,6 +64,35 @@ describe('editor: flowcharts', () => {
     await marked(find('.node.state', { hasText: 'a2' }).first(), 'current');
     await control('States').click();
     await marked(node('add'), 'taken');
+  });
+
+  it('skips a delay, takes a number, and replays a failed assertion', async () => {
+    const report = (text) => find('.report', { hasText: text }).waitFor();
+    await workbench.open('reader.gsa');
+    await workbench.command('fsmith: Show Diagram');
+    await node('for WARM').waitFor();
+    await control('Simulate').click();
+    await report('clock 1 of 50,000');
+    await control('Skip').click();
+    await report('Clock 50,001: a2 → a2');
+    await control('go').click();
+    const op = workbench.webview().getByRole('textbox', { name: 'op', exact: true });
+    await op.fill('4');
+    await op.press('Enter');
+    await report('give 0 to 3');
+    await op.fill('0b10');
+    await op.press('Enter');
+    await marked(node('cmd = FETCH'), 'taken');
+    assert.deepEqual(await find('.plot .output text').allTextContents(), ['7', '6']);
+    await workbench.screenshot('flowchart-delay');
+
+    await workbench.open('reader.gsa');
+    await workbench.press('Control+Home', 'F8', 'Escape', 'Control+.');
+    await workbench.page.locator('.action-widget', { hasText: 'Replay in the diagram' }).waitFor();
+    await workbench.press('Enter');
+    await report('The assertion in line 7 fails. Clock 50,302');
+    await marked(node('late'), 'taken');
+    await workbench.screenshot('flowchart-assertion');
   });
 
   it('reads a numbered chart with its side file', async () => {

@@ -68,7 +68,7 @@ async function diagram(path: string, flags: DiagramFlags, command: Command): Pro
     command.error(`error: diagram writes SVG, which ${output} does not name`);
   }
   refuseToReplaceSource(path, output);
-  const { machine, chart } = loadSource(path, { keepCounters: true });
+  const { machine, chart } = loadToInspect(path, { keepCounters: true });
   if (chart && !STATE_OPTIONS.some((name) => command.getOptionValueSource(name) === 'cli')) {
     const drawn = isDrawable(chart) ? chartGraph(chart) : undefined;
     if (drawn) return deliver(writeSvg(drawn, await layOut(drawn, loadElk()), PALETTES[theme]), output);

@@ -86,6 +86,13 @@ export function describeClocks(clocks: number): string {
   return clocks === 1 ? '1 clock' : `${clocks.toLocaleString('en-US')} clocks`;
 }
 
+/** A number as it is typed for a port. Throws an InputError if it does not fit. */
+export function bitsOfValue(value: string, { name, width }: NamedPort): Bits {
+  const most = (1n << BigInt(width)) - 1n;
+  if (NUMBER.test(value) && BigInt(value) <= most) return BigInt(value).toString(2).padStart(width, '0');
+  throw new InputError(`${quoted(value)} is no value of ${name}, which has ${counted(width, 'bit')}: give 0 to ${most}`);
+}
+
 function plainVector(word: string, width: number): Bits {
   if (word === RESET) return RESET;
   if (word === HOLD)
@@ -100,13 +107,7 @@ function namedVector(word: string, width: number, portNamed: (name: string) => N
   for (const setting of word === ALL_ZERO ? [] : word.split(',')) {
     const [, name, value] = /^\s*([^=\s]*)\s*=?\s*(.*?)\s*$/s.exec(setting)!;
     const port = portNamed(name);
-    if (!NUMBER.test(value) || BigInt(value) >> BigInt(port.width) > 0n) {
-      const most = (1n << BigInt(port.width)) - 1n;
-      throw new InputError(
-        `${quoted(value)} is no value of ${name}, which has ${counted(port.width, 'bit')}: give 0 to ${most}`,
-      );
-    }
-    for (const [place, bit] of [...BigInt(value).toString(2).padStart(port.width, '0')].entries()) {
+    for (const [place, bit] of [...bitsOfValue(value, port)].entries()) {
       if (bits[port.start + place] !== undefined) {
         throw new InputError(`${quoted(word)} sets ${name} twice in one clock; put a blank or ; between clocks`);
       }

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { fsmith, scratch } from '../support/cli.js';
 import { READER } from '../support/reader-chart.js';
 
-const BUSES = '.i 4\n.o 3\n.ilb op[2:1] up[0:1]\n.ob cmd[2:0]\n101- a b 101\n100- a a 000\n0--- a a 000\n11-- a b 001\n---- b a 010\n';
+const BUSES =
+  '.i 4\n.o 3\n.ilb op[2:1] up[0:1]\n.ob cmd[2:0]\n' +
+  '101- a b 101\n100- a a 000\n0--- a a 000\n11-- a b 001\n---- b a 010\n';
 
 describe('fsmith convert, of controllers', () => {
   const cwd = scratch({ 'reader.gsa': READER, 'buses.kiss2': BUSES });
@@ -19,8 +21,14 @@ describe('fsmith convert, of controllers', () => {
   });
 
   it('writes counts out, and says what it leaves out', () => {
-    for (const [form, file] of [['kiss2', 'out.kiss2'], ['synthagate', 'out.gsa']]) {
-      assert.match(run(`convert reader.gsa --define WARM=9 --to ${form} -o ${file}`).stderr, /leaves out .* 1 assertion/);
+    for (const [form, file] of [
+      ['kiss2', 'out.kiss2'],
+      ['synthagate', 'out.gsa'],
+    ]) {
+      assert.match(
+        run(`convert reader.gsa --define WARM=9 --to ${form} -o ${file}`).stderr,
+        /leaves out .* 1 assertion/,
+      );
       assert.equal(run(`verify reader.gsa ${file} --define WARM=9`).status, 0);
     }
   });

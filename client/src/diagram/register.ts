@@ -16,8 +16,8 @@ export function registerDiagram(session: Session): void {
 }
 
 /**
- * Opens the diagram with a sequence in its simulator, at a clock counted from 0. A step is input bits or `reset`, for one
- * clock or held as a piece.
+ * Opens the diagram with a sequence in its simulator, at a clock counted from 0. A step is input bits or `reset`, for
+ * one clock or held as a piece.
  */
 export function replayInDiagram(
   session: Session,

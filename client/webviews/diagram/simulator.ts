@@ -233,6 +233,9 @@ export class Simulator {
     const cycles = new Trace(machine, run.pieces).between(0, Infinity, most, mostUnfolded);
     post({ type: 'export', format: 'vcd', content: writeVcd(machine, cycles) });
     if (clocksIn(cycles) === clocksIn(run.pieces)) return;
-    this.say(`The run is too long to dump, so the file ends at clock ${clocksIn(cycles).toLocaleString('en-US')}.`, true);
+    this.say(
+      `The run is too long to dump, so the file ends at clock ${clocksIn(cycles).toLocaleString('en-US')}.`,
+      true,
+    );
   }
 }

@@ -86,7 +86,9 @@ function lanesOf(machine: Machine, cycles: readonly Cycle[]): Lane[] {
     values: cycles.map((cycle) => shortened(valueIn(cycle), MOST_NAME_COLUMNS)),
   });
   const portLane = (port: NamedPort, side: 'input' | 'output'): Lane =>
-    lane(port.name, side, port.width === 1, (cycle) => (cycle[side] === RESET ? UNKNOWN : valueOfPort(port, cycle[side])));
+    lane(port.name, side, port.width === 1, (cycle) =>
+      cycle[side] === RESET ? UNKNOWN : valueOfPort(port, cycle[side]),
+    );
   const reset = lane(RESET, 'input', true, ({ input }) => (input === RESET ? '1' : '0'));
   return [
     lane('state', 'state', false, ({ state }) => (state === ANY_STATE ? '?' : machine.states[state])),
@@ -95,7 +97,9 @@ function lanesOf(machine: Machine, cycles: readonly Cycle[]): Lane[] {
     ...outputs.map((port) => portLane(port, 'output')),
     ...(machine.timing?.counters ?? []).map(({ name }, counter) =>
       lane(name, 'counter', false, ({ values, after, clocks }) =>
-        clocks > 1 && after[counter] > values[counter] ? `${values[counter]}…${after[counter] - 1}` : String(values[counter]),
+        clocks > 1 && after[counter] > values[counter]
+          ? `${values[counter]}…${after[counter] - 1}`
+          : String(values[counter]),
       ),
     ),
   ];

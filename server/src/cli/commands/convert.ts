@@ -5,7 +5,6 @@ import { InputError } from '../../engine/base/errors.js';
 import { counted, listed } from '../../engine/base/wording.js';
 import { withAdditionalStates } from '../../engine/logic/flowchart/additional-states.js';
 import { chartOf } from '../../engine/logic/flowchart/from-machine.js';
-import { writtenOut } from '../../engine/logic/timing/written-out.js';
 import { mergedNodes } from '../../engine/methods/asynchronous/control-graph.js';
 import { stabilised } from '../../engine/methods/asynchronous/stabilise.js';
 import type { Flowchart, MarkedChart, Marking } from '../../engine/model/flowchart.js';

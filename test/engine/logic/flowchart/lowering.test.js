@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
 import { chartOf } from '../../../../server/src/engine/logic/flowchart/from-machine.js';
 import { findCounterexample } from '../../../../server/src/engine/logic/verify/machines.js';
-import { pathFrom } from '../../../../server/src/engine/output/diagram/chart-path.js';
 import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../../../../server/src/engine/model/machine/moore.js';
+import { pathFrom } from '../../../../server/src/engine/output/diagram/chart-path.js';
 import { writeNumbered } from '../../../../server/src/engine/output/flowchart/numbered-form.js';
 import { writeReadable } from '../../../../server/src/engine/output/flowchart/readable-form.js';
 import {

@@ -56,7 +56,10 @@ describe('the flowchart of a controller', () => {
     const { nodes, edges } = chartGraph(chart);
     const lit = (next, count) => {
       const { ids } = runThrough(chart, { state: 0, next, input: '0000', values: [count, 0] });
-      return [vertexTexts(nodes.filter(({ id }) => ids.includes(id))), edges.filter(({ id }) => ids.includes(id)).length];
+      return [
+        vertexTexts(nodes.filter(({ id }) => ids.includes(id))),
+        edges.filter(({ id }) => ids.includes(id)).length,
+      ];
     };
     assert.deepEqual(lit(0, 49998), [['nothing for WARM'], 1]);
     assert.deepEqual(lit(1, 49999), [['nothing for WARM'], 2]);
@@ -118,7 +121,10 @@ describe('the state diagram of a controller', () => {
     };
     for (const set of range(255).slice(1)) {
       const values = range(8).filter((v) => (set >> v) & 1);
-      const [[text], ...more] = productsOf(values.map((v) => toBits(v, 3)), legend);
+      const [[text], ...more] = productsOf(
+        values.map((v) => toBits(v, 3)),
+        legend,
+      );
       assert.deepEqual([range(8).filter((v) => holds(text, v)), more], [values, []], text);
     }
   });

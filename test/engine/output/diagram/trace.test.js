@@ -34,19 +34,36 @@ describe('a trace through delays', () => {
 
   it('skips a delay in one step, from any of its clocks, and a wait by one clock', () => {
     const ends = [0, 1, 1e9 - 2, 1e9 - 1].map((clocks) => skip(clocked(startPlayback(1), 1, clocks)));
-    assert.deepEqual(ends.map(({ now }) => now), [1e9, 1e9, 1e9, 1e9]);
+    assert.deepEqual(
+      ends.map(({ now }) => now),
+      [1e9, 1e9, 1e9, 1e9],
+    );
     assert.equal(skip(ends[0]).now, 1e9 + 1);
   });
 
   it('skips no further than the recorded inputs stay the same', () => {
-    assert.equal(skip(startPlayback(1, [{ input: '0', clocks: 70 }, { input: '1', clocks: 1 }])).now, 70);
+    assert.equal(
+      skip(
+        startPlayback(1, [
+          { input: '0', clocks: 70 },
+          { input: '1', clocks: 1 },
+        ]),
+      ).now,
+      70,
+    );
   });
 
   it('folds the clocks before and after the present one', () => {
     const cycles = new Trace(machine, [{ input: '0', clocks: 1e9 + 1 }]).around(500, 120);
     assert.deepEqual(
       cycles.map(({ values, clocks, output }) => [values[0], clocks, output]),
-      [[0, 500, '10'], [500, 1, '10'], [501, 1e9 - 502, '10'], [1e9 - 1, 1, '10'], [0, 1, '00']],
+      [
+        [0, 500, '10'],
+        [500, 1, '10'],
+        [501, 1e9 - 502, '10'],
+        [1e9 - 1, 1, '10'],
+        [0, 1, '00'],
+      ],
     );
   });
 
@@ -73,7 +90,10 @@ describe('a playback', () => {
   it('knows when it has followed a run to its end', () => {
     const run = { clocks: 2, pieces: singleClocks(['0', '1']) };
     const second = clocked(loaded, 1);
-    assert.deepEqual([loaded, second, withInput(second, '0')].map((one) => isAtEndOf(one, run)), [false, true, false]);
+    assert.deepEqual(
+      [loaded, second, withInput(second, '0')].map((one) => isAtEndOf(one, run)),
+      [false, true, false],
+    );
   });
 
   it('does not suit a machine with other inputs', () => {

@@ -28,9 +28,11 @@ export function advanced(machine: Machine, runner: Runner, from: CountedState, p
       const key = `${now.state} ${now.values.map((value, other) => (other === counter ? '' : value)).join()}`;
       const earlier = visits.get(key);
       visits.set(key, now);
-      if (!earlier || earlier.clock === now.clock || (counter !== undefined && cleared[counter] > earlier.clock)) continue;
+      if (!earlier || earlier.clock === now.clock || (counter !== undefined && cleared[counter] > earlier.clock))
+        continue;
       const period = now.clock - earlier.clock;
-      const room = counter === undefined ? Infinity : passesAlike(counters[counter], earlier.values[counter], now.values[counter]);
+      const room =
+        counter === undefined ? Infinity : passesAlike(counters[counter], earlier.values[counter], now.values[counter]);
       const passes = Math.min(room, Math.floor((piece.clocks - now.clock) / period));
       cleared = cleared.map((last) => (last > earlier.clock ? last + passes * period : last));
       const values = now.values.map((value, other) => value + passes * (value - earlier.values[other]));

@@ -90,7 +90,9 @@ export function describeClocks(clocks: number): string {
 export function bitsOfValue(value: string, { name, width }: NamedPort): Bits {
   const most = (1n << BigInt(width)) - 1n;
   if (NUMBER.test(value) && BigInt(value) <= most) return BigInt(value).toString(2).padStart(width, '0');
-  throw new InputError(`${quoted(value)} is no value of ${name}, which has ${counted(width, 'bit')}: give 0 to ${most}`);
+  throw new InputError(
+    `${quoted(value)} is no value of ${name}, which has ${counted(width, 'bit')}: give 0 to ${most}`,
+  );
 }
 
 function plainVector(word: string, width: number): Bits {

@@ -18,7 +18,9 @@ export function runThrough(chart: MarkedChart, clock: TakenClock): { ids: string
   const { vertices, marks } = chart;
   const { nodeOf, statesBefore, drawnAs } = chartIds(chart);
   // The head of a delay is passed in the clock before the delay, and is not drawn.
-  const legs = legsOf(chart, clock).filter(({ vertex }) => vertices[vertex].kind !== 'repeat' || drawnAs(vertex) === vertex);
+  const legs = legsOf(chart, clock).filter(
+    ({ vertex }) => vertices[vertex].kind !== 'repeat' || drawnAs(vertex) === vertex,
+  );
   const ids = legs.flatMap(({ vertex, branch }) => [
     ...statesBefore(drawnAs(vertex)).map(markEdgeId),
     nodeOf(vertex),

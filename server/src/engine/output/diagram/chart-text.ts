@@ -1,6 +1,14 @@
 // What the vertices of a flowchart say.
 import { listed } from '../../base/wording.js';
-import { BEGIN, type MarkedChart, type Condition, type Operator, type Repeat, type Vertex, type VertexId } from '../../model/flowchart.js';
+import {
+  BEGIN,
+  type Condition,
+  type MarkedChart,
+  type Operator,
+  type Repeat,
+  type Vertex,
+  type VertexId,
+} from '../../model/flowchart.js';
 import type { Count } from '../../model/machine/timing.js';
 import { settingsOf, valuesSetAt } from '../flowchart/settings.js';
 import { loopEndedBy } from './chart-folds.js';
@@ -46,7 +54,9 @@ export function contentOf(chart: MarkedChart, id: VertexId, states: readonly str
 export function answerOf(chart: MarkedChart, id: VertexId, branch: number): Pick<GraphEdge, 'value' | 'tooltip'> {
   const vertex = chart.vertices[id];
   if (vertex.kind !== 'condition') {
-    return branch === 0 ? { value: 'no', tooltip: 'the count goes on' } : { value: 'yes', tooltip: 'the count is over' };
+    return branch === 0
+      ? { value: 'no', tooltip: 'the count goes on' }
+      : { value: 'yes', tooltip: 'the count is over' };
   }
   const value = branch === 0 ? '1' : '0';
   const test = testText(chart, vertex);
@@ -70,7 +80,11 @@ function amount({ text, value }: Count): string {
 
 function timeoutContent({ count }: Repeat, states: readonly string[]): Content {
   const marked = states.length > 0 ? ` (${states.join(', ')})` : '';
-  return { shape: 'loop', title: `timeout ${count.text}${marked}`, tooltip: `waits for at most ${amount(count)} clocks` };
+  return {
+    shape: 'loop',
+    title: `timeout ${count.text}${marked}`,
+    tooltip: `waits for at most ${amount(count)} clocks`,
+  };
 }
 
 function outputNames({ outputs }: MarkedChart): string[] {

@@ -47,7 +47,11 @@ export function rowParts({ input, output }: Row, legend: Legend, mostBits = Infi
 /** The label of parallel rows, in a few short lines. `moore` holds the outputs that stand in their state instead. */
 export function edgeLabel(rows: readonly Row[], moore: Cube, legend: Legend, style: LabelStyle): TextLine[] {
   if (style === 'none') return [];
-  if (style === 'bits') return abridged(rows.slice(0, MOST_LINES + 1).map((row) => rowParts(row, legend, MOST_BITS)), rows.length);
+  if (style === 'bits')
+    return abridged(
+      rows.slice(0, MOST_LINES + 1).map((row) => rowParts(row, legend, MOST_BITS)),
+      rows.length,
+    );
   if (rows.length > MOST_CUBES_TO_MERGE) return [plain(counted(rows.length, 'row'))];
   const outputsOf = (row: Row): string[] => (style === 'names' ? assertedOutputs(row.output, legend, moore) : []);
   const groups = [...groupBy(rows, (row) => JSON.stringify(outputsOf(row))).values()];

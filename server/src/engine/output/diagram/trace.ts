@@ -54,7 +54,7 @@ export class Trace {
       const stop = Math.min(clock + clocks, end);
       const passed = Math.max(0, Math.min(first, stop) - clock);
       if (passed > 0) at = this.after(at, { input, clocks: passed });
-      for (clock += passed; clock < stop && cycles.length < most; ) {
+      for (clock += passed; clock < stop && cycles.length < most;) {
         const whole = this.cycleFrom(at, input, clock, stop - clock);
         const cycle = whole.clocks > mostUnfolded || whole.clocks === 1 ? whole : this.cycleFrom(at, input, clock, 1);
         cycles.push(cycle);

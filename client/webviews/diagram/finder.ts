@@ -1,4 +1,3 @@
-import { stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
 import { element } from '../dom.js';
 import type { Canvas } from './canvas.js';
 import type { Selection } from './selection.js';
@@ -38,7 +37,7 @@ export class Finder {
 
   paint(): void {
     const names = this.matches();
-    this.canvas.highlight('found', names.map(stateNodeId));
+    this.canvas.highlight('found', this.view.nodesOf(names));
     const place = this.place === undefined || this.place >= names.length ? '' : `${this.place + 1}/`;
     this.count.textContent = this.input.value.trim() === '' ? '' : place + names.length;
   }

@@ -57,9 +57,10 @@ export class Selection {
 
   async goToState(name: string): Promise<void> {
     await this.view.include(name);
-    const box = this.canvas.boxOf(stateNodeId(name));
+    const [id] = this.view.nodesOf([name]);
+    const box = this.canvas.boxOf(id);
     if (box) this.canvas.viewport.centreOn(box);
-    this.choose(stateNodeId(name));
+    this.choose(id);
   }
 
   /** On a row, its edge is selected; on the name of a state, that state is too. */

@@ -5,7 +5,7 @@ import { clocksIn, mergedPieces, type Piece } from '../../../server/src/engine/m
 import { portsOf } from '../../../server/src/engine/model/machine/timing.js';
 import { readStimuli } from '../../../server/src/engine/model/vectors/read.js';
 import { isStimulus, parseStimulus } from '../../../server/src/engine/model/vectors/stimulus.js';
-import { chartIds, inputsTaking } from '../../../server/src/engine/output/diagram/chart-ids.js';
+import { inputsTaking } from '../../../server/src/engine/output/diagram/chart-ids.js';
 import { runThrough } from '../../../server/src/engine/output/diagram/chart-run.js';
 import { legendOf } from '../../../server/src/engine/output/diagram/legend.js';
 import {
@@ -20,7 +20,7 @@ import {
   withInput,
   type Playback,
 } from '../../../server/src/engine/output/diagram/playback.js';
-import { rowEdgeId, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
+import { rowEdgeId } from '../../../server/src/engine/output/diagram/state-graph.js';
 import { RESET, singleClocks, Trace, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
 import { writeVcd } from '../../../server/src/engine/output/diagram/vcd.js';
 import { button, element } from '../dom.js';
@@ -155,8 +155,7 @@ export class Simulator {
 
   private nodeOf(state: StateId = ANY_STATE): string[] {
     const { machine, view } = this;
-    if (!machine || state === ANY_STATE) return [];
-    return [view.chart ? chartIds(view.chart).nodeOfMark(view.chart.marks[state]) : stateNodeId(machine.states[state])];
+    return machine && state !== ANY_STATE ? view.nodesOf([machine.states[state]]) : [];
   }
 
   private inputsOfRows(machine: Machine, edgeId: string): Cube[] {

@@ -3,6 +3,7 @@ import type { Machine, StateId } from '../../../server/src/engine/model/machine/
 import type { Problem } from '../../../server/src/engine/model/machine/problem.js';
 import { isTangled } from '../../../server/src/engine/output/diagram/arrangement.js';
 import { chartGraph, isDrawable } from '../../../server/src/engine/output/diagram/chart-graph.js';
+import { chartIds } from '../../../server/src/engine/output/diagram/chart-ids.js';
 import { isWire, type Graph } from '../../../server/src/engine/output/diagram/graph.js';
 import type { LabelStyle } from '../../../server/src/engine/output/diagram/labels.js';
 import { withProblems } from '../../../server/src/engine/output/diagram/marks.js';
@@ -71,6 +72,12 @@ export class StateView {
   get chart(): MarkedChart | undefined {
     const chart = this.subject?.chart;
     return chart && this.prefersChart && isDrawable(chart) ? chart : undefined;
+  }
+
+  /** The ids of the nodes that stand for some states. In a flowchart, the passes of a short loop share one. */
+  nodesOf(names: readonly string[]): string[] {
+    const ids = this.chart && chartIds(this.chart);
+    return names.map((name) => stateNodeId(ids?.statesWith(name)[0] ?? name));
   }
 
   /** Between the flowchart and its state diagram. */

@@ -51,6 +51,11 @@ describe('the flowchart of a controller', () => {
     assert.deepEqual(vertexTexts(nodes), ['a2, a3 y for 2']);
   });
 
+  it('has one mark for all the states of a short Mealy delay', () => {
+    const { nodes } = chartGraph(soundChart('outputs y\ndo y for 3').chart);
+    assert.deepEqual(nodes.filter(({ shape }) => shape === 'mark').map(textOf), ['a1, a2, a3']);
+  });
+
   it('lights the way out of a delay only in its last clock', () => {
     const { chart } = soundChart(READER);
     const { nodes, edges } = chartGraph(chart);

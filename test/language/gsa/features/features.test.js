@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { scratch } from '../../../support/cli.js';
 import { soundChart } from '../../../support/flowcharts.js';
 import { startServer } from '../../../support/language-server.js';
+import { READER } from '../../../support/reader-chart.js';
 
 const CHART = `gsa press
 inputs
@@ -89,6 +90,15 @@ describe('flowcharts in the language server', () => {
       (await hints(document)).map(([, , label]) => label),
       ['00:', '01:', 'a3=10:'],
     );
+  });
+
+  it('changes nothing else in a controller that it marks and encodes', async () => {
+    const document = await open(READER);
+    await act(document, /Mark as a Moore/);
+    await act(document, /^Encode .*binary/i);
+    const { machine, chart } = soundChart(document.text);
+    assert.deepEqual([chart.marking, machine.codes.length], ['moore', machine.states.length]);
+    assert.equal(document.text.replace(/^(moore|codes .*)\n/gm, ''), READER);
   });
 
   it('explains names, states, keywords and the whole machine', async () => {

@@ -58,12 +58,13 @@ function nodesOf(plan: Plan, id: VertexId): GraphNode[] {
   const { chart, additionalStates, ownEnds, hasSharedEnd } = plan;
   const { kind, span } = chart.vertices[id];
   const common = { label: [], hiddenNeighbours: 0, sourceLines: span ? [span.line] : [] };
+  const titleOf = (state: string): string => markTitle(chart, id, plan.statesWith(state).join(', '));
   const markNode = (state: string): GraphNode => ({
     ...common,
     id: stateNodeId(state),
     shape: additionalStates.has(state) ? 'added-mark' : 'mark',
-    title: markTitle(chart, id, state),
-    tooltip: `${additionalStates.has(state) ? 'additional ' : ''}state ${markTitle(chart, id, state)}`,
+    title: titleOf(state),
+    tooltip: `${additionalStates.has(state) ? 'additional ' : ''}state ${titleOf(state)}`,
   });
   const content = contentOf(chart, id, plan.statesOn(id), plan.loopOfStep(id));
   const nodeIds = kind === 'end' && !hasSharedEnd ? [...ownEnds].map(ownEndId) : [plan.nodeOf(id)];

@@ -10,26 +10,30 @@ export interface ChartIds extends Folds {
   readonly nodeOf: (id: VertexId) => string;
   /** The states that are marked on a vertex itself: one for each pass of a loop that is written out. */
   readonly statesOn: (id: VertexId) => string[];
-  /** The states that are marked on the way into a vertex. */
+  /** The marks that are drawn on the way into a vertex, each by its first state. */
   readonly statesBefore: (id: VertexId) => string[];
-  readonly nodeOfMark: (mark: Mark) => string;
+  /** The states that are drawn as one with a state, since they are passes through one place. */
+  readonly statesWith: (state: string) => string[];
 }
 
 export function chartIds(chart: MarkedChart): ChartIds {
   const folds = foldsOf(chart);
-  const byPlace = groupBy(chart.marks, ({ place, vertex }) => `${place} ${folds.drawnAs(vertex)}`);
+  const placeOf = ({ place, vertex }: Mark): string => `${place} ${folds.drawnAs(vertex)}`;
+  const groups = [...groupBy(chart.marks, (mark) => (mark.additional ? mark : placeOf(mark))).values()];
+  const together = new Map(groups.flatMap((group) => group.map(({ state }) => [state, group])));
+  const byPlace = groupBy(groups, ([first]) => placeOf(first));
   const statesAt = (place: Mark['place'], id: VertexId): string[] =>
-    byPlace.get(`${place} ${id}`)?.map(({ state }) => state) ?? [];
-  const nodeOf = (id: VertexId): string => {
-    const state = statesAt('on', folds.drawnAs(id)).at(0);
-    return state === undefined ? `vertex:${folds.drawnAs(id)}` : stateNodeId(state);
-  };
+    byPlace.get(`${place} ${id}`)?.map(([{ state }]) => state) ?? [];
+  const statesWith = (state: string): string[] => together.get(state)?.map((mark) => mark.state) ?? [state];
   return {
     ...folds,
-    nodeOf,
-    statesOn: (id) => statesAt('on', id),
+    nodeOf(id) {
+      const state = statesAt('on', folds.drawnAs(id)).at(0);
+      return state === undefined ? `vertex:${folds.drawnAs(id)}` : stateNodeId(state);
+    },
+    statesOn: (id) => statesAt('on', id).flatMap(statesWith),
     statesBefore: (id) => statesAt('before', id),
-    nodeOfMark: ({ place, vertex, state }) => (place === 'on' ? nodeOf(vertex) : stateNodeId(state)),
+    statesWith,
   };
 }
 

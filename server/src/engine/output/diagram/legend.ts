@@ -56,7 +56,9 @@ export function limitsOf({ timing }: Machine, running: readonly RunningLoop[] = 
   return (timing?.counters ?? []).flatMap(({ limits }, index) => {
     const loop = running.find(({ counter }) => counter === index);
     return limits.map(({ column, count }) => {
-      const { text } = loop?.count.value === count.value ? loop.count : count;
+      const written = (loop?.count.value === count.value ? loop.count : count).text;
+      // Without brackets, a division would read as the stroke before the outputs.
+      const text = /[-+*/]/.test(written) ? `(${written})` : written;
       return loop?.form === 'repeat'
         ? { column, reached: `pass ${text}`, notReached: `pass < ${text}` }
         : { column, reached: `after ${text}`, notReached: `before ${text}` };

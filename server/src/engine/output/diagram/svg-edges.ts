@@ -15,7 +15,7 @@ export function drawEdge(edge: GraphEdge, { points, label, tagBox }: Route, bend
   const parts = drawArrow(edge, points, bend, colour);
   if (edge.value) {
     const offset = VALUE_OFFSETS[edge.side ?? 'bottom'];
-    const x = points[0].x + offset.x + (Math.sign(offset.x) * textWidth(edge.value.slice(1), LABEL_FONT.size)) / 2;
+    const x = points[0].x + offset.x + 0.65 * Math.sign(offset.x) * textWidth(edge.value.slice(1), LABEL_FONT.size);
     parts.push(tag('text', { class: 'value', x, y: points[0].y + offset.y }, edge.value));
   }
   if (label) {

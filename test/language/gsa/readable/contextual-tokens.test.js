@@ -22,7 +22,7 @@ describe('the words that are keywords only in their place', () => {
 
   const AMONG_KEYWORDS = [
     'inputs @ outputs y wait @ timeout 5 { do y } @: switch @ { case 1 { goto @ } default {} }',
-    'outputs @ = 1, y with @ = 0 { do @ for 5 @: do y } assert never @ assert @ leads to @ within 1',
+    'outputs @ = 1, y with @ = 0 { do @ for 5 @: do y } assert never @ && y assert @ leads to @ within 1',
     'const @ = 1 const N = -@ * -@ inputs a[@:@ - 1] outputs y[@:0] = @ repeat @ { do y[@:@] = @ for @ + N }',
     'const @ = 1 inputs a outputs y wait a == @ timeout @ { do y = - @: do y } switch a { case @, 0 {} }',
   ];

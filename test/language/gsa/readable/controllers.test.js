@@ -124,7 +124,7 @@ describe('the counts of a flowchart', () => {
 
 describe('the assertions of a flowchart', () => {
   it('are claims on the columns of both sides', () => {
-    const { chart } = soundChart(`inputs a, m[1:0] outputs y, c[1:0] do y
+    const { chart } = soundChart(`inputs a, m[1:0] outputs y, c[1:0] do c = 1
       assert never y && !(m == 2)
       assert a || c[0]  # a comment
         leads to c != 0 within 2 * 2`);

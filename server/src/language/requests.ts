@@ -2,13 +2,22 @@ import type { LangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
 import {
   BLIF_TABLE_REQUEST,
+  EDIT_TABLE_REQUEST,
   READ_REQUEST,
+  TRANSITIONS_REQUEST,
   type BlifTableResult,
+  type EditTableParams,
+  type EditTableResult,
   type ReadParams,
   type ReadResult,
+  type TransitionsParams,
+  type TransitionText,
 } from './common/protocol.js';
+import { isFlowchart } from './gsa/chart/forms.js';
 import { sideFilesBeside } from './gsa/features/document.js';
 import { plainKissOf } from './kiss/blif-table.js';
+import { editTable } from './kiss/drawing/edit-table.js';
+import { transitionTexts } from './kiss/drawing/wording.js';
 import { severitiesOf } from './lsp/settings.js';
 import { modelOfText, readSource } from './read.js';
 
@@ -24,5 +33,12 @@ export function addRequests(connection: Connection, shared: LangiumSharedService
   connection.onRequest(BLIF_TABLE_REQUEST, ({ text, fileName }: ReadParams): BlifTableResult => {
     const model = modelOfText(text, fileName);
     return model.rowStatements.length > 0 ? { text: plainKissOf(model) } : { error: model.problems[0].message };
+  });
+  connection.onRequest(EDIT_TABLE_REQUEST, ({ text, fileName, edit }: EditTableParams): EditTableResult =>
+    isFlowchart(text, fileName) ? { error: 'A flowchart is edited in its text.' } : editTable(text, edit),
+  );
+  connection.onRequest(TRANSITIONS_REQUEST, ({ text, fileName, ...arrow }: TransitionsParams): TransitionText[] => {
+    const { machine } = modelOfText(text, fileName);
+    return machine ? transitionTexts(machine, arrow) : [];
   });
 }

@@ -1,5 +1,7 @@
 // The messages between the extension and the language server that LSP does not have.
+import type { TextEdit } from 'vscode-languageserver';
 import type { SourceReading } from '../../engine/model/flowchart.js';
+import type { StatePlace } from '../../engine/model/machine/machine.js';
 
 /** What the extension adds to the request `initialize`. */
 export interface InitializationOptions {
@@ -31,3 +33,61 @@ export type BlifTableResult =
 
 /** The kind of the code actions "Encode ...". */
 export const ENCODE_ACTION_KIND = 'refactor.rewrite.encode';
+
+/** Request, client to server: the edits of a table's text that make a change which was drawn in its diagram. */
+export const EDIT_TABLE_REQUEST = 'fsmith/editTable';
+
+export interface EditTableParams extends Pick<ReadParams, 'text' | 'fileName'> {
+  readonly edit: TableEdit;
+}
+
+export type TableEdit =
+  /** The state stays where it is until a transition leaves it. Without a name it gets a free one. */
+  | { readonly kind: 'addState'; readonly name?: string; readonly place?: Omit<StatePlace, 'state'> }
+  | { readonly kind: 'renameState'; readonly state: string; readonly name: string }
+  | { readonly kind: 'deleteState'; readonly state: string }
+  | { readonly kind: 'setReset'; readonly state: string }
+  /** Other states keep their places. */
+  | { readonly kind: 'placeStates'; readonly places: readonly StatePlace[] }
+  | { readonly kind: 'clearPlaces' }
+  | ({ readonly kind: 'addTransition' } & Arrow & TransitionText)
+  /** What is left out stays as it is. */
+  | ({ readonly kind: 'changeTransition'; readonly target?: string } & TransitionChoice & Partial<TransitionText>)
+  | ({ readonly kind: 'deleteTransition' } & TransitionChoice);
+
+/** An edge of the diagram, by the names of its states. `*` is every state as `from`, and don't-care as `to`. */
+export interface Arrow {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** The rows of an arrow that give the same outputs are one transition. */
+export interface TransitionChoice extends Arrow {
+  /** A place in the answer to `TRANSITIONS_REQUEST`. Without it, all transitions of the arrow are meant. */
+  readonly index?: number;
+}
+
+/** A name that the table lacks adds that input or output. */
+export interface TransitionText {
+  /** Such as `go && !stop`, `op == 3` or `else`. An empty one always holds. */
+  readonly condition: string;
+  /** Such as `busy, cmd=5`. The others rest at 0, or at 1 if their names end in `_n`. */
+  readonly outputs: string;
+}
+
+export type EditTableResult =
+  | {
+      /** They do not overlap, and are to be made as one. There are none if nothing changes. */
+      readonly edits: readonly TextEdit[];
+      /** Sentences on what else the edit did, such as adding an input. */
+      readonly notes: readonly string[];
+      /** The name of the state that was added. */
+      readonly state?: string;
+      readonly error?: undefined;
+    }
+  | { readonly edits?: undefined; readonly error: string };
+
+/** Request, client to server: the transitions of an arrow, as they would be typed. The answer is `TransitionText[]`. */
+export const TRANSITIONS_REQUEST = 'fsmith/transitions';
+
+export type TransitionsParams = Pick<ReadParams, 'text' | 'fileName'> & Arrow;

@@ -2,10 +2,11 @@ import type { RenameProvider } from 'langium/lsp';
 import type { Position } from 'vscode-languageserver';
 import { quoted } from '../../common/problems.js';
 import { rangeOf, refusal, workspaceEditOf } from '../../lsp/convert.js';
+import { objectionToState, objectionToWord, wordsNaming } from '../fixes/renaming.js';
 import { busIn, columnNamesOf } from '../reading/buses.js';
-import { directivesNamed, spanOf, type KissModel, type Signal, type Word } from '../reading/model.js';
+import { spanOf, type KissModel, type Signal, type Word } from '../reading/model.js';
 import { namingDirectives } from '../reading/names.js';
-import { isAnyState, isDash } from '../reading/spelling.js';
+import { isDash } from '../reading/spelling.js';
 import { modelOf } from './document.js';
 import { wordsOfSymbol, type SymbolPlace } from './symbols.js';
 import { targetAt, type Target } from './targets.js';
@@ -42,37 +43,10 @@ function wordsToRename(model: KissModel, target: Target): Word[] {
   return target.kind === 'symbol' ? wordsOfSymbol(model, target.place) : [target.word];
 }
 
-/**
- * Also in rows that lack a field or have one too many, which would else keep the old name and make a new state of it.
- */
-function wordsNaming(model: KissModel, state: string): Word[] {
-  const sound = new Set([...model.rows.values()].map(({ statement }) => statement));
-  const from = model.machine?.inputCount === 0 ? 0 : 1;
-  const inBrokenRows = model.rowStatements.flatMap((statement) =>
-    sound.has(statement) ? [] : statement.words.slice(from, from + 2),
-  );
-  const known = (model.occurrences.get(state) ?? []).map(({ word }) => word);
-  return [...new Set([...known, ...inBrokenRows.filter(({ text }) => text === state)])];
-}
-
-function objectionToWord(name: string): string | undefined {
-  if (name === '' || /[\s#\p{Cc}\u200b\u200e\u200f\u2060\ufffd]/u.test(name)) return 'A name is one word, without #.';
-  if (name.startsWith('.') || name.endsWith('\\')) return 'A name cannot start with a dot or end in a backslash.';
-  return undefined;
-}
-
 function objectionToName(model: KissModel, target: Target, name: string): string | undefined {
   if (target.kind === 'state') return objectionToState(model, name);
   if (target.kind === 'symbol') return objectionToSymbol(model, target.place, name);
   return target.kind === 'signal' ? objectionToSignal(model, target, name) : undefined;
-}
-
-function objectionToState(model: KissModel, name: string): string | undefined {
-  if (isAnyState(name)) return `${quoted(name)} stands for any state.`;
-  const other = model.occurrences.get(name)?.[0].word;
-  if (other) return `There is already a state ${quoted(name)}, on line ${other.line}.`;
-  const code = directivesNamed(model, '.code').find(({ values }) => values.at(0)?.text === name);
-  return code && `Line ${code.keyword.line} already gives ${quoted(name)} a code.`;
 }
 
 function objectionToSignal(

@@ -19,6 +19,7 @@ import {
   type Statement,
   type Word,
 } from '../reading/model.js';
+import { placeLinesOf } from '../reading/places.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
 import { commonColumns, indentedLike, indentOf, layOut } from './layout.js';
 
@@ -26,7 +27,7 @@ import { commonColumns, indentedLike, indentOf, layOut } from './layout.js';
 type RowChanges = ReadonlyMap<Row, readonly Row[]>;
 
 /**
- * New rows are laid out like the row they replace, and comments stay. `.p`, `.s`, `.r` and the `.code` lines follow
+ * New rows are laid out like the row they replace, and comments stay. `.p`, `.s`, `.r`, codes and places follow
  * the change, so the machine keeps its reset state unless another is given. States are declared by use, so a change
  * after which no row names the reset state gives no edits.
  */
@@ -80,12 +81,14 @@ function followingEdits(model: ModelWithMachine, rows: readonly Row[], reset: St
   const lostCodes = directivesNamed(model, '.code').filter(
     ({ values: [state] }) => model.occurrences.has(state?.text) && !left.has(state.text),
   );
+  const lostPlaces = placeLinesOf(model).filter(({ name }) => model.occurrences.has(name.text) && !left.has(name.text));
   const [firstNamed] = left;
   return [
     ...setDirective(model, '.p', rows.length + model.rowStatements.length - model.rows.size),
     ...(left.size === states.length ? [] : setDirective(model, '.s', left.size)),
     ...resetEdits(model, states[reset], firstNamed, source),
     ...lostCodes.map(({ statement }) => removeStatement(source, statement)),
+    ...lostPlaces.map(({ statement }) => replaceLines(source, statement, [])),
   ];
 }
 

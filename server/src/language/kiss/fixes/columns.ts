@@ -1,0 +1,72 @@
+// Gives a table more columns, in its header and in every row.
+import { largest, range } from '../../../engine/base/collections.js';
+import { inputLabels, outputLabels, type Machine } from '../../../engine/model/machine/machine.js';
+import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
+import { insertAt, insertLinesAfter, textLinesOf, type Edit } from '../../common/edits.js';
+import { WIDTH_DIRECTIVES } from '../reading/header.js';
+import { directivesNamed, spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
+import { namingDirectives } from '../reading/names.js';
+import { indentedLike } from './layout.js';
+import { addToHeader, insertAfter, setDirective } from './rewrite.js';
+
+/** The columns that are written as bits. */
+export function columnCountOf(machine: Machine, side: Side): number {
+  return side === 'input' ? machine.inputCount : binaryOutputCount(machine);
+}
+
+export function columnLabels(machine: Machine, side: Side): readonly string[] {
+  return (side === 'input' ? inputLabels(machine) : outputLabels(machine)).slice(0, columnCountOf(machine, side));
+}
+
+/** The value of an output that nothing asserts. */
+export function restingValue(name: string): '0' | '1' {
+  return /_n(\[\d+\])?$/i.test(name) ? '1' : '0';
+}
+
+/** From the highest bit down. */
+export function bitNames(name: string, width: number): string[] {
+  return width === 1 ? [name] : range(width).map((bit) => `${name}[${width - 1 - bit}]`);
+}
+
+/** Whether the header lists names that do not fit the columns, so that nothing tells where another belongs. */
+export function hasUnusedNames(model: ModelWithMachine, side: Side): boolean {
+  return !model[`${side}Signals`] && namingDirectives(model, side).some(({ values }) => values.length > 0);
+}
+
+/** Adds columns on the right. No row reads a new input, and a new output rests. */
+export function addColumns(model: ModelWithMachine, side: Side, names: readonly string[]): Edit[] {
+  const bits = names.map((name) => (side === 'input' ? '-' : restingValue(name))).join('');
+  return [
+    ...setDirective(model, WIDTH_DIRECTIVES[side], columnCountOf(model.machine, side) + names.length),
+    appendNames(model, side, names),
+    ...appendBits(model, side, bits),
+  ];
+}
+
+export function appendBits({ rows }: ModelWithMachine, side: Side, bits: string): Edit[] {
+  const fields = [...rows.values()];
+  const lastColumn = largest(fields.map(({ to }) => spanOf(to).endColumn));
+  return fields.map(({ [side]: word, from, to }) => {
+    if (word) return insertAfter(word, bits);
+    if (side === 'input') return insertAt(from.line, from.column, `${bits} `);
+    return insertAfter(to, ' '.repeat(1 + lastColumn - spanOf(to).endColumn) + bits);
+  });
+}
+
+/** Columns without names get those of the vector that they were, so that their port stays. */
+export function appendNames(model: ModelWithMachine, side: Side, names: readonly string[]): Edit {
+  const last = model[`${side}Signals`]?.at(-1);
+  if (last) return insertAfter(last.word, ` ${names.join(' ')}`);
+  const all = [...bitNames(side === 'input' ? 'x' : 'y', columnCountOf(model.machine, side)), ...names].join(' ');
+  const emptyList = namingDirectives(model, side).at(0);
+  if (emptyList) return insertAfter(emptyList.keyword, ` ${all}`);
+  const source = textLinesOf(model.text);
+  const lines = [`${side === 'input' ? '.ilb' : '.ob'} ${all}`];
+  const above = (side === 'input' ? ['.i', '.o'] : ['.i', '.o', '.ilb'])
+    .flatMap((name) => directivesNamed(model, name).map(({ statement }) => statement))
+    .filter(({ line }) => line < model.rowStatements[0].line)
+    .sort((a, b) => a.line - b.line)
+    .at(-1);
+  if (!above) return addToHeader(model, source, lines);
+  return insertLinesAfter(source, above.endLine, indentedLike(above, source, lines));
+}

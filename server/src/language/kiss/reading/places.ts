@@ -1,0 +1,40 @@
+// Where the states stand in the diagram. Each place is a comment, `#@place idle 120 40`, which other tools pass over.
+import type { StatePlace } from '../../../engine/model/machine/machine.js';
+import type { KissModel, Statement, Word } from './model.js';
+
+/** No drawing is wider, and a slip of the keys should not make one so. */
+export const FARTHEST_PLACE = 999_999;
+
+const MARK = '#@place';
+const PLACE = /^(#@place\s+)(\S+)\s+(-?\d{1,6})\s+(-?\d{1,6})\s*$/;
+
+interface PlaceLine {
+  readonly statement: Statement;
+  readonly name: Word;
+  readonly place: StatePlace;
+}
+
+export function isPlaceLine({ words, comment }: Statement): boolean {
+  return words.length === 0 && comment !== undefined && comment.text.startsWith(MARK);
+}
+
+export function placeLinesOf({ statements }: Pick<KissModel, 'statements'>): PlaceLine[] {
+  return statements.filter(isPlaceLine).flatMap((statement) => {
+    const { text, line, column } = statement.comment!;
+    const match = PLACE.exec(text);
+    if (!match) return [];
+    const [, lead, state, x, y] = match;
+    const name = { text: state, line, column: column + lead.length };
+    return { statement, name, place: { state, x: Number(x), y: Number(y) } };
+  });
+}
+
+/** Of two lines for a state the later holds, and a line for no state is passed over. */
+export function readPlaces(statements: readonly Statement[], states: readonly string[]): StatePlace[] {
+  const places = new Map(placeLinesOf({ statements }).map(({ place }) => [place.state, place]));
+  return states.flatMap((state) => places.get(state) ?? []);
+}
+
+export function placeText({ state, x, y }: StatePlace): string {
+  return `${MARK} ${state} ${Math.round(x)} ${Math.round(y)}`;
+}

@@ -1,5 +1,5 @@
 // A text that is changed in several rounds, each of which reads what the last one wrote.
-import { applyEdits, offsetEditsOf, type Edit } from './edits.js';
+import { applyEdits, offsetEditsOf, type Edit, type OffsetEdit } from './edits.js';
 
 export class EditedText {
   /** Per character of the text, its offset in the original, or -1 if it is new. */
@@ -27,8 +27,8 @@ export class EditedText {
   }
 
   /** All rounds as edits of the original, which leave out what came back the same. */
-  changes(): { start: number; end: number; text: string }[] {
-    const changes = [];
+  changes(): OffsetEdit[] {
+    const changes: OffsetEdit[] = [];
     let start = 0;
     let from = 0;
     for (let offset = 0; offset <= this.text.length; offset++) {
@@ -37,7 +37,8 @@ export class EditedText {
       if (end > start || offset > from) {
         const [old, put] = [this.original.slice(start, end), this.text.slice(from, offset)];
         const [head, tail] = sharedEnds(old, put);
-        if (old !== put) changes.push({ start: start + head, end: end - tail, text: put.slice(head, put.length - tail) });
+        if (old !== put)
+          changes.push({ start: start + head, end: end - tail, text: put.slice(head, put.length - tail) });
       }
       start = end + 1;
       from = offset + 1;

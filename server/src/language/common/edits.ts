@@ -56,13 +56,30 @@ export function insertAt(line: number, column: number, text: string): Edit {
 
 /** Edits that start at the same place are made in their order. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
-  const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-  const offsetOf = (line: number, column: number): number => lineStarts[line - 1] + column - 1;
   const pieces: string[] = [];
   let done = 0;
-  for (const { span, text: put } of edits.toSorted((a, b) => bySourceOrder(a.span, b.span))) {
-    pieces.push(text.slice(done, offsetOf(span.line, span.column)), put);
-    done = offsetOf(span.endLine, span.endColumn);
+  for (const { start, end, text: put } of offsetEditsOf(text, edits)) {
+    pieces.push(text.slice(done, start), put);
+    done = end;
   }
   return pieces.join('') + text.slice(done);
+}
+
+export interface OffsetEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** In source order. */
+export function offsetEditsOf(text: string, edits: readonly Edit[]): OffsetEdit[] {
+  const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+  const offsetOf = (line: number, column: number): number => lineStarts[line - 1] + column - 1;
+  return edits
+    .toSorted((a, b) => bySourceOrder(a.span, b.span))
+    .map(({ span, text: put }) => ({
+      start: offsetOf(span.line, span.column),
+      end: offsetOf(span.endLine, span.endColumn),
+      text: put,
+    }));
 }

@@ -19,7 +19,9 @@ function edited(source, ...changes) {
 
 function machineIn(source) {
   const { machine, problems } = readSource(source, 'm.kiss2');
-  const faults = problems.filter((found) => isError(found) || /^(wrong|name|missing-code|unused-code)/.test(found.code));
+  const faults = problems.filter(
+    (found) => isError(found) || /^(wrong|name|missing-code|unused-code)/.test(found.code),
+  );
   assert.deepEqual(faults, [], source);
   return machine;
 }
@@ -174,7 +176,8 @@ describe('edits from the diagram, on random machines', () => {
   };
   /** A condition that is also JavaScript. */
   const conditionOf = (random, depth) => {
-    if (depth === 0) return random.pick(['go', `op ${random.pick(['==', '!=', '<', '<=', '>', '>='])} ${random.below(8)}`]);
+    if (depth === 0)
+      return random.pick(['go', `op ${random.pick(['==', '!=', '<', '<=', '>', '>='])} ${random.below(8)}`]);
     const sign = random.pick(['', '!']);
     return `${sign}(${conditionOf(random, depth - 1)} ${random.pick(['&&', '||'])} ${conditionOf(random, depth - 1)})`;
   };
@@ -186,7 +189,8 @@ describe('edits from the diagram, on random machines', () => {
     const [before, after] = [machineIn(source), machineIn(edited(source, edit))];
     const left = before.states.filter((name) => name !== edit.state);
     assert.deepEqual(after.states.toSorted(), left.toSorted());
-    if (before.states[before.reset] !== edit.state) assert.equal(after.states[after.reset], before.states[before.reset]);
+    if (before.states[before.reset] !== edit.state)
+      assert.equal(after.states[after.reset], before.states[before.reset]);
     for (const name of left) {
       for (const vector of VECTORS) {
         const now = answer(after, name, vector);
@@ -226,7 +230,9 @@ describe('edits from the diagram, on random machines', () => {
       assertEdit(source, { kind: 'deleteTransition', from, to }, (name, _, old) =>
         isOnArrow(name, old) ? 'stays or is open' : old,
       );
-      assertEdit(source, { kind: 'deleteState', state: to }, (_, __, old) => (old?.to === to ? 'stays or is open' : old));
+      assertEdit(source, { kind: 'deleteState', state: to }, (_, __, old) =>
+        old?.to === to ? 'stays or is open' : old,
+      );
     }
   });
 
@@ -243,7 +249,9 @@ describe('edits from the diagram, on random machines', () => {
           assert.deepEqual([copy.inputCount, copy.outputCount], [4, 3]);
           const own = machine.rows.filter((row) => machine.states[row.from] === 's0');
           const added = copy.rows.filter((row) => copy.states[row.from] === 'new' && row.to !== row.from);
-          assert.ok(added.every((row) => own.some(({ input, output }) => input === row.input && output === row.output)));
+          assert.ok(
+            added.every((row) => own.some(({ input, output }) => input === row.input && output === row.output)),
+          );
         }
       }
     }

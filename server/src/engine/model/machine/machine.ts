@@ -42,9 +42,18 @@ export interface Machine {
   /** The outputs that the source gives as symbols. Their codes are the last outputs. */
   readonly symbolColumns?: readonly SymbolColumn[];
   readonly remarks?: Remarks;
+  /** Where the user has put states in the diagram. Any state may lack a place. */
+  readonly places?: readonly StatePlace[];
   /** With counters the rows are only the control. Code that does not know them must take `writtenOut(machine)`. */
   readonly timing?: Timing;
   readonly assertions?: readonly Assertion[];
+}
+
+/** The centre of a state in the diagram. It goes by name, so that it outlasts changes to the rows. */
+export interface StatePlace {
+  readonly state: string;
+  readonly x: number;
+  readonly y: number;
 }
 
 /** The machine's remarks with an entry for each state, in the order in which the source gives their rows. */

@@ -83,7 +83,8 @@ function related(relation: Relation, bits: Cube): Cube[] {
   const flipped = (start: Cube, place: number): Cube => withColumn(start, place, oppositeOf(bits[place]));
   const places = [...bits].flatMap((bit, place) => (bit === '-' ? [] : place));
   if (relation === '!=') return places.map((place) => flipped(fullCube(bits.length), place));
-  if (bits.includes('-')) throw new InputError(`A number with an open bit has no order, so ${relation} cannot be used.`);
+  if (bits.includes('-'))
+    throw new InputError(`A number with an open bit has no order, so ${relation} cannot be used.`);
   // A smaller number has a 0 in place of some 1, and above that no 1 in place of a 0.
   const [given, kept] = relation.startsWith('<') ? ['1', '0'] : ['0', '1'];
   const bound = bits.replaceAll(given, '-');

@@ -126,7 +126,7 @@ export class RowPlan {
     return new Set(this.slots.flat().flatMap(({ from, to }) => [from, to]));
   }
 
-  /** Takes out rows that leave their states. Their inputs go to the state's loop, and a state left with no row rests. */
+  /** Takes out rows that leave their states. Their inputs go to the loop, and a state left with no row rests. */
   withdraw(rows: readonly Row[]): void {
     this.exchange(rows, []);
     for (const [state, own] of groupBy(rows, ({ from }) => from)) {

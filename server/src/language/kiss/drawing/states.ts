@@ -2,17 +2,24 @@
 import { InputError } from '../../../engine/base/errors.js';
 import { fullCube, lowestVector, uncovered, type Cube } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE, writtenCubes, type Machine } from '../../../engine/model/machine/machine.js';
-import { insertLinesBefore, insertLinesAfter, replaceLines, textLinesOf, type Edit, type TextLines } from '../../common/edits.js';
+import {
+  insertLinesAfter,
+  insertLinesBefore,
+  replaceLines,
+  textLinesOf,
+  type Edit,
+  type TextLines,
+} from '../../common/edits.js';
+import { LIMITS } from '../../common/limits.js';
 import { quoted } from '../../common/problems.js';
+import { restingValue } from '../fixes/columns.js';
 import { commonColumns, layOut } from '../fixes/layout.js';
 import { objectionToState, objectionToWord, wordsNaming } from '../fixes/renaming.js';
 import { addToHeader, removeStatement, setDirective } from '../fixes/rewrite.js';
 import { writeCodes } from '../fixes/write-codes.js';
-import { restingValue } from '../fixes/columns.js';
-import { readHeader, declared } from '../reading/header.js';
+import { declared, readHeader } from '../reading/header.js';
 import { directivesNamed, spanOf, wordsAndComment, type KissModel } from '../reading/model.js';
 import { readSignals } from '../reading/names.js';
-import { LIMITS } from '../../common/limits.js';
 import type { Draft } from './draft.js';
 import { clearPlaces } from './places.js';
 import { planned } from './row-plan.js';
@@ -47,7 +54,9 @@ export function renameState(draft: Draft, state: string, name: string): void {
   const source = textLinesOf(table.text);
   const tabStops = commonColumns(table);
   const words = new Set(wordsNaming(table, state));
-  const rows = table.rowStatements.filter((row) => row.line === row.endLine && row.words.some((word) => words.has(word)));
+  const rows = table.rowStatements.filter(
+    (row) => row.line === row.endLine && row.words.some((word) => words.has(word)),
+  );
   const inRows = new Set(rows.flatMap((row) => row.words));
   draft.apply([
     ...rows.map((row) => {
@@ -82,7 +91,9 @@ export function setReset(draft: Draft, name: string): void {
   if (draft.stateNamed(name) === draft.table.machine.reset) return;
   const { table } = draft;
   const isStated = directivesNamed(table, '.r').length > 0;
-  draft.apply(isStated ? setDirective(table, '.r', name) : [addToHeader(table, textLinesOf(table.text), [`.r ${name}`])]);
+  draft.apply(
+    isStated ? setDirective(table, '.r', name) : [addToHeader(table, textLinesOf(table.text), [`.r ${name}`])],
+  );
 }
 
 function mustBeFree(model: KissModel, name: string): void {

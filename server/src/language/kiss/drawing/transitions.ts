@@ -135,7 +135,8 @@ function asksNothing({ to, output }: Row): boolean {
 
 /** A row for every state, such as an abort, goes before what is drawn for one state. */
 function belowStarRows(draft: Draft, plan: RowPlan, drawn: Row[]): Row[] {
-  const starRows = drawn[0].from === ANY_STATE ? [] : plan.rowsIn(drawn[0].from).filter((row) => row.from === ANY_STATE);
+  const starRows =
+    drawn[0].from === ANY_STATE ? [] : plan.rowsIn(drawn[0].from).filter((row) => row.from === ANY_STATE);
   const rivalsOf = (row: Row): Row[] =>
     starRows.filter((star) => intersects(star.input, row.input) && disagree(star, row));
   const rival = drawn.flatMap(rivalsOf).at(0);

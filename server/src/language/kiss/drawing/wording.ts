@@ -57,5 +57,7 @@ function outputText(machine: Machine, output: Cube): string {
 
 /** Columns without names are x1 and x0, as in the diagram. */
 function typedNames(machine: Machine, side: Side): string[] {
-  return columnLabels(machine, side).map((name) => (machine[`${side}Names`] ? spelt(name) : name.replace(/[[\]]/g, '')));
+  return columnLabels(machine, side).map((name) =>
+    machine[`${side}Names`] ? spelt(name) : name.replace(/[[\]]/g, ''),
+  );
 }

@@ -31,4 +31,3 @@ export function objectionToState(model: KissModel, name: string): string | undef
   const code = directivesNamed(model, '.code').find(({ values }) => values.at(0)?.text === name);
   return code && `Line ${code.keyword.line} already gives ${quoted(name)} a code.`;
 }
-

@@ -16,6 +16,7 @@ import {
 } from './model.js';
 import { checkNamesDiffer, readSignals } from './names.js';
 import type { ParsedLine } from './parser.js';
+import { readPlaces } from './places.js';
 import { withRemarks } from './remarks.js';
 import { withResetJoined } from './reset.js';
 import { readRows, type ReadRows } from './rows.js';
@@ -62,6 +63,7 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
   const firstUses = [...occurrences.values()].map(([first]) => first);
   checkNamesDecoded([...signals.map(({ word }) => word), ...symbols, ...firstUses.map(({ word }) => word)], problems);
   const { reset, codes } = readAgainstRows(header, sections, read, states, problems);
+  const places = readPlaces(statements, states);
 
   const machine: Machine = {
     name,
@@ -74,6 +76,7 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
     ...(outputSignals && { outputNames: outputSignals.flatMap(({ names }) => names) }),
     ...(codes && { codes: codes.map(lowestVector) }),
     ...(codes?.some((code) => code.includes('-')) && { codeCubes: codes }),
+    ...(places.length > 0 && { places }),
   };
   const hasAllRows = rows.size === sections.rowStatements.length;
   return withRemarks(

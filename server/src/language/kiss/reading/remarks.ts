@@ -3,6 +3,7 @@ import { groupBy } from '../../../engine/base/collections.js';
 import { ANY_STATE, type Row } from '../../../engine/model/machine/machine.js';
 import type { Remarks, RowRemark, SignalRemark } from '../../../engine/model/machine/remarks.js';
 import { hasMachine, type KissModel, type ModelWithMachine, type Statement } from './model.js';
+import { isPlaceLine } from './places.js';
 
 /** A statement with the comment lines above it. The comments that end a file have no statement. */
 interface Commented {
@@ -72,6 +73,7 @@ function commentedIn(statements: readonly Statement[]): Commented[] {
   const found: Commented[] = [];
   let above: string[] = [];
   for (const statement of statements) {
+    if (isPlaceLine(statement)) continue;
     const text = statement.comment?.text.replace(/^#+ ?/, '').trimEnd();
     if (statement.words.length === 0) above.push(text ?? '');
     else if (text || above.length > 0) {

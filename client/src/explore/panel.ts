@@ -24,7 +24,7 @@ const APPLIED = ['arch', 'encoding', 'target', 'goal', 'effort', 'style'] as con
 
 export function registerExplore(session: Session): void {
   registerDocumentCommand(session, 'fsmith.explore', async (_, document) => {
-    if (await soundMachineIn(session, document)) new ExplorePanel(session, document.uri).listen();
+    if (await soundMachineIn(session, document, { keepCounters: true })) new ExplorePanel(session, document.uri).listen();
   });
 }
 
@@ -44,7 +44,7 @@ class ExplorePanel {
     const format = named(FORMATS, current.format, 'format').isHdl ? current.format : 'verilog';
     this.settings = { ...current, format, style: 'netlist', effort: 'quick', timeLimit: null };
     this.fields = fieldsOf(this.settings);
-    this.run = new LatestRun(session, uri);
+    this.run = new LatestRun(session, uri, { keepCounters: true });
     this.panel = openPage(session.context, { name: 'explore', title: `Explore ${fileNameOf(uri)}` });
   }
 

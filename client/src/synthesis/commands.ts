@@ -20,7 +20,7 @@ export function registerSynthesis(session: Session): void {
 }
 
 async function synthesize(session: Session, document: vscode.TextDocument): Promise<void> {
-  if (!(await soundMachineIn(session, document))) return;
+  if (!(await soundMachineIn(session, document, { keepCounters: true }))) return;
   const settings = await pickSynthesis(session, document.uri);
   if (settings) await synthesizeWith(session, document, settings);
 }
@@ -81,7 +81,7 @@ interface Snapshot {
 async function snapshotOf(session: Session, document: vscode.TextDocument): Promise<Snapshot | undefined> {
   const text = document.getText();
   const fileName = fileNameOf(document.uri);
-  const machine = await soundMachineIn(session, document);
+  const machine = await soundMachineIn(session, document, { keepCounters: true });
   const staleNote = (): string[] =>
     document.getText() === text ? [] : [`Your latest edits to ${fileName} are not in it.`];
   const describe: Snapshot['describe'] = ({ figures, notes }) =>

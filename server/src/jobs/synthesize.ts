@@ -8,6 +8,7 @@ import type { Machine } from '../engine/model/machine/machine.js';
 import type { SynthesisOptions } from '../engine/model/options.js';
 import { TARGETS } from '../engine/model/targets.js';
 import { namedGates } from '../engine/output/netlist/named-gates.js';
+import { refuseParameters } from '../engine/pipeline/synthesis/counted.js';
 import { headerLines } from '../engine/pipeline/synthesis/header.js';
 import { synthesize } from '../engine/pipeline/synthesis/synthesize.js';
 import { VERSION } from '../version.js';
@@ -42,6 +43,8 @@ export async function synthesizeJob(
   const { machine, fileName, options, format, gates, legend = [] } = input;
   const writer = format === undefined ? undefined : named(FORMATS, format, 'format');
   writer?.checkNames?.(machine, options);
+  if (writer && !writer.isHdl) refuseParameters(machine, `${writer.title} has no parameters`);
+  if (writer && (gates || options.style === 'netlist')) refuseParameters(machine, 'a netlist has fixed widths');
   const design = await synthesize(machine, options, context, architecture);
   const header = [...legend, ...headerLines(design, options, { tool: `fsmith ${VERSION}`, fileName })];
   if (gates) header.push('Written gate by gate, with --gates. A flip-flop that resets to 1 holds its inverse.');

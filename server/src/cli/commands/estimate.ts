@@ -30,7 +30,8 @@ export function addEstimate(program: Command): void {
 async function estimate(files: string[], flags: SynthesisFlags, command: Command): Promise<void> {
   const options = synthesisOptionsFrom(command, flags, 'netlist');
   const reports = await eachFile(files, async (file) => {
-    const result = await runJob('synthesize', { machine: loadMachine(file), fileName: basename(file), options }, flags);
+    const machine = loadMachine(file, { keepCounters: true });
+    const result = await runJob('synthesize', { machine, fileName: basename(file), options }, flags);
     if (!flags.json) {
       for (const text of result.notes) note(`${file}: ${text}`);
       print(`${file}: ${describeFigures(result.figures)}`);

@@ -59,7 +59,7 @@ async function explore(files: string[], given: ExploreFlags, command: Command): 
   const options = synthesisOptionsFrom(command, flags, 'netlist');
   const limits = { maxBlocks, maxLuts, maxFlipFlops, maxLatency, maxDepth: options.maxDepth };
   const reports = await eachFile(files, async (file): Promise<Explored> => {
-    const machine = loadMachine(file);
+    const machine = loadMachine(file, { keepCounters: true });
     checkChoices(CATALOG, choicesFor(CATALOG, machine, selection), options);
     const { pending, ...exploration } = await runJob('explore', { machine, options, limits, ...selection }, flags);
     const report = { file, target: options.target, ...exploration };

@@ -42,7 +42,7 @@ async function synth(
   const style = flags.style ?? (gates ? 'rtl' : undefined);
   const options = synthesisOptionsFrom(command, { ...flags, format, style }, 'rtl');
   refuseToReplaceSource(file, path);
-  const machine = loadMachine(file);
+  const machine = loadMachine(file, { keepCounters: true });
   const result = await runJob('synthesize', { machine, fileName: basename(file), options, format, gates }, flags);
   if (path !== undefined || !flags.json) deliver(result.text ?? '', path);
   if (flags.json) {

@@ -12,7 +12,7 @@ import { withFreshNames } from '../flowchart/tabulate.js';
  * The plain table that a machine with counters stands for: a state for each value that its counters take. It has no
  * codes. Throws an InputError past the limit on rows. Any other machine is returned as it is.
  */
-export function writtenOut(machine: Machine): Machine {
+export function writtenOut(machine: Machine, mostRows: number = MOST.rows): Machine {
   if (!isTimed(machine)) return machine;
   const { timing } = machine;
   const ports = portsOf(machine);
@@ -24,7 +24,7 @@ export function writtenOut(machine: Machine): Machine {
     const limits = limitBits(timing, values);
     for (const row of rowsOf[state]) {
       if (!intersects(row.input.slice(ports.inputCount), limits)) continue;
-      if (rows.length >= MOST.rows) throw tooLong(timing);
+      if (rows.length >= mostRows) throw tooLong(timing, mostRows);
       const to = found.numberOf({ state: row.to, values: valuesAfter(timing, values, row.output) });
       const input = row.input.slice(0, ports.inputCount);
       rows.push({ input, from, to, output: row.output.slice(0, ports.outputCount), line: row.line });
@@ -34,10 +34,10 @@ export function writtenOut(machine: Machine): Machine {
   return { ...ports, states, reset, rows, assertions: machine.assertions };
 }
 
-function tooLong({ counters }: Timing): InputError {
+function tooLong({ counters }: Timing, mostRows: number): InputError {
   const longest = largest(counters.flatMap(({ limits }) => limits.map(({ count }) => count.value)));
   return new InputError(
     `this needs the chart as a plain table, and with its counts of up to ${longest.toLocaleString('en-US')} written ` +
-      `out that has more than ${MOST.rows.toLocaleString('en-US')} rows; try smaller counts with --define`,
+      `out that has more than ${mostRows.toLocaleString('en-US')} rows; try smaller counts with --define`,
   );
 }

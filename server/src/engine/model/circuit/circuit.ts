@@ -1,6 +1,8 @@
 import type { Bits } from '../machine/cube.js';
 import type { Remarks } from '../machine/remarks.js';
+import type { HdlParameter } from '../machine/timing.js';
 import type { CasesCell } from './cases.js';
+import type { CounterCell, LimitCell } from './counter-cells.js';
 import type { Cover } from './cover.js';
 import type { AdderCell, MuxCell, RamCell, RomCell } from './word-cells.js';
 
@@ -34,11 +36,11 @@ export interface CoverCell {
   readonly terms: Cover;
 }
 
-export type Cell = LutCell | GateCell | CoverCell | CasesCell | MuxCell | AdderCell | RomCell | RamCell;
+export type Cell = LutCell | GateCell | CoverCell | CasesCell | MuxCell | AdderCell | RomCell | RamCell | CounterCell | LimitCell;
 
 export interface Register {
   /** An internal register is no part of a state's code. A memory register is a RAM's bit, which is not reset. */
-  readonly role: 'state' | 'internal' | 'memory' | 'output';
+  readonly role: 'state' | 'internal' | 'memory' | 'counter' | 'output';
   readonly d: Net;
   readonly q: Net;
   readonly resetValue: 0 | 1;
@@ -82,6 +84,10 @@ export interface Circuit {
   readonly hasCheckBits?: boolean;
   /** They are no part of the logic, so only the writers of HDL read them. */
   readonly controls?: ControlLuts;
+  /** The registers of each counter, highest bit first. */
+  readonly counters?: readonly { readonly name: string; readonly bits: readonly Net[] }[];
+  /** Those that the counts of its limit cells depend on. */
+  readonly parameters?: readonly HdlParameter[];
   /** The clocks by which the outputs lag the table's. */
   readonly latency: 0 | 1;
   readonly states: readonly NamedState[];

@@ -2,6 +2,7 @@ import type { Bits } from '../machine/cube.js';
 import { allOf, anyOf, choose, constantOf, inCube, wordAlgebra, xor, type Algebra } from './algebra.js';
 import { evaluateCases } from './cases.js';
 import { HIGH, type Cell, type Circuit, type CoverCell, type GateOperation } from './circuit.js';
+import { evaluateLimit, nextCount } from './counter-cells.js';
 import { evaluateAdder, evaluateMux, evaluateRam, evaluateRom } from './word-cells.js';
 
 /** The value of every net in one clock cycle. This file is the one definition of what cells do. */
@@ -41,6 +42,10 @@ export function evaluateCell<Value>(algebra: Algebra<Value>, cell: Cell, inputs:
       return evaluateRom(algebra, cell, inputs);
     case 'ram':
       return evaluateRam(algebra, cell, inputs);
+    case 'limit':
+      return evaluateLimit(algebra, cell, inputs);
+    case 'counter':
+      return nextCount(algebra, cell.mode, inputs.slice(0, cell.outputs.length), inputs.slice(cell.outputs.length));
   }
 }
 

@@ -16,6 +16,9 @@ export interface HdlParameter {
   readonly value: number;
 }
 
+/** The greatest integer of Verilog and VHDL, and so the longest count beside a parameter. */
+export const LONGEST_COUNT = 2 ** 31 - 1;
+
 export interface Count {
   readonly value: number;
   /** As the source writes it, such as `2 * HALF`. */
@@ -73,6 +76,15 @@ export function portsOf(machine: Machine): Ports {
     inputNames: machine.inputNames?.slice(0, inputCount),
     outputNames: machine.outputNames?.slice(0, outputCount),
   };
+}
+
+/** The value of every part of a formula. That of the whole comes first. */
+export function stepsOf(formula: Formula, parameters: readonly HdlParameter[]): number[] {
+  if (typeof formula === 'number') return [formula];
+  if ('parameter' in formula) return [parameters.find(({ name }) => name === formula.parameter)!.value];
+  const [left, right] = [formula.left, formula.right].map((part) => stepsOf(part, parameters));
+  const [a, b] = [left[0], right[0]];
+  return [{ '+': a + b, '-': a - b, '*': a * b, '/': Math.trunc(a / b) }[formula.operator], ...left, ...right];
 }
 
 export function counterWidth({ limits }: Counter): number {

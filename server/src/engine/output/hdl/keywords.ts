@@ -36,6 +36,6 @@ export const VHDL_RESERVED = words(`
   ror select sequence severity shared signal sla sll sra srl strong subtype then to transport type unaffected units
   until use variable view vmode vpkg vprop vunit wait when while with xnor xor
   ieee std work std_logic_1164 std_logic std_logic_vector rising_edge bit_vector boolean natural string true false
-  numeric_std unsigned to_integer to_01
+  numeric_std unsigned to_integer to_01 to_unsigned integer
   fsm_encoding syn_encoding syn_state_machine syn_preserve dont_touch rom_style romstyle syn_romstyle rom_block
 `);

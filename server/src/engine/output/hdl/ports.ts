@@ -1,6 +1,7 @@
 import { groupBy, range } from '../../base/collections.js';
 import type { Circuit, Clocking, Net } from '../../model/circuit/circuit.js';
 import type { Machine } from '../../model/machine/machine.js';
+import { portsOf } from '../../model/machine/timing.js';
 import { checkChosenNames, controlNames, ENABLE_NAME } from './chosen-names.js';
 import { Namespace, type Affixes, type NameRules } from './identifiers.js';
 
@@ -11,6 +12,8 @@ export interface Bus {
   readonly nets: readonly Net[];
   /** The indices of a vector's leftmost and rightmost bit. */
   readonly range?: readonly [number, number];
+  /** Of a counter: its bits, or the constant that gives them. */
+  readonly width?: number | string;
 }
 
 export interface Port extends Bus {
@@ -61,8 +64,9 @@ export function moduleInterface(circuit: Outline, clocking: Clocking, rules: Nam
 
 /** The interface of any design of the machine. A port's nets are its columns. */
 export function machineInterface(machine: Machine, clocking: Clocking, rules: NameRules): ModuleInterface {
-  const columns = { inputs: range(machine.inputCount), outputs: range(machine.outputCount) };
-  return moduleInterface({ ...machine, ...columns }, clocking, rules);
+  const ports = portsOf(machine);
+  const columns = { inputs: range(ports.inputCount), outputs: range(ports.outputCount) };
+  return moduleInterface({ ...ports, ...columns }, clocking, rules);
 }
 
 /** Every port in order. Clock, reset and enable have no nets. */

@@ -42,6 +42,15 @@ export function cellsToWrite({ cells, controls }: Circuit): Cell[] {
   return [...cells, controls?.inverter, controls?.enabler].filter((cell) => cell !== undefined);
 }
 
+/** The statements of those cells. A case statement stands apart from the rest. */
+export function cellParagraphs(circuit: Circuit, write: (cell: Cell, index: number) => string[]): string[][] {
+  const cells = cellsToWrite(circuit);
+  const statements = cells.map(write);
+  const cases = cells.findIndex(({ kind }) => kind === 'cases');
+  if (cases < 0) return [statements.flat()];
+  return [statements.slice(0, cases).flat(), statements[cases], statements.slice(cases + 1).flat()];
+}
+
 export function usedWideMuxes({ cells }: Circuit): string[] {
   return [...new Set(cells.flatMap((cell) => (cell.kind === 'mux' && cell.primitive ? [cell.primitive] : [])))].sort();
 }

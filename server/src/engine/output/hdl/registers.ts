@@ -17,6 +17,7 @@ export interface RegisterStatements {
 export function registerStatements(circuit: Circuit, signals: Signals, syntax: Syntax): RegisterStatements {
   const { controls, banks } = signals;
   const resetValue = (bank: Bank): string => {
+    if (bank.q.width !== undefined) return syntax.zeros(bank.q.width);
     const named = bank === signals.state && signals.states.find(({ code }) => code === bank.resetValue);
     if (!named) return literal(syntax, bank.q, bank.resetValue);
     return isOneHot(circuit) ? syntax.oneHot(named.code.length, named.name) : named.name;

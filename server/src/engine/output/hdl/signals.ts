@@ -3,6 +3,7 @@ import type { Cell, Circuit, Clocking, Net, Register } from '../../model/circuit
 import type { Bits } from '../../model/machine/cube.js';
 import { nameControls, type Controls } from './controls.js';
 import { copiesInto, type Copy } from './copies.js';
+import { claimParameters, nameCounters, type CounterSignals } from './counters.js';
 import { NetTable } from './net-table.js';
 import { moduleInterface, vectorBus, type Bus, type ModuleInterface } from './ports.js';
 import { stateConstants, type StateConstant } from './states.js';
@@ -32,6 +33,8 @@ export interface Signals<Language extends Syntax = Syntax> {
   /** It is the first of `banks`. State bits that a block RAM holds are no part of it. */
   readonly state?: Bank;
   readonly banks: readonly Bank[];
+  /** Their registers are among `banks`. */
+  readonly counters: readonly CounterSignals[];
   /** What needs a declaration, beside the ports and the state register. */
   readonly internal: readonly Bus[];
   /** Bits of buses that show a net which has its name elsewhere. */
@@ -51,6 +54,7 @@ export function nameSignals<Language extends Syntax>(
 ): Signals<Language> {
   const ports = moduleInterface(circuit, clocking, syntax.names);
   const { namespace } = ports;
+  claimParameters(circuit, namespace);
   const cases = circuit.cells.find((cell): cell is CasesCell => cell.kind === 'cases');
   const states = cases ? stateConstants(circuit, namespace) : [];
   const flipFlops = circuit.registers.filter(({ role }) => role !== 'memory');
@@ -65,8 +69,10 @@ export function nameSignals<Language extends Syntax>(
   for (const { result } of words.values())
     table.adopt(result, { isProcedural: readBanks.some(({ q }) => q === result) });
   const controls = nameControls(circuit, ports, clocking, table);
+  const counters = nameCounters(circuit, namespace);
+  const counterBanks = counters.map((counter) => counterBankOf(counter, table));
   const { state, portBanks, otherBanks } = nameBanks(flipFlops, ports, table);
-  const banks = [...(state ? [state] : []), ...portBanks, ...otherBanks];
+  const banks = [...(state ? [state] : []), ...counterBanks, ...portBanks, ...otherBanks];
 
   const operands = [...words.values()].flatMap((word) => word.operands);
   const results = [...words.values()].map(({ result }) => result);
@@ -86,8 +92,9 @@ export function nameSignals<Language extends Syntax>(
     states,
     state,
     banks: [...banks, ...readBanks],
+    counters,
     internal: [
-      ...otherBanks.map(({ q }) => q),
+      ...[...counterBanks, ...otherBanks].map(({ q }) => q),
       ...banks.map(({ d }) => d),
       ...operands,
       ...results,
@@ -106,6 +113,13 @@ export function nameSignals<Language extends Syntax>(
 function readBankOf({ name, operands, result, resetValue, mask }: WordSignals, syntax: Syntax): Bank[] {
   if (mask) return [{ q: mask.valid, next: syntax.bit('1'), resetValue: '0' }];
   return resetValue === undefined ? [] : [{ q: result, next: syntax.wordAt(name, operands[0].name), resetValue }];
+}
+
+function counterBankOf({ value, next, limits }: CounterSignals, table: NetTable): FedBank {
+  table.adopt(value, { isProcedural: true });
+  // In readable HDL one statement assigns the whole word, whoever else reads it.
+  if (limits.length > 0) table.adopt(next, { isProcedural: false });
+  return { q: value, d: next, next: next.name, resetValue: '0'.repeat(value.nets.length) };
 }
 
 /** Sorts the flip-flops into the state register, the output ports that are registers, and one bank for the rest. */

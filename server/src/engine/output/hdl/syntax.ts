@@ -18,7 +18,7 @@ export interface Syntax {
   readonly isAt: (signal: string, value: string) => string;
   readonly bit: (value: string) => string;
   readonly vector: (bits: Bits) => string;
-  readonly zeros: (width: number) => string;
+  readonly zeros: (width: number | string) => string;
   /** A vector with a 1 at this index alone. */
   readonly oneHot: (width: number, index: string) => string;
   readonly element: (vector: string, index: number | string) => string;

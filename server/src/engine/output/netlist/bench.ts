@@ -73,7 +73,8 @@ export function benchCircuit(source: Circuit): BenchCircuit {
     return made;
   };
   for (const cell of circuit.cells) if (cell.kind === 'gate') cells.push({ ...cell, inputs: cell.inputs.map(driven) });
-  const named = new Set([...circuit.inputs, ...registers.filter(({ role }) => role === 'state').map(({ q }) => q)]);
+  const ownNames = registers.filter(({ role }) => role === 'state' || role === 'counter');
+  const named = new Set([...circuit.inputs, ...ownNames.map(({ q }) => q)]);
   const outputs = circuit.outputs.map(driven).map((net) => {
     const own = named.has(net) ? gate('buf', [net]) : net;
     named.add(own);

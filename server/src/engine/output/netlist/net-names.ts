@@ -19,6 +19,9 @@ export function nameNets(circuit: Circuit, namespace: Namespace): NetNames {
   const names = new Map<Net, string>(circuit.inputs.map((net, column) => [net, ports[column]]));
   const state = circuit.registers.filter(({ role }) => role === 'state');
   state.forEach(({ q }, bit) => names.set(q, namespace.claim(`state_${state.length - 1 - bit}`)));
+  for (const { name, bits } of circuit.counters ?? []) {
+    bits.forEach((net, bit) => names.set(net, namespace.claim(`${name}_${bits.length - 1 - bit}`)));
+  }
   circuit.outputs.forEach((net, column) => {
     if (!names.has(net)) names.set(net, ports[inputCount + column]);
   });

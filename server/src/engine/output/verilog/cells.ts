@@ -4,6 +4,7 @@ import { cellExpressions, lutInit } from '../hdl/expressions.js';
 import { primitiveFor } from '../hdl/primitives.js';
 import type { Signals } from '../hdl/signals.js';
 import { verilogCases } from './cases.js';
+import { verilogCounter, verilogLimit } from './counters.js';
 import { VERILOG, VERILOG_OPERATORS, type VerilogSyntax } from './syntax.js';
 import { verilogAdder, verilogMux, verilogRead } from './words.js';
 
@@ -23,6 +24,10 @@ export function verilogCell(cell: Cell, index: number, signals: Signals<VerilogS
       return [verilogMux(cell, index, signals)];
     case 'adder':
       return [verilogAdder(cell, signals)];
+    case 'limit':
+      return [verilogLimit(cell, signals)];
+    case 'counter':
+      return [verilogCounter(cell, signals)];
     case 'rom':
     case 'ram':
       return verilogRead(cell, signals);

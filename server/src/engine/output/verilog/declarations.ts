@@ -6,6 +6,7 @@ import { aligned } from '../hdl/layout.js';
 import { allPorts, type Bus, type ModuleInterface } from '../hdl/ports.js';
 import { registerStatements } from '../hdl/registers.js';
 import type { Signals } from '../hdl/signals.js';
+import { topBit } from './counters.js';
 import { holdsOnlyConstants } from './states.js';
 import { VERILOG, type VerilogSyntax } from './syntax.js';
 
@@ -51,6 +52,7 @@ export function stateAttributes({ hasCheckBits }: Circuit, target: Target): stri
   return [`(* ${settings.join(', ')} *)`, ...(hasCheckBits ? [KEEP_BITS] : [])];
 }
 
-function rangeOf({ range }: Bus): string {
+function rangeOf({ range, width }: Bus): string {
+  if (width !== undefined) return `[${topBit(width)}:0]`;
   return range ? `[${range[0]}:${range[1]}]` : '';
 }

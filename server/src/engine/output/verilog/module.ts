@@ -4,10 +4,11 @@ import type { WriteOptions } from '../../model/format.js';
 import { codeNotes, sourceHead } from '../hdl/comments.js';
 import { fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus, type ModuleInterface } from '../hdl/ports.js';
-import { cellsToWrite } from '../hdl/primitives.js';
+import { cellParagraphs } from '../hdl/primitives.js';
 import { registerStatements } from '../hdl/registers.js';
 import { nameSignals, type Bank, type Signals } from '../hdl/signals.js';
 import { verilogCell } from './cells.js';
+import { countChecks, countConstants, moduleOpening } from './counters.js';
 import { declarer, KEEP_BITS, portList, stateAttributes } from './declarations.js';
 import { lutModules } from './models.js';
 import { stateDeclarations, stateName } from './states.js';
@@ -31,16 +32,18 @@ function writeModule(circuit: Circuit, { clocking, target, header }: WriteOption
   const head = paragraphs(header, sourceHead(circuit), luts.note, namesakeNote(ports)).map(VERILOG.comment);
   const enumType = syntax.isSystemVerilog && states.length > 0 ? ports.namespace.claim('state_t') : undefined;
   const declare = declarer(circuit, signals, clocking, enumType);
-  const opening = [`module ${ports.name} (`, ...indented(portList(circuit, ports, declare)), ');'];
+  const opening = [...moduleOpening(circuit, ports.name), ...indented(portList(circuit, ports, declare)), ');'];
   const statement = (bus: Bus): string => `${declare(bus).filter(Boolean).join(' ')};`;
   const memories = circuit.cells.filter(isMemory);
   const body = paragraphs(
     states.length > 0 ? stateDeclarations(circuit, signals, enumType) : codeNotes(circuit).map(VERILOG.comment),
+    countConstants(signals),
+    countChecks(signals),
     [...(state ? [...stateAttributes(circuit, target), statement(state.q)] : []), ...signals.internal.map(statement)],
     memories.flatMap((cell) => verilogArray(cell, signals, target)),
     registers(circuit, signals, clocking),
     memories.flatMap((cell) => (cell.kind === 'ram' ? verilogWrite(cell, signals) : [])),
-    cellsToWrite(circuit).flatMap((cell, index) => verilogCell(cell, index, signals, target)),
+    ...cellParagraphs(circuit, (cell, index) => verilogCell(cell, index, signals, target)),
     signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
     ...memories.map((cell) => verilogContents(cell, signals)),
     stateName(circuit, signals),

@@ -40,7 +40,7 @@ export const VERILOG: VerilogSyntax = {
   isAt: (signal, value) => (value === '1' ? signal : `!${signal}`),
   bit: (value) => `1'b${value}`,
   vector,
-  zeros: (width) => `${width}'b0`,
+  zeros: (width) => (typeof width === 'number' ? `${width}'b0` : `{${width}{1'b0}}`),
   oneHot: (width, index) => `${width}'b1 << ${index}`,
   element: (vector, index) => `${vector}[${index}]`,
   slice: (vector, high, low) => `${vector}[${high}:${low}]`,

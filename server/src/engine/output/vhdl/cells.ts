@@ -2,6 +2,7 @@ import type { Cell } from '../../model/circuit/circuit.js';
 import { cellExpressions } from '../hdl/expressions.js';
 import type { Signals } from '../hdl/signals.js';
 import { vhdlCases } from './cases.js';
+import { vhdlCounter, vhdlLimit } from './counters.js';
 import type { LutStyle } from './luts.js';
 import { VHDL, VHDL_OPERATORS } from './syntax.js';
 import { vhdlAdder, vhdlMux, vhdlRead } from './words.js';
@@ -21,6 +22,10 @@ export function vhdlCell(cell: Cell, index: number, signals: Signals, luts: LutS
       return [vhdlMux(cell, index, signals, luts.pick)];
     case 'adder':
       return [vhdlAdder(cell, signals)];
+    case 'limit':
+      return [vhdlLimit(cell, signals)];
+    case 'counter':
+      return [vhdlCounter(cell, signals)];
     case 'rom':
     case 'ram':
       return vhdlRead(cell, signals);

@@ -6,10 +6,11 @@ import { encodingAttributes, type Attribute } from '../hdl/attributes.js';
 import { codeNotes, portNotes, sourceHead } from '../hdl/comments.js';
 import { aligned, fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus } from '../hdl/ports.js';
-import { cellsToWrite } from '../hdl/primitives.js';
+import { cellParagraphs } from '../hdl/primitives.js';
 import { registerStatements, type RegisterStatements } from '../hdl/registers.js';
 import { nameSignals, type Signals } from '../hdl/signals.js';
 import { vhdlCell } from './cells.js';
+import { countConstants, genericClause, wordType } from './counters.js';
 import { lutStyle } from './luts.js';
 import { stateDeclarations, stateName } from './states.js';
 import { VHDL, vhdlProcess } from './syntax.js';
@@ -29,15 +30,16 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
   );
   const declaredType = (bus: Bus): string => typeOf(bus) + (powerUps.get(bus) ?? '');
   const architecture = namespace.claim('rtl');
-  const arithmetic = circuit.cells.some((cell) => cell.kind === 'adder' || isMemory(cell))
+  const arithmetic = circuit.cells.some((cell) => cell.kind === 'adder' || cell.kind === 'counter' || isMemory(cell))
     ? ['use ieee.numeric_std.all;']
     : [];
   const context = ['library ieee;', 'use ieee.std_logic_1164.all;', ...arithmetic, ...luts.context];
   const portClause = ['port (', ...indented(portList(circuit, signals, declaredType)), ');'];
-  const entity = [`entity ${name} is`, ...indented(portClause), `end entity ${name};`];
+  const entity = [`entity ${name} is`, ...indented([...genericClause(circuit), ...portClause]), `end entity ${name};`];
   const declared = [...(signals.state ? [signals.state.q] : []), ...signals.internal];
   const declarations = paragraphs(
     signals.states.length > 0 ? stateDeclarations(circuit, signals) : codeNotes(circuit).map(VHDL.comment),
+    countConstants(circuit, signals),
     declared.map((bus) => `signal ${bus.name} : ${declaredType(bus)};`),
     signals.state ? keepEncoding(circuit, signals.state.q.name, target) : [],
     luts.declarations,
@@ -46,7 +48,7 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
   const logic = paragraphs(
     signals.banks.length > 0 ? registers(signals, { ...statements, loads }, clocking) : [],
     circuit.cells.flatMap((cell) => (cell.kind === 'ram' ? vhdlWrite(cell, signals) : [])),
-    cellsToWrite(circuit).flatMap((cell, index) => vhdlCell(cell, index, signals, luts)),
+    ...cellParagraphs(circuit, (cell, index) => vhdlCell(cell, index, signals, luts)),
     signals.copies.map(({ target, source }) => VHDL.assign(target, source)),
     stateName(circuit, signals),
   );
@@ -96,6 +98,7 @@ function registers(
   return vhdlProcess(`${ports.clock}, ${controls.reset}`, VHDL.ifChain([reset, onEdge]));
 }
 
-function typeOf({ range }: Bus): string {
+function typeOf({ range, width }: Bus): string {
+  if (width !== undefined) return wordType(width);
   return range ? `std_logic_vector(${range[0]} ${range[0] >= range[1] ? 'downto' : 'to'} ${range[1]})` : 'std_logic';
 }

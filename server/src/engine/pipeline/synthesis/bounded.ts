@@ -1,6 +1,7 @@
 // Synthesis with additional states: what is built, what it is proved against, and the register that holds the outputs.
 import { InputError } from '../../base/errors.js';
 import { withAdditionalStates } from '../../logic/flowchart/additional-states.js';
+import { writtenOut } from '../../logic/timing/written-out.js';
 import type { Built } from '../../model/architecture.js';
 import { withRegisteredOutputs } from '../../model/circuit/assemble.js';
 import type { Cell, Circuit } from '../../model/circuit/circuit.js';
@@ -33,9 +34,10 @@ export function boundIn({
 /** A holding register shows, one clock later, just what repeated outputs would. */
 export function planFor(source: Machine, bound: Bound | undefined): BuildPlan {
   if (!bound) return { machine: source, specification: source, mayMerge: true, notes: [] };
-  const { machine, note } = withAdditionalStates(source, bound);
+  const table = writtenOut(source);
+  const { machine, note } = withAdditionalStates(table, bound);
   const specification =
-    bound.outputs === 'hold' ? withAdditionalStates(source, { ...bound, outputs: 'repeat' }).machine : machine;
+    bound.outputs === 'hold' ? withAdditionalStates(table, { ...bound, outputs: 'repeat' }).machine : machine;
   // States that differ where one of them is free may test different inputs, and together too many.
   const mayMerge = specification.rows.every(({ to, output }) => to !== ANY_STATE && !output.includes('-'));
   return { machine, specification, mayMerge, notes: [note] };

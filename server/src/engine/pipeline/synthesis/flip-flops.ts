@@ -13,10 +13,11 @@ const ENABLER_TABLES = { high: '0111', low: '1011' };
 /** The two ports, and the outputs of the two LUTs. */
 const CONTROL_NETS = 4;
 
-/** The design as the target's flip-flops need it, with all of that in its LUT count. */
-export function fittedToFlipFlops(built: Built, { target, options }: BuildRequest): Built {
+/** The design as the target's flip-flops need it, with all of that in its LUT count. Counters join it later. */
+export function fittedToFlipFlops(built: Built, { target, options }: BuildRequest, getsCounters = false): Built {
   const { circuit: source, costs } = built;
-  if (target.technology !== 'lut' || costs.luts === undefined || source.registers.length === 0) return built;
+  const hasRegisters = getsCounters || source.registers.length > 0;
+  if (target.technology !== 'lut' || costs.luts === undefined || !hasRegisters) return built;
   const isNetlist = options.style === 'netlist';
   const turns = isNetlist && options.powerUp && target.flipFlops.powersUpAtZero;
   const turned = turns ? withResetAtZero(source) : source;

@@ -1,19 +1,24 @@
 import { InputError } from '../../base/errors.js';
 import { named } from '../../base/named.js';
+import { writtenOut } from '../../logic/timing/written-out.js';
 import { findCircuitCounterexample, findUnsafeCode } from '../../logic/verify/circuits.js';
+import type { Architecture, Built } from '../../model/architecture.js';
 import type { PipelineContext } from '../../model/catalog.js';
 import { withRegisteredOutputs } from '../../model/circuit/assemble.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import type { Matrix } from '../../model/circuit/cover.js';
 import type { Figures } from '../../model/figures.js';
 import { completed } from '../../model/machine/complete.js';
+import { controlOf } from '../../model/machine/control.js';
 import { remarksOf, type Machine } from '../../model/machine/machine.js';
 import { describeSymbols } from '../../model/machine/symbols.js';
+import { isTimed } from '../../model/machine/timing.js';
 import { FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { checkParameters } from '../../model/parameters.js';
-import { TARGETS } from '../../model/targets.js';
+import { TARGETS, type Target } from '../../model/targets.js';
 import { boundIn, planFor, withHoldingRegister, withoutEnable } from './bounded.js';
 import { assignCodes, encodingFor } from './codes.js';
+import { depthOfControl, refuseParameters, requireIntegers, withoutCounters, withProvedCounters } from './counted.js';
 import { fittedToFlipFlops } from './flip-flops.js';
 import { goalThatEncodes } from './goal.js';
 import { methodsOf } from './methods.js';
@@ -21,7 +26,7 @@ import { reduceStates, unreduced } from './reduce.js';
 
 /** A circuit that has been proved against its machine. */
 export interface Design {
-  /** The source, completed and minimised as the options ask. Its states are the circuit's. */
+  /** The source, completed and minimised as the options ask. Its states are the circuit's. With counters, it is their control. */
   readonly machine: Machine;
   readonly circuit: Circuit;
   readonly figures: Figures;
@@ -41,6 +46,47 @@ export async function synthesize(
 ): Promise<Design> {
   const target = named(TARGETS, options.target, 'target');
   checkParameters(options.parameters, methodsOf(context.catalog, options));
+  const inStates = (table: Machine): Promise<Design> => synthesize(table, options, context, architecture);
+  if (!isTimed(source)) {
+    const table = await buildTable(source, options, { context, target, architecture });
+    return designOf(table, table.built, options);
+  }
+  if (boundIn(options)) {
+    refuseParameters(source, '--max-conditions writes every count out');
+    return inStates(writtenOut(source));
+  }
+  if (target.technology !== 'lut') return inStates(withoutCounters(source, 'a PLA has no counters'));
+  requireIntegers(source);
+  const maxDepth = depthOfControl(source, target, options);
+  const setting = { context, target, architecture, getsCounters: true };
+  const control = await buildTable(controlOf(source), { ...options, maxDepth }, setting);
+  if (control.built.costs.gates !== undefined) {
+    return inStates(withoutCounters(source, `the architecture ${architecture.name} has no counters`));
+  }
+  return designOf(control, withProvedCounters(control.built, source, target, options), options);
+}
+
+interface Setting {
+  readonly context: PipelineContext;
+  readonly target: Target;
+  readonly architecture: Architecture;
+  /** The table is the control of counters. Its last outputs are their commands, which no register may delay. */
+  readonly getsCounters?: boolean;
+}
+
+/** The proved circuit of a plain table, and how it came about. */
+interface BuiltTable extends Pick<Design, 'machine' | 'encoding' | 'notes'> {
+  readonly built: Built;
+  /** How many of the circuit's registers lie in memories, and so are no flip-flops. */
+  readonly hiddenRegisters: number;
+  readonly cutShort: boolean;
+}
+
+async function buildTable(
+  source: Machine,
+  options: SynthesisOptions,
+  { target, architecture, getsCounters, context }: Setting,
+): Promise<BuiltTable> {
   const bound = boundIn(options);
   const holds = bound?.outputs === 'hold';
   const { machine, specification, ...plan } = planFor(completed(source, options.unspecified), bound);
@@ -59,26 +105,35 @@ export async function synthesize(
 
   const states = built.circuit.states.map((state, id) => ({ ...state, merged: reduced.merged[id] }));
   const plain = { ...built.circuit, states, remarks: remarksOf(source) };
-  const registered = options.registeredOutputs && plain.latency === 0 ? withRegisteredOutputs(plain) : plain;
-  const fitted = fittedToFlipFlops({ ...built, circuit: registered }, request);
-  const { circuit, costs } = fitted;
-  requireDepth(costs.depth, options);
+  const isRegistered = options.registeredOutputs && plain.latency === 0 && !getsCounters;
+  const registered = isRegistered ? withRegisteredOutputs(plain) : plain;
+  const fitted = fittedToFlipFlops({ ...built, circuit: registered }, request, getsCounters);
   context.report({ message: 'Proving the design' });
-  prove(specification, circuit, options.safe);
+  prove(specification, fitted.circuit, options.safe);
 
-  const addedRegisters = circuit.registers.length - core.circuit.registers.length;
+  const { length } = core.circuit.registers;
+  return {
+    machine: holds ? withoutEnable(reduced.machine) : reduced.machine,
+    encoding: codes ? encoding : (architecture.defaultEncoding ?? encoding),
+    notes: [...describeSymbols(source), ...plan.notes, ...reduced.notes],
+    built: fitted,
+    hiddenRegisters: length - (fitted.costs.flipFlops ?? length),
+    cutShort,
+  };
+}
+
+function designOf(table: BuiltTable, { circuit, costs, matrices, notes = [] }: Built, options: SynthesisOptions): Design {
+  requireDepth(costs.depth, options);
   const figures: Figures = {
-    states: states.length,
+    states: circuit.states.length,
     stateBits: circuit.registers.filter(({ role }) => role === 'state').length,
     ...costs,
-    flipFlops: (costs.flipFlops ?? core.circuit.registers.length) + addedRegisters,
+    flipFlops: circuit.registers.length - table.hiddenRegisters,
     latency: circuit.latency,
   };
-  const stopNote = cutShort ? ['The search was stopped early; this is its best design so far.'] : [];
-  const notes = [...describeSymbols(source), ...plan.notes, ...reduced.notes, ...(fitted.notes ?? []), ...stopNote];
-  const origin = codes ? encoding : (architecture.defaultEncoding ?? encoding);
-  const table = holds ? withoutEnable(reduced.machine) : reduced.machine;
-  return { machine: table, circuit, figures, matrices: built.matrices, encoding: origin, notes };
+  const stopNote = table.cutShort ? ['The search was stopped early; this is its best design so far.'] : [];
+  const { machine, encoding } = table;
+  return { machine, circuit, figures, matrices, encoding, notes: [...table.notes, ...notes, ...stopNote] };
 }
 
 function requireDepth(depth: number | undefined, { maxDepth = Infinity, style, effort }: SynthesisOptions): void {

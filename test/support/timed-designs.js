@@ -10,9 +10,7 @@ export const CHARTS = {
   holding:
     'gsa holding\nconst N = 5\ninputs go, bus[1:0]\noutputs y = 1, z[1:0]\n' +
     'loop {\nwait go timeout 8 { do z = 3 }\nrepeat N {\ndo y = 0 for 2 * N + 1\nwait bus == 2\ndo z = 1\n}\n}',
-  restarting:
-    'gsa restarting\nconst N = 7\ninputs go\noutputs y, z\n' +
-    'loop {\nrepeat N {\nif go { do y; do z }\nelse { do z }\n}\nwait go timeout 5 { }\nwait go timeout 6 { do y }\n}',
+  restarting: 'gsa restarting\nconst N = 7\ninputs go\noutputs y, z\nloop {\nwait go timeout 6 { do y }\ndo z for N\n}',
 };
 
 export const timedMachine = (text, options) => soundChart(text, options).machine;

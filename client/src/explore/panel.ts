@@ -24,7 +24,8 @@ const APPLIED = ['arch', 'encoding', 'target', 'goal', 'effort', 'style'] as con
 
 export function registerExplore(session: Session): void {
   registerDocumentCommand(session, 'fsmith.explore', async (_, document) => {
-    if (await soundMachineIn(session, document, { keepCounters: true })) new ExplorePanel(session, document.uri).listen();
+    if (await soundMachineIn(session, document, { keepCounters: true }))
+      new ExplorePanel(session, document.uri).listen();
   });
 }
 

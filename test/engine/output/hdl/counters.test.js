@@ -51,10 +51,10 @@ describe('counters in HDL', () => {
   });
 
   it("clear through the flip-flops' reset, and so take one LUT a bit on iCE40", async () => {
-    for (const text of Object.values(CHARTS)) {
+    for (const text of [CHARTS.running, CHARTS.restarting]) {
       // One more than a power of two tests one bit, whatever the width.
       const lutsAt = async (bits) => {
-        const machine = timedMachine(text.replace('2 * N + 1', '11'), { defines: { N: String(2 ** bits + 1) } });
+        const machine = timedMachine(text, { defines: { N: String(2 ** bits + 1) } });
         return vendorCells(await textOf(machine, 'verilog', { encoding: 'one-hot' }), 'ice40').luts;
       };
       const added = (await lutsAt(24)) - (await lutsAt(8));
@@ -72,7 +72,7 @@ describe('counters in HDL', () => {
 
 describe('counters in BLIF and bench', () => {
   it('are the same circuit to ABC, with the ports of the chart', async () => {
-    const machine = timedMachine(CHARTS.holding);
+    const machine = timedMachine(CHARTS.running);
     const [counted, plain] = await Promise.all(
       [machine, writtenOut(machine)].map((each) => textOf(each, 'bench', { encoding: 'binary' })),
     );

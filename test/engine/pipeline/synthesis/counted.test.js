@@ -51,7 +51,9 @@ describe('synthesis with counters', () => {
     ];
     let withCounters = 0;
     for (const choice of choices) {
-      const design = await assertMeetsWrittenOut(machine, choice).catch((error) => assert.ok(isInputError(error), error));
+      const design = await assertMeetsWrittenOut(machine, choice).catch((error) =>
+        assert.ok(isInputError(error), error),
+      );
       if (design?.circuit.counters) withCounters++;
     }
     assert.ok(withCounters > choices.length / 2, `${withCounters} of ${choices.length}`);

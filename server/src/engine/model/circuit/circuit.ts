@@ -36,7 +36,8 @@ export interface CoverCell {
   readonly terms: Cover;
 }
 
-export type Cell = LutCell | GateCell | CoverCell | CasesCell | MuxCell | AdderCell | RomCell | RamCell | CounterCell | LimitCell;
+export type Cell =
+  LutCell | GateCell | CoverCell | CasesCell | MuxCell | AdderCell | RomCell | RamCell | CounterCell | LimitCell;
 
 export interface Register {
   /** An internal register is no part of a state's code. A memory register is a RAM's bit, which is not reset. */

@@ -43,7 +43,8 @@ export function nameCounters({ counters = [], registers, cells }: Circuit, names
   return counters.map(({ name: wanted, bits }) => {
     const name = namespace.claim(wanted);
     const next = bits.map((net) => loaded.get(net)!);
-    const isOwn = (cell: Cell): cell is LimitCell => cell.kind === 'limit' && [bits[0], next[0]].includes(cell.inputs[0]);
+    const isOwn = (cell: Cell): cell is LimitCell =>
+      cell.kind === 'limit' && [bits[0], next[0]].includes(cell.inputs[0]);
     const own = cells.filter(isOwn);
     const isHuge = own.some(({ count }) => count.value > LONGEST_COUNT);
     const limits = own.map((cell) => nameLimit(cell, name, isHuge));

@@ -57,7 +57,12 @@ export function countChecks({ counters, ports: { namespace } }: Signals): string
     ];
   });
   if (checks.length === 0) return [];
-  return ['// A count that the proof does not cover stops elaboration.', 'generate', ...indented(checks), 'endgenerate'];
+  return [
+    '// A count that the proof does not cover stops elaboration.',
+    'generate',
+    ...indented(checks),
+    'endgenerate',
+  ];
 }
 
 export function verilogLimit(cell: LimitCell, { counters, of }: Signals): string {
@@ -73,7 +78,9 @@ export function verilogCounter(cell: CounterCell, { counters, of }: Signals): st
   const raised = `${word} + 1'b1`;
   const cleared = cell.mode === 'restarting' ? `(${step} ? ${one} : ${zero})` : zero;
   const choice =
-    cell.mode === 'running' ? `${first} ? ${raised} : ${zero}` : `${first} ? ${cleared} : ${step} ? ${raised} : ${word}`;
+    cell.mode === 'running'
+      ? `${first} ? ${raised} : ${zero}`
+      : `${first} ? ${cleared} : ${step} ? ${raised} : ${word}`;
   return `assign ${next.name} = ${choice};`;
 }
 

@@ -52,7 +52,11 @@ function numbersIn(formula: Formula): number[] {
 }
 
 /** The levels that are left for the control, between the limits and the last LUT of a counter. */
-export function depthOfControl(machine: TimedMachine, target: LutTarget, options: SynthesisOptions): number | undefined {
+export function depthOfControl(
+  machine: TimedMachine,
+  target: LutTarget,
+  options: SynthesisOptions,
+): number | undefined {
   if (options.maxDepth === undefined) return undefined;
   return Math.max(1, options.maxDepth - counterCosts(mappedLogic(machine, target, options)).limitDepth - 1);
 }
@@ -114,7 +118,7 @@ function notesOn(machine: TimedMachine, { hasCheckBits }: Circuit, { safe }: Syn
   return [
     ...notes,
     `The proof holds for all parameters that keep each of these counts from 2 to ${LONGEST_TEXT}: ` +
-`${[...new Set(open)].join(', ')}.`,
+      `${[...new Set(open)].join(', ')}.`,
     `Other values are refused at elaboration. ${checked} are for ${given} only.`,
   ];
 }

@@ -26,7 +26,7 @@ import { reduceStates, unreduced } from './reduce.js';
 
 /** A circuit that has been proved against its machine. */
 export interface Design {
-  /** The source, completed and minimised as the options ask. Its states are the circuit's. With counters, it is their control. */
+  /** The source or its control, completed and minimised as the options ask. Its states are the circuit's. */
   readonly machine: Machine;
   readonly circuit: Circuit;
   readonly figures: Figures;
@@ -122,7 +122,11 @@ async function buildTable(
   };
 }
 
-function designOf(table: BuiltTable, { circuit, costs, matrices, notes = [] }: Built, options: SynthesisOptions): Design {
+function designOf(
+  table: BuiltTable,
+  { circuit, costs, matrices, notes = [] }: Built,
+  options: SynthesisOptions,
+): Design {
   requireDepth(costs.depth, options);
   const figures: Figures = {
     states: circuit.states.length,

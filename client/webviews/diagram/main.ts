@@ -1,6 +1,6 @@
 import { counted } from '../../../server/src/engine/base/wording.js';
 import type { SourceReading } from '../../../server/src/engine/model/flowchart.js';
-import { isError, type Reading } from '../../../server/src/engine/model/machine/problem.js';
+import { isError, type Problem, type Reading } from '../../../server/src/engine/model/machine/problem.js';
 import type { Cursor } from '../../src/diagram/messages.js';
 import { element } from '../dom.js';
 import { statusBar, toolbar } from './bars.js';
@@ -29,7 +29,7 @@ let cursor: Cursor | undefined;
 document.body.append(top.root, element('main', {}, canvas.root, notice), simulator.root, bottom.root);
 attachControls(parts);
 notice.addEventListener('click', () => {
-  const error = reading.problems.find(isError);
+  const error = shownErrors(reading).at(0);
   if (error) post({ type: 'reveal', lines: [error.span.line], takeFocus: true });
 });
 window.addEventListener('unhandledrejection', ({ reason }) => {
@@ -67,9 +67,14 @@ function paint(): void {
   notice.hidden = notice.title === '';
 }
 
-function noticeOf({ machine, problems }: Reading): string {
-  const errors = problems.filter(isError);
-  if (errors.length === 0) return machine ? '' : 'There are no rows to draw yet.';
+/** The simulator tells of a failed assertion itself, and needs the room. */
+function shownErrors({ problems }: Reading): Problem[] {
+  return problems.filter((problem) => isError(problem) && !(problem.run && simulator.isOpen));
+}
+
+function noticeOf(shown: Reading): string {
+  const errors = shownErrors(shown);
+  if (errors.length === 0) return shown.machine ? '' : 'There are no rows to draw yet.';
   const count = errors.length > 1 ? `${counted(errors.length, 'error')}. ` : '';
   return `${count}Line ${errors[0].span.line}: ${errors[0].message}`;
 }

@@ -179,7 +179,11 @@ export class Simulator {
     const { machine } = this;
     if (!machine || !cycle || cycle.state === ANY_STATE) return;
     const next = this.view.tags ? [] : this.nodeOf(cycle.next);
-    const wanted = [...next, ...cycle.rows.map((row) => rowEdgeId(machine, row)), ...this.nodeOf(cycle.state)];
+    // The lines of a flowchart may go round all of it.
+    const taken = this.takenIn(machine, cycle).ids.filter(
+      (id) => !this.view.chart || this.canvas.drawing?.layout.boxes.has(id),
+    );
+    const wanted = [...next, ...taken, ...this.nodeOf(cycle.state)];
     void this.view.include(machine.states[cycle.state]).then(() => this.canvas.reveal(...wanted));
   }
 

@@ -15,6 +15,7 @@ import {
   statesWithin,
 } from '../../engine/output/diagram/neighbourhood.js';
 import { PALETTES, type Theme } from '../../engine/output/diagram/palette.js';
+import { placedLayout, placesFor } from '../../engine/output/diagram/placed-layout.js';
 import { stateGraph } from '../../engine/output/diagram/state-graph.js';
 import { writeSvg } from '../../engine/output/diagram/svg.js';
 import { loadElk } from '../shared/elk.js';
@@ -76,7 +77,9 @@ async function diagram(path: string, flags: DiagramFlags, command: Command): Pro
   }
   const shown = statesToDraw(machine, flags);
   const graph = stateGraph(machine, { chart, shown, labels, tags });
-  deliver(writeSvg(graph, await layOut(graph, loadElk()), PALETTES[theme]), output);
+  const places = placesFor(machine, shown);
+  const layout = places ? placedLayout(graph, places) : await layOut(graph, loadElk());
+  deliver(writeSvg(graph, layout, PALETTES[theme]), output);
   if (shown.size < machine.states.length) {
     note(`drew ${shown.size} of ${machine.states.length} states; --around and --depth choose which`);
   }

@@ -4,6 +4,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SUITE_FORMATS } from '../../server/src/engine/features/testing/files/formats.js';
 import { DEFAULT_TESTS } from '../../server/src/engine/features/testing/options.js';
+import { clockCount } from '../../server/src/engine/features/testing/suite.js';
+import { portsOf } from '../../server/src/engine/model/machine/timing.js';
 import { readTests } from '../../server/src/engine/model/vectors/read.js';
 import { synthesizeJob } from '../../server/src/jobs/synthesize.js';
 import { diagnoseJob } from '../../server/src/jobs/testgen.js';
@@ -50,8 +52,10 @@ export async function runTestbench(format, machine, given, built = machine, dama
   const { bench, design, suite, options } = await benchAndDesign(format, machine, given, built);
   const folder = scratch({ design: damage(design), bench });
   const { status, stdout, stderr } = SIMULATORS[format](folder, bench, options);
-  const { tests } = readTests(readFileSync(join(folder, 'responses.txt'), 'utf8'), 'responses.txt', machine);
+  const { tests } = readTests(readFileSync(join(folder, 'responses.txt'), 'utf8'), 'responses.txt', portsOf(machine));
   const { diagnosis } = await diagnoseJob({ machine, options, tests, readings: [] }, pipelineContext);
-  assert.equal(diagnosis.vectors, suite.sequences.flatMap(({ inputs }) => inputs).length);
+  const played = tests.flatMap(({ clocks }) => clocks).reduce((total, { held = 1 }) => total + held, 0);
+  assert.equal(played, clockCount(suite.sequences));
+  if (!machine.timing) assert.equal(diagnosis.vectors, played);
   return { status, printed: stdout + stderr, diagnosis };
 }

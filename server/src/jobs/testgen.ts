@@ -6,14 +6,17 @@ import { FAULT_MODELS } from '../engine/catalog/fault-models.js';
 import { coverageOf } from '../engine/features/testing/coverage.js';
 import { diagnose, type Diagnosis } from '../engine/features/testing/diagnosis.js';
 import type { FaultSimulator, GeneratedSuite, ProbeReading } from '../engine/features/testing/fault-model.js';
+import { folded } from '../engine/features/testing/holding.js';
 import type { TestOptions } from '../engine/features/testing/options.js';
 import { randomCurve } from '../engine/features/testing/random-tests.js';
-import { expectedFor, requireRightResponses } from '../engine/features/testing/recorded.js';
+import { expectedFor, fittedTo, requireRightResponses } from '../engine/features/testing/recorded.js';
 import type { Assessment } from '../engine/features/testing/report/coverage-sheet.js';
 import { rowUseOf } from '../engine/features/testing/row-use.js';
 import { checkedPart, describePlace, type Sequence } from '../engine/features/testing/suite.js';
+import { writtenOut } from '../engine/logic/timing/written-out.js';
 import type { PipelineContext } from '../engine/model/catalog.js';
 import type { Machine } from '../engine/model/machine/machine.js';
+import { isTimed, portsOf } from '../engine/model/machine/timing.js';
 import { errorAt, type RecordedTest } from '../engine/model/vectors/recording.js';
 import { specificationFor } from '../engine/pipeline/synthesis/bounded.js';
 
@@ -52,8 +55,9 @@ export async function testgenJob(input: TestgenInput, context: PipelineContext):
 /** The coverage of the user's own tests. Where they give no outputs, the table's are filled in. */
 export async function gradeJob(input: GradeInput, context: PipelineContext): Promise<TestgenOutput> {
   const simulator = await prepare(input, context);
-  const sequences = expectedFor(input.tests, simulator, specificationOf(input));
-  requireRightResponses(input.tests, sequences);
+  const tests = fittedTo(simulator, input.tests);
+  const sequences = expectedFor(tests, simulator, specificationOf(input, simulator));
+  requireRightResponses(tests, sequences);
   context.report({ message: 'Simulating the faults' });
   const verdicts = simulator.simulate(sequences);
   await simulator.decide(verdicts);
@@ -65,14 +69,15 @@ export async function diagnoseJob(
   input: DiagnoseInput,
   context: PipelineContext,
 ): Promise<{ diagnosis: Diagnosis; latency: 0 | 1 }> {
-  const { tests, readings, options } = input;
-  for (const { file, clocks } of tests) {
+  const { readings, options } = input;
+  for (const { file, clocks } of input.tests) {
     const silent = clocks.find(({ output }) => output === undefined);
-    if (silent && input.machine.outputCount > 0) {
+    if (silent && portsOf(input.machine).outputCount > 0) {
       throw errorAt(file, silent.line, "the device's response is missing; write - for a bit not measured");
     }
   }
   const simulator = await prepare(input, context);
+  const tests = fittedTo(simulator, input.tests);
   // Outputs that are late are probed one clock after the last vector.
   const outside = readings.find(
     ({ sequence, vector }) => !tests.at(sequence)?.clocks.at(Math.max(0, vector - simulator.latency)),
@@ -85,7 +90,7 @@ export async function diagnoseJob(
   }
 
   const measured = tests.map((test) => ({ ...test, unload: test.unload ?? test.load?.replace(/./g, '-') }));
-  const expected = expectedFor(measured, simulator, specificationOf(input));
+  const expected = expectedFor(measured, simulator, specificationOf(input, simulator));
   const observed = expected.map((good, index): Sequence => ({
     ...good,
     outputs: good.outputs.map((output, clock) => checkedPart(measured[index].clocks[clock].output ?? '', output)),
@@ -100,8 +105,20 @@ function prepare({ machine, options }: TestgenInput, context: PipelineContext): 
   return named(FAULT_MODELS, options.faults, 'fault model').prepare(machine, options, context);
 }
 
-function specificationOf({ machine, options }: TestgenInput): Machine {
-  return specificationFor(machine, options);
+function specificationOf({ machine, options }: TestgenInput, { holding }: FaultSimulator): Machine {
+  return holding ? machine : specificationFor(writtenOut(machine), options);
+}
+
+type Graded = Pick<GeneratedSuite, 'sequences' | 'verdicts'> & { readonly random: readonly number[] };
+
+/** What was found clock by clock, for tests that hold their vectors. */
+function withHeldVectors(graded: Graded): Graded {
+  const { sequences, homes } = folded(graded.sequences);
+  return {
+    sequences,
+    verdicts: graded.verdicts.map((verdict) => (verdict < 0 ? verdict : homes[verdict])),
+    random: graded.random.filter((_, clock) => homes[clock] !== homes[clock + 1]),
+  };
 }
 
 function assess(
@@ -111,14 +128,16 @@ function assess(
   generated: GeneratedSuite,
 ): TestgenOutput {
   const { machine, options, mostListed = LISTED_BY_DEFAULT } = input;
-  const { sequences, verdicts, guarantee, notes = [] } = generated;
+  const { guarantee, notes = [] } = generated;
+  const specification = specificationOf(input, simulator);
+  const plain = { ...generated, random: randomCurve(simulator, specification, generated.sequences, options.seed) };
+  const { sequences, verdicts, random } = isTimed(machine) && !simulator.holding ? withHeldVectors(plain) : plain;
   const coverage = coverageOf(simulator, sequences, verdicts, mostListed);
-  const specification = specificationOf(input);
   return {
     suite: { machine: machine.name, faults: options.faults, method, guarantee, sequences },
     coverage,
     rowUse: rowUseOf(specification, sequences, coverage.curve),
-    randomCurve: randomCurve(simulator, specification, sequences, options.seed),
+    randomCurve: random,
     latency: simulator.latency,
     netlist: simulator.netlist,
     notes: [...simulator.notes, ...notes],

@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { Diagnosis } from '../../engine/features/testing/diagnosis.js';
 import type { ProbeReading } from '../../engine/features/testing/fault-model.js';
 import { diagnosisSheet, nextSuite } from '../../engine/features/testing/report/diagnosis-sheet.js';
-import type { Place } from '../../engine/features/testing/suite.js';
+import { spelledSequence, type Place } from '../../engine/features/testing/suite.js';
 import { SHEET_FORMATS } from '../../engine/output/sheets/formats.js';
 import { loadMachine } from '../shared/input.js';
 import { collected } from '../shared/options.js';
@@ -54,7 +54,7 @@ async function diagnose(
 ): Promise<void> {
   const { output, probe: readings = [], ...flags } = given;
   checkOutputs(command, [file, ...paths], { output: output === undefined ? [] : [output], json: flags.json });
-  const machine = loadMachine(file);
+  const machine = loadMachine(file, { keepCounters: true });
   const recordings = paths.map((path) => loadRecording(path, machine));
   const options = testOptionsFrom(command, flags, recordings);
   const tests = recordings.flatMap((recording) => recording.tests);
@@ -80,16 +80,17 @@ function probeReading(text: string): ProbeReading {
   return { point, sequence: Number(test) - 1, vector: Number(vector) - 1, value };
 }
 
-function diagnosisReport({ first, nextProbe, candidates, ...rest }: Diagnosis): object {
+function diagnosisReport({ first, nextTest, nextProbe, candidates, ...rest }: Diagnosis): object {
   const numbered = ({ sequence, vector, ...more }: Place): object => ({
     ...placeReport({ sequence, vector }),
     ...more,
   });
   return {
     passes: first === undefined,
-    first: first && numbered(first),
+    first: first && { ...numbered(first), clock: first.clock === undefined ? undefined : first.clock + 1 },
     ...rest,
     candidates: candidates.map(({ state, ...candidate }) => candidate),
+    nextTest: nextTest && { ...nextTest, sequence: spelledSequence(nextTest.sequence) },
     nextProbe: nextProbe && numbered(nextProbe),
   };
 }

@@ -85,7 +85,7 @@ async function gradeMachine(file: string, paths: string[], given: Flags, command
   refuseOptions(command, (name) => NETLIST_ONLY.includes(name), 'is for a .bench netlist');
   const { output, format, netlist, report, allFaults, strict, ...flags } = given;
   checkOutputs(command, [file, ...paths], given);
-  const machine = loadMachine(file);
+  const machine = loadMachine(file, { keepCounters: true });
   const recordings = paths.map((path) => loadRecording(path, machine));
   const options = testOptionsFrom(command, flags, recordings);
   const tests = recordings.flatMap((recording) => recording.tests);

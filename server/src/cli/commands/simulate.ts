@@ -7,7 +7,7 @@ import type { Machine } from '../../engine/model/machine/machine.js';
 import type { Piece } from '../../engine/model/machine/pieces.js';
 import { randomWalk } from '../../engine/model/machine/run.js';
 import { isTimed, portsOf } from '../../engine/model/machine/timing.js';
-import { readStimuli, RESET } from '../../engine/model/vectors/read.js';
+import { readHeldInputs, readStimuli, RESET } from '../../engine/model/vectors/read.js';
 import { isStimulus, parseStimulus, type Stimulus } from '../../engine/model/vectors/stimulus.js';
 import { loadLocatedText, shownPath } from '../shared/input.js';
 import { loadToInspect } from '../shared/inspect.js';
@@ -104,8 +104,11 @@ function stimulus(machine: Machine, words: readonly string[], flags: SimulateFla
   const text = path === undefined ? (flags.inputs ?? words.join(' ')) : loadLocatedText(path);
   if (text === '' && flags.from === undefined) return random(DEFAULT_STEPS, true);
   const file = path && shownPath(path);
+  const signals = { ...machine, ...portsOf(machine) };
+  const held = readHeldInputs(text, file, signals);
+  if (held) return { pieces: held, isNamed: false };
   if (isStimulus(text)) return parseStimulus(text, portsOf(machine), file);
-  const { vectors, doubt } = readStimuli(text, file, { ...machine, ...portsOf(machine) });
+  const { vectors, doubt } = readStimuli(text, file, signals);
   if (doubt) note(`${shownPath(path ?? '-')}: warning: ${doubt}`);
   return { pieces: singly(vectors), isNamed: false };
 }

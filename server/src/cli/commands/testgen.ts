@@ -4,6 +4,7 @@ import { FAULT_MODELS } from '../../engine/catalog/fault-models.js';
 import { COMPLETE_METHODS } from '../../engine/features/testing/models/transition.js';
 import type { TestOptions } from '../../engine/features/testing/options.js';
 import { describeAssessment } from '../../engine/features/testing/report/coverage-sheet.js';
+import { spelledSequence } from '../../engine/features/testing/suite.js';
 import { requireNoScan } from '../../engine/features/testing/testbench/outline.js';
 import { loadMachine } from '../shared/input.js';
 import { choice, helpList, namesOf, wholeNumber } from '../shared/options.js';
@@ -62,11 +63,12 @@ async function testgen(file: string, given: TestFlags & OutputFlags, command: Co
   checkOutputs(command, [file], outputs);
   if (outputs.output.some((path) => suiteFormatOf(path, format).isTestbench)) requireNoScan(options.scan);
 
-  const machine = loadMachine(file);
+  const machine = loadMachine(file, { keepCounters: true });
   const result = await runJob('testgen', { machine, options, mostListed: allFaults ? Infinity : undefined }, flags);
   writeOutputs(result, machine, options, outputs);
   if (flags.json) {
-    printJson({ ...testReport(file, result, allFaults), sequences: output ? undefined : result.suite.sequences });
+    const sequences = output ? undefined : result.suite.sequences.map(spelledSequence);
+    printJson({ ...testReport(file, result, allFaults), sequences });
   } else {
     for (const text of [...result.notes, `${file}: ${describeAssessment(result)}`, result.suite.guarantee]) note(text);
   }

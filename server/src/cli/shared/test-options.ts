@@ -3,6 +3,7 @@ import type { Command, Option } from 'commander';
 import { FAULT_MODELS } from '../../engine/catalog/fault-models.js';
 import { DEFAULT_TESTS, optionsFor, type TestOptions } from '../../engine/features/testing/options.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
+import { portsOf } from '../../engine/model/machine/timing.js';
 import { readTests } from '../../engine/model/vectors/read.js';
 import type { Recording } from '../../engine/model/vectors/recording.js';
 import { loadLocatedText, shownPath } from './input.js';
@@ -38,5 +39,5 @@ export function testOptionsFrom(
 }
 
 export function loadRecording(path: string, machine: Machine): Recording {
-  return readTests(loadLocatedText(path), shownPath(path), machine);
+  return readTests(loadLocatedText(path), shownPath(path), { ...machine, ...portsOf(machine) });
 }

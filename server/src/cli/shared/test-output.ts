@@ -6,7 +6,7 @@ import { named } from '../../engine/base/named.js';
 import { SUITE_FORMATS, type SuiteFormat } from '../../engine/features/testing/files/formats.js';
 import type { TestOptions } from '../../engine/features/testing/options.js';
 import { coverageSheet } from '../../engine/features/testing/report/coverage-sheet.js';
-import type { Place } from '../../engine/features/testing/suite.js';
+import { clockCount, isHolding, type Place } from '../../engine/features/testing/suite.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { SHEET_FORMATS, writeSheet } from '../../engine/output/sheets/formats.js';
 import type { TestgenOutput } from '../../jobs/testgen.js';
@@ -103,6 +103,7 @@ export function testReport(
     model,
     method,
     ...figures,
+    clocks: isHolding(suite.sequences) ? clockCount(suite.sequences) : undefined,
     detectedByRandom: randomCurve.at(-1) ?? 0,
     latency,
     guarantee,

@@ -1,8 +1,9 @@
 import type { Budget } from '../../base/budget.js';
 import { minBy, range, sum } from '../../base/collections.js';
-import { intersects, type Cube } from '../../model/machine/cube.js';
+import { areOpposite, intersects, type Cube } from '../../model/machine/cube.js';
 import type { Fault, FaultId, FaultSimulator, ProbeReading } from './fault-model.js';
-import { checkedPart, placesOf, vectorCount, type Place, type Sequence, type Stimulus } from './suite.js';
+import { CHANGING, checkedPart, clocksBefore, firstVectors, placesOf, vectorCount } from './suite.js';
+import type { Place, Sequence, Stimulus } from './suite.js';
 
 export interface Candidate extends Fault {
   /** It leads the device to where the table says nothing. So it allows the wrong responses, but predicts none. */
@@ -24,7 +25,13 @@ export interface Diagnosis {
   readonly vectors: number;
   /** The vectors with a wrong response, and the first of them. */
   readonly failing: number;
-  readonly first?: Place & { readonly expected: Cube; readonly observed: Cube; readonly isUnload: boolean };
+  readonly first?: Place & {
+    readonly expected: Cube;
+    readonly observed: Cube;
+    readonly isUnload: boolean;
+    /** Where vectors are held: the clock of its test in which the vector begins, from 0. */
+    readonly clock?: number;
+  };
   /** The vectors that the candidates get wrong: 0, unless no single fault explains all responses. */
   readonly unexplained: number;
   readonly candidateCount: number;
@@ -78,24 +85,27 @@ export function diagnose(
 function failureAt(place: Place, good: Sequence, seen: Sequence): Diagnosis['first'] {
   const isUnload = intersects(good.outputs[place.vector], seen.outputs[place.vector]);
   const responseIn = ({ outputs, unload = '' }: Sequence): Cube => (isUnload ? unload : outputs[place.vector]);
-  return { ...place, expected: responseIn(good), observed: responseIn(seen), isUnload };
+  const timing = good.clocks && { clock: clocksBefore(good, place.vector) };
+  return { ...place, ...timing, expected: responseIn(good), observed: responseIn(seen), isUnload };
 }
 
 /** One for each vector. A wrong `unload` counts for the last. */
 function mismatches(one: Sequence, other: Sequence): boolean[] {
   const unloadsDiffer = !intersects(one.unload ?? '', other.unload ?? '');
   return one.outputs.map(
-    (output, index) => !intersects(output, other.outputs[index]) || (unloadsDiffer && index + 1 === one.outputs.length),
+    (output, index) => differs(output, other.outputs[index]) || (unloadsDiffer && index + 1 === one.outputs.length),
   );
+}
+
+function differs(output: Cube, steady: Cube): boolean {
+  if (!output.includes(CHANGING)) return !intersects(output, steady);
+  return [...output].some((bit, column) => areOpposite(bit, steady[column]));
 }
 
 /** One simulation of all faults leaves the few that first show where the device first fails, or may have. */
 function suspectsOf(simulator: FaultSimulator, expected: readonly Sequence[], { sequence, vector }: Place): FaultId[] {
-  const { inputs, outputs } = expected[sequence];
-  const cut =
-    vector + 1 === inputs.length
-      ? expected[sequence]
-      : { inputs: inputs.slice(0, vector + 1), outputs: outputs.slice(0, vector + 1) };
+  const failing = expected[sequence];
+  const cut = vector + 1 === failing.inputs.length ? failing : firstVectors(failing, vector + 1);
   const untilFailure = [...expected.slice(0, sequence), cut];
   const last = vectorCount(untilFailure) - 1;
   const suspects = new Set<FaultId>();

@@ -1,6 +1,7 @@
 import type { PipelineContext } from '../../model/catalog.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
+import type { RecordedTest } from '../../model/vectors/recording.js';
 import type { TestOptions } from './options.js';
 import type { Place, Sequence, Stimulus } from './suite.js';
 
@@ -53,6 +54,9 @@ export interface FaultSimulator {
   /** What the user should know, in sentences. */
   readonly notes: readonly string[];
 
+  /** Only where vectors may be held. Any other simulator must be given a vector for each clock. */
+  readonly holding?: Holding;
+
   /** A suite by `options.method`. */
   generate(): GeneratedSuite | Promise<GeneratedSuite>;
   /** Fault simulation alone: every verdict is a vector or UNDECIDED. The sequences hold the expected responses. */
@@ -70,6 +74,13 @@ export interface FaultSimulator {
   tellApart?(first: FaultId, second: FaultId): Stimulus | undefined;
   /** For designs with points to measure. `observed` holds the device's responses, which the `candidates` explain. */
   probe?(candidates: readonly FaultId[], observed: readonly Sequence[], readings: readonly ProbeReading[]): Probing;
+}
+
+export interface Holding {
+  /** The same test, with its vectors cut so that each has one right response. */
+  cutAtChanges(test: RecordedTest): RecordedTest;
+  /** It takes random rows, and each delay as a whole. */
+  randomTest(vectors: number, seed: number): Sequence;
 }
 
 export interface GeneratedSuite {

@@ -22,6 +22,7 @@ export function randomCurve(
     if (load !== undefined) {
       return [{ load, inputs: inputs.map(({ length }) => randomVectorIn(fullCube(length), random)) }];
     }
+    if (simulator.holding) return [simulator.holding.randomTest(inputs.length, random.bits())];
     const walks: Stimulus[] = [];
     // A walk that comes to a dead end leaves its remaining vectors to another.
     for (let left = inputs.length; left > 0; left -= walks[walks.length - 1].inputs.length) {

@@ -1,14 +1,30 @@
 // From what a file holds to sequences that fit the design.
+import { sum } from '../../base/collections.js';
 import { counted } from '../../base/wording.js';
 import { intersects } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
 import { errorAt, type RecordedTest } from '../../model/vectors/recording.js';
 import type { FaultSimulator } from './fault-model.js';
-import { checkedPart, stepsOf, type Sequence, type Stimulus } from './suite.js';
+import { unfolded } from './holding.js';
+import { checkedPart, clocksBefore, stepsOf, type Sequence, type Stimulus } from './suite.js';
+
+/** With the vectors held or repeated, as the simulator takes them. */
+export function fittedTo({ holding }: FaultSimulator, tests: readonly RecordedTest[]): RecordedTest[] {
+  for (const { file, line, clocks } of tests) {
+    if (!Number.isSafeInteger(sum(clocks.map(({ held = 1 }) => held)))) {
+      throw errorAt(file, line, 'this test has too many clocks to count exactly');
+    }
+  }
+  return holding ? tests.map((test) => holding.cutAtChanges(test)) : unfolded(tests);
+}
 
 /** The good design's responses, with `-` also wherever the file has one. Throws where a test leaves the table. */
 export function expectedFor(tests: readonly RecordedTest[], simulator: FaultSimulator, machine: Machine): Sequence[] {
-  const stimuli = tests.map(({ load, clocks }): Stimulus => ({ load, inputs: clocks.map(({ input }) => input) }));
+  const stimuli = tests.map(({ load, clocks }): Stimulus => ({
+    load,
+    inputs: clocks.map(({ input }) => input),
+    clocks: simulator.holding && clocks.map(({ held = 1 }) => held),
+  }));
   const steps = stepsOf(machine, stimuli);
   return tests.map((test, index) => {
     const { file, load, clocks, unload } = test;
@@ -42,7 +58,8 @@ export function requireRightResponses(
     );
     if (wrong >= 0) {
       const { line, input, output } = clocks[wrong];
-      const vector = `vector ${wrong + 1} of this test, ${input || '-'}`;
+      const place = good.clocks ? `clock ${clocksBefore(good, wrong) + 1}` : `vector ${wrong + 1}`;
+      const vector = `${place} of this test, ${input || '-'}`;
       throw errorAt(file, line, `${vector}, expects ${output}, but the ${source} gives ${good.outputs[wrong]}`);
     }
     if (unload !== undefined && good.unload !== undefined && !intersects(unload, good.unload)) {

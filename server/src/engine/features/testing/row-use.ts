@@ -1,3 +1,4 @@
+import { sum } from '../../base/collections.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { stepsOf, type Place, type Sequence } from './suite.js';
 
@@ -18,13 +19,14 @@ export function rowUseOf(machine: Machine, sequences: readonly Sequence[], curve
   const uses = new Map<number | undefined, RowUse>(lines.map((line) => [line, { line, taken: 0, caught: 0 }]));
   let start = 0;
   stepsOf(machine, sequences).forEach((steps, sequence) => {
-    steps.forEach(({ rows }, vector) => {
+    steps.forEach(({ rows, clocks }, vector) => {
       const caught = curve[start + vector] - (curve[start + vector - 1] ?? 0);
       for (const line of new Set(rows.map((row) => row.line))) {
         const use = uses.get(line);
         if (!use) continue;
         const first = use.first ?? { sequence, vector };
-        uses.set(line, { line: use.line, taken: use.taken + 1, first, caught: use.caught + caught });
+        const taken = clocks ? sum(clocks.filter((_, index) => rows[index].line === line)) : 1;
+        uses.set(line, { line: use.line, taken: use.taken + taken, first, caught: use.caught + caught });
       }
     });
     start += sequences[sequence].inputs.length;

@@ -1,5 +1,5 @@
 // A suite as JSON. Users keep these files, so every version that was ever written must stay readable.
-import { inputForm, type VectorForm } from '../machine/vectors.js';
+import { inputForm, NO_BITS, type VectorForm } from '../machine/vectors.js';
 import { parseLocatedJson, type JsonNode } from './located-json.js';
 import {
   errorAt,
@@ -7,6 +7,8 @@ import {
   outputForm,
   recordedVector,
   UNLOAD_FORM,
+  withoutHold,
+  type RecordedClock,
   type RecordedTest,
   type Recording,
   type Signals,
@@ -15,6 +17,8 @@ import {
 export const FORMAT = 'fsmith-tests';
 /** Goes up only when an older reader would misread the file. Keys that a reader does not know are skipped. */
 export const VERSION = 1;
+/** Of a suite in which some input is held, as in "01 for 200". */
+export const HOLDING_VERSION = 2;
 /** The values of "faults" that this version of the format has. */
 const STORED_MODELS = ['transition', 'stuck-at'];
 
@@ -29,9 +33,11 @@ export function readSuiteJson(text: string, file: string, signals: Signals): Rec
   if (format && format.value !== FORMAT) {
     throw errorAt(file, format.line, `this is no suite: its "format" is not "${FORMAT}"`);
   }
-  if (version && version.value !== VERSION) {
-    const isLater = typeof version.value === 'number' && version.value > VERSION;
-    const message = isLater ? 'this suite needs a later release of fsmith' : `"version" must be the number ${VERSION}`;
+  if (version && version.value !== VERSION && version.value !== HOLDING_VERSION) {
+    const isLater = typeof version.value === 'number' && version.value > HOLDING_VERSION;
+    const message = isLater
+      ? 'this suite needs a later release of fsmith'
+      : `"version" must be the number ${VERSION} or ${HOLDING_VERSION}`;
     throw errorAt(file, version.line, message);
   }
   if (!sequences) throw errorAt(file, root.line, 'this is no suite: it has no "sequences"');
@@ -59,6 +65,13 @@ function testOf(sequence: JsonNode, file: string, { inputCount, outputCount }: S
     if (typeof value !== 'string') throw errorAt(file, line, `each ${form.name} must stand in double quotes`);
     return recordedVector(value, form, file, line);
   };
+  const heldInput = (node: JsonNode): RecordedClock => {
+    const { value, line } = node;
+    const [words, held] = withoutHold(typeof value === 'string' ? value.split(' ') : [], file, line);
+    if (held === undefined) return { line, input: read(node, inputForm(inputCount)) };
+    const vector = inputCount === 0 && words.join(' ') === NO_BITS ? '' : words.join(' ');
+    return { line, input: read({ ...node, value: vector }, inputForm(inputCount)), held };
+  };
   const load = members.get('load');
   const unload = members.get('unload');
   return {
@@ -66,8 +79,7 @@ function testOf(sequence: JsonNode, file: string, { inputCount, outputCount }: S
     line: sequence.line,
     load: load && read(load, LOAD_FORM),
     clocks: inputs.map((input, index) => ({
-      line: input.line,
-      input: read(input, inputForm(inputCount)),
+      ...heldInput(input),
       output: outputs && read(outputs[index], outputForm(outputCount)),
     })),
     unload: unload && read(unload, UNLOAD_FORM),

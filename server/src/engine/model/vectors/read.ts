@@ -1,6 +1,7 @@
 // The one reader of vectors, for the commands and for the diagram's simulator.
 import { namingWrongKind } from '../file-kinds.js';
 import type { Bits } from '../machine/cube.js';
+import type { Piece } from '../machine/pieces.js';
 import { describeMisfit, hasForm, inputForm, NO_BITS } from '../machine/vectors.js';
 import { readSuiteJson } from './json.js';
 import { linesOf, refuseFailedCell, type TextLine } from './lines.js';
@@ -57,6 +58,22 @@ export function readStimuli(text: string, file: string | undefined, signals: Sig
   return { vectors: list, doubt: filled.length > 1 && list.length > tests.length ? doubt : undefined };
 }
 
+/**
+ * The inputs of a file of tests that holds some vector for several clocks, with RESET between the tests. Vectors
+ * without a line `reset` are left to `parseStimulus` where it can read them, as a list would be.
+ */
+export function readHeldInputs(text: string, file: string | undefined, signals: Signals): Piece[] | undefined {
+  const lines = linesOf(text);
+  const recording = attempt(() => readTests(text, file ?? '', signals));
+  if (recording instanceof Error) return undefined;
+  const clocks = recording.tests.flatMap((test) => test.clocks);
+  const mayBeList =
+    !isJson(lines) &&
+    !lines.some(({ words }) => words.join(' ').toLowerCase() === RESET) &&
+    clocks.every(({ output }) => output === undefined || hasForm(output, inputForm(signals.inputCount)));
+  return mayBeList || clocks.every(({ held }) => held === undefined) ? undefined : piecesIn(recording);
+}
+
 function isJson(lines: readonly TextLine[]): boolean {
   return /^\s*(\{|\[(?!\p{L}))/u.test(lines.find(({ words }) => words.length > 0)?.content ?? '');
 }
@@ -76,9 +93,18 @@ function listIn(lines: readonly TextLine[], file: string, width: number, isOneLi
   });
 }
 
-function inputsOf({ tests }: Recording): Bits[] {
+function inputsOf(recording: Recording): Bits[] {
+  for (const { file, clocks } of recording.tests) {
+    const long = clocks.find(({ held = 1 }) => held > 1);
+    if (long) throw errorAt(file, long.line, 'a vector cannot be held here');
+  }
+  return piecesIn(recording).map(({ input }) => input);
+}
+
+function piecesIn({ tests }: Recording): Piece[] {
   return tests.flatMap(({ file, line, load, clocks }, index) => {
     if (load !== undefined) throw errorAt(file, line, 'this is a scan test, and a table can only be run from reset');
-    return [...(index > 0 ? [RESET] : []), ...clocks.map(({ input }) => input)];
+    const pieces = clocks.map(({ input, held = 1 }) => ({ input, clocks: held }));
+    return index > 0 ? [{ input: RESET, clocks: 1 }, ...pieces] : pieces;
   });
 }

@@ -26,7 +26,12 @@ export interface RecordedClock {
   readonly input: Bits;
   /** Undefined where the file gives none. */
   readonly output?: Cube;
+  /** For how many clocks both hold, where the file says. */
+  readonly held?: number;
 }
+
+/** Comes before a number of clocks. */
+export const HOLD = 'for';
 
 export const LOAD_FORM: VectorForm = { name: 'state code' };
 export const UNLOAD_FORM: VectorForm = { name: 'state code', isCube: true };
@@ -62,6 +67,17 @@ export function lineOf(error: Error): number {
 export function plainBits(word: string): string {
   if (/^(true|false)$/i.test(word)) return /^t/i.test(word) ? '1' : '0';
   return word.replace(/^'|'$|_|(?<=\d)[.,]0{1,2}$|(?<=^[01])(\.0+)?(e\+0+)?$/gi, '').replace(NOT_LOOKED_AT, '-');
+}
+
+/** The words without a `for N` at their end, and that number. */
+export function withoutHold(words: readonly string[], file: string, line: number): [readonly string[], held?: number] {
+  const place = words.indexOf(HOLD);
+  if (place < 1) return [words];
+  const count = words.slice(place + 1).join(' ');
+  const held = /^(\d+|0x[\da-f]+|0b[01]+)$/i.test(count) ? Number(count) : 0;
+  if (held >= 1 && Number.isSafeInteger(held)) return [words.slice(0, place), held];
+  const given = count && `, not '${count.slice(0, 80)}'`;
+  throw errorAt(file, line, `'${HOLD}' needs a number of clocks, at least 1, and nothing after it${given}`);
 }
 
 /** A vector as a file of tests spells it. */

@@ -14,6 +14,7 @@ import {
   plainBits,
   recordedVector,
   UNLOAD_FORM,
+  withoutHold,
   type RecordedClock,
   type Recording,
   type Signals,
@@ -115,13 +116,15 @@ function entryByPosition(source: TextLine, file: string, signals: Signals): Entr
     throw errorAt(file, line, 'a cell is empty, so the bits after it would shift; write - for an output not looked at');
   }
   if (KEYWORD.test(words[0])) return [source];
-  const [written, output] = vectorsIn(source, file, signals);
+  const [vectors, held] = withoutHold(words, file, line);
+  const [written, output] = vectorsIn({ ...source, words: vectors }, file, signals);
   const input = inputCount === 0 && written === NO_BITS ? '' : written;
   return [
     {
       line,
       input: recordedVector(input, inputForm(inputCount), file, line),
       output: output === undefined ? undefined : recordedVector(output, outputForm(outputCount), file, line),
+      ...(held && { held }),
     },
   ];
 }

@@ -3,6 +3,7 @@ import { Random } from '../../../base/random.js';
 import { contains, type Cube } from '../../../model/machine/cube.js';
 import { errorAt, type RecordedTest } from '../../../model/vectors/recording.js';
 import { coverageCurve, coverageOf } from '../coverage.js';
+import { unfolded } from '../holding.js';
 import { randomCurve } from '../random-tests.js';
 import { expectedFor, requireRightResponses } from '../recorded.js';
 import type { Assessment } from '../report/coverage-sheet.js';
@@ -20,7 +21,9 @@ export interface BenchGradeInput {
 }
 
 /** The coverage of the user's own tests of a netlist. Where they give no outputs, the netlist's are filled in. */
-export function gradeBench({ bench, options, tests, mostListed }: BenchGradeInput, context: SearchContext): Assessment {
+export function gradeBench(input: BenchGradeInput, context: SearchContext): Assessment {
+  const { bench, options, mostListed } = input;
+  const tests = unfolded(input.tests);
   const simulator = benchSimulator(bench, options, context);
   const table = tableOf(bench.circuit, options.barred);
   for (const test of tests) requireAllowed(test, options.barred, bench.hasFeedback);

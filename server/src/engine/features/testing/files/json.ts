@@ -1,17 +1,19 @@
-import { FORMAT, VERSION } from '../../../model/vectors/json.js';
-import type { Suite } from '../suite.js';
+import { FORMAT, HOLDING_VERSION, VERSION } from '../../../model/vectors/json.js';
+import { isHolding, spelledSequence, type Suite } from '../suite.js';
 
 /** With a line for each sequence. */
 export function suiteJson({ sequences, ...head }: Suite): string {
-  const fields = Object.entries({ format: FORMAT, version: VERSION, ...head });
+  const fields = Object.entries({ format: FORMAT, version: isHolding(sequences) ? HOLDING_VERSION : VERSION, ...head });
   return [
     '{',
     ...fields.map(([key, value]) => `  "${key}": ${JSON.stringify(value)},`),
     '  "sequences": [',
-    ...sequences.map(
-      ({ load, inputs, outputs, unload }, index) =>
-        `    ${JSON.stringify({ load, inputs, outputs, unload })}${index + 1 < sequences.length ? ',' : ''}`,
-    ),
+    ...sequences
+      .map(spelledSequence)
+      .map(
+        ({ load, inputs, outputs, unload }, index) =>
+          `    ${JSON.stringify({ load, inputs, outputs, unload })}${index + 1 < sequences.length ? ',' : ''}`,
+      ),
     '  ]',
     '}\n',
   ].join('\n');

@@ -1,24 +1,25 @@
 // Tests as plain text: one clock a line, with its input vector and then, if known, its output vector.
 import { inputLabels, outputLabels, type Machine } from '../../../model/machine/machine.js';
+import { portsOf } from '../../../model/machine/timing.js';
 import { NO_BITS } from '../../../model/machine/vectors.js';
 import { hashComments } from '../../../output/hdl/comments.js';
 import { fileText, paragraphs } from '../../../output/hdl/layout.js';
-import { describeStep, describeSuite, stepsOf, type Suite } from '../suite.js';
+import { describeStep, describeSuite, heldFor, stepsOf, type Suite } from '../suite.js';
 
 /** The comments give each vector's number and the states of `machine` that it leads through. */
 export function suiteVectors(suite: Suite, machine: Machine): string {
   const steps = stepsOf(machine, suite.sequences);
   const head = [
     ...describeSuite(suite),
-    `Inputs: ${inputLabels(machine).join(' ')}`,
-    `Outputs: ${outputLabels(machine).join(' ')}`,
+    `Inputs: ${inputLabels(portsOf(machine)).join(' ')}`,
+    `Outputs: ${outputLabels(portsOf(machine)).join(' ')}`,
   ];
-  const tests = suite.sequences.flatMap(({ load, inputs, outputs, unload }, test) => [
+  const tests = suite.sequences.flatMap(({ load, inputs, outputs, clocks, unload }, test) => [
     ...(test > 0 ? [''] : []),
     `${load === undefined ? 'reset' : `load ${load}`}  # test ${test + 1}`,
     ...inputs.map((input, index) => {
       const [comment] = hashComments([describeStep(machine, steps[test], index)]);
-      return `${[input || NO_BITS, outputs[index]].filter(Boolean).join(' ')}  ${comment}`;
+      return `${heldFor([input || NO_BITS, outputs[index]].filter(Boolean).join(' '), clocks?.[index])}  ${comment}`;
     }),
     ...(unload === undefined ? [] : [`unload ${unload}`]),
   ]);

@@ -1,9 +1,13 @@
 import { InputError } from '../../../base/errors.js';
 import { named } from '../../../base/named.js';
 import { counted } from '../../../base/wording.js';
+import { writtenOut } from '../../../logic/timing/written-out.js';
 import { DEFAULT_CLOCKING, type Circuit } from '../../../model/circuit/circuit.js';
-import { requireLogicSize } from '../../../model/machine/size.js';
+import type { Machine } from '../../../model/machine/machine.js';
+import { logicSizeOf, requireLogicSize } from '../../../model/machine/size.js';
+import { isTimed } from '../../../model/machine/timing.js';
 import { TARGETS } from '../../../model/targets.js';
+import { attempt } from '../../../model/vectors/recording.js';
 import { nameSignals } from '../../../output/hdl/signals.js';
 import { writeBench } from '../../../output/netlist/bench.js';
 import { namedGates } from '../../../output/netlist/named-gates.js';
@@ -31,7 +35,7 @@ export const STUCK_AT_FAULTS: FaultModel = {
     ...CLASSICAL_METHODS.map(({ name, description }) => ({ name, description })),
   ],
   async prepare(machine, options, context) {
-    requireLogicSize(machine, MOST_LOGIC_SIZE, 'stuck-at tests', 'tests for transition faults have no such limit');
+    const table = tableOf(machine);
     if (options.sites === 'luts') requireLuts(options);
     const { circuit, notes } = await synthesize(machine, options, context);
     const inLuts = options.sites === 'luts';
@@ -44,13 +48,28 @@ export const STUCK_AT_FAULTS: FaultModel = {
       ...(isInverted ? [INVERTED_NOTE] : []),
       ...notes,
     ];
-    return new StuckAtSimulator(tested, specificationFor(machine, options), options, context, allNotes, text);
+    return new StuckAtSimulator(tested, specificationFor(table, options), options, context, allNotes, text);
   },
 };
 
 interface Tested {
   readonly tested: TestedNetlist;
   readonly text?: string;
+}
+
+/** What says which inputs to apply and which outputs to check. The circuit keeps its counters all the same. */
+function tableOf(machine: Machine): Machine {
+  const remedy = 'tests for transition faults have no such limit';
+  if (!isTimed(machine)) {
+    requireLogicSize(machine, MOST_LOGIC_SIZE, 'stuck-at tests', remedy);
+    return machine;
+  }
+  const table = attempt(() => writtenOut(machine));
+  if (!(table instanceof Error) && logicSizeOf(table) <= MOST_LOGIC_SIZE) return table;
+  throw new InputError(
+    'stuck-at tests, with --scan too, need the counts written out as a table, and these are too long for that; ' +
+      `try smaller counts with --define, which makes another circuit; ${remedy}`,
+  );
 }
 
 function requireLuts({ style, target }: TestOptions): void {

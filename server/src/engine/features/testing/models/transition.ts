@@ -1,8 +1,10 @@
 import { Budget } from '../../../base/budget.js';
 import { Random } from '../../../base/random.js';
+import { writtenOut } from '../../../logic/timing/written-out.js';
 import type { PipelineContext } from '../../../model/catalog.js';
 import { lowestVector, type Bits } from '../../../model/machine/cube.js';
 import type { Machine } from '../../../model/machine/machine.js';
+import { isTimed } from '../../../model/machine/timing.js';
 import { DEFAULT_SYNTHESIS } from '../../../model/options.js';
 import { boundIn, specificationFor } from '../../../pipeline/synthesis/bounded.js';
 import { synthesize } from '../../../pipeline/synthesis/synthesize.js';
@@ -19,6 +21,7 @@ import { Simulation } from '../table/simulation.js';
 import { Table } from '../table/table.js';
 import { transitionTour } from '../table/tour.js';
 import { detectingWalk } from '../table/walk.js';
+import { TIMED_METHODS, TimedSimulator } from '../timed/simulator.js';
 
 export const COMPLETE_METHODS: readonly { readonly name: CompleteMethod; readonly description: string }[] = [
   { name: 'spy', description: 'complete: detects any number of faults; the shortest of the complete methods' },
@@ -36,8 +39,12 @@ export const TRANSITION_FAULTS: FaultModel = {
     { name: 'closed-tour', description: 'the same, ending in the reset state so that it can be repeated' },
     ...COMPLETE_METHODS,
   ],
-  prepare: async (machine, options, context) =>
-    new TableSimulator(machine, options, context, await latencyOf(machine, options, context)),
+  async prepare(machine, options, context) {
+    const latency = await latencyOf(machine, options, context);
+    const keepsCounters = isTimed(machine) && TIMED_METHODS.includes(options.method ?? 'compact') && !boundIn(options);
+    if (keepsCounters) return new TimedSimulator(machine, options, context, latency);
+    return new TableSimulator(writtenOut(machine), options, context, latency);
+  },
 };
 
 /** Plain logic has no latency of its own. Any other architecture is built, to see. */
@@ -68,12 +75,7 @@ class TableSimulator implements FaultSimulator {
     this.faults = new TableFaults(this.table);
     this.search = new FaultSearch(this.faults);
     this.faultCount = this.faults.count;
-    const drawn = this.faults.targetsPerSite;
-    const all = specification.states.length - 1;
-    this.notes =
-      drawn < all
-        ? [`The table is large, so each row is given a sample of ${drawn} of its ${all} wrong next states.`]
-        : [];
+    this.notes = this.faults.notes;
   }
 
   describe(fault: FaultId): Fault {

@@ -2,15 +2,16 @@ import { counted, listed } from '../../../base/wording.js';
 import type { Part, Sheet } from '../../../model/sheet.js';
 import type { Diagnosis, NextTest } from '../diagnosis.js';
 import type { ProbeReading } from '../fault-model.js';
-import { describePlace, type Suite } from '../suite.js';
+import { CHANGING, describePlace, heldFor, type Suite } from '../suite.js';
 
 /** The verdict, in one or two sentences. */
 function describeDiagnosis({ vectors, failing, first, unexplained, candidateCount }: Diagnosis): string {
   if (!first) {
     return `The device gives the right response to ${vectors === 1 ? 'the vector' : `all ${vectors} vectors`}.`;
   }
+  const clock = first.clock === undefined ? '' : ` (clock ${first.clock + 1})`;
   const failure =
-    `The device fails ${failing} of ${counted(vectors, 'vector')}. The first is ${describePlace(first)}, ` +
+    `The device fails ${failing} of ${counted(vectors, 'vector')}. The first is ${describePlace(first)}${clock}, ` +
     `where it ${first.isUnload ? 'unloads' : 'gives'} ${first.observed} instead of ${first.expected}.`;
   if (candidateCount === 0) return `${failure} No single fault explains this.`;
   if (unexplained > 0) {
@@ -60,14 +61,16 @@ function candidateTable({ candidates, candidateCount, unexplained }: Diagnosis):
 }
 
 function nextTestTable({ sequence, outcomes }: NextTest): Part {
-  const { load, inputs } = sequence;
+  const { load, inputs, clocks } = sequence;
   const responseOf = ({ outputs, unload }: Pick<NextTest['sequence'], 'outputs' | 'unload'>): string =>
     [...outputs, ...(unload === undefined ? [] : ['unload', unload])].join(' ');
   const start = load === undefined ? 'reset' : `load ${load}`;
+  const vectors = inputs.map((input, index) => heldFor(input || '-', clocks?.[index])).join(clocks ? '; ' : ' ');
+  const changes = outcomes.some(({ outputs }) => outputs.some((output) => output.includes(CHANGING)));
   return {
     kind: 'table',
-    caption: `Next test: ${start}, then ${inputs.map((input) => input || '-').join(' ')}`,
-    columns: ['Response', 'Then the fault is'],
+    caption: `Next test: ${start}, then ${vectors}`,
+    columns: [changes ? `Response (${CHANGING} changes while held)` : 'Response', 'Then the fault is'],
     rows: outcomes.map((outcome) => [responseOf(outcome), listed(outcome.faults)]),
   };
 }

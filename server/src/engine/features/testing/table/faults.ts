@@ -50,6 +50,13 @@ export class TableFaults {
     this.outputNames = outputLabels(machine);
   }
 
+  get notes(): string[] {
+    const [drawn, all] = [this.targetsPerSite, this.table.machine.states.length - 1];
+    return drawn < all
+      ? [`The table is large, so each row is given a sample of ${drawn} of its ${all} wrong next states.`]
+      : [];
+  }
+
   outputFaultsOf(site: Site): FaultId[] {
     return this.columnLists[site.id].map((_, index) => this.firsts[site.id] + index);
   }
@@ -91,12 +98,12 @@ export class TableFaults {
       : { site, target: this.targetOf(site, fault) };
   }
 
-  describe(fault: FaultId): Fault {
+  describe(fault: FaultId, describeSite = (site: Site): string => this.describeSite(site)): Fault {
     const { site, column, target } = this.at(fault);
-    const { id, from, to, input, output, line } = site;
+    const { id, from, to, output, line } = site;
     const { states } = this.table.machine;
     const row = `${states[from]}#${id - this.table.sitesOf[from][0].id + 1}`;
-    const where = input === '' ? `in state ${states[from]}` : `in state ${states[from]} under ${input}`;
+    const where = describeSite(site);
     if (column === undefined) {
       const description = `${where}, goes to ${states[target]} instead of ${states[to]}`;
       return { name: `${row}->${states[target]}`, description, kind: 'transfer', line, state: from };
@@ -118,6 +125,10 @@ export class TableFaults {
       state = shown?.to ?? ANY_STATE;
       return shown?.output ?? '-'.repeat(outputCount);
     });
+  }
+
+  private describeSite({ from, input }: Site): string {
+    return `in state ${this.table.machine.states[from]}${input && ` under ${input}`}`;
   }
 
   private firstTransferOf(site: Site): FaultId {

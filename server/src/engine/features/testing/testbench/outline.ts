@@ -1,6 +1,8 @@
 // What the testbenches of all languages have in common.
 import { InputError } from '../../../base/errors.js';
 import type { Bits, Cube } from '../../../model/machine/cube.js';
+import { portsOf } from '../../../model/machine/timing.js';
+import { describeClocks } from '../../../model/vectors/stimulus.js';
 import { machineInterface, type Port } from '../../../output/hdl/ports.js';
 import type { Syntax } from '../../../output/hdl/syntax.js';
 import { describeStep, describeSuite, stepsOf, type Suite } from '../suite.js';
@@ -8,6 +10,9 @@ import type { TestedDesign } from '../tested-design.js';
 
 /** Further wrong vectors are only counted. */
 export const MOST_REPORTED = 20;
+
+/** What an integer of the languages can count. */
+const LONGEST_HOLD = 2 ** 31 - 1;
 
 /** The names and signals of a testbench. */
 export interface Outline {
@@ -42,7 +47,12 @@ export function outlineOf(
   { indexOf, through }: Indexing,
 ): Outline {
   requireNoScan(suite.sequences.some(({ load }) => load !== undefined));
-  const { machine, clocking, latency } = subject;
+  if (suite.sequences.some(({ clocks }) => clocks?.some((count) => count > LONGEST_HOLD))) {
+    const most = describeClocks(LONGEST_HOLD);
+    throw new InputError(`a testbench holds a vector for at most ${most}; try smaller counts with --define`);
+  }
+  const { clocking, latency } = subject;
+  const machine = { ...subject.machine, ...portsOf(subject.machine), timing: undefined };
   const { name, clock, reset, enable, inputs, outputs } = machineInterface(machine, clocking, syntax.names);
   const tie = (port: Port, vector: string, width: number): [string, string] => {
     const indices = port.nets.map((column) => indexOf(column, width));
@@ -74,14 +84,15 @@ export function testStatements(
   suite: Suite,
   { machine }: TestedDesign,
   syntax: Syntax,
-  step: (input: Bits, output: Cube) => string,
+  step: (input: Bits, output: Cube, clocks: number) => string,
 ): string[] {
   const steps = stepsOf(machine, suite.sequences);
-  return suite.sequences.flatMap(({ inputs, outputs }, test) => [
+  return suite.sequences.flatMap(({ inputs, outputs, clocks }, test) => [
     '',
     `restart; ${syntax.comment(`test ${test + 1}`)}`,
-    ...inputs.map(
-      (input, index) => `${step(input, outputs[index])} ${syntax.comment(describeStep(machine, steps[test], index))}`,
-    ),
+    ...inputs.map((input, index) => {
+      const comment = syntax.comment(describeStep(machine, steps[test], index));
+      return `${step(input, outputs[index], clocks?.[index] ?? 1)} ${comment}`;
+    }),
   ]);
 }

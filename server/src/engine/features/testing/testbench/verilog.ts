@@ -1,9 +1,11 @@
+import { portsOf } from '../../../model/machine/timing.js';
 import { fileText, indented, paragraphs } from '../../../output/hdl/layout.js';
 import { SYSTEM_VERILOG, VERILOG, type VerilogSyntax } from '../../../output/verilog/syntax.js';
 import { withWaivers } from '../../../output/verilog/waivers.js';
-import type { Suite } from '../suite.js';
+import { isHolding, type Suite } from '../suite.js';
 import type { TestedDesign } from '../tested-design.js';
-import { MOST_REPORTED, outlineOf, testStatements, type Indexing } from './outline.js';
+import { outlineOf, testStatements, type Indexing } from './outline.js';
+import { holdingTasks, steppingTasks } from './verilog-tasks.js';
 
 const FROM_THE_RIGHT: Indexing = { indexOf: (column, width) => width - 1 - column, through: ':' };
 
@@ -28,19 +30,17 @@ export function systemVerilogTestbench(suite: Suite, subject: TestedDesign): str
 function testbench(suite: Suite, subject: TestedDesign, syntax: VerilogSyntax): string {
   const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, syntax, FROM_THE_RIGHT);
   const { variable, net, isSystemVerilog } = syntax;
-  const { inputCount, outputCount } = subject.machine;
+  const { inputCount, outputCount } = portsOf(subject.machine);
   const { latency } = subject;
   // Verilog has no vector of no bits, so such a one gets a bit that is tied to nothing.
   const [inputs, outputs] = [inputCount, outputCount].map((count) => `[${Math.max(count, 1) - 1}:0]`);
   const letters = `[8 * ${Math.max(outputCount, 1)} - 1:0]`;
   const clocks = suite.sequences.reduce((total, sequence) => total + 1 + sequence.inputs.length, 0);
   const script = `[0:${Math.max(clocks, 1) - 1}]`;
-  const step = (input: string, output: string): string =>
-    `step(${syntax.vector(input || '0')}, ${quoted(output || '-')});`;
-  const traced =
-    `"${inputCount > 0 ? '%b' : '-'}${outputCount > 0 ? ' %b' : ''}"` +
-    `${inputCount > 0 ? ', stimulus' : ''}${outputCount > 0 ? ', response' : ''}`;
-  const check = '#4 check(expected);';
+  const holds = isHolding(suite.sequences);
+  const ifHolding = (text: string): string => (holds ? text : '');
+  const step = (input: string, output: string, count: number): string =>
+    `step(${syntax.vector(input || '0')}, ${quoted(output || '-')}${ifHolding(`, ${count}`)});`;
   const body = [
     `module ${name};
   ${variable} clock = 1'b0;
@@ -50,10 +50,10 @@ function testbench(suite: Suite, subject: TestedDesign, syntax: VerilogSyntax): 
   ${isSystemVerilog ? 'string' : `reg [8 * ${LONGEST_PATH}:1]`} responses;
   integer test = 0, vector = 0, failures = 0, trace = 0;
 
-  // The tests, with an entry for each clock
+  // The tests, with an entry for each ${holds ? 'vector' : 'clock'}
   ${variable} resets ${script};
   ${variable} ${inputs} stimuli ${script};
-  ${variable} ${letters} expectations ${script};
+  ${variable} ${letters} expectations ${script};${ifHolding(`\n  integer lengths ${script};`)}
   integer listed = 0, played;
 
   ${design} dut (
@@ -68,11 +68,11 @@ ${connections.map(([port, signal]) => `    .${port}(${signal})`).join(',\n')}
   endtask
 
   // A - in the expected response is not checked.
-  task step(input ${inputs} applied, input ${letters} expected);
+  task step(input ${inputs} applied, input ${letters} expected${ifHolding(', input integer clocks')});
     begin
       resets[listed] = 1'b0;
       stimuli[listed] = applied;
-      expectations[listed] = expected;
+      expectations[listed] = expected;${ifHolding('\n      lengths[listed] = clocks;')}
       listed = listed + 1;
     end
   endtask
@@ -90,34 +90,7 @@ ${connections.map(([port, signal]) => `    .${port}(${signal})`).join(',\n')}
     end
   endtask
 
-  task check(input ${letters} expected);
-    integer column;
-    ${variable} wrong;
-    begin
-      wrong = 1'b0;
-      for (column = 0; column < ${Math.max(outputCount, 1)}; column = column + 1)
-        if (expected[8 * column +: 8] != "-" && response[column] !== (expected[8 * column +: 8] == "1")) wrong = 1'b1;
-      if (wrong) failures = failures + 1;
-      if (wrong && failures <= ${MOST_REPORTED}) begin
-        $write("test %0d, vector %0d: input %b gives %b, not ", test, vector, stimulus, response);
-        for (column = ${Math.max(outputCount, 1) - 1}; column >= 0; column = column - 1)
-          $write("%c", expected[8 * column +: 8]);
-        $write("\\n");
-      end
-      if (trace != 0) $fdisplay(trace, ${traced});
-    end
-  endtask
-
-  task play_step(input ${inputs} applied, input ${letters} expected);
-    begin
-      vector = vector + 1;
-      stimulus = applied;
-      ${latency === 0 ? check : '#4;'}
-      #1 clock = 1'b1;
-      ${latency === 0 ? '#4;' : check}
-      #1 clock = 1'b0;
-    end
-  endtask
+${(holds ? holdingTasks : steppingTasks)({ inputCount, outputCount, inputs, outputs, letters, variable, latency })}
 
   initial begin
     if ($value$plusargs("responses=%s", responses)) trace = $fopen(responses, "w");`,
@@ -125,7 +98,7 @@ ${connections.map(([port, signal]) => `    .${port}(${signal})`).join(',\n')}
     `
     for (played = 0; played < listed; played = played + 1)
       if (resets[played]) play_reset;
-      else play_step(stimuli[played], expectations[played]);
+      else play_step(stimuli[played], expectations[played]${ifHolding(', lengths[played]')});
     if (trace != 0) $fclose(trace);
     if (failures != 0) $fatal(1, "FAIL: wrong responses: %0d", failures);
     $display("PASS");

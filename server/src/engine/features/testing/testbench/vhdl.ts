@@ -1,6 +1,7 @@
+import { portsOf } from '../../../model/machine/timing.js';
 import { fileText, indented } from '../../../output/hdl/layout.js';
 import { VHDL } from '../../../output/vhdl/syntax.js';
-import type { Suite } from '../suite.js';
+import { isHolding, type Suite } from '../suite.js';
 import type { TestedDesign } from '../tested-design.js';
 import { MOST_REPORTED, outlineOf, testStatements, type Indexing } from './outline.js';
 
@@ -9,10 +10,11 @@ const FROM_THE_LEFT: Indexing = { indexOf: (column) => column, through: ' to ' }
 /** Valid as VHDL-93 and as VHDL-2008. A failed run ends with an assertion of severity failure. */
 export function vhdlTestbench(suite: Suite, subject: TestedDesign): string {
   const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, VHDL, FROM_THE_LEFT);
-  const { inputCount, outputCount } = subject.machine;
+  const { inputCount, outputCount } = portsOf(subject.machine);
   const { latency } = subject;
-  const step = (input: string, output: string): string => `step(${VHDL.vector(input)}, ${VHDL.vector(output)});`;
-  const check = '\n      check(expected);';
+  const holds = isHolding(suite.sequences);
+  const step = (input: string, output: string, clocks: number): string =>
+    `step(${VHDL.vector(input)}, ${VHDL.vector(output)}${holds ? `, ${clocks}` : ''});`;
   const usage = "Where the generic responses names a file, it records the design's responses, for fsmith diagnose.";
   return fileText([
     ...[...header, usage].map(VHDL.comment),
@@ -74,7 +76,28 @@ ${connections.map(([port, signal]) => `    ${port} => ${signal}`).join(',\n')}
       reset <= ${running};
     end procedure;
 
-    -- A - in the expected response is not checked.
+${(holds ? holdingProcedures : steppingProcedures)(inputCount, latency)}
+  begin
+    if responses /= "" then
+      file_open(trace, responses, write_mode);
+    end if;`,
+    ...indented(indented(testStatements(suite, subject, VHDL, step))),
+    `
+    if responses /= "" then
+      file_close(trace);
+    end if;
+    assert failures = 0 report "FAIL: wrong responses: " & integer'image(failures) severity failure;
+    report "PASS";
+    wait;
+  end process;
+end architecture tests;`,
+  ]);
+}
+
+/** For tests with a vector for each clock. */
+function steppingProcedures(inputCount: number, latency: 0 | 1): string {
+  const check = '\n      check(expected);';
+  return `    -- A - in the expected response is not checked.
     procedure check(expected : output_vector) is
       variable wrong : boolean := false;
     begin
@@ -99,20 +122,56 @@ ${connections.map(([port, signal]) => `    ${port} => ${signal}`).join(',\n')}
       clock <= '1';
       wait for 5 ns;${latency === 0 ? '' : check}
       clock <= '0';
-    end procedure;
-  begin
-    if responses /= "" then
-      file_open(trace, responses, write_mode);
-    end if;`,
-    ...indented(indented(testStatements(suite, subject, VHDL, step))),
-    `
-    if responses /= "" then
-      file_close(trace);
-    end if;
-    assert failures = 0 report "FAIL: wrong responses: " & integer'image(failures) severity failure;
-    report "PASS";
-    wait;
-  end process;
-end architecture tests;`,
-  ]);
+    end procedure;`;
+}
+
+/** For tests that hold vectors. Clocks with the same response are reported and recorded together. */
+function holdingProcedures(inputCount: number, latency: 0 | 1): string {
+  const check = '\n        check(held);';
+  return `    -- A - in the expected response is not checked.
+    procedure step(applied : input_vector; expected : output_vector; clocks : positive) is
+      variable seen  : output_vector;
+      variable alike : natural := 0;
+
+      procedure record_seen is
+      begin
+        if alike > 0 then
+          log(${inputCount > 0 ? 'image(applied) & " "' : '"- "'} & image(seen) & " for " & integer'image(alike));
+        end if;
+        alike := 0;
+      end procedure;
+
+      procedure check(held : positive) is
+        variable shown : output_vector := expected;
+      begin
+        for column in expected'range loop
+          if expected(column) /= '-' then
+            shown(column) := to_x01(response(column));
+          end if;
+        end loop;
+        if held = 1 or shown /= seen then
+          record_seen;
+          seen := shown;
+          if shown /= expected then
+            failures := failures + 1;
+            assert failures > ${MOST_REPORTED}
+              report "test " & integer'image(test) & ", vector " & integer'image(vector)
+                & ", its clock " & integer'image(held) & ": input " & image(stimulus)
+                & " gives " & image(response) & ", not " & image(expected)
+              severity warning;
+          end if;
+        end if;
+        alike := alike + 1;
+      end procedure;
+    begin
+      vector := vector + 1;
+      stimulus <= applied;
+      for held in 1 to clocks loop
+        wait for 5 ns;${latency === 0 ? check : ''}
+        clock <= '1';
+        wait for 5 ns;${latency === 0 ? '' : check}
+        clock <= '0';
+      end loop;
+      record_seen;
+    end procedure;`;
 }

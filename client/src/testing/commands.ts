@@ -18,7 +18,7 @@ export function registerTesting(session: Session): void {
 
 /** One list for all that has to do with tests, which keeps the palette short. */
 async function generateTests(session: Session, document: vscode.TextDocument): Promise<void> {
-  if (!(await soundMachineIn(session, document))) return;
+  if (!(await soundMachineIn(session, document, { keepCounters: true }))) return;
   const heading = (label: string): Item => ({ label, kind: vscode.QuickPickItemKind.Separator });
   const items: Item[] = [
     ...FAULT_MODELS.map(({ name: faults, description }): Item => ({

@@ -28,6 +28,7 @@ export async function showDiagnosis(session: Session, document: vscode.TextDocum
   const sheet = openSheet(session, document.uri, {
     title: `Diagnosis: ${fileNameOf(file)}`,
     fields: [FAULTS_FIELD],
+    keepCounters: true,
     async render(run, { faults }) {
       if (faults !== probedFaults) {
         readings = [];
@@ -58,9 +59,9 @@ export async function showDiagnosis(session: Session, document: vscode.TextDocum
         actions['Save Next Test'] = () => saveResult(document, { text, extension: '.next.txt', language: 'plaintext' });
       }
       if (first && !options.scan) {
-        const vectors = tests[first.sequence].clocks.map((clock) => clock.input);
+        const pieces = tests[first.sequence].clocks.map(({ input, held = 1 }) => ({ input, clocks: held }));
         actions['Replay the Failure'] = () =>
-          Promise.resolve(replayInDiagram(session, document, vectors, first.vector));
+          Promise.resolve(replayInDiagram(session, document, pieces, first.clock ?? first.vector));
       }
       return { sheet: diagnosisSheet(machine.name, diagnosis), actions };
     },

@@ -9,6 +9,7 @@ import { CLASSICAL_METHODS } from '../../../server/src/engine/features/testing/c
 import { COMPLETE_METHODS } from '../../../server/src/engine/features/testing/models/transition.js';
 import { DEFAULT_TESTS, optionsFor, type TestOptions } from '../../../server/src/engine/features/testing/options.js';
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
+import { portsOf } from '../../../server/src/engine/model/machine/timing.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../../server/src/engine/model/parameters.js';
 import { readTests } from '../../../server/src/engine/model/vectors/read.js';
 import type { GradeInput } from '../../../server/src/jobs/testgen.js';
@@ -81,7 +82,7 @@ export async function storedTests(
 ): Promise<(machine: Machine) => GradeInput> {
   const text = (await vscode.workspace.openTextDocument(file)).getText();
   return (machine) => {
-    const recording = readTests(text, fileNameOf(file), machine);
+    const recording = readTests(text, fileNameOf(file), { ...machine, ...portsOf(machine) });
     const options = optionsFor([recording], designOptions(session, source), faults === AS_STORED ? undefined : faults);
     return { machine, options, tests: recording.tests };
   };

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { counted } from '../../../server/src/engine/base/wording.js';
+import { clocksBefore, piecesOf, spelledSequence } from '../../../server/src/engine/features/testing/suite.js';
 import type { Place, Sequence } from '../../../server/src/engine/features/testing/suite.js';
 import { replayInDiagram } from '../diagram/register.js';
 import type { Session } from '../host/session.js';
@@ -13,7 +14,7 @@ export function registerReplay(session: Session): void {
     const test = markedTests(address)?.at(sequence);
     if (!test) return;
     const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(address));
-    replayInDiagram(session, document, test.inputs, vector);
+    replayInDiagram(session, document, piecesOf(test), clocksBefore(test, vector));
   };
   session.context.subscriptions.push(vscode.commands.registerCommand(REPLAY_COMMAND, replay));
 }
@@ -24,12 +25,12 @@ export async function pickAndReplay(
   document: vscode.TextDocument,
   sequences: readonly Sequence[],
 ): Promise<void> {
-  const items = sequences.map(({ inputs }, index) => ({
-    label: `Test ${index + 1}`,
-    description: `${counted(inputs.length, 'vector')}: ${inputs.slice(0, MOST_VECTORS_SHOWN).join(' ')}`,
-    inputs,
-  }));
+  const items = sequences.map((test, index) => {
+    const { inputs } = spelledSequence(test);
+    const description = `${counted(inputs.length, 'vector')}: ${inputs.slice(0, MOST_VECTORS_SHOWN).join(' ')}`;
+    return { label: `Test ${index + 1}`, description, test };
+  });
   const picked =
     items.length === 1 ? items[0] : await vscode.window.showQuickPick(items, { title: 'Replay a test in the diagram' });
-  if (picked) replayInDiagram(session, document, picked.inputs);
+  if (picked) replayInDiagram(session, document, piecesOf(picked.test));
 }

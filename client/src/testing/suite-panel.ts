@@ -58,6 +58,7 @@ function showSuite(session: Session, document: vscode.TextDocument, source: Sour
   const marks = new RowMarks(document.uri);
   const sheet = openSheet(session, document.uri, {
     ...source,
+    keepCounters: true,
     async render(run, values) {
       let input: TestgenInput | undefined;
       marks.clear();

@@ -4,7 +4,7 @@ import { withValue, type Field } from '../host/field.js';
 import { LatestRun, onEdit } from '../host/following.js';
 import { describeError, reportError } from '../host/messages.js';
 import { openPage } from '../host/page.js';
-import type { Session } from '../host/session.js';
+import type { MachineOptions, Session } from '../host/session.js';
 import type { FromSheet, SheetState } from './messages.js';
 
 const TYPING_PAUSE_MS = 500;
@@ -15,7 +15,7 @@ export interface Rendered {
   readonly actions: Readonly<Record<string, () => Promise<unknown>>>;
 }
 
-export interface SheetSource {
+export interface SheetSource extends MachineOptions {
   readonly title: string;
   readonly fields: readonly Field[];
   /** `values` holds the fields that are not empty. */
@@ -32,7 +32,7 @@ export interface OpenSheet {
 /** Shows a sheet beside its document, if it has one, and makes it again when the text or a field changes. */
 export function openSheet(session: Session, uri: vscode.Uri | undefined, source: SheetSource): OpenSheet {
   const panel = openPage(session.context, { name: 'sheet', title: source.title });
-  const run = new LatestRun(session, uri);
+  const run = new LatestRun(session, uri, source);
   let { fields } = source;
   let rendered: Rendered | undefined;
   let timer: NodeJS.Timeout | undefined;

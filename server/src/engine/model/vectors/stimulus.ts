@@ -7,6 +7,7 @@ import { clocksIn, isWhole, type FoundRun, type Piece } from '../machine/pieces.
 import type { Ports } from '../machine/timing.js';
 import { describeMisfit, hasForm, inputForm, NO_BITS } from '../machine/vectors.js';
 import { RESET } from './read.js';
+import { HOLD } from './recording.js';
 
 export interface Stimulus {
   /** An input may also be RESET. */
@@ -16,7 +17,6 @@ export interface Stimulus {
 }
 
 const ALL_ZERO = 'nothing';
-const HOLD = 'for';
 /** Settings with commas between them are one word. */
 const WORD = /[^\s,;=]+\s*=\s*[^\s,;]*(?:\s*,\s*[^\s,;=]+\s*=\s*[^\s,;]*)*|[^\s,;]+/g;
 const NUMBER = /^(?:\d+|0x[\da-f]+|0b[01]+)$/i;

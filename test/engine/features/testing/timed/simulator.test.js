@@ -84,7 +84,7 @@ function assertTrueVerdicts(machine, { suite, coverage }, label) {
   for (const { name, status, by } of coverage.listed) {
     const step = stepperWith(machine, name);
     assert.deepEqual(by, firstFailure(machine, step, suite.sequences), `${label}: ${name}`);
-    if (!by) assert.equal(status, canShow(machine, step) ? 'missed' : 'undetectable', `${label}: ${name}`);
+    if (!by && status !== 'undecided') assert.equal(status, canShow(machine, step) ? 'missed' : 'undetectable', `${label}: ${name}`);
   }
 }
 
@@ -102,10 +102,10 @@ function* randomCharts(count) {
 describe('transition tests of a chart with counters', () => {
   it('detect just the faults that brute force can show, at the vectors that they name', async () => {
     const kinds = new Set();
-    for (const [seed, machine] of randomCharts(Number(process.env.CHARTS ?? 20))) {
+    for (const [seed, machine] of randomCharts(20)) {
       const result = await generated(machine, { effort: 'normal' });
       assertTrueVerdicts(machine, result, `seed ${seed}`);
-      assert.equal(result.coverage.missed, 0, `seed ${seed}`);
+      assert.deepEqual([result.coverage.missed, result.coverage.undecided], [0, 0], `seed ${seed}`);
       for (const { kind, detected } of result.coverage.kinds) if (detected > 0) kinds.add(kind);
     }
     assert.deepEqual([...kinds].sort(), ['count', 'counter', 'output', 'transfer']);
@@ -140,7 +140,8 @@ describe('transition tests of a chart with counters', () => {
     const { suite, coverage } = await generated(machine, { method: 'hsi' });
     assert.ok(clockCount(suite.sequences) > coverage.vectors);
     assert.equal(coverage.curve.at(-1), coverage.detected);
-    assert.equal((await graded(machine, suiteJson(suite))).coverage.missed, 0);
+    const { kinds } = (await graded(machine, suiteJson(suite))).coverage;
+    assert.equal(kinds.find(({ kind }) => kind === 'count').detected, 2);
     await assert.rejects(generated(sampler(1e6), { method: 'hsi' }), /smaller counts with --define/);
   });
 

@@ -84,7 +84,10 @@ export interface TestOptions extends DesignOptions {
 
 export interface Tests {
   readonly text: string;
-  /** Each starts at reset, and has a vector for each clock. An output of `-` is not looked at. */
+  /**
+   * Each starts at reset, and has a vector for each clock. An output of `-` is not looked at. Only for a chart with
+   * counters, an input such as `01 for 200` is held for so many clocks, and its output is due in each.
+   */
   readonly sequences: readonly { readonly inputs: readonly string[]; readonly outputs: readonly string[] }[];
   readonly faults: number;
   readonly detected: number;

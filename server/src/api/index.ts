@@ -4,6 +4,7 @@ import { InputError } from '../engine/base/errors.js';
 import { named } from '../engine/base/named.js';
 import { SUITE_FORMATS } from '../engine/features/testing/files/formats.js';
 import { DEFAULT_TESTS } from '../engine/features/testing/options.js';
+import { spelledSequence } from '../engine/features/testing/suite.js';
 import { findCounterexample } from '../engine/logic/verify/machines.js';
 import { alignedTo } from '../engine/model/machine/align.js';
 import { inputLabels, outputLabels, type Machine } from '../engine/model/machine/machine.js';
@@ -82,7 +83,7 @@ export const generateTests: typeof Api.generateTests = async (handle, given) => 
   const { machine } = originOf(handle);
   const { suite, latency, coverage } = await startJob('testgen', { machine, options }, { timeLimit, threads }).result;
   const { faults, detected, undetectable, undecided } = coverage;
-  const sequences = suite.sequences.map(({ inputs, outputs }) => ({ inputs, outputs }));
+  const sequences = suite.sequences.map(spelledSequence).map(({ inputs, outputs }) => ({ inputs, outputs }));
   const text = writer.write(suite, { machine, clocking: options, latency });
   return { text, sequences, faults, detected, undetectable, undecided };
 };

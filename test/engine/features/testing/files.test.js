@@ -83,7 +83,7 @@ describe('files of tests', () => {
     ['{"sequences": [{"inputs": [\n"01",\n10]}]}', /^f:3: each input vector must stand in double quotes/],
     ['{"sequences": [\n{"inputs": ["01"], "outputs": []}]}', /^f:2: this sequence has 1 "inputs" but 0 "outputs"/],
     ['{"sequences": [],\n"sequences": []}', /^f:2: the key "sequences" stands twice/],
-    ['{\n"version": 2, "sequences": []}', /^f:2: this suite needs a later release/],
+    ['{\n"version": 3, "sequences": []}', /^f:2: this suite needs a later release/],
     ['// mine\n{"sequences": []}', /^f:1: this is not valid JSON/],
     [
       '{"format": "fsmith-tests", "sequences": [],\n"faults": "Transition"}',

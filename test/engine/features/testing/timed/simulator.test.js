@@ -84,7 +84,8 @@ function assertTrueVerdicts(machine, { suite, coverage }, label) {
   for (const { name, status, by } of coverage.listed) {
     const step = stepperWith(machine, name);
     assert.deepEqual(by, firstFailure(machine, step, suite.sequences), `${label}: ${name}`);
-    if (!by && status !== 'undecided') assert.equal(status, canShow(machine, step) ? 'missed' : 'undetectable', `${label}: ${name}`);
+    if (!by && status !== 'undecided')
+      assert.equal(status, canShow(machine, step) ? 'missed' : 'undetectable', `${label}: ${name}`);
   }
 }
 

@@ -1,7 +1,7 @@
 // What the testbenches of all languages have in common.
 import { InputError } from '../../../base/errors.js';
 import type { Bits, Cube } from '../../../model/machine/cube.js';
-import { portsOf } from '../../../model/machine/timing.js';
+import { LONGEST_COUNT, portsOf } from '../../../model/machine/timing.js';
 import { describeClocks } from '../../../model/vectors/stimulus.js';
 import { machineInterface, type Port } from '../../../output/hdl/ports.js';
 import type { Syntax } from '../../../output/hdl/syntax.js';
@@ -10,9 +10,6 @@ import type { TestedDesign } from '../tested-design.js';
 
 /** Further wrong vectors are only counted. */
 export const MOST_REPORTED = 20;
-
-/** What an integer of the languages can count. */
-const LONGEST_HOLD = 2 ** 31 - 1;
 
 /** The names and signals of a testbench. */
 export interface Outline {
@@ -47,12 +44,12 @@ export function outlineOf(
   { indexOf, through }: Indexing,
 ): Outline {
   requireNoScan(suite.sequences.some(({ load }) => load !== undefined));
-  if (suite.sequences.some(({ clocks }) => clocks?.some((count) => count > LONGEST_HOLD))) {
-    const most = describeClocks(LONGEST_HOLD);
+  if (suite.sequences.some(({ clocks }) => clocks?.some((count) => count > LONGEST_COUNT))) {
+    const most = describeClocks(LONGEST_COUNT);
     throw new InputError(`a testbench holds a vector for at most ${most}; try smaller counts with --define`);
   }
-  const { clocking, latency } = subject;
-  const machine = { ...subject.machine, ...portsOf(subject.machine), timing: undefined };
+  const { machine, clocking, latency } = subject;
+  const { inputCount, outputCount } = portsOf(machine);
   const { name, clock, reset, enable, inputs, outputs } = machineInterface(machine, clocking, syntax.names);
   const tie = (port: Port, vector: string, width: number): [string, string] => {
     const indices = port.nets.map((column) => indexOf(column, width));
@@ -67,8 +64,8 @@ export function outlineOf(
       [clock, 'clock'],
       [reset, 'reset'],
       ...(enable ? [[enable, syntax.bit('1')] as const] : []),
-      ...inputs.map((port) => tie(port, 'stimulus', machine.inputCount)),
-      ...outputs.map((port) => tie(port, 'response', machine.outputCount)),
+      ...inputs.map((port) => tie(port, 'stimulus', inputCount)),
+      ...outputs.map((port) => tie(port, 'response', outputCount)),
     ],
     resetting: syntax.bit(isHigh ? '1' : '0'),
     running: syntax.bit(isHigh ? '0' : '1'),

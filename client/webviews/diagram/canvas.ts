@@ -5,6 +5,7 @@ import {
   distance,
   enclosing,
   type Box,
+  type Point,
 } from '../../../server/src/engine/output/diagram/geometry.js';
 import type { Graph, GraphEdge, GraphNode } from '../../../server/src/engine/output/diagram/graph.js';
 import type { Palette } from '../../../server/src/engine/output/diagram/palette.js';
@@ -16,7 +17,7 @@ import { Viewport } from './viewport.js';
 export type DrawnItem = GraphNode | GraphEdge;
 
 /** The classes that style.css shows. */
-type Highlight = 'selected' | 'outgoing' | 'incoming' | 'found' | 'current' | 'taken' | 'next';
+type Highlight = 'selected' | 'outgoing' | 'incoming' | 'found' | 'current' | 'taken' | 'next' | 'aimed';
 
 export interface Drawing {
   readonly graph: Graph;
@@ -47,6 +48,8 @@ const THEME: Palette = {
 /** Shows any laid-out graph, with highlights that outlast a redraw. */
 export class Canvas {
   private readonly scene = svgElement('g', { class: 'scene' });
+  /** For what is shown on top of any drawing, in its units. */
+  readonly overlay = svgElement('g');
   readonly root = svgElement(
     'svg',
     { class: 'canvas', tabindex: '0', role: 'application', 'aria-label': 'Diagram' },
@@ -60,10 +63,8 @@ export class Canvas {
   onClick(handle: (click: Click) => void): void {
     this.root.addEventListener('click', ({ target, detail }) => {
       const hit = target as Element;
-      const group = hit.closest('.node, .edge');
-      const item = [...this.drawn.values()].find((entry) => entry.group === group)?.item;
       this.root.focus();
-      handle({ item, part: partOf(hit), double: detail > 1 });
+      handle({ item: this.itemAt(hit), part: partOf(hit), double: detail > 1 });
     });
   }
 
@@ -72,11 +73,18 @@ export class Canvas {
     this.drawing = drawing;
     const { graph, layout } = drawing;
     this.scene.innerHTML = drawGraph(graph, layout, THEME);
+    this.scene.append(this.overlay);
     const groups = this.scene.querySelectorAll('.edge, .node');
     this.drawn = new Map(
       [...graph.edges, ...graph.nodes].map((item, index) => [item.id, { item, group: groups[index] }]),
     );
     for (const [kind, ids] of this.highlights) this.highlight(kind, ids);
+  }
+
+  clear(): void {
+    this.drawing = undefined;
+    this.drawn.clear();
+    this.scene.replaceChildren();
   }
 
   /** Draws a new layout so that one node stays where it is: `anchor`, or else the one nearest the view's middle. */
@@ -110,6 +118,21 @@ export class Canvas {
 
   item(id: string | undefined): DrawnItem | undefined {
     return id === undefined ? undefined : this.drawn.get(id)?.item;
+  }
+
+  itemAt(hit: Element): DrawnItem | undefined {
+    const group = hit.closest('.node, .edge');
+    return [...this.drawn.values()].find((entry) => entry.group === group)?.item;
+  }
+
+  /** From a point of the window to one of the drawing. */
+  pointOf({ x, y }: Point): Point {
+    const point = new DOMPoint(x, y).matrixTransform(this.scene.getScreenCTM()?.inverse());
+    return { x: point.x, y: point.y };
+  }
+
+  onScreen({ x, y }: Point): Point {
+    return new DOMPoint(x, y).matrixTransform(this.scene.getScreenCTM() ?? undefined);
   }
 
   /** A node's box, or the text of an edge. */

@@ -1,5 +1,5 @@
 import type { MarkedChart } from '../../../server/src/engine/model/flowchart.js';
-import type { Machine, StateId } from '../../../server/src/engine/model/machine/machine.js';
+import type { Machine, StateId, StatePlace } from '../../../server/src/engine/model/machine/machine.js';
 import type { Problem } from '../../../server/src/engine/model/machine/problem.js';
 import { isTangled } from '../../../server/src/engine/output/diagram/arrangement.js';
 import { chartGraph, isDrawable } from '../../../server/src/engine/output/diagram/chart-graph.js';
@@ -18,6 +18,7 @@ import {
   type StateLinks,
 } from '../../../server/src/engine/output/diagram/neighbourhood.js';
 import { patchLayout } from '../../../server/src/engine/output/diagram/patch-layout.js';
+import { placedLayout, placesFor } from '../../../server/src/engine/output/diagram/placed-layout.js';
 import type { Layout } from '../../../server/src/engine/output/diagram/places.js';
 import { stateGraph, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
 import type { Canvas, Drawing } from './canvas.js';
@@ -52,6 +53,10 @@ export class StateView {
   failure: string | undefined;
   busy = false;
   tags = false;
+  /** Do the states stand where the table places them? */
+  isPlaced = false;
+  /** Set when the places come from the user's hand, so that the view must not shift under it. */
+  holdsStill = false;
   private prefersChart = true;
   private labels: LabelStyle = 'names';
   private chosenTags: boolean | undefined;
@@ -96,6 +101,15 @@ export class StateView {
       ids: new Map(machine.states.map((name, state) => [name, state])),
     };
     return this.redraw();
+  }
+
+  /** For a table without rows. */
+  clear(): void {
+    this.requests++;
+    this.subject = this.unmarked = this.base = undefined;
+    this.shown = new Set();
+    this.busy = this.isPlaced = false;
+    this.canvas.clear();
   }
 
   tidy(): Promise<void> {
@@ -158,14 +172,18 @@ export class StateView {
     return new Set(this.part.flatMap((name) => ids.get(name) ?? []));
   }
 
-  private async redraw(): Promise<void> {
+  async redraw(): Promise<void> {
     const { subject } = this;
     if (!subject) return;
     const request = ++this.requests;
     this.shown = this.statesToShow(subject);
-    const patched = this.patchedDrawing(subject);
+    const places = placesFor(subject.machine, this.shown);
+    const patched = places ? undefined : this.patchedDrawing(subject);
+    if (this.isPlaced && !places) this.opening ??= stateNodeId(subject.machine.states[subject.machine.reset]);
     this.failure = undefined;
-    if (patched) {
+    if (places) {
+      this.drawPlaced(subject, places);
+    } else if (patched) {
       this.canvas.draw(this.marked(patched, subject));
     } else {
       const { chart } = this;
@@ -179,6 +197,15 @@ export class StateView {
     this.changed();
   }
 
+  private drawPlaced(subject: Subject, places: readonly StatePlace[]): void {
+    this.tags = this.chosenTags ?? isTangled(subject.links, this.shown);
+    const graph = this.stateGraphOf(subject, { tags: this.tags });
+    this.canvas.draw(this.marked({ graph, layout: placedLayout(graph, places) }, subject));
+    if (!this.isPlaced && !this.holdsStill) this.canvas.open(this.anchor);
+    this.base = this.opening = undefined;
+    this.isPlaced = true;
+  }
+
   private patchedDrawing(subject: Subject): Drawing | undefined {
     if (!this.base || this.chart) return undefined;
     const graph = this.stateGraphOf(subject, this.base);
@@ -190,6 +217,7 @@ export class StateView {
     const { graph, layout } = drawing;
     const wires = new Set(graph.edges.filter(isWire).map(({ id }) => id));
     this.tags = tags;
+    this.isPlaced = false;
     this.base = graph.isFlowchart ? undefined : { layout, tags, wires };
     this.canvas.drawAround(this.marked(drawing, subject), this.anchor);
     if (this.opening !== undefined) this.canvas.open(this.opening);

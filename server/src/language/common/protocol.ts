@@ -43,7 +43,13 @@ export interface EditTableParams extends Pick<ReadParams, 'text' | 'fileName'> {
 
 export type TableEdit =
   /** The state stays where it is until a transition leaves it. Without a name it gets a free one. */
-  | { readonly kind: 'addState'; readonly name?: string; readonly place?: Omit<StatePlace, 'state'> }
+  | {
+      readonly kind: 'addState';
+      readonly name?: string;
+      readonly place?: Omit<StatePlace, 'state'>;
+      /** Written in the same edit, so that the other states stay where they are drawn. */
+      readonly otherPlaces?: readonly StatePlace[];
+    }
   | { readonly kind: 'renameState'; readonly state: string; readonly name: string }
   | { readonly kind: 'deleteState'; readonly state: string }
   | { readonly kind: 'setReset'; readonly state: string }

@@ -43,6 +43,12 @@ const CASES = [
     `${TWO} | - c c 0 | .e | .code a 00 | .code b 01 | .code c 10 | #@place c 10 -3`,
   ],
   [
+    'places for a new state and the others',
+    TWO,
+    { ...state('c', { x: 1, y: 2 }), otherPlaces: [{ state: 'a', x: 3, y: 4 }] },
+    `${TWO} | - c c 0 | #@place a 3 4 | #@place c 1 2`,
+  ],
+  [
     'a rename in wide columns',
     '.r a | 0  a     b     0 | 1  a     a     0 | -  b     a     1 | #@place a 1 2',
     { kind: 'renameState', state: 'a', name: 'idle' },

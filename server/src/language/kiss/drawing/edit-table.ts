@@ -37,7 +37,7 @@ function changeMachine(draft: Draft, edit: TableEdit, newState: string): void {
   switch (edit.kind) {
     case 'addState':
       addState(draft, newState);
-      return placeStates(draft, edit.place ? [{ ...edit.place, state: newState }] : []);
+      return placeStates(draft, edit.place ? [...(edit.otherPlaces ?? []), { ...edit.place, state: newState }] : []);
     case 'renameState':
       return renameState(draft, edit.state, edit.name.trim());
     case 'deleteState':

@@ -99,7 +99,7 @@ function frameOf(chart: Flowchart, places: readonly Place[], plans: readonly Cou
 }
 
 /** No state stands at a Repeat, so its label names the state at which its passes start. */
-function labelsOf({ vertices }: Flowchart): (string | undefined)[] {
+export function labelsOf({ vertices }: Flowchart): (string | undefined)[] {
   const labels = vertices.map(({ kind, label }) => (kind === 'repeat' ? undefined : label));
   for (const [id, { kind, label }] of vertices.entries()) {
     if (kind !== 'repeat' || label === undefined) continue;

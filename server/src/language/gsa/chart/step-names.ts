@@ -1,4 +1,5 @@
 // Names for the HDL that say what a state does, where its own name only counts: a1, a2 and so on.
+import { labelsOf } from '../../../engine/logic/flowchart/marking.js';
 import { labelledFor, type Mark, type MarkedChart } from '../../../engine/model/flowchart.js';
 import { NO_REMARKS, type Remarks } from '../../../engine/model/machine/remarks.js';
 
@@ -7,8 +8,9 @@ const MOST_NAMED_OUTPUTS = 2;
 
 /** A suggested name for each state without a label, and what the signals mean. */
 export function chartRemarks(chart: MarkedChart): Remarks {
+  const labels = labelsOf(chart);
   const isLabelled = ({ vertex, additional }: Mark): boolean =>
-    !additional && chart.vertices[labelledFor(chart.vertices, vertex)].label !== undefined;
+    !additional && labels[labelledFor(chart.vertices, vertex)] !== undefined;
   return {
     ...NO_REMARKS,
     signals: [...chart.inputs, ...chart.outputs].flatMap(({ name, meaning }) =>

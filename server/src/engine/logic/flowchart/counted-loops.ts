@@ -1,5 +1,5 @@
 // Which counted loops of a chart become states, and which counter each of the others gets.
-import { groupBy, sum } from '../../base/collections.js';
+import { groupBy, largest, minBy, sum } from '../../base/collections.js';
 import { reachableFrom } from '../../base/graph-search.js';
 import { reachedFromBegin, type Flowchart, type Repeat, type Vertex, type VertexId } from '../../model/flowchart.js';
 import type { Count } from '../../model/machine/timing.js';
@@ -11,6 +11,8 @@ export interface CountedLoop {
   /** Its Repeat vertex. */
   readonly id: VertexId;
   readonly count: Count;
+  /** Each pass takes exactly one clock, so its counter never has to hold. */
+  readonly isDelay: boolean;
   /** The vertices at which it matters how many passes have been made. */
   readonly live: ReadonlySet<VertexId>;
   /** Loops that never run at the same time share one. A loop that is written out has none. */
@@ -43,6 +45,7 @@ function liveLoops(vertices: readonly Vertex[]): CountedLoop[] {
     .map((id) => ({
       id,
       count: (vertices[id] as Repeat).count,
+      isDelay: (vertices[id] as Repeat).form !== 'repeat',
       live: reachableFrom(endsOf.get(id) ?? [], (later) => predecessors[later].filter((earlier) => earlier !== id)),
     }));
 }
@@ -60,15 +63,38 @@ function worthCounting(loops: readonly CountedLoop[], vertices: readonly Vertex[
   return counted;
 }
 
-/** The longest counts come first, so that they share the widest counter. */
+/** The loops of one counter, and the vertices at which it is in use. */
+interface Sharing {
+  readonly loops: CountedLoop[];
+  readonly busy: Set<VertexId>;
+}
+
+/** Taking the longest counts first saves bits, and taking the delays first saves commands. The cheaper one wins. */
 function assignCounters(loops: readonly CountedLoop[]): Map<CountedLoop, number> {
-  const busy: Set<VertexId>[] = [];
-  const counters = new Map<CountedLoop, number>();
-  for (const loop of loops.toSorted((a, b) => b.count.value - a.count.value || a.id - b.id)) {
-    const free = busy.findIndex((taken) => [...loop.live].every((id) => !taken.has(id)));
-    const counter = free >= 0 ? free : busy.push(new Set()) - 1;
-    for (const id of loop.live) busy[counter].add(id);
-    counters.set(loop, counter);
+  const longestFirst = loops.toSorted((a, b) => b.count.value - a.count.value || a.id - b.id);
+  const delaysFirst = longestFirst.toSorted((a, b) => Number(b.isDelay) - Number(a.isDelay));
+  const best = minBy([longestFirst, delaysFirst].map(sharedInOrder), (counters) =>
+    sum(counters.map((counter) => costOf(counter.loops))),
+  );
+  return new Map(best.flatMap((counter, index) => counter.loops.map((loop) => [loop, index])));
+}
+
+/** Each loop joins the free counter to which it adds least. */
+function sharedInOrder(loops: readonly CountedLoop[]): Sharing[] {
+  const counters: Sharing[] = [];
+  for (const loop of loops) {
+    const free = counters.filter(({ busy }) => [...loop.live].every((id) => !busy.has(id)));
+    if (free.length === 0) free.push(counters[counters.push({ loops: [], busy: new Set() }) - 1]);
+    const chosen = free.length === 1 ? free[0] : minBy(free, (one) => costOf([...one.loops, loop]) - costOf(one.loops));
+    chosen.loops.push(loop);
+    for (const id of loop.live) chosen.busy.add(id);
   }
   return counters;
+}
+
+/** Roughly in LUTs: one for each bit and each limit and, where the counter must hold, one for each loop's steps. */
+function costOf(loops: readonly CountedLoop[]): number {
+  const values = loops.map(({ count }) => count.value);
+  const steps = loops.every(({ isDelay }) => isDelay) ? 0 : loops.length;
+  return Math.ceil(Math.log2(largest(values))) + new Set(values).size + steps;
 }

@@ -48,7 +48,8 @@ function assertConforms(machine, { clocking = DEFAULT_CLOCKING, latency, seed },
     .map(({ clock, reset, enable, input }) => `${[clock, level(reset), enable].map(Number).join('')}${input}\n`)
     .join('');
   const lines = simulate({ machine, ports, stimuli, count: cycles.length }).trimEnd().split('\n');
-  assert.equal(lines.length, cycles.length, `the simulation printed:\n${lines.slice(0, 20).join('\n')}`);
+  const messages = lines.filter((line) => !line.startsWith('y')).slice(0, 20);
+  assert.equal(lines.length, cycles.length, `the simulation printed:\n${messages.join('\n')}`);
   cycles.forEach(({ reset, input, expected }, index) => {
     const pattern = new RegExp(`^y${expected.replaceAll('-', reset ? '.' : '[01]')}0$`);
     assert.match(

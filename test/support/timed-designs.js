@@ -19,7 +19,7 @@ const optionsOf = (options) => ({ ...DEFAULT_SYNTHESIS, effort: 'quick', ...opti
 
 export const designOf = (machine, options) => synthesize(machine, optionsOf(options), pipelineContext);
 
-export async function textOf(machine, format, options) {
-  const input = { machine, fileName: 'chart.gsa', format, options: optionsOf(options) };
+export async function textOf(machine, format, options, further) {
+  const input = { machine, fileName: 'chart.gsa', format, options: optionsOf(options), ...further };
   return (await synthesizeJob(input, pipelineContext)).text;
 }

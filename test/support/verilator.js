@@ -16,6 +16,6 @@ export function verilated(files) {
   for (const program of ['make', 'g++']) requireTool(program);
   const folder = scratch(files);
   const unoptimised = ['-MAKEFLAGS', 'OPT_FAST=-O0 OPT_GLOBAL=-O0'];
-  runTool(folder, 'verilator', ['--binary', ...FLAGS, ...unoptimised, '-o', 'sim', ...Object.keys(files)]);
+  runTool(folder, 'verilator', ['--binary', '--assert', ...FLAGS, ...unoptimised, '-o', 'sim', ...Object.keys(files)]);
   return join(folder, 'obj_dir', 'sim');
 }

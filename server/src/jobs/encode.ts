@@ -7,9 +7,12 @@ import { minimalCover } from '../engine/logic/two-level/cover-circuit.js';
 import { plaFigures } from '../engine/logic/two-level/encoded.js';
 import { lutFigures } from '../engine/model/circuit/cone.js';
 import type { EncodingOptions } from '../engine/model/encoding.js';
+import { controlOf } from '../engine/model/machine/control.js';
 import type { Bits } from '../engine/model/machine/cube.js';
 import type { Machine } from '../engine/model/machine/machine.js';
+import { isTimed } from '../engine/model/machine/timing.js';
 import { checkParameters } from '../engine/model/parameters.js';
+import { counterLogic, inLuts, withCounters } from '../engine/passes/building/counters.js';
 import { searchLuts } from '../engine/passes/lut/search.js';
 
 export interface EncodeInput {
@@ -29,7 +32,7 @@ export async function encodeJob(
 ): Promise<readonly Bits[]> {
   const method = named(ENCODINGS, encoding, 'encoding');
   checkParameters(options.parameters, [method]);
-  const codes = await method.assign(machine, options, context);
+  const codes = await method.assign(controlOf(machine), options, context);
   if (codes.length * codes[0].length > MOST_BITS) {
     throw new InputError(
       `${encoding} takes ${codes[0].length} bits for each of ${codes.length} states, which is too much to write down`,
@@ -44,7 +47,7 @@ export async function encodeJob(
   return codes.map((code) => code || '0');
 }
 
-/** What a machine costs under some codes. */
+/** What a machine costs under some codes. The LUTs include its counters, and the terms are those of its control. */
 export interface CodeCosts {
   readonly bits: number;
   readonly terms: number;
@@ -52,8 +55,8 @@ export interface CodeCosts {
   readonly area: number;
   readonly luts: number;
   readonly depth: number;
-  /** State bits that change in a clock, on average. */
-  readonly flips: number;
+  /** State bits that change in a clock, on average. Unknown where counters time the states. */
+  readonly flips?: number;
 }
 
 export interface MeasureInput {
@@ -95,7 +98,11 @@ async function costsOf(
   options: EncodingOptions,
   context: SearchContext,
 ): Promise<CodeCosts> {
-  const { luts, depth } = lutFigures(await searchLuts(machine, { ...options, codes }, context));
-  const pla = plaFigures(minimalCover(machine, codes, { safe: false, effort: options.effort }));
-  return { bits: codes[0].length, ...pla, luts, depth, flips: expectedBitFlips(machine, codes) };
+  const control = controlOf(machine);
+  const netlist = await searchLuts(control, { ...options, codes }, context);
+  const pla = plaFigures(minimalCover(control, codes, { safe: false, effort: options.effort }));
+  const costs = { bits: codes[0].length, ...pla };
+  if (!isTimed(machine)) return { ...costs, ...lutFigures(netlist), flips: expectedBitFlips(machine, codes) };
+  const counters = counterLogic(machine).map((logic) => inLuts(logic, options.lutSize));
+  return { ...costs, ...lutFigures(withCounters(netlist, machine, counters).circuit) };
 }

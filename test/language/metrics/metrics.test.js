@@ -57,6 +57,22 @@ describe('the figures of a machine in the editor', () => {
     await document.close();
   });
 
+  it("counts a chart's counters as the command line does, and shows none of their columns", async () => {
+    const chart = text('gsa slow | inputs go | outputs y | loop { | wait go | busy: do y for 1000000 | }');
+    const document = await server.open(chart, 'gsa');
+    while ((await header(document)).includes('…')) await pause(100);
+    const flags = ['--json', '--effort', 'quick', '--threads', '1'];
+    const { luts, flipFlops, stateBits } = JSON.parse(fsmith(['estimate', '-', ...flags], { input: chart }).stdout);
+    assert.equal(flipFlops - stateBits, 20);
+    assert.match(await header(document), /1 counter, 1 input, 1 output/);
+    assert.match((await document.request('codeLens'))[0].command.title, new RegExp(`1 counter, 1 bit, ${luts} LUT6`));
+    assert.match((await encodings(document))[0].title, /^Encode as binary \(1 bit, \d\d LUTs, \d terms\)$/);
+    const state = (await document.request('hover', { position: { line: 5, character: 1 } })).contents.value;
+    assert.match(state, /Counts to .*1000000/);
+    assert.doesNotMatch(state, /count_at|probability/);
+    await document.close();
+  });
+
   it('offers every encoding where the codes are broken, and none where the rows are', async () => {
     const document = await server.open(CODED.replace('c 01', 'c 11'));
     const actions = await encodings(document);

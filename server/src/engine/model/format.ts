@@ -16,6 +16,8 @@ export interface Format {
   readonly extensions: readonly string[];
   /** A hardware description language has a readable style, and testbenches. */
   readonly isHdl?: boolean;
+  /** It writes those of the circuit. */
+  readonly hasAssertions?: boolean;
   /** Throws what `write` would for the chosen names, before a search is spent. */
   checkNames?(machine: Machine, clocking: Clocking): void;
   /** Throws an InputError where the format cannot say what the options ask for. */

@@ -132,10 +132,11 @@ const meanings = new WeakMap<Machine, string>();
 
 /** The same for machines that differ only in names, codes and the places of their rows. */
 export function meaningOf(machine: Machine): string {
-  const { states, reset, rows } = machine;
+  const { states, reset, rows, timing } = machine;
   return remembered(meanings, machine, () => {
     const rowTexts = rows.map(({ input, from, to, output }) => `${input} ${from} ${to} ${output}`);
-    return digestOf([`${states.length} ${reset}`, ...rowTexts]);
+    const counts = timing?.counters.map(({ limits }) => limits.map(({ count }) => count.value).join()) ?? [];
+    return digestOf([`${states.length} ${reset}`, ...counts, ...rowTexts]);
   });
 }
 

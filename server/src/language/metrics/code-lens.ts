@@ -25,7 +25,8 @@ export function machineLenses(
   machine: Machine,
   figures: MachineFigures | undefined,
 ): CodeLens[] {
-  const title = [counted(machine.states.length, 'state'), ...(figures ? costsOf(figures) : [])].join(', ');
+  const counters = machine.timing ? [counted(machine.timing.counters.length, 'counter')] : [];
+  const title = [counted(machine.states.length, 'state'), ...counters, ...(figures ? costsOf(figures) : [])].join(', ');
   return [{ title, command: 'fsmith.estimate' }, ...COMMANDS].map((command) => ({
     range: rangeOf(span),
     command: { ...command, arguments: [uri] },

@@ -3,6 +3,7 @@ import { ENCODINGS } from '../../engine/catalog/methods.js';
 import { mostUsefulBits } from '../../engine/methods/pla-codes/code-length.js';
 import { bitsFor } from '../../engine/model/machine/codes.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
+import { portsOf } from '../../engine/model/machine/timing.js';
 import type { CodeCosts } from '../../jobs/encode.js';
 import { allSubjects, type CodeFigures, type MachineFigures } from './figures.js';
 import { paragraphs, table } from './markdown.js';
@@ -24,6 +25,7 @@ export function describeCodes(figures: MachineFigures): string {
     `**State assignment**: ${legend}`,
     table(['Encoding', 'Bits', 'Terms', 'Literals', 'PLA area', `LUT${lutSize}`, 'Flips/clk'], rows),
     `For ${describeSize(machine)}, with no states merged. ${describeLengths(machine)}`,
+    machine.timing && 'The LUTs include the counters. The terms are those of the control alone.',
     obstacle,
   );
 }
@@ -33,9 +35,12 @@ function legendFor(entries: readonly CodeFigures[], obstacle: string | undefined
   return obstacle ? '≈ is an estimate' : 'measured at quick effort, the best in bold';
 }
 
-export function describeSize({ states, inputCount, outputCount, rows }: Machine): string {
+export function describeSize(machine: Machine): string {
+  const { states, rows, timing } = machine;
+  const { inputCount, outputCount } = portsOf(machine);
   const counts = [
     [states.length, 'state'],
+    ...(timing ? ([[timing.counters.length, 'counter']] as const) : []),
     [inputCount, 'input'],
     [outputCount, 'output'],
     [rows.length, 'row'],

@@ -9,8 +9,9 @@ const MEASURABLE = { states: 256, rows: 2500, columns: 256 };
 /** Up to so many rows times columns, all encodings together take about a second. */
 const MOST_CELLS_OF_SMALL = 400;
 
+/** The chain knows no counters. */
 export function hasInstantProbabilities(machine: Machine): boolean {
-  return expandedRowCount(machine) <= MOST_ROWS_FOR_PROBABILITIES;
+  return !machine.timing && expandedRowCount(machine) <= MOST_ROWS_FOR_PROBABILITIES;
 }
 
 export function isMeasurable(machine: Machine): boolean {

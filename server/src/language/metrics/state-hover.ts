@@ -4,6 +4,7 @@ import { binaryCodes } from '../../engine/model/machine/codes.js';
 import { hammingDistance, type Bits } from '../../engine/model/machine/cube.js';
 import { ANY_STATE, inputLabels, type Machine, type StateId } from '../../engine/model/machine/machine.js';
 import { distancesFromReset } from '../../engine/model/machine/reachability.js';
+import { portsOf } from '../../engine/model/machine/timing.js';
 import { bullets, escaped, literal, paragraphs, percent, table } from './markdown.js';
 import { hasInstantProbabilities } from './size.js';
 
@@ -17,7 +18,10 @@ export function describeState(machine: Machine, state: StateId): string {
   const targets = othersAmong(leaving, state);
   const entering = machine.rows.filter(({ to }) => to === state).map(({ from }) => from);
   const sources = othersAmong(entering.includes(ANY_STATE) ? [...machine.states.keys()] : entering, state);
-  const inputs = inputLabels(machine).filter((_, column) => rows.some(({ input }) => input[column] !== '-'));
+  const isRead = (column: number): boolean => rows.some(({ input }) => input[column] !== '-');
+  const inputs = inputLabels(portsOf(machine)).filter((_, column) => isRead(column));
+  const limits = machine.timing?.counters.flatMap((counter) => counter.limits) ?? [];
+  const counts = limits.filter(({ column }) => isRead(column)).map(({ count }) => literal(count.text));
   const codes = machine.codes ?? binaryCodes(machine);
   const loop = leaving.includes(state) ? ', and a loop' : '';
   return paragraphs(
@@ -26,7 +30,8 @@ export function describeState(machine: Machine, state: StateId): string {
       machine.codes ? `Code: ${literal(codes[state])}` : `Code: not fixed; ${literal(codes[state])} in binary`,
       `Fan-in ${sources.size}, fan-out ${targets.size}${loop}`,
       inputs.length > 0 ? `Reads ${listed(inputs.map(literal), MOST_INPUTS)}` : 'Reads no input',
-      state !== machine.reset && describeDistance(distancesFromReset(machine)[state]),
+      counts.length > 0 && `Counts to ${listed(counts)}`,
+      state !== machine.reset && !machine.timing && describeDistance(distancesFromReset(machine)[state]),
       hasInstantProbabilities(machine) &&
         `Stationary probability ${percent(stationaryProbabilities(machine)[state])}, under random inputs`,
     ]),

@@ -1,3 +1,4 @@
+import type { Assertion } from '../machine/assertion.js';
 import type { Bits } from '../machine/cube.js';
 import type { Remarks } from '../machine/remarks.js';
 import type { HdlParameter } from '../machine/timing.js';
@@ -89,6 +90,8 @@ export interface Circuit {
   readonly counters?: readonly { readonly name: string; readonly bits: readonly Net[] }[];
   /** Those that the counts of its limit cells depend on. */
   readonly parameters?: readonly HdlParameter[];
+  /** For the HDL to check in simulation. At least one. */
+  readonly assertions?: readonly Assertion[];
   /** The clocks by which the outputs lag the table's. */
   readonly latency: 0 | 1;
   readonly states: readonly NamedState[];

@@ -28,6 +28,8 @@ export interface Signals<Language extends Syntax = Syntax> {
   /** The language that they are written in. */
   readonly syntax: Language;
   readonly ports: ModuleInterface;
+  /** The output ports or, where assertions cannot read those, signals that stand in for them. */
+  readonly outputs: readonly Bus[];
   readonly controls: Controls;
   readonly states: readonly StateConstant[];
   /** It is the first of `banks`. State bits that a block RAM holds are no part of it. */
@@ -71,12 +73,14 @@ export function nameSignals<Language extends Syntax>(
   const controls = nameControls(circuit, ports, clocking, table);
   const counters = nameCounters(circuit, namespace);
   const counterBanks = counters.map((counter) => counterBankOf(counter, table));
-  const { state, portBanks, otherBanks } = nameBanks(flipFlops, ports, table);
+  const standIns = circuit.assertions && !syntax.readsOutputs ? standInsFor(ports) : [];
+  const outputs = standIns.length > 0 ? standIns : ports.outputs;
+  const { state, portBanks, otherBanks } = nameBanks(flipFlops, { ...ports, outputs }, table);
   const banks = [...(state ? [state] : []), ...counterBanks, ...portBanks, ...otherBanks];
 
   const operands = [...words.values()].flatMap((word) => word.operands);
   const results = [...words.values()].map(({ result }) => result);
-  const sinks = [...banks.map(({ d }) => d), ...ports.outputs, ...operands];
+  const sinks = [...banks.map(({ d }) => d), ...outputs, ...operands];
   for (const sink of sinks) table.adoptSink(sink);
   const wires = circuit.cells
     .flatMap((cell) => (words.has(cell) ? [] : cell.outputs))
@@ -88,6 +92,7 @@ export function nameSignals<Language extends Syntax>(
   return {
     syntax,
     ports,
+    outputs,
     controls,
     states,
     state,
@@ -96,13 +101,17 @@ export function nameSignals<Language extends Syntax>(
     internal: [
       ...[...counterBanks, ...otherBanks].map(({ q }) => q),
       ...banks.map(({ d }) => d),
+      ...standIns,
       ...operands,
       ...results,
       ...masks,
       ...controls.wires,
       ...wires,
     ],
-    copies: copiesInto(sinks, [...ports.inputs, ...banks.map(({ q }) => q), ...results], of, syntax),
+    copies: [
+      ...copiesInto(sinks, [...ports.inputs, ...banks.map(({ q }) => q), ...results], of, syntax),
+      ...standIns.map(({ name }, at) => ({ target: ports.outputs[at].name, source: name })),
+    ],
     of,
     wordsOf: (cell) => words.get(cell) ?? undriven(cell.outputs[0]),
     isProcedural: (bus) => table.isProcedural(bus),
@@ -113,6 +122,10 @@ export function nameSignals<Language extends Syntax>(
 function readBankOf({ name, operands, result, resetValue, mask }: WordSignals, syntax: Syntax): Bank[] {
   if (mask) return [{ q: mask.valid, next: syntax.bit('1'), resetValue: '0' }];
   return resetValue === undefined ? [] : [{ q: result, next: syntax.wordAt(name, operands[0].name), resetValue }];
+}
+
+function standInsFor({ outputs, namespace }: ModuleInterface): Bus[] {
+  return outputs.map((port) => ({ ...port, name: namespace.claim(`${port.name}_value`) }));
 }
 
 function counterBankOf({ value, next, limits }: CounterSignals, table: NetTable): FedBank {

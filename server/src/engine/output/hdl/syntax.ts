@@ -11,6 +11,8 @@ export interface Arm {
 /** How Verilog and VHDL differ in the statements that both have. */
 export interface Syntax {
   readonly names: NameRules;
+  /** VHDL-93 cannot read an output port. */
+  readonly readsOutputs: boolean;
   /** The operators of conditions. */
   readonly and: string;
   readonly or: string;

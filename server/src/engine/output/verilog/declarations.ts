@@ -52,7 +52,7 @@ export function stateAttributes({ hasCheckBits }: Circuit, target: Target): stri
   return [`(* ${settings.join(', ')} *)`, ...(hasCheckBits ? [KEEP_BITS] : [])];
 }
 
-function rangeOf({ range, width }: Bus): string {
+export function rangeOf({ range, width }: Bus): string {
   if (width !== undefined) return `[${topBit(width)}:0]`;
   return range ? `[${range[0]}:${range[1]}]` : '';
 }

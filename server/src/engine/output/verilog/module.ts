@@ -7,6 +7,7 @@ import { allPorts, type Bus, type ModuleInterface } from '../hdl/ports.js';
 import { cellParagraphs } from '../hdl/primitives.js';
 import { registerStatements } from '../hdl/registers.js';
 import { nameSignals, type Bank, type Signals } from '../hdl/signals.js';
+import { verilogAssertions } from './assertions.js';
 import { verilogCell } from './cells.js';
 import { countChecks, countConstants, moduleOpening } from './counters.js';
 import { declarer, KEEP_BITS, portList, stateAttributes } from './declarations.js';
@@ -47,6 +48,7 @@ function writeModule(circuit: Circuit, { clocking, target, header }: WriteOption
     signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
     ...memories.map((cell) => verilogContents(cell, signals)),
     stateName(circuit, signals),
+    verilogAssertions(circuit, signals, clocking),
   );
   const modules = paragraphs(opening, indented(body), ['endmodule'], luts.modules);
   return fileText(paragraphs(head, withWaivers(modules, rangeWarnings([...ports.inputs, ...ports.outputs]))));

@@ -34,6 +34,7 @@ export const VERILOG: VerilogSyntax = {
   combinational: 'always @*',
   clocked: 'always',
   names: VERILOG_NAMES,
+  readsOutputs: true,
   and: ' && ',
   or: ' || ',
   not: (parenthesized) => `!${parenthesized}`,

@@ -9,6 +9,7 @@ import { allPorts, type Bus } from '../hdl/ports.js';
 import { cellParagraphs } from '../hdl/primitives.js';
 import { registerStatements, type RegisterStatements } from '../hdl/registers.js';
 import { nameSignals, type Signals } from '../hdl/signals.js';
+import { vhdlAssertions } from './assertions.js';
 import { vhdlCell } from './cells.js';
 import { countConstants, genericClause, wordType } from './counters.js';
 import { lutStyle } from './luts.js';
@@ -51,6 +52,7 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
     ...cellParagraphs(circuit, (cell, index) => vhdlCell(cell, index, signals, luts)),
     signals.copies.map(({ target, source }) => VHDL.assign(target, source)),
     stateName(circuit, signals),
+    vhdlAssertions(circuit, signals, clocking, typeOf),
   );
   const body = [
     `architecture ${architecture} of ${name} is`,

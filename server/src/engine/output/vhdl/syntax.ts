@@ -15,6 +15,7 @@ export const VHDL_OPERATORS: BitOperators = {
 
 export const VHDL: Syntax = {
   names: VHDL_NAMES,
+  readsOutputs: false,
   and: ' and ',
   or: ' or ',
   not: (parenthesized) => `not ${parenthesized}`,

@@ -18,6 +18,22 @@ describe('the entry point for scripts', () => {
     assert.deepEqual(Object.keys(fsmith.default).sort(), declared.sort());
   });
 
+  it('keeps the counters of a chart, and takes its constants', async () => {
+    const head = 'gsa slow | const N = 1000000 | inputs go | outputs y | assert never y && !y';
+    const chart = text(`${head} | loop { | wait go | do y for N | }`);
+    const slow = fsmith.read(chart, { parameters: ['N'] });
+    assert.deepEqual([slow.inputs, slow.outputs], [['go'], ['y']]);
+    const design = await fsmith.synthesize(slow, { ...QUICK, format: 'systemverilog', assertions: true });
+    assert.match(design.text, /parameter integer N = 1000000[^]*\$error/);
+    const short = fsmith.read(chart, { defines: { N: 20 } });
+    assert.equal(fsmith.verify(short, fsmith.read(fsmith.writeKiss2(short))).conforms, true);
+    assert.equal((await fsmith.minimize(short, QUICK)).machine.states.length, 20);
+    const { inputs, ...outputs } = fsmith.verify(slow, short).counterexample;
+    assert.deepEqual(outputs, { expected: '1', actual: '0' });
+    assert.match(inputs.join(), / for \d+/);
+    assert.throws(() => fsmith.read(chart, { defines: { N: 1.5 } }), /the option defines must be/);
+  });
+
   it('reads text and bytes, and the side files of a chart', () => {
     assert.deepEqual(machine, {
       name: 'twins',

@@ -6,6 +6,10 @@ export type Source = string | Uint8Array;
 export interface SourceOptions {
   /** The file that the source came from. It names the machine, and a numbered flowchart's side files lie beside it. */
   readonly path?: string;
+  /** Other values for a flowchart's constants, as with `--define`. A string is written as in the chart. */
+  readonly defines?: Readonly<Record<string, number | string>>;
+  /** The constants that stay open in the HDL, as with `--parameter`. */
+  readonly parameters?: readonly string[];
 }
 
 export interface Diagnostic {
@@ -24,6 +28,7 @@ export interface Machine {
   /** From left to right. */
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
+  /** Where a flowchart has counters, those of its control. */
   readonly states: readonly string[];
   readonly reset: string;
 }
@@ -71,7 +76,10 @@ export interface Design {
 
 export interface Verdict {
   readonly conforms: boolean;
-  /** A shortest sequence of input vectors from reset, and the outputs in its last clock. */
+  /**
+   * A shortest sequence of input vectors from reset, and the outputs in its last clock. Only for a chart with
+   * counters, an input such as `01 for 200` is held for so many clocks, and one that keeps changing is cut short.
+   */
   readonly counterexample?: { readonly inputs: readonly string[]; readonly expected: string; readonly actual: string };
 }
 
@@ -104,7 +112,7 @@ export function check(source: Source, options?: SourceOptions): Diagnostic[];
  */
 export function read(source: Source, options?: SourceOptions): Machine;
 
-/** Plain KISS2, which SIS loads. */
+/** Plain KISS2, which SIS loads. Counts are written out, as they are for `minimize`. */
 export function writeKiss2(machine: Machine): string;
 
 /** A machine with the fewest states that covers this one. `optimal` says that this is proved. */
@@ -116,7 +124,7 @@ export function minimize(
 /** Verilog by default. */
 export function synthesize(
   machine: Machine,
-  options?: DesignOptions & { readonly format?: 'verilog' | 'systemverilog' | 'vhdl' },
+  options?: DesignOptions & { readonly format?: 'verilog' | 'systemverilog' | 'vhdl'; readonly assertions?: boolean },
 ): Promise<Design>;
 
 /** Does `other` give, from reset, every output that `specification` specifies? */

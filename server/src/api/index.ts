@@ -5,10 +5,13 @@ import { named } from '../engine/base/named.js';
 import { SUITE_FORMATS } from '../engine/features/testing/files/formats.js';
 import { DEFAULT_TESTS } from '../engine/features/testing/options.js';
 import { spelledSequence } from '../engine/features/testing/suite.js';
+import { writtenOut } from '../engine/logic/timing/written-out.js';
 import { findCounterexample } from '../engine/logic/verify/machines.js';
+import { findTimedCounterexample } from '../engine/logic/verify/timed-machines.js';
 import { alignedTo } from '../engine/model/machine/align.js';
 import { inputLabels, outputLabels, type Machine } from '../engine/model/machine/machine.js';
 import { isError, type Reading } from '../engine/model/machine/problem.js';
+import { isTimed, portsOf } from '../engine/model/machine/timing.js';
 import { DEFAULT_SYNTHESIS } from '../engine/model/options.js';
 import { writeKiss2 as kiss2Of } from '../engine/output/machine/kiss2.js';
 import { startJob } from '../jobs/start.js';
@@ -26,7 +29,7 @@ interface Origin {
 const origins = new WeakMap<Api.Machine, Origin>();
 
 export const check: typeof Api.check = (source, options) => {
-  const { problems } = readingOf(source, checked(options, SOURCE_RULES).path, true);
+  const { problems } = readingOf(source, checked(options, SOURCE_RULES), true);
   return problems.map(({ severity, code, message, span: { line, column } }) => ({
     severity,
     code,
@@ -37,8 +40,8 @@ export const check: typeof Api.check = (source, options) => {
 };
 
 export const read: typeof Api.read = (source, options) => {
-  const { path } = checked(options, SOURCE_RULES);
-  const { machine, problems } = readingOf(source, path, false);
+  const { path, ...constants } = checked(options, SOURCE_RULES);
+  const { machine, problems } = readingOf(source, { path, ...constants }, false);
   const errors = problems.filter(isError);
   if (machine && errors.length === 0) {
     return handleOf({ machine, fileName: path === undefined ? "a script's text" : basename(path) });
@@ -49,20 +52,21 @@ export const read: typeof Api.read = (source, options) => {
   throw new InputError(lines.join('\n'));
 };
 
-export const writeKiss2: typeof Api.writeKiss2 = (handle) => kiss2Of(originOf(handle).machine);
+export const writeKiss2: typeof Api.writeKiss2 = (handle) => kiss2Of(writtenOut(originOf(handle).machine));
 
 export const minimize: typeof Api.minimize = async (handle, given) => {
   const { timeLimit, threads, ...options } = { ...DEFAULT_SYNTHESIS, ...checked(given, SEARCH_RULES) };
   const { machine: source, fileName } = originOf(handle);
-  const { text, optimal } = await startJob('minimize', { machine: source, options }, { timeLimit, threads }).result;
+  const input = { machine: writtenOut(source), options };
+  const { text, optimal } = await startJob('minimize', input, { timeLimit, threads }).result;
   const minimal = { ...originOf(read(text)).machine, name: source.name };
   return { machine: handleOf({ machine: minimal, fileName }), optimal };
 };
 
 export const synthesize: typeof Api.synthesize = async (handle, given) => {
   const settings = { ...DEFAULT_SYNTHESIS, ...checked(given, SYNTHESIS_RULES) };
-  const { timeLimit, threads, format = 'verilog', ...options } = settings;
-  const job = startJob('synthesize', { ...originOf(handle), options, format }, { timeLimit, threads });
+  const { timeLimit, threads, format = 'verilog', assertions, ...options } = settings;
+  const job = startJob('synthesize', { ...originOf(handle), options, format, assertions }, { timeLimit, threads });
   const { text = '', states, notes, figures } = await job.result;
   const { flipFlops, luts, depth, latency } = figures;
   const codes = Object.fromEntries(states.map(({ name, code }) => [name, code]));
@@ -71,10 +75,15 @@ export const synthesize: typeof Api.synthesize = async (handle, given) => {
 
 export const verify: typeof Api.verify = (specification, other) => {
   const { machine } = originOf(specification);
-  const wrong = findCounterexample(machine, alignedTo(machine, originOf(other).machine));
+  const aligned = alignedTo(machine, originOf(other).machine);
+  const hasCounters = isTimed(machine) || isTimed(aligned);
+  const wrong = hasCounters ? findTimedCounterexample(machine, aligned) : findCounterexample(machine, aligned);
   if (!wrong) return { conforms: true };
-  const { steps, expected, actual } = wrong;
-  return { conforms: false, counterexample: { inputs: steps.map(({ input }) => input), expected, actual } };
+  const inputs =
+    'steps' in wrong
+      ? wrong.steps.map(({ input }) => input)
+      : wrong.run.pieces.map(({ input, clocks }) => (clocks > 1 ? `${input} for ${clocks}`.trim() : input));
+  return { conforms: false, counterexample: { inputs, expected: wrong.expected, actual: wrong.actual } };
 };
 
 export const generateTests: typeof Api.generateTests = async (handle, given) => {
@@ -88,20 +97,26 @@ export const generateTests: typeof Api.generateTests = async (handle, given) => 
   return { text, sequences, faults, detected, undetectable, undecided };
 };
 
-function readingOf(source: Api.Source, path: string | undefined, advice: boolean): Reading {
+function readingOf(
+  source: Api.Source,
+  { path, defines = {}, parameters }: Api.SourceOptions,
+  advice: boolean,
+): Reading {
   if (typeof source !== 'string' && !(source instanceof Uint8Array)) {
     throw new InputError('a source must be a string or bytes');
   }
   const { text, problems } = typeof source === 'string' ? { text: source, problems: [] } : decode(Buffer.from(source));
   if (text === undefined) return { problems };
   const sideFiles = path === undefined ? undefined : sideFilesIn(dirname(path));
-  const reading = readSource(text, basename(path ?? ''), { advice, sideFiles });
+  const values = Object.fromEntries(Object.entries(defines).map(([name, value]) => [name, String(value)]));
+  const reading = readSource(text, basename(path ?? ''), { advice, sideFiles, defines: values, parameters });
   return { machine: reading.machine, problems: [...problems, ...reading.problems] };
 }
 
 function handleOf(origin: Origin): Api.Machine {
   const { machine } = origin;
-  const [inputs, outputs, states] = [inputLabels(machine), outputLabels(machine), machine.states].map((names) =>
+  const ports = portsOf(machine);
+  const [inputs, outputs, states] = [inputLabels(ports), outputLabels(ports), machine.states].map((names) =>
     Object.freeze([...names]),
   );
   const handle = Object.freeze({ name: machine.name, inputs, outputs, states, reset: states[machine.reset] });

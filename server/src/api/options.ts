@@ -7,7 +7,7 @@ import type { DesignOptions, SearchOptions, SourceOptions, TestOptions } from '.
 
 interface Rule {
   readonly expected: string;
-  accepts(value: unknown): boolean;
+  readonly accepts: (value: unknown) => boolean;
 }
 
 type Rules<Options> = Readonly<Record<keyof Options, Rule>>;
@@ -16,7 +16,20 @@ const TEXT: Rule = { expected: 'a string', accepts: (value) => typeof value === 
 const SWITCH = oneOf([true, false]);
 const SECONDS: Rule = { expected: 'a number of seconds', accepts: (value) => typeof value === 'number' && value >= 0 };
 
-export const SOURCE_RULES: Rules<SourceOptions> = { path: TEXT };
+const NAMES: Rule = {
+  expected: 'an array of strings',
+  accepts: (value) => Array.isArray(value) && value.every(TEXT.accepts),
+};
+const VALUES: Rule = {
+  expected: 'an object of whole numbers or strings',
+  accepts: (value) =>
+    typeof value === 'object' &&
+    value !== null &&
+    !Array.isArray(value) &&
+    Object.values(value).every((each) => TEXT.accepts(each) || Number.isSafeInteger(each)),
+};
+
+export const SOURCE_RULES: Rules<SourceOptions> = { path: TEXT, defines: VALUES, parameters: NAMES };
 export const SEARCH_RULES: Rules<SearchOptions> = {
   effort: oneOf(EFFORTS),
   seed: wholeFrom(0),
@@ -39,7 +52,11 @@ const DESIGN_RULES: Rules<DesignOptions> = {
   reset: TEXT,
 };
 
-export const SYNTHESIS_RULES = { ...DESIGN_RULES, format: oneOf(['verilog', 'systemverilog', 'vhdl']) };
+export const SYNTHESIS_RULES = {
+  ...DESIGN_RULES,
+  format: oneOf(['verilog', 'systemverilog', 'vhdl']),
+  assertions: SWITCH,
+};
 export const TEST_RULES: Rules<TestOptions> = { ...DESIGN_RULES, faults: TEXT, format: TEXT };
 
 /** The options that have a value. Throws an InputError for any that the rules do not allow. */

@@ -59,7 +59,7 @@ describe('the figures of a machine in the editor', () => {
 
   it("counts a chart's counters as the command line does, and shows none of their columns", async () => {
     const chart = text('gsa slow | inputs go | outputs y | loop { | wait go | busy: do y for 1000000 | }');
-    const document = await server.open(chart, 'gsa');
+    const document = await server.open(chart, { uri: 'file:///charts/slow.gsa', languageId: 'gsa' });
     while ((await header(document)).includes('…')) await pause(100);
     const flags = ['--json', '--effort', 'quick', '--threads', '1'];
     const { luts, flipFlops, stateBits } = JSON.parse(fsmith(['estimate', '-', ...flags], { input: chart }).stdout);

@@ -8,6 +8,7 @@ import type { SynthesisOptions } from '../engine/model/options.js';
 import { checkParameters } from '../engine/model/parameters.js';
 import type { Sheet } from '../engine/model/sheet.js';
 import { boundIn } from '../engine/pipeline/synthesis/bounded.js';
+import { overriddenCodes } from '../engine/pipeline/synthesis/codes.js';
 import { methodsOf } from '../engine/pipeline/synthesis/methods.js';
 
 export interface ShowInput {
@@ -21,9 +22,13 @@ export async function showJob({ machine, view: name, options }: ShowInput, conte
   const view = named(VIEWS, name, 'view');
   checkParameters(options.parameters, [view, ...methodsOf(context.catalog, options)]);
   const bound = boundIn(options);
-  if (!bound) return view.render(machine, options, context);
+  if (!bound) return withNotes(await view.render(machine, options, context), overriddenCodes(machine, options));
   const bounded = withAdditionalStates(completed(machine, options.unspecified), bound);
   const unbounded = { ...options, maxConditions: undefined, between: undefined, minimize: false };
   const sheet = await view.render(bounded.machine, unbounded, context);
-  return { ...sheet, parts: [...sheet.parts, { kind: 'paragraph', text: bounded.note }] };
+  return withNotes(sheet, [bounded.note, ...overriddenCodes(machine, options)]);
+}
+
+function withNotes(sheet: Sheet, notes: readonly string[]): Sheet {
+  return { ...sheet, parts: [...sheet.parts, ...notes.map((text) => ({ kind: 'paragraph' as const, text }))] };
 }

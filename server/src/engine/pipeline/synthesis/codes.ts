@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { named } from '../../base/named.js';
 import type { PipelineContext } from '../../model/catalog.js';
+import type { NamedState } from '../../model/circuit/circuit.js';
 import { binaryCodes } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
@@ -30,6 +31,20 @@ export async function assignCodes(
   const target = named(TARGETS, options.target, 'target');
   const lutSize = target.technology === 'lut' ? target.lutSize : DEFAULT_LUT_SIZE;
   return named(context.catalog.encodings, encoding, 'encoding').assign(machine, { ...options, lutSize }, context);
+}
+
+/** A sentence, where the options ask for other codes than the machine has. */
+export function overriddenCodes({ codes }: Machine, { encoding }: SynthesisOptions): string[] {
+  const isOverridden = codes && encoding !== AUTO_ENCODING && encoding !== FILE_ENCODING;
+  return isOverridden ? [`The file's own codes are not used, since the encoding is ${encoding}.`] : [];
+}
+
+/** A sentence, where a design's states lack the codes of its source, for whatever reason. */
+export function unusedCodes(source: Machine, states: readonly NamedState[], options: SynthesisOptions): string[] {
+  const built = new Map(states.map(({ name, code }) => [name, code]));
+  const areKept = source.codes?.every((code, state) => built.get(source.states[state]) === code) ?? true;
+  if (areKept) return [];
+  return [overriddenCodes(source, options).at(0) ?? "This design does not keep the file's own codes as they are."];
 }
 
 /** The codes that a view shows: those asked for, else the file's, else binary. */

@@ -17,7 +17,7 @@ import { FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { checkParameters } from '../../model/parameters.js';
 import { TARGETS, type Target } from '../../model/targets.js';
 import { boundIn, planFor, withHoldingRegister, withoutEnable } from './bounded.js';
-import { assignCodes, encodingFor } from './codes.js';
+import { assignCodes, encodingFor, unusedCodes } from './codes.js';
 import { depthOfControl, refuseParameters, requireIntegers, withoutCounters, withProvedCounters } from './counted.js';
 import { fittedToFlipFlops } from './flip-flops.js';
 import { goalThatEncodes } from './goal.js';
@@ -115,7 +115,7 @@ async function buildTable(
   return {
     machine: holds ? withoutEnable(reduced.machine) : reduced.machine,
     encoding: codes ? encoding : (architecture.defaultEncoding ?? encoding),
-    notes: [...describeSymbols(source), ...plan.notes, ...reduced.notes],
+    notes: [...unusedCodes(source, states, options), ...describeSymbols(source), ...plan.notes, ...reduced.notes],
     built: fitted,
     hiddenRegisters: length - (fitted.costs.flipFlops ?? length),
     cutShort,

@@ -1,14 +1,15 @@
 import { InputError } from '../../../server/src/engine/base/errors.js';
 import type { DesignLimits } from '../../../server/src/engine/pipeline/exploration/ranking.js';
 import type { Field } from '../host/field.js';
-import { checkedSettings, SETTINGS, type SettingName, type Settings } from '../synthesis/settings.js';
+import { settingField } from '../synthesis/setting-field.js';
+import { checkedSettings, type SettingName, type Settings } from '../synthesis/settings.js';
 
 const SHOWN_SETTINGS = ['target', 'goal', 'effort'] as const;
 
 const LIMIT_FIELDS: readonly (Field & { readonly name: keyof DesignLimits })[] = [
   {
     name: 'maxBlocks',
-    label: 'Block RAMs',
+    label: 'Most memory blocks',
     hint: 'The memory blocks that the recommended design may take.',
     value: '',
     placeholder: '0',
@@ -22,7 +23,7 @@ const LIMIT_FIELDS: readonly (Field & { readonly name: keyof DesignLimits })[] =
   },
   {
     name: 'maxLatency',
-    label: 'Latency',
+    label: 'Most latency',
     hint: '0 rules out outputs that come a clock late.',
     value: '',
     placeholder: 'any',
@@ -30,17 +31,8 @@ const LIMIT_FIELDS: readonly (Field & { readonly name: keyof DesignLimits })[] =
 ];
 
 export function fieldsOf(settings: Settings): Field[] {
-  const shown = SHOWN_SETTINGS.map((name): Field => {
-    const { title, description, choices } = SETTINGS[name];
-    return {
-      name,
-      label: title,
-      hint: description,
-      value: settings[name],
-      choices: choices?.map((choice) => choice.name),
-    };
-  });
-  return [...shown, ...LIMIT_FIELDS];
+  const limits = LIMIT_FIELDS.map((field) => ({ ...field, range: { least: 0 } }));
+  return [...SHOWN_SETTINGS.map((name) => settingField(name, settings[name])), ...limits];
 }
 
 export function isLimit(name: string): boolean {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { named } from '../../../server/src/engine/base/named.js';
 import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
+import { AUTO_ENCODING, FILE_ENCODING } from '../../../server/src/engine/model/options.js';
 import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
 import { explorationsCsv } from '../../../server/src/engine/pipeline/exploration/csv.js';
 import { reranked, type Exploration } from '../../../server/src/engine/pipeline/exploration/explore.js';
@@ -13,7 +14,7 @@ import { soundMachineIn } from '../host/problems.js';
 import { saveResult } from '../host/results.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { synthesizeWith } from '../synthesis/commands.js';
-import { currentParameters, currentSettings, remember } from '../synthesis/memory.js';
+import { currentSettings, picksOf } from '../synthesis/memory.js';
 import { describeOptions } from '../synthesis/picker.js';
 import { optionsOf, type Settings } from '../synthesis/settings.js';
 import { fieldsOf, isLimit, limitsIn, settingsWith } from './fields.js';
@@ -83,7 +84,7 @@ class ExplorePanel {
   private async explore(): Promise<void> {
     this.settings = settingsWith(this.settings, this.fields);
     // A parameter is for the method that was chosen when it was set, so each design is built with those that it reads.
-    const options = { ...optionsOf(this.settings), parameters: currentParameters(this.session) };
+    const options = { ...optionsOf(this.settings), parameters: picksOf(this.session, this.uri).parameters() };
     this.update({ exploration: undefined, running: true, stale: false, problem: undefined });
     try {
       const exploration = await this.run.start(
@@ -118,8 +119,13 @@ class ExplorePanel {
 
   private async apply(choice: Choice): Promise<void> {
     const settings = { ...this.settings, ...choice };
-    for (const name of APPLIED) await remember(this.session, this.uri, name, settings[name]);
-    const message = `Synthesize and Estimate LUTs now use: ${describeOptions(settings)}.`;
+    const picks = picksOf(this.session, this.uri);
+    for (const name of APPLIED) await picks.rememberForFile(name, settings[name]);
+    const hasCodes = this.state.exploration?.candidates.some(({ encoding }) => encoding === FILE_ENCODING);
+    const overrides = hasCodes && choice.encoding !== FILE_ENCODING && choice.encoding !== AUTO_ENCODING;
+    const message =
+      `For ${fileNameOf(this.uri)}, Synthesize and Estimate LUTs now use: ${describeOptions(settings)}.` +
+      (overrides ? " The file's own codes stay in its text, but are not used." : '');
     informAndOffer(message, 'Synthesize...', async () => {
       await vscode.commands.executeCommand('fsmith.synthesize', this.uri);
     });

@@ -5,11 +5,12 @@ import { describeFigures } from '../../../server/src/engine/model/figures.js';
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import type { SynthesizeOutput } from '../../../server/src/jobs/synthesize.js';
 import { registerDocumentCommand } from '../host/command.js';
-import { inform, informAndOffer } from '../host/messages.js';
+import { inform, informAndOffer, reportError } from '../host/messages.js';
 import { soundMachineIn } from '../host/problems.js';
 import { saveResult } from '../host/results.js';
 import { runJob } from '../host/run-job.js';
 import { fileNameOf, type Session } from '../host/session.js';
+import { announce } from './announce.js';
 import { currentSettings, optionsWithParameters } from './memory.js';
 import { describeOptions, pickOptions, pickSynthesis } from './picker.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
@@ -35,19 +36,27 @@ export async function synthesizeWith(
   if (!source) return;
   const { machine, fileName } = source;
   const format = named(FORMATS, settings.format, 'format');
-  const outcome = await runJob(
-    'synthesize',
-    { machine, fileName, options: optionsWithParameters(session, settings), format: format.name },
-    { title: `Synthesizing ${fileName}`, timeLimit: settings.timeLimit ?? undefined },
-  );
+  const options = optionsWithParameters(session, document.uri, settings);
+  const input = { machine, fileName, options, format: format.name };
+  const outcome = await runJob('synthesize', input, {
+    title: `Synthesizing ${fileName}`,
+    timeLimit: settings.timeLimit ?? undefined,
+  });
   if (!outcome) return;
   const { text = '', figures } = outcome.output;
   const offer = `Cancelled. The best design so far has ${describeFigures(figures)}.`;
   if (outcome.cancelled && (await inform(offer, 'Use It', 'Discard')) !== 'Use It') return;
   const design = await saveResult(document, { text, extension: format.extensions[0], language: format.name });
   if (!design) return;
-  const message = `${fileNameOf(design.uri)} is proved against the table: ${source.describe(outcome.output)}`;
-  informAndOffer(message, 'Synthesize Again...', () => synthesize(session, document));
+  announce({
+    source: document.uri,
+    design: design.uri,
+    input,
+    figures,
+    describe: (aside) => source.describe(outcome.output, aside),
+    writeNetlist: () => synthesizeWith(session, document, { ...settings, style: 'netlist' }),
+    again: () => synthesize(session, document),
+  }).catch(reportError);
 }
 
 async function estimate(session: Session, document: vscode.TextDocument): Promise<void> {
@@ -61,11 +70,11 @@ async function estimate(session: Session, document: vscode.TextDocument): Promis
   };
   const outcome = await runJob(
     'synthesize',
-    { machine, fileName, options: optionsWithParameters(session, settings) },
+    { machine, fileName, options: optionsWithParameters(session, document.uri, settings) },
     { title: `Estimating ${fileName}`, timeLimit: settings.timeLimit ?? undefined },
   );
   if (!outcome) return;
-  const message = `${fileName} (${describeOptions(settings)}): ${source.describe(outcome.output)}`;
+  const message = `${fileName} as a netlist (${describeOptions(settings)}): ${source.describe(outcome.output)}`;
   informAndOffer(message, 'Change Options...', async () => {
     if (await pickOptions(session, document.uri)) await estimate(session, document);
   });
@@ -75,7 +84,7 @@ interface Snapshot {
   readonly machine: Machine;
   readonly fileName: string;
   /** The figures and notes of a design, and a word if the text has changed meanwhile. */
-  describe(output: SynthesizeOutput): string;
+  describe(output: SynthesizeOutput, aside?: string): string;
 }
 
 async function snapshotOf(session: Session, document: vscode.TextDocument): Promise<Snapshot | undefined> {
@@ -84,7 +93,7 @@ async function snapshotOf(session: Session, document: vscode.TextDocument): Prom
   const machine = await soundMachineIn(session, document, { keepCounters: true });
   const staleNote = (): string[] =>
     document.getText() === text ? [] : [`Your latest edits to ${fileName} are not in it.`];
-  const describe: Snapshot['describe'] = ({ figures, notes }) =>
-    [`${describeFigures(figures)}.`, ...notes, ...staleNote()].join(' ');
+  const describe: Snapshot['describe'] = ({ figures, notes }, aside) =>
+    [`${describeFigures(figures)}.`, ...(aside ? [aside] : []), ...notes, ...staleNote()].join(' ');
   return machine && { machine, fileName, describe };
 }

@@ -1,35 +1,38 @@
 import * as vscode from 'vscode';
 import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
 import { CATALOG } from '../../../server/src/engine/catalog/methods.js';
-import type { Parameter } from '../../../server/src/engine/model/parameters.js';
+import type { Parameter, ParameterValues } from '../../../server/src/engine/model/parameters.js';
 import { methodsOf } from '../../../server/src/engine/pipeline/synthesis/methods.js';
 import { fileNameOf, type Session } from '../host/session.js';
-import { currentParameters, currentSettings, forgetPicks, remember, rememberParameter } from './memory.js';
-import { DEFAULT_SETTINGS, objectionTo, SETTING_NAMES, SETTINGS, type SettingName, type Settings } from './settings.js';
+import { askParameter, askSetting, shown } from './ask-value.js';
+import { picksOf } from './memory.js';
+import { OF_ONE_FILE, type Picks } from './picks.js';
+import { pick, separator, type Item } from './quick-pick.js';
+import { DEFAULT_SETTINGS, SETTING_NAMES, SETTINGS, type SettingName, type Settings } from './settings.js';
 
 const OPTION_NAMES = SETTING_NAMES.filter((name) => name !== 'format' && name !== 'style');
-const SEPARATOR = { label: '', kind: vscode.QuickPickItemKind.Separator };
 
 type Output = Pick<Settings, 'format' | 'style'>;
-type Item<Value> = vscode.QuickPickItem & { readonly value?: Value };
 
 /** Asks what to write. The last answer is selected, so Enter repeats it. Gives nothing if the user leaves. */
 export async function pickSynthesis(session: Session, uri: vscode.Uri): Promise<Settings | undefined> {
   for (;;) {
-    const settings = currentSettings(session, uri);
+    const picks = picksOf(session, uri);
+    const settings = picks.settings();
     const items: Item<Output | 'options'>[] = [
       ...outputItems(),
-      SEPARATOR,
+      separator(),
       { label: '$(gear) Options...', description: describeOptions(settings), value: 'options' },
     ];
     const lastAnswers = items.filter(({ value }) => typeof value === 'object' && value.format === settings.format);
     const last =
       lastAnswers.find(({ value }) => typeof value === 'object' && value.style === settings.style) ?? lastAnswers[0];
-    const answer = await pick(`Synthesize ${fileNameOf(uri)}`, 'Choose the language and style', items, last);
+    const question = { title: `Synthesize ${fileNameOf(uri)}`, placeholder: 'Choose the language and style' };
+    const answer = await pick(question, items, last);
     if (answer === undefined) return undefined;
     if (answer !== 'options') {
-      await remember(session, uri, 'format', answer.format);
-      await remember(session, uri, 'style', answer.style);
+      await picks.remember('format', answer.format);
+      await picks.remember('style', answer.style);
       return { ...settings, ...answer };
     }
     if (!(await pickOptions(session, uri))) return undefined;
@@ -39,8 +42,9 @@ export async function pickSynthesis(session: Session, uri: vscode.Uri): Promise<
 /** Lets the user change options one after another. False if they leave without going on. */
 export async function pickOptions(session: Session, uri: vscode.Uri): Promise<boolean> {
   for (;;) {
-    const settings = currentSettings(session, uri);
-    const answer = await pick('Synthesis options', 'Choose an option to change', optionItems(session, settings));
+    const picks = picksOf(session, uri);
+    const question = { title: `Synthesis options for ${fileNameOf(uri)}`, placeholder: 'Choose an option to change' };
+    const answer = await pick(question, optionItems(picks));
     if (answer === undefined) return false;
     if (answer === 'done') return true;
     if (answer === 'settings') {
@@ -48,12 +52,13 @@ export async function pickOptions(session: Session, uri: vscode.Uri): Promise<bo
       return false;
     }
     if (answer === 'forget') {
-      await forgetPicks(session);
+      await picks.forget();
     } else if (typeof answer === 'object') {
-      await pickParameter(session, answer);
+      const value = await askParameter(answer, picks.parameters()[answer.name]);
+      if (value !== undefined) await picks.rememberParameter(answer.name, value);
     } else {
-      const value = await pickValue(answer, settings[answer]);
-      if (value !== undefined) await remember(session, uri, answer, value);
+      const value = await askSetting(answer, picks.settings()[answer]);
+      if (value !== undefined) await picks.remember(answer, value);
     }
   }
 }
@@ -65,23 +70,25 @@ export function describeOptions(settings: Settings): string {
   return changed.map((name) => SETTINGS[name].title.toLowerCase() + valueOf(name)).join(', ');
 }
 
-function optionItems(
-  session: Session,
-  settings: Settings,
-): Item<SettingName | Parameter | 'done' | 'forget' | 'settings'>[] {
-  return [
-    { label: '$(check) Done', description: describeOptions(settings), value: 'done' },
-    SEPARATOR,
-    ...OPTION_NAMES.map((name) => ({
+function optionItems(picks: Picks): Item<SettingName | Parameter | 'done' | 'forget' | 'settings'>[] {
+  const settings = picks.settings();
+  const itemsOf = (names: readonly SettingName[]): Item<SettingName>[] =>
+    names.map((name) => ({
       label: `${SETTINGS[name].title}: ${shown(settings[name])}`,
       description: SETTINGS[name].description,
       value: name,
-    })),
-    ...parameterItems(session, settings),
-    SEPARATOR,
+    }));
+  return [
+    { label: '$(check) Done', description: describeOptions(settings), value: 'done' },
+    separator('this file'),
+    ...itemsOf(OF_ONE_FILE),
+    ...parameterItems(settings, picks.parameters()),
+    separator('all files'),
+    ...itemsOf(OPTION_NAMES.filter((name) => !OF_ONE_FILE.includes(name))),
+    separator(),
     {
       label: '$(discard) Reset to Settings',
-      description: 'Forget what was picked in this workspace.',
+      description: 'Forget what was picked for this file and for all files.',
       value: 'forget',
     },
     { label: '$(settings) Open Settings', value: 'settings' },
@@ -104,90 +111,20 @@ function outputItems(): Item<Output>[] {
     description: extensions[0],
     value: { format: name, style: 'netlist' },
   }));
-  return [...hdlItems('rtl', ''), ...hdlItems('netlist', ' netlist'), SEPARATOR, ...otherItems];
+  return [...hdlItems('rtl', ''), ...hdlItems('netlist', ' netlist'), separator(), ...otherItems];
 }
 
 /** The parameters of the chosen architecture, target and encoding. */
-function parameterItems(session: Session, settings: Settings): Item<Parameter>[] {
-  const given = currentParameters(session);
+function parameterItems(settings: Settings, given: ParameterValues): Item<Parameter>[] {
+  const valueOf = ({ name, choices, range }: Parameter): string => {
+    const value = given[name] ?? choices?.[0].name ?? String(range?.fallback ?? 'default');
+    return choices?.find((choice) => choice.name === value)?.label ?? value;
+  };
   return methodsOf(CATALOG, settings).flatMap(({ name: method, parameters = [] }) =>
     parameters.map((parameter) => ({
-      label: `${method}, ${parameter.name}: ${given[parameter.name] ?? parameter.choices?.[0] ?? 'default'}`,
-      description: parameter.description,
+      label: `${parameter.label}: ${valueOf(parameter)}`,
+      description: `for ${method}`,
       value: parameter,
     })),
   );
-}
-
-async function pickParameter(session: Session, parameter: Parameter): Promise<void> {
-  const { name, description, accepts, choices } = parameter;
-  const validateInput = (text: string): string | undefined => {
-    try {
-      if (text !== '') parameter.valueIn({ [name]: text });
-      return undefined;
-    } catch {
-      return `Enter ${accepts}, or nothing.`;
-    }
-  };
-  const items = choices?.map((choice) => ({ label: choice, value: choice }));
-  const value = items
-    ? await pick(name, description, items)
-    : await vscode.window.showInputBox({
-        title: name,
-        prompt: description,
-        value: currentParameters(session)[name],
-        placeHolder: accepts,
-        validateInput,
-      });
-  if (value !== undefined) await rememberParameter(session, name, value);
-}
-
-/** A switch is flipped with no further question. */
-async function pickValue(name: SettingName, current: Settings[SettingName]): Promise<unknown> {
-  const { title, description, choices, pattern } = SETTINGS[name];
-  if (typeof current === 'boolean') return !current;
-  if (choices) {
-    const items = choices.map((choice) => ({
-      label: choice.name,
-      description: choice.description,
-      value: choice.name,
-    }));
-    const selected = items.find(({ value }) => value === current);
-    return pick(title, description, items, selected);
-  }
-  const parse = (text: string): unknown => {
-    if (text.trim() === '') return DEFAULT_SETTINGS[name];
-    return pattern === undefined ? Number(text) : text.trim();
-  };
-  const validateInput = (text: string): string | undefined => {
-    const objection = objectionTo(name, parse(text));
-    return objection && `Enter ${objection}, or nothing.`;
-  };
-  const placeHolder = shown(DEFAULT_SETTINGS[name]);
-  const value = String(current ?? '');
-  const text = await vscode.window.showInputBox({ title, prompt: description, value, placeHolder, validateInput });
-  return text === undefined ? undefined : parse(text);
-}
-
-function shown(value: Settings[SettingName]): string {
-  if (typeof value === 'boolean') return value ? 'on' : 'off';
-  return value === '' ? 'default' : String(value ?? 'none');
-}
-
-/** Like `showQuickPick`, which cannot select an item beforehand. */
-function pick<Value>(
-  title: string,
-  placeholder: string,
-  items: Item<Value>[],
-  selected?: Item<Value>,
-): Promise<Value | undefined> {
-  const picker = Object.assign(vscode.window.createQuickPick<Item<Value>>(), { title, placeholder, items });
-  if (selected) picker.activeItems = [selected];
-  return new Promise<Value | undefined>((resolve) => {
-    picker.onDidAccept(() => {
-      if (picker.selectedItems.length > 0) resolve(picker.selectedItems[0].value);
-    });
-    picker.onDidHide(() => resolve(undefined));
-    picker.show();
-  }).finally(() => picker.dispose());
 }

@@ -2,14 +2,13 @@
 import type { Effort } from '../../../server/src/engine/base/context.js';
 import { InputError } from '../../../server/src/engine/base/errors.js';
 import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
-import { ARCHITECTURES, ENCODINGS } from '../../../server/src/engine/catalog/methods.js';
+import { ARCHITECTURES, ENCODING_CHOICES } from '../../../server/src/engine/catalog/methods.js';
 import type { ChosenNames } from '../../../server/src/engine/model/circuit/circuit.js';
 import type { Treatment } from '../../../server/src/engine/model/flowchart.js';
+import type { Group } from '../../../server/src/engine/model/groups.js';
 import type { UnspecifiedPolicy } from '../../../server/src/engine/model/machine/complete.js';
 import {
-  AUTO_ENCODING,
   DEFAULT_SYNTHESIS,
-  FILE_ENCODING,
   type Goal,
   type Style,
   type SynthesisOptions,
@@ -30,11 +29,17 @@ export interface Settings
 
 export type SettingName = keyof Settings;
 
+export interface SettingChoice {
+  readonly name: string;
+  readonly description: string;
+  readonly group?: Group;
+}
+
 export interface Setting {
   readonly title: string;
   readonly description: string;
   /** A setting is one of its `choices`, a whole number from its `minimum` on, a name, or else on or off. */
-  readonly choices?: readonly { readonly name: string; readonly description: string }[];
+  readonly choices?: readonly SettingChoice[];
   readonly minimum?: number;
   /** What a name must match. Each language has further rules, which its writer applies. */
   readonly pattern?: string;
@@ -71,11 +76,7 @@ export const SETTINGS: Readonly<Record<SettingName, Setting>> = {
   encoding: {
     title: 'Encoding',
     description: 'How the states get their codes.',
-    choices: [
-      { name: AUTO_ENCODING, description: "the file's own codes if it has them, else the best found for the goal" },
-      { name: FILE_ENCODING, description: 'the .code lines of the file' },
-      ...ENCODINGS,
-    ],
+    choices: ENCODING_CHOICES,
   },
   goal: {
     title: 'Goal',

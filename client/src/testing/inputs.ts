@@ -4,7 +4,6 @@ import * as vscode from 'vscode';
 import { InputError } from '../../../server/src/engine/base/errors.js';
 import { named } from '../../../server/src/engine/base/named.js';
 import { FAULT_MODELS } from '../../../server/src/engine/catalog/fault-models.js';
-import { FAULT_SITES } from '../../../server/src/engine/features/testing/circuit-options.js';
 import { CLASSICAL_METHODS } from '../../../server/src/engine/features/testing/circuit/classical.js';
 import { COMPLETE_METHODS } from '../../../server/src/engine/features/testing/models/transition.js';
 import { DEFAULT_TESTS, optionsFor, type TestOptions } from '../../../server/src/engine/features/testing/options.js';
@@ -13,7 +12,7 @@ import { portsOf } from '../../../server/src/engine/model/machine/timing.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../../server/src/engine/model/parameters.js';
 import { readTests } from '../../../server/src/engine/model/vectors/read.js';
 import type { GradeInput } from '../../../server/src/jobs/testgen.js';
-import type { Field } from '../host/field.js';
+import { fieldOf, type Field } from '../host/field.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { currentSettings, optionsWithParameters } from '../synthesis/memory.js';
 
@@ -22,19 +21,23 @@ const VECTOR_FILE = /\.(txt|vec|csv|tsv|json)$/i;
 
 const EXTRA_STATES = numberParameter(
   'extra states',
+  'Extra states',
   'For complete methods: what a device may have beyond the states it needs',
   { least: 0, most: 9, fallback: 0 },
 );
-const SITES = choiceParameter(
-  'sites',
-  'Where faults lie: nets and gate inputs, nets alone, or the nets and pins of the LUTs',
-  FAULT_SITES,
-);
-const SCAN = choiceParameter('scan', 'Single vectors that load and observe the state register', ['off', 'on']);
+const SITES = choiceParameter('sites', 'Fault sites', 'Where faults lie', {
+  gates: 'nets and gate inputs',
+  nets: 'nets alone',
+  luts: 'nets and pins of the LUTs',
+});
+const SCAN = choiceParameter('scan', 'Scan', 'Single vectors that load and observe the state register', {
+  off: 'off',
+  on: 'on',
+});
 
 export const FAULTS_FIELD: Field = {
   name: 'faults',
-  label: 'faults',
+  label: 'Faults',
   hint: 'auto takes the fault model of a stored suite, else transition.',
   value: AS_STORED,
   choices: [AS_STORED, ...FAULT_MODELS.map(({ name }) => name)],
@@ -45,15 +48,8 @@ export function methodFields(faults: string): Field[] {
   const { methods } = named(FAULT_MODELS, faults, 'fault model');
   const hint = methods.map(({ name, description }) => `${name}: ${description}`).join('\n');
   const names = methods.map(({ name }) => name);
-  const method = choiceParameter('method', hint, names);
-  const parameters = faults === 'transition' ? [method, EXTRA_STATES] : [method, SITES, SCAN];
-  return parameters.map(({ name, description, choices }) => ({
-    name,
-    label: name,
-    hint: description,
-    value: choices?.[0] ?? '0',
-    choices,
-  }));
+  const method = { name: 'method', label: 'Method', hint, value: names[0], choices: names };
+  return [method, ...(faults === 'transition' ? [EXTRA_STATES] : [SITES, SCAN]).map(fieldOf)];
 }
 
 export function chosenOptions(values: ParameterValues): Partial<TestOptions> {
@@ -70,7 +66,7 @@ export function chosenOptions(values: ParameterValues): Partial<TestOptions> {
 
 /** Those of Synthesize, so that a testbench fits the design. */
 export function designOptions(session: Session, uri: vscode.Uri): TestOptions {
-  return { ...DEFAULT_TESTS, ...optionsWithParameters(session, currentSettings(session, uri)) };
+  return { ...DEFAULT_TESTS, ...optionsWithParameters(session, uri, currentSettings(session, uri)) };
 }
 
 /** Reads the file as it stands in the editor, saved or not. */

@@ -77,6 +77,7 @@ function architectureOf(circuit: Circuit): Architecture {
   return {
     name: 'generated',
     description: "the generator's own",
+    group: 'common',
     build: (request) => Promise.resolve(finish(circuit, request)),
   };
 }

@@ -15,8 +15,9 @@ import {
   writeBenchOutputs,
   type BenchFlags,
 } from '../shared/bench.js';
+import { helpList } from '../shared/help.js';
 import { shownPath } from '../shared/input.js';
-import { addSearchOptions, choice, collected, helpList, namesOf, type SearchFlags } from '../shared/options.js';
+import { addSearchOptions, choice, collected, namesOf, type SearchFlags } from '../shared/options.js';
 import { note, print, printJson, printTable, STDOUT } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import { FORMATS_HELP, placeReport } from '../shared/test-output.js';

@@ -17,8 +17,9 @@ import { writeDot } from '../../engine/output/machine/dot.js';
 import { writeKiss2 } from '../../engine/output/machine/kiss2.js';
 import { restated } from '../../language/gsa/files/restate.js';
 import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
+import { helpList } from '../shared/help.js';
 import { loadSource, optionsFor, readText } from '../shared/input.js';
-import { choice, helpList, namesOf } from '../shared/options.js';
+import { choice, namesOf } from '../shared/options.js';
 import { deliver, note, outputFile, refuseToReplaceSource } from '../shared/output.js';
 
 /** The chart is there while the machine is still the one that it gave. */

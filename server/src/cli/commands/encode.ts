@@ -15,8 +15,9 @@ import { CODE_PROBLEMS } from '../../language/common/problems.js';
 import { chartWithCodes } from '../../language/gsa/files/recode.js';
 import { textWithCodes } from '../../language/kiss/recode.js';
 import { AlreadyReported } from '../shared/exit.js';
+import { helpList } from '../shared/help.js';
 import { noteProblems, readSourceAt, readText } from '../shared/input.js';
-import { addSearchOptions, choice, helpList, namesOf, parameterOption, type SearchFlags } from '../shared/options.js';
+import { addSearchOptions, choice, namesOf, parameterOption, type SearchFlags } from '../shared/options.js';
 import { note, outputFile, printJson } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 

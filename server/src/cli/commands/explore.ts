@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { groupBy } from '../../engine/base/collections.js';
 import { listed } from '../../engine/base/wording.js';
-import { ARCHITECTURES, CATALOG } from '../../engine/catalog/methods.js';
+import { ARCHITECTURES, CATALOG, ENCODING_CHOICES } from '../../engine/catalog/methods.js';
 import { describeFigures } from '../../engine/model/figures.js';
 import type { SynthesisOptions } from '../../engine/model/options.js';
 import { checkChoices, choicesFor, optionsFor } from '../../engine/pipeline/exploration/candidates.js';
@@ -15,12 +15,7 @@ import { loadMachine } from '../shared/input.js';
 import { namesOf, wholeNumber } from '../shared/options.js';
 import { note, print, printTable } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
-import {
-  addDesignOptions,
-  ENCODING_CHOICES,
-  synthesisOptionsFrom,
-  type SynthesisFlags,
-} from '../shared/synthesis-options.js';
+import { addDesignOptions, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
 
 type ExploreFlags = Omit<SynthesisFlags, 'arch' | 'encoding'> &
   DesignLimits & { arch?: string[]; encoding?: string[]; csv?: boolean };

@@ -10,6 +10,7 @@ import { addEstimate } from './estimate.js';
 import { addExplore } from './explore.js';
 import { addGenerate } from './generate.js';
 import { addGrade } from './grade.js';
+import { addList } from './list.js';
 import { addLsp } from './lsp.js';
 import { addMinimize } from './minimize.js';
 import { addShow } from './show.js';
@@ -37,5 +38,6 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addAtpg,
   addDiagram,
   addShow,
+  addList,
   addLsp,
 ];

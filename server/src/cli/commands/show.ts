@@ -4,8 +4,9 @@ import { InputError } from '../../engine/base/errors.js';
 import { FORMATS } from '../../engine/catalog/formats.js';
 import { VIEWS } from '../../engine/catalog/methods.js';
 import { SHEET_FORMATS, sheetFormatOf, writeSheet } from '../../engine/output/sheets/formats.js';
+import { groupedList } from '../shared/help.js';
 import { loadMachine } from '../shared/input.js';
-import { choice, helpList, namesOf } from '../shared/options.js';
+import { choice, namesOf } from '../shared/options.js';
 import { deliver, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import { addDesignOptions, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
@@ -13,6 +14,8 @@ import { addDesignOptions, synthesisOptionsFrom, type SynthesisFlags } from '../
 const DESCRIPTION =
   'Writes one view of the machine. ' +
   "A view that needs state codes takes those of --encoding, else the file's, else binary.";
+
+const COMMON_VIEWS = VIEWS.filter(({ group }) => group === 'common');
 
 const EXAMPLES = `
 Examples:
@@ -25,12 +28,12 @@ export function addShow(program: Command): void {
     .command('show')
     .summary('print tables, equations, maps and reports about a machine')
     .description(DESCRIPTION)
-    .addArgument(new Argument('<view>', 'one of the views below').choices(namesOf(VIEWS)))
+    .addArgument(new Argument('<view>', 'what to show').choices(namesOf(VIEWS)))
     .argument('<file>', 'the machine')
     .option('-o, --output <file>', 'where to write the view (default: stdout)')
     .addOption(choice('--format <name>', "else from the output's extension, else text", formats))
     .addOption(new Option('--json', 'the same as --format json').implies({ format: 'json' }))
-    .addHelpText('after', helpList('Views', VIEWS));
+    .addHelpText('after', `${groupedList('Views', COMMON_VIEWS)}\n\nfsmith list views describes all of them.`);
   addDesignOptions(command, 'rtl').addHelpText('after', EXAMPLES).action(show);
 }
 

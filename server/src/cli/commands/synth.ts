@@ -14,9 +14,9 @@ import {
 
 const EXAMPLES = `
 Examples:
-  fsmith synth uart.kiss2 -o uart.v                   readable Verilog
-  fsmith synth uart.kiss2 -o uart.vhd --safe          VHDL that recovers from illegal codes
-  fsmith synth uart.kiss2 -o uart.v --style netlist   the fewest LUTs, as primitives`;
+  fsmith synth uart.kiss2 -o uart.v                  readable Verilog
+  fsmith synth uart.kiss2 -o uart.vhd --safe         VHDL that resets bad codes
+  fsmith synth uart.kiss2 -o uart.v --style netlist  the fewest LUTs`;
 
 export function addSynth(program: Command): void {
   const command = program

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { EFFORTS, type Effort, type SearchOptions } from '../../engine/base/context.js';
-import type { ParameterValues, Tunable } from '../../engine/model/parameters.js';
+import type { ParameterValues } from '../../engine/model/parameters.js';
 
 /** What `addSearchOptions` gives a command. */
 export interface SearchFlags extends SearchOptions {
@@ -44,26 +44,14 @@ export function wholeNumber(least: number): (text: string) => number {
 }
 
 /** `--set name=value`, any number of times. The values arrive as the flag `set`. */
-export function parameterOption(): Option {
-  return new Option('--set <name=value>', 'a parameter of a method, as listed below; may be repeated').argParser(
+export function parameterOption(where = 'below'): Option {
+  return new Option('--set <name=value>', `a parameter of a method, as listed ${where}; may be repeated`).argParser(
     (text: string, earlier: ParameterValues | undefined): ParameterValues => {
       const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
       if (name === undefined) throw new InvalidArgumentError('It must be a name, an equals sign and a value.');
       return { ...earlier, [name]: value };
     },
   );
-}
-
-/** A section of `--help` that lists a registry, each entry with its parameters. */
-export function helpList(heading: string, entries: readonly (Tunable & { readonly description: string })[]): string {
-  const width = Math.max(...entries.map(({ name }) => name.length));
-  const lines = entries.flatMap(({ name, description, parameters = [] }) => [
-    `  ${name.padEnd(width)}  ${description}`,
-    ...parameters.map(
-      (parameter) => `  ${''.padEnd(width)}    ${parameter.name}=${parameter.accepts}: ${parameter.description}`,
-    ),
-  ]);
-  return [`\n${heading}:`, ...lines].join('\n');
 }
 
 function seconds(text: string): number {

@@ -1,12 +1,11 @@
 import type { Command, Option } from 'commander';
 import type { Effort } from '../../engine/base/context.js';
 import { FORMATS } from '../../engine/catalog/formats.js';
-import { ARCHITECTURES, ENCODINGS } from '../../engine/catalog/methods.js';
+import { ARCHITECTURES, ENCODING_CHOICES } from '../../engine/catalog/methods.js';
 import { UNSPECIFIED_POLICIES } from '../../engine/model/machine/complete.js';
 import {
   AUTO_ENCODING,
   DEFAULT_SYNTHESIS,
-  FILE_ENCODING,
   GOALS,
   STYLES,
   type Style,
@@ -16,26 +15,34 @@ import type { ParameterValues } from '../../engine/model/parameters.js';
 import { TARGETS } from '../../engine/model/targets.js';
 import type { SynthesizeOutput } from '../../jobs/synthesize.js';
 import { addBoundOptions, boundFrom } from './chart-options.js';
-import {
-  addSearchOptions,
-  choice,
-  helpList,
-  namesOf,
-  parameterOption,
-  wholeNumber,
-  type SearchFlags,
-} from './options.js';
+import { shortenHelp } from './help.js';
+import { addSearchOptions, choice, namesOf, parameterOption, wholeNumber, type SearchFlags } from './options.js';
 
 export type SynthesisFlags = Partial<SynthesisOptions> &
   SearchFlags & { readonly format?: string; readonly json?: boolean; readonly set?: ParameterValues };
 
-export const ENCODING_CHOICES = [
-  { name: AUTO_ENCODING, description: "the file's own codes if it has them, else the best found for the goal" },
-  { name: FILE_ENCODING, description: 'the .code lines of the file' },
-  ...ENCODINGS,
+/** What few designs need. `--help-all` shows these. */
+const FURTHER_OPTIONS = [
+  '--gates',
+  '--max-depth',
+  '--no-minimize',
+  '--set',
+  '--unspecified',
+  '--power-up',
+  '--clock-enable',
+  '--clock',
+  '--reset',
+  '--max-conditions',
+  '--between',
+  '--seed',
+  '--threads',
 ];
 
-const FORMAT_HELP = "the design's language; else from the output's extension, else verilog";
+const CATALOGUE_HELP = '\nfsmith list describes the architectures, encodings and targets.';
+const FORMAT_HELP = "else from the output's extension, else verilog";
+const ARCH_HELP = `the structure of the circuit; ${DEFAULT_SYNTHESIS.arch} by default`;
+const ENCODING_HELP =
+  'the state codes, such as binary, gray or one-hot; ' + `${AUTO_ENCODING} by default: the file's, else the best found`;
 const UNSPECIFIED_HELP = 'the next state where the table gives none; dont-care by default';
 const RESET_HELP = 'the level that resets; high by default, and low names the port rst_n';
 
@@ -52,26 +59,26 @@ export function addDesignOptions(
   own: { methods?: Option[]; effort?: Effort } = {},
 ): Command {
   const methods = own.methods ?? [
-    choice('--arch <name>', `${DEFAULT_SYNTHESIS.arch} by default`, namesOf(ARCHITECTURES)),
-    choice('--encoding <name>', `${AUTO_ENCODING} by default`, namesOf(ENCODING_CHOICES)),
+    choice('--arch <name>', ARCH_HELP, namesOf(ARCHITECTURES)),
+    choice('--encoding <name>', ENCODING_HELP, namesOf(ENCODING_CHOICES)),
   ];
   command
     .optionsGroup('Design:')
-    .addOption(choice('--style <style>', `readable HDL or LUT primitives; ${defaultStyle} by default`, STYLES))
-    .addOption(choice('--target <name>', `${DEFAULT_SYNTHESIS.target} by default`, namesOf(TARGETS)));
+    .addOption(
+      choice('--style <style>', `readable HDL, or a netlist of the fewest LUTs; ${defaultStyle} by default`, STYLES),
+    )
+    .addOption(choice('--target <name>', `the device; ${DEFAULT_SYNTHESIS.target} by default`, namesOf(TARGETS)));
   for (const option of methods) command.addOption(option);
   command
     .addOption(choice('--goal <goal>', 'what to make small; luts by default, area for a PLA', GOALS))
     .option('--max-depth <n>', 'the most LUTs on any path of a netlist', wholeNumber(1))
     .option('--no-minimize', 'keep every state of the file')
-    .addOption(parameterOption())
+    .addOption(parameterOption('by fsmith list NAME'))
     .optionsGroup('Behaviour:')
     .addOption(choice('--unspecified <policy>', UNSPECIFIED_HELP, UNSPECIFIED_POLICIES))
     .option('--safe', 'every code that is no state leads to reset');
-  return addSearchOptions(addBoundOptions(addClockingOptions(command)), own.effort)
-    .addHelpText('after', helpList('Targets', TARGETS))
-    .addHelpText('after', helpList('Architectures', ARCHITECTURES))
-    .addHelpText('after', helpList('Encodings', ENCODING_CHOICES));
+  addSearchOptions(addBoundOptions(addClockingOptions(command)), own.effort);
+  return shortenHelp(command, FURTHER_OPTIONS).addHelpText('after', CATALOGUE_HELP);
 }
 
 /** The options that change the HDL around the logic. */

@@ -6,8 +6,9 @@ import type { Machine } from '../../engine/model/machine/machine.js';
 import { portsOf } from '../../engine/model/machine/timing.js';
 import { readTests } from '../../engine/model/vectors/read.js';
 import type { Recording } from '../../engine/model/vectors/recording.js';
+import { helpList } from './help.js';
 import { loadLocatedText, shownPath } from './input.js';
-import { choice, helpList, namesOf } from './options.js';
+import { choice, namesOf } from './options.js';
 import { addStuckAtOptions } from './stuck-at-options.js';
 import { addDesignOptions, synthesisOptionsFrom, type SynthesisFlags } from './synthesis-options.js';
 
@@ -17,7 +18,7 @@ export function faultsOption(fallback: string): Option {
   return choice('--faults <model>', `the fault model; ${fallback}`, namesOf(FAULT_MODELS));
 }
 
-/** `help` stands right after the options, before the long lists of the design's methods. */
+/** `help` stands right after the options. */
 export function addTestOptions(command: Command, help: string): Command {
   command.addHelpText('after', helpList('Fault models', FAULT_MODELS)).addHelpText('after', help);
   return addDesignOptions(addStuckAtOptions(command), 'rtl');

@@ -10,7 +10,8 @@ import { clockCount, isHolding, type Place } from '../../engine/features/testing
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { SHEET_FORMATS, writeSheet } from '../../engine/output/sheets/formats.js';
 import type { TestgenOutput } from '../../jobs/testgen.js';
-import { choice, collected, helpList, namesOf } from './options.js';
+import { helpList } from './help.js';
+import { choice, collected, namesOf } from './options.js';
 import { deliver, refuseToReplaceSource, STDOUT } from './output.js';
 
 export interface OutputFlags {

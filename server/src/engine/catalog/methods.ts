@@ -17,9 +17,11 @@ import { SEQUENCES_METHOD } from '../methods/sequences/method.js';
 import { STANDARD_METHOD } from '../methods/standard/method.js';
 import { UPSETS_METHOD } from '../methods/upsets/method.js';
 import type { Catalog, PipelineContext } from '../model/catalog.js';
+import type { Offered } from '../model/groups.js';
 import type { Method } from '../model/method.js';
+import { AUTO_ENCODING, FILE_ENCODING } from '../model/options.js';
 
-/** In the order of the help and the pickers. */
+/** Within each group, the help and the pickers keep this order. */
 export const METHODS: readonly Method[] = [
   STANDARD_METHOD,
   EQUATIONS_METHOD,
@@ -43,6 +45,17 @@ export const METHODS: readonly Method[] = [
 export const ARCHITECTURES = METHODS.flatMap(({ architectures = [] }) => architectures);
 export const ENCODINGS = METHODS.flatMap(({ encodings = [] }) => encodings);
 export const VIEWS = METHODS.flatMap(({ views = [] }) => views);
+
+/** All that the option `encoding` may be. */
+export const ENCODING_CHOICES: readonly Offered[] = [
+  {
+    name: AUTO_ENCODING,
+    description: "the file's own codes if it has them, else the best found for the goal",
+    group: 'common',
+  },
+  { name: FILE_ENCODING, description: 'the .code lines of the file', group: 'common' },
+  ...ENCODINGS,
+];
 
 export const CATALOG: Catalog = { architectures: ARCHITECTURES, encodings: ENCODINGS };
 

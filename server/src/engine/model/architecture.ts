@@ -2,10 +2,10 @@ import type { SearchContext } from '../base/context.js';
 import type { Circuit } from './circuit/circuit.js';
 import type { Matrix } from './circuit/cover.js';
 import type { Figures } from './figures.js';
+import type { Offered } from './groups.js';
 import type { Bits } from './machine/cube.js';
 import type { Machine } from './machine/machine.js';
 import type { SynthesisOptions } from './options.js';
-import type { Tunable } from './parameters.js';
 import type { Target } from './targets.js';
 
 export interface BuildRequest {
@@ -27,8 +27,7 @@ export interface Built {
   readonly notes?: readonly string[];
 }
 
-export interface Architecture extends Tunable {
-  readonly description: string;
+export interface Architecture extends Offered {
   /** What to call the codes that it takes when none are given, if it does not search for them. */
   readonly defaultEncoding?: string;
   /** Throws an InputError that says why, where the method does not apply. */

@@ -1,8 +1,9 @@
 import type { SearchContext, SearchOptions } from '../base/context.js';
+import type { Offered } from './groups.js';
 import type { Bits } from './machine/cube.js';
 import type { Machine } from './machine/machine.js';
 import type { Goal } from './options.js';
-import type { ParameterValues, Tunable } from './parameters.js';
+import type { ParameterValues } from './parameters.js';
 
 export interface EncodingOptions extends SearchOptions {
   /** The inputs of a LUT, for the encodings that count LUTs. */
@@ -10,10 +11,9 @@ export interface EncodingOptions extends SearchOptions {
   readonly parameters?: ParameterValues;
 }
 
-export interface Encoding extends Tunable {
+export interface Encoding extends Offered {
   /** Completes "Encode ...". */
   readonly title: string;
-  readonly description: string;
   /** True where `assign` takes time, and so belongs in a job. */
   readonly searches: boolean;
   /** Where these are the codes that plain logic gets under a goal, that goal. */

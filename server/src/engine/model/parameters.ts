@@ -7,13 +7,25 @@ export type ParameterValues = Readonly<Record<string, string>>;
 
 export interface Parameter<Value = unknown> {
   readonly name: string;
+  /** Of its field in a form. */
+  readonly label: string;
   readonly description: string;
   /** For help, such as "greedy|exact" or "1..64". */
   readonly accepts: string;
-  /** Where it is one of a few. */
-  readonly choices?: readonly string[];
+  /** Where it is one of a few: the default first. */
+  readonly choices?: readonly { readonly name: string; readonly label: string }[];
+  /** Where it is a whole number. */
+  readonly range?: NumberRange<number | undefined>;
+  /** Where it may be any text, also beside `choices`. */
+  readonly example?: string;
   /** The given value or else the default. Throws a UsageError if it is none of those accepted. */
   valueIn(given: ParameterValues | undefined): Value;
+}
+
+export interface NumberRange<Default> {
+  readonly least: number;
+  readonly most: number;
+  readonly fallback: Default;
 }
 
 /** An entry of a registry that may take parameters. */
@@ -22,33 +34,44 @@ export interface Tunable {
   readonly parameters?: readonly Parameter[];
 }
 
-/** The first choice is the default. */
-export function choiceParameter<const Choice extends string>(
+/** `labels` says in plain words what each choice means. The first that is no number is the default. */
+export function choiceParameter<Choice extends string>(
   name: string,
+  label: string,
   description: string,
-  choices: readonly Choice[],
+  labels: Readonly<Record<Choice, string>>,
 ): Parameter<Choice> {
-  return {
-    ...parameter(name, description, choices.join('|'), choices[0], (text) => choices.find((choice) => choice === text)),
-    choices,
-  };
+  // An object lists its numeric keys first, wherever they were written.
+  const names = (Object.keys(labels) as Choice[]).sort((a, b) => Number(isWhole(a)) - Number(isWhole(b)));
+  const choices = names.map((choice) => ({ name: choice, label: labels[choice] }));
+  const parse = (text: string): Choice | undefined => names.find((choice) => choice === text);
+  return parameter({ name, label, description, accepts: names.join('|'), choices }, names[0], parse);
 }
 
 /** With an undefined default, the method chooses. */
 export function numberParameter<Default extends number | undefined>(
   name: string,
+  label: string,
   description: string,
-  { least, most, fallback }: { readonly least: number; readonly most: number; readonly fallback: Default },
+  range: NumberRange<Default>,
 ): Parameter<number | Default> {
+  const { least, most, fallback } = range;
   const parse = (text: string): number | undefined =>
-    /^\d+$/.test(text) && +text >= least && +text <= most ? +text : undefined;
+    isWhole(text) && +text >= least && +text <= most ? +text : undefined;
   const described = fallback === undefined ? description : `${description}; ${fallback} by default`;
-  return parameter<number | Default>(name, described, `${least}..${most}`, fallback, parse);
+  const about = { name, label, description: described, accepts: `${least}..${most}`, range };
+  return parameter<number | Default>(about, fallback, parse);
 }
 
 /** Any text; `accepts` shows its form. The method itself says what is wrong with it. */
-export function textParameter(name: string, description: string, accepts: string): Parameter<string | undefined> {
-  return parameter<string | undefined>(name, description, accepts, undefined, (text) => text);
+export function textParameter(
+  name: string,
+  label: string,
+  description: string,
+  accepts: string,
+  example = accepts,
+): Parameter<string | undefined> {
+  return parameter<string | undefined>({ name, label, description, accepts, example }, undefined, (text) => text);
 }
 
 /** Refuses a value that none of the methods would read, since it is most likely a slip. */
@@ -72,17 +95,20 @@ export function parametersFor(methods: readonly Tunable[], given: ParameterValue
 }
 
 function parameter<Value>(
-  name: string,
-  description: string,
-  accepts: string,
+  about: Omit<Parameter, 'valueIn'>,
   fallback: Value,
   parse: (text: string) => Value | undefined,
 ): Parameter<Value> {
+  const { name, accepts } = about;
   const valueIn = (given: ParameterValues | undefined): Value => {
     if (!given || !Object.hasOwn(given, name)) return fallback;
     const value = parse(given[name]);
     if (value === undefined) throw new UsageError(`the parameter ${name} is '${given[name]}', but must be ${accepts}`);
     return value;
   };
-  return { name, description, accepts, valueIn };
+  return { ...about, valueIn };
+}
+
+function isWhole(text: string): boolean {
+  return /^\d+$/.test(text);
 }

@@ -10,7 +10,13 @@ export interface PlaSize {
   readonly registers: number;
 }
 
-const TEXT = textParameter('pla-size', 'fit the logic into PLAs of this size', 'INPUTS,OUTPUTS,TERMS[,FLIP-FLOPS]');
+const TEXT = textParameter(
+  'pla-size',
+  'PLA size',
+  'fit the logic into PLAs of so many inputs, outputs, terms and perhaps flip-flops',
+  'INPUTS,OUTPUTS,TERMS[,FLIP-FLOPS]',
+  '16,8,48',
+);
 
 export const PLA_SIZE: Parameter<PlaSize | undefined> = {
   ...TEXT,

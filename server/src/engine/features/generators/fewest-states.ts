@@ -9,8 +9,9 @@ import type { Specification } from './generator.js';
 
 export const MODEL = choiceParameter(
   'model',
+  'Kind of machine',
   'an output comes with its last input, or from the state in the clock after',
-  ['mealy', 'moore'],
+  { mealy: 'Mealy', moore: 'Moore' },
 );
 
 /** The smallest machine that conforms to a first one, proved, and a sentence on it. */

@@ -15,8 +15,9 @@ import { parseTraces, type Trace } from './read-traces.js';
 const MOST_CLOCKS = 20_000;
 const PAD = choiceParameter(
   'pad',
+  'Delay outputs',
   'delay outputs that depend on later inputs, with a first input and output column that says "no letter"',
-  ['no', 'yes'],
+  { no: 'no', yes: 'yes' },
 );
 
 export const TRACES: Generator = {

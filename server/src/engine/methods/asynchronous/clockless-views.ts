@@ -17,7 +17,7 @@ import { unclocked } from './unclocked.js';
 import { clocklessVerilog } from './verilog.js';
 import { clocklessVhdl } from './vhdl.js';
 
-const HDL = choiceParameter('hdl', 'the language of the module', ['verilog', 'vhdl']);
+const HDL = choiceParameter('hdl', 'Language', 'the language of the module', { verilog: 'Verilog', vhdl: 'VHDL' });
 
 const LANGUAGES = {
   verilog: { write: clocklessVerilog, extension: '.v' },
@@ -27,7 +27,8 @@ const LANGUAGES = {
 export const SELF_CLOCKED_VIEW: View = {
   name: 'self-clocked',
   title: 'Self-clocked HDL',
-  description: 'a module without a clock input, in which each change of the inputs makes a pulse; any codes will do',
+  description: 'a module that makes its own clock pulse at each change of the inputs',
+  group: 'clockless',
   parameters: [HDL],
   async render(source, options, context) {
     const { machine, table } = normalTable(source, options, 'a self-clocked circuit');
@@ -47,7 +48,8 @@ export const SELF_CLOCKED_VIEW: View = {
 export const UNCLOCKED_VIEW: View = {
   name: 'unclocked',
   title: 'Unclocked HDL',
-  description: 'a module of gates and feedback alone, with race-free codes and hazard-free sums',
+  description: 'a module of gates and feedback alone, free of races and hazards',
+  group: 'clockless',
   parameters: [HDL, FAILURES],
   async render(source, options, context) {
     const { machine, table } = normalTable(source, options, 'an unclocked circuit');

@@ -9,18 +9,18 @@ import { budgetShare } from '../../passes/equations/forms.js';
 import { functionsOf, type SwitchingFunction } from '../../passes/equations/switching-function.js';
 import { edgesOf, mergedNodes, shortestSums, type MergedNodes } from './control-graph.js';
 
-const NODES = choiceParameter(
-  'nodes',
-  'keep the states, or first merge neighbours as a controller without a clock may',
-  ['keep', 'merge'],
-);
+const NODES = choiceParameter('nodes', 'States', 'a controller without a clock may merge neighbouring states', {
+  keep: 'keep all',
+  merge: 'merge neighbours first',
+});
 
 const MOST_ALTERNATIVES = 4;
 
 export const GUARDS_VIEW: View = {
   name: 'guards',
   title: 'Shortest guards',
-  description: 'the shortest condition of each edge and output, given the inputs that can occur in its state',
+  description: 'the shortest condition of each edge, given the inputs that can occur',
+  group: 'clockless',
   parameters: [NODES],
   render(source, options, { stopRequested }) {
     const whole = completed(source, options.unspecified);

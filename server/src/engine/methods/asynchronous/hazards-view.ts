@@ -12,6 +12,7 @@ export const HAZARDS_VIEW: View = {
   name: 'hazards',
   title: 'Static hazards',
   description: 'where the least sums of products can glitch, and the least sums that cannot',
+  group: 'clockless',
   parameters: [FLIP_FLOP, DECODE],
   async render(source, options, context) {
     const logic = await shownLogic(source, options, context);

@@ -12,15 +12,20 @@ import { fewestBits, tightestLists } from './fewest-bits.js';
 import { moveText, neighboursByState, requireNormal } from './moves.js';
 import { demandsOf, separatingBits } from './races.js';
 
-export const FAILURES = numberParameter('failures', 'the failed flip-flops that race-free codes outlast', {
-  least: 0,
-  most: 3,
-  fallback: 0,
+export const FAILURES = numberParameter(
+  'failures',
+  'Failed flip-flops',
+  'the failed flip-flops that race-free codes outlast',
+  {
+    least: 0,
+    most: 3,
+    fallback: 0,
+  },
+);
+export const START = choiceParameter('start', 'Start from', 'where race-free codes come from', {
+  search: 'a search for new codes',
+  file: "the file's codes, less surplus bits",
 });
-export const START = choiceParameter('start', "search for new codes, or drop the surplus bits of the file's", [
-  'search',
-  'file',
-]);
 
 export const RACE_STEPS: Record<Effort, number> = { quick: 1e7, normal: 1e8, max: 2e9 };
 

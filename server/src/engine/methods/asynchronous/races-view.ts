@@ -29,7 +29,8 @@ const CRITICAL_COLUMNS = ['input', 'move', 'may pass', 'other move', 'may pass',
 export const RACES_VIEW: View = {
   name: 'races',
   title: 'Races',
-  description: 'unstable states and critical races without a clock, and the code bits that are needed against them',
+  description: 'unstable states and critical races, and the code bits needed against them',
+  group: 'clockless',
   parameters: [FAILURES],
   async render(source, options, context) {
     const machine = completed(source, options.unspecified);

@@ -15,7 +15,8 @@ import { choiceFor, describePlan, PLAN_PARAMETERS, planDatapath, type DatapathPl
 
 export const DATAPATH: Architecture = {
   name: 'datapath',
-  description: 'the next code comes from a few operators on the present one, such as +1 or a mask',
+  description: 'a few operators, such as +1 or a mask, compute the next state',
+  group: 'luts',
   parameters: PLAN_PARAMETERS,
   build: buildDatapath,
 };

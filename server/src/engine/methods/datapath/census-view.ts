@@ -13,6 +13,7 @@ import { searchCoding } from './codes/search.js';
 
 const MOST_UNCOVERED = numberParameter(
   'most-uncovered',
+  'Most transitions left',
   'count only codings that leave at most so many transitions uncovered',
   {
     least: 0,
@@ -28,7 +29,8 @@ const MOST_LISTED = 20;
 export const CENSUS_VIEW: View = {
   name: 'census',
   title: 'Census of algebraic codes',
-  description: 'how many state codings leave how many transitions to no operator of a datapath',
+  description: 'how many state codings suit the operators of a datapath, and how well',
+  group: 'luts',
   parameters: [OPERATORS, CODE_BITS, MOST_UNCOVERED],
   render(machine, options, { stopRequested }) {
     const { states } = machine;

@@ -13,6 +13,7 @@ export const DATAPATH_METHOD: Method = {
       name: 'algebraic',
       title: 'for a datapath',
       description: 'a few operators, such as +1 or a mask, take most codes to the next',
+      group: 'luts',
       searches: true,
       parameters: ALGEBRAIC_PARAMETERS,
       assign: (machine, options, context) => algebraicCodes(machine, options, context.stopRequested),

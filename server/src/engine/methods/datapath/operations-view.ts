@@ -21,17 +21,18 @@ import { assignCodes } from '../../pipeline/synthesis/codes.js';
 import { spell } from './codes/operators.js';
 import { choiceFor, describePlan, PLAN_PARAMETERS, planDatapath, type DatapathPlan } from './plan.js';
 
-const SELECT_LOGIC = choiceParameter('select-logic', 'the equations of the select bits: a term per row, or minimised', [
-  'rows',
-  'minimized',
-]);
+const SELECT_LOGIC = choiceParameter('select-logic', 'Select logic', 'the equations of the select bits', {
+  rows: 'a term for each row',
+  minimized: 'minimised',
+});
 
 const STATE_COLUMNS = ['state', 'value', 'code', 'next', 'next value', 'next code'];
 
 export const OPERATIONS_VIEW: View = {
   name: 'operations',
   title: 'Operational table',
-  description: 'the operator of a datapath that makes each transition, and the equations that select it',
+  description: 'the operator of a datapath that makes each transition, and what selects it',
+  group: 'luts',
   parameters: [...PLAN_PARAMETERS, SELECT_LOGIC],
   async render(source, options, context) {
     const machine = completed(source, options.unspecified);

@@ -14,6 +14,7 @@ import { searchCoding } from './codes/search.js';
 
 const SELECT_CODES = textParameter(
   'select-codes',
+  'Select codes',
   "each operator's select code; by default its place in the list",
   '00,01,10',
 );

@@ -22,7 +22,13 @@ import { consecutiveCodes } from './consecutive.js';
 import { MOST_ADDRESS_BITS } from './diagram.js';
 import { COLUMN_KINDS } from './plans.js';
 
-const COLUMNS = choiceParameter('columns', 'how each column of the ROM is built', ['best', ...COLUMN_KINDS]);
+const COLUMNS = choiceParameter('columns', 'ROM columns', 'how each column of the ROM is built', {
+  best: 'the best way for each',
+  'one-mux': 'one multiplexer',
+  'partly-mapped': 'blocks joined by MUXF7 and MUXF8',
+  'fully-mapped': 'multiplexers steered by a mapper',
+  inferred: 'as a synthesis tool would',
+});
 
 /** Transitions times columns. */
 const MOST_ENTRIES = 50_000;
@@ -31,7 +37,8 @@ const MOVES_PER_STATE = 500;
 
 export const DIST_ROM: Architecture = {
   name: 'dist-rom',
-  description: 'the table as a ROM in LUTs, each column addressed so that most of its LUTs are constant or equal',
+  description: 'the table as a ROM made of LUTs, arranged so that few are needed',
+  group: 'luts',
   parameters: [COLUMNS],
   build: (request, context) =>
     bestOfCodes(

@@ -10,6 +10,7 @@ export const DIST_ROM_METHOD: Method = {
       name: 'consecutive',
       title: 'for a distributed ROM',
       description: 'the next states of a state get consecutive codes',
+      group: 'luts',
       searches: false,
       assign: consecutiveCodes,
     },

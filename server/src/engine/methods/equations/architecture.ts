@@ -12,6 +12,7 @@ import { equationCircuit } from './circuit.js';
 export const EQUATIONS: Architecture = {
   name: 'equations',
   description: 'D, T, RS or JK flip-flops, and equations with the fewest literals',
+  group: 'textbook',
   defaultEncoding: 'binary',
   parameters: [FLIP_FLOP, FORM, DECODE],
   build: (request, context) => Promise.resolve(buildEquations(request, context)),

@@ -11,6 +11,7 @@ export const EQUATIONS_VIEW: View = {
   name: 'equations',
   title: 'Equations',
   description: 'next state and outputs as equations, and what each form costs',
+  group: 'common',
   parameters: [FORM, FLIP_FLOP, DECODE],
   async render(source, options, context) {
     const logic = await shownLogic(source, options, context);

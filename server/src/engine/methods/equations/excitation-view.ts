@@ -12,8 +12,8 @@ import { equationLines, shownLogic, type ShownLogic } from '../../pipeline/synth
 export const EXCITATION_VIEW: View = {
   name: 'excitation',
   title: 'Excitation table',
-  description:
-    'what D, T, RS or JK flip-flops must be given on each transition, their equations, and which kind is cheapest',
+  description: 'what D, T, RS or JK flip-flops must be given, and which kind is cheapest',
+  group: 'textbook',
   parameters: [FLIP_FLOP, FORM, DECODE],
   async render(source, options, context) {
     const logic = await shownLogic(source, options, context);

@@ -21,8 +21,10 @@ import { synthesisedLogic, typedLogic, type NextStateLogic } from './next-state-
 
 const NEXT = textParameter(
   'next',
+  'Own equations',
   'equations of your own to check in place of the design, one for each state bit from the left',
   "q1'=...;q0'=...",
+  "q1'=q0; q0'=!q1",
 );
 
 const MOST_ARCS_SHOWN = 500;
@@ -34,7 +36,8 @@ const MOST_BROKEN_ROWS_SHOWN = 12;
 export const ILLEGAL_CODES_VIEW: View = {
   name: 'illegal-codes',
   title: 'Illegal codes',
-  description: 'where the design that synth builds with the same options goes from each code that is no state',
+  description: 'where the synthesised design goes from each code that is no state',
+  group: 'common',
   parameters: [NEXT],
   async render(source, options, context) {
     const typed = NEXT.valueIn(options.parameters);

@@ -13,15 +13,16 @@ import { chosenFunctions, codeParts, FUNCTION, shownLogic } from '../../pipeline
 import { karnaughSvg } from './karnaugh-svg.js';
 import { karnaughLines, MOST_MAP_VARIABLES, type KarnaughMap } from './karnaugh.js';
 
-const LOOPS = choiceParameter('loops', 'circle the ones, for a sum of products, or the zeros, for a product of sums', [
-  'ones',
-  'zeros',
-]);
+const LOOPS = choiceParameter('loops', 'Circle', 'the cells that the loops cover', {
+  ones: 'ones, for a sum of products',
+  zeros: 'zeros, for a product of sums',
+});
 
 export const KARNAUGH_VIEW: View = {
   name: 'karnaugh',
   title: 'Karnaugh maps',
   description: `a map of each function of up to ${MOST_MAP_VARIABLES} variables, with a least cover circled`,
+  group: 'common',
   parameters: [FUNCTION, LOOPS, FLIP_FLOP, DECODE],
   async render(source, options, context) {
     const logic = await shownLogic(source, options, context);

@@ -21,11 +21,11 @@ import {
   type ShownLogic,
 } from '../../pipeline/synthesis/shown-logic.js';
 
-const METHOD = choiceParameter(
-  'primes',
-  "by multiplying out the zeros' clauses, by combining vectors, or by consensus",
-  ['nelson', 'quine', 'blake'],
-);
+const METHOD = choiceParameter('primes', 'Method', 'how the primes are found', {
+  nelson: 'Nelson: multiply out the zeros',
+  quine: 'Quine: combine vectors',
+  blake: 'Blake: consensus',
+});
 const MOST_COMBINED_VARIABLES = 10;
 const MOST_LISTED_COVERS = 20;
 
@@ -39,7 +39,8 @@ interface ShownPrimes {
 export const PRIMES_VIEW: View = {
   name: 'primes',
   title: 'Prime implicants',
-  description: 'exact two-level minimisation step by step: primes, core, and the irredundant covers',
+  description: 'exact two-level minimisation step by step: primes, core and covers',
+  group: 'textbook',
   parameters: [FUNCTION, METHOD, FLIP_FLOP, DECODE],
   async render(source, options, context) {
     const logic = await shownLogic(source, options, context);

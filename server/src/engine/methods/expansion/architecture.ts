@@ -10,7 +10,8 @@ import { describeSearch, EXPANSION_PARAMETERS, expansionOptions } from './option
 
 export const EXPANSION: Architecture = {
   name: 'expansion',
-  description: 'each function decomposed into LUTs on its own, by expanding its truth table',
+  description: 'each function is broken into LUTs on its own, from its truth table',
+  group: 'gates',
   defaultEncoding: 'binary',
   parameters: EXPANSION_PARAMETERS,
   build: (request, context) => Promise.resolve(buildExpansion(request, context)),

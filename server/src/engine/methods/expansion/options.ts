@@ -6,15 +6,15 @@ import type { Target } from '../../model/targets.js';
 import { EXPANSION_STEPS, type ExpansionOptions, type LutDecomposition } from './decompose.js';
 import { MOST_TABLE_SIGNALS } from './remainder.js';
 
-const LUT_SIZE = numberParameter('lut-size', "the most inputs of a LUT; the target's by default", {
+const LUT_SIZE = numberParameter('lut-size', 'LUT inputs', "the most inputs of a LUT; the target's by default", {
   least: 2,
   most: 6,
   fallback: undefined,
 });
-const STEPS = choiceParameter('steps', 'a signal may feed several LUTs, or only one, for comparison', [
-  'expansion',
-  'roth-karp',
-]);
+const STEPS = choiceParameter('steps', 'A signal feeds', 'how many LUTs a signal may feed', {
+  expansion: 'several LUTs',
+  'roth-karp': 'one LUT, as in Roth-Karp',
+});
 
 export const EXPANSION_PARAMETERS = [LUT_SIZE, STEPS];
 

@@ -14,6 +14,7 @@ export const EXPANSION_VIEW: View = {
   name: 'expansion',
   title: 'Decomposition by expansion',
   description: 'the steps that break each function into LUTs, with their truth tables',
+  group: 'gates',
   parameters: [FUNCTION, ...EXPANSION_PARAMETERS],
   async render(source, options, context) {
     const search = expansionOptions(options, named(TARGETS, options.target, 'target'), context.stopRequested);

@@ -12,7 +12,8 @@ import { usedCells } from './words.js';
 
 export const FABRIC: Architecture = {
   name: 'fabric',
-  description: 'sums of products compiled into the words of a configurable fabric, and the gates that those words make',
+  description: 'sums of products loaded into a configurable array of cells',
+  group: 'gates',
   defaultEncoding: 'binary',
   parameters: FABRIC_PARAMETERS,
   build: (request, context) => Promise.resolve(buildFabric(request, context)),

@@ -9,26 +9,35 @@ import { requireRoom } from './compile.js';
 import { productFrom, type Formula } from './symbols.js';
 import { inFirstTier, PAIRS, usedCells, usedModules, type Configuration, type FabricShape } from './words.js';
 
-const INPUTS = numberParameter('inputs', 'the input pins of the fabric, which the state bits need too', {
+const INPUTS = numberParameter('inputs', 'Input pins', 'the input pins of the fabric, which the state bits need too', {
   least: 1,
   most: 256,
   fallback: 5,
 });
-const OUTPUTS = numberParameter('outputs', 'its output pins, which the next-state bits need too', {
-  least: 1,
-  most: 256,
-  fallback: 4,
-});
-const MODULES = numberParameter('modules', `its modules, each for ${PAIRS} terms of one function`, {
-  least: 1,
-  most: 1024,
-  fallback: 6,
-});
-const TERMS = choiceParameter(
-  'terms',
-  'a least sum of products for each function, or a term for each row as it stands',
-  ['dnf', 'arcs'],
+const OUTPUTS = numberParameter(
+  'outputs',
+  'Output pins',
+  'the output pins of the fabric, which the next-state bits need too',
+  {
+    least: 1,
+    most: 256,
+    fallback: 4,
+  },
 );
+const MODULES = numberParameter(
+  'modules',
+  'Modules',
+  `the modules of the fabric, each for ${PAIRS} terms of one function`,
+  {
+    least: 1,
+    most: 1024,
+    fallback: 6,
+  },
+);
+const TERMS = choiceParameter('terms', 'Terms', 'where the terms of each function come from', {
+  dnf: 'least sum of products',
+  arcs: 'a term for each row',
+});
 
 export const FABRIC_PARAMETERS = [INPUTS, OUTPUTS, MODULES, TERMS];
 

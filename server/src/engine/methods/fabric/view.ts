@@ -35,14 +35,15 @@ import {
 
 const FORMULA = textParameter(
   'formula',
+  'Own formula',
   'sums of products to compile in place of the machine',
   'START j2 !x1 x2 OR x3 END',
 );
-const HDL = choiceParameter('hdl', 'show only the loadable fabric with these words, in this language', [
-  'none',
-  'verilog',
-  'vhdl',
-]);
+const HDL = choiceParameter('hdl', 'HDL', 'the report, or only the loadable fabric with these words as HDL', {
+  none: 'none, only the report',
+  verilog: 'Verilog',
+  vhdl: 'VHDL',
+});
 
 const LANGUAGES = {
   verilog: { syntax: VERILOG, write: fabricVerilog, extension: '.v' },
@@ -63,8 +64,8 @@ interface Program {
 export const FABRIC_VIEW: View = {
   name: 'fabric',
   title: 'Configurable fabric',
-  description:
-    'the symbols, words and cells that put the machine or a formula on a configurable fabric, or HDL that runs them',
+  description: 'the words and cells that put the machine on a configurable array',
+  group: 'gates',
   parameters: [...FABRIC_PARAMETERS, FORMULA, HDL],
   async render(source, options, context) {
     const shape = fabricShape(options.parameters);

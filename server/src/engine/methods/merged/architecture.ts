@@ -14,7 +14,8 @@ import { bitsOfOutputs, outputBitCodes } from './output-bits.js';
 
 export const MERGED: Architecture = {
   name: 'merged',
-  description: 'outputs that the state alone decides are state bits, straight from their flip-flops',
+  description: 'outputs that the state alone decides come straight from its flip-flops',
+  group: 'common',
   build: (request, context) =>
     bestOfCodes(
       {

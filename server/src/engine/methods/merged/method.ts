@@ -10,6 +10,7 @@ export const MERGED_METHOD: Method = {
       name: 'outputs',
       title: 'by the outputs',
       description: 'the outputs that the state alone decides, and the fewest further bits',
+      group: 'luts',
       searches: true,
       assign: (machine, { seed }) => outputBitCodes(machine, seed),
     },

@@ -5,7 +5,8 @@ import { controlStore, describeStore, SEQUENCER } from './store.js';
 
 export const MICROPROGRAM: Architecture = {
   name: 'microprogram',
-  description: 'a decoder, a matrix of micro-operations, and a matrix of next addresses or a counter',
+  description: 'a control store of micro-operations, with next addresses or a counter',
+  group: 'textbook',
   defaultEncoding: 'binary',
   parameters: [SEQUENCER],
   build(request) {

@@ -17,11 +17,11 @@ import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '..
 import { commonOutput } from '../../model/machine/moore.js';
 import { choiceParameter, type ParameterValues } from '../../model/parameters.js';
 
-export const SEQUENCER = choiceParameter(
-  'sequencer',
-  'what gives the next address; auto takes a counter where the states form one ring',
-  ['auto', 'matrix', 'counter'],
-);
+export const SEQUENCER = choiceParameter('sequencer', 'Sequencer', 'what gives the next address', {
+  auto: 'a counter if the states form a ring',
+  matrix: 'a matrix',
+  counter: 'a counter',
+});
 
 export const MOST_MICROINSTRUCTIONS = 4096;
 

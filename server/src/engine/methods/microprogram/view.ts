@@ -9,7 +9,8 @@ import { controlStore, describeStore, SEQUENCER } from './store.js';
 export const MICROPROGRAM_VIEW: View = {
   name: 'microprogram',
   title: 'Microprogram',
-  description: 'the control store: for each address and opcode, the micro-operations and the next address',
+  description: 'the control store: the micro-operations and next address of each word',
+  group: 'textbook',
   parameters: [SEQUENCER],
   async render(source, options, context) {
     const machine = completed(source, options.unspecified);

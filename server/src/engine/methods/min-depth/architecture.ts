@@ -13,7 +13,8 @@ import { DEPTH_PARAMETERS, depthOptions } from './parameters.js';
 
 export const MIN_DEPTH: Architecture = {
   name: 'min-depth',
-  description: 'the fewest levels of NOR, NAND or AND-OR-INVERT gates, and then the fewest gates; for tiny machines',
+  description: 'the fewest levels of NOR, NAND or AND-OR-INVERT gates; for tiny machines',
+  group: 'gates',
   defaultEncoding: 'binary',
   parameters: DEPTH_PARAMETERS,
   build: (request, context) => Promise.resolve(buildMinDepth(request, context)),

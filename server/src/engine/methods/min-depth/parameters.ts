@@ -4,41 +4,45 @@ import type { SynthesisOptions } from '../../model/options.js';
 import { choiceParameter, numberParameter, textParameter } from '../../model/parameters.js';
 import { parseGates } from './gate-set.js';
 import { MOST_LEVELS, type DepthOptions } from './network.js';
-import { STRATEGIES } from './strategies.js';
 
 const GATES = textParameter(
   'gates',
+  'Gates',
   'not, norN, nandN or aoiNN, each with its cost if that is not 1; nor2 by default',
   'GATE[:COST],...',
+  'nand2,not',
 );
 const DEPTH = textParameter(
   'depth',
+  'Most levels',
   'the most levels, for all functions or for each; its least by default',
   'N[,N...]',
+  '3',
 );
-const SPAN = numberParameter('span', 'the most levels that a wire may cross', {
+const SPAN = numberParameter('span', 'Longest wire', 'the most levels that a wire may cross', {
   least: 1,
   most: MOST_LEVELS,
   fallback: undefined,
 });
-const STRATEGY = choiceParameter(
-  'strategy',
-  'branch and bound, three heuristics, or a count of all networks',
-  STRATEGIES,
-);
-const TABLE = choiceParameter('levels', 'a function may be built on any level, or only on its first', [
-  'full',
-  'reduced',
-]);
-const LINKS = choiceParameter(
-  'links',
-  "maximal takes a gate's further operands from as low as it can: quicker, but not exact",
-  ['any', 'maximal'],
-);
-const OUTPUTS = choiceParameter('outputs', 'overlay builds each on top of the last: often cheaper, but deeper', [
-  'together',
-  'overlay',
-]);
+const STRATEGY = choiceParameter('strategy', 'Search', 'how networks are searched for', {
+  exact: 'exact, by branch and bound',
+  trial: 'best of trial networks',
+  narrow: 'fewest functions below',
+  random: 'best of random networks',
+  all: 'count all networks',
+});
+const TABLE = choiceParameter('levels', 'Build a function', 'the levels on which a function may be built', {
+  full: 'on any level',
+  reduced: 'only on its first level',
+});
+const LINKS = choiceParameter('links', 'Further operands', "where a gate's further operands come from", {
+  any: 'from any level',
+  maximal: 'from the lowest: quicker, not exact',
+});
+const OUTPUTS = choiceParameter('outputs', 'Build the outputs', 'one on top of another is often cheaper, but deeper', {
+  together: 'together',
+  overlay: 'each on top of the last',
+});
 
 export const DEPTH_PARAMETERS = [GATES, DEPTH, SPAN, STRATEGY, TABLE, LINKS, OUTPUTS];
 

@@ -6,8 +6,7 @@ import type { Random } from '../../base/random.js';
 import type { Choices, GateChoice, LevelSignal } from './choices.js';
 import { openSignals, withChoice, type NetworkDraft } from './draft.js';
 
-export const STRATEGIES = ['exact', 'trial', 'narrow', 'random', 'all'] as const;
-export type Strategy = (typeof STRATEGIES)[number];
+export type Strategy = 'exact' | 'trial' | 'narrow' | 'random' | 'all';
 
 /** Random networks for `random`, and lists or completions on each level for the other two heuristics. */
 const TRIES = 60;

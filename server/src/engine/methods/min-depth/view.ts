@@ -14,8 +14,8 @@ import { DEPTH_PARAMETERS, depthOptions } from './parameters.js';
 export const LEVELS_VIEW: View = {
   name: 'levels',
   title: 'Gate levels',
-  description:
-    'the least depth of each function in a set of gates, its network, and what more depth or shorter wires cost',
+  description: 'the least depth of each function in a set of gates, and its network',
+  group: 'gates',
   parameters: [FUNCTION, ...DEPTH_PARAMETERS],
   async render(source, options, context) {
     const logic = await shownLogic(source, options, context);

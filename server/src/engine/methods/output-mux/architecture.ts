@@ -16,16 +16,16 @@ import { refinedCodes } from './codes.js';
 import { demandsOn, signalsOfKind, type SignalOrigin } from './mapping.js';
 import { searchMapping, type Mapping } from './search.js';
 
-const MAPPING = choiceParameter(
-  'mapping',
-  'mux maps state bits and outputs directly or through a multiplexer; direct, only directly; ' +
-    'compact only joins equal outputs',
-  ['mux', 'direct', 'compact'],
-);
+const MAPPING = choiceParameter('mapping', 'Reuse', 'how state bits and outputs are taken from other outputs', {
+  mux: 'directly or through a multiplexer',
+  direct: 'only directly',
+  compact: 'only join equal outputs',
+});
 
 export const OUTPUT_MUX: Architecture = {
   name: 'output-mux',
-  description: 'outputs and next-state bits taken from other outputs, directly or through MUXF7',
+  description: 'outputs and next-state bits reuse the logic of other outputs',
+  group: 'luts',
   parameters: [MAPPING],
   build: buildOutputMux,
 };

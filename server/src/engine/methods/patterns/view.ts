@@ -9,6 +9,7 @@ import { MOST_LETTERS, MOST_STATES, patternOf, type Wanted } from './from-machin
 
 const STATES = textParameter(
   'states',
+  'Target states',
   'the words that lead to one of these states, in place of those that raise an output',
   'a,b',
 );
@@ -16,7 +17,8 @@ const STATES = textParameter(
 export const PATTERNS_VIEW: View = {
   name: 'patterns',
   title: 'Regular expressions',
-  description: 'the input sequences that raise each output, as patterns that generate detector reads',
+  description: 'the input sequences that raise each output',
+  group: 'textbook',
   parameters: [STATES],
   render(machine, { parameters }) {
     const typed = STATES.valueIn(parameters);

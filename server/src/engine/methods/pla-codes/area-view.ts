@@ -7,17 +7,18 @@ import { shownCodes } from '../../pipeline/synthesis/codes.js';
 import { AREA_MODELS } from './area-models.js';
 import { liuNumber } from './code-length.js';
 
-const size = (name: string, description: string, fallback: number): Parameter<number> =>
-  numberParameter(name, `${description}, in crossings`, { least: 0, most: 1e6, fallback });
-const FEEDBACK = size('feedback', "the width of a state bit's wire", 1);
-const BUFFERS = size('buffers', 'the height of the buffers', 4);
-const PULL_UPS = size('pull-ups', 'the width of the pull-ups', 4);
-const FLIP_FLOP = size('flip-flop', 'the area of a static flip-flop with its channel', 50);
+const size = (name: string, label: string, description: string, fallback: number): Parameter<number> =>
+  numberParameter(name, label, `${description}, in crossings`, { least: 0, most: 1e6, fallback });
+const FEEDBACK = size('feedback', 'Feedback wire', "the width of a state bit's wire", 1);
+const BUFFERS = size('buffers', 'Buffers', 'the height of the buffers', 4);
+const PULL_UPS = size('pull-ups', 'Pull-ups', 'the width of the pull-ups', 4);
+const FLIP_FLOP = size('flip-flop', 'Flip-flop area', 'the area of a static flip-flop with its channel', 50);
 
 export const PLA_AREA: View = {
   name: 'pla-area',
   title: 'PLA area and code length',
-  description: 'five area models, the Liu number, and the longest code that can pay',
+  description: 'the area under five models, and the longest code that can pay',
+  group: 'pla',
   parameters: [FEEDBACK, BUFFERS, PULL_UPS, FLIP_FLOP],
   async render(machine, options, context) {
     const periphery = {

@@ -14,7 +14,8 @@ const MOST_DRAWN_CROSSINGS = 500_000;
 export const PLA_MATRIX: View = {
   name: 'pla-matrix',
   title: 'PLA matrix',
-  description: 'a picture of each PLA that synth --target pla makes',
+  description: 'a picture of each PLA of the synthesised design',
+  group: 'pla',
   parameters: [PLA_SIZE],
   async render(machine, options, context) {
     const { matrices, figures, notes, circuit } = await synthesize(machine, { ...options, target: 'pla' }, context);

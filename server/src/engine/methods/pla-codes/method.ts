@@ -11,7 +11,8 @@ export const PLA_CODES_METHOD: Method = {
     {
       name: 'pla-pairs',
       title: 'to merge PLA rows',
-      description: 'states that answer an input alike fill a subcube; greedy',
+      description: 'states that answer an input alike get codes that let their rows merge',
+      group: 'pla',
       searches: true,
       assign: pairCodes,
     },
@@ -19,6 +20,7 @@ export const PLA_CODES_METHOD: Method = {
       name: 'pla-min-terms',
       title: 'for fewest PLA terms',
       description: 'a longer code with one term for each answer, as long as the further bits pay',
+      group: 'pla',
       searches: true,
       parameters: [MOST_BITS],
       assign: (machine, options, context) => minTermCodes(machine, options, context.stopRequested),

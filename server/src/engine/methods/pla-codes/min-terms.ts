@@ -15,11 +15,16 @@ import { faceCodes } from '../../passes/pla/faces.js';
 import { liuNumber, mostUsefulBits } from './code-length.js';
 import { kSets, type KSet } from './k-sets.js';
 
-export const MOST_BITS = numberParameter('most-bits', 'the longest code to try; by default, as long as it can pay', {
-  least: 1,
-  most: 256,
-  fallback: undefined,
-});
+export const MOST_BITS = numberParameter(
+  'most-bits',
+  'Most code bits',
+  'the longest code to try; by default, as long as it can pay',
+  {
+    least: 1,
+    most: 256,
+    fallback: undefined,
+  },
+);
 
 /** Some bit must be equal in all of `inside`, and differ in `outside`. */
 interface Dichotomy {

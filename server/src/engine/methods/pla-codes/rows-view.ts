@@ -10,12 +10,17 @@ import { matrixPart } from './matrix-view.js';
 /** In the layout of Achasova and Bandman a row, and a column of the second plane, take one and a half pitches. */
 const WIDE_PITCH = 1.5;
 
-const EXTRA_HEIGHT = numberParameter('extra-height', 'what the periphery adds to the height of the matrix', {
-  least: 0,
-  most: 1e6,
-  fallback: 0,
-});
-const EXTRA_WIDTH = numberParameter('extra-width', 'what the periphery adds to its width', {
+const EXTRA_HEIGHT = numberParameter(
+  'extra-height',
+  'Extra height',
+  'what the periphery adds to the height of the matrix',
+  {
+    least: 0,
+    most: 1e6,
+    fallback: 0,
+  },
+);
+const EXTRA_WIDTH = numberParameter('extra-width', 'Extra width', 'what the periphery adds to its width', {
   least: 0,
   most: 1e6,
   fallback: 0,
@@ -25,6 +30,7 @@ export const PLA_ROWS: View = {
   name: 'pla-rows',
   title: 'Merged PLA rows',
   description: 'the states that answer an input alike, and the rows that their codes let merge',
+  group: 'pla',
   parameters: [EXTRA_HEIGHT, EXTRA_WIDTH],
   async render(machine, options, context) {
     const codes = await shownCodes(machine, options, context);

@@ -11,7 +11,8 @@ import type { SequenceFinding } from './search.js';
 export const SEQUENCES_VIEW: View = {
   name: 'sequences',
   title: 'Identifying sequences',
-  description: 'reset, homing, distinguishing and UIO sequences, where they exist',
+  description: 'input sequences that reset the machine or tell its state',
+  group: 'faults',
   render(source, options, context) {
     const found = identification(completed(source, options.unspecified), options, context.stopRequested);
     const text =

@@ -3,6 +3,7 @@ import { buildLogic } from '../../passes/plain-logic.js';
 
 export const LOGIC: Architecture = {
   name: 'logic',
-  description: 'a state register, and next state and outputs in LUTs or product terms',
+  description: 'a state register and plain logic; the smallest for most machines',
+  group: 'common',
   build: buildLogic,
 };

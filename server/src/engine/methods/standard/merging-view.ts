@@ -23,8 +23,8 @@ type Agreement = readonly (readonly boolean[])[];
 export const MERGING_VIEW: View = {
   name: 'merging',
   title: 'State minimisation, step by step',
-  description:
-    'the groups of states that agree for one clock, for two and so on, and the fewest states that cover them',
+  description: 'which states behave alike, round by round, and the fewest that remain',
+  group: 'textbook',
   render(source, options, { stopRequested }) {
     const machine = reachablePart(completed(source, options.unspecified));
     if (machine.states.length > MOST_STATES) {

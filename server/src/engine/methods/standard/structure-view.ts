@@ -9,8 +9,8 @@ const NONE = '-';
 export const STRUCTURE_VIEW: View = {
   name: 'structure',
   title: 'Structure table',
-  description:
-    'each transition with its states and codes, its condition, its outputs, and the D flip-flops that it sets',
+  description: 'each transition with its codes, condition, outputs and flip-flop inputs',
+  group: 'common',
   async render(source, options, context) {
     const machine = completed(source, options.unspecified);
     const codes = await shownCodes(machine, options, context);

@@ -23,7 +23,8 @@ const MOST_MATRIX_STATES = 40;
 export const TRANSITIONS_VIEW: View = {
   name: 'transitions',
   title: 'Transition table and matrix',
-  description: 'next state and outputs by state and input, and the conditions from each state to each other',
+  description: 'the next state and outputs for each state and input',
+  group: 'common',
   render(source, options) {
     const machine = completed(source, options.unspecified);
     const classes = inputClasses(machine.rows, fullCube(machine.inputCount), MOST_INPUT_CLASSES);

@@ -14,20 +14,24 @@ import { CellCollector, decoderFor, type Decoder } from './decoders.js';
 
 const CORRECTS = numberParameter(
   'corrects',
+  'Bits to correct',
   'the flipped bits to correct, 0 to only detect; by default all that the codes allow',
   { least: 0, most: 4, fallback: undefined },
 );
 const ALARM = textParameter(
   'alarm',
+  'Alarm output',
   'a further output, which is 1 while the state register holds no code of a state',
   'NAME',
+  'upset',
 );
 
 const MOST_STATES = 2048;
 
 export const PROTECTED: Architecture = {
   name: 'protected',
-  description: 'corrects flipped state bits as far as the codes allow, and goes to reset on those that it only detects',
+  description: 'corrects or detects a flipped state bit, as far as the codes allow',
+  group: 'common',
   defaultEncoding: 'hamming',
   parameters: [CORRECTS, ALARM],
   build: buildProtected,

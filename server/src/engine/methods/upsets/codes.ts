@@ -7,8 +7,12 @@ import { toBits, type Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../model/parameters.js';
 
-export const DATA = choiceParameter('data', 'the codes that get the check bits', ['binary', 'gray', 'file']);
-export const DISTANCE = numberParameter('distance', 'the fewest bits in which two codes differ', {
+export const DATA = choiceParameter('data', 'Underlying codes', 'the codes that get the check bits', {
+  binary: 'binary',
+  gray: 'gray',
+  file: "the file's own",
+});
+export const DISTANCE = numberParameter('distance', 'Distance', 'the fewest bits in which two codes differ', {
   least: 2,
   most: 9,
   fallback: 4,

@@ -12,7 +12,11 @@ import type { View } from '../../model/view.js';
 import { synthesize } from '../../pipeline/synthesis/synthesize.js';
 import { outcomeOf, OUTCOMES, type UpsetOutcome } from './outcomes.js';
 
-const FLIPS = numberParameter('flips', 'the most bits that flip at once', { least: 1, most: 8, fallback: 1 });
+const FLIPS = numberParameter('flips', 'Flipped bits', 'the most bits that flip at once', {
+  least: 1,
+  most: 8,
+  fallback: 1,
+});
 
 const MOST_UPSETS = 20_000;
 
@@ -29,7 +33,8 @@ type Outcomes = readonly (readonly (readonly UpsetOutcome[])[])[];
 export const UPSETS_VIEW: View = {
   name: 'upsets',
   title: 'Upsets',
-  description: 'flips every state bit in every state of the design that synth builds with the same options',
+  description: 'what the synthesised design does when a state bit flips',
+  group: 'faults',
   parameters: [FLIPS],
   async render(source, options, context) {
     const parameters = Object.fromEntries(

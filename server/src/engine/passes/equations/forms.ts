@@ -24,12 +24,15 @@ import { complementOf, type SwitchingFunction } from './switching-function.js';
 export const FORMS = ['dnf', 'cnf', 'factored', 'shared', 'cascade', 'arcs', 'hazard-free'] as const;
 export type Form = (typeof FORMS)[number];
 
-export const FORM = choiceParameter(
-  'form',
-  'least sums of products or products of sums, the cheaper factored, sums that share terms, a cascade, ' +
-    'a term for each arc, or the least sum without static hazards',
-  FORMS,
-);
+export const FORM = choiceParameter('form', 'Form', 'the form of the equations', {
+  dnf: 'least sum of products',
+  cnf: 'least product of sums',
+  factored: 'factored',
+  shared: 'sums that share terms',
+  cascade: 'cascade',
+  arcs: 'a term for each arc',
+  'hazard-free': 'sum without static hazards',
+});
 
 export interface FormLimits {
   readonly effort: Effort;

@@ -6,23 +6,30 @@ import { encodedFunction } from '../../logic/two-level/encoded.js';
 import { binaryCodes } from '../../model/machine/codes.js';
 import { fullCube, uncovered, type Bits, type Cube } from '../../model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
-import { choiceParameter, textParameter, type ParameterValues } from '../../model/parameters.js';
+import { choiceParameter, textParameter, type Parameter, type ParameterValues } from '../../model/parameters.js';
 import { minimalSum } from './exact.js';
 import { excitationOf, FLIP_FLOPS, type FlipFlop } from './flip-flops.js';
 import { budgetShare, type FormLimits } from './forms.js';
 import { DECODINGS, stateTerms } from './state-terms.js';
 import { functionsOf, type SwitchingFunction } from './switching-function.js';
 
-export const FLIP_FLOP = choiceParameter(
-  'flip-flop',
-  'what holds each state bit',
-  FLIP_FLOPS.map(({ name }) => name),
-);
-export const DECODE = textParameter(
-  'decode',
-  "spare codes are don't-cares (free), lead to all zeros (full), or count as the states whose cubes hold them",
-  DECODINGS,
-);
+export const FLIP_FLOP = choiceParameter('flip-flop', 'Flip-flops', 'what holds each state bit', {
+  d: 'D',
+  t: 'T',
+  rs: 'RS',
+  jk: 'JK',
+  'set-dominant': 'RS, set wins',
+  'reset-dominant': 'RS, reset wins',
+});
+export const DECODE: Parameter<string | undefined> = {
+  ...textParameter('decode', 'Spare codes', 'what the codes that are no state do', DECODINGS, '00,-1,1-'),
+  choices: [
+    { name: '', label: "as the file's .code lines say" },
+    { name: 'free', label: "are don't-cares" },
+    { name: 'full', label: 'lead to all zeros' },
+    { name: 'cubes', label: 'count as nearby states' },
+  ],
+};
 
 /** The methods that build on these functions take time with the square of the rows, or worse. */
 const MOST_ROWS = 2500;

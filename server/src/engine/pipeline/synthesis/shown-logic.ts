@@ -18,7 +18,13 @@ import {
 } from '../../passes/equations/machine-logic.js';
 import { assignCodes } from './codes.js';
 
-export const FUNCTION = textParameter('function', 'the one flip-flop input or output to show, such as D0', 'NAME');
+export const FUNCTION = textParameter(
+  'function',
+  'Only this function',
+  'the one flip-flop input or output to show, such as D0',
+  'NAME',
+  'D0',
+);
 
 export interface ShownLogic extends MachineLogic {
   /** Completed, as far as the options ask. */

@@ -25,21 +25,28 @@ import {
 const CODINGS = ['inverted', 'last-state', 'length'] as const;
 const OWN_CODING = 'settings';
 
-const BITS = numberParameter('bits', 'the width of the counter and of the setting', { least: 1, most: 7, fallback: 4 });
-const CODING = choiceParameter(
-  'coding',
-  'the setting a for a period of L clocks: 2^bits - L, L - 1, or L with 0 for the longest',
-  CODINGS,
-);
+const BITS = numberParameter('bits', 'Counter bits', 'the width of the counter and of the setting', {
+  least: 1,
+  most: 7,
+  fallback: 4,
+});
+const CODING = choiceParameter('coding', 'Setting for L clocks', 'the setting that gives a period of L clocks', {
+  inverted: '2^bits - L',
+  'last-state': 'L - 1',
+  length: 'L, with 0 for the longest',
+});
 const SETTINGS = textParameter(
   OWN_CODING,
+  'Own settings',
   'a coding of your own: the settings for the periods 1, 2, 3 and so on',
   '5,0,3,...',
+  '5,0,3',
 );
 const FORM = choiceParameter(
   'form',
-  'the reset as a least sum of products, or for the first two codings as one AND of ORs',
-  ['sum', 'factored'],
+  'Reset logic',
+  'the form of the reset; only the first two codings can be factored',
+  { sum: 'least sum of products', factored: 'one AND of ORs' },
 );
 
 export const CYCLE_COUNTER: Generator = {

@@ -22,23 +22,28 @@ import {
   type Widths,
 } from './decoder.js';
 
-const BITS = numberParameter('bits', 'the width of the counter, so the period is 2^bits clocks', {
+const BITS = numberParameter('bits', 'Counter bits', 'the width of the counter, so the period is 2^bits clocks', {
   least: 1,
   most: 7,
   fallback: 4,
 });
-const SETTING_BITS = numberParameter('setting-bits', 'r pins choose a pulse of 1 to 2^r clocks', {
+const SETTING_BITS = numberParameter('setting-bits', 'Setting bits', 'r pins choose a pulse of 1 to 2^r clocks', {
   least: 1,
   most: 6,
   fallback: 3,
 });
-const DIRECTION = choiceParameter('direction', 'how the counter runs', ['up', 'down']);
-const ANCHOR = numberParameter('anchor', 'the state in which even widths start; by default the cheapest', {
-  least: 0,
-  most: 127,
-  fallback: undefined,
-});
-const VARIANT = numberParameter('variant', 'which of the r! orders of the pins codes the width', {
+const DIRECTION = choiceParameter('direction', 'Direction', 'how the counter runs', { up: 'up', down: 'down' });
+const ANCHOR = numberParameter(
+  'anchor',
+  'Starting state',
+  'the state in which even widths start; by default the cheapest',
+  {
+    least: 0,
+    most: 127,
+    fallback: undefined,
+  },
+);
+const VARIANT = numberParameter('variant', 'Order of the pins', 'which of the r! orders of the pins codes the width', {
   least: 1,
   most: 720,
   fallback: 1,

@@ -6,33 +6,38 @@ import type { Generated, Generator, Item, Specification } from '../generator.js'
 import { alphabetOf } from './alphabet.js';
 import { ANY_LETTER, parsePattern, type Pattern } from './pattern.js';
 import { positionsOf, withMergedPositions } from './positions.js';
-import { OPEN_WORDS, subsetMachine } from './subsets.js';
+import { subsetMachine } from './subsets.js';
 
 const FORBID = textParameter(
   'forbid',
+  'Inputs that never come',
   "inputs that never come, so that all from their last letter on is a don't-care",
   'PATTERN',
+  '111',
 );
-const OPEN = choiceParameter(
-  'dont-care',
-  'further words that need no answer: those that begin no match, ' +
-    'those that not exactly one pattern matches, or those that several match',
-  OPEN_WORDS,
-);
+const OPEN = choiceParameter('dont-care', 'Words that need no answer', 'further words whose output is left open', {
+  none: 'no others',
+  outside: 'those that begin no match',
+  'not-one': 'those without exactly one match',
+  several: 'those with several matches',
+});
 const LETTERS = textParameter(
   'letters',
+  'Letters',
   'all named letters, in the order of their codes; by default those of the patterns, sorted',
   'a,b,c',
 );
-const FIRST_OUTPUT = choiceParameter('first-output', 'what a Moore machine shows before its first input', [
-  'empty-word',
-  'free',
-]);
-const MERGE = choiceParameter(
-  'merge',
-  'the fewest states, only like positions merged, or the plain position automaton',
-  ['states', 'positions', 'none'],
+const FIRST_OUTPUT = choiceParameter(
+  'first-output',
+  'First output',
+  'what a Moore machine shows before its first input',
+  { 'empty-word': 'that of the empty word', free: "don't-care" },
 );
+const MERGE = choiceParameter('merge', 'Merge', 'how far the states are merged', {
+  states: 'to the fewest states',
+  positions: 'only like positions',
+  none: 'nothing',
+});
 
 export const DETECTOR: Generator = {
   name: 'detector',

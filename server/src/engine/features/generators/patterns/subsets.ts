@@ -9,13 +9,11 @@ import { incomingArcs, type PatternPosition } from './positions.js';
 const MOST_STATES = 5000;
 const MOST_ROWS = 100_000;
 
-export const OPEN_WORDS = ['none', 'outside', 'not-one', 'several'] as const;
-
 export interface Detection {
   /** A pattern beyond these is the forbidden one. */
   readonly outputCount: number;
   readonly isMoore: boolean;
-  readonly openWords: (typeof OPEN_WORDS)[number];
+  readonly openWords: 'none' | 'outside' | 'not-one' | 'several';
   /**
    * In a Moore machine: the first clock's outputs are don't-cares, rather than the patterns that match the empty word.
    */

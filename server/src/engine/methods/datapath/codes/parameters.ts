@@ -16,23 +16,26 @@ const MOST_CODE_BITS = 16;
 
 export const OPERATORS = textParameter(
   'operators',
+  'Operators',
   'the operators on the state code; searched for where not given',
   '+9,&1000,^0100',
 );
-export const CODE_BITS = numberParameter('code-bits', 'the width of the codes; by default the least', {
+export const CODE_BITS = numberParameter('code-bits', 'Code bits', 'the width of the codes; by default the least', {
   least: 1,
   most: MOST_CODE_BITS,
   fallback: undefined,
 });
-const OPERATOR_COUNT = numberParameter('operator-count', 'the most operators to search for', {
+const OPERATOR_COUNT = numberParameter('operator-count', 'Most operators', 'the most operators to search for', {
   least: 1,
   most: MOST_OPERATORS,
   fallback: 3,
 });
-const SOLUTION = choiceParameter('solution', 'partial leaves to logic what no operator does; complete fails instead', [
-  'partial',
-  'complete',
-]);
+const SOLUTION = choiceParameter(
+  'solution',
+  'Other transitions',
+  'what becomes of transitions that no operator makes',
+  { partial: 'leave them to logic', complete: 'allow none' },
+);
 
 export const ALGEBRAIC_PARAMETERS: readonly Parameter[] = [OPERATORS, OPERATOR_COUNT, CODE_BITS, SOLUTION];
 

@@ -22,22 +22,23 @@ import { mergedWords, pairedStates } from './microinstructions.js';
 /** Which states number their output words together. */
 type Scope = 'machine' | 'state' | 'pair';
 
-const DECODER = choiceParameter(
-  'decoder',
-  'where the output decoder goes: in LUTs, or in block RAM, one clock late; auto takes a block for registered outputs',
-  ['auto', 'luts', 'block'],
-);
+const DECODER = choiceParameter('decoder', 'Output decoder', 'where the output decoder goes', {
+  auto: 'in block RAM if outputs are registered',
+  luts: 'in LUTs',
+  block: 'in block RAM, one clock late',
+});
 
 const architecture = (name: string, scope: Scope, description: string): Architecture => ({
   name,
   description,
+  group: 'memory',
   parameters: [DECODER],
   build: (request, context) => buildDecoded(scope, request, context),
 });
 
 export const DECODED_OUTPUTS: readonly Architecture[] = [
-  architecture('py', 'machine', 'the logic numbers the output words, and a ROM decodes the number'),
-  architecture('py0', 'state', 'the logic numbers the output words of each state, and a ROM decodes state and number'),
+  architecture('py', 'machine', 'for many outputs: the logic gives a number, and a ROM turns it into them'),
+  architecture('py0', 'state', 'as py, but the ROM reads the state too: less logic, more memory'),
   architecture('pyj', 'pair', 'as py0, but pairs of states share their numbers, which halves the ROM'),
 ];
 

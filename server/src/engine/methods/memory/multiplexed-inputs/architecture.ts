@@ -15,13 +15,15 @@ import { addressCube, depthOf, steeringOf, type RomPlace, type SelectorSource } 
 export const MULTIPLEXED_INPUTS: readonly Architecture[] = [
   {
     name: 'fsmim-t',
-    description: 'block RAM behind multiplexers that pick the inputs of each state, steered by bits of the word',
+    description: 'a smaller table in block RAM: multiplexers pick the inputs of each state',
+    group: 'memory',
     parameters: [SELECTORS, GROUPING],
     build: (request, context) => Promise.resolve(buildSteeredByWord(request, context)),
   },
   {
     name: 'fsmim-s',
-    description: 'block RAM behind logic that picks the inputs from the state: less memory than fsmim-t, more LUTs',
+    description: 'as fsmim-t, but logic picks the inputs: less memory, more LUTs',
+    group: 'memory',
     parameters: [SELECTORS, GROUPING],
     build: buildSteeredByState,
   },

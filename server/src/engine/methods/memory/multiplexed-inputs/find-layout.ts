@@ -11,17 +11,16 @@ import { depthOf, layoutOf, steeringOf, type MemoryLayout } from './layout.js';
 import { bestOf, groupedPlan, planOf, refinedPlan, type SelectorGoal, type SelectorPlan } from './plan.js';
 import { greedySelection, nestedSelection, objectivesOf, type InputSelection } from './selectors.js';
 
-export const SELECTORS = choiceParameter(
-  'selectors',
-  'how inputs are given to selectors: annealed jointly with the groups, ' +
-    'or beforehand for the fewest wires, greedily or exactly',
-  ['joint', 'greedy', 'exact'],
-);
-export const GROUPING = choiceParameter(
-  'grouping',
-  "group states for the fewest bits, or only while that saves blocks; auto counts blocks on a vendor's target",
-  ['auto', 'bits', 'blocks'],
-);
+export const SELECTORS = choiceParameter('selectors', 'Input selectors', 'how inputs are given to selectors', {
+  joint: 'annealed together with the groups',
+  greedy: 'few wires, found greedily',
+  exact: 'the fewest wires, found exactly',
+});
+export const GROUPING = choiceParameter('grouping', 'Group states', 'what the groups of states are to save', {
+  auto: "for blocks on a vendor's target, else bits",
+  bits: 'for the fewest bits',
+  blocks: 'only while that saves blocks',
+});
 
 /** Without `stateBits`, for words that hold their selection bits. */
 export function findLayout(

@@ -7,7 +7,8 @@ import { requireSaneSize, requireSynchronousReset, romMachine } from './contents
 
 export const ROM: Architecture = {
   name: 'rom',
-  description: 'the whole table in block RAM, addressed by state and inputs',
+  description: 'the whole table in block RAM, with next to no logic',
+  group: 'common',
   build: (request) => Promise.resolve(buildRom(request)),
 };
 

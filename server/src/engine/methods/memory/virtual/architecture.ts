@@ -17,16 +17,16 @@ import { findUpdateStates, type UpdateProblem } from './update-states.js';
  */
 const MOST_PAGE_BITS = 16384;
 
-const PREFETCH = choiceParameter(
-  'prefetch',
-  'how many clocks ahead a page is asked for; 2 has the shorter path, ' +
-    'and auto takes it unless 1 halves the deeper memory',
-  ['auto', '1', '2'],
-);
+const PREFETCH = choiceParameter('prefetch', 'Prefetch', 'how far ahead a page is asked for', {
+  auto: 'two clocks, unless one halves the deeper memory',
+  '1': 'one clock',
+  '2': 'two clocks, for a shorter path',
+});
 
 export const VIRTUAL: Architecture = {
   name: 'virtual',
-  description: 'a small RAM holds the active part of a large sparse machine, and block RAM prefetches the next part',
+  description: 'for large sparse machines: a small RAM holds only the active part',
+  group: 'memory',
   parameters: [PREFETCH],
   build: (request, context) => Promise.resolve(buildVirtual(request, context)),
 };

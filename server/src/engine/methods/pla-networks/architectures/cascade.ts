@@ -12,10 +12,10 @@ import { bestDecomposition, type PairForm } from '../structure/decompositions.js
 import { blockCount, preservedPartitions } from '../structure/preserved.js';
 import { inColumns } from '../structure/usage.js';
 
-export const CASCADE_FORM = choiceParameter('form', 'in a serial pair the back machine reads no input', [
-  'cascade',
-  'serial',
-]);
+export const CASCADE_FORM = choiceParameter('form', 'Kind of pair', 'what the second machine reads', {
+  cascade: 'it reads the inputs too',
+  serial: 'it reads only the first machine',
+});
 
 /** A PLA for each of the two machines, and one for the outputs. */
 export function planDecomposed(form: PairForm, request: BuildRequest, context: SearchContext): Network {

@@ -17,6 +17,7 @@ const MOST_TRIED_SLOT_BITS = 3;
 
 export const SLOT_BITS = numberParameter(
   'slot-bits',
+  'Shared bits',
   `the low bits of the next state that shared terms give; by default the best of 1 to ${MOST_TRIED_SLOT_BITS}`,
   { least: 1, most: 6, fallback: undefined },
 );

@@ -5,11 +5,16 @@ import { machineColumns, plaOf, type Network } from '../../../passes/pla/network
 import { requirePlaTarget, singleCover } from '../../../passes/pla/realise.js';
 import { borderedArea, partitioned, USUAL_BORDER } from '../structure/topological.js';
 
-export const BORDER = numberParameter('border', "the rows and columns that a PLA's buffers and supply add to it", {
-  least: 0,
-  most: 1000,
-  fallback: USUAL_BORDER,
-});
+export const BORDER = numberParameter(
+  'border',
+  'Border of a PLA',
+  "the rows and columns that a PLA's buffers and supply add to it",
+  {
+    least: 0,
+    most: 1000,
+    fallback: USUAL_BORDER,
+  },
+);
 
 export async function planPartitioned(request: BuildRequest, context: SearchContext): Promise<Network> {
   requirePlaTarget(request);

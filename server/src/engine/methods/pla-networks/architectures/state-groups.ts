@@ -24,7 +24,12 @@ import {
 import { refuseCodes, refuseSafe } from '../../../passes/pla/realise.js';
 import { chosenGroups, namedGroups } from '../structure/grouping.js';
 
-export const GROUPS = textParameter('groups', 'the groups of states; those not named form one more', 'a,b/c,d');
+export const GROUPS = textParameter(
+  'groups',
+  'Groups of states',
+  'the groups of states; those not named form one more',
+  'a,b/c,d',
+);
 
 /** How many adjacency codes each group tries beside binary. */
 const CODE_TRIES: Record<Effort, number> = { quick: 1, normal: 6, max: 40 };

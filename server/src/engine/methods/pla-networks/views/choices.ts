@@ -10,12 +10,13 @@ import {
   mostSaving,
 } from '../structure/alternatives.js';
 
-const MEASURE = choiceParameter('measure', 'also run the four methods', ['no', 'yes']);
+const MEASURE = choiceParameter('measure', 'Build them too', 'also run the four methods', { no: 'no', yes: 'yes' });
 
 export const PLA_CHOICES: View = {
   name: 'pla-choices',
   title: 'PLA alternatives',
   description: 'which of four architectures is likely to save most, from counts alone',
+  group: 'pla',
   parameters: [MEASURE],
   async render(machine, options, context) {
     const estimated = estimatedSavings(machine);

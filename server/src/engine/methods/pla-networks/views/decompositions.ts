@@ -7,7 +7,8 @@ import { blockCount, blocksOf, MOST_PARTITIONS, preservedPartitions } from '../s
 export const DECOMPOSITIONS: View = {
   name: 'decompositions',
   title: 'Decompositions',
-  description: 'preserved partitions, and the parallel, serial and cascade pairs that they give',
+  description: 'the ways to split the machine into two smaller ones',
+  group: 'pla',
   render(machine, { effort }, context) {
     const { partitions, complete } = preservedPartitions(machine, effort, context.stopRequested);
     const written = (partition: Partition): string =>

@@ -11,7 +11,8 @@ import { inputsRead, outputsRaised, rowsByOutputs, statesByPins, twinOutputs } f
 export const PLA_GROUPS: View = {
   name: 'pla-groups',
   title: 'Pins for small PLAs',
-  description: 'the rows and states that share pins, and what replacing inputs or coding outputs would save',
+  description: 'which rows and states share pins, and what would save some',
+  group: 'pla',
   parameters: [PLA_SIZE],
   render(machine, options) {
     const parts = [

@@ -8,12 +8,14 @@ import { PLA_TASKS } from '../engine/passes/pla/code-search.js';
 import { READABLE_TASKS } from '../engine/passes/readable/codes.js';
 import { explore, trialTask } from '../engine/pipeline/exploration/explore.js';
 import { combineJob } from './combine.js';
+import { convertJob } from './convert.js';
 import { encodeJob, measureCodesJob } from './encode.js';
 import { generateJob } from './generate.js';
 import { minimize } from './minimize.js';
 import { showJob } from './show.js';
 import { synthesizeJob } from './synthesize.js';
 import { diagnoseJob, gradeJob, testgenJob } from './testgen.js';
+import { verifyJob } from './verify.js';
 
 /** An operation that the editor and the command line share. Its input and output are plain data. */
 export type Job<Input, Output> = (input: Input, context: PipelineContext) => Output | Promise<Output>;
@@ -23,6 +25,8 @@ export const JOBS = {
   explore,
   minimize,
   combine: combineJob,
+  convert: convertJob,
+  verify: verifyJob,
   encode: encodeJob,
   measureCodes: measureCodesJob,
   generate: generateJob,

@@ -1,0 +1,171 @@
+// Writes a machine in another form, and says what that has changed.
+import { named } from '../engine/base/named.js';
+import { counted, listed } from '../engine/base/wording.js';
+import { chartOf } from '../engine/logic/flowchart/from-machine.js';
+import { mergedNodes } from '../engine/methods/asynchronous/control-graph.js';
+import { stabilised } from '../engine/methods/asynchronous/stabilise.js';
+import type { Flowchart, MarkedChart, Marking } from '../engine/model/flowchart.js';
+import { completingRows } from '../engine/model/machine/complete.js';
+import type { Machine } from '../engine/model/machine/machine.js';
+import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../engine/model/machine/moore.js';
+import { writeReadable } from '../engine/output/flowchart/readable-form.js';
+import { writeDot } from '../engine/output/machine/dot.js';
+import { writeKiss2 } from '../engine/output/machine/kiss2.js';
+
+/** The chart is there while the machine is still the one that it gave. */
+export interface Subject {
+  /** It has counters only where it is to be written as a chart. */
+  readonly machine: Machine;
+  readonly chart?: MarkedChart;
+  /** The chart in the readable language, where its vertices do not say everything. */
+  readonly text?: string;
+}
+
+export interface Converted {
+  readonly text: string;
+  readonly notes: readonly string[];
+}
+
+interface Conversion {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  /** The files that are of this form by their name alone. Without any, the result is a table or a chart. */
+  readonly extensions: readonly string[];
+  readonly write: (subject: Subject, asTableOrChart: (subject: Subject) => Converted) => Converted;
+}
+
+export const CONVERSIONS: readonly Conversion[] = [
+  {
+    name: 'kiss2',
+    title: 'State table',
+    description: 'a plain state table, as SIS reads it',
+    extensions: ['.kiss2', '.kiss'],
+    write: asTable,
+  },
+  {
+    name: 'gsa',
+    title: 'Flowchart',
+    description: 'a flowchart in the readable language',
+    extensions: ['.gsa'],
+    write: asReadable,
+  },
+  {
+    name: 'moore',
+    title: 'Moore machine',
+    description: 'the Moore machine with the same outputs, one clock later',
+    extensions: [],
+    write: changing(toMoore),
+  },
+  {
+    name: 'mealy',
+    title: 'Mealy machine',
+    description: "the Mealy machine with a Moore machine's outputs, one clock earlier",
+    extensions: [],
+    write: changing(toMealy),
+  },
+  {
+    name: 'stable',
+    title: 'Stable states',
+    description: 'a Moore machine that no input moves twice, with one more input for the phase',
+    extensions: [],
+    write: changing(toStable),
+  },
+  {
+    name: 'merged-nodes',
+    title: 'Merged nodes',
+    description: 'neighbours merged, where only the outputs at rest matter',
+    extensions: [],
+    write: changing(toMergedNodes),
+  },
+  {
+    name: 'dot',
+    title: 'Graphviz',
+    description: 'the state diagram, for Graphviz',
+    extensions: ['.dot', '.gv'],
+    write: ({ machine }) => ({ text: writeDot(machine), notes: [] }),
+  },
+];
+
+export interface ConvertInput {
+  readonly subject: Subject;
+  readonly to: string;
+  /** For a form that can be either. */
+  readonly asChart?: boolean;
+}
+
+export function convertJob({ subject, to, asChart }: ConvertInput): Converted {
+  return named(CONVERSIONS, to, 'form').write(subject, asChart ? asReadable : asTable);
+}
+
+export function chartCovering(machine: Machine, allowed: Marking): { chart: Flowchart; notes: string[] } {
+  const isOpen = machine.rows.some((row) => row.output.includes('-')) || completingRows(machine, 'hold').length > 0;
+  const filled = isOpen ? ["A flowchart leaves nothing open, so the table's don't-cares were given values."] : [];
+  return { chart: chartOf(machine, allowed), notes: [...filled, ...lostAssertions(machine)] };
+}
+
+function asTable({ machine }: Subject): Converted {
+  return { text: writeKiss2(machine), notes: lostAssertions(machine) };
+}
+
+function asReadable({ machine, chart: own, text }: Subject): Converted {
+  if (text !== undefined) return { text, notes: [] };
+  const codes = new Map(machine.codes?.map((code, state) => [machine.states[state], code]));
+  const { chart, notes } = own ? { chart: own, notes: [] } : chartCovering(machine, 'moore');
+  return { text: writeReadable(chart, codes), notes };
+}
+
+function lostAssertions({ assertions = [] }: Machine): string[] {
+  return assertions.length > 0 ? [`The result leaves out the chart's ${counted(assertions.length, 'assertion')}.`] : [];
+}
+
+type Changed = Subject & { readonly note: string };
+
+function changing(change: (subject: Subject) => Changed): Conversion['write'] {
+  return (subject, asTableOrChart) => {
+    const changed = change(subject);
+    const { text, notes } = asTableOrChart(changed);
+    return { text, notes: [...notes, changed.note] };
+  };
+}
+
+function toMoore(subject: Subject): Changed {
+  if (mooreOutputsOf(subject.machine)) return { ...subject, note: 'It is a Moore machine already, and is unchanged.' };
+  return {
+    machine: delayedAsMoore(subject.machine, subject.chart?.defaults),
+    note: 'The outputs come one clock later, which verify allows with --latency 1.',
+  };
+}
+
+function toMealy(subject: Subject): Changed {
+  const outputs = mooreOutputsOf(subject.machine);
+  if (!outputs) return { ...subject, note: 'It is a Mealy machine already, and is unchanged.' };
+  return {
+    machine: advancedAsMealy(subject.machine, outputs),
+    note: 'The outputs come one clock earlier, which verify allows with --latency -1.',
+  };
+}
+
+function toStable({ machine }: Subject): Changed {
+  const stable = stabilised(machine);
+  if (stable === machine) {
+    return { machine, note: 'Every move ends in a stable state already, and the machine is unchanged.' };
+  }
+  const twins = counted(stable.states.length - machine.states.length, 'twin state');
+  const note =
+    `Added ${twins}, and a last input: 1 and then 0 makes one step. ` +
+    'This settles neither races nor hazards; check --asynchronous finds those.';
+  return { machine: stable, note };
+}
+
+function toMergedNodes({ machine }: Subject): Changed {
+  const merged = mergedNodes(machine);
+  const merges = merged.groups
+    .filter(({ length }) => length > 1)
+    .map((group) => group.map((state) => machine.states[state]).join(' + '));
+  const note =
+    merges.length === 0
+      ? 'No two neighbours can be merged, and the machine is unchanged.'
+      : `Merged: ${listed(merges)}. It settles on the same outputs, but is not the same clock by clock.`;
+  return { machine: merged.machine, note };
+}

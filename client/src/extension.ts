@@ -1,18 +1,28 @@
 import type * as vscode from 'vscode';
 import { LanguageClient, TransportKind, WorkDoneProgressCancelNotification } from 'vscode-languageclient/node.js';
 import type { InitializationOptions } from '../../server/src/language/common/protocol.js';
+import { DIAGRAM_PANEL } from './diagram/panel.js';
 import { registerDiagram } from './diagram/register.js';
 import { registerCombine } from './editing/combine.js';
+import { registerConvert } from './editing/convert.js';
 import { registerEncode } from './editing/encode.js';
+import { GENERATOR_PANEL } from './editing/generate.js';
 import { registerNewMachine } from './editing/new-machine.js';
-import { registerExplore } from './explore/panel.js';
+import { EXPLORE_PANEL, registerExplore } from './explore/panel.js';
 import { registerBlif } from './host/blif.js';
+import { registerHdlColours } from './host/hdl-colours.js';
+import { registerRecentMachines } from './host/machine-in-view.js';
+import { registerPanels } from './host/panels.js';
 import { createForeignProblems } from './host/problems.js';
 import { progressAsNotifications } from './host/server-progress.js';
 import { LANGUAGES } from './host/session.js';
+import { registerWalkthrough } from './host/walkthrough.js';
 import { registerSynthesis } from './synthesis/commands.js';
 import { registerTesting } from './testing/commands.js';
-import { registerViews } from './views/commands.js';
+import { DIAGNOSIS_PANEL } from './testing/diagnosis-panel.js';
+import { GRADE_PANEL, TESTS_PANEL } from './testing/suite-panel.js';
+import { registerVerify, VERIFY_PANEL } from './testing/verify.js';
+import { MINIMIZE_PANEL, registerViews, VIEW_PANEL } from './views/commands.js';
 
 const FEATURES = [
   registerSynthesis,
@@ -24,6 +34,23 @@ const FEATURES = [
   registerEncode,
   registerNewMachine,
   registerCombine,
+  registerConvert,
+  registerVerify,
+  registerRecentMachines,
+  registerHdlColours,
+  registerWalkthrough,
+];
+
+const PANELS = [
+  DIAGRAM_PANEL,
+  EXPLORE_PANEL,
+  VIEW_PANEL,
+  MINIMIZE_PANEL,
+  TESTS_PANEL,
+  GRADE_PANEL,
+  DIAGNOSIS_PANEL,
+  VERIFY_PANEL,
+  GENERATOR_PANEL,
 ];
 
 let client: LanguageClient | undefined;
@@ -47,6 +74,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   );
   const session = { context, client, foreignProblems: createForeignProblems(context) };
   for (const register of FEATURES) register(session);
+  registerPanels(session, PANELS);
   await client.start();
 }
 

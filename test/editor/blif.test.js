@@ -35,7 +35,7 @@ describe('editor: a table inside BLIF', () => {
     await workbench.open('latch.blif');
     await workbench.command('fsmith: Synthesize');
     await workbench.pick('BLIF');
-    await workbench.activeTab('latch.out.blif').waitFor();
+    await workbench.shownTab('latch.out.blif').waitFor();
     assert.match(workbench.read('latch.out.blif'), /\.latch/);
     assert.equal(workbench.read('latch.blif'), GOOD);
   });

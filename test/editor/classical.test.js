@@ -14,6 +14,7 @@ describe('editor: classical methods', () => {
     await workbench.page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await workbench.pick(/^Connect$/);
     await workbench.notification(/The network is sound/).waitFor();
+    await workbench.enter('inverter.combined.kiss2');
     await eventually(async () => assert.match(await workbench.visibleText(), /s_low\s+s_high 10/));
   });
 
@@ -26,7 +27,7 @@ describe('editor: classical methods', () => {
     await workbench.screenshot('fabric');
     await page.getByLabel('hdl').selectOption('verilog');
     await page.getByRole('button', { name: 'Save It' }).click();
-    await workbench.activeTab('delay.fabric.v').waitFor();
+    await workbench.shownTab('delay.fabric.v').waitFor();
     assert.match(workbench.read('delay.fabric.v'), /^module delay_fabric \(/m);
   });
 });

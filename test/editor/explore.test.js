@@ -33,7 +33,7 @@ describe('editor: Explore Designs, Minimise States, Show View and the generators
     await button(row, 'Apply').click();
     await workbench.notification(/now use: .*encoding one-hot/).waitFor();
     await button(row, 'Write').click();
-    await workbench.activeTab('traffic_light.v').waitFor();
+    await workbench.shownTab('traffic_light.v').waitFor();
     const design = workbench.read('traffic_light.v');
     assert.match(design, /Encoding: one-hot/);
     assertVerilogConforms(design, loadMachine(workbench.path('traffic_light.kiss2')));
@@ -51,6 +51,7 @@ describe('editor: Explore Designs, Minimise States, Show View and the generators
     assert.deepEqual(await page.locator('td').allTextContents(), ['b', 'b, <i>']);
     await workbench.screenshot('minimise');
     await button(page, 'Open the Smaller Table').click();
+    await workbench.enter('twins.min.kiss2');
     await eventually(async () => assert.match(await workbench.visibleText(), /^\.s 2$/m));
   });
 
@@ -66,7 +67,7 @@ describe('editor: Explore Designs, Minimise States, Show View and the generators
     await page.getByRole('cell', { name: 'added' }).first().waitFor();
     await workbench.screenshot('view');
     await button(page, 'Save CSV').click();
-    await workbench.activeTab('twins.structure.csv').waitFor();
+    await workbench.shownTab('twins.structure.csv').waitFor();
     assert.match(workbench.read('twins.structure.csv'), /^added,/m);
   });
 

@@ -30,7 +30,7 @@ describe('editor: flowcharts', () => {
     await eventually(async () => assert.match(await workbench.visibleText(), /a2:\s*while !zero/));
     await workbench.command('fsmith: Synthesize');
     await workbench.pick(/^Verilog$/);
-    await workbench.activeTab('multiplier.v').waitFor();
+    await workbench.shownTab('multiplier.v').waitFor();
     assertVerilogConforms(workbench.read('multiplier.v'), soundChart(MULTIPLIER).machine);
 
     await workbench.open('multiplier.gsa');

@@ -45,7 +45,7 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     await workbench.press('Control+End');
     await workbench.type(' 1');
     await synthesize(VERILOG);
-    await workbench.activeTab('broken.v').waitFor();
+    await workbench.shownTab('broken.v').waitFor();
     await workbench.notification(/broken\.v is proved against the table: \d+ LUTs?/).waitFor();
     assertVerilogConforms(workbench.read('broken.v'), machineOf(ROWS, { name: 'broken' }));
     assert.ok(workbench.read('broken.kiss2').endsWith('dark'));
@@ -59,14 +59,15 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     await workbench.screenshot('synthesize-options');
     await workbench.pick('Done');
     await workbench.pick(/^VHDL$/);
-    await workbench.activeTab('traffic_light.vhd').waitFor();
+    await workbench.shownTab('traffic_light.vhd').waitFor();
     const flags = ['--format', 'vhdl', '--encoding', 'gray', '--safe', '--seed', '7'];
     assert.equal(
       workbench.read('traffic_light.vhd'),
       fsmith(['synth', workbench.path('traffic_light.kiss2'), ...flags]).stdout,
     );
 
-    // The design has the keyboard now, and the command still finds the table beside it.
+    // With the keyboard in the design, the command still finds its table.
+    await workbench.enter('traffic_light.vhd');
     await synthesize();
     await workbench.quickInput.getByText('target lut6, encoding gray, safe, seed 7').waitFor();
     await workbench.quickInput.locator('.monaco-list-row.focused', { hasText: /^VHDL\s*readable/ }).waitFor();
@@ -91,24 +92,27 @@ describe('editor: Synthesize and Estimate LUTs', () => {
 
   it('asks before it replaces a file', async () => {
     await workbench.open('taken.kiss2');
-    const question = workbench.dialog('taken.v exists already');
+    const question = workbench.notification('taken.v exists already');
     await synthesize(VERILOG);
     await question.waitFor();
     await workbench.screenshot('synthesize-replace');
-    await button(question, 'Cancel').click();
+    await workbench.command('Notifications: Clear All Notifications');
+    await question.waitFor({ state: 'detached' });
     await synthesize(VERILOG);
     await button(question, 'Open Without Saving').click();
+    await workbench.enter('Untitled');
     await eventually(async () => assert.match(await workbench.visibleText(), /module taken/));
+    await workbench.command('View: Revert and Close Editor');
     await synthesize(VERILOG);
     await button(question, 'Save As...').click();
     await workbench.answer('Save As', workbench.path('other.v'));
-    await workbench.activeTab('other.v').waitFor();
+    await workbench.shownTab('other.v').waitFor();
     assert.match(workbench.read('other.v'), /module taken/);
     assert.equal(workbench.read('taken.v'), '// mine\n');
 
     await synthesize(VERILOG);
     await button(question, 'Replace').click();
-    await workbench.activeTab('taken.v').waitFor();
+    await workbench.shownTab('taken.v').waitFor();
     assert.equal(workbench.read('taken.v'), workbench.read('other.v'));
   });
 
@@ -117,9 +121,10 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     await workbench.type('// my edit');
     await workbench.open('edited.kiss2');
     await synthesize(VERILOG);
-    await button(workbench.dialog('edited.v has unsaved changes'), 'Replace').click();
+    await button(workbench.notification('edited.v has unsaved changes'), 'Replace').click();
     await workbench.notification('edited.v is proved').waitFor();
     assert.match(workbench.read('edited.v'), /module edited/);
+    await workbench.enter('edited.v');
     await workbench.press('Control+z');
     await eventually(async () => assert.equal(await workbench.visibleText(), '// my edit'));
   });
@@ -128,8 +133,9 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     mkdirSync(workbench.path('blocked.v'));
     await workbench.open('blocked.kiss2');
     await synthesize(VERILOG);
-    await button(workbench.dialog('blocked.v exists already'), 'Replace').click();
+    await button(workbench.notification('blocked.v exists already'), 'Replace').click();
     await workbench.notification('it is a folder').waitFor();
+    await workbench.enter('Untitled');
     await eventually(async () => assert.match(await workbench.visibleText(), /module blocked/));
   });
 
@@ -141,7 +147,7 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     await workbench.quickInput.getByText('module name lamp_ctrl').waitFor();
     await workbench.screenshot('synthesize-languages');
     await workbench.pick(/^SystemVerilog$/);
-    await workbench.activeTab('named.sv').waitFor();
+    await workbench.shownTab('named.sv').waitFor();
     assert.match(workbench.read('named.sv'), /module lamp_ctrl \(.*always_ff/s);
 
     await workbench.open('taken.kiss2');
@@ -157,7 +163,8 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     await workbench.type(TOGGLE);
     await synthesize(VERILOG_NETLIST);
     await workbench.notification(/Untitled-\d is proved/).waitFor();
-    await eventually(async () => assert.match(await workbench.visibleText(), /_lut\d #/));
+    await workbench.enter('Made by fsmith');
+    await eventually(async () => assert.match(await workbench.visibleText(), /module machine[ _]/));
   });
 
   it('offers the best design so far after Cancel', async () => {
@@ -171,7 +178,7 @@ describe('editor: Synthesize and Estimate LUTs', () => {
     await offer.waitFor();
     assert.ok(!existsSync(workbench.path('large.v')));
     await button(offer, 'Use It').click();
-    await workbench.activeTab('large.v').waitFor();
+    await workbench.shownTab('large.v').waitFor();
     assert.match(workbench.read('large.v'), /module large/);
     await synthesize('Options', 'Reset to Settings');
     await workbench.quickInput.getByText('target lut6', { exact: true }).waitFor();

@@ -28,7 +28,7 @@ describe('editor: Generate Tests', () => {
     await eventually(async () => assert.deepEqual(new Set(await marks()), new Set(['"✓ 14/14 faults"'])));
     await workbench.screenshot('tests-generated');
     await press('Save Verilog testbench');
-    await workbench.activeTab('light_tb.v').waitFor();
+    await workbench.shownTab('light_tb.v').waitFor();
     assert.match(workbench.read('light_tb.v'), /^module light_tb;$/m);
     await workbench.command('View: Close All Editors');
 

@@ -83,6 +83,13 @@ class Workbench {
     await this.editor.and(this.page.locator('.focused')).waitFor();
   }
 
+  /** Puts the keyboard in a text that is shown, such as a result. */
+  async enter(name) {
+    await this.shownTab(name).click();
+    await this.activeTab(name).waitFor();
+    await this.editor.and(this.page.locator('.focused')).waitFor();
+  }
+
   /** Runs a command from the palette by its whole title, such as `fsmith: Synthesize`. */
   command(title) {
     return this.#quickAccess(`>${title}`, title);
@@ -148,6 +155,11 @@ class Workbench {
     return this.page.locator('.editor-group-container.active .tab.active', { hasText: name });
   }
 
+  /** A tab that is in front in its column, as that of a result is, which does not get the keyboard. */
+  shownTab(name) {
+    return this.page.locator('.editor-group-container .tab.active', { hasText: name });
+  }
+
   notification(text) {
     return this.page.locator('.notification-list-item', { hasText: text });
   }
@@ -156,9 +168,20 @@ class Workbench {
     return this.page.locator('.monaco-dialog-box', { hasText: text });
   }
 
-  /** The document of the one webview that is shown. */
-  webview() {
-    return this.page.locator('iframe.webview.ready:visible').contentFrame().frameLocator('#active-frame');
+  /** The document of a webview that is shown. They count in the order of their opening, and -1 is the last. */
+  webview(index = -1) {
+    return this.page.locator('iframe.webview.ready:visible').nth(index).contentFrame().frameLocator('#active-frame');
+  }
+
+  /** Waits until one of the webviews shows this text. */
+  webviewWith(text) {
+    return eventually(async () => {
+      const count = await this.page.locator('iframe.webview.ready:visible').count();
+      for (let index = 0; index < count; index++) {
+        if (await this.webview(index).getByText(text).first().isVisible()) return this.webview(index);
+      }
+      throw new Error(`no webview shows ${text}`);
+    });
   }
 
   /** Saves .cache/screenshots/NAME.png, and gives its path. */

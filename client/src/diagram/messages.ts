@@ -1,6 +1,7 @@
 // The messages between the extension and the diagram's webview. Lines count from 1.
 import type { SourceReading } from '../../../server/src/engine/model/flowchart.js';
 import type { Piece } from '../../../server/src/engine/model/machine/pieces.js';
+import type { Playback } from '../../../server/src/engine/output/diagram/playback.js';
 
 export interface Cursor {
   readonly line: number;
@@ -22,5 +23,7 @@ export type FromDiagram =
   | { readonly type: 'reveal'; readonly lines: readonly number[]; readonly word?: string; readonly takeFocus: boolean }
   /** Shades the rows that the simulator applies. */
   | { readonly type: 'shade'; readonly lines: readonly number[] }
+  /** The simulator's run has changed. There is none while it is closed. */
+  | { readonly type: 'run'; readonly run?: Playback }
   /** A PNG comes in base64. */
   | { readonly type: 'export'; readonly format: ExportFormat; readonly content: string };

@@ -1,7 +1,10 @@
 import * as vscode from 'vscode';
 import type { Piece } from '../../../server/src/engine/model/machine/pieces.js';
-import { openPage } from '../host/page.js';
-import { fileNameOf, readDocument, type Session } from '../host/session.js';
+import type { Playback } from '../../../server/src/engine/output/diagram/playback.js';
+import { reportError } from '../host/messages.js';
+import type { Content, Page, PanelKind } from '../host/panel.js';
+import { fileNameOf, readDocument } from '../host/session.js';
+import { completeStep } from '../host/walkthrough.js';
 import type { FromDiagram, ToDiagram } from './messages.js';
 import { saveExport } from './save-export.js';
 import { SourceLink } from './source-link.js';
@@ -10,70 +13,72 @@ const TYPING_PAUSE_MS = 120;
 /** A long table takes long to read, so the diagram waits for a longer pause. */
 const LINES_PER_EXTRA_MS = 100;
 
+/** It keeps the run of the simulator, while that is open. */
+export const DIAGRAM_PANEL: PanelKind<undefined, Playback | undefined, DiagramPanel> = {
+  name: 'diagram',
+  page: { name: 'diagram', hasWorker: true },
+  follows: true,
+  restarts: false,
+  show: (page) => new DiagramPanel(page),
+};
+
 /** The diagram of one document: keeps the webview told of the text and the cursor, and does what it asks. */
-export class DiagramPanel {
-  private readonly panel: vscode.WebviewPanel;
+class DiagramPanel implements Content {
+  readonly title: string;
+  readonly subscriptions: readonly vscode.Disposable[];
   private readonly source: SourceLink;
   private timer: NodeJS.Timeout | undefined;
   /** Counts changes of the text, so that a late answer about an old text is dropped. */
   private edition = 0;
   private sentEdition: number | undefined;
   private listening = false;
-  private pendingReplay: ToDiagram | undefined;
+  private run: Playback | undefined;
+  private isRunDue = false;
 
-  constructor(
-    private readonly session: Session,
-    document: vscode.TextDocument,
-    onClose: () => void,
-  ) {
-    const title = `Diagram of ${fileNameOf(document.uri)}`;
-    this.panel = openPage(session.context, { name: 'diagram', title, hasWorker: true });
-    this.source = new SourceLink(document);
-    const subscriptions = [
+  constructor(private readonly page: Page<Playback | undefined>) {
+    this.title = `Diagram of ${fileNameOf(page.document.uri)}`;
+    this.source = new SourceLink(page.document);
+    this.run = page.kept;
+    this.subscriptions = [
       this.source,
-      this.panel.webview.onDidReceiveMessage((message: FromDiagram) => this.receive(message).catch(report)),
-      this.panel.onDidChangeViewState(() => this.catchUp().catch(report)),
+      { dispose: () => this.stop() },
+      page.panel.onDidChangeViewState(() => this.catchUp().catch(reportError)),
       vscode.workspace.onDidChangeTextDocument((event) => {
         if (event.contentChanges.length > 0) this.textChanged(event.document);
       }),
       vscode.workspace.onDidOpenTextDocument((opened) => this.textChanged(opened)),
       vscode.window.onDidChangeTextEditorSelection((event) => this.cursorMoved(event)),
     ];
-    this.panel.onDidDispose(() => {
-      this.listening = false;
-      clearTimeout(this.timer);
-      for (const subscription of subscriptions) subscription.dispose();
-      onClose();
-    });
-  }
-
-  reveal(): void {
-    this.panel.reveal(undefined, true);
   }
 
   replay(pieces: readonly Piece[], clock: number): void {
-    this.pendingReplay = { type: 'replay', pieces, clock };
-    this.catchUp().catch(report);
+    this.run = { pieces, now: clock };
+    this.isRunDue = true;
+    this.catchUp().catch(reportError);
   }
 
-  dispose(): void {
-    this.panel.dispose();
-  }
-
-  private async receive(message: FromDiagram): Promise<void> {
+  async receive(message: FromDiagram): Promise<void> {
     switch (message.type) {
       case 'ready':
-        // Also after a reload of the webview, as when it moves to another window.
         this.listening = true;
         this.sentEdition = undefined;
+        this.isRunDue = true;
         return this.catchUp();
       case 'reveal':
-        return this.source.reveal(message, this.panel.viewColumn);
+        return this.source.reveal(message, this.page.panel.viewColumn);
       case 'shade':
         return this.source.shade(message.lines, { scroll: true });
+      case 'run':
+        this.run = message.run;
+        return this.page.keep(message.run);
       case 'export':
         return saveExport(this.source.document.uri, message.format, message.content);
     }
+  }
+
+  private stop(): void {
+    this.listening = false;
+    clearTimeout(this.timer);
   }
 
   private textChanged(document: vscode.TextDocument): void {
@@ -81,7 +86,7 @@ export class DiagramPanel {
     this.edition++;
     clearTimeout(this.timer);
     const pause = TYPING_PAUSE_MS + document.lineCount / LINES_PER_EXTRA_MS;
-    this.timer = setTimeout(() => void this.catchUp().catch(report), pause);
+    this.timer = setTimeout(() => void this.catchUp().catch(reportError), pause);
   }
 
   private cursorMoved({ textEditor }: vscode.TextEditorSelectionChangeEvent): void {
@@ -92,23 +97,20 @@ export class DiagramPanel {
   }
 
   private async catchUp(): Promise<void> {
-    if (!this.listening || !this.panel.visible) return;
+    if (!this.listening || !this.page.panel.visible) return;
     const { edition } = this;
     if (this.sentEdition !== edition) {
-      const reading = await readDocument(this.session, this.source.document);
+      const reading = await readDocument(this.page.session, this.source.document);
       if (edition !== this.edition || this.sentEdition === edition) return;
       this.sentEdition = edition;
       this.post({ type: 'reading', reading, cursor: this.source.usersCursor() });
+      if (reading.machine) completeStep('diagram');
     }
-    if (this.pendingReplay) this.post(this.pendingReplay);
-    this.pendingReplay = undefined;
+    if (this.isRunDue && this.run) this.post({ type: 'replay', pieces: this.run.pieces, clock: this.run.now });
+    this.isRunDue = false;
   }
 
   private post(message: ToDiagram): void {
-    if (this.listening) void this.panel.webview.postMessage(message);
+    this.page.post(message);
   }
-}
-
-function report(error: unknown): void {
-  void vscode.window.showErrorMessage(`Diagram: ${error instanceof Error ? error.message : String(error)}`);
 }

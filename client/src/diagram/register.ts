@@ -1,17 +1,15 @@
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import type { Piece } from '../../../server/src/engine/model/machine/pieces.js';
-import { LANGUAGES, type Session } from '../host/session.js';
-import { DiagramPanel } from './panel.js';
+import { registerDocumentCommand } from '../host/command.js';
+import { openPanel } from '../host/panels.js';
+import type { Session } from '../host/session.js';
+import { DIAGRAM_PANEL } from './panel.js';
 import { registerAssertionReplay } from './replay-assertion.js';
 
-/** By the address of their document. */
-const panels = new Map<string, DiagramPanel>();
-
 export function registerDiagram(session: Session): void {
-  session.context.subscriptions.push(
-    vscode.commands.registerCommand('fsmith.showDiagram', (target?: unknown) => showDiagram(session, target)),
-    { dispose: () => panels.forEach((panel) => panel.dispose()) },
-  );
+  registerDocumentCommand(session, 'fsmith.showDiagram', (_, document) => {
+    openPanel(session, DIAGRAM_PANEL, document, undefined);
+  });
   registerAssertionReplay(session, (document, pieces, clock) => replayInDiagram(session, document, pieces, clock));
 }
 
@@ -26,27 +24,5 @@ export function replayInDiagram(
   clock = 0,
 ): void {
   const pieces = steps.map((step) => (typeof step === 'string' ? { input: step, clocks: 1 } : step));
-  openPanel(session, document).replay(pieces, clock);
-}
-
-async function showDiagram(session: Session, target: unknown): Promise<void> {
-  // A code lens can only pass the address as text.
-  const uri = typeof target === 'string' ? vscode.Uri.parse(target) : target;
-  const document = uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : machineInView();
-  if (document) openPanel(session, document);
-  else void vscode.window.showInformationMessage('Open a state table or a flowchart to see its diagram.');
-}
-
-function machineInView(): vscode.TextDocument | undefined {
-  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
-  return editors.find((editor) => editor && LANGUAGES.includes(editor.document.languageId))?.document;
-}
-
-function openPanel(session: Session, document: vscode.TextDocument): DiagramPanel {
-  const key = document.uri.toString();
-  const open = panels.get(key);
-  open?.reveal();
-  const panel = open ?? new DiagramPanel(session, document, () => panels.delete(key));
-  panels.set(key, panel);
-  return panel;
+  openPanel(session, DIAGRAM_PANEL, document, undefined).replay(pieces, clock);
 }

@@ -1,4 +1,7 @@
 import * as vscode from 'vscode';
+import { columnForText } from '../host/columns.js';
+import { documentAt } from '../host/documents.js';
+import { columnsAround, tabsOf } from '../host/tabs.js';
 import type { Cursor, FromDiagram } from './messages.js';
 
 const WORD = /[^\s#]+/g;
@@ -38,16 +41,16 @@ export class SourceLink {
     { lines, word, takeFocus }: Extract<FromDiagram, { type: 'reveal' }>,
     avoided?: vscode.ViewColumn,
   ): Promise<void> {
-    this.document = await vscode.workspace.openTextDocument(this.document.uri);
+    this.document = await documentAt(this.document.uri);
     const line = Math.min(lines[0], this.document.lineCount);
     const { text, lineNumber, firstNonWhitespaceCharacterIndex } = this.document.lineAt(line - 1);
     const words = [...text.matchAll(WORD)];
     // A state may be named like the input cube before it.
     const found = [...words.slice(1), ...words].find(([candidate]) => candidate === word);
     this.placed = new vscode.Position(lineNumber, found?.index ?? firstNonWhitespaceCharacterIndex);
-    const otherColumn = avoided === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
+    const hidden = tabsOf(this.document.uri).find(({ group }) => group.viewColumn !== avoided)?.group.viewColumn;
     await vscode.window.showTextDocument(this.document, {
-      viewColumn: this.editors().at(0)?.viewColumn ?? otherColumn,
+      viewColumn: this.editors().at(0)?.viewColumn ?? hidden ?? columnForText(columnsAround()),
       preserveFocus: !takeFocus,
       selection: new vscode.Range(this.placed, this.placed),
     });

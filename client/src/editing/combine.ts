@@ -8,9 +8,7 @@ import { openUnsaved } from '../host/results.js';
 import { runJob } from '../host/run-job.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { currentSettings } from '../synthesis/memory.js';
-
-const MACHINE_FILES = '**/*.{kiss2,kiss,gsa}';
-const MOST_FILES_OFFERED = 2000;
+import { machinesBesides } from './other-machines.js';
 
 const WAYS = [
   { label: 'Connect', description: 'signals of one name are one net; checks drivers and loops', shared: false },
@@ -27,11 +25,7 @@ export function registerCombine(session: Session): void {
 
 async function combine(session: Session, document: vscode.TextDocument): Promise<void> {
   const fileName = fileNameOf(document.uri);
-  const found = await vscode.workspace.findFiles(MACHINE_FILES, undefined, MOST_FILES_OFFERED);
-  const items = found
-    .filter((uri) => uri.toString() !== document.uri.toString())
-    .map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))
-    .sort((a, b) => a.label.localeCompare(b.label));
+  const items = await machinesBesides(document);
   if (items.length === 0) throw new InputError('the workspace has no other machine to combine this one with');
   const others = await vscode.window.showQuickPick(items, { title: `Combine ${fileName} with`, canPickMany: true });
   if (!others) return;

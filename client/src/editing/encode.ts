@@ -3,6 +3,7 @@ import { InputError } from '../../../server/src/engine/base/errors.js';
 import { ENCODE_ACTION_KIND } from '../../../server/src/language/common/protocol.js';
 import { registerDocumentCommand } from '../host/command.js';
 import { fileNameOf, LANGUAGES, type Session } from '../host/session.js';
+import { completeStep } from '../host/walkthrough.js';
 
 export function registerEncode(session: Session): void {
   registerDocumentCommand(session, 'fsmith.encode', encode);
@@ -40,5 +41,6 @@ async function encode({ client }: Session, document: vscode.TextDocument): Promi
     if (!isWritten) {
       throw new InputError(`no codes were written, as ${fileNameOf(uri)} has changed or cannot be changed`);
     }
+    completeStep('encode');
   }
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { reportError } from '../host/messages.js';
 import type { Session } from '../host/session.js';
+import { openDraft } from './draft.js';
 import { startingPoints } from './starting-points.js';
 
 export function registerNewMachine(session: Session): void {
@@ -17,7 +18,5 @@ async function newMachine(session: Session): Promise<void> {
   ]);
   const picked = await vscode.window.showQuickPick(items, { title: 'New machine', matchOnDescription: true });
   const source = await picked?.point?.create();
-  if (!source) return;
-  const document = await vscode.workspace.openTextDocument({ content: source.text, language: source.language });
-  await vscode.window.showTextDocument(document);
+  if (source) await openDraft(source);
 }

@@ -3,14 +3,16 @@ import { posix, type ParsedPath } from 'node:path';
 import * as vscode from 'vscode';
 import { GENERATORS } from '../../../server/src/engine/catalog/generators.js';
 import type { Generator } from '../../../server/src/engine/features/generators/generator.js';
+import { openPanel } from '../host/panels.js';
 import { LANGUAGES, type Session } from '../host/session.js';
-import { openGenerator } from './generate.js';
+import type { NewSource } from './draft.js';
+import { GENERATOR_PANEL } from './generate.js';
 
 export interface StartingPoint {
   readonly title: string;
   readonly description: string;
   /** May ask the user for more. Gives nothing if they decline. */
-  create(): Promise<{ readonly text: string; readonly language: string } | undefined>;
+  create(): Promise<NewSource | undefined>;
 }
 
 export async function startingPoints(
@@ -85,14 +87,14 @@ function generated(session: Session, generator: Generator): StartingPoint {
     title: generator.title,
     description: generator.description,
     create() {
-      openGenerator(session, generator);
+      openPanel(session, GENERATOR_PANEL, undefined, generator.name);
       return Promise.resolve(undefined);
     },
   };
 }
 
-function fixed(title: string, description: string, language: string, text: string): StartingPoint {
-  return { title, description, create: () => Promise.resolve({ text, language }) };
+function fixed(title: string, description: string, language: string, text: string, name = 'controller'): StartingPoint {
+  return { title, description, create: () => Promise.resolve({ name, text, language }) };
 }
 
 /** The files of examples/ whose extension names a language, each described by the first sentence of its comment. */
@@ -102,7 +104,7 @@ async function examples({ context }: Session): Promise<StartingPoint[]> {
   const example = async ({ base, name, ext }: ParsedPath): Promise<StartingPoint> => {
     const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, base)));
     const firstSentence = /^\W*([^.:\n]*)/.exec(text)?.[1] ?? '';
-    return fixed(name.replaceAll('_', ' '), firstSentence, ext.slice(1), text);
+    return fixed(name.replaceAll('_', ' '), firstSentence, ext.slice(1), text, name);
   };
   return Promise.all(files.filter(({ ext }) => LANGUAGES.includes(ext.slice(1))).map(example));
 }

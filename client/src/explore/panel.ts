@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
 import { named } from '../../../server/src/engine/base/named.js';
 import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
@@ -6,10 +7,13 @@ import type { Choice } from '../../../server/src/engine/pipeline/exploration/can
 import { explorationsCsv } from '../../../server/src/engine/pipeline/exploration/csv.js';
 import { reranked, type Exploration } from '../../../server/src/engine/pipeline/exploration/explore.js';
 import { registerDocumentCommand } from '../host/command.js';
+import { documentAt } from '../host/documents.js';
+import { withValues, type FieldValues } from '../host/field-values.js';
 import { withValue, type Field } from '../host/field.js';
 import { LatestRun, onEdit } from '../host/following.js';
-import { describeError, informAndOffer, reportError } from '../host/messages.js';
-import { openPage } from '../host/page.js';
+import { describeError, informAndOffer } from '../host/messages.js';
+import type { Content, Page, PanelKind } from '../host/panel.js';
+import { openPanel } from '../host/panels.js';
 import { soundMachineIn } from '../host/problems.js';
 import { saveResult } from '../host/results.js';
 import { fileNameOf, type Session } from '../host/session.js';
@@ -23,54 +27,63 @@ import type { ExploreState, FromExplore } from './messages.js';
 /** What makes Synthesize give a candidate's figures again. */
 const APPLIED = ['arch', 'encoding', 'target', 'goal', 'effort', 'style'] as const;
 
+interface Kept {
+  readonly chosen: FieldValues;
+  /** With a digest of the text and the options that it came from. */
+  readonly found?: { readonly exploration: Exploration; readonly digest: string };
+}
+
+export const EXPLORE_PANEL: PanelKind<undefined, Kept> = {
+  name: 'explore',
+  page: { name: 'explore' },
+  follows: true,
+  restarts: true,
+  show: (page) => new ExplorePanel(page),
+};
+
 export function registerExplore(session: Session): void {
   registerDocumentCommand(session, 'fsmith.explore', async (_, document) => {
     if (await soundMachineIn(session, document, { keepCounters: true }))
-      new ExplorePanel(session, document.uri).listen();
+      openPanel(session, EXPLORE_PANEL, document, undefined);
   });
 }
 
 /** The designs of one document, side by side. */
-class ExplorePanel {
-  private readonly panel: vscode.WebviewPanel;
+class ExplorePanel implements Content {
+  readonly title: string;
+  readonly subscriptions: vscode.Disposable[];
+  private readonly session: Session;
+  private readonly uri: vscode.Uri;
+  private kept: Kept;
   private readonly run: LatestRun;
   private settings: Settings;
   private fields: readonly Field[];
   private state: Omit<ExploreState, 'fields'> = { running: false, stale: false };
 
-  constructor(
-    private readonly session: Session,
-    private readonly uri: vscode.Uri,
-  ) {
+  constructor(private readonly page: Page<Kept>) {
+    const session = (this.session = page.session);
+    const uri = (this.uri = page.document.uri);
+    this.kept = page.kept ?? { chosen: {} };
     const current = currentSettings(session, uri);
     const format = named(FORMATS, current.format, 'format').isHdl ? current.format : 'verilog';
     this.settings = { ...current, format, style: 'netlist', effort: 'quick', timeLimit: null };
-    this.fields = fieldsOf(this.settings);
+    this.fields = withValues(fieldsOf(this.settings), this.kept.chosen);
     this.run = new LatestRun(session, uri, { keepCounters: true });
-    this.panel = openPage(session.context, { name: 'explore', title: `Explore ${fileNameOf(uri)}` });
+    this.title = `Explore ${fileNameOf(uri)}`;
+    this.subscriptions = [this.run, onEdit(uri, () => this.update({ stale: true }))];
   }
 
-  listen(): void {
-    const subscriptions = [
-      this.run,
-      onEdit(this.uri, () => this.update({ stale: true })),
-      this.panel.webview.onDidReceiveMessage((message: FromExplore) => this.receive(message).catch(reportError)),
-    ];
-    this.panel.onDidDispose(() => {
-      for (const subscription of subscriptions) subscription.dispose();
-    });
-  }
-
-  private async receive(message: FromExplore): Promise<void> {
+  async receive(message: FromExplore): Promise<void> {
     switch (message.type) {
       case 'ready':
-        return this.state.running || this.state.exploration ? this.update({}) : this.explore();
+        return this.state.running || this.state.exploration ? this.update({}) : this.explore(this.kept.found);
       case 'again':
         return this.explore();
       case 'stop':
         return this.run.stop();
       case 'change':
         this.fields = withValue(this.fields, message.name, message.value);
+        this.keep({ chosen: { ...this.kept.chosen, [message.name]: message.value } });
         return isLimit(message.name) ? this.update({}) : this.explore();
       case 'apply':
         return this.apply(message.choice);
@@ -81,27 +94,38 @@ class ExplorePanel {
     }
   }
 
-  private async explore(): Promise<void> {
+  private async explore(earlier?: Kept['found']): Promise<void> {
     this.settings = settingsWith(this.settings, this.fields);
     // A parameter is for the method that was chosen when it was set, so each design is built with those that it reads.
     const options = { ...optionsOf(this.settings), parameters: picksOf(this.session, this.uri).parameters() };
     this.update({ exploration: undefined, running: true, stale: false, problem: undefined });
     try {
+      const text = (await this.document()).getText();
+      const digest = createHash('sha256')
+        .update(JSON.stringify([text, options]))
+        .digest('hex');
+      if (earlier?.digest === digest) return this.update({ exploration: earlier.exploration, running: false });
       const exploration = await this.run.start(
         'explore',
         (machine) => ({ machine, options, limits: {} }),
         ({ partial }) => this.update({ exploration: partial as Exploration }),
       );
-      if (exploration) this.update({ exploration, running: false });
+      if (!exploration) return;
+      this.keep({ found: { exploration, digest } });
+      this.update({ exploration, running: false });
     } catch (error) {
       this.update({ running: false, problem: describeError(error) });
     }
   }
 
+  private keep(change: Partial<Kept>): void {
+    this.kept = { ...this.kept, ...change };
+    this.page.keep(this.kept);
+  }
+
   private update(change: Partial<ExploreState>): void {
     this.state = { ...this.state, ...change };
-    const post = (state: Omit<ExploreState, 'fields'>): void =>
-      void this.panel.webview.postMessage({ ...state, fields: this.fields });
+    const post = (state: Omit<ExploreState, 'fields'>): void => this.page.post({ ...state, fields: this.fields });
     try {
       post({ ...this.state, exploration: this.withinLimits() });
     } catch (error) {
@@ -141,6 +165,6 @@ class ExplorePanel {
   }
 
   private document(): Thenable<vscode.TextDocument> {
-    return vscode.workspace.openTextDocument(this.uri);
+    return documentAt(this.uri);
   }
 }

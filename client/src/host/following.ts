@@ -6,7 +6,8 @@ import type { Machine } from '../../../server/src/engine/model/machine/machine.j
 import { isError } from '../../../server/src/engine/model/machine/problem.js';
 import type { JobInput, JobName, JobOutput } from '../../../server/src/jobs/registry.js';
 import { JobAborted, startJob, type RunningJob } from '../../../server/src/jobs/start.js';
-import { readDocument, type MachineOptions, type Session } from './session.js';
+import { documentAt } from './documents.js';
+import { fileNameOf, readDocument, type MachineOptions, type Session } from './session.js';
 
 /** Runs one job at a time on a document's present text, for a panel. A new run ends the one before it. */
 export class LatestRun implements vscode.Disposable {
@@ -66,12 +67,18 @@ export class LatestRun implements vscode.Disposable {
 
   private async machine(): Promise<Machine> {
     if (!this.uri) throw new Error('this panel has no document');
-    const { machine, problems } = await readDocument(this.session, await vscode.workspace.openTextDocument(this.uri));
-    const error = problems.find(isError);
-    if (error) throw new InputError(`line ${error.span.line}: ${error.message}`);
-    if (!machine) throw new InputError('the text holds no machine');
+    const machine = await machineAt(this.session, this.uri);
     return this.options.keepCounters ? machine : writtenOut(machine);
   }
+}
+
+/** With its counters. Throws an InputError if the text has errors. */
+export async function machineAt(session: Session, uri: vscode.Uri): Promise<Machine> {
+  const { machine, problems } = await readDocument(session, await documentAt(uri));
+  const error = problems.find(isError);
+  if (error) throw new InputError(`line ${error.span.line} of ${fileNameOf(uri)}: ${error.message}`);
+  if (!machine) throw new InputError(`there is no machine in ${fileNameOf(uri)}`);
+  return machine;
 }
 
 export function onEdit(uri: vscode.Uri | undefined, listener: () => void): vscode.Disposable {

@@ -6,22 +6,31 @@ import { escaped } from '../../../server/src/engine/output/diagram/markup.js';
 export interface PageOptions {
   /** The folder under client/webviews. Its script builds the page's body. */
   readonly name: string;
-  readonly title: string;
   /** Is there a worker.ts in the folder? Its address is then in the body's `data-worker`. */
   readonly hasWorker?: boolean;
 }
 
-/** Opens a webview beside the editor, which keeps the keyboard. */
-export function openPage(context: vscode.ExtensionContext, page: PageOptions): vscode.WebviewPanel {
-  const folder = vscode.Uri.joinPath(context.extensionUri, 'dist', 'webviews');
-  const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-  const options = { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [folder] };
-  const panel = vscode.window.createWebviewPanel(`fsmith.${page.name}`, page.title, place, options);
-  panel.webview.html = pageHtml(panel.webview, folder, page);
-  return panel;
+export function viewTypeOf({ name }: PageOptions): string {
+  return `fsmith.${name}`;
 }
 
-function pageHtml(webview: vscode.Webview, folder: vscode.Uri, { name, title, hasWorker }: PageOptions): string {
+/** An empty webview, which does not take the keyboard. */
+export function createPage(page: PageOptions, viewColumn: vscode.ViewColumn): vscode.WebviewPanel {
+  const place = { viewColumn, preserveFocus: true };
+  return vscode.window.createWebviewPanel(viewTypeOf(page), 'fsmith', place, { retainContextWhenHidden: true });
+}
+
+export function loadPage(context: vscode.ExtensionContext, panel: vscode.WebviewPanel, page: PageOptions): void {
+  const folder = vscode.Uri.joinPath(context.extensionUri, 'dist', 'webviews');
+  panel.webview.options = { enableScripts: true, localResourceRoots: [folder] };
+  panel.webview.html = pageHtml(panel, folder, page);
+}
+
+function pageHtml(
+  { webview, title }: vscode.WebviewPanel,
+  folder: vscode.Uri,
+  { name, hasWorker }: PageOptions,
+): string {
   const nonce = randomBytes(16).toString('base64');
   const address = (file: string): string => escaped(webview.asWebviewUri(vscode.Uri.joinPath(folder, file)).toString());
   const policy = [

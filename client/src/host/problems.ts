@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { counted } from '../../../server/src/engine/base/wording.js';
 import { writtenOut } from '../../../server/src/engine/logic/timing/written-out.js';
+import type { MarkedChart } from '../../../server/src/engine/model/flowchart.js';
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { isError, type Problem, type Span } from '../../../server/src/engine/model/machine/problem.js';
 import { complain, sentence } from './messages.js';
@@ -19,14 +20,23 @@ export async function soundMachineIn(
   document: vscode.TextDocument,
   { keepCounters }: MachineOptions = {},
 ): Promise<Machine | undefined> {
+  const machine = (await soundReadingOf(session, document))?.machine;
+  return keepCounters ? machine : machine && writtenOut(machine);
+}
+
+/** As `soundMachineIn`, with the counters and the chart. */
+export async function soundReadingOf(
+  session: Session,
+  document: vscode.TextDocument,
+): Promise<{ machine: Machine; chart?: MarkedChart } | undefined> {
   const { version, uri } = document;
-  const { machine, problems } = await readDocument(session, document, { exhaustive: true });
+  const { machine, chart, problems } = await readDocument(session, document, { exhaustive: true });
   if (!LANGUAGES.includes(document.languageId) && document.version === version) {
     const diagnostics = problems.map((problem) => diagnosticOf(problem, uri));
     session.foreignProblems.set(uri, diagnostics);
   }
   const errors = problems.filter(isError);
-  if (errors.length === 0) return keepCounters ? machine : machine && writtenOut(machine);
+  if (errors.length === 0) return machine && { machine, chart };
 
   const [{ span, message }] = errors;
   await vscode.commands.executeCommand('workbench.panel.markers.view.focus');

@@ -1,16 +1,22 @@
 // Brings a command's result into an editor. No file and no unsaved text is replaced unless the user says so.
+// The user may be typing when a job ends, so nothing here takes the keyboard: neither an editor nor a dialog.
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../../../server/src/engine/base/errors.js';
 import { writeWhole } from '../../../server/src/jobs/write-whole.js';
-import { sentence, warn, withoutLinks } from './messages.js';
-import { fileNameOf } from './session.js';
+import { columnBeside } from './columns.js';
+import { draftOf, exists, openDocumentAt, replaceText } from './documents.js';
+import { colourResult } from './hdl-colours.js';
+import { noteResult } from './machine-in-view.js';
+import { sentence, warn } from './messages.js';
+import { fileNameOf, isNameless } from './session.js';
+import { columnsAround } from './tabs.js';
 
 export interface Result {
   readonly text: string;
   /** With the dot. */
   readonly extension: string;
-  /** For an editor without a file. A language that is not installed gives plain text. */
+  /** For an editor without a file. */
   readonly language: string;
 }
 
@@ -33,21 +39,36 @@ export async function saveResult(
     void warn(`${sentence((error as Error).message)} The result is open without a file.`);
     return openNameless(source, result);
   }
-  return showBeside(source, await vscode.workspace.openTextDocument(target));
+  const document = await showBeside(source, await vscode.workspace.openTextDocument(target));
+  colourResult(document, result.language);
+  return document;
 }
 
 /** Shows the result in a new editor and writes nothing. Where its usual name is free, Save will use that. */
 export async function openUnsaved(source: vscode.TextDocument, result: Result): Promise<vscode.TextDocument> {
   const usual = usualTarget(source.uri, result);
-  const draft = usual.with({ scheme: 'untitled' });
-  if (usual.scheme !== 'file' || openDocumentAt(draft) || (await exists(usual))) return openNameless(source, result);
-  const document = await vscode.workspace.openTextDocument(draft);
-  await replaceText(document, result.text);
-  return showBeside(source, document);
+  const isLocal = usual.scheme === 'file' || (usual.scheme === 'untitled' && !isNameless(usual));
+  const draft = isLocal ? await draftOf(usual.with({ scheme: 'file' })) : undefined;
+  return draft ? fill(source, await vscode.workspace.openTextDocument(draft), result) : openNameless(source, result);
 }
 
-async function openNameless(source: vscode.TextDocument, { text, language }: Result): Promise<vscode.TextDocument> {
-  return showBeside(source, await vscode.workspace.openTextDocument({ content: text, language }));
+export async function openNameless(
+  source: vscode.TextDocument | undefined,
+  result: Pick<Result, 'text' | 'language'>,
+): Promise<vscode.TextDocument> {
+  return fill(source, await vscode.workspace.openTextDocument({ language: result.language }), result);
+}
+
+/** It is shown first, because the workbench gives unsaved text that has no tab one in the active column. */
+async function fill(
+  source: vscode.TextDocument | undefined,
+  document: vscode.TextDocument,
+  { text, language }: Pick<Result, 'text' | 'language'>,
+): Promise<vscode.TextDocument> {
+  await showBeside(source, document);
+  await replaceText(document, text);
+  colourResult(document, language);
+  return showBeside(source, document);
 }
 
 function usualTarget(source: vscode.Uri, { extension }: Result): vscode.Uri {
@@ -68,7 +89,7 @@ async function agreeOnTarget(
       : await questionBeforeWriting(target, result, askAboutFile);
     if (question === undefined) return target;
     const answers = isSource ? [SAVE_AS, OPEN_UNSAVED] : [REPLACE, SAVE_AS, OPEN_UNSAVED];
-    const answer = await vscode.window.showWarningMessage(withoutLinks(question), { modal: true }, ...answers);
+    const answer = await warn(question, ...answers);
     if (answer === REPLACE) return target;
     if (answer !== SAVE_AS) return answer === OPEN_UNSAVED ? answer : undefined;
     target = await vscode.window.showSaveDialog({ title: 'Save As', defaultUri: target });
@@ -101,30 +122,21 @@ async function write(target: vscode.Uri, text: string): Promise<void> {
   }
 }
 
-async function replaceText(document: vscode.TextDocument, text: string): Promise<void> {
-  const edit = new vscode.WorkspaceEdit();
-  edit.replace(document.uri, new vscode.Range(0, 0, document.lineCount, 0), text);
-  if (!(await vscode.workspace.applyEdit(edit))) throw new InputError(`cannot change ${fileNameOf(document.uri)}`);
-}
-
-/** Where it is shown already, or else in the column after the source's, so that repeated runs add no columns. */
-async function showBeside(source: vscode.TextDocument, result: vscode.TextDocument): Promise<vscode.TextDocument> {
-  const columnOf = (shown: vscode.TextDocument): vscode.ViewColumn | undefined =>
-    vscode.window.visibleTextEditors.find(({ document }) => document === shown)?.viewColumn;
-  const viewColumn = columnOf(result) ?? (columnOf(source) ?? 0) + 1;
-  await vscode.window.showTextDocument(result, { viewColumn, preview: false, selection: new vscode.Range(0, 0, 0, 0) });
+/** Where it is shown already, or else beside the source. */
+async function showBeside(
+  source: vscode.TextDocument | undefined,
+  result: vscode.TextDocument,
+): Promise<vscode.TextDocument> {
+  if (source) noteResult(result, source.uri);
+  const shown = vscode.window.visibleTextEditors.find(({ document }) => document === result);
+  if (shown && shown === vscode.window.activeTextEditor) return result;
+  await vscode.window.showTextDocument(result, {
+    viewColumn: shown?.viewColumn ?? columnBeside(columnsAround(source?.uri), { comesLate: true }),
+    preserveFocus: true,
+    preview: false,
+    selection: new vscode.Range(0, 0, 0, 0),
+  });
   return result;
-}
-
-function openDocumentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
-  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
-}
-
-function exists(uri: vscode.Uri): Thenable<boolean> {
-  return vscode.workspace.fs.stat(uri).then(
-    () => true,
-    () => false,
-  );
 }
 
 /** A file that cannot be read counts as other text. */

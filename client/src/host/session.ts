@@ -29,7 +29,14 @@ export function readDocument(
 }
 
 export function readParams(document: vscode.TextDocument): ReadParams {
-  return { text: document.getText(), fileName: fileNameOf(document.uri), uri: document.uri.toString() };
+  // A module is named after its file, and Untitled-1 is no name for one.
+  const fileName = isNameless(document.uri) ? 'machine' : fileNameOf(document.uri);
+  return { text: document.getText(), fileName, uri: document.uri.toString() };
+}
+
+/** Unsaved text for which Save has to ask for a file. */
+export function isNameless({ scheme, path }: vscode.Uri): boolean {
+  return scheme === 'untitled' && !path.startsWith('/');
 }
 
 export function fileNameOf(uri: vscode.Uri): string {

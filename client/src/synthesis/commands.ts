@@ -10,6 +10,7 @@ import { soundMachineIn } from '../host/problems.js';
 import { saveResult } from '../host/results.js';
 import { runJob } from '../host/run-job.js';
 import { fileNameOf, type Session } from '../host/session.js';
+import { completeStep } from '../host/walkthrough.js';
 import { announce } from './announce.js';
 import { currentSettings, optionsWithParameters } from './memory.js';
 import { describeOptions, pickOptions, pickSynthesis } from './picker.js';
@@ -48,6 +49,7 @@ export async function synthesizeWith(
   if (outcome.cancelled && (await inform(offer, 'Use It', 'Discard')) !== 'Use It') return;
   const design = await saveResult(document, { text, extension: format.extensions[0], language: format.name });
   if (!design) return;
+  completeStep('synthesize');
   announce({
     source: document.uri,
     design: design.uri,

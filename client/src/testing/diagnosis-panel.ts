@@ -1,5 +1,5 @@
 // The candidate faults for a failing device, marked on their rows, and the guided probe.
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { groupBy } from '../../../server/src/engine/base/collections.js';
 import { counted } from '../../../server/src/engine/base/wording.js';
 import type { Candidate } from '../../../server/src/engine/features/testing/diagnosis.js';
@@ -9,23 +9,30 @@ import { diagnosisSheet, nextSuite } from '../../../server/src/engine/features/t
 import type { GradeInput } from '../../../server/src/jobs/testgen.js';
 import { replayInDiagram } from '../diagram/register.js';
 import { onEdit } from '../host/following.js';
+import type { SecondFile } from '../host/panel.js';
 import { saveResult } from '../host/results.js';
-import { fileNameOf, type Session } from '../host/session.js';
-import { openSheet } from '../views/panel.js';
-import { FAULTS_FIELD, pickVectorFile, storedTests } from './inputs.js';
+import { fileNameOf } from '../host/session.js';
+import { sheetPanel } from '../views/panel.js';
+import { FAULTS_FIELD, storedTests } from './inputs.js';
 import { RowMarks, type RowMark } from './row-marks.js';
 
-export async function showDiagnosis(session: Session, document: vscode.TextDocument): Promise<void> {
-  const file = await pickVectorFile(document.uri, "The device's responses");
-  if (!file) return;
+export const DIAGNOSIS_PANEL = sheetPanel<SecondFile>({ name: 'diagnosis', follows: false }, (page, args, changed) => {
+  const { session, document } = page;
+  const file = vscode.Uri.parse(args.file);
   const marks = new RowMarks(document.uri);
   let readings: readonly ProbeReading[] = [];
   let probedFaults: string | undefined;
   const goOnWith = (others: readonly ProbeReading[]) => (): Promise<void> => {
     readings = others;
-    return Promise.resolve(sheet.changed());
+    return Promise.resolve(changed());
   };
-  const sheet = openSheet(session, document.uri, {
+  // A reading names a point of one design, so it does not outlive the text.
+  const forgetReadings = (): void => {
+    readings = [];
+  };
+  return {
+    uri: document.uri,
+    subscriptions: [marks, onEdit(file, changed), onEdit(document.uri, forgetReadings)],
     title: `Diagnosis: ${fileNameOf(file)}`,
     fields: [FAULTS_FIELD],
     keepCounters: true,
@@ -65,13 +72,8 @@ export async function showDiagnosis(session: Session, document: vscode.TextDocum
       }
       return { sheet: diagnosisSheet(machine.name, diagnosis), actions };
     },
-  });
-  // A reading names a point of one design, so it does not outlive the text.
-  const forgetReadings = (): void => {
-    readings = [];
   };
-  sheet.subscriptions.push(marks, onEdit(file, sheet.changed), onEdit(document.uri, forgetReadings));
-}
+});
 
 function candidateMarks(candidates: readonly Candidate[]): RowMark[] {
   return [...groupBy(candidates, ({ line }) => line)].flatMap(([line, faults]): RowMark[] => {

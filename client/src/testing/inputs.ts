@@ -12,6 +12,7 @@ import { portsOf } from '../../../server/src/engine/model/machine/timing.js';
 import { choiceParameter, numberParameter, type ParameterValues } from '../../../server/src/engine/model/parameters.js';
 import { readTests } from '../../../server/src/engine/model/vectors/read.js';
 import type { GradeInput } from '../../../server/src/jobs/testgen.js';
+import { documentAt } from '../host/documents.js';
 import { fieldOf, type Field } from '../host/field.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { currentSettings, optionsWithParameters } from '../synthesis/memory.js';
@@ -76,7 +77,7 @@ export async function storedTests(
   file: vscode.Uri,
   faults: string,
 ): Promise<(machine: Machine) => GradeInput> {
-  const text = (await vscode.workspace.openTextDocument(file)).getText();
+  const text = (await documentAt(file)).getText();
   return (machine) => {
     const recording = readTests(text, fileNameOf(file), { ...machine, ...portsOf(machine) });
     const options = optionsFor([recording], designOptions(session, source), faults === AS_STORED ? undefined : faults);

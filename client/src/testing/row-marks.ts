@@ -5,7 +5,8 @@ import { onEdit } from '../host/following.js';
 
 export const REPLAY_COMMAND = 'fsmith.replayTest';
 
-const COLOURS = { good: 'testing.iconPassed', bad: 'testing.iconFailed', neutral: 'descriptionForeground' };
+// The colours of the testing icons are too pale for text in a light theme.
+const COLOURS = { good: 'charts.green', bad: 'charts.red', neutral: 'descriptionForeground' };
 
 export interface RowMark {
   readonly line: number;

@@ -1,5 +1,5 @@
 // The report on a suite, generated or the user's own, with its coverage on the rows of the source.
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { counted } from '../../../server/src/engine/base/wording.js';
 import { describeTally } from '../../../server/src/engine/features/testing/coverage.js';
 import { SUITE_FORMATS } from '../../../server/src/engine/features/testing/files/formats.js';
@@ -9,10 +9,11 @@ import { writeHtml } from '../../../server/src/engine/output/sheets/html.js';
 import type { TestgenInput, TestgenOutput } from '../../../server/src/jobs/testgen.js';
 import type { Field } from '../host/field.js';
 import { onEdit, type LatestRun } from '../host/following.js';
+import type { SecondFile } from '../host/panel.js';
 import { saveResult } from '../host/results.js';
 import { fileNameOf, type Session } from '../host/session.js';
-import { openSheet, type Rendered } from '../views/panel.js';
-import { chosenOptions, designOptions, FAULTS_FIELD, methodFields, pickVectorFile, storedTests } from './inputs.js';
+import { sheetPanel, type Rendered, type SheetSource } from '../views/panel.js';
+import { chosenOptions, designOptions, FAULTS_FIELD, methodFields, storedTests } from './inputs.js';
 import { pickAndReplay } from './replay.js';
 import { RowMarks, type RowMark } from './row-marks.js';
 
@@ -24,41 +25,43 @@ type RowTally = TestgenOutput['coverage']['rows'][number];
 interface Source {
   readonly title: string;
   readonly fields: readonly Field[];
-  /** A file of tests that the panel follows too. */
-  readonly file?: vscode.Uri;
+  readonly subscriptions?: readonly vscode.Disposable[];
   start(run: LatestRun, values: ParameterValues, keep: Keep): Promise<TestgenOutput | undefined>;
 }
 
-export function showGenerated(session: Session, document: vscode.TextDocument, faults: string): void {
-  showSuite(session, document, {
+/** Its argument is the fault model. */
+export const TESTS_PANEL = sheetPanel<string>({ name: 'tests', follows: true }, ({ session, document }, faults) =>
+  suiteSheet(session, document, {
     title: `Tests: ${fileNameOf(document.uri)}`,
     fields: methodFields(faults),
     start(run, values, keep) {
       const options = { ...designOptions(session, document.uri), faults, ...chosenOptions(values) };
       return run.start('testgen', (machine) => keep({ machine, options }));
     },
-  });
-}
+  }),
+);
 
-export async function showGraded(session: Session, document: vscode.TextDocument): Promise<void> {
-  const file = await pickVectorFile(document.uri, 'The vectors to grade');
-  if (!file) return;
-  showSuite(session, document, {
+export const GRADE_PANEL = sheetPanel<SecondFile>({ name: 'grade', follows: false }, (page, args, changed) => {
+  const { session, document } = page;
+  const file = vscode.Uri.parse(args.file);
+  return suiteSheet(session, document, {
     title: `Coverage: ${fileNameOf(file)}`,
     fields: [FAULTS_FIELD],
-    file,
+    subscriptions: [onEdit(file, changed)],
     async start(run, { faults }, keep) {
       const inputFor = await storedTests(session, document.uri, file, faults);
       return run.start('grade', (machine) => keep(inputFor(machine)));
     },
   });
-}
+});
 
-function showSuite(session: Session, document: vscode.TextDocument, source: Source): void {
+function suiteSheet(session: Session, document: vscode.TextDocument, source: Source): SheetSource {
   const marks = new RowMarks(document.uri);
-  const sheet = openSheet(session, document.uri, {
+  return {
     ...source,
+    uri: document.uri,
     keepCounters: true,
+    subscriptions: [marks, ...(source.subscriptions ?? [])],
     async render(run, values) {
       let input: TestgenInput | undefined;
       marks.clear();
@@ -71,8 +74,7 @@ function showSuite(session: Session, document: vscode.TextDocument, source: Sour
       marks.show(coverageMarks(output), output.suite.sequences);
       return rendered(session, document, input, output);
     },
-  });
-  sheet.subscriptions.push(marks, ...(source.file ? [onEdit(source.file, sheet.changed)] : []));
+  };
 }
 
 function rendered(

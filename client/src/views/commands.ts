@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { named } from '../../../server/src/engine/base/named.js';
 import { VIEWS } from '../../../server/src/engine/catalog/methods.js';
 import { HAZARDS_VIEW } from '../../../server/src/engine/methods/asynchronous/hazards-view.js';
 import type { Sheet } from '../../../server/src/engine/model/sheet.js';
@@ -7,13 +8,14 @@ import { formatsFor } from '../../../server/src/engine/output/sheets/formats.js'
 import { minimizationSheet } from '../../../server/src/engine/passes/minimization/sheet.js';
 import { registerDocumentCommand } from '../host/command.js';
 import { fieldOf } from '../host/field.js';
+import { openPanel } from '../host/panels.js';
 import { soundMachineIn } from '../host/problems.js';
 import { openUnsaved, saveResult } from '../host/results.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { currentSettings } from '../synthesis/memory.js';
 import { optionsOf, SETTINGS } from '../synthesis/settings.js';
 import { registerHazardFix } from './hazard-fix.js';
-import { openSheet, type Rendered } from './panel.js';
+import { sheetPanel, type Rendered } from './panel.js';
 
 /** No parameter has a space in its name. */
 const ENCODING_FIELD = 'state encoding';
@@ -35,10 +37,16 @@ async function showView(session: Session, document: vscode.TextDocument): Promis
 }
 
 function openView(session: Session, document: vscode.TextDocument, view: View): void {
+  openPanel(session, VIEW_PANEL, document, view.name);
+}
+
+export const VIEW_PANEL = sheetPanel<string>({ name: 'view', follows: true }, ({ session, document }, viewName) => {
+  const view = named(VIEWS, viewName, 'view');
   const options = optionsOf(currentSettings(session, document.uri));
   const choices = SETTINGS.encoding.choices?.map(({ name }) => name);
   const hint = "For views that show codes. auto takes the file's own, else binary.";
-  openSheet(session, document.uri, {
+  return {
+    uri: document.uri,
     title: `${view.title}: ${fileNameOf(document.uri)}`,
     fields: [
       { name: ENCODING_FIELD, label: 'encoding', hint, value: options.encoding, choices },
@@ -52,14 +60,18 @@ function openView(session: Session, document: vscode.TextDocument, view: View): 
       }));
       return sheet && { sheet, actions: exportActions(document, sheet, view.name) };
     },
-  });
-}
+  };
+});
 
 async function previewMinimization(session: Session, document: vscode.TextDocument): Promise<void> {
-  if (!(await soundMachineIn(session, document))) return;
+  if (await soundMachineIn(session, document)) openPanel(session, MINIMIZE_PANEL, document, undefined);
+}
+
+export const MINIMIZE_PANEL = sheetPanel({ name: 'minimize', follows: true }, ({ session, document }) => {
   const { effort, seed } = currentSettings(session, document.uri);
   const fileName = fileNameOf(document.uri);
-  openSheet(session, document.uri, {
+  return {
+    uri: document.uri,
     title: `Fewest states: ${fileName}`,
     fields: [],
     async render(run) {
@@ -75,8 +87,8 @@ async function previewMinimization(session: Session, document: vscode.TextDocume
         actions: result.states < result.originalStates ? actions : {},
       };
     },
-  });
-}
+  };
+});
 
 function exportActions(document: vscode.TextDocument, sheet: Sheet, viewName: string): Rendered['actions'] {
   const { file } = sheet;

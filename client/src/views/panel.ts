@@ -1,10 +1,11 @@
 import type * as vscode from 'vscode';
 import type { Sheet } from '../../../server/src/engine/model/sheet.js';
+import { withValues, type FieldValues } from '../host/field-values.js';
 import { withValue, type Field } from '../host/field.js';
 import { LatestRun, onEdit } from '../host/following.js';
-import { describeError, reportError } from '../host/messages.js';
-import { openPage } from '../host/page.js';
-import type { MachineOptions, Session } from '../host/session.js';
+import { describeError } from '../host/messages.js';
+import type { Content, Page, PanelKind } from '../host/panel.js';
+import type { MachineOptions } from '../host/session.js';
 import type { FromSheet, SheetState } from './messages.js';
 
 const TYPING_PAUSE_MS = 500;
@@ -17,29 +18,40 @@ export interface Rendered {
 
 export interface SheetSource extends MachineOptions {
   readonly title: string;
+  /** The machine that `run` reads, if there is one. */
+  readonly uri?: vscode.Uri;
   readonly fields: readonly Field[];
+  readonly subscriptions?: readonly vscode.Disposable[];
   /** `values` holds the fields that are not empty. */
-  render(run: LatestRun, values: Readonly<Record<string, string>>): Promise<Rendered | undefined>;
+  render(run: LatestRun, values: FieldValues): Promise<Rendered | undefined>;
 }
 
-export interface OpenSheet {
-  /** What is added here is disposed of when the panel closes. */
-  readonly subscriptions: vscode.Disposable[];
-  /** Makes the sheet again, as after an edit. */
-  readonly changed: () => void;
+/** `changed` makes the sheet again, as after an edit. */
+type SourceFor<Args> = (
+  page: Pick<Page<never>, 'session' | 'document'>,
+  args: Args,
+  changed: () => void,
+) => SheetSource;
+
+/** A kind of panel that shows a sheet, and makes it again when the text or a field changes. */
+export function sheetPanel<Args = undefined>(
+  { name, follows }: Pick<PanelKind, 'name' | 'follows'>,
+  sourceFor: SourceFor<Args>,
+): PanelKind<Args, FieldValues> {
+  return { name, follows, restarts: true, page: { name: 'sheet' }, show: (page, args) => show(page, args, sourceFor) };
 }
 
-/** Shows a sheet beside its document, if it has one, and makes it again when the text or a field changes. */
-export function openSheet(session: Session, uri: vscode.Uri | undefined, source: SheetSource): OpenSheet {
-  const panel = openPage(session.context, { name: 'sheet', title: source.title });
-  const run = new LatestRun(session, uri, source);
-  let { fields } = source;
+function show<Args>(page: Page<FieldValues>, args: Args, sourceFor: SourceFor<Args>): Content {
+  const source = sourceFor(page, args, () => edited());
+  const run = new LatestRun(page.session, source.uri, source);
+  let chosen = page.kept ?? {};
+  let fields = withValues(source.fields, chosen);
   let rendered: Rendered | undefined;
   let timer: NodeJS.Timeout | undefined;
 
   const post = (busy: boolean, problem?: string): void => {
     const actions = busy || problem ? [] : Object.keys(rendered?.actions ?? {});
-    void panel.webview.postMessage({ fields, sheet: rendered?.sheet, problem, busy, actions } satisfies SheetState);
+    page.post({ fields, sheet: rendered?.sheet, problem, busy, actions } satisfies SheetState);
   };
   const refresh = async (): Promise<void> => {
     post(true);
@@ -53,9 +65,13 @@ export function openSheet(session: Session, uri: vscode.Uri | undefined, source:
       post(false, describeError(error));
     }
   };
-  const receive = (message: FromSheet): Promise<unknown> | undefined => {
-    if (message.type === 'act') return Promise.resolve().then(rendered?.actions[message.action]).catch(reportError);
-    if (message.type === 'change') fields = withValue(fields, message.name, message.value);
+  const receive = async (message: FromSheet): Promise<unknown> => {
+    if (message.type === 'act') return rendered?.actions[message.action]?.();
+    if (message.type === 'change') {
+      fields = withValue(fields, message.name, message.value);
+      chosen = { ...chosen, [message.name]: message.value };
+      page.keep(chosen);
+    }
     return refresh();
   };
   const edited = (): void => {
@@ -65,10 +81,6 @@ export function openSheet(session: Session, uri: vscode.Uri | undefined, source:
     timer = setTimeout(() => void refresh(), TYPING_PAUSE_MS);
   };
 
-  const subscriptions = [run, onEdit(uri, edited), panel.webview.onDidReceiveMessage(receive)];
-  panel.onDidDispose(() => {
-    clearTimeout(timer);
-    for (const subscription of subscriptions) subscription.dispose();
-  });
-  return { subscriptions, changed: edited };
+  const own = [run, onEdit(source.uri, edited), { dispose: () => clearTimeout(timer) }];
+  return { title: source.title, receive, subscriptions: [...own, ...(source.subscriptions ?? [])] };
 }

@@ -175,6 +175,7 @@ export class Simulator {
 
   private go(run: Playback): void {
     this.run = run;
+    post({ type: 'run', run: this.isOpen ? run : undefined });
     const cycle = this.paint();
     const { machine } = this;
     if (!machine || !cycle || cycle.state === ANY_STATE) return;

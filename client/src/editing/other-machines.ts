@@ -1,0 +1,21 @@
+import * as vscode from 'vscode';
+import { fileNameOf, LANGUAGES } from '../host/session.js';
+
+const MACHINE_FILES = '**/*.{kiss2,kiss,gsa}';
+const MOST_FILES_OFFERED = 2000;
+
+export type MachineItem = vscode.QuickPickItem & { readonly uri: vscode.Uri };
+
+/** The unsaved machines and then those of the workspace, for a picker. */
+export async function machinesBesides(document: vscode.TextDocument): Promise<MachineItem[]> {
+  const drafts = vscode.workspace.textDocuments.filter(
+    (other) => other.isUntitled && LANGUAGES.includes(other.languageId),
+  );
+  const files = await vscode.workspace.findFiles(MACHINE_FILES, undefined, MOST_FILES_OFFERED);
+  return [
+    ...drafts.map(({ uri }) => ({ label: fileNameOf(uri), description: 'unsaved', uri })),
+    ...files
+      .map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))
+      .sort((a, b) => a.label.localeCompare(b.label)),
+  ].filter(({ uri }) => uri.toString() !== document.uri.toString());
+}

@@ -1,0 +1,45 @@
+import { listed } from '../../../server/src/engine/base/wording.js';
+import { portsOf } from '../../../server/src/engine/model/machine/timing.js';
+import { paragraph, type Part } from '../../../server/src/engine/model/sheet.js';
+import { describeClocks, describeRun } from '../../../server/src/engine/model/vectors/stimulus.js';
+import { differingOutputs, SHIFTS, type Latency, type Verdict } from '../../../server/src/jobs/verify.js';
+
+export interface Comparison {
+  readonly specFile: string;
+  readonly otherFile: string;
+  readonly latency: Latency;
+}
+
+export function verdictParts(verdict: Verdict, comparison: Comparison): Part[] {
+  const { specFile, otherFile, latency } = comparison;
+  const { asked, wrong, fitting, isReordered } = verdict;
+  const matched = isReordered ? [paragraph('The columns are in another order, and were matched by name.')] : [];
+  if (!wrong) {
+    const shift = latency === '0' ? '' : `, ${SHIFTS[latency]}`;
+    const claim = `Proved: from reset, ${otherFile} gives every output that ${specFile} specifies${shift}.`;
+    return [paragraph(claim), ...matched];
+  }
+  const place = wrong.line === undefined ? specFile : `Line ${wrong.line} of ${specFile}`;
+  const clocks = describeClocks('run' in wrong ? wrong.run.clocks : wrong.steps.length);
+  const caption = `A shortest counterexample: ${clocks} from reset`;
+  const run: Part =
+    'run' in wrong
+      ? { kind: 'lines', caption, lines: [describeRun(wrong.run, portsOf(asked))] }
+      : {
+          kind: 'table',
+          caption,
+          columns: ['Clock', 'State', 'Input'],
+          rows: wrong.steps.map(({ state, input }, clock) => [String(clock + 1), asked.states[state], input]),
+        };
+  return [
+    paragraph(
+      `${place} asks for ${wrong.expected} in the last clock below, but ${otherFile} gives ${wrong.actual}: ` +
+        `see ${listed(differingOutputs(asked, wrong))}.`,
+    ),
+    ...(fitting
+      ? [paragraph(`It gives the same outputs ${SHIFTS[fitting]}, which a latency of ${fitting} allows.`)]
+      : []),
+    ...matched,
+    run,
+  ];
+}

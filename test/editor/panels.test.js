@@ -24,6 +24,9 @@ describe('editor: panels and results', () => {
   const layoutIs = (...tabs) => eventually(async () => assert.deepEqual(await tabsInFront(), tabs));
   const shows = (pattern) => eventually(async () => assert.match(await workbench.visibleText(), pattern));
 
+  const reload = () =>
+    Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
+
   async function showDiagram(name, firstState) {
     await workbench.open(name);
     await workbench.command('fsmith: Show Diagram');
@@ -39,13 +42,16 @@ describe('editor: panels and results', () => {
         await button(step(id), title).click({ timeout: 3000 });
       });
     };
+    // Earlier tests have done its steps, which a window remembers.
+    await reload();
+    await workbench.page.locator('.explorer-folders-view').waitFor();
+    await workbench.command('Developer: Reset Welcome Page Walkthrough Progress');
     await workbench.command('Welcome: Open Walkthrough');
     await workbench.pick('Get Started with fsmith');
     await step('write').waitFor();
-    const wasDone = await tick('synthesize').count();
     await run('synthesize', 'Synthesize');
     await workbench.notification('start a new machine').waitFor();
-    assert.equal(await tick('synthesize').count(), wasDone);
+    assert.equal(await workbench.page.locator('.getting-started-step .codicon.complete').count(), 0);
 
     await run('write', 'New Machine');
     await workbench.pick('Moore machine');
@@ -209,7 +215,7 @@ describe('editor: panels and results', () => {
       .getByText(/faults detected/)
       .waitFor();
 
-    await Promise.all([workbench.page.waitForEvent('load'), workbench.command('Developer: Reload Window')]);
+    await reload();
     await layoutIs('old.kiss2', 'Diagram of old.kiss2', 'Tests: old.kiss2');
     await workbench.webviewWith('Clock 2: paid → shut');
     await workbench.webviewWith(/faults detected/);

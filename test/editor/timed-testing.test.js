@@ -20,7 +20,7 @@ describe('editor: Generate Tests for a chart with counters', () => {
     await panelText(/\d+ vectors over [\d,]{9,} clocks/);
     await workbench.screenshot('tests-timed');
     await press('Save Vectors');
-    await workbench.activeTab('pulse.tests.txt').waitFor();
+    await workbench.shownTab('pulse.tests.txt').waitFor();
     assert.match(workbench.read('pulse.tests.txt'), /^[01] 1 for \d{6,} /m);
     await workbench.command('View: Close All Editors');
 

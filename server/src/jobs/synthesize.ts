@@ -20,6 +20,7 @@ export interface SynthesizeInput {
   readonly machine: Machine;
   /** Named in the header of the design. */
   readonly fileName: string;
+  readonly sourceFlags?: readonly string[];
   readonly options: SynthesisOptions;
   /** A name from FORMATS. Without it there are figures only; `style: 'netlist'` makes them an estimate of LUTs. */
   readonly format?: string;
@@ -45,11 +46,11 @@ export async function synthesizeJob(
   context: PipelineContext,
   architecture?: Architecture,
 ): Promise<SynthesizeOutput> {
-  const { machine, fileName, options, format, gates, legend = [] } = input;
+  const { machine, fileName, sourceFlags, options, format, gates, legend = [] } = input;
   const writer = format === undefined ? undefined : named(FORMATS, format, 'format');
   if (writer) checkWritable(input, writer);
   const design = await synthesize(machine, options, context, architecture);
-  const header = [...legend, ...headerLines(design, options, { tool: `fsmith ${VERSION}`, fileName })];
+  const header = [...legend, ...headerLines(design, options, { tool: `fsmith ${VERSION}`, fileName, sourceFlags })];
   if (gates) header.push('Written gate by gate, with --gates. A flip-flop that resets to 1 holds its inverse.');
   const assertions = input.assertions && machine.assertions?.length ? machine.assertions : undefined;
   if (assertions) header.push("Written with --assertions: a simulator checks the source's, and synthesis skips them.");

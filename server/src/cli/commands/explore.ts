@@ -9,6 +9,7 @@ import { cellOf, columnsOf } from '../../engine/pipeline/exploration/columns.js'
 import { explorationsCsv, type Explored } from '../../engine/pipeline/exploration/csv.js';
 import type { DesignLimits } from '../../engine/pipeline/exploration/ranking.js';
 import { flagsOf } from '../../engine/pipeline/synthesis/header.js';
+import { defineFlags } from '../shared/constant-options.js';
 import { eachFile, printReports } from '../shared/each-file.js';
 import { EXIT } from '../shared/exit.js';
 import { loadMachine } from '../shared/input.js';
@@ -88,7 +89,8 @@ function printReport({ file, candidates, recommended, skipped }: Explored, optio
   }
   if (recommended) {
     print(`Recommended: ${describeFigures(candidates[0])}. A star marks each design that no other beats all round.`);
-    print(`  fsmith synth ${file} ${flagsOf(optionsFor(CATALOG, recommended, options)).join(' ')}\n\n`);
+    const flags = [...defineFlags(), ...flagsOf(optionsFor(CATALOG, recommended, options))];
+    print(`  fsmith synth ${file} ${flags.join(' ')}\n\n`);
   }
 }
 

@@ -2,6 +2,7 @@ import { basename, extname } from 'node:path';
 import type { Command } from 'commander';
 import { FORMATS } from '../../engine/catalog/formats.js';
 import { describeFigures } from '../../engine/model/figures.js';
+import { defineFlags } from '../shared/constant-options.js';
 import { loadMachine } from '../shared/input.js';
 import { deliver, note, outputFile, printJson, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
@@ -26,16 +27,17 @@ export function addSynth(program: Command): void {
     .argument('<file>', 'the machine')
     .option('-o, --output <file>', 'where to write the design (default: stdout)')
     .option('--gates', 'write the design gate by gate, exactly as stuck-at tests see it')
+    .option('--assertions', "have SystemVerilog or VHDL check a flowchart's assertions in simulation")
     .option('--json', 'print the figures as JSON; without -o, the design is under "design"');
   addSynthesisOptions(command, 'rtl').addHelpText('after', EXAMPLES).action(synth);
 }
 
 async function synth(
   file: string,
-  given: SynthesisFlags & { output?: string; gates?: boolean },
+  given: SynthesisFlags & { output?: string; gates?: boolean; assertions?: boolean },
   command: Command,
 ): Promise<void> {
-  const { output, gates, ...flags } = given;
+  const { output, gates, assertions, ...flags } = given;
   const path = outputFile(output);
   const format = flags.format ?? formatOf(path, command);
   if (gates && format === 'pla') command.error('error: the format pla holds product terms, not --gates');
@@ -43,7 +45,8 @@ async function synth(
   const options = synthesisOptionsFrom(command, { ...flags, format, style }, 'rtl');
   refuseToReplaceSource(file, path);
   const machine = loadMachine(file, { keepCounters: true });
-  const result = await runJob('synthesize', { machine, fileName: basename(file), options, format, gates }, flags);
+  const origin = { fileName: basename(file), sourceFlags: defineFlags() };
+  const result = await runJob('synthesize', { machine, ...origin, options, format, gates, assertions }, flags);
   if (path !== undefined || !flags.json) deliver(result.text ?? '', path);
   if (flags.json) {
     printJson({

@@ -49,6 +49,11 @@ export function constantOptionsFor(
   };
 }
 
+/** The `--define` flags as they were given, for whoever would make the same result again. */
+export function defineFlags(): string[] {
+  return (chosen.define ?? []).map(([name, value]) => `--define ${name}=${value}`);
+}
+
 /** A pipe can be read only once. */
 function isPlainFile(path: string): boolean {
   try {

@@ -24,6 +24,7 @@ export type SynthesisFlags = Partial<SynthesisOptions> &
 /** What few designs need. `--help-all` shows these. */
 const FURTHER_OPTIONS = [
   '--gates',
+  '--assertions',
   '--max-depth',
   '--no-minimize',
   '--set',

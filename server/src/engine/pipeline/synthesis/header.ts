@@ -7,14 +7,18 @@ export interface Origin {
   /** The product and its version. */
   readonly tool: string;
   readonly fileName: string;
+  /** Those that the file was read with. */
+  readonly sourceFlags?: readonly string[];
 }
 
 /** The comment that heads a design: how it was made, with no date, so that making it again changes nothing. */
-export function headerLines(design: Design, options: SynthesisOptions, { tool, fileName }: Origin): string[] {
+export function headerLines(design: Design, options: SynthesisOptions, origin: Origin): string[] {
+  const { tool, fileName, sourceFlags = [] } = origin;
+  const parameters = design.circuit.parameters?.map(({ name }) => `--parameter ${name}`) ?? [];
   const counted = options.style === 'rtl' && design.figures.luts !== undefined;
   return [
     `Made by ${tool} from ${fileName}, and proved to meet that table from reset.`,
-    `Options: ${flagsOf(options).join(' ') || 'the defaults'}`,
+    `Options: ${[...sourceFlags, ...parameters, ...flagsOf(options)].join(' ') || 'the defaults'}`,
     `Encoding: ${describeEncoding(design, options)}`,
     `Cost: ${describeFigures(design.figures)}`,
     ...(counted ? ['The LUT count is an estimate for this code as written; --style netlist searches for fewer.'] : []),

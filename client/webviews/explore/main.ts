@@ -2,6 +2,7 @@ import { groupBy } from '../../../server/src/engine/base/collections.js';
 import { counted } from '../../../server/src/engine/base/wording.js';
 import { describeFigures } from '../../../server/src/engine/model/figures.js';
 import type { Skipped } from '../../../server/src/engine/pipeline/exploration/explore.js';
+import { tiersOf } from '../../../server/src/engine/pipeline/exploration/tiers.js';
 import type { ExploreState, FromExplore } from '../../src/explore/messages.js';
 import { connect } from '../connect.js';
 import { button, element } from '../dom.js';
@@ -37,8 +38,9 @@ const post = connect<ExploreState, FromExplore>((state) => {
   status.className = problem ? 'problem' : '';
   results.classList.toggle('stale', stale);
   const { candidates = [], skipped = [] } = exploration ?? {};
-  plot.replaceChildren(...plotOf(candidates, (chosen) => table.highlight(chosen)));
-  table.show(candidates);
+  const tiers = tiersOf(candidates);
+  plot.replaceChildren(...plotOf(tiers, (chosen) => table.highlight(chosen)));
+  table.show(tiers);
   showSkipped(skipped);
 });
 
@@ -47,8 +49,9 @@ function statusOf({ exploration, running, stale }: ExploreState): string {
   if (!exploration) return 'Building the first designs...';
   const { candidates, recommended, pending } = exploration;
   const [best] = candidates;
+  if (!best && running) return 'Building the first designs...';
   const verdict = recommended
-    ? `${running ? 'Best so far' : 'Recommended'}: ${labelOf(best)}, with ${describeFigures(best)}.`
+    ? `${running ? 'Best so far' : 'Recommended'}: ${labelOf(best)}, as a netlist of ${describeFigures(best)}.`
     : 'No design is within the budget.';
   return running ? `${verdict} ${counted(pending, 'design')} to go.` : verdict;
 }

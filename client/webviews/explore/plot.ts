@@ -1,14 +1,19 @@
 import { groupBy, largest, range } from '../../../server/src/engine/base/collections.js';
+import { counted } from '../../../server/src/engine/base/wording.js';
 import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
 import type { Candidate } from '../../../server/src/engine/pipeline/exploration/ranking.js';
-import { svgElement } from '../dom.js';
+import type { Tiers } from '../../../server/src/engine/pipeline/exploration/tiers.js';
+import { element, svgElement } from '../dom.js';
 
-const SIZE = { width: 520, height: 220 } as const;
-const MARGIN = { left: 52, right: 110, top: 12, bottom: 36 } as const;
+const SIZE = { width: 520, height: 190 } as const;
+const MARGIN = { left: 52, right: 150, top: 14, bottom: 36 } as const;
 const LABEL_HEIGHT = 12;
 const MOST_LINEAR_STEPS = 6;
 /** Values that spread by more than this factor, and pass this value, get a scale of powers of two. */
 const LOGARITHMIC = { spread: 6, above: 16 } as const;
+
+const KINDS = { recommended: 'recommended', worthy: 'worth having', beaten: 'beaten by another' } as const;
+type Kind = keyof typeof KINDS;
 
 interface Scale {
   readonly ticks: readonly number[];
@@ -18,6 +23,7 @@ interface Scale {
 /** The designs that share a point of the plot. */
 interface Dot {
   readonly designs: readonly Candidate[];
+  readonly kind: Kind;
   readonly x: number;
   readonly y: number;
 }
@@ -41,8 +47,17 @@ export function labelOf({ arch, encoding }: Choice): string {
   return encoding === 'auto' ? arch : `${arch}, ${encoding}`;
 }
 
-/** LUTs against depth, with a line through the designs that none beats. Designs of equal figures share a point. */
-export function plotOf(candidates: readonly Candidate[], choose: (chosen: readonly Choice[]) => void): SVGElement[] {
+/**
+ * LUTs against depth, with a legend. Designs of equal figures share a point. Those over the budget are left out, since
+ * what they spend, such as block RAM, is on neither axis.
+ */
+export function plotOf({ worthHaving, beaten }: Tiers, choose: (chosen: readonly Choice[]) => void): Element[] {
+  const worthy = worthHaving.flat();
+  const candidates = [...worthy, ...beaten.flat()];
+  const kindOf = (design: Candidate): Kind => {
+    if (design === worthy[0]) return 'recommended';
+    return worthy.includes(design) ? 'worthy' : 'beaten';
+  };
   const [across, up] = candidates.some(({ luts }) => luts !== undefined) ? LUT_AXES : PLA_AXES;
   const plotted = candidates.filter((candidate) => candidate[up.figure] !== undefined);
   if (plotted.length === 0) return [];
@@ -53,10 +68,11 @@ export function plotOf(candidates: readonly Candidate[], choose: (chosen: readon
   const alike = groupBy(plotted, (candidate) => `${acrossOf(candidate)} ${upOf(candidate)}`);
   const dots = [...alike.values()].map((designs): Dot => ({
     designs,
+    kind: kindOf(designs[0]),
     x: x.place(acrossOf(designs[0])),
     y: y.place(upOf(designs[0])),
   }));
-  const front = dots.filter(({ designs }) => designs[0].pareto).sort((a, b) => a.x - b.x || a.y - b.y);
+  const front = dots.filter(({ kind }) => kind !== 'beaten');
   const frame = {
     viewBox: `0 0 ${SIZE.width} ${SIZE.height}`,
     class: 'plot',
@@ -66,11 +82,30 @@ export function plotOf(candidates: readonly Candidate[], choose: (chosen: readon
   const content = [
     ...drawTicks(x, y),
     ...drawTitles(across, up),
-    shape('polyline', { points: front.map((dot) => `${dot.x},${dot.y}`).join(' ') }),
-    ...dots.map((dot) => drawDot(dot, choose)),
+    ...[...dots].reverse().map((dot) => drawDot(dot, choose)),
     ...drawLabels(front),
   ];
-  return [shape('svg', frame, ...content)];
+  return [shape('svg', frame, ...content), legendOf(dots)];
+}
+
+function legendOf(dots: readonly Dot[]): HTMLElement {
+  const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => dots.some((dot) => dot.kind === kind));
+  const entry = (mark: SVGElement, text: string): HTMLElement =>
+    element('li', {}, shape('svg', { viewBox: '-8 -8 16 16', 'aria-hidden': 'true' }, mark), text);
+  const entries = kinds.map((kind) => entry(markOf(kind, false), KINDS[kind]));
+  if (dots.some(({ designs }) => designs[0].memoryBlocks)) {
+    entries.push(entry(markOf('beaten', true), 'also takes memory blocks'));
+  }
+  return element('ul', { class: 'legend', 'aria-label': 'Legend' }, ...entries);
+}
+
+/** Around the origin. */
+function markOf(kind: Kind, takesBlocks: boolean): SVGElement {
+  const r = kind === 'recommended' ? 6 : 4.5;
+  const look = { class: `mark ${kind}` };
+  return takesBlocks
+    ? shape('rect', { x: -r, y: -r, width: 2 * r, height: 2 * r, ...look })
+    : shape('circle', { r, ...look });
 }
 
 function drawTicks(x: Scale, y: Scale): SVGElement[] {
@@ -93,16 +128,16 @@ function drawTitles(across: Axis, up: Axis): SVGElement[] {
   ];
 }
 
-function drawDot({ designs, x, y }: Dot, choose: (chosen: readonly Choice[]) => void): SVGElement {
+function drawDot({ designs, kind, x, y }: Dot, choose: (chosen: readonly Choice[]) => void): SVGElement {
   const tooltip = shape('title', {}, designs.map(labelOf).join('\n'));
-  const dot = shape('circle', { cx: x, cy: y, r: 5, class: kindOf(designs[0]) }, tooltip);
+  const dot = shape(
+    'g',
+    { transform: `translate(${x} ${y})` },
+    markOf(kind, Boolean(designs[0].memoryBlocks)),
+    tooltip,
+  );
   dot.addEventListener('click', () => choose(designs));
   return dot;
-}
-
-function kindOf({ pareto, exceeds }: Candidate): string {
-  if (pareto) return 'pareto';
-  return exceeds.length > 0 ? 'over' : 'fits';
 }
 
 /** A dot at the height of an earlier one goes without. */
@@ -111,7 +146,11 @@ function drawLabels(front: readonly Dot[]): SVGElement[] {
     front.slice(0, index).every((other) => Math.abs(other.y - dot.y) > LABEL_HEIGHT);
   return front
     .filter(hasRoom)
-    .map(({ designs, x, y }) => shape('text', { x: x + 9, y: y + 4, class: 'label' }, labelOf(designs[0])));
+    .map(({ designs, x, y }) => shape('text', { x: x + 11, y: y + 4, class: 'label' }, captionOf(designs[0])));
+}
+
+function captionOf(design: Candidate): string {
+  return labelOf(design) + (design.memoryBlocks ? ` + ${counted(design.memoryBlocks, 'memory block')}` : '');
 }
 
 /** On a linear scale of values far apart, the best would crowd the axis. */

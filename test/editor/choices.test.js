@@ -18,7 +18,9 @@ describe('editor: few choices first', () => {
   const clipped = () =>
     workbench.quickInput
       .locator('.monaco-list-row .monaco-icon-label-container')
-      .evaluateAll((lines) => lines.filter((line) => line.scrollWidth > line.clientWidth).map((line) => line.innerText));
+      .evaluateAll((lines) =>
+        lines.filter((line) => line.scrollWidth > line.clientWidth).map((line) => line.innerText),
+      );
 
   async function synthesize(file, ...picks) {
     await workbench.open(file);
@@ -26,7 +28,7 @@ describe('editor: few choices first', () => {
     for (const label of picks) await workbench.pick(label);
   }
 
-  it('opens Explore on the designs worth having, and applies one to its own file alone', async () => {
+  it('opens Explore on the designs worth having, and applies one to its own file alone, under any name', async () => {
     await workbench.open('ring.kiss2');
     await workbench.command('fsmith: Explore Designs');
     const page = workbench.webview();
@@ -54,7 +56,15 @@ describe('editor: few choices first', () => {
     await workbench.pick(/^Verilog$/);
     await workbench.notification('coded.v is proved').waitFor();
     assert.match(workbench.read('coded.v'), /Encoding: the file's own codes/);
-    await synthesize('ring.kiss2');
+
+    await workbench.open('ring.kiss2');
+    await workbench.command('File: Reveal Active File in Explorer View');
+    await workbench.page.locator('.explorer-folders-view .monaco-list:focus').waitFor();
+    await workbench.press('F2');
+    await workbench.page.locator('.explorer-folders-view input').fill('renamed.kiss2');
+    await workbench.press('Enter');
+    await workbench.shownTab('renamed.kiss2').first().waitFor();
+    await synthesize('renamed.kiss2');
     await workbench.quickInput.getByText('encoding one-hot').waitFor();
   });
 
@@ -69,14 +79,16 @@ describe('editor: few choices first', () => {
     assert.deepEqual(await clipped(), []);
     await workbench.screenshot('choices-memories');
     for (const label of ['equations', 'Flip-flops: D', /^JK$/, 'Encoding', 'gray']) await workbench.pick(label);
+    await row('Encoding: gray').waitFor();
     await row('Flip-flops: JK').waitFor();
+    assert.deepEqual(await clipped(), []);
     await workbench.screenshot('choices-options');
     for (const label of ['Done', /^Verilog$/]) await workbench.pick(label);
     await workbench.notification("The file's own codes are not used, since the encoding is gray.").waitFor();
   });
 
   it('groups the views, and gives their parameters labelled fields', async () => {
-    await workbench.open('ring.kiss2');
+    await workbench.open('coded.kiss2');
     await workbench.command('fsmith: Show View');
     await row('Karnaugh maps').waitFor();
     assert.equal(await row('Prime implicants').count(), 0);
@@ -97,7 +109,7 @@ describe('editor: few choices first', () => {
 
   it('gives both counts after Synthesize, and writes the smaller netlist', async () => {
     workbench.configure({ 'fsmith.synthesis.effort': 'quick' });
-    await synthesize('tangle.kiss2');
+    await workbench.open('tangle.kiss2');
     await eventually(async () => {
       await workbench.press('Escape');
       await workbench.command('fsmith: Synthesize');

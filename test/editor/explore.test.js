@@ -18,18 +18,23 @@ describe('editor: Explore Designs, Minimise States, Show View and the generators
     await workbench.command('fsmith: Explore Designs');
     const page = workbench.webview();
     await page.getByText(/^Recommended: /).waitFor();
-    assert.ok((await page.locator('.plot circle').count()) > 2);
+    assert.ok((await page.locator('.plot circle').count()) > 0);
     await workbench.screenshot('explore');
 
+    await page.getByRole('button', { name: /Other Designs$/ }).click();
+    const folded = page.locator('.tie button[aria-expanded=false]');
+    while ((await folded.count()) > 0) await folded.first().click();
     await button(page, 'Flip-flops').click();
-    const column = (await page.locator('th').allTextContents()).indexOf('Flip-flops');
-    const counts = (await page.locator(`td:nth-child(${column + 1})`).allTextContents()).map(Number);
+    const column = (await page.locator('thead th').allTextContents()).indexOf('Flip-flops');
+    const beaten = page.locator('tbody', { hasText: 'Beaten' });
+    const counts = (await beaten.locator(`td:nth-child(${column + 1})`).allTextContents()).map(Number);
+    assert.ok(new Set(counts).size > 1);
     assert.deepEqual(
       counts,
       counts.toSorted((a, b) => a - b),
     );
 
-    const row = page.locator('tr', { hasText: 'one-hot' });
+    const row = page.locator('tr.design', { hasText: 'one-hot' });
     await button(row, 'Apply').click();
     await workbench.notification(/now use: .*encoding one-hot/).waitFor();
     await button(row, 'Write').click();

@@ -2,8 +2,12 @@ import type { Choice } from '../../../server/src/engine/pipeline/exploration/can
 import type { Exploration } from '../../../server/src/engine/pipeline/exploration/explore.js';
 import type { Field } from '../host/field.js';
 
+/** What each architecture and encoding is, by its name. */
+export type Descriptions = Readonly<Record<keyof Choice, Readonly<Record<string, string>>>>;
+
 export interface ExploreState {
   readonly fields: readonly Field[];
+  readonly descriptions: Descriptions;
   readonly exploration?: Exploration;
   readonly running: boolean;
   /** The text has changed since the exploration began. */

@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
 import { named } from '../../../server/src/engine/base/named.js';
 import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
+import { ARCHITECTURES, ENCODING_CHOICES } from '../../../server/src/engine/catalog/methods.js';
+import type { Offered } from '../../../server/src/engine/model/groups.js';
 import { AUTO_ENCODING, FILE_ENCODING } from '../../../server/src/engine/model/options.js';
 import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
 import { explorationsCsv } from '../../../server/src/engine/pipeline/exploration/csv.js';
@@ -22,10 +24,14 @@ import { currentSettings, picksOf } from '../synthesis/memory.js';
 import { describeOptions } from '../synthesis/picker.js';
 import { optionsOf, type Settings } from '../synthesis/settings.js';
 import { fieldsOf, isLimit, limitsIn, settingsWith } from './fields.js';
-import type { ExploreState, FromExplore } from './messages.js';
+import type { Descriptions, ExploreState, FromExplore } from './messages.js';
 
 /** What makes Synthesize give a candidate's figures again. */
 const APPLIED = ['arch', 'encoding', 'target', 'goal', 'effort', 'style'] as const;
+
+const DESCRIPTIONS: Descriptions = { arch: descriptionsOf(ARCHITECTURES), encoding: descriptionsOf(ENCODING_CHOICES) };
+
+type Progress = Omit<ExploreState, 'fields' | 'descriptions'>;
 
 interface Kept {
   readonly chosen: FieldValues;
@@ -58,7 +64,7 @@ class ExplorePanel implements Content {
   private readonly run: LatestRun;
   private settings: Settings;
   private fields: readonly Field[];
-  private state: Omit<ExploreState, 'fields'> = { running: false, stale: false };
+  private state: Progress = { running: false, stale: false };
 
   constructor(private readonly page: Page<Kept>) {
     const session = (this.session = page.session);
@@ -125,7 +131,8 @@ class ExplorePanel implements Content {
 
   private update(change: Partial<ExploreState>): void {
     this.state = { ...this.state, ...change };
-    const post = (state: Omit<ExploreState, 'fields'>): void => this.page.post({ ...state, fields: this.fields });
+    const post = (state: Progress): void =>
+      this.page.post({ ...state, fields: this.fields, descriptions: DESCRIPTIONS });
     try {
       post({ ...this.state, exploration: this.withinLimits() });
     } catch (error) {
@@ -167,4 +174,8 @@ class ExplorePanel implements Content {
   private document(): Thenable<vscode.TextDocument> {
     return documentAt(this.uri);
   }
+}
+
+function descriptionsOf(methods: readonly Offered[]): Record<string, string> {
+  return Object.fromEntries(methods.map(({ name, description }) => [name, description]));
 }

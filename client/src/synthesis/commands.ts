@@ -12,13 +12,14 @@ import { runJob } from '../host/run-job.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { completeStep } from '../host/walkthrough.js';
 import { announce } from './announce.js';
-import { currentSettings, optionsWithParameters } from './memory.js';
+import { currentSettings, optionsWithParameters, registerPicks } from './memory.js';
 import { describeOptions, pickOptions, pickSynthesis } from './picker.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 
 export function registerSynthesis(session: Session): void {
   registerDocumentCommand(session, 'fsmith.synthesize', synthesize);
   registerDocumentCommand(session, 'fsmith.estimate', estimate);
+  registerPicks(session);
 }
 
 async function synthesize(session: Session, document: vscode.TextDocument): Promise<void> {

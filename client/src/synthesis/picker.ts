@@ -75,7 +75,8 @@ function optionItems(picks: Picks): Item<SettingName | Parameter | 'done' | 'for
   const itemsOf = (names: readonly SettingName[]): Item<SettingName>[] =>
     names.map((name) => ({
       label: `${SETTINGS[name].title}: ${shown(settings[name])}`,
-      description: SETTINGS[name].description,
+      // The others are described when they are asked for.
+      description: typeof settings[name] === 'boolean' ? SETTINGS[name].description : undefined,
       value: name,
     }));
   return [

@@ -9,6 +9,12 @@ export interface Question {
   readonly placeholder: string;
 }
 
+/** A group's heading is the title, since a separator's label would clip the description beside it. */
+interface Page<Value> {
+  readonly title: string;
+  readonly rows: readonly Item<Value>[];
+}
+
 export function separator(label = ''): Item<never> {
   return { label, kind: vscode.QuickPickItemKind.Separator };
 }
@@ -35,32 +41,36 @@ export function pickInGroups<Value>(
     matchOnDetail: true,
   });
   const sections = inGroups(items);
-  const doors = new Map<Item<Value>, Item<Value>[]>(
-    sections.filter(({ group }) => group !== 'common').map((section) => [doorTo(section), rowsOf(section)]),
+  const doors = new Map<Item<Value>, Page<Value>>(
+    sections
+      .filter(({ group }) => group !== 'common')
+      .map((section) => [doorTo(section), { title: section.heading, rows: section.entries }]),
   );
   const first = items.filter((item) => item.group === 'common' || item === selected);
-  const opening = [...first, separator(), ...doors.keys()];
-  const everything = sections.flatMap(rowsOf);
-  let browsed: Item<Value>[] = opening;
-  let shown: Item<Value>[] | undefined;
+  const opening: Page<Value> = { title: question.title, rows: [...first, separator(), ...doors.keys()] };
+  const everything: Page<Value> = { title: question.title, rows: sections.flatMap(({ entries }) => entries) };
+  let browsed = opening;
+  let shown: Page<Value> | undefined;
 
   const show = (): void => {
     const wanted = picker.value.trim() === '' ? browsed : everything;
     if (wanted === shown) return;
-    picker.items = shown = wanted;
+    shown = wanted;
+    picker.title = wanted.title;
+    picker.items = wanted.rows;
     picker.buttons = browsed === opening ? [] : [vscode.QuickInputButtons.Back];
-    if (selected && wanted !== everything && wanted.includes(selected)) picker.activeItems = [selected];
+    if (selected && wanted !== everything && wanted.rows.includes(selected)) picker.activeItems = [selected];
   };
-  const browse = (rows: Item<Value>[]): void => {
-    browsed = rows;
+  const browse = (page: Page<Value>): void => {
+    browsed = page;
     picker.value = '';
     show();
   };
   picker.onDidChangeValue(show);
   picker.onDidTriggerButton(() => browse(opening));
   picker.onDidAccept(() => {
-    const rows = doors.get(picker.selectedItems[0]);
-    if (rows) browse(rows);
+    const page = doors.get(picker.selectedItems[0]);
+    if (page) browse(page);
   });
   show();
   return answerOf(picker);
@@ -68,10 +78,6 @@ export function pickInGroups<Value>(
 
 function doorTo({ heading, entries }: Section<Item<unknown>>): Item<never> {
   return { label: `${heading}...`, description: `${entries.length} more` };
-}
-
-function rowsOf<Value>({ heading, entries }: Section<Item<Value>>): Item<Value>[] {
-  return [separator(heading), ...entries];
 }
 
 /** An item without a value is no answer. */

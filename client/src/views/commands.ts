@@ -13,7 +13,9 @@ import { soundMachineIn } from '../host/problems.js';
 import { openUnsaved, saveResult } from '../host/results.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { currentSettings } from '../synthesis/memory.js';
-import { optionsOf, SETTINGS } from '../synthesis/settings.js';
+import { pickInGroups } from '../synthesis/quick-pick.js';
+import { settingField } from '../synthesis/setting-field.js';
+import { optionsOf } from '../synthesis/settings.js';
 import { registerHazardFix } from './hazard-fix.js';
 import { sheetPanel, type Rendered } from './panel.js';
 
@@ -28,12 +30,19 @@ export function registerViews(session: Session): void {
 
 async function showView(session: Session, document: vscode.TextDocument): Promise<void> {
   if (!(await soundMachineIn(session, document))) return;
-  const items = VIEWS.map((view) => ({ label: view.title, description: view.description, view }));
-  const picked = await vscode.window.showQuickPick(items, {
+  const items = VIEWS.map((view) => ({
+    label: view.title,
+    description: view.name,
+    detail: view.description,
+    group: view.group,
+    value: view,
+  }));
+  const question = {
     title: `Show a view of ${fileNameOf(document.uri)}`,
-    matchOnDescription: true,
-  });
-  if (picked) openView(session, document, picked.view);
+    placeholder: 'Choose, or type to search all',
+  };
+  const picked = await pickInGroups(question, items);
+  if (picked) openView(session, document, picked);
 }
 
 function openView(session: Session, document: vscode.TextDocument, view: View): void {
@@ -43,13 +52,12 @@ function openView(session: Session, document: vscode.TextDocument, view: View): 
 export const VIEW_PANEL = sheetPanel<string>({ name: 'view', follows: true }, ({ session, document }, viewName) => {
   const view = named(VIEWS, viewName, 'view');
   const options = optionsOf(currentSettings(session, document.uri));
-  const choices = SETTINGS.encoding.choices?.map(({ name }) => name);
   const hint = "For views that show codes. auto takes the file's own, else binary.";
   return {
     uri: document.uri,
     title: `${view.title}: ${fileNameOf(document.uri)}`,
     fields: [
-      { name: ENCODING_FIELD, label: 'encoding', hint, value: options.encoding, choices },
+      { ...settingField('encoding', options.encoding), name: ENCODING_FIELD, hint },
       ...(view.parameters ?? []).map(fieldOf),
     ],
     async render(run, { [ENCODING_FIELD]: encoding, ...parameters }) {

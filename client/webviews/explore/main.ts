@@ -40,6 +40,7 @@ const post = connect<ExploreState, FromExplore>((state) => {
   const { candidates = [], skipped = [] } = exploration ?? {};
   const tiers = tiersOf(candidates);
   plot.replaceChildren(...plotOf(tiers, (chosen) => table.highlight(chosen)));
+  table.descriptions = state.descriptions;
   table.show(tiers);
   showSkipped(skipped);
 });

@@ -3,6 +3,7 @@ import type { Choice } from '../../../server/src/engine/pipeline/exploration/can
 import { cellOf, columnsOf, type FigureColumn } from '../../../server/src/engine/pipeline/exploration/columns.js';
 import type { Candidate } from '../../../server/src/engine/pipeline/exploration/ranking.js';
 import type { Tie, Tiers } from '../../../server/src/engine/pipeline/exploration/tiers.js';
+import type { Descriptions } from '../../src/explore/messages.js';
 import { button, element } from '../dom.js';
 import { labelOf } from './plot.js';
 
@@ -13,6 +14,7 @@ const NO_TIERS: Tiers = { worthHaving: [], beaten: [], overBudget: [] };
 /** The designs worth having, in the order of their rank until a heading is clicked. Ties and the rest unfold. */
 export class CandidateTable {
   readonly element = element('div');
+  descriptions: Descriptions = { arch: {}, encoding: {} };
   private tiers = NO_TIERS;
   private order: { readonly key: FigureColumn['key']; readonly sign: 1 | -1 } | undefined;
   private highlighted: readonly string[] = [];
@@ -133,7 +135,12 @@ export class CandidateTable {
       candidate === this.tiers.worthHaving[0]?.[0] && 'recommended',
       this.highlighted.includes(label) && 'highlighted',
     ];
-    const title = [...(exceeds.length > 0 ? [`Over the budget of ${listed(exceeds)}.`] : []), ...notes].join('\n');
+    const title = [
+      `${arch}: ${this.descriptions.arch[arch]}`,
+      `${encoding}: ${this.descriptions.encoding[encoding]}`,
+      ...(exceeds.length > 0 ? [`Over the budget of ${listed(exceeds)}.`] : []),
+      ...notes,
+    ].join('\n');
     const cells = columns.map((column) => element('td', { class: kindOf(column.key) }, cellOf(candidate, column)));
     const attributes = { class: classes.filter(Boolean).join(' '), title };
     return element('tr', attributes, element('td', { class: 'actions' }, ...actions), ...cells);

@@ -25,8 +25,8 @@ export const FORMS = ['dnf', 'cnf', 'factored', 'shared', 'cascade', 'arcs', 'ha
 export type Form = (typeof FORMS)[number];
 
 export const FORM = choiceParameter('form', 'Form', 'the form of the equations', {
-  dnf: 'least sum of products',
-  cnf: 'least product of sums',
+  dnf: 'least sum of products (dnf)',
+  cnf: 'least product of sums (cnf)',
   factored: 'factored',
   shared: 'sums that share terms',
   cascade: 'cascade',

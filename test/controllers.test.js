@@ -28,6 +28,9 @@ for (const name of CONTROLLERS) {
 
     it('names the states of its HDL by their labels', () => assert.doesNotMatch(design, /\bdo_\w+/));
 
+    if (name === 'sdram')
+      it('gets one-hot codes, which suit its long chain', () => assert.match(design, /state\[slot\]/));
+
     for (const [definition, fault] of Object.entries(WRONG_TIMES[name])) {
       it(`fails the model with ${definition}`, () => {
         assert.match(benchVerdict(name, synthesized(name, '--define', definition)), fault);

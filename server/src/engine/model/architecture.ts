@@ -15,6 +15,8 @@ export interface BuildRequest {
   readonly codes?: readonly Bits[];
   readonly target: Target;
   readonly options: SynthesisOptions;
+  /** The machine is the control of counters, which are joined on afterwards. */
+  readonly getsCounters?: boolean;
 }
 
 export interface Built {

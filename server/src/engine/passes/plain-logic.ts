@@ -36,11 +36,11 @@ async function buildNetlist(
 }
 
 async function buildReadable(
-  { machine, codes: given, options }: BuildRequest,
+  { machine, codes: given, options, getsCounters }: BuildRequest,
   { lutSize }: LutTarget,
   context: SearchContext,
 ): Promise<Built> {
-  const codes = given ?? (await chooseReadableCodes(machine, { ...options, lutSize }, context));
+  const codes = given ?? (await chooseReadableCodes(machine, { ...options, lutSize, getsCounters }, context));
   const circuit = readableCircuit(machine, codes, options);
   return { circuit, costs: logicSizeOf(machine) > MOST_COUNTED_SIZE ? {} : lutFigures(mapToLuts(circuit, lutSize)) };
 }

@@ -12,6 +12,8 @@ import { conditionSize } from './conditions.js';
 export interface ReadableCodeOptions extends SearchOptions {
   readonly lutSize: number;
   readonly safe?: boolean;
+  /** The machine is the control of counters. */
+  readonly getsCounters?: boolean;
 }
 
 const SEARCHES: Record<Effort, { readonly runs: number; readonly steps: number }> = {
@@ -36,6 +38,8 @@ const MOST_CHEAPLY_DECODED_STATES = 32;
 const DENSE_LUT_WEIGHT = 0.55;
 /** The tool merges less of a comparison that leaves no room in its LUT, so each further bit adds to the weight. */
 const WEIGHT_PER_BIT = 0.14;
+/** The control of counters is mostly a chain of states with a test each, which leaves the tool little to merge. */
+const DENSE_LUT_WEIGHT_OF_CONTROL = 0.9;
 
 export const READABLE_TASKS: readonly Task<never, unknown>[] = [annealCodes];
 
@@ -65,7 +69,8 @@ export async function chooseReadableCodes(
   if (sizeOf(behaviour) > MOST_MAPPED_SIZE) return stateCount > MOST_CHEAPLY_DECODED_STATES ? oneHot : dense;
   const luts = (codes: readonly Bits[]): number => countLuts(machine, behaviour, codes, lutSize);
   const furtherBits = Math.max(0, dense[0].length - Math.log2(MOST_CHEAPLY_DECODED_STATES));
-  return (DENSE_LUT_WEIGHT + WEIGHT_PER_BIT * furtherBits) * luts(dense) <= luts(oneHot) ? dense : oneHot;
+  const weight = options.getsCounters ? DENSE_LUT_WEIGHT_OF_CONTROL : DENSE_LUT_WEIGHT;
+  return (weight + WEIGHT_PER_BIT * furtherBits) * luts(dense) <= luts(oneHot) ? dense : oneHot;
 }
 
 /** Literals and assignments. */

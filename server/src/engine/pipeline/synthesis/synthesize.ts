@@ -99,7 +99,7 @@ async function buildTable(
   const ownGoal = goalThatEncodes(context.catalog, options);
   const codes = ownGoal ? undefined : await assignCodes(reduced.machine, { ...options, encoding }, context);
   const request = { machine: reduced.machine, codes, target, options: { ...options, goal: ownGoal ?? options.goal } };
-  const core = await architecture.build(request, context);
+  const core = await architecture.build({ ...request, getsCounters }, context);
   const built = holds ? withHoldingRegister(core, target, options) : core;
   const cutShort = context.stopRequested();
 

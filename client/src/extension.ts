@@ -8,6 +8,7 @@ import { registerConvert } from './editing/convert.js';
 import { registerEncode } from './editing/encode.js';
 import { GENERATOR_PANEL } from './editing/generate.js';
 import { registerNewMachine } from './editing/new-machine.js';
+import { registerRenameAt } from './editing/rename-at.js';
 import { EXPLORE_PANEL, registerExplore } from './explore/panel.js';
 import { registerBlif } from './host/blif.js';
 import { registerHdlColours } from './host/hdl-colours.js';
@@ -32,6 +33,7 @@ const FEATURES = [
   registerBlif,
   registerDiagram,
   registerEncode,
+  registerRenameAt,
   registerNewMachine,
   registerCombine,
   registerConvert,

@@ -6,6 +6,7 @@ const DOOR = '.i 1\n.o 1\n.ilb coin\n0 shut shut 0 # waits\n1 shut paid 0\n- pai
 describe('editor: editing a table', () => {
   const workbench = useWorkbench({ 'door.kiss2': DOOR, 'slip.kiss2': `.p 9\n${DOOR}` });
   const lens = (title) => workbench.editor.locator('.codelens-decoration a', { hasText: title });
+  const action = (title) => workbench.page.locator('.action-widget .monaco-list-row', { hasText: title });
   const shows = (pattern) => eventually(async () => assert.match(await workbench.visibleText(), pattern));
 
   /** The lens shows that the language server has the file. */
@@ -40,6 +41,7 @@ describe('editor: editing a table', () => {
     await lens(/\d LUT6/).waitFor();
     await workbench.press('Control+Home');
     await hover(/measured at quick effort[^]*one-hot/);
+    await workbench.screenshot('codes-hover');
   });
 
   it('renames a state, and refuses a clash', async () => {
@@ -59,11 +61,38 @@ describe('editor: editing a table', () => {
   it('searches for codes from the lens, and undoes them in one step', async () => {
     await open('door.kiss2', '1');
     await lens('Encode').click();
-    await workbench.pick('Encode for low power');
+    await workbench.pick('Encode as low-power');
     await shows(/# waits[^]*\.e\n\.code shut [01]\n\.code paid [01]/);
     await workbench.editor.click();
     await workbench.press('Control+z');
     await eventually(async () => assert.equal(await workbench.visibleText(), DOOR));
+  });
+
+  it('adds an input from the light bulb, and asks for its name', async () => {
+    await open('door.kiss2', '3:7');
+    await workbench.press('Control+.');
+    await action('Add an input').waitFor();
+    await workbench.screenshot('column-actions');
+    await workbench.press('Enter');
+    await workbench.page.locator('.rename-box input:focus').fill('push');
+    await workbench.press('Enter');
+    await shows(/^\.i 2\n\.o 1\n\.ilb coin push\n0- shut shut 0 # waits\n1- shut paid 0/);
+  });
+
+  it('offers a few encodings, and the others in a picker', async () => {
+    await open('door.kiss2', '1');
+    await lens(/LUT6 as a netlist/).waitFor();
+    await workbench.press('Control+.');
+    await action('More encodings').waitFor();
+    assert.ok((await action('Encode as').count()) <= 6);
+    await workbench.screenshot('encode-actions');
+    // The menu takes a click only after the mouse has moved over it.
+    await workbench.page.mouse.move(700, 500);
+    await action('More encodings').click();
+    await workbench.quickInput.getByText('Encode as johnson').waitFor();
+    await workbench.screenshot('encode-picker');
+    await workbench.pick('Encode as johnson');
+    await shows(/\.code shut 0\n\.code paid 1/);
   });
 
   it('starts a new machine', async () => {

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../../server/src/engine/base/errors.js';
-import { ENCODE_ACTION_KIND } from '../../../server/src/language/common/protocol.js';
+import { ENCODINGS } from '../../../server/src/engine/catalog/methods.js';
+import { ENCODE_ACTION_KIND, PICK_ENCODING_COMMAND } from '../../../server/src/language/common/protocol.js';
 import { registerDocumentCommand } from '../host/command.js';
 import { fileNameOf, LANGUAGES, type Session } from '../host/session.js';
 import { completeStep } from '../host/walkthrough.js';
 
 export function registerEncode(session: Session): void {
-  registerDocumentCommand(session, 'fsmith.encode', encode);
+  registerDocumentCommand(session, PICK_ENCODING_COMMAND, encode);
 }
 
 /** The language server's code actions "Encode ...", in a picker. */
@@ -29,7 +30,8 @@ async function encode({ client }: Session, document: vscode.TextDocument): Promi
   if (actions.length === 0) throw new InputError(`${fileNameOf(uri)} cannot be encoded until ${remedy}`);
   const items = actions.map((action) => {
     const [, label, description] = /^(.*?)(?: \((.*)\))?$/.exec(action.title) ?? [];
-    return { label, description, action };
+    const detail = ENCODINGS.find(({ name }) => label.endsWith(` ${name}`))?.description;
+    return { label, description, detail, action };
   });
   const picked = await vscode.window.showQuickPick(items, { title: `Encode the states of ${fileNameOf(uri)}` });
   if (!picked) return;

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { wordedForEditor } from '../../../server/src/engine/base/editor-wording.js';
 import { isInputError } from '../../../server/src/engine/base/errors.js';
 
 /** Each shows a notification, and gives the button that was pressed. A command should not wait unless it offers one. */
@@ -16,7 +17,7 @@ export function reportError(error: unknown): void {
 }
 
 export function describeError(error: unknown): string {
-  if (isInputError(error)) return sentence(error.message);
+  if (isInputError(error)) return sentence(wordedForEditor(error.message));
   console.error(error);
   return `fsmith has an internal fault, please report it: ${error instanceof Error ? error.message : String(error)}`;
 }

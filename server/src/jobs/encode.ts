@@ -66,10 +66,12 @@ export interface MeasureInput {
   readonly lutSize: number;
 }
 
-/** The `partial` of each report. An encoding that does not suit the machine has no costs. */
+/** The `partial` of each report. It has no costs where the encoding or the measuring does not suit the machine. */
 export interface Measured {
   readonly index: number;
   readonly costs?: CodeCosts;
+  /** The encoding gave no codes. */
+  readonly isRefused: boolean;
 }
 
 /** Measures one subject after another at the quickest effort, and reports each as soon as it is known. */
@@ -80,15 +82,15 @@ export async function measureCodesJob(
   const options = { effort: 'quick', seed: 1, lutSize } as const;
   const quiet = { ...context, report: () => undefined };
   for (const [index, subject] of subjects.entries()) {
+    let codes: readonly Bits[] | undefined;
     let costs: CodeCosts | undefined;
     try {
-      const codes =
-        typeof subject === 'string' ? await encodeJob({ machine, encoding: subject, options }, quiet) : subject;
+      codes = typeof subject === 'string' ? await encodeJob({ machine, encoding: subject, options }, quiet) : subject;
       costs = await costsOf(machine, codes, options, quiet);
     } catch (error) {
       if (!isInputError(error)) throw error;
     }
-    context.report({ message: 'Measuring codes', partial: { index, costs } satisfies Measured });
+    context.report({ message: 'Measuring codes', partial: { index, costs, isRefused: !codes } satisfies Measured });
   }
 }
 

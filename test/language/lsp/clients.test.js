@@ -11,8 +11,8 @@ const TABLE = text('.i 1 | .o 1 | .ilb go | .p 9 | 0 a a 0 | 1 a b$} 0 | 1 a b$}
 const CHART = text('inputs go | outputs y | wait go | do y');
 const at = (line, character) => ({ position: { line, character } });
 const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
-const actionsOf = (document) => {
-  const range = { start: { line: 0, character: 0 }, end: { line: 3, character: 4 } };
+const actionsOf = (document, lastLine = 3) => {
+  const range = { start: { line: 0, character: 0 }, end: { line: lastLine, character: 4 } };
   return document.request('codeAction', { range, context: { diagnostics: [] } });
 };
 const refuse = () => new ResponseError(-32601, 'Refused');
@@ -116,7 +116,7 @@ describe('a client that declares everything and refuses it', () => {
     const told = new Promise((resolve) => server.connection.onNotification('window/showMessage', resolve));
     const document = await server.open(TABLE);
     assert.ok(codesOf(document).includes('wrong-count'));
-    const { command } = (await actionsOf(document)).find((action) => action.command);
+    const { command } = (await actionsOf(document, 0)).find(({ title }) => title.includes('low-power'));
     await server.connection.sendRequest('workspace/executeCommand', command);
     assert.match((await told).message, /No codes were written: the editor refused/);
     await server.stop();

@@ -12,12 +12,14 @@ export interface EncodingOptions extends SearchOptions {
 }
 
 export interface Encoding extends Offered {
-  /** Completes "Encode ...". */
-  readonly title: string;
   /** True where `assign` takes time, and so belongs in a job. */
   readonly searches: boolean;
   /** Where these are the codes that plain logic gets under a goal, that goal. */
   readonly goal?: Goal;
+  /** A quick test for the editor, which offers no encoding that is sure to refuse. `assign` still gives the reason. */
+  suits?(machine: Machine): boolean;
+  /** The length of the codes, where the number of states decides it. */
+  widthFor?(stateCount: number): number;
   /** One code per state: distinct, and of one length. */
   assign(
     machine: Machine,

@@ -5,7 +5,7 @@ import type { StatePlace } from '../../engine/model/machine/machine.js';
 
 /** What the extension adds to the request `initialize`. */
 export interface InitializationOptions {
-  /** Whether the client has the commands that the lenses name. Other editors get the figures as plain text. */
+  /** Whether the client has the commands that lenses and code actions name. Other editors do without them. */
   readonly hasLensCommands?: boolean;
 }
 
@@ -31,8 +31,14 @@ export const BLIF_TABLE_REQUEST = 'fsmith/blifTable';
 export type BlifTableResult =
   { readonly text: string; readonly error?: undefined } | { readonly text?: undefined; readonly error: string };
 
-/** The kind of the code actions "Encode ...". */
+/** A command of the extension, with a document's address: it offers all encodings that apply. */
+export const PICK_ENCODING_COMMAND = 'fsmith.encode';
+
+/** The kind of the code actions "Encode ...". A request for only this kind gets all, and any other the best few. */
 export const ENCODE_ACTION_KIND = 'refactor.rewrite.encode';
+
+/** A command of the extension, with a document's address and a position: it starts Rename there. */
+export const RENAME_AT_COMMAND = 'fsmith.renameAt';
 
 /** Request, client to server: the edits of a table's text that make a change which was drawn in its diagram. */
 export const EDIT_TABLE_REQUEST = 'fsmith/editTable';

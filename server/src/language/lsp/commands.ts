@@ -9,6 +9,7 @@ import {
   type Command,
   type TextEdit,
 } from 'vscode-languageserver';
+import { wordedForEditor } from '../../engine/base/editor-wording.js';
 import { InputError, isInputError } from '../../engine/base/errors.js';
 import { quoted } from '../common/problems.js';
 import { clientOf, ignore } from './client.js';
@@ -41,7 +42,7 @@ export function createCommandHandler(
         await command.run(shared, args);
       } catch (error) {
         if (!isInputError(error)) throw error;
-        const message = `${command.failure}: ${error.message}.`;
+        const message = `${command.failure}: ${wordedForEditor(error.message)}.`;
         await shared.lsp.Connection?.sendNotification(ShowMessageNotification.type, {
           type: MessageType.Warning,
           message,

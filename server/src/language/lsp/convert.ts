@@ -10,6 +10,7 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { wordedForEditor } from '../../engine/base/editor-wording.js';
 import type { Problem, Span } from '../../engine/model/machine/problem.js';
 import type { Edit } from '../common/edits.js';
 
@@ -52,7 +53,7 @@ export function diagnosticOf({ severity, code, message, span, related }: Problem
     source: 'fsmith',
     severity: SEVERITIES[severity],
     code,
-    message,
+    message: wordedForEditor(message),
     range: rangeOf(span),
     relatedInformation: related?.map((place) => ({
       location: { uri, range: rangeOf(place.span) },

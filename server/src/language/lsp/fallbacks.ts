@@ -88,11 +88,11 @@ export function foldsFor({ textDocument }: Client, ranges: FoldingRange[]): Fold
   return ranges.slice(0, textDocument?.foldingRange?.rangeLimit);
 }
 
-/** The first lens has the figures, and the others only run commands. A lens without a command is shown as text. */
+/** The last lens has the figures, and the others only run commands. A lens without a command is shown as text. */
 export function lensesFor({ hasLensCommands }: Client, lenses: CodeLens[]): CodeLens[] {
   if (hasLensCommands) return lenses;
   return lenses
-    .slice(0, 1)
+    .slice(-1)
     .map(({ range, command }) => ({ range, command: command && { title: command.title, command: '' } }));
 }
 

@@ -11,8 +11,8 @@ import { refreshLenses } from '../lsp/client.js';
 /** The name of an encoding, or codes. */
 export type Subject = string | readonly Bits[];
 
-/** `none` where measuring was tried and gave nothing. */
-export type MeasuredCosts = CodeCosts | 'none';
+/** An encoding may have `refused` the machine. Where measuring was given up, the costs stay `unknown`. */
+export type MeasuredCosts = CodeCosts | 'refused' | 'unknown';
 
 export interface Question {
   readonly machine: Machine;
@@ -89,7 +89,7 @@ export class Background {
   private async measure(uri: string, question: Question): Promise<void> {
     let next = 0;
     const giveUp = (): void => {
-      if (next < question.subjects.length) this.record(question, { index: next });
+      if (next < question.subjects.length) this.record(question, next, 'unknown');
     };
     const watchdog = setTimeout(() => {
       giveUp();
@@ -98,7 +98,8 @@ export class Background {
     const job = startJob('measureCodes', question, {
       threads: 1,
       onProgress: ({ partial }) => {
-        this.record(question, partial as Measured);
+        const { index, costs, isRefused } = partial as Measured;
+        this.record(question, index, costs ?? (isRefused ? 'refused' : 'unknown'));
         next++;
         watchdog.refresh();
       },
@@ -116,8 +117,8 @@ export class Background {
     }
   }
 
-  private record({ machine, lutSize, subjects }: Question, { index, costs }: Measured): void {
-    this.findings.set(keyOf(machine, lutSize, subjects[index]), costs ?? 'none');
+  private record({ machine, lutSize, subjects }: Question, index: number, costs: MeasuredCosts): void {
+    this.findings.set(keyOf(machine, lutSize, subjects[index]), costs);
     const [oldest] = this.findings.keys();
     if (this.findings.size > MOST_FINDINGS) this.findings.delete(oldest);
     refreshLenses(this.shared);

@@ -2,6 +2,7 @@ import type { CodeLens } from 'vscode-languageserver';
 import { counted } from '../../engine/base/wording.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import type { Span } from '../../engine/model/machine/problem.js';
+import { PICK_ENCODING_COMMAND } from '../common/protocol.js';
 import { rangeOf } from '../lsp/convert.js';
 import { allSubjects, type MachineFigures } from './figures.js';
 import { isSmall } from './size.js';
@@ -10,13 +11,13 @@ import { isSmall } from './size.js';
 const COMMANDS = [
   { title: 'Diagram', command: 'fsmith.showDiagram' },
   { title: 'Synthesize', command: 'fsmith.synthesize' },
-  { title: 'Encode', command: 'fsmith.encode' },
+  { title: 'Encode', command: PICK_ENCODING_COMMAND },
   { title: 'Explore', command: 'fsmith.explore' },
   { title: 'Tests', command: 'fsmith.generateTests' },
 ];
 
 /**
- * First the machine's size and cost, which is all that other editors show, and then the main commands.
+ * The main commands, and then the machine's size and cost, which come last so that nothing moves when they change.
  * A machine with errors has no `figures`, and so shows no cost.
  */
 export function machineLenses(
@@ -27,7 +28,7 @@ export function machineLenses(
 ): CodeLens[] {
   const counters = machine.timing ? [counted(machine.timing.counters.length, 'counter')] : [];
   const title = [counted(machine.states.length, 'state'), ...counters, ...(figures ? costsOf(figures) : [])].join(', ');
-  return [{ title, command: 'fsmith.estimate' }, ...COMMANDS].map((command) => ({
+  return [...COMMANDS, { title, command: 'fsmith.estimate' }].map((command) => ({
     range: rangeOf(span),
     command: { ...command, arguments: [uri] },
   }));
@@ -43,7 +44,7 @@ function costsOf(figures: MachineFigures): string[] {
   const { bits, luts, depth } = exact;
   const { terms } = estimated;
   if (bits !== undefined && luts !== undefined) {
-    return [counted(bits, 'bit'), `${luts} LUT${lutSize}`, `depth ${depth}`];
+    return [`${luts} LUT${lutSize} as a netlist`, `depth ${depth}`, counted(bits, 'bit')];
   }
   return isPending && terms !== undefined ? [`≈${counted(terms, 'term')}`] : [];
 }

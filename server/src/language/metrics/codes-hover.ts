@@ -1,5 +1,4 @@
 import { counted } from '../../engine/base/wording.js';
-import { ENCODINGS } from '../../engine/catalog/methods.js';
 import { mostUsefulBits } from '../../engine/methods/pla-codes/code-length.js';
 import { bitsFor } from '../../engine/model/machine/codes.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
@@ -7,6 +6,7 @@ import { portsOf } from '../../engine/model/machine/timing.js';
 import type { CodeCosts } from '../../jobs/encode.js';
 import { allSubjects, type CodeFigures, type MachineFigures } from './figures.js';
 import { paragraphs, table } from './markdown.js';
+import { rankedEncodings } from './ranking.js';
 
 const COLUMNS = ['bits', 'terms', 'literals', 'area', 'luts', 'flips'] as const;
 
@@ -16,7 +16,7 @@ export function describeCodes(figures: MachineFigures): string {
   figures.measure(allSubjects(machine));
   const entries = [
     ...(machine.codes ? [{ label: '**present codes**', ...figures.of(machine.codes) }] : []),
-    ...ENCODINGS.map(({ name }) => ({ label: name, ...figures.of(name) })),
+    ...rankedEncodings(figures).map((ranked) => ({ label: ranked.encoding.name, ...ranked })),
   ];
   const rows = entries.map((entry) => [entry.label, ...COLUMNS.map((column) => cell(entry, column, entries))]);
   // The table is longer than a hover is high, so its legend comes first.
@@ -32,7 +32,7 @@ export function describeCodes(figures: MachineFigures): string {
 
 function legendFor(entries: readonly CodeFigures[], obstacle: string | undefined): string {
   if (entries.some(({ isPending }) => isPending)) return '≈ is an estimate, … is being measured: hover again';
-  return obstacle ? '≈ is an estimate' : 'measured at quick effort, the best in bold';
+  return obstacle ? '≈ is an estimate' : 'measured at quick effort as a netlist, the fewest LUTs first';
 }
 
 export function describeSize(machine: Machine): string {

@@ -1,7 +1,7 @@
 // "Encode ...": the code actions, and the command behind those that take time.
 import { URI, type LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
-import type { CodeAction } from 'vscode-languageserver';
+import type { CodeAction, CodeActionContext } from 'vscode-languageserver';
 import { InputError } from '../../engine/base/errors.js';
 import { named } from '../../engine/base/named.js';
 import { counted } from '../../engine/base/wording.js';
@@ -9,15 +9,19 @@ import { ENCODINGS } from '../../engine/catalog/methods.js';
 import type { Encoding } from '../../engine/model/encoding.js';
 import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
+import type { Problem } from '../../engine/model/machine/problem.js';
 import { JobAborted, startJob } from '../../jobs/start.js';
 import type { Edit } from '../common/edits.js';
-import { ENCODE_ACTION_KIND } from '../common/protocol.js';
-import { ignore } from '../lsp/client.js';
+import { CODE_PROBLEMS } from '../common/problems.js';
+import { ENCODE_ACTION_KIND, PICK_ENCODING_COMMAND } from '../common/protocol.js';
+import { clientOf, ignore } from '../lsp/client.js';
+import { isAskedByUser, isWanted } from '../lsp/code-actions.js';
 import { applyChange, type ServerCommand } from '../lsp/commands.js';
 import { textEditOf, workspaceEditOf } from '../lsp/convert.js';
 import { encodingSettingsOf } from '../lsp/settings.js';
 import { meaningOf } from './background.js';
-import { instantCodes, type CodeFigures, type MachineFigures } from './figures.js';
+import { figuresOf, instantCodes } from './figures.js';
+import { rankedEncodings, shortList, type RankedEncoding } from './ranking.js';
 
 /** A source whose machine is free of conflicts, though its present codes may be broken. */
 export interface Encodable {
@@ -31,27 +35,51 @@ export interface EncodingServices {
   readonly encodableOf: (document: LangiumDocument) => Encodable | undefined;
 }
 
-/** One action for each encoding: an edit where the codes are at hand, and else the command that searches for them. */
-export function encodeActions(uri: string, source: Encodable, figures: MachineFigures): CodeAction[] {
-  return ENCODINGS.map((encoding) => {
-    const title = titleOf(encoding, figures.of(encoding.name));
-    const codes = instantCodes(source.machine, encoding);
-    if (codes) return { title, kind: ENCODE_ACTION_KIND, edit: workspaceEditOf(source.writeCodes(codes), uri) };
-    const command = { title, command: ENCODE_COMMAND.name, arguments: [uri, encoding.name] };
-    return { title, kind: ENCODE_ACTION_KIND, command };
-  });
+/** Only the picker gets the whole list. An editor without the picker gets it whenever its user asks. */
+export async function encodeActions(
+  shared: LangiumSharedServices,
+  uri: string,
+  source: Encodable,
+  context: CodeActionContext,
+): Promise<CodeAction[]> {
+  const ranked = rankedEncodings(await figuresOf(shared, uri, source.machine));
+  const { hasLensCommands } = clientOf(shared);
+  const wantsAll = context.only?.includes(ENCODE_ACTION_KIND) || (!hasLensCommands && isAskedByUser(context));
+  const actions = (wantsAll ? ranked : shortList(ranked)).map((entry) => actionFor(uri, source, entry));
+  if (wantsAll || !hasLensCommands) return actions;
+  const title = 'More encodings...';
+  return [
+    ...actions,
+    { title, kind: ENCODE_ACTION_KIND, command: { title, command: PICK_ENCODING_COMMAND, arguments: [uri] } },
+  ];
+}
+
+/** Under a problem that new codes would not mend, the light bulb is for that problem. */
+export function offersEncodings(context: CodeActionContext, underCursor: readonly Problem[]): boolean {
+  const isOther = ({ severity, code }: Problem): boolean =>
+    (severity === 'error' || severity === 'warning') && !CODE_PROBLEMS.includes(code);
+  return isWanted(ENCODE_ACTION_KIND, context) && !underCursor.some(isOther);
+}
+
+/** An edit where the codes are at hand, and else the command that searches for them. */
+function actionFor(uri: string, source: Encodable, entry: RankedEncoding): CodeAction {
+  const title = titleOf(entry);
+  const codes = instantCodes(source.machine, entry.encoding);
+  if (codes) return { title, kind: ENCODE_ACTION_KIND, edit: workspaceEditOf(source.writeCodes(codes), uri) };
+  const command = { title, command: ENCODE_COMMAND.name, arguments: [uri, entry.encoding.name] };
+  return { title, kind: ENCODE_ACTION_KIND, command };
 }
 
 /** The costs of a search are those of its quick run in the background, and the action searches anew. */
-function titleOf({ title, searches }: Encoding, { exact: { bits, luts, terms, flips } }: CodeFigures): string {
+function titleOf({ encoding: { name, searches }, exact: { bits, luts, terms, flips } }: RankedEncoding): string {
   const costs = [
     bits !== undefined && counted(bits, 'bit'),
     luts !== undefined && counted(luts, 'LUT'),
     terms !== undefined && counted(terms, 'term'),
     flips !== undefined && `${flips.toFixed(2)} flips`,
   ].filter(Boolean);
-  if (costs.length === 0) return `Encode ${title}`;
-  return `Encode ${title} (${searches ? 'about ' : ''}${costs.join(', ')})`;
+  if (costs.length === 0) return `Encode as ${name}`;
+  return `Encode as ${name} (${searches ? 'about ' : ''}${costs.join(', ')})`;
 }
 
 export const ENCODE_COMMAND: ServerCommand = {
@@ -75,7 +103,7 @@ async function encode(shared: LangiumSharedServices, uri: string, encoding: Enco
     throw new InputError('the machine was changed during the search');
   }
   const edits = source.writeCodes(codes).map(textEditOf);
-  await applyChange(shared, { label: `Encode ${encoding.title}`, uri, version: source.version, edits });
+  await applyChange(shared, { label: `Encode as ${encoding.name}`, uri, version: source.version, edits });
 }
 
 function currentSource(shared: LangiumSharedServices, uri: string): Encodable & { readonly version: number } {
@@ -95,7 +123,7 @@ async function search(
 ): Promise<readonly Bits[]> {
   const { timeLimit, ...options } = await encodingSettingsOf(shared, uri);
   const progress = await shared.lsp.Connection?.window.createWorkDoneProgress().catch(ignore);
-  progress?.begin(`Encoding ${encoding.title}`, undefined, undefined, true);
+  progress?.begin(`Encoding as ${encoding.name}`, undefined, undefined, true);
   const input = { machine, encoding: encoding.name, options };
   const job = startJob('encode', input, { timeLimit, onProgress: ({ message }) => progress?.report(message) });
   progress?.token.onCancellationRequested(() => job.abort());

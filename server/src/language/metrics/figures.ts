@@ -11,6 +11,7 @@ import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { estimateTerms } from '../../engine/passes/pla/term-estimate.js';
 import type { CodeCosts } from '../../jobs/encode.js';
+import { remembered } from '../common/maps.js';
 import { encodingSettingsOf, measuresInBackground, USUAL_LUT_SIZE } from '../lsp/settings.js';
 import { backgroundOf, type Subject } from './background.js';
 import { hasInstantProbabilities, isMeasurable } from './size.js';
@@ -28,6 +29,8 @@ export interface MachineFigures {
   /** Why nothing is measured, if so. */
   readonly obstacle?: string;
   of(subject: Subject): CodeFigures;
+  /** False where the encoding is known to refuse the machine. */
+  applies(encoding: Encoding): boolean;
   /** Returns at once. */
   measure(subjects: readonly Subject[]): void;
 }
@@ -45,10 +48,12 @@ export async function figuresOf(shared: LangiumSharedServices, uri: string, mach
     lutSize,
     obstacle,
     of(subject) {
-      const found = obstacle ? 'none' : background.known({ machine, lutSize }, subject);
+      const found = obstacle ? 'unknown' : background.known({ machine, lutSize }, subject);
       if (typeof found === 'object') return { exact: found, estimated: {}, isPending: false };
       return { ...instantFigures(machine, subject), isPending: found === undefined };
     },
+    applies: (encoding) =>
+      suits(machine, encoding) && background.known({ machine, lutSize }, encoding.name) !== 'refused',
     measure(subjects) {
       if (!obstacle) background.ask(uri, { machine, lutSize, subjects });
     },
@@ -64,10 +69,21 @@ async function obstacleToMeasuring(
   return (await measuresInBackground(shared, uri)) ? undefined : 'Measuring in the background is switched off.';
 }
 
-/** The source's own codes, and every encoding. The quick ones come first. */
-export function allSubjects({ codes }: Machine): Subject[] {
-  const encodings = ENCODINGS.toSorted((a, b) => Number(a.searches) - Number(b.searches));
+/** The source's own codes, and every encoding that suits. The quick ones come first. */
+export function allSubjects(machine: Machine): Subject[] {
+  const { codes } = machine;
+  const encodings = ENCODINGS.filter((encoding) => suits(machine, encoding)).sort(
+    (a, b) => Number(a.searches) - Number(b.searches),
+  );
   return [...(codes ? [codes] : []), ...encodings.map(({ name }) => name)];
+}
+
+const suitable = new WeakMap<Machine, readonly Encoding[]>();
+
+function suits(machine: Machine, encoding: Encoding): boolean {
+  return remembered(suitable, machine, () => ENCODINGS.filter((own) => own.suits?.(machine) ?? true)).includes(
+    encoding,
+  );
 }
 
 /** The codes of an encoding, if they can be had without a wait. */
@@ -87,11 +103,11 @@ export function instantCodes(machine: Machine, encoding: Encoding): readonly Bit
 function instantFigures(machine: Machine, subject: Subject): Omit<CodeFigures, 'isPending'> {
   const encoding = ENCODINGS.find(({ name }) => name === subject);
   const codes = typeof subject === 'string' ? encoding && instantCodes(machine, encoding) : subject;
-  if (!codes && !encoding?.searches) return { exact: {}, estimated: {} };
-  const bits = codes?.[0].length ?? bitsFor(machine.states.length);
+  const knownBits = codes?.[0].length ?? encoding?.widthFor?.(machine.states.length);
   const terms = estimateTerms(machine, subject === 'pla-area' ? 'searched' : 'arbitrary');
+  const bits = knownBits ?? bitsFor(machine.states.length);
   const estimated = { terms, area: plaArea(machine, bits, terms) };
-  if (!codes) return { exact: {}, estimated: { ...estimated, bits } };
+  if (!codes) return { exact: { bits: knownBits }, estimated: { ...estimated, bits } };
   const flips = hasInstantProbabilities(machine) ? expectedBitFlips(machine, codes) : undefined;
   return { exact: { bits, flips }, estimated };
 }

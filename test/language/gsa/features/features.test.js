@@ -108,7 +108,7 @@ describe('flowcharts in the language server', () => {
     assert.match(await hover(document, 'goto id'), /\*\*Reset state\*\* `idle`/);
     assert.match(await hover(document, 'both\n  i'), /Takes no clock[^]*\*\*State\*\* `a2`/);
     assert.match(await hover(document, 'gs'), /Mealy flowchart\*\* of 2 steps and 3 tests[^]*\| one-hot \| 2 \|/);
-    assert.match((await document.request('codeLens'))[0].command.title, /^2 states/);
+    assert.match((await document.request('codeLens')).at(-1).command.title, /^2 states/);
   });
 
   it('completes what fits the place, in a text that does not parse', async () => {

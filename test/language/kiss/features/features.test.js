@@ -210,7 +210,7 @@ describe('the features of KISS2', () => {
     });
     assert.deepEqual(
       actions.map(({ title }) => title.split(' ')[0]).filter((verb) => verb !== 'Encode'),
-      ['Remove', 'Merge', 'Complete', 'Complete', 'Expand'],
+      ['Add', 'Name', 'Remove', 'Merge', 'Complete', 'Complete', 'Expand', 'More'],
     );
   });
 

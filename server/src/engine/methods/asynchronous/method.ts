@@ -2,28 +2,29 @@ import type { Method } from '../../model/method.js';
 import { SELF_CLOCKED_VIEW, UNCLOCKED_VIEW } from './clockless-views.js';
 import { GUARDS_VIEW } from './guards-view.js';
 import { HAZARDS_VIEW } from './hazards-view.js';
+import { mayBeNormal } from './moves.js';
 import { FAILURES, raceFreeCodes, START } from './race-free.js';
 import { RACES_VIEW } from './races-view.js';
-import { unitDistanceCodes } from './unit-distance.js';
+import { mayHaveUnitDistanceCodes, unitDistanceCodes } from './unit-distance.js';
 
 /** Machines without a clock: their races, hazards, codes and HDL. */
 export const ASYNCHRONOUS_METHOD: Method = {
   encodings: [
     {
       name: 'race-free',
-      title: 'without critical races',
       description: 'no move can end in a wrong state, in whatever order its bits change',
       group: 'clockless',
       searches: true,
+      suits: mayBeNormal,
       parameters: [FAILURES, START],
       assign: (machine, options, context) => raceFreeCodes(machine, options, context.stopRequested),
     },
     {
       name: 'unit-distance',
-      title: 'for one bit a move',
       description: 'every move changes exactly one bit, where the state graph allows it',
       group: 'clockless',
       searches: true,
+      suits: mayHaveUnitDistanceCodes,
       assign: (machine, options, context) => unitDistanceCodes(machine, options, context.stopRequested),
     },
   ],

@@ -1,7 +1,7 @@
 // A table read without a clock: the machine keeps moving for as long as the input stands.
 import { UNLIMITED, type Budget } from '../../base/budget.js';
 import { InputError } from '../../base/errors.js';
-import { passOver } from '../../logic/analysis/budget.js';
+import { passOver, withinBudget } from '../../logic/analysis/budget.js';
 import { intersects, meet, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 
@@ -45,6 +45,11 @@ export function* instabilities(machine: Machine, budget: Budget = UNLIMITED): Ge
     const onward = leaving[move.to].find(({ input }) => intersects(input, move.input));
     if (onward) yield { input: meet(move.input, onward.input), move, onward };
   }
+}
+
+/** False if a quick search finds a move that does not end in a stable state. */
+export function mayBeNormal(machine: Machine): boolean {
+  return withinBudget(machine, (budget) => instabilities(machine, budget).next().done) ?? true;
 }
 
 export function requireNormal(machine: Machine, purpose: string): void {

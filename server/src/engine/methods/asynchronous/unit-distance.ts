@@ -3,7 +3,7 @@ import { bitCount } from '../../base/bits.js';
 import { Budget } from '../../base/budget.js';
 import { largest, range } from '../../base/collections.js';
 import type { Effort, SearchOptions } from '../../base/context.js';
-import { InputError } from '../../base/errors.js';
+import { InputError, isInputError } from '../../base/errors.js';
 import { Frontier, pathTo } from '../../base/graph-search.js';
 import { listed } from '../../base/wording.js';
 import { bitsFor } from '../../model/machine/codes.js';
@@ -46,6 +46,18 @@ export function unitDistanceCodes(machine: Machine, { effort }: SearchOptions, s
   throw new InputError(
     `${reason} codes of up to ${MOST_BITS} bits under which every move changes one bit; try the encoding race-free`,
   );
+}
+
+/** False for too many states, and for a graph with an odd cycle. */
+export function mayHaveUnitDistanceCodes(machine: Machine): boolean {
+  if (machine.states.length > MOST_STATES) return false;
+  try {
+    evenOrder(machine, neighboursByState(machine));
+    return true;
+  } catch (error) {
+    if (isInputError(error)) return false;
+    throw error;
+  }
 }
 
 /** Breadth first from reset. Refuses a graph with an odd cycle, since each move changes the parity of the code. */

@@ -11,7 +11,6 @@ export const DATAPATH_METHOD: Method = {
   encodings: [
     {
       name: 'algebraic',
-      title: 'for a datapath',
       description: 'a few operators, such as +1 or a mask, take most codes to the next',
       group: 'luts',
       searches: true,

@@ -1,3 +1,4 @@
+import { bitsFor } from '../../model/machine/codes.js';
 import type { Method } from '../../model/method.js';
 import { DIST_ROM } from './architecture.js';
 import { consecutiveCodes } from './consecutive.js';
@@ -8,10 +9,10 @@ export const DIST_ROM_METHOD: Method = {
   encodings: [
     {
       name: 'consecutive',
-      title: 'for a distributed ROM',
       description: 'the next states of a state get consecutive codes',
       group: 'luts',
       searches: false,
+      widthFor: bitsFor,
       assign: consecutiveCodes,
     },
   ],

@@ -12,6 +12,10 @@ import { across, spread, toldApart } from '../../passes/encoding/spread.js';
 const MOST_ANNEALED_STATES = 400;
 const MOVES_PER_STATE = 300;
 
+export function hasOutputBits(machine: Machine): boolean {
+  return mooreColumns(machine).some((column) => column !== undefined);
+}
+
 /** The outputs that the state alone decides, then the fewest bits that make the codes distinct, placed by the seed. */
 export function outputBitCodes(machine: Machine, seed: number): Bits[] {
   const columns = compacted(mooreColumns(machine).filter((column) => column !== undefined));

@@ -1,7 +1,7 @@
 import type { Method } from '../../model/method.js';
 import { PLA_AREA } from './area-view.js';
 import { PLA_MATRIX } from './matrix-view.js';
-import { minTermCodes, MOST_BITS } from './min-terms.js';
+import { minTermCodes, MOST_BITS, MOST_STATES } from './min-terms.js';
 import { pairCodes } from './pairs.js';
 import { PLA_ROWS } from './rows-view.js';
 
@@ -10,7 +10,6 @@ export const PLA_CODES_METHOD: Method = {
   encodings: [
     {
       name: 'pla-pairs',
-      title: 'to merge PLA rows',
       description: 'states that answer an input alike get codes that let their rows merge',
       group: 'pla',
       searches: true,
@@ -18,10 +17,10 @@ export const PLA_CODES_METHOD: Method = {
     },
     {
       name: 'pla-min-terms',
-      title: 'for fewest PLA terms',
       description: 'a longer code with one term for each answer, as long as the further bits pay',
       group: 'pla',
       searches: true,
+      suits: ({ states }) => states.length <= MOST_STATES,
       parameters: [MOST_BITS],
       assign: (machine, options, context) => minTermCodes(machine, options, context.stopRequested),
     },

@@ -37,7 +37,7 @@ const LIMITS: Record<Effort, { readonly tries: number; readonly steps: number }>
   normal: { tries: 2000, steps: 5e7 },
   max: { tries: 50_000, steps: 1e9 },
 };
-const MOST_STATES = 300;
+export const MOST_STATES = 300;
 /** Flips that are tried on each column. More make a better column, and leave steps for fewer attempts. */
 const FLIPS_PER_STATE = 3;
 

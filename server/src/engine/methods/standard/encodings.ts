@@ -1,6 +1,6 @@
 import type { SearchContext } from '../../base/context.js';
 import type { Encoding, EncodingOptions } from '../../model/encoding.js';
-import { binaryCodes, grayCodes, johnsonCodes, oneHotCodes } from '../../model/machine/codes.js';
+import { binaryCodes, bitsFor, grayCodes, johnsonCodes, oneHotCodes } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { adjacencyCodes } from '../../passes/encoding/adjacency.js';
@@ -11,39 +11,38 @@ import { searchPlaCodes } from '../../passes/pla/code-search.js';
 export const STANDARD_ENCODINGS: readonly Encoding[] = [
   {
     name: 'binary',
-    title: 'as binary',
     description: 'counts the states from reset',
     group: 'common',
     searches: false,
+    widthFor: bitsFor,
     assign: binaryCodes,
   },
   {
     name: 'gray',
-    title: 'as Gray',
     description: 'one bit changes from a state to the next one named',
     group: 'common',
     searches: false,
+    widthFor: bitsFor,
     assign: grayCodes,
   },
   {
     name: 'johnson',
-    title: 'as Johnson',
     description: 'a twisted ring: one bit per two states',
     group: 'luts',
     searches: false,
+    widthFor: (count) => Math.ceil(count / 2),
     assign: johnsonCodes,
   },
   {
     name: 'one-hot',
-    title: 'as one-hot',
     description: 'one bit per state',
     group: 'common',
     searches: false,
+    widthFor: (count) => count,
     assign: oneHotCodes,
   },
   {
     name: 'adjacent',
-    title: 'by adjacency',
     description: 'states with like rows get close codes; quick',
     group: 'luts',
     searches: true,
@@ -51,7 +50,6 @@ export const STANDARD_ENCODINGS: readonly Encoding[] = [
   },
   {
     name: 'fewest-luts',
-    title: 'for fewest LUTs',
     description: 'the codes under which the search finds the fewest LUTs',
     group: 'common',
     searches: true,
@@ -60,7 +58,6 @@ export const STANDARD_ENCODINGS: readonly Encoding[] = [
   },
   {
     name: 'least-depth',
-    title: 'for least depth',
     description: 'the codes under which the search finds the fewest levels of LUTs',
     group: 'luts',
     searches: true,
@@ -69,7 +66,6 @@ export const STANDARD_ENCODINGS: readonly Encoding[] = [
   },
   {
     name: 'pla-area',
-    title: 'for least PLA area',
     description: 'the codes under which the search finds the smallest PLA',
     group: 'pla',
     searches: true,
@@ -79,7 +75,6 @@ export const STANDARD_ENCODINGS: readonly Encoding[] = [
   },
   {
     name: 'low-power',
-    title: 'for low power',
     description: 'the fewest state bits change per clock',
     group: 'common',
     searches: true,

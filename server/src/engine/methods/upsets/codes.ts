@@ -64,6 +64,11 @@ export function distanceCodes(machine: Machine, { parameters }: Options = {}): B
   return codes.map((data) => data + toBits(checksOf(data), width));
 }
 
+/** At the usual distance. */
+export function distanceWidth(dataBits: number): number {
+  return dataBits + checksFor(dataBits, DISTANCE.valueIn(undefined)).width;
+}
+
 /** Each data bit gets the least pattern of check bits that no `distance - 2` of the bits before it add up to. */
 function checksFor(dataBits: number, distance: number): { checks: number[]; width: number } {
   // For each pattern, the fewest bits that add up to it.

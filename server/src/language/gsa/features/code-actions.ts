@@ -5,12 +5,10 @@ import { BEGIN } from '../../../engine/model/flowchart.js';
 import type { Bits } from '../../../engine/model/machine/cube.js';
 import { writeReadable } from '../../../engine/output/flowchart/readable-form.js';
 import { replaceLines, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
-import { ENCODE_ACTION_KIND } from '../../common/protocol.js';
 import { isAskedByUser, isWanted, quickFixAction, rewriteAction } from '../../lsp/code-actions.js';
 import { touches } from '../../lsp/convert.js';
 import { severitiesOf } from '../../lsp/settings.js';
-import { encodeActions, type Encodable } from '../../metrics/encode-actions.js';
-import { figuresOf } from '../../metrics/figures.js';
+import { encodeActions, offersEncodings, type Encodable } from '../../metrics/encode-actions.js';
 import { isLowered, type Finding, type GsaModel, type LoweredModel } from '../chart/model.js';
 import { findingsOf } from '../files/read.js';
 import { codeEdits } from '../readable/codes.js';
@@ -28,12 +26,13 @@ export function createCodeActionProvider({ shared }: LangiumServices): CodeActio
       // Unless the user asks, what concerns the whole chart is offered only at its head.
       const offersAll = isAskedByUser(context) || isOnHeader(model, range);
       const findings = isWanted(CodeActionKind.QuickFix, context) ? findingsOf(model, { severities }) : [];
-      const quickFixes = findings
-        .filter(({ span }) => touches(span, range))
-        .flatMap((found) => fixesFor(found, document).map((fix) => quickFixAction(fix, found, uri)));
+      const underCursor = findings.filter(({ span }) => touches(span, range));
+      const quickFixes = underCursor.flatMap((found) =>
+        fixesFor(found, document).map((fix) => quickFixAction(fix, found, uri)),
+      );
       const rewrites = offersAll && isWanted(CodeActionKind.RefactorRewrite, context) ? rewritesOf(document) : [];
-      const source = offersAll && isWanted(ENCODE_ACTION_KIND, context) ? encodableOf(document) : undefined;
-      const encodings = source ? encodeActions(uri, source, await figuresOf(shared, uri, source.machine)) : [];
+      const source = offersAll && offersEncodings(context, underCursor) ? encodableOf(document) : undefined;
+      const encodings = source ? await encodeActions(shared, uri, source, context) : [];
       return withoutRepeats([...quickFixes, ...rewrites.map((fix) => rewriteAction(fix, uri)), ...encodings]);
     },
   };

@@ -8,7 +8,7 @@ import { isDash } from '../reading/spelling.js';
 
 const YOSYS_CAUSE =
   '; if Yosys wrote this table, such rows overlap only on inputs that cannot occur together, ' +
-  'and --first-row-wins or the quick fix settles them';
+  'so either may win; --first-row-wins settles them all';
 
 /** Gives nothing only if the table is proved free of conflicts. */
 export function overlappingRowsMustAgree(model: ModelWithMachine): Problem[] {

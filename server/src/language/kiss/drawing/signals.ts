@@ -5,10 +5,18 @@ import { counted } from '../../../engine/base/wording.js';
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import { hasLiteral, type Cube } from '../../../engine/model/machine/cube.js';
 import type { Machine } from '../../../engine/model/machine/machine.js';
-import { bitsOfPort, inputPorts, outputPorts, type NamedPort } from '../../../engine/model/machine/named-ports.js';
+import { bitsOfPort, type NamedPort } from '../../../engine/model/machine/named-ports.js';
 import { insertAt } from '../../common/edits.js';
 import { quoted } from '../../common/problems.js';
-import { addColumns, bitNames, columnCountOf, columnLabels, hasUnusedNames, restingValue } from '../fixes/columns.js';
+import {
+  addColumns,
+  bitNames,
+  columnCountOf,
+  columnLabels,
+  hasUnusedNames,
+  portsOf,
+  restingValue,
+} from '../fixes/columns.js';
 import { objectionToWord } from '../fixes/renaming.js';
 import { setDirective } from '../fixes/rewrite.js';
 import { busIn, columnNamesOf } from '../reading/buses.js';
@@ -19,12 +27,6 @@ import { planned } from './row-plan.js';
 import type { Term } from './syntax.js';
 
 const WIDEST_NEW_SIGNAL = 64;
-
-/** The signals that are written as bits. */
-export function portsOf(machine: Machine, side: Side): NamedPort[] {
-  const ports = side === 'input' ? inputPorts(machine) : outputPorts(machine);
-  return ports.filter(({ start }) => start < columnCountOf(machine, side));
-}
 
 /** Of a column, a vector or a slice of one. `x1` is `x[1]`, as in the diagram, and `go[0]` is a lone `go`. */
 export function columnsNamed(machine: Machine, side: Side, name: string): number[] | undefined {

@@ -5,10 +5,9 @@ import type { Machine, Row } from '../../../engine/model/machine/machine.js';
 import { bitsOfPort, valueOfPort } from '../../../engine/model/machine/named-ports.js';
 import { outputFields } from '../../../engine/model/machine/symbols.js';
 import type { Arrow, TransitionText } from '../../common/protocol.js';
-import { columnLabels } from '../fixes/columns.js';
+import { columnLabels, portsOf } from '../fixes/columns.js';
 import type { Side } from '../reading/model.js';
 import { restingOutput } from './row-plan.js';
-import { portsOf } from './signals.js';
 import { spelt } from './syntax.js';
 
 /** The rows of an arrow, by their outputs. */

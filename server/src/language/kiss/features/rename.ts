@@ -3,6 +3,7 @@ import type { Position } from 'vscode-languageserver';
 import { quoted } from '../../common/problems.js';
 import { rangeOf, refusal, workspaceEditOf } from '../../lsp/convert.js';
 import { objectionToState, objectionToWord, wordsNaming } from '../fixes/renaming.js';
+import { namedSignalOf } from '../fixes/signals.js';
 import { busIn, columnNamesOf } from '../reading/buses.js';
 import { spanOf, type KissModel, type Signal, type Word } from '../reading/model.js';
 import { namingDirectives } from '../reading/names.js';
@@ -30,7 +31,12 @@ function renamableAt(model: KissModel, position: Position): Target {
   const target = targetAt(model, position);
   if (target?.kind === 'symbol' && target.place.symbol >= 0) return target;
   if (target?.kind !== 'state' && target?.kind !== 'signal') throw refusal('Only states and signals can be renamed.');
-  return target.kind === 'signal' ? { ...target, word: stemOf(target.signal) } : target;
+  if (target.kind !== 'signal') return target;
+  const { name, signals } = namedSignalOf(model, target.side, target.signal);
+  const stem = { ...target.signal.word, text: name };
+  // On the index of a vector that is written bit by bit, that bit alone is renamed.
+  const isVector = signals.length > 1 && position.character + 1 <= spanOf(stem).endColumn;
+  return { ...target, word: isVector ? stem : stemOf(target.signal) };
 }
 
 /** A bus keeps its range. */
@@ -38,8 +44,16 @@ function stemOf({ word, names }: Signal): Word {
   return names[0] === word.text ? word : { ...word, text: busIn(word.text)!.stem };
 }
 
+function renamedSignals(model: KissModel, { side, signal, word }: Target & { kind: 'signal' }): readonly Signal[] {
+  const { name, signals } = namedSignalOf(model, side, signal);
+  return name === word.text ? signals : [signal];
+}
+
 function wordsToRename(model: KissModel, target: Target): Word[] {
   if (target.kind === 'state') return wordsNaming(model, target.word.text);
+  if (target.kind === 'signal') {
+    return renamedSignals(model, target).map(({ word }) => ({ ...word, text: target.word.text }));
+  }
   return target.kind === 'symbol' ? wordsOfSymbol(model, target.place) : [target.word];
 }
 
@@ -49,21 +63,20 @@ function objectionToName(model: KissModel, target: Target, name: string): string
   return target.kind === 'signal' ? objectionToSignal(model, target, name) : undefined;
 }
 
-function objectionToSignal(
-  model: KissModel,
-  { side, signal, word }: Target & { kind: 'signal' },
-  name: string,
-): string | undefined {
+function objectionToSignal(model: KissModel, target: Target & { kind: 'signal' }, name: string): string | undefined {
+  const { side, signal, word } = target;
   const { inputSignals = [], outputSignals = [] } = model;
   const written = new Set(namingDirectives(model, side).flatMap(({ values }) => values));
   const isWordPerColumn = written.has(signal.word);
   if (!isWordPerColumn && (name.includes(',') || busIn(name))) {
     return 'In this list, a comma or a range would change the number of names.';
   }
-  const bits = word === signal.word ? [] : columnNamesOf(name + signal.word.text.slice(word.text.length));
+  const renamed = renamedSignals(model, target);
+  const bits =
+    word === signal.word ? [] : renamed.flatMap((own) => columnNamesOf(name + own.word.text.slice(word.text.length)));
   const wanted = new Set([name, ...bits]);
   const other = [...inputSignals, ...outputSignals].find(
-    (own) => own !== signal && own.names.some((taken) => wanted.has(taken)),
+    (own) => !renamed.includes(own) && own.names.some((taken) => wanted.has(taken)),
   );
   return other && `There is already a signal ${quoted(other.word.text)}, on line ${other.word.line}.`;
 }

@@ -1,10 +1,11 @@
 // Gives a table more columns, in its header and in every row.
 import { largest, range } from '../../../engine/base/collections.js';
 import { inputLabels, outputLabels, type Machine } from '../../../engine/model/machine/machine.js';
+import { inputPorts, outputPorts, type NamedPort } from '../../../engine/model/machine/named-ports.js';
 import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
 import { insertAt, insertLinesAfter, textLinesOf, type Edit } from '../../common/edits.js';
 import { WIDTH_DIRECTIVES } from '../reading/header.js';
-import { directivesNamed, spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
+import { directivesNamed, SIDES, spanOf, type KissModel, type ModelWithMachine, type Side } from '../reading/model.js';
 import { namingDirectives } from '../reading/names.js';
 import { indentedLike } from './layout.js';
 import { addToHeader, insertAfter, setDirective } from './rewrite.js';
@@ -16,6 +17,12 @@ export function columnCountOf(machine: Machine, side: Side): number {
 
 export function columnLabels(machine: Machine, side: Side): readonly string[] {
   return (side === 'input' ? inputLabels(machine) : outputLabels(machine)).slice(0, columnCountOf(machine, side));
+}
+
+/** The signals that are written as bits. */
+export function portsOf(machine: Machine, side: Side): NamedPort[] {
+  const ports = side === 'input' ? inputPorts(machine) : outputPorts(machine);
+  return ports.filter(({ start }) => start < columnCountOf(machine, side));
 }
 
 /** The value of an output that nothing asserts. */
@@ -33,13 +40,25 @@ export function hasUnusedNames(model: ModelWithMachine, side: Side): boolean {
   return !model[`${side}Signals`] && namingDirectives(model, side).some(({ values }) => values.length > 0);
 }
 
-/** Adds columns on the right. No row reads a new input, and a new output rests. */
+/** What stands in new columns: no row reads a new input, and a new output rests. */
+export function neutralBits(side: Side, names: readonly string[]): string {
+  return names.map((name) => (side === 'input' ? '-' : restingValue(name))).join('');
+}
+
+/** Names such as `in3` that no signal has, for the columns from `first` on. */
+export function freeNames(model: KissModel, side: Side, first: number, count: number): string[] {
+  const lists = SIDES.flatMap((own) => namingDirectives(model, own));
+  const taken = new Set(lists.flatMap(({ values }) => values.flatMap(({ text }) => text.split(/[,[]/))));
+  const candidates = range(count + taken.size).map((place) => `${side === 'input' ? 'in' : 'out'}${first + place + 1}`);
+  return candidates.filter((name) => !taken.has(name)).slice(0, count);
+}
+
+/** Adds columns on the right. */
 export function addColumns(model: ModelWithMachine, side: Side, names: readonly string[]): Edit[] {
-  const bits = names.map((name) => (side === 'input' ? '-' : restingValue(name))).join('');
   return [
     ...setDirective(model, WIDTH_DIRECTIVES[side], columnCountOf(model.machine, side) + names.length),
     appendNames(model, side, names),
-    ...appendBits(model, side, bits),
+    ...appendBits(model, side, neutralBits(side, names)),
   ];
 }
 
@@ -57,7 +76,13 @@ export function appendBits({ rows }: ModelWithMachine, side: Side, bits: string)
 export function appendNames(model: ModelWithMachine, side: Side, names: readonly string[]): Edit {
   const last = model[`${side}Signals`]?.at(-1);
   if (last) return insertAfter(last.word, ` ${names.join(' ')}`);
-  const all = [...bitNames(side === 'input' ? 'x' : 'y', columnCountOf(model.machine, side)), ...names].join(' ');
+  const vector = bitNames(side === 'input' ? 'x' : 'y', columnCountOf(model.machine, side));
+  return writeNames(model, side, [...vector, ...names]);
+}
+
+/** For a side whose columns have no names. */
+export function writeNames(model: ModelWithMachine, side: Side, names: readonly string[]): Edit {
+  const all = names.join(' ');
   const emptyList = namingDirectives(model, side).at(0);
   if (emptyList) return insertAfter(emptyList.keyword, ` ${all}`);
   const source = textLinesOf(model.text);

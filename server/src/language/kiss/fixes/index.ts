@@ -28,6 +28,7 @@ import {
   removeRedundantRows,
   removeUnreachableStates,
 } from './table.js';
+import { fitRow, widenToHeader, widenToNames } from './widths.js';
 
 export function quickFixesFor(model: KissModel, found: Problem): Fix[] {
   const fixesFor = QUICK_FIXES[found.code as ProblemCode];
@@ -61,7 +62,9 @@ const QUICK_FIXES: Partial<Record<ProblemCode, (model: ModelWithMachine, found: 
   'repeated-directive': removeDirective,
   'missing-header': addMissingHeader,
   'wrong-count': correctCount,
-  'wrong-width': correctCount,
+  'wrong-width': (model, found) => [...widenToHeader(model, found), ...correctCount(model, found)],
+  'name-count': widenToNames,
+  'row-width': fitRow,
   'misspelt-state': respellState,
   'unreachable-state': removeUnreachableStates,
   'dead-end-state': (model, { states }) => completeStates(model, states),

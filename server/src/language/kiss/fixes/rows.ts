@@ -2,29 +2,37 @@
 import { UNLIMITED } from '../../../engine/base/budget.js';
 import { withinBudget } from '../../../engine/logic/analysis/budget.js';
 import { narrowed, narrowToFirstRows } from '../../../engine/logic/analysis/priority.js';
-import { inputLabels, outputLabels, type Row } from '../../../engine/model/machine/machine.js';
+import type { Row } from '../../../engine/model/machine/machine.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
-import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
 import { offer, type Fix } from '../../common/edits.js';
 import { remembered } from '../../common/maps.js';
 import { FEW_NAMES, quoted, quotedList } from '../../common/problems.js';
 import { WIDTH_DIRECTIVES } from '../reading/header.js';
 import { spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
+import { columnLabels } from './columns.js';
 import { removeNames } from './names.js';
 import { rewriteRows, setDirective } from './rewrite.js';
 
-/** Either row may win: the other gives up the inputs that they share. */
+/**
+ * Either row may win: the other gives up the inputs that they share. A fix that keeps both rows comes first, and else
+ * the one that keeps the later, which is most likely the one just written.
+ */
 export function settleConflict(model: ModelWithMachine, { span, related = [] }: Problem): Fix[] {
   const rowAt = ({ line }: Span): Row | undefined => model.machine.rows.find((row) => row.line === line);
   const later = rowAt(span);
   const earlier = rowAt(related[0].span);
-  return later && earlier ? [...letWin(model, earlier, later), ...letWin(model, later, earlier)] : [];
-}
-
-function letWin(model: ModelWithMachine, winner: Row, loser: Row): Fix[] {
-  const rest = narrowed(model.machine, loser, [winner], UNLIMITED);
-  const title = `Let line ${winner.line} win: ${rest.length === 0 ? 'remove' : 'narrow'} line ${loser.line}`;
-  return offer(title, rewriteRows(model, new Map([[loser, rest]])));
+  if (!later || !earlier) return [];
+  const duels = [
+    { winner: later, loser: earlier },
+    { winner: earlier, loser: later },
+  ];
+  return duels
+    .map(({ winner, loser }) => ({ winner, loser, rest: narrowed(model.machine, loser, [winner], UNLIMITED) }))
+    .sort((a, b) => Number(a.rest.length === 0) - Number(b.rest.length === 0))
+    .flatMap(({ winner, loser, rest }) => {
+      const title = `Let line ${winner.line} win: ${rest.length === 0 ? 'remove' : 'narrow'} line ${loser.line}`;
+      return offer(title, rewriteRows(model, new Map([[loser, rest]])));
+    });
 }
 
 const priorityFixes = new WeakMap<ModelWithMachine, Fix[]>();
@@ -53,7 +61,7 @@ export function respellState(model: ModelWithMachine, { states: names = [] }: Pr
 export function removeColumns(model: ModelWithMachine, side: Side, columns: readonly number[]): Fix[] {
   const { machine } = model;
   const removed = new Set(columns);
-  const labels = side === 'input' ? inputLabels(machine) : outputLabels(machine).slice(0, binaryOutputCount(machine));
+  const labels = columnLabels(machine, side);
   if (removed.size === labels.length) return [];
   const cubeEdits = [...model.rows.values()].flatMap(({ [side]: word }) =>
     word ? { span: spanOf(word), text: [...word.text].filter((_, column) => !removed.has(column)).join('') } : [],

@@ -34,6 +34,11 @@ export function namingDirectives(source: { directives: readonly Directive[] }, s
   return NAMING[side].map((name) => directivesNamed(source, name)).find((found) => found.length > 0) ?? [];
 }
 
+/** The columns that the lists of a side would name, with commas and ranges read. */
+export function listedCount(source: { directives: readonly Directive[] }, side: Side): number {
+  return columnCount(namingDirectives(source, side).flatMap(({ values }) => values.flatMap(splitAtCommas)));
+}
+
 export function checkNamesDiffer(signals: readonly Signal[], problems: Problem[]): void {
   const columns = signals.flatMap(({ word, names }) => names.map((name) => ({ word, name })));
   const firsts = firstByKey(columns, ({ name }) => name);

@@ -3,7 +3,7 @@ import { contains, type Bits, type Cube } from '../../../server/src/engine/model
 import { ANY_STATE, type Machine, type StateId } from '../../../server/src/engine/model/machine/machine.js';
 import { clocksIn, mergedPieces, type Piece } from '../../../server/src/engine/model/machine/pieces.js';
 import { portsOf } from '../../../server/src/engine/model/machine/timing.js';
-import { readStimuli } from '../../../server/src/engine/model/vectors/read.js';
+import { readHeldInputs, readStimuli } from '../../../server/src/engine/model/vectors/read.js';
 import { isStimulus, parseStimulus } from '../../../server/src/engine/model/vectors/stimulus.js';
 import { inputsTaking } from '../../../server/src/engine/output/diagram/chart-ids.js';
 import { runThrough } from '../../../server/src/engine/output/diagram/chart-run.js';
@@ -208,8 +208,11 @@ export class Simulator {
   private loadText(text: string): void {
     if (!this.machine) return;
     const ports = portsOf(this.machine);
+    const signals = { ...this.machine, ...ports };
+    const held = readHeldInputs(text, undefined, signals);
+    if (held) return this.load(held);
     if (isStimulus(text)) return this.load(parseStimulus(text, ports).pieces);
-    const { vectors, doubt } = readStimuli(text, undefined, { ...this.machine, ...ports });
+    const { vectors, doubt } = readStimuli(text, undefined, signals);
     this.load(singleClocks(vectors));
     if (doubt) this.say(doubt, true);
   }

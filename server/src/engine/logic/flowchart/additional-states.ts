@@ -12,7 +12,7 @@ import {
   uncovered,
   type Cube,
 } from '../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
+import { ANY_STATE, idleOutputOf, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
 import type { Row } from '../../model/machine/machine.js';
 import { mooreOutputsOf } from '../../model/machine/moore.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
@@ -37,10 +37,11 @@ export function withAdditionalStates(source: Machine, bound: Bound): Bounded {
   const breach = findBreach(source, result, bound.outputs);
   if (breach !== undefined) throw new Error(`the additional states failed their proof ${breach}`);
   const added = counted(result.machine.states.length - source.states.length, 'additional state');
+  const between = bound.outputs === 'zero' && source.outputDefaults ? 'have their defaults' : IN_BETWEEN[bound.outputs];
   const note =
     `With ${added}, a transition tests at most ${counted(bound.conditions, 'input')}. ` +
     'It is proved to follow the source if the inputs stay unchanged through the added clocks, ' +
-    `in which the outputs ${IN_BETWEEN[bound.outputs]}.`;
+    `in which the outputs ${between}.`;
   return { machine: result.machine, note };
 }
 
@@ -57,9 +58,9 @@ export function findBreach(
   const isMoore = mooreOutputsOf(source) !== undefined;
   const demands = responsesByState(source);
   const rowsOf = rowsByState(machine);
-  const zeros = '0'.repeat(source.outputCount);
+  const idle = idleOutputOf(source);
   // A state of the source, the result's own state, and the outputs that would be repeated or held.
-  const start = { state: source.reset, own: machine.reset, shown: zeros };
+  const start = { state: source.reset, own: machine.reset, shown: idle };
   const pairs = new Frontier([start], ({ state, own, shown }) => `${state} ${own} ${shown}`);
 
   /** A holding register takes the outputs only where the last one enables it. */
@@ -67,7 +68,7 @@ export function findBreach(
     if (treatment !== 'hold') return row.output;
     return row.output.endsWith('1') ? row.output.slice(0, -1) : shown;
   };
-  const inBetween = (shown: Cube): Cube => (treatment === 'zero' ? zeros : shown);
+  const inBetween = (shown: Cube): Cube => (treatment === 'zero' ? idle : shown);
 
   const follows = (demand: Response, own: StateId, within: Cube, shown: Cube, clock: number): boolean => {
     if (clock > source.inputCount) return false;

@@ -31,8 +31,6 @@ export interface ControlState {
 export interface Controller {
   readonly frame: Omit<Machine, 'rows'>;
   readonly states: readonly ControlState[];
-  /** The outputs in a clock that an additional state adds; all 0 if not given. */
-  readonly idleOutput?: Cube;
   /** Further outputs, after those of the frame. They may depend on the outcome also in a Moore machine. */
   readonly commandsOf?: (from: StateId, outcome: number) => Cube;
   readonly stepOf: (outcome: number) => ControllerStep;

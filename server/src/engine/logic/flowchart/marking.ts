@@ -75,7 +75,6 @@ function marked(
   const controller: Controller = {
     frame: frameOf(chart, places, plans),
     states,
-    idleOutput: chart.defaults,
     stepOf: (node) => steps.get(node)!,
     lineOf: (id) => vertices[id].span?.line,
     commandsOf: (from: StateId, node) => commandsBetween(plans, places[from].vertex, nodes[node].ending.to),
@@ -94,6 +93,7 @@ function frameOf(chart: Flowchart, places: readonly Place[], plans: readonly Cou
     outputNames: outputs.map((output) => output.name),
     states: withFreshNames(places.map(({ vertex }) => labels[labelledFor(vertices, vertex)])),
     reset: 0,
+    ...(chart.defaults?.includes('1') && { outputDefaults: chart.defaults }),
     ...(assertions && { assertions }),
   };
 }

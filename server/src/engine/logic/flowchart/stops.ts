@@ -4,6 +4,7 @@ import { Numbering } from '../../base/graph-search.js';
 import type { Bound } from '../../model/flowchart.js';
 import type { Cube } from '../../model/machine/cube.js';
 import type { StateId } from '../../model/machine/machine.js';
+import { idleOutputOf } from '../../model/machine/machine.js';
 import type { Controller } from './controller.js';
 import type { Test } from './decisions.js';
 
@@ -30,7 +31,7 @@ export class Stops {
     private readonly controller: Controller,
     private readonly bound: Bound,
   ) {
-    this.idle = controller.idleOutput ?? '0'.repeat(controller.frame.outputCount);
+    this.idle = idleOutputOf(controller.frame);
     this.count = controller.states.length;
     for (const [state, { decision, output = '' }] of controller.states.entries()) {
       this.byDecision.set(`${decision.id} ${output}`, state);

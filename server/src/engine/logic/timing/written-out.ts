@@ -31,7 +31,7 @@ export function writtenOut(machine: Machine, mostRows: number = MOST.rows): Mach
     }
   }
   const states = withFreshNames(found.items.map(({ state }) => machine.states[state]));
-  return { ...ports, states, reset, rows, assertions: machine.assertions };
+  return { ...ports, states, reset, rows, outputDefaults: machine.outputDefaults, assertions: machine.assertions };
 }
 
 function tooLong({ counters }: Timing, mostRows: number): InputError {

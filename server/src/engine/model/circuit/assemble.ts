@@ -31,6 +31,7 @@ export function assemble(machine: Machine, codes: readonly Bits[], build: (frame
     name: machine.name,
     inputNames: machine.inputNames,
     outputNames: machine.outputNames,
+    ...(machine.outputDefaults && { outputDefaults: machine.outputDefaults }),
     inputs,
     outputs,
     registers: [...registersFor('state', next, state, resetCode), ...registers],
@@ -51,13 +52,13 @@ export function registersFor(
   return q.map((net, bit) => ({ role, d: d[bit], q: net, resetValue: resetValue[bit] === '1' ? 1 : 0 }));
 }
 
-/** Puts a register, reset to 0, behind each output of a circuit of latency 0. */
+/** Puts a register behind each output of a circuit of latency 0. It resets to the output's default. */
 export function withRegisteredOutputs(circuit: Circuit): Circuit {
   const added = circuit.outputs.map((d, column): Register => ({
     role: 'output',
     d,
     q: circuit.netCount + column,
-    resetValue: 0,
+    resetValue: circuit.outputDefaults?.[column] === '1' ? 1 : 0,
   }));
   return {
     ...circuit,

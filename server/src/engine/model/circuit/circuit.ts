@@ -1,5 +1,5 @@
 import type { Assertion } from '../machine/assertion.js';
-import type { Bits } from '../machine/cube.js';
+import type { Bits, Cube } from '../machine/cube.js';
 import type { Remarks } from '../machine/remarks.js';
 import type { HdlParameter } from '../machine/timing.js';
 import type { CasesCell } from './cases.js';
@@ -71,6 +71,8 @@ export interface Circuit {
   readonly name: string;
   readonly inputNames?: readonly string[];
   readonly outputNames?: readonly string[];
+  /** As the machine has them. Columns past the last have the default 0. */
+  readonly outputDefaults?: Cube;
   /** In column order. An output may be any net, also a constant or one that another output shows too. */
   readonly inputs: readonly Net[];
   readonly outputs: readonly Net[];

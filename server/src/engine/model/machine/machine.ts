@@ -44,6 +44,8 @@ export interface Machine {
   readonly remarks?: Remarks;
   /** Where the user has put states in the diagram. Any state may lack a place. */
   readonly places?: readonly StatePlace[];
+  /** What the outputs are wherever a chart does not set them. Output registers reset to this. */
+  readonly outputDefaults?: Cube;
   /** With counters the rows are only the control. Code that does not know them must take `writtenOut(machine)`. */
   readonly timing?: Timing;
   readonly assertions?: readonly Assertion[];
@@ -62,6 +64,14 @@ export function remarksOf({ states, rows, remarks = NO_REMARKS }: Machine): Rema
   const order = new Set([...rows.map(({ from }) => from), ...states.keys()]);
   order.delete(ANY_STATE);
   return { ...remarks, states: [...order].map((id) => known.get(states[id]) ?? { name: states[id], comments: [] }) };
+}
+
+/** The outputs of a clock in which the machine does nothing. */
+export function idleOutputOf({
+  outputDefaults = '',
+  outputCount,
+}: Pick<Machine, 'outputDefaults' | 'outputCount'>): Bits {
+  return lowestVector(outputDefaults).padEnd(outputCount, '0').slice(0, outputCount);
 }
 
 /** The rows that apply in each state, in source order. A row for every state stands in every list. */

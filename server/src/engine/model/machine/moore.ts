@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/collections.js';
 import { Numbering } from '../../base/graph-search.js';
 import { fullCube, hasLiteral, inputCubes, intersects, meet, uncovered, type Cube } from './cube.js';
-import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from './machine.js';
+import { ANY_STATE, idleOutputOf, rowsByState, type Machine, type Row, type StateId } from './machine.js';
 import { responsesByState } from './response.js';
 
 /** The output of each state, if no state has rows that ask for different values of an output. */
@@ -25,7 +25,7 @@ export function commonOutput(rows: readonly Row[], outputCount: number): Cube | 
  * The Moore machine that gives the same outputs one clock later, and `first` in the first clock. It has a state for
  * each way into one.
  */
-export function delayedAsMoore(machine: Machine, first: Cube = '0'.repeat(machine.outputCount)): Machine {
+export function delayedAsMoore(machine: Machine, first: Cube = idleOutputOf(machine)): Machine {
   const responses = responsesByState(machine);
   const everything = fullCube(machine.inputCount);
   const entries = new Numbering<{ state: StateId; output: Cube; line?: number }>(

@@ -3,7 +3,7 @@ import { parse } from 'node:path';
 import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { sum } from '../../server/src/engine/base/collections.js';
 import { Random } from '../../server/src/engine/base/random.js';
-import { isTangled } from '../../server/src/engine/output/diagram/arrangement.js';
+import { scaleToFit, SIDE_PANEL } from '../../server/src/engine/output/diagram/fit.js';
 import { isWire } from '../../server/src/engine/output/diagram/graph.js';
 import {
   allStates,
@@ -14,7 +14,8 @@ import {
 } from '../../server/src/engine/output/diagram/neighbourhood.js';
 import { PALETTES } from '../../server/src/engine/output/diagram/palette.js';
 import { patchLayout } from '../../server/src/engine/output/diagram/patch-layout.js';
-import { stateGraph } from '../../server/src/engine/output/diagram/state-graph.js';
+import { boundsOf } from '../../server/src/engine/output/diagram/places.js';
+import { needsTags, stateGraph } from '../../server/src/engine/output/diagram/state-graph.js';
 import { writeSvg } from '../../server/src/engine/output/diagram/svg.js';
 import { fsmith } from '../support/cli.js';
 import { drawn, flawsOf } from '../support/drawings.js';
@@ -32,11 +33,13 @@ export async function run({ files }) {
   table.total = Object.fromEntries(
     Object.keys(rows[0] ?? {}).map((column) => [column, sum(rows.map((row) => row[column]))]),
   );
+  delete table.total['fit %'];
   console.table(table);
   console.log(
     `view: the view that the editor opens on, with ELK loaded. ` +
       `held: of ${EDITS} edits of a next state, those that moved no state.`,
   );
+  console.log('fit: the scale at which the view fits a side panel.');
   console.log('command: all of `fsmith diagram`, from a cold start.');
 }
 
@@ -49,7 +52,7 @@ async function measure(machine) {
   });
   const style = {
     shown,
-    tags: isTangled(links, shown),
+    tags: needsTags(machine, { shown }),
     wires: new Set(drawing.graph.edges.filter(isWire).map(({ id }) => id)),
   };
   const random = new Random(1);
@@ -60,7 +63,15 @@ async function measure(machine) {
     return { graph, layout: patchLayout(drawing.layout, graph) };
   }).filter(({ layout }) => layout);
   const flaws = [drawing, ...patches].flatMap(flawsOf).length;
-  return { states: machine.states.length, shown: shown.size, flaws, held: patches.length, 'view CPU ms': cpu };
+  const fit = Math.round(100 * Math.min(1, scaleToFit(boundsOf(drawing.layout), SIDE_PANEL)));
+  return {
+    states: machine.states.length,
+    shown: shown.size,
+    'fit %': fit,
+    flaws,
+    held: patches.length,
+    'view CPU ms': cpu,
+  };
 }
 
 async function timed(work) {

@@ -4,11 +4,12 @@ import { layOut } from '../../server/src/engine/output/diagram/layout.js';
 import { stateGraph } from '../../server/src/engine/output/diagram/state-graph.js';
 
 const SLACK = 1.5;
+const BESIDE = 9;
 const elk = new ELK();
 
-export async function drawn(machine, options) {
+export async function drawn(machine, options, room) {
   const graph = stateGraph(machine, options);
-  return { graph, layout: await layOut(graph, elk) };
+  return { graph, layout: await layOut(graph, elk, room) };
 }
 
 /** In words: each box that covers another, each line through a box not its own, and each line that misses its ends. */
@@ -30,12 +31,17 @@ export function flawsOf({ graph, layout: { boxes, routes } }) {
     const { points, tagBox, label: labelBox } = routes.get(id);
     if (!isOnBorder(points[0], boxes.get(from)) || !isOnBorder(points.at(-1), tagBox ?? boxes.get(to)))
       flaws.push(`${id} is loose`);
-    if (label.length > 0 && !(labelBox && (from === to || enters(points, labelBox))))
+    if (label.length > 0 && !(labelBox && (from === to || enters(points, widened(labelBox)))))
       flaws.push(`${id} is off its label`);
     for (const [other, box] of owned)
       if (other !== id && enters(points, box)) flaws.push(`${id} runs through ${other}`);
   }
   return flaws;
+}
+
+/** A label stands on its line or right beside it. */
+function widened({ x, y, width, height }) {
+  return { x: x - BESIDE, y: y - BESIDE, width: width + 2 * BESIDE, height: height + 2 * BESIDE };
 }
 
 function cover(a, b) {

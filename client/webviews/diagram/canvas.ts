@@ -12,6 +12,7 @@ import type { Palette } from '../../../server/src/engine/output/diagram/palette.
 import { boundsOf, textBoxes, type Layout } from '../../../server/src/engine/output/diagram/places.js';
 import { drawGraph } from '../../../server/src/engine/output/diagram/svg.js';
 import { svgElement } from '../dom.js';
+import { Minimap } from './minimap.js';
 import { Viewport } from './viewport.js';
 
 export type DrawnItem = GraphNode | GraphEdge;
@@ -55,7 +56,8 @@ export class Canvas {
     { class: 'canvas', tabindex: '0', role: 'application', 'aria-label': 'Diagram' },
     this.scene,
   );
-  readonly viewport = new Viewport(this.root, this.scene);
+  private readonly minimap: Minimap = new Minimap((point) => this.viewport.moveTo(point));
+  readonly viewport = new Viewport(this.root, this.scene, (view) => this.minimap.showView(view));
   drawing: Drawing | undefined;
   private drawn = new Map<string, { item: DrawnItem; group: Element }>();
   private readonly highlights = new Map<Highlight, readonly string[]>();
@@ -79,12 +81,17 @@ export class Canvas {
       [...graph.edges, ...graph.nodes].map((item, index) => [item.id, { item, group: groups[index] }]),
     );
     for (const [kind, ids] of this.highlights) this.highlight(kind, ids);
+    if (!this.minimap.root.isConnected) this.root.after(this.minimap.root);
+    this.minimap.draw(layout);
+    this.viewport.setBounds(boundsOf(layout));
   }
 
   clear(): void {
     this.drawing = undefined;
     this.drawn.clear();
     this.scene.replaceChildren();
+    this.minimap.draw(undefined);
+    this.viewport.setBounds(undefined);
   }
 
   /** Draws a new layout so that one node stays where it is: `anchor`, or else the one nearest the view's middle. */
@@ -96,18 +103,18 @@ export class Canvas {
     this.draw(drawing);
     if (kept.length === 0) return this.open(anchor);
     const id = minBy(kept, (other) => (other === anchor ? -1 : distance(centreOf(before.get(other)!), middle)));
-    this.viewport.follow(before.get(id)!, boxes.get(id)!, boundsOf(drawing.layout));
+    this.viewport.follow(before.get(id)!, boxes.get(id)!);
   }
 
   /** The first view of a drawing: round a node, or else its first. */
   open(focus: string | undefined): void {
     if (!this.drawing) return;
     const { graph, layout } = this.drawing;
-    this.viewport.open(boundsOf(layout), this.boxOf(focus) ?? layout.boxes.get(graph.nodes[0].id)!);
+    this.viewport.open(this.boxOf(focus) ?? layout.boxes.get(graph.nodes[0].id)!);
   }
 
   fit(): void {
-    if (this.drawing) this.viewport.fit(boundsOf(this.drawing.layout));
+    if (this.drawing) this.viewport.fit();
   }
 
   highlight(kind: Highlight, ids: readonly string[]): void {

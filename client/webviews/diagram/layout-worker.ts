@@ -1,5 +1,6 @@
 import type { ELK } from 'elkjs/lib/elk-api.js';
 import { elkOn } from '../../../server/src/engine/output/diagram/elk.js';
+import type { Size } from '../../../server/src/engine/output/diagram/geometry.js';
 import type { Graph } from '../../../server/src/engine/output/diagram/graph.js';
 import { layOut } from '../../../server/src/engine/output/diagram/layout.js';
 import type { Layout } from '../../../server/src/engine/output/diagram/places.js';
@@ -15,7 +16,11 @@ export class LayoutWorker {
   private requests = 0;
 
   /** The promise may never settle if another layout is asked for meanwhile. */
-  async layOut(graph: Graph): Promise<Layout> {
+  layOut(graph: Graph, room: Size): Promise<Layout> {
+    return layOut(graph, { layout: (root) => this.askElk((elk) => elk.layout(root)) }, room);
+  }
+
+  private async askElk<Answer>(ask: (elk: ELK) => Promise<Answer>): Promise<Answer> {
     const request = ++this.requests;
     if (this.busySince !== undefined && performance.now() - this.busySince > PATIENCE_MS) {
       void this.elk.then((elk) => elk.terminateWorker());
@@ -25,7 +30,7 @@ export class LayoutWorker {
     const elk = await this.elk;
     this.busySince ??= performance.now();
     try {
-      return await layOut(graph, elk);
+      return await ask(elk);
     } finally {
       if (request === this.requests) this.busySince = undefined;
     }

@@ -1,10 +1,9 @@
 import type { MarkedChart } from '../../../server/src/engine/model/flowchart.js';
 import type { Machine, StateId, StatePlace } from '../../../server/src/engine/model/machine/machine.js';
 import type { Problem } from '../../../server/src/engine/model/machine/problem.js';
-import { isTangled } from '../../../server/src/engine/output/diagram/arrangement.js';
 import { chartGraph, isDrawable } from '../../../server/src/engine/output/diagram/chart-graph.js';
 import { chartIds } from '../../../server/src/engine/output/diagram/chart-ids.js';
-import { isWire, type Graph } from '../../../server/src/engine/output/diagram/graph.js';
+import type { Graph } from '../../../server/src/engine/output/diagram/graph.js';
 import type { LabelStyle } from '../../../server/src/engine/output/diagram/labels.js';
 import { withProblems } from '../../../server/src/engine/output/diagram/marks.js';
 import {
@@ -19,8 +18,14 @@ import {
 } from '../../../server/src/engine/output/diagram/neighbourhood.js';
 import { patchLayout } from '../../../server/src/engine/output/diagram/patch-layout.js';
 import { placedLayout, placesFor } from '../../../server/src/engine/output/diagram/placed-layout.js';
-import type { Layout } from '../../../server/src/engine/output/diagram/places.js';
-import { stateGraph, stateNodeId } from '../../../server/src/engine/output/diagram/state-graph.js';
+import { wiresIn, type Layout } from '../../../server/src/engine/output/diagram/places.js';
+import { withRenames } from '../../../server/src/engine/output/diagram/renames.js';
+import {
+  needsTags,
+  stateGraph,
+  stateNodeId,
+  type StateGraphOptions,
+} from '../../../server/src/engine/output/diagram/state-graph.js';
 import type { Canvas, Drawing } from './canvas.js';
 import { LayoutWorker } from './layout-worker.js';
 
@@ -36,7 +41,6 @@ interface Subject {
 interface Base {
   readonly layout: Layout;
   readonly tags: boolean;
-  readonly wires: ReadonlySet<string>;
 }
 
 /**
@@ -185,9 +189,10 @@ export class StateView {
       this.drawPlaced(subject, places);
     } else if (patched) {
       this.canvas.draw(this.marked(patched, subject));
+      this.canvas.viewport.keepWhole();
     } else {
       const { chart } = this;
-      const tags = !chart && (this.chosenTags ?? isTangled(subject.links, this.shown));
+      const tags = !chart && this.wantsTags(subject);
       const graph = chart ? chartGraph(chart) : this.stateGraphOf(subject, { tags });
       const layout = await this.freshLayout(graph, request);
       if (request !== this.requests) return;
@@ -198,7 +203,7 @@ export class StateView {
   }
 
   private drawPlaced(subject: Subject, places: readonly StatePlace[]): void {
-    this.tags = this.chosenTags ?? isTangled(subject.links, this.shown);
+    this.tags = this.wantsTags(subject);
     const graph = this.stateGraphOf(subject, { tags: this.tags });
     this.canvas.draw(this.marked({ graph, layout: placedLayout(graph, places) }, subject));
     if (!this.isPlaced && !this.holdsStill) this.canvas.open(this.anchor);
@@ -208,23 +213,30 @@ export class StateView {
 
   private patchedDrawing(subject: Subject): Drawing | undefined {
     if (!this.base || this.chart) return undefined;
-    const graph = this.stateGraphOf(subject, this.base);
-    const layout = patchLayout(this.base.layout, graph);
+    const { tags } = this.base;
+    const graphOn = (layout: Layout): Graph => this.stateGraphOf(subject, { tags, wires: wiresIn(layout) });
+    const first = graphOn(this.base.layout);
+    const base = withRenames(this.base.layout, first);
+    const graph = base === this.base.layout ? first : graphOn(base);
+    const layout = patchLayout(base, graph);
     return layout && { graph, layout };
   }
 
   private drawAfresh(drawing: Drawing, tags: boolean, subject: Subject): void {
     const { graph, layout } = drawing;
-    const wires = new Set(graph.edges.filter(isWire).map(({ id }) => id));
     this.tags = tags;
     this.isPlaced = false;
-    this.base = graph.isFlowchart ? undefined : { layout, tags, wires };
+    this.base = graph.isFlowchart ? undefined : { layout, tags };
     this.canvas.drawAround(this.marked(drawing, subject), this.anchor);
     if (this.opening !== undefined) this.canvas.open(this.opening);
     this.opening = undefined;
   }
 
-  private stateGraphOf({ machine, chart }: Subject, style: Partial<Base>): Graph {
+  private wantsTags({ machine, chart }: Subject): boolean {
+    return this.chosenTags ?? needsTags(machine, { chart, shown: this.shown, labels: this.labels });
+  }
+
+  private stateGraphOf({ machine, chart }: Subject, style: StateGraphOptions): Graph {
     return stateGraph(machine, { chart, shown: this.shown, labels: this.labels, ...style });
   }
 
@@ -238,7 +250,7 @@ export class StateView {
     this.busy = true;
     this.changed();
     try {
-      return await this.worker.layOut(graph);
+      return await this.worker.layOut(graph, this.canvas.viewport.size);
     } catch (error) {
       if (request === this.requests) this.failure = `The layout failed: ${(error as Error).message}`;
       return undefined;

@@ -1,101 +1,163 @@
 import { select, type Selection } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
-import { centreOf, type Box, type Point } from '../../../server/src/engine/output/diagram/geometry.js';
+import { LEAST_LEGIBLE_SCALE, scaleToFit } from '../../../server/src/engine/output/diagram/fit.js';
+import {
+  centreOf,
+  holds,
+  padded,
+  type Box,
+  type Point,
+  type Size,
+} from '../../../server/src/engine/output/diagram/geometry.js';
+import { MARGIN as DRAWING_MARGIN } from '../../../server/src/engine/output/diagram/places.js';
 
-const SCALES = { least: 0.03, readable: 0.9, leastAtFirst: 0.75, mostToFit: 1.3, most: 4 } as const;
+const SCALES = { least: 0.03, readable: 0.9, mostToFit: 1.3, most: 4 } as const;
 const MARGIN = 24;
 
 /** Pan and zoom. Points and boxes are in the units of the drawing. */
 export class Viewport {
-  /** Has the view been left as it opened, or as it was last fitted? */
-  private untouched = true;
-  private home: (() => void) | undefined;
+  /** Is the view as it opened, as Fit left it, or the user's own? */
+  private mode: 'opened' | 'fitted' | 'own' = 'opened';
+  private bounds: Box | undefined;
+  /** What was last brought into view, unless the user has moved on since. */
+  private focus: Box | undefined;
   private readonly surface: Selection<SVGSVGElement, unknown, null, undefined>;
   private readonly behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([SCALES.least, SCALES.most]).clickDistance(4);
 
+  /** `moved` is told what part of the drawing is in view. */
   constructor(
     private readonly svg: SVGSVGElement,
     scene: SVGGElement,
+    private readonly moved: (view: Box) => void,
   ) {
-    this.behaviour.on('zoom', ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+    this.behaviour.on('zoom', ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       scene.setAttribute('transform', transform.toString());
-      this.untouched = false;
+      if (sourceEvent) this.handOver();
+      moved(this.view);
     });
     this.surface = select(svg).call(this.behaviour).on('dblclick.zoom', null);
-    const observer = new ResizeObserver(() => {
-      if (this.untouched) this.home?.();
-    });
-    observer.observe(svg);
+    new ResizeObserver(() => this.resized()).observe(svg);
+  }
+
+  /** In pixels of the screen. */
+  get size(): Size {
+    const { width, height } = this.svg.getBoundingClientRect();
+    return { width, height };
+  }
+
+  /** Leaves the view alone. */
+  setBounds(bounds: Box | undefined): void {
+    this.bounds = bounds;
+    this.moved(this.view);
   }
 
   /** Shows everything if the text stays readable, and else the part round `focus`. */
-  open(bounds: Box, focus: Box): void {
-    this.settle(() => {
-      if (this.scaleToFit(bounds) >= SCALES.leastAtFirst) return this.show(centreOf(bounds), this.scaleToFit(bounds));
-      const { x, y } = centreOf(focus);
-      const { width, height } = this.svg.getBoundingClientRect();
-      const centre = {
-        x: clamped(x, width / SCALES.readable, bounds.x, bounds.width),
-        y: clamped(y, height / SCALES.readable, bounds.y, bounds.height),
-      };
-      this.show(centre, SCALES.readable);
-    });
+  open(focus: Box): void {
+    this.mode = 'opened';
+    this.focus = focus;
+    if (this.fitsLegibly) this.showAll();
+    else this.show(this.inBounds(centreOf(focus), SCALES.readable), SCALES.readable);
   }
 
-  fit(bounds: Box): void {
-    this.settle(() => this.show(centreOf(bounds), this.scaleToFit(bounds)));
+  fit(): void {
+    this.mode = 'fitted';
+    this.showAll();
+  }
+
+  /** For a drawing that has grown: shows it whole again, unless the view is the user's own. */
+  keepWhole(): void {
+    const isCut = this.bounds && !holds(this.view, padded(this.bounds, -DRAWING_MARGIN));
+    if (isCut && this.mode !== 'own' && this.fitsLegibly) this.showAll();
   }
 
   /** For a new layout: what was at `before` is now at `after`, and stays on its spot of the screen. */
-  follow(before: Box, after: Box, bounds: Box): void {
-    if (this.untouched && this.scaleToFit(bounds) >= SCALES.leastAtFirst) return this.open(bounds, after);
+  follow(before: Box, after: Box): void {
+    if (this.mode !== 'own' && this.fitsLegibly) return this.open(after);
+    this.focus = undefined;
     this.behaviour.translateBy(this.surface, centreOf(before).x - centreOf(after).x, before.y - after.y);
   }
 
   /** Pans no further than it must to bring a box into view. */
   reveal(box: Box): void {
     const { k: scale, x, y } = zoomTransform(this.svg);
-    const { width, height } = this.svg.getBoundingClientRect();
+    const { width, height } = this.size;
     const dx = shift(box.x * scale + x, box.width * scale, width);
     const dy = shift(box.y * scale + y, box.height * scale, height);
-    if (dx !== 0 || dy !== 0) this.panBy(dx, dy);
+    this.focus = box;
+    if (dx !== 0 || dy !== 0) this.behaviour.translateBy(this.surface, dx / scale, dy / scale);
   }
 
   centreOn(box: Box): void {
-    this.show(centreOf(box), Math.max(zoomTransform(this.svg).k, SCALES.readable));
+    this.handOver();
+    this.show(centreOf(box), Math.max(this.scale, SCALES.readable));
+  }
+
+  moveTo(point: Point): void {
+    this.handOver();
+    this.show(this.inBounds(point, this.scale), this.scale);
   }
 
   centre(): Point {
-    const { width, height } = this.svg.getBoundingClientRect();
-    const [x, y] = zoomTransform(this.svg).invert([width / 2, height / 2]);
-    return { x, y };
+    return centreOf(this.view);
   }
 
   zoomBy(factor: number): void {
+    this.handOver();
     this.behaviour.scaleBy(this.surface, factor);
   }
 
   /** In pixels of the screen. */
   panBy(dx: number, dy: number): void {
-    const { k: scale } = zoomTransform(this.svg);
-    this.behaviour.translateBy(this.surface, dx / scale, dy / scale);
+    this.handOver();
+    this.behaviour.translateBy(this.surface, dx / this.scale, dy / this.scale);
   }
 
-  private settle(view: () => void): void {
-    this.home = () => {
-      view();
-      this.untouched = true;
+  private get scale(): number {
+    return zoomTransform(this.svg).k;
+  }
+
+  private get view(): Box {
+    const [x, y] = zoomTransform(this.svg).invert([0, 0]);
+    const { width, height } = this.size;
+    return { x, y, width: width / this.scale, height: height / this.scale };
+  }
+
+  private get fitsLegibly(): boolean {
+    return this.bounds !== undefined && scaleToFit(this.bounds, this.size) >= LEAST_LEGIBLE_SCALE;
+  }
+
+  private handOver(): void {
+    this.mode = 'own';
+    this.focus = undefined;
+  }
+
+  /** Whatever the mode, no room stays empty while a part of the drawing is cut off. */
+  private resized(): void {
+    const { width, height } = this.size;
+    if (!this.bounds || width === 0 || height === 0) return;
+    if (this.mode === 'fitted' || (this.mode === 'opened' && this.fitsLegibly)) return this.showAll();
+    const scale = this.mode === 'opened' ? SCALES.readable : this.scale;
+    this.show(this.inBounds(this.centre(), scale), scale);
+    if (this.focus) this.reveal(this.focus);
+  }
+
+  private inBounds({ x, y }: Point, scale: number): Point {
+    const { bounds, size } = this;
+    if (!bounds) return { x, y };
+    return {
+      x: clamped(x, size.width / scale, bounds.x, bounds.width),
+      y: clamped(y, size.height / scale, bounds.y, bounds.height),
     };
-    this.home();
   }
 
-  private scaleToFit(bounds: Box): number {
-    const { width, height } = this.svg.getBoundingClientRect();
-    return Math.max(SCALES.least, Math.min(width / bounds.width, height / bounds.height, SCALES.mostToFit));
+  private showAll(): void {
+    if (!this.bounds) return;
+    const scale = Math.max(SCALES.least, Math.min(scaleToFit(this.bounds, this.size), SCALES.mostToFit));
+    this.show(centreOf(this.bounds), scale);
   }
 
   private show({ x, y }: Point, scale: number): void {
-    const { width, height } = this.svg.getBoundingClientRect();
+    const { width, height } = this.size;
     const centred = zoomIdentity.translate(width / 2, height / 2).scale(scale);
     this.behaviour.transform(this.surface, centred.translate(-x, -y));
   }

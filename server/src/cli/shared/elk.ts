@@ -12,7 +12,12 @@ interface Port {
   postMessage(data: unknown): void;
 }
 
-export function loadElk(): ELK {
+/** It starts only if it is asked, as a small machine does not need it. */
+export function loadElk(): Pick<ELK, 'layout'> {
+  return { layout: (graph) => startElk().layout(graph) };
+}
+
+function startElk(): ELK {
   const filename = join(__dirname, 'webviews', 'diagram-worker.js');
   const owner: Port = { postMessage: (data) => worker.onmessage?.({ data }) };
   const worker: Port = { postMessage: (data) => owner.onmessage?.({ data }) };

@@ -31,6 +31,12 @@ describe('layOut', () => {
   });
 });
 
+/** A state that grows keeps its centre in a fitted layout, and the middle of its top between layers. */
+function anchorOf({ boxes, isFitted }, id) {
+  const { x, y, width, height } = boxes.get(id);
+  return [x + width / 2, isFitted ? y + height / 2 : y];
+}
+
 describe('patchLayout', () => {
   const EDITS = {
     'a row less': (machine) => ({ ...machine, rows: machine.rows.slice(0, -1) }),
@@ -42,20 +48,18 @@ describe('patchLayout', () => {
     }),
   };
   for (const [name, edit] of Object.entries(EDITS)) {
-    it(`moves no state for ${name}`, async () => {
+    it(`moves no state for ${name}, fitted or in layers`, async () => {
       let held = 0;
       for (let seed = 0; seed < 12; seed++) {
-        const machine = randomMachine(seed, { depth: 1 });
+        const machine = randomMachine(seed, { depth: 1, ...(seed % 3 === 0 && { states: 14 }) });
         const { layout: base } = await drawn(machine);
         const graph = stateGraph(edit(machine));
         const layout = patchLayout(base, graph);
         if (!layout) continue;
         held++;
         assert.deepEqual(flawsOf({ graph, layout }), [], `seed ${seed}`);
-        for (const [id, { x, y, width }] of base.boxes) {
-          const box = layout.boxes.get(id);
-          assert.deepEqual([box.x + box.width / 2, box.y], [x + width / 2, y]);
-        }
+        for (const { id } of graph.nodes.filter(({ id, shape }) => shape === 'state' && base.boxes.has(id)))
+          assert.deepEqual(anchorOf(layout, id), anchorOf(base, id));
       }
       assert.ok(held >= 9, `only ${held} of 12 held still`);
     });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { centreOf, padded, passesThrough } from '../../../../server/src/engine/output/diagram/geometry.js';
+import { centreOf } from '../../../../server/src/engine/output/diagram/geometry.js';
 import { placedLayout, placesIn } from '../../../../server/src/engine/output/diagram/placed-layout.js';
 import { stateGraph } from '../../../../server/src/engine/output/diagram/state-graph.js';
 import { fsmith } from '../../../support/cli.js';
@@ -8,14 +8,7 @@ import { machineOf, randomMachine } from '../../../support/machines.js';
 
 const RING = '0 a a 0\n1 a b 0\n0 b a 1\n1 b c 0\n0 c c 1\n1 c d 1\n- d a 0\n';
 
-/** A label may stand close beside its line. */
-function flawsAt(graph, places) {
-  const layout = placedLayout(graph, places);
-  const beside = [...layout.routes]
-    .filter(([, { points, label }]) => label && passesThrough(points, padded(label, 8)))
-    .map(([id]) => `${id} is off its label`);
-  return flawsOf({ graph, layout }).filter((flaw) => !beside.includes(flaw));
-}
+const flawsAt = (graph, places) => flawsOf({ graph, layout: placedLayout(graph, places) });
 
 describe('placedLayout', () => {
   const ring = stateGraph(machineOf(RING));

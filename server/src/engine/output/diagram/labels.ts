@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/collections.js';
+import { groupBy, minBy } from '../../base/collections.js';
 import { counted } from '../../base/wording.js';
 import { fullCube, inputCubes, intersects, type Cube } from '../../model/machine/cube.js';
 import type { Row } from '../../model/machine/machine.js';
@@ -6,12 +6,13 @@ import { bitsOfPort } from '../../model/machine/named-ports.js';
 import { limitWords, productsOf } from './conditions.js';
 import type { TextLine } from './graph.js';
 import { assertedOutputs, isAsserted, type Legend, type ShownOutput } from './legend.js';
-import { shortened, wordsInLines } from './measure.js';
+import { lineText, shortened, wordsInLines } from './measure.js';
 
 export const LABEL_STYLES = ['names', 'conditions', 'bits', 'none'] as const;
 export type LabelStyle = (typeof LABEL_STYLES)[number];
 
 const MOST_COLUMNS = 24;
+const MOST_NARROW_COLUMNS = 12;
 const MOST_LINES = 4;
 const MOST_OUTPUT_LINES = 2;
 const MOST_BITS = 64;
@@ -64,6 +65,22 @@ export function edgeLabel(rows: readonly Row[], moore: Cube, legend: Legend, sty
   const conditions = conditionLines(rows, legend);
   const hasOutputs = full.some((line) => line.outputs !== '');
   return abridged(joined(conditions, hasOutputs ? [{ condition: '', outputs: '/ …' }] : []), rows.length);
+}
+
+/** Breaks long lines in two, since a squat label finds room among many edges more easily than a long one. */
+export function narrowed(label: readonly TextLine[]): TextLine[] {
+  return label.flatMap((line) => {
+    const { condition, outputs } = line;
+    if (lineText(line).length <= MOST_NARROW_COLUMNS) return [line];
+    const gaps = [...condition.matchAll(condition.includes(' | ') ? / \| /g : / & /g)].map(({ index }) => index);
+    const breaks = condition && outputs ? [...gaps, condition.length] : gaps;
+    if (breaks.length === 0) return [line];
+    const at = minBy(breaks, (index) => Math.abs(2 * index - lineText(line).length));
+    return [
+      { ...line, condition: condition.slice(0, at), outputs: '' },
+      { condition: condition.slice(at + 1), outputs },
+    ];
+  });
 }
 
 function plain(condition: string): TextLine {

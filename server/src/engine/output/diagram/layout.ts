@@ -1,11 +1,13 @@
 import type { ELK, ElkExtendedEdge, ElkLabel, ElkNode, ElkShape, LayoutOptions } from 'elkjs/lib/elk-api.js';
 import { groupBy } from '../../base/collections.js';
 import { elkChart } from './chart-layout.js';
-import type { Box } from './geometry.js';
+import { bestFit, SIDE_PANEL } from './fit.js';
+import type { Box, Size } from './geometry.js';
 import { isWire, type Graph, type GraphEdge, type TextLine } from './graph.js';
 import { labelSize } from './measure.js';
 import type { Layout, Route } from './places.js';
 import { columnSize, sideEdgesByNode, sideRoutes, sizeWithColumn } from './side-edges.js';
+import { straightened } from './straighten.js';
 
 const ROOM_PER_ARROW = 13;
 /** More wires get a quicker layout, with more bends and crossings. */
@@ -38,8 +40,15 @@ const QUICK: LayoutOptions = {
 /** For a tree of states with wide columns of tags, which straight lines would spread far apart. */
 const PACKED: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'SIMPLE', 'elk.layered.thoroughness': '1' };
 
-/** Lays a graph out in layers from top to bottom. The caller brings ELK, and so decides where that heavy code runs. */
-export async function layOut(graph: Graph, elk: Pick<ELK, 'layout'>): Promise<Layout> {
+/**
+ * Fits a small state diagram to the room, and lays any other graph out in layers from top to bottom. The caller brings
+ * ELK, and so decides where that heavy code runs.
+ */
+export async function layOut(graph: Graph, elk: Pick<ELK, 'layout'>, room: Size = SIDE_PANEL): Promise<Layout> {
+  return bestFit(graph, room) ?? straightened(graph, await inLayers(graph, elk));
+}
+
+async function inLayers(graph: Graph, elk: Pick<ELK, 'layout'>): Promise<Layout> {
   const wires = graph.isFlowchart ? graph.edges : graph.edges.filter(isWire);
   const sides = graph.isFlowchart ? new Map<string, GraphEdge[]>() : sideEdgesByNode(graph);
   const request = graph.isFlowchart ? elkChart(graph) : elkGraph(graph, wires, sides);

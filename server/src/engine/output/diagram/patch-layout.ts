@@ -12,7 +12,9 @@ import {
   type Point,
 } from './geometry.js';
 import { isWire, type Graph, type GraphEdge, type GraphNode } from './graph.js';
+import { isLegible } from './legibility.js';
 import { labelSize } from './measure.js';
+import { patchFitted } from './patch-fitted.js';
 import { textBoxes, type Layout, type Route } from './places.js';
 import { sideEdgesByNode, sideRoutes, sizeWithColumn } from './side-edges.js';
 
@@ -45,6 +47,7 @@ export function patchLayout(base: Layout, graph: Graph): Layout | undefined {
   const additions = graph.nodes.length - oldNodes.length + wires.length - oldWires.length;
   const removals = base.boxes.size - oldNodes.length + base.routes.size - oldEdges.length;
   if (additions > MOST_ADDITIONS || removals > MOST_REMOVALS || oldNodes.length === 0) return undefined;
+  if (base.isFitted) return patchFitted(base, graph);
 
   const draft: Draft = { boxes: new Map(), routes: new Map() };
   const place = (node: GraphNode, box: Box): void => {
@@ -161,19 +164,5 @@ function isFree(box: Box, taken: readonly Box[], { routes }: Draft): boolean {
   return (
     !taken.some((other) => overlap(box, other)) &&
     ![...routes.values()].some(({ points }) => passesThrough(points, box))
-  );
-}
-
-/** No box covers another, nor a line that is not its own. */
-function isLegible(graph: Graph, draft: Draft): boolean {
-  const owned = [
-    ...graph.nodes.map(({ id }) => ({ id, box: padded(draft.boxes.get(id)!, -1) })),
-    ...graph.edges.flatMap(({ id }) => textBoxes(draft.routes.get(id)!).map((box) => ({ id, box: padded(box, -1) }))),
-  ];
-  const routes = [...draft.routes];
-  return owned.every(
-    ({ id, box }) =>
-      !owned.some((other) => other.box !== box && overlap(box, other.box)) &&
-      !routes.some(([edge, { points }]) => edge !== id && passesThrough(points, box)),
   );
 }

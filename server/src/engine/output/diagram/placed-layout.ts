@@ -44,8 +44,17 @@ export function placedLayout(
   places: readonly StatePlace[],
   kept: ReadonlyMap<string, Route> = new Map(),
 ): Layout {
+  return layoutAround(graph, new Map(places.map((place) => [stateNodeId(place.state), place])), kept);
+}
+
+/** The same for the centres of any nodes, by their ids. */
+export function layoutAround(
+  graph: Graph,
+  centres: ReadonlyMap<string, Point>,
+  kept: ReadonlyMap<string, Route> = new Map(),
+): Layout {
   const columns = new Map([...sideEdgesByNode(graph)].filter(([, column]) => column.some(hasTag)));
-  const boxes = nodeBoxes(graph, places, columns);
+  const boxes = nodeBoxes(graph, centres, columns);
   const fixed = new Map([...kept, ...[...columns].flatMap(([id, column]) => sideRoutes(column, boxes.get(id)!))]);
   const start = graph.nodes.find(({ shape }) => shape === 'start');
   const entry = graph.edges.find(({ from }) => from === start?.id);
@@ -84,10 +93,9 @@ function hasTag({ tag }: GraphEdge): boolean {
 
 function nodeBoxes(
   graph: Graph,
-  places: readonly StatePlace[],
+  centres: ReadonlyMap<string, Point>,
   columns: ReadonlyMap<string, GraphEdge[]>,
 ): Map<string, Box> {
-  const centres = new Map(places.map((place) => [stateNodeId(place.state), place]));
   const boxes = new Map<string, Box>();
   const taken: Box[] = [];
   const boxAt = (node: GraphNode, centre: Point): Box =>

@@ -1,6 +1,16 @@
 // Routes edges among states that may not move. Each edge in turn takes the shape that is least in the way.
 import { sum } from '../../base/collections.js';
-import { distance, enclosing, overlap, padded, passesThrough, type Box, type Point, type Size } from './geometry.js';
+import {
+  crossings,
+  distance,
+  enclosing,
+  overlap,
+  padded,
+  passesThrough,
+  type Box,
+  type Point,
+  type Size,
+} from './geometry.js';
 import type { Shape } from './placed-shapes.js';
 import { extentOf, textBoxes, type Route } from './places.js';
 
@@ -106,20 +116,4 @@ function textCost(box: Box, points: readonly Point[], near: Obstacles): number {
 
 function tipsOf(points: readonly Point[]): Point[] {
   return [points[0], points[points.length - 1]];
-}
-
-function crossings(a: readonly Point[], b: readonly Point[]): number {
-  let count = 0;
-  for (let i = 1; i < a.length; i++) {
-    for (let j = 1; j < b.length; j++) {
-      if (parts(a[i - 1], a[i], b[j - 1], b[j]) && parts(b[j - 1], b[j], a[i - 1], a[i])) count++;
-    }
-  }
-  return count;
-}
-
-/** Does the line through `from` and `to` run between the two points? */
-function parts(from: Point, to: Point, one: Point, other: Point): boolean {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  return dx * (one.y - from.y) > dy * (one.x - from.x) !== dx * (other.y - from.y) > dy * (other.x - from.x);
 }

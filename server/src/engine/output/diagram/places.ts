@@ -10,13 +10,20 @@ export interface Route {
 export interface Layout {
   readonly boxes: ReadonlyMap<string, Box>;
   readonly routes: ReadonlyMap<string, Route>;
+  /** Do its lines run freely, rather than between layers? */
+  readonly isFitted?: boolean;
 }
 
-const MARGIN = 20;
+export const MARGIN = 20;
 
 /** The boxes of a route that hold text. */
 export function textBoxes({ label, tagBox }: Route): Box[] {
   return [label, tagBox].filter((box) => box !== undefined);
+}
+
+/** The ids of the edges that do not end in tags. */
+export function wiresIn({ routes }: Layout): Set<string> {
+  return new Set([...routes].filter(([, { tagBox }]) => !tagBox).map(([id]) => id));
 }
 
 export function extentOf(route: Route): Box {

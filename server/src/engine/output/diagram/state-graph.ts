@@ -3,8 +3,9 @@ import type { MarkedChart } from '../../model/flowchart.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { isTangled, spanningForest } from './arrangement.js';
 import { runningLoops } from './chart-counters.js';
+import { isCrowded, isOverfull, MOST_STATES_TO_FIT } from './fit.js';
 import type { Graph, GraphEdge, GraphNode } from './graph.js';
-import { edgeLabel, mooreOutputs, rowParts, stateLabel, type LabelStyle } from './labels.js';
+import { edgeLabel, mooreOutputs, narrowed, rowParts, stateLabel, type LabelStyle } from './labels.js';
 import { assertedOutputs, legendOf, limitsOf, type Legend } from './legend.js';
 import { lineText } from './measure.js';
 import { allStates, hiddenNeighbours, linksOf } from './neighbourhood.js';
@@ -41,7 +42,7 @@ interface Plan {
 /** The state diagram of a machine. Parallel rows share an edge, and a row for every state is drawn once. */
 export function stateGraph(machine: Machine, options: StateGraphOptions = {}): Graph {
   const links = linksOf(machine);
-  const { shown = allStates(links), labels = 'names', tags = isTangled(links, shown) } = options;
+  const { shown = allStates(links), labels = 'names', tags = needsTags(machine, options) } = options;
   const parents = spanningForest(links, shown, machine.reset, tags ? Math.floor(Math.sqrt(shown.size)) : Infinity);
   const staysLine = (row: Row): boolean => {
     if (!tags || row.from === ANY_STATE || row.from === row.to) return true;
@@ -59,7 +60,14 @@ export function stateGraph(machine: Machine, options: StateGraphOptions = {}): G
   if (shown.has(machine.reset)) {
     const ends = { from: START, to: stateNodeId(machine.states[machine.reset]) };
     nodes.push(marker(START, 'start', 'reset', 'Reset', []));
-    edges.push({ id: JSON.stringify(ends), ...ends, label: [], tooltip: 'Reset', sourceLines: [], dashed: false });
+    edges.push({
+      id: edgeId(ends.from, ends.to),
+      ...ends,
+      label: [],
+      tooltip: 'Reset',
+      sourceLines: [],
+      dashed: false,
+    });
   }
   if (starRows.length > 0) {
     nodes.push(marker(EVERY_STATE, 'wildcard', 'any state', 'These rows hold in every state', starRows));
@@ -81,7 +89,18 @@ export function stateGraph(machine: Machine, options: StateGraphOptions = {}): G
     const limits = limitsOf(machine, loopsIn?.(state));
     for (const edge of edgesOf({ ...plan, legend: { ...legend, limits } }, own, moore)) edges.push(edge);
   }
-  return { title: machine.name, nodes, edges };
+  const graph = { title: machine.name, nodes, edges };
+  return isCrowded(graph)
+    ? { ...graph, edges: edges.map((edge) => ({ ...edge, label: narrowed(edge.label) })) }
+    : graph;
+}
+
+/** Tags hide which states are hubs, so a small machine gets them only if its lines and labels cannot fit a panel. */
+export function needsTags(machine: Machine, options: StateGraphOptions = {}): boolean {
+  const links = linksOf(machine);
+  const { shown = allStates(links) } = options;
+  if (shown.size > MOST_STATES_TO_FIT) return isTangled(links, shown);
+  return isOverfull(stateGraph(machine, { ...options, tags: false }));
 }
 
 /** The edges for rows that leave one node. */
@@ -124,7 +143,18 @@ export function stateNameOf(id: string): string | undefined {
 
 /** The id of the edge that stands for a row. */
 export function rowEdgeId(machine: Machine, row: Row): string {
-  return JSON.stringify(endsOf(machine, row));
+  const { from, to } = endsOf(machine, row);
+  return edgeId(from, to);
+}
+
+/** From the ids of its nodes. */
+export function edgeId(from: string, to: string): string {
+  return JSON.stringify({ from, to });
+}
+
+/** The inverse of `edgeId`. */
+export function endsOfEdge(id: string): { from: string; to: string } {
+  return JSON.parse(id) as { from: string; to: string };
 }
 
 function endsOf({ states }: Machine, row: Row): { from: string; to: string } {

@@ -1,0 +1,90 @@
+// Which drawings are fitted to their panel, and the choice among a few tries.
+import { minBy, sum } from '../../base/collections.js';
+import { fittedLayout } from './fitted-layout.js';
+import { crossings, type Size } from './geometry.js';
+import { isWire, type Graph, type GraphEdge } from './graph.js';
+import { isLegible } from './legibility.js';
+import { labelSize } from './measure.js';
+import { boundsOf, MARGIN, type Layout } from './places.js';
+
+export const MOST_STATES_TO_FIT = 12;
+/** Half of a laptop's window. */
+export const SIDE_PANEL: Size = { width: 540, height: 750 };
+/** Below this scale, labels are too small to read. */
+export const LEAST_LEGIBLE_SCALE = 0.7;
+
+/** With more than this, the search seldom ends without a clash. */
+const MOST = { transitions: 30, labelArea: 64_000 } as const;
+const CROWDED = { transitions: 12, transitionsPerState: 2 } as const;
+const MOST_TRANSITIONS_AT_EASE = 20;
+/** Each try aims at a scale. A hard graph takes long, so the first good try is kept. */
+const SCALES = { atEase: [0.92, 0.86, 0.82, 0.76], hard: [0.78, 0.76, 0.74, 0.68] } as const;
+const GOOD_SCALE = 0.9;
+const COSTS = { crossing: 1, notStraight: 0.5, lostScale: 20, illegibleScale: 20 } as const;
+/** A panel may be hidden, a sliver or a whole wall. A drawing for such a room would be of no use later. */
+const SIDES = { least: 400, most: 1400 } as const;
+
+/** Undefined for a graph that is better laid out in layers. */
+export function bestFit(graph: Graph, panel: Size): Layout | undefined {
+  if (!isSmall(graph) || isOverfull(graph)) return undefined;
+  const room = roomIn(panel);
+  const isHard = transitionsOf(graph).length > MOST_TRANSITIONS_AT_EASE;
+  const legible: Layout[] = [];
+  for (const [seed, scale] of SCALES[isHard ? 'hard' : 'atEase'].entries()) {
+    const inner = { width: room.width / scale - 2 * MARGIN, height: room.height / scale - 2 * MARGIN };
+    const layout = fittedLayout(graph, inner, seed);
+    if (!isLegible(graph, layout)) continue;
+    legible.push(layout);
+    if (isHard && scaleToFit(boundsOf(layout), room) >= LEAST_LEGIBLE_SCALE) break;
+  }
+  return legible.length > 0 ? minBy(legible, (layout) => untidiness(layout, graph, room)) : undefined;
+}
+
+export function scaleToFit(drawing: Size, room: Size): number {
+  return Math.min(room.width / drawing.width, room.height / drawing.height);
+}
+
+/** Is it small, but with many lines for its states? */
+export function isCrowded(graph: Graph): boolean {
+  const { length } = transitionsOf(graph);
+  return isSmall(graph) && length >= Math.max(CROWDED.transitions, CROWDED.transitionsPerState * stateCount(graph));
+}
+
+/** Are its lines and their labels too much for a panel? */
+export function isOverfull(graph: Graph): boolean {
+  const labels = transitionsOf(graph).map(({ label }) => labelSize(label));
+  return labels.length > MOST.transitions || sum(labels.map(({ width, height }) => width * height)) > MOST.labelArea;
+}
+
+function isSmall(graph: Graph): boolean {
+  return !graph.isFlowchart && stateCount(graph) > 0 && stateCount(graph) <= MOST_STATES_TO_FIT;
+}
+
+function stateCount({ nodes }: Graph): number {
+  return nodes.filter(({ shape }) => shape === 'state').length;
+}
+
+/** The lines from one node to another, without the reset arrow. */
+function transitionsOf({ nodes, edges }: Graph): GraphEdge[] {
+  const start = nodes.find(({ shape }) => shape === 'start');
+  return edges.filter((edge) => isWire(edge) && edge.from !== start?.id);
+}
+
+function roomIn({ width, height }: Size): Size {
+  if (width === 0 || height === 0) return SIDE_PANEL;
+  const bounded = (side: number): number => Math.min(Math.max(side, SIDES.least), SIDES.most);
+  return { width: bounded(width), height: bounded(height) };
+}
+
+function untidiness(layout: Layout, graph: Graph, room: Size): number {
+  const lines = transitionsOf(graph).map(({ id }) => layout.routes.get(id)!.points);
+  const crossed = lines.flatMap((line, index) => lines.slice(0, index).map((other) => crossings(line, other)));
+  const straight = lines.filter(([a, b, more]) => !more && Math.min(Math.abs(a.x - b.x), Math.abs(a.y - b.y)) < 1);
+  const scale = scaleToFit(boundsOf(layout), room);
+  return (
+    COSTS.crossing * sum(crossed) +
+    COSTS.notStraight * (lines.length - straight.length) +
+    COSTS.lostScale * Math.max(0, GOOD_SCALE - scale) +
+    (scale < LEAST_LEGIBLE_SCALE ? COSTS.illegibleScale : 0)
+  );
+}

@@ -1,0 +1,167 @@
+// The second step of a fitted layout: states shift, lines bend and labels slide until nothing is in the way.
+import { anneal, forMoves, geometricCooling } from '../../base/annealing.js';
+import { range, sum } from '../../base/collections.js';
+import type { Random } from '../../base/random.js';
+import { frictionOf, type Piece } from './fitted-pieces.js';
+import type { Point, Size } from './geometry.js';
+
+/** A state, or something whose place follows from states and a choice of its own. */
+export interface Part {
+  /** The states that it depends on. */
+  readonly states: readonly number[];
+  readonly piece: () => Piece;
+  /** Makes another choice, and gives the way back. */
+  readonly vary?: () => () => void;
+}
+
+interface Move {
+  readonly parts: readonly number[];
+  readonly undo: () => void;
+}
+
+interface Phase {
+  /** How many times a clash counts. */
+  readonly severity: number;
+  readonly firstHeat: number;
+  readonly lastHeat: number;
+  readonly movesPerPart: number;
+  /** The share of the moves that shift states. */
+  readonly stateMoves: number;
+}
+
+const STEP = 10;
+const COST_OF_OUTSIDE = 0.8;
+const SHIFTS = ['near', 'near', 'near', 'far', 'far', 'align', 'line', 'line', 'side'] as const;
+/** These keep the rows and columns of the grid. Labels settle before any state moves. */
+const GENTLE: readonly Phase[] = [
+  { severity: 1, firstHeat: 10, lastHeat: 2, movesPerPart: 40, stateMoves: 0 },
+  { severity: 3, firstHeat: 6, lastHeat: 0.5, movesPerPart: 200, stateMoves: 0.3 },
+];
+/** These follow only while clashes are left. */
+const FORCEFUL: readonly Phase[] = [
+  { severity: 20, firstHeat: 5, lastHeat: 0.7, movesPerPart: 100, stateMoves: 0.25 },
+  { severity: 25, firstHeat: 100, lastHeat: 1.5, movesPerPart: 400, stateMoves: 0.25 },
+  { severity: 80, firstHeat: 60, lastHeat: 1, movesPerPart: 200, stateMoves: 0.25 },
+];
+
+/** Changes `centres` and the parts' choices. The first parts are the states, and the room lies round the origin. */
+export function settle(parts: readonly Part[], centres: Point[], room: Size, random: Random): void {
+  const all = range(parts.length);
+  const choosers = all.filter((index) => parts[index].vary);
+  const ledgerFor = (severity: number): Ledger => new Ledger(parts, centres.length, room, severity);
+  const run = ({ severity, firstHeat, lastHeat, movesPerPart, stateMoves }: Phase): void => {
+    const ledger = ledgerFor(severity);
+    const cooling = geometricCooling(firstHeat, lastHeat);
+    anneal({ pace: forMoves(movesPerPart * parts.length), cooling, random }, ({ toleratedRise }) => {
+      const movesStates = choosers.length === 0 || random.fraction() < stateMoves;
+      const one = random.pick(movesStates ? all : choosers);
+      const other = random.pick(movesStates ? all : choosers);
+      const worse = ledger.burdenOf(one) > ledger.burdenOf(other) ? one : other;
+      const move = movesStates
+        ? moveStates(parts, centres, random.pick(parts[worse].states), random)
+        : { parts: [worse], undo: parts[worse].vary!() };
+      if (!ledger.accepts(move.parts, toleratedRise())) move.undo();
+    });
+  };
+  for (const phase of GENTLE) run(phase);
+  for (const phase of FORCEFUL) if (ledgerFor(1).total > ledgerFor(0).total) run(phase);
+}
+
+/** Shifts one state, or all in its row or column, or all on one side of it; or brings it into line with another. */
+function moveStates(parts: readonly Part[], centres: Point[], state: number, random: Random): Move {
+  const before = [...centres];
+  const chosen = before[state];
+  const axis = random.below(2) === 0 ? 'x' : 'y';
+  const side = random.below(2) === 0 ? 1 : -1;
+  const kind = random.pick(SHIFTS);
+  const step = (random.below(2) === 0 ? STEP : -STEP) * (1 + random.below(kind === 'far' ? 14 : 3));
+  const shift = kind === 'align' ? random.pick(before)[axis] - chosen[axis] : step;
+  before.forEach((centre, other) => {
+    const offset = side * (centre[axis] - chosen[axis]);
+    if (centre !== chosen && !(kind === 'line' && offset === 0) && !(kind === 'side' && offset >= 0)) return;
+    centres[other] = axis === 'x' ? { x: centre.x + shift, y: centre.y } : { x: centre.x, y: centre.y + shift };
+  });
+  const moved: number[] = [];
+  parts.forEach(({ states }, index) => {
+    if (states.some((other) => centres[other] !== before[other])) moved.push(index);
+  });
+  return { parts: moved, undo: () => void centres.splice(0, before.length, ...before) };
+}
+
+/** Keeps the cost of each pair of pieces, so that a move is judged by the pieces that it changes. */
+class Ledger {
+  private readonly pieces: Piece[];
+  /** Square tables, with a piece's own cost on the diagonal. */
+  private readonly costs: Float64Array;
+  private readonly tried: Float64Array;
+  private readonly isCounted: Uint8Array;
+
+  constructor(
+    private readonly parts: readonly Part[],
+    private readonly stateCount: number,
+    private readonly room: Size,
+    private readonly severity: number,
+  ) {
+    this.pieces = parts.map((part) => part.piece());
+    this.costs = new Float64Array(parts.length ** 2);
+    this.tried = new Float64Array(parts.length ** 2);
+    this.isCounted = new Uint8Array(parts.length);
+    this.accepts(range(parts.length), Infinity);
+  }
+
+  /** Takes the changed parts as they are now, unless the cost rises by more than is tolerated. */
+  accepts(changed: readonly number[], tolerated: number): boolean {
+    const { parts, pieces, costs, tried, isCounted } = this;
+    const count = parts.length;
+    const before = changed.map((a) => pieces[a]);
+    let allowance = tolerated;
+    isCounted.fill(0);
+    for (const a of changed) {
+      for (let b = 0; b < count; b++) if (!isCounted[b]) allowance += costs[a * count + b];
+      isCounted[a] = 1;
+      pieces[a] = parts[a].piece();
+      allowance -= tried[a * count + a] = this.ownCost(pieces[a]);
+    }
+    isCounted.fill(0);
+    for (const a of changed) {
+      isCounted[a] = 1;
+      for (let b = 0; b < count && allowance >= 0; b++) {
+        if (!isCounted[b]) allowance -= tried[a * count + b] = tried[b * count + a] = this.pairCost(a, b);
+      }
+    }
+    if (allowance < 0) {
+      changed.forEach((a, place) => (pieces[a] = before[place]));
+      return false;
+    }
+    for (const a of changed) {
+      for (let b = 0; b < count; b++) costs[a * count + b] = costs[b * count + a] = tried[a * count + b];
+    }
+    return true;
+  }
+
+  get total(): number {
+    return sum(this.costs);
+  }
+
+  /** What a part costs, alone and with the others. */
+  burdenOf(part: number): number {
+    const count = this.parts.length;
+    let burden = 0;
+    for (let other = 0; other < count; other++) burden += this.costs[part * count + other];
+    return burden;
+  }
+
+  private ownCost({ cost, clash, left, top, right, bottom }: Piece): number {
+    const { width, height } = this.room;
+    const outside =
+      Math.max(0, -left - width / 2, right - width / 2) + Math.max(0, -top - height / 2, bottom - height / 2);
+    return cost + this.severity * clash + COST_OF_OUTSIDE * outside;
+  }
+
+  private pairCost(a: number, b: number): number {
+    const low = Math.min(a, b);
+    const { states } = this.parts[Math.max(a, b)];
+    const joined = low < this.stateCount && (states[0] === low || states[states.length - 1] === low);
+    return frictionOf(this.pieces[a], this.pieces[b], joined, this.severity);
+  }
+}

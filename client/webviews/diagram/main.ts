@@ -65,6 +65,7 @@ function paint(): void {
   notice.title = view.failure ?? noticeOf(reading);
   notice.textContent = notice.title;
   notice.hidden = notice.title === '';
+  simulator.markOutdated(!reading.machine);
 }
 
 /** The simulator tells of a failed assertion itself, and needs the room. */

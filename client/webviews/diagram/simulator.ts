@@ -35,6 +35,7 @@ import { Waveform } from './waveform.js';
 const MOST_CYCLES_DRAWN = 120;
 /** A run of more clocks is dumped with its delays folded. */
 const MOST_CYCLES_DUMPED = 200_000;
+const OUTDATED = 'This is an old machine. The simulator runs it until the errors in the text are mended.';
 
 /** Steps through the table. The run is only its inputs, so an edit of the text plays it again on the new machine. */
 export class Simulator {
@@ -46,6 +47,7 @@ export class Simulator {
     toggleReset: () => this.go(withInput(this.run, presentInput(this.run) === RESET ? this.held : RESET)),
   });
   private readonly report = element('div', { class: 'report', 'aria-live': 'polite' });
+  private readonly outdated = element('div', { class: 'outdated', role: 'status', hidden: '' }, OUTDATED);
   private readonly sequence = element('textarea', {
     rows: '1',
     'aria-label': 'Input sequence',
@@ -68,6 +70,7 @@ export class Simulator {
   readonly root = element(
     'section',
     { class: 'simulator', hidden: '', 'aria-label': 'Simulator' },
+    this.outdated,
     this.controls,
     this.inputs.root,
     this.report,
@@ -88,6 +91,11 @@ export class Simulator {
 
   get isOpen(): boolean {
     return !this.root.hidden;
+  }
+
+  /** While the text gives no machine, the last one goes on running. */
+  markOutdated(isOutdated: boolean): void {
+    this.outdated.hidden = !isOutdated || !this.machine;
   }
 
   toggle(): void {

@@ -84,7 +84,8 @@ describe('renaming a state', () => {
   it('keeps each state in its row, and the lines tidy, however long the name', async () => {
     const machine = example('sdram_controller');
     const { layout: base } = await drawn(machine);
-    const upright = ({ routes }) => [...routes.values()].filter(({ points: [a, b] }) => Math.abs(a.x - b.x) < 0.1).length;
+    const upright = ({ routes }) =>
+      [...routes.values()].filter(({ points: [a, b] }) => Math.abs(a.x - b.x) < 0.1).length;
     for (const old of machine.states) {
       const states = machine.states.map((name) => (name === old ? LONG : name));
       const graph = stateGraph({ ...machine, states });

@@ -40,7 +40,7 @@ describe('the diagram in the editor', () => {
   async function show(name, firstState) {
     await workbench.open(name);
     await workbench.command('fsmith: Show Diagram');
-    await (firstState ? state(firstState) : find('.notice')).waitFor();
+    await (firstState ? state(firstState) : find('.welcome')).waitFor();
     await workbench.press('Control+Home');
     await find('.selected').first().waitFor({ state: 'detached' });
   }

@@ -2,6 +2,7 @@
 import type { SourceReading } from '../../../server/src/engine/model/flowchart.js';
 import type { Piece } from '../../../server/src/engine/model/machine/pieces.js';
 import type { Playback } from '../../../server/src/engine/output/diagram/playback.js';
+import type { Editable, EditAnswer, EditRequest } from './edit-messages.js';
 
 export interface Cursor {
   readonly line: number;
@@ -12,7 +13,13 @@ export interface Cursor {
 export type ExportFormat = 'svg' | 'png' | 'vcd';
 
 export type ToDiagram =
-  | { readonly type: 'reading'; readonly reading: SourceReading; readonly cursor?: Cursor }
+  | {
+      readonly type: 'reading';
+      readonly reading: SourceReading;
+      readonly cursor?: Cursor;
+      readonly editable?: Editable;
+    }
+  | { readonly type: 'answer'; readonly id: string; readonly answer: EditAnswer }
   | { readonly type: 'cursor'; readonly cursor: Cursor }
   /** `clock` is the one to stand at, counted from 0. */
   | { readonly type: 'replay'; readonly pieces: readonly Piece[]; readonly clock: number };
@@ -25,5 +32,6 @@ export type FromDiagram =
   | { readonly type: 'shade'; readonly lines: readonly number[] }
   /** The simulator's run has changed. There is none while it is closed. */
   | { readonly type: 'run'; readonly run?: Playback }
+  | { readonly type: 'request'; readonly id: string; readonly request: EditRequest }
   /** A PNG comes in base64. */
   | { readonly type: 'export'; readonly format: ExportFormat; readonly content: string };

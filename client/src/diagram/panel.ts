@@ -8,6 +8,7 @@ import { completeStep } from '../host/walkthrough.js';
 import type { FromDiagram, ToDiagram } from './messages.js';
 import { saveExport } from './save-export.js';
 import { SourceLink } from './source-link.js';
+import { answerRequest, editableOf } from './table-editing.js';
 
 const TYPING_PAUSE_MS = 120;
 /** A long table takes long to read, so the diagram waits for a longer pause. */
@@ -71,6 +72,8 @@ class DiagramPanel implements Content {
       case 'run':
         this.run = message.run;
         return this.page.keep(message.run);
+      case 'request':
+        return answerRequest({ page: this.page, source: this.source, catchUp: () => this.catchUp() }, message);
       case 'export':
         return saveExport(this.source.document.uri, message.format, message.content);
     }
@@ -100,10 +103,11 @@ class DiagramPanel implements Content {
     if (!this.listening || !this.page.panel.visible) return;
     const { edition } = this;
     if (this.sentEdition !== edition) {
+      const editable = editableOf(this.source.document);
       const reading = await readDocument(this.page.session, this.source.document);
       if (edition !== this.edition || this.sentEdition === edition) return;
       this.sentEdition = edition;
-      this.post({ type: 'reading', reading, cursor: this.source.usersCursor() });
+      this.post({ type: 'reading', reading, editable, cursor: this.source.usersCursor() });
       if (reading.machine) completeStep('diagram');
     }
     if (this.isRunDue && this.run) this.post({ type: 'replay', pieces: this.run.pieces, clock: this.run.now });

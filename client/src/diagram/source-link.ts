@@ -41,21 +41,29 @@ export class SourceLink {
     { lines, word, takeFocus }: Extract<FromDiagram, { type: 'reveal' }>,
     avoided?: vscode.ViewColumn,
   ): Promise<void> {
-    this.document = await documentAt(this.document.uri);
+    await this.opened();
     const line = Math.min(lines[0], this.document.lineCount);
     const { text, lineNumber, firstNonWhitespaceCharacterIndex } = this.document.lineAt(line - 1);
     const words = [...text.matchAll(WORD)];
     // A state may be named like the input cube before it.
     const found = [...words.slice(1), ...words].find(([candidate]) => candidate === word);
     this.placed = new vscode.Position(lineNumber, found?.index ?? firstNonWhitespaceCharacterIndex);
-    const hidden = tabsOf(this.document.uri).find(({ group }) => group.viewColumn !== avoided)?.group.viewColumn;
-    await vscode.window.showTextDocument(this.document, {
-      viewColumn: this.editors().at(0)?.viewColumn ?? hidden ?? columnForText(columnsAround()),
-      preserveFocus: !takeFocus,
-      selection: new vscode.Range(this.placed, this.placed),
-    });
+    await this.show({ preserveFocus: !takeFocus, selection: new vscode.Range(this.placed, this.placed) }, avoided);
     this.shade(lines, { scroll: false });
     this.shadedByClick = true;
+  }
+
+  /** The document, opened again if it was closed. */
+  async opened(): Promise<vscode.TextDocument> {
+    this.document = await documentAt(this.document.uri);
+    return this.document;
+  }
+
+  /** Where the text is shown already, or else in another column than `avoided`. */
+  show(options: vscode.TextDocumentShowOptions, avoided?: vscode.ViewColumn): Thenable<vscode.TextEditor> {
+    const hidden = tabsOf(this.document.uri).find(({ group }) => group.viewColumn !== avoided)?.group.viewColumn;
+    const viewColumn = this.editors().at(0)?.viewColumn ?? hidden ?? columnForText(columnsAround());
+    return vscode.window.showTextDocument(this.document, { ...options, viewColumn });
   }
 
   shade(lines: readonly number[], { scroll }: { scroll: boolean }): void {

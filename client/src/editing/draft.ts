@@ -14,7 +14,7 @@ export interface NewSource {
 }
 
 /** Opens unsaved text under a free name. Without one, Save would take the first comment for it. */
-export async function openDraft({ name, text, language }: NewSource): Promise<void> {
+export async function openDraft({ name, text, language }: NewSource): Promise<vscode.TextDocument> {
   const folders = vscode.workspace.workspaceFolders?.map(({ uri }) => uri) ?? [];
   const folder = folders.find(({ scheme }) => scheme === 'file') ?? vscode.Uri.file(homedir());
   let draft = await draftOf(vscode.Uri.joinPath(folder, `${name}.${language}`));
@@ -25,4 +25,5 @@ export async function openDraft({ name, text, language }: NewSource): Promise<vo
   await replaceText(document, text);
   editor.selection = new vscode.Selection(0, 0, 0, 0);
   completeStep('write');
+  return document;
 }

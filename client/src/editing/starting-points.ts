@@ -5,7 +5,7 @@ import { GENERATORS } from '../../../server/src/engine/catalog/generators.js';
 import type { Generator } from '../../../server/src/engine/features/generators/generator.js';
 import { openPanel } from '../host/panels.js';
 import { LANGUAGES, type Session } from '../host/session.js';
-import type { NewSource } from './draft.js';
+import { openDraft, type NewSource } from './draft.js';
 import { GENERATOR_PANEL } from './generate.js';
 
 export interface StartingPoint {
@@ -19,7 +19,7 @@ export async function startingPoints(
   session: Session,
 ): Promise<{ heading: string; points: readonly StartingPoint[] }[]> {
   return [
-    { heading: 'Templates', points: TEMPLATES },
+    { heading: 'Templates', points: [...TEMPLATES, EMPTY_DIAGRAM] },
     { heading: 'From a specification', points: GENERATORS.map((generator) => generated(session, generator)) },
     { heading: 'Examples', points: await examples(session) },
   ];
@@ -80,6 +80,16 @@ do finish
 `,
   ),
 ];
+
+const EMPTY_DIAGRAM: StartingPoint = {
+  title: 'Empty diagram',
+  description: 'draw states and transitions; the table is written for you',
+  async create() {
+    const document = await openDraft({ name: 'controller', text: '', language: 'kiss2' });
+    await vscode.commands.executeCommand('fsmith.showDiagram', document.uri);
+    return undefined;
+  },
+};
 
 /** Its page opens the result itself. */
 function generated(session: Session, generator: Generator): StartingPoint {

@@ -18,8 +18,9 @@ const LABEL_TITLES: Readonly<Record<LabelStyle, string>> = {
   none: 'No labels',
 };
 const HINT = 'Click goes to the source. Keys: arrows, T transitions, E expand, Enter edit, / find, 0 fit, S simulate.';
+const EDITING_HINT = 'Double-click to add or change. Drag a state, or a dot on it. Right-click for more.';
 
-export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
+export function toolbar({ canvas, view, finder, simulator, editor }: Parts): Bar {
   const options = LABEL_STYLES.map((style) => element('option', { value: style }, LABEL_TITLES[style]));
   const labels = element('select', { 'aria-label': 'Labels', title: 'What the labels show' }, ...options);
   labels.addEventListener('change', () => void view.setLabels(LABEL_STYLES[labels.selectedIndex]));
@@ -27,6 +28,7 @@ export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
   const switchDrawing = (): void => void view.switchDrawing().then(() => simulator.paint());
   const states = button('States', 'Switch between the flowchart and its state diagram', switchDrawing);
   const simulate = button('Simulate', 'Step through the machine (S)', () => simulator.toggle());
+  const addState = button('Add state', 'Add a state to the table (I, or a double click)', () => editor.addState());
   const exporters = (['svg', 'png'] as const).map((format) =>
     button(format.toUpperCase(), `Export as ${format.toUpperCase()}`, () => {
       if (view.unmarked) void exportDrawing(view.unmarked, format);
@@ -39,7 +41,8 @@ export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
     button('−', 'Zoom out (-)', () => canvas.viewport.zoomBy(1 / ZOOM_STEP)),
     button('+', 'Zoom in (+)', () => canvas.viewport.zoomBy(ZOOM_STEP)),
     button('Fit', 'Fit the drawing in the window (0)', () => canvas.fit()),
-    button('Tidy', 'Lay everything out afresh (L)', () => void view.tidy()),
+    button('Arrange', 'Lay everything out afresh, and forget the places of states (L)', () => void editor.arrange()),
+    addState,
     states,
     labels,
     tags,
@@ -49,6 +52,7 @@ export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
   const paint = (): void => {
     const chart = view.subject?.chart;
     states.hidden = !chart || !isDrawable(chart);
+    addState.hidden = !editor.isOn;
     states.ariaPressed = String(!view.chart);
     labels.hidden = view.chart !== undefined;
     tags.hidden = view.chart !== undefined;
@@ -58,7 +62,7 @@ export function toolbar({ canvas, view, finder, simulator }: Parts): Bar {
   return { root, paint };
 }
 
-export function statusBar({ view, selection }: Parts): Bar {
+export function statusBar({ view, selection, editor }: Parts): Bar {
   const size = element('span', { class: 'size' });
   const details = element('span', { class: 'details', 'aria-live': 'polite' });
   const showAll = button('Show all', 'Draw every state (A)', () => void view.showAll());
@@ -74,7 +78,7 @@ export function statusBar({ view, selection }: Parts): Bar {
     const isTooLarge = view.subject?.chart && !isDrawable(view.subject.chart);
     size.title = isTooLarge ? `A flowchart of over ${MOST_VERTICES_DRAWN} vertices and marks is not drawn.` : '';
     around.hidden = selection.stateName === undefined || view.chart !== undefined;
-    details.title = selection.item?.tooltip ?? HINT;
+    details.title = selection.item?.tooltip ?? (editor.isOn ? EDITING_HINT : HINT);
     details.textContent = details.title.replaceAll('\n', ' · ');
   };
   return { root: element('div', { class: 'bar status' }, size, showAll, details, around), paint };

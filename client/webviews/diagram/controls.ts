@@ -5,7 +5,7 @@ import { stateNameOf } from '../../../server/src/engine/output/diagram/state-gra
 import { isEdge, type Click } from './canvas.js';
 import { ZOOM_STEP, type Parts } from './parts.js';
 
-const ARROWS = new Map<string, Point>([
+export const ARROWS = new Map<string, Point>([
   ['arrowleft', { x: -1, y: 0 }],
   ['arrowright', { x: 1, y: 0 }],
   ['arrowup', { x: 0, y: -1 }],
@@ -38,7 +38,7 @@ function handleClick({ view, selection, simulator }: Parts, { item, part, double
 }
 
 function actionOfKey(parts: Parts, event: KeyboardEvent): (() => void | Promise<void>) | undefined {
-  const { canvas, view, selection, finder, simulator } = parts;
+  const { canvas, view, selection, finder, simulator, editor } = parts;
   const { item, stateName } = selection;
   const key = event.key.toLowerCase();
   const arrow = ARROWS.get(key);
@@ -58,7 +58,7 @@ function actionOfKey(parts: Parts, event: KeyboardEvent): (() => void | Promise<
     ['e', stateName === undefined ? undefined : () => view.expand(stateName)],
     ['n', stateName === undefined ? undefined : () => view.showAround(stateName)],
     ['a', view.canShowAll() ? () => view.showAll() : undefined],
-    ['l', () => view.tidy()],
+    ['l', () => editor.arrange()],
     ['s', () => simulator.toggle()],
     [' ', simulator.isOpen ? () => (event.shiftKey ? simulator.skip() : simulator.clock()) : undefined],
     ['backspace', simulator.isOpen ? () => simulator.stepBack() : undefined],

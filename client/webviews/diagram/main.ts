@@ -6,19 +6,25 @@ import { element } from '../dom.js';
 import { statusBar, toolbar } from './bars.js';
 import { Canvas } from './canvas.js';
 import { attachControls } from './controls.js';
+import { attachEditCommands } from './edit-commands.js';
+import { EditDrags } from './edit-drags.js';
+import { Editor } from './editor.js';
 import { Finder } from './finder.js';
 import { listen, post } from './host.js';
 import { Selection } from './selection.js';
 import { Simulator } from './simulator.js';
 import { StateView } from './state-view.js';
 import './style.css';
+import './editing.css';
 
 const canvas = new Canvas();
 const view = new StateView(canvas, paint);
 const selection = new Selection(canvas, view, paint);
 const finder = new Finder(canvas, view, selection);
 const simulator = new Simulator(canvas, view, paint);
-const parts = { canvas, view, selection, finder, simulator };
+const editor = new Editor(canvas, view, selection);
+const parts = { canvas, view, selection, finder, simulator, editor };
+const drags = new EditDrags(parts);
 const top = toolbar(parts);
 const bottom = statusBar(parts);
 const notice = element('button', { class: 'notice', type: 'button', hidden: '' });
@@ -26,7 +32,8 @@ let reading: Reading = { problems: [] };
 /** Where the cursor is, until the drawing of the same text is there to show it. */
 let cursor: Cursor | undefined;
 
-document.body.append(top.root, element('main', {}, canvas.root, notice), simulator.root, bottom.root);
+document.body.append(top.root, element('main', {}, canvas.root, notice, editor.root), simulator.root, bottom.root);
+attachEditCommands(parts);
 attachControls(parts);
 notice.addEventListener('click', () => {
   const error = shownErrors(reading).at(0);
@@ -39,9 +46,15 @@ window.addEventListener('unhandledrejection', ({ reason }) => {
 listen((message) => {
   switch (message.type) {
     case 'reading':
-      cursor = message.cursor;
+      editor.link.editable = message.editable;
+      // An edit in the diagram shifts the cursor in the text, which must not shift the view.
+      view.holdsStill = editor.link.isBusy;
+      cursor = editor.link.isBusy ? undefined : message.cursor;
       return void show(message.reading);
+    case 'answer':
+      return editor.link.receive(message.id, message.answer);
     case 'cursor':
+      if (editor.link.isBusy) return;
       cursor = message.cursor;
       return void selection.followCursor(message.cursor);
     case 'replay':
@@ -49,10 +62,11 @@ listen((message) => {
   }
 });
 
-/** A text with no machine in it leaves the last drawing, dimmed. */
+/** A text whose rows give no machine leaves the last drawing, dimmed. */
 async function show(latest: SourceReading): Promise<void> {
   reading = latest;
-  canvas.root.classList.toggle('stale', !latest.machine);
+  if (isEmptyTable()) view.clear();
+  canvas.root.classList.toggle('stale', !latest.machine && !isEmptyTable());
   if (!latest.machine) return paint();
   const drawn = view.show(latest.machine, latest.problems, latest.chart);
   if (simulator.isOpen) simulator.paint();
@@ -61,11 +75,15 @@ async function show(latest: SourceReading): Promise<void> {
 }
 
 function paint(): void {
-  for (const part of [selection, finder, top, bottom]) part.paint();
-  notice.title = view.failure ?? noticeOf(reading);
+  for (const part of [selection, finder, editor, drags, top, bottom]) part.paint();
+  notice.title = view.failure ?? (isEmptyTable() ? '' : noticeOf(reading));
   notice.textContent = notice.title;
   notice.hidden = notice.title === '';
   simulator.markOutdated(!reading.machine);
+}
+
+function isEmptyTable(): boolean {
+  return !reading.machine && editor.link.editable?.isEmpty === true;
 }
 
 /** The simulator tells of a failed assertion itself, and needs the room. */

@@ -1,4 +1,5 @@
 import type { Canvas } from './canvas.js';
+import type { Editor } from './editor.js';
 import type { Finder } from './finder.js';
 import type { Selection } from './selection.js';
 import type { Simulator } from './simulator.js';
@@ -11,6 +12,7 @@ export interface Parts {
   readonly selection: Selection;
   readonly finder: Finder;
   readonly simulator: Simulator;
+  readonly editor: Editor;
 }
 
 export const ZOOM_STEP = 1.25;

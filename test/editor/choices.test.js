@@ -59,7 +59,7 @@ describe('editor: few choices first', () => {
 
     await workbench.open('ring.kiss2');
     await workbench.command('File: Reveal Active File in Explorer View');
-    await workbench.page.locator('.explorer-folders-view .monaco-list:focus').waitFor();
+    await workbench.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: 'ring' }).waitFor();
     await workbench.press('F2');
     await workbench.page.locator('.explorer-folders-view input').fill('renamed.kiss2');
     await workbench.press('Enter');
@@ -123,7 +123,7 @@ describe('editor: few choices first', () => {
     assert.match(workbench.read('tangle.v'), new RegExp(`Cost: ${readable} LUTs`));
     await workbench.screenshot('choices-counts');
     await button(both, 'Write the Netlist').click();
-    await button(workbench.dialog('tangle.v exists already'), 'Replace').click();
+    await button(workbench.notification('tangle.v exists already'), 'Replace').click();
     await eventually(() => assert.match(workbench.read('tangle.v'), new RegExp(`netlist.*Cost: ${netlist} LUTs`, 's')));
   });
 });

@@ -12,6 +12,8 @@ const SHARED = process.env.FSMITH_SHARED;
 const SYMBOLIC = 'symbolic-decimal-io.kiss';
 /** For the readable Verilog of the 53 MCNC machines, mapped by the judge. */
 const MOST_READABLE_LUTS = 1900;
+/** The judge runs ABC once for each portable cell, which is slow, so most netlists get a vendor's cells. */
+const PORTABLE_EVERY = 6;
 
 const filesIn = (folder) =>
   readdirSync(join(SHARED, 'corpus', folder))
@@ -36,13 +38,14 @@ describe('HDL of the corpus', function () {
   const readableLuts = [];
   const mcnc = filesIn('mcnc');
 
-  for (const file of [...mcnc, ...filesIn('wild')]) {
+  for (const [index, file] of [...mcnc, ...filesIn('wild')].entries()) {
+    const target = ['--target', index % PORTABLE_EVERY === 0 ? 'lut6' : 'xilinx7'];
     it(`meets ${basename(file)} in both styles`, async () => {
       const folder = scratch();
       const [readable, netlist, estimate, vhdl] = await Promise.all([
         judged(file, join(folder, 'rtl.v')),
-        judged(file, join(folder, 'netlist.v'), '--style', 'netlist'),
-        fsmith('estimate', file, '--json'),
+        judged(file, join(folder, 'netlist.v'), '--style', 'netlist', ...target),
+        fsmith('estimate', file, '--json', ...target),
         mcnc.includes(file) && fsmith('synth', file, '--format', 'vhdl'),
       ]);
       assert.equal(JSON.parse(estimate).luts, netlist.luts);

@@ -189,7 +189,7 @@ export class StateView {
       this.drawPlaced(subject, places);
     } else if (patched) {
       this.canvas.draw(this.marked(patched, subject));
-      this.canvas.viewport.keepWhole();
+      this.canvas.viewport.keepInView([...patched.layout.boxes.values()]);
     } else {
       const { chart } = this;
       const tags = !chart && this.wantsTags(subject);

@@ -4,14 +4,14 @@ import { LEAST_LEGIBLE_SCALE, scaleToFit } from '../../../server/src/engine/outp
 import {
   centreOf,
   holds,
-  padded,
   type Box,
   type Point,
   type Size,
 } from '../../../server/src/engine/output/diagram/geometry.js';
-import { MARGIN as DRAWING_MARGIN } from '../../../server/src/engine/output/diagram/places.js';
 
 const SCALES = { least: 0.03, readable: 0.9, mostToFit: 1.3, most: 4 } as const;
+/** A drawing that only just misses a legible scale is still better seen whole. */
+const NEAR_MISS = 0.95;
 const MARGIN = 24;
 
 /** Pan and zoom. Points and boxes are in the units of the drawing. */
@@ -64,10 +64,9 @@ export class Viewport {
     this.showAll();
   }
 
-  /** For a drawing that has grown: shows it whole again, unless the view is the user's own. */
-  keepWhole(): void {
-    const isCut = this.bounds && !holds(this.view, padded(this.bounds, -DRAWING_MARGIN));
-    if (isCut && this.mode !== 'own' && this.fitsLegibly) this.showAll();
+  /** For a drawing that has grown: shows it whole again if a state is cut off, unless the view is the user's own. */
+  keepInView(states: readonly Box[]): void {
+    if (this.mode !== 'own' && this.fitsLegibly && !states.every((box) => holds(this.view, box))) this.showAll();
   }
 
   /** For a new layout: what was at `before` is now at `after`, and stays on its spot of the screen. */
@@ -123,7 +122,7 @@ export class Viewport {
   }
 
   private get fitsLegibly(): boolean {
-    return this.bounds !== undefined && scaleToFit(this.bounds, this.size) >= LEAST_LEGIBLE_SCALE;
+    return this.bounds !== undefined && scaleToFit(this.bounds, this.size) >= NEAR_MISS * LEAST_LEGIBLE_SCALE;
   }
 
   private handOver(): void {

@@ -1,7 +1,7 @@
 // Which drawings are fitted to their panel, and the choice among a few tries.
 import { minBy, sum } from '../../base/collections.js';
 import { fittedLayout } from './fitted-layout.js';
-import { crossings, type Size } from './geometry.js';
+import { centreOf, crossings, enclosing, type Point, type Size } from './geometry.js';
 import { isWire, type Graph, type GraphEdge } from './graph.js';
 import { isLegible } from './legibility.js';
 import { labelSize } from './measure.js';
@@ -17,10 +17,20 @@ export const LEAST_LEGIBLE_SCALE = 0.7;
 const MOST = { transitions: 30, labelArea: 64_000 } as const;
 const CROWDED = { transitions: 12, transitionsPerState: 2 } as const;
 const MOST_TRANSITIONS_AT_EASE = 20;
-/** Each try aims at a scale. A hard graph takes long, so the first good try is kept. */
-const SCALES = { atEase: [0.92, 0.86, 0.82, 0.76], hard: [0.78, 0.76, 0.74, 0.68] } as const;
+/** Each try aims at a scale. Gentle ones are quick and tidy, but often fail where edges are many. */
+const SCALES = { gentle: [0.92, 0.9, 0.86, 0.84, 0.82, 0.8, 0.76], forceful: [0.77, 0.75, 0.74, 0.73, 0.66] } as const;
+const FAIR_SCALE = 0.8;
 const GOOD_SCALE = 0.9;
-const COSTS = { crossing: 1, notStraight: 0.5, lostScale: 20, illegibleScale: 20 } as const;
+const COSTS = {
+  crossing: 1,
+  crossedLoop: 4,
+  slanting: 0.4,
+  bent: 0.7,
+  breadth: 3,
+  lateStart: 4,
+  lostScale: 20,
+  illegibleScale: 20,
+} as const;
 /** A panel may be hidden, a sliver or a whole wall. A drawing for such a room would be of no use later. */
 const SIDES = { least: 400, most: 1400 } as const;
 
@@ -28,15 +38,18 @@ const SIDES = { least: 400, most: 1400 } as const;
 export function bestFit(graph: Graph, panel: Size): Layout | undefined {
   if (!isSmall(graph) || isOverfull(graph)) return undefined;
   const room = roomIn(panel);
-  const isHard = transitionsOf(graph).length > MOST_TRANSITIONS_AT_EASE;
   const legible: Layout[] = [];
-  for (const [seed, scale] of SCALES[isHard ? 'hard' : 'atEase'].entries()) {
+  const tryAt = (scale: number, seed: number, isForceful: boolean): void => {
     const inner = { width: room.width / scale - 2 * MARGIN, height: room.height / scale - 2 * MARGIN };
-    const layout = fittedLayout(graph, inner, seed);
-    if (!isLegible(graph, layout)) continue;
-    legible.push(layout);
-    if (isHard && scaleToFit(boundsOf(layout), room) >= LEAST_LEGIBLE_SCALE) break;
+    const layout = fittedLayout(graph, inner, { seed, isForceful });
+    if (isLegible(graph, layout)) legible.push(layout);
+  };
+  const reaches = (scale: number): boolean => legible.some((layout) => scaleToFit(boundsOf(layout), room) >= scale);
+  if (transitionsOf(graph).length <= MOST_TRANSITIONS_AT_EASE) {
+    for (const [seed, scale] of SCALES.gentle.entries()) tryAt(scale, seed, false);
+    if (!reaches(FAIR_SCALE)) tryAt(GOOD_SCALE, 0, true);
   }
+  for (const [seed, scale] of SCALES.forceful.entries()) if (!reaches(LEAST_LEGIBLE_SCALE)) tryAt(scale, seed, true);
   return legible.length > 0 ? minBy(legible, (layout) => untidiness(layout, graph, room)) : undefined;
 }
 
@@ -79,12 +92,26 @@ function roomIn({ width, height }: Size): Size {
 function untidiness(layout: Layout, graph: Graph, room: Size): number {
   const lines = transitionsOf(graph).map(({ id }) => layout.routes.get(id)!.points);
   const crossed = lines.flatMap((line, index) => lines.slice(0, index).map((other) => crossings(line, other)));
-  const straight = lines.filter(([a, b, more]) => !more && Math.min(Math.abs(a.x - b.x), Math.abs(a.y - b.y)) < 1);
+  const loops = graph.edges.filter(({ from, to }) => from === to).map(({ id }) => layout.routes.get(id)!.points);
+  const crossedLoops = loops.filter((loop) => lines.some((line) => crossings(loop, line) > 0));
   const scale = scaleToFit(boundsOf(layout), room);
+  const centres = graph.nodes.filter(({ shape }) => shape === 'state').map(({ id }) => centreOf(layout.boxes.get(id)!));
+  const spread = enclosing(centres);
+  const isWide = room.width > room.height;
+  const lateness = isWide ? (centres[0].x - spread.x) / room.width : (centres[0].y - spread.y) / room.height;
+  const breadth = isWide ? spread.height / room.height : spread.width / room.width;
   return (
     COSTS.crossing * sum(crossed) +
-    COSTS.notStraight * (lines.length - straight.length) +
+    sum(lines.map(crookedness)) +
+    COSTS.crossedLoop * crossedLoops.length +
+    COSTS.breadth * breadth +
+    COSTS.lateStart * lateness +
     COSTS.lostScale * Math.max(0, GOOD_SCALE - scale) +
     (scale < LEAST_LEGIBLE_SCALE ? COSTS.illegibleScale : 0)
   );
+}
+
+function crookedness([from, to, ...bends]: readonly Point[]): number {
+  if (bends.length > 0) return COSTS.bent;
+  return Math.min(Math.abs(from.x - to.x), Math.abs(from.y - to.y)) < 1 ? 0 : COSTS.slanting;
 }

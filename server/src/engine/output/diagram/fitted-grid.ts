@@ -18,8 +18,8 @@ interface Grid {
   readonly isWide: boolean;
 }
 
-const COSTS = { length: 3, slant: 1.5, backwards: 1.5, crossing: 5, overState: 15, lateReset: 3, breadth: 2 } as const;
-const SEARCH = { tries: 4, movesPerState: 250, firstHeat: 6, lastHeat: 0.5 } as const;
+const COSTS = { length: 3, slant: 1.5, backwards: 1.5, crossing: 5, overState: 15, lateReset: 4, breadth: 2 } as const;
+const SEARCH = { tries: 2, movesPerState: 450, firstHeat: 6, lastHeat: 0.5 } as const;
 /** Between neighbouring states, beside the label of their edge. */
 const GAP = { width: 60, height: 68 } as const;
 const EDGES_PER_STATE_AT_EASE = 1.5;
@@ -103,8 +103,9 @@ function costOf(
   enough: number,
 ): number {
   const { isWide } = grid;
-  let cost = COSTS.lateReset * (isWide ? cells[0].x + cells[0].y / 8 : cells[0].y + cells[0].x / 8);
   const used = enclosing(cells.slice(0, stateCount));
+  const [column, row] = [cells[0].x - used.x, cells[0].y - used.y];
+  let cost = COSTS.lateReset * (isWide ? column + row / 8 : row + column / 8);
   cost += COSTS.breadth * (isWide ? used.height : used.width);
   for (const { earlier, later } of links) {
     const dx = cells[later].x - cells[earlier].x;

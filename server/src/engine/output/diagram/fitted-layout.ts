@@ -12,6 +12,12 @@ import { entries, loops, type Shape } from './placed-shapes.js';
 import { type Layout, type Route } from './places.js';
 import { columnSize, sideEdgesByNode, sideRoutes, sizeWithColumn } from './side-edges.js';
 
+interface Attempt {
+  readonly seed: number;
+  /** May states leave their rows and columns to get rid of clashes? */
+  readonly isForceful: boolean;
+}
+
 interface EdgePart extends Part {
   readonly route: () => Route;
 }
@@ -23,7 +29,7 @@ const STATE_CLEARANCE = 7;
 const COST_OF_LATER_SIDE = 1.2;
 
 /** One try. It may overstep the room, and in a crowded graph it may leave clashes. */
-export function fittedLayout(graph: Graph, room: Size, seed: number): Layout {
+export function fittedLayout(graph: Graph, room: Size, { seed, isForceful }: Attempt): Layout {
   const random = new Random(seed);
   const start = graph.nodes.find(({ shape }) => shape === 'start');
   const nodes = graph.nodes.filter((node) => node !== start);
@@ -63,7 +69,7 @@ export function fittedLayout(graph: Graph, room: Size, seed: number): Layout {
   };
   const free = graph.edges.filter((edge) => isWire(edge) || !columns.has(edge.from));
   const parts = free.map(partOf);
-  settle([...states, ...tagParts, ...parts], centres, room, random);
+  settle([...states, ...tagParts, ...parts], centres, room, random, isForceful);
 
   const boxes = new Map(nodes.map(({ id }, state) => [id, boxOf(state)]));
   const routes = new Map([...columns].flatMap(([id, column]) => sideRoutes(column, boxes.get(id)!)));

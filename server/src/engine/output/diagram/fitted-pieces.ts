@@ -50,8 +50,8 @@ const COSTS = {
   besideLine: 5,
   crossing: 10,
 } as const;
-const CLASHES = { boxes: 30, perDepth: 1, lineThroughBox: 30, sharedEnd: 10, hiddenEnd: 30 } as const;
-const CLEARANCE = { text: 3, end: 9, tail: 9, tip: 17 } as const;
+const CLASHES = { boxes: 30, perDepth: 1, lineThroughBox: 30, sharedEnd: 5, crampedEnd: 12, hiddenArrow: 30 } as const;
+const CLEARANCE = { text: 3, end: 9, tail: 9, tip: 17, arrow: 8 } as const;
 const SHORTEST_LINE = 36;
 /** A curve is judged as a few straight steps, and drawn as many. */
 const STEPS = { judged: 4, drawn: 12 } as const;
@@ -125,8 +125,10 @@ export function wirePiece(from: Box, to: Box, size: Size | undefined, course: Co
     COSTS.offMiddle * Math.abs(stop - 0.5) +
     // A label that touches a slanting line with one corner may seem to belong to another.
     COSTS.besideLine * Math.abs(hand) * (isSquare ? 1 : 3);
-  const hidesEnd = label && hand === 0 && (gapTo(label, end) < CLEARANCE.tip || gapTo(label, start) < CLEARANCE.tail);
-  const clash = hidesEnd || length < SHORTEST_LINE + Math.abs(bulge) ? CLASHES.hiddenEnd : 0;
+  const isCramped = label && hand === 0 && (gapTo(label, end) < CLEARANCE.tip || gapTo(label, start) < CLEARANCE.tail);
+  const clash =
+    (isCramped || length < SHORTEST_LINE + 2 * Math.abs(bulge) ? CLASHES.crampedEnd : 0) +
+    (label && gapTo(label, end) < CLEARANCE.arrow ? CLASHES.hiddenArrow : 0);
   return pieceOf(roomFor(label, start), points, cost, clash);
 }
 

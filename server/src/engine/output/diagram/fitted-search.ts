@@ -27,30 +27,41 @@ interface Phase {
   readonly movesPerPart: number;
   /** The share of the moves that shift states. */
   readonly stateMoves: number;
+  /** Do only loops and the reset arrow move? They go first, or straight lines would bend round them. */
+  readonly onlyLoops?: boolean;
 }
 
 const STEP = 10;
-const COST_OF_OUTSIDE = 0.8;
+/** For each unit by which a piece oversteps the room. It grows with the severity, or clashes would push states out. */
+const COST_OF_OUTSIDE = { least: 0.7, perSeverity: 0.05 } as const;
 const SHIFTS = ['near', 'near', 'near', 'far', 'far', 'align', 'line', 'line', 'side'] as const;
 /** These keep the rows and columns of the grid. Labels settle before any state moves. */
 const GENTLE: readonly Phase[] = [
-  { severity: 1, firstHeat: 10, lastHeat: 2, movesPerPart: 40, stateMoves: 0 },
-  { severity: 3, firstHeat: 6, lastHeat: 0.5, movesPerPart: 200, stateMoves: 0.3 },
+  { severity: 1, firstHeat: 3, lastHeat: 1, movesPerPart: 15, stateMoves: 0, onlyLoops: true },
+  { severity: 1, firstHeat: 3, lastHeat: 1, movesPerPart: 30, stateMoves: 0 },
+  { severity: 3, firstHeat: 4, lastHeat: 0.4, movesPerPart: 200, stateMoves: 0.3 },
 ];
-/** These follow only while clashes are left. */
+/** These follow only while clashes are left. The first is still too cold to break up the grid. */
 const FORCEFUL: readonly Phase[] = [
   { severity: 20, firstHeat: 5, lastHeat: 0.7, movesPerPart: 100, stateMoves: 0.25 },
-  { severity: 25, firstHeat: 100, lastHeat: 1.5, movesPerPart: 400, stateMoves: 0.25 },
+  { severity: 25, firstHeat: 180, lastHeat: 5, movesPerPart: 400, stateMoves: 0.25 },
   { severity: 80, firstHeat: 60, lastHeat: 1, movesPerPart: 200, stateMoves: 0.25 },
 ];
 
 /** Changes `centres` and the parts' choices. The first parts are the states, and the room lies round the origin. */
-export function settle(parts: readonly Part[], centres: Point[], room: Size, random: Random): void {
+export function settle(
+  parts: readonly Part[],
+  centres: Point[],
+  room: Size,
+  random: Random,
+  isForceful: boolean,
+): void {
   const all = range(parts.length);
-  const choosers = all.filter((index) => parts[index].vary);
-  const ledgerFor = (severity: number): Ledger => new Ledger(parts, centres.length, room, severity);
-  const run = ({ severity, firstHeat, lastHeat, movesPerPart, stateMoves }: Phase): void => {
-    const ledger = ledgerFor(severity);
+  const ledgerFor = (severity: number, outside = 0): Ledger =>
+    new Ledger(parts, centres.length, room, severity, outside);
+  const run = ({ severity, firstHeat, lastHeat, movesPerPart, stateMoves, onlyLoops }: Phase): void => {
+    const choosers = all.filter((index) => parts[index].vary && (!onlyLoops || parts[index].states.length === 1));
+    const ledger = ledgerFor(severity, COST_OF_OUTSIDE.least + COST_OF_OUTSIDE.perSeverity * severity);
     const cooling = geometricCooling(firstHeat, lastHeat);
     anneal({ pace: forMoves(movesPerPart * parts.length), cooling, random }, ({ toleratedRise }) => {
       const movesStates = choosers.length === 0 || random.fraction() < stateMoves;
@@ -64,7 +75,9 @@ export function settle(parts: readonly Part[], centres: Point[], room: Size, ran
     });
   };
   for (const phase of GENTLE) run(phase);
-  for (const phase of FORCEFUL) if (ledgerFor(1).total > ledgerFor(0).total) run(phase);
+  for (const phase of isForceful ? FORCEFUL : FORCEFUL.slice(0, 1)) {
+    if (ledgerFor(1).total > ledgerFor(0).total) run(phase);
+  }
 }
 
 /** Shifts one state, or all in its row or column, or all on one side of it; or brings it into line with another. */
@@ -101,6 +114,7 @@ class Ledger {
     private readonly stateCount: number,
     private readonly room: Size,
     private readonly severity: number,
+    private readonly costOfOutside: number,
   ) {
     this.pieces = parts.map((part) => part.piece());
     this.costs = new Float64Array(parts.length ** 2);
@@ -155,7 +169,7 @@ class Ledger {
     const { width, height } = this.room;
     const outside =
       Math.max(0, -left - width / 2, right - width / 2) + Math.max(0, -top - height / 2, bottom - height / 2);
-    return cost + this.severity * clash + COST_OF_OUTSIDE * outside;
+    return cost + this.severity * clash + this.costOfOutside * outside;
   }
 
   private pairCost(a: number, b: number): number {

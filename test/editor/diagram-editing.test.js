@@ -168,6 +168,7 @@ describe('editing a table in its diagram', () => {
     assert.match(fsmith(['diagram', workbench.path('moved.kiss2')]).stdout, RegExp(` x="${drawnAt}"[^>]*>paid<`));
     await control('Arrange').click();
     await saved('moved.kiss2', (text) => assert.equal(text, DOOR));
+    await step('Control+z', () => state('paid').locator(`.name[x="${drawnAt}"]`).waitFor());
   });
 
   it('is edited with the keyboard alone, down to an empty table', async () => {

@@ -5,6 +5,8 @@ import { post } from './host.js';
 export class EditLink {
   /** Of the reading that is shown. */
   editable: Editable | undefined;
+  /** The kind of the last request that was sent. */
+  private latest: EditRequest['kind'] | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private readonly waiting = new Map<string, (answer: EditAnswer) => void>();
 
@@ -12,7 +14,11 @@ export class EditLink {
     return this.waiting.size > 0;
   }
 
-  get stamp(): string {
+  get isEditing(): boolean {
+    return this.isBusy && this.latest === 'edit';
+  }
+
+  private get stamp(): string {
     return this.editable?.stamp ?? '';
   }
 
@@ -40,12 +46,14 @@ export class EditLink {
     this.waiting.delete(id);
   }
 
-  private send(request: () => EditRequest): Promise<EditAnswer> {
+  private send(makeRequest: () => EditRequest): Promise<EditAnswer> {
     // A count would begin again when the page turns to another table.
     const id = crypto.randomUUID();
     const answer = new Promise<EditAnswer>((resolve) => this.waiting.set(id, resolve));
     this.queue = this.queue.then(() => {
-      post({ type: 'request', id, request: request() });
+      const request = makeRequest();
+      this.latest = request.kind;
+      post({ type: 'request', id, request });
       return answer;
     });
     return answer;

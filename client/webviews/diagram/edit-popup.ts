@@ -49,6 +49,7 @@ export class Popup {
     window.addEventListener('focus', () => {
       if (document.activeElement === document.body) (this.root.querySelector('input') ?? home).focus();
     });
+    window.addEventListener('blur', () => this.root.querySelector('.menu') && this.close());
     window.addEventListener('resize', () => this.moveTo(this.root.getBoundingClientRect()));
   }
 

@@ -47,8 +47,8 @@ listen((message) => {
   switch (message.type) {
     case 'reading':
       editor.link.editable = message.editable;
-      // An edit in the diagram shifts the cursor in the text, which must not shift the view.
-      view.holdsStill = editor.link.isBusy;
+      view.holdsStill = editor.link.isEditing;
+      // An edit in the diagram shifts the cursor in the text, which must not shift the selection.
       cursor = editor.link.isBusy ? undefined : message.cursor;
       return void show(message.reading);
     case 'answer':

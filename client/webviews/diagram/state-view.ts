@@ -207,6 +207,7 @@ export class StateView {
     const graph = this.stateGraphOf(subject, { tags: this.tags });
     this.canvas.draw(this.marked({ graph, layout: placedLayout(graph, places) }, subject));
     if (!this.isPlaced && !this.holdsStill) this.canvas.open(this.anchor);
+    else if (!this.holdsStill) this.canvas.viewport.keepWhole();
     this.base = this.opening = undefined;
     this.isPlaced = true;
   }

@@ -10,6 +10,13 @@ export interface PageOptions {
   readonly hasWorker?: boolean;
 }
 
+/** What a page sends in place of `ready` if its script could not be fetched. */
+export const LOAD_FAILED = 'loadFailed';
+
+const REPORT_FAILURE = `addEventListener('error', ({ target }) => {
+  if (target instanceof HTMLScriptElement) acquireVsCodeApi().postMessage({ type: '${LOAD_FAILED}' });
+}, true);`;
+
 export function viewTypeOf({ name }: PageOptions): string {
   return `fsmith.${name}`;
 }
@@ -53,6 +60,7 @@ function pageHtml(
   <link rel="stylesheet" href="${address(`${name}.css`)}">
 </head>
 <body${hasWorker ? ` data-worker="${address(`${name}-worker.js`)}"` : ''}>
+  <script nonce="${nonce}">${REPORT_FAILURE}</script>
   <script nonce="${nonce}" src="${address(`${name}.js`)}"></script>
 </body>
 </html>`;

@@ -1,7 +1,7 @@
 // One webview's tab. What it shows is made anew whenever it turns to another document, or its document moves.
 import * as vscode from 'vscode';
-import { reportError } from './messages.js';
-import { loadPage, type PageOptions } from './page.js';
+import { complain, reportError } from './messages.js';
+import { LOAD_FAILED, loadPage, type PageOptions } from './page.js';
 import type { Session } from './session.js';
 
 /** `Args` and `Kept` must survive JSON, since they bring the panel back after the window is reloaded. */
@@ -51,6 +51,8 @@ export interface StoredPanel {
   readonly kept?: unknown;
 }
 
+const MOST_RETRIES = 3;
+
 export function versionOf({ context }: Session): string {
   return (context.extension.packageJSON as { version: string }).version;
 }
@@ -59,6 +61,7 @@ export class Panel {
   document: vscode.TextDocument | undefined;
   content: Content | undefined;
   private isReady = false;
+  private retries = 0;
   /** By address, so that a machine is found as it was left. */
   private readonly kept = new Map<string | undefined, unknown>();
 
@@ -131,11 +134,19 @@ export class Panel {
   }
 
   private receive(message: { readonly type: string }): void {
+    if (message.type === LOAD_FAILED) return this.loadAgain();
     if (message.type === 'ready') {
       this.isReady = true;
+      this.retries = 0;
       this.store();
     }
     if (this.isReady) this.content?.receive(message).catch(reportError);
+  }
+
+  /** In a browser, webviews that start together, as after a reload, can cut each other off from their files. */
+  private loadAgain(): void {
+    if (this.retries++ < MOST_RETRIES) loadPage(this.session.context, this.tab, this.kind.page);
+    else void complain(`${this.tab.title} could not be loaded. Close it and open it again.`);
   }
 
   /** Only the page can hand its state to the workbench. */

@@ -205,9 +205,10 @@ export class StateView {
   private drawPlaced(subject: Subject, places: readonly StatePlace[]): void {
     this.tags = this.wantsTags(subject);
     const graph = this.stateGraphOf(subject, { tags: this.tags });
-    this.canvas.draw(this.marked({ graph, layout: placedLayout(graph, places) }, subject));
+    const layout = placedLayout(graph, places);
+    this.canvas.draw(this.marked({ graph, layout }, subject));
     if (!this.isPlaced && !this.holdsStill) this.canvas.open(this.anchor);
-    else if (!this.holdsStill) this.canvas.viewport.keepWhole();
+    else if (!this.holdsStill) this.canvas.viewport.keepInView([...layout.boxes.values()]);
     this.base = this.opening = undefined;
     this.isPlaced = true;
   }

@@ -4,7 +4,13 @@ import { eventually, useWorkbench } from '../support/workbench.js';
 const DOOR = '.i 1\n.o 1\n.ilb coin\n0 shut shut 0 # waits\n1 shut paid 0\n- paid shut 1\n';
 
 describe('editor: editing a table', () => {
-  const workbench = useWorkbench({ 'door.kiss2': DOOR, 'slip.kiss2': `.p 9\n${DOOR}` });
+  // A file that is opened again may come back scrolled past its lens, so some tests have their own.
+  const workbench = useWorkbench({
+    'door.kiss2': DOOR,
+    'gate.kiss2': DOOR,
+    'lock.kiss2': DOOR,
+    'slip.kiss2': `.p 9\n${DOOR}`,
+  });
   const lens = (title) => workbench.editor.locator('.codelens-decoration a', { hasText: title });
   const action = (title) => workbench.page.locator('.action-widget .monaco-list-row', { hasText: title });
   const shows = (pattern) => eventually(async () => assert.match(await workbench.visibleText(), pattern));
@@ -69,7 +75,7 @@ describe('editor: editing a table', () => {
   });
 
   it('adds an input from the light bulb, and asks for its name', async () => {
-    await open('door.kiss2', '3:7');
+    await open('gate.kiss2', '3:7');
     await workbench.press('Control+.');
     await action('Add an input').waitFor();
     await workbench.screenshot('column-actions');
@@ -80,15 +86,13 @@ describe('editor: editing a table', () => {
   });
 
   it('offers a few encodings, and the others in a picker', async () => {
-    await open('door.kiss2', '1');
-    await lens(/LUT6 as a netlist/).waitFor();
+    await open('lock.kiss2', '1');
+    await lens('LUT6 as a netlist').waitFor();
     await workbench.press('Control+.');
     await action('More encodings').waitFor();
     assert.ok((await action('Encode as').count()) <= 6);
     await workbench.screenshot('encode-actions');
-    // The menu takes a click only after the mouse has moved over it.
-    await workbench.page.mouse.move(700, 500);
-    await action('More encodings').click();
+    await workbench.press('ArrowUp', 'Enter');
     await workbench.quickInput.getByText('Encode as johnson').waitFor();
     await workbench.screenshot('encode-picker');
     await workbench.pick('Encode as johnson');

@@ -55,7 +55,8 @@ for (const transport of ['stdio', 'ipc']) {
       const { range } = document.diagnostics[0];
       const actions = (context) => document.request('codeAction', { range, context: { diagnostics: [], ...context } });
       const titles = async (context) => (await actions(context)).map(({ title }) => title);
-      const others = async (context) => (await titles(context)).filter((title) => !title.startsWith('Encode'));
+      const others = async (context) =>
+        (await titles(context)).filter((title) => !/^Encode|^More encodings/.test(title));
       assert.deepEqual(await others({ triggerKind: 2 }), ['Change to .p 4']);
       assert.deepEqual(await others({ only: ['refactor'] }), ['Expand * into a row for each state']);
       await document.apply((await actions())[0].edit);

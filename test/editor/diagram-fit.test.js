@@ -72,12 +72,13 @@ describe('editor: diagrams that fit', () => {
 
   it('says while the simulator runs an old machine', async () => {
     await show('multiplier.gsa');
+    await workbench.press('Control+End');
+    await workbench.type('wait undeclared');
+    await find('.canvas.stale').waitFor();
     await workbench.webview().getByRole('button', { name: 'Simulate', exact: true }).click();
-    await workbench.open('multiplier.gsa');
-    await workbench.press('Control+A');
-    await workbench.type(example('multiplier.gsa').replace('while !zero', 'while !undeclared'));
     await find('.outdated', { hasText: 'old machine' }).waitFor();
     await workbench.screenshot('fit-outdated');
+    await workbench.page.locator('.editor-instance .view-lines').first().click();
     await workbench.press('Control+A');
     await workbench.type(example('multiplier.gsa'));
     await find('.outdated').waitFor({ state: 'hidden' });

@@ -92,6 +92,10 @@ describe('the diagram in the editor', () => {
     await show('door.kiss2', 'locked');
     await find('.canvas').focus();
     await workbench.press('ArrowDown', 'ArrowDown');
+    await marked(state('paid').or(state('turning')), 'selected');
+    await workbench.press('ArrowUp');
+    await marked(state('locked'), 'selected');
+    await workbench.press('t', 't', 'g');
     await marked(state('paid'), 'selected');
     await workbench.press('t', 't');
     await marked(edge('paid', 'turning'), 'selected');

@@ -152,6 +152,22 @@ describe('editing a table in its diagram', () => {
     assert.doesNotMatch(await edge('turning', 'locked').textContent(), /open/);
   });
 
+  it('refuses an edit while the diagram lags behind the text', async () => {
+    await show('door.kiss2');
+    const holdBackReadings = (svg) =>
+      svg.ownerDocument.defaultView.addEventListener(
+        'message',
+        (event) => event.data.type === 'reading' && event.stopImmediatePropagation(),
+        { capture: true },
+      );
+    await find('.canvas').evaluate(holdBackReadings);
+    await workbench.press('Control+End');
+    await workbench.type('# more');
+    await choose(state('paid').locator('.name'), 'Delete State');
+    await find('.remark.refusal', { hasText: 'The text has changed' }).waitFor();
+    await workbench.page.locator('.view-line', { hasText: /paid\sturning/ }).waitFor();
+  });
+
   it('keeps a dragged state where it was let go, until Arrange', async () => {
     await show('moved.kiss2');
     const [locked, paid] = [await placeOf('locked'), await placeOf('paid')];

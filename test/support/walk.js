@@ -17,7 +17,11 @@ export function tableWalk(machine, { clocking, latency = 0, seed = 1 }) {
   const anyVector = () => vectorIn('-'.repeat(machine.inputCount));
   const cycles = [];
   let state, held;
-  const restart = () => ([state, held] = [machine.reset, '0'.repeat(machine.outputCount)]);
+  const restart = () =>
+    ([state, held] = [
+      machine.reset,
+      (machine.outputDefaults ?? '').replaceAll('-', '0').padEnd(machine.outputCount, '0'),
+    ]);
   const pulseReset = (clock) => {
     cycles.push({ clock, reset: true, enable: random.below(2) === 0, input: anyVector(), expected: unknown });
     if (clock || clocking.asyncReset) restart();

@@ -23,7 +23,7 @@ export function describeCodes(figures: MachineFigures): string {
   const legend = legendFor(entries, obstacle);
   return paragraphs(
     `**State assignment**: ${legend}`,
-    table(['Encoding', 'Bits', 'Terms', 'Literals', 'PLA area', `LUT${lutSize}`, 'Flips/clk'], rows),
+    table(['Encoding', 'Bits', 'Terms', 'Literals', 'PLA area', `LUT${lutSize}`, 'Flips/clock'], rows),
     `For ${describeSize(machine)}, with no states merged. ${describeLengths(machine)}`,
     machine.timing && 'The LUTs include the counters. The terms are those of the control alone.',
     obstacle,

@@ -198,9 +198,14 @@ describe('stuck-at faults of a design', () => {
   });
 
   it('has the random tests after a stop, and claims no proof', async () => {
-    const machine = randomMachine(1, SMALL);
+    const machine = randomMachine(1, { states: 5, inputs: 2, outputs: 2 });
     let isStopped = false;
-    const simulator = await prepare(machine, {}, { ...pipelineContext, stopRequested: () => isStopped });
+    // One-hot logic has faults that no vector shows, which only a search can settle.
+    const simulator = await prepare(
+      machine,
+      { encoding: 'one-hot' },
+      { ...pipelineContext, stopRequested: () => isStopped },
+    );
     isStopped = true;
     const { verdicts, guarantee } = simulator.generate();
     assert.ok(verdicts.filter((verdict) => verdict >= 0).length > verdicts.length / 2);

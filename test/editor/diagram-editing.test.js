@@ -154,12 +154,17 @@ describe('editing a table in its diagram', () => {
 
   it('refuses an edit while the diagram lags behind the text', async () => {
     await show('door.kiss2');
-    const holdBackReadings = (svg) =>
-      svg.ownerDocument.defaultView.addEventListener(
-        'message',
-        (event) => event.data.type === 'reading' && event.stopImmediatePropagation(),
-        { capture: true },
-      );
+    // The page's own listener comes before any that a test adds, so the message itself is changed.
+    const holdBackReadings = (svg) => {
+      const { prototype } = svg.ownerDocument.defaultView.MessageEvent;
+      const { get: dataOf } = Object.getOwnPropertyDescriptor(prototype, 'data');
+      Object.defineProperty(prototype, 'data', {
+        get() {
+          const data = dataOf.call(this);
+          return data?.type === 'reading' ? { type: 'held back' } : data;
+        },
+      });
+    };
     await find('.canvas').evaluate(holdBackReadings);
     await workbench.press('Control+End');
     await workbench.type('# more');

@@ -168,6 +168,8 @@ describe('editor: panels and results', () => {
     await workbench.enter(/^door/);
     await workbench.press('Control+a');
     await workbench.type(workbench.read('stuck.kiss2'));
+    // The replay may have opened the diagram in front of it.
+    await workbench.page.locator('.tab', { hasText: 'Verify door.kiss2' }).click();
     await workbench.webviewWith('stuck.kiss2 covers door.kiss2');
   });
 

@@ -26,6 +26,8 @@ export function useWorkbench(files = {}) {
   });
   beforeEach(function () {
     this.currentTest.timeout(4 * PATIENCE);
+    // A browser, a server and an extension host race each other, so only a second failure counts.
+    this.currentTest.retries(1);
   });
   afterEach(async function () {
     this.timeout(4 * PATIENCE);

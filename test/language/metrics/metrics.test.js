@@ -71,10 +71,7 @@ describe('the figures of a machine in the editor', () => {
     const { luts, flipFlops, stateBits } = JSON.parse(fsmith(['estimate', '-', ...flags], { input: chart }).stdout);
     assert.equal(flipFlops - stateBits, 20);
     assert.match(await header(document), /1 counter, 1 input, 1 output/);
-    assert.match(
-      (await document.request('codeLens')).at(-1).command.title,
-      new RegExp(`1 counter, ${luts} LUT6`),
-    );
+    assert.match((await document.request('codeLens')).at(-1).command.title, new RegExp(`1 counter, ${luts} LUT6`));
     assert.match(
       (await encodings(document)).find(({ title }) => title.includes('binary')).title,
       /^Encode as binary \(1 bit, \d\d LUTs, \d terms\)$/,

@@ -1,29 +1,37 @@
 // npm test [-- FILE or FOLDER...]: installs what is missing, builds, and runs the tests.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, relative, sep } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { build } from './build/steps.js';
 import { ensureCheckers } from './setup/checkers.js';
 import { ensureCodeServer } from './setup/code-server.js';
-import { main, node, ROOT, SetupError } from './setup/run.js';
+import { main, ROOT, SetupError } from './setup/run.js';
+
+const MOCHA = 'node_modules/mocha/bin/mocha.js';
+const PARALLEL = ['--parallel', '--jobs', String(Math.min(4, availableParallelism()))];
 
 const isIn = (folder) => (path) => path.startsWith(join('test', folder) + sep);
 
 await main(async () => {
   const named = process.argv.slice(2);
-  const files = named.length > 0 ? named.flatMap(testFiles) : testFiles('test').filter((path) => !isIn('corpus')(path));
+  const isUsual = (path) => process.env.FSMITH_SHARED || !isIn('corpus')(path);
+  const files = named.length > 0 ? named.flatMap(testFiles) : testFiles('test').filter(isUsual);
   if (files.length === 0) throw new SetupError(`There are no tests in ${named.join(', ')}.`);
-  // The editor's tests share one workbench, and packing may build again, so these run in one process and after the
-  // others.
-  const serial = files.filter((path) => isIn('editor')(path) || isIn('install')(path));
-  const parallel = files.filter((path) => !serial.includes(path));
+  const [editor, corpus, install] = ['editor', 'corpus', 'install'].map((folder) => files.filter(isIn(folder)));
+  const others = files.filter((path) => ![...editor, ...corpus, ...install].includes(path));
 
   // A part of the tests gets each checker when it first runs one. The corpus also needs those that its judges run.
-  if (named.length === 0 || files.some(isIn('corpus'))) ensureCheckers();
+  if (named.length === 0 || corpus.length > 0) ensureCheckers();
   await build();
-  if (files.some(isIn('editor'))) ensureCodeServer();
-  mocha(parallel, ['--parallel', '--jobs', String(Math.min(4, availableParallelism()))]);
-  mocha(serial, []);
+  if (editor.length > 0) ensureCodeServer();
+  await mocha(others, PARALLEL);
+  // The editor's tests share one workbench and mostly wait for it, so the corpus runs meanwhile.
+  await Promise.all([mocha(editor), mocha(corpus, PARALLEL, { printsLast: editor.length > 0 })]);
+  // Packing may build again, so nothing else may run.
+  await mocha(install);
 });
 
 function testFiles(path) {
@@ -37,19 +45,12 @@ function testFiles(path) {
     .sort();
 }
 
-/** A failure does not stop the next group. */
-function mocha(files, flags) {
+/** A failure does not stop the next group. With `printsLast`, the report comes in one piece at the end. */
+async function mocha(files, flags = [], { printsLast = false } = {}) {
   if (files.length === 0) return;
-  try {
-    node([
-      'node_modules/mocha/bin/mocha.js',
-      '--forbid-only',
-      '--reporter',
-      './scripts/tally-reporter.cjs',
-      ...flags,
-      ...files,
-    ]);
-  } catch {
-    process.exitCode = 1;
-  }
+  const args = [MOCHA, '--forbid-only', '--reporter', './scripts/tally-reporter.cjs', ...flags, ...files];
+  const child = spawn(process.execPath, args, { stdio: ['inherit', printsLast ? 'pipe' : 'inherit', 'inherit'] });
+  const [[status], report] = await Promise.all([once(child, 'close'), printsLast ? text(child.stdout) : '']);
+  process.stdout.write(report);
+  if (status !== 0) process.exitCode = 1;
 }

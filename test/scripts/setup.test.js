@@ -69,8 +69,7 @@ describe('.ci/run', () => {
   }
 
   it('sums the tests, with the corpus where it is there', () => {
-    const cases =
-      'test) echo 5 0 >> $FSMITH_TALLY;;\n*corpus) [ -f "$FSMITH_SHARED/here" ] && echo 2 0 >> $FSMITH_TALLY;;';
+    const cases = 'test) echo 5 0 >> $FSMITH_TALLY\n[ ! -f "$FSMITH_SHARED/here" ] || echo 2 0 >> $FSMITH_TALLY;;';
     assert.deepEqual(ciWith(cases), [0, '5 passed, 0 failed']);
     assert.deepEqual(ciWith(cases, { 'shared/here': '' }), [0, '7 passed, 0 failed']);
   });

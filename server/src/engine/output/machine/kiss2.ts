@@ -1,4 +1,5 @@
 import { largest } from '../../base/collections.js';
+import { unusedName } from '../../base/named.js';
 import { disjointRows, overlapUnalike, withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
 import { fullCube } from '../../model/machine/cube.js';
 import {
@@ -62,9 +63,9 @@ function namingEveryState(machine: Machine, rows: readonly Row[]): readonly Row[
 function asWords(names: readonly string[], reserved: readonly string[]): string[] {
   const taken = new Set([...names, ...reserved]);
   return names.map((name) => {
-    let word = name.replace(/^\.|[\s#]|\\$|^$/g, '_');
-    if (word === name && !reserved.includes(name)) return name;
-    while (taken.has(word)) word += '_';
+    const respelt = name.replace(/^\.|[\s#]|\\$|^$/g, '_');
+    if (respelt === name && !reserved.includes(name)) return name;
+    const word = unusedName(respelt, taken);
     taken.add(word);
     return word;
   });

@@ -15,8 +15,11 @@ export class SourceLink {
     outlineColor: new vscode.ThemeColor('contrastActiveBorder'),
     overviewRulerColor: new vscode.ThemeColor('editorOverviewRuler.rangeHighlightForeground'),
   });
-  /** Where the diagram put the cursor. That move is not reported back. */
-  private placed: vscode.Position | undefined;
+  /**
+   * Where the diagram has put the cursor last, and where it is still to go. Those moves are not reported back, and
+   * the editor may tell of one only after the next was asked for.
+   */
+  private placed: vscode.Position[] = [];
   private shadedByClick = false;
 
   constructor(public document: vscode.TextDocument) {}
@@ -30,9 +33,11 @@ export class SourceLink {
 
   usersCursor(editor = this.editors().at(0)): Cursor | undefined {
     const position = editor?.selection.active;
-    if (!position || this.placed?.isEqual(position)) return undefined;
+    if (!position) return undefined;
+    const ownMove = this.placed.findIndex((place) => place.isEqual(position));
+    this.placed = ownMove < 0 ? [] : this.placed.slice(ownMove);
+    if (ownMove >= 0) return undefined;
     if (this.shadedByClick) this.shade([], { scroll: false });
-    this.placed = undefined;
     const range = this.document.getWordRangeAtPosition(position, WORD);
     return { line: position.line + 1, word: range ? this.document.getText(range) : '' };
   }
@@ -47,8 +52,9 @@ export class SourceLink {
     const words = [...text.matchAll(WORD)];
     // A state may be named like the input cube before it.
     const found = [...words.slice(1), ...words].find(([candidate]) => candidate === word);
-    this.placed = new vscode.Position(lineNumber, found?.index ?? firstNonWhitespaceCharacterIndex);
-    await this.show({ preserveFocus: !takeFocus, selection: new vscode.Range(this.placed, this.placed) }, avoided);
+    const place = new vscode.Position(lineNumber, found?.index ?? firstNonWhitespaceCharacterIndex);
+    this.placed.push(place);
+    await this.show({ preserveFocus: !takeFocus, selection: new vscode.Range(place, place) }, avoided);
     this.shade(lines, { scroll: false });
     this.shadedByClick = true;
   }

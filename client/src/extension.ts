@@ -8,9 +8,9 @@ import { registerConvert } from './editing/convert.js';
 import { registerEncode } from './editing/encode.js';
 import { GENERATOR_PANEL } from './editing/generate.js';
 import { registerNewMachine } from './editing/new-machine.js';
+import { registerOpenAsTable } from './editing/open-as-table.js';
 import { registerRenameAt } from './editing/rename-at.js';
 import { EXPLORE_PANEL, registerExplore } from './explore/panel.js';
-import { registerBlif } from './host/blif.js';
 import { registerHdlColours } from './host/hdl-colours.js';
 import { registerRecentMachines } from './host/machine-in-view.js';
 import { registerPanels } from './host/panels.js';
@@ -30,7 +30,7 @@ const FEATURES = [
   registerExplore,
   registerViews,
   registerTesting,
-  registerBlif,
+  registerOpenAsTable,
   registerDiagram,
   registerEncode,
   registerRenameAt,

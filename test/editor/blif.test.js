@@ -12,7 +12,7 @@ describe('editor: a table inside BLIF', () => {
     'gates.blif': '.model gates\n.inputs a\n.outputs b\n.names a b\n1 1\n.end\n',
   });
   const languageShown = () => workbench.page.locator('[id="status.editor.mode"]').innerText();
-  const titleButton = () => workbench.page.getByRole('button', { name: 'Open State Table from BLIF' });
+  const titleButton = () => workbench.page.getByRole('button', { name: 'Open as Table' });
 
   it('opens as KISS2 from the title bar, while the file keeps its language', async () => {
     await workbench.open('latch.blif');

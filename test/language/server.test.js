@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { BLIF_TABLE_REQUEST, READ_REQUEST } from '../../server/src/language/common/protocol.js';
+import { AS_TABLE_REQUEST, READ_REQUEST } from '../../server/src/language/common/protocol.js';
 import { fsmith } from '../support/cli.js';
 import { startServer } from '../support/language-server.js';
 import { text } from '../support/sources.js';
@@ -80,11 +80,11 @@ for (const transport of ['stdio', 'ipc']) {
       };
       const { machine, problems } = await server.connection.sendRequest(READ_REQUEST, params);
       assert.deepEqual([machine.name, machine.inputNames, machine.states, problems], ['door', ['go'], ['a', 'b'], []]);
-      assert.deepEqual(await server.connection.sendRequest(BLIF_TABLE_REQUEST, params), {
+      assert.deepEqual(await server.connection.sendRequest(AS_TABLE_REQUEST, params), {
         text: text(`${GOOD.replace('.o 1', '.o 1 | .ilb go')} | .e`),
       });
       const netlist = { text: text('.model m | .names a b | 1 1'), fileName: 'logic.blif' };
-      assert.match((await server.connection.sendRequest(BLIF_TABLE_REQUEST, netlist)).error, /no state table/);
+      assert.deepEqual(await server.connection.sendRequest(AS_TABLE_REQUEST, netlist), {});
     });
   });
 }

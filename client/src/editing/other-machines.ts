@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
+import { IMPORTED_KINDS } from '../../../server/src/engine/model/imported-kinds.js';
 import { fileNameOf, LANGUAGES } from '../host/session.js';
 
-const MACHINE_FILES = '**/*.{kiss2,kiss,gsa}';
+const EXTENSIONS = ['.kiss2', '.kiss', '.gsa', ...IMPORTED_KINDS.flatMap(({ extensions }) => extensions)];
+const MACHINE_FILES = `**/*{${EXTENSIONS.join(',')}}`;
 const MOST_FILES_OFFERED = 2000;
 
 export type MachineItem = vscode.QuickPickItem & { readonly uri: vscode.Uri };

@@ -5,7 +5,7 @@ import type { Session } from './session.js';
 
 type DocumentCommand = (session: Session, document: vscode.TextDocument) => void | Promise<void>;
 
-const NO_MACHINE = 'Open a KISS2 file, a flowchart or a BLIF file with a state table first, or start a new machine.';
+const NO_MACHINE = 'Open a state table or a flowchart first, or start a new machine.';
 
 /** Registers a command that works on a machine: the one whose URI it is given, or else the one that the user sees. */
 export function registerDocumentCommand(session: Session, id: string, run: DocumentCommand): void {

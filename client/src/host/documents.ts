@@ -1,6 +1,7 @@
 // Finds documents, and tells which of them hold a machine.
 import * as vscode from 'vscode';
 import { InputError } from '../../../server/src/engine/base/errors.js';
+import { hasWrappedTable, importedKindOf } from '../../../server/src/engine/model/imported-kinds.js';
 import { fileNameOf, LANGUAGES } from './session.js';
 import { tabsOf } from './tabs.js';
 
@@ -35,17 +36,20 @@ export async function replaceText(document: vscode.TextDocument, text: string): 
   if (!(await vscode.workspace.applyEdit(edit))) throw new InputError(`cannot change ${fileNameOf(document.uri)}`);
 }
 
-export function isBlif({ uri }: vscode.TextDocument): boolean {
-  return /\.blif$/i.test(uri.path);
+/** By its name alone. Such a file keeps the language that another extension gives it. */
+export function isImported({ uri }: vscode.TextDocument): boolean {
+  return importedKindOf(uri.path) !== undefined;
 }
 
-/** Pasted text has no language yet, so the first directive of a table will do. A PLA begins in the same way. */
+/** Pasted text has no language yet, so the first directive of a table will do. */
 export function holdsMachine(document: vscode.TextDocument): boolean {
   if (LANGUAGES.includes(document.languageId)) return true;
-  return /^[^\S\n]*\.(i|start_kiss)\b/im.test(document.getText()) && !/\.pla$/i.test(document.uri.path);
+  return (importedKindOf(document.uri.path)?.sign ?? /^[^\S\n]*\.(i|start_kiss)\b/im).test(document.getText());
 }
 
 /** Without a guess, for what happens unasked. */
 export function surelyHoldsMachine(document: vscode.TextDocument): boolean {
-  return LANGUAGES.includes(document.languageId) || (isBlif(document) && holdsMachine(document));
+  if (LANGUAGES.includes(document.languageId)) return true;
+  const kind = importedKindOf(document.uri.path);
+  return kind !== undefined && (kind.isDesign ? hasWrappedTable(document.getText()) : holdsMachine(document));
 }

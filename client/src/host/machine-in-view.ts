@@ -1,6 +1,6 @@
 // Which machine a command means when it is given none.
 import * as vscode from 'vscode';
-import { documentAt, holdsMachine, isBlif, surelyHoldsMachine } from './documents.js';
+import { documentAt, holdsMachine, isImported, surelyHoldsMachine } from './documents.js';
 import { sourceOfActivePanel } from './panels.js';
 import type { Session } from './session.js';
 import { tabsOf } from './tabs.js';
@@ -32,6 +32,6 @@ export async function machineInView(): Promise<vscode.TextDocument | undefined> 
   if (active && holdsMachine(active)) return active;
   const visible = vscode.window.visibleTextEditors.map(({ document }) => document).filter(holdsMachine);
   const shown = recent.find((document) => visible.includes(document)) ?? visible.at(0);
-  // Reading a BLIF file says best what is wrong with it.
-  return shown ?? (active && isBlif(active) ? active : recent.find(({ uri }) => tabsOf(uri).length > 0));
+  // Reading such a file says best what is wrong with it.
+  return shown ?? (active && isImported(active) ? active : recent.find(({ uri }) => tabsOf(uri).length > 0));
 }

@@ -1,4 +1,6 @@
+import { kindOfText } from '../engine/model/file-kinds.js';
 import type { SourceReading } from '../engine/model/flowchart.js';
+import { hasWrappedTable, IMPORTED_KINDS, importedKindOf, type ImportedName } from '../engine/model/imported-kinds.js';
 import { machineNameOf } from './common/machine-name.js';
 import { withKindNamed } from './common/wrong-kind.js';
 import { isFlowchart } from './gsa/chart/forms.js';
@@ -11,16 +13,42 @@ import { lower } from './kiss/reading/lower.js';
 import type { KissModel } from './kiss/reading/model.js';
 import { parseKiss } from './kiss/reading/parser.js';
 
-/** What a flowchart, a KISS2 text, or the table inside a BLIF text means. */
-export function readSource(text: string, fileName: string, options?: CheckOptions & ChartOptions): SourceReading {
-  if (isFlowchart(text, fileName)) {
-    const reading = readingOf(modelOfChart(text, machineNameOf(fileName), options), options);
+/** Gives every row its line, throws nothing, and passes its problems through `presented`. */
+type Reader = (text: string, machineName: string, options: CheckOptions) => SourceReading;
+
+/** The readers of the formats in engine/model/imported-kinds.ts. */
+const IMPORTERS: Readonly<Record<ImportedName, Reader>> = {
+  blif: readTable,
+};
+
+const OWN_EXTENSIONS = /\.(gsa|kiss2?)$/i;
+
+/** What a source means, in any format that is read. */
+export function readSource(text: string, fileName: string, options: CheckOptions & ChartOptions = {}): SourceReading {
+  const format = importedFormatOf(text, fileName);
+  const name = machineNameOf(fileName);
+  if (!format && isFlowchart(text, fileName)) {
+    const reading = readingOf(modelOfChart(text, name, options), options);
     return { ...reading, problems: withKindNamed(reading.problems, text, 'flowchart') };
   }
-  const written = modelOfText(text, fileName);
-  const model = options?.firstRowWins ? withFirstRowWinning(written) : written;
-  const problems = withKindNamed(problemsOf(model, options), text, 'table');
-  return { machine: model.machine, problems: [...overridesMustNameConstants(options ?? {}), ...problems] };
+  const { machine, problems } = (format ? IMPORTERS[format] : readTable)(text, name, options);
+  const named = withKindNamed(problems, text, format ?? 'table');
+  return { machine, problems: [...overridesMustNameConstants(options), ...named] };
+}
+
+/** By the extension where that tells, and else by the content. Tables and flowcharts are read under any name. */
+export function importedFormatOf(text: string, fileName: string): ImportedName | undefined {
+  if (OWN_EXTENSIONS.test(fileName) || hasWrappedTable(text)) return undefined;
+  const content = kindOfText(text)?.name;
+  if (content === 'table' || content === 'flowchart') return undefined;
+  const name = importedKindOf(fileName)?.name ?? content;
+  return IMPORTED_KINDS.find((kind) => kind.name === name)?.name;
+}
+
+function readTable(text: string, name: string, options: CheckOptions): SourceReading {
+  const written = lower(parseKiss(text), text, name);
+  const model = options.firstRowWins ? withFirstRowWinning(written) : written;
+  return { machine: model.machine, problems: problemsOf(model, options) };
 }
 
 export function modelOfText(text: string, fileName: string): KissModel {

@@ -1,11 +1,13 @@
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
+import { isError } from '../engine/model/machine/problem.js';
+import { writeKiss2 } from '../engine/output/machine/kiss2.js';
 import {
-  BLIF_TABLE_REQUEST,
+  AS_TABLE_REQUEST,
   EDIT_TABLE_REQUEST,
   READ_REQUEST,
   TRANSITIONS_REQUEST,
-  type BlifTableResult,
+  type AsTableResult,
   type EditTableParams,
   type EditTableResult,
   type ReadParams,
@@ -19,7 +21,7 @@ import { plainKissOf } from './kiss/blif-table.js';
 import { editTable } from './kiss/drawing/edit-table.js';
 import { transitionTexts } from './kiss/drawing/wording.js';
 import { severitiesOf } from './lsp/settings.js';
-import { modelOfText, readSource } from './read.js';
+import { importedFormatOf, modelOfText, readSource } from './read.js';
 
 /** Answers the requests of protocol.ts. */
 export function addRequests(connection: Connection, shared: LangiumSharedServices): void {
@@ -30,10 +32,7 @@ export function addRequests(connection: Connection, shared: LangiumSharedService
       severities: await severitiesOf(shared, uri),
     }),
   );
-  connection.onRequest(BLIF_TABLE_REQUEST, ({ text, fileName }: ReadParams): BlifTableResult => {
-    const model = modelOfText(text, fileName);
-    return model.rowStatements.length > 0 ? { text: plainKissOf(model) } : { error: model.problems[0].message };
-  });
+  connection.onRequest(AS_TABLE_REQUEST, asTable);
   connection.onRequest(EDIT_TABLE_REQUEST, ({ text, fileName, edit }: EditTableParams): EditTableResult =>
     isFlowchart(text, fileName) ? { error: 'A flowchart is edited in its text.' } : editTable(text, edit),
   );
@@ -41,4 +40,13 @@ export function addRequests(connection: Connection, shared: LangiumSharedService
     const { machine } = modelOfText(text, fileName);
     return machine ? transitionTexts(machine, arrow) : [];
   });
+}
+
+function asTable({ text, fileName }: ReadParams): AsTableResult {
+  if (!importedFormatOf(text, fileName)) {
+    const model = modelOfText(text, fileName);
+    return model.rowStatements.length > 0 ? { text: plainKissOf(model) } : {};
+  }
+  const { machine, problems } = readSource(text, fileName, { advice: false });
+  return machine && !problems.some(isError) ? { text: writeKiss2(machine) } : {};
 }

@@ -19,7 +19,7 @@ import { placedLayout, placesFor } from '../../engine/output/diagram/placed-layo
 import { stateGraph } from '../../engine/output/diagram/state-graph.js';
 import { writeSvg } from '../../engine/output/diagram/svg.js';
 import { loadElk } from '../shared/elk.js';
-import { loadToInspect } from '../shared/inspect.js';
+import { loadSource } from '../shared/input.js';
 import { choice, wholeNumber } from '../shared/options.js';
 import { deliver, note, refuseToReplaceSource } from '../shared/output.js';
 
@@ -69,7 +69,7 @@ async function diagram(path: string, flags: DiagramFlags, command: Command): Pro
     command.error(`error: diagram writes SVG, which ${output} does not name`);
   }
   refuseToReplaceSource(path, output);
-  const { machine, chart } = loadToInspect(path, { keepCounters: true });
+  const { machine, chart } = loadSource(path, { keepCounters: true, toInspect: true });
   if (chart && !STATE_OPTIONS.some((name) => command.getOptionValueSource(name) === 'cli')) {
     const drawn = isDrawable(chart) ? chartGraph(chart) : undefined;
     if (drawn) return deliver(writeSvg(drawn, await layOut(drawn, loadElk()), PALETTES[theme]), output);

@@ -9,8 +9,7 @@ import { randomWalk } from '../../engine/model/machine/run.js';
 import { isTimed, portsOf } from '../../engine/model/machine/timing.js';
 import { readHeldInputs, readStimuli, RESET } from '../../engine/model/vectors/read.js';
 import { isStimulus, parseStimulus, type Stimulus } from '../../engine/model/vectors/stimulus.js';
-import { loadLocatedText, shownPath } from '../shared/input.js';
-import { loadToInspect } from '../shared/inspect.js';
+import { loadLocatedText, loadMachine, shownPath } from '../shared/input.js';
 import { choice, wholeNumber } from '../shared/options.js';
 import { deliver, note, printJson, printTable, refuseToReplaceSource, STDOUT } from '../shared/output.js';
 import { dumpOf } from '../shared/run-dump.js';
@@ -69,7 +68,7 @@ function simulate(file: string, words: string[], flags: SimulateFlags, command: 
     command.error('error: give the vectors in one way only');
   }
   refuseToReplaceSource(file, flags.vcd);
-  const source = loadToInspect(file, { keepCounters: true }).machine;
+  const source = loadMachine(file, { keepCounters: true, toInspect: true });
   // A chart says what happens under every input, and the columns of its counters are not to be completed.
   const machine = isTimed(source) ? source : completed(source, flags.unspecified);
   if (words.length === 1 && /\.\p{L}\w*$/u.test(words[0])) {

@@ -12,7 +12,7 @@ import { describeClocks, describeRun } from '../../engine/model/vectors/stimulus
 import { differingOutputs, LATENCIES, SHIFTS, verifyJob, type Latency } from '../../jobs/verify.js';
 import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
 import { EXIT } from '../shared/exit.js';
-import { loadToInspect } from '../shared/inspect.js';
+import { loadMachine } from '../shared/input.js';
 import { note, print, printJson, printTable } from '../shared/output.js';
 
 const DESCRIPTION =
@@ -54,8 +54,8 @@ export function addVerify(program: Command): void {
 function verify(specFile: string, otherFile: string, { json, latency, ...flags }: VerifyFlags, command: Command): void {
   const bound = boundFrom(command, flags);
   // Additional states and shifts are defined on plain tables.
-  const source = loadToInspect(specFile, { keepCounters: !bound && latency === '0' }).machine;
-  const other = loadToInspect(otherFile, { keepCounters: true }).machine;
+  const source = loadMachine(specFile, { keepCounters: !bound && latency === '0', toInspect: true });
+  const other = loadMachine(otherFile, { keepCounters: true, toInspect: true });
   const bounded = bound && withAdditionalStates(source, bound);
   if (bounded) note(`${specFile}: ${bounded.note}`);
   const verdict = verifyJob({ spec: bounded?.machine ?? source, other, latency, specFile });

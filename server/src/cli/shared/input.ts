@@ -7,7 +7,7 @@ import type { Machine } from '../../engine/model/machine/machine.js';
 import { isError, type Problem } from '../../engine/model/machine/problem.js';
 import { decode, type Decoded } from '../../language/common/decode.js';
 import { LIMITS, overLimit } from '../../language/common/limits.js';
-import { presented, problem, START_OF_FILE } from '../../language/common/problems.js';
+import { presented, problem, START_OF_FILE, type Severities } from '../../language/common/problems.js';
 import type { ChartOptions } from '../../language/gsa/chart/model.js';
 import type { CheckOptions } from '../../language/kiss/checks/index.js';
 import { readSource } from '../../language/read.js';
@@ -20,10 +20,13 @@ const STDIN = '-';
 const PIECE_BYTES = 1 << 16;
 /** How long to wait for a pipe that has nothing yet. */
 const RETRY_MILLISECONDS = 10;
+const LENIENT: Severities = new Map([['failed-assertion', 'warning']]);
 
 export interface LoadOptions {
   /** For a command that knows counters. Any other gets the machine written out. */
   readonly keepCounters?: boolean;
+  /** For a command that helps to find out why an assertion fails. That is then only a warning. */
+  readonly toInspect?: boolean;
 }
 
 /** The machine in a file, or in stdin for `-`. Prints errors and warnings, and throws AlreadyReported after errors. */
@@ -34,9 +37,10 @@ export function loadMachine(path: string, options?: LoadOptions): Machine {
 /** As `loadMachine`, with the chart where the source is a flowchart. Its marks are the control's states. */
 export function loadSource(
   path: string,
-  { keepCounters }: LoadOptions = {},
+  { keepCounters, toInspect }: LoadOptions = {},
 ): { machine: Machine; chart?: MarkedChart; text: string } {
-  const { machine, chart, problems, text = '' } = readFile(path, { advice: false });
+  const severities = toInspect ? LENIENT : undefined;
+  const { machine, chart, problems, text = '' } = readFile(path, { advice: false, severities });
   noteProblems(path, problems);
   if (!machine || problems.some(isError)) throw new AlreadyReported();
   return { machine: keepCounters ? machine : writtenOut(machine), chart, text };

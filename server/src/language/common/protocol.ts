@@ -24,12 +24,13 @@ export interface ReadParams {
 
 export type ReadResult = SourceReading;
 
-/** Request, client to server, with `ReadParams`: the state table inside this BLIF text, as a plain KISS2 text. */
-export const BLIF_TABLE_REQUEST = 'fsmith/blifTable';
+/** Request, client to server, with `ReadParams`: the machine in a file of another format, as a KISS2 text. */
+export const AS_TABLE_REQUEST = 'fsmith/blifTable';
 
-/** A table with broken rows is given all the same, so that it can be mended in the editor. */
-export type BlifTableResult =
-  { readonly text: string; readonly error?: undefined } | { readonly text?: undefined; readonly error: string };
+/** No text if there are errors. But a table inside BLIF is given with its broken rows, to be mended in the editor. */
+export interface AsTableResult {
+  readonly text?: string;
+}
 
 /** A command of the extension, with a document's address: it offers all encodings that apply. */
 export const PICK_ENCODING_COMMAND = 'fsmith.encode';

@@ -1,8 +1,9 @@
 import { describeWrongKind, kindOfText, type FileKind } from '../../engine/model/file-kinds.js';
+import type { ImportedName } from '../../engine/model/imported-kinds.js';
 import { isError, type Problem } from '../../engine/model/machine/problem.js';
 import { problem, START_OF_FILE } from './problems.js';
 
-type SourceKind = 'table' | 'flowchart';
+type SourceKind = 'table' | 'flowchart' | ImportedName;
 
 /** The reader of tables knows these by their directives, and says more exactly what is wrong with them. */
 const KIN_OF_TABLES = ['pla', 'blif'];
@@ -12,7 +13,7 @@ export function withKindNamed(problems: readonly Problem[], text: string, readAs
   const isUnread = problems.some(({ code }) => code === 'not-text' || code === 'too-large');
   const kind = problems.some(isError) && !isUnread ? kindOfText(text) : undefined;
   if (!kind || kind.name === readAs || (readAs === 'table' && KIN_OF_TABLES.includes(kind.name))) return [...problems];
-  return [problem(readAs === 'table' ? 'no-table' : 'empty-chart', START_OF_FILE, messageFor(kind))];
+  return [problem(readAs === 'flowchart' ? 'empty-chart' : 'no-table', START_OF_FILE, messageFor(kind))];
 }
 
 function messageFor(kind: FileKind): string {

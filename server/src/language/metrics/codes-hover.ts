@@ -1,4 +1,5 @@
 import { counted } from '../../engine/base/wording.js';
+import { ENCODINGS } from '../../engine/catalog/methods.js';
 import { mostUsefulBits } from '../../engine/methods/pla-codes/code-length.js';
 import { bitsFor } from '../../engine/model/machine/codes.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
@@ -7,16 +8,19 @@ import type { CodeCosts } from '../../jobs/encode.js';
 import { allSubjects, type CodeFigures, type MachineFigures } from './figures.js';
 import { paragraphs, table } from './markdown.js';
 import { rankedEncodings } from './ranking.js';
+import { isMeasurable } from './size.js';
 
 const COLUMNS = ['bits', 'terms', 'literals', 'area', 'luts', 'flips'] as const;
 
 /** Markdown that sets the present codes beside the alternatives. What it lacks is measured for the next time. */
 export function describeCodes(figures: MachineFigures): string {
   const { machine, lutSize, obstacle } = figures;
-  figures.measure(allSubjects(machine));
+  if (!obstacle) figures.measure(allSubjects(machine));
+  // On a large table it is slow to ask an encoding whether it suits.
+  const shown = isMeasurable(machine) ? ENCODINGS : ENCODINGS.filter((encoding) => !encoding.suits);
   const entries = [
     ...(machine.codes ? [{ label: '**present codes**', ...figures.of(machine.codes) }] : []),
-    ...rankedEncodings(figures).map((ranked) => ({ label: ranked.encoding.name, ...ranked })),
+    ...rankedEncodings(figures, shown).map((ranked) => ({ label: ranked.encoding.name, ...ranked })),
   ];
   const rows = entries.map((entry) => [entry.label, ...COLUMNS.map((column) => cell(entry, column, entries))]);
   // The table is longer than a hover is high, so its legend comes first.

@@ -2,6 +2,7 @@
 import type { LangiumSharedServices } from 'langium/lsp';
 import { inlineContext } from '../../engine/base/context.js';
 import { isInputError } from '../../engine/base/errors.js';
+import { oncePer } from '../../engine/base/once-per.js';
 import { ENCODINGS } from '../../engine/catalog/methods.js';
 import { expectedBitFlips } from '../../engine/logic/analysis/probability.js';
 import { plaArea } from '../../engine/methods/pla-codes/code-length.js';
@@ -53,7 +54,8 @@ export async function figuresOf(shared: LangiumSharedServices, uri: string, mach
       return { ...instantFigures(machine, subject), isPending: found === undefined };
     },
     applies: (encoding) =>
-      suits(machine, encoding) && background.known({ machine, lutSize }, encoding.name) !== 'refused',
+      suits(machine, encoding) &&
+      (!isMeasurable(machine) || background.known({ machine, lutSize }, encoding.name) !== 'refused'),
     measure(subjects) {
       if (!obstacle) background.ask(uri, { machine, lutSize, subjects });
     },
@@ -78,12 +80,10 @@ export function allSubjects(machine: Machine): Subject[] {
   return [...(codes ? [codes] : []), ...encodings.map(({ name }) => name)];
 }
 
-const suitable = new WeakMap<Machine, readonly Encoding[]>();
+const suitabilityOf = oncePer((_: Machine) => new Map<Encoding, boolean>());
 
 function suits(machine: Machine, encoding: Encoding): boolean {
-  return remembered(suitable, machine, () => ENCODINGS.filter((own) => own.suits?.(machine) ?? true)).includes(
-    encoding,
-  );
+  return remembered(suitabilityOf(machine), encoding, () => encoding.suits?.(machine) ?? true);
 }
 
 /** The codes of an encoding, if they can be had without a wait. */

@@ -13,14 +13,15 @@ const MOST_IN_SHORT_LIST = 6;
  * The encodings that apply, by their LUTs and then their bits. Those not yet measured follow, and in a tie the ones for
  * most machines go first.
  */
-export function rankedEncodings(figures: MachineFigures): RankedEncoding[] {
+export function rankedEncodings(figures: MachineFigures, among = ENCODINGS): RankedEncoding[] {
   const ranks = ({ encoding, exact: { luts, bits } }: RankedEncoding): number[] => [
     luts ?? Number.MAX_SAFE_INTEGER,
     luts === undefined ? 0 : bits!,
     Number(!isCommon(encoding)),
     Number(encoding.goal !== 'luts'),
   ];
-  return ENCODINGS.filter((encoding) => figures.applies(encoding))
+  return among
+    .filter((encoding) => figures.applies(encoding))
     .map((encoding) => ({ encoding, ...figures.of(encoding.name) }))
     .sort((a, b) => ranks(a).reduce((order, rank, place) => order || rank - ranks(b)[place], 0));
 }

@@ -8,6 +8,7 @@ import {
   contains,
   fullCube,
   inputCubes,
+  intersects,
   meet,
   withColumn,
   type Cube,
@@ -18,6 +19,7 @@ import type { Fingerprinter } from './refined-classes.js';
 
 /** Each is below 2^26, so that products are exact. */
 const PRIMES = [67108859, 67108837];
+const MOST_ROWS_COMPARED_IN_PAIRS = 8;
 
 export function createFingerprinter(
   machine: Machine,
@@ -28,15 +30,17 @@ export function createFingerprinter(
   const points = PRIMES.map((prime) => Array.from({ length: machine.inputCount }, () => random.below(prime)));
   const drawn = new Map<Cube | number, number[]>();
   const randomFor = (key: Cube | number): number[] => {
-    const numbers = drawn.get(key) ?? PRIMES.map((prime) => random.below(prime));
-    drawn.set(key, numbers);
+    let numbers = drawn.get(key);
+    if (!numbers) drawn.set(key, (numbers = PRIMES.map((prime) => random.below(prime))));
     return numbers;
   };
   const termsOf = rowsOf.map((rows) =>
-    disjointRows(rows, fullCube(machine.inputCount), budget).map(({ input, to, output }) => ({
-      to,
-      weights: PRIMES.map((prime, at) => (cubeWeight(input, points[at], prime) * randomFor(output)[at]) % prime),
-    })),
+    (areFewAndApart(rows) ? rows : disjointRows(rows, fullCube(machine.inputCount), budget)).map(
+      ({ input, to, output }) => ({
+        to,
+        weights: PRIMES.map((prime, at) => (cubeWeight(input, points[at], prime) * randomFor(output)[at]) % prime),
+      }),
+    ),
   );
   return (state, classOf) => {
     budget.spendOrGiveUp(passOver(termsOf[state].length, 0));
@@ -58,6 +62,13 @@ export function cubeWeight(cube: Cube, point: readonly number[], prime: number):
     weight = (weight * factor) % prime;
   }
   return weight;
+}
+
+function areFewAndApart(rows: readonly Row[]): boolean {
+  return (
+    rows.length <= MOST_ROWS_COMPARED_IN_PAIRS &&
+    rows.every((row, at) => rows.every((other, otherAt) => otherAt <= at || !intersects(row.input, other.input)))
+  );
 }
 
 /** The same demands inside `within`, as rows that do not overlap. All the rows reach into `within`. */

@@ -1,4 +1,5 @@
 import { groupBy, sum } from '../../base/collections.js';
+import { oncePer } from '../../base/once-per.js';
 import {
   busiestColumn,
   fullCube,
@@ -21,7 +22,6 @@ export interface Flow {
 
 /** How often the cubes that lead to one state may be split, for each of them, before their volume is estimated. */
 const SPLITS_PER_CUBE = 200;
-const knownShares = new WeakMap<Machine, { readonly chain: Chain; readonly shares: readonly number[] }>();
 
 /**
  * The share of clocks that a long run from reset spends in each state. In every state, all input vectors that have a
@@ -46,15 +46,10 @@ export function stateChanges(machine: Machine): Flow[] {
   );
 }
 
-function solved(machine: Machine): { readonly chain: Chain; readonly shares: readonly number[] } {
-  let known = knownShares.get(machine);
-  if (!known) {
-    const chain = chainOf(machine);
-    known = { chain, shares: longRunShares(chain, machine.reset) };
-    knownShares.set(machine, known);
-  }
-  return known;
-}
+const solved = oncePer((machine: Machine): { readonly chain: Chain; readonly shares: readonly number[] } => {
+  const chain = chainOf(machine);
+  return { chain, shares: longRunShares(chain, machine.reset) };
+});
 
 function chainOf(machine: Machine): Chain {
   return rowsByState(machine).map((rows, from) => {

@@ -21,12 +21,14 @@ export function refinedClasses(
     for (const state of states) classes[state] = id;
   });
   const classOf = (state: StateId): number => classes[state];
+  const partsOf = (states: StateId[]): StateId[][] =>
+    states.length === 1 ? [states] : [...groupBy(states, (state) => fingerprint(state, classOf)).values()];
 
   let touched = new Set(rowsOf.keys());
   while (touched.size > 0) {
     const splits = [...groupBy(touched, classOf)]
       .filter(([id]) => members[id].size > 1)
-      .map(([id, states]) => ({ id, parts: [...groupBy(states, (state) => fingerprint(state, classOf)).values()] }));
+      .map(([id, states]) => ({ id, parts: partsOf(states) }));
     touched = new Set();
     for (const { id, parts } of splits) {
       for (const part of parts) for (const state of part) members[id].delete(state);

@@ -1,5 +1,11 @@
 import { reachableFrom } from '../../base/graph-search.js';
-import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
+import {
+  ANY_STATE,
+  predecessorsByState,
+  rowsByState,
+  type Machine,
+  type StateId,
+} from '../../model/machine/machine.js';
 import { closedClasses } from './closed-classes.js';
 
 /**
@@ -8,6 +14,9 @@ import { closedClasses } from './closed-classes.js';
  */
 export function findTraps(machine: Machine): StateId[][] {
   const rowsOf = rowsByState(machine);
+  const predecessors = predecessorsByState(rowsOf);
+  const returning = reachableFrom([machine.reset], (state) => predecessors[state]);
+  if (returning.size === machine.states.length) return [];
   const successors = rowsOf.map((rows) => [...new Set(rows.map((row) => row.to))].filter((to) => to !== ANY_STATE));
   const isSpecified = (state: StateId): boolean =>
     rowsOf[state].length > 0 && rowsOf[state].every((row) => row.to !== ANY_STATE);

@@ -1,14 +1,15 @@
 import { distancesFrom } from '../../base/graph-search.js';
+import { oncePer } from '../../base/once-per.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from './machine.js';
 
 /** The fewest clocks from reset to each state; Infinity where there is no way. */
-export function distancesFromReset(machine: Machine): number[] {
+export const distancesFromReset = oncePer((machine: Machine): readonly number[] => {
   const rowsOf = rowsByState(machine);
   const successorsOf = (state: StateId): StateId[] =>
     rowsOf[state].map(({ to }) => to).filter((to) => to !== ANY_STATE);
   const distances = distancesFrom([machine.reset], successorsOf);
   return machine.states.map((_, state) => distances.get(state) ?? Infinity);
-}
+});
 
 /** The machine without the states that reset never leads to. The others keep their order, names and codes. */
 export function reachablePart(machine: Machine): Machine {

@@ -2,6 +2,7 @@
 // Selection of Finite State Machines", who fitted a curve to the results of NOVA and Espresso. His
 // cubic in rows per state and outputs turns negative on long tables, so this is a product of powers, which cannot.
 // The benchmark suite `estimates` fits both to our own minimiser, and prints the coefficients and the errors.
+import { oncePer } from '../../base/once-per.js';
 import type { Machine, Row } from '../../model/machine/machine.js';
 
 /** `searched` codes are chosen for least PLA area. `arbitrary` ones, such as binary, are not. */
@@ -20,16 +21,12 @@ export function estimateTerms(machine: Machine, quality: CodeQuality = 'searched
   return Math.max(1, Math.min(machine.rows.length, Math.round(terms)));
 }
 
-const knownPredictors = new WeakMap<Machine, readonly number[]>();
-
 /** The counts of rows that differ in more than the present state, of pairs of states joined, and of output words. */
-export function termPredictors(machine: Machine): readonly number[] {
-  const distinct = (keyOf: (row: Row) => string): number => new Set(machine.rows.map(keyOf)).size;
-  const predictors = knownPredictors.get(machine) ?? [
+export const termPredictors = oncePer((machine: Machine): readonly number[] => {
+  const distinct = (keyOf: (row: Row) => string | number): number => new Set(machine.rows.map(keyOf)).size;
+  return [
     distinct(({ input, to, output }) => `${input} ${to} ${output}`),
-    distinct(({ from, to }) => `${from} ${to}`),
+    distinct(({ from, to }) => from * (machine.states.length + 1) + to),
     distinct(({ output }) => output),
   ];
-  knownPredictors.set(machine, predictors);
-  return predictors;
-}
+});

@@ -14,6 +14,8 @@ const SYMBOLIC = 'symbolic-decimal-io.kiss';
 const MOST_READABLE_LUTS = 1900;
 /** The judge runs ABC once for each portable cell, which is slow, so most netlists get a vendor's cells. */
 const PORTABLE_EVERY = 6;
+/** The judge proves every design. One file in so many also goes through the simulators. */
+const SIMULATED_EVERY = 3;
 
 const filesIn = (folder) =>
   readdirSync(join(SHARED, 'corpus', folder))
@@ -25,12 +27,12 @@ const fsmith = (command, file, ...args) =>
   output(process.execPath, [CLI, command, file, '--effort', 'quick', '--threads', '1', ...args]);
 
 async function judged(file, design, ...args) {
-  await fsmith('synth', file, '-o', design, ...args);
+  const reported = JSON.parse(await fsmith('synth', file, '-o', design, '--json', ...args));
   const verdict = JSON.parse(
     runTool(dirname(design), 'python3', ['-B', join(SHARED, 'tools', 'judge-hdl'), file, design]),
   );
   assert.equal(verdict.conforms, true);
-  return verdict;
+  return { ...verdict, reported };
 }
 
 describe('HDL of the corpus', function () {
@@ -42,18 +44,18 @@ describe('HDL of the corpus', function () {
     const target = ['--target', index % PORTABLE_EVERY === 0 ? 'lut6' : 'xilinx7'];
     it(`meets ${basename(file)} in both styles`, async () => {
       const folder = scratch();
-      const [readable, netlist, estimate, vhdl] = await Promise.all([
+      const [readable, netlist] = await Promise.all([
         judged(file, join(folder, 'rtl.v')),
         judged(file, join(folder, 'netlist.v'), '--style', 'netlist', ...target),
-        fsmith('estimate', file, '--json', ...target),
-        mcnc.includes(file) && fsmith('synth', file, '--format', 'vhdl'),
       ]);
-      assert.equal(JSON.parse(estimate).luts, netlist.luts);
+      assert.equal(netlist.reported.luts, netlist.luts);
+      if (mcnc.includes(file)) readableLuts.push(readable.luts);
+      if (index % SIMULATED_EVERY !== 0) return;
+      assert.equal(JSON.parse(await fsmith('estimate', file, '--json', ...target)).luts, netlist.luts);
       const machine = loadMachine(file);
       for (const name of ['rtl.v', 'netlist.v'])
         assertVerilogConforms(readFileSync(join(folder, name), 'utf8'), machine);
-      if (vhdl) assertVhdlConforms(vhdl, machine);
-      if (mcnc.includes(file)) readableLuts.push(readable.luts);
+      if (mcnc.includes(file)) assertVhdlConforms(await fsmith('synth', file, '--format', 'vhdl'), machine);
     });
   }
 

@@ -1,13 +1,20 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
-import { findBreach, withAdditionalStates } from '../../../../server/src/engine/logic/flowchart/additional-states.js';
+import {
+  findBreach,
+  withAdditionalStates,
+  withoutWaits,
+} from '../../../../server/src/engine/logic/flowchart/additional-states.js';
 import { controllerOf } from '../../../../server/src/engine/logic/flowchart/controller.js';
 import { tabulate } from '../../../../server/src/engine/logic/flowchart/tabulate.js';
+import { writtenOut } from '../../../../server/src/engine/logic/timing/written-out.js';
+import { findCircuitCounterexample } from '../../../../server/src/engine/logic/verify/circuits.js';
 import { STRUCTURE_VIEW } from '../../../../server/src/engine/methods/standard/structure-view.js';
 import { TREATMENTS } from '../../../../server/src/engine/model/flowchart.js';
 import { literalCount } from '../../../../server/src/engine/model/machine/cube.js';
 import { delayedAsMoore } from '../../../../server/src/engine/model/machine/moore.js';
 import { DEFAULT_SYNTHESIS } from '../../../../server/src/engine/model/options.js';
+import { specificationFor } from '../../../../server/src/engine/pipeline/synthesis/bounded.js';
 import { synthesize } from '../../../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { pipelineContext } from '../../../support/context.js';
 import { outputsOf, randomProgram, rowsOf, soundChart, textOf } from '../../../support/flowcharts.js';
@@ -53,6 +60,47 @@ describe('additional states', () => {
     assert.equal(run('zero'), '0000 1100 0000 0000 0000 0101');
     assert.equal(run('repeat'), '0000 1100 1100 1100 1100 0101');
     assert.equal(run('hold'), '00001 11001 ----0 ----0 ----0 01011');
+  });
+
+  it("keep y2 at 1 in the paper's waiting loop with its eight states, also where the chart has the bound", () => {
+    const inputs = [...Array(6).fill('1100'), ...Array(4).fill('1111')];
+    const repeated = `0000 ${'1100 '.repeat(8)}0101`;
+    const declared = soundChart(`conditions 1, repeat ${EXAMPLE}`).machine;
+    for (const source of [example, soundChart(`conditions 1 ${EXAMPLE}`).machine, declared]) {
+      const [repeating, holding] = [split(source, 'repeat'), split(source, 'hold')];
+      assert.deepEqual([repeating.states.length, holding.states.length], [8, 8]);
+      assert.equal(outputsOf(repeating, inputs).join(' '), repeated);
+      assert.equal(outputsOf(holding, inputs).join(' '), `00001 11001 ${'----0 '.repeat(7)}01011`);
+    }
+    assert.deepEqual([declared.states.length, outputsOf(declared, inputs).join(' ')], [8, repeated]);
+  });
+
+  it('reject a table and a circuit that drop the outputs in the waiting loop', async () => {
+    const dropping = withoutWaits(example);
+    for (const between of ['hold', 'repeat']) {
+      const table = tabulate(controllerOf(dropping, { openOutputs: 'zero' }), { conditions: 1, outputs: between });
+      assert.match(findBreach(example, table, between), /^in a6 /);
+      const options = { ...DEFAULT_SYNTHESIS, effort: 'quick', encoding: 'binary', maxConditions: 1, between };
+      const { circuit } = await synthesize(dropping, options, pipelineContext);
+      const { expected, actual } = findCircuitCounterexample(specificationFor(example, options), circuit);
+      assert.deepEqual([expected, actual], ['1100', '0000']);
+    }
+  });
+
+  it('keep the outputs in every kind of wait, but not at the top or inside with', () => {
+    for (const [body, kept] of [
+      ['do y wait a do z', '10'],
+      ['do y wait a timeout 50 { } do z', '10'],
+      ['do y with z { wait a } do y', '01'],
+      ['wait !b do y', '00'],
+      ['wait !b timeout 50 { } do y', '00'],
+    ]) {
+      for (const marking of ['mealy', 'moore']) {
+        const { machine } = soundChart(`${marking} inputs a, b outputs y, z ${body}`);
+        const outputs = outputsOf(split(writtenOut(machine), 'repeat'), ['00', ...Array(5).fill('01')]);
+        assert.deepEqual(outputs.slice(3), [kept, kept, kept], `${marking} ${body}`);
+      }
+    }
   });
 
   it("give a Mealy machine's outputs in the last clock", () => {

@@ -14,9 +14,8 @@ import {
 } from '../../model/machine/cube.js';
 import { ANY_STATE, idleOutputOf, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
 import type { Row } from '../../model/machine/machine.js';
-import { mooreOutputsOf } from '../../model/machine/moore.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
-import { controllerOf } from './controller.js';
+import { controllerOf, isWaiting, stateOutputsOf } from './controller.js';
 import { tabulate, type Tabulation } from './tabulate.js';
 
 export interface Bounded {
@@ -32,7 +31,8 @@ const IN_BETWEEN: Readonly<Record<Treatment, string>> = {
 };
 
 /** A machine in which no transition tests more inputs than the bound allows, proved to follow its source. */
-export function withAdditionalStates(source: Machine, bound: Bound): Bounded {
+export function withAdditionalStates(given: Machine, bound: Bound): Bounded {
+  const source = bound.outputs === 'zero' ? withoutWaits(given) : given;
   const result = tabulate(controllerOf(source, { openOutputs: bound.outputs === 'zero' ? 'keep' : 'zero' }), bound);
   const breach = findBreach(source, result, bound.outputs);
   if (breach !== undefined) throw new Error(`the additional states failed their proof ${breach}`);
@@ -41,21 +41,27 @@ export function withAdditionalStates(source: Machine, bound: Bound): Bounded {
   const note =
     `With ${added}, a transition tests at most ${counted(bound.conditions, 'input')}. ` +
     'It is proved to follow the source if the inputs stay unchanged through the added clocks, ' +
-    `in which the outputs ${between}.`;
+    `in which the outputs ${between}.` +
+    (source.rows.some(({ waits }) => waits) ? ' The same goes for the clocks in which the chart waits.' : '');
   return { machine: result.machine, note };
+}
+
+/** The machine as a plain table, in which a clock that waits is one like any other. */
+export function withoutWaits(machine: Machine): Machine {
+  return { ...machine, rows: machine.rows.map(({ waits, ...row }) => row) };
 }
 
 /**
  * Undefined if this holds from reset: under unchanged inputs, each clock of the source is matched by one or more clocks
  * of the result. One of them gives the source's outputs: the first if the source is a Moore machine, else the last. The
- * others give what the treatment says.
+ * others give what the treatment says, and so do all of them where the source only waits.
  */
 export function findBreach(
   source: Machine,
   { machine, completing }: Tabulation,
   treatment: Treatment,
 ): string | undefined {
-  const isMoore = mooreOutputsOf(source) !== undefined;
+  const isMoore = stateOutputsOf(source) !== undefined;
   const demands = responsesByState(source);
   const rowsOf = rowsByState(machine);
   const idle = idleOutputOf(source);
@@ -76,7 +82,8 @@ export function findBreach(
     if (!uncovered(inputCubes(rows), within).next().done) return false;
     return rows.every((row) => {
       const output = outputOf(row, shown);
-      const isBasic = isMoore ? clock === 0 : completing.has(row);
+      const isKept = treatment !== 'zero' && isWaiting(demand);
+      const isBasic = !isKept && (isMoore ? clock === 0 : completing.has(row));
       if (!contains(isBasic ? demand.output : inBetween(shown), output)) return false;
       if (!completing.has(row)) return follows(demand, row.to, meet(within, row.input), output, clock + 1);
       if (demand.to !== ANY_STATE) pairs.add({ state: demand.to, own: row.to, shown: inBetween(output) });

@@ -9,7 +9,7 @@ import {
   withColumn,
   type Cube,
 } from '../../model/machine/cube.js';
-import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
+import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
 import { mooreOutputsOf } from '../../model/machine/moore.js';
 import type { Span } from '../../model/machine/problem.js';
 import { responsesByState, type Response } from '../../model/machine/response.js';
@@ -19,12 +19,16 @@ export interface ControllerStep {
   readonly to: StateId;
   readonly output: Cube;
   readonly line?: number;
+  /** In a Mealy machine: the clock has no step of the chart, so its outputs may be held or repeated. */
+  readonly waits?: boolean;
 }
 
 export interface ControlState {
   readonly decision: ChartDecision;
   /** In a Moore machine, where it takes the place of the steps' outputs. */
   readonly output?: Cube;
+  /** The same as a step's `waits`, in a Moore machine. */
+  readonly waits?: boolean;
   readonly span?: Span;
 }
 
@@ -41,14 +45,15 @@ export interface Controller {
 /** A controller that covers a table. Inputs that no row mentions go the way that saves a test. */
 export function controllerOf(machine: Machine, { openOutputs }: { readonly openOutputs: 'keep' | 'zero' }): Controller {
   const decisions = new Decisions();
-  const mooreOutputs = mooreOutputsOf(machine);
+  const mooreOutputs = stateOutputsOf(machine);
   const settled = (output: Cube): Cube => (openOutputs === 'zero' ? lowestVector(output) : output);
-  const steps = new Numbering<ControllerStep>(({ to, output }) => `${to} ${output}`);
+  const steps = new Numbering<ControllerStep>(({ to, output, waits }) => `${to} ${output} ${waits}`);
   const leafOf = (response?: Response): ChartDecision => {
     const to = response?.to ?? ANY_STATE;
     const mealyOutput = mooreOutputs ? undefined : response?.output;
     const output = settled(mealyOutput ?? fullCube(machine.outputCount));
-    return decisions.leaf(steps.numberOf({ to, output, line: response?.rows[0].line }));
+    const waits = !mooreOutputs && isWaiting(response);
+    return decisions.leaf(steps.numberOf({ to, output, line: response?.rows[0].line, waits }));
   };
   const decide = (responses: readonly Response[], within: Cube, results: Map<string, ChartDecision>): ChartDecision => {
     if (responses.every((response) => leafOf(response) === leafOf(responses[0]))) return leafOf(responses.at(0));
@@ -63,9 +68,20 @@ export function controllerOf(machine: Machine, { openOutputs }: { readonly openO
   const states = responsesByState(machine).map((responses, state) => ({
     decision: decide(responses, fullCube(machine.inputCount), new Map()),
     output: mooreOutputs && settled(mooreOutputs[state]),
+    waits: mooreOutputs && isWaiting(responses.at(0)),
   }));
   const { rows, ...frame } = machine;
   return { frame, states, stepOf: (outcome) => steps.items[outcome] };
+}
+
+/** The output of each state of a Moore machine. In such a machine the state alone also tells whether it waits. */
+export function stateOutputsOf(machine: Machine): Cube[] | undefined {
+  const isMixed = rowsByState(machine).some((rows) => rows.some(({ waits }) => !waits !== !rows[0].waits));
+  return isMixed ? undefined : mooreOutputsOf(machine);
+}
+
+export function isWaiting(response: Response | undefined): boolean {
+  return response?.rows[0].waits === true;
 }
 
 /**

@@ -11,6 +11,7 @@ import type { ChartDecision } from './decisions.js';
 import { outcomesOf } from './outcomes.js';
 import { keyOfPosition, remembered } from './positions.js';
 import { tabulate, withFreshNames } from './tabulate.js';
+import { waitsAt } from './waiting.js';
 
 /**
  * Only the states that reset leads to exist. They are numbered as the rows first name them. Long counts become the
@@ -51,7 +52,7 @@ function marked(
     const { shown, to } = nodes[node].ending;
     const vertex = vertices[shown];
     const line = vertex.kind === 'end' ? undefined : vertex.span?.line;
-    return { to: numbering.numberOf(to), output: outputsAt(chart, vertex), line };
+    return { to: numbering.numberOf(to), output: outputsAt(chart, vertex), line, waits: waitsAt(chart, shown) };
   };
 
   const steps = new Map<number, ControllerStep>();
@@ -68,7 +69,8 @@ function marked(
     const id = place.vertex;
     const decision = decisionAt(nodeAfter(place));
     const span = vertices[id === BEGIN ? vertices[BEGIN].next[0] : id].span ?? vertices[BEGIN].span;
-    states.push({ decision, output: chart.marking === 'moore' ? outputsAt(chart, vertices[id]) : undefined, span });
+    const own = chart.marking === 'moore' && { output: outputsAt(chart, vertices[id]), waits: waitsAt(chart, id) };
+    states.push({ decision, ...own, span });
     findSteps(decision);
   }
 

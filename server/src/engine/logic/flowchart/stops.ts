@@ -6,7 +6,7 @@ import type { Cube } from '../../model/machine/cube.js';
 import type { StateId } from '../../model/machine/machine.js';
 import { idleOutputOf } from '../../model/machine/machine.js';
 import type { Controller } from './controller.js';
-import type { Test } from './decisions.js';
+import type { ChartDecision, Test } from './decisions.js';
 
 /** A state of the table. */
 interface Stop {
@@ -24,6 +24,7 @@ export class Stops {
   private readonly ids: StateId[] = [];
   private readonly copied = new Set<StateId>();
   private readonly byDecision = new Map<string, StateId>();
+  private readonly waiting = new Map<ChartDecision, boolean>();
   private readonly idle: Cube;
   private count: number;
 
@@ -33,8 +34,9 @@ export class Stops {
   ) {
     this.idle = idleOutputOf(controller.frame);
     this.count = controller.states.length;
-    for (const [state, { decision, output = '' }] of controller.states.entries()) {
-      this.byDecision.set(`${decision.id} ${output}`, state);
+    for (const [state, { decision, output = '', waits }] of controller.states.entries()) {
+      // A state that keeps the outputs has none of its own.
+      this.byDecision.set(`${decision.id} ${waits && bound.outputs !== 'zero' ? '' : output}`, state);
     }
   }
 
@@ -49,8 +51,8 @@ export class Stops {
 
   /** The copy of a controller's state that follows the outputs `before`. */
   basic(state: StateId, before: Cube): StateId {
-    const { decision, output } = this.controller.states[state];
-    const repeats = this.bound.outputs === 'repeat' && output === undefined && decision.depth > this.bound.conditions;
+    const { decision, output, waits } = this.controller.states[state];
+    const repeats = this.bound.outputs === 'repeat' && (output === undefined ? this.mayPass(decision) : waits);
     return this.idOf({ source: state, home: state, carried: repeats ? before : this.idle });
   }
 
@@ -58,10 +60,10 @@ export class Stops {
   additional(test: Test, home: StateId, before: Cube): StateId {
     const carried = this.bound.outputs === 'repeat' ? before : this.idle;
     const isMoore = this.controller.states[home].output !== undefined;
-    const mayShare = !isMoore || this.bound.outputs !== 'hold';
-    const twin = mayShare ? this.byDecision.get(`${test.id} ${isMoore ? carried : ''}`) : undefined;
+    const showingAlike = this.bound.outputs === 'hold' ? undefined : this.byDecision.get(`${test.id} ${carried}`);
+    const twin = showingAlike ?? this.byDecision.get(`${test.id} `);
     if (twin !== undefined) return this.basic(twin, carried);
-    const repeats = isMoore || test.depth > this.bound.conditions;
+    const repeats = isMoore || (this.bound.outputs === 'repeat' && this.mayPass(test));
     return this.idOf({ source: test, home, carried: repeats ? carried : this.idle });
   }
 
@@ -69,6 +71,16 @@ export class Stops {
   sources(): (StateId | Test)[] {
     const inOrder = range(this.ids.length).sort((a, b) => this.ids[a] - this.ids[b]);
     return inOrder.map((number) => this.found.items[number].source);
+  }
+
+  /** Whether a clock of a Mealy machine that begins with this decision may end without a step. */
+  private mayPass(decision: ChartDecision): boolean {
+    if (decision.input === undefined) return this.controller.stepOf(decision.outcome).waits === true;
+    const passes =
+      this.waiting.get(decision) ??
+      (decision.depth > this.bound.conditions || this.mayPass(decision.ifOne) || this.mayPass(decision.ifZero));
+    this.waiting.set(decision, passes);
+    return passes;
   }
 
   private idOf(stop: Stop): StateId {

@@ -18,6 +18,7 @@ export interface Tabulation {
 }
 
 const UNBOUNDED: Bound = { conditions: Infinity, outputs: 'zero' };
+const WAITING = { waits: true };
 
 export class TooManyRows extends ChartTooLarge {}
 
@@ -27,25 +28,33 @@ export function tabulate(controller: Controller, bound = UNBOUNDED): Tabulation 
   const rows: Row[] = [];
   const completing = new Set<Row>();
   const enabled = (output: Cube, enable: string): Cube => (bound.outputs === 'hold' ? output + enable : output);
+  const isKept = (clock?: { readonly waits?: boolean }): boolean => bound.outputs !== 'zero' && clock?.waits === true;
 
   for (const { id: from, source, home, carried } of stops.all()) {
     const own = typeof source === 'number' ? states[source] : undefined;
     const isMoore = states[home].output !== undefined;
     const filler = enabled(bound.outputs === 'hold' ? fullCube(frame.outputCount) : carried, '0');
-    const passing = own?.output === undefined ? filler : enabled(own.output, '1');
+    const ownOutput = isKept(own) ? undefined : own?.output;
+    const passing = {
+      output: ownOutput === undefined ? filler : enabled(ownOutput, '1'),
+      ...((own?.output === undefined || own.waits) && WAITING),
+    };
     const add = (decision: ChartDecision, input: Cube, tests: number, testLine: number | undefined): void => {
       if (rows.length >= MOST.rows) throw tooManyRows(controller, home);
       if (decision.input === undefined) {
         const step = stepOf(decision.outcome);
         const line = (isMoore ? own?.span?.line : undefined) ?? step.line ?? testLine ?? states[home].span?.line;
-        const to = step.to === ANY_STATE ? ANY_STATE : stops.basic(step.to, step.output);
-        const output = isMoore ? passing : enabled(step.output, '1');
-        const row = { input, from, to, output: output + (commandsOf?.(home, decision.outcome) ?? ''), line };
+        const isPassing = isMoore || isKept(step);
+        const shown = isPassing ? (ownOutput ?? carried) : step.output;
+        const to = step.to === ANY_STATE ? ANY_STATE : stops.basic(step.to, shown);
+        const clock = isPassing ? passing : { output: enabled(step.output, '1'), ...(step.waits && WAITING) };
+        const output = clock.output + (commandsOf?.(home, decision.outcome) ?? '');
+        const row = { input, from, to, ...clock, output, line };
         rows.push(row);
         completing.add(row);
       } else if (tests === bound.conditions) {
-        const to = stops.additional(decision, home, own?.output ?? carried);
-        rows.push({ input, from, to, output: passing, line: testLine });
+        const to = stops.additional(decision, home, ownOutput ?? carried);
+        rows.push({ input, from, to, ...passing, line: testLine });
       } else {
         const line = decision.origin === undefined ? undefined : lineOf?.(decision.origin);
         add(decision.ifOne, withColumn(input, decision.input, '1'), tests + 1, line);

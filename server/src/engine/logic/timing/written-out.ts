@@ -27,7 +27,7 @@ export function writtenOut(machine: Machine, mostRows: number = MOST.rows): Mach
       if (rows.length >= mostRows) throw tooLong(timing, mostRows);
       const to = found.numberOf({ state: row.to, values: valuesAfter(timing, values, row.output) });
       const input = row.input.slice(0, ports.inputCount);
-      rows.push({ input, from, to, output: row.output.slice(0, ports.outputCount), line: row.line });
+      rows.push({ ...row, input, from, to, output: row.output.slice(0, ports.outputCount) });
     }
   }
   const states = withFreshNames(found.items.map(({ state }) => machine.states[state]));

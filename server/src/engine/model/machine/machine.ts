@@ -18,6 +18,8 @@ export interface Row {
   readonly output: Cube;
   /** The source line, counted from 1. Rows that a transformation made up have none. */
   readonly line?: number;
+  /** A chart takes no step in this clock: it is in a waiting loop, or on its way through additional states. */
+  readonly waits?: boolean;
 }
 
 /** A Mealy machine, possibly incomplete. Rows have no priority: where they overlap, all of them hold. */

@@ -12,13 +12,16 @@ import { withFirstRowWinning } from './kiss/reading/first-row-wins.js';
 import { lower } from './kiss/reading/lower.js';
 import type { KissModel } from './kiss/reading/model.js';
 import { parseKiss } from './kiss/reading/parser.js';
+import { readBlif } from './logic/blif.js';
+import { readPla } from './logic/pla.js';
 
 /** Gives every row its line, throws nothing, and passes its problems through `presented`. */
 type Reader = (text: string, machineName: string, options: CheckOptions) => SourceReading;
 
 /** The readers of the formats in engine/model/imported-kinds.ts. */
 const IMPORTERS: Readonly<Record<ImportedName, Reader>> = {
-  blif: readTable,
+  blif: readBlif,
+  pla: readPla,
 };
 
 const OWN_EXTENSIONS = /\.(gsa|kiss2?)$/i;
@@ -40,9 +43,11 @@ export function readSource(text: string, fileName: string, options: CheckOptions
 export function importedFormatOf(text: string, fileName: string): ImportedName | undefined {
   if (OWN_EXTENSIONS.test(fileName) || hasWrappedTable(text)) return undefined;
   const content = kindOfText(text)?.name;
-  if (content === 'table' || content === 'flowchart') return undefined;
   const name = importedKindOf(fileName)?.name ?? content;
-  return IMPORTED_KINDS.find((kind) => kind.name === name)?.name;
+  const format = IMPORTED_KINDS.find((kind) => kind.name === name)?.name;
+  if (!format || content === 'flowchart') return undefined;
+  const isTable = content !== 'pla' && /^[^\S\r\n]*\.[io]\s/im.test(text) && modelOfText(text, fileName).machine;
+  return isTable ? undefined : format;
 }
 
 function readTable(text: string, name: string, options: CheckOptions): SourceReading {

@@ -23,11 +23,13 @@ const TESTS = {
   'file of vectors': 'reset\n01 1\n10 0\n',
   CSV: 'state,go,next\nidle,1,run\nrun,0,idle\n',
 };
+/** Without an extension of ours, these are read. */
+const IMPORTED = ['PLA', 'BLIF'];
 
 describe('a file of another kind', () => {
   for (const [kind, text] of Object.entries({ ...NO_MACHINES, ...TESTS })) {
     it(`is named as ${kind} where a machine is wanted`, () => {
-      for (const name of ['', 'm.kiss2', 'm.gsa']) {
+      for (const name of [...(IMPORTED.includes(kind) ? [] : ['']), 'm.kiss2', 'm.gsa']) {
         const messages = readSource(text, name).problems.map(({ message }) => message);
         assert.ok(messages.length === 1 && messages[0].includes(kind), messages.join('\n'));
       }

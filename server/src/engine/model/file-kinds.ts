@@ -45,7 +45,7 @@ const TEXT_KINDS: readonly TextKind[] = [
     title: 'a BLIF netlist',
     fits: (lines) => has(/^\.(names|latch|subckt|gate)\s/)(lines) && !has(/^\.start_kiss/)(lines),
   },
-  { name: 'pla', title: 'a PLA', fits: (lines) => hasWidths(lines) && hasOnlyTerms(lines) },
+  { name: 'pla', title: 'a PLA', fits: (lines) => hasWidths(lines) && hasTerms(lines) },
   { name: 'table', title: 'a KISS2 state table', fits: (lines) => hasWidths(lines) || has(/^\.start_kiss/)(lines) },
   { name: 'dot', title: 'a Graphviz drawing (DOT)', fits: starts(/^(strict\s+)?(di)?graph\b[^{]*\{/i) },
   { name: 'verilog', title: 'Verilog', fits: has(/^(module\s+[\w\\$]+\s*([(;]|$)|endmodule$|`timescale\b)/) },
@@ -125,9 +125,16 @@ export function namingWrongKind<T>(
   }
 }
 
-function hasOnlyTerms(lines: readonly string[]): boolean {
+/** A row of a state table has its states too, so it is wider than the inputs and outputs. */
+function hasTerms(lines: readonly string[]): boolean {
+  const [inputs, outputs] = ['.i', '.o'].map((key) =>
+    Number(lines.find((line) => line.split(/\s/)[0] === key)?.slice(2)),
+  );
   const rows = lines.filter((line) => !line.startsWith('.'));
-  return rows.length > 0 && rows.every((row) => /^[-01~24]+([\s|]+[-01~24]+)?$/.test(row));
+  const isTerm = (row: string): boolean =>
+    /^[-01~234|\s]+$/.test(row) &&
+    (row.split(/\s+/).length < 3 || row.replace(/[|\s]/g, '').length === inputs + outputs);
+  return outputs !== 0 && rows.filter(isTerm).length > rows.length / 2;
 }
 
 function isChart(lines: readonly string[]): boolean {

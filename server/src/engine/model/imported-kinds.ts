@@ -12,7 +12,8 @@ export interface ImportedKind {
 }
 
 export const IMPORTED_KINDS = [
-  { name: 'blif', extensions: ['.blif'], sign: /^[^\S\n]*\.(start_kiss|i)\b/im, isDesign: true },
+  { name: 'blif', extensions: ['.blif'], sign: /^[^\S\n]*\.(start_kiss|i|names)\b/im, isDesign: true },
+  { name: 'pla', extensions: ['.pla'], sign: /^[^\S\n]*\.i\b/im, isDesign: true },
 ] as const satisfies readonly ImportedKind[];
 
 export type ImportedName = (typeof IMPORTED_KINDS)[number]['name'];

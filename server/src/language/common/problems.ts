@@ -48,6 +48,7 @@ const KINDS = {
   'repeated-directive': 'warning',
   'no-reset': 'warning',
   'missing-header': 'warning',
+  'missing-end': 'warning',
   'wrong-count': 'warning',
   'wrong-width': 'warning',
   'name-count': 'warning',

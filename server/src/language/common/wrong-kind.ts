@@ -5,14 +5,14 @@ import { problem, START_OF_FILE } from './problems.js';
 
 type SourceKind = 'table' | 'flowchart' | ImportedName;
 
-/** The reader of tables knows these by their directives, and says more exactly what is wrong with them. */
-const KIN_OF_TABLES = ['pla', 'blif'];
+/** What a reader's own files pass for when they are broken. It then says more exactly what is wrong. */
+const KIN: Partial<Record<SourceKind, readonly string[]>> = { table: ['pla', 'blif'], pla: ['table', 'vectors'] };
 
 /** A file of another kind gets one problem that says so, in place of one for each of its lines. */
 export function withKindNamed(problems: readonly Problem[], text: string, readAs: SourceKind): Problem[] {
   const isUnread = problems.some(({ code }) => code === 'not-text' || code === 'too-large');
   const kind = problems.some(isError) && !isUnread ? kindOfText(text) : undefined;
-  if (!kind || kind.name === readAs || (readAs === 'table' && KIN_OF_TABLES.includes(kind.name))) return [...problems];
+  if (!kind || kind.name === readAs || KIN[readAs]?.includes(kind.name)) return [...problems];
   return [problem(readAs === 'flowchart' ? 'empty-chart' : 'no-table', START_OF_FILE, messageFor(kind))];
 }
 

@@ -19,7 +19,10 @@ export class DecisionDiagram implements Algebra<Decision> {
   private readonly nodes = new NodeStore(2, Infinity);
   private readonly differences = new PairMap();
 
-  constructor(private readonly purpose: string) {}
+  constructor(
+    private readonly purpose: string,
+    private readonly mostSteps = MOST_STEPS,
+  ) {}
 
   variable(variable: number): Decision {
     return this.node(variable, this.zero, this.one);
@@ -54,8 +57,8 @@ export class DecisionDiagram implements Algebra<Decision> {
     if (b === this.zero) return a;
     const known = this.differences.get(a, b);
     if (known >= 0) return known;
-    if (this.differences.size > MOST_STEPS) {
-      throw new InputError(`${this.purpose} takes more than ${MOST_STEPS} steps on decision diagrams`);
+    if (this.differences.size > this.mostSteps) {
+      throw new InputError(`${this.purpose} takes more than ${this.mostSteps} steps on decision diagrams`);
     }
     const variable = this.top(a, b);
     const [a0, a1] = this.cofactors(a, variable);

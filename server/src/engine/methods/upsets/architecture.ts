@@ -44,6 +44,7 @@ async function buildProtected(request: BuildRequest, context: SearchContext): Pr
     throw new InputError(`the architecture protected compares all codes, and stops at ${MOST_STATES} states`);
   }
   const codes = request.codes ?? hammingCodes(machine);
+  if (codes[0] === '') throw new InputError('this machine has no state bit to protect');
   const distance = codeDistance(codes);
   const radius = radiusFor(distance, request);
   const alarm = alarmOf(request);

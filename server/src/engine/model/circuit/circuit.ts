@@ -94,6 +94,8 @@ export interface Circuit {
   readonly parameters?: readonly HdlParameter[];
   /** For the HDL to check in simulation. At least one. */
   readonly assertions?: readonly Assertion[];
+  /** As the machine has it. Without registers, such a circuit needs no ports for clock and reset. */
+  readonly isCombinational?: boolean;
   /** The clocks by which the outputs lag the table's. */
   readonly latency: 0 | 1;
   readonly states: readonly NamedState[];

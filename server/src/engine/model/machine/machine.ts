@@ -51,6 +51,8 @@ export interface Machine {
   /** With counters the rows are only the control. Code that does not know them must take `writtenOut(machine)`. */
   readonly timing?: Timing;
   readonly assertions?: readonly Assertion[];
+  /** The source is logic without a clock, such as a PLA. It has one state. */
+  readonly isCombinational?: boolean;
 }
 
 /** The centre of a state in the diagram. It goes by name, so that it outlasts changes to the rows. */

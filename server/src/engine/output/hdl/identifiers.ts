@@ -39,6 +39,9 @@ export const NETLIST_NAMES: NameRules = {
   ignoresCase: false,
 };
 
+/** For logic that came as BLIF or PLA. Other tools match its ports with the source's by name, so any word stays. */
+export const KEPT_NAMES: NameRules = { ...NETLIST_NAMES, legal: /^(?!\.)[^\s#\p{C}]+(?<!\\)$/u, reserved: [] };
+
 /** Tools cut or refuse names somewhere past 255 characters. */
 export const LONGEST_NAME = 200;
 /** A changed name leaves room for an affix and a number. */

@@ -27,6 +27,8 @@ export interface ModuleInterface {
   readonly clock: string;
   readonly reset: string;
   readonly enable?: string;
+  /** The three above are no ports. */
+  readonly isClockless?: boolean;
   /** In column order. */
   readonly inputs: readonly Port[];
   readonly outputs: readonly Port[];
@@ -34,7 +36,10 @@ export interface ModuleInterface {
   readonly namespace: Namespace;
 }
 
-type Outline = Pick<Circuit, 'name' | 'inputs' | 'outputs' | 'inputNames' | 'outputNames'>;
+type Outline = Pick<
+  Circuit,
+  'name' | 'inputs' | 'outputs' | 'inputNames' | 'outputNames' | 'isCombinational' | 'registers'
+>;
 
 /** The module and port names that the writers use, under VERILOG_NAMES or VHDL_NAMES. */
 export function moduleInterface(circuit: Outline, clocking: Clocking, rules: NameRules): ModuleInterface {
@@ -44,7 +49,7 @@ export function moduleInterface(circuit: Outline, clocking: Clocking, rules: Nam
   const wantedNames = wanted.map(({ name }) => name);
   checkChosenNames(clocking, wantedNames, rules);
   if (clocking.module !== undefined) namespace.reserve(clocking.module);
-  const controls = claimControls(namespace, clocking);
+  const controls = claimControls(namespace, clocking, circuit);
   const names = namespace.claimAll(wantedNames, (index) => portAffixes(index < inputs.length));
   const ports = wanted.map((port, index) =>
     names[index] === port.name ? port : { ...port, name: names[index], renamedFrom: port.name },
@@ -62,28 +67,44 @@ export function moduleInterface(circuit: Outline, clocking: Clocking, rules: Nam
   };
 }
 
-/** The interface of any design of the machine. A port's nets are its columns. */
-export function machineInterface(machine: Machine, clocking: Clocking, rules: NameRules): ModuleInterface {
+/** The interface of any design of the machine with this latency. A port's nets are its columns. */
+export function machineInterface(
+  machine: Machine,
+  clocking: Clocking,
+  rules: NameRules,
+  latency?: 0 | 1,
+): ModuleInterface {
   const ports = portsOf(machine);
   const columns = { inputs: range(ports.inputCount), outputs: range(ports.outputCount) };
-  return moduleInterface({ ...ports, ...columns }, clocking, rules);
+  const isCombinational = machine.isCombinational && latency === 0;
+  return moduleInterface({ ...ports, ...columns, isCombinational, registers: [] }, clocking, rules);
 }
 
 /** Every port in order. Clock, reset and enable have no nets. */
 export function allPorts(ports: ModuleInterface): { port: Port; isInput: boolean }[] {
-  const { clock, reset, enable, inputs, outputs } = ports;
-  const controls = [clock, reset, enable].flatMap((name): Port[] => (name ? [{ name, nets: [] }] : []));
+  const { inputs, outputs } = ports;
+  const controls = controlPorts(ports).map((name): Port => ({ name, nets: [] }));
   return [
     ...[...controls, ...inputs].map((port) => ({ port, isInput: true })),
     ...outputs.map((port) => ({ port, isInput: false })),
   ];
 }
 
+type ControlNames = Pick<ModuleInterface, 'clock' | 'reset' | 'enable' | 'isClockless'>;
+
+export function controlPorts({ clock, reset, enable, isClockless }: ControlNames): string[] {
+  return isClockless ? [] : [clock, reset, ...(enable ? [enable] : [])];
+}
+
+/** Logic that was given without a clock gets none, unless it has registers or the user asks for such ports. */
 export function claimControls(
   namespace: Namespace,
   clocking: Clocking,
-): Pick<ModuleInterface, 'clock' | 'reset' | 'enable'> {
+  { isCombinational, registers }: Pick<Circuit, 'isCombinational' | 'registers'>,
+): ControlNames {
   const { clock, reset } = controlNames(clocking);
+  const isAskedFor = clocking.clock !== undefined || clocking.reset !== undefined || clocking.clockEnable;
+  if (isCombinational && registers.length === 0 && !isAskedFor) return { clock, reset, isClockless: true };
   return {
     clock: namespace.claim(clock),
     reset: namespace.claim(reset),

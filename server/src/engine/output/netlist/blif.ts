@@ -5,9 +5,9 @@ import type { WriteOptions } from '../../model/format.js';
 import type { Cube } from '../../model/machine/cube.js';
 import { checkChosenNames } from '../hdl/chosen-names.js';
 import { codeNotes, hashComments } from '../hdl/comments.js';
-import { Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
+import { KEPT_NAMES, Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
 import { fileText, paragraphs } from '../hdl/layout.js';
-import { claimControls } from '../hdl/ports.js';
+import { claimControls, controlPorts } from '../hdl/ports.js';
 import { blifTables, isTabular, type BlifTable } from './blif-tables.js';
 import { nameNets } from './net-names.js';
 
@@ -21,9 +21,19 @@ export function writeBlif(source: Circuit, { clocking, header }: WriteOptions): 
   }
   const circuit = source.cells.every(isTabular) ? source : gateCircuit(source);
   checkChosenNames(clocking, [...(circuit.inputNames ?? []), ...(circuit.outputNames ?? [])], NETLIST_NAMES);
-  const namespace = new Namespace(NETLIST_NAMES);
-  const { clock, reset, enable } = claimControls(namespace, clocking);
-  const { inputs, outputs, of } = nameNets(circuit, namespace);
+  const namespace = new Namespace(source.isCombinational ? KEPT_NAMES : NETLIST_NAMES);
+  const controls = claimControls(namespace, clocking, circuit);
+  const { clock, reset, enable } = controls;
+  const { inputs, of, ...named } = nameNets(circuit, namespace);
+  // A netlist may list an input among its outputs.
+  const outputs = named.outputs.map((name, column) => {
+    const own = circuit.outputNames?.[column];
+    return source.isCombinational &&
+      own !== undefined &&
+      own === inputs[circuit.inputs.indexOf(circuit.outputs[column])]
+      ? own
+      : name;
+  });
   let netCount = circuit.netCount;
   const tables = blifTables(circuit.cells.filter(isTabular), () => netCount++);
   const latches = circuit.registers.flatMap(({ d, q, resetValue }) => {
@@ -36,7 +46,7 @@ export function writeBlif(source: Circuit, { clocking, header }: WriteOptions): 
   });
   const head = [
     `.model ${clocking.module ?? new Namespace(NETLIST_NAMES).claim(circuit.name, { prefix: 'fsm' })}`,
-    `.inputs ${[clock, reset, ...(enable ? [enable] : []), ...inputs].join(' ')}`,
+    `.inputs ${[...controlPorts(controls), ...inputs].join(' ')}`.trimEnd(),
     ...(outputs.length > 0 ? [`.outputs ${outputs.join(' ')}`] : []),
   ];
   const logic = [...constantTables(circuit, tables), ...tables].flatMap((table) => tableLines(table, of));

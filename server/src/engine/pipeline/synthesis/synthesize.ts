@@ -13,7 +13,7 @@ import { controlOf } from '../../model/machine/control.js';
 import { remarksOf, type Machine } from '../../model/machine/machine.js';
 import { describeSymbols } from '../../model/machine/symbols.js';
 import { isTimed } from '../../model/machine/timing.js';
-import { FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
+import { AUTO_ENCODING, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { checkParameters } from '../../model/parameters.js';
 import { TARGETS, type Target } from '../../model/targets.js';
 import { boundIn, planFor, withHoldingRegister, withoutEnable } from './bounded.js';
@@ -47,6 +47,13 @@ export async function synthesize(
   const target = named(TARGETS, options.target, 'target');
   checkParameters(options.parameters, methodsOf(context.catalog, options));
   const inStates = (table: Machine): Promise<Design> => synthesize(table, options, context, architecture);
+  if (source.isCombinational) {
+    if (boundIn(options)) throw new InputError('--max-conditions adds states, and this logic has no clock');
+    // An empty code leaves no register, and no illegal code to guard against.
+    const stateless = { ...options, encoding: FILE_ENCODING, safe: false };
+    const table = await buildTable({ ...source, codes: [''] }, stateless, { context, target, architecture });
+    return designOf({ ...table, encoding: AUTO_ENCODING }, table.built, options);
+  }
   if (!isTimed(source)) {
     const table = await buildTable(source, options, { context, target, architecture });
     return designOf(table, table.built, options);
@@ -104,7 +111,7 @@ async function buildTable(
   const cutShort = context.stopRequested();
 
   const states = built.circuit.states.map((state, id) => ({ ...state, merged: reduced.merged[id] }));
-  const plain = { ...built.circuit, states, remarks: remarksOf(source) };
+  const plain = { ...built.circuit, states, remarks: remarksOf(source), isCombinational: source.isCombinational };
   const isRegistered = options.registeredOutputs && plain.latency === 0 && !getsCounters;
   const registered = isRegistered ? withRegisteredOutputs(plain) : plain;
   const fitted = fittedToFlipFlops({ ...built, circuit: registered }, request, getsCounters);

@@ -3,7 +3,7 @@ import { InputError } from '../../../base/errors.js';
 import type { Bits, Cube } from '../../../model/machine/cube.js';
 import { LONGEST_COUNT, portsOf } from '../../../model/machine/timing.js';
 import { describeClocks } from '../../../model/vectors/stimulus.js';
-import { machineInterface, type Port } from '../../../output/hdl/ports.js';
+import { controlPorts, machineInterface, type Port } from '../../../output/hdl/ports.js';
 import type { Syntax } from '../../../output/hdl/syntax.js';
 import { describeStep, describeSuite, stepsOf, type Suite } from '../suite.js';
 import type { TestedDesign } from '../tested-design.js';
@@ -50,7 +50,9 @@ export function outlineOf(
   }
   const { machine, clocking, latency } = subject;
   const { inputCount, outputCount } = portsOf(machine);
-  const { name, clock, reset, enable, inputs, outputs } = machineInterface(machine, clocking, syntax.names);
+  const ports = machineInterface(machine, clocking, syntax.names, latency);
+  const { name, inputs, outputs } = ports;
+  const drivers = ['clock', 'reset', syntax.bit('1')];
   const tie = (port: Port, vector: string, width: number): [string, string] => {
     const indices = port.nets.map((column) => indexOf(column, width));
     return [port.name, syntax.element(vector, port.range ? `${indices[0]}${through}${indices.at(-1)}` : indices[0])];
@@ -61,9 +63,7 @@ export function outlineOf(
     name: `${name}_tb`,
     design: name,
     connections: [
-      [clock, 'clock'],
-      [reset, 'reset'],
-      ...(enable ? [[enable, syntax.bit('1')] as const] : []),
+      ...controlPorts(ports).map((port, index) => [port, drivers[index]] as const),
       ...inputs.map((port) => tie(port, 'stimulus', inputCount)),
       ...outputs.map((port) => tie(port, 'response', outputCount)),
     ],

@@ -1,10 +1,12 @@
 import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import { SetupError } from '../setup/run.js';
+import { storeYosys, withoutYosysResources } from './yosys.js';
 
 const PROGRAMS = {
   cli: 'server/src/cli/main.ts',
   worker: 'server/src/jobs/worker.ts',
+  yosys: 'server/src/jobs/hdl/yosys-worker.ts',
   server: 'server/src/language/main.ts',
   index: 'server/src/api/index.ts',
   extension: 'client/src/extension.ts',
@@ -29,14 +31,14 @@ export async function bundle() {
   };
   const forNode = { platform: 'node', target: 'node20', external: ['vscode'], outExtension: { '.js': '.cjs' } };
   const results = await Promise.all([
-    build({ ...common, ...forNode, entryPoints: PROGRAMS }),
+    build({ ...common, ...forNode, entryPoints: PROGRAMS, plugins: [withoutYosysResources] }),
     build({ ...common, target: 'es2022', entryPoints: webviews() }),
   ]).catch((error) => {
     // esbuild has shown the errors itself.
     throw error.errors ? new SetupError('The source does not build.') : error;
   });
   const outputs = Object.assign({}, ...results.map(({ metafile }) => metafile.outputs));
-  removeAllBut(Object.keys(outputs));
+  removeAllBut([...Object.keys(outputs), ...storeYosys()]);
   copyFileSync('server/src/api/contract.d.ts', 'dist/index.d.cts');
   chmodSync('dist/cli.cjs', 0o755);
   return Object.values(outputs).flatMap(({ inputs }) =>

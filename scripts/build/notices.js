@@ -7,11 +7,12 @@ Copyright (c) 2007-2010, Niklas Sorensson
 
 It is a part of logic-solver, under the MIT licence given there.`;
 
-/** Writes the licences of what the bundles really hold: the packages of these source files, and MiniSat. */
+/** Writes the licences of what the bundles really hold: the packages of these source files, MiniSat and Yosys. */
 export function writeNotices(sources, minisatLicence) {
   const folders = new Set(sources.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const notices = new Set([...folders].map(noticeOf).sort());
   notices.add(`MiniSat 2.2 (MIT)\n\n${minisatLicence?.trim() ?? MINISAT_IN_LOGIC_SOLVER}`);
+  notices.add(readFileSync('scripts/build/yosys-notices.txt', 'utf8').trim());
   const parts = ['fsmith includes the following software.', ...notices];
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `${parts.join(`\n\n${'='.repeat(80)}\n`)}\n`);
 }

@@ -76,7 +76,8 @@ describe('the npm tarball, installed outside the checkout', () => {
     const notices = readFileSync(join(installed, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
     for (const name of ['langium', 'chevrotain', 'commander', 'workerpool'])
       assert.match(notices, new RegExp(`^${name} \\d`, 'm'));
-    assert.match(notices, /Niklas Een/);
+    for (const author of ['Niklas Een', 'Claire Xenia Wolf', 'University of California'])
+      assert.ok(notices.includes(author), author);
     assert.doesNotMatch(notices, /^(mocha|eslint|typescript) \d/m);
   });
 });

@@ -6,8 +6,8 @@ import { node } from '../../scripts/setup/run.js';
 import { ROOT, scratch } from '../support/cli.js';
 
 describe('the .vsix', () => {
-  it('is under 5 MB', () => {
-    assert.ok(statSync(writeVsix(scratch())).size < 5e6);
+  it('is under 15 MB', () => {
+    assert.ok(statSync(writeVsix(scratch())).size < 15e6);
   });
 
   it('holds all of dist and every file that the manifest names, and no source', () => {

@@ -1,0 +1,37 @@
+import type { Span } from '../machine/problem.js';
+
+/** A stretch of a Verilog file. The path is the one that the user gave, or that an `include` led to. */
+export interface Place extends Span {
+  readonly file: string;
+}
+
+export interface HdlFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** What Yosys made of some Verilog files. It is plain data, so that a job can take it. */
+export interface Elaboration {
+  /** The text of Yosys's `write_json`: not flattened, and not optimised. */
+  readonly netlist: string;
+  /** The given files and what they include. Yosys knows each only by the `stagedName` of its index. */
+  readonly files: readonly HdlFile[];
+  /** The macros that were defined from outside. */
+  readonly defines: Readonly<Record<string, string>>;
+  /** Yosys's own, with the user's file names. */
+  readonly warnings: readonly string[];
+}
+
+/** Where a top module is chosen, a module of this name holds its one instance. */
+export const WRAPPER = 'fsmith$top';
+
+export function stagedName(index: number): string {
+  return `fsmith${index}.v`;
+}
+
+/** Finds staged names in a text, and captures the index. */
+export const STAGED_NAMES = /fsmith(\d+)\.v/g;
+
+export function describePlace({ file, line, column }: Place): string {
+  return `${file}:${line}:${column}`;
+}

@@ -16,11 +16,15 @@ const MOST_JUDGED_FAULTS = 400;
 describe('tests from the tables of the corpus', () => {
   for (const name of readdirSync(FOLDER).filter((file) => file.endsWith('.kiss2'))) {
     it(`miss no fault of ${name}`, async () => {
-      const { suite, coverage } = await generated(loadMachine(join(FOLDER, name)));
+      const machine = loadMachine(join(FOLDER, name));
+      const { suite, coverage } = await generated(machine);
       assert.deepEqual([coverage.missed, coverage.undecided], [0, 0]);
       if (coverage.faults > MOST_JUDGED_FAULTS) return;
       const judge = ['-B', join(SHARED, 'tools', 'judge-tests'), join(FOLDER, name), 'suite.json'];
-      assert.equal(JSON.parse(runTool(scratch({ 'suite.json': suiteJson(suite) }), 'python3', judge)).missed, 0);
+      assert.equal(
+        JSON.parse(runTool(scratch({ 'suite.json': suiteJson(suite, machine) }), 'python3', judge)).missed,
+        0,
+      );
     });
   }
 });

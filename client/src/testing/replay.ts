@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { counted } from '../../../server/src/engine/base/wording.js';
 import { clocksBefore, piecesOf, spelledSequence } from '../../../server/src/engine/features/testing/suite.js';
 import type { Place, Sequence } from '../../../server/src/engine/features/testing/suite.js';
+import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { replayInDiagram } from '../diagram/register.js';
 import type { Session } from '../host/session.js';
 import { markedTests, REPLAY_COMMAND } from './row-marks.js';
@@ -23,10 +24,11 @@ export function registerReplay(session: Session): void {
 export async function pickAndReplay(
   session: Session,
   document: vscode.TextDocument,
+  machine: Machine,
   sequences: readonly Sequence[],
 ): Promise<void> {
   const items = sequences.map((test, index) => {
-    const { inputs } = spelledSequence(test);
+    const { inputs } = spelledSequence(test, machine);
     const description = `${counted(inputs.length, 'vector')}: ${inputs.slice(0, MOST_VECTORS_SHOWN).join(' ')}`;
     return { label: `Test ${index + 1}`, description, test };
   });

@@ -96,7 +96,7 @@ function rendered(
   }
   if (netlist !== undefined) actions['Save Netlist'] = save('.bench', 'plaintext', () => netlist);
   actions['Save Report'] = save('.tests.html', 'html', () => writeHtml(sheet));
-  if (canReplay) actions['Replay in Diagram'] = () => pickAndReplay(session, document, suite.sequences);
+  if (canReplay) actions['Replay in Diagram'] = () => pickAndReplay(session, document, machine, suite.sequences);
   return { sheet, actions };
 }
 

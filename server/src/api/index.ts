@@ -6,15 +6,14 @@ import { SUITE_FORMATS } from '../engine/features/testing/files/formats.js';
 import { DEFAULT_TESTS } from '../engine/features/testing/options.js';
 import { spelledSequence } from '../engine/features/testing/suite.js';
 import { writtenOut } from '../engine/logic/timing/written-out.js';
-import { findCounterexample } from '../engine/logic/verify/machines.js';
-import { findTimedCounterexample } from '../engine/logic/verify/timed-machines.js';
-import { alignedTo } from '../engine/model/machine/align.js';
 import { inputLabels, outputLabels, type Machine } from '../engine/model/machine/machine.js';
 import { isError, type Reading } from '../engine/model/machine/problem.js';
-import { isTimed, portsOf } from '../engine/model/machine/timing.js';
+import { reportedSymbols, spelled } from '../engine/model/machine/spelling.js';
+import { portsOf } from '../engine/model/machine/timing.js';
 import { DEFAULT_SYNTHESIS } from '../engine/model/options.js';
 import { writeKiss2 as kiss2Of } from '../engine/output/machine/kiss2.js';
 import { startJob } from '../jobs/start.js';
+import { verifyJob } from '../jobs/verify.js';
 import { decode } from '../language/common/decode.js';
 import { sideFilesIn } from '../language/gsa/files/folder.js';
 import { readSource } from '../language/read.js';
@@ -74,16 +73,16 @@ export const synthesize: typeof Api.synthesize = async (handle, given) => {
 };
 
 export const verify: typeof Api.verify = (specification, other) => {
-  const { machine } = originOf(specification);
-  const aligned = alignedTo(machine, originOf(other).machine);
-  const hasCounters = isTimed(machine) || isTimed(aligned);
-  const wrong = hasCounters ? findTimedCounterexample(machine, aligned) : findCounterexample(machine, aligned);
+  const { machine: spec, fileName: specFile } = originOf(specification);
+  const { asked, wrong } = verifyJob({ spec, other: originOf(other).machine, latency: '0', specFile });
   if (!wrong) return { conforms: true };
+  const symbols = reportedSymbols(asked);
   const inputs =
     'steps' in wrong
-      ? wrong.steps.map(({ input }) => input)
+      ? wrong.steps.map(({ input }) => spelled(symbols, 'input', input))
       : wrong.run.pieces.map(({ input, clocks }) => (clocks > 1 ? `${input} for ${clocks}`.trim() : input));
-  return { conforms: false, counterexample: { inputs, expected: wrong.expected, actual: wrong.actual } };
+  const [expected, actual] = [wrong.expected, wrong.actual].map((output) => spelled(symbols, 'output', output));
+  return { conforms: false, counterexample: { inputs, expected, actual } };
 };
 
 export const generateTests: typeof Api.generateTests = async (handle, given) => {
@@ -92,7 +91,9 @@ export const generateTests: typeof Api.generateTests = async (handle, given) => 
   const { machine } = originOf(handle);
   const { suite, latency, coverage } = await startJob('testgen', { machine, options }, { timeLimit, threads }).result;
   const { faults, detected, undetectable, undecided } = coverage;
-  const sequences = suite.sequences.map(spelledSequence).map(({ inputs, outputs }) => ({ inputs, outputs }));
+  const sequences = suite.sequences
+    .map((one) => spelledSequence(one, reportedSymbols(machine)))
+    .map(({ inputs, outputs }) => ({ inputs, outputs }));
   const text = writer.write(suite, { machine, clocking: options, latency });
   return { text, sequences, faults, detected, undetectable, undecided };
 };

@@ -10,7 +10,7 @@ import type { Machine } from '../engine/model/machine/machine.js';
 import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../engine/model/machine/moore.js';
 import { writeReadable } from '../engine/output/flowchart/readable-form.js';
 import { writeDot } from '../engine/output/machine/dot.js';
-import { writeKiss2 } from '../engine/output/machine/kiss2.js';
+import { writeKiss2, writePlainKiss2 } from '../engine/output/machine/kiss2.js';
 
 /** The chart is there while the machine is still the one that it gave. */
 export interface Subject {
@@ -39,9 +39,16 @@ export const CONVERSIONS: readonly Conversion[] = [
   {
     name: 'kiss2',
     title: 'State table',
-    description: 'a plain state table, as SIS reads it',
+    description: 'a state table; it is plain KISS2 unless the input is symbolic',
     extensions: ['.kiss2', '.kiss'],
     write: asTable,
+  },
+  {
+    name: 'sis',
+    title: 'Plain state table',
+    description: 'a state table as SIS reads it, with bits for all symbols',
+    extensions: [],
+    write: ({ machine }) => ({ text: writePlainKiss2(machine), notes: lostAssertions(machine) }),
   },
   {
     name: 'gsa',

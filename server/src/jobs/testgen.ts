@@ -57,7 +57,7 @@ export async function gradeJob(input: GradeInput, context: PipelineContext): Pro
   const simulator = await prepare(input, context);
   const tests = fittedTo(simulator, input.tests);
   const sequences = expectedFor(tests, simulator, specificationOf(input, simulator));
-  requireRightResponses(tests, sequences);
+  requireRightResponses(tests, sequences, 'table', input.machine);
   context.report({ message: 'Simulating the faults' });
   const verdicts = simulator.simulate(sequences);
   await simulator.decide(verdicts);

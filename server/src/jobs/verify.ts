@@ -1,12 +1,16 @@
 import { InputError } from '../engine/base/errors.js';
+import { listed } from '../engine/base/wording.js';
 import type { Counterexample } from '../engine/logic/verify/counterexample.js';
 import { findCounterexample } from '../engine/logic/verify/machines.js';
 import { findTimedCounterexample, type TimedCounterexample } from '../engine/logic/verify/timed-machines.js';
 import { alignedTo } from '../engine/model/machine/align.js';
+import { inputSymbolsLacking, onCommonSymbols } from '../engine/model/machine/common-symbols.js';
 import { fullCube } from '../engine/model/machine/cube.js';
 import { outputLabels, type Machine } from '../engine/model/machine/machine.js';
 import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../engine/model/machine/moore.js';
+import { fieldsOn } from '../engine/model/machine/symbols.js';
 import { isTimed } from '../engine/model/machine/timing.js';
+import { asWord } from '../engine/model/machine/words.js';
 
 /** By how many clocks the other machine's outputs come later. */
 export const LATENCIES = ['0', '1', '-1'] as const;
@@ -32,10 +36,14 @@ export interface Verdict {
   readonly fitting?: keyof typeof SHIFTS;
   /** The columns are in another order, and were matched by name. */
   readonly isReordered: boolean;
+  /** The input symbols that only the specification has, and those that only the other machine has. */
+  readonly lacking: readonly string[];
+  readonly untried: readonly string[];
 }
 
 /** Does the other machine give every output that the specification asks for? */
-export function verifyJob({ spec, other, latency, specFile }: VerifyInput): Verdict {
+export function verifyJob({ latency, specFile, ...given }: VerifyInput): Verdict {
+  const [spec, other] = onCommonSymbols(given.spec, given.other);
   const asked = shifted(spec, latency);
   if (!asked) {
     throw new InputError(
@@ -46,13 +54,30 @@ export function verifyJob({ spec, other, latency, specFile }: VerifyInput): Verd
   const hasCounters = isTimed(asked) || isTimed(other);
   const wrong = hasCounters ? findTimedCounterexample(asked, aligned) : findCounterexample(asked, aligned);
   const fitting = wrong && latency === '0' && !hasCounters ? latencyThatFits(asked, aligned) : undefined;
-  return { asked, wrong, fitting, isReordered: aligned !== other };
+  const [lacking, untried] = [
+    inputSymbolsLacking(given.spec, given.other),
+    inputSymbolsLacking(given.other, given.spec),
+  ];
+  return { asked, wrong, fitting, isReordered: aligned !== other, lacking, untried };
 }
 
 export function differingOutputs(spec: Machine, { expected, actual }: NonNullable<Verdict['wrong']>): string[] {
-  return outputLabels(spec)
-    .slice(0, expected.length)
-    .filter((_, column) => expected[column] !== '-' && expected[column] !== actual[column]);
+  const labels = outputLabels(spec).slice(0, expected.length);
+  const fields = fieldsOn(spec, 'output');
+  const nameOf = (column: number): string =>
+    fields.findLast(({ start }) => start <= column)?.column?.name ?? labels[column];
+  const differing = [...labels.keys()].filter((at) => expected[at] !== '-' && expected[at] !== actual[at]);
+  return [...new Set(differing.map(nameOf))];
+}
+
+/** Sentences on input symbols that only one of the machines has. */
+export function describeAlphabets({ lacking, untried }: Verdict, specFile: string, otherFile: string): string[] {
+  const inputs = (symbols: readonly string[]): string =>
+    `${symbols.length > 1 ? 'inputs' : 'input'} ${listed(symbols.map(asWord))}`;
+  return [
+    ...(lacking.length > 0 ? [`${otherFile} lacks the ${inputs(lacking)}.`] : []),
+    ...(untried.length > 0 ? [`${specFile} asks nothing of the ${inputs(untried)}.`] : []),
+  ];
 }
 
 /** What is asked of a machine with this latency. Only a Moore machine's outputs are known a clock ahead. */

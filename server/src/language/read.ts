@@ -1,6 +1,7 @@
 import { kindOfText } from '../engine/model/file-kinds.js';
 import type { SourceReading } from '../engine/model/flowchart.js';
 import { hasWrappedTable, IMPORTED_KINDS, importedKindOf, type ImportedName } from '../engine/model/imported-kinds.js';
+import { withRowPerSymbol } from '../engine/model/machine/symbols.js';
 import { machineNameOf } from './common/machine-name.js';
 import { withKindNamed } from './common/wrong-kind.js';
 import { isFlowchart } from './gsa/chart/forms.js';
@@ -53,7 +54,7 @@ export function importedFormatOf(text: string, fileName: string): ImportedName |
 function readTable(text: string, name: string, options: CheckOptions): SourceReading {
   const written = lower(parseKiss(text), text, name);
   const model = options.firstRowWins ? withFirstRowWinning(written) : written;
-  return { machine: model.machine, problems: problemsOf(model, options) };
+  return { machine: model.machine && withRowPerSymbol(model.machine), problems: problemsOf(model, options) };
 }
 
 export function modelOfText(text: string, fileName: string): KissModel {

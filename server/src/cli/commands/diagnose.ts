@@ -3,6 +3,8 @@ import type { Diagnosis } from '../../engine/features/testing/diagnosis.js';
 import type { ProbeReading } from '../../engine/features/testing/fault-model.js';
 import { diagnosisSheet, nextSuite } from '../../engine/features/testing/report/diagnosis-sheet.js';
 import { spelledSequence, type Place } from '../../engine/features/testing/suite.js';
+import { reportedSymbols, spelled } from '../../engine/model/machine/spelling.js';
+import type { Symbolic } from '../../engine/model/machine/symbols.js';
 import { SHEET_FORMATS } from '../../engine/output/sheets/formats.js';
 import { loadMachine } from '../shared/input.js';
 import { collected } from '../shared/options.js';
@@ -65,8 +67,9 @@ async function diagnose(
     const suite = nextSuite(machine.name, options.faults, nextTest);
     deliver(suiteFormatOf(output).write(suite, { machine, clocking: options, latency }), output);
   }
-  if (flags.json) return printJson({ file, model: options.faults, ...diagnosisReport(diagnosis) });
-  if (output !== STDOUT) print(SHEET_FORMATS[0].write(diagnosisSheet(machine.name, diagnosis)));
+  if (flags.json)
+    return printJson({ file, model: options.faults, ...diagnosisReport(diagnosis, reportedSymbols(machine)) });
+  if (output !== STDOUT) print(SHEET_FORMATS[0].write(diagnosisSheet(machine.name, diagnosis, machine)));
   if (nextProbe) {
     note(`Give the reading with --probe ${nextProbe.point}@${nextProbe.sequence + 1}:${nextProbe.vector + 1}=VALUE.`);
   }
@@ -80,17 +83,26 @@ function probeReading(text: string): ProbeReading {
   return { point, sequence: Number(test) - 1, vector: Number(vector) - 1, value };
 }
 
-function diagnosisReport({ first, nextTest, nextProbe, candidates, ...rest }: Diagnosis): object {
+function diagnosisReport({ first, nextTest, nextProbe, candidates, ...rest }: Diagnosis, symbols: Symbolic): object {
+  const shown = (output: string): string => spelled(symbols, 'output', output);
   const numbered = ({ sequence, vector, ...more }: Place): object => ({
     ...placeReport({ sequence, vector }),
     ...more,
   });
   return {
     passes: first === undefined,
-    first: first && { ...numbered(first), clock: first.clock === undefined ? undefined : first.clock + 1 },
+    first: first && {
+      ...numbered(first),
+      ...(!first.isUnload && { expected: shown(first.expected), observed: shown(first.observed) }),
+      clock: first.clock === undefined ? undefined : first.clock + 1,
+    },
     ...rest,
     candidates: candidates.map(({ state, ...candidate }) => candidate),
-    nextTest: nextTest && { ...nextTest, sequence: spelledSequence(nextTest.sequence) },
+    nextTest: nextTest && {
+      ...nextTest,
+      sequence: spelledSequence(nextTest.sequence, symbols),
+      outcomes: nextTest.outcomes.map((outcome) => ({ ...outcome, outputs: outcome.outputs.map(shown) })),
+    },
     nextProbe: nextProbe && numbered(nextProbe),
   };
 }

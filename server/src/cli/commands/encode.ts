@@ -9,7 +9,7 @@ import { isError } from '../../engine/model/machine/problem.js';
 import { DEFAULT_SYNTHESIS } from '../../engine/model/options.js';
 import type { ParameterValues } from '../../engine/model/parameters.js';
 import { TARGETS } from '../../engine/model/targets.js';
-import { writeKiss2 } from '../../engine/output/machine/kiss2.js';
+import { writeKiss2, writePlainKiss2 } from '../../engine/output/machine/kiss2.js';
 import { writeWhole } from '../../jobs/write-whole.js';
 import { CODE_PROBLEMS } from '../../language/common/problems.js';
 import { chartWithCodes } from '../../language/gsa/files/recode.js';
@@ -79,7 +79,8 @@ async function encode(path: string, flags: EncodeFlags): Promise<void> {
   const lutSize = target.technology === 'lut' ? target.lutSize : FALLBACK_LUT_SIZE;
   const options = { effort, seed, lutSize, parameters: flags.set };
   const codes = await runJob('encode', { machine, encoding, options }, flags);
-  const text = editedText(source, codes, flags) || writeKiss2({ ...machine, codes, codeCubes: undefined });
+  const write = flags.plain ? writePlainKiss2 : writeKiss2;
+  const text = editedText(source, codes, flags) || write({ ...machine, codes, codeCubes: undefined });
 
   const file = outputFile(output);
   const toFile = file !== undefined;

@@ -6,14 +6,16 @@ import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import type { Piece } from '../../engine/model/machine/pieces.js';
 import { randomWalk } from '../../engine/model/machine/run.js';
-import { isTimed, portsOf } from '../../engine/model/machine/timing.js';
-import { readHeldInputs, readStimuli, RESET } from '../../engine/model/vectors/read.js';
-import { isStimulus, parseStimulus, type Stimulus } from '../../engine/model/vectors/stimulus.js';
+import { reportedSymbols } from '../../engine/model/machine/spelling.js';
+import { isTimed } from '../../engine/model/machine/timing.js';
+import { RESET } from '../../engine/model/vectors/read.js';
+import { readRun } from '../../engine/model/vectors/run.js';
+import type { Stimulus } from '../../engine/model/vectors/stimulus.js';
 import { loadLocatedText, loadMachine, shownPath } from '../shared/input.js';
 import { choice, wholeNumber } from '../shared/options.js';
 import { deliver, note, printJson, printTable, refuseToReplaceSource, STDOUT } from '../shared/output.js';
 import { dumpOf } from '../shared/run-dump.js';
-import { describeSteps, stepTable } from '../shared/run-report.js';
+import { describeSteps, inSymbols, stepTable } from '../shared/run-report.js';
 
 const VIEWS = ['bits', 'ports'] as const;
 
@@ -50,7 +52,10 @@ export function addSimulate(program: Command): void {
     .summary('run a machine on input vectors')
     .description(DESCRIPTION)
     .argument('<file>', 'the machine')
-    .argument('[vectors...]', "input vectors such as 011 or start=1,mode=3; 'for N' after one holds it for N clocks")
+    .argument(
+      '[vectors...]',
+      "input vectors such as 011, coin or start=1,mode=3; 'for N' after one holds it for N clocks",
+    )
     .addOption(new Option('--inputs <vectors>', 'the same, separated by commas').conflicts(['from', 'random']))
     .addOption(from.conflicts('random'))
     .option('--random <clocks>', 'take random steps that the table specifies', wholeNumber(1))
@@ -71,7 +76,7 @@ function simulate(file: string, words: string[], flags: SimulateFlags, command: 
   const source = loadMachine(file, { keepCounters: true, toInspect: true });
   // A chart says what happens under every input, and the columns of its counters are not to be completed.
   const machine = isTimed(source) ? source : completed(source, flags.unspecified);
-  if (words.length === 1 && /\.\p{L}\w*$/u.test(words[0])) {
+  if (words.length === 1 && !machine.inputSymbols?.symbols.includes(words[0]) && /\.\p{L}\w*$/u.test(words[0])) {
     throw new InputError(`'${words[0]}' is no input vector; to read a file, write --from ${words[0]}`);
   }
   const { pieces, isNamed } = stimulus(machine, words, flags, file !== '-' && !process.stdin.isTTY);
@@ -83,7 +88,7 @@ function simulate(file: string, words: string[], flags: SimulateFlags, command: 
   const byName = flags.show ? flags.show === 'ports' : isNamed || isTimed(machine);
   if (flags.vcd !== undefined) deliver(dumpOf(machine, runs), flags.vcd);
   if (flags.vcd !== STDOUT) {
-    if (flags.json) printJson({ steps, stopped });
+    if (flags.json) printJson({ steps: steps.map((step) => inSymbols(step, reportedSymbols(machine))), stopped });
     else printTable(stepTable(machine, steps, byName));
   }
   if (stopped) throw new InputError(`${file}: ${stopped}`);
@@ -103,13 +108,9 @@ function stimulus(machine: Machine, words: readonly string[], flags: SimulateFla
   const text = path === undefined ? (flags.inputs ?? words.join(' ')) : loadLocatedText(path);
   if (text === '' && flags.from === undefined) return random(DEFAULT_STEPS, true);
   const file = path && shownPath(path);
-  const signals = { ...machine, ...portsOf(machine) };
-  const held = readHeldInputs(text, file, signals);
-  if (held) return { pieces: held, isNamed: false };
-  if (isStimulus(text)) return parseStimulus(text, portsOf(machine), file);
-  const { vectors, doubt } = readStimuli(text, file, signals);
-  if (doubt) note(`${shownPath(path ?? '-')}: warning: ${doubt}`);
-  return { pieces: singly(vectors), isNamed: false };
+  const run = readRun(text, file, machine);
+  if (run.doubt) note(`${shownPath(path ?? '-')}: warning: ${run.doubt}`);
+  return run;
 }
 
 function testsIn(pieces: readonly Piece[]): Piece[][] {

@@ -68,7 +68,7 @@ async function testgen(file: string, given: TestFlags & OutputFlags, command: Co
   const result = await runJob('testgen', { machine, options, mostListed: allFaults ? Infinity : undefined }, flags);
   writeOutputs(result, machine, options, outputs);
   if (flags.json) {
-    const sequences = output ? undefined : result.suite.sequences.map(spelledSequence);
+    const sequences = output ? undefined : result.suite.sequences.map((sequence) => spelledSequence(sequence, machine));
     printJson({ ...testReport(file, result, allFaults), sequences });
   } else {
     for (const text of [...result.notes, `${file}: ${describeAssessment(result)}`, result.suite.guarantee]) note(text);

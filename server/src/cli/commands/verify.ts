@@ -7,9 +7,11 @@ import type { TimedCounterexample } from '../../engine/logic/verify/timed-machin
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { isWhole } from '../../engine/model/machine/pieces.js';
 import { Runner } from '../../engine/model/machine/runner.js';
+import { reportedSymbols, spelled, spelledInWords } from '../../engine/model/machine/spelling.js';
+import { soleColumnOn } from '../../engine/model/machine/symbols.js';
 import { portsOf } from '../../engine/model/machine/timing.js';
 import { describeClocks, describeRun } from '../../engine/model/vectors/stimulus.js';
-import { differingOutputs, LATENCIES, SHIFTS, verifyJob, type Latency } from '../../jobs/verify.js';
+import { describeAlphabets, differingOutputs, LATENCIES, SHIFTS, verifyJob, type Latency } from '../../jobs/verify.js';
 import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
 import { EXIT } from '../shared/exit.js';
 import { loadMachine } from '../shared/input.js';
@@ -18,7 +20,7 @@ import { note, print, printJson, printTable } from '../shared/output.js';
 const DESCRIPTION =
   'Proves that OTHER covers SPEC: from reset, it gives every output that SPEC specifies, on every input sequence ' +
   'that SPEC specifies. Otherwise prints a shortest counterexample and exits with 1. Each may be a table or a ' +
-  'flowchart. Columns are matched by name where both files have the same names, else by position. For equivalence, ' +
+  'flowchart. Symbols are matched by name, and so are columns where both files have the same names. For equivalence, ' +
   'run it both ways.';
 
 const EXAMPLES = `
@@ -61,6 +63,7 @@ function verify(specFile: string, otherFile: string, { json, latency, ...flags }
   const verdict = verifyJob({ spec: bounded?.machine ?? source, other, latency, specFile });
   const { asked: spec, wrong, fitting } = verdict;
   if (verdict.isReordered) note(`The columns of ${otherFile} are in another order, and were matched by name.`);
+  for (const line of describeAlphabets(verdict, specFile, otherFile)) note(line);
   if (wrong) process.exitCode = EXIT.failed;
   const counterexample = wrong && counterexampleReport(spec, wrong);
   if (json) printJson({ conforms: !wrong, counterexample, conformsWithLatency: fitting && Number(fitting) });
@@ -71,13 +74,14 @@ function verify(specFile: string, otherFile: string, { json, latency, ...flags }
 
 function counterexampleReport(spec: Machine, wrong: Counterexample | TimedCounterexample): object {
   const { expected, actual, line } = wrong;
+  const symbols = reportedSymbols(spec);
   const steps = 'steps' in wrong ? wrong.steps : stepsOf(spec, wrong);
   return {
-    inputs: steps?.map(({ input }) => input),
+    inputs: steps?.map(({ input }) => spelled(symbols, 'input', input)),
     states: steps?.map(({ state }) => spec.states[state]),
     run: 'run' in wrong ? wrong.run : undefined,
-    expected,
-    actual,
+    expected: spelled(symbols, 'output', expected),
+    actual: spelled(symbols, 'output', actual),
     line,
   };
 }
@@ -94,15 +98,20 @@ function explain(
   specFile: string,
   otherFile: string,
 ): void {
-  const { expected, actual, line } = wrong;
+  const { line } = wrong;
+  const [expected, actual] = [wrong.expected, wrong.actual].map((output) => spelledInWords(spec, 'output', output));
   const clocks = 'steps' in wrong ? counted(wrong.steps.length, 'clock') : describeClocks(wrong.run.clocks);
   print(`${otherFile} does not cover ${specFile}. A shortest counterexample takes ${clocks} from reset:`);
   if ('run' in wrong) print(`  ${describeRun(wrong.run, portsOf(spec))}`);
   else {
-    const lines = wrong.steps.map(({ state, input }, clock) => [String(clock + 1), spec.states[state], input]);
+    const lines = wrong.steps.map(({ state, input }, clock) => [
+      String(clock + 1),
+      spec.states[state],
+      spelled(spec, 'input', input),
+    ]);
     printTable([['clock', 'state', 'input'], ...lines]);
   }
   const place = line === undefined ? specFile : `${specFile}:${line}`;
-  const differing = listed(differingOutputs(spec, wrong));
-  print(`${place} then asks for ${expected}, but ${otherFile} gives ${actual}: see ${differing}.`);
+  const differing = soleColumnOn(spec, 'output') ? '' : `: see ${listed(differingOutputs(spec, wrong))}`;
+  print(`${place} then asks for ${expected}, but ${otherFile} gives ${actual}${differing}.`);
 }

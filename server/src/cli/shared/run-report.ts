@@ -3,6 +3,8 @@ import type { Cube } from '../../engine/model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../engine/model/machine/machine.js';
 import { inputPorts, outputPorts, valueOfPort, type NamedPort } from '../../engine/model/machine/named-ports.js';
 import type { Stretch } from '../../engine/model/machine/runner.js';
+import { spelled } from '../../engine/model/machine/spelling.js';
+import type { Symbolic } from '../../engine/model/machine/symbols.js';
 import { portsOf } from '../../engine/model/machine/timing.js';
 
 export interface StepReport {
@@ -43,11 +45,15 @@ export function describeSteps({ states, timing }: Machine, steps: readonly Stret
   });
 }
 
+export function inSymbols(step: StepReport, machine: Symbolic): StepReport {
+  return { ...step, input: spelled(machine, 'input', step.input), output: spelled(machine, 'output', step.output) };
+}
+
 /** With `byName` each port has a column of numbers, in place of the two columns of bits. */
 export function stepTable(machine: Machine, steps: readonly StepReport[], byName: boolean): string[][] {
   const side = (heading: 'input' | 'output', ports: readonly NamedPort[]): Column[] => {
     const vectorOf = (step: StepReport): Cube => step[heading];
-    if (!byName) return [{ heading, cellOf: vectorOf }];
+    if (!byName) return [{ heading, cellOf: (step) => spelled(machine, heading, vectorOf(step)) }];
     return ports.map((port) => ({ heading: port.name, cellOf: (step) => valueOfPort(port, vectorOf(step)) }));
   };
   const counters = machine.timing?.counters ?? [];

@@ -1,5 +1,12 @@
 import { textLinesOf } from '../common/edits.js';
-import { directivesNamed, wordsAndComment, type KissModel, type Signal, type Statement } from './reading/model.js';
+import {
+  asWritten,
+  directivesNamed,
+  wordsAndComment,
+  type KissModel,
+  type Signal,
+  type Statement,
+} from './reading/model.js';
 import { HEADER_DIRECTIVES } from './reading/sections.js';
 
 /**
@@ -43,12 +50,12 @@ export function plainKissOf(model: KissModel): string {
 }
 
 function isHeader(name: string): boolean {
-  return HEADER_DIRECTIVES.includes(name) || name === '.symbols';
+  return HEADER_DIRECTIVES.includes(name) || name === '.symbols' || name === '.isymbols';
 }
 
 function onOneLine(statement: Statement, lines: readonly string[]): string {
   if (statement.line === statement.endLine) return lines[statement.line - 1];
-  const texts = wordsAndComment(statement).map(({ text }) => text);
+  const texts = wordsAndComment(statement).map(asWritten);
   return texts.join(' ');
 }
 

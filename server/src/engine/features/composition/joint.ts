@@ -6,8 +6,10 @@ import { counted } from '../../base/wording.js';
 import { findCounterexample } from '../../logic/verify/machines.js';
 import { alignedTo } from '../../model/machine/align.js';
 import { bitsFor } from '../../model/machine/codes.js';
+import { inputSymbolsLacking, onCommonSymbols } from '../../model/machine/common-symbols.js';
 import { contains, fullCube, toBits } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+import { asWord } from '../../model/machine/words.js';
 import { minimizeStates } from '../../passes/minimization/minimize-states.js';
 import type { Member } from './network.js';
 import { distinct } from './product.js';
@@ -26,9 +28,12 @@ export function minimizeJointly(
   options: SearchOptions,
   stopRequested?: () => boolean,
 ): JointTable {
-  requireSameColumns(members);
-  const [{ machine: first }] = members;
-  const machines = members.map(({ machine }) => alignedTo(first, machine));
+  requireSameInputSymbols(members);
+  // The first gains every output symbol that another has.
+  const first = members.reduce((all, { machine }) => onCommonSymbols(all, machine)[0], members[0].machine);
+  const recoded = members.map((member) => ({ ...member, machine: onCommonSymbols(first, member.machine)[1] }));
+  requireSameColumns(recoded);
+  const machines = recoded.map(({ machine }) => alignedTo(first, machine));
   const { machine: rooted, optimal } = minimizeStates(underOneRoot(machines), options, stopRequested);
   const { states, rows, starts } = withoutRoot(rooted, machines.length);
   const machine = { ...first, states, reset: starts[0], rows, codes: undefined };
@@ -36,6 +41,14 @@ export function minimizeJointly(
     throw new Error('the joint table does not conform to one of its sources');
   }
   return { machine, starts, optimal };
+}
+
+function requireSameInputSymbols([first, ...others]: readonly Member[]): void {
+  for (const { file, machine } of others) {
+    const [symbol] = inputSymbolsLacking(machine, first.machine);
+    if (symbol === undefined) continue;
+    throw new InputError(`${file} has the input ${asWord(symbol)}, so ${first.file}, which is first, needs it too`);
+  }
 }
 
 function requireSameColumns([first, ...others]: readonly Member[]): void {

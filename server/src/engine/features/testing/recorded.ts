@@ -3,6 +3,7 @@ import { sum } from '../../base/collections.js';
 import { counted } from '../../base/wording.js';
 import { intersects } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
+import { spelledInWords } from '../../model/machine/spelling.js';
 import { errorAt, type RecordedTest } from '../../model/vectors/recording.js';
 import type { FaultSimulator } from './fault-model.js';
 import { unfolded } from './holding.js';
@@ -35,7 +36,7 @@ export function expectedFor(tests: readonly RecordedTest[], simulator: FaultSimu
       const reason =
         state === ANY_STATE
           ? 'the vector before leaves the next state open'
-          : `state ${machine.states[state]} has no row for ${input}`;
+          : `state ${machine.states[state]} has no row for ${spelledInWords(machine, 'input', input)}`;
       const number = steps[index].length + 1;
       throw errorAt(file, line, `at vector ${number} of this test the table does not say what happens: ${reason}`);
     }
@@ -50,7 +51,9 @@ export function requireRightResponses(
   tests: readonly RecordedTest[],
   expected: readonly Sequence[],
   source = 'table',
+  machine?: Machine,
 ): void {
+  const shown = (side: 'input' | 'output', bits = ''): string => (machine ? spelledInWords(machine, side, bits) : bits);
   tests.forEach(({ file, line, clocks, unload }, index) => {
     const good = expected[index];
     const wrong = clocks.findIndex(
@@ -59,8 +62,9 @@ export function requireRightResponses(
     if (wrong >= 0) {
       const { line, input, output } = clocks[wrong];
       const place = good.clocks ? `clock ${clocksBefore(good, wrong) + 1}` : `vector ${wrong + 1}`;
-      const vector = `${place} of this test, ${input || '-'}`;
-      throw errorAt(file, line, `${vector}, expects ${output}, but the ${source} gives ${good.outputs[wrong]}`);
+      const vector = `${place} of this test, ${shown('input', input) || '-'}`;
+      const given = shown('output', good.outputs[wrong]);
+      throw errorAt(file, line, `${vector}, expects ${shown('output', output)}, but the ${source} gives ${given}`);
     }
     if (unload !== undefined && good.unload !== undefined && !intersects(unload, good.unload)) {
       const clash = `this test expects to unload ${unload}, but the design gives ${good.unload}`;

@@ -6,6 +6,8 @@ import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '..
 import { clocksIn, type Piece } from '../../model/machine/pieces.js';
 import { respond } from '../../model/machine/response.js';
 import { resetOf } from '../../model/machine/runner.js';
+import { spelled } from '../../model/machine/spelling.js';
+import type { Symbolic } from '../../model/machine/symbols.js';
 import { isTimed } from '../../model/machine/timing.js';
 import { NO_BITS } from '../../model/machine/vectors.js';
 import { HOLD } from '../../model/vectors/recording.js';
@@ -80,8 +82,12 @@ export function heldFor(text: string, clocks = 1): string {
 }
 
 /** As JSON has it. A hold is part of its input, so that no reader can overlook it. */
-export function spelledSequence({ clocks, ...sequence }: Sequence): Sequence {
-  return { ...sequence, inputs: sequence.inputs.map((input, index) => heldFor(input, clocks?.[index])) };
+export function spelledSequence({ clocks, ...sequence }: Sequence, machine: Symbolic): Sequence {
+  return {
+    ...sequence,
+    inputs: sequence.inputs.map((input, index) => heldFor(spelled(machine, 'input', input), clocks?.[index])),
+    outputs: sequence.outputs.map((output) => spelled(machine, 'output', output)),
+  };
 }
 
 /** A reset takes a clock too. */

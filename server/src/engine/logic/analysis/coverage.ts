@@ -10,11 +10,19 @@ import {
   type Cube,
 } from '../../model/machine/cube.js';
 import { ANY_STATE, type Row } from '../../model/machine/machine.js';
+import { inputsBySymbol, unusedInputCodes, type Symbolic } from '../../model/machine/symbols.js';
 import { passOver } from './budget.js';
 
 /** Up to `most` disjoint cubes of the inputs that none of the rows covers. */
 export function missingInputs(rows: readonly Row[], inputCount: number, budget: Budget, most = Infinity): Cube[] {
   return gapsIn(fullCube(inputCount), rows, budget, most);
+}
+
+/** As `missingInputs`, where the input may be symbolic: each cube has one symbol, and no unused code is missing. */
+export function missingIn(machine: Symbolic, rows: readonly Row[], budget: Budget, most = Infinity): Cube[] {
+  const unused = unusedInputCodes(machine).map((input) => ({ input }));
+  const gaps = gapsIn(fullCube(machine.inputCount), [...rows, ...unused], budget, most);
+  return gaps.flatMap((gap) => inputsBySymbol(machine, gap)).slice(0, most);
 }
 
 /** Whether the other rows together cover the row's inputs and demand all that it demands. */
@@ -30,7 +38,7 @@ export function isImplied(row: Row, others: readonly Row[], budget: Budget): boo
   });
 }
 
-function gapsIn(region: Cube, rows: readonly Row[], budget: Budget, most: number): Cube[] {
+function gapsIn(region: Cube, rows: readonly Pick<Row, 'input'>[], budget: Budget, most: number): Cube[] {
   const gaps: Cube[] = [];
   const visit = (cubes: readonly Cube[], within: Cube): void => {
     budget.spendOrGiveUp(passOver(cubes.length, within.length));

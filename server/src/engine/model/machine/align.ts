@@ -1,11 +1,9 @@
 import type { Cube } from './cube.js';
 import type { Machine } from './machine.js';
-import { withSymbolCodesOf } from './symbols.js';
 import { portsOf } from './timing.js';
 
-/** `other` with its columns in the order of `model`'s and its symbols coded alike, where both use the same names. */
-export function alignedTo(model: Machine, other: Machine): Machine {
-  const machine = withSymbolCodesOf(model, other);
+/** `machine` with its columns in the order of `model`'s, where both use the same names. */
+export function alignedTo(model: Machine, machine: Machine): Machine {
   const [wanted, given] = [portsOf(model), portsOf(machine)];
   const inputOrder = reordering(wanted.inputNames, given.inputNames);
   const outputOrder = reordering(wanted.outputNames, given.outputNames);

@@ -1,5 +1,6 @@
 import { fullCube, inputCubes, uncovered } from './cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row } from './machine.js';
+import { unusedInputCodes } from './symbols.js';
 
 export const UNSPECIFIED_POLICIES = ['dont-care', 'hold', 'reset'] as const;
 export type UnspecifiedPolicy = (typeof UNSPECIFIED_POLICIES)[number];
@@ -9,10 +10,11 @@ export type UnspecifiedPolicy = (typeof UNSPECIFIED_POLICIES)[number];
  * where a row left only the next state open, its outputs stand.
  */
 export function completingRows(machine: Machine, policy: Exclude<UnspecifiedPolicy, 'dont-care'>): Row[] {
+  const unused = unusedInputCodes(machine);
   return rowsByState(machine).flatMap((rows, from) => {
     const to = policy === 'hold' ? from : machine.reset;
     const directed = inputCubes(rows.filter((row) => row.to !== ANY_STATE));
-    const missing = [...uncovered(inputCubes(rows), fullCube(machine.inputCount))];
+    const missing = [...uncovered([...inputCubes(rows), ...unused], fullCube(machine.inputCount))];
     const open = rows.filter((row) => row.to === ANY_STATE).flatMap((row) => [...uncovered(directed, row.input)]);
     return [
       ...missing.map((input) => ({ input, from, to, output: '0'.repeat(machine.outputCount) })),

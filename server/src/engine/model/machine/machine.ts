@@ -41,6 +41,10 @@ export interface Machine {
    * no other's.
    */
   readonly codeCubes?: readonly Cube[];
+  /** The input that the source gives as a symbol. Its code is the last inputs, and no row is for an unused code. */
+  readonly inputSymbols?: SymbolColumn;
+  /** The source gives its outputs to the states, and is written back so. Rows that look that way do not set this. */
+  readonly isMoore?: boolean;
   /** The outputs that the source gives as symbols. Their codes are the last outputs. */
   readonly symbolColumns?: readonly SymbolColumn[];
   readonly remarks?: Remarks;

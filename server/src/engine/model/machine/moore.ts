@@ -3,7 +3,8 @@ import { groupBy } from '../../base/collections.js';
 import { Numbering } from '../../base/graph-search.js';
 import { fullCube, hasLiteral, inputCubes, intersects, meet, uncovered, type Cube } from './cube.js';
 import { ANY_STATE, idleOutputOf, rowsByState, type Machine, type Row, type StateId } from './machine.js';
-import { responsesByState } from './response.js';
+import { responsesByState, type Response } from './response.js';
+import { unusedInputCodes } from './symbols.js';
 
 /** The output of each state, if no state has rows that ask for different values of an output. */
 export function mooreOutputsOf(machine: Machine): Cube[] | undefined {
@@ -34,7 +35,9 @@ export function delayedAsMoore(machine: Machine, first: Cube = idleOutputOf(mach
   const entry = (state: StateId, output: Cube, line?: number): StateId =>
     state === ANY_STATE && !hasLiteral(output) ? ANY_STATE : entries.numberOf({ state, output, line });
   entry(machine.reset, first);
-  const gaps = responses.map((list) => [...uncovered(inputCubes(list), everything)]);
+  const unused = unusedInputCodes(machine);
+  const gapsIn = (list: readonly Response[]): Cube[] => [...uncovered([...inputCubes(list), ...unused], everything)];
+  const gaps = responses.map(gapsIn);
   const rows: Row[] = [];
   for (const [from, { state, output, line }] of entries.items.entries()) {
     for (const way of responses[state] ?? []) {
@@ -42,11 +45,11 @@ export function delayedAsMoore(machine: Machine, first: Cube = idleOutputOf(mach
     }
     // The output is due whatever the next input is, also one that the source leaves open.
     if (hasLiteral(output)) {
-      for (const input of gaps[state] ?? [everything]) rows.push({ input, from, to: ANY_STATE, output, line });
+      for (const input of gaps[state] ?? gapsIn([])) rows.push({ input, from, to: ANY_STATE, output, line });
     }
   }
   const states = numbered(entries.items.map(({ state }) => machine.states[state] ?? 'last'));
-  return { ...machine, states, reset: 0, rows, codes: undefined };
+  return { ...machine, states, reset: 0, rows, codes: undefined, ...(machine.inputSymbols && { isMoore: true }) };
 }
 
 /**
@@ -71,6 +74,7 @@ export function advancedAsMealy(machine: Machine, outputs: readonly Cube[]): Mac
     reset: ids.get(machine.reset)!,
     rows,
     codes: undefined,
+    ...(machine.isMoore && { isMoore: false }),
   };
 }
 

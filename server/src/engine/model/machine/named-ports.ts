@@ -1,6 +1,7 @@
 // The columns of a machine as a user names them, with the bits of a vector as one number.
 import { groupBy } from '../../base/collections.js';
 import { hasLiteral, type Cube } from './cube.js';
+import { codeWidthOf, symbolOf, type SymbolColumn } from './symbols.js';
 import type { Ports } from './timing.js';
 
 export interface NamedPort {
@@ -10,25 +11,35 @@ export interface NamedPort {
   readonly width: number;
   /** Of a vector: the indices of its first and last column. */
   readonly range?: readonly [number, number];
+  /** Where its values are the codes of symbols. */
+  readonly symbols?: SymbolColumn;
 }
 
-export function inputPorts({ inputNames, inputCount }: Ports): NamedPort[] {
-  return inputNames ? gathered(inputNames) : unnamed('x', inputCount);
+export function inputPorts({ inputNames, inputCount, inputSymbols }: Ports): NamedPort[] {
+  return inputNames ? withSymbols(gathered(inputNames), inputSymbols && [inputSymbols]) : unnamed('x', inputCount);
 }
 
-export function outputPorts({ outputNames, outputCount }: Ports): NamedPort[] {
-  return outputNames ? gathered(outputNames) : unnamed('y', outputCount);
+export function outputPorts({ outputNames, outputCount, symbolColumns }: Ports): NamedPort[] {
+  return outputNames ? withSymbols(gathered(outputNames), symbolColumns) : unnamed('y', outputCount);
 }
 
 export function bitsOfPort({ start, width }: NamedPort, vector: Cube): Cube {
   return vector.slice(start, start + width);
 }
 
-/** A decimal number, `-` where all is open, or a pattern such as `0b1-0`. */
+/** A symbol, a decimal number, `-` where all is open, or a pattern such as `0b1-0`. */
 export function valueOfPort(port: NamedPort, vector: Cube): string {
   const bits = bitsOfPort(port, vector);
   if (!hasLiteral(bits)) return '-';
+  if (port.symbols) return symbolOf(port.symbols, bits) ?? `0b${bits}`;
   return bits.includes('-') ? `0b${bits}` : String(BigInt(`0b${bits}`));
+}
+
+function withSymbols(ports: readonly NamedPort[], columns: readonly SymbolColumn[] = []): NamedPort[] {
+  return ports.map((port) => {
+    const symbols = columns.find((column) => column.name === port.name && codeWidthOf(column) === port.width);
+    return symbols ? { ...port, symbols } : port;
+  });
 }
 
 function unnamed(name: string, width: number): NamedPort[] {

@@ -2,6 +2,7 @@ import { Random } from '../../base/random.js';
 import type { Bits } from './cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from './machine.js';
 import { respond, type Response } from './response.js';
+import { spelled } from './spelling.js';
 
 export interface Run {
   readonly steps: readonly { readonly state: StateId; readonly response: Response }[];
@@ -24,10 +25,10 @@ export function runMachine(machine: Machine, vectors: readonly Bits[]): Run {
 }
 
 /** For a clock in which the table does not say what happens. */
-export function whyStopped({ states }: Machine, state: StateId, input: Bits, clock: number): string {
+export function whyStopped(machine: Machine, state: StateId, input: Bits, clock: number): string {
   return state === ANY_STATE
     ? `at clock ${clock} the state is unknown: the row before leaves its next state open`
-    : `at clock ${clock}, state ${states[state]} has no row for the input ${input}`;
+    : `at clock ${clock}, state ${machine.states[state]} has no row for the input ${spelled(machine, 'input', input)}`;
 }
 
 /** Up to `length` random vectors that the table specifies from reset. Fewer, where it comes to a dead end. */

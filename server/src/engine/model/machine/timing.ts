@@ -62,7 +62,10 @@ export function isTimed(machine: Machine): machine is TimedMachine {
   return machine.timing !== undefined;
 }
 
-export type Ports = Pick<Machine, 'name' | 'inputCount' | 'outputCount' | 'inputNames' | 'outputNames'>;
+export type Ports = Pick<
+  Machine,
+  'name' | 'inputCount' | 'outputCount' | 'inputNames' | 'outputNames' | 'inputSymbols' | 'symbolColumns'
+>;
 
 /** The machine as the outside sees it, without the columns of its counters. */
 export function portsOf(machine: Machine): Ports {
@@ -75,6 +78,8 @@ export function portsOf(machine: Machine): Ports {
     outputCount,
     inputNames: machine.inputNames?.slice(0, inputCount),
     outputNames: machine.outputNames?.slice(0, outputCount),
+    ...(machine.inputSymbols && { inputSymbols: machine.inputSymbols }),
+    ...(machine.symbolColumns && { symbolColumns: machine.symbolColumns }),
   };
 }
 

@@ -1,10 +1,12 @@
 // Reads the rows under a heading, where each column is a signal, a bus, the reset, or a remark.
 import { counted, listed } from '../../base/wording.js';
 import { outputLabels } from '../machine/machine.js';
+import { fieldsOn } from '../machine/symbols.js';
 import type { VectorForm } from '../machine/vectors.js';
 import { namedPlaces, type Column, type Heading } from './heading.js';
 import { cellsOf, COMMENT, hasGap, isBits, refuseFailedCell, type TextLine } from './lines.js';
 import { errorAt, recordedVector, type RecordedClock, type Signals } from './recording.js';
+import { codeOf, describeStranger } from './symbols.js';
 
 /** A clock, or the words of a line that starts or ends a test. */
 export type Entry = RecordedClock | Pick<TextLine, 'line' | 'words'>;
@@ -135,7 +137,7 @@ function entryOf({ line, cells }: Row, heading: Heading, file: string, signals: 
       const advice = isOutput(column) ? '; write - for an output not looked at' : '';
       throw errorAt(file, line, `a cell is empty, under ${column.name}${advice}`);
     }
-    const value = isOutput(column) ? outputBits(values[index], column, signals) : values[index];
+    const value = cellBits(values[index], column, signals, (message) => errorAt(file, line, message));
     const vector = recordedVector(value, formOf(column, isOutput(column)), file, line);
     column.places.forEach((place, bit) => (bits[place] = vector[bit]));
   }
@@ -162,10 +164,23 @@ function valuesOf({ line, cells }: Row, heading: Heading, file: string): string[
   return columns.map((_, index) => kept[index] ?? '');
 }
 
-/** A symbol stands for its code, and one `-` for a whole bus. */
-function outputBits(value: string, { name, places }: Column, { symbolColumns }: Signals): string {
-  const column = symbolColumns?.find((symbolic) => symbolic.name.toLowerCase() === name.toLowerCase());
-  return column?.codes[column.symbols.indexOf(value)] ?? (/^[-x]$/i.test(value) ? '-'.repeat(places.length) : value);
+/** A symbol stands for its code, and one `-` for a whole bus of outputs. */
+function cellBits(
+  value: string,
+  { name, places }: Column,
+  signals: Signals,
+  refusal: (message: string) => Error,
+): string {
+  const side = places[0] < signals.inputCount ? 'input' : 'output';
+  const first = side === 'input' ? places[0] : places[0] - signals.inputCount;
+  const { column } =
+    fieldsOn(signals, side).find(({ start, width }) => start === first && width === places.length) ?? {};
+  const takesSymbols =
+    column && (signals.inputSymbols || column.name.toLowerCase() === name.toLowerCase() || !isBits(value));
+  const code = takesSymbols ? codeOf(column, value) : undefined;
+  if (code !== undefined) return code;
+  if (column && signals.inputSymbols && !isBits(value)) throw refusal(describeStranger(value, side, column));
+  return side === 'output' && /^[-x]$/i.test(value) ? '-'.repeat(places.length) : value;
 }
 
 /** The value at which a column resets the machine, if it is such a one. */

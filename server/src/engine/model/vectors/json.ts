@@ -1,10 +1,12 @@
 // A suite as JSON. Users keep these files, so every version that was ever written must stay readable.
-import { inputForm, NO_BITS, type VectorForm } from '../machine/vectors.js';
+import { soleColumnOn } from '../machine/symbols.js';
+import { hasForm, inputForm, NO_BITS, type VectorForm } from '../machine/vectors.js';
 import { parseLocatedJson, type JsonNode } from './located-json.js';
 import {
   errorAt,
   LOAD_FORM,
   outputForm,
+  plainBits,
   recordedVector,
   UNLOAD_FORM,
   withoutHold,
@@ -13,6 +15,7 @@ import {
   type Recording,
   type Signals,
 } from './recording.js';
+import { bitsOfSymbols, describeStranger } from './symbols.js';
 
 export const FORMAT = 'fsmith-tests';
 /** Goes up only when an older reader would misread the file. Keys that a reader does not know are skipped. */
@@ -51,7 +54,8 @@ export function readSuiteJson(text: string, file: string, signals: Signals): Rec
   };
 }
 
-function testOf(sequence: JsonNode, file: string, { inputCount, outputCount }: Signals): RecordedTest {
+function testOf(sequence: JsonNode, file: string, signals: Signals): RecordedTest {
+  const { inputCount, outputCount } = signals;
   const members = membersOf(sequence, 'a sequence', file);
   const [inputs, outputs] = ['inputs', 'outputs'].map((key) => {
     const list = members.get(key);
@@ -65,12 +69,25 @@ function testOf(sequence: JsonNode, file: string, { inputCount, outputCount }: S
     if (typeof value !== 'string') throw errorAt(file, line, `each ${form.name} must stand in double quotes`);
     return recordedVector(value, form, file, line);
   };
+  const readVector = (node: JsonNode, side: 'input' | 'output'): string => {
+    const { value, line } = node;
+    const form = side === 'input' ? inputForm(inputCount) : outputForm(outputCount);
+    if (typeof value !== 'string') return read(node, form);
+    // Without a symbolic input, bits go before a symbol that looks like them.
+    const areBits = hasForm(signals.inputSymbols ? value : plainBits(value), form);
+    const inSymbols = areBits && !signals.inputSymbols ? undefined : bitsOfSymbols(value, signals, side);
+    const column = soleColumnOn(signals, side);
+    if (inSymbols === undefined && column && !areBits) throw errorAt(file, line, describeStranger(value, side, column));
+    return inSymbols ?? read(node, form);
+  };
   const heldInput = (node: JsonNode): RecordedClock => {
     const { value, line } = node;
+    const input = typeof value === 'string' ? bitsOfSymbols(value, signals, 'input') : undefined;
+    if (input !== undefined) return { line, input };
     const [words, held] = withoutHold(typeof value === 'string' ? value.split(' ') : [], file, line);
-    if (held === undefined) return { line, input: read(node, inputForm(inputCount)) };
+    if (held === undefined) return { line, input: readVector(node, 'input') };
     const vector = inputCount === 0 && words.join(' ') === NO_BITS ? '' : words.join(' ');
-    return { line, input: read({ ...node, value: vector }, inputForm(inputCount)), held };
+    return { line, input: readVector({ ...node, value: vector }, 'input'), held };
   };
   const load = members.get('load');
   const unload = members.get('unload');
@@ -80,7 +97,7 @@ function testOf(sequence: JsonNode, file: string, { inputCount, outputCount }: S
     load: load && read(load, LOAD_FORM),
     clocks: inputs.map((input, index) => ({
       ...heldInput(input),
-      output: outputs && read(outputs[index], outputForm(outputCount)),
+      output: outputs && readVector(outputs[index], 'output'),
     })),
     unload: unload && read(unload, UNLOAD_FORM),
   };

@@ -18,6 +18,9 @@ export interface Stimuli {
   readonly doubt?: string;
 }
 
+export const EACH_WORD_A_CLOCK =
+  'each word is taken as the inputs of one clock; if the lines also hold outputs, put a line "reset" first';
+
 /** Comes along with text that is copied from Markdown. */
 const CODE_FENCE = /^```\w*$/gm;
 /** A failure in one of these is explained by its own message. */
@@ -53,9 +56,7 @@ export function readStimuli(text: string, file: string | undefined, signals: Sig
   }
   if (tests instanceof Error) return { vectors: list };
   if (filled.some(({ words }) => words.join(' ').toLowerCase() === RESET)) return { vectors: tests };
-  const doubt =
-    'each word is taken as the inputs of one clock; if the lines also hold outputs, put a line "reset" first';
-  return { vectors: list, doubt: filled.length > 1 && list.length > tests.length ? doubt : undefined };
+  return { vectors: list, doubt: filled.length > 1 && list.length > tests.length ? EACH_WORD_A_CLOCK : undefined };
 }
 
 /**
@@ -101,7 +102,7 @@ function inputsOf(recording: Recording): Bits[] {
   return piecesIn(recording).map(({ input }) => input);
 }
 
-function piecesIn({ tests }: Recording): Piece[] {
+export function piecesIn({ tests }: Recording): Piece[] {
   return tests.flatMap(({ file, line, load, clocks }, index) => {
     if (load !== undefined) throw errorAt(file, line, 'this is a scan test, and a table can only be run from reset');
     const pieces = clocks.map(({ input, held = 1 }) => ({ input, clocks: held }));

@@ -4,7 +4,10 @@ import type { Machine } from '../machine/machine.js';
 import { describeMisfit, hasForm, type VectorForm } from '../machine/vectors.js';
 
 /** What a reader of vectors must know of a machine or a netlist. */
-export type Signals = Pick<Machine, 'inputCount' | 'outputCount' | 'inputNames' | 'outputNames' | 'symbolColumns'>;
+export type Signals = Pick<
+  Machine,
+  'inputCount' | 'outputCount' | 'inputNames' | 'outputNames' | 'inputSymbols' | 'symbolColumns'
+>;
 
 /** Tests as a file holds them, with only their form checked: a suite, the user's vectors, or what a device gave. */
 export interface Recording {

@@ -8,6 +8,7 @@ import type { Ports } from '../machine/timing.js';
 import { describeMisfit, hasForm, inputForm, NO_BITS } from '../machine/vectors.js';
 import { RESET } from './read.js';
 import { HOLD } from './recording.js';
+import { codeOf, describeStranger } from './symbols.js';
 
 export interface Stimulus {
   /** An input may also be RESET. */
@@ -86,8 +87,13 @@ export function describeClocks(clocks: number): string {
   return clocks === 1 ? '1 clock' : `${clocks.toLocaleString('en-US')} clocks`;
 }
 
-/** A number as it is typed for a port. Throws an InputError if it does not fit. */
-export function bitsOfValue(value: string, { name, width }: NamedPort): Bits {
+/** A number or a symbol as it is typed for a port. Throws an InputError if it does not fit. */
+export function bitsOfValue(value: string, { name, width, symbols }: NamedPort): Bits {
+  if (symbols) {
+    const code = codeOf(symbols, value);
+    if (code === undefined) throw new InputError(describeStranger(value, 'input', symbols));
+    return code;
+  }
   const most = (1n << BigInt(width)) - 1n;
   if (NUMBER.test(value) && BigInt(value) <= most) return BigInt(value).toString(2).padStart(width, '0');
   throw new InputError(

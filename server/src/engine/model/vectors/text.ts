@@ -3,7 +3,7 @@ import { listed } from '../../base/wording.js';
 import { inputLabels } from '../machine/machine.js';
 import { inputForm, NO_BITS } from '../machine/vectors.js';
 import { entriesUnder, lacksLastValue, type Entry } from './columns.js';
-import { byWords, describeNearHeading, findHeading } from './heading.js';
+import { byWords, describeNearHeading, findHeading, namedPlaces, type Heading } from './heading.js';
 import { hasGap, refuseFailedCell, type TextLine } from './lines.js';
 import {
   attempt,
@@ -19,6 +19,7 @@ import {
   type Recording,
   type Signals,
 } from './recording.js';
+import { entryInSymbols } from './symbols.js';
 
 interface OpenTest {
   readonly file: string;
@@ -33,8 +34,44 @@ const KEYWORD = /^(reset|load|unload)$/i;
 
 export function readClockLines(lines: readonly TextLine[], file: string, signals: Signals): Recording {
   const tests: OpenTest[] = [];
-  for (const entry of entriesIn(lines, file, signals)) addEntry(tests, entry, file);
+  for (const entry of entriesInAnyForm(lines, file, signals)) addEntry(tests, entry, file);
   return { tests };
+}
+
+function entriesInAnyForm(lines: readonly TextLine[], file: string, signals: Signals): Entry[] {
+  const inSymbols = (): Entry[] => lines.flatMap((line) => entryInSymbols(line, file, signals));
+  const inBitsOrColumns = (): Entry[] => entriesIn(lines, file, signals);
+  if (!signals.inputSymbols) {
+    if (!signals.symbolColumns) return inBitsOrColumns();
+    const entries = attempt(inBitsOrColumns);
+    return entries instanceof Error ? firstThatReads([inSymbols, inBitsOrColumns]) : entries;
+  }
+  const entries = attempt(inSymbols);
+  if (!(entries instanceof Error)) return entries;
+  // Symbols such as x and y make a clock look like a heading, so one is sought only above the first clock.
+  const first = lines.findIndex((line) => {
+    const read = attempt(() => entryInSymbols(line, file, signals));
+    return !(read instanceof Error) && read.length > 0;
+  });
+  const heading = findHeading(first < 0 ? lines : lines.slice(0, first), signals);
+  const isHeading =
+    heading && (heading.delimiter !== undefined || heading.columns.every(({ places }) => places.length > 0));
+  if (isHeading) return entriesBelow(heading, lines, file, signals);
+  // A testbench records the bits of all fields as one word.
+  const traced = attempt(() => lines.flatMap((line) => entryByPosition(line, file, signals)));
+  if (traced instanceof Error || !lines.every(({ words }) => words.every((word) => /^([01]+|reset)$/.test(word))))
+    throw entries;
+  return traced;
+}
+
+/** Under a plain heading the symbols cut the line, and else the cells do. */
+function entriesBelow(heading: Heading, lines: readonly TextLine[], file: string, signals: Signals): Entry[] {
+  const below = lines.slice(lines.indexOf(heading.source) + 1);
+  const isPlain =
+    heading.columns.every(({ places }) => places.length > 0) && namedPlaces(heading).every((place, at) => place === at);
+  const byCells = (): Entry[] => entriesUnder(heading, below, file, signals);
+  if (!isPlain) return byCells();
+  return firstThatReads([() => below.flatMap((line) => entryInSymbols(line, file, signals)), byCells]);
 }
 
 /**

@@ -10,13 +10,33 @@ import {
   type Row,
   type StateId,
 } from '../../model/machine/machine.js';
-import { describeSymbols } from '../../model/machine/symbols.js';
+import {
+  binaryInputCount,
+  binaryOutputCount,
+  describeSymbols,
+  endsInSymbols,
+  inputFields,
+  legendOf,
+  outputFields,
+  plainCodes,
+  soleColumnOn,
+  writableRows,
+  type SymbolColumn,
+} from '../../model/machine/symbols.js';
+import { asWord } from '../../model/machine/words.js';
 
 /** A longer name pushes the rest of its own row aside, not that of all rows. */
 const WIDEST_NAME_COLUMN = 24;
+const WIDEST_SYMBOL_COLUMN = 32;
+const LONGEST_DECLARATION = 120;
+
+/** Plain KISS2, unless the input is symbolic: bits would then lose what the rows mean. */
+export function writeKiss2(machine: Machine): string {
+  return machine.inputSymbols && endsInSymbols(machine) ? writeWithSymbols(machine) : writePlainKiss2(machine);
+}
 
 /** Plain KISS2 that SIS loads. Signal names stand in `.ilb` and `.ob`, and codes after `.e`, where SIS stops. */
-export function writeKiss2(machine: Machine): string {
+export function writePlainKiss2(machine: Machine): string {
   const states = asWords(machine.states, ['*', 'ANY']);
   const nameOf = (state: StateId): string => (state === ANY_STATE ? '*' : states[state]);
   const nameWidth = Math.min(WIDEST_NAME_COLUMN, largest(states.map((name) => name.length)));
@@ -39,6 +59,51 @@ export function writeKiss2(machine: Machine): string {
     ...(writtenCubes(machine, codes) ?? codes).map((code, state) => `.code ${padded(state)} ${code}`),
     '',
   ].join('\n');
+}
+
+function writeWithSymbols(machine: Machine): string {
+  const { inputSymbols, symbolColumns = [], inputNames = [], outputNames = [], codes = [] } = machine;
+  const states = machine.states.map(asWord);
+  const [inputCount, outputCount] = [binaryInputCount(machine), binaryOutputCount(machine)];
+  const rows = writableRows(machine, namingEveryState(machine, machine.rows)).map(({ input, from, to, output }) => [
+    ...inputFields(machine, input),
+    ...[from, to].map((state) => states[state] ?? '*'),
+    ...outputFields(machine, output),
+  ]);
+  const widths = rows[0].map((_, field) =>
+    Math.min(WIDEST_SYMBOL_COLUMN, largest(rows.map((row) => row[field].length))),
+  );
+  const signals = (directive: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`${directive} ${names.map(asWord).join(' ')}`] : [];
+  const areSearched = !soleColumnOn(machine, 'output');
+  return [
+    `.i ${inputCount}`,
+    `.o ${outputCount}`,
+    ...signals('.ilb', inputNames.slice(0, inputCount)),
+    ...signals('.ob', outputNames.slice(0, outputCount)),
+    declaration('.isymbols', inputSymbols!, false),
+    ...symbolColumns.map((column) => declaration('.symbols', column, areSearched)),
+    ...(machine.isMoore ? ['.type moore'] : []),
+    `.p ${rows.length}`,
+    `.s ${states.length}`,
+    `.r ${states[machine.reset]}`,
+    ...rows.map((row) =>
+      row
+        .map((text, field) => text.padEnd(widths[field]))
+        .join(' ')
+        .trimEnd(),
+    ),
+    '.e',
+    ...(writtenCubes(machine, codes) ?? codes).map((code, state) => `.code ${states[state]} ${code}`),
+    '',
+  ].join('\n');
+}
+
+/** Without the codes where a reader would give the same. A long list has a line for each symbol. */
+function declaration(directive: string, column: SymbolColumn, areSearched: boolean): string {
+  const isPlain = !areSearched && plainCodes(column.symbols).join() === column.codes.join();
+  const words = [`${directive} ${asWord(column.name)}`, ...(isPlain ? column.symbols.map(asWord) : legendOf(column))];
+  return words.join(words.join(' ').length > LONGEST_DECLARATION ? ' \\\n  ' : ' ');
 }
 
 /** SIS refuses overlapping rows unless they are worded alike, so those are cut apart where that can be done. */

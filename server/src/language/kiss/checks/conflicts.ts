@@ -1,8 +1,9 @@
 import { findConflicts, findConflictsQuickly, type Conflict } from '../../../engine/logic/analysis/conflicts.js';
 import { ANY_STATE, outputLabels, type Row } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
+import { inputFields } from '../../../engine/model/machine/symbols.js';
 import { FEW_NAMES, MOST_OF_A_KIND, problem, quoted, quotedList } from '../../common/problems.js';
-import { fieldsOf, spanOf, spanOfWords, type ModelWithMachine } from '../reading/model.js';
+import { asWritten, fieldsOf, spanOf, spanOfWords, type ModelWithMachine } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
 import { isDash } from '../reading/spelling.js';
 
@@ -32,7 +33,7 @@ function problemsFor(model: ModelWithMachine, conflicts: readonly Conflict[]): P
     const state = later.from === ANY_STATE ? earlier.from : later.from;
     const states = state === ANY_STATE ? [] : [machine.states[state]];
     const where = states.length > 0 ? `state ${quoted(states[0])}` : 'every state';
-    const situation = input === '' ? `in ${where}` : `in ${where} under input ${input}`;
+    const situation = input === '' ? `in ${where}` : `in ${where} under input ${inputFields(machine, input).join(' ')}`;
     const facts = `this row conflicts with line ${earlier.line}: ${situation}, ${disagreement(model, conflict)}`;
     const message = conflict === conflicts[0] ? facts + cause : facts;
     const related = [{ span: spanOfWords(fieldsOf(model, earlier).statement), message: 'the other row' }];
@@ -50,13 +51,14 @@ function disagreement(model: ModelWithMachine, { earlier, later, differInNextSta
   const { machine } = model;
   const targetOf = ({ to }: Row): string => quoted(machine.states[to]);
   if (differInNextState) return `it goes to ${targetOf(later)} and the other to ${targetOf(earlier)}`;
-  const [own, other] = [later, earlier].map((row) => (fieldsOf(model, row).symbols ?? []).map(({ text }) => text));
+  const [own, other] = [later, earlier].map((row) => fieldsOf(model, row).symbols ?? []);
   const place = own.findIndex(
-    (symbol, column) => symbol !== other[column] && !isDash(symbol) && !isDash(other[column]),
+    (word, column) => word.text !== other[column].text && ![word, other[column]].map(asWritten).some(isDash),
   );
   const symbolic = machine.symbolColumns?.[place];
   if (symbolic) {
-    return `it sets ${quoted(symbolic.name)} to ${quoted(own[place])} and the other to ${quoted(other[place])}`;
+    const [first, second] = [own, other].map((words) => quoted(words[place].text));
+    return `it sets ${quoted(symbolic.name)} to ${first} and the other to ${second}`;
   }
   const labels = outputLabels(machine);
   const disputed = outputColumns.map((column) => labels[column]);

@@ -1,13 +1,22 @@
 // Checks on what the rows cover, and on how they are written.
 import { counted, listed } from '../../../engine/base/wording.js';
-import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
+import { missingIn } from '../../../engine/logic/analysis/coverage.js';
 import { findRedundantRows } from '../../../engine/logic/analysis/redundancy.js';
 import { rowsByState } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { reachablePart } from '../../../engine/model/machine/reachability.js';
+import { inputFields } from '../../../engine/model/machine/symbols.js';
 import type { Edit } from '../../common/edits.js';
 import { FEW_NAMES, problem, quoted, quotedList } from '../../common/problems.js';
-import { fieldsOf, spanOf, spanOfWords, type KissModel, type ModelWithMachine, type Word } from '../reading/model.js';
+import {
+  asWritten,
+  fieldsOf,
+  spanOf,
+  spanOfWords,
+  type KissModel,
+  type ModelWithMachine,
+  type Word,
+} from '../reading/model.js';
 import { isDash } from '../reading/spelling.js';
 import { asOne, grouped, searchFor, spanOfState } from './reporting.js';
 
@@ -19,10 +28,11 @@ export function statesShouldCoverAllInputs(model: ModelWithMachine): Problem[] {
   const reachable = reachablePart(model.machine);
   return searchFor('missing inputs', model, (budget) => {
     const gaps = rowsByState(reachable).flatMap((rows, id) => {
-      const cubes = rows.length > 0 ? missingInputs(rows, reachable.inputCount, budget, CUBES_SHOWN + 1) : [];
+      const cubes = rows.length > 0 ? missingIn(reachable, rows, budget, CUBES_SHOWN + 1) : [];
       if (cubes.length === 0) return [];
       const state = reachable.states[id];
-      const shown = listed(cubes.map((cube, index) => (index < CUBES_SHOWN ? cube : 'others')));
+      const inputs = cubes.map((cube) => inputFields(reachable, cube).join(' '));
+      const shown = listed(inputs.map((input, index) => (index < CUBES_SHOWN ? input : 'others')));
       return { state, facts: `${quoted(state)} has no row for ${cubes.length > 1 ? 'inputs' : 'input'} ${shown}` };
     });
     const findings = gaps.map(({ state, facts }) =>
@@ -68,8 +78,8 @@ export function respellings({ rows }: KissModel): (Edit & { written: string })[]
     if (word && word.text !== text) found.push({ span: spanOf(word), text, written: word.text });
   };
   for (const [row, { input, from, to, output }] of rows) {
-    compare(input, row.input);
-    for (const state of [from, to]) if (isDash(state.text)) compare(state, '*');
+    compare(input, row.input.slice(0, input?.text.length));
+    for (const state of [from, to]) if (isDash(asWritten(state))) compare(state, '*');
     compare(output, row.output.slice(0, output?.text.length));
   }
   return found;

@@ -10,7 +10,7 @@ import { asOne } from './reporting.js';
 
 export function inputsShouldBeRead(model: ModelWithMachine): Problem[] {
   const labels = inputLabels(model.machine);
-  const columns = unusedInputs(model.machine);
+  const columns = unusedInputs(binaryPart(model.machine));
   const names = columns.map((column) => labels[column]);
   const findings = columns.map((column) =>
     problem('unused-input', spanOfSignal(model, 'input', column), `no row reads the input ${quoted(labels[column])}`),

@@ -7,6 +7,7 @@ import { findTraps } from '../../../engine/logic/analysis/traps.js';
 import { ANY_STATE, rowsByState } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { distancesFromReset, reachablePart } from '../../../engine/model/machine/reachability.js';
+import { withRowPerSymbol } from '../../../engine/model/machine/symbols.js';
 import { problem, quoted, quotedList, suggesting } from '../../common/problems.js';
 import type { ModelWithMachine } from '../reading/model.js';
 import { grouped, searchFor, spanOfState } from './reporting.js';
@@ -78,7 +79,7 @@ export function statesShouldHaveAWayOut(model: ModelWithMachine): Problem[] {
 }
 
 export function statesShouldDiffer(model: ModelWithMachine): Problem[] {
-  const reachable = reachablePart(model.machine);
+  const reachable = reachablePart(withRowPerSymbol(model.machine));
   const withRows = new Set(reachable.rows.map((row) => row.from));
   return searchFor('equivalent states', model, (budget) => {
     const sets = findEquivalentStates(reachable, budget)

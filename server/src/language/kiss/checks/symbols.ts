@@ -1,7 +1,7 @@
 import { listed } from '../../../engine/base/wording.js';
 import { outputLabels } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
-import { bitNamesOf, legendOf } from '../../../engine/model/machine/symbols.js';
+import { bitNamesOf, legendOf, soleColumnOn } from '../../../engine/model/machine/symbols.js';
 import { problem, quoted, quotedList } from '../../common/problems.js';
 import { spanOf, type ModelWithMachine } from '../reading/model.js';
 
@@ -9,6 +9,7 @@ const CODES_SHOWN = 16;
 
 /** Searched codes are part of the design's interface, so the user is told what they are and that they can change. */
 export function symbolsShouldHaveFixedCodes({ machine, symbols }: ModelWithMachine): Problem[] {
+  if (machine.inputSymbols && soleColumnOn(machine, 'output')) return [];
   const labels = outputLabels(machine);
   return (machine.symbolColumns ?? []).flatMap((column, place) => {
     if (!symbols || symbols.declarations[place].codes) return [];

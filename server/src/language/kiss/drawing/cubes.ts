@@ -1,4 +1,5 @@
 // What a typed condition and typed outputs mean in the columns of a machine.
+import { range } from '../../../engine/base/collections.js';
 import { InputError } from '../../../engine/base/errors.js';
 import { counted } from '../../../engine/base/wording.js';
 import {
@@ -11,8 +12,8 @@ import {
   withColumn,
   type Cube,
 } from '../../../engine/model/machine/cube.js';
-import { outputLabels, type Machine } from '../../../engine/model/machine/machine.js';
-import { bitNamesOf } from '../../../engine/model/machine/symbols.js';
+import type { Machine } from '../../../engine/model/machine/machine.js';
+import { fieldsOn } from '../../../engine/model/machine/symbols.js';
 import { quoted, quotedList } from '../../common/problems.js';
 import type { Side } from '../reading/model.js';
 import { MOST_NEW_ROWS, restingOutput, TOO_MANY_ROWS } from './row-plan.js';
@@ -26,7 +27,11 @@ export function inputsOf(machine: Machine, condition: Condition, holds = true): 
   if (condition.kind === 'not') return inputsOf(machine, condition.operand, !holds);
   const everything = fullCube(machine.inputCount);
   if (condition.kind === 'term') {
-    const { columns, bits } = valueIn(machine, 'input', condition.name, condition.value ?? '0');
+    const symbol = symbolIn(machine, 'input', condition);
+    if (symbol && !['==', '!='].includes(condition.relation)) {
+      throw new InputError(`Symbols have no order, so ${condition.relation} cannot be used.`);
+    }
+    const { columns, bits } = symbol ?? valueIn(machine, 'input', condition.name, condition.value ?? '0');
     const relation = holds ? condition.relation : OPPOSITES[condition.relation];
     return related(relation, bits).map((cube) => withBits(everything, columns, cube));
   }
@@ -38,7 +43,8 @@ export function outputOf(machine: Machine, terms: readonly Term[]): Cube {
   let output = restingOutput(machine);
   let stated = fullCube(machine.outputCount);
   for (const term of terms) {
-    const { columns, bits } = symbolIn(machine, term) ?? valueIn(machine, 'output', term.name, term.value ?? '1');
+    const { columns, bits } =
+      symbolIn(machine, 'output', term) ?? valueIn(machine, 'output', term.name, term.value ?? '1');
     if (term.value === undefined && columns.length > 1) {
       throw new InputError(`${quoted(term.name)} has ${columns.length} bits; give it a value, as in ${term.name}=1.`);
     }
@@ -66,11 +72,12 @@ function valueIn(machine: Machine, side: Side, name: string, value: string): Val
   return { columns, bits: bits.padStart(columns.length, '0') };
 }
 
-function symbolIn(machine: Machine, { name, value = '' }: Term): Value | undefined {
-  const column = machine.symbolColumns?.find((own) => own.name === name);
-  if (!column) return undefined;
-  const columns = bitNamesOf(column).map((bit) => outputLabels(machine).indexOf(bit));
-  if (value === '-') return { columns, bits: fullCube(columns.length) };
+function symbolIn(machine: Machine, side: Side, { name, value = '' }: Term): Value | undefined {
+  const field = fieldsOn(machine, side).find(({ column }) => column?.name === name);
+  if (!field?.column) return undefined;
+  const { column, start, width } = field;
+  const columns = range(width).map((bit) => start + bit);
+  if (value === '-' && !column.symbols.includes(value)) return { columns, bits: fullCube(columns.length) };
   if (!column.symbols.includes(value)) {
     throw new InputError(`The symbols of ${quoted(name)} are ${quotedList(column.symbols)}.`);
   }

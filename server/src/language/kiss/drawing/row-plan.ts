@@ -3,10 +3,11 @@ import type { Budget } from '../../../engine/base/budget.js';
 import { groupBy } from '../../../engine/base/collections.js';
 import { InputError } from '../../../engine/base/errors.js';
 import { passOver, withinBudget } from '../../../engine/logic/analysis/budget.js';
-import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
+import { missingIn } from '../../../engine/logic/analysis/coverage.js';
 import { withNeighboursJoined } from '../../../engine/logic/rows/tidy-rows.js';
 import { inputCubes, intersects, subtract, type Cube } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../../engine/model/machine/machine.js';
+import { inputsBySymbol } from '../../../engine/model/machine/symbols.js';
 import type { Edit } from '../../common/edits.js';
 import { columnLabels, restingValue } from '../fixes/columns.js';
 import { rewriteRows } from '../fixes/rewrite.js';
@@ -56,7 +57,7 @@ export class RowPlan {
 
   gapsOf(state: StateId, ignored: readonly Row[] = []): Cube[] {
     const rows = this.rowsIn(state).filter((row) => !ignored.includes(row));
-    return missingInputs(rows, this.machine.inputCount, this.budget);
+    return missingIn(this.machine, rows, this.budget);
   }
 
   replace(rowsFor: (row: Row) => Row | readonly Row[]): void {
@@ -78,7 +79,7 @@ export class RowPlan {
   /** What is left of a row outside the inputs of others. */
   outside(row: Row, others: readonly Row[]): Row[] {
     if (!others.some(({ input }) => intersects(input, row.input))) return [row];
-    let inputs = [row.input];
+    let inputs = inputsBySymbol(this.machine, row.input);
     for (const other of others) {
       inputs = inputs.flatMap((input) => subtract(input, other.input));
       this.budget.spendOrGiveUp(passOver(inputs.length, row.input.length));
@@ -99,6 +100,7 @@ export class RowPlan {
   }
 
   joinLoop(state: StateId): void {
+    if (this.machine.inputSymbols) return;
     const loop = this.loopOf(state);
     const joined = withNeighboursJoined(loop);
     const lacking = (rows: readonly Row[], others: readonly Row[]): Row[] => {

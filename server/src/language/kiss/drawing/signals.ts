@@ -6,6 +6,7 @@ import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import { hasLiteral, type Cube } from '../../../engine/model/machine/cube.js';
 import type { Machine } from '../../../engine/model/machine/machine.js';
 import { bitsOfPort, type NamedPort } from '../../../engine/model/machine/named-ports.js';
+import { allSymbolColumns, fieldsOn } from '../../../engine/model/machine/symbols.js';
 import { insertAt } from '../../common/edits.js';
 import { quoted } from '../../common/problems.js';
 import {
@@ -51,7 +52,7 @@ export function bitsOfValue(text: string): Cube {
 
 /** A new name becomes a signal as wide as its values need, and a signal that is too narrow for them grows. */
 export function provideSignals(draft: Draft, side: Side, terms: readonly Term[]): void {
-  const symbolic = new Set(side === 'output' ? draft.table.machine.symbolColumns?.map(({ name }) => name) : []);
+  const symbolic = new Set(fieldsOn(draft.table.machine, side).map(({ column }) => column?.name));
   const lacking = terms.filter((term) => !symbolic.has(term.name) && !fits(draft.table.machine, side, term));
   for (const [name, own] of groupBy(lacking, (term) => stemOf(term.name))) {
     const width = largest(own.map(widthNeeded));
@@ -88,7 +89,7 @@ function addSignal(draft: Draft, side: Side, name: string, width: number): void 
   const { machine } = draft.table;
   const otherSide = side === 'input' ? 'output' : 'input';
   const isOnOtherSide =
-    columnsNamed(machine, otherSide, name) !== undefined || machine.symbolColumns?.some((own) => own.name === name);
+    columnsNamed(machine, otherSide, name) !== undefined || allSymbolColumns(machine).some((own) => own.name === name);
   if (isOnOtherSide) throw new InputError(`${quoted(name)} is an ${otherSide}, not an ${side}.`);
   const objection = objectionToWord(name) ?? (name.includes(',') ? 'A name has no comma.' : undefined);
   if (objection) throw new InputError(objection);

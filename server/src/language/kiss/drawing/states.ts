@@ -2,6 +2,7 @@
 import { InputError } from '../../../engine/base/errors.js';
 import { fullCube, lowestVector, uncovered, type Cube } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE, writtenCubes, type Machine } from '../../../engine/model/machine/machine.js';
+import { wordIn } from '../../../engine/model/machine/symbols.js';
 import {
   insertLinesAfter,
   insertLinesBefore,
@@ -14,12 +15,13 @@ import { LIMITS } from '../../common/limits.js';
 import { quoted } from '../../common/problems.js';
 import { restingValue } from '../fixes/columns.js';
 import { commonColumns, layOut } from '../fixes/layout.js';
-import { objectionToState, objectionToWord, wordsNaming } from '../fixes/renaming.js';
+import { objectionToSpelling, objectionToState, wordsNaming } from '../fixes/renaming.js';
 import { addToHeader, removeStatement, setDirective } from '../fixes/rewrite.js';
 import { writeCodes } from '../fixes/write-codes.js';
 import { declared, readHeader } from '../reading/header.js';
-import { directivesNamed, spanOf, wordsAndComment, type KissModel } from '../reading/model.js';
+import { asWritten, directivesNamed, spanOf, wordsAndComment, type KissModel } from '../reading/model.js';
 import { readSignals } from '../reading/names.js';
+import { INPUT_SYMBOLS } from '../reading/quotes.js';
 import type { Draft } from './draft.js';
 import { clearPlaces } from './places.js';
 import { planned } from './row-plan.js';
@@ -53,6 +55,7 @@ export function renameState(draft: Draft, state: string, name: string): void {
   const { table } = draft;
   const source = textLinesOf(table.text);
   const tabStops = commonColumns(table);
+  const text = wordIn(table.machine, name);
   const words = new Set(wordsNaming(table, state));
   const rows = table.rowStatements.filter(
     (row) => row.line === row.endLine && row.words.some((word) => words.has(word)),
@@ -60,10 +63,10 @@ export function renameState(draft: Draft, state: string, name: string): void {
   const inRows = new Set(rows.flatMap((row) => row.words));
   draft.apply([
     ...rows.map((row) => {
-      const texts = wordsAndComment(row).map((word) => (words.has(word) ? name : word.text));
+      const texts = wordsAndComment(row).map((word) => (words.has(word) ? text : asWritten(word)));
       return replaceLines(source, row, [layOut(texts, row, source, tabStops)]);
     }),
-    ...[...words].filter((word) => !inRows.has(word)).map((word) => ({ span: spanOf(word), text: name })),
+    ...[...words].filter((word) => !inRows.has(word)).map((word) => ({ span: spanOf(word), text })),
   ]);
 }
 
@@ -90,14 +93,15 @@ export function deleteState(draft: Draft, name: string): void {
 export function setReset(draft: Draft, name: string): void {
   if (draft.stateNamed(name) === draft.table.machine.reset) return;
   const { table } = draft;
+  const word = wordIn(table.machine, name);
   const isStated = directivesNamed(table, '.r').length > 0;
   draft.apply(
-    isStated ? setDirective(table, '.r', name) : [addToHeader(table, textLinesOf(table.text), [`.r ${name}`])],
+    isStated ? setDirective(table, '.r', word) : [addToHeader(table, textLinesOf(table.text), [`.r ${word}`])],
   );
 }
 
 function mustBeFree(model: KissModel, name: string): void {
-  const objection = objectionToWord(name) ?? objectionToState(model, name);
+  const objection = objectionToSpelling(model, name) ?? objectionToState(model, name);
   if (objection) throw new InputError(objection);
 }
 
@@ -123,7 +127,8 @@ function addFirstState(draft: Draft, name: string): void {
   if (inputs > LIMITS.inputs || outputs > LIMITS.outputs) throw new InputError('The header has too many columns.');
   const outputNames = readSignals(sections, 'output', outputs, [])?.flatMap(({ names }) => names);
   const output = outputNames?.map(restingValue).join('') ?? '0'.repeat(outputs);
-  const row = [fullCube(inputs), name, name, output, ...directivesNamed(model, '.symbols').map(() => '-')];
+  const dashes = (directive: string): string[] => directivesNamed(model, directive).map(() => '-');
+  const row = [fullCube(inputs), ...dashes(INPUT_SYMBOLS), name, name, output, ...dashes('.symbols')];
   const lacks = (line: string): boolean => directivesNamed(model, line.split(' ')[0]).length === 0;
   const lines = [
     ...[`.i ${inputs}`, `.o ${outputs}`, '.p 1', '.s 1', `.r ${name}`].filter(lacks),

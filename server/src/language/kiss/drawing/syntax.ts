@@ -1,5 +1,6 @@
 // Parses the condition and the outputs of a transition, as they are typed in the diagram.
 import { InputError } from '../../../engine/base/errors.js';
+import { inQuotes, QUOTED_WORD, splitQuoted } from '../../../engine/model/machine/words.js';
 import { quoted } from '../../common/problems.js';
 
 export type Relation = '==' | '!=' | '<' | '<=' | '>' | '>=';
@@ -18,7 +19,7 @@ export type Condition =
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] };
 
 const PLAIN_NAME = /[\p{L}_][\p{L}\p{N}_$]*(?:\[\d+(?::\d+)?\])?/u;
-const TOKEN = new RegExp(`"(?:[^"\\\\]|\\\\["\\\\])*"|${PLAIN_NAME.source}|\\d[\\w'-]*|&&|\\|\\||[=!<>]=|\\S`, 'gu');
+const TOKEN = new RegExp(`${QUOTED_WORD.source}|${PLAIN_NAME.source}|\\d[\\w'-]*|&&|\\|\\||[=!<>]=|\\S`, 'gu');
 const KEYWORDS = ['else', 'always', 'true', 'false', 'and', 'or', 'not'];
 const RELATIONS: readonly Relation[] = ['==', '!=', '<', '<=', '>', '>='];
 /** The parser and what follows it recurse. */
@@ -50,12 +51,18 @@ export function parseOutputs(text: string): Term[] {
 
 /** Any word can name a signal, so some need quotes. */
 export function spelt(name: string): string {
-  return isPlainName(name) ? name : JSON.stringify(name);
+  return isPlainName(name) ? name : inQuotes(name);
 }
 
 export function termsOf(condition: Condition): Term[] {
   if (condition.kind === 'term') return [condition];
   return condition.kind === 'not' ? termsOf(condition.operand) : condition.operands.flatMap(termsOf);
+}
+
+export function withTermsChanged(condition: Condition, change: (term: Term) => Term): Condition {
+  if (condition.kind === 'term') return change(condition);
+  if (condition.kind === 'not') return { ...condition, operand: withTermsChanged(condition.operand, change) };
+  return { ...condition, operands: condition.operands.map((operand) => withTermsChanged(operand, change)) };
 }
 
 function isPlainName(text: string): boolean {
@@ -108,10 +115,10 @@ class Tokens {
 
   name(what: string): string {
     const text = this.texts.at(this.place) ?? '';
-    const isQuoted = text.length > 2 && text.startsWith('"');
-    if (!isQuoted && !isPlainName(text)) throw this.expected(what);
+    const unquoted = splitQuoted(text)?.[0];
+    if (unquoted === undefined && !isPlainName(text)) throw this.expected(what);
     this.place++;
-    return isQuoted ? text.slice(1, -1).replace(/\\(.)/g, '$1') : text;
+    return unquoted ?? text;
   }
 
   value(): string {

@@ -2,13 +2,15 @@
 import { InputError } from '../../../engine/base/errors.js';
 import { hasLiteral, inputCubes, intersects, type Cube } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE, differInNextState, type Row, type StateId } from '../../../engine/model/machine/machine.js';
+import { inputsBySymbol } from '../../../engine/model/machine/symbols.js';
 import { quoted } from '../../common/problems.js';
 import type { Arrow, TransitionChoice, TransitionText } from '../../common/protocol.js';
 import { inputsOf, outputOf } from './cubes.js';
 import type { Draft } from './draft.js';
 import { planned, restingOutput, type RowPlan } from './row-plan.js';
 import { provideSignals } from './signals.js';
-import { parseCondition, parseOutputs, termsOf, type Condition, type Term } from './syntax.js';
+import { withColumnNamed, withSymbolQuoted } from './symbols.js';
+import { parseCondition, parseOutputs, termsOf, withTermsChanged, type Condition, type Term } from './syntax.js';
 import { transitionsOf, transitionTexts } from './wording.js';
 
 export function addTransition(draft: Draft, edit: Arrow & TransitionText): void {
@@ -101,13 +103,17 @@ function endNamed(draft: Draft, name: string): StateId {
 }
 
 function readCondition(draft: Draft, text: string): Condition | 'else' {
-  const condition = parseCondition(text);
-  if (condition !== 'else') provideSignals(draft, 'input', termsOf(condition));
+  const typed = parseCondition(withSymbolQuoted(draft, 'input', text));
+  if (typed === 'else') return typed;
+  const condition = withTermsChanged(typed, (term) => withColumnNamed(draft, 'input', term));
+  provideSignals(draft, 'input', termsOf(condition));
   return condition;
 }
 
 function readOutputs(draft: Draft, text: string): Term[] {
-  const terms = parseOutputs(text);
+  const terms = parseOutputs(withSymbolQuoted(draft, 'output', text)).map((term) =>
+    withColumnNamed(draft, 'output', term),
+  );
   provideSignals(draft, 'output', terms);
   return terms;
 }
@@ -115,7 +121,7 @@ function readOutputs(draft: Draft, text: string): Term[] {
 /** `else` takes the inputs that have no row. If there are none, it takes those under which the state only rests. */
 function inputsFor(plan: RowPlan, from: StateId, condition: Condition | 'else', own: readonly Row[] = []): Cube[] {
   if (condition !== 'else') {
-    const inputs = inputsOf(plan.machine, condition);
+    const inputs = inputsOf(plan.machine, condition).flatMap((input) => inputsBySymbol(plan.machine, input));
     if (inputs.length === 0) throw new InputError('This condition never holds.');
     return inputs;
   }

@@ -3,11 +3,12 @@ import { groupBy } from '../../../engine/base/collections.js';
 import type { Cube } from '../../../engine/model/machine/cube.js';
 import type { Machine, Row } from '../../../engine/model/machine/machine.js';
 import { bitsOfPort, valueOfPort } from '../../../engine/model/machine/named-ports.js';
-import { outputFields } from '../../../engine/model/machine/symbols.js';
+import { fieldsOn, symbolOf } from '../../../engine/model/machine/symbols.js';
 import type { Arrow, TransitionText } from '../../common/protocol.js';
 import { columnLabels, portsOf } from '../fixes/columns.js';
 import type { Side } from '../reading/model.js';
 import { restingOutput } from './row-plan.js';
+import { bareColumnOn } from './symbols.js';
 import { spelt } from './syntax.js';
 
 /** The rows of an arrow, by their outputs. */
@@ -31,7 +32,7 @@ function inputText(machine: Machine, input: Cube): string {
     if (isNumber) return `${spelt(port.name)} == ${valueOfPort(port, input)}`;
     return [...bits].flatMap((bit, place) => (bit === '-' ? [] : (bit === '0' ? '!' : '') + names[port.start + place]));
   });
-  return factors.join(' && ') || 'always';
+  return [...factors, ...symbolTexts(machine, 'input', input)].join(' && ') || 'always';
 }
 
 function outputText(machine: Machine, output: Cube): string {
@@ -46,12 +47,17 @@ function outputText(machine: Machine, output: Cube): string {
       return bit === resting[column] ? [] : bit === '1' ? names[column] : `${names[column]}=${bit}`;
     });
   });
-  const columns = machine.symbolColumns ?? [];
-  const symbols = outputFields(machine, output).slice(-columns.length);
-  const symbolic = columns.flatMap(({ name }, place) =>
-    symbols[place] === '-' ? [] : `${spelt(name)}=${spelt(symbols[place])}`,
-  );
-  return [...binary, ...symbolic].join(', ');
+  return [...binary, ...symbolTexts(machine, 'output', output)].join(', ');
+}
+
+function symbolTexts(machine: Machine, side: Side, cube: Cube): string[] {
+  return fieldsOn(machine, side).flatMap(({ start, width, column }) => {
+    const symbol = column && symbolOf(column, cube.slice(start, start + width));
+    if (!column || symbol === undefined) return [];
+    return bareColumnOn(machine, side)
+      ? spelt(symbol)
+      : spelt(column.name) + (side === 'input' ? ' == ' : '=') + spelt(symbol);
+  });
 }
 
 /** Columns without names are x1 and x0, as in the diagram. */

@@ -5,7 +5,8 @@ import { SemanticTokensBuilder, type Range, type SemanticTokens } from 'vscode-l
 import { distancesFromReset } from '../../../engine/model/machine/reachability.js';
 import { bySourceOrder } from '../../common/spans.js';
 import { isWhole } from '../checks/index.js';
-import { definitionOf, hasMachine, type KissModel, type Word } from '../reading/model.js';
+import { asWritten, definitionOf, hasMachine, type KissModel, type Word } from '../reading/model.js';
+import { declarationsOf, symbolWordsOf } from '../reading/symbols.js';
 import { modelOf } from './document.js';
 
 interface Token {
@@ -35,7 +36,7 @@ function colour(document: LangiumDocument, range?: Range): SemanticTokens {
     .sort((a, b) => bySourceOrder(a.word, b.word));
   const builder = new SemanticTokensBuilder();
   for (const { word, type, modifiers = 0 } of tokens) {
-    builder.push(word.line - 1, word.column - 1, word.text.length, AllSemanticTokenTypes[type], modifiers);
+    builder.push(word.line - 1, word.column - 1, asWritten(word).length, AllSemanticTokenTypes[type], modifiers);
   }
   return { data: builder.build().data };
 }
@@ -62,11 +63,15 @@ function stateTokens(model: KissModel): Token[] {
 }
 
 /** The TextMate grammar cannot count the fields of a row that has symbols. */
-function symbolTokens({ symbols, rows }: KissModel): Token[] {
-  if (!symbols) return [];
-  const words = [...symbols.declarations, ...rows.values()].flatMap((holder) => holder.symbols ?? []);
+function symbolTokens(model: KissModel): Token[] {
+  const declarations = declarationsOf(model);
+  if (declarations.length === 0) return [];
+  const words = [...declarations.flatMap(({ symbols }) => symbols), ...[...model.rows.values()].flatMap(symbolWordsOf)];
   return [
-    ...symbols.declarations.map(({ name }): Token => ({ word: name, type: 'property' })),
+    ...declarations.map((own): Token => ({
+      word: own.name,
+      type: own === model.symbolicInput ? 'parameter' : 'property',
+    })),
     ...words.map((word): Token => ({ word, type: 'enumMember' })),
   ];
 }

@@ -1,27 +1,40 @@
 import type { CompletionProvider } from 'langium/lsp';
 import { CompletionItemKind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
 import { withinBudget } from '../../../engine/logic/analysis/budget.js';
-import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
+import { missingIn } from '../../../engine/logic/analysis/coverage.js';
 import { ANY_STATE } from '../../../engine/model/machine/machine.js';
-import { binaryOutputCount, outputFields } from '../../../engine/model/machine/symbols.js';
+import {
+  binaryOutputCount,
+  fieldsOn,
+  inputFields,
+  outputFields,
+  wordIn,
+  type SymbolColumn,
+} from '../../../engine/model/machine/symbols.js';
 import { quoted } from '../../common/problems.js';
 import { trueCounts } from '../reading/header.js';
 import { directivesNamed, hasMachine, type KissModel } from '../reading/model.js';
+import { INPUT_SYMBOLS } from '../reading/quotes.js';
 import { DIRECTIVE_MEANINGS } from './directives.js';
 import { modelOf } from './document.js';
 
 const MOST_NEW_ROWS = 8;
+/** The last quote may still be open. */
+const IN_QUOTES = /(?<!\S)"(?:[^"\\]|\\.)*"?/g;
 
 /** Goes by the words before the cursor, since the line being typed is seldom a sound row yet. */
 export const completionProvider: CompletionProvider = {
   completionOptions: { triggerCharacters: ['.'] },
   getCompletion(document, { position }) {
     const head = document.textDocument.getText({ start: { ...position, character: 0 }, end: position });
-    if (head.includes('#')) return { isIncomplete: false, items: [] };
-    const words = head.trimStart().split(/\s+/);
+    const model = modelOf(document);
+    // Nothing inside quotes parts words or starts a comment.
+    const masked = model.symbolicInput ? head.replace(IN_QUOTES, (text) => '_'.repeat(text.length)) : head;
+    if (masked.includes('#')) return { isIncomplete: false, items: [] };
+    const words = masked.trimStart().split(/\s+/);
     const typed = words.pop() ?? '';
     const range = { start: { ...position, character: position.character - typed.length }, end: position };
-    const offers = itemsAfter(modelOf(document), words, typed, position.line + 1);
+    const offers = itemsAfter(model, words, typed, position.line + 1);
     const items = offers.map(({ insertText, ...item }, order) => ({
       ...item,
       sortText: String(order).padStart(6, '0'),
@@ -35,9 +48,13 @@ function itemsAfter(model: KissModel, words: readonly string[], typed: string, l
   const keyword = words.at(0)?.toLowerCase();
   if (keyword?.startsWith('.')) return words.length === 1 ? valueItems(model, keyword, line) : [];
   if (keyword === undefined && typed.startsWith('.')) return directiveItems(model, line);
-  const field = words.length + (directivesNamed(model, '.i').at(0)?.values.at(0)?.text === '0' ? 1 : 0);
-  if (field === 0) return [...newRowItems(model, line), ...(typed === '' ? directiveItems(model, line) : [])];
-  if (field > 2) return symbolItems(model, field - 3);
+  const field = words.length + 1 - inputFieldCount(model);
+  if (field <= 0) {
+    const symbols = field === 0 ? symbolItems(model, model.machine?.inputSymbols) : [];
+    if (words.length > 0) return symbols;
+    return [...newRowItems(model, line), ...symbols, ...(typed === '' ? directiveItems(model, line) : [])];
+  }
+  if (field > 2) return symbolItems(model, model.machine && fieldsOn(model.machine, 'output')[field - 3]?.column);
   const any = { label: '*', kind: CompletionItemKind.Keyword, detail: field === 1 ? 'every state' : "don't care" };
   // The word being typed already counts as a state, but is no help as a suggestion.
   const isOnlyHere = (state: string): boolean => model.occurrences.get(state)!.every(({ word }) => word.line === line);
@@ -45,8 +62,15 @@ function itemsAfter(model: KissModel, words: readonly string[], typed: string, l
   return [...stateItems(model, states), any];
 }
 
+function inputFieldCount(model: KissModel): number {
+  if (model.machine?.inputSymbols) return fieldsOn(model.machine, 'input').length;
+  return directivesNamed(model, '.i').at(0)?.values.at(0)?.text === '0' ? 0 : 1;
+}
+
 function directiveItems(model: KissModel, line: number): CompletionItem[] {
   const given = new Set(model.directives.filter(({ keyword }) => keyword.line !== line).map(({ name }) => name));
+  // Rows that can be read without a symbolic input have no field for one.
+  if (model.machine) given.add(INPUT_SYMBOLS);
   return [...DIRECTIVE_MEANINGS]
     .filter(([name]) => name === '.code' || name === '.symbols' || !given.has(name))
     .map(([label, detail]) => ({ label, detail, kind: CompletionItemKind.Keyword }));
@@ -66,18 +90,18 @@ function valueItems(model: KissModel, keyword: string, line: number): Completion
   return [{ label: String(count), kind: CompletionItemKind.Value, detail: 'as the rows have it' }];
 }
 
-/** `place` counts the fields after the next state. */
-function symbolItems({ machine }: KissModel, place: number): CompletionItem[] {
-  const column = machine?.symbolColumns?.[binaryOutputCount(machine) > 0 ? place - 1 : place];
-  return column?.symbols.map((label) => ({ label, kind: CompletionItemKind.Constant, detail: column.name })) ?? [];
+function symbolItems({ machine }: KissModel, column: SymbolColumn | undefined): CompletionItem[] {
+  if (!machine || !column) return [];
+  const labels = column.symbols.map((symbol) => wordIn(machine, symbol));
+  return labels.map((label) => ({ label, kind: CompletionItemKind.Constant, detail: column.name }));
 }
 
 function stateItems({ machine }: KissModel, states: readonly string[]): CompletionItem[] {
   const reset = machine?.states[machine.reset];
-  return states.map((label) => ({
-    label,
+  return states.map((state) => ({
+    label: wordIn(machine ?? {}, state),
     kind: CompletionItemKind.EnumMember,
-    detail: label === reset ? 'reset state' : undefined,
+    detail: state === reset ? 'reset state' : undefined,
   }));
 }
 
@@ -87,15 +111,18 @@ function newRowItems({ machine }: KissModel, line: number): CompletionItem[] {
   if (!machine || !above || above.from === ANY_STATE || machine.rows.some((row) => row.line === line)) return [];
   const rows = machine.rows.filter(({ from }) => from === above.from || from === ANY_STATE);
   const state = machine.states[above.from];
-  const name = state.replace(/[$}\\]/g, '\\$&');
+  const escaped = (text: string): string => text.replace(/[$}\\]/g, '\\$&');
+  const name = escaped(wordIn(machine, state));
   const zeros = outputFields(machine, '0'.repeat(binaryOutputCount(machine)));
   const outputs = zeros.map((text, place) => ` \${${place + 2}:${text}}`);
-  const gaps = withinBudget(machine, (budget) => missingInputs(rows, machine.inputCount, budget, MOST_NEW_ROWS)) ?? [];
-  return gaps.map((input) => ({
-    label: `${input} ${state}`,
-    kind: CompletionItemKind.Snippet,
-    detail: `a row that ${quoted(state)} lacks`,
-    insertText: `${input} ${name} \${1:${name}}${outputs.join('')}`,
-    insertTextFormat: InsertTextFormat.Snippet,
-  }));
+  const gaps = withinBudget(machine, (budget) => missingIn(machine, rows, budget, MOST_NEW_ROWS)) ?? [];
+  return gaps
+    .map((gap) => inputFields(machine, gap).join(' '))
+    .map((input) => ({
+      label: `${input} ${state}`,
+      kind: CompletionItemKind.Snippet,
+      detail: `a row that ${quoted(state)} lacks`,
+      insertText: `${escaped(input)} ${name} \${1:${name}}${outputs.join('')}`,
+      insertTextFormat: InsertTextFormat.Snippet,
+    }));
 }

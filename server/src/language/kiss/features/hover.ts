@@ -55,16 +55,20 @@ function describe(model: ModelWithMachine, target: Target): string | undefined {
 
 function describeCube(machine: Machine, { side, row, word, column }: Target & { kind: 'cube' }): string {
   return paragraphs(
-    side === 'input' ? describeCondition(machine, row.input) : describeOutputs(machine, row.output),
+    side === 'input'
+      ? describeCondition(machine, row.input.slice(0, word.text.length))
+      : describeOutputs(machine, row.output),
     word.text.length > 1 && `This column is ${literal(labelsOf(machine, side)[column])}.`,
   );
 }
 
 function describeCondition(machine: Machine, cube: Cube): string {
-  const literals = inputLabels(machine).flatMap((name, column) => {
-    if (cube[column] === '-') return [];
-    return cube[column] === '0' ? `!${name}` : name;
-  });
+  const literals = inputLabels(machine)
+    .slice(0, cube.length)
+    .flatMap((name, column) => {
+      if (cube[column] === '-') return [];
+      return cube[column] === '0' ? `!${name}` : name;
+    });
   if (literals.length === 0) return '**Always**, whatever the inputs';
   return `**When** ${literal(literals.join(' & '))}, which is ${percent(2 ** -literalCount(cube))} of all inputs`;
 }

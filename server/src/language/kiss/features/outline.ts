@@ -15,7 +15,7 @@ import {
   type Statement,
   type Word,
 } from '../reading/model.js';
-import { isAnyState } from '../reading/spelling.js';
+import { namesAnyState } from '../reading/spelling.js';
 import { modelOf } from './document.js';
 
 export const outlineProvider: DocumentSymbolProvider = {
@@ -73,8 +73,8 @@ function rowRuns({ rows }: KissModel): RowFields[][] {
   return runsOf([...rows.values()], (a, b) => nameOf(a.from) === nameOf(b.from));
 }
 
-function nameOf({ text }: Word): string {
-  return isAnyState(text) ? '*' : text;
+function nameOf(word: Word): string {
+  return namesAnyState(word) ? '*' : word.text;
 }
 
 function runsOf<T>(items: readonly T[], belongTogether: (earlier: T, later: T) => boolean): T[][] {

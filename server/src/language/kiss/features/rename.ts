@@ -1,13 +1,16 @@
 import type { RenameProvider } from 'langium/lsp';
 import type { Position } from 'vscode-languageserver';
+import { wordIn } from '../../../engine/model/machine/symbols.js';
 import { quoted } from '../../common/problems.js';
 import { rangeOf, refusal, workspaceEditOf } from '../../lsp/convert.js';
-import { objectionToState, objectionToWord, wordsNaming } from '../fixes/renaming.js';
+import { objectionToSpelling, objectionToState, objectionToWord, wordsNaming } from '../fixes/renaming.js';
 import { namedSignalOf } from '../fixes/signals.js';
 import { busIn, columnNamesOf } from '../reading/buses.js';
 import { spanOf, type KissModel, type Signal, type Word } from '../reading/model.js';
 import { namingDirectives } from '../reading/names.js';
+import { unquoted } from '../reading/quotes.js';
 import { isDash } from '../reading/spelling.js';
+import { declarationsOf } from '../reading/symbols.js';
 import { modelOf } from './document.js';
 import { wordsOfSymbol, type SymbolPlace } from './symbols.js';
 import { targetAt, type Target } from './targets.js';
@@ -18,11 +21,16 @@ export const renameProvider: RenameProvider = {
   rename(document, { position, newName, textDocument: { uri } }) {
     const model = modelOf(document);
     const target = renamableAt(model, position);
-    const name = newName.trim();
+    const typed = newName.trim();
+    // The editor offers a name with its quotes.
+    const name = model.symbolicInput ? unquoted({ ...target.word, text: typed }).text : typed;
     if (name === target.word.text) return workspaceEditOf([], uri);
-    const objection = objectionToWord(name) ?? objectionToName(model, target, name);
+    const objection = objectionToName(model, target, name);
     if (objection) throw refusal(objection);
-    const edits = wordsToRename(model, target).map((old) => ({ span: spanOf(old), text: name }));
+    const edits = wordsToRename(model, target).map((old) => ({
+      span: spanOf(old),
+      text: wordIn(model.machine ?? {}, name),
+    }));
     return workspaceEditOf(edits, uri);
   },
 };
@@ -58,9 +66,9 @@ function wordsToRename(model: KissModel, target: Target): Word[] {
 }
 
 function objectionToName(model: KissModel, target: Target, name: string): string | undefined {
-  if (target.kind === 'state') return objectionToState(model, name);
-  if (target.kind === 'symbol') return objectionToSymbol(model, target.place, name);
-  return target.kind === 'signal' ? objectionToSignal(model, target, name) : undefined;
+  if (target.kind === 'state') return objectionToSpelling(model, name) ?? objectionToState(model, name);
+  if (target.kind === 'symbol') return objectionToSpelling(model, name) ?? objectionToSymbol(model, target.place, name);
+  return target.kind === 'signal' ? (objectionToWord(name) ?? objectionToSignal(model, target, name)) : undefined;
 }
 
 function objectionToSignal(model: KissModel, target: Target & { kind: 'signal' }, name: string): string | undefined {
@@ -81,7 +89,7 @@ function objectionToSignal(model: KissModel, target: Target & { kind: 'signal' }
   return other && `There is already a signal ${quoted(other.word.text)}, on line ${other.word.line}.`;
 }
 
-function objectionToSymbol({ symbols }: KissModel, { column }: SymbolPlace, name: string): string | undefined {
-  if (isDash(name) || name.includes('=')) return 'A symbol is no dash, and has no =.';
-  return symbols?.declarations[column].numbers.has(name) ? `There is already a symbol ${quoted(name)}.` : undefined;
+function objectionToSymbol(model: KissModel, { column }: SymbolPlace, name: string): string | undefined {
+  if (!model.symbolicInput && (isDash(name) || name.includes('='))) return 'A symbol is no dash, and has no =.';
+  return declarationsOf(model)[column].numbers.has(name) ? `There is already a symbol ${quoted(name)}.` : undefined;
 }

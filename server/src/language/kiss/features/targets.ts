@@ -16,7 +16,7 @@ import {
   type Word,
 } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
-import { isAnyState } from '../reading/spelling.js';
+import { namesAnyState } from '../reading/spelling.js';
 import { symbolAt, type SymbolPlace } from './symbols.js';
 
 export type Target = { readonly word: Word } & (
@@ -37,15 +37,15 @@ export function targetAt(model: KissModel, cursor: Position): Target | undefined
     const signal = model[`${side}Signals`]?.find((own) => isUnderCursor(spanOf(own.word), cursor));
     if (signal) return { kind: 'signal', word: signal.word, side, signal };
   }
-  const place = symbolAt(model, word);
-  if (place) return { kind: 'symbol', word: { ...word, text: word.text.split('=')[0] }, place };
+  const symbol = symbolAt(model, word);
+  if (symbol) return { kind: 'symbol', ...symbol };
   const directive = model.directives.find((other) => other.statement === statement);
   if (directive) return { kind: 'directive', word, directive };
   for (const [row, fields] of model.rows) {
     if (fields.statement !== statement) continue;
     if (word === fields.from || word === fields.to) {
       const role = word === fields.from ? 'from' : 'to';
-      return isAnyState(word.text) ? { kind: 'any-state', word, role } : undefined;
+      return namesAnyState(word) ? { kind: 'any-state', word, role } : undefined;
     }
     const column = Math.min(cursor.character + 1 - word.column, word.text.length - 1);
     return { kind: 'cube', word, side: word === fields.input ? 'input' : 'output', column, row };

@@ -1,7 +1,7 @@
 // Sets rows and codes in columns. Only white space changes, and only in lines that were understood.
 import { largest, range } from '../../../engine/base/collections.js';
 import { replaceLines, textLinesOf, type Edit } from '../../common/edits.js';
-import { directivesNamed, type KissModel, type Statement } from '../reading/model.js';
+import { asWritten, directivesNamed, type KissModel, type Statement } from '../reading/model.js';
 
 /** One very long name sticks out, and does not spread every other row. */
 const WIDEST_ALIGNED = 32;
@@ -37,10 +37,12 @@ export function aligned(model: KissModel, blocks: readonly (readonly Statement[]
 /** The statements have the same number of words. Their comments form a last column. */
 function inColumns(statements: readonly Statement[]): string[] {
   const widths = range(statements.at(0)?.words.length ?? 0).map((field) =>
-    largest(statements.map(({ words }) => widthOf(words[field].text)).filter((width) => width <= WIDEST_ALIGNED)),
+    largest(statements.map(({ words }) => widthOf(asWritten(words[field]))).filter((width) => width <= WIDEST_ALIGNED)),
   );
   return statements.map(({ words, comment }) => {
-    const fields = words.map(({ text }, field) => text + ' '.repeat(Math.max(0, widths[field] - widthOf(text))));
+    const fields = words
+      .map(asWritten)
+      .map((text, field) => text + ' '.repeat(Math.max(0, widths[field] - widthOf(text))));
     return [...fields, comment?.text ?? ''].join(' ').trimEnd();
   });
 }

@@ -34,7 +34,7 @@ export const writeUnitDistanceCodes = once((model) => {
 /** Each state's new rows stand in place of its first, and those of the twins after the last. */
 export const addPhaseInput = once((model) => {
   const { machine } = model;
-  if (machine.inputCount === 0) return [];
+  if (machine.inputCount === 0 || machine.inputSymbols) return [];
   const stable = stabilised(machine);
   const firstRows = firstByKey(machine.rows, ({ from }) => from);
   const placed = groupBy(stable.rows, ({ from }) => firstRows.get(from) ?? machine.rows[machine.rows.length - 1]);

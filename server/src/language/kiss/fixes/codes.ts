@@ -1,6 +1,7 @@
 import { largest } from '../../../engine/base/collections.js';
 import { bitsFor } from '../../../engine/model/machine/codes.js';
 import { lowestVector, toBits, type Bits } from '../../../engine/model/machine/cube.js';
+import { wordIn } from '../../../engine/model/machine/symbols.js';
 import { insertLinesAfter, insertLinesBefore, offer, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
 import { firstByKey } from '../../common/maps.js';
 import { directivesNamed, spanOfWords, type Directive, type ModelWithMachine } from '../reading/model.js';
@@ -27,7 +28,9 @@ export function mendCodes(model: ModelWithMachine): Fix[] {
 
   const last = all[all.length - 1];
   const indent = indentOf(last.statement, source);
-  const added = [...codes].flatMap(([state, code]) => (firstLines.has(state) ? [] : `${indent}.code ${state} ${code}`));
+  const added = [...codes].flatMap(([state, code]) =>
+    firstLines.has(state) ? [] : `${indent}.code ${wordIn(model.machine, state)} ${code}`,
+  );
   if (added.length === 0) return offer(TITLE, edits);
   if (kept.has(last)) return offer(TITLE, [...edits, insertLinesAfter(source, last.statement.endLine, added)]);
   return offer(TITLE, [insertLinesBefore(source, last.statement.line, added), ...edits]);

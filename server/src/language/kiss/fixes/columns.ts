@@ -2,8 +2,8 @@
 import { largest, range } from '../../../engine/base/collections.js';
 import { inputLabels, outputLabels, type Machine } from '../../../engine/model/machine/machine.js';
 import { inputPorts, outputPorts, type NamedPort } from '../../../engine/model/machine/named-ports.js';
-import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
-import { insertAt, insertLinesAfter, textLinesOf, type Edit } from '../../common/edits.js';
+import { binaryInputCount, binaryOutputCount } from '../../../engine/model/machine/symbols.js';
+import { insertAt, insertLinesAfter, insertLinesBefore, textLinesOf, type Edit } from '../../common/edits.js';
 import { WIDTH_DIRECTIVES } from '../reading/header.js';
 import { directivesNamed, SIDES, spanOf, type KissModel, type ModelWithMachine, type Side } from '../reading/model.js';
 import { namingDirectives } from '../reading/names.js';
@@ -12,7 +12,7 @@ import { addToHeader, insertAfter, setDirective } from './rewrite.js';
 
 /** The columns that are written as bits. */
 export function columnCountOf(machine: Machine, side: Side): number {
-  return side === 'input' ? machine.inputCount : binaryOutputCount(machine);
+  return side === 'input' ? binaryInputCount(machine) : binaryOutputCount(machine);
 }
 
 export function columnLabels(machine: Machine, side: Side): readonly string[] {
@@ -56,18 +56,26 @@ export function freeNames(model: KissModel, side: Side, first: number, count: nu
 /** Adds columns on the right. */
 export function addColumns(model: ModelWithMachine, side: Side, names: readonly string[]): Edit[] {
   return [
-    ...setDirective(model, WIDTH_DIRECTIVES[side], columnCountOf(model.machine, side) + names.length),
+    ...setWidth(model, side, columnCountOf(model.machine, side) + names.length),
     appendNames(model, side, names),
     ...appendBits(model, side, neutralBits(side, names)),
   ];
 }
 
+/** Beside a symbolic input a missing `.i` or `.o` means 0, so then it is added. */
+function setWidth(model: ModelWithMachine, side: Side, width: number): Edit[] {
+  const name = WIDTH_DIRECTIVES[side];
+  if (!model.symbolicInput || directivesNamed(model, name).length > 0) return setDirective(model, name, width);
+  return [insertLinesBefore(textLinesOf(model.text), model.directives[0].keyword.line, [`${name} ${width}`])];
+}
+
 export function appendBits({ rows }: ModelWithMachine, side: Side, bits: string): Edit[] {
   const fields = [...rows.values()];
   const lastColumn = largest(fields.map(({ to }) => spanOf(to).endColumn));
-  return fields.map(({ [side]: word, from, to }) => {
+  return fields.map(({ [side]: word, inputSymbol, from, to }) => {
     if (word) return insertAfter(word, bits);
-    if (side === 'input') return insertAt(from.line, from.column, `${bits} `);
+    const first = inputSymbol ?? from;
+    if (side === 'input') return insertAt(first.line, first.column, `${bits} `);
     return insertAfter(to, ' '.repeat(1 + lastColumn - spanOf(to).endColumn) + bits);
   });
 }

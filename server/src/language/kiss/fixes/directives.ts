@@ -2,6 +2,7 @@
 import { range } from '../../../engine/base/collections.js';
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
+import { wordIn } from '../../../engine/model/machine/symbols.js';
 import { insertAt, insertLinesAfter, offer, replaceLines, textLinesOf, type Fix } from '../../common/edits.js';
 import { quoted } from '../../common/problems.js';
 import { trueCounts } from '../reading/header.js';
@@ -34,12 +35,15 @@ export function addMissingHeader(model: ModelWithMachine): Fix[] {
 export function chooseReset(model: ModelWithMachine, { span }: Problem): Fix[] {
   const { states } = model.machine;
   const likely = directivesAt(model, span).map(({ values }) => closestName(values[0].text, states) ?? states[0]);
-  return [...new Set([...likely, states[0]])].flatMap((text) => offer(`Reset to ${quoted(text)}`, [{ span, text }]));
+  return [...new Set([...likely, states[0]])].flatMap((state) => resetTo(model, state, span));
 }
 
-export function confirmReset({ machine }: ModelWithMachine, { span }: Problem): Fix[] {
-  const text = machine.states[machine.reset];
-  return offer(`Reset to ${quoted(text)}`, [{ span, text }]);
+export function confirmReset(model: ModelWithMachine, { span }: Problem): Fix[] {
+  return resetTo(model, model.machine.states[model.machine.reset], span);
+}
+
+function resetTo({ machine }: ModelWithMachine, state: string, span: Span): Fix[] {
+  return offer(`Reset to ${quoted(state)}`, [{ span, text: wordIn(machine, state) }]);
 }
 
 export function removeDirective(model: KissModel, { span }: Problem): Fix[] {

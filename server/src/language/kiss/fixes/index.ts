@@ -70,7 +70,7 @@ const QUICK_FIXES: Partial<Record<ProblemCode, (model: ModelWithMachine, found: 
   'dead-end-state': (model, { states }) => completeStates(model, states),
   'missing-inputs': (model, { states }) => completeStates(model, states),
   'equivalent-states': (model, { states = [] }) => mergeEquivalentStates(model, states),
-  'unused-input': (model) => removeColumns(model, 'input', unusedInputs(model.machine)),
+  'unused-input': (model) => removeColumns(model, 'input', unusedInputs(binaryPart(model.machine))),
   'constant-output': (model) => removeColumns(model, 'output', [...constantOutputs(binaryPart(model.machine)).keys()]),
   'duplicate-output': (model) =>
     removeColumns(model, 'output', [...duplicateOutputs(binaryPart(model.machine)).keys()]),

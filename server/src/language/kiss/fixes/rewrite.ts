@@ -1,6 +1,6 @@
 // Turns a change to the rows of a machine into edits of its text.
 import { ANY_STATE, type Row, type StateId } from '../../../engine/model/machine/machine.js';
-import { outputFields } from '../../../engine/model/machine/symbols.js';
+import { inputFields, outputFields, wordIn, writableRows } from '../../../engine/model/machine/symbols.js';
 import {
   insertAt,
   insertLinesAfter,
@@ -11,6 +11,7 @@ import {
   type TextLines,
 } from '../../common/edits.js';
 import {
+  asWritten,
   directivesNamed,
   fieldsOf,
   spanOf,
@@ -31,7 +32,8 @@ type RowChanges = ReadonlyMap<Row, readonly Row[]>;
  * the change, so the machine keeps its reset state unless another is given. States are declared by use, so a change
  * after which no row names the reset state gives no edits.
  */
-export function rewriteRows(model: ModelWithMachine, changes: RowChanges, reset = model.machine.reset): Edit[] {
+export function rewriteRows(model: ModelWithMachine, wanted: RowChanges, reset = model.machine.reset): Edit[] {
+  const changes = new Map([...wanted].map(([old, rows]) => [old, writableRows(model.machine, rows)]));
   const result = model.machine.rows.flatMap((row) => changes.get(row) ?? row);
   if (changes.size === 0 || !result.some(({ from, to }) => from === reset || to === reset)) return [];
   const source = textLinesOf(model.text);
@@ -61,7 +63,7 @@ export function insertAfter(word: Word, text: string): Edit {
 /** Gives a directive such as `.p` a new value, if the text has it. */
 export function setDirective(model: KissModel, name: string, value: string | number): Edit[] {
   return directivesNamed(model, name).flatMap(({ values: [word] }) =>
-    word && word.text !== String(value) ? { span: spanOf(word), text: String(value) } : [],
+    word && asWritten(word) !== String(value) ? { span: spanOf(word), text: String(value) } : [],
   );
 }
 
@@ -93,24 +95,26 @@ function followingEdits(model: ModelWithMachine, rows: readonly Row[], reset: St
 }
 
 /** Where no `.r` names a state, reset is the first state that the rows name. */
-function resetEdits(model: KissModel, reset: string, firstNamed: string, source: TextLines): Edit[] {
+function resetEdits(model: ModelWithMachine, reset: string, firstNamed: string, source: TextLines): Edit[] {
   const resets = directivesNamed(model, '.r');
   const followsFirstRow = resets.every(({ values: [state] }) => !state || !model.occurrences.has(state.text));
   if (followsFirstRow && firstNamed === reset) return [];
-  return resets.length > 0 ? setDirective(model, '.r', reset) : [addToHeader(model, source, [`.r ${reset}`])];
+  const word = wordIn(model.machine, reset);
+  return resets.length > 0 ? setDirective(model, '.r', word) : [addToHeader(model, source, [`.r ${word}`])];
 }
 
 /** What did not change keeps its spelling. */
 function textsOf(model: ModelWithMachine, row: Row, old: Row): string[] {
   const written = fieldsOf(model, old);
-  const asWritten = (...words: (Word | undefined)[]): string[] => words.flatMap((word) => word?.text ?? []);
-  const nameOf = (state: StateId): string => (state === ANY_STATE ? '*' : model.machine.states[state]);
+  const kept = (...words: (Word | undefined)[]): string[] => words.flatMap((word) => (word ? asWritten(word) : []));
+  const nameOf = (state: StateId): string =>
+    state === ANY_STATE ? '*' : wordIn(model.machine, model.machine.states[state]);
   return [
-    row.input === old.input ? asWritten(written.input) : row.input,
-    row.from === old.from ? written.from.text : nameOf(row.from),
-    row.to === old.to ? written.to.text : nameOf(row.to),
+    row.input === old.input ? kept(written.input, written.inputSymbol) : inputFields(model.machine, row.input),
+    row.from === old.from ? kept(written.from) : nameOf(row.from),
+    row.to === old.to ? kept(written.to) : nameOf(row.to),
     row.output === old.output
-      ? asWritten(written.output, ...(written.symbols ?? []))
+      ? kept(written.output, ...(written.symbols ?? []))
       : outputFields(model.machine, row.output),
   ].flat();
 }

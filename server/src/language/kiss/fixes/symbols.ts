@@ -6,11 +6,12 @@ import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import type { Cube } from '../../../engine/model/machine/cube.js';
 import { outputLabels } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
-import { binaryOutputCount, bitNamesOf, legendOf } from '../../../engine/model/machine/symbols.js';
+import { binaryOutputCount, bitNamesOf, legendOf, wordIn } from '../../../engine/model/machine/symbols.js';
 import { offer, replaceLines, textLinesOf, type Edit, type Fix } from '../../common/edits.js';
 import { quoted } from '../../common/problems.js';
 import { isSound } from '../checks/index.js';
-import { spanOf, type KissModel, type ModelWithMachine } from '../reading/model.js';
+import { spanOf, type ModelWithMachine, type SymbolDeclaration } from '../reading/model.js';
+import { declarationsOf } from '../reading/symbols.js';
 import { indentedLike } from './layout.js';
 import { insertAfter, setDirective } from './rewrite.js';
 
@@ -25,7 +26,8 @@ export function fixSymbolCodes({ machine, symbols }: ModelWithMachine, { span }:
 /** Plain KISS2, for other tools: with every bit of the codes, or without those that another output can stand for. */
 export function writeSymbolsAsBits(model: ModelWithMachine): Fix[] {
   const { machine, symbols } = model;
-  if (!symbols || !isSound(model)) return [];
+  // Bits for the outputs alone would not make it plain KISS2. Convert does that.
+  if (!symbols || model.symbolicInput || !isSound(model)) return [];
   const { twins, filled } = symbols;
   const outputs = machine.rows.map(({ output }) => output);
   const everyBit = offer('Write the symbols as bits', plainEdits(model, outputs, new Map()));
@@ -37,21 +39,26 @@ export function writeSymbolsAsBits(model: ModelWithMachine): Fix[] {
   return [...everyBit, ...offer(title, plainEdits(model, filled, twins))];
 }
 
-export function mendSymbol(model: KissModel, { span, related = [] }: Problem): Fix[] {
+export function mendSymbol(model: ModelWithMachine, { span, related = [] }: Problem): Fix[] {
   const word = model.rowStatements
     .flatMap(({ words }) => words)
     .find(({ line, column }) => line === span.line && column === span.column);
-  const declaration = model.symbols?.declarations.find(({ name }) => name.line === related[0].span.line);
+  const declaration = declarationsOf(model).find(({ name }) => name.line === related[0].span.line);
   if (!word || !declaration) return [];
-  const { name, numbers, symbols, codes, width } = declaration;
-  const meant = closestName(word.text, [...numbers.keys()]);
-  const isWidthStated = declaration.directive.values[0].text !== name.text;
-  const hasRoom = !codes && !word.text.includes('=') && (!isWidthStated || symbols.length < 2 ** width);
-  const addition = insertAfter(symbols[symbols.length - 1], ` ${word.text}`);
+  const meant = closestName(word.text, [...declaration.numbers.keys()]);
   return [
-    ...(meant === undefined ? [] : offer(`Change to ${quoted(meant)}`, [{ span, text: meant }])),
-    ...(hasRoom ? offer(`Add ${quoted(word.text)} to ${quoted(name.text)}`, [addition]) : []),
+    ...(meant === undefined ? [] : offer(`Change to ${quoted(meant)}`, [{ span, text: wordIn(model.machine, meant) }])),
+    ...offer(`Add ${quoted(word.text)} to ${quoted(declaration.name.text)}`, addSymbol(model, declaration, word.text)),
   ];
+}
+
+/** No edits where the line fixes the codes, or a width that has no room. */
+export function addSymbol({ machine }: ModelWithMachine, declaration: SymbolDeclaration, symbol: string): Edit[] {
+  const { directive, name, symbols, codes, width } = declaration;
+  const word = wordIn(machine, symbol);
+  const isFull = directive.values[0].text !== name.text && symbols.length >= 2 ** width;
+  if (codes || isFull || (word === symbol && word.includes('='))) return [];
+  return [insertAfter(symbols[symbols.length - 1], ` ${word}`)];
 }
 
 /** Each `.symbols` line becomes a comment that keeps its legend. */

@@ -1,11 +1,11 @@
 // Changes to the whole table. Each gives no fix where it would change nothing, or cannot be worked out quickly.
 import { withinBudget } from '../../../engine/logic/analysis/budget.js';
-import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
+import { missingIn } from '../../../engine/logic/analysis/coverage.js';
 import { findEquivalentStates } from '../../../engine/logic/analysis/equivalence.js';
 import { findRedundantRows, joinAdjacentRows } from '../../../engine/logic/analysis/redundancy.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../../engine/model/machine/machine.js';
 import { distancesFromReset, reachablePart } from '../../../engine/model/machine/reachability.js';
-import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
+import { binaryOutputCount, withRowPerSymbol } from '../../../engine/model/machine/symbols.js';
 import { offer, type Edit, type Fix } from '../../common/edits.js';
 import { remembered } from '../../common/maps.js';
 import { quoted, quotedList } from '../../common/problems.js';
@@ -35,7 +35,7 @@ export function completeStates(model: ModelWithMachine, names?: readonly string[
   const gaps = withinBudget(machine, (budget) =>
     rowsByState(machine).flatMap((rows, from) => {
       if (!wanted.has(machine.states[from])) return [];
-      return missingInputs(rows, machine.inputCount, budget).map((input) => ({ input, from }));
+      return missingIn(machine, rows, budget).map((input) => ({ input, from }));
     }),
   );
   if (!gaps || gaps.length > MOST_NEW_ROWS) return [];
@@ -63,7 +63,7 @@ function subjectOf(names: readonly string[] | undefined): string {
 /** Merges the sets of equivalent states that hold these names, each into its first state, or into reset. */
 export function mergeEquivalentStates(model: ModelWithMachine, names: readonly string[]): Fix[] {
   const { machine } = model;
-  const reachable = reachablePart(machine);
+  const reachable = reachablePart(withRowPerSymbol(machine));
   const ids = new Map(machine.states.map((name, state) => [name, state]));
   const wanted = new Set(names);
   const sets = (withinBudget(reachable, (budget) => findEquivalentStates(reachable, budget)) ?? [])
@@ -97,6 +97,8 @@ export function removeRedundantRows(model: ModelWithMachine, line: number): Fix[
 /** Joins rows that differ in one input, and then drops those that add nothing. */
 export function mergeRows(model: ModelWithMachine): Fix[] {
   const { machine } = model;
+  // Codes that differ in one bit are still two symbols, which no one field can say.
+  if (machine.inputSymbols) return [];
   const changes = joinAdjacentRows(machine);
   const origins = new Map(machine.rows.flatMap((row) => (changes.get(row) ?? [row]).map((result) => [result, row])));
   for (const row of redundantRowsOf({ ...machine, rows: [...origins.keys()] })) {

@@ -59,7 +59,7 @@ function misfitsIn({ problems, rowStatements, machine }: ModelWithMachine): { si
   );
   return rowStatements.flatMap(({ words }) =>
     words.flatMap((word, field) => {
-      const side = field === 0 && machine.inputCount > 0 ? 'input' : 'output';
+      const side = field === 0 && columnCountOf(machine, 'input') > 0 ? 'input' : 'output';
       return columns.get(word.line) === word.column ? [{ side, word } as const] : [];
     }),
   );

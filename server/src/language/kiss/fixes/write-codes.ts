@@ -1,6 +1,7 @@
 // Writes a whole set of codes into a text.
 import { largest } from '../../../engine/base/collections.js';
 import type { Bits } from '../../../engine/model/machine/cube.js';
+import { wordIn } from '../../../engine/model/machine/symbols.js';
 import { insertLinesAfter, textLinesOf, type Edit, type TextLines } from '../../common/edits.js';
 import { directivesNamed, type Directive, type ModelWithMachine } from '../reading/model.js';
 import { HEADER_DIRECTIVES } from '../reading/sections.js';
@@ -29,7 +30,7 @@ export function writeCodes(model: ModelWithMachine, codes: readonly Bits[]): Edi
     const line = firstLines.get(state);
     const comment = line?.statement.comment ? ` ${line.statement.comment.text}` : '';
     if (line && !isAmongRows(line)) kept.set(line, codes[id]);
-    else added.push(`.code ${state.padEnd(width)} ${codes[id]}${comment}`);
+    else added.push(`.code ${wordIn(model.machine, state).padEnd(width)} ${codes[id]}${comment}`);
   });
   const edits = lines.flatMap((line) => {
     const code = kept.get(line);

@@ -5,7 +5,7 @@ import { contains, lowestVector, type Cube } from '../../../engine/model/machine
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { problem, quoted, quotedList } from '../../common/problems.js';
 import { spanOf, spanOfWords, type Directive, type Word } from './model.js';
-import { isAnyState } from './spelling.js';
+import { namesAnyState } from './spelling.js';
 
 /** Each code with a `-` is compared with every other. */
 const MOST_CUBES = 256;
@@ -25,7 +25,7 @@ export function readCodes(
       faults.push(problem('bad-code', spanOfWords(statement), '.code needs a state and its bits, as in .code idle 01'));
     } else if (!known.has(state.text)) {
       const message = `${quoted(state.text)} is in no row, so its code is not used`;
-      if (!isAnyState(state.text)) problems.push(problem('unused-code', spanOf(state), message));
+      if (!namesAnyState(state)) problems.push(problem('unused-code', spanOf(state), message));
     } else if (!/^[01-]+$/.test(code.text)) {
       const message = `the code ${quoted(code.text)} may have only 0 and 1, or - for either`;
       faults.push(problem('bad-code', spanOf(code), message, { states: [state.text] }));

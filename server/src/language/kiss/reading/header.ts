@@ -3,11 +3,12 @@ import { counted } from '../../../engine/base/wording.js';
 import { closestName } from '../../../engine/logic/analysis/similar-names.js';
 import type { StateId } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
-import { binaryOutputCount } from '../../../engine/model/machine/symbols.js';
+import { binaryInputCount, binaryOutputCount } from '../../../engine/model/machine/symbols.js';
 import { problem, quoted, suggesting } from '../../common/problems.js';
 import { directivesNamed, spanOf, spanOfWords, type Directive, type ModelWithMachine, type Word } from './model.js';
+import { INPUT_SYMBOLS } from './quotes.js';
 import { HEADER_DIRECTIVES, type Sections } from './sections.js';
-import { isAnyState, NO_RESET, startsForeignComment } from './spelling.js';
+import { namesAnyState, NO_RESET, startsForeignComment } from './spelling.js';
 
 /** The value of each header directive that has a sound one. */
 export type Header = ReadonlyMap<string, Word>;
@@ -40,7 +41,7 @@ export function declared(header: Header, name: keyof Counts): number | undefined
 /** What each counting directive should say. */
 export function trueCounts({ machine, rowStatements }: ModelWithMachine): ReadonlyMap<string, number> {
   return new Map([
-    ['.i', machine.inputCount],
+    ['.i', binaryInputCount(machine)],
     ['.o', binaryOutputCount(machine)],
     ['.p', rowStatements.length],
     ['.s', machine.states.length],
@@ -58,7 +59,8 @@ export function checkCounts(header: Header, sections: Sections, counts: Partial<
     problems.push(problem(code, spanOf(value), `${name} says ${value.text}, but ${facts}`));
   }
   const missing = (['.i', '.o'] as const).filter((name) => directivesNamed(sections, name).length === 0);
-  if (missing.length > 0) {
+  // No other tool reads a table with a symbolic input.
+  if (missing.length > 0 && directivesNamed(sections, INPUT_SYMBOLS).length === 0) {
     const lines = missing.map((name) => `'${name} ${counts[name]}'`).join(' and ');
     const span = spanOf(sections.rowStatements[0].words[0]);
     problems.push(problem('missing-header', span, `the header lacks ${lines}, which other tools need`));
@@ -68,7 +70,7 @@ export function checkCounts(header: Header, sections: Sections, counts: Partial<
 /** Without `.r`, reset is the first state named. */
 export function resetOf(header: Header, states: readonly string[], problems: Problem[]): StateId {
   const value = header.get('.r');
-  if (!value || isAnyState(value.text)) return 0;
+  if (!value || namesAnyState(value)) return 0;
   if (states.includes(value.text)) return states.indexOf(value.text);
   if (value.text === NO_RESET) {
     const message = `Yosys writes ${quoted(NO_RESET)} where it found no reset state, so ${quoted(states[0])} is taken`;

@@ -1,11 +1,14 @@
+import { sum } from '../../../engine/base/collections.js';
 import { lowestVector, type Cube } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { LIMITS, overLimit, refusalOf } from '../../common/limits.js';
+import { remembered } from '../../common/maps.js';
 import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
 import { readCodes } from './codes.js';
 import { checkCounts, declared, readHeader, resetOf, type Header } from './header.js';
 import {
+  asWritten,
   directivesNamed,
   spanOf,
   spanOfWords,
@@ -17,18 +20,19 @@ import {
 import { checkNamesDiffer, readSignals } from './names.js';
 import type { ParsedLine } from './parser.js';
 import { readPlaces } from './places.js';
+import { withQuotesRead } from './quotes.js';
 import { withRemarks } from './remarks.js';
 import { withResetJoined } from './reset.js';
 import { readRows, type ReadRows } from './rows.js';
 import { sectionsOf, type Sections } from './sections.js';
-import { isAnyState, plainCube } from './spelling.js';
+import { isDash, namesAnyState, plainCube } from './spelling.js';
 import { statementsOf } from './statements.js';
-import { readSymbolDeclarations, withSymbols } from './symbols.js';
+import { allDeclarations, readSymbolDeclarations, withSymbols, type Declarations } from './symbols.js';
 
 /** Gives a parsed text its meaning. Any text has a model; it has a machine if some row is sound. */
 export function lower(lines: readonly ParsedLine[], text: string, name: string): KissModel {
   const problems: Problem[] = [];
-  const statements = withResetJoined(statementsOf(lines));
+  const statements = withResetJoined(statementsOf(withQuotesRead(lines, text)));
   const sections = sectionsOf(statements, problems);
   const bare: KissModel = {
     text,
@@ -49,7 +53,7 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
   if (!symbolic || !read) return bare;
   const occurrences = occurrencesOf(read.shaped, sections);
   const states = [...occurrences.keys()];
-  const obstacle = obstacleTo(read, states);
+  const obstacle = obstacleTo(read, states, symbolic);
   if (obstacle) problems.push(obstacle);
   if (obstacle || read.sound.length === 0 || states.length === 0) return { ...bare, occurrences };
 
@@ -59,7 +63,7 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
   const outputSignals = readSignals(sections, 'output', outputCount, problems);
   const signals = [...(inputSignals ?? []), ...(outputSignals ?? [])];
   checkNamesDiffer(signals, problems);
-  const symbols = symbolic.flatMap((declaration) => [declaration.name, ...declaration.symbols]);
+  const symbols = allDeclarations(symbolic).flatMap((declaration) => [declaration.name, ...declaration.symbols]);
   const firstUses = [...occurrences.values()].map(([first]) => first);
   checkNamesDecoded([...signals.map(({ word }) => word), ...symbols, ...firstUses.map(({ word }) => word)], problems);
   const { reset, codes } = readAgainstRows(header, sections, read, states, problems);
@@ -113,9 +117,7 @@ function occurrencesOf(rows: readonly RowFields[], sections: Sections): Map<stri
   for (const row of rows) {
     for (const role of ['from', 'to'] as const) {
       const word = row[role];
-      const places = occurrences.get(word.text);
-      if (places) places.push({ role, word });
-      else if (!isAnyState(word.text)) occurrences.set(word.text, [{ role, word }]);
+      if (!namesAnyState(word)) remembered(occurrences, word.text, () => []).push({ role, word });
     }
   }
   for (const { name, values } of sections.directives) {
@@ -129,10 +131,11 @@ function occurrencesOf(rows: readonly RowFields[], sections: Sections): Map<stri
 
 function rowsOf(sound: readonly RowFields[], states: readonly string[]): Map<Row, RowFields> {
   const ids = new Map(states.map((state, id) => [state, id]));
+  const idOf = (word: Word): StateId => (namesAnyState(word) ? ANY_STATE : ids.get(word.text)!);
   const rowOf = ({ input, from, to, output, statement }: RowFields): Row => ({
     input: plainCube(input?.text ?? ''),
-    from: ids.get(from.text) ?? ANY_STATE,
-    to: ids.get(to.text) ?? ANY_STATE,
+    from: idOf(from),
+    to: idOf(to),
     output: plainCube(output?.text ?? ''),
     line: statement.line,
   });
@@ -143,16 +146,22 @@ function rowsOf(sound: readonly RowFields[], states: readonly string[]): Map<Row
 function sizeOf({ shaped }: ReadRows, states: readonly string[], header: Header): { '.p': number; '.s': number } {
   const countsStar =
     declared(header, '.s') === states.length + 1 &&
-    shaped.some(({ from, to }) => isAnyState(from.text) || isAnyState(to.text));
+    shaped.some(({ from, to }) => namesAnyState(from) || namesAnyState(to));
   return { '.p': shaped.length, '.s': states.length + (countsStar ? 1 : 0) };
 }
 
-function obstacleTo({ inputCount, outputCount, sound }: ReadRows, states: readonly string[]): Problem | undefined {
+function obstacleTo(
+  { inputCount, outputCount, sound }: ReadRows,
+  states: readonly string[],
+  symbolic: Declarations,
+): Problem | undefined {
   if (sound.length === 0) return undefined;
   const span = spanOfWords(sound[0].statement);
   if (states.length === 0) return problem('no-table', span, 'no row names a state');
-  const starRows = sound.filter(({ from }) => isAnyState(from.text)).length;
-  const expandedRows = sound.length + starRows * (states.length - 1);
+  const copiesOf = ({ from, inputSymbol }: RowFields): number =>
+    (namesAnyState(from) ? states.length : 1) *
+    (inputSymbol && isDash(asWritten(inputSymbol)) ? symbolic.input!.symbols.length : 1);
+  const expandedRows = sum(sound.map(copiesOf));
   const excess = [
     { what: 'inputs', count: inputCount, limit: LIMITS.inputs },
     { what: 'outputs', count: outputCount, limit: LIMITS.outputs },
@@ -164,7 +173,7 @@ function obstacleTo({ inputCount, outputCount, sound }: ReadRows, states: readon
 
 /** An editor shows every byte that it cannot decode as the same character, so different names may have become one. */
 function checkNamesDecoded(names: readonly Word[], problems: Problem[]): void {
-  const damaged = names.find(({ text }) => text.includes('\ufffd'));
+  const damaged = names.find((word) => asWritten(word).includes('\ufffd'));
   if (!damaged) return;
   const message =
     `the name ${quoted(damaged.text)} has lost characters; ` + 'reopen the file in the encoding that it was saved in';

@@ -5,9 +5,11 @@ import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import type { EncodedTable } from '../../../engine/passes/encoding/symbolic-table.js';
 import { spanOnLine } from '../../common/spans.js';
 
-/** A word or a comment, as written. Lines and columns count from 1. */
+/** A word or a comment. Lines and columns count from 1. */
 export interface Word {
   readonly text: string;
+  /** Where the text stands in quotes: the word with them. */
+  readonly written?: string;
   readonly line: number;
   readonly column: number;
 }
@@ -31,6 +33,8 @@ export interface Directive {
 /** A row with the right number of fields. A table with no inputs or no outputs lacks that field. */
 export interface RowFields {
   readonly input?: Word;
+  /** Where the table has an `.isymbols` line. */
+  readonly inputSymbol?: Word;
   readonly from: Word;
   readonly to: Word;
   readonly output?: Word;
@@ -39,7 +43,7 @@ export interface RowFields {
   readonly statement: Statement;
 }
 
-/** A `.symbols` line. The words of the name and the symbols are without a width or a code. */
+/** A `.symbols` or `.isymbols` line. The words of the name and the symbols are without a width or a code. */
 export interface SymbolDeclaration {
   readonly directive: Directive;
   readonly name: Word;
@@ -87,9 +91,10 @@ export interface KissModel {
   /** From left to right, where the machine has names. */
   readonly inputSignals?: readonly Signal[];
   readonly outputSignals?: readonly Signal[];
+  readonly symbolicInput?: SymbolDeclaration;
   /** Where the machine has symbolic outputs. */
   readonly symbols?: Omit<EncodedTable, 'machine'> & { readonly declarations: readonly SymbolDeclaration[] };
-  /** With errors, it holds the rows that could be read. */
+  /** With errors, it holds the rows that could be read. A row with `-` for its input symbol is still one row. */
   readonly machine?: Machine;
   /** What reading found, at default severities. `problemsOf` adds what analysis finds. */
   readonly problems: readonly Problem[];
@@ -101,9 +106,18 @@ export function hasMachine(model: KissModel): model is ModelWithMachine {
   return model.machine !== undefined;
 }
 
+export function asWritten({ text, written }: Word): string {
+  return written ?? text;
+}
+
 /** From the start of one word to the end of another. */
 export function spanOf(first: Word, last = first): Span {
-  return { line: first.line, column: first.column, endLine: last.line, endColumn: last.column + last.text.length };
+  return {
+    line: first.line,
+    column: first.column,
+    endLine: last.line,
+    endColumn: last.column + asWritten(last).length,
+  };
 }
 
 /** Some words, or those of a statement without its comment. */

@@ -1,12 +1,13 @@
 // Where the states stand in the diagram. Each place is a comment, `#@place idle 120 40`, which other tools pass over.
 import type { StatePlace } from '../../../engine/model/machine/machine.js';
 import type { KissModel, Statement, Word } from './model.js';
+import { INPUT_SYMBOLS, unquoted } from './quotes.js';
 
 /** No drawing is wider, and a slip of the keys should not make one so. */
 export const FARTHEST_PLACE = 999_999;
 
 const MARK = '#@place';
-const PLACE = /^(#@place\s+)(\S+)\s+(-?\d{1,6})\s+(-?\d{1,6})\s*$/;
+const PLACE = /^(#@place\s+)(".*"|\S+)\s+(-?\d{1,6})\s+(-?\d{1,6})\s*$/;
 
 interface PlaceLine {
   readonly statement: Statement;
@@ -19,13 +20,15 @@ export function isPlaceLine({ words, comment }: Statement): boolean {
 }
 
 export function placeLinesOf({ statements }: Pick<KissModel, 'statements'>): PlaceLine[] {
+  const hasQuotes = statements.some(({ words }) => words.at(0)?.text.toLowerCase() === INPUT_SYMBOLS);
   return statements.filter(isPlaceLine).flatMap((statement) => {
     const { text, line, column } = statement.comment!;
     const match = PLACE.exec(text);
     if (!match) return [];
     const [, lead, state, x, y] = match;
-    const name = { text: state, line, column: column + lead.length };
-    return { statement, name, place: { state, x: Number(x), y: Number(y) } };
+    const word = { text: state, line, column: column + lead.length };
+    const name = hasQuotes ? unquoted(word) : word;
+    return { statement, name, place: { state: name.text, x: Number(x), y: Number(y) } };
   });
 }
 

@@ -16,7 +16,7 @@ import {
   type Word,
 } from './model.js';
 import { isCube, startsForeignComment, strayCharacterIn } from './spelling.js';
-import { symbolProblem } from './symbols.js';
+import { allDeclarations, symbolProblem, type Declarations } from './symbols.js';
 
 export interface ReadRows {
   readonly inputCount: number;
@@ -32,13 +32,13 @@ const WEIGHT_OF_STATED_WIDTH = 4;
 const FEWEST_SYMBOLIC_ROWS = 3;
 
 /** Which fields the rows have. */
-type Shape = Record<Side, boolean> & { readonly symbolic: readonly SymbolDeclaration[] };
+type Shape = Record<Side, boolean> & { readonly symbolic: Declarations };
 
 /** A broken row gives one error. A table that is not binary KISS2 at all gives one error, and no rows. */
 export function readRows(
   statements: readonly Statement[],
   header: Header,
-  symbolic: readonly SymbolDeclaration[],
+  symbolic: Declarations,
   problems: Problem[],
 ): ReadRows | undefined {
   const shape = shapeOf(statements, header, symbolic);
@@ -62,24 +62,30 @@ export function readRows(
   return { inputCount, outputCount, shaped, sound };
 }
 
-/** `.i 0` and `.o 0` each take a field away, unless most rows have all four. */
+/** `.i 0` and `.o 0` each take a field away, unless most rows have all four. Beside `.isymbols` they are implied. */
 function shapeOf(statements: readonly Statement[], header: Header, symbolic: Shape['symbolic']): Shape {
-  const isFull = 2 * statements.filter(({ words }) => words.length === 4 + symbolic.length).length > statements.length;
-  return { input: isFull || declared(header, '.i') !== 0, output: isFull || declared(header, '.o') !== 0, symbolic };
+  const fullLength = 4 + allDeclarations(symbolic).length;
+  const isFull = 2 * statements.filter(({ words }) => words.length === fullLength).length > statements.length;
+  const inputs = declared(header, '.i') ?? (symbolic.input ? 0 : undefined);
+  const outputs = declared(header, '.o') ?? (symbolic.input && symbolic.outputs.length > 0 ? 0 : undefined);
+  return { input: isFull || inputs !== 0, output: isFull || outputs !== 0, symbolic };
 }
 
 function fieldNames({ input, output, symbolic }: Shape): string[] {
-  const usual = ['input', 'present state', 'next state', 'output'].slice(input ? 0 : 1, output ? 4 : 3);
-  return [...usual, ...symbolic.map(({ name }) => quoted(name.text))];
+  const nameOf = ({ name }: SymbolDeclaration): string => quoted(name.text);
+  const before = [...(input ? ['input'] : []), ...(symbolic.input ? [nameOf(symbolic.input)] : [])];
+  return [...before, 'present state', 'next state', ...(output ? ['output'] : []), ...symbolic.outputs.map(nameOf)];
 }
 
 function cut(statement: Statement, shape: Shape): RowFields {
   const { words } = statement;
-  const at = shape.input ? 1 : 0;
+  const { input: symbolicInput, outputs } = shape.symbolic;
+  const at = Number(shape.input) + (symbolicInput ? 1 : 0);
   const input = shape.input ? words[0] : undefined;
   const output = shape.output ? words[at + 2] : undefined;
   const fields = { input, from: words[at], to: words[at + 1], output, statement };
-  return shape.symbolic.length > 0 ? { ...fields, symbols: words.slice(-shape.symbolic.length) } : fields;
+  const withInput = symbolicInput ? { ...fields, inputSymbol: words[at - 1] } : fields;
+  return outputs.length > 0 ? { ...withInput, symbols: words.slice(-outputs.length) } : withInput;
 }
 
 /** The commonest width. The header's wins if a fair share of the rows has it. */
@@ -120,6 +126,9 @@ function fieldCountProblem(statement: Statement, shape: Shape): Problem {
   if (remark >= 0) {
     return problem('field-count', spanOfWords({ words: words.slice(remark) }), `${message}; a comment starts with #`);
   }
+  if (shape.symbolic.input && words.length > names.length) {
+    return problem('field-count', spanOfWords(statement), `${message}; a name with blanks stands in "straight quotes"`);
+  }
   const cause = words.some(({ text }) => /[,;|]/.test(text)) ? '; only spaces and tabs separate fields' : '';
   return problem('field-count', spanOfWords(statement), message + cause);
 }
@@ -146,6 +155,7 @@ function symbolicProblem(rows: readonly RowFields[], header: Header): Problem | 
   const kind = symbols.every(({ text }) => /^\d+$/.test(text)) ? 'decimal numbers' : 'symbols';
   const message =
     `this is not binary KISS2: ${symbols.length} of ${rows.length} rows give inputs or outputs as ${kind}, ` +
-    `such as ${quoted(symbols[0].text)}; write each as bits (0, 1 and -), and let .i and .o count the bits`;
+    `such as ${quoted(symbols[0].text)}; write each as bits (0, 1 and -), and let .i and .o count the bits, ` +
+    'or list the symbols in .isymbols and .symbols';
   return problem('symbolic-table', spanOf(symbols[0]), message);
 }

@@ -2,7 +2,7 @@
 import { counted } from '../../../engine/base/wording.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { problem, quoted } from '../../common/problems.js';
-import { spanOf, spanOfWords, type Directive, type Statement } from './model.js';
+import { asWritten, spanOf, spanOfWords, type Directive, type Statement } from './model.js';
 import { isCube } from './spelling.js';
 
 export interface Sections {
@@ -19,7 +19,7 @@ const SPELLINGS = new Map([
 ]);
 export const HEADER_DIRECTIVES = ['.i', '.o', '.p', '.s', '.r'];
 /** These count wherever they stand. */
-const ANNOTATIONS = ['.ilb', '.ob', '.inputs', '.outputs', '.symbols', '.code', '.clock', '.latch'];
+const ANNOTATIONS = ['.ilb', '.ob', '.inputs', '.outputs', '.symbols', '.isymbols', '.code', '.clock', '.latch'];
 const WRAPPING = ['.model', '.start_kiss', '.e', '.type', '.latch_order'];
 /** BLIF directives that have lines of one or two words under them. */
 const NETLIST_BLOCKS = ['.names', '.cover'];
@@ -100,7 +100,8 @@ function splitModels(all: Statement[], start: number): { own: Statement[]; other
   return { own: all.slice(earlier.length > 1 ? earlier[earlier.length - 1] : 0, end), others: all.slice(end) };
 }
 
-export function nameOf({ words: [{ text }] }: Statement): string | undefined {
+export function nameOf({ words }: Statement): string | undefined {
+  const text = asWritten(words[0]);
   if (!text.startsWith('.')) return undefined;
   return SPELLINGS.get(text.toLowerCase()) ?? text.toLowerCase();
 }

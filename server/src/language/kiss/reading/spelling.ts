@@ -1,6 +1,7 @@
 // The ways in which people and tools write "don't care", and other habits of spelling.
 import { DASHES } from '../../../engine/base/typography.js';
 import type { Cube } from '../../../engine/model/machine/cube.js';
+import { asWritten, type Word } from './model.js';
 
 const OTHER_DONT_CARES = new RegExp(`[xX${DASHES}]`, 'g');
 const NOT_IN_A_CUBE = new RegExp(`[^-01xX${DASHES}]`);
@@ -22,6 +23,11 @@ export function plainCube(text: string): Cube {
 /** Every state, as present state; don't-care, as next state. */
 export function isAnyState(text: string): boolean {
   return text === '*' || text === 'ANY' || isDash(text);
+}
+
+/** In quotes, `*` is a name like any other. */
+export function namesAnyState(word: Word): boolean {
+  return isAnyState(asWritten(word));
 }
 
 export function isDash(text: string): boolean {

@@ -1,4 +1,4 @@
-import type { Statement, Word } from './model.js';
+import { asWritten, type Statement, type Word } from './model.js';
 import type { ParsedLine } from './parser.js';
 
 /** The lines that are not blank, with continued lines joined. */
@@ -9,9 +9,9 @@ export function statementsOf(lines: readonly ParsedLine[]): Statement[] {
     if (parsed.length === 0) continue;
     const words = [...parsed];
     const { line } = words[0];
-    const comment = words[words.length - 1].text.startsWith('#') ? words.pop() : undefined;
+    const comment = asWritten(words[words.length - 1]).startsWith('#') ? words.pop() : undefined;
     const continues = !comment && dropBackslash(words);
-    if (open?.endLine === line - 1 && !words.at(0)?.text.startsWith('.')) {
+    if (open?.endLine === line - 1 && !(words.length > 0 && asWritten(words[0]).startsWith('.'))) {
       for (const word of words) open.words.push(word);
       open.comment = comment;
       open.endLine = line;
@@ -27,7 +27,7 @@ export function statementsOf(lines: readonly ParsedLine[]): Statement[] {
 /** Takes a final `\` off the words, and tells whether there was one. */
 function dropBackslash(words: Word[]): boolean {
   const last = words.at(-1);
-  if (!last?.text.endsWith('\\')) return false;
+  if (!last || !asWritten(last).endsWith('\\')) return false;
   words.pop();
   if (last.text.length > 1) words.push({ ...last, text: last.text.slice(0, -1) });
   return true;

@@ -141,7 +141,7 @@ describe('transition tests of a chart with counters', () => {
     const { suite, coverage } = await generated(machine, { method: 'hsi' });
     assert.ok(clockCount(suite.sequences) > coverage.vectors);
     assert.equal(coverage.curve.at(-1), coverage.detected);
-    const { kinds } = (await graded(machine, suiteJson(suite))).coverage;
+    const { kinds } = (await graded(machine, suiteJson(suite, machine))).coverage;
     assert.equal(kinds.find(({ kind }) => kind === 'count').detected, 2);
     await assert.rejects(generated(sampler(1e6), { method: 'hsi' }), /smaller counts with --define/);
   });
@@ -149,11 +149,11 @@ describe('transition tests of a chart with counters', () => {
   it('are read back from JSON and from vectors', async () => {
     const machine = sampler(1e6);
     const { suite, coverage } = await generated(machine);
-    assert.match(suiteJson(suite), /"version": 2,.*"[01]+ for \d{6,}"/s);
+    assert.match(suiteJson(suite, machine), /"version": 2,.*"[01]+ for \d{6,}"/s);
     assert.doesNotMatch(suiteVectors(suite, machine), /^# (In|Out)puts:.*count/m);
-    for (const text of [suiteJson(suite), suiteVectors(suite, machine)]) {
+    for (const text of [suiteJson(suite, machine), suiteVectors(suite, machine)]) {
       const again = await graded(machine, text);
-      assert.equal(suiteJson({ ...suite, sequences: again.suite.sequences }), suiteJson(suite));
+      assert.equal(suiteJson({ ...suite, sequences: again.suite.sequences }, machine), suiteJson(suite, machine));
       assert.equal(again.coverage.detected, coverage.detected);
       const played = readHeldInputs(text, 'f', portsOf(machine)).filter(({ input }) => input !== 'reset');
       assert.deepEqual(played, suite.sequences.flatMap(piecesOf));

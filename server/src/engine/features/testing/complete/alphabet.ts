@@ -10,6 +10,7 @@ import {
   withColumn,
 } from '../../../model/machine/cube.js';
 import type { Bits, Cube } from '../../../model/machine/cube.js';
+import { binaryInputCount, inputsBySymbol } from '../../../model/machine/symbols.js';
 import type { StatePairs } from '../table/pairs.js';
 import type { Table } from '../table/table.js';
 
@@ -26,6 +27,12 @@ const PIECES_PER_CLASS = 200;
 /** The widest of the three alphabets that has at most `most` vectors, or else the narrowest. */
 export function chooseAlphabet(table: Table, pairs: StatePairs, most: number): InputAlphabet {
   const width = table.machine.inputCount;
+  const { inputSymbols } = table.machine;
+  const binary = binaryInputCount(table.machine);
+  if (inputSymbols && (binary === 0 || 2 ** binary * inputSymbols.codes.length <= most)) {
+    const cubes = range(2 ** binary).map((value) => toBits(value, binary).padEnd(width, '-'));
+    return { vectors: cubes.flatMap((cube) => inputsBySymbol(table.machine, cube)), scope: 'all' };
+  }
   if (2 ** width <= most) return { vectors: range(2 ** width).map((value) => toBits(value, width)), scope: 'all' };
   const cubes = [...new Set(table.sites.filter(({ from }) => table.isReachable(from)).map(({ input }) => input))];
   const classes = inputClasses(cubes, width, most);

@@ -32,7 +32,7 @@ export const SUITE_FORMATS: readonly SuiteFormat[] = [
     description: 'for programs, and for keeping',
     extensions: ['.json'],
     infix: '.tests',
-    write: suiteJson,
+    write: (suite, { machine }) => suiteJson(suite, machine),
   },
   {
     name: 'verilog',

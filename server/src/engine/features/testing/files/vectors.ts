@@ -1,5 +1,7 @@
 // Tests as plain text: one clock a line, with its input vector and then, if known, its output vector.
 import { inputLabels, outputLabels, type Machine } from '../../../model/machine/machine.js';
+import { spelledInWords } from '../../../model/machine/spelling.js';
+import { fieldsOn } from '../../../model/machine/symbols.js';
 import { portsOf } from '../../../model/machine/timing.js';
 import { NO_BITS } from '../../../model/machine/vectors.js';
 import { hashComments } from '../../../output/hdl/comments.js';
@@ -9,17 +11,23 @@ import { describeStep, describeSuite, heldFor, stepsOf, type Suite } from '../su
 /** The comments give each vector's number and the states of `machine` that it leads through. */
 export function suiteVectors(suite: Suite, machine: Machine): string {
   const steps = stepsOf(machine, suite.sequences);
+  const ports = portsOf(machine);
+  const namesOn = (side: 'input' | 'output', labels: readonly string[]): string =>
+    fieldsOn(ports, side)
+      .flatMap(({ width, column }) => column?.name ?? labels.slice(0, width))
+      .join(' ');
   const head = [
     ...describeSuite(suite),
-    `Inputs: ${inputLabels(portsOf(machine)).join(' ')}`,
-    `Outputs: ${outputLabels(portsOf(machine)).join(' ')}`,
+    `Inputs: ${namesOn('input', inputLabels(ports))}`,
+    `Outputs: ${namesOn('output', outputLabels(ports))}`,
   ];
   const tests = suite.sequences.flatMap(({ load, inputs, outputs, clocks, unload }, test) => [
     ...(test > 0 ? [''] : []),
     `${load === undefined ? 'reset' : `load ${load}`}  # test ${test + 1}`,
     ...inputs.map((input, index) => {
       const [comment] = hashComments([describeStep(machine, steps[test], index)]);
-      return `${heldFor([input || NO_BITS, outputs[index]].filter(Boolean).join(' '), clocks?.[index])}  ${comment}`;
+      const words = [spelledInWords(ports, 'input', input) || NO_BITS, spelledInWords(ports, 'output', outputs[index])];
+      return `${heldFor(words.filter(Boolean).join(' '), clocks?.[index])}  ${comment}`;
     }),
     ...(unload === undefined ? [] : [`unload ${unload}`]),
   ]);

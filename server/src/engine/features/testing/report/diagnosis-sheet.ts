@@ -1,18 +1,26 @@
 import { counted, listed } from '../../../base/wording.js';
+import { spelledInWords } from '../../../model/machine/spelling.js';
+import type { Symbolic } from '../../../model/machine/symbols.js';
 import type { Part, Sheet } from '../../../model/sheet.js';
 import type { Diagnosis, NextTest } from '../diagnosis.js';
 import type { ProbeReading } from '../fault-model.js';
 import { CHANGING, describePlace, heldFor, type Suite } from '../suite.js';
 
+const NO_SYMBOLS: Symbolic = { inputCount: 0, outputCount: 0 };
+
 /** The verdict, in one or two sentences. */
-function describeDiagnosis({ vectors, failing, first, unexplained, candidateCount }: Diagnosis): string {
+function describeDiagnosis(
+  { vectors, failing, first, unexplained, candidateCount }: Diagnosis,
+  machine: Symbolic,
+): string {
   if (!first) {
     return `The device gives the right response to ${vectors === 1 ? 'the vector' : `all ${vectors} vectors`}.`;
   }
   const clock = first.clock === undefined ? '' : ` (clock ${first.clock + 1})`;
+  const shown = (bits: string): string => (first.isUnload ? bits : spelledInWords(machine, 'output', bits));
   const failure =
     `The device fails ${failing} of ${counted(vectors, 'vector')}. The first is ${describePlace(first)}${clock}, ` +
-    `where it ${first.isUnload ? 'unloads' : 'gives'} ${first.observed} instead of ${first.expected}.`;
+    `where it ${first.isUnload ? 'unloads' : 'gives'} ${shown(first.observed)} instead of ${shown(first.expected)}.`;
   if (candidateCount === 0) return `${failure} No single fault explains this.`;
   if (unexplained > 0) {
     const wrong = counted(unexplained, 'vector');
@@ -26,17 +34,17 @@ function describeProbe(probe: ProbeReading): string {
   return `Measure ${probe.point} during ${describePlace(probe)}. A good device has ${probe.value} there.`;
 }
 
-export function diagnosisSheet(machineName: string, diagnosis: Diagnosis): Sheet {
+export function diagnosisSheet(machineName: string, diagnosis: Diagnosis, machine = NO_SYMBOLS): Sheet {
   const { candidateCount, unexplained, nextTest, nextProbe, findings } = diagnosis;
   const paragraph = (text: string): Part => ({ kind: 'paragraph', text });
   const isStuck = candidateCount > 1 && unexplained === 0 && !nextTest;
   return {
     title: `Diagnosis for ${machineName}`,
     parts: [
-      ...[describeDiagnosis(diagnosis), ...findings].map(paragraph),
+      ...[describeDiagnosis(diagnosis, machine), ...findings].map(paragraph),
       ...(nextProbe ? [paragraph(describeProbe(nextProbe))] : []),
       ...candidateTable(diagnosis),
-      ...(nextTest ? [nextTestTable(nextTest)] : []),
+      ...(nextTest ? [nextTestTable(nextTest, machine)] : []),
       ...(isStuck ? [paragraph('No test was found that tells the candidates apart at the outputs.')] : []),
     ],
   };
@@ -60,12 +68,17 @@ function candidateTable({ candidates, candidateCount, unexplained }: Diagnosis):
   return [{ kind: 'table', caption, columns: ['Fault', ...(hasLines ? ['Line'] : []), 'Description'], rows }];
 }
 
-function nextTestTable({ sequence, outcomes }: NextTest): Part {
+function nextTestTable({ sequence, outcomes }: NextTest, machine: Symbolic): Part {
   const { load, inputs, clocks } = sequence;
   const responseOf = ({ outputs, unload }: Pick<NextTest['sequence'], 'outputs' | 'unload'>): string =>
-    [...outputs, ...(unload === undefined ? [] : ['unload', unload])].join(' ');
+    [
+      ...outputs.map((output) => spelledInWords(machine, 'output', output)),
+      ...(unload === undefined ? [] : ['unload', unload]),
+    ].join(' ');
   const start = load === undefined ? 'reset' : `load ${load}`;
-  const vectors = inputs.map((input, index) => heldFor(input || '-', clocks?.[index])).join(clocks ? '; ' : ' ');
+  const vectors = inputs
+    .map((input, index) => heldFor(spelledInWords(machine, 'input', input) || '-', clocks?.[index]))
+    .join(clocks ? '; ' : ' ');
   const changes = outcomes.some(({ outputs }) => outputs.some((output) => output.includes(CHANGING)));
   return {
     kind: 'table',

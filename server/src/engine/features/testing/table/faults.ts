@@ -2,6 +2,8 @@ import { range, sum } from '../../../base/collections.js';
 import { Random } from '../../../base/random.js';
 import { contains, withColumn, type Bits, type Cube } from '../../../model/machine/cube.js';
 import { ANY_STATE, outputLabels, type StateId } from '../../../model/machine/machine.js';
+import { outputPorts, valueOfPort, type NamedPort } from '../../../model/machine/named-ports.js';
+import { spelledInWords } from '../../../model/machine/spelling.js';
 import { identicalStates } from '../../../passes/minimization/refinement.js';
 import type { Fault, FaultId } from '../fault-model.js';
 import type { Site, Table } from './table.js';
@@ -24,6 +26,7 @@ export class TableFaults {
   private readonly offsets: readonly number[];
   private readonly blockOf: Int32Array;
   private readonly outputNames: readonly string[];
+  private readonly symbolPorts: readonly NamedPort[];
 
   constructor(
     readonly table: Table,
@@ -48,6 +51,7 @@ export class TableFaults {
       for (const state of members) this.blockOf[state] = block;
     });
     this.outputNames = outputLabels(machine);
+    this.symbolPorts = outputPorts(machine).filter(({ symbols }) => symbols);
   }
 
   get notes(): string[] {
@@ -110,7 +114,7 @@ export class TableFaults {
     }
     const name = this.outputNames[column];
     const wrong = inverse(output[column]);
-    const description = `${where}, ${name} is ${wrong} instead of ${output[column]}`;
+    const description = `${where}, ${this.describeFlip(output, column)}`;
     return { name: `${row}:${name}/${wrong}`, description, kind: 'output', line, state: from };
   }
 
@@ -128,7 +132,16 @@ export class TableFaults {
   }
 
   private describeSite({ from, input }: Site): string {
-    return `in state ${this.table.machine.states[from]}${input && ` under ${input}`}`;
+    const { machine } = this.table;
+    return `in state ${machine.states[from]}${input && ` under ${spelledInWords(machine, 'input', input)}`}`;
+  }
+
+  private describeFlip(output: Cube, column: number): string {
+    const wrong = inverse(output[column]);
+    const port = this.symbolPorts.find(({ start, width }) => start <= column && column < start + width);
+    if (!port) return `${this.outputNames[column]} is ${wrong} instead of ${output[column]}`;
+    const given = valueOfPort(port, withColumn(output, column, wrong));
+    return `${port.name} is ${given} instead of ${valueOfPort(port, output)}`;
   }
 
   private firstTransferOf(site: Site): FaultId {

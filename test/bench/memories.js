@@ -7,7 +7,7 @@ import { isInputError } from '../../server/src/engine/base/errors.js';
 import { MEMORY_METHOD } from '../../server/src/engine/methods/memory/method.js';
 import { isMemory, shapeOf } from '../../server/src/engine/model/circuit/word-cells.js';
 import { scratch } from '../support/cli.js';
-import { designOf, kbits, PUBLISHED_KBITS } from '../support/memories.js';
+import { addressedBits, designOf, kbits, PUBLISHED_KBITS } from '../support/memories.js';
 import { assertVhdlConforms } from '../support/simulators.js';
 import { assertLongRun, sparseMachine } from '../support/sparse-machines.js';
 import { hdlVerdicts } from './peers.js';
@@ -69,7 +69,7 @@ async function selectors(machines, build) {
   );
   for (const { name, machine } of machines.filter((entry) => entry.name in PUBLISHED_KBITS)) {
     const figuresOf = async (arch, given) => (await build(machine, { arch, target: 'lut4', ...given }))?.figures;
-    const bits = async (arch) => kbits((await figuresOf(arch)).romBits);
+    const bits = async (arch) => kbits(addressedBits((await build(machine, { arch, target: 'lut4' })).circuit));
     const cells = async (arch) => {
       const { memoryBlocks, luts } = await figuresOf(arch, { style: 'netlist', parameters: { grouping: 'blocks' } });
       return `${memoryBlocks}, ${luts}`;

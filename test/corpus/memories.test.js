@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { hdlVerdicts } from '../bench/peers.js';
 import { scratch } from '../support/cli.js';
-import { designOf, kbits, PUBLISHED_KBITS } from '../support/memories.js';
+import { addressedBits, designOf, kbits, PUBLISHED_KBITS } from '../support/memories.js';
 
 const fileOf = (name) => join(process.env.FSMITH_SHARED, 'corpus', 'mcnc', `${name}.kiss2`);
 
@@ -13,8 +13,8 @@ describe('memory architectures on the corpus', function () {
 
   for (const [name, published] of Object.entries(PUBLISHED_KBITS)) {
     it(`fit ${name} into the published ${published} Kbits`, async () => {
-      const { figures } = await designOf(loadMachine(fileOf(name)), { arch: 'fsmim-t' });
-      assert.ok(kbits(figures.romBits) <= published, `${figures.romBits} bits`);
+      const bits = addressedBits((await designOf(loadMachine(fileOf(name)), { arch: 'fsmim-t' })).circuit);
+      assert.ok(kbits(bits) <= published, `${bits} bits`);
     });
   }
 

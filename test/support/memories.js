@@ -37,6 +37,12 @@ export const PUBLISHED_KBITS = {
 /** Rounded as that table is. */
 export const kbits = (bits) => Number((bits / 1024).toFixed(2));
 
+/** The paper's measure of a design's ROM: a word at every address. */
+export function addressedBits({ cells }) {
+  const { inputs, outputs } = cells.find(({ kind }) => kind === 'rom');
+  return 2 ** inputs.length * outputs.length;
+}
+
 /** A proved design, with `write(format)` for its text. */
 export async function designOf(machine, given) {
   const options = { ...DEFAULT_SYNTHESIS, effort: 'quick', ...given };

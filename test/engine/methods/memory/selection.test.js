@@ -11,7 +11,7 @@ import {
   wiredInputs,
 } from '../../../../server/src/engine/methods/memory/multiplexed-inputs/selectors.js';
 import { machineOf, randomMachine } from '../../../support/machines.js';
-import { designOf } from '../../../support/memories.js';
+import { addressedBits, designOf } from '../../../support/memories.js';
 
 /**
  * The six states of Garcia-Vargas and Senhadji-Navarro, "Optimization based on the minimum maximal k-partial-matching
@@ -118,6 +118,25 @@ describe('state grouping', () => {
       const [t, s] = await Promise.all(['fsmim-t', 'fsmim-s'].map((arch) => designOf(machine, { ...options, arch })));
       assert.ok(s.figures.romBits <= t.figures.romBits, `seed ${seed}`);
     }
+  });
+
+  it('takes a wider word where that saves an address bit, unless only the used words count', async () => {
+    // Five states fill five groups. With constants on one selector, the two that ignore its input share a group.
+    const machine = machineOf(
+      ['a b c', 'b c d', 'c d e']
+        .flatMap((line) => {
+          const [from, odd, even] = line.split(' ');
+          return [`00 ${from} ${even} 0`, `01 ${from} ${odd} 0`, `10 ${from} ${odd} 1`, `11 ${from} ${even} 1`];
+        })
+        .concat('0- d e 1', '1- d a 0', '0- e a 1', '1- e e 1')
+        .join('\n'),
+    );
+    const sizes = async (grouping) => {
+      const { circuit, figures } = await designOf(machine, { arch: 'fsmim-t', parameters: { grouping } });
+      return [figures.romBits, addressedBits(circuit)];
+    };
+    assert.deepEqual(await sizes('auto'), [16 * 5, 16 * 5]);
+    assert.deepEqual(await sizes('bits'), [20 * 4, 32 * 4]);
   });
 
   it('trades bits for LUTs where the blocks stay the same', async () => {

@@ -17,8 +17,9 @@ export const SELECTORS = choiceParameter('selectors', 'Input selectors', 'how in
   exact: 'the fewest wires, found exactly',
 });
 export const GROUPING = choiceParameter('grouping', 'Group states', 'what the groups of states are to save', {
-  auto: "for blocks on a vendor's target, else bits",
-  bits: 'for the fewest bits',
+  auto: "for blocks on a vendor's target, else addresses",
+  addresses: 'for the fewest bits, with a word at every address',
+  bits: 'for the fewest bits in the words that are used',
   blocks: 'only while that saves blocks',
 });
 
@@ -51,7 +52,7 @@ export function findLayout(
       [...starts, groupedPlan(nested, goal)].map((start) => refinedPlan(start, goal, options, stopRequested)),
     );
   };
-  const goal = { outputCount, memory, lutSize: target.lutSize };
+  const goal = { outputCount, memory, fillsAddresses: !memory && grouping !== 'bits', lutSize: target.lutSize };
   const byWord = search(goal, []);
   let layout = layoutOf(byWord);
   // Starting from the layout of fsmim-t, and held to its size, fsmim-s is never the larger.
@@ -59,9 +60,12 @@ export function findLayout(
     const mostBits = depthOf(layout) * (outputCount + steeringWidth(layout));
     layout = layoutOf(search({ ...goal, stateBits, mostBits }, [byWord]));
   }
-  requireSaneSize('the ROM would need', depthOf(layout), outputCount + (stateBits ?? steeringWidth(layout)), advice);
+  const width = outputCount + (stateBits ?? steeringWidth(layout));
+  requireSaneSize('the ROM would need', depthOf(layout), width, advice);
 
   const notes = [describeLayout(layout, states.length)];
+  const addresses = 2 ** bitsToTell(depthOf(layout));
+  if (addresses > depthOf(layout)) notes.push(`With all ${addresses} addresses the ROM has ${addresses * width} bits.`);
   if (exact) notes.push(describeExactSelection(exact.selection, exact.optimal));
   if (depthOf(layout) >= states.length * 2 ** machine.inputCount) {
     notes.push('The ROM is no shallower than that of the architecture rom.');

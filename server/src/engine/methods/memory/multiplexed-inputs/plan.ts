@@ -17,6 +17,8 @@ export interface SelectorGoal {
   readonly stateBits?: number;
   /** With it, a ROM is as good as any other of as many blocks. */
   readonly memory?: Pick<MemoryBlock, 'shapes'>;
+  /** The ROM counts with a word at every address, as the papers count it, and not only with those of its groups. */
+  readonly fillsAddresses?: boolean;
   readonly lutSize: number;
   /** A larger ROM loses to any within this. */
   readonly mostBits?: number;
@@ -68,8 +70,12 @@ export function planOf(selection: InputSelection, constants: number, goal: Selec
   if (!goal.memory) {
     // The groups that the states would fill if they packed with no gap.
     const volume = sum(free.map((mask) => 2 ** -bitCount(mask)));
-    const slope = Math.log(bits + 1) + SLOPE_WEIGHTS.volume * Math.log(volume) + SLOPE_WEIGHTS.lutBesideBits * luts;
-    return { selection, constants, groups, bits, rank: penalty + RANK_WEIGHTS.bit * bits + luts, slope };
+    const size = goal.fillsAddresses ? 2 ** (bitsToTell(groups) + width) * shape.width : bits;
+    const slope =
+      Math.log(size * bits + 1) / 2 + SLOPE_WEIGHTS.volume * Math.log(volume) + SLOPE_WEIGHTS.lutBesideBits * luts;
+    // Among ROMs of one size, the one that uses less of it comes first.
+    const rank = penalty + RANK_WEIGHTS.bit * (size + bits / (size + 1)) + luts;
+    return { selection, constants, groups, bits, rank, slope };
   }
   const { blocks } = blocksFor(shape, goal.memory);
   const rank = penalty + RANK_WEIGHTS.block * blocks + luts + tieBreakFor(bits);

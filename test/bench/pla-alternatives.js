@@ -11,6 +11,7 @@ import {
   measuredSavings,
   mostSaving,
 } from '../../server/src/engine/methods/pla-networks/structure/alternatives.js';
+import { mostSavedRows } from './page-bound.js';
 import { printRow } from './peers.js';
 
 const _ = undefined;
@@ -73,10 +74,17 @@ export async function run({ files, options }) {
       WIDTH,
     );
     const choices = [mostSaving(expectedSavings(machine)), mostSaving(estimated), 'logic'];
-    results.push({ ours, paper, right: choices.map((choice) => measured[choice] === measured[mostSaving(measured)]) });
+    results.push({
+      name,
+      machine,
+      ours,
+      paper,
+      right: choices.map((choice) => measured[choice] === measured[mostSaving(measured)]),
+    });
   }
   const shared = results.filter(({ paper }) => paper);
   printComparison(shared);
+  printBounds(shared);
   printRanking("the paper's machines", shared, PAPER_CORRELATIONS);
   printRanking(
     'the other machines',
@@ -100,6 +108,15 @@ function printComparison(shared) {
     columns.map((pairs) => counts(pairs).join('/')),
     WIDTH,
   );
+}
+
+function printBounds(shared) {
+  const column = ALTERNATIVES.indexOf('partial-code');
+  console.log('\nWhere partial codes save fewer rows than in the paper:');
+  printRow('', ['ours', 'most possible', 'paper'], WIDTH);
+  for (const { name, machine, ours, paper } of shared) {
+    if (ours[column] < paper[column]) printRow(name, [ours[column], mostSavedRows(machine, 2), paper[column]], WIDTH);
+  }
 }
 
 function printRanking(which, results, printed) {

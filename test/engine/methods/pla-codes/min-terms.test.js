@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { encodedFunction } from '../../../../server/src/engine/logic/two-level/encoded.js';
 import { AREA_MODELS } from '../../../../server/src/engine/methods/pla-codes/area-models.js';
-import { liuNumber, mostUsefulBits, plaArea } from '../../../../server/src/engine/methods/pla-codes/code-length.js';
+import { liuNumber, mostUsefulBits } from '../../../../server/src/engine/methods/pla-codes/code-length.js';
 import { kSets } from '../../../../server/src/engine/methods/pla-codes/k-sets.js';
 import { liuCodes, minTermCodes } from '../../../../server/src/engine/methods/pla-codes/min-terms.js';
 import { ANY_STATE } from '../../../../server/src/engine/model/machine/machine.js';
+import { plaArea } from '../../../../server/src/engine/model/pla-area.js';
 import { assertCodes, assertCovers } from '../../../support/covers.js';
 import { randomMachine } from '../../../support/machines.js';
 import { build, HUERTAS, viewed } from '../../../support/pla.js';

@@ -2,12 +2,12 @@ import { sum } from '../../base/collections.js';
 import type { Cover, PartialFunction } from '../../model/circuit/cover.js';
 import { fullCube, literalCount, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
+import { arrayArea } from '../../model/pla-area.js';
 
 export interface PlaFigures {
   readonly terms: number;
   /** In the AND plane. */
   readonly literals: number;
-  /** Crossings: each term passes both polarities of every input and state bit, and every next-state bit and output. */
   readonly area: number;
 }
 
@@ -23,9 +23,10 @@ export function encodedFunction(machine: Machine, codes: readonly Bits[]): Parti
 
 /** What a cover of `encodedFunction` costs as a PLA. */
 export function plaFigures(cover: Cover): PlaFigures {
+  const { input, output } = cover.at(0) ?? { input: '', output: '' };
   return {
     terms: cover.length,
     literals: sum(cover.map((term) => literalCount(term.input))),
-    area: sum(cover.map((term) => 2 * term.input.length + term.output.length)),
+    area: arrayArea(cover.length, { inputs: input.length, outputs: output.length }),
   };
 }

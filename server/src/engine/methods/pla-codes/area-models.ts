@@ -1,7 +1,7 @@
 // The five area estimates of Huertas and Quintana, in crossings. A term is one crossing high, an input two wide and an
 // output one.
 import type { Machine } from '../../model/machine/machine.js';
-import { plaArea } from './code-length.js';
+import { plaArea } from '../../model/pla-area.js';
 
 /** What lies round the two planes. */
 export interface Periphery {

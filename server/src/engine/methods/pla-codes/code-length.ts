@@ -3,16 +3,8 @@
 import { groupBy, largest } from '../../base/collections.js';
 import { bitsFor } from '../../model/machine/codes.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
+import { plaArea } from '../../model/pla-area.js';
 import { estimateTerms } from '../../passes/pla/term-estimate.js';
-
-/** Each term crosses both polarities of every input and state bit, and every next-state bit and output. */
-export function plaArea(
-  { inputCount, outputCount }: Pick<Machine, 'inputCount' | 'outputCount'>,
-  bits: number,
-  terms: number,
-): number {
-  return terms * (2 * inputCount + 3 * bits + outputCount);
-}
 
 /**
  * The terms of a code long enough for all states that answer an input alike to share one. An answer that sets no bit

@@ -5,6 +5,7 @@ import { minimizeCover } from '../../logic/two-level/minimize.js';
 import type { Matrix, PartialFunction } from '../../model/circuit/cover.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
+import { arrayArea, type PlaColumns } from '../../model/pla-area.js';
 
 /** In the order of a PLA's columns. The first two come from outside the PLAs, and the last three leave them. */
 const KINDS = [
@@ -113,10 +114,25 @@ export function matrixOf({ name, products }: Pla): Matrix<PlaSignal> {
   return { name, inputs, outputs, terms };
 }
 
-export function areaOf(plas: readonly Pla[]): number {
-  return sum(
-    plas.map(({ products }) => products.length * (2 * inputsOf(products).length + outputsOf(products).length)),
-  );
+/** Of an array with the columns that its terms use, and some more. */
+export function areaWith({ products }: Pla, idle: PlaColumns = { inputs: 0, outputs: 0 }, border = 0): number {
+  const [inputs, outputs] = [inputsOf(products).length + idle.inputs, outputsOf(products).length + idle.outputs];
+  return arrayArea(products.length, { inputs, outputs }, border);
+}
+
+/**
+ * The single PLA of `logic` has a column even for a signal that no term uses. So each array is charged for those too,
+ * and no architecture gains by leaving them out.
+ */
+export function areaOf(machine: Machine, network: Omit<Network, 'notes'>, border = 0): number {
+  const { codes, plas, counts, sharedPins } = network;
+  const products = plas.flatMap((pla) => pla.products);
+  const used = new Set([...inputsOf(products), ...outputsOf(products), ...(sharedPins?.keys() ?? [])]);
+  // It is a counter's own gain if some bit is never loaded with 1.
+  const isIdle = (signal: PlaSignal): boolean => !used.has(signal) && !(counts && parsed(signal).kind === 'next');
+  const { inputs, outputs } = machineColumns(machine, codes[0].length);
+  const idle = { inputs: inputs.filter(isIdle).length, outputs: outputs.filter(isIdle).length };
+  return sum(plas.map((pla) => areaWith(pla, idle, border)));
 }
 
 /** Gives the columns the names that a user knows. State bits are numbered as in the HDL. */

@@ -42,7 +42,7 @@ export function realised(planned: Network, request: BuildRequest, context: Searc
       plas: plas.length,
       terms: products.length,
       literals: sum(products.map(({ literals }) => literals.length)),
-      plaArea: areaOf(plas),
+      plaArea: areaOf(machine, network),
     },
     matrices: plas.map((pla) => labelled(matrixOf(pla), machine, network)),
     notes: [
@@ -58,7 +58,11 @@ export async function singleCover(
   context: SearchContext,
 ): Promise<PlaDesign> {
   const effort = target.technology === 'pla' ? options.effort : 'quick';
-  const found = codes ? { codes, cover: undefined } : await searchPlaCodes(machine, { ...options, effort }, context);
+  // A machine of one state needs no columns for it.
+  const fixed = codes ?? (machine.states.length === 1 ? [''] : undefined);
+  const found = fixed
+    ? { codes: fixed, cover: undefined }
+    : await searchPlaCodes(machine, { ...options, effort }, context);
   return {
     codes: found.codes,
     cover: found.cover && !options.safe ? found.cover : minimalCover(machine, found.codes, options),

@@ -30,7 +30,11 @@ function bestCodes(request: BuildRequest, context: SearchContext): Bits[] {
   const tries = Math.ceil(ORDERS[options.effort] * Math.min(1, FEW_ROWS / machine.rows.length));
   const orders = range(chains.length > 1 ? tries : 1).map(() => chainCodes(random.shuffled(chains)));
   if (orders.length === 1) return orders[0];
-  return minBy(orders, (codes) => (context.stopRequested() ? Infinity : areaOf(counterPlas(request, codes, 'quick'))));
+  return minBy(orders, (codes) =>
+    context.stopRequested()
+      ? Infinity
+      : areaOf(machine, { codes, plas: counterPlas(request, codes, 'quick'), counts: true }),
+  );
 }
 
 /** Transitions and outputs in one PLA or in two, whichever is smaller. */
@@ -53,5 +57,6 @@ function counterPlas({ machine, options }: BuildRequest, codes: readonly Bits[],
       [...rows, ...recovery].map(({ input, output }) => ({ input, output: output.slice(first, end) })),
       effort,
     );
-  return minBy([[part('logic', 0)], [part('transitions', 0, width + 1), part('outputs', width + 1)]], areaOf);
+  const layouts = [[part('logic', 0)], [part('transitions', 0, width + 1), part('outputs', width + 1)]];
+  return minBy(layouts, (plas) => areaOf(machine, { codes, plas, counts: true }));
 }

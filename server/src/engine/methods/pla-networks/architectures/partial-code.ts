@@ -36,7 +36,7 @@ export function planPartialCode(request: BuildRequest): Network {
     plas: pagedPlas(machine, paging, slotBits, options.effort),
     notes: [describe(paging, slotBits)],
   }));
-  return minBy(networks, ({ plas }) => areaOf(plas));
+  return minBy(networks, (network) => areaOf(machine, network));
 }
 
 function describe({ clusters, savedRows }: PagedCodes, slotBits: number): string {
@@ -46,7 +46,10 @@ function describe({ clusters, savedRows }: PagedCodes, slotBits: number): string
   return `${sharers} share the terms for ${counted(slotBits, 'low bit')}, which saves ${savedRows} rows.`;
 }
 
-function pagedPlas(machine: Machine, { codes, clusters }: PagedCodes, slotBits: number, effort: Effort): Pla[] {
+function pagedPlas(machine: Machine, paging: PagedCodes, slotBits: number, effort: Effort): Pla[] {
+  const { codes } = paging;
+  // A slot that no input changes comes with the page, and needs no term of the second PLA at all.
+  const clusters = paging.clusters.filter(({ branches }) => branches.some(({ slot }) => slot !== branches[0].slot));
   const width = codes[0].length;
   const selects = signals('select', clusters.length === 0 ? 0 : bitsFor(clusters.length + 1));
   const selectOf = new Map(clusters.flatMap(({ members }, index) => members.map((state) => [state, index + 1])));

@@ -1,9 +1,9 @@
 import type { SearchContext } from '../../../base/context.js';
 import type { BuildRequest } from '../../../model/architecture.js';
 import { numberParameter } from '../../../model/parameters.js';
-import { machineColumns, plaOf, type Network } from '../../../passes/pla/network.js';
+import { areaOf, machineColumns, plaOf, type Network } from '../../../passes/pla/network.js';
 import { requirePlaTarget, singleCover } from '../../../passes/pla/realise.js';
-import { borderedArea, partitioned, USUAL_BORDER } from '../structure/topological.js';
+import { partitioned, USUAL_BORDER } from '../structure/topological.js';
 
 export const BORDER = numberParameter(
   'border',
@@ -22,10 +22,11 @@ export async function planPartitioned(request: BuildRequest, context: SearchCont
   const border = BORDER.valueIn(options.parameters);
   const { codes, cover } = await singleCover(request, context);
   const whole = plaOf({ name: 'logic', ...machineColumns(machine, codes[0].length), terms: cover });
-  const plas = partitioned(whole, border, options, context.stopRequested);
+  const plas = partitioned(machine, { codes, plas: [whole] }, border, options, context.stopRequested);
+  const [split, single] = [plas, [whole]].map((some) => areaOf(machine, { codes, plas: some }, border));
   const outcome =
     plas.length === 1
       ? 'no split was found that is smaller than one PLA'
-      : `the parts take ${borderedArea(plas, border)} and one PLA ${borderedArea([whole], border)}`;
+      : `the parts take ${split} and one PLA ${single}`;
   return { codes, plas, notes: [`With a border of ${border} rows and columns round each PLA, ${outcome}.`] };
 }

@@ -13,7 +13,7 @@ import { textParameter } from '../../../model/parameters.js';
 import { PLA_SIZE } from '../../../model/pla-size.js';
 import { adjacencyCodes } from '../../../passes/encoding/adjacency.js';
 import {
-  areaOf,
+  areaWith,
   minimizedPla,
   signals,
   type Network,
@@ -63,7 +63,7 @@ export function planStateGroups(request: BuildRequest, context: SearchContext): 
     const part = component(machine, group, rowsOf, exits[index]);
     const plaFor = (own: readonly Bits[], effort: Effort): Pla =>
       minimizedPla(shape, encodedFunction(part, own).rows, effort);
-    const best = minBy(codesToTry(part, options, context), (own) => areaOf([plaFor(own, 'quick')]));
+    const best = minBy(codesToTry(part, options, context), (own) => areaWith(plaFor(own, 'quick')));
     const wakings: Product[] = [];
     for (const [place, state] of group.entries()) {
       const code = best[place + 1];

@@ -4,11 +4,13 @@ import type { SearchContext, SearchOptions } from '../../../base/context.js';
 import { encodedFunction } from '../../../logic/two-level/encoded.js';
 import { binaryCodes, bitsFor } from '../../../model/machine/codes.js';
 import { ANY_STATE, rowsByState, type Machine } from '../../../model/machine/machine.js';
+import { plaArea } from '../../../model/pla-area.js';
 import { searchPlaCodes } from '../../../passes/pla/code-search.js';
-import { machineColumns, plaOf } from '../../../passes/pla/network.js';
+import { areaOf, machineColumns, plaOf } from '../../../passes/pla/network.js';
+import { estimateTerms } from '../../../passes/pla/term-estimate.js';
 import { chainCodes, countedRows, countingChains } from './chains.js';
 import { paged } from './pages.js';
-import { borderedArea, partitioned, USUAL_BORDER } from './topological.js';
+import { partitioned, USUAL_BORDER } from './topological.js';
 import { inputsRead, outputsRaised } from './usage.js';
 
 /** The architectures. `logic` is state assignment with minimisation. */
@@ -23,13 +25,21 @@ export type Savings = Record<(typeof ALTERNATIVES)[number], number>;
  * Rows saved for each row estimated, over the paper's machines. The benchmark suite `pla-alternatives` prints both
  * sums.
  */
-const YIELDS: Savings = { counter: 0.85, 'partial-code': 0.21, logic: 0.67, partitioned: 0.6 };
+const YIELDS = { counter: 0.85, 'partial-code': 0.33, partitioned: 0.6 };
 
-/** The estimates overshoot, each by its own factor, so they compare only after scaling. */
+/**
+ * The statistics overshoot, each by its own factor, so they compare only after scaling. For state assignment the
+ * estimate of the terms is far closer than the statistic.
+ */
 export function expectedSavings(machine: Machine): Savings {
-  const savings = estimatedSavings(machine);
-  for (const name of ALTERNATIVES) savings[name] = Math.round(savings[name] * YIELDS[name]);
-  return savings;
+  const statistics = estimatedSavings(machine);
+  const scaled = (name: keyof typeof YIELDS): number => Math.round(statistics[name] * YIELDS[name]);
+  return {
+    counter: scaled('counter'),
+    'partial-code': scaled('partial-code'),
+    logic: Math.max(0, machine.rows.length - estimateTerms(machine)),
+    partitioned: scaled('partitioned'),
+  };
 }
 
 export function mostSaving(savings: Savings): keyof Savings {
@@ -45,7 +55,7 @@ export function estimatedSavings(machine: Machine): Savings {
   const idleColumns = sum(
     rowsOf.map((own) => 2 * (inputCount - inputsRead(own).length) + outputCount - outputsRaised(own).length),
   );
-  const idleShare = idleColumns / states.length / (2 * inputCount + 3 * bitsFor(states.length) + outputCount);
+  const idleShare = idleColumns / states.length / plaArea(machine, bitsFor(states.length), 1);
   return {
     counter: Math.floor((states.length * rows.length) / Math.max(states.length, transitions)),
     'partial-code': sum(ownCounts.filter((count) => count === 2 || count === 4)),
@@ -66,12 +76,12 @@ export async function measuredSavings(
   const width = codes[0].length;
   const terms = encodedFunction(machine, codes).rows;
   const whole = plaOf({ name: 'table', ...machineColumns(machine, width), terms });
-  const parts = partitioned(whole, USUAL_BORDER, options, context.stopRequested);
-  const savedArea = borderedArea([whole], USUAL_BORDER) - borderedArea(parts, USUAL_BORDER);
+  const parts = partitioned(machine, { codes, plas: [whole] }, USUAL_BORDER, options, context.stopRequested);
+  const [single, split] = [[whole], parts].map((plas) => areaOf(machine, { codes, plas }, USUAL_BORDER));
   return {
     counter: countedRows(machine, chainCodes(countingChains(machine, options))),
     'partial-code': paged(machine, 2, options).savedRows,
     logic: machine.rows.length - (await searchPlaCodes(machine, { ...options, width }, context)).cover.length,
-    partitioned: Math.round(savedArea / (2 * machine.inputCount + 3 * width + machine.outputCount + USUAL_BORDER)),
+    partitioned: Math.round((single - split) / (plaArea(machine, width, 1) + USUAL_BORDER)),
   };
 }

@@ -6,6 +6,7 @@ import { InputError } from '../../../base/errors.js';
 import { Random } from '../../../base/random.js';
 import { bitsFor } from '../../../model/machine/codes.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../model/machine/machine.js';
+import { plaArea } from '../../../model/pla-area.js';
 import type { PlaSize } from '../../../model/pla-size.js';
 import { inputsRead, outputsRaised, statesByPins, twinOutputs } from './usage.js';
 
@@ -93,7 +94,9 @@ export function chosenGroups(
 }
 
 function areaOf(needs: readonly Needs[]): number {
-  return sum(needs.map(({ inputs, outputs, terms, bits }) => terms * (2 * inputs + 3 * bits + outputs)));
+  return sum(
+    needs.map(({ inputs, outputs, terms, bits }) => plaArea({ inputCount: inputs, outputCount: outputs }, bits, terms)),
+  );
 }
 
 /** By how many pins a group misses the size. A state bit without a register of its own takes an input and an output. */

@@ -1,9 +1,11 @@
 // Topological partitioning, as ten Berg uses it: several small PLAs leave out the columns that their terms do not use.
 import { anneal, forMoves, linearCooling } from '../../../base/annealing.js';
-import { groupBy, minBy, range, sum } from '../../../base/collections.js';
+import { groupBy, minBy, range } from '../../../base/collections.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
 import { Random } from '../../../base/random.js';
-import { inputsOf, outputsOf, type Pla, type Product } from '../../../passes/pla/network.js';
+import type { Machine } from '../../../model/machine/machine.js';
+import { arrayArea } from '../../../model/pla-area.js';
+import { areaOf, inputsOf, outputsOf, type Network, type Pla, type Product } from '../../../passes/pla/network.js';
 
 export const USUAL_BORDER = 10;
 
@@ -18,18 +20,10 @@ const FADING_SHARE = 1 / 2;
 /** A column with so many terms counts half in the soft width. */
 const HALF_USE = 2;
 
-/** The area with `border` more rows and columns round each PLA, for its buffers and supply. */
-export function borderedArea(plas: readonly Pla[], border: number): number {
-  return sum(
-    plas.map(({ products }) =>
-      bordered(products.length, 2 * inputsOf(products).length + outputsOf(products).length, border),
-    ),
-  );
-}
-
-/** The parts of least `borderedArea` that annealing finds. That may be the PLA itself. */
+/** The parts of least area that annealing finds, with `border` rows and columns round each. That may be one part. */
 export function partitioned(
-  pla: Pla,
+  machine: Machine,
+  { codes, plas: [pla] }: Pick<Network, 'codes' | 'plas'>,
   border: number,
   { effort, seed }: SearchOptions,
   stopRequested: () => boolean,
@@ -48,11 +42,7 @@ export function partitioned(
     });
     candidates.push(parts.map(plaOf));
   }
-  return minBy(candidates, (plas) => borderedArea(plas, border));
-}
-
-function bordered(rows: number, columns: number, border: number): number {
-  return rows === 0 ? 0 : (rows + border) * (columns + border);
+  return minBy(candidates, (plas) => areaOf(machine, { codes, plas }, border));
 }
 
 function annealedParts(
@@ -96,11 +86,12 @@ function termShifter(products: readonly Product[], count: number, border: number
   ]);
   const columnCount = inputs.length + outputs.length;
   const parts = range(count).map(() => ({ rows: 0, width: 0, softWidth: 0, uses: new Int32Array(columnCount) }));
-  const areaOf = ({ rows, width, softWidth }: (typeof parts)[number], softness: number): number =>
-    bordered(rows, width + softness * (softWidth - width), border);
+  // The widths are in wires, of which an output takes one.
+  const softArea = ({ rows, width, softWidth }: (typeof parts)[number], softness: number): number =>
+    arrayArea(rows, { inputs: 0, outputs: width + softness * (softWidth - width) }, border);
   return (term, index, change, softness) => {
     const part = parts[index];
-    const before = areaOf(part, softness);
+    const before = softArea(part, softness);
     part.rows += change;
     for (const column of columnsOf[term]) {
       const wires = column < inputs.length ? 2 : 1;
@@ -110,6 +101,6 @@ function termShifter(products: readonly Product[], count: number, border: number
       part.width += wires * (Math.sign(now) - Math.sign(old));
       part.softWidth += wires * (now / (now + HALF_USE) - old / (old + HALF_USE));
     }
-    return areaOf(part, softness) - before;
+    return softArea(part, softness) - before;
   };
 }

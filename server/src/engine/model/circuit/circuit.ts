@@ -64,6 +64,8 @@ export interface ControlLuts {
   readonly inverter?: LutCell;
   /** Enables the flip-flops during reset too. */
   readonly enabler?: LutCell;
+  /** Enables a holding register: joins its own enable to the ports. */
+  readonly storer?: LutCell;
 }
 
 /** The one form of hardware: synchronous, with one clock and one reset. */
@@ -76,6 +78,8 @@ export interface Circuit {
   /** In column order. An output may be any net, also a constant or one that another output shows too. */
   readonly inputs: readonly Net[];
   readonly outputs: readonly Net[];
+  /** The outputs that are bits of a symbol, and show an earlier output's net. A PLA has no column for them. */
+  readonly repeatedOutputs?: readonly number[];
   /** The state registers come first, in the order of a code's bits. A machine of one state may have none. */
   readonly registers: readonly Register[];
   /** Each cell stands after the cells that drive it. */

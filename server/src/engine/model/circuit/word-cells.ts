@@ -12,6 +12,8 @@ export interface MuxCell {
   readonly selectBits: number;
   /** The 2:1 multiplexer of a Xilinx slice that this is. It takes no LUT. */
   readonly primitive?: 'MUXF7' | 'MUXF8';
+  /** It lets an output register keep its value. That is the flip-flop's enable pin, which takes no LUT. */
+  readonly isEnable?: boolean;
 }
 
 /** `inputs` are two words as wide as `outputs`, then the carry in. The carry out is dropped. */

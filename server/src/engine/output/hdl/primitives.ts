@@ -39,7 +39,7 @@ export function primitiveFor({ inputs: { length } }: LutCell, target: Target, de
 
 /** The logic, and the LUTs for reset and enable. */
 export function cellsToWrite({ cells, controls }: Circuit): Cell[] {
-  return [...cells, controls?.inverter, controls?.enabler].filter((cell) => cell !== undefined);
+  return [...cells, controls?.inverter, controls?.enabler, controls?.storer].filter((cell) => cell !== undefined);
 }
 
 /** The statements of those cells. A case statement stands apart from the rest. */

@@ -14,6 +14,19 @@ export interface RegisterStatements {
   readonly loads: readonly string[];
 }
 
+/** The signals as each clocked process sees them. Registers with an enable of their own get a second process. */
+export function clockedProcesses<Language extends Syntax>(signals: Signals<Language>): Signals<Language>[] {
+  const { banks, holding } = signals;
+  const plain = { ...signals, banks: banks.filter(({ isHeld }) => !isHeld) };
+  const held = holding && {
+    ...signals,
+    state: undefined,
+    controls: holding,
+    banks: banks.filter((bank) => bank.isHeld),
+  };
+  return [plain, ...(held ? [held] : [])].filter((process) => process.banks.length > 0);
+}
+
 export function registerStatements(circuit: Circuit, signals: Signals, syntax: Syntax): RegisterStatements {
   const { controls, banks } = signals;
   const resetValue = (bank: Bank): string => {
@@ -23,7 +36,8 @@ export function registerStatements(circuit: Circuit, signals: Signals, syntax: S
     return isOneHot(circuit) ? syntax.oneHot(named.code.length, named.name) : named.name;
   };
   const isReset = syntax.isAt(controls.reset, controls.resetLevel);
-  const isEnabled = controls.enable && syntax.isAt(controls.enable, '1');
+  const enables = [controls.enable, controls.store].flatMap((signal) => (signal ? [syntax.isAt(signal, '1')] : []));
+  const isEnabled = enables.length > 0 ? enables.join(syntax.and) : undefined;
   const synchronous = (onReset: readonly string[], onClock: readonly string[]): string[] => {
     const reset = { condition: isReset, body: onReset };
     if (!controls.isEnabledByReset) return syntax.ifChain([reset, { condition: isEnabled, body: onClock }]);

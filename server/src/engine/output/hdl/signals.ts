@@ -1,7 +1,8 @@
+import { groupBy } from '../../base/collections.js';
 import type { CasesCell } from '../../model/circuit/cases.js';
 import type { Cell, Circuit, Clocking, Net, Register } from '../../model/circuit/circuit.js';
 import type { Bits } from '../../model/machine/cube.js';
-import { nameControls, type Controls } from './controls.js';
+import { holdingControls, nameControls, type Controls } from './controls.js';
 import { copiesInto, type Copy } from './copies.js';
 import { claimParameters, nameCounters, type CounterSignals } from './counters.js';
 import { NetTable } from './net-table.js';
@@ -16,6 +17,8 @@ export interface Bank {
   /** What a clock loads. */
   readonly next: string;
   readonly resetValue: Bits;
+  /** It is an output register with an enable of its own. */
+  readonly isHeld?: boolean;
 }
 
 /** A bank with the bus that feeds it. */
@@ -31,6 +34,8 @@ export interface Signals<Language extends Syntax = Syntax> {
   /** The output ports or, where assertions cannot read those, signals that stand in for them. */
   readonly outputs: readonly Bus[];
   readonly controls: Controls;
+  /** Those of the banks that are held. */
+  readonly holding?: Controls;
   readonly states: readonly StateConstant[];
   /** It is the first of `banks`. State bits that a block RAM holds are no part of it. */
   readonly state?: Bank;
@@ -53,6 +58,7 @@ export function nameSignals<Language extends Syntax>(
   circuit: Circuit,
   clocking: Clocking,
   syntax: Language,
+  outputEnable?: Net,
 ): Signals<Language> {
   const ports = moduleInterface(circuit, clocking, syntax.names);
   const { namespace } = ports;
@@ -73,9 +79,10 @@ export function nameSignals<Language extends Syntax>(
   const controls = nameControls(circuit, ports, clocking, table);
   const counters = nameCounters(circuit, namespace);
   const counterBanks = counters.map((counter) => counterBankOf(counter, table));
+  const isHeld = ({ role }: Register): boolean => outputEnable !== undefined && role === 'output';
   const standIns = circuit.assertions && !syntax.readsOutputs ? standInsFor(ports) : [];
   const outputs = standIns.length > 0 ? standIns : ports.outputs;
-  const { state, portBanks, otherBanks } = nameBanks(flipFlops, { ...ports, outputs }, table);
+  const { state, portBanks, otherBanks } = nameBanks(flipFlops, { ...ports, outputs }, table, isHeld);
   const banks = [...(state ? [state] : []), ...counterBanks, ...portBanks, ...otherBanks];
 
   const operands = [...words.values()].flatMap((word) => word.operands);
@@ -94,6 +101,7 @@ export function nameSignals<Language extends Syntax>(
     ports,
     outputs,
     controls,
+    holding: outputEnable === undefined ? undefined : holdingControls(circuit, outputEnable, controls, ports, of),
     states,
     state,
     banks: [...banks, ...readBanks],
@@ -135,25 +143,37 @@ function counterBankOf({ value, next, limits }: CounterSignals, table: NetTable)
   return { q: value, d: next, next: next.name, resetValue: '0'.repeat(value.nets.length) };
 }
 
-/** Sorts the flip-flops into the state register, the output ports that are registers, and one bank for the rest. */
+/** Sorts the flip-flops into the state register, the output ports that are registers, and banks for the rest. */
 function nameBanks(
   flipFlops: readonly Register[],
   { namespace, outputs }: ModuleInterface,
   table: NetTable,
+  isHeld: (register: Register) => boolean,
 ): { state?: FedBank; portBanks: FedBank[]; otherBanks: FedBank[] } {
   const registers = new Map(flipFlops.map((register) => [register.q, register]));
   const bankOf = (q: Bus): FedBank => {
     const members = q.nets.flatMap((net) => registers.get(net) ?? []);
     table.adopt(q, { isProcedural: true });
     const d = { name: namespace.claim(`${q.name}_next`), range: q.range, nets: members.map((register) => register.d) };
-    return { q, d, next: d.name, resetValue: members.map(({ resetValue }) => resetValue).join('') };
+    const resetValue = members.map((register) => register.resetValue).join('');
+    return { q, d, next: d.name, resetValue, isHeld: members.some(isHeld) };
   };
   const stateNets = flipFlops.filter(({ role, q }) => role === 'state' && table.isUnnamed(q)).map(({ q }) => q);
   const state = stateNets.length > 0 ? bankOf(vectorBus(namespace.claim('state'), stateNets)) : undefined;
   const isRegister = ({ nets }: Bus): boolean => nets.every((net) => registers.has(net) && table.isPrivate(net));
   const portBanks = outputs.filter(isRegister).map(bankOf);
-  const otherNets = [...registers.keys()].filter((net) => table.isUnnamed(net));
-  const otherBanks = otherNets.length > 0 ? [bankOf(vectorBus(namespace.claim('held'), otherNets))] : [];
+  const others = groupBy(
+    flipFlops.filter(({ q }) => table.isUnnamed(q)),
+    isHeld,
+  );
+  const otherBanks = [...others.values()].map((members) =>
+    bankOf(
+      vectorBus(
+        namespace.claim('held'),
+        members.map(({ q }) => q),
+      ),
+    ),
+  );
   return { state, portBanks, otherBanks };
 }
 

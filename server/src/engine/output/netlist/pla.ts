@@ -1,7 +1,9 @@
 import { InputError } from '../../base/errors.js';
 import { LOW, type Circuit, type CoverCell, type Net } from '../../model/circuit/circuit.js';
 import type { Term } from '../../model/circuit/cover.js';
+import { withEnablePins } from '../../model/circuit/holding.js';
 import type { WriteOptions } from '../../model/format.js';
+import { outputLabels } from '../../model/machine/machine.js';
 import { refuseChosenNames } from '../hdl/chosen-names.js';
 import { codeNotes, hashComments } from '../hdl/comments.js';
 import { Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
@@ -11,7 +13,8 @@ import { nameNets } from './net-names.js';
 const EMPTY_COVER: CoverCell = { kind: 'cover', inputs: [], outputs: [], terms: [] };
 
 /** The logic in Espresso's format. As in a KISS2 row, the columns are inputs and state, then next state and outputs. */
-export function writePla(circuit: Circuit, { clocking, header }: WriteOptions): string {
+export function writePla(source: Circuit, { clocking, header }: WriteOptions): string {
+  const { circuit, notes } = arrayOf(source);
   const { asyncReset, clockEnable, powerUp, resetActive } = clocking;
   if (asyncReset || clockEnable || powerUp || resetActive === 'low' || circuit.latency > 0) {
     throw new InputError('A PLA file holds no registers, so it takes no options for them. Write Verilog or VHDL.');
@@ -28,7 +31,7 @@ export function writePla(circuit: Circuit, { clocking, header }: WriteOptions): 
   const resetNote =
     registers.length > 0 ? [`reset loads ${registers.map(({ resetValue }) => resetValue).join('')}`] : [];
   return fileText([
-    ...hashComments(paragraphs(header, [...codeNotes(circuit), ...resetNote])),
+    ...hashComments(paragraphs(header, [...codeNotes(circuit), ...resetNote, ...notes])),
     `.i ${sources.length}`,
     `.o ${sinks.length}`,
     ...labels('.ilb', [...inputs, ...registers.map(({ q }) => of(q))]),
@@ -37,6 +40,27 @@ export function writePla(circuit: Circuit, { clocking, header }: WriteOptions): 
     ...terms.map(({ input, output }) => `${input} ${output}`),
     '.e',
   ]);
+}
+
+/** The array has each shared output once, and ends before a holding register, with its enable as the last output. */
+function arrayOf(source: Circuit): { circuit: Circuit; notes: string[] } {
+  const { circuit, enable } = withEnablePins(source);
+  const hasColumn = (_: unknown, column: number): boolean => !circuit.repeatedOutputs?.includes(column);
+  const outputs = circuit.outputs.filter(hasColumn);
+  const outputNames = outputLabels({ ...circuit, outputCount: circuit.outputs.length }).filter(hasColumn);
+  if (enable === undefined) return { circuit: { ...circuit, outputs, outputNames }, notes: [] };
+  const loaded = new Map(circuit.registers.map(({ d, q }) => [q, d]));
+  const name = circuit.netNames?.get(enable) ?? 'z';
+  return {
+    circuit: {
+      ...circuit,
+      outputs: [...outputs.map((net) => loaded.get(net) ?? net), enable],
+      outputNames: [...outputNames, name],
+      registers: circuit.registers.filter(({ role }) => role !== 'output'),
+      latency: 0,
+    },
+    notes: [`a register loads the other outputs while ${name} is 1`],
+  };
 }
 
 /** The terms of the circuit's one cover, in the file's column order, and a term for each sink that is 1 or a source. */

@@ -1,11 +1,12 @@
 import type { Circuit, Clocking } from '../../model/circuit/circuit.js';
+import { withEnablePins } from '../../model/circuit/holding.js';
 import { isMemory } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
 import { codeNotes, sourceHead } from '../hdl/comments.js';
 import { fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus, type ModuleInterface } from '../hdl/ports.js';
 import { cellParagraphs } from '../hdl/primitives.js';
-import { registerStatements } from '../hdl/registers.js';
+import { clockedProcesses, registerStatements } from '../hdl/registers.js';
 import { nameSignals, type Bank, type Signals } from '../hdl/signals.js';
 import { verilogAssertions } from './assertions.js';
 import { verilogCell } from './cells.js';
@@ -26,8 +27,9 @@ export function writeSystemVerilog(circuit: Circuit, options: WriteOptions): str
   return writeModule(circuit, options, SYSTEM_VERILOG);
 }
 
-function writeModule(circuit: Circuit, { clocking, target, header }: WriteOptions, syntax: VerilogSyntax): string {
-  const signals = nameSignals(circuit, clocking, syntax);
+function writeModule(source: Circuit, { clocking, target, header }: WriteOptions, syntax: VerilogSyntax): string {
+  const { circuit, enable } = withEnablePins(source);
+  const signals = nameSignals(circuit, clocking, syntax, enable);
   const { ports, state, states } = signals;
   const luts = lutModules(circuit, target, ports.name);
   const head = paragraphs(header, sourceHead(circuit), luts.note, namesakeNote(ports)).map(VERILOG.comment);
@@ -42,7 +44,7 @@ function writeModule(circuit: Circuit, { clocking, target, header }: WriteOption
     countChecks(signals),
     [...(state ? [...stateAttributes(circuit, target), statement(state.q)] : []), ...signals.internal.map(statement)],
     memories.flatMap((cell) => verilogArray(cell, signals, target)),
-    registers(circuit, signals, clocking),
+    ...clockedProcesses(signals).map((process) => registers(circuit, process, clocking)),
     memories.flatMap((cell) => (cell.kind === 'ram' ? verilogWrite(cell, signals) : [])),
     ...cellParagraphs(circuit, (cell, index) => verilogCell(cell, index, signals, target)),
     signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
@@ -62,7 +64,6 @@ function namesakeNote(ports: ModuleInterface): string[] {
 }
 
 function registers(circuit: Circuit, signals: Signals<VerilogSyntax>, clocking: Clocking): string[] {
-  if (signals.banks.length === 0) return [];
   const { clock } = signals.ports;
   const { reset, resetLevel } = signals.controls;
   const { synchronous, resetValue, resets, loads } = registerStatements(circuit, signals, VERILOG);

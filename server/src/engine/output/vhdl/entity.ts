@@ -1,4 +1,5 @@
 import type { Circuit, Clocking } from '../../model/circuit/circuit.js';
+import { withEnablePins } from '../../model/circuit/holding.js';
 import { isMemory } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
 import type { Target } from '../../model/targets.js';
@@ -7,7 +8,7 @@ import { codeNotes, portNotes, sourceHead } from '../hdl/comments.js';
 import { aligned, fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus } from '../hdl/ports.js';
 import { cellParagraphs } from '../hdl/primitives.js';
-import { registerStatements, type RegisterStatements } from '../hdl/registers.js';
+import { clockedProcesses, registerStatements, type RegisterStatements } from '../hdl/registers.js';
 import { nameSignals, type Signals } from '../hdl/signals.js';
 import { vhdlAssertions } from './assertions.js';
 import { vhdlCell } from './cells.js';
@@ -20,12 +21,17 @@ import { unknownBlockReads, vhdlArrays, vhdlWrite } from './words.js';
 const KEEP_BITS: Attribute = ['dont_touch', 'true'];
 
 /** One entity with its architecture, valid as VHDL-93 and as VHDL-2008. */
-export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteOptions): string {
-  const signals = nameSignals(circuit, clocking, VHDL);
+export function writeVhdl(source: Circuit, { clocking, target, header }: WriteOptions): string {
+  const { circuit, enable } = withEnablePins(source);
+  const signals = nameSignals(circuit, clocking, VHDL, enable);
   const { name, namespace } = signals.ports;
   const luts = lutStyle(circuit, signals, target);
   const statements = registerStatements(circuit, signals, VHDL);
-  const loads = [...statements.loads, ...unknownBlockReads(circuit, signals)];
+  const processes = clockedProcesses(signals).map((process, index) => {
+    const own = registerStatements(circuit, process, VHDL);
+    const loads = [...own.loads, ...(index === 0 ? unknownBlockReads(circuit, signals) : [])];
+    return registers(process, { ...own, loads }, clocking);
+  });
   const powerUps = new Map(
     clocking.powerUp ? signals.banks.map((bank) => [bank.q, ` := ${statements.resetValue(bank)}`]) : [],
   );
@@ -47,7 +53,7 @@ export function writeVhdl(circuit: Circuit, { clocking, target, header }: WriteO
     vhdlArrays(circuit.cells.filter(isMemory), signals, target),
   );
   const logic = paragraphs(
-    signals.banks.length > 0 ? registers(signals, { ...statements, loads }, clocking) : [],
+    ...processes,
     circuit.cells.flatMap((cell) => (cell.kind === 'ram' ? vhdlWrite(cell, signals) : [])),
     ...cellParagraphs(circuit, (cell, index) => vhdlCell(cell, index, signals, luts)),
     signals.copies.map(({ target, source }) => VHDL.assign(target, source)),

@@ -2,16 +2,13 @@
 import { InputError } from '../../base/errors.js';
 import { withAdditionalStates } from '../../logic/flowchart/additional-states.js';
 import { writtenOut } from '../../logic/timing/written-out.js';
-import type { Built } from '../../model/architecture.js';
-import { withRegisteredOutputs } from '../../model/circuit/assemble.js';
-import type { Cell, Circuit } from '../../model/circuit/circuit.js';
-import { lutFigures } from '../../model/circuit/cone.js';
-import { muxCell } from '../../model/circuit/word-cells.js';
+import type { BuildRequest, Built } from '../../model/architecture.js';
+import { lastOutputAsEnable, withEnableCells } from '../../model/circuit/holding.js';
 import type { Bound } from '../../model/flowchart.js';
 import { completed } from '../../model/machine/complete.js';
 import { ANY_STATE, type Machine } from '../../model/machine/machine.js';
 import type { SynthesisOptions } from '../../model/options.js';
-import type { Target } from '../../model/targets.js';
+import { fittedToEnable } from './flip-flops.js';
 
 /** The machine that an architecture is given, and the one that the finished circuit must meet. */
 export interface BuildPlan {
@@ -20,9 +17,6 @@ export interface BuildPlan {
   readonly mayMerge: boolean;
   readonly notes: readonly string[];
 }
-
-/** `enable ? value : held`, with the inputs in that order from the lowest bit. */
-const HOLDING_TABLE = '00011011';
 
 export function boundIn({
   maxConditions,
@@ -54,35 +48,15 @@ export function withoutEnable(machine: Machine): Machine {
   return { ...machine, outputCount: machine.outputCount - 1, outputNames: machine.outputNames?.slice(0, -1), rows };
 }
 
-/** The last output of the circuit becomes the enable of a register behind the others. No clock is gated. */
-export function withHoldingRegister(
-  { circuit, costs, notes }: Built,
-  target: Target,
-  { style }: SynthesisOptions,
-): Built {
-  if (target.technology !== 'lut' || circuit.latency > 0 || costs.gates !== undefined) {
-    const need = 'a holding register needs a design in LUTs whose outputs are not registered already';
-    throw new InputError(`${need}; repeat gives the same outputs`);
-  }
-  const enable = circuit.outputs[circuit.outputs.length - 1];
-  const values = circuit.outputs.slice(0, -1);
-  const chosen = values.map((_, column) => circuit.netCount + column);
-  const plain = {
-    ...circuit,
-    outputs: chosen,
-    outputNames: circuit.outputNames?.slice(0, -1),
-    netCount: circuit.netCount + chosen.length,
-  };
-  const registered = withRegisteredOutputs(plain);
-  const choices = values.map((value, column): Cell => {
-    const held = registered.outputs[column];
-    if (style === 'rtl') return muxCell([enable], [held, value], chosen[column]);
-    return { kind: 'lut', inputs: [enable, value, held], outputs: [chosen[column]], table: HOLDING_TABLE };
-  });
-  const holding: Circuit = { ...registered, cells: [...circuit.cells, ...choices] };
-  // In readable HDL the choice is the flip-flop's own enable, which takes no LUT.
-  if (style === 'rtl' || costs.luts === undefined) return { circuit: holding, costs, notes };
-  const luts = costs.luts + choices.length;
-  const depth = (costs.depth ?? 0) + lutFigures(holding).depth - lutFigures(circuit).depth;
-  return { circuit: holding, costs: { ...costs, luts, depth }, notes };
+export function requireHoldable({ circuit, costs }: Built): void {
+  if (circuit.latency === 0 && costs.gates === undefined) return;
+  const need = 'a holding register needs a design in LUTs or PLAs whose outputs are not registered already';
+  throw new InputError(`${need}; repeat gives the same outputs`);
+}
+
+/** Of a design with registered outputs, the last output becomes the enable of the others. No clock is gated. */
+export function withHoldingRegister(built: Built, request: BuildRequest): Built {
+  const { circuit, enable } = lastOutputAsEnable(built.circuit, request.machine.outputNames?.at(-1) ?? 'z');
+  const fitted = enable === undefined ? { ...built, circuit } : fittedToEnable({ ...built, circuit }, enable, request);
+  return { ...fitted, circuit: withEnableCells({ circuit: fitted.circuit, enable }) };
 }

@@ -3,7 +3,7 @@
 import { range } from '../../base/collections.js';
 import { counted } from '../../base/wording.js';
 import type { BuildRequest, Built } from '../../model/architecture.js';
-import type { Circuit, Clocking, ControlLuts, LutCell } from '../../model/circuit/circuit.js';
+import type { Circuit, Clocking, ControlLuts, LutCell, Net } from '../../model/circuit/circuit.js';
 import { lutFigures } from '../../model/circuit/cone.js';
 import type { FlipFlopLimits } from '../../model/targets.js';
 import { withResetAtZero } from '../../passes/building/reset-at-zero.js';
@@ -48,6 +48,36 @@ export function fittedToFlipFlops(built: Built, { target, options }: BuildReques
     costs: { ...costs, luts: costs.luts + added, depth: (costs.depth ?? 0) + after.depth - before.depth },
     notes,
   };
+}
+
+/** What it costs to join the enable of the output registers to the port for enable, and to a reset that needs one. */
+export function fittedToEnable(built: Built, enable: Net, { target, options }: BuildRequest): Built {
+  const { circuit, costs, notes = [] } = built;
+  if (target.technology !== 'lut' || costs.luts === undefined) return built;
+  const needsReset = target.flipFlops.resetNeedsEnable && !options.asyncReset;
+  // As for the other flip-flops, a generic target counts the LUT for reset, and leaves it to the tool.
+  const joinsReset = needsReset && !target.isGeneric;
+  const isWritten = joinsReset || options.clockEnable;
+  const added = Number(isWritten) + Number(needsReset && target.isGeneric);
+  if (added === 0) return built;
+  const costed = {
+    ...built,
+    costs: { ...costs, luts: costs.luts + added },
+    notes: [...notes, `The count includes ${counted(added, 'LUT')} for the enable of the holding register.`],
+  };
+  if (!isWritten || options.style !== 'netlist') return costed;
+  const [resetPort, enablePort, storing] = range(3).map((net) => circuit.netCount + net);
+  const controls = circuit.controls ?? { resetPort, enablePort };
+  const enables = [enable, ...(options.clockEnable ? [controls.enablePort] : [])];
+  const running = '1'.padStart(2 ** enables.length, '0');
+  const resetting = '1'.repeat(running.length);
+  const withReset = options.resetActive === 'high' ? running + resetting : resetting + running;
+  const storer: LutCell = joinsReset
+    ? { kind: 'lut', inputs: [...enables, controls.resetPort], outputs: [storing], table: withReset }
+    : { kind: 'lut', inputs: enables, outputs: [storing], table: running };
+  const joined = { ...circuit, controls: { ...controls, storer }, netCount: storing + 1 };
+  const depth = Math.max(costs.depth ?? 0, lutFigures({ ...joined, cells: [...circuit.cells, storer] }).depth);
+  return { ...costed, circuit: joined, costs: { ...costed.costs, depth } };
 }
 
 function controlLuts({ netCount }: Circuit, limits: FlipFlopLimits, clocking: Clocking): ControlLuts {

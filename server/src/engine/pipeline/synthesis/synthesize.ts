@@ -16,7 +16,8 @@ import { isTimed } from '../../model/machine/timing.js';
 import { AUTO_ENCODING, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { checkParameters } from '../../model/parameters.js';
 import { TARGETS, type Target } from '../../model/targets.js';
-import { boundIn, planFor, withHoldingRegister, withoutEnable } from './bounded.js';
+import { sharedOutputs } from '../../passes/encoding/shared-outputs.js';
+import { boundIn, planFor, requireHoldable, withHoldingRegister, withoutEnable } from './bounded.js';
 import { assignCodes, encodingFor, unusedCodes } from './codes.js';
 import { depthOfControl, refuseParameters, requireIntegers, withoutCounters, withProvedCounters } from './counted.js';
 import { fittedToFlipFlops } from './flip-flops.js';
@@ -96,7 +97,8 @@ async function buildTable(
 ): Promise<BuiltTable> {
   const bound = boundIn(options);
   const holds = bound?.outputs === 'hold';
-  const { machine, specification, ...plan } = planFor(completed(source, options.unspecified), bound);
+  const { specification, ...plan } = planFor(completed(source, options.unspecified), bound);
+  const { machine, widenMachine, widenDesign } = sharedOutputs(source, plan.machine);
   const encoding = encodingFor(machine, options);
 
   context.report({ message: 'Minimising states' });
@@ -106,24 +108,25 @@ async function buildTable(
   const ownGoal = goalThatEncodes(context.catalog, options);
   const codes = ownGoal ? undefined : await assignCodes(reduced.machine, { ...options, encoding }, context);
   const request = { machine: reduced.machine, codes, target, options: { ...options, goal: ownGoal ?? options.goal } };
-  const core = await architecture.build({ ...request, getsCounters }, context);
-  const built = holds ? withHoldingRegister(core, target, options) : core;
+  const built = await architecture.build({ ...request, getsCounters }, context);
+  if (holds) requireHoldable(built);
   const cutShort = context.stopRequested();
 
   const states = built.circuit.states.map((state, id) => ({ ...state, merged: reduced.merged[id] }));
   const plain = { ...built.circuit, states, remarks: remarksOf(source), isCombinational: source.isCombinational };
-  const isRegistered = options.registeredOutputs && plain.latency === 0 && !getsCounters;
+  const isRegistered = (holds || options.registeredOutputs) && plain.latency === 0 && !getsCounters;
   const registered = isRegistered ? withRegisteredOutputs(plain) : plain;
   const fitted = fittedToFlipFlops({ ...built, circuit: registered }, request, getsCounters);
+  const finished = widenDesign(holds ? withHoldingRegister(fitted, request) : fitted);
   context.report({ message: 'Proving the design' });
-  prove(specification, fitted.circuit, options.safe);
+  prove(specification, finished.circuit, options.safe);
 
-  const { length } = core.circuit.registers;
+  const { length } = built.circuit.registers;
   return {
-    machine: holds ? withoutEnable(reduced.machine) : reduced.machine,
+    machine: widenMachine(holds ? withoutEnable(reduced.machine) : reduced.machine),
     encoding: codes ? encoding : (architecture.defaultEncoding ?? encoding),
     notes: [...unusedCodes(source, states, options), ...describeSymbols(source), ...plan.notes, ...reduced.notes],
-    built: fitted,
+    built: finished,
     hiddenRegisters: length - (fitted.costs.flipFlops ?? length),
     cutShort,
   };

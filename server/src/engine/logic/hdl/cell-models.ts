@@ -23,10 +23,12 @@ type Operation<Operand, Result> = (algebra: Algebra<number>, a: Operand, b: Oper
 const MOST_PARTIAL_PRODUCTS = 1100;
 
 const same: Operation<number, number> = (algebra, a, b) => algebra.not(xor(algebra, a, b));
-const equal: Operation<number[], number> = (algebra, a, b, cell) =>
-  allOf(
-    algebra,
-    a.map((bit, place) => same(algebra, bit, b[place], cell)),
+const equal: Operation<number[], number> = (algebra, a, b) =>
+  algebra.not(
+    isNonZero(
+      algebra,
+      a.map((bit, place) => xor(algebra, bit, b[place])),
+    ),
   );
 const unequal: Operation<number[], number> = (algebra, a, b, cell) => algebra.not(equal(algebra, a, b, cell));
 const parity = (algebra: Algebra<number>, a: number[]): number =>
@@ -42,13 +44,13 @@ const MODELS = new Map<string, CellModel>(
     $xor: bitwise(xor),
     $xnor: bitwise(same),
     $reduce_and: test(allOf),
-    $reduce_or: test(anyOf),
-    $reduce_bool: test(anyOf),
+    $reduce_or: test(isNonZero),
+    $reduce_bool: test(isNonZero),
     $reduce_xor: test(parity),
     $reduce_xnor: test((algebra, a) => algebra.not(parity(algebra, a))),
-    $logic_not: test((algebra, a) => algebra.not(anyOf(algebra, a))),
-    $logic_and: test((algebra, a, b) => algebra.and(anyOf(algebra, a), anyOf(algebra, b))),
-    $logic_or: test((algebra, a, b) => anyOf(algebra, [...a, ...b])),
+    $logic_not: test((algebra, a) => algebra.not(isNonZero(algebra, a))),
+    $logic_and: test((algebra, a, b) => algebra.and(isNonZero(algebra, a), isNonZero(algebra, b))),
+    $logic_or: test((algebra, a, b) => algebra.or(isNonZero(algebra, a), isNonZero(algebra, b))),
     $eq: test(equal),
     $eqx: test(equal),
     $ne: test(unequal),
@@ -78,6 +80,14 @@ const MODELS = new Map<string, CellModel>(
 
 export function modelOf({ type, ports }: HdlCell): CellModel | undefined {
   return type === '$mul' && ports.Y.length ** 2 > MOST_PARTIAL_PRODUCTS ? undefined : MODELS.get(type);
+}
+
+/** Leading zeros change nothing, so that `!n`, `|n` and `n == 0` all give one node. */
+export function isNonZero(algebra: Algebra<number>, bits: readonly number[]): number {
+  return anyOf(
+    algebra,
+    bits.filter((bit) => bit !== algebra.zero),
+  );
 }
 
 export function isMux({ type }: HdlCell): boolean {

@@ -39,6 +39,8 @@ export interface Signal {
 }
 
 export interface HdlCell {
+  /** The instance's, or one of Yosys's that starts with the construct it came from, such as `$ternary`. */
+  readonly name: string;
   /** One of Yosys's, such as `$mux`, or the name of a module that is not defined. */
   readonly type: string;
   readonly scope: Scope;
@@ -117,7 +119,8 @@ export function flatten(netlist: Netlist, top: string): FlatModule {
       const ports = Object.fromEntries(Object.entries(connections).map(([port, bits]) => [port, wordOf(bits)]));
       const inner = netlist.modules.get(type);
       if (inner && !isBlackBox(inner)) addInstance(type, inner, name, ports, scope);
-      else cells.push({ type: moduleName(type), scope, parameters, attributes, ports, directions: port_directions });
+      else
+        cells.push({ name, type: moduleName(type), scope, parameters, attributes, ports, directions: port_directions });
     }
   }
 

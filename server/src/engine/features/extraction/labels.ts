@@ -1,0 +1,164 @@
+// Names for columns, in the author's words and without blanks.
+import type { HdlCell, HdlNet, Scope, Signal, Word } from '../../logic/hdl/flatten.js';
+import { nestingOf } from '../../logic/hdl/tokens.js';
+import { isWithin, placeOf, type Subject } from './subject.js';
+import { valueOf, valueOfWord } from './text/constants.js';
+import { indexAt, type Tokens } from './text/preprocess.js';
+import { CASE, choiceAt } from './text/statements.js';
+
+const LONGEST_QUOTE = 60;
+const DEEPEST = 3;
+
+const BINARY = new Map(
+  Object.entries({
+    $eq: '==',
+    $eqx: '===',
+    $ne: '!=',
+    $nex: '!==',
+    $lt: '<',
+    $le: '<=',
+    $gt: '>',
+    $ge: '>=',
+    $add: '+',
+    $sub: '-',
+    $mul: '*',
+    $div: '/',
+    $mod: '%',
+    $and: '&',
+    $or: '|',
+    $xor: '^',
+    $shl: '<<',
+    $shr: '>>',
+    $sshl: '<<<',
+    $sshr: '>>>',
+    $logic_and: '&&',
+    $logic_or: '||',
+  }),
+);
+const UNARY = new Map(
+  Object.entries({
+    $not: '~',
+    $neg: '-',
+    $pos: '',
+    $logic_not: '!',
+    $reduce_and: '&',
+    $reduce_or: '|',
+    $reduce_bool: '|',
+    $reduce_xor: '^',
+    $reduce_xnor: '~^',
+  }),
+);
+
+/** The name of a signal, or of a slice of one, that is just these nets. Signals of `home` are preferred. */
+export function nameOfWord(subject: Subject, home: Scope, nets: Word, onlyAtHome = false): string | undefined {
+  const holders = (subject.signalsOn.get(nets[0]) ?? []).filter((signal) => {
+    const start = signal.nets.indexOf(nets[0]);
+    return !signal.name.includes('$') && nets.every((net, place) => signal.nets[start + place] === net);
+  });
+  const atHome = holders.filter(({ scope }) => scope === home);
+  const choices = atHome.length > 0 || onlyAtHome ? atHome : holders;
+  const signal = choices.find((other) => other.nets.length === nets.length) ?? choices.at(0);
+  if (!signal) return undefined;
+  const name = nameFrom(home, signal);
+  if (signal.nets.length === nets.length) return name;
+  const start = signal.nets.indexOf(nets[0]);
+  const [low, high] = [signal.indices[start], signal.indices[start + nets.length - 1]];
+  return nets.length === 1 ? `${name}[${low}]` : `${name}[${high}:${low}]`;
+}
+
+function nameFrom(home: Scope, { scope, name }: Signal): string {
+  return isWithin(scope, home) ? `${scope.path}.${name}`.slice(home.path.length + 1) : `${scope.path}.${name}`;
+}
+
+/** An expression for one net. */
+export function labelOfNet(subject: Subject, home: Scope, net: HdlNet): string {
+  return nameOfWord(subject, home, [net], true) ?? labelOfWord(subject, home, [net], 0).replace(/^\((.*)\)$/, '$1');
+}
+
+/** An expression that can stand as an operand. */
+export function labelOfWord(subject: Subject, home: Scope, word: Word, depth = 1): string {
+  const value = valueOfWord(word);
+  if (value !== undefined) return String(value);
+  const nets = word.slice(0, word.findLastIndex((net) => subject.edges[net] !== 0) + 1 || 1);
+  const name = nameOfWord(subject, home, nets);
+  if (name !== undefined) return name;
+  const driver = subject.drivers[nets[0]];
+  if (
+    driver &&
+    nets.every(
+      (net, place) => subject.drivers[net]?.cell === driver.cell && subject.drivers[net].place === driver.place + place,
+    )
+  ) {
+    const whole = labelOfCell(subject, home, driver.cell, depth);
+    return nets.length === 1 && driver.cell.ports.Y?.some((net) => net !== nets[0] && subject.edges[net] > 1)
+      ? `${whole}[${driver.place}]`
+      : whole;
+  }
+  if (nets.length === 1) return 'undriven';
+  const parts = nets.toReversed().map((net) => (net < 2 ? `1'b${net}` : labelOfWord(subject, home, [net], depth + 1)));
+  return `{${parts.join(',')}}`;
+}
+
+function labelOfCell(subject: Subject, home: Scope, cell: HdlCell, depth: number): string {
+  const { type, ports, parameters } = cell;
+  const quote = cell.scope === home && !cell.name.startsWith('$procmux') ? quoteOf(subject, cell) : undefined;
+  if (quote !== undefined) return `(${quote})`;
+  const operand = (word: Word): string =>
+    constantName(subject, cell, word) ?? labelOfWord(subject, home, word, depth + 1);
+  if (depth <= DEEPEST) {
+    if (BINARY.has(type)) return `(${operand(ports.A)}${BINARY.get(type)}${operand(ports.B)})`;
+    if (UNARY.has(type)) return `(${UNARY.get(type)}${operand(ports.A)})`;
+    if (type === '$mux') return `(${operand(ports.S)}?${operand(ports.B)}:${operand(ports.A)})`;
+    if (type === '$shiftx' || type === '$shift') return `${operand(ports.A)}[${operand(ports.B)}]`;
+    if (type.startsWith('$memrd')) return `${parameters.MEMID?.slice(1)}[${operand(ports.ADDR)}]`;
+  }
+  return `${type.replace('$', '')}@${placeOf(subject, cell)?.line ?? 0}`;
+}
+
+/** The text of a cell with two operands, if Yosys's columns fit the tokens. After a macro they do not. */
+function quoteOf(subject: Subject, cell: HdlCell): string | undefined {
+  const place = placeOf(subject, cell);
+  const tokens = place && subject.tokens.get(place.file);
+  if (!place || !tokens || !BINARY.has(cell.type)) return undefined;
+  let from = indexAt(tokens, place.line, place.column);
+  let to = indexAt(tokens, place.endLine, place.endColumn);
+  const lines = tokens.slice(indexAt(tokens, place.line, 0), to);
+  const last = tokens[to - 1];
+  if (from >= to || lines.some(({ kind }) => kind === 'macro') || last.column + last.text.length !== place.endColumn) {
+    return undefined;
+  }
+  // Yosys leaves out the parentheses at either end.
+  let depth = 0;
+  for (let at = from; at < to || depth > 0; at++) {
+    if (at >= tokens.length) return undefined;
+    depth += nestingOf(tokens[at]);
+    if (depth < 0) [from, depth] = [from - 1, 0];
+    to = Math.max(to, at + 1);
+  }
+  const words = tokens.slice(from, to).map(({ text }) => text.replace(/\s/g, ''));
+  const quote = words.join('');
+  return words.includes(BINARY.get(cell.type)!) && quote.length <= LONGEST_QUOTE ? quote : undefined;
+}
+
+/** The parameter or macro by which the author wrote a constant operand. */
+function constantName(subject: Subject, cell: HdlCell, word: Word): string | undefined {
+  const value = valueOfWord(word);
+  const place = placeOf(subject, cell);
+  const tokens = place && subject.tokens.get(place.file);
+  if (value === undefined || !place || !tokens) return undefined;
+  const constants = subject.constants.get(cell.scope)!;
+  const candidates = writtenAt(tokens, indexAt(tokens, place.line, 0), indexAt(tokens, place.endLine + 1, 0), cell);
+  const found = candidates.filter((token) => valueOf([token], constants) === value);
+  return found.length > 0 && found.every(({ text }) => text === found[0].text)
+    ? found[0].text.replace(/\s/g, '')
+    : undefined;
+}
+
+/** The tokens of some lines, or only the labels where the cell compares for a `case`. */
+function writtenAt(tokens: Tokens, from: number, to: number, cell: HdlCell): Tokens {
+  const lines = tokens.slice(from, to);
+  const keyword = cell.name.startsWith('$procmux') ? lines.findIndex(({ text }) => CASE.test(text)) : -1;
+  if (keyword < 0) return lines;
+  const labels = choiceAt(tokens, from + keyword).branches.flatMap((branch) => branch.labels);
+  return labels.filter((label) => label.to === label.from + 1).map((label) => tokens[label.from]);
+}

@@ -1,0 +1,56 @@
+// The names and places of a register's states.
+import { groupBy } from '../../base/collections.js';
+import { unusedName } from '../../base/named.js';
+import type { ExtractedState } from '../../model/hdl/extraction.js';
+import type { Mention } from './mentions.js';
+import type { Register } from './register.js';
+import { placeOf } from './subject.js';
+import { placeOfToken } from './text/preprocess.js';
+
+export function isOneHot(code: bigint): boolean {
+  return code > 0n && (code & (code - 1n)) === 0n;
+}
+
+/** Without those that select a bit, unless the codes make that a state. */
+export function mentionsOfStates(mentions: readonly Mention[], codes: readonly bigint[]): Mention[] {
+  const whole = mentions.filter(({ isBit }) => !isBit);
+  const hasWholeNames = codes.every((code) => whole.some(({ name, value }) => name !== undefined && value === code));
+  const areOneHot = codes.every((code) => code === 0n || isOneHot(code));
+  return areOneHot && !hasWholeNames ? [...mentions] : whole;
+}
+
+export function statesOf(register: Register, codes: readonly bigint[], mentions: readonly Mention[]): ExtractedState[] {
+  const { subject, flipFlops, home } = register;
+  const byCode = groupBy(mentions, ({ value }) => value);
+  const taken = new Set<string>();
+  const hasWirePerState = codes.every(isOneHot);
+  return codes.map((code) => {
+    const own = byCode.get(code) ?? [];
+    const bits = code.toString(2);
+    const wires = hasWirePerState ? subject.signalsOn.get(flipFlops[bits.length - 1].q) : undefined;
+    const wire = wires?.find(({ nets, scope }) => nets.length === 1 && scope === home);
+    const named = own.find(({ role }) => role === 'member') ?? own.find(({ name }) => name !== undefined);
+    const name = unusedName(named?.name ?? wire?.name ?? String(code), taken);
+    taken.add(name);
+    const token = homeOf(own, mentions)?.token;
+    const place = token ? placeOfToken(token) : wire && placeOf(subject, wire);
+    return { name, code: bits.padStart(flipFlops.length, '0'), place: place ?? register.place };
+  });
+}
+
+/** The label or comparison that the assignments to the register follow most closely. */
+function homeOf(own: readonly Mention[], all: readonly Mention[]): Mention | undefined {
+  const tests = own.filter(({ role }) => role === 'label');
+  const candidates = tests.length > 0 ? tests : own.filter(({ role }) => role === 'compared');
+  const isFollowedByAssignment = ({ index, token }: Mention): boolean => {
+    const later = all.filter((other) => other.index > index && other.token?.file === token?.file);
+    const assignment = Math.min(...later.filter(({ role }) => role === 'assigned').map((other) => other.index));
+    const end = Math.min(
+      ...later
+        .filter(({ role, value }) => role === candidates[0].role && value === own[0].value)
+        .map((other) => other.index),
+    );
+    return assignment < end;
+  };
+  return candidates.find(isFollowedByAssignment) ?? candidates.at(0) ?? own.at(0);
+}

@@ -1,0 +1,74 @@
+// A register's moves as a Machine.
+import { unusedName } from '../../base/named.js';
+import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
+import type { Behaviour, Term } from './behaviour.js';
+import type { MoveWithOutput, Outputs } from './outputs.js';
+import type { Register } from './register.js';
+
+export interface Table {
+  readonly machine: Machine;
+  /** What each row came from. */
+  readonly origins: readonly { readonly move: MoveWithOutput; readonly term: Term }[];
+}
+
+/** `codes` and `states` run side by side. */
+export function tableOf(
+  register: Register,
+  behaviour: Behaviour,
+  { moves, names }: Outputs,
+  codes: readonly bigint[],
+  states: readonly string[],
+  reset: bigint,
+): Table {
+  const ids = new Map(codes.map((code, id) => [code, id]));
+  const origins = moves
+    .toSorted((a, b) => ids.get(a.from)! - ids.get(b.from)!)
+    .flatMap((move) => behaviour.termsOf(move.when).map((term) => ({ move, term })));
+  const used = [...new Set(origins.flatMap(({ term }) => term.map((literal) => literal >> 1)))].sort((a, b) => a - b);
+  const order = withVectorsTogether(used, (column) => behaviour.columns[column].label());
+  const places = new Map(order.map((column, place) => [column, place]));
+  const rows = origins.map(({ move: { from, to, output }, term }): Row => {
+    const input = order.map(() => '-');
+    for (const literal of term) input[places.get(literal >> 1)!] = literal & 1 ? '0' : '1';
+    return { input: input.join(''), from: ids.get(from)!, to: to === undefined ? ANY_STATE : ids.get(to)!, output };
+  });
+  const labels = distinct([...order.map((column) => behaviour.columns[column].label()), ...names]);
+  const [inputNames, outputNames] = [labels.slice(0, order.length), labels.slice(order.length)];
+  const counts = { inputCount: order.length, outputCount: names.length };
+  return {
+    machine: { name: register.name, ...counts, inputNames, outputNames, states, reset: ids.get(reset)!, rows },
+    origins,
+  };
+}
+
+/** With the register's own bits as further outputs. */
+export function showingState(machine: Machine, bitNames: readonly string[], codes: readonly string[]): Machine {
+  const { inputNames = [], outputNames = [], inputCount, outputCount } = machine;
+  return {
+    ...machine,
+    outputCount: outputCount + bitNames.length,
+    outputNames: distinct([...inputNames, ...outputNames, ...bitNames]).slice(inputCount),
+    rows: machine.rows.map((row) => ({ ...row, output: row.output + codes[row.from] })),
+  };
+}
+
+/** The bits of a vector stand side by side, highest first, where the first of them stood. */
+function withVectorsTogether(columns: readonly number[], labelOf: (column: number) => string): number[] {
+  const parts = columns.map((column) => {
+    const [, stem, index = 0] = /^(.*?)(?:\[(\d+)\])?$/s.exec(labelOf(column))!;
+    return { column, stem, index: Number(index) };
+  });
+  const stems = parts.map(({ stem }) => stem);
+  return parts
+    .sort((a, b) => stems.indexOf(a.stem) - stems.indexOf(b.stem) || b.index - a.index)
+    .map(({ column }) => column);
+}
+
+function distinct(names: readonly string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((wanted) => {
+    const name = unusedName(wanted, taken);
+    taken.add(name);
+    return name;
+  });
+}

@@ -22,7 +22,7 @@ export interface Diagnostic {
   readonly column: number;
 }
 
-/** A machine without errors. Only `read` and `minimize` make one: a copy is not accepted in its place. */
+/** A machine without errors. Only `read`, `minimize` and `extract` make one: a copy is not accepted in its place. */
 export interface Machine {
   readonly name: string;
   /** From left to right. */
@@ -131,3 +131,31 @@ export function synthesize(
 export function verify(specification: Machine, other: Machine): Verdict;
 
 export function generateTests(machine: Machine, options?: TestOptions): Promise<Tests>;
+
+/** As the options of `fsmith extract`. */
+export interface ExtractOptions {
+  readonly top?: string;
+  readonly includeFolders?: readonly string[];
+  /** Macros. */
+  readonly defines?: Readonly<Record<string, number | string>>;
+  /** Of the top module. */
+  readonly parameters?: Readonly<Record<string, number | string>>;
+  /** Only these, whatever they look like. */
+  readonly registers?: readonly string[];
+  /** A program to run in place of the built-in Yosys. */
+  readonly yosys?: string;
+}
+
+export interface Extraction {
+  readonly machines: readonly {
+    readonly module: string;
+    readonly register: string;
+    readonly machine: Machine;
+    /** Unreachable, dead-end and equivalent states, at their places in the Verilog. */
+    readonly findings: readonly (Diagnostic & { readonly file: string })[];
+  }[];
+  readonly passedOver: readonly { readonly module: string; readonly register: string; readonly reason: string }[];
+}
+
+/** Finds the state machines in the Verilog or SystemVerilog files at these paths. */
+export function extract(files: readonly string[], options?: ExtractOptions): Promise<Extraction>;

@@ -12,13 +12,14 @@ import { reportedSymbols, spelled } from '../engine/model/machine/spelling.js';
 import { portsOf } from '../engine/model/machine/timing.js';
 import { DEFAULT_SYNTHESIS } from '../engine/model/options.js';
 import { writeKiss2 as kiss2Of } from '../engine/output/machine/kiss2.js';
+import { startHdlJob } from '../jobs/hdl/elaborate.js';
 import { startJob } from '../jobs/start.js';
 import { verifyJob } from '../jobs/verify.js';
 import { decode } from '../language/common/decode.js';
 import { sideFilesIn } from '../language/gsa/files/folder.js';
 import { readSource } from '../language/read.js';
 import type * as Api from './contract.js';
-import { checked, SEARCH_RULES, SOURCE_RULES, SYNTHESIS_RULES, TEST_RULES } from './options.js';
+import { checked, EXTRACT_RULES, SEARCH_RULES, SOURCE_RULES, SYNTHESIS_RULES, TEST_RULES } from './options.js';
 
 interface Origin {
   readonly machine: Machine;
@@ -98,6 +99,32 @@ export const generateTests: typeof Api.generateTests = async (handle, given) => 
   return { text, sequences, faults, detected, undetectable, undecided };
 };
 
+export const extract: typeof Api.extract = async (files, given) => {
+  if (!Array.isArray(files) || files.some((file) => typeof file !== 'string')) {
+    throw new InputError('the files must be an array of paths');
+  }
+  const { registers, defines, parameters, ...options } = checked(given, EXTRACT_RULES);
+  const request = { ...options, files, defines: asTexts(defines), parameters: asTexts(parameters) };
+  const { machines, passedOver } = await startHdlJob('extract', request, (elaboration) => ({ elaboration, registers }))
+    .result;
+  return {
+    machines: machines.map(({ module, register, machine, findings, place: declaration }) => ({
+      module,
+      register,
+      machine: handleOf({ machine, fileName: basename(declaration?.file ?? files[0]) }),
+      findings: findings.map(({ severity, code, message, place = declaration }) => {
+        const { file = files[0], line = 1, column = 1 } = place ?? {};
+        return { severity, code, message, file, line, column };
+      }),
+    })),
+    passedOver: passedOver.map(({ module, register, reason }) => ({ module, register, reason })),
+  };
+};
+
+function asTexts(values: Readonly<Record<string, number | string>> = {}): Record<string, string> {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value)]));
+}
+
 function readingOf(
   source: Api.Source,
   { path, defines = {}, parameters }: Api.SourceOptions,
@@ -109,8 +136,7 @@ function readingOf(
   const { text, problems } = typeof source === 'string' ? { text: source, problems: [] } : decode(Buffer.from(source));
   if (text === undefined) return { problems };
   const sideFiles = path === undefined ? undefined : sideFilesIn(dirname(path));
-  const values = Object.fromEntries(Object.entries(defines).map(([name, value]) => [name, String(value)]));
-  const reading = readSource(text, basename(path ?? ''), { advice, sideFiles, defines: values, parameters });
+  const reading = readSource(text, basename(path ?? ''), { advice, sideFiles, defines: asTexts(defines), parameters });
   return { machine: reading.machine, problems: [...problems, ...reading.problems] };
 }
 

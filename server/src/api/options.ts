@@ -3,7 +3,7 @@ import { EFFORTS } from '../engine/base/context.js';
 import { InputError } from '../engine/base/errors.js';
 import { UNSPECIFIED_POLICIES } from '../engine/model/machine/complete.js';
 import { STYLES } from '../engine/model/options.js';
-import type { DesignOptions, SearchOptions, SourceOptions, TestOptions } from './contract.js';
+import type { DesignOptions, ExtractOptions, SearchOptions, SourceOptions, TestOptions } from './contract.js';
 
 interface Rule {
   readonly expected: string;
@@ -30,6 +30,14 @@ const VALUES: Rule = {
 };
 
 export const SOURCE_RULES: Rules<SourceOptions> = { path: TEXT, defines: VALUES, parameters: NAMES };
+export const EXTRACT_RULES: Rules<ExtractOptions> = {
+  top: TEXT,
+  includeFolders: NAMES,
+  defines: VALUES,
+  parameters: VALUES,
+  registers: NAMES,
+  yosys: TEXT,
+};
 export const SEARCH_RULES: Rules<SearchOptions> = {
   effort: oneOf(EFFORTS),
   seed: wholeFrom(0),

@@ -1,5 +1,6 @@
 import type { Task } from '../engine/base/context.js';
 import { CATALOG } from '../engine/catalog/methods.js';
+import { extract } from '../engine/features/extraction/extract.js';
 import { gradeBench } from '../engine/features/testing/circuit/bench-grade.js';
 import { benchTests } from '../engine/features/testing/circuit/bench-tests.js';
 import type { PipelineContext } from '../engine/model/catalog.js';
@@ -27,6 +28,7 @@ export const JOBS = {
   combine: combineJob,
   convert: convertJob,
   verify: verifyJob,
+  extract,
   encode: encodeJob,
   measureCodes: measureCodesJob,
   generate: generateJob,

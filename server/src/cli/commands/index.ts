@@ -8,6 +8,7 @@ import { addDiagram } from './diagram.js';
 import { addEncode } from './encode.js';
 import { addEstimate } from './estimate.js';
 import { addExplore } from './explore.js';
+import { addExtract } from './extract.js';
 import { addGenerate } from './generate.js';
 import { addGrade } from './grade.js';
 import { addList } from './list.js';
@@ -29,6 +30,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addMinimize,
   addCombine,
   addConvert,
+  addExtract,
   addGenerate,
   addVerify,
   addSimulate,

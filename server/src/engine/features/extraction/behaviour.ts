@@ -46,16 +46,18 @@ export class Behaviour {
   }
 
   /** Where a function is true whatever any `x` is. */
-  surely(f: Decision, known = new Map<Decision, Decision>()): Decision {
-    const { diagram } = this;
-    if (f <= diagram.one) return f;
-    const variable = diagram.top(f, f);
-    if (variable >= FIRST_UNKNOWN) return diagram.zero;
-    if (!known.has(f)) {
-      const [low, high] = diagram.cofactors(f, variable).map((half) => this.surely(half, known));
-      known.set(f, diagram.node(variable, low, high));
-    }
-    return known.get(f)!;
+  surely(f: Decision): Decision {
+    return this.rebuilt(f, (variable) => (variable >= FIRST_UNKNOWN ? this.diagram.zero : undefined));
+  }
+
+  /** The function while an edge that is a column is true. */
+  given(f: Decision, edge: AigEdge): Decision {
+    const column = this.columnAt.get(nodeOf(edge));
+    if (column === undefined) return f;
+    const half = Number(edge === this.columns[column].edge);
+    return this.rebuilt(f, (variable, node) =>
+      variable === column ? this.diagram.cofactors(node, column)[half] : undefined,
+    );
   }
 
   /** The columns that some functions depend on, and whether they depend on a latch. */
@@ -91,6 +93,20 @@ export class Behaviour {
       Number(isComplemented(this.columns[this.columnAt.get(node) ?? -1]?.edge ?? 0)),
     );
     return (edge) => valueOf(edge) === 1;
+  }
+
+  private rebuilt(f: Decision, replace: (variable: number, node: Decision) => Decision | undefined): Decision {
+    const { diagram } = this;
+    const known = new Map([diagram.zero, diagram.one].map((leaf) => [leaf, leaf]));
+    const rebuild = (node: Decision): Decision => {
+      if (!known.has(node)) {
+        const variable = diagram.top(node, node);
+        const [low, high] = diagram.cofactors(node, variable);
+        known.set(node, replace(variable, node) ?? diagram.node(variable, rebuild(low), rebuild(high)));
+      }
+      return known.get(node)!;
+    };
+    return rebuild(f);
   }
 
   private cover(lower: Decision, upper: Decision): [Term[], Decision] {

@@ -23,11 +23,14 @@ const GATES = new Set(['$and', '$or', '$xor', '$xnor', '$not']);
 const CONNECTIVES = new Set(['$logic_and', '$logic_or', '$logic_not', '$reduce_bool']);
 /** A cell that reads the state is opened if it has no more other inputs than this. */
 const FEW_NETS = 4;
+const MOST_COLUMNS_OF_A_SIGNAL = 8;
 const WIDEST_CONCATENATION = 8;
 
 /** The columns that some nets need besides the `known` ones, in the order in which the source tests them. */
 export function columnsFor(register: Register, roots: Word, known: ReadonlySet<number>): Column[] {
-  const first = walk(register, roots, known, new Set());
+  // Where the next state is written as equations, the signals between are the machine itself.
+  const keepsIntricate = register.loads.every((kinds) => !kinds.has('logic'));
+  const first = walk(register, roots, known, new Set(), keepsIntricate);
   const { signalsOn, edges } = register.subject;
   const taken = new Set([...known, ...first.map(({ edge }) => nodeOf(edge))]);
   const tests = first.filter(({ operands }) => operands);
@@ -38,10 +41,16 @@ export function columnsFor(register: Register, roots: Word, known: ReadonlySet<n
   });
   return opened.length === 0
     ? first
-    : walk(register, roots, known, new Set(opened.flat().map(({ edge }) => nodeOf(edge))));
+    : walk(register, roots, known, new Set(opened.flat().map(({ edge }) => nodeOf(edge))), keepsIntricate);
 }
 
-function walk(register: Register, roots: Word, known: ReadonlySet<number>, opened: ReadonlySet<number>): Candidate[] {
+function walk(
+  register: Register,
+  roots: Word,
+  known: ReadonlySet<number>,
+  opened: ReadonlySet<number>,
+  keepsIntricate: boolean,
+): Candidate[] {
   const { subject, home, carriers } = register;
   const { edges, drivers, graph, sources } = subject;
   const found = new Map<number, Candidate>();
@@ -51,37 +60,46 @@ function walk(register: Register, roots: Word, known: ReadonlySet<number>, opene
   const isColumn = (edge: AigEdge): boolean => found.has(nodeOf(edge)) || known.has(nodeOf(edge));
   const add = (column: Candidate): void => void found.set(nodeOf(column.edge), column);
 
-  function visit(net: HdlNet): void {
+  /** `reader` is the cell that led here. Of a net's several names, its text has the one that the author means. */
+  function visit(net: HdlNet, reader?: HdlCell): void {
     const edge = edges[net];
     if (edge < 2 || seen.has(net) || isColumn(edge)) return;
     seen.add(net);
-    const column = { edge, net, label: () => labelOfNet(subject, home, net) };
+    const column = { edge, net, label: () => labelOfNet(subject, home, net, reader) };
     const source = graph.isAnd(nodeOf(edge)) ? undefined : sources[nodeOf(edge) - 1];
     if (source && (source.kind === 'unknown' || source.kind === 'latch' || readsState(net))) return;
-    if (source) {
-      // The source is the column, not some inverse of it.
-      const own = edges[source.net] === (edge & ~1) && nameOfWord(subject, home, [source.net], true) ? source.net : net;
-      const isPlain = edges[own] === (edge & ~1) || nameOfWord(subject, home, [own], true) !== undefined;
-      if (isPlain || !drivers[net])
-        return add({ edge: edges[own], net: own, label: () => labelOfNet(subject, home, own) });
-    } else if (!carriers.has(net) && !readsState(net) && nameOfWord(subject, home, [net], true)) return add(column);
-    open(drivers[net]!, column);
+    const isNamed = !carriers.has(net) && nameOfWord(subject, home, [net]) !== undefined;
+    if (source?.net === net || (isNamed && (!readsState(net) || isIntricate(net)))) add(column);
+    else open(drivers[net]!, column);
+  }
+
+  /** A signal that depends on the state and on much else, such as a command from another machine, is not opened. */
+  function isIntricate(net: HdlNet): boolean {
+    if (!keepsIntricate || roots.includes(net)) return false;
+    return walk(register, [net], new Set(), opened, false).length > MOST_COLUMNS_OF_A_SIGNAL;
   }
 
   function open(driver: Driver, column: Column): void {
     const { cell, place } = driver;
     const { type, ports } = cell;
+    const visitAll = (nets: Word): void => nets.forEach((net) => visit(net, cell));
     if (isMux(cell)) {
-      for (const { select, data } of liveArms(edges, cell, place)) [select, data].forEach(visit);
-    } else if (GATES.has(type)) [operandNet(cell, 'A', place), operandNet(cell, 'B', place)].forEach(visit);
-    else if (passedOn(subject, driver)) [...(ports.EN ?? []), ...passedOn(subject, driver)!].forEach(visit);
+      // All bits of the next value go together, so that the columns come in the order of the branches.
+      const places = carriers.has(ports.Y[place])
+        ? [...ports.Y.keys()].filter((at) => carriers.has(ports.Y[at]))
+        : [place];
+      const arms = places.map((at) => liveArms(edges, cell, at));
+      for (const at of places) seen.add(ports.Y[at]);
+      arms[0].forEach(({ select }, arm) => visitAll([select, ...arms.map((own) => own[arm].data)]));
+    } else if (GATES.has(type)) visitAll([operandNet(cell, 'A', place), operandNet(cell, 'B', place)]);
+    else if (passedOn(subject, driver)) visitAll([...(ports.EN ?? []), ...passedOn(subject, driver)!]);
     else if (CONNECTIVES.has(type)) {
       for (const word of [ports.A, ports.B ?? []]) visitTruth(word, cell);
     } else {
       const inputs = Object.keys(ports).filter((port) => cell.directions[port] === 'input');
       const words = inputs.map((port) => ports[port]).filter((word) => varying(word).length > 0);
       const operands = varying(words.flat());
-      if (opened.has(nodeOf(column.edge)) || isTransparent(words, cell)) operands.toReversed().forEach(visit);
+      if (opened.has(nodeOf(column.edge)) || isTransparent(words, cell)) visitAll(operands.toReversed());
       else add({ edge: column.edge, label: column.label, operands: words.length === 1 ? operands : undefined });
     }
   }
@@ -94,9 +112,10 @@ function walk(register: Register, roots: Word, known: ReadonlySet<number>, opene
       word.map((net) => edges[net]),
     );
     if (edge < 2 || isColumn(edge)) return;
-    if (opened.has(nodeOf(edge)) || isTransparent([word], cell)) return operands.toReversed().forEach(visit);
+    if (opened.has(nodeOf(edge)) || isTransparent([word], cell))
+      return operands.toReversed().forEach((net) => visit(net, cell));
     const isNegated = cell.type === '$logic_not';
-    const label = (): string => `${labelOfWord(subject, home, word)}${isNegated ? '==' : '!='}0`;
+    const label = (): string => `${labelOfWord(subject, home, word, cell)}${isNegated ? '==' : '!='}0`;
     add({ edge: edge ^ Number(isNegated), label, operands });
   }
 
@@ -115,6 +134,6 @@ function walk(register: Register, roots: Word, known: ReadonlySet<number>, opene
     );
   }
 
-  roots.toReversed().forEach(visit);
+  for (const root of roots.toReversed()) visit(root);
   return [...found.values()];
 }

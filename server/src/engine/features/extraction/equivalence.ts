@@ -18,10 +18,12 @@ export interface Equivalences {
   readonly areShown: boolean;
 }
 
+/** `inputs` are the table's, some of which may depend on the state. */
 export function equivalencesOf(
   register: Register,
   machine: Machine,
   codes: readonly bigint[],
+  inputs: readonly AigEdge[],
   oracle: Oracle,
 ): Equivalences {
   const setsIn = (table: Machine): StateId[][] =>
@@ -29,7 +31,7 @@ export function equivalencesOf(
   const apparent = setsIn(machine);
   if (apparent.length === 0) return { sets: [], areShown: true };
   const leaders = range(codes.length);
-  const { sample, actAlike } = effectsOf(register, oracle);
+  const { sample, actAlike } = effectsOf(register, inputs, oracle);
   for (const set of apparent) {
     for (const [first, ...others] of groupBy(set, (state) => sample(codes[state])).values()) {
       for (const state of others) if (actAlike(codes[first], codes[state])) leaders[state] = first;
@@ -44,6 +46,7 @@ export function equivalencesOf(
 /** Compares what two states do to the ports, the other registers, the memories and the modules that are not defined. */
 function effectsOf(
   register: Register,
+  columns: readonly AigEdge[],
   oracle: Oracle,
 ): { sample: (code: bigint) => string; actAlike: (a: bigint, b: bigint) => boolean } {
   const { subject, flipFlops } = register;
@@ -54,6 +57,7 @@ function effectsOf(
     .flatMap(({ ports }) => Object.values(ports).flat());
   const others = subject.flipFlops.filter((flipFlop) => !own.has(flipFlop));
   const effects = [
+    ...columns,
     ...[...read, ...subject.ports.flatMap(({ nets }) => nets)].map((net) => edges[net]),
     ...others.flatMap(({ next, clock, forced }) => [next, clock, forced?.when ?? 0, forced?.value ?? 0]),
   ].filter((edge) => register.bitBehind(edge) !== NO_BIT);

@@ -22,7 +22,7 @@ export function objectionToWiring(register: Register, mentions: () => readonly M
   const { flipFlops, steersItself } = register;
   const load = mainLoad(register);
   if (!steersItself)
-    return flipFlops.length === 1 ? 'is a flag' : load === 'data' ? REASONS.data : 'takes its values whatever it holds';
+    return flipFlops.length === 1 ? 'is a flag' : load === 'data' ? REASONS.data : 'does not depend on its own value';
   if (load && load !== 'logic') return handledCount(mentions()) < 3 ? REASONS[load] : undefined;
   if (namedCount(mentions().filter(({ isBit }) => !isBit)) >= 2) return undefined;
   if (flipFlops.length === 1) return 'is a flag';

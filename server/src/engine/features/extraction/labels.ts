@@ -49,15 +49,29 @@ const UNARY = new Map(
   }),
 );
 
-/** The name of a signal, or of a slice of one, that is just these nets. Signals of `home` are preferred. */
-export function nameOfWord(subject: Subject, home: Scope, nets: Word, onlyAtHome = false): string | undefined {
-  const holders = (subject.signalsOn.get(nets[0]) ?? []).filter((signal) => {
+/** The name of a signal of `home`, or of a slice of one, that is just these nets. */
+export function nameOfWord(subject: Subject, home: Scope, nets: Word, reader?: HdlCell): string | undefined {
+  const holders = holdersOf(subject, nets).filter(({ scope }) => scope === home);
+  const place = holders.length > 1 && reader?.scope === home ? placeOf(subject, reader) : undefined;
+  const tokens = (place && subject.tokens.get(place.file)) ?? [];
+  const text = place ? tokens.slice(indexAt(tokens, place.line, 0), indexAt(tokens, place.endLine + 1, 0)) : [];
+  const written = text.find((token) => holders.some(({ name }) => name === token.text));
+  return sliceOf(
+    home,
+    holders.filter(({ name }) => !written || name === written.text),
+    nets,
+  );
+}
+
+function holdersOf({ signalsOn }: Subject, nets: Word): Signal[] {
+  return (signalsOn.get(nets[0]) ?? []).filter((signal) => {
     const start = signal.nets.indexOf(nets[0]);
     return !signal.name.includes('$') && nets.every((net, place) => signal.nets[start + place] === net);
   });
-  const atHome = holders.filter(({ scope }) => scope === home);
-  const choices = atHome.length > 0 || onlyAtHome ? atHome : holders;
-  const signal = choices.find((other) => other.nets.length === nets.length) ?? choices.at(0);
+}
+
+function sliceOf(home: Scope, holders: readonly Signal[], nets: Word): string | undefined {
+  const signal = holders.find((other) => other.nets.length === nets.length) ?? holders.at(0);
   if (!signal) return undefined;
   const name = nameFrom(home, signal);
   if (signal.nets.length === nets.length) return name;
@@ -71,16 +85,17 @@ function nameFrom(home: Scope, { scope, name }: Signal): string {
 }
 
 /** An expression for one net. */
-export function labelOfNet(subject: Subject, home: Scope, net: HdlNet): string {
-  return nameOfWord(subject, home, [net], true) ?? labelOfWord(subject, home, [net], 0).replace(/^\((.*)\)$/, '$1');
+export function labelOfNet(subject: Subject, home: Scope, net: HdlNet, reader?: HdlCell): string {
+  const label = labelOfWord(subject, home, [net], reader, 0);
+  return label.startsWith('(') && label.endsWith(')') ? label.slice(1, -1) : label;
 }
 
 /** An expression that can stand as an operand. */
-export function labelOfWord(subject: Subject, home: Scope, word: Word, depth = 1): string {
+export function labelOfWord(subject: Subject, home: Scope, word: Word, reader?: HdlCell, depth = 1): string {
   const value = valueOfWord(word);
   if (value !== undefined) return String(value);
   const nets = word.slice(0, word.findLastIndex((net) => subject.edges[net] !== 0) + 1 || 1);
-  const name = nameOfWord(subject, home, nets);
+  const name = nameOfWord(subject, home, nets, reader) ?? sliceOf(home, holdersOf(subject, nets), nets);
   if (name !== undefined) return name;
   const driver = subject.drivers[nets[0]];
   if (
@@ -95,7 +110,9 @@ export function labelOfWord(subject: Subject, home: Scope, word: Word, depth = 1
       : whole;
   }
   if (nets.length === 1) return 'undriven';
-  const parts = nets.toReversed().map((net) => (net < 2 ? `1'b${net}` : labelOfWord(subject, home, [net], depth + 1)));
+  const parts = nets
+    .toReversed()
+    .map((net) => (net < 2 ? `1'b${net}` : labelOfWord(subject, home, [net], reader, depth + 1)));
   return `{${parts.join(',')}}`;
 }
 
@@ -104,7 +121,7 @@ function labelOfCell(subject: Subject, home: Scope, cell: HdlCell, depth: number
   const quote = cell.scope === home && !cell.name.startsWith('$procmux') ? quoteOf(subject, cell) : undefined;
   if (quote !== undefined) return `(${quote})`;
   const operand = (word: Word): string =>
-    constantName(subject, cell, word) ?? labelOfWord(subject, home, word, depth + 1);
+    constantName(subject, cell, word) ?? labelOfWord(subject, home, word, cell, depth + 1);
   if (depth <= DEEPEST) {
     if (BINARY.has(type)) return `(${operand(ports.A)}${BINARY.get(type)}${operand(ports.B)})`;
     if (UNARY.has(type)) return `(${UNARY.get(type)}${operand(ports.A)})`;

@@ -82,12 +82,12 @@ function described(
   const isLatched = (code: bigint): boolean =>
     behaviour.supportOf(flipFlops.map(({ next }) => behaviour.valueIn(code, next))).readsLatch;
   const outputs = withOutputs(register, behaviour, [...moves.values()].flat());
-  const { machine, origins } = tableOf(register, behaviour, outputs, codes, names, start.code);
+  const { machine, inputs, origins } = tableOf(register, behaviour, outputs, codes, names, start.code);
   if (machine.inputCount > MOST_INPUTS) return `is too large: its table has more than ${MOST_INPUTS} inputs`;
   const findPlace = placeFinder(register, mentions);
   const rowPlaces = origins.map(({ move, term }) => findPlace(move, behaviour.sampler(move.from, term)));
-  const { sets, areShown } = equivalencesOf(register, machine, codes, oracle);
-  const bitNames = flipFlops.toReversed().map(({ q }) => labelOfNet(subject, home, q));
+  const { sets, areShown } = equivalencesOf(register, machine, codes, inputs, oracle);
+  const bitNames = flipFlops.toReversed().map(({ q }) => labelOfNet(subject, home, q, flipFlops[0].cell));
   const open = range(codes.length).flatMap((state) => {
     const row = origins.findIndex(({ move }) => move.from === codes[state] && move.to === undefined);
     return row < 0 ? [] : openNextState(names[state], isLatched(codes[state]), rowPlaces[row]);

@@ -1,12 +1,14 @@
 // Adds to the moves as many outputs as keep the table readable.
 import { sum } from '../../base/collections.js';
 import { isInputError } from '../../base/errors.js';
+import { nodeOf } from '../../logic/graphs/aig.js';
+import type { Decision } from '../../logic/graphs/decision-diagram.js';
 import type { HdlNet, Signal, Word } from '../../logic/hdl/flatten.js';
 import type { Behaviour } from './behaviour.js';
 import { columnsFor } from './cut.js';
 import type { Move } from './explore.js';
 import { NO_BIT, type Register } from './register.js';
-import { placeOf } from './subject.js';
+import { byPlace, placeOf } from './subject.js';
 
 export interface MoveWithOutput extends Move {
   readonly output: string;
@@ -35,6 +37,7 @@ const SPARE_ROWS = 24;
 
 export function withOutputs(register: Register, behaviour: Behaviour, bare: readonly Move[]): Outputs {
   const codes = [...new Set(bare.map(({ from }) => from))];
+  const states = new Map(codes.map((code, state) => [code, state]));
   const rowCount = (moves: readonly Move[]): number => sum(moves.map(({ when }) => behaviour.termsOf(when).length));
   const mostRows = 2 * rowCount(bare) + SPARE_ROWS;
   const used = behaviour.supportOf(bare.map(({ when }) => when)).columns;
@@ -44,27 +47,28 @@ export function withOutputs(register: Register, behaviour: Behaviour, bare: read
   const omitted: string[] = [];
   let moves = bare.map((move): MoveWithOutput => ({ ...move, output: '' }));
 
-  function tryToAdd({ signal, nets, isLoaded }: Candidate): boolean {
+  function tryToAdd(candidate: Candidate): boolean {
+    const { signal, nets, isLoaded } = candidate;
     const isPort = signal.direction === 'output';
     if (nets.length > WIDEST_OUTPUT || names.length + nets.length > MOST_OUTPUTS) return false;
     const columns = columnsFor(register, nets, behaviour.cutNodes);
     if (columns.length > MOST_SIGNALS_TRIED) return false;
     behaviour.add(columns);
-    const functions = codes.flatMap((code) => nets.map((net) => behaviour.valueIn(code, register.subject.edges[net])));
+    const bits = bitsOf(register, behaviour, candidate, codes, used);
+    const functions = bits.flatMap(({ values }) => values);
+    if (codes.length > 1 && bits.every(({ values }) => new Set(values).size === 1)) return true;
     const added = [...behaviour.supportOf(functions).columns].filter((column) => !used.has(column));
     const room = isPort && !isLoaded ? Math.min(INPUTS_PER_PORT, mostInputs - used.size) : 0;
-    const isAlikeInAllStates = functions.every((f, index) => f === functions[index % nets.length]);
-    if (isAlikeInAllStates && codes.length > 1) return true;
     if (added.length > room || (!isPort && shown.has(functions.join()))) return false;
-    const split = nets.reduceRight(
-      (parts, net) => parts.flatMap((move) => splitBy(register, behaviour, move, net)),
+    const split = bits.reduce(
+      (parts, { values }) => parts.flatMap((move) => splitBy(behaviour, move, values[states.get(move.from)!])),
       moves,
     );
     if (rowCount(split) > mostRows) return false;
     moves = split;
     for (const column of added) used.add(column);
     shown.add(functions.join());
-    names.push(...bitNames(signal, isLoaded ? `${signal.name}_next` : signal.name));
+    names.push(...bits.map(({ name }) => name));
     return true;
   }
 
@@ -80,9 +84,31 @@ export function withOutputs(register: Register, behaviour: Behaviour, bare: read
   return { moves, names, omitted };
 }
 
-/** Highest first. */
-export function bitNames({ indices }: Pick<Signal, 'indices'>, name: string): string[] {
-  return indices.length === 1 ? [name] : indices.toReversed().map((index) => `${name}[${index}]`);
+/**
+ * The columns of an output, highest first, each with its function in every state. A registered port that may keep its
+ * value gets one column that sets it and one that clears it, and so need not be an input as well.
+ */
+function bitsOf(
+  { subject }: Register,
+  behaviour: Behaviour,
+  { signal, nets, isLoaded }: Candidate,
+  codes: readonly bigint[],
+  used: ReadonlySet<number>,
+): { name: string; values: Decision[] }[] {
+  const stem = isLoaded ? `${signal.name}_next` : signal.name;
+  const bits = nets.map((net, place) => ({
+    name: nets.length === 1 ? stem : `${stem}[${signal.indices[place]}]`,
+    values: codes.map((code) => behaviour.valueIn(code, subject.edges[net])),
+  }));
+  if (!isLoaded || nets.length > 1 || signal.direction !== 'output') return bits.reverse();
+  const own = subject.edges[signal.nets[0]];
+  const [{ values }] = bits;
+  const isInput = [...used].some((column) => nodeOf(behaviour.columns[column].edge) === nodeOf(own));
+  if (isInput || values.every((f) => behaviour.given(f, own) === f)) return bits;
+  return [
+    { name: `${signal.name}_set`, values: values.map((f) => behaviour.given(f, own ^ 1)) },
+    { name: `${signal.name}_clear`, values: values.map((f) => behaviour.diagram.not(behaviour.given(f, own))) },
+  ];
 }
 
 /** The output ports, then the module's own signals, then what its other registers load. */
@@ -98,18 +124,13 @@ function candidatesOf(register: Register): Candidate[] {
     return nets.some((net) => register.bitBehind(subject.edges[net]) !== NO_BIT) ? [{ signal, nets, isLoaded }] : [];
   });
   const rankOf = ({ signal, isLoaded }: Candidate): number => (signal.direction === 'output' ? 0 : isLoaded ? 2 : 1);
-  const positionOf = ({ signal }: Candidate): number[] => {
-    const { line = 0, column = 0 } = placeOf(subject, signal) ?? {};
-    return [line, column];
-  };
-  return candidates.sort(
-    (a, b) => rankOf(a) - rankOf(b) || positionOf(a)[0] - positionOf(b)[0] || positionOf(a)[1] - positionOf(b)[1],
-  );
+  const byDeclaration = (a: Candidate, b: Candidate): number =>
+    byPlace(placeOf(subject, a.signal), placeOf(subject, b.signal));
+  return candidates.sort((a, b) => rankOf(a) - rankOf(b) || byDeclaration(a, b));
 }
 
-function splitBy({ subject }: Register, behaviour: Behaviour, move: MoveWithOutput, net: HdlNet): MoveWithOutput[] {
+function splitBy(behaviour: Behaviour, move: MoveWithOutput, value: Decision): MoveWithOutput[] {
   const { diagram } = behaviour;
-  const value = behaviour.valueIn(move.from, subject.edges[net]);
   const [low, high] = [behaviour.surely(diagram.not(value)), behaviour.surely(value)];
   return [high, low, diagram.not(diagram.or(low, high))]
     .map((part, index) => ({ ...move, when: diagram.and(move.when, part), output: move.output + '10-'[index] }))

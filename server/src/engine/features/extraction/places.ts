@@ -37,7 +37,9 @@ export function placeFinder(
     const labels = mentions.filter(({ role, value }) => role === 'label' && value === from);
     const steps: Step[] = [];
     let net = d;
-    for (let driver; (driver = subject.drivers[net]) && passedOn(subject, driver);) {
+    const passed = new Set<HdlNet>();
+    for (let driver; (driver = subject.drivers[net]) && passedOn(subject, driver) && !passed.has(net);) {
+      passed.add(net);
       const { cell, place } = driver;
       if (!isMux(cell)) {
         const inputs = passedOn(subject, driver)!;
@@ -48,7 +50,6 @@ export function placeFinder(
       if (!choices.has(cell)) choices.set(cell, choiceOf(subject, cell));
       const found = choices.get(cell);
       if (found) steps.push({ ...found, taken: takenBranch(subject, cell, found, arm.select, labels, sample) });
-      if (steps.length > subject.cells.length) break;
       net = arm.data;
     }
 

@@ -4,7 +4,7 @@ import { armsOf, isMux, operandNet } from '../../logic/hdl/cell-models.js';
 import type { Driver, FlipFlop } from '../../logic/hdl/design.js';
 import type { HdlCell, HdlNet, Scope, Signal, Word } from '../../logic/hdl/flatten.js';
 import type { Place } from '../../model/hdl/elaboration.js';
-import { isWithin, placeOf, type Subject } from './subject.js';
+import { byPlace, isWithin, placeOf, type Subject } from './subject.js';
 import { valueOfWord } from './text/constants.js';
 
 export interface Register {
@@ -46,8 +46,7 @@ export function registerSignals(subject: Subject): Signal[] {
     const own = held.filter((signal) => isClocked(subject, signal));
     const names = new Set(own.map(({ name }) => name));
     const members = held.filter(({ name }) => name.includes('.') && names.has(name.slice(0, name.indexOf('.'))));
-    const lineOf = (signal: Signal): number => placeOf(subject, signal)?.line ?? 0;
-    return [...new Set([...own, ...members])].sort((a, b) => lineOf(a) - lineOf(b));
+    return [...new Set([...own, ...members])].sort((a, b) => byPlace(placeOf(subject, a), placeOf(subject, b)));
   });
 }
 

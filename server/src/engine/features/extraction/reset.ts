@@ -1,6 +1,7 @@
 // Where a register starts.
 import { nodeOf, type AigEdge } from '../../logic/graphs/aig.js';
 import { isMux } from '../../logic/hdl/cell-models.js';
+import type { HdlNet } from '../../logic/hdl/flatten.js';
 import { allOf, xor } from '../../model/circuit/algebra.js';
 import type { ExtractedReset } from '../../model/hdl/extraction.js';
 import type { Column } from './cut.js';
@@ -36,7 +37,12 @@ function asynchronousStart({ subject, home, flipFlops }: Register): Start | unde
   if (!forced || code === undefined) return undefined;
   const { ports } = forced.cell;
   const edge = forced.forced!.when;
-  const [net] = ports.ARST ?? ports.ALOAD ?? ports.CLR;
+  // Yosys puts gates of its own between the signal and the flip-flop.
+  const signalBehind = (net: HdlNet): HdlNet => {
+    const inputs = subject.signalsOn.has(net) ? undefined : subject.drivers[net]?.cell.ports.A;
+    return inputs?.length === 1 && nodeOf(subject.edges[inputs[0]]) === nodeOf(edge) ? signalBehind(inputs[0]) : net;
+  };
+  const net = signalBehind((ports.ARST ?? ports.ALOAD ?? ports.CLR)[0]);
   return {
     kind: 'asynchronous',
     code,

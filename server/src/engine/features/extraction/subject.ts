@@ -53,9 +53,11 @@ export function subjectOf(design: Design, tokens: Subject['tokens']): Subject {
 
 /** Of a signal or cell. A multiplexer of a process has several places, of which the first is its `if` or `case`. */
 export function placeOf({ files }: Design, { attributes }: { readonly attributes: Values }): Place | undefined {
-  return placesIn(attributes, files)
-    .sort((a, b) => a.line - b.line || a.column - b.column)
-    .at(0);
+  return placesIn(attributes, files).sort(byPlace).at(0);
+}
+
+export function byPlace(a: Place | undefined, b: Place | undefined): number {
+  return (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0);
 }
 
 export function isWithin(inner: Scope | undefined, outer: Scope): boolean {

@@ -1,5 +1,6 @@
 // A register's moves as a Machine.
 import { unusedName } from '../../base/named.js';
+import type { AigEdge } from '../../logic/graphs/aig.js';
 import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
 import type { Behaviour, Term } from './behaviour.js';
 import type { MoveWithOutput, Outputs } from './outputs.js';
@@ -7,6 +8,7 @@ import type { Register } from './register.js';
 
 export interface Table {
   readonly machine: Machine;
+  readonly inputs: readonly AigEdge[];
   /** What each row came from. */
   readonly origins: readonly { readonly move: MoveWithOutput; readonly term: Term }[];
 }
@@ -37,19 +39,18 @@ export function tableOf(
   const counts = { inputCount: order.length, outputCount: names.length };
   return {
     machine: { name: register.name, ...counts, inputNames, outputNames, states, reset: ids.get(reset)!, rows },
+    inputs: order.map((column) => behaviour.columns[column].edge),
     origins,
   };
 }
 
-/** With the register's own bits as further outputs. */
+/** With the register's own bits as further outputs, from the highest that is ever raised. */
 export function showingState(machine: Machine, bitNames: readonly string[], codes: readonly string[]): Machine {
-  const { inputNames = [], outputNames = [], inputCount, outputCount } = machine;
-  return {
-    ...machine,
-    outputCount: outputCount + bitNames.length,
-    outputNames: distinct([...inputNames, ...outputNames, ...bitNames]).slice(inputCount),
-    rows: machine.rows.map((row) => ({ ...row, output: row.output + codes[row.from] })),
-  };
+  const { inputNames = [], outputNames = [], inputCount } = machine;
+  const first = bitNames.findIndex((_, place) => codes.some((code) => code[place] === '1'));
+  const names = distinct([...inputNames, ...outputNames, ...bitNames.slice(first)]).slice(inputCount);
+  const rows = machine.rows.map((row) => ({ ...row, output: row.output + codes[row.from].slice(first) }));
+  return { ...machine, outputCount: names.length, outputNames: names, rows };
 }
 
 /** The bits of a vector stand side by side, highest first, where the first of them stood. */

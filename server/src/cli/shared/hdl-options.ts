@@ -1,0 +1,45 @@
+// The options of the commands that read Verilog.
+import { InvalidArgumentError, type Command } from 'commander';
+import type { HdlRequest } from '../../jobs/hdl/request.js';
+import { collected } from './options.js';
+
+type Setting = readonly [name: string, value: string];
+
+export interface HdlFlags {
+  readonly top?: string;
+  readonly include?: readonly string[];
+  readonly macro?: readonly Setting[];
+  readonly topParameter?: readonly Setting[];
+  readonly yosys?: string;
+}
+
+export function addHdlOptions(command: Command): Command {
+  return command
+    .optionsGroup('Reading Verilog:')
+    .option('--top <module>', 'the top module (default: those that no other instantiates)')
+    .option('-I, --include <folder>', 'look there for included files; may be repeated', collected(String))
+    .option('-D, --macro <name[=text]>', 'define a macro; may be repeated', collected(macro))
+    .option(
+      '-G, --top-parameter <name=value>',
+      'set a parameter of the top module; may be repeated',
+      collected(parameter),
+    )
+    .option('--yosys <program>', 'run this in place of the built-in Yosys')
+    .optionsGroup('Options:');
+}
+
+export function hdlRequestFrom(files: readonly string[], flags: HdlFlags): HdlRequest {
+  const { top, include, macro = [], topParameter = [], yosys } = flags;
+  const [defines, parameters] = [macro, topParameter].map((settings) => Object.fromEntries(settings));
+  return { files, top, includeFolders: include, defines, parameters, yosys };
+}
+
+function macro(text: string): Setting {
+  return text.includes('=') ? parameter(text) : [text, '1'];
+}
+
+function parameter(text: string): Setting {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('It must be a name, an equals sign and a value.');
+  return [name, value];
+}

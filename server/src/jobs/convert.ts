@@ -11,6 +11,7 @@ import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../engine/model
 import { writeReadable } from '../engine/output/flowchart/readable-form.js';
 import { writeDot } from '../engine/output/machine/dot.js';
 import { writeKiss2, writePlainKiss2 } from '../engine/output/machine/kiss2.js';
+import { writeModelDot, type Dialect } from '../engine/output/machine/model-dot.js';
 
 /** The chart is there while the machine is still the one that it gave. */
 export interface Subject {
@@ -88,9 +89,23 @@ export const CONVERSIONS: readonly Conversion[] = [
   {
     name: 'dot',
     title: 'Graphviz',
-    description: 'the state diagram, for Graphviz',
+    description: 'the state diagram, for Graphviz; with a symbolic input, the same as aalpy',
     extensions: ['.dot', '.gv'],
-    write: ({ machine }) => ({ text: writeDot(machine), notes: [] }),
+    write: ({ machine }) => (machine.inputSymbols ? asModel(machine, 'aalpy') : { text: writeDot(machine), notes: [] }),
+  },
+  {
+    name: 'aalpy',
+    title: 'AALpy model',
+    description: 'DOT with an edge for each input, as AALpy loads it',
+    extensions: ['.dot', '.gv'],
+    write: ({ machine }) => asModel(machine, 'aalpy'),
+  },
+  {
+    name: 'learnlib',
+    title: 'LearnLib model',
+    description: 'DOT with an edge for each input, as LearnLib loads it',
+    extensions: ['.dot', '.gv'],
+    write: ({ machine }) => asModel(machine, 'learnlib'),
   },
 ];
 
@@ -113,6 +128,12 @@ export function chartCovering(machine: Machine, allowed: Marking): { chart: Flow
 
 function asTable({ machine }: Subject): Converted {
   return { text: writeKiss2(machine), notes: lostAssertions(machine) };
+}
+
+function asModel(machine: Machine, dialect: Dialect): Converted {
+  const { text, isFilled } = writeModelDot(machine, dialect);
+  const filled = isFilled ? ["An edge leaves nothing open, so the table's don't-cares were given values."] : [];
+  return { text, notes: [...filled, ...lostAssertions(machine)] };
 }
 
 function asReadable({ machine, chart: own, text }: Subject): Converted {

@@ -4,6 +4,7 @@ import { hasWrappedTable, IMPORTED_KINDS, importedKindOf, type ImportedName } fr
 import { withRowPerSymbol } from '../engine/model/machine/symbols.js';
 import { machineNameOf } from './common/machine-name.js';
 import { withKindNamed } from './common/wrong-kind.js';
+import { readDot } from './dot/read.js';
 import { isFlowchart } from './gsa/chart/forms.js';
 import type { ChartOptions } from './gsa/chart/model.js';
 import { overridesMustNameConstants } from './gsa/chart/overrides.js';
@@ -23,6 +24,7 @@ type Reader = (text: string, machineName: string, options: CheckOptions) => Sour
 const IMPORTERS: Readonly<Record<ImportedName, Reader>> = {
   blif: readBlif,
   pla: readPla,
+  dot: readDot,
 };
 
 const OWN_EXTENSIONS = /\.(gsa|kiss2?)$/i;

@@ -18,6 +18,7 @@ const SAMPLE_CHARACTERS = 1 << 16;
 const SAMPLE_COLUMNS = 2000;
 const CUBES = /^[-01x_,;|/"\s]+$/i;
 const TEST_KEYWORD = /^(reset|(un)?load\s+[-01]+)$/i;
+const GRAPH_OPENING = /^(\/\*([^*]|\*(?!\/))*\*\/\s*)*(strict\s+)?(di)?graph\b[^{\n]*\s*\{/i;
 const SAVE_AS_TEXT = 'save it as plain text';
 const READ_BY_TEST_COMMANDS = 'simulate --from, grade and diagnose read it, after the machine';
 
@@ -47,7 +48,7 @@ const TEXT_KINDS: readonly TextKind[] = [
   },
   { name: 'pla', title: 'a PLA', fits: (lines) => hasWidths(lines) && hasTerms(lines) },
   { name: 'table', title: 'a KISS2 state table', fits: (lines) => hasWidths(lines) || has(/^\.start_kiss/)(lines) },
-  { name: 'dot', title: 'a Graphviz drawing (DOT)', fits: starts(/^(strict\s+)?(di)?graph\b[^{]*\{/i) },
+  { name: 'dot', title: 'a Graphviz drawing (DOT)', fits: (lines) => GRAPH_OPENING.test(lines.join('\n')) },
   { name: 'verilog', title: 'Verilog', fits: has(/^(module\s+[\w\\$]+\s*([(;]|$)|endmodule$|`timescale\b)/) },
   { name: 'vhdl', title: 'VHDL', fits: has(/^(library\s+ieee\s*;|(entity|architecture\s+\S+\s+of)\s+\S+\s+is\b)/i) },
   {

@@ -14,6 +14,7 @@ export interface ImportedKind {
 export const IMPORTED_KINDS = [
   { name: 'blif', extensions: ['.blif'], sign: /^[^\S\n]*\.(start_kiss|i|names)\b/im, isDesign: true },
   { name: 'pla', extensions: ['.pla'], sign: /^[^\S\n]*\.i\b/im, isDesign: true },
+  { name: 'dot', extensions: ['.dot', '.gv'], sign: /__start\d|doublecircle|label\s*=\s*"[^"\n/]{1,200}\// },
 ] as const satisfies readonly ImportedKind[];
 
 export type ImportedName = (typeof IMPORTED_KINDS)[number]['name'];

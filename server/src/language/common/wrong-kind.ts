@@ -19,6 +19,7 @@ export function withKindNamed(problems: readonly Problem[], text: string, readAs
 function messageFor(kind: FileKind): string {
   if (kind.name === 'table') return `this is ${kind.title}, so its name should end in .kiss2`;
   if (kind.name === 'flowchart') return `this is ${kind.title}, so its name should end in .gsa`;
+  if (kind.name === 'dot') return `this is ${kind.title}, so its name should end in .dot`;
   const rows = "a table's row is input, present state, next state and output, apart by blanks, as in '0- idle busy 1'";
   return describeWrongKind(kind.name === 'csv' ? { ...kind, advice: rows } : kind, 'a state table or a flowchart');
 }

@@ -8,11 +8,11 @@ export function writeDot(machine: Machine): string {
   const id = (state: number): string => `s${state}`;
   const legend = [inputNames && `inputs: ${inputNames.join(' ')}`, outputNames && `outputs: ${outputNames.join(' ')}`];
   const lines = [
-    `graph [fontname=monospace, label=${quoted(legend.filter((line) => line !== undefined))}];`,
+    `graph [fontname=monospace, label=${quotedForDot(legend.filter((line) => line !== undefined))}];`,
     'node [shape=box, style=rounded, fontname=monospace];',
     'edge [fontname=monospace, fontsize=11];',
     'reset [shape=point];',
-    ...states.map((name, state) => `${id(state)} [label=${quoted(codes ? [name, codes[state]] : [name])}];`),
+    ...states.map((name, state) => `${id(state)} [label=${quotedForDot(codes ? [name, codes[state]] : [name])}];`),
     `reset -> ${id(machine.reset)};`,
   ];
   if (rows.some((row) => row.from === ANY_STATE)) lines.push('any [label="any state", style="rounded,dashed"];');
@@ -22,13 +22,13 @@ export function writeDot(machine: Machine): string {
   for (const [edge, parallel] of groupBy(rows, ends)) {
     const label = parallel.map(({ input, output }) => [input, output && `/ ${output}`].filter(Boolean).join(' '));
     const dashed = parallel[0].from === ANY_STATE || parallel[0].to === ANY_STATE;
-    lines.push(`${edge} [label=${quoted(label)}${dashed ? ', style=dashed' : ''}];`);
+    lines.push(`${edge} [label=${quotedForDot(label)}${dashed ? ', style=dashed' : ''}];`);
   }
-  return `digraph ${quoted([machine.name])} {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+  return `digraph ${quotedForDot([machine.name])} {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
 }
 
 /** Graphviz reads backslash escapes and HTML entities in a label, and takes a long string only in pieces. */
-function quoted(lines: readonly string[]): string {
+export function quotedForDot(lines: readonly string[]): string {
   const escaped = lines.map((line) =>
     line
       .replace(/["\\]/g, '\\$&')

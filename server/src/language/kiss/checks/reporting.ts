@@ -2,8 +2,12 @@
 import type { Budget } from '../../../engine/base/budget.js';
 import { withinBudget } from '../../../engine/logic/analysis/budget.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
-import { MOST_OF_A_KIND, problem } from '../../common/problems.js';
+import { MOST_OF_A_KIND, problem, START_OF_FILE } from '../../common/problems.js';
 import { definitionOf, spanOf, type ModelWithMachine } from '../reading/model.js';
+
+/** All that the checks on states need of a source, so that other formats can have them too. */
+export type PlacedStates = Pick<ModelWithMachine, 'machine' | 'occurrences'> &
+  Partial<Pick<ModelWithMachine, 'rowStatements'>>;
 
 /** Up to this many findings of a kind are each shown where they are. */
 const FEW = 4;
@@ -21,13 +25,14 @@ export function asOne(findings: Problem[], summary: () => string): Problem[] {
 }
 
 /** Runs a search for `what`, and says so if it had to be given up. */
-export function searchFor(what: string, model: ModelWithMachine, search: (budget: Budget) => Problem[]): Problem[] {
+export function searchFor(what: string, model: PlacedStates, search: (budget: Budget) => Problem[]): Problem[] {
   const found = withinBudget(model.machine, search);
   if (found) return found;
   const message = `the rows overlap in too many ways to be searched for ${what}`;
-  return [problem('analysis-incomplete', spanOf(model.rowStatements[0].words[0]), message)];
+  const span = model.rowStatements ? spanOf(model.rowStatements[0].words[0]) : START_OF_FILE;
+  return [problem('analysis-incomplete', span, message)];
 }
 
-export function spanOfState(model: ModelWithMachine, state: string): Span {
+export function spanOfState(model: PlacedStates, state: string): Span {
   return spanOf(definitionOf(model, state));
 }

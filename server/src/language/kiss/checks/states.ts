@@ -10,7 +10,7 @@ import { distancesFromReset, reachablePart } from '../../../engine/model/machine
 import { withRowPerSymbol } from '../../../engine/model/machine/symbols.js';
 import { problem, quoted, quotedList, suggesting } from '../../common/problems.js';
 import type { ModelWithMachine } from '../reading/model.js';
-import { grouped, searchFor, spanOfState } from './reporting.js';
+import { grouped, searchFor, spanOfState, type PlacedStates } from './reporting.js';
 
 /** More one-sided states than this are a way of writing, such as the leaves of a tree, and not slips. */
 const MOST_SUSPECTS = 20;
@@ -42,7 +42,7 @@ export function statesShouldBeSpeltAlike(model: ModelWithMachine): Problem[] {
   });
 }
 
-export function statesShouldBeReachable(model: ModelWithMachine): Problem[] {
+export function statesShouldBeReachable(model: PlacedStates): Problem[] {
   const { machine } = model;
   const distances = distancesFromReset(machine);
   const lost = machine.states.filter((_, state) => distances[state] === Infinity);
@@ -65,7 +65,7 @@ export function statesShouldHaveRows(model: ModelWithMachine): Problem[] {
 }
 
 /** A start-up sequence before a main loop is no trap, so a loop of several states counts only as the smaller part. */
-export function statesShouldHaveAWayOut(model: ModelWithMachine): Problem[] {
+export function statesShouldHaveAWayOut(model: PlacedStates): Problem[] {
   const reachable = reachablePart(model.machine);
   const traps = findTraps(reachable)
     .filter((trap) => 2 * trap.length <= reachable.states.length)
@@ -78,7 +78,7 @@ export function statesShouldHaveAWayOut(model: ModelWithMachine): Problem[] {
   return grouped(findings, () => `there are ${traps.length} traps that ${fact}: ${quotedList(traps.flat())}`);
 }
 
-export function statesShouldDiffer(model: ModelWithMachine): Problem[] {
+export function statesShouldDiffer(model: PlacedStates): Problem[] {
   const reachable = reachablePart(withRowPerSymbol(model.machine));
   const withRows = new Set(reachable.rows.map((row) => row.from));
   return searchFor('equivalent states', model, (budget) => {

@@ -154,7 +154,7 @@ export function signalAt(model: KissModel, side: Side, column: number): Signal |
 }
 
 /** States are declared by use: this is a state's first row, or else the first row that leads to it. */
-export function definitionOf(model: KissModel, state: string): Word {
+export function definitionOf(model: Pick<KissModel, 'occurrences'>, state: string): Word {
   const places = model.occurrences.get(state) ?? [];
   return (places.find(({ role }) => role === 'from') ?? places.find(({ role }) => role === 'to') ?? places[0]).word;
 }

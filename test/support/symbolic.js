@@ -8,7 +8,7 @@ import { readSource } from '../../server/src/language/read.js';
 /** Each means something in a table, a file of vectors, DOT or HDL. */
 const AWKWARD = [
   ...'- * ANY reset for x y 0 1 10 01 a b a,b a/b a|b a=1 #1 .e // " \\ \\n &amp; <b> {a} 灯 – node a->b'.split(' '),
-  ...['a b', 'a | b', ' a', 'b ', 'two\nlines', 'ACK(V,V,0)', 'a for 2', '\u200b', 'label="q"', '__start0'],
+  ...['a b', 'a | b', ' a', 'b ', 'two\nlines', 'ACK(V,V,0)', 'a for 2', 'a, b/c', '\u200b', 'label="q"', '__start0'],
 ];
 
 export function soundMachine(source, fileName = 'machine.kiss2') {

@@ -2,6 +2,8 @@
 import { listed } from '../../../server/src/engine/base/wording.js';
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { inputPorts, outputPorts } from '../../../server/src/engine/model/machine/named-ports.js';
+import { soleColumnOn } from '../../../server/src/engine/model/machine/symbols.js';
+import { asWord } from '../../../server/src/engine/model/machine/words.js';
 import type { Arrow, TableEdit, TransitionText } from '../../src/diagram/edit-messages.js';
 import type { EditLink } from './edit-link.js';
 import { choiceField, textField, type Form } from './edit-popup.js';
@@ -11,6 +13,8 @@ export type Commit = (edit: TableEdit, stamp?: string) => Promise<string | undef
 
 const MOST_SIGNALS_LISTED = 24;
 const SYNTAX = 'Use !, &&, ||, op == 3 or else. A new name adds that input or output.';
+const SYMBOL_SYNTAX =
+  'Use symbols with ||, ! or else, and quote those that are no plain names. A new name adds a symbol.';
 const GONE = 'This transition has changed in the text meanwhile. Copy what you need, and open it again.';
 
 export function nameForm(title: string, name: string, accept: (name: string) => Promise<string | undefined>): Form {
@@ -56,16 +60,23 @@ export function transitionForm(
 }
 
 function transitionFields(
-  { states }: Machine,
+  machine: Machine,
   target: string,
   { condition, outputs }: TransitionText,
 ): {
   fields: { Condition: HTMLInputElement; Outputs: HTMLInputElement; To: HTMLSelectElement };
   typed: () => TransitionText;
 } {
+  const { states, inputSymbols } = machine;
   const fields = {
-    Condition: textField(condition, 'always, or such as go && !stop'),
-    Outputs: textField(outputs, 'none, or such as busy, cmd=5'),
+    Condition: textField(
+      condition,
+      soleColumnOn(machine, 'input') ? 'always, or symbols' : 'always, or such as go && !stop',
+    ),
+    Outputs: textField(
+      outputs,
+      inputSymbols && soleColumnOn(machine, 'output') ? 'a symbol' : 'none, or such as busy, cmd=5',
+    ),
     To: choiceField([...states, '*'], target),
   };
   fields.To.options[states.length].text = "* (don't care)";
@@ -75,10 +86,13 @@ function transitionFields(
 function hintsOf(machine: Machine): string[] {
   const sides = Object.entries({ Inputs: inputPorts(machine), Outputs: outputPorts(machine) });
   const signals = sides.flatMap(([title, ports]) => {
-    const names = ports.map(({ name, range }) => (range ? `${name}[${range.join(':')}]` : name));
+    const names = ports.map(({ name, range, symbols }) => {
+      if (symbols) return `${name} (${listed(symbols.symbols.map(asWord), MOST_SIGNALS_LISTED)})`;
+      return range ? `${name}[${range.join(':')}]` : name;
+    });
     return names.length > 0 ? `${title}: ${listed(names, MOST_SIGNALS_LISTED)}` : [];
   });
-  return [...signals, SYNTAX];
+  return [...signals, soleColumnOn(machine, 'input') ? SYMBOL_SYNTAX : SYNTAX];
 }
 
 function wordingOf({ condition, outputs }: TransitionText): string {

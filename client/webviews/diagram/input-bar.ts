@@ -1,5 +1,6 @@
 import { withColumn, type Bits } from '../../../server/src/engine/model/machine/cube.js';
-import { valueOfPort, type NamedPort } from '../../../server/src/engine/model/machine/named-ports.js';
+import { bitsOfPort, valueOfPort, type NamedPort } from '../../../server/src/engine/model/machine/named-ports.js';
+import type { SymbolColumn } from '../../../server/src/engine/model/machine/symbols.js';
 import { bitsOfValue } from '../../../server/src/engine/model/vectors/stimulus.js';
 import { button, element } from '../dom.js';
 
@@ -9,11 +10,11 @@ export interface InputActions {
   readonly toggleReset: () => void;
 }
 
-/** A button for each input of one bit, and a field for each vector. */
+/** A button for each input of one bit, a field for each vector, and a list for symbols. */
 export class InputBar {
   readonly root = element('div', { class: 'inputs', role: 'group', 'aria-label': 'Inputs' });
   private readonly reset = button('reset', 'Assert the reset in this clock', () => this.actions.toggleReset());
-  private controls: (HTMLButtonElement | HTMLInputElement)[] = [];
+  private controls: (HTMLButtonElement | HTMLInputElement | HTMLSelectElement)[] = [];
   private portsKey = '';
 
   constructor(private readonly actions: InputActions) {}
@@ -22,15 +23,17 @@ export class InputBar {
   paint(ports: readonly NamedPort[], held: Bits, isReset: boolean): void {
     if (this.portsKey !== JSON.stringify(ports)) {
       this.portsKey = JSON.stringify(ports);
-      this.controls = ports.map((port) => (port.width > 1 ? this.field(port) : this.toggle(port)));
+      this.controls = ports.map((port) =>
+        isBit(port) ? this.toggle(port) : port.symbols ? this.list(port, port.symbols) : this.field(port),
+      );
       const labelled = this.controls.map((control, place) =>
-        ports[place].width > 1 ? element('label', {}, `${ports[place].name}=`, control) : control,
+        isBit(ports[place]) ? control : element('label', {}, `${ports[place].name}=`, control),
       );
       this.root.replaceChildren(...labelled, this.reset);
     }
     for (const [place, port] of ports.entries()) {
-      if (port.width > 1) this.controls[place].value = valueOfPort(port, held);
-      else this.controls[place].ariaPressed = String(held[port.start] === '1');
+      if (isBit(port)) this.controls[place].ariaPressed = String(held[port.start] === '1');
+      else this.controls[place].value = port.symbols ? bitsOfPort(port, held) : valueOfPort(port, held);
     }
     this.reset.ariaPressed = String(isReset);
   }
@@ -41,6 +44,14 @@ export class InputBar {
       button(name, 'Set or clear this input', () => this.actions.set(flip)),
       { ariaLabel: name },
     );
+  }
+
+  private list({ name, start, width }: NamedPort, { symbols, codes }: SymbolColumn): HTMLSelectElement {
+    const options = symbols.map((symbol, place) => element('option', { value: codes[place] }, symbol));
+    const list = element('select', { 'aria-label': name }, ...options);
+    const chosen = (held: Bits): Bits => held.slice(0, start) + list.value + held.slice(start + width);
+    list.addEventListener('change', () => this.actions.set(chosen));
+    return list;
   }
 
   private field(port: NamedPort): HTMLInputElement {
@@ -57,4 +68,8 @@ export class InputBar {
     field.addEventListener('change', () => this.actions.set(entered));
     return field;
   }
+}
+
+function isBit({ width, symbols }: NamedPort): boolean {
+  return width === 1 && !symbols;
 }

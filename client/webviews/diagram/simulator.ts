@@ -3,8 +3,7 @@ import { contains, type Bits, type Cube } from '../../../server/src/engine/model
 import { ANY_STATE, type Machine, type StateId } from '../../../server/src/engine/model/machine/machine.js';
 import { clocksIn, mergedPieces, type Piece } from '../../../server/src/engine/model/machine/pieces.js';
 import { portsOf } from '../../../server/src/engine/model/machine/timing.js';
-import { readHeldInputs, readStimuli } from '../../../server/src/engine/model/vectors/read.js';
-import { isStimulus, parseStimulus } from '../../../server/src/engine/model/vectors/stimulus.js';
+import { readRun } from '../../../server/src/engine/model/vectors/run.js';
 import { inputsTaking } from '../../../server/src/engine/output/diagram/chart-ids.js';
 import { runThrough } from '../../../server/src/engine/output/diagram/chart-run.js';
 import { legendOf } from '../../../server/src/engine/output/diagram/legend.js';
@@ -21,7 +20,7 @@ import {
   type Playback,
 } from '../../../server/src/engine/output/diagram/playback.js';
 import { rowEdgeId } from '../../../server/src/engine/output/diagram/state-graph.js';
-import { RESET, singleClocks, Trace, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
+import { RESET, Trace, type Cycle } from '../../../server/src/engine/output/diagram/trace.js';
 import { writeVcd } from '../../../server/src/engine/output/diagram/vcd.js';
 import { button, element } from '../dom.js';
 import type { Canvas } from './canvas.js';
@@ -215,13 +214,8 @@ export class Simulator {
 
   private loadText(text: string): void {
     if (!this.machine) return;
-    const ports = portsOf(this.machine);
-    const signals = { ...this.machine, ...ports };
-    const held = readHeldInputs(text, undefined, signals);
-    if (held) return this.load(held);
-    if (isStimulus(text)) return this.load(parseStimulus(text, ports).pieces);
-    const { vectors, doubt } = readStimuli(text, undefined, signals);
-    this.load(singleClocks(vectors));
+    const { pieces, doubt } = readRun(text, undefined, this.machine);
+    this.load(pieces);
     if (doubt) this.say(doubt, true);
   }
 

@@ -86,7 +86,7 @@ function lanesOf(machine: Machine, cycles: readonly Cycle[]): Lane[] {
     values: cycles.map((cycle) => shortened(valueIn(cycle), MOST_NAME_COLUMNS)),
   });
   const portLane = (port: NamedPort, side: 'input' | 'output'): Lane =>
-    lane(port.name, side, port.width === 1, (cycle) =>
+    lane(port.name, side, port.width === 1 && !port.symbols, (cycle) =>
       cycle[side] === RESET ? UNKNOWN : valueOfPort(port, cycle[side]),
     );
   const reset = lane(RESET, 'input', true, ({ input }) => (input === RESET ? '1' : '0'));

@@ -6,7 +6,11 @@ import { problem, START_OF_FILE } from './problems.js';
 type SourceKind = 'table' | 'flowchart' | ImportedName;
 
 /** What a reader's own files pass for when they are broken. It then says more exactly what is wrong. */
-const KIN: Partial<Record<SourceKind, readonly string[]>> = { table: ['pla', 'blif'], pla: ['table', 'vectors'] };
+const KIN: Partial<Record<SourceKind, readonly string[]>> = {
+  table: ['pla', 'blif'],
+  pla: ['table', 'vectors'],
+  dot: ['csv', 'traces'],
+};
 
 /** A file of another kind gets one problem that says so, in place of one for each of its lines. */
 export function withKindNamed(problems: readonly Problem[], text: string, readAs: SourceKind): Problem[] {

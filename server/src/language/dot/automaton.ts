@@ -131,7 +131,8 @@ function startOf(starts: readonly DotEdge[], [first]: readonly DotNode[], proble
   const [{ to, span }] = starts;
   const rival = starts.find((other) => other.to !== to);
   if (rival) {
-    const message = `there are two initial states: ${quoted(rival.to.id)} here, and ${quoted(to.id)} on line ${span.line}`;
+    const both = `${quoted(rival.to.id)} here, and ${quoted(to.id)} on line ${span.line}`;
+    const message = `there are two initial states: ${both}`;
     problems.push(problem('unknown-reset', rival.span, message, { related: [{ span, message: 'the other edge' }] }));
   }
   return to;
@@ -161,7 +162,7 @@ function transitionsOf(
 
 function isComplete(transitions: readonly Transition[], stateCount: number): boolean {
   const byInput = [...groupBy(transitions, ({ input }) => input).values()];
-  return byInput.every((own) => new Set(own.map(({ from }) => from)).size === stateCount);
+  return byInput.length > 1 && byInput.every((own) => new Set(own.map(({ from }) => from)).size === stateCount);
 }
 
 function objectionToMove({ input, output }: Move, kind: Kind): string | undefined {

@@ -33,9 +33,9 @@ export function labelOfNode({ id, attributes }: DotNode): string {
   return /^\{.*\|.*\}$/s.test(text) ? text.slice(1, -1) : text;
 }
 
-/** `a | b` is always two inputs. `a, b` and `a/x, b/y` are lists only with `hasLists`. */
+/** `a | b` and `a/x, b/y` are always two inputs, and `a, b` only with `hasLists`. */
 export function movesIn(line: string, hasOutputs: boolean, hasLists: boolean): Move[] {
-  const parts = hasLists && hasOutputs ? splitAtOuterCommas(line) : [line];
+  const parts = hasOutputs ? splitAtOuterCommas(line) : [line];
   return (parts.every((part) => part.includes('/')) ? parts : [line]).flatMap((part) => {
     const [inputs, output] = hasOutputs ? cutAt(part, '/') : [part];
     return inputs

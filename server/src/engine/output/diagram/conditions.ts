@@ -11,6 +11,7 @@ import {
   type Cube,
 } from '../../model/machine/cube.js';
 import { bitsOfPort, valueOfPort, type NamedPort } from '../../model/machine/named-ports.js';
+import type { SymbolColumn } from '../../model/machine/symbols.js';
 import type { Legend } from './legend.js';
 
 /** A set whose complement takes more cubes is only listed. */
@@ -23,6 +24,7 @@ type Term = readonly (readonly Cube[])[];
 /** The factors of each product. */
 export function productsOf(cubes: readonly Cube[], legend: Legend): string[][] {
   const { inputs, inputCount } = legend;
+  if (inputs.length === 1 && inputs[0].symbols) return symbolProducts(inputs[0].symbols, cubes);
   let terms = mergedCubes(cubes).map((cube): Term => [
     ...inputs.map((port) => [bitsOfPort(port, cube)]),
     [cube.slice(inputCount)],
@@ -32,6 +34,32 @@ export function productsOf(cubes: readonly Cube[], legend: Legend): string[][] {
     ...inputs.flatMap((port, place) => testOf(port, term[place]) ?? []),
     ...limitWords(fullCube(inputCount) + term[inputs.length][0], legend),
   ]);
+}
+
+/** A product for each symbol, or one that names the few others. */
+function symbolProducts(column: SymbolColumn, cubes: readonly Cube[]): string[][] {
+  const { inside, outside } = symbolsIn(column, cubes);
+  if (
+    inside.length <= 2 * outside.length ||
+    (inside.length <= 2 && outside.length > 0) ||
+    column.symbols.length === 1
+  ) {
+    return inside.map((symbol) => [symbol]);
+  }
+  return [outside.map((symbol) => `!${symbol}`)];
+}
+
+function symbolTest(column: SymbolColumn, cubes: readonly Cube[]): string | undefined {
+  const { inside, outside } = symbolsIn(column, cubes);
+  if (outside.length === 0) return undefined;
+  if (inside.length === 1) return `${column.name} == ${inside[0]}`;
+  return outside.length === 1 ? `${column.name} != ${outside[0]}` : `${column.name} in {${inside.join(',')}}`;
+}
+
+function symbolsIn({ symbols, codes }: SymbolColumn, cubes: readonly Cube[]): Record<'inside' | 'outside', string[]> {
+  const sides = groupBy(symbols.keys(), (place) => cubes.some((cube) => contains(cube, codes[place])));
+  const [inside, outside] = [true, false].map((side) => (sides.get(side) ?? []).map((place) => symbols[place]));
+  return { inside, outside };
 }
 
 /** What a row asks of the counters. */
@@ -49,6 +77,7 @@ function unitedAt(terms: readonly Term[], place: number): Term[] {
 
 /** Undefined if any value will do. */
 function testOf(port: NamedPort, cubes: readonly Cube[]): string | undefined {
+  if (port.symbols) return symbolTest(port.symbols, cubes);
   const { name, width, range } = port;
   const [first] = cubes;
   const spelt = (cube: Cube): string => valueOfPort({ ...port, start: 0 }, cube);

@@ -3,6 +3,7 @@ import { counted } from '../../base/wording.js';
 import { fullCube, inputCubes, intersects, type Cube } from '../../model/machine/cube.js';
 import type { Row } from '../../model/machine/machine.js';
 import { bitsOfPort } from '../../model/machine/named-ports.js';
+import { spelled } from '../../model/machine/spelling.js';
 import { limitWords, productsOf } from './conditions.js';
 import type { TextLine } from './graph.js';
 import { assertedOutputs, isAsserted, type Legend, type ShownOutput } from './legend.js';
@@ -36,9 +37,10 @@ export function stateLabel(moore: Cube, legend: Legend, style: LabelStyle): Text
   return style === 'names' ? outputLines(assertedOutputs(moore, legend), '') : [];
 }
 
-/** The cubes of a row's ports, with words for what it asks of the counters. */
+/** The cubes or symbols of a row's ports, with words for what it asks of the counters. */
 export function rowParts({ input, output }: Row, legend: Legend, mostBits = Infinity): TextLine {
-  const [inputs, outputs] = [input.slice(0, legend.inputCount), output.slice(0, legend.outputCount)];
+  const inputs = spelled(legend.symbols, 'input', input.slice(0, legend.inputCount));
+  const outputs = spelled(legend.symbols, 'output', output.slice(0, legend.outputCount));
   return {
     condition: [shortened(inputs, mostBits), ...limitWords(input, legend)].filter(Boolean).join(', '),
     outputs: outputs && `/ ${shortened(outputs, mostBits)}`,

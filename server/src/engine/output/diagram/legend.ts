@@ -1,8 +1,9 @@
 // What the columns of a machine are called in drawings, and which values of its outputs are worth showing.
 import type { MarkedChart } from '../../model/flowchart.js';
-import { hasLiteral, intersects, type Cube } from '../../model/machine/cube.js';
+import { fullCube, hasLiteral, intersects, type Cube } from '../../model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
 import { bitsOfPort, inputPorts, outputPorts, valueOfPort, type NamedPort } from '../../model/machine/named-ports.js';
+import type { Symbolic } from '../../model/machine/symbols.js';
 import { portsOf } from '../../model/machine/timing.js';
 import type { RunningLoop } from './chart-counters.js';
 
@@ -25,6 +26,7 @@ export interface Legend {
   readonly inputCount: number;
   readonly outputCount: number;
   readonly limits: readonly ShownLimit[];
+  readonly symbols: Symbolic;
 }
 
 /** Such as `cs_n`, `RAS_N` and `nCS`. */
@@ -42,10 +44,13 @@ export function legendOf(machine: Machine, chart?: MarkedChart): Legend {
     inputCount: ports.inputCount,
     outputCount: ports.outputCount,
     limits: limitsOf(machine),
+    symbols: ports,
   };
 }
 
 function idleValue(port: NamedPort, defaults = ''): Cube {
+  // No symbol is the one at rest.
+  if (port.symbols) return fullCube(port.width);
   const given = bitsOfPort(port, defaults);
   if (/[^0]/.test(given)) return given;
   return (ACTIVE_LOW.test(port.name) ? '1' : '0').repeat(port.width);
@@ -71,9 +76,14 @@ export function isAsserted(port: ShownOutput, output: Cube): boolean {
   return hasLiteral(port.idle) ? !intersects(bits, port.idle) : hasLiteral(bits);
 }
 
-/** Such as `load`, `cs_n=0` and `cmd=5`. Ports that have a value in `except` are left out. */
+/** Such as `load`, `cs_n=0`, `cmd=5` or a lone symbol. Ports that have a value in `except` are left out. */
 export function assertedOutputs(output: Cube, { outputs }: Legend, except = ''): string[] {
   return outputs
     .filter((port) => isAsserted(port, output) && !hasLiteral(bitsOfPort(port, except)))
-    .map((port) => (bitsOfPort(port, output) === '1' ? port.name : `${port.name}=${valueOfPort(port, output)}`));
+    .map((port) => {
+      if (port.symbols && outputs.length === 1) return valueOfPort(port, output);
+      return bitsOfPort(port, output) === '1' && !port.symbols
+        ? port.name
+        : `${port.name}=${valueOfPort(port, output)}`;
+    });
 }

@@ -35,10 +35,10 @@ export function writeModelDot(source: Machine, dialect: Dialect): ModelDot {
   const stateOutputs = machine.isMoore ? mooreOutputsOf(machine) : undefined;
   const edges = edgesOf(machine).filter(({ to, output }) => to !== ANY_STATE || (!stateOutputs && hasLiteral(output)));
   const ids = states.some((name) => UNFIT_ID.test(name)) ? states.map((_, state) => `s${state}`) : states;
-  // In a model that lacks edges, a comma would be read as parting two inputs.
-  const isComplete = edges.length === states.length * inputCount;
+  // Beside a stroke, and in a model that lacks edges, a comma would be read as parting two inputs.
+  const isComplete = inputCount > 1 && edges.length === states.length * inputCount;
   const symbolText = (text: string, marks: RegExp): string =>
-    (isComplete ? [text] : splitAtOuterCommas(text)).map((part) => escaped(part, marks)).join('&#44;');
+    (isComplete && !text.includes('/') ? [text] : splitAtOuterCommas(text)).map((part) => escaped(part, marks)).join('&#44;');
   const edgeLine = ({ from, to, input, output }: Row): string => {
     const label = [
       symbolText(spelled(machine, 'input', input) || '-', /\/|(?<=\s)\|(?=\s)/g),

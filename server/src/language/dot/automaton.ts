@@ -53,7 +53,7 @@ export function automatonIn(graph: DotGraph, problems: Problem[]): Automaton | u
 }
 
 function objectionTo(graph: DotGraph, edges: readonly LabelledEdge[], hasSigns: boolean): string | undefined {
-  const noAutomaton = (reason: string): string => `this graph is no automaton: ${reason}`;
+  const noAutomaton = (reason: string): string => `this DOT graph is no automaton: ${reason}`;
   if (!graph.isDirected) return noAutomaton('its edges have no direction');
   if (edges.length === 0) return noAutomaton('no edge leads from a state to a state');
   if (!mostly(edges, ({ lines }) => lines.length > 0)) {

@@ -38,7 +38,9 @@ export function writeModelDot(source: Machine, dialect: Dialect): ModelDot {
   // Beside a stroke, and in a model that lacks edges, a comma would be read as parting two inputs.
   const isComplete = inputCount > 1 && edges.length === states.length * inputCount;
   const symbolText = (text: string, marks: RegExp): string =>
-    (isComplete && !text.includes('/') ? [text] : splitAtOuterCommas(text)).map((part) => escaped(part, marks)).join('&#44;');
+    (isComplete && !text.includes('/') ? [text] : splitAtOuterCommas(text))
+      .map((part) => escaped(part, marks))
+      .join('&#44;');
   const edgeLine = ({ from, to, input, output }: Row): string => {
     const label = [
       symbolText(spelled(machine, 'input', input) || '-', /\/|(?<=\s)\|(?=\s)/g),

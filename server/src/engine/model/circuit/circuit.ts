@@ -1,6 +1,7 @@
 import type { Assertion } from '../machine/assertion.js';
 import type { Bits, Cube } from '../machine/cube.js';
 import type { Remarks } from '../machine/remarks.js';
+import type { SymbolColumn } from '../machine/symbols.js';
 import type { HdlParameter } from '../machine/timing.js';
 import type { CasesCell } from './cases.js';
 import type { CounterCell, LimitCell } from './counter-cells.js';
@@ -73,6 +74,9 @@ export interface Circuit {
   readonly name: string;
   readonly inputNames?: readonly string[];
   readonly outputNames?: readonly string[];
+  /** Those of the source, for the HDL to name. */
+  readonly inputSymbols?: SymbolColumn;
+  readonly symbolColumns?: readonly SymbolColumn[];
   /** As the machine has them. Columns past the last have the default 0. */
   readonly outputDefaults?: Cube;
   /** In column order. An output may be any net, also a constant or one that another output shows too. */

@@ -3,6 +3,7 @@ import type { CasesCell } from '../../model/circuit/cases.js';
 import { oppositeOf } from '../../model/machine/cube.js';
 import type { Bus } from './ports.js';
 import type { Signals } from './signals.js';
+import { constantFor } from './symbols.js';
 import { literal, type Syntax } from './syntax.js';
 
 /** The assignments to the outputs of a cases cell. */
@@ -30,16 +31,24 @@ export function outputStatements(cell: CasesCell, signals: Signals, syntax: Synt
     .filter((bus) => signals.isProcedural(bus) && columnOf.has(bus.nets[0]))
     .map((bus): OutputBus => ({ ...bus, columns: bus.nets.flatMap((net) => columnOf.get(net) ?? []) }));
   const busOf = new Map(buses.flatMap((bus) => bus.columns.map((column) => [column, bus])));
+  // A registered port gets its value through the bus that feeds it.
+  const symbolsOf = new Map(
+    signals.symbols.map(({ port, constants }) => [
+      signals.banks.find(({ q }) => q === port)?.next ?? port.name,
+      constants,
+    ]),
+  );
   const opposite = (column: number): string => oppositeOf(cell.defaultOutput[column]);
   const setWhole = (bus: OutputBus, changed: ReadonlySet<number>): string => {
     const bits = bus.columns.map((column) => (changed.has(column) ? opposite(column) : cell.defaultOutput[column]));
-    return syntax.assign(bus.name, literal(syntax, bus, bits.join('')));
+    const symbol = constantFor(symbolsOf.get(bus.name), bits.join(''));
+    return syntax.assign(bus.name, symbol ?? literal(syntax, bus, bits.join('')));
   };
   const setBit = (column: number): string => syntax.assign(signals.of(nets[column]), syntax.bit(opposite(column)));
   // One-hot branches add up, so none of them may overwrite a whole vector.
   const goesWhole = (bus: OutputBus, changed: readonly number[], open: readonly number[]): boolean =>
     !cell.oneHot &&
-    (bus.columns.length <= WIDEST_PLAIN_VECTOR || changed.length > MOST_SINGLE_BITS) &&
+    (bus.columns.length <= WIDEST_PLAIN_VECTOR || changed.length > MOST_SINGLE_BITS || symbolsOf.has(bus.name)) &&
     !open.some((column) => busOf.get(column) === bus);
   const byBus = (columns: readonly number[]): Map<OutputBus | undefined, number[]> =>
     groupBy(

@@ -8,6 +8,7 @@ import { claimParameters, nameCounters, type CounterSignals } from './counters.j
 import { NetTable } from './net-table.js';
 import { moduleInterface, vectorBus, type Bus, type ModuleInterface } from './ports.js';
 import { stateConstants, type StateConstant } from './states.js';
+import { symbolPorts, type SymbolPort } from './symbols.js';
 import type { Syntax } from './syntax.js';
 import { nameWords, type WordSignals } from './words.js';
 
@@ -37,6 +38,8 @@ export interface Signals<Language extends Syntax = Syntax> {
   /** Those of the banks that are held. */
   readonly holding?: Controls;
   readonly states: readonly StateConstant[];
+  /** Only where there are states' constants too: other logic has no use for them. */
+  readonly symbols: readonly SymbolPort[];
   /** It is the first of `banks`. State bits that a block RAM holds are no part of it. */
   readonly state?: Bank;
   readonly banks: readonly Bank[];
@@ -65,6 +68,7 @@ export function nameSignals<Language extends Syntax>(
   claimParameters(circuit, namespace);
   const cases = circuit.cells.find((cell): cell is CasesCell => cell.kind === 'cases');
   const states = cases ? stateConstants(circuit, namespace) : [];
+  const symbols = cases ? symbolPorts(circuit, ports) : [];
   const flipFlops = circuit.registers.filter(({ role }) => role !== 'memory');
   const procedural = new Set([...flipFlops.map(({ q }) => q), ...(cases?.outputs ?? [])]);
   const table = new NetTable(circuit, procedural, syntax);
@@ -103,6 +107,7 @@ export function nameSignals<Language extends Syntax>(
     controls,
     holding: outputEnable === undefined ? undefined : holdingControls(circuit, outputEnable, controls, ports, of),
     states,
+    symbols,
     state,
     banks: [...banks, ...readBanks],
     counters,

@@ -3,6 +3,7 @@ import type { Net } from '../../model/circuit/circuit.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
 import { indexAt, type Bus } from './ports.js';
 import type { Signals } from './signals.js';
+import { constantFor } from './symbols.js';
 import type { Syntax } from './syntax.js';
 
 /** How the languages differ in comparing vectors. */
@@ -11,12 +12,13 @@ export interface VectorSyntax {
   readonly part: (vector: string, left: number, right: number) => string;
   /** `isNumber` tells a whole vector that the user named from bits that only stand side by side. */
   readonly equals: (operand: string, bits: Bits, isNumber: boolean) => string;
+  readonly equalsConstant: (operand: string, constant: string) => string;
 }
 
 /** Gives the factors of a cube whose columns are these nets. Neighbouring bits of an input port make one factor. */
 export function cubeFactors(
   nets: readonly Net[],
-  { ports, of }: Signals,
+  { ports, symbols, of }: Signals,
   syntax: Syntax & VectorSyntax,
 ): (cube: Cube) => string[] {
   const homes = new Map(ports.inputs.flatMap((bus) => bus.nets.map((net, place) => [net, { bus, place }])));
@@ -35,9 +37,10 @@ export function cubeFactors(
       let end = start + 1;
       while (continues(end)) end++;
       const bits = cube.slice(start, end);
-      factors.push(
-        home && bits.length > 1 ? comparison(home.bus, home.place, bits) : syntax.isAt(of(nets[start]), bits),
-      );
+      const symbol = constantFor(symbols.find(({ port }) => port === home?.bus)?.constants, bits);
+      if (home && symbol !== undefined) factors.push(syntax.equalsConstant(home.bus.name, symbol));
+      else if (home && bits.length > 1) factors.push(comparison(home.bus, home.place, bits));
+      else factors.push(syntax.isAt(of(nets[start]), bits));
       start = end - 1;
     }
     return factors;

@@ -23,6 +23,7 @@ function withCases(syntax: Syntax): CaseSyntax {
     ...syntax,
     part: syntax.slice,
     equals: (operand, bits, isNumber) => `${operand} == ${isNumber ? number(bits) : syntax.vector(bits)}`,
+    equalsConstant: (operand, constant) => `${operand} == ${constant}`,
     caseOf: (selector, items, { statement = 'begin end', comment }) => [
       `case (${selector})`,
       ...indented([

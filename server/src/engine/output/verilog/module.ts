@@ -13,7 +13,7 @@ import { verilogCell } from './cells.js';
 import { countChecks, countConstants, moduleOpening } from './counters.js';
 import { declarer, KEEP_BITS, portList, stateAttributes } from './declarations.js';
 import { lutModules } from './models.js';
-import { stateDeclarations, stateName } from './states.js';
+import { stateDeclarations, stateName, symbolDeclarations } from './states.js';
 import { SYSTEM_VERILOG, VERILOG, type VerilogSyntax } from './syntax.js';
 import { rangeWarnings, withWaivers } from './waivers.js';
 import { verilogArray, verilogContents, verilogWrite } from './words.js';
@@ -40,6 +40,7 @@ function writeModule(source: Circuit, { clocking, target, header }: WriteOptions
   const memories = circuit.cells.filter(isMemory);
   const body = paragraphs(
     states.length > 0 ? stateDeclarations(circuit, signals, enumType) : codeNotes(circuit).map(VERILOG.comment),
+    ...signals.symbols.map((port) => symbolDeclarations(port, syntax)),
     countConstants(signals),
     countChecks(signals),
     [...(state ? [...stateAttributes(circuit, target), statement(state.q)] : []), ...signals.internal.map(statement)],

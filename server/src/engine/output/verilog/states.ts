@@ -5,6 +5,7 @@ import { aligned, indented, wrapped } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
 import { DISPLAY_NOTE, stateDisplay } from '../hdl/state-display.js';
 import type { StateConstant } from '../hdl/states.js';
+import type { SymbolPort } from '../hdl/symbols.js';
 import type { VerilogSyntax } from './syntax.js';
 
 /** The constants of the states: the members of an enum called `type`, or without that, parameters. */
@@ -24,6 +25,16 @@ export function stateDeclarations(circuit: Circuit, { states, syntax }: Signals,
   if (type === undefined) return [title, ...rows(oneHot ? 'localparam' : `localparam ${range}`, () => ';')];
   const members = rows('', (index) => (index < states.length - 1 ? ',' : ''));
   return [title, `typedef enum ${oneHot ? 'int' : `logic ${range}`} {`, ...indented(members), `} ${type};`];
+}
+
+export function symbolDeclarations({ port, constants }: SymbolPort, syntax: VerilogSyntax): string[] {
+  const rows = constants.map(({ name, code, note }) => [
+    port.range ? `localparam [${code.length - 1}:0]` : 'localparam',
+    name,
+    `= ${syntax.vector(code)};`,
+    note ? syntax.comment(note) : '',
+  ]);
+  return [syntax.comment(`The symbols of ${port.name}`), ...aligned(rows)];
 }
 
 /** A variable of an enum type may be given its members alone, and only as a whole. */

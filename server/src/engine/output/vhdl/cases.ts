@@ -8,6 +8,7 @@ const VHDL_CASES: CaseSyntax = {
   ...VHDL,
   part: (vector, left, right) => `${vector}(${left} ${left > right ? 'downto' : 'to'} ${right})`,
   equals: (operand, bits) => `${operand} = ${VHDL.vector(bits)}`,
+  equalsConstant: (operand, constant) => `${operand} = ${constant}`,
   caseOf: (selector, items, { statement = 'null;', comment }) => [
     `case ${selector} is`,
     ...indented([

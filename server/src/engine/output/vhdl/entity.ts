@@ -14,7 +14,7 @@ import { vhdlAssertions } from './assertions.js';
 import { vhdlCell } from './cells.js';
 import { countConstants, genericClause, wordType } from './counters.js';
 import { lutStyle } from './luts.js';
-import { stateDeclarations, stateName } from './states.js';
+import { stateDeclarations, stateName, symbolDeclarations } from './states.js';
 import { VHDL, vhdlProcess } from './syntax.js';
 import { unknownBlockReads, vhdlArrays, vhdlWrite } from './words.js';
 
@@ -46,6 +46,7 @@ export function writeVhdl(source: Circuit, { clocking, target, header }: WriteOp
   const declared = [...(signals.state ? [signals.state.q] : []), ...signals.internal];
   const declarations = paragraphs(
     signals.states.length > 0 ? stateDeclarations(circuit, signals) : codeNotes(circuit).map(VHDL.comment),
+    ...signals.symbols.map(symbolDeclarations),
     countConstants(circuit, signals),
     declared.map((bus) => `signal ${bus.name} : ${declaredType(bus)};`),
     signals.state ? keepEncoding(circuit, signals.state.q.name, target) : [],

@@ -3,6 +3,8 @@ import { hotIndex, isOneHot } from '../hdl/cases.js';
 import { aligned, indented, wrapped } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
 import { DISPLAY_NOTE, stateDisplay } from '../hdl/state-display.js';
+import type { SymbolPort } from '../hdl/symbols.js';
+import { literal } from '../hdl/syntax.js';
 import { VHDL } from './syntax.js';
 
 export function stateDeclarations(circuit: Circuit, { states }: Signals): string[] {
@@ -17,6 +19,15 @@ export function stateDeclarations(circuit: Circuit, { states }: Signals): string
       ]),
     ),
   ];
+}
+
+export function symbolDeclarations({ port, constants }: SymbolPort): string[] {
+  const rows = constants.map(({ name, code, note }) => [
+    `constant ${name}`,
+    `: ${port.range ? `std_logic_vector(${code.length - 1} downto 0)` : 'std_logic'} := ${literal(VHDL, port, code)};`,
+    note ? VHDL.comment(note) : '',
+  ]);
+  return [VHDL.comment(`The symbols of ${port.name}`), ...aligned(rows)];
 }
 
 /**

@@ -6,6 +6,7 @@ import type { Cover } from '../../model/circuit/cover.js';
 import { contains, type Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { behaviourOf, type Behaviour } from './behaviour.js';
+import { testingWholeSymbols } from './whole-symbols.js';
 
 /** The circuit behind readable RTL. With `safe`, every code that is no state leads to reset in one clock. */
 export function readableCircuit(
@@ -45,7 +46,7 @@ export function casesCircuit(machine: Machine, behaviour: Behaviour, codes: read
       defaultNext: oneHot ? '0'.repeat(state.length) : codes[machine.reset],
       defaultOutput: behaviour.defaultOutput,
     };
-    return { cells: [cell], next, outputs };
+    return { cells: [testingWholeSymbols(cell, machine)], next, outputs };
   });
 }
 

@@ -113,7 +113,8 @@ async function buildTable(
   const cutShort = context.stopRequested();
 
   const states = built.circuit.states.map((state, id) => ({ ...state, merged: reduced.merged[id] }));
-  const plain = { ...built.circuit, states, remarks: remarksOf(source), isCombinational: source.isCombinational };
+  const { isCombinational, inputSymbols, symbolColumns } = source;
+  const plain = { ...built.circuit, states, remarks: remarksOf(source), isCombinational, inputSymbols, symbolColumns };
   const isRegistered = (holds || options.registeredOutputs) && plain.latency === 0 && !getsCounters;
   const registered = isRegistered ? withRegisteredOutputs(plain) : plain;
   const fitted = fittedToFlipFlops({ ...built, circuit: registered }, request, getsCounters);

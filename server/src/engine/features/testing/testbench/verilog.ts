@@ -1,5 +1,6 @@
 import { portsOf } from '../../../model/machine/timing.js';
 import { fileText, indented, paragraphs } from '../../../output/hdl/layout.js';
+import { constantFor } from '../../../output/hdl/symbols.js';
 import { SYSTEM_VERILOG, VERILOG, type VerilogSyntax } from '../../../output/verilog/syntax.js';
 import { withWaivers } from '../../../output/verilog/waivers.js';
 import { isHolding, type Suite } from '../suite.js';
@@ -28,7 +29,12 @@ export function systemVerilogTestbench(suite: Suite, subject: TestedDesign): str
  * Verilator compiles a copy of a task for each call.
  */
 function testbench(suite: Suite, subject: TestedDesign, syntax: VerilogSyntax): string {
-  const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, syntax, FROM_THE_RIGHT);
+  const { name, design, connections, resetting, running, header, constants } = outlineOf(
+    suite,
+    subject,
+    syntax,
+    FROM_THE_RIGHT,
+  );
   const { variable, net, isSystemVerilog } = syntax;
   const { inputCount, outputCount } = portsOf(subject.machine);
   const { latency } = subject;
@@ -40,9 +46,14 @@ function testbench(suite: Suite, subject: TestedDesign, syntax: VerilogSyntax): 
   const holds = isHolding(suite.sequences);
   const ifHolding = (text: string): string => (holds ? text : '');
   const step = (input: string, output: string, count: number): string =>
-    `step(${syntax.vector(input || '0')}, ${quoted(output || '-')}${ifHolding(`, ${count}`)});`;
+    `step(${constantFor(constants.input, input) ?? syntax.vector(input || '0')}, ` +
+    `${constantFor(constants.output, output) ?? quoted(output || '-')}${ifHolding(`, ${count}`)});`;
+  const declarations = [
+    ...constants.input.map(({ name, code }) => `\n  localparam ${inputs} ${name} = ${syntax.vector(code)};`),
+    ...constants.output.map(({ name, code }) => `\n  localparam ${letters} ${name} = ${quoted(code)};`),
+  ];
   const body = [
-    `module ${name};
+    `module ${name};${declarations.join('')}
   ${variable} clock = 1'b0;
   ${variable} reset = ${running};
   ${variable} ${inputs} stimulus;

@@ -1,5 +1,6 @@
 import { portsOf } from '../../../model/machine/timing.js';
 import { fileText, indented } from '../../../output/hdl/layout.js';
+import { constantFor } from '../../../output/hdl/symbols.js';
 import { VHDL } from '../../../output/vhdl/syntax.js';
 import { isHolding, type Suite } from '../suite.js';
 import type { TestedDesign } from '../tested-design.js';
@@ -9,12 +10,21 @@ const FROM_THE_LEFT: Indexing = { indexOf: (column) => column, through: ' to ' }
 
 /** Valid as VHDL-93 and as VHDL-2008. A failed run ends with an assertion of severity failure. */
 export function vhdlTestbench(suite: Suite, subject: TestedDesign): string {
-  const { name, design, connections, resetting, running, header } = outlineOf(suite, subject, VHDL, FROM_THE_LEFT);
+  const { name, design, connections, resetting, running, header, constants } = outlineOf(
+    suite,
+    subject,
+    VHDL,
+    FROM_THE_LEFT,
+  );
   const { inputCount, outputCount } = portsOf(subject.machine);
   const { latency } = subject;
   const holds = isHolding(suite.sequences);
   const step = (input: string, output: string, clocks: number): string =>
-    `step(${VHDL.vector(input)}, ${VHDL.vector(output)}${holds ? `, ${clocks}` : ''});`;
+    `step(${constantFor(constants.input, input) ?? VHDL.vector(input)}, ` +
+    `${constantFor(constants.output, output) ?? VHDL.vector(output)}${holds ? `, ${clocks}` : ''});`;
+  const declarations = Object.entries(constants).flatMap(([side, own]) =>
+    own.map(({ name, code }) => `\n  constant ${name} : ${side}_vector := ${VHDL.vector(code)};`),
+  );
   const usage = "Where the generic responses names a file, it records the design's responses, for fsmith diagnose.";
   return fileText([
     ...[...header, usage].map(VHDL.comment),
@@ -29,7 +39,7 @@ end entity ${name};
 
 architecture tests of ${name} is
   subtype input_vector is std_logic_vector(0 to ${inputCount - 1});
-  subtype output_vector is std_logic_vector(0 to ${outputCount - 1});
+  subtype output_vector is std_logic_vector(0 to ${outputCount - 1});${declarations.join('')}
   signal clock    : std_logic := '0';
   signal reset    : std_logic := ${running};
   signal stimulus : input_vector := (others => '0');

@@ -1,6 +1,7 @@
 // The messages between the extension and the diagram's webview. Lines count from 1.
 import type { SourceReading } from '../../../server/src/engine/model/flowchart.js';
 import type { Piece } from '../../../server/src/engine/model/machine/pieces.js';
+import type { LabelStyle } from '../../../server/src/engine/output/diagram/labels.js';
 import type { Playback } from '../../../server/src/engine/output/diagram/playback.js';
 import type { Editable, EditAnswer, EditRequest } from './edit-messages.js';
 
@@ -8,6 +9,25 @@ export interface Cursor {
   readonly line: number;
   /** The word that the cursor touches, or nothing. */
   readonly word: string;
+}
+
+/** What of a machine the user has asked to see. What is not given is left to the diagram. */
+export interface Choices {
+  readonly prefersChart: boolean;
+  readonly labels: LabelStyle;
+  readonly tags?: boolean;
+  readonly scope?: 'all' | 'part';
+  /** The states of a partial view. */
+  readonly part: readonly string[];
+}
+
+/** The whole drawing, or a zoom with its middle at an offset from a node, which outlasts a new layout. */
+export type Sight = 'whole' | { readonly node: string; readonly x: number; readonly y: number; readonly scale: number };
+
+export interface Outlook {
+  readonly choices: Choices;
+  /** There is none while the view is as it opened. */
+  readonly sight?: Sight;
 }
 
 export type ExportFormat = 'svg' | 'png' | 'vcd';
@@ -18,6 +38,8 @@ export type ToDiagram =
       readonly reading: SourceReading;
       readonly cursor?: Cursor;
       readonly editable?: Editable;
+      /** For a page that has drawn nothing yet. */
+      readonly outlook?: Outlook;
     }
   | { readonly type: 'answer'; readonly id: string; readonly answer: EditAnswer }
   | { readonly type: 'cursor'; readonly cursor: Cursor }
@@ -32,6 +54,7 @@ export type FromDiagram =
   | { readonly type: 'shade'; readonly lines: readonly number[] }
   /** The simulator's run has changed. There is none while it is closed. */
   | { readonly type: 'run'; readonly run?: Playback }
+  | { readonly type: 'outlook'; readonly outlook: Outlook }
   | { readonly type: 'request'; readonly id: string; readonly request: EditRequest }
   /** A PNG comes in base64. */
   | { readonly type: 'export'; readonly format: ExportFormat; readonly content: string };

@@ -5,7 +5,7 @@ import { reportError } from '../host/messages.js';
 import type { Content, Page, PanelKind } from '../host/panel.js';
 import { fileNameOf, readDocument } from '../host/session.js';
 import { completeStep } from '../host/walkthrough.js';
-import type { FromDiagram, ToDiagram } from './messages.js';
+import type { FromDiagram, Outlook, ToDiagram } from './messages.js';
 import { saveExport } from './save-export.js';
 import { SourceLink } from './source-link.js';
 import { answerRequest, editableOf } from './table-editing.js';
@@ -14,8 +14,13 @@ const TYPING_PAUSE_MS = 120;
 /** A long table takes long to read, so the diagram waits for a longer pause. */
 const LINES_PER_EXTRA_MS = 100;
 
-/** It keeps the run of the simulator, while that is open. */
-export const DIAGRAM_PANEL: PanelKind<undefined, Playback | undefined, DiagramPanel> = {
+interface Kept {
+  /** Of the simulator, while that is open. */
+  readonly run?: Playback;
+  readonly outlook?: Outlook;
+}
+
+export const DIAGRAM_PANEL: PanelKind<undefined, Kept, DiagramPanel> = {
   name: 'diagram',
   page: { name: 'diagram', hasWorker: true },
   follows: true,
@@ -35,11 +40,13 @@ class DiagramPanel implements Content {
   private listening = false;
   private run: Playback | undefined;
   private isRunDue = false;
+  private outlook: Outlook | undefined;
 
-  constructor(private readonly page: Page<Playback | undefined>) {
+  constructor(private readonly page: Page<Kept>) {
     this.title = `Diagram of ${fileNameOf(page.document.uri)}`;
     this.source = new SourceLink(page.document);
-    this.run = page.kept;
+    this.run = page.kept?.run;
+    this.outlook = page.kept?.outlook;
     this.subscriptions = [
       this.source,
       { dispose: () => this.stop() },
@@ -71,12 +78,19 @@ class DiagramPanel implements Content {
         return this.source.shade(message.lines, { scroll: true });
       case 'run':
         this.run = message.run;
-        return this.page.keep(message.run);
+        return this.keep();
+      case 'outlook':
+        this.outlook = message.outlook;
+        return this.keep();
       case 'request':
         return answerRequest({ page: this.page, source: this.source, catchUp: () => this.catchUp() }, message);
       case 'export':
         return saveExport(this.source.document.uri, message.format, message.content);
     }
+  }
+
+  private keep(): void {
+    this.page.keep({ run: this.run, outlook: this.outlook });
   }
 
   private stop(): void {
@@ -107,7 +121,7 @@ class DiagramPanel implements Content {
       const reading = await readDocument(this.page.session, this.source.document);
       if (edition !== this.edition || this.sentEdition === edition) return;
       this.sentEdition = edition;
-      this.post({ type: 'reading', reading, editable, cursor: this.source.usersCursor() });
+      this.post({ type: 'reading', reading, editable, cursor: this.source.usersCursor(), outlook: this.outlook });
       if (reading.machine) completeStep('diagram');
     }
     if (this.isRunDue && this.run) this.post({ type: 'replay', pieces: this.run.pieces, clock: this.run.now });

@@ -54,6 +54,7 @@ export function toolbar({ canvas, view, finder, simulator, editor }: Parts): Bar
     states.hidden = !chart || !isDrawable(chart);
     addState.hidden = !editor.isOn;
     states.ariaPressed = String(!view.chart);
+    labels.value = view.choices.labels;
     labels.hidden = view.chart !== undefined;
     tags.hidden = view.chart !== undefined;
     tags.ariaPressed = String(view.tags);

@@ -11,8 +11,10 @@ import type { Graph, GraphEdge, GraphNode } from '../../../server/src/engine/out
 import type { Palette } from '../../../server/src/engine/output/diagram/palette.js';
 import { boundsOf, textBoxes, type Layout } from '../../../server/src/engine/output/diagram/places.js';
 import { drawGraph } from '../../../server/src/engine/output/diagram/svg.js';
+import type { Sight } from '../../src/diagram/messages.js';
 import { svgElement } from '../dom.js';
 import { Minimap } from './minimap.js';
+import { Overview } from './overview.js';
 import { Viewport } from './viewport.js';
 
 export type DrawnItem = GraphNode | GraphEdge;
@@ -57,8 +59,17 @@ export class Canvas {
     this.scene,
   );
   private readonly minimap: Minimap = new Minimap((point) => this.viewport.moveTo(point));
-  readonly viewport = new Viewport(this.root, this.scene, (view) => this.minimap.showView(view));
+  private readonly overview = new Overview();
+  readonly viewport = new Viewport(this.root, this.scene, (view, scale) => {
+    this.minimap.showView(view);
+    this.overview.showScale(scale);
+    this.onMove?.();
+  });
   drawing: Drawing | undefined;
+  /** Called for each change of the view, and for each drawing. */
+  onMove: (() => void) | undefined;
+  /** What the next drawing that is opened shows, if it can. */
+  firstSight: Sight | undefined;
   private drawn = new Map<string, { item: DrawnItem; group: Element }>();
   private readonly highlights = new Map<Highlight, readonly string[]>();
 
@@ -75,7 +86,8 @@ export class Canvas {
     this.drawing = drawing;
     const { graph, layout } = drawing;
     this.scene.innerHTML = drawGraph(graph, layout, THEME);
-    this.scene.append(this.overlay);
+    this.overview.draw(graph, layout);
+    this.scene.append(this.overview.root, this.overlay);
     const groups = this.scene.querySelectorAll('.edge, .node');
     this.drawn = new Map(
       [...graph.edges, ...graph.nodes].map((item, index) => [item.id, { item, group: groups[index] }]),
@@ -111,6 +123,23 @@ export class Canvas {
     if (!this.drawing) return;
     const { graph, layout } = this.drawing;
     this.viewport.open(this.boxOf(focus) ?? layout.boxes.get(graph.nodes[0].id)!);
+    if (this.firstSight) this.showSight(this.firstSight);
+    this.firstSight = undefined;
+  }
+
+  get sight(): Sight | undefined {
+    const { viewport, drawing } = this;
+    if (viewport.isFitted) return 'whole';
+    if (!drawing || !viewport.isUsersOwn) return undefined;
+    const middle = viewport.centre();
+    const [node, box] = minBy([...drawing.layout.boxes], ([, other]) => distance(centreOf(other), middle));
+    return { node, x: middle.x - box.x, y: middle.y - box.y, scale: viewport.scale };
+  }
+
+  private showSight(sight: Sight): void {
+    if (sight === 'whole') return this.fit();
+    const box = this.boxOf(sight.node);
+    if (box) this.viewport.moveTo({ x: box.x + sight.x, y: box.y + sight.y }, sight.scale);
   }
 
   fit(): void {

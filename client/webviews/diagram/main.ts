@@ -11,11 +11,14 @@ import { EditDrags } from './edit-drags.js';
 import { Editor } from './editor.js';
 import { Finder } from './finder.js';
 import { listen, post } from './host.js';
+import { OutlookKeeper } from './outlook.js';
 import { Selection } from './selection.js';
 import { Simulator } from './simulator.js';
 import { StateView } from './state-view.js';
 import './style.css';
 import './editing.css';
+
+const RESIZING_PAUSE_MS = 300;
 
 const canvas = new Canvas();
 const view = new StateView(canvas, paint);
@@ -25,12 +28,14 @@ const simulator = new Simulator(canvas, view, paint);
 const editor = new Editor(canvas, view, selection);
 const parts = { canvas, view, selection, finder, simulator, editor };
 const drags = new EditDrags(parts);
+const keeper = new OutlookKeeper(canvas, view);
 const top = toolbar(parts);
 const bottom = statusBar(parts);
 const notice = element('button', { class: 'notice', type: 'button', hidden: '' });
 let reading: Reading = { problems: [] };
 /** Where the cursor is, until the drawing of the same text is there to show it. */
 let cursor: Cursor | undefined;
+let resizing: number | undefined;
 
 document.body.append(top.root, element('main', {}, canvas.root, notice, editor.root), simulator.root, bottom.root);
 attachEditCommands(parts);
@@ -38,6 +43,10 @@ attachControls(parts);
 notice.addEventListener('click', () => {
   const error = shownErrors(reading).at(0);
   if (error) post({ type: 'reveal', lines: [error.span.line], takeFocus: true });
+});
+window.addEventListener('resize', () => {
+  clearTimeout(resizing);
+  resizing = setTimeout(() => void view.followPanel(), RESIZING_PAUSE_MS);
 });
 window.addEventListener('unhandledrejection', ({ reason }) => {
   view.failure = `That failed: ${reason instanceof Error ? reason.message : String(reason)}`;
@@ -50,6 +59,11 @@ listen((message) => {
       view.holdsStill = editor.link.isEditing;
       // An edit in the diagram shifts the cursor in the text, which must not shift the selection.
       cursor = editor.link.isBusy ? undefined : message.cursor;
+      if (message.outlook && !view.subject) {
+        keeper.restore(message.outlook);
+        // The cursor would draw the view away from where it was left.
+        if (message.outlook.sight) cursor = undefined;
+      }
       return void show(message.reading);
     case 'answer':
       return editor.link.receive(message.id, message.answer);

@@ -3,6 +3,8 @@ import type { Machine, StateId, StatePlace } from '../../../server/src/engine/mo
 import type { Problem } from '../../../server/src/engine/model/machine/problem.js';
 import { chartGraph, isDrawable } from '../../../server/src/engine/output/diagram/chart-graph.js';
 import { chartIds } from '../../../server/src/engine/output/diagram/chart-ids.js';
+import { isReshaped } from '../../../server/src/engine/output/diagram/fit.js';
+import type { Size } from '../../../server/src/engine/output/diagram/geometry.js';
 import type { Graph } from '../../../server/src/engine/output/diagram/graph.js';
 import type { LabelStyle } from '../../../server/src/engine/output/diagram/labels.js';
 import { withProblems } from '../../../server/src/engine/output/diagram/marks.js';
@@ -26,6 +28,7 @@ import {
   stateNodeId,
   type StateGraphOptions,
 } from '../../../server/src/engine/output/diagram/state-graph.js';
+import type { Choices } from '../../src/diagram/messages.js';
 import type { Canvas, Drawing } from './canvas.js';
 import { LayoutWorker } from './layout-worker.js';
 
@@ -61,11 +64,9 @@ export class StateView {
   isPlaced = false;
   /** Set when the places come from the user's hand, so that the view must not shift under it. */
   holdsStill = false;
-  private prefersChart = true;
-  private labels: LabelStyle = 'names';
-  private chosenTags: boolean | undefined;
-  private chosenScope: 'all' | 'part' | undefined;
-  private part: readonly string[] = [];
+  choices: Choices = { prefersChart: true, labels: 'names', part: [] };
+  /** The size of the page at the last full layout. */
+  private page: Size | undefined;
   /** The node that the next drawing opens on. */
   private opening: string | undefined;
   private base: Base | undefined;
@@ -80,7 +81,7 @@ export class StateView {
   /** The flowchart, while that is drawn in place of the state diagram. */
   get chart(): MarkedChart | undefined {
     const chart = this.subject?.chart;
-    return chart && this.prefersChart && isDrawable(chart) ? chart : undefined;
+    return chart && this.choices.prefersChart && isDrawable(chart) ? chart : undefined;
   }
 
   /** The ids of the nodes that stand for some states. In a flowchart, the passes of a short loop share one. */
@@ -91,9 +92,8 @@ export class StateView {
 
   /** Between the flowchart and its state diagram. */
   switchDrawing(): Promise<void> {
-    this.prefersChart = !this.prefersChart;
     this.opening = this.subject && stateNodeId(this.subject.machine.states[this.subject.machine.reset]);
-    return this.tidy();
+    return this.choose({ prefersChart: !this.choices.prefersChart });
   }
 
   show(machine: Machine, problems: readonly Problem[], chart?: MarkedChart): Promise<void> {
@@ -121,14 +121,18 @@ export class StateView {
     return this.redraw();
   }
 
+  /** Lays out for a panel of another shape, unless the user has placed the states or moved the view. */
+  async followPanel(): Promise<void> {
+    if (!this.page || this.chart || this.isPlaced || this.canvas.viewport.isUsersOwn) return;
+    if (isReshaped(this.page, pageSize())) await this.tidy();
+  }
+
   setLabels(labels: LabelStyle): Promise<void> {
-    this.labels = labels;
-    return this.tidy();
+    return this.choose({ labels });
   }
 
   setTags(tags: boolean): Promise<void> {
-    this.chosenTags = tags;
-    return this.tidy();
+    return this.choose({ tags });
   }
 
   canShowAll(): boolean {
@@ -136,8 +140,7 @@ export class StateView {
   }
 
   showAll(): Promise<void> {
-    this.chosenScope = 'all';
-    return this.tidy();
+    return this.choose({ scope: 'all' });
   }
 
   /** Draws only the neighbourhood of a state. */
@@ -157,23 +160,28 @@ export class StateView {
     if (state !== undefined && !this.shown.has(state)) await this.showAround(name);
   }
 
-  private async showPart(name: string, choose: (links: StateLinks, state: StateId) => Set<StateId>): Promise<void> {
+  private async showPart(name: string, statesAt: (links: StateLinks, state: StateId) => Set<StateId>): Promise<void> {
     const state = this.subject?.ids.get(name);
     if (!this.subject || state === undefined || this.chart) return;
     const { links, machine } = this.subject;
-    this.part = [...choose(links, state)].map((other) => machine.states[other]);
-    this.chosenScope = 'part';
-    await this.tidy();
+    await this.choose({ scope: 'part', part: [...statesAt(links, state)].map((other) => machine.states[other]) });
+  }
+
+  private choose(change: Partial<Choices>): Promise<void> {
+    this.choices = { ...this.choices, ...change };
+    return this.tidy();
   }
 
   private statesToShow({ machine, links, ids }: Subject): Set<StateId> {
     const all = allStates(links);
     if (this.chart) return all;
-    if (this.chosenScope !== 'part' && fitsIn(this.chosenScope === 'all' ? DRAWABLE : READABLE, links, all)) return all;
-    if (!this.part.some((name) => ids.has(name))) {
-      this.part = [...neighbourhood(links, machine.reset)].map((state) => machine.states[state]);
+    const { scope } = this.choices;
+    if (scope !== 'part' && fitsIn(scope === 'all' ? DRAWABLE : READABLE, links, all)) return all;
+    if (!this.choices.part.some((name) => ids.has(name))) {
+      const part = [...neighbourhood(links, machine.reset)].map((state) => machine.states[state]);
+      this.choices = { ...this.choices, part };
     }
-    return new Set(this.part.flatMap((name) => ids.get(name) ?? []));
+    return new Set(this.choices.part.flatMap((name) => ids.get(name) ?? []));
   }
 
   async redraw(): Promise<void> {
@@ -193,7 +201,7 @@ export class StateView {
     } else {
       const { chart } = this;
       const tags = !chart && this.wantsTags(subject);
-      const graph = chart ? chartGraph(chart) : this.stateGraphOf(subject, { tags });
+      const graph = chart ? chartGraph(chart) : this.stateGraphOf(subject, { tags, room: this.canvas.viewport.size });
       const layout = await this.freshLayout(graph, request);
       if (request !== this.requests) return;
       if (layout) this.drawAfresh({ graph, layout }, tags, subject);
@@ -235,11 +243,11 @@ export class StateView {
   }
 
   private wantsTags({ machine, chart }: Subject): boolean {
-    return this.chosenTags ?? needsTags(machine, { chart, shown: this.shown, labels: this.labels });
+    return this.choices.tags ?? needsTags(machine, { chart, shown: this.shown, labels: this.choices.labels });
   }
 
   private stateGraphOf({ machine, chart }: Subject, style: StateGraphOptions): Graph {
-    return stateGraph(machine, { chart, shown: this.shown, labels: this.labels, ...style });
+    return stateGraph(machine, { chart, shown: this.shown, labels: this.choices.labels, ...style });
   }
 
   /** Also keeps the drawing as it was, for exports. */
@@ -250,6 +258,7 @@ export class StateView {
 
   private async freshLayout(graph: Graph, request: number): Promise<Layout | undefined> {
     this.busy = true;
+    this.page = pageSize();
     this.changed();
     try {
       return await this.worker.layOut(graph, this.canvas.viewport.size);
@@ -258,4 +267,9 @@ export class StateView {
       return undefined;
     }
   }
+}
+
+/** The canvas would not do, as it also shrinks when the simulator opens. */
+function pageSize(): Size {
+  return { width: window.innerWidth, height: window.innerHeight };
 }

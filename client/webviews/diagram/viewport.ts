@@ -24,16 +24,16 @@ export class Viewport {
   private readonly surface: Selection<SVGSVGElement, unknown, null, undefined>;
   private readonly behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([SCALES.least, SCALES.most]).clickDistance(4);
 
-  /** `moved` is told what part of the drawing is in view. */
+  /** `moved` is told what part of the drawing is in view, and how large. */
   constructor(
     private readonly svg: SVGSVGElement,
     scene: SVGGElement,
-    private readonly moved: (view: Box) => void,
+    private readonly moved: (view: Box, scale: number) => void,
   ) {
     this.behaviour.on('zoom', ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
       scene.setAttribute('transform', transform.toString());
       if (sourceEvent) this.handOver();
-      moved(this.view);
+      moved(this.view, transform.k);
     });
     this.surface = select(svg).call(this.behaviour).on('dblclick.zoom', null);
     new ResizeObserver(() => this.resized()).observe(svg);
@@ -45,10 +45,22 @@ export class Viewport {
     return { width, height };
   }
 
+  get isUsersOwn(): boolean {
+    return this.mode === 'own';
+  }
+
+  get isFitted(): boolean {
+    return this.mode === 'fitted';
+  }
+
+  get scale(): number {
+    return zoomTransform(this.svg).k;
+  }
+
   /** Leaves the view alone. */
   setBounds(bounds: Box | undefined): void {
     this.bounds = bounds;
-    this.moved(this.view);
+    this.moved(this.view, this.scale);
   }
 
   /** Shows everything if the text stays readable, and else the part round `focus`. */
@@ -71,7 +83,8 @@ export class Viewport {
 
   /** For a new layout: what was at `before` is now at `after`, and stays on its spot of the screen. */
   follow(before: Box, after: Box): void {
-    if (this.mode !== 'own' && this.fitsLegibly) return this.open(after);
+    if (this.mode === 'fitted') return this.showAll();
+    if (this.mode === 'opened' && this.fitsLegibly) return this.open(after);
     this.focus = undefined;
     this.behaviour.translateBy(this.surface, centreOf(before).x - centreOf(after).x, before.y - after.y);
   }
@@ -91,9 +104,9 @@ export class Viewport {
     this.show(centreOf(box), Math.max(this.scale, SCALES.readable));
   }
 
-  moveTo(point: Point): void {
+  moveTo(point: Point, scale = this.scale): void {
     this.handOver();
-    this.show(this.inBounds(point, this.scale), this.scale);
+    this.show(this.inBounds(point, scale), scale);
   }
 
   centre(): Point {
@@ -109,10 +122,6 @@ export class Viewport {
   panBy(dx: number, dy: number): void {
     this.handOver();
     this.behaviour.translateBy(this.surface, dx / this.scale, dy / this.scale);
-  }
-
-  private get scale(): number {
-    return zoomTransform(this.svg).k;
   }
 
   private get view(): Box {

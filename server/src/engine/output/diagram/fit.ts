@@ -19,6 +19,8 @@ const CROWDED = { transitions: 12, transitionsPerState: 2 } as const;
 const MOST_TRANSITIONS_AT_EASE = 20;
 /** Each try aims at a scale. Gentle ones are quick and tidy, but often fail where edges are many. */
 const SCALES = { gentle: [0.92, 0.9, 0.86, 0.84, 0.82, 0.8, 0.76], forceful: [0.77, 0.75, 0.74, 0.73, 0.66] } as const;
+/** So many legible ones seldom leave a tidier one to be found. */
+const ENOUGH_TRIES = 4;
 const FAIR_SCALE = 0.8;
 const GOOD_SCALE = 0.9;
 const COSTS = {
@@ -34,9 +36,11 @@ const COSTS = {
 /** A panel may be hidden, a sliver or a whole wall. A drawing for such a room would be of no use later. */
 const SIDES = { least: 400, most: 1400 } as const;
 
+const RESHAPING = 1.75;
+
 /** Undefined for a graph that is better laid out in layers. */
 export function bestFit(graph: Graph, panel: Size): Layout | undefined {
-  if (!isSmall(graph) || isOverfull(graph)) return undefined;
+  if (!mayFit(graph)) return undefined;
   const room = roomIn(panel);
   const legible: Layout[] = [];
   const tryAt = (scale: number, seed: number, isForceful: boolean): void => {
@@ -46,11 +50,15 @@ export function bestFit(graph: Graph, panel: Size): Layout | undefined {
   };
   const reaches = (scale: number): boolean => legible.some((layout) => scaleToFit(boundsOf(layout), room) >= scale);
   if (transitionsOf(graph).length <= MOST_TRANSITIONS_AT_EASE) {
-    for (const [seed, scale] of SCALES.gentle.entries()) tryAt(scale, seed, false);
+    for (const [seed, scale] of SCALES.gentle.entries()) if (legible.length < ENOUGH_TRIES) tryAt(scale, seed, false);
     if (!reaches(FAIR_SCALE)) tryAt(GOOD_SCALE, 0, true);
   }
   for (const [seed, scale] of SCALES.forceful.entries()) if (!reaches(LEAST_LEGIBLE_SCALE)) tryAt(scale, seed, true);
   return legible.length > 0 ? minBy(legible, (layout) => untidiness(layout, graph, room)) : undefined;
+}
+
+export function mayFit(graph: Graph): boolean {
+  return isSmall(graph) && !isOverfull(graph);
 }
 
 export function scaleToFit(drawing: Size, room: Size): number {
@@ -83,10 +91,17 @@ function transitionsOf({ nodes, edges }: Graph): GraphEdge[] {
   return edges.filter((edge) => isWire(edge) && edge.from !== start?.id);
 }
 
-function roomIn({ width, height }: Size): Size {
+/** The room that a drawing for this panel is made for. */
+export function roomIn({ width, height }: Size): Size {
   if (width === 0 || height === 0) return SIDE_PANEL;
   const bounded = (side: number): number => Math.min(Math.max(side, SIDES.least), SIDES.most);
   return { width: bounded(width), height: bounded(height) };
+}
+
+/** Is it worth laying out again? Opening a bar or a list beside the panel is not enough. */
+export function isReshaped(before: Size, after: Size): boolean {
+  const ratios = [after.width / before.width, after.height / before.height];
+  return after.width > 0 && after.height > 0 && ratios.some((ratio) => Math.max(ratio, 1 / ratio) > RESHAPING);
 }
 
 function untidiness(layout: Layout, graph: Graph, room: Size): number {

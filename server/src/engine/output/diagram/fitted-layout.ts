@@ -3,8 +3,9 @@
 import { groupBy } from '../../base/collections.js';
 import { Random } from '../../base/random.js';
 import { centresOnGrid, type Link } from './fitted-grid.js';
+import type { Part } from './fitted-ledger.js';
 import { hangingPiece, pieceOf, wirePiece, wireRoute, type Course } from './fitted-pieces.js';
-import { settle, type Part } from './fitted-search.js';
+import { settle } from './fitted-search.js';
 import { boxAround, padded, type Box, type Point, type Size } from './geometry.js';
 import { isWire, type Graph, type GraphEdge } from './graph.js';
 import { labelSize, nodeSize } from './measure.js';

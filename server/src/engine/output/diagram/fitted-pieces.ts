@@ -146,7 +146,6 @@ function roomFor(label: Box | undefined, { x, y }: Point): Box {
 
 /** What two pieces cost together. A line may touch a state that it is `joined` to. Clashes count `severity` times. */
 export function frictionOf(a: Piece, b: Piece, joined: boolean, severity: number): number {
-  if (a.left >= b.right || b.left >= a.right || a.top >= b.bottom || b.top >= a.bottom) return 0;
   const hasBoxes = a.box.width > 0 && b.box.width > 0;
   const depth = hasBoxes ? sharedDepth(a.box, b.box) : 0;
   let clashes = depth > 0 ? CLASHES.boxes + CLASHES.perDepth * depth : 0;

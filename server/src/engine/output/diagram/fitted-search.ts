@@ -1,18 +1,9 @@
 // The second step of a fitted layout: states shift, lines bend and labels slide until nothing is in the way.
 import { anneal, forMoves, geometricCooling } from '../../base/annealing.js';
-import { range, sum } from '../../base/collections.js';
+import { range } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
-import { frictionOf, type Piece } from './fitted-pieces.js';
+import { Ledger, type Part } from './fitted-ledger.js';
 import type { Point, Size } from './geometry.js';
-
-/** A state, or something whose place follows from states and a choice of its own. */
-export interface Part {
-  /** The states that it depends on. */
-  readonly states: readonly number[];
-  readonly piece: () => Piece;
-  /** Makes another choice, and gives the way back. */
-  readonly vary?: () => () => void;
-}
 
 interface Move {
   readonly parts: readonly number[];
@@ -89,93 +80,18 @@ function moveStates(parts: readonly Part[], centres: Point[], state: number, ran
   const kind = random.pick(SHIFTS);
   const step = (random.below(2) === 0 ? STEP : -STEP) * (1 + random.below(kind === 'far' ? 14 : 3));
   const shift = kind === 'align' ? random.pick(before)[axis] - chosen[axis] : step;
+  if (shift === 0) return { parts: [], undo: () => undefined };
   before.forEach((centre, other) => {
     const offset = side * (centre[axis] - chosen[axis]);
     if (centre !== chosen && !(kind === 'line' && offset === 0) && !(kind === 'side' && offset >= 0)) return;
     centres[other] = axis === 'x' ? { x: centre.x + shift, y: centre.y } : { x: centre.x, y: centre.y + shift };
   });
   const moved: number[] = [];
-  parts.forEach(({ states }, index) => {
-    if (states.some((other) => centres[other] !== before[other])) moved.push(index);
-  });
-  return { parts: moved, undo: () => void centres.splice(0, before.length, ...before) };
-}
-
-/** Keeps the cost of each pair of pieces, so that a move is judged by the pieces that it changes. */
-class Ledger {
-  private readonly pieces: Piece[];
-  /** Square tables, with a piece's own cost on the diagonal. */
-  private readonly costs: Float64Array;
-  private readonly tried: Float64Array;
-  private readonly isCounted: Uint8Array;
-
-  constructor(
-    private readonly parts: readonly Part[],
-    private readonly stateCount: number,
-    private readonly room: Size,
-    private readonly severity: number,
-    private readonly costOfOutside: number,
-  ) {
-    this.pieces = parts.map((part) => part.piece());
-    this.costs = new Float64Array(parts.length ** 2);
-    this.tried = new Float64Array(parts.length ** 2);
-    this.isCounted = new Uint8Array(parts.length);
-    this.accepts(range(parts.length), Infinity);
+  for (let index = 0; index < parts.length; index++) {
+    const { states } = parts[index];
+    const first = states[0];
+    const last = states[states.length - 1];
+    if (centres[first] !== before[first] || centres[last] !== before[last]) moved.push(index);
   }
-
-  /** Takes the changed parts as they are now, unless the cost rises by more than is tolerated. */
-  accepts(changed: readonly number[], tolerated: number): boolean {
-    const { parts, pieces, costs, tried, isCounted } = this;
-    const count = parts.length;
-    const before = changed.map((a) => pieces[a]);
-    let allowance = tolerated;
-    isCounted.fill(0);
-    for (const a of changed) {
-      for (let b = 0; b < count; b++) if (!isCounted[b]) allowance += costs[a * count + b];
-      isCounted[a] = 1;
-      pieces[a] = parts[a].piece();
-      allowance -= tried[a * count + a] = this.ownCost(pieces[a]);
-    }
-    isCounted.fill(0);
-    for (const a of changed) {
-      isCounted[a] = 1;
-      for (let b = 0; b < count && allowance >= 0; b++) {
-        if (!isCounted[b]) allowance -= tried[a * count + b] = tried[b * count + a] = this.pairCost(a, b);
-      }
-    }
-    if (allowance < 0) {
-      changed.forEach((a, place) => (pieces[a] = before[place]));
-      return false;
-    }
-    for (const a of changed) {
-      for (let b = 0; b < count; b++) costs[a * count + b] = costs[b * count + a] = tried[a * count + b];
-    }
-    return true;
-  }
-
-  get total(): number {
-    return sum(this.costs);
-  }
-
-  /** What a part costs, alone and with the others. */
-  burdenOf(part: number): number {
-    const count = this.parts.length;
-    let burden = 0;
-    for (let other = 0; other < count; other++) burden += this.costs[part * count + other];
-    return burden;
-  }
-
-  private ownCost({ cost, clash, left, top, right, bottom }: Piece): number {
-    const { width, height } = this.room;
-    const outside =
-      Math.max(0, -left - width / 2, right - width / 2) + Math.max(0, -top - height / 2, bottom - height / 2);
-    return cost + this.severity * clash + this.costOfOutside * outside;
-  }
-
-  private pairCost(a: number, b: number): number {
-    const low = Math.min(a, b);
-    const { states } = this.parts[Math.max(a, b)];
-    const joined = low < this.stateCount && (states[0] === low || states[states.length - 1] === low);
-    return frictionOf(this.pieces[a], this.pieces[b], joined, this.severity);
-  }
+  return { parts: moved, undo: () => before.forEach((centre, other) => (centres[other] = centre)) };
 }

@@ -1,7 +1,8 @@
 import type { ELK, ElkExtendedEdge, ElkLabel, ElkNode, ElkShape, LayoutOptions } from 'elkjs/lib/elk-api.js';
 import { groupBy } from '../../base/collections.js';
 import { elkChart } from './chart-layout.js';
-import { bestFit, SIDE_PANEL } from './fit.js';
+import { bestFit, roomIn, SIDE_PANEL } from './fit.js';
+import { folded } from './fold.js';
 import type { Box, Size } from './geometry.js';
 import { isWire, type Graph, type GraphEdge, type TextLine } from './graph.js';
 import { labelSize } from './measure.js';
@@ -45,7 +46,13 @@ const PACKED: LayoutOptions = { 'elk.layered.nodePlacement.strategy': 'SIMPLE', 
  * ELK, and so decides where that heavy code runs.
  */
 export async function layOut(graph: Graph, elk: Pick<ELK, 'layout'>, room: Size = SIDE_PANEL): Promise<Layout> {
-  return bestFit(graph, room) ?? straightened(graph, await inLayers(graph, elk));
+  return bestFit(graph, room) ?? layOutInLayers(graph, elk, room);
+}
+
+/** A flowchart stays in one column, as its readers expect. */
+export async function layOutInLayers(graph: Graph, elk: Pick<ELK, 'layout'>, room: Size): Promise<Layout> {
+  const layout = await inLayers(graph, elk);
+  return graph.isFlowchart ? layout : folded(straightened(graph, layout), roomIn(room));
 }
 
 async function inLayers(graph: Graph, elk: Pick<ELK, 'layout'>): Promise<Layout> {

@@ -3,7 +3,8 @@ import type { MarkedChart } from '../../model/flowchart.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { isTangled, spanningForest } from './arrangement.js';
 import { runningLoops } from './chart-counters.js';
-import { isCrowded, isOverfull, MOST_STATES_TO_FIT } from './fit.js';
+import { isCrowded, isOverfull, MOST_STATES_TO_FIT, roomIn, SIDE_PANEL } from './fit.js';
+import type { Size } from './geometry.js';
 import type { Graph, GraphEdge, GraphNode } from './graph.js';
 import { edgeLabel, mooreOutputs, narrowed, rowParts, stateLabel, type LabelStyle } from './labels.js';
 import { assertedOutputs, legendOf, limitsOf, type Legend } from './legend.js';
@@ -20,6 +21,8 @@ export interface StateGraphOptions {
   readonly tags?: boolean;
   /** With tags: the ids of the edges that are lines, to match an earlier drawing. */
   readonly wires?: ReadonlySet<string>;
+  /** With tags, the tree of lines spreads out in a wide panel. */
+  readonly room?: Size;
 }
 
 const START = 'start';
@@ -28,6 +31,8 @@ const NO_STATE = 'open';
 const STATE_PREFIX = 'state:';
 const MOST_TOOLTIP_ROWS = 12;
 const MOST_TAGS_TO_HIDDEN_STATES = 12;
+/** A state with its tags is about so much wider than a level is high. */
+const SHAPE_WITH_TAGS = 1.5;
 
 /** What is settled for the whole diagram before its edges are drawn. */
 interface Plan {
@@ -43,7 +48,7 @@ interface Plan {
 export function stateGraph(machine: Machine, options: StateGraphOptions = {}): Graph {
   const links = linksOf(machine);
   const { shown = allStates(links), labels = 'names', tags = needsTags(machine, options) } = options;
-  const parents = spanningForest(links, shown, machine.reset, tags ? Math.floor(Math.sqrt(shown.size)) : Infinity);
+  const parents = spanningForest(links, shown, machine.reset, tags ? mostPerLevel(shown.size, options.room) : Infinity);
   const staysLine = (row: Row): boolean => {
     if (!tags || row.from === ANY_STATE || row.from === row.to) return true;
     return options.wires?.has(rowEdgeId(machine, row)) ?? parents.get(row.to) === row.from;
@@ -101,6 +106,12 @@ export function needsTags(machine: Machine, options: StateGraphOptions = {}): bo
   const { shown = allStates(links) } = options;
   if (shown.size > MOST_STATES_TO_FIT) return isTangled(links, shown);
   return isOverfull(stateGraph(machine, { ...options, tags: false }));
+}
+
+/** A narrow panel gains nothing from fewer, as the states that find no level then crowd beside their parents. */
+function mostPerLevel(states: number, panel: Size = SIDE_PANEL): number {
+  const { width, height } = roomIn(panel);
+  return Math.floor(Math.sqrt(states * Math.max(1, width / height / SHAPE_WITH_TAGS)));
 }
 
 /** The edges for rows that leave one node. */

@@ -8,7 +8,6 @@ const CLEARANCE = { corner: 9, others: 7 } as const;
 
 /** Moves each end of a line along its state to where the line runs on, if nothing is in the way. */
 export function straightened(graph: Graph, layout: Layout): Layout {
-  if (graph.isFlowchart) return layout;
   const routes = new Map(layout.routes);
   const boxes = [...layout.boxes.values(), ...[...routes.values()].flatMap(textBoxes)];
   for (const { id, from, to } of graph.edges.filter(isWire)) {

@@ -66,8 +66,18 @@ describe('editor: diagrams that fit', () => {
     await eventually(async () => assert.ok(await isInView(state('s0'))));
     assert.equal(await isInView(state('s39')), false);
     const { width, height } = await find('.minimap').boundingBox();
-    await find('.minimap').click({ position: { x: width / 2, y: height - 3 } });
+    await find('.minimap').click({ position: { x: width - 3, y: height - 3 } });
     await eventually(async () => assert.ok(await isInView(state('s39'))));
+  });
+
+  it('lays a large machine out again for a much wider panel, and names its states from afar', async () => {
+    await show('ring.kiss2');
+    await find('.minimap').waitFor();
+    await workbench.shownTab('Diagram').click();
+    await workbench.command('View: Toggle Maximize Editor Group');
+    await assertWhole();
+    for (let step = 0; step < 4; step++) await workbench.webview().getByRole('button', { name: 'Zoom out' }).click();
+    await find('.overview text', { hasText: 's39' }).waitFor();
   });
 
   it('says while the simulator runs an old machine', async () => {

@@ -120,11 +120,7 @@ describe('editor: panels and results', () => {
     await workbench.answer('Save As', workbench.path('gate.kiss2'));
     await layoutIs('gate.kiss2', 'Diagram of gate.kiss2');
 
-    await workbench.command('File: Reveal Active File in Explorer View');
-    await workbench.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: 'gate' }).waitFor();
-    await workbench.press('F2');
-    await workbench.page.locator('.explorer-folders-view input').fill('stile.kiss2');
-    await workbench.press('Enter');
+    await workbench.rename('gate.kiss2', 'stile.kiss2');
     await layoutIs('stile.kiss2', 'Diagram of stile.kiss2');
     await state('paid').click();
     await workbench.page.locator('.active-line-number', { hasText: /^6$/ }).waitFor();
@@ -201,9 +197,11 @@ describe('editor: panels and results', () => {
     await workbench.screenshot('tests-dark');
   });
 
-  it('brings the diagram with its simulation, the tests and the designs back after a reload', async () => {
+  it('brings the diagram with its zoom and simulation, the tests and the designs back after a reload', async () => {
+    const zoomOf = (page) => page.locator('.scene').evaluate((scene) => scene.getCTM().a);
     await showDiagram('old.kiss2', 'shut');
-    for (const name of ['Simulate', 'coin', 'Clock']) await button(workbench.webview(), name).click();
+    for (const name of ['Simulate', 'coin', 'Clock', 'Zoom in (+)']) await button(workbench.webview(), name).click();
+    const zoom = await zoomOf(workbench.webview());
     await workbench.command('fsmith: Explore Designs');
     await workbench
       .webview(1)
@@ -219,7 +217,8 @@ describe('editor: panels and results', () => {
 
     await reload();
     await layoutIs('old.kiss2', 'Diagram of old.kiss2', 'Tests: old.kiss2');
-    await workbench.webviewWith('Clock 2: paid → shut');
+    const diagram = await workbench.webviewWith('Clock 2: paid → shut');
+    await eventually(async () => assert.equal(await zoomOf(diagram), zoom));
     await workbench.webviewWith(/faults detected/);
     await workbench.screenshot('reloaded');
     await workbench.page.locator('.tab', { hasText: 'Explore old.kiss2' }).click();

@@ -92,6 +92,16 @@ class Workbench {
     await this.editor.and(this.page.locator('.focused')).waitFor();
   }
 
+  /** Renames the active file in the explorer. */
+  async rename(name, other) {
+    const explorer = this.page.locator('.explorer-folders-view');
+    await this.command('File: Reveal Active File in Explorer View');
+    await explorer.locator('.monaco-list-row.focused', { hasText: name }).waitFor();
+    await this.press('F2');
+    await explorer.locator('input').fill(other);
+    await this.press('Enter');
+  }
+
   /** Runs a command from the palette by its whole title, such as `fsmith: Synthesize`. */
   command(title) {
     return this.#quickAccess(`>${title}`, title);

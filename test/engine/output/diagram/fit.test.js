@@ -102,7 +102,7 @@ describe('renaming a state', () => {
 
   it('keeps the lines of a drawing in layers', async () => {
     const machine = chain(14);
-    const { layout: base } = await drawn(machine);
+    const { layout: base } = await drawn(machine, {}, { width: 400, height: 1400 });
     const graph = stateGraph({ ...machine, states: machine.states.with(5, LONG) });
     const layout = patchLayout(withRenames(base, graph), graph);
     const wires = ({ edges }, { routes }) => edges.filter(isWire).map(({ id }) => routes.get(id));

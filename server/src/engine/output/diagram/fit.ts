@@ -19,8 +19,8 @@ const CROWDED = { transitions: 12, transitionsPerState: 2 } as const;
 const MOST_TRANSITIONS_AT_EASE = 20;
 /** Each try aims at a scale. Gentle ones are quick and tidy, but often fail where edges are many. */
 const SCALES = { gentle: [0.92, 0.9, 0.86, 0.84, 0.82, 0.8, 0.76], forceful: [0.77, 0.75, 0.74, 0.73, 0.66] } as const;
-/** So many legible ones seldom leave a tidier one to be found. */
-const ENOUGH_TRIES = 4;
+/** So many legible ones, of which one has no crossing, seldom leave a tidier one to be found. */
+const ENOUGH_TRIES = 3;
 const FAIR_SCALE = 0.8;
 const GOOD_SCALE = 0.9;
 const COSTS = {
@@ -49,8 +49,10 @@ export function bestFit(graph: Graph, panel: Size): Layout | undefined {
     if (isLegible(graph, layout)) legible.push(layout);
   };
   const reaches = (scale: number): boolean => legible.some((layout) => scaleToFit(boundsOf(layout), room) >= scale);
+  const isSettled = (): boolean =>
+    legible.length >= ENOUGH_TRIES && legible.some((layout) => crossingsAmong(linesOf(graph, layout)) === 0);
   if (transitionsOf(graph).length <= MOST_TRANSITIONS_AT_EASE) {
-    for (const [seed, scale] of SCALES.gentle.entries()) if (legible.length < ENOUGH_TRIES) tryAt(scale, seed, false);
+    for (const [seed, scale] of SCALES.gentle.entries()) if (!isSettled()) tryAt(scale, seed, false);
     if (!reaches(FAIR_SCALE)) tryAt(GOOD_SCALE, 0, true);
   }
   for (const [seed, scale] of SCALES.forceful.entries()) if (!reaches(LEAST_LEGIBLE_SCALE)) tryAt(scale, seed, true);
@@ -105,8 +107,7 @@ export function isReshaped(before: Size, after: Size): boolean {
 }
 
 function untidiness(layout: Layout, graph: Graph, room: Size): number {
-  const lines = transitionsOf(graph).map(({ id }) => layout.routes.get(id)!.points);
-  const crossed = lines.flatMap((line, index) => lines.slice(0, index).map((other) => crossings(line, other)));
+  const lines = linesOf(graph, layout);
   const loops = graph.edges.filter(({ from, to }) => from === to).map(({ id }) => layout.routes.get(id)!.points);
   const crossedLoops = loops.filter((loop) => lines.some((line) => crossings(loop, line) > 0));
   const scale = scaleToFit(boundsOf(layout), room);
@@ -116,7 +117,7 @@ function untidiness(layout: Layout, graph: Graph, room: Size): number {
   const lateness = isWide ? (centres[0].x - spread.x) / room.width : (centres[0].y - spread.y) / room.height;
   const breadth = isWide ? spread.height / room.height : spread.width / room.width;
   return (
-    COSTS.crossing * sum(crossed) +
+    COSTS.crossing * crossingsAmong(lines) +
     sum(lines.map(crookedness)) +
     COSTS.crossedLoop * crossedLoops.length +
     COSTS.breadth * breadth +
@@ -124,6 +125,14 @@ function untidiness(layout: Layout, graph: Graph, room: Size): number {
     COSTS.lostScale * Math.max(0, GOOD_SCALE - scale) +
     (scale < LEAST_LEGIBLE_SCALE ? COSTS.illegibleScale : 0)
   );
+}
+
+function linesOf(graph: Graph, { routes }: Layout): (readonly Point[])[] {
+  return transitionsOf(graph).map(({ id }) => routes.get(id)!.points);
+}
+
+function crossingsAmong(lines: readonly (readonly Point[])[]): number {
+  return sum(lines.flatMap((line, index) => lines.slice(0, index).map((other) => crossings(line, other))));
 }
 
 function crookedness([from, to, ...bends]: readonly Point[]): number {

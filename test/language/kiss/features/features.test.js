@@ -202,6 +202,22 @@ describe('the features of KISS2', () => {
     assert.deepEqual(await format('formatting'), []);
   });
 
+  it('first offers to keep the row of a conflict that was written last, also above the other', async () => {
+    const firstFixAfter = async (...edits) => {
+      const document = await server.open(text('.i 1 | .o 1 | - b a 0 | 1 a b 0 | 0 a a 0'));
+      for (const [line, typed] of edits) {
+        const at = { line, character: 0 };
+        await document.change(typed, { start: at, end: at });
+      }
+      const context = { diagnostics: [], only: ['quickfix'] };
+      return (await document.request('codeAction', { range: WHOLE, context })).find(({ title }) => /win:/.test(title))
+        .title;
+    };
+    assert.equal(await firstFixAfter([3, '1 a a 0\n']), 'Let line 4 win: remove line 5');
+    assert.equal(await firstFixAfter([3, '1 a a 0\n'], [4, '\n']), 'Let line 4 win: remove line 6');
+    assert.equal(await firstFixAfter([4, '1 a a 0\n']), 'Let line 5 win: remove line 4');
+  });
+
   it('offers the rewrites of the table', async () => {
     const document = await server.open(text('.i 2 | .o 1 | 00 a b 0 | 01 a b 0 | 11 * a 1 | 0- lost a 0'));
     const actions = await document.request('codeAction', {

@@ -11,7 +11,7 @@ import { isSound, problemsOf } from '../checks/index.js';
 import { quickFixesFor, rewritesOf } from '../fixes/index.js';
 import { writeCodes } from '../fixes/write-codes.js';
 import type { KissModel } from '../reading/model.js';
-import { modelOf } from './document.js';
+import { editedLineOf, modelOf } from './document.js';
 import { signalActions } from './signal-actions.js';
 import { isHeaderOrCode } from './targets.js';
 
@@ -31,7 +31,9 @@ export function createCodeActionProvider({ shared }: LangiumServices): CodeActio
       const underCursor = problems.filter(({ span }) => touches(span, range));
       const quickFixes = underCursor
         .slice(0, MOST_PROBLEMS)
-        .flatMap((found) => quickFixesFor(model, found).map((fix) => quickFixAction(fix, found, uri)));
+        .flatMap((found) =>
+          quickFixesFor(model, found, editedLineOf(document)).map((fix) => quickFixAction(fix, found, uri)),
+        );
       const wantsRewrites = isWanted(CodeActionKind.RefactorRewrite, context);
       const rewrites = isAsked && wantsRewrites ? rewritesOf(model) : [];
       const isWidthInDoubt = underCursor.some(({ code }) => code === 'wrong-width');

@@ -30,9 +30,9 @@ import {
 } from './table.js';
 import { fitRow, widenToHeader, widenToNames } from './widths.js';
 
-export function quickFixesFor(model: KissModel, found: Problem): Fix[] {
+export function quickFixesFor(model: KissModel, found: Problem, editedLine?: number): Fix[] {
   const fixesFor = QUICK_FIXES[found.code as ProblemCode];
-  return fixesFor && hasMachine(model) ? fixesFor(model, found) : [];
+  return fixesFor && hasMachine(model) ? fixesFor(model, found, editedLine) : [];
 }
 
 /** They keep the meaning of the table, so it must have one. */
@@ -48,8 +48,13 @@ const REWRITES: readonly ((model: ModelWithMachine) => Fix[])[] = [
   writeSymbolsAsBits,
 ];
 
-const QUICK_FIXES: Partial<Record<ProblemCode, (model: ModelWithMachine, found: Problem) => Fix[]>> = {
-  'conflicting-rows': (model, found) => [...settleConflict(model, found), ...letFirstRowsWin(model)],
+type FixesFor = (model: ModelWithMachine, found: Problem, editedLine?: number) => Fix[];
+
+const QUICK_FIXES: Partial<Record<ProblemCode, FixesFor>> = {
+  'conflicting-rows': (model, found, editedLine) => [
+    ...settleConflict(model, found, editedLine),
+    ...letFirstRowsWin(model),
+  ],
   'unknown-reset': chooseReset,
   'no-reset': confirmReset,
   'bad-code': mendCodes,

@@ -15,9 +15,9 @@ import { rewriteRows, setDirective } from './rewrite.js';
 
 /**
  * Either row may win: the other gives up the inputs that they share. A fix that keeps both rows comes first, and else
- * the one that keeps the later, which is most likely the one just written.
+ * the one that keeps the row just written. Where the last edit does not tell, that is most likely the later.
  */
-export function settleConflict(model: ModelWithMachine, { span, related = [] }: Problem): Fix[] {
+export function settleConflict(model: ModelWithMachine, { span, related = [] }: Problem, editedLine = 0): Fix[] {
   const rowAt = ({ line }: Span): Row | undefined => model.machine.rows.find((row) => row.line === line);
   const later = rowAt(span);
   const earlier = rowAt(related[0].span);
@@ -26,6 +26,8 @@ export function settleConflict(model: ModelWithMachine, { span, related = [] }: 
     { winner: later, loser: earlier },
     { winner: earlier, loser: later },
   ];
+  // Enter after a row edits the line below it.
+  if (editedLine !== later.line && [editedLine, editedLine - 1].includes(related[0].span.line)) duels.reverse();
   return duels
     .map(({ winner, loser }) => ({ winner, loser, rest: narrowed(model.machine, loser, [winner], UNLIMITED) }))
     .sort((a, b) => Number(a.rest.length === 0) - Number(b.rest.length === 0))

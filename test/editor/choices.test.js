@@ -58,11 +58,7 @@ describe('editor: few choices first', () => {
     assert.match(workbench.read('coded.v'), /Encoding: the file's own codes/);
 
     await workbench.open('ring.kiss2');
-    await workbench.command('File: Reveal Active File in Explorer View');
-    await workbench.page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: 'ring' }).waitFor();
-    await workbench.press('F2');
-    await workbench.page.locator('.explorer-folders-view input').fill('renamed.kiss2');
-    await workbench.press('Enter');
+    await workbench.rename('ring.kiss2', 'renamed.kiss2');
     await workbench.shownTab('renamed.kiss2').first().waitFor();
     await synthesize('renamed.kiss2');
     await workbench.quickInput.getByText('encoding one-hot').waitFor();
@@ -107,15 +103,8 @@ describe('editor: few choices first', () => {
     await workbench.screenshot('choices-form');
   });
 
-  it('gives both counts after Synthesize, and writes the smaller netlist', async () => {
-    workbench.configure({ 'fsmith.synthesis.effort': 'quick' });
-    await workbench.open('tangle.kiss2');
-    await eventually(async () => {
-      await workbench.press('Escape');
-      await workbench.command('fsmith: Synthesize');
-      await workbench.quickInput.getByText('effort quick').waitFor({ timeout: 3000 });
-    });
-    await workbench.pick(/^Verilog$/);
+  it('gives both counts after Synthesize, and writes the very netlist that it offers', async () => {
+    await synthesize('tangle.kiss2', /^Verilog$/);
     const both = workbench.notification(/tangle\.v.*finds a netlist of/);
     await both.waitFor();
     const [readable, netlist] = (await both.innerText()).match(/\d+(?= LUTs)/g).map(Number);

@@ -15,6 +15,9 @@ describe('editor: flowcharts', () => {
     'drawn.gsa': MULTIPLIER,
     'reader.gsa': READER.replace('tick && sel_n', 'late'),
     'unit.gsa': '3\n0 Begin 1 0\n1 x1 2 1\n2 Y1 3 0\n3 End 0 0\n',
+    'pulse.gsa':
+      'const WIDTH = 1000\ninputs go\noutputs on, off\nassert never on && off\n' +
+      'loop {\n  wait go\n  do on for WIDTH\n  do off\n}\n',
     'unit.mic': 'Y0\nY1 y1 y2\n',
   });
   const find = (selector, options) => workbench.webview().locator(selector, options);
@@ -42,6 +45,20 @@ describe('editor: flowcharts', () => {
       .first()
       .waitFor();
     await workbench.screenshot('flowchart-tests');
+  });
+
+  it('writes a chart with a counter, with the parameter and the assertions that are picked', async () => {
+    await workbench.open('pulse.gsa');
+    await workbench.command('fsmith: Synthesize');
+    for (const label of ['Options', 'Parameters of the HDL: none']) await workbench.pick(label);
+    await workbench.quickInput.locator('.monaco-list-row', { hasText: /^WIDTH/ }).click();
+    await workbench.quickInput.getByRole('button', { name: 'OK' }).click();
+    for (const label of ['Assertions: off', 'Done', /^SystemVerilog$/]) await workbench.pick(label);
+    await workbench.notification(/pulse\.sv is proved.*1 counter/).waitFor();
+    assert.match(workbench.read('pulse.sv'), /parameter .*WIDTH = 1000.*assert/s);
+
+    await workbench.command('fsmith: Synthesize');
+    for (const label of ['Options', 'Reset to Settings']) await workbench.pick(label);
   });
 
   it('draws it, links it to the text both ways, simulates it, and switches to the states', async () => {

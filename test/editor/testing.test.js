@@ -51,10 +51,14 @@ describe('editor: Generate Tests', () => {
     await press('I Measured 0');
     await workbench.webview().getByRole('button', { name: 'Undo Reading' }).waitFor();
     await workbench.screenshot('tests-diagnosed');
+    await workbench.page.locator('.tab', { hasText: 'light.kiss2' }).click();
+    await workbench.rename('light.kiss2', 'lamp.kiss2');
+    await panelText(/Diagnosis for lamp/);
+    await workbench.webview().getByRole('button', { name: 'Undo Reading' }).waitFor();
 
     await workbench.webview().getByRole('combobox').selectOption('transition');
     await eventually(async () => assert.equal((await marks()).length, 1));
-    await workbench.open('light.kiss2');
+    await workbench.open('lamp.kiss2');
     await workbench.type('half a row\n');
     await eventually(async () => assert.deepEqual(await marks(), []));
   });

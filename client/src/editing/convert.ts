@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { wordedForEditor } from '../../../server/src/engine/base/editor-wording.js';
 import { writtenOut } from '../../../server/src/engine/logic/timing/written-out.js';
 import { CONVERSIONS } from '../../../server/src/jobs/convert.js';
 import { registerDocumentCommand } from '../host/command.js';
@@ -33,5 +34,5 @@ async function convert(session: Session, document: vscode.TextDocument): Promise
   const { text, notes } = outcome.output;
   const [extension = `.${name}.kiss2`] = extensions;
   await openUnsaved(document, { text, extension, language: extensions.length > 0 ? name : 'kiss2' });
-  if (notes.length > 0) void inform(notes.join(' '));
+  if (notes.length > 0) void inform(wordedForEditor(notes.join(' ')));
 }

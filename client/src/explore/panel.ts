@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import * as vscode from 'vscode';
 import { named } from '../../../server/src/engine/base/named.js';
 import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
@@ -9,6 +8,7 @@ import type { Choice } from '../../../server/src/engine/pipeline/exploration/can
 import { explorationsCsv } from '../../../server/src/engine/pipeline/exploration/csv.js';
 import { reranked, type Exploration } from '../../../server/src/engine/pipeline/exploration/explore.js';
 import { registerDocumentCommand } from '../host/command.js';
+import { digestOf } from '../host/digest.js';
 import { documentAt } from '../host/documents.js';
 import { withValues, type FieldValues } from '../host/field-values.js';
 import { withValue, type Field } from '../host/field.js';
@@ -107,9 +107,7 @@ class ExplorePanel implements Content {
     this.update({ exploration: undefined, running: true, stale: false, problem: undefined });
     try {
       const text = (await this.document()).getText();
-      const digest = createHash('sha256')
-        .update(JSON.stringify([text, options]))
-        .digest('hex');
+      const digest = digestOf(text, options);
       if (earlier?.digest === digest) return this.update({ exploration: earlier.exploration, running: false });
       const exploration = await this.run.start(
         'explore',

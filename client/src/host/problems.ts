@@ -24,13 +24,14 @@ export async function soundMachineIn(
   return keepCounters ? machine : machine && writtenOut(machine);
 }
 
-/** As `soundMachineIn`, with the counters and the chart. */
+/** As `soundMachineIn`, with the counters and the chart. `parameters` are the constants that stay open. */
 export async function soundReadingOf(
   session: Session,
   document: vscode.TextDocument,
+  parameters?: readonly string[],
 ): Promise<{ machine: Machine; chart?: MarkedChart } | undefined> {
   const { version, uri } = document;
-  const { machine, chart, problems } = await readDocument(session, document, { exhaustive: true });
+  const { machine, chart, problems } = await readDocument(session, document, { exhaustive: true, parameters });
   if (!LANGUAGES.includes(document.languageId) && document.version === version) {
     const diagnostics = problems.map((problem) => diagnosticOf(problem, uri));
     session.foreignProblems.set(uri, diagnostics);

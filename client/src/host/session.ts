@@ -23,7 +23,7 @@ export interface MachineOptions {
 export function readDocument(
   { client }: Session,
   document: vscode.TextDocument,
-  more?: Pick<ReadParams, 'exhaustive'>,
+  more?: Pick<ReadParams, 'exhaustive' | 'parameters'>,
 ): Promise<ReadResult> {
   return client.sendRequest<ReadResult>(READ_REQUEST, { ...readParams(document), ...more });
 }

@@ -1,18 +1,20 @@
 import type * as vscode from 'vscode';
+import { wordedForEditor } from '../../../server/src/engine/base/editor-wording.js';
 import { named } from '../../../server/src/engine/base/named.js';
 import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
 import { describeFigures } from '../../../server/src/engine/model/figures.js';
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
-import type { SynthesizeOutput } from '../../../server/src/jobs/synthesize.js';
 import { registerDocumentCommand } from '../host/command.js';
 import { inform, informAndOffer, reportError } from '../host/messages.js';
-import { soundMachineIn } from '../host/problems.js';
+import { soundMachineIn, soundReadingOf } from '../host/problems.js';
 import { saveResult } from '../host/results.js';
 import { runJob } from '../host/run-job.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { completeStep } from '../host/walkthrough.js';
-import { announce } from './announce.js';
+import { announce, type Written } from './announce.js';
+import { leftOut, takesAssertions, takesParameters } from './chart-extras.js';
 import { currentSettings, optionsWithParameters, registerPicks } from './memory.js';
+import { openConstants } from './open-constants.js';
 import { describeOptions, pickOptions, pickSynthesis } from './picker.js';
 import { DEFAULT_SETTINGS, type Settings } from './settings.js';
 
@@ -34,30 +36,34 @@ export async function synthesizeWith(
   document: vscode.TextDocument,
   settings: Settings,
 ): Promise<void> {
-  const source = await snapshotOf(session, document);
+  const format = named(FORMATS, settings.format, 'format');
+  const open = await openConstants(session, document);
+  const source = await snapshotOf(session, document, takesParameters(format, settings) ? open : []);
   if (!source) return;
   const { machine, fileName } = source;
-  const format = named(FORMATS, settings.format, 'format');
   const options = optionsWithParameters(session, document.uri, settings);
-  const input = { machine, fileName, options, format: format.name };
+  const assertions = takesAssertions(machine, format, settings);
+  const input = { machine, fileName, options, format: format.name, assertions };
   const outcome = await runJob('synthesize', input, {
     title: `Synthesizing ${fileName}`,
     timeLimit: settings.timeLimit ?? undefined,
   });
   if (!outcome) return;
-  const { text = '', figures } = outcome.output;
+  const { figures, notes } = outcome.output;
   const offer = `Cancelled. The best design so far has ${describeFigures(figures)}.`;
   if (outcome.cancelled && (await inform(offer, 'Use It', 'Discard')) !== 'Use It') return;
-  const design = await saveResult(document, { text, extension: format.extensions[0], language: format.name });
+  const save: Written['save'] = async ({ text = '' }) =>
+    (await saveResult(document, { text, extension: format.extensions[0], language: format.name }))?.uri;
+  const design = await save(outcome.output);
   if (!design) return;
   completeStep('synthesize');
   announce({
     source: document.uri,
-    design: design.uri,
+    design,
     input,
-    figures,
-    describe: (aside) => source.describe(outcome.output, aside),
-    writeNetlist: () => synthesizeWith(session, document, { ...settings, style: 'netlist' }),
+    output: { ...outcome.output, notes: [...notes, ...leftOut(machine, open, format, settings)] },
+    describe: source.describe,
+    save,
     again: () => synthesize(session, document),
   }).catch(reportError);
 }
@@ -87,16 +93,22 @@ interface Snapshot {
   readonly machine: Machine;
   readonly fileName: string;
   /** The figures and notes of a design, and a word if the text has changed meanwhile. */
-  describe(output: SynthesizeOutput, aside?: string): string;
+  readonly describe: Written['describe'];
 }
 
-async function snapshotOf(session: Session, document: vscode.TextDocument): Promise<Snapshot | undefined> {
+async function snapshotOf(
+  session: Session,
+  document: vscode.TextDocument,
+  parameters?: readonly string[],
+): Promise<Snapshot | undefined> {
   const text = document.getText();
   const fileName = fileNameOf(document.uri);
-  const machine = await soundMachineIn(session, document, { keepCounters: true });
+  const machine = (await soundReadingOf(session, document, parameters))?.machine;
   const staleNote = (): string[] =>
     document.getText() === text ? [] : [`Your latest edits to ${fileName} are not in it.`];
   const describe: Snapshot['describe'] = ({ figures, notes }, aside) =>
-    [`${describeFigures(figures)}.`, ...(aside ? [aside] : []), ...notes, ...staleNote()].join(' ');
+    [`${describeFigures(figures)}.`, ...(aside ? [aside] : []), ...notes.map(wordedForEditor), ...staleNote()].join(
+      ' ',
+    );
   return machine && { machine, fileName, describe };
 }

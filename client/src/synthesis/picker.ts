@@ -3,15 +3,18 @@ import { FORMATS } from '../../../server/src/engine/catalog/formats.js';
 import { CATALOG } from '../../../server/src/engine/catalog/methods.js';
 import type { Parameter, ParameterValues } from '../../../server/src/engine/model/parameters.js';
 import { methodsOf } from '../../../server/src/engine/pipeline/synthesis/methods.js';
+import { documentAt } from '../host/documents.js';
 import { fileNameOf, type Session } from '../host/session.js';
 import { askParameter, askSetting, shown } from './ask-value.js';
 import { picksOf } from './memory.js';
+import { askConstants, OPEN_CONSTANTS_TITLE, openableConstants } from './open-constants.js';
 import { OF_ONE_FILE, type Picks } from './picks.js';
 import { pick, separator, type Item } from './quick-pick.js';
 import { DEFAULT_SETTINGS, SETTING_NAMES, SETTINGS, type SettingName, type Settings } from './settings.js';
 
 const OPTION_NAMES = SETTING_NAMES.filter((name) => name !== 'format' && name !== 'style');
 
+type Step = 'done' | 'constants' | 'forget' | 'settings';
 type Output = Pick<Settings, 'format' | 'style'>;
 
 /** Asks what to write. The last answer is selected, so Enter repeats it. Gives nothing if the user leaves. */
@@ -41,10 +44,11 @@ export async function pickSynthesis(session: Session, uri: vscode.Uri): Promise<
 
 /** Lets the user change options one after another. False if they leave without going on. */
 export async function pickOptions(session: Session, uri: vscode.Uri): Promise<boolean> {
+  const openable = await openableConstants(session, await documentAt(uri));
   for (;;) {
     const picks = picksOf(session, uri);
     const question = { title: `Synthesis options for ${fileNameOf(uri)}`, placeholder: 'Choose an option to change' };
-    const answer = await pick(question, optionItems(picks));
+    const answer = await pick(question, optionItems(picks, openable));
     if (answer === undefined) return false;
     if (answer === 'done') return true;
     if (answer === 'settings') {
@@ -53,6 +57,9 @@ export async function pickOptions(session: Session, uri: vscode.Uri): Promise<bo
     }
     if (answer === 'forget') {
       await picks.forget();
+    } else if (answer === 'constants') {
+      const names = await askConstants(openable, picks.constants());
+      if (names) await picks.rememberConstants(names);
     } else if (typeof answer === 'object') {
       const value = await askParameter(answer, picks.parameters()[answer.name]);
       if (value !== undefined) await picks.rememberParameter(answer.name, value);
@@ -70,7 +77,9 @@ export function describeOptions(settings: Settings): string {
   return changed.map((name) => SETTINGS[name].title.toLowerCase() + valueOf(name)).join(', ');
 }
 
-function optionItems(picks: Picks): Item<SettingName | Parameter | 'done' | 'forget' | 'settings'>[] {
+function optionItems(picks: Picks, openable: readonly string[]): Item<SettingName | Parameter | Step>[] {
+  const open = openable.filter((name) => picks.constants().includes(name));
+  const constants = { label: `${OPEN_CONSTANTS_TITLE}: ${open.join(', ') || 'none'}`, value: 'constants' } as const;
   const settings = picks.settings();
   const itemsOf = (names: readonly SettingName[]): Item<SettingName>[] =>
     names.map((name) => ({
@@ -84,6 +93,7 @@ function optionItems(picks: Picks): Item<SettingName | Parameter | 'done' | 'for
     separator('this file'),
     ...itemsOf(OF_ONE_FILE),
     ...parameterItems(settings, picks.parameters()),
+    ...(openable.length > 0 ? [constants] : []),
     separator('all files'),
     ...itemsOf(OPTION_NAMES.filter((name) => !OF_ONE_FILE.includes(name))),
     separator(),

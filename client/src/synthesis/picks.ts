@@ -61,6 +61,15 @@ export class Picks {
     await this.store.update(this.ownKey('parameters'), Object.fromEntries(entries));
   }
 
+  /** Those of this flowchart that are to be parameters of its HDL. */
+  constants(): readonly string[] {
+    return this.store.get<string[]>(this.ownKey('constants')) ?? [];
+  }
+
+  async rememberConstants(names: readonly string[]): Promise<void> {
+    await this.store.update(this.ownKey('constants'), names);
+  }
+
   /** Other files keep their own. */
   async forget(): Promise<void> {
     for (const { key, address = this.address } of storedPicks(this.store)) {
@@ -72,7 +81,7 @@ export class Picks {
     return { value, instead: this.configured(name) };
   }
 
-  private ownKey(name: SettingName | 'parameters'): string {
+  private ownKey(name: SettingName | 'parameters' | 'constants'): string {
     return `${sharedKey(name)} ${this.address}`;
   }
 }

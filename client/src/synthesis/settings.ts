@@ -25,6 +25,7 @@ export interface Settings
   readonly maxDepth: number | null;
   readonly maxConditions: number | null;
   readonly timeLimit: number | null;
+  readonly assertions: boolean;
 }
 
 export type SettingName = keyof Settings;
@@ -55,6 +56,7 @@ export const DEFAULT_SETTINGS: Settings = {
   maxConditions: null,
   between: 'zero',
   timeLimit: null,
+  assertions: false,
   module: '',
   clock: '',
   reset: '',
@@ -127,6 +129,7 @@ export const SETTINGS: Readonly<Record<SettingName, Setting>> = {
   asyncReset: { title: 'Asynchronous reset', description: 'Reset acts at once, not at the clock edge.' },
   powerUp: { title: 'Power-up value', description: 'Flip-flops power up in the reset state.' },
   clockEnable: { title: 'Clock enable', description: 'A port ce holds the machine while it is low.' },
+  assertions: { title: 'Assertions', description: "SystemVerilog and VHDL check a flowchart's assertions." },
   module: {
     title: 'Module name',
     description: "The name of the module or entity; if empty, the file's.",
@@ -184,7 +187,8 @@ export function checkedSettings(valueOf: (name: SettingName) => unknown): Settin
  * PLA and bench files have no names to choose.
  */
 export function optionsOf(settings: Settings): SynthesisOptions {
-  const { format, goal, maxDepth, maxConditions, between, timeLimit, module, clock, reset, ...rest } = settings;
+  const { format, goal, maxDepth, maxConditions, between, timeLimit, assertions, module, clock, reset, ...rest } =
+    settings;
   const hasNames = format !== 'pla' && format !== 'bench';
   const chosen = Object.entries({ module, clock, reset }).filter(([, name]) => hasNames && name !== '');
   const target = format === 'pla' ? 'pla' : rest.target;

@@ -8,39 +8,43 @@ import { suiteVectors } from '../../../server/src/engine/features/testing/files/
 import { diagnosisSheet, nextSuite } from '../../../server/src/engine/features/testing/report/diagnosis-sheet.js';
 import type { GradeInput } from '../../../server/src/jobs/testgen.js';
 import { replayInDiagram } from '../diagram/register.js';
+import { digestOf } from '../host/digest.js';
+import { documentAt } from '../host/documents.js';
 import { onEdit } from '../host/following.js';
 import type { SecondFile } from '../host/panel.js';
 import { saveResult } from '../host/results.js';
 import { fileNameOf } from '../host/session.js';
 import { sheetPanel } from '../views/panel.js';
-import { FAULTS_FIELD, storedTests } from './inputs.js';
+import { designOptions, FAULTS_FIELD, storedTests } from './inputs.js';
 import { RowMarks, type RowMark } from './row-marks.js';
 
-export const DIAGNOSIS_PANEL = sheetPanel<SecondFile>({ name: 'diagnosis', follows: false }, (page, args, changed) => {
+/** A reading names a point of one design, so it holds only for that text, those options and that fault model. */
+interface Probes {
+  readonly digest: string;
+  readonly readings: readonly ProbeReading[];
+}
+
+const KIND = { name: 'diagnosis', follows: false };
+
+export const DIAGNOSIS_PANEL = sheetPanel<SecondFile, Probes>(KIND, (page, args, changed) => {
   const { session, document } = page;
   const file = vscode.Uri.parse(args.file);
   const marks = new RowMarks(document.uri);
-  let readings: readonly ProbeReading[] = [];
-  let probedFaults: string | undefined;
-  const goOnWith = (others: readonly ProbeReading[]) => (): Promise<void> => {
-    readings = others;
-    return Promise.resolve(changed());
-  };
-  // A reading names a point of one design, so it does not outlive the text.
-  const forgetReadings = (): void => {
-    readings = [];
-  };
+  let probes = page.kept;
   return {
     uri: document.uri,
-    subscriptions: [marks, onEdit(file, changed), onEdit(document.uri, forgetReadings)],
+    subscriptions: [marks, onEdit(file, changed)],
     title: `Diagnosis: ${fileNameOf(file)}`,
     fields: [FAULTS_FIELD],
     keepCounters: true,
     async render(run, { faults }) {
-      if (faults !== probedFaults) {
-        readings = [];
-        probedFaults = faults;
-      }
+      const digest = digestOf((await documentAt(document.uri)).getText(), designOptions(session, document.uri), faults);
+      const readings = probes?.digest === digest ? probes.readings : [];
+      const goOnWith = (others: readonly ProbeReading[]) => (): Promise<void> => {
+        probes = { digest, readings: others };
+        page.keep(probes);
+        return Promise.resolve(changed());
+      };
       marks.clear();
       const inputFor = await storedTests(session, document.uri, file, faults);
       let input: GradeInput | undefined;

@@ -52,15 +52,13 @@ function openView(session: Session, document: vscode.TextDocument, view: View): 
 export const VIEW_PANEL = sheetPanel<string>({ name: 'view', follows: true }, ({ session, document }, viewName) => {
   const view = named(VIEWS, viewName, 'view');
   const options = optionsOf(currentSettings(session, document.uri));
-  const hint = "For views that show codes. auto takes the file's own, else binary.";
+  const hint = "auto takes the file's own codes, else binary.";
+  const encodingField = { ...settingField('encoding', options.encoding), name: ENCODING_FIELD, hint };
   return {
     uri: document.uri,
     title: `${view.title}: ${fileNameOf(document.uri)}`,
-    fields: [
-      { ...settingField('encoding', options.encoding), name: ENCODING_FIELD, hint },
-      ...(view.parameters ?? []).map(fieldOf),
-    ],
-    async render(run, { [ENCODING_FIELD]: encoding, ...parameters }) {
+    fields: [...(view.ignoresCodes ? [] : [encodingField]), ...(view.parameters ?? []).map(fieldOf)],
+    async render(run, { [ENCODING_FIELD]: encoding = options.encoding, ...parameters }) {
       const sheet = await run.start('show', (machine) => ({
         machine,
         view: view.name,

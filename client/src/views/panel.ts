@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
-import type { Sheet } from '../../../server/src/engine/model/sheet.js';
+import { wordedForEditor } from '../../../server/src/engine/base/editor-wording.js';
+import { paragraph, type Sheet } from '../../../server/src/engine/model/sheet.js';
 import { withValues, type FieldValues } from '../host/field-values.js';
 import { withValue, type Field } from '../host/field.js';
 import { LatestRun, onEdit } from '../host/following.js';
@@ -26,32 +27,47 @@ export interface SheetSource extends MachineOptions {
   render(run: LatestRun, values: FieldValues): Promise<Rendered | undefined>;
 }
 
+interface Kept<Own> {
+  readonly chosen: FieldValues;
+  /** What the source keeps. */
+  readonly own?: Own;
+}
+
 /** `changed` makes the sheet again, as after an edit. */
-type SourceFor<Args> = (
-  page: Pick<Page<never>, 'session' | 'document'>,
+type SourceFor<Args, Own> = (
+  page: Pick<Page<Own>, 'session' | 'document' | 'kept' | 'keep'>,
   args: Args,
   changed: () => void,
 ) => SheetSource;
 
 /** A kind of panel that shows a sheet, and makes it again when the text or a field changes. */
-export function sheetPanel<Args = undefined>(
+export function sheetPanel<Args = undefined, Own = unknown>(
   { name, follows }: Pick<PanelKind, 'name' | 'follows'>,
-  sourceFor: SourceFor<Args>,
-): PanelKind<Args, FieldValues> {
+  sourceFor: SourceFor<Args, Own>,
+): PanelKind<Args, Kept<Own>> {
   return { name, follows, restarts: true, page: { name: 'sheet' }, show: (page, args) => show(page, args, sourceFor) };
 }
 
-function show<Args>(page: Page<FieldValues>, args: Args, sourceFor: SourceFor<Args>): Content {
-  const source = sourceFor(page, args, () => edited());
+function show<Args, Own>(page: Page<Kept<Own>>, args: Args, sourceFor: SourceFor<Args, Own>): Content {
+  let kept = page.kept ?? { chosen: {} };
+  const keep = (change: Partial<Kept<Own>>): void => page.keep((kept = { ...kept, ...change }));
+  const ownPage = {
+    session: page.session,
+    get document() {
+      return page.document;
+    },
+    kept: kept.own,
+    keep: (own: Own) => keep({ own }),
+  };
+  const source = sourceFor(ownPage, args, () => edited());
   const run = new LatestRun(page.session, source.uri, source);
-  let chosen = page.kept ?? {};
-  let fields = withValues(source.fields, chosen);
+  let fields = withValues(source.fields, kept.chosen);
   let rendered: Rendered | undefined;
   let timer: NodeJS.Timeout | undefined;
 
   const post = (busy: boolean, problem?: string): void => {
     const actions = busy || problem ? [] : Object.keys(rendered?.actions ?? {});
-    page.post({ fields, sheet: rendered?.sheet, problem, busy, actions } satisfies SheetState);
+    page.post({ fields, sheet: rendered && worded(rendered.sheet), problem, busy, actions } satisfies SheetState);
   };
   const refresh = async (): Promise<void> => {
     post(true);
@@ -69,8 +85,7 @@ function show<Args>(page: Page<FieldValues>, args: Args, sourceFor: SourceFor<Ar
     if (message.type === 'act') return rendered?.actions[message.action]?.();
     if (message.type === 'change') {
       fields = withValue(fields, message.name, message.value);
-      chosen = { ...chosen, [message.name]: message.value };
-      page.keep(chosen);
+      keep({ chosen: { ...kept.chosen, [message.name]: message.value } });
     }
     return refresh();
   };
@@ -83,4 +98,9 @@ function show<Args>(page: Page<FieldValues>, args: Args, sourceFor: SourceFor<Ar
 
   const own = [run, onEdit(source.uri, edited), { dispose: () => clearTimeout(timer) }];
   return { title: source.title, receive, subscriptions: [...own, ...(source.subscriptions ?? [])] };
+}
+
+function worded(sheet: Sheet): Sheet {
+  const parts = sheet.parts.map((part) => (part.kind === 'paragraph' ? paragraph(wordedForEditor(part.text)) : part));
+  return { ...sheet, parts };
 }

@@ -1,6 +1,8 @@
 import { groupBy } from '../../../server/src/engine/base/collections.js';
+import { wordedForEditor } from '../../../server/src/engine/base/editor-wording.js';
 import { counted } from '../../../server/src/engine/base/wording.js';
 import { describeFigures } from '../../../server/src/engine/model/figures.js';
+import type { Choice } from '../../../server/src/engine/pipeline/exploration/candidates.js';
 import type { Skipped } from '../../../server/src/engine/pipeline/exploration/explore.js';
 import { tiersOf } from '../../../server/src/engine/pipeline/exploration/tiers.js';
 import type { ExploreState, FromExplore } from '../../src/explore/messages.js';
@@ -45,6 +47,11 @@ const post = connect<ExploreState, FromExplore>((state) => {
   showSkipped(skipped);
 });
 
+function inWords({ arch, encoding }: Choice): string {
+  if (arch === 'logic') return `the encoding ${encoding}`;
+  return `the architecture ${arch}${encoding === 'auto' ? '' : ` with the encoding ${encoding}`}`;
+}
+
 function statusOf({ exploration, running, stale }: ExploreState): string {
   if (stale) return 'The text has changed since these designs were built.';
   if (!exploration) return 'Building the first designs...';
@@ -52,14 +59,14 @@ function statusOf({ exploration, running, stale }: ExploreState): string {
   const [best] = candidates;
   if (!best && running) return 'Building the first designs...';
   const verdict = recommended
-    ? `${running ? 'Best so far' : 'Recommended'}: ${labelOf(best)}, as a netlist of ${describeFigures(best)}.`
+    ? `${running ? 'Best so far' : 'Recommended'}: ${inWords(best)}, as a netlist of ${describeFigures(best)}.`
     : 'No design is within the budget.';
   return running ? `${verdict} ${counted(pending, 'design')} to go.` : verdict;
 }
 
 function showSkipped(skipped: readonly Skipped[]): void {
   const items = [...groupBy(skipped, ({ reason }) => reason)].map(([reason, choices]) =>
-    element('li', {}, element('b', {}, choices.map(labelOf).join(', ')), `: ${reason}`),
+    element('li', {}, element('b', {}, choices.map(labelOf).join(', ')), `: ${wordedForEditor(reason)}`),
   );
   skippedList.hidden = skipped.length === 0;
   skippedList.replaceChildren(

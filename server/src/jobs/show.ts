@@ -21,12 +21,13 @@ export interface ShowInput {
 export async function showJob({ machine, view: name, options }: ShowInput, context: PipelineContext): Promise<Sheet> {
   const view = named(VIEWS, name, 'view');
   checkParameters(options.parameters, [view, ...methodsOf(context.catalog, options)]);
+  const onCodes = view.ignoresCodes ? [] : overriddenCodes(machine, options);
   const bound = boundIn(options);
-  if (!bound) return withNotes(await view.render(machine, options, context), overriddenCodes(machine, options));
+  if (!bound) return withNotes(await view.render(machine, options, context), onCodes);
   const bounded = withAdditionalStates(completed(machine, options.unspecified), bound);
   const unbounded = { ...options, maxConditions: undefined, between: undefined, minimize: false };
   const sheet = await view.render(bounded.machine, unbounded, context);
-  return withNotes(sheet, [bounded.note, ...overriddenCodes(machine, options)]);
+  return withNotes(sheet, [bounded.note, ...onCodes]);
 }
 
 function withNotes(sheet: Sheet, notes: readonly string[]): Sheet {

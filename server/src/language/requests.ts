@@ -5,6 +5,7 @@ import { writeKiss2 } from '../engine/output/machine/kiss2.js';
 import {
   AS_TABLE_REQUEST,
   EDIT_TABLE_REQUEST,
+  OPENABLE_CONSTANTS_REQUEST,
   READ_REQUEST,
   TRANSITIONS_REQUEST,
   type AsTableResult,
@@ -17,6 +18,7 @@ import {
 } from './common/protocol.js';
 import { isFlowchart } from './gsa/chart/forms.js';
 import { sideFilesBeside } from './gsa/features/document.js';
+import { openableConstants } from './gsa/files/open-constants.js';
 import { plainKissOf } from './kiss/blif-table.js';
 import { editTable } from './kiss/drawing/edit-table.js';
 import { transitionTexts } from './kiss/drawing/wording.js';
@@ -25,12 +27,18 @@ import { importedFormatOf, modelOfText, readSource } from './read.js';
 
 /** Answers the requests of protocol.ts. */
 export function addRequests(connection: Connection, shared: LangiumSharedServices): void {
-  connection.onRequest(READ_REQUEST, async ({ text, fileName, uri, exhaustive }: ReadParams): Promise<ReadResult> =>
-    readSource(text, fileName, {
-      exhaustive,
-      sideFiles: sideFilesBeside(uri),
-      severities: await severitiesOf(shared, uri),
-    }),
+  connection.onRequest(
+    READ_REQUEST,
+    async ({ text, fileName, uri, exhaustive, parameters }: ReadParams): Promise<ReadResult> =>
+      readSource(text, fileName, {
+        exhaustive,
+        parameters,
+        sideFiles: sideFilesBeside(uri),
+        severities: await severitiesOf(shared, uri),
+      }),
+  );
+  connection.onRequest(OPENABLE_CONSTANTS_REQUEST, ({ text, fileName }: ReadParams): string[] =>
+    isFlowchart(text, fileName) ? openableConstants(text) : [],
   );
   connection.onRequest(AS_TABLE_REQUEST, asTable);
   connection.onRequest(EDIT_TABLE_REQUEST, ({ text, fileName, edit }: EditTableParams): EditTableResult =>

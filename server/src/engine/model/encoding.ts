@@ -16,7 +16,7 @@ export interface Encoding extends Offered {
   readonly searches: boolean;
   /** Where these are the codes that plain logic gets under a goal, that goal. */
   readonly goal?: Goal;
-  /** A quick test for the editor, which offers no encoding that is sure to refuse. `assign` still gives the reason. */
+  /** A quick test for the editor, which offers no encoding that may refuse. `assign` still gives the reason. */
   suits?(machine: Machine): boolean;
   /** The length of the codes, where the number of states decides it. */
   widthFor?(stateCount: number): number;

@@ -8,6 +8,8 @@ import type { Sheet } from './sheet.js';
 export interface View extends Offered {
   /** For the editor's picker. */
   readonly title: string;
+  /** It shows the same under any encoding. */
+  readonly ignoresCodes?: boolean;
   /** `machine` is neither completed nor minimised. Throws an InputError where the view does not apply. */
   render(machine: Machine, options: SynthesisOptions, context: PipelineContext): Sheet | Promise<Sheet>;
 }

@@ -20,9 +20,14 @@ export interface ReadParams {
   readonly uri?: string;
   /** The search for conflicts is finished however long it takes, as it must be before anything is built. */
   readonly exhaustive?: boolean;
+  /** The constants of a flowchart that stay open as parameters of the HDL. */
+  readonly parameters?: readonly string[];
 }
 
 export type ReadResult = SourceReading;
+
+/** Request, client to server, with `ReadParams`: the names that `parameters` may hold. */
+export const OPENABLE_CONSTANTS_REQUEST = 'fsmith/openableConstants';
 
 /** Request, client to server, with `ReadParams`: the machine in a file of another format, as a KISS2 text. */
 export const AS_TABLE_REQUEST = 'fsmith/blifTable';

@@ -21,6 +21,7 @@ export const GUARDS_VIEW: View = {
   title: 'Shortest guards',
   description: 'the shortest condition of each edge, given the inputs that can occur',
   group: 'clockless',
+  ignoresCodes: true,
   parameters: [NODES],
   render(source, options, { stopRequested }) {
     const whole = completed(source, options.unspecified);

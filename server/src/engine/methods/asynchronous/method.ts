@@ -5,7 +5,7 @@ import { HAZARDS_VIEW } from './hazards-view.js';
 import { mayBeNormal } from './moves.js';
 import { FAILURES, raceFreeCodes, START } from './race-free.js';
 import { RACES_VIEW } from './races-view.js';
-import { mayHaveUnitDistanceCodes, unitDistanceCodes } from './unit-distance.js';
+import { hasEasyUnitDistanceCodes, unitDistanceCodes } from './unit-distance.js';
 
 /** Machines without a clock: their races, hazards, codes and HDL. */
 export const ASYNCHRONOUS_METHOD: Method = {
@@ -24,7 +24,7 @@ export const ASYNCHRONOUS_METHOD: Method = {
       description: 'every move changes exactly one bit, where the state graph allows it',
       group: 'clockless',
       searches: true,
-      suits: mayHaveUnitDistanceCodes,
+      suits: hasEasyUnitDistanceCodes,
       assign: (machine, options, context) => unitDistanceCodes(machine, options, context.stopRequested),
     },
   ],

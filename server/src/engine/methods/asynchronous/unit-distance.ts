@@ -30,13 +30,10 @@ interface Visit {
 export function unitDistanceCodes(machine: Machine, { effort }: SearchOptions, stopRequested?: () => boolean): Bits[] {
   const count = machine.states.length;
   if (count > MOST_STATES) throw new InputError(`the search for unit-distance codes stops at ${MOST_STATES} states`);
-  const graph = neighboursByState(machine).map((neighbours) => [...new Set(neighbours)]);
+  const graph = graphOf(machine);
   const order = evenOrder(machine, graph);
-  // Each neighbour of a state needs a bit of its own.
-  const degrees = graph.map(({ length }) => length);
-  const leastWidth = largest(degrees, bitsFor(count));
   let isDecided = false;
-  for (let width = leastWidth; width <= Math.min(count, MOST_BITS); width++) {
+  for (const width of widthsFor(graph)) {
     const budget = new Budget(STEPS[effort], stopRequested);
     const codes = embedding(graph, order, width, budget);
     if (codes) return codes.map((code) => toBits(code, width));
@@ -48,16 +45,28 @@ export function unitDistanceCodes(machine: Machine, { effort }: SearchOptions, s
   );
 }
 
-/** False for too many states, and for a graph with an odd cycle. */
-export function mayHaveUnitDistanceCodes(machine: Machine): boolean {
+/** Only a search can tell, so this is the quick one at the two least and the greatest length. */
+export function hasEasyUnitDistanceCodes(machine: Machine): boolean {
   if (machine.states.length > MOST_STATES) return false;
   try {
-    evenOrder(machine, neighboursByState(machine));
-    return true;
+    const graph = graphOf(machine);
+    const order = evenOrder(machine, graph);
+    const widths = widthsFor(graph).filter((_, place, all) => place < 2 || place === all.length - 1);
+    return widths.some((width) => embedding(graph, order, width, new Budget(STEPS.quick)) !== undefined);
   } catch (error) {
     if (isInputError(error)) return false;
     throw error;
   }
+}
+
+function graphOf(machine: Machine): Graph {
+  return neighboursByState(machine).map((neighbours) => [...new Set(neighbours)]);
+}
+
+/** Each neighbour of a state needs a bit of its own. */
+function widthsFor(graph: Graph): number[] {
+  const degrees = graph.map(({ length }) => length);
+  return range(Math.min(graph.length, MOST_BITS) + 1).slice(largest(degrees, bitsFor(graph.length)));
 }
 
 /** Breadth first from reset. Refuses a graph with an odd cycle, since each move changes the parity of the code. */

@@ -31,6 +31,7 @@ export const CENSUS_VIEW: View = {
   title: 'Census of algebraic codes',
   description: 'how many state codings suit the operators of a datapath, and how well',
   group: 'luts',
+  ignoresCodes: true,
   parameters: [OPERATORS, CODE_BITS, MOST_UNCOVERED],
   render(machine, options, { stopRequested }) {
     const { states } = machine;

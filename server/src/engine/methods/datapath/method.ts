@@ -1,7 +1,7 @@
 import type { Method } from '../../model/method.js';
 import { DATAPATH } from './architecture.js';
 import { CENSUS_VIEW } from './census-view.js';
-import { ALGEBRAIC_PARAMETERS } from './codes/parameters.js';
+import { ALGEBRAIC_PARAMETERS, MOST_CODE_BITS } from './codes/parameters.js';
 import { algebraicCodes } from './codes/search.js';
 import { OPERATIONS_VIEW } from './operations-view.js';
 
@@ -14,6 +14,7 @@ export const DATAPATH_METHOD: Method = {
       description: 'a few operators, such as +1 or a mask, take most codes to the next',
       group: 'luts',
       searches: true,
+      suits: ({ states }) => states.length <= 2 ** MOST_CODE_BITS,
       parameters: ALGEBRAIC_PARAMETERS,
       assign: (machine, options, context) => algebraicCodes(machine, options, context.stopRequested),
     },

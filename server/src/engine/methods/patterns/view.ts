@@ -19,6 +19,7 @@ export const PATTERNS_VIEW: View = {
   title: 'Regular expressions',
   description: 'the input sequences that raise each output',
   group: 'textbook',
+  ignoresCodes: true,
   parameters: [STATES],
   render(machine, { parameters }) {
     const typed = STATES.valueIn(parameters);

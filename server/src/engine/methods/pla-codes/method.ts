@@ -2,7 +2,7 @@ import type { Method } from '../../model/method.js';
 import { PLA_AREA } from './area-view.js';
 import { PLA_MATRIX } from './matrix-view.js';
 import { minTermCodes, MOST_BITS, MOST_STATES } from './min-terms.js';
-import { pairCodes } from './pairs.js';
+import { hasFewPairs, pairCodes } from './pairs.js';
 import { PLA_ROWS } from './rows-view.js';
 
 /** Codes that save the terms of one PLA, and what that PLA looks like and costs. */
@@ -13,6 +13,7 @@ export const PLA_CODES_METHOD: Method = {
       description: 'states that answer an input alike get codes that let their rows merge',
       group: 'pla',
       searches: true,
+      suits: hasFewPairs,
       assign: pairCodes,
     },
     {

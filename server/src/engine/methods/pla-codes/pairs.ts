@@ -15,14 +15,36 @@ type StateSet = readonly StateId[];
 export function pairCodes(machine: Machine): Bits[] {
   const count = machine.states.length;
   const width = bitsFor(count);
-  // One state, and all states, are a subcube under any codes.
-  const sets = kSets(machine)
-    .map(({ states }) => states)
-    .filter(({ length }) => length > 1 && length < count);
-  const distinct = [...new Map(sets.map((states) => [states.join(), states])).values()];
-  const disjoint = new Set(distinct.flat()).size === distinct.flat().length;
-  const codes = disjoint ? alignedRuns(distinct, count, width) : matched(sets, width);
+  const sets = setsToPlace(machine);
+  const distinct = distinctAmong(sets);
+  const codes = areDisjoint(distinct) ? alignedRuns(distinct, count, width) : matched(sets, width);
   return asBits(codes.slice(0, count), width);
+}
+
+export function hasFewPairs(machine: Machine): boolean {
+  // A row puts one state into a set, which makes fewer than half as many pairs as there are states.
+  if ((machine.rows.length * machine.states.length) / 2 <= MOST_PAIRS) return true;
+  const sets = setsToPlace(machine);
+  return pairsIn(sets) <= MOST_PAIRS || areDisjoint(distinctAmong(sets));
+}
+
+/** One state, and all states, are a subcube under any codes. */
+function setsToPlace(machine: Machine): StateSet[] {
+  return kSets(machine)
+    .map(({ states }) => states)
+    .filter(({ length }) => length > 1 && length < machine.states.length);
+}
+
+function distinctAmong(sets: readonly StateSet[]): StateSet[] {
+  return [...new Map(sets.map((states) => [states.join(), states])).values()];
+}
+
+function areDisjoint(sets: readonly StateSet[]): boolean {
+  return new Set(sets.flat()).size === sets.flat().length;
+}
+
+function pairsIn(sets: readonly StateSet[]): number {
+  return sum(sets.map(({ length }) => (length * (length - 1)) / 2));
 }
 
 /** Each set gets a subcube of its own. Where there is no room to round them all up, the most wasteful are split. */
@@ -73,7 +95,7 @@ function matched(sets: readonly StateSet[], width: number): number[] {
 
 /** A pair weighs as much as there are sets that hold both. Ties go to the lower states. */
 function heaviestFirst(sets: readonly StateSet[], bound: number): (readonly [StateId, StateId])[] {
-  const pairCount = sum(sets.map(({ length }) => (length * (length - 1)) / 2));
+  const pairCount = pairsIn(sets);
   if (pairCount > MOST_PAIRS) {
     throw new InputError(
       `the encoding pla-pairs weighs up to ${MOST_PAIRS} pairs of states, and this machine has ${pairCount}`,

@@ -13,6 +13,7 @@ export const SEQUENCES_VIEW: View = {
   title: 'Identifying sequences',
   description: 'input sequences that reset the machine or tell its state',
   group: 'faults',
+  ignoresCodes: true,
   render(source, options, context) {
     const found = identification(completed(source, options.unspecified), options, context.stopRequested);
     const text =

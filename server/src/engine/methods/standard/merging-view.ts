@@ -25,6 +25,7 @@ export const MERGING_VIEW: View = {
   title: 'State minimisation, step by step',
   description: 'which states behave alike, round by round, and the fewest that remain',
   group: 'textbook',
+  ignoresCodes: true,
   render(source, options, { stopRequested }) {
     const machine = reachablePart(completed(source, options.unspecified));
     if (machine.states.length > MOST_STATES) {

@@ -25,6 +25,7 @@ export const TRANSITIONS_VIEW: View = {
   title: 'Transition table and matrix',
   description: 'the next state and outputs for each state and input',
   group: 'common',
+  ignoresCodes: true,
   render(source, options) {
     const machine = completed(source, options.unspecified);
     const classes = inputClasses(machine.rows, fullCube(machine.inputCount), MOST_INPUT_CLASSES);

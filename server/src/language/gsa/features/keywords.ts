@@ -6,7 +6,7 @@ export const DECLARATION_WORDS: ReadonlyMap<string, string> = new Map([
   ['gsa', 'Names the machine.'],
   ['inputs', 'Declares the conditions, in the order of the columns. A vector is written `mode[1:0]`.'],
   ['outputs', 'Declares the micro-operations, in the order of the columns. `cs_n = 1` gives one a default.'],
-  ['const', 'Names a number: `const HALF = PERIOD / 2`. `--define` overrides it.'],
+  ['const', 'Names a number: `const HALF = PERIOD / 2`.'],
   ['mealy', 'A step gives its outputs in the clock in which the conditions before it are tested. This is the default.'],
   ['moore', 'Each step is a state, and gives its outputs in the clock after the conditions before it are tested.'],
   ['micro', 'Names a set of outputs: `micro step = add, shift`.'],

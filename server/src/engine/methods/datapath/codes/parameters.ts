@@ -12,7 +12,7 @@ import { checkedWidth } from '../../../passes/encoding/placement.js';
 import { graphOf, type TransitionGraph } from './graph.js';
 import { MOST_OPERATORS, parseOperators, type CodeOperator } from './operators.js';
 
-const MOST_CODE_BITS = 16;
+export const MOST_CODE_BITS = 16;
 
 export const OPERATORS = textParameter(
   'operators',

@@ -17,6 +17,7 @@ export const PLA_CHOICES: View = {
   title: 'PLA alternatives',
   description: 'which of four architectures is likely to save most, from counts alone',
   group: 'pla',
+  ignoresCodes: true,
   parameters: [MEASURE],
   async render(machine, options, context) {
     const estimated = estimatedSavings(machine);

@@ -9,6 +9,7 @@ export const DECOMPOSITIONS: View = {
   title: 'Decompositions',
   description: 'the ways to split the machine into two smaller ones',
   group: 'pla',
+  ignoresCodes: true,
   render(machine, { effort }, context) {
     const { partitions, complete } = preservedPartitions(machine, effort, context.stopRequested);
     const written = (partition: Partition): string =>

@@ -13,6 +13,7 @@ export const PLA_GROUPS: View = {
   title: 'Pins for small PLAs',
   description: 'which rows and states share pins, and what would save some',
   group: 'pla',
+  ignoresCodes: true,
   parameters: [PLA_SIZE],
   render(machine, options) {
     const parts = [

@@ -39,7 +39,8 @@ export const addPhaseInput = once((model) => {
   const firstRows = firstByKey(machine.rows, ({ from }) => from);
   const placed = groupBy(stable.rows, ({ from }) => firstRows.get(from) ?? machine.rows[machine.rows.length - 1]);
   const changes = new Map(machine.rows.map((row) => [row, placed.get(row) ?? []]));
-  const rowEdits = rewriteRows({ ...model, machine: { ...machine, states: stable.states } }, changes);
+  const widened = { ...machine, states: stable.states, inputCount: stable.inputCount };
+  const rowEdits = rewriteRows({ ...model, machine: widened }, changes);
   if (rowEdits.length === 0) return [];
   const lastName = model.inputSignals?.at(-1)?.word;
   const twins = counted(stable.states.length - machine.states.length, 'twin state');

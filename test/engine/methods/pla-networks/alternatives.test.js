@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { bitCount } from '../../../../server/src/engine/base/bits.js';
 import { range, sum } from '../../../../server/src/engine/base/collections.js';
 import { estimatedSavings } from '../../../../server/src/engine/methods/pla-networks/structure/alternatives.js';
 import {
@@ -63,6 +64,16 @@ describe('partial-code', () => {
     assert.deepEqual([names, savedRows], [[['a', 'b', 'c']], 6]);
     const { notes } = await build(machine, { arch: 'partial-code', parameters: { 'slot-bits': '1' } });
     assert.match(notes[0], /saves 6 rows/);
+  });
+
+  it('is smaller than one PLA where the states share a condition of many terms', async () => {
+    const pages = [2, 0, 3, 1, 1, 3, 2, 0];
+    const next = (state, input) => 2 * pages[state] + ((bitCount(input) + (state >> 2)) % 2);
+    const rows = range(8).flatMap((state) =>
+      range(16).map((input) => `${toBits(input, 4)} s${state} s${next(state, input)} ${+(state === 5)}`),
+    );
+    const areaOf = async (arch) => (await build(machineOf(rows.join('\n')), { arch })).figures.plaArea;
+    assert.ok((await areaOf('partial-code')) < (await areaOf('logic')));
   });
 
   it('saves as many rows as is possible on small machines', () => {

@@ -87,6 +87,17 @@ describe('the entry point for scripts', () => {
     await assert.rejects(fsmith.synthesize(machine, { clock: 'wire' }), { name: 'InputError', message: /reserved/ });
   });
 
+  it('proves the text of a design, and a module in a file', async function () {
+    this.timeout(60_000);
+    const { text: verilog, hdlVerified } = await fsmith.synthesize(machine, { ...QUICK, checkHdl: true });
+    const file = join(scratch({ 'a.v': verilog.replaceAll(/\bgo\b/g, 'start') }), 'a.v');
+    const right = await fsmith.verifyHdl(machine, [file], { ports: { go: 'start' } });
+    assert.deepEqual([hdlVerified, right.conforms, right.undecided, right.module], [true, true, false, 'twins']);
+    const wrong = await fsmith.verifyHdl(machine, [file], { ports: { go: '~start' } });
+    assert.deepEqual([wrong.conforms, wrong.counterexample.inputs.length], [false, 2]);
+    await assert.rejects(fsmith.synthesize(machine, { format: 'vhdl', checkHdl: true }), /VHDL cannot be proved/);
+  });
+
   it('refuses wrong options, and objects that it did not make', async () => {
     await assert.rejects(fsmith.synthesize(machine, { efort: 'max' }), {
       name: 'InputError',

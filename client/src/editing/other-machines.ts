@@ -13,11 +13,15 @@ export async function machinesBesides(document: vscode.TextDocument): Promise<Ma
   const drafts = vscode.workspace.textDocuments.filter(
     (other) => other.isUntitled && LANGUAGES.includes(other.languageId),
   );
-  const files = await vscode.workspace.findFiles(MACHINE_FILES, undefined, MOST_FILES_OFFERED);
   return [
     ...drafts.map(({ uri }) => ({ label: fileNameOf(uri), description: 'unsaved', uri })),
-    ...files
-      .map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))
-      .sort((a, b) => a.label.localeCompare(b.label)),
+    ...(await filesMatching(MACHINE_FILES)),
   ].filter(({ uri }) => uri.toString() !== document.uri.toString());
+}
+
+export async function filesMatching(glob: string): Promise<MachineItem[]> {
+  const files = await vscode.workspace.findFiles(glob, undefined, MOST_FILES_OFFERED);
+  return files
+    .map((uri) => ({ label: vscode.workspace.asRelativePath(uri), uri }))
+    .sort((a, b) => a.label.localeCompare(b.label));
 }

@@ -5,7 +5,7 @@ import { writtenOut } from '../../../server/src/engine/logic/timing/written-out.
 import type { Machine } from '../../../server/src/engine/model/machine/machine.js';
 import { isError } from '../../../server/src/engine/model/machine/problem.js';
 import type { JobInput, JobName, JobOutput } from '../../../server/src/jobs/registry.js';
-import { JobAborted, startJob, type RunningJob } from '../../../server/src/jobs/start.js';
+import { JobAborted, startJob, type JobOptions, type RunningJob } from '../../../server/src/jobs/start.js';
 import { documentAt } from './documents.js';
 import { fileNameOf, readDocument, type MachineOptions, type Session } from './session.js';
 
@@ -30,17 +30,28 @@ export class LatestRun implements vscode.Disposable {
     return this.startWith(name, async () => inputFor(await this.machine()), onProgress);
   }
 
-  async startWith<Name extends JobName>(
+  startWith<Name extends JobName>(
     name: Name,
     prepare: () => JobInput<Name> | Promise<JobInput<Name>>,
     onProgress?: (progress: Progress) => void,
   ): Promise<JobOutput<Name> | undefined> {
+    return this.follow(async () => {
+      const input = await prepare();
+      return (options) => startJob(name, input, options);
+    }, onProgress);
+  }
+
+  /** For a job that is started in another way. `prepare` gives the function that starts it. */
+  async follow<Output>(
+    prepare: () => Promise<(options: JobOptions) => RunningJob<Output>>,
+    onProgress?: (progress: Progress) => void,
+  ): Promise<Output | undefined> {
     this.dispose();
     const run = this.runs;
     try {
-      const input = await prepare();
+      const start = await prepare();
       if (run !== this.runs) return undefined;
-      const job = startJob(name, input, {
+      const job = start({
         onProgress: (progress) => {
           if (run === this.runs) onProgress?.(progress);
         },

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Progress } from '../../../server/src/engine/base/context.js';
 import type { JobInput, JobName, JobOutput } from '../../../server/src/jobs/registry.js';
-import { JobAborted, startJob } from '../../../server/src/jobs/start.js';
+import { JobAborted, startJob, type RunningJob } from '../../../server/src/jobs/start.js';
 import { withoutLinks } from './messages.js';
 
 export interface Outcome<Output> {
@@ -14,13 +14,21 @@ export interface Outcome<Output> {
  * Runs a job in its own thread under a progress notification. Cancel ends its searches, and a second Cancel ends it
  * with no outcome.
  */
-export async function runJob<Name extends JobName>(
+export function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
   { title, timeLimit }: { readonly title: string; readonly timeLimit?: number },
 ): Promise<Outcome<JobOutput<Name>> | undefined> {
+  return underProgress(title, (onProgress) => startJob(name, input, { timeLimit, onProgress }));
+}
+
+/** The same for a job that is started in another way. */
+export async function underProgress<Output>(
+  title: string,
+  start: (onProgress: (progress: Progress) => void) => RunningJob<Output>,
+): Promise<Outcome<Output> | undefined> {
   let onProgress: ((progress: Progress) => void) | undefined;
-  const job = startJob(name, input, { timeLimit, onProgress: (progress) => onProgress?.(progress) });
+  const job = start((progress) => onProgress?.(progress));
 
   const waitUnlessCancelled = (heading: string): Thenable<boolean> =>
     vscode.window.withProgress(

@@ -1,4 +1,6 @@
+import type * as vscode from 'vscode';
 import { listed } from '../../../server/src/engine/base/wording.js';
+import { clocksIn } from '../../../server/src/engine/model/machine/pieces.js';
 import { spelled, spelledInWords } from '../../../server/src/engine/model/machine/spelling.js';
 import { soleColumnOn } from '../../../server/src/engine/model/machine/symbols.js';
 import { portsOf } from '../../../server/src/engine/model/machine/timing.js';
@@ -6,25 +8,45 @@ import { paragraph, type Part } from '../../../server/src/engine/model/sheet.js'
 import { describeClocks, describeRun } from '../../../server/src/engine/model/vectors/stimulus.js';
 import {
   describeAlphabets,
+  describeHdl,
+  describeShift,
   differingOutputs,
-  SHIFTS,
-  type Latency,
+  piecesOf,
   type Verdict,
 } from '../../../server/src/jobs/verify.js';
+import { replayInDiagram } from '../diagram/register.js';
+import { documentAt } from '../host/documents.js';
+import { fileNameOf, type Session } from '../host/session.js';
+import type { Rendered } from '../views/panel.js';
 
-export interface Comparison {
-  readonly specFile: string;
-  readonly otherFile: string;
-  readonly latency: Latency;
+export function renderedVerdict(session: Session, spec: vscode.Uri, verdict: Verdict, otherFile: string): Rendered {
+  const specFile = fileNameOf(spec);
+  const title = verdict.isUndecided
+    ? `It is undecided whether ${otherFile} covers ${specFile}`
+    : `${otherFile} ${verdict.wrong ? 'does not cover' : 'covers'} ${specFile}`;
+  const parts = verdictParts(verdict, specFile, otherFile);
+  return { sheet: { title, parts }, actions: replayAction(session, spec, verdict) };
 }
 
-export function verdictParts(verdict: Verdict, comparison: Comparison): Part[] {
-  const { specFile, otherFile, latency } = comparison;
-  const { asked, wrong, fitting, isReordered } = verdict;
+function replayAction(session: Session, spec: vscode.Uri, { wrong }: Verdict): Rendered['actions'] {
+  if (!wrong) return {};
+  const pieces = piecesOf(wrong);
+  const clocks = clocksIn(pieces);
+  if (!Number.isSafeInteger(clocks)) return {};
+  return { 'Replay in Diagram': async () => replayInDiagram(session, await documentAt(spec), pieces, clocks - 1) };
+}
+
+function verdictParts(verdict: Verdict, specFile: string, otherFile: string): Part[] {
+  const { asked, wrong, fitting, latency, isReordered, isUndecided } = verdict;
   const reordering = isReordered ? ['The columns are in another order, and were matched by name.'] : [];
-  const matched = [...reordering, ...describeAlphabets(verdict, specFile, otherFile)].map(paragraph);
+  const remarks = [...reordering, ...describeAlphabets(verdict, specFile, otherFile), ...describeHdl(verdict)];
+  const matched = remarks.map(paragraph);
+  if (isUndecided) {
+    const advice = 'Smaller counts, or values for free inputs, may settle it.';
+    return [paragraph(`The search ended with no proof and no fault. ${advice}`), ...matched];
+  }
   if (!wrong) {
-    const shift = latency === '0' ? '' : `, ${SHIFTS[latency]}`;
+    const shift = latency === 0 ? '' : `, ${describeShift(latency)}`;
     const claim = `Proved: from reset, ${otherFile} gives every output that ${specFile} specifies${shift}.`;
     return [paragraph(claim), ...matched];
   }
@@ -49,7 +71,11 @@ export function verdictParts(verdict: Verdict, comparison: Comparison): Part[] {
   return [
     paragraph(`${place} asks for ${expected} in the last clock below, but ${otherFile} gives ${actual}${differing}.`),
     ...(fitting
-      ? [paragraph(`It gives the same outputs ${SHIFTS[fitting]}, which a latency of ${fitting} allows.`)]
+      ? [
+          paragraph(
+            `It gives the same outputs ${describeShift(Number(fitting))}, which a latency of ${fitting} allows.`,
+          ),
+        ]
       : []),
     ...matched,
     run,

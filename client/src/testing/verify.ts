@@ -1,20 +1,19 @@
 // Does one machine cover another? The answer follows both texts.
 import * as vscode from 'vscode';
 import { writtenOut } from '../../../server/src/engine/logic/timing/written-out.js';
-import { clocksIn } from '../../../server/src/engine/model/machine/pieces.js';
-import { LATENCIES, type Latency, type Verdict } from '../../../server/src/jobs/verify.js';
-import { replayInDiagram } from '../diagram/register.js';
-import { machinesBesides } from '../editing/other-machines.js';
+import { isHdlFile } from '../../../server/src/jobs/hdl/verify.js';
+import { LATENCIES, type Latency } from '../../../server/src/jobs/verify.js';
+import { filesMatching, machinesBesides } from '../editing/other-machines.js';
 import { registerDocumentCommand } from '../host/command.js';
-import { documentAt } from '../host/documents.js';
 import type { Field } from '../host/field.js';
 import { machineAt, onEdit } from '../host/following.js';
 import type { SecondFile } from '../host/panel.js';
 import { openPanel } from '../host/panels.js';
 import { soundMachineIn } from '../host/problems.js';
 import { fileNameOf, type Session } from '../host/session.js';
-import { sheetPanel, type Rendered } from '../views/panel.js';
-import { verdictParts } from './verdict-sheet.js';
+import { sheetPanel } from '../views/panel.js';
+import { renderedVerdict } from './verdict-sheet.js';
+import { hdlVerification } from './verify-hdl.js';
 
 const fieldsFor = ([first, second]: readonly string[]): Field[] => [
   {
@@ -40,8 +39,12 @@ export function registerVerify(session: Session): void {
 
 async function verify(session: Session, document: vscode.TextDocument): Promise<void> {
   if (!(await soundMachineIn(session, document, { keepCounters: true }))) return;
-  const title = `The machine that must meet ${fileNameOf(document.uri)}`;
-  const items = [...(await machinesBesides(document)), { label: '$(folder-opened) Browse...', uri: undefined }];
+  const title = `The machine or Verilog module that must meet ${fileNameOf(document.uri)}`;
+  const items = [
+    ...(await machinesBesides(document)),
+    ...(await filesMatching('**/*.{v,sv}')),
+    { label: '$(folder-opened) Browse...', uri: undefined },
+  ];
   const picked = await vscode.window.showQuickPick(items, { title });
   const other = picked && (picked.uri ?? (await vscode.window.showOpenDialog({ title }))?.[0]);
   if (other) openPanel(session, VERIFY_PANEL, document, { file: other.toString() });
@@ -50,6 +53,7 @@ async function verify(session: Session, document: vscode.TextDocument): Promise<
 export const VERIFY_PANEL = sheetPanel<SecondFile>({ name: 'verify', follows: false }, (page, { file }, changed) => {
   const { session } = page;
   const both = [page.document.uri, vscode.Uri.parse(file)];
+  if (isHdlFile(both[1].path)) return hdlVerification(session, both[0], both[1], changed);
   return {
     title: `Verify ${both.map(fileNameOf).join(', ')}`,
     fields: fieldsFor(both.map(fileNameOf)),
@@ -62,18 +66,7 @@ export const VERIFY_PANEL = sheetPanel<SecondFile>({ name: 'verify', follows: fa
         const [spec, other] = await Promise.all([machineAt(session, specUri), machineAt(session, otherUri)]);
         return { spec: latency === '0' ? spec : writtenOut(spec), other, latency, specFile };
       });
-      if (!verdict) return undefined;
-      const title = `${otherFile} ${verdict.wrong ? 'does not cover' : 'covers'} ${specFile}`;
-      const parts = verdictParts(verdict, { specFile, otherFile, latency });
-      return { sheet: { title, parts }, actions: replayAction(session, specUri, verdict) };
+      return verdict && renderedVerdict(session, specUri, verdict, otherFile);
     },
   };
 });
-
-function replayAction(session: Session, spec: vscode.Uri, { wrong }: Verdict): Rendered['actions'] {
-  if (!wrong) return {};
-  const pieces = 'run' in wrong ? wrong.run.pieces : wrong.steps.map(({ input }) => ({ input, clocks: 1 }));
-  const clocks = clocksIn(pieces);
-  if (!Number.isSafeInteger(clocks)) return {};
-  return { 'Replay in Diagram': async () => replayInDiagram(session, await documentAt(spec), pieces, clocks - 1) };
-}

@@ -72,6 +72,8 @@ export interface Design {
   /** The clocks by which the outputs are later than the table's. */
   readonly latency: number;
   readonly notes: readonly string[];
+  /** With `checkHdl`: the text itself is proved. If not, it is undecided, and a note says why. */
+  readonly hdlVerified?: boolean;
 }
 
 export interface Verdict {
@@ -121,10 +123,14 @@ export function minimize(
   options?: SearchOptions,
 ): Promise<{ readonly machine: Machine; readonly optimal: boolean }>;
 
-/** Verilog by default. */
+/** Verilog by default. `checkHdl` reads Verilog or SystemVerilog back, and proves the text too. */
 export function synthesize(
   machine: Machine,
-  options?: DesignOptions & { readonly format?: 'verilog' | 'systemverilog' | 'vhdl'; readonly assertions?: boolean },
+  options?: DesignOptions & {
+    readonly format?: 'verilog' | 'systemverilog' | 'vhdl';
+    readonly assertions?: boolean;
+    readonly checkHdl?: boolean;
+  },
 ): Promise<Design>;
 
 /** Does `other` give, from reset, every output that `specification` specifies? */
@@ -132,18 +138,22 @@ export function verify(specification: Machine, other: Machine): Verdict;
 
 export function generateTests(machine: Machine, options?: TestOptions): Promise<Tests>;
 
-/** As the options of `fsmith extract`. */
-export interface ExtractOptions {
+/** How Verilog is read. */
+export interface HdlOptions {
   readonly top?: string;
   readonly includeFolders?: readonly string[];
   /** Macros. */
   readonly defines?: Readonly<Record<string, number | string>>;
   /** Of the top module. */
   readonly parameters?: Readonly<Record<string, number | string>>;
-  /** Only these, whatever they look like. */
-  readonly registers?: readonly string[];
   /** A program to run in place of the built-in Yosys. */
   readonly yosys?: string;
+}
+
+/** As the options of `fsmith extract`. */
+export interface ExtractOptions extends HdlOptions {
+  /** Only these, whatever they look like. */
+  readonly registers?: readonly string[];
 }
 
 export interface Extraction {
@@ -159,3 +169,33 @@ export interface Extraction {
 
 /** Finds the state machines in the Verilog or SystemVerilog files at these paths. */
 export function extract(files: readonly string[], options?: ExtractOptions): Promise<Extraction>;
+
+/** As the options of `fsmith verify`. */
+export interface VerifyHdlOptions extends HdlOptions, Pick<SearchOptions, 'effort' | 'timeLimit'> {
+  /** The module's ports for the specification's, such as `{ x: 'a,~b' }`. */
+  readonly ports?: Readonly<Record<string, string>>;
+  /** Values for further inputs, which are otherwise free. */
+  readonly ties?: Readonly<Record<string, number | string>>;
+  readonly clock?: string;
+  readonly reset?: string;
+  readonly resetActive?: 'high' | 'low';
+  readonly resetClocks?: number;
+  readonly powerUp?: boolean;
+  readonly latency?: number;
+}
+
+export interface HdlVerdict extends Verdict {
+  /** The search ended with no proof and no counterexample. `conforms` is then false. */
+  readonly undecided: boolean;
+  readonly module: string;
+  readonly latency: number;
+  /** Sentences on the clock, the reset and further ports, and on any unknown that a wrong output depends on. */
+  readonly notes: readonly string[];
+}
+
+/** Does the module in the Verilog or SystemVerilog files at these paths meet the specification? */
+export function verifyHdl(
+  specification: Machine,
+  files: readonly string[],
+  options?: VerifyHdlOptions,
+): Promise<HdlVerdict>;

@@ -13,13 +13,23 @@ import { portsOf } from '../engine/model/machine/timing.js';
 import { DEFAULT_SYNTHESIS } from '../engine/model/options.js';
 import { writeKiss2 as kiss2Of } from '../engine/output/machine/kiss2.js';
 import { startHdlJob } from '../jobs/hdl/elaborate.js';
+import type { HdlRequest } from '../jobs/hdl/request.js';
+import { requireCheckable, startHdlCheck, startVerifyHdl } from '../jobs/hdl/verify.js';
 import { startJob } from '../jobs/start.js';
-import { verifyJob } from '../jobs/verify.js';
+import { describeHdl, piecesOf, verifyJob, type Verdict } from '../jobs/verify.js';
 import { decode } from '../language/common/decode.js';
 import { sideFilesIn } from '../language/gsa/files/folder.js';
 import { readSource } from '../language/read.js';
 import type * as Api from './contract.js';
-import { checked, EXTRACT_RULES, SEARCH_RULES, SOURCE_RULES, SYNTHESIS_RULES, TEST_RULES } from './options.js';
+import {
+  checked,
+  EXTRACT_RULES,
+  SEARCH_RULES,
+  SOURCE_RULES,
+  SYNTHESIS_RULES,
+  TEST_RULES,
+  VERIFY_HDL_RULES,
+} from './options.js';
 
 interface Origin {
   readonly machine: Machine;
@@ -65,25 +75,32 @@ export const minimize: typeof Api.minimize = async (handle, given) => {
 
 export const synthesize: typeof Api.synthesize = async (handle, given) => {
   const settings = { ...DEFAULT_SYNTHESIS, ...checked(given, SYNTHESIS_RULES) };
-  const { timeLimit, threads, format = 'verilog', assertions, ...options } = settings;
-  const job = startJob('synthesize', { ...originOf(handle), options, format, assertions }, { timeLimit, threads });
-  const { text = '', states, notes, figures } = await job.result;
+  const { timeLimit, threads, format = 'verilog', assertions, checkHdl, ...options } = settings;
+  if (checkHdl) requireCheckable(format);
+  const input = { ...originOf(handle), options, format, assertions };
+  const output = await startJob('synthesize', input, { timeLimit, threads }).result;
+  const { text = '', states, notes, figures } = output;
   const { flipFlops, luts, depth, latency } = figures;
   const codes = Object.fromEntries(states.map(({ name, code }) => [name, code]));
-  return { text, codes, flipFlops, luts, depth, latency, notes };
+  const design = { text, codes, flipFlops, luts, depth, latency, notes };
+  if (!checkHdl) return design;
+  const { isProved, note } = await startHdlCheck(input, output).result;
+  return { ...design, notes: [...notes, note], hdlVerified: isProved };
 };
 
 export const verify: typeof Api.verify = (specification, other) => {
   const { machine: spec, fileName: specFile } = originOf(specification);
-  const { asked, wrong } = verifyJob({ spec, other: originOf(other).machine, latency: '0', specFile });
-  if (!wrong) return { conforms: true };
-  const symbols = reportedSymbols(asked);
-  const inputs =
-    'steps' in wrong
-      ? wrong.steps.map(({ input }) => spelled(symbols, 'input', input))
-      : wrong.run.pieces.map(({ input, clocks }) => (clocks > 1 ? `${input} for ${clocks}`.trim() : input));
-  const [expected, actual] = [wrong.expected, wrong.actual].map((output) => spelled(symbols, 'output', output));
-  return { conforms: false, counterexample: { inputs, expected, actual } };
+  return verdictOf(verifyJob({ spec, other: originOf(other).machine, latency: '0', specFile }));
+};
+
+export const verifyHdl: typeof Api.verifyHdl = async (specification, files, given) => {
+  const { machine: spec, fileName: specFile } = originOf(specification);
+  const { effort = 'normal', timeLimit, ports, ties, ...options } = checked(given, VERIFY_HDL_RULES);
+  const setup = { ...options, ports: asTexts(ports), ties: asTexts(ties) };
+  const job = startVerifyHdl(requestOf(files, options), { spec, setup, effort, specFile }, { timeLimit });
+  const verdict = await job.result;
+  const { hdl, latency, isUndecided: undecided = false } = verdict;
+  return { ...verdictOf(verdict), undecided, module: hdl!.module, latency, notes: describeHdl(verdict) };
 };
 
 export const generateTests: typeof Api.generateTests = async (handle, given) => {
@@ -100,11 +117,8 @@ export const generateTests: typeof Api.generateTests = async (handle, given) => 
 };
 
 export const extract: typeof Api.extract = async (files, given) => {
-  if (!Array.isArray(files) || files.some((file) => typeof file !== 'string')) {
-    throw new InputError('the files must be an array of paths');
-  }
-  const { registers, defines, parameters, ...options } = checked(given, EXTRACT_RULES);
-  const request = { ...options, files, defines: asTexts(defines), parameters: asTexts(parameters) };
+  const { registers, ...options } = checked(given, EXTRACT_RULES);
+  const request = requestOf(files, options);
   const { machines, passedOver } = await startHdlJob('extract', request, (elaboration) => ({ elaboration, registers }))
     .result;
   return {
@@ -120,6 +134,24 @@ export const extract: typeof Api.extract = async (files, given) => {
     passedOver: passedOver.map(({ module, register, reason }) => ({ module, register, reason })),
   };
 };
+
+function verdictOf({ asked, wrong, isUndecided }: Verdict): Api.Verdict {
+  if (!wrong) return { conforms: !isUndecided };
+  const symbols = reportedSymbols(asked);
+  const inputs = piecesOf(wrong).map(({ input, clocks }) =>
+    clocks > 1 ? `${input} for ${clocks}`.trim() : spelled(symbols, 'input', input),
+  );
+  const [expected, actual] = [wrong.expected, wrong.actual].map((output) => spelled(symbols, 'output', output));
+  return { conforms: false, counterexample: { inputs, expected, actual } };
+}
+
+function requestOf(files: readonly string[], options: Api.HdlOptions): HdlRequest {
+  if (!Array.isArray(files) || files.some((file) => typeof file !== 'string')) {
+    throw new InputError('the files must be an array of paths');
+  }
+  const { top, includeFolders, defines, parameters, yosys } = options;
+  return { files, top, includeFolders, yosys, defines: asTexts(defines), parameters: asTexts(parameters) };
+}
 
 function asTexts(values: Readonly<Record<string, number | string>> = {}): Record<string, string> {
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value)]));

@@ -1,9 +1,18 @@
 // Scripts in plain JavaScript have no compiler to find a misspelt option, which would otherwise be ignored.
 import { EFFORTS } from '../engine/base/context.js';
 import { InputError } from '../engine/base/errors.js';
+import { MOST_LATENCY, MOST_RESET_CLOCKS } from '../engine/features/hdl-proof/setup.js';
 import { UNSPECIFIED_POLICIES } from '../engine/model/machine/complete.js';
 import { STYLES } from '../engine/model/options.js';
-import type { DesignOptions, ExtractOptions, SearchOptions, SourceOptions, TestOptions } from './contract.js';
+import type {
+  DesignOptions,
+  ExtractOptions,
+  HdlOptions,
+  SearchOptions,
+  SourceOptions,
+  TestOptions,
+  VerifyHdlOptions,
+} from './contract.js';
 
 interface Rule {
   readonly expected: string;
@@ -30,19 +39,33 @@ const VALUES: Rule = {
 };
 
 export const SOURCE_RULES: Rules<SourceOptions> = { path: TEXT, defines: VALUES, parameters: NAMES };
-export const EXTRACT_RULES: Rules<ExtractOptions> = {
+const HDL_RULES: Rules<HdlOptions> = {
   top: TEXT,
   includeFolders: NAMES,
   defines: VALUES,
   parameters: VALUES,
-  registers: NAMES,
   yosys: TEXT,
 };
+export const EXTRACT_RULES: Rules<ExtractOptions> = { ...HDL_RULES, registers: NAMES };
 export const SEARCH_RULES: Rules<SearchOptions> = {
   effort: oneOf(EFFORTS),
   seed: wholeFrom(0),
   timeLimit: SECONDS,
   threads: wholeFrom(1),
+};
+
+export const VERIFY_HDL_RULES: Rules<VerifyHdlOptions> = {
+  ...HDL_RULES,
+  effort: SEARCH_RULES.effort,
+  timeLimit: SECONDS,
+  ports: VALUES,
+  ties: VALUES,
+  clock: TEXT,
+  reset: TEXT,
+  resetActive: oneOf(['high', 'low']),
+  resetClocks: wholeBetween(1, MOST_RESET_CLOCKS),
+  powerUp: SWITCH,
+  latency: wholeBetween(-1, MOST_LATENCY),
 };
 
 const DESIGN_RULES: Rules<DesignOptions> = {
@@ -64,6 +87,7 @@ export const SYNTHESIS_RULES = {
   ...DESIGN_RULES,
   format: oneOf(['verilog', 'systemverilog', 'vhdl']),
   assertions: SWITCH,
+  checkHdl: SWITCH,
 };
 export const TEST_RULES: Rules<TestOptions> = { ...DESIGN_RULES, faults: TEXT, format: TEXT };
 
@@ -83,6 +107,13 @@ export function checked<Options extends object>(options: Options | undefined, ru
 
 function oneOf(choices: readonly unknown[]): Rule {
   return { expected: `one of ${choices.join(', ')}`, accepts: (value) => choices.includes(value) };
+}
+
+function wholeBetween(least: number, most: number): Rule {
+  return {
+    expected: `a whole number from ${least} to ${most}`,
+    accepts: (value) => wholeFrom(least).accepts(value) && (value as number) <= most,
+  };
 }
 
 function wholeFrom(least: number): Rule {

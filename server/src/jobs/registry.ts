@@ -16,6 +16,7 @@ import { minimize } from './minimize.js';
 import { showJob } from './show.js';
 import { synthesizeJob } from './synthesize.js';
 import { diagnoseJob, gradeJob, testgenJob } from './testgen.js';
+import { checkHdlJob, verifyHdlJob } from './verify-hdl.js';
 import { verifyJob } from './verify.js';
 
 /** An operation that the editor and the command line share. Its input and output are plain data. */
@@ -28,6 +29,8 @@ export const JOBS = {
   combine: combineJob,
   convert: convertJob,
   verify: verifyJob,
+  verifyHdl: verifyHdlJob,
+  checkHdl: checkHdlJob,
   extract,
   encode: encodeJob,
   measureCodes: measureCodesJob,

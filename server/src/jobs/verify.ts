@@ -8,6 +8,7 @@ import { inputSymbolsLacking, onCommonSymbols } from '../engine/model/machine/co
 import { fullCube } from '../engine/model/machine/cube.js';
 import { outputLabels, type Machine } from '../engine/model/machine/machine.js';
 import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../engine/model/machine/moore.js';
+import type { Piece } from '../engine/model/machine/pieces.js';
 import { fieldsOn } from '../engine/model/machine/symbols.js';
 import { isTimed } from '../engine/model/machine/timing.js';
 import { asWord } from '../engine/model/machine/words.js';
@@ -16,7 +17,7 @@ import { asWord } from '../engine/model/machine/words.js';
 export const LATENCIES = ['0', '1', '-1'] as const;
 export type Latency = (typeof LATENCIES)[number];
 
-export const SHIFTS = { '1': 'one clock later', '-1': 'one clock earlier' };
+const SHIFTS = { '1': 'one clock later', '-1': 'one clock earlier' };
 
 export interface VerifyInput {
   /** Without counters, unless the latency is 0. */
@@ -32,6 +33,8 @@ export interface Verdict {
   readonly asked: Machine;
   /** None if the other machine covers the specification. */
   readonly wrong?: Counterexample | TimedCounterexample;
+  /** The one that was asked for or, for a module, found. */
+  readonly latency: number;
   /** A latency with which it would. */
   readonly fitting?: keyof typeof SHIFTS;
   /** The columns are in another order, and were matched by name. */
@@ -39,17 +42,22 @@ export interface Verdict {
   /** The input symbols that only the specification has, and those that only the other machine has. */
   readonly lacking: readonly string[];
   readonly untried: readonly string[];
+  /** Only where the other machine is Verilog. */
+  readonly hdl?: {
+    readonly module: string;
+    /** What the verdict takes for granted, in sentences. */
+    readonly assumptions: readonly string[];
+    /** What the wrong outputs depend on besides the machine's inputs. */
+    readonly dependsOn: readonly string[];
+  };
+  /** The budget ran out. There is then no `wrong`, and no proof either. */
+  readonly isUndecided?: boolean;
 }
 
 /** Does the other machine give every output that the specification asks for? */
 export function verifyJob({ latency, specFile, ...given }: VerifyInput): Verdict {
   const [spec, other] = onCommonSymbols(given.spec, given.other);
-  const asked = shifted(spec, latency);
-  if (!asked) {
-    throw new InputError(
-      `the outputs of ${specFile} follow its inputs at once, so no machine can give them a clock earlier`,
-    );
-  }
+  const asked = askedWith(spec, latency, specFile);
   const aligned = alignedTo(asked, other);
   const hasCounters = isTimed(asked) || isTimed(other);
   const wrong = hasCounters ? findTimedCounterexample(asked, aligned) : findCounterexample(asked, aligned);
@@ -58,7 +66,25 @@ export function verifyJob({ latency, specFile, ...given }: VerifyInput): Verdict
     inputSymbolsLacking(given.spec, given.other),
     inputSymbolsLacking(given.other, given.spec),
   ];
-  return { asked, wrong, fitting, isReordered: aligned !== other, lacking, untried };
+  return { asked, wrong, latency: Number(latency), fitting, isReordered: aligned !== other, lacking, untried };
+}
+
+export function askedWith(spec: Machine, latency: Latency, specFile: string): Machine {
+  const asked = shifted(spec, latency);
+  if (asked) return asked;
+  throw new InputError(
+    `the outputs of ${specFile} follow its inputs at once, so no machine can give them a clock earlier`,
+  );
+}
+
+/** "one clock later", or nothing for a latency of 0. */
+export function describeShift(latency: number): string {
+  if (latency === 0) return '';
+  return latency > 1 ? `${latency} clocks later` : SHIFTS[latency > 0 ? '1' : '-1'];
+}
+
+export function piecesOf(wrong: NonNullable<Verdict['wrong']>): readonly Piece[] {
+  return 'run' in wrong ? wrong.run.pieces : wrong.steps.map(({ input }) => ({ input, clocks: 1 }));
 }
 
 export function differingOutputs(spec: Machine, { expected, actual }: NonNullable<Verdict['wrong']>): string[] {
@@ -78,6 +104,13 @@ export function describeAlphabets({ lacking, untried }: Verdict, specFile: strin
     ...(lacking.length > 0 ? [`${otherFile} lacks the ${inputs(lacking)}.`] : []),
     ...(untried.length > 0 ? [`${specFile} asks nothing of the ${inputs(untried)}.`] : []),
   ];
+}
+
+/** Sentences on what a verdict about a module rests on. */
+export function describeHdl({ hdl }: Verdict): string[] {
+  if (!hdl) return [];
+  const { dependsOn, assumptions } = hdl;
+  return [...(dependsOn.length > 0 ? [`What it gives depends on ${listed(dependsOn)}.`] : []), ...assumptions];
 }
 
 /** What is asked of a machine with this latency. Only a Moore machine's outputs are known a clock ahead. */

@@ -46,15 +46,18 @@ export function wholeNumber(least: number): (text: string) => number {
 /** `--set name=value`, any number of times. The values arrive as the flag `set`. */
 export function parameterOption(where = 'below'): Option {
   return new Option('--set <name=value>', `a parameter of a method, as listed ${where}; may be repeated`).argParser(
-    (text: string, earlier: ParameterValues | undefined): ParameterValues => {
-      const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-      if (name === undefined) throw new InvalidArgumentError('It must be a name, an equals sign and a value.');
-      return { ...earlier, [name]: value };
-    },
+    nameAndValue,
   );
 }
 
-function seconds(text: string): number {
+/** The parser of an option like that. */
+export function nameAndValue(text: string, earlier: ParameterValues | undefined): ParameterValues {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('It must be a name, an equals sign and a value.');
+  return { ...earlier, [name]: value };
+}
+
+export function seconds(text: string): number {
   if (!/^(\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError('It must be a number of seconds, such as 2.5.');
   return Number(text);
 }

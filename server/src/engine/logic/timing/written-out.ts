@@ -3,9 +3,16 @@ import { InputError } from '../../base/errors.js';
 import { Numbering } from '../../base/graph-search.js';
 import { MOST } from '../../model/flowchart.js';
 import { intersects } from '../../model/machine/cube.js';
-import { rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
+import { rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 import { resetOf, type CountedState } from '../../model/machine/runner.js';
-import { isTimed, limitBits, portsOf, valuesAfter, type Timing } from '../../model/machine/timing.js';
+import {
+  isTimed,
+  limitBits,
+  portsOf,
+  valuesAfter,
+  type TimedMachine,
+  type Timing,
+} from '../../model/machine/timing.js';
 import { withFreshNames } from '../flowchart/tabulate.js';
 
 /**
@@ -14,24 +21,35 @@ import { withFreshNames } from '../flowchart/tabulate.js';
  */
 export function writtenOut(machine: Machine, mostRows: number = MOST.rows): Machine {
   if (!isTimed(machine)) return machine;
-  const { timing } = machine;
-  const ports = portsOf(machine);
-  const rowsOf = rowsByState(machine);
-  const found = new Numbering<CountedState>(({ state, values }) => `${state} ${values.join()}`);
-  const reset = found.numberOf(resetOf(machine));
+  const { states, rowsOf } = unfolded(machine);
   const rows: Row[] = [];
-  for (const [from, { state, values }] of found.items.entries()) {
-    const limits = limitBits(timing, values);
-    for (const row of rowsOf[state]) {
-      if (!intersects(row.input.slice(ports.inputCount), limits)) continue;
-      if (rows.length >= mostRows) throw tooLong(timing, mostRows);
-      const to = found.numberOf({ state: row.to, values: valuesAfter(timing, values, row.output) });
-      const input = row.input.slice(0, ports.inputCount);
-      rows.push({ ...row, input, from, to, output: row.output.slice(0, ports.outputCount) });
-    }
+  for (const from of states.keys()) {
+    for (const row of rowsOf(from)) rows.push(row);
+    if (rows.length > mostRows) throw tooLong(machine.timing, mostRows);
   }
-  const states = withFreshNames(found.items.map(({ state }) => machine.states[state]));
-  return { ...ports, states, reset, rows, outputDefaults: machine.outputDefaults, assertions: machine.assertions };
+  const names = withFreshNames(states.map(({ state }) => machine.states[state]));
+  const { outputDefaults, assertions } = machine;
+  return { ...portsOf(machine), states: names, reset: 0, rows, outputDefaults, assertions };
+}
+
+/** The same table, as far as it is asked for. Reset is state 0, and `states` grows by those that the rows lead to. */
+export function unfolded(machine: TimedMachine): { states: readonly CountedState[]; rowsOf: (from: StateId) => Row[] } {
+  const { timing } = machine;
+  const { inputCount, outputCount } = portsOf(machine);
+  const controlRows = rowsByState(machine);
+  const found = new Numbering<CountedState>(({ state, values }) => `${state} ${values.join()}`);
+  found.numberOf(resetOf(machine));
+  const rowsOf = (from: StateId): Row[] => {
+    const { state, values } = found.items[from];
+    const limits = limitBits(timing, values);
+    return controlRows[state]
+      .filter(({ input }) => intersects(input.slice(inputCount), limits))
+      .map((row) => {
+        const to = found.numberOf({ state: row.to, values: valuesAfter(timing, values, row.output) });
+        return { ...row, input: row.input.slice(0, inputCount), from, to, output: row.output.slice(0, outputCount) };
+      });
+  };
+  return { states: found.items, rowsOf };
 }
 
 function tooLong({ counters }: Timing, mostRows: number): InputError {

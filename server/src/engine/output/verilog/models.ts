@@ -1,7 +1,8 @@
-import type { Circuit } from '../../model/circuit/circuit.js';
-import type { Target } from '../../model/targets.js';
+import { range } from '../../base/collections.js';
+import { LOW, type Circuit } from '../../model/circuit/circuit.js';
+import type { LutTarget, Target } from '../../model/targets.js';
 import { paragraphs } from '../hdl/layout.js';
-import { libraryOf, usedPrimitives, usedWideMuxes, type Primitive } from '../hdl/primitives.js';
+import { libraryOf, primitiveFor, usedPrimitives, usedWideMuxes, type Primitive } from '../hdl/primitives.js';
 
 const MODELS_MACRO = 'FSMITH_LUT_MODELS';
 
@@ -26,6 +27,16 @@ export function lutModules(circuit: Circuit, target: Target, design: string): { 
   ];
   const modules = paragraphs(...own, models.length > 0 ? [`\`ifdef ${MODELS_MACRO}`, ...models, '`endif'] : []);
   return { note: models.length > 0 ? MODELS_NOTE : [], modules };
+}
+
+/** Models of all the vendor's cells that a netlist for this target may have. */
+export function vendorModels(target: LutTarget): string {
+  const luts = range(target.lutSize).map((last) =>
+    primitiveFor({ kind: 'lut', inputs: range(last + 1), outputs: [LOW], table: '' }, target, ''),
+  );
+  const distinct = [...new Map(luts.map((lut) => [lut.name, lut])).values()];
+  const muxes = target.library === 'xilinx' ? ['MUXF7', 'MUXF8'] : [];
+  return [...distinct.flatMap((lut) => lutModule(lut)), ...muxes.flatMap(muxModule)].join('\n');
 }
 
 /** Each model has a guard of its own, so that several netlists can be compiled together. */

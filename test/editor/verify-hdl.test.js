@@ -1,0 +1,23 @@
+import { useWorkbench } from '../support/workbench.js';
+
+describe('editor: Verify Against a Verilog module', () => {
+  const workbench = useWorkbench({
+    'turnstile.kiss2': '.i 1\n.o 1\n.ilb coin\n.ob open\n0 shut shut 0\n1 shut paid 0\n- paid shut 1\n',
+    'turnstile.v':
+      'module turnstile (input clk, rst, pay, output reg open);\n' +
+      '  always @(posedge clk) open <= !rst && pay;\nendmodule\n',
+  });
+
+  it('asks for the ports that differ, and replays the counterexample in the diagram', async () => {
+    await workbench.open('turnstile.kiss2');
+    await workbench.command('fsmith: Verify Against');
+    await workbench.pick('turnstile.v');
+    await workbench.webview().getByText('has no port for coin').waitFor({ timeout: 60_000 });
+    await workbench.webview().getByLabel('Ports').fill('coin=pay');
+    await workbench.webview().getByLabel('Ports').press('Enter');
+    await workbench.webview().getByText('turnstile.v does not cover turnstile.kiss2').waitFor();
+    await workbench.screenshot('verify-hdl');
+    await workbench.webview().getByRole('button', { name: 'Replay in Diagram' }).click();
+    await workbench.webviewWith('Clock 3: shut');
+  });
+});

@@ -74,7 +74,7 @@ export const DIAGNOSIS_PANEL = sheetPanel<SecondFile, Probes>(KIND, (page, args,
         actions['Replay the Failure'] = () =>
           Promise.resolve(replayInDiagram(session, document, pieces, first.clock ?? first.vector));
       }
-      return { sheet: diagnosisSheet(machine.name, diagnosis), actions };
+      return { sheet: diagnosisSheet(machine, diagnosis), actions };
     },
   };
 });

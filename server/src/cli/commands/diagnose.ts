@@ -69,7 +69,7 @@ async function diagnose(
   }
   if (flags.json)
     return printJson({ file, model: options.faults, ...diagnosisReport(diagnosis, reportedSymbols(machine)) });
-  if (output !== STDOUT) print(SHEET_FORMATS[0].write(diagnosisSheet(machine.name, diagnosis, machine)));
+  if (output !== STDOUT) print(SHEET_FORMATS[0].write(diagnosisSheet(machine, diagnosis)));
   if (nextProbe) {
     note(`Give the reading with --probe ${nextProbe.point}@${nextProbe.sequence + 1}:${nextProbe.vector + 1}=VALUE.`);
   }

@@ -10,8 +10,8 @@ import { adviceOnStates, statesShouldHaveEveryEdge, withoutRepeats } from './che
 import { parseGraph } from './graph.js';
 import { alphabetsOf, gapsOf, machineOf, withSink } from './lower.js';
 
-/** The syntax tree takes about a hundred times the memory of its text. */
-const MOST_CHARACTERS = 12_000_000;
+/** Reading takes about two hundred times the memory of its text. */
+const MOST_CHARACTERS = 6_000_000;
 
 export function readDot(text: string, name: string, { advice = true, severities }: CheckOptions): SourceReading {
   const refusal = refusalOf(text);

@@ -4,6 +4,7 @@ import { binaryCodes } from '../../engine/model/machine/codes.js';
 import { hammingDistance, type Bits } from '../../engine/model/machine/cube.js';
 import { ANY_STATE, inputLabels, type Machine, type StateId } from '../../engine/model/machine/machine.js';
 import { distancesFromReset } from '../../engine/model/machine/reachability.js';
+import { binaryInputCount } from '../../engine/model/machine/symbols.js';
 import { portsOf } from '../../engine/model/machine/timing.js';
 import { bullets, escaped, literal, paragraphs, percent, table } from './markdown.js';
 import { hasInstantProbabilities } from './size.js';
@@ -19,7 +20,15 @@ export function describeState(machine: Machine, state: StateId): string {
   const entering = machine.rows.filter(({ to }) => to === state).map(({ from }) => from);
   const sources = othersAmong(entering.includes(ANY_STATE) ? [...machine.states.keys()] : entering, state);
   const isRead = (column: number): boolean => rows.some(({ input }) => input[column] !== '-');
-  const inputs = inputLabels(portsOf(machine)).filter((_, column) => isRead(column));
+  const nameOf = (label: string, column: number): string =>
+    machine.inputSymbols && column >= binaryInputCount(machine) ? machine.inputSymbols.name : label;
+  const inputs = [
+    ...new Set(
+      inputLabels(portsOf(machine))
+        .map(nameOf)
+        .filter((_, column) => isRead(column)),
+    ),
+  ];
   const limits = machine.timing?.counters.flatMap((counter) => counter.limits) ?? [];
   const counts = limits.filter(({ column }) => isRead(column)).map(({ count }) => literal(count.text));
   const codes = machine.codes ?? binaryCodes(machine);

@@ -26,6 +26,7 @@ describe('vectors in symbols', () => {
   it('come back from the suites that hold them, whatever their text', async () => {
     const machines = [
       MIXED,
+      table('.i 1 | .o 0 | .symbols s TRUE=0 FALSE=1 | 0 a a TRUE | 1 a a FALSE'),
       OUTPUTS_ONLY,
       ...Array.from({ length: 60 }, (_, seed) => soundMachine(awkwardTable(seed))),
     ];

@@ -3,6 +3,7 @@ import type { Table } from '../../features/testing/table/table.js';
 import { completed } from '../../model/machine/complete.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, type StateId } from '../../model/machine/machine.js';
+import { spelledInWords } from '../../model/machine/spelling.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
 import { identification, type Identification } from './identification.js';
@@ -38,9 +39,9 @@ function summary({ table, states, reset, homing, distinguishing }: Identificatio
     caption: 'Sequences for all states',
     columns: ['Kind', 'Length', 'Inputs', 'Remark'],
     rows: [
-      ['reset', ...cellsOf(reset), remarkOn(table, reset, 'never meet') + ending],
-      ['homing', ...cellsOf(homing), remarkOn(table, homing, 'neither meet nor differ')],
-      ['distinguishing', ...cellsOf(distinguishing), remarkOn(table, distinguishing, 'cannot be told apart')],
+      ['reset', ...cellsOf(table, reset), remarkOn(table, reset, 'never meet') + ending],
+      ['homing', ...cellsOf(table, homing), remarkOn(table, homing, 'neither meet nor differ')],
+      ['distinguishing', ...cellsOf(table, distinguishing), remarkOn(table, distinguishing, 'cannot be told apart')],
     ],
   };
 }
@@ -58,16 +59,19 @@ function responses(found: Identification, kind: 'homing' | 'distinguishing'): Pa
 function uniqueSequences({ table, states, unique }: Identification): Part {
   const rows = unique.map((finding, index) => [
     table.machine.states[states[index]],
-    ...cellsOf(finding),
+    ...cellsOf(table, finding),
     'inputs' in finding ? answerOf(table, states[index], finding.inputs).outputs : '',
     remarkOn(table, finding, 'cannot be told apart'),
   ]);
   return { kind: 'table', caption: 'UIO sequences', columns: ['State', 'Length', 'Inputs', 'Outputs', 'Remark'], rows };
 }
 
-function cellsOf(finding: SequenceFinding): string[] {
+function cellsOf({ machine }: Table, finding: SequenceFinding): string[] {
   return 'inputs' in finding
-    ? [String(finding.inputs.length), finding.inputs.map((input) => input || '-').join(' ')]
+    ? [
+        String(finding.inputs.length),
+        finding.inputs.map((input) => spelledInWords(machine, 'input', input) || '-').join(' '),
+      ]
     : ['', ''];
 }
 
@@ -83,7 +87,7 @@ function answerOf(table: Table, from: StateId, inputs: readonly Bits[]): { outpu
   const outputs = inputs.map((input) => {
     const step = table.step(state, input);
     state = step?.to ?? ANY_STATE;
-    return step?.output;
+    return step && spelledInWords(table.machine, 'output', step.output);
   });
   return { outputs: outputs.join(' '), end: state === ANY_STATE ? '*' : table.machine.states[state] };
 }

@@ -3,15 +3,10 @@ import { InputError } from '../../base/errors.js';
 import { withNeighboursJoined } from '../../logic/rows/tidy-rows.js';
 import { completed } from '../../model/machine/complete.js';
 import { busiestColumn, fullCube, intersects, lowestVector, withColumn, type Cube } from '../../model/machine/cube.js';
-import {
-  ANY_STATE,
-  inputLabels,
-  outputLabels,
-  rowsByState,
-  type Machine,
-  type Row,
-} from '../../model/machine/machine.js';
+import { ANY_STATE, inputLabels, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
 import { respond } from '../../model/machine/response.js';
+import { signalNames, spelled, spelledInWords } from '../../model/machine/spelling.js';
+import { inputsBySymbol, soleColumnOn } from '../../model/machine/symbols.js';
 import { paragraph } from '../../model/sheet.js';
 import type { Part } from '../../model/sheet.js';
 import type { View } from '../../model/view.js';
@@ -33,8 +28,7 @@ export const TRANSITIONS_VIEW: View = {
     const tooWide = `the rows tell more than ${MOST_INPUT_CLASSES} kinds of input apart`;
     const tooLarge = `there are more than ${MOST_MATRIX_STATES} states`;
     if (!classes && !hasMatrix) throw new InputError(`no table, as ${tooWide}, and no matrix, as ${tooLarge}`);
-    const inputs = inputLabels(machine).join(' ') || 'none';
-    const outputs = outputLabels(machine).join(' ') || 'none';
+    const [inputs, outputs] = (['input', 'output'] as const).map((side) => signalNames(machine, side) || 'none');
     return {
       title: `Transitions of ${source.name}`,
       parts: [
@@ -65,7 +59,7 @@ function flowTable(machine: Machine, classes: readonly Cube[]): Part {
     const response = respond(own, lowestVector(input));
     if (!response) return '-';
     const next = response.to === ANY_STATE ? '*' : machine.states[response.to];
-    return [next, response.output].filter(Boolean).join(' / ');
+    return [next, spelled(machine, 'output', response.output)].filter(Boolean).join(' / ');
   };
   const rows = rowsByState(machine).map((own, state) => [
     machine.states[state],
@@ -74,7 +68,7 @@ function flowTable(machine: Machine, classes: readonly Cube[]): Part {
   return {
     kind: 'table',
     caption: 'Next state / outputs, by input',
-    columns: ['state', ...classes.map((input) => input || 'always')],
+    columns: ['state', ...classes.map((input) => spelled(machine, 'input', input) || 'always')],
     rows,
   };
 }
@@ -84,6 +78,12 @@ function connectionMatrix(machine: Machine): Part {
     const byTarget = groupBy(withNeighboursJoined(own.map((row) => ({ ...row, output: '' }))), ({ to }) => to);
     const condition = (to: number): string => {
       const cubes = byTarget.get(to)?.map(({ input }) => input);
+      if (cubes && soleColumnOn(machine, 'input')) {
+        return cubes
+          .flatMap((cube) => inputsBySymbol(machine, cube))
+          .map((code) => spelledInWords(machine, 'input', code))
+          .join(', ');
+      }
       return cubes ? expressionText(sumOf(cubes), inputLabels(machine)) : '';
     };
     return [machine.states[from], ...range(machine.states.length).map(condition)];

@@ -16,8 +16,10 @@ export function onCommonSymbols(spec: Machine, other: Machine): [spec: Machine, 
     second = recoded(withRowPerSymbol(other), 'input', other.inputSymbols, spec.inputSymbols);
   }
   const [wanted, given] = [spec.symbolColumns ?? [], other.symbolColumns ?? []];
+  // Models have no names for their columns.
+  const arePaired = spec.inputSymbols && other.inputSymbols && wanted.length === 1 && given.length === 1;
   for (const column of wanted) {
-    const twin = wanted.length === 1 && given.length === 1 ? given[0] : given.find(({ name }) => name === column.name);
+    const twin = arePaired ? given[0] : given.find(({ name }) => name === column.name);
     if (!twin) continue;
     const both = united(column, twin);
     [first, second] = [recoded(first, 'output', column, both), recoded(second, 'output', twin, both)];

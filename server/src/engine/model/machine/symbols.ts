@@ -75,7 +75,8 @@ export function legendOf({ symbols, codes }: SymbolColumn): string[] {
 
 /** A sentence per column, for whoever has to decode the bits. */
 export function describeSymbols(machine: Symbolic): string[] {
-  return allSymbolColumns(machine).map((column) => `The symbols of ${column.name}: ${legendOf(column).join(' ')}.`);
+  const coded = allSymbolColumns(machine).filter(({ symbols, codes }) => symbols.join() !== codes.join());
+  return coded.map((column) => `The symbols of ${column.name}: ${legendOf(column).join(' ')}.`);
 }
 
 /** The inputs that hold the code of no symbol. They never occur, so no row is missing for them. */

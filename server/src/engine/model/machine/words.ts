@@ -11,9 +11,9 @@ export function asWord(text: string): string {
   return NEEDS_QUOTES.test(text) ? inQuotes(text) : text;
 }
 
-export function inQuotes(text: string): string {
+export function inQuotes(text: string, toEscape = UNSEEN): string {
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(text).replace(UNSEEN, (character) => character.split('').map(escaped).join(''));
+  return JSON.stringify(text).replace(toEscape, (character) => character.split('').map(escaped).join(''));
 }
 
 /** The text in the quotes with which a word starts, and what follows them. */

@@ -1,6 +1,6 @@
 // Vectors that are written in symbols. A symbol may hold blanks and punctuation, so the known ones cut the text.
 import { asTyped } from '../../base/typography.js';
-import { listed } from '../../base/wording.js';
+import { listed, spelledOut } from '../../base/wording.js';
 import { fullCube, type Cube } from '../machine/cube.js';
 import type { Piece } from '../machine/pieces.js';
 import { fieldsOn, soleColumnOn, type Field, type SymbolColumn } from '../machine/symbols.js';
@@ -45,7 +45,11 @@ export function codeOf({ symbols, codes }: SymbolColumn, text: string): Cube | u
 }
 
 export function describeStranger(word: string, side: Side, { symbols }: SymbolColumn): string {
-  return describeMisfit(word, { name: `${side} symbol` }, `the symbols are ${listed(symbols.map(asWord), 12)}`);
+  return describeMisfit(
+    word.replace(/[\r\n]/g, spelledOut),
+    { name: `${side} symbol` },
+    `the symbols are ${listed(symbols.map(asWord), 12)}`,
+  );
 }
 
 /** A line as one clock: its input, perhaps its output, and perhaps a hold. Or the words of `reset` and its kind. */

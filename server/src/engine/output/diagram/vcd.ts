@@ -27,8 +27,8 @@ const FIRST_CODE_CHARACTER = 33;
 const CODE_CHARACTERS = 94;
 
 /**
- * Inputs and state change at the start of a period, where the clock rises. `state_name` reads as text in a viewer's
- * ASCII radix.
+ * Inputs and state change at the start of a period, where the clock rises. `state_name` and its like for symbols
+ * read as text in a viewer's ASCII radix.
  */
 export function writeVcd(machine: Machine, cycles: readonly DumpedCycle[]): string {
   const signals = signalsOf(machine);
@@ -63,19 +63,34 @@ function signalsOf(machine: Machine): Signal[] {
   const { states, timing } = machine;
   const ports = portsOf(machine);
   const numberWidth = bitsFor(states.length);
-  const texts = states.map((name) => [...new TextEncoder().encode(name)].map((byte) => toBits(byte, 8)).join(''));
   return [
     { name: 'rst', width: 1, valueIn: ({ input }) => (input === RESET ? '1' : '0') },
     ...portSignals(inputPorts(ports), ({ input }) => (input === RESET ? fullCube(ports.inputCount) : input)),
     ...portSignals(outputPorts(ports), ({ output }) => output),
     stateSignal('state', machine.codes ?? states.map((_, state) => toBits(state, numberWidth))),
-    stateSignal('state_name', texts),
+    stateSignal('state_name', states.map(asAscii)),
     ...(timing?.counters ?? []).map(counterSignal),
   ];
 }
 
 function portSignals(ports: readonly NamedPort[], vectorIn: Signal['valueIn']): Signal[] {
-  return ports.map((port) => ({ ...port, valueIn: (cycle) => bitsOfPort(port, vectorIn(cycle)) }));
+  return ports.flatMap((port): Signal[] => {
+    const code: Signal = { ...port, valueIn: (cycle) => bitsOfPort(port, vectorIn(cycle)) };
+    if (!port.symbols) return [code];
+    const { codes } = port.symbols;
+    const texts = port.symbols.symbols.map(asAscii);
+    const width = largest(
+      texts.map(({ length }) => length),
+      1,
+    );
+    const valueIn: Signal['valueIn'] = (cycle) =>
+      texts[codes.indexOf(code.valueIn(cycle))]?.padStart(width, '0') ?? fullCube(width);
+    return [code, { name: `${port.name}_name`, width, valueIn }];
+  });
+}
+
+function asAscii(text: string): string {
+  return [...new TextEncoder().encode(text)].map((byte) => toBits(byte, 8)).join('');
 }
 
 function counterSignal(counter: Counter, index: number): Signal {

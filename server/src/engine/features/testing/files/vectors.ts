@@ -1,7 +1,6 @@
 // Tests as plain text: one clock a line, with its input vector and then, if known, its output vector.
-import { inputLabels, outputLabels, type Machine } from '../../../model/machine/machine.js';
-import { spelledInWords } from '../../../model/machine/spelling.js';
-import { fieldsOn } from '../../../model/machine/symbols.js';
+import type { Machine } from '../../../model/machine/machine.js';
+import { signalNames, spelledInWords } from '../../../model/machine/spelling.js';
 import { portsOf } from '../../../model/machine/timing.js';
 import { NO_BITS } from '../../../model/machine/vectors.js';
 import { hashComments } from '../../../output/hdl/comments.js';
@@ -12,14 +11,10 @@ import { describeStep, describeSuite, heldFor, stepsOf, type Suite } from '../su
 export function suiteVectors(suite: Suite, machine: Machine): string {
   const steps = stepsOf(machine, suite.sequences);
   const ports = portsOf(machine);
-  const namesOn = (side: 'input' | 'output', labels: readonly string[]): string =>
-    fieldsOn(ports, side)
-      .flatMap(({ width, column }) => column?.name ?? labels.slice(0, width))
-      .join(' ');
   const head = [
     ...describeSuite(suite),
-    `Inputs: ${namesOn('input', inputLabels(ports))}`,
-    `Outputs: ${namesOn('output', outputLabels(ports))}`,
+    `Inputs: ${signalNames(ports, 'input')}`,
+    `Outputs: ${signalNames(ports, 'output')}`,
   ];
   const tests = suite.sequences.flatMap(({ load, inputs, outputs, clocks, unload }, test) => [
     ...(test > 0 ? [''] : []),

@@ -1,17 +1,15 @@
 import { counted, listed } from '../../../base/wording.js';
+import type { Machine } from '../../../model/machine/machine.js';
 import { spelledInWords } from '../../../model/machine/spelling.js';
-import type { Symbolic } from '../../../model/machine/symbols.js';
 import type { Part, Sheet } from '../../../model/sheet.js';
 import type { Diagnosis, NextTest } from '../diagnosis.js';
 import type { ProbeReading } from '../fault-model.js';
 import { CHANGING, describePlace, heldFor, type Suite } from '../suite.js';
 
-const NO_SYMBOLS: Symbolic = { inputCount: 0, outputCount: 0 };
-
 /** The verdict, in one or two sentences. */
 function describeDiagnosis(
   { vectors, failing, first, unexplained, candidateCount }: Diagnosis,
-  machine: Symbolic,
+  machine: Machine,
 ): string {
   if (!first) {
     return `The device gives the right response to ${vectors === 1 ? 'the vector' : `all ${vectors} vectors`}.`;
@@ -34,12 +32,12 @@ function describeProbe(probe: ProbeReading): string {
   return `Measure ${probe.point} during ${describePlace(probe)}. A good device has ${probe.value} there.`;
 }
 
-export function diagnosisSheet(machineName: string, diagnosis: Diagnosis, machine = NO_SYMBOLS): Sheet {
+export function diagnosisSheet(machine: Machine, diagnosis: Diagnosis): Sheet {
   const { candidateCount, unexplained, nextTest, nextProbe, findings } = diagnosis;
   const paragraph = (text: string): Part => ({ kind: 'paragraph', text });
   const isStuck = candidateCount > 1 && unexplained === 0 && !nextTest;
   return {
-    title: `Diagnosis for ${machineName}`,
+    title: `Diagnosis for ${machine.name}`,
     parts: [
       ...[describeDiagnosis(diagnosis, machine), ...findings].map(paragraph),
       ...(nextProbe ? [paragraph(describeProbe(nextProbe))] : []),
@@ -68,7 +66,7 @@ function candidateTable({ candidates, candidateCount, unexplained }: Diagnosis):
   return [{ kind: 'table', caption, columns: ['Fault', ...(hasLines ? ['Line'] : []), 'Description'], rows }];
 }
 
-function nextTestTable({ sequence, outcomes }: NextTest, machine: Symbolic): Part {
+function nextTestTable({ sequence, outcomes }: NextTest, machine: Machine): Part {
   const { load, inputs, clocks } = sequence;
   const responseOf = ({ outputs, unload }: Pick<NextTest['sequence'], 'outputs' | 'unload'>): string =>
     [

@@ -74,6 +74,16 @@ const PARSERS = {
   'gate sets': ['nand2,nor3:2,aoi21:2,not', parseGates],
 };
 
+/** A sound text of each imported format. */
+const IMPORTED = {
+  'a.csv':
+    'Title\nstate,code,go,op[1:0],next,y,"k (A=0, B=1)",reset state,notes\n' +
+    'a,0b0,0,0b1-,b,1,A,,"x\ny"\n,,1,x,,0,B,,\nb,1,-,01,a,-,-,yes,\n',
+  'a.pla': '.i 3\n.o 2\n.ilb a b c\n.ob f g\n.type fdr\n.p 3\n01- 1~\n1-2|04\n0 0 1 -0\n.e\n',
+  'a.blif':
+    '.model m\n.inputs a \\\n b\n.outputs y\n.names a b n\n1- 0\n.names n a y\n01 1\n.exdc\n.names a y\n1 1\n.end\n',
+};
+
 function mutated(text, random) {
   let result = text;
   for (let count = 1 + random.below(3); count > 0; count--) {
@@ -100,6 +110,26 @@ describe('damaged text', () => {
       const random = new Random(name.length);
       for (let trial = 0; trial < TRIALS; trial++) assertReadOrRefused(parse, mutated(sound, random));
       for (const opening of '([{!"') assertReadOrRefused(parse, opening.repeat(20_000) + sound);
+    });
+  }
+
+  for (const [name, sound] of Object.entries(IMPORTED)) {
+    it(`gives a machine or a located error, for ${name}`, () => {
+      assert.ok(!readSource(sound, name).problems.some(isError));
+      const random = new Random(name.length);
+      for (let trial = 0; trial < TRIALS; trial++) {
+        const text = mutated(sound, random);
+        const { machine, problems } = readSource(text, name);
+        const fits = ({ input, output }) =>
+          input.length === machine.inputCount && output.length === machine.outputCount;
+        assert.ok(problems.some(isError) || machine.rows.every(fits), JSON.stringify(text));
+        for (const { message, span } of problems) {
+          assert.ok(
+            span.line >= 1 && span.column >= 1 && !/undefined|NaN|\[object/.test(message),
+            JSON.stringify(text),
+          );
+        }
+      }
     });
   }
 

@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
 import { columnForText } from '../host/columns.js';
-import { documentAt } from '../host/documents.js';
+import { documentAt, isImported } from '../host/documents.js';
 import { columnsAround, tabsOf } from '../host/tabs.js';
 import type { Cursor, FromDiagram } from './messages.js';
 
 const WORD = /[^\s#]+/g;
+/** Imported formats have punctuation between their names. */
+const IMPORTED_WORD = /[^\s#,;"'|]+/g;
 
 /** The editor's side of a diagram: where its cursor is, and which lines are shaded. */
 export class SourceLink {
@@ -38,7 +40,7 @@ export class SourceLink {
     this.placed = ownMove < 0 ? [] : this.placed.slice(ownMove);
     if (ownMove >= 0) return undefined;
     if (this.shadedByClick) this.shade([], { scroll: false });
-    const range = this.document.getWordRangeAtPosition(position, WORD);
+    const range = this.document.getWordRangeAtPosition(position, this.wordPattern());
     return { line: position.line + 1, word: range ? this.document.getText(range) : '' };
   }
 
@@ -49,7 +51,7 @@ export class SourceLink {
     await this.opened();
     const line = Math.min(lines[0], this.document.lineCount);
     const { text, lineNumber, firstNonWhitespaceCharacterIndex } = this.document.lineAt(line - 1);
-    const words = [...text.matchAll(WORD)];
+    const words = [...text.matchAll(this.wordPattern())];
     // A state may be named like the input cube before it.
     const found = [...words.slice(1), ...words].find(([candidate]) => candidate === word);
     const place = new vscode.Position(lineNumber, found?.index ?? firstNonWhitespaceCharacterIndex);
@@ -86,6 +88,10 @@ export class SourceLink {
 
   dispose(): void {
     this.shading.dispose();
+  }
+
+  private wordPattern(): RegExp {
+    return isImported(this.document) ? IMPORTED_WORD : WORD;
   }
 
   private editors(): vscode.TextEditor[] {

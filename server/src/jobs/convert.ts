@@ -9,6 +9,7 @@ import { completingRows } from '../engine/model/machine/complete.js';
 import type { Machine } from '../engine/model/machine/machine.js';
 import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../engine/model/machine/moore.js';
 import { writeReadable } from '../engine/output/flowchart/readable-form.js';
+import { writeTableCsv, type CsvLayout } from '../engine/output/machine/csv.js';
 import { writeDot } from '../engine/output/machine/dot.js';
 import { writeKiss2, writePlainKiss2 } from '../engine/output/machine/kiss2.js';
 import { writeModelDot, type Dialect } from '../engine/output/machine/model-dot.js';
@@ -57,6 +58,20 @@ export const CONVERSIONS: readonly Conversion[] = [
     description: 'a flowchart in the readable language',
     extensions: ['.gsa'],
     write: asReadable,
+  },
+  {
+    name: 'csv',
+    title: 'Spreadsheet',
+    description: 'the table as CSV, with a column for each signal',
+    extensions: ['.csv'],
+    write: asCsv('signals'),
+  },
+  {
+    name: 'csv-cubes',
+    title: 'Spreadsheet of cubes',
+    description: 'the table as CSV, with all inputs in one column and all outputs in another',
+    extensions: ['.csv'],
+    write: asCsv('cubes'),
   },
   {
     name: 'moore',
@@ -134,6 +149,10 @@ function asModel(machine: Machine, dialect: Dialect): Converted {
   const { text, isFilled } = writeModelDot(machine, dialect);
   const filled = isFilled ? ["An edge leaves nothing open, so the table's don't-cares were given values."] : [];
   return { text, notes: [...filled, ...lostAssertions(machine)] };
+}
+
+function asCsv(layout: CsvLayout): Conversion['write'] {
+  return ({ machine }) => ({ text: writeTableCsv(machine, layout), notes: lostAssertions(machine) });
 }
 
 function asReadable({ machine, chart: own, text }: Subject): Converted {

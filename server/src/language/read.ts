@@ -4,6 +4,7 @@ import { hasWrappedTable, IMPORTED_KINDS, importedKindOf, type ImportedName } fr
 import { withRowPerSymbol } from '../engine/model/machine/symbols.js';
 import { machineNameOf } from './common/machine-name.js';
 import { withKindNamed } from './common/wrong-kind.js';
+import { readCsv } from './csv/read.js';
 import { readDot } from './dot/read.js';
 import { isFlowchart } from './gsa/chart/forms.js';
 import type { ChartOptions } from './gsa/chart/model.js';
@@ -25,6 +26,7 @@ const IMPORTERS: Readonly<Record<ImportedName, Reader>> = {
   blif: readBlif,
   pla: readPla,
   dot: readDot,
+  csv: readCsv,
 };
 
 const OWN_EXTENSIONS = /\.(gsa|kiss2?)$/i;
@@ -46,7 +48,7 @@ export function readSource(text: string, fileName: string, options: CheckOptions
 export function importedFormatOf(text: string, fileName: string): ImportedName | undefined {
   if (OWN_EXTENSIONS.test(fileName) || hasWrappedTable(text)) return undefined;
   const content = kindOfText(text)?.name;
-  const name = importedKindOf(fileName)?.name ?? content;
+  const name = importedKindOf(fileName)?.name ?? (isFlowchart(text, fileName) ? undefined : content);
   const format = IMPORTED_KINDS.find((kind) => kind.name === name)?.name;
   if (!format || content === 'flowchart') return undefined;
   const isTable = content !== 'pla' && /^[^\S\r\n]*\.[io]\s/im.test(text) && modelOfText(text, fileName).machine;

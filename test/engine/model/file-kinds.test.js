@@ -24,7 +24,7 @@ const TESTS = {
   CSV: 'state,go,next\nidle,1,run\nrun,0,idle\n',
 };
 /** Without an extension of ours, these are read. */
-const IMPORTED = ['PLA', 'BLIF'];
+const IMPORTED = ['PLA', 'BLIF', 'CSV'];
 
 describe('a file of another kind', () => {
   for (const [kind, text] of Object.entries({ ...NO_MACHINES, ...TESTS })) {

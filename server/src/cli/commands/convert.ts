@@ -6,11 +6,13 @@ import { withAdditionalStates } from '../../engine/logic/flowchart/additional-st
 import { writeNumbered } from '../../engine/output/flowchart/numbered-form.js';
 import { chartCovering, CONVERSIONS, convertJob, type Subject } from '../../jobs/convert.js';
 import { restated } from '../../language/gsa/files/restate.js';
+import { importedFormatOf } from '../../language/read.js';
 import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
 import { helpList } from '../shared/help.js';
 import { loadSource, optionsFor, readText } from '../shared/input.js';
 import { choice, namesOf } from '../shared/options.js';
 import { deliver, note, outputFile, refuseToReplaceSource } from '../shared/output.js';
+import { tableFor } from '../shared/table-output.js';
 
 interface ConvertFlags extends BoundFlags {
   readonly to?: string;
@@ -30,6 +32,7 @@ moore and mealy write a table, or a flowchart if the output ends in .gsa.
 
 Examples:
   fsmith convert arbiter.blif -o arbiter.kiss2
+  fsmith convert arbiter.kiss2 -o arbiter.csv
   fsmith convert multiplier.gsa -o multiplier.kiss2
   fsmith convert Funcm.gsa --expand-calls -o cpu.gsa
   fsmith convert cpu.gsa --to kiss2 --max-conditions 2 --between repeat
@@ -61,14 +64,15 @@ function convert(path: string, { to, output: given, ...flags }: ConvertFlags, co
   const bound = boundFrom(command, flags);
   const source = loadSource(path, { keepCounters: conversion.name === 'gsa' && !bound });
   const text = source.chart && restated(source.text, optionsFor(path, source.text));
-  if (source.chart || bound || conversion.name !== 'kiss2') refuseToReplaceSource(path, output);
+  const isKiss2 = !source.chart && !importedFormatOf(source.text, path);
+  if (!isKiss2 || bound || conversion.name !== 'kiss2') refuseToReplaceSource(path, output);
   const bounded = bound && withAdditionalStates(source.machine, bound);
   const subject = bounded ?? { ...source, text };
   if (conversion === NUMBERED) {
     asNumbered(subject, output);
   } else {
     const converted = convertJob({ subject, to: conversion.name, asChart: extensionOf(output) === '.gsa' });
-    deliver(converted.text, output);
+    deliver(conversion.extensions.length > 0 ? converted.text : tableFor(output, converted.text), output);
     for (const line of converted.notes) note(line);
   }
   if (bounded) {

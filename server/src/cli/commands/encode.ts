@@ -9,17 +9,20 @@ import { isError } from '../../engine/model/machine/problem.js';
 import { DEFAULT_SYNTHESIS } from '../../engine/model/options.js';
 import type { ParameterValues } from '../../engine/model/parameters.js';
 import { TARGETS } from '../../engine/model/targets.js';
+import { writeTableCsv } from '../../engine/output/machine/csv.js';
 import { writeKiss2, writePlainKiss2 } from '../../engine/output/machine/kiss2.js';
 import { writeWhole } from '../../jobs/write-whole.js';
 import { CODE_PROBLEMS } from '../../language/common/problems.js';
 import { chartWithCodes } from '../../language/gsa/files/recode.js';
 import { textWithCodes } from '../../language/kiss/recode.js';
+import { importedFormatOf } from '../../language/read.js';
 import { AlreadyReported } from '../shared/exit.js';
 import { helpList } from '../shared/help.js';
 import { noteProblems, readSourceAt, readText } from '../shared/input.js';
 import { addSearchOptions, choice, namesOf, parameterOption, type SearchFlags } from '../shared/options.js';
-import { note, outputFile, printJson } from '../shared/output.js';
+import { note, outputFile, printJson, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
+import { isCsv } from '../shared/table-output.js';
 
 interface EncodeFlags extends SearchFlags {
   readonly encoding?: string;
@@ -34,6 +37,7 @@ interface Source {
   readonly text: string;
   readonly machine: Machine;
   readonly isChart: boolean;
+  readonly isImported: boolean;
   readonly toCodePage?: (text: string) => Buffer;
 }
 
@@ -72,6 +76,8 @@ export function addEncode(program: Command): void {
 async function encode(path: string, flags: EncodeFlags): Promise<void> {
   const { output, json, effort, seed } = flags;
   const source = loadDespiteCodes(path);
+  // Such a file is written anew, without what fsmith does not read of it.
+  if (source.isImported) refuseToReplaceSource(path, output);
   // Only a chart can hold codes beside counters.
   const machine = /\.gsa$/i.test(output ?? '') ? source.machine : writtenOut(source.machine);
   const target = named(TARGETS, flags.target, 'target');
@@ -80,11 +86,12 @@ async function encode(path: string, flags: EncodeFlags): Promise<void> {
   const options = { effort, seed, lutSize, parameters: flags.set };
   const codes = await runJob('encode', { machine, encoding, options }, flags);
   const write = flags.plain ? writePlainKiss2 : writeKiss2;
-  const text = editedText(source, codes, flags) || write({ ...machine, codes, codeCubes: undefined });
+  const coded = { ...machine, codes, codeCubes: undefined };
+  const text = isCsv(output) ? writeTableCsv(coded, 'signals') : editedText(source, codes, flags) || write(coded);
 
   const file = outputFile(output);
   const toFile = file !== undefined;
-  const content = source.toCodePage?.(text) ?? text;
+  const content = isCsv(output) ? text : (source.toCodePage?.(text) ?? text);
   if (toFile) writeWhole(file, content);
   else if (!json) process.stdout.write(content);
   const states = codes.length;
@@ -96,9 +103,9 @@ async function encode(path: string, flags: EncodeFlags): Promise<void> {
 
 /** The source's own text with the codes in it. Undefined where the table must be written anew. */
 function editedText(source: Source, codes: readonly Bits[], { output = '', plain }: EncodeFlags): string | undefined {
-  const { text, machine, isChart } = source;
+  const { text, machine, isChart, isImported } = source;
   if (isChart) return /\.gsa$/i.test(output) ? chartWithCodes(text, machine, codes) : undefined;
-  return plain ? undefined : textWithCodes(text, machine, codes);
+  return plain || isImported ? undefined : textWithCodes(text, machine, codes);
 }
 
 /** The present codes are about to be replaced, so what is wrong with them does not matter. */
@@ -108,5 +115,6 @@ function loadDespiteCodes(path: string): Source {
   const problems = [...decoding, ...(reading?.problems ?? [])].filter(({ code }) => !CODE_PROBLEMS.includes(code));
   noteProblems(path, problems);
   if (text === undefined || !reading?.machine || problems.some(isError)) throw new AlreadyReported();
-  return { text, machine: reading.machine, isChart: reading.chart !== undefined, toCodePage };
+  const isImported = importedFormatOf(text, path) !== undefined;
+  return { text, machine: reading.machine, isChart: reading.chart !== undefined, isImported, toCodePage };
 }

@@ -15,6 +15,7 @@ import { addSearchOptions, choice, namesOf, parameterOption } from '../shared/op
 import { deliver, note, outputFile, printJson, refuseToReplaceSource, STDOUT } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
 import { addClockingOptions, synthesisOptionsFrom, type SynthesisFlags } from '../shared/synthesis-options.js';
+import { tableFor } from '../shared/table-output.js';
 
 type GenerateFlags = SynthesisFlags & { output?: string; from?: string; report?: string; testbench?: string };
 
@@ -63,7 +64,7 @@ async function generate(kind: string, words: string[], given: GenerateFlags, com
   const name = path === undefined ? undefined : parse(path).name;
   const items = itemsOf(kind, words, from);
   const result = await runJob('generate', { kind, items, options, name, design, testbench }, flags);
-  const text = result.design?.text ?? result.table;
+  const text = result.design?.text ?? tableFor(path, result.table);
   if (path !== undefined || !(flags.json || report === STDOUT)) deliver(text, path);
   if (report !== undefined) deliver(writeSheet(result.report, sheetFormatOf(extname(report))), report);
   if (result.testbench !== undefined) deliver(result.testbench, benchPath);

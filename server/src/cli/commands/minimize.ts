@@ -6,6 +6,7 @@ import { loadMachine } from '../shared/input.js';
 import { addSearchOptions, type SearchFlags } from '../shared/options.js';
 import { deliver, note, outputFile, printJson, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
+import { tableFor } from '../shared/table-output.js';
 
 interface MinimizeFlags extends SearchFlags {
   readonly output?: string;
@@ -41,7 +42,7 @@ async function minimize(path: string, flags: MinimizeFlags): Promise<void> {
   const result = await runJob('minimize', { machine: loadMachine(path), options: { effort, seed } }, flags);
   const { text, ...figures } = result;
   const toFile = outputFile(output) !== undefined;
-  if (toFile || !json) deliver(text, output);
+  if (toFile || !json) deliver(tableFor(output, text), output);
   if (json) printJson(toFile ? figures : result);
   else note(summary(result));
 }

@@ -9,5 +9,9 @@ const UNSEEN = /[\x1a\u200b\u200e\u200f\u2060\ufeff]/g;
 
 /** With plain dashes, and without Ctrl-Z, zero-width spaces and direction marks. */
 export function asTyped(text: string): string {
-  return text.replace(OTHER_DASH, '-').replace(UNSEEN, '');
+  return withoutUnseen(text.replace(OTHER_DASH, '-'));
+}
+
+export function withoutUnseen(text: string): string {
+  return text.replace(UNSEEN, '');
 }

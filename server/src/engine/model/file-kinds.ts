@@ -1,5 +1,6 @@
 // Tells what a file is by its content, so that a message can name a file that was given in the wrong place.
 import { InputError, isInputError } from '../base/errors.js';
+import { hasStateHeadings } from './csv-headings.js';
 
 export interface FileKind {
   readonly name: string;
@@ -25,6 +26,8 @@ const READ_BY_TEST_COMMANDS = 'simulate --from, grade and diagnose read it, afte
 const starts = (pattern: RegExp) => (lines: readonly string[]) => pattern.test(lines.slice(0, 3).join('\n'));
 const has = (pattern: RegExp) => (lines: readonly string[]) => lines.some((line) => pattern.test(line));
 const hasWidths = has(/^\.[io]\s+\d+$/);
+
+export const VECTORS: FileKind = { name: 'vectors', title: 'a file of vectors', advice: READ_BY_TEST_COMMANDS };
 
 /** The first that fits counts. */
 const TEXT_KINDS: readonly TextKind[] = [
@@ -57,6 +60,7 @@ const TEXT_KINDS: readonly TextKind[] = [
     advice: 'atpg makes tests for it',
     fits: has(/^P?(IN|OUT)PUT\s*\([^()]+\)$/i),
   },
+  { name: 'csv', title: "a spreadsheet's table (CSV)", fits: (lines) => hasStateHeadings(lines.join('\n')) },
   { name: 'flowchart', title: 'a flowchart', fits: isChart },
   {
     name: 'traces',
@@ -64,7 +68,7 @@ const TEXT_KINDS: readonly TextKind[] = [
     advice: 'generate traces --from makes a machine of it',
     fits: (lines) => lines.every((line) => /->|→/.test(line)),
   },
-  { name: 'vectors', title: 'a file of vectors', advice: READ_BY_TEST_COMMANDS, fits: areVectors },
+  { ...VECTORS, fits: areVectors },
   { name: 'csv', title: "a spreadsheet's table (CSV)", fits: areSeparated },
 ];
 

@@ -10,6 +10,7 @@ const KIN: Partial<Record<SourceKind, readonly string[]>> = {
   table: ['pla', 'blif'],
   pla: ['table', 'vectors'],
   dot: ['csv', 'traces'],
+  csv: ['vectors', 'traces'],
 };
 
 /** A file of another kind gets one problem that says so, in place of one for each of its lines. */
@@ -24,6 +25,7 @@ function messageFor(kind: FileKind): string {
   if (kind.name === 'table') return `this is ${kind.title}, so its name should end in .kiss2`;
   if (kind.name === 'flowchart') return `this is ${kind.title}, so its name should end in .gsa`;
   if (kind.name === 'dot') return `this is ${kind.title}, so its name should end in .dot`;
-  const rows = "a table's row is input, present state, next state and output, apart by blanks, as in '0- idle busy 1'";
+  const rows =
+    "name it .csv, or write each row as input, present state, next state and output, apart by blanks: '0- idle busy 1'";
   return describeWrongKind(kind.name === 'csv' ? { ...kind, advice: rows } : kind, 'a state table or a flowchart');
 }

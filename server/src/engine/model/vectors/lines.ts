@@ -52,12 +52,18 @@ export function hasGap(content: string): boolean {
 
 /** Trimmed, and without their quotes. Undefined where a quote is left open, as the row goes on in the next line. */
 export function cellsOf(text: string, delimiter: string): string[] | undefined {
-  const cell = new RegExp(` *(?:=?"([^"]*(?:""[^"]*)*)("|$))?([^${delimiter}]*)([${delimiter}]?)`, 'y');
-  const cells: string[] = [];
+  return placedCellsOf(text, delimiter)?.map((cell) => cell.text);
+}
+
+/** As `cellsOf`, with the offset at which each text begins. */
+export function placedCellsOf(text: string, delimiter: string): { text: string; offset: number }[] | undefined {
+  const cell = new RegExp(`( *)(?:(=?")([^"]*(?:""[^"]*)*)("|$))?([^${delimiter}]*)([${delimiter}]?)`, 'y');
+  const cells: { text: string; offset: number }[] = [];
   for (;;) {
-    const [, quoted = '', closing, rest, separator] = cell.exec(text) ?? [];
+    const start = cell.lastIndex;
+    const [, blanks, opening = '', quoted = '', closing, rest, separator] = cell.exec(text) ?? [];
     if (closing === '') return undefined;
-    cells.push((quoted.replaceAll('""', '"') + rest).trim());
+    cells.push({ text: (quoted.replaceAll('""', '"') + rest).trim(), offset: start + blanks.length + opening.length });
     if (!separator) return cells;
   }
 }

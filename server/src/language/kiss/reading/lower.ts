@@ -34,9 +34,17 @@ export function lower(lines: readonly ParsedLine[], text: string, name: string):
   const problems: Problem[] = [];
   const statements = withResetJoined(statementsOf(withQuotesRead(lines, text)));
   const sections = sectionsOf(statements, problems);
+  return lowerSections({ text, statements, ...sections }, name, problems);
+}
+
+/** As `lower`, for a reader of another format that finds the directives and the rows itself. */
+export function lowerSections(
+  sections: Sections & Pick<KissModel, 'text' | 'statements'>,
+  name: string,
+  problems: Problem[],
+): KissModel {
+  const { text, statements } = sections;
   const bare: KissModel = {
-    text,
-    statements,
     ...sections,
     rows: new Map(),
     hasAllRows: false,

@@ -1,0 +1,157 @@
+// Gives each column of a sheet its meaning, by its heading, its place and its cells.
+import { minBy, range } from '../../engine/base/collections.js';
+import { roleOf, TEXT_MARK, type Role } from '../../engine/model/csv-headings.js';
+import type { Problem } from '../../engine/model/machine/problem.js';
+import { LIMITS } from '../common/limits.js';
+import { problem, quoted } from '../common/problems.js';
+import { columnNamesOf, widthOf } from '../kiss/reading/buses.js';
+import { spanOf, type Side, type Word } from '../kiss/reading/model.js';
+import { cubeIn, isDate, isFailure, nameIn } from './cells.js';
+import type { CsvRecord } from './records.js';
+
+/** A column of inputs or outputs. */
+export interface SignalColumn {
+  readonly index: number;
+  readonly side: Side;
+  /** Its text is the signal's name. */
+  readonly heading: Word;
+  /** It is headed only "input" or "output". */
+  readonly isNameless: boolean;
+  /** One per bit, where the heading gives them. */
+  readonly names?: readonly string[];
+  /** Of a symbolic column: `ADD`, or with its code `ADD=00`. */
+  readonly symbols?: readonly string[];
+}
+
+export interface Columns {
+  readonly state: number;
+  readonly next: number;
+  readonly code?: number;
+  readonly reset?: number;
+  readonly remarks: readonly number[];
+  readonly signals: readonly SignalColumn[];
+}
+
+/** A heading, taken apart. */
+interface Heading {
+  readonly name: string;
+  readonly role?: Role;
+  readonly rank: number;
+  readonly side?: Side;
+  /** What stands in brackets after the name. */
+  readonly note: string;
+}
+
+export function isHeading(record: CsvRecord): boolean {
+  const roles = record.map(({ text }) => headingOf(text).role);
+  return roles.includes('state') && roles.includes('next');
+}
+
+export function columnsOf(head: CsvRecord, rows: readonly CsvRecord[], problems: Problem[]): Columns {
+  const headings = head.map(({ text }) => headingOf(text));
+  const indices = range(head.length);
+  const cellsUnder = (index: number): Word[] => rows.flatMap((row) => (row[index]?.text ? row[index] : []));
+  const best = (role: Role, fits: (index: number) => boolean = () => true): number | undefined => {
+    const fitting = indices.filter((index) => headings[index].role === role && fits(index));
+    if (fitting.length === 0) return undefined;
+    const first = minBy(fitting, (index) => headings[index].rank);
+    const twin = fitting.find((index) => index !== first && headings[index].rank === headings[first].rank);
+    if (twin !== undefined) problems.push(repeatedRole(head[first], head[twin], role));
+    return first;
+  };
+  const [state, next] = [best('state')!, best('next')!];
+  // Away from the state, a plain "code" is a signal.
+  const code = best('code', (index) => index === state + 1 || /state/i.test(headings[index].name));
+  const reset = best('reset');
+
+  const remarks: number[] = [];
+  const signals: SignalColumn[] = [];
+  for (const index of indices.filter((other) => ![state, next, code, reset].includes(other))) {
+    const [heading, cells] = [headings[index], cellsUnder(index)];
+    const side = heading.side ?? (index < next ? 'input' : 'output');
+    if (heading.name === '' || heading.role === 'remark') {
+      if (numbersRows(cells) || /code/i.test(heading.name)) continue;
+      if (!holdsBits(cells)) remarks.push(index);
+      else if (heading.name === '')
+        problems.push(problem('bad-heading', spanOf(cells[0]), 'this column has no heading'));
+      else signals.push(signalColumn(index, side, head[index], heading, cells));
+    } else if (side === 'output' && !heading.side && !heading.note && isProse(cells)) {
+      remarks.push(index);
+      const message = `${quoted(heading.name)} is read as remarks; head it 'remarks', or put 'out:' before its name`;
+      problems.push(problem('guessed-column', spanOf(head[index]), message));
+    } else {
+      signals.push(signalColumn(index, side, head[index], heading, cells));
+    }
+  }
+  problems.push(...doubtsOnSides(signals, headings, head[next]));
+  return { state, next, code, reset, remarks, signals };
+}
+
+function headingOf(cell: string): Heading {
+  const isLiteral = cell.startsWith(TEXT_MARK);
+  const [, stem = cell, note = ''] = /^([^(]*[^\s(])\s*\((.*)\)$/s.exec(cell) ?? [];
+  if (isLiteral)
+    return note.includes('=') ? { name: nameIn(stem), rank: 0, note } : { name: nameIn(cell), rank: 0, note: '' };
+  const [, prefix = '', name = stem] = /^(in|out)(?:put)?(?:\s*:\s*|\s+)(\D.*)$/is.exec(stem) ?? [];
+  const known = prefix ? undefined : (roleOf(cell) ?? roleOf(stem));
+  const marks = [prefix, known?.role ?? '', note].map((mark) => roleOf(mark)?.role);
+  const side = marks.find((role) => role === 'input' || role === 'output');
+  // "next (out)" is a signal.
+  const role = side && known?.role !== side ? undefined : known?.role;
+  return { name, role, rank: known?.rank ?? 0, side, note };
+}
+
+function signalColumn(index: number, side: Side, cell: Word, heading: Heading, cells: readonly Word[]): SignalColumn {
+  const { name, role, note } = heading;
+  const column = { index, side, heading: { ...cell, text: name }, isNameless: role === side };
+  const coded = note.split(/(?<==[01]+)[,;\s]+/);
+  if (coded.every((entry) => /.=[01]+$/s.test(entry))) return { ...column, symbols: coded };
+  if (holdsSymbols(cells)) {
+    const used = cells.filter(({ text }) => cubeIn(text) !== '-').map(({ text }) => nameIn(text));
+    return { ...column, symbols: [...new Set(used)] };
+  }
+  const listed = note.split(/[\s,;]+/).filter(Boolean);
+  const isList = column.isNameless && listed.length > 0 && !/^(\d+ ?)?bits?$|^binary$/i.test(note);
+  if (!isList && (cell.text.startsWith(TEXT_MARK) || widthOf(name) === 1)) return column;
+  const buses = isList ? listed : [name];
+  // A range is not written out if no table could be so wide.
+  const isSane = buses.length <= LIMITS.outputs && buses.every((bus) => widthOf(bus) <= LIMITS.inputs);
+  return isSane ? { ...column, names: buses.flatMap(columnNamesOf) } : column;
+}
+
+/** A single cell of bits makes it a column of bits, in which the others are slips. */
+function holdsSymbols(cells: readonly Word[]): boolean {
+  const given = cells.filter(({ text }) => !/^-+$/.test(cubeIn(text) ?? ''));
+  const isSymbol = (text: string): boolean =>
+    /^['\p{L}_][^&|!=<>~]*$/u.test(text) && !/^('[-01]+|true|false)$/i.test(text) && !isDate(text) && !isFailure(text);
+  const areAnswers = given.every(({ text }) => cubeIn(text) !== undefined);
+  return !areAnswers && given.every(({ text }) => isSymbol(text));
+}
+
+function holdsBits(cells: readonly Word[]): boolean {
+  return cells.some(({ text }) => /[01]/.test(text)) && cells.every(({ text }) => cubeIn(text) !== undefined);
+}
+
+function numbersRows(cells: readonly Word[]): boolean {
+  return cells.length > 1 && cells.every(({ text }, row) => Number(text) === Number(cells[0].text) + row);
+}
+
+function isProse(cells: readonly Word[]): boolean {
+  return cells.some(({ text }) => /\p{L}\s+\S/u.test(text)) && !cells.some(({ text }) => /^[01]+$/.test(text));
+}
+
+function repeatedRole(first: Word, second: Word, role: Role): Problem {
+  const advice = role === 'next' ? '; give each transition a row of its own, with its inputs in columns' : '';
+  const message = `${quoted(second.text)} and ${quoted(first.text)} head the same thing${advice}`;
+  return problem('bad-heading', spanOf(second), message);
+}
+
+/** The outputs of a Moore machine are often put beside the state, where they pass for inputs. */
+function doubtsOnSides(signals: readonly SignalColumn[], headings: readonly Heading[], next: Word): Problem[] {
+  const unmarked = signals.filter(({ index }) => !headings[index].side);
+  if (unmarked.length < 2 || signals.some(({ side }) => side === 'output')) return [];
+  const message =
+    `every signal stands before ${quoted(next.text)}, and so is read as an input; ` +
+    "put the outputs after it, or head them as in 'out: busy'";
+  return [problem('guessed-column', spanOf(unmarked[unmarked.length - 1].heading), message)];
+}

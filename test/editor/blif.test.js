@@ -9,7 +9,7 @@ describe('editor: a table inside BLIF', () => {
   const workbench = useWorkbench({
     'latch.blif': GOOD,
     'clash.blif': blif('- dark lit 0\n1 dark dark 0\n- lit dark 1\n'),
-    'gates.blif': '.model gates\n.inputs a\n.outputs b\n.names a b\n1 1\n.end\n',
+    'gates.blif': '.model gates\n.inputs a\n.outputs b\n.latch a b 0\n.end\n',
   });
   const languageShown = () => workbench.page.locator('[id="status.editor.mode"]').innerText();
   const titleButton = () => workbench.page.getByRole('button', { name: 'Open as Table' });

@@ -17,7 +17,7 @@ const meaningOf = (machine) => ({
   reset: machine.states[machine.reset],
   codes: machine.codes && Object.fromEntries(machine.states.map((state, id) => [state, machine.codes[id]])),
   names: [machine.inputNames, machine.outputNames],
-  symbols: machine.symbolColumns,
+  symbols: [machine.inputSymbols, machine.symbolColumns],
 });
 const BODY = 'idle,0,-,idle,0 / idle,1,-,run,1 / run,-,0,run,1 / run,-,1,idle,0';
 const SHEET = `state,go,stop,next,busy / ${BODY}`;
@@ -36,6 +36,7 @@ describe('a state table as CSV', () => {
     'a mark, a hint and semicolons': `\ufeffsep=; / ${SHEET.replaceAll(',', ';')}`,
     tabs: SHEET.replaceAll(',', '\t'),
     quotes: eachLine(SHEET, (line) => `"${line.replaceAll(',', '","')}"\r`),
+    'units and a code fence': `\`\`\`csv / state,go,stop,next,busy / ,bit,bit,,- / ${BODY} / \`\`\``,
     'a title and empty columns': `Door, 2nd draft / ,,, / ${eachLine(SHEET, (line) => `,${line},,`)}`,
     'other headings': `Present State,go,stop,NEXT_STATE,Output busy / ${BODY}`,
     'two rows of headings': `Present State,Inputs,,Next State,Outputs / ,go,stop,,busy / ${BODY}`,
@@ -61,6 +62,12 @@ describe('a state table as CSV', () => {
     assert.deepEqual(machine.remarks.rows, [{ state: 'a', input: '00', comments: ['why'] }]);
   });
 
+  it('takes events and actions in words, wherever they stand', () => {
+    const { machine, problems } = read('From,To,Event,Action / idle,paid,coin in,beep / paid,idle,push,hot coffee');
+    assert.deepEqual([problems, machine.inputSymbols.symbols], [[], ['coin in', 'push']]);
+    assert.deepEqual(machine.symbolColumns[0].symbols, ['beep', 'hot coffee']);
+  });
+
   it('has its problems at their cells, and each row its line', () => {
     assertProblem(SHEET.replace('run,-,0', 'run,-,O'), 'bad-cube', '4:7', /'O' under 'stop'/);
     assertProblem(`${SHEET} / run,1,1,run,0`, 'conflicting-rows', '6:5', /line 5/);
@@ -75,6 +82,8 @@ describe('a state table as CSV', () => {
     const merged = SHEET.replace('idle,1', ',1');
     assertProblem(merged, 'merged-cells', '3:1');
     assert.deepEqual(rowsOf(read(merged).machine), ROWS);
+    assertProblem(SHEET.replace('idle,1', 'Idle,1'), 'like-states', '3:1');
+    assertProblem('busy,next,go,state / 0,a,1,a', 'guessed-column', '1:11', /read as an output/);
     assertProblem('state,lamp,go,next / a,1,0,a', 'guessed-column', '1:12', /read as an input/);
     assertProblem('state,go,next,y,Bemerkung / a,1,a,0,so ist es', 'guessed-column', '1:17', /remarks/);
   });
@@ -96,7 +105,23 @@ describe('a state table as CSV', () => {
 });
 
 describe('writing a table as CSV', () => {
-  const AWKWARD = ['=1+1', '007', '1-1', 'TRUE', 'mar1', "'a", 'a,"b"', '#1', 'x', 'état un', '2.0', '@a', '1e3'];
+  const AWKWARD = [
+    '=1+1',
+    '007',
+    '1-1',
+    'TRUE',
+    'mar1',
+    "'a",
+    'a,"b"',
+    '#1',
+    'x',
+    'état un',
+    '2.0',
+    '@a',
+    '1e3',
+    '*',
+    'ANY',
+  ];
   const HEADINGS = ['state', 'next', 'in', 'code', '=a', 'a (b)', 'v[1:0]', 'out: y', 'notes', '#', 'to', '-1'];
   const awkward = {
     ...randomMachine(1, { states: AWKWARD.length, inputs: 6, outputs: 6 }),
@@ -110,6 +135,8 @@ describe('writing a table as CSV', () => {
     ...[0, 1, 2, 3].map((seed) => randomMachine(seed, { inputs: seed, outputs: 3 - seed, depth: seed })),
     { ...machineOf('1 * a 1\n0 b c 0'), reset: 2 },
     read('.i 1 / .o 1 / .symbols op x B 1 / 0 a b 1 x / 1 a a 0 - / - b a 1 1', 'a.kiss2').machine,
+    read('.isymbols input go "a, b=1" X / .symbols do "" "-" f(x) / go a b "" / X a a "-" / - b a f(x)', 'a.kiss2')
+      .machine,
   ].flatMap((machine) => [machine, { ...machine, codes: binaryCodes(machine) }]);
 
   for (const layout of ['signals', 'cubes']) {

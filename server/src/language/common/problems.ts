@@ -52,6 +52,7 @@ const KINDS = {
   'missing-end': 'warning',
   'guessed-column': 'warning',
   'merged-cells': 'warning',
+  'like-states': 'warning',
   'doubtful-cube': 'warning',
   'wrong-count': 'warning',
   'wrong-width': 'warning',

@@ -52,7 +52,7 @@ function widthOf({ isNameless }: SignalColumn, cells: readonly Word[], cubes: re
 
 function faultOf(cell: Word, cube: Cube | undefined, { heading }: SignalColumn, width: number): Problem {
   const place = `${quoted(cell.text)} under ${quoted(heading.text)}`;
-  if (cube === undefined) return problem('bad-cube', spanOf(cell), `${place} ${whyNoCube(cell.text)}`);
+  if (cube === undefined) return problem('bad-cube', spanOf(cell), `${place} ${whyNoCube(cell.text, width)}`);
   const isEaten = cube.length < width && /^(0|-?1[01]*)$/.test(cube);
   const cause = isEaten ? `; a spreadsheet may have dropped its zeros, so ${KEEP_AS_TEXT}` : '';
   return problem(
@@ -62,11 +62,11 @@ function faultOf(cell: Word, cube: Cube | undefined, { heading }: SignalColumn, 
   );
 }
 
-function whyNoCube(text: string): string {
-  if (isFailure(text)) return `is a spreadsheet's error, as when it took a cube for a formula; ${KEEP_AS_TEXT}`;
-  if (isDate(text)) return `is a date, which a spreadsheet makes of a cube such as 1-1; ${KEEP_AS_TEXT}`;
-  if (/^-?\d+([.,]\d+)*(e[-+]?\d+)?$/i.test(text))
-    return `is a number, where only 0, 1 and - may stand; ${KEEP_AS_TEXT}`;
+function whyNoCube(text: string, width: number): string {
+  const advice = width > 1 || isDate(text) ? `; ${KEEP_AS_TEXT}` : '';
+  if (isFailure(text)) return `is a spreadsheet's error, and no value${advice}`;
+  if (isDate(text)) return `is a date, which a spreadsheet makes of a cube such as 1-1${advice}`;
+  if (/^-?\d+([.,]\d+)*(e[-+]?\d+)?$/i.test(text)) return `is a number, where only 0, 1 and - may stand${advice}`;
   if (/[&|!=<>~]/.test(text)) return 'is a condition, which is not read; give each signal a column of 0, 1 and -';
-  return 'is neither 0, 1 and -, nor in a column of symbols alone';
+  return 'is not made of 0, 1 and -; a column of symbols has only words';
 }

@@ -3,6 +3,7 @@ import { asTyped } from '../../engine/base/typography.js';
 import { BITS_MARK, TEXT_MARK } from '../../engine/model/csv-headings.js';
 import type { Cube } from '../../engine/model/machine/cube.js';
 import { plainBits } from '../../engine/model/vectors/recording.js';
+import type { Word } from '../kiss/reading/model.js';
 
 const ANSWERS = new Map([
   ['yes', '1'],
@@ -17,6 +18,16 @@ export function cubeIn(cell: string): Cube | undefined {
   return /^[-01]+$/.test(cube) || cell === '' ? cube : undefined;
 }
 
+/** Whether a cell under symbols is don't-care. */
+export function isOpen(cell: string): boolean {
+  return !cell.startsWith(TEXT_MARK) && /^-*$/.test(cubeIn(cell) ?? cell);
+}
+
+/** A state or a symbol. As it is written, it may mean don't-care. */
+export function wordIn(cell: Word): Word {
+  return { ...cell, text: nameIn(cell.text), written: cell.text };
+}
+
 /** A program that fills gaps in a column of numbers writes the state `2` as `2.0`. */
 export function nameIn(cell: string): string {
   return cell.startsWith(TEXT_MARK) ? cell.slice(TEXT_MARK.length) : cell.replace(/(?<=^\d+)\.0+$/, '');
@@ -28,7 +39,7 @@ export function isFailure(cell: string): boolean {
 }
 
 export function isDate(cell: string): boolean {
-  return /^(\d+([-/.])\d+\2\d+|\d+[-/. ]+\p{L}{3,9}\.?([-/ ]\d+)?|\p{L}{3,9}\.?[-/ ]\d+|\d+\/\d+)( [\d:]+)?$/u.test(
+  return /^(\d+([-/.])\d+\2\d+|\d+[-/. ]+\p{L}{3,4}\.?([-/ ]\d+)?|\p{L}{3,4}\.?[-/]\d+|\d+\/\d+)( [\d:]+)?$/u.test(
     cell,
   );
 }

@@ -2,11 +2,12 @@
 import { minBy, range } from '../../engine/base/collections.js';
 import { roleOf, TEXT_MARK, type Role } from '../../engine/model/csv-headings.js';
 import type { Problem } from '../../engine/model/machine/problem.js';
+import { QUOTED_WORD, splitQuoted } from '../../engine/model/machine/words.js';
 import { LIMITS } from '../common/limits.js';
 import { problem, quoted } from '../common/problems.js';
 import { columnNamesOf, widthOf } from '../kiss/reading/buses.js';
 import { spanOf, type Side, type Word } from '../kiss/reading/model.js';
-import { cubeIn, isDate, isFailure, nameIn } from './cells.js';
+import { cubeIn, isDate, isFailure, isOpen, nameIn } from './cells.js';
 import type { CsvRecord } from './records.js';
 
 /** A column of inputs or outputs. */
@@ -19,8 +20,8 @@ export interface SignalColumn {
   readonly isNameless: boolean;
   /** One per bit, where the heading gives them. */
   readonly names?: readonly string[];
-  /** Of a symbolic column: `ADD`, or with its code `ADD=00`. */
-  readonly symbols?: readonly string[];
+  /** Of a symbolic column. */
+  readonly symbols?: readonly { readonly name: string; readonly code?: string }[];
 }
 
 export interface Columns {
@@ -42,49 +43,72 @@ interface Heading {
   readonly note: string;
 }
 
+const LEGEND_ENTRY = new RegExp(`(${QUOTED_WORD.source}|[^=]+)=([01]+)(?:[,;\\s]+|$)`, 'guy');
+/** Over words, these say their side wherever they stand. */
+const USUAL_SIDES = new Map<string, Side>([
+  ['event', 'input'],
+  ['trigger', 'input'],
+  ['action', 'output'],
+]);
+
 export function isHeading(record: CsvRecord): boolean {
   const roles = record.map(({ text }) => headingOf(text).role);
   return roles.includes('state') && roles.includes('next');
 }
 
 export function columnsOf(head: CsvRecord, rows: readonly CsvRecord[], problems: Problem[]): Columns {
-  const headings = head.map(({ text }) => headingOf(text));
-  const indices = range(head.length);
-  const cellsUnder = (index: number): Word[] => rows.flatMap((row) => (row[index]?.text ? row[index] : []));
+  const cells = head.map((_, index) => rows.flatMap((row) => (row[index]?.text ? row[index] : [])));
+  const headings = head.map(({ text }, index) => withUsualSide(headingOf(text), cells[index]));
+  const ofStates = stateColumnsOf(head, headings, problems);
+  const taken = new Set(Object.values(ofStates));
+  const remarks: number[] = [];
+  const signals: SignalColumn[] = [];
+  for (const index of range(head.length).filter((other) => !taken.has(other))) {
+    const [heading, own] = [headings[index], cells[index]];
+    const side = heading.side ?? (index < ofStates.next ? 'input' : 'output');
+    const isAside = heading.name === '' || heading.role === 'remark';
+    if (isAside && (numbersRows(own) || /code/i.test(heading.name))) continue;
+    if (isAside && !holdsBits(own)) {
+      remarks.push(index);
+    } else if (heading.name === '') {
+      problems.push(problem('bad-heading', spanOf(own[0]), 'this column has no heading'));
+    } else if (side === 'output' && !heading.side && !heading.note && isProse(own)) {
+      remarks.push(index);
+      const message = `${quoted(heading.name)} is read as remarks; head it 'remarks', or put 'out:' before its name`;
+      problems.push(problem('guessed-column', spanOf(head[index]), message));
+    } else {
+      signals.push(signalColumn(index, side, head[index], heading, own));
+    }
+  }
+  const columns = { ...ofStates, remarks, signals };
+  const unmarked = signals.filter(({ index }) => !headings[index].side);
+  problems.push(...doubtsOnSides(columns, unmarked, cells[ofStates.state]));
+  return columns;
+}
+
+/** For each role, the column with the clearest heading. */
+function stateColumnsOf(
+  head: CsvRecord,
+  headings: readonly Heading[],
+  problems: Problem[],
+): Pick<Columns, 'state' | 'next' | 'code' | 'reset'> {
   const best = (role: Role, fits: (index: number) => boolean = () => true): number | undefined => {
-    const fitting = indices.filter((index) => headings[index].role === role && fits(index));
+    const fitting = range(head.length).filter((index) => headings[index].role === role && fits(index));
     if (fitting.length === 0) return undefined;
     const first = minBy(fitting, (index) => headings[index].rank);
     const twin = fitting.find((index) => index !== first && headings[index].rank === headings[first].rank);
     if (twin !== undefined) problems.push(repeatedRole(head[first], head[twin], role));
     return first;
   };
-  const [state, next] = [best('state')!, best('next')!];
+  const state = best('state')!;
   // Away from the state, a plain "code" is a signal.
   const code = best('code', (index) => index === state + 1 || /state/i.test(headings[index].name));
-  const reset = best('reset');
+  return { state, next: best('next')!, code, reset: best('reset') };
+}
 
-  const remarks: number[] = [];
-  const signals: SignalColumn[] = [];
-  for (const index of indices.filter((other) => ![state, next, code, reset].includes(other))) {
-    const [heading, cells] = [headings[index], cellsUnder(index)];
-    const side = heading.side ?? (index < next ? 'input' : 'output');
-    if (heading.name === '' || heading.role === 'remark') {
-      if (numbersRows(cells) || /code/i.test(heading.name)) continue;
-      if (!holdsBits(cells)) remarks.push(index);
-      else if (heading.name === '')
-        problems.push(problem('bad-heading', spanOf(cells[0]), 'this column has no heading'));
-      else signals.push(signalColumn(index, side, head[index], heading, cells));
-    } else if (side === 'output' && !heading.side && !heading.note && isProse(cells)) {
-      remarks.push(index);
-      const message = `${quoted(heading.name)} is read as remarks; head it 'remarks', or put 'out:' before its name`;
-      problems.push(problem('guessed-column', spanOf(head[index]), message));
-    } else {
-      signals.push(signalColumn(index, side, head[index], heading, cells));
-    }
-  }
-  problems.push(...doubtsOnSides(signals, headings, head[next]));
-  return { state, next, code, reset, remarks, signals };
+function withUsualSide(heading: Heading, cells: readonly Word[]): Heading {
+  const side = USUAL_SIDES.get(heading.name.toLowerCase());
+  return side && !heading.side && !heading.note && holdsSymbols(cells) ? { ...heading, side } : heading;
 }
 
 function headingOf(cell: string): Heading {
@@ -104,11 +128,11 @@ function headingOf(cell: string): Heading {
 function signalColumn(index: number, side: Side, cell: Word, heading: Heading, cells: readonly Word[]): SignalColumn {
   const { name, role, note } = heading;
   const column = { index, side, heading: { ...cell, text: name }, isNameless: role === side };
-  const coded = note.split(/(?<==[01]+)[,;\s]+/);
-  if (coded.every((entry) => /.=[01]+$/s.test(entry))) return { ...column, symbols: coded };
+  const coded = legendIn(note);
+  if (coded) return { ...column, symbols: coded };
   if (holdsSymbols(cells)) {
-    const used = cells.filter(({ text }) => cubeIn(text) !== '-').map(({ text }) => nameIn(text));
-    return { ...column, symbols: [...new Set(used)] };
+    const used = cells.filter(({ text }) => !isOpen(text)).map(({ text }) => nameIn(text));
+    return { ...column, symbols: [...new Set(used)].map((symbol) => ({ name: symbol })) };
   }
   const listed = note.split(/[\s,;]+/).filter(Boolean);
   const isList = column.isNameless && listed.length > 0 && !/^(\d+ ?)?bits?$|^binary$/i.test(note);
@@ -119,9 +143,16 @@ function signalColumn(index: number, side: Side, cell: Word, heading: Heading, c
   return isSane ? { ...column, names: buses.flatMap(columnNamesOf) } : column;
 }
 
+/** `ADD=00, "two words"=01`. Undefined for any other note. */
+function legendIn(note: string): SignalColumn['symbols'] {
+  const entries = [...note.matchAll(LEGEND_ENTRY)];
+  if (entries.length === 0 || entries.map(([whole]) => whole).join('') !== note) return undefined;
+  return entries.map(([, symbol, code]) => ({ name: splitQuoted(symbol)?.[0] ?? symbol.trim(), code }));
+}
+
 /** A single cell of bits makes it a column of bits, in which the others are slips. */
 function holdsSymbols(cells: readonly Word[]): boolean {
-  const given = cells.filter(({ text }) => !/^-+$/.test(cubeIn(text) ?? ''));
+  const given = cells.filter(({ text }) => !isOpen(text));
   const isSymbol = (text: string): boolean =>
     /^['\p{L}_][^&|!=<>~]*$/u.test(text) && !/^('[-01]+|true|false)$/i.test(text) && !isDate(text) && !isFailure(text);
   const areAnswers = given.every(({ text }) => cubeIn(text) !== undefined);
@@ -146,12 +177,20 @@ function repeatedRole(first: Word, second: Word, role: Role): Problem {
   return problem('bad-heading', spanOf(second), message);
 }
 
-/** The outputs of a Moore machine are often put beside the state, where they pass for inputs. */
-function doubtsOnSides(signals: readonly SignalColumn[], headings: readonly Heading[], next: Word): Problem[] {
-  const unmarked = signals.filter(({ index }) => !headings[index].side);
-  if (unmarked.length < 2 || signals.some(({ side }) => side === 'output')) return [];
-  const message =
-    `every signal stands before ${quoted(next.text)}, and so is read as an input; ` +
-    "put the outputs after it, or head them as in 'out: busy'";
-  return [problem('guessed-column', spanOf(unmarked[unmarked.length - 1].heading), message)];
+/** Signs that the places of the signals were not meant to say which are inputs. */
+function doubtsOnSides(
+  { state, next, signals }: Columns,
+  unmarked: readonly SignalColumn[],
+  states: readonly Word[],
+): Problem[] {
+  const has = (side: Side): boolean => signals.some((signal) => signal.side === side);
+  const hasChoices = new Set(states.map(({ text }) => text)).size < states.length;
+  const isOneSided = unmarked.length > 1 && (!has('output') || (!has('input') && hasChoices));
+  if (unmarked.length === 0 || (state < next && !isOneSided)) return [];
+  const { heading, side } = unmarked[unmarked.length - 1];
+  const place = side === 'input' ? 'before' : 'after';
+  const fact = `${quoted(heading.text)} stands ${place} the next state, so it is read as an ${side}`;
+  return [
+    problem('guessed-column', spanOf(heading), `${fact}; the sides can be marked, as in 'in: go' and 'out: busy'`),
+  ];
 }

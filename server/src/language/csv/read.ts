@@ -2,19 +2,23 @@
 import type { SourceReading } from '../../engine/model/flowchart.js';
 import { inputLabels, outputLabels } from '../../engine/model/machine/machine.js';
 import { isError, type Problem } from '../../engine/model/machine/problem.js';
+import { withRowPerSymbol } from '../../engine/model/machine/symbols.js';
+import { asWord } from '../../engine/model/machine/words.js';
 import { refusalOf } from '../common/limits.js';
 import { presented, problem, START_OF_FILE } from '../common/problems.js';
 import { problemsOf, type CheckOptions } from '../kiss/checks/index.js';
 import { withFirstRowWinning } from '../kiss/reading/first-row-wins.js';
 import { lowerSections } from '../kiss/reading/lower.js';
 import { SIDES, spanOf, type Directive, type Side, type Statement, type Word } from '../kiss/reading/model.js';
+import { INPUT_SYMBOLS } from '../kiss/reading/quotes.js';
 import type { Sections } from '../kiss/reading/sections.js';
+import { namesAnyState } from '../kiss/reading/spelling.js';
 import { bitColumnOf, movedMinuses, type BitColumn } from './bits.js';
-import { cubeIn, nameIn } from './cells.js';
+import { isOpen, nameIn, wordIn } from './cells.js';
 import type { SignalColumn } from './columns.js';
 import type { CsvRecord } from './records.js';
 import { sheetOf, type Sheet } from './sheet.js';
-import { ANY, nextStates, presentStates, resetStates, stateCodes } from './states.js';
+import { nextStates, presentStates, resetStates, slipsAmong, stateCodes } from './states.js';
 
 /** The columns of a sheet, read. Each list of words has one per row. */
 interface Fields extends Record<Side, readonly BitColumn[]> {
@@ -32,7 +36,7 @@ export function readCsv(text: string, name: string, options: CheckOptions): Sour
   if (!sections || problems.some(isError)) return { problems: presented(problems, options.severities) };
   const written = lowerSections({ text, statements: sections.rowStatements, ...sections }, name, problems);
   const model = options.firstRowWins ? withFirstRowWinning(written) : written;
-  return { machine: model.machine, problems: problemsOf(model, options) };
+  return { machine: model.machine && withRowPerSymbol(model.machine), problems: problemsOf(model, options) };
 }
 
 function sectionsOf(sheet: Sheet, problems: Problem[]): Sections {
@@ -40,11 +44,10 @@ function sectionsOf(sheet: Sheet, problems: Problem[]): Sections {
   const fields = fieldsOf(sheet, problems);
   const resets = reset === undefined ? [] : resetStates(cellsUnder(sheet, reset), fields.present, problems);
   const codes = code === undefined ? [] : stateCodes(cellsUnder(sheet, code), fields.present);
+  const hasQuotes = fields.symbolic.some(({ side }) => side === 'input');
   const directives = [
     ...SIDES.flatMap((side) => sideDirectives(side, fields[side], fields.present[0])),
-    ...fields.symbolic.map(({ heading, symbols = [] }) =>
-      directiveOf('.symbols', [heading, ...symbols.map((text) => ({ ...heading, text }))]),
-    ),
+    ...fields.symbolic.map((column) => declarationOf(column, hasQuotes)),
     ...resets.map((state) => directiveOf('.r', [state])),
     ...codes.map((pair) => directiveOf('.code', pair)),
   ];
@@ -62,9 +65,9 @@ function fieldsOf(sheet: Sheet, problems: Problem[]): Fields {
   const [input, output] = SIDES.map((side) =>
     bits.filter(({ column, names }) => column.side === side && names.length > 0),
   );
-  for (const { heading } of symbolic.filter(({ side }) => side === 'input')) {
-    problems.push(problem('symbolic-table', spanOf(heading), 'an input is written in 0, 1 and -'));
-  }
+  const second = symbolic.filter(({ side }) => side === 'input').at(1);
+  if (second) problems.push(problem('bad-heading', spanOf(second.heading), 'only one input can be given in words'));
+  for (const slip of slipsAmong([...present, ...next])) problems.push(slip);
   return { present, next, input, output, symbolic };
 }
 
@@ -78,11 +81,12 @@ function rowStatementsOf({ columns, rows }: Sheet, { present, next, input, outpu
   const saysMore = rows.map((row) => others.some((index) => row[index].text !== ''));
   const named = new Set(rows.flatMap((_, at) => (saysMore[at] ? [present[at].text, next[at].text] : [])));
   return rows.flatMap((row, at): Statement[] => {
-    if (!saysMore[at] && (named.has(present[at].text) || present[at].text === ANY)) return [];
+    if (!saysMore[at] && (named.has(present[at].text) || namesAnyState(present[at]))) return [];
     const cube = (side: readonly BitColumn[]): Word[] =>
       side.length > 0 ? [{ ...row[side[0].column.index], text: side.map(({ cubes }) => cubes[at]).join('') }] : [];
-    const symbols = symbolic.map((column) => symbolIn(row[column.index], column));
-    const words = [...cube(input), present[at], next[at], ...cube(output), ...symbols];
+    const symbols = (side: Side): Word[] =>
+      symbolic.flatMap((column) => (column.side === side ? symbolIn(row[column.index]) : []));
+    const words = [...cube(input), ...symbols('input'), present[at], next[at], ...cube(output), ...symbols('output')];
     return [{ ...statementOf(words), line: row[0].line, comment: commentIn(row, columns.remarks) }];
   });
 }
@@ -92,10 +96,14 @@ function commentIn(row: CsvRecord, remarks: readonly number[]): Word | undefined
   return texts.length > 0 ? { ...row[0], text: `# ${texts.join('; ')}` } : undefined;
 }
 
-function symbolIn(cell: Word, { symbols = [] }: SignalColumn): Word {
-  const name = nameIn(cell.text);
-  const isOpen = /^-*$/.test(cubeIn(cell.text) ?? name) && !symbols.some((entry) => entry.startsWith(`${name}=`));
-  return { ...cell, text: isOpen ? '-' : name };
+function symbolIn(cell: Word): Word {
+  return isOpen(cell.text) ? { ...cell, text: '-' } : wordIn(cell);
+}
+
+function declarationOf({ side, heading, symbols = [] }: SignalColumn, hasQuotes: boolean): Directive {
+  const entries = symbols.map(({ name, code }) => (code ? `${hasQuotes ? asWord(name) : name}=${code}` : name));
+  const values = [heading, ...entries.map((text) => ({ ...heading, text }))];
+  return directiveOf(side === 'input' ? INPUT_SYMBOLS : '.symbols', values);
 }
 
 /** The width, and the names unless they are those that a table without any is shown with. */

@@ -69,7 +69,7 @@ function recordAt(lines: readonly string[], start: number, delimiter: string): {
     let [index, lineStart] = [0, 0];
     const cells = placed.map(({ text, offset }) => {
       while (offset > lineStart + own[index].length) lineStart += own[index++].length + 1;
-      return { text: withoutUnseen(text).trim(), line: start + index + 1, column: offset - lineStart + 1 };
+      return { text: withoutUnseen(text).trim().normalize(), line: start + index + 1, column: offset - lineStart + 1 };
     });
     return { cells, lineCount: own.length };
   }

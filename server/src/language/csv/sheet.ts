@@ -31,14 +31,14 @@ export function sheetOf(text: string, problems: Problem[]): Sheet | undefined {
   return problems.some(isError) ? undefined : { columns, rows };
 }
 
-/** Without comments, repeats of the heading, and the rule under the heading of a Markdown table. */
+/** Without comments, repeats of the heading, and a row of units or Markdown's rule under it. */
 function withoutAsides([head, ...records]: readonly CsvRecord[]): CsvRecord[] {
   const laterCells = new Set(records.flatMap((record) => record.slice(1).map(({ text }) => text)));
   const isComment = ([{ text }]: CsvRecord): boolean =>
-    /^(#|\/\/)/.test(text) && !isFailure(text) && !laterCells.has(text);
+    /^(#|\/\/|```)/.test(text) && !isFailure(text) && !laterCells.has(text);
   const isRepeat = (record: CsvRecord): boolean =>
     record.every(({ text }, index) => text === (head[index]?.text ?? ''));
-  const isRule = (record: CsvRecord): boolean => record.every(({ text }) => /^(:?-{3,}:?)?$/.test(text));
+  const isRule = (record: CsvRecord): boolean => record.every(({ text }) => /^(:?-{3,}:?|\[?-?\]?|bits?)$/.test(text));
   const isAside = (record: CsvRecord, index: number): boolean =>
     isComment(record) || isRepeat(record) || (index === 0 && isRule(record));
   return [head, ...records.filter((record, index) => !isAside(record, index))];
@@ -73,7 +73,7 @@ function noHeading(text: string): Problem {
   const [first = [], ...others] = firstRecords(text);
   const cells = others.flat().filter((cell) => cell.text !== '');
   const bits = cells.filter((cell) => cubeIn(cell.text) !== undefined);
-  if (3 * bits.length > 2 * cells.length && !first.some((cell) => /state/i.test(cell.text))) {
+  if (3 * bits.length > 2 * cells.length && !first.some((cell) => /state|next/i.test(cell.text))) {
     return problem('no-table', START_OF_FILE, describeWrongKind(VECTORS, 'a state table'));
   }
   const fact = first.length > 0 ? 'no heading names both the present and the next state' : 'the file is empty';

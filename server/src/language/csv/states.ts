@@ -1,12 +1,12 @@
 // What a sheet says of its states: where each row starts and leads, the reset state, and the codes.
+import { groupBy } from '../../engine/base/collections.js';
 import type { Problem } from '../../engine/model/machine/problem.js';
 import { firstByKey } from '../common/maps.js';
 import { problem, quoted } from '../common/problems.js';
 import { spanOf, type Word } from '../kiss/reading/model.js';
-import { isAnyState } from '../kiss/reading/spelling.js';
-import { cubeIn, isFailure, nameIn } from './cells.js';
+import { cubeIn, isFailure, nameIn, wordIn } from './cells.js';
 
-export const ANY = '*';
+const ANY = '*';
 
 /** A cell that was merged with the one above is saved as an empty one. */
 export function presentStates(cells: readonly Word[], problems: Problem[]): Word[] {
@@ -17,8 +17,11 @@ export function presentStates(cells: readonly Word[], problems: Problem[]): Word
     const message = `a row without a state is read as one of the state above it; write ${ANY} for every state`;
     problems.push(problem('merged-cells', spanOf(gap), message));
   }
-  let above = '';
-  return cells.map((cell) => ({ ...cell, text: (above = stateIn(cell, problems) || above) }));
+  let above = wordIn(cells[0]);
+  return cells.map((cell) => {
+    if (cell.text !== '') above = stateIn(cell, problems);
+    return { ...above, line: cell.line, column: cell.column };
+  });
 }
 
 /** An `x` is don't-care, unless a state has that name. */
@@ -26,8 +29,21 @@ export function nextStates(cells: readonly Word[], present: readonly Word[], pro
   const named = new Set(present.map(({ text }) => text));
   return cells.map((cell) => {
     const isOpen = cell.text === '' || (/^x$/i.test(cell.text) && !named.has(cell.text));
-    return { ...cell, text: isOpen ? ANY : stateIn(cell, problems) };
+    return isOpen ? { ...cell, text: ANY } : stateIn(cell, problems);
   });
+}
+
+/** A spreadsheet gives a word a capital letter unasked, and that would make another state. */
+export function slipsAmong(states: readonly Word[]): Problem[] {
+  const spellings = firstByKey(states, ({ text }) => text).values();
+  const alike = groupBy(spellings, ({ text }) => text.normalize('NFKC').toLowerCase().replace(/\.$/, ''));
+  return [...alike.values()].flatMap(([first, ...others]) =>
+    others.map((other) => {
+      const message = `${quoted(other.text)} and ${quoted(first.text)} are read as two states`;
+      const related = [{ span: spanOf(first), message: 'the other spelling' }];
+      return problem('like-states', spanOf(other), message, { related, states: [first.text, other.text] });
+    }),
+  );
 }
 
 /** The column marks the rows of the reset state, or names that state. Several words are several states. */
@@ -41,7 +57,7 @@ export function resetStates(cells: readonly Word[], present: readonly Word[], pr
       const message = `${quoted(name)} may be a mark or a state; write yes in a row of the reset state`;
       problems.push(problem('unknown-reset', spanOf(cell), message));
     }
-    if (isMark) return [{ ...cell, text: present[row].text }];
+    if (isMark) return [{ ...present[row], line: cell.line, column: cell.column }];
     const isUnmarked = /^[0-]?$/.test(cubeIn(cell.text) ?? name) || /^n$/i.test(name);
     return isUnmarked && !(named.has(name) && filled.length === 1) ? [] : [{ ...cell, text: name }];
   });
@@ -56,9 +72,9 @@ export function stateCodes(cells: readonly Word[], present: readonly Word[]): Wo
   return [...firstByKey(pairs, ([state, code]) => `${code.text} ${state.text}`).values()];
 }
 
-function stateIn(cell: Word, problems: Problem[]): string {
+function stateIn(cell: Word, problems: Problem[]): Word {
   if (isFailure(cell.text)) {
     problems.push(problem('bad-cube', spanOf(cell), `${quoted(cell.text)} is a spreadsheet's error, and no state`));
   }
-  return isAnyState(cell.text) ? ANY : nameIn(cell.text);
+  return wordIn(cell);
 }

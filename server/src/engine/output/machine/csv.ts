@@ -11,7 +11,7 @@ import {
   type Machine,
   type Row,
 } from '../../model/machine/machine.js';
-import { binaryOutputCount, legendOf, outputFields } from '../../model/machine/symbols.js';
+import { endsInSymbols, fieldsOn, legendOf, symbolOf, writableRows } from '../../model/machine/symbols.js';
 import { writeCsv } from '../text/csv.js';
 
 /** A column for each signal, or one for all inputs and one for all outputs. */
@@ -26,20 +26,24 @@ interface Column {
 const BYTE_ORDER_MARK = '\ufeff';
 const DATE_OR_TRUTH = /^((jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])\p{L}*\W*\d|(true|false)$)/iu;
 
-export function writeTableCsv(machine: Machine, layout: CsvLayout): string {
+export function writeTableCsv(source: Machine, layout: CsvLayout): string {
+  const machine = endsInSymbols(source) ? source : { ...source, inputSymbols: undefined, symbolColumns: undefined };
+  const rows = writableRows(machine, machine.rows);
   const states = stateCells(machine);
   const nameOf = (state: number): string => (state === ANY_STATE ? '*' : states[state]);
   const present: Column = { heading: 'state', cell: ({ from }) => nameOf(from) };
   const next: Column = { heading: 'next', cell: ({ to }) => nameOf(to) };
-  const inputs = bitColumns('input', inputLabels(machine), !machine.inputNames, layout);
-  const outputs = outputColumns(machine, layout);
+  const inputs = signalColumns(machine, 'input', layout);
+  // An empty column shows a reader that no input was meant as an output.
+  const outputs =
+    machine.outputCount > 0 ? signalColumns(machine, 'output', layout) : [{ heading: 'output', cell: () => '' }];
   const transition =
     layout === 'cubes' ? [...inputs, present, next, ...outputs] : [present, ...inputs, next, ...outputs];
   const ofStates = stateColumns(machine);
   const columns = [...transition, ...ofStates, ...remarkColumns(machine)];
 
   // A state without rows of its own gets a line that gives only what is known of it.
-  const withRows = new Set(machine.rows.map(({ from }) => from));
+  const withRows = new Set(rows.map(({ from }) => from));
   const bare = range(states.length).filter((state) => !withRows.has(state));
   const cellsOfState = (from: number): string[] =>
     columns.map((column) =>
@@ -47,32 +51,32 @@ export function writeTableCsv(machine: Machine, layout: CsvLayout): string {
     );
   const text = writeCsv([
     columns.map(({ heading }) => heading),
-    ...machine.rows.map((row) => columns.map(({ cell }) => cell(row))),
+    ...rows.map((row) => columns.map(({ cell }) => cell(row))),
     ...bare.map(cellsOfState),
   ]);
   return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
 }
 
-/** A name that would read back as every state, or as another's, is respelt. */
+/** Cells are read without the blanks at their end, so a name that has some is respelt. */
 function stateCells({ states }: Machine): string[] {
   const taken = new Set(states);
   return states.map((name) => {
-    if (name === name.trim() && !['', '*', '-', 'ANY'].includes(name)) return asText(name);
-    const respelt = unusedName(`${name.trim()}_`, taken);
+    const respelt = name === name.trimEnd() ? name : unusedName(name.trimEnd(), taken);
     taken.add(respelt);
-    return asText(respelt);
+    return asName(respelt);
   });
 }
 
-function outputColumns(machine: Machine, layout: CsvLayout): Column[] {
-  const { symbolColumns = [], outputNames, outputCount } = machine;
-  if (outputCount === 0) return [{ heading: 'output', cell: () => '' }];
-  const labels = outputLabels(machine).slice(0, binaryOutputCount(machine));
-  const symbolic = symbolColumns.map((column, place): Column => {
-    const cell = ({ output }: Row): string => outputFields(machine, output).at(place - symbolColumns.length)!;
-    return { heading: `${asHeading(column.name)} (${legendOf(column).join(', ')})`, cell: (row) => asText(cell(row)) };
+function signalColumns(machine: Machine, side: 'input' | 'output', layout: CsvLayout): Column[] {
+  const labels = side === 'input' ? inputLabels(machine) : outputLabels(machine);
+  return fieldsOn(machine, side).flatMap(({ start, width, column }) => {
+    if (!column) return bitColumns(side, labels.slice(0, width), !machine[`${side}Names`], layout);
+    const cell = (row: Row): string => {
+      const symbol = symbolOf(column, row[side].slice(start, start + width));
+      return symbol === undefined ? '-' : asName(symbol);
+    };
+    return { heading: `${asHeading(column.name)} (${legendOf(column).join(', ')})`, cell };
   });
-  return [...bitColumns('output', labels, !outputNames, layout), ...symbolic];
 }
 
 function bitColumns(
@@ -82,7 +86,7 @@ function bitColumns(
   layout: CsvLayout,
 ): Column[] {
   const fitsInOneHeading = labels.length > 1 && labels.every((label) => /^[^\s,;()=:]+$/.test(label));
-  if (layout === 'cubes' && labels.length > 0 && (isUnnamed || fitsInOneHeading)) {
+  if (layout === 'cubes' && (isUnnamed || fitsInOneHeading)) {
     const heading = isUnnamed ? side : `${side} (${labels.join(' ')})`;
     return [{ heading, cell: (row) => asBits(row[side].slice(0, labels.length)) }];
   }
@@ -112,8 +116,13 @@ function asBits(cube: Cube): string {
 }
 
 function asText(text: string): string {
-  const isSafe = /^(-?|0|[1-9]\d{0,8}|[\p{L}_].*)$/su.test(text) && !DATE_OR_TRUTH.test(text);
+  const isSafe = /^(|0|[1-9]\d{0,8}|[\p{L}_].*)$/su.test(text) && !DATE_OR_TRUTH.test(text);
   return isSafe ? text : TEXT_MARK + text;
+}
+
+/** Unmarked, these would be read as don't-care or as every state. */
+function asName(name: string): string {
+  return /^([xX]*|ANY)$/.test(name) ? TEXT_MARK + name : asText(name);
 }
 
 /** Only a plain name cannot be taken for a role, a bus or a note in brackets. */

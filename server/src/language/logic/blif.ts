@@ -1,8 +1,10 @@
 // A BLIF netlist without latches, as a table.
+import { sum } from '../../engine/base/collections.js';
 import type { Decision, DecisionDiagram } from '../../engine/logic/graphs/decision-diagram.js';
 import { rowsOfFunctions } from '../../engine/logic/rows/from-functions.js';
 import { anyOf, inCube } from '../../engine/model/circuit/algebra.js';
 import type { SourceReading } from '../../engine/model/flowchart.js';
+import { literalCount } from '../../engine/model/machine/cube.js';
 import { isError, type Problem } from '../../engine/model/machine/problem.js';
 import { firstByKey } from '../common/maps.js';
 import { FEW_NAMES, problem, quoted, quotedList, START_OF_FILE } from '../common/problems.js';
@@ -35,6 +37,7 @@ function logicOf(statements: readonly Statement[], problems: Problem[]): Logic |
   const mayBeFree = new Set(exceptions.outputs.map(({ text }) => text));
   const rows = rowsOfFunctions({
     weights: weightsOf(inputNames, outputNames, gates),
+    size: sum(gates.flatMap(({ cubes }) => cubes.map(literalCount))),
     build(diagram, variables) {
       const inputs = new Map(inputNames.map((input, column) => [input, diagram.variable(variables[column])]));
       const [values, frees] = [gates, exceptionGates].map((list) => evaluated(diagram, list, inputs));

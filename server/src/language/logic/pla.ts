@@ -1,10 +1,10 @@
 // Two-level logic in Espresso's format, as a table.
-import { range } from '../../engine/base/collections.js';
+import { range, sum } from '../../engine/base/collections.js';
 import { findConflicts } from '../../engine/logic/analysis/conflicts.js';
 import type { Decision } from '../../engine/logic/graphs/decision-diagram.js';
 import { decisionOfCube, rowsOfFunctions } from '../../engine/logic/rows/from-functions.js';
 import type { SourceReading } from '../../engine/model/flowchart.js';
-import { shareTesting } from '../../engine/model/machine/cube.js';
+import { literalCount, shareTesting } from '../../engine/model/machine/cube.js';
 import { outputLabels, type Row } from '../../engine/model/machine/machine.js';
 import { isError, type Problem } from '../../engine/model/machine/problem.js';
 import { MOST_OF_A_KIND, presented, problem, quoted } from '../common/problems.js';
@@ -59,6 +59,7 @@ function checkAgreement({ ports, terms }: Pla, rows: readonly Row[], problems: P
 function completedRows({ ports, type, terms }: Pla): Row[] | undefined {
   return rowsOfFunctions({
     weights: range(ports.inputCount).map((column) => shareTesting(terms, column) || 0),
+    size: sum(terms.map(({ input, output }) => literalCount(input) * output.replace(/[0~]/g, '').length)),
     build(diagram, variables) {
       const cubes = terms.map(({ input }) => decisionOfCube(diagram, input, variables));
       return range(ports.outputCount).map((column) => {

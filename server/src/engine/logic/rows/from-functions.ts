@@ -16,24 +16,28 @@ export interface OutputSets {
 export interface Functions {
   /** Per input, how much the outputs seem to depend on it. Those that weigh most are tested first. */
   readonly weights: readonly number[];
+  /** The literals of the source. A large source may take more steps. */
+  readonly size: number;
   /** `variables` has the diagram's variable for each input. */
   readonly build: (diagram: DecisionDiagram, variables: readonly number[]) => OutputSets[];
 }
 
 /** Synthesis cuts rows apart until none overlap, so this limits those pieces, however few the rows are. */
 export const MOST_CASES = 65_536;
-const STEPS_ON_DIAGRAMS = 4_000_000;
-const STEPS_ON_CASES = 50_000_000;
+const STEPS_FOR_ANY_SOURCE = 500_000;
+const MOST_STEPS = 8_000_000;
+const STEPS_ON_CASES = 20_000_000;
 /** With so few rows no other order of the inputs is tried. */
 const FEW_ROWS = 64;
 
 /** The fewest rows that a few orders of the inputs give. Undefined if the functions are too large in each. */
-export function rowsOfFunctions({ weights, build }: Functions): Row[] | undefined {
+export function rowsOfFunctions(functions: Functions): Row[] | undefined {
+  const { weights } = functions;
   const columns = range(weights.length);
   const orders = [columns.toSorted((a, b) => weights[b] - weights[a]), columns.toReversed(), columns];
   let best: Row[] | undefined;
   for (const [order] of groupBy(orders, String).values()) {
-    const rows = rowsInOrder(order, build);
+    const rows = rowsInOrder(order, functions);
     if (rows && rows.length < (best?.length ?? Infinity)) best = rows;
     if (best && best.length <= FEW_ROWS) break;
   }
@@ -50,8 +54,8 @@ export function decisionOfCube(diagram: DecisionDiagram, cube: Cube, variables: 
   }, diagram.one);
 }
 
-function rowsInOrder(order: readonly number[], build: Functions['build']): Row[] | undefined {
-  const diagram = new DecisionDiagram('reading', STEPS_ON_DIAGRAMS);
+function rowsInOrder(order: readonly number[], { size, build }: Functions): Row[] | undefined {
+  const diagram = new DecisionDiagram('reading', Math.min(STEPS_FOR_ANY_SOURCE + 2 * size, MOST_STEPS));
   const variables = range(order.length).sort((a, b) => order[a] - order[b]);
   let outputs: OutputSets[];
   try {

@@ -6,7 +6,7 @@ import type { WriteOptions } from '../../model/format.js';
 import { outputLabels } from '../../model/machine/machine.js';
 import { refuseChosenNames } from '../hdl/chosen-names.js';
 import { codeNotes, hashComments } from '../hdl/comments.js';
-import { Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
+import { KEPT_NAMES, Namespace, NETLIST_NAMES } from '../hdl/identifiers.js';
 import { fileText, paragraphs } from '../hdl/layout.js';
 import { nameNets } from './net-names.js';
 
@@ -20,7 +20,7 @@ export function writePla(source: Circuit, { clocking, header }: WriteOptions): s
     throw new InputError('A PLA file holds no registers, so it takes no options for them. Write Verilog or VHDL.');
   }
   refuseChosenNames(clocking, 'a PLA file');
-  const namespace = new Namespace(NETLIST_NAMES);
+  const namespace = new Namespace(circuit.isCombinational ? KEPT_NAMES : NETLIST_NAMES);
   const { inputs, outputs, of } = nameNets(circuit, namespace);
   const { registers } = circuit;
   const sources = [...circuit.inputs, ...registers.map(({ q }) => q)];

@@ -46,21 +46,33 @@ function unnamed(name: string, width: number): NamedPort[] {
   return width > 0 ? [{ name, start: 0, width, range: [width - 1, 0] }] : [];
 }
 
-/** Neighbours such as `a[2] a[1] a[0]` are one vector, if no other column is named after `a`. */
-function gathered(names: readonly string[]): NamedPort[] {
+/**
+ * The columns in order. Neighbours named like `a[2] a[1] a[0]` are one vector, if no other column is a bit of `a`. A
+ * column on its own is one where it is named like `a[0:0]`.
+ */
+export function portsNamed(names: readonly string[]): NamedPort[] {
   const columns = names.map((name, start) => {
-    const [, stem = name, index] = /^(.+)\[(\d{1,6})\]$/s.exec(name) ?? [];
-    return { name, start, stem, index: Number(index) };
+    const match = /^(.+)\[(0|[1-9]\d{0,5})((?::|\.\.)\2)?\]$/.exec(name);
+    return { name, start, stem: match?.[1], index: Number(match?.[2]), isRange: match?.[3] !== undefined };
   });
-  const families = groupBy(columns, ({ stem }) => stem);
-  return columns.flatMap(({ name, start, stem }): NamedPort[] => {
-    const bits = families.get(stem)!;
+  const vectors = new Map<string | undefined, NamedPort>();
+  for (const [stem, bits] of groupBy(columns, (column) => column.stem)) {
     const [first, last] = [bits[0], bits[bits.length - 1]];
-    const direction = Math.sign(last.index - first.index);
-    const isVector =
-      Math.abs(direction) === 1 &&
-      bits.every((bit, place) => bit.start === first.start + place && bit.index === first.index + direction * place);
-    if (!isVector) return [{ name, start, width: 1 }];
-    return start === first.start ? [{ name: stem, start, width: bits.length, range: [first.index, last.index] }] : [];
+    const step = first.index >= last.index ? -1 : 1;
+    const inOrder = bits.every((bit, at) => bit.start === first.start + at && bit.index === first.index + step * at);
+    if (stem && (bits.length > 1 || first.isRange) && inOrder) {
+      vectors.set(stem, { name: stem, start: first.start, width: bits.length, range: [first.index, last.index] });
+    }
+  }
+  return [...new Set(columns.map(({ name, start, stem }) => vectors.get(stem) ?? { name, start, width: 1 }))];
+}
+
+/** Users address ports by name, so a vector stays in bits where a column has its name, or it has only one. */
+function gathered(names: readonly string[]): NamedPort[] {
+  const taken = new Set(names);
+  return portsNamed(names).flatMap((port) => {
+    const { name, start, width } = port;
+    if (width > 1 && !taken.has(name)) return port;
+    return names.slice(start, start + width).map((bit, at) => ({ name: bit, start: start + at, width: 1 }));
   });
 }

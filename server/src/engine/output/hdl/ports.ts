@@ -1,6 +1,7 @@
-import { groupBy, range } from '../../base/collections.js';
+import { range } from '../../base/collections.js';
 import type { Circuit, Clocking, Net } from '../../model/circuit/circuit.js';
 import type { Machine } from '../../model/machine/machine.js';
+import { portsNamed } from '../../model/machine/named-ports.js';
 import { portsOf } from '../../model/machine/timing.js';
 import { checkChosenNames, controlNames, ENABLE_NAME } from './chosen-names.js';
 import { Namespace, type Affixes, type NameRules } from './identifiers.js';
@@ -126,26 +127,7 @@ export function indexAt([left, right]: readonly [number, number], place: number)
   return left >= right ? left - place : left + place;
 }
 
-/**
- * Neighbouring columns named like `a[2] a[1] a[0]` become one vector, if no other column is a bit of `a`. A column on
- * its own does so where it is named like `a[0:0]`.
- */
 function wantedPorts(nets: readonly Net[], names: readonly string[] | undefined, vector: string): Bus[] {
   if (!names) return nets.length > 0 ? [vectorBus(vector, nets)] : [];
-  const columns = names.map((name, column) => {
-    const match = /^(.+)\[(0|[1-9]\d{0,5})((?::|\.\.)\2)?\]$/.exec(name);
-    return { name, column, stem: match?.[1], index: Number(match?.[2]), isRange: match?.[3] !== undefined };
-  });
-  const families = groupBy(columns, ({ stem }) => stem);
-  const vectors = new Map<string | undefined, Bus>();
-  for (const [stem, bits] of families) {
-    const range = [bits[0].index, bits[bits.length - 1].index] as const;
-    const inOrder = bits.every(
-      ({ column, index }, place) => column === bits[0].column + place && index === indexAt(range, place),
-    );
-    if (stem && (bits.length > 1 || bits[0].isRange) && inOrder) {
-      vectors.set(stem, { name: stem, range, nets: bits.map(({ column }) => nets[column]) });
-    }
-  }
-  return [...new Set(columns.map(({ name, column, stem }) => vectors.get(stem) ?? { name, nets: [nets[column]] }))];
+  return portsNamed(names).map(({ start, width, ...port }) => ({ ...port, nets: nets.slice(start, start + width) }));
 }

@@ -1,8 +1,9 @@
 import { Budget } from '../../base/budget.js';
-import { groupBy, minBy, range, sum } from '../../base/collections.js';
+import { minBy, range, sum } from '../../base/collections.js';
 import { minimizeCover } from '../../logic/two-level/minimize.js';
 import type { Condition } from '../../model/circuit/cases.js';
 import { contains, intersects, literalCount, withColumn, type Cube } from '../../model/machine/cube.js';
+import { portsNamed } from '../../model/machine/named-ports.js';
 
 /**
  * A condition that holds on the cubes of `on` and on none of `off`. Neither list is empty. It decides each of those
@@ -75,8 +76,7 @@ function widened(cube: Cube, off: readonly Cube[]): Cube {
 
 /** The columns of each vector, which are named like `op[2] op[1] op[0]`. */
 function vectorsAmong(names: readonly string[]): number[][] {
-  const families = groupBy(names.keys(), (column) => /^(.+)\[\d+\]$/.exec(names[column])?.[1] ?? column);
-  return [...families.values()].filter((columns) => columns.length > 1);
+  return portsNamed(names).flatMap(({ start, width }) => (width > 1 ? [range(width).map((bit) => start + bit)] : []));
 }
 
 /** A vector holds one value, so a term that tests some of its bits tests all those that its row does. */

@@ -6,8 +6,9 @@ import { mergedNodes } from '../engine/methods/asynchronous/control-graph.js';
 import { stabilised } from '../engine/methods/asynchronous/stabilise.js';
 import type { Flowchart, MarkedChart, Marking } from '../engine/model/flowchart.js';
 import { completingRows } from '../engine/model/machine/complete.js';
-import type { Machine } from '../engine/model/machine/machine.js';
+import { idleOutputOf, type Machine } from '../engine/model/machine/machine.js';
 import { advancedAsMealy, delayedAsMoore, mooreOutputsOf } from '../engine/model/machine/moore.js';
+import { binaryPart, describeSymbols } from '../engine/model/machine/symbols.js';
 import { writeReadable } from '../engine/output/flowchart/readable-form.js';
 import { writeTableCsv, type CsvLayout } from '../engine/output/machine/csv.js';
 import { writeDot } from '../engine/output/machine/dot.js';
@@ -138,7 +139,10 @@ export function convertJob({ subject, to, asChart }: ConvertInput): Converted {
 export function chartCovering(machine: Machine, allowed: Marking): { chart: Flowchart; notes: string[] } {
   const isOpen = machine.rows.some((row) => row.output.includes('-')) || completingRows(machine, 'hold').length > 0;
   const filled = isOpen ? ["A flowchart leaves nothing open, so the table's don't-cares were given values."] : [];
-  return { chart: chartOf(machine, allowed), notes: [...filled, ...lostAssertions(machine)] };
+  return {
+    chart: chartOf(machine, allowed),
+    notes: [...filled, ...describeSymbols(machine), ...lostAssertions(machine)],
+  };
 }
 
 function asTable({ machine }: Subject): Converted {
@@ -178,8 +182,11 @@ function changing(change: (subject: Subject) => Changed): Conversion['write'] {
 
 function toMoore(subject: Subject): Changed {
   if (mooreOutputsOf(subject.machine)) return { ...subject, note: 'It is a Moore machine already, and is unchanged.' };
+  const { machine, chart } = subject;
+  // No symbol is the one at rest, so the first is left open.
+  const resting = machine.inputSymbols && idleOutputOf(binaryPart(machine)).padEnd(machine.outputCount, '-');
   return {
-    machine: delayedAsMoore(subject.machine, subject.chart?.defaults),
+    machine: delayedAsMoore(machine, resting ?? chart?.defaults),
     note: 'The outputs come one clock later, which verify allows with --latency 1.',
   };
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { tableFor } from '../../../server/src/cli/shared/table-output.js';
 import { isError } from '../../../server/src/engine/model/machine/problem.js';
 import { writeDot } from '../../../server/src/engine/output/machine/dot.js';
 import { writeKiss2 } from '../../../server/src/engine/output/machine/kiss2.js';
@@ -145,6 +146,11 @@ describe('a model in DOT', () => {
     assert.match(written(lamp, 'learnlib'), /^p \[label="p \/ dark"\];$/m);
     const dfa = soundMachine(writeKiss2(model(started('q [shape=doublecircle]', TAPS))));
     assert.match(written(dfa, 'dot'), /^q \[label="q", shape=doublecircle\];$/m);
+  });
+
+  it('stays a model where a command is to write it under such a name, and a Moore form has no first output', () => {
+    const table = written(model(started(...REST)), 'moore');
+    assert.match(tableFor('moore.gv', table), /^p \[label="p\|-", shape=record/m);
   });
 
   it('is made of a table of bits, which it covers', () => {

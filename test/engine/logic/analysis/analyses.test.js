@@ -95,7 +95,7 @@ describe('analyses', () => {
   it('covers each missing input exactly once', () => {
     for (let seed = 0; seed < 50; seed++) {
       const machine = unrulyMachine(seed, { rows: seed % 12, states: 1, inputs: 5 });
-      const gaps = analysed(machine, ({ rows }, budget) => missingInputs(rows, 5, budget));
+      const gaps = analysed(machine, ({ rows }, budget) => missingInputs(machine, rows, budget));
       for (const input of allVectors(5)) {
         assert.equal(gaps.filter((gap) => contains(gap, input)).length, respond(machine.rows, input) ? 0 : 1);
       }

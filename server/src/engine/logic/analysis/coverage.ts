@@ -13,13 +13,8 @@ import { ANY_STATE, type Row } from '../../model/machine/machine.js';
 import { inputsBySymbol, unusedInputCodes, type Symbolic } from '../../model/machine/symbols.js';
 import { passOver } from './budget.js';
 
-/** Up to `most` disjoint cubes of the inputs that none of the rows covers. */
-export function missingInputs(rows: readonly Row[], inputCount: number, budget: Budget, most = Infinity): Cube[] {
-  return gapsIn(fullCube(inputCount), rows, budget, most);
-}
-
-/** As `missingInputs`, where the input may be symbolic: each cube has one symbol, and no unused code is missing. */
-export function missingIn(machine: Symbolic, rows: readonly Row[], budget: Budget, most = Infinity): Cube[] {
+/** Up to `most` disjoint cubes of the inputs that no row covers. With a symbolic input, each has one symbol. */
+export function missingInputs(machine: Symbolic, rows: readonly Row[], budget: Budget, most = Infinity): Cube[] {
   const unused = unusedInputCodes(machine).map((input) => ({ input }));
   const gaps = gapsIn(fullCube(machine.inputCount), [...rows, ...unused], budget, most);
   return gaps.flatMap((gap) => inputsBySymbol(machine, gap)).slice(0, most);

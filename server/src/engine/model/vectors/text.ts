@@ -40,14 +40,19 @@ export function readClockLines(lines: readonly TextLine[], file: string, signals
 
 function entriesInAnyForm(lines: readonly TextLine[], file: string, signals: Signals): Entry[] {
   const inSymbols = (): Entry[] => lines.flatMap((line) => entryInSymbols(line, file, signals));
-  const inBitsOrColumns = (): Entry[] => entriesIn(lines, file, signals);
-  if (!signals.inputSymbols) {
-    if (!signals.symbolColumns) return inBitsOrColumns();
-    const entries = attempt(inBitsOrColumns);
-    return entries instanceof Error ? firstThatReads([inSymbols, inBitsOrColumns]) : entries;
+  if (signals.inputSymbols) {
+    const entries = attempt(inSymbols);
+    return entries instanceof Error ? entriesUnlikeSymbols(lines, file, signals, entries) : entries;
   }
-  const entries = attempt(inSymbols);
+  const entries = attempt(() => entriesIn(lines, file, signals));
   if (!(entries instanceof Error)) return entries;
+  const symbolic = signals.symbolColumns ? attempt(inSymbols) : entries;
+  if (!(symbolic instanceof Error)) return symbolic;
+  throw lineOf(symbolic) > lineOf(entries) ? symbolic : entries;
+}
+
+/** For a machine with a symbolic input: rows under a heading, or a testbench's record. Any other text has `failure`. */
+function entriesUnlikeSymbols(lines: readonly TextLine[], file: string, signals: Signals, failure: Error): Entry[] {
   // Symbols such as x and y make a clock look like a heading, so one is sought only above the first clock.
   const first = lines.findIndex((line) => {
     const read = attempt(() => entryInSymbols(line, file, signals));
@@ -58,10 +63,8 @@ function entriesInAnyForm(lines: readonly TextLine[], file: string, signals: Sig
     heading && (heading.delimiter !== undefined || heading.columns.every(({ places }) => places.length > 0));
   if (isHeading) return entriesBelow(heading, lines, file, signals);
   // A testbench records the bits of all fields as one word.
-  const traced = attempt(() => lines.flatMap((line) => entryByPosition(line, file, signals)));
-  if (traced instanceof Error || !lines.every(({ words }) => words.every((word) => /^([01]+|reset)$/.test(word))))
-    throw entries;
-  return traced;
+  if (!lines.every(({ words }) => words.every((word) => /^([01]+|reset)$/.test(word)))) throw failure;
+  return lines.flatMap((line) => entryByPosition(line, file, signals));
 }
 
 /** Under a plain heading the symbols cut the line, and else the cells do. */

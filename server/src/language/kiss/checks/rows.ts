@@ -1,6 +1,6 @@
 // Checks on what the rows cover, and on how they are written.
 import { counted, listed } from '../../../engine/base/wording.js';
-import { missingIn } from '../../../engine/logic/analysis/coverage.js';
+import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
 import { findRedundantRows } from '../../../engine/logic/analysis/redundancy.js';
 import { rowsByState } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
@@ -28,7 +28,7 @@ export function statesShouldCoverAllInputs(model: ModelWithMachine): Problem[] {
   const reachable = reachablePart(model.machine);
   return searchFor('missing inputs', model, (budget) => {
     const gaps = rowsByState(reachable).flatMap((rows, id) => {
-      const cubes = rows.length > 0 ? missingIn(reachable, rows, budget, CUBES_SHOWN + 1) : [];
+      const cubes = rows.length > 0 ? missingInputs(reachable, rows, budget, CUBES_SHOWN + 1) : [];
       if (cubes.length === 0) return [];
       const state = reachable.states[id];
       const inputs = cubes.map((cube) => inputFields(reachable, cube).join(' '));

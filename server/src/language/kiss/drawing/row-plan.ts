@@ -3,7 +3,7 @@ import type { Budget } from '../../../engine/base/budget.js';
 import { groupBy } from '../../../engine/base/collections.js';
 import { InputError } from '../../../engine/base/errors.js';
 import { passOver, withinBudget } from '../../../engine/logic/analysis/budget.js';
-import { missingIn } from '../../../engine/logic/analysis/coverage.js';
+import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
 import { withNeighboursJoined } from '../../../engine/logic/rows/tidy-rows.js';
 import { inputCubes, intersects, subtract, type Cube } from '../../../engine/model/machine/cube.js';
 import { ANY_STATE, type Machine, type Row, type StateId } from '../../../engine/model/machine/machine.js';
@@ -57,7 +57,7 @@ export class RowPlan {
 
   gapsOf(state: StateId, ignored: readonly Row[] = []): Cube[] {
     const rows = this.rowsIn(state).filter((row) => !ignored.includes(row));
-    return missingIn(this.machine, rows, this.budget);
+    return missingInputs(this.machine, rows, this.budget);
   }
 
   replace(rowsFor: (row: Row) => Row | readonly Row[]): void {

@@ -1,7 +1,7 @@
 import type { CompletionProvider } from 'langium/lsp';
 import { CompletionItemKind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
 import { withinBudget } from '../../../engine/logic/analysis/budget.js';
-import { missingIn } from '../../../engine/logic/analysis/coverage.js';
+import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
 import { ANY_STATE } from '../../../engine/model/machine/machine.js';
 import {
   binaryOutputCount,
@@ -115,7 +115,7 @@ function newRowItems({ machine }: KissModel, line: number): CompletionItem[] {
   const name = escaped(wordIn(machine, state));
   const zeros = outputFields(machine, '0'.repeat(binaryOutputCount(machine)));
   const outputs = zeros.map((text, place) => ` \${${place + 2}:${text}}`);
-  const gaps = withinBudget(machine, (budget) => missingIn(machine, rows, budget, MOST_NEW_ROWS)) ?? [];
+  const gaps = withinBudget(machine, (budget) => missingInputs(machine, rows, budget, MOST_NEW_ROWS)) ?? [];
   return gaps
     .map((gap) => inputFields(machine, gap).join(' '))
     .map((input) => ({

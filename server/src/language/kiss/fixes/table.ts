@@ -1,6 +1,6 @@
 // Changes to the whole table. Each gives no fix where it would change nothing, or cannot be worked out quickly.
 import { withinBudget } from '../../../engine/logic/analysis/budget.js';
-import { missingIn } from '../../../engine/logic/analysis/coverage.js';
+import { missingInputs } from '../../../engine/logic/analysis/coverage.js';
 import { findEquivalentStates } from '../../../engine/logic/analysis/equivalence.js';
 import { findRedundantRows, joinAdjacentRows } from '../../../engine/logic/analysis/redundancy.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../../engine/model/machine/machine.js';
@@ -35,7 +35,7 @@ export function completeStates(model: ModelWithMachine, names?: readonly string[
   const gaps = withinBudget(machine, (budget) =>
     rowsByState(machine).flatMap((rows, from) => {
       if (!wanted.has(machine.states[from])) return [];
-      return missingIn(machine, rows, budget).map((input) => ({ input, from }));
+      return missingInputs(machine, rows, budget).map((input) => ({ input, from }));
     }),
   );
   if (!gaps || gaps.length > MOST_NEW_ROWS) return [];

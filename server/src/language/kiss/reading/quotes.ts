@@ -17,7 +17,7 @@ export function withQuotesRead(lines: readonly ParsedLine[], text: string): read
 }
 
 /** The words of a line that may have quotes, and then its comment. */
-export function wordsIn(text: string, line: number): Word[] {
+function wordsIn(text: string, line: number): Word[] {
   return [...text.matchAll(TOKEN)].map((token) => unquoted({ text: token[0], line, column: token.index + 1 }));
 }
 

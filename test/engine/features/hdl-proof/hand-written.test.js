@@ -142,6 +142,7 @@ describe('the proof of a module that a user wrote', function () {
         'has the inputs clk, rst and pins[3:2], and the outputs miss; map each with --port a=PORT',
     });
     await proved(text, { ports: { a: 'pins[2]', hit: '~miss' } });
+    assert.match(await proved(text, { ports: { a: 'pins[2]', hit: 'hit' } }), /Not compared: miss/);
     await assert.rejects(verdictOf(THREE, text, { ports: { a: 'pins' } }), /a has 1 bit, but pins has 2/);
     await assert.rejects(verdictOf(THREE, text, { ports: { b: 'pins' } }), /has no input or output 'b'/);
     await assert.rejects(verdictOf(THREE, text, { ports: { a: 'clk', hit: 'miss' } }), /clk is the module's clock/);

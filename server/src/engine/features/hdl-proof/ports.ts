@@ -82,15 +82,16 @@ export function portsOn({ ports }: Design, side: Side): Signal[] {
 }
 
 export function requirePins(design: Design, side: Side, text: string): Pin[] {
-  const pins = selected(design, side, text);
+  // An output that the user maps may be any signal of the top module, such as its state register.
+  const inner = side === 'output' ? design.signals.filter(({ scope }) => !scope.parent) : [];
+  const pins = selected(design, portsOn(design, side), text) ?? selected(design, inner, text);
   if (pins) return pins;
   const known = describePorts(design, side);
   throw new InputError(`${design.scopes[0].module} has no ${side} '${text}'; its ${side}s are ${known}`);
 }
 
 /** The bits of `a`, `a[3]` or `a[3:0]`. Case counts only where it tells two ports apart. */
-function selected(design: Design, side: Side, text: string): Pin[] | undefined {
-  const ports = portsOn(design, side);
+function selected(design: Design, ports: readonly Signal[], text: string): Pin[] | undefined {
   const portNamed = (name: string): Signal | undefined => {
     const alike = design.ports.filter((port) => port.name.toLowerCase() === name.toLowerCase());
     return ports.find((port) => port.name === name || (alike.length === 1 && port === alike[0]));
@@ -107,7 +108,7 @@ function selected(design: Design, side: Side, text: string): Pin[] | undefined {
 
 function pinsFor(design: Design, side: Side, { name, width, range: ends }: NamedPort): (Pin | undefined)[] {
   const texts = [...(ends ? [`${name}[${ends.join(':')}]`] : []), name];
-  const found = texts.map((text) => selected(design, side, text)).find((pins) => pins?.length === width);
+  const found = texts.map((text) => selected(design, portsOn(design, side), text)).find((pins) => pins?.length === width);
   return found ?? range(width).map(() => undefined);
 }
 

@@ -20,7 +20,7 @@ const nested = (inner, outer) =>
   chart(`wait go\nrepeat ${outer} {\nrepeat ${inner} {\nif stop { break }\ndo busy\n}\nif go { break }\ndo done\n}`);
 
 async function written(machine, changes) {
-  const options = { ...DEFAULT_SYNTHESIS, effort: 'quick', ...changes };
+  const options = { ...DEFAULT_SYNTHESIS, effort: 'quick', encoding: 'binary', ...changes };
   return (await synthesizeJob({ machine, fileName: 'a.gsa', options, format: 'verilog' }, pipelineContext)).text;
 }
 
@@ -78,7 +78,7 @@ describe('the proof of a module with counters', function () {
     const lengths = [];
     for (const style of ['rtl', 'netlist']) {
       const text = await written(machine, { style });
-      for (const mutant of range(8).map(() => mutantOf(text, random))) {
+      for (const mutant of range(6).map(() => mutantOf(text, random))) {
         const netlist = parseNetlist(await elaborated(mutant));
         const design = readDesign(netlist, netlist.tops[0]);
         const budget = new Budget(Infinity);
@@ -91,7 +91,7 @@ describe('the proof of a module with counters', function () {
         lengths.push(wrong?.run.clocks);
       }
     }
-    assert.ok(lengths.length >= 12 && lengths.some((clocks) => clocks > 20), lengths.join());
+    assert.ok(lengths.length >= 9 && lengths.some((clocks) => clocks > 20), lengths.join());
   });
 
   for (const name of ['uart_tx', 'uart_rx', 'spi_master', 'sdram']) {

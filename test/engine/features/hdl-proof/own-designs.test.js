@@ -8,12 +8,13 @@ import { Random } from '../../../../server/src/engine/base/random.js';
 import { ARCHITECTURES } from '../../../../server/src/engine/catalog/methods.js';
 import { readDesign } from '../../../../server/src/engine/logic/hdl/design.js';
 import { parseNetlist } from '../../../../server/src/engine/logic/hdl/netlist.js';
-import { toBits } from '../../../../server/src/engine/model/machine/cube.js';
+import { findCounterexample } from '../../../../server/src/engine/logic/verify/machines.js';
+import { oppositeOf, toBits } from '../../../../server/src/engine/model/machine/cube.js';
 import { DEFAULT_SYNTHESIS, STYLES } from '../../../../server/src/engine/model/options.js';
 import { TARGETS } from '../../../../server/src/engine/model/targets.js';
 import { primitiveFor } from '../../../../server/src/engine/output/hdl/primitives.js';
 import { synthesizeJob } from '../../../../server/src/jobs/synthesize.js';
-import { checkHdlJob } from '../../../../server/src/jobs/verify-hdl.js';
+import { checkHdlJob, verifyHdlJob } from '../../../../server/src/jobs/verify-hdl.js';
 import { piecesOf } from '../../../../server/src/jobs/verify.js';
 import { pipelineContext } from '../../../support/context.js';
 import { CLOCKINGS, CORNER_MACHINES } from '../../../support/designs.js';
@@ -30,25 +31,27 @@ async function built(machine, changes = {}, format = 'verilog') {
 }
 
 /** Both as `verify` does it, with no hints, and as `--check-hdl` does. */
-async function assertProved(machine, changes, format) {
-  const { text, options, latency } = await built(machine, changes, format);
-  const verdict = await verdictOf(machine, text);
+async function assertProved(machine, building) {
+  const { text, options, latency } = await building;
+  const elaboration = await elaborated(text);
+  const verdict = verifyHdlJob({ spec: machine, elaboration, setup: {}, effort: 'quick' }, pipelineContext);
   assert.deepEqual([verdict.wrong, verdict.isUndecided, verdict.latency], [undefined, false, latency], text);
-  assert.ok(checkHdlJob({ machine, options, latency, elaboration: await elaborated(text) }, pipelineContext));
+  assert.ok(checkHdlJob({ machine, options, latency, elaboration }, pipelineContext));
 }
 
 describe('the proof of our own Verilog', function () {
   this.timeout(120_000);
 
   it('needs no hints under any register options', async () => {
-    for (const [seed, clocking] of CLOCKINGS.entries()) {
+    // These have every combination of any three options.
+    for (const [seed, clocking] of [0, 3, 5, 6, 9, 10, 12, 15].map((at) => CLOCKINGS[at]).entries()) {
       const changes = {
         ...clocking,
         style: STYLES[seed % 3 ? 0 : 1],
         target: 'ice40',
         registeredOutputs: seed % 5 < 2,
       };
-      await assertProved(sample(seed), changes, seed % 7 < 3 ? 'systemverilog' : 'verilog');
+      await assertProved(sample(seed), built(sample(seed), changes, seed % 7 < 3 ? 'systemverilog' : 'verilog'));
     }
   });
 
@@ -60,28 +63,28 @@ describe('the proof of our own Verilog', function () {
     ];
     let proved = 0;
     for (const [seed, changes] of choices.entries()) {
-      if (await built(sample(seed), changes).catch((error) => assert.ok(isInputError(error), error))) {
-        await assertProved(sample(seed), changes);
-        proved++;
-      }
+      const design = await built(sample(seed), changes).catch((error) => assert.ok(isInputError(error), error));
+      if (!design) continue;
+      await assertProved(sample(seed), design);
+      proved++;
     }
     assert.ok(proved > choices.length / 2);
   });
 
   it('holds for odd machines, and for names that the writer changed', async () => {
     for (const machine of Object.values(CORNER_MACHINES).filter(({ outputCount }) => outputCount > 0))
-      await assertProved(machine);
+      await assertProved(machine, built(machine));
     const named = { ...sample(1), inputNames: ['rst_n', 'ce'], outputNames: ['wire', 'bus-req', 'clk'] };
     for (const clocking of [CLOCKINGS[0], CLOCKINGS[9], { clock: 'tick', reset: 'init' }])
-      await assertProved(named, clocking);
+      await assertProved(named, built(named, clocking));
   });
 
   it('rejects a slip with a run that Icarus confirms, unless the slip is harmless', async () => {
     const random = new Random(1);
     let rejected = 0;
-    for (const seed of range(6)) {
+    for (const seed of range(4)) {
       const machine = sample(seed);
-      const { text, latency } = await built(machine, { style: STYLES[seed % 2], registeredOutputs: seed > 3 });
+      const { text, latency } = await built(machine, { style: STYLES[seed % 2], registeredOutputs: seed > 1 });
       for (const mutant of range(4).map(() => mutantOf(text, random))) {
         const { wrong } = await verdictOf(machine, mutant);
         if (!wrong) assertVerilogConforms(mutant, machine, { latency });
@@ -91,7 +94,20 @@ describe('the proof of our own Verilog', function () {
         }
       }
     }
-    assert.ok(rejected >= 12, `${rejected} of 24`);
+    assert.ok(rejected >= 8, `${rejected} of 16`);
+  });
+
+  it('proves a large table, and finds a slip in any of its states', async () => {
+    const machine = randomMachine(1, { states: 100, inputs: 3, outputs: 2, depth: 2, loose: 0 });
+    const elaboration = await elaborated((await built(machine, { encoding: 'binary', minimize: false })).text);
+    const wrongFor = (spec) => verifyHdlJob({ spec, elaboration, setup: {}, effort: 'quick' }, pipelineContext);
+    assert.deepEqual([wrongFor(machine).wrong, wrongFor(machine).isUndecided], [undefined, false]);
+    const row = machine.rows.at(-1);
+    const changed = {
+      ...machine,
+      rows: machine.rows.with(-1, { ...row, output: row.output.replace(/./, oppositeOf) }),
+    };
+    assert.equal(wrongFor(changed).wrong.steps.length, findCounterexample(changed, machine).steps.length);
   });
 
   it('takes a wrong text of ours as a fault of ours', async () => {

@@ -6,8 +6,8 @@ import { satisfyOrGiveUp, valuesOf } from '../../logic/verify/product.js';
 import { allOf, inCube } from '../../model/circuit/algebra.js';
 import { meet, toBits, type Bits, type Cube } from '../../model/machine/cube.js';
 import { bitsAt, commandEdges, differs, isWithin, leastValue, type CounterWord } from './counter-words.js';
+import type { CycleMaker } from './cycles.js';
 import { apartFrom, substituted, type Settings } from './questions.js';
-import type { CycleMaker } from './system.js';
 
 /** What is known of a module's registers. */
 export interface Region {

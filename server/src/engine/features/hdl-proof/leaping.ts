@@ -18,9 +18,10 @@ import { isWhole } from '../../model/machine/pieces.js';
 import { resetOf } from '../../model/machine/runner.js';
 import { effectOf, type Action, type Counted, type Effect, type Region } from './counter-effects.js';
 import { findCounterWords, valueIn, type CounterWord } from './counter-words.js';
+import { cycleMaker } from './cycles.js';
 import { constantsOf } from './questions.js';
 import type { Finding } from './stepping.js';
-import { cycleMaker, type System } from './system.js';
+import type { System } from './system.js';
 import { witnessOf } from './witness.js';
 
 /** A counter that is cut more often is tested in other ways than for limits. */

@@ -108,7 +108,9 @@ function selected(design: Design, ports: readonly Signal[], text: string): Pin[]
 
 function pinsFor(design: Design, side: Side, { name, width, range: ends }: NamedPort): (Pin | undefined)[] {
   const texts = [...(ends ? [`${name}[${ends.join(':')}]`] : []), name];
-  const found = texts.map((text) => selected(design, portsOn(design, side), text)).find((pins) => pins?.length === width);
+  const found = texts
+    .map((text) => selected(design, portsOn(design, side), text))
+    .find((pins) => pins?.length === width);
   return found ?? range(width).map(() => undefined);
 }
 

@@ -9,8 +9,9 @@ import { fullCube, type Bits, type Cube } from '../../model/machine/cube.js';
 import { rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
 import { mergedPieces } from '../../model/machine/pieces.js';
 import { isTimed } from '../../model/machine/timing.js';
+import { cycleMaker } from './cycles.js';
 import { apartFrom, constantsOf } from './questions.js';
-import { cycleMaker, type System } from './system.js';
+import type { System } from './system.js';
 import { witnessOf, type Witness } from './witness.js';
 
 /** What a search has settled. Without `wrong` it is a proof. */

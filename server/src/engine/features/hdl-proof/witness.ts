@@ -6,8 +6,9 @@ import { clauseAlgebra } from '../../logic/graphs/satisfy.js';
 import { inCube } from '../../model/circuit/algebra.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
 import type { Piece } from '../../model/machine/pieces.js';
+import { cycleMaker } from './cycles.js';
 import { constantsOf } from './questions.js';
-import { cycleMaker, type System } from './system.js';
+import type { System } from './system.js';
 
 const CONFLICTS_AT_ONCE = 1000;
 const STEPS_PER_CLAUSE = 100;

@@ -10,6 +10,7 @@ const CASES = [
   ['do y repeat: goto repeat', 'keyword entity entity keyword entity'],
   ['assert never a[H:0] == 1', 'storage keyword variable variable constant constant'],
   ['assert a leads to b within 2', 'storage variable keyword keyword variable keyword constant'],
+  ['fork { do join } { wait fork } join', 'keyword keyword entity keyword variable keyword'],
   ['const default = 1', 'storage variable constant'],
   ['switch op { case 1 { do nothing } default {', 'keyword variable keyword constant keyword constant keyword'],
 ];

@@ -1,4 +1,4 @@
-// A failed assertion comes with a shortest run, which its quick fix plays in the simulator.
+// A failed assertion or a conflict of branches comes with a shortest run, which its quick fix plays in the simulator.
 import * as vscode from 'vscode';
 import { InputError } from '../../../server/src/engine/base/errors.js';
 import { clocksIn, isWhole, type Piece } from '../../../server/src/engine/model/machine/pieces.js';
@@ -16,7 +16,7 @@ export function registerAssertionReplay(session: Session, replay: Replay): void 
     replayAssertion(session, document, start, replay).catch(reportError);
   const provider: vscode.CodeActionProvider = {
     provideCodeActions: (document, _, { diagnostics }) =>
-      diagnostics.filter(isFailedAssertion).map((diagnostic) => ({
+      diagnostics.filter(comesWithRun).map((diagnostic) => ({
         title: TITLE,
         kind: vscode.CodeActionKind.QuickFix,
         diagnostics: [diagnostic],
@@ -30,8 +30,9 @@ export function registerAssertionReplay(session: Session, replay: Replay): void 
   );
 }
 
-function isFailedAssertion({ code }: vscode.Diagnostic): boolean {
-  return (typeof code === 'object' ? code.value : code) === 'failed-assertion';
+function comesWithRun({ code }: vscode.Diagnostic): boolean {
+  const name = typeof code === 'object' ? code.value : code;
+  return name === 'failed-assertion' || name === 'conflicting-branches';
 }
 
 async function replayAssertion(
@@ -42,7 +43,7 @@ async function replayAssertion(
 ): Promise<void> {
   const { problems } = await readDocument(session, document);
   const run = problems.find(({ run, span }) => run && span.line === line + 1 && span.column === character + 1)?.run;
-  if (!run) throw new InputError('the text has changed, and no assertion fails there now');
+  if (!run) throw new InputError('the text has changed, and there is no run to replay now');
   const clocks = clocksIn(run.pieces);
   if (!Number.isSafeInteger(clocks)) {
     throw new InputError(`a run of ${describeClocks(run.clocks)} is too long to replay; try smaller counts`);

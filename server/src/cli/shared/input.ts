@@ -20,12 +20,15 @@ const STDIN = '-';
 const PIECE_BYTES = 1 << 16;
 /** How long to wait for a pipe that has nothing yet. */
 const RETRY_MILLISECONDS = 10;
-const LENIENT: Severities = new Map([['failed-assertion', 'warning']]);
+const LENIENT: Severities = new Map([
+  ['failed-assertion', 'warning'],
+  ['conflicting-branches', 'warning'],
+]);
 
 export interface LoadOptions {
   /** For a command that knows counters. Any other gets the machine written out. */
   readonly keepCounters?: boolean;
-  /** For a command that helps to find out why an assertion fails. That is then only a warning. */
+  /** For a command that helps to find out why an assertion fails or branches conflict. That is then only a warning. */
   readonly toInspect?: boolean;
 }
 

@@ -14,7 +14,10 @@ export const BEGIN: VertexId = 0;
 export type OutputValues = readonly (readonly [number, string])[];
 
 export interface Linked {
-  /** A condition has two successors, on 1 and on 0, and so has an Again. End has none, and the others one. */
+  /**
+   * A condition has two successors, on 1 and on 0, and so has an Again. A fork has one for each branch, End has none,
+   * and the others one.
+   */
   readonly next: readonly VertexId[];
   /** Copies of a sub-chart's vertex share its span. */
   readonly span?: Span;
@@ -22,6 +25,8 @@ export interface Linked {
   readonly label?: string;
   /** The defaults that the `with` blocks around it give, also those around the calls that lead to it. */
   readonly within?: OutputValues;
+  /** It is written in a branch, so `within` leaves the blocks around the fork to that fork. */
+  readonly isInBranch?: boolean;
 }
 
 export interface Operator extends Linked {
@@ -66,7 +71,12 @@ export interface Again extends Linked {
   readonly kind: 'again';
 }
 
-export type Vertex = Operator | Condition | Repeat | Again | (Linked & { readonly kind: 'begin' | 'end' });
+/** The branches of a fork run side by side. They are entered only from the fork, and left only by its join. */
+export interface ForkOrJoin extends Linked {
+  readonly kind: 'fork' | 'join';
+}
+
+export type Vertex = Operator | Condition | Repeat | Again | ForkOrJoin | (Linked & { readonly kind: 'begin' | 'end' });
 
 export interface Signal {
   readonly name: string;
@@ -101,14 +111,29 @@ export interface Flowchart {
   readonly vertices: readonly Vertex[];
 }
 
-/** Where a state stands in the chart: on the way into a vertex or, for Moore, on Begin or an operator itself. */
-export interface Mark {
-  readonly state: string;
+/** Where control stands between two clocks: on the way into a vertex or, for Moore, on Begin or an operator itself. */
+export interface Stand {
   readonly vertex: VertexId;
   readonly place: 'before' | 'on';
-  readonly additional?: boolean;
   /** Each loop around it that is written out, with the passes made so far. An additional state has none. */
   readonly passes?: readonly (readonly [VertexId, number])[];
+  /** At a fork that is running, where each branch stands. One that has ended stands before the join. */
+  readonly branches?: readonly Stand[];
+}
+
+export interface Mark extends Stand {
+  readonly state: string;
+  readonly additional?: boolean;
+}
+
+/** Something that may stand at a fork, and then what stands in each of its branches, at any depth. */
+export function withBranches<Part extends { readonly branches?: readonly Part[] }>(whole: Part): Part[] {
+  return [whole, ...(whole.branches ?? []).flatMap(withBranches)];
+}
+
+/** The places at which a state has something left to do: its own or, in a fork, those of the branches still running. */
+export function activeStands(vertices: readonly Vertex[], mark: Stand): Stand[] {
+  return withBranches(mark).filter(({ vertex, branches }) => !branches && vertices[vertex].kind !== 'join');
 }
 
 export interface MarkedChart extends Flowchart {
@@ -121,7 +146,7 @@ export interface SourceReading extends Reading {
   readonly chart?: MarkedChart;
 }
 
-export const MOST = { vertices: 100_000, rows: 100_000 } as const;
+export const MOST = { vertices: 100_000, rows: 100_000, branches: 64, combinations: 20_000 } as const;
 
 /** A chart that is too much to work out, with the place that shows why. */
 export class ChartTooLarge extends InputError {
@@ -136,12 +161,15 @@ export class ChartTooLarge extends InputError {
 /** The outputs of a step or, at any other vertex, of a clock that ends there without one. */
 export function outputsAt({ outputs, defaults }: Pick<Flowchart, 'outputs' | 'defaults'>, vertex: Vertex): Cube {
   const bits = [...(defaults ?? '0'.repeat(outputs.length))];
-  for (const [column, value] of vertex.within ?? []) bits[column] = value;
-  if (vertex.kind === 'operator') {
-    for (const column of vertex.outputs) bits[column] = '1';
-    for (const [column, value] of vertex.values ?? []) bits[column] = value;
-  }
+  for (const [column, value] of valuesDrivenAt(vertex)) bits[column] = value;
   return bits.join('');
+}
+
+/** What the `with` blocks around a vertex and then its step set. Of two values for a column the later holds. */
+export function valuesDrivenAt(vertex: Vertex): OutputValues {
+  const { within = [] } = vertex;
+  if (vertex.kind !== 'operator') return within;
+  return [...within, ...vertex.outputs.map((column) => [column, '1'] as const), ...(vertex.values ?? [])];
 }
 
 /** `input` may have further columns, which are those of counters. */

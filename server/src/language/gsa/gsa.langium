@@ -29,7 +29,7 @@ Subchart: 'chart' name=NAME body=Block;
 Block: {infer Block} '{' (statements+=Statement ';'?)* '}';
 
 Statement:
-    Label | Do | If | Switch | While | Loop | Repeat | Wait | With | Goto | Call | Leave;
+    Label | Do | If | Switch | While | Loop | Repeat | Wait | With | Fork | Goto | Call | Leave;
 
 Label: name=LABEL ':';
 /** The only statement that always takes a clock. */
@@ -44,6 +44,8 @@ Loop: 'loop' body=Block;
 Repeat: 'repeat' count=Sum body=Block;
 Wait: 'wait' test=Disjunction ('timeout' count=Sum body=Block)?;
 With: 'with' parts+=Setting (',' parts+=Setting)* body=Block;
+/** Each block is a branch, and all of them run at once. */
+Fork: 'fork' branches+=Block (branches+=Block)* 'join';
 Goto: 'goto' target=[Label:NAME];
 Call: 'call' target=[Subchart:NAME];
 Leave: keyword=('break' | 'continue' | 'return' | 'end');

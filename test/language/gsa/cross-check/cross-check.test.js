@@ -2,17 +2,20 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
 import { Random } from '../../../../server/src/engine/base/random.js';
+import { checkAssertions } from '../../../../server/src/engine/logic/timing/assertions.js';
 import { writtenOut } from '../../../../server/src/engine/logic/timing/written-out.js';
 import { findCounterexample } from '../../../../server/src/engine/logic/verify/machines.js';
+import { withBranches } from '../../../../server/src/engine/model/flowchart.js';
 import { isError } from '../../../../server/src/engine/model/machine/problem.js';
 import { Runner } from '../../../../server/src/engine/model/machine/runner.js';
 import { DEFAULT_SYNTHESIS } from '../../../../server/src/engine/model/options.js';
+import { legsOf } from '../../../../server/src/engine/output/diagram/chart-run.js';
 import { synthesize } from '../../../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { readSource } from '../../../../server/src/language/read.js';
 import { pipelineContext } from '../../../support/context.js';
 import { written } from '../../../support/designs.js';
 import { runInGhdl, runInIcarus } from './benches.js';
-import { interpret } from './interpreter.js';
+import { CLASH, interpret } from './interpreter.js';
 import { INPUT_COUNT, randomProgram } from './programs.js';
 import { textOf } from './text.js';
 
@@ -20,7 +23,7 @@ const CHARTS = Math.ceil(Number(process.env.FSMITH_FUZZ ?? 300) / 2);
 /** Synthesis is the slow part, so it gets this share of the charts. */
 const BUILT = Math.ceil(CHARTS / 5);
 const CLOCKS = 200;
-const DESIGN_OPTIONS = [{}, { encoding: 'one-hot' }, {}, { safe: true }, { style: 'netlist' }];
+const DESIGN_OPTIONS = [{}, { encoding: 'one-hot' }, { encoding: 'per-node' }, { safe: true }, { style: 'netlist' }];
 
 /** Each run starts from reset. Inputs that change seldom let the timeouts run out. */
 const RUNS = [1, 2, 5, 15].map((steadiness) => {
@@ -32,10 +35,12 @@ const RUNS = [1, 2, 5, 15].map((steadiness) => {
   });
 });
 
-function machineFrom(text, seed) {
-  const { machine, problems } = readSource(text, `chart_${seed}.gsa`);
-  assert.deepEqual(problems.filter(isError), [], text);
-  return machine;
+/** Random branches often drive an output both ways. The machine then gives 1. */
+function read(text, seed) {
+  const { machine, chart, problems } = readSource(text, `chart_${seed}.gsa`);
+  const conflicts = problems.filter(({ code }) => code === 'conflicting-branches');
+  assert.deepEqual(problems.filter(isError), conflicts, text);
+  return { machine, chart, conflicts };
 }
 
 function outputsOf(machine, inputs) {
@@ -45,14 +50,16 @@ function outputsOf(machine, inputs) {
 
 describe('random flowcharts in the whole language', function () {
   this.timeout(Math.max(this.timeout(), CHARTS * 1000));
-  let charts;
+  let charts, forking;
   before(() => {
     charts = range(CHARTS).map((seed) => {
-      const program = randomProgram(new Random(seed));
+      const program = randomProgram(new Random(seed), { hasForks: seed % 3 === 2 });
       const text = textOf(program);
-      const expected = RUNS.map((inputs) => interpret(program, inputs));
-      return { seed, program, text, expected, machine: machineFrom(text, seed) };
+      const words = RUNS.map((inputs) => interpret(program, inputs));
+      const expected = words.map((run) => run.map((word) => word.replaceAll(CLASH, '1')));
+      return { seed, program, text, expected, clashes: words.join().includes(CLASH), ...read(text, seed) };
     });
+    forking = charts.filter(({ text }) => text.includes('fork'));
   });
 
   it('include many with one counter, and with several', () => {
@@ -69,11 +76,51 @@ describe('random flowcharts in the whole language', function () {
 
   it('equal their text with the counts written out, under all inputs', () => {
     for (const { seed, program, text, machine } of charts) {
-      const [counted, copied] = [writtenOut(machine), machineFrom(textOf(program, { isWrittenOut: true }), seed)];
+      const [counted, copied] = [writtenOut(machine), read(textOf(program, { isWrittenOut: true }), seed).machine];
       assert.equal(copied.timing, undefined);
       const difference = findCounterexample(counted, copied) ?? findCounterexample(copied, counted);
       assert.equal(difference, undefined, `seed ${seed}\n${text}`);
     }
+  });
+
+  describe('with forks', () => {
+    it('include some with nested forks, and some whose branches count side by side', () => {
+      const marks = forking.flatMap(({ chart }) => chart.marks);
+      assert.ok(marks.some(({ branches }) => branches?.some((branch) => branch.branches)));
+      assert.ok(forking.filter(({ machine }) => machine.timing?.counters.length > 1).length > forking.length / 5);
+    });
+
+    it('report each conflict that the interpreter meets, and no other', () => {
+      assert.deepEqual(new Set(forking.map(({ clashes }) => clashes)), new Set([true, false]));
+      for (const { seed, program, text, clashes, conflicts } of forking) {
+        assert.ok(!clashes || conflicts.length > 0, `seed ${seed}\n${text}`);
+        for (const { run } of conflicts) {
+          const inputs = run.pieces.flatMap(({ input, clocks }) => range(clocks).map(() => input));
+          assert.ok(interpret(program, inputs).at(-1).includes(CLASH), `seed ${seed}\n${text}`);
+        }
+      }
+    });
+
+    it('get the verdicts on assertions that they get with their counts written out', () => {
+      const claims = 'assert never y && cmd == 5 assert y leads to !cs_n within 6 assert go leads to y within 20';
+      const { assertions } = readSource(`${forking[0].text}${claims}`, 'claims.gsa').machine;
+      const verdicts = (machine) =>
+        checkAssertions({ ...machine, assertions }).map(({ kind, run }) => [kind, run?.clocks]);
+      for (const { seed, text, machine } of forking.filter((one) => one.machine.timing)) {
+        assert.deepEqual(verdicts(machine), verdicts(writtenOut(machine)), `seed ${seed}\n${text}`);
+      }
+    });
+
+    it('light the steps of all branches in the drawing', () => {
+      for (const { seed, text, machine, chart } of forking.filter((one) => one.chart.marking === 'moore')) {
+        const isStep = ({ vertex }) => chart.vertices[vertex].kind === 'operator';
+        const steps = (places) => places.filter(isStep).map(({ vertex }) => vertex);
+        for (const { from, to, input } of new Runner(machine).run(RUNS[1].map((input) => ({ input, clocks: 1 })))) {
+          const legs = legsOf(chart, { ...from, next: to.state, input });
+          assert.deepEqual(steps(legs), steps(withBranches(chart.marks[to.state])), `seed ${seed}\n${text}`);
+        }
+      }
+    });
   });
 
   describe('as HDL', () => {

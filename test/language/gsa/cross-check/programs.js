@@ -21,13 +21,17 @@ const RELATIONS = {
 const SIMPLE = ['do', 'do', 'do', 'for', 'for', 'wait'];
 const NESTING = ['if', 'switch', 'while', 'loop', 'with', 'with', 'timeout', 'timeout', 'repeat', 'repeat', 'repeat'];
 
-export function randomProgram(random) {
+const FORKING = [...NESTING, 'fork', 'fork', 'fork'];
+
+export function randomProgram(random, { hasForks = false } = {}) {
   const k = 1 + random.below(9);
-  const maker = new Maker(random, k);
+  const maker = new Maker(random, k, hasForks ? FORKING : NESTING);
   const defaults = OUTPUTS.map((output) => maker.setting(output, false));
-  const subchart = maker.block(1, { leaves: ['return', 'end'], calls: [] });
+  // A branch may call the sub-chart, and no `end` may leave a branch.
+  const subchart = maker.block(1, { leaves: hasForks ? ['return'] : ['return', 'end'], calls: [] });
   const main = { leaves: ['end'], calls: ['call'] };
-  const body = [...maker.block(2, main), maker.statement(random.pick(NESTING), 2, main), ...maker.block(0, main)];
+  const core = () => (hasForks ? maker.fork(main) : maker.statement(random.pick(NESTING), 2, main));
+  const body = [...maker.block(hasForks ? 1 : 2, main), core(), ...maker.block(0, main)];
   return { k, marking: random.pick(['mealy', 'moore']), defaults, subchart, body };
 }
 
@@ -35,18 +39,28 @@ const bitsOf = (input, { column, width }) => input.slice(column, column + width)
 
 class Maker {
   /** `k` is the value of the constant K. */
-  constructor(random, k) {
+  constructor(random, k, nesting) {
     this.random = random;
     this.k = k;
+    this.nesting = nesting;
+  }
+
+  /** Alone, or in something that loops or gives defaults. */
+  fork(around) {
+    const fork = this.statement('fork', 1, around);
+    const kind = this.random.pick(['fork', 'repeat', 'repeat', 'while', 'with']);
+    if (kind === 'fork') return fork;
+    const outer = this.statement(kind, 0, around);
+    return { ...outer, body: [fork, ...outer.body] };
   }
 
   block(depth, around) {
     const { random } = this;
-    const kinds = [...SIMPLE, ...around.calls, ...(depth > 0 ? NESTING : [])];
+    const kinds = [...SIMPLE, ...around.calls, ...(depth > 0 ? this.nesting : [])];
     const statements = range(random.below(8) && 1 + random.below(2)).map(() =>
       this.statement(random.pick(kinds), depth - 1, around),
     );
-    return around.mayLeave && random.below(3) === 0
+    return around.mayLeave && around.leaves.length > 0 && random.below(3) === 0
       ? [...statements, { kind: random.pick(around.leaves) }]
       : statements;
   }
@@ -85,6 +99,10 @@ class Maker {
         return { kind, count: this.count(4), body: pass() };
       case 'with':
         return { kind, settings: [this.setting(random.pick([...OUTPUTS, ...CMD_PARTS]), false)], body: branch() };
+      case 'fork': {
+        const inside = { leaves: [], calls: random.below(3) === 0 ? around.calls : [] };
+        return { kind, branches: range(random.below(6) === 0 ? 3 : 2).map(() => this.block(depth, inside)) };
+      }
       case 'call':
         return { kind };
     }

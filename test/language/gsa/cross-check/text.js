@@ -37,6 +37,8 @@ export function textOf({ k, marking, defaults: [y, csN, cmd], subchart, body }, 
         return `repeat ${count.text} ${braced(body)}`;
       case 'with':
         return `with ${listed(settings)} ${braced(body, jumps)}`;
+      case 'fork':
+        return `fork ${one.branches.map((branch) => braced(branch)).join(' ')} join`;
       case 'call':
         return 'call part';
       default:

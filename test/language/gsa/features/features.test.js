@@ -156,6 +156,27 @@ describe('flowcharts in the language server', () => {
     assert.match(await format(await open(NUMBERED)), /^3\n {2}0 Begin {2}1 {6}0\n {2}1 x1 {5}2 {6}1\n/);
   });
 
+  it('formats, completes, explains, marks and renames in a fork', async () => {
+    const text =
+      'inputs a\noutputs y, z\nfork\n  { wait a }\n  {\n' +
+      '    fork {\n      one:\n      do y\n    } {\n      do z\n    } join\n  }\njoin\n';
+    const document = await open(text.replace(/^ +/gm, '').replace('} {', '}{'));
+    const edits = await document.request('formatting', { options: { tabSize: 2, insertSpaces: true } });
+    await document.apply({ changes: { [document.uri]: edits } });
+    assert.deepEqual([document.text, document.diagnostics], [text, []]);
+    const offers = async (before) =>
+      (await document.request('completion', at(document, before))).items.map(({ label }) => label);
+    assert.deepEqual(await offers('do z\n    } '), ['join']);
+    assert.ok((await offers('} {\n')).includes('fork'));
+    assert.match(await hover(document, '} jo'), /last branch reaches its end/);
+    assert.deepEqual(
+      (await hints(document)).map((hint) => hint.at(-1)),
+      ['one and a2:'],
+    );
+    await document.apply(await document.request('rename', { ...at(document, 'do y'), newName: 'join' }));
+    assert.deepEqual([document.text, document.diagnostics], [text.replaceAll(/\by\b/g, 'join'), []]);
+  });
+
   it('tells whether an assertion is proved', async () => {
     const document = await open(
       'inputs go\noutputs a, b\nassert never a && b\nassert go leads to b within 9\nwait go\ndo a for 10\ndo b\n',

@@ -1,9 +1,11 @@
 // Which branches of a chart's conditions can be taken, given that inputs do not change within a clock.
 import { Frontier } from '../../base/graph-search.js';
-import { readingOrder, type Comparison, type MarkedChart, type Vertex, type VertexId } from '../../model/flowchart.js';
-import { clockGraph, type ClockNode, type Place } from './clock-graph.js';
+import { readingOrder, withBranches } from '../../model/flowchart.js';
+import type { Comparison, MarkedChart, Stand, Vertex, VertexId } from '../../model/flowchart.js';
+import { clockGraph, nodesAt, type ClockNode } from './clock-graph.js';
 import { countedLoops } from './counted-loops.js';
 import { knownBitsOf, NOTHING_KNOWN, parted, type KnownBits } from './known-bits.js';
+import type { Place } from './positions.js';
 
 /** The cases can be exponentially many, and an editor waits for the answer. */
 const MOST_CASES = 200_000;
@@ -15,7 +17,7 @@ interface Case extends KnownBits {
 
 /** For each condition that is reached, whether it is left on 1 and on 0. Undefined if there are too many cases. */
 export function branchesTaken(chart: MarkedChart): Map<VertexId, [boolean, boolean]> | undefined {
-  const { nodes, start, nodeAfter } = clockGraph(chart, countedLoops(chart));
+  const { nodes, start, startOf } = clockGraph(chart, countedLoops(chart));
   const tests = chart.vertices.map((vertex) => cubesOf(vertex, chart.inputs.length));
   const ahead = inputsAhead(nodes, tests);
   const taken = new Map<VertexId, [boolean, boolean]>();
@@ -24,15 +26,21 @@ export function branchesTaken(chart: MarkedChart): Map<VertexId, [boolean, boole
   const reach = (id: number, { ones, zeros }: KnownBits): void => {
     cases.add({ id, ones: ones & ahead[id], zeros: zeros & ahead[id] });
   };
-  const marked = new Set(chart.marks.map(({ vertex, place }) => `${place} ${vertex}`));
+  const marked = new Set(chart.marks.flatMap(withBranches<Stand>).map(({ vertex, place }) => `${place} ${vertex}`));
   const isState = ({ vertex, place }: Place): boolean => marked.has(`${place} ${vertex}`);
   const seen = new Set<number>();
-  reach(nodeAfter(start), NOTHING_KNOWN);
+  const resume = (state: Place): void => nodesAt(startOf(state)).forEach((id) => reach(id, NOTHING_KNOWN));
+  resume(start);
   for (const known of cases) {
     if (cases.size > MOST_CASES + nodes.length) return undefined;
-    const { vertex, next, ending } = nodes[known.id];
-    if (!seen.has(known.id) && isState(ending.to)) reach(nodeAfter(ending.to), NOTHING_KNOWN);
+    const { vertex, next, ending, forking } = nodes[known.id];
+    if (!seen.has(known.id) && isState(ending.to)) {
+      resume(ending.to);
+      if (forking) resume({ ...ending.to, branches: [] });
+    }
     seen.add(known.id);
+    // What the branches of a fork have tested is forgotten at the join, which can only hide a decided test.
+    if (forking) for (const id of nodesAt(forking)) reach(id, known);
     if (!next) continue;
     const cubes = tests[vertex];
     // A counter may be at its limit or not.
@@ -83,7 +91,7 @@ function inputsAhead(nodes: readonly ClockNode[], tests: readonly (KnownBits[] |
     once |= bit;
   }
   const ahead = bits.map((bit) => bit & twice);
-  const linked = nodes.map(({ next = [] }) => ({ next }));
+  const linked = nodes.map(({ next = [], forking }) => ({ next: forking ? nodesAt(forking) : next }));
   const before = nodes.map((): number[] => []);
   for (const [id, { next }] of linked.entries()) for (const to of next) before[to].push(id);
   // A node comes up again whenever it gains an input, until nothing changes.

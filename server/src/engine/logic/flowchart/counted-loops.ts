@@ -3,6 +3,7 @@ import { groupBy, largest, minBy, sum } from '../../base/collections.js';
 import { reachableFrom } from '../../base/graph-search.js';
 import { reachedFromBegin, type Flowchart, type Repeat, type Vertex, type VertexId } from '../../model/flowchart.js';
 import type { Count } from '../../model/machine/timing.js';
+import { alongside, forksOf, type Forks } from './forks.js';
 
 /** A loop is written out if that adds no more steps and conditions than this, since a counter takes logic too. */
 const MOST_ADDED_VERTICES = 3;
@@ -24,7 +25,7 @@ export type CountedLoops = ReadonlyMap<VertexId, CountedLoop>;
 /** Additional states are defined on the chart written out, so under a bound every loop is. */
 export function countedLoops({ vertices, bound }: Flowchart): CountedLoops {
   const loops = liveLoops(vertices);
-  const counters = assignCounters(bound ? [] : worthCounting(loops, vertices));
+  const counters = assignCounters(bound ? [] : worthCounting(loops, vertices), forksOf(vertices));
   return new Map(loops.map((loop) => [loop.id, { ...loop, counter: counters.get(loop) }]));
 }
 
@@ -63,31 +64,30 @@ function worthCounting(loops: readonly CountedLoop[], vertices: readonly Vertex[
   return counted;
 }
 
-/** The loops of one counter, and the vertices at which it is in use. */
+/** The loops of one counter, and the vertices at which it is in use, also by another branch. */
 interface Sharing {
   readonly loops: CountedLoop[];
   readonly busy: Set<VertexId>;
 }
 
 /** Taking the longest counts first saves bits, and taking the delays first saves commands. The cheaper one wins. */
-function assignCounters(loops: readonly CountedLoop[]): Map<CountedLoop, number> {
+function assignCounters(loops: readonly CountedLoop[], forks: Forks): Map<CountedLoop, number> {
   const longestFirst = loops.toSorted((a, b) => b.count.value - a.count.value || a.id - b.id);
   const delaysFirst = longestFirst.toSorted((a, b) => Number(b.isDelay) - Number(a.isDelay));
-  const best = minBy([longestFirst, delaysFirst].map(sharedInOrder), (counters) =>
-    sum(counters.map((counter) => costOf(counter.loops))),
-  );
+  const choices = [longestFirst, delaysFirst].map((order) => sharedInOrder(order, forks));
+  const best = minBy(choices, (counters) => sum(counters.map((counter) => costOf(counter.loops))));
   return new Map(best.flatMap((counter, index) => counter.loops.map((loop) => [loop, index])));
 }
 
 /** Each loop joins the free counter to which it adds least. */
-function sharedInOrder(loops: readonly CountedLoop[]): Sharing[] {
+function sharedInOrder(loops: readonly CountedLoop[], forks: Forks): Sharing[] {
   const counters: Sharing[] = [];
   for (const loop of loops) {
     const free = counters.filter(({ busy }) => [...loop.live].every((id) => !busy.has(id)));
     if (free.length === 0) free.push(counters[counters.push({ loops: [], busy: new Set() }) - 1]);
     const chosen = free.length === 1 ? free[0] : minBy(free, (one) => costOf([...one.loops, loop]) - costOf(one.loops));
     chosen.loops.push(loop);
-    for (const id of loop.live) chosen.busy.add(id);
+    for (const id of [...loop.live, ...alongside(loop.live, forks)]) chosen.busy.add(id);
   }
   return counters;
 }

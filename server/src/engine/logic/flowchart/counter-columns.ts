@@ -1,7 +1,7 @@
 // The columns through which the table of a chart reads and drives its counters.
 import { groupBy } from '../../base/collections.js';
 import { unusedName } from '../../base/named.js';
-import type { Flowchart, VertexId } from '../../model/flowchart.js';
+import { withBranches, type Flowchart, type VertexId } from '../../model/flowchart.js';
 import type { Cube } from '../../model/machine/cube.js';
 import { inputLabels, outputLabels, type Machine } from '../../model/machine/machine.js';
 import type { Count, Counter, CounterLimit } from '../../model/machine/timing.js';
@@ -43,14 +43,17 @@ function keyOf({ value, formula }: Count): string {
   return JSON.stringify(formula ?? value);
 }
 
-/** Two columns for each counter, for a clock from a vertex to a position. A counter that no loop needs is kept at 0. */
-export function commandsBetween(plans: readonly CounterPlan[], from: VertexId, to: Position): Cube {
+/** Two columns for each counter, for a clock between two positions. A counter that no loop needs is kept at 0. */
+export function commandsBetween(plans: readonly CounterPlan[], from: Position, to: Position): Cube {
   const commandFor = ({ loops }: CounterPlan): Cube => {
-    const running = loops.find(({ live }) => live.has(to.vertex));
-    const done = running ? to.passes.find(({ loop }) => loop === running.id)?.done : 0;
+    const loopAt = ({ vertex }: Position): CountedLoop | undefined => loops.find(({ live }) => live.has(vertex));
+    // A loop around a fork has its passes at that fork, which comes before its branches.
+    const owner = withBranches(to).find(loopAt);
+    const running = owner && loopAt(owner);
+    const done = running ? owner.passes.find(({ loop }) => loop === running.id)?.done : 0;
     if (done === undefined) return HOLD;
     if (done === 'raised') return RAISE;
-    if (loops.some(({ live }) => live.has(from))) return done === 0 ? TO_ZERO : TO_ONE;
+    if (withBranches(from).some(loopAt)) return done === 0 ? TO_ZERO : TO_ONE;
     return done === 0 ? STAY_ZERO : LEAVE_ZERO;
   };
   return plans.map(commandFor).join('');

@@ -28,6 +28,13 @@ export interface Test extends Shared {
 
 export type ChartDecision = Leaf | Test;
 
+/** The outcome under an input vector. */
+export function outcomeUnder(decision: ChartDecision, input: string): number {
+  let rest = decision;
+  while (rest.input !== undefined) rest = input[rest.input] === '1' ? rest.ifOne : rest.ifZero;
+  return rest.outcome;
+}
+
 const MOST_STEPS = 1_500_000;
 /** Beyond this the stack of calls would overflow. */
 const MOST_NESTED_STEPS = 2500;
@@ -58,6 +65,21 @@ export class Decisions {
       depth: 1 + Math.max(ifOne.depth, ifZero.depth),
       largest: Math.max(ifOne.largest, ifZero.largest),
     }));
+  }
+
+  /** Follows several decisions at once. `leafOf` is asked only about outcomes that some inputs give together. */
+  combined(all: readonly ChartDecision[], leafOf: (outcomes: readonly number[]) => ChartDecision): ChartDecision {
+    const results = new Map<string, ChartDecision>();
+    const follow = (parts: readonly ChartDecision[]): ChartDecision =>
+      this.once(results, parts.map(({ id }) => id).join(), () => {
+        const first = parts.find((part) => part.input !== undefined);
+        // The largest outcome of a leaf is its only one.
+        if (!first) return leafOf(parts.map(({ largest }) => largest));
+        const after = (branch: 'ifOne' | 'ifZero'): ChartDecision =>
+          follow(parts.map((part) => this.given(part, first.input, branch)));
+        return this.test(first.input, after('ifOne'), after('ifZero'), first.origin);
+      });
+    return follow(all);
   }
 
   /** Does a piece of work on diagrams once for each key. Throws an InputError if there are too many pieces. */

@@ -78,7 +78,8 @@ function expanded(charts: Charts): { copies: Draft[]; originals: Draft[] } {
       originals.push(draft);
       // What comes from another file has no place of its own, and stands at its call.
       const span = draft.span ?? call.span;
-      const within = call.within ? [...new Map([...call.within, ...(draft.within ?? [])])] : draft.within;
+      const outer = draft.isInBranch ? undefined : call.within;
+      const within = outer ? [...new Map([...outer, ...(draft.within ?? [])])] : draft.within;
       const copy = { ...draft, span, ...(within && { within }), next: draft.next.map((own) => start + own) };
       copies.push(
         draft.kind === 'return' ? { kind: 'jump', label: draft.label, span: copy.span, next: call.next } : copy,

@@ -4,25 +4,33 @@ import { range } from '../../base/collections.js';
 import { isInputError } from '../../base/errors.js';
 import { ChartTooLarge, ranksIn, readingOrder, type Flowchart, type VertexId } from '../../model/flowchart.js';
 import type { Cube } from '../../model/machine/cube.js';
-import type { ClockNode } from './clock-graph.js';
+import type { ClockEnding, ClockNode, ClockStart, Forking } from './clock-graph.js';
 import { Decisions, type ChartDecision } from './decisions.js';
+import { Products } from './products.js';
 
-/**
- * For each node, a decision whose outcomes are nodes: the ending that is reached or, where the inputs lead round and
- * round a loop of conditions, the first condition of that loop. `limitColumns` has the inputs that counters give.
- */
+export interface Outcomes {
+  /**
+   * Its outcomes are the ending that is reached or, where the inputs lead round and round a loop of conditions, that of
+   * the first condition of the loop.
+   */
+  readonly decisionAt: (start: ClockStart) => ChartDecision;
+  readonly endingOf: (outcome: number) => ClockEnding;
+}
+
+/** `limitColumns` has the inputs that counters give. */
 export function outcomesOf(
   { vertices }: Flowchart,
   nodes: readonly ClockNode[],
   limitColumns: ReadonlyMap<VertexId, number>,
-): (start: number) => ChartDecision {
+): Outcomes {
   const decisions = new Decisions();
   const vertexRanks = ranksIn(readingOrder(vertices));
   const order = range(nodes.length).sort((a, b) => vertexRanks[nodes[a].vertex] - vertexRanks[nodes[b].vertex]);
   const ranks = ranksIn(order);
   // Outcomes from here up are provisional: "go on at the test of this rank".
   const onward = nodes.length;
-  const entering = (id: number): ChartDecision => decisions.leaf(nodes[id].next ? onward + ranks[id] : id);
+  const entering = (id: number): ChartDecision =>
+    decisions.leaf((nodes[id].next ?? nodes[id].forking) ? onward + ranks[id] : id);
   const solved: ChartDecision[] = [];
 
   /** Goes on through all tests after `rank`. Coming back to `rank` itself closes a loop. */
@@ -56,19 +64,32 @@ export function outcomesOf(
     return vertex.comparison.cubes.reduceRight(inCube, ifFalse);
   };
 
-  const located = (id: number, work: () => ChartDecision): ChartDecision => {
+  const located = (id: VertexId, work: () => ChartDecision): ChartDecision => {
     try {
       return work();
     } catch (error) {
-      if (!isInputError(error)) throw error;
-      throw new ChartTooLarge(`from here ${error.message}; put a step among them`, vertices[nodes[id].vertex].span);
+      if (!isInputError(error) || error instanceof ChartTooLarge) throw error;
+      throw new ChartTooLarge(`from here ${error.message}; put a step among them`, vertices[id].span);
     }
   };
 
-  for (const id of order.toReversed()) {
-    const { vertex, next } = nodes[id];
-    if (next) solved[ranks[id]] = located(id, () => resolve(testAt(vertex, next.map(entering)), ranks[id], new Map()));
-  }
+  const products = new Products(vertices, nodes, decisions, testAt);
   const final = new Map<ChartDecision, ChartDecision>();
-  return (start) => located(start, () => resolve(entering(start), -1, final));
+  const decisionAt = (start: ClockStart): ChartDecision =>
+    typeof start === 'number'
+      ? located(nodes[start].vertex, () => resolve(entering(start), -1, final))
+      : located(start.at.vertex, () => productOf(start, decisionAt));
+  // The nodes of a branch come after their fork and lead to no others, so they are solved by the time that it is.
+  const productOf = (forking: Forking, goOn: (node: number) => ChartDecision): ChartDecision =>
+    products.of(forking, forking.branches.map(decisionAt), goOn);
+
+  for (const id of order.toReversed()) {
+    const { vertex, next, forking } = nodes[id];
+    const solve = (first: () => ChartDecision): void => {
+      solved[ranks[id]] = located(vertex, () => resolve(first(), ranks[id], new Map()));
+    };
+    if (forking) solve(() => productOf(forking, entering));
+    else if (next) solve(() => testAt(vertex, next.map(entering)));
+  }
+  return { decisionAt, endingOf: (outcome) => products.endingOf(outcome) };
 }

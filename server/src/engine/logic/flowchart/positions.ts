@@ -1,5 +1,5 @@
 // Where control stands in a chart, with what is known of the loops that it is in.
-import type { VertexId } from '../../model/flowchart.js';
+import type { Stand, VertexId } from '../../model/flowchart.js';
 import type { CountedLoops } from './counted-loops.js';
 
 export interface Pass {
@@ -16,6 +16,12 @@ export interface Position {
   readonly vertex: VertexId;
   /** A loop that is not listed stands as its counter says. */
   readonly passes: readonly Pass[];
+  /** At a fork that is running. Each has only the passes of the loops in its branch. */
+  readonly branches?: readonly Place[];
+}
+
+export interface Place extends Position {
+  readonly place: Stand['place'];
 }
 
 /** Forgets the loops that no longer matter there. */
@@ -33,10 +39,20 @@ export function afterStep(passes: readonly Pass[]): Pass[] {
 }
 
 /** What a state remembers of a position for the next clock: the passes of the loops that have no counter. */
-export function remembered({ vertex, passes }: Position, loops: CountedLoops): Position {
-  return { vertex, passes: afterStep(passes.filter(({ loop }) => loops.get(loop)!.counter === undefined)) };
+export function remembered({ vertex, place, passes, branches }: Place, loops: CountedLoops): Place {
+  return {
+    vertex,
+    place,
+    passes: afterStep(passes.filter(({ loop }) => loops.get(loop)!.counter === undefined)),
+    branches: branches?.map((branch) => remembered(branch, loops)),
+  };
 }
 
-export function keyOfPosition({ vertex, passes }: Position): string {
-  return vertex + passes.map(({ loop, done, isEmpty }) => ` ${loop}${isEmpty ? '?' : ':'}${done}`).join('');
+export function keyOfPosition({ vertex, passes, branches }: Position): string {
+  const own = vertex + passes.map(({ loop, done, isEmpty }) => ` ${loop}${isEmpty ? '?' : ':'}${done}`).join('');
+  return branches ? `${own}(${branches.map(keyOfPlace).join()})` : own;
+}
+
+export function keyOfPlace(place: Place): string {
+  return `${place.place} ${keyOfPosition(place)}`;
 }

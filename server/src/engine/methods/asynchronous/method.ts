@@ -3,6 +3,7 @@ import { SELF_CLOCKED_VIEW, UNCLOCKED_VIEW } from './clockless-views.js';
 import { GUARDS_VIEW } from './guards-view.js';
 import { HAZARDS_VIEW } from './hazards-view.js';
 import { mayBeNormal } from './moves.js';
+import { PER_NODE } from './per-node.js';
 import { FAILURES, raceFreeCodes, START } from './race-free.js';
 import { RACES_VIEW } from './races-view.js';
 import { hasEasyUnitDistanceCodes, unitDistanceCodes } from './unit-distance.js';
@@ -27,6 +28,7 @@ export const ASYNCHRONOUS_METHOD: Method = {
       suits: hasEasyUnitDistanceCodes,
       assign: (machine, options, context) => unitDistanceCodes(machine, options, context.stopRequested),
     },
+    PER_NODE,
   ],
   views: [RACES_VIEW, HAZARDS_VIEW, GUARDS_VIEW, UNCLOCKED_VIEW, SELF_CLOCKED_VIEW],
 };

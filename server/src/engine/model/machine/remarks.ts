@@ -18,6 +18,8 @@ export interface StateRemark {
   readonly name: string;
   /** A name for the HDL, where the state's own says nothing. */
   readonly suggestedName?: string;
+  /** Of a state in a flowchart's fork: the nodes that are marked together in it, by keys that other states share. */
+  readonly nodes?: readonly string[];
   readonly comments: readonly string[];
 }
 

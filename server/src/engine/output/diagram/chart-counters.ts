@@ -1,7 +1,7 @@
 // What the counters of a chart's machine count in each state.
 import { countedLoops } from '../../logic/flowchart/counted-loops.js';
 import { counterPlans } from '../../logic/flowchart/counter-columns.js';
-import type { MarkedChart, Repeat, VertexId } from '../../model/flowchart.js';
+import { withBranches, type MarkedChart, type Repeat, type Stand, type VertexId } from '../../model/flowchart.js';
 import type { StateId } from '../../model/machine/machine.js';
 
 export interface RunningLoop extends Repeat {
@@ -16,7 +16,7 @@ export function runningLoops(chart: MarkedChart): (state: StateId) => RunningLoo
   return (state) =>
     plans.flatMap(({ loops }, counter) =>
       loops
-        .filter(({ live }) => live.has(chart.marks[state].vertex))
+        .filter(({ live }) => withBranches<Stand>(chart.marks[state]).some(({ vertex }) => live.has(vertex)))
         .map(({ id }) => ({ ...(chart.vertices[id] as Repeat), id, counter })),
     );
 }

@@ -81,12 +81,13 @@ function markEdges(plan: Plan, id: VertexId): GraphEdge[] {
   return states.map((state, index) => ({ ...PLAIN_EDGE, id: markEdgeId(state), from: way[index], to: way[index + 1] }));
 }
 
-/** One branch goes straight down. The other leaves to the right, or to the left if it goes back. */
+/** One branch of a choice goes straight down. The other leaves to the right, or to the left if it goes back. */
 function branchEdges(plan: Plan, id: VertexId): GraphEdge[] {
   const { chart, ranks, ownEnds } = plan;
   const { kind, next } = chart.vertices[id];
   const branches = plan.branchesOf(id);
   const downwards = kind === 'condition' ? mainBranch(plan, id) : branches.at(-1);
+  const isChoice = kind !== 'fork' && branches.length > 1;
   return branches.map((branch): GraphEdge => {
     const to = next[branch];
     const edgeId = branchId(id, branch);
@@ -95,8 +96,8 @@ function branchEdges(plan: Plan, id: VertexId): GraphEdge[] {
       id: edgeId,
       from: plan.nodeOf(id),
       to: ownEnds.has(edgeId) ? ownEndId(edgeId) : wayInto(plan, to)[0],
-      ...(branches.length > 1 && answerOf(chart, id, branch)),
-      ...(branch !== downwards && { side: ranks[to] > ranks[id] ? 'right' : 'left' }),
+      ...(isChoice && answerOf(chart, id, branch)),
+      ...(isChoice && branch !== downwards && { side: ranks[to] > ranks[id] ? 'right' : 'left' }),
     };
   });
 }

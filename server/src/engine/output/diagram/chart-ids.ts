@@ -8,7 +8,7 @@ import { stateNodeId } from './state-graph.js';
 
 export interface ChartIds extends Folds {
   readonly nodeOf: (id: VertexId) => string;
-  /** The states that are marked on a vertex itself: one for each pass of a loop that is written out. */
+  /** The states that are marked on a vertex itself: one for each pass of a written-out loop, and all of a fork. */
   readonly statesOn: (id: VertexId) => string[];
   /** The marks that are drawn on the way into a vertex, each by its first state. */
   readonly statesBefore: (id: VertexId) => string[];
@@ -18,7 +18,7 @@ export interface ChartIds extends Folds {
 
 export function chartIds(chart: MarkedChart): ChartIds {
   const folds = foldsOf(chart);
-  const placeOf = ({ place, vertex }: Mark): string => `${place} ${folds.drawnAs(vertex)}`;
+  const placeOf = ({ place, vertex, branches }: Mark): string => `${branches ? 'on' : place} ${folds.drawnAs(vertex)}`;
   const groups = [...groupBy(chart.marks, (mark) => (mark.additional ? mark : placeOf(mark))).values()];
   const together = new Map(groups.flatMap((group) => group.map(({ state }) => [state, group])));
   const byPlace = groupBy(groups, ([first]) => placeOf(first));

@@ -1,6 +1,7 @@
 // What ELK is asked for a flowchart: every vertex is entered at its top, and a condition is left at its corners.
 import type { ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
-import type { Graph, GraphNode } from './graph.js';
+import { groupBy, range } from '../../base/collections.js';
+import type { Graph, GraphEdge, GraphNode } from './graph.js';
 import { nodeSize } from './measure.js';
 
 /** A larger chart gets a quicker layout, with more bends and crossings. */
@@ -37,6 +38,11 @@ const OPTIONS: LayoutOptions = {
 /** The children and edges are in the order of the graph's. */
 export function elkChart({ nodes, edges }: Graph): ElkNode {
   const places = new Map(nodes.map(({ id }, index) => [id, index]));
+  const leaving = groupBy(edges, ({ from }) => from);
+  const exitOf = (edge: GraphEdge): string =>
+    nodes[places.get(edge.from)!].shape === 'bar'
+      ? `out${leaving.get(edge.from)!.indexOf(edge)}`
+      : (edge.side ?? 'bottom');
   const isSmall = nodes.length <= MOST_NODES_FOR_CARE;
   return {
     id: 'root',
@@ -45,10 +51,10 @@ export function elkChart({ nodes, edges }: Graph): ElkNode {
       'elk.layered.nodePlacement.strategy': isSmall ? 'NETWORK_SIMPLEX' : 'BRANDES_KOEPF',
       'elk.layered.thoroughness': isSmall ? '7' : '1',
     },
-    children: nodes.map(elkVertex),
+    children: nodes.map((node, index) => elkVertex(node, index, leaving.get(node.id)?.length ?? 0)),
     edges: edges.map(({ from, to, side }, index) => ({
       id: `e${index}`,
-      sources: [`n${places.get(from)}.${side ?? 'bottom'}`],
+      sources: [`n${places.get(from)}.${exitOf(edges[index])}`],
       targets: [`n${places.get(to)}.top`],
       layoutOptions: {
         'elk.layered.priority.straightness': side === undefined && places.get(to)! > places.get(from)! ? '10' : '0',
@@ -57,9 +63,16 @@ export function elkChart({ nodes, edges }: Graph): ElkNode {
   };
 }
 
-function elkVertex(node: GraphNode, index: number): ElkNode {
+/** The branches of a fork leave its bar side by side, in their order. */
+function portsOf({ shape }: GraphNode, exits: number): typeof PORTS {
+  if (shape !== 'bar') return shape === 'condition' || shape === 'loop' ? CONDITION_PORTS : PORTS;
+  const outs = range(exits).map((exit) => ({ name: `out${exit}`, side: 'SOUTH', x: (exit + 0.5) / exits, y: 1 }));
+  return [PORTS[0], ...outs];
+}
+
+function elkVertex(node: GraphNode, index: number, exits: number): ElkNode {
   const { width, height } = nodeSize(node);
-  const ports = node.shape === 'condition' || node.shape === 'loop' ? CONDITION_PORTS : PORTS;
+  const ports = portsOf(node, exits);
   return {
     id: `n${index}`,
     width,

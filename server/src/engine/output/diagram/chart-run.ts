@@ -1,4 +1,4 @@
-import type { MarkedChart, VertexId } from '../../model/flowchart.js';
+import { withBranches, type MarkedChart, type Stand, type VertexId } from '../../model/flowchart.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { StateId } from '../../model/machine/machine.js';
 import type { CounterValues } from '../../model/machine/timing.js';
@@ -26,8 +26,8 @@ export function runThrough(chart: MarkedChart, clock: TakenClock): { ids: string
     nodeOf(vertex),
     ...(branch === undefined ? [] : [branchId(vertex, branch)]),
   ]);
-  const from = marks[clock.state];
-  const all = from.place === 'on' ? [branchId(from.vertex, 0), ...ids] : ids;
+  const left = withBranches<Stand>(marks[clock.state]).filter(({ place }) => place === 'on');
+  const all = [...left.map(({ vertex }) => branchId(vertex, 0)), ...ids];
   return {
     ids: legs.some(({ vertex }) => vertices[vertex].kind === 'end') ? [...all, ...all.map(ownEndId)] : all,
     lines: [...new Set(legs.flatMap(({ vertex }) => vertices[vertex].span?.line ?? []))],
@@ -37,7 +37,7 @@ export function runThrough(chart: MarkedChart, clock: TakenClock): { ids: string
 export function legsOf(chart: MarkedChart, { state, next, input, values }: TakenClock): Leg[] {
   const [from, to] = [chart.marks[state], chart.marks[next]];
   const made = new Map<VertexId, number>([
-    ...(from.passes ?? []),
+    ...withBranches<Stand>(from).flatMap(({ passes = [] }) => passes),
     ...runningLoops(chart)(state).map(({ id, counter }) => [id, values[counter]] as const),
   ]);
   const pathWith = (otherwise: number): ReturnType<typeof pathFrom> =>

@@ -1,5 +1,5 @@
 // What the vertices of a flowchart say.
-import { listed } from '../../base/wording.js';
+import { counted, listed } from '../../base/wording.js';
 import {
   BEGIN,
   type Condition,
@@ -39,6 +39,8 @@ export function contentOf(chart: MarkedChart, id: VertexId, states: readonly str
     const { count } = loopEndedBy(chart.vertices, vertex);
     return { shape: 'loop', title: `${count.text} times?`, tooltip: `have ${amount(count)} passes been made?` };
   }
+  if (vertex.kind === 'fork') return forkContent(chart, vertex, states);
+  if (vertex.kind === 'join') return { shape: 'bar', title: 'join', tooltip: 'passes when all branches have ended' };
   const [{ state: first, place }] = chart.marks;
   if (id !== BEGIN) {
     return { shape: 'terminal', title: `End (${first})`, tooltip: `the next clock starts again in ${first}` };
@@ -85,6 +87,16 @@ function timeoutContent({ count }: Repeat, states: readonly string[]): Content {
     title: `timeout ${count.text}${marked}`,
     tooltip: `waits for at most ${amount(count)} clocks`,
   };
+}
+
+/** A state in a fork stands in several branches at once, so it is shown on the bar. */
+function forkContent(chart: MarkedChart, fork: Vertex, states: readonly string[]): Content {
+  const defaults = defaultsAt(chart, fork);
+  const title = defaults.length > 0 ? `fork with ${defaults.join(', ')}` : 'fork';
+  const marked = states.length > 2 ? counted(states.length, 'state') : states.join(', ');
+  const tooltip = `${title}: starts ${fork.next.length} branches in one clock`;
+  if (states.length === 0) return { shape: 'bar', title, tooltip };
+  return { shape: 'bar', title: `${title} (${marked})`, tooltip: `${tooltip}\nwhile they run: ${listed(states)}` };
 }
 
 function outputNames({ outputs }: MarkedChart): string[] {

@@ -22,7 +22,7 @@ export function withProblems(graph: Graph, problems: readonly Problem[]): Graph 
   const byLine = groupBy(onLines, ({ line }) => line);
   const onLinesOf = ({ sourceLines }: GraphItem): { problem: Problem }[] =>
     sourceLines.flatMap((line) => byLine.get(line) ?? []);
-  const isVertex = ({ shape }: GraphNode): boolean => ['operator', 'condition', 'loop'].includes(shape);
+  const isVertex = ({ shape }: GraphNode): boolean => ['operator', 'condition', 'loop', 'bar'].includes(shape);
   return {
     ...graph,
     nodes: graph.nodes.map((node) =>

@@ -62,6 +62,8 @@ export function badgeWidth({ hiddenNeighbours }: GraphNode): number {
   return hiddenNeighbours > 0 ? textWidth(`+${hiddenNeighbours}`, LABEL_FONT.size) + 10 : 0;
 }
 
+const BAR_WIDTH = 180;
+
 export function nodeSize(node: GraphNode): Size {
   if (node.shape === 'start') return { width: 12, height: 12 };
   if (node.shape === 'wildcard') return { width: textWidth(node.title, LABEL_FONT.size) + 20, height: 24 };
@@ -71,6 +73,7 @@ export function nodeSize(node: GraphNode): Size {
     2 * Math.ceil((textWidth(shownTitle(node.title), LABEL_FONT.size) + room) / 2);
   if (node.shape === 'mark' || node.shape === 'added-mark') return { width: titled(16), height: 18 };
   if (node.shape === 'terminal') return { width: titled(30), height: 26 };
+  if (node.shape === 'bar') return { width: Math.max(BAR_WIDTH, titled(30)), height: 20 };
   if (node.shape === 'loop') return { width: titled(36), height: 26 };
   if (node.shape === 'condition') return { width: Math.max(60, 2 * Math.round(0.7 * titled(14))), height: 38 };
   if (node.shape === 'operator' && node.title === '') {

@@ -69,7 +69,7 @@ function drawSign({ severity }: GraphNode, { x, y }: Point, palette: Palette): s
   return [drawBadge('sign', SIGNS[severity], place, palette[severity], palette)];
 }
 
-/** A box, a diamond, a hexagon, Begin or End, or a state mark on a line. */
+/** A box, a diamond, a hexagon, the bar of a fork or join, Begin or End, or a state mark on a line. */
 function drawVertex(node: GraphNode, box: Box, palette: Palette): string[] {
   const { shape } = node;
   const { x, y } = centreOf(box);
@@ -81,7 +81,9 @@ function drawVertex(node: GraphNode, box: Box, palette: Palette): string[] {
     'stroke-width': 1.4,
     'stroke-dasharray': shape === 'added-mark' ? '3 2' : undefined,
   };
-  const body = shape === 'operator' ? { fill: palette.stateFill } : { rx: box.height / 2, fill: palette.background };
+  const pill = { rx: box.height / 2, fill: palette.background };
+  const bar = { fill: palette.conditionFill, 'stroke-width': 2.4 };
+  const body = shape === 'operator' ? { fill: palette.stateFill } : shape === 'bar' ? bar : pill;
   const outline =
     shape === 'condition' || shape === 'loop'
       ? tag('path', { ...look, d: shape === 'loop' ? hexagonPath(box) : diamondPath(box), fill: palette.conditionFill })

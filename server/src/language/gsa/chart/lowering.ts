@@ -2,10 +2,12 @@
 import { assemble, recursiveCalls, type Draft } from '../../../engine/logic/flowchart/drafts.js';
 import { lower } from '../../../engine/logic/flowchart/marking.js';
 import { TooManyRows } from '../../../engine/logic/flowchart/tabulate.js';
+import { conflictsOf } from '../../../engine/logic/timing/conflicts.js';
 import { ChartTooLarge, type MarkedChart } from '../../../engine/model/flowchart.js';
 import type { Machine } from '../../../engine/model/machine/machine.js';
 import { isError } from '../../../engine/model/machine/problem.js';
 import { problem, quoted, START_OF_FILE } from '../../common/problems.js';
+import { conflictProblem } from './conflicts.js';
 import type { ChartOptions, ChartSource, Finding, GsaModel } from './model.js';
 import { chartRemarks } from './step-names.js';
 
@@ -23,8 +25,10 @@ export function lowered(
   if (circles.length > 0) return { findings: [...findings, ...circles] };
   try {
     const { vertices, reached } = assemble(charts);
-    const { machine, chart } = lower({ ...frame, marking, vertices });
-    return { findings, reached, chart, machine: { ...machine, remarks: chartRemarks(chart) } };
+    const { machine, chart, showing } = lower({ ...frame, marking, vertices });
+    const conflicts = conflictsOf(chart, machine, showing);
+    const all = [...findings, ...conflicts.map((conflict) => conflictProblem(conflict, chart, machine))];
+    return { findings: all, reached, chart, machine: { ...machine, remarks: chartRemarks(chart) } };
   } catch (error) {
     if (!(error instanceof ChartTooLarge)) throw error;
     return { findings: [...findings, sizeProblem(error, form)] };

@@ -1,16 +1,22 @@
 // Names for the HDL that say what a state does, where its own name only counts: a1, a2 and so on.
-import { labelsOf } from '../../../engine/logic/flowchart/marking.js';
-import { labelledFor, type Mark, type MarkedChart } from '../../../engine/model/flowchart.js';
+import { stateLabels } from '../../../engine/logic/flowchart/marking.js';
+import { activeStands, labelledFor, type Mark, type MarkedChart, type Stand } from '../../../engine/model/flowchart.js';
 import { NO_REMARKS, type Remarks } from '../../../engine/model/machine/remarks.js';
 
 /** A step is named for its first outputs. */
 const MOST_NAMED_OUTPUTS = 2;
+/** A state in a fork is named for the first branches that still run. */
+const MOST_NAMED_BRANCHES = 3;
 
 /** A suggested name for each state without a label, and what the signals mean. */
 export function chartRemarks(chart: MarkedChart): Remarks {
-  const labels = labelsOf(chart);
-  const isLabelled = ({ vertex, additional }: Mark): boolean =>
-    !additional && labels[labelledFor(chart.vertices, vertex)] !== undefined;
+  const labelsAt = stateLabels(chart);
+  const isLabelled = (mark: Mark): boolean => !mark.additional && labelsAt(mark).length > 0;
+  const nameOf = (mark: Mark): string =>
+    activeStands(chart.vertices, mark)
+      .slice(0, MOST_NAMED_BRANCHES)
+      .map((stand) => stepName(chart, stand))
+      .join('_');
   return {
     ...NO_REMARKS,
     signals: [...chart.inputs, ...chart.outputs].flatMap(({ name, meaning }) =>
@@ -18,14 +24,21 @@ export function chartRemarks(chart: MarkedChart): Remarks {
     ),
     states: chart.marks.map((mark) => ({
       name: mark.state,
-      ...(!isLabelled(mark) && { suggestedName: stepName(chart, mark) }),
+      ...(!isLabelled(mark) && { suggestedName: nameOf(mark) }),
+      ...(mark.branches && { nodes: nodesMarkedIn(mark) }),
       comments: [],
     })),
   };
 }
 
+/** A node is a place in one branch. A fork is one too where it must remember the pass of a loop around it. */
+function nodesMarkedIn({ vertex, place, passes, branches }: Stand, branch = 0): string[] {
+  const own = JSON.stringify([vertex, branch, place, passes]);
+  return branches ? [...(passes ? [own] : []), ...branches.flatMap(nodesMarkedIn)] : [own];
+}
+
 /** The verb keeps a name apart from the port that it mentions. */
-function stepName({ vertices, inputs, outputs }: MarkedChart, mark: Mark): string {
+function stepName({ vertices, inputs, outputs }: MarkedChart, mark: Stand): string {
   const id = labelledFor(vertices, mark.vertex);
   const vertex = vertices[id];
   if (vertex.kind === 'condition') {

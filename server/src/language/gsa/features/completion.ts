@@ -92,22 +92,26 @@ function keywordsAfter(before: readonly Token[], lead: string): string[] {
   if (last === 'else') return ['if'];
   const sequel = ['{', '}', ';', ':'].includes(last) ? undefined : SEQUELS.get(lead);
   if (sequel && ['assert', 'leads', 'to'].includes(lead)) return [sequel];
-  const blocks = openBlocks(before);
+  const { blocks, closed } = openBlocks(before);
+  if (last === 'fork') return [];
+  if (last === '}' && closed === 'fork') return ['join'];
   if (blocks.at(-1) === 'switch') return ['case', 'default'];
   const starts = [...STATEMENT_WORDS.keys(), ...(blocks.length > 0 ? [] : DECLARATION_WORDS.keys())];
   return [...(sequel ? [sequel] : []), ...starts.filter((word) => word !== 'else' || last === '}')];
 }
 
-/** Each by the last keyword before its brace. */
-function openBlocks(before: readonly Token[]): string[] {
+/** Each by the last keyword before its brace, as is the block that was closed last. */
+function openBlocks(before: readonly Token[]): { blocks: string[]; closed: string } {
   const blocks: string[] = [];
   let lead = '';
+  let closed = '';
   for (const token of before) {
     if (isKeyword(token)) lead = token.image;
     if (token.image === '{') blocks.push(lead);
-    if (token.image === '}') blocks.pop();
+    // The next branch of a fork has no keyword of its own.
+    if (token.image === '}') lead = closed = blocks.pop() ?? '';
   }
-  return blocks;
+  return { blocks, closed };
 }
 
 function keyword(label: string): CompletionItem {

@@ -47,14 +47,22 @@ function readableLines(text: string, lines: readonly string[], indent: string): 
   const formatted = new Map<number, string>();
   let depth = 0;
   let goesOn = false;
+  /** For each open fork, whether it ends its line, so that its branches are indented up to the `join`. */
+  const forks: boolean[] = [];
+  const depthBehind = (word: string, isLast: boolean): number => {
+    if (word === 'fork') forks.push(isLast);
+    if (word === 'join' && forks.pop()) return Math.max(0, depth - 1);
+    return word === 'fork' && isLast ? depth + 1 : depthAfter(word, depth);
+  };
   const all = tokensOf(text);
   const clinging = clingingTokens(all.filter((token) => !isComment(token)));
   for (const [line, tokens] of groupBy(all, ({ startLine = 1 }) => startLine)) {
     const words = tokens.filter((token) => !isComment(token)).map(roleOf);
     const [first = ''] = words;
-    const blockLevel = first === '}' ? depthAfter(first, depth) : depth;
+    const closes = first === '}' || (first === 'join' && forks.at(-1));
+    const blockLevel = closes ? Math.max(0, depth - 1) : depth;
     const level = goesOn || SEQUELS.includes(first) ? blockLevel + 1 : blockLevel;
-    for (const word of words) depth = depthAfter(word, depth);
+    for (const [index, word] of words.entries()) depth = depthBehind(word, index === words.length - 1);
     if (words.length > 0) goesOn = UNFINISHED.includes(words[words.length - 1]);
     const spaced = tokens.map(
       (token, index) =>

@@ -3,7 +3,7 @@ import type { InlayHintProvider } from 'langium/lsp';
 import { InlayHintKind } from 'vscode-languageserver';
 import { groupBy } from '../../../engine/base/collections.js';
 import { listed } from '../../../engine/base/wording.js';
-import { BEGIN } from '../../../engine/model/flowchart.js';
+import { activeStands, BEGIN } from '../../../engine/model/flowchart.js';
 import type { StateId } from '../../../engine/model/machine/machine.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import { textLinesOf } from '../../common/edits.js';
@@ -16,10 +16,11 @@ const MOST_BITS_SHOWN = 12;
 /** How far back on its line the word that introduces a condition is sought. */
 const LONGEST_LEAD = 80;
 
-/** Each marked piece of text with its states: several where a sub-chart is called more than once. */
+/** Each marked piece of text with its states: several in a fork, or where a sub-chart is called twice. */
 export function markedSpans({ chart: { marks, vertices }, text, form, switches }: LoweredModel): Map<Span, StateId[]> {
   const { lines } = textLinesOf(text);
-  const placed = marks.flatMap(({ vertex }, state) => {
+  const stands = marks.flatMap((mark, state) => activeStands(vertices, mark).map(({ vertex }) => ({ vertex, state })));
+  const placed = stands.flatMap(({ vertex, state }) => {
     const own = vertices[vertex].span ?? vertices[vertices[BEGIN].next[0]].span;
     if (!own) return [];
     const span = switches?.get(own) ?? own;
@@ -29,7 +30,7 @@ export function markedSpans({ chart: { marks, vertices }, text, form, switches }
     return { state, span: { ...span, column: span.column - lead.length } };
   });
   const byPlace = groupBy(placed, ({ span }) => `${span.line}:${span.column}`);
-  return new Map([...byPlace.values()].map((here) => [here[0].span, here.map(({ state }) => state)]));
+  return new Map([...byPlace.values()].map((here) => [here[0].span, [...new Set(here.map(({ state }) => state))]]));
 }
 
 /**

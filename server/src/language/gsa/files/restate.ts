@@ -10,7 +10,7 @@ import { parseGsa } from '../readable/parser.js';
 import { spanOfNode } from '../readable/tokens.js';
 
 /** Constants, slices, counts, comparisons and values all have a sum in them. */
-const BEYOND_VERTICES = ['Sum', 'Switch', 'With', 'Assert'];
+const BEYOND_VERTICES = ['Sum', 'Switch', 'With', 'Fork', 'Assert'];
 
 /** The text of a sound chart with the options written into it. Undefined if its vertices say all that it does. */
 export function restated(text: string, { defines = {}, marking }: ChartOptions): string | undefined {

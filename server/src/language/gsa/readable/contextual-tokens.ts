@@ -7,7 +7,7 @@ type TokenTypes = Lexer['definition'];
 
 /** These are names wherever a name can stand. */
 export const SOFT_KEYWORDS: ReadonlySet<string> = new Set(
-  'const switch case default with for repeat timeout assert never leads to within'.split(' '),
+  'const switch case default with for repeat timeout assert never leads to within fork join'.split(' '),
 );
 
 export const RELATIONS: readonly string[] = ['==', '!=', '<', '<=', '>', '>='];
@@ -69,7 +69,9 @@ function takesPlainDigits(before: readonly Token[]): boolean {
 function isDontCare(before: readonly Token[], dash: Token, next: Token | undefined): boolean {
   if (roleOf(before.at(-1)) !== '=' || roleOf(before.at(-3)) === 'const') return false;
   const role = roleOf(next);
-  return role !== 'DIGITS' && role !== '(' && !(role === 'NAME' && touches(dash, next!));
+  // In `y = -fork + 4`, as released charts may have it, `fork` is a constant.
+  const isOperand = ['NAME', 'fork', 'join'].includes(role) && touches(dash, next!);
+  return role !== 'DIGITS' && role !== '(' && !isOperand;
 }
 
 /** Else the `never` before it is a signal, as in `assert never leads to done within 2`. */

@@ -1,4 +1,5 @@
 import type { ParseResult } from 'langium';
+import { stateLabels } from '../../../engine/logic/flowchart/marking.js';
 import { textLinesOf, type TextLines } from '../../common/edits.js';
 import { firstByKey } from '../../common/maps.js';
 import { problem, START_OF_FILE } from '../../common/problems.js';
@@ -79,7 +80,7 @@ export function readReadable(
   noteLabelsIn(codes, names);
   const machine = { ...result.machine, codes: coded.codes, remarks: withComments(source.lines, chart, result.machine) };
   const advice = lazy(() => [
-    ...namesShouldBeUsed(names, items, machine.states, source),
+    ...namesShouldBeUsed(names, items, [...machine.states, ...chart.marks.flatMap(stateLabels(chart))], source),
     ...statementsShouldBeReachable(around.blocks, reached, source),
     ...adviceOn(chart, machine, (decided) => adviceOnDecided(decided, around)),
   ]);

@@ -5,7 +5,15 @@ import type { Use } from './kinds.js';
 import { isName, nameOf, roleOf, spanOfReference, spanOfToken, type Token } from './tokens.js';
 
 /** These are often only the echo of a lost brace or declaration. */
-const UNSURE = ['syntax-error', 'empty-chart', 'jump-into-loop', 'missing-case', 'bad-define', 'bad-parameter'];
+const UNSURE = [
+  'syntax-error',
+  'empty-chart',
+  'jump-into-loop',
+  'jump-across-branch',
+  'missing-case',
+  'bad-define',
+  'bad-parameter',
+];
 
 /** Without the names that the lost text may declare, and the labels that may only seem to be in another chart. */
 export function surelyUnresolved(unresolved: readonly Use[], names: readonly Named[], tokens: readonly Token[]): Use[] {

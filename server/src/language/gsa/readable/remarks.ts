@@ -1,7 +1,13 @@
 // Gives each comment of a flowchart to what it speaks of: a state, the rows of a step, or else the whole file.
 import { groupBy } from '../../../engine/base/collections.js';
 import { reachableFrom } from '../../../engine/base/graph-search.js';
-import { labelledFor, type Mark, type MarkedChart, type VertexId } from '../../../engine/model/flowchart.js';
+import {
+  activeStands,
+  labelledFor,
+  type MarkedChart,
+  type Stand,
+  type VertexId,
+} from '../../../engine/model/flowchart.js';
 import type { Machine } from '../../../engine/model/machine/machine.js';
 import { NO_REMARKS, type Remarks } from '../../../engine/model/machine/remarks.js';
 
@@ -21,14 +27,17 @@ export function withComments(lines: readonly string[], chart: MarkedChart, machi
   const opening = lines.findIndex((line) => split(line).code !== '') + 1;
   const lineOf = (id: VertexId): number | undefined => vertices[id].span?.line;
   const stateIds = [...marks.keys()];
-  const standing = groupBy(stateIds, (state) => lineOf(labelledFor(vertices, marks[state].vertex)));
+  const stands = stateIds.flatMap((state) => activeStands(vertices, marks[state]).map((stand) => ({ state, stand })));
+  const standing = groupBy(stands, ({ stand }) => lineOf(labelledFor(vertices, stand.vertex)));
+  const standingIn = (line: number): number[] | undefined =>
+    standing.has(line) ? [...new Set(standing.get(line)!.map(({ state }) => state))] : undefined;
   const named = new Map(stateIds.map((state) => [`${marks[state].state}:`, [state]]));
   const stepLines = new Set(vertices.flatMap(({ kind, span }) => (kind === 'operator' ? [span?.line] : [])));
   const rowsAt = groupBy(machine.rows, ({ line }) => line);
   let testing: Map<number | undefined, { state: number }[]> | undefined;
   const testersOf = (line: number): number[] => {
     testing ??= groupBy(
-      stateIds.flatMap((state) => testsFrom(chart, marks[state]).map((id) => ({ state, id }))),
+      stands.flatMap(({ state, stand }) => testsFrom(chart, stand).map((id) => ({ state, id }))),
       ({ id }) => lineOf(id),
     );
     return [...new Set(testing.get(line)?.map(({ state }) => state))];
@@ -42,7 +51,7 @@ export function withComments(lines: readonly string[], chart: MarkedChart, machi
     if (isHead) for (const text of above) head.push(text);
     const texts = [...(isHead ? [] : above), ...beside];
     if (texts.length === 0) continue;
-    const states = named.get(code) ?? (stepLines.has(line) || /^wait\b/.test(code) ? standing.get(line) : undefined);
+    const states = named.get(code) ?? (stepLines.has(line) || /^wait\b/.test(code) ? standingIn(line) : undefined);
     if (chart.marking === 'mealy' && stepLines.has(line) && rowsAt.has(line)) ofLines.set(line, texts);
     else if (states) for (const state of states) ofStates[state] = ofStates[state].concat(texts);
     else {
@@ -65,7 +74,7 @@ export function withComments(lines: readonly string[], chart: MarkedChart, machi
 }
 
 /** The conditions that a clock in this state may pass. */
-function testsFrom({ vertices }: MarkedChart, { vertex, place }: Mark): VertexId[] {
+function testsFrom({ vertices }: MarkedChart, { vertex, place }: Stand): VertexId[] {
   const isTest = (id: VertexId): boolean => vertices[id].kind === 'condition';
   const starts = place === 'on' ? vertices[vertex].next : [vertex];
   return [...reachableFrom(starts.filter(isTest), (id) => vertices[id].next.filter(isTest))];

@@ -3,10 +3,12 @@
 import type { Draft } from '../../../engine/logic/flowchart/drafts.js';
 import type { OutputValues, Repeat, VertexId } from '../../../engine/model/flowchart.js';
 import type { Span } from '../../../engine/model/machine/problem.js';
+import { spanOnLine } from '../../common/spans.js';
 import type {
   Disjunction,
   Do,
   Factor,
+  Fork,
   Goto,
   If,
   Label,
@@ -53,6 +55,7 @@ class Builder {
   private readonly gotos = new Map<Goto, Draft & { next: VertexId[] }>();
   /** The defaults of the `with` blocks around the statement that is being read. */
   private within?: OutputValues;
+  private isInBranch = false;
 
   constructor(
     private readonly chartIds: ReadonlyMap<Subchart | undefined, number>,
@@ -72,7 +75,8 @@ class Builder {
   }
 
   private put(id: VertexId, draft: Draft): void {
-    this.drafts[id] = this.within ? { ...draft, within: this.within } : draft;
+    const { within, isInBranch } = this;
+    this.drafts[id] = { ...draft, ...(within && { within }), ...(isInBranch && { isInBranch }) };
   }
 
   /** One vertex for each item, the first of which is `id`. */
@@ -129,6 +133,8 @@ class Builder {
         this.within = outer;
         return;
       }
+      case 'Fork':
+        return this.fork(statement, span, id, next);
       case 'Leave':
         return this.leave(statement, id, loop);
     }
@@ -175,6 +181,20 @@ class Builder {
     this.test(test, start, next, idle);
     this.put(idle, { kind: 'operator', span, outputs: [], next: [again] });
     this.block(body, late, next, loop);
+  }
+
+  private fork({ branches }: Fork, span: Span, id: VertexId, next: VertexId): void {
+    const starts = branches.map(() => this.fresh());
+    const join = this.fresh();
+    this.put(id, { kind: 'fork', span: spanOnLine(span.line, span.column, 'fork'.length), next: starts });
+    const { within, isInBranch } = this;
+    this.within = undefined;
+    this.isInBranch = true;
+    branches.forEach((branch, index) => this.block(branch, starts[index], join, undefined));
+    const { length } = 'join';
+    this.put(join, { kind: 'join', span: spanOnLine(span.endLine, span.endColumn - length, length), next: [next] });
+    this.within = within;
+    this.isInBranch = isInBranch;
   }
 
   private branch({ arms, otherwise }: If, id: VertexId, next: VertexId, loop: Loop | undefined): void {

@@ -17,7 +17,7 @@ const LONGEST_NAME_SHOWN = 40;
 
 const DECLARING = 'gsa mealy moore inputs outputs const micro codes conditions assert chart'.split(' ');
 /** After a statement that was given up with its opening brace, these seem to be out of place. */
-const BLOCK_PARTS = ['}', 'else', 'case', 'default', 'EOF'];
+const BLOCK_PARTS = ['}', 'else', 'case', 'default', 'join', 'EOF'];
 
 /** The first on each line, since more there would only be its echo. */
 export function syntaxProblemsOf(
@@ -91,6 +91,7 @@ const HINTS: ReadonlyMap<string, string> = new Map([
   ['timeout', "it follows the condition of a 'wait'"],
   ['case', "a case stands directly in a 'switch'"],
   ['default', "it stands directly in a 'switch'"],
+  ['join', "it follows the last branch of a fork, as in 'fork { ... } { ... } join'"],
   ...RELATIONS.map((relation): [string, string] => [
     relation,
     "an input is compared with a constant, and an output is set with '='",
@@ -124,6 +125,8 @@ export class ParserMessages extends LangiumParserErrorMessageProvider {
     if (name === '}' && actual.image !== '') {
       return `expected ${ruleName === 'Switch' ? "'case', 'default'" : 'a statement'} or '}', but ${found(actual)}`;
     }
+    if (name === 'join') return `expected 'join', or the '{' of a further branch, but ${found(actual)}`;
+    if (roleOf(previous) === 'fork') return `expected '{', as each branch stands in braces, but ${found(actual)}`;
     if (name === 'leads') return `expected 'leads to' after the condition, or 'never' before it, but ${found(actual)}`;
     return `expected ${name === 'DIGITS' ? 'digits' : quoted(name)}, but ${found(actual)}`;
   }

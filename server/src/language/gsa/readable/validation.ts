@@ -11,9 +11,11 @@ import { CancellationToken } from 'vscode-languageserver';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import { remembered } from '../../common/maps.js';
 import { problem, quoted, type ProblemCode } from '../../common/problems.js';
-import { bySourceOrder } from '../../common/spans.js';
+import { bySourceOrder, spanOnLine } from '../../common/spans.js';
 import type {
+  Call,
   ConditionBound,
+  Fork,
   FsmithAstType,
   Goto,
   If,
@@ -24,6 +26,7 @@ import type {
   Switch,
 } from '../../generated/ast.js';
 import type { Finding } from '../chart/model.js';
+import { branchProblemOf } from './branch-borders.js';
 import { isUse, kindOf, kindsWantedBy, NOUNS, type Declaration } from './kinds.js';
 import { ownerOfName } from './scopes.js';
 import { spanOfName, spanOfNode, spanOfReference } from './tokens.js';
@@ -42,8 +45,10 @@ const CHECKS: ValidationChecks<FsmithAstType> = {
   Operand: nameMustBeOfItsKind,
   Switch: [nameMustBeOfItsKind, defaultMustBeLast],
   If: elseMustBeLast,
-  Leave: leaveMustBeInLoop,
-  Goto: jumpMustNotEnterCountedLoop,
+  Fork: forkMustHaveBranches,
+  Leave: [leaveMustBeInLoop, jumpMustKeepToBranch],
+  Goto: [jumpMustNotEnterCountedLoop, jumpMustKeepToBranch],
+  Call: jumpMustKeepToBranch,
 };
 
 export class GsaValidationRegistry extends ValidationRegistry {
@@ -187,6 +192,18 @@ function elseMustBeLast({ arms, otherwise }: If, accept: ValidationAcceptor): vo
   if (late) reject(accept, late, 'syntax-error', "nothing can follow the last 'else' of an 'if'");
 }
 
+function forkMustHaveBranches(fork: Fork, accept: ValidationAcceptor): void {
+  if (fork.branches.length > 1) return;
+  const { line, column } = spanOfNode(fork);
+  const message = "a 'fork' needs two or more branches, each in braces of its own: 'fork { ... } { ... } join'";
+  reject(accept, fork, 'syntax-error', message, spanOnLine(line, column, 'fork'.length));
+}
+
+function jumpMustKeepToBranch(jump: Goto | Leave | Call, accept: ValidationAcceptor): void {
+  const found = branchProblemOf(jump);
+  if (found) report(accept, jump, found);
+}
+
 function leaveMustBeInLoop(leave: Leave, accept: ValidationAcceptor): void {
   if (leave.keyword === 'end' || leave.keyword === 'return') return;
   const around = ancestorsOf(leave).map(({ $type }) => $type);
@@ -198,7 +215,7 @@ function leaveMustBeInLoop(leave: Leave, accept: ValidationAcceptor): void {
 function jumpMustNotEnterCountedLoop(jump: Goto, accept: ValidationAcceptor): void {
   const label = jump.target.ref;
   const loop = label && ancestorsOf(label).find(({ $type }) => $type === 'Repeat');
-  if (!loop || ancestorsOf(jump).includes(loop)) return;
+  if (!loop || ancestorsOf(jump).includes(loop) || branchProblemOf(jump)) return;
   const message =
     `${quoted(label.name)} stands in the 'repeat' of line ${spanOfNode(loop).line}, whose count this jump would not ` +
     "start; jump to a label before the 'repeat'";

@@ -1,6 +1,7 @@
 // What the Verilog and the VHDL of the loadable fabric share.
 import { bitsFor } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
+import { Namespace, type NameRules } from '../../output/hdl/identifiers.js';
 import { cellName, usedCells, type Configuration, type FabricShape } from './words.js';
 
 export interface LoadableFabric extends FabricShape {
@@ -22,6 +23,10 @@ export const LOADABLE_NOTES = [
   'The last STATE_BITS pins of z are the next state. A register feeds them back in place of the last pins of x,',
   'and holds while load or clear is 1.',
 ];
+
+export function unitName({ name }: LoadableFabric, unit: 'fabric' | 'tuned', rules: NameRules): string {
+  return new Namespace(rules).claim(`${name}_${unit}`);
+}
 
 export function loadPort({ inputs, outputs, words }: LoadableFabric): { wordBits: number; addressBits: number } {
   // Beside its selects, a word has 3 bits for the function, and 4 flags in the first tier or 1 in the second.

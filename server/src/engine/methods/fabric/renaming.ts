@@ -6,7 +6,8 @@ const WORD = /\b[A-Za-z_]\w*/g;
 
 /** The fabric's HDL is a fixed text that holds nothing of the user's, so its names can be replaced as words. */
 export function withChosenNames(text: string, { module, clock, reset }: ChosenNames, rules: NameRules): string {
-  const ownName = /^(?:module|entity) (\w+)/m.exec(text)?.[1];
+  // The last unit is the top.
+  const ownName = [...text.matchAll(/^(?:module|entity) (\w+)/gm)].at(-1)?.[1];
   const chosen = new Map([
     [ownName, module],
     ['clk', clock],

@@ -1,6 +1,6 @@
-import { Namespace, VERILOG_NAMES } from '../../output/hdl/identifiers.js';
+import { VERILOG_NAMES } from '../../output/hdl/identifiers.js';
 import { withWaivers } from '../../output/verilog/waivers.js';
-import { LOADABLE_NOTES, loadPort, programOf, type LoadableFabric } from './loadable.js';
+import { LOADABLE_NOTES, loadPort, programOf, unitName, type LoadableFabric } from './loadable.js';
 
 /** The whole fabric, with a port to load its words at run time. Verilog-2001. */
 export function fabricVerilog(fabric: LoadableFabric): string {
@@ -12,7 +12,7 @@ export function fabricVerilog(fabric: LoadableFabric): string {
   const sizes = `INPUTS = ${inputs}, OUTPUTS = ${outputs}, MODULES = ${modules}, WIDTH = ${wordBits}`;
   const allWithPartner = 'all_high[c] & (alone | !to_partner[c^1])';
   const anyWithPartner = 'any_high[c] | (alone & to_partner[c^1])';
-  const module = `module ${new Namespace(VERILOG_NAMES).claim(`${fabric.name}_fabric`)} (
+  const module = `module ${unitName(fabric, 'fabric', VERILOG_NAMES)} (
   input  wire clk,
   input  wire rst,
   input  wire clear,

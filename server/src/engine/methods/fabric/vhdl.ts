@@ -1,11 +1,11 @@
-import { Namespace, VHDL_NAMES } from '../../output/hdl/identifiers.js';
-import { LOADABLE_NOTES, loadPort, programOf, type LoadableFabric } from './loadable.js';
+import { VHDL_NAMES } from '../../output/hdl/identifiers.js';
+import { LOADABLE_NOTES, loadPort, programOf, unitName, type LoadableFabric } from './loadable.js';
 
 /** The whole fabric, with a port to load its words at run time. VHDL-93 and VHDL-2008. */
 export function fabricVhdl(fabric: LoadableFabric): string {
   const { inputs, outputs, modules, resetState } = fabric;
   const { wordBits, addressBits } = loadPort(fabric);
-  const name = new Namespace(VHDL_NAMES).claim(`${fabric.name}_fabric`);
+  const name = unitName(fabric, 'fabric', VHDL_NAMES);
   const program = programOf(fabric).map(({ address, word, cell }) => `    ${address} => "${word}", -- cell ${cell}\n`);
   const allWithPartner = 'all_high(c) and (alone or not to_partner(1 - c))';
   const anyWithPartner = 'any_high(c) or (alone and to_partner(1 - c))';

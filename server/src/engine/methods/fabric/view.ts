@@ -21,6 +21,8 @@ import { describeFit, FABRIC_PARAMETERS, fabricShape, placeMachine } from './mac
 import { cellText, fabricSvg } from './picture.js';
 import { withChosenNames } from './renaming.js';
 import { parseSymbols, productFrom, symbolsOf, type Formula, type TermInputs } from './symbols.js';
+import { tunerVerilog } from './tuner-verilog.js';
+import { tunerVhdl } from './tuner-vhdl.js';
 import { fabricVerilog } from './verilog.js';
 import { fabricVhdl } from './vhdl.js';
 import {
@@ -44,10 +46,14 @@ const HDL = choiceParameter('hdl', 'HDL', 'the report, or only the loadable fabr
   verilog: 'Verilog',
   vhdl: 'VHDL',
 });
+const TUNING = choiceParameter('tuning', 'Retuning', 'what the HDL is given at run time', {
+  words: 'words, at the addresses of their cells',
+  symbols: 'formulas, which a tuning automaton turns into words',
+});
 
 const LANGUAGES = {
-  verilog: { syntax: VERILOG, write: fabricVerilog, extension: '.v' },
-  vhdl: { syntax: VHDL, write: fabricVhdl, extension: '.vhd' },
+  verilog: { syntax: VERILOG, write: fabricVerilog, writeTuner: tunerVerilog, extension: '.v' },
+  vhdl: { syntax: VHDL, write: fabricVhdl, writeTuner: tunerVhdl, extension: '.vhd' },
 };
 
 const MOST_DRAWN_MODULES = 24;
@@ -66,7 +72,7 @@ export const FABRIC_VIEW: View = {
   title: 'Configurable fabric',
   description: 'the words and cells that put the machine on a configurable array',
   group: 'gates',
-  parameters: [...FABRIC_PARAMETERS, FORMULA, HDL],
+  parameters: [...FABRIC_PARAMETERS, FORMULA, HDL, TUNING],
   async render(source, options, context) {
     const shape = fabricShape(options.parameters);
     const typed = FORMULA.valueIn(options.parameters);
@@ -79,9 +85,10 @@ export const FABRIC_VIEW: View = {
     const title = `A configurable fabric for ${typed === undefined ? source.name : 'a formula'}`;
     if (hdl === 'none') return { title, parts: configurationParts(program, words, shape) };
     requirePlainRegisters(options);
-    const { syntax, write, extension } = LANGUAGES[hdl];
+    const { syntax, write, writeTuner, extension } = LANGUAGES[hdl];
     const fabric = { ...shape, name: source.name, words, resetState: program.resetState };
-    const text = withChosenNames(write(fabric), options, syntax.names);
+    const units = TUNING.valueIn(options.parameters) === 'symbols' ? [write, writeTuner] : [write];
+    const text = withChosenNames(units.map((unit) => unit(fabric)).join('\n\n'), options, syntax.names);
     const header = [title, ...program.pins.map((pin) => pin.join(': ')), ''];
     const lines = [...header.map(syntax.comment), ...text.split('\n')];
     return {

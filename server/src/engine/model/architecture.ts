@@ -22,6 +22,8 @@ export interface BuildRequest {
 export interface Built {
   /** Its states are the machine's, in order. */
   readonly circuit: Circuit;
+  /** Where states were split: the machine that was built, in which the further copies follow the given states. */
+  readonly machine?: Machine;
   readonly costs: Partial<Figures>;
   /** Of a design for the target `pla`. */
   readonly matrices?: readonly Matrix[];

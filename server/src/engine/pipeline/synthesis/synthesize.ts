@@ -112,7 +112,7 @@ async function buildTable(
   if (holds) requireHoldable(built);
   const cutShort = context.stopRequested();
 
-  const states = built.circuit.states.map((state, id) => ({ ...state, merged: reduced.merged[id] }));
+  const states = built.circuit.states.map((state, id) => ({ ...state, merged: reduced.merged.at(id) ?? [] }));
   const { isCombinational, inputSymbols, symbolColumns } = source;
   const plain = { ...built.circuit, states, remarks: remarksOf(source), isCombinational, inputSymbols, symbolColumns };
   const isRegistered = (holds || options.registeredOutputs) && plain.latency === 0 && !getsCounters;
@@ -123,8 +123,9 @@ async function buildTable(
   prove(specification, finished.circuit, options.safe);
 
   const { length } = built.circuit.registers;
+  const own = built.machine ?? reduced.machine;
   return {
-    machine: widenMachine(holds ? withoutEnable(reduced.machine) : reduced.machine),
+    machine: widenMachine(holds ? withoutEnable(own) : own),
     encoding: codes ? encoding : (architecture.defaultEncoding ?? encoding),
     notes: [...unusedCodes(source, states, options), ...describeSymbols(source), ...plan.notes, ...reduced.notes],
     built: finished,

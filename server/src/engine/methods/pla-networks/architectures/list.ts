@@ -1,6 +1,6 @@
 import type { Architecture } from '../../../model/architecture.js';
 import { builderOf } from '../../../passes/pla/realise.js';
-import { CASCADE_FORM, planDecomposed } from './cascade.js';
+import { buildDecomposed, CASCADE_FORM, COVER, SPLITTING } from './cascade.js';
 import { planCodedOutputs } from './coded-outputs.js';
 import { planCounter } from './counter.js';
 import { planNodes } from './nodes.js';
@@ -59,15 +59,14 @@ export const PLA_ARCHITECTURES: readonly Architecture[] = [
     name: 'cascade',
     description: 'two smaller machines, of which the second reads the first',
     group: 'pla',
-    parameters: [CASCADE_FORM],
-    build: builderOf((request, context) =>
-      planDecomposed(CASCADE_FORM.valueIn(request.options.parameters), request, context),
-    ),
+    parameters: [CASCADE_FORM, SPLITTING, COVER],
+    build: (request, context) => buildDecomposed(CASCADE_FORM.valueIn(request.options.parameters), request, context),
   },
   {
     name: 'parallel',
     description: 'two smaller machines that do not read each other',
     group: 'pla',
-    build: builderOf((request, context) => planDecomposed('parallel', request, context)),
+    parameters: [SPLITTING],
+    build: (request, context) => buildDecomposed('parallel', request, context),
   },
 ];

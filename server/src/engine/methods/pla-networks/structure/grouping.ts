@@ -35,24 +35,36 @@ const FIT_TEMPERATURE = 0.7;
 /** In shares of the area that one state takes. */
 const AREA_TEMPERATURE = 0.1;
 
-export function namedGroups({ states }: Machine, text: string): Groups {
-  const named = new Set<StateId>();
+export function namedGroups(machine: Machine, text: string): Groups {
+  const groups = namedBlocks(machine, text, 'groups');
+  requireOnce(machine, groups.flat(), 'groups');
+  return groups;
+}
+
+/** As `namedGroups`, but a state may stand in several. */
+export function namedBlocks(machine: Machine, text: string, parameter: string): Groups {
+  const { states } = machine;
   const groups = text.split('/').map((group) =>
     group.split(',').map((word) => {
       const name = word.trim();
       const state = states.indexOf(name);
       if (state < 0) {
         throw new InputError(
-          `the parameter groups names '${name}', which is no state; if it was merged away, add --no-minimize`,
+          `the parameter ${parameter} names '${name}', which is no state; if it was merged away, add --no-minimize`,
         );
       }
-      if (named.has(state)) throw new InputError(`the parameter groups names '${name}' twice`);
-      named.add(state);
       return state;
     }),
   );
+  for (const group of groups) requireOnce(machine, group, parameter);
+  const named = new Set(groups.flat());
   const rest = range(states.length).filter((state) => !named.has(state));
   return rest.length > 0 ? [...groups, rest] : groups;
+}
+
+function requireOnce({ states }: Machine, named: readonly StateId[], parameter: string): void {
+  const twice = named.find((state, place) => named.indexOf(state) < place);
+  if (twice !== undefined) throw new InputError(`the parameter ${parameter} names '${states[twice]}' twice`);
 }
 
 /**

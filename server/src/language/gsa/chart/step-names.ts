@@ -25,7 +25,7 @@ export function chartRemarks(chart: MarkedChart): Remarks {
     states: chart.marks.map((mark) => ({
       name: mark.state,
       ...(!isLabelled(mark) && { suggestedName: nameOf(mark) }),
-      ...(mark.branches && { nodes: nodesMarkedIn(mark) }),
+      ...(mark.branches && !mark.additional && { nodes: nodesMarkedIn(mark) }),
       comments: [],
     })),
   };

@@ -18,6 +18,8 @@ export interface Encoding extends Offered {
   readonly goal?: Goal;
   /** A quick test for the editor, which offers no encoding that may refuse. `assign` still gives the reason. */
   suits?(machine: Machine): boolean;
+  /** True where its codes are those of another encoding, so that `explore` need not build both. */
+  repeatsAnother?(machine: Machine): boolean;
   /** The length of the codes, where the number of states decides it. */
   widthFor?(stateCount: number): number;
   /** One code per state: distinct, and of one length. */

@@ -5,6 +5,8 @@ import { PER_NODE } from '../../../../server/src/engine/methods/asynchronous/per
 import { DEFAULT_SYNTHESIS } from '../../../../server/src/engine/model/options.js';
 import { chartGraph } from '../../../../server/src/engine/output/diagram/chart-graph.js';
 import { runThrough } from '../../../../server/src/engine/output/diagram/chart-run.js';
+import { CATALOG } from '../../../../server/src/engine/catalog/methods.js';
+import { choicesFor } from '../../../../server/src/engine/pipeline/exploration/candidates.js';
 import { synthesize } from '../../../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { restated } from '../../../../server/src/language/gsa/files/restate.js';
 import { pipelineContext } from '../../../support/context.js';
@@ -87,6 +89,11 @@ describe('the trolleys of Koegst and Franke', () => {
     const [state, next] = ['out1_out2', 'back1_out2'].map((name) => machine.states.indexOf(name));
     const { lines } = runThrough(chart, { state, next, input: '01000', values: [] });
     assert.deepEqual(lines, [11, 13, 16]);
+  });
+
+  it('are explored with those flip-flops, which a chart without forks is not', () => {
+    const isOffered = (source) => choicesFor(CATALOG, source, {}).some(({ encoding }) => encoding === 'per-node');
+    assert.deepEqual([machine, soundChart(`${HEAD}do x`).machine].map(isOffered), [true, false]);
   });
 
   it('convert to a chart as their own text', () => assert.equal(restated(TROLLEYS, {}), TROLLEYS));

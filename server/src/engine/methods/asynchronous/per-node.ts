@@ -9,6 +9,7 @@ export const PER_NODE: Encoding = {
   description: "one bit per place in each branch of a flowchart's forks",
   group: 'luts',
   searches: false,
+  repeatsAnother: ({ remarks }) => !remarks?.states.some(({ nodes }) => nodes),
   assign: nodeCodes,
 };
 

@@ -22,7 +22,8 @@ export function choicesFor(
   machine: Machine,
   { architectures, encodings }: MethodSelection,
 ): Choice[] {
-  const everyEncoding = [...(machine.codes ? [FILE_ENCODING] : []), ...catalog.encodings.map(({ name }) => name)];
+  const distinct = catalog.encodings.filter((encoding) => !encoding.repeatsAnother?.(machine));
+  const everyEncoding = [...(machine.codes ? [FILE_ENCODING] : []), ...distinct.map(({ name }) => name)];
   const defaultArchitectures = encodings ? [DEFAULT_SYNTHESIS.arch] : catalog.architectures.map(({ name }) => name);
   return [...new Set(architectures ?? defaultArchitectures)].flatMap((arch) => {
     const names = encodings ?? (arch === DEFAULT_SYNTHESIS.arch ? everyEncoding : [AUTO_ENCODING]);

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
+import { CATALOG } from '../../../../server/src/engine/catalog/methods.js';
 import { writtenOut } from '../../../../server/src/engine/logic/timing/written-out.js';
 import { PER_NODE } from '../../../../server/src/engine/methods/asynchronous/per-node.js';
 import { DEFAULT_SYNTHESIS } from '../../../../server/src/engine/model/options.js';
 import { chartGraph } from '../../../../server/src/engine/output/diagram/chart-graph.js';
 import { runThrough } from '../../../../server/src/engine/output/diagram/chart-run.js';
-import { CATALOG } from '../../../../server/src/engine/catalog/methods.js';
 import { choicesFor } from '../../../../server/src/engine/pipeline/exploration/candidates.js';
 import { synthesize } from '../../../../server/src/engine/pipeline/synthesis/synthesize.js';
 import { restated } from '../../../../server/src/language/gsa/files/restate.js';
@@ -51,7 +51,9 @@ describe('the clocks of a fork', () => {
     const { machine } = soundChart(`${HEAD}conditions 1 fork { wait a do x } { wait b do y } join`);
     assert.ok(machine.rows.every(({ input }) => input.includes('-')));
     assert.deepEqual(outputsOf(machine, ['11', '11']), ['000', '110']);
-    const repeating = soundChart(`${HEAD}conditions 1, repeat fork { while a { do x } } { while b { do y } } join`).machine;
+    const repeating = soundChart(
+      `${HEAD}conditions 1, repeat fork { while a { do x } } { while b { do y } } join`,
+    ).machine;
     assert.equal(new Set(PER_NODE.assign(repeating)).size, repeating.states.length);
   });
 });

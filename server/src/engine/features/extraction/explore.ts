@@ -41,21 +41,16 @@ export function explore(
       return isWanted(to, states.set(to, []).size);
     };
     const split = (place: number, code: bigint, when: Decision): boolean => {
-      if (when === diagram.zero) return true;
+      if (diagram.and(when, possible) === diagram.zero) return true;
       if (place < 0) return add(code, when);
       return halves[place].every((half, bit) => split(place - 1, 2n * code + BigInt(bit), diagram.and(when, half)));
     };
-    if (!split(next.length - 1, 0n, possible)) return undefined;
-    add(
-      undefined,
-      diagram.without(
-        possible,
-        allOf(
-          diagram,
-          halves.map(([low, high]) => diagram.or(low, high)),
-        ),
-      ),
+    if (!split(next.length - 1, 0n, diagram.one)) return undefined;
+    const settled = allOf(
+      diagram,
+      halves.map(([low, high]) => diagram.or(low, high)),
     );
+    add(undefined, diagram.not(settled));
   }
   return states;
 }

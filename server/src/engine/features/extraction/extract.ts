@@ -9,11 +9,12 @@ import type { Signal } from '../../logic/hdl/flatten.js';
 import { moduleName, parseNetlist } from '../../logic/hdl/netlist.js';
 import type { Elaboration } from '../../model/hdl/elaboration.js';
 import type { ExtractedMachine, Extraction, RegisterName } from '../../model/hdl/extraction.js';
+import type { Found } from './describe.js';
 import { flagGroups } from './groups.js';
 import { tableText } from './heading.js';
-import { machineOf, type Found, type Standard } from './machine.js';
+import { machineOf, type Standard } from './machine.js';
 import { registerOf, registerSignals, type Register } from './register.js';
-import { subjectOf, type Subject } from './subject.js';
+import { subjectOf, type Subject, type Variable } from './subject.js';
 import { activeTokens } from './text/preprocess.js';
 
 export interface ExtractInput {
@@ -80,7 +81,7 @@ function judgeAll(subject: Subject, context: Reporter): Verdict[] {
     (signal) => signal.nets.length === 1 && typeof verdicts.get(signal)!.outcome === 'string',
   );
   for (const group of flagGroups(subject, flags)) {
-    const verdict = verdictOn(registerOf(subject, group.toReversed()), 'one-hot');
+    const verdict = verdictOn(registerOf(subject, group), 'one-hot');
     if (typeof verdict.outcome === 'string') continue;
     for (const flag of group) verdicts.delete(flag);
     verdicts.set(group[0], verdict);
@@ -104,7 +105,7 @@ function registersNamed(subject: Subject, wanted: string): Register[] {
             part === `${module}.${name}` || (part.endsWith(name) && `.${path}.${name}`.endsWith(`.${part}`)),
         ),
       );
-    const isHeld = (part: Signal | undefined): part is Signal =>
+    const isHeld = (part: Variable | undefined): part is Variable =>
       part?.nets.every((net) => subject.flipFlopAt.has(net)) ?? false;
     return parts.every(isHeld) ? [parts] : [];
   });

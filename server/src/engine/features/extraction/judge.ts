@@ -3,7 +3,8 @@ import type { Move } from './explore.js';
 import type { Mention } from './mentions.js';
 import { NO_BIT, type Load, type Register } from './register.js';
 
-export const MOST_STATES = 1024;
+const MOST_STATES = 1024;
+export const ANY_MACHINE = { most: MOST_STATES, reason: `is too large: it has more than ${MOST_STATES} states` };
 export const WIDEST_REGISTER = 1024;
 /** Of a register whose values are computed and that has no names for them. */
 const MOST_COMPUTED_STATES = 32;
@@ -33,7 +34,7 @@ export function objectionToWiring(register: Register, mentions: () => readonly M
 /** The most states that it may have and still be offered, and the reason past that. */
 export function stateLimit(register: Register, mentions: readonly Mention[]): { most: number; reason: string } {
   const load = mainLoad(register);
-  if (!load) return { most: MOST_STATES, reason: `has more than ${MOST_STATES} states` };
+  if (!load) return ANY_MACHINE;
   const least = load === 'logic' ? Math.max(MOST_COMPUTED_STATES, register.flipFlops.length + 1) : 0;
   return {
     most: Math.min(MOST_STATES, Math.max(least, STATES_PER_HANDLED * handledCount(mentions))),

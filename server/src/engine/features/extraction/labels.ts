@@ -3,7 +3,7 @@ import type { HdlCell, HdlNet, Scope, Signal, Word } from '../../logic/hdl/flatt
 import { nestingOf } from '../../logic/hdl/tokens.js';
 import { isWithin, placeOf, type Subject } from './subject.js';
 import { valueOf, valueOfWord } from './text/constants.js';
-import { indexAt, type Tokens } from './text/preprocess.js';
+import { indexAt, tokensIn, type Tokens } from './text/preprocess.js';
 import { CASE, choiceAt } from './text/statements.js';
 
 const LONGEST_QUOTE = 60;
@@ -52,9 +52,7 @@ const UNARY = new Map(
 /** The name of a signal of `home`, or of a slice of one, that is just these nets. */
 export function nameOfWord(subject: Subject, home: Scope, nets: Word, reader?: HdlCell): string | undefined {
   const holders = holdersOf(subject, nets).filter(({ scope }) => scope === home);
-  const place = holders.length > 1 && reader?.scope === home ? placeOf(subject, reader) : undefined;
-  const tokens = (place && subject.tokens.get(place.file)) ?? [];
-  const text = place ? tokens.slice(indexAt(tokens, place.line, 0), indexAt(tokens, place.endLine + 1, 0)) : [];
+  const text = holders.length > 1 && reader?.scope === home ? tokensIn(subject.tokens, placeOf(subject, reader)) : [];
   const written = text.find((token) => holders.some(({ name }) => name === token.text));
   return sliceOf(
     home,

@@ -42,7 +42,7 @@ export function mentionsOf({ subject, carriers, flipFlops, home }: Register): Me
   const limit = 1n << BigInt(flipFlops.length);
   return [...spelt.values()]
     .flatMap(([signal]) => mentionsBeside(subject, signal))
-    .filter(({ value }) => value < limit)
+    .filter(({ value }) => value >= 0n && value < limit)
     .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role) || a.index - b.index);
 }
 
@@ -52,9 +52,9 @@ function spellingOf({ name }: Signal): string {
 }
 
 function mentionsBeside(subject: Subject, signal: Signal): Mention[] {
-  const { place, module } = signal.scope;
+  const { place } = signal.scope;
   const tokens = subject.tokens.get(placeOf(subject, signal)?.file ?? place?.file ?? '') ?? [];
-  const isOwnFile = place !== undefined && tokens[0]?.file === place.file && module !== '';
+  const isOwnFile = place !== undefined && tokens[0]?.file === place.file;
   const from = isOwnFile ? indexAt(tokens, place.line, 0) : 0;
   const to = isOwnFile ? indexAt(tokens, place.endLine + 1, 0) : tokens.length;
   const constants = subject.constants.get(signal.scope)!;
@@ -78,7 +78,7 @@ function mentionsAt(tokens: Tokens, at: number, signal: Signal, constants: Const
     if (value === undefined) return [];
     const words = tokens.slice(from, to).filter(({ kind }) => kind !== 'operator');
     const token = words.at(-1)!;
-    const isNamed = token.kind !== 'number' && !tokens.slice(from, to).some(({ text }) => text === '+');
+    const isNamed = token.kind !== 'number' && !tokens.slice(from, to).some(({ text }) => text === '+' || text === '-');
     return [
       { role, value, name: isNamed ? plainName(token.text) : undefined, token, index: tokens.indexOf(token, from) },
     ];

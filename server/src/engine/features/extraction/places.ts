@@ -34,7 +34,8 @@ export function placeFinder(
     // Where bits are assigned one by one, the bit that is raised tells most.
     const raised = [to & ~from, to ^ from, to].find((bits) => bits !== 0n) ?? 1n;
     const { d, q } = flipFlops.find((_, place) => bitOf(raised, place))!;
-    const labels = mentions.filter(({ role, value }) => role === 'label' && value === from);
+    const tests = mentions.filter(({ role, value }) => role !== 'assigned' && value === from);
+    const labels = tests.filter(({ role }) => role === 'label');
     const steps: Step[] = [];
     let net = d;
     const passed = new Set<HdlNet>();
@@ -63,15 +64,23 @@ export function placeFinder(
     const computing = net === q || subject.flipFlopAt.has(net) ? undefined : subject.drivers[net]?.cell;
     const computed = computing && placeOf(subject, computing);
     if (best && (!computed || best.isBit)) return placeOfToken(best.token!);
-    return computed ?? placeOfLastStep(steps, labels) ?? register.place;
+    return (
+      computed ??
+      placeOfLastStep(
+        steps,
+        labels,
+        tests.some((test) => test.role === 'label' || steps.some((step) => isIn(test, step, step.choice))),
+      )
+    );
   };
 }
 
-/** Within the state's own branch, if it has one. */
-function placeOfLastStep(steps: readonly Step[], labels: readonly Mention[]): Place | undefined {
+/** Within the state's own branch. None if that does not run, but the text has one. */
+function placeOfLastStep(steps: readonly Step[], labels: readonly Mention[], isTested: boolean): Place | undefined {
   const own = steps.find(
     ({ tokens, taken }) => taken && labels.some(({ token, index }) => tokens[index] === token && holds(taken, index)),
   );
+  if (!own && isTested) return undefined;
   const last = steps.findLast(
     (step) => step === own || !own || (step.tokens === own.tokens && holds(own.taken!, step.choice.from)),
   );

@@ -4,7 +4,7 @@ import { armsOf, isMux, operandNet } from '../../logic/hdl/cell-models.js';
 import type { Driver, FlipFlop } from '../../logic/hdl/design.js';
 import type { HdlCell, HdlNet, Scope, Signal, Word } from '../../logic/hdl/flatten.js';
 import type { Place } from '../../model/hdl/elaboration.js';
-import { byPlace, isWithin, placeOf, type Subject } from './subject.js';
+import { byPlace, isWithin, placeOf, type Subject, type Variable } from './subject.js';
 import { valueOfWord } from './text/constants.js';
 
 export interface Register {
@@ -36,24 +36,16 @@ export const SEVERAL_BITS = -2;
 const BITWISE = new Set(['$and', '$or', '$xor', '$xnor', '$not']);
 const MOST_WORDS_FOLLOWED = 4096;
 
-/** The variables that flip-flops hold, and the members of those that are structs. */
+/** The variables that flip-flops hold. A combinational process may assign one to another, which is then left out. */
 export function registerSignals(subject: Subject): Signal[] {
-  const { signalsIn, flipFlopAt } = subject;
-  const isHeld = ({ name, nets, scope }: Signal): boolean =>
-    !name.includes('$') && nets.every((net) => flipFlopAt.get(net)?.cell.scope === scope);
-  return [...signalsIn.values()].flatMap((signals) => {
-    const held = signals.filter(isHeld);
-    const own = held.filter((signal) => isClocked(subject, signal));
-    const names = new Set(own.map(({ name }) => name));
-    const members = held.filter(({ name }) => name.includes('.') && names.has(name.slice(0, name.indexOf('.'))));
-    return [...new Set([...own, ...members])].sort((a, b) => byPlace(placeOf(subject, a), placeOf(subject, b)));
-  });
-}
-
-/** A combinational process may assign a register to another variable, which then lies on the same nets. */
-function isClocked(subject: Subject, signal: Signal): boolean {
-  const { attributes } = subject.flipFlopAt.get(signal.nets[0])!.cell;
-  return subject.variables.get(signal)?.some((next) => next.attributes.src === attributes.src) ?? false;
+  const isHeld = ({ name, nets, scope, processes }: Variable): boolean =>
+    !name.includes('$') &&
+    nets.every((net) => {
+      const cell = subject.flipFlopAt.get(net)?.cell;
+      return cell?.scope === scope && processes.includes(cell.attributes.src);
+    });
+  const byDeclaration = (a: Signal, b: Signal): number => byPlace(placeOf(subject, a), placeOf(subject, b));
+  return [...subject.signalsIn.values()].flatMap((signals) => signals.filter(isHeld).sort(byDeclaration));
 }
 
 /** `signals` are the register's parts, highest first. */
@@ -91,7 +83,7 @@ export function registerOf(subject: Subject, signals: readonly Signal[]): Regist
   });
 
   let home = signals[0].scope;
-  while (readers.length > 0 && !isWithin(readers[0].scope, home)) home = home.parent!;
+  while (readers.some(({ scope }) => !isWithin(scope, home))) home = home.parent!;
   const isAlias = (other: Signal): boolean => other.scope === home && other.nets.join() === nets.join();
   const shown = home === signals[0].scope ? undefined : subject.signalsOn.get(nets[0])?.find(isAlias);
   const name = (shown ? [shown] : signals).map((signal) => signal.name).join(',');
@@ -132,7 +124,7 @@ function loadOf({ drivers, signalsOn, flipFlopAt, sources, graph, edges }: Subje
 
 /** The register on a net, if it only ever holds constants, as one that remembers where to return to does. */
 function enumeratedAt(subject: Subject, net: HdlNet): Signal | undefined {
-  const signal = subject.signalsOn.get(net)?.find((other) => subject.variables.has(other));
+  const signal = subject.signalsOn.get(net)?.find(({ processes }) => processes.length > 0);
   return signal && subject.flipFlopAt.has(net) && valuesOf(subject, signal) ? signal : undefined;
 }
 

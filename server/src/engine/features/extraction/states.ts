@@ -4,7 +4,7 @@ import { unusedName } from '../../base/named.js';
 import type { ExtractedState } from '../../model/hdl/extraction.js';
 import type { Mention } from './mentions.js';
 import type { Register } from './register.js';
-import { placeOf } from './subject.js';
+import { byPlace, placeOf } from './subject.js';
 import { placeOfToken } from './text/preprocess.js';
 
 export function isOneHot(code: bigint): boolean {
@@ -19,23 +19,28 @@ export function mentionsOfStates(mentions: readonly Mention[], codes: readonly b
   return areOneHot && !hasWholeNames ? [...mentions] : whole;
 }
 
+/** In the order of the text if each has a place of its own there, and else in that of their codes. */
 export function statesOf(register: Register, codes: readonly bigint[], mentions: readonly Mention[]): ExtractedState[] {
   const { subject, flipFlops, home } = register;
   const byCode = groupBy(mentions, ({ value }) => value);
   const taken = new Set<string>();
   const hasWirePerState = codes.every(isOneHot);
-  return codes.map((code) => {
-    const own = byCode.get(code) ?? [];
-    const bits = code.toString(2);
-    const wires = hasWirePerState ? subject.signalsOn.get(flipFlops[bits.length - 1].q) : undefined;
-    const wire = wires?.find(({ nets, scope }) => nets.length === 1 && scope === home);
-    const named = own.find(({ role }) => role === 'member') ?? own.find(({ name }) => name !== undefined);
-    const name = unusedName(named?.name ?? wire?.name ?? String(code), taken);
-    taken.add(name);
-    const token = homeOf(own, mentions)?.token;
-    const place = token ? placeOfToken(token) : wire && placeOf(subject, wire);
-    return { name, code: bits.padStart(flipFlops.length, '0'), place: place ?? register.place };
-  });
+  const states = codes
+    .toSorted((a, b) => (a < b ? -1 : 1))
+    .map((code) => {
+      const own = byCode.get(code) ?? [];
+      const bits = code.toString(2);
+      const wires = hasWirePerState ? subject.signalsOn.get(flipFlops[bits.length - 1].q) : undefined;
+      const wire = wires?.find(({ nets, scope }) => nets.length === 1 && scope === home);
+      const named = own.find(({ role }) => role === 'member') ?? own.find(({ name }) => name !== undefined);
+      const name = unusedName(named?.name ?? wire?.name ?? String(code), taken);
+      taken.add(name);
+      const token = homeOf(own, mentions)?.token;
+      const place = token ? placeOfToken(token) : wire && placeOf(subject, wire);
+      return { name, code: bits.padStart(flipFlops.length, '0'), place: place ?? register.place };
+    });
+  const places = new Set(states.map(({ place }) => JSON.stringify(place)));
+  return places.size === states.length ? states.sort((a, b) => byPlace(a.place, b.place)) : states;
 }
 
 /** The label or comparison that the assignments to the register follow most closely. */

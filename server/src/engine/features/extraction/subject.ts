@@ -4,51 +4,86 @@ import type { Design, FlipFlop } from '../../logic/hdl/design.js';
 import type { HdlNet, Scope, Signal } from '../../logic/hdl/flatten.js';
 import { placesIn, type Values } from '../../logic/hdl/netlist.js';
 import type { Place } from '../../model/hdl/elaboration.js';
-import { constantsAmong, isParameter, type Constants } from './text/constants.js';
-import type { Tokens } from './text/preprocess.js';
+import { constantsAmong, isParameter, plainName, type Constants } from './text/constants.js';
+import { tokensIn, type Tokens } from './text/preprocess.js';
+import { readTypes, type DataType } from './text/types.js';
 
 export interface Subject extends Design {
   readonly tokens: ReadonlyMap<string, Tokens>;
-  /** The author's wires, variables and ports. */
-  readonly signalsIn: ReadonlyMap<Scope, readonly Signal[]>;
-  /** The same by their nets. Variables that a process assigns come first, and output ports last. */
-  readonly signalsOn: ReadonlyMap<HdlNet, readonly Signal[]>;
-  /** The signals that a process assigns, each with the wires that Yosys made for its next value. */
-  readonly variables: ReadonlyMap<Signal, readonly Signal[]>;
+  /** The author's wires, variables and ports, with each struct taken apart. */
+  readonly signalsIn: ReadonlyMap<Scope, readonly Variable[]>;
+  /** The same by their nets. Input ports come first, then variables, and output ports last. */
+  readonly signalsOn: ReadonlyMap<HdlNet, readonly Variable[]>;
   readonly constants: ReadonlyMap<Scope, Constants>;
   /** By their outputs. */
   readonly flipFlopAt: ReadonlyMap<HdlNet, FlipFlop>;
 }
 
+export interface Variable extends Signal {
+  /** The `src` of each process that assigns it. None for a wire. */
+  readonly processes: readonly (string | undefined)[];
+}
+
 export function subjectOf(design: Design, tokens: Subject['tokens']): Subject {
-  const keyOf = (scope: Scope, name: string): string => `${scope.path} ${name}`;
-  const assigned = groupBy(design.signals, ({ scope, name }) =>
-    keyOf(scope, /^\$0\\(.*)\[\d+:\d+\]/.exec(name)?.[1] ?? ''),
-  );
-  const named = design.signals.filter((signal) => !signal.name.startsWith('$') && !isParameter(signal));
-  const variables = new Map(named.map((signal) => [signal, assigned.get(keyOf(signal.scope, signal.name)) ?? []]));
-  for (const [signal, wires] of variables) if (wires.length === 0) variables.delete(signal);
-  const rankOf = (signal: Signal): number => {
-    if (signal.direction === 'input') return 0;
-    if (variables.has(signal)) return signal.name.includes('$') ? 4 : 1;
-    return signal.direction ? 3 : 2;
-  };
-  const signalsOn = new Map<HdlNet, Signal[]>();
-  for (const signal of named.toSorted((a, b) => rankOf(a) - rankOf(b))) {
+  const signalsIn = new Map<Scope, Variable[]>();
+  const constants = new Map<Scope, Constants>();
+  const sharedTypes = new Map<string, DataType>();
+  const sharedConstants = new Map<string, bigint>();
+  for (const all of tokens.values()) readTypes(all, sharedTypes, sharedConstants);
+  for (const [scope, signals] of groupBy(design.signals, (signal) => signal.scope)) {
+    const types = new Map(sharedTypes);
+    const own = new Map([...sharedConstants, ...constantsAmong(signals)]);
+    if (types.size + sharedConstants.size > 0) readTypes(tokensIn(tokens, scope.place), types, own);
+    constants.set(scope, own);
+    const typeOf = ({ attributes }: Signal): DataType | undefined => types.get(plainName(attributes.wiretype ?? ''));
+    signalsIn.set(
+      scope,
+      variablesAmong(signals).flatMap((variable) => fieldsOf(variable, typeOf(variable))),
+    );
+  }
+  const signalsOn = new Map<HdlNet, Variable[]>();
+  for (const signal of [...signalsIn.values()].flat().sort((a, b) => rankOf(a) - rankOf(b))) {
     for (const net of new Set(signal.nets)) {
       if (net > 1 && !signalsOn.get(net)?.push(signal)) signalsOn.set(net, [signal]);
     }
   }
-  const byScope = [...groupBy(design.signals, ({ scope }) => scope)];
-  return {
-    ...design,
-    tokens,
-    signalsIn: groupBy(named, ({ scope }) => scope),
-    signalsOn,
-    variables,
-    constants: new Map(byScope.map(([scope, signals]) => [scope, constantsAmong(signals)])),
-    flipFlopAt: new Map(design.flipFlops.map((flipFlop) => [flipFlop.q, flipFlop])),
-  };
+  const flipFlopAt = new Map(design.flipFlops.map((flipFlop) => [flipFlop.q, flipFlop]));
+  return { ...design, tokens, signalsIn, signalsOn, constants, flipFlopAt };
+}
+
+function variablesAmong(signals: readonly Signal[]): Variable[] {
+  const nextValues = groupBy(signals, ({ name }) => /^\$0\\(.*)\[\d+:\d+\]/.exec(name)?.[1]);
+  return signals
+    .filter((signal) => !signal.name.startsWith('$') && !isParameter(signal))
+    .map((signal) => {
+      const wires = nextValues.get(signal.name) ?? [];
+      // Yosys leaves the variables of a function unconnected, and uses only their next values.
+      const nets = signal.name.includes('$func$') ? (wires.at(0) ?? signal).nets : signal.nets;
+      return { ...signal, nets, processes: wires.map(({ attributes }) => attributes.src) };
+    });
+}
+
+function fieldsOf(variable: Variable, type: DataType | undefined): Variable[] {
+  if (!type?.fields || type.width !== variable.nets.length) return [variable];
+  let end = type.width;
+  return type.fields.flatMap(([name, field]) => {
+    const nets = variable.nets.slice(end - field.width, end);
+    end -= field.width;
+    const members = (field.members ?? []).map(
+      ([member, value]) => [`enum_value_${value.toString(2)}`, member] as const,
+    );
+    const attributes = { src: variable.attributes.src, ...Object.fromEntries(members) };
+    return fieldsOf(
+      { ...variable, name: `${variable.name}.${name}`, nets, indices: [...nets.keys()], attributes },
+      field,
+    );
+  });
+}
+
+function rankOf({ direction, processes, name }: Variable): number {
+  if (direction === 'input') return 0;
+  if (processes.length > 0) return name.includes('$') ? 4 : 1;
+  return direction ? 3 : 2;
 }
 
 /** Of a signal or cell. A multiplexer of a process has several places, of which the first is its `if` or `case`. */

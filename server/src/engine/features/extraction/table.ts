@@ -1,10 +1,14 @@
 // A register's moves as a Machine.
+import { InputError } from '../../base/errors.js';
 import { unusedName } from '../../base/named.js';
 import type { AigEdge } from '../../logic/graphs/aig.js';
+import type { ExtractedState } from '../../model/hdl/extraction.js';
 import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.js';
 import type { Behaviour, Term } from './behaviour.js';
 import type { MoveWithOutput, Outputs } from './outputs.js';
 import type { Register } from './register.js';
+
+const MOST_INPUTS = 1024;
 
 export interface Table {
   readonly machine: Machine;
@@ -27,6 +31,7 @@ export function tableOf(
     .toSorted((a, b) => ids.get(a.from)! - ids.get(b.from)!)
     .flatMap((move) => behaviour.termsOf(move.when).map((term) => ({ move, term })));
   const used = [...new Set(origins.flatMap(({ term }) => term.map((literal) => literal >> 1)))].sort((a, b) => a - b);
+  if (used.length > MOST_INPUTS) throw new InputError(`its table has more than ${MOST_INPUTS} inputs`);
   const order = withVectorsTogether(used, (column) => behaviour.columns[column].label());
   const places = new Map(order.map((column, place) => [column, place]));
   const rows = origins.map(({ move: { from, to, output }, term }): Row => {
@@ -45,7 +50,12 @@ export function tableOf(
 }
 
 /** With the register's own bits as further outputs, from the highest that is ever raised. */
-export function showingState(machine: Machine, bitNames: readonly string[], codes: readonly string[]): Machine {
+export function showingState(
+  machine: Machine,
+  bitNames: readonly string[],
+  states: readonly ExtractedState[],
+): Machine {
+  const codes = states.map(({ code }) => code);
   const { inputNames = [], outputNames = [], inputCount } = machine;
   const first = bitNames.findIndex((_, place) => codes.some((code) => code[place] === '1'));
   const names = distinct([...inputNames, ...outputNames, ...bitNames.slice(first)]).slice(inputCount);

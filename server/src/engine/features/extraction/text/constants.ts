@@ -39,7 +39,7 @@ export function valueOfWord(nets: Word): bigint | undefined {
   return nets.every((net) => net < 2) ? BigInt(`0b0${nets.toReversed().join('')}`) : undefined;
 }
 
-/** Of one constant, or of two with `<<` or `+` between them, in any number of parentheses. */
+/** Of one constant, or of two with `<<`, `+` or `-` between them, in any number of parentheses. */
 export function valueOf(tokens: Tokens, constants: Constants): bigint | undefined {
   if (tokens.length === 1) {
     const [{ kind, text, body }] = tokens;
@@ -51,6 +51,7 @@ export function valueOf(tokens: Tokens, constants: Constants): bigint | undefine
   const [a, b] = [tokens[0], tokens[2]].map((token) => valueOf([token], constants));
   if (a === undefined || b === undefined) return undefined;
   if (tokens[1].text === '+') return a + b;
+  if (tokens[1].text === '-') return a - b;
   return tokens[1].text === '<<' && b < LONGEST_SHIFT ? a << b : undefined;
 }
 

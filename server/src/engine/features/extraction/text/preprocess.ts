@@ -88,3 +88,9 @@ export function indexAt(tokens: Tokens, line: number, column: number): number {
 export function placeOfToken({ file, line, column, text }: ActiveToken): Place {
   return { file, line, column, endLine: line, endColumn: column + text.length };
 }
+
+/** The tokens of the whole lines that a place touches. */
+export function tokensIn(byFile: ReadonlyMap<string, Tokens>, place: Place | undefined): Tokens {
+  const tokens = place && byFile.get(place.file);
+  return tokens?.slice(indexAt(tokens, place!.line, 0), indexAt(tokens, place!.endLine + 1, 0)) ?? [];
+}

@@ -44,8 +44,8 @@ function machineFiles(folder, only) {
     if (found.length === 0) throw new SetupError(`There is no machine ${name} in ${folder}.`);
     return found;
   };
-  const hasNetlists = readdirSync(folder, { recursive: true }).some((name) => name.endsWith('.bench'));
-  if (all.length === 0 && !hasNetlists) throw new SetupError(`There are no machines in ${folder}.`);
+  const hasDesigns = readdirSync(folder, { recursive: true }).some((name) => /\.(bench|s?v)$/.test(name));
+  if (all.length === 0 && !hasDesigns) throw new SetupError(`There are no machines in ${folder}.`);
   return (only?.flatMap(named) ?? all).map((path) => join(folder, path));
 }
 

@@ -38,7 +38,14 @@ export async function run({ folder, options }) {
 
     const extraction = await extracted(request);
     const { machines } = extraction;
-    const runs = machines.map((found) => ({ ...simulated(extraction, found, Number(options.samples ?? 3000)), found }));
+    const runs = machines.flatMap((found) => {
+      try {
+        return { ...simulated(extraction, found, Number(options.samples ?? 3000)), found };
+      } catch (error) {
+        remarks.push(`${name} was not simulated: ${error.message.split('\n')[0]}`);
+        return [];
+      }
+    });
     const total = (figure) => runs.reduce((sum, one) => sum + figure(one), 0);
     const further = machines.filter(({ register }) => !listed.has(register));
     remarks.push(

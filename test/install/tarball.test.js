@@ -48,6 +48,11 @@ describe('the npm tarball, installed outside the checkout', () => {
     );
   });
 
+  it('reads Verilog with the Yosys that it carries', () => {
+    const { machines } = JSON.parse(fsmith('extract', join(installed, 'examples/door_lock.v'), '--json'));
+    assert.equal(machines[0].reset, 'LOCKED');
+  });
+
   it('serves other editors', async () => {
     const server = await startServer({ program: [cli, 'lsp'] });
     const { diagnostics } = await server.open('.i 1\n.o 1\n- a a 0\n2 a a 1\n');

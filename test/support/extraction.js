@@ -1,6 +1,6 @@
 // Extracts machines from Verilog in this process, and holds their tables against the modules under Icarus.
 import assert from 'node:assert/strict';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { Random } from '../../server/src/engine/base/random.js';
 import { extract } from '../../server/src/engine/features/extraction/extract.js';
 import { spelling } from '../../server/src/engine/features/extraction/oracle.js';
@@ -19,6 +19,8 @@ import { spawnTool } from './tools.js';
 
 // The source looks for the programs of its threads where the bundles have them.
 globalThis.__dirname = join(ROOT, 'dist');
+
+export { elaborate };
 
 export async function extracted(request, registers) {
   const elaboration = await elaborate(request);
@@ -64,11 +66,28 @@ function samplesUnderIcarus({ request, elaboration }, found, design, flipFlops, 
   const inputs = design.ports.filter(({ direction }) => direction === 'input');
   const clockPort = inputs.find(({ nets }) => design.edges[nets[0]] >> 1 === clock >> 1);
   const registers = registerSignals(design);
-  const driven = [...inputs.filter((port) => port !== clockPort), ...registers];
+  const isFree = (net) => design.sources[(design.edges[net] >> 1) - 1]?.reason === 'is read from a memory';
+  const fromMemory = [...design.signalsIn.values()]
+    .flat()
+    .filter(({ nets, name }) => !name.includes('$') && nets.every(isFree));
+  const driven = [...inputs.filter((port) => port !== clockPort), ...registers, ...fromMemory];
   const pathOf = ({ scope, name }) => [`dut`, ...scope.path.split('.').slice(1), name].join('.');
-  const targets = driven.map((signal) => (inputs.includes(signal) ? signal.name : pathOf(signal)));
+  const targets = driven.map((signal) => {
+    if (fromMemory.includes(signal)) return `fsmith_word${fromMemory.indexOf(signal)}`;
+    return inputs.includes(signal) ? signal.name : pathOf(signal);
+  });
+  const forces = fromMemory.map(
+    (signal, at) =>
+      `reg [${signal.nets.length - 1}:0] fsmith_word${at}; initial force ${pathOf(signal)} = fsmith_word${at};`,
+  );
+  // A condition may read a variable of a named block by its short name.
+  const own = design.signalsIn.get(design.scopes.find(({ path }) => path === instances[0])).map(({ name }) => name);
+  const inFull = (text) =>
+    text.replace(/(?<![\w.'`])[a-z_]\w*/gi, (word) =>
+      own.includes(word) ? word : (own.find((name) => name.endsWith(`.${word}`)) ?? word),
+    );
   const stimuli = stimuliFor(found, design, flipFlops, driven, sampleCount);
-  const truths = (expressions) => `{1'b0, ${[...expressions, '0'].map((text) => `|(${text})`).join(', ')}}`;
+  const truths = (expressions) => `{1'b0, ${[...expressions, '0'].map((text) => `|(${inFull(text)})`).join(', ')}}`;
   const shown = [
     `{${register}}`,
     truths(machine.inputNames),
@@ -81,6 +100,7 @@ function samplesUnderIcarus({ request, elaboration }, found, design, flipFlops, 
     ${inputs.map(({ name, nets }) => `reg [${nets.length - 1}:0] ${name};`).join(' ')}
     ${design.scopes[0].module} dut(${inputs.map(({ name }) => `.${name}(${name})`).join(', ')});
     reg [${stimuli[0].length - 1}:0] fsmith_stimuli [0:${stimuli.length - 1}];
+    ${forces.join(' ')}
     integer fsmith_at;
     initial begin
       $readmemb("stimuli.txt", fsmith_stimuli);
@@ -103,15 +123,17 @@ function samplesUnderIcarus({ request, elaboration }, found, design, flipFlops, 
   const given = elaboration.files.slice(0, request.files.length);
   const copies = Object.fromEntries(given.map(({ text }, index) => [`${index}.v`, withProbe(text)]));
   const folder = scratch({ ...copies, 'bench.v': bench, 'stimuli.txt': stimuli.join('\n') });
-  const standard = given.some(({ path }) => path.endsWith('.sv')) ? '-g2012' : '-g2005';
-  const flags = [standard, '-i', '-DSYNTHESIS', ...given.map(({ path }) => `-I${dirname(path)}`), '-s', 'fsmith_bench'];
-  const { status, stderr } = spawnTool(folder, 'iverilog', [
-    ...flags,
+  const flags = [
+    '-i',
+    '-DSYNTHESIS',
+    ...given.map(({ path }) => `-I${resolve(dirname(path))}`),
+    '-s',
+    'fsmith_bench',
     '-o',
     'bench',
-    ...Object.keys(copies),
-    'bench.v',
-  ]);
+  ];
+  const compile = (standard) => spawnTool(folder, 'iverilog', [standard, ...flags, ...Object.keys(copies), 'bench.v']);
+  const { status, stderr } = compile('-g2005').status === 0 ? { status: 0 } : compile('-g2012');
   assert.equal(status, 0, stderr);
   return runTool(folder, 'vvp', ['-n', 'bench'])
     .split('\n')

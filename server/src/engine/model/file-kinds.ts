@@ -52,7 +52,12 @@ const TEXT_KINDS: readonly TextKind[] = [
   { name: 'pla', title: 'a PLA', fits: (lines) => hasWidths(lines) && hasTerms(lines) },
   { name: 'table', title: 'a KISS2 state table', fits: (lines) => hasWidths(lines) || has(/^\.start_kiss/)(lines) },
   { name: 'dot', title: 'a Graphviz drawing (DOT)', fits: (lines) => GRAPH_OPENING.test(lines.join('\n')) },
-  { name: 'verilog', title: 'Verilog', fits: has(/^(module\s+[\w\\$]+\s*([(;]|$)|endmodule$|`timescale\b)/) },
+  {
+    name: 'verilog',
+    title: 'Verilog',
+    advice: 'extract finds its state machines, and writes their tables',
+    fits: has(/^(module\s+[\w\\$]+\s*([(;]|import\b|$)|endmodule$|`timescale\b)/),
+  },
   { name: 'vhdl', title: 'VHDL', fits: has(/^(library\s+ieee\s*;|(entity|architecture\s+\S+\s+of)\s+\S+\s+is\b)/i) },
   {
     name: 'bench',

@@ -6,7 +6,7 @@ import type { JobInput, JobName, JobOutput } from '../registry.js';
 import { JobAborted, startJob, type JobOptions, type RunningJob } from '../start.js';
 import type { HdlRequest } from './request.js';
 import { failedAt, failureOf, warningsOf, yosysRun } from './script.js';
-import { readSources, type Sources } from './sources.js';
+import { isSystemVerilog, readSources, type Sources } from './sources.js';
 import { runYosys } from './yosys.js';
 
 /** Has Yosys read the Verilog, and then runs a job on the result. `stop` matters only to that job. */
@@ -57,7 +57,7 @@ export async function elaborate(request: HdlRequest, abort = new AbortController
 
 async function readWithYosys(request: HdlRequest, sources: Sources, abort: AbortSignal): Promise<Elaboration> {
   const files = sources.files.map(({ path, text }) => ({ path, text }));
-  const bySuffix = [...files.keys()].filter((index) => /\.svh?$/i.test(files[index].path));
+  const bySuffix = [...files.keys()].filter((index) => isSystemVerilog(files[index].path));
   let outcome = await runYosys(yosysRun(request, sources, new Set(bySuffix)), request.yosys, abort);
   const failed = failedAt(outcome);
   if (failed && !bySuffix.includes(failed.index)) {

@@ -33,7 +33,7 @@ export class HdlError extends InputError {
 export const HDL_LIMITS = {
   /** Of all files together. */
   sourceBytes: 16 * 2 ** 20,
-  netlistBytes: 128 * 2 ** 20,
+  netlistBytes: 64 * 2 ** 20,
   /** For one run of Yosys. */
   seconds: 120,
 } as const;

@@ -3,15 +3,20 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError } from '../../engine/base/errors.js';
+import { endOfStatement } from '../../engine/logic/hdl/statements.js';
 import { tokensOf, type Token } from '../../engine/logic/hdl/tokens.js';
 import { describeBinary, describeWrongKind, kindOfText } from '../../engine/model/file-kinds.js';
 import { stagedName, type HdlFile } from '../../engine/model/hdl/elaboration.js';
 import { causeOf } from '../write-whole.js';
-import { arraysToKeep } from './memories.js';
 import { HDL_LIMITS, type HdlRequest } from './request.js';
+import { withoutChecks } from './staging/checks.js';
+import { edited, withoutDefinitions, type Edit } from './staging/edits.js';
+import { keepingMemories } from './staging/memories.js';
+import { withoutImports } from './staging/packages.js';
+import { packingPorts } from './staging/ports.js';
 
 export interface SourceFile extends HdlFile {
-  /** With the same lines, but it names other files by their staged names. */
+  /** The copy for Yosys. It has the same lines, and names other files by their staged names. */
   readonly staged: string;
   readonly modules: readonly string[];
   readonly hasPackage: boolean;
@@ -28,7 +33,7 @@ export interface Sources {
 export const absentName = (index: number): string => `fsmith-absent${index}`;
 
 export function readSources({ files, unsaved = {}, includeFolders = [], defines = {} }: HdlRequest): Sources {
-  const edited = new Map(Object.entries(unsaved).map(([path, text]) => [resolve(path), text]));
+  const unsavedAt = new Map(Object.entries(unsaved).map(([path, text]) => [resolve(path), text]));
   const read: (HdlFile & { tokens: Token[] })[] = [];
   const indices = new Map<string, number>();
   const absent: Sources['absent'][number][] = [];
@@ -38,7 +43,7 @@ export function readSources({ files, unsaved = {}, includeFolders = [], defines 
   function indexOf(path: string): number {
     const known = indices.get(resolve(path));
     if (known !== undefined) return known;
-    const text = (edited.get(resolve(path)) ?? readText(path, room)).replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+    const text = (unsavedAt.get(resolve(path)) ?? readText(path, room)).replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
     room -= text.length;
     if (room < 0) throw tooLarge();
     const tokens = tokensOf(text);
@@ -52,54 +57,54 @@ export function readSources({ files, unsaved = {}, includeFolders = [], defines 
 
   function find(name: string, beside: string): string | undefined {
     const paths = isAbsolute(name) ? [name] : [dirname(beside), ...includeFolders, '.'].map((at) => join(at, name));
-    return paths.find((path) => edited.has(resolve(path)) || isFile(path));
+    return paths.find((path) => unsavedAt.has(resolve(path)) || isFile(path));
   }
 
-  /** The text that takes the place of the tokens from `first` to `last`, for the directive or task at `at`. */
-  function replacementAt(path: string, tokens: Token[], at: number): [Token, Token, string] | undefined {
+  /** Gives the file that a directive or task names its staged name, and reads it. */
+  function renaming(path: string, tokens: Token[], at: number): Edit[] {
     const isInclude = tokens[at].text === '`include';
-    if (!isInclude && !/^\$readmem[bh]$/.test(tokens[at].text)) return undefined;
-    const argument = tokens.at(at + (isInclude ? 1 : 2));
-    if (!argument) return undefined;
-    const name = (macros.get(argument.text) ?? argument.text).replace(/^"(.*)"$/, '$1');
+    const first =
+      isInclude || /^\$readmem[bh]$/.test(tokens[at].text) ? tokens.at(at + (isInclude ? 1 : 2)) : undefined;
+    if (!first) return [];
+    const name = (macros.get(first.text) ?? first.text).replace(/^"(.*)"$/, '$1');
     const found = find(name, path);
-    if (found !== undefined) return [argument, argument, `"${stagedName(indexOf(found))}"`];
+    if (found !== undefined) return [{ first, last: first, text: `"${stagedName(indexOf(found))}"` }];
     if (isInclude) {
-      return [argument, argument, `"${absentName(absent.push({ name, file: path, line: argument.line }) - 1)}"`];
+      return [{ first, last: first, text: `"${absentName(absent.push({ name, file: path, line: first.line }) - 1)}"` }];
     }
     // Without its contents, a memory is a free signal.
-    const end = tokens.find((token, index) => index > at && token.text === ';');
-    return end && [tokens[at], end, 'begin end'];
+    return [{ first: tokens[at], last: tokens.slice(at, endOfStatement(tokens, at)).at(-1)!, text: ';' }];
   }
 
   for (const path of files) refuseOtherKinds(read[indexOf(path)]);
   const givenCount = read.length;
-  const staged: SourceFile[] = [];
-  for (const { path, text, tokens } of read) {
-    let copy = '';
-    let from = 0;
-    const arrays = new Set(arraysToKeep(tokens));
-    for (let at = 0; at < tokens.length; at++) {
-      const token = tokens[at];
-      const [first, last, replacement] = arrays.has(token)
-        ? [token, token, `(* nomem2reg *) ${token.text}`]
-        : (replacementAt(path, tokens, at) ?? []);
-      if (!first || !last || first.offset < from) continue;
-      copy += text.slice(from, first.offset) + replacement + '\n'.repeat(last.line - first.line);
-      from = last.offset + last.text.length;
-    }
-    const modules = tokens
-      .filter((_, at) => tokens[at - 1]?.text === 'module')
-      .map(({ text }) => text.replace(/^\\/, ''));
-    const hasPackage = tokens.some(({ text }) => text === 'endpackage');
-    staged.push({ path, text, staged: asciiOf(copy + text.slice(from)), modules, hasPackage });
-  }
+  const renamings: Edit[][] = [];
+  for (const { path, tokens } of read) renamings.push(tokens.flatMap((_, at) => renaming(path, tokens, at)));
+  const code = read.map(({ tokens }) => withoutDefinitions(tokens));
+  const inCode = new Set(code.flat());
+  const imports = withoutImports(
+    code,
+    read.flatMap(({ tokens }) => tokens.filter((token) => !inCode.has(token))),
+  );
+  const staged = read.map(({ path, text }, index): SourceFile => {
+    const tokens = code[index];
+    const edits = [
+      renamings[index],
+      imports[index],
+      keepingMemories(tokens),
+      packingPorts(tokens),
+      withoutChecks(tokens, isSystemVerilog(path)),
+    ];
+    const names = tokens.filter((_, at) => tokens[at - 1]?.text === 'module');
+    const modules = names.map((name) => name.text.replace(/^\\/, ''));
+    const hasPackage = tokens.some((token) => token.text === 'endpackage');
+    return { path, text, staged: edited(text, edits.flat()), modules, hasPackage };
+  });
   return { files: staged, givenCount, absent };
 }
 
-/** Yosys counts columns in bytes, and reads names only in ASCII. */
-function asciiOf(text: string): string {
-  return `${text.replace(/[^\t\n -~]/g, ' ')}\n`;
+export function isSystemVerilog(path: string): boolean {
+  return /\.svh?$/i.test(path);
 }
 
 function isFile(path: string): boolean {

@@ -6,7 +6,6 @@ import type { Move } from './explore.js';
 import { deadEnds, equivalentStates, openNextState, unreachableStates } from './findings.js';
 import { labelOfNet } from './labels.js';
 import type { Mention } from './mentions.js';
-import type { Oracle } from './oracle.js';
 import { withOutputs } from './outputs.js';
 import { placeFinder } from './places.js';
 import type { Register } from './register.js';
@@ -20,12 +19,11 @@ interface Exploration {
   readonly register: Register;
   readonly start: Start;
   readonly behaviour: Behaviour;
-  readonly oracle: Oracle;
   readonly moves: ReadonlyMap<bigint, readonly Move[]>;
   readonly mentions: readonly Mention[];
 }
 
-export function described({ register, start, behaviour, oracle, moves, mentions }: Exploration): Found {
+export function described({ register, start, behaviour, moves, mentions }: Exploration): Found {
   const { subject, home, flipFlops } = register;
   const states = statesOf(register, [...moves.keys()], mentions);
   const codes = states.map(({ code }) => BigInt(`0b${code}`));
@@ -43,7 +41,7 @@ export function described({ register, start, behaviour, oracle, moves, mentions 
     const { readsLatch } = behaviour.supportOf(flipFlops.map(({ next }) => behaviour.valueIn(code, next)));
     return openNextState(names[state], readsLatch, rowPlaces[row]);
   });
-  const { sets, areShown } = equivalencesOf(register, machine, codes, inputs, oracle);
+  const { sets, areShown } = equivalencesOf(register, machine, codes, inputs);
   const bitNames = flipFlops.toReversed().map(({ q, cell }) => labelOfNet(subject, home, q, cell));
   const { kind, signal, level } = start;
   const reset = { kind, state: names[machine.reset], signal, level };

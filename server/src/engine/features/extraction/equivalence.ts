@@ -9,7 +9,7 @@ import { isFlipFlop } from '../../logic/hdl/design.js';
 import { anyOf, wordAlgebra, xor, type Algebra } from '../../model/circuit/algebra.js';
 import { toBits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
-import { bitOf, type Oracle } from './oracle.js';
+import { bitOf, withOracle } from './oracle.js';
 import { NO_BIT, type Register } from './register.js';
 
 export interface Equivalences {
@@ -24,14 +24,13 @@ export function equivalencesOf(
   machine: Machine,
   codes: readonly bigint[],
   inputs: readonly AigEdge[],
-  oracle: Oracle,
 ): Equivalences {
   const setsIn = (table: Machine): StateId[][] =>
     withinBudget(table, (budget) => findEquivalentStates(table, budget)) ?? [];
   const apparent = setsIn(machine);
   if (apparent.length === 0) return { sets: [], areShown: true };
   const leaders = range(codes.length);
-  const { sample, actAlike } = effectsOf(register, inputs, oracle);
+  const { sample, actAlike } = effectsOf(register, inputs);
   for (const set of apparent) {
     for (const [first, ...others] of groupBy(set, (state) => sample(codes[state])).values()) {
       for (const state of others) if (actAlike(codes[first], codes[state])) leaders[state] = first;
@@ -47,7 +46,6 @@ export function equivalencesOf(
 function effectsOf(
   register: Register,
   columns: readonly AigEdge[],
-  oracle: Oracle,
 ): { sample: (code: bigint) => string; actAlike: (a: bigint, b: bigint) => boolean } {
   const { subject, flipFlops } = register;
   const { graph, edges } = subject;
@@ -75,12 +73,9 @@ function effectsOf(
     sample: (code) => valuesIn(wordAlgebra, words, code).join(),
     actAlike(a, b) {
       const [first, second] = [a, b].map((code) => valuesIn(graph, graph.inputs, code));
-      return !oracle.canHold([
-        anyOf(
-          graph,
-          first.map((edge, index) => xor(graph, edge, second[index])),
-        ),
-      ]);
+      const differences = first.map((edge, index) => xor(graph, edge, second[index]));
+      const differ = anyOf(graph, differences);
+      return differ === graph.zero || !withOracle(graph, (oracle) => oracle.canHold([differ]));
     },
   };
 }

@@ -1,9 +1,10 @@
 // Single flip-flops that may be the states of one machine, as `reg idle, busy, done;` are.
 import { groupBy } from '../../base/collections.js';
 import { reachableFrom } from '../../base/graph-search.js';
-import { nodeOf } from '../../logic/graphs/aig.js';
+import { nodeOf, type AigEdge } from '../../logic/graphs/aig.js';
 import type { FlipFlop } from '../../logic/hdl/design.js';
 import type { Signal } from '../../logic/hdl/flatten.js';
+import { bitOf } from './oracle.js';
 import type { Subject } from './subject.js';
 
 const FEWEST = 3;
@@ -17,14 +18,16 @@ export function flagGroups(subject: Subject, flags: readonly Signal[]): Signal[]
   return [...families.values()]
     .filter(({ length }) => length >= FEWEST && length <= MOST_FLAGS)
     .flatMap((family) => {
-      const operandsOf = (node: number): number[] =>
-        graph.isAnd(node) ? [graph.left[node], graph.right[node]].map(nodeOf) : [];
-      const reads = new Map(
-        family.map((flag) => {
-          const cone = reachableFrom([nodeOf(flipFlopOf(flag).next)], operandsOf);
-          return [flag, family.filter((other) => cone.has(nodeOf(flipFlopOf(other).present)))];
-        }),
-      );
+      const masks = new Map(family.map((flag, index) => [nodeOf(flipFlopOf(flag).present), 1n << BigInt(index)]));
+      const maskOf = (edge: AigEdge): bigint => {
+        const node = nodeOf(edge);
+        if (graph.isAnd(node) && !masks.has(node))
+          masks.set(node, maskOf(graph.left[node]) | maskOf(graph.right[node]));
+        return masks.get(node) ?? 0n;
+      };
+      const readBy = (flag: Signal): Signal[] =>
+        family.filter((_, index) => bitOf(maskOf(flipFlopOf(flag).next), index));
+      const reads = new Map(family.map((flag) => [flag, readBy(flag)]));
       const behind = new Map(family.map((flag) => [flag, reachableFrom([flag], (other) => reads.get(other)!)]));
       const leaderOf = (flag: Signal): Signal | undefined =>
         family.find((other) => behind.get(flag)!.has(other) && behind.get(other)!.has(flag));

@@ -19,14 +19,16 @@ const REASONS = {
 } satisfies Record<Load, string>;
 
 /** From the wiring alone. */
-export function objectionToWiring(register: Register, mentions: () => readonly Mention[]): string | undefined {
-  const { flipFlops, steersItself } = register;
+export function objectionToWiring(register: Register, mentions: readonly Mention[]): string | undefined {
+  const { flipFlops } = register;
   const load = mainLoad(register);
-  if (!steersItself)
-    return flipFlops.length === 1 ? 'is a flag' : load === 'data' ? REASONS.data : 'does not depend on its own value';
-  if (load && load !== 'logic') return handledCount(mentions()) < 3 ? REASONS[load] : undefined;
-  if (namedCount(mentions().filter(({ isBit }) => !isBit)) >= 2) return undefined;
-  if (flipFlops.length === 1) return 'is a flag';
+  const hasNames = namedCount(mentions.filter(({ isBit }) => !isBit)) >= 2;
+  const isHandled = handledCount(mentions) >= 3;
+  if (flipFlops.length === 1 && !hasNames) return 'is a flag';
+  if ((load === 'data' || load === 'shift') && !isHandled) return REASONS[load];
+  if (!register.steersItself()) return load && load !== 'logic' ? REASONS.data : 'does not depend on its own value';
+  if (load && load !== 'logic') return isHandled ? undefined : REASONS[load];
+  if (hasNames) return undefined;
   const isCoupled = flipFlops.some(({ next }, place) => ![place, NO_BIT].includes(register.bitBehind(next)));
   return isCoupled ? undefined : 'is a set of flags';
 }

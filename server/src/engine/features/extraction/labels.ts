@@ -1,10 +1,10 @@
 // Names for columns, in the author's words and without blanks.
 import type { HdlCell, HdlNet, Scope, Signal, Word } from '../../logic/hdl/flatten.js';
+import { CASE, choiceAt } from '../../logic/hdl/statements.js';
 import { nestingOf } from '../../logic/hdl/tokens.js';
 import { isWithin, placeOf, type Subject } from './subject.js';
-import { valueOf, valueOfWord } from './text/constants.js';
+import { plainName, valueOf, valueOfWord } from './text/constants.js';
 import { indexAt, tokensIn, type Tokens } from './text/preprocess.js';
-import { CASE, choiceAt } from './text/statements.js';
 
 const LONGEST_QUOTE = 60;
 const DEEPEST = 3;
@@ -137,11 +137,9 @@ function quoteOf(subject: Subject, cell: HdlCell): string | undefined {
   if (!place || !tokens || !BINARY.has(cell.type)) return undefined;
   let from = indexAt(tokens, place.line, place.column);
   let to = indexAt(tokens, place.endLine, place.endColumn);
-  const lines = tokens.slice(indexAt(tokens, place.line, 0), to);
   const last = tokens[to - 1];
-  if (from >= to || lines.some(({ kind }) => kind === 'macro') || last.column + last.text.length !== place.endColumn) {
-    return undefined;
-  }
+  const fits = from < to && tokens[from].column === place.column && last.column + last.text.length === place.endColumn;
+  if (!fits || tokens.slice(indexAt(tokens, place.line, 0), to).some(({ kind }) => kind === 'macro')) return undefined;
   // Yosys leaves out the parentheses at either end.
   let depth = 0;
   for (let at = from; at < to || depth > 0; at++) {
@@ -152,7 +150,15 @@ function quoteOf(subject: Subject, cell: HdlCell): string | undefined {
   }
   const words = tokens.slice(from, to).map(({ text }) => text.replace(/\s/g, ''));
   const quote = words.join('');
-  return words.includes(BINARY.get(cell.type)!) && quote.length <= LONGEST_QUOTE ? quote : undefined;
+  const isNamed = (operand: Word): boolean => {
+    const holders = holdersOf(subject, operand.slice(0, 1));
+    return holders.length === 0 || holders.some(({ name }) => quote.includes(plainName(name)));
+  };
+  return words.includes(BINARY.get(cell.type)!) &&
+    [cell.ports.A, cell.ports.B].every(isNamed) &&
+    quote.length <= LONGEST_QUOTE
+    ? quote
+    : undefined;
 }
 
 /** The parameter or macro by which the author wrote a constant operand. */

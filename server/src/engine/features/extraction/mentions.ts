@@ -1,12 +1,12 @@
 // The constants that the text uses as values of a register. They name its states and place its transitions.
 import { groupBy } from '../../base/collections.js';
 import type { Signal } from '../../logic/hdl/flatten.js';
+import { CASE, choiceAt, endOfExpression, type Stretch } from '../../logic/hdl/statements.js';
 import { after } from '../../logic/hdl/tokens.js';
 import type { Register } from './register.js';
 import { isWithin, placeOf, type Subject } from './subject.js';
 import { membersOf, plainName, valueOf, type Constants } from './text/constants.js';
 import { indexAt, type ActiveToken, type Tokens } from './text/preprocess.js';
-import { CASE, choiceAt, endOfExpression, type Stretch } from './text/statements.js';
 
 export interface Mention {
   readonly role: Role;

@@ -1,4 +1,5 @@
 // Asks MiniSat what a design's logic can do in one clock, with all its ports and other registers free.
+import { withSolver } from '../../base/sat/index.js';
 import type { Literal, Solver } from '../../base/sat/solver.js';
 import { isComplemented, nodeOf, type Aig, type AigEdge } from '../../logic/graphs/aig.js';
 import { clauseAlgebra } from '../../logic/graphs/satisfy.js';
@@ -12,7 +13,12 @@ export interface Oracle {
   example(edges: readonly AigEdge[], observed: readonly AigEdge[]): bigint | undefined;
 }
 
-export function oracleOf(graph: Aig, solver: Solver): Oracle {
+/** Each answer takes time for all the logic that was ever asked about, so unrelated questions need their own. */
+export function withOracle<Result>(graph: Aig, use: (oracle: Oracle) => Result): Result {
+  return withSolver((solver) => use(oracleOf(graph, solver)));
+}
+
+function oracleOf(graph: Aig, solver: Solver): Oracle {
   const algebra = clauseAlgebra(solver);
   const literals = new Map([[0, algebra.zero]]);
   function literalOf(edge: AigEdge): Literal {

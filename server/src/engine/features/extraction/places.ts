@@ -3,6 +3,7 @@
 import type { AigEdge } from '../../logic/graphs/aig.js';
 import { armsOf, isMux } from '../../logic/hdl/cell-models.js';
 import type { HdlCell, HdlNet } from '../../logic/hdl/flatten.js';
+import { CASE, choiceAt, holds, type Choice, type Stretch } from '../../logic/hdl/statements.js';
 import type { Place } from '../../model/hdl/elaboration.js';
 import type { Move } from './explore.js';
 import type { Mention } from './mentions.js';
@@ -11,7 +12,6 @@ import { passedOn, type Register } from './register.js';
 import { placeOf, type Subject } from './subject.js';
 import { valueOf, valueOfWord } from './text/constants.js';
 import { indexAt, placeOfToken, type Tokens } from './text/preprocess.js';
-import { CASE, choiceAt, holds, type Choice, type Stretch } from './text/statements.js';
 
 type Sample = (edge: AigEdge) => boolean;
 
@@ -27,7 +27,7 @@ export function placeFinder(
   mentions: readonly Mention[],
 ): (move: Move, sample: Sample) => Place | undefined {
   const { subject, flipFlops } = register;
-  const choices = new Map<HdlCell, Omit<Step, 'taken'> | undefined>();
+  const choices = new Map<string, Omit<Step, 'taken'> | undefined>();
   const assignments = mentions.filter(({ role }) => role === 'assigned').reverse();
 
   return ({ from, to = from }, sample) => {
@@ -48,8 +48,9 @@ export function placeFinder(
         continue;
       }
       const arm = armsOf(cell, place).find(({ select }) => sample(subject.edges[select]))!;
-      if (!choices.has(cell)) choices.set(cell, choiceOf(subject, cell));
-      const found = choices.get(cell);
+      const key = `${cell.name.startsWith('$ternary')} ${cell.attributes.src}`;
+      if (!choices.has(key)) choices.set(key, choiceOf(subject, cell));
+      const found = choices.get(key);
       if (found) steps.push({ ...found, taken: takenBranch(subject, cell, found, arm.select, labels, sample) });
       net = arm.data;
     }

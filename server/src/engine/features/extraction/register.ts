@@ -20,7 +20,7 @@ export interface Register {
   /** For each bit, the kinds of value that it may load, other than constants and itself. */
   readonly loads: readonly ReadonlySet<Load>[];
   /** Whether its value has a say in what it loads. */
-  readonly steersItself: boolean;
+  steersItself(): boolean;
   /** The other registers whose values it may take. */
   readonly copies: readonly Signal[];
   /** Which of its bits an edge depends on: one of them, `NO_BIT` or `SEVERAL_BITS`. */
@@ -55,14 +55,12 @@ export function registerOf(subject: Subject, signals: readonly Signal[]): Regist
   const bitBehind = dependence(subject, flipFlops);
   const carriers = new Set(nets);
   const copies = new Set<Signal>();
-  const readers: HdlCell[] = [];
+  /** The selects and the computed values, with the cells that they belong to. */
+  const deciders = new Map<HdlNet, HdlCell>();
 
   const loads = flipFlops.map(({ q, d }) => {
     const kinds = new Set<Load>();
     const reached = new Set([d]);
-    const noteReader = (net: HdlNet, cell: HdlCell): void => {
-      if (bitBehind(subject.edges[net]) !== NO_BIT) readers.push(cell);
-    };
     for (const net of reached) {
       if (net === q || subject.edges[net] < 2 || (subject.unknowns.has(net) && !subject.drivers[net])) continue;
       const driver = subject.drivers[net];
@@ -70,24 +68,28 @@ export function registerOf(subject: Subject, signals: readonly Signal[]): Regist
       if (inputs) {
         carriers.add(net);
         for (const input of inputs) reached.add(input);
-        if (isMux(driver.cell)) for (const select of driver.cell.ports.S) noteReader(select, driver.cell);
+        if (isMux(driver.cell)) for (const select of driver.cell.ports.S) deciders.set(select, driver.cell);
         continue;
       }
       const kind = nets.includes(net) ? 'shift' : loadOf(subject, net);
       const copied = kind === 'data' ? enumeratedAt(subject, net) : undefined;
       if (copied) copies.add(copied);
       else kinds.add(kind);
-      if (driver && !copied) noteReader(net, driver.cell);
+      if (driver && !copied) deciders.set(net, driver.cell);
     }
     return kinds;
   });
 
   let home = signals[0].scope;
-  while (readers.some(({ scope }) => !isWithin(scope, home))) home = home.parent!;
+  const readsRegister = (net: HdlNet): boolean => bitBehind(subject.edges[net]) !== NO_BIT;
+  for (const [net, { scope }] of deciders) {
+    while (!isWithin(scope, home) && readsRegister(net)) home = home.parent!;
+  }
+  const steersItself = (): boolean => [...deciders.keys()].some(readsRegister);
   const isAlias = (other: Signal): boolean => other.scope === home && other.nets.join() === nets.join();
   const shown = home === signals[0].scope ? undefined : subject.signalsOn.get(nets[0])?.find(isAlias);
   const name = (shown ? [shown] : signals).map((signal) => signal.name).join(',');
-  const flow = { carriers, loads, steersItself: readers.length > 0, copies: [...copies], bitBehind };
+  const flow = { carriers, loads, steersItself, copies: [...copies], bitBehind };
   return {
     subject,
     name,

@@ -23,6 +23,7 @@ export function mentionsOfStates(mentions: readonly Mention[], codes: readonly b
 export function statesOf(register: Register, codes: readonly bigint[], mentions: readonly Mention[]): ExtractedState[] {
   const { subject, flipFlops, home } = register;
   const byCode = groupBy(mentions, ({ value }) => value);
+  const inOrder = mentions.toSorted((a, b) => a.index - b.index);
   const taken = new Set<string>();
   const hasWirePerState = codes.every(isOneHot);
   const states = codes
@@ -35,7 +36,7 @@ export function statesOf(register: Register, codes: readonly bigint[], mentions:
       const named = own.find(({ role }) => role === 'member') ?? own.find(({ name }) => name !== undefined);
       const name = unusedName(named?.name ?? wire?.name ?? String(code), taken);
       taken.add(name);
-      const token = homeOf(own, mentions)?.token;
+      const token = homeOf(own, inOrder)?.token;
       const place = token ? placeOfToken(token) : wire && placeOf(subject, wire);
       return { name, code: bits.padStart(flipFlops.length, '0'), place: place ?? register.place };
     });
@@ -43,19 +44,12 @@ export function statesOf(register: Register, codes: readonly bigint[], mentions:
   return places.size === states.length ? states.sort((a, b) => byPlace(a.place, b.place)) : states;
 }
 
-/** The label or comparison that the assignments to the register follow most closely. */
-function homeOf(own: readonly Mention[], all: readonly Mention[]): Mention | undefined {
-  const tests = own.filter(({ role }) => role === 'label');
-  const candidates = tests.length > 0 ? tests : own.filter(({ role }) => role === 'compared');
-  const isFollowedByAssignment = ({ index, token }: Mention): boolean => {
-    const later = all.filter((other) => other.index > index && other.token?.file === token?.file);
-    const assignment = Math.min(...later.filter(({ role }) => role === 'assigned').map((other) => other.index));
-    const end = Math.min(
-      ...later
-        .filter(({ role, value }) => role === candidates[0].role && value === own[0].value)
-        .map((other) => other.index),
-    );
-    return assignment < end;
-  };
-  return candidates.find(isFollowedByAssignment) ?? candidates.at(0) ?? own.at(0);
+/** The label or comparison that an assignment to the register follows, before the next such test. */
+function homeOf(own: readonly Mention[], inOrder: readonly Mention[]): Mention | undefined {
+  const role = own.some((mention) => mention.role === 'label') ? 'label' : 'compared';
+  const tests = own.filter((mention) => mention.role === role);
+  // The labels of one item stand two tokens apart.
+  const following = ({ index }: Mention): Mention | undefined =>
+    inOrder.find((other) => other.index > index + 2 && (other.role === role || other.role === 'assigned'));
+  return tests.find((test) => following(test)?.role === 'assigned') ?? tests.at(0) ?? own.at(0);
 }

@@ -53,3 +53,9 @@ export function after(tokens: readonly Token[], at: number): number {
   while (at < tokens.length && (depth += nestingOf(tokens[at++])) > 0);
   return at;
 }
+
+/** The index after the last token of a line, which a backslash continues. */
+export function endOfLine(tokens: readonly Token[], at: number): number {
+  while (tokens[at + 1]?.line === tokens[at].line || (tokens[at].text === '\\' && at + 1 < tokens.length)) at++;
+  return at + 1;
+}

@@ -1,5 +1,5 @@
 // The tokens that count: without the branches of `ifdef that are off, and with each macro's text at its use.
-import { tokensOf, type Token } from '../../../logic/hdl/tokens.js';
+import { endOfLine, tokensOf, type Token } from '../../../logic/hdl/tokens.js';
 import type { Elaboration, HdlFile, Place } from '../../../model/hdl/elaboration.js';
 
 export interface ActiveToken extends Token {
@@ -66,12 +66,6 @@ function fileNamed(files: readonly HdlFile[], quoted: string): HdlFile | undefin
   const partsOf = (path: string): string[] => path.split(/[\\/]/).filter((part) => !/^\.{0,2}$/.test(part));
   const wanted = partsOf(quoted.slice(1, -1));
   return files.find(({ path }) => partsOf(path).slice(-wanted.length).join('/') === wanted.join('/'));
-}
-
-/** A backslash continues the line. */
-function endOfLine(tokens: readonly Token[], at: number): number {
-  while (tokens[at + 1]?.line === tokens[at].line || (tokens[at].text === '\\' && at + 1 < tokens.length)) at++;
-  return at + 1;
 }
 
 /** The index of the first token that starts at a position or after it. */

@@ -1,9 +1,9 @@
 // Enums and packed structs, from their text. Yosys keeps only the width of a struct.
 import { sum } from '../../../base/collections.js';
+import { endOfExpression } from '../../../logic/hdl/statements.js';
 import { after } from '../../../logic/hdl/tokens.js';
 import { plainName, valueOf } from './constants.js';
 import type { Tokens } from './preprocess.js';
-import { endOfExpression } from './statements.js';
 
 export interface DataType {
   /** NaN where it cannot be told. */

@@ -1,6 +1,7 @@
-// Where the branches of `if`, `case` and `?:` lie among tokens that Yosys has already accepted.
-import { after, nestingOf } from '../../../logic/hdl/tokens.js';
-import type { Tokens } from './preprocess.js';
+// Where the branches of `if`, `case` and `?:` lie among the tokens, and where statements end.
+import { after, nestingOf, type Token } from './tokens.js';
+
+type Tokens = readonly Token[];
 
 /** Indices of tokens; `to` is past the last. */
 export interface Stretch {
@@ -72,7 +73,8 @@ export function endOfExpression(tokens: Tokens, at: number): number {
   return at;
 }
 
-function endOfStatement(tokens: Tokens, at: number): number {
+/** The index after it. */
+export function endOfStatement(tokens: Tokens, at: number): number {
   const text = tokens[at]?.text ?? ';';
   if (text === 'if' || CASE.test(text)) return choiceAt(tokens, at).to;
   if (/^(unique0?|priority)$/.test(text)) return endOfStatement(tokens, at + 1);

@@ -1,13 +1,14 @@
-import { after, type Token } from '../../engine/logic/hdl/tokens.js';
+import { after, type Token } from '../../../engine/logic/hdl/tokens.js';
+import { PROCESSES } from './checks.js';
+import type { Edit } from './edits.js';
 
 const MOST_WORDS_AS_REGISTERS = 16;
-const PROCESSES = /^(always(_\w+)?|initial|function|task|assign)$/;
 
 /**
- * The `reg` or `logic` that declares each large array which a clocked process writes with `=`. Yosys would make
+ * Marks each large array which a clocked process writes with `=`. Yosys would make
  * registers of it, which takes half a minute for 256 words. As a memory it is a free signal, which is never wrong.
  */
-export function arraysToKeep(tokens: readonly Token[]): Token[] {
+export function keepingMemories(tokens: readonly Token[]): Edit[] {
   const declarations = new Map<string, Token>();
   const kept = new Set<Token>();
   let declaration: Token | undefined;
@@ -25,7 +26,7 @@ export function arraysToKeep(tokens: readonly Token[]): Token[] {
       else if (clockEdges === 1 && declarations.has(text) && isAssigned(tokens, end)) kept.add(declarations.get(text)!);
     }
   });
-  return [...kept];
+  return [...kept].map((token) => ({ first: token, last: token, text: `(* nomem2reg *) ${token.text}` }));
 }
 
 function isSmall(range: readonly Token[]): boolean {

@@ -18,6 +18,8 @@ export interface YosysOutcome {
 }
 
 const NAME = /^[A-Za-z_][\w$]*$/;
+/** These speak of Yosys, and not of the design. */
+const HARMLESS = /Replacing memory|limited support for tri-state|Complex async reset/;
 const NUMBER = /^-?(\d[\d_]*(\.\d+)?|(\d+)?'s?[bodh][\da-fxz_]+)$/i;
 
 /** `asSystemVerilog` holds the indices of the files to read as that. */
@@ -63,7 +65,7 @@ function stringOf(text: string): string {
 }
 
 export function warningsOf({ stderr }: YosysOutcome, sources: Sources): string[] {
-  const lines = stderr.split('\n').filter((line) => line.includes('Warning: '));
+  const lines = stderr.split('\n').filter((line) => line.includes('Warning: ') && !HARMLESS.test(line));
   return [...new Set(lines)].map((line) => withPaths(line.replace('Warning: ', '').trim(), sources));
 }
 

@@ -42,8 +42,6 @@ const UNARY = new Map(
     $pos: '',
     $logic_not: '!',
     $reduce_and: '&',
-    $reduce_or: '|',
-    $reduce_bool: '|',
     $reduce_xor: '^',
     $reduce_xnor: '~^',
   }),
@@ -122,6 +120,7 @@ function labelOfCell(subject: Subject, home: Scope, cell: HdlCell, depth: number
     constantName(subject, cell, word) ?? labelOfWord(subject, home, word, cell, depth + 1);
   if (depth <= DEEPEST) {
     if (BINARY.has(type)) return `(${operand(ports.A)}${BINARY.get(type)}${operand(ports.B)})`;
+    if (type === '$reduce_or' || type === '$reduce_bool') return `(${operand(ports.A)}!=0)`;
     if (UNARY.has(type)) return `(${UNARY.get(type)}${operand(ports.A)})`;
     if (type === '$mux') return `(${operand(ports.S)}?${operand(ports.B)}:${operand(ports.A)})`;
     if (type === '$shiftx' || type === '$shift') return `${operand(ports.A)}[${operand(ports.B)}]`;

@@ -20,6 +20,9 @@ export function machineOf(register: Register, standard: Standard): Found | strin
   const mentions = mentionsOf(register);
   const objection = standard === 'unasked' ? objectionToWiring(register, mentions) : undefined;
   if (objection !== undefined) return objection;
+  if (flipFlops.some(({ forced }) => forced && forced.when !== 0 && forced.value > 1)) {
+    return 'takes more than one value without a clock';
+  }
   if (flipFlops.length > WIDEST_REGISTER) return `is too large: it has more than ${WIDEST_REGISTER} bits`;
   try {
     return follow(register, standard, mentions);

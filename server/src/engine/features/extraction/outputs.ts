@@ -23,7 +23,9 @@ export interface Outputs {
 /** A signal, or for a register the value that it is about to load. */
 interface Candidate {
   readonly signal: Signal;
+  /** Without the bits that the state has no say in. */
   readonly nets: Word;
+  readonly indices: readonly number[];
   readonly isLoaded: boolean;
 }
 
@@ -91,16 +93,16 @@ export function withOutputs(register: Register, behaviour: Behaviour, bare: read
 function bitsOf(
   { subject }: Register,
   behaviour: Behaviour,
-  { signal, nets, isLoaded }: Candidate,
+  { signal, nets, indices, isLoaded }: Candidate,
   codes: readonly bigint[],
   used: ReadonlySet<number>,
 ): { name: string; values: Decision[] }[] {
   const stem = isLoaded ? `${signal.name}_next` : signal.name;
   const bits = nets.map((net, place) => ({
-    name: nets.length === 1 ? stem : `${stem}[${signal.indices[place]}]`,
+    name: signal.nets.length === 1 ? stem : `${stem}[${indices[place]}]`,
     values: codes.map((code) => behaviour.valueIn(code, subject.edges[net])),
   }));
-  if (!isLoaded || nets.length > 1 || signal.direction !== 'output') return bits.reverse();
+  if (!isLoaded || signal.nets.length > 1 || signal.direction !== 'output') return bits.reverse();
   const own = subject.edges[signal.nets[0]];
   const [{ values }] = bits;
   const isInput = [...used].some((column) => nodeOf(behaviour.columns[column].edge) === nodeOf(own));
@@ -120,8 +122,12 @@ function candidatesOf(register: Register): Candidate[] {
     if (signal.name.includes('$') || signal.direction === 'input') return [];
     if (!isPort && signal.nets.some((net) => carriers.has(net))) return [];
     const isLoaded = signal.nets.every((net) => subject.flipFlopAt.has(net) && !isOwn(net));
-    const nets = isLoaded ? signal.nets.map((net) => subject.flipFlopAt.get(net)!.d) : signal.nets;
-    return nets.some((net) => register.bitBehind(subject.edges[net]) !== NO_BIT) ? [{ signal, nets, isLoaded }] : [];
+    const all = isLoaded ? signal.nets.map((net) => subject.flipFlopAt.get(net)!.d) : signal.nets;
+    const readsState = (net: HdlNet): boolean => register.bitBehind(subject.edges[net]) !== NO_BIT;
+    const isKept = (_: unknown, place: number): boolean => readsState(all[place]) || subject.edges[all[place]] < 2;
+    return all.some(readsState)
+      ? [{ signal, nets: all.filter(isKept), indices: signal.indices.filter(isKept), isLoaded }]
+      : [];
   });
   const rankOf = ({ signal, isLoaded }: Candidate): number => (signal.direction === 'output' ? 0 : isLoaded ? 2 : 1);
   const byDeclaration = (a: Candidate, b: Candidate): number =>

@@ -42,7 +42,10 @@ function asynchronousStart({ subject, home, flipFlops }: Register): Start | unde
     const inputs = subject.signalsOn.has(net) ? undefined : subject.drivers[net]?.cell.ports.A;
     return inputs?.length === 1 && nodeOf(subject.edges[inputs[0]]) === nodeOf(edge) ? signalBehind(inputs[0]) : net;
   };
-  const net = signalBehind((ports.ARST ?? ports.ALOAD ?? ports.CLR)[0]);
+  const net = signalBehind(
+    [ports.ARST, ports.ALOAD, ports.CLR, ports.SET].flat().find((one) => nodeOf(subject.edges[one]) === nodeOf(edge)) ??
+      forced.q,
+  );
   return {
     kind: 'asynchronous',
     code,

@@ -192,8 +192,8 @@ function flipFlopsOf({ cells, signals }: FlatModule, graph: Aig, edges: Int32Arr
         if (ports.ARST) return { when: active('ARST'), value: parameters.ARST_VALUE?.at(-1 - place) === '1' ? 1 : 0 };
         if (ports.ALOAD) return { when: active('ALOAD'), value: edges[ports.AD[place]] };
         if (!ports.CLR) return undefined;
-        const clear = active('CLR', place);
-        return { when: graph.or(clear, active('SET', place)), value: graph.not(clear) };
+        const [clear, set] = [active('CLR', place), active('SET', place)];
+        return { when: graph.or(clear, set), value: set === graph.zero ? set : graph.not(clear) };
       };
       const d = ports.D[place];
       const timing = { clock: active('CLK'), forced: forced(), initial: initials.get(q) };

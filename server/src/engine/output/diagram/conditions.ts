@@ -85,7 +85,7 @@ function testOf(port: NamedPort, cubes: readonly Cube[]): string | undefined {
   if (cubes.length === 1 && literalCount(first) === 1) {
     const place = first.search(/[01]/);
     const index = range ? `[${range[0] + place * Math.sign(range[1] - range[0])}]` : '';
-    return (first[place] === '0' ? '!' : '') + name + index;
+    return first[place] === '0' ? negated(name + index) : name + index;
   }
   if (cubes.length === 1 && !first.includes('-')) return `${name} == ${spelt(first)}`;
   const gaps = gapsIn(cubes, width);
@@ -147,4 +147,20 @@ function grownBy(cube: Cube, other: Cube): Cube {
     opposed = column;
   }
   return opposed < 0 ? cube : withColumn(cube, opposed, '-');
+}
+
+const OPPOSITES: Readonly<Record<string, string>> = {
+  '==': '!=',
+  '!=': '==',
+  '<': '>=',
+  '>=': '<',
+  '>': '<=',
+  '<=': '>',
+};
+
+/** A column may be named by a comparison, such as `count<7`, which a `!` in front would seem to cut in two. */
+function negated(name: string): string {
+  const [, left, relation, right] = /^([^<>=!&|^?]+)([=!]=|[<>]=?)([^<>=!&|^?]+)$/.exec(name) ?? [];
+  if (relation) return left + OPPOSITES[relation] + right;
+  return /.[<>=].*[^>]$/.test(name) ? `!(${name})` : `!${name}`;
 }

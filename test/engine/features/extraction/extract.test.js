@@ -161,6 +161,17 @@ describe('extracting machines from Verilog', () => {
     assert.deepEqual([findings, machine.outputNames, omittedOutputs], [[], ['state[1]', 'state[0]'], ['kept']]);
   });
 
+  it('gives no column to a register of another clock, nor to the bits of a port that others drive', async () => {
+    const { machines } = await ofText(`module m(input clk, input go, input other, output reg late, output [1:0] y);
+      localparam A = 0, B = 1;
+      reg s = A;
+      always @(posedge clk) if (s == A && go) s <= B; else s <= A;
+      always @(negedge clk) late <= s == B;
+      assign y = {s == B, other};
+    endmodule`);
+    assert.deepEqual([machines[0].machine.inputNames, machines[0].machine.outputNames], [['go'], ['y[1]']]);
+  });
+
   it('takes the names from the branch of `ifdef that is on', async () => {
     const { machines } = await extracted({ files: [fixture('styles.v')], top: 'macros', defines: { SPARSE: '1' } });
     assert.deepEqual(

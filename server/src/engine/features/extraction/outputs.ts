@@ -113,7 +113,7 @@ function bitsOf(
   ];
 }
 
-/** The output ports, then the module's own signals, then what its other registers load. */
+/** The output ports, then the module's own signals, then what its other registers load at the same clock edge. */
 function candidatesOf(register: Register): Candidate[] {
   const { subject, home, carriers, flipFlops } = register;
   const isOwn = (net: HdlNet): boolean => flipFlops.some(({ q }) => q === net);
@@ -122,6 +122,7 @@ function candidatesOf(register: Register): Candidate[] {
     if (signal.name.includes('$') || signal.direction === 'input') return [];
     if (!isPort && signal.nets.some((net) => carriers.has(net))) return [];
     const isLoaded = signal.nets.every((net) => subject.flipFlopAt.has(net) && !isOwn(net));
+    if (isLoaded && signal.nets.some((net) => subject.flipFlopAt.get(net)!.clock !== flipFlops[0].clock)) return [];
     const all = isLoaded ? signal.nets.map((net) => subject.flipFlopAt.get(net)!.d) : signal.nets;
     const readsState = (net: HdlNet): boolean => register.bitBehind(subject.edges[net]) !== NO_BIT;
     const isKept = (_: unknown, place: number): boolean => readsState(all[place]) || subject.edges[all[place]] < 2;

@@ -36,24 +36,13 @@ export function placeFinder(
     const { d, q } = flipFlops.find((_, place) => bitOf(raised, place))!;
     const tests = mentions.filter(({ role, value }) => role !== 'assigned' && value === from);
     const labels = tests.filter(({ role }) => role === 'label');
-    const steps: Step[] = [];
-    let net = d;
-    const passed = new Set<HdlNet>();
-    for (let driver; (driver = subject.drivers[net]) && passedOn(subject, driver) && !passed.has(net);) {
-      passed.add(net);
-      const { cell, place } = driver;
-      if (!isMux(cell)) {
-        const inputs = passedOn(subject, driver)!;
-        net = inputs.find((input) => input > 1 && sample(subject.edges[input])) ?? inputs[0];
-        continue;
-      }
-      const arm = armsOf(cell, place).find(({ select }) => sample(subject.edges[select]))!;
+    const { arms, net } = traceBack(subject, d, sample);
+    const steps = arms.flatMap(({ cell, select }): Step[] => {
       const key = `${cell.name.startsWith('$ternary')} ${cell.attributes.src}`;
       if (!choices.has(key)) choices.set(key, choiceOf(subject, cell));
       const found = choices.get(key);
-      if (found) steps.push({ ...found, taken: takenBranch(subject, cell, found, arm.select, labels, sample) });
-      net = arm.data;
-    }
+      return found ? [{ ...found, taken: takenBranch(subject, cell, found, select, labels, sample) }] : [];
+    });
 
     const isIn = ({ token, index }: Mention, { tokens }: Step, stretch: Stretch | undefined): boolean =>
       stretch !== undefined && tokens[index] === token && holds(stretch, index);
@@ -65,15 +54,29 @@ export function placeFinder(
     const computing = net === q || subject.flipFlopAt.has(net) ? undefined : subject.drivers[net]?.cell;
     const computed = computing && placeOf(subject, computing);
     if (best && (!computed || best.isBit)) return placeOfToken(best.token!);
-    return (
-      computed ??
-      placeOfLastStep(
-        steps,
-        labels,
-        tests.some((test) => test.role === 'label' || steps.some((step) => isIn(test, step, step.choice))),
-      )
-    );
+    const isTested = labels.length > 0 || tests.some((test) => steps.some((step) => isIn(test, step, step.choice)));
+    return computed ?? placeOfLastStep(steps, labels, isTested);
   };
+}
+
+/** The arms of the multiplexers by which a net gets its value, and the net that this comes from. */
+function traceBack(
+  subject: Subject,
+  start: HdlNet,
+  sample: Sample,
+): { arms: { cell: HdlCell; select: HdlNet }[]; net: HdlNet } {
+  const isHigh = (net: HdlNet): boolean => sample(subject.edges[net]);
+  const arms = [];
+  const passed = new Set([start]);
+  for (const net of passed) {
+    const driver = subject.drivers[net];
+    const inputs = driver && passedOn(subject, driver);
+    if (!inputs) return { arms, net };
+    const arm = isMux(driver.cell) ? armsOf(driver.cell, driver.place).find(({ select }) => isHigh(select)) : undefined;
+    if (arm) arms.push({ cell: driver.cell, select: arm.select });
+    passed.add(arm?.data ?? inputs.find((input) => input > 1 && isHigh(input)) ?? inputs[0]);
+  }
+  return { arms, net: start };
 }
 
 /** Within the state's own branch. None if that does not run, but the text has one. */

@@ -110,7 +110,7 @@ export const generateTests: typeof Api.generateTests = async (handle, given) => 
   const { suite, latency, coverage } = await startJob('testgen', { machine, options }, { timeLimit, threads }).result;
   const { faults, detected, undetectable, undecided } = coverage;
   const sequences = suite.sequences
-    .map((one) => spelledSequence(one, reportedSymbols(machine)))
+    .map((one) => spelledSequence(one, machine))
     .map(({ inputs, outputs }) => ({ inputs, outputs }));
   const text = writer.write(suite, { machine, clocking: options, latency });
   return { text, sequences, faults, detected, undetectable, undecided };

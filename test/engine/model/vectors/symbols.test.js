@@ -46,6 +46,14 @@ describe('vectors in symbols', () => {
     }
   });
 
+  it('stay bits in the suites of a table that has only symbolic outputs', async () => {
+    const options = { ...DEFAULT_TESTS, effort: 'quick' };
+    const { suite } = await testgenJob({ machine: OUTPUTS_ONLY, options }, pipelineContext);
+    const [{ outputs }] = JSON.parse(suiteJson(suite, OUTPUTS_ONLY)).sequences;
+    assert.deepEqual(outputs.toSorted(), ['001', '110']);
+    assert.match(suiteVectors(suite, OUTPUTS_ONLY), /^1 110 /m);
+  });
+
   it('are read as people and spreadsheets write them', () => {
     for (const source of [
       'ACK(V,0) x\nno more RST / FIN # why',

@@ -6,7 +6,7 @@ import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '..
 import { clocksIn, type Piece } from '../../model/machine/pieces.js';
 import { respond } from '../../model/machine/response.js';
 import { resetOf } from '../../model/machine/runner.js';
-import { spelled } from '../../model/machine/spelling.js';
+import { reportedSymbols, spelled } from '../../model/machine/spelling.js';
 import type { Symbolic } from '../../model/machine/symbols.js';
 import { isTimed } from '../../model/machine/timing.js';
 import { NO_BITS } from '../../model/machine/vectors.js';
@@ -83,10 +83,11 @@ export function heldFor(text: string, clocks = 1): string {
 
 /** As JSON has it. A hold is part of its input, so that no reader can overlook it. */
 export function spelledSequence({ clocks, ...sequence }: Sequence, machine: Symbolic): Sequence {
+  const symbols = reportedSymbols(machine);
   return {
     ...sequence,
-    inputs: sequence.inputs.map((input, index) => heldFor(spelled(machine, 'input', input), clocks?.[index])),
-    outputs: sequence.outputs.map((output) => spelled(machine, 'output', output)),
+    inputs: sequence.inputs.map((input, index) => heldFor(spelled(symbols, 'input', input), clocks?.[index])),
+    outputs: sequence.outputs.map((output) => spelled(symbols, 'output', output)),
   };
 }
 

@@ -45,8 +45,8 @@ export function signalNames(ports: Ports, side: Side): string {
     .join(' ');
 }
 
-/** For JSON that programs read. They rely on bits where only the outputs are symbols. */
-export function reportedSymbols(machine: Symbolic): Symbolic {
+/** For the JSON and the suites that programs read. They rely on bits where only the outputs are symbols. */
+export function reportedSymbols<Source extends Symbolic>(machine: Source): Source {
   return machine.inputSymbols ? machine : { ...machine, symbolColumns: undefined };
 }
 

@@ -1,6 +1,6 @@
 // Tests as plain text: one clock a line, with its input vector and then, if known, its output vector.
 import type { Machine } from '../../../model/machine/machine.js';
-import { signalNames, spelledInWords } from '../../../model/machine/spelling.js';
+import { reportedSymbols, signalNames, spelledInWords } from '../../../model/machine/spelling.js';
 import { portsOf } from '../../../model/machine/timing.js';
 import { NO_BITS } from '../../../model/machine/vectors.js';
 import { hashComments } from '../../../output/hdl/comments.js';
@@ -10,7 +10,7 @@ import { describeStep, describeSuite, heldFor, stepsOf, type Suite } from '../su
 /** The comments give each vector's number and the states of `machine` that it leads through. */
 export function suiteVectors(suite: Suite, machine: Machine): string {
   const steps = stepsOf(machine, suite.sequences);
-  const ports = portsOf(machine);
+  const ports = reportedSymbols(portsOf(machine));
   const head = [
     ...describeSuite(suite),
     `Inputs: ${signalNames(ports, 'input')}`,

@@ -15,7 +15,7 @@ describe('the .vsix', () => {
       .trim()
       .split(/\r?\n/);
     const built = readdirSync(join(ROOT, 'dist'), { recursive: true })
-      .filter((name) => name.includes('.'))
+      .filter((name) => statSync(join(ROOT, 'dist', name)).isFile())
       .map((name) => `dist/${name}`);
     const named = [...readFileSync(join(ROOT, 'package.json'), 'utf8').matchAll(/"(\.\/[^"]+)"/g)].map(([, path]) =>
       posix.normalize(path),

@@ -23,7 +23,7 @@ export interface Written {
   /** The figures, with `aside` after them, and the notes. */
   readonly describe: (output: SynthesizeOutput, aside?: string) => string;
   /** Gives nothing if the user declines. */
-  save(output: SynthesizeOutput): Promise<vscode.Uri | undefined>;
+  save(output: SynthesizeOutput): Promise<Pick<Written, 'design' | 'output'> | undefined>;
   again(): Promise<void>;
 }
 
@@ -54,8 +54,8 @@ export async function announce(written: Written): Promise<void> {
 
 /** The very one that was counted, as another search would give another count. */
 async function writeNetlist(written: Written, output: SynthesizeOutput): Promise<void> {
-  const design = await written.save(output);
-  if (design) await announce({ ...written, design, input: asQuickNetlist(written.input), output });
+  const saved = await written.save(output);
+  if (saved) await announce({ ...written, ...saved, input: asQuickNetlist(written.input) });
 }
 
 function asQuickNetlist(input: SynthesizeInput): SynthesizeInput {

@@ -13,6 +13,7 @@ import { fileNameOf, type Session } from '../host/session.js';
 import { completeStep } from '../host/walkthrough.js';
 import { announce, type Written } from './announce.js';
 import { leftOut, takesAssertions, takesParameters } from './chart-extras.js';
+import { checkHdl } from './check-hdl.js';
 import { currentSettings, optionsWithParameters, registerPicks } from './memory.js';
 import { openConstants } from './open-constants.js';
 import { describeOptions, pickOptions, pickSynthesis } from './picker.js';
@@ -52,16 +53,19 @@ export async function synthesizeWith(
   const { figures, notes } = outcome.output;
   const offer = `Cancelled. The best design so far has ${describeFigures(figures)}.`;
   if (outcome.cancelled && (await inform(offer, 'Use It', 'Discard')) !== 'Use It') return;
-  const save: Written['save'] = async ({ text = '' }) =>
-    (await saveResult(document, { text, extension: format.extensions[0], language: format.name }))?.uri;
-  const design = await save(outcome.output);
-  if (!design) return;
+  const save: Written['save'] = async (output) => {
+    const checked = settings.checkHdl ? [await checkHdl(input, output)] : [];
+    const { text = '' } = output;
+    const saved = await saveResult(document, { text, extension: format.extensions[0], language: format.name });
+    return saved && { design: saved.uri, output: { ...output, notes: [...checked, ...output.notes] } };
+  };
+  const saved = await save({ ...outcome.output, notes: [...notes, ...leftOut(machine, open, format, settings)] });
+  if (!saved) return;
   completeStep('synthesize');
   announce({
+    ...saved,
     source: document.uri,
-    design,
     input,
-    output: { ...outcome.output, notes: [...notes, ...leftOut(machine, open, format, settings)] },
     describe: source.describe,
     save,
     again: () => synthesize(session, document),

@@ -26,6 +26,7 @@ export interface Settings
   readonly maxConditions: number | null;
   readonly timeLimit: number | null;
   readonly assertions: boolean;
+  readonly checkHdl: boolean;
 }
 
 export type SettingName = keyof Settings;
@@ -57,6 +58,7 @@ export const DEFAULT_SETTINGS: Settings = {
   between: 'zero',
   timeLimit: null,
   assertions: false,
+  checkHdl: false,
   module: '',
   clock: '',
   reset: '',
@@ -141,6 +143,7 @@ export const SETTINGS: Readonly<Record<SettingName, Setting>> = {
     description: 'The name of the reset port; if empty, rst or rst_n.',
     pattern: NAME_PATTERN,
   },
+  checkHdl: { title: 'Check the HDL', description: 'Read Verilog or SystemVerilog back, and prove the text too.' },
   effort: {
     title: 'Effort',
     description: 'How long to search for a small design.',
@@ -187,8 +190,20 @@ export function checkedSettings(valueOf: (name: SettingName) => unknown): Settin
  * PLA and bench files have no names to choose.
  */
 export function optionsOf(settings: Settings): SynthesisOptions {
-  const { format, goal, maxDepth, maxConditions, between, timeLimit, assertions, module, clock, reset, ...rest } =
-    settings;
+  const {
+    format,
+    goal,
+    maxDepth,
+    maxConditions,
+    between,
+    timeLimit,
+    assertions,
+    checkHdl,
+    module,
+    clock,
+    reset,
+    ...rest
+  } = settings;
   const hasNames = format !== 'pla' && format !== 'bench';
   const chosen = Object.entries({ module, clock, reset }).filter(([, name]) => hasNames && name !== '');
   const target = format === 'pla' ? 'pla' : rest.target;

@@ -1,15 +1,18 @@
 // LUT netlists beside what Yosys makes of plain Verilog.
-// Options: --effort, --target, --goal, --seed and --threads as for synth; --anonymous hides the names of the states;
-// --no-yosys.
-import { writeFileSync } from 'node:fs';
+// Options: --effort, --target, --goal, --max-depth, --seed and --threads as for synth; --anonymous hides the names of
+// the states and shuffles the rows; --circuits takes the tables of small circuits in place of the folder's; --half 1 or
+// 2 takes every other machine; --keep FOLDER keeps the tables and designs; --cli FILE runs another build; --no-yosys;
+// --no-judge.
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { named } from '../../server/src/engine/base/named.js';
 import { TARGETS } from '../../server/src/engine/model/targets.js';
 import { writeKiss2 } from '../../server/src/engine/output/machine/kiss2.js';
 import { scratch } from '../support/cli.js';
+import { circuitMachine, CIRCUITS, disguised } from '../support/sequential-circuits.js';
 import { flagsFrom, measured, tableOf, yosysLuts } from './measure.js';
-import { hdlVerdicts, peerColumn } from './peers.js';
+import { fromCaller, hdlVerdicts, peerColumn } from './peers.js';
 import { plainVerilog } from './plain-verilog.js';
 
 const COLUMNS = [
@@ -28,27 +31,21 @@ const COLUMNS = [
 ];
 
 export async function run(bench) {
-  const { files, options } = bench;
+  const { options } = bench;
+  const folder = options.keep ? fromCaller(options.keep) : scratch();
+  mkdirSync(folder, { recursive: true });
   const { lutSize } = named(TARGETS, options.target ?? 'lut6', 'target');
-  const flags = flagsFrom(options, ['effort', 'target', 'goal', 'seed', 'threads']);
+  const flags = flagsFrom(options, ['effort', 'target', 'goal', 'max-depth', 'seed', 'threads']);
   const open = ['open_luts', 'open_depth'].map((column) =>
     lutSize === 6 ? peerColumn(bench, 'luts.tsv', column) : new Map(),
   );
-  const judge = hdlVerdicts(bench);
+  const judge = options['no-judge'] ? undefined : hdlVerdicts(bench);
   const table = tableOf(COLUMNS);
-  for (const file of files) {
+  for (const file of tablesFor(bench, folder)) {
     const { name } = parse(file);
-    const design = join(scratch(), 'design.v');
-    const source = options.anonymous ? anonymous(file) : file;
-    const { report, seconds, cpuSeconds, megabytes } = measured([
-      'synth',
-      source,
-      '--style',
-      'netlist',
-      '-o',
-      design,
-      ...flags,
-    ]);
+    const design = join(folder, `${name}.v`);
+    const command = ['synth', file, '--style', 'netlist', '-o', design, ...flags];
+    const { report, seconds, cpuSeconds, megabytes } = measured(command, options.cli && fromCaller(options.cli));
     if (!report) {
       table.add(name, ['failed']);
       continue;
@@ -63,13 +60,15 @@ export async function run(bench) {
   table.finish();
 }
 
-/**
- * The search tries state names that are bit strings as codes, which helps only where a tool took the table from a
- * design.
- */
-function anonymous(file) {
-  const machine = loadMachine(file);
-  const path = join(scratch(), 'anonymous.kiss2');
-  writeFileSync(path, writeKiss2({ ...machine, states: machine.states.map((_, state) => `s${state}`) }));
-  return path;
+/** Names that are bit strings and the order of the rows can both give away good codes, so `anonymous` hides them. */
+function tablesFor({ files, options }, folder) {
+  const written = (name, machine) => {
+    const path = join(folder, `${name}.kiss2`);
+    writeFileSync(path, writeKiss2(options.anonymous ? disguised(machine) : machine));
+    return path;
+  };
+  if (options.circuits)
+    return Object.entries(CIRCUITS).map(([name, circuit]) => written(name, circuitMachine(circuit)));
+  const chosen = files.filter((_, index) => !options.half || 1 + (index % 2) === Number(options.half));
+  return options.anonymous ? chosen.map((file) => written(parse(file).name, loadMachine(file))) : chosen;
 }

@@ -7,12 +7,12 @@ import { runTool } from '../support/simulators.js';
 import { median } from './statistics.js';
 
 /** Runs a command with `--json`, and gives its `report` (none if it failed) with its time and memory. */
-export function measured(args) {
+export function measured(args, cli = CLI) {
   const usageFile = join(scratch(), 'usage.json');
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--require', join(ROOT, 'test/bench/usage.cjs'), CLI, ...args, '--json'],
+    ['--require', join(ROOT, 'test/bench/usage.cjs'), cli, ...args, '--json'],
     {
       encoding: 'utf8',
       maxBuffer: 2 ** 30,

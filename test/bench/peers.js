@@ -57,7 +57,7 @@ function verdictsOf(program) {
   );
 }
 
-function fromCaller(path) {
+export function fromCaller(path) {
   return resolve(process.env.INIT_CWD ?? '.', path);
 }
 

@@ -1,6 +1,9 @@
 /** 0, 1, ... count - 1. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  // Many times faster than Array.from, which the searches feel.
+  const numbers: number[] = [];
+  for (let number = 0; number + 1 <= count; number++) numbers.push(number);
+  return numbers;
 }
 
 export function sum(values: Iterable<number>): number {

@@ -11,6 +11,8 @@ import type { Target } from './targets.js';
 export interface BuildRequest {
   /** Already completed and minimised, as far as the options ask. */
   readonly machine: Machine;
+  /** The machine before it was minimised, which may show more of its structure. */
+  readonly unmerged?: Machine;
   /** The codes to use. Without them the architecture chooses. */
   readonly codes?: readonly Bits[];
   readonly target: Target;

@@ -24,12 +24,12 @@ export function buildLogic(asked: BuildRequest, context: SearchContext): Promise
 }
 
 async function buildNetlist(
-  { machine, codes, options }: BuildRequest,
+  { machine, unmerged, codes, options }: BuildRequest,
   { lutSize }: LutTarget,
   context: SearchContext,
 ): Promise<Built> {
   const shallowest = options.goal === 'depth';
-  const circuit = await searchLuts(machine, { ...options, lutSize, codes, shallowest }, context);
+  const circuit = await searchLuts(machine, { ...options, lutSize, codes, unmerged, shallowest }, context);
   const idle = codes ? codes[0].length - circuit.registers.length : 0;
   const note = `Left out, as no output depends on ${idle === 1 ? 'it' : 'them'}: ${counted(idle, 'state bit')}.`;
   return { circuit, costs: lutFigures(circuit), notes: idle > 0 ? [note] : [] };

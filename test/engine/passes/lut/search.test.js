@@ -7,15 +7,37 @@ import { findCircuitCounterexample, findUnsafeCode } from '../../../../server/sr
 import { lutFigures } from '../../../../server/src/engine/model/circuit/cone.js';
 import { binaryCodes } from '../../../../server/src/engine/model/machine/codes.js';
 import { searchLuts } from '../../../../server/src/engine/passes/lut/search.js';
+import { minimizeStates } from '../../../../server/src/engine/passes/minimization/minimize-states.js';
 import { readableCircuit } from '../../../../server/src/engine/passes/readable/circuit.js';
 import { shortestCircuitFailure } from '../../../support/brute-force.js';
 import { allVectors, machineOf, randomMachine } from '../../../support/machines.js';
+import { circuitMachine, CIRCUITS, disguised } from '../../../support/sequential-circuits.js';
 
 const search = (machine, options, context = inlineContext) =>
   searchLuts(machine, { effort: 'quick', seed: 1, lutSize: 6, ...options }, context);
 const plainCircuit = (machine) => readableCircuit(machine, binaryCodes(machine), { safe: false });
 const fits = (circuit, lutSize) =>
   circuit.cells.every(({ kind, inputs }) => kind === 'lut' && inputs.length <= lutSize);
+
+/** A search whose walks are cut short, with the seed and the result of each of them. */
+async function hurried(machine, options) {
+  const walks = [];
+  const run = async (task, request) => {
+    const result = task.run({ ...request, steps: Math.min(request.steps / 50, 2e5) }, () => false);
+    walks.push(`${request.seed} ${JSON.stringify(result)}`);
+    return result;
+  };
+  return { ...lutFigures(await search(machine, options, { ...inlineContext, run })), walks };
+}
+
+function assertEachIncludesTheLast(searches) {
+  for (const [index, later] of searches.slice(1).entries()) {
+    const walks = new Set(later.walks);
+    assert.ok(searches[index].walks.every((walk) => walks.has(walk)));
+    assert.ok(later.luts <= searches[index].luts);
+  }
+  assert.ok(searches.at(-1).luts < searches[0].luts);
+}
 
 describe('searchLuts', () => {
   for (const lutSize of [4, 6]) {
@@ -69,12 +91,29 @@ describe('searchLuts', () => {
     assert.equal(shortestCircuitFailure(machine, circuit), 0);
   });
 
-  it('trades LUTs for depth', async () => {
+  it('makes all walks of a lower effort too, and so is never worse', async () => {
+    const machine = randomMachine(6, { states: 5, inputs: 4, outputs: 2, loose: 0 });
+    const options = { lutSize: 4, codes: binaryCodes(machine) };
+    const efforts = ['quick', 'normal', 'max'];
+    assertEachIncludesTheLast(await Promise.all(efforts.map((effort) => hurried(machine, { ...options, effort }))));
+  });
+
+  it('makes all walks of a tighter bound too, and so trades depth for LUTs', async () => {
     const machine = randomMachine(6, { states: 8, inputs: 4, outputs: 3, loose: 0 });
-    const figuresOf = async (options) => lutFigures(await search(machine, { lutSize: 4, ...options }));
-    const [deep, shallow] = [await figuresOf({ maxDepth: 12 }), await figuresOf({ shallowest: true })];
-    assert.ok(shallow.depth < deep.depth && deep.luts <= shallow.luts, JSON.stringify({ deep, shallow }));
-    assert.ok((await figuresOf({ maxDepth: shallow.depth })).depth <= shallow.depth);
+    const shallowest = await hurried(machine, { lutSize: 4, shallowest: true });
+    const bounds = [0, 1, 2, 4, 20].map((extra) => shallowest.depth + extra);
+    const bounded = await Promise.all(bounds.map((maxDepth) => hurried(machine, { lutSize: 4, maxDepth })));
+    assert.ok(bounded.every(({ depth }, index) => depth <= bounds[index]));
+    assertEachIncludesTheLast([shallowest, ...bounded]);
+  });
+
+  it('finds the counters of a circuit without their names, also where merging states has hidden them', async () => {
+    const unmerged = disguised(circuitMachine(CIRCUITS.blinker));
+    const { machine } = minimizeStates(unmerged, { effort: 'quick', seed: 1 });
+    assert.ok(machine.states.length < unmerged.states.length);
+    const circuit = await search(machine, { unmerged });
+    assert.equal(findCircuitCounterexample(unmerged, circuit), undefined);
+    assert.ok(lutFigures(circuit).luts <= 12, JSON.stringify(lutFigures(circuit)));
   });
 
   it('gives a right network when stopped at once', async () => {

@@ -123,7 +123,8 @@ export function riseOfMove(
   return after - before;
 }
 
-function pull({ others, weights }: AttractionLinks, codes: Int32Array, code: number): number {
+/** The sum of attraction times distance from a code to the codes of the linked states. */
+export function pull({ others, weights }: AttractionLinks, codes: Int32Array, code: number): number {
   let total = 0;
   for (let link = 0; link < others.length; link++) total += weights[link] * bitCount(code ^ codes[others[link]]);
   return total;

@@ -1,31 +1,27 @@
 import { range } from '../../base/collections.js';
 import { Frontier } from '../../base/graph-search.js';
+import { oncePer } from '../../base/once-per.js';
 import { meet, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 
 /** Shift registers can be extended for ever, so the list ends here. */
 const MOST_COLUMNS = 128;
 
+const source = (row: Row): StateId => row.from;
+const target = (row: Row): StateId => row.to;
+
 /**
  * Columns of a code, one character per state, that save a function: an output that the state alone decides, an input or
  * output that is the same on every way into a state, and the stages of a shift register before and after any of these.
  */
-export function freeColumns(machine: Machine): Cube[] {
-  const moves = rowsByState(machine).flatMap((rows, from) => rows.map((row): Row => ({ ...row, from })));
+export const freeColumns = oncePer((machine: Machine): readonly Cube[] => {
+  const moves = movesOf(machine);
   const onward = moves.filter(({ to }) => to !== ANY_STATE);
   const columns = new Frontier<Cube>([], (column) => column);
   const add = (rows: readonly Row[], stateOf: (row: Row) => StateId, valueOf: (row: Row) => string): void => {
-    const column = machine.states.map(() => '-');
-    for (const row of rows) {
-      const state = stateOf(row);
-      const value = valueOf(row);
-      column[state] = meet(column[state], value);
-      if (value !== '-' && value !== column[state]) return;
-    }
-    if (column.includes('0') && column.includes('1') && columns.size < MOST_COLUMNS) columns.add(column.join(''));
+    const column = columnOf(machine, rows, stateOf, valueOf);
+    if (column !== undefined && columns.size < MOST_COLUMNS) columns.add(column);
   };
-  const source = (row: Row): StateId => row.from;
-  const target = (row: Row): StateId => row.to;
   for (const output of range(machine.outputCount)) {
     add(moves, source, (row) => row.output[output]);
     add(onward, target, (row) => row.output[output]);
@@ -38,4 +34,34 @@ export function freeColumns(machine: Machine): Cube[] {
     add(onward, source, (row) => column[row.to]);
   }
   return [...columns];
+});
+
+/** Of the free columns, the outputs that the state alone decides. */
+export function stateOutputs(machine: Machine): Cube[] {
+  const moves = movesOf(machine);
+  return range(machine.outputCount).flatMap(
+    (output) => columnOf(machine, moves, source, (row) => row.output[output]) ?? [],
+  );
+}
+
+/** The rows, with one for each state in place of a row for any state. */
+export function movesOf(machine: Machine): Row[] {
+  return rowsByState(machine).flatMap((rows, from) => rows.map((row): Row => ({ ...row, from })));
+}
+
+/** The value that the rows give each state. Undefined if they give one state both values, or all states the same. */
+function columnOf(
+  machine: Machine,
+  rows: readonly Row[],
+  stateOf: (row: Row) => StateId,
+  valueOf: (row: Row) => string,
+): Cube | undefined {
+  const column = machine.states.map(() => '-');
+  for (const row of rows) {
+    const state = stateOf(row);
+    const value = valueOf(row);
+    column[state] = meet(column[state], value);
+    if (value !== '-' && value !== column[state]) return undefined;
+  }
+  return column.includes('0') && column.includes('1') ? column.join('') : undefined;
 }

@@ -68,28 +68,29 @@ export class Conflicts {
       }
     }
     this.counts[this.size] = kept;
-    this.network.work += 4 * count * words;
+    this.network.work += count * (8 + 6 * words);
   }
 
   /** Draws two patterns in conflict, and writes the set of signals among `allowed` that tell them apart. */
   sampleSeparators(random: Random, allowed: Int32Array, sets: Int32Array, at: number): void {
     const { known, words, signalWords } = this.network;
-    const group = this.startOf(((random.bits() >>> 16) * this.count) >>> 16);
-    const zero = 2 * signalWords * somePattern(this.groups, group, words, random.bits());
-    const one = 2 * signalWords * somePattern(this.groups, group + words, words, random.bits());
+    const dice = random.bits();
+    const group = this.startOf(((dice >>> 24) * this.count) >>> 8);
+    const zero = 2 * signalWords * somePattern(this.groups, group, words, (dice >>> 12) & 0xfff);
+    const one = 2 * signalWords * somePattern(this.groups, group + words, words, dice & 0xfff);
     for (let word = 0; word < signalWords; word++) {
       const differing =
         (known[zero + word] & known[one + signalWords + word]) | (known[zero + signalWords + word] & known[one + word]);
       sets[at + word] = allowed[word] & differing;
     }
-    this.network.work += 16 + words + 2 * signalWords;
+    this.network.work += 30 + words + 4 * signalWords;
   }
 }
 
-/** Some member of a set that is not empty, chosen by the random bits of `dice`. */
+/** Some member of a set that is not empty, chosen by the 12 random bits of `dice`. */
 function somePattern(vectors: Int32Array, start: number, words: number, dice: number): number {
   const turn = dice & 31;
-  let index = ((dice >>> 16) * words) >>> 16;
+  let index = (dice * words) >>> 12;
   while (vectors[start + index] === 0) {
     index++;
     if (index === words) index = 0;

@@ -6,10 +6,14 @@ import { MOST_INPUTS } from './table.js';
 /** The chance to drop each further input of a LUT, after the first. */
 const DROP_MORE_CHANCE = 0.15;
 /** How much likelier a LUT with a single reader is to be dropped than a signal that stays anyway. */
-const WEAKNESS = 4;
+const WEAKNESS = 8;
+/** The chance to look for one signal that can stand in for the LUT. There seldom is one. */
+const REPLACE_CHANCE = 0.1;
+/** The chance to pass over a LUT that drives a sink and reads no helper, as it frees none by changing. */
+const SKIP_CHANCE = 0.4;
 /** The chance that a failed move builds a helper LUT where that replaces one, and where it adds one. */
 const EXCHANGE_CHANCE = 0.8;
-const GROW_CHANCE = 0.05;
+const GROW_CHANCE = 0.2;
 /** The chance that a LUT on a path that is too long is built anew, whatever that costs. */
 const REBUILD_CHANCE = 0.05;
 /** The chance that a helper LUT is asked for the inverse in some groups of patterns. */
@@ -35,12 +39,14 @@ export class Mover {
     const { finder, demand, pins } = this;
     const { network, conflicts, random } = finder;
     const { wiring } = network;
-    const lut = wiring.order[random.below(wiring.lutCount)];
+    const place = this.choosePlace();
+    const lut = wiring.order[place];
     const level = wiring.levels[lut];
     const allowedLevel = Math.max(1, this.depth - wiring.heights[lut]);
-    network.observe(lut, demand);
+    const isFree = network.observe(place, demand);
     conflicts.begin(demand);
-    if (this.replace(lut, Math.max(level, allowedLevel))) return;
+    const triesToReplace = conflicts.count === 0 || random.fraction() < REPLACE_CHANCE;
+    if (triesToReplace && this.replace(lut, Math.max(level, allowedLevel))) return;
 
     const isLate = level > allowedLevel;
     if (isLate && random.fraction() < REBUILD_CHANCE) return this.rebuild(lut, level - 1);
@@ -51,8 +57,25 @@ export class Mover {
     const helperChance = limit < 2 ? 0 : this.helperChance(dropped, mayGrow || isLate);
     if (finder.complete(finder.lutSize)) return network.rewrite(lut, finder.fit(demand), true);
     if (random.fraction() < helperChance && this.rewriteWithHelper(lut, limit)) return;
+    if (!isFree) return;
     const table = finder.fit(demand, pins, count);
     network.rewrite(lut, table, table.inputCount < count);
+  }
+
+  private choosePlace(): number {
+    const { random, network } = this.finder;
+    const { wiring } = network;
+    for (;;) {
+      const place = random.below(wiring.lutCount);
+      if (random.fraction() >= SKIP_CHANCE || this.touchesHelper(wiring.order[place])) return place;
+    }
+  }
+
+  private touchesHelper(lut: number): boolean {
+    const { wiring } = this.finder.network;
+    let touches = wiring.isHelper(lut);
+    for (let pin = 0; pin < MOST_INPUTS; pin++) touches ||= wiring.isHelper(wiring.inputs[MOST_INPUTS * lut + pin]);
+    return touches;
   }
 
   private helperChance(dropped: number, mayGrow: boolean): number {
@@ -79,7 +102,7 @@ export class Mover {
     const copied = table.copiedSignal();
     finder.conflicts.size = 0;
     const inverts = copied < 0;
-    if (inverts && network.wiring.sinkCounts[lut] > 0) return false;
+    if (inverts && !network.wiring.isHelper(lut)) return false;
     network.substitute(lut, inverts ? table.inputs[0] : copied, inverts);
     return true;
   }
@@ -87,11 +110,12 @@ export class Mover {
   /** Pushes all inputs of a LUT but a few, and returns the one that must stay out. Those from `limit` up go first. */
   private dropPins(lut: number, limit: number): number {
     const { pins, dropScores, finder } = this;
-    const { inputs, inputCounts, firstLut, sinkCounts, readers, levels } = finder.network.wiring;
+    const { wiring } = finder.network;
+    const { inputs, inputCounts, readers, levels } = wiring;
     const count = inputCounts[lut];
     for (let pin = 0; pin < count; pin++) {
       const input = inputs[MOST_INPUTS * lut + pin];
-      const weakness = input < firstLut || sinkCounts[input] > 0 ? 0 : WEAKNESS / readers[input];
+      const weakness = wiring.isHelper(input) ? WEAKNESS / readers[input] : 0;
       const dropScore = (levels[input] >= limit ? 1 + WEAKNESS : 0) + finder.random.fraction() * (1 + weakness);
       let place = pin;
       for (; place > 0 && dropScores[place - 1] > dropScore; place--) {

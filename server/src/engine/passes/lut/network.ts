@@ -23,11 +23,10 @@ export class LutNetwork {
   readonly rails: Int32Array;
   /** The same values by pattern: the set of signals known to be 0, then the set known to be 1. */
   readonly known: Int32Array;
-  /** Marks the LUT that `observe` last looked at, and all that depend on it. */
-  readonly inFanout: Uint8Array;
   /** The steps taken so far, in units of a few machine instructions. Each hot loop adds an estimate of its own. */
   work = 0;
   private readonly demands: Int32Array;
+  private readonly everyPattern: Int32Array;
   /** Marks the signals whose trial values count in `simulate`. */
   private readonly changed: Uint8Array;
   private readonly pinStarts = new Int32Array(MOST_INPUTS);
@@ -48,7 +47,7 @@ export class LutNetwork {
     this.rails = new Int32Array(2 * capacity * 2 * words).fill(-1);
     this.known = new Int32Array(32 * words * 2 * this.signalWords);
     this.demands = new Int32Array(this.wiring.drivers.length * 2 * words);
-    this.inFanout = new Uint8Array(capacity);
+    this.everyPattern = new Int32Array(words);
     this.changed = new Uint8Array(capacity);
     patterns.forEach((pattern, index) => this.enterPattern(pattern, index));
     for (let signal = 0; signal < firstLut; signal++) this.adopt(signal);
@@ -77,31 +76,41 @@ export class LutNetwork {
     if (lut < 0) return lut;
     this.simulate(lut);
     this.adopt(lut);
-    this.inFanout[lut] = 0;
     return lut;
   }
 
-  /** Writes what the sinks need of a LUT: its present value, wherever one of them fails when it is unknown. */
-  observe(lut: number, demand: RequiredValues): void {
-    const { rails, words, inFanout, demands, wiring } = this;
-    this.simulateUnknown(lut);
-    for (let word = 0; word < words; word++) demand[word] = 0;
-    for (let sink = 0; sink < wiring.drivers.length; sink++) {
-      if (!inFanout[wiring.drivers[sink]]) continue;
-      const got = this.trialOf(wiring.drivers[sink]);
-      const need = 2 * words * sink;
-      for (let word = 0; word < words; word++) {
-        const failedZeros = demands[need + word] & rails[got + words + word];
-        const failedOnes = demands[need + words + word] & rails[got + word];
-        demand[word] |= failedZeros | failedOnes;
+  /**
+   * Writes what the sinks need of the LUT at this place of the order: its present value, wherever one of them fails
+   * when it is unknown. Says whether that leaves it free on any pattern.
+   */
+  observe(place: number, demand: RequiredValues): boolean {
+    const { rails, words, changed, wiring, everyPattern } = this;
+    const lut = wiring.order[place];
+    const trial = this.trialOf(lut);
+    wiring.markFanout(place);
+    for (let word = 0; word < words; word++) {
+      demand[word] = 0;
+      rails[trial + word] = -1;
+      rails[trial + words + word] = -1;
+    }
+    if (this.noteFailures(lut, demand)) {
+      for (let index = 0; index < wiring.fanoutCount; index++) {
+        const reader = wiring.fanout[index];
+        if (!wiring.readsAny(reader, changed)) continue;
+        this.simulate(reader);
+        this.noteFailures(reader, demand);
       }
+      this.forgetChanges(lut);
     }
     const own = 2 * words * lut;
+    let free = 0;
     for (let word = 0; word < words; word++) {
+      free |= everyPattern[word] & ~demand[word];
       demand[words + word] = demand[word] & rails[own + words + word];
       demand[word] &= rails[own + word];
     }
-    this.work += 6 * wiring.lutCount;
+    this.work += 4 * wiring.lutCount + 8 * words;
+    return free !== 0;
   }
 
   /** Gives the observed LUT a table that meets its demand. */
@@ -111,7 +120,7 @@ export class LutNetwork {
     this.propagate(lut);
     if (!rewired) return;
     this.wiring.survey();
-    this.work += 8 * this.wiring.lutCount;
+    this.work += 16 * this.wiring.lutCount;
   }
 
   /** Replaces the observed LUT by a signal that meets its demand. */
@@ -131,31 +140,42 @@ export class LutNetwork {
     const { words } = this;
     const word = index >> 5;
     const bit = 1 << index;
-    [...`01${sources}`].forEach((value, signal) => {
-      if (value !== '-') this.rails[this.trialOf(signal) + (value === '0' ? words : 0) + word] &= ~bit;
-    });
-    [...sinks].forEach((value, sink) => {
-      if (value !== '-') this.demands[2 * words * sink + (value === '1' ? words : 0) + word] |= bit;
-    });
+    const values = `01${sources}`;
+    this.everyPattern[word] |= bit;
+    for (let signal = 0; signal < values.length; signal++) {
+      if (values[signal] !== '-')
+        this.rails[this.trialOf(signal) + (values[signal] === '0' ? words : 0) + word] &= ~bit;
+    }
+    for (let sink = 0; sink < sinks.length; sink++) {
+      if (sinks[sink] !== '-') this.demands[2 * words * sink + (sinks[sink] === '1' ? words : 0) + word] |= bit;
+    }
   }
 
-  /** Computes the trial values that follow if a LUT is unknown everywhere, and marks the LUTs that they reach. */
-  private simulateUnknown(lut: number): void {
-    const { rails, words, inFanout, changed, wiring } = this;
+  /**
+   * Adds to `failed` the patterns where a LUT's trial value is unknown and a sink of its own needs it. Only if it is
+   * newly unknown on some other pattern do its readers matter, and then it is marked as changed.
+   */
+  private noteFailures(lut: number, failed: Int32Array): boolean {
+    const { rails, words, demands } = this;
+    const { firstSinks, nextSinks } = this.wiring;
+    const own = 2 * words * lut;
     const trial = this.trialOf(lut);
-    for (let word = 0; word < 2 * words; word++) rails[trial + word] = -1;
-    inFanout.fill(0);
-    inFanout[lut] = 1;
-    if (wiring.readers[lut] === wiring.sinkCounts[lut]) return;
-    changed[lut] = 1;
-    for (let index = 0; index < wiring.lutCount; index++) {
-      const reader = wiring.order[index];
-      if (!wiring.readsAny(reader, changed)) continue;
-      this.simulate(reader);
-      inFanout[reader] = 1;
-      changed[reader] = 1;
+    let open = 0;
+    for (let word = 0; word < words; word++) {
+      const lost = rails[trial + word] & rails[trial + words + word] & (rails[own + word] ^ rails[own + words + word]);
+      for (let sink = firstSinks[lut]; sink >= 0; sink = nextSinks[sink]) {
+        failed[word] |= lost & (demands[2 * words * sink + word] | demands[2 * words * sink + words + word]);
+      }
+      open |= lost & ~failed[word];
     }
-    changed.fill(0);
+    if (open !== 0) this.changed[lut] = 1;
+    return open !== 0;
+  }
+
+  private forgetChanges(lut: number): void {
+    const { fanout, fanoutCount } = this.wiring;
+    this.changed[lut] = 0;
+    for (let index = 0; index < fanoutCount; index++) this.changed[fanout[index]] = 0;
   }
 
   private trialOf(signal: number): number {
@@ -163,16 +183,16 @@ export class LutNetwork {
   }
 
   private propagate(lut: number): void {
-    const { changed, inFanout, wiring } = this;
-    if (!this.adopt(lut) || wiring.readers[lut] === wiring.sinkCounts[lut]) return;
+    const { changed, wiring } = this;
+    if (!this.adopt(lut)) return;
     changed[lut] = 1;
-    for (let index = 0; index < wiring.lutCount; index++) {
-      const reader = wiring.order[index];
-      if (!inFanout[reader] || !wiring.readsAny(reader, changed)) continue;
+    for (let index = 0; index < wiring.fanoutCount; index++) {
+      const reader = wiring.fanout[index];
+      if (!wiring.readsAny(reader, changed)) continue;
       this.simulate(reader);
       if (this.adopt(reader)) changed[reader] = 1;
     }
-    changed.fill(0);
+    this.forgetChanges(lut);
   }
 
   /** Computes a LUT's trial values. */
@@ -186,7 +206,7 @@ export class LutNetwork {
     const low = tables[2 * lut];
     const high = tables[2 * lut + 1];
     simulateLut(this.rails, words, pinStarts, inputCounts[lut], low, high, this.trialOf(lut));
-    this.work += 24 * words;
+    this.work += 30 + 50 * words;
   }
 
   /** Takes a signal's trial values as its values, and says whether any differed. */

@@ -2,23 +2,19 @@ import { range, sum } from '../../base/collections.js';
 import type { SearchContext, Task } from '../../base/context.js';
 import { Random } from '../../base/random.js';
 import type { Bits } from '../../model/machine/cube.js';
-import type { Machine } from '../../model/machine/machine.js';
 import { construct } from './construct.js';
 import { withoutIdleBits, type LutNetlist } from './netlist.js';
 import type { CareSet } from './patterns.js';
-import { startingCodes } from './starting-codes.js';
+import { startingCodes, type CodeSource } from './starting-codes.js';
 import { costOf, walk, type Objective } from './walk.js';
 
 /** What all candidates of a search share. */
-export interface LutProblem {
-  readonly machine: Machine;
+export interface LutProblem extends CodeSource {
   readonly care: CareSet;
   /** Without them, each candidate has codes of its own. */
   readonly codes?: readonly Bits[];
   /** Whether state bits that turn out idle may go, though the codes may then no longer be distinct. */
   readonly dropsBits: boolean;
-  /** Whether the codes that suit few levels are tried first. */
-  readonly shallow?: boolean;
 }
 
 /** A walk starts from a candidate that exists, or builds a new one, whose serial number decides its kind of codes. */
@@ -34,10 +30,6 @@ interface WalkRequest {
   readonly isOptional: boolean;
 }
 
-/** A new candidate may spend one annealing move on its codes per so many steps of its first walk. */
-const STEPS_PER_CODE_MOVE = 1500;
-const MOST_CODE_MOVES_PER_STATE = 1500;
-
 export const WALK_TASK: Task<WalkRequest, LutNetlist | undefined> = { name: 'lut-walk', run: runWalk };
 
 /** For a search too short to be worth starting threads. No registry has this name, so it runs where it is called. */
@@ -45,14 +37,14 @@ const INLINE_WALK_TASK: typeof WALK_TASK = { name: 'lut-walk-inline', run: runWa
 
 /** The candidates of a search. Their number follows from the effort, so the result does not depend on the cores. */
 export class CandidatePool {
-  /** Best first. */
-  private candidates: LutNetlist[] = [];
   private nextSerial = 0;
   private readonly random: Random;
   private readonly task: typeof WALK_TASK;
 
   constructor(
-    private problem: LutProblem,
+    private readonly problem: LutProblem,
+    /** Best first. */
+    private candidates: readonly LutNetlist[],
     { seed, inThreads }: { readonly seed: number; readonly inThreads: boolean },
     private readonly context: SearchContext,
   ) {
@@ -62,6 +54,11 @@ export class CandidatePool {
 
   get best(): LutNetlist {
     return this.candidates[0];
+  }
+
+  /** Whether its candidates can differ in their codes, and not only by luck. */
+  get choosesCodes(): boolean {
+    return !this.problem.codes && this.problem.machine.states.length > 1;
   }
 
   get size(): number {
@@ -84,17 +81,6 @@ export class CandidatePool {
     this.candidates = bestFirst(found.length > 0 ? found : kept, objective);
   }
 
-  keepOnly(candidate: LutNetlist): void {
-    this.candidates = [candidate];
-  }
-
-  /** Only the best stays, and the next candidates get the codes that suit few levels. */
-  restartForDepth(): void {
-    this.keepOnly(this.best);
-    this.problem = { ...this.problem, shallow: true };
-    this.nextSerial = 0;
-  }
-
   private async walkFrom(starts: readonly WalkStart[], steps: number, objective: Objective): Promise<LutNetlist[]> {
     const { problem, context, task, random } = this;
     const isOptional = this.size > 0;
@@ -115,10 +101,8 @@ function runWalk(request: WalkRequest, stopRequested: () => boolean): LutNetlist
 }
 
 function newCandidate({ problem, objective, steps }: WalkRequest, serial: number, random: Random): LutNetlist {
-  const { machine, care, shallow } = problem;
-  const moves = Math.min(steps / STEPS_PER_CODE_MOVE, MOST_CODE_MOVES_PER_STATE * machine.states.length);
-  const codes = problem.codes ?? startingCodes(machine, serial, moves, random, shallow);
-  return construct(care, codes, objective, random);
+  const codes = problem.codes ?? startingCodes(problem, serial, steps, random);
+  return construct(problem.care, codes, objective, random);
 }
 
 /** At equal cost fewer flip-flops are better, and then fewer pins, since such a netlist is nearer to losing a LUT. */

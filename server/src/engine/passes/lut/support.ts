@@ -15,12 +15,14 @@ const BRANCHING = [0, 0, 3, 2, 1, 1, 1];
 /** One more than the widest branching, as ranking needs a place for the signal that drops out. */
 const MOST_BRANCHES = 4;
 
-// Appeal counts as so many sampled conflicts settled. Favouring the signals that will stay anyway starves the others
-// of readers, and that is what makes a network shrink.
-const SOURCE_APPEAL = 6;
-const SHARED_APPEAL = 5;
-const LEVEL_PENALTY = 0.3;
-const NOISE = 3;
+// Scores are whole numbers, in which a sampled conflict that a signal settles counts as SETTLED. Favouring the signals
+// that will stay anyway starves the others of readers, and that is what makes a network shrink.
+const SETTLED = 16;
+const SOURCE_APPEAL = 6 * SETTLED;
+const SHARED_APPEAL = 5 * SETTLED;
+const LEVEL_PENALTY = SETTLED / 2;
+const NOISE = 3 * SETTLED;
+const LEAST_SCORE = -(2 ** 30);
 
 /** Looks for a support: a few signals on which one LUT can meet a demand. Samples guide it; whole vectors decide. */
 export class SupportFinder {
@@ -28,12 +30,11 @@ export class SupportFinder {
   readonly table = new PartialTable();
   /** The set of signals on offer. */
   private readonly allowed: Int32Array;
-  private readonly appeal: Float64Array;
   /** Per sampled pair of patterns, the set of signals that tell them apart. */
   private readonly separators: Int32Array;
   private readonly survivors: Int32Array;
   private readonly choices = new Int32Array(MOST_INPUTS * MOST_BRANCHES);
-  private readonly scores = new Float64Array(MOST_BRANCHES);
+  private readonly scores = new Int32Array(MOST_BRANCHES);
 
   constructor(
     readonly network: LutNetwork,
@@ -42,24 +43,20 @@ export class SupportFinder {
   ) {
     this.conflicts = new Conflicts(network);
     this.allowed = new Int32Array(network.signalWords);
-    this.appeal = new Float64Array(network.wiring.capacity).fill(SOURCE_APPEAL);
     this.separators = new Int32Array(SAMPLED_PAIRS * network.signalWords);
     this.survivors = new Int32Array(network.signalWords);
   }
 
   /** Offers the sources, and the LUTs below a level that do not depend on the observed one. */
   offer(belowLevel: number): void {
-    const { allowed, appeal, network } = this;
-    const { firstLut, order, levels, lutCount, readers, sinkCounts } = network.wiring;
+    const { allowed, network } = this;
+    const { firstLut, order, levels, lutCount, inFanout } = network.wiring;
     for (let word = 0; word < allowed.length; word++) allowed[word] = word < firstLut >> 5 ? -1 : 0;
     allowed[firstLut >> 5] = ~(-1 << firstLut);
     allowed[0] &= -1 << FIRST_STATE_BIT;
     for (let index = 0; index < lutCount; index++) {
       const lut = order[index];
-      if (network.inFanout[lut] || levels[lut] >= belowLevel) continue;
-      allowed[lut >> 5] |= 1 << lut;
-      const sharing = sinkCounts[lut] > 0 ? SHARED_APPEAL : SHARED_APPEAL - SHARED_APPEAL / readers[lut];
-      appeal[lut] = sharing - LEVEL_PENALTY * levels[lut];
+      allowed[lut >> 5] |= (Number(levels[lut] < belowLevel) & ~inFanout[lut]) << lut;
     }
     network.work += 2 * lutCount;
   }
@@ -106,7 +103,7 @@ export class SupportFinder {
     table.setInputs(inputs, count);
     for (;;) {
       table.tabulate(network.rails, network.words, demand);
-      network.work += 40 * network.words;
+      network.work += 60 + 90 * network.words;
       const spare = this.sparePin();
       if (spare < 0) break;
       table.inputCount--;
@@ -116,12 +113,22 @@ export class SupportFinder {
     return table;
   }
 
+  /** How much a signal is wanted as an input, with up to `noise` added at random. */
+  private appealOf(signal: number, noise: number): number {
+    const { wiring } = this.network;
+    const luck = ((this.random.bits() >>> 16) * noise) >>> 16;
+    if (signal < wiring.firstLut) return SOURCE_APPEAL + luck;
+    const loneliness = wiring.firstSinks[signal] < 0 ? (SHARED_APPEAL / wiring.readers[signal]) | 0 : 0;
+    return SHARED_APPEAL - loneliness - LEVEL_PENALTY * wiring.levels[signal] + luck;
+  }
+
   /** The least appealing pin that the table can do without; -1 if it needs all. */
   private sparePin(): number {
     let spare = -1;
-    let least = Infinity;
+    let least = -LEAST_SCORE;
     for (let pin = 0; pin < this.table.inputCount; pin++) {
-      const score = this.table.needs(pin) ? Infinity : this.appeal[this.table.inputs[pin]] + this.random.fraction();
+      if (this.table.needs(pin)) continue;
+      const score = this.appealOf(this.table.inputs[pin], SETTLED);
       if (score >= least) continue;
       spare = pin;
       least = score;
@@ -159,11 +166,11 @@ export class SupportFinder {
 
   private favourite(): number {
     let best = 0;
-    let bestScore = -Infinity;
+    let bestScore = LEAST_SCORE;
     for (let word = 0; word < this.survivors.length; word++) {
       for (let rest = this.survivors[word]; rest !== 0; rest &= rest - 1) {
         const signal = 32 * word + lowestBit(rest);
-        const score = this.appeal[signal] + NOISE * this.random.fraction();
+        const score = this.appealOf(signal, NOISE);
         if (score <= bestScore) continue;
         best = signal;
         bestScore = score;
@@ -188,7 +195,7 @@ export class SupportFinder {
         }
         this.network.work += SAMPLED_PAIRS;
         if (oneMoreMustDo && !this.oneSignalSettles(missed)) continue;
-        const score = this.appeal[32 * word + bit] - bitCount(missed) + NOISE * this.random.fraction();
+        const score = this.appealOf(32 * word + bit, NOISE) - SETTLED * bitCount(missed);
         let place = count < most ? count++ : most;
         for (; place > 0 && scores[place - 1] < score; place--) {
           scores[place] = scores[place - 1];

@@ -108,7 +108,7 @@ async function buildTable(
   const ownGoal = goalThatEncodes(context.catalog, options);
   const codes = ownGoal ? undefined : await assignCodes(reduced.machine, { ...options, encoding }, context);
   const request = { machine: reduced.machine, codes, target, options: { ...options, goal: ownGoal ?? options.goal } };
-  const built = await architecture.build({ ...request, getsCounters }, context);
+  const built = await architecture.build({ ...request, unmerged: machine, getsCounters }, context);
   if (holds) requireHoldable(built);
   const cutShort = context.stopRequested();
 

@@ -11,6 +11,8 @@ import { registerNewMachine } from './editing/new-machine.js';
 import { registerOpenAsTable } from './editing/open-as-table.js';
 import { registerRenameAt } from './editing/rename-at.js';
 import { EXPLORE_PANEL, registerExplore } from './explore/panel.js';
+import { HDL_DIAGRAM_PANEL } from './hdl/panel.js';
+import { HDL_SERVICES, registerHdl } from './hdl/register.js';
 import { registerHdlColours } from './host/hdl-colours.js';
 import { registerRecentMachines } from './host/machine-in-view.js';
 import { registerPanels } from './host/panels.js';
@@ -32,6 +34,7 @@ const FEATURES = [
   registerTesting,
   registerOpenAsTable,
   registerDiagram,
+  registerHdl,
   registerEncode,
   registerRenameAt,
   registerNewMachine,
@@ -45,6 +48,7 @@ const FEATURES = [
 
 const PANELS = [
   DIAGRAM_PANEL,
+  HDL_DIAGRAM_PANEL,
   EXPLORE_PANEL,
   VIEW_PANEL,
   MINIMIZE_PANEL,
@@ -74,7 +78,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       },
     },
   );
-  const session = { context, client, foreignProblems: createForeignProblems(context) };
+  const session = { context, client, foreignProblems: createForeignProblems(context), hdl: HDL_SERVICES };
   for (const register of FEATURES) register(session);
   registerPanels(session, PANELS);
   await client.start();

@@ -73,7 +73,7 @@ class DiagramPanel implements Content {
         this.isRunDue = true;
         return this.catchUp();
       case 'reveal':
-        return this.source.reveal(message, this.page.panel.viewColumn);
+        return message.lines.length > 0 ? this.source.reveal(message, this.page.panel.viewColumn) : undefined;
       case 'shade':
         return this.source.shade(message.lines, { scroll: true });
       case 'run':

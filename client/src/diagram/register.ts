@@ -7,9 +7,14 @@ import { DIAGRAM_PANEL } from './panel.js';
 import { registerAssertionReplay } from './replay-assertion.js';
 
 export function registerDiagram(session: Session): void {
-  registerDocumentCommand(session, 'fsmith.showDiagram', (_, document) => {
-    openPanel(session, DIAGRAM_PANEL, document, undefined);
-  });
+  registerDocumentCommand(
+    session,
+    'fsmith.showDiagram',
+    (_, document) => {
+      openPanel(session, DIAGRAM_PANEL, document, undefined);
+    },
+    session.hdl.showMachines,
+  );
   registerAssertionReplay(session, (document, pieces, clock) => replayInDiagram(session, document, pieces, clock));
 }
 

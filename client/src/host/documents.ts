@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../../server/src/engine/base/errors.js';
 import { hasWrappedTable, importedKindOf } from '../../../server/src/engine/model/imported-kinds.js';
+import { isHdlFile } from '../../../server/src/jobs/hdl/verify.js';
 import { fileNameOf, LANGUAGES } from './session.js';
 import { tabsOf } from './tabs.js';
 
@@ -39,6 +40,13 @@ export async function replaceText(document: vscode.TextDocument, text: string): 
 /** By its name alone. Such a file keeps the language that another extension gives it. */
 export function isImported({ uri }: vscode.TextDocument): boolean {
   return importedKindOf(uri.path) !== undefined;
+}
+
+/** VHDL counts, so that it is declined by name. */
+export function holdsHdl(document: vscode.TextDocument): boolean {
+  const { languageId, uri } = document;
+  if (LANGUAGES.includes(languageId) || isImported(document)) return false;
+  return isHdlFile(uri.path) || /verilog|vhdl/.test(languageId) || /^[^\S\n]*endmodule\b/m.test(document.getText());
 }
 
 /** Pasted text has no language yet, so the first directive of a table will do. */

@@ -1,7 +1,7 @@
 // Which machine a command means when it is given none.
 import * as vscode from 'vscode';
-import { documentAt, holdsMachine, isImported, surelyHoldsMachine } from './documents.js';
-import { sourceOfActivePanel } from './panels.js';
+import { documentAt, holdsHdl, holdsMachine, isImported, surelyHoldsMachine } from './documents.js';
+import { hasPanel, sourceOfActivePanel } from './panels.js';
 import type { Session } from './session.js';
 import { tabsOf } from './tabs.js';
 
@@ -29,9 +29,10 @@ export async function machineInView(): Promise<vscode.TextDocument | undefined> 
   const owner = active ? sourcesOfResults.get(active) : sourceOfActivePanel();
   const owning = owner && (await documentAt(owner).catch(() => undefined));
   if (owning) return owning;
-  if (active && holdsMachine(active)) return active;
+  if (active && (holdsMachine(active) || hasPanel(active.uri))) return active;
   const visible = vscode.window.visibleTextEditors.map(({ document }) => document).filter(holdsMachine);
   const shown = recent.find((document) => visible.includes(document)) ?? visible.at(0);
   // Reading such a file says best what is wrong with it.
-  return shown ?? (active && isImported(active) ? active : recent.find(({ uri }) => tabsOf(uri).length > 0));
+  const last = shown ?? (active && isImported(active) ? active : recent.find(({ uri }) => tabsOf(uri).length > 0));
+  return last ?? (active && holdsHdl(active) ? active : undefined);
 }

@@ -53,6 +53,19 @@ export function sourceOfActivePanel(): vscode.Uri | undefined {
   return [...panels].find(({ tab }) => tab.active)?.document?.uri;
 }
 
+export function hasPanel(uri: vscode.Uri): boolean {
+  return [...panels].some(({ address }) => address === uri.toString());
+}
+
+/** What the open panel of a kind shows of a document. */
+export function contentOf<Args, Kept, Shown extends Content>(
+  kind: PanelKind<Args, Kept, Shown>,
+  uri: vscode.Uri,
+): Shown | undefined {
+  return [...panels].find((open) => open.kind === kind && open.address === uri.toString())?.content as
+    Shown | undefined;
+}
+
 function track(panel: Panel): Panel {
   panels.add(panel);
   panel.tab.onDidDispose(() => panels.delete(panel));

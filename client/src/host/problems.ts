@@ -61,7 +61,7 @@ export function createForeignProblems({ subscriptions }: vscode.ExtensionContext
   return problems;
 }
 
-function diagnosticOf({ span, message, severity, code, related }: Problem, uri: vscode.Uri): vscode.Diagnostic {
+export function diagnosticOf({ span, message, severity, code, related }: Problem, uri: vscode.Uri): vscode.Diagnostic {
   const relatedInformation = related?.map(
     (other) => new vscode.DiagnosticRelatedInformation(new vscode.Location(uri, rangeOf(other.span)), other.message),
   );
@@ -69,6 +69,6 @@ function diagnosticOf({ span, message, severity, code, related }: Problem, uri: 
   return Object.assign(diagnostic, { source: 'fsmith', code, relatedInformation });
 }
 
-function rangeOf({ line, column, endLine, endColumn }: Span): vscode.Range {
+export function rangeOf({ line, column, endLine, endColumn }: Span): vscode.Range {
   return new vscode.Range(line - 1, column - 1, endLine - 1, endColumn - 1);
 }

@@ -14,6 +14,8 @@ import { columnsAround } from './tabs.js';
 
 export interface Result {
   readonly text: string;
+  /** Of its file, where that is not the source's. */
+  readonly name?: string;
   /** With the dot. */
   readonly extension: string;
   /** For an editor without a file. */
@@ -71,8 +73,9 @@ async function fill(
   return showBeside(source, document);
 }
 
-function usualTarget(source: vscode.Uri, { extension }: Result): vscode.Uri {
-  const { dir, name, ext } = posix.parse(source.path);
+function usualTarget(source: vscode.Uri, { name: own, extension }: Result): vscode.Uri {
+  const { dir, name: usual, ext } = posix.parse(source.path);
+  const name = own ?? usual;
   return source.with({ path: posix.join(dir, `${name}${ext.toLowerCase() === extension ? '.out' : ''}${extension}`) });
 }
 

@@ -12,6 +12,14 @@ export interface Session {
   readonly client: LanguageClient;
   /** The problems that a command found in a document of another language, such as BLIF. */
   readonly foreignProblems: vscode.DiagnosticCollection;
+  readonly hdl: HdlServices;
+}
+
+/** What the commands do with a Verilog file. Each first has the user choose among its machines, if need be. */
+export interface HdlServices {
+  readonly showMachines: (session: Session, document: vscode.TextDocument) => Promise<void>;
+  /** Opens the machine as KISS2. */
+  readonly tableOf: (document: vscode.TextDocument) => Promise<vscode.TextDocument | undefined>;
 }
 
 export interface MachineOptions {

@@ -4,8 +4,9 @@ import * as vscode from 'vscode';
 import { range } from '../../../server/src/engine/base/collections.js';
 import { InputError } from '../../../server/src/engine/base/errors.js';
 import { MOST_LATENCY, type Setup } from '../../../server/src/engine/features/hdl-proof/setup.js';
-import type { HdlRequest } from '../../../server/src/jobs/hdl/request.js';
-import { startVerifyHdl } from '../../../server/src/jobs/hdl/verify.js';
+import { gather, type Gathered } from '../../../server/src/jobs/hdl/gather.js';
+import { startVerifyHdl, withCellModels } from '../../../server/src/jobs/hdl/verify.js';
+import { onHdlSettings, projectOf } from '../hdl/project.js';
 import type { FieldValues } from '../host/field-values.js';
 import type { Field } from '../host/field.js';
 import { machineAt } from '../host/following.js';
@@ -43,7 +44,7 @@ const FIELDS: readonly Field[] = [
   typed(
     'files',
     'Further files',
-    'Those with the modules that it uses, from its folder and with commas between them.',
+    'Those that are not found by themselves, from its folder and with commas between them.',
     'none',
   ),
 ];
@@ -62,11 +63,11 @@ export function hdlVerification(
   return {
     title: `Verify ${specFile}, ${otherFile}`,
     fields: FIELDS,
-    subscriptions: [following],
+    subscriptions: [following, onHdlSettings(changed)],
     async render(run, values) {
-      const request = requestFor(hdlUri, values);
-      watched = [specUri.fsPath, ...request.files];
       const verdict = await run.follow(async () => {
+        const { request, paths } = await filesFor(hdlUri, values);
+        watched = [specUri.fsPath, ...paths];
         const input = {
           spec: await machineAt(session, specUri),
           setup: setupOf(values),
@@ -80,15 +81,12 @@ export function hdlVerification(
   };
 }
 
-/** Text that is not saved yet counts. */
-function requestFor({ fsPath }: vscode.Uri, { top, files = '' }: Partial<FieldValues>): HdlRequest {
+/** The models of primitives come first, so that no others are looked for. */
+function filesFor(uri: vscode.Uri, { top, files = '' }: Partial<FieldValues>): Promise<Gathered> {
   const further = files.split(',').filter((name) => name.trim() !== '');
-  const edited = vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty);
-  return {
-    files: [fsPath, ...further.map((name) => resolve(dirname(fsPath), name.trim()))],
-    unsaved: Object.fromEntries(edited.map((document) => [document.uri.fsPath, document.getText()])),
-    top: top?.trim(),
-  };
+  const project = projectOf(uri);
+  const paths = [uri.fsPath, ...further.map((name) => resolve(dirname(uri.fsPath), name.trim()))];
+  return gather({ ...project, request: withCellModels({ ...project.request, files: paths, top: top?.trim() }) });
 }
 
 function setupOf({ ports, ties, reset, latency = AUTO }: Partial<FieldValues>): Setup {

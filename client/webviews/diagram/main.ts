@@ -1,7 +1,7 @@
 import { counted } from '../../../server/src/engine/base/wording.js';
 import type { SourceReading } from '../../../server/src/engine/model/flowchart.js';
 import { isError, type Problem, type Reading } from '../../../server/src/engine/model/machine/problem.js';
-import type { Cursor } from '../../src/diagram/messages.js';
+import type { Cursor, Origin } from '../../src/diagram/messages.js';
 import { element } from '../dom.js';
 import { statusBar, toolbar } from './bars.js';
 import { Canvas } from './canvas.js';
@@ -11,6 +11,7 @@ import { EditDrags } from './edit-drags.js';
 import { Editor } from './editor.js';
 import { Finder } from './finder.js';
 import { listen, post } from './host.js';
+import { originBar } from './origin-bar.js';
 import { OutlookKeeper } from './outlook.js';
 import { Selection } from './selection.js';
 import { Simulator } from './simulator.js';
@@ -31,18 +32,26 @@ const drags = new EditDrags(parts);
 const keeper = new OutlookKeeper(canvas, view);
 const top = toolbar(parts);
 const bottom = statusBar(parts);
+const heading = originBar();
 const notice = element('button', { class: 'notice', type: 'button', hidden: '' });
 let reading: Reading = { problems: [] };
 /** Where the cursor is, until the drawing of the same text is there to show it. */
 let cursor: Cursor | undefined;
+let origin: Origin | undefined;
 let resizing: number | undefined;
 
-document.body.append(top.root, element('main', {}, canvas.root, notice, editor.root), simulator.root, bottom.root);
+document.body.append(
+  heading.root,
+  top.root,
+  element('main', {}, canvas.root, notice, editor.root),
+  simulator.root,
+  bottom.root,
+);
 attachEditCommands(parts);
 attachControls(parts);
 notice.addEventListener('click', () => {
   const error = shownErrors(reading).at(0);
-  if (error) post({ type: 'reveal', lines: [error.span.line], takeFocus: true });
+  if (error ?? origin?.failure) post({ type: 'reveal', lines: error ? [error.span.line] : [], takeFocus: true });
 });
 window.addEventListener('resize', () => {
   clearTimeout(resizing);
@@ -65,6 +74,9 @@ listen((message) => {
         if (message.outlook.sight) cursor = undefined;
       }
       return void show(message.reading);
+    case 'origin':
+      heading.show((origin = message.origin));
+      return paint();
     case 'answer':
       return editor.link.receive(message.id, message.answer);
     case 'cursor':
@@ -90,7 +102,7 @@ async function show(latest: SourceReading): Promise<void> {
 
 function paint(): void {
   for (const part of [selection, finder, editor, drags, top, bottom]) part.paint();
-  notice.title = view.failure ?? (isEmptyTable() ? '' : noticeOf(reading));
+  notice.title = view.failure ?? origin?.failure ?? (origin || isEmptyTable() ? '' : noticeOf(reading));
   notice.textContent = notice.title;
   notice.hidden = notice.title === '';
   simulator.markOutdated(!reading.machine);

@@ -51,8 +51,8 @@ export class Selection {
   choose(id: string, { takeFocus } = { takeFocus: false }): void {
     this.set(id);
     const { item } = this;
-    if (!item || item.sourceLines.length === 0) return;
-    post({ type: 'reveal', lines: item.sourceLines, word: isEdge(item) ? undefined : item.title, takeFocus });
+    if (!item) return;
+    post({ type: 'reveal', item: id, lines: item.sourceLines, word: isEdge(item) ? undefined : item.title, takeFocus });
   }
 
   async goToState(name: string): Promise<void> {
@@ -64,15 +64,17 @@ export class Selection {
   }
 
   /** On a row, its edge is selected; on the name of a state, that state is too. */
-  async followCursor({ line, word }: Cursor): Promise<void> {
+  async followCursor({ line, word, rows: given }: Cursor): Promise<void> {
     if (!this.view.subject) return;
     if (this.view.chart) return this.selectVertices(line, word);
     const { machine, ids } = this.view.subject;
-    const row = machine.rows.find((candidate) => candidate.line === line);
+    const rows =
+      given?.map((index) => machine.rows[index]) ?? machine.rows.filter((row) => row.line === line).slice(0, 1);
+    const row = rows.at(0);
     const state = ids.get(word);
     const named = state !== undefined && (!row || state === row.from || state === row.to) ? [word] : [];
     const home = row && row.from !== ANY_STATE ? [machine.states[row.from]] : named;
-    const selected = [...named.map(stateNodeId), ...(row ? [rowEdgeId(machine, row)] : [])];
+    const selected = [...named.map(stateNodeId), ...new Set(rows.map((own) => rowEdgeId(machine, own)))];
     this.set(...selected);
     for (const name of home) await this.view.include(name);
     if (this.ids.at(-1) !== selected.at(-1)) return;

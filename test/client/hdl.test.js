@@ -24,7 +24,10 @@ describe('the diagram of a machine in Verilog', () => {
   it('draws and marks a state that reset does not lead to', () => {
     const { machine, problems } = readingOf(extracted, extracted.findings);
     const marked = withProblems(stateGraph(machine), problems).nodes.filter(({ severity }) => severity);
-    assert.deepEqual(marked.map(({ title, severity }) => [title, severity]), [['RETRY', 'warning']]);
+    assert.deepEqual(
+      marked.map(({ title, severity }) => [title, severity]),
+      [['RETRY', 'warning']],
+    );
   });
 
   it('leads from a state to its label, and from an edge to its statement', () => {

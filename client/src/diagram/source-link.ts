@@ -45,7 +45,7 @@ export class SourceLink {
   }
 
   async reveal(
-    { lines, word, takeFocus }: Extract<FromDiagram, { type: 'reveal' }>,
+    { lines, word, column, takeFocus }: Extract<FromDiagram, { type: 'reveal' }> & { readonly column?: number },
     avoided?: vscode.ViewColumn,
   ): Promise<void> {
     await this.opened();
@@ -54,7 +54,8 @@ export class SourceLink {
     const words = [...text.matchAll(this.wordPattern())];
     // A state may be named like the input cube before it.
     const found = [...words.slice(1), ...words].find(([candidate]) => candidate === word);
-    const place = new vscode.Position(lineNumber, found?.index ?? firstNonWhitespaceCharacterIndex);
+    const character = column ? Math.min(column - 1, text.length) : (found?.index ?? firstNonWhitespaceCharacterIndex);
+    const place = new vscode.Position(lineNumber, character);
     this.placed.push(place);
     await this.show({ preserveFocus: !takeFocus, selection: new vscode.Range(place, place) }, avoided);
     this.shade(lines, { scroll: false });

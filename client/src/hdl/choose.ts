@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { counted, listed } from '../../../server/src/engine/base/wording.js';
 import type { ExtractedMachine } from '../../../server/src/engine/model/hdl/extraction.js';
 import { errorOf, type HdlProblem, type Survey } from '../../../server/src/jobs/hdl/survey.js';
-import { complain, inform, withoutLinks } from '../host/messages.js';
+import { complain, informAndOffer, withoutLinks } from '../host/messages.js';
 import { rangeOf } from '../host/problems.js';
 import { fileNameOf } from '../host/session.js';
 import type { Design } from './design.js';
@@ -11,15 +11,14 @@ import { uriOf } from './problems.js';
 import { describeProblem, labelOf } from './showing.js';
 
 const ANOTHER = 'Another register...';
-const CHOOSE = 'Choose a Register...';
 
-/** The only one, or the one that the user picks. If there is none, the user is told why. */
-export async function chooseMachine(design: Design): Promise<ExtractedMachine | undefined> {
+/** The only one, or the one that the user picks. If there is none, the user is told why, and offered `showRegister`. */
+export async function chooseMachine(design: Design, showRegister: () => Promise<void>): Promise<ExtractedMachine | undefined> {
   const survey = await soundSurvey(design);
   if (!survey) return undefined;
   const { machines } = survey;
-  if (machines.length === 0) return explainAbsence(design, survey);
-  if (machines.length === 1) return machines[0];
+  if (machines.length === 0) explainAbsence(design, survey, showRegister);
+  if (machines.length <= 1) return machines.at(0);
   const items = machines.map((extracted) => ({
     label: labelOf(extracted, machines),
     description: counted(extracted.states.length, 'state'),
@@ -63,19 +62,17 @@ async function goTo({ place }: HdlProblem, { uri }: Design): Promise<void> {
   if (place) await vscode.window.showTextDocument(uriOf(place.file, uri), { selection: rangeOf(place) });
 }
 
-async function explainAbsence(design: Design, { passedOver, problems }: Survey): Promise<ExtractedMachine | undefined> {
-  const hasRegisters = passedOver.length > 0;
-  const sentences = [
-    `No state machine was found in ${fileNameOf(design.uri)}.`,
-    ...problems.slice(0, 1).map(describeProblem),
-    hasRegisters
-      ? `You can see why its ${counted(passedOver.length, 'register')} did not count, and read one as a machine anyway.`
-      : 'It has no registers. If a macro or parameter switches them on, set it under fsmith.hdl in the settings.',
-  ];
-  const pressed = await inform(sentences.join(' '), hasRegisters ? CHOOSE : 'Open Settings');
-  if (pressed === CHOOSE) return chooseRegister(design);
-  if (pressed) await vscode.commands.executeCommand('workbench.action.openSettings', 'fsmith.hdl');
-  return undefined;
+function explainAbsence({ uri }: Design, { passedOver, problems }: Survey, showRegister: () => Promise<void>): void {
+  const sentences = [`No state machine was found in ${fileNameOf(uri)}.`, ...problems.slice(0, 1).map(describeProblem)];
+  const offer = (advice: string, button: string, action: () => Promise<void>): void =>
+    informAndOffer([...sentences, advice].join(' '), button, action);
+  if (passedOver.length > 0) {
+    offer('You can see why each register was passed over, and draw one anyway.', 'Choose a Register...', showRegister);
+  } else {
+    offer('It has no registers. The settings can give it macros and parameters.', 'Open Settings', async () => {
+      await vscode.commands.executeCommand('workbench.action.openSettings', 'fsmith.hdl');
+    });
+  }
 }
 
 function withProgress<Result>(design: Design, work: () => Promise<Result>): Thenable<Result> {

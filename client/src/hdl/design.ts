@@ -76,7 +76,7 @@ export class Design {
     return new vscode.Disposable(() => {
       this.listeners.delete(listener);
       // The reason why there is no diagram stays in Problems until something changes.
-      const lingers = !this.isOutdated && this.survey?.machines.length === 0 && this.survey.problems.length > 0;
+      const lingers = !this.isOutdated && this.survey?.machines.length === 0 && this.survey.problems.some(({ place }) => place);
       if (this.listeners.size === 0 && !lingers) this.dispose();
     });
   }
@@ -193,8 +193,8 @@ export class Design {
 
   private dispose(): void {
     this.cancel();
-    for (const subscription of this.subscriptions) subscription.dispose();
-    designs.delete(this.uri.toString());
     publishProblems(this.uri, []);
+    for (const subscription of this.subscriptions) subscription.dispose();
+    if (designs.get(this.uri.toString()) === this) designs.delete(this.uri.toString());
   }
 }

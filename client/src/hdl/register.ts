@@ -5,17 +5,18 @@ import { documentAt, holdsHdl } from '../host/documents.js';
 import { reportError } from '../host/messages.js';
 import { contentOf, openPanel, sourceOfActivePanel } from '../host/panels.js';
 import type { HdlServices, Session } from '../host/session.js';
-import { chooseMachine } from './choose.js';
-import { designAt } from './design.js';
+import { chooseMachine, chooseRegister } from './choose.js';
+import { designAt, type Design } from './design.js';
 import { HDL_DIAGRAM_PANEL } from './panel.js';
 import { openTable } from './table.js';
 
+type Chooser = (design: Design) => Promise<ExtractedMachine | undefined>;
+
 export const HDL_SERVICES: HdlServices = {
-  showMachines: (session, document) =>
-    withMachine(document, (extracted) => openPanel(session, HDL_DIAGRAM_PANEL, document, undefined).turnTo(extracted)),
-  tableOf: (document) =>
+  showMachines: (session, document) => draw(session, document, anyMachine(session, document)),
+  tableOf: (session, document) =>
     contentOf(HDL_DIAGRAM_PANEL, document.uri)?.table() ??
-    withMachine(document, (extracted) => openTable(document, extracted)),
+    withMachine(document, anyMachine(session, document), (extracted) => openTable(document, extracted)),
 };
 
 export function registerHdl(session: Session): void {
@@ -29,15 +30,24 @@ export function registerHdl(session: Session): void {
   );
 }
 
+function anyMachine(session: Session, document: vscode.TextDocument): Chooser {
+  return (design) => chooseMachine(design, () => draw(session, document, chooseRegister));
+}
+
+function draw(session: Session, document: vscode.TextDocument, choose: Chooser): Promise<void> {
+  return withMachine(document, choose, (extracted) => openPanel(session, HDL_DIAGRAM_PANEL, document, undefined).turnTo(extracted));
+}
+
 /** The design is held until `use` is done, so that a diagram takes it over without reading it again. */
 async function withMachine<Result>(
   { uri }: vscode.TextDocument,
+  choose: Chooser,
   use: (extracted: ExtractedMachine) => Result | Promise<Result>,
 ): Promise<Result | undefined> {
   const design = designAt(uri);
   const hold = design.follow(() => undefined);
   try {
-    const extracted = await chooseMachine(design);
+    const extracted = await choose(design);
     return extracted && (await use(extracted));
   } finally {
     hold.dispose();

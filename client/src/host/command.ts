@@ -34,7 +34,7 @@ export function registerDocumentCommand(
 
 export function onTable(run: DocumentCommand): DocumentCommand {
   return async (session, document) => {
-    const table = await session.hdl.tableOf(document);
+    const table = await session.hdl.tableOf(session, document);
     if (table) await run(session, table);
   };
 }

@@ -19,7 +19,7 @@ export interface Session {
 export interface HdlServices {
   readonly showMachines: (session: Session, document: vscode.TextDocument) => Promise<void>;
   /** Opens the machine as KISS2. */
-  readonly tableOf: (document: vscode.TextDocument) => Promise<vscode.TextDocument | undefined>;
+  readonly tableOf: (session: Session, document: vscode.TextDocument) => Promise<vscode.TextDocument | undefined>;
 }
 
 export interface MachineOptions {

@@ -30,6 +30,11 @@ describe('the diagram of a machine in Verilog', () => {
     );
   });
 
+  it("gives an edge's whole condition in names, with its line", () => {
+    const { edges } = stateGraph(readingOf(extracted, []).machine, { rowsInWords: true });
+    assert.ok(edges.some(({ tooltip }) => tooltip === 'WRITE → READ\nline 22: ack & !last'));
+  });
+
   it('leads from a state to its label, and from an edge to its statement', () => {
     const lineOf = (id) => placesOfItem(extracted, id)[0].line;
     assert.equal(lineOf(stateNodeId('WRITE')), 20);

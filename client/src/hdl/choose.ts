@@ -13,7 +13,10 @@ import { describeProblem, labelOf } from './showing.js';
 const ANOTHER = 'Another register...';
 
 /** The only one, or the one that the user picks. If there is none, the user is told why, and offered `showRegister`. */
-export async function chooseMachine(design: Design, showRegister: () => Promise<void>): Promise<ExtractedMachine | undefined> {
+export async function chooseMachine(
+  design: Design,
+  showRegister: () => Promise<void>,
+): Promise<ExtractedMachine | undefined> {
   const survey = await soundSurvey(design);
   if (!survey) return undefined;
   const { machines } = survey;

@@ -76,7 +76,8 @@ export class Design {
     return new vscode.Disposable(() => {
       this.listeners.delete(listener);
       // The reason why there is no diagram stays in Problems until something changes.
-      const lingers = !this.isOutdated && this.survey?.machines.length === 0 && this.survey.problems.some(({ place }) => place);
+      const lingers =
+        !this.isOutdated && this.survey?.machines.length === 0 && this.survey.problems.some(({ place }) => place);
       if (this.listeners.size === 0 && !lingers) this.dispose();
     });
   }

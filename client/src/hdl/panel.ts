@@ -131,17 +131,23 @@ class HdlDiagram implements Content {
   private catchUp(): void {
     if (!this.listening || !this.page.panel.visible) return;
     const { survey, progress, isCancelled } = this.design;
-    if (survey && survey !== this.told?.survey) this.draw(survey);
+    const isNew = survey !== undefined && survey !== this.told?.survey;
+    if (isNew) this.turnToSurvey(survey);
     this.post({
       type: 'origin',
       origin: { ...originOf(survey, this.told?.showing, this.kept.chosen), progress, isCancelled },
     });
+    if (isNew) this.draw();
   }
 
-  private draw(survey: Survey): void {
+  private turnToSurvey(survey: Survey): void {
     const showing = showingOf(survey, this.kept.chosen, this.told?.survey);
-    const { extracted } = showing;
     this.told = { survey, showing };
+    if (showing.extracted) this.keep({ chosen: labelOf(showing.extracted, survey.machines) });
+  }
+
+  private draw(): void {
+    const extracted = this.told?.showing.extracted;
     if (!extracted) return this.post({ type: 'reading', reading: { problems: [] } });
     const { run, outlook } = this.kept;
     const cursor = this.drawn && this.cursorIn(vscode.window.activeTextEditor);
@@ -149,7 +155,6 @@ class HdlDiagram implements Content {
     this.post({ type: 'reading', reading: readingOf(extracted, findings), cursor, outlook });
     if (run && !this.drawn) this.post({ type: 'replay', pieces: run.pieces, clock: run.now });
     this.drawn = { extracted, edits: this.design.surveyedEdits };
-    this.keep({ chosen: labelOf(extracted, survey.machines) });
   }
 
   /** There is none while the places are those of an earlier text. */

@@ -35,7 +35,9 @@ function anyMachine(session: Session, document: vscode.TextDocument): Chooser {
 }
 
 function draw(session: Session, document: vscode.TextDocument, choose: Chooser): Promise<void> {
-  return withMachine(document, choose, (extracted) => openPanel(session, HDL_DIAGRAM_PANEL, document, undefined).turnTo(extracted));
+  return withMachine(document, choose, (extracted) =>
+    openPanel(session, HDL_DIAGRAM_PANEL, document, undefined).turnTo(extracted),
+  );
 }
 
 /** The design is held until `use` is done, so that a diagram takes it over without reading it again. */

@@ -75,7 +75,9 @@ listen((message) => {
       }
       return void show(message.reading);
     case 'origin':
-      heading.show((origin = message.origin));
+      origin = message.origin;
+      view.rowsInWords = true;
+      heading.show(origin);
       return paint();
     case 'answer':
       return editor.link.receive(message.id, message.answer);

@@ -64,6 +64,8 @@ export class StateView {
   isPlaced = false;
   /** Set when the places come from the user's hand, so that the view must not shift under it. */
   holdsStill = false;
+  /** Set for a machine that was found in Verilog, whose cubes mean nothing to its author. */
+  rowsInWords = false;
   choices: Choices = { prefersChart: true, labels: 'names', part: [] };
   /** The size of the page at the last full layout. */
   private page: Size | undefined;
@@ -247,7 +249,8 @@ export class StateView {
   }
 
   private stateGraphOf({ machine, chart }: Subject, style: StateGraphOptions): Graph {
-    return stateGraph(machine, { chart, shown: this.shown, labels: this.choices.labels, ...style });
+    const { shown, rowsInWords, choices } = this;
+    return stateGraph(machine, { chart, shown, rowsInWords, labels: choices.labels, ...style });
   }
 
   /** Also keeps the drawing as it was, for exports. */

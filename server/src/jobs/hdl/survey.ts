@@ -108,7 +108,10 @@ function missingModules({ missing }: Gathered, notes: readonly string[]): HdlPro
 }
 
 function failureOf(error: Error, { missing, given }: Gathered): Survey {
-  const [detail, place] = error instanceof HdlError ? [error.detail, lineOf(error)] : [error.message.replace(given[0], () => basename(given[0]))];
+  const [detail, place] =
+    error instanceof HdlError
+      ? [error.detail, lineOf(error)]
+      : [error.message.replace(given[0], () => basename(given[0]))];
   const advice = ADVICE.find(([sign]) => sign.test(detail))?.[1];
   const packages = missing.filter(({ kind }) => kind === 'package').map(({ name }) => name);
   const hint = advice ?? (packages.length > 0 ? `no file defines the package ${listed(packages)}` : undefined);

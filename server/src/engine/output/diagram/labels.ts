@@ -47,6 +47,14 @@ export function rowParts({ input, output }: Row, legend: Legend, mostBits = Infi
   };
 }
 
+/** The whole condition of some rows, on one line. */
+export function conditionText(rows: readonly Row[], legend: Legend): string {
+  if (rows.length > MOST_CUBES_TO_MERGE) return counted(rows.length, 'row');
+  return productsOf(inputCubes(rows), legend)
+    .map((factors) => factors.join(' & ') || 'always')
+    .join(' | ');
+}
+
 /** The label of parallel rows, in a few short lines. `moore` holds the outputs that stand in their state instead. */
 export function edgeLabel(rows: readonly Row[], moore: Cube, legend: Legend, style: LabelStyle): TextLine[] {
   if (style === 'none') return [];

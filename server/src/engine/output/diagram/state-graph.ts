@@ -6,7 +6,7 @@ import { runningLoops } from './chart-counters.js';
 import { isCrowded, isOverfull, MOST_STATES_TO_FIT, roomIn, SIDE_PANEL } from './fit.js';
 import type { Size } from './geometry.js';
 import type { Graph, GraphEdge, GraphNode } from './graph.js';
-import { edgeLabel, mooreOutputs, narrowed, rowParts, stateLabel, type LabelStyle } from './labels.js';
+import { conditionText, edgeLabel, mooreOutputs, narrowed, rowParts, stateLabel, type LabelStyle } from './labels.js';
 import { assertedOutputs, legendOf, limitsOf, type Legend } from './legend.js';
 import { lineText } from './measure.js';
 import { allStates, hiddenNeighbours, linksOf } from './neighbourhood.js';
@@ -17,6 +17,8 @@ export interface StateGraphOptions {
   /** The states to draw; all of them by default. */
   readonly shown?: ReadonlySet<StateId>;
   readonly labels?: LabelStyle;
+  /** For rows that nobody wrote as cubes: tooltips give the condition of each source line in names. */
+  readonly rowsInWords?: boolean;
   /** Should one line lead to each state, and the other edges end in tags? By default so in a tangled drawing. */
   readonly tags?: boolean;
   /** With tags: the ids of the edges that are lines, to match an earlier drawing. */
@@ -40,6 +42,7 @@ interface Plan {
   readonly shown: ReadonlySet<StateId>;
   readonly legend: Legend;
   readonly labels: LabelStyle;
+  readonly rowsInWords?: boolean;
   /** Is the row's edge a line, where both its ends are drawn? */
   readonly staysLine: (row: Row) => boolean;
 }
@@ -55,7 +58,7 @@ export function stateGraph(machine: Machine, options: StateGraphOptions = {}): G
   };
   const legend = legendOf(machine, options.chart);
   const loopsIn = options.chart && runningLoops(options.chart);
-  const plan: Plan = { machine, shown, legend, labels, staysLine };
+  const plan: Plan = { machine, shown, legend, labels, staysLine, rowsInWords: options.rowsInWords };
   const rowsFrom = groupBy(machine.rows, (row) => row.from);
   const starRows = rowsFrom.get(ANY_STATE) ?? [];
   const mentions = firstMentions(machine);
@@ -203,11 +206,14 @@ function stateText({ machine, legend }: Plan, state: StateId, moore: string): st
   return lines.join('\n');
 }
 
-function rowsText({ machine, legend }: Plan, rows: readonly Row[]): string {
+function rowsText({ machine, legend, rowsInWords }: Plan, rows: readonly Row[]): string {
   const name = (state: StateId): string => (state === ANY_STATE ? '*' : machine.states[state]);
-  const rowText = (row: Row): string =>
-    [row.line === undefined ? '' : `line ${row.line}:`, lineText(rowParts(row, legend))].filter(Boolean).join(' ');
-  const lines = rows.slice(0, MOST_TOOLTIP_ROWS).map(rowText);
-  if (rows.length > lines.length) lines.push(`and ${rows.length - lines.length} more`);
+  const groups = rowsInWords ? [...groupBy(rows, ({ line }) => line).values()] : rows.map((row) => [row]);
+  const lines = groups.slice(0, MOST_TOOLTIP_ROWS).map((group) => {
+    const [row] = group;
+    const text = rowsInWords ? conditionText(group, legend) : lineText(rowParts(row, legend));
+    return [row.line === undefined ? '' : `line ${row.line}:`, text].filter(Boolean).join(' ');
+  });
+  if (groups.length > lines.length) lines.push(`and ${groups.length - lines.length} more`);
   return [`${name(rows[0].from)} → ${name(rows[0].to)}`, ...lines].join('\n');
 }

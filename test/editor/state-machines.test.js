@@ -24,7 +24,7 @@ describe('editor: Show State Machines', () => {
     await cursorAt(22);
     await workbench.screenshot('state-machines');
 
-    await workbench.open('dma_channel.v');
+    await workbench.enter(/^dma_channel.v/);
     await workbench.press('End');
     await workbench.type(' else if (!grant) state <= RETRY;');
     await edge('WRITE', 'RETRY').waitFor({ state: 'attached' });

@@ -46,8 +46,10 @@ export function placesOfItem(extracted: ExtractedMachine, id: string): Place[] {
 /** A statement selects the transitions that it decides, and a state's name or the rest of its branch that state. */
 export function cursorAt(extracted: ExtractedMachine, point: Point, word: string): Cursor {
   const places = placesOfStates(extracted);
-  const rows = rowsAt(extracted, point);
   const { machine } = extracted;
+  // An `if` also decides that the state stays, but that is not what it is read for.
+  const stays = (row: number): number => Number(machine.rows[row].from === machine.rows[row].to);
+  const rows = rowsAt(extracted, point).sort((a, b) => stays(a) - stays(b));
   const leading = rows.filter((row) => machine.states[machine.rows[row].to] === word);
   const isLabel = places.get(word)?.line === point.line && places.get(word)?.column === point.column;
   if (isLabel) return { line: point.line, word, rows: [] };

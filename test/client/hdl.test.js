@@ -51,7 +51,8 @@ describe('the diagram of a machine in Verilog', () => {
     };
     assert.deepEqual(selected(20, 7, 'WRITE'), ['WRITE']);
     assert.deepEqual(selected(21, 35, 'FINISH'), ['FINISH', 'WRITE>FINISH']);
-    assert.deepEqual(selected(22, 24, 'state'), ['state', 'WRITE>READ', 'WRITE>WRITE']);
+    assert.deepEqual(selected(22, 24, 'state'), ['state', 'WRITE>READ']);
+    assert.deepEqual(selected(19, 9, 'if'), ['if', 'READ>WRITE']);
     assert.deepEqual(selected(29, 3, 'assign'), ['']);
     assert.deepEqual(selected(22, 24, 'state', 'other.v'), ['']);
   });

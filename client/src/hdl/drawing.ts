@@ -46,10 +46,13 @@ export function placesOfItem(extracted: ExtractedMachine, id: string): Place[] {
 /** A statement selects the transitions that it decides, and a state's name or the rest of its branch that state. */
 export function cursorAt(extracted: ExtractedMachine, point: Point, word: string): Cursor {
   const places = placesOfStates(extracted);
-  const { machine } = extracted;
-  // An `if` also decides that the state stays, but that is not what it is read for.
-  const stays = (row: number): number => Number(machine.rows[row].from === machine.rows[row].to);
-  const rows = rowsAt(extracted, point).sort((a, b) => stays(a) - stays(b));
+  const { machine, rowPlaces } = extracted;
+  // An `if` also decides that the state stays, but that is not what its line is read for.
+  const moves = rowsAt(
+    rowPlaces.map((place, row) => (machine.rows[row].from === machine.rows[row].to ? undefined : place)),
+    point,
+  );
+  const rows = moves.length > 0 ? moves : rowsAt(rowPlaces, point);
   const leading = rows.filter((row) => machine.states[machine.rows[row].to] === word);
   const isLabel = places.get(word)?.line === point.line && places.get(word)?.column === point.column;
   if (isLabel) return { line: point.line, word, rows: [] };
@@ -65,7 +68,7 @@ function placesOfStates({ states, findings }: ExtractedMachine): Map<string, Pla
 }
 
 /** Those of the statement on this line that is nearest to the point. */
-function rowsAt({ rowPlaces }: ExtractedMachine, { file, line, column }: Point): number[] {
+function rowsAt(rowPlaces: ExtractedMachine['rowPlaces'], { file, line, column }: Point): number[] {
   const distanceTo = (place: Place | undefined): number => {
     if (place?.file !== file || line < place.line || line > place.endLine) return Infinity;
     const before = line === place.line ? place.column - column : 0;

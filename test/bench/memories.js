@@ -113,12 +113,11 @@ async function virtual(_machines, build) {
     'inputs',
     'rows',
     'ROM words',
-    'main words',
+    'main rows',
     'pages',
-    'blocks',
     'LUTs',
     'flip-flops',
-    'rom blocks',
+    'rom LUTs',
     'right cycles',
   );
   for (const [states, inputs, branching] of [
@@ -128,7 +127,7 @@ async function virtual(_machines, build) {
     [526, 3, 0.66],
   ]) {
     const machine = sparseMachine(1, { states, inputs, branching });
-    const plain = await build(machine, { arch: 'rom', minimize: false });
+    const plain = await build(machine, { arch: 'rom', minimize: false, parameters: { memory: 'luts' } });
     const { circuit, figures, write } = await build(machine, {
       arch: 'virtual',
       minimize: false,
@@ -141,10 +140,9 @@ async function virtual(_machines, build) {
       machine.rows.length,
       states * 2 ** inputs,
       ...circuit.cells.filter(isMemory).map((cell) => shapeOf(cell).depth),
-      figures.memoryBlocks,
       figures.luts,
       figures.flipFlops,
-      plain.figures.memoryBlocks,
+      plain.figures.luts,
       100_000,
     );
   }

@@ -13,7 +13,7 @@ const FLOWS = {
   xilinx7: { command: 'synth_xilinx -flatten', blocks: { RAMB18E1: 1, RAMB36E1: 2 } },
 };
 
-/** The LUTs and blocks after the flow. With `blocksOnly` it stops once the memories are placed. */
+/** The LUTs and blocks after the flow, and any LUT RAMs. With `blocksOnly` it stops once the memories are placed. */
 export function vendorCells(verilog, family, { blocksOnly = false } = {}) {
   const { command, blocks } = FLOWS[family];
   const folder = scratch({ 'design.v': verilog });
@@ -21,8 +21,10 @@ export function vendorCells(verilog, family, { blocksOnly = false } = {}) {
   runTool(folder, 'yosys', ['-qq', '-p', `read_verilog design.v; ${command}${rest}; tee -q -o report.txt stat`]);
   const cells = [...readFileSync(join(folder, 'report.txt'), 'utf8').matchAll(/^ +(\w+) +(\d+)$/gm)];
   const count = (weightOf) => sum(cells.map(([, name, number]) => weightOf(name) * number));
+  const lutRams = count((name) => Number(/^RAM\d+[MXS]|^TRELLIS_DPR/.test(name)));
   // Yosys calls a Xilinx LUT1 that inverts INV.
   return {
+    ...(lutRams > 0 && { lutRams }),
     blocks: count((name) => blocks[name] ?? 0),
     luts: count((name) => Number(/^(SB_)?LUT\d$|^INV$/.test(name))),
   };

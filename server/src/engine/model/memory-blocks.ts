@@ -22,6 +22,26 @@ export interface MemoryBlock {
   readonly startsLate?: boolean;
 }
 
+/** The smallest RAM that a family builds from LUTs, with one port to write and one to read. */
+export interface LutRam extends MemoryShape {
+  readonly luts: number;
+  readonly attributes: Attributes;
+}
+
+/** A RAM32M. */
+export const XILINX_LUT_RAM: LutRam = { depth: 32, width: 6, luts: 4, attributes: { ram_style: 'distributed' } };
+/** Two of its LUTs only pass on what is written. */
+export const ECP5_LUT_RAM: LutRam = {
+  depth: 16,
+  width: 4,
+  luts: 6,
+  attributes: { ram_style: 'distributed', syn_ramstyle: 'distributed' },
+};
+export const GOWIN_LUT_RAM: LutRam = {
+  ...ECP5_LUT_RAM,
+  attributes: { ram_style: 'distributed', syn_ramstyle: 'distributed_ram' },
+};
+
 const shapesOf = (deepest: number, widths: readonly number[]): MemoryShape[] =>
   widths.map((width, halvings) => ({ depth: deepest >> halvings, width }));
 

@@ -5,6 +5,10 @@ import {
   ICE40_BLOCK,
   M9K_BLOCK,
   XILINX_BLOCK,
+  ECP5_LUT_RAM,
+  GOWIN_LUT_RAM,
+  XILINX_LUT_RAM,
+  type LutRam,
   type MemoryBlock,
 } from './memory-blocks.js';
 import type { Tunable } from './parameters.js';
@@ -30,6 +34,7 @@ export interface LutTarget extends Tunable {
   /** It names no vendor, so its memory blocks are an assumption. */
   readonly isGeneric: boolean;
   readonly memory: MemoryBlock;
+  readonly lutRam?: LutRam;
   readonly hasCarryChain: boolean;
   /** MUXF7 and MUXF8. */
   readonly hasWideMuxes: boolean;
@@ -64,6 +69,7 @@ export const TARGETS: readonly Target[] = [
     name: 'lut6',
     description: 'any FPGA with 6-input LUTs',
     lutSize: 6,
+    lutRam: XILINX_LUT_RAM,
     flipFlops: { ...HIGH_RESET, powersUpAtZero: true },
   },
   { ...GENERIC, name: 'lut4', description: 'any FPGA with 4-input LUTs', lutSize: 4, flipFlops: ALL_LIMITS },
@@ -74,6 +80,7 @@ export const TARGETS: readonly Target[] = [
     lutSize: 6,
     library: 'xilinx',
     memory: XILINX_BLOCK,
+    lutRam: XILINX_LUT_RAM,
     hasWideMuxes: true,
   },
   {
@@ -85,8 +92,8 @@ export const TARGETS: readonly Target[] = [
     memory: ICE40_BLOCK,
     flipFlops: ALL_LIMITS,
   },
-  { ...VENDOR, name: 'ecp5', description: 'Lattice ECP5', lutSize: 4, library: 'ecp5', memory: ECP5_BLOCK },
-  { ...VENDOR, name: 'gowin', description: 'Gowin GW1N and GW2A', lutSize: 4, library: 'gowin', memory: GOWIN_BLOCK },
+  { ...VENDOR, name: 'ecp5', description: 'Lattice ECP5', lutSize: 4, library: 'ecp5', memory: ECP5_BLOCK, lutRam: ECP5_LUT_RAM },
+  { ...VENDOR, name: 'gowin', description: 'Gowin GW1N and GW2A', lutSize: 4, library: 'gowin', memory: GOWIN_BLOCK, lutRam: GOWIN_LUT_RAM },
   {
     ...VENDOR,
     name: 'cyclone4',

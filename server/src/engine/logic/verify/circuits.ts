@@ -7,25 +7,37 @@ import { rowsByState, type Machine } from '../../model/machine/machine.js';
 import { Aig } from '../graphs/aig.js';
 import { satisfy } from '../graphs/satisfy.js';
 import type { Counterexample } from './counterexample.js';
-import { checkAddresses, checkResetOfMemories } from './memories.js';
+import { checkAddresses, wordsAfterWrite } from './memories.js';
 import { cyclesOfRows, searchProduct, valuesOf, type Cycle } from './product.js';
 import { settler } from './settling.js';
 
 /** Undefined if the circuit conforms to the machine. A proof, not a sample. */
 export function findCircuitCounterexample(machine: Machine, circuit: Circuit): Counterexample | undefined {
   const rowsOf = rowsByState(machine);
-  const { start, cycleFrom } = unroller(circuit);
   // What a RAM reads may address a wide ROM. Within one row that is one word, and not a choice among all.
-  const goesByRows = circuit.cells.some(({ kind }) => kind === 'ram');
-  checkResetOfMemories(circuit);
+  const goesByRows = hasRam(circuit);
+  const { start, cycleFrom } = unroller(circuit);
   return searchProduct(machine.reset, (state) => rowsOf[state], {
     starts: [start],
     cyclesFrom: (rows, registers) =>
       goesByRows
         ? rows.map((row) => [row, cycleFrom(registers, row.input)])
         : cyclesOfRows(rows, cycleFrom(registers, fullCube(machine.inputCount))),
-    successors: ({ aig, next }) => valuesOf(aig, next),
+    successors: goesByRows ? valuesWithUnknowns : ({ aig, next }) => valuesOf(aig, next),
   });
+}
+
+function hasRam({ cells }: Circuit): boolean {
+  return cells.some(({ kind }) => kind === 'ram');
+}
+
+/** A register that loads its own input of the graph stays unknown. */
+function* valuesWithUnknowns({ aig, next }: Cycle): Generator<[Bits, Cube]> {
+  const isUnknown = aig.inputs.slice(-next.length).map((own, index) => own === next[index]);
+  const known = next.map((edge, index) => (isUnknown[index] ? aig.zero : edge));
+  for (const [vector, bits] of valuesOf(aig, known)) {
+    yield [vector, isUnknown.map((unknown, index) => (unknown ? '-' : bits[index])).join('')];
+  }
 }
 
 /** A code that is no state and that some input does not lead to reset; undefined if there is none. */
@@ -40,23 +52,32 @@ export function findUnsafeCode(circuit: Circuit): Bits | undefined {
   return satisfy(aig, aig.and(illegal, strays))?.slice(0, state.length);
 }
 
-/** At latency 1 a cycle's outputs may also read further inputs: the next cycle's. */
-function unroller(circuit: Circuit): { start: Bits; cycleFrom: (registers: Bits, within: Cube) => Cycle } {
+/**
+ * At latency 1 a cycle's outputs may also read further inputs: the next cycle's. Reset leaves a RAM as it is, so its
+ * bits start unknown, and each is an input of the graph too.
+ */
+function unroller(circuit: Circuit): { start: Cube; cycleFrom: (registers: Cube, within: Cube) => Cycle } {
   const width = circuit.inputs.length;
   const late = circuit.latency === 1;
   const outputLogic = { ...circuit, cells: coneOf(circuit, circuit.outputs).cells };
   // A register that only delays an output is checked in the cycle that loads it, and need not multiply the visits.
   const remembered = coneOf(circuit, [...circuit.registers.map(({ d }) => d), ...(late ? [] : circuit.outputs)]).nets;
   const tracked = circuit.registers.map(({ q }) => remembered.has(q));
-  const settle = settler(circuit, late ? 2 * width : width);
+  const inputCount = late ? 2 * width : width;
+  const settle = settler(circuit, inputCount + (hasRam(circuit) ? circuit.registers.length : 0));
+  const atReset = circuit.registers.map(({ role, resetValue }) => (role === 'memory' ? '-' : resetValue));
   return {
-    start: circuit.registers.map(({ resetValue }, index) => (tracked[index] ? resetValue : 0)).join(''),
+    start: atReset.map((value, index) => (tracked[index] ? value : 0)).join(''),
     cycleFrom(registers, within) {
       const { aig, values: now } = settle(registers, within);
       checkAddresses(aig, circuit, now);
       const loaded = circuit.registers.map(({ d }) => now[d]);
       const shown = late ? evaluateNets(aig, outputLogic, loaded, aig.inputs.slice(width)) : now;
-      const next = loaded.map((edge, index) => (tracked[index] ? edge : aig.zero));
+      const forgotten = wordsAfterWrite(aig, circuit, now);
+      const next = circuit.registers.map(({ q }, index) => {
+        if (forgotten.has(q)) return aig.inputs[inputCount + index];
+        return tracked[index] ? loaded[index] : aig.zero;
+      });
       return { aig, within, outputs: circuit.outputs.map((net) => shown[net]), next };
     },
   };

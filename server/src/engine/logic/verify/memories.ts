@@ -1,20 +1,18 @@
 // Where a circuit's model says more than its HDL does, the proof must not lean on it. A failure here is a fault of
 // ours.
-import type { Circuit } from '../../model/circuit/circuit.js';
-import { evaluateNets } from '../../model/circuit/evaluate.js';
-import { isMemory, ramPorts, shapeOf } from '../../model/circuit/word-cells.js';
-import { Aig, type AigEdge } from '../graphs/aig.js';
+import type { Circuit, Net } from '../../model/circuit/circuit.js';
+import { ramPorts } from '../../model/circuit/word-cells.js';
+import type { Aig, AigEdge } from '../graphs/aig.js';
 import { satisfy } from '../graphs/satisfy.js';
 
 /** In HDL a read past the last word is undefined. `values` are the nets in one cycle. */
 export function checkAddresses(aig: Aig, { cells }: Circuit, values: readonly AigEdge[]): void {
-  for (const cell of cells.filter(isMemory)) {
-    if (cell.kind === 'rom' && !cell.block) continue;
-    const address = cell.kind === 'ram' ? ramPorts(cell, cell.inputs).address : cell.inputs;
-    const last = shapeOf(cell).depth - 1;
+  for (const cell of cells) {
+    if (cell.kind !== 'rom' || !cell.block) continue;
+    const last = cell.words.length - 1;
     // Compares the address with the last one, from the lowest bit up.
     let isPast: AigEdge = aig.zero;
-    for (const [bit, net] of address.toReversed().entries()) {
+    for (const [bit, net] of cell.inputs.toReversed().entries()) {
       isPast = (last >> bit) & 1 ? aig.and(values[net], isPast) : aig.or(values[net], isPast);
     }
     if (satisfy(aig, isPast) !== undefined) {
@@ -23,17 +21,18 @@ export function checkAddresses(aig: Aig, { cells }: Circuit, values: readonly Ai
   }
 }
 
-/** Reset leaves a RAM as it is. So what it holds must reach neither an output nor a register in the first cycle. */
-export function checkResetOfMemories(circuit: Circuit): void {
-  const { registers, inputs, outputs } = circuit;
-  if (!registers.some(({ role }) => role === 'memory')) return;
-  const aig = new Aig(registers.length + inputs.length);
-  const start = registers.map(({ role, resetValue }, index) => {
-    if (role === 'memory') return aig.inputs[index];
-    return resetValue ? aig.one : aig.zero;
-  });
-  const values = evaluateNets(aig, circuit, start, aig.inputs.slice(registers.length));
-  const { support } = aig.cone([...outputs, ...registers.map(({ d }) => d)].map((net) => values[net]));
-  const readsMemory = support.some((input) => input < registers.length);
-  if (readsMemory) throw new Error('the design failed its proof: it relies on what a RAM holds at reset');
+/**
+ * The memory registers of the words after one that this cycle writes. Forgetting what they hold is always sound. Where
+ * a RAM is used as a stack it loses nothing, and spares the proof every combination of stale words.
+ */
+export function wordsAfterWrite(aig: Aig, { cells }: Circuit, values: readonly AigEdge[]): Set<Net> {
+  return new Set(
+    cells.flatMap((cell) => {
+      if (cell.kind !== 'ram') return [];
+      const { enable, writeAddress, held } = ramPorts(cell, cell.inputs);
+      if (values[enable] !== aig.one) return [];
+      const last = writeAddress.reduce((index, net) => 2 * index + (values[net] === aig.zero ? 0 : 1), 0);
+      return held.slice((last + 1) * cell.width);
+    }),
+  );
 }

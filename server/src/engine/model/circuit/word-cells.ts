@@ -1,7 +1,7 @@
 // Cells that read or give whole words. Every word is a list of nets, highest bit first.
 import { range } from '../../base/collections.js';
-import type { Bits } from '../machine/cube.js';
-import { choose, constantOf, xor, type Algebra } from './algebra.js';
+import { toBits, type Bits } from '../machine/cube.js';
+import { choose, constantOf, inCube, xor, type Algebra } from './algebra.js';
 import { LOW, type Cell, type Net } from './circuit.js';
 
 /** `inputs` are the select bits, then one net for each of their values. */
@@ -39,9 +39,9 @@ export interface RomCell {
 }
 
 /**
- * A RAM that is read at once, and whose write port fills all its first words in one clock. Memory registers hold those.
- * `inputs` are the address, the write enable, the new words and the registers. `outputs` are the word read, then what
- * the registers load.
+ * A RAM that is read at once, and written on the clock at another address. Memory registers hold the words that can be
+ * written. `inputs` are the read address, the write enable, the write address, the new word and the registers.
+ * `outputs` are the word read, then what the registers load.
  */
 export interface RamCell {
   readonly kind: 'ram';
@@ -49,9 +49,12 @@ export interface RamCell {
   readonly inputs: readonly Net[];
   readonly outputs: readonly Net[];
   readonly width: number;
+  /** A power of two: the write address has just the bits for these. */
   readonly writtenWords: number;
-  /** The words after those. No address may lead past them. */
+  /** The words after those. Past the last one it reads zeros. */
   readonly fixedWords: readonly Bits[];
+  /** In LUT RAM, and else in flip-flops. */
+  readonly inLuts: boolean;
 }
 
 export type MemoryCell = RomCell | RamCell;
@@ -67,15 +70,22 @@ export function shapeOf(cell: MemoryCell): { depth: number; width: number } {
 
 /** Sorts the inputs of a RAM, as nets or as their values. */
 export function ramPorts<Value>({ width, writtenWords }: RamCell, inputs: readonly Value[]): RamPorts<Value> {
-  const bits = width * writtenWords;
-  const data = inputs.length - 2 * bits;
-  const address = inputs.slice(0, data - 1);
-  return { address, enable: inputs[data - 1], data: inputs.slice(data, data + bits), held: inputs.slice(data + bits) };
+  const held = inputs.length - width * writtenWords;
+  const data = held - width;
+  const enable = data - Math.log2(writtenWords) - 1;
+  return {
+    address: inputs.slice(0, enable),
+    enable: inputs[enable],
+    writeAddress: inputs.slice(enable + 1, data),
+    data: inputs.slice(data, held),
+    held: inputs.slice(held),
+  };
 }
 
 interface RamPorts<Value> {
   readonly address: readonly Value[];
   readonly enable: Value;
+  readonly writeAddress: readonly Value[];
   readonly data: readonly Value[];
   readonly held: readonly Value[];
 }
@@ -148,13 +158,16 @@ export function evaluateRom<Value>(
 
 export function evaluateRam<Value>(algebra: Algebra<Value>, cell: RamCell, inputs: readonly Value[]): Value[] {
   const { width, writtenWords, fixedWords } = cell;
-  const { address, enable, data, held } = ramPorts(cell, inputs);
+  const { address, enable, writeAddress, data, held } = ramPorts(cell, inputs);
   const word = selectWord(algebra, address, (index) =>
     index < writtenWords
       ? held.slice(index * width, (index + 1) * width)
       : range(width).map((bit) => constantOf(algebra, fixedWords[index - writtenWords]?.[bit])),
   );
-  return word.concat(held.map((bit, index) => choose(algebra, enable, bit, data[index])));
+  const writes = range(writtenWords).map((index) =>
+    algebra.and(enable, inCube(algebra, toBits(index, writeAddress.length), writeAddress)),
+  );
+  return word.concat(held.map((bit, at) => choose(algebra, writes[Math.floor(at / width)], bit, data[at % width])));
 }
 
 /** The word at an address. Constant address bits spare the look at the other words. */

@@ -1,6 +1,6 @@
 import { range } from '../../base/collections.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net, type Register } from '../../model/circuit/circuit.js';
-import { ramPorts, type MemoryCell, type MuxCell } from '../../model/circuit/word-cells.js';
+import { ramPorts, shapeOf, type MemoryCell, type MuxCell } from '../../model/circuit/word-cells.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Attributes } from '../../model/memory-blocks.js';
 import { memoryOf, type Target } from '../../model/targets.js';
@@ -31,8 +31,9 @@ export function nameWords({ cells, registers }: Circuit, namespace: Namespace): 
       const operands = [bus('a', inputs.slice(0, outputs.length)), bus('b', inputs.slice(outputs.length, -1))];
       named.set(cell, { name, operands, result: vectorBus(name, outputs) });
     } else if (cell.kind === 'ram') {
-      const { address, data } = ramPorts(cell, inputs);
-      const operands = [bus('address', address), bus('data', data)];
+      const { address, writeAddress, data } = ramPorts(cell, inputs);
+      const padded = [...address.slice(writeAddress.length).map(() => LOW), ...writeAddress];
+      const operands = [bus('address', address), bus('write_address', padded), bus('data', data)];
       named.set(cell, { name, operands, result: bus('word', outputs.slice(0, cell.width)) });
     } else if (cell.block) {
       const read = outputs.map((net): Register => loading.get(net) ?? unregistered(name));
@@ -49,16 +50,19 @@ export function nameWords({ cells, registers }: Circuit, namespace: Namespace): 
   return named;
 }
 
-/** What a memory holds at power-up. A distributed ROM is read at any moment, so it has a word for every address. */
+/** What a memory holds at power-up. All but a block are read at any moment, and have a word for every address. */
 export function storedWords(cell: MemoryCell): readonly Bits[] {
-  if (cell.kind === 'ram') return [...range(cell.writtenWords).map(() => '0'.repeat(cell.width)), ...cell.fixedWords];
-  const { words, inputs, outputs, block } = cell;
-  return block ? words : range(2 ** inputs.length).map((address) => words[address] ?? '0'.repeat(outputs.length));
+  if (cell.kind === 'rom' && cell.block) return cell.words;
+  const zeros = '0'.repeat(shapeOf(cell).width);
+  const words = cell.kind === 'rom' ? cell.words : [...range(cell.writtenWords).map(() => zeros), ...cell.fixedWords];
+  const address = cell.kind === 'rom' ? cell.inputs : ramPorts(cell, cell.inputs).address;
+  return range(2 ** address.length).map((index) => words[index] ?? zeros);
 }
 
 /** What tells a synthesis tool where a memory belongs. */
 export function memoryAttributes(cell: MemoryCell, target: Target): Attributes {
-  return cell.kind === 'rom' ? memoryOf(target).attributes[cell.block ? 'block' : 'distributed'] : {};
+  if (cell.kind === 'rom') return memoryOf(target).attributes[cell.block ? 'block' : 'distributed'];
+  return (cell.inLuts && target.technology === 'lut' ? target.lutRam?.attributes : undefined) ?? {};
 }
 
 /** Folds a multiplexer into a tree of two-way choices, without those between equals. */

@@ -46,17 +46,9 @@ export function verilogRead(cell: MemoryCell, { ports, syntax, wordsOf }: Signal
 
 export function verilogWrite(cell: RamCell, { of, ports, wordsOf }: Signals): string[] {
   const { name, operands } = wordsOf(cell);
-  const [, data] = operands;
-  const { width, writtenWords } = cell;
-  const entry = ports.namespace.claim('entry');
+  const [, address, data] = operands;
   const condition = [ports.enable, of(ramPorts(cell, cell.inputs).enable)].filter(Boolean).join(VERILOG.and);
-  return [
-    `integer ${entry};`,
-    `always @(posedge ${ports.clock})`,
-    `  if (${condition})`,
-    `    for (${entry} = 0; ${entry} < ${writtenWords}; ${entry} = ${entry} + 1)`,
-    `      ${name}[${entry}] <= ${data.name}[${width} * (${writtenWords - 1} - ${entry}) +: ${width}];`,
-  ];
+  return [`always @(posedge ${ports.clock}) if (${condition}) ${VERILOG.wordAt(name, address.name)} <= ${data.name};`];
 }
 
 export function verilogArray(cell: MemoryCell, { wordsOf }: Signals, target: Target): string[] {

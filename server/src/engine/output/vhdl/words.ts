@@ -91,20 +91,17 @@ function inSimulation(statement: string): string[] {
 
 export function vhdlWrite(cell: RamCell, { of, ports, wordsOf }: Signals): string[] {
   const { name, operands } = wordsOf(cell);
-  const [, data] = operands;
-  const { width, writtenWords } = cell;
+  const [, address, data] = operands;
   const entry = ports.namespace.claim('entry');
   const enables = [ports.enable, typedBit(of(ramPorts(cell, cell.inputs).enable))].filter(Boolean);
   const condition = enables.map((bit) => `${bit} = '1'`).join(VHDL.and);
-  const highBit = `${width} * (${writtenWords} - ${entry}) - 1`;
-  const lowBit = `${width} * (${writtenWords - 1} - ${entry})`;
-  const word = `${data.name}(${highBit} downto ${lowBit})`;
-  const mayBeLost = `${IS_X}(${enables.join(VHDL.and)}) and ${name}(${entry}) /= ${word}`;
-  const statements = [
-    ...VHDL.ifChain([{ condition, body: [`${name}(${entry}) <= ${word};`] }]),
-    ...inSimulation(`if ${mayBeLost} then\n  ${name}(${entry}) <= ${UNKNOWN_WORD};\nend if;`),
+  const enabled = enables.join(VHDL.and);
+  const mayBeLost = `${IS_X}(${enabled}) or ((${enabled}) = '1' and ${IS_X}(${address.name}))`;
+  const forget = `for ${entry} in 0 to ${cell.writtenWords - 1} loop ${name}(${entry}) <= ${UNKNOWN_WORD}; end loop;`;
+  const write = [
+    ...VHDL.ifChain([{ condition, body: [VHDL.assign(VHDL.wordAt(name, address.name), data.name)] }]),
+    ...inSimulation(`if ${mayBeLost} then\n  ${forget}\nend if;`),
   ];
-  const write = [`for ${entry} in 0 to ${writtenWords - 1} loop`, ...indented(statements), 'end loop;'];
   const body = VHDL.ifChain([{ condition: `rising_edge(${ports.clock})`, body: write }]);
   return vhdlProcess(ports.clock, body);
 }

@@ -2,7 +2,7 @@ import { sum } from '../../base/collections.js';
 import { counted } from '../../base/wording.js';
 import type { Built } from '../../model/architecture.js';
 import type { Circuit, Clocking, Net } from '../../model/circuit/circuit.js';
-import { isMemory, shapeOf, type MemoryCell, type RomCell } from '../../model/circuit/word-cells.js';
+import { isMemory, shapeOf, type MemoryCell, type RamCell, type RomCell } from '../../model/circuit/word-cells.js';
 import { blocksFor } from '../../model/memory-blocks.js';
 import type { LutTarget } from '../../model/targets.js';
 
@@ -11,7 +11,7 @@ interface Footprint {
   readonly blocks: number;
   readonly luts: number;
   readonly levels: number;
-  /** Negative for a block, whose read register takes none. */
+  /** Negative for the registers that it holds itself. */
   readonly flipFlops: number;
   readonly note?: string;
 }
@@ -68,12 +68,14 @@ function footprintOf(cell: MemoryCell, target: LutTarget, clocking: Clocking): F
   return cell.block ? blockFootprint(cell, target, clocking) : { blocks: 0, luts: 0, levels: 0, flipFlops: 0 };
 }
 
-function ramFootprint(cell: Extract<MemoryCell, { kind: 'ram' }>, { lutSize }: LutTarget): Footprint {
-  const choices = cell.writtenWords + Math.ceil(cell.fixedWords.length / 2 ** lutSize);
-  const luts = shapeOf(cell).width * muxLuts(choices, lutSize);
-  const storage = `A write fills ${cell.writtenWords} at once, so they are flip-flops`;
-  const note = `${sizeText(cell)}. ${storage}, read through about ${counted(luts, 'LUT')}.`;
-  return { blocks: 0, luts, levels: muxLevels(choices, lutSize), flipFlops: 0, note };
+function ramFootprint(cell: RamCell, { lutRam, lutSize }: LutTarget): Footprint {
+  if (!cell.inLuts || !lutRam) {
+    return { blocks: 0, luts: 0, levels: 0, flipFlops: 0, note: `${sizeText(cell)}, in flip-flops.` };
+  }
+  const { blocks: rams, ranks } = blocksFor(shapeOf(cell), { shapes: [lutRam] });
+  const luts = rams * lutRam.luts + cell.width * muxLuts(ranks, lutSize);
+  const note = `${sizeText(cell)}, in LUT RAM. The count includes about ${counted(luts, 'LUT')} for that.`;
+  return { blocks: 0, luts, levels: 1 + muxLevels(ranks, lutSize), flipFlops: -cell.writtenWords * cell.width, note };
 }
 
 function blockFootprint(

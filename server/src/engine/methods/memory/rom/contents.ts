@@ -11,6 +11,8 @@ import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../../mod
 
 /** Some 230 blocks of 18 Kbit: most of a mid-sized FPGA. */
 const MOST_MEMORY_BITS = 2 ** 22;
+/** Some 10,000 LUTs of six inputs. */
+const MOST_BITS_IN_LUTS = 2 ** 19;
 
 /** The bits that tell so many things apart: none for one thing. */
 export function bitsToTell(count: number): number {
@@ -44,10 +46,10 @@ export interface Addressing {
 }
 
 /**
- * A machine in one block ROM, whose word is the next state's code and the outputs. What the table leaves open leads to
- * reset.
+ * A machine in one ROM, whose word is the next state's code and the outputs. What the table leaves open leads to reset.
+ * The outputs of a block come from its read register.
  */
-export function romMachine(machine: Machine, codes: readonly Bits[], addressing: Addressing): Circuit {
+export function romMachine(machine: Machine, codes: readonly Bits[], addressing: Addressing, block = true): Circuit {
   const width = codes[0].length;
   const rows = rowsByState(machine).flatMap((own, state) =>
     own.map(({ input, to, output }) => ({
@@ -56,28 +58,35 @@ export function romMachine(machine: Machine, codes: readonly Bits[], addressing:
     })),
   );
   const words = tabulate(rows, addressing.depth, codes[machine.reset] + '0'.repeat(machine.outputCount));
-  return withRegisteredOutputs(
-    assemble(machine, codes, (frame) => {
+  const circuit = assemble(machine, codes, (frame) => {
       const { cells, outputs: address } = addressing.build(frame);
       const word = frame.newNets(width + machine.outputCount);
       return {
-        cells: [...cells, romCell('rom', address, word, words, true)],
+        cells: [...cells, romCell('rom', address, word, words, block)],
         next: word.slice(0, width),
         outputs: word.slice(width),
       };
-    }),
-  );
+    });
+  return block ? withRegisteredOutputs(circuit) : circuit;
+}
+
+export function fitsLuts(depth: number, width: number): boolean {
+  return depth * width <= MOST_BITS_IN_LUTS;
+}
+
+export function requireSaneLuts(what: string, depth: number, width: number): void {
+  requireSaneSize(what, depth, width, 'in block RAM, with --set memory=block, it may be larger', MOST_BITS_IN_LUTS);
 }
 
 /** `what` ends in a verb, such as "the ROM would need". */
-export function requireSaneSize(what: string, depth: number, width: number, advice: string): void {
-  if (depth * width <= MOST_MEMORY_BITS) return;
+export function requireSaneSize(what: string, depth: number, width: number, advice: string, mostBits = MOST_MEMORY_BITS): void {
+  if (depth * width <= mostBits) return;
   const words = `words of ${counted(width, 'bit')}`;
   const size =
     depth < 1e15
       ? `${depth.toLocaleString('en')} ${words} (${describeBits(depth * width)})`
       : `2^${Math.min(1023, Math.floor(Math.log2(depth)))} or more ${words}`;
-  throw new InputError(`${what} ${size}, and the limit is ${describeBits(MOST_MEMORY_BITS)}; ${advice}`);
+  throw new InputError(`${what} ${size}, and the limit is ${describeBits(mostBits)}; ${advice}`);
 }
 
 export function requireSynchronousReset({ options: { arch, asyncReset } }: BuildRequest): void {

@@ -15,6 +15,8 @@ export interface UpdateProblem {
   /** Always an update state. Nothing leads to it. */
   readonly boot: StateId;
   readonly wordsPerFrame: number;
+  /** The least depth of the cells that the main memory is built from: 1 for flip-flops. */
+  readonly rowsPerRam: number;
   /** An instance is asked for before the transition into its update state is known, so a state may lead to only one. */
   readonly asksEarly: boolean;
 }
@@ -34,6 +36,11 @@ const NO_STATES: readonly StateId[] = [];
 /** The states that may come after an update state, up to and including the next ones. */
 export function instanceOf(graph: SuccessorLists, update: StateId, isUpdate: readonly boolean[]): Set<StateId> {
   return reachableFrom(graph[update], (state) => (isUpdate[state] ? NO_STATES : graph[state]));
+}
+
+/** How many words each frame of a page adds to the cells of the main memory. */
+export function depthPerFrame({ wordsPerFrame, rowsPerRam }: UpdateProblem): number {
+  return wordsPerFrame * rowsPerRam;
 }
 
 /** About the depth of the deeper memory, if instances of these sizes are packed into pages of the best size. */
@@ -102,19 +109,19 @@ class UpdateSet {
     private readonly problem: UpdateProblem,
     random: Random,
   ) {
-    const { successors, boot, wordsPerFrame } = problem;
+    const { successors, boot } = problem;
     const states = range(successors.length);
     this.predecessors = reversed(successors);
     this.candidates = states.filter((state) => this.predecessors[state].length > 0);
     this.isUpdate = states.map((state) => state === boot);
     for (const state of random.shuffled(this.candidates)) this.isUpdate[state] = this.rivalsOf(state).length === 0;
     this.sizes = states.map((state) => this.sizeOf(state));
-    this.balancedSize = Math.sqrt(sum(successors.map(({ length }) => length)) / wordsPerFrame) + 1;
+    this.balancedSize = Math.sqrt(sum(successors.map(({ length }) => length)) / depthPerFrame(problem)) + 1;
     this.cost = sum(this.sizes.map((size) => this.costOf(size)));
   }
 
   depth(): number {
-    return expectedDepth(this.sizes, this.problem.wordsPerFrame);
+    return expectedDepth(this.sizes, depthPerFrame(this.problem));
   }
 
   /** Takes a state out of the set, or puts it in and takes its rivals out. */

@@ -27,7 +27,9 @@ export function timedForXilinx(verilog, machine) {
   const flow = 'synth_xilinx -top frame -flatten -abc9 -noiopad -noclkbuf';
   const timing = 'read_verilog -lib -specify -overwrite +/xilinx/cells_sim.v; tee -q -o timing.txt sta';
   const { folder, count } = synthesized(verilog, machine, `${flow}; ${timing}`);
-  const [, picoseconds] = /Latest arrival time in '\S+' is (\d+)/.exec(readFileSync(join(folder, 'timing.txt'), 'utf8'));
+  const [, picoseconds] = /Latest arrival time in '\S+' is (\d+)/.exec(
+    readFileSync(join(folder, 'timing.txt'), 'utf8'),
+  );
   return { luts: count('LUT\\d'), rams: count('RAM\\d+[MXS]\\w*'), picoseconds: Number(picoseconds) };
 }
 

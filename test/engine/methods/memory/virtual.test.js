@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { range } from '../../../../server/src/engine/base/collections.js';
+import { named } from '../../../../server/src/engine/base/named.js';
 import { findCircuitCounterexample } from '../../../../server/src/engine/logic/verify/circuits.js';
 import { updateProblem } from '../../../../server/src/engine/methods/memory/virtual/architecture.js';
 import { virtualCircuit } from '../../../../server/src/engine/methods/memory/virtual/circuit.js';
@@ -9,13 +10,12 @@ import {
   findUpdateStates,
   instanceOf,
 } from '../../../../server/src/engine/methods/memory/virtual/update-states.js';
-import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
-import { vendorCells } from '../../../support/fpga-flows.js';
-import { named } from '../../../../server/src/engine/base/named.js';
 import { DEFAULT_CLOCKING } from '../../../../server/src/engine/model/circuit/circuit.js';
+import { simulateCircuit } from '../../../../server/src/engine/model/circuit/evaluate.js';
 import { TARGETS } from '../../../../server/src/engine/model/targets.js';
 import { writeVerilog } from '../../../../server/src/engine/output/verilog/module.js';
 import { writeVhdl } from '../../../../server/src/engine/output/vhdl/entity.js';
+import { vendorCells } from '../../../support/fpga-flows.js';
 import { machineOf } from '../../../support/machines.js';
 import { designOf } from '../../../support/memories.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../../../support/simulators.js';
@@ -39,7 +39,8 @@ const modes = (count) =>
     range(count)
       .map((mode) =>
         `- e# h# 00\n- h# i# 01\n- i# j# 10\n0 j# a# ${mode % 2}1\n1 j# b# 00
-        - a# c# 10\n- c# d# 11\n- d# h# 01\n0 b# f# 11\n1 b# e${(mode + 1) % count} 10\n- f# h# 0${mode % 2}`.replaceAll('#', mode),
+        - a# c# 10\n- c# d# 11\n- d# h# 01\n0 b# f# 11\n1 b# e${(mode + 1) % count} 10
+        - f# h# 0${mode % 2}`.replaceAll('#', mode),
       )
       .join('\n'),
   );
@@ -67,10 +68,13 @@ describe('virtual', () => {
       's2',
       's5',
     ]);
-    assert.deepEqual(paging.pages.map(({ states }) => namesOf(states)), [
-      ['s0', 's5'],
-      ['s3', 's4'],
-    ]);
+    assert.deepEqual(
+      paging.pages.map(({ states }) => namesOf(states)),
+      [
+        ['s0', 's5'],
+        ['s3', 's4'],
+      ],
+    );
     assert.deepEqual(namesOf(paging.residents), ['boot', 's1', 's2']);
   });
 
@@ -113,7 +117,9 @@ describe('virtual', () => {
       const right = virtualCircuit(machine, inRam, addressed, false);
       const bits = Math.log2(slotCount(addressed));
       const atZero = (word) => '0'.repeat(bits) + word.slice(bits);
-      const cells = right.cells.map((cell) => (cell.kind === 'rom' ? { ...cell, words: cell.words.map(atZero) } : cell));
+      const cells = right.cells.map((cell) =>
+        cell.kind === 'rom' ? { ...cell, words: cell.words.map(atZero) } : cell,
+      );
       assert.ok(findCircuitCounterexample(machine, { ...right, cells }));
     });
 
@@ -127,7 +133,10 @@ describe('virtual', () => {
 
   it('takes LUT RAM and no block in the flows for Xilinx and ECP5', async () => {
     for (const target of ['xilinx7', 'ecp5']) {
-      const { write, figures } = await designOf(sparseMachine(1, { states: 24, inputs: 1 }), { arch: 'virtual', target });
+      const { write, figures } = await designOf(sparseMachine(1, { states: 24, inputs: 1 }), {
+        arch: 'virtual',
+        target,
+      });
       const { blocks, lutRams } = vendorCells(write('verilog'), target, { blocksOnly: true });
       assert.deepEqual([figures.memoryBlocks, blocks], [0, 0]);
       assert.ok(lutRams > 0, target);
@@ -136,7 +145,10 @@ describe('virtual', () => {
 
   it('builds both memories, and the plain ROM, without blocks on request', async () => {
     const machine = sparseMachine(3, { states: 20, inputs: 1 });
-    for (const [arch, target] of [['virtual', 'ice40'], ['rom', 'xilinx7']]) {
+    for (const [arch, target] of [
+      ['virtual', 'ice40'],
+      ['rom', 'xilinx7'],
+    ]) {
       const clocking = { resetActive: 'high', asyncReset: true };
       const { write, figures } = await designOf(machine, { arch, target, ...clocking, parameters: { memory: 'luts' } });
       assert.deepEqual([figures.memoryBlocks, figures.latency], [0, 0]);

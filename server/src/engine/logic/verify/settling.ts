@@ -1,7 +1,7 @@
 import { constantOf } from '../../model/circuit/algebra.js';
 import type { Circuit, Net } from '../../model/circuit/circuit.js';
 import { evaluateCell, evaluateNets } from '../../model/circuit/evaluate.js';
-import type { Cube } from '../../model/machine/cube.js';
+import type { Bits, Cube } from '../../model/machine/cube.js';
 import { Aig, type AigEdge } from '../graphs/aig.js';
 
 /** Every net as a function of the inputs. The next call changes `values`, but its edges stay valid in `aig`. */
@@ -18,13 +18,12 @@ const SPARE_NODES_PER_CELL = 0.25;
 /**
  * Evaluates a circuit under one register value after another. Only cells whose inputs have changed are evaluated again,
  * since in a large netlist most belong to other states and stay 0. The graph has `variables` inputs, the circuit's
- * first. A register may be `-` if the last of them are one for each register.
+ * first.
  */
-export function settler(circuit: Circuit, variables: number): (registers: Cube, within: Cube) => Settled {
+export function settler(circuit: Circuit, variables: number): (registers: Bits, within: Cube) => Settled {
   const readers = Array.from({ length: circuit.netCount }, (): number[] => []);
   circuit.cells.forEach(({ inputs }, cell) => inputs.forEach((net) => readers[net].push(cell)));
   const isStale = new Uint8Array(circuit.cells.length);
-  const firstRegister = variables - circuit.registers.length;
   let aig: Aig | undefined;
   let values: AigEdge[] = [];
   let mostNodes = 0;
@@ -36,11 +35,11 @@ export function settler(circuit: Circuit, variables: number): (registers: Cube, 
   return (registers, within) => {
     if (!aig || aig.size > mostNodes) {
       aig = new Aig(variables);
-      values = evaluateNets(aig, circuit, edgesWithin(aig, registers, firstRegister), edgesWithin(aig, within));
+      values = evaluateNets(aig, circuit, edgesWithin(aig, registers), edgesWithin(aig, within));
       mostNodes = 2 * aig.size + SPARE_NODES + SPARE_NODES_PER_CELL * circuit.cells.length;
       return { aig, values };
     }
-    edgesWithin(aig, registers, firstRegister).forEach((value, index) => drive(circuit.registers[index].q, value));
+    edgesWithin(aig, registers).forEach((value, index) => drive(circuit.registers[index].q, value));
     edgesWithin(aig, within).forEach((value, column) => drive(circuit.inputs[column], value));
     for (let index = isStale.indexOf(1); index >= 0; index = isStale.indexOf(1, index + 1)) {
       const cell = circuit.cells[index];
@@ -52,7 +51,7 @@ export function settler(circuit: Circuit, variables: number): (registers: Cube, 
   };
 }
 
-/** A constant for each bit of the cube, and the graph's input for each `-`, counted from `first`. */
-export function edgesWithin(aig: Aig, cube: Cube, first = 0): AigEdge[] {
-  return [...cube].map((value, column) => (value === '-' ? aig.inputs[first + column] : constantOf(aig, value)));
+/** A constant for each bit of the cube, and the graph's input for each `-`. */
+export function edgesWithin(aig: Aig, cube: Cube): AigEdge[] {
+  return [...cube].map((value, column) => (value === '-' ? aig.inputs[column] : constantOf(aig, value)));
 }

@@ -1,7 +1,7 @@
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
 /** The cells that a netlist may instantiate, or that a vendor's library holds beside them. */
-export const PRIMITIVE_NAMES = words('LUT1 LUT2 LUT3 LUT4 LUT5 LUT6 SB_LUT4 MUXF7 MUXF8');
+export const PRIMITIVE_NAMES = words('LUT1 LUT2 LUT3 LUT4 LUT5 LUT6 LUT6_2 SB_LUT4 MUXF7 MUXF8');
 
 /** Verilog, SystemVerilog with its built-in package, and the words that Icarus Verilog adds. */
 export const VERILOG_RESERVED = words(`
@@ -38,4 +38,5 @@ export const VHDL_RESERVED = words(`
   ieee std work std_logic_1164 std_logic std_logic_vector rising_edge bit_vector boolean natural string true false
   numeric_std unsigned to_integer to_01 to_unsigned integer
   fsm_encoding syn_encoding syn_state_machine syn_preserve dont_touch rom_style romstyle syn_romstyle rom_block
+  ram_style syn_ramstyle hlutnm
 `);

@@ -59,14 +59,14 @@ export function romMachine(machine: Machine, codes: readonly Bits[], addressing:
   );
   const words = tabulate(rows, addressing.depth, codes[machine.reset] + '0'.repeat(machine.outputCount));
   const circuit = assemble(machine, codes, (frame) => {
-      const { cells, outputs: address } = addressing.build(frame);
-      const word = frame.newNets(width + machine.outputCount);
-      return {
-        cells: [...cells, romCell('rom', address, word, words, block)],
-        next: word.slice(0, width),
-        outputs: word.slice(width),
-      };
-    });
+    const { cells, outputs: address } = addressing.build(frame);
+    const word = frame.newNets(width + machine.outputCount);
+    return {
+      cells: [...cells, romCell('rom', address, word, words, block)],
+      next: word.slice(0, width),
+      outputs: word.slice(width),
+    };
+  });
   return block ? withRegisteredOutputs(circuit) : circuit;
 }
 
@@ -79,7 +79,13 @@ export function requireSaneLuts(what: string, depth: number, width: number): voi
 }
 
 /** `what` ends in a verb, such as "the ROM would need". */
-export function requireSaneSize(what: string, depth: number, width: number, advice: string, mostBits = MOST_MEMORY_BITS): void {
+export function requireSaneSize(
+  what: string,
+  depth: number,
+  width: number,
+  advice: string,
+  mostBits = MOST_MEMORY_BITS,
+): void {
   if (depth * width <= mostBits) return;
   const words = `words of ${counted(width, 'bit')}`;
   const size =

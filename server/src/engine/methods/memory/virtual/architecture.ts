@@ -7,7 +7,13 @@ import { ANY_STATE, rowsByState, type Machine } from '../../../model/machine/mac
 import { distancesFromReset } from '../../../model/machine/reachability.js';
 import { choiceParameter } from '../../../model/parameters.js';
 import { finish, lutTargetOf } from '../../../passes/building/parts.js';
-import { fitsLuts, requireOwnCodes, requireSaneLuts, requireSaneSize, requireSynchronousReset } from '../rom/contents.js';
+import {
+  fitsLuts,
+  requireOwnCodes,
+  requireSaneLuts,
+  requireSaneSize,
+  requireSynchronousReset,
+} from '../rom/contents.js';
 import { pageWidth, virtualCircuit, wordWidth } from './circuit.js';
 import { deeperDepth, frameCount, paginate, slotCount, type MemoryPaging } from './pages.js';
 import { findUpdateStates, type UpdateProblem } from './update-states.js';

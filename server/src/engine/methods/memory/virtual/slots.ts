@@ -90,7 +90,13 @@ function sharingUpdates(boot: StateId, instances: Instances, dominators: Dominat
   const keepers = new Map<StateId, Set<StateId>>();
   for (const [owner, uses] of groupBy(shares, (share) => share.owner)) {
     const before = (to: StateId): StateId[] => (to === owner ? [] : arrivals.get(to)!.map(({ from }) => from));
-    keepers.set(owner, reachableFrom(uses.map(({ user }) => user), before));
+    keepers.set(
+      owner,
+      reachableFrom(
+        uses.map(({ user }) => user),
+        before,
+      ),
+    );
   }
   const updates = new Map<StateId, Update>([[boot, { state: boot, written: instances.get(boot)! }]]);
   for (const state of dominators.keys()) {

@@ -9,6 +9,7 @@ import { PLA_TASKS } from '../engine/passes/pla/code-search.js';
 import { READABLE_TASKS } from '../engine/passes/readable/codes.js';
 import { explore, trialTask } from '../engine/pipeline/exploration/explore.js';
 import { combineJob } from './combine.js';
+import { conflictsJob } from './conflicts.js';
 import { convertJob } from './convert.js';
 import { encodeJob, measureCodesJob } from './encode.js';
 import { generateJob } from './generate.js';
@@ -27,6 +28,7 @@ export const JOBS = {
   explore,
   minimize,
   combine: combineJob,
+  conflicts: conflictsJob,
   convert: convertJob,
   verify: verifyJob,
   verifyHdl: verifyHdlJob,

@@ -1,5 +1,5 @@
 import type { LangiumSharedServices } from 'langium/lsp';
-import type { Connection } from 'vscode-languageserver';
+import type { CancellationToken, Connection } from 'vscode-languageserver';
 import { isError } from '../engine/model/machine/problem.js';
 import { writeKiss2 } from '../engine/output/machine/kiss2.js';
 import {
@@ -16,6 +16,7 @@ import {
   type TransitionsParams,
   type TransitionText,
 } from './common/protocol.js';
+import { readWithSearchAsJob } from './full-search.js';
 import { isFlowchart } from './gsa/chart/forms.js';
 import { sideFilesBeside } from './gsa/features/document.js';
 import { openableConstants } from './gsa/files/open-constants.js';
@@ -29,13 +30,18 @@ import { importedFormatOf, modelOfText, readSource } from './read.js';
 export function addRequests(connection: Connection, shared: LangiumSharedServices): void {
   connection.onRequest(
     READ_REQUEST,
-    async ({ text, fileName, uri, exhaustive, parameters }: ReadParams): Promise<ReadResult> =>
-      readSource(text, fileName, {
-        exhaustive,
-        parameters,
-        sideFiles: sideFilesBeside(uri),
-        severities: await severitiesOf(shared, uri),
-      }),
+    async (
+      { text, fileName, uri, exhaustive, parameters }: ReadParams,
+      token: CancellationToken,
+    ): Promise<ReadResult> => {
+      const severities = await severitiesOf(shared, uri);
+      const options = { exhaustive, parameters, sideFiles: sideFilesBeside(uri), severities };
+      return readWithSearchAsJob(
+        (fullSearch) => readSource(text, fileName, { ...options, fullSearch }),
+        connection,
+        token,
+      );
+    },
   );
   connection.onRequest(OPENABLE_CONSTANTS_REQUEST, ({ text, fileName }: ReadParams): string[] =>
     isFlowchart(text, fileName) ? openableConstants(text) : [],
@@ -55,6 +61,6 @@ function asTable({ text, fileName }: ReadParams): AsTableResult {
     const model = modelOfText(text, fileName);
     return model.rowStatements.length > 0 ? { text: plainKissOf(model) } : {};
   }
-  const { machine, problems } = readSource(text, fileName, { advice: false });
+  const { machine, problems } = readSource(text, fileName, { advice: false, exhaustive: false });
   return machine && !problems.some(isError) ? { text: writeKiss2(machine) } : {};
 }

@@ -1,6 +1,6 @@
 // Two-level logic in Espresso's format, as a table.
 import { range, sum } from '../../engine/base/collections.js';
-import { findConflicts } from '../../engine/logic/analysis/conflicts.js';
+import { findConflicts, findConflictsQuickly } from '../../engine/logic/analysis/conflicts.js';
 import type { Decision } from '../../engine/logic/graphs/decision-diagram.js';
 import { decisionOfCube, rowsOfFunctions } from '../../engine/logic/rows/from-functions.js';
 import type { SourceReading } from '../../engine/model/flowchart.js';
@@ -9,13 +9,16 @@ import { outputLabels, type Row } from '../../engine/model/machine/machine.js';
 import { isError, type Problem } from '../../engine/model/machine/problem.js';
 import { MOST_OF_A_KIND, presented, problem, quoted } from '../common/problems.js';
 import { spanOnLine } from '../common/spans.js';
+import { conflictsUnchecked } from '../kiss/checks/conflicts.js';
 import type { CheckOptions } from '../kiss/checks/index.js';
 import type { Statement } from '../kiss/reading/model.js';
 import { plaOf, type Pla } from './pla-terms.js';
 import { machineOf, readLogic, tooLargeForTable, type Logic } from './reading.js';
 
 export function readPla(text: string, name: string, options: CheckOptions): SourceReading {
-  const { machine, problems } = readLogic(text, name, options, logicOf);
+  const { machine, problems } = readLogic(text, name, options, (statements, found) =>
+    logicOf(statements, found, options),
+  );
   return { machine, problems: [...presented(invertedByEspresso(text), options.severities), ...problems] };
 }
 
@@ -27,7 +30,7 @@ function invertedByEspresso(text: string): Problem[] {
   return [problem('ignored-text', span, 'Espresso has inverted the outputs with a 0 here, and they are read so')];
 }
 
-function logicOf(statements: readonly Statement[], problems: Problem[]): Logic | undefined {
+function logicOf(statements: readonly Statement[], problems: Problem[], options: CheckOptions): Logic | undefined {
   const pla = plaOf(statements, problems);
   if (!pla || problems.some(isError)) return undefined;
   const { ports, type, terms, head } = pla;
@@ -36,7 +39,7 @@ function logicOf(statements: readonly Statement[], problems: Problem[]): Logic |
     const rows = terms.map(({ input, output, span }): Row => {
       return { input, from: 0, to: 0, output: output.replaceAll('~', '-'), line: span.line };
     });
-    checkAgreement(pla, rows, problems);
+    checkAgreement(pla, rows, problems, options);
     if (type === 'fr' || !terms.some(({ output }) => output.includes('-'))) return { ...ports, rows };
   }
   const rows = completedRows(pla);
@@ -44,9 +47,18 @@ function logicOf(statements: readonly Statement[], problems: Problem[]): Logic |
   return rows && { ...ports, rows: rows.map((row) => ({ ...row, line: head.line })) };
 }
 
-function checkAgreement({ ports, terms }: Pla, rows: readonly Row[], problems: Problem[]): void {
+function checkAgreement(
+  { ports, terms, head }: Pla,
+  rows: readonly Row[],
+  problems: Problem[],
+  { advice = true, exhaustive = !advice, fullSearch = findConflicts }: CheckOptions,
+): void {
   const spans = new Map(rows.map((row, index) => [row, terms[index].span]));
-  const conflicts = findConflicts(machineOf({ ...ports, rows }, ''), MOST_OF_A_KIND + 1);
+  const machine = machineOf({ ...ports, rows }, '');
+  const quick = findConflictsQuickly(machine, MOST_OF_A_KIND + 1);
+  const isInDoubt = quick.isCutShort && quick.conflicts.length === 0;
+  if (isInDoubt && !exhaustive) problems.push(conflictsUnchecked(head));
+  const conflicts = isInDoubt && exhaustive ? fullSearch(machine, MOST_OF_A_KIND + 1) : quick.conflicts;
   for (const { earlier, later, input, outputColumns } of conflicts) {
     const output = quoted(outputLabels(ports)[outputColumns[0]]);
     const message = `this term conflicts with line ${earlier.line}: under input ${input}, ${output} is both 0 and 1`;

@@ -16,6 +16,8 @@ export interface Conflict {
   readonly outputColumns: readonly number[];
 }
 
+export type ConflictSearch = typeof findConflicts;
+
 /** Up to `most` conflicts, however long it takes: at worst, every pair of rows is compared. */
 export function findConflicts(machine: Machine, most: number): Conflict[] {
   const found: Conflict[] = [];

@@ -11,6 +11,7 @@ import {
   type Cube,
 } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type StateId } from '../../model/machine/machine.js';
+import { passOver } from './budget.js';
 import { longRunShares, type Chain } from './markov.js';
 
 /** The share of all clocks that go from one state to another. */
@@ -20,8 +21,9 @@ export interface Flow {
   readonly share: number;
 }
 
-/** How often the cubes that lead to one state may be split, for each of them, before their volume is estimated. */
-const SPLITS_PER_CUBE = 200;
+/** Splitting cubes may take so many looks at a column in all, or so many at each cube, before a volume is estimated. */
+const STEPS = 10_000_000;
+const LEAST_LOOKS_PER_CUBE = 32;
 
 /**
  * The share of clocks that a long run from reset spends in each state. In every state, all input vectors that have a
@@ -52,19 +54,24 @@ const solved = oncePer((machine: Machine): { readonly chain: Chain; readonly sha
 });
 
 function chainOf(machine: Machine): Chain {
-  return rowsByState(machine).map((rows, from) => {
+  const rowsOf = rowsByState(machine);
+  const looks = Math.max(
+    LEAST_LOOKS_PER_CUBE,
+    STEPS / passOver(sum(rowsOf.map(({ length }) => length)), machine.inputCount),
+  );
+  return rowsOf.map((rows, from) => {
     const directed = rows.filter((row) => row.to !== ANY_STATE);
     const byTarget = [...groupBy(directed, (row) => row.to)];
-    const volumes = byTarget.map(([, group]) => volume(inputCubes(group), SPLITS_PER_CUBE * group.length));
+    const volumes = byTarget.map(([, group]) => volume(inputCubes(group), looks * group.length));
     const total = sum(volumes);
     return new Map(total > 0 ? byTarget.map(([to], index) => [to, volumes[index] / total]) : [[from, 1]]);
   });
 }
 
-/** The share of all vectors that lie in some cube. Exact, unless the cubes are so entangled that the splits run out. */
-function volume(cubes: readonly Cube[], splits: number): number {
+/** The share of all vectors that lie in some cube. Exact, unless the cubes are so entangled that the looks run out. */
+function volume(cubes: readonly Cube[], looks: number): number {
   if (cubes.some((cube) => literalCount(cube) === 0)) return 1;
-  const column = cubes.length > 1 && splits >= 1 ? busiestColumn(cubes, fullCube(cubes[0].length)) : -1;
+  const column = cubes.length > 1 && looks >= cubes.length ? busiestColumn(cubes, fullCube(cubes[0].length)) : -1;
   if (column < 0 || cubes.filter((cube) => cube[column] !== '-').length === 1) {
     // Cubes that share no column are independent events.
     return cubes.reduce((covered, cube) => covered + (1 - covered) * 2 ** -literalCount(cube), 0);
@@ -73,5 +80,5 @@ function volume(cubes: readonly Cube[], splits: number): number {
     cubes.filter((cube) => cube[column] !== other).map((cube) => withColumn(cube, column, '-')),
   );
   const total = halves[0].length + halves[1].length;
-  return sum(halves.map((half) => volume(half, (splits * half.length) / total))) / 2;
+  return sum(halves.map((half) => volume(half, ((looks - cubes.length) * half.length) / total))) / 2;
 }

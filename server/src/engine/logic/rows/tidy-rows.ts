@@ -1,4 +1,4 @@
-import { Budget, UNLIMITED } from '../../base/budget.js';
+import { Budget } from '../../base/budget.js';
 import { groupBy } from '../../base/collections.js';
 import {
   contains,
@@ -27,9 +27,9 @@ export function compactRows(rows: readonly Row[]): Row[] {
   return withoutImplied(withNeighboursJoined(withoutImplied(oneRowPerInput)));
 }
 
-/** Whether two of the rows of one state overlap and are not worded alike. */
+/** Whether two of the rows of one state overlap and are not worded alike, or may, where telling takes too long. */
 export function overlapUnalike(rows: readonly Row[]): boolean {
-  return !everyCrossing(rows, rows, UNLIMITED, alike);
+  return !everyCrossing(rows, rows, budgetFor(rows), alike);
 }
 
 /**

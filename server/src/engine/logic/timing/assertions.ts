@@ -19,6 +19,8 @@ import { earliestStreak } from './streak-search.js';
 const STEPS = 200_000;
 /** What each assertion adds, since even an easy one must go through the table a few times. */
 const STEPS_PER_ROW = 8;
+/** What all but the first add at most, or the time would grow as rows times assertions. */
+const MOST_FURTHER_STEPS = 400_000;
 
 /** The run of a failed assertion is a shortest one from reset, and the assertion fails in its last clock. */
 export type Verdict = { readonly assertion: Assertion } & (
@@ -32,7 +34,8 @@ export function checkAssertions(machine: Machine, steps = STEPS): Verdict[] {
   const { assertions = [] } = machine;
   const responses = assertions.length > 0 ? countedResponses(machine) : [];
   const { state, values } = resetOf(machine);
-  let left = steps + STEPS_PER_ROW * machine.rows.length * assertions.length;
+  const each = STEPS_PER_ROW * machine.rows.length;
+  let left = steps + Math.min(each * assertions.length, each + MOST_FURTHER_STEPS);
   return assertions.map((assertion, index) => {
     // A hard one may take half of what is left, so that it cannot starve the others.
     const share = index === assertions.length - 1 ? left : left / 2;

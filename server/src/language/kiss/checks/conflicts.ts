@@ -1,6 +1,6 @@
 import { findConflicts, findConflictsQuickly, type Conflict } from '../../../engine/logic/analysis/conflicts.js';
 import { ANY_STATE, outputLabels, type Row } from '../../../engine/model/machine/machine.js';
-import type { Problem } from '../../../engine/model/machine/problem.js';
+import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { inputFields } from '../../../engine/model/machine/symbols.js';
 import { FEW_NAMES, MOST_OF_A_KIND, problem, quoted, quotedList } from '../../common/problems.js';
 import { asWritten, fieldsOf, spanOf, spanOfWords, type ModelWithMachine } from '../reading/model.js';
@@ -14,15 +14,19 @@ const YOSYS_CAUSE =
 /** Gives nothing only if the table is proved free of conflicts. */
 export function overlappingRowsMustAgree(model: ModelWithMachine): Problem[] {
   const { conflicts, isCutShort } = findConflictsQuickly(model.machine, MOST_OF_A_KIND + 1);
-  const message =
-    'the search for conflicting rows was cut short, as too many pairs would have to be compared; ' +
-    'a command that builds from the table compares them all first';
-  const caveats = isCutShort ? [problem('conflicts-unchecked', spanOf(model.rowStatements[0].words[0]), message)] : [];
+  const caveats = isCutShort ? [conflictsUnchecked(spanOf(model.rowStatements[0].words[0]))] : [];
   return [...caveats, ...problemsFor(model, conflicts)];
 }
 
-export function everyPairOfRowsMustAgree(model: ModelWithMachine): Problem[] {
-  return problemsFor(model, findConflicts(model.machine, MOST_OF_A_KIND + 1));
+export function conflictsUnchecked(span: Span): Problem {
+  const message =
+    'the search for conflicting rows was cut short, as too many pairs would have to be compared; ' +
+    'a command that builds from the table compares them all first';
+  return problem('conflicts-unchecked', span, message);
+}
+
+export function everyPairOfRowsMustAgree(model: ModelWithMachine, search = findConflicts): Problem[] {
+  return problemsFor(model, search(model.machine, MOST_OF_A_KIND + 1));
 }
 
 function problemsFor(model: ModelWithMachine, conflicts: readonly Conflict[]): Problem[] {

@@ -1,3 +1,4 @@
+import type { ConflictSearch } from '../../../engine/logic/analysis/conflicts.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { asynchronousProblems, type Locate } from '../../common/asynchronous.js';
 import { remembered } from '../../common/maps.js';
@@ -23,6 +24,8 @@ export interface CheckOptions {
    * On where `advice` is off.
    */
   readonly exhaustive?: boolean;
+  /** What makes that full search, in place of `findConflicts`. */
+  readonly fullSearch?: ConflictSearch;
   /** Whether the earlier of two conflicting rows holds. Else they are an error. */
   readonly firstRowWins?: boolean;
   readonly severities?: Severities;
@@ -49,12 +52,12 @@ const ADVICE_WITHOUT_CONFLICTS: readonly Check[] = [
 /** Everything to tell the user about a text. */
 export function problemsOf(
   model: KissModel,
-  { advice = true, exhaustive = !advice, severities }: CheckOptions = {},
+  { advice = true, exhaustive = !advice, fullSearch, severities }: CheckOptions = {},
 ): Problem[] {
   if (!hasMachine(model)) return presented(model.problems, severities);
   const conflicts = run(overlappingRowsMustAgree, model);
   const isInDoubt = conflicts.length === 1 && conflicts[0].code === 'conflicts-unchecked';
-  const found = [model.problems, exhaustive && isInDoubt ? run(everyPairOfRowsMustAgree, model) : conflicts];
+  const found = [model.problems, exhaustive && isInDoubt ? everyPairOfRowsMustAgree(model, fullSearch) : conflicts];
   if (advice && isWhole(model)) found.push(...adviceOn(model, severities));
   if (advice && isSound(model)) found.push(asynchronousProblems(model.machine, locatorOf(model), severities));
   return presented(found.flat(), severities);

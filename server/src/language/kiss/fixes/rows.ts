@@ -1,5 +1,4 @@
 // Fixes for single rows, names and columns.
-import { UNLIMITED } from '../../../engine/base/budget.js';
 import { withinBudget } from '../../../engine/logic/analysis/budget.js';
 import { narrowed, narrowToFirstRows } from '../../../engine/logic/analysis/priority.js';
 import type { Row } from '../../../engine/model/machine/machine.js';
@@ -29,7 +28,10 @@ export function settleConflict(model: ModelWithMachine, { span, related = [] }: 
   // Enter after a row edits the line below it.
   if (editedLine !== later.line && [editedLine, editedLine - 1].includes(related[0].span.line)) duels.reverse();
   return duels
-    .map(({ winner, loser }) => ({ winner, loser, rest: narrowed(model.machine, loser, [winner], UNLIMITED) }))
+    .flatMap(({ winner, loser }) => {
+      const rest = withinBudget(model.machine, (budget) => narrowed(model.machine, loser, [winner], budget));
+      return rest ? { winner, loser, rest } : [];
+    })
     .sort((a, b) => Number(a.rest.length === 0) - Number(b.rest.length === 0))
     .flatMap(({ winner, loser, rest }) => {
       const title = `Let line ${winner.line} win: ${rest.length === 0 ? 'remove' : 'narrow'} line ${loser.line}`;

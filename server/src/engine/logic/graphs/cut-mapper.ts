@@ -1,3 +1,4 @@
+import { UNLIMITED } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
 import { wordAlgebra } from '../../model/circuit/algebra.js';
 import { HIGH, LOW, type Cell, type Circuit, type Net } from '../../model/circuit/circuit.js';
@@ -9,13 +10,15 @@ import { chooseCuts, type PriorityCut } from './cuts.js';
 /**
  * Turns any circuit's logic into LUTs, keeping its function on every input and register value. Near-linear: priority
  * cuts with area recovery (Mishchenko, Cho, Chatterjee and Brayton). The depth is the least found, or up to `maxDepth`
- * where that saves LUTs. Cells that it `keeps` stay as they are, and the logic is mapped around them.
+ * where that saves LUTs. Cells that it `keeps` stay as they are, and the logic is mapped around them. With a budget,
+ * it must run within `attempt`.
  */
 export function mapToLuts(
   source: Circuit,
   lutSize: number,
   maxDepth = 0,
   keeps: (cell: Cell) => boolean = () => false,
+  budget = UNLIMITED,
 ): Circuit {
   const circuit = withoutIdleCells(source);
   const kept = circuit.cells.filter(keeps);
@@ -26,7 +29,7 @@ export function mapToLuts(
   const values = evaluateNets(aig, soft, aig.inputs, aig.inputs.slice(circuit.registers.length));
   const sinks = [...circuit.registers.map(({ d }) => d), ...circuit.outputs, ...kept.flatMap((cell) => cell.inputs)];
   const roots = sinks.map((net) => values[net]);
-  const cuts = chooseCuts(aig, roots, lutSize, maxDepth);
+  const cuts = chooseCuts(aig, roots, lutSize, maxDepth, budget);
 
   const builder = new LutBuilder(aig, cuts, roots, sources, circuit.netCount);
   const mapped = (net: Net): Net => builder.netOf(values[net]);

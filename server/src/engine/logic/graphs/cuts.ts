@@ -1,4 +1,6 @@
-import { largest, range, sum } from '../../base/collections.js';
+import { bitCount } from '../../base/bits.js';
+import { UNLIMITED } from '../../base/budget.js';
+import { largest, range } from '../../base/collections.js';
 import { nodeOf, type Aig, type AigEdge } from './aig.js';
 
 /** More cuts and more passes find slightly fewer LUTs, and take longer. */
@@ -10,39 +12,51 @@ export interface PriorityCut {
   readonly leaves: readonly number[];
   readonly level: number;
   readonly flow: number;
+  /** A bit for each leaf, by its number modulo 32. It settles most questions without a look at the leaves. */
+  readonly mask: number;
 }
 
 /** Per node, the cut to build it from. The first pass finds the least depth, and the others save LUTs within it. */
-export function chooseCuts(aig: Aig, roots: readonly AigEdge[], lutSize: number, maxDepth: number): PriorityCut[] {
+export function chooseCuts(
+  aig: Aig,
+  roots: readonly AigEdge[],
+  lutSize: number,
+  maxDepth: number,
+  budget = UNLIMITED,
+): PriorityCut[] {
   const { ands } = aig.cone(roots);
-  const best = range(aig.size).map((node): PriorityCut => ({ leaves: [node], level: 0, flow: 0 }));
-  const cuts = best.map((): PriorityCut[] => []);
+  const alone = range(aig.size).map((node): PriorityCut => ({ leaves: [node], level: 0, flow: 0, mask: 1 << node }));
+  const best = [...alone];
+  /** Per node, what a reader may take of it: the node itself, or one of its best cuts. */
+  const choices = alone.map((cut) => [cut]);
   const readers = new Float64Array(aig.size);
   for (const edge of [...roots, ...ands.flatMap((node) => [aig.left[node], aig.right[node]])]) readers[nodeOf(edge)]++;
   const required = new Float64Array(aig.size);
-  const rate = (leaves: readonly number[]): PriorityCut => ({
-    leaves,
-    level: 1 + largest(leaves.map((leaf) => best[leaf].level)),
-    flow: 1 + sum(leaves.map((leaf) => best[leaf].flow / Math.max(1, readers[leaf]))),
-  });
-  const choicesOf = (edge: AigEdge): (readonly number[])[] => [
-    [nodeOf(edge)],
-    ...cuts[nodeOf(edge)].map(({ leaves }) => leaves),
-  ];
+  const rate = (leaves: readonly number[], mask: number): PriorityCut => {
+    let level = 0;
+    let flow = 0;
+    for (const leaf of leaves) {
+      level = Math.max(level, best[leaf].level);
+      flow += best[leaf].flow / Math.max(1, readers[leaf]);
+    }
+    return { leaves, level: 1 + level, flow: 1 + flow, mask };
+  };
   const chooseFor = (node: number, found: PriorityCut[]): void => {
-    for (const left of choicesOf(aig.left[node])) {
-      for (const right of choicesOf(aig.right[node])) {
-        const leaves = mergedLeaves(left, right, lutSize);
-        if (leaves && !found.some((cut) => cut.leaves.every((leaf) => leaves.includes(leaf)))) found.push(rate(leaves));
+    budget.spendOrGiveUp(CUTS_PER_NODE ** 2);
+    for (const left of choices[nodeOf(aig.left[node])]) {
+      for (const right of choices[nodeOf(aig.right[node])]) {
+        const mask = left.mask | right.mask;
+        const leaves = bitCount(mask) <= lutSize && mergedLeaves(left.leaves, right.leaves, lutSize);
+        if (leaves && !hasSubset(found, leaves, mask)) found.push(rate(leaves, mask));
       }
     }
     const lateness = (cut: PriorityCut): number => Math.max(0, cut.level - required[node]);
     found.sort((a, b) => lateness(a) - lateness(b) || a.flow - b.flow || a.leaves.length - b.leaves.length);
-    cuts[node] = found.slice(0, CUTS_PER_NODE);
+    choices[node] = [alone[node], ...found.slice(0, CUTS_PER_NODE)];
     best[node] = found[0];
   };
   for (let pass = 0; pass <= AREA_PASSES; pass++) {
-    for (const node of ands) chooseFor(node, pass > 0 ? [rate(best[node].leaves)] : []);
+    for (const node of ands) chooseFor(node, pass > 0 ? [rate(best[node].leaves, best[node].mask)] : []);
     const levels = roots.map((root) => best[nodeOf(root)].level);
     const used = markRequired(ands, roots, best, required, largest(levels, maxDepth));
     // The next pass expects a blend of the readers so far and those in this mapping, so that it does not swing back.
@@ -81,4 +95,11 @@ function mergedLeaves(a: readonly number[], b: readonly number[], most: number):
     leaves.push(leaf);
   }
   return leaves;
+}
+
+function hasSubset(cuts: readonly PriorityCut[], leaves: readonly number[], mask: number): boolean {
+  for (const cut of cuts) {
+    if ((cut.mask & ~mask) === 0 && cut.leaves.every((leaf) => leaves.includes(leaf))) return true;
+  }
+  return false;
 }

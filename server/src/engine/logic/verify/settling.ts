@@ -1,5 +1,5 @@
 import { constantOf } from '../../model/circuit/algebra.js';
-import type { Circuit, Net } from '../../model/circuit/circuit.js';
+import type { Circuit, LutCell, Net } from '../../model/circuit/circuit.js';
 import { evaluateCell, evaluateNets } from '../../model/circuit/evaluate.js';
 import type { Bits, Cube } from '../../model/machine/cube.js';
 import { Aig, type AigEdge } from '../graphs/aig.js';
@@ -41,14 +41,31 @@ export function settler(circuit: Circuit, variables: number): (registers: Bits, 
     }
     edgesWithin(aig, registers).forEach((value, index) => drive(circuit.registers[index].q, value));
     edgesWithin(aig, within).forEach((value, column) => drive(circuit.inputs[column], value));
-    for (let index = isStale.indexOf(1); index >= 0; index = isStale.indexOf(1, index + 1)) {
+    for (let index = 0; index < isStale.length; index++) {
+      if (isStale[index] === 0) continue;
       const cell = circuit.cells[index];
       isStale[index] = 0;
+      const known = cell.kind === 'lut' ? constantOfLut(cell, values) : undefined;
+      if (known !== undefined) {
+        drive(cell.outputs[0], known);
+        continue;
+      }
       const inputs = cell.inputs.map((net) => values[net]);
       evaluateCell(aig, cell, inputs).forEach((value, output) => drive(cell.outputs[output], value));
     }
     return { aig, values };
   };
+}
+
+/** The value of a LUT whose inputs are all the constant edges 0 and 1, as most are under a known state. */
+function constantOfLut({ inputs, table }: LutCell, values: readonly AigEdge[]): AigEdge | undefined {
+  let entry = 0;
+  for (let pin = 0; pin < inputs.length; pin++) {
+    const value = values[inputs[pin]];
+    if (value > 1) return undefined;
+    entry |= value << pin;
+  }
+  return table[entry] === '1' ? 1 : 0;
 }
 
 /** A constant for each bit of the cube, and the graph's input for each `-`. */

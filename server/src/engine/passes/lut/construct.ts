@@ -1,4 +1,5 @@
 import { bitCount } from '../../base/bits.js';
+import { UNLIMITED, type Budget } from '../../base/budget.js';
 import { minBy, range, sum } from '../../base/collections.js';
 import type { Random } from '../../base/random.js';
 import type { Bits } from '../../model/machine/cube.js';
@@ -22,22 +23,28 @@ const SPLIT_NOISE = 0.02;
 /** The LUTs to make room for, and the factor by which that grows when they do not suffice. */
 const FIRST_ROOM = 128;
 const ROOM_GROWTH = 3;
+/** What a LUT takes of a budget. */
+const STEPS_PER_LUT = 20_000;
 
-/** A first network, one sink after another, each free to read all that is built. It may be deeper than wished. */
+/**
+ * A first network, one sink after another, each free to read all that is built. It may be deeper than wished. With a
+ * budget, it must run within `attempt`.
+ */
 export function construct(
   care: CareSet,
   codes: readonly Bits[],
   fabric: Fabric,
   random: Random,
   room = FIRST_ROOM,
+  budget = UNLIMITED,
 ): LutNetlist {
   const network = new LutNetwork(care, codes, room);
   const finder = new SupportFinder(network, fabric.lutSize, random);
   const { drivers } = network.wiring;
   const sizes = range(drivers.length).map((sink) => entropy(network.demandOf(sink), 0, network.words));
   for (const sink of range(drivers.length).sort((a, b) => sizes[a] - sizes[b])) {
-    drivers[sink] = realize(finder, network.demandOf(sink), fabric.depth, true);
-    if (drivers[sink] < 0) return construct(care, codes, fabric, random, ROOM_GROWTH * room);
+    drivers[sink] = realize(finder, network.demandOf(sink), fabric.depth, true, budget);
+    if (drivers[sink] < 0) return construct(care, codes, fabric, random, ROOM_GROWTH * room, budget);
   }
   network.wiring.survey();
   return network.save();
@@ -47,8 +54,15 @@ export function construct(
  * A signal that meets the demand, if possible by `level`; -1 if the network is full. Without `exactly`, its inverse
  * will do.
  */
-export function realize(finder: SupportFinder, demand: RequiredValues, level: number, exactly: boolean): number {
-  const inputs = findSupport(finder, demand, level) ?? decompose(finder, level);
+export function realize(
+  finder: SupportFinder,
+  demand: RequiredValues,
+  level: number,
+  exactly: boolean,
+  budget = UNLIMITED,
+): number {
+  budget.spendOrGiveUp(STEPS_PER_LUT);
+  const inputs = findSupport(finder, demand, level) ?? decompose(finder, level, budget);
   if (inputs.includes(-1)) return -1;
   const table = finder.fit(demand, inputs, inputs.length);
   const copied = table.inputCount === 1 && !exactly ? table.inputs[0] : table.copiedSignal();
@@ -69,7 +83,7 @@ function findSupport(finder: SupportFinder, demand: RequiredValues, level: numbe
  * Splits on the most telling signals for as long as a LUT has a pin left for each group in conflict, and builds those
  * groups.
  */
-function decompose(finder: SupportFinder, level: number): number[] {
+function decompose(finder: SupportFinder, level: number, budget: Budget): number[] {
   const { conflicts, lutSize } = finder;
   while (conflicts.count > 0 && conflicts.size + conflicts.count < lutSize) {
     conflicts.push(mostTelling(finder));
@@ -83,7 +97,7 @@ function decompose(finder: SupportFinder, level: number): number[] {
   );
   for (const group of groups) {
     if (inputs.includes(-1)) break;
-    inputs.push(realize(finder, group, level - 1, false));
+    inputs.push(realize(finder, group, level - 1, false, budget));
   }
   return inputs;
 }

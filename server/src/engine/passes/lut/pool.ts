@@ -1,3 +1,4 @@
+import { Budget } from '../../base/budget.js';
 import { range, sum } from '../../base/collections.js';
 import type { SearchContext, Task } from '../../base/context.js';
 import { Random } from '../../base/random.js';
@@ -15,6 +16,8 @@ export interface LutProblem extends CodeSource {
   readonly codes?: readonly Bits[];
   /** Whether state bits that turn out idle may go, though the codes may then no longer be distinct. */
   readonly dropsBits: boolean;
+  /** There is a design already, so a stop need not wait for the first candidate. */
+  readonly hasFallback?: boolean;
 }
 
 /** A walk starts from a candidate that exists, or builds a new one, whose serial number decides its kind of codes. */
@@ -83,7 +86,7 @@ export class CandidatePool {
 
   private async walkFrom(starts: readonly WalkStart[], steps: number, objective: Objective): Promise<LutNetlist[]> {
     const { problem, context, task, random } = this;
-    const isOptional = this.size > 0;
+    const isOptional = this.size > 0 || problem.hasFallback === true;
     if (isOptional && context.stopRequested()) return [];
     const requests = starts.map((start) => ({ problem, start, objective, steps, seed: random.bits(), isOptional }));
     const results = await Promise.all(requests.map((request) => context.run(task, request)));
@@ -93,16 +96,25 @@ export class CandidatePool {
 
 function runWalk(request: WalkRequest, stopRequested: () => boolean): LutNetlist | undefined {
   const { problem, start, objective, steps } = request;
-  if (request.isOptional && 'serial' in start && stopRequested()) return undefined;
+  const isUnwanted = (): boolean => request.isOptional && stopRequested();
+  if ('serial' in start && isUnwanted()) return undefined;
   const random = new Random(request.seed);
-  const first = 'netlist' in start ? start.netlist : newCandidate(request, start.serial, random);
+  const first = 'netlist' in start ? start.netlist : newCandidate(request, start.serial, random, isUnwanted);
+  if (!first) return undefined;
   const best = walk(problem.care, first, objective, steps, random, stopRequested);
   return problem.dropsBits ? withoutIdleBits(best, problem.care.inputCount) : best;
 }
 
-function newCandidate({ problem, objective, steps }: WalkRequest, serial: number, random: Random): LutNetlist {
+function newCandidate(
+  { problem, objective, steps }: WalkRequest,
+  serial: number,
+  random: Random,
+  isUnwanted: () => boolean,
+): LutNetlist | undefined {
   const codes = problem.codes ?? startingCodes(problem, serial, steps, random);
-  return construct(problem.care, codes, objective, random);
+  return new Budget(Infinity, isUnwanted).attempt((budget) =>
+    construct(problem.care, codes, objective, random, undefined, budget),
+  );
 }
 
 /** At equal cost fewer flip-flops are better, and then fewer pins, since such a netlist is nearer to losing a LUT. */

@@ -8,23 +8,22 @@ import { minBy, range } from '../../base/collections.js';
 import { EFFORTS, type Effort, type SearchContext, type SearchOptions, type Task } from '../../base/context.js';
 import { Random } from '../../base/random.js';
 import { counted } from '../../base/wording.js';
-import { mapToLuts } from '../../logic/graphs/cut-mapper.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import { bitsFor } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { requireLogicSize } from '../../model/machine/size.js';
-import { adjacencyCodes } from '../encoding/adjacency.js';
 import { innerMachinesOf, type Partition } from '../encoding/closed-partitions.js';
-import { readableCircuit } from '../readable/circuit.js';
 import { netlistCircuit, type LutNetlist } from './netlist.js';
 import { careSetOf } from './patterns.js';
 import { CandidatePool, WALK_TASK, type LutProblem } from './pool.js';
 import { refine, runRace, type Race, type RaceBudget } from './race.js';
+import { rowLookup } from './row-lookup.js';
 import { MOST_PAIRED_STATES } from './starting-codes.js';
+import { bestDesign, mappedGates, undercuts, type DepthWish } from './unsearched.js';
 import { SOFT_LATE_PENALTY, type Objective } from './walk.js';
 
-export interface LutSearchOptions extends SearchOptions {
+export interface LutSearchOptions extends SearchOptions, DepthWish {
   readonly lutSize: number;
   /** Without them, the search tries many encodings. */
   readonly codes?: readonly Bits[];
@@ -32,10 +31,6 @@ export interface LutSearchOptions extends SearchOptions {
   readonly unmerged?: Machine;
   /** Keeps every state bit, so that the circuit's codes are an encoding of the machine. */
   readonly keepBits?: boolean;
-  /** Looks for the least depth first, and for few LUTs only then. */
-  readonly shallowest?: boolean;
-  /** The result is deeper only if no such network was found. */
-  readonly maxDepth?: number;
   readonly safe?: boolean;
 }
 
@@ -57,6 +52,11 @@ const STAGES: Record<Effort, Stage> = {
 
 /** The proof of a netlist takes time by its states times its LUTs. */
 const MOST_LOGIC_SIZE = 500_000;
+
+/** A smaller table has its first candidate at once, and is never best as a lookup of its rows. */
+const LEAST_LOOKUP_ENTRIES = 2000;
+/** The search is not expected to shrink mapped gates, or its own first winner, by more than so many times. */
+const MOST_GAIN = { onGates: 4, onWinner: 2 };
 
 /** A first candidate shows how large the network is. These are its steps per table entry, and its share at most. */
 const PROBE_STEPS_PER_ENTRY = 1000;
@@ -92,24 +92,29 @@ export async function searchLuts(
   const entries = patterns * (width + machine.outputCount);
   const upToEffort = EFFORTS.slice(0, 1 + EFFORTS.indexOf(options.effort));
   const efforts = upToEffort.filter((effort) => entries <= STAGES[effort].mostEntries);
-  if (efforts.length === 0) {
-    const logic = readableCircuit(machine, codes ?? adjacencyCodes(machine, { seed }), { safe });
-    return mapToLuts(logic, lutSize, options.shallowest ? 0 : options.maxDepth);
-  }
+  const lookup = entries >= LEAST_LOOKUP_ENTRIES ? rowLookup(machine, care, lutSize, codes) : undefined;
+  const areGatesUnwanted = (): boolean => lookup !== undefined && context.stopRequested();
+  const gates = entries > STAGES.quick.mostEntries ? mappedGates(machine, options, areGatesUnwanted) : undefined;
+  const unsearched = [lookup, gates].filter((design) => design !== undefined);
+  const isOutOfReach = (luts: number): boolean => lookup !== undefined && undercuts(lookup, luts, options);
+  if (gates && isOutOfReach(gates.cells.length / MOST_GAIN.onGates)) return bestDesign(unsearched, lutSize, options);
 
   const seeds = new Random(seed);
   const winners: LutNetlist[] = [];
+  const hasFallback = unsearched.some((design) => undercuts(design, Infinity, { maxDepth: options.maxDepth }));
   let usual: LutNetlist | undefined;
   for (const effort of efforts) {
-    if (usual && context.stopRequested()) break;
+    if ((usual || hasFallback) && context.stopRequested()) break;
     const innerMachines = innerMachinesFor(machine, options, STAGES[effort], seeds);
-    const problem = { machine, innerMachines, care, codes, dropsBits: !options.keepBits && !safe };
+    const problem = { machine, innerMachines, care, codes, hasFallback, dropsBits: !options.keepBits && !safe };
     const search = { problem, effort, options, seed: seeds.bits(), winners, context };
     usual = await atUsualDepth(search, usual, entries);
+    if (!usual || isOutOfReach(usual.luts.length / MOST_GAIN.onWinner)) break;
     if (options.shallowest || options.maxDepth !== undefined) await descend(search, usual);
     if (!options.shallowest) await ascend(search, usual);
   }
-  return netlistCircuit(machine, chosen(winners, options));
+  const searched = winners.length > 0 ? [netlistCircuit(machine, chosen(winners, options))] : [];
+  return bestDesign([...searched, ...unsearched], lutSize, options);
 }
 
 /** What the races of one effort share. */
@@ -129,12 +134,18 @@ function innerMachinesFor(machine: Machine, options: LutSearchOptions, stage: St
   return range(stage.structureTries).flatMap(() => innerMachinesOf(machine, source, random));
 }
 
-async function atUsualDepth(search: Search, earlier: LutNetlist | undefined, entries: number): Promise<LutNetlist> {
+/** Undefined if a stop came before the first candidate. */
+async function atUsualDepth(
+  search: Search,
+  earlier: LutNetlist | undefined,
+  entries: number,
+): Promise<LutNetlist | undefined> {
   const objectiveFor = (luts: number): Objective => usualObjective(luts, search.options.lutSize);
   const race = raceOf(search, earlier ? [earlier] : [], objectiveFor);
   if (!earlier) {
     const steps = Math.min(PROBE_STEPS_PER_ENTRY * entries, MOST_PROBE_SHARE * race.budget.mostSteps);
     await race.pool.addCandidates(1, steps, objectiveFor(entries / ENTRIES_PER_LUT));
+    if (race.pool.size === 0) return undefined;
   }
   search.winners.push(await runRace(race));
   return race.pool.best;

@@ -1,5 +1,5 @@
 // The clock rates of the methods that claim speed, beside `logic`. Options: --effort LEVEL, --placements N,
-// --part tables|sparse|lut-ram for one table alone, and --states a,b for the sizes of the sparse machines.
+// --part tables|sparse|wide-muxes|lut-ram for one table alone, and --states a,b for the sparse machines.
 import { parse } from 'node:path';
 import { loadMachine } from '../../server/src/cli/shared/input.js';
 import { isInputError } from '../../server/src/engine/base/errors.js';
@@ -42,7 +42,7 @@ export async function run({ files, options }) {
     measure: ({ figures, write }, machine) =>
       figures.memoryBlocks > HX8K_BLOCKS ? undefined : placed(write('verilog'), machine, Number(placements)),
   };
-  // iCE40 has no LUT RAM.
+  // iCE40 has neither MUXF7 nor LUT RAM.
   const onXilinx = {
     options: { target: 'xilinx7', effort },
     columns: ['LUTs', 'LUT RAMs', 'ps in cells'],
@@ -50,6 +50,8 @@ export async function run({ files, options }) {
   };
   if ((part ?? 'tables') === 'tables') await compare(tables, FOR_TABLES, onIce40);
   if ((part ?? 'sparse') === 'sparse') await compare(sparse, FOR_SPARSE, onIce40);
+  const distributed = { logic: LOGIC, 'dist-rom': FOR_TABLES['dist-rom'] };
+  if ((part ?? 'wide-muxes') === 'wide-muxes') await compare(tables, distributed, onXilinx);
   if ((part ?? 'lut-ram') === 'lut-ram') await compare(sparse, IN_LUTS, onXilinx);
 }
 

@@ -14,6 +14,8 @@ export type Goal = (typeof GOALS)[number];
 export const AUTO_ENCODING = 'auto';
 /** The codes of the `.code` lines. */
 export const FILE_ENCODING = 'file';
+/** A bit for each place in a branch. It is what `auto` gives a chart with forks. */
+export const NODE_ENCODING = 'per-node';
 
 export interface SynthesisOptions extends SearchOptions, Clocking {
   readonly style: Style;

@@ -1,10 +1,13 @@
+import { minBy } from '../base/collections.js';
 import type { SearchContext } from '../base/context.js';
 import { counted } from '../base/wording.js';
 import { mapToLuts } from '../logic/graphs/cut-mapper.js';
 import type { BuildRequest, Built } from '../model/architecture.js';
+import type { Circuit } from '../model/circuit/circuit.js';
 import { lutFigures } from '../model/circuit/cone.js';
 import { logicSizeOf } from '../model/machine/size.js';
 import type { LutTarget } from '../model/targets.js';
+import { circuitByBranches } from './branches/circuit.js';
 import { lowPowerCodes } from './encoding/low-power.js';
 import { searchLuts } from './lut/search.js';
 import { buildSinglePla } from './pla/single.js';
@@ -20,7 +23,28 @@ export function buildLogic(asked: BuildRequest, context: SearchContext): Promise
     asked.codes ?? (options.goal === 'power' ? lowPowerCodes(machine, options, context.stopRequested) : undefined);
   const request = { ...asked, codes };
   if (target.technology === 'pla') return buildSinglePla(request, context);
+  // Only a comparison of the whole register can tell an illegal code.
+  const branched = codes && !options.safe ? circuitByBranches(machine, codes) : undefined;
+  if (branched) return buildBranches(branched, request, target, context);
   return options.style === 'rtl' ? buildReadable(request, target, context) : buildNetlist(request, target, context);
+}
+
+/** A netlist is the better of the branches as they are mapped, and of what the search makes of their product. */
+async function buildBranches(
+  circuit: Circuit,
+  request: BuildRequest,
+  target: LutTarget,
+  context: SearchContext,
+): Promise<Built> {
+  const { style, goal, maxDepth = Infinity } = request.options;
+  const mapped = mapToLuts(circuit, target.lutSize, goal === 'depth' ? 0 : maxDepth);
+  const costs = lutFigures(mapped);
+  if (style === 'rtl') return { circuit, costs };
+  const designs = [await buildNetlist(request, target, context), { circuit: mapped, costs }];
+  const depthOf = ({ costs: { depth = 0 } }: Built): number => depth;
+  const least = Math.min(...designs.map(depthOf));
+  const allowed = goal === 'depth' ? least : Math.max(least, maxDepth);
+  return minBy(designs, (design) => (depthOf(design) > allowed ? Infinity : (design.costs.luts ?? 0)));
 }
 
 async function buildNetlist(

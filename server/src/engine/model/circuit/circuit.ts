@@ -6,6 +6,7 @@ import type { HdlParameter } from '../machine/timing.js';
 import type { CasesCell } from './cases.js';
 import type { CounterCell, LimitCell } from './counter-cells.js';
 import type { Cover } from './cover.js';
+import type { GuardedCell } from './guarded.js';
 import type { AdderCell, MuxCell, RamCell, RomCell } from './word-cells.js';
 
 /** A wire. It is a constant, an input, a register's output or a cell's output. */
@@ -39,7 +40,17 @@ export interface CoverCell {
 }
 
 export type Cell =
-  LutCell | GateCell | CoverCell | CasesCell | MuxCell | AdderCell | RomCell | RamCell | CounterCell | LimitCell;
+  | LutCell
+  | GateCell
+  | CoverCell
+  | CasesCell
+  | GuardedCell
+  | MuxCell
+  | AdderCell
+  | RomCell
+  | RamCell
+  | CounterCell
+  | LimitCell;
 
 export interface Register {
   /** An internal register is no part of a state's code. A memory register is a RAM's bit, which is not reset. */

@@ -3,6 +3,7 @@ import { allOf, anyOf, choose, constantOf, inCube, wordAlgebra, xor, type Algebr
 import { evaluateCases } from './cases.js';
 import { HIGH, type Cell, type Circuit, type CoverCell, type GateOperation } from './circuit.js';
 import { evaluateLimit, nextCount } from './counter-cells.js';
+import { evaluateGuarded } from './guarded.js';
 import { evaluateAdder, evaluateMux, evaluateRam, evaluateRom } from './word-cells.js';
 
 /** The value of every net in one clock cycle. This file is the one definition of what cells do. */
@@ -32,6 +33,8 @@ export function evaluateCell<Value>(algebra: Algebra<Value>, cell: Cell, inputs:
       return [evaluateGate(algebra, cell.operation, inputs)];
     case 'cover':
       return evaluateCover(algebra, cell, inputs);
+    case 'guarded':
+      return evaluateGuarded(algebra, cell, inputs);
     case 'cases':
       return evaluateCases(algebra, cell, inputs);
     case 'mux':

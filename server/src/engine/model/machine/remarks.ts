@@ -7,6 +7,28 @@ export interface Remarks {
   readonly signals: readonly SignalRemark[];
   readonly states: readonly StateRemark[];
   readonly rows: readonly RowRemark[];
+  /** Only of a flowchart with forks. The nodes are in the order of their branches. */
+  readonly branches?: readonly BranchRemark[];
+  readonly nodes?: readonly NodeRemark[];
+}
+
+export interface BranchRemark {
+  /** The number of its fork, and its own among that one's branches. Both count from 1. */
+  readonly fork: number;
+  readonly place: number;
+  /** The branches around its fork, outermost first. */
+  readonly within: readonly number[];
+  /** Those that its steps and `with` blocks set. */
+  readonly outputs: readonly string[];
+}
+
+/** A place at which one branch can stand. */
+export interface NodeRemark {
+  readonly name: string;
+  /** Its own branch and those around that, outermost first. */
+  readonly within: readonly number[];
+  /** The branch has ended, and waits for the others. */
+  readonly isEnd?: boolean;
 }
 
 export interface SignalRemark {
@@ -18,8 +40,8 @@ export interface StateRemark {
   readonly name: string;
   /** A name for the HDL, where the state's own says nothing. */
   readonly suggestedName?: string;
-  /** Of a state in a flowchart's fork: the nodes that are marked together in it, by keys that other states share. */
-  readonly nodes?: readonly string[];
+  /** Of a state in a flowchart's fork: those of the remarks' nodes that are marked together in it. */
+  readonly nodes?: readonly number[];
   readonly comments: readonly string[];
 }
 

@@ -7,8 +7,10 @@ export interface Copy {
   readonly source: string;
 }
 
-export function bitOf({ name, range }: Bus, place: number, syntax: Syntax): string {
-  return range ? syntax.element(name, indexAt(range, place)) : name;
+export function bitOf({ name, range, indices }: Bus, place: number, syntax: Syntax): string {
+  if (!range) return name;
+  const index = indexAt(range, place);
+  return syntax.element(name, indices?.[index] ?? index);
 }
 
 /** Assignments to the bits of the sinks whose nets have other names. Neighbours in one of `vectors` go as a slice. */

@@ -24,7 +24,11 @@ type OutputBus = Bus & { readonly columns: readonly number[] };
 const WIDEST_PLAIN_VECTOR = 16;
 const MOST_SINGLE_BITS = 2;
 
-export function outputStatements(cell: CasesCell, signals: Signals, syntax: Syntax): OutputStatements {
+export function outputStatements(
+  cell: Pick<CasesCell, 'outputs' | 'oneHot' | 'defaultNext' | 'defaultOutput'>,
+  signals: Signals,
+  syntax: Syntax,
+): OutputStatements {
   const nets = cell.outputs.slice(cell.defaultNext.length);
   const columnOf = new Map(nets.map((net, column) => [net, column]));
   const buses = [...signals.ports.outputs, ...signals.internal]

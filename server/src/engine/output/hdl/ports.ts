@@ -13,6 +13,8 @@ export interface Bus {
   readonly nets: readonly Net[];
   /** The indices of a vector's leftmost and rightmost bit. */
   readonly range?: readonly [number, number];
+  /** The constants that stand for its indices, by index. */
+  readonly indices?: readonly string[];
   /** Of a counter: its bits, or the constant that gives them. */
   readonly width?: number | string;
 }

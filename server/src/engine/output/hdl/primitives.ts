@@ -42,11 +42,11 @@ export function cellsToWrite({ cells, controls }: Circuit): Cell[] {
   return [...cells, controls?.inverter, controls?.enabler, controls?.storer].filter((cell) => cell !== undefined);
 }
 
-/** The statements of those cells. A case statement stands apart from the rest. */
+/** The statements of those cells. A process stands apart from the rest. */
 export function cellParagraphs(circuit: Circuit, write: (cell: Cell, index: number) => string[]): string[][] {
   const cells = cellsToWrite(circuit);
   const statements = cells.map(write);
-  const cases = cells.findIndex(({ kind }) => kind === 'cases');
+  const cases = cells.findIndex(({ kind }) => kind === 'cases' || kind === 'guarded');
   if (cases < 0) return [statements.flat()];
   return [statements.slice(0, cases).flat(), statements[cases], statements.slice(cases + 1).flat()];
 }

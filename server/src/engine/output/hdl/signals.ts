@@ -6,6 +6,7 @@ import { holdingControls, nameControls, type Controls } from './controls.js';
 import { copiesInto, type Copy } from './copies.js';
 import { claimParameters, nameCounters, type CounterSignals } from './counters.js';
 import { NetTable } from './net-table.js';
+import { nodeConstants, type NodeConstant } from './nodes.js';
 import { moduleInterface, vectorBus, type Bus, type ModuleInterface } from './ports.js';
 import { stateConstants, type StateConstant } from './states.js';
 import { symbolPorts, type SymbolPort } from './symbols.js';
@@ -38,6 +39,8 @@ export interface Signals<Language extends Syntax = Syntax> {
   /** Those of the banks that are held. */
   readonly holding?: Controls;
   readonly states: readonly StateConstant[];
+  /** A chart with forks has these in place of `states`. */
+  readonly nodes: readonly NodeConstant[];
   /** Only where there are states' constants too: other logic has no use for them. */
   readonly symbols: readonly SymbolPort[];
   /** It is the first of `banks`. State bits that a block RAM holds are no part of it. */
@@ -68,9 +71,11 @@ export function nameSignals<Language extends Syntax>(
   claimParameters(circuit, namespace);
   const cases = circuit.cells.find((cell): cell is CasesCell => cell.kind === 'cases');
   const states = cases ? stateConstants(circuit, namespace) : [];
+  const nodes = cases ? [] : nodeConstants(circuit, namespace);
+  const process = cases ?? circuit.cells.find(({ kind }) => kind === 'guarded');
   const symbols = cases ? symbolPorts(circuit, ports) : [];
   const flipFlops = circuit.registers.filter(({ role }) => role !== 'memory');
-  const procedural = new Set([...flipFlops.map(({ q }) => q), ...(cases?.outputs ?? [])]);
+  const procedural = new Set([...flipFlops.map(({ q }) => q), ...(process?.outputs ?? [])]);
   const table = new NetTable(circuit, procedural, syntax);
 
   for (const port of ports.inputs) table.adopt(port, { isProcedural: false });
@@ -86,7 +91,7 @@ export function nameSignals<Language extends Syntax>(
   const isHeld = ({ role }: Register): boolean => outputEnable !== undefined && role === 'output';
   const standIns = circuit.assertions && !syntax.readsOutputs ? standInsFor(ports) : [];
   const outputs = standIns.length > 0 ? standIns : ports.outputs;
-  const { state, portBanks, otherBanks } = nameBanks(flipFlops, { ...ports, outputs }, table, isHeld);
+  const { state, portBanks, otherBanks } = nameBanks(flipFlops, { ...ports, outputs }, table, isHeld, nodes);
   const banks = [...(state ? [state] : []), ...counterBanks, ...portBanks, ...otherBanks];
 
   const operands = [...words.values()].flatMap((word) => word.operands);
@@ -107,6 +112,7 @@ export function nameSignals<Language extends Syntax>(
     controls,
     holding: outputEnable === undefined ? undefined : holdingControls(circuit, outputEnable, controls, ports, of),
     states,
+    nodes,
     symbols,
     state,
     banks: [...banks, ...readBanks],
@@ -154,17 +160,25 @@ function nameBanks(
   { namespace, outputs }: ModuleInterface,
   table: NetTable,
   isHeld: (register: Register) => boolean,
+  nodes: readonly NodeConstant[],
 ): { state?: FedBank; portBanks: FedBank[]; otherBanks: FedBank[] } {
   const registers = new Map(flipFlops.map((register) => [register.q, register]));
   const bankOf = (q: Bus): FedBank => {
     const members = q.nets.flatMap((net) => registers.get(net) ?? []);
     table.adopt(q, { isProcedural: true });
-    const d = { name: namespace.claim(`${q.name}_next`), range: q.range, nets: members.map((register) => register.d) };
+    const d = {
+      name: namespace.claim(`${q.name}_next`),
+      range: q.range,
+      indices: q.indices,
+      nets: members.map((register) => register.d),
+    };
     const resetValue = members.map((register) => register.resetValue).join('');
     return { q, d, next: d.name, resetValue, isHeld: members.some(isHeld) };
   };
   const stateNets = flipFlops.filter(({ role, q }) => role === 'state' && table.isUnnamed(q)).map(({ q }) => q);
-  const state = stateNets.length > 0 ? bankOf(vectorBus(namespace.claim('state'), stateNets)) : undefined;
+  const indices = nodes.length === stateNets.length ? nodes.map(({ name }) => name) : undefined;
+  const state =
+    stateNets.length > 0 ? bankOf({ ...vectorBus(namespace.claim('state'), stateNets), indices }) : undefined;
   const isRegister = ({ nets }: Bus): boolean => nets.every((net) => registers.has(net) && table.isPrivate(net));
   const portBanks = outputs.filter(isRegister).map(bankOf);
   const others = groupBy(

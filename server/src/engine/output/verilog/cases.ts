@@ -1,6 +1,8 @@
 import type { CasesCell } from '../../model/circuit/cases.js';
+import type { GuardedCell } from '../../model/circuit/guarded.js';
 import type { Bits } from '../../model/machine/cube.js';
 import { caseStatements, type CaseSyntax } from '../hdl/cases.js';
+import { guardedStatements } from '../hdl/guarded.js';
 import { indented } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
 import type { Syntax } from '../hdl/syntax.js';
@@ -9,11 +11,10 @@ import type { VerilogSyntax } from './syntax.js';
 /** Longer numbers are easier to read bit by bit. */
 const LONGEST_DECIMAL = 8;
 
-export function verilogCases(cell: CasesCell, signals: Signals<VerilogSyntax>): string[] {
-  return [
-    '// Next state and outputs',
-    ...block(signals.syntax.combinational, caseStatements(cell, signals, withCases(signals.syntax))),
-  ];
+export function verilogCases(cell: CasesCell | GuardedCell, signals: Signals<VerilogSyntax>): string[] {
+  const syntax = withCases(signals.syntax);
+  const body = cell.kind === 'cases' ? caseStatements(cell, signals, syntax) : guardedStatements(cell, signals, syntax);
+  return ['// Next state and outputs', ...block(signals.syntax.combinational, body)];
 }
 
 function withCases(syntax: Syntax): CaseSyntax {

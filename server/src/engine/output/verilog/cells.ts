@@ -19,6 +19,7 @@ export function verilogCell(cell: Cell, index: number, signals: Signals<VerilogS
     case 'cover':
       return assignAll(cellExpressions(cell, cell.inputs.map(signals.of), VERILOG_OPERATORS));
     case 'cases':
+    case 'guarded':
       return verilogCases(cell, signals);
     case 'mux':
       return [verilogMux(cell, index, signals)];

@@ -2,7 +2,7 @@ import type { Circuit, Clocking } from '../../model/circuit/circuit.js';
 import { withEnablePins } from '../../model/circuit/holding.js';
 import { isMemory } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
-import { codeNotes, sourceHead } from '../hdl/comments.js';
+import { sourceHead } from '../hdl/comments.js';
 import { fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus, type ModuleInterface } from '../hdl/ports.js';
 import { cellParagraphs } from '../hdl/primitives.js';
@@ -39,7 +39,7 @@ function writeModule(source: Circuit, { clocking, target, header }: WriteOptions
   const statement = (bus: Bus): string => `${declare(bus).filter(Boolean).join(' ')};`;
   const memories = circuit.cells.filter(isMemory);
   const body = paragraphs(
-    states.length > 0 ? stateDeclarations(circuit, signals, enumType) : codeNotes(circuit).map(VERILOG.comment),
+    stateDeclarations(circuit, signals, enumType),
     ...signals.symbols.map((port) => symbolDeclarations(port, syntax)),
     countConstants(signals),
     countChecks(signals),

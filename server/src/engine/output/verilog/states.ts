@@ -1,15 +1,20 @@
 import { largest } from '../../base/collections.js';
 import type { Circuit } from '../../model/circuit/circuit.js';
 import { hotIndex, isOneHot } from '../hdl/cases.js';
+import { codeNotes } from '../hdl/comments.js';
 import { aligned, indented, wrapped } from '../hdl/layout.js';
+import { nodeDeclarations } from '../hdl/nodes.js';
 import type { Signals } from '../hdl/signals.js';
-import { DISPLAY_NOTE, stateDisplay } from '../hdl/state-display.js';
+import { DISPLAY_NOTE, stateDisplays, type StateDisplay } from '../hdl/state-display.js';
 import type { StateConstant } from '../hdl/states.js';
 import type { SymbolPort } from '../hdl/symbols.js';
 import type { VerilogSyntax } from './syntax.js';
 
 /** The constants of the states: the members of an enum called `type`, or without that, parameters. */
-export function stateDeclarations(circuit: Circuit, { states, syntax }: Signals, type?: string): string[] {
+export function stateDeclarations(circuit: Circuit, { states, nodes, syntax }: Signals, type?: string): string[] {
+  if (nodes.length > 0)
+    return nodeDeclarations(nodes, syntax, ({ name, index }) => ['localparam', name, `= ${index};`]);
+  if (states.length === 0) return codeNotes(circuit).map(syntax.comment);
   const oneHot = isOneHot(circuit);
   const range = `[${states[0].code.length - 1}:0]`;
   const title = oneHot ? '// States, one-hot: each is the index of its bit' : '// States';
@@ -56,11 +61,15 @@ export function holdsOnlyConstants(circuit: Circuit, { state, states, internal, 
 
 /** A text, since a VCD file has no enums. */
 export function stateName(circuit: Circuit, signals: Signals<VerilogSyntax>): string[] {
-  const display = stateDisplay(circuit, signals);
-  if (!display) return [];
+  const displays = stateDisplays(circuit, signals).flatMap((display) => displayed(display, circuit, signals));
+  if (displays.length === 0) return [];
+  return ['`ifndef SYNTHESIS', signals.syntax.comment(`${DISPLAY_NOTE}: show it as ASCII`), ...displays, '`endif'];
+}
+
+function displayed(display: StateDisplay, circuit: Circuit, signals: Signals<VerilogSyntax>): string[] {
   const { signal, bits, register, states } = display;
   const { syntax } = signals;
-  const labelOf = ({ name, code }: StateConstant): string => {
+  const labelOf = ({ name, code }: Pick<StateConstant, 'name' | 'code'>): string => {
     if (signals.states.length === 0) return syntax.vector(code);
     return isOneHot(circuit) ? syntax.oneHot(code.length, name) : name;
   };
@@ -69,11 +78,8 @@ export function stateName(circuit: Circuit, signals: Signals<VerilogSyntax>): st
     ['default:', `${signal} = "?";`],
   ];
   return [
-    '`ifndef SYNTHESIS',
-    syntax.comment(`${DISPLAY_NOTE}: show it as ASCII`),
     `${syntax.variable} [8 * ${largest(states.map(({ name }) => name.length))} - 1:0] ${signal};`,
     syntax.combinational,
     ...indented([`case (${register ?? `{${wrapped(bits, ', ')}}`})`, ...indented(aligned(arms)), 'endcase']),
-    '`endif',
   ];
 }

@@ -1,5 +1,7 @@
 import type { CasesCell } from '../../model/circuit/cases.js';
+import type { GuardedCell } from '../../model/circuit/guarded.js';
 import { caseStatements, type CaseSyntax } from '../hdl/cases.js';
+import { guardedStatements } from '../hdl/guarded.js';
 import { indented, wrapped } from '../hdl/layout.js';
 import type { Signals } from '../hdl/signals.js';
 import { VHDL, vhdlProcess } from './syntax.js';
@@ -20,11 +22,10 @@ const VHDL_CASES: CaseSyntax = {
   ],
 };
 
-export function vhdlCases(cell: CasesCell, signals: Signals): string[] {
+export function vhdlCases(cell: CasesCell | GuardedCell, signals: Signals): string[] {
   // A bit of a vector wakes the process through the vector's name.
-  const read = new Set(cell.inputs.map((net) => signals.of(net).replace(/\(\d+\)$/, '')));
-  return [
-    '-- Next state and outputs',
-    ...vhdlProcess(wrapped([...read], ', '), caseStatements(cell, signals, VHDL_CASES)),
-  ];
+  const read = new Set(cell.inputs.map((net) => signals.of(net).replace(/\(\w+\)$/, '')));
+  const body =
+    cell.kind === 'cases' ? caseStatements(cell, signals, VHDL_CASES) : guardedStatements(cell, signals, VHDL_CASES);
+  return ['-- Next state and outputs', ...vhdlProcess(wrapped([...read], ', '), body)];
 }

@@ -17,6 +17,7 @@ export function vhdlCell(cell: Cell, index: number, signals: Signals, luts: LutS
     case 'cover':
       return assignAll(cellExpressions(cell, cell.inputs.map(signals.of), VHDL_OPERATORS));
     case 'cases':
+    case 'guarded':
       return vhdlCases(cell, signals);
     case 'mux':
       return [vhdlMux(cell, index, signals, luts.pick)];

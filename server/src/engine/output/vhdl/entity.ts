@@ -4,7 +4,7 @@ import { isMemory } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
 import type { Target } from '../../model/targets.js';
 import { encodingAttributes, type Attribute } from '../hdl/attributes.js';
-import { codeNotes, portNotes, sourceHead } from '../hdl/comments.js';
+import { portNotes, sourceHead } from '../hdl/comments.js';
 import { aligned, fileText, indented, paragraphs } from '../hdl/layout.js';
 import { allPorts, type Bus } from '../hdl/ports.js';
 import { cellParagraphs } from '../hdl/primitives.js';
@@ -45,7 +45,7 @@ export function writeVhdl(source: Circuit, { clocking, target, header }: WriteOp
   const entity = [`entity ${name} is`, ...indented([...genericClause(circuit), ...portClause]), `end entity ${name};`];
   const declared = [...(signals.state ? [signals.state.q] : []), ...signals.internal];
   const declarations = paragraphs(
-    signals.states.length > 0 ? stateDeclarations(circuit, signals) : codeNotes(circuit).map(VHDL.comment),
+    stateDeclarations(circuit, signals),
     ...signals.symbols.map(symbolDeclarations),
     countConstants(circuit, signals),
     declared.map((bus) => `signal ${bus.name} : ${declaredType(bus)};`),

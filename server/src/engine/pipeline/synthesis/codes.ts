@@ -5,11 +5,20 @@ import type { NamedState } from '../../model/circuit/circuit.js';
 import { binaryCodes } from '../../model/machine/codes.js';
 import type { Bits } from '../../model/machine/cube.js';
 import type { Machine } from '../../model/machine/machine.js';
-import { AUTO_ENCODING, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
+import { hasForks, nodeCodes } from '../../model/machine/nodes.js';
+import {
+  AUTO_ENCODING,
+  DEFAULT_SYNTHESIS,
+  FILE_ENCODING,
+  NODE_ENCODING,
+  type SynthesisOptions,
+} from '../../model/options.js';
 import { TARGETS } from '../../model/targets.js';
 
 /** What the encodings that count LUTs assume on a target without any. */
 const DEFAULT_LUT_SIZE = 6;
+/** More flip-flops than this pay only where most states are products of branches. */
+const MOST_NODES = 256;
 
 /** What `auto` comes to for this machine: `file` where it has codes. */
 export function encodingFor(machine: Machine, { encoding }: SynthesisOptions): string {
@@ -17,6 +26,22 @@ export function encodingFor(machine: Machine, { encoding }: SynthesisOptions): s
     throw new InputError("the encoding 'file' needs a .code line for every state");
   }
   return encoding === AUTO_ENCODING && machine.codes ? FILE_ENCODING : encoding;
+}
+
+/** The same for a design. Plain logic in LUTs keeps the branches of forks apart, unless the options rule that out. */
+export function designEncodingFor(machine: Machine, options: SynthesisOptions, architecture: string): string {
+  const encoding = encodingFor(machine, options);
+  const { safe, goal, maxConditions, target } = options;
+  const isPlain = architecture === DEFAULT_SYNTHESIS.arch && named(TARGETS, target, 'target').technology === 'lut';
+  const isFree = encoding === AUTO_ENCODING && !safe && goal !== 'power' && maxConditions === undefined;
+  if (!isPlain || !isFree || !hasForks(machine)) return encoding;
+  const { length } = nodeCodes(machine).nodes;
+  return length <= Math.max(MOST_NODES, machine.states.length / 2) ? NODE_ENCODING : encoding;
+}
+
+/** Merged states could have neither the file's codes nor those of their nodes. */
+export function keepsAllStates(machine: Machine, encoding: string): boolean {
+  return encoding === FILE_ENCODING || (encoding === NODE_ENCODING && hasForks(machine));
 }
 
 /** The codes of `options.encoding`. There are none for `auto` on a machine without codes: its architecture chooses. */

@@ -18,7 +18,7 @@ import { checkParameters } from '../../model/parameters.js';
 import { TARGETS, type Target } from '../../model/targets.js';
 import { sharedOutputs } from '../../passes/encoding/shared-outputs.js';
 import { boundIn, planFor, requireHoldable, withHoldingRegister, withoutEnable } from './bounded.js';
-import { assignCodes, encodingFor, unusedCodes } from './codes.js';
+import { assignCodes, designEncodingFor, keepsAllStates, unusedCodes } from './codes.js';
 import { depthOfControl, refuseParameters, requireIntegers, withoutCounters, withProvedCounters } from './counted.js';
 import { fittedToFlipFlops } from './flip-flops.js';
 import { goalThatEncodes } from './goal.js';
@@ -99,10 +99,10 @@ async function buildTable(
   const holds = bound?.outputs === 'hold';
   const { specification, ...plan } = planFor(completed(source, options.unspecified), bound);
   const { machine, widenMachine, widenDesign } = sharedOutputs(source, plan.machine);
-  const encoding = encodingFor(machine, options);
+  const encoding = designEncodingFor(machine, options, architecture.name);
 
   context.report({ message: 'Minimising states' });
-  const merges = options.minimize && plan.mayMerge && encoding !== FILE_ENCODING;
+  const merges = options.minimize && plan.mayMerge && !keepsAllStates(machine, encoding);
   const reduced = merges ? reduceStates(machine, options, context) : unreduced(machine);
   context.report({ message: 'Building the logic' });
   const ownGoal = goalThatEncodes(context.catalog, options);

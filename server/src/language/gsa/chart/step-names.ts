@@ -2,6 +2,7 @@
 import { stateLabels } from '../../../engine/logic/flowchart/marking.js';
 import { activeStands, labelledFor, type Mark, type MarkedChart, type Stand } from '../../../engine/model/flowchart.js';
 import { NO_REMARKS, type Remarks } from '../../../engine/model/machine/remarks.js';
+import { forkRemarks } from './fork-remarks.js';
 
 /** A step is named for its first outputs. */
 const MOST_NAMED_OUTPUTS = 2;
@@ -17,24 +18,21 @@ export function chartRemarks(chart: MarkedChart): Remarks {
       .slice(0, MOST_NAMED_BRANCHES)
       .map((stand) => stepName(chart, stand))
       .join('_');
+  const placeName = (stand: Stand): string => labelsAt({ vertex: stand.vertex }).at(0) ?? stepName(chart, stand);
+  const { marked, ...forks } = forkRemarks(chart, placeName);
   return {
     ...NO_REMARKS,
+    ...forks,
     signals: [...chart.inputs, ...chart.outputs].flatMap(({ name, meaning }) =>
       meaning ? [{ name, text: meaning }] : [],
     ),
     states: chart.marks.map((mark) => ({
       name: mark.state,
       ...(!isLabelled(mark) && { suggestedName: nameOf(mark) }),
-      ...(mark.branches && !mark.additional && { nodes: nodesMarkedIn(mark) }),
+      ...(marked.has(mark) && { nodes: marked.get(mark) }),
       comments: [],
     })),
   };
-}
-
-/** A node is a place in one branch. A fork is one too where it must remember the pass of a loop around it. */
-function nodesMarkedIn({ vertex, place, passes, branches }: Stand, branch = 0): string[] {
-  const own = JSON.stringify([vertex, branch, place, passes]);
-  return branches ? [...(passes ? [own] : []), ...branches.flatMap(nodesMarkedIn)] : [own];
 }
 
 /** The verb keeps a name apart from the port that it mentions. */

@@ -1,0 +1,100 @@
+// The signals that say when a branch and a fork end. Without them, a join would list every way in which its branches
+// can end together.
+import { groupBy, range } from '../../base/collections.js';
+import { fullCube, intersects, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
+import type { Machine } from '../../model/machine/machine.js';
+import { branchName, forkName, type NodeCodes } from '../../model/machine/nodes.js';
+import { guardedCover, valueOn } from './terms.js';
+
+/** What a column of the logic is. Only inputs cannot guard a block. */
+export interface Column {
+  readonly kind: 'node' | 'input' | 'ending';
+  /** The branches that it belongs to, outermost first. */
+  readonly within: readonly number[];
+}
+
+/** A sum of products of the columns before its own. */
+export interface Ending extends Column {
+  readonly name: string;
+  readonly terms: readonly Cube[];
+}
+
+/** The machine's rows over the columns: the nodes, then the inputs, then the endings. */
+export interface WideTable {
+  readonly columns: readonly Column[];
+  readonly endings: readonly Ending[];
+  readonly cubes: readonly Cube[];
+}
+
+/** A branch should read its inputs, and not where the others stand. */
+const NODE_WEIGHT = 0.3;
+
+export function weightsIn(columns: readonly Column[]): (column: number) => number {
+  return (column) => (columns[column].kind === 'node' ? NODE_WEIGHT : 1);
+}
+
+/** The columns that may guard a term for this cube. */
+export function activeIn(columns: readonly Column[], cube: Cube): number[] {
+  return range(columns.length).filter((column) => cube[column] === '1' && columns[column].kind !== 'input');
+}
+
+/** Inner forks come first, since the branch around one may end with it. */
+export function withEndings(machine: Machine, coded: NodeCodes): WideTable {
+  const branches = machine.remarks?.branches ?? [];
+  const pathOf = (branch: number): readonly number[] => [...branches[branch].within, branch];
+  let table: WideTable = {
+    columns: [
+      ...coded.nodes.map(({ within }): Column => ({ kind: 'node', within })),
+      ...range(machine.inputCount).map((): Column => ({ kind: 'input', within: [] })),
+    ],
+    endings: [],
+    cubes: machine.rows.map(({ from, input }) => coded.codes[from] + input),
+  };
+  const innerFirst = range(branches.length).sort((a, b) => pathOf(b).length - pathOf(a).length);
+  for (const [fork, own] of groupBy(innerFirst, (branch) => branches[branch].fork)) {
+    const first = table.columns.length;
+    const found = own.map((branch) => endingTerms(table, machine, coded, branch));
+    for (const [at, branch] of own.entries()) {
+      table = widened(table, `${branchName(branches, branch)}_ends`, pathOf(branch), found[at]);
+    }
+    const all = own.reduce((cube, _, at) => withColumn(cube, first + at, '1'), fullCube(table.columns.length));
+    table = widened(table, `${forkName(branches, fork)}_ends`, branches[own[0]].within, [all]);
+  }
+  return table;
+}
+
+function widened(table: WideTable, name: string, within: readonly number[], found: readonly Cube[]): WideTable {
+  const terms = found.map((term) => term.padEnd(table.columns.length, '-'));
+  const ending: Ending = { kind: 'ending', within, name, terms };
+  return {
+    columns: [...table.columns, ending],
+    endings: [...table.endings, ending],
+    cubes: table.cubes.map((cube) => cube + valueOn(terms, cube)),
+  };
+}
+
+/** Where a branch has ended, or ends in this clock. */
+function endingTerms({ columns, cubes }: WideTable, machine: Machine, coded: NodeCodes, branch: number): Cube[] {
+  const { nodes, codes } = coded;
+  const own = range(nodes.length).filter((bit) => nodes[bit].within.includes(branch));
+  const isDone = (bit: number): boolean => nodes[bit].isEnd === true && nodes[bit].within.at(-1) === branch;
+  const markedIn = (code: Bits): number[] => own.filter((bit) => code[bit] === '1');
+  const places = codes.map((code) => markedIn(code).join());
+  const hasEnded = codes.map((code) => markedIn(code).every(isDone));
+  const running = range(cubes.length).filter((row) => places[machine.rows[row].from] !== '');
+  const byPlace = [...groupBy(running, (row) => places[machine.rows[row].from]).values()];
+  const ends = (row: number): boolean => hasEnded[machine.rows[row].to];
+  const off = byPlace.flatMap((rows) => {
+    const ending = [...new Set(rows.filter(ends).map((row) => machine.rows[row].input))];
+    // A fork that a loop starts again in the clock of its join looks as if it went on.
+    return rows.filter((row) => !ends(row) && !ending.some((input) => intersects(input, machine.rows[row].input)));
+  });
+  return guardedCover({
+    on: running.filter(ends).map((row) => cubes[row]),
+    off: [...off, ...range(cubes.length).filter((row) => places[machine.rows[row].from] === '')].map(
+      (row) => cubes[row],
+    ),
+    guardsOf: (cube) => activeIn(columns, cube).filter((column) => columns[column].within.includes(branch)),
+    weightOf: weightsIn(columns),
+  }).map(({ cube }) => cube);
+}

@@ -1,10 +1,10 @@
 // Takes the product of a chart's branches apart again: under a bit for each node, each branch gets logic of its own.
-import { groupBy, range, sum } from '../../base/collections.js';
+import { groupBy, largest, range, sum } from '../../base/collections.js';
 import { assemble } from '../../model/circuit/assemble.js';
 import type { Circuit, CoverCell } from '../../model/circuit/circuit.js';
 import { withoutIdleCells } from '../../model/circuit/cone.js';
-import type { GuardedBlock, GuardedCell } from '../../model/circuit/guarded.js';
-import { literalCount, oppositeOf, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
+import type { GuardedAction, GuardedBlock, GuardedCell } from '../../model/circuit/guarded.js';
+import { hasLiteral, literalCount, oppositeOf, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
 import { ANY_STATE, idleOutputOf, outputLabels, type Machine } from '../../model/machine/machine.js';
 import { branchTitle, hasForks, nodeCodes, type NodeCodes } from '../../model/machine/nodes.js';
 import type { BranchRemark } from '../../model/machine/remarks.js';
@@ -105,13 +105,19 @@ function blocksOf(
 ): GuardedBlock[] {
   const terms = signals.flatMap((signal, column) => signal.terms.map((term) => ({ ...term, column })));
   const branchOf = (guard: number): number | undefined => columns[guard].within.at(-1);
+  // An action stands in the order of the first node that it sets. The chart's first node is the last bit.
+  const placeOf = (action: Pick<GuardedAction, 'columns'>): number =>
+    -largest(
+      action.columns.filter((column) => columns.at(column)?.kind === 'node'),
+      -1,
+    );
   const rankOf = (guard: number): number => (columns[guard].kind === 'node' ? -guard : guard);
   return [...groupBy(terms, ({ guard }) => guard)]
     .sort(([a], [b]) => (branchOf(a) ?? -1) - (branchOf(b) ?? -1) || rankOf(a) - rankOf(b))
     .map(([guard, own]) => {
       const effects = [...groupBy(own, ({ cube }) => withColumn(cube, guard, '-'))]
         .map(([cube, alike]) => ({ cube, columns: alike.map(({ column }) => column) }))
-        .sort((a, b) => literalCount(a.cube) - literalCount(b.cube));
+        .sort((a, b) => Number(hasLiteral(a.cube)) - Number(hasLiteral(b.cube)) || placeOf(a) - placeOf(b));
       const actions = [...groupBy(effects, ({ columns }) => columns.join()).values()].map((alike) => ({
         cubes: alike.map(({ cube }) => cube),
         columns: alike[0].columns,

@@ -22,6 +22,39 @@ describe('elaborating Verilog', () => {
     '(output [(S == "a; b\\n\\"`x" ? 9 : W) - 1:0] y); assign y = 0; endmodule',
   ].join(' ');
 
+  describe('with a vector of millions of bits', () => {
+    const holding = (head, range, zero = '0') =>
+      `${head}\nmodule m(input c, output y);\nreg ${range} r;\nalways @(posedge c) r <= ${zero};` +
+      '\nassign y = r[0]; endmodule';
+    const INNER = holding('', '[W - 1:0]', "{W{1'b1}}").replace('m(', 'inner #(parameter W = 2) (');
+    const around = (width) => `${INNER}\nmodule m(input c, output y); inner #(.W(${width})) i(c, y); endmodule`;
+
+    it('refuses it at its line, however the width is given', async () => {
+      const requests = [
+        ofText(holding('', '[9_999_999:0]')),
+        ofText(holding('`define N (1 << 23)', '[0:`N]')),
+        ofText(around('10 * 1000 * 1000')),
+        ofText(INNER, { parameters: { W: '10000000' } }),
+      ];
+      for (const request of requests) {
+        await assert.rejects(elaborate(request), { message: /^m\.v:3: r has more than 1,000,000 bits/ });
+      }
+    });
+
+    it('reads large memories, high indices, and vectors that are not in use', async () => {
+      const requests = [
+        ofText('module m(input [23:0] a, output y); reg [0:0] words [0:9999999]; assign y = words[a]; endmodule'),
+        ofText(holding('', '[10000003:10000000]')),
+        ofText(around('$clog2(50_000_000)')),
+        ofText(`${around('10000000').replace('module m', 'module other')}\n${around(4).slice(INNER.length)}`, {
+          top: 'm',
+        }),
+        ofText('module m(output y); assign y = 0; if (0) begin : off wire [9999999:0] w; end endmodule'),
+      ];
+      for (const request of requests) assert.equal(await widthOfY(request), 1);
+    });
+  });
+
   it('finds includes beside a file and in folders, and prefers unsaved text', async () => {
     const folder = scratch({
       'rtl/m.v':

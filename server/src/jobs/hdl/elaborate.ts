@@ -5,8 +5,9 @@ import type { Elaboration } from '../../engine/model/hdl/elaboration.js';
 import type { JobInput, JobName, JobOutput } from '../registry.js';
 import { JobAborted, startJob, type JobOptions, type RunningJob } from '../start.js';
 import type { HdlRequest } from './request.js';
-import { failedAt, failureOf, warningsOf, yosysRun } from './script.js';
+import { failedAt, failureOf, warningsOf, yosysRun, type YosysOutcome } from './script.js';
 import { isSystemVerilog, readSources, type Sources } from './sources.js';
+import { narrowedSources, refuseWideVectors } from './widths.js';
 import { runYosys } from './yosys.js';
 
 /** Has Yosys read the Verilog, and then runs a job on the result. `stop` matters only to that job. */
@@ -56,7 +57,24 @@ export async function elaborate(request: HdlRequest, abort = new AbortController
 }
 
 async function readWithYosys(request: HdlRequest, sources: Sources, abort: AbortSignal): Promise<Elaboration> {
+  const narrowed = narrowedSources(sources, request);
+  if (narrowed) {
+    const first = await outcomeOf(request, narrowed, abort);
+    // A fault of the copy need not be one of the text.
+    if (first.succeeded) refuseWideVectors(elaborationOf(first, request, narrowed));
+  }
+  const outcome = await outcomeOf(request, sources, abort);
+  if (!outcome.succeeded) throw failureOf(outcome, sources);
+  return elaborationOf(outcome, request, sources);
+}
+
+function elaborationOf(outcome: YosysOutcome, { defines = {} }: HdlRequest, sources: Sources): Elaboration {
   const files = sources.files.map(({ path, text }) => ({ path, text }));
+  return { netlist: outcome.stdout, files, defines, warnings: warningsOf(outcome, sources) };
+}
+
+async function outcomeOf(request: HdlRequest, sources: Sources, abort: AbortSignal): Promise<YosysOutcome> {
+  const { files } = sources;
   const bySuffix = [...files.keys()].filter((index) => isSystemVerilog(files[index].path));
   let outcome = await runYosys(yosysRun(request, sources, new Set(bySuffix)), request.yosys, abort);
   const failed = failedAt(outcome);
@@ -66,6 +84,5 @@ async function readWithYosys(request: HdlRequest, sources: Sources, abort: Abort
     const again = failedAt(second);
     if (!again || (again.index - failed.index || again.line - failed.line) > 0) outcome = second;
   }
-  if (!outcome.succeeded) throw failureOf(outcome, sources);
-  return { netlist: outcome.stdout, files, defines: request.defines ?? {}, warnings: warningsOf(outcome, sources) };
+  return outcome;
 }

@@ -34,6 +34,8 @@ export const HDL_LIMITS = {
   /** Of all files together. */
   sourceBytes: 16 * 2 ** 20,
   netlistBytes: 64 * 2 ** 20,
+  /** No wider vector fits in the nets of a design. */
+  vectorBits: 1_000_000,
   /** For one run of Yosys. */
   seconds: 120,
 } as const;

@@ -236,3 +236,21 @@ describe('extracting machines from Verilog', () => {
     assert.match(notes[0], /no file defines the module sensor/);
   });
 });
+
+describe('a register with bits that are never assigned', () => {
+  const TEXT = `module m(input clk, go, output y);
+    reg [3:0] state;
+    always @(posedge clk) state[1:0] <= state[1:0] == 2 ? 0 : go ? 2 : 1;
+    assign y = state[0];
+  endmodule`;
+
+  it('is passed over with those bits, also where it is asked for', async () => {
+    for (const registers of [undefined, ['m.state']]) {
+      const { passedOver } = await ofText(TEXT, registers);
+      assert.deepEqual(
+        passedOver.map(({ register, place, reason }) => [register, place.line, reason]),
+        [['state', 2, 'has bits that no clock assigns: state[2] and state[3]']],
+      );
+    }
+  });
+});

@@ -13,8 +13,8 @@ import type { Found } from './describe.js';
 import { flagGroups } from './groups.js';
 import { tableText } from './heading.js';
 import { machineOf, type Standard } from './machine.js';
-import { registerOf, registerSignals, type Register } from './register.js';
-import { subjectOf, type Subject, type Variable } from './subject.js';
+import { looseBits, partRegisters, registerOf, registerSignals, type Register } from './register.js';
+import { placeOf, subjectOf, type Subject, type Variable } from './subject.js';
 import { activeTokens } from './text/preprocess.js';
 
 export interface ExtractInput {
@@ -42,11 +42,16 @@ export function extract({ elaboration, registers = [] }: ExtractInput, context: 
     context.report({ message: `Looking for state machines in ${moduleName(top)}` });
     const subject = subjectOf(readDesign(netlist, top), tokens);
     for (const { type } of subject.cells) if (!type.startsWith('$')) undefinedModules.add(type);
-    if (registers.length === 0) return judgeAll(subject, context);
+    const parts = partRegisters(subject);
+    if (registers.length === 0)
+      return [...judgeAll(subject, context), ...parts.map((part) => verdictOnPart(subject, part))];
     return registers.flatMap((name) => {
-      const found = registersNamed(subject, name);
+      const found = [
+        ...registersNamed(subject, name).map((register) => verdictOn(register, 'asked')),
+        ...parts.filter((part) => isNamed(part, name)).map((part) => verdictOnPart(subject, part)),
+      ];
       if (found.length > 0) unmatched.delete(name);
-      return found.map((register) => verdictOn(register, 'asked'));
+      return found;
     });
   });
   if (unmatched.size > 0) throw new InputError(`there is no register named ${listed([...unmatched])}`);
@@ -94,17 +99,21 @@ function verdictOn(register: Register, standard: Standard): Verdict {
   return { module: home.module, register: name, instances: [home.path], place, outcome: machineOf(register, standard) };
 }
 
+function verdictOnPart(subject: Subject, variable: Variable): Verdict {
+  const { scope, name } = variable;
+  const bits = listed(looseBits(subject, variable).map((index) => `${name}[${index}]`));
+  const outcome = `has bits that no clock assigns: ${bits}`;
+  return { module: scope.module, register: name, instances: [scope.path], place: placeOf(subject, variable), outcome };
+}
+
+function isNamed({ name, scope: { module, path } }: Signal, wanted: string): boolean {
+  return wanted === `${module}.${name}` || (wanted.endsWith(name) && `.${path}.${name}`.endsWith(`.${wanted}`));
+}
+
 /** Any name for the flip-flops will do, such as that of a wire or port on them. */
 function registersNamed(subject: Subject, wanted: string): Register[] {
-  const found = [...subject.signalsIn].flatMap(([{ module, path }, signals]) => {
-    const parts = wanted
-      .split(',')
-      .map((part) =>
-        signals.find(
-          ({ name }) =>
-            part === `${module}.${name}` || (part.endsWith(name) && `.${path}.${name}`.endsWith(`.${part}`)),
-        ),
-      );
+  const found = [...subject.signalsIn.values()].flatMap((signals) => {
+    const parts = wanted.split(',').map((part) => signals.find((signal) => isNamed(signal, part)));
     const isHeld = (part: Variable | undefined): part is Variable =>
       part?.nets.every((net) => subject.flipFlopAt.has(net)) ?? false;
     return parts.every(isHeld) ? [parts] : [];

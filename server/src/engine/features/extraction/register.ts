@@ -38,14 +38,29 @@ const MOST_WORDS_FOLLOWED = 4096;
 
 /** The variables that flip-flops hold. A combinational process may assign one to another, which is then left out. */
 export function registerSignals(subject: Subject): Signal[] {
-  const isHeld = ({ name, nets, scope, processes }: Variable): boolean =>
-    !name.includes('$') &&
-    nets.every((net) => {
-      const cell = subject.flipFlopAt.get(net)?.cell;
-      return cell?.scope === scope && processes.includes(cell.attributes.src);
-    });
+  return variablesWhere(subject, (variable) => looseBits(subject, variable).length === 0);
+}
+
+/** The variables of which flip-flops hold only some bits. */
+export function partRegisters(subject: Subject): Variable[] {
+  return variablesWhere(
+    subject,
+    (variable) => ![0, variable.nets.length].includes(looseBits(subject, variable).length),
+  );
+}
+
+/** The indices of the bits that no clocked process of the variable's own assigns. */
+export function looseBits({ flipFlopAt }: Subject, { nets, indices, scope, processes }: Variable): number[] {
+  return indices.filter((_, place) => {
+    const cell = flipFlopAt.get(nets[place])?.cell;
+    return cell?.scope !== scope || !processes.includes(cell.attributes.src);
+  });
+}
+
+function variablesWhere(subject: Subject, holds: (variable: Variable) => boolean): Variable[] {
+  const isTaken = (variable: Variable): boolean => !variable.name.includes('$') && holds(variable);
   const byDeclaration = (a: Signal, b: Signal): number => byPlace(placeOf(subject, a), placeOf(subject, b));
-  return [...subject.signalsIn.values()].flatMap((signals) => signals.filter(isHeld).sort(byDeclaration));
+  return [...subject.signalsIn.values()].flatMap((signals) => signals.filter(isTaken).sort(byDeclaration));
 }
 
 /** `signals` are the register's parts, highest first. */

@@ -26,6 +26,8 @@ export function choicesFor(
   const everyEncoding = [...(machine.codes ? [FILE_ENCODING] : []), ...distinct.map(({ name }) => name)];
   const defaultArchitectures = encodings ? [DEFAULT_SYNTHESIS.arch] : catalog.architectures.map(({ name }) => name);
   return [...new Set(architectures ?? defaultArchitectures)].flatMap((arch) => {
+    // Logic without states has no codes to choose.
+    if (machine.isCombinational) return { arch, encoding: AUTO_ENCODING };
     const names = encodings ?? (arch === DEFAULT_SYNTHESIS.arch ? everyEncoding : [AUTO_ENCODING]);
     return [...new Set(names)].map((encoding) => ({ arch, encoding }));
   });
@@ -46,7 +48,7 @@ export function shortlistFor(
   const few = architectures || encodings ? undefined : SHORTLISTS.find(({ past }) => size > past)?.encodings;
   if (!few) return () => true;
   return ({ arch, encoding }) =>
-    arch === DEFAULT_SYNTHESIS.arch ? [FILE_ENCODING, ...few].includes(encoding) : arch === 'rom';
+    arch === DEFAULT_SYNTHESIS.arch ? [FILE_ENCODING, AUTO_ENCODING, ...few].includes(encoding) : arch === 'rom';
 }
 
 /** A parameter need only suit one of the choices. */

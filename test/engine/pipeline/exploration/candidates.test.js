@@ -1,0 +1,14 @@
+import assert from 'node:assert/strict';
+import { CATALOG } from '../../../../server/src/engine/catalog/methods.js';
+import { choicesFor } from '../../../../server/src/engine/pipeline/exploration/candidates.js';
+import { readSource } from '../../../../server/src/language/read.js';
+
+describe('the choices for logic without states', () => {
+  const { machine } = readSource('.i 2\n.o 1\n01 1\n10 1\n.e\n', 'xor.pla');
+
+  it('are each architecture once, with no encoding', () => {
+    const each = CATALOG.architectures.map(({ name }) => ({ arch: name, encoding: 'auto' }));
+    assert.deepEqual(choicesFor(CATALOG, machine, {}), each);
+    assert.deepEqual(choicesFor(CATALOG, machine, { encodings: ['binary', 'gray'] }), [each[0]]);
+  });
+});

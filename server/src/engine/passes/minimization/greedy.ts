@@ -20,20 +20,23 @@ export function greedyClasses(
 ): StateId[][] {
   const leaderOf = range(rowsOf.length);
   const members = leaderOf.map((state) => [state]);
-  const rowsOfClass = [...rowsOf];
+  const rowsOfClass = rowsOf.map((rows) => [...rows]);
 
-  /** Adds the class that `b` leads to the one that `a` leads. Returns the way to undo that. */
+  /**
+   * Adds the class that `b` leads to the one that `a` leads. Returns the way to undo that. The lists grow in place,
+   * since a copy for each of a long chain of merges would fill the memory.
+   */
   function join(a: StateId, b: StateId): () => void {
-    const kept = members[a];
-    const rows = rowsOfClass[a];
-    const added = members[b];
-    members[a] = kept.concat(added);
-    rowsOfClass[a] = rows.concat(rowsOfClass[b]);
-    for (const state of added) leaderOf[state] = a;
+    const [memberCount, rowCount] = [members[a].length, rowsOfClass[a].length];
+    for (const row of rowsOfClass[b]) rowsOfClass[a].push(row);
+    for (const state of members[b]) {
+      members[a].push(state);
+      leaderOf[state] = a;
+    }
     return () => {
-      members[a] = kept;
-      rowsOfClass[a] = rows;
-      for (const state of added) leaderOf[state] = b;
+      members[a].length = memberCount;
+      rowsOfClass[a].length = rowCount;
+      for (const state of members[b]) leaderOf[state] = b;
     };
   }
 

@@ -12,6 +12,7 @@ describe('fsmith minimize', () => {
     cwd = scratch({
       'twins.kiss2': text(TWINS),
       'coded.kiss2': text(`${TWINS} | .code a 00 | .code b 01 | .code c 10 | .code lost 11`),
+      'symbols.kiss2': text('.i 1 | .o 0 | .symbols op ADD SUB PASS | 0 a b ADD | 1 a c SUB | - b a PASS | - c a PASS'),
       'broken.kiss2': text(`${TWINS} | 1 b a 0`),
     });
   });
@@ -25,6 +26,12 @@ describe('fsmith minimize', () => {
       stderr,
       /4 states became 2: proved minimal\n {2}b stands for b and c\n {2}unreachable, and dropped: lost\n/,
     );
+  });
+
+  it('keeps symbolic outputs in a spreadsheet', () => {
+    assert.equal(run('minimize', 'symbols.kiss2', '-o', 'small.csv').status, 0);
+    const sheet = readFileSync(join(cwd, 'small.csv'), 'utf8');
+    assert.deepEqual(sheet.match(/^\w,.*,[A-Z]+/gm), ['a,0,b,ADD', 'a,1,b,SUB', 'b,-,a,PASS']);
   });
 
   it('writes a file that conforms, and its figures as JSON', () => {

@@ -44,7 +44,7 @@ export const CONVERSIONS: readonly Conversion[] = [
     title: 'State table',
     description: 'a state table; it is plain KISS2 unless the input is symbolic',
     extensions: ['.kiss2', '.kiss'],
-    write: asTable,
+    write: (subject) => asTable(subject),
   },
   {
     name: 'sis',
@@ -130,10 +130,15 @@ export interface ConvertInput {
   readonly to: string;
   /** For a form that can be either. */
   readonly asChart?: boolean;
+  /** In such a table, symbolic outputs stay symbols, which plain KISS2 does not have. */
+  readonly keepsSymbols?: boolean;
 }
 
-export function convertJob({ subject, to, asChart }: ConvertInput): Converted {
-  return named(CONVERSIONS, to, 'form').write(subject, asChart ? asReadable : asTable);
+export function convertJob({ subject, to, asChart, keepsSymbols }: ConvertInput): Converted {
+  return named(CONVERSIONS, to, 'form').write(
+    subject,
+    asChart ? asReadable : (changed) => asTable(changed, keepsSymbols),
+  );
 }
 
 export function chartCovering(machine: Machine, allowed: Marking): { chart: Flowchart; notes: string[] } {
@@ -145,8 +150,8 @@ export function chartCovering(machine: Machine, allowed: Marking): { chart: Flow
   };
 }
 
-function asTable({ machine }: Subject): Converted {
-  return { text: writeKiss2(machine), notes: lostAssertions(machine) };
+function asTable({ machine }: Subject, keepsSymbols = false): Converted {
+  return { text: writeKiss2(machine, { keepsSymbols }), notes: lostAssertions(machine) };
 }
 
 function asModel(machine: Machine, dialect: Dialect): Converted {

@@ -8,6 +8,8 @@ import type { Merges } from '../engine/passes/minimization/sheet.js';
 export interface MinimizeInput {
   readonly machine: Machine;
   readonly options: SearchOptions;
+  /** Symbolic outputs stay symbols, which plain KISS2 does not have. */
+  readonly keepsSymbols?: boolean;
 }
 
 export interface MinimizeResult extends Merges {
@@ -16,7 +18,8 @@ export interface MinimizeResult extends Merges {
 }
 
 /** The table with the fewest states, proved against its source. */
-export function minimize({ machine: source, options }: MinimizeInput, context: SearchContext): MinimizeResult {
+export function minimize(input: MinimizeInput, context: SearchContext): MinimizeResult {
+  const { machine: source, options, keepsSymbols } = input;
   context.report({ message: 'Merging states' });
   const { machine, classes, unreachable, optimal, lowerBound } = minimizeStates(source, options, context.stopRequested);
   context.report({ message: 'Proving the result' });
@@ -25,7 +28,7 @@ export function minimize({ machine: source, options }: MinimizeInput, context: S
   }
   const namesOf = (states: readonly number[]): string[] => states.map((state) => source.states[state]);
   return {
-    text: writeKiss2(machine),
+    text: writeKiss2(machine, { keepsSymbols }),
     states: machine.states.length,
     originalStates: source.states.length,
     merged: machine.states

@@ -12,7 +12,7 @@ import { helpList } from '../shared/help.js';
 import { loadSource, optionsFor, readText } from '../shared/input.js';
 import { choice, namesOf } from '../shared/options.js';
 import { deliver, note, outputFile, refuseToReplaceSource } from '../shared/output.js';
-import { tableFor } from '../shared/table-output.js';
+import { isCsv, tableFor } from '../shared/table-output.js';
 
 interface ConvertFlags extends BoundFlags {
   readonly to?: string;
@@ -71,7 +71,8 @@ function convert(path: string, { to, output: given, ...flags }: ConvertFlags, co
   if (conversion === NUMBERED) {
     asNumbered(subject, output);
   } else {
-    const converted = convertJob({ subject, to: conversion.name, asChart: extensionOf(output) === '.gsa' });
+    const asChart = extensionOf(output) === '.gsa';
+    const converted = convertJob({ subject, to: conversion.name, asChart, keepsSymbols: isCsv(output) });
     deliver(conversion.extensions.length > 0 ? converted.text : tableFor(output, converted.text), output);
     for (const line of converted.notes) note(line);
   }

@@ -6,7 +6,7 @@ import { loadMachine } from '../shared/input.js';
 import { addSearchOptions, type SearchFlags } from '../shared/options.js';
 import { deliver, note, outputFile, printJson, refuseToReplaceSource } from '../shared/output.js';
 import { runJob } from '../shared/run-job.js';
-import { tableFor } from '../shared/table-output.js';
+import { isCsv, tableFor } from '../shared/table-output.js';
 
 interface MinimizeFlags extends SearchFlags {
   readonly output?: string;
@@ -39,7 +39,8 @@ export function addMinimize(program: Command): void {
 async function minimize(path: string, flags: MinimizeFlags): Promise<void> {
   const { output, json, effort, seed } = flags;
   refuseToReplaceSource(path, output);
-  const result = await runJob('minimize', { machine: loadMachine(path), options: { effort, seed } }, flags);
+  const input = { machine: loadMachine(path), options: { effort, seed }, keepsSymbols: isCsv(output) };
+  const result = await runJob('minimize', input, flags);
   const { text, ...figures } = result;
   const toFile = outputFile(output) !== undefined;
   if (toFile || !json) deliver(tableFor(output, text), output);

@@ -30,9 +30,13 @@ const WIDEST_NAME_COLUMN = 24;
 const WIDEST_SYMBOL_COLUMN = 32;
 const LONGEST_DECLARATION = 120;
 
-/** Plain KISS2, unless the input is symbolic: bits would then lose what the rows mean. */
-export function writeKiss2(machine: Machine): string {
-  return machine.inputSymbols && endsInSymbols(machine) ? writeWithSymbols(machine) : writePlainKiss2(machine);
+/**
+ * Plain KISS2, unless the input is symbolic: bits would then lose what the rows mean. `keepsSymbols` asks for the
+ * symbols of the outputs in any case.
+ */
+export function writeKiss2(machine: Machine, { keepsSymbols = false } = {}): string {
+  const isSymbolic = machine.inputSymbols !== undefined || (keepsSymbols && machine.symbolColumns !== undefined);
+  return isSymbolic && endsInSymbols(machine) ? writeWithSymbols(machine) : writePlainKiss2(machine);
 }
 
 /** Plain KISS2 that SIS loads. Signal names stand in `.ilb` and `.ob`, and codes after `.e`, where SIS stops. */
@@ -81,7 +85,7 @@ function writeWithSymbols(machine: Machine): string {
     `.o ${outputCount}`,
     ...signals('.ilb', inputNames.slice(0, inputCount)),
     ...signals('.ob', outputNames.slice(0, outputCount)),
-    declaration('.isymbols', inputSymbols!, false),
+    ...(inputSymbols ? [declaration('.isymbols', inputSymbols, false)] : []),
     ...symbolColumns.map((column) => declaration('.symbols', column, areSearched)),
     ...(machine.isMoore ? ['.type moore'] : []),
     `.p ${rows.length}`,

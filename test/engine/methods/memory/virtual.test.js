@@ -16,6 +16,7 @@ import { TARGETS } from '../../../../server/src/engine/model/targets.js';
 import { writeVerilog } from '../../../../server/src/engine/output/verilog/module.js';
 import { writeVhdl } from '../../../../server/src/engine/output/vhdl/entity.js';
 import { vendorCells } from '../../../support/fpga-flows.js';
+import { verdictOf } from '../../../support/hdl-proof.js';
 import { machineOf } from '../../../support/machines.js';
 import { designOf } from '../../../support/memories.js';
 import { assertVerilogConforms, assertVhdlConforms } from '../../../support/simulators.js';
@@ -141,6 +142,18 @@ describe('virtual', () => {
       assert.deepEqual([figures.memoryBlocks, blocks], [0, 0]);
       assert.ok(lutRams > 0, target);
     }
+  });
+
+  it('is proved as Verilog too, and not with a wrong update address', async () => {
+    const machine = sparseMachine(0, { states: 40, inputs: 1, outputs: 2, reach: 2, branching: 1 });
+    const options = { arch: 'virtual', target: 'ecp5', minimize: false, parameters: { prefetch: '1' } };
+    const { notes, write } = await designOf(machine, options);
+    assert.match(notes.join(' '), /to the address that stands before them/);
+    const verilog = write('verilog');
+    const { wrong, isUndecided } = await verdictOf(machine, verilog);
+    assert.deepEqual([wrong, isUndecided], [undefined, false]);
+    const misplaced = verilog.replace('main[main_write_address]', 'main[main_address]');
+    assert.ok((await verdictOf(machine, misplaced)).wrong);
   });
 
   it('builds both memories, and the plain ROM, without blocks on request', async () => {

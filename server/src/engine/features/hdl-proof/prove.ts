@@ -5,6 +5,7 @@ import { InputError, isInputError, UsageError } from '../../base/errors.js';
 import { listed } from '../../base/wording.js';
 import { readDesign, type Design } from '../../logic/hdl/design.js';
 import { moduleName, parseNetlist } from '../../logic/hdl/netlist.js';
+import { withRamsAsRegisters } from '../../logic/hdl/rams.js';
 import type { Elaboration } from '../../model/hdl/elaboration.js';
 import type { Machine } from '../../model/machine/machine.js';
 import { isTimed } from '../../model/machine/timing.js';
@@ -67,7 +68,7 @@ export function proveModule(spec: Machine, elaboration: Elaboration, setup: Setu
 function chosenModule(spec: Machine, elaboration: Elaboration, setup: Setup): { design: Design; binding: Binding } {
   const netlist = parseNetlist(elaboration);
   const bound = (top: string): { design: Design; binding: Binding } => {
-    const design = readDesign(netlist, top);
+    const design = readDesign(netlist, top, withRamsAsRegisters);
     return { design, binding: bindPorts(spec, design, setup) };
   };
   const { tops } = netlist;

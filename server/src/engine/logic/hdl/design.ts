@@ -57,9 +57,9 @@ const LATCH: CellModel = {
     choose(algebra, activeEdge(algebra, cell, 'EN', read(cell.ports.EN[0])), unknown(), read(cell.ports.D[place])),
 };
 
-/** `top` is one of the netlist's `tops`. */
-export function readDesign(netlist: Netlist, top: string): Design {
-  const flat = flatten(netlist, top);
+/** `top` is one of the netlist's `tops`. `rewrite` may replace cells before they get their meaning. */
+export function readDesign(netlist: Netlist, top: string, rewrite = (flat: FlatModule) => flat): Design {
+  const flat = rewrite(flatten(netlist, top));
   const wiring = wiringOf(flat);
   // A graph must know the number of its inputs, so a first pass only counts them.
   const { sources } = evaluate(flat, wiring, gateCounter(flat), () => 2);

@@ -21,7 +21,7 @@ export function romModels(cells: readonly HdlCell[]): Map<HdlCell, CellModel> {
 }
 
 /** The words by their addresses. A bit that no statement sets is missing. */
-function contentsOf(inits: readonly HdlCell[]): Map<number, HdlNet[]> | undefined {
+export function contentsOf(inits: readonly HdlCell[]): Map<number, HdlNet[]> | undefined {
   const words = new Map<number, HdlNet[]>();
   const priorityOf = ({ parameters }: HdlCell): number => numberIn(parameters, 'PRIORITY');
   for (const { parameters, ports } of inits.toSorted((a, b) => priorityOf(a) - priorityOf(b))) {

@@ -49,6 +49,9 @@ describe('HDL of the corpus', function () {
         judged(file, join(folder, 'netlist.v'), '--style', 'netlist', ...target),
       ]);
       assert.equal(netlist.reported.luts, netlist.luts);
+      // The judge counts cells, and two cells with one HLUTNM take one site.
+      const sharing = readFileSync(join(folder, 'netlist.v'), 'utf8').match(/\(\* HLUTNM/g)?.length ?? 0;
+      assert.equal(netlist.reported.lutSites ?? netlist.luts, netlist.luts - sharing / 2);
       if (mcnc.includes(file)) readableLuts.push(readable.luts);
       if (index % SIMULATED_EVERY !== 0) return;
       assert.equal(JSON.parse(await fsmith('estimate', file, '--json', ...target)).luts, netlist.luts);

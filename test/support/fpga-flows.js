@@ -26,6 +26,6 @@ export function vendorCells(verilog, family, { blocksOnly = false } = {}) {
   return {
     ...(lutRams > 0 && { lutRams }),
     blocks: count((name) => blocks[name] ?? 0),
-    luts: count((name) => Number(/^(SB_)?LUT\d$|^INV$/.test(name))),
+    luts: count((name) => Number(/^(SB_)?LUT\d(_2)?$|^INV$/.test(name))),
   };
 }

@@ -22,6 +22,13 @@ export const XILINX_CELLS = [
       ),
     ),
   ...['MUXF7', 'MUXF8'].map((name) => entity(name, '', 'I0, I1, S', "I1 when S = '1' else I0")),
+  `library ieee; use ieee.std_logic_1164.all;
+  entity LUT6_2 is generic (INIT : bit_vector(63 downto 0));
+    port (O6, O5 : out std_logic; I0, I1, I2, I3, I4, I5 : in std_logic); end;
+  architecture model of LUT6_2 is begin
+    whole : entity work.LUT6 generic map (INIT) port map (O6, I0, I1, I2, I3, I4, I5);
+    half : entity work.LUT5 generic map (INIT(31 downto 0)) port map (O5, I0, I1, I2, I3, I4);
+  end;`,
 ].join('');
 
 /** Every arrangement of `count` different items. */

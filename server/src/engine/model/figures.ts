@@ -6,6 +6,8 @@ export interface Figures {
   readonly stateBits: number;
   readonly flipFlops: number;
   readonly luts?: number;
+  /** The LUTs of the chip that those take, where two small ones can share one. */
+  readonly lutSites?: number;
   /** The most LUTs on any path. */
   readonly depth?: number;
   /** MUXF7 and MUXF8 cells, which take no LUT. */
@@ -26,9 +28,10 @@ export interface Figures {
 }
 
 export function describeFigures(figures: Figures): string {
-  const { luts, wideMuxes, romBits, memoryBlocks, plas, terms, gates, latency } = figures;
+  const { luts, lutSites, wideMuxes, romBits, memoryBlocks, plas, terms, gates, latency } = figures;
   const parts: string[] = [];
   if (luts !== undefined) parts.push(`${counted(luts, 'LUT')}, depth ${figures.depth}`);
+  if (lutSites) parts.push(counted(lutSites, 'LUT site'));
   if (wideMuxes) parts.push(counted(wideMuxes, 'wide multiplexer'));
   if (romBits) {
     const blocks = memoryBlocks ? ` in ${counted(memoryBlocks, 'block')}` : '';

@@ -1,3 +1,4 @@
+import { PAIRS } from './lut-pairs.js';
 import {
   ASSUMED_BLOCK,
   ECP5_BLOCK,
@@ -82,6 +83,7 @@ export const TARGETS: readonly Target[] = [
     memory: XILINX_BLOCK,
     lutRam: XILINX_LUT_RAM,
     hasWideMuxes: true,
+    parameters: [PAIRS],
   },
   {
     ...VENDOR,

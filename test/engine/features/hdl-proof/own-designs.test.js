@@ -154,7 +154,10 @@ describe("our models of the vendors' cells", function () {
       const muxes = target.hasWideMuxes
         ? ['MUXF7', 'MUXF8'].map((name) => [name, 'O', ['.I0(a[0]), .I1(a[1]), .S(a[2])']])
         : [];
-      const cells = [...luts, ...muxes].map(
+      const pins = range(6).map((pin) => `.I${pin}(a[${pin}])`);
+      const duals = target.library === 'xilinx' ? ['O6', 'O5'] : [];
+      const halves = duals.map((output) => ["LUT6_2 #(.INIT(64'h9E3779B97F4A7C15))", output, pins]);
+      const cells = [...luts, ...muxes, ...halves].map(
         ([type, output, wires], at) => `${type} c${at} (.${output}(y[${at}]), ${wires});`,
       );
       const text = `module cells (input [5:0] a, output [${cells.length - 1}:0] y);\n${cells.join('\n')}\nendmodule`;

@@ -86,6 +86,12 @@ describe('datapath', () => {
     assert.deepEqual(codesUnder('000', 8), [5, 1, 0, 4, 13, 8, 12, 5]);
   });
 
+  it("takes the paper's 7 LUTs of the 7 series for its example", async () => {
+    const options = { arch: 'datapath', target: 'xilinx7', style: 'netlist', parameters: { operators } };
+    const { figures } = await designOf(CODED, options);
+    assert.ok(figures.lutSites <= 7, `${figures.luts} LUTs in ${figures.lutSites} sites`);
+  });
+
   it('counts two complete codings of the example, and finds one of them', async () => {
     const parts = await shown(CENSUS_VIEW, GSA, { operators, 'most-uncovered': '0' });
     const inOrder = (values) =>

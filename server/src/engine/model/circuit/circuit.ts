@@ -80,6 +80,12 @@ export interface ControlLuts {
   readonly storer?: LutCell;
 }
 
+/** The LUTs of a netlist that share a site of the chip two by two. */
+export interface LutPairs {
+  readonly writtenAs: 'hlutnm' | 'lut6_2';
+  readonly outputs: readonly (readonly [Net, Net])[];
+}
+
 /** The one form of hardware: synchronous, with one clock and one reset. */
 export interface Circuit {
   readonly name: string;
@@ -107,6 +113,7 @@ export interface Circuit {
   readonly hasCheckBits?: boolean;
   /** They are no part of the logic, so only the writers of HDL read them. */
   readonly controls?: ControlLuts;
+  readonly pairs?: LutPairs;
   /** The registers of each counter, highest bit first. */
   readonly counters?: readonly { readonly name: string; readonly bits: readonly Net[] }[];
   /** Those that the counts of its limit cells depend on. */

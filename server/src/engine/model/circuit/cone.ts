@@ -17,12 +17,18 @@ export function withoutIdleCells(circuit: Circuit): Circuit {
   return { ...circuit, cells: coneOf(circuit, [...circuit.outputs, ...circuit.registers.map(({ d }) => d)]).cells };
 }
 
-/** How many LUTs a netlist has, and the most on any path. A carry chain takes one level, and a LUT for each bit. */
+/** A carry chain takes one level, as a LUT does. */
+export function levelsOf({ kind }: Cell): number {
+  return kind === 'lut' || kind === 'adder' || kind === 'counter' ? 1 : 0;
+}
+
+/** How many LUTs a netlist has, and the most on any path. A carry chain takes a LUT for each bit. */
 export function lutFigures(circuit: Circuit): { luts: number; depth: number } {
   const levels = new Array<number>(circuit.netCount).fill(0);
   let luts = 0;
-  for (const { kind, inputs, outputs } of circuit.cells) {
-    const cost = kind === 'lut' || kind === 'adder' || kind === 'counter' ? 1 : 0;
+  for (const cell of circuit.cells) {
+    const { inputs, outputs } = cell;
+    const cost = levelsOf(cell);
     const level = cost + largest(inputs.map((net) => levels[net]));
     for (const net of outputs) levels[net] = level;
     luts += cost * outputs.length;

@@ -10,7 +10,11 @@ export interface Primitive {
   /** The inputs, lowest bit first. */
   readonly pins: readonly string[];
   readonly output: string;
+  /** A second output, which shows the lower half of the table whatever the last pin is. */
+  readonly halfOutput?: string;
 }
+
+export const DUAL_LUT: Primitive = { ...plainLut(6), name: 'LUT6_2', output: 'O6', halfOutput: 'O5' };
 
 /** Each gives the smallest of its cells with so many inputs, or else its largest. */
 const LIBRARIES: Record<NonNullable<LutTarget['library']>, (inputs: number) => Primitive> = {
@@ -55,11 +59,6 @@ export function usedWideMuxes({ cells }: Circuit): string[] {
   return [...new Set(cells.flatMap((cell) => (cell.kind === 'mux' && cell.primitive ? [cell.primitive] : [])))].sort();
 }
 
-/** The kinds of primitive that the circuit's instances need. A LUT without inputs is a constant, and needs none. */
-export function usedPrimitives(circuit: Circuit, target: Target, design: string): Primitive[] {
-  const used = cellsToWrite(circuit).flatMap((cell) =>
-    cell.kind === 'lut' && cell.inputs.length > 0 ? [primitiveFor(cell, target, design)] : [],
-  );
-  const byName = new Map(used.map((primitive) => [primitive.name, primitive]));
-  return [...byName.values()].sort((a, b) => a.pins.length - b.pins.length);
+export function outputPins({ output, halfOutput }: Primitive): string[] {
+  return halfOutput ? [output, halfOutput] : [output];
 }

@@ -2,7 +2,7 @@ import { range } from '../../base/collections.js';
 import { LOW, type Circuit } from '../../model/circuit/circuit.js';
 import type { LutTarget, Target } from '../../model/targets.js';
 import { paragraphs } from '../hdl/layout.js';
-import { libraryOf, primitiveFor, usedPrimitives, usedWideMuxes, type Primitive } from '../hdl/primitives.js';
+import { DUAL_LUT, libraryOf, outputPins, primitiveFor, usedWideMuxes, type Primitive } from '../hdl/primitives.js';
 
 const MODELS_MACRO = 'FSMITH_LUT_MODELS';
 
@@ -17,8 +17,11 @@ const KEEP_MODULE = '(* keep_hierarchy = "yes", syn_hier = "hard" *)';
 const KEEP_WIRE = '(* syn_keep = 1 *)';
 
 /** The modules that follow a design's own, and what its header says of them. */
-export function lutModules(circuit: Circuit, target: Target, design: string): { note: string[]; modules: string[] } {
-  const primitives = usedPrimitives(circuit, target, design);
+export function lutModules(
+  circuit: Circuit,
+  target: Target,
+  primitives: readonly Primitive[],
+): { note: string[]; modules: string[] } {
   const isOwn = libraryOf(target) === undefined;
   const own = isOwn ? primitives.map((primitive) => [KEEP_MODULE, ...lutModule(primitive, [KEEP_WIRE])]) : [];
   const models = [
@@ -35,6 +38,7 @@ export function vendorModels(target: LutTarget): string {
     primitiveFor({ kind: 'lut', inputs: range(last + 1), outputs: [LOW], table: '' }, target, ''),
   );
   const distinct = [...new Map(luts.map((lut) => [lut.name, lut])).values()];
+  if (target.library === 'xilinx') distinct.push(DUAL_LUT);
   const muxes = target.library === 'xilinx' ? ['MUXF7', 'MUXF8'] : [];
   return [...distinct.flatMap((lut) => lutModule(lut)), ...muxes.flatMap(muxModule)].join('\n');
 }
@@ -49,21 +53,30 @@ function muxModule(name: string): string[] {
 }
 
 /** Unlike an indexed table, a tree of multiplexers gives a known output when an irrelevant input is unknown. */
-function lutModule({ name, parameter, pins, output }: Primitive, attributes: readonly string[] = []): string[] {
-  const choiceAt = (level: number): string => {
-    const half = 2 ** level;
-    const source = level === pins.length - 1 ? parameter : `by_${pins[level + 1]}`;
-    return `${pins[level]} ? ${source}[${2 * half - 1}:${half}] : ${source}[${half - 1}:0]`;
-  };
-  const stages = pins.map((pin, level) => `  wire [${2 ** level - 1}:0] by_${pin} = ${choiceAt(level)};`).slice(1);
+function lutModule(primitive: Primitive, attributes: readonly string[] = []): string[] {
+  const { name, parameter, pins, output, halfOutput } = primitive;
   const size = 2 ** pins.length;
-  const ports = `output wire ${output}, input wire ${pins.join(', ')}`;
+  const ports = `output wire ${outputPins(primitive).join(', ')}, input wire ${pins.join(', ')}`;
+  const whole = muxStages(parameter, pins, 'by');
+  const half = halfOutput ? muxStages(parameter, pins.slice(0, -1), 'half_by') : undefined;
   return [
     `module ${name} #(parameter [${size - 1}:0] ${parameter} = ${size}'b0) (${ports});`,
-    ...stages.reverse(),
+    ...whole.wires,
     `  ${[...attributes, 'wire result;'].join(' ')}`,
-    `  assign result = ${choiceAt(0)};`,
+    `  assign result = ${whole.result};`,
     `  assign ${output} = result;`,
+    ...(half ? [...half.wires, `  assign ${halfOutput} = ${half.result};`] : []),
     'endmodule',
   ];
+}
+
+/** Each pin, from the last, halves the table. */
+function muxStages(table: string, pins: readonly string[], prefix: string): { wires: string[]; result: string } {
+  const choiceAt = (level: number): string => {
+    const half = 2 ** level;
+    const source = level === pins.length - 1 ? table : `${prefix}_${pins[level + 1]}`;
+    return `${pins[level]} ? ${source}[${2 * half - 1}:${half}] : ${source}[${half - 1}:0]`;
+  };
+  const wires = pins.map((pin, level) => `  wire [${2 ** level - 1}:0] ${prefix}_${pin} = ${choiceAt(level)};`);
+  return { wires: wires.slice(1).reverse(), result: choiceAt(0) };
 }

@@ -4,6 +4,7 @@ import { isMemory } from '../../model/circuit/word-cells.js';
 import type { WriteOptions } from '../../model/format.js';
 import { sourceHead } from '../hdl/comments.js';
 import { fileText, indented, paragraphs } from '../hdl/layout.js';
+import { lutInstances, usedPrimitives } from '../hdl/lut-instances.js';
 import { allPorts, type Bus, type ModuleInterface } from '../hdl/ports.js';
 import { cellParagraphs } from '../hdl/primitives.js';
 import { clockedProcesses, registerStatements } from '../hdl/registers.js';
@@ -31,7 +32,8 @@ function writeModule(source: Circuit, { clocking, target, header }: WriteOptions
   const { circuit, enable } = withEnablePins(source);
   const signals = nameSignals(circuit, clocking, syntax, enable);
   const { ports, state, states } = signals;
-  const luts = lutModules(circuit, target, ports.name);
+  const instances = lutInstances(circuit, signals, target);
+  const luts = lutModules(circuit, target, usedPrimitives(instances));
   const head = paragraphs(header, sourceHead(circuit), luts.note, namesakeNote(ports)).map(VERILOG.comment);
   const enumType = syntax.isSystemVerilog && states.length > 0 ? ports.namespace.claim('state_t') : undefined;
   const declare = declarer(circuit, signals, clocking, enumType);
@@ -47,7 +49,7 @@ function writeModule(source: Circuit, { clocking, target, header }: WriteOptions
     memories.flatMap((cell) => verilogArray(cell, signals, target)),
     ...clockedProcesses(signals).map((process) => registers(circuit, process, clocking)),
     memories.flatMap((cell) => (cell.kind === 'ram' ? verilogWrite(cell, signals) : [])),
-    ...cellParagraphs(circuit, (cell, index) => verilogCell(cell, index, signals, target)),
+    ...cellParagraphs(circuit, (cell, index) => verilogCell(cell, index, signals, instances.get(cell))),
     signals.copies.map(({ target, source }) => `assign ${target} = ${source};`),
     ...memories.map((cell) => verilogContents(cell, signals)),
     stateName(circuit, signals),

@@ -12,7 +12,7 @@ export function vhdlCell(cell: Cell, index: number, signals: Signals, luts: LutS
     values.map((value, at) => VHDL.assign(signals.of(cell.outputs[at]), value));
   switch (cell.kind) {
     case 'lut':
-      return cell.inputs.length === 0 ? assignAll([VHDL.bit(cell.table)]) : [luts.statement(cell, index)];
+      return cell.inputs.length === 0 ? assignAll([VHDL.bit(cell.table)]) : luts.statements(cell);
     case 'gate':
     case 'cover':
       return assignAll(cellExpressions(cell, cell.inputs.map(signals.of), VHDL_OPERATORS));

@@ -1,8 +1,8 @@
 import type { Circuit, LutCell } from '../../model/circuit/circuit.js';
 import type { Target } from '../../model/targets.js';
-import { lutInit } from '../hdl/expressions.js';
 import { indented, paragraphs } from '../hdl/layout.js';
-import { libraryOf, primitiveFor, usedPrimitives, usedWideMuxes, type Primitive } from '../hdl/primitives.js';
+import { lutInstances, usedPrimitives, type LutInstance } from '../hdl/lut-instances.js';
+import { libraryOf, outputPins, usedWideMuxes, type Primitive } from '../hdl/primitives.js';
 import type { Signals } from '../hdl/signals.js';
 import { pickFunction } from './words.js';
 
@@ -15,7 +15,7 @@ export interface LutStyle {
   readonly declarations: readonly string[];
   /** The function that multiplexers call. */
   readonly pick: string;
-  statement(cell: LutCell, index: number): string;
+  statements(cell: LutCell): string[];
 }
 
 const VENDOR_CONTEXT = [
@@ -24,7 +24,8 @@ const VENDOR_CONTEXT = [
 ];
 
 export function lutStyle(circuit: Circuit, signals: Signals, target: Target): LutStyle {
-  const primitives = usedPrimitives(circuit, target, signals.ports.name);
+  const instances = lutInstances(circuit, signals, target);
+  const primitives = usedPrimitives(instances);
   const isOwn = libraryOf(target) === undefined;
   const components = [...(isOwn ? [] : primitives.map(component)), ...usedWideMuxes(circuit).map(muxComponent)];
   const pick = pickFunction(signals.ports.namespace);
@@ -32,9 +33,12 @@ export function lutStyle(circuit: Circuit, signals: Signals, target: Target): Lu
   return {
     entities: isOwn ? paragraphs(...primitives.map(lutEntity)) : [],
     context: components.length > 0 ? VENDOR_CONTEXT : [],
-    declarations: paragraphs(...components, picks ? pick.lines : []),
+    declarations: paragraphs(...components, siteAttributes([...instances.values()]), picks ? pick.lines : []),
     pick: pick.name,
-    statement: (cell, index) => instance(cell, index, signals, target),
+    statements(cell) {
+      const lut = instances.get(cell);
+      return lut ? [instance(lut, isOwn)] : [];
+    },
   };
 }
 
@@ -79,10 +83,11 @@ function lutEntity(primitive: Primitive): string[] {
   ];
 }
 
-function interfaceOf({ parameter, pins, output }: Primitive): string[] {
+function interfaceOf(primitive: Primitive): string[] {
+  const { parameter, pins } = primitive;
   return [
     `generic (${parameter} : bit_vector(${2 ** pins.length - 1} downto 0));`,
-    `port (${output} : out std_logic; ${pins.join(', ')} : in std_logic);`,
+    `port (${outputPins(primitive).join(', ')} : out std_logic; ${pins.join(', ')} : in std_logic);`,
   ];
 }
 
@@ -94,12 +99,15 @@ function muxComponent(name: string): string[] {
   return [`component ${name}`, '  port (O : out std_logic; I0, I1, S : in std_logic);', 'end component;'];
 }
 
-function instance(cell: LutCell, index: number, { of, ports }: Signals, target: Target): string {
-  const { name, parameter, pins, output } = primitiveFor(cell, target, ports.name);
-  const inputs = pins.map((pin, at) => `${pin} => ${at < cell.inputs.length ? of(cell.inputs[at]) : "'0'"}`);
-  const label = ports.namespace.claim(`lut_${index}`);
-  const unit = libraryOf(target) ? name : `entity work.${name}`;
-  const { radix, digits } = lutInit(cell, pins.length);
-  const genericMap = `generic map (${parameter} => ${radix === 'h' ? 'x' : ''}"${digits}")`;
-  return `${label} : ${unit} ${genericMap}\n  port map (${output} => ${of(cell.outputs[0])}, ${inputs.join(', ')});`;
+function siteAttributes(instances: readonly LutInstance[]): string[] {
+  const lines = instances.flatMap(({ label, site }) =>
+    site ? `attribute HLUTNM of ${label} : label is "${site}";` : [],
+  );
+  return lines.length > 0 ? ['attribute HLUTNM : string;', ...lines] : [];
+}
+
+function instance({ primitive: { name, parameter }, label, init, connections }: LutInstance, isOwn: boolean): string {
+  const genericMap = `generic map (${parameter} => ${init.radix === 'h' ? 'x' : ''}"${init.digits}")`;
+  const portMap = `port map (${connections.map(([pin, signal]) => `${pin} => ${signal}`).join(', ')})`;
+  return `${label} : ${isOwn ? `entity work.${name}` : name} ${genericMap}\n  ${portMap};`;
 }

@@ -16,6 +16,7 @@ import { isTimed } from '../../model/machine/timing.js';
 import { AUTO_ENCODING, FILE_ENCODING, type SynthesisOptions } from '../../model/options.js';
 import { checkParameters } from '../../model/parameters.js';
 import { TARGETS, type Target } from '../../model/targets.js';
+import { withLutPairs } from '../../passes/building/lut-pairs.js';
 import { sharedOutputs } from '../../passes/encoding/shared-outputs.js';
 import { boundIn, planFor, requireHoldable, withHoldingRegister, withoutEnable } from './bounded.js';
 import { assignCodes, designEncodingFor, keepsAllStates, unusedCodes } from './codes.js';
@@ -134,11 +135,8 @@ async function buildTable(
   };
 }
 
-function designOf(
-  table: BuiltTable,
-  { circuit, costs, matrices, notes = [] }: Built,
-  options: SynthesisOptions,
-): Design {
+function designOf(table: BuiltTable, built: Built, options: SynthesisOptions): Design {
+  const { circuit, costs, matrices, notes = [] } = withLutPairs(built, options);
   requireDepth(costs.depth, options);
   const figures: Figures = {
     states: circuit.states.length,

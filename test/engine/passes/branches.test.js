@@ -51,6 +51,13 @@ describe('the design of a chart with forks', () => {
     assert.match(text, /branch1_name = "back1";/);
   });
 
+  it('says that a branch ends also where a loop starts the fork again in that clock', async () => {
+    const chart = 'inputs a, b outputs x, y loop { fork { do x wait a } { do y wait b } join }';
+    const text = written('verilog', (await built(machineIn(chart, 'again.gsa'))).circuit);
+    const terms = /assign branch1_ends = (.*);/.exec(text)[1].split(' | ');
+    assert.deepEqual(terms.sort(), ['(state[wait_a] & a)', 'state[branch1_done]']);
+  });
+
   it('names the bits of a netlist too', async () => {
     const { circuit } = await built(TROLLEYS, { style: 'netlist' });
     assert.match(written('verilog', circuit), /\(state\[back1\]\)/);

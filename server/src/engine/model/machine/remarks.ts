@@ -27,6 +27,9 @@ export interface NodeRemark {
   readonly name: string;
   /** Its own branch and those around that, outermost first. */
   readonly within: readonly number[];
+  /** Where it comes in the chart and, for each of `within`, the earliest rank that it leads to inside that branch. */
+  readonly rank?: number;
+  readonly earliest?: readonly number[];
   /** The branch has ended, and waits for the others. */
   readonly isEnd?: boolean;
 }

@@ -2,8 +2,9 @@
 // can end together.
 import { groupBy, range } from '../../base/collections.js';
 import { fullCube, intersects, withColumn, type Bits, type Cube } from '../../model/machine/cube.js';
-import type { Machine } from '../../model/machine/machine.js';
+import type { Machine, Row } from '../../model/machine/machine.js';
 import { branchName, forkName, type NodeCodes } from '../../model/machine/nodes.js';
+import type { NodeRemark } from '../../model/machine/remarks.js';
 import { guardedCover, valueOn } from './terms.js';
 
 /** What a column of the logic is. Only inputs cannot guard a block. */
@@ -53,7 +54,9 @@ export function withEndings(machine: Machine, coded: NodeCodes): WideTable {
   const innerFirst = range(branches.length).sort((a, b) => pathOf(b).length - pathOf(a).length);
   for (const [fork, own] of groupBy(innerFirst, (branch) => branches[branch].fork)) {
     const first = table.columns.length;
-    const found = own.map((branch) => endingTerms(table, machine, coded, branch));
+    const tests = own.map((branch) => goingBack(coded, branch));
+    const restarts = machine.rows.map((row) => tests.some((goesBack) => goesBack(row)));
+    const found = own.map((branch) => endingTerms(table, machine, coded, branch, restarts));
     for (const [at, branch] of own.entries()) {
       table = widened(table, `${branchName(branches, branch)}_ends`, pathOf(branch), found[at]);
     }
@@ -73,20 +76,42 @@ function widened(table: WideTable, name: string, within: readonly number[], foun
   };
 }
 
-/** Where a branch has ended, or ends in this clock. */
-function endingTerms({ columns, cubes }: WideTable, machine: Machine, coded: NodeCodes, branch: number): Cube[] {
+/** Tells the rows in which a branch gets to a place that only a new start of its fork can lead to. */
+function goingBack({ nodes, codes }: NodeCodes, branch: number): (row: Row) => boolean {
+  const marked = codes.map((code) => nodes.filter(({ within }, bit) => code[bit] === '1' && within.includes(branch)));
+  const ranks = marked.map((own) => Math.min(...own.map(({ rank = Infinity }) => rank)));
+  const earliest = marked.map((own) =>
+    Math.min(
+      ...own.map((node) => (isEndOf(branch, node) ? Infinity : (node.earliest?.[node.within.indexOf(branch)] ?? 0))),
+    ),
+  );
+  const isRunning = (state: number): boolean => !marked[state].every((node) => isEndOf(branch, node));
+  return ({ from, to }) => marked[from].length > 0 && isRunning(to) && ranks[to] < earliest[from];
+}
+
+function isEndOf(branch: number, { isEnd, within }: NodeRemark): boolean {
+  return isEnd === true && within.at(-1) === branch;
+}
+
+/** Where a branch has ended, or ends in this clock. `restarts` tells rows in which the fork ends and starts again. */
+function endingTerms(
+  { columns, cubes }: WideTable,
+  machine: Machine,
+  coded: NodeCodes,
+  branch: number,
+  restarts: readonly boolean[],
+): Cube[] {
   const { nodes, codes } = coded;
   const own = range(nodes.length).filter((bit) => nodes[bit].within.includes(branch));
-  const isDone = (bit: number): boolean => nodes[bit].isEnd === true && nodes[bit].within.at(-1) === branch;
   const markedIn = (code: Bits): number[] => own.filter((bit) => code[bit] === '1');
   const places = codes.map((code) => markedIn(code).join());
-  const hasEnded = codes.map((code) => markedIn(code).every(isDone));
+  const hasEnded = codes.map((code) => markedIn(code).every((bit) => isEndOf(branch, nodes[bit])));
   const running = range(cubes.length).filter((row) => places[machine.rows[row].from] !== '');
   const byPlace = [...groupBy(running, (row) => places[machine.rows[row].from]).values()];
-  const ends = (row: number): boolean => hasEnded[machine.rows[row].to];
+  const ends = (row: number): boolean => restarts[row] || hasEnded[machine.rows[row].to];
   const off = byPlace.flatMap((rows) => {
     const ending = [...new Set(rows.filter(ends).map((row) => machine.rows[row].input))];
-    // A fork that a loop starts again in the clock of its join looks as if it went on.
+    // A new start that leads into a loop of the branch looks as if that went on.
     return rows.filter((row) => !ends(row) && !ending.some((input) => intersects(input, machine.rows[row].input)));
   });
   return guardedCover({

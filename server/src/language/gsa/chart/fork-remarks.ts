@@ -1,6 +1,8 @@
 // The branches of a chart's forks and the places in them, which synthesis keeps apart.
+import { groupBy } from '../../../engine/base/collections.js';
+import { reachableFrom } from '../../../engine/base/graph-search.js';
 import { forksOf } from '../../../engine/logic/flowchart/forks.js';
-import { valuesDrivenAt } from '../../../engine/model/flowchart.js';
+import { ranksIn, readingOrder, valuesDrivenAt } from '../../../engine/model/flowchart.js';
 import type { Mark, MarkedChart, Stand, VertexId } from '../../../engine/model/flowchart.js';
 import { branchName, forkName } from '../../../engine/model/machine/nodes.js';
 import type { BranchRemark, NodeRemark, Remarks } from '../../../engine/model/machine/remarks.js';
@@ -21,7 +23,9 @@ interface Node {
 export function forkRemarks(chart: MarkedChart, nameOf: (stand: Stand) => string): ForkRemarks {
   const inForks = chart.marks.filter(({ branches }) => branches);
   if (inForks.length === 0 || chart.marks.some(({ additional }) => additional)) return { marked: new Map() };
-  const { branches, firstOf } = branchesOf(chart);
+  const { branches, firstOf, members } = branchesOf(chart);
+  const ranks = ranksIn(readingOrder(chart.vertices));
+  const earliest = members.map((own) => earliestRanks(chart, own, ranks));
   // A fork is a node too where it must remember the pass of a loop around it.
   const nodesAt = (stand: Stand, within: readonly number[]): Node[] => {
     const own = { key: JSON.stringify([stand.vertex, within, stand.place, stand.passes]), stand, within };
@@ -43,13 +47,49 @@ export function forkRemarks(chart: MarkedChart, nameOf: (stand: Stand) => string
   const numbers = new Map(nodes.map(({ key }, number) => [key, number]));
   return {
     branches,
-    nodes: nodes.map(remarkOn),
+    nodes: nodes.map((node) => ({
+      ...remarkOn(node),
+      rank: ranks[node.stand.vertex],
+      earliest: node.within.map((branch) => earliest[branch].get(node.stand.vertex) ?? ranks[node.stand.vertex]),
+    })),
     marked: new Map(inForks.map((mark, at) => [mark, found[at].map(({ key }) => numbers.get(key)!)])),
   };
 }
 
-/** `firstOf` has the number of each fork's first branch. A fork comes before those in it. */
-function branchesOf({ vertices, outputs }: MarkedChart): { branches: BranchRemark[]; firstOf: Map<VertexId, number> } {
+/** For each vertex of a branch, the least rank that it leads to without leaving the branch. */
+function earliestRanks(
+  { vertices }: MarkedChart,
+  members: ReadonlySet<VertexId>,
+  ranks: readonly number[],
+): Map<VertexId, number> {
+  const withJoins = reachableFrom([...members], (id) =>
+    vertices[id].next.filter((to) => vertices[to].kind === 'join' && members.has(id)),
+  );
+  const edgesTo = groupBy(
+    [...withJoins].flatMap((from) => vertices[from].next.map((to) => ({ from, to }))),
+    ({ to }) => to,
+  );
+  const earliest = new Map<VertexId, number>();
+  const openBefore = (id: VertexId): VertexId[] =>
+    edgesTo
+      .get(id)
+      ?.map(({ from }) => from)
+      .filter((from) => !earliest.has(from)) ?? [];
+  for (const id of [...withJoins].sort((a, b) => ranks[a] - ranks[b])) {
+    if (!earliest.has(id)) for (const from of reachableFrom([id], openBefore)) earliest.set(from, ranks[id]);
+  }
+  return earliest;
+}
+
+interface Branches {
+  /** A fork comes before those in it. */
+  readonly branches: BranchRemark[];
+  readonly members: ReadonlySet<VertexId>[];
+  /** The number of each fork's first branch. */
+  readonly firstOf: Map<VertexId, number>;
+}
+
+function branchesOf({ vertices, outputs }: MarkedChart): Branches {
   const all = [...forksOf(vertices)].flatMap(([id, fork]) => fork.branches.map((members, at) => ({ id, members, at })));
   const depthOf = (id: VertexId): number => all.filter(({ members }) => members.has(id)).length;
   const lineOf = (id: VertexId): number => vertices[id].span?.line ?? 0;
@@ -65,5 +105,5 @@ function branchesOf({ vertices, outputs }: MarkedChart): { branches: BranchRemar
       outputs: [...driven].map((column) => outputs[column].name),
     };
   });
-  return { branches, firstOf };
+  return { branches, firstOf, members: sorted.map(({ members }) => members) };
 }

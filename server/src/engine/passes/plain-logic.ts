@@ -13,6 +13,7 @@ import { searchLuts } from './lut/search.js';
 import { buildSinglePla } from './pla/single.js';
 import { readableCircuit } from './readable/circuit.js';
 import { chooseReadableCodes } from './readable/codes.js';
+import { estimateLuts } from './readable/estimate.js';
 
 /** Readable HDL of a larger table comes without a LUT count, which would take far longer than the HDL. */
 const MOST_COUNTED_SIZE = 50_000;
@@ -66,5 +67,5 @@ async function buildReadable(
 ): Promise<Built> {
   const codes = given ?? (await chooseReadableCodes(machine, { ...options, lutSize, getsCounters }, context));
   const circuit = readableCircuit(machine, codes, options);
-  return { circuit, costs: logicSizeOf(machine) > MOST_COUNTED_SIZE ? {} : lutFigures(mapToLuts(circuit, lutSize)) };
+  return { circuit, costs: logicSizeOf(machine) > MOST_COUNTED_SIZE ? {} : estimateLuts(circuit, lutSize) };
 }

@@ -70,11 +70,7 @@ export interface CasesCell {
 export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, values: readonly Value[]): Value[] {
   const stateBits = cell.defaultNext.length;
   const inputs = values.slice(stateBits);
-  const holds = ({ cubes, negated }: Condition): Value => {
-    const matches = cubes.map((cube) => inCube(algebra, cube, inputs));
-    const inside = anyOf(algebra, matches);
-    return negated ? algebra.not(inside) : inside;
-  };
+  const holds = (condition: Condition): Value => meets(algebra, condition, inputs);
   /** The reasons for each output of the cell to leave its default. */
   const reasons = cell.outputs.map((): Value[] => []);
   const flip = (columns: readonly number[], when: Value): void =>
@@ -121,6 +117,12 @@ export function evaluateCases<Value>(algebra: Algebra<Value>, cell: CasesCell, v
     }
   }
   return results;
+}
+
+export function meets<Value>(algebra: Algebra<Value>, { cubes, negated }: Condition, inputs: readonly Value[]): Value {
+  const matches = cubes.map((cube) => inCube(algebra, cube, inputs));
+  const inside = anyOf(algebra, matches);
+  return negated ? algebra.not(inside) : inside;
 }
 
 /** When an if-else chain raises each signal, given the signals of each arm. The last arm has no test. */

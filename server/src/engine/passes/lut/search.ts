@@ -53,8 +53,8 @@ const STAGES: Record<Effort, Stage> = {
 /** The proof of a netlist takes time by its states times its LUTs. */
 const MOST_LOGIC_SIZE = 500_000;
 
-/** A smaller table has its first candidate at once, and is never best as a lookup of its rows. */
-const LEAST_LOOKUP_ENTRIES = 2000;
+/** A smaller table has its first candidate at once, and is seldom best as a lookup of its rows. */
+const LEAST_LOOKUP_ENTRIES = 1000;
 /** The search is not expected to shrink mapped gates, or its own first winner, by more than so many times. */
 const MOST_GAIN = { onGates: 4, onWinner: 2 };
 

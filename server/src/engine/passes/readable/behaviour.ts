@@ -1,4 +1,5 @@
 import { groupBy, range } from '../../base/collections.js';
+import { oncePer } from '../../base/once-per.js';
 import type { Action, CommonRule, Decision, Outputs, Step } from '../../model/circuit/cases.js';
 import { inputCubes, oppositeOf, type Bits } from '../../model/machine/cube.js';
 import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
@@ -23,7 +24,14 @@ interface Setting {
 /** Earlier arms of a state just list their rows, which keeps a state of many from taking quadratic time. */
 const MOST_SIMPLIFIED_ARMS = 32;
 
+const unguarded = oncePer((machine: Machine) => workOut(machine, false));
+const guarded = oncePer((machine: Machine) => workOut(machine, true));
+
 export function behaviourOf(machine: Machine, safe: boolean): Behaviour {
+  return safe ? guarded(machine) : unguarded(machine);
+}
+
+function workOut(machine: Machine, safe: boolean): Behaviour {
   const rowsOf = rowsByState(machine);
   const defaultOutput = commonOutput(machine.outputCount, rowsOf);
   const setting = { machine, defaultOutput, separate: conditionFinder(machine.inputNames) };

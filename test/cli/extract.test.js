@@ -11,6 +11,14 @@ const STYLES = join(ROOT, 'test/fixtures/verilog/styles.v');
 describe('fsmith extract', () => {
   before(() => requireTool('yosys'));
 
+  it('reads standard input, as verify does', () => {
+    const input = readFileSync(LOCK, 'utf8');
+    assert.match(fsmith(['extract', '-', '--yosys', 'yosys'], { input }).stdout, /^door_lock.state \(<stdin>:12\)/);
+    const cwd = scratch({ 'wire.kiss2': '.i 1\n.o 1\n0 s s 0\n1 s s 1\n' });
+    const wire = 'module m (input x, output y);\n  assign y = x;\nendmodule\n';
+    assert.equal(fsmith(['verify', 'wire.kiss2', '-', '--yosys', 'yosys'], { cwd, input: wire }).status, 0);
+  });
+
   it('writes a table for each machine, and describes them as JSON', () => {
     const cwd = scratch();
     const { status, stdout } = fsmith(['extract', LOCK, '-G', 'OPEN_CLOCKS=9', '-o', 'new/tables', '--json'], { cwd });

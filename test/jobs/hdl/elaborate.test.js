@@ -132,6 +132,25 @@ describe('elaborating Verilog', () => {
     assert.equal(await widthOfY(ofText(text, {}, 'm.sv')), 3);
   });
 
+  it('gives an imported name the meaning that SystemVerilog gives it', async () => {
+    const packages = 'package p; localparam N = 2; endpackage package q; localparam N = 3; endpackage';
+    const valueOfN = async (head, imports) => {
+      const text = `${packages} module m ${head} (output [1:0] y); ${imports} assign y = N; endmodule`;
+      const { modules, tops } = parseNetlist(await elaborate(ofText(text, {}, 'm.sv')));
+      return modules.get(tops[0]).ports.y.bits.toReversed().join('');
+    };
+    assert.equal(await valueOfN('#(parameter N = 1)', 'import p::*;'), '01');
+    assert.equal(await valueOfN('', 'import p::N; import q::*;'), '10');
+    assert.notEqual(await valueOfN('', '\n`ifndef Q\nimport p::*;\n`else\nimport q::*;\n`endif\n'), '11');
+  });
+
+  it('counts an array port that has only a size upwards', async () => {
+    const text = 'module m(input logic [1:0] a [2], output [1:0] y); assign y = a[0]; endmodule';
+    const { modules, tops } = parseNetlist(await elaborate(ofText(text, {}, 'm.sv')));
+    const { a, y } = modules.get(tops[0]).ports;
+    assert.deepEqual(y.bits, a.bits.slice(2));
+  });
+
   it('names what is not Verilog', async () => {
     const vhdl = 'library ieee;\nentity e is end;';
     await assert.rejects(elaborate(ofText(vhdl)), /m\.v: this is VHDL/);

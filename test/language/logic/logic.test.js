@@ -50,6 +50,10 @@ describe('reading a PLA', () => {
     }
   });
 
+  it('reads 3 as 0, as Espresso does', () => {
+    assert.deepEqual(truthOf(read('.i 1 / .o 1 / .type fr / 0 3 / 1 4', 'a.pla').machine), ['0', '1']);
+  });
+
   it('takes terms however they are spelt and spaced, also from standard input', () => {
     for (const terms of ['0- 10 / 11 -1', '0-10 / 11-1', '0 - 1 0 / 1 1 - 1', '02|43 / 11|24', '0- / 1~ / 11 / -1']) {
       for (const name of ['a.pla', '']) {

@@ -38,7 +38,7 @@ export function addExtract(program: Command): void {
       'Lists the state machines of a design, and reports their unreachable, dead-end and equivalent states. ' +
         'With -o it writes a KISS2 table for each, which the other commands read.',
     )
-    .argument('<file...>', 'Verilog and SystemVerilog files')
+    .argument('<file...>', 'Verilog and SystemVerilog files, or - for stdin')
     .option('-o, --output <folder>', 'write the tables there; - prints the table of a single machine')
     .option('--register <name>', 'take only this register, whatever it looks like; may be repeated', collected(String))
     .option('--passed-over', 'list the other registers, each with its reason')

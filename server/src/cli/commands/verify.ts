@@ -5,6 +5,7 @@ import { MOST_LATENCY } from '../../engine/features/hdl-proof/setup.js';
 import { withAdditionalStates } from '../../engine/logic/flowchart/additional-states.js';
 import type { Counterexample } from '../../engine/logic/verify/counterexample.js';
 import type { TimedCounterexample } from '../../engine/logic/verify/timed-machines.js';
+import { kindOfText } from '../../engine/model/file-kinds.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import { isWhole, type Piece } from '../../engine/model/machine/pieces.js';
 import { Runner } from '../../engine/model/machine/runner.js';
@@ -29,7 +30,7 @@ import {
 import { addBoundOptions, boundFrom, type BoundFlags } from '../shared/chart-options.js';
 import { EXIT } from '../shared/exit.js';
 import { hdlRequestFrom } from '../shared/hdl-options.js';
-import { loadMachine } from '../shared/input.js';
+import { loadMachine, peekStdin, STDIN } from '../shared/input.js';
 import { deliver, note, print, printJson, printTable, refuseToReplaceSource, STDOUT } from '../shared/output.js';
 import { addProofOptions, refuseProofOptions, setupFrom, type ProofFlags } from '../shared/proof-options.js';
 import { showingProgress } from '../shared/run-job.js';
@@ -84,7 +85,7 @@ async function verify(specFile: string, others: string[], flags: VerifyFlags, co
   const { json, output } = flags;
   if (json && output === STDOUT) command.error('error: --json takes stdout, so -o needs a file');
   for (const file of [specFile, ...others]) refuseToReplaceSource(file, output);
-  const compare = others.some(isHdlFile) ? withModule : withMachine;
+  const compare = others.some(holdsHdl) ? withModule : withMachine;
   const verdict = await compare(specFile, others, flags, command);
   const { asked: spec, wrong, fitting, hdl, isUndecided } = verdict;
   if (wrong || isUndecided) process.exitCode = EXIT.failed;
@@ -97,6 +98,10 @@ async function verify(specFile: string, others: string[], flags: VerifyFlags, co
     conformsWithLatency: fitting && Number(fitting),
     ...(hdl && { undecided: isUndecided, module: hdl.module, latency: verdict.latency, assumptions: hdl.assumptions }),
   });
+}
+
+function holdsHdl(file: string): boolean {
+  return file === STDIN ? kindOfText(peekStdin())?.name === 'verilog' : isHdlFile(file);
 }
 
 function withMachine(specFile: string, others: string[], flags: VerifyFlags, command: Command): Verdict {

@@ -1,6 +1,7 @@
 // The options of the commands that read Verilog.
 import { InvalidArgumentError, type Command } from 'commander';
 import type { HdlRequest } from '../../jobs/hdl/request.js';
+import { loadLocatedText, shownPath, STDIN } from './input.js';
 import { collected } from './options.js';
 
 type Setting = readonly [name: string, value: string];
@@ -31,7 +32,8 @@ export function addHdlOptions(command: Command): Command {
 export function hdlRequestFrom(files: readonly string[], flags: HdlFlags): HdlRequest {
   const { top, include, macro = [], topParameter = [], yosys } = flags;
   const [defines, parameters] = [macro, topParameter].map((settings) => Object.fromEntries(settings));
-  return { files, top, includeFolders: include, defines, parameters, yosys };
+  const unsaved = files.includes(STDIN) ? { [shownPath(STDIN)]: loadLocatedText(STDIN) } : undefined;
+  return { files: files.map(shownPath), unsaved, top, includeFolders: include, defines, parameters, yosys };
 }
 
 function macro(text: string): Setting {

@@ -16,7 +16,7 @@ import { constantOptionsFor } from './constant-options.js';
 import { AlreadyReported } from './exit.js';
 import { note } from './output.js';
 
-const STDIN = '-';
+export const STDIN = '-';
 const PIECE_BYTES = 1 << 16;
 /** How long to wait for a pipe that has nothing yet. */
 const RETRY_MILLISECONDS = 10;
@@ -94,8 +94,21 @@ const REASONS = new Map([
   ['EACCES', 'permission denied'],
 ]);
 
+let peeked: Decoded | undefined;
+
+/** The text of stdin, which the next `readText` of it still gets. */
+export function peekStdin(): string {
+  peeked = readText(STDIN);
+  return peeked.text ?? '';
+}
+
 /** Any text file, decoded as a source is. */
 export function readText(path: string): Decoded {
+  if (path === STDIN && peeked) {
+    const decoded = peeked;
+    peeked = undefined;
+    return decoded;
+  }
   let bytes: Buffer | undefined;
   try {
     bytes = readBytes(path);

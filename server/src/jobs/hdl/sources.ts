@@ -38,6 +38,7 @@ export function readSources({ files, unsaved = {}, includeFolders = [], defines 
   const indices = new Map<string, number>();
   const absent: Sources['absent'][number][] = [];
   const macros = new Map(Object.entries(defines).map(([name, value]) => [`\`${name}`, value]));
+  const unread = new Set<Token>();
   let room = HDL_LIMITS.sourceBytes;
 
   function indexOf(path: string): number {
@@ -73,6 +74,7 @@ export function readSources({ files, unsaved = {}, includeFolders = [], defines 
       return [{ first, last: first, text: `"${absentName(absent.push({ name, file: path, line: first.line }) - 1)}"` }];
     }
     // Without its contents, a memory is a free signal.
+    unread.add(tokens[at]);
     return [{ first: tokens[at], last: tokens.slice(at, endOfStatement(tokens, at)).at(-1)!, text: ';' }];
   }
 
@@ -91,7 +93,7 @@ export function readSources({ files, unsaved = {}, includeFolders = [], defines 
     const edits = [
       renamings[index],
       imports[index],
-      keepingMemories(tokens),
+      keepingMemories(tokens, unread),
       packingPorts(tokens),
       withoutChecks(tokens, isSystemVerilog(path)),
     ];

@@ -26,7 +26,8 @@ export interface Pla {
 
 /** No tool breaks a narrower term in the middle of a part. */
 const WIDE_TERM = 60;
-const SYNONYMS: Readonly<Record<string, string>> = { 2: '-', 3: '~', 4: '1' };
+/** As Espresso itself reads them. Its manual has `~` for 3, which differs only in the types with `r`. */
+const SYNONYMS: Readonly<Record<string, string>> = { 2: '-', 3: '0', 4: '1' };
 const KNOWN = ['.i', '.o', '.p', '.type', '.phase', '.ilb', '.ob', '.na', '.model'];
 const MANY_VALUED = ['.mv', '.label', '.symbolic', '.symbolic-output', '.kiss'];
 const SETTINGS = new Map([
@@ -150,7 +151,9 @@ function joined(rows: readonly Statement[], width: number): readonly Pick<Statem
 function termOf(row: Pick<Statement, 'words'>, ports: Ports, problems: Problem[]): PlaTerm | undefined {
   const { inputCount, outputCount } = ports;
   const span = spanOfWords(row);
-  const plain = plainCube(charactersOf(row)).replace(/[234]/g, (digit) => SYNONYMS[digit]);
+  const plain = plainCube(charactersOf(row)).replace(/[234]/g, (digit, at: number) =>
+    digit === '3' && at < inputCount ? digit : SYNONYMS[digit],
+  );
   const [input, output] = [plain.slice(0, inputCount), plain.slice(inputCount)];
   const stray = /[^-01]/.test(input) ? input.search(/[^-01]/) : plain.search(/[^-01~]/);
   if (stray >= 0) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describeHdl } from '../../../../server/src/jobs/verify.js';
-import { verdictOf } from '../../../support/hdl-proof.js';
+import { machineIn, verdictOf } from '../../../support/hdl-proof.js';
 import { machineOf } from '../../../support/machines.js';
 
 /** `hit` in the third 1 in a row, and from then on until a 0. */
@@ -128,6 +128,41 @@ describe('the proof of a module that a user wrote', function () {
     for (const [body, message] of Object.entries(reasons)) {
       await assert.rejects(verdictOf(THREE, moduleOf(shifting(PLAIN, body))), { name: 'InputError', message });
     }
+  });
+
+  it('refuses a second driver also where the first is an input or a constant', async () => {
+    const reasons = {
+      'assign w = a; assign w = b;': /has more than one driver/,
+      'assign w = a; assign w = !b;': /has more than one driver/,
+      'wire k = 1; assign k = b; assign w = a && k;': /^design.v:1:\d+: .* also assigned a constant/,
+      'wire k = 1; assign k = !b; assign w = a && k;': /^design.v:2:\d+: .* also assigned a constant/,
+    };
+    for (const [body, message] of Object.entries(reasons)) {
+      const text = moduleOf(`wire w; ${body}\n${shifting(PLAIN, 'assign hit = w && &seen;')}`, 'clk, rst, a, b');
+      await assert.rejects(verdictOf(THREE, text), { name: 'InputError', message });
+    }
+  });
+
+  it('refuses an array that Yosys holds otherwise than the source does', async () => {
+    const zeroed = 'reg ram [0:31]; integer i; initial for (i = 0; i < 32; i = i + 1) ram[i] = 0;';
+    for (const body of [
+      'reg bad; always @(posedge clk) begin if (a) ram[seen] = 1; bad <= ram[seen]; end',
+      'parameter FILE = "ones.hex"; initial $readmemh(FILE, ram); wire bad = ram[seen];',
+    ]) {
+      const text = moduleOf(shifting(PLAIN, `${zeroed} ${body} assign hit = a && &seen && !bad;`));
+      await assert.rejects(verdictOf(THREE, text), /is read from a memory/);
+    }
+  });
+
+  it('names a clock enable also where the enabled clocks need no register', async () => {
+    const text = moduleOf('reg r; always @(posedge clk) if (on) r <= a; assign hit = on ? a : r;', 'clk, a, on');
+    const wire = machineOf('0 s s 0\n1 s s 1', { inputNames: ['a'], outputNames: ['hit'] });
+    assert.match(await proved(text, {}, wire), /Only clocks with on at 1 count/);
+  });
+
+  it('says which codes it took for symbols', async () => {
+    const spec = machineIn('digraph { __start0 -> s; s -> s [label="a/no"]; s -> s [label="b/yes"]; }', 'm.dot');
+    assert.match(await proved('module m (input x, output y); assign y = x; endmodule', {}, spec), /y: no=0 yes=1/);
   });
 
   it('lists both sides where the ports differ, and takes a map', async () => {

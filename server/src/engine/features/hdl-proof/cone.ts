@@ -53,6 +53,20 @@ export function requireModelled({ design, outputs, flipFlops }: Cone, budget: Bu
   throw refusal(design, source.net, source.kind === 'free' ? source.reason : 'is held in a latch');
 }
 
+/** A wire that is assigned a constant and something else has become that constant, and is in no cone any more. */
+export function requireNoShorts({ cells, ports, files, scopes }: Design): void {
+  const isShorted = (nets: readonly HdlNet[]): boolean => nets.some((net) => net <= 1);
+  const driver =
+    ports.find(({ direction, nets }) => direction === 'input' && isShorted(nets)) ??
+    cells.find((cell) =>
+      Object.entries(cell.ports).some(([port, nets]) => cell.directions[port] === 'output' && isShorted(nets)),
+    );
+  if (!driver) return;
+  const place = placesIn(driver.attributes, files).at(0);
+  const message = `this drives a signal that is also assigned a constant, so ${scopes[0].module} cannot be proved`;
+  throw new InputError(`${place ? `${describePlace(place)}: ` : ''}${message}`);
+}
+
 /** `reason` follows the signal's name. */
 export function refusal(design: Design, net: HdlNet, reason: string): InputError {
   const place = placeOf(design, net);

@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors.js';
 import { counted, listed } from '../../base/wording.js';
 import { Aig, nodeOf, type AigEdge } from '../../logic/graphs/aig.js';
 import type { Design } from '../../logic/hdl/design.js';
-import { coneUnder, describeSource, requireModelled, type Cone } from './cone.js';
+import { coneUnder, describeSource, requireModelled, requireNoShorts, type Cone } from './cone.js';
 import {
   countSet,
   findClock,
@@ -39,6 +39,7 @@ export function harnessFor(design: Design, binding: Binding, setup: Setup, budge
   const { inputs, ties } = binding;
   const outputs = binding.outputs.map(({ edge, isInverted }) => (isInverted ? design.graph.not(edge) : edge));
   const whole = coneUnder({ design, outputs, flipFlops: design.flipFlops }, ties);
+  requireNoShorts(design);
   requireModelled(whole, budget);
   const clock = findClock(whole, setup);
   if (clock && inputs.some(({ edge }) => edge === clock.edge)) {
@@ -165,16 +166,18 @@ function wordsOf({ design, flipFlops }: Cone): number[][] {
 }
 
 function describeControls({ clock, reset, enables, resetClocks }: Controls, { flipFlops }: Cone): string[] {
-  if (flipFlops.length === 0) return reset ? [`The reset ${reset.name} stays at ${1 - reset.level}.`] : [];
+  const enabled = enables.map(
+    ({ name, level }) => `Only clocks with ${name} at ${level} count; all others hold every register.`,
+  );
+  if (flipFlops.length === 0) {
+    return [...(reset ? [`The reset ${reset.name} stays at ${1 - reset.level}.`] : []), ...enabled];
+  }
   const values = flipFlops.some(({ initial }) => initial !== undefined) ? 'their initial values' : 'any values';
   const start =
     reset && resetClocks > 0
       ? `the reset is ${reset.name} at ${reset.level} for ${counted(resetClocks, 'clock')}`
       : `the registers start with ${values}, without a reset`;
-  return [
-    `The clock is the ${clock?.level ? 'rising' : 'falling'} edge of ${clock?.name}, and ${start}.`,
-    ...enables.map(({ name, level }) => `Only clocks with ${name} at ${level} count; all others hold every register.`),
-  ];
+  return [`The clock is the ${clock?.level ? 'rising' : 'falling'} edge of ${clock?.name}, and ${start}.`, ...enabled];
 }
 
 function describeExtras(free: readonly Pin[], ignored: readonly Pin[]): string[] {

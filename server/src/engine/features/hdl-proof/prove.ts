@@ -8,6 +8,7 @@ import { moduleName, parseNetlist } from '../../logic/hdl/netlist.js';
 import { withRamsAsRegisters } from '../../logic/hdl/rams.js';
 import type { Elaboration } from '../../model/hdl/elaboration.js';
 import type { Machine } from '../../model/machine/machine.js';
+import { describeSymbols } from '../../model/machine/symbols.js';
 import { isTimed } from '../../model/machine/timing.js';
 import { harnessFor } from './harness.js';
 import { findByLeaping } from './leaping.js';
@@ -57,7 +58,7 @@ export function proveModule(spec: Machine, elaboration: Elaboration, setup: Setu
   return {
     module: design.scopes[0].module,
     latency,
-    assumptions: harness?.assumptions ?? [],
+    assumptions: [...(harness?.assumptions ?? []), ...describeSymbols(spec)],
     wrong: finding?.wrong,
     isUndecided: !finding,
     isLate: later !== undefined && !later.wrong,

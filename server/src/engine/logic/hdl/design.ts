@@ -89,13 +89,18 @@ function wiringOf({ netCount, cells, ports, unknowns }: FlatModule): Wiring {
     if (model) models.set(cell, model);
     for (const port of Object.keys(cell.ports).filter((name) => cell.directions[name] === 'output')) {
       cell.ports[port].forEach((net, place) => {
-        if (net > 1 && drivers[net]) given.set(net, { kind: 'free', net, reason: 'has more than one driver' });
+        if (net > 1 && drivers[net]) given.set(net, contested(net));
         else if (net > 1) drivers[net] = { cell, place };
       });
     }
   }
-  const inputs = ports.filter(({ direction }) => direction !== 'output').flatMap(({ nets }) => nets);
-  for (const net of inputs) if (net > 1) given.set(net, { kind: 'port', net });
+  for (const { nets, direction } of ports.filter((port) => port.direction !== 'output')) {
+    for (const net of nets.filter((each) => each > 1)) {
+      // Yosys makes one net of all that is assigned to a wire.
+      const isShared = direction === 'input' && (drivers[net] !== undefined || given.has(net));
+      given.set(net, isShared ? contested(net) : { kind: 'port', net });
+    }
+  }
   for (const net of unknowns) if (net > 1 && !drivers[net] && !given.has(net)) given.set(net, { kind: 'unknown', net });
   // A module that is not declared may drive whatever nothing else does.
   for (const cell of cells.filter(({ directions }) => Object.keys(directions).length === 0)) {
@@ -106,6 +111,10 @@ function wiringOf({ netCount, cells, ports, unknowns }: FlatModule): Wiring {
     }
   }
   return { drivers, models, given };
+}
+
+function contested(net: HdlNet): Source {
+  return { kind: 'free', net, reason: 'has more than one driver' };
 }
 
 function evaluate(

@@ -1,6 +1,6 @@
 // One module with all its instances, as cells on nets. Yosys could flatten too, but would forget where each part stood.
 import { InputError } from '../../base/errors.js';
-import type { Place } from '../../model/hdl/elaboration.js';
+import { UNKNOWN_CONTENTS, type Place } from '../../model/hdl/elaboration.js';
 import {
   isBlackBox,
   moduleName,
@@ -116,6 +116,9 @@ export function flatten(netlist: Netlist, top: string): FlatModule {
     }
     for (const [name, cell] of Object.entries(module.cells)) {
       const { type, parameters, attributes, connections, port_directions = {} } = cell;
+      // Without initial values an array gets no model.
+      const memory = type.startsWith('$meminit') ? module.memories?.[parameters.MEMID?.slice(1) ?? ''] : undefined;
+      if (memory?.attributes[UNKNOWN_CONTENTS]) continue;
       const ports = Object.fromEntries(Object.entries(connections).map(([port, bits]) => [port, wordOf(bits)]));
       const inner = netlist.modules.get(type);
       if (inner && !isBlackBox(inner)) addInstance(type, inner, name, ports, scope);

@@ -30,6 +30,7 @@ export interface JsonModule {
   readonly attributes: Values;
   readonly ports: Readonly<Record<string, { readonly direction: Direction; readonly bits: readonly JsonBit[] }>>;
   readonly cells: Readonly<Record<string, JsonCell>>;
+  readonly memories?: Readonly<Record<string, { readonly attributes: Values }>>;
   readonly netnames: Readonly<Record<string, JsonWire>>;
 }
 

@@ -35,3 +35,6 @@ export const STAGED_NAMES = /fsmith(\d+)\.v/g;
 export function describePlace({ file, line, column }: Place): string {
   return `${file}:${line}:${column}`;
 }
+
+/** The attribute of an array that does not hold in Yosys's netlist what it holds in the source. */
+export const UNKNOWN_CONTENTS = 'fsmith_unknown';

@@ -89,11 +89,16 @@ export function trialTask(catalog: Catalog): Task<Trial, Promise<Measured | Skip
       try {
         return measured(choice, await synthesize(machine, options, { ...inlineContext, stopRequested, catalog }));
       } catch (error) {
-        if (isInputError(error)) return { ...choice, reason: error.message };
+        if (isInputError(error)) return { ...choice, reason: reasonFor(machine, error.message) };
         throw error;
       }
     },
   };
+}
+
+/** Logic is built with an empty code. A method that refuses it would blame an encoding that nobody chose. */
+function reasonFor({ isCombinational }: Machine, refusal: string): string {
+  return isCombinational && /\bencoding\b/.test(refusal) ? 'the method needs states, and this logic has none' : refusal;
 }
 
 function measured(choice: Choice, { machine, circuit, figures, notes }: Design): Measured {

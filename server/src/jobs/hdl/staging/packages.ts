@@ -68,15 +68,24 @@ function declaredBy(item: Tokens): string[] {
   return [...nameBefore(item.length), ...members.filter(({ kind }) => kind === 'name').map(({ text }) => text)];
 }
 
+/** What a file, module or package has met so far. */
+interface Scope {
+  readonly imports: { readonly from: string; readonly name: string; readonly isNamed: boolean }[];
+  /** Its own names, which no later `*` imports. */
+  readonly own: Set<string>;
+}
+
 /** An import holds to the end of its module or package, or else of its file. */
 function qualified(tokens: Tokens, items: readonly Item[]): Edit[] {
   const edits: Edit[] = [];
-  const ofFile = new Map<string, string>();
-  let owners = ofFile;
+  const newScope = (): Scope => ({ imports: [], own: new Set() });
+  const ofFile = newScope();
+  const imported = new Set<string>();
+  let scope = ofFile;
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at];
-    if (token.text === 'module' || token.text === 'package') owners = new Map(ofFile);
-    else if (token.text === 'endmodule' || token.text === 'endpackage') owners = ofFile;
+    if (token.text === 'module' || token.text === 'package') scope = newScope();
+    else if (token.text === 'endmodule' || token.text === 'endpackage') scope = ofFile;
     else if (token.text === 'import' && tokens[at + 1]?.kind === 'name') {
       const statement = tokens.slice(at, endOfStatement(tokens, at));
       const imports = statement
@@ -87,14 +96,27 @@ function qualified(tokens: Tokens, items: readonly Item[]): Edit[] {
         .map((text) => text.split('::'));
       if (imports.some(([from]) => !items.some(({ owner }) => owner === from))) continue;
       for (const [from, wanted] of imports) {
-        const names = items.filter(({ owner }) => owner === from).flatMap(({ declares }) => declares);
-        for (const name of names) if (wanted === '*' || wanted === name) owners.set(name, from);
+        for (const name of items.filter(({ owner }) => owner === from).flatMap(({ declares }) => declares)) {
+          if (wanted !== name && (wanted !== '*' || scope.own.has(name))) continue;
+          scope.imports.push({ from, name, isNamed: wanted === name });
+          imported.add(name);
+        }
       }
       edits.push({ first: token, last: statement.at(-1)!, text: '' });
       at += statement.length - 1;
-    } else if (owners.has(token.text) && tokens[at - 1]?.text !== '.') {
-      edits.push({ first: token, last: token, text: `${owners.get(token.text)}::${token.text}` });
+    } else if (token.kind === 'name' && tokens[at - 1]?.text !== '.') {
+      const owners = imported.has(token.text) ? ownersOf(token.text, [scope, ofFile]) : [];
+      // Imports under `ifdef may offer a name twice. It then stays undeclared, since either could be the wrong one.
+      if (owners.length === 1) edits.push({ first: token, last: token, text: `${owners[0]}::${token.text}` });
+      else scope.own.add(token.text);
     }
   }
   return edits;
+}
+
+/** The packages that the nearest scope imports the name from. An import by name beats one by `*`. */
+function ownersOf(name: string, scopes: readonly Scope[]): string[] {
+  const offers = scopes.map(({ imports }) => imports.filter((each) => each.name === name)).find(({ length }) => length);
+  const best = offers?.some(({ isNamed }) => isNamed) ? offers.filter(({ isNamed }) => isNamed) : offers;
+  return [...new Set(best?.map(({ from }) => from))];
 }

@@ -6,6 +6,7 @@ import { mapToLuts } from '../../../../server/src/engine/logic/graphs/cut-mapper
 import { findCircuitCounterexample, findUnsafeCode } from '../../../../server/src/engine/logic/verify/circuits.js';
 import { lutFigures } from '../../../../server/src/engine/model/circuit/cone.js';
 import { binaryCodes } from '../../../../server/src/engine/model/machine/codes.js';
+import { careSetOf, inVectorsIfFew } from '../../../../server/src/engine/passes/lut/patterns.js';
 import { searchLuts } from '../../../../server/src/engine/passes/lut/search.js';
 import { minimizeStates } from '../../../../server/src/engine/passes/minimization/minimize-states.js';
 import { readableCircuit } from '../../../../server/src/engine/passes/readable/circuit.js';
@@ -105,6 +106,13 @@ describe('searchLuts', () => {
     const bounded = await Promise.all(bounds.map((maxDepth) => hurried(machine, { lutSize: 4, maxDepth })));
     assert.ok(bounded.every(({ depth }, index) => depth <= bounds[index]));
     assertEachIncludesTheLast([shallowest, ...bounded]);
+  });
+
+  it('cuts cubes into vectors where those are few', () => {
+    const inputsOf = (table) =>
+      inVectorsIfFew(careSetOf(machineOf(table), false)).transitions.map(({ input }) => input);
+    assert.deepEqual(inputsOf('1- s s 1\n00 s s 0').sort(), ['00', '10', '11']);
+    assert.deepEqual(inputsOf('1--- s s 1'), ['1---']);
   });
 
   it('finds the counters of a circuit without their names, also where merging states has hidden them', async () => {

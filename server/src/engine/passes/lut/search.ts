@@ -15,7 +15,7 @@ import type { Machine } from '../../model/machine/machine.js';
 import { requireLogicSize } from '../../model/machine/size.js';
 import { innerMachinesOf, type Partition } from '../encoding/closed-partitions.js';
 import { netlistCircuit, type LutNetlist } from './netlist.js';
-import { careSetOf } from './patterns.js';
+import { careSetOf, inVectorsIfFew } from './patterns.js';
 import { CandidatePool, WALK_TASK, type LutProblem } from './pool.js';
 import { refine, runRace, type Race, type RaceBudget } from './race.js';
 import { rowLookup } from './row-lookup.js';
@@ -46,9 +46,12 @@ interface Stage extends RaceBudget {
 
 const STAGES: Record<Effort, Stage> = {
   quick: { stepsPerLut: 4e6, mostSteps: 4e8, leastCandidates: 4, lanes: 1, mostEntries: 4e4, structureTries: 1 },
-  normal: { stepsPerLut: 1e8, mostSteps: 1.2e10, leastCandidates: 14, lanes: 2, mostEntries: 2e5, structureTries: 3 },
-  max: { stepsPerLut: 6e8, mostSteps: 8e10, leastCandidates: 32, lanes: 4, mostEntries: 5e5, structureTries: 6 },
+  normal: { stepsPerLut: 1.4e8, mostSteps: 12e9, leastCandidates: 14, lanes: 2, mostEntries: 2e5, structureTries: 3 },
+  max: { stepsPerLut: 8e8, mostSteps: 8e10, leastCandidates: 32, lanes: 4, mostEntries: 5e5, structureTries: 6 },
 };
+
+/** Candidates under the same codes differ little, so longer walks serve them better than more. */
+const MOST_LANES_FOR_GIVEN_CODES = 2;
 
 /** The proof of a netlist takes time by its states times its LUTs. */
 const MOST_LOGIC_SIZE = 500_000;
@@ -106,11 +109,14 @@ export async function searchLuts(
   for (const effort of efforts) {
     if ((usual || hasFallback) && context.stopRequested()) break;
     const innerMachines = innerMachinesFor(machine, options, STAGES[effort], seeds);
-    const problem = { machine, innerMachines, care, codes, hasFallback, dropsBits: !options.keepBits && !safe };
+    const cubes = effort === 'max' ? inVectorsIfFew(care) : care;
+    const problem = { machine, innerMachines, care: cubes, codes, hasFallback, dropsBits: !options.keepBits && !safe };
     const search = { problem, effort, options, seed: seeds.bits(), winners, context };
     usual = await atUsualDepth(search, usual, entries);
     if (!usual || isOutOfReach(usual.luts.length / MOST_GAIN.onWinner)) break;
-    if (options.shallowest || options.maxDepth !== undefined) await descend(search, usual);
+    // With no more LUTs than sinks, there is little left to gain but depth.
+    const isSettled = effort === 'max' && usual.luts.length <= usual.drivers.length;
+    if (isSettled || options.shallowest || options.maxDepth !== undefined) await descend(search, usual);
     if (!options.shallowest) await ascend(search, usual);
   }
   const searched = winners.length > 0 ? [netlistCircuit(machine, chosen(winners, options))] : [];
@@ -187,7 +193,9 @@ function raceOf(search: Search, entrants: readonly LutNetlist[], objectiveFor: R
     const message = `Searching: ${counted(luts.length, 'LUT')}, depth ${depth}`;
     context.report({ message, fraction: effort === options.effort ? fraction : 0 });
   };
-  return { pool, budget: STAGES[effort], objectiveFor, stopRequested: context.stopRequested, report };
+  const stage = STAGES[effort];
+  const lanes = pool.choosesCodes ? stage.lanes : Math.min(stage.lanes, MOST_LANES_FOR_GIVEN_CODES);
+  return { pool, budget: { ...stage, lanes }, objectiveFor, stopRequested: context.stopRequested, report };
 }
 
 /** The usual depth grows with the logarithm of the size. Further levels save few LUTs, and cost clock rate. */

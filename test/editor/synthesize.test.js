@@ -187,6 +187,6 @@ describe('editor: Synthesize and Estimate LUTs', () => {
   it('says what to open where there is no table', async () => {
     await workbench.open('notes.txt');
     await workbench.command('fsmith: Estimate LUTs');
-    assert.match(await workbench.notification('KISS2').innerText(), /Open a KISS2 file/);
+    assert.match(await workbench.notification('table').innerText(), /Open a state table or a flowchart/);
   });
 });

@@ -45,7 +45,7 @@ interface Stage extends RaceBudget {
 }
 
 const STAGES: Record<Effort, Stage> = {
-  quick: { stepsPerLut: 4e6, mostSteps: 4e8, leastCandidates: 4, lanes: 1, mostEntries: 4e4, structureTries: 1 },
+  quick: { stepsPerLut: 8e6, mostSteps: 6e8, leastCandidates: 6, lanes: 1, mostEntries: 4e4, structureTries: 1 },
   normal: { stepsPerLut: 1.4e8, mostSteps: 12e9, leastCandidates: 14, lanes: 2, mostEntries: 2e5, structureTries: 3 },
   max: { stepsPerLut: 8e8, mostSteps: 8e10, leastCandidates: 32, lanes: 4, mostEntries: 5e5, structureTries: 6 },
 };

@@ -9,7 +9,7 @@ import { ensureCodeServer } from '../../scripts/setup/code-server.js';
 import { node } from '../../scripts/setup/run.js';
 
 /** In milliseconds. Only a failing test waits this long, so it may be generous. */
-export const PATIENCE = Number(process.env.FSMITH_PATIENCE ?? 90) * 1000;
+export const PATIENCE = Number(process.env.FSMITH_PATIENCE ?? 60) * 1000;
 
 const SETTINGS = {
   'workbench.startupEditor': 'none',

@@ -28,7 +28,7 @@ export interface SearchContext {
   run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Awaited<Output>>;
   /** True after a cancel or the time limit: return the best so far. */
   readonly stopRequested: () => boolean;
-  report(progress: Progress): void;
+  readonly report: (progress: Progress) => void;
 }
 
 /** Runs every task in the calling thread, to its end. */

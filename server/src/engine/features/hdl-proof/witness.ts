@@ -29,7 +29,8 @@ interface Traced {
 /** Undefined if the last clock gives what is expected, whatever the unknowns are. */
 export function witnessOf(system: System, run: readonly Piece[], expected: Cube, budget: Budget): Witness | undefined {
   return withSolver((solver) => {
-    const { one, not, and } = clauseAlgebra(solver);
+    const clauses = clauseAlgebra(solver);
+    const { one } = clauses;
     const traced = (literal: Literal, causes: readonly number[] = []): Traced => ({
       literal,
       causes: Math.abs(literal) === one ? [] : causes,
@@ -37,10 +38,13 @@ export function witnessOf(system: System, run: readonly Piece[], expected: Cube,
     const algebra = {
       zero: traced(-one),
       one: traced(one),
-      not: (a: Traced) => traced(not(a.literal), a.causes),
+      not: (a: Traced) => traced(clauses.not(a.literal), a.causes),
       and(a: Traced, b: Traced): Traced {
         budget.spendOrGiveUp(STEPS_PER_CLAUSE);
-        return traced(and(a.literal, b.literal), [...new Set([...a.causes, ...b.causes])].slice(0, MOST_CAUSES));
+        return traced(
+          clauses.and(a.literal, b.literal),
+          [...new Set([...a.causes, ...b.causes])].slice(0, MOST_CAUSES),
+        );
       },
       or: (a: Traced, b: Traced): Traced => algebra.not(algebra.and(algebra.not(a), algebra.not(b))),
     };

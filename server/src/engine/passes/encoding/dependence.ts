@@ -65,7 +65,7 @@ export function dependenceCodes(machine: Machine, options: DependenceOptions, ra
 
 /** The attraction between states, scaled so that the links of a state weigh so much on average. */
 function linksFor(machine: Machine, width: number, weight: number): AttractionLinks[] {
-  if (weight === 0) return linksOf(machine.states.map(() => new Map()));
+  if (weight === 0) return linksOf(machine.states.map(() => new Map<number, number>()));
   const links = linksOf(affinities(machine, 'both', width));
   const scale = (weight * links.length) / sum(links.map(({ weights }) => sum(weights)));
   return links.map(({ others, weights }) => ({ others, weights: weights.map((value) => scale * value) }));

@@ -205,11 +205,13 @@ class Workbench {
 
   /** Closes whatever is open, and drops unsaved text. */
   async reset() {
+    // A picker that a test left on its way may replace the palette. The next round closes it, so none waits long.
+    const run = (title) => this.#quickAccess(`>${title}`, title, BRIEFLY);
     const closers = {
       '.monaco-dialog-box, .quick-input-widget, .context-view .monaco-menu': () => this.press('Escape'),
-      '.editor-group-container .tab': () => this.command('View: Revert and Close Editor'),
-      '.notification-toast': () => this.command('Notifications: Clear All Notifications'),
-      '.monaco-workbench:not(.nopanel)': () => this.command('View: Toggle Panel Visibility'),
+      '.editor-group-container .tab': () => run('View: Revert and Close Editor'),
+      '.notification-toast': () => run('Notifications: Clear All Notifications'),
+      '.monaco-workbench:not(.nopanel)': () => run('View: Toggle Panel Visibility'),
     };
     this.configure({});
     await eventually(async () => {
@@ -228,7 +230,7 @@ class Workbench {
   }
 
   /** Asks again until the item is there: the list is made once, and an extension or a file may still be on its way. */
-  async #quickAccess(query, label) {
+  async #quickAccess(query, label, clickOptions) {
     const exact = new RegExp(`^${label.replace(/[^\w ]/g, '\\$&')}(\\.\\.\\.)?$`);
     await eventually(async () => {
       // A webview that has the keyboard passes keys on late, or not at all while it loads.
@@ -237,12 +239,12 @@ class Workbench {
       await this.input.fill(query, BRIEFLY);
       await this.#row(exact).first().waitFor(BRIEFLY);
     });
-    await this.#accept(this.#row(exact).first(), query);
+    await this.#accept(this.#row(exact).first(), query, clickOptions);
   }
 
   /** Waits until the picker has gone: the next one reuses its rows, so an early click could hit the wrong item. */
-  async #accept(row, typed) {
-    await row.click();
+  async #accept(row, typed, clickOptions) {
+    await row.click(clickOptions);
     await eventually(async () => {
       if ((await this.input.isVisible()) && (await this.input.inputValue()) === typed)
         throw new Error('the picker stays open');

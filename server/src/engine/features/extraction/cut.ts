@@ -5,7 +5,7 @@ import { isMux, isNonZero, operandNet } from '../../logic/hdl/cell-models.js';
 import type { Driver } from '../../logic/hdl/design.js';
 import type { HdlCell, HdlNet, Word } from '../../logic/hdl/flatten.js';
 import { labelOfNet, labelOfWord, nameOfWord } from './labels.js';
-import { liveArms, NO_BIT, passedOn, type Register } from './register.js';
+import { BITWISE, liveArms, passedOn, type Register } from './register.js';
 
 export interface Column {
   readonly edge: AigEdge;
@@ -19,7 +19,6 @@ interface Candidate extends Column {
   readonly operands?: Word;
 }
 
-const GATES = new Set(['$and', '$or', '$xor', '$xnor', '$not']);
 const CONNECTIVES = new Set(['$logic_and', '$logic_or', '$logic_not', '$reduce_bool']);
 /** A cell that reads the state is opened if it has no more other inputs than this. */
 const FEW_NETS = 4;
@@ -56,7 +55,7 @@ function walk(
   const found = new Map<number, Candidate>();
   const seen = new Set<HdlNet>();
   const varying = (word: Word): HdlNet[] => [...new Set(word.filter((net) => edges[net] > 1))];
-  const readsState = (net: HdlNet): boolean => register.bitBehind(edges[net]) !== NO_BIT;
+  const readsState = (net: HdlNet): boolean => register.isBehind(edges[net]);
   const isColumn = (edge: AigEdge): boolean => found.has(nodeOf(edge)) || known.has(nodeOf(edge));
   const add = (column: Candidate): void => void found.set(nodeOf(column.edge), column);
 
@@ -91,7 +90,7 @@ function walk(
       const arms = places.map((at) => liveArms(edges, cell, at));
       for (const at of places) seen.add(ports.Y[at]);
       arms[0].forEach(({ select }, arm) => visitAll([select, ...arms.map((own) => own[arm].data)]));
-    } else if (GATES.has(type)) visitAll([operandNet(cell, 'A', place), operandNet(cell, 'B', place)]);
+    } else if (BITWISE.has(type)) visitAll([operandNet(cell, 'A', place), operandNet(cell, 'B', place)]);
     else if (passedOn(subject, driver)) visitAll([...(ports.EN ?? []), ...passedOn(subject, driver)!]);
     else if (CONNECTIVES.has(type)) {
       for (const word of [ports.A, ports.B ?? []]) visitTruth(word, cell);

@@ -10,7 +10,7 @@ import { anyOf, wordAlgebra, xor, type Algebra } from '../../model/circuit/algeb
 import { toBits } from '../../model/machine/cube.js';
 import type { Machine, StateId } from '../../model/machine/machine.js';
 import { bitOf, withOracle } from './oracle.js';
-import { NO_BIT, type Register } from './register.js';
+import type { Register } from './register.js';
 
 export interface Equivalences {
   readonly sets: readonly StateId[][];
@@ -58,7 +58,7 @@ function effectsOf(
     ...columns,
     ...[...read, ...subject.ports.flatMap(({ nets }) => nets)].map((net) => edges[net]),
     ...others.flatMap(({ next, clock, forced }) => [next, clock, forced?.when ?? 0, forced?.value ?? 0]),
-  ].filter((edge) => register.bitBehind(edge) !== NO_BIT);
+  ].filter((edge) => register.isBehind(edge));
   const { ands } = graph.cone(effects);
   const valuesIn = (algebra: Algebra<number>, inputs: readonly number[], code: bigint): AigEdge[] => {
     const fixed = [...inputs];

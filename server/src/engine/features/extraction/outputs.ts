@@ -7,7 +7,7 @@ import type { HdlNet, Signal, Word } from '../../logic/hdl/flatten.js';
 import type { Behaviour } from './behaviour.js';
 import { columnsFor } from './cut.js';
 import type { Move } from './explore.js';
-import { NO_BIT, type Register } from './register.js';
+import type { Register } from './register.js';
 import { byPlace, placeOf } from './subject.js';
 
 export interface MoveWithOutput extends Move {
@@ -124,7 +124,7 @@ function candidatesOf(register: Register): Candidate[] {
     const isLoaded = signal.nets.every((net) => subject.flipFlopAt.has(net) && !isOwn(net));
     if (isLoaded && signal.nets.some((net) => subject.flipFlopAt.get(net)!.clock !== flipFlops[0].clock)) return [];
     const all = isLoaded ? signal.nets.map((net) => subject.flipFlopAt.get(net)!.d) : signal.nets;
-    const readsState = (net: HdlNet): boolean => register.bitBehind(subject.edges[net]) !== NO_BIT;
+    const readsState = (net: HdlNet): boolean => register.isBehind(subject.edges[net]);
     const isKept = (_: unknown, place: number): boolean => readsState(all[place]) || subject.edges[all[place]] < 2;
     return all.some(readsState)
       ? [{ signal, nets: all.filter(isKept), indices: signal.indices.filter(isKept), isLoaded }]

@@ -25,6 +25,8 @@ export interface Register {
   readonly copies: readonly Signal[];
   /** Which of its bits an edge depends on: one of them, `NO_BIT` or `SEVERAL_BITS`. */
   bitBehind(edge: AigEdge): number;
+  /** Whether an edge depends on any of its bits. */
+  isBehind(edge: AigEdge): boolean;
 }
 
 /** `logic` is a function of single bits; `shift` is another bit of the register itself. */
@@ -33,7 +35,7 @@ export type Load = 'logic' | 'shift' | 'sum' | 'data';
 export const NO_BIT = -1;
 export const SEVERAL_BITS = -2;
 
-const BITWISE = new Set(['$and', '$or', '$xor', '$xnor', '$not']);
+export const BITWISE = new Set(['$and', '$or', '$xor', '$xnor', '$not']);
 const MOST_WORDS_FOLLOWED = 4096;
 
 /** The variables that flip-flops hold. A combinational process may assign one to another, which is then left out. */
@@ -68,6 +70,7 @@ export function registerOf(subject: Subject, signals: readonly Signal[]): Regist
   const nets = signals.toReversed().flatMap((signal) => signal.nets);
   const flipFlops = nets.map((net) => subject.flipFlopAt.get(net)!);
   const bitBehind = dependence(subject, flipFlops);
+  const isBehind = (edge: AigEdge): boolean => bitBehind(edge) !== NO_BIT;
   const carriers = new Set(nets);
   const copies = new Set<Signal>();
   /** The selects and the computed values, with the cells that they belong to. */
@@ -96,7 +99,7 @@ export function registerOf(subject: Subject, signals: readonly Signal[]): Regist
   });
 
   let home = signals[0].scope;
-  const readsRegister = (net: HdlNet): boolean => bitBehind(subject.edges[net]) !== NO_BIT;
+  const readsRegister = (net: HdlNet): boolean => isBehind(subject.edges[net]);
   for (const [net, { scope }] of deciders) {
     while (!isWithin(scope, home) && readsRegister(net)) home = home.parent!;
   }
@@ -104,7 +107,7 @@ export function registerOf(subject: Subject, signals: readonly Signal[]): Regist
   const isAlias = (other: Signal): boolean => other.scope === home && other.nets.join() === nets.join();
   const shown = home === signals[0].scope ? undefined : subject.signalsOn.get(nets[0])?.find(isAlias);
   const name = (shown ? [shown] : signals).map((signal) => signal.name).join(',');
-  const flow = { carriers, loads, steersItself, copies: [...copies], bitBehind };
+  const flow = { carriers, loads, steersItself, copies: [...copies], bitBehind, isBehind };
   return {
     subject,
     name,

@@ -7,7 +7,7 @@ import type { ExtractedReset } from '../../model/hdl/extraction.js';
 import type { Column } from './cut.js';
 import { labelOfNet } from './labels.js';
 import { spelling, type Oracle } from './oracle.js';
-import { NO_BIT, type Register } from './register.js';
+import type { Register } from './register.js';
 import { valueOfWord } from './text/constants.js';
 
 export interface Start extends Omit<ExtractedReset, 'state'> {
@@ -91,7 +91,7 @@ function synchronousStart(
     return undefined;
   };
 
-  const free = columns.filter(({ edge }) => register.bitBehind(edge) === NO_BIT);
+  const free = columns.filter(({ edge }) => !register.isBehind(edge));
   const isPort = ({ edge }: Column): number => Number(subject.sources[nodeOf(edge) - 1]?.kind === 'port');
   const named = free
     .filter((column) => column.net !== undefined && RESET_NAME.test(column.label()))

@@ -1,8 +1,8 @@
 // A small RAM as registers, so that a proof can follow what it holds.
-import { groupBy, range } from '../../base/collections.js';
+import { range } from '../../base/collections.js';
 import type { FlatModule, HdlCell, HdlNet, Signal, Word } from './flatten.js';
 import { numberIn } from './netlist.js';
-import { contentsOf } from './roms.js';
+import { cellsByArray, contentsOf } from './roms.js';
 
 const MOST_WRITTEN_BITS = 1 << 16;
 const LAST_PRIORITY = '1'.repeat(40);
@@ -15,10 +15,9 @@ export function withRamsAsRegisters(flat: FlatModule): FlatModule {
   let { netCount } = flat;
   const newNets = (count: number): HdlNet[] => range(count).map(() => netCount++);
   const muxes = new Map(flat.cells.filter(({ type }) => type === '$mux').map((cell) => [cell.ports.Y.join(), cell]));
-  const ports = flat.cells.filter(({ type }) => type.startsWith('$mem'));
   const replaced = new Map<HdlCell, HdlCell[]>();
   const signals: Signal[] = [];
-  for (const own of groupBy(ports, ({ scope, parameters }) => `${scope.path} ${parameters.MEMID}`).values()) {
+  for (const own of cellsByArray(flat.cells)) {
     const writes = own.filter(({ type }) => type.startsWith('$memwr'));
     const port = writes.length === 1 ? plainWrite(writes[0], muxes) : undefined;
     const words = port && contentsOf(own.filter(({ type }) => type.startsWith('$meminit')));

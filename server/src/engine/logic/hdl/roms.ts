@@ -9,15 +9,20 @@ const MOST_BITS = 1 << 19;
 
 /** The models of the read ports of the arrays that have initial values and no write port. Each drives its DATA. */
 export function romModels(cells: readonly HdlCell[]): Map<HdlCell, CellModel> {
-  const ports = cells.filter(({ type }) => type.startsWith('$mem'));
   const models = new Map<HdlCell, CellModel>();
-  for (const own of groupBy(ports, ({ scope, parameters }) => `${scope.path} ${parameters.MEMID}`).values()) {
+  for (const own of cellsByArray(cells)) {
     const reads = own.filter(({ type }) => type.startsWith('$memrd'));
     const inits = own.filter(({ type }) => type.startsWith('$meminit'));
     const words = reads.length + inits.length === own.length ? contentsOf(inits) : undefined;
     if (words) for (const read of reads) models.set(read, lookUp(words));
   }
   return models;
+}
+
+/** For each array, its read ports, write ports and initial values. */
+export function cellsByArray(cells: readonly HdlCell[]): HdlCell[][] {
+  const ports = cells.filter(({ type }) => type.startsWith('$mem'));
+  return [...groupBy(ports, ({ scope, parameters }) => `${scope.path} ${parameters.MEMID}`).values()];
 }
 
 /** The words by their addresses. A bit that no statement sets is missing. */

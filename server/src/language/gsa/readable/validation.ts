@@ -1,5 +1,6 @@
 // The checks that need only the linked tree. What depends on the values of constants is found while they are read.
 import {
+  Cancellation,
   ValidationRegistry,
   type AstNode,
   type LangiumCoreServices,
@@ -7,7 +8,6 @@ import {
   type ValidationCheck,
   type ValidationChecks,
 } from 'langium';
-import { CancellationToken } from 'vscode-languageserver';
 import type { Span } from '../../../engine/model/machine/problem.js';
 import { remembered } from '../../common/maps.js';
 import { problem, quoted, type ProblemCode } from '../../common/problems.js';
@@ -65,7 +65,7 @@ export class GsaValidationRegistry extends ValidationRegistry {
     const accept: ValidationAcceptor = (_severity, _message, { data }) => findings.push(data as Finding);
     for (const node of nodesOf(program)) {
       const checks = remembered(this.checksByType, node.$type, () => this.getChecks(node.$type).toArray());
-      for (const check of checks) void check(node, accept, CancellationToken.None);
+      for (const check of checks) void check(node, accept, Cancellation.CancellationToken.None);
     }
     return findings;
   }

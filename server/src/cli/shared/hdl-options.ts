@@ -1,10 +1,8 @@
 // The options of the commands that read Verilog.
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { HdlRequest } from '../../jobs/hdl/request.js';
 import { loadLocatedText, shownPath, STDIN } from './input.js';
-import { collected } from './options.js';
-
-type Setting = readonly [name: string, value: string];
+import { collected, setting, type Setting } from './options.js';
 
 export interface HdlFlags {
   readonly top?: string;
@@ -23,7 +21,7 @@ export function addHdlOptions(command: Command): Command {
     .option(
       '-G, --top-parameter <name=value>',
       'set a parameter of the top module; may be repeated',
-      collected(parameter),
+      collected(setting),
     )
     .option('--yosys <program>', 'run this in place of the built-in Yosys')
     .optionsGroup('Options:');
@@ -37,11 +35,5 @@ export function hdlRequestFrom(files: readonly string[], flags: HdlFlags): HdlRe
 }
 
 function macro(text: string): Setting {
-  return text.includes('=') ? parameter(text) : [text, '1'];
-}
-
-function parameter(text: string): Setting {
-  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError('It must be a name, an equals sign and a value.');
-  return [name, value];
+  return text.includes('=') ? setting(text) : [text, '1'];
 }

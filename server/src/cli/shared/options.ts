@@ -2,6 +2,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { EFFORTS, type Effort, type SearchOptions } from '../../engine/base/context.js';
 import type { ParameterValues } from '../../engine/model/parameters.js';
 
+export type Setting = readonly [name: string, value: string];
+
 /** What `addSearchOptions` gives a command. */
 export interface SearchFlags extends SearchOptions {
   readonly timeLimit?: number;
@@ -52,9 +54,14 @@ export function parameterOption(where = 'below'): Option {
 
 /** The parser of an option like that. */
 export function nameAndValue(text: string, earlier: ParameterValues | undefined): ParameterValues {
+  const [name, value] = setting(text);
+  return { ...earlier, [name]: value };
+}
+
+export function setting(text: string): Setting {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (name === undefined) throw new InvalidArgumentError('It must be a name, an equals sign and a value.');
-  return { ...earlier, [name]: value };
+  return [name, value];
 }
 
 export function seconds(text: string): number {

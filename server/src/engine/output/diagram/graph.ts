@@ -21,7 +21,7 @@ export interface GraphItem {
 }
 
 export interface GraphNode extends GraphItem {
-  /** `start` begins the reset arrow, and `wildcard` stands for a `*` in the table. The last six are a flowchart's. */
+  /** `start` begins the reset arrow, and `wildcard` stands for a `*` in the table. The last seven are a flowchart's. */
   readonly shape:
     'state' | 'start' | 'wildcard' | 'terminal' | 'operator' | 'condition' | 'loop' | 'bar' | 'mark' | 'added-mark';
   readonly title: string;

@@ -1,6 +1,7 @@
 // What goes wrong in a machine that is built without a clock.
 // Tables and flowcharts share these checks, which run only when asked for.
 import { isInputError } from '../../engine/base/errors.js';
+import { oncePer } from '../../engine/base/once-per.js';
 import { withinBudget } from '../../engine/logic/analysis/budget.js';
 import { hazardsOf } from '../../engine/methods/asynchronous/machine-hazards.js';
 import { instabilities, under, type StateMove } from '../../engine/methods/asynchronous/moves.js';
@@ -29,11 +30,11 @@ const CHECKS = {
 
 export const ASYNCHRONOUS_CODES = Object.keys(CHECKS) as (keyof typeof CHECKS)[];
 
-const results = new WeakMap<Machine, Map<string, Problem[]>>();
+const resultsOf = oncePer((_: Machine) => new Map<string, Problem[]>());
 
 /** The machine must be free of conflicts. */
 export function asynchronousProblems(machine: Machine, locate: Locate, severities: Severities | undefined): Problem[] {
-  const known = remembered(results, machine, () => new Map());
+  const known = resultsOf(machine);
   const wanted = ASYNCHRONOUS_CODES.filter((code) => (severities?.get(code) ?? 'off') !== 'off');
   return wanted.flatMap((code) => remembered(known, code, () => CHECKS[code](machine, locate)));
 }

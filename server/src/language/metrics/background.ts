@@ -1,11 +1,11 @@
 // Measures codes in another thread while the user reads or pauses. Nobody ever waits for it.
 import { createHash } from 'node:crypto';
 import type { LangiumSharedServices } from 'langium/lsp';
+import { oncePer } from '../../engine/base/once-per.js';
 import type { Bits } from '../../engine/model/machine/cube.js';
 import type { Machine } from '../../engine/model/machine/machine.js';
 import type { CodeCosts, Measured } from '../../jobs/encode.js';
 import { JobAborted, startJob, type RunningJob } from '../../jobs/start.js';
-import { remembered } from '../common/maps.js';
 import { refreshLenses } from '../lsp/client.js';
 
 /** The name of an encoding, or codes. */
@@ -25,12 +25,8 @@ const TYPING_PAUSE_MS = 400;
 const PATIENCE_MS = 60_000;
 const MOST_FINDINGS = 2000;
 
-const backgrounds = new WeakMap<LangiumSharedServices, Background>();
-
 /** One for all languages, so that it never takes more than one core. */
-export function backgroundOf(shared: LangiumSharedServices): Background {
-  return remembered(backgrounds, shared, () => new Background(shared));
-}
+export const backgroundOf = oncePer((shared: LangiumSharedServices): Background => new Background(shared));
 
 export class Background {
   /** By what the machine means, so that they outlast a comment, a rename or an undo. */
@@ -129,17 +125,12 @@ function keyOf(machine: Machine, lutSize: number, subject: Subject): string {
   return `${meaningOf(machine)} ${lutSize} ${typeof subject === 'string' ? subject : digestOf(subject)}`;
 }
 
-const meanings = new WeakMap<Machine, string>();
-
 /** The same for machines that differ only in names, codes and the places of their rows. */
-export function meaningOf(machine: Machine): string {
-  const { states, reset, rows, timing } = machine;
-  return remembered(meanings, machine, () => {
-    const rowTexts = rows.map(({ input, from, to, output }) => `${input} ${from} ${to} ${output}`);
-    const counts = timing?.counters.map(({ limits }) => limits.map(({ count }) => count.value).join()) ?? [];
-    return digestOf([`${states.length} ${reset}`, ...counts, ...rowTexts]);
-  });
-}
+export const meaningOf = oncePer(({ states, reset, rows, timing }: Machine): string => {
+  const rowTexts = rows.map(({ input, from, to, output }) => `${input} ${from} ${to} ${output}`);
+  const counts = timing?.counters.map(({ limits }) => limits.map(({ count }) => count.value).join()) ?? [];
+  return digestOf([`${states.length} ${reset}`, ...counts, ...rowTexts]);
+});
 
 function digestOf(lines: readonly string[]): string {
   return createHash('sha256').update(lines.join('\n')).digest('base64');

@@ -1,4 +1,5 @@
 // What the user is told of a chart's assertions.
+import { oncePer } from '../../../engine/base/once-per.js';
 import { checkAssertions, type Verdict } from '../../../engine/logic/timing/assertions.js';
 import type { Assertion } from '../../../engine/model/machine/assertion.js';
 import type { Machine } from '../../../engine/model/machine/machine.js';
@@ -9,13 +10,7 @@ import { describeClocks, describeRun } from '../../../engine/model/vectors/stimu
 import { problem } from '../../common/problems.js';
 
 /** Diagnostics, hovers and commands all ask about the same machine. */
-const known = new WeakMap<Machine, readonly Verdict[]>();
-
-export function verdictsOf(machine: Machine): readonly Verdict[] {
-  const verdicts = known.get(machine) ?? checkAssertions(machine);
-  known.set(machine, verdicts);
-  return verdicts;
-}
+export const verdictsOf = oncePer((machine: Machine): readonly Verdict[] => checkAssertions(machine));
 
 export function assertionsMustHold(machine: Machine): Problem[] {
   return verdictsOf(machine).flatMap((verdict) => {

@@ -1,7 +1,7 @@
 // A branch is entered only at its fork and left only at its end, so that the join knows what it waits for.
 import { AstUtils, type AstNode } from 'langium';
 import { reachableFrom } from '../../../engine/base/graph-search.js';
-import { remembered } from '../../common/maps.js';
+import { oncePer } from '../../../engine/base/once-per.js';
 import { problem, quoted } from '../../common/problems.js';
 import { isCall, isLeave, type Call, type Goto, type Leave, type Subchart } from '../../generated/ast.js';
 import type { Finding } from '../chart/model.js';
@@ -15,8 +15,6 @@ interface Exits {
   readonly callees: readonly Subchart[];
   readonly end?: Leave;
 }
-
-const exitsByChart = new WeakMap<Subchart, Exits>();
 
 /** What is wrong with a statement that leads into a branch or out of one. */
 export function branchProblemOf(jump: Goto | Leave | Call): Finding | undefined {
@@ -66,12 +64,10 @@ function endWithin(chart: Subchart): Leave | undefined {
   return charts.map((one) => exitsOf(one).end).find((end) => end !== undefined);
 }
 
-function exitsOf(chart: Subchart): Exits {
-  return remembered(exitsByChart, chart, () => {
-    const nodes = AstUtils.streamAst(chart).toArray();
-    return {
-      callees: nodes.filter(isCall).flatMap(({ target }) => target.ref ?? []),
-      end: nodes.filter(isLeave).find(({ keyword }) => keyword === 'end'),
-    };
-  });
-}
+const exitsOf = oncePer((chart: Subchart): Exits => {
+  const nodes = AstUtils.streamAst(chart).toArray();
+  return {
+    callees: nodes.filter(isCall).flatMap(({ target }) => target.ref ?? []),
+    end: nodes.filter(isLeave).find(({ keyword }) => keyword === 'end'),
+  };
+});

@@ -13,6 +13,7 @@ import {
   type ScopeProvider,
 } from 'langium';
 import { groupBy } from '../../../engine/base/collections.js';
+import { oncePer } from '../../../engine/base/once-per.js';
 import { firstByKey } from '../../common/maps.js';
 import type { Program } from '../../generated/ast.js';
 import type { NameKind } from '../chart/model.js';
@@ -24,8 +25,6 @@ type Rooms = ReadonlyMap<string, ReadonlyMap<string, Declaration>>;
 /** Of two with one name, the earlier in this order keeps it. */
 const PRECEDENCE: readonly NameKind[] = ['input', 'output', 'micro', 'constant', 'chart', 'label'];
 const NO_FILE = URI.parse('untitled:chart');
-
-const roomsByProgram = new WeakMap<Program, Rooms>();
 
 export class GsaScopeProvider implements ScopeProvider {
   private readonly scopes = new WeakMap<object, Scope>();
@@ -66,15 +65,12 @@ function programAround(node: AstNode): Program {
   return itemAround(node).$container as Program;
 }
 
-function roomsOf(program: Program): Rooms {
-  if (!roomsByProgram.has(program)) {
-    const byKind = groupBy(
-      nodesOf(program).filter((node): node is Declaration => 'name' in node),
-      kindOf,
-    );
-    const all = PRECEDENCE.flatMap((kind) => byKind.get(kind) ?? []);
-    const byRoom = [...groupBy(all, (declaration) => roomAt(declaration, kindOf(declaration)))];
-    roomsByProgram.set(program, new Map(byRoom.map(([room, own]) => [room, firstByKey(own, ({ name }) => name)])));
-  }
-  return roomsByProgram.get(program)!;
-}
+const roomsOf = oncePer((program: Program): Rooms => {
+  const byKind = groupBy(
+    nodesOf(program).filter((node): node is Declaration => 'name' in node),
+    kindOf,
+  );
+  const all = PRECEDENCE.flatMap((kind) => byKind.get(kind) ?? []);
+  const byRoom = [...groupBy(all, (declaration) => roomAt(declaration, kindOf(declaration)))];
+  return new Map(byRoom.map(([room, own]) => [room, firstByKey(own, ({ name }) => name)]));
+});

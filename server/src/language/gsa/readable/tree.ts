@@ -1,14 +1,10 @@
 // Ways through the syntax tree of a readable chart.
 import { isAstNode, type AstNode } from 'langium';
+import { oncePer } from '../../../engine/base/once-per.js';
 import type { Program } from '../../generated/ast.js';
 
-const listed = new WeakMap<Program, AstNode[]>();
-
 /** Each node before those in it. Several passes need them all, and Langium's streams are slow on a large chart. */
-export function nodesOf(program: Program): readonly AstNode[] {
-  if (!listed.has(program)) listed.set(program, collected(program, []));
-  return listed.get(program)!;
-}
+export const nodesOf = oncePer((program: Program): readonly AstNode[] => collected(program, []));
 
 function collected(node: AstNode, nodes: AstNode[]): AstNode[] {
   nodes.push(node);

@@ -1,3 +1,4 @@
+import { oncePer } from '../../../engine/base/once-per.js';
 import type { ConflictSearch } from '../../../engine/logic/analysis/conflicts.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { asynchronousProblems, type Locate } from '../../common/asynchronous.js';
@@ -86,10 +87,9 @@ function locatorOf(model: KissModel): Locate {
   return (row, field) => spanOf(fieldsOf(model, row)[field] ?? fieldsOf(model, row).from);
 }
 
-const results = new WeakMap<KissModel, Map<Check, Problem[]>>();
+const resultsOf = oncePer((_: KissModel) => new Map<Check, Problem[]>());
 
 /** Each check runs once on a model, however often diagnostics and code actions are asked for. */
 function run(check: Check, model: ModelWithMachine): Problem[] {
-  const known = remembered(results, model, () => new Map());
-  return remembered(known, check, () => check(model));
+  return remembered(resultsOf(model), check, () => check(model));
 }

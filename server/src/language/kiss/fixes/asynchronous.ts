@@ -1,5 +1,6 @@
 import { groupBy } from '../../../engine/base/collections.js';
 import { isInputError } from '../../../engine/base/errors.js';
+import { oncePer } from '../../../engine/base/once-per.js';
 import { counted } from '../../../engine/base/wording.js';
 import { movesByState } from '../../../engine/methods/asynchronous/moves.js';
 import { raceFreeCodes } from '../../../engine/methods/asynchronous/race-free.js';
@@ -9,7 +10,7 @@ import { intersects, meet, uncovered } from '../../../engine/model/machine/cube.
 import { ANY_STATE, type Row, type StateId } from '../../../engine/model/machine/machine.js';
 import type { Problem } from '../../../engine/model/machine/problem.js';
 import { offer, type Fix } from '../../common/edits.js';
-import { firstByKey, remembered } from '../../common/maps.js';
+import { firstByKey } from '../../common/maps.js';
 import { quoted } from '../../common/problems.js';
 import { fieldsOf, type ModelWithMachine } from '../reading/model.js';
 import { insertAfter, rewriteRows, setDirective } from './rewrite.js';
@@ -84,14 +85,12 @@ export function goStraightToRest(model: ModelWithMachine, { span }: Problem): Fi
 
 /** Many problems ask for the same search. Where its method does not apply there is no fix. */
 function once(search: (model: ModelWithMachine) => Fix[]): (model: ModelWithMachine) => Fix[] {
-  const known = new WeakMap<ModelWithMachine, Fix[]>();
-  const attempt = (model: ModelWithMachine): Fix[] => {
+  return oncePer((model) => {
     try {
       return search(model);
     } catch (error) {
       if (isInputError(error)) return [];
       throw error;
     }
-  };
-  return (model) => remembered(known, model, () => attempt(model));
+  });
 }

@@ -1,10 +1,10 @@
 // Fixes for single rows, names and columns.
+import { oncePer } from '../../../engine/base/once-per.js';
 import { withinBudget } from '../../../engine/logic/analysis/budget.js';
 import { narrowed, narrowToFirstRows } from '../../../engine/logic/analysis/priority.js';
 import type { Row } from '../../../engine/model/machine/machine.js';
 import type { Problem, Span } from '../../../engine/model/machine/problem.js';
 import { offer, type Fix } from '../../common/edits.js';
-import { remembered } from '../../common/maps.js';
 import { FEW_NAMES, quoted, quotedList } from '../../common/problems.js';
 import { WIDTH_DIRECTIVES } from '../reading/header.js';
 import { spanOf, type ModelWithMachine, type Side } from '../reading/model.js';
@@ -39,15 +39,11 @@ export function settleConflict(model: ModelWithMachine, { span, related = [] }: 
     });
 }
 
-const priorityFixes = new WeakMap<ModelWithMachine, Fix[]>();
-
 /** Settles every conflict at once, and so is the same for each of them. */
-export function letFirstRowsWin(model: ModelWithMachine): Fix[] {
-  return remembered(priorityFixes, model, () => {
-    const changes = withinBudget(model.machine, (budget) => narrowToFirstRows(model.machine, budget));
-    return changes ? offer('Let the first row win in every conflict', rewriteRows(model, changes)) : [];
-  });
-}
+export const letFirstRowsWin = oncePer((model: ModelWithMachine): Fix[] => {
+  const changes = withinBudget(model.machine, (budget) => narrowToFirstRows(model.machine, budget));
+  return changes ? offer('Let the first row win in every conflict', rewriteRows(model, changes)) : [];
+});
 
 export function respellState(model: ModelWithMachine, { states: names = [] }: Problem): Fix[] {
   const { rows, states, reset } = model.machine;

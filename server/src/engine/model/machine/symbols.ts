@@ -176,3 +176,8 @@ export function endsInSymbols(machine: Machine): boolean {
     );
   return isInPlace('input') && isInPlace('output');
 }
+
+/** The machine with its symbols if a file can still give them, and else with only their bits. */
+export function withWritableSymbols(machine: Machine): Machine {
+  return endsInSymbols(machine) ? machine : { ...machine, inputSymbols: undefined, symbolColumns: undefined };
+}

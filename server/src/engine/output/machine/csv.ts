@@ -11,7 +11,7 @@ import {
   type Machine,
   type Row,
 } from '../../model/machine/machine.js';
-import { endsInSymbols, fieldsOn, legendOf, symbolOf, writableRows } from '../../model/machine/symbols.js';
+import { fieldsOn, legendOf, symbolOf, withWritableSymbols, writableRows } from '../../model/machine/symbols.js';
 import { writeCsv } from '../text/csv.js';
 
 /** A column for each signal, or one for all inputs and one for all outputs. */
@@ -27,7 +27,7 @@ const BYTE_ORDER_MARK = '\ufeff';
 const DATE_OR_TRUTH = /^((jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])\p{L}*\W*\d|(true|false)$)/iu;
 
 export function writeTableCsv(source: Machine, layout: CsvLayout): string {
-  const machine = endsInSymbols(source) ? source : { ...source, inputSymbols: undefined, symbolColumns: undefined };
+  const machine = withWritableSymbols(source);
   const rows = writableRows(machine, machine.rows);
   const states = stateCells(machine);
   const nameOf = (state: number): string => (state === ANY_STATE ? '*' : states[state]);

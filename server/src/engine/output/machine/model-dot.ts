@@ -6,7 +6,12 @@ import { ANY_STATE, type Machine, type Row } from '../../model/machine/machine.j
 import { mooreOutputsOf } from '../../model/machine/moore.js';
 import { responsesByState } from '../../model/machine/response.js';
 import { spelled } from '../../model/machine/spelling.js';
-import { binaryInputCount, binaryOutputCount, endsInSymbols, inputsBySymbol } from '../../model/machine/symbols.js';
+import {
+  binaryInputCount,
+  binaryOutputCount,
+  inputsBySymbol,
+  withWritableSymbols,
+} from '../../model/machine/symbols.js';
 import { quotedForDot } from './dot.js';
 
 /** They differ in the label of a Moore state, and in that LearnLib takes only one `/` in a label. */
@@ -26,7 +31,7 @@ export interface ModelDot {
 }
 
 export function writeModelDot(source: Machine, dialect: Dialect): ModelDot {
-  const machine = endsInSymbols(source) ? source : { ...source, inputSymbols: undefined, symbolColumns: undefined };
+  const machine = withWritableSymbols(source);
   const { states } = machine;
   const inputCount = 2 ** binaryInputCount(machine) * (machine.inputSymbols?.symbols.length ?? 1);
   if (inputCount > MOST_INPUTS) {

@@ -1,7 +1,6 @@
 import { kindOfText } from '../engine/model/file-kinds.js';
 import type { SourceReading } from '../engine/model/flowchart.js';
 import { hasWrappedTable, IMPORTED_KINDS, importedKindOf, type ImportedName } from '../engine/model/imported-kinds.js';
-import { withRowPerSymbol } from '../engine/model/machine/symbols.js';
 import { machineNameOf } from './common/machine-name.js';
 import { withKindNamed } from './common/wrong-kind.js';
 import { readCsv } from './csv/read.js';
@@ -10,11 +9,11 @@ import { isFlowchart } from './gsa/chart/forms.js';
 import type { ChartOptions } from './gsa/chart/model.js';
 import { overridesMustNameConstants } from './gsa/chart/overrides.js';
 import { modelOfChart, readingOf } from './gsa/files/read.js';
-import { problemsOf, type CheckOptions } from './kiss/checks/index.js';
-import { withFirstRowWinning } from './kiss/reading/first-row-wins.js';
+import type { CheckOptions } from './kiss/checks/index.js';
 import { lower } from './kiss/reading/lower.js';
 import type { KissModel } from './kiss/reading/model.js';
 import { parseKiss } from './kiss/reading/parser.js';
+import { readingOfTable } from './kiss/table-reading.js';
 import { readBlif } from './logic/blif.js';
 import { readPla } from './logic/pla.js';
 
@@ -56,9 +55,7 @@ export function importedFormatOf(text: string, fileName: string): ImportedName |
 }
 
 function readTable(text: string, name: string, options: CheckOptions): SourceReading {
-  const written = lower(parseKiss(text), text, name);
-  const model = options.firstRowWins ? withFirstRowWinning(written) : written;
-  return { machine: model.machine && withRowPerSymbol(model.machine), problems: problemsOf(model, options) };
+  return readingOfTable(lower(parseKiss(text), text, name), options);
 }
 
 export function modelOfText(text: string, fileName: string): KissModel {

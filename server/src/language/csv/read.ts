@@ -2,17 +2,16 @@
 import type { SourceReading } from '../../engine/model/flowchart.js';
 import { inputLabels, outputLabels } from '../../engine/model/machine/machine.js';
 import { isError, type Problem } from '../../engine/model/machine/problem.js';
-import { withRowPerSymbol } from '../../engine/model/machine/symbols.js';
 import { asWord } from '../../engine/model/machine/words.js';
 import { refusalOf } from '../common/limits.js';
 import { presented, problem, START_OF_FILE } from '../common/problems.js';
-import { problemsOf, type CheckOptions } from '../kiss/checks/index.js';
-import { withFirstRowWinning } from '../kiss/reading/first-row-wins.js';
+import type { CheckOptions } from '../kiss/checks/index.js';
 import { lowerSections } from '../kiss/reading/lower.js';
 import { SIDES, spanOf, type Directive, type Side, type Statement, type Word } from '../kiss/reading/model.js';
 import { INPUT_SYMBOLS } from '../kiss/reading/quotes.js';
 import type { Sections } from '../kiss/reading/sections.js';
 import { namesAnyState } from '../kiss/reading/spelling.js';
+import { readingOfTable } from '../kiss/table-reading.js';
 import { bitColumnOf, movedMinuses, type BitColumn } from './bits.js';
 import { isOpen, nameIn, wordIn } from './cells.js';
 import type { SignalColumn } from './columns.js';
@@ -35,8 +34,7 @@ export function readCsv(text: string, name: string, options: CheckOptions): Sour
   const sections = sheet && sectionsOf(sheet, problems);
   if (!sections || problems.some(isError)) return { problems: presented(problems, options.severities) };
   const written = lowerSections({ text, statements: sections.rowStatements, ...sections }, name, problems);
-  const model = options.firstRowWins ? withFirstRowWinning(written) : written;
-  return { machine: model.machine && withRowPerSymbol(model.machine), problems: problemsOf(model, options) };
+  return readingOfTable(written, options);
 }
 
 function sectionsOf(sheet: Sheet, problems: Problem[]): Sections {

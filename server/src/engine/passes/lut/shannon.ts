@@ -3,7 +3,7 @@
 import type { Budget } from '../../base/budget.js';
 import { range } from '../../base/collections.js';
 import { HIGH, LOW, type LutCell, type Net } from '../../model/circuit/circuit.js';
-import { allowing, intersects, meet, type Bits, type Cube } from '../../model/machine/cube.js';
+import { allowing, fullCube, hasLiteral, intersects, meet, type Bits, type Cube } from '../../model/machine/cube.js';
 
 export interface Entry {
   readonly input: Cube;
@@ -86,7 +86,7 @@ function keyOf({ inputs, table }: Piece): string {
 
 /** Per output, its table over some input columns, with `-` where it is free. */
 function tablesOf(entries: readonly Entry[], columns: readonly number[], width: number): Cube[] {
-  const words = new Array<Cube>(2 ** columns.length).fill('-'.repeat(width));
+  const words = new Array<Cube>(2 ** columns.length).fill(fullCube(width));
   for (const { input, output } of entries) {
     const pinsAt = (value: string): number =>
       columns.reduce((pins, column, pin) => (input[column] === value ? pins | (1 << pin) : pins), 0);
@@ -100,7 +100,7 @@ function tablesOf(entries: readonly Entry[], columns: readonly number[], width: 
 
 /** Fills the free entries so that few of the inputs are needed. */
 function pieceFor(inputs: readonly Net[], table: Cube): Piece | undefined {
-  if (!/[01]/.test(table)) return undefined;
+  if (!hasLiteral(table)) return undefined;
   for (let pin = inputs.length - 1; pin >= 0; pin--) {
     const halves = ['', ''];
     for (let address = 0; address < table.length; address++) halves[(address >> pin) & 1] += table[address];

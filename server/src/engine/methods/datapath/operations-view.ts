@@ -7,7 +7,7 @@ import {
   ANY_STATE,
   inputLabels,
   outputLabels,
-  rowsByState,
+  rowsFromSingleStates,
   type Machine,
   type Row,
 } from '../../model/machine/machine.js';
@@ -39,7 +39,7 @@ export const OPERATIONS_VIEW: View = {
     const plan = planDatapath(machine, await assignCodes(machine, options, context), options, context.stopRequested);
     const numbered = range(plan.selects[0].length).map((bit) => `w${bit + 1}`);
     const selectNames = apartFromPorts(machine, numbered);
-    const moves = rowsByState(machine).flatMap((rows, from) => rows.map((row): Row => ({ ...row, from })));
+    const moves = rowsFromSingleStates(machine);
     const parts = [...describePlan(machine, plan).map(paragraph), operationalTable(machine, plan, moves, selectNames)];
     if (selectNames.length > 0) {
       const rows = plan.selects.map((select, choice) => [choiceName(plan, choice), select]);

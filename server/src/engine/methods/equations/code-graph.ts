@@ -6,7 +6,7 @@ import { DecisionDiagram, type Decision } from '../../logic/graphs/decision-diag
 import { flipped } from '../../logic/verify/flips.js';
 import { anyOf, inCube } from '../../model/circuit/algebra.js';
 import { toBits, type Bits } from '../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, type Machine, type Row } from '../../model/machine/machine.js';
+import { ANY_STATE, rowsFromSingleStates, type Machine, type Row } from '../../model/machine/machine.js';
 
 /** The next value of each state bit, as a function of the inputs, from one code. */
 export type NextState = (
@@ -111,5 +111,5 @@ export function brokenRows({ diagram, inputs, arcs }: CodeGraph, machine: Machin
     const wrong = ways.filter(([code]) => code !== codes[to]).map(([, when]) => when);
     return diagram.and(inCube(diagram, input, inputs), anyOf(diagram, wrong)) !== diagram.zero;
   };
-  return rowsByState(machine).flatMap((rows, from) => rows.map((row) => ({ ...row, from })).filter(isBroken));
+  return rowsFromSingleStates(machine).filter(isBroken);
 }

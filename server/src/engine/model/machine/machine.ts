@@ -92,6 +92,11 @@ export function rowsByState(machine: Machine): Row[][] {
   return lists;
 }
 
+/** The rows state by state, with one for each state in place of a row for every state. */
+export function rowsFromSingleStates(machine: Machine): Row[] {
+  return rowsByState(machine).flatMap((rows, from) => rows.map((row): Row => ({ ...row, from })));
+}
+
 /** The states that have a row to each state, in rising order, given the rows of each. */
 export function predecessorsByState(rowsOf: readonly (readonly Row[])[]): Set<StateId>[] {
   const predecessors = rowsOf.map(() => new Set<StateId>());

@@ -2,7 +2,7 @@ import { range } from '../../base/collections.js';
 import { Frontier } from '../../base/graph-search.js';
 import { oncePer } from '../../base/once-per.js';
 import { meet, type Cube } from '../../model/machine/cube.js';
-import { ANY_STATE, rowsByState, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
+import { ANY_STATE, rowsFromSingleStates, type Machine, type Row, type StateId } from '../../model/machine/machine.js';
 
 /** Shift registers can be extended for ever, so the list ends here. */
 const MOST_COLUMNS = 128;
@@ -15,7 +15,7 @@ const target = (row: Row): StateId => row.to;
  * output that is the same on every way into a state, and the stages of a shift register before and after any of these.
  */
 export const freeColumns = oncePer((machine: Machine): readonly Cube[] => {
-  const moves = movesOf(machine);
+  const moves = rowsFromSingleStates(machine);
   const onward = moves.filter(({ to }) => to !== ANY_STATE);
   const columns = new Frontier<Cube>([], (column) => column);
   const add = (rows: readonly Row[], stateOf: (row: Row) => StateId, valueOf: (row: Row) => string): void => {
@@ -38,15 +38,10 @@ export const freeColumns = oncePer((machine: Machine): readonly Cube[] => {
 
 /** Of the free columns, the outputs that the state alone decides. */
 export function stateOutputs(machine: Machine): Cube[] {
-  const moves = movesOf(machine);
+  const moves = rowsFromSingleStates(machine);
   return range(machine.outputCount).flatMap(
     (output) => columnOf(machine, moves, source, (row) => row.output[output]) ?? [],
   );
-}
-
-/** The rows, with one for each state in place of a row for any state. */
-export function movesOf(machine: Machine): Row[] {
-  return rowsByState(machine).flatMap((rows, from) => rows.map((row): Row => ({ ...row, from })));
 }
 
 /** The value that the rows give each state. Undefined if they give one state both values, or all states the same. */

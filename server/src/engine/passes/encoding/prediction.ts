@@ -4,9 +4,8 @@
 import { bitCount } from '../../base/bits.js';
 import { groupBy, range } from '../../base/collections.js';
 import { shareTesting } from '../../model/machine/cube.js';
-import { ANY_STATE, type Machine, type StateId } from '../../model/machine/machine.js';
+import { ANY_STATE, rowsFromSingleStates, type Machine, type StateId } from '../../model/machine/machine.js';
 import { MOST_DEPENDENCE_BITS } from './dependence.js';
-import { movesOf } from './free-columns.js';
 
 /** A function's cells are an array with a place for each value of all sources, so these must be few. */
 const MOST_SOURCES = MOST_DEPENDENCE_BITS;
@@ -52,7 +51,7 @@ export class PredictionTally {
     codes: readonly number[],
     readonly width: number,
   ) {
-    const rows = movesOf(machine);
+    const rows = rowsFromSingleStates(machine);
     const shares = range(machine.inputCount).map((input) => shareTesting(rows, input));
     const busiest = range(machine.inputCount).sort((a, b) => shares[b] - shares[a]);
     const inputs = busiest.slice(0, Math.min(MOST_INPUTS, MOST_SOURCES - width));

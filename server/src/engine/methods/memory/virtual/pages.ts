@@ -2,8 +2,8 @@
 import { groupBy, largest, minBy, range, sum } from '../../../base/collections.js';
 import type { StateId } from '../../../model/machine/machine.js';
 import { bitsToTell } from '../rom/contents.js';
-import { planner, type Instances, type Update, type UpdatePlan } from './slots.js';
-import { depthPerFrame, instanceOf, type UpdateProblem } from './update-states.js';
+import { inOneSlot, planner, type Instances, type Update, type UpdatePlan } from './slots.js';
+import { depthPerFrame, instanceOf, stayingWith, type UpdateProblem } from './update-states.js';
 
 export interface Page {
   readonly states: readonly StateId[];
@@ -53,7 +53,7 @@ export function paginate(problem: UpdateProblem, isUpdate: readonly boolean[]): 
   const updates = range(isUpdate.length).filter((state) => isUpdate[state]);
   const instances = new Map(updates.map((state) => [state, [...instanceOf(problem.successors, state, isUpdate)]]));
   const residents = chooseResidents(problem, isUpdate, instances);
-  const plain = { residents: [...residents], updates: [...instances].map(([state, written]) => ({ state, written })) };
+  const plain = { residents: [...residents], updates: inOneSlot(instances) };
   const plainSize = pageSizeBeside(residents, instances);
   const narrower = problem.rowsPerRam > 1 ? planner(problem, isUpdate, instances) : undefined;
   // A small machine fits into the spare rows whole, which would leave nothing virtual.
@@ -88,10 +88,7 @@ function pageSizeBeside(staying: ReadonlySet<StateId>, instances: Instances): nu
   return largest([...instances.values()].map((states) => states.filter((state) => !staying.has(state)).length));
 }
 
-/**
- * States that all the largest instances hold stay in place, which narrows the pages and costs no frame. The words of a
- * resident cannot change, so unless it is an update state, its successors stay too.
- */
+/** States that all the largest instances hold stay in place, which narrows the pages and costs no frame. */
 function chooseResidents(
   { successors, boot }: UpdateProblem,
   isUpdate: readonly boolean[],
@@ -104,7 +101,7 @@ function chooseResidents(
     .sort((a, b) => b[1].length - a[1].length)
     .slice(0, MOST_TRIED_RESIDENTS);
   for (const [state] of common) {
-    const more = new Set([...residents, state, ...(isUpdate[state] ? [] : instanceOf(successors, state, isUpdate))]);
+    const more = new Set([...residents, ...stayingWith(successors, state, isUpdate)]);
     const pageSize = pageSizeBeside(more, instances);
     if (pageSize > 0 && more.size + pageSize <= frames) residents = more;
   }

@@ -4,7 +4,7 @@ import { groupBy, largest, minBy, sum } from '../../../base/collections.js';
 import { pathTo, reachableFrom } from '../../../base/graph-search.js';
 import type { StateId } from '../../../model/machine/machine.js';
 import { bitsToTell } from '../rom/contents.js';
-import { instanceOf, type UpdateProblem } from './update-states.js';
+import { stayingWith, type UpdateProblem } from './update-states.js';
 
 /** By update state. */
 export type Instances = ReadonlyMap<StateId, readonly StateId[]>;
@@ -30,16 +30,21 @@ type Dominators = ReadonlyMap<StateId, StateId>;
 /** Each further slot is a row less for residents, and pages beside different parents cannot be packed together. */
 const MOST_SLOTS = 4;
 
+/** Each update writes its whole instance. */
+export function inOneSlot(instances: Instances): Update[] {
+  return [...instances].map(([state, written]) => ({ state, written }));
+}
+
 /** For a page size, the plans in which no update writes more. Their slots and residents fit the rows of one RAM. */
 export function planner(
   problem: UpdateProblem,
   isUpdate: readonly boolean[],
   instances: Instances,
 ): (pageSize: number) => UpdatePlan[] {
-  const inOneSlot = [...instances].map(([state, written]) => ({ state, written }));
+  const whole = inOneSlot(instances);
   const dominators = dominatorsOf(problem.boot, instances);
   return (pageSize) =>
-    [inOneSlot, sharingUpdates(problem.boot, instances, dominators, pageSize)].flatMap((updates) => {
+    [whole, sharingUpdates(problem.boot, instances, dominators, pageSize)].flatMap((updates) => {
       const residents = residentsFor(problem, isUpdate, updates, pageSize);
       return residents ? [{ residents: [...residents], updates }] : [];
     });
@@ -119,9 +124,8 @@ function residentsFor(
 ): Set<StateId> | undefined {
   const residents = new Set([boot]);
   const slots = 2 ** bitsToTell(largest(updates.map((update) => pathTo(update).length)));
-  // The words of a resident cannot change, so unless it is an update state, its successors stay too.
   const joining = (state: StateId): StateId[] =>
-    [state, ...(isUpdate[state] ? [] : instanceOf(successors, state, isUpdate))].filter((one) => !residents.has(one));
+    stayingWith(successors, state, isUpdate).filter((one) => !residents.has(one));
   let lists = updates.map(({ written }) => written);
   while (residents.size <= (rowsPerRam - slots) * pageSize) {
     lists = lists.map((list) => list.filter((state) => !residents.has(state))).filter((list) => list.length > pageSize);

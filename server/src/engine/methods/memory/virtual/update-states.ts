@@ -38,6 +38,11 @@ export function instanceOf(graph: SuccessorLists, update: StateId, isUpdate: rea
   return reachableFrom(graph[update], (state) => (isUpdate[state] ? NO_STATES : graph[state]));
 }
 
+/** The words of a resident cannot change, so unless it is an update state, its successors stay with it. */
+export function stayingWith(graph: SuccessorLists, resident: StateId, isUpdate: readonly boolean[]): StateId[] {
+  return [resident, ...(isUpdate[resident] ? [] : instanceOf(graph, resident, isUpdate))];
+}
+
 /** How many words each frame of a page adds to the cells of the main memory. */
 export function depthPerFrame({ wordsPerFrame, rowsPerRam }: UpdateProblem): number {
   return wordsPerFrame * rowsPerRam;

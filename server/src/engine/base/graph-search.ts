@@ -46,6 +46,13 @@ export function reachableFrom<Node>(starts: Iterable<Node>, successorsOf: (node:
   return found;
 }
 
+/** For each node of a graph whose nodes are 0, 1, ..., those that lead to it, in ascending order. */
+export function reversed(successors: readonly (readonly number[])[]): number[][] {
+  const predecessors = successors.map((): number[] => []);
+  for (const [node, own] of successors.entries()) for (const next of own) predecessors[next].push(node);
+  return predecessors;
+}
+
 /** The fewest steps from a start to each node that can be reached, nearest first. */
 export function distancesFrom<Node>(
   starts: Iterable<Node>,

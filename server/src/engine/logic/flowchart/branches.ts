@@ -1,5 +1,5 @@
 // Which branches of a chart's conditions can be taken, given that inputs do not change within a clock.
-import { Frontier } from '../../base/graph-search.js';
+import { Frontier, reversed } from '../../base/graph-search.js';
 import { readingOrder, withBranches } from '../../model/flowchart.js';
 import type { Comparison, MarkedChart, Stand, Vertex, VertexId } from '../../model/flowchart.js';
 import { clockGraph, nodesAt, type ClockNode } from './clock-graph.js';
@@ -92,8 +92,7 @@ function inputsAhead(nodes: readonly ClockNode[], tests: readonly (KnownBits[] |
   }
   const ahead = bits.map((bit) => bit & twice);
   const linked = nodes.map(({ next = [], forking }) => ({ next: forking ? nodesAt(forking) : next }));
-  const before = nodes.map((): number[] => []);
-  for (const [id, { next }] of linked.entries()) for (const to of next) before[to].push(id);
+  const before = reversed(linked.map(({ next }) => next));
   // A node comes up again whenever it gains an input, until nothing changes.
   const changed = new Set(readingOrder(linked).reverse());
   for (const id of changed) {

@@ -1,7 +1,7 @@
 // Which LUTs of a netlist share a site. Both outputs of a site count as depending on all its pins, so the two are put
 // on one level. That makes no loop, and no path longer than the netlist's depth.
-import { groupBy, largest, range } from '../../base/collections.js';
-import { reachableFrom } from '../../base/graph-search.js';
+import { largest, range } from '../../base/collections.js';
+import { reachableFrom, reversed } from '../../base/graph-search.js';
 import { maximumMatching } from '../../base/matching.js';
 import { named } from '../../base/named.js';
 import type { Built } from '../../model/architecture.js';
@@ -84,11 +84,7 @@ class LevelRanges {
     const driverOf = new Map(cells.flatMap(({ outputs }, at) => outputs.map((net) => [net, at])));
     this.costs = cells.map(levelsOf);
     this.drivers = cells.map(({ inputs }) => [...new Set(inputs.flatMap((net) => driverOf.get(net) ?? []))]);
-    const wires = groupBy(
-      this.drivers.flatMap((own, reader) => own.map((driver) => ({ driver, reader }))),
-      ({ driver }) => driver,
-    );
-    this.readers = cells.map((_, at) => wires.get(at)?.map(({ reader }) => reader) ?? []);
+    this.readers = reversed(this.drivers);
     this.earliest = [];
     for (const [at, own] of this.drivers.entries()) {
       this.earliest[at] = this.costs[at] + largest(own.map((driver) => this.earliest[driver]));

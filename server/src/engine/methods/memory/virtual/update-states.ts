@@ -3,7 +3,7 @@ import { anneal, forMoves } from '../../../base/annealing.js';
 import { Budget } from '../../../base/budget.js';
 import { largest, range, sum } from '../../../base/collections.js';
 import type { Effort, SearchOptions } from '../../../base/context.js';
-import { reachableFrom } from '../../../base/graph-search.js';
+import { reachableFrom, reversed } from '../../../base/graph-search.js';
 import { Random } from '../../../base/random.js';
 import type { StateId } from '../../../model/machine/machine.js';
 
@@ -166,12 +166,4 @@ class UpdateSet {
   private costOf(size: number): number {
     return size * (1 + (size / this.balancedSize) ** OVERSIZE_POWER);
   }
-}
-
-function reversed(successors: SuccessorLists): SuccessorLists {
-  const predecessors = successors.map((): StateId[] => []);
-  for (const [state, own] of successors.entries()) {
-    for (const next of own) predecessors[next].push(state);
-  }
-  return predecessors;
 }

@@ -50,7 +50,7 @@ export function reportedSymbols<Source extends Symbolic>(machine: Source): Sourc
   return machine.inputSymbols ? machine : { ...machine, symbolColumns: undefined };
 }
 
-/** Without a symbolic input, a file's outputs are read as bits wherever they can be. */
+/** Without a symbolic input, outputs are read as bits wherever they can be, so such symbols are not shown. */
 function staysInBits({ inputSymbols, symbolColumns = [] }: Symbolic): boolean {
   return !inputSymbols && symbolColumns.some(({ symbols }) => symbols.some((symbol) => LIKE_BITS.test(symbol)));
 }
